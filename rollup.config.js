@@ -1,0 +1,60 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { basename, dirname, relative, resolve } from 'node:path'
+import { transform } from 'esbuild'
+import { dts } from 'rollup-plugin-dts'
+import { assembly } from './assembly.config.js'
+import { bundle } from './bundle.config.js'
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
+const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.js$/, '$2.ts')
+const entries = Object.values(manifest.exports)
+  .flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
+  .filter(existsSync)
+const programs = [sourceOf(manifest.bin.alidade), 'src/node/worker.ts'].filter(existsSync)
+
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+const external = new RegExp(`^(node:|(${packages.join('|')})(/|$))`)
+
+// `imports` in package.json then sends bundlers to the tree-shakeable es6/ and Node to lib/.
+const paths = (id) => id.replace(/^(fp-ts|io-ts)\/lib\/(.*)\.js$/, '#$1/$2')
+
+/** Strips types only: `npm run typecheck` checks them. */
+const typescript = () => ({
+  name: 'typescript',
+  resolveId: (id, from) => (from && /^\..*\.js$/.test(id) ? resolve(dirname(from), id.replace(/js$/, 'ts')) : null),
+  transform: async (code, id) =>
+    id.endsWith('.ts') ? (await transform(code, { loader: 'ts', sourcefile: id })).code : null,
+})
+
+// A generated module's id is an absolute path, which must not show in dist/.
+const nameOf = ({ name, facadeModuleId }) =>
+  facadeModuleId?.startsWith('\0') ? relative('.', resolve(dirname(facadeModuleId.slice(1)), basename(name))) : name
+
+const output = (extension, more) => ({
+  dir: 'dist',
+  preserveModules: true,
+  preserveModulesRoot: '.',
+  entryFileNames: (chunk) => `${nameOf(chunk)}.${extension}`,
+  ...more,
+})
+
+const onwarn = (warning) => {
+  throw new Error(warning.message)
+}
+
+const code = {
+  input: [...entries, ...programs],
+  external,
+  onwarn,
+  plugins: [assembly(), bundle(), typescript()],
+  output: [output('js', { paths }), output('cjs', { format: 'cjs', interop: 'compat' })],
+}
+const types = {
+  input: entries,
+  external,
+  plugins: [dts({ compilerOptions: { incremental: false, tsBuildInfoFile: undefined } })],
+  output: [output('d.ts'), output('d.cts')],
+}
+
+rmSync('dist', { recursive: true, force: true })
+export default process.env.ONLY_JS ? [code] : [code, types]

@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config'
+import { assembly } from './assembly.config.js'
+import { bundle } from './bundle.config.js'
+
+const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } })
+
+export default defineConfig({
+  plugins: [assembly(), bundle()],
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    setupFiles: ['test/setup.ts'],
+    projects: [
+      // The code under test keeps no state, so the files can share their loaded modules.
+      project('unit', ['test/**/*.test.ts'], { isolate: false }),
+      project('interop', ['test/**/*.interop.ts']),
+      project('browser', ['test/**/*.browser.ts']),
+    ],
+    coverage: { include: ['src/**/*.ts', 'laws/**/*.ts'], exclude: ['src/fast/**/kernels/**', '**/*.d.ts'] },
+  },
+})
