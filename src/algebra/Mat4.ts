@@ -1,0 +1,7 @@
+/**
+ * Affine transforms and projections, laid out as WebGL, WebGPU, three.js and gl-matrix take them.
+ * @module
+ */
+export * from './mat4/arithmetic.js'
+export * from './mat4/projection.js'
+export * from './mat4/transform.js'

@@ -1,0 +1,7 @@
+export * as Mat3 from './Mat3.js'
+export * as Mat4 from './Mat4.js'
+export * as Quat from './Quat.js'
+export * as Scalar from './Scalar.js'
+export * as Vec2 from './Vec2.js'
+export * as Vec3 from './Vec3.js'
+export * as Vec4 from './Vec4.js'

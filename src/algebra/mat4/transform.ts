@@ -1,0 +1,153 @@
+import * as O from 'fp-ts/lib/Option.js'
+import * as Mat3 from '../Mat3.js'
+import * as Quat from '../Quat.js'
+import { mapTuple } from '../tuple.js'
+import * as Vec3 from '../Vec3.js'
+import * as Vec4 from '../Vec4.js'
+import type { Mat4 } from './arithmetic.js'
+
+/** A transform that scales along the axes, then rotates, then translates. */
+export interface Parts {
+  readonly translation: Vec3.Vec3
+  readonly rotation: Quat.UnitQuat
+  readonly scale: Vec3.Vec3
+}
+
+/** The transform that applies a linear map and then a translation, which is zero unless given. */
+// prettier-ignore
+export const fromMat3 = (m: Mat3.Mat3, offset: Vec3.Vec3 = Vec3.zero): Mat4 => [
+  m[0], m[1], m[2], 0,
+  m[3], m[4], m[5], 0,
+  m[6], m[7], m[8], 0,
+  offset[0], offset[1], offset[2], 1,
+]
+
+/** The upper left 3×3: what the transform does to vectors. */
+export const toMat3 = (m: Mat4): Mat3.Mat3 => [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]]
+
+/** The transform that takes the three axes to `x`, `y` and `z`, and leaves the origin. */
+export const fromBasis = (x: Vec3.Vec3, y: Vec3.Vec3, z: Vec3.Vec3): Mat4 => fromMat3(Mat3.fromColumns(x, y, z))
+
+/** Where the transform takes the three axes. */
+export const toBasis = (m: Mat4): readonly [Vec3.Vec3, Vec3.Vec3, Vec3.Vec3] => Mat3.toColumns(toMat3(m))
+
+/** Moves every point by `offset`. */
+export const fromTranslation = (offset: Vec3.Vec3): Mat4 => fromMat3(Mat3.identity, offset)
+
+/** Turns about the origin. */
+export const fromRotation = (q: Quat.UnitQuat): Mat4 => fromMat3(Quat.toMat3(q))
+
+/** Stretches each axis by its own factor. */
+export const fromScale = (factors: Vec3.Vec3): Mat4 => fromMat3(Mat3.fromScale(factors))
+
+/** Where the transform takes the origin. */
+export const translation = (m: Mat4): Vec3.Vec3 => [m[12], m[13], m[14]]
+
+/** The matrix with its translation replaced. */
+export const withTranslation =
+  (offset: Vec3.Vec3) =>
+  (m: Mat4): Mat4 =>
+    mapTuple(m, (x, i) => offset[i - 12] ?? x)
+
+/** Multiplies the first three columns each by its own factor, which is to stretch the axes before `m` acts. */
+export const scaleColumns =
+  (factors: Vec3.Vec3) =>
+  (m: Mat4): Mat4 =>
+    mapTuple(m, (x, i) => x * (factors[i >> 2] ?? 1))
+
+/** The rotation nearest to the transform once its axes are scaled to length 1. None if it mirrors or flattens. */
+export const rotation = (m: Mat4): O.Option<Quat.UnitQuat> => Quat.fromBasis(...toBasis(m))
+
+/** The most that the transform stretches one of the three axes. With shear, other directions may stretch more. */
+export const maxScale = (m: Mat4): number => Math.max(...toBasis(m).map(Vec3.length))
+
+/** The transform that scales, then rotates, then translates. */
+export const compose = (parts: Parts): Mat4 => {
+  const r = Quat.toMat3(parts.rotation)
+  const s = parts.scale
+  const t = parts.translation
+  // prettier-ignore
+  return [
+    r[0] * s[0], r[1] * s[0], r[2] * s[0], 0,
+    r[3] * s[1], r[4] * s[1], r[5] * s[1], 0,
+    r[6] * s[2], r[7] * s[2], r[8] * s[2], 0,
+    t[0], t[1], t[2], 1,
+  ]
+}
+
+/** What a few operations in float32 leave of an exact right angle, or of an exact 1. */
+const FLOAT32_SLACK = 1e-5
+
+/**
+ * The parts that `compose` takes. A mirror gets a negative x scale. None for a projection, a scale of zero, or a shear
+ * of more than 1e-5 radians.
+ */
+export const decompose = (m: Mat4): O.Option<Parts> => {
+  if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0 || !(Math.abs(m[15] - 1) <= FLOAT32_SLACK)) return O.none
+  const columns = toBasis(m)
+  const axes = O.traverseArray(Vec3.normalize)(columns)
+  if (O.isNone(axes) || !translation(m).every(Number.isFinite)) return O.none
+  const [x, y, z] = axes.value as readonly [Vec3.UnitVec3, Vec3.UnitVec3, Vec3.UnitVec3]
+  if ([Vec3.dot(x, y), Vec3.dot(y, z), Vec3.dot(z, x)].some((shear) => Math.abs(shear) > FLOAT32_SLACK)) return O.none
+  // From the directions: the determinant of the columns themselves may underflow to zero.
+  const mirror = Math.sign(Vec3.dot(x, Vec3.cross(y, z)))
+  const scale: Vec3.Vec3 = [mirror * Vec3.length(columns[0]), Vec3.length(columns[1]), Vec3.length(columns[2])]
+  const turn = Quat.fromMat3(Mat3.fromColumns(Vec3.scale(mirror)(x), y, z))
+  return O.map((q: Quat.UnitQuat) => ({ translation: translation(m), rotation: q, scale }))(turn)
+}
+
+/**
+ * The pose, camera to world, of a graphics camera (−z forward, y up) at `eye` that looks at `target`. Its inverse is
+ * the view matrix. None if the two points are the same, or if `up` lies along the line between them.
+ */
+export const lookAt = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3): O.Option<Mat4> => {
+  const back = Vec3.normalize(Vec3.subtract(eye, target))
+  const upward = Vec3.normalize(up)
+  if (O.isNone(back) || O.isNone(upward) || Vec3.isParallel(0)(back.value, upward.value)) return O.none
+  // With `up` nearly along the view the cross product is mostly rounding, so it is made square to the view again.
+  const right = Vec3.normalize(Vec3.projectOnPlane(back.value)(Vec3.cross(upward.value, back.value)))
+  return O.map((x: Vec3.Vec3) => fromMat3(Mat3.fromColumns(x, Vec3.cross(back.value, x), back.value), eye))(right)
+}
+
+/** Applies the transform to a point, taking the last row to be 0, 0, 0, 1. For a projection use `projectPoint`. */
+export const transformPoint =
+  (m: Mat4) =>
+  (p: Vec3.Vec3): Vec3.Vec3 => [
+    m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12],
+    m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13],
+    m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14],
+  ]
+
+/** Applies the transform to a vector, which the translation does not move. */
+export const transformVector =
+  (m: Mat4) =>
+  (v: Vec3.Vec3): Vec3.Vec3 => [
+    m[0] * v[0] + m[4] * v[1] + m[8] * v[2],
+    m[1] * v[0] + m[5] * v[1] + m[9] * v[2],
+    m[2] * v[0] + m[6] * v[1] + m[10] * v[2],
+  ]
+
+/** The whole product of the matrix and a vector of four. */
+export const transformHomogeneous =
+  (m: Mat4) =>
+  (v: Vec4.Vec4): Vec4.Vec4 => [
+    m[0] * v[0] + m[4] * v[1] + m[8] * v[2] + m[12] * v[3],
+    m[1] * v[0] + m[5] * v[1] + m[9] * v[2] + m[13] * v[3],
+    m[2] * v[0] + m[6] * v[1] + m[10] * v[2] + m[14] * v[3],
+    m[3] * v[0] + m[7] * v[1] + m[11] * v[2] + m[15] * v[3],
+  ]
+
+/** Applies the matrix to a point and divides by w. None where w is 0. */
+export const projectPoint =
+  (m: Mat4) =>
+  (p: Vec3.Vec3): O.Option<Vec3.Vec3> =>
+    Vec4.toPoint(transformHomogeneous(m)(Vec4.fromPoint(p)))
+
+/** The matrix that carries normals when `m` carries points. None if the transform flattens space. */
+export const normalMatrix = (m: Mat4): O.Option<Mat3.Mat3> => Mat3.normalMatrix(toMat3(m))
+
+/** The direction of a surface's normal after the transform. None for zero, or if the transform flattens space. */
+export const transformNormal = (m: Mat4): ((normal: Vec3.Vec3) => O.Option<Vec3.UnitVec3>) => {
+  const carrier = normalMatrix(m)
+  return (normal) => O.flatMap(carrier, (n) => Vec3.normalize(Mat3.transformVector(n)(normal)))
+}

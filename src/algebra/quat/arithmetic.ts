@@ -1,0 +1,109 @@
+import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
+import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
+import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
+import * as O from 'fp-ts/lib/Option.js'
+import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import { equalTuples, showTuple } from '../tuple.js'
+import type * as Vec3 from '../Vec3.js'
+import * as Vec4 from '../Vec4.js'
+
+/** A quaternion, with the scalar part last and Hamilton's product. */
+export type Quat = readonly [x: number, y: number, z: number, w: number]
+
+/** A rotation: a quaternion of length 1, up to rounding. `q` and its negative are the same rotation. */
+export type UnitQuat = Quat & { readonly __brand: 'UnitQuat' }
+
+/** The result of an operation that keeps lengths: a rotation for rotations, otherwise a plain quaternion. */
+export type Like<Q> = [Q] extends [UnitQuat] ? UnitQuat : Quat
+
+/** For results that have length 1 by construction. */
+export const asUnit = (q: Quat): UnitQuat => q as UnitQuat
+
+/** No rotation. */
+export const identity: UnitQuat = /* @__PURE__ */ asUnit([0, 0, 0, 1])
+
+/** The quaternion 0, which is no rotation at all. */
+export const zero: Quat = [0, 0, 0, 0]
+
+/** Reads x, y, z, w of any array from `offset` on. None if one is missing or not finite. `normalize` makes it a rotation. */
+export const fromArray = (array: ArrayLike<number>, offset = 0): O.Option<Quat> => Vec4.fromArray(array, offset)
+
+/** From the order w, x, y, z, as COLMAP, Ceres and Eigen's constructor have it. */
+export const fromScalarFirst = (wxyz: Vec4.Vec4): Quat => [wxyz[1], wxyz[2], wxyz[3], wxyz[0]]
+
+/** To the order w, x, y, z. */
+export const toScalarFirst = (q: Quat): readonly [w: number, x: number, y: number, z: number] => [
+  q[3],
+  q[0],
+  q[1],
+  q[2],
+]
+
+/** The imaginary part: x, y and z. */
+export const vectorPart = (q: Quat): Vec3.Vec3 => [q[0], q[1], q[2]]
+
+/** The rotation that a quaternion of any length stands for. None for zero, and for a component that is not finite. */
+export const normalize = (q: Quat): O.Option<UnitQuat> => Vec4.normalize(q) as O.Option<Quat> as O.Option<UnitQuat>
+
+/** Negates every component, which leaves the rotation the same. */
+export const negate = <Q extends Quat>(q: Q): Like<Q> => Vec4.negate<Quat>(q) as Like<Q>
+
+/** Negates the vector part. For a rotation this is the inverse. */
+export const conjugate = <Q extends Quat>(q: Q): Like<Q> => [-q[0], -q[1], -q[2], q[3]] as Quat as Like<Q>
+
+/** The opposite rotation. For a quaternion of any length see `reciprocal`. */
+export const invert = (q: UnitQuat): UnitQuat => conjugate(q)
+
+/** The quaternion whose product with `q` is 1: the conjugate over the squared length. None for zero. */
+export const reciprocal = (q: Quat): O.Option<Quat> =>
+  O.flatMap(normalize(q), (unit) => Vec4.divideBy(Vec4.length(q))(conjugate(unit)))
+
+/**
+ * The product `a · b`, in which `b` acts first. The length drifts by about one rounding with each product;
+ * `rotate` and `toMat3` allow for that, and `normalize` removes it.
+ */
+export const multiply = <A extends Quat, B extends Quat>(a: A, b: B): Like<A | B> =>
+  [
+    a[3] * b[0] + a[0] * b[3] + (a[1] * b[2] - a[2] * b[1]),
+    a[3] * b[1] + a[1] * b[3] + (a[2] * b[0] - a[0] * b[2]),
+    a[3] * b[2] + a[2] * b[3] + (a[0] * b[1] - a[1] * b[0]),
+    a[3] * b[3] - (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]),
+  ] as Quat as Like<A | B>
+
+/** Applies `first`, then `next`. */
+export const andThen =
+  <A extends Quat>(next: A) =>
+  <B extends Quat>(first: B): Like<A | B> =>
+    multiply(next, first)
+
+/** Turns a vector. A direction stays a direction. */
+export const rotate =
+  (q: UnitQuat) =>
+  <V extends Vec3.Vec3>(v: V): Vec3.Like<V> => {
+    const x = q[0]
+    const y = q[1]
+    const z = q[2]
+    const w = q[3]
+    // Dividing by the squared length keeps a drifted q from stretching the vector.
+    const k = 2 / (x * x + y * y + z * z + w * w)
+    const tx = y * v[2] - z * v[1]
+    const ty = z * v[0] - x * v[2]
+    const tz = x * v[1] - y * v[0]
+    return [
+      v[0] + k * (w * tx + (y * tz - z * ty)),
+      v[1] + k * (w * ty + (z * tx - x * tz)),
+      v[2] + k * (w * tz + (x * ty - y * tx)),
+    ] as Vec3.Vec3 as Vec3.Like<V>
+  }
+
+/** Equal components; 0 equals −0, but `q` does not equal its negative. To compare rotations use `isClose`. */
+export const Eq: EqOf<Quat> = { equals: equalTuples }
+
+/** As the array is written in code, with every digit. */
+export const Show: ShowOf<Quat> = { show: showTuple }
+
+/** All quaternions under `multiply`. */
+export const Monoid: MonoidOf<Quat> = { concat: multiply, empty: identity }
+
+/** Rotations under `multiply`. */
+export const Group: GroupOf<UnitQuat> = { concat: multiply, empty: identity, inverse: invert }

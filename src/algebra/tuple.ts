@@ -1,0 +1,29 @@
+// What vectors, quaternions and matrices do alike, where speed is no concern.
+import * as O from 'fp-ts/lib/Option.js'
+import type { Tolerance } from './Scalar.js'
+
+type Numbers = readonly number[]
+
+/** `length` finite numbers from `offset` on, as a plain array. */
+export const readTuple = <A extends Numbers>(
+  length: A['length'],
+  array: ArrayLike<number>,
+  offset: number,
+): O.Option<A> => {
+  const tuple = Array.from({ length }, (_, i) => array[offset + i])
+  return tuple.every(Number.isFinite) ? O.some(tuple as Numbers as A) : O.none
+}
+
+export const mapTuple = <A extends Numbers>(a: A, f: (x: number, index: number) => number): A =>
+  a.map(f) as Numbers as A
+
+export const equalTuples = (a: Numbers, b: Numbers): boolean => a.every((x, i) => x === b[i])
+
+export const showTuple = (a: Numbers): string => `[${a.map((x) => (Object.is(x, -0) ? '-0' : x)).join(', ')}]`
+
+/** Closeness by Euclidean distance, which for a matrix is the Frobenius norm of the difference. */
+export const areTuplesClose = (tolerance: Tolerance, a: Numbers, b: Numbers): boolean => {
+  const { absolute = 0, relative = 0 } = typeof tolerance === 'number' ? { absolute: tolerance } : tolerance
+  const gap = Math.hypot(...a.map((x, i) => (x === b[i] ? 0 : x - b[i]!)))
+  return gap === 0 || (gap < Infinity && gap <= absolute + relative * Math.max(Math.hypot(...a), Math.hypot(...b)))
+}

@@ -1,0 +1,121 @@
+/**
+ * The pose at any time, from a log of timed poses that can keep growing.
+ * @module
+ */
+import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
+import * as O from 'fp-ts/lib/Option.js'
+import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import * as Rigid from './Rigid.js'
+import { indexAt, isInTimeOrder } from './timeline.js'
+
+/** A pose at a time. */
+export interface Sample<From extends string = string, To extends string = string> {
+  readonly time: number
+  readonly pose: Rigid.Rigid<From, To>
+}
+
+/** How a trajectory fills the time between its samples. */
+export interface Options {
+  /** `'linear'`, the default, is `Rigid.interpolate`, and `'screw'` is `Rigid.screw`. */
+  readonly interpolation?: 'linear' | 'screw'
+  /** Between samples further apart in time than this there is no pose. `Infinity` unless given. */
+  readonly maxGap?: number
+}
+
+/** Samples in order of time. Read them with `toSamples`. */
+export interface Trajectory<From extends string = string, To extends string = string> extends Required<Options> {
+  /**
+   * The samples in runs whose lengths are the powers of two that sum to their count, longest first. A longer log
+   * shares most runs with the one it grew from, so appending does not copy the whole.
+   */
+  readonly runs: readonly (readonly Sample<From, To>[])[]
+}
+
+const ofOrdered = <From extends string, To extends string>(
+  samples: readonly Sample<From, To>[],
+  { interpolation = 'linear', maxGap = Infinity }: Options,
+): Trajectory<From, To> => {
+  const runs: (readonly Sample<From, To>[])[] = []
+  for (let start = 0; start < samples.length; start += runs.at(-1)!.length)
+    runs.push(samples.slice(start, start + 2 ** (31 - Math.clz32(samples.length - start))))
+  return { interpolation, maxGap, runs }
+}
+
+/** A log with no samples yet. */
+export const empty = <From extends string = string, To extends string = string>(
+  options: Options = {},
+): Trajectory<From, To> => ofOrdered([], options)
+
+/** The log of these samples. None unless each time is finite and later than the last. */
+export const fromSamples = <From extends string, To extends string>(
+  samples: readonly Sample<From, To>[],
+  options: Options = {},
+): O.Option<Trajectory<From, To>> => (isInTimeOrder(samples) ? O.some(ofOrdered(samples, options)) : O.none)
+
+/** The samples, earliest first. */
+export const toSamples = <From extends string, To extends string>({
+  runs,
+}: Trajectory<From, To>): readonly Sample<From, To>[] => ([] as Sample<From, To>[]).concat(...runs)
+
+/** The number of samples. */
+export const size = ({ runs }: Trajectory): number => runs.reduce((count, run) => count + run.length, 0)
+
+/** The times of the first and last samples. None for an empty log. */
+export const span = ({ runs }: Trajectory): O.Option<readonly [start: number, end: number]> =>
+  runs[0] ? O.some([runs[0][0]!.time, runs.at(-1)!.at(-1)!.time]) : O.none
+
+/** The log with one more sample, in logarithmic time on average. None unless its time is finite and the latest. */
+export const append =
+  <From extends string, To extends string>(sample: Sample<From, To>) =>
+  <F extends From, T extends To>(trajectory: Trajectory<F, T>): O.Option<Trajectory<F, T>> => {
+    const latest = trajectory.runs.at(-1)?.at(-1)?.time ?? -Infinity
+    if (!(sample.time > latest && sample.time < Infinity)) return O.none
+    const runs = [...trajectory.runs]
+    let run: readonly Sample<F, T>[] = [sample]
+    while (runs.at(-1)?.length === run.length) run = runs.pop()!.concat(run)
+    return O.some({ ...trajectory, runs: [...runs, run] })
+  }
+
+/** Forgets the samples that no pose from `time` on depends on. It copies the rest, so call it now and then. */
+export const dropBefore =
+  (time: number) =>
+  <From extends string, To extends string>(trajectory: Trajectory<From, To>): Trajectory<From, To> => {
+    const samples = toSamples(trajectory)
+    return ofOrdered(samples.slice(Math.max(indexAt(samples, time), 0)), trajectory)
+  }
+
+/** The pose at a time; at a sample's own time, its pose exactly. None outside the samples, and inside a long gap. */
+export const at =
+  <From extends string, To extends string>({ runs, interpolation, maxGap }: Trajectory<From, To>) =>
+  (time: number): O.Option<Rigid.Rigid<From, To>> => {
+    const runIndex = runs.findLastIndex((run) => run[0]!.time <= time)
+    const run = runs[runIndex]
+    if (!run) return O.none
+    const index = indexAt(run, time)
+    const before = run[index]!
+    if (before.time === time) return O.some(before.pose)
+    const after = run[index + 1] ?? runs[runIndex + 1]?.[0]
+    if (!after || after.time - before.time > maxGap) return O.none
+    const between = interpolation === 'screw' ? Rigid.screw : Rigid.interpolate
+    return O.some(between(before.pose, after.pose, (time - before.time) / (after.time - before.time)))
+  }
+
+/** Equal options and samples. */
+export const Eq: EqOf<Trajectory> = {
+  equals: (a, b) => {
+    if (a.interpolation !== b.interpolation || a.maxGap !== b.maxGap || size(a) !== size(b)) return false
+    const others = toSamples(b)
+    return toSamples(a).every(({ time, pose }, i) => time === others[i]!.time && Rigid.Eq.equals(pose, others[i]!.pose))
+  },
+}
+
+/** A summary: the count of samples, their span and the interpolation. */
+export const Show: ShowOf<Trajectory> = {
+  show: (trajectory) => {
+    const times = O.match(
+      () => '',
+      ([start, end]: readonly [number, number]) => ` from ${start} to ${end}`,
+    )(span(trajectory))
+    return `Trajectory(${size(trajectory)} samples${times}, ${trajectory.interpolation})`
+  },
+}

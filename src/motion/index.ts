@@ -1,0 +1,5 @@
+export * as Euler from './Euler.js'
+export * as Rigid from './Rigid.js'
+export * as Similarity from './Similarity.js'
+export * as Spline from './Spline.js'
+export * as Trajectory from './Trajectory.js'

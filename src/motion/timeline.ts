@@ -1,0 +1,19 @@
+interface Timed {
+  readonly time: number
+}
+
+/** Whether the times are finite and each is later than the one before. */
+export const isInTimeOrder = (samples: readonly Timed[]): boolean =>
+  samples.every(({ time }, i) => Number.isFinite(time) && (i === 0 || time > samples[i - 1]!.time))
+
+/** The index of the last sample at or before `time`, or −1. */
+export const indexAt = (samples: readonly Timed[], time: number): number => {
+  let low = 0
+  let high = samples.length
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (samples[middle]!.time <= time) low = middle + 1
+    else high = middle
+  }
+  return low - 1
+}
