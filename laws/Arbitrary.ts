@@ -1,0 +1,7 @@
+/**
+ * fast-check arbitraries for every type. They lean toward the places where geometry code goes wrong, and shrink to
+ * values that can be read.
+ * @module
+ */
+export * from './arbitrary/algebra.js'
+export * from './arbitrary/motion.js'

@@ -1,0 +1,67 @@
+import * as fc from 'fast-check'
+import * as Quat from '../../src/algebra/Quat.js'
+import * as Vec3 from '../../src/algebra/Vec3.js'
+import * as Euler from '../../src/motion/Euler.js'
+import type * as Rigid from '../../src/motion/Rigid.js'
+import type * as Similarity from '../../src/motion/Similarity.js'
+import * as Spline from '../../src/motion/Spline.js'
+import * as Trajectory from '../../src/motion/Trajectory.js'
+import { angle, factor, type Reach, scalar, unitQuat, vec3, type Zoom } from './algebra.js'
+import { somes } from './combinators.js'
+
+/** The 24 Euler orders. */
+export const eulerOrder = (): fc.Arbitrary<Euler.Order> => fc.constantFrom(...Euler.orders)
+
+/** Euler angles in every order, often at or beside gimbal lock. */
+export const euler = (): fc.Arbitrary<Euler.Euler> =>
+  fc.tuple(fc.tuple(angle(), angle(), angle()), eulerOrder()).map(([angles, order]) => ({ angles, order }))
+
+/** Rotation vectors from tiny to just short of a half turn, so that each is the logarithm of its rotation. */
+export const rotationVector = (): fc.Arbitrary<Vec3.Vec3> =>
+  unitQuat()
+    .map(Quat.toRotationVector)
+    .map((v) => (Vec3.length(v) > 3.14159 ? Vec3.scale(0.999999)(v) : v))
+
+/** Poses whose translation is within ±`reach` along each axis. */
+export const rigid = (options: Reach = {}): fc.Arbitrary<Rigid.Rigid> =>
+  fc.tuple(unitQuat(), vec3(options)).map(([rotation, translation]) => ({ rotation, translation }))
+
+/** Twists of less than a half turn. */
+export const twist = (options: Reach = {}): fc.Arbitrary<Rigid.Twist> =>
+  fc.tuple(rotationVector(), vec3(options)).map(([angular, linear]) => ({ angular, linear }))
+
+/** Poses with a scale. */
+export const similarity = (options: Reach & Zoom = {}): fc.Arbitrary<Similarity.Similarity> =>
+  fc
+    .tuple(rigid(options), factor(options))
+    .map(([{ rotation, translation }, scale]) => ({ rotation, translation, scale }))
+
+/** Twists of less than a half turn, with a growth that is often tiny. */
+export const similarityTwist = ({ zoom = 1e3, ...reach }: Reach & Zoom = {}): fc.Arbitrary<Similarity.Twist> =>
+  fc
+    .tuple(twist(reach), fc.oneof(factor({ zoom }).map(Math.log), scalar({ reach: Math.log(zoom) || 1e-30 })))
+    .map(([motion, growth]) => ({ ...motion, growth }))
+
+/** Values at rising times, whose steps differ by up to a factor of a million. */
+const timed = <A>(values: fc.Arbitrary<A>, minLength: number): fc.Arbitrary<readonly (readonly [number, A])[]> =>
+  fc.tuple(scalar(), fc.array(fc.tuple(factor(), values), { minLength, maxLength: 12 })).map(([start, steps]) => {
+    let time = start
+    return steps.map(([step, value]) => [(time += step), value])
+  })
+
+/** Splines of 1 to 12 unevenly timed samples. */
+export const spline = (): fc.Arbitrary<Spline.Spline> =>
+  somes(timed(unitQuat(), 1).map((list) => Spline.fromSamples(list.map(([time, rotation]) => ({ time, rotation })))))
+
+/** Trajectories of up to 12 unevenly timed poses, of either interpolation, some with gaps that are too long. */
+export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Trajectory> =>
+  somes(
+    fc
+      .tuple(timed(rigid(options), 0), fc.constantFrom('linear', 'screw'), fc.constantFrom(Infinity, 10))
+      .map(([list, interpolation, maxGap]) =>
+        Trajectory.fromSamples(
+          list.map(([time, pose]) => ({ time, pose })),
+          { interpolation, maxGap },
+        ),
+      ),
+  )

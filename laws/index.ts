@@ -1,0 +1,15 @@
+/**
+ * Laws and arbitraries for checking geometry code with fast-check. A law set takes any implementation and returns
+ * named properties, which run under any test runner.
+ * @module
+ */
+export * as Arbitrary from './Arbitrary.js'
+export { agreementLaws, type Components, type Implementation } from './agreement.js'
+export { assertLaws, checkLaws, type CheckOptions, type Failure } from './check.js'
+export { type Allowance, type Closeness, closeness } from './closeness.js'
+export { expLogLaws, interpolationLaws, type LieGroup } from './curve.js'
+export { groupActionLaws, groupLaws, homomorphismLaws, monoidLaws } from './group.js'
+export { compare, type IsClose, law, type Laws, type Verdict, within } from './law.js'
+export { innerProductLaws, type InnerProductSpace, type VectorSpace, vectorSpaceLaws } from './linear.js'
+export { eqLaws, metricLaws } from './metric.js'
+export { type Codec, codecLaws, isIdentical, roundTripLaws } from './roundTrip.js'

@@ -1,0 +1,50 @@
+import * as fc from 'fast-check'
+
+/** Properties by the sentence that each one states. They run under any test runner, or under `checkLaws`. */
+export type Laws = Readonly<Record<string, fc.IProperty<unknown[]>>>
+
+/** Whether two results count as the same. One made by `within` can also say by how much they differ. */
+export interface IsClose<A> {
+  (a: A, b: A): boolean
+  readonly explain?: (a: A, b: A) => string
+}
+
+/** Closeness by a measure of error. A law that fails under it reports the error beside the tolerance. */
+export const within = <A>(tolerance: number, error: (a: A, b: A) => number): IsClose<A> =>
+  Object.assign((a: A, b: A) => error(a, b) <= tolerance, {
+    explain: (a: A, b: A) => `${error(a, b).toPrecision(3)}, where ${tolerance.toPrecision(3)} is allowed`,
+  })
+
+/** The largest difference between numbers in the same place; infinite where the values differ in another way. */
+const largestDifference = (a: unknown, b: unknown): number => {
+  if (Object.is(a, b)) return 0
+  if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b)
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Infinity
+  const keys = [...new Set([...Object.keys(a), ...Object.keys(b)])]
+  return keys.reduce((most, key) => Math.max(most, largestDifference(Reflect.get(a, key), Reflect.get(b, key))), 0)
+}
+
+/** What a case must satisfy: `undefined` where it holds, otherwise what went wrong. */
+export type Verdict = string | undefined
+
+/** The verdict on whether two results are close. */
+export const compare = <A>(isClose: IsClose<A>, actual: A, expected: A): Verdict => {
+  if (isClose(actual, expected)) return undefined
+  const error =
+    isClose.explain?.(actual, expected) ?? `${largestDifference(actual, expected).toPrecision(3)} in one component`
+  return `got      ${fc.stringify(actual)}\nexpected ${fc.stringify(expected)}\nerror    ${error}`
+}
+
+/** A law set of one law. A case that breaks it throws an error with the law's name and the verdict. */
+export const law = <Inputs extends unknown[]>(
+  name: string,
+  inputs: { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> },
+  judge: (...inputs: Inputs) => Verdict,
+): Laws => {
+  const arbitraries: fc.Arbitrary<unknown>[] = inputs.length > 0 ? inputs : [fc.constant(undefined)]
+  const property = fc.property(...(arbitraries as [fc.Arbitrary<unknown>]), (...values) => {
+    const verdict = judge(...(values as unknown[] as Inputs))
+    if (verdict !== undefined) throw new Error(`Broken law: ${name}\n${verdict}`)
+  })
+  return { [name]: property }
+}

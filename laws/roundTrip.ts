@@ -1,0 +1,39 @@
+import * as fc from 'fast-check'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { compare, type IsClose, law, type Laws } from './law.js'
+
+/** Converting a value and converting it back gives the value. */
+export const roundTripLaws = <A, B>(
+  there: (value: A) => B,
+  back: (converted: B) => A,
+  values: fc.Arbitrary<A>,
+  isClose: IsClose<NoInfer<A>>,
+): Laws => law('a value comes back from its conversion', [values], (a) => compare(isClose, back(there(a)), a))
+
+/** Whether two plain values are the same to the bit, so that 0 is not −0. An undefined member is an absent one. */
+export const isIdentical = (a: unknown, b: unknown): boolean => {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b)
+  const kind = (value: object): string => Object.prototype.toString.call(value)
+  if (kind(a) !== kind(b)) return false
+  if (a instanceof Map || a instanceof Set) return isIdentical([...a], [...(b as Iterable<unknown>)])
+  return [...Object.keys(a), ...Object.keys(b)].every((key) => isIdentical(Reflect.get(a, key), Reflect.get(b, key)))
+}
+
+/** Stores a value and reads it again. Every io-ts codec has this shape. */
+export interface Codec<A, Stored> {
+  readonly encode: (value: A) => Stored
+  readonly decode: (stored: Stored) => Either<unknown, A>
+}
+
+/** What a codec has encoded, it decodes to the same value: to the bit, −0 included, unless `isClose` is given. */
+export const codecLaws = <A, Stored>(
+  codec: Codec<A, Stored>,
+  values: fc.Arbitrary<A>,
+  isClose: IsClose<NoInfer<A>> = isIdentical,
+): Laws =>
+  law('what was encoded decodes to the same value', [values], (a) => {
+    const stored = codec.encode(a)
+    const decoded = codec.decode(stored)
+    if (decoded._tag === 'Right') return compare(isClose, decoded.right, a)
+    return `refused  ${fc.stringify(stored)}\nbecause  ${fc.stringify(decoded.left)}`
+  })
