@@ -1,9 +1,41 @@
-import { dirname, resolve } from 'node:path'
+import { createHash } from 'node:crypto'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, relative, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 
-const FLAGS = '-o k.wasm -O3 --enable simd --runtime stub --noAssert --importMemory --use abort='.split(' ')
+const root = dirname(fileURLToPath(import.meta.url))
+const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
+
+// All modules can share one memory, so each keeps its constants in its own part of the first page.
+const FOLDERS = ['src/fast/kernels', 'src/fast/camera/kernels'].map((folder) => join(root, folder))
+const CONSTANT_BYTES = 65536 / FOLDERS.length
+
+/** A module may import from the folders before its own. */
+const sourcesOf = (slot) =>
+  FOLDERS.slice(0, slot + 1).flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+
+const cacheFileOf = (flags, sources) => {
+  const { version } = createRequire(import.meta.url)('assemblyscript/package.json')
+  const hash = createHash('sha256').update(JSON.stringify([version, flags]))
+  for (const source of sources) hash.update(JSON.stringify([relative(root, source), readFileSync(source, 'utf8')]))
+  return join(root, '.cache/kernels', `${hash.digest('hex').slice(0, 32)}.wasm`)
+}
+
+const compile = async (flags, file) => {
+  const asc = await import('assemblyscript/asc')
+  const draft = `${file}.${process.pid}`
+  mkdirSync(dirname(file), { recursive: true })
+  const { error, stderr } = await asc.main([...flags, '--baseDir', root, '-o', 'kernels.wasm'], {
+    writeFile: (_, wasm) => writeFileSync(draft, wasm),
+  })
+  if (error) throw new Error(stderr.toString())
+  renameSync(draft, file)
+}
 
 /**
  * For rollup and vitest: `import base64 from 'assembly:./kernels/index.ts'` compiles AssemblyScript to WebAssembly.
+ * The result is kept in .cache/ under the hash of its sources.
  * @returns {import('rollup').Plugin}
  */
 export const assembly = () => ({
@@ -12,12 +44,12 @@ export const assembly = () => ({
   resolveId: (id, from) => (id.startsWith('assembly:') ? `\0${resolve(dirname(from), id.slice(9))}.base64` : null),
   async load(id) {
     if (!id.startsWith('\0') || !id.endsWith('.base64')) return null
-    let wasm
-    const asc = await import('assemblyscript/asc')
-    const { error, stderr } = await asc.main([id.slice(1, -7), ...FLAGS], {
-      writeFile: (_, data) => void (wasm = data),
-    })
-    if (error) this.error(stderr.toString())
-    return `export default '${Buffer.from(wasm).toString('base64')}'`
+    const entry = id.slice(1, -7)
+    const slot = FOLDERS.indexOf(dirname(entry))
+    if (slot < 0) this.error(`${entry} is in none of the kernel folders that assembly.config.js lists`)
+    const flags = [relative(root, entry), ...FLAGS, '--memoryBase', String(slot * CONSTANT_BYTES + 16)]
+    const file = cacheFileOf(flags, sourcesOf(slot))
+    if (!existsSync(file)) await compile(flags, file)
+    return `export default '${readFileSync(file, 'base64')}'`
   },
 })

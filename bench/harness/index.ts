@@ -1,0 +1,8 @@
+export { type Contender, inProcess, type Measured, program, python, withFolder } from './contenders.js'
+export { ceiling, race, type Row, type Subject } from './rows.js'
+
+/** Numbers from 0 up to 1 that are the same in every run. */
+export const seededRandom = (seed = 1): (() => number) => {
+  let state = seed
+  return () => (state = (state * 48271) % 2147483647) / 2147483647
+}

@@ -1,0 +1,1 @@
+export { affine32, affine64 } from './affine'
