@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { assembly } from './assembly.config.js'
 import { bundle } from './bundle.config.js'
@@ -10,6 +11,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     setupFiles: ['test/setup.ts'],
+    alias: { 'node:worker_threads': fileURLToPath(new URL('test/node/threads/workerThreads.ts', import.meta.url)) },
     projects: [
       // The code under test keeps no state, so the files can share their loaded modules.
       project('unit', ['test/**/*.test.ts'], { isolate: false }),

@@ -1,0 +1,38 @@
+import { availableParallelism } from 'node:os'
+import { MAX_THREADS } from '../../fast/frame/workspace.js'
+import type * as Fast from '../../fast/index.js'
+import { type JobName, jobs } from '../../fast/jobs.js'
+import { spread } from './spread.js'
+
+/** The functions of `alidade/fast` that treat each item by itself, with the same arguments and the same results. */
+export type BatchFunctions = Pick<typeof Fast, JobName>
+
+/** `BatchFunctions` on as many threads as there are processors. */
+export interface Threads extends BatchFunctions {
+  /** The same functions on at most `count` threads, the calling one included. More than 32 count as 32. */
+  readonly withCount: (count: number) => BatchFunctions
+}
+
+const onThreads = (count: () => number): BatchFunctions =>
+  Object.fromEntries(
+    (Object.keys(jobs) as JobName[]).map((name) => [
+      name,
+      (...values: unknown[]) => {
+        spread(Math.min(count(), MAX_THREADS), name, values)
+      },
+    ]),
+  ) as unknown as BatchFunctions
+
+const withCount = (count: number): BatchFunctions => {
+  if (!Number.isInteger(count) || count < 1)
+    throw new RangeError(`Threads.withCount: the count is ${count}, but must be a whole number, 1 or more`)
+  return onThreads(() => count)
+}
+
+/**
+ * Spreads a large batch over worker threads. The calling thread works too, and the call returns when all is done.
+ * Take the arrays from `Fast.arena(bytes, { shared: true })`: any that is not shared is copied there and back.
+ */
+export const Threads: Threads = /* @__PURE__ */ Object.assign(/* @__PURE__ */ onThreads(availableParallelism), {
+  withCount,
+})

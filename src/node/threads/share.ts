@@ -1,0 +1,56 @@
+// One thread's share of a batch. Each takes the next part that is free, so a late or slow thread holds nobody up.
+import { type Perform, prepare } from '../../fast/frame/job.js'
+import { adopt } from '../../fast/frame/workspace.js'
+import { jobOf, type JobName } from '../../fast/jobs.js'
+
+/** A call whose arrays all lie in shared memory. */
+export interface Batch {
+  readonly name: JobName
+  readonly values: readonly unknown[]
+  readonly count: number
+  /** Items in one part. */
+  readonly grain: number
+  /** Three shared counters: parts taken, parts finished, parts failed. */
+  readonly progress: Int32Array
+}
+
+const [TAKEN, FINISHED, FAILED] = [0, 1, 2]
+
+export const createProgress = (): Int32Array => new Int32Array(new SharedArrayBuffer(12))
+
+/** Does parts until none is left. */
+export const takeParts = ({ name, values, count, grain, progress }: Batch): void => {
+  // Prepared only while holding a part: once the batch is over, another thread may be given this one's desk.
+  let perform: Perform | undefined
+  for (let start; (start = Atomics.add(progress, TAKEN, 1) * grain) < count;)
+    try {
+      perform ??= prepare(jobOf(name, values), count)
+      perform(start, Math.min(start + grain, count))
+    } catch (error) {
+      Atomics.add(progress, FAILED, 1)
+      throw error
+    } finally {
+      Atomics.add(progress, FINISHED, 1)
+      Atomics.notify(progress, FINISHED)
+    }
+}
+
+/** Blocks until the parts that other threads took are done. */
+export const awaitParts = ({ name, count, grain, progress }: Batch): void => {
+  for (let finished; (finished = Atomics.load(progress, FINISHED)) * grain < count;)
+    Atomics.wait(progress, FINISHED, finished)
+  if (Atomics.load(progress, FAILED) > 0)
+    throw new Error(`Threads.${name}: a worker thread failed, so the output is not whole`)
+}
+
+/** What a worker is sent: the batch, the kernel memories that its arrays lie in, and its own desk in them. */
+export interface Invitation {
+  readonly batch: Batch
+  readonly memories: readonly WebAssembly.Memory[]
+  readonly desk: number
+}
+
+export const joinBatch = ({ batch, memories, desk }: Invitation): void => {
+  for (const memory of memories) adopt(memory, desk)
+  takeParts(batch)
+}

@@ -1,0 +1,130 @@
+import { MessageChannel } from 'node:worker_threads'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import * as Mat4 from '../../../src/algebra/Mat4.js'
+import * as Quat from '../../../src/algebra/Quat.js'
+import { workspaceOf } from '../../../src/fast/frame/workspace.js'
+import * as Fast from '../../../src/fast/index.js'
+import { Threads } from '../../../src/node/threads/index.js'
+import { startPool } from '../../../src/node/threads/pool.js'
+import { awaitParts, type Batch, createProgress, type Invitation } from '../../../src/node/threads/share.js'
+import { serve } from '../../../src/node/threads/tasks.js'
+
+const matrix = Mat4.fromMat3(Quat.toMat3(Quat.fromRotationVector([1, 2, 3])), [4, 5, 6])
+const COUNT = 50_001
+const points = new Float32Array(3 * COUNT).map((_, i) => Math.sin(i))
+const expected = new Float32Array(points.length)
+Fast.transformPoints(matrix, points, expected)
+
+const isSame = (a: Float32Array, b: Float32Array): boolean => a.length === b.length && a.every((x, i) => x === b[i])
+
+const sharedPair = (): [Float32Array, Float32Array] => {
+  const arena = Fast.arena(2 * points.byteLength, { shared: true })
+  const from = arena.float32(points.length)
+  from.set(points)
+  return [from, arena.float32(points.length)]
+}
+
+const invitation = (values: unknown[], memories: WebAssembly.Memory[] = [], count = COUNT): Invitation => {
+  const batch: Batch = { name: 'transformPoints', values, count, grain: 1000, progress: createProgress() }
+  return { batch, memories, desk: 1 }
+}
+
+afterEach(() => void vi.useRealTimers().unstubAllGlobals())
+
+describe('Threads', () => {
+  const three = Threads.withCount(3)
+
+  test('gives the same bits as one thread, call after call', () => {
+    for (const threads of [Threads, three, three, Threads.withCount(1)]) {
+      const [from, out] = sharedPair()
+      threads.transformPoints(matrix, from, out)
+      expect(isSame(out, expected)).toBe(true)
+    }
+  })
+
+  test('copies ordinary arrays there and back, in place and strided too', () => {
+    const array = points.slice()
+    three.transformPoints(matrix, array, array)
+    expect(isSame(array, expected)).toBe(true)
+    const wide = new Float32Array(4 * COUNT).fill(7)
+    three.transformPoints(matrix, points, { array: wide, stride: 4, offset: 1 })
+    expect(
+      isSame(
+        wide,
+        wide.map((_, i) => (i % 4 === 0 ? 7 : expected[i - 1 - (i >> 2)]!)),
+      ),
+    ).toBe(true)
+  })
+
+  test('works on an arena that fell back to a shared buffer', () => {
+    vi.stubGlobal('WebAssembly', undefined)
+    const [from, out] = sharedPair()
+    vi.unstubAllGlobals()
+    three.transformPoints(matrix, from, out)
+    expect(isSame(out, expected)).toBe(true)
+  })
+
+  test('keeps the order where an output overlaps the inputs of other items', () => {
+    const [array] = sharedPair()
+    three.transformPoints(matrix, array.subarray(3), array.subarray(0, -3))
+    expect(isSame(array.subarray(0, -3), expected.subarray(3))).toBe(true)
+  })
+
+  test('ends its idle workers, and starts new ones for the next batch', async () => {
+    vi.useFakeTimers()
+    for (let round = 0; round < 2; round++) {
+      const [from, out] = sharedPair()
+      Threads.withCount(5).transformPoints(matrix, from.subarray(0, 51_000), out.subarray(0, 51_000))
+      expect(isSame(out.subarray(0, 51_000), expected.subarray(0, 51_000))).toBe(true)
+      expect(vi.getTimerCount()).toBe(1)
+      await vi.runAllTimersAsync()
+    }
+  })
+
+  test('refuses lengths that do not fit, and a count that is none', () => {
+    expect(() => three.transformPoints(matrix, points, expected.slice(3))).toThrow(RangeError)
+    for (const count of [0, 1.5]) expect(() => Threads.withCount(count)).toThrow(/whole number, 1 or more/)
+  })
+})
+
+describe('a worker', () => {
+  test('does a whole batch alone, in the arena itself and at its own desk', async () => {
+    const [from, out] = sharedPair()
+    const { memory, float64, parameters } = workspaceOf(from.buffer)!
+    const pool = startPool(1)
+    await pool.run('batch', invitation([matrix, from, out], [memory]))
+    await pool.close()
+    expect(isSame(out, expected)).toBe(true)
+    expect(float64.indexOf(matrix[0])).toBeGreaterThan(parameters / 8)
+  })
+
+  test('reports a failure both to the pool and to the thread that waits', async () => {
+    const failing = invitation([matrix, null, null], [], 10)
+    const pool = startPool(1)
+    await expect(pool.run('batch', failing)).rejects.toThrow(TypeError)
+    expect(() => awaitParts(failing.batch)).toThrow(/a worker thread failed/)
+    await pool.close()
+  })
+
+  test('rejects its tasks when the pool is closed', async () => {
+    const pool = startPool(1)
+    const tasks = Promise.allSettled([0, 1].map(() => pool.run('batch', invitation([], [], 0))))
+    await pool.close()
+    expect((await tasks).map(({ status }) => status)).toEqual(['rejected', 'rejected'])
+  })
+
+  test('answers each request under its id', async () => {
+    const { port1, port2 } = new MessageChannel()
+    serve(port2)
+    const ask = (id: number, input: Invitation): Promise<unknown> =>
+      new Promise((resolve) => port1.once('message', resolve).postMessage({ id, task: 'batch', input }))
+    const [from, out] = sharedPair()
+    expect(await ask(4, invitation([matrix, from, out], [workspaceOf(from.buffer)!.memory]))).toEqual({
+      id: 4,
+      output: undefined,
+    })
+    expect(isSame(out, expected)).toBe(true)
+    expect(await ask(5, invitation([matrix, null, null]))).toMatchObject({ id: 5, error: expect.any(Error) })
+    port1.close()
+  })
+})
