@@ -1,1 +1,7 @@
-export {}
+export * as Box from './Box.js'
+export * as Frustum from './Frustum.js'
+export * as Plane from './Plane.js'
+export * as Ray from './Ray.js'
+export * as Segment from './Segment.js'
+export * as Sphere from './Sphere.js'
+export * as Triangle from './Triangle.js'

@@ -1,0 +1,139 @@
+/**
+ * Solid spheres.
+ * @module
+ */
+import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
+import * as O from 'fp-ts/lib/Option.js'
+import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import * as Mat4 from '../algebra/Mat4.js'
+import * as Scalar from '../algebra/Scalar.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import type { Rigid } from '../motion/Rigid.js'
+import type { Similarity } from '../motion/Similarity.js'
+import * as Box from './Box.js'
+import { placePoint, scaleOf } from './placement.js'
+
+/** A ball, its surface included. */
+export interface Sphere {
+  readonly centre: Vec3.Vec3
+  /** Not negative. */
+  readonly radius: number
+}
+
+const reaching = (centre: Vec3.Vec3, points: readonly Vec3.Vec3[]): Sphere => ({
+  centre,
+  radius: points.reduce((farthest, point) => Math.max(farthest, Vec3.distance(point, centre)), 0),
+})
+
+/** A sphere that holds every point, centred on their box: not always the smallest. None if there are no points. */
+export const fromPoints = (points: readonly Vec3.Vec3[]): O.Option<Sphere> =>
+  O.map((box: Box.Box) => reaching(Box.centre(box), points))(Box.fromPoints(points))
+
+/** The smallest sphere that holds a box. */
+export const fromBox = (box: Box.Box): Sphere => reaching(Box.centre(box), Box.corners(box))
+
+/** The smallest box that holds the sphere. */
+export const bounds = (sphere: Sphere): Box.Box => Box.expand(sphere.radius)({ min: sphere.centre, max: sphere.centre })
+
+/** The volume inside the surface. */
+export const volume = (sphere: Sphere): number => (4 / 3) * Math.PI * sphere.radius ** 3
+
+/** The area of the surface. */
+export const area = (sphere: Sphere): number => 4 * Math.PI * sphere.radius ** 2
+
+/** How far a point is from the surface: negative inside. */
+export const signedDistance =
+  (sphere: Sphere) =>
+  (point: Vec3.Vec3): number =>
+    Vec3.distance(point, sphere.centre) - sphere.radius
+
+/** How far a point is from the sphere; 0 inside. */
+export const distanceToPoint =
+  (sphere: Sphere) =>
+  (point: Vec3.Vec3): number =>
+    Math.max(signedDistance(sphere)(point), 0)
+
+/** The gap between two spheres; 0 if they overlap. */
+export const distance = (a: Sphere, b: Sphere): number =>
+  Math.max(Vec3.distance(a.centre, b.centre) - (a.radius + b.radius), 0)
+
+/** Whether a point is inside the sphere or on its surface. */
+export const containsPoint =
+  (sphere: Sphere) =>
+  (point: Vec3.Vec3): boolean =>
+    signedDistance(sphere)(point) <= 0
+
+/** Whether all of `inner` is inside the sphere or on its surface. */
+export const containsSphere =
+  (sphere: Sphere) =>
+  (inner: Sphere): boolean =>
+    Vec3.distance(inner.centre, sphere.centre) + inner.radius <= sphere.radius
+
+/** The point of the sphere nearest to a point: that point itself if it is inside. */
+export const closestPoint =
+  (sphere: Sphere) =>
+  (point: Vec3.Vec3): Vec3.Vec3 =>
+    containsPoint(sphere)(point)
+      ? point
+      : Vec3.lerp(sphere.centre, point, sphere.radius / Vec3.distance(point, sphere.centre))
+
+/** Whether two spheres overlap or touch. */
+export const intersects = (a: Sphere, b: Sphere): boolean => distance(a, b) === 0
+
+/** Whether the sphere and a box overlap or touch. */
+export const intersectsBox =
+  (sphere: Sphere) =>
+  (box: Box.Box): boolean =>
+    Box.distanceToPoint(box)(sphere.centre) <= sphere.radius
+
+/** The smallest sphere that holds both. The order of several unions matters, so spheres are no semigroup. */
+export const union = (a: Sphere, b: Sphere): Sphere => {
+  if (containsSphere(a)(b)) return a
+  if (containsSphere(b)(a)) return b
+  const apart = Vec3.distance(a.centre, b.centre)
+  const centre = Vec3.lerp(a.centre, b.centre, (1 + (b.radius - a.radius) / apart) / 2)
+  // Measured from the rounded centre, so that `containsSphere` holds for both.
+  const reach = (part: Sphere): number => Vec3.distance(part.centre, centre) + part.radius
+  return { centre, radius: Math.max(reach(a), reach(b)) }
+}
+
+/** Adds `margin` to the radius, which stops at 0. */
+export const expand =
+  (margin: number) =>
+  (sphere: Sphere): Sphere => ({ centre: sphere.centre, radius: Math.max(sphere.radius + margin, 0) })
+
+/** Moves the sphere by `offset`. */
+export const translate =
+  (offset: Vec3.Vec3) =>
+  (sphere: Sphere): Sphere => ({ centre: Vec3.add(sphere.centre, offset), radius: sphere.radius })
+
+/** Moves the sphere by a pose, or moves and scales it by a similarity. */
+export const transform =
+  (by: Rigid | Similarity) =>
+  (sphere: Sphere): Sphere => ({ centre: placePoint(by)(sphere.centre), radius: sphere.radius * scaleOf(by) })
+
+/**
+ * A sphere around the ellipsoid that an affine transform makes of one. It is the smallest unless the transform shears,
+ * and then at most a third larger.
+ */
+export const transformByMatrix = (m: Mat4.Mat4): ((sphere: Sphere) => Sphere) => {
+  // Gershgorin's bound on the eigenvalues of MᵀM. The longest column alone falls short under shear.
+  const axes = Mat4.toBasis(m)
+  const rowSums = axes.map((row) => axes.reduce((sum, column) => sum + Math.abs(Vec3.dot(row, column)), 0))
+  const stretch = Math.sqrt(Math.max(...rowSums))
+  return (sphere) => ({ centre: Mat4.transformPoint(m)(sphere.centre), radius: sphere.radius * stretch })
+}
+
+/** Whether the centres and the radii are each within a tolerance. */
+export const isClose =
+  (tolerance: Scalar.Tolerance) =>
+  (a: Sphere, b: Sphere): boolean =>
+    Vec3.isClose(tolerance)(a.centre, b.centre) && Scalar.isClose(tolerance)(a.radius, b.radius)
+
+/** Equal centres and radii. */
+export const Eq: EqOf<Sphere> = { equals: (a, b) => Vec3.Eq.equals(a.centre, b.centre) && a.radius === b.radius }
+
+/** As the value is written in code, with every digit. */
+export const Show: ShowOf<Sphere> = {
+  show: (sphere) => `{ centre: ${Vec3.Show.show(sphere.centre)}, radius: ${sphere.radius} }`,
+}
