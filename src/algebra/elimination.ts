@@ -5,18 +5,21 @@ type Numbers = readonly number[]
 
 /** `x` times 2 to the `exponent`, in steps, since that power alone may be out of range. */
 const shift = (x: number, exponent: number): number => {
+  if (exponent === 0) return x
   if (Math.abs(exponent) <= 1000) return x * 2 ** exponent
   const step = Math.sign(exponent) * 1000
   return shift(x * 2 ** step, exponent - step)
 }
 
-/** A matrix whose rows and columns each have their largest entry near 1, and the powers of two taken out of them. */
+/** A matrix whose products of entries stay in range, and the powers of two taken out of its rows and columns for that. */
 interface Balanced {
   readonly size: number
   readonly entries: Numbers
   readonly rows: Numbers
   readonly columns: Numbers
 }
+
+const ZEROS = [0, 0, 0, 0]
 
 const largestExponents = (size: number, exponentAt: (line: number, along: number) => number): Numbers => {
   const exponents: number[] = []
@@ -28,8 +31,11 @@ const largestExponents = (size: number, exponentAt: (line: number, along: number
   return exponents
 }
 
+const isModerate = (x: number): boolean => x === 0 || (Math.abs(x) > 1e-35 && Math.abs(x) < 1e35)
+
 export const balance = (m: Numbers): Balanced => {
   const size = Math.sqrt(m.length)
+  if (m.every(isModerate)) return { size, entries: m, rows: ZEROS, columns: ZEROS }
   const exponents = m.map((x) => Math.floor(Math.log2(Math.abs(x))))
   const columns = largestExponents(size, (column, row) => exponents[column * size + row]!)
   const rows = largestExponents(size, (row, column) => exponents[column * size + row]! - columns[column]!)
@@ -62,7 +68,23 @@ export const unlessSingular = <M extends Numbers, A extends Numbers>(
   return result.every(Number.isFinite) ? O.some(result as A) : O.none
 }
 
-/** The factors L and U in one matrix, and the original row that each of its rows came from. */
+/** The largest product of one entry from each column from `column` on, all from different rows not yet taken. */
+const largestTerm = (m: Numbers, size: number, column: number, takenRows: number): number => {
+  if (column === size) return 1
+  let largest = 0
+  for (let row = 0; row < size; row++) {
+    if (takenRows & (1 << row)) continue
+    const term = Math.abs(m[column * size + row]!) * largestTerm(m, size, column + 1, takenRows | (1 << row))
+    if (term > largest) largest = term
+  }
+  return largest
+}
+
+/**
+ * The factors L and U in one matrix, and the original row that each of its rows came from. Each pivot is the entry
+ * that lies on the largest term of the determinant. Unlike the column's largest entry, that choice is the same in any
+ * units of the rows, and a projection's rows do differ in units.
+ */
 const factorize = ({ size, entries }: Balanced): { lu: Numbers; order: Numbers } => {
   const lu = [...entries]
   const order = [0, 1, 2, 3]
@@ -74,7 +96,10 @@ const factorize = ({ size, entries }: Balanced): { lu: Numbers; order: Numbers }
   for (let k = 0; k < size; k++) {
     const column = k * size
     let best = k
-    for (let row = k + 1; row < size; row++) if (Math.abs(lu[column + row]!) > Math.abs(lu[column + best]!)) best = row
+    for (let row = k, largest = 0; row < size; row++) {
+      const term = Math.abs(lu[column + row]!) * largestTerm(lu, size, k + 1, ((1 << k) - 1) | (1 << row))
+      if (term > largest) [best, largest] = [row, term]
+    }
     swap(order, k, best)
     for (let start = 0; start < lu.length; start += size) swap(lu, start + k, start + best)
     // A pivot that rounding has wiped out stands for the smallest one that it could have been.
@@ -105,8 +130,11 @@ export const solverOf = (balanced: Balanced): ((b: Numbers) => Numbers) => {
 export const inverseOf = (balanced: Balanced): Numbers => {
   const solve = solverOf(balanced)
   const inverse: number[] = []
-  for (let column = 0; column < balanced.size; column++)
-    inverse.push(...solve(balanced.rows.map((_, row) => (row === column ? 1 : 0))))
+  for (let column = 0; column < balanced.size; column++) {
+    const axis = ZEROS.slice(0, balanced.size)
+    axis[column] = 1
+    inverse.push(...solve(axis))
+  }
   return inverse
 }
 

@@ -44,7 +44,7 @@ const sineRatio = (t: number, cosine: number): number => {
 }
 
 /**
- * `slerp` by a polynomial, with no trigonometry. It is within 2e-5 radians of it, and within 1e-8 for rotations up
+ * `slerp` by a polynomial, with no trigonometry. It is within 2e-5 radians of it, and within 2e-8 for rotations up
  * to 90° apart. For `t` outside 0 to 1 it is `slerp` itself.
  */
 export const fastSlerp = (a: UnitQuat, b: UnitQuat, t: number): UnitQuat => {

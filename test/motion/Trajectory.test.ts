@@ -1,0 +1,57 @@
+import * as O from 'fp-ts/lib/Option.js'
+import { expect, test } from 'vitest'
+import { Arbitrary, eqLaws } from '../../laws/index.js'
+import * as Rigid from '../../src/motion/Rigid.js'
+import * as Trajectory from '../../src/motion/Trajectory.js'
+import { expectNear, some, testLaws } from '../support.js'
+
+const driving = (time) => ({ time, pose: Rigid.exp({ angular: [0, 0, time / 10], linear: [time, 0, 0] }) })
+const log = (times, options) => some(Trajectory.fromSamples(times.map(driving), options))
+
+testLaws('Eq', eqLaws(Trajectory.Eq, Arbitrary.trajectory()))
+
+test('a log grown sample by sample is the log made at once, and its earlier states stay as they were', () => {
+  const times = Array.from({ length: 23 }, (_, i) => i - 5)
+  const states = [Trajectory.empty()]
+  for (const time of times) states.push(some(Trajectory.append(driving(time))(states.at(-1))))
+  states.forEach((state, count) => {
+    expect(state).toEqual(log(times.slice(0, count)))
+    expect([Trajectory.size(state), Trajectory.toSamples(state)]).toEqual([count, times.slice(0, count).map(driving)])
+    expect(Trajectory.span(state)).toEqual(count === 0 ? O.none : O.some([-5, count - 6]))
+  })
+  expect(states[23].runs[0]).toBe(states[16].runs[0])
+})
+
+test('poses between samples follow the chosen interpolation, across runs too', () => {
+  const times = [0, 1, 2, 3, 4, 5, 6]
+  for (const time of times.slice(0, -1)) {
+    expectNear(some(Trajectory.at(log(times, { interpolation: 'screw' }))(time + 0.25)), driving(time + 0.25).pose, 1e-14)
+    expect(Trajectory.at(log(times))(time + 0.25)).toEqual(O.some(Rigid.interpolate(driving(time).pose, driving(time + 1).pose, 0.25)))
+  }
+})
+
+test('there is no pose outside the samples or inside a long gap, but there is at its ends', () => {
+  const gapped = Trajectory.at(log([1, 3, 6], { maxGap: 2 }))
+  expect([0.9, 1, 2, 3, 4, 6, 6.1, NaN].map((time) => O.isSome(gapped(time)))).toEqual([false, true, true, true, false, true, false, false])
+  expect(gapped(6)).toEqual(O.some(driving(6).pose))
+  expect(Trajectory.at(Trajectory.empty())(0)).toBe(O.none)
+})
+
+test('times must rise and be finite', () => {
+  for (const time of [3, 2.5, NaN, Infinity]) {
+    expect(Trajectory.append({ time, pose: Rigid.identity })(log([1, 2, 3]))).toBe(O.none)
+    expect(Trajectory.fromSamples([driving(3), { time, pose: Rigid.identity }])).toBe(O.none)
+  }
+})
+
+test('dropBefore keeps the sample that the time still needs', () => {
+  const options = { interpolation: 'screw', maxGap: 5 }
+  expect([0, 2, 2.5, 9].map((time) => Trajectory.dropBefore(time)(log([1, 2, 3], options)))).toEqual([[1, 2, 3], [2, 3], [2, 3], [3]].map((times) => log(times, options)))
+})
+
+test('Eq and Show', () => {
+  const moved = some(Trajectory.fromSamples([driving(1), { ...driving(3), time: 2 }]))
+  const later = some(Trajectory.fromSamples([driving(1), { ...driving(2), time: 3 }]))
+  for (const other of [log([1, 2, 3]), moved, later, log([1, 2], { maxGap: 9 }), log([1, 2], { interpolation: 'screw' })]) expect(Trajectory.Eq.equals(log([1, 2]), other)).toBe(false)
+  expect([log([1, 2, 4]), Trajectory.empty()].map(Trajectory.Show.show)).toEqual(['Trajectory(3 samples from 1 to 4, linear)', 'Trajectory(0 samples, linear)'])
+})
