@@ -1,1 +1,6 @@
-export {}
+export * as Camera from './Camera.js'
+export * as Geodetic from './Geodetic.js'
+export * as Lens from './Lens.js'
+export * as Orthographic from './Orthographic.js'
+export * as Pinhole from './Pinhole.js'
+export * as Rpc from './Rpc.js'

@@ -1,0 +1,94 @@
+/**
+ * Lenses: how a direction in a camera's axes becomes a point of the image, before the focal length scales it.
+ * A lens is plain data, so all but the polynomial one are simply written out: `{ kind: 'division', k: -0.1 }`.
+ * @module
+ */
+import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
+import * as O from 'fp-ts/lib/Option.js'
+import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import * as Scalar from '../algebra/Scalar.js'
+import { mapTuple } from '../algebra/tuple.js'
+import type { Vec2 } from '../algebra/Vec2.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import { ifFinite } from './finite.js'
+import { opticsOf } from './lens/optics.js'
+import type { Lens, Polynomial } from './lens/types.js'
+import { equalRecords, everyNumber, showRecord } from './record.js'
+
+export type * from './lens/types.js'
+
+/** The parts of a polynomial lens. Each list may stop early. */
+export type PolynomialParts = { readonly start?: Polynomial['start'] } & {
+  readonly [Terms in 'radial' | 'rational' | 'tangential' | 'prism' | 'tilt']?: Partial<Polynomial[Terms]>
+}
+
+/** The flat lens with no distortion: `(X/Z, Y/Z)`. */
+export const identity: Polynomial = {
+  kind: 'polynomial',
+  start: 'flat',
+  radial: [0, 0, 0, 0, 0, 0],
+  rational: [0, 0, 0],
+  tangential: [0, 0],
+  prism: [0, 0, 0, 0],
+  tilt: [0, 0],
+}
+
+const padded = <A extends readonly number[]>(zeros: A, given?: Partial<A>): A =>
+  mapTuple(zeros, (zero, i) => given?.[i] ?? zero)
+
+/**
+ * A polynomial lens. It is flat unless said, and absent coefficients are 0.
+ * @example
+ * const openCvFisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.003, -0.0004] })
+ */
+export const polynomial = (parts: PolynomialParts): Polynomial => ({
+  kind: 'polynomial',
+  start: parts.start ?? 'flat',
+  radial: padded(identity.radial, parts.radial),
+  rational: padded(identity.rational, parts.rational),
+  tangential: padded(identity.tangential, parts.tangential),
+  prism: padded(identity.prism, parts.prism),
+  tilt: padded(identity.tilt, parts.tilt),
+})
+
+/**
+ * The lens of OpenCV's distortion coefficients: the first 4, 5, 8, 12 or 14 of
+ * `k1 k2 p1 p2 k3 k4 k5 k6 s1 s2 s3 s4 τx τy`. None for any other count, or a number that is not finite.
+ */
+export const fromOpenCv = (coefficients: ArrayLike<number>): O.Option<Polynomial> => {
+  if (![4, 5, 8, 12, 14].includes(coefficients.length)) return O.none
+  return O.map(([k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4, tiltX, tiltY]: readonly number[]) =>
+    polynomial({
+      radial: [k1, k2, k3],
+      rational: [k4, k5, k6],
+      tangential: [p1, p2],
+      prism: [s1, s2, s3, s4],
+      tilt: [tiltX, tiltY],
+    }),
+  )(ifFinite(Array.from(coefficients)))
+}
+
+/**
+ * Where a point in the camera's axes lands. None outside the lens's field: behind a flat lens, or beyond the first
+ * fold of its distortion, where the formula turns back and would put the point among others that are really in view.
+ */
+export const project = (lens: Lens): ((point: Vec3.Vec3) => O.Option<Vec2>) => {
+  const optics = opticsOf(lens)
+  return (point) => ifFinite(optics.project(point))
+}
+
+/** The direction that `project` takes to a point. None if there is no such direction in the lens's field. */
+export const unproject = (lens: Lens): ((point: Vec2) => O.Option<Vec3.UnitVec3>) => {
+  const optics = opticsOf(lens)
+  return (point) => O.flatMap(O.fromNullable(optics.unproject(point)), Vec3.normalize)
+}
+
+/** Whether two lenses are of one model, with each coefficient within the tolerance of its partner. */
+export const isClose = (tolerance: Scalar.Tolerance): ((a: Lens, b: Lens) => boolean) =>
+  everyNumber(Scalar.isClose(tolerance))
+
+/** The same model with equal coefficients. */
+export const Eq: EqOf<Lens> = { equals: equalRecords }
+
+/** As the value is written in code, with every digit. */
+export const Show: ShowOf<Lens> = { show: showRecord }

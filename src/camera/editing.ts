@@ -1,0 +1,84 @@
+// Cameras that follow a change to their image or to their world.
+import * as O from 'fp-ts/lib/Option.js'
+import * as Vec2 from '../algebra/Vec2.js'
+import type { Vec3 } from '../algebra/Vec3.js'
+import type { Rigid } from '../motion/Rigid.js'
+import * as Similarity from '../motion/Similarity.js'
+import { modelOf } from './modelOf.js'
+import { rootMeanSquare } from './residual.js'
+import type { Camera, Posed, Size } from './types.js'
+
+/** A rectangle of whole pixels. */
+export interface Region {
+  /** Its top-left pixel. */
+  readonly origin: Vec2.Vec2
+  readonly size: Size
+}
+
+/** A point whose place is known, and the pixel at which it really appears. */
+export interface ControlPoint {
+  readonly point: Vec3
+  readonly pixel: Vec2.Vec2
+}
+
+/** A camera corrected by control points. */
+export interface BiasFit<C extends Camera = Camera> {
+  readonly camera: C
+  /** What was added to every pixel. */
+  readonly bias: Vec2.Vec2
+  /** The root mean square of the distances in pixels that remain. */
+  readonly residual: number
+}
+
+/** The camera whose every pixel is `pixel · factor + shift`. */
+const mapPixels = <C extends Camera>(camera: C, factor: Vec2.Vec2, shift: Vec2.Vec2): C => {
+  const scaled = (v: Vec2.Vec2): Vec2.Vec2 => Vec2.multiply(v, factor)
+  const moved = (pixel: Vec2.Vec2): Vec2.Vec2 => Vec2.add(scaled(pixel), shift)
+  if (camera.kind === 'rpc') return { ...camera, pixelOffset: moved(camera.pixelOffset), pixelScale: scaled(camera.pixelScale) }
+  const principalPoint = moved(camera.principalPoint)
+  return camera.kind === 'pinhole'
+    ? { ...camera, principalPoint, focal: scaled(camera.focal), skew: camera.skew * factor[0] }
+    : { ...camera, principalPoint, pixelsPerUnit: scaled(camera.pixelsPerUnit) }
+}
+
+/** The camera of a part of the image. The region may reach outside it, which pads the image. */
+export const crop =
+  ({ origin, size }: Region) =>
+  <C extends Camera>(camera: C): C => ({ ...mapPixels(camera, Vec2.one, Vec2.negate(origin)), size })
+
+/**
+ * The camera of the image resampled to `size`. The image's outer edges stay where they are, so x becomes
+ * `(x + ½)·factor − ½`. None unless both sizes are positive; an RPC that has no size gets one from `crop`.
+ */
+export const resize =
+  (size: Size) =>
+  <C extends Camera>(camera: C): O.Option<C> => {
+    if (!camera.size || ![...size, ...camera.size].every((side) => side > 0 && side < Infinity)) return O.none
+    const factor: Vec2.Vec2 = [size[0] / camera.size[0], size[1] / camera.size[1]]
+    return O.some({ ...mapPixels(camera, factor, [(factor[0] - 1) / 2, (factor[1] - 1) / 2]), size })
+  }
+
+/**
+ * Corrects a camera by the one shift of its pixels that best fits the control points, as is usual for an RPC's pointing
+ * error. One point is enough. None if there is none, or if one has no pixel.
+ */
+export const fitBias =
+  <C extends Camera>(camera: C) =>
+  (controlPoints: readonly ControlPoint[]): O.Option<BiasFit<C>> => {
+    const { project } = modelOf(camera)
+    const gaps = controlPoints.map(({ point, pixel }) => Vec2.subtract(pixel, project(point) ?? [NaN, NaN]))
+    const bias = Vec2.scale(1 / gaps.length)(gaps.reduce(Vec2.add, Vec2.zero))
+    const residual = rootMeanSquare(gaps.map((gap) => Vec2.subtract(gap, bias)))
+    return Number.isFinite(residual) ? O.some({ camera: mapPixels(camera, Vec2.one, bias), bias, residual }) : O.none
+  }
+
+/** Moves a camera with its world: each moved point keeps its pixel. An RPC is tied to the Earth, and cannot be moved. */
+export const transform =
+  (by: Rigid | Similarity.Similarity) =>
+  <C extends Posed>(camera: C): C => {
+    const scale = by.scale ?? 1
+    const cameraToWorld = Similarity.transformPose({ rotation: by.rotation, translation: by.translation, scale })(camera.cameraToWorld)
+    return camera.kind === 'pinhole'
+      ? { ...camera, cameraToWorld }
+      : { ...camera, cameraToWorld, pixelsPerUnit: [camera.pixelsPerUnit[0] / scale, camera.pixelsPerUnit[1] / scale] }
+  }

@@ -1,0 +1,69 @@
+import type { Vec2 } from '../algebra/Vec2.js'
+import type { Vec3 } from '../algebra/Vec3.js'
+import type { Rigid } from '../motion/Rigid.js'
+import type { Lens } from './lens/types.js'
+
+/** The size of an image in pixels. */
+export type Size = readonly [width: number, height: number]
+
+/** The derivatives of a pixel's x and of its y by the three coordinates of a point. */
+export type Jacobian = readonly [ofX: Vec3, ofY: Vec3]
+
+/**
+ * A camera whose rays meet in one point. It looks down +z with y down. Its lens gives `(u, v)`, and the pixel is
+ * `(focal[0]·u + skew·v, focal[1]·v) + principalPoint`.
+ */
+export interface Pinhole {
+  readonly kind: 'pinhole'
+  readonly size: Size
+  /** In pixels, along x and y. */
+  readonly focal: Vec2
+  /** The pixel on the camera's axis. The centre of the top-left pixel is (0, 0). */
+  readonly principalPoint: Vec2
+  readonly skew: number
+  readonly lens: Lens
+  readonly cameraToWorld: Rigid
+}
+
+/** A camera whose rays are parallel. It looks down +z with y down. */
+export interface Orthographic {
+  readonly kind: 'orthographic'
+  readonly size: Size
+  /** Pixels to one unit of length, along x and y. */
+  readonly pixelsPerUnit: Vec2
+  /** The pixel on the camera's axis. The centre of the top-left pixel is (0, 0). */
+  readonly principalPoint: Vec2
+  readonly cameraToWorld: Rigid
+}
+
+/** The 20 coefficients of a cubic in normalized longitude, latitude and height, in RPC00B order. */
+export type Cubic = readonly number[]
+
+/**
+ * A satellite's camera: each coordinate of a pixel is `pixelOffset + pixelScale · numerator / denominator`, where the
+ * cubics are those of `(point − groundOffset) / groundScale`. Files call x the sample and y the line.
+ */
+export interface Rpc {
+  readonly kind: 'rpc'
+  /** Longitude and latitude in degrees, and height in metres above the WGS 84 ellipsoid. */
+  readonly groundOffset: Vec3
+  readonly groundScale: Vec3
+  /** The centre of the top-left pixel is (0, 0). */
+  readonly pixelOffset: Vec2
+  readonly pixelScale: Vec2
+  readonly xNumerator: Cubic
+  readonly xDenominator: Cubic
+  readonly yNumerator: Cubic
+  readonly yDenominator: Cubic
+  readonly size?: Size
+  /** The vendor's `ERR_BIAS` in metres, absent when unknown. It changes no pixel. */
+  readonly biasError?: number
+  /** The vendor's `ERR_RAND` in metres, absent when unknown. It changes no pixel. */
+  readonly randomError?: number
+}
+
+/** Any camera. Tell them apart by `kind`. */
+export type Camera = Rpc | Pinhole | Orthographic
+
+/** A camera that has a pose. */
+export type Posed = Pinhole | Orthographic
