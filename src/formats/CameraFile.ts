@@ -1,0 +1,46 @@
+/**
+ * Other programs' camera files. Every format reads into the same cameras and writes from them.
+ * @module
+ */
+import * as E from 'fp-ts/lib/Either.js'
+import type { Rigid } from '../motion/Rigid.js'
+import type { Similarity } from '../motion/Similarity.js'
+import type { FormatInfo } from './format.js'
+import type { FormatError } from './io/error.js'
+import { toSources, type Input } from './io/source.js'
+import type * as Model from './model.js'
+import { guarded, readMatch } from './reading.js'
+import { formatOf, recognise } from './recognition.js'
+import { registry } from './registry.js'
+import { moveContents } from './transform.js'
+import { write } from './writing.js'
+
+/** What a camera file holds, in alidade's conventions whatever its format. */
+export type CameraFile = Model.CameraFile
+
+/** Every format. Each can be read and written. */
+export const formats: readonly FormatInfo[] = registry
+
+/**
+ * Reads a file, or a folder given as a record of files under their paths. The format is recognised by content.
+ * Of a binary `ByteSource` only the bytes that are needed are read. It never throws.
+ */
+export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Either<FormatError, CameraFile> =>
+  guarded('', () =>
+    E.flatMap(recognise(registry, toSources(input), options.format), (match) => readMatch(match, options)),
+  )
+
+/**
+ * Writes the nearest thing that a format can hold, then reads that back to measure what was lost. It fails for a kind
+ * of camera that the format lacks, such as an RPC in `colmap-text`.
+ */
+export const encode =
+  (format: string, options: Model.EncodeOptions = {}) =>
+  (file: CameraFile): E.Either<FormatError, Model.Encoded> =>
+    guarded('', () => E.flatMap(formatOf(registry, format), (found) => write(found, file, options)))
+
+/** Moves the cameras and the points together, so that every point keeps its pixels. An RPC stays, with a warning. */
+export const transform =
+  (by: Rigid | Similarity) =>
+  (file: CameraFile): CameraFile =>
+    moveContents(by)(file)

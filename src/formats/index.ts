@@ -1,0 +1,9 @@
+/**
+ * Reading, writing and converting camera files.
+ * @module
+ */
+export * as CameraFile from './CameraFile.js'
+export type { FormatInfo } from './format.js'
+export type { Fault, FormatError } from './io/error.js'
+export type { ByteSource, FileInput, Input } from './io/source.js'
+export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points } from './model.js'

@@ -1,0 +1,56 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { limits } from './limits.js'
+
+/** One thing wrong with a file. */
+export interface Fault {
+  /** `''` where the input has no name. */
+  readonly file: string
+  /** In the file's own terms, such as `line 4` or `[12].rotation`; `''` for the file as a whole. */
+  readonly place: string
+  /** What was found, and what would be accepted. */
+  readonly cause: string
+}
+
+/** Why a file could not be read or written. */
+export interface FormatError {
+  /** One line for each fault: the file, the place and the cause. It holds no other control characters. */
+  readonly message: string
+  /** The first ten faults. */
+  readonly faults: readonly Fault[]
+}
+
+/** The text with escapes in place of the characters that a terminal would act on. */
+export const printable = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+
+/** Text from a file, in quotes and cut to a length that suits a message. */
+export const quote = (text: string): string => `"${printable(text.length > 60 ? `${text.slice(0, 57)}...` : text)}"`
+
+/** `count(1, 'camera')` is `'1 camera'`, and `count(2, 'camera')` is `'2 cameras'`. */
+export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`
+
+const lineOf = ({ file, place, cause }: Fault): string => {
+  const where = [file, place].filter((part) => part !== '').join(', ')
+  return printable(where === '' ? cause : `${where}: ${cause}`)
+}
+
+/** The error that lists these faults. */
+export const fromFaults = (all: readonly Fault[]): FormatError => {
+  const faults = all.slice(0, limits.faults)
+  const rest = all.length > faults.length ? [`and ${count(all.length - faults.length, 'more fault')}`] : []
+  return { message: [...faults.map(lineOf), ...rest].join('\n'), faults }
+}
+
+/** A failure with one fault in a file. */
+export const refuse = (file: { readonly name: string }, place: string, cause: string): E.Either<FormatError, never> =>
+  E.left(fromFaults([{ file: file.name, place, cause }]))
+
+/** A failure that belongs to no file, such as a camera that cannot be written. */
+export const fail = (cause: string): E.Either<FormatError, never> => refuse({ name: '' }, '', cause)
+
+/** The failure of a file that has no image size when the caller gave none. */
+export const refuseWithoutSize = (file: { readonly name: string }, place = ''): E.Either<FormatError, never> =>
+  refuse(file, place, 'the file has no image size; pass --size WxH (the size option, in code)')

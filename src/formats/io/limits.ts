@@ -1,0 +1,11 @@
+/** The bounds on what is read. Past one, a file is refused before time or memory is spent on it. */
+export const limits = {
+  /** Bytes of a text file that is parsed whole. */
+  textBytes: 268_435_456,
+  /** Levels of nesting in JSON, XML and YAML. */
+  depth: 256,
+  /** Entries in a directory of a TIFF, which has no more tags than this. */
+  tiffEntries: 65_536,
+  /** Faults listed in one error. */
+  faults: 10,
+} as const

@@ -1,0 +1,97 @@
+/** Bytes that are fetched on demand, so that only the header of a large file is ever loaded. */
+export interface ByteSource {
+  readonly length: number
+  /** Is only asked for bytes within the length. */
+  read(offset: number, length: number): Uint8Array
+}
+
+/** One file. */
+export type FileInput = Uint8Array | string | ByteSource
+
+/** One file, or a folder of them under their paths. */
+export type Input = FileInput | Readonly<Record<string, FileInput>>
+
+/** A file as a reader sees it. */
+export interface Source {
+  /** Its path, for messages; `''` where the input has no name. */
+  readonly name: string
+  /** The last part of its path. */
+  readonly baseName: string
+  readonly length: number
+  /** Fewer bytes than were asked for where the file ends sooner. They must not be changed. */
+  readonly read: (offset: number, length: number) => Uint8Array
+  /** The file at a path relative to this one's folder, and never outside that folder. */
+  readonly sibling: (path: string) => Source | undefined
+}
+
+const partsOf = (path: string): readonly string[] => path.split(/[\\/]/).filter((part) => part !== '' && part !== '.')
+
+/** The path with forward slashes and no dots. Undefined if it is absolute, empty or has a `..`. */
+export const innerPath = (path: string): string | undefined => {
+  const parts = partsOf(path)
+  const escapes = /^([\\/]|[a-z]:)/i.test(path) || path.includes('\0') || parts.includes('..')
+  return escapes || parts.length === 0 ? undefined : parts.join('/')
+}
+
+/** The folders that lead to a file, outermost first. */
+export const foldersOf = (file: Source): readonly string[] => partsOf(file.name).slice(0, -1)
+
+const toByteSource = (file: FileInput): ByteSource => {
+  if (typeof file === 'string') return toByteSource(new TextEncoder().encode(file))
+  return 'read' in file
+    ? file
+    : { length: file.length, read: (offset, length) => file.subarray(offset, offset + length) }
+}
+
+/** A reader's view of a file. `find` is given only paths that stay within the file's folder. */
+export const toSource = (
+  name: string,
+  file: FileInput,
+  find: (path: string) => Source | undefined = () => undefined,
+): Source => {
+  const bytes = toByteSource(file)
+  return {
+    name,
+    baseName: partsOf(name).at(-1) ?? '',
+    length: bytes.length,
+    read: (offset, length) => {
+      const available = Math.min(length, bytes.length - offset)
+      return offset >= 0 && available > 0 ? bytes.read(offset, available) : new Uint8Array(0)
+    },
+    sibling: (path) => {
+      const inner = innerPath(path)
+      return inner === undefined ? undefined : find(inner)
+    },
+  }
+}
+
+const isFile = (input: Input): input is FileInput =>
+  typeof input === 'string' || ArrayBuffer.isView(input) || ('read' in input && typeof input.read === 'function')
+
+/** The files of an input, each able to find the others. */
+export const toSources = (input: Input): readonly Source[] => {
+  if (isFile(input)) return [toSource('', input)]
+  const byPath = new Map<string, Source>()
+  for (const [name, file] of Object.entries(input)) {
+    const parts = partsOf(name)
+    const find = (path: string): Source | undefined => byPath.get([...parts.slice(0, -1), path].join('/'))
+    byPath.set(parts.join('/'), toSource(name, file, find))
+  }
+  return [...byPath.values()]
+}
+
+/** Computes a thing once for each file, however many formats ask for it. */
+export const oncePerFile = <A>(compute: (file: Source) => A): ((file: Source) => A) => {
+  const known = new WeakMap<Source, A>()
+  return (file) => {
+    if (!known.has(file)) known.set(file, compute(file))
+    return known.get(file) as A
+  }
+}
+
+/** A view for reading numbers out of bytes. */
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+
+/** Whether the file opens with these bytes, each given as one character. */
+export const startsWith = (file: Source, magic: string): boolean =>
+  String.fromCharCode(...file.read(0, magic.length)) === magic

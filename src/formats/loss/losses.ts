@@ -1,0 +1,136 @@
+// What a written file lost, found by comparing it, read back, with what was to be written.
+import type { Camera, Orthographic, Pinhole } from '../../camera/types.js'
+import * as Rigid from '../../motion/Rigid.js'
+import { count, printable, quote } from '../io/error.js'
+import type { CameraFile, Loss, NamedCamera, Points } from '../model.js'
+import { DEPTHS, heightsOf, isSamePose, NEGLIGIBLE, shiftMeter } from './shift.js'
+
+interface Pair {
+  readonly index: number
+  readonly before: NamedCamera
+  readonly after: NamedCamera
+}
+
+/** `camera 2 ("left.png")`, or `camera 2` for one without a name. */
+export const labelOf = ({ name }: NamedCamera, index: number): string =>
+  `camera ${index}${name === '' ? '' : ` (${quote(name)})`}`
+
+const whose = (pairs: readonly Pair[]): string =>
+  pairs.length === 1 ? labelOf(pairs[0]!.before, pairs[0]!.index) : count(pairs.length, 'camera')
+
+const differ = (a: unknown, b: unknown): boolean => {
+  if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b) > 1e-12 * Math.max(1, Math.abs(a))
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a !== b
+  return Object.entries(a).some(([key, value]) => differ(value, Reflect.get(b, key)))
+}
+
+const scaleOf = (camera: Pinhole | Orthographic) => (camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit)
+
+const changedParts = (a: Camera, b: Camera): readonly string[] => {
+  if (a.kind === 'rpc' || b.kind === 'rpc') return ['every digit of the model']
+  const pinholes = a.kind === 'pinhole' && b.kind === 'pinhole'
+  const changes = {
+    'the kind of projection': a.kind !== b.kind,
+    'the lens distortion': pinholes && differ(a.lens, b.lens),
+    'the skew': pinholes && differ(a.skew, b.skew),
+    'the principal point': differ(a.principalPoint, b.principalPoint),
+    [a.kind === 'pinhole' ? 'the focal lengths' : 'the scale']: differ(scaleOf(a), scaleOf(b)),
+    'the exact pose': !isSamePose(a, b.cameraToWorld),
+  }
+  const parts = Object.keys(changes).filter((part) => changes[part])
+  return parts.length > 0 ? parts : ['every digit']
+}
+
+const listed = (parts: readonly string[]): string =>
+  parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} or ${parts.at(-1)!}`
+
+const rangeOf = (camera: Camera): string =>
+  camera.kind === 'rpc'
+    ? `at heights of ${heightsOf(camera).map(Math.round).join(', ')} m`
+    : `at depths of ${DEPTHS.join(' and ')}`
+
+/** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */
+const pixelLosses = (id: string, pairs: readonly Pair[]): readonly Loss[] => {
+  const shiftOf = shiftMeter()
+  const moved = pairs
+    .map((pair) => ({ ...pair, pixels: shiftOf(pair.before.camera, pair.after.camera) }))
+    .filter(({ pixels }) => !(pixels <= NEGLIGIBLE))
+  if (moved.length === 0) return []
+  const { before, index, pixels } = moved.reduce((worst, pair) => (pair.pixels > worst.pixels ? pair : worst))
+  const parts = [...new Set(moved.flatMap(({ before, after }) => changedParts(before.camera, after.camera)))]
+  const worst = moved.length > 1 ? `, worst in ${labelOf(before, index)}` : ''
+  const range = pixels === Infinity ? 'part of the image is no longer seen' : `measured ${rangeOf(before.camera)}`
+  return [{ message: `${id} cannot hold ${listed(parts)} of ${whose(moved)}${worst}; ${range}`, pixels }]
+}
+
+const isPoseChanged = ({ before: { camera: a }, after: { camera: b } }: Pair): boolean =>
+  a.kind !== 'rpc' && b.kind !== 'rpc' && !isSamePose(a, b.cameraToWorld)
+
+const isAtOrigin = ({ camera }: NamedCamera): boolean =>
+  camera.kind !== 'rpc' && Rigid.isClose(0)(camera.cameraToWorld, Rigid.identity)
+
+/** With the first camera's pose goes the world itself, so the others' poses are lost even if they keep their distance from it. */
+const droppedPoses = (pairs: readonly Pair[]): readonly Pair[] => {
+  const changed = pairs.filter(isPoseChanged)
+  const dropped = changed.filter(({ after }) => isAtOrigin(after))
+  return dropped[0]?.index === 0 ? changed : dropped
+}
+
+const withPoseRestored = (pair: Pair): Pair => {
+  const [a, b] = [pair.before.camera, pair.after.camera]
+  return a.kind === 'rpc' || b.kind === 'rpc'
+    ? pair
+    : { ...pair, after: { ...pair.after, camera: { ...b, cameraToWorld: a.cameraToWorld } } }
+}
+
+const isErrorLost = ({ before: { camera: a }, after: { camera: b } }: Pair): boolean =>
+  a.kind === 'rpc' &&
+  b.kind === 'rpc' &&
+  differ([a.biasError ?? 0, a.randomError ?? 0], [b.biasError ?? 0, b.randomError ?? 0])
+
+const pointLoss = (before: Points | undefined, after: Points | undefined): string | undefined => {
+  if (!before || before.positions.length === 0) return undefined
+  const points = `the ${count(before.positions.length / 3, 'point')}`
+  if (before.positions.length !== after?.positions.length) return points
+  if (before.colours.some((x, i) => x !== after.colours[i])) return `the colours of ${points}`
+  return before.positions.some((x, i) => x !== after.positions[i]) ? `every digit of ${points}` : undefined
+}
+
+/** What `after`, a written file read back, lacks of `before`. `needsSize` says that it could not be read without a size. */
+export const lossesBetween = (before: CameraFile, after: CameraFile, needsSize: boolean): readonly Loss[] => {
+  const id = after.format
+  const pairs = after.cameras
+    .slice(0, before.cameras.length)
+    .map((after, index) => ({ index, before: before.cameras[index]!, after }))
+  const lost = (what: string | undefined, pixels: number): readonly Loss[] =>
+    what === undefined ? [] : [{ message: `${id} cannot hold ${what}`, pixels }]
+  const partOf = (part: string, of: readonly Pair[]): string | undefined =>
+    of.length > 0 ? `${part} of ${whose(of)}` : undefined
+  const unposed = new Set(droppedPoses(pairs))
+  const resized = pairs.filter(
+    ({ before, after }) => needsSize || (before.camera.size && differ(before.camera.size, after.camera.size)),
+  )
+  const renamed = pairs.filter(({ before, after }) => before.name !== '' && before.name !== after.name)
+  const dropped = before.cameras.length - pairs.length
+  return [
+    ...lost(
+      dropped > 0
+        ? `${dropped} of the ${before.cameras.length} cameras; it keeps the first${pairs.length > 1 ? ` ${pairs.length}` : ''}`
+        : undefined,
+      Infinity,
+    ),
+    ...lost(partOf('the pose', [...unposed]), Infinity),
+    ...pixelLosses(
+      id,
+      pairs.map((pair) => (unposed.has(pair) ? withPoseRestored(pair) : pair)),
+    ),
+    ...lost(partOf('the image size', resized), 0),
+    ...lost(partOf('the name', renamed), 0),
+    ...lost(partOf("the vendor's error estimates", pairs.filter(isErrorLost)), 0),
+    ...lost(pointLoss(before.points, after.points), 0),
+    ...before.unread.map((what) => ({
+      message: `not read from the source, so not written: ${printable(what)}`,
+      pixels: 0,
+    })),
+  ]
+}

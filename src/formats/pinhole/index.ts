@@ -1,0 +1,4 @@
+import type { Format } from '../format.js'
+
+/** In the order in which they are tried. */
+export const pinholeFormats: readonly Format[] = []

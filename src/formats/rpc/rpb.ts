@@ -1,0 +1,60 @@
+// `key = value;` statements, with each list in round brackets. VXL leaves out the semicolons, and SpecId names the term order.
+import * as E from 'fp-ts/lib/Either.js'
+import type { Format } from '../format.js'
+import { refuse, type FormatError } from '../io/error.js'
+import type { Source } from '../io/source.js'
+import { lineAt, readText, withoutCells } from '../io/text.js'
+import {
+  ERRORS,
+  fromFile,
+  LISTS,
+  lookUp,
+  maxarSpelling,
+  readOrder,
+  readRecord,
+  SCALARS,
+  show,
+  toContents,
+  type Entry,
+} from './record.js'
+import * as signatures from './signatures.js'
+
+const STATEMENT = /(?:^|;)[ \t]*(\w+)[ \t]*=(?:\s*\(([^()=]*)(\)?)|([^;\n]*))/gm
+
+const readStatements = (file: Source, text: string): E.Either<FormatError, readonly Entry[]> =>
+  E.traverseArray(({ 1: name = '', 2: list, 3: closer, 4: scalar = '', index }: RegExpExecArray) => {
+    const line = (): number => lineAt(text, index)
+    if (closer === '' && /coef$/i.test(name))
+      return refuse(file, `line ${line()}, ${name}`, 'the list has no closing bracket; the file may be cut short')
+    return E.right({ name, line, value: list?.replaceAll(',', ' ') ?? scalar.replaceAll('"', '') })
+  })([...text.matchAll(STATEMENT)])
+
+export const rpb: Format = {
+  ...signatures.rpb,
+  decode: (file) =>
+    E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
+      E.flatMap(readStatements(file, text), (entries) =>
+        E.flatMap(readOrder(file, lookUp(entries)('SpecId')), (order) => {
+          const unread = /^[ \t]*lvcs\b/m.test(text) ? ["VXL's local frame (lvcs)"] : []
+          const isEnded = /\bEND(?:_GROUP)?\b/i.test(text) || /\)\s*$/.test(text.slice(-80))
+          const warnings = isEnded ? [] : ['the file has no END; check that it is not cut short']
+          return E.flatMap(readRecord(file, entries, maxarSpelling), toContents(file, { order, unread, warnings }))
+        }),
+      ),
+    ),
+  encode: (file, { name = 'camera' }) => {
+    const record = fromFile(file)
+    const { nameOf } = maxarSpelling
+    const lines = [
+      'satId = "XXX";',
+      'bandId = "XXX";',
+      'SpecId = "RPC00B";',
+      'BEGIN_GROUP = IMAGE',
+      ...[...ERRORS, ...SCALARS].map((key) => `\t${nameOf(key)} = ${show(record[key])};`),
+      ...LISTS.map((key) => `\t${nameOf(key)} = (\n${record[key].map((x) => `\t\t\t${show(x)}`).join(',\n')});`),
+      'END_GROUP = IMAGE',
+      'END;\n',
+    ]
+    return E.right({ files: { [`${name}.RPB`]: lines.join('\n') } })
+  },
+}

@@ -1,0 +1,56 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { quote, refuse, type FormatError } from './io/error.js'
+import { looksLikeJson, readJson } from './io/json.js'
+import { parseNumber } from './io/number.js'
+import { startsWith, type Source } from './io/source.js'
+import { encodingOf, headOf, words, xmlRootOf } from './io/text.js'
+
+const ADVICE = '"alidade formats" lists what can be read'
+
+/** What people pass by mistake, by its first bytes. */
+const LOOKALIKES: readonly (readonly [magic: string, cause: string])[] = [
+  ['\xff\xd8\xff', 'this is a JPEG image; pass the camera file that goes with it'],
+  ['\x89PNG', 'this is a PNG image; pass the camera file that goes with it'],
+  ['\0\0\0\x0cjP', 'this is a JPEG 2000 image; pass the camera file that goes with it, such as RPC_*.XML'],
+  ['PK\x03\x04', 'this is a zip archive; unpack it first'],
+  ['\x1f\x8b', 'this is compressed with gzip; unpack it first'],
+  ['SQLite format 3', "this is a database; COLMAP's cameras are in its sparse folder"],
+  ['ply', 'this is a PLY file, which has no cameras; pass the transforms.json that names it'],
+  ['version https://git-lfs', 'this is a Git LFS pointer, not the file itself; run "git lfs pull"'],
+]
+
+const describeJson = (value: unknown): string => {
+  const first: unknown = Array.isArray(value) ? value[0] : value
+  const keys = typeof first === 'object' && first !== null ? Object.keys(first) : []
+  return keys.length === 0
+    ? 'JSON with no keys'
+    : `JSON with the keys ${keys.slice(0, 4).map(quote).join(', ')}${keys.length > 4 ? ', ...' : ''}`
+}
+
+const describeText = (file: Source): string => {
+  const root = xmlRootOf(file)
+  if (root !== undefined) return `XML with the root ${quote(root)}`
+  const head = headOf(file).slice(0, 65_536).trim()
+  const tokens = words(head)
+  return tokens.every((token) => Number.isFinite(parseNumber(token)))
+    ? 'a list of bare numbers, with nothing to say what they mean,'
+    : `text that starts with ${quote(head.split('\n', 1)[0]!)}`
+}
+
+/** The most useful thing to say of a file that no format recognises. */
+export const refuseUnknown = (file: Source): E.Either<FormatError, never> => {
+  const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file; ${ADVICE}`)
+  const lookalike = LOOKALIKES.find(([magic]) => startsWith(file, magic))
+  if (lookalike) return refuse(file, '', lookalike[1])
+  if (/^(cameras|images|points3D)\.(txt|bin)$/i.test(file.baseName))
+    return refuse(
+      file,
+      '',
+      'this looks like one file of a COLMAP model, which needs its cameras and images files in one folder',
+    )
+  if (encodingOf(file) === 'binary') return unknown('this binary data')
+  if (headOf(file).trim() === '') return refuse(file, '', 'the file is empty')
+  return looksLikeJson(file)
+    ? E.flatMap(readJson(file), (value) => unknown(describeJson(value)))
+    : unknown(describeText(file))
+}

@@ -1,0 +1,60 @@
+import * as E from 'fp-ts/lib/Either.js'
+import type { Format, Output } from './format.js'
+import { fail, quote, type FormatError } from './io/error.js'
+import { innerPath, toSources } from './io/source.js'
+import { labelOf, lossesBetween } from './loss/losses.js'
+import type { CameraFile, Encoded, EncodeOptions } from './model.js'
+import { readMatch } from './reading.js'
+import { recognise } from './recognition.js'
+
+const KINDS = { rpc: 'an RPC', pinhole: 'a pinhole camera', orthographic: 'an orthographic camera' } as const
+
+const objectionTo = (format: Format, { cameras }: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
+  const { id, kinds, variants = [] } = format
+  if (variant !== undefined && !variants.includes(variant))
+    return `${id} has no variant ${quote(variant)}${variants.length === 0 ? '' : `; it has ${variants.join(' and ')}`}`
+  if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
+    return `the name ${quote(name)} must be that of a file, with no folders`
+  if (cameras.length === 0) return 'there is no camera to write'
+  const index = cameras.slice(0, format.maxCameras).findIndex(({ camera }) => !kinds.includes(camera.kind))
+  const misfit = cameras[index]
+  const held = kinds.map((kind) => KINDS[kind]).join(' or ')
+  return misfit && `${labelOf(misfit, index)} is ${KINDS[misfit.camera.kind]}, but ${id} can only hold ${held}`
+}
+
+/** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */
+const withoutDoubledEnding = (fileName: string, name: string | undefined): string => {
+  const ending = name !== undefined && fileName.startsWith(name) ? fileName.slice(name.length) : ''
+  return ending !== '' && name?.toLowerCase().endsWith(ending.toLowerCase()) ? name : fileName
+}
+
+const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] =>
+  Object.fromEntries(
+    Object.entries(files).map(([fileName, content]) => [
+      withoutDoubledEnding(fileName, name),
+      typeof content === 'string' ? new TextEncoder().encode(content) : content,
+    ]),
+  )
+
+/** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
+const readBack = (format: Format, files: Encoded['files'], original: CameraFile) =>
+  E.flatMap(recognise([format], toSources(files), format.id), (match) => {
+    const unaided = readMatch(match, {})
+    const needsSize = E.isLeft(unaided)
+    const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
+    return E.isLeft(back)
+      ? fail(`${format.id} cannot hold these cameras: ${back.left.message.split('\n')[0]}`)
+      : E.right({ back: back.right, needsSize })
+  })
+
+/** Writes a file in a format, and measures what that loses. */
+export const write = (format: Format, file: CameraFile, options: EncodeOptions): E.Either<FormatError, Encoded> => {
+  const objection = objectionTo(format, file, options)
+  if (objection !== undefined) return fail(objection)
+  return E.flatMap(format.encode({ ...file, cameras: file.cameras.slice(0, format.maxCameras) }, options), (output) => {
+    const files = toBytes(output, options.name)
+    return E.flatMap(readBack(format, files, file), ({ back, needsSize }) =>
+      E.right({ files, losses: [...lossesBetween(file, back, needsSize), ...(output.losses ?? [])] }),
+    )
+  })
+}
