@@ -1,1 +1,1 @@
-export {}
+export * as Random from './Random.js'

@@ -1,1 +1,1 @@
-export {}
+export * as ClusterTree from './ClusterTree.js'

@@ -1,0 +1,77 @@
+/**
+ * A node that is kept in a box and stops at, slides along, bounces off or stands on a surface of triangles.
+ * Under `stick`, `collide` and `bounce`, no sequence of moves takes a body that starts clear of a closed surface to its
+ * other side. Clear means farther than about 1e-13 of the surface's largest coordinate.
+ * @example
+ * const target = Collision.surface([{ id: 'walls', triangles }])
+ * const node = Collision.make({ mode: 'collide', target, position: [0, 0, 1] })
+ * const [moved, events] = Collision.step(node, { type: 'move', offset: [0, 5, 0] })
+ * @module
+ */
+import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../algebra/Quat.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import { build } from './collision/hierarchy.js'
+import { assign, travel } from './collision/travel.js'
+import type { Collision, Input, Part, Properties, Step, Surface } from './collision/types.js'
+
+export type * from './collision/types.js'
+
+/** Indexes triangles, once, so that a move costs about the logarithm of their number. With no parts it is no target. */
+export const surface = (parts: readonly Part[]): Surface => ({
+  parts,
+  hierarchy: build(parts.flatMap(({ id, triangles }) => triangles.map(({ a, b, c }) => ({ a, b, c, id })))),
+})
+
+/** A node as given. Otherwise it is a point at rest at the origin, in `basic` mode, with no target and no cube. */
+export const make = ({
+  position = Vec3.zero,
+  orientation = Quat.identity,
+  mode = 'basic',
+  target = surface([]),
+  body = { kind: 'point' },
+  cube = { centre: Vec3.zero, size: Vec3.zero },
+  velocity = Vec3.zero,
+  velocityMode = 'translate',
+  standOff = 0.01,
+  bounceStandOff = 1e-5,
+  cubeInset = 1e-4,
+}: Partial<Properties> = {}): Collision => ({
+  position,
+  orientation,
+  mode,
+  target,
+  body,
+  cube,
+  velocity,
+  velocityMode,
+  standOff,
+  bounceStandOff,
+  cubeInset,
+  time: O.none,
+})
+
+const tick = (state: Collision, time: number): Step => {
+  const timed = { ...state, time: O.some(time) }
+  const seconds = O.isSome(state.time) ? (time - state.time.value) / 1000 : 0
+  return seconds > 0 && !Vec3.Eq.equals(state.velocity, Vec3.zero)
+    ? step(timed, { type: state.velocityMode, offset: Vec3.scale(seconds)(state.velocity) })
+    : [timed, []]
+}
+
+/**
+ * The state after an input, and the events on the way. A move slides or bounces at most ten times, and drops what is
+ * left. A point that was put on a triangle counts as being in front of it.
+ */
+export const step = (state: Collision, input: Input): Step => {
+  switch (input.type) {
+    case 'set':
+      return assign(state, Object.fromEntries(Object.entries<unknown>(input.values).filter(([, v]) => v !== undefined)))
+    case 'translate':
+      return travel(state, input.offset)
+    case 'move':
+      return travel(state, Quat.rotate(state.orientation)(input.offset))
+    case 'tick':
+      return tick(state, input.time)
+  }
+}
