@@ -1,0 +1,33 @@
+/**
+ * Describe a type once, and get its io-ts codecs for JSON, XML and binary. Every value of the core is described here.
+ * @example
+ * const stop = Codec.struct({ name: Codec.string, pose: Codec.rigid })
+ * const text = Codec.jsonText(stop).encode({ name: 'home', pose: Rigid.identity })
+ * @module
+ */
+export { convert, option, refine } from './describe/adapters.js'
+export type { Description, Range, TypeOf } from './describe/description.js'
+export { type Fault, faults, report } from './describe/faults.js'
+export { float32Array, float64Array, uint32Array, uint8Array } from './describe/flat.js'
+export { array, tuple } from './describe/lists.js'
+export * from './describe/records.js'
+export { boolean, integer, limit, literal, number, numberIn, positive, string } from './describe/scalars.js'
+
+export { binary, type BinaryOptions } from './media/binary.js'
+export * from './media/json.js'
+export * from './media/jsonSchema.js'
+export * from './media/xml.js'
+
+export * from './values/algebra.js'
+export { camera, lens, orthographic, pinhole, rpc } from './values/camera.js'
+export * from './values/motion.js'
+export * from './values/random.js'
+export * from './values/search.js'
+export * from './values/shape.js'
+
+export * from './text/poseFiles.js'
+export * from './text/qglviewer.js'
+export * from './text/vector.js'
+export * from './text/vxlRational.js'
+
+export * as Xml from './Xml.js'

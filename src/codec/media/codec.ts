@@ -1,0 +1,26 @@
+import * as t from 'io-ts'
+import type { Description } from '../describe/description.js'
+import { mismatch } from '../describe/faults.js'
+
+/** An io-ts codec that accepts the values of a description. */
+export const codecOf = <A, Output, Input>(
+  name: string,
+  { is }: Description<A>,
+  decode: t.Validate<Input, A>,
+  encode: (value: A) => Output,
+): t.Type<A, Output, Input> => new t.Type(name, (value): value is A => is(value), decode, encode)
+
+/** An io-ts codec of text. `decode` is given the text without its byte order mark. */
+export const textCodecOf = <A>(
+  name: string,
+  description: Description<A>,
+  decode: t.Validate<string, A>,
+  encode: (value: A) => string,
+): t.Type<A, string> =>
+  codecOf(
+    name,
+    description,
+    (text: unknown, context) =>
+      typeof text === 'string' ? decode(text.replace(/^\ufeff/, ''), context) : mismatch(text, context, 'text'),
+    encode,
+  )

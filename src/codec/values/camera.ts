@@ -1,0 +1,86 @@
+// The native camera files store these, so a change here is a new version of those formats.
+import type { Vec2 } from '../../algebra/Vec2.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
+import type { Camera, Size } from '../../camera/Camera.js'
+import * as Lens from '../../camera/Lens.js'
+import type { Orthographic } from '../../camera/Orthographic.js'
+import type { Pinhole } from '../../camera/Pinhole.js'
+import type { Cubic, Rpc } from '../../camera/Rpc.js'
+import { refine } from '../describe/adapters.js'
+import type { Description } from '../describe/description.js'
+import { repeat } from '../describe/lists.js'
+import { type Defaulted, defaulted, optional, struct, union } from '../describe/records.js'
+import { literal, number, positive } from '../describe/scalars.js'
+import { vec2, vec3, vec4 } from './algebra.js'
+import { nonZero } from './invariants.js'
+import { rigid } from './motion.js'
+
+const radial: Defaulted<Lens.Radial> = /* @__PURE__ */ defaulted(repeat<Lens.Radial>(6, number), [0, 0, 0, 0, 0, 0])
+const pair = /* @__PURE__ */ defaulted(vec2, [0, 0])
+const prism = /* @__PURE__ */ defaulted(vec4, [0, 0, 0, 0])
+
+/** Any lens, told apart by `kind`. A list of terms that are all zero is left out. */
+export const lens: Description<Lens.Lens> = /* @__PURE__ */ union('kind', [
+  struct({
+    kind: literal('polynomial'),
+    start: literal('flat', 'angular'),
+    radial,
+    rational: defaulted(vec3, [0, 0, 0]),
+    tangential: pair,
+    prism,
+    tilt: pair,
+  }),
+  struct({ kind: literal('fisheye624'), radial, tangential: pair, prism }),
+  struct({ kind: literal('fieldOfView'), omega: number }),
+  struct({ kind: literal('division'), k: number }),
+  struct({ kind: literal('unified'), alpha: number, beta: number }),
+  struct({ kind: literal('equirectangular') }),
+])
+
+export const size: Description<Size> = /* @__PURE__ */ repeat<Size>(2, positive)
+
+const factors = /* @__PURE__ */ repeat<Vec2>(2, nonZero)
+
+/** A positive size and focal lengths other than zero. No skew, and a lens that bends nothing, are left out. */
+export const pinhole: Description<Pinhole> = /* @__PURE__ */ struct({
+  kind: literal('pinhole'),
+  size,
+  focal: factors,
+  principalPoint: vec2,
+  skew: defaulted(number, 0),
+  lens: defaulted(lens, Lens.identity),
+  cameraToWorld: rigid,
+})
+
+/** A positive size and scales other than zero. */
+export const orthographic: Description<Orthographic> = /* @__PURE__ */ struct({
+  kind: literal('orthographic'),
+  size,
+  pixelsPerUnit: factors,
+  principalPoint: vec2,
+  cameraToWorld: rigid,
+})
+
+const cubic = /* @__PURE__ */ refine(
+  (coefficients: Cubic) => coefficients.some((x) => x !== 0),
+  'every coefficient is 0',
+)(repeat<Cubic>(20, number))
+
+/** Scales other than zero, and four lists of 20 coefficients in RPC00B order, none of them all zero. */
+export const rpc: Description<Rpc> = /* @__PURE__ */ struct({
+  kind: literal('rpc'),
+  size: optional(size),
+  groundOffset: vec3,
+  groundScale: repeat<Vec3>(3, nonZero),
+  pixelOffset: vec2,
+  pixelScale: factors,
+  xNumerator: cubic,
+  xDenominator: cubic,
+  yNumerator: cubic,
+  yDenominator: cubic,
+  biasError: optional(number),
+  randomError: optional(number),
+})
+
+/** Any camera, told apart by `kind`. */
+export const camera: Description<Camera> = /* @__PURE__ */ union('kind', [pinhole, orthographic, rpc])

@@ -1,0 +1,48 @@
+// Rules that several types share.
+import * as E from 'fp-ts/lib/Either.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+import * as Quat from '../../algebra/Quat.js'
+import { convert, refine } from '../describe/adapters.js'
+import type { Description } from '../describe/description.js'
+import { array } from '../describe/lists.js'
+import { number, numberIn } from '../describe/scalars.js'
+
+export const nonZero: Description<number> = /* @__PURE__ */ refine(
+  (x: number) => x !== 0,
+  'expected a number other than 0',
+)(number)
+
+export const nonNegative: Description<number> = /* @__PURE__ */ numberIn({ min: 0 })
+
+/** A bound on a size, which may be none at all. */
+export const nonNegativeLimit: Description<number> = /* @__PURE__ */ numberIn({ min: 0, infinite: true })
+
+export const index: Description<number> = /* @__PURE__ */ numberIn({ min: 0, integer: true })
+
+const isUnit = (v: readonly number[]): boolean => Math.abs(Math.hypot(...v) - 1) <= 1e-9
+
+/** The rotation of a quaternion from another program's file. One that is already of length 1 keeps its bits. */
+export const toRotation = (q: Quat.Quat): E.Either<string, Quat.UnitQuat> =>
+  isUnit(q) ? E.right(q as Quat.UnitQuat) : E.fromOption(() => 'a zero quaternion is no rotation')(Quat.normalize(q))
+
+export const unit = <Unit extends readonly number[]>(plain: Description<readonly number[]>): Description<Unit> =>
+  refine(isUnit, (v) => `expected length 1 within 1e-9, found length ${Math.hypot(...v)}`)(plain) as Description<Unit>
+
+export const invertible = <M, Checked extends M>(
+  plain: Description<M>,
+  check: (m: M) => Option<Checked>,
+): Description<Checked> =>
+  convert<M, Checked>(
+    (m) => E.fromOption(() => 'the matrix has no inverse')(check(m)),
+    (m) => m,
+  )(plain)
+
+/** A list in which each item is later than the one before. */
+export const inTimeOrder = <A extends { readonly time: number }>(item: Description<A>): Description<readonly A[]> => {
+  const firstTooEarly = (items: readonly A[]): number =>
+    items.findIndex(({ time }, i) => i > 0 && time <= items[i - 1]!.time)
+  return refine(
+    (items: readonly A[]) => firstTooEarly(items) === -1,
+    (items) => `the time of item ${firstTooEarly(items)} is not later than that of the one before`,
+  )(array(item))
+}

@@ -1,0 +1,59 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Euler from '../../motion/Euler.js'
+import type * as Rigid from '../../motion/Rigid.js'
+import type * as Similarity from '../../motion/Similarity.js'
+import type { Spline } from '../../motion/Spline.js'
+import * as Trajectory from '../../motion/Trajectory.js'
+import { convert, refine } from '../describe/adapters.js'
+import type { Description, TypeOf } from '../describe/description.js'
+import { defaulted, struct } from '../describe/records.js'
+import { literal, number, positive } from '../describe/scalars.js'
+import { unitQuat, vec3 } from './algebra.js'
+import { inTimeOrder, nonNegativeLimit } from './invariants.js'
+
+/** Angles in radians, and one of the 24 orders. */
+export const euler: Description<Euler.Euler> = /* @__PURE__ */ struct({
+  angles: vec3,
+  order: /* @__PURE__ */ literal(...Euler.orders),
+})
+
+/** A pose. The names of its frames are not stored; a decoded pose can be given any. */
+export const rigid: Description<Rigid.Rigid> = /* @__PURE__ */ struct({ rotation: unitQuat, translation: vec3 })
+
+/** A pose with a positive scale. */
+export const similarity: Description<Similarity.Similarity> = /* @__PURE__ */ struct({
+  rotation: unitQuat,
+  translation: vec3,
+  scale: positive,
+})
+
+/** What `Rigid.log` gives. */
+export const rigidTwist: Description<Rigid.Twist> = /* @__PURE__ */ struct({ angular: vec3, linear: vec3 })
+
+/** What `Similarity.log` gives. */
+export const similarityTwist: Description<Similarity.Twist> = /* @__PURE__ */ struct({
+  angular: vec3,
+  linear: vec3,
+  growth: number,
+})
+
+/** At least one sample, each later than the one before. */
+export const spline: Description<Spline> = /* @__PURE__ */ struct({
+  samples: /* @__PURE__ */ refine(
+    (samples: readonly unknown[]) => samples.length > 0,
+    'expected at least one sample',
+  )(inTimeOrder(struct({ time: number, rotation: unitQuat }))),
+})
+
+const log = /* @__PURE__ */ struct({
+  interpolation: /* @__PURE__ */ literal('linear', 'screw'),
+  maxGap: /* @__PURE__ */ defaulted(nonNegativeLimit, Infinity),
+  samples: /* @__PURE__ */ inTimeOrder(struct({ time: number, pose: rigid })),
+})
+
+/** Stored as its options and one list of samples, each later than the one before. */
+export const trajectory: Description<Trajectory.Trajectory> = /* @__PURE__ */ convert(
+  ({ samples, ...options }: TypeOf<typeof log>) =>
+    E.fromOption(() => 'the samples are out of order')(Trajectory.fromSamples(samples, options)),
+  (value) => ({ interpolation: value.interpolation, maxGap: value.maxGap, samples: Trajectory.toSamples(value) }),
+)(log)
