@@ -1,0 +1,26 @@
+import type { Format, Signature } from './format.js'
+import * as rpc from './rpc/signatures.js'
+
+/** A format whose reader, writer and parser are loaded only when they are needed. */
+export interface Listing extends Signature {
+  readonly load: () => Promise<Format>
+}
+
+const listing = <Name extends string>(
+  signatures: Readonly<Record<NoInfer<Name>, Signature>>,
+  name: Name,
+  load: () => Promise<Readonly<Record<NoInfer<Name>, Format>>>,
+): Listing => ({ ...signatures[name], load: async () => (await load())[name] })
+
+/** The formats of the registry, in the same order. Importing this loads no parser. */
+export const catalogue: readonly Listing[] = [
+  listing(rpc, 'geotiff', () => import('./rpc/geotiff.js')),
+  listing(rpc, 'nitf', () => import('./rpc/nitf.js')),
+  listing(rpc, 'rpb', () => import('./rpc/rpb.js')),
+  listing(rpc, 'rpcTxt', () => import('./rpc/rpcTxt.js')),
+  listing(rpc, 'ossimGeom', () => import('./rpc/ossimGeom.js')),
+  listing(rpc, 'isdXml', () => import('./rpc/isdXml.js')),
+  listing(rpc, 'dimap', () => import('./rpc/dimap.js')),
+  listing(rpc, 'gdalXml', () => import('./rpc/gdalXml.js')),
+  listing(rpc, 'rpcJson', () => import('./rpc/rpcJson.js')),
+]
