@@ -1,0 +1,11 @@
+import type { Subcommand } from '../options.js'
+import { compare } from './compare.js'
+import { convert } from './convert.js'
+import { formats } from './formats.js'
+import { info } from './info.js'
+import { localize } from './localize.js'
+import { project } from './project.js'
+import { triangulate } from './triangulate.js'
+
+/** In the order in which the help lists them. */
+export const commands: readonly Subcommand[] = [info, project, localize, triangulate, convert, compare, formats]

@@ -1,0 +1,20 @@
+import { Command } from 'commander'
+import type { InfoOptions } from '../../node/commands/info.js'
+import { conventions, examples } from '../help.js'
+import { type Subcommand, withCameraChoice, withReadingOptions } from '../options.js'
+
+export const info: Subcommand = (streams) => {
+  const command = new Command('info')
+    .summary('describe a camera file')
+    .description("Describe a camera file: an RPC's footprint, resolution and view angles, or a camera's lens and pose.")
+    .argument('<file>', 'a camera file, an image with an RPC, or the folder of a model')
+    .option('--json', 'print every camera with all its digits, for programs')
+  return withReadingOptions(withCameraChoice(command, 'describe this camera in full; may be repeated'))
+    .addHelpText(
+      'after',
+      examples('alidade info image.tif', 'alidade info sparse/0 --camera 0001.jpg') + `\n${conventions}`,
+    )
+    .action(async (path: string, options: InfoOptions) => {
+      await (await import('../../node/commands/info.js')).info(streams, path, options)
+    })
+}

@@ -1,0 +1,17 @@
+import { Command } from 'commander'
+import { withOneCamera } from '../oneCamera.js'
+import type { Subcommand } from '../options.js'
+
+export const localize: Subcommand = (streams) => {
+  const command = new Command('localize')
+    .summary('find the point that each pixel sees at a height')
+    .description(
+      'Find the point that each pixel sees at a height. It reads pixel_x pixel_y height, and gives lon lat height for an RPC, or else x y z on the plane z = height.',
+    )
+    .argument('<camera>', 'a camera file')
+    .argument('[pixels]', 'a table of pixels; standard input if absent')
+  return withOneCamera(command, 'localize', streams, [
+    'alidade localize image.RPB pixels.csv > points.csv',
+    'echo 1024 768 | alidade localize image.tif --height 80',
+  ])
+}

@@ -1,0 +1,27 @@
+import type { Command } from 'commander'
+import type { OneCameraOptions } from '../node/commands/tables.js'
+import type { Streams } from '../node/terminal.js'
+import { conventions, examples, tables } from './help.js'
+import { withCameraChoice, withReadingOptions, withTableOptions } from './options.js'
+import * as values from './values.js'
+
+/** What `project` and `localize` have in common. */
+export const withOneCamera = (
+  command: Command,
+  verb: 'project' | 'localize',
+  streams: Streams,
+  uses: readonly string[],
+): Command =>
+  withReadingOptions(
+    withTableOptions(
+      withCameraChoice(command, 'the camera, if the file has several').option(
+        '--height <metres>',
+        'the height, or z, of every row',
+        values.number,
+      ),
+    ),
+  )
+    .addHelpText('after', `${examples(...uses)}\n${conventions}\n\n${tables}`)
+    .action(async (camera: string, table: string | undefined, options: OneCameraOptions) => {
+      await (await import('../node/commands/tables.js')).throughCamera(streams, verb, camera, table, options)
+    })

@@ -1,0 +1,27 @@
+import type { Command } from 'commander'
+import type { Streams } from '../node/terminal.js'
+import * as values from './values.js'
+
+/** A subcommand. It imports its work only when it runs, so that it slows no other command's start. */
+export type Subcommand = (streams: Streams) => Command
+
+/** Adds `--camera`, which gives a list. */
+export const withCameraChoice = (command: Command, description: string): Command =>
+  command.option('-c, --camera <name|index>', `${description}; indices start at 0`, values.collect)
+
+/** Adds the options of `DecodeOptions`, under the same names. */
+export const withReadingOptions = (command: Command): Command =>
+  command
+    .optionsGroup('Reading camera files:')
+    .option('--size <WxH>', 'the image size, for a file that has none', values.size)
+    .option('--format <id>', 'read as this format, and do not tell it by content')
+    .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
+
+/** Adds the options of `TableOptions`, under the same names. */
+export const withTableOptions = (command: Command): Command =>
+  command
+    .optionsGroup('Reading the table:')
+    .option('--columns <list>', 'the columns to read, in order, by title or by position from 1', values.columns)
+    .option('--decimal <point|comma>', 'the decimal mark, if the numbers leave it open', values.decimalMark)
+    .option('--skip-bad', 'report a bad row and go on')
+    .option('--threads <count>', 'how many threads work on a large table (default: up to 4)', values.threads)

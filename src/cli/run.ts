@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module'
+import { Command, CommanderError } from 'commander'
+import { BadCall, explainFailure } from '../node/failure.js'
+import { type Streams, tell } from '../node/terminal.js'
+import { printable } from '../node/wording.js'
+import { commands } from './commands/index.js'
+import { conventions, examples } from './help.js'
+
+const exitCodes = { success: 0, badData: 1, badCall: 2 } as const
+
+/** The `alidade` command with all its subcommands. */
+export const makeProgram = (streams: Streams): Command => {
+  const { version } = createRequire(import.meta.url)('alidade/package.json') as { version: string }
+  const program = new Command('alidade')
+    .description('Read, use, convert and compare camera files: satellite RPCs, COLMAP, NeRF, OpenCV and more.')
+    .version(version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help of a command')
+    .exitOverride()
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}`,
+    })
+    .configureOutput({
+      writeOut: (text) => streams.stdout.write(text),
+      writeErr: (text) => streams.stderr.write(text.split('\n').map(printable).join('\n')),
+    })
+    .addHelpText(
+      'after',
+      examples(
+        'alidade info image.tif',
+        'alidade project image.RPB points.csv > pixels.csv',
+        'alidade convert sparse/0 scene --to nerf',
+        'alidade compare sparse/0 scene',
+      ) + `\n${conventions}\n\nExit code: 0 on success, 1 for bad data, 2 for a bad call.`,
+    )
+  for (const makeCommand of commands) {
+    const command = makeCommand(streams).copyInheritedSettings(program)
+    program.addCommand(command.showHelpAfterError(`(alidade ${command.name()} --help shows how to call it)`))
+  }
+  return program
+}
+
+/** Runs the command on these arguments and gives its exit code. It never throws. */
+export const run = async (args: readonly string[], streams: Streams): Promise<number> => {
+  // A failed write also reaches its own callback, where it is handled.
+  for (const stream of [streams.stdout, streams.stderr]) stream.on('error', () => undefined)
+  try {
+    await makeProgram(streams).parseAsync(args, { from: 'user' })
+    return exitCodes.success
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.success : exitCodes.badCall
+    // The reader has all it wants, as with `| head`.
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return exitCodes.success
+    await tell(streams, `error: ${explainFailure(error)}`.split('\n'))
+    return error instanceof BadCall ? exitCodes.badCall : exitCodes.badData
+  }
+}

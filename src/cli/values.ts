@@ -1,0 +1,58 @@
+// Parsers for the values of options.
+import { InvalidArgumentError } from 'commander'
+import type { Region, Size } from '../camera/Camera.js'
+
+const refuse = (expected: string): never => {
+  throw new InvalidArgumentError(`Expected ${expected}.`)
+}
+
+const toFinite = (text: string): number | undefined =>
+  /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined
+
+const side = String.raw`([1-9]\d{0,8})`
+
+const toSize = (text: string): Size | undefined => {
+  const match = new RegExp(`^${side}[x×]${side}$`, 'i').exec(text)
+  return match ? [Number(match[1]), Number(match[2])] : undefined
+}
+
+export const size = (text: string): Size => toSize(text) ?? refuse('a width and a height in pixels, such as 1920x1080')
+
+export const number = (text: string): number => toFinite(text) ?? refuse('a number, such as -12.5')
+
+export const threads = (text: string): number =>
+  /^[1-9]\d?$/.test(text) ? Number(text) : refuse('a whole number from 1 to 99')
+
+export const maxLoss = (text: string): number => {
+  const pixels = text === 'any' ? Infinity : (toFinite(text) ?? -1)
+  return pixels >= 0 ? pixels : refuse('a number of pixels, such as 0.5, or "any"')
+}
+
+/** ImageMagick's `WxH+X+Y`, or `X,Y,W,H` in the order of GDAL's `-srcwin`. */
+export const region = (text: string): Region => {
+  const reordered = text.replace(/^(\d+x\d+)([+-]\d+)([+-]\d+)$/i, (_, size: string, x: string, y: string) =>
+    [x, y, size.replace(/x/i, ',')].join(),
+  )
+  const match = new RegExp(String.raw`^([+-]?\d{1,9}),([+-]?\d{1,9}),${side},${side}$`).exec(reordered)
+  return match
+    ? { origin: [Number(match[1]), Number(match[2])], size: [Number(match[3]), Number(match[4])] }
+    : refuse('WxH+X+Y or X,Y,W,H in whole pixels, such as 800x600+100+50')
+}
+
+/** A new size, or a factor for the old one. */
+export const resizing = (text: string): Size | number => {
+  const factor = (toFinite(text.replace(/%$/, '')) ?? 0) / (text.endsWith('%') ? 100 : 1)
+  return toSize(text) ?? (factor > 0 ? factor : refuse('a size such as 960x540, or a factor such as 0.5 or 50%'))
+}
+
+export const columns = (text: string): string[] => {
+  const choices = text.split(',').map((choice) => choice.trim())
+  const isUsable = new Set(choices).size === choices.length && choices.every((choice) => !/^0*$/.test(choice))
+  return isUsable ? choices : refuse('different titles or positions from 1, such as east,north,up or 2,3,4')
+}
+
+export const decimalMark = (text: string): '.' | ',' =>
+  text === 'point' ? '.' : text === 'comma' ? ',' : refuse('"point" or "comma"')
+
+/** For an option that may be given several times. */
+export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text]

@@ -1,0 +1,40 @@
+import type { Camera } from '../../camera/types.js'
+import type { Rigid } from '../../motion/Rigid.js'
+import { NEGLIGIBLE, shiftMeter } from '../loss/shift.js'
+import { imageMistakes } from './imageMistakes.js'
+import { findPoseMistake } from './poseMistakes.js'
+import { largest } from './poses.js'
+
+/** Usual mistakes that account for the difference between two files. */
+export interface Explanation {
+  readonly messages: readonly string[]
+  /** The worst difference in pixels once they are undone. */
+  readonly pixelsLeft: number
+}
+
+/** A slip in the pixels explains a difference if undoing it leaves no more than this share. */
+const SHARE_LEFT = 0.1
+
+/** The poses of the cameras that have one. */
+export const posesOf = (cameras: readonly Camera[]): Rigid[] =>
+  cameras.flatMap((camera) => (camera.kind === 'rpc' ? [] : [camera.cameraToWorld]))
+
+/** Looks for a mistake in the poses, and then for one in the pixels. `pixels` is the worst difference as it stands. */
+export const explain = (a: readonly Camera[], b: readonly Camera[], pixels: number): Explanation | undefined => {
+  if (pixels <= NEGLIGIBLE) return undefined
+  const shiftOf = shiftMeter()
+  const worst = (cameras: readonly Camera[]): number => largest(a.map((camera, i) => shiftOf(camera, cameras[i]!)))
+  const poses = posesOf(a)
+  const inPose = poses.length > 0 ? findPoseMistake(poses, posesOf(b)) : undefined
+  const posed = b.map((camera) =>
+    inPose && camera.kind !== 'rpc' ? { ...camera, cameraToWorld: inPose.undo(camera.cameraToWorld) } : camera,
+  )
+  const pixelsLeft = inPose ? worst(posed) : pixels
+  const allowed = SHARE_LEFT * Math.min(pixelsLeft, 10)
+  const inImage = imageMistakes(a[0]!, posed[0]!).find(
+    ({ undo }) => pixelsLeft > NEGLIGIBLE && a.every((camera, i) => shiftOf(camera, undo(posed[i]!)) <= allowed),
+  )
+  if (inImage)
+    return { messages: [...(inPose?.messages ?? []), inImage.message], pixelsLeft: worst(posed.map(inImage.undo)) }
+  return inPose && { messages: inPose.messages, pixelsLeft }
+}

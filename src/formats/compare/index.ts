@@ -1,0 +1,105 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Camera from '../../camera/Camera.js'
+import type { Similarity } from '../../motion/Similarity.js'
+import { fail, type FormatError } from '../io/error.js'
+import { labelOf } from '../loss/losses.js'
+import { shiftMeter } from '../loss/shift.js'
+import type { CameraFile } from '../model.js'
+import { explain, type Explanation, posesOf } from './explain.js'
+import { matchCameras, type MatchedBy } from './matching.js'
+import { separation } from './measure.js'
+import { bestSimilarity, largest } from './poses.js'
+
+export type { Explanation } from './explain.js'
+
+/** How far apart two cameras are. */
+export interface Difference {
+  /** The farthest that a pixel moves, measured as a `Loss` is. Infinity if the second does not see all that the first does. */
+  readonly pixels: number
+  /** In radians, between the orientations; for RPCs, between the rays of a pixel. */
+  readonly angle: number
+  /** Between the positions, in the first file's unit; for RPCs, in metres between the ground points of a pixel. */
+  readonly distance: number
+}
+
+/** How the cameras of two files differ. */
+export interface Comparison {
+  readonly matchedBy: MatchedBy
+  /** Each has the index of a camera in the first file and of its partner in the second. */
+  readonly pairs: readonly (Difference & { readonly indices: readonly [number, number] })[]
+  /** The indices of the cameras without a partner, in the first file and in the second. */
+  readonly unmatched: readonly [readonly number[], readonly number[]]
+  /** The largest of each measure over all pairs. */
+  readonly worst: Difference
+  /** What moved the second file onto the first, if `align` was asked for. */
+  readonly alignment?: Similarity
+  /** A flipped axis, an inverted pose or a half-pixel shift, if one accounts for the difference. */
+  readonly explanation?: Explanation
+}
+
+/** Settings for comparing. */
+export interface CompareOptions {
+  /** Measures after the similarity that brings the second file's cameras nearest to the first's. */
+  readonly align?: boolean
+}
+
+const unmatchedIn = ({ cameras }: CameraFile, matched: readonly number[]): number[] => {
+  const taken = new Set(matched)
+  return [...cameras.keys()].filter((index) => !taken.has(index))
+}
+
+/**
+ * Pairs the cameras of two files by name, else by unique base name, else by index, and measures how far apart each
+ * pair is. It fails if a file has no camera, or if an RPC is to be aligned or is paired with another kind.
+ */
+export const compare = (
+  a: CameraFile,
+  b: CameraFile,
+  { align }: CompareOptions = {},
+): E.Either<FormatError, Comparison> => {
+  const { matchedBy, matches } = matchCameras(a.cameras, b.cameras)
+  if (matches.length === 0)
+    return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
+  const first = matches.map(([i]) => a.cameras[i]!.camera)
+  const second = matches.map(([, i]) => b.cameras[i]!.camera)
+  const misfit = matches.find((_, i) => (first[i]!.kind === 'rpc') !== (second[i]!.kind === 'rpc'))
+  if (misfit)
+    return fail(
+      `${labelOf(a.cameras[misfit[0]]!, misfit[0])} is an RPC in only one of the files, so they share no coordinates`,
+    )
+  if (align && first.some(({ kind }) => kind === 'rpc'))
+    return fail('an RPC is fixed to the Earth and cannot be aligned')
+
+  const alignment = align ? bestSimilarity(posesOf(first), posesOf(second)) : undefined
+  const moved = second.map((camera) =>
+    alignment && camera.kind !== 'rpc' ? Camera.transform(alignment)(camera) : camera,
+  )
+  const shiftOf = shiftMeter()
+  const pairs = matches.map((indices, i) => ({
+    indices,
+    pixels: shiftOf(first[i]!, moved[i]!),
+    ...separation(first[i]!, moved[i]!),
+  }))
+  const worstOf = (measure: keyof Difference): number => largest(pairs.map((pair) => pair[measure]))
+  const worst = { pixels: worstOf('pixels'), angle: worstOf('angle'), distance: worstOf('distance') }
+  // Inverted poses have no best similarity to speak of, and are plain only as they were.
+  const explanation = explain(first, moved, worst.pixels) ?? (alignment && explain(first, second, worst.pixels))
+  const unmatched = [
+    unmatchedIn(
+      a,
+      matches.map(([i]) => i),
+    ),
+    unmatchedIn(
+      b,
+      matches.map(([, i]) => i),
+    ),
+  ] as const
+  return E.right({
+    matchedBy,
+    pairs,
+    unmatched,
+    worst,
+    ...(alignment && { alignment }),
+    ...(explanation && { explanation }),
+  })
+}

@@ -1,0 +1,54 @@
+import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../../algebra/Quat.js'
+import * as Vec2 from '../../algebra/Vec2.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import * as Camera from '../../camera/Camera.js'
+import * as Geodetic from '../../camera/Geodetic.js'
+import { takesDegrees } from '../../camera/modelOf.js'
+import type { Rpc } from '../../camera/types.js'
+import { largest } from './poses.js'
+
+const STEPS = [-1, 0, 1] as const
+
+/** The worst of a measure over the corners, edges and middle of the image. Infinity where only `a` has an answer. */
+const worstOverImage = <A>(
+  a: Rpc,
+  b: Camera.Camera,
+  find: (camera: Camera.Camera) => (pixel: Vec2.Vec2) => O.Option<A>,
+  measure: (a: A, b: A) => number,
+): number => {
+  const half = a.size ? Vec2.scale(0.5)(Vec2.subtract(a.size, Vec2.one)) : a.pixelScale
+  const pixels = STEPS.flatMap((x) =>
+    STEPS.map((y) => Vec2.add(a.size ? half : a.pixelOffset, Vec2.multiply([x, y], half))),
+  )
+  return largest(
+    pixels.map((pixel) => {
+      const [inA, inB] = [find(a)(pixel), find(b)(pixel)]
+      return O.isNone(inA) ? 0 : O.isNone(inB) ? Infinity : measure(inA.value, inB.value)
+    }),
+  )
+}
+
+/** The angle and distance between two poses. RPCs have none, so for them it is between rays and between ground points. */
+export const separation = (
+  a: Camera.Camera,
+  b: Camera.Camera,
+): { readonly angle: number; readonly distance: number } => {
+  if (a.kind === 'rpc')
+    return {
+      angle: worstOverImage(a, b, Camera.ray, (p, q) =>
+        O.getOrElse(() => 0)(Vec3.angleBetween(p.direction, q.direction)),
+      ),
+      distance: worstOverImage(
+        a,
+        b,
+        (camera) => Camera.localize(camera, a.groundOffset[2]),
+        (p, q) => (takesDegrees(a) ? Vec3.distance(Geodetic.toEcef(p), Geodetic.toEcef(q)) : Vec3.distance(p, q)),
+      ),
+    }
+  const { rotation, translation } = (b as typeof a).cameraToWorld
+  return {
+    angle: Quat.angleBetween(a.cameraToWorld.rotation, rotation),
+    distance: Vec3.distance(a.cameraToWorld.translation, translation),
+  }
+}

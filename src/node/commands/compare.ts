@@ -1,0 +1,108 @@
+import * as Quat from '../../algebra/Quat.js'
+import { toDegrees } from '../../algebra/Scalar.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import { compare, type CompareOptions, type Comparison, type Difference } from '../../formats/compare/index.js'
+import { DEPTHS, NEGLIGIBLE } from '../../formats/loss/shift.js'
+import type { CameraFile } from '../../formats/model.js'
+import type { Similarity } from '../../motion/Similarity.js'
+import { orThrow } from '../failure.js'
+import { print, printJson, type Streams } from '../terminal.js'
+import { aligned, count, listed, quote, rounded } from '../wording.js'
+import { chooseCameras } from './choosing.js'
+import { open, type ReadingOptions } from './opening.js'
+
+export interface CompareCommandOptions extends ReadingOptions, CompareOptions {
+  readonly json?: boolean
+}
+
+/** A file cut down to the chosen cameras, and the index that each has in the whole file. */
+interface Side {
+  readonly path: string
+  readonly file: CameraFile
+  readonly indices: readonly number[]
+}
+
+const openSide = async (streams: Streams, path: string, options: ReadingOptions): Promise<Side> => {
+  const whole = await open(streams, path, options)
+  const indices = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
+  return { path, indices, file: { ...whole, cameras: indices.map((index) => whole.cameras[index]!) } }
+}
+
+const identify = ({ file, indices }: Side, i: number) => ({ index: indices[i]!, name: file.cameras[i]!.name })
+
+const label = (side: Side, i: number): string => {
+  const { index, name } = identify(side, i)
+  return name === '' ? `camera ${index}` : quote(name)
+}
+
+const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of view' : `${rounded(pixels, 4)} px`)
+
+const showAlignment = ({ scale, rotation, translation }: Similarity): string =>
+  `scaled by ${rounded(scale, 7)}, turned by ${rounded(toDegrees(Quat.angle(rotation)), 6)}°, moved by ${rounded(Vec3.length(translation), 6)}`
+
+const report = (sides: readonly [Side, Side], comparison: Comparison): string[] => {
+  const { matchedBy, pairs, unmatched, worst, alignment, explanation } = comparison
+  const [a, b] = sides
+  const isRpc = a.file.cameras[pairs[0]!.indices[0]]!.camera.kind === 'rpc'
+  const where = (measure: keyof Difference): string => {
+    const { indices } = pairs.find((pair) => pair[measure] === worst[measure])!
+    return pairs.length > 1 && worst[measure] > 0 && worst.pixels > NEGLIGIBLE ? `, in ${label(a, indices[0])}` : ''
+  }
+  const resized = pairs.filter(({ indices }) => {
+    const [first, second] = [a.file.cameras[indices[0]]!.camera.size, b.file.cameras[indices[1]]!.camera.size]
+    return first && second && first.join() !== second.join()
+  })
+  const table = aligned([
+    ['Matched', `${count(pairs.length, 'camera')} by ${matchedBy}`],
+    ...sides.flatMap((side, i) =>
+      unmatched[i]!.length > 0
+        ? [
+            [
+              'Unmatched',
+              `${unmatched[i]!.length} in ${side.path}: ${listed(
+                unmatched[i]!.map((index) => label(side, index)),
+                4,
+              )}`,
+            ],
+          ]
+        : [],
+    ),
+    ...(resized.length > 0 ? [['Image sizes', `differ for ${count(resized.length, 'camera')}`]] : []),
+    ...(alignment ? [['Aligned', `${b.path} was ${showAlignment(alignment)}`]] : []),
+    [
+      'Worst pixel',
+      `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${DEPTHS.join(' and ')})`}`,
+    ],
+    ['Worst angle', `${rounded(toDegrees(worst.angle), 4)}°${where('angle')}${isRpc ? ' between rays' : ''}`],
+    ['Worst distance', `${rounded(worst.distance, 4)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],
+    ...(explanation?.messages.map((message, i) => [i === 0 ? 'Explained by' : '', message]) ?? []),
+    ...(explanation ? [['With that undone', showPixels(explanation.pixelsLeft)]] : []),
+  ])
+  return worst.pixels <= NEGLIGIBLE ? [...table, '', `The matched cameras agree to ${NEGLIGIBLE} pixels.`] : table
+}
+
+const toJson = (sides: readonly [Side, Side], { pairs, unmatched, worst, ...rest }: Comparison): unknown => {
+  const inDegrees = ({ pixels, angle, distance }: Difference) => ({ pixels, angleDegrees: toDegrees(angle), distance })
+  return {
+    worst: inDegrees(worst),
+    ...rest,
+    unmatched: { a: unmatched[0].map((i) => identify(sides[0], i)), b: unmatched[1].map((i) => identify(sides[1], i)) },
+    pairs: pairs.map((pair) => ({
+      a: identify(sides[0], pair.indices[0]),
+      b: identify(sides[1], pair.indices[1]),
+      ...inDegrees(pair),
+    })),
+  }
+}
+
+/** Runs `compare`. */
+export const compareFiles = async (
+  streams: Streams,
+  a: string,
+  b: string,
+  options: CompareCommandOptions,
+): Promise<void> => {
+  const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
+  const comparison = orThrow(compare(sides[0].file, sides[1].file, options))
+  await (options.json ? printJson(streams, toJson(sides, comparison)) : print(streams, report(sides, comparison)))
+}

@@ -1,0 +1,78 @@
+import { extname } from 'node:path'
+import * as O from 'fp-ts/lib/Option.js'
+import * as Vec2 from '../../algebra/Vec2.js'
+import * as Camera from '../../camera/Camera.js'
+import type { FormatInfo } from '../../formats/format.js'
+import type { Loss } from '../../formats/model.js'
+import { encodeFor, saveEncoded } from '../cameraFile.js'
+import { BadCall, BadData, orThrow } from '../failure.js'
+import { print, type Streams, tell, warn } from '../terminal.js'
+import { count, quote, rounded } from '../wording.js'
+import { formatNamed, openChosen, type ReadingOptions } from './opening.js'
+
+export interface ConvertOptions extends ReadingOptions {
+  readonly to: string
+  readonly variant?: string
+  readonly maxLoss: number
+  readonly force?: boolean
+  readonly crop?: Camera.Region
+  /** A size, or a factor for each camera's own. */
+  readonly resize?: Camera.Size | number
+}
+
+/** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
+const variantOf = (
+  { id, variants = [] }: FormatInfo,
+  output: string,
+  asked: string | undefined,
+): string | undefined => {
+  if (asked === undefined) return variants.find((variant) => `.${variant}` === extname(output).toLowerCase())
+  if (variants.includes(asked)) return asked
+  throw new BadCall(
+    `${id} has no variant ${quote(asked)}${variants.length > 0 ? `; it has ${variants.join(' and ')}` : ''}`,
+  )
+}
+
+const edit = (path: string, original: Camera.Camera, { crop, resize }: ConvertOptions): Camera.Camera => {
+  const camera = crop ? Camera.crop(crop)(original) : original
+  if (resize === undefined) return camera
+  const size =
+    typeof resize === 'number' ? Vec2.max(Vec2.one, Vec2.round(Vec2.scale(resize)(camera.size ?? Vec2.one))) : resize
+  const resized = Camera.resize(size)(camera)
+  if (O.isNone(resized)) throw new BadData(`${path}: the file has no image size to resize from; pass --size WxH`)
+  return resized.value
+}
+
+const showLoss = ({ message, pixels }: Loss): string => `loss of ${rounded(pixels, 4)} px: ${message}`
+
+const checkLosses = (losses: readonly Loss[], { maxLoss }: ConvertOptions): void => {
+  const worst = Math.max(0, ...losses.map(({ pixels }) => pixels))
+  if (worst <= maxLoss) return
+  // Rounded up, so that the advice is enough.
+  const enough = Number.isFinite(worst) ? rounded(worst * 1.051, 2) : 'any'
+  throw new BadData(
+    `nothing was written: a loss of ${rounded(worst, 4)} px is above the limit of ${maxLoss} px; pass --max-loss ${enough} to accept it`,
+  )
+}
+
+/** Runs `convert`. */
+export const convert = async (
+  streams: Streams,
+  input: string,
+  output: string,
+  options: ConvertOptions,
+): Promise<void> => {
+  const format = formatNamed(options.to)
+  const settings = { force: options.force, variant: variantOf(format, output, options.variant) }
+  const file = await openChosen(streams, input, options)
+  const cameras = file.cameras.map(({ name, camera }) => ({ name, camera: edit(input, camera, options) }))
+  const encoded = orThrow(await encodeFor(output, format.id, settings)({ ...file, cameras }))
+  await tell(streams, encoded.losses.map(showLoss))
+  checkLosses(encoded.losses, options)
+  const { paths, warnings } = orThrow(await saveEncoded(output, format.id, settings)(encoded))
+  await warn(streams, warnings)
+  const kept = count(Math.min(cameras.length, format.maxCameras ?? Infinity), 'camera')
+  await print(streams, [
+    `Wrote ${kept} as ${format.id}${encoded.losses.length > 0 ? '' : ', with no loss'}: ${paths.join(', ')}`,
+  ])
+}

@@ -1,0 +1,55 @@
+import type { Camera } from '../../camera/types.js'
+import { BadCall, BadData } from '../failure.js'
+import { answerTable, type TableOptions } from '../table/run.js'
+import type { Streams } from '../terminal.js'
+import { count } from '../wording.js'
+import { listCameras } from './choosing.js'
+import { openChosen, type ReadingOptions } from './opening.js'
+
+export interface OneCameraOptions extends ReadingOptions, TableOptions {
+  readonly height?: number
+}
+
+export interface TriangulateOptions extends ReadingOptions, TableOptions {
+  readonly pixels?: string
+}
+
+/** Runs `project` or `localize`. */
+export const throughCamera = async (
+  streams: Streams,
+  verb: 'project' | 'localize',
+  path: string,
+  table: string | undefined,
+  options: OneCameraOptions,
+): Promise<void> => {
+  if (options.camera && options.camera.length > 1) throw new BadCall(`${verb} takes one --camera`)
+  const { cameras } = await openChosen(streams, path, options)
+  if (!cameras[0]) throw new BadData(`${path} has no camera`)
+  if (cameras.length > 1)
+    throw new BadCall(
+      `${path} has ${cameras.length} cameras; pick one with --camera NAME or --camera INDEX: ${listCameras(cameras)}`,
+    )
+  await answerTable(streams, table, { verb, camera: cameras[0].camera, height: options.height }, options)
+}
+
+/** Runs `triangulate`. */
+export const triangulate = async (
+  streams: Streams,
+  paths: readonly string[],
+  options: TriangulateOptions,
+): Promise<void> => {
+  const choices = options.camera
+  if (choices && paths.length > 1 && choices.length !== paths.length)
+    throw new BadCall(`with ${paths.length} camera files, give --camera once for each or not at all`)
+  const cameras: Camera[] = []
+  for (const [i, path] of paths.entries()) {
+    const file = await openChosen(streams, path, {
+      ...options,
+      camera: paths.length > 1 ? choices?.slice(i, i + 1) : choices,
+    })
+    for (const { camera } of file.cameras) cameras.push(camera)
+  }
+  if (cameras.length < 2)
+    throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)
+  await answerTable(streams, options.pixels, { verb: 'triangulate', cameras }, options)
+}

@@ -1,0 +1,13 @@
+export const TAB = 9
+export const LF = 10
+export const CR = 13
+export const SPACE = 32
+export const QUOTE = 34
+export const HASH = 35
+export const PLUS = 43
+export const COMMA = 44
+export const MINUS = 45
+export const POINT = 46
+export const ZERO = 48
+export const SEMICOLON = 59
+export const BAR = 124

@@ -1,0 +1,46 @@
+import { chunkLength, type Source } from './source.js'
+
+/** The bytes that have been read from a source and not yet used. */
+export class Backlog {
+  /** Whether the source has no more. */
+  isLast = false
+  private buffer = Buffer.allocUnsafe(2 * chunkLength)
+  private length = 0
+  private reading: ReturnType<Source['read']> | undefined
+
+  constructor(private readonly source: Source) {}
+
+  /** Good until the next `fill` or `drop`. */
+  get bytes(): Buffer {
+    return this.buffer.subarray(0, this.length)
+  }
+
+  /** Waits for more bytes, or for the end. It gives false if `patience` milliseconds pass first. */
+  async fill(patience?: number): Promise<boolean> {
+    this.reading ??= this.source.read()
+    let timer: NodeJS.Timeout | undefined
+    const silence = new Promise<null>((resolve) => {
+      if (patience !== undefined) timer = setTimeout(resolve, patience, null)
+    })
+    const chunk = await Promise.race([this.reading, silence]).finally(() => {
+      clearTimeout(timer)
+    })
+    if (chunk === null) return false
+    this.reading = undefined
+    if (chunk) this.append(chunk)
+    else this.isLast = true
+    return true
+  }
+
+  drop(count: number): void {
+    this.buffer.copyWithin(0, count, this.length)
+    this.length -= count
+  }
+
+  private append(chunk: Uint8Array): void {
+    const length = this.length + chunk.length
+    if (length > this.buffer.length) this.buffer = Buffer.concat([this.bytes], 2 * length)
+    this.buffer.set(chunk, this.length)
+    this.length = length
+  }
+}

@@ -1,0 +1,141 @@
+import { COMMA, LF, QUOTE } from './ascii.js'
+import { type Job, jobOf, type Order } from './job.js'
+import type { Layout } from './layout.js'
+import { cellCopier } from './passThrough.js'
+import { Printer } from './printer.js'
+import { rowReader } from './row.js'
+import { Scanner } from './scanner.js'
+
+/** Whole rows of a table, and all that is needed to answer them on any thread. */
+export interface Block {
+  readonly order: Order
+  readonly layout: Layout
+  readonly skipsBad: boolean
+  readonly bytes: Uint8Array
+  /** Where the output goes if it fits. */
+  readonly room: Uint8Array
+}
+
+/** Things about a row that are worth one warning for the whole table. */
+export type Remark = 'unsolved' | 'outside' | 'totals' | 'commented'
+
+/** For each remark, how many rows earned it and the line of the first. */
+export type Remarks = Partial<Record<Remark, { count: number; readonly line: number }>>
+
+/** What came of a block. Its lines are counted from 1. */
+export interface Answer {
+  readonly output: Uint8Array
+  readonly lines: number
+  readonly rows: number
+  /** Unless bad rows are skipped, the output stops at the only one. */
+  readonly faults: readonly { readonly line: number; readonly cause: string }[]
+  readonly remarks: Remarks
+}
+
+/** 1e-11 degrees is a micrometre. A reconstruction's unit of length can be a whole building. */
+const decimalsOf = { degrees: 11, metres: 6, pixels: 6, length: 9 } as const
+const batchLength = 512
+const totalsLabel = /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?$/i
+
+/** The results that each row prints. */
+export const printedResults = ({ results, repeats }: Job, { hasHeader }: Layout): Job['results'] =>
+  results.slice(0, results.length - (hasHeader ? repeats : 0))
+
+/** Makes a function that writes a row from its scanned cells and its results. */
+const rowWriter = (scanner: Scanner, printer: Printer, job: Job, layout: Layout) => {
+  const { joiner, width, hasHeader, columns } = layout
+  const mark = layout.mark.charCodeAt(0)
+  const copyCell = cellCopier(scanner, printer, joiner, mark)
+  const decimals = printedResults(job, layout).map(({ unit }) => decimalsOf[unit])
+  const needsQuotes = joiner === COMMA && mark === COMMA
+  return (first: number, cells: number, results: Float64Array, at: number): void => {
+    for (let column = 0; hasHeader && column < width; column++) {
+      if (column < cells) copyCell(first + column)
+      printer.byte(joiner)
+    }
+    for (let i = 0; i < decimals.length; i++) {
+      if (i > 0) printer.byte(joiner)
+      if (needsQuotes) printer.byte(QUOTE)
+      printer.fixed(results[at + i]!, decimals[i]!, mark)
+      if (needsQuotes) printer.byte(QUOTE)
+    }
+    for (let column = 0; !hasHeader && cells > columns.length && column < cells; column++) {
+      if (columns.includes(column)) continue
+      printer.byte(joiner)
+      copyCell(first + column)
+    }
+    printer.byte(LF)
+  }
+}
+
+const isTotals = (scanner: Scanner): boolean => {
+  const start = scanner.start(scanner.first)
+  // Most rows are told apart by their first letter or their last character, with no string made.
+  const isCandidate = 'TSGAM'.includes(String.fromCharCode(scanner.bytes[start]! & ~32))
+  return (
+    isCandidate &&
+    scanner.bytes[scanner.end(scanner.first) - 1]! > 57 &&
+    totalsLabel.test(scanner.latin1(scanner.first))
+  )
+}
+
+/** Reads, solves and prints the rows of a block, a batch at a time so that the numbers stay in cache. */
+export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): Answer => {
+  const job = jobOf(order)
+  const scanner = new Scanner(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), layout.separator)
+  const printer = new Printer(room)
+  const readRow = rowReader(scanner, layout, job)
+  const writeRow = rowWriter(scanner, printer, job, layout)
+  const valuesPerRow = job.inputs.length + job.constants.length
+  const resultsPerRow = job.results.length
+  const values = new Float64Array(batchLength * valuesPerRow).fill(job.constants[0] ?? 0)
+  const results = new Float64Array(batchLength * resultsPerRow)
+  const places = new Int32Array(batchLength * 3)
+  const hasLabels = !layout.columns.includes(0)
+  const faults: { line: number; cause: string }[] = []
+  const remarks: Remarks = {}
+  const remark = (kind: Remark, line: number): void => {
+    remarks[kind] ??= { count: 0, line }
+    remarks[kind].count++
+  }
+
+  const readBatch = (): number => {
+    let size = 0
+    scanner.forget()
+    for (
+      let line = scanner.lines + 1;
+      size < batchLength && (skipsBad || faults.length === 0) && scanner.next();
+      line = scanner.lines + 1
+    ) {
+      if (scanner.count === 0 || (scanner.isComment && (!hasLabels || scanner.count !== layout.width))) continue
+      const cause = readRow(values, size * valuesPerRow)
+      if (scanner.isComment) {
+        if (cause === undefined) remark('commented', line)
+      } else if (cause !== undefined) faults.push({ line, cause })
+      else {
+        if (hasLabels && isTotals(scanner)) remark('totals', line)
+        places[3 * size] = scanner.first
+        places[3 * size + 1] = scanner.count
+        places[3 * size++ + 2] = line
+      }
+    }
+    return size
+  }
+
+  const writeBatch = (size: number): void => {
+    for (let row = 0; row < size; row++) {
+      const line = places[3 * row + 2]!
+      if (job.outside?.test(values[row * valuesPerRow]!, values[row * valuesPerRow + 1]!)) remark('outside', line)
+      if (Number.isNaN(results[row * resultsPerRow])) remark('unsolved', line)
+      writeRow(places[3 * row]!, places[3 * row + 1]!, results, row * resultsPerRow)
+    }
+  }
+
+  let rows = 0
+  for (let size = readBatch(); size > 0; size = readBatch()) {
+    job.solve(values.subarray(0, size * valuesPerRow), results.subarray(0, size * resultsPerRow))
+    writeBatch(size)
+    rows += size
+  }
+  return { output: printer.written, lines: scanner.lines, rows, faults, remarks }
+}

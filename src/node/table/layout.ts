@@ -1,0 +1,97 @@
+import { quote } from '../wording.js'
+import { SEMICOLON, SPACE, TAB } from './ascii.js'
+import { type Quantity, unusedName } from './columns.js'
+import { safeCell } from './passThrough.js'
+import { type Place, samplesOf } from './sample.js'
+import { explainAmbiguity, isAmbiguous, type Mark, marksOf } from './spelled.js'
+import { faultAt, findStructure, type Structure, type Wanted } from './structure.js'
+
+/** What the user has said about a table. */
+export interface Hints {
+  /** A title or a position for each input. */
+  readonly columns?: readonly string[]
+  readonly decimal?: Mark
+}
+
+/** How to read and write every row of a table. Plain data, for worker threads. */
+export interface Layout {
+  readonly separator: number
+  /** The separator of the output. */
+  readonly joiner: number
+  readonly mark: Mark
+  /** Whether the user gave the mark, so that `1,234` has one meaning. */
+  readonly isMarkGiven: boolean
+  readonly columns: readonly number[]
+  readonly width: number
+  readonly hasHeader: boolean
+}
+
+/** What the first rows of a table settle. */
+export interface Head {
+  readonly layout: Layout
+  readonly start: Place
+  /** The header of the output with these results, one character to a byte. Empty if the table has none. */
+  readonly headerWith: (results: readonly Quantity[]) => string
+  readonly warnings: readonly string[]
+}
+
+const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): Mark => {
+  const cells = body.flatMap(({ cells, line }) =>
+    columns.map((column, i) => ({ text: cells[column] ?? '', line, input: inputs[i]! })),
+  )
+  const votes = cells.flatMap(({ text, input }): Mark[] => {
+    // No angle runs to thousands.
+    if (input.unit === 'degrees' && isAmbiguous(text)) return [text.includes(',') ? ',' : '.']
+    const marks = marksOf(text)
+    return marks.length === 1 ? marks : []
+  })
+  const lead = votes.reduce((sum, vote) => sum + (vote === ',' ? 1 : -1), 0)
+  if (lead !== 0) return lead > 0 ? ',' : '.'
+  if (votes[0]) return votes[0]
+  const usual = separator === SEMICOLON ? ',' : '.'
+  const ambiguous = cells.filter(({ text }) => isAmbiguous(text))
+  const odd = ambiguous.find(({ text }) => !text.includes(usual))
+  if (odd) throw faultAt(odd.line, `${odd.input.name} ${quote(odd.text)} ${explainAmbiguity(odd.text)}`)
+  return ambiguous.length > 0 ? usual : '.'
+}
+
+/** People line up bare numbers with tabs and spaces alike, and there no cell can be empty. */
+const readsAsBlanks = ({ separator, header, body }: Structure, { inputs, allowsGaps }: Wanted): boolean =>
+  separator === TAB &&
+  !header &&
+  !allowsGaps &&
+  body.every(({ cells }) => {
+    const words = cells.join(' ').trim().split(/ +/)
+    return words.length <= inputs.length && words.every((word) => marksOf(word).length > 0)
+  })
+
+/** Whether these first lines reach the points, so that a layout can be settled without waiting for more. */
+export const reachesPoints = (head: Buffer): boolean =>
+  samplesOf(head).some(({ rows }) =>
+    rows.some(({ isComment, numbers, cells }) => !isComment && numbers.length >= Math.max(2, cells.length / 2)),
+  )
+
+/** Settles a table's layout from its first lines. It throws `BadData` rather than guess. */
+export const readHead = (head: Buffer, wanted: Wanted, hints: Hints): Head => {
+  const samples = samplesOf(head)
+  const found = findStructure(samples, wanted, hints.columns)
+  const structure = readsAsBlanks(found, wanted) ? findStructure(samples.slice(-1), wanted, hints.columns) : found
+  const { separator, columns, width, header, start, titles } = structure
+  const hasTabs = head.subarray(start.bytes, structure.body[0]?.after.bytes).includes(TAB)
+  const joiner = separator === SPACE && hasTabs ? TAB : separator
+  const mark = hints.decimal ?? findMark(structure, wanted)
+  const between = String.fromCharCode(joiner)
+  return {
+    layout: { separator, joiner, mark, isMarkGiven: !!hints.decimal, columns, width, hasHeader: !!header },
+    start,
+    headerWith: (results) => {
+      if (!header) return ''
+      const gained = results.map(({ name }) => unusedName(name, header.cells))
+      return `${[...header.rawCells.map((title) => safeCell(title, between)), ...gained].join(between)}\n`
+    },
+    warnings: titles.slice(0, 1).map(({ line, cells }) => {
+      const place = titles.length > 1 ? `lines ${line} to ${titles.at(-1)!.line}` : `line ${line}`
+      return `${place}: passed over as a title: ${quote(cells.join(between))}`
+    }),
+  }
+}

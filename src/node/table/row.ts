@@ -1,0 +1,77 @@
+import { count, quote } from '../wording.js'
+import { SPACE } from './ascii.js'
+import { readDecimal } from './decimal.js'
+import type { Layout } from './layout.js'
+import type { Scanner } from './scanner.js'
+import { explainAmbiguity, isAbsent, isAmbiguous, isNumber, readSpelled } from './spelled.js'
+import type { Wanted } from './structure.js'
+
+/** Reads the numbers of the scanner's row into `values` from `at`. It gives the cause if the row is bad. */
+export type RowReader = (values: Float64Array, at: number) => string | undefined
+
+/** The number in a cell that `readDecimal` could not take, or why there is none. */
+const readUnusual = (cell: string, name: string, { mark, isMarkGiven }: Layout): number | string => {
+  const text = cell.replace(/\s#.*/s, '')
+  if (text === '') return `${name} is empty`
+  if (!isMarkGiven && !text.includes(mark) && isAmbiguous(text))
+    return `${name} ${quote(text)} ${explainAmbiguity(text)}`
+  const value = readSpelled(text, mark)
+  if (!Number.isNaN(value)) return value
+  const [usual, other] = mark === '.' ? ['point', 'comma'] : ['comma', 'point']
+  return isNumber(text)
+    ? `${name} ${quote(text)} has a decimal ${other}, but the table is read with a decimal ${usual}; use one throughout, or pass --decimal ${other}`
+    : `${name} is ${quote(text)}, which is not a number such as -12${mark}5`
+}
+
+const checkGaps = (values: Float64Array, { inputs }: Wanted): string | undefined => {
+  const lone = inputs.findIndex((_, i) => Number.isNaN(values[i]) && !Number.isNaN(values[i ^ 1]))
+  if (lone >= 0) return `${inputs[lone]!.name} is missing, but ${inputs[lone ^ 1]!.name} is not`
+  return undefined
+}
+
+/** Makes the reader for the rows of one scanner. */
+export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): RowReader => {
+  const { columns, width, hasHeader, separator } = layout
+  const { inputs, allowsGaps, withoutLast } = wanted
+  const mark = layout.mark.charCodeAt(0)
+  // Between spaces an empty cell leaves no trace, so any missing cell could be one of ours.
+  const fewest = separator === SPACE ? width : allowsGaps ? 0 : Math.max(...columns) + 1
+
+  const checkCount = (): string | undefined => {
+    const { first, count: cells } = scanner
+    const found = `the row has ${count(cells, 'value')}`
+    if (cells > width) {
+      const extra = scanner.text(first + width)
+      if (extra.startsWith('#') || !(hasHeader || isNumber(extra))) return undefined
+      const expected = hasHeader ? `the header has ${width}` : `the table has ${width}`
+      return `${found}, but ${expected}; a value that holds the separator needs quotes around it`
+    }
+    if (cells >= fewest) return undefined
+    if (hasHeader) return `${found}, but the header has ${width}`
+    const advice = withoutLast && cells === inputs.length - 1 ? `; ${withoutLast}` : ''
+    const shown = cells === 1 ? ` (${quote(scanner.text(first))})` : ''
+    return `${found}${shown}, but needs ${fewest} for ${inputs.map(({ name }) => name).join(', ')}${advice}`
+  }
+
+  return (values, at) => {
+    const { bytes, first, count: cells } = scanner
+    const fault = cells === width ? undefined : checkCount()
+    if (fault) return fault
+    let hasGaps = false
+    for (let i = 0; i < columns.length; i++) {
+      const cell = first + columns[i]!
+      const isThere = columns[i]! < cells
+      const value = isThere ? readDecimal(bytes, scanner.start(cell), scanner.end(cell), mark) : NaN
+      values[at + i] = value
+      if (!Number.isNaN(value)) continue
+      const text = isThere ? scanner.text(cell) : ''
+      if (allowsGaps && isAbsent(text)) hasGaps = true
+      else {
+        const read = readUnusual(text, inputs[i]!.name, layout)
+        if (typeof read === 'string') return read
+        values[at + i] = read
+      }
+    }
+    return hasGaps ? checkGaps(values.subarray(at), wanted) : undefined
+  }
+}

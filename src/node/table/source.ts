@@ -1,0 +1,81 @@
+import { open } from 'node:fs/promises'
+import type { Readable } from 'node:stream'
+import { BadData } from '../failure.js'
+
+/** How much is read, and handed to a thread, at a time. */
+export const chunkLength = 1 << 18
+
+/** The bytes of a table. */
+export interface Source {
+  /** For messages. */
+  readonly name: string
+  /** In bytes, if it is known. */
+  readonly length?: number
+  /** How many bytes have been read. */
+  readonly position: () => number
+  /** The next piece as UTF-8, good until the next call, or undefined at the end. */
+  readonly read: () => Promise<Uint8Array | undefined>
+  readonly close: () => Promise<void> | void
+}
+
+const notText: readonly (readonly [RegExp, string])[] = [
+  [/^(504b0304|d0cf11e0)/, 'this is a workbook or an archive, not text; save the table as CSV'],
+  [/^1f8b/, 'this is compressed; pipe it through gunzip'],
+  [/^(fffe0000|0000feff)/, 'this is UTF-32; save the table as UTF-8'],
+  [/^(49492[ab]00|4d4d002[ab]|89504e47|ffd8ff|4c415346)/, 'this is an image or a binary file, not a table of points'],
+]
+
+type Recode = (chunk: Uint8Array) => Uint8Array
+
+/** Chooses by the first four bytes. UTF-16 without a byte-order mark shows in the zeros of its ASCII. */
+const recoderFor = (start: Buffer): Recode => {
+  const signature = start.toString('hex', 0, 4)
+  const refusal = notText.find(([pattern]) => pattern.test(signature))
+  if (refusal) throw new BadData(`line 1: ${refusal[1]}`)
+  const isLittle = /^(fffe|..00..00)/.test(signature)
+  if (!isLittle && !/^(feff|00..00)/.test(signature)) return (chunk) => chunk
+  const decoder = new TextDecoder(isLittle ? 'utf-16le' : 'utf-16be')
+  return (chunk) => Buffer.from(decoder.decode(chunk, { stream: true }))
+}
+
+const asUtf8 = (readRaw: Source['read']): Pick<Source, 'read' | 'position'> => {
+  let position = 0
+  let recode: Recode | undefined
+  const readCounted: Source['read'] = async () => {
+    const chunk = await readRaw()
+    position += chunk?.length ?? 0
+    return chunk
+  }
+  const read: Source['read'] = async () => {
+    let chunk = await readCounted()
+    if (!chunk || recode) return chunk && recode!(chunk)
+    let start = Buffer.from(chunk)
+    while (start.length < 4 && (chunk = await readCounted())) start = Buffer.concat([start, chunk])
+    recode = recoderFor(start)
+    const text = Buffer.from(recode(start))
+    return text.subarray(text.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0)
+  }
+  return { read, position: () => position }
+}
+
+/** A table that arrives on a stream. */
+export const streamSource = (name: string, stream: Readable): Source => {
+  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>
+  return { name, ...asUtf8(async () => (await chunks.next()).value), close: () => void stream.destroy() }
+}
+
+/** A table on disk. One buffer serves every read, so memory stays level however long the file is. */
+export const fileSource = async (path: string): Promise<Source> => {
+  const file = await open(path)
+  const stats = await file.stat()
+  if (stats.isDirectory()) {
+    await file.close()
+    throw new BadData(`${path}: this is a folder, not a table`)
+  }
+  const buffer = Buffer.allocUnsafe(chunkLength)
+  const read: Source['read'] = async () => {
+    const { bytesRead } = await file.read(buffer, 0, chunkLength, null)
+    return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined
+  }
+  return { name: path, length: stats.isFile() ? stats.size : undefined, ...asUtf8(read), close: () => file.close() }
+}
