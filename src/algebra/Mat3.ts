@@ -7,8 +7,10 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
-import { cofactors3, entrySum3, expand3, invertByCofactors3 } from './cofactors.js'
-import * as Elimination from './elimination.js'
+import { determinantOf } from './inverse/determinant.js'
+import { solveFor } from './inverse/elimination.js'
+import { forcedInverseOf, inverseOf } from './inverse/inverse.js'
+import type { Sixteen } from './inverse/types.js'
 import * as Scalar from './Scalar.js'
 import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from './tuple.js'
 import type { Vec3 } from './Vec3.js'
@@ -108,23 +110,26 @@ export const transformVector =
     m[2] * v[0] + m[5] * v[1] + m[8] * v[2],
   ]
 
+const widen = (m: Mat3): Sixteen => [m[0], m[1], m[2], 0, m[3], m[4], m[5], 0, m[6], m[7], m[8], 0, 0, 0, 0, 1]
+
+const narrow = (m: Sixteen): Mat3 => [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]]
+
 /** The factor by which the matrix changes volumes; negative for a mirror. No step overflows unless the result does. */
-export const determinant = (m: Mat3): number => {
-  const plain = expand3(m)
-  return Elimination.isInRange(plain, entrySum3(m)) ? plain : Elimination.balancedDeterminant(cofactors3, m)
-}
+export const determinant = (m: Mat3): number => determinantOf(widen(m))
 
 /** The inverse. None if the matrix is singular to within rounding, which does not depend on its scale. */
 export const invert = (m: Mat3): O.Option<Invertible> => {
-  const inverse = invertByCofactors3(m)
-  return inverse ? O.some(inverse as Invertible) : Elimination.unlessSingular(cofactors3, m, Elimination.inverseOf)
+  const inverse = inverseOf(widen(m))
+  return inverse ? O.some(narrow(inverse) as Invertible) : O.none
 }
 
 /** The vector that `m` takes to `b`, more accurately than through the inverse. None if `m` is singular. */
 export const solve =
   (m: Mat3) =>
-  (b: Vec3): O.Option<Vec3> =>
-    Elimination.unlessSingular(cofactors3, m, (balanced) => Elimination.solverOf(balanced)(b))
+  (b: Vec3): O.Option<Vec3> => {
+    const x = solveFor(widen(m), widen(fromColumns(b, b, b)), true)
+    return x ? readTuple<Vec3>(3, x, 0) : O.none
+  }
 
 /** The matrix that carries normals when `m` carries points: its inverse transpose. None if `m` is singular. */
 export const normalMatrix = (m: Mat3): O.Option<Mat3> => O.map(transpose)(invert(m))
@@ -151,5 +156,5 @@ export const Monoid: MonoidOf<Mat3> = { concat: multiply, empty: identity }
 export const Group: GroupOf<Invertible> = {
   concat: multiply as (a: Mat3, b: Mat3) => Invertible,
   empty: identity,
-  inverse: (m) => (invertByCofactors3(m) ?? Elimination.inverseOf(Elimination.balance(m))) as Invertible,
+  inverse: (m) => narrow(forcedInverseOf(widen(m))) as Invertible,
 }

@@ -65,8 +65,7 @@ export const negate = <V extends Vec2>(v: V): Like<V> => [-v[0], -v[1]] as Vec2 
 /** Moves a point by `offset`: `add` as a step of a pipeline. */
 export const translate =
   (offset: Vec2) =>
-  (p: Vec2): Vec2 =>
-    add(p, offset)
+  (p: Vec2): Vec2 => [p[0] + offset[0], p[1] + offset[1]]
 
 /** Multiplies every component by `factor`. */
 export const scale =

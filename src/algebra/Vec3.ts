@@ -71,8 +71,7 @@ export const negate = <V extends Vec3>(v: V): Like<V> => [-v[0], -v[1], -v[2]] a
 /** Moves a point by `offset`: `add` as a step of a pipeline. */
 export const translate =
   (offset: Vec3) =>
-  (p: Vec3): Vec3 =>
-    add(p, offset)
+  (p: Vec3): Vec3 => [p[0] + offset[0], p[1] + offset[1], p[2] + offset[2]]
 
 /** Multiplies every component by `factor`. */
 export const scale =

@@ -72,8 +72,7 @@ export const negate = <V extends Vec4>(v: V): Like<V> => [-v[0], -v[1], -v[2], -
 /** Moves a point by `offset`: `add` as a step of a pipeline. */
 export const translate =
   (offset: Vec4) =>
-  (p: Vec4): Vec4 =>
-    add(p, offset)
+  (p: Vec4): Vec4 => [p[0] + offset[0], p[1] + offset[1], p[2] + offset[2], p[3] + offset[3]]
 
 /** Multiplies every component by `factor`. */
 export const scale =

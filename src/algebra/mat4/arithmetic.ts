@@ -3,8 +3,8 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
-import { cofactors4, entrySum4, expand4, invertByCofactors4 } from '../cofactors.js'
-import * as Elimination from '../elimination.js'
+import { determinantOf } from '../inverse/determinant.js'
+import { forcedInverseOf, inverseOf } from '../inverse/inverse.js'
 import * as Scalar from '../Scalar.js'
 import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from '../tuple.js'
 import type { Vec4 } from '../Vec4.js'
@@ -57,24 +57,37 @@ export const scale =
 export const lerp = (a: Mat4, b: Mat4, t: number): Mat4 => mapTuple(a, (x, i) => Scalar.lerp(x, b[i]!, t))
 
 /** The product `a · b`, in which `b` acts first. */
-export const multiply = (a: Mat4, b: Mat4): Mat4 => [
-  a[0] * b[0] + a[4] * b[1] + a[8] * b[2] + a[12] * b[3],
-  a[1] * b[0] + a[5] * b[1] + a[9] * b[2] + a[13] * b[3],
-  a[2] * b[0] + a[6] * b[1] + a[10] * b[2] + a[14] * b[3],
-  a[3] * b[0] + a[7] * b[1] + a[11] * b[2] + a[15] * b[3],
-  a[0] * b[4] + a[4] * b[5] + a[8] * b[6] + a[12] * b[7],
-  a[1] * b[4] + a[5] * b[5] + a[9] * b[6] + a[13] * b[7],
-  a[2] * b[4] + a[6] * b[5] + a[10] * b[6] + a[14] * b[7],
-  a[3] * b[4] + a[7] * b[5] + a[11] * b[6] + a[15] * b[7],
-  a[0] * b[8] + a[4] * b[9] + a[8] * b[10] + a[12] * b[11],
-  a[1] * b[8] + a[5] * b[9] + a[9] * b[10] + a[13] * b[11],
-  a[2] * b[8] + a[6] * b[9] + a[10] * b[10] + a[14] * b[11],
-  a[3] * b[8] + a[7] * b[9] + a[11] * b[10] + a[15] * b[11],
-  a[0] * b[12] + a[4] * b[13] + a[8] * b[14] + a[12] * b[15],
-  a[1] * b[12] + a[5] * b[13] + a[9] * b[14] + a[13] * b[15],
-  a[2] * b[12] + a[6] * b[13] + a[10] * b[14] + a[14] * b[15],
-  a[3] * b[12] + a[7] * b[13] + a[11] * b[14] + a[15] * b[15],
-]
+export const multiply = (a: Mat4, b: Mat4): Mat4 => {
+  // Read once: between the writes to the result, the engine would read them again.
+  // prettier-ignore
+  const a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3],
+    a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7],
+    a8 = a[8], a9 = a[9], a10 = a[10], a11 = a[11],
+    a12 = a[12], a13 = a[13], a14 = a[14], a15 = a[15]
+  // prettier-ignore
+  const b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3],
+    b4 = b[4], b5 = b[5], b6 = b[6], b7 = b[7],
+    b8 = b[8], b9 = b[9], b10 = b[10], b11 = b[11],
+    b12 = b[12], b13 = b[13], b14 = b[14], b15 = b[15]
+  return [
+    a0 * b0 + a4 * b1 + a8 * b2 + a12 * b3,
+    a1 * b0 + a5 * b1 + a9 * b2 + a13 * b3,
+    a2 * b0 + a6 * b1 + a10 * b2 + a14 * b3,
+    a3 * b0 + a7 * b1 + a11 * b2 + a15 * b3,
+    a0 * b4 + a4 * b5 + a8 * b6 + a12 * b7,
+    a1 * b4 + a5 * b5 + a9 * b6 + a13 * b7,
+    a2 * b4 + a6 * b5 + a10 * b6 + a14 * b7,
+    a3 * b4 + a7 * b5 + a11 * b6 + a15 * b7,
+    a0 * b8 + a4 * b9 + a8 * b10 + a12 * b11,
+    a1 * b8 + a5 * b9 + a9 * b10 + a13 * b11,
+    a2 * b8 + a6 * b9 + a10 * b10 + a14 * b11,
+    a3 * b8 + a7 * b9 + a11 * b10 + a15 * b11,
+    a0 * b12 + a4 * b13 + a8 * b14 + a12 * b15,
+    a1 * b12 + a5 * b13 + a9 * b14 + a13 * b15,
+    a2 * b12 + a6 * b13 + a10 * b14 + a14 * b15,
+    a3 * b12 + a7 * b13 + a11 * b14 + a15 * b15,
+  ]
+}
 
 /** Applies `first`, then `next`. */
 export const andThen =
@@ -95,15 +108,12 @@ export const transpose = (m: Mat4): Mat4 => [
 export const trace = (m: Mat4): number => m[0] + m[5] + m[10] + m[15]
 
 /** The determinant; negative for a transform that mirrors. No step overflows unless the result does. */
-export const determinant = (m: Mat4): number => {
-  const plain = expand4(m)
-  return Elimination.isInRange(plain, entrySum4(m)) ? plain : Elimination.balancedDeterminant(cofactors4, m)
-}
+export const determinant = (m: Mat4): number => determinantOf(m)
 
 /** The inverse. None if the matrix is singular to within rounding, which does not depend on its scale. */
 export const invert = (m: Mat4): O.Option<Invertible> => {
-  const inverse = invertByCofactors4(m)
-  return inverse ? O.some(inverse as Invertible) : Elimination.unlessSingular(cofactors4, m, Elimination.inverseOf)
+  const inverse = inverseOf(m)
+  return inverse ? O.some(inverse as Invertible) : O.none
 }
 
 /** The same matrix as a member of `Group`. None if it is singular. */
@@ -128,5 +138,5 @@ export const Monoid: MonoidOf<Mat4> = { concat: multiply, empty: identity }
 export const Group: GroupOf<Invertible> = {
   concat: multiply as (a: Mat4, b: Mat4) => Invertible,
   empty: identity,
-  inverse: (m) => (invertByCofactors4(m) ?? Elimination.inverseOf(Elimination.balance(m))) as Invertible,
+  inverse: (m) => forcedInverseOf(m) as Invertible,
 }

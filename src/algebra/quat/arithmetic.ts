@@ -62,13 +62,16 @@ export const reciprocal = (q: Quat): O.Option<Quat> =>
  * The product `a · b`, in which `b` acts first. The length drifts by about one rounding with each product;
  * `rotate` and `toMat3` allow for that, and `normalize` removes it.
  */
-export const multiply = <A extends Quat, B extends Quat>(a: A, b: B): Like<A | B> =>
-  [
-    a[3] * b[0] + a[0] * b[3] + (a[1] * b[2] - a[2] * b[1]),
-    a[3] * b[1] + a[1] * b[3] + (a[2] * b[0] - a[0] * b[2]),
-    a[3] * b[2] + a[2] * b[3] + (a[0] * b[1] - a[1] * b[0]),
-    a[3] * b[3] - (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]),
+export const multiply = <A extends Quat, B extends Quat>(a: A, b: B): Like<A | B> => {
+  // prettier-ignore
+  const ax = a[0], ay = a[1], az = a[2], aw = a[3], bx = b[0], by = b[1], bz = b[2], bw = b[3]
+  return [
+    aw * bx + ax * bw + (ay * bz - az * by),
+    aw * by + ay * bw + (az * bx - ax * bz),
+    aw * bz + az * bw + (ax * by - ay * bx),
+    aw * bw - (ax * bx + ay * by + az * bz),
   ] as Quat as Like<A | B>
+}
 
 /** Applies `first`, then `next`. */
 export const andThen =
@@ -80,19 +83,17 @@ export const andThen =
 export const rotate =
   (q: UnitQuat) =>
   <V extends Vec3.Vec3>(v: V): Vec3.Like<V> => {
-    const x = q[0]
-    const y = q[1]
-    const z = q[2]
-    const w = q[3]
+    // prettier-ignore
+    const x = q[0], y = q[1], z = q[2], w = q[3], vx = v[0], vy = v[1], vz = v[2]
     // Dividing by the squared length keeps a drifted q from stretching the vector.
     const k = 2 / (x * x + y * y + z * z + w * w)
-    const tx = y * v[2] - z * v[1]
-    const ty = z * v[0] - x * v[2]
-    const tz = x * v[1] - y * v[0]
+    const tx = y * vz - z * vy
+    const ty = z * vx - x * vz
+    const tz = x * vy - y * vx
     return [
-      v[0] + k * (w * tx + (y * tz - z * ty)),
-      v[1] + k * (w * ty + (z * tx - x * tz)),
-      v[2] + k * (w * tz + (x * ty - y * tx)),
+      vx + k * (w * tx + (y * tz - z * ty)),
+      vy + k * (w * ty + (z * tx - x * tz)),
+      vz + k * (w * tz + (x * ty - y * tx)),
     ] as Vec3.Vec3 as Vec3.Like<V>
   }
 

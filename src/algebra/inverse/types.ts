@@ -1,0 +1,4 @@
+type Column = readonly [number, number, number, number]
+
+/** A 4×4 matrix by columns. A 3×3 one is inverted as the upper left of one of these. */
+export type Sixteen = readonly [...Column, ...Column, ...Column, ...Column]
