@@ -5,3 +5,6 @@
  */
 export * from './arbitrary/algebra.js'
 export * from './arbitrary/motion.js'
+export * from './arbitrary/camera.js'
+export * from './arbitrary/collision.js'
+export * from './arbitrary/shape.js'
