@@ -1,0 +1,85 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import * as Algebra from '../../laws/arbitrary/algebra.js'
+import * as Cameras from '../../laws/arbitrary/camera.js'
+import * as Motion from '../../laws/arbitrary/motion.js'
+import * as Shapes from '../../laws/arbitrary/shape.js'
+import * as Codec from '../../src/codec/index.js'
+import { ClusterTree, Mat4, Pinhole, Quat, Random, Rigid, Trajectory, Vec3 } from '../../src/index.js'
+import { some } from '../support.js'
+import { decoded, expectGolden, refusal, testRoundTrips } from './support.js'
+
+const byName = (arbitraries, names: string) => names.split(' ').map((name) => [name, arbitraries[name]()])
+
+for (const [name, values] of [
+  ...byName(Algebra, 'vec2 vec3 vec4 quat unitVec2 unitVec3 unitVec4 unitQuat mat3 mat4 invertibleMat3 invertibleMat4'),
+  ...byName(Motion, 'euler rigid similarity similarityTwist spline trajectory'),
+  ...byName(Shapes, 'plane ray segment sphere box triangle frustum'),
+  ...byName(Cameras, 'lens pinhole orthographic rpc camera'),
+  ['mat4Parts', Algebra.parts()],
+  ['rigidTwist', Motion.twist()],
+  ['randomGenerator', Shapes.generator()],
+])
+  testRoundTrips(name, Codec[name], values)
+
+const settings = { metric: Vec3.distance, radii: [1, 100, Infinity] }
+const tree = Codec.clusterTree(Codec.vec3, Vec3.distance)
+
+testRoundTrips('clusterTree', tree, fc.array(Algebra.vec3()).map(ClusterTree.fromArray(settings)))
+
+describe('invariants', () => {
+  const pinhole = Pinhole.make({ size: [4, 3], focal: 2 })
+  const [rpc] = fc.sample(Cameras.rpc(), 1)
+  const at = (time: number) => ({ time, pose: Rigid.identity })
+
+  test.each([
+    [Codec.unitQuat, [0, 0, 0, 1 + 2e-9], 'expected length 1 within 1e-9, found length 1.000000002'],
+    [Codec.unitVec3, [0, 0, 0], 'expected length 1 within 1e-9, found length 0'],
+    [Codec.invertibleMat4, Mat4.zero, 'the matrix has no inverse'],
+    [Codec.mat4Parts, { ...Rigid.identity, scale: [1, 0, 1] }, 'scale[1]: expected a number other than 0'],
+    [Codec.rigid, { ...Rigid.identity, scale: 2 }, 'scale: no such field; there are only rotation, translation'],
+    [Codec.similarity, { ...Rigid.identity, scale: 0 }, 'scale: expected a finite number above 0, found 0'],
+    [Codec.spline, { samples: [] }, 'samples: expected at least one sample'],
+    [
+      Codec.trajectory,
+      { interpolation: 'screw', samples: [at(0), at(1), at(1)] },
+      'samples: the time of item 2 is not later than that of the one before',
+    ],
+    [Codec.sphere, { centre: Vec3.zero, radius: -1 }, 'radius: expected a finite number of at least 0, found -1'],
+    [Codec.box, { min: [0, 1, 0], max: Vec3.zero }, 'a component of min exceeds that of max'],
+    [Codec.camera, { ...pinhole, focal: [2, 0] }, 'focal[1]: expected a number other than 0'],
+    [Codec.camera, { ...rpc, xDenominator: Array(20).fill(0) }, 'xDenominator: every coefficient is 0'],
+    [tree, { radii: Array(1001).fill(1), items: [] }, 'radii: expected at most 1000 levels'],
+  ])('%#', (description, stored, message) => expect(refusal(Codec.json(description).decode(stored))).toBe(message))
+
+  test('a length within 1e-9 of 1 is left unchanged', () => {
+    expect(decoded(Codec.json(Codec.unitQuat).decode([0, 0, 0, 1 + 5e-10]))).toEqual([0, 0, 0, 1 + 5e-10])
+  })
+})
+
+test('the stored forms are those of the golden files', () => {
+  const plane = { normal: Vec3.unitZ, constant: -0 }
+  const pose = { rotation: [0.5, -0.5, 0.5, 0.5], translation: [1, 2, 3] }
+  const values = {
+    mat4Parts: { ...pose, scale: [1, 2, -3] },
+    euler: { angles: [0.1, 0.2, 0.3], order: 'zxz' },
+    rigid: pose,
+    similarity: { ...pose, scale: 2 },
+    rigidTwist: { angular: [1, 2, 3], linear: [4, 5, 6] },
+    similarityTwist: { angular: [1, 2, 3], linear: [4, 5, 6], growth: 7 },
+    spline: { samples: [{ time: 1, rotation: Quat.identity }] },
+    trajectory: some(Trajectory.fromSamples([{ time: 1, pose }], { maxGap: 2 })),
+    ray: { origin: [1, 2, 3], direction: Vec3.unitX },
+    segment: { start: [1, 2, 3], end: [4, 5, 6] },
+    sphere: { centre: [1, 2, 3], radius: 4 },
+    box: { min: [1, 2, 3], max: [4, 5, 6] },
+    triangle: { a: [1, 2, 3], b: [4, 5, 6], c: [7, 8, 9] },
+    frustum: Object.fromEntries(
+      'left right bottom top near far'.split(' ').map((k, i) => [k, { ...plane, constant: -i }]),
+    ),
+    randomGenerator: Random.withOffset(5)(Random.fromSeed(7)),
+    clusterTree: ClusterTree.fromArray(settings)([Vec3.zero, Vec3.one]),
+  }
+  const all = Codec.struct({ ...Object.fromEntries(Object.keys(values).map((k) => [k, Codec[k]])), clusterTree: tree })
+  expectGolden('values', all, values)
+})
