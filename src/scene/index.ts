@@ -1,1 +1,9 @@
-export {}
+export * as Arcball from './Arcball.js'
+export * as Collision from './Collision.js'
+export * as Constraint from './Constraint.js'
+export * as Frame from './Frame.js'
+export * as Manipulator from './Manipulator.js'
+export * as Orbit from './Orbit.js'
+export * as Path from './Path.js'
+export * as Texture from './Texture.js'
+export * as View from './View.js'

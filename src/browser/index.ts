@@ -1,0 +1,7 @@
+/**
+ * The parts that need a browser: the events of an element for the controls, and textures on the GPU.
+ * @module
+ */
+export type { Store } from './attach.js'
+export * from './controls.js'
+export * as TextureCache from './TextureCache.js'

@@ -1,0 +1,8 @@
+/**
+ * Frames of reference. A `Hierarchy` names them and gives the pose between any two at a time; a `Frame` is one of them
+ * at one moment, which moves as its constraint allows.
+ * @module
+ */
+export type { FrameError } from './frame/errors.js'
+export * from './frame/hierarchy.js'
+export * from './frame/moves.js'

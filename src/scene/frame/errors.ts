@@ -1,0 +1,55 @@
+import * as O from 'fp-ts/lib/Option.js'
+import * as Trajectory from '../../motion/Trajectory.js'
+
+/** Why a hierarchy has no answer, or refuses a change. */
+export interface FrameError {
+  readonly kind: 'unknownFrame' | 'missingLink' | 'noPose' | 'loop' | 'repeatedFrame' | 'movingLink'
+  /** The frame whose link to its parent is missing or at fault. */
+  readonly frame: string
+  readonly message: string
+}
+
+const quote = (name: string): string => JSON.stringify(name)
+
+const error = (kind: FrameError['kind'], frame: string, message: string): FrameError => ({ kind, frame, message })
+
+const linkOf = (frame: string, parent: string): string => `the link from ${quote(frame)} to ${quote(parent)}`
+
+export const unknownFrame = (frame: string): FrameError =>
+  error('unknownFrame', frame, `there is no frame named ${quote(frame)}`)
+
+export const rootFrame = (frame: string): FrameError =>
+  error('missingLink', frame, `${quote(frame)} has no link to a parent`)
+
+export const missingLink = (from: string, to: string, loose: string, other: string): FrameError =>
+  error(
+    'missingLink',
+    loose,
+    `nothing joins ${quote(from)} to ${quote(to)}: ${linkOf(loose, other)}, or to a frame under it, is missing`,
+  )
+
+export const loop = (frame: string, parent: string): FrameError =>
+  error('loop', frame, `${linkOf(frame, parent)} would close a loop`)
+
+export const repeatedFrame = (frame: string): FrameError =>
+  error('repeatedFrame', frame, `${quote(frame)} has two links, but a frame has one parent`)
+
+export const movingLink = (frame: string, parent: string): FrameError =>
+  error('movingLink', frame, `${linkOf(frame, parent)} follows a trajectory, so it cannot be moved`)
+
+const reasonForNoPose = (trajectory: Trajectory.Trajectory, time: number | undefined): string => {
+  const span = Trajectory.span(trajectory)
+  if (time === undefined) return 'follows a trajectory, so a time is needed'
+  if (O.isNone(span)) return 'has no samples yet'
+  const [start, end] = span.value
+  return time >= start && time <= end
+    ? `has no pose at time ${time}, where its samples are more than ${trajectory.maxGap} apart`
+    : `has no pose at time ${time}: its samples run from ${start} to ${end}`
+}
+
+export const noPose = (
+  frame: string,
+  parent: string,
+  log: Trajectory.Trajectory,
+  time: number | undefined,
+): FrameError => error('noPose', frame, `${linkOf(frame, parent)} ${reasonForNoPose(log, time)}`)

@@ -1,0 +1,98 @@
+import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../../algebra/Quat.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import * as Rigid from '../../motion/Rigid.js'
+import * as Constraint from '../Constraint.js'
+
+/** One frame at one moment: its pose under its parent, where that parent is, and how it may move. */
+export interface Frame extends Constraint.Placement {
+  readonly constraint: Constraint.Constraint
+}
+
+/** The parts of a pose to be reached; one that is absent stays as it is. */
+export type Goal = Partial<Pick<Rigid.Rigid, 'rotation' | 'translation'>>
+
+/** A frame from named parts. Unless given, it lies on its parent, which is the world, and moves freely. */
+export const make = ({
+  pose = Rigid.identity,
+  parentToWorld = Rigid.identity,
+  constraint = Constraint.empty,
+}: Partial<Frame> = {}): Frame => ({ pose, parentToWorld, constraint })
+
+/** The frame to the world: its position and orientation there. */
+export const toWorld = (frame: Constraint.Placement): Rigid.Rigid => Rigid.multiply(frame.parentToWorld, frame.pose)
+
+/** Sets the pose under the parent, whatever the constraint. */
+export const withPose =
+  (pose: Rigid.Rigid) =>
+  (frame: Frame): Frame => ({ ...frame, pose })
+
+/** Sets the pose in the world, whatever the constraint. */
+export const withWorldPose =
+  (pose: Rigid.Rigid) =>
+  (frame: Frame): Frame =>
+    withPose(Rigid.multiply(Rigid.invert(frame.parentToWorld), pose))(frame)
+
+/** Replaces the constraint. The frame does not move. */
+export const withConstraint =
+  (constraint: Constraint.Constraint) =>
+  (frame: Frame): Frame => ({ ...frame, constraint })
+
+/** The frame with the inverse pose, under the same parent. */
+export const invert = (frame: Frame): Frame => withPose(Rigid.invert(frame.pose))(frame)
+
+const shifted = (frame: Frame, offset: Vec3.Vec3): Vec3.Vec3 =>
+  Vec3.add(frame.pose.translation, Constraint.constrainTranslation(frame.constraint, frame)(offset))
+
+const turned = (frame: Frame, turn: Quat.UnitQuat): Quat.UnitQuat => {
+  const allowed = Constraint.constrainRotation(frame.constraint, frame)(turn)
+  if (allowed === Quat.identity) return frame.pose.rotation
+  return O.getOrElse(() => frame.pose.rotation)(Quat.normalize(Quat.multiply(frame.pose.rotation, allowed)))
+}
+
+/** Moves by what the constraint leaves of an offset in the **parent's** axes. */
+export const translate =
+  (offset: Vec3.Vec3) =>
+  (frame: Frame): Frame =>
+    withPose({ rotation: frame.pose.rotation, translation: shifted(frame, offset) })(frame)
+
+/** Turns on the spot by what the constraint leaves of a rotation in the frame's **own** axes. */
+export const rotate =
+  (rotation: Quat.UnitQuat) =>
+  (frame: Frame): Frame =>
+    withPose({ rotation: turned(frame, rotation), translation: frame.pose.translation })(frame)
+
+/**
+ * Turns about a point of the world by a rotation in the frame's own axes. The rotation is filtered and made first, so
+ * the filter of the translation sees the turned frame.
+ */
+export const rotateAround =
+  (point: Vec3.Vec3, rotation: Quat.UnitQuat) =>
+  (frame: Frame): Frame => {
+    const next = rotate(rotation)(frame)
+    const arm = Vec3.subtract(frame.pose.translation, Rigid.transformPoint(Rigid.invert(frame.parentToWorld))(point))
+    const swung = Quat.rotate(Quat.multiply(next.pose.rotation, Quat.invert(frame.pose.rotation)))(arm)
+    return translate(Vec3.subtract(swung, arm))(next)
+  }
+
+/** Goes as far toward a pose under the parent as the constraint allows. Both filters see the frame as it was. */
+export const moveTo =
+  ({ rotation, translation }: Goal) =>
+  (frame: Frame): Frame => {
+    const { pose } = frame
+    return withPose({
+      rotation: rotation ? turned(frame, Quat.multiply(Quat.invert(pose.rotation), rotation)) : pose.rotation,
+      translation: translation ? shifted(frame, Vec3.subtract(translation, pose.translation)) : pose.translation,
+    })(frame)
+  }
+
+/** `moveTo` for a position and an orientation in the world. */
+export const moveToInWorld =
+  ({ rotation, translation }: Goal) =>
+  (frame: Frame): Frame => {
+    const worldToParent = Rigid.invert(frame.parentToWorld)
+    return moveTo({
+      rotation: rotation && Quat.multiply(worldToParent.rotation, rotation),
+      translation: translation && Rigid.transformPoint(worldToParent)(translation),
+    })(frame)
+  }
