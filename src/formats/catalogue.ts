@@ -1,4 +1,5 @@
 import type { Format, Signature } from './format.js'
+import * as pinhole from './pinhole/signatures.js'
 import * as rpc from './rpc/signatures.js'
 
 /** A format whose reader, writer and parser are loaded only when they are needed. */
@@ -23,4 +24,16 @@ export const catalogue: readonly Listing[] = [
   listing(rpc, 'dimap', () => import('./rpc/dimap.js')),
   listing(rpc, 'gdalXml', () => import('./rpc/gdalXml.js')),
   listing(rpc, 'rpcJson', () => import('./rpc/rpcJson.js')),
+  listing(pinhole, 'colmapBinary', () => import('./pinhole/colmapBinary.js')),
+  listing(pinhole, 'colmapText', () => import('./pinhole/colmapText.js')),
+  listing(pinhole, 'opencvYaml', () => import('./pinhole/opencvYaml.js')),
+  listing(pinhole, 'opencvXml', () => import('./pinhole/opencvXml.js')),
+  listing(pinhole, 'opencvJson', () => import('./pinhole/opencvJson.js')),
+  listing(pinhole, 'rosYaml', () => import('./pinhole/rosYaml.js')),
+  listing(pinhole, 'nerf', () => import('./pinhole/nerf.js')),
+  listing(pinhole, 'gaussianSplat', () => import('./pinhole/gaussianSplat.js')),
+  listing(pinhole, 'gltf', () => import('./pinhole/gltf.js')),
+  listing(pinhole, 'bundler', () => import('./pinhole/bundler.js')),
+  listing(pinhole, 'metashape', () => import('./pinhole/metashape.js')),
+  listing(pinhole, 'vxlPerspective', () => import('./pinhole/vxlPerspective.js')),
 ]

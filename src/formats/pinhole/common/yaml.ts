@@ -1,0 +1,79 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type CST, type Document } from 'yaml'
+import { quote, refuse, type FormatError } from '../../io/error.js'
+import { limits } from '../../io/limits.js'
+import type { Source } from '../../io/source.js'
+import { lineAt, readText } from '../../io/text.js'
+import type { Entry } from './calibrationFile.js'
+import { pinholeLimits } from './limits.js'
+
+interface Failure {
+  readonly offset: number
+  readonly cause: string
+}
+
+/** Rewrites what OpenCV and ROS accept and strict YAML does not, keeping the line numbers. */
+const toStrictYaml = (text: string): string => {
+  const level = /^ {1,8}(?=[^\s#])/m.exec(text)?.[0] ?? ' '
+  return text
+    .replace(/^%.*/gm, '')
+    .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll('\t', level).replaceAll('\u00a0', ' '))
+    .replace(/^( *[\w.]+):(?:\u00a0|(?=\S))/gm, '$1: ')
+    .replace(/:\s+\[[^[\]]*\]/g, (list) => list.replace(/\n(?=.)/g, '\n        '))
+}
+
+/** The syntax tree. It is built a token at a time, to stop as soon as a limit is passed. */
+const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
+  const parser = new Parser()
+  const tokens: CST.Token[] = []
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme))
+    if (parser.stack.length > limits.depth)
+      return E.left({ offset: parser.offset, cause: `the YAML is nested more than ${limits.depth} levels deep` })
+    if (tokens.at(-1)?.type === 'error') break
+  }
+  return E.right([...tokens, ...parser.end()])
+}
+
+/** Turns nodes into plain values. An alias may only name a finished value with no alias in it, so none can multiply. */
+const entriesOf = (documents: readonly Document.Parsed[]): E.Either<Failure, readonly Entry[]> => {
+  const anchors = new Map<string, unknown>()
+  let aliases = 0
+  let failure: Failure | undefined
+  const pairsOf = (node: unknown): Entry[] =>
+    isMap(node) ? node.items.map(({ key, value }) => [isScalar(key) ? String(key.value) : '', valueOf(value)]) : []
+  const valueOf = (node: unknown): unknown => {
+    if (isAlias(node)) {
+      const stop = (cause: string): void => void (failure ??= { offset: node.range![0], cause })
+      if (++aliases > pinholeLimits.yamlAliases) stop(`there are more aliases than the limit of ${pinholeLimits.yamlAliases}`)
+      if (!anchors.has(node.source))
+        stop(`the alias ${quote(node.source)} must name an earlier value that holds no alias itself`)
+      return anchors.get(node.source)
+    }
+    if (!isScalar(node) && !isSeq(node) && !isMap(node)) return ''
+    const aliasesBefore = aliases
+    const value = isScalar(node) ? node.source : isSeq(node) ? node.items.map(valueOf) : Object.fromEntries(pairsOf(node))
+    if (node.anchor !== undefined && aliases === aliasesBefore) anchors.set(node.anchor, value)
+    return value
+  }
+  const entries = documents.flatMap(({ contents }) => pairsOf(contents))
+  return failure ? E.left(failure) : E.right(entries)
+}
+
+const parse = (text: string): E.Either<Failure, readonly Entry[]> =>
+  E.flatMap(tokensOf(text), (tokens) => {
+    const documents = [...new Composer({ schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' }).compose(tokens, true)]
+    const [error] = documents.flatMap(({ errors }) => errors)
+    return error
+      ? E.left({ offset: error.pos[0], cause: `the YAML is broken: ${error.message.slice(0, 200)}` })
+      : entriesOf(documents)
+  })
+
+/** The top-level entries of all the documents in a YAML file. Every scalar is a string, and tags are passed over. */
+export const readYaml = (file: Source): E.Either<FormatError, readonly Entry[]> =>
+  file.length > pinholeLimits.yamlBytes
+    ? refuse(file, '', `the file has ${file.length} bytes, but the limit for YAML is ${pinholeLimits.yamlBytes}`)
+    : E.flatMap(E.map(toStrictYaml)(readText(file)), (text) =>
+        pipe(parse(text), E.orElseW(({ offset, cause }) => refuse(file, `line ${lineAt(text, offset)}`, cause))),
+      )

@@ -1,0 +1,118 @@
+// Poses are camera to world, in OpenGL's axes. A frame's keys win over those at the top level, one by one.
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as t from 'io-ts'
+import * as Mat4 from '../../algebra/Mat4.js'
+import * as Rigid from '../../motion/Rigid.js'
+import * as Similarity from '../../motion/Similarity.js'
+import type { Contents, Format } from '../format.js'
+import { quote, refuse, type FormatError } from '../io/error.js'
+import { printJson, readJson } from '../io/json.js'
+import type { Source } from '../io/source.js'
+import { convertWith, Finite, listOf, validate } from '../io/validate.js'
+import type { DecodeOptions } from '../model.js'
+import { moveContents } from '../transform.js'
+import { pinholesOf } from './common/cameras.js'
+import { sizeOfCloud } from './common/cloud.js'
+import { nearestLensesAlike, type LensFamily } from './common/nearestLens.js'
+import { unreadNames } from './common/notes.js'
+import { optional } from './common/optional.js'
+import { fromGlAxes, poseFromMatrix, toGlAxes } from './common/poses.js'
+import { readPly, type Cloud } from './nerf/readPly.js'
+import { fromCalibration, Settings, toCalibration } from './nerf/settings.js'
+import { toAsciiPly, toBinaryPly } from './nerf/writePly.js'
+import * as signatures from './signatures.js'
+
+const Row = listOf(4, Finite)
+
+const Pose = convertWith(
+  listOf(4, Row),
+  (rows) => E.map(fromGlAxes)(poseFromMatrix(Mat4.fromRows(...rows))),
+  (pose) => Mat4.toRows(Rigid.toMat4(toGlAxes(pose))),
+)
+
+const Applied = convertWith(
+  t.readonlyArray(Row),
+  ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) => (x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows')),
+  Mat4.toRows,
+)
+
+const Frame = t.type({ file_path: optional(t.string), transform_matrix: Pose })
+const Top = t.type({ frames: t.readonlyArray(t.intersection([Frame, Settings])), applied_transform: optional(Applied), ply_file_path: optional(t.string) })
+const Transforms = t.intersection([Top, Settings])
+type Transforms = t.TypeOf<typeof Transforms>
+
+const otherKeys = (own: t.Props) => (record: object): readonly string[] =>
+  Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
+
+const readFrames = (file: Source, { frames, ...top }: Transforms, { size }: DecodeOptions) =>
+  E.traverseArrayWithIndex((index, frame: Transforms['frames'][number]) =>
+    E.flatMap(toCalibration(file, `frames[${index}]`, { ...top, ...frame }, size), ({ calibration, warnings }) =>
+      E.right({ name: frame.file_path ?? '', camera: { ...calibration, cameraToWorld: frame.transform_matrix }, warnings }),
+    ),
+  )(frames)
+
+const readCloud = (file: Source, path: string | undefined): E.Either<FormatError, Cloud> => {
+  const ply = path === undefined ? undefined : file.sibling(path)
+  if (ply) return readPly(ply)
+  const missing = path === undefined ? [] : [`the points in ${quote(path)}`]
+  return E.right({ points: undefined, unread: missing, warnings: missing.map((points) => `${points} are left out: that file is not in the folder, or was not passed`) })
+}
+
+const STILL_APPLIED =
+  "the poses include an applied_transform, so their world is not COLMAP's; pass --undo-applied-transform (the undoAppliedTransform option, in code) to move them back"
+
+/** The poses already include the transform, so it is either undone or warned of. */
+const settleApplied = (file: Source, applied: Mat4.Mat4 | undefined, undo: boolean, contents: Cloud & Contents): E.Either<FormatError, Contents> => {
+  if (!applied) return E.right(contents)
+  if (!undo) return E.right({ ...contents, unread: [...contents.unread, 'the applied_transform'], warnings: [...contents.warnings, STILL_APPLIED] })
+  const moved = Similarity.fromMat4(applied)
+  return O.isSome(moved)
+    ? E.right(moveContents(Similarity.invert(moved.value))(contents))
+    : refuse(file, 'applied_transform', 'it mirrors, shears or stretches the world, so it cannot be undone on cameras')
+}
+
+const decode: Format['decode'] = (file, options) =>
+  pipe(
+    E.flatMap(readJson(file), validate(Transforms, file)),
+    E.bindTo('top'),
+    E.bind('frames', ({ top }) => readFrames(file, top, options)),
+    E.bind('cloud', ({ top }) => readCloud(file, top.ply_file_path)),
+    E.flatMap(({ top, frames, cloud }) =>
+      settleApplied(file, top.applied_transform, options.undoAppliedTransform ?? false, {
+        cameras: frames.map(({ name, camera }) => ({ name, camera })),
+        points: cloud.points,
+        unread: [...unreadNames('key', [...otherKeys(Top.props)(top), ...top.frames.flatMap(otherKeys(Frame.props))]), ...cloud.unread],
+        warnings: [...new Set(frames.flatMap(({ warnings }) => warnings)), ...cloud.warnings],
+      }),
+    ),
+  )
+
+const FAMILIES: readonly LensFamily[] = [{ start: 'flat', radial: 4, tangential: 2 }, { start: 'angular', radial: 4 }]
+const PLY_NAME = 'sparse_pc.ply'
+
+const encode: Format['encode'] = (file, { variant }) => {
+  const cameras = pinholesOf(file)
+  const calibrations = nearestLensesAlike(FAMILIES, cameras)
+  const settings = calibrations.map(fromCalibration)
+  const isFisheye = calibrations[0]!.lens.start === 'angular'
+  // Never in both places: nerfstudio lets the top level win, and instant-ngp the frame.
+  const isShared = new Set(settings.map((keys) => JSON.stringify(keys))).size === 1
+  const ply = file.points && sizeOfCloud(file.points) > 0 ? (variant === 'ascii-ply' ? toAsciiPly : toBinaryPly)(file.points) : undefined
+  const transforms = {
+    camera_model: isFisheye ? 'OPENCV_FISHEYE' : 'OPENCV',
+    is_fisheye: isFisheye || undefined,
+    ...(isShared && settings[0]),
+    ply_file_path: ply && PLY_NAME,
+    frames: cameras.map(({ name, camera }, i) => ({
+      file_path: name,
+      ...(!isShared && settings[i]),
+      transform_matrix: Pose.encode(camera.cameraToWorld),
+    })),
+  }
+  return E.right({ files: { 'transforms.json': printJson(transforms), ...(ply && { [PLY_NAME]: ply }) } })
+}
+
+/** `transforms.json`, with the PLY file of points that it names. */
+export const nerf: Format = { ...signatures.nerf, decode, encode }

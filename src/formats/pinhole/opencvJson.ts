@@ -1,0 +1,33 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import type { Format } from '../format.js'
+import { readJson } from '../io/json.js'
+import { printFloat } from '../io/number.js'
+import { validate } from '../io/validate.js'
+import { printLines } from './common/print.js'
+import { readStorage } from './opencv/read.js'
+import { toStorage, type StorageEntry } from './opencv/write.js'
+import * as signatures from './signatures.js'
+
+/** Printed here, since OpenCV reads a number without a point as a 32-bit integer. */
+const printEntry = ([key, value]: StorageEntry): string =>
+  typeof value === 'number'
+    ? `  "${key}": ${value}`
+    : [
+        `  "${key}": {`,
+        '    "type_id": "opencv-matrix",',
+        `    "rows": ${value.rows},`,
+        `    "cols": ${value.cols},`,
+        '    "dt": "d",',
+        `    "data": [${value.data.map(printFloat).join(', ')}]`,
+        '  }',
+      ].join('\n')
+
+/** OpenCV's FileStorage in JSON. */
+export const opencvJson: Format = {
+  ...signatures.opencvJson,
+  decode: (file, options) =>
+    E.flatMap(E.flatMap(readJson(file), validate(t.UnknownRecord, file)), (members) => readStorage(file, Object.entries(members), options)),
+  encode: (file, { name = 'calibration' }) =>
+    E.right({ files: { [`${name}.json`]: printLines(['{', toStorage(file).map(printEntry).join(',\n'), '}']) } }),
+}

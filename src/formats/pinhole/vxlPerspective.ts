@@ -1,0 +1,53 @@
+// K, R and t, each row by row. The pose is world to camera, in our axes and with our pixel origin. There is no size.
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import * as Mat3 from '../../algebra/Mat3.js'
+import * as Quat from '../../algebra/Quat.js'
+import { mapTuple } from '../../algebra/tuple.js'
+import * as Pinhole from '../../camera/Pinhole.js'
+import * as Rigid from '../../motion/Rigid.js'
+import type { Format } from '../format.js'
+import { refuseWithoutSize } from '../io/error.js'
+import { readText, withoutCells, words } from '../io/text.js'
+import { convertWith, Finite, fromText, listOf, validate } from '../io/validate.js'
+import { fromCameraMatrix, toCameraMatrix, type Intrinsics } from './common/cameraMatrix.js'
+import { pinholesOf } from './common/cameras.js'
+import { rotationOf } from './common/poses.js'
+import { printLines, printRow } from './common/print.js'
+import * as signatures from './signatures.js'
+
+const Nine = listOf(9, fromText(Finite))
+
+const fromScaledMatrix = (k: Mat3.Mat3): E.Either<string, Intrinsics> => {
+  const divided = mapTuple(k, (x) => x / k[8])
+  return fromCameraMatrix(divided.every(Number.isFinite) ? divided : k)
+}
+
+const Parts = t.type({
+  K: convertWith(Nine, fromScaledMatrix, toCameraMatrix),
+  R: rotationOf(Nine),
+  t: listOf(3, fromText(Finite)),
+})
+
+const toParts = (numbers: readonly string[]): unknown => ({ K: numbers.slice(0, 9), R: numbers.slice(9, 18), t: numbers.slice(18) })
+
+/** VXL's `vpgl_perspective_camera`, as text. */
+export const vxlPerspective: Format = {
+  ...signatures.vxlPerspective,
+  decode: (file, { size }) =>
+    E.flatMap(
+      E.flatMap(readText(file), (text) => validate(Parts, file)(toParts(words(withoutCells(text))))),
+      ({ K, R: rotation, t: translation }) => {
+        if (!size) return refuseWithoutSize(file)
+        const camera = Pinhole.make({ size, ...K, cameraToWorld: Rigid.invert({ rotation, translation }) })
+        return E.right({ cameras: [{ name: '', camera }] })
+      },
+    ),
+  encode: (file, { name = 'camera' }) => {
+    const { camera } = pinholesOf(file)[0]!
+    const { rotation, translation } = Rigid.invert(camera.cameraToWorld)
+    const rowsOf = (m: Mat3.Mat3): readonly string[] => [...Mat3.toRows(m).map(printRow), '']
+    const lines = [...rowsOf(Mat3.transpose(toCameraMatrix(camera))), ...rowsOf(Quat.toMat3(rotation)), printRow(translation)]
+    return E.right({ files: { [`${name}.txt`]: printLines(lines) } })
+  },
+}
