@@ -1,0 +1,143 @@
+// Loading a large COLMAP model, as a whole program against COLMAP's own.
+import { spawnSync } from 'node:child_process'
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { ceiling, type Contender, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
+
+const IMAGES = 10_000
+const OBSERVATIONS = 2000
+/** So many images in a row see the same points. */
+const TRACK = 10
+
+const pointsOf = (images: number): number => (images / TRACK) * OBSERVATIONS
+
+const u64 = (value: number): Buffer => {
+  const bytes = Buffer.alloc(8)
+  bytes.writeUInt32LE(value)
+  return bytes
+}
+
+const doubles = (...values: number[]): Buffer => Buffer.from(Float64Array.from(values).buffer)
+const u32 = (value: number): Buffer => u64(value).subarray(0, 4)
+
+const writeImages = (path: string, images: number, random: () => number): void => {
+  writeFileSync(path, u64(images))
+  const observations = Buffer.alloc(24 * OBSERVATIONS)
+  for (let image = 0; image < images; image++) {
+    for (let i = 0; i < OBSERVATIONS; i++) {
+      observations.writeDoubleLE(4000 * random(), 24 * i)
+      observations.writeDoubleLE(3000 * random(), 24 * i + 8)
+      observations.writeUInt32LE(Math.floor(image / TRACK) * OBSERVATIONS + i + 1, 24 * i + 16)
+    }
+    const pose = doubles(Math.cos(image), 0, Math.sin(image), 0, random(), random(), random())
+    const name = Buffer.from(`images/frame_${image}.jpg\0`)
+    appendFileSync(path, Buffer.concat([u32(image + 1), pose, u32(1), name, u64(OBSERVATIONS), observations]))
+  }
+}
+
+const writePoints = (path: string, images: number, random: () => number): void => {
+  writeFileSync(path, u64(pointsOf(images)))
+  const length = 51 + 8 * TRACK
+  const block = Buffer.alloc(length * OBSERVATIONS, 0)
+  for (let first = 0; first < images; first += TRACK) {
+    for (let i = 0, at = 0; i < OBSERVATIONS; i++, at += length) {
+      block.writeUInt32LE(pointsOf(first) + i + 1, at)
+      for (const offset of [8, 16, 24, 35]) block.writeDoubleLE(random(), at + offset)
+      block.writeUIntLE(Math.floor(2 ** 24 * random()), at + 32, 3)
+      block.writeUInt32LE(TRACK, at + 43)
+      for (let view = 0; view < TRACK; view++) {
+        block.writeUInt32LE(first + view + 1, at + 51 + 8 * view)
+        block.writeUInt32LE(i, at + 55 + 8 * view)
+      }
+    }
+    appendFileSync(path, block)
+  }
+}
+
+const writeModel = (folder: string, images: number): string => {
+  const random = seededRandom()
+  mkdirSync(folder)
+  const simpleRadial = [u32(2), u64(4000), u64(3000), doubles(3200, 2000, 1500, -0.05)]
+  writeFileSync(join(folder, 'cameras.bin'), Buffer.concat([u64(1), u32(1), ...simpleRadial]))
+  writeImages(join(folder, 'images.bin'), images, random)
+  writePoints(join(folder, 'points3D.bin'), images, random)
+  return folder
+}
+
+const LOAD = `
+  const { readCameraFile } = await import(${JSON.stringify(import.meta.resolve('alidade/node'))})
+  const { right: { cameras, points } } = await readCameraFile(process.argv[1])
+  console.log('Images:', cameras.length, 'Points:', points.positions.length / 3)`
+
+/** The counts of images and of points that a program printed. */
+const counts = (output: string): number[] =>
+  [/Images: (\d+)/, /Points: (\d+)/].map((pattern) => Number(pattern.exec(readFileSync(output, 'utf8'))?.[1]))
+
+/** Measured once, for the several rows that use it. */
+const once = ({ name, measure }: Contender): Contender => {
+  const measured = measure()
+  return { name, measure: () => measured }
+}
+
+const ours = (model: string): Contender =>
+  once(program('alidade', [process.execPath, '--input-type=module', '-e', LOAD, model], { result: counts }))
+
+const colmap = (model: string): Contender =>
+  once(program('colmap model_analyzer', ['colmap', 'model_analyzer', '--path', model], { result: counts, runs: 2 }))
+
+const textRows = (binary: string, text: string, images: number): Row[] => {
+  mkdirSync(text)
+  const converted = spawnSync('colmap', [
+    'model_converter',
+    '--input_path',
+    binary,
+    '--output_path',
+    text,
+    '--output_type',
+    'TXT',
+  ])
+  return converted.status === 0
+    ? [
+        race({
+          name: 'Load a COLMAP text model, per image',
+          items: images,
+          ours: ours(text),
+          peers: [colmap(text)],
+          tolerance: 0,
+        }),
+      ]
+    : []
+}
+
+export default function* (): Iterable<Row> {
+  yield* withFolder((folder) => {
+    const [large, small] = [writeModel(join(folder, 'large'), IMAGES), writeModel(join(folder, 'small'), IMAGES / 10)]
+    const [own, peer, tenth] = [ours(large), colmap(large), ours(small)]
+    const peerMemory = peer.measure()?.megabytes
+    return [
+      race({
+        name: 'Load a COLMAP binary model, per image',
+        items: IMAGES,
+        ours: own,
+        peers: [peer],
+        must: 3,
+        tolerance: 0,
+      }),
+      ceiling({
+        name: "Its peak memory, against half of COLMAP's",
+        items: IMAGES,
+        value: own.measure()!.megabytes,
+        unit: 'MB',
+        must: peerMemory && peerMemory / 2,
+      }),
+      ceiling({
+        name: 'Its time, over that of a model a tenth the size',
+        items: IMAGES,
+        value: own.measure()!.seconds / tenth.measure()!.seconds,
+        unit: 'times',
+        must: 12,
+      }),
+      ...textRows(small, join(folder, 'text'), IMAGES / 10),
+    ]
+  })
+}
