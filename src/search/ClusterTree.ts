@@ -22,7 +22,8 @@ export interface Settings<A> {
   readonly metric: Metric<A>
   /**
    * One radius for each level, finest first. They affect speed alone. Let the finest hold about ten items, each next one
-   * be two or three times as large, and the coarsest approach the extent of the data. With none, searches scan.
+   * be two or three times as large, and the coarsest reach across the data: spare levels cost little, while too few leave
+   * a long list to scan.
    */
   readonly radii: readonly number[]
 }

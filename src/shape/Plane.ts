@@ -16,7 +16,14 @@ import type { Similarity } from '../motion/Similarity.js'
 import type { Box } from './Box.js'
 import { areAligned, distanceOf } from './closeness.js'
 import { scaleOf } from './placement.js'
-import { accurateCross, crossDirection, differenceOfProducts, widestCorner } from './products.js'
+import {
+  accurateCross,
+  accurateDeterminant,
+  crossDirection,
+  differenceOfProducts,
+  PARALLEL_SINE,
+  widestCorner,
+} from './products.js'
 import type { Sphere } from './Sphere.js'
 
 /** The points `p` for which `dot(normal, p) + constant` is 0. The normal points to the front. */
@@ -128,18 +135,31 @@ export const reflectPoint =
   (point: Vec3.Vec3): Vec3.Vec3 =>
     Vec3.subtract(point, Vec3.scale(2 * signedDistance(plane)(point))(plane.normal))
 
+const sineBetween = (a: Plane, b: Plane): number => Vec3.length(accurateCross(a.normal, b.normal))
+
 /** The line in which two planes meet, directed along `cross(a.normal, b.normal)`. None if they are parallel. */
 export const commonLine = (a: Plane, b: Plane): O.Option<Line> =>
   O.map((direction: Vec3.UnitVec3) => {
-    const sine = Vec3.length(accurateCross(a.normal, b.normal))
+    const sine = sineBetween(a, b)
     const across = (i: 0 | 1 | 2): number =>
       differenceOfProducts(b.constant, a.normal[i], a.constant, b.normal[i]) / sine
     return { point: Vec3.cross([across(0), across(1), across(2)], direction), direction }
   })(crossDirection(a.normal, b.normal))
 
-/** The one point in which three planes meet. None if they share a line, or nothing. */
-export const commonPoint = (a: Plane, b: Plane, c: Plane): O.Option<Vec3.Vec3> =>
-  Mat3.solve(Mat3.fromRows(a.normal, b.normal, c.normal))([0 - a.constant, 0 - b.constant, 0 - c.constant])
+/** The one point in which three planes meet, accurate at narrow angles too. None if they share a line, or nothing. */
+export const commonPoint = (a: Plane, b: Plane, c: Plane): O.Option<Vec3.Vec3> => {
+  const [x, y, z] = Mat3.toColumns(Mat3.fromRows(a.normal, b.normal, c.normal))
+  const volume = accurateDeterminant(x, y, z)
+  // Rounding one normal changes the volume by an epsilon of the sine between the other two.
+  const sensitivity = Math.max(sineBetween(a, b), sineBetween(b, c), sineBetween(c, a), PARALLEL_SINE)
+  if (Math.abs(volume) <= PARALLEL_SINE * sensitivity) return O.none
+  const heights: Vec3.Vec3 = [-a.constant, -b.constant, -c.constant]
+  return Vec3.fromArray(
+    [accurateDeterminant(heights, y, z), accurateDeterminant(x, heights, z), accurateDeterminant(x, y, heights)].map(
+      (part) => part / volume + 0,
+    ),
+  )
+}
 
 /** Moves the plane by `offset`. Only the part along the normal has any effect. */
 export const translate =

@@ -3,7 +3,13 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Vec3 from '../algebra/Vec3.js'
 
 /** Below this sine, the angle between two directions may be nothing but their rounding. */
-export const PARALLEL_SINE = 2 ** -50
+export const PARALLEL_SINE = 8.881784197001252e-16 // 4 epsilons
+
+const CYCLES = [
+  [0, 1, 2],
+  [1, 2, 0],
+  [2, 0, 1],
+] as const
 
 /** The upper 26 bits of a number. */
 const upperHalf = (x: number): number => {
@@ -32,6 +38,24 @@ export const accurateCross = (a: Vec3.Vec3, b: Vec3.Vec3): Vec3.Vec3 => [
   differenceOfProducts(a[2], b[0], a[0], b[2]),
   differenceOfProducts(a[0], b[1], a[1], b[0]),
 ]
+
+/** `a · (b × c)` as if computed with twice the digits (Ogita, Rump and Oishi, "Accurate Sum and Dot Product", 2005). */
+export const accurateDeterminant = (a: Vec3.Vec3, b: Vec3.Vec3, c: Vec3.Vec3): number => {
+  let sum = 0
+  let lost = 0
+  const addProduct = (x: number, y: number, z: number): void => {
+    const term = x * (y * z)
+    const next = sum + term
+    const added = next - sum
+    lost += sum - (next - added) + (term - added) + productError(x, y * z) + x * productError(y, z)
+    sum = next
+  }
+  for (const [i, j, k] of CYCLES) {
+    addProduct(a[i], b[j], c[k])
+    addProduct(-a[i], b[k], c[j])
+  }
+  return sum + lost
+}
 
 /** Scales by a power of two, which is exact, so that a product of two components stays in range. */
 const intoRange = (v: Vec3.Vec3, length: number): Vec3.Vec3 =>

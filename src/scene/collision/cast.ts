@@ -1,6 +1,5 @@
 // Finds where a moving body first meets a surface. A path is clear only if it crosses nothing and ends without touching,
 // so a body that starts on a definite side always has one.
-import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Box from '../../shape/Box.js'
@@ -46,8 +45,8 @@ const probesOf = (body: Body, orientation: Quat.UnitQuat, skin: number): readonl
     return [radius > 4 * skin ? sphereProbe({ centre, radius }, skin) : pointProbe(centre, skin)]
   }
   const pieces = body.triangles.map(Triangle.transform({ rotation: orientation, translation: Vec3.zero }))
-  const middle = O.match(() => Vec3.zero, Box.centre)(Box.fromPoints(pieces.flatMap(Triangle.corners)))
-  return pieces.map((piece) => triangleProbe(piece, middle, skin))
+  const corners = pieces.flatMap(Triangle.corners)
+  return pieces.map((piece) => triangleProbe(piece, corners, skin))
 }
 
 /** The hierarchy must have a facet. */
@@ -65,9 +64,10 @@ const pullIn = (region: Box.Box, end: Vec3.Vec3, other: Vec3.Vec3): Vec3.Vec3 | 
   for (const axis of [0, 1, 2] as const) {
     const face = Box.closestPoint(region)(point)[axis]
     if (face === point[axis]) continue
-    const fraction = (face - other[axis]) / (point[axis] - other[axis])
+    const [near, far] = Math.abs(face - point[axis]) < Math.abs(face - other[axis]) ? [point, other] : [other, point]
+    const fraction = (face - near[axis]) / (far[axis] - near[axis])
     if (!(fraction >= 0 && fraction <= 1)) return undefined
-    point = Vec3.withComponent(axis, face)(Vec3.lerp(other, point, fraction))
+    point = Vec3.withComponent(axis, face)(Vec3.lerp(near, far, fraction))
   }
   return Box.closestPoint(region)(point)
 }
@@ -104,11 +104,11 @@ export const cast = (caster: Caster, from: Vec3.Vec3, to: Vec3.Vec3): Contact | 
   const end = start && pullIn(region, to, start)
   if (!start || !end || Vec3.Eq.equals(start, end)) return undefined
   const step = Vec3.subtract(end, start)
-  const isResting = touchAt(caster, start) !== undefined
+  const support = touchAt(caster, start)?.facet
   let earliest = Infinity
   let first: Contact | undefined
   for (const probe of probes) {
-    const meet = probe.sweep(start, step, isResting)
+    const meet = probe.sweep(start, step, support)
     sweep(hierarchy, boxAt(start, probe, skin), step, (facet) => {
       const meeting = meet(facet)
       if (meeting && meeting.fraction < earliest) {
@@ -118,5 +118,5 @@ export const cast = (caster: Caster, from: Vec3.Vec3, to: Vec3.Vec3): Contact | 
       return earliest
     })
   }
-  return first ?? touchAt(caster, end, step, isResting ? 4 * skin : -Infinity)
+  return first ?? touchAt(caster, end, step, support ? 4 * skin : -Infinity)
 }

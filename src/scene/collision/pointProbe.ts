@@ -16,10 +16,10 @@ export const pointProbe = (offset: Vec3.Vec3, skin: number): Probe => {
   return {
     bounds: { min: offset, max: offset },
     touch: (position, step, triangle) => (touches(position, triangle) ? normalAlong(step, triangle) : undefined),
-    sweep: (position, step, isResting) => {
+    sweep: (position, step, support) => {
       const crossing = lineCrossing(Vec3.add(position, offset), step)
       return (triangle) => {
-        if (isResting && touches(position, triangle)) {
+        if (support && touches(position, triangle)) {
           // A point on a triangle is on neither side, so it counts as being in front.
           const sinks = O.exists((front: Vec3.Vec3) => Vec3.dot(front, step) < -skin)(Triangle.normal(triangle))
           return sinks ? { fraction: 0, normal: normalAlong(step, triangle) } : undefined

@@ -17,8 +17,12 @@ export interface Probe {
   readonly bounds: Box
   /** The normal toward a triangle that the piece touches or overlaps. `step` is the motion that brought it there. */
   readonly touch: (position: Vec3, step: Vec3, triangle: Triangle) => UnitVec3 | undefined
-  /** A body that was put down touching the target `isResting`: it may glide along it and leave it, but not sink. */
-  readonly sweep: (position: Vec3, step: Vec3, isResting: boolean) => (triangle: Triangle) => Meeting | undefined
+  /** A body that was put down touching a triangle has that as its `support`: it may glide and leave, but not sink. */
+  readonly sweep: (
+    position: Vec3,
+    step: Vec3,
+    support: Triangle | undefined,
+  ) => (triangle: Triangle) => Meeting | undefined
   /** The point of a triangle at which the piece touches it. */
   readonly pointOn: (position: Vec3, triangle: Triangle) => Vec3
 }

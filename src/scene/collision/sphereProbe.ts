@@ -62,9 +62,9 @@ export const sphereProbe = (sphere: Sphere.Sphere, skin: number): Probe => {
       const gap = gapTo(position, triangle)
       return Vec3.length(gap) <= radius + skin ? normalOf(gap, triangle) : undefined
     },
-    sweep: (position, step, isResting) => (triangle) => {
+    sweep: (position, step, support) => (triangle) => {
       const centre = Vec3.add(position, sphere.centre)
-      if (isResting) {
+      if (support) {
         const gap = gapTo(position, triangle)
         if (Vec3.length(gap) < radius - skin) {
           // The distance to a triangle that does not shrink at first never does.

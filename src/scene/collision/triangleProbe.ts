@@ -84,7 +84,7 @@ const firstMeeting = (
   if (staysApart) return undefined
   // Of axes that close together, the first: the edges between a flat wall's triangles must not turn a body aside.
   const last = entries.find(({ fraction, normal }) => (entry - fraction) * Vec3.dot(normal, step) <= skin)
-  return last && { fraction: entry, normal: last.normal }
+  return last && { fraction: Math.max(entry, 0), normal: last.normal }
 }
 
 const nearestPointOf = (fixed: Triangle.Triangle, moving: Triangle.Triangle): Vec3.Vec3 => {
@@ -97,8 +97,26 @@ const nearestPointOf = (fixed: Triangle.Triangle, moving: Triangle.Triangle): Ve
   return links[gaps.indexOf(nearestTo(Vec3.zero, gaps))]!.end
 }
 
-/** One triangle of a mesh. `middle` is that of the whole mesh, and decides on which side an overlapping one belongs. */
-export const triangleProbe = (piece: Triangle.Triangle, middle: Vec3.Vec3, skin: number): Probe => ({
+/** How far a mesh reaches to the front of a triangle's plane, and how far behind it. */
+const reachOf = (
+  mesh: readonly Vec3.Vec3[],
+  position: Vec3.Vec3,
+  triangle: Triangle.Triangle,
+): readonly [number, number] => {
+  const inward = normalAlong(Vec3.zero, triangle)
+  const level = Vec3.dot(inward, Vec3.subtract(triangle.a, position))
+  const heights = mesh.map((corner) => level - Vec3.dot(inward, corner))
+  return [heights.reduce((a, b) => Math.max(a, b)), -heights.reduce((a, b) => Math.min(a, b))]
+}
+
+/** The normal that leads away from the side where most of a mesh is; from the front, if it is evenly split. */
+const deeper = ([front, back]: readonly [number, number], triangle: Triangle.Triangle, skin: number): Vec3.UnitVec3 => {
+  const inward = normalAlong(Vec3.zero, triangle)
+  return back > front + skin ? Vec3.negate(inward) : inward
+}
+
+/** One triangle of a mesh. The corners of the whole `mesh` decide on which side of the target it belongs, if it overlaps. */
+export const triangleProbe = (piece: Triangle.Triangle, mesh: readonly Vec3.Vec3[], skin: number): Probe => ({
   bounds: Triangle.bounds(piece),
   touch: (position, _, fixed) => {
     const overlaps: Overlap[] = []
@@ -106,16 +124,19 @@ export const triangleProbe = (piece: Triangle.Triangle, middle: Vec3.Vec3, skin:
       overlaps.push(overlap)
       return gapOf(overlap) > skin
     })
-    return isApart ? undefined : towardFixed(overlaps.reduce((a, b) => (gapOf(b) > gapOf(a) + skin ? b : a)))
+    if (isApart) return undefined
+    const widest = overlaps.reduce((a, b) => (gapOf(b) > gapOf(a) + skin ? b : a))
+    return gapOf(widest) < -skin ? deeper(reachOf(mesh, position, fixed), fixed, skin) : towardFixed(widest)
   },
-  sweep: (position, step, isResting) => (fixed) => {
-    const meeting = firstMeeting(Triangle.translate(position)(piece), fixed, step, skin, isResting)
-    if (!meeting || meeting.fraction > 0) return meeting
-    if (!isResting) return { fraction: 0, normal: meeting.normal }
-    const offset = Vec3.subtract(fixed.a, Vec3.add(position, middle))
-    const behind = normalAlong(Vec3.zero, fixed)
-    const normal = Vec3.dot(behind, offset) < -skin ? Vec3.negate(behind) : behind
-    return Vec3.dot(normal, step) > skin ? { fraction: 0, normal } : undefined
+  sweep: (position, step, support) => (fixed) => {
+    const meeting = firstMeeting(Triangle.translate(position)(piece), fixed, step, skin, support !== undefined)
+    if (!meeting || !support) return meeting
+    const reach = reachOf(mesh, position, fixed)
+    const isSunk = Math.min(...reach, ...reachOf(mesh, position, support)) > skin
+    if (meeting.fraction > 0 && !isSunk) return meeting
+    // The pieces of a sunken mesh meet the target on their way out too, so the direction of the whole decides.
+    const normal = deeper(reach, fixed, skin)
+    return Vec3.dot(normal, step) > skin ? { fraction: meeting.fraction, normal } : undefined
   },
   pointOn: (position, fixed) => nearestPointOf(fixed, Triangle.translate(position)(piece)),
 })
