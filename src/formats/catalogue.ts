@@ -1,6 +1,8 @@
 import type { Format, Signature } from './format.js'
+import * as native from './native/signatures.js'
 import * as pinhole from './pinhole/signatures.js'
 import * as rpc from './rpc/signatures.js'
+import * as viewer from './viewer/signatures.js'
 
 /** A format whose reader, writer and parser are loaded only when they are needed. */
 export interface Listing extends Signature {
@@ -24,6 +26,13 @@ export const catalogue: readonly Listing[] = [
   listing(rpc, 'dimap', () => import('./rpc/dimap.js')),
   listing(rpc, 'gdalXml', () => import('./rpc/gdalXml.js')),
   listing(rpc, 'rpcJson', () => import('./rpc/rpcJson.js')),
+  listing(native, 'alidadeBinary', () => import('./native/alidadeBinary.js')),
+  listing(native, 'alidadeJson', () => import('./native/alidadeJson.js')),
+  listing(native, 'alidadeXml', () => import('./native/alidadeXml.js')),
+  listing(viewer, 'qglviewerXml', () => import('./viewer/qglviewerXml.js')),
+  listing(viewer, 'easy3d', () => import('./viewer/easy3d.js')),
+  listing(viewer, 'arcballJson', () => import('./viewer/arcballJson.js')),
+  listing(viewer, 'threeJson', () => import('./viewer/threeJson.js')),
   listing(pinhole, 'colmapBinary', () => import('./pinhole/colmapBinary.js')),
   listing(pinhole, 'colmapText', () => import('./pinhole/colmapText.js')),
   listing(pinhole, 'opencvYaml', () => import('./pinhole/opencvYaml.js')),

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Format } from '../format.js'
-import { readText } from '../io/text.js'
+import { readText, withoutCells } from '../io/text.js'
 import { printKeyFrames, readKeyFrames } from './easy3d/keyFrames.js'
 import { printState, readState } from './easy3d/state.js'
 import * as signatures from './signatures.js'
@@ -8,7 +8,7 @@ import * as signatures from './signatures.js'
 export const easy3d: Format = {
   ...signatures.easy3d,
   decode: (file, { size }) =>
-    E.flatMap(readText(file), (text) =>
+    E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
       (signatures.KEY_FRAMES.test(text) ? readKeyFrames : readState)(file, text, size),
     ),
   // A view holds a lens but one camera, and key frames hold many cameras but no lens.

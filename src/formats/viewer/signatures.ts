@@ -15,14 +15,14 @@ export const qglviewerXml: Signature = {
       [/<Parameters[\s/>]/, /<ManipulatedCameraFrame[\s/>]/].every((tag) => tag.test(headOf(file)))),
 }
 
-export const KEY_FRAMES = /^\s*num_key_frames:/
+export const KEY_FRAMES = /^[\s"]*num_key_frames:/
 
 export const easy3d: Signature = {
   id: 'easy3d',
   description: "Easy3D's and Mapple's viewer state and key frames",
   kinds,
   variants: ['auto', 'view', 'keyframes'],
-  recognises: (file) => /^\s*<Mapple (Viewer State|state file)>/.test(headOf(file)) || KEY_FRAMES.test(headOf(file)),
+  recognises: (file) => /^[\s"]*<Mapple (Viewer State|state file)>/.test(headOf(file)) || KEY_FRAMES.test(headOf(file)),
 }
 
 export const arcballJson: Signature = {

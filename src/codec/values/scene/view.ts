@@ -1,0 +1,29 @@
+import type { View } from '../../../scene/View.js'
+import { refine } from '../../describe/adapters.js'
+import type { Description } from '../../describe/description.js'
+import { tuple } from '../../describe/lists.js'
+import { struct, union } from '../../describe/records.js'
+import { limit, literal, number, positive } from '../../describe/scalars.js'
+import { unitVec3, vec3 } from '../algebra.js'
+import { nonNegative } from '../invariants.js'
+import { rigid } from '../motion.js'
+
+export const fieldOfView: Description<number> = /* @__PURE__ */ refine(
+  (angle: number) => angle < Math.PI,
+  (angle) => `expected radians below π, found ${angle}`,
+)(positive)
+
+/** What a control shows, and what it saves for `reset`. */
+export const view: Description<View> = /* @__PURE__ */ struct({
+  pose: rigid,
+  centre: vec3,
+  up: unitVec3,
+  projection: union('kind', [
+    struct({ kind: literal('perspective'), fieldOfView }),
+    struct({ kind: literal('orthographic'), left: number, right: number, bottom: number, top: number }),
+  ]),
+  zoom: positive,
+  near: number,
+  far: limit,
+  size: tuple(nonNegative, nonNegative),
+})
