@@ -15,6 +15,8 @@ import { registry } from './registry.js'
 import { moveContents } from './transform.js'
 import { write } from './writing.js'
 
+export { compare } from './compare/index.js'
+
 /** What a camera file holds, in alidade's conventions whatever its format. */
 export type CameraFile = Model.CameraFile
 

@@ -3,6 +3,7 @@
  * @module
  */
 export * as CameraFile from './CameraFile.js'
+export type { CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'
 export type { FormatInfo } from './format.js'
 export type { Fault, FormatError } from './io/error.js'
 export type { ByteSource, FileInput, Input } from './io/source.js'

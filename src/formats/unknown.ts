@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { quote, refuse, type FormatError } from './io/error.js'
+import { count, quote, refuse, type FormatError } from './io/error.js'
 import { looksLikeJson, readJson } from './io/json.js'
 import { parseNumber } from './io/number.js'
 import { startsWith, type Source } from './io/source.js'
@@ -31,9 +31,9 @@ const describeText = (file: Source): string => {
   const root = xmlRootOf(file)
   if (root !== undefined) return `XML with the root ${quote(root)}`
   const head = headOf(file).slice(0, 65_536).trim()
-  const tokens = words(head)
+  const tokens = words(head.replace(/[,;]/g, ' '))
   return tokens.every((token) => Number.isFinite(parseNumber(token)))
-    ? 'a list of bare numbers, with nothing to say what they mean,'
+    ? `a list of ${count(tokens.length, 'bare number')}`
     : `text that starts with ${quote(head.split('\n', 1)[0]!)}`
 }
 

@@ -6,7 +6,7 @@ export interface ByteSource {
 }
 
 /** One file. */
-export type FileInput = Uint8Array | string | ByteSource
+export type FileInput = Uint8Array | ArrayBuffer | string | ByteSource
 
 /** One file, or a folder of them under their paths. */
 export type Input = FileInput | Readonly<Record<string, FileInput>>
@@ -38,6 +38,7 @@ export const foldersOf = (file: Source): readonly string[] => partsOf(file.name)
 
 const toByteSource = (file: FileInput): ByteSource => {
   if (typeof file === 'string') return toByteSource(new TextEncoder().encode(file))
+  if (file instanceof ArrayBuffer) return toByteSource(new Uint8Array(file))
   return 'read' in file
     ? file
     : { length: file.length, read: (offset, length) => file.subarray(offset, offset + length) }
@@ -66,7 +67,10 @@ export const toSource = (
 }
 
 const isFile = (input: Input): input is FileInput =>
-  typeof input === 'string' || ArrayBuffer.isView(input) || ('read' in input && typeof input.read === 'function')
+  typeof input === 'string' ||
+  input instanceof ArrayBuffer ||
+  ArrayBuffer.isView(input) ||
+  ('read' in input && typeof input.read === 'function')
 
 /** The files of an input, each able to find the others. */
 export const toSources = (input: Input): readonly Source[] => {

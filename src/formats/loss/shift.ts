@@ -137,7 +137,8 @@ export const shiftMeter = (): ((a: Camera.Camera, b: Camera.Camera) => number) =
     const other = { ...b, cameraToWorld: Rigid.identity }
     const [key, otherKey] = [JSON.stringify(here), JSON.stringify(other)]
     if (key === otherKey) return 0
-    if (!known.has(key + otherKey)) known.set(key + otherKey, raysShift(here, other, [DEPTHS[0]]))
+    if (!known.has(key + otherKey))
+      known.set(key + otherKey, raysShift(here, other, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS))
     return known.get(key + otherKey)!
   }
 }

@@ -1,0 +1,107 @@
+import fc from 'fast-check'
+import * as E from 'fp-ts/lib/Either.js'
+import { describe, expect, test } from 'vitest'
+import { CameraFile } from '../../src/formats/index.js'
+import { samples, size, takes } from './samples.js'
+import { bytesOf, messageOf, right, targets, textOf } from './support.js'
+
+const spliced = (bytes: Uint8Array, at: number, drop: number, put: ArrayLike<number> = []): Uint8Array =>
+  Buffer.concat([bytes.subarray(0, at), Uint8Array.from(put), bytes.subarray(at + drop)])
+
+const TOKENS = [
+  '',
+  '0',
+  '-1',
+  '1e999',
+  '1e308',
+  '99999999999',
+  'NaN',
+  'null',
+  '[]',
+  '{}',
+  '"x"',
+  '__proto__',
+  '\n',
+  '<a/>',
+  '*a',
+]
+
+/** Ways to spoil a file, each at a fraction of its length. */
+const damage = fc.oneof(
+  fc.constant((bytes, at) => bytes.subarray(0, at)),
+  fc.nat(40).map((length) => (bytes, at) => spliced(bytes, at, length)),
+  fc.nat(255).map((byte) => (bytes, at) => spliced(bytes, at, 1, [byte])),
+  fc.constantFrom(0, 0x7f, 0xff).map((byte) => (bytes, at) => spliced(bytes, at, 8, Array(8).fill(byte))),
+  fc.constantFrom(...TOKENS).map((token) => (bytes, at) => {
+    const number = /-?\d[\w.+-]*/.exec(Buffer.from(bytes.subarray(at)).toString('latin1'))
+    return number ? spliced(bytes, at + number.index, number[0].length, bytesOf(token)) : bytes
+  }),
+)
+
+const numbersOf = (value): number[] =>
+  typeof value === 'number' ? [value] : typeof value === 'object' ? Object.values(value).flatMap(numbersOf) : []
+
+const filesOf = (target) => {
+  const sample = [samples.distorted, samples.satellite].find((sample) => takes(target, sample))
+  return right(CameraFile.encode(target.id, { variant: target.variant })(sample)).files
+}
+
+test.each(targets)('a damaged $label file is read soundly or refused', (target) => {
+  const files = filesOf(target)
+  const edits = fc.array(fc.tuple(fc.constantFrom(...Object.keys(files)), fc.noBias(fc.nat(9999)), damage), {
+    minLength: 1,
+    maxLength: 2,
+  })
+  fc.assert(
+    fc.property(edits, fc.boolean(), (list, isForced) => {
+      const input = { ...files }
+      for (const [name, where, spoil] of list)
+        input[name] = spoil(input[name], Math.floor((where / 10_000) * input[name].length))
+      const result = CameraFile.decode(input, { size, format: isForced ? target.id : undefined })
+      // An exception would be caught and reported in these words.
+      if (E.isLeft(result)) expect(result.left.message).not.toContain('stopped by an exception')
+      else expect(numbersOf([result.right.cameras, result.right.points]).every(Number.isFinite)).toBe(true)
+    }),
+  )
+})
+
+const isText = (bytes: Uint8Array): boolean => !bytes.includes(0)
+
+describe.each([
+  ['a byte order mark and CRLF', (text: string) => `\ufeff${text.replaceAll('\n', '\r\n')}`],
+  ['UTF-16', (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['spaces at the ends of lines', (text: string) => text.replaceAll('\n', '  \n')],
+  ['no last line end', (text: string) => text.trimEnd()],
+])('saved with %s', (_, save) =>
+  test.each(targets)('$label reads the same', (target) => {
+    const files = filesOf(target)
+    const saved = Object.entries(files).map(([name, bytes]) => [
+      name,
+      isText(bytes) && !name.endsWith('.ply') ? save(textOf(bytes)) : bytes,
+    ])
+    expect(right(CameraFile.decode(Object.fromEntries(saved), { size }))).toEqual(
+      right(CameraFile.decode(files, { size })),
+    )
+  }),
+)
+
+describe('limits', () => {
+  test.each(['{"frames": [', '<isd>', 'LINE_OFF: 1\n'])(
+    'a gigabyte of text that opens with %j is refused unread',
+    (start) => {
+      let asked = 0
+      const read = (offset: number, length: number) => (
+        (asked += length),
+        bytesOf((offset === 0 ? start : '').padEnd(length))
+      )
+      expect(messageOf(CameraFile.decode({ length: 1e9, read }))).toContain('the limit for text is 268435456')
+      expect(asked).toBeLessThan(2e6)
+    },
+  )
+
+  test.each([
+    ['{"a":'.repeat(100_000), 'nested more than 256 levels'],
+    [`<isd>${'<a>'.repeat(100_000)}`, 'deeper than the limit of 256'],
+    ['<!DOCTYPE isd [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><isd>&b;</isd>', 'no other is ever expanded'],
+  ])('past a limit: %#', (text, message) => expect(messageOf(CameraFile.decode(text))).toContain(message))
+})
