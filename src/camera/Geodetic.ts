@@ -4,11 +4,9 @@
  */
 import { norm } from '../algebra/norm.js'
 import * as Quat from '../algebra/Quat.js'
-import { toDegrees } from '../algebra/Scalar.js'
-import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
-import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, FLATTENING, sinCos, SQUASH, verticalRadius } from './ellipsoid.js'
+import { cosDegrees, distanceFromAxis, distanceFromEquator, EQUATORIAL_RADIUS, FLATTENING, heightAt, latitudeAt, longitudeAt, sinDegrees } from './ellipsoid.js'
 
 /** Longitude and latitude in degrees, and height in metres above the ellipsoid, which is not sea level. */
 export type Geodetic = readonly [longitude: number, latitude: number, height: number]
@@ -28,29 +26,8 @@ export const wrapLongitude = (degrees: number): number => {
 
 /** Earth-centred metres: x toward longitude 0 on the equator, and z toward the north pole. */
 export const toEcef = (place: Geodetic): Vec3.Vec3 => {
-  const longitude = sinCos(place[0])
-  const latitude = sinCos(place[1])
-  const radius = verticalRadius(latitude[0])
-  const fromAxis = (radius + place[2]) * latitude[1]
-  return [fromAxis * longitude[1], fromAxis * longitude[0], (radius * (1 - ECCENTRICITY_SQUARED) + place[2]) * latitude[0]]
-}
-
-/** The vertical through a point that is north of the equator, as a vector away from the axis and along it. */
-const verticalThrough = (fromAxis: number, fromEquator: number): Vec2 => {
-  const reach = EQUATORIAL_RADIUS * ECCENTRICITY_SQUARED
-  // Bowring's step (1976). It starts from the vertical that a point on the surface would have, and two steps settle it.
-  // Near the Earth's centre that start can lead across the axis; the pole never does, but takes more steps.
-  const isDeep = norm(fromAxis, fromEquator) < EQUATORIAL_RADIUS / 2
-  let out = isDeep ? 0 : fromAxis * (1 - ECCENTRICITY_SQUARED)
-  let up = isDeep ? 1 : fromEquator
-  for (let steps = isDeep ? 48 : 2; steps > 0; steps--) {
-    const length = norm(out, up * SQUASH)
-    const cos = out / length
-    const sin = (up * SQUASH) / length
-    out = fromAxis - reach * cos * cos * cos
-    up = fromEquator + (reach / SQUASH) * sin * sin * sin
-  }
-  return [out, up]
+  const fromAxis = distanceFromAxis(place[1], place[2])
+  return [fromAxis * cosDegrees(place[0]), fromAxis * sinDegrees(place[0]), distanceFromEquator(place[1], place[2])]
 }
 
 /**
@@ -59,22 +36,14 @@ const verticalThrough = (fromAxis: number, fromEquator: number): Vec2 => {
  */
 export const fromEcef = (point: Vec3.Vec3): Geodetic => {
   const fromAxis = norm(point[0], point[1])
-  const fromEquator = Math.abs(point[2])
-  const vertical = verticalThrough(fromAxis, fromEquator)
-  const length = norm(vertical[0], vertical[1])
-  const cos = vertical[0] / length
-  const sin = vertical[1] / length
-  return [
-    fromAxis === 0 ? 0 : toDegrees(Math.atan2(point[1], point[0])),
-    toDegrees(Math.atan2(point[2] < 0 ? -sin : sin, cos)),
-    fromAxis * cos + fromEquator * sin - EQUATORIAL_RADIUS * Math.sqrt(1 - ECCENTRICITY_SQUARED * sin * sin),
-  ]
+  const latitude = latitudeAt(fromAxis, point[2])
+  return [longitudeAt(point[0], point[1]), latitude, heightAt(fromAxis, point[2], latitude)]
 }
 
 /** The pose of the local frame at `origin`, whose x is east, y north and z up. */
 export const enuToEcef = (origin: Geodetic): Rigid.Rigid => {
-  const [sinZ, cosZ] = sinCos((origin[0] + 90) / 2)
-  const [sinX, cosX] = sinCos((90 - origin[1]) / 2)
+  const [aboutZ, aboutX] = [(origin[0] + 90) / 2, (90 - origin[1]) / 2]
+  const [sinZ, cosZ, sinX, cosX] = [sinDegrees(aboutZ), cosDegrees(aboutZ), sinDegrees(aboutX), cosDegrees(aboutX)]
   const rotation: Quat.Quat = [cosZ * sinX, sinZ * sinX, sinZ * cosX, cosZ * cosX]
   return { rotation: rotation as Quat.UnitQuat, translation: toEcef(origin) }
 }

@@ -5,4 +5,4 @@
 export { type Arena, arena, type ArenaOptions } from './arena.js'
 export type { FloatArray, Items, Strided } from './frame/items.js'
 export { transformPoints } from './points.js'
-export { localize, project } from './camera/index.js'
+export * from './camera/index.js'

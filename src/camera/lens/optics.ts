@@ -1,11 +1,12 @@
-// A lens is a start, which takes directions to a plane, and then a distortion of that plane.
 import { norm } from '../../algebra/norm.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Jacobian } from '../types.js'
-import { chain, type Distortion, division, fieldOfView, tilted, undistorted, unified } from './distortion.js'
-import { polynomial, type Terms } from './polynomial.js'
-import type { Lens, Polynomial } from './types.js'
+import { type Distortion, fromProfile, tilted } from './distortion.js'
+import { polynomial } from './polynomial.js'
+import { profileOf } from './profiles.js'
+import { type Stage, stagesOf, startOf } from './stages.js'
+import type { Lens } from './types.js'
 
 /** A lens made ready for many points. */
 export interface Optics {
@@ -50,12 +51,14 @@ const angular: Optics = {
   },
 }
 
+/** A little over π, to let the very edge of the image through, which rounding may put just outside. */
+export const PANORAMA_EDGE = 3.14159265359
+
 const equirectangular: Optics = {
   project: (p) =>
     p[0] === 0 && p[1] === 0 && p[2] === 0 ? undefined : [Math.atan2(p[0], p[2]), Math.atan2(p[1], norm(p[0], p[2]))],
   unproject: ([u, v]) =>
-    // The allowance lets the very edge of the image through, which rounding may put just outside.
-    Math.max(Math.abs(u), 2 * Math.abs(v)) <= Math.PI + 1e-12
+    Math.max(Math.abs(u), 2 * Math.abs(v)) <= PANORAMA_EDGE
       ? [Math.cos(v) * Math.sin(u), Math.sin(v), Math.cos(v) * Math.cos(u)]
       : undefined,
   jacobian: ([x, y, z]) => {
@@ -85,31 +88,10 @@ const through = (start: Optics, distortion: Distortion): Optics => ({
   },
 })
 
-export const areZero = (coefficients: readonly number[]): boolean => coefficients.every((c) => c === 0)
-
-/** Terms that change nothing. */
-export const noTerms: Terms = { radial: [], rational: [], tangential: [0, 0], prism: [0, 0, 0, 0] }
-
-const distortionOf = (lens: Polynomial): Distortion => {
-  const bent = [lens.radial, lens.rational, lens.tangential, lens.prism].every(areZero) ? undistorted : polynomial(lens)
-  return areZero(lens.tilt) ? bent : chain(bent, tilted(lens.tilt))
+const distortionOf = (stage: Stage): Distortion => {
+  if (stage.kind === 'terms') return polynomial(stage)
+  return stage.kind === 'tilt' ? tilted(stage.tilt) : fromProfile(profileOf(stage))
 }
 
-export const opticsOf = (lens: Lens): Optics => {
-  switch (lens.kind) {
-    case 'polynomial':
-      return through(lens.start === 'flat' ? flat : angular, distortionOf(lens))
-    case 'fisheye624': {
-      const { radial, tangential, prism } = lens
-      return through(angular, chain(polynomial({ ...noTerms, radial }), polynomial({ ...noTerms, tangential, prism })))
-    }
-    case 'fieldOfView':
-      return through(flat, fieldOfView(lens.omega))
-    case 'division':
-      return through(flat, division(lens.k))
-    case 'unified':
-      return through(flat, unified(lens.alpha, lens.beta))
-    case 'equirectangular':
-      return equirectangular
-  }
-}
+export const opticsOf = (lens: Lens): Optics =>
+  stagesOf(lens).map(distortionOf).reduce(through, { flat, angular, equirectangular }[startOf(lens)])

@@ -1,18 +1,11 @@
 import { norm } from '../../algebra/norm.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { Distortion, Slope } from './distortion.js'
-import { type Coefficients, derivative, firstRoot, trimmed, valueAt } from './roots.js'
-
-/** The terms of a polynomial lens, before its tilt. */
-export interface Terms {
-  readonly radial: Coefficients
-  readonly rational: Coefficients
-  readonly tangential: Vec2.Vec2
-  readonly prism: readonly [number, number, number, number]
-}
+import { derivative, firstRoot, trimmed, valueAt } from './roots.js'
+import type { Terms } from './stages.js'
 
 /** The squared radius at which `r · N(r²) / D(r²)` stops growing or meets a pole. Infinity if it does neither. */
-export const foldSquared = ({ radial, rational }: Pick<Terms, 'radial' | 'rational'>): number => {
+export const foldSquared = ({ radial, rational }: Terms): number => {
   const above = [1, ...radial]
   const below = [1, ...rational]
   // The derivative by r, times D²: each pair of terms nᵢ·r²ⁱ and dⱼ·r²ʲ gives (1 + 2i − 2j)·nᵢ·dⱼ·r²⁽ⁱ⁺ʲ⁾.
@@ -25,7 +18,11 @@ export const foldSquared = ({ radial, rational }: Pick<Terms, 'radial' | 'ration
 /** Whether every small step moves the image forward along that step, which rules out a fold nearby. */
 const isUnfolded = (slope: Slope): boolean => slope[0] > 0 && 4 * slope[0] * slope[3] > (slope[1] + slope[2]) ** 2
 
-const MOST_TRIALS = 256
+export const MOST_TRIALS = 256
+
+/** Misses, as fractions of the target's radius: one that ends the search, and one that still counts as found. */
+export const EXACT = 1e-15
+export const FOUND = 1e-12
 
 /** Newton's method from the centre, with each step halved until it stays in the field and comes nearer. */
 const inverseOf =
@@ -33,7 +30,7 @@ const inverseOf =
   (target: Vec2.Vec2): Vec2.Vec2 | undefined => {
     const size = norm(target[0], target[1])
     let [point, step, miss] = [Vec2.zero, target, size]
-    for (let trial = 0; trial < MOST_TRIALS && miss > Number.EPSILON * size; trial++) {
+    for (let trial = 0; trial < MOST_TRIALS && miss > EXACT * size; trial++) {
       const next = Vec2.add(point, step)
       if (next[0] === point[0] && next[1] === point[1]) break
       const image = distort(next)
@@ -48,7 +45,7 @@ const inverseOf =
       } else step = [step[0] / 2, step[1] / 2]
     }
     // Large coefficients that cancel leave more than one rounding's worth.
-    return miss <= 1e-12 * size ? point : undefined
+    return miss <= FOUND * size ? point : undefined
   }
 
 export const polynomial = (terms: Terms): Distortion => {

@@ -3,7 +3,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import { toEcef, wrapLongitude } from '../Geodetic.js'
 import type { Model, Sight } from '../model.js'
 import type { Cubic, Jacobian, Rpc } from '../types.js'
-import { gradientAt, valueAt } from './cubic.js'
+import { slopeByH, slopeByL, slopeByP, valueAt } from './cubic.js'
 
 /**
  * Whether the camera's points are longitude, latitude and height. One with a longitude scale above 180 or a latitude
@@ -32,12 +32,10 @@ type Linearized = readonly [byL: number, byP: number, byH: number, value: number
 const linearize = (numerator: Cubic, denominator: Cubic, l: number, p: number, h: number): Linearized => {
   const divisor = valueAt(denominator, l, p, h)
   const ratio = valueAt(numerator, l, p, h) / divisor
-  const above = gradientAt(numerator, l, p, h)
-  const below = gradientAt(denominator, l, p, h)
   return [
-    (above[0] - ratio * below[0]) / divisor,
-    (above[1] - ratio * below[1]) / divisor,
-    (above[2] - ratio * below[2]) / divisor,
+    (slopeByL(numerator, l, p, h) - ratio * slopeByL(denominator, l, p, h)) / divisor,
+    (slopeByP(numerator, l, p, h) - ratio * slopeByP(denominator, l, p, h)) / divisor,
+    (slopeByH(numerator, l, p, h) - ratio * slopeByH(denominator, l, p, h)) / divisor,
     ratio,
   ]
 }
@@ -68,8 +66,8 @@ const jacobian = (rpc: Rpc, point: Vec3.Vec3): Jacobian => {
 /** Real cameras take three to five. */
 export const MOST_STEPS = 32
 
-/** A Newton step this small leaves an error of about its square, which is below rounding. */
-export const LAST_STEP = 1e-9
+/** A Newton step this small leaves an error of its square times a small curvature, which is down at rounding. */
+export const LAST_STEP = 1e-7
 
 const place = (rpc: Rpc, l: number, p: number, height: number): Vec3.Vec3 | undefined => {
   const east = l * rpc.groundScale[0]

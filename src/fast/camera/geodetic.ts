@@ -1,0 +1,50 @@
+// Geodetic coordinates in bulk. They work in float64, whatever the arrays hold.
+import { enuToEcef, type Geodetic } from '../../camera/Geodetic.js'
+import { type Items, type Job, operand, run } from '../frame/index.js'
+import { jobOf } from './job.js'
+import { poseParameters } from './parameters.js'
+import { ecefToPlace, placeToEcef } from './plain/geodetic.js'
+import { enterPose, leavePose, type Step } from './plain/steps.js'
+
+const conversion = (name: string, from: Items, out: Items, steps: readonly Step[], parameters: readonly number[] = []): Job =>
+  jobOf({
+    name,
+    input: operand(name.startsWith('to') ? 'places' : 'points', from, 3),
+    output: operand('out', out, 3),
+    kernel: [name, parameters],
+    steps: () => steps,
+  })
+
+export const toEcefJob = (places: Items, out: Items): Job => conversion('toEcef', places, out, [placeToEcef])
+
+export const fromEcefJob = (points: Items, out: Items): Job => conversion('fromEcef', points, out, [ecefToPlace])
+
+export const toEnuJob = (origin: Geodetic, places: Items, out: Items): Job => {
+  const pose = enuToEcef(origin)
+  return conversion('toEnu', places, out, [placeToEcef, enterPose(pose)], poseParameters(pose))
+}
+
+export const fromEnuJob = (origin: Geodetic, points: Items, out: Items): Job => {
+  const pose = enuToEcef(origin)
+  return conversion('fromEnu', points, out, [leavePose(pose), ecefToPlace], poseParameters(pose))
+}
+
+/** `Geodetic.toEcef` of each longitude, latitude and height, to 1e-8 m near the Earth, for angles below 1e14°. */
+export const toEcef = (places: Items, out: Items): void => {
+  run(toEcefJob(places, out))
+}
+
+/** `Geodetic.fromEcef` of each point, to 1e-13° and, near the Earth, 1e-8 m. */
+export const fromEcef = (points: Items, out: Items): void => {
+  run(fromEcefJob(points, out))
+}
+
+/** `Geodetic.toEnu` of each longitude, latitude and height, to 2e-8 m near the Earth. */
+export const toEnu = (origin: Geodetic, places: Items, out: Items): void => {
+  run(toEnuJob(origin, places, out))
+}
+
+/** `Geodetic.fromEnu` of each point. Near the Earth the two places are within 2e-8 m of each other. */
+export const fromEnu = (origin: Geodetic, points: Items, out: Items): void => {
+  run(fromEnuJob(origin, points, out))
+}

@@ -1,0 +1,107 @@
+// The kernels of cameras and geodetic coordinates. Each reads a whole block before it writes any of it.
+import { add, all, BLOCK, COLUMN_BYTES, div, fill, flaw, keep, KEPT, mul, plus, readPairs, readTriples, squares, sub, writeTriples, X, Y, Z } from './block'
+import { ecefToPlaces, placesToEcef } from './geodetic'
+import { enterPose, leavePose } from './pose'
+import { descend, projectBlock as projectPosedBlock, sightBlock } from './posed'
+import { LOW_AND_HIGH, projectBlock as projectRpcBlock } from './rpc'
+import { localizeBlock } from './rpcInverse'
+
+export function projectRpc(count: usize, rpc: usize, scratch: usize, points: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) projectRpcBlock(rpc, scratch, points + 24 * i, out + 16 * i)
+}
+
+export function projectPosed(count: usize, camera: usize, scratch: usize, points: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) projectPosedBlock(camera, scratch, points + 24 * i, out + 16 * i)
+}
+
+export function localizeRpc(count: usize, rpc: usize, scratch: usize, pixels: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(pixels + 24 * i, scratch)
+    localizeBlock(rpc, scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+export function localizePosed(count: usize, camera: usize, scratch: usize, pixels: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(pixels + 24 * i, scratch)
+    sightBlock(camera, scratch)
+    descend(camera, scratch, pixels + 24 * i)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+/** Writes the kept origins, each with its direction in X, Y and Z made of length 1. A flaw in either spoils both. */
+function writeRays(scratch: usize, out: usize): void {
+  let at = scratch
+  do {
+    const x = v128.load(at, X), y = v128.load(at, Y), z = v128.load(at, Z), originX = v128.load(at, KEPT + X)
+    const shrink = div(all(1), f64x2.sqrt(plus(squares(x, y), z, z))), unitX = mul(x, shrink)
+    const spoiled = flaw(add(add(unitX, originX), add(v128.load(at, KEPT + Y), v128.load(at, KEPT + Z))))
+    v128.store(at, add(unitX, spoiled), X)
+    v128.store(at, mul(y, shrink), Y)
+    v128.store(at, mul(z, shrink), Z)
+    v128.store(at, add(originX, spoiled), KEPT + X)
+  } while ((at += 16) < scratch + COLUMN_BYTES)
+  writeTriples(scratch + KEPT, out, 48)
+  writeTriples(scratch, out + 24, 48)
+}
+
+function localizeInEcef(rpc: usize, scratch: usize, pixels: usize, height: f64): void {
+  readPairs(pixels, scratch)
+  fill(scratch + Z, height)
+  localizeBlock(rpc, scratch)
+  placesToEcef(scratch)
+}
+
+export function raysRpc(count: usize, rpc: usize, scratch: usize, pixels: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    localizeInEcef(rpc, scratch, pixels + 16 * i, load<f64>(rpc, 8 * (LOW_AND_HIGH + 1)))
+    keep(scratch)
+    localizeInEcef(rpc, scratch, pixels + 16 * i, load<f64>(rpc, 8 * LOW_AND_HIGH))
+    for (let at = scratch; at < scratch + KEPT; at += 16) v128.store(at, sub(v128.load(at), v128.load(at, KEPT)))
+    writeRays(scratch, out + 48 * i)
+  }
+}
+
+export function raysPosed(count: usize, camera: usize, scratch: usize, pixels: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readPairs(pixels + 16 * i, scratch)
+    sightBlock(camera, scratch)
+    writeRays(scratch, out + 48 * i)
+  }
+}
+
+@inline function fromPlaces(count: usize, pose: usize, scratch: usize, places: usize, out: usize, isLocal: bool): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(places + 24 * i, scratch)
+    placesToEcef(scratch)
+    if (isLocal) enterPose(pose, scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+@inline function toPlaces(count: usize, pose: usize, scratch: usize, points: usize, out: usize, isLocal: bool): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(points + 24 * i, scratch)
+    if (isLocal) leavePose(pose, scratch)
+    ecefToPlaces(scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+export function toEcef(count: usize, unused: usize, scratch: usize, places: usize, out: usize): void {
+  fromPlaces(count, unused, scratch, places, out, false)
+}
+
+export function toEnu(count: usize, enuToEcef: usize, scratch: usize, places: usize, out: usize): void {
+  fromPlaces(count, enuToEcef, scratch, places, out, true)
+}
+
+export function fromEcef(count: usize, unused: usize, scratch: usize, points: usize, out: usize): void {
+  toPlaces(count, unused, scratch, points, out, false)
+}
+
+export function fromEnu(count: usize, enuToEcef: usize, scratch: usize, points: usize, out: usize): void {
+  toPlaces(count, enuToEcef, scratch, points, out, true)
+}

@@ -1,0 +1,79 @@
+// An RPC's parameters, and its projection. The cubics are in RPC00B order:
+// 1 L P H LP LH PH L² P² H² LPH L³ LP² LH² L²P P³ PH² L²H P²H H³.
+import { all, COLUMN, COLUMN_BYTES, coordinate, div, given, less, mul, plus, sub, WORK, writePair, X, Y, Z } from './block'
+
+export const GROUND_OFFSET: usize = 0
+export const GROUND_SCALE: usize = 3
+export const PER_GROUND_SCALE: usize = 6
+export const PIXEL_OFFSET: usize = 9
+export const PIXEL_SCALE: usize = 11
+/** 1 if the points are longitude and latitude, otherwise 0. */
+export const IS_GEODETIC: usize = 13
+export const LOW_AND_HIGH: usize = 14
+const CUBICS: usize = 16
+
+/** The address of x's numerator or denominator, or y's, counted from 0. */
+@inline export function cubicOf(rpc: usize, index: usize): usize { return rpc + 8 * (CUBICS + 20 * index) }
+
+/** `turn` is 360, or 0 to leave the number as it is. */
+@inline export function wrapped(degrees: v128, turn: v128): v128 {
+  return less(degrees, turn, f64x2.nearest(mul(degrees, all(1.0 / 360))))
+}
+
+function readNormalized(rpc: usize, from: usize, at: usize): void {
+  const x = given(rpc, GROUND_OFFSET), y = given(rpc, GROUND_OFFSET + 1), z = given(rpc, GROUND_OFFSET + 2)
+  const perX = given(rpc, PER_GROUND_SCALE), perY = given(rpc, PER_GROUND_SCALE + 1), perZ = given(rpc, PER_GROUND_SCALE + 2)
+  const turn = mul(all(360), given(rpc, IS_GEODETIC)), end = at + COLUMN_BYTES
+  do {
+    v128.store(at, mul(wrapped(sub(coordinate(from, 0), x), turn), perX), X)
+    v128.store(at, mul(sub(coordinate(from, 1), y), perY), Y)
+    v128.store(at, mul(sub(coordinate(from, 2), z), perZ), Z)
+    from += 48
+  } while ((at += 16) < end)
+}
+
+/** The ten terms of a cubic that have L in them. */
+function termsWithL(c: usize, at: usize, to: usize): void {
+  const l = given(c, 1), lp = given(c, 4), lh = given(c, 5), ll = given(c, 7), lph = given(c, 10)
+  const lll = given(c, 11), lpp = given(c, 12), lhh = given(c, 13), llp = given(c, 14), llh = given(c, 17)
+  const end = at + COLUMN_BYTES
+  do {
+    const L = v128.load(at, X), P = v128.load(at, Y), H = v128.load(at, Z)
+    const once = plus(plus(l, H, plus(lh, H, lhh)), P, plus(plus(lp, H, lph), P, lpp))
+    v128.store(to, mul(L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))))
+    to += 16
+  } while ((at += 16) < end)
+}
+
+/** Adds the other ten. */
+function termsWithoutL(c: usize, at: usize, to: usize): void {
+  const one = given(c, 0), p = given(c, 2), h = given(c, 3), ph = given(c, 6), pp = given(c, 8)
+  const hh = given(c, 9), ppp = given(c, 15), phh = given(c, 16), pph = given(c, 18), hhh = given(c, 19)
+  const end = at + COLUMN_BYTES
+  do {
+    const P = v128.load(at, Y), H = v128.load(at, Z)
+    const withP = plus(plus(p, H, plus(ph, H, phh)), P, plus(plus(pp, H, pph), P, ppp))
+    v128.store(to, plus(plus(f64x2.add(v128.load(to), one), H, plus(h, H, plus(hh, H, hhh))), P, withP))
+    to += 16
+  } while ((at += 16) < end)
+}
+
+function writePixels(rpc: usize, at: usize, to: usize): void {
+  const x = given(rpc, PIXEL_OFFSET), y = given(rpc, PIXEL_OFFSET + 1)
+  const xScale = given(rpc, PIXEL_SCALE), yScale = given(rpc, PIXEL_SCALE + 1), end = at + COLUMN_BYTES
+  do {
+    const xRatio = div(v128.load(at, WORK), v128.load(at, WORK + COLUMN))
+    const yRatio = div(v128.load(at, WORK + 2 * COLUMN), v128.load(at, WORK + 3 * COLUMN))
+    writePair(to, plus(x, xScale, xRatio), plus(y, yScale, yRatio))
+    to += 32
+  } while ((at += 16) < end)
+}
+
+export function projectBlock(rpc: usize, scratch: usize, points: usize, out: usize): void {
+  readNormalized(rpc, points, scratch)
+  for (let i: usize = 0; i < 4; i++) {
+    termsWithL(cubicOf(rpc, i), scratch, scratch + WORK + i * COLUMN)
+    termsWithoutL(cubicOf(rpc, i), scratch, scratch + WORK + i * COLUMN)
+  }
+  writePixels(rpc, scratch, out)
+}
