@@ -4,6 +4,7 @@ import * as Vec2 from '../algebra/Vec2.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
+import { mapPixels } from './image.js'
 import { modelOf } from './modelOf.js'
 import { rootMeanSquare } from './residual.js'
 import type { Camera, Posed, Size } from './types.js'
@@ -28,17 +29,6 @@ export interface BiasFit<C extends Camera = Camera> {
   readonly bias: Vec2.Vec2
   /** The root mean square of the distances in pixels that remain. */
   readonly residual: number
-}
-
-/** The camera whose every pixel is `pixel · factor + shift`. */
-const mapPixels = <C extends Camera>(camera: C, factor: Vec2.Vec2, shift: Vec2.Vec2): C => {
-  const scaled = (v: Vec2.Vec2): Vec2.Vec2 => Vec2.multiply(v, factor)
-  const moved = (pixel: Vec2.Vec2): Vec2.Vec2 => Vec2.add(scaled(pixel), shift)
-  if (camera.kind === 'rpc') return { ...camera, pixelOffset: moved(camera.pixelOffset), pixelScale: scaled(camera.pixelScale) }
-  const principalPoint = moved(camera.principalPoint)
-  return camera.kind === 'pinhole'
-    ? { ...camera, principalPoint, focal: scaled(camera.focal), skew: camera.skew * factor[0] }
-    : { ...camera, principalPoint, pixelsPerUnit: scaled(camera.pixelsPerUnit) }
 }
 
 /** The camera of a part of the image. The region may reach outside it, which pads the image. */
@@ -77,7 +67,9 @@ export const transform =
   (by: Rigid | Similarity.Similarity) =>
   <C extends Posed>(camera: C): C => {
     const scale = by.scale ?? 1
-    const cameraToWorld = Similarity.transformPose({ rotation: by.rotation, translation: by.translation, scale })(camera.cameraToWorld)
+    const cameraToWorld = Similarity.transformPose({ rotation: by.rotation, translation: by.translation, scale })(
+      camera.cameraToWorld,
+    )
     return camera.kind === 'pinhole'
       ? { ...camera, cameraToWorld }
       : { ...camera, cameraToWorld, pixelsPerUnit: [camera.pixelsPerUnit[0] / scale, camera.pixelsPerUnit[1] / scale] }
