@@ -11,17 +11,22 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { build } from './collision/hierarchy.js'
+import { build, type Facet } from './collision/hierarchy.js'
 import { assign, travel } from './collision/travel.js'
 import type { Collision, Input, Part, Properties, Step, Surface } from './collision/types.js'
 
 export type * from './collision/types.js'
 
-/** Indexes triangles, once, so that a move costs about the logarithm of their number. With no parts it is no target. */
-export const surface = (parts: readonly Part[]): Surface => ({
-  parts,
-  hierarchy: build(parts.flatMap(({ id, triangles }) => triangles.map(({ a, b, c }) => ({ a, b, c, id })))),
-})
+const facetsOf = ({ id, triangles }: Part): readonly Facet[] =>
+  triangles
+    .map(({ a, b, c }) => ({ a, b, c, id }))
+    .filter(({ a, b, c }) => Number.isFinite(Vec3.dot(Vec3.one, Vec3.add(Vec3.add(a, b), c))))
+
+/**
+ * Indexes triangles, once, so that a move costs about the logarithm of their number. A triangle with a coordinate that is
+ * not finite is never hit. With no parts it is no target.
+ */
+export const surface = (parts: readonly Part[]): Surface => ({ parts, hierarchy: build(parts.flatMap(facetsOf)) })
 
 /** A node as given. Otherwise it is a point at rest at the origin, in `basic` mode, with no target and no cube. */
 export const make = ({
@@ -61,7 +66,7 @@ const tick = (state: Collision, time: number): Step => {
 
 /**
  * The state after an input, and the events on the way. A move slides or bounces at most ten times, and drops what is
- * left. A point that was put on a triangle counts as being in front of it.
+ * left. The cube gives way where it would pull the node through the target. A point that was put on a triangle counts as being in front of it.
  */
 export const step = (state: Collision, input: Input): Step => {
   switch (input.type) {

@@ -13,6 +13,8 @@ export interface Cluster<A> {
   /** The item that founded the cluster. */
   readonly key: A
   readonly keyIndex: number
+  /** The distance from the key to that of the cluster above; 0 at the top. */
+  readonly offset: number
   /** The greatest distance from the key to any item beneath. */
   readonly radius: number
   /** The clusters of the level below, the first of which has the same key. Empty at the finest level. */

@@ -1,4 +1,5 @@
 import type { Cluster, ClusterTree, Neighbour } from './cluster.js'
+import { areApart, slackOf } from './pruning.js'
 
 /** A cluster near enough to take the new item, and the way to it from the top. */
 interface Host<A> {
@@ -18,18 +19,15 @@ const append = <A>(runs: Runs<A>, entry: Neighbour<A>): Runs<A> => {
   return [...runs.slice(0, kept), last]
 }
 
-const found = <A>(item: A, index: number, level: number): Cluster<A> => {
-  let cluster: Cluster<A> = {
-    key: item,
-    keyIndex: index,
-    radius: 0,
-    members: [],
-    runs: [[{ item, index, distance: 0 }]],
-  }
-  for (let above = 0; above < level; above++)
-    cluster = { key: item, keyIndex: index, radius: 0, members: [cluster], runs: [] }
-  return cluster
-}
+/** A cluster at each level up to `level`, each holding the one below. */
+const found = <A>(item: A, index: number, level: number, offset: number): Cluster<A> => ({
+  key: item,
+  keyIndex: index,
+  offset,
+  radius: 0,
+  members: level > 0 ? [found(item, index, level - 1, 0)] : [],
+  runs: level > 0 ? [] : [[{ item, index, distance: 0 }]],
+})
 
 const hostsAmong = <A>(
   tree: ClusterTree<A>,
@@ -38,10 +36,12 @@ const hostsAmong = <A>(
   parents: readonly (Host<A> | undefined)[],
 ): readonly Host<A>[] => {
   const hosts: Host<A>[] = []
+  const bound = reach + slackOf(tree.radii)
   for (const parent of parents) {
     const clusters = parent ? parent.cluster.members : tree.clusters
     for (let position = 0; position < clusters.length; position++) {
       const cluster = clusters[position]!
+      if (parent && areApart(parent.distance, cluster.offset, bound)) continue
       const distance = parent && position === 0 ? parent.distance : tree.metric(item, cluster.key)
       if (distance <= reach) hosts.push({ cluster, distance, position, parent })
     }
@@ -61,7 +61,7 @@ const rebuild = <A>(
 ): readonly Cluster<A>[] => {
   const siblings = (parent ? parent.cluster.members : top).slice()
   const radius = Math.max(cluster.radius, distance)
-  siblings[position] = { key: cluster.key, keyIndex: cluster.keyIndex, radius, members, runs }
+  siblings[position] = { key: cluster.key, keyIndex: cluster.keyIndex, offset: cluster.offset, radius, members, runs }
   return parent ? rebuild(top, parent, siblings, parent.cluster.runs) : siblings
 }
 
@@ -71,9 +71,9 @@ export const clustersWith = <A>(tree: ClusterTree<A>, item: A): readonly Cluster
   for (let level = Math.max(tree.radii.length - 1, 0); level >= 0; level--) {
     const below = hostsAmong(tree, item, tree.radii[level] ?? Infinity, hosts ?? [undefined])
     if (below.length === 0) {
-      const founded = found(item, tree.size, level)
-      if (!hosts) return [...tree.clusters, founded]
+      if (!hosts) return [...tree.clusters, found(item, tree.size, level, 0)]
       const parent = nearestHost(hosts)
+      const founded = found(item, tree.size, level, parent.distance)
       return rebuild(tree.clusters, parent, [...parent.cluster.members, founded], parent.cluster.runs)
     }
     hosts = below

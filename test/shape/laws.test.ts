@@ -40,12 +40,11 @@ describe.each([
     ))
 
   test('a difference in any one part makes it another value', () => {
-    const [first, second] = fc
-      .sample(shapes, { numRuns: 50, unbiased: true })
-      .filter((shape) => shape.far || Shape !== Frustum)
-      .slice(-2)
+    const samples = fc.sample(shapes, 50)
+    const first = samples.find((shape) => shape.far || Shape !== Frustum)
     for (const part of Object.keys(first)) {
-      const changed = { ...first, [part]: second[part] }
+      const other = samples.find((shape) => shape[part] && JSON.stringify(shape[part]) !== JSON.stringify(first[part]))
+      const changed = { ...first, [part]: other[part] }
       expect([Shape.Eq.equals(first, changed), Shape.isClose(0)(first, changed)], part).toEqual([false, false])
     }
   })

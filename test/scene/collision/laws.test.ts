@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
 import { fraction, unitVec3, vec3 } from '../../../laws/arbitrary/algebra.js'
 import { collision, collisionInput } from '../../../laws/arbitrary/collision.js'
@@ -10,6 +11,7 @@ import * as Similarity from '../../../src/motion/Similarity.js'
 import * as Collision from '../../../src/scene/Collision.js'
 import { sweep } from '../../../src/scene/collision/hierarchy.js'
 import * as Box from '../../../src/shape/Box.js'
+import * as Ray from '../../../src/shape/Ray.js'
 import * as Segment from '../../../src/shape/Segment.js'
 import * as Triangle from '../../../src/shape/Triangle.js'
 import { potato, sheet } from '../../shape/support.js'
@@ -23,6 +25,12 @@ const isInside = (triangles: readonly Triangle.Triangle[], point: Vec3.Vec3): bo
   })
   return Math.abs(halfAngles.reduce((sum, angle) => sum + angle)) > Math.PI
 }
+
+const pierces = (some: readonly Triangle.Triangle[], others: readonly Triangle.Triangle[]): boolean =>
+  some.flatMap(Triangle.edges).some((edge) => {
+    const hit = O.map(Ray.hitTriangle)(Ray.fromPoints(edge.start, edge.end))
+    return O.isSome(hit) && others.map(hit.value).some(O.exists((distance) => distance <= Segment.length(edge)))
+  })
 
 /** Each holds the ball of radius 0.4 about the origin, and lies within 6 of it. */
 const rooms = [
@@ -90,6 +98,9 @@ describe.each([
                 )
               : Vec3.scale(by.scale)(move)
             node = Collision.step(node, { type: 'translate', offset })[0]
+            const placed =
+              body.triangles?.map(Triangle.transform({ rotation: node.orientation, translation: node.position })) ?? []
+            expect(pierces(placed, triangles) || pierces(triangles, placed)).toBe(false)
             for (const local of pointsOf(body)) {
               const point = Vec3.add(node.position, Quat.rotate(node.orientation)(local))
               expect(isInside(triangles, point)).toBe(start === Vec3.zero)

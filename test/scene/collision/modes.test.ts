@@ -217,3 +217,9 @@ test('triangles without area are harmless', () => {
   )
   expectNear(position, [0, 0, 0.01], ROUNDING)
 })
+
+test('a broken triangle does not hide the others', () => {
+  const broken = { a: [0, NaN, 1], b: [1, 0, 1], c: [0, 1, 1] } as const
+  const { position } = go({ ...above, target: targetOf({ ground: [broken, ...floorAt(0)] }), mode: 'stick' }, dive)
+  expectNear(position, [3, 0, 0.01], ROUNDING)
+})
