@@ -16,7 +16,7 @@ import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from './t
 import type { Vec3 } from './Vec3.js'
 
 /** Nine numbers, column by column. A matrix acts on column vectors. */
-export type Mat3 = readonly [...Vec3, ...Vec3, ...Vec3]
+export type Mat3 = readonly [number, number, number, number, number, number, number, number, number]
 
 /** A matrix that has an inverse. It comes from `identity`, `toInvertible` or `invert`. */
 export type Invertible = Mat3 & { readonly __brand: 'Invertible' }

@@ -10,7 +10,13 @@ import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from '../
 import type { Vec4 } from '../Vec4.js'
 
 /** Sixteen numbers, column by column, with the translation at 12, 13 and 14. A matrix acts on column vectors. */
-export type Mat4 = readonly [...Vec4, ...Vec4, ...Vec4, ...Vec4]
+// prettier-ignore
+export type Mat4 = readonly [
+  number, number, number, number,
+  number, number, number, number,
+  number, number, number, number,
+  number, number, number, number,
+]
 
 /** A matrix that has an inverse. It comes from `identity`, `toInvertible` or `invert`. */
 export type Invertible = Mat4 & { readonly __brand: 'Invertible' }
