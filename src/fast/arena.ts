@@ -23,7 +23,7 @@ export interface ArenaOptions {
 
 const CACHE_LINE = 64
 
-/** Room for the gaps between arrays, which do not count against the size that was asked for. */
+/** Room for the gaps between arrays, so that only those of thousands of arrays count against the size. */
 const PADDING = 65536
 
 const demandCount = (what: string, count: number): void => {
@@ -45,10 +45,11 @@ export const arena = (bytes: number, { shared = false }: ArenaOptions = {}): Are
     (length: number): A => {
       demandCount('the length', length)
       const size = length * Type.BYTES_PER_ELEMENT
-      if (used + size > bytes)
-        throw new RangeError(`Fast.arena: ${size} bytes are asked for, but ${bytes - used} of ${bytes} are left`)
       const alignment = next - first - used < PADDING / 2 ? CACHE_LINE : Type.BYTES_PER_ELEMENT
-      const array = new Type(buffer, Math.ceil(next / alignment) * alignment, length)
+      const start = Math.ceil(next / alignment) * alignment
+      const left = Math.max(0, Math.min(bytes - used, buffer.byteLength - start))
+      if (size > left) throw new RangeError(`Fast.arena: ${size} bytes are asked for, but ${left} of ${bytes} are left`)
+      const array = new Type(buffer, start, length)
       used += size
       next = array.byteOffset + size
       return array

@@ -1,10 +1,18 @@
 // The batch functions by name, for threads: a worker is sent a name and arguments, and makes the same job from them.
 import { fromEcefJob, fromEnuJob, toEcefJob, toEnuJob } from './camera/geodetic.js'
 import { localizeJob, projectJob, raysJob } from './camera/projection.js'
+import { deskewJob } from './deskew.js'
 import type { Job } from './frame/job.js'
-import { transformPointsJob } from './points.js'
+import { invertMatricesJob } from './inverses.js'
+import { composeMatricesJob, multiplyMatricesJob } from './matrices.js'
+import { transformNormalsJob, transformPointsJob, transformVectorsJob } from './points.js'
+import { multiplyQuatsJob, normalizeQuatsJob, slerpQuatsJob } from './quats.js'
+import { kNearestJob, nearestJob } from './search/queries.js'
+import { containsPointsJob, mayIntersectBoxesJob, mayIntersectSpheresJob, signedDistancesJob } from './shapes.js'
 
 export const jobs = {
+  nearest: nearestJob,
+  kNearest: kNearestJob,
   project: projectJob,
   localize: localizeJob,
   rays: raysJob,
@@ -12,7 +20,20 @@ export const jobs = {
   fromEcef: fromEcefJob,
   toEnu: toEnuJob,
   fromEnu: fromEnuJob,
+  deskew: deskewJob,
+  invertMatrices: invertMatricesJob,
+  composeMatrices: composeMatricesJob,
+  multiplyMatrices: multiplyMatricesJob,
+  transformNormals: transformNormalsJob,
   transformPoints: transformPointsJob,
+  transformVectors: transformVectorsJob,
+  multiplyQuats: multiplyQuatsJob,
+  normalizeQuats: normalizeQuatsJob,
+  slerpQuats: slerpQuatsJob,
+  containsPoints: containsPointsJob,
+  mayIntersectBoxes: mayIntersectBoxesJob,
+  mayIntersectSpheres: mayIntersectSpheresJob,
+  signedDistances: signedDistancesJob,
 }
 
 export type JobName = keyof typeof jobs

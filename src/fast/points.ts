@@ -1,27 +1,74 @@
-import type * as Mat4 from '../algebra/Mat4.js'
-import { type Items, type Job, operand, run } from './frame/index.js'
-import { kernelFor, precisionOf } from './precision.js'
+// Points, vectors and normals through one transform.
+import * as O from 'fp-ts/lib/Option.js'
+import * as Mat3 from '../algebra/Mat3.js'
+import * as Mat4 from '../algebra/Mat4.js'
+import type { UnitQuat } from '../algebra/Quat.js'
+import * as Rigid from '../motion/Rigid.js'
+import * as Similarity from '../motion/Similarity.js'
+import { type Items, type Job, run } from './frame/index.js'
+import { normalizeEach } from './normalize.js'
+import { floatJob } from './precision.js'
 
-const affineLoop = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64Array): void => {
-  for (let i = 0; i < 3 * count; i += 3)
-    for (let row = 0; row < 3; row++)
-      out[i + row] = m[row]! * points[i]! + m[4 + row]! * points[i + 1]! + m[8 + row]! * points[i + 2]! + m[12 + row]!
+/** Whatever moves points. A matrix's last row is taken to be 0, 0, 0, 1. */
+export type Transform = Mat4.Mat4 | Mat3.Mat3 | UnitQuat | Rigid.Rigid | Similarity.Similarity
+
+const matrixOf = (by: Transform): Mat4.Mat4 => {
+  if ('rotation' in by) return by.scale === undefined ? Rigid.toMat4(by) : Similarity.toMat4(by)
+  const length: number = by.length
+  if (by.length === 16) return by
+  if (by.length === 9) return Mat4.fromMat3(by)
+  if (length === 4) return Mat4.fromRotation(by)
+  throw new RangeError(`The transform has ${length} numbers, but a quaternion has 4 and a matrix 9 or 16`)
 }
 
-export const transformPointsJob = (m: Mat4.Mat4, points: Items, out: Items): Job => {
-  const type = precisionOf(points, out)
-  return {
-    name: 'transformPoints',
-    inputs: [operand('points', points, 3, type)],
-    outputs: [operand('out', out, 3, type)],
-    kernel: kernelFor(type, ['affine32', 'affine64'], m),
-    plain: (count, from, to) => {
-      affineLoop(m, count, from, to)
-    },
+const affine = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64Array): void => {
+  for (let i = 0; i < 3 * count; i += 3) {
+    const x = points[i]!
+    const y = points[i + 1]!
+    const z = points[i + 2]!
+    out[i] = m[0] * x + m[4] * y + m[8] * z + m[12]
+    out[i + 1] = m[1] * x + m[5] * y + m[9] * z + m[13]
+    out[i + 2] = m[2] * x + m[6] * y + m[10] * z + m[14]
   }
 }
 
-/** `Mat4.transformPoint` of each point. */
-export const transformPoints = (matrix: Mat4.Mat4, points: Items, out: Items): void => {
-  run(transformPointsJob(matrix, points, out))
+const matrixJob = (name: string, kernel: 'affine' | 'normals', m: Mat4.Mat4, label: string, items: Items, out: Items): Job => {
+  const plain: Job['plain'] = (count, from, to) => {
+    affine(m, count, from, to)
+    if (kernel === 'normals') normalizeEach(count, 3, to, to)
+  }
+  // prettier-ignore
+  return floatJob(name, [[label, items, 3], ['out', out, 3]], plain, kernel, { parameters: m, anyStride: true })
+}
+
+export const transformPointsJob = (by: Transform, points: Items, out: Items): Job =>
+  matrixJob('transformPoints', 'affine', matrixOf(by), 'points', points, out)
+
+/** `Mat4.transformPoint` of each x, y, z. A coordinate is within 3 ε of the summed magnitudes of its terms. */
+export const transformPoints = (by: Transform, points: Items, out: Items): void => {
+  run(transformPointsJob(by, points, out))
+}
+
+export const transformVectorsJob = (by: Transform, vectors: Items, out: Items): Job =>
+  matrixJob('transformVectors', 'affine', Mat4.fromMat3(Mat4.toMat3(matrixOf(by))), 'vectors', vectors, out)
+
+/** `Mat4.transformVector` of each x, y, z, which no translation moves. As accurate as `transformPoints`. */
+export const transformVectors = (by: Transform, vectors: Items, out: Items): void => {
+  run(transformVectorsJob(by, vectors, out))
+}
+
+/** Only directions matter, so the matrix is scaled to entries near 1, which float32 can hold. */
+const nearOne = (m: Mat3.Mat3): Mat3.Mat3 => Mat3.scale(2 ** -Math.ceil(Math.log2(Math.max(...m.map(Math.abs)))))(m)
+
+export const transformNormalsJob = (by: Transform, normals: Items, out: Items): Job => {
+  const carrier = O.match(() => Mat3.scale(NaN)(Mat3.identity), nearOne)(Mat4.normalMatrix(matrixOf(by)))
+  return matrixJob('transformNormals', 'normals', Mat4.fromMat3(carrier), 'normals', normals, out)
+}
+
+/**
+ * `Mat4.transformNormal` of each x, y, z: a direction of length 1, within 4 ε times the transform's condition number.
+ * NaN for a normal of zero, and for all if the transform flattens space.
+ */
+export const transformNormals = (by: Transform, normals: Items, out: Items): void => {
+  run(transformNormalsJob(by, normals, out))
 }

@@ -1,6 +1,7 @@
 import base64 from 'assembly:./kernels/index.ts'
-import { arrayOf, type ArrayType, type Items } from './frame/items.js'
-import type { KernelCall } from './frame/job.js'
+import type { KernelCall } from './frame/call.js'
+import { arrayOf, type ArrayType, type Items, operand } from './frame/items.js'
+import type { Job } from './frame/job.js'
 import { kernelModule } from './frame/workspace.js'
 
 export const geometryKernels = /* @__PURE__ */ kernelModule(base64)
@@ -9,15 +10,32 @@ export const geometryKernels = /* @__PURE__ */ kernelModule(base64)
 export const precisionOf = (...batches: readonly Items[]): ArrayType =>
   batches.every((items) => arrayOf(items) instanceof Float32Array) ? Float32Array : Float64Array
 
-/** Of a kernel's float32 and float64 versions, the one for `type`. All of them work in place, four items at a time. */
-export const kernelFor = (
-  type: ArrayType,
-  names: readonly [float32: string, float64: string],
-  parameters: ArrayLike<number> = [],
-): KernelCall => ({
+/** Each kernel comes in two versions, whose names end in 32 and 64. */
+export const versionOf = (kernel: string, type: ArrayType): string => kernel + (type === Float32Array ? '32' : '64')
+
+/** The call of a kernel that works in place, four items at a time, unless `more` says otherwise. */
+export const kernelFor = (kernel: string, type: ArrayType, more?: Partial<KernelCall>): KernelCall => ({
   module: geometryKernels,
-  name: names[type === Float32Array ? 0 : 1],
-  parameters,
+  name: versionOf(kernel, type),
+  parameters: [],
   block: 4,
   inPlace: true,
+  ...more,
 })
+
+/** A parameter's name, its argument, and the numbers in one item. */
+type Argument = readonly [name: string, items: Items, width: number]
+
+/** The job of a function whose arrays all hold floats, the last being the output. */
+export const floatJob = (
+  name: string,
+  all: readonly Argument[],
+  plain: Job['plain'],
+  kernel = name,
+  more?: Partial<KernelCall>,
+): Job => {
+  const type = precisionOf(...all.map((argument) => argument[1]))
+  const inputs = all.map((argument) => operand(argument[0], argument[1], argument[2], type))
+  const outputs = [inputs.pop()!]
+  return { name, inputs, outputs, kernel: kernelFor(kernel, type, more), plain }
+}

@@ -1,20 +1,72 @@
 import fc from 'fast-check'
-import * as Mat4 from '../../src/algebra/Mat4.js'
+import * as O from 'fp-ts/lib/Option.js'
+import { expect, test } from 'vitest'
+import * as Arbitrary from '../../laws/Arbitrary.js'
 import * as Fast from '../../src/fast/index.js'
-import { kernelLaw } from './kernelLaw.js'
+import { Mat3, Mat4, Quat, Rigid, Similarity, Vec3 } from '../../src/index.js'
+import { roundings, sizes } from './bounds.js'
+import { kernelLaw, onBothEngines } from './kernelLaw.js'
 
-const numbers = (length: number): fc.Arbitrary<number[]> =>
-  fc.array(
-    fc.integer().map((n) => n / 1e7),
-    { minLength: length, maxLength: length },
-  )
+const items = () => fc.tuple(Arbitrary.vec3())
 
-kernelLaw('transformPoints', {
-  settings: numbers(16) as fc.Arbitrary<unknown> as fc.Arbitrary<Mat4.Mat4>,
-  items: () => fc.tuple(numbers(3)),
+for (const [name, pure] of [
+  ['transformPoints', Mat4.transformPoint],
+  ['transformVectors', Mat4.transformVector],
+] as const)
+  kernelLaw(name, {
+    settings: Arbitrary.mat4(),
+    items,
+    width: 3,
+    fast: (m, [points], out) => Fast[name](m, points!, out),
+    pure: (m, point) => pure(m)(point),
+    bound: ({ settings, items: [point], epsilon }) =>
+      roundings(3, epsilon, pure(sizes(settings))(sizes(point as never))),
+  })
+
+const condition = 10
+kernelLaw('transformNormals', {
+  settings: Arbitrary.invertibleMat3({ condition, zoom: 1e20 }).map((m) => Mat4.fromMat3(m)),
+  items: () => fc.tuple(fc.oneof(Arbitrary.vec3(), Arbitrary.vec3({ reach: 1e30 }), Arbitrary.vec3({ reach: 1e-25 }))),
   width: 3,
-  fast: (m, [points], out) => Fast.transformPoints(m, points!, out),
-  pure: (m, point) => Mat4.transformPoint(m)(point),
-  bound: ({ settings, items: [point], epsilon }) =>
-    Mat4.transformPoint(settings.map(Math.abs) as never)(point!.map(Math.abs) as never).map((sum) => 3 * epsilon * sum),
+  fast: (m, [normals], out) => Fast.transformNormals(m, normals!, out),
+  pure: (m, normal) => O.toUndefined(Mat4.transformNormal(m)(normal)),
+  bound: ({ epsilon }) => 4 * epsilon * condition,
+})
+
+onBothEngines(() => {
+  test('every kind of transform moves a point as its own module does', () =>
+    fc.assert(
+      fc.property(Arbitrary.similarity(), Arbitrary.vec3(), (similarity, point) => {
+        const rigid = Similarity.toRigid(similarity)
+        const cases: [Fast.Transform, Vec3.Vec3][] = [
+          [similarity, Similarity.transformPoint(similarity)(point)],
+          [rigid, Rigid.transformPoint(rigid)(point)],
+          [rigid.rotation, Quat.rotate(rigid.rotation)(point)],
+          [Quat.toMat3(rigid.rotation), Quat.rotate(rigid.rotation)(point)],
+        ]
+        const reach = Math.max(1, similarity.scale) * Vec3.length(point) + Vec3.length(rigid.translation)
+        return cases.every(([by, expected]) => {
+          const out = Float64Array.from(point)
+          Fast.transformPoints(by, out, out)
+          return Vec3.distance([...out] as never, expected) <= 8 * Number.EPSILON * reach
+        })
+      }),
+    ))
+
+  test('a float64 output keeps all that float32 points hold, far from the origin', () => {
+    const out = new Float64Array(3)
+    Fast.transformPoints(Rigid.fromTranslation([6e6, 0, 0]), Float32Array.of(0.125, 2, 3), out)
+    expect([...out]).toEqual([6000000.125, 2, 3])
+  })
+
+  test('a transform that flattens space leaves no normals', () => {
+    const out = new Float32Array(3)
+    Fast.transformNormals(Mat3.fromScale([1, 0, 1]), Float32Array.of(1, 2, 3), out)
+    expect([...out]).toEqual([NaN, NaN, NaN])
+  })
+})
+
+test('a list that is no transform is refused', () => {
+  const none = new Float32Array(0)
+  expect(() => Fast.transformPoints([1, 2, 3] as never, none, none)).toThrow(/has 3 numbers/)
 })

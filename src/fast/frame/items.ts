@@ -56,7 +56,7 @@ export const operand = (
   if (!Number.isInteger(offset) || offset < 0)
     throw new RangeError(`${name} has an offset of ${offset}, but needs a whole number, 0 or more`)
   const count = Math.max(0, Math.floor((array.length - offset - width) / stride) + 1)
-  if (offset + count * stride < array.length && offset + width <= stride)
+  if (offset + count * stride < array.length)
     throw new RangeError(`${name} ends in the middle of an item, after ${count} whole ones`)
   return { name, array, offset, stride, width, count, type }
 }
@@ -85,9 +85,17 @@ const copyItems = (
   to: number,
   targetStride: number,
 ): void => {
-  for (let k = 0; k < width; k++)
-    for (let i = 0, s = from + k, t = to + k; i < count; i++, s += sourceStride, t += targetStride)
-      target[t] = source[s]!
+  for (const end = to + count * targetStride; to < end; from += sourceStride, to += targetStride) {
+    let k = 0
+    // Most items are points, and a loop of three turns would cost more than their copying.
+    if (width >= 3) {
+      target[to] = source[from]!
+      target[to + 1] = source[from + 1]!
+      target[to + 2] = source[from + 2]!
+      k = 3
+    }
+    for (; k < width; k++) target[to + k] = source[from + k]!
+  }
 }
 
 /** Copies `count` items, from item `start` on, to the front of `packed`. */

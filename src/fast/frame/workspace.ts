@@ -13,7 +13,7 @@ const DESK_BYTES = SCRATCH_BYTES + STAGING_BYTES + PARAMETER_BYTES
 export const MAX_THREADS = 32
 
 /** A compiled kernel. Its arguments are counts and byte addresses. */
-export type Kernel = (...countsAndAddresses: number[]) => void
+export type Kernel = (...countsAndAddresses: number[]) => number | undefined
 
 /** The kernels of one AssemblyScript entry file, compiled on first use. */
 export interface KernelModule {

@@ -1,29 +1,11 @@
-// Points through a matrix. The parameters are its 16 entries.
-import { add, dot3, parameter } from './lanes'
+// Points and normals through a matrix. The parameters are its 16 entries.
+import { add, dot3, gather, inverseRoot, lanes, mul, parameter, rescaleFor, scatter, spread } from './lanes'
 
-/** Column `column` of the matrix, with its rows in the order in which they fall in the lanes. */
-@inline function rows32(m: usize, column: usize, first: usize): v128 {
+/** A column of the matrix with its three rows repeated across the lanes, beginning with row `first`. */
+@inline function rows<T>(m: usize, column: usize, first: usize): v128 {
   const at = m + 32 * column
-  const a = <f32>parameter(at, first)
-  return f32x4(a, <f32>parameter(at, (first + 1) % 3), <f32>parameter(at, (first + 2) % 3), a)
-}
-
-/** Four points fill three vectors, xyzx yzxy zxyz. The matrix is arranged to match, so no result needs a shuffle. */
-export function affine32(count: usize, m: usize, scratch: usize, points: usize, out: usize): void {
-  const xa = rows32(m, 0, 0), ya = rows32(m, 1, 0), za = rows32(m, 2, 0), ta = rows32(m, 3, 0)
-  const xb = rows32(m, 0, 1), yb = rows32(m, 1, 1), zb = rows32(m, 2, 1), tb = rows32(m, 3, 1)
-  const xc = rows32(m, 0, 2), yc = rows32(m, 1, 2), zc = rows32(m, 2, 2), tc = rows32(m, 3, 2)
-  for (const end = points + 12 * count; points < end; points += 48, out += 48) {
-    const a0 = v128.load(points, 0), a1 = v128.load(points, 4), a2 = v128.load(points, 8)
-    const a = dot3<f32>(xa, ya, za, firstThrice(a0), firstThrice(a1), firstThrice(a2))
-    const b0 = v128.load(points, 12), b1 = v128.load(points, 16), b2 = v128.load(points, 20)
-    const b = dot3<f32>(xb, yb, zb, eachTwice(b0), eachTwice(b1), eachTwice(b2))
-    const c0 = v128.load(points, 24), c1 = v128.load(points, 28), c2 = v128.load(points, 32)
-    const c = dot3<f32>(xc, yc, zc, lastThrice(c0), lastThrice(c1), lastThrice(c2))
-    v128.store(out, add<f32>(a, ta), 0)
-    v128.store(out, add<f32>(b, tb), 16)
-    v128.store(out, add<f32>(c, tc), 32)
-  }
+  const a = parameter(at, first), b = parameter(at, (first + 1) % 3), c = parameter(at, (first + 2) % 3)
+  return sizeof<T>() == 8 ? f64x2(a, b) : f32x4(<f32>a, <f32>b, <f32>c, <f32>a)
 }
 
 // A vector loaded at a coordinate of one point ends with that coordinate of the next.
@@ -31,21 +13,79 @@ export function affine32(count: usize, m: usize, scratch: usize, points: usize, 
 @inline function eachTwice(v: v128): v128 { return f32x4.shuffle(v, v, 0, 0, 3, 3) }
 @inline function lastThrice(v: v128): v128 { return f32x4.shuffle(v, v, 0, 3, 3, 3) }
 
-@inline function rows64(m: usize, column: usize, first: usize): v128 {
-  return f64x2(parameter(m + 32 * column, first), parameter(m + 32 * column, (first + 1) % 3))
+/** Four points fill three vectors, xyzx yzxy zxyz. The matrix is arranged to match, so no result needs a shuffle. */
+function packed32(count: usize, m: usize, points: usize, out: usize): void {
+  const xa = rows<f32>(m, 0, 0), ya = rows<f32>(m, 1, 0), za = rows<f32>(m, 2, 0), ta = rows<f32>(m, 3, 0)
+  const xb = rows<f32>(m, 0, 1), yb = rows<f32>(m, 1, 1), zb = rows<f32>(m, 2, 1), tb = rows<f32>(m, 3, 1)
+  const xc = rows<f32>(m, 0, 2), yc = rows<f32>(m, 1, 2), zc = rows<f32>(m, 2, 2), tc = rows<f32>(m, 3, 2)
+  const end = points + 12 * count
+  do {
+    const a0 = v128.load(points, 0), a1 = v128.load(points, 4), a2 = v128.load(points, 8)
+    const a = dot3<f32>(xa, ya, za, firstThrice(a0), firstThrice(a1), firstThrice(a2))
+    // In place, each store covers numbers that the next vector needs, so its loads come first.
+    const b0 = v128.load(points, 12)
+    v128.store(out, add<f32>(a, ta), 0)
+    const b1 = v128.load(points, 16), b2 = v128.load(points, 20)
+    const b = dot3<f32>(xb, yb, zb, eachTwice(b0), eachTwice(b1), eachTwice(b2))
+    const c0 = v128.load(points, 24), c1 = v128.load(points, 28)
+    v128.store(out, add<f32>(b, tb), 16)
+    const c = dot3<f32>(xc, yc, zc, lastThrice(c0), lastThrice(c1), lastThrice(v128.load(points, 32)))
+    v128.store(out, add<f32>(c, tc), 32)
+    out += 48
+  } while ((points += 48) != end)
 }
 
-/** Two points fill three vectors, xy zx yz. */
-export function affine64(count: usize, m: usize, scratch: usize, points: usize, out: usize): void {
-  const xa = rows64(m, 0, 0), ya = rows64(m, 1, 0), za = rows64(m, 2, 0), ta = rows64(m, 3, 0)
-  const xb = rows64(m, 0, 2), yb = rows64(m, 1, 2), zb = rows64(m, 2, 2), tb = rows64(m, 3, 2)
-  const xc = rows64(m, 0, 1), yc = rows64(m, 1, 1), zc = rows64(m, 2, 1), tc = rows64(m, 3, 1)
-  for (const end = points + 24 * count; points < end; points += 48, out += 48) {
-    const x0 = v128.load64_splat(points, 0), y0 = v128.load64_splat(points, 8), z0 = v128.load64_splat(points, 16)
-    const x1 = v128.load64_splat(points, 24), y1 = v128.load64_splat(points, 32), z1 = v128.load64_splat(points, 40)
-    const x = f64x2.shuffle(x0, x1, 0, 2), y = f64x2.shuffle(y0, y1, 0, 2), z = f64x2.shuffle(z0, z1, 0, 2)
-    v128.store(out, add<f64>(dot3<f64>(xa, ya, za, x0, y0, z0), ta), 0)
-    v128.store(out, add<f64>(dot3<f64>(xb, yb, zb, x, y, z), tb), 16)
-    v128.store(out, add<f64>(dot3<f64>(xc, yc, zc, x1, y1, z1), tc), 32)
-  }
+/** A point at a time: x and y of the result in one vector, and z in that too or in a second. */
+function pointwise<T>(count: usize, m: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  const xa = rows<T>(m, 0, 0), ya = rows<T>(m, 1, 0), za = rows<T>(m, 2, 0), ta = rows<T>(m, 3, 0)
+  const xb = rows<T>(m, 0, 2), yb = rows<T>(m, 1, 2), zb = rows<T>(m, 2, 2), tb = rows<T>(m, 3, 2)
+  do {
+    const x = v128.load_splat<T>(points), y = v128.load_splat<T>(points + sizeof<T>())
+    const z = v128.load_splat<T>(points + 2 * sizeof<T>())
+    const first = add<T>(dot3<T>(xa, ya, za, x, y, z), ta)
+    if (sizeof<T>() == 4) {
+      v128.store64_lane(out, first, 0)
+      v128.store32_lane(out, first, 2, 8)
+    } else {
+      v128.store(out, first)
+      v128.store64_lane(out, add<T>(dot3<T>(xb, yb, zb, x, y, z), tb), 0, 16)
+    }
+    points += stride
+    out += outStride
+  } while (--count)
+}
+
+export function affine32(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  if (stride == 12 && outStride == 12) packed32(count, m, points, out)
+  else pointwise<f32>(count, m, points, stride, out, outStride)
+}
+
+export function affine64(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  pointwise<f64>(count, m, points, stride, out, outStride)
+}
+
+function normals<T>(count: usize, m: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
+  const m0 = spread<T>(m, 0), m1 = spread<T>(m, 1), m2 = spread<T>(m, 2)
+  const m4 = spread<T>(m, 4), m5 = spread<T>(m, 5), m6 = spread<T>(m, 6)
+  const m8 = spread<T>(m, 8), m9 = spread<T>(m, 9), m10 = spread<T>(m, 10)
+  do {
+    const u = gather<T, T>(vectors, stride, 0), v = gather<T, T>(vectors, stride, 1), w = gather<T, T>(vectors, stride, 2)
+    let x = dot3<T>(m0, m4, m8, u, v, w), y = dot3<T>(m1, m5, m9, u, v, w), z = dot3<T>(m2, m6, m10, u, v, w)
+    const rescale = rescaleFor<T>(dot3<T>(x, y, z, x, y, z))
+    x = mul<T>(x, rescale), y = mul<T>(y, rescale), z = mul<T>(z, rescale)
+    const factor = inverseRoot<T>(dot3<T>(x, y, z, x, y, z))
+    scatter<T, T>(out, outStride, 0, mul<T>(x, factor))
+    scatter<T, T>(out, outStride, 1, mul<T>(y, factor))
+    scatter<T, T>(out, outStride, 2, mul<T>(z, factor))
+    vectors += lanes<T>() * stride
+    out += lanes<T>() * outStride
+  } while (count -= lanes<T>())
+}
+
+export function normals32(count: usize, m: usize, _: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
+  normals<f32>(count, m, vectors, stride, out, outStride)
+}
+
+export function normals64(count: usize, m: usize, _: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
+  normals<f64>(count, m, vectors, stride, out, outStride)
 }

@@ -1,1 +1,7 @@
-export { affine32, affine64 } from './affine'
+export * from './affine'
+export * from './deskew'
+export * from './inverse'
+export * from './matrices'
+export * from './quats'
+export * from './shapes'
+export * from './slerp'

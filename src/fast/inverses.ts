@@ -1,0 +1,81 @@
+// Inverses: by cofactors where those are accurate, and by the pure function for the few matrices that are left.
+import * as O from 'fp-ts/lib/Option.js'
+import * as Mat4 from '../algebra/Mat4.js'
+import { type Items, type Job, run } from './frame/index.js'
+import type { NumberArray } from './frame/items.js'
+import { floatJob } from './precision.js'
+
+/** How many times the determinant its terms may sum to. Beyond that, cofactors lose too many digits. */
+const MOST_CANCELLATION = 256
+
+// Within these, no product of four entries overflows, and none that matters underflows.
+const LEAST_DETERMINANT = 1e-100
+const LARGEST_ENTRIES = 1e50
+
+/** A scale of zero is how instances are hidden, so it must not be slow. */
+const hasZeroAxis = (m: NumberArray, at: number): boolean => {
+  for (let k = at; k < at + 12; k += 4) if (m[k] === 0 && m[k + 1] === 0 && m[k + 2] === 0 && m[k + 3] === 0) return true
+  return false
+}
+
+/** Does the matrices whose inverse so far begins with NaN. */
+const invertTheRest = (count: number, matrices: NumberArray, out: NumberArray): void => {
+  for (let at = 0; at < 16 * count; at += 16) {
+    if (!Number.isNaN(out[at])) continue
+    const inverse = hasZeroAxis(matrices, at) ? O.none : O.flatMap(Mat4.fromArray(matrices, at), Mat4.invert)
+    if (O.isSome(inverse)) out.set(inverse.value, at)
+    else out.fill(NaN, at, at + 16)
+  }
+}
+
+/** The minor without one row and one column of the matrix at `at`; with `sign` 1, the sum of its terms instead. */
+const minorAt = (m: Float64Array, at: number, row: number, column: number, sign: 1 | -1): number => {
+  const r0 = at + (row > 0 ? 0 : 1)
+  const r1 = at + (row > 1 ? 1 : 2)
+  const r2 = at + (row > 2 ? 2 : 3)
+  const c0 = column > 0 ? 0 : 4
+  const c1 = column > 1 ? 4 : 8
+  const c2 = column > 2 ? 8 : 12
+  return (
+    m[r0 + c0]! * (m[r1 + c1]! * m[r2 + c2]! + sign * m[r2 + c1]! * m[r1 + c2]!) +
+    m[r1 + c0]! * (m[r2 + c1]! * m[r0 + c2]! + sign * m[r0 + c1]! * m[r2 + c2]!) +
+    m[r2 + c0]! * (m[r0 + c1]! * m[r1 + c2]! + sign * m[r1 + c1]! * m[r0 + c2]!)
+  )
+}
+
+const invertEach: Job['plain'] = (count, matrices, out) => {
+  const sizes = new Float64Array(16)
+  for (let at = 0; at < 16 * count; at += 16) {
+    let entrySum = 0
+    for (let k = 0; k < 16; k++) {
+      entrySum += sizes[k] = Math.abs(matrices[at + k]!)
+      out[at + k] = ((k + (k >> 2)) % 2 === 0 ? 1 : -1) * minorAt(matrices, at, k >> 2, k & 3, -1)
+    }
+    let determinant = 0
+    let termSum = 0
+    for (let column = 0; column < 4; column++) {
+      determinant += matrices[at + 4 * column + 3]! * out[at + 12 + column]!
+      termSum += sizes[4 * column + 3]! * minorAt(sizes, 0, 3, column, 1)
+    }
+    const size = Math.abs(determinant)
+    const suits = termSum < MOST_CANCELLATION * size && size > LEAST_DETERMINANT && entrySum < LARGEST_ENTRIES
+    for (let k = at; k < at + 16; k++) out[k] = suits ? out[k]! / determinant : NaN
+  }
+  invertTheRest(count, matrices, out)
+}
+
+// prettier-ignore
+export const invertMatricesJob = (matrices: Items, out: Items): Job =>
+  floatJob('invertMatrices', [['matrices', matrices, 16], ['out', out, 16]], invertEach, 'invertMatrices', {
+    parameters: [MOST_CANCELLATION, LEAST_DETERMINANT, LARGEST_ENTRIES],
+    inPlace: false,
+    finish: invertTheRest,
+  })
+
+/**
+ * `Mat4.invert` of each 16 numbers; NaN for a singular matrix. Worked in float64, to within 256 ε of the largest entry
+ * times the condition number. The rare matrix that is nearly singular is passed to `Mat4.invert` itself, which is slower.
+ */
+export const invertMatrices = (matrices: Items, out: Items): void => {
+  run(invertMatricesJob(matrices, out))
+}

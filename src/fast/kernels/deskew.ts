@@ -1,0 +1,101 @@
+// Timed points through a trajectory, two at a time, in f64 however they are stored. The parameters are the number of
+// legs and then the legs, as src/fast/legs.ts lays them out.
+import { add, dot3, gather, minor, mul, parameter, scatter, splat, sub } from './lanes'
+import { cosine, sinc } from './series'
+
+const START: usize = 0, DURATION: usize = 1, QUARTER_ANGLE: usize = 2, ROTATION: usize = 3, ORIGIN: usize = 12
+const TURN: usize = 15, ACROSS: usize = 18, ALONG: usize = 21
+const LEG_BYTES: usize = 8 * 24
+
+// Each point of a block has a note in the scratch space: its leg, the fraction u, and two factors.
+const NOTE_BYTES: usize = 32
+const BLOCK: usize = 256
+
+/** The last leg that starts at or before `time`. The first starts at −∞, and the one past the last at +∞. */
+function search(legs: usize, count: usize, time: f64): usize {
+  while (count > 1) {
+    const half = count >> 1
+    legs = select(legs + half * LEG_BYTES, legs, parameter(legs + half * LEG_BYTES, START) <= time)
+    count -= half
+  }
+  return legs
+}
+
+/** Points mostly come in order of time, so the leg of the one before is tried first. */
+@inline function legAt(legs: usize, count: usize, guess: usize, time: f64): usize {
+  return parameter(guess, START) <= time && time < parameter(guess + LEG_BYTES, START) ? guess : search(legs, count, time)
+}
+
+/** Notes the leg of each point, and then how far along it the point is. */
+function findLegs(count: usize, parameters: usize, notes: usize, times: usize, stride: usize): void {
+  const legs = parameters + 8, legCount = <usize>parameter(parameters, 0)
+  let leg = legs
+  do {
+    const time = load<f64>(times)
+    leg = legAt(legs, legCount, leg, time)
+    const elapsed = time - parameter(leg, START)
+    store<usize>(notes, leg)
+    store<f64>(notes, elapsed == 0 ? 0 : elapsed / parameter(leg, DURATION), 8)
+    times += stride, notes += NOTE_BYTES
+  } while (--count)
+}
+
+@inline function field(leg: usize, other: usize, k: usize): v128 {
+  return v128.load64_lane(other + 8 * k, v128.load64_splat(leg + 8 * k), 1)
+}
+
+/** Notes sin(uθ)/θ and (1 − cos uθ)/θ², by doubling a quarter of the angle twice. */
+function findSweeps(count: usize, notes: usize): void {
+  do {
+    const u = gather<f64, f64>(notes, NOTE_BYTES, 1)
+    const quarter = mul<f64>(u, field(load<usize>(notes), load<usize>(notes + NOTE_BYTES), QUARTER_ANGLE))
+    const square = mul<f64>(quarter, quarter), ratio = sinc<f64>(square), sine = mul<f64>(quarter, ratio)
+    const chord = mul<f64>(u, mul<f64>(ratio, cosine<f64>(square)))
+    scatter<f64, f64>(notes, NOTE_BYTES, 2, mul<f64>(chord, sub<f64>(splat<f64>(1), mul<f64>(add<f64>(sine, sine), sine))))
+    scatter<f64, f64>(notes, NOTE_BYTES, 3, mul<f64>(splat<f64>(0.5), mul<f64>(chord, chord)))
+    notes += 2 * NOTE_BYTES
+  } while (count -= 2)
+}
+
+@inline function rotated(a: usize, b: usize, row: usize, x: v128, y: v128, z: v128): v128 {
+  return dot3<f64>(field(a, b, ROTATION + row), field(a, b, ROTATION + 3 + row), field(a, b, ROTATION + 6 + row), x, y, z)
+}
+
+function move<S>(count: usize, notes: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  do {
+    const a = load<usize>(notes), b = load<usize>(notes + NOTE_BYTES)
+    const px = gather<S, f64>(points, stride, 0), py = gather<S, f64>(points, stride, 1), pz = gather<S, f64>(points, stride, 2)
+    const x = rotated(a, b, 0, px, py, pz), y = rotated(a, b, 1, px, py, pz), z = rotated(a, b, 2, px, py, pz)
+    const tx = field(a, b, TURN), ty = field(a, b, TURN + 1), tz = field(a, b, TURN + 2)
+    const wx = add<f64>(minor<f64>(ty, z, tz, y), field(a, b, ACROSS))
+    const wy = add<f64>(minor<f64>(tz, x, tx, z), field(a, b, ACROSS + 1))
+    const wz = add<f64>(minor<f64>(tx, y, ty, x), field(a, b, ACROSS + 2))
+    const u = gather<f64, f64>(notes, NOTE_BYTES, 1)
+    const first = gather<f64, f64>(notes, NOTE_BYTES, 2), second = gather<f64, f64>(notes, NOTE_BYTES, 3)
+    const dx = dot3<f64>(u, first, second, field(a, b, ALONG), wx, minor<f64>(ty, wz, tz, wy))
+    scatter<S, f64>(out, outStride, 0, add<f64>(add<f64>(x, dx), field(a, b, ORIGIN)))
+    const dy = dot3<f64>(u, first, second, field(a, b, ALONG + 1), wy, minor<f64>(tz, wx, tx, wz))
+    scatter<S, f64>(out, outStride, 1, add<f64>(add<f64>(y, dy), field(a, b, ORIGIN + 1)))
+    const dz = dot3<f64>(u, first, second, field(a, b, ALONG + 2), wz, minor<f64>(tx, wy, ty, wx))
+    scatter<S, f64>(out, outStride, 2, add<f64>(add<f64>(z, dz), field(a, b, ORIGIN + 2)))
+    notes += 2 * NOTE_BYTES, points += 2 * stride, out += 2 * outStride
+  } while (count -= 2)
+}
+
+function deskew<S>(count: usize, legs: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  do {
+    const block = min(count, BLOCK)
+    findLegs(block, legs, notes, times, timeStride)
+    findSweeps(block, notes)
+    move<S>(block, notes, points, stride, out, outStride)
+    times += block * timeStride, points += block * stride, out += block * outStride, count -= block
+  } while (count)
+}
+
+export function deskew32(count: usize, legs: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  deskew<f32>(count, legs, notes, times, timeStride, points, stride, out, outStride)
+}
+
+export function deskew64(count: usize, legs: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  deskew<f64>(count, legs, notes, times, timeStride, points, stride, out, outStride)
+}

@@ -1,0 +1,106 @@
+// A balanced k-d tree in flat arrays. Node 1 is the root, node n has the children 2n and 2n + 1, and all leaves are on
+// one level. Splitting at the median, and keeping each node's own box, makes its speed depend little on the points.
+import { countOf, type Items, operand } from '../frame/items.js'
+import { isShared } from '../frame/workspace.js'
+
+/** Points arranged for searching. It is plain data, which can be posted to a worker; read only its `size`. */
+export interface PointIndex {
+  /** How many points it holds: those given, less any with a coordinate that is not finite. */
+  readonly size: number
+  /** A power of two, which is also the number of the first leaf. */
+  readonly leaves: number
+  /** Each point's x, y, z and index, leaf by leaf. */
+  readonly points: Float64Array
+  /** Each inner node's axis, and the coordinate at which its children meet. */
+  readonly axes: Uint8Array
+  readonly splits: Float64Array
+  /** Each node's least x, y, z and index, then its greatest x, y and z. */
+  readonly boxes: Float64Array
+}
+
+export const POINT = 4
+export const BOX = 8
+const MOST_IN_LEAF = 16
+
+/** Moves the point of rank `wanted` along an axis to that place, with none greater before it and none less after. */
+const select = (points: Float64Array, axis: number, first: number, last: number, wanted: number): void => {
+  // Hoare's partition, which shares equal keys between the sides. The pivots wander, so that no order is a bad one.
+  for (let wander = 0.5; first < last; wander = (wander + 0.618033988749895) % 1) {
+    const pivot = points[POINT * (first + Math.floor(wander * (last - first))) + axis]!
+    let i = first
+    let j = last
+    while (i <= j) {
+      while (points[POINT * i + axis]! < pivot) i++
+      while (points[POINT * j + axis]! > pivot) j--
+      if (i > j) break
+      for (let k = 0; k < POINT; k++) {
+        const kept = points[POINT * i + k]!
+        points[POINT * i + k] = points[POINT * j + k]!
+        points[POINT * j + k] = kept
+      }
+      i++
+      j--
+    }
+    if (j < wanted) first = i
+    if (wanted < i) last = j
+  }
+}
+
+const measure = ({ points, boxes }: PointIndex, node: number, start: number, end: number): void => {
+  for (let k = 0; k < POINT; k++) {
+    let least = Infinity
+    let greatest = -Infinity
+    for (let at = POINT * start + k; at < POINT * end; at += POINT) {
+      const x = points[at]!
+      if (x < least) least = x
+      if (x > greatest) greatest = x
+    }
+    boxes[BOX * node + k] = least
+    boxes[BOX * node + POINT + k] = greatest
+  }
+}
+
+/** The rank of the first point of a leaf, counted from 0. */
+export const startOf = ({ size, leaves }: PointIndex, leaf: number): number => Math.floor(leaf * (size / leaves))
+
+const split = (index: PointIndex, node: number, firstLeaf: number, leaves: number): void => {
+  const start = startOf(index, firstLeaf)
+  const end = startOf(index, firstLeaf + leaves)
+  measure(index, node, start, end)
+  if (leaves === 1) return
+  const extent = (axis: number): number => index.boxes[BOX * node + POINT + axis]! - index.boxes[BOX * node + axis]!
+  const wider = extent(1) > extent(0) ? 1 : 0
+  const axis = extent(2) > extent(wider) ? 2 : wider
+  const middle = startOf(index, firstLeaf + leaves / 2)
+  // Copies of one point are ordered by index, and a split of NaN sends every query to the lower ones first.
+  const areCopies = extent(axis) === 0
+  select(index.points, areCopies ? 3 : axis, start, end - 1, middle)
+  index.axes[node] = axis
+  index.splits[node] = areCopies ? NaN : index.points[POINT * middle + axis]!
+  split(index, 2 * node, firstLeaf, leaves / 2)
+  split(index, 2 * node + 1, firstLeaf + leaves / 2, leaves / 2)
+}
+
+/**
+ * An index of the points, x, y, z each, for `nearest`, `kNearest` and `within`. It keeps its own copy, of at most 50
+ * bytes a point, which is in shared memory if the points are. A point that is not finite is never found.
+ */
+export const pointIndex = (points: Items): PointIndex => {
+  const source = operand('points', points, 3)
+  const count = countOf('pointIndex', [source])
+  const Memory = isShared(source.array.buffer) ? SharedArrayBuffer : ArrayBuffer
+  const float64 = (length: number): Float64Array => new Float64Array(new Memory(8 * length))
+  const kept = float64(POINT * count)
+  const { array, offset, stride } = source
+  let size = 0
+  for (let i = 0, at = offset; i < count; i++, at += stride) {
+    for (let k = 0; k < 3; k++) kept[POINT * size + k] = array[at + k]!
+    kept[POINT * size + 3] = i
+    if (Number.isFinite(array[at]) && Number.isFinite(array[at + 1]) && Number.isFinite(array[at + 2])) size++
+  }
+  const leaves = 2 ** Math.ceil(Math.log2(Math.max(size / MOST_IN_LEAF, 1)))
+  const axes = new Uint8Array(new Memory(leaves))
+  const index = { size, leaves, points: kept, axes, splits: float64(leaves), boxes: float64(2 * BOX * leaves) }
+  split(index, 1, 0, leaves)
+  return index
+}

@@ -1,0 +1,104 @@
+// Plane distances, frustum culling and bounds. All are worked in float64, and give just what the pure functions give.
+import * as O from 'fp-ts/lib/Option.js'
+import type { Box } from '../shape/Box.js'
+import * as Frustum from '../shape/Frustum.js'
+import type { Plane } from '../shape/Plane.js'
+import { type Items, type Job, operand, run } from './frame/index.js'
+import { floatJob, kernelFor, precisionOf } from './precision.js'
+
+const numbersOf = ({ normal, constant }: Plane): number[] => [...normal, constant]
+
+const distanceAt = (planes: Float64Array, p: number, points: Float64Array, at: number): number =>
+  planes[p]! * points[at]! + planes[p + 1]! * points[at + 1]! + planes[p + 2]! * points[at + 2]! + planes[p + 3]!
+
+export const signedDistancesJob = (plane: Plane, points: Items, out: Items): Job => {
+  const parameters = Float64Array.from(numbersOf(plane))
+  const plain: Job['plain'] = (count, from, to) => {
+    for (let i = 0; i < count; i++) to[i] = distanceAt(parameters, 0, from, 3 * i)
+  }
+  // prettier-ignore
+  return floatJob('signedDistances', [['points', points, 3], ['out', out, 1]], plain, 'distances', { parameters, anyStride: true })
+}
+
+/** `Plane.signedDistance` of each x, y, z, exactly, but for the rounding to a float32 output. */
+export const signedDistances = (plane: Plane, points: Items, out: Items): void => {
+  run(signedDistancesJob(plane, points, out))
+}
+
+/** Whether any of the item at `at` is on or in front of the plane at `p`. */
+type Reaches = (planes: Float64Array, p: number, items: Float64Array, at: number) => boolean
+
+const pointReaches: Reaches = (planes, p, points, at) => distanceAt(planes, p, points, at) >= 0
+
+const sphereReaches: Reaches = (planes, p, spheres, at) => distanceAt(planes, p, spheres, at) >= -spheres[at + 3]!
+
+const boxReaches: Reaches = (planes, p, boxes, at) => {
+  let sum = 0
+  for (let k = 0; k < 3; k++) {
+    if (!(boxes[at + k]! <= boxes[at + 3 + k]!)) return false
+    sum += planes[p + k]! * boxes[at + k + (planes[p + k]! > 0 ? 3 : 0)]!
+  }
+  return sum + planes[p + 3]! >= 0
+}
+
+const cullJob =
+  (name: string, label: string, width: number, reaches: Reaches) =>
+  (frustum: Frustum.Frustum, items: Items, out: Items<Uint8Array>): Job => {
+    const type = precisionOf(items)
+    // The kernel takes six planes, so a frustum with no end has its near one twice.
+    const planes = Frustum.planes({ ...frustum, far: frustum.far ?? frustum.near })
+    const parameters = Float64Array.of(width, ...planes.flatMap(numbersOf))
+    return {
+      name,
+      inputs: [operand(label, items, width, type)],
+      outputs: [operand('out', out, 1, Uint8Array)],
+      kernel: kernelFor('cull', type, { parameters, anyStride: true }),
+      plain: (count, from, to) => {
+        for (let i = 0; i < count; i++) {
+          let p = 1
+          while (p < parameters.length && reaches(parameters, p, from, width * i)) p += 4
+          to[i] = p < parameters.length ? 0 : 1
+        }
+      },
+    }
+  }
+
+export const containsPointsJob = /* @__PURE__ */ cullJob('containsPoints', 'points', 3, pointReaches)
+export const mayIntersectSpheresJob = /* @__PURE__ */ cullJob('mayIntersectSpheres', 'spheres', 4, sphereReaches)
+export const mayIntersectBoxesJob = /* @__PURE__ */ cullJob('mayIntersectBoxes', 'boxes', 6, boxReaches)
+
+/** `Frustum.containsPoint` of each x, y, z, as 1 or 0. A NaN gives 0. */
+export const containsPoints = (frustum: Frustum.Frustum, points: Items, out: Items<Uint8Array>): void => {
+  run(containsPointsJob(frustum, points, out))
+}
+
+/** `Frustum.mayIntersectSphere` of each x, y, z and radius: 1 to draw it, 0 to cull it. A NaN gives 0. */
+export const mayIntersectSpheres = (frustum: Frustum.Frustum, spheres: Items, out: Items<Uint8Array>): void => {
+  run(mayIntersectSpheresJob(frustum, spheres, out))
+}
+
+/** `Frustum.mayIntersectBox` of each least and greatest x, y, z: 1 to draw it, 0 to cull it. NaN or an empty box gives 0. */
+export const mayIntersectBoxes = (frustum: Frustum.Frustum, boxes: Items, out: Items<Uint8Array>): void => {
+  run(mayIntersectBoxesJob(frustum, boxes, out))
+}
+
+/** `Box.fromPoints` of all the x, y, z, exactly. A NaN is passed over. None if an axis is left with no number. */
+export const bounds = (points: Items): O.Option<Box> => {
+  const type = precisionOf(points)
+  const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity)
+  run({
+    name: 'bounds',
+    inputs: [operand('points', points, 3, type)],
+    outputs: [],
+    kernel: kernelFor('bounds', type, { parameters: box, anyStride: true, collect: (found) => { box.set(found) } }),
+    plain: (count, from) => {
+      for (let axis = 0; axis < 3; axis++)
+        for (let at = axis; at < 3 * count; at += 3) {
+          if (from[at]! < box[axis]!) box[axis] = from[at]!
+          if (from[at]! > box[3 + axis]!) box[3 + axis] = from[at]!
+        }
+    },
+  })
+  const isWhole = [0, 1, 2].every((axis) => box[axis]! <= box[3 + axis]!)
+  return isWhole ? O.some({ min: [box[0]!, box[1]!, box[2]!], max: [box[3]!, box[4]!, box[5]!] }) : O.none
+}
