@@ -43,7 +43,7 @@ export const isWrongUnit = (stated: string, { unit }: Quantity): boolean =>
 const columnsWhere = <A>(items: readonly A[], test: (item: A) => boolean): number[] =>
   items.flatMap((item, column) => (test(item) ? [column] : []))
 
-/** Each quantity has its usual names, then others. A header with all the usual ones, or else all the others, uses those. */
+/** Each quantity has its usual names, then others. The others go together: beside `x` and `y`, `z` beats `height`. */
 export const byNames =
   (wanted: readonly (readonly [usual: RegExp, other: RegExp])[]): Matcher =>
   (header) => {
@@ -51,8 +51,8 @@ export const byNames =
     const [usual, other] = ([0, 1] as const).map((choice) =>
       wanted.map((patterns) => columnsWhere(names, (name) => patterns[choice].test(name))),
     ) as [number[][], number[][]]
-    const whole = [usual, other].find((found) => found.every((columns) => columns.length > 0))
-    return whole ?? usual.map((columns, i) => (columns.length > 0 ? columns : other[i]!))
+    const prefersOther = usual[0]!.length === 0 && other.every((columns) => columns.length > 0)
+    return prefersOther ? other : usual.map((columns, i) => (columns.length > 0 ? columns : other[i]!))
   }
 
 const pairPatterns = [

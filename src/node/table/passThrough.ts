@@ -12,13 +12,17 @@ const isNumeric = (text: string): boolean => isNumber(Buffer.from(text, 'latin1'
 
 const disarm = (text: string): string => (formulaStart.test(text) && !isNumeric(text) ? `'${text}` : text)
 
+/** A spreadsheet that expects another separator starts a new cell at each of those, quotes or no quotes. */
+const disarmPieces = (text: string, separator: string): string =>
+  !/[=+@\xef-]/.test(text) || isNumeric(text)
+    ? text
+    : text.replace(new RegExp(`[^\\n${',;\t'.replace(separator, '')}]+`, 'g'), disarm)
+
 /** A cell as it is written: with no control character, never the start of a formula, and in quotes if it needs them. */
 export const safeCell = (text: string, separator: string): string => {
   const visible = text.replace(/\r\n?/g, '\n').replace(controls, (control) => printable(control.slice(-1)))
-  // A spreadsheet that expects another separator starts a new cell at each of those, quotes or no quotes.
-  const pieces = new RegExp(`[^\\n${',;\t'.replace(separator, '')}]+`, 'g')
-  const inert = isNumeric(visible) ? visible : visible.replace(pieces, disarm)
-  const needsQuotes = inert.includes(separator) || /["\n\t]|^[ #]| $/.test(inert) || inert + separator === ' '
+  const inert = disarmPieces(visible, separator)
+  const needsQuotes = inert === '' ? separator === ' ' : inert.includes(separator) || /["\n\t]|^[ #]| $/.test(inert)
   return needsQuotes ? `"${inert.replaceAll('"', '""')}"` : inert
 }
 
@@ -43,6 +47,7 @@ export const cellCopier = (
   kinds[separator] = SPECIAL
   const { bytes } = scanner
   const isPlain = (start: number, end: number): boolean => {
+    if (start === end) return separator !== SPACE
     let found = 0
     let marks = 0
     for (let i = bytes[start] === MINUS ? start + 1 : start; i < end; i++) {

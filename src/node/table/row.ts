@@ -49,7 +49,7 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
     if (cells >= fewest) return undefined
     if (hasHeader) return `${found}, but the header has ${width}`
     const advice = withoutLast && cells === inputs.length - 1 ? `; ${withoutLast}` : ''
-    const shown = cells === 1 ? ` (${quote(scanner.text(first))})` : ''
+    const shown = cells === 1 ? ` (${quote(scanner.text(first).replaceAll('\u00a0', '<no-break space>'))})` : ''
     return `${found}${shown}, but needs ${fewest} for ${inputs.map(({ name }) => name).join(', ')}${advice}`
   }
 

@@ -1,5 +1,7 @@
+import { fstatSync, read } from 'node:fs'
 import { open } from 'node:fs/promises'
 import type { Readable } from 'node:stream'
+import { promisify } from 'node:util'
 import { BadData } from '../failure.js'
 
 /** How much is read, and handed to a thread, at a time. */
@@ -46,7 +48,7 @@ const asUtf8 = (readRaw: Source['read']): Pick<Source, 'read' | 'position'> => {
     position += chunk?.length ?? 0
     return chunk
   }
-  const read: Source['read'] = async () => {
+  const readText: Source['read'] = async () => {
     let chunk = await readCounted()
     if (!chunk || recode) return chunk && recode!(chunk)
     let start = Buffer.from(chunk)
@@ -55,27 +57,31 @@ const asUtf8 = (readRaw: Source['read']): Pick<Source, 'read' | 'position'> => {
     const text = Buffer.from(recode(start))
     return text.subarray(text.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0)
   }
-  return { read, position: () => position }
+  return { read: readText, position: () => position }
 }
 
-/** A table that arrives on a stream. */
-export const streamSource = (name: string, stream: Readable): Source => {
-  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>
-  return { name, ...asUtf8(async () => (await chunks.next()).value), close: () => void stream.destroy() }
-}
-
-/** A table on disk. One buffer serves every read, so memory stays level however long the file is. */
-export const fileSource = async (path: string): Promise<Source> => {
-  const file = await open(path)
-  const stats = await file.stat()
-  if (stats.isDirectory()) {
-    await file.close()
-    throw new BadData(`${path}: this is a folder, not a table`)
-  }
+/** One buffer serves every read, so memory stays level however long the file is. */
+const descriptorSource = (name: string, descriptor: number, close: Source['close']): Source => {
+  const stats = fstatSync(descriptor)
   const buffer = Buffer.allocUnsafe(chunkLength)
-  const read: Source['read'] = async () => {
-    const { bytesRead } = await file.read(buffer, 0, chunkLength, null)
+  const readChunk: Source['read'] = async () => {
+    if (stats.isDirectory()) throw new BadData('line 1: this is a folder, not a table')
+    const { bytesRead } = await promisify(read)(descriptor, buffer, 0, chunkLength, null)
     return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined
   }
-  return { name: path, length: stats.isFile() ? stats.size : undefined, ...asUtf8(read), close: () => file.close() }
+  return { name, length: stats.isFile() ? stats.size : undefined, ...asUtf8(readChunk), close }
+}
+
+/** A table on disk. */
+export const fileSource = async (path: string): Promise<Source> => {
+  const file = await open(path)
+  return descriptorSource(path, file.fd, () => file.close())
+}
+
+/** A table that arrives on a stream. With `< file` it is read as that file, whose length is known. */
+export const streamSource = (name: string, stream: Readable & { readonly fd?: number }): Source => {
+  const close = (): void => void stream.destroy()
+  if (stream.fd !== undefined && fstatSync(stream.fd).isFile()) return descriptorSource(name, stream.fd, close)
+  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>
+  return { name, ...asUtf8(async () => (await chunks.next()).value), close }
 }

@@ -1,0 +1,81 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { POINT } from '../../../src/node/table/ascii.js'
+import { readDecimal } from '../../../src/node/table/decimal.js'
+import { Printer } from '../../../src/node/table/printer.js'
+import { isAmbiguous, readSpelled } from '../../../src/node/table/spelled.js'
+
+const read = (text: string): number => readDecimal(Buffer.from(`9${text}9`), 1, text.length + 1, POINT)
+
+const fixed = (value: number, decimals: number): string => {
+  const printer = new Printer(new Uint8Array(4))
+  printer.fixed(value, decimals, POINT)
+  return Buffer.from(printer.written).toString()
+}
+
+const digits = (maxLength: number) => fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength, size: 'max' })
+const coordinates = fc.noBias(fc.bigInt(1n, 2n ** 53n)).chain((n) => fc.integer({ min: 30, max: 52 }).map((e) => Number(n) / 2 ** e))
+
+describe('readDecimal', () => {
+  test('gives the bits that Number gives, or declines', () => {
+    const texts = fc.tuple(fc.constantFrom('', '-', '+'), digits(12), digits(16), fc.constantFrom('', 'e3', 'E-04', 'e+11'))
+    const law = fc.property(texts, ([sign, whole, fraction, exponent]) => {
+      const text = `${sign}${whole}.${fraction}${exponent}`
+      return Number.isNaN(read(text)) || Object.is(read(text), Number(text))
+    })
+    fc.assert(law, { numRuns: 5000 })
+  })
+
+  test('takes the 17 digits of JavaScript and the 19 of NumPy', () => {
+    const law = fc.property(coordinates, (x) => x < 1e-4 || (read(String(x)) === x && read(x.toExponential(18)) === x))
+    fc.assert(law, { numRuns: 3000 })
+  })
+
+  test.each(['5.', '.5', '-0', '007', '1e0'])('reads %s', (text) => expect(read(text)).toBe(Number(text)))
+
+  test.each(['', '-', '.', '-.', '1.2.3', '1e', '1e+', '1e1x', 'e5', '0x10', '1 2', '1,5', '--1', '9007199254740993'])(
+    'declines "%s"',
+    (text) => expect(read(text)).toBeNaN(),
+  )
+})
+
+describe('readSpelled', () => {
+  test.each([
+    ['9007199254740993', '.', 9007199254740992],
+    ['1e30', '.', 1e30],
+    ['1,234,567.5', '.', 1234567.5],
+    ['1.234,5', ',', 1234.5],
+    ['1\u202f234,5', ',', 1234.5],
+    ["1'234.5", '.', 1234.5],
+    ['−１２．５°', '.', -12.5],
+    ['1.5D+02', '.', 150],
+    ['12,34.5', '.', NaN],
+    ['0,123', '.', NaN],
+    ['1,', ',', NaN],
+    ['10²', '.', NaN],
+    ['1e999', '.', NaN],
+  ] as const)('%s with "%s" is %s', (text, mark, value) => expect(readSpelled(text, mark)).toBe(value))
+
+  test('only three digits after one mark are ambiguous', () =>
+    expect(['1.234', '-12,345', '0.234', '1234.567', '1.23', '12'].filter(isAmbiguous)).toEqual(['1.234', '-12,345']))
+})
+
+describe('Printer.fixed', () => {
+  test('rounds as toFixed does, next to ties too', () => {
+    const law = fc.property(coordinates, fc.constantFrom(6, 9, 11), fc.boolean(), (x, decimals, isTie) => {
+      const value = isTie ? Number(`${x.toFixed(decimals)}5`) : x
+      return fixed(value, decimals) === value.toFixed(decimals) && fixed(-1 - value, decimals) === (-1 - value).toFixed(decimals)
+    })
+    fc.assert(law, { numRuns: 5000 })
+  })
+
+  test.each([
+    [9.9999999, '10.000000'],
+    [-1e-9, '0.000000'],
+    [-0.0000005, '0.000000'],
+    [0.0078125, '0.007813'],
+    [999999999.9999999, '1000000000.000000'],
+    [-1e12, '-1000000000000.000000'],
+    [NaN, 'NaN'],
+  ])('%s is %s', (value, text) => expect(fixed(value, 6)).toBe(text))
+})
