@@ -45,7 +45,7 @@ const relabelling = (order: readonly number[], flips: number): Relabelling => {
   const flipped = AXES.filter((_, i) => signs[i]! < 0)
   const isSwapped = order.some((axis, i) => axis !== i)
   const wording = isSwapped
-    ? `swapped and flipped axes (its x, y, z are the first's ${order.map((axis, i) => `${signs[i]! < 0 ? '-' : ''}${AXES[axis]!}`).join(', ')})`
+    ? `swapped and flipped axes: its x, y, z are the first's ${order.map((axis, i) => `${signs[i]! < 0 ? '-' : ''}${AXES[axis]!}`).join(', ')}`
     : flipped.length === 1
       ? `a flipped ${flipped.join()} axis`
       : `flipped ${flipped.join(' and ')} axes`

@@ -55,7 +55,8 @@ export const bestSimilarity = (a: readonly Rigid[], b: readonly Rigid[]): Simila
     b.map(Similarity.transformPose(byOrientations)),
     b.map(Similarity.transformPose(byCentres.value)),
   ]
-  const isTurnOpen =
-    worstDistance(a, turned) <= 2 * worstDistance(a, centred) && worstAngle(a, turned) < worstAngle(a, centred) / 2
+  // A layout that is long and thin gains little in position from a turn that spoils every orientation.
+  const gain = (worstDistance(a, turned) - worstDistance(a, centred)) / spreadOf(a)
+  const isTurnOpen = worstAngle(a, centred) - worstAngle(a, turned) > 20 * gain && worstAngle(a, turned) < worstAngle(a, centred) / 2
   return isTurnOpen ? byOrientations : byCentres.value
 }

@@ -46,7 +46,7 @@ test('each line is answered as it is typed', async () => {
   await sleep(80)
   for (const height of [1, 2]) {
     stdin.write(`10 50 ${height}\n`)
-    await vi.waitFor(() => expect(stdout.bytes().toString()).toContain(`100${height}.000000`), 60_000)
+    await vi.waitFor(() => expect(stdout.bytes().toString()).toContain(`100${height}.000000`), 20_000)
   }
   stdin.write('oops\n')
   expect(await outcome).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Type lon lat height on each line.*\n.*line 4/) })
@@ -57,7 +57,7 @@ test('a slow reader holds back the input, and a closed pipe ends the run quietly
   let release: ((error: Error) => void) | undefined
   const stdout = new Writable({ write: (chunk, _, done) => (chunk.length > 0 ? (release = done) : done()) })
   const outcome = alidade(['project', camera], { stdin, stdout })
-  await vi.waitFor(() => expect(release).toBeDefined(), 60_000)
+  await vi.waitFor(() => expect(release).toBeDefined(), 20_000)
   await sleep(20)
   expect(stdin.taken).toBeLessThan(5)
   release!(Object.assign(new Error('broken pipe'), { code: 'EPIPE' }))

@@ -1,0 +1,56 @@
+import { execFileSync } from 'node:child_process'
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { ceiling, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
+
+const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url))
+const alidade = [process.execPath, inProject('dist/src/cli/main.js')] as const
+const items = 1e6
+
+/** Points over the image of the example camera, to a tenth of a millimetre. */
+const millionLines = (): string => {
+  const random = seededRandom()
+  const near = (centre: number, reach: number, decimals: number): string =>
+    (centre + reach * (2 * random() - 1)).toFixed(decimals)
+  return Array.from({ length: items }, () => `${near(7.6586, 0.07, 9)} ${near(45.9763, 0.05, 9)} ${near(3000, 1500, 4)}\n`).join('')
+}
+
+/** The first two numbers of each line, less the coordinate that the program gives the centre of the first pixel. */
+const pixelsFrom =
+  (origin: number) =>
+  (path: string): number[] =>
+    readFileSync(path, 'latin1')
+      .trimEnd()
+      .split('\n')
+      .flatMap((line) => line.split(' ', 2).map((word) => Number(word) - origin))
+
+export default (): Row[] =>
+  withFolder((folder) => {
+    const [image, input] = [join(folder, 'image.tif'), join(folder, 'points.txt')]
+    execFileSync(alidade[0], [alidade[1], 'convert', inProject('examples/satellite.RPB'), image, '--to', 'geotiff'], { stdio: 'ignore' })
+    const lines = millionLines()
+    writeFileSync(input, lines)
+
+    const project = [...alidade, 'project', image]
+    const gdal = program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5), runs: 2 }).measure()
+    const races = [
+      { name: 'alidade project, whole process, one thread', options: ['--threads', '1'] },
+      { name: 'alidade project, whole process', options: [] },
+    ].map(({ name, options }) => {
+      const ours = program('alidade', [...project, ...options], { input, result: pixelsFrom(0) })
+      // We print six decimals.
+      return race({ name, items, ours, peers: [{ name: 'gdaltransform', measure: () => gdal }], must: 2, aim: 5, tolerance: 1e-6 })
+    })
+
+    const peak = (): number | undefined => program('alidade', project, { input, runs: 1 }).measure()?.megabytes
+    const atOne = peak()
+    for (let millions = 1; millions < 10; millions++) appendFileSync(input, lines)
+    const memory = { name: 'alidade project, peak memory', unit: 'MB', must: 150 }
+    return [
+      ...races,
+      ceiling({ ...memory, items, value: atOne }),
+      // "The same" is taken as within a tenth.
+      ceiling({ ...memory, items: 10 * items, value: peak(), aim: atOne && 1.1 * atOne }),
+    ]
+  })
