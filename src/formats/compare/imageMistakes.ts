@@ -1,6 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Camera from '../../camera/Camera.js'
+import { mapPixels } from '../../camera/image.js'
 
 /** A usual slip in numbering pixels, and its remedy. */
 export interface ImageMistake {
@@ -8,26 +9,12 @@ export interface ImageMistake {
   readonly undo: (camera: Camera.Camera) => Camera.Camera
 }
 
-/** The camera whose pixels are this one's times `signs`, plus `offset`. */
-const remap = (camera: Camera.Camera, signs: Vec2.Vec2, offset: Vec2.Vec2): Camera.Camera => {
-  const move = (pixel: Vec2.Vec2): Vec2.Vec2 => Vec2.add(Vec2.multiply(signs, pixel), offset)
-  if (camera.kind === 'rpc')
-    return { ...camera, pixelOffset: move(camera.pixelOffset), pixelScale: Vec2.multiply(signs, camera.pixelScale) }
-  const principalPoint = move(camera.principalPoint)
-  return camera.kind === 'pinhole'
-    ? { ...camera, principalPoint, focal: Vec2.multiply(signs, camera.focal), skew: signs[0] * camera.skew }
-    : { ...camera, principalPoint, pixelsPerUnit: Vec2.multiply(signs, camera.pixelsPerUnit) }
-}
-
 /** How far the second camera's pixels lie from the first's, near the middle of the image. */
-const offsetBetween = (a: Camera.Camera, b: Camera.Camera): O.Option<Vec2.Vec2> =>
-  a.kind !== 'rpc' && b.kind !== 'rpc'
-    ? O.some(Vec2.subtract(b.principalPoint, a.principalPoint))
-    : O.flatMap(O.fromNullable(a.kind === 'rpc' ? a.groundOffset : undefined), (centre) =>
-        O.flatMap(Camera.project(a)(centre), (inA) =>
-          O.map((inB: Vec2.Vec2) => Vec2.subtract(inB, inA))(Camera.project(b)(centre)),
-        ),
-      )
+const offsetBetween = (a: Camera.Camera, b: Camera.Camera): O.Option<Vec2.Vec2> => {
+  if (a.kind !== 'rpc') return O.some(Vec2.subtract((b as Camera.Posed).principalPoint, a.principalPoint))
+  const pixels = O.sequenceArray([a, b].map((camera) => Camera.project(camera)(a.groundOffset)))
+  return O.map(([inA, inB]: readonly Vec2.Vec2[]) => Vec2.subtract(inB!, inA!))(pixels)
+}
 
 const shifts = (offset: Vec2.Vec2): readonly ImageMistake[] => {
   const shift = Vec2.map((x) => Math.round(2 * x) / 2 + 0)(offset)
@@ -38,14 +25,14 @@ const shifts = (offset: Vec2.Vec2): readonly ImageMistake[] => {
       ? ['a one-pixel shift', 'pixels are counted from 1 in one and from 0 in the other']
       : ['a half-pixel shift', 'one has its origin at the corner of a pixel and the other at its centre']
   const message = `${name}: the second file's pixels are the first's plus (${shift.join(', ')}), as when ${reason}`
-  return [{ message, undo: (camera) => remap(camera, Vec2.one, Vec2.negate(shift)) }]
+  return [{ message, undo: (camera) => mapPixels(camera, Vec2.one, Vec2.negate(shift)) }]
 }
 
 const flips = (axis: 0 | 1): readonly ImageMistake[] => {
   const [name, edge] = axis === 0 ? ['x', 'right'] : ['y', 'bottom']
   const signs = Vec2.withComponent(axis, -1)(Vec2.one)
   const mirror = (camera: Camera.Camera): Camera.Camera =>
-    remap(camera, signs, Vec2.withComponent(axis, (camera.size?.[axis] ?? 1) - 1)(Vec2.zero))
+    mapPixels(camera, signs, Vec2.withComponent(axis, (camera.size?.[axis] ?? 1) - 1)(Vec2.zero))
   const mirrorCentre = (camera: Camera.Camera): Camera.Camera => {
     const mirrored = mirror(camera)
     return camera.kind === 'rpc' || mirrored.kind === 'rpc'

@@ -1,5 +1,5 @@
 import type { Camera } from '../../camera/types.js'
-import { BadCall, BadData } from '../failure.js'
+import { BadCall } from '../failure.js'
 import { answerTable, type TableOptions } from '../table/run.js'
 import type { Streams } from '../terminal.js'
 import { count } from '../wording.js'
@@ -24,12 +24,11 @@ export const throughCamera = async (
 ): Promise<void> => {
   if (options.camera && options.camera.length > 1) throw new BadCall(`${verb} takes one --camera`)
   const { cameras } = await openChosen(streams, path, options)
-  if (!cameras[0]) throw new BadData(`${path} has no camera`)
   if (cameras.length > 1)
     throw new BadCall(
       `${path} has ${cameras.length} cameras; pick one with --camera NAME or --camera INDEX: ${listCameras(cameras)}`,
     )
-  await answerTable(streams, table, { verb, camera: cameras[0].camera, height: options.height }, options)
+  await answerTable(streams, table, { verb, camera: cameras[0]!.camera, height: options.height }, options)
 }
 
 /** Runs `triangulate`. */
