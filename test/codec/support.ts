@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import type fc from 'fast-check'
+import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
-import { expect } from 'vitest'
+import { expect, test } from 'vitest'
 import { codecLaws } from '../../laws/index.js'
 import * as Codec from '../../src/codec/index.js'
-import { testLaws } from '../support.js'
 
 export const decoded = (result) => {
   if (E.isLeft(result)) throw new Error(Codec.report(result.left))
@@ -23,7 +22,7 @@ const throughStringify = (description) => {
 }
 
 /** Bit-exact round trips in every medium. */
-export const testRoundTrips = <A>(name: string, description: Codec.Description<A>, values: fc.Arbitrary<A>) => {
+export const testRoundTrips = <A>(name: string, description: Codec.Description<A>, values: fc.Arbitrary<A>, settings = {}) => {
   const media = [throughStringify, Codec.jsonText, Codec.xmlText, Codec.binary].map((medium) => medium(description))
   const inTurn = {
     encode: (value: A) => value,
@@ -33,7 +32,7 @@ export const testRoundTrips = <A>(name: string, description: Codec.Description<A
         Codec.json(description).is(value) ? E.right(value) : E.left('the guard refuses it'),
       ),
   }
-  testLaws(name, codecLaws(inTurn, values))
+  test.each(Object.entries(codecLaws(inTurn, values)))(`${name}: %s`, (_, law) => fc.assert(law, settings))
 }
 
 /** A stored form that must never change. `NEW_GOLDEN=1` writes a missing file, and nothing replaces one. */

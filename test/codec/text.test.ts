@@ -95,6 +95,8 @@ describe('TUM', () => {
     '\ufeff# ground truth\r\n\r\n1.5\t1  2 3 0 0 0.6 0.8 # first\r\n',
     'Run 7\ntime,x,y,z,qx,qy,qz,qw\n1.5, 1, 2, 3, 0, 0, 0.6, 0.8,\n,,,,,,,\n',
     '1,5;1;2;3;0;0;0,6;0,8',
+    'id,time,x,y,z,qx,qy,qz,qw\nfirst,1.5,1,2,3,0,0,0.6,0.8',
+    '# the columns are time x y z qx qy qz qw\n1.5 1 2 3 0 0 0.6 0.8',
     '"1,5","1","2","3","0","0","0,6","0,8"',
     '#t qw qx qy qz tx ty tz\n1.5 0.8 0 0 0.6 1 2 3',
   ])('reads %j', (text) => expect(samplesOf(tum.decode(text))).toEqual(samples))
@@ -114,7 +116,8 @@ describe('TUM', () => {
       'line 4: the time 2 is before 3',
       'line 5: expected a finite number, found ""',
     ])
-    expect(refusal(tum.decode('just words'))).toMatch(/^no line holds 8 numbers/)
+    expect(refusal(tum.decode('#DIV/0!,0,0,0,0,0,0,1'))).toBe('line 1: expected a finite number, found "#DIV/0!"')
+    for (const text of ['just words', '\n']) expect(refusal(tum.decode(text))).toMatch(/^no line holds 8 numbers/)
   })
 
   test('refuses a repeated time unless told to keep the last', () => {

@@ -121,6 +121,6 @@ export const kittiText = (options: KittiOptions = {}): t.Type<Trajectory.Traject
     printLines(value, ({ pose }) => {
       const m = Rigid.toMat4(pose)
       return [0, 1, 2].flatMap((row) => [m[row]!, m[row + 4]!, m[row + 8]!, m[row + 12]!])
-    })
+    }) || '# no poses\n'
   return textCodecOf('KITTI poses', trajectory, decode, encode)
 }

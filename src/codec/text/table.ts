@@ -30,41 +30,62 @@ const isData = (cells: readonly string[]): boolean => {
   return numeric[0] === true || 2 * numeric.filter(Boolean).length > cells.length
 }
 
-/** Where each column is in a header, if it names them all. */
-const findColumns = (columns: readonly RegExp[], header: readonly string[]): readonly number[] | undefined => {
-  const places = columns.map((name) => header.findIndex((cell) => name.test(cell)))
-  return places.includes(-1) ? undefined : places
+/** A comment starts at `#`, unless that is a spreadsheet's error in place of a number. */
+const COMMENT = /#(?!N\/A|[A-Z]+(?:\/0)?[!?]|#+[,;\t])/
+
+/** What a line holds. */
+export interface Table {
+  /** For messages. */
+  readonly layout: string
+  readonly width: number
+  /** A header that has all these names may have them in any order, and among others. */
+  readonly columns?: readonly RegExp[]
+}
+
+interface Body {
+  /** Where each wanted column is, and how many there are in all. */
+  readonly header: { readonly places: readonly number[]; readonly width: number }
+  readonly lines: readonly (readonly [line: number, cells: readonly string[]])[]
+  readonly hasTitle: boolean
+}
+
+const findBody = (text: string, { width, columns = [] }: Table): Body => {
+  let header = { places: Array.from({ length: width }, (_, i) => i), width }
+  let hasTitle = false
+  const lines: (readonly [number, readonly string[]])[] = []
+  for (const [i, line] of text.split(/\r\r\n|\r\n?|\n/).entries()) {
+    const cells = cellsOf(line.split(COMMENT, 1)[0]!)
+    if (lines.length > 0 ? cells.length > 0 : isData(cells)) lines.push([i + 1, cells])
+    else if (lines.length === 0) {
+      const names = cellsOf(line.replace('#', ' '))
+      const places = columns.map((name) => names.findIndex((cell) => name.test(cell)))
+      // A comment with more words than columns is a sentence about them.
+      const isHeader = places.length > 0 && !places.includes(-1) && (cells.length > 0 || names.length === width)
+      if (isHeader) header = { places, width: names.length }
+      hasTitle ||= cells.length > 0
+    }
+  }
+  return { header, lines, hasTitle }
 }
 
 /**
- * Reads each line as `layout`, which names its columns for a message. Blank lines and `#` comments are skipped, and so
- * are titles above the first numbers. A header that matches all of `columns` may put them in any order.
+ * Reads each line of numbers. Blank lines and comments are skipped, and so are titles above the first numbers. A table
+ * may be empty only if it is all comments: a blank file is what a failed export leaves.
  */
 export const readTable = <A>(
   text: string,
   context: t.Context,
-  { layout, width, columns }: { readonly layout: string; readonly width: number; readonly columns?: readonly RegExp[] },
+  table: Table,
   readRow: (row: Row) => t.Validation<A>,
 ): t.Validation<A[]> => {
-  let places: readonly number[] = Array.from({ length: width }, (_, i) => i)
-  let hasTitle = false
-  const lines: (readonly [number, readonly string[]])[] = []
-  for (const [i, line] of text.split(/\r\r\n|\r\n?|\n/).entries()) {
-    const cells = cellsOf(line.split('#', 1)[0]!)
-    if (lines.length > 0 ? cells.length > 0 : isData(cells)) lines.push([i + 1, cells])
-    else if (lines.length === 0) {
-      const header = cellsOf(line.replace('#', ' '))
-      const named = columns && header.length === width && findColumns(columns, header)
-      if (named) places = named
-      hasTitle ||= cells.length > 0 && !named
-    }
-  }
-  if (lines.length === 0 && hasTitle) return fail(text, context, `no line holds ${layout}`)
+  const { header, lines, hasTitle } = findBody(text, table)
+  if (lines.length === 0 && (hasTitle || !text.includes('#'))) return fail(text, context, `no line holds ${table.layout}`)
+  const expected = header.width === table.width ? table.layout : `${header.width} values as in the header`
   return readEach(lines.length, context, (i) => {
     const [line, cells] = lines[i]!
     const here = at(context, `line ${line}`)
-    if (cells.length !== width) return fail(cells, here, `expected ${layout}, found ${cells.length} values`)
-    const numbers = readEach(width, here, (column) => number.read(numberOrText(cells[places[column]!]!), here))
+    if (cells.length !== header.width) return fail(cells, here, `expected ${expected}, found ${cells.length} values`)
+    const numbers = readEach(table.width, here, (column) => number.read(numberOrText(cells[header.places[column]!]!), here))
     return E.flatMap(numbers, (found) => readRow({ numbers: found, context: here }))
   })
 }
