@@ -4,6 +4,7 @@ import { CameraFile } from 'alidade/formats'
 import { Threads } from 'alidade/node'
 import type { Rpc } from 'alidade/Rpc'
 import { inProcess, python, race, type Row, seededRandom } from './harness/index.js'
+import { gdalMetadata } from './peers/gdalMetadata.js'
 
 const items = 1e6
 
@@ -12,20 +13,6 @@ const readCamera = (): Rpc => {
   if (file._tag === 'Left') throw new Error(file.left.message)
   return file.right.cameras[0]!.camera as Rpc
 }
-
-const gdalMetadata = (rpc: Rpc): Record<string, string> =>
-  Object.fromEntries([
-    ...['LONG', 'LAT', 'HEIGHT'].flatMap((key, i) => [
-      [`${key}_OFF`, String(rpc.groundOffset[i])],
-      [`${key}_SCALE`, String(rpc.groundScale[i])],
-    ]),
-    ...(['SAMP', 'LINE'] as const).flatMap((key, i) => [
-      [`${key}_OFF`, String(rpc.pixelOffset[i])],
-      [`${key}_SCALE`, String(rpc.pixelScale[i])],
-      [`${key}_NUM_COEFF`, (i === 0 ? rpc.xNumerator : rpc.yNumerator).join(' ')],
-      [`${key}_DEN_COEFF`, (i === 0 ? rpc.xDenominator : rpc.yDenominator).join(' ')],
-    ]),
-  ])
 
 /** Triples spread evenly over `offset ± scale`. */
 const spread = (offset: readonly number[], scale: readonly number[]): Float64Array => {

@@ -53,7 +53,7 @@ export const latitudeAt = (fromAxis: number, z: number): number => {
   const isDeep = norm(fromAxis, z) < EQUATORIAL_RADIUS / 2
   let out = isDeep ? 0 : fromAxis * (1 - ECCENTRICITY_SQUARED)
   let up = isDeep ? 1 : fromEquator
-  for (let steps = isDeep ? 48 : 2; steps > 0; steps--) {
+  for (let steps = isDeep ? 36 : 2; steps > 0; steps--) {
     const length = norm(out, up * SQUASH)
     const cos = out / length
     const sin = (up * SQUASH) / length

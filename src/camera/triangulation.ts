@@ -59,6 +59,16 @@ const meetingPoint = (sights: readonly Sight[]): Vec3.Vec3 | undefined => {
   return offset && Vec3.add(anchor, offset)
 }
 
+/** A poor ray from afar can pull the meeting point of all behind a near camera. That of some pair may still serve. */
+const fromAnyStart = (sights: readonly Sight[], search: (start: Vec3.Vec3) => Triangulation | undefined): Triangulation | undefined => {
+  for (let i = -1; i < sights.length; i++) {
+    const start = meetingPoint(i < 0 ? sights : [sights[i]!, sights.at(i - 1)!])
+    const found = start && search(start)
+    if (found) return found
+  }
+  return undefined
+}
+
 const MOST_TRIALS = 64
 
 /** Gauss-Newton steps on the gaps in pixels, each halved until it helps. */
@@ -97,8 +107,8 @@ export const triangulate = (cameras: readonly Camera[]): ((pixels: readonly Vec2
   return (pixels) => {
     if (views.length < 2 || pixels.length !== views.length) return O.none
     const sights = views.map((view, i) => view.sight(pixels[i]!))
-    const start = sights.every((sight) => sight !== undefined) ? meetingPoint(sights) : undefined
-    const found = start && refine(views, pixels, start)
+    if (!sights.every((sight) => sight !== undefined)) return O.none
+    const found = fromAnyStart(sights, (start) => refine(views, pixels, start))
     return found ? O.some({ point: inDegrees ? fromEcef(found.point) : found.point, residual: found.residual }) : O.none
   }
 }

@@ -1,6 +1,8 @@
 // Cameras whose answers can be worked out by hand.
+import type { Vec3 } from '../../src/algebra/Vec3.js'
 import * as Lens from '../../src/camera/Lens.js'
 import * as Rpc from '../../src/camera/Rpc.js'
+import type * as Rigid from '../../src/motion/Rigid.js'
 import { some } from '../support.js'
 
 /** A cubic with the given coefficients, by their places in RPC00B order. */
@@ -44,4 +46,17 @@ export const lenses: Record<string, Lens.Lens> = {
   unified: { kind: 'unified', alpha: 0.6, beta: 1.1 },
   'unified that folds': { kind: 'unified', alpha: 1.5, beta: 0.8 },
   equirectangular: { kind: 'equirectangular' },
+}
+
+/** Ten units above the origin, looking straight down with north up. */
+export const overhead: Rigid.Rigid = { rotation: [1, 0, 0, 0] as never, translation: [0, 0, 10] }
+
+/** The derivatives of each number of `f` at a point, by central differences of the given steps. */
+export const differences = (f: (point: Vec3) => readonly number[], point: Vec3, steps: Vec3): number[][] => {
+  const columns = steps.map((step, axis) => {
+    const [ahead, behind] = [step, -step].map((by) => point.map((x, i) => (i === axis ? x + by : x)) as never as Vec3)
+    const [high, low] = [f(ahead!), f(behind!)]
+    return high.map((x, row) => (x - low[row]!) / (ahead![axis]! - behind![axis]!))
+  })
+  return [0, 1].map((row) => columns.map((column) => column[row]!))
 }

@@ -15,6 +15,14 @@ export const foldSquared = ({ radial, rational }: Terms): number => {
   return Math.min(firstRoot(growth), firstRoot(below))
 }
 
+/** A radius that the image of the field does not pass, so that there is no need to search beyond it. */
+export const reachOf = ({ radial, rational, tangential, prism }: Terms, fold: number): number => {
+  if (fold === Infinity) return Infinity
+  const radius = Math.sqrt(fold) * Math.abs(valueAt([1, ...radial], fold) / valueAt([1, ...rational], fold))
+  const aside = 3 * norm(...tangential) + norm(prism[0], prism[2]) + norm(prism[1], prism[3]) * fold
+  return (radius + aside * fold) * (1 + 1e-9)
+}
+
 /** Whether every small step moves the image forward along that step, which rules out a fold nearby. */
 const isUnfolded = (slope: Slope): boolean => slope[0] > 0 && 4 * slope[0] * slope[3] > (slope[1] + slope[2]) ** 2
 
@@ -26,9 +34,10 @@ export const FOUND = 1e-12
 
 /** Newton's method from the centre, with each step halved until it stays in the field and comes nearer. */
 const inverseOf =
-  (distort: Distortion['distort'], slopeAt: Distortion['slope']) =>
+  (distort: Distortion['distort'], slopeAt: Distortion['slope'], reach: number) =>
   (target: Vec2.Vec2): Vec2.Vec2 | undefined => {
     const size = norm(target[0], target[1])
+    if (size > reach) return undefined
     let [point, step, miss] = [Vec2.zero, target, size]
     for (let trial = 0; trial < MOST_TRIALS && miss > EXACT * size; trial++) {
       const next = Vec2.add(point, step)
@@ -81,5 +90,5 @@ export const polynomial = (terms: Terms): Distortion => {
     return [a * common + s * (p2 + s1 + s2 * s), b * common + s * (p1 + s3 + s4 * s)]
   }
 
-  return { distort, undistort: inverseOf(distort, slope), slope }
+  return { distort, undistort: inverseOf(distort, slope, reachOf(terms, fold)), slope }
 }

@@ -1,7 +1,7 @@
 // Cameras as the lists of numbers that the kernels read. Each kernel's file names the places.
 import * as Quat from '../../algebra/Quat.js'
 import type { Camera, Posed } from '../../camera/Camera.js'
-import { foldSquared } from '../../camera/lens/polynomial.js'
+import { foldSquared, reachOf } from '../../camera/lens/polynomial.js'
 import { profileOf } from '../../camera/lens/profiles.js'
 import { firstRoot } from '../../camera/lens/roots.js'
 import { areZero, type Stage, stagesOf, startOf, type Terms } from '../../camera/lens/stages.js'
@@ -10,7 +10,7 @@ import type { Rigid } from '../../motion/Rigid.js'
 
 const STARTS = { flat: 0, angular: 1, equirectangular: 2, parallel: 3 }
 const STAGE_CODES = { terms: 0, tilt: 1, fieldOfView: 2, division: 3, unified: 4 }
-const STAGE_LENGTH = 18
+const STAGE_LENGTH = 19
 
 export const poseParameters = ({ rotation, translation }: Rigid): readonly number[] => [...Quat.toMat3(rotation), ...translation]
 
@@ -30,8 +30,11 @@ export const tiltParameters = (tilt: readonly number[]): readonly number[] => ti
 
 const numbersOf = (stage: Stage): readonly number[] => {
   switch (stage.kind) {
-    case 'terms':
-      return [...stage.radial, ...stage.rational, ...stage.tangential, ...stage.prism, foldSquared(stage), easySquared(stage)]
+    case 'terms': {
+      const { radial, rational, tangential, prism } = stage
+      const fold = foldSquared(stage)
+      return [...radial, ...rational, ...tangential, ...prism, fold, easySquared(stage), reachOf(stage, fold) ** 2]
+    }
     case 'tilt':
       return tiltParameters(stage.tilt)
     case 'fieldOfView':

@@ -62,7 +62,7 @@ function stepVerticals(at: usize, forAll: bool): void {
 }
 
 export function ecefToPlaces(scratch: usize): void {
-  const steps = startVerticals(scratch) ? 48 : 2
+  const steps = startVerticals(scratch) ? 36 : 2
   for (let step = 0; step < steps; step++) stepVerticals(scratch, step < 2)
   let at = scratch
   do {

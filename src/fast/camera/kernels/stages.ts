@@ -3,7 +3,7 @@ import { add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, i
 import { distortByTerms, undistortByTerms } from './terms'
 import { arcTangents, sinesAndCosines } from './trigonometry'
 
-export const STAGE_BYTES: usize = 8 * 18
+export const STAGE_BYTES: usize = 8 * 19
 
 const enum Code { Terms, Tilt, FieldOfView, Division, Unified }
 

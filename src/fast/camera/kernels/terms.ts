@@ -4,6 +4,8 @@ import { add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, l
 const RADIAL: usize = 0, RATIONAL: usize = 6, TANGENTIAL: usize = 9, PRISM: usize = 11, FOLD: usize = 15
 /** The squared radius within which the short formula holds and nothing can fold. */
 const EASY: usize = 16
+/** The squared radius beyond which no point is an image. */
+const REACH: usize = 17
 
 const U = WORK, V = WORK + COLUMN
 const U_BY_A = WORK + 2 * COLUMN, U_BY_B = WORK + 3 * COLUMN, V_BY_A = WORK + 4 * COLUMN, V_BY_B = WORK + 5 * COLUMN
@@ -111,7 +113,10 @@ export function undistortByTerms(terms: usize, scratch: usize): void {
   memory.copy(scratch + STEP_A, scratch, 2 * COLUMN)
   fill(scratch + BEST_A, 0)
   fill(scratch + BEST_B, 0)
-  for (let at = scratch; at < end; at += 16) v128.store(at, squares(v128.load(at, X), v128.load(at, Y)), MISS)
+  for (let at = scratch; at < end; at += 16) {
+    const size = squares(v128.load(at, X), v128.load(at, Y))
+    v128.store(at, v128.or(size, f64x2.gt(size, given(terms, REACH))), MISS)
+  }
   let trials = 0
   do evaluate(terms, scratch)
   while (judge(scratch) && ++trials < MOST_TRIALS)

@@ -1,6 +1,6 @@
 // The terms of a polynomial lens, both ways. The formulas are those of camera/lens/polynomial.ts.
 import { norm } from '../../../algebra/norm.js'
-import { EXACT, foldSquared, FOUND, MOST_TRIALS } from '../../../camera/lens/polynomial.js'
+import { EXACT, foldSquared, FOUND, MOST_TRIALS, reachOf } from '../../../camera/lens/polynomial.js'
 import { derivative, trimmed, valueAt } from '../../../camera/lens/roots.js'
 import type { Terms } from '../../../camera/lens/stages.js'
 import type { Step } from './steps.js'
@@ -34,6 +34,7 @@ export const distortByTerms = (terms: Terms, slope = new Float64Array(4)): Step 
 export const undistortByTerms = (terms: Terms): Step => {
   const [slope, image] = [new Float64Array(4), new Float64Array(2)]
   const distort = distortByTerms(terms, slope)
+  const reach = reachOf(terms, foldSquared(terms))
   return (item) => {
     const u = item[0]!
     const v = item[1]!
@@ -42,7 +43,7 @@ export const undistortByTerms = (terms: Terms): Step => {
     let stepB = v
     let miss = size
     item[0] = item[1] = 0
-    for (let trial = 0; trial < MOST_TRIALS && miss > EXACT * size; trial++) {
+    for (let trial = 0; trial < MOST_TRIALS && size <= reach && miss > EXACT * size; trial++) {
       const a: number = (image[0] = item[0] + stepA)
       const b: number = (image[1] = item[1] + stepB)
       if (a === item[0] && b === item[1]) break
