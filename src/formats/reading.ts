@@ -16,6 +16,11 @@ export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E
 const isSize = (size: readonly number[]): boolean =>
   size.length === 2 && size.every((n) => Number.isSafeInteger(n) && n > 0)
 
+const isFiniteThroughout = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null
+    ? (Array.isArray(value) ? value : Object.values(value)).every(isFiniteThroughout)
+    : typeof value !== 'number' || Number.isFinite(value)
+
 /** Reads a file as the format that it was matched with. */
 export const readMatch = (
   { format, file, warnings }: Match<Format>,
@@ -25,17 +30,20 @@ export const readMatch = (
   if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
-  const result = E.flatMap(format.decode(file, options), (contents) =>
-    contents.cameras.length === 0
-      ? refuse(file, '', 'the file holds no camera')
-      : E.right({
-          format: format.id,
-          cameras: contents.cameras.map(withSize),
-          ...(contents.points && { points: contents.points }),
-          unread: contents.unread ?? [],
-          warnings: [...warnings, ...(contents.warnings ?? [])],
-        }),
-  )
+  const result = E.flatMap(format.decode(file, options), ({ cameras, points, unread = [], warnings: more = [] }) => {
+    if (cameras.length === 0) return refuse(file, '', 'the file holds no camera')
+    // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
+    const overflowed = cameras.findIndex(({ camera }) => !isFiniteThroughout(camera))
+    if (overflowed !== -1)
+      return refuse(file, `camera ${overflowed}`, 'its numbers are too large or too small to compute with')
+    return E.right({
+      format: format.id,
+      cameras: cameras.map(withSize),
+      ...(points && { points }),
+      unread,
+      warnings: [...warnings, ...more],
+    })
+  })
   return E.mapLeft((error: FormatError) => ({
     ...error,
     message: error.message.replace(/$/m, ` (read as ${format.id})`),

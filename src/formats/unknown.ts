@@ -16,6 +16,7 @@ const LOOKALIKES: readonly (readonly [magic: string, cause: string])[] = [
   ['\x1f\x8b', 'this is compressed with gzip; unpack it first'],
   ['SQLite format 3', "this is a database; COLMAP's cameras are in its sparse folder"],
   ['ply', 'this is a PLY file, which has no cameras; pass the transforms.json that names it'],
+  ['```', 'the text is inside a Markdown code fence; remove the first and last lines'],
   ['version https://git-lfs', 'this is a Git LFS pointer, not the file itself; run "git lfs pull"'],
 ]
 
@@ -30,9 +31,9 @@ const describeJson = (value: unknown): string => {
 const describeText = (file: Source): string => {
   const root = xmlRootOf(file)
   if (root !== undefined) return `XML with the root ${quote(root)}`
-  const head = headOf(file).slice(0, 65_536).trim()
+  const head = headOf(file).trim().slice(0, 65_536)
   const tokens = words(head.replace(/[,;]/g, ' '))
-  return tokens.every((token) => Number.isFinite(parseNumber(token)))
+  return tokens.length > 0 && tokens.every((token) => Number.isFinite(parseNumber(token)))
     ? `a list of ${count(tokens.length, 'bare number')}`
     : `text that starts with ${quote(head.split('\n', 1)[0]!)}`
 }

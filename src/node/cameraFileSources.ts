@@ -1,5 +1,5 @@
 // Files on disk as readers see them: nothing is loaded until it is asked for.
-import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs'
+import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import { limits } from '../formats/io/limits.js'
 import { innerPath, toSource, type ByteSource, type Source } from '../formats/io/source.js'
@@ -38,11 +38,10 @@ const drain = (descriptor: number): Uint8Array => {
   throw new Error(`the stream is longer than the limit of ${limits.textBytes} bytes; save it as a file first`)
 }
 
-/** The size of an ordinary file, or undefined for anything else, such as a broken link. */
-const sizeOf = (path: string): number | undefined => {
+/** What a path leads to, or undefined for a broken link and the like. */
+const statOf = (path: string): Stats | undefined => {
   try {
-    const stats = statSync(path)
-    return stats.isFile() ? stats.size : undefined
+    return statSync(path)
   } catch {
     return undefined
   }
@@ -66,8 +65,11 @@ const listPaths = (root: string): readonly string[] => {
   for (let depth = 0; depth <= limits.folderDepth; depth++) {
     const below: string[] = []
     for (const folder of folders) {
-      for (const entry of entriesOf(folder, depth === 0))
-        (entry.isDirectory() ? below : paths).push(join(folder, entry.name))
+      for (const entry of entriesOf(folder, depth === 0)) {
+        const path = join(folder, entry.name)
+        const list = (entry.isSymbolicLink() ? statOf(path) : entry)?.isDirectory() ? below : paths
+        list.push(path)
+      }
       if (paths.length + below.length > limits.folderEntries)
         throw new Error(
           `the folder has more than ${limits.folderEntries} entries; pass the camera file or its own folder`,
@@ -108,8 +110,8 @@ export const openDisk = (): Disk => {
     },
   })
   const sourceAt = (path: string): Source | undefined => {
-    const size = sizeOf(path)
-    return size === undefined ? undefined : toSource(path, bytesAt(path, size), (inner) => siblingOf(path, inner))
+    const stats = statOf(path)
+    return stats?.isFile() ? toSource(path, bytesAt(path, stats.size), (inner) => siblingOf(path, inner)) : undefined
   }
   const siblingOf = (path: string, inner: string): Source | undefined => {
     const sibling = sourceAt(join(dirname(path), inner))

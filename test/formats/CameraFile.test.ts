@@ -51,6 +51,12 @@ describe('decode', () => {
     expect(messageOf(CameraFile.decode(written('rpb'), { size: [0, 1.5] }))).toContain('the size is 0x1.5')
   })
 
+  test('numbers that overflow within a camera are refused', () => {
+    const cameras = [{ type: 'orthographic', orthographic: { xmag: 1e-320, ymag: 1, znear: 0, zfar: 1 } }]
+    const text = JSON.stringify({ asset: { version: '2.0' }, nodes: [{ camera: 0 }], cameras })
+    expect(messageOf(CameraFile.decode(text, { size }))).toContain('camera 0: its numbers are too large or too small')
+  })
+
   test('an ArrayBuffer is taken for its bytes', () =>
     expect(right(CameraFile.decode(written('rpb').buffer))).toEqual(satellite))
 

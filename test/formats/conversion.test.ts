@@ -48,11 +48,16 @@ const convert = (file, { id, variant }) => {
 
 describe.each(Object.entries(samples))('a %s camera', (_, sample) => {
   const able = targets.filter((target) => takes(target, sample))
+  // Many formats give back the very same cameras, which need to be carried onward only once.
+  const carried = new Set<string>()
 
   test.each(able)('goes from $label to every format with its pixels, or with their loss', (source) => {
     const file = convert(sample, source).back
     const seen = file.cameras.map(({ camera }) => sightings(camera))
-    for (const target of able.filter((target) => takes(target, file))) {
+    const key = JSON.stringify(file.cameras.map(({ camera }) => camera))
+    const onward = carried.has(key) ? [source] : able
+    carried.add(key)
+    for (const target of onward.filter((target) => takes(target, file))) {
       const { back, losses, reported } = convert(file, target)
       const what = `${target.label}: ${JSON.stringify(losses)}`
       expect(back.format).toBe(target.id)

@@ -41,13 +41,12 @@ const damage = fc.oneof(
 const numbersOf = (value): number[] =>
   typeof value === 'number' ? [value] : typeof value === 'object' ? Object.values(value).flatMap(numbersOf) : []
 
-const filesOf = (target) => {
+const specimens = targets.map((target) => {
   const sample = [samples.distorted, samples.satellite].find((sample) => takes(target, sample))
-  return right(CameraFile.encode(target.id, { variant: target.variant })(sample)).files
-}
+  return { ...target, files: right(CameraFile.encode(target.id, { variant: target.variant })(sample)).files }
+})
 
-test.each(targets)('a damaged $label file is read soundly or refused', (target) => {
-  const files = filesOf(target)
+test.each(specimens)('a damaged $label file is read soundly or refused', ({ id, files }) => {
   const edits = fc.array(fc.tuple(fc.constantFrom(...Object.keys(files)), fc.noBias(fc.nat(9999)), damage), {
     minLength: 1,
     maxLength: 2,
@@ -57,7 +56,7 @@ test.each(targets)('a damaged $label file is read soundly or refused', (target) 
       const input = { ...files }
       for (const [name, where, spoil] of list)
         input[name] = spoil(input[name], Math.floor((where / 10_000) * input[name].length))
-      const result = CameraFile.decode(input, { size, format: isForced ? target.id : undefined })
+      const result = CameraFile.decode(input, { size, format: isForced ? id : undefined })
       // An exception would be caught and reported in these words.
       if (E.isLeft(result)) expect(result.left.message).not.toContain('stopped by an exception')
       else expect(numbersOf([result.right.cameras, result.right.points]).every(Number.isFinite)).toBe(true)
@@ -73,8 +72,7 @@ describe.each([
   ['spaces at the ends of lines', (text: string) => text.replaceAll('\n', '  \n')],
   ['no last line end', (text: string) => text.trimEnd()],
 ])('saved with %s', (_, save) =>
-  test.each(targets)('$label reads the same', (target) => {
-    const files = filesOf(target)
+  test.each(specimens)('$label reads the same', ({ files }) => {
     const saved = Object.entries(files).map(([name, bytes]) => [
       name,
       isText(bytes) && !name.endsWith('.ply') ? save(textOf(bytes)) : bytes,
@@ -100,8 +98,11 @@ describe('limits', () => {
   )
 
   test.each([
-    ['{"a":'.repeat(100_000), 'nested more than 256 levels'],
+    ['{"a":'.repeat(300_000), 'nested more than 256 levels'],
     [`<isd>${'<a>'.repeat(100_000)}`, 'deeper than the limit of 256'],
     ['<!DOCTYPE isd [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><isd>&b;</isd>', 'no other is ever expanded'],
+    [`camera_matrix: ${'['.repeat(100_000)}`, 'the YAML is nested more than 256 levels'],
+    ['camera_matrix: &a [1, 1]\nb: &b [*a, *a]\nc: [*b, *b]\n', 'holds no alias itself'],
+    [{ 'cameras.bin': Buffer.alloc(64, 0x7f), 'images.bin': Buffer.alloc(8) }, 'more than 56 bytes can hold'],
   ])('past a limit: %#', (text, message) => expect(messageOf(CameraFile.decode(text))).toContain(message))
 })

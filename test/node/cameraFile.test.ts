@@ -61,6 +61,15 @@ describe('readCameraFile', () => {
     expect(right(await readCameraFile(at('sparse/0/points3D.txt')))).toMatchObject({ format: 'colmap-text', points })
   })
 
+  test.runIf(hasPosixFiles)('a project may be made of links', async () => {
+    const at = folderWith({ 'project/notes.txt': '' })
+    right(await writeCameraFile(at('elsewhere/0'), 'colmap-binary')(model))
+    fs.renameSync(at('elsewhere/0/images.bin'), at('blob'))
+    fs.symlinkSync(at('blob'), at('elsewhere/0/images.bin'))
+    fs.symlinkSync(at('elsewhere'), at('project/sparse'))
+    expect(right(await readCameraFile(at('project'))).format).toBe('colmap-binary')
+  })
+
   test.runIf(hasPosixFiles)('the PLY that a transforms.json names is never sought outside its folder', async () => {
     const at = folderWith()
     const { paths } = right(await writeCameraFile(at('scene'), 'nerf')(model))

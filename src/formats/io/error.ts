@@ -40,7 +40,7 @@ const lineOf = ({ file, place, cause }: Fault): string => {
 /** The error that lists these faults. */
 export const fromFaults = (all: readonly Fault[]): FormatError => {
   const faults = all.slice(0, limits.faults)
-  const rest = all.length > faults.length ? [`and ${count(all.length - faults.length, 'more fault')}`] : []
+  const rest = all.length > faults.length ? ['and more faults'] : []
   return { message: [...faults.map(lineOf), ...rest].join('\n'), faults }
 }
 

@@ -31,6 +31,9 @@ const parseText = (file: Source, text: string): Parsed => {
 }
 
 const parse = /* @__PURE__ */ oncePerFile((file): Parsed => {
+  // Nesting that is too deep shows in the head of a file, which spares reading the rest.
+  const head = headOf(file)
+  if (file.length > head.length && typeof toStrictJson(head, limits.depth) === 'number') return parseText(file, head)
   const text = readText(file)
   return E.isLeft(text) ? { result: text } : parseText(file, text.right)
 })

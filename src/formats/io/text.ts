@@ -3,6 +3,8 @@ import { refuse, type FormatError } from './error.js'
 import { limits } from './limits.js'
 import { oncePerFile, type Source } from './source.js'
 
+export { words } from '../../codec/media/spelling.js'
+
 const HEAD_BYTES = 1_048_576
 
 /** How a file's characters are stored, judged from its first bytes. */
@@ -53,9 +55,6 @@ export const lineAt = (text: string, offset: number): number => {
   for (let end = text.indexOf('\n'); end !== -1 && end < offset; end = text.indexOf('\n', end + 1)) line += 1
   return line
 }
-
-/** The runs of characters between white space. */
-export const words = (text: string): string[] => text.match(/\S+/g) ?? []
 
 /** The name of the root element, found without a parser. Undefined if the file does not open as XML does. */
 export const xmlRootOf = /* @__PURE__ */ oncePerFile((file): string | undefined => {

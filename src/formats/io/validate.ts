@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { count, fromFaults, quote, type FormatError } from './error.js'
+import { limits } from './limits.js'
 import { parseNumber, printNumber } from './number.js'
 import type { Source } from './source.js'
 import { words } from './text.js'
@@ -53,6 +54,7 @@ export const validate =
     E.mapLeft((errors: t.Errors) => {
       const byPath = new Map<string, t.ValidationError[]>()
       for (const error of errors) {
+        if (byPath.size > limits.faults) break
         const key = JSON.stringify(pathOf(error.context))
         byPath.set(key, [...(byPath.get(key) ?? []), error])
       }

@@ -4,17 +4,8 @@ import type { Contents, Format } from '../format.js'
 import { refuse, type FormatError } from '../io/error.js'
 import { limits } from '../io/limits.js'
 import { viewOf, type Source } from '../io/source.js'
-import {
-  entriesInRow,
-  ERRORS,
-  fromFile,
-  gdalSpelling,
-  LISTS,
-  readRecord,
-  SCALARS,
-  toContents,
-  toSize,
-} from './record.js'
+import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
+import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS } from './record.js'
 import * as signatures from './signatures.js'
 
 const TAG = { width: 256, height: 257, rpc: 50844 } as const

@@ -4,19 +4,8 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Xml from '../../codec/Xml.js'
 import type { Format } from '../format.js'
 import { readXml } from '../io/xml.js'
-import {
-  ERRORS,
-  fromFile,
-  LISTS,
-  maxarSpelling,
-  readOrder,
-  readRecord,
-  SCALARS,
-  show,
-  toContents,
-  toSize,
-  type Key,
-} from './record.js'
+import { readOrder, readRecord, toContents, toSize } from './entries.js'
+import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show, type Key } from './record.js'
 import * as signatures from './signatures.js'
 import { leaf, requireChild, textAt, toEntry } from './xml.js'
 

@@ -4,7 +4,8 @@ import { refuse, type FormatError } from '../io/error.js'
 import { parseNumber } from '../io/number.js'
 import type { Source } from '../io/source.js'
 import { lineAt, readText, withoutCells } from '../io/text.js'
-import { LISTS, SCALARS, show, type Entry, type RpcRecord, type Spelling } from './record.js'
+import { type Entry } from './entries.js'
+import { LISTS, SCALARS, show, type RpcRecord, type Spelling } from './record.js'
 
 /** The entries of a file, and what to warn of. */
 export interface Keywords {

@@ -6,20 +6,8 @@ import { fail, quote, refuse, type FormatError } from '../io/error.js'
 import type { Source } from '../io/source.js'
 import { readImage, writeImage, type Image } from './nitf/headers.js'
 import { rescale, type Normalization } from './nitf/rescale.js'
-import {
-  entriesInRow,
-  ERRORS,
-  fromFile,
-  gdalSpelling,
-  LISTS,
-  readRecord,
-  SCALARS,
-  TERMS,
-  toContents,
-  toSize,
-  type RpcRecord,
-  type ScalarKey,
-} from './record.js'
+import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
+import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS, TERMS, type RpcRecord, type ScalarKey } from './record.js'
 import * as signatures from './signatures.js'
 
 type Field = readonly [width: number, decimals: number, isSigned: boolean, most: number]

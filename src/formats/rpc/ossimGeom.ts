@@ -8,18 +8,8 @@ import { parseNumber } from '../io/number.js'
 import type { Source } from '../io/source.js'
 import { validate } from '../io/validate.js'
 import { itemize, readKeywords } from './keywords.js'
-import {
-  ERRORS,
-  fromFile,
-  lookUp,
-  placeOfEntry,
-  readRecord,
-  show,
-  toContents,
-  toSize,
-  type Entry,
-  type Spelling,
-} from './record.js'
+import { lookUp, placeOfEntry, readRecord, toContents, toSize, type Entry } from './entries.js'
+import { ERRORS, fromFile, show, type Spelling } from './record.js'
 import * as signatures from './signatures.js'
 
 const spelling: Spelling = {

@@ -4,19 +4,8 @@ import type { Format } from '../format.js'
 import { refuse, type FormatError } from '../io/error.js'
 import type { Source } from '../io/source.js'
 import { lineAt, readText, withoutCells } from '../io/text.js'
-import {
-  ERRORS,
-  fromFile,
-  LISTS,
-  lookUp,
-  maxarSpelling,
-  readOrder,
-  readRecord,
-  SCALARS,
-  show,
-  toContents,
-  type Entry,
-} from './record.js'
+import { lookUp, readOrder, readRecord, toContents, type Entry } from './entries.js'
+import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show } from './record.js'
 import * as signatures from './signatures.js'
 
 const STATEMENT = /(?:^|;)[ \t]*(\w+)[ \t]*=(?:\s*\(([^()=]*)(\)?)|([^;\n]*))/gm

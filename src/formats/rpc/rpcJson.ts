@@ -3,7 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Format } from '../format.js'
 import { refuse } from '../io/error.js'
 import { peekJson, printJson, readJson } from '../io/json.js'
-import { ERRORS, fromFile, LISTS, readRecord, SCALARS, toContents, toSize, type Key } from './record.js'
+import { readRecord, toContents, toSize } from './entries.js'
+import { ERRORS, fromFile, LISTS, SCALARS, type Key } from './record.js'
 import * as signatures from './signatures.js'
 
 const rasterioName = (key: Key): string => key.toLowerCase()

@@ -2,7 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Format } from '../format.js'
 import { itemize, readKeywords } from './keywords.js'
-import { ERRORS, fromFile, gdalSpelling, lookUp, readRecord, show, toContents, type Spelling } from './record.js'
+import { lookUp, readRecord, toContents } from './entries.js'
+import { ERRORS, fromFile, gdalSpelling, show, type Spelling } from './record.js'
 import * as signatures from './signatures.js'
 
 const spelling: Spelling = { ...gdalSpelling, firstIndex: 1 }

@@ -5,7 +5,7 @@ import * as Xml from '../../codec/Xml.js'
 import { refuse, type FormatError } from '../io/error.js'
 import type { Source } from '../io/source.js'
 import { lineOf } from '../io/xml.js'
-import type { Entry } from './record.js'
+import type { Entry } from './entries.js'
 
 /** An element as an entry, under its own name unless another is given. */
 export const toEntry = (element: Xml.Element, name = element.name): Entry => ({

@@ -155,9 +155,9 @@ describe('errors', () => {
     expect(quote('\x1b[2J\u202e')).toBe('"\\u001b[2J\\u202e"')
     expect(fromFaults([{ file: 'a\nb', place: '', cause: 'c' }]).message).toBe('a\\u000ab: c')
   })
-  test('ten faults are listed and the rest counted', () =>
+  test('ten faults are listed, and no more', () =>
     expect(fromFaults(Array(12).fill({ file: '', place: 'p', cause: 'c' })).message).toBe(
-      `${'p: c\n'.repeat(10)}and 2 more faults`,
+      `${'p: c\n'.repeat(10)}and more faults`,
     ))
   test('a missing size names the option', () =>
     expect(messageOf(refuseWithoutSize({ name: 'a' }))).toContain('--size WxH'))
