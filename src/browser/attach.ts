@@ -1,3 +1,4 @@
+import * as O from 'fp-ts/lib/Option.js'
 import type { Control, Event, GestureOptions, Input, Scene, Step } from '../scene/control/types.js'
 import { keyInput, pointerInput, sizeOf, wheelInput } from './inputs.js'
 
@@ -82,7 +83,13 @@ export const attach = <State extends Control<string, GestureOptions<string>>>(
     if (send(pointerInput(element, 'pointerdown', event)) && event.isTrusted) element.setPointerCapture(event.pointerId)
   })
   on('pointermove', (event) => {
-    if (store.get().hand.contacts.length > 0) send(pointerInput(element, 'pointermove', event))
+    // A menu or a dialog can swallow a release.
+    const type = event.isTrusted && event.buttons === 0 ? 'pointercancel' : 'pointermove'
+    if (store.get().hand.contacts.length > 0) send(pointerInput(element, type, event))
+  })
+  on('mousedown', (event) => {
+    // Otherwise the middle button starts the browser's own scrolling.
+    if (event.button === 1 && O.isSome(store.get().hand.action)) event.preventDefault()
   })
   // On the document, since a press that began nothing is not captured and may be released anywhere.
   for (const type of ['pointerup', 'pointercancel'] as const)

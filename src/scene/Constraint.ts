@@ -2,10 +2,12 @@
  * Limits on how a frame moves. A constraint is a list of filters, which each translation and rotation passes in turn.
  * @module
  */
+import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { equalRecords } from '../camera/record.js'
 import type { Rigid } from '../motion/Rigid.js'
 
 /** Where a frame is when it is asked to move. */
@@ -94,6 +96,9 @@ export const custom = (filter: Omit<Custom, 'kind'>): Constraint => ({ filters: 
 export const andThen =
   (next: Constraint) =>
   (first: Constraint): Constraint => ({ filters: [...first.filters, ...next.filters] })
+
+/** Equal filters in the same order. A user's functions must be the very same. */
+export const Eq: EqOf<Constraint> = { equals: equalRecords }
 
 /** Constraints under chaining. As with every product here, in `concat(a, b)` it is `b` that acts first. */
 export const Monoid: MonoidOf<Constraint> = { concat: (a, b) => andThen(a)(b), empty }

@@ -5,9 +5,11 @@
  */
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
+import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import * as Rigid from '../motion/Rigid.js'
+import { equalRecords, showRecord } from '../camera/record.js'
+import type * as Rigid from '../motion/Rigid.js'
 import { indexAt } from '../motion/timeline.js'
 
 /** A pose in the world at a time. */
@@ -97,7 +99,9 @@ export const at =
   }
 
 /** Equal key frames. */
-export const Eq: EqOf<Path> = {
-  equals: ({ keyFrames: a }, { keyFrames: b }) =>
-    a.length === b.length && a.every(({ time, pose }, i) => time === b[i]!.time && Rigid.Eq.equals(pose, b[i]!.pose)),
+export const Eq: EqOf<Path> = { equals: equalRecords }
+
+/** As the value is written in code, with every digit. */
+export const Show: ShowOf<Path> = {
+  show: ({ keyFrames }) => `{ keyFrames: [${keyFrames.map(showRecord).join(', ')}] }`,
 }

@@ -3,13 +3,16 @@
  * `toCamera` and `fromCamera` cross over to the cameras of files.
  * @module
  */
+import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
+import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Quat from '../algebra/Quat.js'
 import { toRadians } from '../algebra/Scalar.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Orthographic, Pinhole } from '../camera/types.js'
 import { identity as noLens } from '../camera/Lens.js'
+import { equalRecords, showRecord } from '../camera/record.js'
 import * as Rigid from '../motion/Rigid.js'
 import { facing, halfExtent, isEmpty, middle } from './view/geometry.js'
 import type { Projection, View } from './view/types.js'
@@ -114,3 +117,9 @@ export const fromCamera = (
     far,
   })
 }
+
+/** Equal parts. */
+export const Eq: EqOf<View> = { equals: equalRecords }
+
+/** As the value is written in code, with every digit. */
+export const Show: ShowOf<View> = { show: showRecord }

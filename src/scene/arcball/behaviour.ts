@@ -144,7 +144,8 @@ export const behaviour: Behaviour<Action, Arcball> = {
   gesture,
   wheel,
   tick,
-  show: (state, view) => ({ ...state, view: aim(view), motion: still, slab: slabOf(view) }),
+  admit: aim,
+  show: (state, view) => ({ ...state, view, motion: still, slab: slabOf(view) }),
   resize: (state, view) => ({ ...state, view, motion: still }),
   fit: ({ options, view }, shape, how) => Move.magnify(options, fit(shape, how)(view), 1),
 }

@@ -17,10 +17,12 @@ export interface Behaviour<Action extends string, State> {
   /** Nothing for a key that the control does not use. */
   readonly key?: (state: State, input: KeyInput) => State | undefined
   readonly tick: (state: State, time: number) => Step<State>
+  /** Makes a view from elsewhere fit for the control. */
+  readonly admit?: (view: View) => View
   /** The state at rest, with another view. */
   readonly show: (state: State, view: View) => State
-  /** The same for a new viewport, if that differs. */
-  readonly resize?: (state: State, view: View) => State
+  /** The state with its view in a new viewport. */
+  readonly resize: (state: State, view: View) => State
   readonly fit: (state: State, shape: Box | Sphere, options: FitOptions) => View
 }
 
@@ -82,7 +84,7 @@ export const reduce = <Action extends string, State extends Control<Action, Gest
       return behaviour.tick(state, input.time)
     case 'resize': {
       const { size, pixelRatio = state.hand.pixelRatio } = input
-      const resize = (free: State): State => (behaviour.resize ?? behaviour.show)(free, withSize(size)(free.view))
+      const resize = (free: State): State => behaviour.resize(free, withSize(size)(free.view))
       const [next, events] = Vec2.Eq.equals(size, state.view.size) ? [state, []] : interrupt(resize, ['change'])
       if (pixelRatio === next.hand.pixelRatio) return [next, events]
       return [{ ...next, hand: { ...next.hand, pixelRatio } }, events.length > 0 ? events : ['change']]
@@ -92,7 +94,7 @@ export const reduce = <Action extends string, State extends Control<Action, Gest
     case 'reset':
       return show(state.saved)
     case 'view':
-      return show(input.view)
+      return show(behaviour.admit?.(input.view) ?? input.view)
     case 'fit':
       return show(behaviour.fit(state, input.shape, input))
     default:

@@ -73,7 +73,8 @@ export const behaviour: Behaviour<Action, Orbit> = {
   wheel: (state, _, input) => steer(state, input.time, (goal) => Move.zoomByWheel(state.options, goal, input)),
   key,
   tick: (state, time) => (O.isSome(state.glide) ? [advance(state, time), ['change']] : [state, []]),
-  show: (state, view) => ({ ...state, view: aim(view), glide: O.none }),
+  admit: aim,
+  show: (state, view) => ({ ...state, view, glide: O.none }),
   resize: (state, view) => ({ ...state, view }),
   fit: (state, shape, how) => Move.magnify(state.options, fit(shape, how)(goalOf(state)), 1),
 }
