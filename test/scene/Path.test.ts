@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import * as O from 'fp-ts/lib/Option.js'
 import { expect, test } from 'vitest'
 import { Arbitrary, eqLaws } from '../../laws/index.js'
-import { Path, Quat, Rigid } from '../../src/index.js'
+import { Path, Quat, Rigid, Vec3 } from '../../src/index.js'
 import { expectNear, some, testLaws } from '../support.js'
 import { rounding } from './support.js'
 
