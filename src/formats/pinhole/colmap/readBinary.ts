@@ -4,7 +4,7 @@ import { count, refuse, type FormatError } from '../../io/error.js'
 import type { Source } from '../../io/source.js'
 import { decodeNarrow } from '../../io/text.js'
 import { byteWindow, uint64At, type ByteWindow } from '../common/byteWindow.js'
-import { cloudBuilder, faultOfCount } from '../common/cloud.js'
+import { BAD_POSITION, faultOfCount } from '../common/cloud.js'
 import { pinholeLimits } from '../common/limits.js'
 import { BYTES } from './layout.js'
 import { MODELS } from './models.js'
@@ -102,25 +102,27 @@ const readPoints = (file: Source, warnings: string[]): E.Either<FormatError, Fou
   E.flatMap(readCount(file, BYTES.point), (total) => {
     const fault = faultOfCount(total, BYTES.point, file.length)
     if (fault !== undefined) return refuse(file, 'byte 0', fault)
-    const cloud = cloudBuilder(total)
+    // Filled here and not by a cloud builder: passing millions of coordinates to a function boxes each of them.
+    const positions = new Float64Array(3 * total)
+    const colours = new Uint8Array(3 * total)
     let hasTracks = false
     let hasErrors = false
-    const read = readRecords(file, total, warnings, (window, offset) => {
+    const read = readRecords(file, total, warnings, (window, offset, index) => {
       const at = window.seek(offset, BYTES.point)
       if (at === -1) return CUT_SHORT
       const { view } = window
+      for (let axis = 0; axis < 3; axis++) {
+        const coordinate = view.getFloat64(at + 8 + 8 * axis, true)
+        if (!Number.isFinite(coordinate)) return BAD_POSITION
+        positions[3 * index + axis] = coordinate
+        colours[3 * index + axis] = view.getUint8(at + 32 + axis)
+      }
       const track = uint64At(view, at + 43)
       hasTracks ||= track > 0
       hasErrors ||= view.getFloat64(at + 35, true) > 0
-      const x = view.getFloat64(at + 8, true)
-      const y = view.getFloat64(at + 16, true)
-      const z = view.getFloat64(at + 24, true)
-      return (
-        cloud.add(x, y, z, view.getUint8(at + 32), view.getUint8(at + 33), view.getUint8(at + 34)) ??
-        offset + BYTES.point + track * BYTES.trackEntry
-      )
+      return offset + BYTES.point + track * BYTES.trackEntry
     })
-    return E.map(() => ({ points: cloud.finish(), hasTracks, hasErrors }))(read)
+    return E.map(() => ({ points: total > 0 ? { positions, colours } : undefined, hasTracks, hasErrors }))(read)
   })
 
 /** The readers of `cameras.bin`, `images.bin` and `points3D.bin`. */

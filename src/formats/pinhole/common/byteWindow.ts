@@ -34,5 +34,8 @@ export const byteWindow = (file: Source): ByteWindow => {
 }
 
 /** A little-endian u64, rounded if it is above 2⁵³. Unlike `getBigUint64`, it allocates nothing. */
-export const uint64At = (view: DataView, at: number): number =>
-  view.getUint32(at, true) + view.getUint32(at + 4, true) * 2 ** 32
+export const uint64At = (view: DataView, at: number): number => {
+  const high = view.getUint32(at + 4, true)
+  // The branch keeps ordinary counts, and the offsets made of them, as small integers.
+  return high === 0 ? view.getUint32(at, true) : view.getUint32(at, true) + high * 2 ** 32
+}

@@ -9,6 +9,9 @@ export interface CloudBuilder {
   readonly finish: () => Points | undefined
 }
 
+/** Why a point is refused. */
+export const BAD_POSITION = 'the position of a point must be three finite numbers'
+
 const isChannel = (x: number): boolean => x >= 0 && x <= 255
 
 /** Why a header's count of points cannot be right, given the least that each takes of the bytes left. */
@@ -33,7 +36,7 @@ export const cloudBuilder = (expected = 0): CloudBuilder => {
   return {
     add: (x, y, z, red, green, blue) => {
       if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z)))
-        return 'the position of a point must be three finite numbers'
+        return BAD_POSITION
       if (!(isChannel(red) && isChannel(green) && isChannel(blue)))
         return 'the colour of a point must be three numbers from 0 to 255'
       if (end === 3 * pinholeLimits.points) return `there are more points than the limit of ${pinholeLimits.points}`
