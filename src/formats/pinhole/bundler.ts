@@ -12,9 +12,10 @@ import { count, quote, refuse, refuseWithoutSize, type FormatError } from '../io
 import { parseNumber } from '../io/number.js'
 import type { Source } from '../io/source.js'
 import { headOf, lineAt } from '../io/text.js'
-import { Finite, fromText, Index, listOf, Positive, showPath, validate } from '../io/validate.js'
+import { fromText, Index, listOf, Positive, showPath, validate } from '../io/validate.js'
 import type { CameraFile } from '../model.js'
 import { pinholesOf, shareCalibrations, type NamedPinhole } from './common/cameras.js'
+import { Real } from './common/codecs.js'
 import { cloudBuilder, faultOfCount, sizeOfCloud } from './common/cloud.js'
 import { nearestLens } from './common/nearestLens.js'
 import { listed, noteIf } from './common/notes.js'
@@ -26,13 +27,15 @@ import * as signatures from './signatures.js'
 const HEADER = '# Bundle file v0.3'
 const CUT_SHORT = 'the file ends early; it may be cut short'
 
-const Real = fromText(Finite)
 const Counts = t.type({ cameras: fromText(Index), points: fromText(Index) })
 const Placed = t.type({ f: fromText(Positive), k: listOf(2, Real), R: rotationOf(listOf(9, Real)), t: listOf(3, Real) })
 
 const toCamera = (size: Size, { f, k, R, t }: t.TypeOf<typeof Placed>): NamedPinhole => {
   const cameraToWorld = fromGlAxes(Rigid.invert({ rotation: R, translation: t }))
-  return { name: '', camera: Pinhole.make({ size, focal: [f, f], lens: Lens.polynomial({ radial: k }), cameraToWorld }) }
+  return {
+    name: '',
+    camera: Pinhole.make({ size, focal: [f, f], lens: Lens.polynomial({ radial: k }), cameraToWorld }),
+  }
 }
 
 const readCameras = (file: Source, words: WordStream, total: number, size: Size): E.Either<FormatError, Contents> => {
@@ -55,7 +58,11 @@ const readCameras = (file: Source, words: WordStream, total: number, size: Size)
   return E.right({ cameras, warnings: noteIf(unplaced.length > 0, skipped) })
 }
 
-const readPoints = (file: Source, words: WordStream, total: number): E.Either<FormatError, Omit<Contents, 'cameras'>> => {
+const readPoints = (
+  file: Source,
+  words: WordStream,
+  total: number,
+): E.Either<FormatError, Omit<Contents, 'cameras'>> => {
   const cloud = cloudBuilder()
   let fault: string | undefined
   let hasViews = false
@@ -81,7 +88,8 @@ const readPoints = (file: Source, words: WordStream, total: number): E.Either<Fo
 const decode: Format['decode'] = (file, { size }) => {
   const head = headOf(file)
   const header = /^\s*#\s*Bundle\s+file\s+(v[\w.]*)/.exec(head)
-  if (header?.[1] !== 'v0.3') return refuse(file, 'line 1', `the file must start with ${quote(HEADER)}; other versions differ`)
+  if (header?.[1] !== 'v0.3')
+    return refuse(file, 'line 1', `the file must start with ${quote(HEADER)}; other versions differ`)
   if (!size) return refuseWithoutSize(file)
   const words = wordsOf(file, lineAt(head, header[0].length))
   const counts = { cameras: words.next(), points: words.next() }

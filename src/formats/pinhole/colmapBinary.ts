@@ -21,7 +21,12 @@ const setDoubles = (view: DataView, at: number, values: ArrayLike<number>): void
 }
 
 const counted = (records: readonly Uint8Array[]): Uint8Array =>
-  joinBytes([filled(BYTES.count, (view) => { view.setUint32(0, records.length, true) }), ...records])
+  joinBytes([
+    filled(BYTES.count, (view) => {
+      view.setUint32(0, records.length, true)
+    }),
+    ...records,
+  ])
 
 const packCamera = ({ model, size, parameters }: StoredCamera, index: number): Uint8Array =>
   filled(BYTES.camera + 8 * parameters.length, (view) => {

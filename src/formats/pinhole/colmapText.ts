@@ -32,7 +32,11 @@ export const colmapText: Format = {
       files: {
         'cameras.txt': printCameras(cameras),
         'images.txt': printImages(images),
-        'points3D.txt': printCloud(['# POINT_ID X Y Z R G B ERROR TRACK...'], file.points, (position, colour, i) => `${i + 1} ${position} ${colour} ${NO_ERROR}`),
+        'points3D.txt': printCloud(
+          ['# POINT_ID X Y Z R G B ERROR TRACK...'],
+          file.points,
+          (position, colour, i) => `${i + 1} ${position} ${colour} ${NO_ERROR}`,
+        ),
       },
       losses: noteIf(spaced.length > 0, { message, pixels: 0 }),
     })

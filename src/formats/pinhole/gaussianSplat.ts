@@ -8,7 +8,7 @@ import { RotationRows } from '../io/rotation.js'
 import { Count, Finite, listOf, Positive, validate } from '../io/validate.js'
 import { pinholesOf, type NamedPinhole } from './common/cameras.js'
 import { unreadNames } from './common/notes.js'
-import { optional } from './common/optional.js'
+import { optional } from './common/codecs.js'
 import * as signatures from './signatures.js'
 
 const Entry = t.type({
@@ -39,7 +39,10 @@ const toEntry = ({ name, camera: { size, focal, cameraToWorld } }: NamedPinhole)
 
 const toContents = (entries: readonly Entry[]): Contents => ({
   cameras: entries.map(toCamera),
-  unread: unreadNames('key', entries.flatMap(Object.keys).filter((key) => key !== 'id' && !Object.hasOwn(Entry.props, key))),
+  unread: unreadNames(
+    'key',
+    entries.flatMap(Object.keys).filter((key) => key !== 'id' && !Object.hasOwn(Entry.props, key)),
+  ),
 })
 
 /** `cameras.json` of 3D Gaussian Splatting. */

@@ -12,18 +12,22 @@ import { printJson, readJson } from '../io/json.js'
 import type { Source } from '../io/source.js'
 import { checked, Positive, showPath, validate } from '../io/validate.js'
 import { noteIf } from './common/notes.js'
-import { optional } from './common/optional.js'
+import { optional } from './common/codecs.js'
 import { toGlAxes } from './common/poses.js'
 import { jsonPartOf, toGlb } from './gltf/glb.js'
 import { Node, posesOf } from './gltf/nodes.js'
 import * as signatures from './signatures.js'
 
-const Version = checked(t.string, (version) => (/^2\.\d+$/.test(version) ? undefined : `the version is ${quote(version)}, but only glTF 2 can be read`))
+const Version = checked(t.string, (version) =>
+  /^2\.\d+$/.test(version) ? undefined : `the version is ${quote(version)}, but only glTF 2 can be read`,
+)
 const Asset = t.type({ asset: t.type({ version: Version }) })
 const Scene = t.partial({ nodes: t.readonlyArray(Node), cameras: t.UnknownArray })
 type Scene = t.TypeOf<typeof Scene>
 
-const Angle = checked(Positive, (angle) => (angle < Math.PI ? undefined : `found ${angle}, but the angle is in radians and must be below π`))
+const Angle = checked(Positive, (angle) =>
+  angle < Math.PI ? undefined : `found ${angle}, but the angle is in radians and must be below π`,
+)
 const Kind = t.type({ name: optional(t.string), type: t.keyof({ perspective: null, orthographic: null }) })
 const Perspective = t.type({ perspective: t.type({ yfov: Angle, aspectRatio: optional(Positive) }) })
 const Parallel = t.type({ orthographic: t.type({ xmag: Positive, ymag: Positive }) })
@@ -38,18 +42,30 @@ interface Optics {
 }
 
 const readOptics = (file: Source, index: number, stored: unknown, size: Size): E.Either<FormatError, Optics> => {
-  const check = <A>(codec: t.Decoder<unknown, A>) => validate(codec, file, (path) => showPath(['cameras', String(index), ...path]))(stored)
+  const check = <A>(codec: t.Decoder<unknown, A>) =>
+    validate(codec, file, (path) => showPath(['cameras', String(index), ...path]))(stored)
   const [width, height] = size
   return E.flatMap(check(Kind), ({ name = '', type }): E.Either<FormatError, Optics> =>
     type === 'orthographic'
       ? E.flatMap(check(Parallel), ({ orthographic: { xmag, ymag } }) => {
           const pixelsPerUnit = [width / (2 * xmag), height / (2 * ymag)] as const
-          return E.right({ name, hasAspectRatio: true, place: (cameraToWorld) => Orthographic.make({ size, pixelsPerUnit, cameraToWorld }) })
+          return E.right({
+            name,
+            hasAspectRatio: true,
+            place: (cameraToWorld) => Orthographic.make({ size, pixelsPerUnit, cameraToWorld }),
+          })
         })
       : E.flatMap(check(Perspective), ({ perspective: { yfov, aspectRatio } }) => {
           const span = 2 * Math.tan(yfov / 2)
-          const focal = [aspectRatio === undefined ? height / span : width / (aspectRatio * span), height / span] as const
-          return E.right({ name, hasAspectRatio: aspectRatio !== undefined, place: (cameraToWorld) => Pinhole.make({ size, focal, cameraToWorld }) })
+          const focal = [
+            aspectRatio === undefined ? height / span : width / (aspectRatio * span),
+            height / span,
+          ] as const
+          return E.right({
+            name,
+            hasAspectRatio: aspectRatio !== undefined,
+            place: (cameraToWorld) => Pinhole.make({ size, focal, cameraToWorld }),
+          })
         }),
   )
 }
@@ -67,7 +83,9 @@ const readScene = (file: Source, scene: Scene, size: Size | undefined): E.Either
         camera >= cameras.length
           ? refuse(file, `nodes[${node}].camera`, `there is no camera ${camera}; the file has ${cameras.length}`)
           : E.flatMap(readOptics(file, camera, cameras[camera], size), (optics) =>
-              E.map((pose: Rigid) => ({ optics, named: { name: name || optics.name, camera: optics.place(pose) } }))(poseOf(node)),
+              E.map((pose: Rigid) => ({ optics, named: { name: name || optics.name, camera: optics.place(pose) } }))(
+                poseOf(node),
+              ),
             ),
       )(mounts),
     ),
@@ -78,7 +96,10 @@ const readScene = (file: Source, scene: Scene, size: Size | undefined): E.Either
         ...noteIf(unused > 0, `${count(unused, 'camera')} that no node uses`),
         ...OTHER_PARTS.filter((part) => part in scene).map((part) => `the ${part} of the scene`),
       ],
-      warnings: noteIf(found.some(({ optics }) => !optics.hasAspectRatio), 'a camera has no aspectRatio; square pixels are assumed'),
+      warnings: noteIf(
+        found.some(({ optics }) => !optics.hasAspectRatio),
+        'a camera has no aspectRatio; square pixels are assumed',
+      ),
     })),
   )
 }
@@ -96,14 +117,19 @@ const toStored = (camera: Posed): object => {
   const [width, height] = camera.size
   if (camera.kind === 'pinhole') {
     const [fx, fy] = camera.focal
-    return { type: 'perspective', perspective: { yfov: 2 * Math.atan(height / (2 * fy)), aspectRatio: (width * fy) / (height * fx), znear: 0.01 } }
+    return {
+      type: 'perspective',
+      perspective: { yfov: 2 * Math.atan(height / (2 * fy)), aspectRatio: (width * fy) / (height * fx), znear: 0.01 },
+    }
   }
   const [xmag, ymag] = [width / (2 * camera.pixelsPerUnit[0]), height / (2 * camera.pixelsPerUnit[1])]
   return { type: 'orthographic', orthographic: { xmag, ymag, znear: ymag / 1000, zfar: ymag * 1000 } }
 }
 
 const encode: Format['encode'] = (file, { name: stem = 'cameras', variant }) => {
-  const posed = file.cameras.flatMap(({ name, camera }) => (camera.kind === 'rpc' ? [] : [{ name: name || undefined, camera }]))
+  const posed = file.cameras.flatMap(({ name, camera }) =>
+    camera.kind === 'rpc' ? [] : [{ name: name || undefined, camera }],
+  )
   const json = printJson({
     asset: { version: '2.0', generator: 'alidade' },
     scene: 0,

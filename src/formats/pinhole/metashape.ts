@@ -9,37 +9,53 @@ import * as Similarity from '../../motion/Similarity.js'
 import type { Contents, Format } from '../format.js'
 import { count, quote, refuse, type FormatError } from '../io/error.js'
 import type { Source } from '../io/source.js'
-import { convertWith, Finite, fromText, fromWords, listOf, Positive } from '../io/validate.js'
+import { convertWith, fromText, fromWords, listOf, Positive } from '../io/validate.js'
 import { readXml } from '../io/xml.js'
 import { pinholesOf, shareCalibrations, type NamedPinhole } from './common/cameras.js'
 import { listed, noteIf, unreadNames } from './common/notes.js'
-import { optional } from './common/optional.js'
+import { optional, Real } from './common/codecs.js'
 import { poseFromMatrix, rotationOf } from './common/poses.js'
 import { childOf, itemsOf, placeOf, readFields } from './metashape/fields.js'
 import { readSensor, toSensor } from './metashape/sensor.js'
 import * as signatures from './signatures.js'
 
-const Real = fromText(Finite)
 
 const Pose = convertWith(
   fromWords(listOf(16, Real)),
   (rows) => poseFromMatrix(Mat4.transpose(rows)),
   (pose) => Mat4.transpose(Rigid.toMat4(pose)),
 )
-const Aligned = t.type({ label: optional(t.string), sensor_id: t.string, component_id: optional(t.string), transform: Pose })
-const Outer = t.partial({ rotation: rotationOf(fromWords(listOf(9, Real))), translation: fromWords(listOf(3, Real)), scale: fromText(Positive) })
+const Aligned = t.type({
+  label: optional(t.string),
+  sensor_id: t.string,
+  component_id: optional(t.string),
+  transform: Pose,
+})
+const Outer = t.partial({
+  rotation: rotationOf(fromWords(listOf(9, Real))),
+  translation: fromWords(listOf(3, Real)),
+  scale: fromText(Positive),
+})
 
 const readOuter = (file: Source, transform: Xml.Element | undefined): E.Either<FormatError, Similarity.Similarity> => {
   const { identity } = Similarity
   if (!transform) return E.right(identity)
-  if (Xml.text(transform).trim() !== '') return refuse(file, placeOf(transform), 'found text, but expected <rotation>, <translation> and <scale>')
-  return E.flatMap(readFields(file, transform, Outer), ({ rotation = identity.rotation, translation = identity.translation, scale = 1 }) =>
-    E.right({ rotation, translation, scale }),
+  if (Xml.text(transform).trim() !== '')
+    return refuse(file, placeOf(transform), 'found text, but expected <rotation>, <translation> and <scale>')
+  return E.flatMap(
+    readFields(file, transform, Outer),
+    ({ rotation = identity.rotation, translation = identity.translation, scale = 1 }) =>
+      E.right({ rotation, translation, scale }),
   )
 }
 
 /** Finds a sensor or component by the id that a camera gives, and reads each once. */
-const lookUp = <A>(file: Source, chunk: Xml.Element, noun: string, read: (found: Xml.Element) => E.Either<FormatError, A>) => {
+const lookUp = <A>(
+  file: Source,
+  chunk: Xml.Element,
+  noun: string,
+  read: (found: Xml.Element) => E.Either<FormatError, A>,
+) => {
   const elements = new Map(itemsOf(chunk, `${noun}s`, noun).map((element) => [element.attributes.id?.trim(), element]))
   const known = new Map<Xml.Element, E.Either<FormatError, A>>()
   return (camera: Xml.Element, id: string): E.Either<FormatError, A> => {
@@ -50,7 +66,10 @@ const lookUp = <A>(file: Source, chunk: Xml.Element, noun: string, read: (found:
   }
 }
 
-const cameraReader = (file: Source, chunk: Xml.Element): ((camera: Xml.Element) => E.Either<FormatError, NamedPinhole>) => {
+const cameraReader = (
+  file: Source,
+  chunk: Xml.Element,
+): ((camera: Xml.Element) => E.Either<FormatError, NamedPinhole>) => {
   const ofChunk = readOuter(file, childOf(chunk, 'transform'))
   const sensorOf = lookUp(file, chunk, 'sensor', (sensor) => readSensor(file, sensor))
   const outerOf = lookUp(file, chunk, 'component', (component) => {
@@ -62,7 +81,9 @@ const cameraReader = (file: Source, chunk: Xml.Element): ((camera: Xml.Element) 
     pipe(
       E.bindTo('fields')(readFields(file, camera, Aligned)),
       E.bind('calibration', ({ fields }) => sensorOf(camera, fields.sensor_id)),
-      E.bind('outer', ({ fields: { component_id: id } }) => (id !== undefined && hasComponents ? outerOf(camera, id) : ofChunk)),
+      E.bind('outer', ({ fields: { component_id: id } }) =>
+        id !== undefined && hasComponents ? outerOf(camera, id) : ofChunk,
+      ),
       E.map(({ fields: { label = '', transform }, calibration, outer }) => ({
         name: label,
         camera: { ...calibration, cameraToWorld: Similarity.transformPose(outer)(transform) },
@@ -72,7 +93,10 @@ const cameraReader = (file: Source, chunk: Xml.Element): ((camera: Xml.Element) 
 
 /** The names of the children of these elements, other than those that are read. */
 const otherChildren = (parents: readonly Xml.Element[], read: readonly string[]): readonly string[] =>
-  parents.flatMap(Xml.children()).map(({ name }) => name).filter((name) => !read.includes(name))
+  parents
+    .flatMap(Xml.children())
+    .map(({ name }) => name)
+    .filter((name) => !read.includes(name))
 
 const readDocument = (file: Source, root: Xml.Element): E.Either<FormatError, Contents> => {
   const [chunk, ...otherChunks] = Xml.children('chunk')(root)
@@ -81,7 +105,11 @@ const readDocument = (file: Source, root: Xml.Element): E.Either<FormatError, Co
   const isAligned = (camera: Xml.Element): boolean => childOf(camera, 'transform') !== undefined
   const skipped = all.filter((camera) => !isAligned(camera)).map(({ attributes }) => quote(attributes.label ?? ''))
   if (skipped.length === all.length)
-    return refuse(file, placeOf(chunk), 'no camera is aligned; in Metashape, align the photos and use File > Export > Export Cameras')
+    return refuse(
+      file,
+      placeOf(chunk),
+      'no camera is aligned; in Metashape, align the photos and use File > Export > Export Cameras',
+    )
   const others = [
     ...otherChildren([chunk], ['sensors', 'components', 'cameras', 'transform']),
     ...otherChildren(itemsOf(chunk, 'sensors', 'sensor'), ['resolution', 'calibration']),
@@ -90,8 +118,14 @@ const readDocument = (file: Source, root: Xml.Element): E.Either<FormatError, Co
   return E.flatMap(E.traverseArray(cameraReader(file, chunk))(all.filter(isAligned)), (cameras) =>
     E.right({
       cameras,
-      unread: [...noteIf(otherChunks.length > 0, `${count(otherChunks.length, 'chunk')} after the first`), ...unreadNames('element', others)],
-      warnings: noteIf(skipped.length > 0, `skipped ${count(skipped.length, 'camera')} that Metashape did not align: ${listed(skipped)}`),
+      unread: [
+        ...noteIf(otherChunks.length > 0, `${count(otherChunks.length, 'chunk')} after the first`),
+        ...unreadNames('element', others),
+      ],
+      warnings: noteIf(
+        skipped.length > 0,
+        `skipped ${count(skipped.length, 'camera')} that Metashape did not align: ${listed(skipped)}`,
+      ),
     }),
   )
 }
@@ -100,7 +134,9 @@ const encode: Format['encode'] = (file, { name: stem = 'cameras' }) => {
   const named = pinholesOf(file)
   const { distinct, indices } = shareCalibrations(named, t.identity)
   const cameras = named.map(({ name, camera }, id) =>
-    Xml.element('camera', { id, sensor_id: indices[id], label: name }, [Xml.element('transform', {}, [Pose.encode(camera.cameraToWorld)])]),
+    Xml.element('camera', { id, sensor_id: indices[id], label: name }, [
+      Xml.element('transform', {}, [Pose.encode(camera.cameraToWorld)]),
+    ]),
   )
   const chunk = Xml.element('chunk', { label: 'Chunk 1', enabled: true }, [
     Xml.element('sensors', { next_id: distinct.length }, distinct.map(toSensor)),

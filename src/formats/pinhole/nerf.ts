@@ -17,7 +17,7 @@ import { pinholesOf } from './common/cameras.js'
 import { sizeOfCloud } from './common/cloud.js'
 import { nearestLensesAlike, type LensFamily } from './common/nearestLens.js'
 import { unreadNames } from './common/notes.js'
-import { optional } from './common/optional.js'
+import { optional } from './common/codecs.js'
 import { fromGlAxes, poseFromMatrix, toGlAxes } from './common/poses.js'
 import { readPly, type Cloud } from './nerf/readPly.js'
 import { fromCalibration, Settings, toCalibration } from './nerf/settings.js'
@@ -34,22 +34,33 @@ const Pose = convertWith(
 
 const Applied = convertWith(
   t.readonlyArray(Row),
-  ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) => (x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows')),
+  ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) =>
+    x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows'),
   Mat4.toRows,
 )
 
 const Frame = t.type({ file_path: optional(t.string), transform_matrix: Pose })
-const Top = t.type({ frames: t.readonlyArray(t.intersection([Frame, Settings])), applied_transform: optional(Applied), ply_file_path: optional(t.string) })
+const Top = t.type({
+  frames: t.readonlyArray(t.intersection([Frame, Settings])),
+  applied_transform: optional(Applied),
+  ply_file_path: optional(t.string),
+})
 const Transforms = t.intersection([Top, Settings])
 type Transforms = t.TypeOf<typeof Transforms>
 
-const otherKeys = (own: t.Props) => (record: object): readonly string[] =>
-  Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
+const otherKeys =
+  (own: t.Props) =>
+  (record: object): readonly string[] =>
+    Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
 
 const readFrames = (file: Source, { frames, ...top }: Transforms, { size }: DecodeOptions) =>
   E.traverseArrayWithIndex((index, frame: Transforms['frames'][number]) =>
     E.flatMap(toCalibration(file, `frames[${index}]`, { ...top, ...frame }, size), ({ calibration, warnings }) =>
-      E.right({ name: frame.file_path ?? '', camera: { ...calibration, cameraToWorld: frame.transform_matrix }, warnings }),
+      E.right({
+        name: frame.file_path ?? '',
+        camera: { ...calibration, cameraToWorld: frame.transform_matrix },
+        warnings,
+      }),
     ),
   )(frames)
 
@@ -57,16 +68,30 @@ const readCloud = (file: Source, path: string | undefined): E.Either<FormatError
   const ply = path === undefined ? undefined : file.sibling(path)
   if (ply) return readPly(ply)
   const missing = path === undefined ? [] : [`the points in ${quote(path)}`]
-  return E.right({ points: undefined, unread: missing, warnings: missing.map((points) => `${points} are left out: that file is not in the folder, or was not passed`) })
+  return E.right({
+    points: undefined,
+    unread: missing,
+    warnings: missing.map((points) => `${points} are left out: that file is not in the folder, or was not passed`),
+  })
 }
 
 const STILL_APPLIED =
   "the poses include an applied_transform, so their world is not COLMAP's; pass --undo-applied-transform (the undoAppliedTransform option, in code) to move them back"
 
 /** The poses already include the transform, so it is either undone or warned of. */
-const settleApplied = (file: Source, applied: Mat4.Mat4 | undefined, undo: boolean, contents: Cloud & Contents): E.Either<FormatError, Contents> => {
+const settleApplied = (
+  file: Source,
+  applied: Mat4.Mat4 | undefined,
+  undo: boolean,
+  contents: Cloud & Contents,
+): E.Either<FormatError, Contents> => {
   if (!applied) return E.right(contents)
-  if (!undo) return E.right({ ...contents, unread: [...contents.unread, 'the applied_transform'], warnings: [...contents.warnings, STILL_APPLIED] })
+  if (!undo)
+    return E.right({
+      ...contents,
+      unread: [...contents.unread, 'the applied_transform'],
+      warnings: [...contents.warnings, STILL_APPLIED],
+    })
   const moved = Similarity.fromMat4(applied)
   return O.isSome(moved)
     ? E.right(moveContents(Similarity.invert(moved.value))(contents))
@@ -83,13 +108,19 @@ const decode: Format['decode'] = (file, options) =>
       settleApplied(file, top.applied_transform, options.undoAppliedTransform ?? false, {
         cameras: frames.map(({ name, camera }) => ({ name, camera })),
         points: cloud.points,
-        unread: [...unreadNames('key', [...otherKeys(Top.props)(top), ...top.frames.flatMap(otherKeys(Frame.props))]), ...cloud.unread],
+        unread: [
+          ...unreadNames('key', [...otherKeys(Top.props)(top), ...top.frames.flatMap(otherKeys(Frame.props))]),
+          ...cloud.unread,
+        ],
         warnings: [...new Set(frames.flatMap(({ warnings }) => warnings)), ...cloud.warnings],
       }),
     ),
   )
 
-const FAMILIES: readonly LensFamily[] = [{ start: 'flat', radial: 4, tangential: 2 }, { start: 'angular', radial: 4 }]
+const FAMILIES: readonly LensFamily[] = [
+  { start: 'flat', radial: 4, tangential: 2 },
+  { start: 'angular', radial: 4 },
+]
 const PLY_NAME = 'sparse_pc.ply'
 
 const encode: Format['encode'] = (file, { variant }) => {
@@ -99,7 +130,10 @@ const encode: Format['encode'] = (file, { variant }) => {
   const isFisheye = calibrations[0]!.lens.start === 'angular'
   // Never in both places: nerfstudio lets the top level win, and instant-ngp the frame.
   const isShared = new Set(settings.map((keys) => JSON.stringify(keys))).size === 1
-  const ply = file.points && sizeOfCloud(file.points) > 0 ? (variant === 'ascii-ply' ? toAsciiPly : toBinaryPly)(file.points) : undefined
+  const ply =
+    file.points && sizeOfCloud(file.points) > 0
+      ? (variant === 'ascii-ply' ? toAsciiPly : toBinaryPly)(file.points)
+      : undefined
   const transforms = {
     camera_model: isFisheye ? 'OPENCV_FISHEYE' : 'OPENCV',
     is_fisheye: isFisheye || undefined,

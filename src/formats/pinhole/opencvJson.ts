@@ -27,7 +27,9 @@ const printEntry = ([key, value]: StorageEntry): string =>
 export const opencvJson: Format = {
   ...signatures.opencvJson,
   decode: (file, options) =>
-    E.flatMap(E.flatMap(readJson(file), validate(t.UnknownRecord, file)), (members) => readStorage(file, Object.entries(members), options)),
+    E.flatMap(E.flatMap(readJson(file), validate(t.UnknownRecord, file)), (members) =>
+      readStorage(file, Object.entries(members), options),
+    ),
   encode: (file, { name = 'calibration' }) =>
     E.right({ files: { [`${name}.json`]: printLines(['{', toStorage(file).map(printEntry).join(',\n'), '}']) } }),
 }

@@ -21,13 +21,19 @@ const toElement = ([key, value]: StorageEntry): Xml.Element => {
   const leaf = (name: string, text: string | number): Xml.Element => Xml.element(name, {}, [String(text)])
   if (typeof value === 'number') return leaf(key, value)
   const data = value.data.map(printFloat).join(' ')
-  return Xml.element(key, { type_id: 'opencv-matrix' }, [leaf('rows', value.rows), leaf('cols', value.cols), leaf('dt', 'd'), leaf('data', data)])
+  return Xml.element(key, { type_id: 'opencv-matrix' }, [
+    leaf('rows', value.rows),
+    leaf('cols', value.cols),
+    leaf('dt', 'd'),
+    leaf('data', data),
+  ])
 }
 
 /** OpenCV's FileStorage in XML. */
 export const opencvXml: Format = {
   ...signatures.opencvXml,
-  decode: (file, options) => E.flatMap(readXml(file), (root) => readStorage(file, Xml.children()(root).map(toEntry), options)),
+  decode: (file, options) =>
+    E.flatMap(readXml(file), (root) => readStorage(file, Xml.children()(root).map(toEntry), options)),
   encode: (file, { name = 'calibration' }) => {
     const root = Xml.element('opencv_storage', {}, toStorage(file).map(toElement))
     return E.right({ files: { [`${name}.xml`]: Xml.print(root, { prolog: '<?xml version="1.0"?>' }) } })

@@ -11,12 +11,22 @@ import { printFloat } from '../io/number.js'
 import type { Source } from '../io/source.js'
 import { validate } from '../io/validate.js'
 import type { DecodeOptions } from '../model.js'
-import { CameraMatrix, coefficientsOf, FISHEYE, Line, Matrix, pickEntries, RATIONAL, sizeKeys, sizeOf } from './common/calibrationFile.js'
+import {
+  CameraMatrix,
+  coefficientsOf,
+  FISHEYE,
+  Line,
+  Matrix,
+  pickEntries,
+  RATIONAL,
+  sizeKeys,
+  sizeOf,
+} from './common/calibrationFile.js'
 import { toCameraMatrix, type Intrinsics } from './common/cameraMatrix.js'
 import { pinholesOf, type NamedPinhole } from './common/cameras.js'
 import { nearestLens, radialLens } from './common/nearestLens.js'
 import { noteIf } from './common/notes.js'
-import { optional } from './common/optional.js'
+import { optional } from './common/codecs.js'
 import { printLines } from './common/print.js'
 import { readYaml } from './common/yaml.js'
 import * as signatures from './signatures.js'
@@ -43,17 +53,28 @@ const projectionOf = (intrinsics: Intrinsics): readonly number[] =>
 const differs = (stored: unknown, plain: readonly number[]): boolean =>
   stored !== undefined && !E.exists(({ data }: Matrix) => data.join() === plain.join())(Matrix.decode(stored))
 
-const toContents = (file: Source, info: CameraInfo, options: DecodeOptions): E.Either<FormatError, Required<Omit<Contents, 'points'>>> => {
+const toContents = (
+  file: Source,
+  info: CameraInfo,
+  options: DecodeOptions,
+): E.Either<FormatError, Required<Omit<Contents, 'points'>>> => {
   const { camera_name: name = '', distortion_model: model = 'plumb_bob', distortion_coefficients: coefficients } = info
   const found = model === 'equidistant' ? O.some(radialLens('angular', coefficients)) : Lens.fromOpenCv(coefficients)
   if (O.isNone(found) || coefficients.length !== MODELS[model])
-    return refuse(file, 'distortion_coefficients', `found ${count(coefficients.length, 'number')}, but ${model} takes ${MODELS[model]}`)
+    return refuse(
+      file,
+      'distortion_coefficients',
+      `found ${count(coefficients.length, 'number')}, but ${model} takes ${MODELS[model]}`,
+    )
   return E.flatMap(sizeOf(file, info, options.size), (size) =>
     E.right({
       cameras: [{ name, camera: Pinhole.make({ size, ...info.camera_matrix, lens: found.value }) }],
       unread: [
         ...noteIf(differs(info.rectification_matrix, Mat3.identity), 'the rectification_matrix of the rectified image'),
-        ...noteIf(differs(info.projection_matrix, projectionOf(info.camera_matrix)), 'the projection_matrix of the rectified image'),
+        ...noteIf(
+          differs(info.projection_matrix, projectionOf(info.camera_matrix)),
+          'the projection_matrix of the rectified image',
+        ),
       ],
       warnings: noteIf(info.distortion_model === undefined, 'there is no distortion_model; plumb_bob is assumed'),
     }),
@@ -62,7 +83,9 @@ const toContents = (file: Source, info: CameraInfo, options: DecodeOptions): E.E
 
 const decode: Format['decode'] = (file, options) =>
   E.flatMap(
-    E.flatMap(readYaml(file), (entries) => pickEntries(file, entries, (key) => (Object.hasOwn(CameraInfo.props, key) ? key : undefined))),
+    E.flatMap(readYaml(file), (entries) =>
+      pickEntries(file, entries, (key) => (Object.hasOwn(CameraInfo.props, key) ? key : undefined)),
+    ),
     ({ values, unread }) =>
       E.flatMap(
         E.flatMap(validate(CameraInfo, file)(values), (info) => toContents(file, info, options)),
@@ -79,7 +102,10 @@ const printMatrix = (key: string, rows: number, data: readonly number[]): readon
 
 /** JSON's quoting is YAML's too, once the characters that YAML does not allow bare are escaped as well. */
 const printName = (name: string): string =>
-  JSON.stringify(name).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  JSON.stringify(name).replace(
+    /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 
 const print = ({ name, camera }: NamedPinhole): string => {
   const nearest = nearestLens([RATIONAL, FISHEYE])(camera)

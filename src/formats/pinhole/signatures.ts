@@ -89,7 +89,9 @@ export const gaussianSplat: Signature = {
   kinds,
   recognises: (file) => {
     const keys = membersOf(peekJson(file, 0))
-    return keys.includes('img_name') || ['position', 'rotation', 'fx', 'fy'].filter((key) => keys.includes(key)).length > 2
+    return (
+      keys.includes('img_name') || ['position', 'rotation', 'fx', 'fy'].filter((key) => keys.includes(key)).length > 2
+    )
   },
 }
 

@@ -9,14 +9,15 @@ import * as Rigid from '../../motion/Rigid.js'
 import type { Format } from '../format.js'
 import { refuseWithoutSize } from '../io/error.js'
 import { readText, withoutCells, words } from '../io/text.js'
-import { convertWith, Finite, fromText, listOf, validate } from '../io/validate.js'
+import { convertWith, listOf, validate } from '../io/validate.js'
 import { fromCameraMatrix, toCameraMatrix, type Intrinsics } from './common/cameraMatrix.js'
 import { pinholesOf } from './common/cameras.js'
+import { Real } from './common/codecs.js'
 import { rotationOf } from './common/poses.js'
 import { printLines, printRow } from './common/print.js'
 import * as signatures from './signatures.js'
 
-const Nine = listOf(9, fromText(Finite))
+const Nine = listOf(9, Real)
 
 const fromScaledMatrix = (k: Mat3.Mat3): E.Either<string, Intrinsics> => {
   const divided = mapTuple(k, (x) => x / k[8])
@@ -26,10 +27,14 @@ const fromScaledMatrix = (k: Mat3.Mat3): E.Either<string, Intrinsics> => {
 const Parts = t.type({
   K: convertWith(Nine, fromScaledMatrix, toCameraMatrix),
   R: rotationOf(Nine),
-  t: listOf(3, fromText(Finite)),
+  t: listOf(3, Real),
 })
 
-const toParts = (numbers: readonly string[]): unknown => ({ K: numbers.slice(0, 9), R: numbers.slice(9, 18), t: numbers.slice(18) })
+const toParts = (numbers: readonly string[]): unknown => ({
+  K: numbers.slice(0, 9),
+  R: numbers.slice(9, 18),
+  t: numbers.slice(18),
+})
 
 /** VXL's `vpgl_perspective_camera`, as text. */
 export const vxlPerspective: Format = {
@@ -47,7 +52,11 @@ export const vxlPerspective: Format = {
     const { camera } = pinholesOf(file)[0]!
     const { rotation, translation } = Rigid.invert(camera.cameraToWorld)
     const rowsOf = (m: Mat3.Mat3): readonly string[] => [...Mat3.toRows(m).map(printRow), '']
-    const lines = [...rowsOf(Mat3.transpose(toCameraMatrix(camera))), ...rowsOf(Quat.toMat3(rotation)), printRow(translation)]
+    const lines = [
+      ...rowsOf(Mat3.transpose(toCameraMatrix(camera))),
+      ...rowsOf(Quat.toMat3(rotation)),
+      printRow(translation),
+    ]
     return E.right({ files: { [`${name}.txt`]: printLines(lines) } })
   },
 }

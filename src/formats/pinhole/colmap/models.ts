@@ -31,10 +31,15 @@ export interface StoredCamera {
 type Naming = Pick<Model, 'toLens' | 'fromLens'>
 
 const flat: Naming = {
-  toLens: ({ k1, k2, k3, k4, k5, k6, p1, p2 }) => Lens.polynomial({ radial: [k1, k2, k3], rational: [k4, k5, k6], tangential: [p1, p2] }),
+  toLens: ({ k1, k2, k3, k4, k5, k6, p1, p2 }) =>
+    Lens.polynomial({ radial: [k1, k2, k3], rational: [k4, k5, k6], tangential: [p1, p2] }),
   fromLens: (lens) => {
     if (lens.kind !== 'polynomial') return {}
-    const { radial: [k1, k2, k3], rational: [k4, k5, k6], tangential: [p1, p2] } = lens
+    const {
+      radial: [k1, k2, k3],
+      rational: [k4, k5, k6],
+      tangential: [p1, p2],
+    } = lens
     return { k1, k2, k3, k4, k5, k6, p1, p2 }
   },
 }
@@ -43,17 +48,27 @@ const angular: Naming = {
   toLens: ({ k1, k2, k3, k4, p1, p2, sx, sy }) =>
     Lens.polynomial({ start: 'angular', radial: [k1, k2, k3, k4], tangential: [p1, p2], prism: [sx, 0, sy, 0] }),
   fromLens: (lens) =>
-    lens.kind === 'polynomial' ? { ...flat.fromLens(lens), k4: lens.radial[3], sx: lens.prism[0], sy: lens.prism[2] } : {},
+    lens.kind === 'polynomial'
+      ? { ...flat.fromLens(lens), k4: lens.radial[3], sx: lens.prism[0], sy: lens.prism[2] }
+      : {},
 }
 
 const twoStep: Naming = {
   toLens: ({ k0, k1, k2, k3, k4, k5, p0, p1, s0, s1, s2, s3 }) => {
-    const { radial, tangential, prism } = Lens.polynomial({ radial: [k0, k1, k2, k3, k4, k5], tangential: [p1, p0], prism: [s0, s1, s2, s3] })
+    const { radial, tangential, prism } = Lens.polynomial({
+      radial: [k0, k1, k2, k3, k4, k5],
+      tangential: [p1, p0],
+      prism: [s0, s1, s2, s3],
+    })
     return { kind: 'fisheye624', radial, tangential, prism }
   },
   fromLens: (lens) => {
     if (!('radial' in lens)) return {}
-    const { radial: [k0, k1, k2, k3, k4, k5], tangential: [p1, p0], prism: [s0, s1, s2, s3] } = lens
+    const {
+      radial: [k0, k1, k2, k3, k4, k5],
+      tangential: [p1, p0],
+      prism: [s0, s1, s2, s3],
+    } = lens
     return { k0, k1, k2, k3, k4, k5, p0, p1, s0, s1, s2, s3 }
   },
 }
@@ -61,10 +76,15 @@ const twoStep: Naming = {
 /** For a lens whose fields have the names of its model's parameters. */
 const ownNames = (plain: Lens.Lens): Naming => ({
   toLens: (terms) => ({ ...plain, ...Object.fromEntries(Object.entries(terms).filter(([name]) => name in plain)) }),
-  fromLens: (lens) => (lens.kind === plain.kind ? Object.fromEntries(Object.entries(lens).filter(([name]) => name !== 'kind')) : {}),
+  fromLens: (lens) =>
+    lens.kind === plain.kind ? Object.fromEntries(Object.entries(lens).filter(([name]) => name !== 'kind')) : {},
 })
 
-const model = (name: string, parameters: string, naming: Naming): Model => ({ name, parameters: words(parameters), ...naming })
+const model = (name: string, parameters: string, naming: Naming): Model => ({
+  name,
+  parameters: words(parameters),
+  ...naming,
+})
 
 /** In the order of their ids. */
 export const MODELS: readonly Model[] = [
@@ -88,25 +108,50 @@ export const MODELS: readonly Model[] = [
   model('EQUIRECTANGULAR', 'w h', ownNames({ kind: 'equirectangular' })),
 ]
 
-const byName = ({ parameters: names }: Model, values: readonly number[]): Terms => Object.fromEntries(names.map((name, i) => [name, values[i]]))
+const byName = ({ parameters: names }: Model, values: readonly number[]): Terms =>
+  Object.fromEntries(names.map((name, i) => [name, values[i]]))
 
 /** The calibration of a stored camera, or else the reason why it is none. */
 export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Either<string, Calibration> => {
   if (parameters.length !== model.parameters.length)
-    return E.left(`found ${count(parameters.length, 'parameter')}, but ${model.name} takes ${model.parameters.length} (${model.parameters.join(', ')})`)
+    return E.left(
+      `found ${count(parameters.length, 'parameter')}, but ${model.name} takes ${model.parameters.length} (${model.parameters.join(', ')})`,
+    )
   const terms = byName(model, parameters)
-  const { w = 0, h = 0, f, fx = f ?? w / (2 * Math.PI), fy = f ?? h / Math.PI, cx = w / 2, cy = h / 2, omega = 0 } = terms
+  const {
+    w = 0,
+    h = 0,
+    f,
+    fx = f ?? w / (2 * Math.PI),
+    fy = f ?? h / Math.PI,
+    cx = w / 2,
+    cy = h / 2,
+    omega = 0,
+  } = terms
   if (!(fx > 0 && fy > 0)) return E.left(`the focal length is ${Math.min(fx, fy)}, but must be positive`)
   if (Math.abs(omega) >= Math.PI) return E.left(`omega is ${omega}, but a field of view must be below π`)
-  return E.right({ kind: 'pinhole', size, focal: [fx, fy], principalPoint: fromCornerOrigin([cx, cy]), skew: 0, lens: model.toLens(terms) })
+  return E.right({
+    kind: 'pinhole',
+    size,
+    focal: [fx, fy],
+    principalPoint: fromCornerOrigin([cx, cy]),
+    skew: 0,
+    lens: model.toLens(terms),
+  })
 }
 
 /** The extent in pixels of a panorama: its size where that gives the very focal lengths, as it nearly always does. */
 const extentOf = ({ size, focal }: Calibration): Vec2 =>
-  size[0] / (2 * Math.PI) === focal[0] && size[1] / Math.PI === focal[1] ? size : [2 * Math.PI * focal[0], Math.PI * focal[1]]
+  size[0] / (2 * Math.PI) === focal[0] && size[1] / Math.PI === focal[1]
+    ? size
+    : [2 * Math.PI * focal[0], Math.PI * focal[1]]
 
 const storeExactly = (calibration: Calibration): StoredCamera | undefined => {
-  const { size, focal: [fx, fy], principalPoint } = calibration
+  const {
+    size,
+    focal: [fx, fy],
+    principalPoint,
+  } = calibration
   const lens = simplify(calibration.lens)
   const [cx, cy] = toCornerOrigin(principalPoint)
   const [w, h] = extentOf(calibration)

@@ -23,19 +23,30 @@ const readCount = (file: Source, leastBytes: number): E.Either<FormatError, numb
   const total = uint64At(window.view, 0)
   const left = file.length - BYTES.count
   return total * leastBytes > left
-    ? refuse(file, 'byte 0', `the count of records is ${total}, more than ${count(left, 'byte')} can hold; the file may be cut short`)
+    ? refuse(
+        file,
+        'byte 0',
+        `the count of records is ${total}, more than ${count(left, 'byte')} can hold; the file may be cut short`,
+      )
     : E.right(total)
 }
 
-const readRecords = (file: Source, total: number, warnings: string[], read: RecordReader): E.Either<FormatError, void> => {
+const readRecords = (
+  file: Source,
+  total: number,
+  warnings: string[],
+  read: RecordReader,
+): E.Either<FormatError, void> => {
   const window = byteWindow(file)
   let offset: number = BYTES.count
   for (let index = 0; index < total; index++) {
     const next = read(window, offset, index)
-    if (typeof next === 'string' || next > file.length) return refuse(file, placeOf(index, offset), typeof next === 'string' ? next : CUT_SHORT)
+    if (typeof next === 'string' || next > file.length)
+      return refuse(file, placeOf(index, offset), typeof next === 'string' ? next : CUT_SHORT)
     offset = next
   }
-  if (offset < file.length) warnings.push(`${file.baseName} has ${count(file.length - offset, 'byte')} after its last record`)
+  if (offset < file.length)
+    warnings.push(`${file.baseName} has ${count(file.length - offset, 'byte')} after its last record`)
   return E.right(undefined)
 }
 
@@ -44,10 +55,13 @@ const readList =
   <A>(leastBytes: number, collect: (found: A[]) => RecordReader) =>
   (file: Source, warnings: string[]): E.Either<FormatError, readonly A[]> => {
     const found: A[] = []
-    return E.flatMap(readCount(file, leastBytes), (total) => E.as(readRecords(file, total, warnings, collect(found)), found))
+    return E.flatMap(readCount(file, leastBytes), (total) =>
+      E.as(readRecords(file, total, warnings, collect(found)), found),
+    )
   }
 
-const doubles = (view: DataView, at: number, length: number): number[] => Array.from({ length }, (_, i) => view.getFloat64(at + 8 * i, true))
+const doubles = (view: DataView, at: number, length: number): number[] =>
+  Array.from({ length }, (_, i) => view.getFloat64(at + 8 * i, true))
 
 const collectCameras =
   (found: FoundCamera[]): RecordReader =>
@@ -61,7 +75,13 @@ const collectCameras =
     if (at === -1) return CUT_SHORT
     const { view } = window
     const [width, height] = [uint64At(view, at + 8), uint64At(view, at + 16)]
-    const fields = { id: view.getUint32(at, true), model, width, height, parameters: doubles(view, at + BYTES.camera, length) }
+    const fields = {
+      id: view.getUint32(at, true),
+      model,
+      width,
+      height,
+      parameters: doubles(view, at + BYTES.camera, length),
+    }
     found.push({ place: placeOf(index, offset), fields })
     return offset + BYTES.camera + 8 * length
   }

@@ -45,7 +45,10 @@ const readRecords = (file: Source, warnings: string[], read: RecordReader): E.Ei
       records += 1
     }
   }
-  if (records < stated) warnings.push(`${file.baseName} has ${records} of the ${stated} records that its header counts; it was edited or cut short`)
+  if (records < stated)
+    warnings.push(
+      `${file.baseName} has ${records} of the ${stated} records that its header counts; it was edited or cut short`,
+    )
   return E.right(undefined)
 }
 
@@ -54,7 +57,8 @@ const readCameras = (file: Source, warnings: string[]): E.Either<FormatError, re
   const read = readRecords(file, warnings, (line, place) => {
     const { fields, rest } = split(line, Infinity)
     const [id, model, width, height, ...parameters] = fields
-    if (height === undefined || !NO_DATA.test(rest)) return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'
+    if (height === undefined || !NO_DATA.test(rest))
+      return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'
     found.push({ place: place(), fields: { id, model, width, height, parameters } })
     return undefined
   })
@@ -84,8 +88,15 @@ const readImages = (file: Source, warnings: string[]): E.Either<FormatError, rea
     const { fields: numbers, rest } = split(` ${line}`, 9)
     if (rest.length > pinholeLimits.name + 1) return LONG_NAME
     const name = nameOf(line, rest)
-    if (numbers.length < 9 || name === '') return 'an image needs IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, but the line ends early'
-    const fields = { id: numbers[0], rotation: numbers.slice(1, 5), translation: numbers.slice(5, 8), camera: numbers[8], name }
+    if (numbers.length < 9 || name === '')
+      return 'an image needs IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, but the line ends early'
+    const fields = {
+      id: numbers[0],
+      rotation: numbers.slice(1, 5),
+      translation: numbers.slice(5, 8),
+      camera: numbers[8],
+      name,
+    }
     const image = { place: place(), fields }
     const observations = next()
     const hasObservations = !NO_DATA.test(observations)

@@ -7,29 +7,35 @@ import * as Rigid from '../../../motion/Rigid.js'
 import type { Contents } from '../../format.js'
 import { count, quote, refuse, type FormatError } from '../../io/error.js'
 import type { Source } from '../../io/source.js'
-import { convertWith, Count, Finite, fromText, Index, listOf, showPath, validate } from '../../io/validate.js'
+import { convertWith, Count, fromText, Index, listOf, showPath, validate } from '../../io/validate.js'
 import type { CameraFile, Points } from '../../model.js'
 import { pinholesOf, shareCalibrations, type Calibration, type NamedPinhole } from '../common/cameras.js'
+import { Real } from '../common/codecs.js'
 import { pinholeLimits } from '../common/limits.js'
 import { listed, noteIf } from '../common/notes.js'
 import { rotationFromQuat } from '../common/poses.js'
 import { modelFile } from '../signatures.js'
 import { fromCalibration, MODELS, toCalibration, type Model, type StoredCamera } from './models.js'
 
-const Real = fromText(Finite)
 const Id = fromText(Index)
 
 /** A model by its name, or in a binary file by its id. */
 const KnownModel = convertWith(
   t.union([t.string, t.number]),
   (key) =>
-    E.fromNullable(`${typeof key === 'string' ? quote(key) : `the id ${key}`} is not one of COLMAP's camera models: ${MODELS.map(({ name }) => name).join(', ')}`)(
-      MODELS.find(({ name }, id) => key === name || key === id),
-    ),
+    E.fromNullable(
+      `${typeof key === 'string' ? quote(key) : `the id ${key}`} is not one of COLMAP's camera models: ${MODELS.map(({ name }) => name).join(', ')}`,
+    )(MODELS.find(({ name }, id) => key === name || key === id)),
   ({ name }: Model) => name,
 )
 
-const CameraRecord = t.type({ id: Id, model: KnownModel, width: fromText(Count), height: fromText(Count), parameters: t.readonlyArray(Real) })
+const CameraRecord = t.type({
+  id: Id,
+  model: KnownModel,
+  width: fromText(Count),
+  height: fromText(Count),
+  parameters: t.readonlyArray(Real),
+})
 
 const ImageRecord = t.type({
   id: Id,
@@ -91,7 +97,9 @@ const joinImages = (
   [imagesFile, images]: readonly [Source, readonly FoundImage[]],
 ): E.Either<FormatError, { readonly cameras: readonly NamedPinhole[]; readonly unused: readonly number[] }> =>
   E.flatMap(
-    byId(camerasFile, 'camera', cameras, CameraRecord, ({ width, height, ...rest }) => toCalibration({ ...rest, size: [width, height] })),
+    byId(camerasFile, 'camera', cameras, CameraRecord, ({ width, height, ...rest }) =>
+      toCalibration({ ...rest, size: [width, height] }),
+    ),
     (calibrations: ReadonlyMap<number, Calibration>) => {
       const unused = new Set(calibrations.keys())
       const named = byId(imagesFile, 'image', images, ImageRecord, ({ rotation, translation, camera, name }) => {
@@ -101,7 +109,9 @@ const joinImages = (
           ? E.right({ name, camera: { ...calibration, cameraToWorld: Rigid.invert({ rotation, translation }) } })
           : E.left(`it names camera ${camera}, which ${camerasFile.baseName} does not have`)
       })
-      return E.flatMap(named, (all) => E.right({ cameras: [...all].sort(([a], [b]) => a - b).map(([, camera]) => camera), unused: [...unused] }))
+      return E.flatMap(named, (all) =>
+        E.right({ cameras: [...all].sort(([a], [b]) => a - b).map(([, camera]) => camera), unused: [...unused] }),
+      )
     },
   )
 
@@ -124,11 +134,19 @@ export const readModel = (readers: Readers, file: Source): E.Either<FormatError,
       cameras,
       points: cloud.points,
       unread: [
-        ...noteIf(images.some(({ hasObservations }) => hasObservations), 'the observations (2D points) of the images'),
+        ...noteIf(
+          images.some(({ hasObservations }) => hasObservations),
+          'the observations (2D points) of the images',
+        ),
         ...noteIf(cloud.hasTracks, 'the tracks of the points'),
         ...noteIf(cloud.hasErrors, 'the reprojection errors of the points'),
-        ...noteIf(unused.length > 0, `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`),
-        ...['rigs', 'frames'].flatMap((stem) => noteIf(modelFile(file, stem) !== undefined, `the ${stem} in ${stem}${readers.ending}`)),
+        ...noteIf(
+          unused.length > 0,
+          `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`,
+        ),
+        ...['rigs', 'frames'].flatMap((stem) =>
+          noteIf(modelFile(file, stem) !== undefined, `the ${stem} in ${stem}${readers.ending}`),
+        ),
       ],
       warnings,
     })),
@@ -157,7 +175,11 @@ export const toRecords = (
   const madeUp = (name: string): string => (taken.has(name) ? madeUp(`${name}_`) : name)
   const images = named.map(({ name, camera }, i) => {
     const { rotation, translation } = Rigid.invert(camera.cameraToWorld)
-    return { pose: [...Quat.toScalarFirst(rotation), ...translation], cameraId: indices[i]! + 1, name: mend(name) || madeUp(`image_${i + 1}`) }
+    return {
+      pose: [...Quat.toScalarFirst(rotation), ...translation],
+      cameraId: indices[i]! + 1,
+      name: mend(name) || madeUp(`image_${i + 1}`),
+    }
   })
   return { cameras: distinct, images }
 }

@@ -6,11 +6,11 @@ import type { Size } from '../../../camera/Camera.js'
 import type * as Lens from '../../../camera/Lens.js'
 import { count, quote, refuse, refuseWithoutSize, type FormatError } from '../../io/error.js'
 import type { Source } from '../../io/source.js'
-import { checked, convertWith, Count, Finite, fromText, Index } from '../../io/validate.js'
+import { checked, convertWith, Count, fromText, Index } from '../../io/validate.js'
 import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
 import type { LensFamily } from './nearestLens.js'
 import { unreadNames } from './notes.js'
-import { optional } from './optional.js'
+import { optional, Real } from './codecs.js'
 
 /** A top-level key and its value. Keys may repeat. */
 export type Entry = readonly [key: string, value: unknown]
@@ -26,16 +26,19 @@ const Stored = t.type({
   rows: fromText(Index),
   cols: fromText(Index),
   dt: optional(t.keyof({ d: null, f: null, i: null })),
-  data: t.readonlyArray(fromText(Finite)),
+  data: t.readonlyArray(Real),
 })
 
 /** A matrix, rounded to float32 if its `dt` says so. */
 export const Matrix = convertWith(
   Stored,
   ({ rows, cols, dt, data }): E.Either<string, Matrix> => {
-    if (data.length !== rows * cols) return E.left(`the matrix is ${rows} by ${cols}, but holds ${count(data.length, 'number')}`)
+    if (data.length !== rows * cols)
+      return E.left(`the matrix is ${rows} by ${cols}, but holds ${count(data.length, 'number')}`)
     const rounded = dt === 'f' ? data.map(Math.fround) : data
-    return rounded.every(Number.isFinite) ? E.right({ rows, cols, data: rounded }) : E.left('a number is too large for float32')
+    return rounded.every(Number.isFinite)
+      ? E.right({ rows, cols, data: rounded })
+      : E.left('a number is too large for float32')
   },
   (matrix) => ({ ...matrix, dt: undefined }),
 )
@@ -46,7 +49,8 @@ export const toMatrix = (rows: number, data: readonly number[]): Matrix => ({ ro
 /** The nine numbers of a 3×3 matrix, row by row. */
 export const Square = convertWith(
   Matrix,
-  ({ rows, cols, data }) => (rows === 3 && cols === 3 ? E.right(data as Mat3) : E.left(`the matrix is ${rows} by ${cols}, but must be 3 by 3`)),
+  ({ rows, cols, data }) =>
+    rows === 3 && cols === 3 ? E.right(data as Mat3) : E.left(`the matrix is ${rows} by ${cols}, but must be 3 by 3`),
   (data) => toMatrix(3, data),
 )
 
@@ -55,7 +59,9 @@ export const CameraMatrix = convertWith(Square, fromCameraMatrix, toCameraMatrix
 
 /** The numbers of one row or one column. */
 export const Line = convertWith(
-  checked(Matrix, ({ rows, cols }) => (rows > 1 && cols > 1 ? `the matrix is ${rows} by ${cols}, but must be one row or one column` : undefined)),
+  checked(Matrix, ({ rows, cols }) =>
+    rows > 1 && cols > 1 ? `the matrix is ${rows} by ${cols}, but must be one row or one column` : undefined,
+  ),
   ({ data }) => E.right(data),
   (data) => toMatrix(1, data),
 )
@@ -68,7 +74,10 @@ export const pickEntries = (
   file: Source,
   entries: readonly Entry[],
   knownAs: (key: string) => string | undefined,
-): E.Either<FormatError, { readonly values: Readonly<Record<string, unknown>>; readonly unread: readonly string[] }> => {
+): E.Either<
+  FormatError,
+  { readonly values: Readonly<Record<string, unknown>>; readonly unread: readonly string[] }
+> => {
   const values = new Map<string, unknown>()
   const others: string[] = []
   for (const [key, value] of entries) {
@@ -87,7 +96,8 @@ export const sizeOf = (
   given: Size | undefined,
 ): E.Either<FormatError, Size> => {
   if (width !== undefined && height !== undefined) return E.right([width, height])
-  if (width !== height) return refuse(file, width === undefined ? 'image_width' : 'image_height', 'missing, though the other side is given')
+  if (width !== height)
+    return refuse(file, width === undefined ? 'image_width' : 'image_height', 'missing, though the other side is given')
   return given ? E.right(given) : refuseWithoutSize(file)
 }
 
@@ -98,9 +108,19 @@ export const FISHEYE: LensFamily = { start: 'angular', radial: 4 }
 export const RATIONAL: LensFamily = { start: 'flat', radial: 3, rational: 3, tangential: 2 }
 
 /** The shortest of OpenCV's usual lists that holds a lens of its own: 4 for a fisheye, else 5, 8, 12 or 14. */
-export const coefficientsOf = ({ start, radial, rational, tangential, prism, tilt }: Lens.Polynomial): readonly number[] => {
+export const coefficientsOf = ({
+  start,
+  radial,
+  rational,
+  tangential,
+  prism,
+  tilt,
+}: Lens.Polynomial): readonly number[] => {
   if (start === 'angular') return radial.slice(0, 4)
   const all = [radial[0], radial[1], ...tangential, radial[2], ...rational, ...prism, ...tilt]
   const last = all.findLastIndex((coefficient) => coefficient !== 0)
-  return all.slice(0, [5, 8, 12].find((length) => last < length))
+  return all.slice(
+    0,
+    [5, 8, 12].find((length) => last < length),
+  )
 }

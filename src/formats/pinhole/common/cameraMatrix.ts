@@ -6,7 +6,10 @@ import type { Pinhole } from '../../../camera/Pinhole.js'
 export type Intrinsics = Pick<Pinhole, 'focal' | 'principalPoint' | 'skew'>
 
 /** Reads K from nine numbers that go row by row, or gives the reason why they are not one. */
-export const fromCameraMatrix = ([fx, skew, cx, below, fy, cy, left, middle, last]: Mat3): E.Either<string, Intrinsics> => {
+export const fromCameraMatrix = ([fx, skew, cx, below, fy, cy, left, middle, last]: Mat3): E.Either<
+  string,
+  Intrinsics
+> => {
   if (below !== 0 || left !== 0 || middle !== 0)
     return E.left('a camera matrix has zeros below its diagonal, but this one does not; check whether it is transposed')
   if (last !== 1) return E.left(`the last entry of the camera matrix is ${last}, but must be 1`)
@@ -16,5 +19,14 @@ export const fromCameraMatrix = ([fx, skew, cx, below, fy, cy, left, middle, las
 }
 
 /** The nine numbers of K, row by row. */
-export const toCameraMatrix = ({ focal: [fx, fy], principalPoint: [cx, cy], skew }: Intrinsics): Mat3 =>
-  [fx, skew, cx, 0, fy, cy, 0, 0, 1]
+export const toCameraMatrix = ({ focal: [fx, fy], principalPoint: [cx, cy], skew }: Intrinsics): Mat3 => [
+  fx,
+  skew,
+  cx,
+  0,
+  fy,
+  cy,
+  0,
+  0,
+  1,
+]

@@ -75,10 +75,12 @@ const atOrigin = (calibration: Calibration): Pinhole => ({ ...calibration, camer
 const samplesOf = (calibration: Calibration): readonly Sample[] => {
   const rayOf = Camera.ray(atOrigin(calibration))
   const [width, height] = calibration.size
-  return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap((pixel) => {
-    const ray = rayOf(pixel)
-    return O.isSome(ray) && ray.value.direction[2] > 0 ? [{ pixel, direction: ray.value.direction }] : []
-  })
+  return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap(
+    (pixel) => {
+      const ray = rayOf(pixel)
+      return O.isSome(ray) && ray.value.direction[2] > 0 ? [{ pixel, direction: ray.value.direction }] : []
+    },
+  )
 }
 
 /** The x and y by which a calibration misses each sample's pixel, all in one list. */
@@ -104,12 +106,18 @@ const refit = (family: LensFamily, samples: readonly Sample[], base: PolynomialC
     const r2 = a * a + b * b
     const divisor = 1 + r2 * (d1 + r2 * (d2 + r2 * d3))
     const radial = Array.from({ length: family.radial }, (_, i) => Vec2.scale(r2 ** (i + 1) / divisor)([a, b]))
-    const tangential: Vec2.Vec2[] = [[2 * a * b, r2 + 2 * b * b], [r2 + 2 * a * a, 2 * a * b]]
+    const tangential: Vec2.Vec2[] = [
+      [2 * a * b, r2 + 2 * b * b],
+      [r2 + 2 * a * a, 2 * a * b],
+    ]
     return [...radial, ...tangential.slice(0, family.tangential ?? 0)]
   })
-  const columns = (effects[0] ?? []).map((_, term) => effects.flatMap((row) => [fx * row[term]![0], fy * row[term]![1]]))
+  const columns = (effects[0] ?? []).map((_, term) =>
+    effects.flatMap((row) => [fx * row[term]![0], fy * row[term]![1]]),
+  )
   const steps = leastSquares(columns, missesOf(samples, base))
-  const stepped = <A extends readonly number[]>(terms: A, by: readonly number[]): A => mapTuple(terms, (x, i) => x + (by[i] ?? 0))
+  const stepped = <A extends readonly number[]>(terms: A, by: readonly number[]): A =>
+    mapTuple(terms, (x, i) => x + (by[i] ?? 0))
   const radial = stepped(base.lens.radial, steps.slice(0, family.radial))
   const tangential = stepped(base.lens.tangential, steps.slice(family.radial))
   return { ...base, lens: { ...base.lens, radial, tangential } }

@@ -37,6 +37,8 @@ export const faultOfLastRow = (m: Mat4.Mat4): string | undefined => {
 export const poseFromMatrix = (m: Mat4.Mat4): E.Either<string, Rigid.Rigid> => {
   const fault = faultOfLastRow(m)
   return fault === undefined
-    ? E.map((rotation: Quat.UnitQuat) => ({ rotation, translation: Mat4.translation(m) }))(rotationFromMatrix(Mat4.toMat3(m)))
+    ? E.map((rotation: Quat.UnitQuat) => ({ rotation, translation: Mat4.translation(m) }))(
+        rotationFromMatrix(Mat4.toMat3(m)),
+      )
     : E.left(fault)
 }

@@ -11,7 +11,7 @@ const wholeCharacters = (bytes: Uint8Array): number => bytes.findLastIndex((byte
 function* decodedPieces(file: Source): Generator<string> {
   const encoding = encodingOf(file)
   const wide = encoding === 'utf-16le' || encoding === 'utf-16be' ? new TextDecoder(encoding) : undefined
-  for (let offset = 0; offset < file.length; ) {
+  for (let offset = 0; offset < file.length;) {
     const bytes = file.read(offset, PIECE_BYTES)
     if (bytes.length === 0) return
     const length = wide || offset + bytes.length === file.length ? bytes.length : wholeCharacters(bytes)

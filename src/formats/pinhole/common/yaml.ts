@@ -13,21 +13,36 @@ interface Failure {
   readonly cause: string
 }
 
-/** Rewrites what OpenCV and ROS accept and strict YAML does not, keeping the line numbers. */
+/** No camera needs a list of more characters. */
+const LONGEST_LIST = 8192
+
+/** Indents the later lines of a list. A long one of bare numbers, as of a chessboard's corners, is not worth parsing. */
+const mendList = (list: string): string =>
+  list.length > LONGEST_LIST && !/[^\s\d.,e+-]/i.test(list.slice(list.indexOf('[') + 1, -1))
+    ? `: too many numbers${list.replace(/[^\n]+/g, '')}`
+    : list.replace(/\n(?=.)/g, '\n        ')
+
+/** Rewrites what OpenCV and ROS accept and strict YAML does not, and drops a Markdown fence, keeping the line numbers. */
 const toStrictYaml = (text: string): string => {
   const level = /^ {1,8}(?=[^\s#])/m.exec(text)?.[0] ?? ' '
   return text
-    .replace(/^%.*/gm, '')
+    .replace(/^(?:%|```).*/gm, '')
     .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll('\t', level).replaceAll('\u00a0', ' '))
     .replace(/^( *[\w.]+):(?:\u00a0|(?=\S))/gm, '$1: ')
-    .replace(/:\s+\[[^[\]]*\]/g, (list) => list.replace(/\n(?=.)/g, '\n        '))
+    .replace(/:\s+\[[^[\]]*\]/g, mendList)
 }
 
 /** The syntax tree. It is built a token at a time, to stop as soon as a limit is passed. */
 const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
   const parser = new Parser()
   const tokens: CST.Token[] = []
+  let aliases = 0
   for (const lexeme of new Lexer().lex(text)) {
+    if (lexeme.startsWith('*') && ++aliases > pinholeLimits.yamlAliases)
+      return E.left({
+        offset: parser.offset,
+        cause: `there are more aliases than the limit of ${pinholeLimits.yamlAliases}`,
+      })
     tokens.push(...parser.next(lexeme))
     if (parser.stack.length > limits.depth)
       return E.left({ offset: parser.offset, cause: `the YAML is nested more than ${limits.depth} levels deep` })
@@ -45,15 +60,18 @@ const entriesOf = (documents: readonly Document.Parsed[]): E.Either<Failure, rea
     isMap(node) ? node.items.map(({ key, value }) => [isScalar(key) ? String(key.value) : '', valueOf(value)]) : []
   const valueOf = (node: unknown): unknown => {
     if (isAlias(node)) {
-      const stop = (cause: string): void => void (failure ??= { offset: node.range![0], cause })
-      if (++aliases > pinholeLimits.yamlAliases) stop(`there are more aliases than the limit of ${pinholeLimits.yamlAliases}`)
-      if (!anchors.has(node.source))
-        stop(`the alias ${quote(node.source)} must name an earlier value that holds no alias itself`)
+      aliases += 1
+      const cause = `the alias ${quote(node.source)} must name an earlier value that holds no alias itself`
+      if (!anchors.has(node.source)) failure ??= { offset: node.range![0], cause }
       return anchors.get(node.source)
     }
     if (!isScalar(node) && !isSeq(node) && !isMap(node)) return ''
     const aliasesBefore = aliases
-    const value = isScalar(node) ? node.source : isSeq(node) ? node.items.map(valueOf) : Object.fromEntries(pairsOf(node))
+    const value = isScalar(node)
+      ? node.source
+      : isSeq(node)
+        ? node.items.map(valueOf)
+        : Object.fromEntries(pairsOf(node))
     if (node.anchor !== undefined && aliases === aliasesBefore) anchors.set(node.anchor, value)
     return value
   }
@@ -63,7 +81,9 @@ const entriesOf = (documents: readonly Document.Parsed[]): E.Either<Failure, rea
 
 const parse = (text: string): E.Either<Failure, readonly Entry[]> =>
   E.flatMap(tokensOf(text), (tokens) => {
-    const documents = [...new Composer({ schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' }).compose(tokens, true)]
+    const documents = [
+      ...new Composer({ schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' }).compose(tokens, true),
+    ]
     const [error] = documents.flatMap(({ errors }) => errors)
     return error
       ? E.left({ offset: error.pos[0], cause: `the YAML is broken: ${error.message.slice(0, 200)}` })
@@ -75,5 +95,8 @@ export const readYaml = (file: Source): E.Either<FormatError, readonly Entry[]> 
   file.length > pinholeLimits.yamlBytes
     ? refuse(file, '', `the file has ${file.length} bytes, but the limit for YAML is ${pinholeLimits.yamlBytes}`)
     : E.flatMap(E.map(toStrictYaml)(readText(file)), (text) =>
-        pipe(parse(text), E.orElseW(({ offset, cause }) => refuse(file, `line ${lineAt(text, offset)}`, cause))),
+        pipe(
+          parse(text),
+          E.orElseW(({ offset, cause }) => refuse(file, `line ${lineAt(text, offset)}`, cause)),
+        ),
       )

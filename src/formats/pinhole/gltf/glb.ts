@@ -14,10 +14,18 @@ export const jsonPartOf = (file: Source): E.Either<FormatError, Source> => {
   const view = viewOf(file.read(0, JSON_START))
   const at = (offset: number): number => view.getUint32(offset, true)
   if (at(4) !== 2) return refuse(file, 'byte 4', `the GLB version is ${at(4)}, but only 2 can be read`)
-  if (at(8) > file.length) return refuse(file, 'byte 8', `the header counts ${at(8)} bytes, but the file has ${file.length}; it may be cut short`)
-  if (JSON_START + at(12) > at(8)) return refuse(file, 'byte 12', `the first chunk has ${at(12)} bytes, more than the file can hold`)
+  if (at(8) > file.length)
+    return refuse(
+      file,
+      'byte 8',
+      `the header counts ${at(8)} bytes, but the file has ${file.length}; it may be cut short`,
+    )
+  if (JSON_START + at(12) > at(8))
+    return refuse(file, 'byte 12', `the first chunk has ${at(12)} bytes, more than the file can hold`)
   if (at(16) !== JSON_CHUNK) return refuse(file, 'byte 16', 'the first chunk must be the JSON')
-  return E.right(toSource(file.name, { length: at(12), read: (offset, length) => file.read(JSON_START + offset, length) }))
+  return E.right(
+    toSource(file.name, { length: at(12), read: (offset, length) => file.read(JSON_START + offset, length) }),
+  )
 }
 
 /** The GLB file that holds this JSON alone. */

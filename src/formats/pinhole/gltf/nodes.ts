@@ -23,8 +23,12 @@ const Transform = t.partial({
   scale: listOf(3, Finite),
 })
 
-const toMatrix = ({ matrix, translation = Vec3.zero, rotation = Quat.identity, scale = Vec3.one }: t.TypeOf<typeof Transform>): Mat4.Mat4 =>
-  matrix ?? Mat4.compose({ translation, rotation, scale })
+const toMatrix = ({
+  matrix,
+  translation = Vec3.zero,
+  rotation = Quat.identity,
+  scale = Vec3.one,
+}: t.TypeOf<typeof Transform>): Mat4.Mat4 => matrix ?? Mat4.compose({ translation, rotation, scale })
 
 /** The parent of each node that has one. */
 const parentsOf = (file: Source, nodes: readonly Node[]): E.Either<FormatError, ReadonlyMap<number, number>> => {
@@ -33,7 +37,12 @@ const parentsOf = (file: Source, nodes: readonly Node[]): E.Either<FormatError, 
     for (const child of children) {
       const place = `nodes[${parent}].children`
       if (child >= nodes.length) return refuse(file, place, `there is no node ${child}`)
-      if (parents.has(child)) return refuse(file, place, `node ${child} is already a child of node ${parents.get(child)!}; nodes must form trees, with no cycle`)
+      if (parents.has(child))
+        return refuse(
+          file,
+          place,
+          `node ${child} is already a child of node ${parents.get(child)!}; nodes must form trees, with no cycle`,
+        )
       parents.set(child, parent)
     }
   const rooted = new Set([...nodes.keys()].filter((index) => !parents.has(index)))
@@ -45,19 +54,24 @@ const parentsOf = (file: Source, nodes: readonly Node[]): E.Either<FormatError, 
 /** Scale moves a camera but never zooms it, so only the directions of the axes count. */
 const toPose = (world: Mat4.Mat4): E.Either<string, Rigid> => {
   const axes = O.traverseArray(Vec3.normalize)(Mat4.toBasis(world))
-  if (O.isNone(axes) || !world.every(Number.isFinite)) return E.left('its scale, or that of an ancestor, is zero or out of range')
+  if (O.isNone(axes) || !world.every(Number.isFinite))
+    return E.left('its scale, or that of an ancestor, is zero or out of range')
   return E.map((rotation: Quat.UnitQuat) => fromGlAxes({ rotation, translation: Mat4.translation(world) }))(
     rotationFromMatrix(Mat3.fromColumns(axes.value[0]!, axes.value[1]!, axes.value[2]!)),
   )
 }
 
 /** Checks that the nodes form trees, and gives the pose, camera to world, of a camera at any of them. */
-export const posesOf = (file: Source, nodes: readonly Node[]): E.Either<FormatError, (index: number) => E.Either<FormatError, Rigid>> =>
+export const posesOf = (
+  file: Source,
+  nodes: readonly Node[],
+): E.Either<FormatError, (index: number) => E.Either<FormatError, Rigid>> =>
   E.flatMap(parentsOf(file, nodes), (parents) => {
     const worlds = new Map<number | undefined, Mat4.Mat4>([[undefined, Mat4.identity]])
     return E.right((index) => {
       const pending: number[] = []
-      for (let at: number | undefined = index; at !== undefined && !worlds.has(at); at = parents.get(at)) pending.push(at)
+      for (let at: number | undefined = index; at !== undefined && !worlds.has(at); at = parents.get(at))
+        pending.push(at)
       for (const at of pending.reverse()) {
         const local = validate(Transform, file, (path) => showPath(['nodes', String(at), ...path]))(nodes[at])
         if (E.isLeft(local)) return local

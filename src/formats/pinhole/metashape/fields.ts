@@ -19,7 +19,11 @@ export const itemsOf = (chunk: Xml.Element, list: string, item: string): readonl
 export const placeOf = (element: Xml.Element): string => `${lineOf(element)}, <${element.name}>`
 
 /** Decodes an element's attributes and the text of its children, as one record. */
-export const readFields = <A>(file: Source, element: Xml.Element, codec: t.Decoder<unknown, A>): E.Either<FormatError, A> => {
+export const readFields = <A>(
+  file: Source,
+  element: Xml.Element,
+  codec: t.Decoder<unknown, A>,
+): E.Either<FormatError, A> => {
   const texts = Object.fromEntries(Xml.children()(element).map((child) => [child.name, Xml.text(child)]))
   return validate(codec, file, (path) => `${placeOf(element)}, ${showPath(path)}`)({ ...texts, ...element.attributes })
 }

@@ -4,7 +4,7 @@ import { quote, refuse, type FormatError } from '../../io/error.js'
 import type { Source } from '../../io/source.js'
 import { encodingOf, headOf, words } from '../../io/text.js'
 import { convertWith, fromText, Index, validate } from '../../io/validate.js'
-import { optional } from '../common/optional.js'
+import { optional } from '../common/codecs.js'
 
 /** One of PLY's types of number. */
 export interface Scalar {
@@ -28,7 +28,8 @@ const SCALARS: readonly Scalar[] = [
 
 const Scalar = convertWith(
   t.string,
-  (name) => E.fromNullable(`${quote(name)} is not one of PLY's types`)(SCALARS.find(({ names }) => names.includes(name))),
+  (name) =>
+    E.fromNullable(`${quote(name)} is not one of PLY's types`)(SCALARS.find(({ names }) => names.includes(name))),
   ({ names }) => names[0],
 )
 
@@ -59,7 +60,10 @@ export const readHeader = (file: Source): E.Either<FormatError, Header> => {
   if (!/^(ï»¿)?ply\s/.test(start)) return refuse(file, 'line 1', 'a PLY file must start with "ply"')
   const end = /^end_header[ \t]*(\r\n|\n|\r|$)/m.exec(start)
   if (!end) return refuse(file, '', `there is no end_header in the first ${HEADER_BYTES} bytes`)
-  const lines = start.slice(0, end.index).split(/\r\n?|\n/).map(words)
+  const lines = start
+    .slice(0, end.index)
+    .split(/\r\n?|\n/)
+    .map(words)
   const elements: (Element & { properties: Property[] })[] = []
   for (const [index, [keyword, ...rest]] of lines.entries()) {
     const check = <A>(codec: t.Decoder<unknown, A>) => validate(codec, file, ([key]) => `line ${index + 1}, ${key!}`)
@@ -74,7 +78,8 @@ export const readHeader = (file: Source): E.Either<FormatError, Header> => {
       elements.at(-1)?.properties.push(property.right)
     }
   }
-  return E.flatMap(validate(Encoding, file)({ format: lines.find(([keyword]) => keyword === 'format')?.[1] }), ({ format }) =>
-    E.right({ format, elements, lines: lines.length, bytes: end.index + end[0].length }),
+  return E.flatMap(
+    validate(Encoding, file)({ format: lines.find(([keyword]) => keyword === 'format')?.[1] }),
+    ({ format }) => E.right({ format, elements, lines: lines.length, bytes: end.index + end[0].length }),
   )
 }

@@ -69,7 +69,10 @@ const readItems = (
 }
 
 /** Where among the properties the first complete set of three names is. */
-const findTriple = ({ properties }: Element, ...spellings: readonly (readonly string[])[]): readonly number[] | undefined =>
+const findTriple = (
+  { properties }: Element,
+  ...spellings: readonly (readonly string[])[]
+): readonly number[] | undefined =>
   spellings
     .map((names) => names.map((wanted) => properties.findIndex(({ name, length }) => name === wanted && !length)))
     .find((indices) => !indices.includes(-1))
@@ -78,9 +81,17 @@ const readVertices = (file: Source, header: Header, vertices: Element): E.Either
   const { elements } = header
   const { count, properties } = vertices
   const position = findTriple(vertices, ['x', 'y', 'z'])
-  const colour = findTriple(vertices, ['red', 'green', 'blue'], ['diffuse_red', 'diffuse_green', 'diffuse_blue'], ['r', 'g', 'b'])
+  const colour = findTriple(
+    vertices,
+    ['red', 'green', 'blue'],
+    ['diffuse_red', 'diffuse_green', 'diffuse_blue'],
+    ['r', 'g', 'b'],
+  )
   if (!position) return refuse(file, 'element vertex', 'the points need the properties x, y and z')
-  const leastBytes = properties.reduce((sum, { type, length }) => sum + (header.format === 'ascii' ? 2 : (length ?? type).bytes), 0)
+  const leastBytes = properties.reduce(
+    (sum, { type, length }) => sum + (header.format === 'ascii' ? 2 : (length ?? type).bytes),
+    0,
+  )
   const fault = faultOfCount(count, leastBytes, file.length)
   if (fault !== undefined) return refuse(file, 'element vertex', fault)
 
@@ -93,14 +104,32 @@ const readVertices = (file: Source, header: Header, vertices: Element): E.Either
     return (value * 255) / white
   }
   const add = (values: Float64Array): string | undefined =>
-    cloud.add(values[position[0]!]!, values[position[1]!]!, values[position[2]!]!, channel(values, 0), channel(values, 1), channel(values, 2))
+    cloud.add(
+      values[position[0]!]!,
+      values[position[1]!]!,
+      values[position[2]!]!,
+      channel(values, 0),
+      channel(values, 1),
+      channel(values, 2),
+    )
   const needed = elements.slice(0, elements.indexOf(vertices) + 1)
-  const read = E.traverseArray((element: Element) => readItems(file, next, element, element === vertices ? add : () => undefined))(needed)
+  const read = E.traverseArray((element: Element) =>
+    readItems(file, next, element, element === vertices ? add : () => undefined),
+  )(needed)
   const otherFields = properties.filter((_, i) => !position.includes(i) && !colour?.includes(i))
   const otherElements = elements.filter((element) => element !== vertices && element.count > 0)
   return E.map(() => ({
     points: cloud.finish(),
-    unread: [...unreadNames('PLY field', otherFields.map(({ name }) => name)), ...unreadNames('PLY element', otherElements.map(({ name }) => name))],
+    unread: [
+      ...unreadNames(
+        'PLY field',
+        otherFields.map(({ name }) => name),
+      ),
+      ...unreadNames(
+        'PLY element',
+        otherElements.map(({ name }) => name),
+      ),
+    ],
     warnings: noteIf(!colour && count > 0, `the points in ${file.baseName} have no colour; grey is assumed`),
   }))(read)
 }

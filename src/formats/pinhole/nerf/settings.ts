@@ -31,7 +31,14 @@ export const Settings = t.partial({
   p1: Finite,
   p2: Finite,
   distortion_params: listOf(6, Finite),
-  camera_model: t.keyof({ OPENCV: null, OPENCV_FISHEYE: null, PINHOLE: null, SIMPLE_PINHOLE: null, RADIAL: null, SIMPLE_RADIAL: null }),
+  camera_model: t.keyof({
+    OPENCV: null,
+    OPENCV_FISHEYE: null,
+    PINHOLE: null,
+    SIMPLE_PINHOLE: null,
+    RADIAL: null,
+    SIMPLE_RADIAL: null,
+  }),
   is_fisheye: Flag,
   ftheta_p0: t.unknown,
   latlong: Flag,
@@ -44,7 +51,14 @@ const focalOf = (focal: number | undefined, angle: number | undefined, extent: n
   focal ?? (angle === undefined ? undefined : angle > 0 && angle < Math.PI ? extent / (2 * Math.tan(angle / 2)) : NaN)
 
 const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnings: readonly string[] } => {
-  const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? [settings.k1, settings.k2, settings.k3, settings.k4, settings.p1, settings.p2]
+  const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? [
+    settings.k1,
+    settings.k2,
+    settings.k3,
+    settings.k4,
+    settings.p1,
+    settings.p2,
+  ]
   const radial = [k1, k2, k3, k4] as const
   return settings.is_fisheye || settings.camera_model === 'OPENCV_FISHEYE'
     ? {
@@ -62,7 +76,12 @@ export const toCalibration = (
   given: Size | undefined,
 ): E.Either<FormatError, { readonly calibration: Calibration; readonly warnings: readonly string[] }> => {
   const other = OTHER_LENSES.find((key) => (key === 'ftheta_p0' ? key in settings : settings[key]))
-  if (other) return refuse(file, place, `${quote(other)} asks for a lens that cannot be read; only OPENCV and OPENCV_FISHEYE can`)
+  if (other)
+    return refuse(
+      file,
+      place,
+      `${quote(other)} asks for a lens that cannot be read; only OPENCV and OPENCV_FISHEYE can`,
+    )
   const { w, h, cx, cy } = settings
   if ((w === undefined) !== (h === undefined)) return refuse(file, place, 'only one of w and h is given')
   const size = w !== undefined && h !== undefined ? ([w, h] as const) : given
@@ -72,16 +91,24 @@ export const toCalibration = (
   const fy = focalOf(settings.fl_y, settings.camera_angle_y, size[1])
   const either = fx ?? fy
   if (either === undefined)
-    return refuse(file, place, 'there is no focal length: neither the frame nor the top level has fl_x, fl_y, camera_angle_x or camera_angle_y')
+    return refuse(
+      file,
+      place,
+      'there is no focal length: neither the frame nor the top level has fl_x, fl_y, camera_angle_x or camera_angle_y',
+    )
   const focal = [either, fy ?? either] as const
-  if (!focal.every(Positive.is)) return refuse(file, place, 'camera_angle_x and camera_angle_y must be between 0 and π, in radians')
+  if (!focal.every(Positive.is))
+    return refuse(file, place, 'camera_angle_x and camera_angle_y must be between 0 and π, in radians')
 
   const { lens, warnings } = lensOf(settings)
   const principalPoint = fromCornerOrigin([cx ?? size[0] / 2, cy ?? size[1] / 2])
   return E.right({
     calibration: { kind: 'pinhole', size, focal, principalPoint, skew: 0, lens },
     warnings: [
-      ...noteIf(fx === undefined || fy === undefined, 'only one axis has a focal length or an angle; square pixels are assumed'),
+      ...noteIf(
+        fx === undefined || fy === undefined,
+        'only one axis has a focal length or an angle; square pixels are assumed',
+      ),
       ...noteIf(cx === undefined || cy === undefined, 'cx or cy is not given; the middle of the image is assumed'),
       ...warnings,
     ],
@@ -93,5 +120,17 @@ export const fromCalibration = ({ size: [w, h], focal, principalPoint, lens }: P
   const [cx, cy] = toCornerOrigin(principalPoint)
   const [k1, k2, k3, k4] = lens.radial
   const [p1, p2] = lens.tangential
-  return { w, h, fl_x: focal[0], fl_y: focal[1], cx, cy, k1, k2, k3, k4, ...(lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }) }
+  return {
+    w,
+    h,
+    fl_x: focal[0],
+    fl_y: focal[1],
+    cx,
+    cy,
+    k1,
+    k2,
+    k3,
+    k4,
+    ...(lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }),
+  }
 }

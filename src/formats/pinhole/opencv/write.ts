@@ -17,7 +17,12 @@ export const toStorage = (file: CameraFile): readonly StorageEntry[] => {
   const calibrations = nearestLensesAlike([{ ...RATIONAL, prism: 'all', tilt: 2 }, FISHEYE], cameras)
   const { size, lens } = calibrations[0]!
   const pair = first && second && Rigid.multiply(Rigid.invert(second), first)
-  const poses: StorageEntry[] = pair ? [['R', toMatrix(3, rotationByRows(pair.rotation))], ['T', toMatrix(3, pair.translation)]] : []
+  const poses: StorageEntry[] = pair
+    ? [
+        ['R', toMatrix(3, rotationByRows(pair.rotation))],
+        ['T', toMatrix(3, pair.translation)],
+      ]
+    : []
   return [
     ['image_width', size[0]],
     ['image_height', size[1]],

@@ -1,4 +1,8 @@
 import * as t from 'io-ts'
+import { Finite, fromText } from '../../io/validate.js'
+
+/** A finite number, which may be given as text. */
+export const Real = fromText(Finite)
 
 /** A value that may be absent. Unlike a union with `undefined`, it reports only the codec's own faults. */
 export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | undefined> =>
