@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const root = dirname(fileURLToPath(import.meta.url))
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --lowMemoryUnused --use abort='.split(' ')
+const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
 
 // All modules can share one memory, so each keeps its constants in its own part of the first page.
 const FOLDERS = ['src/fast/kernels', 'src/fast/camera/kernels'].map((folder) => join(root, folder))
@@ -47,7 +47,9 @@ export const assembly = () => ({
     const entry = id.slice(1, -7)
     const slot = FOLDERS.indexOf(dirname(entry))
     if (slot < 0) this.error(`${entry} is in none of the kernel folders that assembly.config.js lists`)
-    const flags = [relative(root, entry), ...FLAGS, '--memoryBase', String(slot * CONSTANT_BYTES + 1024)]
+    // The first needs no base, and without one the compiler folds more additions into its loads.
+    const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
+    const flags = [relative(root, entry), ...FLAGS, ...base]
     const file = cacheFileOf(flags, sourcesOf(slot))
     if (!existsSync(file)) await compile(flags, file)
     return `export default '${readFileSync(file, 'base64')}'`

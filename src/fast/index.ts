@@ -1,5 +1,5 @@
 /**
- * Geometry in bulk, on flat typed arrays and SIMD kernels. Each function writes into its last argument.
+ * Geometry in bulk, on flat typed arrays and SIMD kernels. Each function writes into its argument `out`.
  * @module
  */
 export { type Arena, arena, type ArenaOptions } from './arena.js'

@@ -32,9 +32,8 @@ const CHUNK_BYTES = 32768
 /** An engine swaps in its optimized code only between calls, so no call may be long. */
 export const LONGEST_CALL = 16384
 
-export const chunkOf = (itemBytes: number, block: number): number =>
-  Math.max(1, Math.floor(CHUNK_BYTES / itemBytes / block)) * block
-
+export const chunkOf = (itemBytes: number, block: number, bytes = CHUNK_BYTES): number =>
+  Math.max(1, Math.floor(bytes / itemBytes / block)) * block
 
 const repeatLast = (packed: NumberArray, width: number, count: number, padded: number): void => {
   for (let i = count * width; i < padded * width; i++) packed[i] = packed[i - width]!
@@ -67,7 +66,10 @@ export const onKernel = (
       items.array instanceof items.type &&
       (i >= inputs.length || outputs.every((out) => !overlaps(items, out) || (inPlace && coincides(items, out)))),
   )
-  const chunk = chunkOf(operands.reduce((sum, items) => sum + itemBytes(items), 0), block)
+  const chunk = chunkOf(
+    operands.reduce((sum, items) => sum + itemBytes(items), 0),
+    block,
+  )
   let stages: NumberArray[] | undefined
 
   const call = (start: number, count: number, padded: number): void => {
@@ -84,7 +86,10 @@ export const onKernel = (
       repeatLast(stage, items.width, count, padded)
     }
     if (kernel(...values))
-      finish?.(count, ...operands.map(({ array, offset, stride }, i) => stageOf(i) ?? array.subarray(offset + start * stride)))
+      finish?.(
+        count,
+        ...operands.map(({ array, offset, stride }, i) => stageOf(i) ?? array.subarray(offset + start * stride)),
+      )
     for (let i = inputs.length; i < operands.length; i++) {
       const stage = stageOf(i)
       if (stage) scatter(operands[i]!, start, count, stage)

@@ -1,7 +1,14 @@
 // Runs a batch: on the kernel where there is one, otherwise on the plain loop.
 import { chunkOf, type KernelCall, onKernel, type Perform } from './call.js'
 import { countOf, gather, type Operand, overlaps, scatter, trails } from './items.js'
-import { commonWorkspace, createWorkspace, kernelIn, PARAMETER_BYTES, type Workspace, workspaceOf } from './workspace.js'
+import {
+  commonWorkspace,
+  createWorkspace,
+  kernelIn,
+  PARAMETER_BYTES,
+  type Workspace,
+  workspaceOf,
+} from './workspace.js'
 
 export type { KernelCall, Perform }
 
@@ -14,11 +21,14 @@ export interface Job {
   readonly kernel?: KernelCall
   /** The same work in JavaScript, on packed float64 copies of `count` items of each input, then of each output. */
   readonly plain: (count: number, ...arrays: Float64Array[]) => void
+  /** The most bytes in those copies, if not what fits the first-level cache. */
+  readonly chunkBytes?: number
 }
 
-const onPlainLoop = ({ inputs, outputs, plain }: Job, total: number): Perform => {
+const onPlainLoop = ({ inputs, outputs, plain, chunkBytes }: Job, total: number): Perform => {
   const operands = [...inputs, ...outputs]
-  const chunk = Math.min(total, chunkOf(8 * operands.reduce((sum, { width }) => sum + width, 0), 1))
+  const itemBytes = operands.reduce((sum, { width }) => sum + 8 * width, 0)
+  const chunk = Math.min(total, chunkOf(itemBytes, 1, chunkBytes))
   const copies = operands.map(({ width }) => new Float64Array(chunk * width))
   return (start, end) => {
     for (let at = start; at < end; at += chunk) {

@@ -1,20 +1,33 @@
 // Searches of a point index. All are exact, and of points at one distance the one that was given first comes first.
 import { type Items, type Job, operand, run } from '../frame/index.js'
 import type { PointIndex } from './tree.js'
-import { createWalk, search } from './walk.js'
+import { createWalk, inTreeOrder, search } from './walk.js'
 
 /** Stands for an index where no point was found. */
 export const NO_POINT = 0xffffffff
 
-const neighboursJob = (name: string, index: PointIndex, count: number, queries: Items, out: Items<Uint32Array>, distances?: Items): Job => {
+/** Queries are sorted a chunk at a time, and the more there are, the nearer each is to the one before. */
+const SORTED_BYTES = 2 ** 20
+
+const neighboursJob = (
+  name: string,
+  index: PointIndex,
+  count: number,
+  queries: Items,
+  out: Items<Uint32Array>,
+  distances?: Items,
+): Job => {
   const walk = createWalk(index, count, Infinity)
   const indices = operand('out', out, count, Uint32Array)
   return {
     name,
     inputs: [operand('queries', queries, 3)],
     outputs: distances ? [indices, operand('distances', distances, count)] : [indices],
+    chunkBytes: SORTED_BYTES,
     plain: (items, from, to, lengths?: Float64Array) => {
-      for (let i = 0; i < items; i++) {
+      const order = inTreeOrder(index, from, items)
+      for (let n = 0; n < items; n++) {
+        const i = order[n]!
         search(walk, from, 3 * i)
         const { slots, size } = walk.found
         for (let k = 0; k < count; k++) {
@@ -37,14 +50,26 @@ export const nearest = (index: PointIndex, queries: Items, out: Items<Uint32Arra
   run(nearestJob(index, queries, out, distances))
 }
 
-export const kNearestJob = (index: PointIndex, count: number, queries: Items, out: Items<Uint32Array>, distances?: Items): Job => {
+export const kNearestJob = (
+  index: PointIndex,
+  count: number,
+  queries: Items,
+  out: Items<Uint32Array>,
+  distances?: Items,
+): Job => {
   if (!Number.isInteger(count) || count < 1)
     throw new RangeError(`Fast.kNearest: the count is ${count}, but must be a whole number, 1 or more`)
   return neighboursJob('kNearest', index, count, queries, out, distances)
 }
 
 /** As `nearest`, with `count` answers to each query, nearest first. Where points run out they are `NO_POINT` and NaN. */
-export const kNearest = (index: PointIndex, count: number, queries: Items, out: Items<Uint32Array>, distances?: Items): void => {
+export const kNearest = (
+  index: PointIndex,
+  count: number,
+  queries: Items,
+  out: Items<Uint32Array>,
+  distances?: Items,
+): void => {
   run(kNearestJob(index, count, queries, out, distances))
 }
 

@@ -2,6 +2,7 @@
 // one level. Splitting at the median, and keeping each node's own box, makes its speed depend little on the points.
 import { countOf, type Items, operand } from '../frame/items.js'
 import { isShared } from '../frame/workspace.js'
+import { INDEX, POINT, select } from './select.js'
 
 /** Points arranged for searching. It is plain data, which can be posted to a worker; read only its `size`. */
 export interface PointIndex {
@@ -18,39 +19,18 @@ export interface PointIndex {
   readonly boxes: Float64Array
 }
 
-export const POINT = 4
 export const BOX = 8
 const MOST_IN_LEAF = 16
 
-/** Moves the point of rank `wanted` along an axis to that place, with none greater before it and none less after. */
-const select = (points: Float64Array, axis: number, first: number, last: number, wanted: number): void => {
-  // Hoare's partition, which shares equal keys between the sides. The pivots wander, so that no order is a bad one.
-  for (let wander = 0.5; first < last; wander = (wander + 0.618033988749895) % 1) {
-    const pivot = points[POINT * (first + Math.floor(wander * (last - first))) + axis]!
-    let i = first
-    let j = last
-    while (i <= j) {
-      while (points[POINT * i + axis]! < pivot) i++
-      while (points[POINT * j + axis]! > pivot) j--
-      if (i > j) break
-      for (let k = 0; k < POINT; k++) {
-        const kept = points[POINT * i + k]!
-        points[POINT * i + k] = points[POINT * j + k]!
-        points[POINT * j + k] = kept
-      }
-      i++
-      j--
-    }
-    if (j < wanted) first = i
-    if (wanted < i) last = j
-  }
-}
+/** A node's axis is chosen from about this many of its points. */
+const SAMPLE = 32
 
-const measure = ({ points, boxes }: PointIndex, node: number, start: number, end: number): void => {
+/** Boxes every `step`th point from rank `start` up to `end`. */
+const measure = ({ points, boxes }: PointIndex, node: number, start: number, end: number, step: number): void => {
   for (let k = 0; k < POINT; k++) {
     let least = Infinity
     let greatest = -Infinity
-    for (let at = POINT * start + k; at < POINT * end; at += POINT) {
+    for (let at = POINT * start + k; at < POINT * end; at += POINT * step) {
       const x = points[at]!
       if (x < least) least = x
       if (x > greatest) greatest = x
@@ -60,25 +40,43 @@ const measure = ({ points, boxes }: PointIndex, node: number, start: number, end
   }
 }
 
+const joinChildren = ({ boxes }: PointIndex, node: number): void => {
+  for (let k = 0; k < BOX; k++) {
+    const left = boxes[2 * BOX * node + k]!
+    const right = boxes[2 * BOX * node + BOX + k]!
+    boxes[BOX * node + k] = k < POINT ? Math.min(left, right) : Math.max(left, right)
+  }
+}
+
+/** The axis along which a node's box is longest, or the column of indices if the box is a single point. */
+const widestAxis = ({ boxes }: PointIndex, node: number): number => {
+  let widest = INDEX
+  for (let axis = 0, most = 0; axis < 3; axis++) {
+    const extent = boxes[BOX * node + POINT + axis]! - boxes[BOX * node + axis]!
+    if (extent > most) widest = axis
+    most = Math.max(most, extent)
+  }
+  return widest
+}
+
 /** The rank of the first point of a leaf, counted from 0. */
 export const startOf = ({ size, leaves }: PointIndex, leaf: number): number => Math.floor(leaf * (size / leaves))
 
 const split = (index: PointIndex, node: number, firstLeaf: number, leaves: number): void => {
   const start = startOf(index, firstLeaf)
   const end = startOf(index, firstLeaf + leaves)
-  measure(index, node, start, end)
+  measure(index, node, start, end, Math.floor((end - start) / SAMPLE) | 1)
   if (leaves === 1) return
-  const extent = (axis: number): number => index.boxes[BOX * node + POINT + axis]! - index.boxes[BOX * node + axis]!
-  const wider = extent(1) > extent(0) ? 1 : 0
-  const axis = extent(2) > extent(wider) ? 2 : wider
+  if (widestAxis(index, node) === INDEX) measure(index, node, start, end, 1)
+  const axis = widestAxis(index, node)
   const middle = startOf(index, firstLeaf + leaves / 2)
+  select(index.points, axis, start, end, middle)
   // Copies of one point are ordered by index, and a split of NaN sends every query to the lower ones first.
-  const areCopies = extent(axis) === 0
-  select(index.points, areCopies ? 3 : axis, start, end - 1, middle)
-  index.axes[node] = axis
-  index.splits[node] = areCopies ? NaN : index.points[POINT * middle + axis]!
+  index.axes[node] = axis % INDEX
+  index.splits[node] = axis === INDEX ? NaN : index.points[POINT * middle + axis]!
   split(index, 2 * node, firstLeaf, leaves / 2)
   split(index, 2 * node + 1, firstLeaf + leaves / 2, leaves / 2)
+  joinChildren(index, node)
 }
 
 /**
@@ -95,7 +93,7 @@ export const pointIndex = (points: Items): PointIndex => {
   let size = 0
   for (let i = 0, at = offset; i < count; i++, at += stride) {
     for (let k = 0; k < 3; k++) kept[POINT * size + k] = array[at + k]!
-    kept[POINT * size + 3] = i
+    kept[POINT * size + INDEX] = i
     if (Number.isFinite(array[at]) && Number.isFinite(array[at + 1]) && Number.isFinite(array[at + 2])) size++
   }
   const leaves = 2 ** Math.ceil(Math.log2(Math.max(size / MOST_IN_LEAF, 1)))

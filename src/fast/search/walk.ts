@@ -1,6 +1,7 @@
 // The one walk through the tree that all three searches share.
 import { admit, createFound, type Found, sortFound } from './found.js'
-import { BOX, POINT, type PointIndex, startOf } from './tree.js'
+import { INDEX, POINT } from './select.js'
+import { BOX, type PointIndex, startOf } from './tree.js'
 
 /** What a run of queries keeps from one to the next. */
 export interface Walk {
@@ -45,29 +46,41 @@ export const search = ({ index, reach, found, pending, gaps }: Walk, queries: Fl
   if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) return
   pending[0] = 1
   gaps[0] = 0
-  for (let top = 1; top > 0; ) {
+  for (let top = 1; top > 0;) {
     if (gaps[--top]! > worst) continue
     let node = pending[top]!
-    const box = BOX * node
-    const toBox =
-      squareTo(x, boxes[box]!, boxes[box + POINT]!) +
-      squareTo(y, boxes[box + 1]!, boxes[box + POINT + 1]!) +
-      squareTo(z, boxes[box + 2]!, boxes[box + POINT + 2]!)
-    if (toBox > worst || (toBox === worst && boxes[box + 3]! > worstIndex)) continue
-    while (node < leaves) {
-      const gap = queries[at + axes[node]!]! - splits[node]!
-      node = 2 * node + Number(gap > 0)
-      pending[top] = node ^ 1
-      gaps[top++] = gap * gap
+    if (worst < Infinity) {
+      const box = BOX * node
+      const toBox =
+        squareTo(x, boxes[box]!, boxes[box + POINT]!) +
+        squareTo(y, boxes[box + 1]!, boxes[box + POINT + 1]!) +
+        squareTo(z, boxes[box + 2]!, boxes[box + POINT + 2]!)
+      if (toBox > worst || (toBox === worst && boxes[box + INDEX]! > worstIndex)) continue
     }
-    for (let p = POINT * startOf(index, node - leaves), end = POINT * startOf(index, node - leaves + 1); p < end; p += POINT) {
+    // Down to a leaf by the splits alone, while nothing can be ruled out. After that, each box on the way is tried.
+    if (node < leaves) {
+      do {
+        const gap = queries[at + axes[node]!]! - splits[node]!
+        node = 2 * node + Number(gap > 0)
+        pending[top] = node ^ 1
+        gaps[top++] = gap * gap
+      } while (node < leaves && worst === Infinity)
+      pending[top] = node
+      gaps[top++] = 0
+      continue
+    }
+    for (
+      let p = POINT * startOf(index, node - leaves), end = POINT * startOf(index, node - leaves + 1);
+      p < end;
+      p += POINT
+    ) {
       const dx = points[p]! - x
       const dy = points[p + 1]! - y
       const dz = points[p + 2]! - z
       const square = dx * dx + dy * dy + dz * dz
-      if (square > worst || (square === worst && points[p + 3]! > worstIndex)) continue
+      if (square > worst || (square === worst && points[p + INDEX]! > worstIndex)) continue
       found.slots[0] = square
-      found.slots[1] = points[p + 3]!
+      found.slots[1] = points[p + INDEX]!
       admit(found)
       if (found.size < found.capacity) continue
       worst = found.slots[2]!
@@ -75,4 +88,28 @@ export const search = ({ index, reach, found, pending, gaps }: Walk, queries: Fl
     }
   }
   sortFound(found)
+}
+
+const MOST_CELLS = 4096
+
+/** The numbers of `count` queries, by the part of the tree that each falls in. In that order they find it in the cache. */
+export const inTreeOrder = (
+  { leaves, axes, splits }: PointIndex,
+  queries: Float64Array,
+  count: number,
+): Uint32Array => {
+  const level = Math.min(leaves, MOST_CELLS, 1 << (31 - Math.clz32(count)))
+  const cells = new Uint16Array(count).fill(1)
+  // A level at a time, so that no step waits for the one before.
+  for (let width = 1; width < level; width *= 2)
+    for (let i = 0; i < count; i++) {
+      const node = cells[i]!
+      cells[i] = 2 * node + Number(queries[3 * i + axes[node]!]! > splits[node]!)
+    }
+  const starts = new Uint32Array(level + 1)
+  for (let i = 0; i < count; i++) starts[cells[i]! - level + 1]!++
+  for (let cell = 0; cell < level; cell++) starts[cell + 1]! += starts[cell]!
+  const order = new Uint32Array(count)
+  for (let i = 0; i < count; i++) order[starts[cells[i]! - level]!++] = i
+  return order
 }

@@ -8,6 +8,8 @@ import { Threads } from '../../../src/node/threads/index.js'
 import { startPool } from '../../../src/node/threads/pool.js'
 import { awaitParts, type Batch, createProgress, type Invitation } from '../../../src/node/threads/share.js'
 import { serve } from '../../../src/node/threads/tasks.js'
+import * as Frustum from '../../../src/shape/Frustum.js'
+import { some } from '../../support.js'
 
 const matrix = Mat4.fromMat3(Quat.toMat3(Quat.fromRotationVector([1, 2, 3])), [4, 5, 6])
 const COUNT = 50_001
@@ -40,6 +42,28 @@ describe('Threads', () => {
       threads.transformPoints(matrix, from, out)
       expect(isSame(out, expected)).toBe(true)
     }
+  })
+
+  test('does so for a t for each pair, for two outputs and for bytes', () => {
+    const count = 17_001
+    const quats = new Float64Array(4 * count).map((_, i) => Math.sin(i * i))
+    Fast.normalizeQuats(quats, quats)
+    const t = new Float64Array(count).map((_, i) => (i % 1000) / 998)
+    const index = Fast.pointIndex(points.subarray(0, 300))
+    const frustum = some(Frustum.fromProjection(Mat4.fromScale([2, 2, 2])))
+    const [spread, alone] = [three, Fast].map((on) => {
+      const outputs = [
+        new Float64Array(4 * count),
+        new Uint32Array(count),
+        new Float64Array(count),
+        new Uint8Array(count),
+      ] as const
+      on.slerpQuats(quats, quats.toReversed(), t, outputs[0])
+      on.nearest(index, { array: quats, stride: 4 }, outputs[1], outputs[2])
+      on.mayIntersectSpheres(frustum, quats, outputs[3])
+      return Buffer.concat(outputs.map(({ buffer }) => Buffer.from(buffer)))
+    })
+    expect(spread!.equals(alone!)).toBe(true)
   })
 
   test('copies ordinary arrays there and back, in place and strided too', () => {
