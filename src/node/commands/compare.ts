@@ -35,7 +35,10 @@ const label = (side: Side, i: number): string => {
   return name === '' ? `camera ${index}` : quote(name)
 }
 
-const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of view' : `${rounded(pixels, 4)} px`)
+/** Four digits, with the dust of rounding shown as 0. */
+const show = (x: number): string => rounded(Number(x.toFixed(11)), 4)
+
+const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of view' : `${show(pixels)} px`)
 
 const showAlignment = ({ scale, rotation, translation }: Similarity): string =>
   `scaled by ${rounded(scale, 7)}, turned by ${rounded(toDegrees(Quat.angle(rotation)), 6)}°, moved by ${rounded(Vec3.length(translation), 6)}`
@@ -46,7 +49,7 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
   const isRpc = a.file.cameras[pairs[0]!.indices[0]]!.camera.kind === 'rpc'
   const where = (measure: keyof Difference): string => {
     const { indices } = pairs.find((pair) => pair[measure] === worst[measure])!
-    return pairs.length > 1 && worst[measure] > 0 && worst.pixels > NEGLIGIBLE ? `, in ${label(a, indices[0])}` : ''
+    return pairs.length > 1 && show(worst[measure]) !== '0' && worst.pixels > NEGLIGIBLE ? `, in ${label(a, indices[0])}` : ''
   }
   const resized = pairs.filter(({ indices }) => {
     const [first, second] = [a.file.cameras[indices[0]]!.camera.size, b.file.cameras[indices[1]]!.camera.size]
@@ -73,8 +76,8 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
       'Worst pixel',
       `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${DEPTHS.join(' and ')})`}`,
     ],
-    ['Worst angle', `${rounded(toDegrees(worst.angle), 4)}°${where('angle')}${isRpc ? ' between rays' : ''}`],
-    ['Worst distance', `${rounded(worst.distance, 4)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],
+    ['Worst angle', `${show(toDegrees(worst.angle))}°${where('angle')}${isRpc ? ' between rays' : ''}`],
+    ['Worst distance', `${show(worst.distance)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],
     ...(explanation?.messages.map((message, i) => [i === 0 ? 'Explained by' : '', message]) ?? []),
     ...(explanation ? [['With that undone', showPixels(explanation.pixelsLeft)]] : []),
   ])

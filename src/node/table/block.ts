@@ -56,7 +56,7 @@ const rowWriter = (scanner: Scanner, printer: Printer, job: Job, layout: Layout)
     for (let i = 0; i < decimals.length; i++) {
       if (i > 0) printer.byte(joiner)
       if (needsQuotes) printer.byte(QUOTE)
-      printer.fixed(results[at + i]!, decimals[i]!, mark)
+      printer.fixed(results, at + i, decimals[i]!, mark)
       if (needsQuotes) printer.byte(QUOTE)
     }
     for (let column = 0; !hasHeader && cells > columns.length && column < cells; column++) {
@@ -125,7 +125,7 @@ export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): An
   const writeBatch = (size: number): void => {
     for (let row = 0; row < size; row++) {
       const line = places[3 * row + 2]!
-      if (job.outside?.test(values[row * valuesPerRow]!, values[row * valuesPerRow + 1]!)) remark('outside', line)
+      if (job.outside?.test(values, row * valuesPerRow)) remark('outside', line)
       if (Number.isNaN(results[row * resultsPerRow])) remark('unsolved', line)
       writeRow(places[3 * row]!, places[3 * row + 1]!, results, row * resultsPerRow)
     }

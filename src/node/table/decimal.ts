@@ -40,10 +40,11 @@ const readExponent = (bytes: Uint8Array, start: number, end: number): number => 
 }
 
 /**
- * Reads a number as programs write it, to the same bits as `Number`, without making a string. NaN for anything else,
- * and for the rare number that needs longer arithmetic: `readSpelled` takes those.
+ * Reads a number as programs write it into `out[at]`, to the same bits as `Number`. It makes no string, and does not
+ * return the number, which would be boxed. False for anything else, and for the rare number that needs longer
+ * arithmetic: `readSpelled` takes those.
  */
-export const readDecimal = (bytes: Uint8Array, start: number, end: number, mark: number): number => {
+export const readDecimal = (bytes: Uint8Array, start: number, end: number, mark: number, out: Float64Array, at: number): boolean => {
   const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start
   let high = 0
   let low = 0
@@ -61,11 +62,12 @@ export const readDecimal = (bytes: Uint8Array, start: number, end: number, mark:
       lowDigits++
     }
   }
-  if (i <= first + (markAt < 0 ? 0 : 1)) return NaN
+  if (i <= first + (markAt < 0 ? 0 : 1)) return false
   let decimals = markAt < 0 ? 0 : i - markAt - 1
   if (i < end) decimals -= (bytes[i]! | 32) === LOWER_E ? readExponent(bytes, i + 1, end) : NaN
-  if (!(decimals >= 0 && decimals < powersOfTen.length) || lowDigits > mostLowDigits) return NaN
+  if (!(decimals >= 0 && decimals < powersOfTen.length) || lowDigits > mostLowDigits) return false
   const divisor = powersOfTen[decimals]!
   const size = lowDigits === 0 ? high / divisor : divideLong(high, powersOfTen[lowDigits]!, low, divisor)
-  return bytes[start] === MINUS ? -size : size
+  out[at] = bytes[start] === MINUS ? -size : size
+  return !Number.isNaN(size)
 }

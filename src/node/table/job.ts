@@ -4,7 +4,7 @@ import * as Camera from '../../camera/Camera.js'
 import * as Geodetic from '../../camera/Geodetic.js'
 import { takesDegrees } from '../../camera/modelOf.js'
 import type { Rpc } from '../../camera/types.js'
-import * as Fast from '../../fast/index.js'
+import * as Fast from '../../fast/camera/index.js'
 import { byNames, byPairs, type Quantity } from './columns.js'
 import type { Wanted } from './structure.js'
 
@@ -25,7 +25,7 @@ export interface Job extends Wanted {
   /** Why a row may have no answer. */
   readonly whyUnsolved: string
   /** The rows that are so far from the image that a mistake is likely, and what to ask about them. */
-  readonly outside?: { readonly test: (x: number, y: number) => boolean; readonly question: string }
+  readonly outside?: { readonly test: (values: Float64Array, at: number) => boolean; readonly question: string }
 }
 
 const pixel: readonly Quantity[] = [
@@ -62,16 +62,16 @@ const span = (centre: number, half: number, decimals: number): string =>
   `${(centre - Math.abs(half)).toFixed(decimals)} to ${(centre + Math.abs(half)).toFixed(decimals)}`
 
 const outsideGround = ({ groundOffset: centre, groundScale: half }: Rpc): Job['outside'] => ({
-  test: (lon, lat) => {
-    const east = lon - centre[0]
+  test: (values, at) => {
+    const east = values[at]! - centre[0]
     const wrapped = east - 360 * Math.round(east / 360)
-    return Math.abs(wrapped / half[0]) > farOutside || Math.abs((lat - centre[1]) / half[1]) > farOutside
+    return Math.abs(wrapped / half[0]) > farOutside || Math.abs((values[at + 1]! - centre[1]) / half[1]) > farOutside
   },
   question: `(longitude ${span(centre[0], half[0], 3)}, latitude ${span(centre[1], half[1], 3)}). Are longitude and latitude swapped?`,
 })
 
 const outsideImage = ({ pixelOffset: centre, pixelScale: half }: Rpc): Job['outside'] => ({
-  test: (x, y) => Math.abs((x - centre[0]) / half[0]) > farOutside || Math.abs((y - centre[1]) / half[1]) > farOutside,
+  test: (values, at) => Math.abs((values[at]! - centre[0]) / half[0]) > farOutside || Math.abs((values[at + 1]! - centre[1]) / half[1]) > farOutside,
   question: `(x ${span(centre[0], half[0], 0)}, y ${span(centre[1], half[1], 0)}). Are these pixels of this image?`,
 })
 

@@ -5,7 +5,7 @@ import { powersOfTen } from './decimal.js'
 const longestNumber = 40
 
 const writeDigits = (bytes: Uint8Array, start: number, count: number, value: number): void => {
-  for (let i = start + count - 1, rest = value | 0; i >= start; i--) {
+  for (let i = start + count - 1, rest = value; i >= start; i--) {
     const tens = (rest / 10) | 0
     bytes[i] = ZERO + rest - tens * 10
     rest = tens
@@ -49,8 +49,9 @@ export class Printer {
     for (let i = 0; i < text.length; i++) bytes[this.length++] = text.charCodeAt(i)
   }
 
-  /** Writes what `toFixed` gives, for 6 to 15 decimals, except that zero has no sign. */
-  fixed(value: number, decimals: number, mark: number): void {
+  /** Writes what `toFixed` gives for `values[index]`, for 6 to 15 decimals, except that zero has no sign. */
+  fixed(values: Float64Array, index: number, decimals: number, mark: number): void {
+    const value = values[index]!
     const size = Math.abs(value)
     const unit = powersOfTen[decimals]!
     let whole = Math.floor(size)
@@ -71,13 +72,13 @@ export class Printer {
     if (value < 0 && whole + fraction > 0) bytes[at++] = MINUS
     let wholeDigits = 1
     while (whole >= powersOfTen[wholeDigits]!) wholeDigits++
-    writeDigits(bytes, at, wholeDigits, whole)
+    writeDigits(bytes, at, wholeDigits, whole | 0)
     at += wholeDigits
     bytes[at++] = mark
     // In two parts, each of which fits 32 bits.
     const upper = Math.floor(fraction / 1e6)
-    writeDigits(bytes, at, decimals - 6, upper)
-    writeDigits(bytes, at + decimals - 6, 6, fraction - upper * 1e6)
+    writeDigits(bytes, at, decimals - 6, upper | 0)
+    writeDigits(bytes, at + decimals - 6, 6, (fraction - upper * 1e6) | 0)
     this.length = at + decimals
   }
 }

@@ -61,9 +61,8 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
     for (let i = 0; i < columns.length; i++) {
       const cell = first + columns[i]!
       const isThere = columns[i]! < cells
-      const value = isThere ? readDecimal(bytes, scanner.start(cell), scanner.end(cell), mark) : NaN
-      values[at + i] = value
-      if (!Number.isNaN(value)) continue
+      if (isThere && readDecimal(bytes, scanner.start(cell), scanner.end(cell), mark, values, at + i)) continue
+      values[at + i] = NaN
       const text = isThere ? scanner.text(cell) : ''
       if (allowsGaps && isAbsent(text)) hasGaps = true
       else {

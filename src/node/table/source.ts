@@ -1,6 +1,7 @@
-import { fstatSync, read } from 'node:fs'
+import { fstatSync, read, readSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import type { Readable } from 'node:stream'
+import { setImmediate } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { BadData } from '../failure.js'
 
@@ -66,7 +67,10 @@ const descriptorSource = (name: string, descriptor: number, close: Source['close
   const buffer = Buffer.allocUnsafe(chunkLength)
   const readChunk: Source['read'] = async () => {
     if (stats.isDirectory()) throw new BadData('line 1: this is a folder, not a table')
-    const { bytesRead } = await promisify(read)(descriptor, buffer, 0, chunkLength, null)
+    // A file never keeps us waiting, and the trip to another thread takes longer than the read. The pause lets workers answer.
+    const bytesRead = stats.isFile()
+      ? await setImmediate(readSync(descriptor, buffer))
+      : (await promisify(read)(descriptor, buffer, 0, chunkLength, null)).bytesRead
     return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined
   }
   return { name, length: stats.isFile() ? stats.size : undefined, ...asUtf8(readChunk), close }

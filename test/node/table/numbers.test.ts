@@ -5,11 +5,14 @@ import { readDecimal } from '../../../src/node/table/decimal.js'
 import { Printer } from '../../../src/node/table/printer.js'
 import { isAmbiguous, readSpelled } from '../../../src/node/table/spelled.js'
 
-const read = (text: string): number => readDecimal(Buffer.from(`9${text}9`), 1, text.length + 1, POINT)
+const read = (text: string): number => {
+  const out = new Float64Array(1)
+  return readDecimal(Buffer.from(`9${text}9`), 1, text.length + 1, POINT, out, 0) ? out[0]! : NaN
+}
 
 const fixed = (value: number, decimals: number): string => {
   const printer = new Printer(new Uint8Array(4))
-  printer.fixed(value, decimals, POINT)
+  printer.fixed(Float64Array.of(value), 0, decimals, POINT)
   return Buffer.from(printer.written).toString()
 }
 
