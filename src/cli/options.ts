@@ -16,6 +16,7 @@ export const withReadingOptions = (command: Command): Command =>
     .option('--size <WxH>', 'the image size, for a file that has none', values.size)
     .option('--format <id>', 'read as this format, and do not tell it by content')
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
+    .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 
 /** Adds the options of `TableOptions`, under the same names. */
 export const withTableOptions = (command: Command): Command =>

@@ -1,6 +1,7 @@
 // Parsers for the values of options.
 import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../camera/Camera.js'
+import type { DecodeOptions } from '../formats/model.js'
 
 const refuse = (expected: string): never => {
   throw new InvalidArgumentError(`Expected ${expected}.`)
@@ -43,6 +44,13 @@ export const region = (text: string): Region => {
 export const resizing = (text: string): Size | number => {
   const factor = (toFinite(text.replace(/%$/, '')) ?? 0) / (text.endsWith('%') ? 100 : 1)
   return toSize(text) ?? (factor > 0 ? factor : refuse('a size such as 960x540, or a factor such as 0.5 or 50%'))
+}
+
+export const frustum = (text: string): DecodeOptions['frustum'] => {
+  const [left, right, top, bottom, ...rest] = text.split(',').map(number)
+  return bottom !== undefined && rest.length === 0
+    ? { left: left!, right: right!, top: top!, bottom }
+    : refuse('left,right,top,bottom, such as -4,4,3,-3')
 }
 
 export const columns = (text: string): string[] => {

@@ -6,9 +6,11 @@ interface Screen {
   readonly columns?: number
 }
 
-/** The standard streams. `process` is one. */
+/** The standard streams. */
 export interface Streams {
   readonly stdin: Readable & Screen
+  /** With it, a file or a pipe is read directly, and `stdin` is never touched. */
+  readonly stdinDescriptor?: number
   /** It must be done with the bytes when it calls back, as files, pipes and terminals are. */
   readonly stdout: Writable & Screen
   readonly stderr: Writable & Screen

@@ -44,6 +44,7 @@ describe('the call', () => {
     [['project', rpc, 'a', 'b'], 'too many arguments'],
     [['project', rpc, '--height', '0x10'], 'Expected a number'],
     [['project', rpc, '--size', '0x10'], 'such as 1920x1080'],
+    [['project', rpc, '--frustum', '-4,4,3'], 'left,right,top,bottom'],
     [['project', rpc, '--threads', '0'], 'from 1 to 99'],
     [['project', rpc, '--columns', '1,1,2'], 'different titles'],
     [['project', rpc, '--decimal', '.'], '"point" or "comma"'],
@@ -216,6 +217,13 @@ describe('info', () => {
     })
     expect((list + details + json).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u)
   })
+})
+
+test('--frustum reaches the reader', async () => {
+  const flat = saveCameras('flat.json', [Orthographic.make({ size: [80, 60], pixelsPerUnit: 1 })])
+  await stdoutOf(['convert', flat, path('arcball.json'), '--to', 'arcball-json'])
+  const text = await stdoutOf(['info', path('arcball.json'), '--size', '80x60', '--frustum', '-4,4,3,-3'])
+  expect(text).toContain('10, 10 pixels to a unit')
 })
 
 describe('convert', () => {

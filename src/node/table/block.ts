@@ -34,7 +34,7 @@ export interface Answer {
 
 /** 1e-11 degrees is a micrometre. A reconstruction's unit of length can be a whole building. */
 const decimalsOf = { degrees: 11, metres: 6, pixels: 6, length: 9 } as const
-const batchLength = 512
+const batchLength = 256
 const totalsLabel = /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?$/i
 
 /** The results that each row prints. */
@@ -82,7 +82,7 @@ const isTotals = (scanner: Scanner): boolean => {
 /** Reads, solves and prints the rows of a block, a batch at a time so that the numbers stay in cache. */
 export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): Answer => {
   const job = jobOf(order)
-  const scanner = new Scanner(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), layout.separator)
+  const scanner = new Scanner(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), layout.separator, layout.mark.charCodeAt(0))
   const printer = new Printer(room)
   const readRow = rowReader(scanner, layout, job)
   const writeRow = rowWriter(scanner, printer, job, layout)

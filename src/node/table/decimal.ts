@@ -6,9 +6,9 @@ export const powersOfTen: readonly number[] = [
   1e21, 1e22,
 ]
 
-/** Below this, one more digit still gives an exact integer. */
-const roomForDigit = 9e14
-const mostLowDigits = 7
+/** Below this, one more digit still fits 32 bits. */
+const roomForDigit = 1e8
+const mostLowDigits = 13
 const LOWER_E = 101
 
 const upperHalf = (x: number): number => 134217729 * x - (134217729 * x - x)
@@ -22,52 +22,57 @@ const productError = (a: number, b: number): number => {
 
 /** `(high · shift + low) / divisor`, rounded once. NaN if it lies too near a tie to be sure. */
 const divideLong = (high: number, shift: number, low: number, divisor: number): number => {
-  const quotient = (high * shift) / divisor
-  const remainder = high * shift - quotient * divisor - productError(quotient, divisor)
-  const correction = (remainder + (productError(high, shift) + low)) / divisor
+  const sum = high * shift + low
+  const sumError = low - (sum - high * shift) + productError(high, shift)
+  const quotient = sum / divisor
+  const remainder = sum - quotient * divisor - productError(quotient, divisor)
+  const correction = (remainder + sumError) / divisor
   const result = quotient + correction * (1 + 1e-9)
   return result === quotient + correction * (1 - 1e-9) ? result : NaN
 }
 
-const readExponent = (bytes: Uint8Array, start: number, end: number): number => {
-  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start
-  let exponent = first < end ? 0 : NaN
-  for (let i = first; i < end; i++) {
-    const digit = bytes[i]! - ZERO
-    exponent = digit >= 0 && digit <= 9 ? exponent * 10 + digit : NaN
-  }
-  return bytes[start] === MINUS ? -exponent : exponent
-}
+const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= ZERO + 9
+
+const afterSign = (bytes: Uint8Array, at: number): number => (bytes[at] === MINUS || bytes[at] === PLUS ? at + 1 : at)
 
 /**
- * Reads a number as programs write it into `out[at]`, to the same bits as `Number`. It makes no string, and does not
- * return the number, which would be boxed. False for anything else, and for the rare number that needs longer
- * arithmetic: `readSpelled` takes those.
+ * Reads the number that starts at `start`, as programs write it, into `out[at]` with the bits that `Number` gives, and
+ * returns where it ends. It makes no string and boxes no number. It writes NaN if there is no number, and for the rare
+ * one that needs longer arithmetic: `readSpelled` takes those.
  */
-export const readDecimal = (bytes: Uint8Array, start: number, end: number, mark: number, out: Float64Array, at: number): boolean => {
-  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start
+export const readDecimal = (bytes: Uint8Array, start: number, mark: number, out: Float64Array, at: number): number => {
+  const first = afterSign(bytes, start)
+  const length = bytes.length
   let high = 0
   let low = 0
   let lowDigits = 0
   let markAt = -1
   let i = first
-  for (; i < end; i++) {
+  for (; i < length; i++) {
     const digit = bytes[i]! - ZERO
-    if (digit < 0 || digit > 9) {
-      if (bytes[i] !== mark || markAt >= 0) break
+    if (digit >>> 0 > 9) {
+      if (digit !== mark - ZERO || markAt >= 0) break
       markAt = i
-    } else if (high < roomForDigit) high = high * 10 + digit
+    } else if (high < roomForDigit) high = (high * 10 + digit) | 0
     else {
       low = low * 10 + digit
       lowDigits++
     }
   }
-  if (i <= first + (markAt < 0 ? 0 : 1)) return false
+  const hasDigits = i > first + (markAt < 0 ? 0 : 1)
   let decimals = markAt < 0 ? 0 : i - markAt - 1
-  if (i < end) decimals -= (bytes[i]! | 32) === LOWER_E ? readExponent(bytes, i + 1, end) : NaN
-  if (!(decimals >= 0 && decimals < powersOfTen.length) || lowDigits > mostLowDigits) return false
-  const divisor = powersOfTen[decimals]!
-  const size = lowDigits === 0 ? high / divisor : divideLong(high, powersOfTen[lowDigits]!, low, divisor)
-  out[at] = bytes[start] === MINUS ? -size : size
-  return !Number.isNaN(size)
+  if (i < length && (bytes[i]! | 32) === LOWER_E && isDigit(bytes[afterSign(bytes, i + 1)])) {
+    const sign = bytes[i + 1] === MINUS ? -1 : 1
+    let exponent = 0
+    for (i = afterSign(bytes, i + 1); isDigit(bytes[i]) && exponent < 1000; i++) exponent = exponent * 10 + bytes[i]! - ZERO
+    decimals -= sign * exponent
+  }
+  if (hasDigits && decimals >= 0 && decimals < powersOfTen.length && lowDigits <= mostLowDigits) {
+    const shift = powersOfTen[lowDigits]!
+    const divisor = powersOfTen[decimals]!
+    const whole = high * shift + low
+    const size = whole <= Number.MAX_SAFE_INTEGER ? whole / divisor : divideLong(high, shift, low, divisor)
+    out[at] = bytes[start] === MINUS ? -size : size
+  } else out[at] = NaN
+  return i
 }

@@ -1,5 +1,5 @@
 import { printable } from '../wording.js'
-import { MINUS, POINT, SPACE, ZERO } from './ascii.js'
+import { SPACE, ZERO } from './ascii.js'
 import type { Printer } from './printer.js'
 import type { Scanner } from './scanner.js'
 import { isNumber } from './spelled.js'
@@ -26,40 +26,24 @@ export const safeCell = (text: string, separator: string): string => {
   return needsQuotes ? `"${inert.replaceAll('"', '""')}"` : inert
 }
 
-const NUMERAL = 1
-const LETTER = 2
-const SPECIAL = 4
+/** 1 for each byte that could need quotes, escaping or disarming. */
+const specialBytes = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(/[^ -~\x80-\xff]|["#,;=@\xc2\xef]/.test(String.fromCharCode(byte))),
+)
 
-const usualKinds = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) => {
-  if (byte >= ZERO && byte <= ZERO + 9) return NUMERAL
-  return /[^ -~\x80-\xff]|["#,;=@\xc2\xef]/.test(String.fromCharCode(byte)) ? SPECIAL : LETTER
-})
-
-/** Makes a function that writes a scanned cell as `safeCell` does, and copies the usual ones straight. */
-export const cellCopier = (
-  scanner: Scanner,
-  printer: Printer,
-  separator: number,
-  mark: number,
-): ((cell: number) => void) => {
-  const kinds = usualKinds.slice()
-  kinds[mark] = NUMERAL
-  kinds[separator] = SPECIAL
+/** Makes a function that writes a scanned cell as `safeCell` does, and copies numbers and plain words straight. */
+export const cellCopier = (scanner: Scanner, printer: Printer, separator: number, mark: number): ((cell: number) => void) => {
   const { bytes } = scanner
-  const isPlain = (start: number, end: number): boolean => {
+  const isPlainWord = (start: number, end: number): boolean => {
     if (start === end) return separator !== SPACE
-    let found = 0
-    let marks = 0
-    for (let i = bytes[start] === MINUS ? start + 1 : start; i < end; i++) {
-      found |= kinds[bytes[i]!]!
-      if (bytes[i] === mark) marks++
-    }
-    if (found === NUMERAL && marks <= 1 && bytes[end - 1] !== mark) return true
-    const isWord = found > 0 && found < SPECIAL && bytes[start]! >= ZERO && bytes[end - 1]! > SPACE
-    return isWord && (marks === 0 || mark === POINT)
+    for (let i = start; i < end; i++) if (specialBytes[bytes[i]!] === 1 || bytes[i] === separator) return false
+    // Both signs come before the digits in ASCII.
+    return bytes[start]! >= ZERO && bytes[end - 1] !== SPACE
   }
   return (cell) => {
-    if (isPlain(scanner.start(cell), scanner.end(cell))) printer.copy(bytes, scanner.start(cell), scanner.end(cell))
+    const start = scanner.start(cell)
+    const end = scanner.end(cell)
+    if ((mark !== separator && !Number.isNaN(scanner.numbers[cell])) || isPlainWord(start, end)) printer.copy(bytes, start, end)
     else printer.latin1(safeCell(scanner.latin1(cell), String.fromCharCode(separator)))
   }
 }

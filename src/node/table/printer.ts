@@ -5,9 +5,9 @@ import { powersOfTen } from './decimal.js'
 const longestNumber = 40
 
 const writeDigits = (bytes: Uint8Array, start: number, count: number, value: number): void => {
-  for (let i = start + count - 1, rest = value; i >= start; i--) {
-    const tens = (rest / 10) | 0
-    bytes[i] = ZERO + rest - tens * 10
+  for (let i = start + count - 1, rest = value >>> 0; i >= start; i--) {
+    const tens = (rest / 10) >>> 0
+    bytes[i] = ZERO + rest - Math.imul(tens, 10)
     rest = tens
   }
 }
@@ -76,7 +76,7 @@ export class Printer {
     at += wholeDigits
     bytes[at++] = mark
     // In two parts, each of which fits 32 bits.
-    const upper = Math.floor(fraction / 1e6)
+    const upper = decimals > 6 ? Math.floor(fraction / 1e6) : 0
     writeDigits(bytes, at, decimals - 6, upper | 0)
     writeDigits(bytes, at + decimals - 6, 6, (fraction - upper * 1e6) | 0)
     this.length = at + decimals

@@ -1,6 +1,5 @@
 import { count, quote } from '../wording.js'
 import { SPACE } from './ascii.js'
-import { readDecimal } from './decimal.js'
 import type { Layout } from './layout.js'
 import type { Scanner } from './scanner.js'
 import { explainAmbiguity, isAbsent, isAmbiguous, isNumber, readSpelled } from './spelled.js'
@@ -9,7 +8,7 @@ import type { Wanted } from './structure.js'
 /** Reads the numbers of the scanner's row into `values` from `at`. It gives the cause if the row is bad. */
 export type RowReader = (values: Float64Array, at: number) => string | undefined
 
-/** The number in a cell that `readDecimal` could not take, or why there is none. */
+/** The number in a cell that is not plain, or why there is none. */
 const readUnusual = (cell: string, name: string, { mark, isMarkGiven }: Layout): number | string => {
   const text = cell.replace(/\s#.*/s, '')
   if (text === '') return `${name} is empty`
@@ -33,7 +32,6 @@ const checkGaps = (values: Float64Array, { inputs }: Wanted): string | undefined
 export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): RowReader => {
   const { columns, width, hasHeader, separator } = layout
   const { inputs, allowsGaps, withoutLast } = wanted
-  const mark = layout.mark.charCodeAt(0)
   // Between spaces an empty cell leaves no trace, so any missing cell could be one of ours.
   const fewest = separator === SPACE ? width : allowsGaps ? 0 : Math.max(...columns) + 1
 
@@ -54,15 +52,15 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
   }
 
   return (values, at) => {
-    const { bytes, first, count: cells } = scanner
+    const { numbers, first, count: cells } = scanner
     const fault = cells === width ? undefined : checkCount()
     if (fault) return fault
     let hasGaps = false
     for (let i = 0; i < columns.length; i++) {
       const cell = first + columns[i]!
       const isThere = columns[i]! < cells
-      if (isThere && readDecimal(bytes, scanner.start(cell), scanner.end(cell), mark, values, at + i)) continue
-      values[at + i] = NaN
+      values[at + i] = isThere ? numbers[cell]! : NaN
+      if (!Number.isNaN(values[at + i])) continue
       const text = isThere ? scanner.text(cell) : ''
       if (allowsGaps && isAbsent(text)) hasGaps = true
       else {

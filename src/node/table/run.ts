@@ -9,7 +9,7 @@ import { type Job, jobOf, type Order } from './job.js'
 import { type Head, type Hints, reachesPoints, readHead } from './layout.js'
 import { Ledger } from './ledger.js'
 import { lengthOfLines, lengthOfRows, longestRow } from './scanner.js'
-import { fileSource, type Source, streamSource } from './source.js'
+import { fileSource, type Source, standardInput } from './source.js'
 import { faultAt } from './structure.js'
 
 /** How to read a table. */
@@ -99,12 +99,11 @@ export const answerTable = async (
   order: Order,
   options: TableOptions,
 ): Promise<void> => {
-  const isPiped = path === undefined || path === '-'
   const names = jobOf(order).inputs.map(({ name }) => name)
   if (options.columns && options.columns.length !== names.length)
     throw new BadCall(`--columns must give ${names.length} columns, for ${listed(names)}`)
-  if (isPiped && streams.stdin.isTTY) await tell(streams, [`Type ${names.join(' ')} on each line. Ctrl-D ends.`])
-  const source = isPiped ? streamSource('standard input', streams.stdin) : await fileSource(path)
+  const source = await (path === undefined || path === '-' ? standardInput(streams) : fileSource(path))
+  if (source.isTyped) await tell(streams, [`Type ${names.join(' ')} on each line. Ctrl-D ends.`])
   try {
     await answerSource(streams, source, order, options)
   } catch (error) {

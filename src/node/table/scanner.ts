@@ -1,9 +1,11 @@
 import { isUtf8 } from 'node:buffer'
-import { CR, HASH, LF, QUOTE, SPACE, TAB } from './ascii.js'
+import { CR, HASH, LF, POINT, QUOTE, SPACE, TAB } from './ascii.js'
+import { readDecimal } from './decimal.js'
 
 /** The most bytes in one row of a table. */
 export const longestRow = 1 << 20
 
+const NO_MARK = -1
 const SLASH = 47
 const BACKTICK = 96
 const END_OF_DOS_FILE = 26
@@ -12,7 +14,8 @@ const END_OF_DOS_FILE = 26
 const cellWithHash = /^#(#*[,;]|N\/A\b|[A-Z][A-Z/0]+[!?])/
 
 /**
- * Splits bytes into rows and cells without copying them. A `SPACE` as the separator stands for any run of blanks.
+ * Splits bytes into rows and cells without copying them, and reads the plain numbers among them.
+ * A `SPACE` as the separator stands for any run of blanks.
  * Cells are numbered on from row to row, until `forget`.
  */
 export class Scanner {
@@ -28,6 +31,8 @@ export class Scanner {
   isComment = false
   /** Whether a quote was still open at the end of the bytes, so that more bytes could change the rows from there on. */
   isUnsure = false
+  /** For each cell the plain number that it holds, or NaN. */
+  numbers = new Float64Array(64)
   /** For each cell its start, its end, and 1 if quotes lie around those. */
   private spans = new Int32Array(3 * 64)
   private used = 0
@@ -36,6 +41,7 @@ export class Scanner {
   constructor(
     readonly bytes: Buffer,
     private readonly separator: number,
+    private readonly mark = POINT,
   ) {
     this.padding = separator === TAB ? SPACE : TAB
   }
@@ -78,7 +84,7 @@ export class Scanner {
       const closing = i < length && bytes[i] === QUOTE && !this.isComment ? this.findClosingQuote(i + 1) : -1
       if (closing < 0) i = this.readBareCell(i)
       else {
-        this.addCell(i + 1, closing, 1)
+        this.addCell(i + 1, closing, readDecimal(bytes, i + 1, this.mark, this.numbers, this.used), 1)
         for (; i < closing; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) this.lines++
         i++
       }
@@ -109,14 +115,16 @@ export class Scanner {
     const { bytes, separator, padding } = this
     const other = separator === SPACE ? TAB : separator
     const length = bytes.length
-    let i = start
+    // Most cells are numbers, which are read in the same pass.
+    const numberEnd = readDecimal(bytes, start, this.mark === separator ? NO_MARK : this.mark, this.numbers, this.used)
+    let i = numberEnd
     for (; i < length; i++) {
       const byte = bytes[i]!
       if (byte === separator || (byte <= CR && (byte === LF || byte === CR || byte === other))) break
     }
     let end = i
-    while (end > start && (bytes[end - 1] === SPACE || bytes[end - 1] === padding)) end--
-    this.addCell(start, end, 0)
+    while (end > numberEnd && (bytes[end - 1] === SPACE || bytes[end - 1] === padding)) end--
+    this.addCell(start, end, numberEnd, 0)
     return i
   }
 
@@ -137,17 +145,22 @@ export class Scanner {
     return -1
   }
 
-  private addCell(start: number, end: number, quoted: number): void {
-    const at = 3 * this.used++
-    if (at === this.spans.length) {
-      const larger = new Int32Array(2 * at)
-      larger.set(this.spans)
-      this.spans = larger
-    }
-    this.spans[at] = start
-    this.spans[at + 1] = end
-    this.spans[at + 2] = quoted
+  private addCell(start: number, end: number, numberEnd: number, quoted: number): void {
+    const cell = this.used++
+    this.spans[3 * cell] = start
+    this.spans[3 * cell + 1] = end
+    this.spans[3 * cell + 2] = quoted
+    if (numberEnd !== end) this.numbers[cell] = NaN
     if (end > start) this.count = this.used - this.first
+    if (this.used === this.numbers.length) this.grow()
+  }
+
+  private grow(): void {
+    const { spans, numbers } = this
+    this.spans = new Int32Array(4 * spans.length)
+    this.numbers = new Float64Array(4 * numbers.length)
+    this.spans.set(spans)
+    this.numbers.set(numbers)
   }
 }
 

@@ -1,9 +1,11 @@
 import { fstatSync, read, readSync } from 'node:fs'
 import { open } from 'node:fs/promises'
-import type { Readable } from 'node:stream'
+import { PassThrough, type Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { BadData } from '../failure.js'
+import type { Streams } from '../terminal.js'
+import { asUtf8, type Read } from './encoding.js'
 
 /** How much is read, and handed to a thread, at a time. */
 export const chunkLength = 1 << 18
@@ -14,58 +16,20 @@ export interface Source {
   readonly name: string
   /** In bytes, if it is known. */
   readonly length?: number
+  /** Whether it comes from a keyboard. */
+  readonly isTyped?: boolean
   /** How many bytes have been read. */
   readonly position: () => number
-  /** The next piece as UTF-8, good until the next call, or undefined at the end. */
-  readonly read: () => Promise<Uint8Array | undefined>
+  /** As UTF-8. */
+  readonly read: Read
   readonly close: () => Promise<void> | void
-}
-
-const notText: readonly (readonly [RegExp, string])[] = [
-  [/^(504b0304|d0cf11e0)/, 'this is a workbook or an archive, not text; save the table as CSV'],
-  [/^1f8b/, 'this is compressed; pipe it through gunzip'],
-  [/^(fffe0000|0000feff)/, 'this is UTF-32; save the table as UTF-8'],
-  [/^(49492[ab]00|4d4d002[ab]|89504e47|ffd8ff|4c415346)/, 'this is an image or a binary file, not a table of points'],
-]
-
-type Recode = (chunk: Uint8Array) => Uint8Array
-
-/** Chooses by the first four bytes. UTF-16 without a byte-order mark shows in the zeros of its ASCII. */
-const recoderFor = (start: Buffer): Recode => {
-  const signature = start.toString('hex', 0, 4)
-  const refusal = notText.find(([pattern]) => pattern.test(signature))
-  if (refusal) throw new BadData(`line 1: ${refusal[1]}`)
-  const isLittle = /^(fffe|..00..00)/.test(signature)
-  if (!isLittle && !/^(feff|00..00)/.test(signature)) return (chunk) => chunk
-  const decoder = new TextDecoder(isLittle ? 'utf-16le' : 'utf-16be')
-  return (chunk) => Buffer.from(decoder.decode(chunk, { stream: true }))
-}
-
-const asUtf8 = (readRaw: Source['read']): Pick<Source, 'read' | 'position'> => {
-  let position = 0
-  let recode: Recode | undefined
-  const readCounted: Source['read'] = async () => {
-    const chunk = await readRaw()
-    position += chunk?.length ?? 0
-    return chunk
-  }
-  const readText: Source['read'] = async () => {
-    let chunk = await readCounted()
-    if (!chunk || recode) return chunk && recode!(chunk)
-    let start = Buffer.from(chunk)
-    while (start.length < 4 && (chunk = await readCounted())) start = Buffer.concat([start, chunk])
-    recode = recoderFor(start)
-    const text = Buffer.from(recode(start))
-    return text.subarray(text.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0)
-  }
-  return { read: readText, position: () => position }
 }
 
 /** One buffer serves every read, so memory stays level however long the file is. */
 const descriptorSource = (name: string, descriptor: number, close: Source['close']): Source => {
   const stats = fstatSync(descriptor)
   const buffer = Buffer.allocUnsafe(chunkLength)
-  const readChunk: Source['read'] = async () => {
+  const readChunk: Read = async () => {
     if (stats.isDirectory()) throw new BadData('line 1: this is a folder, not a table')
     // A file never keeps us waiting, and the trip to another thread takes longer than the read. The pause lets workers answer.
     const bytesRead = stats.isFile()
@@ -82,10 +46,36 @@ export const fileSource = async (path: string): Promise<Source> => {
   return descriptorSource(path, file.fd, () => file.close())
 }
 
-/** A table that arrives on a stream. With `< file` it is read as that file, whose length is known. */
-export const streamSource = (name: string, stream: Readable & { readonly fd?: number }): Source => {
-  const close = (): void => void stream.destroy()
-  if (stream.fd !== undefined && fstatSync(stream.fd).isFile()) return descriptorSource(name, stream.fd, close)
+const readerOf = (stream: Readable): Read => {
   const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>
-  return { name, ...asUtf8(async () => (await chunks.next()).value), close }
+  return async () => (await chunks.next()).value
+}
+
+/** A stream would make a new buffer for each piece, and tens of megabytes of them would wait to be collected. */
+const pipeSource = async (name: string, descriptor: number): Promise<Source> => {
+  const { Socket } = await import('node:net')
+  const buffer = Buffer.allocUnsafe(chunkLength)
+  const pieces = new PassThrough({ objectMode: true })
+  const pause = (length: number): boolean => {
+    pieces.write(buffer.subarray(0, length))
+    return false
+  }
+  const options = { fd: descriptor, readable: true, writable: false, onread: { buffer, callback: pause } }
+  const socket = new Socket(options)
+  socket.pause().on('end', () => pieces.end()).on('error', (error) => pieces.destroy(error))
+  const next = readerOf(pieces)
+  return { name, ...asUtf8(() => (socket.resume(), next())), close: () => void socket.destroy() }
+}
+
+/** The table on standard input. With `< file` it is read as that file, whose length is known. */
+export const standardInput = (streams: Streams): Source | Promise<Source> => {
+  const name = 'standard input'
+  const descriptor = streams.stdinDescriptor
+  if (descriptor !== undefined) {
+    const stats = fstatSync(descriptor)
+    if (stats.isFile()) return descriptorSource(name, descriptor, () => undefined)
+    if (stats.isFIFO() || stats.isSocket()) return pipeSource(name, descriptor)
+  }
+  const { stdin } = streams
+  return { name, isTyped: stdin.isTTY, ...asUtf8(readerOf(stdin)), close: () => void stdin.destroy() }
 }

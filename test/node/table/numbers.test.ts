@@ -7,7 +7,7 @@ import { isAmbiguous, readSpelled } from '../../../src/node/table/spelled.js'
 
 const read = (text: string): number => {
   const out = new Float64Array(1)
-  return readDecimal(Buffer.from(`9${text}9`), 1, text.length + 1, POINT, out, 0) ? out[0]! : NaN
+  return readDecimal(Buffer.from(`9${text}`), 1, POINT, out, 0) === text.length + 1 ? out[0]! : NaN
 }
 
 const fixed = (value: number, decimals: number): string => {
@@ -34,9 +34,11 @@ describe('readDecimal', () => {
     fc.assert(law, { numRuns: 3000 })
   })
 
+  test('leaves an exact tie to longer arithmetic', () => expect(read('4503599627370497.5')).toBeNaN())
+
   test.each(['5.', '.5', '-0', '007', '1e0'])('reads %s', (text) => expect(read(text)).toBe(Number(text)))
 
-  test.each(['', '-', '.', '-.', '1.2.3', '1e', '1e+', '1e1x', 'e5', '0x10', '1 2', '1,5', '--1', '9007199254740993'])(
+  test.each(['', '-', '.', '-.', '1.2.3', '1e', '1e+', '1e1x', 'e5', '0x10', '1 2', '1,5', '--1', '1e99999'])(
     'declines "%s"',
     (text) => expect(read(text)).toBeNaN(),
   )

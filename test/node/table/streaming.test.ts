@@ -1,7 +1,9 @@
-import { createReadStream, openSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { closeSync, constants, createWriteStream, openSync } from 'node:fs'
+import { writeFile } from 'node:fs/promises'
 import { PassThrough, Readable, Writable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { startProgress } from '../../../src/node/progress.js'
 import { SPACE } from '../../../src/node/table/ascii.js'
 import { Crew } from '../../../src/node/table/crew.js'
@@ -25,12 +27,24 @@ afterEach(() => vi.restoreAllMocks())
 test('rows, quoted line ends and line numbers survive the cuts between blocks', async () => {
   const table = `n,x,y,z\r\n${lines(20000, (i) => `"a\r\n${i}",10,50,${i}\r`)}b,50,10,0\r\nc,10,50,?\r\n`
   const path = save('long.csv', table)
-  const redirected = createReadStream('', { fd: openSync(path, 'r') })
-  for (const outcome of [await alidade(['project', camera, path]), await alidade(['project', camera], { stdin: redirected })]) {
+  const stdinDescriptor = openSync(path, 'r')
+  onTestFinished(() => closeSync(stdinDescriptor))
+  for (const outcome of [await alidade(['project', camera, path]), await alidade(['project', camera], { stdinDescriptor })]) {
     const rows = lines(20000, (i) => `"a\n${i}",10,50,${i},${1000 + i}.000000,1000.000000`)
     expect(outcome.stdout.startsWith(`n,x,y,z,pixel_x,pixel_y\n${rows}b,50,10,0,`)).toBe(true)
     expect(outcome.stderr).toContain('line 40003: height is "?"')
   }
+})
+
+test.skipIf(process.platform === 'win32')('a pipe is read by its path or as standard input', async () => {
+  const pipe = `${folder}/pipe`
+  execFileSync('mkfifo', [pipe])
+  const table = lines(20000, (i) => `10 50 ${i}`)
+  const expected = { code: 0, stdout: lines(20000, (i) => `${1000 + i}.000000 1000.000000`), stderr: '' }
+  expect((await Promise.all([alidade(['project', camera, pipe]), writeFile(pipe, table)]))[0]).toEqual(expected)
+  const stdinDescriptor = openSync(pipe, constants.O_RDONLY | constants.O_NONBLOCK)
+  createWriteStream('', { fd: openSync(pipe, 'w') }).end(table)
+  expect(await alidade(['project', camera], { stdinDescriptor })).toEqual(expected)
 })
 
 test('a wide row passes through', async () => {
