@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url'
 import { ceiling, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
 
 const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url))
-const alidade = [process.execPath, inProject('dist/src/cli/main.js')] as const
+const { bin } = JSON.parse(readFileSync(inProject('package.json'), 'utf8')) as { bin: { alidade: string } }
+const alidade = [process.execPath, inProject(bin.alidade)] as const
 const items = 1e6
 
 /** Points over the image of the example camera, to a tenth of a millimetre. */
@@ -13,7 +14,10 @@ const millionLines = (): string => {
   const random = seededRandom()
   const near = (centre: number, reach: number, decimals: number): string =>
     (centre + reach * (2 * random() - 1)).toFixed(decimals)
-  return Array.from({ length: items }, () => `${near(7.6586, 0.07, 9)} ${near(45.9763, 0.05, 9)} ${near(3000, 1500, 4)}\n`).join('')
+  return Array.from(
+    { length: items },
+    () => `${near(7.6586, 0.07, 9)} ${near(45.9763, 0.05, 9)} ${near(3000, 1500, 4)}\n`,
+  ).join('')
 }
 
 /** The first two numbers of each line, less the coordinate that the program gives the centre of the first pixel. */
@@ -28,19 +32,33 @@ const pixelsFrom =
 export default (): Row[] =>
   withFolder((folder) => {
     const [image, input] = [join(folder, 'image.tif'), join(folder, 'points.txt')]
-    execFileSync(alidade[0], [alidade[1], 'convert', inProject('examples/satellite.RPB'), image, '--to', 'geotiff'], { stdio: 'ignore' })
+    execFileSync(alidade[0], [alidade[1], 'convert', inProject('examples/satellite.RPB'), image, '--to', 'geotiff'], {
+      stdio: 'ignore',
+    })
     const lines = millionLines()
     writeFileSync(input, lines)
 
     const project = [...alidade, 'project', image]
-    const gdal = program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5), runs: 2 }).measure()
+    const gdal = program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], {
+      input,
+      result: pixelsFrom(0.5),
+      runs: 2,
+    }).measure()
     const races = [
       { name: 'alidade project, whole process, one thread', options: ['--threads', '1'] },
       { name: 'alidade project, whole process', options: [] },
     ].map(({ name, options }) => {
       const ours = program('alidade', [...project, ...options], { input, result: pixelsFrom(0) })
       // We print six decimals.
-      return race({ name, items, ours, peers: [{ name: 'gdaltransform', measure: () => gdal }], must: 2, aim: 5, tolerance: 1e-6 })
+      return race({
+        name,
+        items,
+        ours,
+        peers: [{ name: 'gdaltransform', measure: () => gdal }],
+        must: 2,
+        aim: 5,
+        tolerance: 1e-6,
+      })
     })
 
     const peak = (): number | undefined => program('alidade', project, { input, runs: 1 }).measure()?.megabytes

@@ -6,22 +6,33 @@ import { expect, test } from 'vitest'
 import { scratch } from './harness.js'
 
 const { path, save } = scratch()
-const main = 'dist/src/cli/main.js'
+const main: string = JSON.parse(readFileSync('package.json', 'utf8')).bin.alidade
 const camera = 'examples/satellite.RPB'
 const alidade = (...args: string[]): string =>
   execFileSync(process.execPath, [main, ...args], { encoding: 'latin1', maxBuffer: 1 << 28, stdio: 'pipe' })
 
 const grid = (count: number): string =>
-  Array.from({ length: count }, (_, i) => `${7.6 + (i % 997) / 1e4} ${45.94 + (i % 701) / 1e4} ${2000 + (i % 1999)}\n`).join('')
+  Array.from(
+    { length: count },
+    (_, i) => `${7.6 + (i % 997) / 1e4} ${45.94 + (i % 701) / 1e4} ${2000 + (i % 1999)}\n`,
+  ).join('')
 
 test('it gives the pixels of gdaltransform, less the half pixel of its origin', () => {
   alidade('convert', camera, path('image.tif'), '--to', 'geotiff')
   const points = grid(1000)
-  const rowsOf = (text: string): number[][] => text.trim().split('\n').map((line) => line.split(' ').map(Number))
-  const theirs = rowsOf(execFileSync('gdaltransform', ['-i', '-rpc', path('image.tif')], { input: points, encoding: 'utf8' }))
+  const rowsOf = (text: string): number[][] =>
+    text
+      .trim()
+      .split('\n')
+      .map((line) => line.split(' ').map(Number))
+  const theirs = rowsOf(
+    execFileSync('gdaltransform', ['-i', '-rpc', path('image.tif')], { input: points, encoding: 'utf8' }),
+  )
   const ours = rowsOf(alidade('project', path('image.tif'), save('points.txt', points)))
   expect(ours).toHaveLength(1000)
-  ours.forEach((pixel, i) => pixel.forEach((x, axis) => expect(Math.abs(x + 0.5 - theirs[i]![axis]!)).toBeLessThan(1e-6)))
+  ours.forEach((pixel, i) =>
+    pixel.forEach((x, axis) => expect(Math.abs(x + 0.5 - theirs[i]![axis]!)).toBeLessThan(1e-6)),
+  )
 })
 
 test('threads give the same output, and the same line for a bad row', () => {
@@ -30,13 +41,22 @@ test('threads give the same output, and the same line for a bad row', () => {
     spawnSync(process.execPath, [main, 'project', camera, table, '--threads', threads], { maxBuffer: 1 << 28 }),
   )
   expect(together!.stdout.equals(alone!.stdout)).toBe(true)
-  expect([together!.status, String(together!.stderr)]).toEqual([1, expect.stringContaining('line 1500001: lat is "oops"')])
+  expect([together!.status, String(together!.stderr)]).toEqual([
+    1,
+    expect.stringContaining('line 1500001: lat is "oops"'),
+  ])
 })
 
 test('an endless input into a pipe that closes ends quietly', () => {
   const script = 'yes 7.6586 45.9763 4530 | "$0" "$1" project "$2" | head -n 1; exit "${PIPESTATUS[1]}"'
-  const { status, stdout, stderr } = spawnSync('bash', ['-c', script, process.execPath, main, camera], { encoding: 'utf8' })
-  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: expect.stringMatching(/^[\d.]+ [\d.]+\n$/), stderr: '' })
+  const { status, stdout, stderr } = spawnSync('bash', ['-c', script, process.execPath, main, camera], {
+    encoding: 'utf8',
+  })
+  expect({ status, stdout, stderr }).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(/^[\d.]+ [\d.]+\n$/),
+    stderr: '',
+  })
 })
 
 test.each([
@@ -52,7 +72,11 @@ test.each([
      export const load = (url, context, next) => (appendFileSync(${JSON.stringify(log)}, url + '\\n'), next(url, context))`,
   )
   const register = save('register.mjs', `import { register } from 'node:module'; register('${pathToFileURL(hooks)}')`)
-  execFileSync(process.execPath, ['--import', register, main, ...args], { input: '', stdio: 'pipe' })
+  // The hook sees only ES modules, and both builds have the same imports.
+  execFileSync(process.execPath, ['--import', register, main.replace(/cjs$/, 'js'), ...args], {
+    input: '',
+    stdio: 'pipe',
+  })
   expect(readFileSync(log, 'utf8')).toContain('commander')
   expect(readFileSync(log, 'utf8')).not.toMatch(unwanted)
 })
