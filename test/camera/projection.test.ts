@@ -67,10 +67,11 @@ test('localize undoes project, and the point lies on the ray', () =>
       const { origin, direction } = some(Camera.ray(camera)(pixel))
       const isRpc = camera.kind === 'rpc'
       const offset = Vec3.subtract(isRpc ? Geodetic.toEcef(point) : point, origin)
+      const rounding = 1e-14 * (10 + Vec3.length(point))
       // The lines of sight of a fitted RPC bend a little, here by up to a hundredth of the scene's half width.
-      expectNear(Vec3.length(Vec3.cross(offset, direction)), 0, isRpc ? 170 : 1e-10)
+      expectNear(Vec3.length(Vec3.cross(offset, direction)), 0, isRpc ? 170 : rounding)
       if (!isRpc) expect(Vec3.dot(offset, direction)).toBeGreaterThan(0)
-      if (isRpc || Math.abs(direction[2]) > 0.1) expectNear(some(Camera.localize(camera, point[2])(pixel)), point, isRpc ? 1e-13 : 1e-9)
+      if (isRpc || Math.abs(direction[2]) > 0.1) expectNear(some(Camera.localize(camera, point[2])(pixel)), point, isRpc ? 1e-13 : 10 * rounding)
     }),
   ))
 

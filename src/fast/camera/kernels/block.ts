@@ -16,7 +16,7 @@ export const KEPT: usize = 3 * COLUMN
 export const WORK: usize = 6 * COLUMN
 
 @inline export function all(x: f64): v128 { return f64x2.splat(x) }
-@inline export function given(parameters: usize, index: usize): v128 { return v128.load64_splat(parameters + 8 * index) }
+@inline export function given(numbers: usize, index: usize): v128 { return v128.load64_splat(numbers + 8 * index) }
 @inline export function add(a: v128, b: v128): v128 { return f64x2.add(a, b) }
 @inline export function sub(a: v128, b: v128): v128 { return f64x2.sub(a, b) }
 @inline export function mul(a: v128, b: v128): v128 { return f64x2.mul(a, b) }

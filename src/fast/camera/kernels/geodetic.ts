@@ -1,5 +1,7 @@
-// Between places on the WGS 84 ellipsoid and Earth-centred metres, in X, Y and Z. The formulas are those of ellipsoid.ts.
-import { add, all, choose, COLUMN, COLUMN_BYTES, div, isZero, less, mul, plus, radius, squares, sub, WORK, X, Y, Z } from './block'
+// Between places on the WGS 84 ellipsoid and Earth-centred metres, in X, Y and Z. The formulas are ellipsoid.ts's.
+import {
+  add, all, choose, COLUMN, COLUMN_BYTES, div, isZero, less, mul, plus, radius, squares, sub, WORK, X, Y, Z,
+} from './block'
 import { arcTangents, sinesAndCosines } from './trigonometry'
 
 const RADIUS: f64 = 6378137

@@ -1,5 +1,8 @@
 // The kernels of cameras and geodetic coordinates. Each reads a whole block before it writes any of it.
-import { add, all, BLOCK, COLUMN_BYTES, div, fill, flaw, keep, KEPT, mul, plus, readPairs, readTriples, squares, sub, writeTriples, X, Y, Z } from './block'
+import {
+  add, all, BLOCK, COLUMN_BYTES, div, fill, flaw, keep, KEPT, mul, plus, readPairs, readTriples, squares, sub,
+  writeTriples, X, Y, Z,
+} from './block'
 import { ecefToPlaces, placesToEcef } from './geodetic'
 import { enterPose, leavePose } from './pose'
 import { descend, projectBlock as projectPosedBlock, sightBlock } from './posed'

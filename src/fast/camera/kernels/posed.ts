@@ -1,10 +1,14 @@
 // Pinhole and orthographic cameras. Their parameters are the pose, the calibration, the lens's start and its stages.
-import { COLUMN, COLUMN_BYTES, coordinate, div, fill, given, isPositive, keep, KEPT, less, onlyIf, plus, sub, writePair, X, Y, Z } from './block'
-import { leavePose, readIntoPose, TRANSLATION, turn } from './pose'
+import {
+  COLUMN, COLUMN_BYTES, coordinate, div, fill, given, isPositive, keep, KEPT, less, onlyIf, plus, sub, writePair, X,
+  Y, Z,
+} from './block'
+import { leavePose, readFlattened, readIntoPose, TRANSLATION, turn } from './pose'
 import { runStage, STAGE_BYTES } from './stages'
 import { fromPlane, Start, toPlane } from './starts'
 
-const FOCAL: usize = 12, SKEW: usize = 14, PRINCIPAL_POINT: usize = 15, START: usize = 17, STAGE_COUNT: usize = 18, STAGES: usize = 19
+const FOCAL: usize = 12, SKEW: usize = 14, PRINCIPAL_POINT: usize = 15, START: usize = 17, STAGE_COUNT: usize = 18
+const STAGES: usize = 19
 
 @inline function startOf(camera: usize): Start { return <Start>load<f64>(camera, 8 * START) }
 @inline function stageCount(camera: usize): i32 { return <i32>load<f64>(camera, 8 * STAGE_COUNT) }
@@ -21,8 +25,11 @@ function writePixels(camera: usize, at: usize, to: usize): void {
 }
 
 export function projectBlock(camera: usize, scratch: usize, points: usize, out: usize): void {
-  readIntoPose(camera, points, scratch)
-  toPlane(startOf(camera), scratch)
+  if (startOf(camera) == Start.Flat) readFlattened(camera, points, scratch)
+  else {
+    readIntoPose(camera, points, scratch)
+    toPlane(startOf(camera), scratch)
+  }
   let result = scratch
   for (let i = 0; i < stageCount(camera); i++) {
     if (result != scratch) memory.copy(scratch, result, 2 * COLUMN)

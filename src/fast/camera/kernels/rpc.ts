@@ -1,6 +1,8 @@
 // An RPC's parameters, and its projection. The cubics are in RPC00B order:
 // 1 L P H LP LH PH L² P² H² LPH L³ LP² LH² L²P P³ PH² L²H P²H H³.
-import { all, COLUMN, COLUMN_BYTES, coordinate, div, given, less, mul, plus, sub, WORK, writePair, X, Y, Z } from './block'
+import {
+  add, all, COLUMN, COLUMN_BYTES, coordinate, div, given, less, mul, plus, sub, WORK, writePair, X, Y, Z,
+} from './block'
 
 export const GROUND_OFFSET: usize = 0
 export const GROUND_SCALE: usize = 3
@@ -22,7 +24,8 @@ const CUBICS: usize = 16
 
 function readNormalized(rpc: usize, from: usize, at: usize): void {
   const x = given(rpc, GROUND_OFFSET), y = given(rpc, GROUND_OFFSET + 1), z = given(rpc, GROUND_OFFSET + 2)
-  const perX = given(rpc, PER_GROUND_SCALE), perY = given(rpc, PER_GROUND_SCALE + 1), perZ = given(rpc, PER_GROUND_SCALE + 2)
+  const perX = given(rpc, PER_GROUND_SCALE), perY = given(rpc, PER_GROUND_SCALE + 1)
+  const perZ = given(rpc, PER_GROUND_SCALE + 2)
   const turn = mul(all(360), given(rpc, IS_GEODETIC)), end = at + COLUMN_BYTES
   do {
     v128.store(at, mul(wrapped(sub(coordinate(from, 0), x), turn), perX), X)
@@ -45,15 +48,16 @@ function termsWithL(c: usize, at: usize, to: usize): void {
   } while ((at += 16) < end)
 }
 
-/** Adds the other ten. */
-function termsWithoutL(c: usize, at: usize, to: usize): void {
+/** Adds the other ten. A denominator then divides the column before it, while other work hides how slow that is. */
+@inline function termsWithoutL(c: usize, at: usize, to: usize, divides: bool): void {
   const one = given(c, 0), p = given(c, 2), h = given(c, 3), ph = given(c, 6), pp = given(c, 8)
   const hh = given(c, 9), ppp = given(c, 15), phh = given(c, 16), pph = given(c, 18), hhh = given(c, 19)
   const end = at + COLUMN_BYTES
   do {
     const P = v128.load(at, Y), H = v128.load(at, Z)
     const withP = plus(plus(p, H, plus(ph, H, phh)), P, plus(plus(pp, H, pph), P, ppp))
-    v128.store(to, plus(plus(f64x2.add(v128.load(to), one), H, plus(h, H, plus(hh, H, hhh))), P, withP))
+    const sum = plus(plus(add(v128.load(to), one), H, plus(h, H, plus(hh, H, hhh))), P, withP)
+    v128.store(to, divides ? div(v128.load(to - COLUMN), sum) : sum)
     to += 16
   } while ((at += 16) < end)
 }
@@ -62,18 +66,19 @@ function writePixels(rpc: usize, at: usize, to: usize): void {
   const x = given(rpc, PIXEL_OFFSET), y = given(rpc, PIXEL_OFFSET + 1)
   const xScale = given(rpc, PIXEL_SCALE), yScale = given(rpc, PIXEL_SCALE + 1), end = at + COLUMN_BYTES
   do {
-    const xRatio = div(v128.load(at, WORK), v128.load(at, WORK + COLUMN))
-    const yRatio = div(v128.load(at, WORK + 2 * COLUMN), v128.load(at, WORK + 3 * COLUMN))
-    writePair(to, plus(x, xScale, xRatio), plus(y, yScale, yRatio))
+    writePair(to, plus(x, xScale, v128.load(at, WORK + COLUMN)), plus(y, yScale, v128.load(at, WORK + COLUMN * 3)))
     to += 32
   } while ((at += 16) < end)
 }
 
 export function projectBlock(rpc: usize, scratch: usize, points: usize, out: usize): void {
   readNormalized(rpc, points, scratch)
-  for (let i: usize = 0; i < 4; i++) {
-    termsWithL(cubicOf(rpc, i), scratch, scratch + WORK + i * COLUMN)
-    termsWithoutL(cubicOf(rpc, i), scratch, scratch + WORK + i * COLUMN)
+  for (let i: usize = 0; i < 4; i += 2) {
+    const above = scratch + WORK + i * COLUMN, below = above + COLUMN
+    termsWithL(cubicOf(rpc, i), scratch, above)
+    termsWithoutL(cubicOf(rpc, i), scratch, above, false)
+    termsWithL(cubicOf(rpc, i + 1), scratch, below)
+    termsWithoutL(cubicOf(rpc, i + 1), scratch, below, true)
   }
   writePixels(rpc, scratch, out)
 }

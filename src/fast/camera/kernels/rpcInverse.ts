@@ -1,17 +1,19 @@
 // Localizing through an RPC, by the very Newton steps that the pure function takes. A pixel's height does not change
 // from step to step, so each cubic is first reduced to one in L and P alone, with six coefficients for each pixel.
 import { add, all, COLUMN, COLUMN_BYTES, div, given, less, mul, onlyIf, plus, sub, WORK, X, Y, Z } from './block'
-import { cubicOf, GROUND_OFFSET, GROUND_SCALE, IS_GEODETIC, PER_GROUND_SCALE, PIXEL_OFFSET, PIXEL_SCALE, wrapped } from './rpc'
+import {
+  cubicOf, GROUND_OFFSET, GROUND_SCALE, IS_GEODETIC, PER_GROUND_SCALE, PIXEL_OFFSET, PIXEL_SCALE, wrapped,
+} from './rpc'
 
 const MOST_STEPS = 32
 const LAST_STEP: f64 = 1e-7
 
-const L = WORK, P = WORK + COLUMN, H = WORK + 2 * COLUMN, IS_SETTLED = WORK + 3 * COLUMN, REDUCED = WORK + 4 * COLUMN
+const L = WORK, P = WORK + COLUMN, H = WORK + COLUMN * 2, IS_SETTLED = WORK + COLUMN * 3, REDUCED = WORK + COLUMN * 4
 
 // The columns of one cubic: its reduced coefficients, and then its value and slopes at the present L and P.
 // At L = P = 0 those are simply the first three coefficients.
-const OF_ONE: usize = 0, OF_L = COLUMN, OF_P = 2 * COLUMN, OF_LL = 3 * COLUMN, OF_LP = 4 * COLUMN, OF_PP = 5 * COLUMN
-const LINEARIZED = 6 * COLUMN, CUBIC = 9 * COLUMN
+const OF_ONE: usize = 0, OF_L = COLUMN, OF_P = COLUMN * 2, OF_LL = COLUMN * 3, OF_LP = COLUMN * 4, OF_PP = COLUMN * 5
+const LINEARIZED = COLUMN * 6, CUBIC = COLUMN * 9
 
 function start(rpc: usize, at: usize): void {
   const x = given(rpc, PIXEL_OFFSET), y = given(rpc, PIXEL_OFFSET + 1), z = given(rpc, GROUND_OFFSET + 2)
@@ -68,7 +70,7 @@ function linearize(c: usize, at: usize, own: usize): void {
   } while ((at += 16) < end)
 }
 
-/** Takes one step, and returns whether any pixel needs another. One that has settled stays, whatever its neighbours do. */
+/** Takes one step, and returns whether any pixel needs another. A settled one stays, whatever its neighbours do. */
 function step(at: usize, linearized: usize): bool {
   const end = at + COLUMN_BYTES, last = all(LAST_STEP)
   let anyMoving = all(0)
@@ -78,9 +80,10 @@ function step(at: usize, linearized: usize): bool {
     const xByL = less(v128.load(linearized, OF_L), xRatio, v128.load(linearized, CUBIC + OF_L))
     const xByP = less(v128.load(linearized, OF_P), xRatio, v128.load(linearized, CUBIC + OF_P))
     const xExcess = less(xAbove, v128.load(at, X), xBelow)
-    const yAbove = v128.load(linearized, 2 * CUBIC), yBelow = v128.load(linearized, 3 * CUBIC), yRatio = div(yAbove, yBelow)
-    const yByL = less(v128.load(linearized, 2 * CUBIC + OF_L), yRatio, v128.load(linearized, 3 * CUBIC + OF_L))
-    const yByP = less(v128.load(linearized, 2 * CUBIC + OF_P), yRatio, v128.load(linearized, 3 * CUBIC + OF_P))
+    const yAbove = v128.load(linearized, CUBIC * 2), yBelow = v128.load(linearized, CUBIC * 3)
+    const yRatio = div(yAbove, yBelow)
+    const yByL = less(v128.load(linearized, CUBIC * 2 + OF_L), yRatio, v128.load(linearized, CUBIC * 3 + OF_L))
+    const yByP = less(v128.load(linearized, CUBIC * 2 + OF_P), yRatio, v128.load(linearized, CUBIC * 3 + OF_P))
     const yExcess = less(yAbove, v128.load(at, Y), yBelow)
     const determinant = less(mul(xByL, yByP), xByP, yByL), wasSettled = v128.load(at, IS_SETTLED)
     const backL = v128.andnot(div(less(mul(yByP, xExcess), xByP, yExcess), determinant), wasSettled)

@@ -1,5 +1,8 @@
 // The stages of a lens, on X and Y. Each is a code and then its numbers. The formulas are those of camera/lens.
-import { add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, isZero, less, mul, onlyIf, plus, radius, squares, sub, WORK, X, Y } from './block'
+import {
+  add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, isZero, less, mul, onlyIf, plus, radius,
+  squares, sub, WORK, X, Y,
+} from './block'
 import { distortByTerms, undistortByTerms } from './terms'
 import { arcTangents, sinesAndCosines } from './trigonometry'
 
@@ -21,7 +24,7 @@ export const FIRST = WORK, SECOND = WORK + COLUMN, THIRD = WORK + 2 * COLUMN
 @inline export function overArgument(value: v128, x: v128): v128 { return choose(isZero(x), all(1), div(value, x)) }
 
 /** Puts each point's radius, times `factor`, in the first working column. */
-export function measureRadii(scratch: usize, factor: v128): void {
+@inline export function measureRadii(scratch: usize, factor: v128): void {
   for (let at = scratch; at < scratch + COLUMN_BYTES; at += 16)
     v128.store(at, mul(radius(v128.load(at, X), v128.load(at, Y)), factor), FIRST)
 }

@@ -7,18 +7,10 @@ export const enum Start { Flat, Angular, Equirectangular, Parallel }
 
 const PANORAMA_EDGE: f64 = 3.14159265359
 
-function divideByDepth(at: usize): void {
-  const end = at + COLUMN_BYTES, one = all(1), zero = all(0)
-  do {
-    const z = v128.load(at, Z)
-    scaleBy(at, v128.or(div(one, z), f64x2.le(z, zero)))
-  } while ((at += 16) < end)
-}
-
+/** For any start but the flat one, which `readFlattened` takes. */
 export function toPlane(start: Start, scratch: usize): void {
   const end = scratch + COLUMN_BYTES
-  if (start == Start.Flat) divideByDepth(scratch)
-  else if (start == Start.Angular) {
+  if (start == Start.Angular) {
     measureRadii(scratch, all(1))
     arcTangents(scratch + FIRST, scratch + Z, scratch + SECOND, 1)
     for (let at = scratch; at < end; at += 16) {

@@ -1,5 +1,8 @@
 // The terms of a polynomial lens, on X and Y. The formulas are those of lens/polynomial.ts.
-import { add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, less, mul, onlyIf, plus, squares, sub, WORK, X, Y } from './block'
+import {
+  add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, less, mul, onlyIf, plus, squares, sub, WORK,
+  X, Y,
+} from './block'
 
 const RADIAL: usize = 0, RATIONAL: usize = 6, TANGENTIAL: usize = 9, PRISM: usize = 11, FOLD: usize = 15
 /** The squared radius within which the short formula holds and nothing can fold. */
@@ -13,7 +16,8 @@ const FACTOR = WORK + 6 * COLUMN, RATE = WORK + 7 * COLUMN
 
 /** Four radial and two tangential terms, to the same bits as `evaluate`. Returns whether all points were that easy. */
 function evaluateEasily(terms: usize, at: usize): bool {
-  const k1 = given(terms, RADIAL), k2 = given(terms, RADIAL + 1), k3 = given(terms, RADIAL + 2), k4 = given(terms, RADIAL + 3)
+  const k1 = given(terms, RADIAL), k2 = given(terms, RADIAL + 1), k3 = given(terms, RADIAL + 2)
+  const k4 = given(terms, RADIAL + 3)
   const p1 = given(terms, TANGENTIAL), p2 = given(terms, TANGENTIAL + 1), one = all(1), end = at + COLUMN_BYTES
   let largest = all(0)
   do {
@@ -31,9 +35,12 @@ function evaluateRadial(terms: usize, at: usize): void {
   const end = at + COLUMN_BYTES, one = all(1)
   do {
     const s = squares(v128.load(at, X), v128.load(at, Y))
-    const n6 = given(terms, RADIAL + 5), n5 = plus(given(terms, RADIAL + 4), s, n6), n4 = plus(given(terms, RADIAL + 3), s, n5)
-    const n3 = plus(given(terms, RADIAL + 2), s, n4), n2 = plus(given(terms, RADIAL + 1), s, n3), n1 = plus(given(terms, RADIAL), s, n2)
-    const d3 = given(terms, RATIONAL + 2), d2 = plus(given(terms, RATIONAL + 1), s, d3), d1 = plus(given(terms, RATIONAL), s, d2)
+    const n6 = given(terms, RADIAL + 5), n5 = plus(given(terms, RADIAL + 4), s, n6)
+    const n4 = plus(given(terms, RADIAL + 3), s, n5)
+    const n3 = plus(given(terms, RADIAL + 2), s, n4), n2 = plus(given(terms, RADIAL + 1), s, n3)
+    const n1 = plus(given(terms, RADIAL), s, n2)
+    const d3 = given(terms, RATIONAL + 2), d2 = plus(given(terms, RATIONAL + 1), s, d3)
+    const d1 = plus(given(terms, RATIONAL), s, d2)
     const divisor = plus(one, s, d1), factor = div(plus(one, s, n1), divisor)
     const aboveSlope = plus(n1, s, plus(n2, s, plus(n3, s, plus(n4, s, plus(n5, s, n6)))))
     v128.store(at, onlyIf(f64x2.lt(s, given(terms, FOLD)), factor), FACTOR)
@@ -74,7 +81,8 @@ export function distortByTerms(terms: usize, scratch: usize): usize {
 const MOST_TRIALS = 256, EXACT: f64 = 1e-15, FOUND: f64 = 1e-12
 
 // The search for each point: its target, the best point so far, that point's squared miss, and the step to try next.
-const TARGET_U = WORK + 8 * COLUMN, TARGET_V = WORK + 9 * COLUMN, BEST_A = WORK + 10 * COLUMN, BEST_B = WORK + 11 * COLUMN
+const TARGET_U = WORK + 8 * COLUMN, TARGET_V = WORK + 9 * COLUMN, BEST_A = WORK + 10 * COLUMN
+const BEST_B = WORK + 11 * COLUMN
 const MISS = WORK + 12 * COLUMN, STEP_A = WORK + 13 * COLUMN, STEP_B = WORK + 14 * COLUMN
 
 /** Judges the trials in X and Y, and replaces them by the next. Returns whether any search goes on. */
@@ -87,10 +95,13 @@ function judge(at: usize): bool {
     const tried = squares(gapU, gapV), isBetter = f64x2.lt(tried, v128.load(at, MISS))
     const miss = f64x2.pmin(v128.load(at, MISS), tried)
     const isOff = f64x2.gt(miss, mul(all(EXACT * EXACT), squares(targetU, targetV)))
-    const a = choose(isBetter, v128.load(at, X), v128.load(at, BEST_A)), b = choose(isBetter, v128.load(at, Y), v128.load(at, BEST_B))
-    const uByA = v128.load(at, U_BY_A), uByB = v128.load(at, U_BY_B), vByA = v128.load(at, V_BY_A), vByB = v128.load(at, V_BY_B)
+    const a = choose(isBetter, v128.load(at, X), v128.load(at, BEST_A))
+    const b = choose(isBetter, v128.load(at, Y), v128.load(at, BEST_B))
+    const uByA = v128.load(at, U_BY_A), uByB = v128.load(at, U_BY_B), vByA = v128.load(at, V_BY_A)
+    const vByB = v128.load(at, V_BY_B)
     const determinant = less(mul(uByA, vByB), uByB, vByA)
-    const newtonA = div(less(mul(vByB, gapU), uByB, gapV), determinant), newtonB = div(less(mul(uByA, gapV), vByA, gapU), determinant)
+    const newtonA = div(less(mul(vByB, gapU), uByB, gapV), determinant)
+    const newtonB = div(less(mul(uByA, gapV), vByA, gapU), determinant)
     const stepA = v128.and(isOff, choose(isBetter, newtonA, mul(v128.load(at, STEP_A), all(0.5))))
     const stepB = v128.and(isOff, choose(isBetter, newtonB, mul(v128.load(at, STEP_B), all(0.5))))
     const nextA = add(a, stepA), nextB = add(b, stepB)
@@ -121,7 +132,8 @@ export function undistortByTerms(terms: usize, scratch: usize): void {
   do evaluate(terms, scratch)
   while (judge(scratch) && ++trials < MOST_TRIALS)
   for (let at = scratch; at < end; at += 16) {
-    const excess = less(v128.load(at, MISS), all(FOUND * FOUND), squares(v128.load(at, TARGET_U), v128.load(at, TARGET_V)))
+    const size = squares(v128.load(at, TARGET_U), v128.load(at, TARGET_V))
+    const excess = less(v128.load(at, MISS), all(FOUND * FOUND), size)
     v128.store(at, onlyIf(f64x2.le(excess, all(0)), v128.load(at, BEST_A)), X)
     v128.store(at, v128.load(at, BEST_B), Y)
   }
