@@ -21,8 +21,8 @@ export const camera = new THREE.PerspectiveCamera()
 
 /** A view has three.js's axes and order of numbers, so it is copied as it is. */
 const draw = ({ pose, projection, size, zoom, near, far }: View.View): void => {
-  camera.position.set(...pose.translation)
-  camera.quaternion.set(...pose.rotation)
+  camera.position.fromArray(pose.translation)
+  camera.quaternion.fromArray(pose.rotation)
   if (projection.kind === 'perspective') camera.fov = Scalar.toDegrees(projection.fieldOfView)
   Object.assign(camera, { aspect: size[0] / size[1], zoom, near, far }).updateProjectionMatrix()
   renderer.setDrawingBufferSize(size[0], size[1], devicePixelRatio)

@@ -1,7 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
 import { clamp } from '../../algebra/Scalar.js'
-import * as Vec2 from '../../algebra/Vec2.js'
+import type * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { distance, offsetAt, turn, withPosition } from '../view/geometry.js'
 import type { View } from '../view/types.js'
@@ -21,8 +21,10 @@ export const radius = ({ radiusFactor }: Options, view: View): number => {
  */
 export const pointOnBall = (options: Options, view: View, pointer: Vec2.Vec2): Vec3.Vec3 => {
   const unit = radius(options, view)
-  const [a, b] = offsetAt(view, pointer, 1)
-  const slope = Vec2.length([a, b])
+  const offset = offsetAt(view, pointer, 1)
+  const a = offset[0]
+  const b = offset[1]
+  const slope = Vec3.length(offset)
   if (view.projection.kind === 'orthographic') {
     const scale = view.zoom / unit
     const rim = slope * scale

@@ -21,8 +21,9 @@ const changed: readonly Event[] = ['change']
 
 /** The state with a view that a gesture made, if that is sound. */
 export const moved = (state: Arcball, view: View, motion: Motion): Arcball => {
+  const { saved, options, hand, slab } = state
   const next = ifSound(view, state.view)
-  return { ...state, view: state.options.adjustNearFar ? keepVisible(state.slab, next) : next, motion }
+  return { view: options.adjustNearFar ? keepVisible(slab, next) : next, saved, options, hand, motion, slab }
 }
 
 const begin = (state: Arcball, action: Action | 'pinch', press: Vec2, time: number): Arcball => {

@@ -49,12 +49,15 @@ export const pointerAt = (view: View, point: Vec3.Vec3): Vec2.Vec2 => {
 export const under = (view: View, pointer: Vec2.Vec2): Vec3.Vec3 =>
   Vec3.add(view.centre, Quat.rotate(view.pose.rotation)(offsetAt(view, pointer, distance(view))))
 
+// Every move of a pointer comes through here, and a spread takes several times as long.
+const placed = (view: View, pose: Rigid.Rigid, centre: Vec3.Vec3): View => {
+  const { up, projection, zoom, near, far, size } = view
+  return { pose, centre, up, projection, zoom, near, far, size }
+}
+
 /** The view from another place, facing the same way. */
-export const withPosition = (view: View, translation: Vec3.Vec3, centre = view.centre): View => ({
-  ...view,
-  pose: { rotation: view.pose.rotation, translation },
-  centre,
-})
+export const withPosition = (view: View, translation: Vec3.Vec3, centre = view.centre): View =>
+  placed(view, { rotation: view.pose.rotation, translation }, centre)
 
 /** Moves the camera and the centre together. */
 export const shift = (view: View, offset: Vec3.Vec3): View =>
@@ -63,14 +66,9 @@ export const shift = (view: View, offset: Vec3.Vec3): View =>
 /** Turns the camera and the centre about a point. */
 export const turn = (view: View, rotation: Quat.UnitQuat, pivot: Vec3.Vec3): View => {
   const swing = (point: Vec3.Vec3): Vec3.Vec3 => Vec3.add(pivot, Quat.rotate(rotation)(Vec3.subtract(point, pivot)))
-  return {
-    ...view,
-    pose: {
-      rotation: O.getOrElse(() => view.pose.rotation)(Quat.normalize(Quat.multiply(rotation, view.pose.rotation))),
-      translation: swing(view.pose.translation),
-    },
-    centre: swing(view.centre),
-  }
+  const turned = O.toUndefined(Quat.normalize(Quat.multiply(rotation, view.pose.rotation))) ?? view.pose.rotation
+  const centre = pivot === view.centre ? pivot : swing(view.centre)
+  return placed(view, { rotation: turned, translation: swing(view.pose.translation) }, centre)
 }
 
 /** The rotation that faces along `-back`, upright if that can be; otherwise `from` by the smallest turn. */
@@ -97,9 +95,7 @@ const isModest = (x: number): boolean => Math.abs(x) < 1e100
 /** `next`, unless it could not be drawn or brought back: then the view stays as it was. */
 export const ifSound = (next: View, previous: View): View =>
   !isEmpty(next) &&
-  next.pose.translation.every(isModest) &&
-  next.pose.rotation.every(isModest) &&
-  next.centre.every(isModest) &&
+  isModest(Vec3.length(next.pose.translation) + Vec3.length(next.centre) + Quat.lengthSquared(next.pose.rotation)) &&
   isModest(next.zoom) &&
   isModest(1 / next.zoom) &&
   (next.projection.kind === 'orthographic' ||
