@@ -1,5 +1,6 @@
 // Products that keep their digits when nearly equal terms cancel.
 import * as O from 'fp-ts/lib/Option.js'
+import { productError, sumError } from '../algebra/rounding.js'
 import * as Vec3 from '../algebra/Vec3.js'
 
 /** Below this sine, the angle between two directions may be nothing but their rounding. */
@@ -10,21 +11,6 @@ const CYCLES = [
   [1, 2, 0],
   [2, 0, 1],
 ] as const
-
-/** The upper 26 bits of a number. */
-const upperHalf = (x: number): number => {
-  const spread = 134217729 * x
-  return spread - (spread - x)
-}
-
-/** Exactly what rounding took from `a * b` (Dekker, "A floating-point technique for extending the available precision"). */
-const productError = (a: number, b: number): number => {
-  const highA = upperHalf(a)
-  const highB = upperHalf(b)
-  const lowA = a - highA
-  const lowB = b - highB
-  return highA * highB - a * b + highA * lowB + lowA * highB + lowA * lowB
-}
 
 /** `a·b − c·d` to a few roundings of the result, and so with the exact sign. */
 export const differenceOfProducts = (a: number, b: number, c: number, d: number): number => {
@@ -45,10 +31,8 @@ export const accurateDeterminant = (a: Vec3.Vec3, b: Vec3.Vec3, c: Vec3.Vec3): n
   let lost = 0
   const addProduct = (x: number, y: number, z: number): void => {
     const term = x * (y * z)
-    const next = sum + term
-    const added = next - sum
-    lost += sum - (next - added) + (term - added) + productError(x, y * z) + x * productError(y, z)
-    sum = next
+    lost += sumError(sum, term) + productError(x, y * z) + x * productError(y, z)
+    sum += term
   }
   for (const [i, j, k] of CYCLES) {
     addProduct(a[i], b[j], c[k])

@@ -2,7 +2,15 @@ import fc from 'fast-check'
 import { MonoidProduct } from 'fp-ts/lib/number.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
-import { Arbitrary, closeness, eqLaws, groupActionLaws, groupLaws, homomorphismLaws, monoidLaws } from '../../laws/index.js'
+import {
+  Arbitrary,
+  closeness,
+  eqLaws,
+  groupActionLaws,
+  groupLaws,
+  homomorphismLaws,
+  monoidLaws,
+} from '../../laws/index.js'
 import * as Mat3 from '../../src/algebra/Mat3.js'
 import * as Mat4 from '../../src/algebra/Mat4.js'
 import { EPSILON, expectNear, some, testLaws } from '../support.js'
@@ -11,8 +19,24 @@ import { exactly } from './exact.js'
 const primes = [2, -3, 5, 7, 11, -13, 17, 19, -23, 29, 31, 37, 41, 43, -47, 53]
 
 describe.each([
-  { name: 'Mat3', M: Mat3, n: 3, any: Arbitrary.mat3, invertible: Arbitrary.invertibleMat3, vectors: Arbitrary.vec3, act: Mat3.transformVector },
-  { name: 'Mat4', M: Mat4, n: 4, any: Arbitrary.mat4, invertible: Arbitrary.invertibleMat4, vectors: Arbitrary.vec4, act: Mat4.transformHomogeneous },
+  {
+    name: 'Mat3',
+    M: Mat3,
+    n: 3,
+    any: Arbitrary.mat3,
+    invertible: Arbitrary.invertibleMat3,
+    vectors: Arbitrary.vec3,
+    act: Mat3.transformVector,
+  },
+  {
+    name: 'Mat4',
+    M: Mat4,
+    n: 4,
+    any: Arbitrary.mat4,
+    invertible: Arbitrary.invertibleMat4,
+    vectors: Arbitrary.vec4,
+    act: Mat4.transformHomogeneous,
+  },
 ])('$name', ({ M, n, any, invertible, vectors, act }) => {
   const a = primes.slice(0, n * n)
   const b = a.toReversed()
@@ -30,7 +54,10 @@ describe.each([
   const bounded = invertible({ condition: 10 })
   const conditioned = closeness({ epsilons: 4 * 10 ** 2 })
   testLaws('group', groupLaws(M.Group, bounded, conditioned.tuple))
-  testLaws('determinant', homomorphismLaws(M.Monoid, MonoidProduct, M.determinant, invertible({ condition: 3 }), conditioned.scalar))
+  testLaws(
+    'determinant',
+    homomorphismLaws(M.Monoid, MonoidProduct, M.determinant, invertible({ condition: 3 }), conditioned.scalar),
+  )
 
   test('storage is by columns', () => {
     expect([M.fromColumns(...columns), M.fromRows(...rows), M.transpose(rows.flat())]).toEqual([a, a, a])
@@ -47,7 +74,9 @@ describe.each([
     expect(M.lerp(a, b, 0.25)).toEqual(a.map((x, i) => 0.75 * x + 0.25 * b[i]))
     expect(M.trace(a)).toBe(lines.reduce((sum, i) => sum + rows[i][i], 0))
     expect(M.scaleColumns([2, 3, 4])(a)).toEqual(M.multiply(a, diagonal(2, 3, 4, 1)))
-    const product = M.toColumns(b).flatMap((column) => rows.map((row) => row.reduce((sum, x, k) => sum + x * column[k], 0)))
+    const product = M.toColumns(b).flatMap((column) =>
+      rows.map((row) => row.reduce((sum, x, k) => sum + x * column[k], 0)),
+    )
     expect([M.multiply(a, b), M.andThen(a)(b), M.toColumns(b).flatMap(act(a))]).toEqual([product, product, product])
   })
 
@@ -71,10 +100,33 @@ describe.each([
     }
     fc.assert(fc.property(invertible({ condition }), fc.constant([1, 1, 1, 1]), powers, isAccurate))
     fc.assert(fc.property(invertible({ condition }), powers, fc.constant([1, 1, 1, 1]), isAccurate))
-    fc.assert(fc.property(invertible({ condition: 3 }), powers, (m, units) => {
-      const scaled = m.map((x, i) => x * units[Math.floor(i / n)])
-      expectNear(M.determinant(scaled) / exactly(scaled).determinant, 1, 32 * EPSILON)
-    }))
+    fc.assert(
+      fc.property(invertible({ condition: 3 }), powers, (m, units) => {
+        const scaled = m.map((x, i) => x * units[Math.floor(i / n)])
+        expectNear(M.determinant(scaled) / exactly(scaled).determinant, 1, 32 * EPSILON)
+      }),
+    )
+  })
+
+  test('several small singular values make neither the determinant inexact nor the matrix singular', () => {
+    const m = a.map((x, i) => (1 + (i % n) / 3) * (1 + Math.floor(i / n) / 7) + x * 1e-9)
+    const exact = exactly(m)
+    const condition = Math.hypot(...m) * Math.hypot(...exact.inverse)
+    expectNear(M.determinant(m) / exact.determinant, 1, EPSILON * condition)
+    expect(M.isClose({ relative: EPSILON * condition })(some(M.invert(m)), exact.inverse)).toBe(true)
+  })
+
+  test('whole-number matrices that are singular have no inverse and a determinant of exactly 0', () => {
+    const entries = fc.array(fc.oneof(fc.constant(0), fc.integer({ min: -999, max: 999 })), {
+      minLength: n * n,
+      maxLength: n * n,
+    })
+    fc.assert(
+      fc.property(entries, entries, fc.integer({ min: 1, max: n - 1 }), (left, right, rank) => {
+        const m = M.multiply(left.fill(0, rank * n), right)
+        return M.determinant(m) === 0 && O.isNone(M.invert(m))
+      }),
+    )
   })
 
   test('a determinant in range survives factors that are not', () => {

@@ -1,28 +1,10 @@
 import { expect, test } from 'vitest'
+import { alidadeOf } from '../../bench/accuracy/libraries.js'
 import { agreementLaws, checkLaws } from '../../laws/index.js'
-import { Euler, Mat4, Quat, Vec3 } from '../../src/index.js'
-import { some, testLaws } from '../support.js'
+import * as alidade from '../../src/index.js'
+import { testLaws } from '../support.js'
 
-const ours = {
-  length: Vec3.length,
-  normalize: (v) => some(Vec3.normalize(v)),
-  angleBetweenVectors: (a, b) => some(Vec3.angleBetween(a, b)),
-  fromAxisAngle: Quat.fromAxisAngle,
-  fromTwoVectors: (a, b) => some(Quat.fromTwoVectors(a, b)),
-  multiplyQuats: Quat.multiply,
-  rotate: (q, v) => Quat.rotate(q)(v),
-  angleBetweenQuats: Quat.angleBetween,
-  slerp: Quat.slerp,
-  quatToMat3: Quat.toMat3,
-  quatFromMat3: (m) => some(Quat.fromMat3(m)),
-  eulerToQuat: (angles, order) => Euler.toQuat({ angles, order }),
-  eulerFromQuat: (q, order) => Euler.fromQuat(order)(q).angles,
-  multiplyMatrices: Mat4.multiply,
-  determinant: Mat4.determinant,
-  invert: (m) => some(Mat4.invert(m)),
-  compose: (translation, rotation, scale) => Mat4.compose({ translation, rotation, scale }),
-  decompose: (m) => some(Mat4.decompose(m)),
-}
+const ours = alidadeOf(alidade)
 
 const spoil = (value) => {
   if (typeof value === 'number') return value * (1 + 1e-9)
@@ -43,7 +25,7 @@ test.each(Object.entries(ours))(
 test('a missing inverse and a lost translation are found', () => {
   const implementation = {
     invert: () => null,
-    compose: (_, rotation, scale) => ours.compose(Vec3.zero, rotation, scale),
+    compose: (_, rotation, scale) => ours.compose([0, 0, 0], rotation, scale),
   }
   expect(checkLaws(agreementLaws(implementation), { endOnFailure: true })).toHaveLength(2)
 })

@@ -2,18 +2,16 @@
 import { mapTuple } from '../tuple.js'
 import { balance, isModerate, shift } from './balance.js'
 import { expand } from './determinant.js'
-import type { Sixteen } from './types.js'
-
-/** A pivot that rounding has wiped out stands for a small one that it could have been. */
-const SMALL_PIVOT = Number.EPSILON
+import { IDENTITY, type Sixteen } from './types.js'
 
 /**
  * Each pivot is the entry that has the largest share in the terms of the determinant. Unlike the column's largest
  * entry, that choice is the same in any units of the rows, and a projection's rows do differ in units.
+ * A pivot that comes out as 0 is replaced by `lostPivot`.
  * The rows are a to d, and their entries are numbered by column. Loops over an array take nearly three times as long.
  */
 // prettier-ignore
-const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixteen | undefined => {
+const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean, lostPivot: number): Sixteen | undefined => {
   const { abs } = Math
   const ab = abs(m[8] * m[13]) + abs(m[9] * m[12]), ac = abs(m[8] * m[14]) + abs(m[10] * m[12])
   const ad = abs(m[8] * m[15]) + abs(m[11] * m[12]), bc = abs(m[9] * m[14]) + abs(m[10] * m[13])
@@ -22,11 +20,12 @@ const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixtee
   let shareB = abs(m[1]) * (abs(m[4]) * cd + abs(m[6]) * ad + abs(m[7]) * ac)
   let shareC = abs(m[2]) * (abs(m[4]) * bd + abs(m[5]) * ad + abs(m[7]) * ab)
   let shareD = abs(m[3]) * (abs(m[4]) * bc + abs(m[5]) * ac + abs(m[6]) * ab)
-  if (refusesSingular && !(abs(expand(m)) > 8 * Number.EPSILON * (shareA + shareB + shareC + shareD))) return undefined
+  const termSum = shareA + shareB + shareC + shareD
+  if (refusesSingular && !(abs(expand(m)) > 8 * Number.EPSILON * termSum) && !(termSum > 0 && isWellPosed(m))) return undefined
 
   const largest = Math.max(shareA, shareB, shareC, shareD)
   const a = shareA === largest ? 0 : shareB === largest ? 1 : shareC === largest ? 2 : 3
-  const a0 = m[a] || SMALL_PIVOT, a1 = m[4 + a]!, a2 = m[8 + a]!, a3 = m[12 + a]!
+  const a0 = m[a] || lostPivot, a1 = m[4 + a]!, a2 = m[8 + a]!, a3 = m[12 + a]!
   let b = a ^ 1, b0 = m[b]! / a0, b1 = m[4 + b]! - b0 * a1, b2 = m[8 + b]! - b0 * a2, b3 = m[12 + b]! - b0 * a3
   let c = a ^ 2, c0 = m[c]! / a0, c1 = m[4 + c]! - c0 * a1, c2 = m[8 + c]! - c0 * a2, c3 = m[12 + c]! - c0 * a3
   let d = a ^ 3, d0 = m[d]! / a0, d1 = m[4 + d]! - d0 * a1, d2 = m[8 + d]! - d0 * a2, d3 = m[12 + d]! - d0 * a3
@@ -43,7 +42,7 @@ const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixtee
     b = d; b0 = d0; b1 = d1; b2 = d2; b3 = d3
     d = row; d0 = e0; d1 = e1; d2 = e2; d3 = e3
   }
-  b1 ||= SMALL_PIVOT
+  b1 ||= lostPivot
   c1 /= b1; c2 -= c1 * b2; c3 -= c1 * b3
   d1 /= b1; d2 -= d1 * b2; d3 -= d1 * b3
 
@@ -52,9 +51,9 @@ const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixtee
     c = d; c0 = d0; c1 = d1; c2 = d2; c3 = d3
     d = row; d0 = e0; d1 = e1; d2 = e2; d3 = e3
   }
-  c2 ||= SMALL_PIVOT
+  c2 ||= lostPivot
   d2 /= c2
-  d3 = d3 - d2 * c3 || SMALL_PIVOT
+  d3 = d3 - d2 * c3 || lostPivot
 
   // Made with a fraction in it, so that the engine stores doubles from the start.
   const solution = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
@@ -71,16 +70,26 @@ const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixtee
 }
 
 /**
- * The X for which `m · X = sides`. With `refusesSingular` there is none if the determinant is only what rounding
- * leaves of its terms, or if balancing takes X out of range; without, there always is one.
+ * A second chance for a matrix whose determinant is lost among its terms. That also befalls one with several smallish
+ * singular values, so this asks how much rounding its entries could change the determinant, relative to itself.
+ */
+const isWellPosed = (m: Sixteen): boolean => {
+  const inverse = eliminate(m, IDENTITY, false, NaN)!
+  return m.reduce((sum, x, i) => sum + Math.abs(x * inverse[4 * (i & 3) + (i >> 2)]!), 0) < 1e12
+}
+
+/**
+ * The X for which `m · X = sides`. With `refusesSingular` there is none if `m` is singular to within rounding, or if
+ * balancing takes X out of range. Without, there always is one: a pivot that rounding wiped out is taken to be small.
  */
 export const solveFor = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixteen | undefined => {
-  if (isModerate(m)) return eliminate(m, sides, refusesSingular)
+  if (isModerate(m)) return eliminate(m, sides, refusesSingular, Number.EPSILON)
   const { entries, rows, columns } = balance(m)
   const balanced = eliminate(
     entries,
     mapTuple(sides, (x, i) => shift(x, -rows[i & 3]!)),
     refusesSingular,
+    Number.EPSILON,
   )
   const solution = balanced && mapTuple(balanced, (x, i) => shift(x, -columns[i & 3]!))
   return !refusesSingular || solution?.every(Number.isFinite) ? solution : undefined

@@ -1,8 +1,6 @@
 import { invertAffine } from './affine.js'
 import { solveFor } from './elimination.js'
-import type { Sixteen } from './types.js'
-
-const IDENTITY: Sixteen = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+import { IDENTITY, type Sixteen } from './types.js'
 
 /** Undefined for a matrix that is singular to within rounding. */
 export const inverseOf = (m: Sixteen): Sixteen | undefined => invertAffine(m) ?? solveFor(m, IDENTITY, true)
