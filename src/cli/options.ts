@@ -25,4 +25,4 @@ export const withTableOptions = (command: Command): Command =>
     .option('--columns <list>', 'the columns to read, in order, by title or by position from 1', values.columns)
     .option('--decimal <point|comma>', 'the decimal mark, if the numbers leave it open', values.decimalMark)
     .option('--skip-bad', 'report a bad row and go on')
-    .option('--threads <count>', 'how many threads work on a large table (default: up to 4)', values.threads)
+    .option('--threads <count>', 'how many threads work on a large table (default: up to 3)', values.threads)

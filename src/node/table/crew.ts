@@ -3,8 +3,8 @@ import { type Pool, startPool } from '../threads/pool.js'
 import { type Answer, answerBlock, type Block } from './block.js'
 import { chunkLength } from './source.js'
 
-/** Each thread has a heap of its own, and beyond this many the one that reads and writes cannot keep up. */
-const usualThreads = 4
+/** Each thread costs some 20 MB, and this many keep the whole process under 150. */
+const usualThreads = 3
 /** One block to work on and one waiting, so that a worker is never idle. */
 const blocksPerWorker = 2
 

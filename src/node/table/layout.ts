@@ -68,7 +68,10 @@ const readsAsBlanks = ({ separator, header, body }: Structure, { inputs, allowsG
 /** Whether these first lines reach the points, so that a layout can be settled without waiting for more. */
 export const reachesPoints = (head: Buffer): boolean =>
   samplesOf(head).some(({ rows }) =>
-    rows.some(({ isComment, numbers, cells }) => !isComment && numbers.length >= Math.max(2, cells.length / 2)),
+    rows
+      .filter(({ isComment }) => !isComment)
+      // A first row that is mostly words may be a title with a date in it.
+      .some(({ numbers, cells }, i) => numbers.length >= Math.max(2, i === 0 ? 0.6 * cells.length : 0)),
   )
 
 /** Settles a table's layout from its first lines. It throws `BadData` rather than guess. */

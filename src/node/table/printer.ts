@@ -59,8 +59,7 @@ export class Printer {
     let fraction = Math.floor(scaled + 0.5)
     // Rounding the product can move it onto a tie, but never across one.
     if (!(size < 1e9) || fraction - scaled >= 0.5) {
-      const text = value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')
-      this.latin1(text.replace('.', String.fromCharCode(mark)))
+      this.fixedSlowly(values, index, decimals, mark)
       return
     }
     if (fraction === unit) {
@@ -80,5 +79,10 @@ export class Printer {
     writeDigits(bytes, at, decimals - 6, upper | 0)
     writeDigits(bytes, at + decimals - 6, 6, (fraction - upper * 1e6) | 0)
     this.length = at + decimals
+  }
+
+  private fixedSlowly(values: Float64Array, index: number, decimals: number, mark: number): void {
+    const text = values[index]!.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')
+    this.latin1(text.replace('.', String.fromCharCode(mark)))
   }
 }

@@ -59,8 +59,9 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
     for (let i = 0; i < columns.length; i++) {
       const cell = first + columns[i]!
       const isThere = columns[i]! < cells
-      values[at + i] = isThere ? numbers[cell]! : NaN
-      if (!Number.isNaN(values[at + i])) continue
+      values[at + i] = numbers[isThere ? cell : first]!
+      if (isThere && !Number.isNaN(values[at + i])) continue
+      values[at + i] = NaN
       const text = isThere ? scanner.text(cell) : ''
       if (allowsGaps && isAbsent(text)) hasGaps = true
       else {

@@ -33,14 +33,13 @@ const checkRowLength = (backlog: Backlog, line: number): void => {
 
 const awaitHead = async (backlog: Backlog, job: Job, hints: Hints): Promise<Head> => {
   const lines = (): Buffer => backlog.bytes.subarray(0, backlog.isLast ? undefined : lengthOfLines(backlog.bytes))
-  while (!backlog.isLast && lines().length < headLength) {
-    if (!(await backlog.fill(patience))) {
-      if (reachesPoints(lines())) break
-      await backlog.fill()
-    }
-    if (lines().length === 0) checkRowLength(backlog, 1)
-    else if (backlog.bytes.length > longestRow + headLength) break
+  while (!backlog.isLast && backlog.bytes.length <= longestRow) {
+    const isPaused = backlog.bytes.length < headLength && !(await backlog.fill(patience))
+    if (!isPaused && backlog.bytes.length < headLength) continue
+    if (reachesPoints(lines())) break
+    await backlog.fill()
   }
+  if (lines().length === 0) checkRowLength(backlog, 1)
   return readHead(lines(), job, hints)
 }
 

@@ -120,6 +120,11 @@ describe('align', () => {
   })
 })
 
+test('an RPC in local metres differs by a plain distance', () => {
+  const local = (x: number) => linearRpc(0, { groundOffset: [x, 0, 0], groundScale: [500, 500, 50], size: [2001, 2001] })
+  expectNear(compared([local(0)], [local(3)]).worst, { pixels: 6, angle: 0, distance: 3 }, 1e-9)
+})
+
 test('RPCs differ by their rays and their ground points', () => {
   const { worst } = compared([linearRpc(0)], [linearRpc(0, { pixelOffset: [1000, 1008] })])
   // 8 pixels are 0.001 degrees of latitude, which at 50 degrees are 111.23 m.

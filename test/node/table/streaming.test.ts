@@ -47,6 +47,11 @@ test.skipIf(process.platform === 'win32')('a pipe is read by its path or as stan
   expect(await alidade(['project', camera], { stdinDescriptor })).toEqual(expected)
 })
 
+test('a header is found below a long comment', async () => {
+  const stdin = Readable.from([`# ${'-'.repeat(999)}\n`.repeat(70), 'y;x;z\n50;10;0\n'].map((text) => Buffer.from(text)))
+  expect((await alidade(['project', camera], { stdin })).stdout).toContain('50;10;0;1000.000000;1000.000000')
+})
+
 test('a wide row passes through', async () => {
   const others = Array.from({ length: 300 }, (_, i) => `c${i}`).join()
   const { stdout } = await alidade(['project', camera], { stdin: `x,y,z,${others}\n10,50,0,${others}\n` })
