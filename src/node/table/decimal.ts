@@ -1,3 +1,4 @@
+import { productError, sumError } from '../../algebra/rounding.js'
 import { MINUS, PLUS, ZERO } from './ascii.js'
 
 /** Every power of ten that a float64 holds exactly. */
@@ -11,22 +12,13 @@ const roomForDigit = 1e8
 const mostLowDigits = 13
 const LOWER_E = 101
 
-const upperHalf = (x: number): number => 134217729 * x - (134217729 * x - x)
-
-/** What rounding took from `a * b` (Dekker, 1971). */
-const productError = (a: number, b: number): number => {
-  const aHigh = upperHalf(a)
-  const bHigh = upperHalf(b)
-  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh)
-}
-
 /** `(high · shift + low) / divisor`, rounded once. NaN if it lies too near a tie to be sure. */
 const divideLong = (high: number, shift: number, low: number, divisor: number): number => {
   const sum = high * shift + low
-  const sumError = low - (sum - high * shift) + productError(high, shift)
+  const lost = sumError(high * shift, low) + productError(high, shift)
   const quotient = sum / divisor
   const remainder = sum - quotient * divisor - productError(quotient, divisor)
-  const correction = (remainder + sumError) / divisor
+  const correction = (remainder + lost) / divisor
   const result = quotient + correction * (1 + 1e-9)
   return result === quotient + correction * (1 - 1e-9) ? result : NaN
 }
@@ -64,7 +56,8 @@ export const readDecimal = (bytes: Uint8Array, start: number, mark: number, out:
   if (i < length && (bytes[i]! | 32) === LOWER_E && isDigit(bytes[afterSign(bytes, i + 1)])) {
     const sign = bytes[i + 1] === MINUS ? -1 : 1
     let exponent = 0
-    for (i = afterSign(bytes, i + 1); isDigit(bytes[i]) && exponent < 1000; i++) exponent = exponent * 10 + bytes[i]! - ZERO
+    for (i = afterSign(bytes, i + 1); isDigit(bytes[i]) && exponent < 1000; i++)
+      exponent = exponent * 10 + bytes[i]! - ZERO
     decimals -= sign * exponent
   }
   if (hasDigits && decimals >= 0 && decimals < powersOfTen.length && lowDigits <= mostLowDigits) {
