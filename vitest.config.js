@@ -18,6 +18,9 @@ export default defineConfig({
       project('interop', ['test/**/*.interop.ts']),
       project('browser', ['test/**/*.browser.ts']),
     ],
-    coverage: { include: ['src/**/*.ts', 'laws/**/*.ts'], exclude: ['src/fast/**/kernels/**', '**/*.d.ts'] },
+    coverage: {
+      include: ['src/**/*.ts', 'laws/**/*.ts'],
+      exclude: ['src/fast/**/kernels/**', 'src/browser/viewer/page/**', '**/*.d.ts'],
+    },
   },
 })

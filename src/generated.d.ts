@@ -9,3 +9,9 @@ declare module 'bundle:*' {
   const script: string
   export default script
 }
+
+/** A style sheet as text, within such a bundle. */
+declare module '*.css' {
+  const text: string
+  export default text
+}

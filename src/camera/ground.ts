@@ -11,7 +11,12 @@ import { localize } from './projection.js'
 import type { Camera, Jacobian, Rpc } from './types.js'
 
 /** The corners of an image on the ground. */
-export type Footprint = readonly [topLeft: Vec3.Vec3, topRight: Vec3.Vec3, bottomRight: Vec3.Vec3, bottomLeft: Vec3.Vec3]
+export type Footprint = readonly [
+  topLeft: Vec3.Vec3,
+  topRight: Vec3.Vec3,
+  bottomRight: Vec3.Vec3,
+  bottomLeft: Vec3.Vec3,
+]
 
 /** The direction from a point on the ground to the camera, in radians. */
 export interface ViewAngles {
@@ -29,8 +34,13 @@ export const levelJacobian = (camera: Camera, model: Model, point: Vec3.Vec3): J
   return [perMetre(ofX), perMetre(ofY)]
 }
 
-const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottomRight: Vec2.Vec2] => {
-  if (camera.size) return [[-0.5, -0.5], [camera.size[0] - 0.5, camera.size[1] - 0.5]]
+/** Of the image, or for an RPC with no size, of the pixels that it was fitted for. */
+export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottomRight: Vec2.Vec2] => {
+  if (camera.size)
+    return [
+      [-0.5, -0.5],
+      [camera.size[0] - 0.5, camera.size[1] - 0.5],
+    ]
   const { pixelOffset, pixelScale } = camera as Rpc
   return [Vec2.subtract(pixelOffset, Vec2.abs(pixelScale)), Vec2.add(pixelOffset, Vec2.abs(pixelScale))]
 }
@@ -41,7 +51,12 @@ const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottomRight: 
  */
 export const footprint = (camera: Camera, height: number): O.Option<Footprint> => {
   const [[left, top], [right, bottom]] = outerEdges(camera)
-  const corners: readonly Vec2.Vec2[] = [[left, top], [right, top], [right, bottom], [left, bottom]]
+  const corners: readonly Vec2.Vec2[] = [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ]
   return O.traverseArray(localize(camera, height))(corners) as O.Option<Footprint>
 }
 

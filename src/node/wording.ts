@@ -1,11 +1,9 @@
+export { rounded } from '../formats/describe/rounded.js'
 export { count, printable, quote } from '../formats/io/error.js'
 
 /** The first few items, and how many more there are. */
 export const listed = (items: readonly string[], most = 8): string =>
   items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '')
-
-/** A number to so many significant digits, with no trailing zeros. */
-export const rounded = (x: number, digits: number): string => String(Number(x.toPrecision(digits)))
 
 /** Rows of cells as lines, with the columns lined up. */
 export const aligned = (rows: readonly (readonly string[])[]): string[] => {

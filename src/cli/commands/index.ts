@@ -6,6 +6,7 @@ import { info } from './info.js'
 import { localize } from './localize.js'
 import { project } from './project.js'
 import { triangulate } from './triangulate.js'
+import { view } from './view.js'
 
 /** In the order in which the help lists them. */
-export const commands: readonly Subcommand[] = [info, project, localize, triangulate, convert, compare, formats]
+export const commands: readonly Subcommand[] = [info, project, localize, triangulate, convert, compare, view, formats]

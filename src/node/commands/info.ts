@@ -1,9 +1,9 @@
+import { describeCamera, type Line, summarizeCamera } from '../../formats/describe/describing.js'
+import { posedFacts, rpcFacts } from '../../formats/describe/facts.js'
 import type { CameraFile } from '../../formats/model.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned, printable } from '../wording.js'
 import { chooseCameras, labelAt } from './choosing.js'
-import { describeCamera, type Line, summarizeCamera } from './describing.js'
-import { posedFacts, rpcFacts } from './facts.js'
 import { formatNamed, open, type ReadingOptions } from './opening.js'
 
 export interface InfoOptions extends ReadingOptions {

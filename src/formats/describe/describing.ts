@@ -1,8 +1,8 @@
 import type { Lens } from '../../camera/lens/types.js'
 import { isGeodetic } from '../../camera/Rpc.js'
 import type { Camera, Posed, Rpc } from '../../camera/types.js'
-import { rounded } from '../wording.js'
 import { posedFacts, rpcFacts } from './facts.js'
+import { rounded } from './rounded.js'
 
 /** A label and its value. */
 export type Line = readonly [label: string, value: string]

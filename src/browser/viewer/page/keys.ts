@@ -1,0 +1,56 @@
+import { closeButton } from './cards.js'
+import { element } from './dom.js'
+
+/** What some keys do. */
+export interface Shortcut {
+  /** As `KeyboardEvent.key` has them, with letters in lower case. */
+  readonly keys: readonly string[]
+  /** How the help shows them. */
+  readonly label: string
+  readonly description: string
+  readonly run: (key: string, event: KeyboardEvent) => void
+}
+
+const GESTURES = [
+  ['Drag', 'Turn'],
+  ['Right drag, two fingers', 'Pan'],
+  ['Wheel, pinch', 'Zoom'],
+  ['Click a camera', 'Look through it'],
+  ['Double click', 'Turn about that place'],
+] as const
+
+/** Makes the keys work anywhere but in a field. */
+export const listenForKeys = (shortcuts: readonly Shortcut[]): void => {
+  addEventListener('keydown', (event) => {
+    const target = event.target as Element
+    const isField = target.closest('dialog, select, input:not([type=checkbox])')
+    const isScrolling = event.key.startsWith('Arrow') && target.closest('aside')
+    // AltGr, which some keyboards need for brackets, comes as both ctrl and alt.
+    if (isField || isScrolling || event.metaKey || event.ctrlKey !== event.altKey) return
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key
+    const shortcut = shortcuts.find(({ keys }) => keys.includes(key))
+    if (shortcut) event.preventDefault()
+    shortcut?.run(key, event)
+  })
+}
+
+export const helpDialog = (shortcuts: readonly Shortcut[]): HTMLDialogElement => {
+  const rows = [
+    ...GESTURES.map(([gesture, description]) => [gesture, description] as const),
+    ...shortcuts.map(({ label, description }) => [element('kbd', {}, label), description] as const),
+  ]
+  const dialog: HTMLDialogElement = element(
+    'dialog',
+    { ariaLabel: 'Controls' },
+    element(
+      'header',
+      {},
+      element('h2', {}, 'Controls'),
+      closeButton('Close', () => {
+        dialog.close()
+      }),
+    ),
+    element('dl', {}, ...rows.flatMap(([how, what]) => [element('dt', {}, how), element('dd', {}, what)])),
+  )
+  return dialog
+}

@@ -1,0 +1,100 @@
+import { cameraOf, entriesOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.js'
+import { ROW_HEIGHT, rowAfterKey, rowsInSight, scrollToShow } from '../rows.js'
+import { summaryOfCamera } from '../wording.js'
+import { element, tinted } from './dom.js'
+
+export interface CameraList {
+  readonly root: HTMLElement
+  readonly filter: HTMLInputElement
+  readonly show: (layers: readonly Layer[]) => void
+  readonly select: (entry: Entry | undefined) => void
+  /** Chooses the camera that this key would move to in the list. */
+  readonly press: (key: string) => boolean
+}
+
+export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
+  const filter = element('input', {
+    type: 'search',
+    placeholder: 'Find a camera',
+    ariaLabel: 'Find a camera',
+    spellcheck: false,
+  })
+  const rows = element('div.rows')
+  const box = element('div.listbox', { role: 'listbox', tabIndex: 0, ariaLabel: 'Cameras' }, rows)
+  const nothing = element('p.nothing', { hidden: true }, 'No camera has such a name.')
+  let layers: readonly Layer[] = []
+  let entries: readonly Entry[] = []
+  let selected: Entry | undefined
+  let made = ''
+
+  const rowOf = (entry: Entry, row: number): HTMLElement => {
+    const option = element(
+      'div.row',
+      {
+        id: `camera-${row}`,
+        role: 'option',
+        title: nameOf(entry),
+        ariaSelected: String(isSameEntry(entry, selected)),
+        ariaPosInSet: String(row + 1),
+        ariaSetSize: String(entries.length),
+        onclick: () => {
+          onChoose(entry)
+        },
+      },
+      element('span.index', {}, String(entry.index)),
+      element('span.name', {}, nameOf(entry)),
+      element('small', {}, summaryOfCamera(cameraOf(entry))),
+    )
+    Object.assign(option.style, { top: `${row * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` })
+    return tinted(option, entry.layer.hue)
+  }
+  const fill = (): void => {
+    const [first, last] = rowsInSight(entries.length, box.scrollTop, box.clientHeight)
+    if (made === `${first} ${last}`) return
+    made = `${first} ${last}`
+    rows.replaceChildren(...entries.slice(first, last).map((entry, i) => rowOf(entry, first + i)))
+  }
+  const selectedRow = (): number => entries.findIndex((entry) => isSameEntry(entry, selected))
+  const select = (entry: Entry | undefined): void => {
+    selected = entry
+    const row = selectedRow()
+    if (row < 0) box.removeAttribute('aria-activedescendant')
+    else {
+      box.setAttribute('aria-activedescendant', `camera-${row}`)
+      box.scrollTop = scrollToShow(row, box.scrollTop, box.clientHeight)
+    }
+    made = ''
+    fill()
+  }
+  const refresh = (): void => {
+    entries = entriesOf(layers, filter.value)
+    rows.style.height = `${entries.length * ROW_HEIGHT}px`
+    nothing.hidden = entries.length > 0 || layers.length === 0
+    select(selected)
+  }
+  const press = (key: string): boolean => {
+    const row = rowAfterKey(key, selectedRow(), entries.length)
+    if (row !== undefined) onChoose(entries[row]!)
+    return row !== undefined
+  }
+
+  box.addEventListener('scroll', fill)
+  new ResizeObserver(fill).observe(box)
+  box.addEventListener('keydown', (event) => {
+    const entry = event.key === 'Enter' ? entries[Math.max(selectedRow(), 0)] : undefined
+    if (entry) onChoose(entry)
+    if (press(event.key)) event.preventDefault()
+  })
+  filter.addEventListener('input', refresh)
+  filter.addEventListener('keydown', (event) => {
+    if ((event.key !== 'Enter' && event.key !== 'ArrowDown') || !entries[0]) return
+    event.preventDefault()
+    box.focus()
+    onChoose(entries[0])
+  })
+  const show = (next: readonly Layer[]): void => {
+    layers = next
+    refresh()
+  }
+  return { root: element('section.cameras', {}, filter, nothing, box), filter, show, select, press }
+}

@@ -1,0 +1,50 @@
+// The page of `view`: its files as data, and the one script that its policy lets run.
+import { createHash } from 'node:crypto'
+import bundled from 'bundle:../../browser/viewer/page/main.ts'
+import type { CameraFile } from '../../formats/model.js'
+import { alidadeBinary } from '../../formats/native/alidadeBinary.js'
+import { orThrow } from '../failure.js'
+import { printable } from '../wording.js'
+
+/** A camera file, and what the page calls it. */
+export interface Shown {
+  readonly name: string
+  readonly file: CameraFile
+}
+
+const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
+
+// The bundler spells out `</script`, but the start of a comment can hide the script's end from a browser too. And a
+// browser hashes a script after it has made every line end an LF.
+const script = bundled.replaceAll('<!--', String.raw`<!\x2d-`).replace(/\r\n?/g, '\n')
+
+const policy = [
+  "default-src 'none'",
+  `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ')
+
+const embedded = ({ name, file }: Shown): string => {
+  const [bytes] = Object.values(orThrow(alidadeBinary.encode(file, {})).files)
+  const attributes = `type="application/octet-stream" data-name="${escaped(name)}" data-format="${escaped(file.format)}"`
+  return `<script ${attributes}>${Buffer.from(bytes!).toString('base64')}</script>`
+}
+
+/** The whole page as HTML. */
+export const pageOf = (files: readonly Shown[]): string => `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escaped(files.map(({ name }) => name).join(', '))} · alidade</title>
+</head>
+<body>
+<noscript>This page draws cameras with JavaScript, which is switched off.</noscript>
+${files.map(embedded).join('\n')}
+<script>${script}</script>
+</body>
+</html>
+`
