@@ -1,5 +1,5 @@
 import type { ArrayType, NumberArray } from './frame/items.js'
-import { createWorkspace } from './frame/workspace.js'
+import { commonWorkspace, createWorkspace } from './frame/workspace.js'
 
 /**
  * A block of memory that kernels read and write in place. Its size is fixed, so its arrays never detach, and it is
@@ -17,7 +17,7 @@ export interface Arena {
 
 /** How an arena is made. */
 export interface ArenaOptions {
-  /** Whether worker threads can use its arrays without a copy. False unless given. */
+  /** Whether worker threads can use its arrays without a copy. False unless given. A page must be cross-origin isolated. */
   readonly shared?: boolean
 }
 
@@ -34,6 +34,8 @@ const demandCount = (what: string, count: number): void => {
 /** An arena with room for arrays of `bytes` in all. Kernel memory ends a little below 4 GiB. */
 export const arena = (bytes: number, { shared = false }: ArenaOptions = {}): Arena => {
   demandCount('the size', bytes)
+  // Claimed first, so that kernels can still run when arenas have taken every other memory.
+  commonWorkspace()
   const workspace = createWorkspace(bytes + PADDING, shared)
   const buffer = workspace?.buffer ?? new (shared ? SharedArrayBuffer : ArrayBuffer)(bytes + PADDING)
   const first = workspace?.free ?? 0

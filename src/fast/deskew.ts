@@ -4,15 +4,14 @@ import type { Operand } from './frame/items.js'
 import { LEG, legsOf } from './legs.js'
 import { kernelFor, precisionOf } from './precision.js'
 
-const spanOf = ({ array, offset, stride }: Operand): readonly [earliest: number, latest: number] => {
-  let earliest = Infinity
-  let latest = -Infinity
+/** The earliest and the latest time. */
+const spanOf = ({ array, offset, stride }: Operand): Float64Array => {
+  const span = Float64Array.of(Infinity, -Infinity)
   for (let at = offset; at < array.length; at += stride) {
-    const time = array[at]!
-    if (time < earliest) earliest = time
-    if (time > latest) latest = time
+    if (array[at]! < span[0]!) span[0] = array[at]!
+    if (array[at]! > span[1]!) span[1] = array[at]!
   }
-  return [earliest, latest]
+  return span
 }
 
 /** Where the last leg that starts at or before `time` lies in the table. */
@@ -51,7 +50,8 @@ const deskewEach = (legs: Float64Array, count: number, times: Float64Array, poin
 export const deskewJob = (trajectory: Trajectory, times: Items, points: Items, out: Items): Job => {
   const type = precisionOf(points, out)
   const when = operand('times', times, 1)
-  const legs = legsOf(trajectory, ...spanOf(when))
+  const span = spanOf(when)
+  const legs = legsOf(trajectory, span[0]!, span[1]!)
   return {
     name: 'deskew',
     inputs: [when, operand('points', points, 3, type)],

@@ -28,38 +28,46 @@ const invertTheRest = (count: number, matrices: NumberArray, out: NumberArray): 
   }
 }
 
-/** The minor without one row and one column of the matrix at `at`; with `sign` 1, the sum of its terms instead. */
-const minorAt = (m: Float64Array, at: number, row: number, column: number, sign: 1 | -1): number => {
-  const r0 = at + (row > 0 ? 0 : 1)
-  const r1 = at + (row > 1 ? 1 : 2)
-  const r2 = at + (row > 2 ? 2 : 3)
-  const c0 = column > 0 ? 0 : 4
-  const c1 = column > 1 ? 4 : 8
-  const c2 = column > 2 ? 8 : 12
-  return (
-    m[r0 + c0]! * (m[r1 + c1]! * m[r2 + c2]! + sign * m[r2 + c1]! * m[r1 + c2]!) +
-    m[r1 + c0]! * (m[r2 + c1]! * m[r0 + c2]! + sign * m[r0 + c1]! * m[r2 + c2]!) +
-    m[r2 + c0]! * (m[r0 + c1]! * m[r1 + c2]! + sign * m[r1 + c1]! * m[r0 + c2]!)
-  )
+/**
+ * Writes, in the order of the inverse and from entry `first` on, the minors of the matrix at `at`. With `sign` 1 it
+ * writes the sums of their terms instead.
+ */
+const writeMinors = (m: Float64Array, at: number, sign: 1 | -1, first: number, out: Float64Array): void => {
+  for (let k = first; k < 16; k++) {
+    // The three rows and the three columns that are left.
+    const r0 = at + (k >> 2 > 0 ? 0 : 1)
+    const r1 = at + (k >> 2 > 1 ? 1 : 2)
+    const r2 = at + (k >> 2 > 2 ? 2 : 3)
+    const c0 = k % 4 > 0 ? 0 : 4
+    const c1 = k % 4 > 1 ? 4 : 8
+    const c2 = k % 4 > 2 ? 8 : 12
+    out[k] =
+      m[r0 + c0]! * (m[r1 + c1]! * m[r2 + c2]! + sign * m[r2 + c1]! * m[r1 + c2]!) +
+      m[r1 + c0]! * (m[r2 + c1]! * m[r0 + c2]! + sign * m[r0 + c1]! * m[r2 + c2]!) +
+      m[r2 + c0]! * (m[r0 + c1]! * m[r1 + c2]! + sign * m[r1 + c1]! * m[r0 + c2]!)
+  }
 }
 
+const signOf = (k: number): number => 1 - 2 * ((k + (k >> 2)) % 2)
+
 const invertEach: Job['plain'] = (count, matrices, out) => {
-  const sizes = new Float64Array(16)
+  const [sizes, minors, terms] = [new Float64Array(16), new Float64Array(16), new Float64Array(16)]
   for (let at = 0; at < 16 * count; at += 16) {
     let entrySum = 0
-    for (let k = 0; k < 16; k++) {
-      entrySum += sizes[k] = Math.abs(matrices[at + k]!)
-      out[at + k] = ((k + (k >> 2)) % 2 === 0 ? 1 : -1) * minorAt(matrices, at, k >> 2, k & 3, -1)
-    }
+    for (let k = 0; k < 16; k++) entrySum += sizes[k] = Math.abs(matrices[at + k]!)
+    writeMinors(matrices, at, -1, 0, minors)
+    writeMinors(sizes, 0, 1, 12, terms)
+    // Expanded along the last row, so that an affine matrix keeps its exact 1.
     let determinant = 0
     let termSum = 0
     for (let column = 0; column < 4; column++) {
-      determinant += matrices[at + 4 * column + 3]! * out[at + 12 + column]!
-      termSum += sizes[4 * column + 3]! * minorAt(sizes, 0, 3, column, 1)
+      determinant += matrices[at + 4 * column + 3]! * signOf(12 + column) * minors[12 + column]!
+      termSum += sizes[4 * column + 3]! * terms[12 + column]!
     }
     const size = Math.abs(determinant)
     const suits = termSum < MOST_CANCELLATION * size && size > LEAST_DETERMINANT && entrySum < LARGEST_ENTRIES
-    for (let k = at; k < at + 16; k++) out[k] = suits ? out[k]! / determinant : NaN
+    if (suits) for (let k = 0; k < 16; k++) out[at + k] = (signOf(k) * minors[k]!) / determinant
+    else out[at] = NaN
   }
   invertTheRest(count, matrices, out)
 }

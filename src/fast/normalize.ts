@@ -1,17 +1,17 @@
 import { isSafeSquare, rescaleFor } from '../algebra/norm.js'
 
-const squareAt = (array: Float64Array, at: number, width: number, factor: number): number => {
-  let square = 0
-  for (let k = at; k < at + width; k++) square += (array[k]! * factor) ** 2
-  return square
-}
-
-/** Scales each of the first `count` items to length 1. NaN for one that is zero or not finite. */
-export const normalizeEach = (count: number, width: number, items: Float64Array, out: Float64Array): void => {
+/** Scales each of the first `count` items to length 1, in place. NaN for one that is zero or not finite. */
+export const normalizeEach = (count: number, width: number, items: Float64Array): void => {
   for (let at = 0; at < count * width; at += width) {
-    const square = squareAt(items, at, width, 1)
-    const rescale = isSafeSquare(square) ? 1 : rescaleFor(square)
-    const length = Math.sqrt(rescale === 1 ? square : squareAt(items, at, width, rescale))
-    for (let k = at; k < at + width; k++) out[k] = length < Infinity ? (items[k]! * rescale) / length : NaN
+    let square = 0
+    for (let k = at; k < at + width; k++) square += items[k]! ** 2
+    if (!isSafeSquare(square)) {
+      const rescale = rescaleFor(square)
+      square = 0
+      for (let k = at; k < at + width; k++) square += (items[k]! *= rescale) ** 2
+    }
+    // The difference is 0, or NaN if the square is infinite.
+    const length = Math.sqrt(square) + (square - square)
+    for (let k = at; k < at + width; k++) items[k]! /= length
   }
 }

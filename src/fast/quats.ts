@@ -27,7 +27,8 @@ export const multiplyQuats = (a: Items, b: Items, out: Items): void => {
 // prettier-ignore
 export const normalizeQuatsJob = (quats: Items, out: Items): Job =>
   floatJob('normalizeQuats', [['quats', quats, 4], ['out', out, 4]], (count, from, to) => {
-    normalizeEach(count, 4, from, to)
+    to.set(from)
+    normalizeEach(count, 4, to)
   })
 
 /** `Quat.normalize` of each quaternion, however long or short, within 3 ε. NaN for one that is zero or not finite. */
@@ -35,7 +36,8 @@ export const normalizeQuats = (quats: Items, out: Items): void => {
   run(normalizeQuatsJob(quats, out))
 }
 
-const slerpEach = (count: number, a: Float64Array, b: Float64Array, ts: Float64Array | number, out: Float64Array): void => {
+/** `ts` holds a fraction for each pair, or one for all. */
+const slerpEach = (count: number, a: Float64Array, b: Float64Array, ts: Float64Array, out: Float64Array): void => {
   for (let i = 0; i < count; i++) {
     const at = 4 * i
     const sign = a[at]! * b[at]! + a[at + 1]! * b[at + 1]! + a[at + 2]! * b[at + 2]! + a[at + 3]! * b[at + 3]! < 0 ? -1 : 1
@@ -45,7 +47,7 @@ const slerpEach = (count: number, a: Float64Array, b: Float64Array, ts: Float64A
       apart += (sign * b[k]! - a[k]!) ** 2
       together += (sign * b[k]! + a[k]!) ** 2
     }
-    const t = typeof ts === 'number' ? ts : ts[i]!
+    const t = ts[i % ts.length]!
     const angle = 2 * Math.atan2(Math.sqrt(apart), Math.sqrt(together))
     const sine = Math.sin(angle)
     const ofA = sine === 0 ? 1 - t : Math.sin((1 - t) * angle) / sine
@@ -59,7 +61,7 @@ export const slerpQuatsJob = (a: Items, b: Items, t: number | Items, out: Items)
   if (typeof t !== 'number')
     return floatJob('slerpQuats', [['a', a, 4], ['b', b, 4], ['t', t, 1], ['out', out, 4]], slerpEach, 'slerpEach')
   const plain: Job['plain'] = (count, from, to, between) => {
-    slerpEach(count, from, to, t, between)
+    slerpEach(count, from, to, Float64Array.of(t), between)
   }
   return floatJob('slerpQuats', [['a', a, 4], ['b', b, 4], ['out', out, 4]], plain, 'slerpAlike', { parameters: [t] })
 }
