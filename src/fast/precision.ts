@@ -13,15 +13,13 @@ export const precisionOf = (...batches: readonly Items[]): ArrayType =>
 /** Each kernel comes in two versions, whose names end in 32 and 64. */
 export const versionOf = (kernel: string, type: ArrayType): string => kernel + (type === Float32Array ? '32' : '64')
 
-/** The call of a kernel that works in place, four items at a time, unless `more` says otherwise. */
-export const kernelFor = (kernel: string, type: ArrayType, more?: Partial<KernelCall>): KernelCall => ({
-  module: geometryKernels,
-  name: versionOf(kernel, type),
-  parameters: [],
-  block: 4,
-  inPlace: true,
-  ...more,
-})
+type KernelOptions = Partial<Omit<KernelCall, 'module' | 'name' | 'block'>>
+
+/** The call of a kernel that takes four items at a time, and works in place unless `more` says otherwise. */
+export const kernelFor = (kernel: string, type: ArrayType, more: KernelOptions = {}): KernelCall => {
+  const { parameters = [], inPlace = true, anyStride, finish, collect } = more
+  return { module: geometryKernels, name: versionOf(kernel, type), parameters, block: 4, inPlace, anyStride, finish, collect }
+}
 
 /** A parameter's name, its argument, and the numbers in one item. */
 type Argument = readonly [name: string, items: Items, width: number]
@@ -32,7 +30,7 @@ export const floatJob = (
   all: readonly Argument[],
   plain: Job['plain'],
   kernel = name,
-  more?: Partial<KernelCall>,
+  more?: KernelOptions,
 ): Job => {
   const type = precisionOf(...all.map((argument) => argument[1]))
   const inputs = all.map((argument) => operand(argument[0], argument[1], argument[2], type))

@@ -61,7 +61,7 @@ export const onKernel = (
   const operands = [...inputs, ...outputs]
   const isDirect = operands.map(
     (items, i) =>
-      items.array.buffer === workspace.buffer &&
+      items.buffer === workspace.buffer &&
       (anyStride === true || items.stride === items.width) &&
       items.array instanceof items.type &&
       (i >= inputs.length || outputs.every((out) => !overlaps(items, out) || (inPlace && coincides(items, out)))),
@@ -80,7 +80,7 @@ export const onKernel = (
       const items = operands[i]!
       const stage = stageOf(i)
       values.push(stage ? stage.byteOffset : addressOf(items, start))
-      if (anyStride) values.push(stage ? itemBytes(items) : items.stride * items.type.BYTES_PER_ELEMENT)
+      if (anyStride) values.push(stage ? itemBytes(items) : items.stride * items.unit)
       if (!stage || i >= inputs.length) continue
       gather(items, start, count, stage)
       repeatLast(stage, items.width, count, padded)

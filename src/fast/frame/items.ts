@@ -35,7 +35,20 @@ export interface Operand {
   readonly count: number
   /** What the kernel reads or writes. An array of another type is converted on the way. */
   readonly type: ArrayType
+  /** The array's buffer, where the first item starts in it, and the bytes in one number. Their getters are slow. */
+  readonly buffer: ArrayBufferLike
+  readonly address: number
+  readonly unit: number
 }
+
+const located = (name: string, array: NumberArray, offset: number, stride: number, width: number, count: number, type: ArrayType): Operand => {
+  const unit = array.BYTES_PER_ELEMENT
+  return { name, array, offset, stride, width, count, type, buffer: array.buffer, address: array.byteOffset + offset * unit, unit }
+}
+
+/** The same items in a copy of their array. */
+export const snapshot = ({ name, array, offset, stride, width, count, type }: Operand): Operand =>
+  located(name, array.slice(), offset, stride, width, count, type)
 
 const isPacked = <A extends NumberArray>(items: Items<A>): items is A => ArrayBuffer.isView(items)
 
@@ -48,7 +61,7 @@ export const operand = (
   width: number,
   type: ArrayType = Float64Array,
 ): Operand => {
-  if (isPacked(items)) return { name, array: items, offset: 0, stride: width, width, count: items.length / width, type }
+  if (isPacked(items)) return located(name, items, 0, width, width, items.length / width, type)
   const { array, stride, offset = 0 } = items
   if (!ArrayBuffer.isView(array)) throw new TypeError(`${name} must be a typed array, or { array, stride } with one`)
   if (!Number.isInteger(stride) || stride < width)
@@ -58,7 +71,7 @@ export const operand = (
   const count = Math.max(0, Math.floor((array.length - offset - width) / stride) + 1)
   if (offset + count * stride < array.length)
     throw new RangeError(`${name} ends in the middle of an item, after ${count} whole ones`)
-  return { name, array, offset, stride, width, count, type }
+  return located(name, array, offset, stride, width, count, type)
 }
 
 /** The number of items, which must be whole and the same in all. */
@@ -123,15 +136,14 @@ export const scatter = (
 }
 
 /** Where an item starts in its buffer, in bytes. */
-export const addressOf = ({ array, offset, stride }: Operand, index: number): number =>
-  array.byteOffset + (offset + index * stride) * array.BYTES_PER_ELEMENT
+export const addressOf = ({ address, stride, unit }: Operand, index: number): number => address + index * stride * unit
 
 const endOf = (items: Operand, index: number): number =>
-  addressOf(items, index) + items.width * items.array.BYTES_PER_ELEMENT
+  addressOf(items, index) + items.width * items.unit
 
 /** Whether the two stretches of memory meet. */
 export const overlaps = (a: Operand, b: Operand): boolean =>
-  a.array.buffer === b.array.buffer &&
+  a.buffer === b.buffer &&
   addressOf(a, 0) < endOf(b, b.count - 1) &&
   addressOf(b, 0) < endOf(a, a.count - 1)
 

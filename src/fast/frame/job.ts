@@ -1,6 +1,6 @@
 // Runs a batch: on the kernel where there is one, otherwise on the plain loop.
 import { chunkOf, type KernelCall, onKernel, type Perform } from './call.js'
-import { countOf, gather, type Operand, overlaps, scatter, trails } from './items.js'
+import { countOf, gather, type Operand, overlaps, scatter, snapshot, trails } from './items.js'
 import {
   commonWorkspace,
   createWorkspace,
@@ -46,8 +46,8 @@ const onPlainLoop = ({ inputs, outputs, plain, chunkBytes }: Job, total: number)
 
 const workspaceFor = ({ inputs, outputs }: Job, { parameters }: KernelCall): Workspace | undefined => {
   if (8 * parameters.length > PARAMETER_BYTES) return createWorkspace(8 * parameters.length, false)
-  for (const { array } of inputs.concat(outputs)) {
-    const workspace = workspaceOf(array.buffer)
+  for (const { buffer } of [...inputs, ...outputs]) {
+    const workspace = workspaceOf(buffer)
     if (workspace) return workspace
   }
   return commonWorkspace()
@@ -66,11 +66,13 @@ export const prepare = (job: Job, count: number): Perform => {
 /** The input as it is now, if writing the outputs in order would change a part of it that is still to be read. */
 export const safeFrom = (outputs: readonly Operand[], input: Operand): Operand =>
   outputs.some((output) => overlaps(input, output) && !trails(output, input))
-    ? { ...input, array: input.array.slice() }
+    ? snapshot(input)
     : input
 
 /** Checks the lengths and does the whole job, as if every input were read before any output is written. */
 export const run = (job: Job): void => {
-  const count = countOf(job.name, job.inputs.concat(job.outputs))
-  if (count > 0) prepare({ ...job, inputs: job.inputs.map((input) => safeFrom(job.outputs, input)) }, count)(0, count)
+  const count = countOf(job.name, [...job.inputs, ...job.outputs])
+  if (count === 0) return
+  const inputs = job.inputs.map((input) => safeFrom(job.outputs, input))
+  prepare(inputs.every((input, i) => input === job.inputs[i]) ? job : { ...job, inputs }, count)(0, count)
 }

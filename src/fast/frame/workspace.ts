@@ -22,6 +22,8 @@ export interface KernelModule {
   readonly compiled: Map<boolean, WebAssembly.Module | null>
 }
 
+type Kernels = ReadonlyMap<string, Kernel>
+
 /** One thread's view of a memory. */
 export interface Workspace {
   readonly memory: WebAssembly.Memory
@@ -32,7 +34,7 @@ export interface Workspace {
   readonly parameters: number
   /** The first byte past all desks. */
   readonly free: number
-  readonly instances: Map<KernelModule, WebAssembly.Exports>
+  readonly instances: Map<KernelModule, Kernels>
 }
 
 /** Wraps what `import base64 from 'assembly:…'` gives. */
@@ -99,20 +101,22 @@ const compile = (base64: string, shared: boolean): WebAssembly.Module | null => 
   }
 }
 
-const instantiate = (workspace: Workspace, module: KernelModule): WebAssembly.Exports | undefined => {
+const instantiate = (workspace: Workspace, module: KernelModule): Kernels | undefined => {
   const shared = isShared(workspace.buffer)
   if (!module.compiled.has(shared)) module.compiled.set(shared, compile(module.base64, shared))
   const compiled = module.compiled.get(shared)
   if (!compiled) return undefined
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory: workspace.memory } })
-  workspace.instances.set(module, exports)
-  return exports
+  const kernels = new Map(Object.entries(exports)) as Kernels
+  workspace.instances.set(module, kernels)
+  return kernels
 }
 
 /** A module's kernel, bound to a workspace. Undefined where WebAssembly may not run. */
 export const kernelIn = (workspace: Workspace, module: KernelModule, name: string): Kernel | undefined => {
-  const exports = hasWebAssembly() && (workspace.instances.get(module) ?? instantiate(workspace, module))
-  if (!exports) return undefined
-  if (!(name in exports)) throw new TypeError(`There is no kernel named ${name}`)
-  return exports[name] as Kernel
+  const kernels = hasWebAssembly() && (workspace.instances.get(module) ?? instantiate(workspace, module))
+  if (!kernels) return undefined
+  const kernel = kernels.get(name)
+  if (!kernel) throw new TypeError(`There is no kernel named ${name}`)
+  return kernel
 }
