@@ -59,3 +59,21 @@
 @inline export function inverseRoot<T>(square: v128): v128 {
   return add<T>(div<T>(splat<T>(1), v128.sqrt<T>(square)), sub<T>(square, square))
 }
+
+/** Stores one column of as many matrices as there are lanes. */
+@inline export function storeColumn<T>(out: usize, column: usize, x: v128, y: v128, z: v128, w: v128): void {
+  const at = out + 4 * sizeof<T>() * column
+  if (sizeof<T>() == 4) {
+    const xyLow = f32x4.shuffle(x, y, 0, 4, 1, 5), zwLow = f32x4.shuffle(z, w, 0, 4, 1, 5)
+    const xyHigh = f32x4.shuffle(x, y, 2, 6, 3, 7), zwHigh = f32x4.shuffle(z, w, 2, 6, 3, 7)
+    v128.store(at, f64x2.shuffle(xyLow, zwLow, 0, 2), 0)
+    v128.store(at, f64x2.shuffle(xyLow, zwLow, 1, 3), 64)
+    v128.store(at, f64x2.shuffle(xyHigh, zwHigh, 0, 2), 128)
+    v128.store(at, f64x2.shuffle(xyHigh, zwHigh, 1, 3), 192)
+  } else {
+    v128.store(at, f64x2.shuffle(x, y, 0, 2), 0)
+    v128.store(at, f64x2.shuffle(z, w, 0, 2), 16)
+    v128.store(at, f64x2.shuffle(x, y, 1, 3), 128)
+    v128.store(at, f64x2.shuffle(z, w, 1, 3), 144)
+  }
+}

@@ -1,5 +1,5 @@
 // Products of 4×4 matrices, and matrices made from their parts.
-import { add, div, dot3, gather, lanes, mul, mulAdd, splat, sub } from './lanes'
+import { add, div, dot3, gather, lanes, mul, mulAdd, splat, storeColumn, sub } from './lanes'
 
 @inline function combine<T>(a0: v128, a1: v128, a2: v128, a3: v128, x: v128, y: v128, z: v128, w: v128): v128 {
   return add<T>(dot3<T>(a0, a1, a2, x, y, z), mul<T>(a3, w))
@@ -65,24 +65,6 @@ export function worldMatrices32(start: usize, end: usize, parents: usize, locals
 
 export function worldMatrices64(start: usize, end: usize, parents: usize, locals: usize, worlds: usize): void {
   descend<f64>(start, end, parents, locals, worlds)
-}
-
-/** Stores one column of as many matrices as there are lanes. */
-@inline function storeColumn<T>(out: usize, column: usize, x: v128, y: v128, z: v128, w: v128): void {
-  const at = out + 4 * sizeof<T>() * column
-  if (sizeof<T>() == 4) {
-    const xyLow = f32x4.shuffle(x, y, 0, 4, 1, 5), zwLow = f32x4.shuffle(z, w, 0, 4, 1, 5)
-    const xyHigh = f32x4.shuffle(x, y, 2, 6, 3, 7), zwHigh = f32x4.shuffle(z, w, 2, 6, 3, 7)
-    v128.store(at, f64x2.shuffle(xyLow, zwLow, 0, 2), 0)
-    v128.store(at, f64x2.shuffle(xyLow, zwLow, 1, 3), 64)
-    v128.store(at, f64x2.shuffle(xyHigh, zwHigh, 0, 2), 128)
-    v128.store(at, f64x2.shuffle(xyHigh, zwHigh, 1, 3), 192)
-  } else {
-    v128.store(at, f64x2.shuffle(x, y, 0, 2), 0)
-    v128.store(at, f64x2.shuffle(z, w, 0, 2), 16)
-    v128.store(at, f64x2.shuffle(x, y, 1, 3), 128)
-    v128.store(at, f64x2.shuffle(z, w, 1, 3), 144)
-  }
 }
 
 @inline function storeAxis<T>(out: usize, column: usize, scales: usize, x: v128, y: v128, z: v128): void {

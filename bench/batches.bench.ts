@@ -42,7 +42,13 @@ type Side = readonly [work: () => unknown, result: () => ArrayLike<number>]
 const tolerance = 1e-5
 
 const row = (name: string, ours: Side, theirs: Side): Row =>
-  race({ name: `${name}, float32 arena`, items, ours: inProcess('alidade', ...ours), peers: [inProcess('three.js', ...theirs)], tolerance })
+  race({
+    name: `${name}, float32 arena`,
+    items,
+    ours: inProcess('alidade', ...ours),
+    peers: [inProcess('three.js', ...theirs)],
+    tolerance,
+  })
 
 const flat = (list: readonly { toArray: () => number[] }[]) => (): number[] => list.flatMap((one) => one.toArray())
 
@@ -51,7 +57,10 @@ function* matrixRows(): Iterable<Row> {
   yield row(
     'compose 4×4',
     [() => Fast.composeMatrices(positions, rotations, scales, matrices), () => matrices],
-    [() => their.matrices.forEach((m, i) => m.compose(their.positions[i]!, their.rotations[i]!, their.scales[i]!)), results],
+    [
+      () => their.matrices.forEach((m, i) => m.compose(their.positions[i]!, their.rotations[i]!, their.scales[i]!)),
+      results,
+    ],
   )
   yield row(
     'invert 4×4',
@@ -72,7 +81,10 @@ export default function* (): Iterable<Row> {
   yield row(
     'multiply quaternions',
     [() => Fast.multiplyQuats(rotations, rotations, quats), () => quats],
-    [() => their.quats.forEach((q, i) => q.multiplyQuaternions(their.rotations[i]!, their.rotations[i]!)), flat(their.quats)],
+    [
+      () => their.quats.forEach((q, i) => q.multiplyQuaternions(their.rotations[i]!, their.rotations[i]!)),
+      flat(their.quats),
+    ],
   )
 
   const stretch = Mat4.fromScale([2, 3, -4])
@@ -80,7 +92,10 @@ export default function* (): Iterable<Row> {
   yield row(
     'transform normals',
     [() => Fast.transformNormals(stretch, positions, vectors), () => vectors],
-    [() => their.vectors.forEach((v, i) => v.copy(their.positions[i]!).applyNormalMatrix(carrier)), flat(their.vectors)],
+    [
+      () => their.vectors.forEach((v, i) => v.copy(their.positions[i]!).applyNormalMatrix(carrier)),
+      flat(their.vectors),
+    ],
   )
 
   const frustum = O.toUndefined(Frustum.fromProjection(stretch))!
@@ -88,7 +103,10 @@ export default function* (): Iterable<Row> {
   yield row(
     'cull spheres',
     [() => Fast.mayIntersectSpheres(frustum, spheres, flags), () => flags],
-    [() => their.spheres.forEach((sphere, i) => (their.flags[i] = +theirFrustum.intersectsSphere(sphere))), () => their.flags],
+    [
+      () => their.spheres.forEach((sphere, i) => (their.flags[i] = +theirFrustum.intersectsSphere(sphere))),
+      () => their.flags,
+    ],
   )
 
   const box = new THREE.Box3()
