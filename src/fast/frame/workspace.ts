@@ -107,7 +107,7 @@ const instantiate = (workspace: Workspace, module: KernelModule): Kernels | unde
   const compiled = module.compiled.get(shared)
   if (!compiled) return undefined
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory: workspace.memory } })
-  const kernels = new Map(Object.entries(exports)) as Kernels
+  const kernels = new Map(Object.entries(exports as Record<string, Kernel>))
   workspace.instances.set(module, kernels)
   return kernels
 }

@@ -5,7 +5,7 @@ import { add, div, lanes, mul, mulAdd, parameter, splat, sub } from './lanes'
 import { arcOverSine, cosine, sinc } from './series'
 
 // The columns of the scratch space, one number for each pair of a block.
-const COLUMN: usize = 1024
+const COLUMN: usize = 256
 const DOT: usize = 0, SECANT = COLUMN, RATIO = 2 * COLUMN, SQUARE = 3 * COLUMN, OF_A = 4 * COLUMN, OF_B = 5 * COLUMN
 const SAME_T = 6 * COLUMN
 

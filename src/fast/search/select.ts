@@ -41,15 +41,29 @@ const partition = (
   return front
 }
 
+const GOLDEN = 0.618033988749895
+
+/** The rank of a point that is likely to be near the wanted one: its like in a small sample (Floyd and Rivest, 1975). */
+const pivotFor = (points: Float64Array, axis: number, start: number, end: number, wanted: number): number => {
+  const count = end - start
+  if (count < 32) return start + (count >> 1)
+  const sample = Math.floor(Math.sqrt(count))
+  // Steps of the golden ratio fall in with no period that the points may have.
+  for (let i = 0; i < sample; i++)
+    swap(points, POINT * (start + i), POINT * (start + Math.floor((((i + 1) * GOLDEN) % 1) * count)))
+  const rank = start + Math.floor(((wanted - start) / count) * sample)
+  select(points, axis, start, start + sample, rank)
+  return rank
+}
+
 /**
  * Moves the point of rank `wanted` along an axis to that place, with none greater before it and none less after.
  * Ties are settled by the other axes and then by index, so that the copies of a point stay together.
  */
 export const select = (points: Float64Array, first: number, start: number, end: number, wanted: number): void => {
   let axis = first
-  // The pivots wander by the golden ratio, so that no usual order of points is a bad one.
-  for (let wander = 0.5; end - start > 1; wander = (wander + 0.618033988749895) % 1) {
-    swap(points, POINT * (start + Math.floor(wander * (end - start))), POINT * (end - 1))
+  while (end - start > 1) {
+    swap(points, POINT * pivotFor(points, axis, start, end, wanted), POINT * (end - 1))
     const place = partition(points, axis, start, end - 1, end - 1, false)
     swap(points, POINT * place, POINT * (end - 1))
     // When nothing is less than the pivot, its equals are set aside with it. That keeps repeated keys from being slow.
