@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { transform } from 'esbuild'
 import { dts } from 'rollup-plugin-dts'
@@ -6,11 +6,11 @@ import { assembly } from './assembly.config.js'
 import { bundle } from './bundle.config.js'
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
-const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.js$/, '$2.ts')
+const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.c?js$/, '$2.ts')
 const entries = Object.values(manifest.exports)
   .flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
-  .filter(existsSync)
-const programs = [sourceOf(manifest.bin.alidade), 'src/node/worker.ts'].filter(existsSync)
+// The command is the CommonJS build, which starts in about half the time.
+const programs = [sourceOf(manifest.bin.alidade), 'src/node/worker.ts']
 
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
 const external = new RegExp(`^(node:|(${packages.join('|')})(/|$))`)

@@ -6,6 +6,8 @@ export default {
   mutate: [`src/${folder}/**/*.ts`],
   vitest: { configFile: 'vitest.mutation.config.js', related: false },
   ignorePatterns: ['dist', 'coverage', '.cache', 'docs', 'bench', 'examples'],
+  // Code that runs only while a module loads needs every test again for each mutant, which takes five times as long.
+  ignoreStatic: true,
   reporters: ['clear-text', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
   jsonReporter: { fileName: `reports/mutation-${folder}.json` },

@@ -17,6 +17,7 @@ export default defineConfig({
       project('unit', ['test/**/*.test.ts'], { isolate: false }),
       project('interop', ['test/**/*.interop.ts']),
       project('browser', ['test/**/*.browser.ts']),
+      project('release', ['test/**/*.release.ts'], { testTimeout: 600_000, hookTimeout: 600_000 }),
     ],
     coverage: {
       include: ['src/**/*.ts', 'laws/**/*.ts'],

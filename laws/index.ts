@@ -1,7 +1,7 @@
 /**
  * Laws and arbitraries for checking geometry code with fast-check. A law set takes any implementation and returns
  * named properties, which run under any test runner.
- * @module
+ * @module alidade/laws
  */
 export * as Arbitrary from './Arbitrary.js'
 export { agreementLaws, type Components, type Implementation } from './agreement.js'

@@ -1,6 +1,6 @@
 /**
  * The pure core, one namespace for each module. Each is also an entry point of its own, such as `alidade/Vec3`.
- * @module
+ * @module alidade
  */
 export * from './algebra/index.js'
 export * from './motion/index.js'

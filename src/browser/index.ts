@@ -1,6 +1,6 @@
 /**
  * The parts that need a browser: the events of an element for the controls, and textures on the GPU.
- * @module
+ * @module alidade/browser
  */
 export type { Store } from './attach.js'
 export * from './controls.js'

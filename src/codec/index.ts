@@ -3,7 +3,7 @@
  * @example
  * const stop = Codec.struct({ name: Codec.string, pose: Codec.rigid })
  * const text = Codec.jsonText(stop).encode({ name: 'home', pose: Rigid.identity })
- * @module
+ * @module alidade/codec
  */
 export { convert, option, refine } from './describe/adapters.js'
 export type { Description, Range, TypeOf } from './describe/description.js'

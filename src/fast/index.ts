@@ -1,6 +1,6 @@
 /**
  * Geometry in bulk, on flat typed arrays and SIMD kernels. Each function writes into its argument `out`.
- * @module
+ * @module alidade/fast
  */
 export { type Arena, arena, type ArenaOptions } from './arena.js'
 export type { FloatArray, Items, Strided } from './frame/items.js'

@@ -1,6 +1,6 @@
 /**
  * Reading, writing and converting camera files.
- * @module
+ * @module alidade/formats
  */
 export * as CameraFile from './CameraFile.js'
 export type { CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'

@@ -1,6 +1,6 @@
 /**
  * What needs Node: camera files on disk, and batches spread over worker threads.
- * @module
+ * @module alidade/node
  */
 export { readCameraFile, writeCameraFile, type WriteOptions, type Written } from './cameraFile.js'
 export { type BatchFunctions, Threads } from './threads/index.js'

@@ -1,0 +1,31 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import * as Browser from '../src/browser/index.js'
+import * as Codec from '../src/codec/index.js'
+import * as Fast from '../src/fast/index.js'
+import { CameraFile } from '../src/formats/index.js'
+import * as Core from '../src/index.js'
+
+const modules = { ...Core, ...Browser, Codec, Fast, CameraFile, Math }
+const sections = readFileSync('docs/porting.md', 'utf8').split(/^## /m).slice(1)
+const rows = sections.flatMap((section) => {
+  const cells = section.split('\n').flatMap((line) => (line.startsWith('| `') ? [line.split(/ +\| +/)] : []))
+  return cells.map(([members, answer]) => ({ heading: section.split('\n')[0], members, answer }))
+})
+
+test('every alidade name in the guide exists', () => {
+  const names = rows.flatMap(({ answer }) => [...answer.matchAll(/`([A-Z]\w*(?:\.\w+)+)`/g)].map(([, name]) => name))
+  // A module's own type, such as Quat.Quat, is not there at run time.
+  const isType = (name) => name === 'Euler.Order' || (/^(\w+)\.\1$/.test(name) && name.split('.')[0] in modules)
+  const exists = (name) => isType(name) || name.split('.').reduce((value, key) => value?.[key], modules) !== undefined
+  expect(names.length).toBeGreaterThan(400)
+  expect(names.filter((name) => !exists(name))).toEqual([])
+})
+
+const membersFile = '../shared/seeds/members.tsv'
+
+test.runIf(existsSync(membersFile))('every member of the reference pages has a row', () => {
+  const members = readFileSync(membersFile, 'utf8').trim().split('\n').slice(1).map((line) => line.split('\t'))
+  const hasRow = ([library, type, member]) => rows.some(({ heading, members }) => heading === `${library} ${type}` && members.includes(`\`${member}\``))
+  expect(members.filter((member) => !hasRow(member))).toEqual([])
+})

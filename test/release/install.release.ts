@@ -1,0 +1,64 @@
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { manifest, root, run, scratchFolder, tool } from './shell.js'
+
+const scratch = scratchFolder()
+const tarball = join(scratch, `alidade-${manifest.version}.tgz`)
+
+beforeAll(() => {
+  // Packing runs the build, which must not replace the dist/ that other tests are reading.
+  const staging = join(scratch, 'staging')
+  for (const name of [...manifest.files, 'README.md', 'LICENSE']) cpSync(join(root, name), join(staging, name), { recursive: true })
+  writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
+  run(staging, 'npm', ['pack', '--pack-destination', scratch])
+})
+
+test('publint finds nothing', () => expect(run(root, tool('publint'), ['run', tarball, '--strict'])).toContain('All good'))
+
+test('the types are right for import and for require', () => {
+  expect(run(root, tool('attw'), [tarball, '--profile', 'node16'])).toContain('No problems found')
+})
+
+const mainJob = `
+  const { camera } = CameraFile.decode(readFileSync('satellite.RPB')).right.cameras[0]
+  const pixel = new Float64Array(2)
+  Fast.project(camera, Float64Array.of(7.6586, 45.9763, 4530), pixel)
+  console.log([...pixel, ...Camera.project(camera)([7.6586, 45.9763, 4530]).value].map((x) => x.toFixed(6)).join(' '))`
+// What `gdaltransform -i -rpc` prints for that point, less its half pixel.
+const summit = '11433.175757 11395.587418'
+
+describe.each([
+  ['npm pack', tarball],
+  ['git', `git+${pathToFileURL(root).href}#${run(root, 'git', ['rev-parse', 'HEAD']).trim()}`],
+])('installed from %s in an empty folder', (name, source) => {
+  const folder = join(scratch, name.replace(' ', '-'))
+  beforeAll(() => {
+    mkdirSync(folder)
+    writeFileSync(join(folder, 'package.json'), '{}')
+    cpSync(join(root, 'examples/satellite.RPB'), join(folder, 'satellite.RPB'))
+    run(folder, 'npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', source])
+  })
+
+  test.each([
+    ['module', (what, from) => `import ${what.includes('{') ? '' : '* as '}${what} from '${from}'`],
+    ['commonjs', (what, from) => `const ${what} = require('${from}')`],
+  ])('it runs the main job as %s', (type, load) => {
+    const loads = [load('{ readFileSync }', 'node:fs'), load('{ Camera }', 'alidade'), load('{ CameraFile }', 'alidade/formats'), load('Fast', 'alidade/fast')]
+    expect(run(folder, 'node', [`--input-type=${type}`, '-e', loads.join('\n') + mainJob])).toBe(`${summit} ${summit}\n`)
+  })
+
+  test('every entry point but the laws loads both ways without fast-check, with the same names', () => {
+    const entries = Object.keys(manifest.exports).filter((entry) => !/laws|json/.test(entry))
+    const script = `(async () => {
+      for (const entry of ${JSON.stringify(entries.map((entry) => entry.replace('.', 'alidade')))})
+        console.log(String(Object.keys(require(entry)).sort()) === String(Object.keys(await import(entry)).sort()))
+    })()`
+    expect(run(folder, 'node', ['-e', script])).toBe('true\n'.repeat(entries.length))
+  })
+
+  test('npx alidade projects', () => {
+    expect(run(folder, 'sh', ['-c', 'echo 7.6586 45.9763 4530 | npx --no alidade project satellite.RPB'])).toBe(`${summit}\n`)
+  })
+})

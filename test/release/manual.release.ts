@@ -1,0 +1,63 @@
+// Every example in the README, docs/ and examples/ compiles and runs against the built package.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { manifest, root, run, scratchFolder, tool } from './shell.js'
+
+// Inside the project, so that `alidade` and its dependencies resolve by name.
+mkdirSync(join(root, '.cache'), { recursive: true })
+const scratch = scratchFolder(join(root, '.cache'))
+
+const workingFolder = (name) => {
+  const folder = join(scratch, name.replace(/\W/g, '-'))
+  cpSync(join(root, 'examples'), join(folder, 'examples'), { recursive: true })
+  return folder
+}
+
+const pages = ['README.md', ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))].map((name) => {
+  const text = readFileSync(join(root, name), 'utf8')
+  const blocksOf = (language) => [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code)
+  const folder = workingFolder(name)
+  const programs = blocksOf('ts').map((code, i) => {
+    writeFileSync(join(folder, `${i + 1}.ts`), code)
+    return { path: join(folder, `${i + 1}.ts`), isForNode: !code.startsWith('// In a browser') }
+  })
+  return { name, text, folder, programs, scripts: blocksOf('sh') }
+})
+
+test('all of them compile', () => {
+  const compilerOptions = { strict: true, noUncheckedIndexedAccess: true, module: 'nodenext', target: 'es2023', types: ['node'], skipLibCheck: true, noEmit: true }
+  const files = pages.flatMap(({ programs }) => programs.map(({ path }) => path))
+  writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify({ compilerOptions, files, include: [join(root, 'examples')] }))
+  expect(run(scratch, tool('tsc'), [])).toBe('')
+})
+
+describe.each(pages)('$name', ({ name, text, folder, programs, scripts }) => {
+  programs.forEach(({ path, isForNode }, i) => {
+    if (isForNode) test(`program ${i + 1} runs`, () => expect(() => run(folder, tool('tsx'), [path])).not.toThrow())
+  })
+
+  // The npm scripts that a page names are CI's own steps, so here they only have to exist.
+  const prelude = `set -o pipefail
+    alidade() { node '${join(root, manifest.bin.alidade)}' "$@"; }
+    npx() { if [ "$1" = alidade ]; then "$@"; else '${tool('')}'/"$@"; fi; }
+    npm() { [ "$1" != run ] || grep -q "\\"$2\\":" '${join(root, 'package.json')}'; }\n`
+  if (scripts.length > 0) test('its commands run', () => expect(() => run(folder, 'bash', ['-ec', prelude + scripts.join('\n')])).not.toThrow())
+
+  test('its links lead somewhere', () => {
+    const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target)
+    expect(targets.filter((target) => !existsSync(join(root, dirname(name), target)))).toEqual([])
+  })
+})
+
+const printed = {
+  'check-your-quaternions.ts': /keep every law[^]*Broken law: a product acts/,
+  'colmap-to-nerf.ts': /6 cameras came back/,
+  'laws-on-other-libraries.ts': /three.js breaks [1-9][^]*gl-matrix breaks [^]*the parts of a matrix compose/,
+  'lidar-to-pixels.ts': /^(.+)\n(.+)\nnot in front of the camera\n\1 \2 NaN NaN\n$/,
+  'triangulate-rpcs.ts': /lon 7.65860, lat 45.97630, 45(29|30)/,
+}
+
+test.each(readdirSync(join(root, 'examples')).filter((name) => name.endsWith('.ts')))('examples/%s runs', (name) => {
+  expect(run(workingFolder(name), tool('tsx'), [`examples/${name}`])).toMatch(printed[name] ?? /./)
+})

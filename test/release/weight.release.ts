@@ -1,0 +1,36 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import { expect, test } from 'vitest'
+import { manifest, root, run, scratchFolder } from './shell.js'
+
+const bundle = (contents) => build({ stdin: { contents, resolveDir: root }, bundle: true, minify: true, format: 'esm', write: false, metafile: true })
+
+test('add and slerp bundle to under 1,000 bytes', async () => {
+  const { outputFiles } = await bundle("export { add } from 'alidade/Vec3'; export { slerp } from 'alidade/Quat'")
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(1000)
+})
+
+test('the core pulls in fp-ts alone: no parser and no WebAssembly', async () => {
+  const entries = Object.keys(manifest.exports).filter((entry) => /^\.(\/[A-Z].*)?$/.test(entry))
+  const { metafile, outputFiles } = await bundle(entries.map((entry, i) => `export * as m${i} from '${entry.replace('.', 'alidade')}'`).join('\n'))
+  const packages = Object.keys(metafile.inputs).flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [])
+  expect([...new Set(packages)]).toEqual(['fp-ts'])
+  expect(outputFiles[0].text).not.toContain('WebAssembly')
+})
+
+const spy = join(scratchFolder(), 'spy.cjs')
+writeFileSync(spy, "process.on('exit', () => console.log(Object.keys(require.cache).join(' ')))")
+const parsersLoadedBy = (...args) => {
+  const output = run(root, 'node', ['--require', spy, manifest.bin.alidade, ...args])
+  return ['yaml', '@rgrove/parse-xml', 'io-ts'].filter((name) => output.includes(`node_modules/${name}/`))
+}
+
+test('each command loads only the parsers that it needs', () => {
+  expect(parsersLoadedBy('--help')).toEqual([])
+  expect(parsersLoadedBy('formats')).toEqual([])
+  expect(parsersLoadedBy('project', 'examples/satellite.RPB', 'examples/summits.csv')).toEqual(['io-ts'])
+  expect(parsersLoadedBy('compare', 'examples/colmap', 'examples/colmap')).toEqual(['io-ts'])
+  expect(parsersLoadedBy('convert', 'examples/satellite.RPB', `${spy}.xml`, '--to', 'dimap')).toEqual(['@rgrove/parse-xml', 'io-ts'])
+})
