@@ -7,8 +7,7 @@ import { bundle } from './bundle.config.js'
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.c?js$/, '$2.ts')
-const entries = Object.values(manifest.exports)
-  .flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
+const entries = Object.values(manifest.exports).flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
 // The command is the CommonJS build, which starts in about half the time.
 const programs = [sourceOf(manifest.bin.alidade), 'src/node/worker.ts']
 
@@ -46,6 +45,7 @@ const code = {
   input: [...entries, ...programs],
   external,
   onwarn,
+  treeshake: { moduleSideEffects: false },
   plugins: [assembly(), bundle(), typescript()],
   output: [output('js', { paths }), output('cjs', { format: 'cjs', interop: 'compat' })],
 }

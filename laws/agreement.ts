@@ -154,12 +154,12 @@ const matrixLaws = (
         compare(tuple, [...(invert(m) ?? [])], Mat4.Group.inverse(m)),
       ),
     compose: (compose) =>
-      law('the matrix of a translation, rotation and scale is right', [Arbitrary.parts()], (parts) => {
+      law('the matrix of a translation, rotation and scale is right', [Arbitrary.mat4Parts()], (parts) => {
         const theirs = [...compose(parts.translation, parts.rotation, parts.scale)] as readonly number[] as Mat4.Mat4
         return sameTransform(theirs, Mat4.compose(parts))
       }),
     decompose: (decompose) =>
-      law('the parts of a matrix compose to that matrix', [Arbitrary.parts()], (parts) => {
+      law('the parts of a matrix compose to that matrix', [Arbitrary.mat4Parts()], (parts) => {
         const m = Mat4.compose(parts)
         const { translation, rotation, scale } = decompose(m)
         return sameTransform(

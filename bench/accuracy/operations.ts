@@ -127,7 +127,7 @@ export const operationsOf = (Arbitrary: typeof Laws.Arbitrary, count: number): r
     }),
     operation(
       ['Mat4.decompose', 'decompose', 'worst column, relative', 6],
-      Arbitrary.parts({ zoom: 1e6 }),
+      Arbitrary.mat4Parts({ zoom: 1e6 }),
       (decompose, parts) => {
         const columns = columnsOf(parts.rotation, parts.scale).map((column) => X.round<Vec3.Vec3>(column))
         const { rotation, scale } = decompose([

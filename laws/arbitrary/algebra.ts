@@ -163,7 +163,7 @@ export const invertibleMat4 = ({ condition = 100, zoom = 1e3 }: Condition & Zoom
   somes(stretchedMat4(condition, zoom).map(Mat4.toInvertible))
 
 /** A translation, a rotation and three scale factors that differ and may mirror, for `Mat4.compose`. */
-export const parts = (options: Reach & Zoom = {}): fc.Arbitrary<Mat4.Parts> => {
+export const mat4Parts = (options: Reach & Zoom = {}): fc.Arbitrary<Mat4.Parts> => {
   const signed = fc.tuple(factor(options), fc.constantFrom(1, 1, 1, -1)).map(([size, sign]) => sign * size)
   return fc
     .tuple(vec3(options), unitQuat(), fc.tuple(signed, signed, signed))

@@ -27,7 +27,7 @@ export const rigid = (options: Reach = {}): fc.Arbitrary<Rigid.Rigid> =>
   fc.tuple(unitQuat(), vec3(options)).map(([rotation, translation]) => ({ rotation, translation }))
 
 /** Twists of less than a half turn. */
-export const twist = (options: Reach = {}): fc.Arbitrary<Rigid.Twist> =>
+export const rigidTwist = (options: Reach = {}): fc.Arbitrary<Rigid.Twist> =>
   fc.tuple(rotationVector(), vec3(options)).map(([angular, linear]) => ({ angular, linear }))
 
 /** Poses with a scale. */
@@ -39,7 +39,7 @@ export const similarity = (options: Reach & Zoom = {}): fc.Arbitrary<Similarity.
 /** Twists of less than a half turn, with a growth that is often tiny. */
 export const similarityTwist = ({ zoom = 1e3, ...reach }: Reach & Zoom = {}): fc.Arbitrary<Similarity.Twist> =>
   fc
-    .tuple(twist(reach), fc.oneof(factor({ zoom }).map(Math.log), scalar({ reach: Math.log(zoom) || 1e-30 })))
+    .tuple(rigidTwist(reach), fc.oneof(factor({ zoom }).map(Math.log), scalar({ reach: Math.log(zoom) || 1e-30 })))
     .map(([motion, growth]) => ({ ...motion, growth }))
 
 /** Values at rising times, whose steps differ by up to a factor of a million. */

@@ -67,7 +67,7 @@ export const frustum = (options: Reach = {}): fc.Arbitrary<Frustum.Frustum> => {
 }
 
 /** Generators of any seed, at the start of their sequence or far along it. */
-export const generator = (): fc.Arbitrary<Random.Generator> =>
+export const randomGenerator = (): fc.Arbitrary<Random.Generator> =>
   fc
     .tuple(scalar({ reach: 1e15 }), mixture([3, fc.nat(10)], [1, fc.integer({ min: 0, max: 2 ** 52 })]))
     .map(([seed, offset]) => ({ seed, offset }))

@@ -51,7 +51,7 @@ const unit = <A extends readonly number[]>(length: A['length']): Packing<A> =>
   })
 
 /** The layout of a record: its fields one after another, in the order in which they are written here. */
-export const record = <A extends object>(fields: { readonly [Key in keyof A]: Packing<A[Key]> }): Packing<A> => {
+export const struct = <A extends object>(fields: { readonly [Key in keyof A]: Packing<A[Key]> }): Packing<A> => {
   const keys = Object.keys(fields) as (keyof A)[]
   return {
     length: keys.reduce((length, key) => length + fields[key].length, 0),
@@ -101,38 +101,38 @@ export const mat3: Packing<Mat3> = /* @__PURE__ */ tuple(9)
 export const mat4: Packing<Mat4> = /* @__PURE__ */ tuple(16)
 
 /** The translation, the rotation and the three scale factors. */
-export const parts: Packing<Parts> = /* @__PURE__ */ record({ translation: vec3, rotation: unitQuat, scale: vec3 })
+export const mat4Parts: Packing<Parts> = /* @__PURE__ */ struct({ translation: vec3, rotation: unitQuat, scale: vec3 })
 
 /** The rotation, then the translation. */
-export const rigid: Packing<Rigid> = /* @__PURE__ */ record({ rotation: unitQuat, translation: vec3 })
+export const rigid: Packing<Rigid> = /* @__PURE__ */ struct({ rotation: unitQuat, translation: vec3 })
 
 /** The rotation, the translation and a positive scale. */
-export const similarity: Packing<Similarity> = /* @__PURE__ */ record({
+export const similarity: Packing<Similarity> = /* @__PURE__ */ struct({
   rotation: unitQuat,
   translation: vec3,
   scale: /* @__PURE__ */ such(scalar, (scale) => scale > 0),
 })
 
 /** The normal, then the constant. */
-export const plane: Packing<Plane> = /* @__PURE__ */ record({ normal: unitVec3, constant: scalar })
+export const plane: Packing<Plane> = /* @__PURE__ */ struct({ normal: unitVec3, constant: scalar })
 
 /** The origin, then the direction. */
-export const ray: Packing<Ray> = /* @__PURE__ */ record({ origin: vec3, direction: unitVec3 })
+export const ray: Packing<Ray> = /* @__PURE__ */ struct({ origin: vec3, direction: unitVec3 })
 
 /** The start, then the end. */
-export const segment: Packing<Segment> = /* @__PURE__ */ record({ start: vec3, end: vec3 })
+export const segment: Packing<Segment> = /* @__PURE__ */ struct({ start: vec3, end: vec3 })
 
 /** The three corners. */
-export const triangle: Packing<Triangle> = /* @__PURE__ */ record({ a: vec3, b: vec3, c: vec3 })
+export const triangle: Packing<Triangle> = /* @__PURE__ */ struct({ a: vec3, b: vec3, c: vec3 })
 
 /** The centre, then a radius that is not negative, as `mayIntersectSpheres` takes them. */
-export const sphere: Packing<Sphere> = /* @__PURE__ */ record({
+export const sphere: Packing<Sphere> = /* @__PURE__ */ struct({
   centre: vec3,
   radius: /* @__PURE__ */ such(scalar, (radius) => radius >= 0),
 })
 
 /** The least corner, then the greatest, as `mayIntersectBoxes` takes them. */
 export const box: Packing<Box> = /* @__PURE__ */ such(
-  /* @__PURE__ */ record({ min: vec3, max: vec3 }),
+  /* @__PURE__ */ struct({ min: vec3, max: vec3 }),
   ({ min, max }) => min.every((least, axis) => least <= max[axis]!),
 )

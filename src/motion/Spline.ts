@@ -83,13 +83,13 @@ export const angularVelocityAt =
 
 /**
  * Each rotation as the rotation vector that leads to it from the last one, as Cesium packs them. Any method that
- * interpolates numbers can work on these, while all are within a half turn of the last; `unpack` reads its result.
+ * interpolates numbers can work on these, while all are within a half turn of the last; `fromInterpolable` reads its result.
  */
-export const pack = (rotations: readonly Quat.UnitQuat[]): readonly Vec3.Vec3[] =>
+export const toInterpolable = (rotations: readonly Quat.UnitQuat[]): readonly Vec3.Vec3[] =>
   rotations.map((q) => Quat.toRotationVector(Quat.multiply(q, Quat.invert(rotations.at(-1)!))))
 
-/** The rotation for a vector interpolated among those of `pack`, given the last of the rotations that were packed. */
-export const unpack =
+/** The rotation for a vector interpolated among those of `toInterpolable`, given the last of its rotations. */
+export const fromInterpolable =
   (last: Quat.UnitQuat) =>
   (packed: Vec3.Vec3): Quat.UnitQuat =>
     Quat.multiply(Quat.fromRotationVector(packed), last)

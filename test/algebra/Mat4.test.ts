@@ -26,7 +26,11 @@ describe('transforms', () => {
   })
 
   test('parts are read and replaced', () => {
-    expect(Mat4.toBasis(m)).toEqual([[0, 2, 0], [0, 0, 3], [4, 0, 0]])
+    expect(Mat4.toBasis(m)).toEqual([
+      [0, 2, 0],
+      [0, 0, 3],
+      [4, 0, 0],
+    ])
     expect(Mat4.withTranslation([5, 6, 7])(Mat4.fromBasis(...Mat4.toBasis(m)))).toEqual(m)
     expect([Mat4.translation(m), Mat4.rotation(m), Mat4.maxScale(m)]).toEqual([[5, 6, 7], O.some(xToYToZ), 4])
     expect(Mat4.rotation(Mat4.fromScale([1, -1, 1]))).toBe(O.none)
@@ -36,38 +40,57 @@ describe('transforms', () => {
     expect(Mat4.transformPoint(dense)([2, 10, 100])).toEqual([1803, 2035, -2383])
     expect(Mat4.transformVector(dense)([2, 10, 100])).toEqual([1774, 2004, -2420])
     const normal = some(Mat4.transformNormal(dense)([1, 1, 1]))
-    for (const tangent of [[1, -1, 0], [0, 1, -1]]) expectNear(Vec3.dot(normal, Mat4.transformVector(dense)(tangent)), 0, 1e-13)
+    for (const tangent of [
+      [1, -1, 0],
+      [0, 1, -1],
+    ])
+      expectNear(Vec3.dot(normal, Mat4.transformVector(dense)(tangent)), 0, 1e-13)
     expectNear(some(Mat4.transformNormal(m)([5, 0, 0])), [0, 1, 0])
     expect([Mat4.normalMatrix(Mat4.zero), Mat4.transformNormal(Mat4.zero)([1, 0, 0])]).toEqual([O.none, O.none])
   })
 
   test('decompose undoes compose to 8 epsilons a column, for mirrors and uneven scales too', () => {
-    fc.assert(fc.property(Arbitrary.parts({ zoom: 1e30 }), (given) => {
-      const whole = Mat4.compose(given)
-      const again = Mat4.toColumns(Mat4.compose(some(Mat4.decompose(whole))))
-      return Mat4.toColumns(whole).every((column, i) => closeness({ epsilons: 8 }).tuple(column, again[i]))
-    }))
+    fc.assert(
+      fc.property(Arbitrary.mat4Parts({ zoom: 1e30 }), (given) => {
+        const whole = Mat4.compose(given)
+        const again = Mat4.toColumns(Mat4.compose(some(Mat4.decompose(whole))))
+        return Mat4.toColumns(whole).every((column, i) => closeness({ epsilons: 8 }).tuple(column, again[i]))
+      }),
+    )
     expect(some(Mat4.decompose(Mat4.fromScale([1e-160, -1e-160, 1e-160]))).scale).toEqual([-1e-160, 1e-160, 1e-160])
   })
 
   test('decompose takes what float32 leaves, but no real shear, projection or flattening', () => {
-    fc.assert(fc.property(Arbitrary.parts(), (given) => O.isSome(Mat4.decompose(Mat4.compose(given).map(Math.fround)))))
+    fc.assert(
+      fc.property(Arbitrary.mat4Parts(), (given) => O.isSome(Mat4.decompose(Mat4.compose(given).map(Math.fround)))),
+    )
     for (const place of [1, 2, 6, 15]) {
       const nudged = (by) => Mat4.decompose(Mat4.identity.with(place, Mat4.identity[place] - by))
       expect([O.isSome(nudged(9e-6)), O.isSome(nudged(1.1e-5))]).toEqual([true, false])
     }
-    for (const [place, value] of [[3, 1e-9], [7, 1e-9], [11, 1e-9], [5, 0], [13, NaN]]) expect(Mat4.decompose(Mat4.identity.with(place, value))).toBe(O.none)
+    for (const [place, value] of [
+      [3, 1e-9],
+      [7, 1e-9],
+      [11, 1e-9],
+      [5, 0],
+      [13, NaN],
+    ])
+      expect(Mat4.decompose(Mat4.identity.with(place, value))).toBe(O.none)
   })
 
   test('the inverse of an affine matrix is affine to the bit, and accurate in each column', () => {
-    fc.assert(fc.property(Arbitrary.parts({ zoom: 10, reach: 1e7 }), (given) => {
-      const inverse = some(Mat4.invert(Mat4.compose(given)))
-      expect(Mat4.toRows(inverse)[3]).toEqual([0, 0, 0, 1])
-      const exact = Mat4.toColumns(exactly(Mat4.compose(given)).inverse)
-      // The scales differ by up to 100, and the translation feels that.
-      return Mat4.toColumns(inverse).every((column, i) => closeness({ epsilons: 400 }).tuple(column, exact[i]))
-    }))
-    expect(Mat4.invert(Mat4.compose({ ...parts, translation: [1e300, 0, 0], scale: [1e-20, 1e-20, 1e-20] }))).toBe(O.none)
+    fc.assert(
+      fc.property(Arbitrary.mat4Parts({ zoom: 10, reach: 1e7 }), (given) => {
+        const inverse = some(Mat4.invert(Mat4.compose(given)))
+        expect(Mat4.toRows(inverse)[3]).toEqual([0, 0, 0, 1])
+        const exact = Mat4.toColumns(exactly(Mat4.compose(given)).inverse)
+        // The scales differ by up to 100, and the translation feels that.
+        return Mat4.toColumns(inverse).every((column, i) => closeness({ epsilons: 400 }).tuple(column, exact[i]))
+      }),
+    )
+    expect(Mat4.invert(Mat4.compose({ ...parts, translation: [1e300, 0, 0], scale: [1e-20, 1e-20, 1e-20] }))).toBe(
+      O.none,
+    )
   })
 
   test.each([3, 7, 11, 15])('a matrix with entry %d changed is not inverted as an affine one', (place) => {
@@ -87,7 +110,21 @@ describe('lookAt', () => {
   })
 
   test('is none without a view or an up', () => {
-    for (const [target, up] of [[[1, 2, 3], [0, 1, 0]], [[0, 0, 0], [0.1, 0.2, 0.3]], [[0, 0, 0], [0, 0, 0]]]) expect(Mat4.lookAt([1, 2, 3], target, up)).toBe(O.none)
+    for (const [target, up] of [
+      [
+        [1, 2, 3],
+        [0, 1, 0],
+      ],
+      [
+        [0, 0, 0],
+        [0.1, 0.2, 0.3],
+      ],
+      [
+        [0, 0, 0],
+        [0, 0, 0],
+      ],
+    ])
+      expect(Mat4.lookAt([1, 2, 3], target, up)).toBe(O.none)
   })
 })
 
@@ -102,8 +139,20 @@ describe('projections', () => {
     [{ depth: 'webgpu', reversed: true }, 1, 0],
   ])('corners land on the clip volume for %j', (convention, atNear, atFar) => {
     const given = { ...volume, ...convention }
-    expectNear([at(Mat4.frustum(given), [-1, -2, -2]), at(Mat4.frustum(given), [15, 30, -10])], [[-1, -1, atNear], [1, 1, atFar]])
-    expectNear([at(Mat4.orthographic(given), [-1, -2, -2]), at(Mat4.orthographic(given), [3, 6, -10])], [[-1, -1, atNear], [1, 1, atFar]])
+    expectNear(
+      [at(Mat4.frustum(given), [-1, -2, -2]), at(Mat4.frustum(given), [15, 30, -10])],
+      [
+        [-1, -1, atNear],
+        [1, 1, atFar],
+      ],
+    )
+    expectNear(
+      [at(Mat4.orthographic(given), [-1, -2, -2]), at(Mat4.orthographic(given), [3, 6, -10])],
+      [
+        [-1, -1, atNear],
+        [1, 1, atFar],
+      ],
+    )
     const endless = Mat4.frustum({ ...given, far: Infinity })
     expectNear([at(endless, [0, 0, -2])[2], at(endless, [0, 0, -1e20])[2]], [atNear, atFar])
   })
@@ -116,9 +165,17 @@ describe('projections', () => {
   })
 
   test('an empty volume is none', () => {
-    for (const change of [{ near: 0 }, { near: -1 }, { far: 2 }, { far: 1 }, { right: -1 }, { top: -2 }]) expect(Mat4.frustum({ ...volume, ...change })).toBe(O.none)
-    for (const change of [{ far: 2 }, { far: Infinity }, { right: -1 }]) expect(Mat4.orthographic({ ...volume, ...change })).toBe(O.none)
-    for (const change of [{ fieldOfView: 0 }, { fieldOfView: -1 }, { fieldOfView: Math.PI }, { aspect: 0 }, { aspect: -1 }])
+    for (const change of [{ near: 0 }, { near: -1 }, { far: 2 }, { far: 1 }, { right: -1 }, { top: -2 }])
+      expect(Mat4.frustum({ ...volume, ...change })).toBe(O.none)
+    for (const change of [{ far: 2 }, { far: Infinity }, { right: -1 }])
+      expect(Mat4.orthographic({ ...volume, ...change })).toBe(O.none)
+    for (const change of [
+      { fieldOfView: 0 },
+      { fieldOfView: -1 },
+      { fieldOfView: Math.PI },
+      { aspect: 0 },
+      { aspect: -1 },
+    ])
       expect(Mat4.perspective({ fieldOfView: 1, aspect: 1, near: 1, far: 2, ...change })).toBe(O.none)
   })
 })

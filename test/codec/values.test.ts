@@ -16,9 +16,9 @@ for (const [name, values] of [
   ...byName(Motion, 'euler rigid similarity similarityTwist spline trajectory'),
   ...byName(Shapes, 'plane ray segment sphere box triangle frustum'),
   ...byName(Cameras, 'lens pinhole orthographic rpc camera'),
-  ['mat4Parts', Algebra.parts()],
-  ['rigidTwist', Motion.twist()],
-  ['randomGenerator', Shapes.generator()],
+  ['mat4Parts', Algebra.mat4Parts()],
+  ['rigidTwist', Motion.rigidTwist()],
+  ['randomGenerator', Shapes.randomGenerator()],
 ])
   testRoundTrips(name, Codec[name], values)
 

@@ -5,7 +5,11 @@ import ts from 'typescript'
 import { Arbitrary } from '../../laws/index.js'
 
 const extreme = { reach: 1e30, zoom: 1e30 }
-const number = fc.oneof(Arbitrary.scalar(extreme), Arbitrary.scalar({ reach: 10 }), fc.constantFrom(0, -0, 1, 1e30, -1e30, 1e-30, -1e-30))
+const number = fc.oneof(
+  Arbitrary.scalar(extreme),
+  Arbitrary.scalar({ reach: 10 }),
+  fc.constantFrom(0, -0, 1, 1e30, -1e30, 1e-30, -1e-30),
+)
 const atAnyScale = (make) => fc.oneof(make(extreme), make({ reach: 10 }), make({ reach: 1e-25 }))
 const metric = (a, b) => Math.abs(a - b)
 
@@ -23,7 +27,7 @@ const checked = {
   'shape Box': atAnyScale(Arbitrary.box),
   'shape Sphere': atAnyScale(Arbitrary.sphere),
   'shape Frustum': atAnyScale(Arbitrary.frustum),
-  'random Generator': Arbitrary.generator(),
+  'random Generator': Arbitrary.randomGenerator(),
   'search Metric': fc.constant(metric),
   'search ClusterTree': Arbitrary.clusterTree(number, metric),
   'camera Size': Arbitrary.imageSize(),
@@ -55,7 +59,11 @@ export const inputsBy = (checker: ts.TypeChecker) => {
 
   const ofObject = (type: ts.Type) => {
     if (checker.isTupleType(type)) return fc.tuple(...checker.getTypeArguments(type).map(ofType))
-    if (type.getNumberIndexType()) return fc.array(ofType(type.getNumberIndexType()), { maxLength: type.symbol?.name === 'ArrayLike' ? 17 : 5, size: 'max' })
+    if (type.getNumberIndexType())
+      return fc.array(ofType(type.getNumberIndexType()), {
+        maxLength: type.symbol?.name === 'ArrayLike' ? 17 : 5,
+        size: 'max',
+      })
     const [signature] = type.getCallSignatures()
     if (signature) return ofType(signature.getReturnType()).map((result) => () => result)
     const members = checker.getPropertiesOfType(type).filter(({ name }) => !name.startsWith('__'))
@@ -73,7 +81,8 @@ export const inputsBy = (checker: ts.TypeChecker) => {
     if (flags & (ts.TypeFlags.Number | ts.TypeFlags.Unknown)) return number
     if (flags & ts.TypeFlags.String) return fc.constantFrom('', 'a', 'b', 'world', '__proto__')
     if (flags & ts.TypeFlags.BooleanLiteral) return fc.constant(type.intrinsicName === 'true')
-    if (flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null)) return fc.constant(flags & ts.TypeFlags.Null ? null : undefined)
+    if (flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null))
+      return fc.constant(flags & ts.TypeFlags.Null ? null : undefined)
     if (type.isLiteral()) return fc.constant(type.value)
     if (type.isUnion()) return fc.oneof(...type.types.map(ofType))
     if (type.isIntersection() && checker.isTupleType(type.types[0])) return ofType(type.types[0])

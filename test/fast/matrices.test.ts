@@ -19,7 +19,7 @@ kernelLaw('multiplyMatrices', {
 
 kernelLaw('composeMatrices', {
   settings: nothing,
-  items: () => Arbitrary.parts().map(({ translation, rotation, scale }) => [translation, rotation, scale]),
+  items: () => Arbitrary.mat4Parts().map(({ translation, rotation, scale }) => [translation, rotation, scale]),
   width: 16,
   fast: (_, [translations, rotations, scales], out) => Fast.composeMatrices(translations!, rotations!, scales!, out),
   pure: (_, translation, rotation, scale) => Mat4.compose({ translation, rotation, scale }),
@@ -51,7 +51,7 @@ kernelLaw('invertMatrices', {
 onBothEngines(() => {
   test('the inverse of an affine matrix keeps its last row exactly, so that it can be decomposed', () =>
     fc.assert(
-      fc.property(Arbitrary.parts(), (parts) => {
+      fc.property(Arbitrary.mat4Parts(), (parts) => {
         const m = Float64Array.from(Mat4.compose(parts))
         Fast.invertMatrices(m, m)
         return m[3] === 0 && m[7] === 0 && m[11] === 0 && m[15] === 1

@@ -19,7 +19,7 @@ test.each(kinds)('%s comes back from float64 bit for bit', (kind) =>
 )
 
 test('a value is packed at its offset, field by field, and nothing else is touched', () => {
-  const stamped = Packing.record({ time: Packing.scalar, pose: Packing.rigid })
+  const stamped = Packing.struct({ time: Packing.scalar, pose: Packing.rigid })
   const array = Array<number>(10).fill(9)
   Fast.pack(stamped, { time: 5, pose: Rigid.fromTranslation([1, 2, 3]) }, array, 1)
   expect(array).toEqual([9, 5, 0, 0, 0, 1, 1, 2, 3, 9])

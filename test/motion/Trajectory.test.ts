@@ -25,33 +25,61 @@ test('a log grown sample by sample is the log made at once, and its earlier stat
 test('poses between samples follow the chosen interpolation, across runs too', () => {
   const times = [0, 1, 2, 3, 4, 5, 6]
   for (const time of times.slice(0, -1)) {
-    expectNear(some(Trajectory.at(log(times, { interpolation: 'screw' }))(time + 0.25)), driving(time + 0.25).pose, 1e-14)
-    expect(Trajectory.at(log(times))(time + 0.25)).toEqual(O.some(Rigid.interpolate(driving(time).pose, driving(time + 1).pose, 0.25)))
+    expectNear(
+      some(Trajectory.at(log(times, { interpolation: 'screw' }))(time + 0.25)),
+      driving(time + 0.25).pose,
+      1e-14,
+    )
+    expect(Trajectory.at(log(times))(time + 0.25)).toEqual(
+      O.some(Rigid.interpolate(driving(time).pose, driving(time + 1).pose, 0.25)),
+    )
   }
 })
 
 test('there is no pose outside the samples or inside a long gap, but there is at its ends', () => {
   const gapped = Trajectory.at(log([1, 3, 6], { maxGap: 2 }))
-  expect([0.9, 1, 2, 3, 4, 6, 6.1, NaN].map((time) => O.isSome(gapped(time)))).toEqual([false, true, true, true, false, true, false, false])
+  expect([0.9, 1, 2, 3, 4, 6, 6.1, NaN].map((time) => O.isSome(gapped(time)))).toEqual([
+    false,
+    true,
+    true,
+    true,
+    false,
+    true,
+    false,
+    false,
+  ])
+  expect(gapped(2)).toEqual(O.some(Rigid.interpolate(driving(1).pose, driving(3).pose, 0.5)))
   expect(gapped(6)).toEqual(O.some(driving(6).pose))
   expect(Trajectory.at(Trajectory.empty())(0)).toBe(O.none)
 })
 
 test('times must rise and be finite', () => {
   for (const time of [3, 2.5, NaN, Infinity]) {
-    expect(Trajectory.append({ time, pose: Rigid.identity })(log([1, 2, 3]))).toBe(O.none)
+    expect(Trajectory.append({ time, pose: Rigid.identity })(log([-3, -2, -1, 0, 1, 2, 3]))).toBe(O.none)
     expect(Trajectory.fromSamples([driving(3), { time, pose: Rigid.identity }])).toBe(O.none)
   }
 })
 
 test('dropBefore keeps the sample that the time still needs', () => {
   const options = { interpolation: 'screw', maxGap: 5 }
-  expect([0, 2, 2.5, 9].map((time) => Trajectory.dropBefore(time)(log([1, 2, 3], options)))).toEqual([[1, 2, 3], [2, 3], [2, 3], [3]].map((times) => log(times, options)))
+  expect([0, 2, 2.5, 9].map((time) => Trajectory.dropBefore(time)(log([1, 2, 3], options)))).toEqual(
+    [[1, 2, 3], [2, 3], [2, 3], [3]].map((times) => log(times, options)),
+  )
 })
 
 test('Eq and Show', () => {
   const moved = some(Trajectory.fromSamples([driving(1), { ...driving(3), time: 2 }]))
   const later = some(Trajectory.fromSamples([driving(1), { ...driving(2), time: 3 }]))
-  for (const other of [log([1, 2, 3]), moved, later, log([1, 2], { maxGap: 9 }), log([1, 2], { interpolation: 'screw' })]) expect(Trajectory.Eq.equals(log([1, 2]), other)).toBe(false)
-  expect([log([1, 2, 4]), Trajectory.empty()].map(Trajectory.Show.show)).toEqual(['Trajectory(3 samples from 1 to 4, linear)', 'Trajectory(0 samples, linear)'])
+  for (const other of [
+    log([1, 2, 3]),
+    moved,
+    later,
+    log([1, 2], { maxGap: 9 }),
+    log([1, 2], { interpolation: 'screw' }),
+  ])
+    expect(Trajectory.Eq.equals(log([1, 2]), other)).toBe(false)
+  expect([log([1, 2, 4]), Trajectory.empty()].map(Trajectory.Show.show)).toEqual([
+    'Trajectory(3 samples from 1 to 4, linear)',
+    'Trajectory(0 samples, linear)',
+  ])
 })

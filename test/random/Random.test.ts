@@ -4,7 +4,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as S from 'fp-ts/lib/State.js'
 import { describe, expect, test } from 'vitest'
 import { scalar } from '../../laws/arbitrary/algebra.js'
-import { generator } from '../../laws/arbitrary/shape.js'
+import { randomGenerator } from '../../laws/arbitrary/shape.js'
 import { eqLaws } from '../../laws/index.js'
 import * as Quat from '../../src/algebra/Quat.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
@@ -67,7 +67,7 @@ test('neighbouring seeds and distant offsets are unrelated', () => {
   expectUniform(places.map((i) => Random.fraction({ seed: 1, offset: i * 2 ** 32 })[0]))
 })
 
-testLaws('generators', eqLaws(Random.Eq, generator()))
+testLaws('generators', eqLaws(Random.Eq, randomGenerator()))
 
 test.each([
   [1, [Random.seed, Random.between(1, 2), Random.chance(0.5), Random.integer(0, 2 ** 52), Random.unitVec2]],
