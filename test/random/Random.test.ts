@@ -76,7 +76,7 @@ test.each([
   [3, [Random.vec3, Random.unitQuat, Random.shuffle([1, 2, 3]), Random.string(3)]],
   [4, [Random.vec4]],
 ])('these steps make %d draws', (draws, steps) =>
-  fc.assert(fc.property(generator(), (g) => steps.every((step) => step(g)[1].offset === g.offset + draws))),
+  fc.assert(fc.property(randomGenerator(), (g) => steps.every((step) => step(g)[1].offset === g.offset + draws))),
 )
 
 describe('numbers', () => {
@@ -95,7 +95,9 @@ describe('numbers', () => {
     expectShares(sample(Random.integer(1, 6)), evenly(1, 2, 3, 4, 5, 6))
     expectShares(sample(Random.integer(1.5, -1)), evenly(-1, 0, 1))
     const bound = scalar({ reach: 1e30 })
-    fc.assert(fc.property(bound, bound, generator(), (a, b, g) => Number.isSafeInteger(Random.integer(a, b)(g)[0])))
+    fc.assert(
+      fc.property(bound, bound, randomGenerator(), (a, b, g) => Number.isSafeInteger(Random.integer(a, b)(g)[0])),
+    )
   })
 
   // A plain remainder would put half of the first range's draws in its lowest third.
