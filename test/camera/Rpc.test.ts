@@ -1,5 +1,5 @@
 import * as O from 'fp-ts/lib/Option.js'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import * as Camera from '../../src/camera/Camera.js'
 import * as Rpc from '../../src/camera/Rpc.js'
 import { expectNear, some } from '../support.js'
@@ -68,12 +68,17 @@ test('points are normalized by offset and scale, of either sign', () => {
 
 test('a scene may lie across the 180th meridian', () => {
   const rpc = rpcWith({ groundOffset: [179.995, 0, 0] })
-  for (const longitude of [180.005, -179.995]) expectNear(some(Camera.project(rpc)([longitude, 0, 0])), [2000, 2000], 1e-8)
+  for (const longitude of [180.005, -179.995])
+    expectNear(some(Camera.project(rpc)([longitude, 0, 0])), [2000, 2000], 1e-8)
   expectNear(some(Camera.localize(rpc, 0)([2000, 2000])), [-179.995, 0, 0], 1e-13)
 })
 
 test('a camera in local metres does not wrap, and has no Earth-centred ray', () => {
-  const limits = [[180, 90], [-181, 0], [1, -91]].map(([scale, offset]) => rpcWith({ groundScale: [scale!, 1, 1], groundOffset: [0, offset!, 0] }))
+  const limits = [
+    [180, 90],
+    [-181, 0],
+    [1, -91],
+  ].map(([scale, offset]) => rpcWith({ groundScale: [scale!, 1, 1], groundOffset: [0, offset!, 0] }))
   expect(limits.map(Rpc.isGeodetic)).toEqual([true, false, false])
   expectNear(some(Camera.project(localRpc)([1400, 300, 20])), [1910, 2400], 1e-12)
   expectNear(some(Camera.localize(localRpc, 20)([1910, 2400])), [1400, 300, 20], 1e-12)
@@ -83,7 +88,13 @@ test('a camera in local metres does not wrap, and has no Earth-centred ray', () 
 test('there is no answer at a pole of the ratio, off the globe, or where no point has the pixel', () => {
   expect(Camera.project(rpcWith({ xDenominator: cubic({ 0: 1, 3: 1 }) }))([10, 0, -400])).toEqual(O.none)
   const world = rpcWith({ groundScale: [180, 90, 1] })
-  const found = ([[0, 0], [-1, 0], [0, -1]] as const).map((pixel) => O.isSome(Camera.localize(world, 0)(pixel)))
+  const found = (
+    [
+      [0, 0],
+      [-1, 0],
+      [0, -1],
+    ] as const
+  ).map((pixel) => O.isSome(Camera.localize(world, 0)(pixel)))
   expect(found).toEqual([true, false, false])
   const parabola = rpcWith({ xNumerator: cubic({ 1: 1, 7: 0.5 }) })
   expect(Camera.localize(parabola, 0)([-900, 0])).toEqual(O.none)
@@ -119,6 +130,16 @@ describe('on terrain', () => {
     expectHeight((x) => (x < 450 ? NaN : 0), 0)
     expect(hit((x) => (x < 550 ? NaN : 0))).toEqual(O.none)
     expect(hit(() => NaN)).toEqual(O.none)
+  })
+
+  test('the terrain is not asked about a pixel that has no point at the middle height', () => {
+    // This pixel has a point only from 150 m above the middle height on.
+    const rpc = rpcWith({ xNumerator: cubic({ 1: 1, 7: 0.5, 3: -1 }) })
+    const terrain = vi.fn(() => 400)
+    expect(Rpc.localizeOnTerrain(rpc, terrain)([200, 0])).toEqual(O.none)
+    expect(terrain).not.toHaveBeenCalled()
+    // This one has a point at the middle height, but none as low as the ground.
+    expect(Rpc.localizeOnTerrain(rpc, () => -300)([1000, 0])).toEqual(O.none)
   })
 
   test('none for ground that is out of reach, or a pixel that sees nothing', () => {

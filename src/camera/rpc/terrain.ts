@@ -43,6 +43,8 @@ export const localizeOnTerrain =
   (rpc: Rpc, terrain: Terrain, steps = 256) =>
   (pixel: Vec2): O.Option<Vec3> => {
     const { localize } = rpcModel(rpc)
+    // Such a pixel would fail at every height, and failing takes all of Newton's steps.
+    if (!localize(pixel, rpc.groundOffset[2])) return O.none
     const clearance = (height: number): number => {
       const point = localize(pixel, height)
       return point ? height - terrain(point[0], point[1]) : NaN
