@@ -39,26 +39,15 @@ export default (): Row[] =>
     writeFileSync(input, lines)
 
     const project = [...alidade, 'project', image]
-    const gdal = program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], {
-      input,
-      result: pixelsFrom(0.5),
-      runs: 2,
-    }).measure()
-    const races = [
-      { name: 'alidade project, whole process, one thread', options: ['--threads', '1'] },
-      { name: 'alidade project, whole process', options: [] },
-    ].map(({ name, options }) => {
-      const ours = program('alidade', [...project, ...options], { input, result: pixelsFrom(0) })
+    const speed = race({
+      name: 'alidade project, whole process',
+      items,
+      ours: program('alidade', project, { input, result: pixelsFrom(0) }),
+      peers: [program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5) })],
+      must: 2,
+      aim: 5,
       // We print six decimals.
-      return race({
-        name,
-        items,
-        ours,
-        peers: [{ name: 'gdaltransform', measure: () => gdal }],
-        must: 2,
-        aim: 5,
-        tolerance: 1e-6,
-      })
+      tolerance: 1e-6,
     })
 
     const peak = (): number | undefined => program('alidade', project, { input, runs: 1 }).measure()?.megabytes
@@ -66,7 +55,7 @@ export default (): Row[] =>
     for (let millions = 1; millions < 10; millions++) appendFileSync(input, lines)
     const memory = { name: 'alidade project, peak memory', unit: 'MB', must: 150 }
     return [
-      ...races,
+      speed,
       ceiling({ ...memory, items, value: atOne }),
       // "The same" is taken as within a tenth.
       ceiling({ ...memory, items: 10 * items, value: peak(), aim: atOne && 1.1 * atOne }),

@@ -1,6 +1,6 @@
 // The built command in a process of its own, with real pipes and threads.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { scratch } from './harness.js'
@@ -36,14 +36,15 @@ test('it gives the pixels of gdaltransform, less the half pixel of its origin', 
 })
 
 test('threads give the same output, and the same line for a bad row', () => {
-  const table = save('large.txt', `${grid(1e5).repeat(15)}7.6 oops 0\n${grid(1e5)}`)
+  const table = save('large.txt', `${grid(1e5).repeat(40)}7.6 oops 0\n${grid(1e5)}`)
+  expect(statSync(table).size).toBeGreaterThan(2 ** 26)
   const [alone, together] = ['1', '3'].map((threads) =>
     spawnSync(process.execPath, [main, 'project', camera, table, '--threads', threads], { maxBuffer: 1 << 28 }),
   )
   expect(together!.stdout.equals(alone!.stdout)).toBe(true)
   expect([together!.status, String(together!.stderr)]).toEqual([
     1,
-    expect.stringContaining('line 1500001: lat is "oops"'),
+    expect.stringContaining('line 4000001: lat is "oops"'),
   ])
 })
 

@@ -24,7 +24,7 @@ const headLength = 1 << 16
 /** After this many milliseconds of silence, someone is waiting for an answer to the lines so far. */
 const patience = 50
 /** From this many bytes on, threads win back the time that they take to start. */
-const threadsFrom = { project: 1 << 24, localize: 1 << 24, triangulate: 1 << 19 } as const
+const threadsFrom = { project: 1 << 26, localize: 1 << 26, triangulate: 1 << 19 } as const
 
 const checkRowLength = (backlog: Backlog, line: number): void => {
   if (backlog.bytes.length > longestRow)
