@@ -45,7 +45,7 @@ const lit = (colour: Colour, normal: Vec3.Vec3): Colour =>
   Vec3.scale(0.5 + 0.62 * Math.max(0, Vec3.dot(normal, sun) / Vec3.length(normal)))(colour)
 
 const ground = sunflower(70_000).flatMap(([u, v, radius], i): Dot[] => {
-  const [x, y] = [48 * u, 48 * v]
+  const [x, y] = [46 * u + 0.12 * hash(i, 3), 46 * v + 0.12 * hash(i, 4)]
   const z = heightAt(x, y)
   if (z < 0) {
     const water = Vec3.lerp([110, 226, 214], [22, 92, 150], ease(0, -3, z))
@@ -129,11 +129,11 @@ const pines = sunflower(420).flatMap(([u, v], i) => {
 })
 const dots = [...ground, ...lighthouse, ...pines]
 
-const FRAMES = 60
+const FRAMES = 48
 const cameras = Array.from({ length: FRAMES }, (_, i) => {
   const share = i / (FRAMES - 1)
-  const [angle, range] = [2.3 + 3.1 * Math.PI * share, 60 - 19 * share]
-  const eye: Vec3.Vec3 = [range * Math.cos(angle), range * Math.sin(angle), 7 + 31 * share ** 1.4]
+  const [angle, range] = [2.6 + 2.3 * Math.PI * share, 55 - 12 * share ** 2]
+  const eye: Vec3.Vec3 = [range * Math.cos(angle), range * Math.sin(angle), 5 + 34 * share ** 3]
   const cameraToWorld = O.toUndefined(Rigid.lookAt(eye, [0, 0, 6], Vec3.unitZ, 'opencv'))
   return {
     name: `flight_${String(i + 1).padStart(3, '0')}.jpg`,

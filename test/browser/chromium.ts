@@ -1,36 +1,15 @@
 // What the browser tests share: Chromium, a server for their pages, and scripts bundled from the sources.
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { delimiter, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { build, type Plugin } from 'esbuild'
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core'
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { assembly } from '../../assembly.config.js'
+import { launch } from './launch.js'
 
 export const root = resolve(import.meta.dirname, '../..')
-
-const findChromium = (): string => {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync)
-  if (!found) throw new Error('There is no chromium on PATH. Install it, or set CHROMIUM to its path.')
-  return found
-}
-
-/** Headless, with WebGL2 in software and none of the browser's own traffic. */
-export const launch = (): Promise<Browser> =>
-  chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      '--use-angle=swiftshader',
-      '--enable-unsafe-swiftshader',
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--no-first-run',
-    ],
-  })
 
 /** Sends `alidade/…` to the sources, so that no build is needed, and compiles the kernels. */
 const sources = (): Plugin => ({

@@ -19,6 +19,8 @@ export interface Part {
   readonly weight: number
   /** Whether dots have their own colours, and not the part's. */
   readonly isColoured?: boolean
+  /** Whether it is dashed and faintly tinted, so that an equal part shows from under it. */
+  readonly isOverlay?: boolean
 }
 
 const hasColours = ({ colours }: Points): boolean => colours.some((value, i) => value !== colours[i % 3])
@@ -34,16 +36,16 @@ const partsOfLayer = (layout: Layout, layers: readonly Layer[], layer: Layer): P
   const cameras = order.map((index) => file.cameras[index]!.camera)
   const origin = median(cameras.map(placeOf))
   const colour = `hue-${hue}`
-  // Where two files agree, the first still shows on both sides of the second.
-  const weight = (layers.length === 1 ? 1 : layer === layers[0] ? 2 : 0.85) * (order.length > 1000 ? 0.7 : 1)
+  const weight = (layers.length > 1 ? 1.3 : 1) * (order.length > 1000 ? 0.7 : 1)
+  const isOverlay = layer !== layers[0]
   const path = { opacity: 0.55, width: 1.2, points: cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf) }
   const parts: Part[] = [
-    { kind: 'path', colour, weight, mesh: meshOfSketches(origin, [{ strokes: [path], faces: [] }]) },
-    { kind: 'cameras', colour, weight, mesh: meshOfSketches(origin, sketchesOf(layer, layout.cameraSize)) },
+    { kind: 'path', colour, weight, isOverlay, mesh: meshOfSketches(origin, [{ strokes: [path], faces: [] }]) },
+    { kind: 'cameras', colour, weight, isOverlay, mesh: meshOfSketches(origin, sketchesOf(layer, layout.cameraSize)) },
   ]
   if (!file.points) return parts
   const isFirstCloud = layers.find((other) => other.file.points?.positions.length) === layer
-  const diameter = layout.radius * clamp(0.002, 0.014)(1.5 / Math.sqrt(file.points.positions.length / 3))
+  const diameter = layout.radius * clamp(0.002, 0.014)(1.4 / Math.sqrt(file.points.positions.length / 3))
   const mesh = meshOfPoints(origin, file.points, diameter)
   return [
     ...parts,
@@ -51,7 +53,7 @@ const partsOfLayer = (layout: Layout, layers: readonly Layer[], layer: Layer): P
       kind: 'points',
       colour,
       mesh,
-      weight: isFirstCloud ? 1 : 0.45,
+      weight: isFirstCloud ? 1 : 0.55,
       isColoured: isFirstCloud && hasColours(file.points),
     },
   ]

@@ -45,9 +45,21 @@ export const skyAt = (rpc: Rpc, length: number): ((share: Vec2.Vec2) => Vec3.Vec
   }
 }
 
+/** Of the corners, the middles of the edges and the middle. */
+const RAYS = /* @__PURE__ */ [0, 0.5, 1].flatMap((y) => [0, 0.5, 1].map((x): Vec2.Vec2 => [x, y]))
+const FADE_STEPS = 12
+
+/** A ray has no end, so it fades out. */
+const fading = (from: Vec3.Vec3 | undefined, to: Vec3.Vec3 | undefined): Stroke[] => {
+  const stops = from && to ? along(FADE_STEPS, (share) => Vec3.lerp(from, to, share)) : []
+  return stops
+    .slice(1)
+    .map((stop, i) => ({ ...outline, opacity: 1 - (i / FADE_STEPS) ** 2, points: [stops[i]!, stop] }))
+}
+
 /**
- * The footprint at the middle height, ruled along the image's rows and columns, with its outlines at the lowest and
- * highest. The rays of the corners and of the middle rise from it to a frame whose top edge is marked.
+ * The footprint at the middle height, with its top edge marked, and its outlines at the lowest and highest. Nine rays
+ * rise from it toward the satellite.
  */
 export const footprint = (rpc: Rpc): Sketch => {
   const ground = groundAt(rpc, rpc.groundOffset[2])
@@ -56,23 +68,26 @@ export const footprint = (rpc: Rpc): Sketch => {
   const centre = centreOf(rpc)
   const [low, high] = heightRange(rpc)
   const reach = Math.max(...rim.map((point) => Vec3.distance(point, centre)))
-  const sky = skyAt(rpc, Math.max(1.1 * reach, high - low))
+  const sky = skyAt(rpc, Math.max(reach, high - low))
   const floor = groundAt(rpc, low)
   const line = (pen: Pen, points: readonly (Vec3.Vec3 | undefined)[]): Stroke => ({ ...pen, points: found(points) })
-  const rulings = [0.25, 0.5, 0.75].flatMap((at) => [
-    along(8, (x) => ground([x, at])),
-    along(8, (y) => ground([at, y])),
-  ])
-  const [left, right, tip] = [sky([0.4, 0]), sky([0.6, 0]), sky([0.5, -0.12])]
+  const [left, right, tip] = [ground([0.42, 0]), ground([0.58, 0]), ground([0.5, -0.12])]
   const body: Sketch = {
     strokes: [
-      line({ ...outline, width: 2.2 }, closed(rim)),
-      ...rulings.map((points) => line(faint, points)),
+      line({ ...outline, width: 2.4 }, closed(rim)),
+      line(
+        spoke,
+        along(8, (x) => ground([x, 0.5])),
+      ),
+      line(
+        spoke,
+        along(8, (y) => ground([0.5, y])),
+      ),
       ...[low, high].map((height) => line(faint, closed(found(border(8).map(groundAt(rpc, height)))))),
-      ...[...CORNERS, [0.5, 0.5] as const].map((share) => line(spoke, [floor(share), sky(share)])),
-      line(outline, closed(found(border(4).map(sky)))),
+      ...CORNERS.map((share) => line(faint, [floor(share), ground(share)])),
+      ...RAYS.flatMap((share) => fading(ground(share), sky(share))),
     ],
-    faces: fan(centre, closed(rim), 0.16),
+    faces: fan(centre, closed(rim), 0.2),
   }
   return left && right && tip ? merge([body, marker([left, right, tip])]) : body
 }

@@ -33,7 +33,7 @@ export const floorOf = (layout: Layout): Rigid.Rigid => {
   const [x, y] = toLevel(centre)
   const lowest = quantile(
     landmarks.map((point) => toLevel(point)[2]),
-    0.005,
+    0.002,
   )
   const height = Math.abs(lowest) < cell / 4 ? 0 : lowest
   return {

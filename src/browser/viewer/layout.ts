@@ -7,11 +7,12 @@ import { enuToEcef, fromEcef } from '../../camera/Geodetic.js'
 import { takesDegrees } from '../../camera/modelOf.js'
 import type { Camera } from '../../camera/types.js'
 import type { Points } from '../../formats/model.js'
+import * as Box from '../../shape/Box.js'
 import * as Sphere from '../../shape/Sphere.js'
 import { figures, placeOf } from './figures.js'
 import type { Layer } from './layer.js'
 import { pointsOf } from './sketch.js'
-import { isTypical, median, quantile, spaced, spacedIndices } from './statistics.js'
+import { beforeLeap, isWithin, median, quantile, spaced, spacedIndices } from './statistics.js'
 import { upOf } from './up.js'
 
 /** The measures of a scene, without its strays. */
@@ -41,10 +42,11 @@ const sphereOf = (points: readonly Vec3.Vec3[]): Sphere.Sphere =>
 
 const coreOf = ({ file, order }: Layer): { cameras: Camera[]; places: Vec3.Vec3[]; cloud: Vec3.Vec3[] } => {
   const sample = sampleOf(file.points, 5000)
-  const cloud = sample.filter(isTypical(sample, 1.6))
+  // A cloud thins out toward the horizon, while a camera that was wrongly solved stands alone.
+  const cloud = sample.filter(isWithin(sample, (distances) => 1.6 * quantile(distances, 0.9) || Infinity))
   const all = order.map((index) => file.cameras[index]!.camera)
   const places = all.map(placeOf)
-  const isNear = isTypical(places, 4, 3 * sphereOf(cloud).radius)
+  const isNear = isWithin(places, (distances) => Math.max(beforeLeap(distances), 3 * sphereOf(cloud).radius))
   return { cameras: all.filter((_, i) => isNear(places[i]!)), places: places.filter(isNear), cloud }
 }
 
@@ -80,10 +82,12 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const landmarksFor = (size: number): Vec3.Vec3[] => [...solid, ...drawn.map(figures(size)).flatMap(pointsOf)]
 
   const bare = sphereOf(landmarksFor(0))
-  // Cameras that differ by rounding alone stand in one place, and give no scale.
-  const hasScale = bare.radius > 1e-12 * Vec3.length(bare.centre)
+  // Cameras that differ by rounding, or by less than float32 can hold, stand in one place, and give no scale.
+  const hasScale = bare.radius > Math.max(1e-12 * Vec3.length(bare.centre), 1e-30)
   const cameraSize = hasScale ? cameraSizeOf(places, bare.radius) : Math.max(1, 1e-9 * Vec3.length(bare.centre))
-  const landmarks = landmarksFor(cameraSize)
+  const figured = landmarksFor(cameraSize)
+  // A camera alone would fill the screen.
+  const landmarks = hasScale ? figured : [...figured, ...Box.corners(Sphere.bounds(sphereOf(figured)))]
   const { centre, radius } = sphereOf(landmarks)
 
   const isOnEarth = !up && liesOnEarth(cameras, places)

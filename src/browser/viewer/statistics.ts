@@ -24,19 +24,20 @@ export const median = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
   return [of(0), of(1), of(2)]
 }
 
-/**
- * Tells whether a point is within `slack` times the distance from the median that holds nine in ten of `points`, or
- * within `least`. Fewer than five points, or ones that mostly coincide, have no strays.
- */
-export const isTypical = (points: readonly Vec3.Vec3[], slack: number, least = 0): ((point: Vec3.Vec3) => boolean) => {
+/** Tells whether a point is no farther from the median than `reachOf` says, given the distances of all in order. */
+export const isWithin = (
+  points: readonly Vec3.Vec3[],
+  reachOf: (distances: readonly number[]) => number,
+): ((point: Vec3.Vec3) => boolean) => {
   const centre = median(points)
-  const reach = Math.max(
-    slack *
-      quantile(
-        points.map((point) => Vec3.distance(point, centre)),
-        0.9,
-      ),
-    least,
-  )
-  return (point) => points.length < 5 || reach === 0 || Vec3.distance(point, centre) <= reach
+  const reach = reachOf(points.map((point) => Vec3.distance(point, centre)).sort((a, b) => a - b))
+  return (point) => Vec3.distance(point, centre) <= reach
+}
+
+/** The last of some rising distances before a leap in their last quarter. The fewer they are, the longer it must be. */
+export const beforeLeap = (distances: readonly number[]): number => {
+  const leap = 3 + 60 / distances.length
+  const isLast = (distance: number, i: number): boolean =>
+    i + 1 >= 0.75 * distances.length && distance > 0 && (distances[i + 1] ?? 0) > leap * distance
+  return distances.find(isLast) ?? Infinity
 }

@@ -125,3 +125,9 @@ export const through = (camera: Camera.Camera, layout: Layout): ((mesh: Mesh) =>
 
   return (mesh) => ({ origin: Vec3.zero, lines: linesOf(mesh), faces: facesOf(mesh), ...dotsOf(mesh) })
 }
+
+/** Whether a mesh that `through` gave has a dot, or an end of a line, in an image of this size. */
+export const showsIn = ([width, height]: Vec2.Vec2, { lines, dots }: Mesh): boolean =>
+  [dots, lines].some((vertices) =>
+    vertices.some((x, i) => i % 4 === 0 && x >= 0 && x <= width && vertices[i + 1]! >= 0 && vertices[i + 1]! <= height),
+  )

@@ -49,7 +49,7 @@ export const overview = (layout: Layout, cameras: readonly Camera[], size: Vec2)
   )
   const [x, y] = Quat.rotate(Quat.invert(layout.level))(forwards.reduce<Vec3.Vec3>((a, b) => Vec3.add(a, b), Vec3.zero))
   const facesOneWay = !layout.isOnEarth && Math.hypot(x, y) > 0.3 * forwards.length
-  const azimuth = (facesOneWay ? Math.atan2(-y, -x) : -Math.PI / 2) + toRadians(32)
+  const azimuth = facesOneWay ? Math.atan2(-y, -x) + toRadians(forwards.length > 2 ? 32 : 58) : toRadians(-58)
   const position = Quat.rotate(layout.level)([Math.cos(azimuth), Math.sin(azimuth), Math.tan(toRadians(27))])
   return fitted(layout, View.make({ position, up: upOf(layout), size }))
 }

@@ -45,7 +45,7 @@ const showDifference = ({ pixels, angle, distance }: Difference): string =>
   [
     ...(Number.isFinite(pixels) ? [`${rounded(pixels, 3)} px`] : []),
     `${rounded(Number(toDegrees(angle).toFixed(6)), 3)}°`,
-    `${rounded(Number(distance.toFixed(9)), 3)} apart`,
+    `${rounded(Number(distance.toFixed(9)), 3)} in position`,
   ].join(', ')
 
 const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): ReturnType<typeof compare> => {
@@ -79,8 +79,8 @@ export const verdictOf = (first: Layer, other: Layer): Verdict => {
       ? `a sample of ${sample.length} of the ${counted(matches.length, 'pair')}`
       : counted(matches.length, 'pair')
   const finding = agrees
-    ? `Agrees with the first file to ${rounded(Math.max(worst.pixels, NEGLIGIBLE), 2)} px, in ${pairs}`
-    : `Differs from the first file by up to ${showDifference(worst)}, in ${pairs}`
+    ? `Agrees with the first file to ${rounded(Math.max(worst.pixels, NEGLIGIBLE), 2)} px (${pairs})`
+    : `Differs from the first file by up to ${showDifference(worst)} (${pairs})`
   const causes = agrees ? [] : (explanation?.messages ?? [])
   return { agrees, text: `${[finding, ...causes].join('; ')}.` }
 }

@@ -28,7 +28,7 @@ const thinned = ({ positions, colours }: Points, kept: number): Points => {
 
 /** Pages are passed on, so of an absolute path they show no more than is needed to tell the files apart. */
 const nameOf = (path: string, all: readonly string[]): string => {
-  if (!isAbsolute(path)) return path
+  if (!isAbsolute(path) && !/^[./\\]+$/.test(path)) return path
   const ending = (other: string, parts: number): string => resolve(other).split(sep).slice(-parts).join('/')
   const rivals = all.filter((other) => resolve(other) !== resolve(path))
   // COLMAP's models are called 0, 1 and so on.

@@ -25,11 +25,14 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
   const caption = element('p.caption')
   const banner = element('div.banner.group', { hidden: true, role: 'status' })
 
-  const select = (entry: Entry | undefined): void => {
+  const describe = (entry: Entry | undefined): void => {
     selected = entry
     details.hidden = !entry
     details.replaceChildren(...(entry ? cameraCard(layers, entry, deselect) : []))
     list.select(entry)
+  }
+  const select = (entry: Entry | undefined): void => {
+    describe(entry)
     stage.highlight(entry)
   }
   const deselect = (): void => {
@@ -52,7 +55,7 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
     caption.textContent = captionOf(layout)
     stage.show({ ...layout, cameraSize: cameraScale * layout.cameraSize }, shown)
     list.show(shown)
-    select(selected && shown.includes(selected.layer) ? selected : undefined)
+    describe(selected && shown.includes(selected.layer) ? selected : undefined)
   }
   const add = (name: string, file: CameraFile): void => {
     const [first] = layers
@@ -112,4 +115,6 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
   for (const { name, file } of files) add(name, file)
   refresh()
   stage.reset()
+  // With nothing to choose between, the numbers are what the user came for.
+  if (layers.length === 1 && layers[0]!.order.length === 1) describe({ layer: layers[0]!, index: 0 })
 }

@@ -5,38 +5,7 @@ import type { CameraFile } from '../../../formats/model.js'
 import { type Dropped, load, nameOfDropped } from '../loading.js'
 import { closeButton } from './cards.js'
 import { button, element } from './dom.js'
-
-type Found = readonly [path: string, file: Blob]
-
-const filesUnder = async (entry: FileSystemEntry): Promise<Found[]> => {
-  if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) => {
-      ;(entry as FileSystemFileEntry).file(resolve, reject)
-    })
-    return [[entry.fullPath.slice(1), file]]
-  }
-  const reader = (entry as FileSystemDirectoryEntry).createReader()
-  const children: FileSystemEntry[] = []
-  // A folder's entries come in batches.
-  for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => {
-      reader.readEntries(resolve, reject)
-    })
-    if (batch.length === 0) return (await Promise.all(children.map(filesUnder))).flat()
-    children.push(...batch)
-  }
-}
-
-const listed = (files: Iterable<File>): Found[] =>
-  [...files].map((file) => [file.webkitRelativePath || file.name, file])
-
-const filesOf = async ({ items, files }: DataTransfer): Promise<Found[]> => {
-  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? [])
-  // Entries are the only way into a folder, but a page from the disk is not always allowed to read them.
-  return entries.some(({ isDirectory }) => isDirectory)
-    ? (await Promise.all(entries.map(filesUnder))).flat()
-    : listed(files)
-}
+import { filesOf, listed } from './dropping.js'
 
 const sizeForm = (guess: Size | undefined, onSize: (size: Size) => void): HTMLFormElement => {
   const field = (name: string, value?: number): HTMLInputElement =>

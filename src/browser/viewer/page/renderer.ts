@@ -89,7 +89,7 @@ export const makeRenderer = (canvas: HTMLCanvasElement): Render | undefined => {
     gl.enable(gl.BLEND)
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA)
 
-    for (const { mesh, colour, weight, isColoured = false } of parts) {
+    for (const { mesh, colour, weight, isColoured = false, isOverlay = false } of parts) {
       const uploaded = uploads.get(mesh) ?? upload(gl, mesh)
       uploads.set(mesh, uploaded)
       const draw = (program: WebGLProgram, array: WebGLVertexArrayObject | null, mode: GLenum, count: number): void => {
@@ -100,7 +100,13 @@ export const makeRenderer = (canvas: HTMLCanvasElement): Render | undefined => {
         gl.uniform2f(at('viewport'), width, height)
         gl.uniform3fv(at('colour'), colourOf(colour))
         gl.uniform3fv(at('paper'), paper)
-        const numbers = { pixelRatio, weight, scale: screen.scale, isColoured: Number(isColoured) }
+        const numbers = {
+          pixelRatio,
+          weight,
+          scale: screen.scale,
+          isColoured: Number(isColoured),
+          isOverlay: Number(isOverlay),
+        }
         for (const [name, value] of Object.entries(numbers)) gl.uniform1f(at(name), value)
         gl.depthMask(mode === gl.POINTS)
         gl.bindVertexArray(array)

@@ -4,7 +4,7 @@ precision highp float;
 precision highp int;
 uniform mat4 matrix;
 uniform vec2 viewport;
-uniform float pixelRatio, weight, scale, isColoured;
+uniform float pixelRatio, weight, scale, isColoured, isOverlay;
 uniform vec3 colour, paper;
 `
 
@@ -19,7 +19,7 @@ const program = (vertex: string, fragment: string): readonly [vertex: string, fr
 /** WebGL's own lines are one pixel wide and jagged, so each is a strip of six vertices that fetch its two ends. */
 export const lines = program(
   `uniform highp sampler2D ends;
-  out float across, halfWidth, opacity;
+  out float across, halfWidth, opacity, dashes;
   void main() {
     int texel = gl_VertexID / 6 * 2, corner = gl_VertexID % 6;
     ivec2 at = ivec2(texel % ${ROW_TEXELS}, texel / ${ROW_TEXELS});
@@ -39,12 +39,16 @@ export const lines = program(
     halfWidth = second.w * weight * pixelRatio / 2.0;
     opacity = first.w;
     across = (corner % 2 == 0 ? -1.0 : 1.0) * (halfWidth + 0.5);
-    vec3 here = corner < 2 || corner == 3 ? start : end;
+    bool isStart = corner < 2 || corner == 3;
+    vec3 here = isStart ? start : end;
+    // A whole number of them, so that every corner of a figure is drawn.
+    dashes = isStart ? 0.0 : max(round(length(run) / (26.0 * pixelRatio)), 1.0);
     gl_Position = vec4(here.xy + 2.0 * across * normal / viewport, min(here.z, 0.999999), 1);
   }`,
-  `in float across, halfWidth, opacity;
+  `in float across, halfWidth, opacity, dashes;
   void main() {
-    result = vec4(colour, 1) * opacity * clamp(halfWidth + 0.5 - abs(across), 0.0, 1.0);
+    float dashed = abs(fract(dashes) - 0.5) > 0.22 ? sqrt(opacity) : 0.0;
+    result = vec4(colour, 1) * mix(opacity, dashed, isOverlay) * clamp(halfWidth + 0.5 - abs(across), 0.0, 1.0);
   }`,
 )
 
@@ -53,7 +57,7 @@ export const faces = program(
   out float opacity;
   void main() {
     gl_Position = matrix * vec4(vertex.xyz, 1);
-    opacity = vertex.w;
+    opacity = pow(vertex.w, 1.0 + isOverlay);
   }`,
   `in float opacity;
   void main() {
