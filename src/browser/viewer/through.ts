@@ -8,6 +8,7 @@ import { fromEcef } from '../../camera/Geodetic.js'
 import { outerEdges } from '../../camera/ground.js'
 import { isGeodetic, normalizePoint, type Rpc } from '../../camera/Rpc.js'
 import * as Rigid from '../../motion/Rigid.js'
+import type { Part } from './drawing.js'
 import type { Layout } from './layout.js'
 import { type Mesh, vertexOf } from './mesh.js'
 
@@ -124,6 +125,15 @@ export const through = (camera: Camera.Camera, layout: Layout): ((mesh: Mesh) =>
   }
 
   return (mesh) => ({ origin: Vec3.zero, lines: linesOf(mesh), faces: facesOf(mesh), ...dotsOf(mesh) })
+}
+
+/** The parts in the image of a camera. The grid and the axes stay clear however near they are. */
+export const partsThrough = (camera: Camera.Camera, layout: Layout, parts: readonly Part[]): Part[] => {
+  const [seeFigure, seeGuide] = [
+    through(camera, layout),
+    through(camera, { ...layout, cameraSize: layout.radius / 1000 }),
+  ]
+  return parts.map((part) => ({ ...part, mesh: (part.kind === 'grid' ? seeGuide : seeFigure)(part.mesh) }))
 }
 
 /** Whether a mesh that `through` gave has a dot, or an end of a line, in an image of this size. */

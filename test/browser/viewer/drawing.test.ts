@@ -6,7 +6,7 @@ import { layOut } from '../../../src/browser/viewer/layout.js'
 import { type Mesh, meshOfPoints, meshOfSketches, vertexOf } from '../../../src/browser/viewer/mesh.js'
 import { frameOf, screenOfImage, screenOfView } from '../../../src/browser/viewer/screen.js'
 import { outline } from '../../../src/browser/viewer/sketch.js'
-import { showsIn, through } from '../../../src/browser/viewer/through.js'
+import { partsThrough, showsIn, through } from '../../../src/browser/viewer/through.js'
 import * as Camera from '../../../src/camera/Camera.js'
 import * as Geodetic from '../../../src/camera/Geodetic.js'
 import * as Lens from '../../../src/camera/Lens.js'
@@ -146,6 +146,15 @@ describe('through a camera', () => {
     )
     expect([own!.lines.length, own!.faces.length]).toEqual([0, 0])
     expect([other!.lines.length / 8, other!.faces.length / 12]).toEqual([11, 5])
+  })
+
+  test('the grid shows from nearer than a figure does', () => {
+    const near = { mesh: line([0, 0, 0.1], [0.001, 0, 0.1]), colour: 'ink', weight: 1 }
+    const seen = partsThrough(pinhole(), layout, [
+      { ...near, kind: 'grid' },
+      { ...near, kind: 'path' },
+    ])
+    expect(seen.map(({ mesh }) => mesh.lines[3])).toEqual([1, undefined])
   })
 
   test('an orthographic camera keeps sizes', () => {

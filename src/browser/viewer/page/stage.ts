@@ -10,7 +10,7 @@ import { cameraOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.
 import { type Layout, layOut } from '../layout.js'
 import { picker, surfaceOf } from '../picking.js'
 import { frameOf, screenOfImage, screenOfView } from '../screen.js'
-import { extentOf, showsIn, through } from '../through.js'
+import { extentOf, partsThrough, showsIn } from '../through.js'
 import { fitted, overview, viewOf } from '../views.js'
 import { compassArms } from './compass.js'
 import { element, oncePerFrame } from './dom.js'
@@ -125,11 +125,10 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
   }
   const lookThrough = (entry: Entry): void => {
     const camera = cameraOf(entry)
-    const see = through(camera, layout)
-    const seen = parts.map((part) => ({ ...part, mesh: see(part.mesh) }))
+    const seen = partsThrough(camera, layout, parts)
     frame.textContent = seen.some(({ mesh }) => showsIn(extentOf(camera), mesh))
       ? ''
-      : 'This camera faces away from the scene.'
+      : 'Nothing is in view of this camera.'
     hover(undefined)
     setLook({ entry, parts: seen, before: look?.before ?? arcball.view })
     goTo(viewOf(layout, camera, arcball.view.size))
