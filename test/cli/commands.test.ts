@@ -264,6 +264,14 @@ describe('convert', () => {
     expect(readFileSync(path('glb/a.GLB'), 'latin1')).toMatch(/^glTF/)
     expect(readdirSync(path('glb'))).toEqual(['a.GLB'])
   })
+
+  test("Easy3D's endings choose between one view and key frames", async () => {
+    const toEasy3d = (name: string, ...more: string[]) =>
+      stdoutOf(['convert', pair, path(name), '--to', 'easy3d', '--max-loss', 'any', ...more])
+    expect(await toEasy3d('a.view')).toContain('Wrote 1 camera ')
+    await toEasy3d('a.kf', '--camera', '0')
+    expect(readFileSync(path('a.kf'), 'utf8')).toContain('num_key_frames: 1')
+  })
 })
 
 describe('compare', () => {

@@ -27,8 +27,8 @@ const endOfComment = (text: string, start: number): number => {
 }
 
 /**
- * Rewrites what real programs add to JSON, keeping the line numbers: OpenCV's comments become blanks and its `0.`
- * becomes `0.0`; its `.Nan` and `.Inf`, and Python's `NaN` and `Infinity`, become strings.
+ * Rewrites what real programs add to JSON, keeping the line numbers: OpenCV's comments become blanks, its `0.`
+ * becomes `0.0` and its `\'` an apostrophe; its `.Nan` and `.Inf`, and Python's `NaN` and `Infinity`, become strings.
  * Gives instead the offset at which the nesting passes `maxDepth`.
  */
 export const toStrictJson = (text: string, maxDepth: number): string | number => {
@@ -53,7 +53,8 @@ export const toStrictJson = (text: string, maxDepth: number): string | number =>
       copied = end
     }
   }
-  return pieces.join('') + text.slice(copied)
+  const strict = pieces.join('') + text.slice(copied)
+  return strict.includes("\\'") ? strict.replace(/\\./g, (escape) => (escape === "\\'" ? "'" : escape)) : strict
 }
 
 const isSoundString = (literal: string): boolean => {

@@ -122,6 +122,25 @@ export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
     printNumber,
   )
 
+/** A list of any length. Unlike `t.readonlyArray`, it stops once it has more faults than an error can list. */
+export const arrayOf = <A, O>(item: t.Type<A, O>): t.Type<readonly A[], readonly O[]> =>
+  new t.Type<readonly A[], readonly O[]>(
+    'a list',
+    (value): value is readonly A[] => Array.isArray(value) && value.every(item.is),
+    (input, context) => {
+      if (!Array.isArray(input)) return t.failure(input, context)
+      const values: A[] = []
+      const failures: t.Errors[] = []
+      for (let i = 0; i < input.length && failures.length <= limits.faults; i++) {
+        const result = item.validate(input[i], t.appendContext(context, String(i), item, input[i]))
+        if (E.isRight(result)) values.push(result.right)
+        else failures.push(result.left)
+      }
+      return failures.length === 0 ? t.success(values) : t.failures(failures.flat())
+    },
+    (values) => values.map((value) => item.encode(value)),
+  )
+
 /** A list of a given length. */
 export type Tuple<A, N extends number, Built extends readonly A[] = readonly []> = number extends N
   ? readonly A[]
@@ -131,7 +150,7 @@ export type Tuple<A, N extends number, Built extends readonly A[] = readonly []>
 
 /** A list of exactly `length` items, typed as a tuple: `listOf(3, Finite)` gives a `Vec3`. */
 export const listOf = <N extends number, A, O>(length: N, item: t.Type<A, O>): t.Type<Tuple<A, N>, readonly O[]> => {
-  const list = t.readonlyArray(item)
+  const list = arrayOf(item)
   return new t.Type<Tuple<A, N>, readonly O[]>(
     `a list of ${length}`,
     (value): value is Tuple<A, N> => list.is(value) && value.length === length,

@@ -3,7 +3,8 @@ import type { Camera, Orthographic, Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { count, printable, quote } from '../io/error.js'
 import type { CameraFile, Loss, NamedCamera, Points } from '../model.js'
-import { DEPTHS, heightsOf, isSamePose, NEGLIGIBLE, shiftMeter } from './shift.js'
+import { NEGLIGIBLE, ROUGH } from './search.js'
+import { DEPTHS, heightsOf, isSamePose, shiftMeter } from './shift.js'
 
 interface Pair {
   readonly index: number
@@ -49,12 +50,30 @@ const rangeOf = (camera: Camera): string =>
     ? `at heights of ${heightsOf(camera).map(Math.round).join(', ')} m`
     : `at depths of ${DEPTHS.join(' and ')}`
 
+/** Of more differing cameras than this, only those that look worst are measured thoroughly. */
+const MOST_SEARCHED = 64
+
+/** The pairs in which a pixel moves, and how far. */
+const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels: number })[] => {
+  const [roughly, thoroughly] = [shiftMeter(ROUGH), shiftMeter()]
+  const estimates = pairs.map(({ before, after }) => roughly(before.camera, after.camera))
+  // Cameras that share a calibration share an estimate, and count as one.
+  const searched = new Set([...new Set(estimates)].sort((a, b) => b - a).slice(0, MOST_SEARCHED))
+  const isSearched = (estimate: number): boolean => searched.has(estimate) && estimate > 0 && estimate < Infinity
+  return pairs
+    .map((pair, i) => ({
+      ...pair,
+      pixels: Math.max(
+        estimates[i]!,
+        isSearched(estimates[i]!) ? thoroughly(pair.before.camera, pair.after.camera) : 0,
+      ),
+    }))
+    .filter(({ pixels }) => !(pixels <= NEGLIGIBLE))
+}
+
 /** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */
 const pixelLosses = (id: string, pairs: readonly Pair[]): readonly Loss[] => {
-  const shiftOf = shiftMeter()
-  const moved = pairs
-    .map((pair) => ({ ...pair, pixels: shiftOf(pair.before.camera, pair.after.camera) }))
-    .filter(({ pixels }) => !(pixels <= NEGLIGIBLE))
+  const moved = movedAmong(pairs)
   if (moved.length === 0) return []
   const { before, index, pixels } = moved.reduce((worst, pair) => (pair.pixels > worst.pixels ? pair : worst))
   const parts = [...new Set(moved.flatMap(({ before, after }) => changedParts(before.camera, after.camera)))]

@@ -5,7 +5,7 @@ import * as Pinhole from '../../camera/Pinhole.js'
 import type { Contents, Format } from '../format.js'
 import { printJson, readJson } from '../io/json.js'
 import { RotationRows } from '../io/rotation.js'
-import { Count, Finite, listOf, Positive, validate } from '../io/validate.js'
+import { arrayOf, Count, Finite, listOf, Positive, validate } from '../io/validate.js'
 import { pinholesOf, type NamedPinhole } from './common/cameras.js'
 import { unreadNames } from './common/notes.js'
 import { optional } from './common/codecs.js'
@@ -48,7 +48,7 @@ const toContents = (entries: readonly Entry[]): Contents => ({
 /** `cameras.json` of 3D Gaussian Splatting. */
 export const gaussianSplat: Format = {
   ...signatures.gaussianSplat,
-  decode: (file) => E.map(toContents)(E.flatMap(readJson(file), validate(t.readonlyArray(Entry), file))),
+  decode: (file) => E.map(toContents)(E.flatMap(readJson(file), validate(arrayOf(Entry), file))),
   encode: (file, { name = 'cameras' }) => {
     const entries = pinholesOf(file).map((camera, id) => ({ id, ...Entry.encode(toEntry(camera)) }))
     return E.right({ files: { [`${name}.json`]: printJson(entries) } })

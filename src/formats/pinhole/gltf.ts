@@ -10,7 +10,7 @@ import type { Contents, Format } from '../format.js'
 import { count, quote, refuse, refuseWithoutSize, type FormatError } from '../io/error.js'
 import { printJson, readJson } from '../io/json.js'
 import type { Source } from '../io/source.js'
-import { checked, Positive, showPath, validate } from '../io/validate.js'
+import { arrayOf, checked, Positive, showPath, validate } from '../io/validate.js'
 import { noteIf } from './common/notes.js'
 import { optional } from './common/codecs.js'
 import { toGlAxes } from './common/poses.js'
@@ -22,7 +22,7 @@ const Version = checked(t.string, (version) =>
   /^2\.\d+$/.test(version) ? undefined : `the version is ${quote(version)}, but only glTF 2 can be read`,
 )
 const Asset = t.type({ asset: t.type({ version: Version }) })
-const Scene = t.partial({ nodes: t.readonlyArray(Node), cameras: t.UnknownArray })
+const Scene = t.partial({ nodes: arrayOf(Node), cameras: t.UnknownArray })
 type Scene = t.TypeOf<typeof Scene>
 
 const Angle = checked(Positive, (angle) =>

@@ -10,7 +10,7 @@ import type { Contents, Format } from '../format.js'
 import { quote, refuse, type FormatError } from '../io/error.js'
 import { printJson, readJson } from '../io/json.js'
 import type { Source } from '../io/source.js'
-import { convertWith, Finite, listOf, validate } from '../io/validate.js'
+import { arrayOf, convertWith, Finite, listOf, showPath, validate, type Path } from '../io/validate.js'
 import type { DecodeOptions } from '../model.js'
 import { moveContents } from '../transform.js'
 import { pinholesOf } from './common/cameras.js'
@@ -33,36 +33,44 @@ const Pose = convertWith(
 )
 
 const Applied = convertWith(
-  t.readonlyArray(Row),
+  arrayOf(Row),
   ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) =>
     x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows'),
   Mat4.toRows,
 )
 
 const Frame = t.type({ file_path: optional(t.string), transform_matrix: Pose })
+const Merged = t.intersection([Frame, Settings])
 const Top = t.type({
-  frames: t.readonlyArray(t.intersection([Frame, Settings])),
+  frames: arrayOf(t.UnknownRecord),
   applied_transform: optional(Applied),
   ply_file_path: optional(t.string),
 })
-const Transforms = t.intersection([Top, Settings])
-type Transforms = t.TypeOf<typeof Transforms>
 
 const otherKeys =
   (own: t.Props) =>
   (record: object): readonly string[] =>
     Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
 
-const readFrames = (file: Source, { frames, ...top }: Transforms, { size }: DecodeOptions) =>
-  E.traverseArrayWithIndex((index, frame: Transforms['frames'][number]) =>
-    E.flatMap(toCalibration(file, `frames[${index}]`, { ...top, ...frame }, size), ({ calibration, warnings }) =>
-      E.right({
-        name: frame.file_path ?? '',
-        camera: { ...calibration, cameraToWorld: frame.transform_matrix },
-        warnings,
-      }),
-    ),
-  )(frames)
+/** The keys are merged first and checked then, so a value at the top that every frame replaces does no harm. */
+const readFrames = (file: Source, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
+  const shared = Object.fromEntries(Object.entries(top).filter(([key]) => Object.hasOwn(Settings.props, key)))
+  return E.traverseArrayWithIndex((index, own: Readonly<Record<string, unknown>>) => {
+    const placeOf = (path: Path): string =>
+      showPath(
+        Object.hasOwn(shared, path[0]!) && !Object.hasOwn(own, path[0]!) ? path : ['frames', `${index}`, ...path],
+      )
+    return E.flatMap(validate(Merged, file, placeOf)({ ...shared, ...own }), (frame) =>
+      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size), ({ calibration, warnings }) =>
+        E.right({
+          name: frame.file_path ?? '',
+          camera: { ...calibration, cameraToWorld: frame.transform_matrix },
+          warnings,
+        }),
+      ),
+    )
+  })(top.frames)
+}
 
 const readCloud = (file: Source, path: string | undefined): E.Either<FormatError, Cloud> => {
   const ply = path === undefined ? undefined : file.sibling(path)
@@ -100,7 +108,7 @@ const settleApplied = (
 
 const decode: Format['decode'] = (file, options) =>
   pipe(
-    E.flatMap(readJson(file), validate(Transforms, file)),
+    E.flatMap(readJson(file), validate(Top, file)),
     E.bindTo('top'),
     E.bind('frames', ({ top }) => readFrames(file, top, options)),
     E.bind('cloud', ({ top }) => readCloud(file, top.ply_file_path)),

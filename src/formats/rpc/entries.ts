@@ -21,6 +21,9 @@ export interface Entry {
 const withoutUnit = (value: unknown): unknown =>
   typeof value === 'string' ? value.trim().replace(/(?<=[\d.])\s*(?:pixel|degree|meter|metre)s?$/i, '') : value
 
+/** An error estimate moves no pixel, and each language has its own word for one that is not known. */
+const errorOf = (value: unknown): unknown => (/^(?:|undefined|null|none|-?nan|n\/a)$/i.test(String(value)) ? -1 : value)
+
 const Coefficients = checked(fromWords(listOf(TERMS as number, fromText(Finite))), (list) =>
   list.every((x) => x === 0) ? 'every coefficient is 0, which leaves no model' : undefined,
 )
@@ -72,7 +75,6 @@ export const readRecord = (
       ? items.filter((item, i) => item !== undefined || (i > 0 && i <= TERMS))
       : undefined
   }
-  const errorOf = (value: unknown): unknown => (value === undefined || value === null || value === '' ? -1 : value)
   const raw = Object.fromEntries([
     ...SCALARS.map((key) => [key, valueOf(nameOf(key))] as const),
     ...LISTS.map(
@@ -80,10 +82,10 @@ export const readRecord = (
     ),
     ...ERRORS.map((key) => [key, errorOf(valueOf(nameOf(key)))] as const),
   ])
-  const rival = entries.find(
-    (entry) =>
-      used.has(find(entry.name)) && find(entry.name) !== entry && !isSameValue(entry.value, find(entry.name)!.value),
-  )
+  const rival = entries.find((entry) => {
+    const last = find(entry.name)!
+    return used.has(last) && !isSameValue(entry.value, last.value)
+  })
   if (rival)
     return refuse(file, placeOfEntry(find(rival.name)!), `given a second time, after ${quote(String(rival.value))}`)
 

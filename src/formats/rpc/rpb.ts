@@ -18,10 +18,18 @@ const readStatements = (file: Source, text: string): E.Either<FormatError, reado
     return E.right({ name, line, value: list?.replaceAll(',', ' ') ?? scalar.replaceAll('"', '') })
   })([...text.matchAll(STATEMENT)])
 
+/** A number that has lost its tail is still a number, but then neither a semicolon nor the end of a line follows it. */
+const checkEnd = (file: Source, text: string): E.Either<FormatError, string> => {
+  const name = /(\w+(?:Offset|Scale))[ \t]*=[^;\n]*[\d.]$/i.exec(text.slice(-80))?.[1]
+  return name !== undefined && /^[ \t]*BEGIN_GROUP\b/im.test(text) && !/\bEND_GROUP\b/i.test(text)
+    ? refuse(file, `line ${lineAt(text, text.length)}, ${name}`, 'the file ends inside the number; it may be cut short')
+    : E.right(text)
+}
+
 export const rpb: Format = {
   ...signatures.rpb,
   decode: (file) =>
-    E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
+    E.flatMap(E.map(withoutCells)(E.flatMap(readText(file), (text) => checkEnd(file, text))), (text) =>
       E.flatMap(readStatements(file, text), (entries) =>
         E.flatMap(readOrder(file, lookUp(entries)('SpecId')), (order) => {
           const unread = /^[ \t]*lvcs\b/m.test(text) ? ["VXL's local frame (lvcs)"] : []

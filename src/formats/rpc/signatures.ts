@@ -13,8 +13,11 @@ const signature = (id: string, description: string, recognises: Signature['recog
 
 const hasKeyword = (pattern: RegExp, file: Source): boolean => isPlainText(file) && pattern.test(headOf(file))
 
+/** OSSIM counts the coefficients from 0 to 19, and the other keyword list from 1 to 20. */
 const isOssim = (file: Source): boolean =>
-  hasKeyword(/polynomial_format[ \t]*:|\b(?:line|samp)_(?:num|den)_coeff_0\d?[ \t]*:|^type:[ \t]*ossim/im, file)
+  hasKeyword(/polynomial_format[ \t]*:/i, file) ||
+  (hasKeyword(/\b(?:line|samp)_(?:num|den)_coeff_00?[ \t]*:|^type:[ \t]*ossim/im, file) &&
+    !hasKeyword(/_coeff_20[ \t]*:/i, file))
 
 const hasRpcKey = (value: unknown): boolean =>
   typeof value === 'object' &&

@@ -27,7 +27,7 @@ const readCamera = (file: Source, found: CameraNode, given: Size | undefined): E
     E.bind('placement', () =>
       inFile(
         file,
-        E.flatMap(found.world, (world) => placementOf(world, found.context)),
+        E.flatMap(found.world(), (world) => placementOf(world, found.context)),
       ),
     ),
     E.bind('lens', () => inFile(file, readLens(found))),

@@ -20,13 +20,17 @@ export interface ConvertOptions extends ReadingOptions {
   readonly resize?: Camera.Size | number
 }
 
+/** The endings that are not simply a variant's name. */
+const ENDINGS: Readonly<Record<string, string>> = { '.kf': 'keyframes' }
+
 /** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
 const variantOf = (
   { id, variants = [] }: FormatInfo,
   output: string,
   asked: string | undefined,
 ): string | undefined => {
-  if (asked === undefined) return variants.find((variant) => `.${variant}` === extname(output).toLowerCase())
+  const ending = extname(output).toLowerCase()
+  if (asked === undefined) return variants.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
   if (variants.includes(asked)) return asked
   throw new BadCall(
     `${id} has no variant ${quote(asked)}${variants.length > 0 ? `; it has ${variants.join(' and ')}` : ''}`,
@@ -71,7 +75,9 @@ export const convert = async (
   checkLosses(encoded.losses, options)
   const { paths, warnings } = orThrow(await saveEncoded(output, format.id, settings)(encoded))
   await warn(streams, warnings)
-  const kept = count(Math.min(cameras.length, format.maxCameras ?? Infinity), 'camera')
+  // A viewer's state without its key frames is one camera.
+  const most = settings.variant === 'view' ? 1 : (format.maxCameras ?? Infinity)
+  const kept = count(Math.min(cameras.length, most), 'camera')
   await print(streams, [
     `Wrote ${kept} as ${format.id}${encoded.losses.length > 0 ? '' : ', with no loss'}: ${paths.join(', ')}`,
   ])

@@ -9,6 +9,8 @@ import { RotationRows } from '../../../src/formats/io/rotation.js'
 import { innerPath, toSource, toSources } from '../../../src/formats/io/source.js'
 import { readText, withoutCells, xmlRootOf } from '../../../src/formats/io/text.js'
 import {
+  arrayOf,
+  checked,
   Count,
   Finite,
   fromText,
@@ -180,4 +182,11 @@ describe('folders', () => {
 
   test('a file named "read" does not make a folder a ByteSource', () =>
     expect(toSources({ read: 'a', length: 'b' })).toHaveLength(2))
+})
+
+test('a list is checked no further than the faults that an error can list', () => {
+  let seen = 0
+  const refused = checked(Finite, () => `fault ${++seen}`)
+  const message = messageOf(validate(arrayOf(refused), toSource('a', ''))(Array(1000).fill(0)))
+  expect([seen, message.split('\n').slice(-2)]).toEqual([11, ['a, [9]: fault 10', 'and more faults']])
 })

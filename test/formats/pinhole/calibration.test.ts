@@ -5,7 +5,14 @@ import { pinhole, poseAt } from '../samples.js'
 import { fileOf } from '../support.js'
 import { cameraIn, fixture, read, refusal, write } from './support.js'
 
-const matrix = (rows: number, data: (number | string)[], more = {}) => ({ type_id: 'opencv-matrix', rows, cols: data.length / rows, dt: 'd', data, ...more })
+const matrix = (rows: number, data: (number | string)[], more = {}) => ({
+  type_id: 'opencv-matrix',
+  rows,
+  cols: data.length / rows,
+  dt: 'd',
+  data,
+  ...more,
+})
 const K = matrix(3, [500.1, 0, 320, 0, 510, 240, 0, 0, 1])
 const D = matrix(1, [0.1, 0.2, 0.3, 0.4])
 const R = matrix(3, [0, -1, 0, 1, 0, 0, 0, 0, 1])
@@ -14,14 +21,43 @@ const stereo = (more = {}) => JSON.stringify({ M1: K, D1: D, M2: K, D2: D, ...mo
 
 describe('OpenCV', () => {
   test('keys are compared without case or underscores, and other matrices are only named', () => {
-    const file = read(JSON.stringify({ CameraMatrix: K, distCoeffs: D, Image_Width: 64, imageHeight: 48, image_points: matrix(1, [1], { dt: '2f', cols: 9 }) }))
+    const file = read(
+      JSON.stringify({
+        CameraMatrix: K,
+        distCoeffs: D,
+        Image_Width: 64,
+        imageHeight: 48,
+        image_points: matrix(1, [1], { dt: '2f', cols: 9 }),
+      }),
+    )
     expect(file.cameras[0].camera).toEqual({ ...cameraIn(single()), size: [64, 48] })
     expect([file.unread, file.warnings]).toEqual([['the key "image_points"'], []])
   })
 
-  test('float32 is rounded to', () => expect(cameraIn(single({ camera_matrix: { ...K, dt: 'f' } })).focal[0]).toBe(Math.fround(500.1)))
+  test.each([
+    [
+      'opencv-yaml',
+      '---\n',
+      String.raw`who: "Bob\'s C:\\"` + '\nmarks:\n   - { x:167, q:"a:b,c] }", m:{ y:[ 1 ] } }\n',
+    ],
+    ['opencv-json', '{\n', String.raw`"who": "Bob\'s C:\\", "also": "\\'",`],
+  ])("OpenCV's own ways with strings and keys do no harm in %s", (format, start, notes) => {
+    const { text } = write(format, fileOf([pinhole()]))
+    expect(read(text.replace(start, start + notes))).toMatchObject({
+      cameras: read(text).cameras,
+      unread: [expect.stringContaining('who')],
+    })
+  })
 
-  test.each([[1, 'angular'], [true, 'angular'], [0, 'flat'], ['False', 'flat']])('a fisheye_model of %j is %s', (fisheye_model, start) =>
+  test('float32 is rounded to', () =>
+    expect(cameraIn(single({ camera_matrix: { ...K, dt: 'f' } })).focal[0]).toBe(Math.fround(500.1)))
+
+  test.each([
+    [1, 'angular'],
+    [true, 'angular'],
+    [0, 'flat'],
+    ['False', 'flat'],
+  ])('a fisheye_model of %j is %s', (fisheye_model, start) =>
     expect(cameraIn(single({ fisheye_model })).lens.start).toBe(start),
   )
 
@@ -36,14 +72,20 @@ describe('OpenCV', () => {
   ])('warning %#', (text, warning) => expect(read(text).warnings).toEqual([expect.stringContaining(warning)]))
 
   test.each([
-    [single({ camera_matrix: { ...K, data: K.data.slice(1) } }), 'camera_matrix: the matrix is 3 by 3, but holds 8 numbers'],
+    [
+      single({ camera_matrix: { ...K, data: K.data.slice(1) } }),
+      'camera_matrix: the matrix is 3 by 3, but holds 8 numbers',
+    ],
     [single({ camera_matrix: D }), 'the matrix is 1 by 4, but must be 3 by 3'],
     [single({ camera_matrix: matrix(3, [5, 0, 0, 0, 5, 0, 3, 2, 1]) }), 'check whether it is transposed'],
     [single({ camera_matrix: matrix(3, [5, 0, 3, 0, 5, 2, 0, 0, 2]) }), 'the last entry of the camera matrix is 2'],
     [single({ camera_matrix: matrix(3, [5, 0, 3, 0, 0, 2, 0, 0, 1]) }), 'must be positive'],
     [single({ distortion_coefficients: matrix(7, Array(7).fill(0)) }), 'found 7 coefficients'],
     [single({ distortion_coefficients: matrix(2, D.data) }), 'one row or one column'],
-    [single({ distortion_coefficients: matrix(1, [0, '.Nan', 0, 0]) }), 'distortion_coefficients.data[1]: found ".Nan"'],
+    [
+      single({ distortion_coefficients: matrix(1, [0, '.Nan', 0, 0]) }),
+      'distortion_coefficients.data[1]: found ".Nan"',
+    ],
     [single({ distortion_coefficients: matrix(1, [1e99, 0, 0, 0], { dt: 'f' }) }), 'too large for float32'],
     [single({ distortion_coefficients: [0, 0, 0, 0, 0], fisheye_model: 1 }), "OpenCV's fisheye takes 4"],
     [single({ image_width: 640 }), 'image_height: missing'],
@@ -67,15 +109,27 @@ describe('OpenCV', () => {
     expect(text).toContain(numbers)
   })
 
-  test.each([[{}, 5], [{ rational: [0, 0, 0.1] }, 8], [{ prism: [0.01] }, 12], [{ tilt: [0, 0.01] }, 14]])('%j takes %i coefficients', (parts, length) => {
+  test.each([
+    [{}, 5],
+    [{ rational: [0, 0, 0.1] }, 8],
+    [{ prism: [0.01] }, 12],
+    [{ tilt: [0, 0.01] }, 14],
+  ])('%j takes %i coefficients', (parts, length) => {
     const { text, worst } = write('opencv-json', fileOf([pinhole({ lens: Lens.polynomial(parts) })]))
     expect([JSON.parse(text).distortion_coefficients.cols, worst]).toEqual([length, 0])
   })
 
   test('a pair keeps the pose between its cameras, though not its place in the world', () => {
-    const pair = [[1, 2, 3], [1, 2, 5]].map((translation) => pinhole({ cameraToWorld: { ...poseAt(1), translation } }))
+    const pair = [
+      [1, 2, 3],
+      [1, 2, 5],
+    ].map((translation) => pinhole({ cameraToWorld: { ...poseAt(1), translation } }))
     const { text, worst } = write('opencv-json', fileOf(pair))
-    expectNear([Math.hypot(...JSON.parse(text).T.data), JSON.parse(text).R.data], [2, [1, 0, 0, 0, 1, 0, 0, 0, 1]], 1e-14)
+    expectNear(
+      [Math.hypot(...JSON.parse(text).T.data), JSON.parse(text).R.data],
+      [2, [1, 0, 0, 0, 1, 0, 0, 0, 1]],
+      1e-14,
+    )
     expect(worst).toBe(Infinity)
   })
 })
@@ -89,7 +143,13 @@ distortion_coefficients: {rows: 1, cols: 5, data: [0.1, 0, 0, 0, 0]}
 `
 
 describe('ROS', () => {
-  test.each([['0012', '0012'], ['1e3', '1e3'], ['"a: b" # left', 'a: b'], ['', ''], ['null', 'null']])('the name %s is text', (written, name) =>
+  test.each([
+    ['0012', '0012'],
+    ['1e3', '1e3'],
+    ['"a: b" # left', 'a: b'],
+    ['', ''],
+    ['null', 'null'],
+  ])('the name %s is text', (written, name) =>
     expect(read(`${ROS}camera_name: ${written}\n`).cameras[0].name).toBe(name),
   )
 
@@ -108,11 +168,16 @@ describe('ROS', () => {
     ['rational_polynomial', 'found 5 numbers, but rational_polynomial takes 8'],
     ['equidistant', 'equidistant takes 4'],
     ['omni', 'distortion_model: found "omni", but expected one of'],
-  ])('%s with five coefficients is refused', (model, message) => expect(refusal(ROS.replace('plumb_bob', model))).toContain(message))
+  ])('%s with five coefficients is refused', (model, message) =>
+    expect(refusal(ROS.replace('plumb_bob', model))).toContain(message),
+  )
 
   test('it is written so that PyYAML reads names as text and numbers as numbers', () => {
     const name = '007: "\u0085\n'
-    const { text, files } = write('ros-yaml', fileOf([{ name, camera: pinhole({ lens: Lens.polynomial({ radial: [1e-7] }) }) }]))
+    const { text, files } = write(
+      'ros-yaml',
+      fileOf([{ name, camera: pinhole({ lens: Lens.polynomial({ radial: [1e-7] }) }) }]),
+    )
     expect(text).toContain('camera_name: "007: \\"\\u0085\\n"')
     expect(text).toContain('[1.0e-7, 0.0,')
     expect(text).toContain('[500.0, 0.0, 319.5, 0.0, 0.0, 500.0, 239.5, 0.0, 0.0, 0.0, 1.0, 0.0]')
@@ -122,7 +187,15 @@ describe('ROS', () => {
 
 describe('YAML', () => {
   test.each([
-    ['a list of items at the indent of its key', ROS.replace(/ \[(500.*)\]/, (_, list) => list.split(', ').map((x) => `\n  - ${x}`).join(''))],
+    [
+      'a list of items at the indent of its key',
+      ROS.replace(/ \[(500.*)\]/, (_, list) =>
+        list
+          .split(', ')
+          .map((x) => `\n  - ${x}`)
+          .join(''),
+      ),
+    ],
     ['a list that goes on at the margin', ROS.replace('320, ', '320,\n').replace('1]', '1\n]')],
     ['no space after a colon', ROS.replace('data: [', 'data:[').replace('rows: 3', 'rows:3')],
     ['one line indented with a tab', ROS.replace('  cols', '\tcols')],
@@ -140,6 +213,7 @@ describe('YAML', () => {
     [`${ROS}a: &a [*a]`, 'line 7: the alias "a" must name an earlier value'],
     [`${ROS}a: &a [1, 1]\nb: &b [*a, *a]\nc: [*b, *b]`, 'line 9: the alias "b"'],
     [`${ROS}a: &a 1\nb: [${'*a, '.repeat(101)}]`, 'more aliases than the limit of 100'],
+    [ROS + '#\n'.repeat(100_000), 'more tokens than the limit of 200000'],
     [`${ROS}a: ${'['.repeat(100_000)}`, 'line 7: the YAML is nested more than'],
     [`${ROS}a:\n${'- '.repeat(100_000)}`, 'nested more than'],
     [{ length: 2e7, read: (_, length) => Buffer.from(ROS.padEnd(length)) }, 'the limit for YAML is 16777216'],

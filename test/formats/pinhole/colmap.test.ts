@@ -15,8 +15,18 @@ const namesIn = (input) => read(input).cameras.map(({ name }) => name)
 describe('reading text', () => {
   test('the pose is inverted and the pixel origin moved', () => {
     const { cameraToWorld, principalPoint } = cameraIn(model())
-    expectNear([cameraToWorld.translation, principalPoint], [[-1, -2, -3], [319.5, 239.5]], 0)
+    expectNear(
+      [cameraToWorld.translation, principalPoint],
+      [
+        [-1, -2, -3],
+        [319.5, 239.5],
+      ],
+      0,
+    )
   })
+
+  test('commas may part the parameters alone', () =>
+    expect(cameraIn(model({ 'cameras.txt': '1 SIMPLE_PINHOLE 640 480 500, 320, 240' }))).toEqual(cameraIn(model())))
 
   test('images go by id, and the line after each is its points even when empty', () => {
     const images = `# two\n${image(9, 'day 2/take  7 #3.png ')}\n\n${image(4, '0042')}1.5 2.5 -1\n${image(5, 'é,')}`
@@ -44,7 +54,11 @@ describe('reading text', () => {
   })
 
   test.each([
-    ['cameras.txt', '1 OPENCV 8 8 5 5 4 4', 'cameras.txt, line 1, camera 1: found 4 parameters, but OPENCV takes 8 (fx, fy,'],
+    [
+      'cameras.txt',
+      '1 OPENCV 8 8 5 5 4 4',
+      'cameras.txt, line 1, camera 1: found 4 parameters, but OPENCV takes 8 (fx, fy,',
+    ],
     ['cameras.txt', '1 WIDE 8 8 5', 'line 1, model: "WIDE" is not one of'],
     ['cameras.txt', '1 PINHOLE 8', 'a camera needs CAMERA_ID'],
     ['cameras.txt', '1 SIMPLE_PINHOLE 0 8 5 4 4', 'line 1, width: found "0"'],
@@ -65,7 +79,8 @@ describe('reading text', () => {
     ['points3D.txt', '1 0 0 0 1 256 1 0', 'from 0 to 255'],
   ])('refusal %#', (name, text, message) => expect(refusal(model({ [name]: text }))).toContain(message))
 
-  test('one file alone is refused', () => expect(refusal(CAMERA, { format: 'colmap-text' })).toContain('is a folder with'))
+  test('one file alone is refused', () =>
+    expect(refusal(CAMERA, { format: 'colmap-text' })).toContain('is a folder with'))
 
   test('a large model is read in pieces, wherever they cut a line end or a character', () => {
     const names = Array.from({ length: 1500 }, (_, i) => `${'写真'.repeat(20 + (i % 7))}${i}`)
@@ -82,7 +97,9 @@ describe('reading text', () => {
 
   test.each(['\r\n', '\r\r\n', '\r'])('the line end %j counts once at the edge of a piece', (end) => {
     for (const gap of [1, 2]) {
-      const first = image(1).trimEnd().padStart(65_536 - gap)
+      const first = image(1)
+        .trimEnd()
+        .padStart(65_536 - gap)
       expect(namesIn(model({ 'images.txt': `${first}${end}1 2 3${end}${image(2, 'b')}` }))).toEqual(['a.png', 'b'])
     }
   })
@@ -122,10 +139,17 @@ describe('reading binary', () => {
     ['images.bin', 83, [1], 'record 1 at byte 8: the file ends inside'],
     ['points3D.bin', 22, [0xf8, 0x7f], 'three finite numbers'],
     ['points3D.bin', 51, [1], 'record 2 at byte 67: the file ends inside'],
-  ])('%s with a wrong byte %i', (name, at, bytes, message) => expect(refusal(patched(name, at, bytes))).toContain(message))
+  ])('%s with a wrong byte %i', (name, at, bytes, message) =>
+    expect(refusal(patched(name, at, bytes))).toContain(message),
+  )
 
   test('an endless name and a cloud past the limit are refused', () => {
-    expect(refusal({ ...files, 'images.bin': Buffer.concat([files['images.bin'].subarray(0, 72), Buffer.alloc(5000, 'x')]) })).toContain('limit of 4096')
+    expect(
+      refusal({
+        ...files,
+        'images.bin': Buffer.concat([files['images.bin'].subarray(0, 72), Buffer.alloc(5000, 'x')]),
+      }),
+    ).toContain('limit of 4096')
     const huge = { length: 2 ** 40, read: (_, length) => Uint8Array.from({ length }, (_, i) => (i === 3 ? 0x40 : 0)) }
     expect(refusal({ ...files, 'points3D.bin': huge })).toContain('the limit is 100000000')
   })
@@ -136,7 +160,13 @@ describe('reading binary', () => {
 
 describe('writing', () => {
   const angular = (parts) => Lens.polynomial({ start: 'angular', ...parts })
-  const twoStep = (parts) => ({ kind: 'fisheye624', radial: [0, 0, 0, 0, 0, 0], tangential: [0, 0], prism: [0, 0, 0, 0], ...parts })
+  const twoStep = (parts) => ({
+    kind: 'fisheye624',
+    radial: [0, 0, 0, 0, 0, 0],
+    tangential: [0, 0],
+    prism: [0, 0, 0, 0],
+    ...parts,
+  })
   const oblong = { focal: [500, 501] }
 
   test.each([
@@ -148,12 +178,21 @@ describe('writing', () => {
     ['OPENCV_FISHEYE 640 480 500 500 320 240 0 0 0 0', { lens: twoStep({}) }],
     ['FULL_OPENCV 640 480 500 500 320 240 0 0 0 0 0 0.1 0 0', { lens: Lens.polynomial({ rational: [0.1] }) }],
     ['FOV 640 480 500 500 320 240 0.9', { lens: { kind: 'fieldOfView', omega: 0.9 } }],
-    ['THIN_PRISM_FISHEYE 640 480 500 500 320 240 0.1 0 0.01 0 0 0 0 0', { lens: angular({ radial: [0.1], tangential: [0.01] }) }],
-    ['RAD_TAN_THIN_PRISM_FISHEYE 640 480 500 500 320 240 0 0 0 0 0.01 0 0 0 0 0 0 0', { lens: angular({ radial: [0, 0, 0, 0, 0.01] }) }],
+    [
+      'THIN_PRISM_FISHEYE 640 480 500 500 320 240 0.1 0 0.01 0 0 0 0 0',
+      { lens: angular({ radial: [0.1], tangential: [0.01] }) },
+    ],
+    [
+      'RAD_TAN_THIN_PRISM_FISHEYE 640 480 500 500 320 240 0 0 0 0 0.01 0 0 0 0 0 0 0',
+      { lens: angular({ radial: [0, 0, 0, 0, 0.01] }) },
+    ],
     ['SIMPLE_DIVISION 640 480 500 320 240 -0.1', { lens: { kind: 'division', k: -0.1 } }],
     ['DIVISION 640 480 500 501 320 240 -0.1', { ...oblong, lens: { kind: 'division', k: -0.1 } }],
     ['EUCM 640 480 500 500 320 240 0.5 1.1', { lens: { kind: 'unified', alpha: 0.5, beta: 1.1 } }],
-    ['EQUIRECTANGULAR 640 480 640 480', { focal: [640 / (2 * Math.PI), 480 / Math.PI], lens: { kind: 'equirectangular' } }],
+    [
+      'EQUIRECTANGULAR 640 480 640 480',
+      { focal: [640 / (2 * Math.PI), 480 / Math.PI], lens: { kind: 'equirectangular' } },
+    ],
   ])('the lowest model: %s', (line, parts) => {
     const { text, worst } = write('colmap-text', fileOf([pinhole(parts)]))
     expect([text.split('\n')[1], worst]).toEqual([`1 ${line}`, 0])
@@ -162,7 +201,12 @@ describe('writing', () => {
   test('images share cameras, have an empty line each, and get names that differ', () => {
     const named = ['', 'image_1', 'a\nb c'].map((name) => ({ name, camera: pinhole() }))
     const { texts, losses } = write('colmap-text', fileOf(named))
-    expect(texts['images.txt'].split('\n').slice(1).map((line) => line.split(' ').slice(8).join(' '))).toEqual(['1 image_1_', '', '1 image_1', '', '1 a b c', '', ''])
+    expect(
+      texts['images.txt']
+        .split('\n')
+        .slice(1)
+        .map((line) => line.split(' ').slice(8).join(' ')),
+    ).toEqual(['1 image_1_', '', '1 image_1', '', '1 a b c', '', ''])
     expect(Object.keys(texts)).toEqual(['cameras.txt', 'images.txt', 'points3D.txt'])
     expect(losses).toContain('COLMAP cuts a name at its first space, as in "a b c"')
   })
@@ -170,7 +214,9 @@ describe('writing', () => {
   test('both forms hold the same', () =>
     fc.assert(
       fc.property(Arbitrary.pinhole({ reach: 100 }), (camera) => {
-        const [text, binary] = ['colmap-text', 'colmap-binary'].map((id) => read(write(id, fileOf([camera], { points })).files))
+        const [text, binary] = ['colmap-text', 'colmap-binary'].map((id) =>
+          read(write(id, fileOf([camera], { points })).files),
+        )
         expect({ ...text, format: '' }).toEqual({ ...binary, format: '' })
       }),
       { numRuns: 20 },

@@ -26,6 +26,7 @@ describe('text as people save it', () => {
   const clean = text('rpc-txt')
   test.each([
     ['CR alone', clean.replaceAll('\n', '\r')],
+    ['padded indices', clean.replace(/_(\d):/g, '_0$1:')],
     ['lower case', clean.toLowerCase()],
     ['lines in another order', clean.split('\n').reverse().join('\n')],
     ['Fortran exponents', clean.replace(/E-/g, 'D-')],
@@ -37,6 +38,10 @@ describe('text as people save it', () => {
     ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
     ['Latin-1', Buffer.from(`NOTE: 45\xb0 nord\n${clean}`, 'latin1')],
   ])('%s', (_, input) => expect(cameraOf(input)).toEqual(camera))
+
+  test.each(['null', 'None', 'nan', '-1', ''])('an error estimate of "%s" is not known', (word) =>
+    expect(cameraOf(clean.replace(/ERR_BIAS:.*/, `ERR_BIAS: ${word}`))).toEqual({ ...camera, biasError: undefined }),
+  )
 
   test('an RPB on one line', () =>
     expect(
@@ -60,6 +65,10 @@ describe('refusals name the place and the cause', () => {
     [rpb.replace(/\t\t\t0,/, 'oops,'), 'line 17, lineNumCoef, number 1: found "oops"'],
     [rpb.replace(/(lineDenCoef = \()[^)]*/, `$1${'0,'.repeat(20)}`), 'lineDenCoef: every coefficient is 0'],
     [rpb.slice(0, rpb.lastIndexOf(')')), 'sampDenCoef: the list has no closing bracket'],
+    [
+      rpb.replace(/\theightScale.*\n/, '').replace(/END_GROUP[^]*/, 'heightScale = 15'),
+      'heightScale: the file ends inside the number',
+    ],
     [rpb.replace('RPC00B', 'RPC00C'), 'line 3, SpecId: found "RPC00C", but expected one of "RPC00B", "RPC00A", "VXL"'],
     [txt.replace('3000', '3000 feet'), 'line 5, HEIGHT_OFF: found "3000 feet"'],
     [txt.replace('45.9763', '45,9763'), 'line 3, LAT_OFF: found "45,9763"'],
@@ -178,4 +187,35 @@ describe('images', () => {
     const file = right(CameraFile.decode(nitfWith('01055000RPC', '01067000ICHIPB00001xRPC')))
     expect(file.warnings[0]).toContain('pixels of the full image')
   })
+})
+
+test('a BigTIFF may have its directory past 4 GiB, and little of it is read', () => {
+  const near = fixture('bigtiff.tif')
+  const isLittle = near[0] === 0x49
+  const header = Buffer.from(near)
+  const view = new DataView(header.buffer, header.byteOffset)
+  const gap = 5 * 2 ** 30 + 1
+  view.setBigUint64(8, view.getBigUint64(8, isLittle) + BigInt(gap), isLittle)
+  const lengths: number[] = []
+  const read = (offset: number, length: number) => {
+    lengths.push(length)
+    return header.subarray(offset % gap, (offset % gap) + length)
+  }
+  expect(cameraOf({ length: gap + near.length, read })).toEqual(cameraOf(near))
+  expect(Math.max(...lengths)).toBeLessThan(4096)
+})
+
+test.each([
+  ['neither header', '      ', '      '],
+  ['the file', '999998', '      '],
+  ['the image', '      ', '999998'],
+  ['both headers', '999998', '999998'],
+])('NITF 2.0 with an event of declassification in %s', (_, ofFile, ofImage) => {
+  const modern = text('nitf')
+  const secured = (part: string, at: number, date: string) =>
+    part.slice(0, at) + date + ' '.repeat(date === '999998' ? 40 : 0) + part.slice(at + 6)
+  const start = ofFile === '999998' ? '000444' : '000404'
+  const header = `NITF02.00${modern.slice(9, 354)}${start}${modern.slice(360, 404)}`
+  const image = `${modern.slice(404, 404 + 371)}N${modern.slice(404 + 372)}`
+  expect(cameraOf(secured(header, 280, ofFile) + secured(image, 284, ofImage))).toEqual(cameraOf(modern))
 })

@@ -13,12 +13,12 @@ import { LONG_NAME, type FoundCamera, type FoundImage, type FoundPoints, type Re
 const NO_DATA = /^[\s,"]*(?:#|$)/
 const STATED_COUNT = /Number of \w+: (\d+)/
 
-/** Commas part the fields only where one follows the id, as in Kapture's files. Elsewhere they are decimal commas. */
+/** Commas part the fields only where one follows the id, as in Kapture's files. Elsewhere one inside a field is a decimal comma. */
 const hasCommas = (line: string): boolean => /^\s*[^\s,]+,/.test(line)
 
 /** The first fields of a line, at most `most` of them, and the rest of it. */
 const split = (line: string, most: number): { readonly fields: readonly string[]; readonly rest: string } => {
-  const field = hasCommas(line) ? /\s*([^\s,]+)(?:\s*,)?/y : /\s*(\S+)/y
+  const field = hasCommas(line) ? /\s*([^\s,]+)(?:\s*,)?/y : /\s*(\S+?),?(?=\s|$)/y
   const fields: string[] = []
   let end = 0
   for (let match; fields.length < most && (match = field.exec(line)); end = field.lastIndex) fields.push(match[1]!)

@@ -7,7 +7,7 @@ import * as Rigid from '../../../motion/Rigid.js'
 import type { Contents } from '../../format.js'
 import { count, quote, refuse, type FormatError } from '../../io/error.js'
 import type { Source } from '../../io/source.js'
-import { convertWith, Count, fromText, Index, listOf, showPath, validate } from '../../io/validate.js'
+import { arrayOf, convertWith, Count, fromText, Index, listOf, showPath, validate } from '../../io/validate.js'
 import type { CameraFile, Points } from '../../model.js'
 import { pinholesOf, shareCalibrations, type Calibration, type NamedPinhole } from '../common/cameras.js'
 import { Real } from '../common/codecs.js'
@@ -34,7 +34,7 @@ const CameraRecord = t.type({
   model: KnownModel,
   width: fromText(Count),
   height: fromText(Count),
-  parameters: t.readonlyArray(Real),
+  parameters: arrayOf(Real),
 })
 
 const ImageRecord = t.type({

@@ -6,7 +6,7 @@ import type { Size } from '../../../camera/Camera.js'
 import type * as Lens from '../../../camera/Lens.js'
 import { count, quote, refuse, refuseWithoutSize, type FormatError } from '../../io/error.js'
 import type { Source } from '../../io/source.js'
-import { checked, convertWith, Count, fromText, Index } from '../../io/validate.js'
+import { arrayOf, checked, convertWith, Count, fromText, Index } from '../../io/validate.js'
 import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
 import type { LensFamily } from './nearestLens.js'
 import { unreadNames } from './notes.js'
@@ -26,7 +26,7 @@ const Stored = t.type({
   rows: fromText(Index),
   cols: fromText(Index),
   dt: optional(t.keyof({ d: null, f: null, i: null })),
-  data: t.readonlyArray(Real),
+  data: arrayOf(Real),
 })
 
 /** A matrix, rounded to float32 if its `dt` says so. */

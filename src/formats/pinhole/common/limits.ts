@@ -8,6 +8,8 @@ export const pinholeLimits = {
   line: 65_536,
   /** Bytes of a YAML file, whose parser is far slower than the others. */
   yamlBytes: 16_777_216,
+  /** Words, marks and spaces in a YAML file, outside long lists of numbers. */
+  yamlTokens: 200_000,
   /** Aliases in a YAML file. */
   yamlAliases: 100,
 } as const

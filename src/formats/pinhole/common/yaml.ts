@@ -13,12 +13,13 @@ interface Failure {
   readonly cause: string
 }
 
-/** No camera needs a list of more characters. */
-const LONGEST_LIST = 8192
+/** No camera needs a list of more numbers. */
+const LONGEST_LIST = 32
 
 /** Indents the later lines of a list. A long one of bare numbers, as of a chessboard's corners, is not worth parsing. */
 const mendList = (list: string): string =>
-  list.length > LONGEST_LIST && !/[^\s\d.,e+-]/i.test(list.slice(list.indexOf('[') + 1, -1))
+  list.split(',', LONGEST_LIST + 1).length > LONGEST_LIST &&
+  !/[^\s\d.,e+-]/i.test(list.slice(list.indexOf('[') + 1, -1))
     ? `: too many numbers${list.replace(/[^\n]+/g, '')}`
     : list.replace(/\n(?=.)/g, '\n        ')
 
@@ -37,7 +38,13 @@ const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
   const parser = new Parser()
   const tokens: CST.Token[] = []
   let aliases = 0
+  let lexemes = 0
   for (const lexeme of new Lexer().lex(text)) {
+    if (++lexemes > pinholeLimits.yamlTokens)
+      return E.left({
+        offset: parser.offset,
+        cause: `there are more tokens than the limit of ${pinholeLimits.yamlTokens}`,
+      })
     if (lexeme.startsWith('*') && ++aliases > pinholeLimits.yamlAliases)
       return E.left({
         offset: parser.offset,
@@ -90,11 +97,17 @@ const parse = (text: string): E.Either<Failure, readonly Entry[]> =>
       : entriesOf(documents)
   })
 
-/** The top-level entries of all the documents in a YAML file. Every scalar is a string, and tags are passed over. */
-export const readYaml = (file: Source): E.Either<FormatError, readonly Entry[]> =>
+/**
+ * The top-level entries of all the documents in a YAML file. Every scalar is a string, and tags are passed over.
+ * `mend` rewrites one program's own dialect first, and must keep the line numbers.
+ */
+export const readYaml = (
+  file: Source,
+  mend = (text: string): string => text,
+): E.Either<FormatError, readonly Entry[]> =>
   file.length > pinholeLimits.yamlBytes
     ? refuse(file, '', `the file has ${file.length} bytes, but the limit for YAML is ${pinholeLimits.yamlBytes}`)
-    : E.flatMap(E.map(toStrictYaml)(readText(file)), (text) =>
+    : E.flatMap(E.map((text: string) => toStrictYaml(mend(text)))(readText(file)), (text) =>
         pipe(
           parse(text),
           E.orElseW(({ offset, cause }) => refuse(file, `line ${lineAt(text, offset)}`, cause)),

@@ -9,11 +9,11 @@ import type { Rigid } from '../../../motion/Rigid.js'
 import { refuse, type FormatError } from '../../io/error.js'
 import { rotationFromMatrix } from '../../io/rotation.js'
 import type { Source } from '../../io/source.js'
-import { checked, convertWith, Finite, Index, listOf, showPath, validate } from '../../io/validate.js'
+import { arrayOf, checked, convertWith, Finite, Index, listOf, showPath, validate } from '../../io/validate.js'
 import { faultOfLastRow, fromGlAxes, rotationFromQuat } from '../common/poses.js'
 
 /** What is checked of every node. Its transform is checked only if a camera depends on it. */
-export const Node = t.partial({ name: t.string, camera: Index, children: t.readonlyArray(Index) })
+export const Node = t.partial({ name: t.string, camera: Index, children: arrayOf(Index) })
 export type Node = t.TypeOf<typeof Node>
 
 const Transform = t.partial({

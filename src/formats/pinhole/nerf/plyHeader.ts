@@ -62,7 +62,7 @@ export const readHeader = (file: Source): E.Either<FormatError, Header> => {
   if (!end) return refuse(file, '', `there is no end_header in the first ${HEADER_BYTES} bytes`)
   const lines = start
     .slice(0, end.index)
-    .split(/\r\n?|\n/)
+    .split(/\r\r\n|\r\n?|\n/)
     .map(words)
   const elements: (Element & { properties: Property[] })[] = []
   for (const [index, [keyword, ...rest]] of lines.entries()) {

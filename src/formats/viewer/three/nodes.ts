@@ -22,7 +22,8 @@ type Node = Readonly<Record<string, unknown>>
 export interface CameraNode {
   readonly node: Node
   readonly context: t.Context
-  readonly world: t.Validation<Mat4.Mat4>
+  /** Found on demand, so that the matrices of a scene's other objects are never read. */
+  readonly world: () => t.Validation<Mat4.Mat4>
 }
 
 const rotation = /* @__PURE__ */ convert(toRotation, (q): Quat.Quat => q)(quat)
@@ -59,17 +60,19 @@ export interface Survey {
 export const survey = (root: unknown): Survey => {
   const cameras: CameraNode[] = []
   let others = 0
-  const visit = (node: unknown, context: t.Context, parent: t.Validation<Mat4.Mat4>): void => {
+  const visit = (node: unknown, context: t.Context, parent: CameraNode['world']): void => {
     if (!isObject(node)) return
-    const world = E.flatMap(parent, (outer) =>
-      E.map((m: Mat4.Mat4) => Mat4.multiply(outer, m))(localMatrix(node, context)),
-    )
+    let known: t.Validation<Mat4.Mat4> | undefined
+    const world = (): t.Validation<Mat4.Mat4> =>
+      (known ??= E.flatMap(parent(), (outer) =>
+        E.map((m: Mat4.Mat4) => Mat4.multiply(outer, m))(localMatrix(node, context)),
+      ))
     if (node.type === 'PerspectiveCamera' || node.type === 'OrthographicCamera') cameras.push({ node, context, world })
     else if (node.type !== 'Scene' && node.type !== 'Group' && node.type !== 'Object3D') others += 1
     if (isList(node.children))
       for (const [i, child] of node.children.entries()) visit(child, at(at(context, 'children'), i), world)
   }
-  visit(root, at([], 'object'), E.right(Mat4.identity))
+  visit(root, at([], 'object'), () => E.right(Mat4.identity))
   return { cameras, others }
 }
 
