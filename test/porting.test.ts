@@ -25,7 +25,12 @@ test('every alidade name in the guide exists', () => {
 const membersFile = '../shared/seeds/members.tsv'
 
 test.runIf(existsSync(membersFile))('every member of the reference pages has a row', () => {
-  const members = readFileSync(membersFile, 'utf8').trim().split('\n').slice(1).map((line) => line.split('\t'))
-  const hasRow = ([library, type, member]) => rows.some(({ heading, members }) => heading === `${library} ${type}` && members.includes(`\`${member}\``))
+  const members = readFileSync(membersFile, 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split('\t'))
+  const hasRow = ([library, type, member]) =>
+    rows.some(({ heading, members }) => heading === `${library} ${type}` && members.includes(`\`${member}\``))
   expect(members.filter((member) => !hasRow(member))).toEqual([])
 })

@@ -14,4 +14,3 @@ export const gdalMetadata = (rpc: Rpc): Record<string, string> =>
       [`${key}_DEN_COEFF`, (i === 0 ? rpc.xDenominator : rpc.yDenominator).join(' ')],
     ]),
   ])
-

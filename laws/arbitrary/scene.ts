@@ -81,15 +81,13 @@ const viewport = (): fc.Arbitrary<Vec2> =>
 export const view = (options: Reach = {}): fc.Arbitrary<View.View> => {
   const projection = fc.oneof(
     hundredths(0.25, 2.75).map((fieldOfView): View.Projection => ({ kind: 'perspective', fieldOfView })),
-    fc
-      .tuple(factor(), factor({ zoom: 2 }))
-      .map(([top, aspect]): View.Projection => ({
-        kind: 'orthographic',
-        left: -top * aspect,
-        right: top * aspect,
-        bottom: -top,
-        top,
-      })),
+    fc.tuple(factor(), factor({ zoom: 2 })).map(([top, aspect]): View.Projection => ({
+      kind: 'orthographic',
+      left: -top * aspect,
+      right: top * aspect,
+      bottom: -top,
+      top,
+    })),
   )
   const zoom = mixture([2, fc.constant(1)], [1, factor({ zoom: 10 })])
   return fc

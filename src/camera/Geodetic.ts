@@ -6,7 +6,17 @@ import { norm } from '../algebra/norm.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
-import { cosDegrees, distanceFromAxis, distanceFromEquator, EQUATORIAL_RADIUS, FLATTENING, heightAt, latitudeAt, longitudeAt, sinDegrees } from './ellipsoid.js'
+import {
+  cosDegrees,
+  distanceFromAxis,
+  distanceFromEquator,
+  EQUATORIAL_RADIUS,
+  FLATTENING,
+  heightAt,
+  latitudeAt,
+  longitudeAt,
+  sinDegrees,
+} from './ellipsoid.js'
 
 /** Longitude and latitude in degrees, and height in metres above the ellipsoid, which is not sea level. */
 export type Geodetic = readonly [longitude: number, latitude: number, height: number]

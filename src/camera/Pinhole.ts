@@ -37,7 +37,9 @@ export const make = (parts: Parts): Pinhole => ({
 })
 
 /** A centred camera with square pixels, from its whole vertical angle in radians, which lies between 0 and π. */
-export const fromFieldOfView = (parts: Pick<Parts, 'size' | 'cameraToWorld'> & { readonly fieldOfView: number }): Pinhole => {
+export const fromFieldOfView = (
+  parts: Pick<Parts, 'size' | 'cameraToWorld'> & { readonly fieldOfView: number },
+): Pinhole => {
   const { size, fieldOfView, cameraToWorld } = parts
   return make({ size, cameraToWorld, focal: size[1] === 0 ? 0 : size[1] / (2 * Math.tan(fieldOfView / 2)) })
 }

@@ -63,7 +63,10 @@ export const orthographicModel = ({ pixelsPerUnit, principalPoint, cameraToWorld
   const sight = (pixel: Vec2): Sight => {
     const x = (pixel[0] - principalPoint[0]) / pixelsPerUnit[0]
     const y = (pixel[1] - principalPoint[1]) / pixelsPerUnit[1]
-    return { origin: Vec3.add(cameraToWorld.translation, vectorToWorld([x, y, 0])), direction: vectorToWorld(Vec3.unitZ) }
+    return {
+      origin: Vec3.add(cameraToWorld.translation, vectorToWorld([x, y, 0])),
+      direction: vectorToWorld(Vec3.unitZ),
+    }
   }
   return {
     project: (point) => {

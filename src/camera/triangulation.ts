@@ -60,7 +60,10 @@ const meetingPoint = (sights: readonly Sight[]): Vec3.Vec3 | undefined => {
 }
 
 /** A poor ray from afar can pull the meeting point of all behind a near camera. That of some pair may still serve. */
-const fromAnyStart = (sights: readonly Sight[], search: (start: Vec3.Vec3) => Triangulation | undefined): Triangulation | undefined => {
+const fromAnyStart = (
+  sights: readonly Sight[],
+  search: (start: Vec3.Vec3) => Triangulation | undefined,
+): Triangulation | undefined => {
   for (let i = -1; i < sights.length; i++) {
     const start = meetingPoint(i < 0 ? sights : [sights[i]!, sights.at(i - 1)!])
     const found = start && search(start)
@@ -81,7 +84,9 @@ const refine = (views: readonly View[], pixels: readonly Vec2.Vec2[], start: Vec
   if (!Number.isFinite(best.residual)) return undefined
   const nextStep = (): Vec3.Vec3 | undefined =>
     leastSquares(
-      views.flatMap((view, i) => view.jacobian(best.point).map((row, axis): Equation => ({ row, value: best.gaps[i]![axis]! }))),
+      views.flatMap((view, i) =>
+        view.jacobian(best.point).map((row, axis): Equation => ({ row, value: best.gaps[i]![axis]! })),
+      ),
     )
   for (let trial = 0, step = nextStep(); step && trial < MOST_TRIALS; trial++) {
     const next = assess(Vec3.add(best.point, step))
@@ -101,7 +106,9 @@ const refine = (views: readonly View[], pixels: readonly Vec2.Vec2[], start: Vec
  * metres, it is in those. None for fewer than two cameras, a wrong count of pixels, a pixel that has no ray, and rays
  * that are parallel or meet where a camera cannot see.
  */
-export const triangulate = (cameras: readonly Camera[]): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation>) => {
+export const triangulate = (
+  cameras: readonly Camera[],
+): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation>) => {
   const views = cameras.map(viewOf)
   const inDegrees = cameras.every(takesDegrees)
   return (pixels) => {

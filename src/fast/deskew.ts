@@ -28,7 +28,13 @@ const legAt = (legs: Float64Array, time: number): number => {
 const turnCross = (legs: Float64Array, leg: number, v: Float64Array, k: number): number =>
   legs[leg + LEG.turn + ((k + 1) % 3)]! * v[(k + 2) % 3]! - legs[leg + LEG.turn + ((k + 2) % 3)]! * v[(k + 1) % 3]!
 
-const deskewEach = (legs: Float64Array, count: number, times: Float64Array, points: Float64Array, out: Float64Array): void => {
+const deskewEach = (
+  legs: Float64Array,
+  count: number,
+  times: Float64Array,
+  points: Float64Array,
+  out: Float64Array,
+): void => {
   const [q, w] = [new Float64Array(3), new Float64Array(3)]
   for (let i = 0; i < count; i++) {
     const leg = legAt(legs, times[i]!)

@@ -1,6 +1,17 @@
 // World matrices. A node depends on its parent's result, so this is no job of independent items.
 import { LONGEST_CALL } from './frame/call.js'
-import { addressOf, coincides, countOf, gather, type Items, type NumberArray, type Operand, operand, overlaps, scatter } from './frame/items.js'
+import {
+  addressOf,
+  coincides,
+  countOf,
+  gather,
+  type Items,
+  type NumberArray,
+  type Operand,
+  operand,
+  overlaps,
+  scatter,
+} from './frame/items.js'
 import { safeFrom } from './frame/job.js'
 import { commonWorkspace, kernelIn, workspaceOf } from './frame/workspace.js'
 import { multiplyAt } from './matrices.js'
@@ -9,7 +20,9 @@ import { geometryKernels, precisionOf, versionOf } from './precision.js'
 const demandParentsFirst = (parents: Int32Array): void => {
   for (let node = 0; node < parents.length; node++)
     if (!(parents[node]! < node && parents[node]! >= -1))
-      throw new RangeError(`Fast.worldMatrices: node ${node} has the parent ${parents[node]!}, but needs an earlier node, or -1 for none`)
+      throw new RangeError(
+        `Fast.worldMatrices: node ${node} has the parent ${parents[node]!}, but needs an earlier node, or -1 for none`,
+      )
 }
 
 /** Works where the arrays lie, if that is all in one arena, and says whether it did. */
@@ -22,7 +35,13 @@ const descendInArena = (parents: Operand, locals: Operand, worlds: Operand): boo
   const kernel = kernelIn(workspace, geometryKernels, versionOf('worldMatrices', worlds.type))
   if (!kernel) return false
   for (let start = 0; start < worlds.count; start += LONGEST_CALL)
-    kernel(start, Math.min(start + LONGEST_CALL, worlds.count), addressOf(parents, 0), addressOf(locals, 0), addressOf(worlds, 0))
+    kernel(
+      start,
+      Math.min(start + LONGEST_CALL, worlds.count),
+      addressOf(parents, 0),
+      addressOf(locals, 0),
+      addressOf(worlds, 0),
+    )
   return true
 }
 
@@ -38,7 +57,8 @@ interface Stage {
 const plainStage = (): Stage => {
   const [parents, matrices] = [new Int32Array(CHUNK), new Float64Array(32 * CHUNK)]
   const descend = (count: number): void => {
-    for (let i = 0; i < count; i++) if (parents[i]! >= 0) multiplyAt(matrices, 16 * parents[i]!, matrices, 16 * i, matrices, 16 * i)
+    for (let i = 0; i < count; i++)
+      if (parents[i]! >= 0) multiplyAt(matrices, 16 * parents[i]!, matrices, 16 * i, matrices, 16 * i)
   }
   return { parents, matrices, descend }
 }

@@ -79,7 +79,9 @@ export class InterleavedBuffer<A extends VertexArray = Float32Array> {
   constructor(array: A, stride: number) {
     demand('the stride', stride, 1, Number.MAX_SAFE_INTEGER)
     if (array.length % stride !== 0)
-      throw new RangeError(`InterleavedBuffer: the array has ${array.length} numbers, which is not a multiple of ${stride}`)
+      throw new RangeError(
+        `InterleavedBuffer: the array has ${array.length} numbers, which is not a multiple of ${stride}`,
+      )
     this.array = array
     this.stride = stride
   }

@@ -14,7 +14,8 @@ const LARGEST_ENTRIES = 1e50
 
 /** A scale of zero is how instances are hidden, so it must not be slow. */
 const hasZeroAxis = (m: NumberArray, at: number): boolean => {
-  for (let k = at; k < at + 12; k += 4) if (m[k] === 0 && m[k + 1] === 0 && m[k + 2] === 0 && m[k + 3] === 0) return true
+  for (let k = at; k < at + 12; k += 4)
+    if (m[k] === 0 && m[k + 1] === 0 && m[k + 2] === 0 && m[k + 3] === 0) return true
   return false
 }
 

@@ -10,7 +10,17 @@ import { indexAt } from '../motion/timeline.js'
 import * as Trajectory from '../motion/Trajectory.js'
 
 /** Where each part of a leg begins, and its length in numbers. */
-export const LEG = { start: 0, duration: 1, quarterAngle: 2, rotation: 3, origin: 12, turn: 15, across: 18, along: 21, size: 24 }
+export const LEG = {
+  start: 0,
+  duration: 1,
+  quarterAngle: 2,
+  rotation: 3,
+  origin: 12,
+  turn: 15,
+  across: 18,
+  along: 21,
+  size: 24,
+}
 
 const writeMotion = (leg: Float64Array, from: Rigid.Rigid, to: Rigid.Rigid, isScrew: boolean): void => {
   const translation = Vec3.subtract(to.translation, from.translation)

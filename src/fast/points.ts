@@ -32,7 +32,14 @@ const affine = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64A
   }
 }
 
-const matrixJob = (name: string, kernel: 'affine' | 'normals', m: Mat4.Mat4, label: string, items: Items, out: Items): Job => {
+const matrixJob = (
+  name: string,
+  kernel: 'affine' | 'normals',
+  m: Mat4.Mat4,
+  label: string,
+  items: Items,
+  out: Items,
+): Job => {
   const plain: Job['plain'] = (count, from, to) => {
     affine(m, count, from, to)
     if (kernel === 'normals') normalizeEach(count, 3, to)

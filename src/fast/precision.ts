@@ -18,7 +18,16 @@ type KernelOptions = Partial<Omit<KernelCall, 'module' | 'name' | 'block'>>
 /** The call of a kernel that takes four items at a time, and works in place unless `more` says otherwise. */
 export const kernelFor = (kernel: string, type: ArrayType, more: KernelOptions = {}): KernelCall => {
   const { parameters = [], inPlace = true, anyStride, finish, collect } = more
-  return { module: geometryKernels, name: versionOf(kernel, type), parameters, block: 4, inPlace, anyStride, finish, collect }
+  return {
+    module: geometryKernels,
+    name: versionOf(kernel, type),
+    parameters,
+    block: 4,
+    inPlace,
+    anyStride,
+    finish,
+    collect,
+  }
 }
 
 /** A parameter's name, its argument, and the numbers in one item. */

@@ -40,7 +40,8 @@ export const normalizeQuats = (quats: Items, out: Items): void => {
 const slerpEach = (count: number, a: Float64Array, b: Float64Array, ts: Float64Array, out: Float64Array): void => {
   for (let i = 0; i < count; i++) {
     const at = 4 * i
-    const sign = a[at]! * b[at]! + a[at + 1]! * b[at + 1]! + a[at + 2]! * b[at + 2]! + a[at + 3]! * b[at + 3]! < 0 ? -1 : 1
+    const sign =
+      a[at]! * b[at]! + a[at + 1]! * b[at + 1]! + a[at + 2]! * b[at + 2]! + a[at + 3]! * b[at + 3]! < 0 ? -1 : 1
     let apart = 0
     let together = 0
     for (let k = at; k < at + 4; k++) {

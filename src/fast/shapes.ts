@@ -90,7 +90,13 @@ export const bounds = (points: Items): O.Option<Box> => {
     name: 'bounds',
     inputs: [operand('points', points, 3, type)],
     outputs: [],
-    kernel: kernelFor('bounds', type, { parameters: box, anyStride: true, collect: (found) => { box.set(found) } }),
+    kernel: kernelFor('bounds', type, {
+      parameters: box,
+      anyStride: true,
+      collect: (found) => {
+        box.set(found)
+      },
+    }),
     plain: (count, from) => {
       for (let axis = 0; axis < 3; axis++)
         for (let at = axis; at < 3 * count; at += 3) {

@@ -33,15 +33,21 @@ export function packArray<A>(packing: Packing<A>, values: readonly A[], out?: Wr
   const array = out ?? new Float64Array(length)
   if (array.length !== length)
     throw new RangeError(`Fast.packArray: ${values.length} values take ${length} numbers, but out has ${array.length}`)
-  values.forEach((value, i) => { pack(packing, value, array, i * packing.length) })
+  values.forEach((value, i) => {
+    pack(packing, value, array, i * packing.length)
+  })
   return array
 }
 
 /** Undoes `packArray`. None if any value is none. */
 export const unpackArray = <A>(packing: Packing<A>, array: ArrayLike<number>): O.Option<readonly A[]> => {
   if (array.length % packing.length !== 0)
-    throw new RangeError(`Fast.unpackArray: the array has ${array.length} numbers, which is not a multiple of ${packing.length}`)
-  return O.sequenceArray(Array.from({ length: array.length / packing.length }, (_, i) => packing.fromArray(array, i * packing.length)))
+    throw new RangeError(
+      `Fast.unpackArray: the array has ${array.length} numbers, which is not a multiple of ${packing.length}`,
+    )
+  return O.sequenceArray(
+    Array.from({ length: array.length / packing.length }, (_, i) => packing.fromArray(array, i * packing.length)),
+  )
 }
 
 /** A value that lives in an array. The view holds no copy, so it sees what anyone else writes there. */
@@ -57,7 +63,9 @@ export interface View<A> {
 export const view = <A>(packing: Packing<A>, array: Writable, offset = 0): View<A> => {
   demandRoom('view', packing.length, array, offset)
   const get = (): O.Option<A> => unpack(packing, array, offset)
-  const set = (value: A): void => { pack(packing, value, array, offset) }
+  const set = (value: A): void => {
+    pack(packing, value, array, offset)
+  }
   const modify = (change: (value: A) => A): O.Option<A> => {
     const changed = O.map(change)(get())
     if (O.isSome(changed)) set(changed.value)

@@ -1,7 +1,16 @@
 import fc from 'fast-check'
 import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
-import { Arbitrary, closeness, eqLaws, groupLaws, innerProductLaws, interpolationLaws, metricLaws, vectorSpaceLaws } from '../../laws/index.js'
+import {
+  Arbitrary,
+  closeness,
+  eqLaws,
+  groupLaws,
+  innerProductLaws,
+  interpolationLaws,
+  metricLaws,
+  vectorSpaceLaws,
+} from '../../laws/index.js'
 import * as Vec2 from '../../src/algebra/Vec2.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
 import * as Vec4 from '../../src/algebra/Vec4.js'
@@ -39,7 +48,8 @@ describe.each([
   test('fromArray copies, and refuses what is missing or not finite', () => {
     expect(V.fromArray(Float32Array.of(9, ...a, 9), 1)).toEqual(O.some(a))
     expect(V.fromArray(a)).toEqual(O.some(a))
-    for (const bad of [a.slice(1), cut(1, NaN, 1, 1), cut(Infinity, 1, 1, 1), cut('1', 1, 1, 1)]) expect(V.fromArray(bad)).toBe(O.none)
+    for (const bad of [a.slice(1), cut(1, NaN, 1, 1), cut(Infinity, 1, 1, 1), cut('1', 1, 1, 1)])
+      expect(V.fromArray(bad)).toBe(O.none)
   })
 
   test('operations go component by component', () => {
@@ -111,7 +121,10 @@ describe.each([
     const leaning = V.add(whole, times(Math.tan(0.01), across))
     expect([0.0101, 0.0099].map((angle) => V.isParallel(angle)(times(-3), leaning))).toEqual([true, false])
     expect([0.0101, 0.0099].map((angle) => V.isOrthogonal(angle)(times(-3, across), leaning))).toEqual([true, false])
-    expect([V.isParallel(0)(times(0.1), times(0.7)), V.isOrthogonal(0)(times(0.1), times(0.7, across))]).toEqual([true, true])
+    expect([V.isParallel(0)(times(0.1), times(0.7)), V.isOrthogonal(0)(times(0.1), times(0.7, across))]).toEqual([
+      true,
+      true,
+    ])
     expect([V.isParallel(0)(V.zero, a), V.isOrthogonal(0)(a, V.zero)]).toEqual([true, true])
     expect(V.isParallel(0)(whole, V.add(whole, times(1e-14, across)))).toBe(false)
   })
@@ -130,7 +143,11 @@ describe.each([
     expect(V.isClose({ absolute: size / 2, relative: 0.26 })(times(2), whole)).toBe(true)
     expect(V.isClose(1)(V.unitX, V.zero)).toBe(true)
     const far = V.withComponent(0, Infinity)(a)
-    expect([V.isClose(0)(far, far), V.isClose({ relative: 1 })(far, a), V.isClose(9)(times(NaN), a)]).toEqual([true, false, false])
+    expect([V.isClose(0)(far, far), V.isClose({ relative: 1 })(far, a), V.isClose(9)(times(NaN), a)]).toEqual([
+      true,
+      false,
+      false,
+    ])
   })
 
   test('Eq and Show', () => {
@@ -152,13 +169,25 @@ test('an orthogonal basis is orthonormal and right-handed for every axis', () =>
     expectNear([Vec3.length(u), Vec3.length(v), Vec3.dot(u, v), Vec3.cross(u, v)], [1, 1, 0, axis])
     expect(Vec3.orthogonal(axis)).toEqual(u)
     const turned = Vec3.orthogonalAt(angle)(axis)
-    expectNear([u, v, axis].map((w) => Vec3.dot(turned, w)), [Math.cos(angle), Math.sin(angle), 0])
+    expectNear(
+      [u, v, axis].map((w) => Vec3.dot(turned, w)),
+      [Math.cos(angle), Math.sin(angle), 0],
+    )
   }
   fc.assert(fc.property(Arbitrary.unitVec3(), Arbitrary.angle(), isBasis), { examples: [[[0, 0, -1], 1]] })
 })
 
 test('homogeneous coordinates', () => {
-  expect([Vec4.fromPoint([1, 2, 3]), Vec4.fromVector([1, 2, 3])]).toEqual([[1, 2, 3, 1], [1, 2, 3, 0]])
+  expect([Vec4.fromPoint([1, 2, 3]), Vec4.fromVector([1, 2, 3])]).toEqual([
+    [1, 2, 3, 1],
+    [1, 2, 3, 0],
+  ])
   expect(Vec4.toPoint([2, 4, 6, -2])).toEqual(O.some([-1, -2, -3]))
-  for (const far of [[1, 2, 3, 0], [1e300, 0, 0, 1e-300], [0, 1e300, 0, 1e-300], [0, 0, 1e300, 1e-300]]) expect(Vec4.toPoint(far)).toBe(O.none)
+  for (const far of [
+    [1, 2, 3, 0],
+    [1e300, 0, 0, 1e-300],
+    [0, 1e300, 0, 1e-300],
+    [0, 0, 1e300, 1e-300],
+  ])
+    expect(Vec4.toPoint(far)).toBe(O.none)
 })

@@ -11,15 +11,34 @@ const EQUATORIAL = 6378137
 const POLAR = 6356752.314245179
 const ROUNDING = 4e-9 // The last bit of an Earth-centred coordinate is 1e-9 m.
 
-test('the ellipsoid is WGS 84', () => expect(Geodetic.wgs84).toEqual({ equatorialRadius: EQUATORIAL, flattening: 1 / 298.257223563 }))
+test('the ellipsoid is WGS 84', () =>
+  expect(Geodetic.wgs84).toEqual({ equatorialRadius: EQUATORIAL, flattening: 1 / 298.257223563 }))
 
 test.each<[Geodetic.Geodetic, Vec3.Vec3]>([
-  [[0, 0, 0], [EQUATORIAL, 0, 0]],
-  [[90, 0, 5], [0, EQUATORIAL + 5, 0]],
-  [[180, 0, 0], [-EQUATORIAL, 0, 0]],
-  [[-90, 0, -5], [0, 5 - EQUATORIAL, 0]],
-  [[0, 90, 0], [0, 0, POLAR]],
-  [[0, -90, 7], [0, 0, -POLAR - 7]],
+  [
+    [0, 0, 0],
+    [EQUATORIAL, 0, 0],
+  ],
+  [
+    [90, 0, 5],
+    [0, EQUATORIAL + 5, 0],
+  ],
+  [
+    [180, 0, 0],
+    [-EQUATORIAL, 0, 0],
+  ],
+  [
+    [-90, 0, -5],
+    [0, 5 - EQUATORIAL, 0],
+  ],
+  [
+    [0, 90, 0],
+    [0, 0, POLAR],
+  ],
+  [
+    [0, -90, 7],
+    [0, 0, -POLAR - 7],
+  ],
 ])('%j is on an axis', (place, point) => {
   const found = Geodetic.toEcef(place)
   expectNear(found, point, ROUNDING)
@@ -50,7 +69,8 @@ test('toEcef undoes fromEcef at every depth and height', () => {
   }
   for (const reach of [1e5, 1e7, 1e30]) fc.assert(fc.property(vec3({ reach }), undoes))
   // Many verticals cross within 42,697.67 m of the centre, and at that distance they merge.
-  for (const x of [0, 1, 3e4, 42697.67270717997, 42698, 5e4, 3e5, 3.2e6]) for (const z of [0, 1e-9, -10, 3e4]) undoes([x, 0, z])
+  for (const x of [0, 1, 3e4, 42697.67270717997, 42698, 5e4, 3e5, 3.2e6])
+    for (const z of [0, 1e-9, -10, 3e4]) undoes([x, 0, z])
 })
 
 test('on the polar axis the longitude is 0', () => expect(Geodetic.fromEcef([-0, 0, POLAR])[0]).toBe(0))
@@ -63,7 +83,11 @@ test('longitudes wrap exactly', () => {
 test('the local axes are east, north and up', () => {
   const toEarth = Rigid.transformVector(Geodetic.enuToEcef([90, 30, 0]))
   const half = Math.sqrt(0.75)
-  expectNear([Vec3.unitX, Vec3.unitY, Vec3.unitZ].map(toEarth), [[-1, 0, 0], [0, -0.5, half], [0, half, 0.5]])
+  expectNear([Vec3.unitX, Vec3.unitY, Vec3.unitZ].map(toEarth), [
+    [-1, 0, 0],
+    [0, -0.5, half],
+    [0, half, 0.5],
+  ])
   expectNear(Geodetic.toEnu([0, 0, 0])([90, 0, 0]), [EQUATORIAL, 0, -EQUATORIAL], ROUNDING)
 })
 

@@ -30,7 +30,13 @@ describe('making a lens', () => {
   test("OpenCV's list has k3 after the tangential terms, and only five lengths", () => {
     const list = (length: number): number[] => Array.from({ length }, (_, i) => i + 1)
     expect(some(Lens.fromOpenCv(Float64Array.from(list(14))))).toEqual(
-      Lens.polynomial({ radial: [1, 2, 5], tangential: [3, 4], rational: [6, 7, 8], prism: [9, 10, 11, 12], tilt: [13, 14] }),
+      Lens.polynomial({
+        radial: [1, 2, 5],
+        tangential: [3, 4],
+        rational: [6, 7, 8],
+        prism: [9, 10, 11, 12],
+        tilt: [13, 14],
+      }),
     )
     expect(list(16).filter((length) => O.isSome(Lens.fromOpenCv(list(length))))).toEqual([4, 5, 8, 12, 14])
     expect(Lens.fromOpenCv([0, 0, NaN, 0])).toEqual(O.none)
@@ -84,8 +90,13 @@ describe.each(Object.entries(lenses))('the %s lens', (_, lens) => {
   test('gives back every direction that it sees, and sees those near the axis', () => {
     for (let angle = 0.05; angle < 3.1; angle += 0.11)
       for (const turn of [0, 1, 2.2, 3.3, 4.4, 5.5]) {
-        const direction: Vec3.Vec3 = [Math.cos(turn) * Math.sin(angle), Math.sin(turn) * Math.sin(angle), Math.cos(angle)]
-        if (angle < 0.7 || sees(lens, direction)) expectNear(some(Lens.unproject(lens)(at(lens, direction))), direction, 1e-11)
+        const direction: Vec3.Vec3 = [
+          Math.cos(turn) * Math.sin(angle),
+          Math.sin(turn) * Math.sin(angle),
+          Math.cos(angle),
+        ]
+        if (angle < 0.7 || sees(lens, direction))
+          expectNear(some(Lens.unproject(lens)(at(lens, direction))), direction, 1e-11)
       }
   })
 
@@ -109,8 +120,19 @@ describe('the field', () => {
 
   test('of a panorama is everything', () => {
     const lens = lenses.equirectangular!
-    expectNear([at(lens, [0, 0, -1]), at(lens, [0, 2, 0]), at(lens, [-2, 0, 0])], [[Math.PI, 0], [0, Math.PI / 2], [-Math.PI / 2, 0]])
-    expect([shows(lens, -Math.PI, Math.PI / 2), shows(lens, -3.15), shows(lens, 0, -1.58)]).toEqual([true, false, false])
+    expectNear(
+      [at(lens, [0, 0, -1]), at(lens, [0, 2, 0]), at(lens, [-2, 0, 0])],
+      [
+        [Math.PI, 0],
+        [0, Math.PI / 2],
+        [-Math.PI / 2, 0],
+      ],
+    )
+    expect([shows(lens, -Math.PI, Math.PI / 2), shows(lens, -3.15), shows(lens, 0, -1.58)]).toEqual([
+      true,
+      false,
+      false,
+    ])
   })
 
   // Each radius is where the derivative of the distorted radius, or its divisor, first reaches zero.
@@ -120,12 +142,18 @@ describe('the field', () => {
     ['a pincushion that turns inward', Lens.polynomial({ radial: [0.25, -1 / 20] }), 2],
     ['a sixth coefficient', Lens.polynomial({ radial: [0, 0, 0, 0, 0, -1 / 13] }), 1],
     ['a divisor that grows', Lens.polynomial({ rational: [0.25] }), 2],
-    ['a divisor that grows for a while', Lens.polynomial({ radial: [0.1], rational: [4 / 3] }), Math.sqrt(3.875 - 0.375 * Math.sqrt(481 / 9))],
+    [
+      'a divisor that grows for a while',
+      Lens.polynomial({ radial: [0.1], rational: [4 / 3] }),
+      Math.sqrt(3.875 - 0.375 * Math.sqrt(481 / 9)),
+    ],
     ['a pole', Lens.polynomial({ rational: [-1.25, 0.25] }), 1],
     ['a division', { kind: 'division', k: 1 / 16 }, 2],
     ['a unified lens', { kind: 'unified', alpha: 2, beta: 0.75 }, 2],
   ])('ends at the fold of %s, and does not begin again', (_, lens, fold) => {
-    const seen = [1 - 1e-9, 1 + 1e-9, 1.5, 2.5, 4, 100].map((share) => sees(lens, [0.6 * fold * share, 0.8 * fold * share, 1]))
+    const seen = [1 - 1e-9, 1 + 1e-9, 1.5, 2.5, 4, 100].map((share) =>
+      sees(lens, [0.6 * fold * share, 0.8 * fold * share, 1]),
+    )
     expect(seen).toEqual([true, false, false, false, false, false])
   })
 
@@ -145,7 +173,8 @@ describe('the field', () => {
     const barrel = Lens.polynomial({ radial: [-1 / 12] })
     expect([4 / 3 - 1e-9, 4 / 3 + 1e-9].map((u) => shows(barrel, u))).toEqual([true, false])
     expect([1.57, 1.58, 3.3].map((u) => shows({ kind: 'fieldOfView', omega: 1 }, u))).toEqual([true, false, false])
-    for (const k of [0.25, -0.25]) expect([1.99, 2].map((u) => shows({ kind: 'division', k }, u))).toEqual([true, false])
+    for (const k of [0.25, -0.25])
+      expect([1.99, 2].map((u) => shows({ kind: 'division', k }, u))).toEqual([true, false])
   })
 
   test.each<Lens.PolynomialParts>([{ tangential: [0, 0.01] }, { prism: [0.01] }, { prism: [0, 0.003] }])(

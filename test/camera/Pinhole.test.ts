@@ -13,8 +13,18 @@ const size = [640, 480] as const
 
 test('a camera is centred, square and at the origin unless said', () => {
   const common = { size, principalPoint: [319.5, 239.5], cameraToWorld: Rigid.identity }
-  expect(Pinhole.make({ size, focal: 5 })).toEqual({ kind: 'pinhole', focal: [5, 5], skew: 0, lens: Lens.identity, ...common })
-  expect(Orthographic.make({ size, pixelsPerUnit: 5 })).toEqual({ kind: 'orthographic', pixelsPerUnit: [5, 5], ...common })
+  expect(Pinhole.make({ size, focal: 5 })).toEqual({
+    kind: 'pinhole',
+    focal: [5, 5],
+    skew: 0,
+    lens: Lens.identity,
+    ...common,
+  })
+  expect(Orthographic.make({ size, pixelsPerUnit: 5 })).toEqual({
+    kind: 'orthographic',
+    pixelsPerUnit: [5, 5],
+    ...common,
+  })
 })
 
 test('the field of view runs between the outer edges of the image', () => {
@@ -38,7 +48,14 @@ test('the calibration matrix has the skew in its first row, and any scale', () =
   expect(some(Pinhole.fromCalibrationMatrix({ ...parts, matrix: Mat3.scale(-2)(matrix) }))).toEqual(camera)
 })
 
-test.each([[1, 1], [2, 1], [5, 1], [0, 0], [4, 0], [8, 0]])('a calibration matrix with entry %d set to %d is refused', (index, value) => {
+test.each([
+  [1, 1],
+  [2, 1],
+  [5, 1],
+  [0, 0],
+  [4, 0],
+  [8, 0],
+])('a calibration matrix with entry %d set to %d is refused', (index, value) => {
   const matrix = Mat3.identity.map((x, i) => (i === index ? value : x)) as never
   expect(Pinhole.fromCalibrationMatrix({ size, matrix })).toEqual(O.none)
 })

@@ -34,14 +34,22 @@ describe.each([pinhole, orthographic, rpc])('the image of a $kind', (camera) => 
   })
 
   test('is shifted by the mean gap of the control points', () => {
-    const fit = some(Camera.fitBias(camera)([{ point, pixel: [105.5, 301.5] }, { point, pixel: [99.5, 293.5] }]))
+    const fit = some(
+      Camera.fitBias(camera)([
+        { point, pixel: [105.5, 301.5] },
+        { point, pixel: [99.5, 293.5] },
+      ]),
+    )
     expectNear([fit.bias, fit.residual, pixelIn(fit.camera)], [[3, -2], 5, [102.5, 297.5]], 1e-9)
   })
 })
 
 test('resizing needs two real sizes', () => {
   expect(Camera.resize([1, 1])(rpcWith())).toEqual(O.none)
-  for (const size of [[0, 1], [1, Infinity]] as const) {
+  for (const size of [
+    [0, 1],
+    [1, Infinity],
+  ] as const) {
     expect(Camera.resize(size)(pinhole)).toEqual(O.none)
     expect(Camera.resize([1, 1])({ ...pinhole, size })).toEqual(O.none)
   }
@@ -54,13 +62,22 @@ test('a bias needs control points that the camera sees', () => {
 
 test('a camera that moves with its world sees the same', () => {
   fc.assert(
-    fc.property(fc.constantFrom<Camera.Posed>(pinhole, orthographic), similarity({ reach: 10, zoom: 10 }), (camera, by) => {
-      const moved = Camera.transform(by)(camera)
-      expectNear(some(Camera.project(moved)(Similarity.transformPoint(by)([1, 2, 3]))), some(Camera.project(camera)([1, 2, 3])), 1e-10)
-    }),
+    fc.property(
+      fc.constantFrom<Camera.Posed>(pinhole, orthographic),
+      similarity({ reach: 10, zoom: 10 }),
+      (camera, by) => {
+        const moved = Camera.transform(by)(camera)
+        expectNear(
+          some(Camera.project(moved)(Similarity.transformPoint(by)([1, 2, 3]))),
+          some(Camera.project(camera)([1, 2, 3])),
+          1e-10,
+        )
+      },
+    ),
   )
   const shift = Camera.transform(Rigid.fromTranslation([1, 0, 0]))
-  for (const camera of [pinhole, orthographic]) expect(shift(camera)).toEqual({ ...camera, cameraToWorld: { ...overhead, translation: [1, 0, 10] } })
+  for (const camera of [pinhole, orthographic])
+    expect(shift(camera)).toEqual({ ...camera, cameraToWorld: { ...overhead, translation: [1, 0, 10] } })
 })
 
 describe('comparing cameras', () => {
@@ -75,7 +92,15 @@ describe('comparing cameras', () => {
     ))
 
   test('any part tells them apart, whichever has it', () => {
-    const cameras = [pinhole, { ...pinhole, skew: 11 }, { ...pinhole, lens: lenses.fisheye! }, orthographic, rpc, rpcWith(), rpcWith({ biasError: 0 })]
+    const cameras = [
+      pinhole,
+      { ...pinhole, skew: 11 },
+      { ...pinhole, lens: lenses.fisheye! },
+      orthographic,
+      rpc,
+      rpcWith(),
+      rpcWith({ biasError: 0 }),
+    ]
     for (const a of cameras)
       for (const b of cameras) expect([Camera.Eq.equals(a, b), Camera.isClose(1e-3)(a, b)]).toEqual([a === b, a === b])
     expect(Camera.Eq.equals(rpcWith(), { ...rpcWith(), size: undefined })).toBe(true)

@@ -23,7 +23,11 @@ export const nadirParts: Rpc.Parts = {
 export const rpcWith = (changes: Partial<Rpc.Parts> = {}): Rpc.Rpc => some(Rpc.make({ ...nadirParts, ...changes }))
 
 /** In local metres: a pixel is a metre, and x grows by one for every two metres of height. */
-export const localRpc = rpcWith({ groundOffset: [500, 700, 0], groundScale: [1000, 2000, 500], xNumerator: cubic({ 1: 1, 3: 0.25 }) })
+export const localRpc = rpcWith({
+  groundOffset: [500, 700, 0],
+  groundScale: [1000, 2000, 500],
+  xNumerator: cubic({ 1: 1, 3: 0.25 }),
+})
 
 /** One lens of each model, and one for each way in which a field can end. */
 export const lenses: Record<string, Lens.Lens> = {

@@ -12,7 +12,9 @@ const mangled = (value: unknown, next: (old: number) => number): unknown => {
   if (typeof value === 'number') return next(value)
   if (Array.isArray(value)) return value.map((part) => mangled(part, next))
   if (typeof value !== 'object') return value
-  return Object.fromEntries(Object.entries(value!).map(([key, part]) => [key, key === 'rotation' ? part : mangled(part, next)]))
+  return Object.fromEntries(
+    Object.entries(value!).map(([key, part]) => [key, key === 'rotation' ? part : mangled(part, next)]),
+  )
 }
 
 const wildCamera = fc
@@ -36,7 +38,9 @@ test('no camera, however wild its numbers, gives NaN or infinity', () =>
         Camera.resize(pixel)(camera),
         Camera.fitBias(camera)([{ point, pixel }]),
         Camera.triangulate([camera, other])([pixel, [point[0], point[1]]]),
-        camera.kind === 'rpc' ? Rpc.localizeOnTerrain(camera, () => height, 4)(pixel) : Camera.projectionMatrix(camera)({ near: height, far: point[2] }),
+        camera.kind === 'rpc'
+          ? Rpc.localizeOnTerrain(camera, () => height, 4)(pixel)
+          : Camera.projectionMatrix(camera)({ near: height, far: point[2] }),
       ]
       expect(JSON.stringify(answers)).not.toContain('null')
     }),

@@ -17,12 +17,30 @@ const oblique = rpcWith({
 
 describe('the footprint', () => {
   test('runs clockwise through the outer corners', () =>
-    expectNear(some(Camera.footprint(drone, 5)), [[-10, 10, 5], [10, 10, 5], [10, -10, 5], [-10, -10, 5]], 1e-14))
+    expectNear(
+      some(Camera.footprint(drone, 5)),
+      [
+        [-10, 10, 5],
+        [10, 10, 5],
+        [10, -10, 5],
+        [-10, -10, 5],
+      ],
+      1e-14,
+    ))
 
   test('of an RPC with no size covers the pixels that it was fitted for', () => {
-    const corners = [[9.99, 0.02, 7], [10.01, 0.02, 7], [10.01, -0.02, 7], [9.99, -0.02, 7]]
+    const corners = [
+      [9.99, 0.02, 7],
+      [10.01, 0.02, 7],
+      [10.01, -0.02, 7],
+      [9.99, -0.02, 7],
+    ]
     expectNear(some(Camera.footprint(rpcWith(), 7)), corners, 1e-14)
-    expectNear(some(Camera.footprint(rpcWith({ pixelScale: [1000, -2000], yNumerator: cubic({ 2: 1 }) }), 7)), corners, 1e-14)
+    expectNear(
+      some(Camera.footprint(rpcWith({ pixelScale: [1000, -2000], yNumerator: cubic({ 2: 1 }) }), 7)),
+      corners,
+      1e-14,
+    )
   })
 })
 
@@ -32,19 +50,26 @@ describe('the ground sample distance', () => {
 
   test('is the distance in metres between the points of neighbouring pixels', () => {
     const metres = (x: number, y: number) => Geodetic.toEcef(some(Camera.localize(oblique, 3000)([x, y])))
-    const expected = [Vec3.distance(metres(299.5, 400), metres(300.5, 400)), Vec3.distance(metres(300, 399.5), metres(300, 400.5))]
+    const expected = [
+      Vec3.distance(metres(299.5, 400), metres(300.5, 400)),
+      Vec3.distance(metres(300, 399.5), metres(300, 400.5)),
+    ]
     expectNear(some(Camera.groundSampleDistance(oblique, 3000)([300, 400])), expected, 1e-8)
   })
 })
 
 describe('the view angles', () => {
-  const anglesOf = (camera: Camera.Camera, height: number, x: number, y: number) => some(Camera.viewAngles(camera, height)([x, y]))
+  const anglesOf = (camera: Camera.Camera, height: number, x: number, y: number) =>
+    some(Camera.viewAngles(camera, height)([x, y]))
 
   test('point back at the camera, clockwise from north', () => {
     expectNear(anglesOf(drone, 0, 299.5, 99.5), { zenith: Math.PI / 4, azimuth: 1.5 * Math.PI })
     expectNear(anglesOf(drone, 0, 199.5, 149.5), { zenith: Math.PI / 4, azimuth: 0 })
     expectNear(anglesOf(drone, 0, 199.5, 99.5), { zenith: 0, azimuth: 0 })
-    expectNear(anglesOf({ ...drone, cameraToWorld: Rigid.identity }, 5, 99.5, 99.5), { zenith: 0.75 * Math.PI, azimuth: Math.PI / 2 })
+    expectNear(anglesOf({ ...drone, cameraToWorld: Rigid.identity }, 5, 99.5, 99.5), {
+      zenith: 0.75 * Math.PI,
+      azimuth: Math.PI / 2,
+    })
   })
 
   test('put a satellite above the ground, even if its image is mirrored', () => {
@@ -61,6 +86,10 @@ describe('the view angles', () => {
 })
 
 test('there is no measure of ground that the camera does not see', () => {
-  const answers = [Camera.footprint(drone, 11), Camera.groundSampleDistance(drone, 11)([0, 0]), Camera.viewAngles(drone, 11)([0, 0])]
+  const answers = [
+    Camera.footprint(drone, 11),
+    Camera.groundSampleDistance(drone, 11)([0, 0]),
+    Camera.viewAngles(drone, 11)([0, 0]),
+  ]
   expect(answers).toEqual([O.none, O.none, O.none])
 })

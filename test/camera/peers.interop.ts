@@ -15,7 +15,12 @@ import { expectNear, some } from '../support.js'
 
 const ask = (peer: string, cases: readonly object[]): number[][][] => {
   const script = fileURLToPath(new URL('peers.py', import.meta.url))
-  const answers = JSON.parse(execFileSync(process.env.PYTHON ?? '/usr/bin/python3', [script, peer], { input: JSON.stringify(cases), encoding: 'utf8' }))
+  const answers = JSON.parse(
+    execFileSync(process.env.PYTHON ?? '/usr/bin/python3', [script, peer], {
+      input: JSON.stringify(cases),
+      encoding: 'utf8',
+    }),
+  )
   expect(answers).toHaveLength(cases.length)
   return answers
 }
@@ -28,7 +33,9 @@ test.each([false, true])('OpenCV projects to the same pixels (fisheye: %s)', (is
     isFisheye ? radial.slice(0, 4) : [radial[0], radial[1], ...tangential, radial[2], ...rational, ...prism, ...tilt]
   const lenses = Arbitrary.polynomialLens()
     .map(coefficientsOf)
-    .map((list) => (isFisheye ? Lens.polynomial({ start: 'angular', radial: list as never }) : some(Lens.fromOpenCv(list))))
+    .map((list) =>
+      isFisheye ? Lens.polynomial({ start: 'angular', radial: list as never }) : some(Lens.fromOpenCv(list)),
+    )
   // OpenCV ignores a skew in the matrix.
   const cases = withPoints(Arbitrary.pinhole({ reach: 10, lenses }).map((camera) => ({ ...camera, skew: 0 })))
   const requests = cases.map(({ camera, points }) => {
@@ -37,13 +44,25 @@ test.each([false, true])('OpenCV projects to the same pixels (fisheye: %s)', (is
     const coefficients = coefficientsOf(camera.lens as Lens.Polynomial)
     return { isFisheye, points, rotationVector: Quat.toRotationVector(rotation), translation, matrix, coefficients }
   })
-  ask('opencv', requests).forEach((pixels, i) => expectNear(cases[i]!.points.map(Camera.project(cases[i]!.camera)).map(some), pixels, 1e-9))
+  ask('opencv', requests).forEach((pixels, i) =>
+    expectNear(cases[i]!.points.map(Camera.project(cases[i]!.camera)).map(some), pixels, 1e-9),
+  )
 })
 
 test('GDAL projects to the same pixels, plus a half, and localizes to the same places', () => {
-  const cases = withPoints(Arbitrary.rpc()).map(({ camera, points }) => ({ camera, points, metadata: gdalMetadata(camera) }))
-  const pixels = ask('gdal', cases.map((parts) => ({ ...parts, toPixels: true })))
-  const places = ask('gdal', cases.map((parts, i) => ({ ...parts, toPixels: false, points: pixels[i] })))
+  const cases = withPoints(Arbitrary.rpc()).map(({ camera, points }) => ({
+    camera,
+    points,
+    metadata: gdalMetadata(camera),
+  }))
+  const pixels = ask(
+    'gdal',
+    cases.map((parts) => ({ ...parts, toPixels: true })),
+  )
+  const places = ask(
+    'gdal',
+    cases.map((parts, i) => ({ ...parts, toPixels: false, points: pixels[i] })),
+  )
   cases.forEach(({ camera, points }, i) =>
     points.forEach((point, k) => {
       const [x, y] = pixels[i]![k]!

@@ -24,7 +24,10 @@ describe('a pinhole', () => {
   test('has x right and y down', () => {
     expectNear(some(Camera.project(pinhole)([1, 2, 5])), [396, -40], 1e-12)
     expectNear(some(Camera.localize(pinhole, 5)([396, -40])), [1, 2, 5], 1e-14)
-    expectNear(some(Camera.ray(pinhole)([396, -40])), { origin: [0, 0, 10], direction: some(Vec3.normalize([1, 2, -5])) })
+    expectNear(some(Camera.ray(pinhole)([396, -40])), {
+      origin: [0, 0, 10],
+      direction: some(Vec3.normalize([1, 2, -5])),
+    })
   })
 
   test('sees nothing behind it or level with it', () => {
@@ -54,11 +57,15 @@ describe('an orthographic camera', () => {
     expectNear(some(Camera.ray(orthographic)([350, 80])), { origin: [1, 2, 10], direction: [0, 0, -1] })
   })
 
-  test('has no ray if it has no scale', () => expect(Camera.ray({ ...orthographic, pixelsPerUnit: [0, 1] })([1, 1])).toEqual(O.none))
+  test('has no ray if it has no scale', () =>
+    expect(Camera.ray({ ...orthographic, pixelsPerUnit: [0, 1] })([1, 1])).toEqual(O.none))
 })
 
 test("an RPC's ray comes down from the top of its heights", () =>
-  expectNear(some(Camera.ray(rpcWith({ groundOffset: [90, 0, 100] }))([1000, 2000])), { origin: [0, 6378737, 0], direction: [0, -1, 0] }))
+  expectNear(some(Camera.ray(rpcWith({ groundOffset: [90, 0, 100] }))([1000, 2000])), {
+    origin: [0, 6378737, 0],
+    direction: [0, -1, 0],
+  }))
 
 test('localize undoes project, and the point lies on the ray', () =>
   fc.assert(
@@ -71,7 +78,8 @@ test('localize undoes project, and the point lies on the ray', () =>
       // The lines of sight of a fitted RPC bend a little, here by up to a hundredth of the scene's half width.
       expectNear(Vec3.length(Vec3.cross(offset, direction)), 0, isRpc ? 170 : rounding)
       if (!isRpc) expect(Vec3.dot(offset, direction)).toBeGreaterThan(0)
-      if (isRpc || Math.abs(direction[2]) > 0.1) expectNear(some(Camera.localize(camera, point[2])(pixel)), point, isRpc ? 1e-13 : 10 * rounding)
+      if (isRpc || Math.abs(direction[2]) > 0.1)
+        expectNear(some(Camera.localize(camera, point[2])(pixel)), point, isRpc ? 1e-13 : 10 * rounding)
     }),
   ))
 
@@ -86,12 +94,21 @@ describe('the Jacobian', () => {
   }
 
   test.each(Object.entries(lenses))('of the %s lens', (_, lens) => {
-    for (const point of [[1, 2, 6], [-1.5, 0.4, 7.5], [0, 0, 8]] as const) expectSlopes({ ...pinhole, lens }, point)
+    for (const point of [
+      [1, 2, 6],
+      [-1.5, 0.4, 7.5],
+      [0, 0, 8],
+    ] as const)
+      expectSlopes({ ...pinhole, lens }, point)
   })
 
   test('of an orthographic camera', () => expectSlopes(orthographic, [1, 2, 3]))
 
-  test('of an RPC', () => fc.assert(fc.property(withPoint(Arbitrary.rpc()), ([rpc, point]) => expectSlopes(rpc, point)), { numRuns: 20 }))
+  test('of an RPC', () =>
+    fc.assert(
+      fc.property(withPoint(Arbitrary.rpc()), ([rpc, point]) => expectSlopes(rpc, point)),
+      { numRuns: 20 },
+    ))
 
   test('is none at the pole of a panorama', () =>
     expect(Camera.jacobian(Pinhole.equirectangular({ size: [4, 2] }))([0, 1, 0])).toEqual(O.none))
@@ -99,23 +116,43 @@ describe('the Jacobian', () => {
 
 describe('the matrices for drawing', () => {
   const toDevice = (camera: Camera.Posed, clipping: Mat4.Clipping, point: Vec3.Vec3): Vec3.Vec3 =>
-    some(Mat4.projectPoint(Mat4.multiply(some(Camera.projectionMatrix(camera)(clipping)), Camera.viewMatrix(camera)))(point))
+    some(
+      Mat4.projectPoint(Mat4.multiply(some(Camera.projectionMatrix(camera)(clipping)), Camera.viewMatrix(camera)))(
+        point,
+      ),
+    )
 
   test('put each point on its pixel', () => {
-    const cameras = fc.oneof(Arbitrary.pinhole({ reach: 10, lenses: fc.constant(Lens.identity) }), Arbitrary.orthographic({ reach: 10 }))
+    const cameras = fc.oneof(
+      Arbitrary.pinhole({ reach: 10, lenses: fc.constant(Lens.identity) }),
+      Arbitrary.orthographic({ reach: 10 }),
+    )
     fc.assert(
       fc.property(withPoint<Camera.Posed>(cameras), ([camera, point]) => {
         const [x, y] = toDevice(camera, { near: 0.5, far: 200 }, point)
         const [width, height] = camera.size
-        expectNear([((x + 1) * width) / 2 - 0.5, ((1 - y) * height) / 2 - 0.5], some(Camera.project(camera)(point)), 1e-9)
+        expectNear(
+          [((x + 1) * width) / 2 - 0.5, ((1 - y) * height) / 2 - 0.5],
+          some(Camera.project(camera)(point)),
+          1e-9,
+        )
       }),
       { numRuns: 40 },
     )
   })
 
   test.each([pinhole, orthographic])('give the depths of WebGL and WebGPU for a $kind', (camera) => {
-    const depths = (convention: Mat4.DepthConvention): number[] => [8, 3].map((z) => toDevice(camera, { near: 2, far: 7, ...convention }, [1, 1, z])[2])
-    expectNear([depths({}), depths({ depth: 'webgpu' }), depths({ depth: 'webgpu', reversed: true })], [[-1, 1], [0, 1], [1, 0]], 1e-14)
+    const depths = (convention: Mat4.DepthConvention): number[] =>
+      [8, 3].map((z) => toDevice(camera, { near: 2, far: 7, ...convention }, [1, 1, z])[2])
+    expectNear(
+      [depths({}), depths({ depth: 'webgpu' }), depths({ depth: 'webgpu', reversed: true })],
+      [
+        [-1, 1],
+        [0, 1],
+        [1, 0],
+      ],
+      1e-14,
+    )
   })
 
   test('are none for an empty volume or image', () => {

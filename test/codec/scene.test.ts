@@ -23,7 +23,14 @@ const constraints = fc.constantFrom(Constraint.empty, chained)
 
 const perspective = View.make({ position: [0, 0, 8], size: [800, 600], far: Infinity })
 const window = { kind: 'orthographic', left: -4, right: 4, bottom: -3, top: 3 } as const
-const orthographic = View.make({ position: [3, -4, 5], centre: [1, 1, 0], up: Vec3.unitZ, size: [800, 600], projection: window, zoom: 2 })
+const orthographic = View.make({
+  position: [3, -4, 5],
+  centre: [1, 1, 0],
+  up: Vec3.unitZ,
+  size: [800, 600],
+  projection: window,
+  zoom: 2,
+})
 
 const pointer = (type: string, time: number, x: number, more = {}) => ({ type, time, x, y: 200 + x / 4, ...more })
 const finger = (pointerId: number) => ({ pointerType: 'touch', pointerId })
@@ -67,9 +74,18 @@ test('the gestures reach every kind of motion', () => {
   expect(manipulators.some(({ spin }) => spin._tag === 'Some')).toBe(true)
 })
 
-testRoundTrips('arcball', Codec.arcball, fc.constant(arcballs[0]), { examples: arcballs.map((state) => [state]), numRuns: arcballs.length })
-testRoundTrips('orbit', Codec.orbit, fc.constant(orbits[0]), { examples: orbits.map((state) => [state]), numRuns: orbits.length })
-testRoundTrips('manipulator', Codec.manipulator(custom), fc.constant(manipulators[0]), { examples: manipulators.map((state) => [state]), numRuns: manipulators.length })
+testRoundTrips('arcball', Codec.arcball, fc.constant(arcballs[0]), {
+  examples: arcballs.map((state) => [state]),
+  numRuns: arcballs.length,
+})
+testRoundTrips('orbit', Codec.orbit, fc.constant(orbits[0]), {
+  examples: orbits.map((state) => [state]),
+  numRuns: orbits.length,
+})
+testRoundTrips('manipulator', Codec.manipulator(custom), fc.constant(manipulators[0]), {
+  examples: manipulators.map((state) => [state]),
+  numRuns: manipulators.length,
+})
 testRoundTrips('collision', Codec.collision, Collisions.collision())
 
 testRoundTrips(
@@ -78,11 +94,15 @@ testRoundTrips(
   fc.record({ pose: Motion.rigid(), parentToWorld: Motion.rigid(), constraint: constraints }),
 )
 
-const links = fc.array(fc.record({ pose: fc.oneof(Motion.rigid(), Motion.trajectory()), constraint: constraints }), { maxLength: 2 })
+const links = fc.array(fc.record({ pose: fc.oneof(Motion.rigid(), Motion.trajectory()), constraint: constraints }), {
+  maxLength: 2,
+})
 testRoundTrips(
   'frameHierarchy',
   Codec.frameHierarchy(custom),
-  links.map((parts) => decoded(Frame.fromLinks(parts.map((link, i) => ({ ...link, name: `${i + 1}`, parent: `${i}` }))))),
+  links.map((parts) =>
+    decoded(Frame.fromLinks(parts.map((link, i) => ({ ...link, name: `${i + 1}`, parent: `${i}` })))),
+  ),
 )
 
 const keyFrames = fc.tuple(Algebra.scalar(), fc.array(Motion.rigid(), { minLength: 1, maxLength: 3 }))
@@ -116,7 +136,10 @@ test('the stored forms are those of the golden files', () => {
     frame: Frame.make(),
     frameHierarchy: decoded(Frame.fromLinks(hierarchy)),
     path: some(Path.fromKeyFrames([{ pose: Rigid.identity }])),
-    collision: Collision.make({ target: Collision.surface([{ id: 'floor', triangles }]), body: { kind: 'mesh', triangles } }),
+    collision: Collision.make({
+      target: Collision.surface([{ id: 'floor', triangles }]),
+      body: { kind: 'mesh', triangles },
+    }),
     texture: { width: 1, height: 2, channels: 3, data: Uint8Array.of(1, 2, 3, 4, 5, 6) },
   }
   // The value comes from the golden file, so that a new default in the core is not taken for a new stored form.
@@ -152,7 +175,13 @@ describe("ArcballControls' text", () => {
     const pasted = paste(copy(orthographic), { ...orthographic, pose: Rigid.identity, centre: Vec3.zero, zoom: 1 })
     expect({ ...pasted, pose: orthographic.pose }).toEqual(orthographic)
     expect(Rigid.isClose({ angle: 16 * EPSILON, distance: 0 })(pasted.pose, orthographic.pose)).toBe(true)
-    expect(paste(copy(orthographic), perspective).projection).toEqual({ ...window, left: -400, right: 400, bottom: -300, top: 300 })
+    expect(paste(copy(orthographic), perspective).projection).toEqual({
+      ...window,
+      left: -400,
+      right: 400,
+      bottom: -300,
+      top: 300,
+    })
   })
 
   test('keeps what the text lacks, and refuses other text', () => {

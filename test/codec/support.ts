@@ -22,7 +22,12 @@ const throughStringify = (description) => {
 }
 
 /** Bit-exact round trips in every medium. */
-export const testRoundTrips = <A>(name: string, description: Codec.Description<A>, values: fc.Arbitrary<A>, settings = {}) => {
+export const testRoundTrips = <A>(
+  name: string,
+  description: Codec.Description<A>,
+  values: fc.Arbitrary<A>,
+  settings = {},
+) => {
   const media = [throughStringify, Codec.jsonText, Codec.xmlText, Codec.binary].map((medium) => medium(description))
   const inTurn = {
     encode: (value: A) => value,

@@ -4,7 +4,12 @@ import { expect, test } from 'vitest'
 import * as alidade from '../../src/index.js'
 import { inputsBy } from './inputs.js'
 
-const program = ts.createProgram(['src/index.ts'], { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'], types: [] })
+const program = ts.createProgram(['src/index.ts'], {
+  strict: true,
+  module: ts.ModuleKind.NodeNext,
+  lib: ['lib.es2023.d.ts'],
+  types: [],
+})
 const checker = program.getTypeChecker()
 const callsOf = inputsBy(checker)
 
@@ -26,7 +31,8 @@ const hasNaN = (value) =>
     : Number.isNaN(value) || (typeof value === 'string' && value.includes('NaN'))
 
 const freeze = (value) => {
-  if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value) && !Object.isFrozen(value)) Object.values(Object.freeze(value)).forEach(freeze)
+  if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value) && !Object.isFrozen(value))
+    Object.values(Object.freeze(value)).forEach(freeze)
   return value
 }
 
@@ -39,5 +45,10 @@ test('every exported function is found', () => {
 
 // Inputs are frozen, so a function that writes into one throws.
 test.each(functions)('$name neither throws nor gives NaN, from 1e-30 to 1e30', ({ value, type }) => {
-  fc.assert(fc.property(fc.tuple(...callsOf(type)), (calls) => !hasNaN(calls.reduce((f, inputs) => f(...freeze(inputs)), value))))
+  fc.assert(
+    fc.property(
+      fc.tuple(...callsOf(type)),
+      (calls) => !hasNaN(calls.reduce((f, inputs) => f(...freeze(inputs)), value)),
+    ),
+  )
 })

@@ -10,12 +10,14 @@ const tarball = join(scratch, `alidade-${manifest.version}.tgz`)
 beforeAll(() => {
   // Packing runs the build, which must not replace the dist/ that other tests are reading.
   const staging = join(scratch, 'staging')
-  for (const name of [...manifest.files, 'README.md', 'LICENSE']) cpSync(join(root, name), join(staging, name), { recursive: true })
+  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
+    cpSync(join(root, name), join(staging, name), { recursive: true })
   writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
   run(staging, 'npm', ['pack', '--pack-destination', scratch])
 })
 
-test('publint finds nothing', () => expect(run(root, tool('publint'), ['run', tarball, '--strict'])).toContain('All good'))
+test('publint finds nothing', () =>
+  expect(run(root, tool('publint'), ['run', tarball, '--strict'])).toContain('All good'))
 
 test('the types are right for import and for require', () => {
   expect(run(root, tool('attw'), [tarball, '--profile', 'node16'])).toContain('No problems found')
@@ -45,8 +47,15 @@ describe.each([
     ['module', (what, from) => `import ${what.includes('{') ? '' : '* as '}${what} from '${from}'`],
     ['commonjs', (what, from) => `const ${what} = require('${from}')`],
   ])('it runs the main job as %s', (type, load) => {
-    const loads = [load('{ readFileSync }', 'node:fs'), load('{ Camera }', 'alidade'), load('{ CameraFile }', 'alidade/formats'), load('Fast', 'alidade/fast')]
-    expect(run(folder, 'node', [`--input-type=${type}`, '-e', loads.join('\n') + mainJob])).toBe(`${summit} ${summit}\n`)
+    const loads = [
+      load('{ readFileSync }', 'node:fs'),
+      load('{ Camera }', 'alidade'),
+      load('{ CameraFile }', 'alidade/formats'),
+      load('Fast', 'alidade/fast'),
+    ]
+    expect(run(folder, 'node', [`--input-type=${type}`, '-e', loads.join('\n') + mainJob])).toBe(
+      `${summit} ${summit}\n`,
+    )
   })
 
   test('every entry point but the laws loads both ways without fast-check, with the same names', () => {
@@ -59,6 +68,8 @@ describe.each([
   })
 
   test('npx alidade projects', () => {
-    expect(run(folder, 'sh', ['-c', 'echo 7.6586 45.9763 4530 | npx --no alidade project satellite.RPB'])).toBe(`${summit}\n`)
+    expect(run(folder, 'sh', ['-c', 'echo 7.6586 45.9763 4530 | npx --no alidade project satellite.RPB'])).toBe(
+      `${summit}\n`,
+    )
   })
 })

@@ -14,9 +14,13 @@ const workingFolder = (name) => {
   return folder
 }
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))].map((name) => {
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+].map((name) => {
   const text = readFileSync(join(root, name), 'utf8')
-  const blocksOf = (language) => [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code)
+  const blocksOf = (language) =>
+    [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code)
   const folder = workingFolder(name)
   const programs = blocksOf('ts').map((code, i) => {
     writeFileSync(join(folder, `${i + 1}.ts`), code)
@@ -26,9 +30,20 @@ const pages = ['README.md', ...readdirSync(join(root, 'docs')).flatMap((name) =>
 })
 
 test('all of them compile', () => {
-  const compilerOptions = { strict: true, noUncheckedIndexedAccess: true, module: 'nodenext', target: 'es2023', types: ['node'], skipLibCheck: true, noEmit: true }
+  const compilerOptions = {
+    strict: true,
+    noUncheckedIndexedAccess: true,
+    module: 'nodenext',
+    target: 'es2023',
+    types: ['node'],
+    skipLibCheck: true,
+    noEmit: true,
+  }
   const files = pages.flatMap(({ programs }) => programs.map(({ path }) => path))
-  writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify({ compilerOptions, files, include: [join(root, 'examples')] }))
+  writeFileSync(
+    join(scratch, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions, files, include: [join(root, 'examples')] }),
+  )
   expect(run(scratch, tool('tsc'), [])).toBe('')
 })
 
@@ -42,7 +57,9 @@ describe.each(pages)('$name', ({ name, text, folder, programs, scripts }) => {
     alidade() { node '${join(root, manifest.bin.alidade)}' "$@"; }
     npx() { if [ "$1" = alidade ]; then "$@"; else '${tool('')}'/"$@"; fi; }
     npm() { [ "$1" != run ] || grep -q "\\"$2\\":" '${join(root, 'package.json')}'; }\n`
-  if (scripts.length > 0) test('its commands run', () => expect(() => run(folder, 'bash', ['-ec', prelude + scripts.join('\n')])).not.toThrow())
+  if (scripts.length > 0)
+    test('its commands run', () =>
+      expect(() => run(folder, 'bash', ['-ec', prelude + scripts.join('\n')])).not.toThrow())
 
   test('its links lead somewhere', () => {
     const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target)

@@ -9,7 +9,11 @@ export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf
 
 /** What a program prints. It throws, with all of the output, unless the program succeeds. */
 export const run = (cwd: string, command: string, args: string[], env = {}): string => {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: 'utf8', env: { ...process.env, ...env } })
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  })
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${error?.message ?? stdout + stderr}`)
   return stdout
 }

@@ -5,7 +5,15 @@ import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { manifest, root, run, scratchFolder } from './shell.js'
 
-const bundle = (contents) => build({ stdin: { contents, resolveDir: root }, bundle: true, minify: true, format: 'esm', write: false, metafile: true })
+const bundle = (contents) =>
+  build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+  })
 
 test('add and slerp bundle to under 1,000 bytes', async () => {
   const { outputFiles } = await bundle("export { add } from 'alidade/Vec3'; export { slerp } from 'alidade/Quat'")
@@ -14,7 +22,9 @@ test('add and slerp bundle to under 1,000 bytes', async () => {
 
 test('the core pulls in fp-ts alone: no parser and no WebAssembly', async () => {
   const entries = Object.keys(manifest.exports).filter((entry) => /^\.(\/[A-Z].*)?$/.test(entry))
-  const { metafile, outputFiles } = await bundle(entries.map((entry, i) => `export * as m${i} from '${entry.replace('.', 'alidade')}'`).join('\n'))
+  const { metafile, outputFiles } = await bundle(
+    entries.map((entry, i) => `export * as m${i} from '${entry.replace('.', 'alidade')}'`).join('\n'),
+  )
   const packages = Object.keys(metafile.inputs).flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [])
   expect([...new Set(packages)]).toEqual(['fp-ts'])
   expect(outputFiles[0].text).not.toContain('WebAssembly')
@@ -32,5 +42,8 @@ test('each command loads only the parsers that it needs', () => {
   expect(parsersLoadedBy('formats')).toEqual([])
   expect(parsersLoadedBy('project', 'examples/satellite.RPB', 'examples/summits.csv')).toEqual(['io-ts'])
   expect(parsersLoadedBy('compare', 'examples/colmap', 'examples/colmap')).toEqual(['io-ts'])
-  expect(parsersLoadedBy('convert', 'examples/satellite.RPB', `${spy}.xml`, '--to', 'dimap')).toEqual(['@rgrove/parse-xml', 'io-ts'])
+  expect(parsersLoadedBy('convert', 'examples/satellite.RPB', `${spy}.xml`, '--to', 'dimap')).toEqual([
+    '@rgrove/parse-xml',
+    'io-ts',
+  ])
 })

@@ -77,7 +77,12 @@ export const polynomial = (terms: Terms): Distortion => {
     const uRate = 2 * (a * rate + p2 + s1 + 2 * s2 * s)
     const vRate = 2 * (b * rate + p1 + s3 + 2 * s4 * s)
     const common = factor + 2 * (p1 * b + p2 * a)
-    return [common + a * (uRate + 2 * p2), b * uRate + 2 * p1 * a, a * vRate + 2 * p2 * b, common + b * (vRate + 2 * p1)]
+    return [
+      common + a * (uRate + 2 * p2),
+      b * uRate + 2 * p1 * a,
+      a * vRate + 2 * p2 * b,
+      common + b * (vRate + 2 * p1),
+    ]
   }
 
   const distort = (m: Vec2.Vec2): Vec2.Vec2 | undefined => {

@@ -29,7 +29,9 @@ const positiveRoots = (polynomial: Coefficients): readonly number[] => {
   if (polynomial.every((c) => c >= 0) || polynomial.every((c) => c <= 0)) return []
   const ends = [0, ...positiveRoots(derivative(polynomial)), Infinity]
   const isPositive = ends.map((x) => (x < Infinity ? valueAt(polynomial, x) : polynomial.at(-1)!) > 0)
-  return ends.slice(1).flatMap((end, i) => (isPositive[i] === isPositive[i + 1] ? [] : signChange(polynomial, ends[i]!, end)))
+  return ends
+    .slice(1)
+    .flatMap((end, i) => (isPositive[i] === isPositive[i + 1] ? [] : signChange(polynomial, ends[i]!, end)))
 }
 
 /** Where a polynomial that is positive at 0 first stops being so. Infinity if it never does. */

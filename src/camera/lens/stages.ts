@@ -21,7 +21,9 @@ export const startOf = (lens: Lens): Start => {
 
 const termsIfAny = (terms: Partial<Omit<Terms, 'kind'>>): readonly Terms[] => {
   const { radial = [0, 0, 0, 0, 0, 0], rational = [0, 0, 0], tangential = [0, 0], prism = [0, 0, 0, 0] } = terms
-  return [radial, rational, tangential, prism].every(areZero) ? [] : [{ kind: 'terms', radial, rational, tangential, prism }]
+  return [radial, rational, tangential, prism].every(areZero)
+    ? []
+    : [{ kind: 'terms', radial, rational, tangential, prism }]
 }
 
 /** In the order in which they act, without those that change nothing. */

@@ -26,10 +26,19 @@ export const valueAt = (c: Cubic, l: number, p: number, h: number): number =>
       l * (c[7]! + h * c[17]! + p * c[14]! + l * c[11]!))
 
 export const slopeByL = (c: Cubic, l: number, p: number, h: number): number =>
-  c[1]! + h * (c[5]! + h * c[13]!) + p * (c[4]! + h * c[10]! + p * c[12]!) + l * (2 * (c[7]! + h * c[17]! + p * c[14]!) + 3 * l * c[11]!)
+  c[1]! +
+  h * (c[5]! + h * c[13]!) +
+  p * (c[4]! + h * c[10]! + p * c[12]!) +
+  l * (2 * (c[7]! + h * c[17]! + p * c[14]!) + 3 * l * c[11]!)
 
 export const slopeByP = (c: Cubic, l: number, p: number, h: number): number =>
-  c[2]! + h * (c[6]! + h * c[16]!) + l * (c[4]! + h * c[10]! + l * c[14]!) + p * (2 * (c[8]! + h * c[18]! + l * c[12]!) + 3 * p * c[15]!)
+  c[2]! +
+  h * (c[6]! + h * c[16]!) +
+  l * (c[4]! + h * c[10]! + l * c[14]!) +
+  p * (2 * (c[8]! + h * c[18]! + l * c[12]!) + 3 * p * c[15]!)
 
 export const slopeByH = (c: Cubic, l: number, p: number, h: number): number =>
-  c[3]! + p * (c[6]! + p * c[18]!) + l * (c[5]! + p * c[10]! + l * c[17]!) + h * (2 * (c[9]! + p * c[16]! + l * c[13]!) + 3 * h * c[19]!)
+  c[3]! +
+  p * (c[6]! + p * c[18]!) +
+  l * (c[5]! + p * c[10]! + l * c[17]!) +
+  h * (2 * (c[9]! + p * c[16]! + l * c[13]!) + 3 * h * c[19]!)

@@ -9,7 +9,8 @@ import { slopeByH, slopeByL, slopeByP, valueAt } from './cubic.js'
  * Whether the camera's points are longitude, latitude and height. One with a longitude scale above 180 or a latitude
  * offset beyond 90 is in local metres, as some of VXL's are: its x does not wrap, and it has no Earth-centred ray.
  */
-export const isGeodetic = (rpc: Rpc): boolean => Math.abs(rpc.groundScale[0]) <= 180 && Math.abs(rpc.groundOffset[1]) <= 90
+export const isGeodetic = (rpc: Rpc): boolean =>
+  Math.abs(rpc.groundScale[0]) <= 180 && Math.abs(rpc.groundOffset[1]) <= 90
 
 /** The lowest and highest heights that the camera was fitted for, in metres. */
 export const heightRange = ({ groundOffset, groundScale }: Rpc): readonly [low: number, high: number] => [

@@ -79,13 +79,16 @@ export const readTable = <A>(
   readRow: (row: Row) => t.Validation<A>,
 ): t.Validation<A[]> => {
   const { header, lines, hasTitle } = findBody(text, table)
-  if (lines.length === 0 && (hasTitle || !text.includes('#'))) return fail(text, context, `no line holds ${table.layout}`)
+  if (lines.length === 0 && (hasTitle || !text.includes('#')))
+    return fail(text, context, `no line holds ${table.layout}`)
   const expected = header.width === table.width ? table.layout : `${header.width} values as in the header`
   return readEach(lines.length, context, (i) => {
     const [line, cells] = lines[i]!
     const here = at(context, `line ${line}`)
     if (cells.length !== header.width) return fail(cells, here, `expected ${expected}, found ${cells.length} values`)
-    const numbers = readEach(table.width, here, (column) => number.read(numberOrText(cells[header.places[column]!]!), here))
+    const numbers = readEach(table.width, here, (column) =>
+      number.read(numberOrText(cells[header.places[column]!]!), here),
+    )
     return E.flatMap(numbers, (found) => readRow({ numbers: found, context: here }))
   })
 }

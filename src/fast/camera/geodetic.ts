@@ -6,7 +6,13 @@ import { poseParameters } from './parameters.js'
 import { ecefToPlace, placeToEcef } from './plain/geodetic.js'
 import { enterPose, leavePose, type Step } from './plain/steps.js'
 
-const conversion = (name: string, from: Items, out: Items, steps: readonly Step[], parameters: readonly number[] = []): Job =>
+const conversion = (
+  name: string,
+  from: Items,
+  out: Items,
+  steps: readonly Step[],
+  parameters: readonly number[] = [],
+): Job =>
   jobOf({
     name,
     input: operand(name.startsWith('to') ? 'places' : 'points', from, 3),

@@ -12,7 +12,10 @@ const STARTS = { flat: 0, angular: 1, equirectangular: 2, parallel: 3 }
 const STAGE_CODES = { terms: 0, tilt: 1, fieldOfView: 2, division: 3, unified: 4 }
 const STAGE_LENGTH = 19
 
-export const poseParameters = ({ rotation, translation }: Rigid): readonly number[] => [...Quat.toMat3(rotation), ...translation]
+export const poseParameters = ({ rotation, translation }: Rigid): readonly number[] => [
+  ...Quat.toMat3(rotation),
+  ...translation,
+]
 
 /**
  * The squared radius within which a lens of four radial and two tangential terms cannot fold, and 0 for any other.
@@ -23,10 +26,18 @@ const easySquared = ({ radial, rational, tangential, prism }: Terms): number => 
   const squeeze = 6 * Math.hypot(...tangential)
   const limit = (weight: (power: number) => number): number =>
     firstRoot([1, -squeeze, ...radial.flatMap((k, i) => [weight(2 * i + 2) * k, 0])])
-  return 0.999 * Math.min(limit((power) => power + 1), limit(() => 1)) ** 2
+  return (
+    0.999 *
+    Math.min(
+      limit((power) => power + 1),
+      limit(() => 1),
+    ) **
+      2
+  )
 }
 
-export const tiltParameters = (tilt: readonly number[]): readonly number[] => tilt.flatMap((angle) => [Math.sin(angle), Math.cos(angle)])
+export const tiltParameters = (tilt: readonly number[]): readonly number[] =>
+  tilt.flatMap((angle) => [Math.sin(angle), Math.cos(angle)])
 
 const numbersOf = (stage: Stage): readonly number[] => {
   switch (stage.kind) {
@@ -53,10 +64,18 @@ const stageParameters = (stage: Stage): readonly number[] => {
 
 const posedParameters = (camera: Posed): readonly number[] => {
   const pose = poseParameters(camera.cameraToWorld)
-  if (camera.kind === 'orthographic') return pose.concat(camera.pixelsPerUnit, 0, camera.principalPoint, STARTS.parallel, 0)
+  if (camera.kind === 'orthographic')
+    return pose.concat(camera.pixelsPerUnit, 0, camera.principalPoint, STARTS.parallel, 0)
   const stages = stagesOf(camera.lens)
   const start = STARTS[startOf(camera.lens)]
-  return pose.concat(camera.focal, camera.skew, camera.principalPoint, start, stages.length, ...stages.map(stageParameters))
+  return pose.concat(
+    camera.focal,
+    camera.skew,
+    camera.principalPoint,
+    start,
+    stages.length,
+    ...stages.map(stageParameters),
+  )
 }
 
 const rpcParameters = (rpc: Rpc): readonly number[] =>

@@ -33,7 +33,8 @@ export const localizeJob = (camera: Camera, pixels: Items, out: Items): Job =>
 
 export const raysJob = (camera: Camera, pixels: Items, out: Items): Job => {
   const operands = { name: 'rays', input: operand('pixels', pixels, 2), output: operand('out', out, 6) }
-  if (camera.kind === 'rpc' && !isGeodetic(camera)) return jobOf({ ...operands, steps: () => [(item) => item.fill(NaN)] })
+  if (camera.kind === 'rpc' && !isGeodetic(camera))
+    return jobOf({ ...operands, steps: () => [(item) => item.fill(NaN)] })
   return jobOf({
     ...operands,
     kernel: kernelFor('rays', camera),

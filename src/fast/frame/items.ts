@@ -41,9 +41,28 @@ export interface Operand {
   readonly unit: number
 }
 
-const located = (name: string, array: NumberArray, offset: number, stride: number, width: number, count: number, type: ArrayType): Operand => {
+const located = (
+  name: string,
+  array: NumberArray,
+  offset: number,
+  stride: number,
+  width: number,
+  count: number,
+  type: ArrayType,
+): Operand => {
   const unit = array.BYTES_PER_ELEMENT
-  return { name, array, offset, stride, width, count, type, buffer: array.buffer, address: array.byteOffset + offset * unit, unit }
+  return {
+    name,
+    array,
+    offset,
+    stride,
+    width,
+    count,
+    type,
+    buffer: array.buffer,
+    address: array.byteOffset + offset * unit,
+    unit,
+  }
 }
 
 /** The same items in a copy of their array. */
@@ -138,14 +157,11 @@ export const scatter = (
 /** Where an item starts in its buffer, in bytes. */
 export const addressOf = ({ address, stride, unit }: Operand, index: number): number => address + index * stride * unit
 
-const endOf = (items: Operand, index: number): number =>
-  addressOf(items, index) + items.width * items.unit
+const endOf = (items: Operand, index: number): number => addressOf(items, index) + items.width * items.unit
 
 /** Whether the two stretches of memory meet. */
 export const overlaps = (a: Operand, b: Operand): boolean =>
-  a.buffer === b.buffer &&
-  addressOf(a, 0) < endOf(b, b.count - 1) &&
-  addressOf(b, 0) < endOf(a, a.count - 1)
+  a.buffer === b.buffer && addressOf(a, 0) < endOf(b, b.count - 1) && addressOf(b, 0) < endOf(a, a.count - 1)
 
 /** Whether each item of `behind` ends before the next item of `ahead` starts. */
 export const trails = (behind: Operand, ahead: Operand): boolean =>

@@ -65,9 +65,7 @@ export const prepare = (job: Job, count: number): Perform => {
 
 /** The input as it is now, if writing the outputs in order would change a part of it that is still to be read. */
 export const safeFrom = (outputs: readonly Operand[], input: Operand): Operand =>
-  outputs.some((output) => overlaps(input, output) && !trails(output, input))
-    ? snapshot(input)
-    : input
+  outputs.some((output) => overlaps(input, output) && !trails(output, input)) ? snapshot(input) : input
 
 /** Checks the lengths and does the whole job, as if every input were read before any output is written. */
 export const run = (job: Job): void => {

@@ -57,6 +57,7 @@ export const bestSimilarity = (a: readonly Rigid[], b: readonly Rigid[]): Simila
   ]
   // A layout that is long and thin gains little in position from a turn that spoils every orientation.
   const gain = (worstDistance(a, turned) - worstDistance(a, centred)) / spreadOf(a)
-  const isTurnOpen = worstAngle(a, centred) - worstAngle(a, turned) > 20 * gain && worstAngle(a, turned) < worstAngle(a, centred) / 2
+  const isTurnOpen =
+    worstAngle(a, centred) - worstAngle(a, turned) > 20 * gain && worstAngle(a, turned) < worstAngle(a, centred) / 2
   return isTurnOpen ? byOrientations : byCentres.value
 }

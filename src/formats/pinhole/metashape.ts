@@ -19,7 +19,6 @@ import { childOf, itemsOf, placeOf, readFields } from './metashape/fields.js'
 import { readSensor, toSensor } from './metashape/sensor.js'
 import * as signatures from './signatures.js'
 
-
 const Pose = convertWith(
   fromWords(listOf(16, Real)),
   (rows) => poseFromMatrix(Mat4.transpose(rows)),

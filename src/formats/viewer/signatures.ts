@@ -22,7 +22,8 @@ export const easy3d: Signature = {
   description: "Easy3D's and Mapple's viewer state and key frames",
   kinds,
   variants: ['auto', 'view', 'keyframes'],
-  recognises: (file) => /^[\s"]*<Mapple\s(Viewer\sState|state\sfile)>/.test(headOf(file)) || KEY_FRAMES.test(headOf(file)),
+  recognises: (file) =>
+    /^[\s"]*<Mapple\s(Viewer\sState|state\sfile)>/.test(headOf(file)) || KEY_FRAMES.test(headOf(file)),
 }
 
 export const arcballJson: Signature = {

@@ -49,7 +49,9 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
   const isRpc = a.file.cameras[pairs[0]!.indices[0]]!.camera.kind === 'rpc'
   const where = (measure: keyof Difference): string => {
     const { indices } = pairs.find((pair) => pair[measure] === worst[measure])!
-    return pairs.length > 1 && show(worst[measure]) !== '0' && worst.pixels > NEGLIGIBLE ? `, in ${label(a, indices[0])}` : ''
+    return pairs.length > 1 && show(worst[measure]) !== '0' && worst.pixels > NEGLIGIBLE
+      ? `, in ${label(a, indices[0])}`
+      : ''
   }
   const resized = pairs.filter(({ indices }) => {
     const [first, second] = [a.file.cameras[indices[0]]!.camera.size, b.file.cameras[indices[1]]!.camera.size]

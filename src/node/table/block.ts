@@ -82,7 +82,11 @@ const isTotals = (scanner: Scanner): boolean => {
 /** Reads, solves and prints the rows of a block, a batch at a time so that the numbers stay in cache. */
 export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): Answer => {
   const job = jobOf(order)
-  const scanner = new Scanner(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), layout.separator, layout.mark.charCodeAt(0))
+  const scanner = new Scanner(
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+    layout.separator,
+    layout.mark.charCodeAt(0),
+  )
   const printer = new Printer(room)
   const readRow = rowReader(scanner, layout, job)
   const writeRow = rowWriter(scanner, printer, job, layout)

@@ -43,4 +43,3 @@ export const asUtf8 = (readRaw: Read): { read: Read; position: () => number } =>
   }
   return { read: readText, position: () => position }
 }
-

@@ -71,7 +71,9 @@ const outsideGround = ({ groundOffset: centre, groundScale: half }: Rpc): Job['o
 })
 
 const outsideImage = ({ pixelOffset: centre, pixelScale: half }: Rpc): Job['outside'] => ({
-  test: (values, at) => Math.abs((values[at]! - centre[0]) / half[0]) > farOutside || Math.abs((values[at + 1]! - centre[1]) / half[1]) > farOutside,
+  test: (values, at) =>
+    Math.abs((values[at]! - centre[0]) / half[0]) > farOutside ||
+    Math.abs((values[at + 1]! - centre[1]) / half[1]) > farOutside,
   question: `(x ${span(centre[0], half[0], 0)}, y ${span(centre[1], half[1], 0)}). Are these pixels of this image?`,
 })
 

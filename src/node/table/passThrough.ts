@@ -32,7 +32,12 @@ const specialBytes = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) 
 )
 
 /** Makes a function that writes a scanned cell as `safeCell` does, and copies numbers and plain words straight. */
-export const cellCopier = (scanner: Scanner, printer: Printer, separator: number, mark: number): ((cell: number) => void) => {
+export const cellCopier = (
+  scanner: Scanner,
+  printer: Printer,
+  separator: number,
+  mark: number,
+): ((cell: number) => void) => {
   const { bytes } = scanner
   const isPlainWord = (start: number, end: number): boolean => {
     if (start === end) return separator !== SPACE
@@ -43,7 +48,8 @@ export const cellCopier = (scanner: Scanner, printer: Printer, separator: number
   return (cell) => {
     const start = scanner.start(cell)
     const end = scanner.end(cell)
-    if ((mark !== separator && !Number.isNaN(scanner.numbers[cell])) || isPlainWord(start, end)) printer.copy(bytes, start, end)
+    if ((mark !== separator && !Number.isNaN(scanner.numbers[cell])) || isPlainWord(start, end))
+      printer.copy(bytes, start, end)
     else printer.latin1(safeCell(scanner.latin1(cell), String.fromCharCode(separator)))
   }
 }

@@ -62,7 +62,10 @@ const pipeSource = async (name: string, descriptor: number): Promise<Source> => 
   }
   const options = { fd: descriptor, readable: true, writable: false, onread: { buffer, callback: pause } }
   const socket = new Socket(options)
-  socket.pause().on('end', () => pieces.end()).on('error', (error) => pieces.destroy(error))
+  socket
+    .pause()
+    .on('end', () => pieces.end())
+    .on('error', (error) => pieces.destroy(error))
   const next = readerOf(pieces)
   return { name, ...asUtf8(() => (socket.resume(), next())), close: () => void socket.destroy() }
 }

@@ -9,7 +9,10 @@ const common = { settings: Arbitrary.geodetic(), width: 3, precisions: ['float64
 
 kernelLaw('toEcef', {
   ...common,
-  items: () => fc.tuple(Arbitrary.geodetic(), fc.integer({ min: -3, max: 3 })).map(([[x, y, z], turns]) => [[x + 360 * turns, y, z]]),
+  items: () =>
+    fc
+      .tuple(Arbitrary.geodetic(), fc.integer({ min: -3, max: 3 }))
+      .map(([[x, y, z], turns]) => [[x + 360 * turns, y, z]]),
   fast: (_, [places], out) => Fast.toEcef(places!, out),
   pure: (_, place) => Geodetic.toEcef(place),
   bound: () => 1e-8,

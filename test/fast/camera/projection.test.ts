@@ -33,7 +33,11 @@ for (const [kind, cameras] of Object.entries({
   'a pinhole': Arbitrary.pinhole(),
   'an orthographic camera': Arbitrary.orthographic(),
 })) {
-  const common = { settings: cameras as fc.Arbitrary<Camera.Camera>, precisions: ['float64'] as const, runs: kind === 'a pinhole' ? 40 : 8 }
+  const common = {
+    settings: cameras as fc.Arbitrary<Camera.Camera>,
+    precisions: ['float64'] as const,
+    runs: kind === 'a pinhole' ? 40 : 8,
+  }
   kernelLaw(`project through ${kind}`, {
     ...common,
     items: (camera) => fc.tuple(Arbitrary.pointSeenBy(camera)),
@@ -44,7 +48,10 @@ for (const [kind, cameras] of Object.entries({
   })
   kernelLaw(`localize through ${kind}`, {
     ...common,
-    items: (camera) => fc.tuple(Arbitrary.pixelOf(camera), fc.integer({ min: -500, max: 2000 })).map(([pixel, height]) => [[...pixel, height + 0.5]]),
+    items: (camera) =>
+      fc
+        .tuple(Arbitrary.pixelOf(camera), fc.integer({ min: -500, max: 2000 }))
+        .map(([pixel, height]) => [[...pixel, height + 0.5]]),
     width: 3,
     fast: (camera, [pixels], out) => Fast.localize(camera, pixels!, out),
     pure: pure.localize,
@@ -90,14 +97,30 @@ describe('at the edge of what a camera sees', () =>
   onBothEngines(() => {
     test.each(Object.entries(lenses))('the %s lens has the field of the pure function', (_, lens) => {
       const camera = Pinhole.make({ size: [1, 1], focal: 1, lens })
-      expectSameField('project', camera, [1, 0, -1].flatMap((z) => grid.map((xy) => [...xy, z])))
+      expectSameField(
+        'project',
+        camera,
+        [1, 0, -1].flatMap((z) => grid.map((xy) => [...xy, z])),
+      )
       expectSameField('rays', camera, grid)
-      expectSameField('localize', camera, grid.map((xy, i) => [...xy, i % 2 ? 2 : -2]))
+      expectSameField(
+        'localize',
+        camera,
+        grid.map((xy, i) => [...xy, i % 2 ? 2 : -2]),
+      )
     })
 
     test('an RPC has no answer at a pole of its ratio, off the globe, or where no point has the pixel', () => {
-      expectSameField('project', rpcWith({ xDenominator: cubic({ 0: 1, 3: 1 }) }), [[10, 0, -400], [370.001, 0, 0]])
-      const pixels = [[1e8, 0, 0], [0, -1e7, 0], [-900, 0, 0], [1500, 0, 0]]
+      expectSameField('project', rpcWith({ xDenominator: cubic({ 0: 1, 3: 1 }) }), [
+        [10, 0, -400],
+        [370.001, 0, 0],
+      ])
+      const pixels = [
+        [1e8, 0, 0],
+        [0, -1e7, 0],
+        [-900, 0, 0],
+        [1500, 0, 0],
+      ]
       expectSameField('localize', rpcWith(), pixels)
       expectSameField('localize', rpcWith({ xNumerator: cubic({ 1: 1, 7: 0.5 }) }), pixels)
     })

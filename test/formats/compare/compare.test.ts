@@ -26,8 +26,26 @@ const compared = (a: Cameras, b: Cameras, align = false): Comparison => {
 describe('matching', () => {
   const named = (...names: string[]) => Object.fromEntries(names.map((name) => [name, cameras[0]!]))
   test.each([
-    [['a.png', 'b.png', 'c.png'], ['b.png', 'a.png'], 'name', [[0, 1], [1, 0]], [[2], []]],
-    [['a.png', 'é.png'], ['images\\e\u0301.JPG', 'x', 'a.png'], 'base name', [[0, 2], [1, 0]], [[], [1]]],
+    [
+      ['a.png', 'b.png', 'c.png'],
+      ['b.png', 'a.png'],
+      'name',
+      [
+        [0, 1],
+        [1, 0],
+      ],
+      [[2], []],
+    ],
+    [
+      ['a.png', 'é.png'],
+      ['images\\e\u0301.JPG', 'x', 'a.png'],
+      'base name',
+      [
+        [0, 2],
+        [1, 0],
+      ],
+      [[], [1]],
+    ],
     [['l/a.png', 'r/a.png'], ['a.jpg'], 'index', [[0, 0]], [[1], []]],
     [['t1.5'], ['t1.7'], 'index', [[0, 0]], [[], []]],
   ])('%j with %j is by %s', (a, b, matchedBy, indices, unmatched) => {
@@ -44,7 +62,10 @@ test('equal cameras differ by nothing', () => {
 
 test('each measure is the worst of any pair, and an odd difference gets no explanation', () => {
   const roll = Rigid.fromRotation(Quat.fromAxisAngle(Vec3.unitZ, 0.01))
-  const moved = [at(Rigid.multiply(poses[0]!, roll)), at(Rigid.multiply(poses[1]!, Rigid.fromTranslation([0.002, 0, 0])))]
+  const moved = [
+    at(Rigid.multiply(poses[0]!, roll)),
+    at(Rigid.multiply(poses[1]!, Rigid.fromTranslation([0.002, 0, 0]))),
+  ]
   const { worst, explanation } = compared(cameras, moved)
   // The corner farthest from the principal point swings about it.
   expectNear(worst, { pixels: 2 * Math.sin(0.005) * Math.hypot(329, 250), angle: 0.01, distance: 0.002 }, 1e-9)
@@ -59,14 +80,29 @@ describe('explanations', () => {
   test.each<[RegExp, (pose: Rigid.Rigid) => Rigid.Rigid]>([
     [/^the cameras .* flipped y and z axes, as between OpenGL/, (pose) => Rigid.multiply(pose, halfTurn(Vec3.unitX))],
     [/^the world .* flipped x and y axes$/, (pose) => Rigid.multiply(halfTurn(Vec3.unitZ), pose)],
-    [/^the cameras .* its x, y, z are the first's z, -x, -y/, (pose) => Rigid.multiply(pose, Rigid.changeAxes('ros', 'opencv'))],
-    [/^the world .* its x, y, z are the first's x, -z, y/, (pose) => Rigid.multiply(Rigid.fromRotation(Quat.fromAxisAngle(Vec3.unitX, Math.PI / 2)), pose)],
+    [
+      /^the cameras .* its x, y, z are the first's z, -x, -y/,
+      (pose) => Rigid.multiply(pose, Rigid.changeAxes('ros', 'opencv')),
+    ],
+    [
+      /^the world .* its x, y, z are the first's x, -z, y/,
+      (pose) => Rigid.multiply(Rigid.fromRotation(Quat.fromAxisAngle(Vec3.unitX, Math.PI / 2)), pose),
+    ],
     [/^the world .* a flipped x axis\nthe cameras .* a flipped x axis$/, mirrorX],
-    [/^the positions .* a flipped y axis/, (pose) => ({ ...pose, translation: Vec3.multiply(pose.translation, [1, -1, 1]) })],
+    [
+      /^the positions .* a flipped y axis/,
+      (pose) => ({ ...pose, translation: Vec3.multiply(pose.translation, [1, -1, 1]) }),
+    ],
     [/^an inverted pose: .* world-to-camera where camera-to-world belongs, or the reverse$/, Rigid.invert],
     [/^an inverted pose: the rotations .* transposed$/, (pose) => ({ ...pose, rotation: Quat.invert(pose.rotation) })],
-    [/^an inverted pose: .* translation where the position belongs$/, (pose) => ({ ...pose, translation: Rigid.invert(pose).translation })],
-    [/^an inverted pose: .*\nthe cameras .* flipped y and z/, (pose) => Rigid.invert(Rigid.multiply(pose, halfTurn(Vec3.unitX)))],
+    [
+      /^an inverted pose: .* translation where the position belongs$/,
+      (pose) => ({ ...pose, translation: Rigid.invert(pose).translation }),
+    ],
+    [
+      /^an inverted pose: .*\nthe cameras .* flipped y and z/,
+      (pose) => Rigid.invert(Rigid.multiply(pose, halfTurn(Vec3.unitX))),
+    ],
   ])('%s', (message, spoil) => {
     const { explanation } = compared(cameras, poses.map(spoil).map(at))
     expect(explanation?.messages.join('\n')).toMatch(message)
@@ -75,11 +111,23 @@ describe('explanations', () => {
 
   const orthographic = Orthographic.make({ size: [640, 480], pixelsPerUnit: 10 })
   test.each<[string, Camera.Camera, Camera.Camera]>([
-    ["half-pixel shift: the second file's pixels are the first's plus (0.5, 0.5)", cameras[0]!, { ...cameras[0]!, principalPoint: [310.5, 250.5] }],
-    ["one-pixel shift: the second file's pixels are the first's plus (-1, -1)", linearRpc(), linearRpc(1, { pixelOffset: [999, 999] })],
+    [
+      "half-pixel shift: the second file's pixels are the first's plus (0.5, 0.5)",
+      cameras[0]!,
+      { ...cameras[0]!, principalPoint: [310.5, 250.5] },
+    ],
+    [
+      "one-pixel shift: the second file's pixels are the first's plus (-1, -1)",
+      linearRpc(),
+      linearRpc(1, { pixelOffset: [999, 999] }),
+    ],
     ['plus (0, -0.5)', orthographic, { ...orthographic, principalPoint: [319.5, 239] }],
     ['flipped y axis: it is measured from the bottom', cameras[0]!, { ...cameras[0]!, principalPoint: [310, 229] }],
-    ['the images of the second file have a flipped y axis', linearRpc(), linearRpc(1, { size: [2001, 2001], pixelScale: [1000, -1000] })],
+    [
+      'the images of the second file have a flipped y axis',
+      linearRpc(),
+      linearRpc(1, { size: [2001, 2001], pixelScale: [1000, -1000] }),
+    ],
     ['half-pixel', cameras[0]!, { ...at(Rigid.invert(poses[0]!)), principalPoint: [309.5, 249.5] }],
   ])('%s', (message, a, b) => {
     const { explanation } = compared([a], [b])
@@ -89,12 +137,18 @@ describe('explanations', () => {
 
   test('a shift that is only near a half, or comes with another focal length, is not called one', () => {
     expect(compared(cameras, [{ ...cameras[0]!, principalPoint: [310.3, 250.3] }]).explanation).toBeUndefined()
-    expect(compared(cameras, [{ ...cameras[0]!, principalPoint: [310.5, 250.5], focal: [501, 501] }]).explanation).toBeUndefined()
+    expect(
+      compared(cameras, [{ ...cameras[0]!, principalPoint: [310.5, 250.5], focal: [501, 501] }]).explanation,
+    ).toBeUndefined()
   })
 })
 
 describe('align', () => {
-  const by: Similarity.Similarity = { rotation: Quat.fromRotationVector([1, 2, -0.5]), translation: [10, -20, 5], scale: 4 }
+  const by: Similarity.Similarity = {
+    rotation: Quat.fromRotationVector([1, 2, -0.5]),
+    translation: [10, -20, 5],
+    scale: 4,
+  }
   const onLine = poses.map((pose, i) => at({ ...pose, translation: [i, 0, 0] }))
 
   test.each([
@@ -121,7 +175,8 @@ describe('align', () => {
 })
 
 test('an RPC in local metres differs by a plain distance', () => {
-  const local = (x: number) => linearRpc(0, { groundOffset: [x, 0, 0], groundScale: [500, 500, 50], size: [2001, 2001] })
+  const local = (x: number) =>
+    linearRpc(0, { groundOffset: [x, 0, 0], groundScale: [500, 500, 50], size: [2001, 2001] })
   expectNear(compared([local(0)], [local(3)]).worst, { pixels: 6, angle: 0, distance: 3 }, 1e-9)
 })
 
@@ -138,5 +193,7 @@ test.each<[Cameras, Cameras, boolean, string]>([
   [cameras, [linearRpc()], false, 'camera 0 is an RPC in only one of the files'],
   [[linearRpc()], [linearRpc()], true, 'cannot be aligned'],
 ])('refusal %#', (a, b, align, message) =>
-  expect(compare(fileOf(a), fileOf(b), { align })).toMatchObject({ left: { message: expect.stringContaining(message) } }),
+  expect(compare(fileOf(a), fileOf(b), { align })).toMatchObject({
+    left: { message: expect.stringContaining(message) },
+  }),
 )

@@ -15,7 +15,11 @@ const endings = { 'alidade-json': 'json', 'alidade-xml': 'xml', 'alidade-binary'
 
 const size = [640, 480] as const
 const cameraToWorld = { rotation: [0.5, -0.5, 0.5, 0.5], translation: [1, -0, 0.1] }
-const [radial, tangential, prism] = [[0.1, 0.02, 0, 0, 0, 1e-9], [1e-3, 2e-3], [1e-4, 2e-4, 3e-4, 4e-4]]
+const [radial, tangential, prism] = [
+  [0.1, 0.02, 0, 0, 0, 1e-9],
+  [1e-3, 2e-3],
+  [1e-4, 2e-4, 3e-4, 4e-4],
+]
 const lenses = [
   Lens.identity,
   Lens.polynomial({ radial }),
@@ -64,7 +68,13 @@ const files = fc.record(
 
 describe.each(Object.entries(endings))('%s', (format, ending) => {
   const codec = { encode: (file) => written(format, file), decode: CameraFile.decode }
-  testLaws('round trip', codecLaws(codec, files.map((file) => ({ ...file, format }))))
+  testLaws(
+    'round trip',
+    codecLaws(
+      codec,
+      files.map((file) => ({ ...file, format })),
+    ),
+  )
 
   test('version 1 is stored as in its golden file, and loses nothing', () => {
     const { files, losses } = right(CameraFile.encode(format)(everything))
@@ -81,7 +91,9 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
       xml: '<alidade version="2"><rigs/></alidade>',
       bin: 'ALIDCAM\0\x02\0\0\0',
     }[ending]
-    expect(messageOf(CameraFile.decode(newer))).toContain(`this is ${format} version 2, but version 1 is the newest known`)
+    expect(messageOf(CameraFile.decode(newer))).toContain(
+      `this is ${format} version 2, but version 1 is the newest known`,
+    )
   })
 })
 
@@ -116,7 +128,10 @@ describe('the schema', () => {
   const stored = (file = everything) => JSON.parse(textOf(written('alidade-json', file)))
 
   test('accepts what is written', () => {
-    fc.assert(fc.property(files, (file) => accepts(stored(file))), { examples: [[everything]], numRuns: 30 })
+    fc.assert(
+      fc.property(files, (file) => accepts(stored(file))),
+      { examples: [[everything]], numRuns: 30 },
+    )
   })
 
   test.each([

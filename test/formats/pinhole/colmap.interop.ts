@@ -23,9 +23,13 @@ const colmap = (command: string, input: string, output: string, ...options: stri
   return output
 }
 
-const convert = (input: string, type: string): string => colmap('model_converter', input, folderOf(), '--output_type', type)
+const convert = (input: string, type: string): string =>
+  colmap('model_converter', input, folderOf(), '--output_type', type)
 const recordsOf = (folder: string, name: string): string[][] =>
-  readFileSync(join(folder, name), 'utf8').split('\n').filter((line) => /^\d/.test(line)).map((line) => line.trim().split(' '))
+  readFileSync(join(folder, name), 'utf8')
+    .split('\n')
+    .filter((line) => /^\d/.test(line))
+    .map((line) => line.trim().split(' '))
 
 const oblong = { focal: [500, 510], principalPoint: [322.25, 236.5] }
 /** One for each model that COLMAP 3.8 knows and that is ever the lowest to hold a lens. */
@@ -38,7 +42,15 @@ const cameras = [
   { ...oblong, lens: Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.002, 1e-4] }) },
   { ...oblong, lens: Lens.fromOpenCv([0.6, 0.1, 1e-3, -2e-3, 0.01, 0.7, 0.15, 0.02]).value },
   { ...oblong, lens: { kind: 'fieldOfView', omega: 0.8 } },
-  { ...oblong, lens: Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.002, 1e-4], tangential: [1e-3, -2e-3], prism: [3e-3, 0, -4e-3] }) },
+  {
+    ...oblong,
+    lens: Lens.polynomial({
+      start: 'angular',
+      radial: [0.02, -0.01, 0.002, 1e-4],
+      tangential: [1e-3, -2e-3],
+      prism: [3e-3, 0, -4e-3],
+    }),
+  },
 ].map((parts, i) => ({ name: `photos/${i}.png`, camera: pinhole({ ...parts, cameraToWorld: poseAt(i) }) }))
 
 /** COLMAP's own reprojection errors, once every image of its text model has our pixels as observations. */
@@ -66,7 +78,10 @@ describe.each(['colmap-text', 'colmap-binary'])('COLMAP opens our %s', (format) 
 
   test('and keeps the points', () => {
     const found = recordsOf(model(), 'points3D.txt').map((record) => record.slice(0, 7).map(Number))
-    expect(found.sort(([a], [b]) => a - b)).toEqual([[1, 0.1, 0.2, 0.3, 255, 0, 7], [2, -4, 5, 6, 1, 2, 3]])
+    expect(found.sort(([a], [b]) => a - b)).toEqual([
+      [1, 0.1, 0.2, 0.3, 255, 0, 7],
+      [2, -4, 5, 6, 1, 2, 3],
+    ])
   })
 })
 
@@ -76,11 +91,20 @@ const expectSameCameras = (found, expected): void => {
 }
 
 test.each(['TXT', 'BIN'])("we read COLMAP's %s", (type) =>
-  expectSameCameras(read(load(convert(folderOf(write('colmap-binary', fileOf(cameras)).files), type))).cameras, cameras),
+  expectSameCameras(
+    read(load(convert(folderOf(write('colmap-binary', fileOf(cameras)).files), type))).cameras,
+    cameras,
+  ),
 )
 
 test("we read COLMAP's export for Bundler", () => {
   const output = folderOf()
-  colmap('model_converter', folderOf(write('colmap-binary', fileOf([cameras[3]])).files), join(output, 'a'), '--output_type', 'Bundler')
+  colmap(
+    'model_converter',
+    folderOf(write('colmap-binary', fileOf([cameras[3]])).files),
+    join(output, 'a'),
+    '--output_type',
+    'Bundler',
+  )
   expectSameCameras(read(load(join(output, 'a.bundle.out')), { size }).cameras, [cameras[3]])
 })

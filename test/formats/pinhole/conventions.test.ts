@@ -18,7 +18,8 @@ describe.each(cases)('$file', ({ file, format, size, cameraCount, cameras }) => 
     for (const { index, name, points } of cameras) {
       expect(found.cameras[index].name).toBe(name ?? '')
       // The references are printed to 1e-9, from matrices that are orthonormal to about 1e-9 of a focal length.
-      for (const { world, pixel } of points) expectNear(some(Camera.project(found.cameras[index].camera)(world)), pixel, 1e-5)
+      for (const { world, pixel } of points)
+        expectNear(some(Camera.project(found.cameras[index].camera)(world)), pixel, 1e-5)
     }
   }
 
@@ -38,10 +39,15 @@ describe.each(cases)('$file', ({ file, format, size, cameraCount, cameras }) => 
   if (format === 'colmap-binary' || file.endsWith('.glb')) return
   const input = fixture(file)
   const resaved = (save) =>
-    Buffer.isBuffer(input) ? save(String(input)) : Object.fromEntries(Object.entries(input).map(([name, text]) => [name, save(String(text))]))
+    Buffer.isBuffer(input)
+      ? save(String(input))
+      : Object.fromEntries(Object.entries(input).map(([name, text]) => [name, save(String(text))]))
 
   test.each([
-    ['tabs for spaces', (text) => text.replace(/^ +/gm, (indent) => '\t'.repeat(indent.length)).replace(/(?<=[\d:,]) (?=[-\d])/g, '\t')],
+    [
+      'tabs for spaces',
+      (text) => text.replace(/^ +/gm, (indent) => '\t'.repeat(indent.length)).replace(/(?<=[\d:,]) (?=[-\d])/g, '\t'),
+    ],
     ['old Mac line ends', (text) => text.replaceAll('\n', '\r')],
     ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le').swap16()],
   ])('reads the same with %s', (_, save) => expectPixels(read(resaved(save), { size })))

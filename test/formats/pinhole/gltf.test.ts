@@ -6,25 +6,41 @@ import { fileOf } from '../support.js'
 import { cameraIn, fixture, metered, read, refusal, write } from './support.js'
 
 const PERSPECTIVE = { name: 'lens', type: 'perspective', perspective: { yfov: Math.PI / 2, aspectRatio: 2 } }
-const scene = (nodes, cameras = [PERSPECTIVE], more = {}) => JSON.stringify({ asset: { version: '2.0' }, nodes, cameras, ...more })
+const scene = (nodes, cameras = [PERSPECTIVE], more = {}) =>
+  JSON.stringify({ asset: { version: '2.0' }, nodes, cameras, ...more })
 
 describe('reading', () => {
   test('each node with a camera gives one, named by the node or else the camera', () => {
-    const file = read(scene([{ camera: 0, name: 'a' }, { rotation: [0, 0, 0, 0] }, { camera: 0 }], [PERSPECTIVE, {}], { meshes: [] }))
+    const file = read(
+      scene([{ camera: 0, name: 'a' }, { rotation: [0, 0, 0, 0] }, { camera: 0 }], [PERSPECTIVE, {}], { meshes: [] }),
+    )
     expect(file.cameras.map(({ name }) => name)).toEqual(['a', 'lens'])
     expectNear(file.cameras[0].camera.focal, [160, 240], 1e-12)
-    expect([file.unread.slice(1), file.warnings]).toEqual([['1 camera that no node uses', 'the meshes of the scene'], []])
+    expect([file.unread.slice(1), file.warnings]).toEqual([
+      ['1 camera that no node uses', 'the meshes of the scene'],
+      [],
+    ])
   })
 
   test('without an aspectRatio pixels are square, with a warning', () => {
-    const { cameras, warnings } = read(scene([{ camera: 0 }], [{ type: 'perspective', perspective: { yfov: Math.PI / 2 } }]))
+    const { cameras, warnings } = read(
+      scene([{ camera: 0 }], [{ type: 'perspective', perspective: { yfov: Math.PI / 2 } }]),
+    )
     expectNear(cameras[0].camera.focal, [240, 240], 1e-12)
     expect(warnings).toEqual([expect.stringContaining('aspectRatio')])
   })
 
   test('scale moves a camera but does not zoom it', () => {
-    const camera = cameraIn(scene([{ camera: 0, translation: [1, 1, 1] }, { scale: [2, 3, 4], children: [0] }]))
-    expect([camera.cameraToWorld.translation, camera.focal]).toEqual([[2, 3, 4], cameraIn(scene([{ camera: 0 }])).focal])
+    const camera = cameraIn(
+      scene([
+        { camera: 0, translation: [1, 1, 1] },
+        { scale: [2, 3, 4], children: [0] },
+      ]),
+    )
+    expect([camera.cameraToWorld.translation, camera.focal]).toEqual([
+      [2, 3, 4],
+      cameraIn(scene([{ camera: 0 }])).focal,
+    ])
   })
 
   test('a chain of nodes may be deeper than the stack', () => {
@@ -44,7 +60,10 @@ describe('reading', () => {
     [scene([{ camera: 0, scale: [1, 0, 1] }]), 'its scale'],
     [scene([{ camera: 0, scale: [1, -1, 1] }]), 'a mirror'],
     [scene([{ camera: 0, matrix: [1, 0, 0, 5, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1] }]), 'transposed'],
-    [scene([{ camera: 0 }], [{ type: 'perspective', perspective: { yfov: 45 } }]), 'cameras[0].perspective.yfov: found 45'],
+    [
+      scene([{ camera: 0 }], [{ type: 'perspective', perspective: { yfov: 45 } }]),
+      'cameras[0].perspective.yfov: found 45',
+    ],
     [scene([{ camera: 0 }], [{ ...PERSPECTIVE, type: 'orthographic' }]), 'cameras[0].orthographic: missing'],
   ])('refusal %#', (text, message) => expect(refusal(text)).toContain(message))
 })

@@ -5,14 +5,20 @@ import { cameraIn, fixture, read, refusal, write } from './support.js'
 
 const RESOLUTION = '<resolution width="640" height="480"/>'
 const calibration = (terms = '<f>500</f>', attributes = '') => `<calibration ${attributes}>${terms}</calibration>`
-const sensor = (inner = RESOLUTION + calibration(), attributes = 'type="frame"') => `<sensor id="0" ${attributes}>${inner}</sensor>`
-const camera = (attributes = 'sensor_id="0"') => `<camera ${attributes}><transform>1 0 0 1 0 1 0 2 0 0 1 3 0 0 0 1</transform></camera>`
-const chunk = ({ sensors = sensor(), cameras = camera(), more = '' } = {}) => `<chunk><sensors>${sensors}</sensors>\n<cameras>${cameras}</cameras>${more}</chunk>`
+const sensor = (inner = RESOLUTION + calibration(), attributes = 'type="frame"') =>
+  `<sensor id="0" ${attributes}>${inner}</sensor>`
+const camera = (attributes = 'sensor_id="0"') =>
+  `<camera ${attributes}><transform>1 0 0 1 0 1 0 2 0 0 1 3 0 0 0 1</transform></camera>`
+const chunk = ({ sensors = sensor(), cameras = camera(), more = '' } = {}) =>
+  `<chunk><sensors>${sensors}</sensors>\n<cameras>${cameras}</cameras>${more}</chunk>`
 const document = (parts = {}) => `<document>${chunk(parts)}</document>`
 const withTerms = (terms: string) => document({ sensors: sensor(RESOLUTION + calibration(terms)) })
 
 test('the adjusted calibration wins, and its resolution over that of the sensor', () => {
-  const adjusted = calibration('<resolution width="64" height="48"/><f>50</f><b1>2</b1><b2>3</b2><cx>1</cx><p3>0</p3>', 'class="adjusted" type="fisheye"')
+  const adjusted = calibration(
+    '<resolution width="64" height="48"/><f>50</f><b1>2</b1><b2>3</b2><cx>1</cx><p3>0</p3>',
+    'class="adjusted" type="fisheye"',
+  )
   expect(cameraIn(document({ sensors: sensor(RESOLUTION + calibration() + adjusted, '') }))).toMatchObject({
     size: [64, 48],
     focal: [52, 50],
@@ -25,23 +31,34 @@ test('the adjusted calibration wins, and its resolution over that of the sensor'
 test.each([
   ['no transform', '', [1, 2, 3]],
   ["the chunk's", '<transform><scale>2</scale></transform>', [2, 4, 6]],
-  ["the chunk's for a component without one", '<components><component id="0"/></components><transform><scale>2</scale></transform>', [2, 4, 6]],
+  [
+    "the chunk's for a component without one",
+    '<components><component id="0"/></components><transform><scale>2</scale></transform>',
+    [2, 4, 6],
+  ],
   [
     "the component's alone",
     '<components><component id="0"><transform><translation>10 0 0</translation></transform></component></components><transform><scale>2</scale></transform>',
     [11, 2, 3],
   ],
 ])('the outer transform: %s', (_, more, centre) =>
-  expect(cameraIn(document({ cameras: camera('sensor_id="0" component_id="0"'), more })).cameraToWorld.translation).toEqual(centre),
+  expect(
+    cameraIn(document({ cameras: camera('sensor_id="0" component_id="0"'), more })).cameraToWorld.translation,
+  ).toEqual(centre),
 )
 
 test('cameras that were not aligned are skipped before their sensor is looked at', () => {
-  const { cameras, warnings } = read(document({ cameras: `<camera sensor_id="9"/>${'<camera label="x"/>'.repeat(11)}${camera()}` }))
+  const { cameras, warnings } = read(
+    document({ cameras: `<camera sensor_id="9"/>${'<camera label="x"/>'.repeat(11)}${camera()}` }),
+  )
   expect([cameras.length, warnings]).toEqual([1, [expect.stringMatching(/skipped 12 cameras .* "x" and 2 more/)]])
 })
 
 test('other chunks and elements are named as unread', () =>
-  expect(read(`<document>${chunk({ more: '<markers/>' })}${chunk()}</document>`).unread).toEqual(['1 chunk after the first', 'the element "markers"']))
+  expect(read(`<document>${chunk({ more: '<markers/>' })}${chunk()}</document>`).unread).toEqual([
+    '1 chunk after the first',
+    'the element "markers"',
+  ]))
 
 test.each([
   [document({ cameras: '<camera/>' }), 'no camera is aligned'],

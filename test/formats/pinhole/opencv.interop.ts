@@ -18,13 +18,20 @@ const SCRIPT = fileURLToPath(new URL('opencv_project.py', import.meta.url))
 
 const COEFFICIENTS = [0.6, 0.1, 1e-3, -2e-3, 0.01, 0.7, 0.15, 0.02, 1e-7, -2e-3, 3e-3, 1e-3, 0.01, -0.02]
 const fisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.002, 1e-4] })
-const withLens = (lens: Lens.Lens, more = {}) => pinhole({ focal: [500, 510], principalPoint: [322.25, 236.5], lens, ...more })
+const withLens = (lens: Lens.Lens, more = {}) =>
+  pinhole({ focal: [500, 510], principalPoint: [322.25, 236.5], lens, ...more })
 
 describe.each(['opencv-yaml', 'opencv-xml', 'opencv-json'])('OpenCV opens our %s and agrees on the pixels', (format) =>
   test.each([
     ['of a tilted lens', [withLens(some(Lens.fromOpenCv(COEFFICIENTS)))]],
     ['of a fisheye', [withLens(fisheye)]],
-    ['of a stereo pair', [pinhole({ focal: [5e9, 5e9] }), withLens(some(Lens.fromOpenCv(COEFFICIENTS.slice(0, 8))), { cameraToWorld: poseAt(1) })]],
+    [
+      'of a stereo pair',
+      [
+        pinhole({ focal: [5e9, 5e9] }),
+        withLens(some(Lens.fromOpenCv(COEFFICIENTS.slice(0, 8))), { cameraToWorld: poseAt(1) }),
+      ],
+    ],
   ])('%s', (_, cameras) => {
     const [[name, bytes]] = Object.entries(write(format, fileOf(cameras)).files)
     writeFileSync(join(root, name), bytes)

@@ -8,7 +8,9 @@ describe('Bundler', () => {
   const bundle = (counts: string, ...records: string[]) => `# Bundle file v0.3\n${counts}\n${records.join('')}`
 
   test('a camera that was not placed is skipped, and the points are kept', () => {
-    const file = read(bundle('2 2', '0 0 0\n'.repeat(5), CAMERA, '0.1 0.2 0.3\n255 0 7\n1 1 27 -3.5 4\n', '-4 5 6 1 2 3 0'))
+    const file = read(
+      bundle('2 2', '0 0 0\n'.repeat(5), CAMERA, '0.1 0.2 0.3\n255 0 7\n1 1 27 -3.5 4\n', '-4 5 6 1 2 3 0'),
+    )
     expect(file).toMatchObject({ cameras: [{ name: '' }], points, unread: ['the views of the points'] })
     expect(file.warnings).toEqual(['skipped 1 camera that Bundler did not place (f = 0): 0'])
   })
@@ -29,7 +31,17 @@ describe('Bundler', () => {
   test('it is written with five lines a camera, three a point, and the mean focal length', () => {
     const { text, losses } = write('bundler', fileOf([pinhole({ focal: [90, 110] })], { points }))
     const lines = text.replaceAll('-0', '0').split('\n')
-    expect(lines.slice(1, 10)).toEqual(['1 2', '100 0 0', '1 0 0', '0 -1 0', '0 0 -1', '0 0 0', '0.1 0.2 0.3', '255 0 7', '0'])
+    expect(lines.slice(1, 10)).toEqual([
+      '1 2',
+      '100 0 0',
+      '1 0 0',
+      '0 -1 0',
+      '0 0 -1',
+      '0 0 0',
+      '0.1 0.2 0.3',
+      '255 0 7',
+      '0',
+    ])
     expect(losses).toContain('Bundler itself drops')
   })
 })
@@ -53,18 +65,37 @@ describe('VXL', () => {
   ])('refusal %#', (text, message) => expect(refusal(text)).toContain(message))
 
   test('it is written in three blocks', () =>
-    expect(write('vxl-perspective', fileOf([pinhole()])).text.replaceAll('-0', '0')).toBe('500 0 319.5\n0 500 239.5\n0 0 1\n\n1 0 0\n0 1 0\n0 0 1\n\n0 0 0\n'))
+    expect(write('vxl-perspective', fileOf([pinhole()])).text.replaceAll('-0', '0')).toBe(
+      '500 0 319.5\n0 500 239.5\n0 0 1\n\n1 0 0\n0 1 0\n0 0 1\n\n0 0 0\n',
+    ))
 })
 
 describe('Gaussian splatting', () => {
-  const ENTRY = { width: 8, height: 6, position: [1, 2, 3], rotation: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], fx: 5, fy: 5 }
+  const ENTRY = {
+    width: 8,
+    height: 6,
+    position: [1, 2, 3],
+    rotation: [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ],
+    fx: 5,
+    fy: 5,
+  }
 
   test('cameras keep the order of the file, and other keys are named', () => {
-    const { cameras, unread } = read(JSON.stringify([{ ...ENTRY, id: 1, near: 2 }, { ...ENTRY, id: 0, img_name: 'b' }]))
+    const { cameras, unread } = read(
+      JSON.stringify([
+        { ...ENTRY, id: 1, near: 2 },
+        { ...ENTRY, id: 0, img_name: 'b' },
+      ]),
+    )
     expect([cameras.map(({ name }) => name), unread]).toEqual([['', 'b'], ['the key "near"']])
   })
 
-  test('one bad camera refuses the file', () => expect(refusal(JSON.stringify([ENTRY, { ...ENTRY, fy: null }]))).toContain('[1].fy: found null'))
+  test('one bad camera refuses the file', () =>
+    expect(refusal(JSON.stringify([ENTRY, { ...ENTRY, fy: null }]))).toContain('[1].fy: found null'))
 
   test('all eight keys are written, with ids from 0', () => {
     const entries = JSON.parse(write('gaussian-splat', fileOf([pinhole(), pinhole()])).text)

@@ -18,7 +18,8 @@ const cameras = [
 describe.each(['gltf', 'glb'])('our %s', (variant) => {
   const bytes = write('gltf', fileOf(cameras), { variant }).files[`cameras.${variant}`]
 
-  test("passes Khronos's validator with no remark", async () => expect((await validateBytes(bytes)).issues.messages).toEqual([]))
+  test("passes Khronos's validator with no remark", async () =>
+    expect((await validateBytes(bytes)).issues.messages).toEqual([]))
 
   test('has the same pixels in three.js, between its clipping planes', async () => {
     const { scene } = await new GLTFLoader().parseAsync(bytes.slice().buffer, '')

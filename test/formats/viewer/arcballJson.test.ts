@@ -30,11 +30,16 @@ test('without an angle it is orthographic, in the given frustum or with a warnin
   const given = read(state(), { size, frustum: { left: 0, right: 8, top: 3, bottom: -3 } })
   expectNear(pixelOf(given, [2, 1.5, 0]), [-0.5, -0.5], PIXEL)
   expect(given.warnings).toEqual([])
-  expect(read(state({ cameraFov: 50, cameraZoom: undefined }), { size }).warnings).toEqual([expect.stringContaining('cameraZoom')])
+  expect(read(state({ cameraFov: 50, cameraZoom: undefined }), { size }).warnings).toEqual([
+    expect.stringContaining('cameraZoom'),
+  ])
 })
 
 test.each([
-  [state({ cameraMatrix: matrix(Mat4.identity.slice(1)) }), 'cameraMatrix.elements: expected a list of 16, found a list of 15'],
+  [
+    state({ cameraMatrix: matrix(Mat4.identity.slice(1)) }),
+    'cameraMatrix.elements: expected a list of 16, found a list of 15',
+  ],
   [state({ cameraMatrix: matrix(Mat4.transpose(Mat4.fromTranslation([1, 2, 3]))) }), 'must go column by column'],
   [state({ cameraMatrix: matrix(Mat4.fromScale([1, 0, 1])) }), 'mirrors or flattens'],
   [state({ cameraMatrix: undefined }), 'arcballState.cameraMatrix: expected a record, found nothing'],

@@ -27,7 +27,8 @@ const state = `<Mapple Viewer State> - Saved on Mon
 </light>
 </Mapple Viewer State>`
 
-const keyFrames = 'num_key_frames: 2 frame: 0 position: 0 0\n1 orientation: 0 0 0 2\nframe: 1 position: 0 0 1 orientation: 0 0 0 1'
+const keyFrames =
+  'num_key_frames: 2 frame: 0 position: 0 0\n1 orientation: 0 0 0 2\nframe: 1 position: 0 0 1 orientation: 0 0 0 1'
 
 describe('a viewer state', () => {
   test("takes the camera's position, not the window's, and normalizes its orientation", () => {
@@ -57,7 +58,9 @@ describe('a viewer state', () => {
   test('is written in the order in which the original must apply it', () => {
     const text = textOf(written('easy3d', fileOf([orthographic()])))
     expect(text).toContain('<windowState>\n\t state: 0\n\t size: 800 600\n\t position: 0 0\n')
-    expect(text).toMatch(/<camera>\n\t type: PERSPECTIVE\n[^]*sceneCenter: (.*)\n[^]*pivotPoint: \1\n\t type: ORTHOGRAPHIC\n<\/camera>/)
+    expect(text).toMatch(
+      /<camera>\n\t type: PERSPECTIVE\n[^]*sceneCenter: (.*)\n[^]*pivotPoint: \1\n\t type: ORTHOGRAPHIC\n<\/camera>/,
+    )
   })
 })
 
@@ -71,7 +74,9 @@ describe('key frames', () => {
   })
 
   test('past the announced count are reported as unread', () => {
-    expect(read(keyFrames.replace(': 2', ': 1'), { size }).unread).toEqual([expect.stringContaining('the 1 key frame that')])
+    expect(read(keyFrames.replace(': 2', ': 1'), { size }).unread).toEqual([
+      expect.stringContaining('the 1 key frame that'),
+    ])
   })
 
   test.each([

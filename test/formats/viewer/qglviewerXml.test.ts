@@ -9,7 +9,11 @@ const RIGHT_ANGLE = `fieldOfView="${Math.PI / 2}"`
 const frame = (name: string, z: number) =>
   `<${name}><position x="0" y="0" z="${z}"/><orientation q0="0" q1="0" q2="0" q3="1"/></${name}>`
 
-const state = ({ parameters = `Type="PERSPECTIVE" ${RIGHT_ANGLE}`, geometry = 'width="800" height="600"', more = '' } = {}) =>
+const state = ({
+  parameters = `Type="PERSPECTIVE" ${RIGHT_ANGLE}`,
+  geometry = 'width="800" height="600"',
+  more = '',
+} = {}) =>
   `<!DOCTYPE QGLVIEWER>
 <QGLViewer version="2.8.0">
   <Geometry ${geometry}/>${frame('ManipulatedFrame', 99)}
@@ -25,14 +29,25 @@ describe('reading', () => {
     expectNear(pixelOf(file, [1, 2, 0]), [429.5, 239.5], PIXEL)
     expect(file.cameras).toHaveLength(1)
     expect(file.warnings).toEqual([expect.stringContaining('800x600 is that of the whole window')])
-    expect(file.unread).toEqual([expect.stringContaining('(near 8.26795, far 11.7321)'), expect.stringContaining('manipulated')])
+    expect(file.unread).toEqual([
+      expect.stringContaining('(near 8.26795, far 11.7321)'),
+      expect.stringContaining('manipulated'),
+    ])
   })
 
   test('an orthographic view spans the shorter side, at a scale that each key frame has from its depth', () => {
     const paths = [20, -5].map((z) => `<KeyFrameInterpolator nbKF="9">${frame('KeyFrame', z)}</KeyFrameInterpolator>`)
     const parameters = `Type="ORTHOGRAPHIC" orthoCoef="9" sceneRadius="10" ${RIGHT_ANGLE}`
     const file = read(state({ parameters, more: paths.join('') }), { size: [400, 1000] })
-    expectNear(file.cameras.map(({ camera }) => camera.pixelsPerUnit), [[20, 20], [10, 10], [40, 40]], PIXEL)
+    expectNear(
+      file.cameras.map(({ camera }) => camera.pixelsPerUnit),
+      [
+        [20, 20],
+        [10, 10],
+        [40, 40],
+      ],
+      PIXEL,
+    )
     expect(file.warnings).toEqual([])
     expect(file.unread[0]).toContain('(near 0, far 27.3205)')
   })
@@ -67,7 +82,8 @@ describe('writing', () => {
   test('an orthographic view has its parameters twice, its centre on the axis and no comments', () => {
     const camera = orthographic({ cameraToWorld: Rigid.fromTranslation([0, 0, -10]), pixelsPerUnit: 60 })
     const text = textOf(written('qglviewer-xml', fileOf([camera])))
-    const parameters = /fieldOfView="0.92729521800161\d*" orthoCoef="0.(5|49999999999999\d*)".*\n *<SceneCenter x="0" y="0" z="0"/g
+    const parameters =
+      /fieldOfView="0.92729521800161\d*" orthoCoef="0.(5|49999999999999\d*)".*\n *<SceneCenter x="0" y="0" z="0"/g
     expect(text).toMatch(/^<!DOCTYPE QGLVIEWER>\n<QGLViewer version="2/)
     expect(text.match(parameters)).toHaveLength(2)
     expect(text).not.toContain('<!--')
@@ -91,7 +107,10 @@ describe('writing', () => {
   })
 
   test("the scene's centre is at the middle depth of the points in front", () => {
-    const points = { positions: Float64Array.from([-9, 2, 50, 3].flatMap((z) => [1, 1, z])), colours: new Uint8Array(12) }
+    const points = {
+      positions: Float64Array.from([-9, 2, 50, 3].flatMap((z) => [1, 1, z])),
+      colours: new Uint8Array(12),
+    }
     const file = fileOf([pinhole({ cameraToWorld: Rigid.identity })], { points })
     expect(textOf(written('qglviewer-xml', file))).toContain('<SceneCenter x="0" y="0" z="3"/>')
   })

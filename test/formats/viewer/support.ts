@@ -26,7 +26,11 @@ export const orthographic = (parts = {}) =>
 export const expectSamePixels = (ours, theirs) => {
   theirs.updateProjectionMatrix()
   theirs.updateWorldMatrix(true, false)
-  for (const local of [[0, 0, 2], [1, -0.5, 3], [-2, 1, 5]]) {
+  for (const local of [
+    [0, 0, 2],
+    [1, -0.5, 3],
+    [-2, 1, 5],
+  ]) {
     const point = Rigid.transformPoint(ours.cameraToWorld)(local)
     const { x, y } = new Vector3(...point).project(theirs)
     const pixel = [((x + 1) * ours.size[0]) / 2 - 0.5, ((1 - y) * ours.size[1]) / 2 - 0.5]

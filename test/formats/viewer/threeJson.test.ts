@@ -15,7 +15,8 @@ const saved = (object): string => {
   return JSON.stringify(object.toJSON())
 }
 
-const file = (object) => JSON.stringify({ metadata: { type: 'Object' }, object: { type: 'PerspectiveCamera', ...object } })
+const file = (object) =>
+  JSON.stringify({ metadata: { type: 'Object' }, object: { type: 'PerspectiveCamera', ...object } })
 
 test.each([
   ['a zoom and pixels that are not square', () => placed(new PerspectiveCamera(40, 2), { zoom: 1.5 })],
@@ -59,7 +60,9 @@ test('warns of a mirror and of shear', () => {
   const mirrored = read(file({ ...lens, scale: [-1, 1, 1] }), { size })
   expectNear(pixelOf(mirrored, [1, 1, -1]), [799.5, -0.5], PIXEL)
   expect(mirrored.warnings).toEqual([expect.stringContaining('mirror')])
-  expect(read(file({ ...lens, matrix: Mat4.identity.with(4, 0.1) }), { size }).warnings).toEqual([expect.stringContaining('shear')])
+  expect(read(file({ ...lens, matrix: Mat4.identity.with(4, 0.1) }), { size }).warnings).toEqual([
+    expect.stringContaining('shear'),
+  ])
 })
 
 test('a fault in a node with no camera below it does no harm', () => {

@@ -9,15 +9,18 @@ const centred = ['qglviewer-xml', 'easy3d', 'arcball-json']
 const worstLoss = (format: string, cameras): number =>
   Math.max(0, ...right(CameraFile.encode(format)(fileOf(cameras))).losses.map(({ pixels }) => pixels))
 
-test.each([...centred, 'three-json'])('%s holds a centred camera of either kind, upright or wide, in any pose', (format) => {
-  const sizes = fc.constantFrom([800, 600], [301, 900])
-  fc.assert(
-    fc.property(fc.constantFrom(pinhole, orthographic), sizes, Arbitrary.rigid(), (make, size, cameraToWorld) => {
-      expect(worstLoss(format, [make({ size, cameraToWorld })])).toBe(0)
-    }),
-    { numRuns: 20 },
-  )
-})
+test.each([...centred, 'three-json'])(
+  '%s holds a centred camera of either kind, upright or wide, in any pose',
+  (format) => {
+    const sizes = fc.constantFrom([800, 600], [301, 900])
+    fc.assert(
+      fc.property(fc.constantFrom(pinhole, orthographic), sizes, Arbitrary.rigid(), (make, size, cameraToWorld) => {
+        expect(worstLoss(format, [make({ size, cameraToWorld })])).toBe(0)
+      }),
+      { numRuns: 20 },
+    )
+  },
+)
 
 test.each(centred)('%s reports how far a principal point is moved', (format) => {
   expect(worstLoss(format, [pinhole({ principalPoint: [402.5, 303.5] })])).toBeCloseTo(5, 9)

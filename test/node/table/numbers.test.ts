@@ -16,12 +16,20 @@ const fixed = (value: number, decimals: number): string => {
   return Buffer.from(printer.written).toString()
 }
 
-const digits = (maxLength: number) => fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength, size: 'max' })
-const coordinates = fc.noBias(fc.bigInt(1n, 2n ** 53n)).chain((n) => fc.integer({ min: 30, max: 52 }).map((e) => Number(n) / 2 ** e))
+const digits = (maxLength: number) =>
+  fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength, size: 'max' })
+const coordinates = fc
+  .noBias(fc.bigInt(1n, 2n ** 53n))
+  .chain((n) => fc.integer({ min: 30, max: 52 }).map((e) => Number(n) / 2 ** e))
 
 describe('readDecimal', () => {
   test('gives the bits that Number gives, or declines', () => {
-    const texts = fc.tuple(fc.constantFrom('', '-', '+'), digits(12), digits(16), fc.constantFrom('', 'e3', 'E-04', 'e+11'))
+    const texts = fc.tuple(
+      fc.constantFrom('', '-', '+'),
+      digits(12),
+      digits(16),
+      fc.constantFrom('', 'e3', 'E-04', 'e+11'),
+    )
     const law = fc.property(texts, ([sign, whole, fraction, exponent]) => {
       const text = `${sign}${whole}.${fraction}${exponent}`
       return Number.isNaN(read(text)) || Object.is(read(text), Number(text))
@@ -69,7 +77,10 @@ describe('Printer.fixed', () => {
   test('rounds as toFixed does, next to ties too', () => {
     const law = fc.property(coordinates, fc.constantFrom(6, 9, 11), fc.boolean(), (x, decimals, isTie) => {
       const value = isTie ? Number(`${x.toFixed(decimals)}5`) : x
-      return fixed(value, decimals) === value.toFixed(decimals) && fixed(-1 - value, decimals) === (-1 - value).toFixed(decimals)
+      return (
+        fixed(value, decimals) === value.toFixed(decimals) &&
+        fixed(-1 - value, decimals) === (-1 - value).toFixed(decimals)
+      )
     })
     fc.assert(law, { numRuns: 5000 })
   })

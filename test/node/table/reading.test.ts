@@ -3,12 +3,14 @@ import { describe, expect, test } from 'vitest'
 import { alidade, linearRpc, scratch, sink } from '../../cli/harness.js'
 
 const camera = scratch().saveCameras('rpc.json', [linearRpc()])
-const project = (stdin: string | Uint8Array | Readable, ...options: string[]) => alidade(['project', camera, ...options], { stdin })
+const project = (stdin: string | Uint8Array | Readable, ...options: string[]) =>
+  alidade(['project', camera, ...options], { stdin })
 
 const bare = '10.05 50.025 12.5\n9.95 50 -3\n'
 const pixels = '1412.500000 800.000000\n597.000000 1000.000000\n'
 const csv = 'name,lon,lat,h\nCafé,10.05,50.025,12.5\n"b, c",9.95,50,-3\n'
-const csvPixels = 'name,lon,lat,h,pixel_x,pixel_y\nCafé,10.05,50.025,12.5,1412.500000,800.000000\n"b, c",9.95,50,-3,597.000000,1000.000000\n'
+const csvPixels =
+  'name,lon,lat,h,pixel_x,pixel_y\nCafé,10.05,50.025,12.5,1412.500000,800.000000\n"b, c",9.95,50,-3,597.000000,1000.000000\n'
 
 const savings: Record<string, (text: string) => string | Uint8Array> = {
   plain: (text) => text,
@@ -29,10 +31,17 @@ const savings: Record<string, (text: string) => string | Uint8Array> = {
 
 describe.each(Object.entries(savings))('with %s', (_, save) => {
   test('a table reads the same, whole or a byte at a time', async () => {
-    for (const [input, stdout] of [[bare, pixels], [csv, csvPixels]] as const) {
+    for (const [input, stdout] of [
+      [bare, pixels],
+      [csv, csvPixels],
+    ] as const) {
       const bytes = Buffer.from(save(input))
       expect(await project(bytes)).toEqual({ code: 0, stdout, stderr: '' })
-      expect(await project(Readable.from([...bytes].map((byte) => Buffer.of(byte))))).toEqual({ code: 0, stdout, stderr: '' })
+      expect(await project(Readable.from([...bytes].map((byte) => Buffer.of(byte))))).toEqual({
+        code: 0,
+        stdout,
+        stderr: '',
+      })
     }
   })
 })
@@ -40,7 +49,11 @@ describe.each(Object.entries(savings))('with %s', (_, save) => {
 test.each([
   ['commas', '10.05, 50.025 , 12.5', '1412.500000,800.000000'],
   ['tabs', '10.05\t50.025\t12.5', '1412.500000\t800.000000'],
-  ['tabs and spaces in one table', '10.05\t\t50.025\t12.5\n10 50 0', '1412.500000\t800.000000\n1000.000000\t1000.000000'],
+  [
+    'tabs and spaces in one table',
+    '10.05\t\t50.025\t12.5\n10 50 0',
+    '1412.500000\t800.000000\n1000.000000\t1000.000000',
+  ],
   ['bars', '10.05|50.025|12.5', '1412.500000|800.000000'],
   ['semicolons and decimal commas', '10,05;50,025;12,5', '1412,500000;800,000000'],
   ['semicolons and decimal points', 'sep=;\n10.05;50.025;12.5', '1412.500000;800.000000'],
@@ -54,14 +67,36 @@ test.each([
   ['a note last', '10.05 50.025 12.5 old mill\n10 50 0', '1412.500000 800.000000 old mill\n1000.000000 1000.000000'],
   ['a remark after the numbers', '10.05,50.025,12.5 # 3 m up', '1412.500000,800.000000'],
   ['a header in a comment', '# lat lon h\n50.025 10.05 12.5', '1412.500000 800.000000'],
-  ['a header in any case and order', 'ALT;Latitude;LONGITUDE\n0;50;10', 'ALT;Latitude;LONGITUDE;pixel_x;pixel_y\n0;50;10;1000.000000;1000.000000'],
+  [
+    'a header in any case and order',
+    'ALT;Latitude;LONGITUDE\n0;50;10',
+    'ALT;Latitude;LONGITUDE;pixel_x;pixel_y\n0;50;10;1000.000000;1000.000000',
+  ],
   ['x, y and z', 'z,height,y,x\n1,7,50,10', 'z,height,y,x,pixel_x,pixel_y\n1,7,50,10,1001.000000,1000.000000'],
-  ['lon and lat beside x and y', 'x,y,lon,lat,z\n5,5,10,50,1', 'x,y,lon,lat,z,pixel_x,pixel_y\n5,5,10,50,1,1001.000000,1000.000000'],
-  ['a title, and units in the header', '12 points on 3 May 2024\n\nlon (°) lat_deg h [m]\n10 50 0', '"lon (°)" lat_deg "h [m]" pixel_x pixel_y\n10 50 0 1000.000000 1000.000000'],
+  [
+    'lon and lat beside x and y',
+    'x,y,lon,lat,z\n5,5,10,50,1',
+    'x,y,lon,lat,z,pixel_x,pixel_y\n5,5,10,50,1,1001.000000,1000.000000',
+  ],
+  [
+    'a title, and units in the header',
+    '12 points on 3 May 2024\n\nlon (°) lat_deg h [m]\n10 50 0',
+    '"lon (°)" lat_deg "h [m]" pixel_x pixel_y\n10 50 0 1000.000000 1000.000000',
+  ],
   ['a row of units', 'x,y,z\n(deg),-,m\n10,50,0', 'x,y,z,pixel_x,pixel_y\n10,50,0,1000.000000,1000.000000'],
-  ['a column named #, and a short row', '#,x,y,z,note\n1,10,50,0', '"#",x,y,z,note,pixel_x,pixel_y\n1,10,50,0,,1000.000000,1000.000000'],
-  ['results already there', 'x,y,z,Pixel_X\n10,50,0,7', 'x,y,z,Pixel_X,pixel_x_2,pixel_y\n10,50,0,7,1000.000000,1000.000000'],
-])('it reads %s', async (_, input, output) => expect(await project(input)).toEqual({ code: 0, stdout: `${output}\n`, stderr: '' }))
+  [
+    'a column named #, and a short row',
+    '#,x,y,z,note\n1,10,50,0',
+    '"#",x,y,z,note,pixel_x,pixel_y\n1,10,50,0,,1000.000000,1000.000000',
+  ],
+  [
+    'results already there',
+    'x,y,z,Pixel_X\n10,50,0,7',
+    'x,y,z,Pixel_X,pixel_x_2,pixel_y\n10,50,0,7,1000.000000,1000.000000',
+  ],
+])('it reads %s', async (_, input, output) =>
+  expect(await project(input)).toEqual({ code: 0, stdout: `${output}\n`, stderr: '' }),
+)
 
 test.each([
   ['7 10 50 1 9', '--columns 2,3,4', '1001.000000 1000.000000 7 9'],
@@ -90,7 +125,10 @@ test.each([
   ['lon,lat\n10,50', 'line 1: the header ("lon", "lat") has no column for height; pass --height'],
   ['a,b,c\n10,50,0', 'has no column for lon, lat, height; say which columns'],
   ['lon,lat,h,alt\n10,50,0,1', 'any of "h", "alt" could be height'],
-  ['1 10 50 0', 'there are 4 numbers and no header to say which are lon, lat, height; add one, or pass their positions'],
+  [
+    '1 10 50 0',
+    'there are 4 numbers and no header to say which are lon, lat, height; add one, or pass their positions',
+  ],
   ['10,05,50,025,12', 'there are 5 numbers'],
   ['lon,lat,height_ft\n10,50,0', 'line 1: height is in "ft", but must be in metres'],
   ['x,y,z\nm,m,m\n10,50,0', 'line 2: lon is in "m", but must be in degrees'],
@@ -109,9 +147,14 @@ test.each([
 })
 
 test('--columns must fit the table and the command', async () => {
-  expect((await project('a,b,c\n1,2,3', '--columns', 'a,b,d')).stderr).toContain('no header has all of the columns "a", "b", "d"')
+  expect((await project('a,b,c\n1,2,3', '--columns', 'a,b,d')).stderr).toContain(
+    'no header has all of the columns "a", "b", "d"',
+  )
   expect((await project('', '--columns', 'a,b,d')).code).toBe(1)
-  expect(await project(bare, '--columns', '1,2')).toMatchObject({ code: 2, stderr: expect.stringContaining('must give 3 columns') })
+  expect(await project(bare, '--columns', '1,2')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('must give 3 columns'),
+  })
 })
 
 test('a bad row stops the output there, and --skip-bad reports each and goes on', async () => {
@@ -119,12 +162,19 @@ test('a bad row stops the output there, and --skip-bad reports each and goes on'
   expect((await project(input.slice(6))).stdout).toBe(pixels)
   const { code, stdout, stderr } = await project(input, '--skip-bad')
   expect([code, stdout]).toEqual([0, pixels + pixels])
-  expect(stderr.match(/line \d: skipped|skipped 2 bad rows of 6/g)).toEqual(['line 1: skipped', 'line 4: skipped', 'skipped 2 bad rows of 6'])
+  expect(stderr.match(/line \d: skipped|skipped 2 bad rows of 6/g)).toEqual([
+    'line 1: skipped',
+    'line 4: skipped',
+    'skipped 2 bad rows of 6',
+  ])
   expect((await project('1 2\n', '--skip-bad')).code).toBe(1)
 })
 
 test.each([
-  ['10 50 0\n50 10 0\n50 10 0\n370 50 0', "from line 2: 2 points far outside the camera's range (longitude 9.875 to 10.125, latitude 49.875 to 50.125). Are longitude and latitude swapped?"],
+  [
+    '10 50 0\n50 10 0\n50 10 0\n370 50 0',
+    "from line 2: 2 points far outside the camera's range (longitude 9.875 to 10.125, latitude 49.875 to 50.125). Are longitude and latitude swapped?",
+  ],
   ['My points\n10 50 0', 'line 1: passed over as a title: "My points"'],
   ['Survey\nof\nMay\n10 50 0', 'lines 1 to 3: passed over as a title'],
   ['n,x,y,z\nTower,10,50,0\nTotal,10,50,0', 'line 3: 1 row labelled as a total'],
@@ -158,13 +208,20 @@ describe('other columns', () => {
     ['"open', '"""open"'],
     ['\x1b[31m\0\u009b', '\\u001b[31m\\u0000\\u009b'],
   ])('%j is written as %j', async (cell, written) =>
-    expect((await project(`=n,x,y,z\n${cell},10,50,0\n`)).stdout).toBe(`'=n,x,y,z,pixel_x,pixel_y\n${written},10,50,0,1000.000000,1000.000000\n`),
+    expect((await project(`=n,x,y,z\n${cell},10,50,0\n`)).stdout).toBe(
+      `'=n,x,y,z,pixel_x,pixel_y\n${written},10,50,0,1000.000000,1000.000000\n`,
+    ),
   )
 
   test('keep their bytes in an older encoding', async () => {
     const stdout = sink()
-    await alidade(['project', camera], { stdin: Buffer.from('Straße;x (°);y;z\nCafé;10;50;1\xa0000,5', 'latin1'), stdout })
-    expect(stdout.bytes().toString('latin1')).toBe('Straße;x (°);y;z;pixel_x;pixel_y\nCafé;10;50;1\xa0000,5;2000,500000;1000,000000\n')
+    await alidade(['project', camera], {
+      stdin: Buffer.from('Straße;x (°);y;z\nCafé;10;50;1\xa0000,5', 'latin1'),
+      stdout,
+    })
+    expect(stdout.bytes().toString('latin1')).toBe(
+      'Straße;x (°);y;z;pixel_x;pixel_y\nCafé;10;50;1\xa0000,5;2000,500000;1000,000000\n',
+    )
   })
 
   test('keep their place between spaces when they are empty', async () =>

@@ -11,7 +11,8 @@ import { alidade, linearRpc, scratch, sink } from '../../cli/harness.js'
 
 const { folder, save, saveCameras } = scratch()
 const camera = saveCameras('rpc.json', [linearRpc()])
-const lines = (count: number, line: (i: number) => string): string => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join('')
+const lines = (count: number, line: (i: number) => string): string =>
+  Array.from({ length: count }, (_, i) => `${line(i)}\n`).join('')
 
 /** Never ends, and counts the pieces that were taken from it. */
 const endless = (piece: string) => {
@@ -29,7 +30,10 @@ test('rows, quoted line ends and line numbers survive the cuts between blocks', 
   const path = save('long.csv', table)
   const stdinDescriptor = openSync(path, 'r')
   onTestFinished(() => closeSync(stdinDescriptor))
-  for (const outcome of [await alidade(['project', camera, path]), await alidade(['project', camera], { stdinDescriptor })]) {
+  for (const outcome of [
+    await alidade(['project', camera, path]),
+    await alidade(['project', camera], { stdinDescriptor }),
+  ]) {
     const rows = lines(20000, (i) => `"a\n${i}",10,50,${i},${1000 + i}.000000,1000.000000`)
     expect(outcome.stdout.startsWith(`n,x,y,z,pixel_x,pixel_y\n${rows}b,50,10,0,`)).toBe(true)
     expect(outcome.stderr).toContain('line 40003: height is "?"')
@@ -48,7 +52,9 @@ test.skipIf(process.platform === 'win32')('a pipe is read by its path or as stan
 })
 
 test('a header is found below a long comment', async () => {
-  const stdin = Readable.from([`# ${'-'.repeat(999)}\n`.repeat(70), 'y;x;z\n50;10;0\n'].map((text) => Buffer.from(text)))
+  const stdin = Readable.from(
+    [`# ${'-'.repeat(999)}\n`.repeat(70), 'y;x;z\n50;10;0\n'].map((text) => Buffer.from(text)),
+  )
   expect((await alidade(['project', camera], { stdin })).stdout).toContain('50;10;0;1000.000000;1000.000000')
 })
 
@@ -68,7 +74,10 @@ test('each line is answered as it is typed', async () => {
     await vi.waitFor(() => expect(stdout.bytes().toString()).toContain(`100${height}.000000`), 20_000)
   }
   stdin.write('oops\n')
-  expect(await outcome).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Type lon lat height on each line.*\n.*line 4/) })
+  expect(await outcome).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^Type lon lat height on each line.*\n.*line 4/),
+  })
 })
 
 test('a slow reader holds back the input, and a closed pipe ends the run quietly', async () => {
@@ -101,18 +110,31 @@ test.each([
 })
 
 test('a table that cannot be opened is named', async () => {
-  expect((await alidade(['project', camera, `${folder}/none.csv`])).stderr).toBe(`error: ${folder}/none.csv: no such file or directory\n`)
+  expect((await alidade(['project', camera, `${folder}/none.csv`])).stderr).toBe(
+    `error: ${folder}/none.csv: no such file or directory\n`,
+  )
   expect((await alidade(['project', camera, folder])).stderr).toContain('this is a folder, not a table')
 })
 
 test('workers share the blocks, and the answers keep their order', async () => {
-  const layout = { separator: SPACE, joiner: SPACE, mark: '.', isMarkGiven: false, columns: [0, 1, 2], width: 3, hasHeader: false } as const
+  const layout = {
+    separator: SPACE,
+    joiner: SPACE,
+    mark: '.',
+    isMarkGiven: false,
+    columns: [0, 1, 2],
+    width: 3,
+    hasHeader: false,
+  } as const
   const rooms = new Set<unknown>()
   let [output, blocks] = ['', 0]
-  const crew = new Crew({ order: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false }, async (answer) => {
-    output += Buffer.from(answer.output).toString()
-    rooms.add(answer.output.buffer)
-  })
+  const crew = new Crew(
+    { order: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
+    async (answer) => {
+      output += Buffer.from(answer.output).toString()
+      rooms.add(answer.output.buffer)
+    },
+  )
   crew.hire(2)
   // A room that has been to a worker comes back as another object, so there are soon more than this thread has.
   while (rooms.size < 20) {
@@ -128,7 +150,10 @@ test('progress shows after a while, and only on a terminal that has no results o
   const draw = (isTTY: boolean, resultsOnScreen: boolean, total?: number): string => {
     const now = vi.spyOn(Date, 'now').mockReturnValue(0)
     const stderr = Object.assign(sink(), { isTTY })
-    const progress = startProgress({ stdin: new PassThrough(), stdout: Object.assign(sink(), { isTTY: resultsOnScreen }), stderr }, total)
+    const progress = startProgress(
+      { stdin: new PassThrough(), stdout: Object.assign(sink(), { isTTY: resultsOnScreen }), stderr },
+      total,
+    )
     progress.update(10, 1)
     now.mockReturnValue(1000)
     progress.update(25, 7)

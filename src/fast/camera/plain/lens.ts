@@ -85,4 +85,7 @@ const partsOf = (lens: Lens): readonly BothWays[] => [STARTS[startOf(lens)], ...
 export const throughLens = (lens: Lens): readonly Step[] => partsOf(lens).map(({ forward }) => forward)
 
 /** The direction comes out in the place of the point. */
-export const backThroughLens = (lens: Lens): readonly Step[] => partsOf(lens).map(({ back }) => back).reverse()
+export const backThroughLens = (lens: Lens): readonly Step[] =>
+  partsOf(lens)
+    .map(({ back }) => back)
+    .reverse()

@@ -16,7 +16,8 @@ export const projectRpc = (rpc: Rpc): readonly Step[] => {
   const divide =
     (axis: 0 | 1, numerator: Cubic, denominator: Cubic): Step =>
     (item) => {
-      const ratio = valueAt(numerator, item[3]!, item[4]!, item[5]!) / valueAt(denominator, item[3]!, item[4]!, item[5]!)
+      const ratio =
+        valueAt(numerator, item[3]!, item[4]!, item[5]!) / valueAt(denominator, item[3]!, item[4]!, item[5]!)
       item[axis] = pixelOffset[axis] + pixelScale[axis] * ratio
     }
   return [normalize, divide(0, rpc.xNumerator, rpc.xDenominator), divide(1, rpc.yNumerator, rpc.yDenominator)]

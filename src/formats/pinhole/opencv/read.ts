@@ -96,8 +96,13 @@ interface Storage {
   readonly placeOf: (path: Path) => string
 }
 
-const readEye = ({ file, values, placeOf }: Storage, isFisheye: boolean, [k, d]: EyeKeys): E.Either<FormatError, Eye> => {
-  const at = <A>(key: string, codec: t.Decoder<unknown, A>) => validate(codec, file, (path) => placeOf([key, ...path]))(values[key])
+const readEye = (
+  { file, values, placeOf }: Storage,
+  isFisheye: boolean,
+  [k, d]: EyeKeys,
+): E.Either<FormatError, Eye> => {
+  const at = <A>(key: string, codec: t.Decoder<unknown, A>) =>
+    validate(codec, file, (path) => placeOf([key, ...path]))(values[key])
   const skewed = `${placeOf([k])} has a skew, which is kept, though OpenCV's projectPoints ignores it`
   return pipe(
     E.Do,
@@ -114,19 +119,28 @@ const readEye = ({ file, values, placeOf }: Storage, isFisheye: boolean, [k, d]:
   )
 }
 
-const readCameras = (storage: Storage, eyeKeys: readonly EyeKeys[], options: DecodeOptions): E.Either<FormatError, Contents> => {
+const readCameras = (
+  storage: Storage,
+  eyeKeys: readonly EyeKeys[],
+  options: DecodeOptions,
+): E.Either<FormatError, Contents> => {
   const { file, values, placeOf } = storage
   const hasPose = 'R' in values || 'T' in values
   return pipe(
     E.Do,
     E.bind('common', () => validate(Common, file, placeOf)(values)),
-    E.bind('eyes', ({ common }) => E.traverseArray((keys: EyeKeys) => readEye(storage, common.fisheye_model ?? false, keys))(eyeKeys)),
+    E.bind('eyes', ({ common }) =>
+      E.traverseArray((keys: EyeKeys) => readEye(storage, common.fisheye_model ?? false, keys))(eyeKeys),
+    ),
     E.bind('pair', () => validate(optional(FirstToSecond), file, placeOf)(hasPose ? values : undefined)),
     E.bind('size', ({ common }) => sizeOf(file, common, options.size)),
     E.map(({ eyes, pair, size }) => {
       const poses = [Rigid.identity, pair && Rigid.invert({ rotation: pair.R, translation: pair.T })]
       return {
-        cameras: eyes.map(({ intrinsics, lens }, i) => ({ name: '', camera: Pinhole.make({ size, ...intrinsics, lens, cameraToWorld: poses[i] }) })),
+        cameras: eyes.map(({ intrinsics, lens }, i) => ({
+          name: '',
+          camera: Pinhole.make({ size, ...intrinsics, lens, cameraToWorld: poses[i] }),
+        })),
         warnings: [
           ...eyes.flatMap(({ warnings }) => warnings),
           ...noteIf(eyes.length > 1 && !pair, 'there is no R and T; both cameras are put at the origin'),
@@ -137,7 +151,11 @@ const readCameras = (storage: Storage, eyeKeys: readonly EyeKeys[], options: Dec
 }
 
 /** Reads one camera or a stereo pair from the top-level entries of a file. */
-export const readStorage = (file: Source, entries: readonly Entry[], options: DecodeOptions): E.Either<FormatError, Contents> => {
+export const readStorage = (
+  file: Source,
+  entries: readonly Entry[],
+  options: DecodeOptions,
+): E.Either<FormatError, Contents> => {
   const spellings = new Map(entries.map(([key]) => [plainKey(key), key]))
   const isStereo = spellings.has('m1') && (spellings.has('m2') || !spellings.has('cameramatrix'))
   if (!isStereo && !spellings.has('cameramatrix'))
@@ -146,7 +164,11 @@ export const readStorage = (file: Source, entries: readonly Entry[], options: De
   const keys = [...Object.keys(Common.props), ...eyeKeys.flat(), ...(isStereo ? ['R', 'T'] : [])]
   const known = new Map(keys.map((key) => [plainKey(key), key]))
   const placeOf = ([key = '', ...rest]: Path): string => showPath([spellings.get(plainKey(key)) ?? key, ...rest])
-  return E.flatMap(pickEntries(file, entries, (key) => known.get(plainKey(key))), ({ values, unread }) =>
-    E.map((contents: Contents) => ({ ...contents, unread }))(readCameras({ file, values, placeOf }, eyeKeys, options)),
+  return E.flatMap(
+    pickEntries(file, entries, (key) => known.get(plainKey(key))),
+    ({ values, unread }) =>
+      E.map((contents: Contents) => ({ ...contents, unread }))(
+        readCameras({ file, values, placeOf }, eyeKeys, options),
+      ),
   )
 }
