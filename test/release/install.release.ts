@@ -20,7 +20,8 @@ test('publint finds nothing', () =>
   expect(run(root, tool('publint'), ['run', tarball, '--strict'])).toContain('All good'))
 
 test('the types are right for import and for require', () => {
-  expect(run(root, tool('attw'), [tarball, '--profile', 'node16'])).toContain('No problems found')
+  // It exits with an error on any problem in that profile.
+  expect(run(root, tool('attw'), [tarball, '--profile', 'node16'])).toContain('node16 (from CJS): 🟢')
 })
 
 const mainJob = `
