@@ -158,8 +158,8 @@ describe('projections', () => {
   })
 
   test('perspective is three.js’s matrix', () => {
-    const ours = some(Mat4.perspective({ fieldOfView: Math.PI / 2, aspect: 2, near: 2, far: 10 }))
-    expectNear(ours, new Matrix4().makePerspective(-4, 4, 2, -2, 2, 10).elements)
+    const ours = some(Mat4.perspective({ fieldOfView: 2 * Math.atan(0.5), aspect: 2, near: 2, far: 10 }))
+    expectNear(ours, new Matrix4().makePerspective(-2, 2, 1, -1, 2, 10).elements)
     expect(Mat4.projectPoint(ours)([1, 1, 0])).toBe(O.none)
     expectNear(some(Mat4.invert(ours)), exactly(ours).inverse)
   })

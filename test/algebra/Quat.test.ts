@@ -124,6 +124,19 @@ describe('axis and angle', () => {
     expect(Quat.isClose(0)(about(1), about(1))).toBe(true)
   })
 
+  test('close rotations and directions in general position keep their relative accuracy', () => {
+    const [q, v] = [
+      [0.1, 0.7, 0.5, 0.5],
+      [0.6, 0.48, 0.64],
+    ]
+    const step = 2 ** -50
+    for (const sign of [1, -1]) {
+      const nudged = Quat.scale(sign)(q.with(3, 0.5 + step))
+      expectNear(Quat.angleBetween(q, nudged) / step, Math.sqrt(3), 16 * EPSILON)
+    }
+    expectNear(some(Quat.axis(some(Quat.fromTwoVectors(v, v.with(0, 0.6 + 2 ** -30))))), [0, 0.8, -0.6], 1e-6)
+  })
+
   test('power scales the shorter turn', () => expectNear(Quat.power(2.5)(Quat.negate(about(0.4))), about(1)))
 
   test('fromTwoVectors lands on the target with no twist, at every angle', () => {

@@ -27,7 +27,7 @@ test('right angles convert exactly', () => {
 })
 
 test('wrapAngle takes off whole turns of the true 2π', () => {
-  for (const angle of [0.1, 1e-300, -Math.PI, 3.1, 0.7, 1.3, 2.9]) expect(Scalar.wrapAngle(angle)).toBe(angle)
+  for (let angle = -Math.PI; angle <= Math.PI; angle += 0.01) expect(Scalar.wrapAngle(angle)).toBe(angle)
   expectNear(Scalar.wrapAngle(4), 4 - 2 * Math.PI)
   // 1e22 is a whole number of turns less this, by 60-digit arithmetic.
   expectNear(Scalar.wrapAngle(1e22), -1.020177392559087)
