@@ -6,7 +6,7 @@ export default {
   mutate: [`src/${folder}/**/*.ts`],
   vitest: { configFile: 'vitest.mutation.config.js', related: false },
   ignorePatterns: ['dist', 'coverage', '.cache', 'docs', 'bench', 'examples'],
-  // Code that runs only while a module loads needs every test again for each mutant, which takes five times as long.
+  // Code that runs only while a module loads would need a fresh start and every test for each of its mutants.
   ignoreStatic: true,
   reporters: ['clear-text', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },

@@ -21,7 +21,9 @@ export default defineConfig({
     ],
     coverage: {
       include: ['src/**/*.ts', 'laws/**/*.ts'],
-      exclude: ['src/fast/**/kernels/**', 'src/browser/viewer/page/**', '**/*.d.ts'],
+      exclude: ['src/fast/**/kernels/**', '**/*.d.ts'],
+      reporter: ['text-summary', 'html'],
+      thresholds: { branches: 95 },
     },
   },
 })

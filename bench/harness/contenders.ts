@@ -21,7 +21,7 @@ export interface Contender {
 }
 
 /** How long each contender is repeated for, after as long again to warm up. */
-const SECONDS = Number(process.env.BENCH_SECONDS ?? 0.25)
+const SECONDS = Number(process.env.BENCH_SECONDS ?? 0.1)
 
 const shortestOf = (work: () => unknown, leastRuns: number): number => {
   let shortest = Infinity

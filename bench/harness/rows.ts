@@ -72,15 +72,29 @@ const verdictOf = (meetsMust: boolean | undefined, meetsAim: boolean | undefined
           ? 'below aim'
           : ''
 
+/** A shared machine changes speed from second to second, so the contenders take turns, for as many rounds as fit. */
+const MOST_ROUNDS = 6
+const ROUNDS_SECONDS = 10
+
+const takeTurns = (contenders: readonly Contender[]): (Measured | undefined)[] => {
+  const end = performance.now() + 1000 * ROUNDS_SECONDS
+  let best = contenders.map(({ measure }) => measure())
+  for (let round = 1; round < MOST_ROUNDS && performance.now() < end; round++)
+    best = best.map(
+      (sofar, i) => sofar && { ...sofar, seconds: Math.min(sofar.seconds, contenders[i]!.measure()!.seconds) },
+    )
+  return best
+}
+
 /** Measures ours and each peer, and checks that they agree. */
 export const race = ({ name, items, ours, peers, must, aim, bytes, aimOfCopy, tolerance }: Race): Row => {
-  const own = ours.measure()
+  const [own, ...others] = takeTurns([ours, ...peers])
   if (!own) throw new Error(`${ours.name} could not be started`)
   const notes: string[] = []
   let agrees = true
   let best: { name: string; seconds: number } | undefined
-  for (const peer of peers) {
-    const measured = peer.measure()
+  for (const [i, peer] of peers.entries()) {
+    const measured = others[i]
     if (!measured) {
       notes.push(`${peer.name} is not installed`)
       continue
