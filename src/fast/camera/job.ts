@@ -18,6 +18,6 @@ export const jobOf = ({ name, input, output, kernel, steps }: Parts): Job => ({
   name,
   inputs: [input],
   outputs: [output],
-  kernel: kernel && { module, name: kernel[0], parameters: kernel[1], block: 64, inPlace: true },
+  kernel: kernel && { module, name: kernel[0], parameters: kernel[1], block: 64, isHeavy: true, inPlace: true },
   plain: loopOf(input.width, output.width, steps),
 })

@@ -1,11 +1,12 @@
 // Cameras as the lists of numbers that the kernels read. Each kernel's file names the places.
 import * as Quat from '../../algebra/Quat.js'
+import { mapTuple } from '../../algebra/tuple.js'
 import type { Camera, Posed } from '../../camera/Camera.js'
 import { foldSquared, reachOf } from '../../camera/lens/polynomial.js'
 import { profileOf } from '../../camera/lens/profiles.js'
 import { firstRoot } from '../../camera/lens/roots.js'
 import { areZero, type Stage, stagesOf, startOf, type Terms } from '../../camera/lens/stages.js'
-import { heightRange, isGeodetic, type Rpc } from '../../camera/Rpc.js'
+import { heightRange, isGeodetic, type Cubic, type Rpc } from '../../camera/Rpc.js'
 import type { Rigid } from '../../motion/Rigid.js'
 
 const STARTS = { flat: 0, angular: 1, equirectangular: 2, parallel: 3 }
@@ -94,3 +95,27 @@ const rpcParameters = (rpc: Rpc): readonly number[] =>
 
 export const cameraParameters = (camera: Camera): readonly number[] =>
   camera.kind === 'rpc' ? rpcParameters(camera) : posedParameters(camera)
+
+/** The kernel spends all its time on arithmetic, so whatever can be is done once here, to the coefficients. */
+const withScalesFolded = (rpc: Rpc): Rpc => {
+  const fold = (numerator: Cubic, denominator: Cubic, axis: 0 | 1): Cubic =>
+    mapTuple(numerator, (x, i) => rpc.pixelScale[axis] * x + rpc.pixelOffset[axis] * denominator[i]!)
+  const [l, p, h] = rpc.groundScale
+  // prettier-ignore
+  const termScales = [
+    1, l, p, h, l * p, l * h, p * h, l * l, p * p, h * h,
+    l * p * h, l * l * l, l * p * p, l * h * h, l * l * p, p * p * p, p * h * h, l * l * h, p * p * h, h * h * h,
+  ]
+  const unscale = (cubic: Cubic): Cubic => mapTuple(cubic, (x, i) => x / termScales[i]!)
+  return {
+    ...rpc,
+    xNumerator: unscale(fold(rpc.xNumerator, rpc.xDenominator, 0)),
+    xDenominator: unscale(rpc.xDenominator),
+    yNumerator: unscale(fold(rpc.yNumerator, rpc.yDenominator, 1)),
+    yDenominator: unscale(rpc.yDenominator),
+  }
+}
+
+/** For an RPC, the cubics here take a point's offset from `groundOffset` straight to its pixel. */
+export const projectionParameters = (camera: Camera): readonly number[] =>
+  cameraParameters(camera.kind === 'rpc' ? withScalesFolded(camera) : camera)

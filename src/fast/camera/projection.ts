@@ -3,22 +3,23 @@ import type { Camera } from '../../camera/Camera.js'
 import { isGeodetic } from '../../camera/Rpc.js'
 import { type Items, type Job, operand, run } from '../frame/index.js'
 import { jobOf } from './job.js'
-import { cameraParameters } from './parameters.js'
+import { cameraParameters, projectionParameters } from './parameters.js'
 import { localizePosed, projectPosed, sightPosed } from './plain/posed.js'
 import { localizeRpc, projectRpc, sightRpc } from './plain/rpc.js'
 import { normalizeDirection } from './plain/steps.js'
 
-const kernelFor = (name: string, camera: Camera): readonly [string, readonly number[]] => [
-  name + (camera.kind === 'rpc' ? 'Rpc' : 'Posed'),
-  cameraParameters(camera),
-]
+const kernelFor = (
+  name: string,
+  camera: Camera,
+  parametersOf = cameraParameters,
+): readonly [string, readonly number[]] => [name + (camera.kind === 'rpc' ? 'Rpc' : 'Posed'), parametersOf(camera)]
 
 export const projectJob = (camera: Camera, points: Items, out: Items): Job =>
   jobOf({
     name: 'project',
     input: operand('points', points, 3),
     output: operand('out', out, 2),
-    kernel: kernelFor('project', camera),
+    kernel: kernelFor('project', camera, projectionParameters),
     steps: () => (camera.kind === 'rpc' ? projectRpc(camera) : projectPosed(camera)),
   })
 

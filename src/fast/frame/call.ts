@@ -1,6 +1,6 @@
 // Feeds a kernel: in place where the items already lie in its memory, otherwise through a stage.
 import { addressOf, coincides, gather, type NumberArray, type Operand, overlaps, scatter } from './items.js'
-import type { Kernel, KernelModule, Workspace } from './workspace.js'
+import { type Kernel, type KernelModule, STAGING_BYTES, type Workspace } from './workspace.js'
 
 /**
  * An exported AssemblyScript function `(count, parameters, scratch, ...inputs, ...outputs)`. All but the count are byte
@@ -13,6 +13,8 @@ export interface KernelCall {
   readonly parameters: ArrayLike<number>
   /** Its count is always a positive multiple of this, at most 64: a short last block is filled with its last item. */
   readonly block: number
+  /** Whether it works long on each item. The calls between chunks then cost more than the cache, so chunks are larger. */
+  readonly isHeavy?: boolean
   /** Whether an output may have the address of an input of its own width. If not, that input is copied first. */
   readonly inPlace?: boolean
   /** Whether it takes items that are not packed. Each address is then followed by a stride in bytes. */
@@ -54,7 +56,7 @@ const createStages = (operands: readonly Operand[], { buffer, staging }: Workspa
 export const onKernel = (
   inputs: readonly Operand[],
   outputs: readonly Operand[],
-  { block, inPlace, anyStride, finish, collect, parameters }: KernelCall,
+  { block, isHeavy, inPlace, anyStride, finish, collect, parameters }: KernelCall,
   workspace: Workspace,
   kernel: Kernel,
 ): Perform => {
@@ -69,6 +71,7 @@ export const onKernel = (
   const chunk = chunkOf(
     operands.reduce((sum, items) => sum + itemBytes(items), 0),
     block,
+    isHeavy ? STAGING_BYTES - 64 * operands.length : CHUNK_BYTES,
   )
   let stages: NumberArray[] | undefined
 

@@ -67,7 +67,7 @@ export function readTriples(from: usize, at: usize): void {
 
 /** Writes two pixels. One that is not finite is NaN throughout. */
 @inline export function writePair(to: usize, x: v128, y: v128): void {
-  const spoiled = flaw(add(x, y)), a = add(x, spoiled), b = add(y, spoiled)
+  const spoiled = flaw(add(x, y)), a = v128.or(x, spoiled), b = v128.or(y, spoiled)
   v128.store(to, f64x2.shuffle(a, b, 0, 2))
   v128.store(to, f64x2.shuffle(a, b, 1, 3), 16)
 }

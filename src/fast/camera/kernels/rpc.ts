@@ -22,15 +22,13 @@ const CUBICS: usize = 16
   return less(degrees, turn, f64x2.nearest(mul(degrees, all(1.0 / 360))))
 }
 
-function readNormalized(rpc: usize, from: usize, at: usize): void {
+function readOffsets(rpc: usize, from: usize, at: usize): void {
   const x = given(rpc, GROUND_OFFSET), y = given(rpc, GROUND_OFFSET + 1), z = given(rpc, GROUND_OFFSET + 2)
-  const perX = given(rpc, PER_GROUND_SCALE), perY = given(rpc, PER_GROUND_SCALE + 1)
-  const perZ = given(rpc, PER_GROUND_SCALE + 2)
   const turn = mul(all(360), given(rpc, IS_GEODETIC)), end = at + COLUMN_BYTES
   do {
-    v128.store(at, mul(wrapped(sub(coordinate(from, 0), x), turn), perX), X)
-    v128.store(at, mul(sub(coordinate(from, 1), y), perY), Y)
-    v128.store(at, mul(sub(coordinate(from, 2), z), perZ), Z)
+    v128.store(at, wrapped(sub(coordinate(from, 0), x), turn), X)
+    v128.store(at, sub(coordinate(from, 1), y), Y)
+    v128.store(at, sub(coordinate(from, 2), z), Z)
     from += 48
   } while ((at += 16) < end)
 }
@@ -62,17 +60,17 @@ function termsWithL(c: usize, at: usize, to: usize): void {
   } while ((at += 16) < end)
 }
 
-function writePixels(rpc: usize, at: usize, to: usize): void {
-  const x = given(rpc, PIXEL_OFFSET), y = given(rpc, PIXEL_OFFSET + 1)
-  const xScale = given(rpc, PIXEL_SCALE), yScale = given(rpc, PIXEL_SCALE + 1), end = at + COLUMN_BYTES
+function writePixels(at: usize, to: usize): void {
+  const end = at + COLUMN_BYTES
   do {
-    writePair(to, plus(x, xScale, v128.load(at, WORK + COLUMN)), plus(y, yScale, v128.load(at, WORK + COLUMN * 3)))
+    writePair(to, v128.load(at, WORK + COLUMN), v128.load(at, WORK + COLUMN * 3))
     to += 32
   } while ((at += 16) < end)
 }
 
+/** The cubics must have the scales and the pixel offsets folded in: see `projectionParameters`. */
 export function projectBlock(rpc: usize, scratch: usize, points: usize, out: usize): void {
-  readNormalized(rpc, points, scratch)
+  readOffsets(rpc, points, scratch)
   for (let i: usize = 0; i < 4; i += 2) {
     const above = scratch + WORK + i * COLUMN, below = above + COLUMN
     termsWithL(cubicOf(rpc, i), scratch, above)
@@ -80,5 +78,5 @@ export function projectBlock(rpc: usize, scratch: usize, points: usize, out: usi
     termsWithL(cubicOf(rpc, i + 1), scratch, below)
     termsWithoutL(cubicOf(rpc, i + 1), scratch, below, true)
   }
-  writePixels(rpc, scratch, out)
+  writePixels(scratch, out)
 }
