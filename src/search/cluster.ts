@@ -13,12 +13,14 @@ export interface Cluster<A> {
   /** The item that founded the cluster. */
   readonly key: A
   readonly keyIndex: number
-  /** The distance from the key to that of the cluster above; 0 at the top. */
-  readonly offset: number
   /** The greatest distance from the key to any item beneath. */
   readonly radius: number
   /** The clusters of the level below, the first of which has the same key. Empty at the finest level. */
   readonly members: readonly Cluster<A>[]
+  /** The members' keys, side by side so that they are scanned without visiting each member. */
+  readonly keys: readonly A[]
+  /** Three for each member: its key's distance from this cluster's key, and from those of the two above, or else 0. */
+  readonly offsets: readonly number[]
   /** At the finest level, the items with their distances from the key, in runs that halve in length. */
   readonly runs: readonly (readonly Neighbour<A>[])[]
 }

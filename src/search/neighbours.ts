@@ -27,12 +27,12 @@ export const neighbours = <A>(tree: ClusterTree<A>, query: A, count: number, rea
 
   // Of each set of siblings the nearest goes on top, since it is likeliest to tighten the bound.
   const pending: { readonly cluster: Cluster<A>; readonly toKey: number }[] = []
-  const schedule = (clusters: readonly Cluster<A>[], toParent?: number): void => {
+  const schedule = (clusters: readonly Cluster<A>[], offsets: readonly number[], toParent?: number): void => {
     const start = pending.length
     let nearest = start
     for (let i = 0; i < clusters.length; i++) {
       const cluster = clusters[i]!
-      if (toParent !== undefined && areApart(toParent, cluster.offset, bound + slack + cluster.radius)) continue
+      if (toParent !== undefined && areApart(toParent, offsets[3 * i]!, bound + slack + cluster.radius)) continue
       const toKey = i === 0 && toParent !== undefined ? toParent : tree.metric(query, cluster.key)
       if (exceeds(toKey, cluster.radius, bound + slack)) continue
       pending.push({ cluster, toKey })
@@ -41,11 +41,11 @@ export const neighbours = <A>(tree: ClusterTree<A>, query: A, count: number, rea
     if (nearest < pending.length - 1) pending.push(pending.splice(nearest, 1)[0]!)
   }
 
-  schedule(tree.clusters)
+  schedule(tree.clusters, [])
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (exceeds(next.toKey, next.cluster.radius, bound + slack)) continue
     scan(next.cluster, next.toKey)
-    schedule(next.cluster.members, next.toKey)
+    schedule(next.cluster.members, next.cluster.offsets, next.toKey)
   }
   keepBest()
   return kept

@@ -10,4 +10,5 @@ export const exceeds = (long: number, short: number, bound: number): boolean =>
   long - short > bound + RELATIVE_SLACK * (long + short + bound)
 
 /** Whether two items at these distances from one key are surely more than `bound` apart. */
-export const areApart = (a: number, b: number, bound: number): boolean => exceeds(Math.max(a, b), Math.min(a, b), bound)
+export const areApart = (a: number, b: number, bound: number): boolean =>
+  Math.abs(a - b) > bound + RELATIVE_SLACK * (a + b + bound)
