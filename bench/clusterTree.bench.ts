@@ -1,6 +1,6 @@
 import * as ClusterTree from 'alidade/ClusterTree'
 import * as Vec3 from 'alidade/Vec3'
-import { ceiling, inProcess, race, type Row, seededRandom } from './harness/index.js'
+import { ceiling, inProcess, race, type Row, seededRandom, takeTurns } from './harness/index.js'
 
 const QUERIES = 200
 
@@ -20,11 +20,13 @@ export default function* (): Iterable<Row> {
   const random = seededRandom()
   const cloud = (length: number): Vec3.Vec3[] => Array.from({ length }, () => [random(), random(), random()])
   const queries = cloud(QUERIES)
-  const seconds: number[] = []
-  for (const items of [1e4, 1e5]) {
-    const points = cloud(items)
-    seconds.push(inProcess('alidade', () => build(points)).measure()!.seconds)
-    yield ceiling({ name: 'cluster tree, insert', items, value: (1e6 * seconds.at(-1)!) / items, unit: 'µs' })
+  const clouds = [cloud(1e4), cloud(1e5)]
+  const seconds = takeTurns(clouds.map((points) => inProcess('alidade', () => build(points)))).map(
+    (best) => best!.seconds,
+  )
+  for (const [i, points] of clouds.entries()) {
+    const items = points.length
+    yield ceiling({ name: 'cluster tree, insert', items, value: (1e6 * seconds[i]!) / items, unit: 'µs' })
     const nearest = ClusterTree.kNearest(build(points), 1)
     const search = (): number[] => queries.map((query) => nearest(query)[0]!.index)
     const scanAll = (): number[] => queries.map((query) => scan(points, query))

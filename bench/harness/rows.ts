@@ -73,10 +73,11 @@ const verdictOf = (meetsMust: boolean | undefined, meetsAim: boolean | undefined
           : ''
 
 /** A shared machine changes speed from second to second, so the contenders take turns, for as many rounds as fit. */
-const MOST_ROUNDS = 6
-const ROUNDS_SECONDS = 10
+const MOST_ROUNDS = 8
+const ROUNDS_SECONDS = 15
 
-const takeTurns = (contenders: readonly Contender[]): (Measured | undefined)[] => {
+/** The best of each contender. */
+export const takeTurns = (contenders: readonly Contender[]): (Measured | undefined)[] => {
   const end = performance.now() + 1000 * ROUNDS_SECONDS
   let best = contenders.map(({ measure }) => measure())
   for (let round = 1; round < MOST_ROUNDS && performance.now() < end; round++)
