@@ -21,7 +21,9 @@ test('publint finds nothing', () =>
 
 test('the types are right for import and for require', () => {
   // It exits with an error on any problem in that profile.
-  expect(run(root, tool('attw'), [tarball, '--profile', 'node16'])).toContain('node16 (from CJS): 🟢')
+  expect(run(root, tool('attw'), [tarball, '--profile', 'node16', '--format', 'ascii'])).toContain(
+    'node16 (from CJS): 🟢',
+  )
 })
 
 const mainJob = `
