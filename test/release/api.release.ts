@@ -1,51 +1,52 @@
-// The public names are a promise. After adding to them on purpose: npm run test:release -- api.release --update
-import { readdirSync, readFileSync } from 'node:fs'
+// The public names are a promise: whatever a release in golden/ offered must still be there, and still compile.
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
-import { expect, test } from 'vitest'
-import { manifest, root, run } from './shell.js'
+import { describe, expect, test } from 'vitest'
+import { breaksBetween } from './api/breaks.js'
+import { declarationsOf, flagsOf } from './api/snapshot.js'
+import { manifest, root } from './shell.js'
 
-const declarationsIn = (folder) =>
-  readdirSync(join(root, 'dist', folder), { recursive: true })
-    .filter((name) => name.endsWith('.d.ts'))
-    .sort()
-    .map((name) => {
-      const source = ts.createSourceFile(
-        name,
-        readFileSync(join(root, 'dist', folder, name), 'utf8'),
-        ts.ScriptTarget.Latest,
-      )
-      const statements = source.statements.filter((statement) => !ts.isImportDeclaration(statement))
-      return `// ${name}\n${ts.createPrinter({ removeComments: true }).printFile(ts.factory.updateSourceFile(source, statements))}`
-    })
-    .join('\n')
+const golden = join(import.meta.dirname, 'golden')
+const cache = join(root, '.cache')
+mkdirSync(cache, { recursive: true })
 
-const folders = [
-  ...new Set(
-    Object.values(manifest.exports).flatMap((entry) => /dist\/(src\/\w+|laws)\//.exec(entry.import)?.[1] ?? []),
-  ),
-]
+describe.each(readdirSync(golden))('since release %s', (version) => {
+  const released = (name) => readFileSync(join(golden, version, name), 'utf8')
 
-test.each(folders)('the types of %s are as released', (folder) =>
-  expect(declarationsIn(folder)).toMatchFileSnapshot(`golden/${folder.replace('src/', '')}.api.txt`),
-)
+  test('the entry points have only gained', async () =>
+    expect(breaksBetween(released('api.d.ts'), await declarationsOf(root), cache)).toEqual([]))
 
-test('the entry points are as released', () =>
-  expect(`${Object.keys(manifest.exports).join('\n')}\n`).toMatchFileSnapshot('golden/entries.txt'))
+  test('the commands and their flags have only gained', () => {
+    const flags = new Set(flagsOf(root))
+    const lines = released('flags.txt').trimEnd().split('\n')
+    expect(lines.filter((line) => !flags.has(line))).toEqual([])
+  })
+})
 
-test('the commands and their flags are as released', () => {
-  const help = (...args) => run(root, 'node', [manifest.bin.alidade, ...args, '--help'])
-  const commands = [
-    ...help()
-      .split('Commands:')[1]
-      .split('\n\n')[0]
-      .matchAll(/^ {2}(?!help)(\w+)/gm),
-  ].map(([, name]) => [name])
-  const flagsOf = (args) =>
-    help(...args)
-      .match(/^Usage: .*|^ {2}-\S*( \S+)*/gm)
-      .join('\n')
-  return expect(`${[[], ...commands].map(flagsOf).join('\n\n')}\n`).toMatchFileSnapshot('golden/flags.txt')
+describe('the guard', () => {
+  const then = `
+    export interface Options { readonly seed?: number; readonly runs?: number }
+    export type Kind = 'flat' | 'angular'
+    export declare const run: (input: string, options?: { readonly quiet?: boolean; readonly loud?: boolean }) => Kind`
+  const breaksOf = (from, to) => breaksBetween(then, then.replace(from, to), cache).join('\n')
+
+  test.each([
+    ['a lost name', 'const run', 'const go', /^run: /],
+    ['a narrower parameter', 'input: string', "input: 'a'", /^run: /],
+    ['a field that became required', 'seed?', 'seed', /^Options: /],
+    ['a new member of a union', "'angular'", "'angular' | 'other'", /^Kind: /m],
+    ['a lost optional field', 'readonly seed?: number;', '', /^Options.seed is gone/],
+    ['a lost option', 'readonly quiet?: boolean;', '', /^run\(options\).quiet is gone/],
+    ['a lost optional parameter', /, options.*}/, '', /^run\(options\) is gone/],
+  ])('finds %s', (_, from, to, named) => expect(breaksOf(from, to)).toMatch(named))
+
+  test('allows new names, new options and wider parameters', () =>
+    expect(
+      breaksOf(/export declare const run: \(input: string, options\?: {/, (head) =>
+        `export type More = 1\n${head} readonly more?: More;`.replace('string', 'string | number'),
+      ),
+    ).toBe(''))
 })
 
 test('every export has a doc comment', () => {
