@@ -4,6 +4,7 @@ import { transform } from 'esbuild'
 import { dts } from 'rollup-plugin-dts'
 import { assembly } from './assembly.config.js'
 import { bundle } from './bundle.config.js'
+import { eager } from './eager.config.js'
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.c?js$/, '$2.ts')
@@ -46,7 +47,7 @@ const code = {
   external,
   onwarn,
   treeshake: { moduleSideEffects: false },
-  plugins: [assembly(), bundle(), typescript()],
+  plugins: [assembly(), bundle(), eager(), typescript()],
   output: [output('js', { paths }), output('cjs', { format: 'cjs', interop: 'compat' })],
 }
 const types = {

@@ -2,11 +2,12 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { assembly } from './assembly.config.js'
 import { bundle } from './bundle.config.js'
+import { eager } from './eager.config.js'
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } })
 
 export default defineConfig({
-  plugins: [assembly(), bundle()],
+  plugins: [assembly(), bundle(), eager()],
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -10,6 +10,12 @@ declare module 'bundle:*' {
   export default script
 }
 
+/** The formats that a catalogue imports lazily, in its order, imported at once by the build. */
+declare module 'eager:*' {
+  const formats: readonly import('./formats/format.js').Format[]
+  export default formats
+}
+
 /** A style sheet as text, within such a bundle. */
 declare module '*.css' {
   const text: string

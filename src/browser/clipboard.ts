@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { arcballStateText } from '../codec/text/arcballStateText.js'
+import { arcballStateText } from '../codec/dialects/arcballStateText.js'
 import type { Arcball } from '../scene/Arcball.js'
 import type { Extension } from './attach.js'
 

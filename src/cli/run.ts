@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
 import { BadCall, explainFailure } from '../node/failure.js'
 import { type Streams, tell } from '../node/terminal.js'
-import { printable } from '../node/wording.js'
+import { printable } from '../text/wording.js'
 import { commands } from './commands/index.js'
 import { conventions, examples } from './help.js'
 

@@ -1,7 +1,7 @@
 // Parsers for the values of options.
 import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../camera/Camera.js'
-import type { DecodeOptions } from '../formats/model.js'
+import type { DecodeOptions } from '../formats/model/types.js'
 
 const refuse = (expected: string): never => {
   throw new InvalidArgumentError(`Expected ${expected}.`)

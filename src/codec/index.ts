@@ -5,13 +5,13 @@
  * const text = Codec.jsonText(stop).encode({ name: 'home', pose: Rigid.identity })
  * @module alidade/codec
  */
-export { convert, option, refine } from './describe/adapters.js'
-export type { Description, Range, TypeOf } from './describe/description.js'
-export { type Fault, faults, report } from './describe/faults.js'
-export { float32Array, float64Array, uint32Array, uint8Array } from './describe/flat.js'
-export { array, tuple } from './describe/lists.js'
-export * from './describe/records.js'
-export { boolean, integer, limit, literal, number, numberIn, positive, string } from './describe/scalars.js'
+export { convert, option, refine } from './description/adapters.js'
+export type { Description, Range, TypeOf } from './description/description.js'
+export { type Fault, faults, report } from './description/faults.js'
+export { float32Array, float64Array, uint32Array, uint8Array } from './description/flat.js'
+export { array, tuple } from './description/lists.js'
+export * from './description/records.js'
+export { boolean, integer, limit, literal, number, numberIn, positive, string } from './description/scalars.js'
 
 export { binary, type BinaryOptions } from './media/binary.js'
 export * from './media/json.js'
@@ -30,10 +30,10 @@ export { view } from './values/scene/view.js'
 export * from './values/search.js'
 export * from './values/shape.js'
 
-export * from './text/arcballStateText.js'
-export * from './text/poseFiles.js'
-export * from './text/qglviewer.js'
-export * from './text/vector.js'
-export * from './text/vxlRational.js'
+export * from './dialects/arcballStateText.js'
+export * from './dialects/poseFiles.js'
+export * from './dialects/qglviewer.js'
+export * from './dialects/vector.js'
+export * from './dialects/vxlRational.js'
 
 export * as Xml from './Xml.js'

@@ -1,5 +1,5 @@
-import type { ArrayType, NumberArray } from './frame/items.js'
-import { commonWorkspace, createWorkspace } from './frame/workspace.js'
+import type { ArrayType, NumberArray } from './runtime/items.js'
+import { commonWorkspace, createWorkspace } from './runtime/workspace.js'
 
 /**
  * A block of memory that kernels read and write in place. Its size is fixed, so its arrays never detach, and it is

@@ -1,8 +1,8 @@
 import type { Trajectory } from '../motion/Trajectory.js'
-import { type Items, type Job, operand, run } from './frame/index.js'
-import type { Operand } from './frame/items.js'
 import { LEG, legsOf } from './legs.js'
 import { kernelFor, precisionOf } from './precision.js'
+import { type Items, type Job, operand, run } from './runtime/index.js'
+import type { Operand } from './runtime/items.js'
 
 /** The earliest and the latest time. */
 const spanOf = ({ array, offset, stride }: Operand): Float64Array => {

@@ -1,5 +1,7 @@
 // World matrices. A node depends on its parent's result, so this is no job of independent items.
-import { LONGEST_CALL } from './frame/call.js'
+import { multiplyAt } from './matrices.js'
+import { geometryKernels, precisionOf, versionOf } from './precision.js'
+import { LONGEST_CALL } from './runtime/call.js'
 import {
   addressOf,
   coincides,
@@ -11,11 +13,9 @@ import {
   operand,
   overlaps,
   scatter,
-} from './frame/items.js'
-import { safeFrom } from './frame/job.js'
-import { commonWorkspace, kernelIn, workspaceOf } from './frame/workspace.js'
-import { multiplyAt } from './matrices.js'
-import { geometryKernels, precisionOf, versionOf } from './precision.js'
+} from './runtime/items.js'
+import { safeFrom } from './runtime/job.js'
+import { commonWorkspace, kernelIn, workspaceOf } from './runtime/workspace.js'
 
 const demandParentsFirst = (parents: Int32Array): void => {
   for (let node = 0; node < parents.length; node++)

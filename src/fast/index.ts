@@ -3,7 +3,7 @@
  * @module alidade/fast
  */
 export { type Arena, arena, type ArenaOptions } from './arena.js'
-export type { FloatArray, Items, Strided } from './frame/items.js'
+export type { FloatArray, Items, Strided } from './runtime/items.js'
 export * from './camera/index.js'
 export { deskew } from './deskew.js'
 export { worldMatrices } from './hierarchy.js'

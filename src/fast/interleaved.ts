@@ -1,5 +1,5 @@
 // A vertex buffer with the members of three.js's InterleavedBuffer, which can stand in for one there.
-import type { NumberArray, Strided } from './frame/items.js'
+import type { NumberArray, Strided } from './runtime/items.js'
 
 /** Any typed array of numbers. */
 export type VertexArray = NumberArray | Int8Array | Uint8ClampedArray | Int16Array | Uint16Array

@@ -1,9 +1,9 @@
 // Inverses: by cofactors where those are accurate, and by the pure function for the few matrices that are left.
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import { type Items, type Job, run } from './frame/index.js'
-import type { NumberArray } from './frame/items.js'
 import { floatJob } from './precision.js'
+import { type Items, type Job, run } from './runtime/index.js'
+import type { NumberArray } from './runtime/items.js'
 
 /** How many times the determinant its terms may sum to. Beyond that, cofactors lose too many digits. */
 const MOST_CANCELLATION = 256

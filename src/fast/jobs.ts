@@ -2,11 +2,11 @@
 import { fromEcefJob, fromEnuJob, toEcefJob, toEnuJob } from './camera/geodetic.js'
 import { localizeJob, projectJob, raysJob } from './camera/projection.js'
 import { deskewJob } from './deskew.js'
-import type { Job } from './frame/job.js'
 import { invertMatricesJob } from './inverses.js'
 import { composeMatricesJob, multiplyMatricesJob } from './matrices.js'
 import { transformNormalsJob, transformPointsJob, transformVectorsJob } from './points.js'
 import { multiplyQuatsJob, normalizeQuatsJob, slerpQuatsJob } from './quats.js'
+import type { Job } from './runtime/job.js'
 import { kNearestJob, nearestJob } from './search/queries.js'
 import { containsPointsJob, mayIntersectBoxesJob, mayIntersectSpheresJob, signedDistancesJob } from './shapes.js'
 

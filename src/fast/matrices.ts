@@ -1,7 +1,7 @@
 // Matrices of 16 numbers each, column by column.
-import { type Items, type Job, run } from './frame/index.js'
-import type { NumberArray } from './frame/items.js'
 import { floatJob } from './precision.js'
+import { type Items, type Job, run } from './runtime/index.js'
+import type { NumberArray } from './runtime/items.js'
 
 /** Writes the product of the matrices at `i` of `a` and `j` of `b` to `k` of `out`, where `b`'s may lie too. */
 export const multiplyAt = (a: NumberArray, i: number, b: NumberArray, j: number, out: NumberArray, k: number): void => {

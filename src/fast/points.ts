@@ -5,9 +5,9 @@ import * as Mat4 from '../algebra/Mat4.js'
 import type { UnitQuat } from '../algebra/Quat.js'
 import * as Rigid from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
-import { type Items, type Job, run } from './frame/index.js'
 import { normalizeEach } from './normalize.js'
 import { floatJob } from './precision.js'
+import { type Items, type Job, run } from './runtime/index.js'
 
 /** Whatever moves points. A matrix's last row is taken to be 0, 0, 0, 1. */
 export type Transform = Mat4.Mat4 | Mat3.Mat3 | UnitQuat | Rigid.Rigid | Similarity.Similarity

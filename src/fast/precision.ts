@@ -1,8 +1,8 @@
 import base64 from 'assembly:./kernels/index.ts'
-import type { KernelCall } from './frame/call.js'
-import { arrayOf, type ArrayType, type Items, operand } from './frame/items.js'
-import type { Job } from './frame/job.js'
-import { kernelModule } from './frame/workspace.js'
+import type { KernelCall } from './runtime/call.js'
+import { arrayOf, type ArrayType, type Items, operand } from './runtime/items.js'
+import type { Job } from './runtime/job.js'
+import { kernelModule } from './runtime/workspace.js'
 
 export const geometryKernels = /* @__PURE__ */ kernelModule(base64)
 

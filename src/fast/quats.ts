@@ -1,7 +1,7 @@
 // Quaternions of 4 numbers each, with the scalar part last.
-import { type Items, type Job, run } from './frame/index.js'
 import { normalizeEach } from './normalize.js'
 import { floatJob } from './precision.js'
+import { type Items, type Job, run } from './runtime/index.js'
 
 const multiplyEach: Job['plain'] = (count, a, b, out) => {
   for (let x = 0; x < 4 * count; x += 4) {

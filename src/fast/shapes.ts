@@ -3,8 +3,8 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Box } from '../shape/Box.js'
 import * as Frustum from '../shape/Frustum.js'
 import type { Plane } from '../shape/Plane.js'
-import { type Items, type Job, operand, run } from './frame/index.js'
 import { floatJob, kernelFor, precisionOf } from './precision.js'
+import { type Items, type Job, operand, run } from './runtime/index.js'
 
 const numbersOf = ({ normal, constant }: Plane): number[] => [...normal, constant]
 

@@ -5,14 +5,15 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rigid } from '../motion/Rigid.js'
 import type { Similarity } from '../motion/Similarity.js'
+import { catalogue, type FormatId } from './catalogue.js'
 import type { FormatInfo } from './format.js'
-import type { FormatError } from './io/error.js'
-import { toSources, type Input } from './io/source.js'
-import type * as Model from './model.js'
+import { move } from './model/edit.js'
+import type * as Model from './model/types.js'
+import type { FormatError } from './read/faults.js'
+import { toSources, type Input } from './read/source.js'
 import { guarded, readMatch } from './reading.js'
 import { formatOf, recognise } from './recognition.js'
 import { registry } from './registry.js'
-import { moveContents } from './transform.js'
 import { write } from './writing.js'
 
 export { compare } from './compare/index.js'
@@ -20,8 +21,14 @@ export { compare } from './compare/index.js'
 /** What a camera file holds, in alidade's conventions whatever its format. */
 export type CameraFile = Model.CameraFile
 
+/** Editors offer the known ids, while text from a user still compiles, and is checked when it is used. */
+type AnyFormatId = FormatId | (string & {})
+
 /** Every format. Each can be read and written. */
-export const formats: readonly FormatInfo[] = registry
+export const formats: readonly (FormatInfo & { readonly id: AnyFormatId })[] = registry
+
+/** The id of every format, in the order of `formats`. */
+export const formatIds: readonly FormatId[] = /* @__PURE__ */ catalogue.map(({ id }) => id)
 
 /**
  * Reads a file, or a folder given as a record of files under their paths. The format is recognised by content.
@@ -37,7 +44,7 @@ export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Eithe
  * of camera that the format lacks, such as an RPC in `colmap-text`.
  */
 export const encode =
-  (format: string, options: Model.EncodeOptions = {}) =>
+  (format: AnyFormatId, options: Model.EncodeOptions = {}) =>
   (file: CameraFile): E.Either<FormatError, Model.Encoded> =>
     guarded('', () => E.flatMap(formatOf(registry, format), (found) => write(found, file, options)))
 
@@ -45,4 +52,4 @@ export const encode =
 export const transform =
   (by: Rigid | Similarity) =>
   (file: CameraFile): CameraFile =>
-    moveContents(by)(file)
+    move(by)(file)

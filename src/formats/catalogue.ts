@@ -1,48 +1,248 @@
-import type { Format, Signature } from './format.js'
-import * as native from './native/signatures.js'
-import * as pinhole from './pinhole/signatures.js'
-import * as rpc from './rpc/signatures.js'
-import * as viewer from './viewer/signatures.js'
+// Every format: what it is, how it is recognised, and where its reader and writer are. Importing this loads no parser.
+import { parseNumber, words } from '../text/number.js'
+import { listing } from './format.js'
+import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
+import { opensModel } from './programs/colmap/marks.js'
+import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
+import { isOssim, isTiff, rpcJsonPath } from './programs/rpc/marks.js'
+import { keysOf, peekJson, peekKeys } from './read/json.js'
+import { startsWith, type Source } from './read/source.js'
+import { hasKeyword, headOf, withoutCells, xmlRootOf } from './read/text.js'
 
-/** A format whose reader, writer and parser are loaded only when they are needed. */
-export interface Listing extends Signature {
-  readonly load: () => Promise<Format>
-}
+const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const
 
-const listing = <Name extends string>(
-  signatures: Readonly<Record<NoInfer<Name>, Signature>>,
-  name: Name,
-  load: () => Promise<Readonly<Record<NoInfer<Name>, Format>>>,
-): Listing => ({ ...signatures[name], load: async () => (await load())[name] })
+const isOpenCvYaml = (file: Source): boolean => hasKeyword(file, /^\s*%YAML:|:\s*!!opencv-matrix/)
 
-/** The formats of the registry, in the same order. Importing this loads no parser. */
-export const catalogue: readonly Listing[] = [
-  listing(rpc, 'geotiff', () => import('./rpc/geotiff.js')),
-  listing(rpc, 'nitf', () => import('./rpc/nitf.js')),
-  listing(rpc, 'rpb', () => import('./rpc/rpb.js')),
-  listing(rpc, 'rpcTxt', () => import('./rpc/rpcTxt.js')),
-  listing(rpc, 'ossimGeom', () => import('./rpc/ossimGeom.js')),
-  listing(rpc, 'isdXml', () => import('./rpc/isdXml.js')),
-  listing(rpc, 'dimap', () => import('./rpc/dimap.js')),
-  listing(rpc, 'gdalXml', () => import('./rpc/gdalXml.js')),
-  listing(rpc, 'rpcJson', () => import('./rpc/rpcJson.js')),
-  listing(native, 'alidadeBinary', () => import('./native/alidadeBinary.js')),
-  listing(native, 'alidadeJson', () => import('./native/alidadeJson.js')),
-  listing(native, 'alidadeXml', () => import('./native/alidadeXml.js')),
-  listing(viewer, 'qglviewerXml', () => import('./viewer/qglviewerXml.js')),
-  listing(viewer, 'easy3d', () => import('./viewer/easy3d.js')),
-  listing(viewer, 'arcballJson', () => import('./viewer/arcballJson.js')),
-  listing(viewer, 'threeJson', () => import('./viewer/threeJson.js')),
-  listing(pinhole, 'colmapBinary', () => import('./pinhole/colmapBinary.js')),
-  listing(pinhole, 'colmapText', () => import('./pinhole/colmapText.js')),
-  listing(pinhole, 'opencvYaml', () => import('./pinhole/opencvYaml.js')),
-  listing(pinhole, 'opencvXml', () => import('./pinhole/opencvXml.js')),
-  listing(pinhole, 'opencvJson', () => import('./pinhole/opencvJson.js')),
-  listing(pinhole, 'rosYaml', () => import('./pinhole/rosYaml.js')),
-  listing(pinhole, 'nerf', () => import('./pinhole/nerf.js')),
-  listing(pinhole, 'gaussianSplat', () => import('./pinhole/gaussianSplat.js')),
-  listing(pinhole, 'gltf', () => import('./pinhole/gltf.js')),
-  listing(pinhole, 'bundler', () => import('./pinhole/bundler.js')),
-  listing(pinhole, 'metashape', () => import('./pinhole/metashape.js')),
-  listing(pinhole, 'vxlPerspective', () => import('./pinhole/vxlPerspective.js')),
+/** In the order in which they are tried. Images come first, so that only their headers are read. */
+export const catalogue = [
+  listing({
+    id: 'geotiff',
+    description: 'the RPC tag of a TIFF or BigTIFF image',
+    ...oneRpc,
+    recognises: isTiff,
+    imports: () => import('./programs/rpc/geotiff.js'),
+  }),
+  listing({
+    id: 'nitf',
+    description: 'the RPC00B or RPC00A extension of a NITF image',
+    ...oneRpc,
+    recognises: (file) => ['NITF0', 'NSIF0'].some((magic) => startsWith(file, magic)),
+    imports: () => import('./programs/rpc/nitf.js'),
+  }),
+  listing({
+    id: 'rpb',
+    description: 'Maxar (DigitalGlobe) and VXL .RPB files',
+    ...oneRpc,
+    recognises: (file) => hasKeyword(file, /(?:^|;)[ \t"]*(?:line|samp)(?:NumCoef|DenCoef|Offset)[ \t]*=/im),
+    imports: () => import('./programs/rpc/rpb.js'),
+  }),
+  listing({
+    id: 'rpc-txt',
+    description: '_RPC.TXT files of Ikonos, GeoEye, Planet and KOMPSAT',
+    ...oneRpc,
+    recognises: (file) =>
+      hasKeyword(file, /^[ \t"]*(?:LINE|SAMP)_(?:OFF|(?:NUM|DEN)_COEFF_\d+)[ \t]*:/im) && !isOssim(file),
+    imports: () => import('./programs/rpc/rpcTxt.js'),
+  }),
+  listing({
+    id: 'ossim-geom',
+    description: 'OSSIM and Orfeo ToolBox .geom keyword lists',
+    ...oneRpc,
+    recognises: isOssim,
+    imports: () => import('./programs/rpc/ossimGeom.js'),
+  }),
+  listing({
+    id: 'isd-xml',
+    description: 'Maxar (DigitalGlobe) image support data',
+    ...oneRpc,
+    recognises: (file) => xmlRootOf(file) === 'isd',
+    imports: () => import('./programs/rpc/isdXml.js'),
+  }),
+  listing({
+    id: 'dimap',
+    description: 'Airbus Pleiades and SPOT RPC_*.XML files',
+    ...oneRpc,
+    recognises: (file) => xmlRootOf(file) === 'Dimap_Document',
+    imports: () => import('./programs/rpc/dimap.js'),
+  }),
+  listing({
+    id: 'gdal-xml',
+    description: 'RPC metadata in a GDAL .aux.xml or .vrt file',
+    ...oneRpc,
+    variants: ['pam', 'vrt'],
+    recognises: (file) => ['VRTDataset', 'PAMDataset'].includes(xmlRootOf(file) ?? ''),
+    imports: () => import('./programs/rpc/gdalXml.js'),
+  }),
+  listing({
+    id: 'rpc-json',
+    description: 'the RPC dictionaries of rasterio, rpcm and GDAL',
+    ...oneRpc,
+    recognises: (file) => rpcJsonPath(file) !== undefined,
+    imports: () => import('./programs/rpc/rpcJson.js'),
+  }),
+  listing({
+    id: 'alidade-binary',
+    description: "alidade's own binary, which holds everything and suits large clouds",
+    kinds: ['pinhole', 'orthographic', 'rpc'],
+    recognises: (file) => startsWith(file, MAGIC),
+    imports: () => import('./programs/alidade/binary.js'),
+  }),
+  listing({
+    id: 'alidade-json',
+    description: "alidade's own JSON, which holds everything",
+    kinds: ['pinhole', 'orthographic', 'rpc'],
+    recognises: (file) => peekJson(file, 'format') === 'alidade-json',
+    imports: () => import('./programs/alidade/json.js'),
+  }),
+  listing({
+    id: 'alidade-xml',
+    description: "alidade's own XML, which holds everything",
+    kinds: ['pinhole', 'orthographic', 'rpc'],
+    recognises: (file) => xmlRootOf(file) === XML_ROOT,
+    imports: () => import('./programs/alidade/xml.js'),
+  }),
+  listing({
+    id: 'qglviewer-xml',
+    description: "libQGLViewer's saved state and key frames",
+    kinds: ['pinhole', 'orthographic'],
+    variants: ['keyframes', 'view'],
+    recognises: (file) =>
+      xmlRootOf(file) === 'QGLViewer' ||
+      (xmlRootOf(file) !== undefined &&
+        [/<Parameters[\s/>]/, /<ManipulatedCameraFrame[\s/>]/].every((tag) => tag.test(headOf(file)))),
+    imports: () => import('./programs/qglviewer/index.js'),
+  }),
+  listing({
+    id: 'easy3d',
+    description: "Easy3D's and Mapple's viewer state and key frames",
+    kinds: ['pinhole', 'orthographic'],
+    variants: ['auto', 'view', 'keyframes'],
+    recognises: (file) => STATE.test(headOf(file)) || KEY_FRAMES.test(headOf(file)),
+    imports: () => import('./programs/easy3d/index.js'),
+  }),
+  listing({
+    id: 'arcball-json',
+    description: "the state that three.js's ArcballControls copy and paste",
+    kinds: ['pinhole', 'orthographic'],
+    maxCameras: 1,
+    recognises: (file) => peekJson(file, 'arcballState') !== undefined,
+    imports: () => import('./programs/arcball.js'),
+  }),
+  listing({
+    id: 'three-json',
+    description: "three.js's toJSON of a camera or a scene",
+    kinds: ['pinhole', 'orthographic'],
+    recognises: (file) =>
+      peekJson(file, 'metadata', 'type') === 'Object' && peekJson(file, 'object', 'type') !== undefined,
+    imports: () => import('./programs/three/index.js'),
+  }),
+  listing({
+    id: 'colmap-binary',
+    description: 'COLMAP model: cameras.bin, images.bin and points3D.bin',
+    kinds: ['pinhole'],
+    isFolder: true,
+    recognises: (file) => opensModel(file, 'cameras.bin'),
+    imports: () => import('./programs/colmap/binary.js'),
+  }),
+  listing({
+    id: 'colmap-text',
+    description: 'COLMAP model: cameras.txt, images.txt and points3D.txt',
+    kinds: ['pinhole'],
+    isFolder: true,
+    recognises: (file) => opensModel(file, 'cameras.txt'),
+    imports: () => import('./programs/colmap/text.js'),
+  }),
+  listing({
+    id: 'opencv-yaml',
+    description: 'OpenCV calibration of one camera or a stereo pair, in YAML',
+    kinds: ['pinhole'],
+    maxCameras: 2,
+    recognises: isOpenCvYaml,
+    imports: () => import('./programs/opencv/yaml.js'),
+  }),
+  listing({
+    id: 'opencv-xml',
+    description: 'OpenCV calibration of one camera or a stereo pair, in XML',
+    kinds: ['pinhole'],
+    maxCameras: 2,
+    recognises: (file) => xmlRootOf(file) === 'opencv_storage',
+    imports: () => import('./programs/opencv/xml.js'),
+  }),
+  listing({
+    id: 'opencv-json',
+    description: 'OpenCV calibration of one camera or a stereo pair, in JSON',
+    kinds: ['pinhole'],
+    maxCameras: 2,
+    recognises: (file) => peekKeys(file).some((key) => peekJson(file, key, 'type_id') === 'opencv-matrix'),
+    imports: () => import('./programs/opencv/json.js'),
+  }),
+  listing({
+    id: 'ros-yaml',
+    description: 'ROS camera_info calibration',
+    kinds: ['pinhole'],
+    maxCameras: 1,
+    recognises: (file) => hasKeyword(file, /^["']?camera_matrix["']?[ \t]*:/m) && !isOpenCvYaml(file),
+    imports: () => import('./programs/ros/yaml.js'),
+  }),
+  listing({
+    id: 'nerf',
+    description: 'transforms.json of NeRF, instant-ngp and nerfstudio, with its PLY points',
+    kinds: ['pinhole'],
+    variants: ['binary-ply', 'ascii-ply'],
+    isFolder: true,
+    recognises: (file) => {
+      const frames = peekJson(file, 'frames')
+      if (Array.isArray(frames) && frames.some((frame) => keysOf(frame).includes('transform_matrix'))) return true
+      return ['fl_x', 'camera_angle_x'].some((key) => peekJson(file, key) !== undefined)
+    },
+    imports: () => import('./programs/nerf/index.js'),
+  }),
+  listing({
+    id: 'gaussian-splat',
+    description: 'cameras.json of 3D Gaussian Splatting',
+    kinds: ['pinhole'],
+    recognises: (file) => {
+      const keys = peekKeys(file, 0)
+      return (
+        keys.includes('img_name') || keys.filter((key) => ['position', 'rotation', 'fx', 'fy'].includes(key)).length > 2
+      )
+    },
+    imports: () => import('./programs/gaussianSplat.js'),
+  }),
+  listing({
+    id: 'gltf',
+    description: 'the cameras of a glTF 2.0 or GLB scene',
+    kinds: ['pinhole', 'orthographic'],
+    variants: ['gltf', 'glb'],
+    recognises: (file) => startsWith(file, 'glTF') || peekJson(file, 'asset', 'version') !== undefined,
+    imports: () => import('./programs/gltf/index.js'),
+  }),
+  listing({
+    id: 'bundler',
+    description: 'bundle.out of Bundler, version 0.3',
+    kinds: ['pinhole'],
+    recognises: (file) => /^\s*#\s*Bundle\s+file\s+v/.test(headOf(file)),
+    imports: () => import('./programs/bundler.js'),
+  }),
+  listing({
+    id: 'metashape',
+    description: 'camera export of Agisoft Metashape',
+    kinds: ['pinhole'],
+    recognises: (file) => xmlRootOf(file) === 'document' && /<chunk[\s>]/.test(headOf(file)),
+    imports: () => import('./programs/metashape/index.js'),
+  }),
+  listing({
+    id: 'vxl-perspective',
+    description: 'VXL perspective camera: K, R and t as 21 numbers',
+    kinds: ['pinhole'],
+    maxCameras: 1,
+    recognises: (file) => {
+      const numbers = file.length > 65_536 ? [] : words(withoutCells(headOf(file))).map(parseNumber)
+      return numbers.length === 21 && !numbers.some(Number.isNaN) && [3, 6, 7].every((below) => numbers[below] === 0)
+    },
+    imports: () => import('./programs/vxl.js'),
+  }),
 ]
+
+/** The id of a format. Later releases add to these. */
+export type FormatId = (typeof catalogue)[number]['id']

@@ -1,8 +1,10 @@
-import type { Either } from 'fp-ts/lib/Either.js'
+import * as E from 'fp-ts/lib/Either.js'
 import type { Camera } from '../camera/Camera.js'
-import type { FormatError } from './io/error.js'
-import type { Source } from './io/source.js'
-import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera, Points } from './model.js'
+import { listed } from '../text/wording.js'
+import { labelOf } from './model/label.js'
+import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
+import { fail, type FormatError } from './read/faults.js'
+import type { Source } from './read/source.js'
 
 /** What a format is, for a list of them. */
 export interface FormatInfo {
@@ -29,12 +31,17 @@ export interface Signature extends FormatInfo {
 }
 
 /** What a reader found. */
-export interface Contents {
-  readonly cameras: readonly NamedCamera[]
-  readonly points?: Points | undefined
-  readonly unread?: readonly string[]
-  readonly warnings?: readonly string[]
-}
+export type Contents<C extends Camera = Camera> = Pick<CameraFile<C>, 'cameras'> &
+  Partial<Omit<CameraFile, 'format' | 'cameras'>>
+
+/** The contents as a whole file, with no key for a part that is absent. */
+export const toFile = (format: string, { cameras, unread = [], warnings = [], ...rest }: Contents): CameraFile => ({
+  cameras,
+  ...Object.fromEntries(Object.entries<unknown>(rest).filter(([, part]) => part !== undefined)),
+  format,
+  unread,
+  warnings,
+})
 
 /** What a writer made. Text is saved as UTF-8. */
 export interface Output {
@@ -43,12 +50,55 @@ export interface Output {
   readonly losses?: readonly Loss[]
 }
 
-/** A reader and a writer. */
-export interface Format extends Signature {
-  readonly decode: (file: Source, options: DecodeOptions) => Either<FormatError, Contents>
+/** A reader, and a writer of the cameras `C`. A file in `programs/` exports one as `format`. */
+export interface Format<C extends Camera = Camera> {
+  readonly decode: (file: Source, options: DecodeOptions) => E.Either<FormatError, Contents>
   /**
    * Writes the nearest thing that the format can hold, keeping the cameras in order; the losses are measured afterwards.
-   * It is given 1 to `maxCameras` cameras, all of its `kinds`, and no variant but its own.
+   * It is given 1 to `maxCameras` cameras, and no variant but its own.
    */
-  readonly encode: (file: CameraFile, options: EncodeOptions) => Either<FormatError, Output>
+  readonly encode: (file: CameraFile<C>, options: EncodeOptions) => E.Either<FormatError, Output>
 }
+
+/** A format that is ready for use. Its `encode` refuses the kinds of camera that it cannot hold. */
+export type LoadedFormat = Signature & Format
+
+/** A format whose reader, writer and parser are loaded only when they are needed. */
+export interface Listing<Id extends string = string> extends Signature {
+  readonly id: Id
+  readonly load: () => Promise<LoadedFormat>
+}
+
+type Kind = Camera['kind']
+type CameraOf<K extends Kind> = Extract<Camera, { readonly kind: K }>
+type Holding<K extends Kind> = Omit<Signature, 'kinds'> & { readonly kinds: readonly K[] }
+
+const KINDS = { rpc: 'an RPC', pinhole: 'a pinhole camera', orthographic: 'an orthographic camera' } as const
+
+/** Joins a signature to its format, whose writer then sees only the kinds that the signature lists. */
+export const loaded = <K extends Kind>(signature: Holding<K>, format: Format<CameraOf<K>>): LoadedFormat => {
+  const { id, kinds } = signature
+  const isHeld = (named: NamedCamera): named is NamedCamera<CameraOf<K>> =>
+    kinds.some((kind) => kind === named.camera.kind)
+  const encode: Format['encode'] = (file, options) => {
+    const { cameras } = file
+    if (cameras.every(isHeld)) return format.encode({ ...file, cameras }, options)
+    const index = cameras.findIndex((named) => !isHeld(named))
+    const misfit = cameras[index]!
+    const held = listed(
+      kinds.map((kind) => KINDS[kind]),
+      { last: 'or' },
+    )
+    return fail(`${labelOf(misfit, index)} is ${KINDS[misfit.camera.kind]}, but ${id} can only hold ${held}`)
+  }
+  return { ...signature, decode: format.decode, encode }
+}
+
+/** An entry of the catalogue. It compiles only if the format's writer takes every kind that the signature lists. */
+export const listing = <const Id extends string, K extends Kind>({
+  imports,
+  ...signature
+}: Holding<K> & {
+  readonly id: Id
+  readonly imports: () => Promise<{ readonly format: Format<CameraOf<NoInfer<K>>> }>
+}): Listing<Id> => ({ ...signature, load: async () => loaded(signature, (await imports()).format) })

@@ -3,9 +3,10 @@
  * @module alidade/formats
  */
 export * as CameraFile from './CameraFile.js'
+export type { FormatId } from './catalogue.js'
 export type { CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'
 export type { FormatInfo } from './format.js'
-export type { Fault, FormatError } from './io/error.js'
-export type { ByteSource, FileInput, Input } from './io/source.js'
-export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points } from './model.js'
-export { alidadeJsonSchema } from './native/schema.js'
+export type { Fault, FormatError } from './read/faults.js'
+export type { ByteSource, FileInput, Input } from './read/source.js'
+export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points } from './model/types.js'
+export { alidadeJsonSchema } from './programs/alidade/schema.js'

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
-import type { Format } from './format.js'
-import { fail, refuse, type FormatError } from './io/error.js'
-import type { CameraFile, DecodeOptions, NamedCamera } from './model.js'
+import { toFile, type LoadedFormat } from './format.js'
+import type { CameraFile, DecodeOptions, NamedCamera } from './model/types.js'
+import { fail, refuse, type FormatError } from './read/faults.js'
 import type { Match } from './recognition.js'
 
 /** Turns an exception into a failure: a caller's `ByteSource` may throw, and so may an engine that is out of memory. */
@@ -23,26 +23,22 @@ const isFiniteThroughout = (value: unknown): boolean =>
 
 /** Reads a file as the format that it was matched with. */
 export const readMatch = (
-  { format, file, warnings }: Match<Format>,
+  { format, file, warnings }: Match<LoadedFormat>,
   options: DecodeOptions,
 ): E.Either<FormatError, CameraFile> => {
   const { size } = options
   if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
-  const result = E.flatMap(format.decode(file, options), ({ cameras, points, unread = [], warnings: more = [] }) => {
+  const result = E.flatMap(format.decode(file, options), (contents) => {
+    const { cameras } = contents
     if (cameras.length === 0) return refuse(file, '', 'the file holds no camera')
     // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
     const overflowed = cameras.findIndex(({ camera }) => !isFiniteThroughout(camera))
     if (overflowed !== -1)
       return refuse(file, `camera ${overflowed}`, 'its numbers are too large or too small to compute with')
-    return E.right({
-      format: format.id,
-      cameras: cameras.map(withSize),
-      ...(points && { points }),
-      unread,
-      warnings: [...warnings, ...more],
-    })
+    const read = toFile(format.id, contents)
+    return E.right({ ...read, cameras: cameras.map(withSize), warnings: [...warnings, ...read.warnings] })
   })
   return E.mapLeft((error: FormatError) => ({
     ...error,

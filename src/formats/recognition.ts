@@ -1,7 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { listed, quote } from '../text/wording.js'
 import type { Signature } from './format.js'
-import { fail, quote, refuse, type FormatError } from './io/error.js'
-import { foldersOf, type Source } from './io/source.js'
+import { fail, refuse, type FormatError } from './read/faults.js'
+import { foldersOf, type Source } from './read/source.js'
 import { refuseUnknown } from './unknown.js'
 
 /** A file, and the format to read it as. */
@@ -41,10 +42,10 @@ const outermost = <S extends Signature>(formats: readonly S[], files: readonly S
 const folderOf = ({ file }: Match<Signature>): string => foldersOf(file).join('/')
 
 const listNames = (matches: readonly Match<Signature>[]): string =>
-  matches
-    .slice(0, 4)
-    .map(({ file }) => file.name)
-    .join(', ') + (matches.length > 4 ? ` and ${matches.length - 4} more` : '')
+  listed(
+    matches.map(({ file }) => file.name),
+    { most: 4 },
+  )
 
 /** Of a project's models, such as `sparse/0` and `sparse/1`, the first is the one that its own program opens. */
 const chooseModel = <S extends Signature>(formats: readonly S[], matches: readonly Match<S>[]): readonly Match<S>[] => {

@@ -1,8 +1,8 @@
-import type { Format } from './format.js'
-import { nativeFormats } from './native/index.js'
-import { pinholeFormats } from './pinhole/index.js'
-import { rpcFormats } from './rpc/index.js'
-import { viewerFormats } from './viewer/index.js'
+import formats from 'eager:./catalogue.ts'
+import { catalogue } from './catalogue.js'
+import { loaded, type LoadedFormat } from './format.js'
 
-/** Every format, in the order in which they are tried. Images come first, so that only their headers are read. */
-export const registry: readonly Format[] = [...rpcFormats, ...nativeFormats, ...viewerFormats, ...pinholeFormats]
+/** The catalogue with every format loaded, for callers that cannot wait for an import. */
+export const registry: readonly LoadedFormat[] = /* @__PURE__ */ catalogue.map((listing, i) =>
+  loaded(listing, formats[i]!),
+)

@@ -1,9 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { count, quote, refuse, type FormatError } from './io/error.js'
-import { looksLikeJson, readJson } from './io/json.js'
-import { parseNumber } from './io/number.js'
-import { startsWith, type Source } from './io/source.js'
-import { encodingOf, headOf, words, xmlRootOf } from './io/text.js'
+import { parseNumber, words } from '../text/number.js'
+import { count, quote } from '../text/wording.js'
+import { refuse, type FormatError } from './read/faults.js'
+import { looksLikeJson, readJson } from './read/json.js'
+import { startsWith, type Source } from './read/source.js'
+import { encodingOf, headOf, xmlRootOf } from './read/text.js'
 
 const ADVICE = '"alidade formats" lists what can be read'
 

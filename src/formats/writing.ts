@@ -1,25 +1,25 @@
 import * as E from 'fp-ts/lib/Either.js'
-import type { Format, Output } from './format.js'
-import { fail, quote, type FormatError } from './io/error.js'
-import { innerPath, toSources } from './io/source.js'
-import { labelOf, lossesBetween } from './loss/losses.js'
-import type { CameraFile, Encoded, EncodeOptions } from './model.js'
+import { quote } from '../text/wording.js'
+import type { LoadedFormat, Output } from './format.js'
+import { lossesBetween } from './loss/losses.js'
+import { select } from './model/edit.js'
+import type { CameraFile, Encoded, EncodeOptions } from './model/types.js'
+import { fail, type FormatError } from './read/faults.js'
+import { innerPath, toSources } from './read/source.js'
 import { readMatch } from './reading.js'
 import { recognise } from './recognition.js'
 
-const KINDS = { rpc: 'an RPC', pinhole: 'a pinhole camera', orthographic: 'an orthographic camera' } as const
-
-const objectionTo = (format: Format, { cameras }: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
-  const { id, kinds, variants = [] } = format
+const objectionTo = (
+  format: LoadedFormat,
+  { cameras }: CameraFile,
+  { name, variant }: EncodeOptions,
+): string | undefined => {
+  const { id, variants = [] } = format
   if (variant !== undefined && !variants.includes(variant))
     return `${id} has no variant ${quote(variant)}${variants.length === 0 ? '' : `; it has ${variants.join(' and ')}`}`
   if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
     return `the name ${quote(name)} must be that of a file, with no folders`
-  if (cameras.length === 0) return 'there is no camera to write'
-  const index = cameras.slice(0, format.maxCameras).findIndex(({ camera }) => !kinds.includes(camera.kind))
-  const misfit = cameras[index]
-  const held = kinds.map((kind) => KINDS[kind]).join(' or ')
-  return misfit && `${labelOf(misfit, index)} is ${KINDS[misfit.camera.kind]}, but ${id} can only hold ${held}`
+  return cameras.length === 0 ? 'there is no camera to write' : undefined
 }
 
 /** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */
@@ -37,7 +37,7 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
   )
 
 /** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
-const readBack = (format: Format, files: Encoded['files'], original: CameraFile) =>
+const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
   E.flatMap(recognise([format], toSources(files), format.id), (match) => {
     const unaided = readMatch(match, {})
     const needsSize = E.isLeft(unaided)
@@ -48,10 +48,15 @@ const readBack = (format: Format, files: Encoded['files'], original: CameraFile)
   })
 
 /** Writes a file in a format, and measures what that loses. */
-export const write = (format: Format, file: CameraFile, options: EncodeOptions): E.Either<FormatError, Encoded> => {
+export const write = (
+  format: LoadedFormat,
+  file: CameraFile,
+  options: EncodeOptions,
+): E.Either<FormatError, Encoded> => {
   const objection = objectionTo(format, file, options)
   if (objection !== undefined) return fail(objection)
-  return E.flatMap(format.encode({ ...file, cameras: file.cameras.slice(0, format.maxCameras) }, options), (output) => {
+  const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
+  return E.flatMap(format.encode(held, options), (output) => {
     const files = toBytes(output, options.name)
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) =>
       E.right({ files, losses: [...lossesBetween(file, back, needsSize), ...(output.losses ?? [])] }),

@@ -1,5 +1,5 @@
+import { count } from '../text/wording.js'
 import type { Streams } from './terminal.js'
-import { count } from './wording.js'
 
 /** One line on standard error that shows how far a long job has come. */
 export interface Progress {

@@ -1,5 +1,5 @@
 import type { Readable, Writable } from 'node:stream'
-import { printable } from './wording.js'
+import { printable } from '../text/wording.js'
 
 interface Screen {
   readonly isTTY?: boolean

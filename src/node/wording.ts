@@ -1,10 +1,3 @@
-export { rounded } from '../formats/describe/rounded.js'
-export { count, printable, quote } from '../formats/io/error.js'
-
-/** The first few items, and how many more there are. */
-export const listed = (items: readonly string[], most = 8): string =>
-  items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '')
-
 /** Rows of cells as lines, with the columns lined up. */
 export const aligned = (rows: readonly (readonly string[])[]): string[] => {
   const widths: number[] = []

@@ -7,6 +7,7 @@ import { build, type Plugin } from 'esbuild'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { assembly } from '../../assembly.config.js'
+import { eagerForEsbuild } from '../../eager.config.js'
 import { launch } from './launch.js'
 
 export const root = resolve(import.meta.dirname, '../..')
@@ -40,7 +41,7 @@ export const bundle = async (contents: string): Promise<string> => {
     write: false,
     globalName: 'exported',
     footer: { js: 'Object.assign(globalThis, exported)' },
-    plugins: [sources()],
+    plugins: [sources(), eagerForEsbuild()],
   })
   return outputFiles[0].text
 }

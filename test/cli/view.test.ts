@@ -4,8 +4,8 @@ import { relative } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
 import { expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
-import { writeCameraFile } from '../../src/node/cameraFile.js'
-import { cloud, named, pinhole, ring, sceneOf } from '../browser/viewer/scenes.js'
+import { writeCameraFile } from '../../src/node/files/cameraFile.js'
+import { cloud, named, pinhole, ring, sceneOf } from '../viewer/scenes.js'
 import { alidade, linearRpc, scratch } from './harness.js'
 
 const { folder, path, save, saveCameras } = scratch()

@@ -2,9 +2,9 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import base64 from 'assembly:../../src/fast/kernels/index.ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { kernelModule, operand, run } from '../../src/fast/frame/index.js'
 import * as Fast from '../../src/fast/index.js'
 import { transformPointsJob } from '../../src/fast/points.js'
+import { kernelModule, operand, run } from '../../src/fast/runtime/index.js'
 import { Mat4 } from '../../src/index.js'
 
 const shift = Mat4.fromTranslation([1, 2, 3])

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { arena } from '../../src/fast/arena.js'
-import type { FloatArray, Items, NumberArray } from '../../src/fast/frame/items.js'
+import type { FloatArray, Items, NumberArray } from '../../src/fast/runtime/items.js'
 
 type Item = readonly number[]
 export type Precision = 'float32' | 'float64'

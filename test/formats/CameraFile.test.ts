@@ -11,8 +11,11 @@ import { expectNear, some } from '../support.js'
 import { pinhole, points, poseAt, samples, size } from './samples.js'
 import { fileOf, messageOf, right, satellite, written } from './support.js'
 
-test('the catalogue loads the formats of the registry, in its order', async () =>
-  expect(await Promise.all(catalogue.map(({ load }) => load()))).toEqual(registry))
+test('the catalogue loads the formats of the registry, in its order', async () => {
+  const lazily = await Promise.all(catalogue.map(({ load }) => load()))
+  expect(lazily.map(({ id, decode }) => [id, decode])).toEqual(registry.map(({ id, decode }) => [id, decode]))
+  expect(CameraFile.formatIds).toEqual(CameraFile.formats.map(({ id }) => id))
+})
 
 describe('decode', () => {
   test.each([

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import * as Arbitrary from '../../laws/Arbitrary.js'
-import { arcballStateText } from '../../src/codec/text/arcballStateText.js'
+import { arcballStateText } from '../../src/codec/dialects/arcballStateText.js'
 import { Arcball, Box, Manipulator, Orbit, Quat, Ray, Vec3, View } from '../../src/index.js'
 import { expectNear, some } from '../support.js'
 import {

@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
-import type { Description } from '../describe/description.js'
-import { fail, mismatch, quote } from '../describe/faults.js'
+import type { Description } from '../description/description.js'
+import { fail, mismatch, quote } from '../description/faults.js'
 import { readStored, writeStored } from './binaryLayout.js'
 import { byteReader, byteWriter, Unreadable } from './bytes.js'
 import { codecOf } from './codec.js'

@@ -1,6 +1,6 @@
 // A stored tree as bytes, little-endian and without padding. docs/codecs.md has the table.
-import type { Field, FlatArray, Literal, Shape, Stored, StoredStruct } from '../describe/description.js'
-import { show } from '../describe/faults.js'
+import type { Field, FlatArray, Literal, Shape, Stored, StoredStruct } from '../description/description.js'
+import { show } from '../description/faults.js'
 import type { ByteReader, ByteWriter } from './bytes.js'
 import { escapeText, unescapeText } from './spelling.js'
 

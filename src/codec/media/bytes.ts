@@ -1,6 +1,6 @@
 // Cursors over little-endian bytes.
-import type { FlatArray, FlatType } from '../describe/description.js'
-import { flatKinds } from '../describe/flat.js'
+import type { FlatArray, FlatType } from '../description/description.js'
+import { flatKinds } from '../description/flat.js'
 
 const widths: Readonly<Record<FlatType, number>> = { Float64: 8, Float32: 4, Uint32: 4, Uint8: 1 }
 

@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
-import type { Description } from '../describe/description.js'
-import { mismatch } from '../describe/faults.js'
+import type { Description } from '../description/description.js'
+import { mismatch } from '../description/faults.js'
 
 /** An io-ts codec that accepts the values of a description. */
 export const codecOf = <A, Output, Input>(

@@ -1,11 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Json } from 'fp-ts/lib/Json.js'
 import type * as t from 'io-ts'
-import type { Description, FlatArray, Shape, Stored, StoredStruct } from '../describe/description.js'
-import { isList, itemAt, structOf } from '../describe/description.js'
+import { printNumber } from '../../text/number.js'
+import type { Description, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
+import { isList, itemAt, structOf } from '../description/description.js'
 import { codecOf, textCodecOf } from './codec.js'
 import { parseJson } from './parseJson.js'
-import { printNumber, printRows } from './spelling.js'
+import { printRows } from './spelling.js'
 
 const toJson = (stored: Stored): Json => {
   if (typeof stored === 'number')

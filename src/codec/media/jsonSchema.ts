@@ -1,6 +1,6 @@
 import type { JsonRecord } from 'fp-ts/lib/Json.js'
-import type { Description, Range, Shape } from '../describe/description.js'
-import { flatKinds } from '../describe/flat.js'
+import type { Description, Range, Shape } from '../description/description.js'
+import { flatKinds } from '../description/flat.js'
 
 const ofRange = ({ min, max, above, integer, infinite }: Range): JsonRecord => {
   const bounds = Object.entries({ minimum: min, maximum: max, exclusiveMinimum: above })

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { fail } from '../describe/faults.js'
+import { fail } from '../description/faults.js'
 
 export const parseJson = (text: string, context: t.Context): t.Validation<unknown> => {
   try {

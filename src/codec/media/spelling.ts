@@ -1,16 +1,10 @@
 // How numbers and strings are spelt where the medium has no spelling of its own.
-import type { FlatArray } from '../describe/description.js'
-
-/** The shortest text that reads back as the same number. */
-export const printNumber = (x: number): string => (Object.is(x, -0) ? '-0' : String(x))
+import type { FlatArray } from '../description/description.js'
 
 const NUMBER = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity)$/
 
 /** The number that a text spells, or else the text. `Number` alone would take `''` for 0, and `0x10` for 16. */
 export const numberOrText = (text: string): number | string => (NUMBER.test(text) ? Number(text) : text)
-
-/** The runs of text between white space. */
-export const words = (text: string): string[] => text.match(/\S+/g) ?? []
 
 /** One text for each row of `stride` numbers; single numbers go twelve to a row. */
 export const printRows = (values: FlatArray, stride: number, print: (x: number) => string, gap: string): string[] => {

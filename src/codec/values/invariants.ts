@@ -2,10 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
-import { convert, refine } from '../describe/adapters.js'
-import type { Description } from '../describe/description.js'
-import { array } from '../describe/lists.js'
-import { number, numberIn } from '../describe/scalars.js'
+import { convert, refine } from '../description/adapters.js'
+import type { Description } from '../description/description.js'
+import { array } from '../description/lists.js'
+import { number, numberIn } from '../description/scalars.js'
 
 export const nonZero: Description<number> = /* @__PURE__ */ refine(
   (x: number) => x !== 0,

@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as ClusterTree from '../../search/ClusterTree.js'
-import { convert, refine } from '../describe/adapters.js'
-import type { Description } from '../describe/description.js'
-import { array } from '../describe/lists.js'
-import { struct } from '../describe/records.js'
-import { limit } from '../describe/scalars.js'
+import { convert, refine } from '../description/adapters.js'
+import type { Description } from '../description/description.js'
+import { array } from '../description/lists.js'
+import { struct } from '../description/records.js'
+import { limit } from '../description/scalars.js'
 
 /** A tree is walked by recursion, a level at a time. */
 const MOST_LEVELS = 1000

@@ -1,6 +1,6 @@
 // Geodetic coordinates in bulk. They work in float64, whatever the arrays hold.
 import { enuToEcef, type Geodetic } from '../../camera/Geodetic.js'
-import { type Items, type Job, operand, run } from '../frame/index.js'
+import { type Items, type Job, operand, run } from '../runtime/index.js'
 import { jobOf } from './job.js'
 import { poseParameters } from './parameters.js'
 import { ecefToPlace, placeToEcef } from './plain/geodetic.js'

@@ -1,6 +1,6 @@
 import base64 from 'assembly:./kernels/index.ts'
-import { type Job, kernelModule } from '../frame/index.js'
-import type { Operand } from '../frame/items.js'
+import { type Job, kernelModule } from '../runtime/index.js'
+import type { Operand } from '../runtime/items.js'
 import { loopOf, type Step } from './plain/steps.js'
 
 const module = /* @__PURE__ */ kernelModule(base64)

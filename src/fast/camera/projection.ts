@@ -1,7 +1,7 @@
 // Cameras in bulk. They work in float64, whatever the arrays hold.
 import type { Camera } from '../../camera/Camera.js'
 import { isGeodetic } from '../../camera/Rpc.js'
-import { type Items, type Job, operand, run } from '../frame/index.js'
+import { type Items, type Job, operand, run } from '../runtime/index.js'
 import { jobOf } from './job.js'
 import { cameraParameters, projectionParameters } from './parameters.js'
 import { localizePosed, projectPosed, sightPosed } from './plain/posed.js'

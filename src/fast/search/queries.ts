@@ -1,5 +1,5 @@
 // Searches of a point index. All are exact, and of points at one distance the one that was given first comes first.
-import { type Items, type Job, operand, run } from '../frame/index.js'
+import { type Items, type Job, operand, run } from '../runtime/index.js'
 import type { PointIndex } from './tree.js'
 import { createWalk, inTreeOrder, search } from './walk.js'
 

@@ -1,7 +1,7 @@
 // A balanced k-d tree in flat arrays. Node 1 is the root, node n has the children 2n and 2n + 1, and all leaves are on
 // one level. Splitting at the median, and keeping each node's own box, makes its speed depend little on the points.
-import { countOf, type Items, operand } from '../frame/items.js'
-import { isShared } from '../frame/workspace.js'
+import { countOf, type Items, operand } from '../runtime/items.js'
+import { isShared } from '../runtime/workspace.js'
 import { INDEX, POINT, select } from './select.js'
 
 /** Points arranged for searching. It is plain data, which can be posted to a worker; read only its `size`. */

@@ -1,4 +1,4 @@
-import type { NamedCamera } from '../model.js'
+import type { NamedCamera } from '../model/types.js'
 
 /** How the cameras of two files were paired. */
 export type MatchedBy = 'name' | 'base name' | 'index'

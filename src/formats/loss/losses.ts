@@ -1,8 +1,10 @@
 // What a written file lost, found by comparing it, read back, with what was to be written.
 import type { Camera, Orthographic, Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
-import { count, printable, quote } from '../io/error.js'
-import type { CameraFile, Loss, NamedCamera, Points } from '../model.js'
+import { count, listed } from '../../text/wording.js'
+import { labelOf } from '../model/label.js'
+import { eachPart } from '../model/parts.js'
+import type { CameraFile, Loss, NamedCamera } from '../model/types.js'
 import { NEGLIGIBLE, ROUGH } from './search.js'
 import { DEPTHS, heightsOf, isSamePose, shiftMeter } from './shift.js'
 
@@ -11,10 +13,6 @@ interface Pair {
   readonly before: NamedCamera
   readonly after: NamedCamera
 }
-
-/** `camera 2 ("left.png")`, or `camera 2` for one without a name. */
-export const labelOf = ({ name }: NamedCamera, index: number): string =>
-  `camera ${index}${name === '' ? '' : ` (${quote(name)})`}`
 
 const whose = (pairs: readonly Pair[]): string =>
   pairs.length === 1 ? labelOf(pairs[0]!.before, pairs[0]!.index) : count(pairs.length, 'camera')
@@ -41,9 +39,6 @@ const changedParts = (a: Camera, b: Camera): readonly string[] => {
   const parts = Object.keys(changes).filter((part) => changes[part])
   return parts.length > 0 ? parts : ['every digit']
 }
-
-const listed = (parts: readonly string[]): string =>
-  parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} or ${parts.at(-1)!}`
 
 const rangeOf = (camera: Camera): string =>
   camera.kind === 'rpc'
@@ -79,7 +74,9 @@ const pixelLosses = (id: string, pairs: readonly Pair[]): readonly Loss[] => {
   const parts = [...new Set(moved.flatMap(({ before, after }) => changedParts(before.camera, after.camera)))]
   const worst = moved.length > 1 ? `, worst in ${labelOf(before, index)}` : ''
   const range = pixels === Infinity ? 'part of the image is no longer seen' : `measured ${rangeOf(before.camera)}`
-  return [{ message: `${id} cannot hold ${listed(parts)} of ${whose(moved)}${worst}; ${range}`, pixels }]
+  return [
+    { message: `${id} cannot hold ${listed(parts, { last: 'or' })} of ${whose(moved)}${worst}; ${range}`, pixels },
+  ]
 }
 
 const isPoseChanged = ({ before: { camera: a }, after: { camera: b } }: Pair): boolean =>
@@ -106,14 +103,6 @@ const isErrorLost = ({ before: { camera: a }, after: { camera: b } }: Pair): boo
   a.kind === 'rpc' &&
   b.kind === 'rpc' &&
   differ([a.biasError ?? 0, a.randomError ?? 0], [b.biasError ?? 0, b.randomError ?? 0])
-
-const pointLoss = (before: Points | undefined, after: Points | undefined): string | undefined => {
-  if (!before || before.positions.length === 0) return undefined
-  const points = `the ${count(before.positions.length / 3, 'point')}`
-  if (before.positions.length !== after?.positions.length) return points
-  if (before.colours.some((x, i) => x !== after.colours[i])) return `the colours of ${points}`
-  return before.positions.some((x, i) => x !== after.positions[i]) ? `every digit of ${points}` : undefined
-}
 
 /** What `after`, a written file read back, lacks of `before`. `needsSize` says that it could not be read without a size. */
 export const lossesBetween = (before: CameraFile, after: CameraFile, needsSize: boolean): readonly Loss[] => {
@@ -146,10 +135,10 @@ export const lossesBetween = (before: CameraFile, after: CameraFile, needsSize: 
     ...lost(partOf('the image size', resized), 0),
     ...lost(partOf('the name', renamed), 0),
     ...lost(partOf("the vendor's error estimates", pairs.filter(isErrorLost)), 0),
-    ...lost(pointLoss(before.points, after.points), 0),
-    ...before.unread.map((what) => ({
-      message: `not read from the source, so not written: ${printable(what)}`,
-      pixels: 0,
-    })),
+    // The table starts with what was never read, which matters least.
+    ...eachPart(before, (row, part) => row.lost(part, after))
+      .toReversed()
+      .flat()
+      .map((message) => ({ message, pixels: 0 })),
   ]
 }

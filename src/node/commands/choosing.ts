@@ -1,7 +1,7 @@
 import { baseName } from '../../formats/compare/matching.js'
-import type { NamedCamera } from '../../formats/model.js'
+import type { NamedCamera } from '../../formats/model/types.js'
+import { count, listed, quote } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
-import { count, listed, quote } from '../wording.js'
 
 /** `3 ("left.png")`, or `3` for a camera without a name. */
 export const labelAt = (cameras: readonly NamedCamera[], index: number): string =>
@@ -11,7 +11,7 @@ export const labelAt = (cameras: readonly NamedCamera[], index: number): string 
 export const listCameras = (cameras: readonly NamedCamera[], indices = [...cameras.keys()]): string =>
   listed(
     indices.map((index) => labelAt(cameras, index)),
-    4,
+    { most: 4 },
   )
 
 /** The index of the camera with that name, else that index, else that base name. */

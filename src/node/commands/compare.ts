@@ -3,11 +3,13 @@ import { toDegrees } from '../../algebra/Scalar.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { compare, type CompareOptions, type Comparison, type Difference } from '../../formats/compare/index.js'
 import { DEPTHS, NEGLIGIBLE } from '../../formats/loss/shift.js'
-import type { CameraFile } from '../../formats/model.js'
+import { select } from '../../formats/model/edit.js'
+import type { CameraFile } from '../../formats/model/types.js'
 import type { Similarity } from '../../motion/Similarity.js'
+import { count, listed, quote, rounded } from '../../text/wording.js'
 import { orThrow } from '../failure.js'
 import { print, printJson, type Streams } from '../terminal.js'
-import { aligned, count, listed, quote, rounded } from '../wording.js'
+import { aligned } from '../wording.js'
 import { chooseCameras } from './choosing.js'
 import { open, type ReadingOptions } from './opening.js'
 
@@ -25,7 +27,7 @@ interface Side {
 const openSide = async (streams: Streams, path: string, options: ReadingOptions): Promise<Side> => {
   const whole = await open(streams, path, options)
   const indices = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
-  return { path, indices, file: { ...whole, cameras: indices.map((index) => whole.cameras[index]!) } }
+  return { path, indices, file: select({ cameras: indices })(whole) }
 }
 
 const identify = ({ file, indices }: Side, i: number) => ({ index: indices[i]!, name: file.cameras[i]!.name })
@@ -66,7 +68,7 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
               'Unmatched',
               `${unmatched[i]!.length} in ${side.path}: ${listed(
                 unmatched[i]!.map((index) => label(side, index)),
-                4,
+                { most: 4 },
               )}`,
             ],
           ]

@@ -3,12 +3,14 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Camera from '../../camera/Camera.js'
 import type { FormatInfo } from '../../formats/format.js'
-import type { Loss } from '../../formats/model.js'
-import { encodeFor, saveEncoded } from '../cameraFile.js'
+import { mapCameras, select } from '../../formats/model/edit.js'
+import type { Loss } from '../../formats/model/types.js'
+import { count, quote, rounded } from '../../text/wording.js'
 import { BadCall, BadData, orThrow } from '../failure.js'
+import { encodeFor, saveEncoded } from '../files/cameraFile.js'
 import { print, type Streams, tell, warn } from '../terminal.js'
-import { count, quote, rounded } from '../wording.js'
-import { formatNamed, openChosen, type ReadingOptions } from './opening.js'
+import { chooseCameras } from './choosing.js'
+import { formatNamed, open, type ReadingOptions } from './opening.js'
 
 export interface ConvertOptions extends ReadingOptions {
   readonly to: string
@@ -68,16 +70,17 @@ export const convert = async (
 ): Promise<void> => {
   const format = formatNamed(options.to)
   const settings = { force: options.force, variant: variantOf(format, output, options.variant) }
-  const file = await openChosen(streams, input, options)
-  const cameras = file.cameras.map(({ name, camera }) => ({ name, camera: edit(input, camera, options) }))
-  const encoded = orThrow(await encodeFor(output, format.id, settings)({ ...file, cameras }))
+  const whole = await open(streams, input, options)
+  const chosen = select({ cameras: chooseCameras(input, whole.cameras, options.camera) })(whole)
+  const file = mapCameras((camera) => edit(input, camera, options))(chosen)
+  const encoded = orThrow(await encodeFor(output, format.id, settings)(file))
   await tell(streams, encoded.losses.map(showLoss))
   checkLosses(encoded.losses, options)
   const { paths, warnings } = orThrow(await saveEncoded(output, format.id, settings)(encoded))
   await warn(streams, warnings)
   // A viewer's state without its key frames is one camera.
   const most = settings.variant === 'view' ? 1 : (format.maxCameras ?? Infinity)
-  const kept = count(Math.min(cameras.length, most), 'camera')
+  const kept = count(Math.min(file.cameras.length, most), 'camera')
   await print(streams, [
     `Wrote ${kept} as ${format.id}${encoded.losses.length > 0 ? '' : ', with no loss'}: ${paths.join(', ')}`,
   ])

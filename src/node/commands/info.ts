@@ -1,8 +1,9 @@
-import { describeCamera, type Line, summarizeCamera } from '../../formats/describe/describing.js'
-import { posedFacts, rpcFacts } from '../../formats/describe/facts.js'
-import type { CameraFile } from '../../formats/model.js'
+import type { CameraFile } from '../../formats/model/types.js'
+import { posedFacts, rpcFacts } from '../../formats/summary/facts.js'
+import { describeCamera, type Line, summarizeCamera } from '../../formats/summary/lines.js'
+import { printable } from '../../text/wording.js'
 import { print, printJson, type Streams } from '../terminal.js'
-import { aligned, printable } from '../wording.js'
+import { aligned } from '../wording.js'
 import { chooseCameras, labelAt } from './choosing.js'
 import { formatNamed, open, type ReadingOptions } from './opening.js'
 

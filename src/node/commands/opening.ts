@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import type { FormatInfo } from '../../formats/format.js'
-import type { CameraFile, DecodeOptions } from '../../formats/model.js'
+import type { CameraFile, DecodeOptions, NamedCamera } from '../../formats/model/types.js'
 import { formatOf } from '../../formats/recognition.js'
-import { readCameraFile } from '../cameraFile.js'
 import { BadCall, orThrow } from '../failure.js'
+import { readCameraFile } from '../files/cameraFile.js'
 import { type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
 
@@ -31,8 +31,8 @@ export const open = async (streams: Streams, path: string, options: DecodeOption
   return file
 }
 
-/** As `open`, with only the cameras that `--camera` picks. */
-export const openChosen = async (streams: Streams, path: string, options: ReadingOptions): Promise<CameraFile> => {
-  const file = await open(streams, path, options)
-  return { ...file, cameras: chooseCameras(path, file.cameras, options.camera).map((index) => file.cameras[index]!) }
+/** The cameras of a file that `--camera` picks. */
+export const openCameras = async (streams: Streams, path: string, options: ReadingOptions): Promise<NamedCamera[]> => {
+  const { cameras } = await open(streams, path, options)
+  return chooseCameras(path, cameras, options.camera).map((index) => cameras[index]!)
 }

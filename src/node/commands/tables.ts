@@ -1,10 +1,10 @@
 import type { Camera } from '../../camera/types.js'
+import { count } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
 import { answerTable, type TableOptions } from '../table/run.js'
 import type { Streams } from '../terminal.js'
-import { count } from '../wording.js'
 import { listCameras } from './choosing.js'
-import { openChosen, type ReadingOptions } from './opening.js'
+import { openCameras, type ReadingOptions } from './opening.js'
 
 export interface OneCameraOptions extends ReadingOptions, TableOptions {
   readonly height?: number
@@ -23,7 +23,7 @@ export const throughCamera = async (
   options: OneCameraOptions,
 ): Promise<void> => {
   if (options.camera && options.camera.length > 1) throw new BadCall(`${verb} takes one --camera`)
-  const { cameras } = await openChosen(streams, path, options)
+  const cameras = await openCameras(streams, path, options)
   if (cameras.length > 1)
     throw new BadCall(
       `${path} has ${cameras.length} cameras; pick one with --camera NAME or --camera INDEX: ${listCameras(cameras)}`,
@@ -42,11 +42,11 @@ export const triangulate = async (
     throw new BadCall(`with ${paths.length} camera files, give --camera once for each or not at all`)
   const cameras: Camera[] = []
   for (const [i, path] of paths.entries()) {
-    const file = await openChosen(streams, path, {
+    const chosen = await openCameras(streams, path, {
       ...options,
       camera: paths.length > 1 ? choices?.slice(i, i + 1) : choices,
     })
-    for (const { camera } of file.cameras) cameras.push(camera)
+    for (const { camera } of chosen) cameras.push(camera)
   }
   if (cameras.length < 2)
     throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)

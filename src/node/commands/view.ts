@@ -1,9 +1,9 @@
 import { basename, dirname, isAbsolute, resolve, sep } from 'node:path'
-import type { Points } from '../../formats/model.js'
-import { saveFiles } from '../cameraFileSaving.js'
+import { select } from '../../formats/model/edit.js'
+import { count } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
+import { saveFiles } from '../files/saving.js'
 import { print, type Streams, warn } from '../terminal.js'
-import { count } from '../wording.js'
 import { chooseCameras } from './choosing.js'
 import { open, type ReadingOptions } from './opening.js'
 import { pageOf, type Shown } from './viewPage.js'
@@ -16,15 +16,8 @@ export interface ViewOptions extends ReadingOptions {
 /** For all files together. They take 36 bytes each, and a page must open in moments. */
 const MOST_POINTS = 2_000_000
 
-/** So many points, evenly spaced through the list. */
-const thinned = ({ positions, colours }: Points, kept: number): Points => {
-  const step = positions.length / 3 / kept
-  const sourceOf = (i: number): number => 3 * Math.floor(Math.floor(i / 3) * step) + (i % 3)
-  return {
-    positions: new Float64Array(3 * kept).map((_, i) => positions[sourceOf(i)]!),
-    colours: new Uint8Array(3 * kept).map((_, i) => colours[sourceOf(i)]!),
-  }
-}
+/** The indices of `kept` points, evenly spaced through `all`. */
+const thinned = (all: number, kept: number): Uint32Array => new Uint32Array(kept).map((_, i) => i * (all / kept))
 
 /** Pages are passed on, so of an absolute path they show no more than is needed to tell the files apart. */
 const nameOf = (path: string, all: readonly string[]): string => {
@@ -49,13 +42,14 @@ export const view = async (streams: Streams, paths: readonly string[], options: 
   for (const path of paths) {
     const whole = await open(streams, path, options)
     const chosen = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
-    let file = { ...whole, cameras: chosen.map((index) => whole.cameras[index]!) }
-    if (file.points && file.points.positions.length > 3 * mostPoints) {
-      const warning = `the page shows ${mostPoints} of the ${file.points.positions.length / 3} points`
-      await warn(streams, [`${path}: ${warning}`])
-      file = { ...file, points: thinned(file.points, mostPoints), warnings: [...file.warnings, warning] }
-    }
-    shown.push({ name: nameOf(path, paths), file })
+    const all = (whole.points?.positions.length ?? 0) / 3
+    const notes = all > mostPoints ? [`the page shows ${mostPoints} of the ${all} points`] : []
+    await warn(
+      streams,
+      notes.map((note) => `${path}: ${note}`),
+    )
+    const file = select({ cameras: chosen, points: all > mostPoints ? thinned(all, mostPoints) : undefined })(whole)
+    shown.push({ name: nameOf(path, paths), file: { ...file, warnings: [...file.warnings, ...notes] } })
   }
 
   await saveFiles(dirname(output), { [basename(output)]: pageOf(shown) }, force)

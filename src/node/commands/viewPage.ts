@@ -1,10 +1,10 @@
 // The page of `view`: its files as data, and the one script that its policy lets run.
 import { createHash } from 'node:crypto'
-import bundled from 'bundle:../../browser/viewer/page/main.ts'
-import type { CameraFile } from '../../formats/model.js'
-import { alidadeBinary } from '../../formats/native/alidadeBinary.js'
+import bundled from 'bundle:../../viewer/page/main.ts'
+import type { CameraFile } from '../../formats/model/types.js'
+import { format as alidadeBinary } from '../../formats/programs/alidade/binary.js'
+import { printable } from '../../text/wording.js'
 import { orThrow } from '../failure.js'
-import { printable } from '../wording.js'
 
 /** A camera file, and what the page calls it. */
 export interface Shown {

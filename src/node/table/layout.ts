@@ -1,4 +1,4 @@
-import { quote } from '../wording.js'
+import { quote } from '../../text/wording.js'
 import { SEMICOLON, SPACE, TAB } from './ascii.js'
 import { type Quantity, unusedName } from './columns.js'
 import { safeCell } from './passThrough.js'

@@ -1,4 +1,4 @@
-import { count } from '../wording.js'
+import { count } from '../../text/wording.js'
 import type { Answer, Remark, Remarks } from './block.js'
 import type { Job } from './job.js'
 

@@ -1,4 +1,4 @@
-import { printable } from '../wording.js'
+import { printable } from '../../text/wording.js'
 import { SPACE, ZERO } from './ascii.js'
 import type { Printer } from './printer.js'
 import type { Scanner } from './scanner.js'

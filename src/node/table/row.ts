@@ -1,4 +1,4 @@
-import { count, quote } from '../wording.js'
+import { count, quote } from '../../text/wording.js'
 import { SPACE } from './ascii.js'
 import type { Layout } from './layout.js'
 import type { Scanner } from './scanner.js'

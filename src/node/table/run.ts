@@ -1,7 +1,7 @@
+import { listed } from '../../text/wording.js'
 import { BadCall, BadData } from '../failure.js'
 import { startProgress } from '../progress.js'
 import { send, type Streams, tell, warn } from '../terminal.js'
-import { listed } from '../wording.js'
 import { Backlog } from './backlog.js'
 import { type Answer, printedResults } from './block.js'
 import { Crew } from './crew.js'

@@ -1,5 +1,5 @@
+import { listed, quote } from '../../text/wording.js'
 import { BadData } from '../failure.js'
-import { listed, quote } from '../wording.js'
 import { COMMA, SPACE } from './ascii.js'
 import { byChoice, isPosition, isWrongUnit, type Matcher, type Quantity, unitInCell, unitInTitle } from './columns.js'
 import type { Place, Row, Sample } from './sample.js'

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
-import { MAX_THREADS } from '../../fast/frame/workspace.js'
 import type * as Fast from '../../fast/index.js'
 import { type JobName, jobs } from '../../fast/jobs.js'
+import { MAX_THREADS } from '../../fast/runtime/workspace.js'
 import { spread } from './spread.js'
 
 /** The functions of `alidade/fast` that treat each item by itself, with the same arguments and the same results. */

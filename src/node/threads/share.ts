@@ -1,7 +1,7 @@
 // One thread's share of a batch. Each takes the next part that is free, so a late or slow thread holds nobody up.
-import { type Perform, prepare } from '../../fast/frame/job.js'
-import { adopt } from '../../fast/frame/workspace.js'
 import { jobOf, type JobName } from '../../fast/jobs.js'
+import { type Perform, prepare } from '../../fast/runtime/job.js'
+import { adopt } from '../../fast/runtime/workspace.js'
 
 /** A call whose arrays all lie in shared memory. */
 export interface Batch {

@@ -1,9 +1,9 @@
 // Spreads one call of a batch function over the calling thread and some workers.
 import { arena } from '../../fast/arena.js'
-import { type ArrayType, countOf, type NumberArray, overlaps, trails } from '../../fast/frame/items.js'
-import { type Job, run } from '../../fast/frame/job.js'
-import { isShared, workspaceOf } from '../../fast/frame/workspace.js'
 import { jobOf, type JobName } from '../../fast/jobs.js'
+import { type ArrayType, countOf, type NumberArray, overlaps, trails } from '../../fast/runtime/items.js'
+import { type Job, run } from '../../fast/runtime/job.js'
+import { isShared, workspaceOf } from '../../fast/runtime/workspace.js'
 import { type Pool, startPool } from './pool.js'
 import { awaitParts, type Batch, createProgress, takeParts } from './share.js'
 

@@ -4,8 +4,8 @@ import * as Vec2 from '../../../src/algebra/Vec2.js'
 import * as Camera from '../../../src/camera/Camera.js'
 import * as Lens from '../../../src/camera/Lens.js'
 import { some } from '../../support.js'
+import { cameraIn, write } from '../programs/support.js'
 import { pinhole } from '../samples.js'
-import { cameraIn, write } from '../pinhole/support.js'
 import { fileOf } from '../support.js'
 
 const size = [160, 120] as const

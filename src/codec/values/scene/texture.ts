@@ -1,9 +1,9 @@
 import type { Texture } from '../../../scene/Texture.js'
-import { refine } from '../../describe/adapters.js'
-import type { Description } from '../../describe/description.js'
-import { uint8Array } from '../../describe/flat.js'
-import { struct } from '../../describe/records.js'
-import { literal, numberIn } from '../../describe/scalars.js'
+import { refine } from '../../description/adapters.js'
+import type { Description } from '../../description/description.js'
+import { uint8Array } from '../../description/flat.js'
+import { struct } from '../../description/records.js'
+import { literal, numberIn } from '../../description/scalars.js'
 
 const extent = /* @__PURE__ */ numberIn({ integer: true, min: 1 })
 

@@ -1,6 +1,6 @@
 // The plain loops pass one small array through a list of steps, so that nothing is allocated for an item.
 import type { Rigid } from '../../../motion/Rigid.js'
-import type { Job } from '../../frame/index.js'
+import type { Job } from '../../runtime/index.js'
 import { poseParameters } from '../parameters.js'
 
 /**

@@ -1,0 +1,11 @@
+// The wording of warnings, unread data and losses.
+import { listed, quote } from '../../text/wording.js'
+
+/** The note, if the condition holds. */
+export const noteIf = <A>(condition: boolean, note: A): readonly A[] => (condition ? [note] : [])
+
+/** A note that names the keys, or other parts, which a reader passed over. None if there are none. */
+export const unreadNames = (noun: string, names: Iterable<string>): readonly string[] => {
+  const distinct = [...new Set(names)]
+  return noteIf(distinct.length > 0, `the ${noun}${distinct.length > 1 ? 's' : ''} ${listed(distinct.map(quote))}`)
+}

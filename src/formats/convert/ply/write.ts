@@ -1,0 +1,34 @@
+import type { Points } from '../../model/types.js'
+import { viewOf } from '../../read/source.js'
+import { sizeOfCloud } from '../cloud.js'
+import { printCloud, printLines } from '../print.js'
+
+const headerOf = (format: string, type: string, points: Points): readonly string[] => [
+  'ply',
+  `format ${format} 1.0`,
+  `element vertex ${sizeOfCloud(points)}`,
+  ...['x', 'y', 'z'].map((axis) => `property ${type} ${axis}`),
+  ...['red', 'green', 'blue'].map((channel) => `property uchar ${channel}`),
+  'end_header',
+]
+
+/** A cloud as ASCII PLY, with every digit. */
+export const toAsciiPly = (points: Points): Uint8Array =>
+  printCloud(headerOf('ascii', 'double', points), points, (position, colour) => `${position} ${colour}`)
+
+const VERTEX_BYTES = 27
+
+/** A cloud as binary PLY, in float64: float32 would move an Earth-centred point by a quarter of a metre. */
+export const toBinaryPly = (points: Points): Uint8Array => {
+  const { positions, colours } = points
+  const header = new TextEncoder().encode(printLines(headerOf('binary_little_endian', 'double', points)))
+  const bytes = new Uint8Array(header.length + VERTEX_BYTES * sizeOfCloud(points))
+  bytes.set(header)
+  const view = viewOf(bytes)
+  for (let i = 0, at = header.length; i < positions.length; i += 3, at += VERTEX_BYTES)
+    for (let axis = 0; axis < 3; axis++) {
+      view.setFloat64(at + 8 * axis, positions[i + axis]!, true)
+      bytes[at + 24 + axis] = colours[i + axis]!
+    }
+  return bytes
+}

@@ -1,0 +1,61 @@
+import type { Camera } from '../../camera/Camera.js'
+
+/** A camera and the name that its file gives it, usually that of its image. An absent name is `''`. */
+export interface NamedCamera<C extends Camera = Camera> {
+  readonly name: string
+  readonly camera: C
+}
+
+/** A sparse cloud, in the world of the cameras that it travels with. */
+export interface Points {
+  /** x, y, z for each point. */
+  readonly positions: Float64Array
+  /** Red, green, blue for each point, 0 to 255. */
+  readonly colours: Uint8Array
+}
+
+/** What a camera file holds, in alidade's conventions whatever its format. */
+export interface CameraFile<C extends Camera = Camera> {
+  /** The id of the format that it was read from. */
+  readonly format: string
+  readonly cameras: readonly NamedCamera<C>[]
+  readonly points?: Points
+  /** What the reader passed over, such as `'the tracks of the points'`. Writing reports each as a loss. */
+  readonly unread: readonly string[]
+  /** What the reader had to assume or skip. */
+  readonly warnings: readonly string[]
+}
+
+/** Something that a written file does not hold. */
+export interface Loss {
+  readonly message: string
+  /** The farthest that it moves a pixel: 0 for names, sizes, points and unread data, Infinity for a pose or a camera. */
+  readonly pixels: number
+}
+
+/** A written camera file. */
+export interface Encoded {
+  /** The bytes under each file name. `CameraFile.decode` takes this as it is. */
+  readonly files: Readonly<Record<string, Uint8Array>>
+  readonly losses: readonly Loss[]
+}
+
+/** Settings for reading. */
+export interface DecodeOptions {
+  /** The id of a format, which is otherwise recognised by content. */
+  readonly format?: string
+  /** The width and height of the image, for files that have none. */
+  readonly size?: readonly [width: number, height: number]
+  /** Moves a `transforms.json` back into the world that it had before nerfstudio's `applied_transform`. */
+  readonly undoAppliedTransform?: boolean
+  /** What an orthographic `arcball-json` camera sees at zoom 1, in the world's units, which that file does not store. */
+  readonly frustum?: { readonly left: number; readonly right: number; readonly top: number; readonly bottom: number }
+}
+
+/** Settings for writing. */
+export interface EncodeOptions {
+  /** The stem of the file's name, to which the format adds its ending: `'a'` gives `a.RPB` or `RPC_a.XML`. */
+  readonly name?: string
+  /** One of the format's `variants`, such as `'glb'`. The first is the default. */
+  readonly variant?: string
+}

@@ -1,0 +1,37 @@
+// What alidade's three formats share. Files of every past version must stay readable: to change how a part is stored,
+// raise VERSION and keep a description for the old files.
+import * as E from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import type { Contents, Output } from '../../format.js'
+import { eachPart } from '../../model/parts.js'
+import type { CameraFile } from '../../model/types.js'
+import { inFile } from '../../read/codecErrors.js'
+import { fail, type FormatError, refuse } from '../../read/faults.js'
+import { limits } from '../../read/limits.js'
+import type { Source } from '../../read/source.js'
+
+export const VERSION = 1
+
+/** Comes before any other check, since a newer file may break every one of them. */
+export const checkVersion = (file: Source, id: string, version: unknown): E.Either<FormatError, undefined> =>
+  typeof version === 'number' && version > VERSION
+    ? refuse(file, '', `this is ${id} version ${version}, but version ${VERSION} is the newest known; update alidade`)
+    : E.right(undefined)
+
+/** More could outgrow the longest string that an engine makes. */
+const MOST_TEXT_POINTS = 4_000_000
+
+/** A text file, unless it would be too large to read again. */
+export const textOutput = (name: string, file: CameraFile, print: () => string): E.Either<FormatError, Output> => {
+  const text = (file.points?.positions.length ?? 0) / 3 > MOST_TEXT_POINTS ? undefined : print()
+  return text === undefined || text.length > limits.textBytes
+    ? fail(`text holds at most ${MOST_TEXT_POINTS} points and ${limits.textBytes} bytes; write alidade-binary instead`)
+    : E.right({ files: { [name]: text } })
+}
+
+/** The parts of a decoded document, without the keys that only mark the file. */
+export const contentsOf = (file: Source, document: t.Validation<Contents>): E.Either<FormatError, Contents> =>
+  E.map((found: Contents) => ({
+    cameras: found.cameras,
+    ...Object.fromEntries(eachPart(found, (_, part, name) => [name, part] as const)),
+  }))(inFile(file, document))

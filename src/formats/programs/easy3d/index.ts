@@ -1,0 +1,22 @@
+import * as E from 'fp-ts/lib/Either.js'
+import type { Posed } from '../../../camera/types.js'
+import type { Format } from '../../format.js'
+import { readText, withoutCells } from '../../read/text.js'
+import { printKeyFrames, readKeyFrames } from './keyFrames.js'
+import { KEY_FRAMES } from './marks.js'
+import { printState, readState } from './state.js'
+
+export const format: Format<Posed> = {
+  decode: (file, { size }) =>
+    E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
+      (KEY_FRAMES.test(text) ? readKeyFrames : readState)(file, text, size),
+    ),
+  // A view holds a lens but one camera, and key frames hold many cameras but no lens.
+  encode: (file, { name = 'camera', variant = 'auto' }) =>
+    E.right({
+      files:
+        variant === 'keyframes' || (variant === 'auto' && file.cameras.length > 1)
+          ? { [`${name}.kf`]: printKeyFrames(file) }
+          : { [`${name}.view`]: printState(file) },
+    }),
+}

@@ -1,0 +1,9 @@
+import type * as Quat from '../../../algebra/Quat.js'
+import { toRotation } from '../../../codec/values/invariants.js'
+import { Decimal } from '../../convert/sceneView.js'
+import { convertWith, fromWords, listOf } from '../../read/validate.js'
+
+export const Position = /* @__PURE__ */ fromWords(listOf(3, Decimal))
+
+/** Easy3D prints six digits, and does not normalize what it reads. */
+export const Orientation = /* @__PURE__ */ convertWith(fromWords(listOf(4, Decimal)), toRotation, (q): Quat.Quat => q)

@@ -1,0 +1,54 @@
+// Poses are camera to world, in our axes. There is no lens, and the principal point is the middle of the image.
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import * as Pinhole from '../../camera/Pinhole.js'
+import type { NamedPinhole } from '../convert/cameras.js'
+import { unreadNames } from '../convert/notes.js'
+import { RotationRows } from '../convert/rotation.js'
+import type { Contents, Format } from '../format.js'
+import { optional } from '../read/codecs.js'
+import { printJson, readJson } from '../read/json.js'
+import { arrayOf, Count, Finite, listOf, Positive, validate } from '../read/validate.js'
+
+const Entry = t.type({
+  img_name: optional(t.string),
+  width: Count,
+  height: Count,
+  position: listOf(3, Finite),
+  rotation: RotationRows,
+  fx: Positive,
+  fy: Positive,
+})
+type Entry = t.TypeOf<typeof Entry>
+
+const toCamera = ({ img_name = '', width, height, position, rotation, fx, fy }: Entry): NamedPinhole => ({
+  name: img_name,
+  camera: Pinhole.make({ size: [width, height], focal: [fx, fy], cameraToWorld: { rotation, translation: position } }),
+})
+
+const toEntry = ({ name, camera: { size, focal, cameraToWorld } }: NamedPinhole): Entry => ({
+  img_name: name,
+  width: size[0],
+  height: size[1],
+  position: cameraToWorld.translation,
+  rotation: cameraToWorld.rotation,
+  fx: focal[0],
+  fy: focal[1],
+})
+
+const toContents = (entries: readonly Entry[]): Contents => ({
+  cameras: entries.map(toCamera),
+  unread: unreadNames(
+    'key',
+    entries.flatMap(Object.keys).filter((key) => key !== 'id' && !Object.hasOwn(Entry.props, key)),
+  ),
+})
+
+/** `cameras.json` of 3D Gaussian Splatting. */
+export const format: Format<Pinhole.Pinhole> = {
+  decode: (file) => E.map(toContents)(E.flatMap(readJson(file), validate(arrayOf(Entry), file))),
+  encode: (file, { name = 'cameras' }) => {
+    const entries = file.cameras.map((camera, id) => ({ id, ...Entry.encode(toEntry(camera)) }))
+    return E.right({ files: { [`${name}.json`]: printJson(entries) } })
+  },
+}

@@ -1,0 +1,142 @@
+// Poses are camera to world, in OpenGL's axes. There is no size or lens, and the principal point is the middle.
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as t from 'io-ts'
+import type { Posed, Size } from '../../../camera/Camera.js'
+import * as Orthographic from '../../../camera/Orthographic.js'
+import * as Pinhole from '../../../camera/Pinhole.js'
+import type { Rigid } from '../../../motion/Rigid.js'
+import { count, quote } from '../../../text/wording.js'
+import { noteIf } from '../../convert/notes.js'
+import { toGlAxes } from '../../convert/poses.js'
+import type { Contents, Format } from '../../format.js'
+import { optional } from '../../read/codecs.js'
+import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
+import { printJson, readJson } from '../../read/json.js'
+import type { Source } from '../../read/source.js'
+import { arrayOf, checked, Positive, showPath, validate } from '../../read/validate.js'
+import { jsonPartOf, toGlb } from './glb.js'
+import { Node, posesOf } from './nodes.js'
+
+const Version = checked(t.string, (version) =>
+  /^2\.\d+$/.test(version) ? undefined : `the version is ${quote(version)}, but only glTF 2 can be read`,
+)
+const Asset = t.type({ asset: t.type({ version: Version }) })
+const Scene = t.partial({ nodes: arrayOf(Node), cameras: t.UnknownArray })
+type Scene = t.TypeOf<typeof Scene>
+
+const Angle = checked(Positive, (angle) =>
+  angle < Math.PI ? undefined : `found ${angle}, but the angle is in radians and must be below π`,
+)
+const Kind = t.type({ name: optional(t.string), type: t.keyof({ perspective: null, orthographic: null }) })
+const Perspective = t.type({ perspective: t.type({ yfov: Angle, aspectRatio: optional(Positive) }) })
+const Parallel = t.type({ orthographic: t.type({ xmag: Positive, ymag: Positive }) })
+
+/** What a scene may hold beside its cameras. */
+const OTHER_PARTS = ['meshes', 'materials', 'images', 'skins', 'animations', 'extensions']
+
+interface Optics {
+  readonly name: string
+  readonly place: (cameraToWorld: Rigid) => Posed
+  readonly hasAspectRatio: boolean
+}
+
+const readOptics = (file: Source, index: number, stored: unknown, size: Size): E.Either<FormatError, Optics> => {
+  const check = <A>(codec: t.Decoder<unknown, A>) =>
+    validate(codec, file, (path) => showPath(['cameras', String(index), ...path]))(stored)
+  const [width, height] = size
+  return E.flatMap(check(Kind), ({ name = '', type }): E.Either<FormatError, Optics> =>
+    type === 'orthographic'
+      ? E.flatMap(check(Parallel), ({ orthographic: { xmag, ymag } }) => {
+          const pixelsPerUnit = [width / (2 * xmag), height / (2 * ymag)] as const
+          return E.right({
+            name,
+            hasAspectRatio: true,
+            place: (cameraToWorld) => Orthographic.make({ size, pixelsPerUnit, cameraToWorld }),
+          })
+        })
+      : E.flatMap(check(Perspective), ({ perspective: { yfov, aspectRatio } }) => {
+          const span = 2 * Math.tan(yfov / 2)
+          const focal = [
+            aspectRatio === undefined ? height / span : width / (aspectRatio * span),
+            height / span,
+          ] as const
+          return E.right({
+            name,
+            hasAspectRatio: aspectRatio !== undefined,
+            place: (cameraToWorld) => Pinhole.make({ size, focal, cameraToWorld }),
+          })
+        }),
+  )
+}
+
+const readScene = (file: Source, scene: Scene, size: Size | undefined): E.Either<FormatError, Contents> => {
+  const { nodes = [], cameras = [] } = scene
+  const mounts = nodes.flatMap(({ name = '', camera }, node) => (camera === undefined ? [] : [{ node, name, camera }]))
+  if (mounts.length === 0) return refuse(file, '', 'the file holds no camera: none of its nodes has one')
+  if (!size) return refuseWithoutSize(file)
+  const unused = cameras.length - new Set(mounts.map(({ camera }) => camera)).size
+  return pipe(
+    posesOf(file, nodes),
+    E.flatMap((poseOf) =>
+      E.traverseArray(({ node, name, camera }: (typeof mounts)[number]) =>
+        camera >= cameras.length
+          ? refuse(file, `nodes[${node}].camera`, `there is no camera ${camera}; the file has ${cameras.length}`)
+          : E.flatMap(readOptics(file, camera, cameras[camera], size), (optics) =>
+              E.map((pose: Rigid) => ({ optics, named: { name: name || optics.name, camera: optics.place(pose) } }))(
+                poseOf(node),
+              ),
+            ),
+      )(mounts),
+    ),
+    E.map((found) => ({
+      cameras: found.map(({ named }) => named),
+      unread: [
+        'the near and far planes of the cameras',
+        ...noteIf(unused > 0, `${count(unused, 'camera')} that no node uses`),
+        ...OTHER_PARTS.filter((part) => part in scene).map((part) => `the ${part} of the scene`),
+      ],
+      warnings: noteIf(
+        found.some(({ optics }) => !optics.hasAspectRatio),
+        'a camera has no aspectRatio; square pixels are assumed',
+      ),
+    })),
+  )
+}
+
+const decode: Format['decode'] = (file, { size }) =>
+  pipe(
+    E.flatMap(jsonPartOf(file), readJson),
+    E.tap(validate(Asset, file)),
+    E.flatMap(validate(Scene, file)),
+    E.flatMap((scene) => readScene(file, scene, size)),
+  )
+
+/** glTF needs clipping planes, which our cameras lack. These take in any ordinary scene. */
+const toStored = (camera: Posed): object => {
+  const [width, height] = camera.size
+  if (camera.kind === 'pinhole') {
+    const [fx, fy] = camera.focal
+    return {
+      type: 'perspective',
+      perspective: { yfov: 2 * Math.atan(height / (2 * fy)), aspectRatio: (width * fy) / (height * fx), znear: 0.01 },
+    }
+  }
+  const [xmag, ymag] = [width / (2 * camera.pixelsPerUnit[0]), height / (2 * camera.pixelsPerUnit[1])]
+  return { type: 'orthographic', orthographic: { xmag, ymag, znear: ymag / 1000, zfar: ymag * 1000 } }
+}
+
+const encode: Format<Posed>['encode'] = (file, { name: stem = 'cameras', variant }) => {
+  const posed = file.cameras.map(({ name, camera }) => ({ name: name || undefined, camera }))
+  const json = printJson({
+    asset: { version: '2.0', generator: 'alidade' },
+    scene: 0,
+    scenes: [{ nodes: [...posed.keys()] }],
+    nodes: posed.map(({ name, camera }, index) => ({ name, camera: index, ...toGlAxes(camera.cameraToWorld) })),
+    cameras: posed.map(({ name, camera }) => ({ name, ...toStored(camera) })),
+  })
+  return E.right({ files: variant === 'glb' ? { [`${stem}.glb`]: toGlb(json) } : { [`${stem}.gltf`]: json } })
+}
+
+/** The cameras of a glTF 2.0 scene, as JSON or as GLB. Buffers and images are never loaded. */
+export const format: Format<Posed> = { decode, encode }

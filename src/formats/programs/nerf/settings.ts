@@ -1,0 +1,137 @@
+// The keys that describe a camera, at the top level or in a frame. The pixel origin is the corner of the image.
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import type { Size } from '../../../camera/Camera.js'
+import * as Lens from '../../../camera/Lens.js'
+import { quote } from '../../../text/wording.js'
+import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
+import type { PolynomialCalibration } from '../../convert/nearestLens.js'
+import { noteIf } from '../../convert/notes.js'
+import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
+import type { Source } from '../../read/source.js'
+import { Count, Finite, listOf, Positive } from '../../read/validate.js'
+
+/** instant-ngp's keys for the lenses that are not read. */
+const OTHER_LENSES = ['ftheta_p0', 'latlong', 'equirectangular', 'orthographic'] as const
+
+const Flag = t.union([t.boolean, t.literal(0), t.literal(1)])
+
+export const Settings = t.partial({
+  w: Count,
+  h: Count,
+  fl_x: Positive,
+  fl_y: Positive,
+  camera_angle_x: Finite,
+  camera_angle_y: Finite,
+  cx: Finite,
+  cy: Finite,
+  k1: Finite,
+  k2: Finite,
+  k3: Finite,
+  k4: Finite,
+  p1: Finite,
+  p2: Finite,
+  distortion_params: listOf(6, Finite),
+  camera_model: t.keyof({
+    OPENCV: null,
+    OPENCV_FISHEYE: null,
+    PINHOLE: null,
+    SIMPLE_PINHOLE: null,
+    RADIAL: null,
+    SIMPLE_RADIAL: null,
+  }),
+  is_fisheye: Flag,
+  ftheta_p0: t.unknown,
+  latlong: Flag,
+  equirectangular: Flag,
+  orthographic: Flag,
+})
+export type Settings = t.TypeOf<typeof Settings>
+
+const focalOf = (focal: number | undefined, angle: number | undefined, extent: number): number | undefined =>
+  focal ?? (angle === undefined ? undefined : angle > 0 && angle < Math.PI ? extent / (2 * Math.tan(angle / 2)) : NaN)
+
+const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnings: readonly string[] } => {
+  const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? [
+    settings.k1,
+    settings.k2,
+    settings.k3,
+    settings.k4,
+    settings.p1,
+    settings.p2,
+  ]
+  const radial = [k1, k2, k3, k4] as const
+  return settings.is_fisheye || settings.camera_model === 'OPENCV_FISHEYE'
+    ? {
+        lens: Lens.polynomial({ start: 'angular', radial }),
+        warnings: noteIf(p1 !== 0 || p2 !== 0, 'a fisheye has no p1 or p2, so those given are not applied'),
+      }
+    : { lens: Lens.polynomial({ radial, tangential: [p1, p2] }), warnings: [] }
+}
+
+/** The calibration that the merged settings of a frame describe, and what had to be assumed. */
+export const toCalibration = (
+  file: Source,
+  place: string,
+  settings: Settings,
+  given: Size | undefined,
+): E.Either<FormatError, { readonly calibration: Calibration; readonly warnings: readonly string[] }> => {
+  const other = OTHER_LENSES.find((key) => (key === 'ftheta_p0' ? key in settings : settings[key]))
+  if (other)
+    return refuse(
+      file,
+      place,
+      `${quote(other)} asks for a lens that cannot be read; only OPENCV and OPENCV_FISHEYE can`,
+    )
+  const { w, h, cx, cy } = settings
+  if ((w === undefined) !== (h === undefined)) return refuse(file, place, 'only one of w and h is given')
+  const size = w !== undefined && h !== undefined ? ([w, h] as const) : given
+  if (!size) return refuseWithoutSize(file, place)
+
+  const fx = focalOf(settings.fl_x, settings.camera_angle_x, size[0])
+  const fy = focalOf(settings.fl_y, settings.camera_angle_y, size[1])
+  const either = fx ?? fy
+  if (either === undefined)
+    return refuse(
+      file,
+      place,
+      'there is no focal length: neither the frame nor the top level has fl_x, fl_y, camera_angle_x or camera_angle_y',
+    )
+  const focal = [either, fy ?? either] as const
+  if (!focal.every(Positive.is))
+    return refuse(file, place, 'camera_angle_x and camera_angle_y must be between 0 and π, in radians')
+
+  const { lens, warnings } = lensOf(settings)
+  const principalPoint = fromCornerOrigin([cx ?? size[0] / 2, cy ?? size[1] / 2])
+  return E.right({
+    calibration: { kind: 'pinhole', size, focal, principalPoint, skew: 0, lens },
+    warnings: [
+      ...noteIf(
+        fx === undefined || fy === undefined,
+        'only one axis has a focal length or an angle; square pixels are assumed',
+      ),
+      ...noteIf(cx === undefined || cy === undefined, 'cx or cy is not given; the middle of the image is assumed'),
+      ...warnings,
+    ],
+  })
+}
+
+/** The keys of a calibration. A fisheye has no p1 or p2, which instant-ngp would store over its k3 and k4. */
+export const fromCalibration = ({ size: [w, h], focal, principalPoint, lens }: PolynomialCalibration): Settings => {
+  const [cx, cy] = toCornerOrigin(principalPoint)
+  const [k1, k2, k3, k4] = lens.radial
+  const [p1, p2] = lens.tangential
+  return {
+    w,
+    h,
+    fl_x: focal[0],
+    fl_y: focal[1],
+    cx,
+    cy,
+    k1,
+    k2,
+    k3,
+    k4,
+    ...(lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }),
+  }
+}

@@ -1,0 +1,34 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import type { Pinhole } from '../../../camera/types.js'
+import { printFloat } from '../../../text/number.js'
+import { printLines } from '../../convert/print.js'
+import type { Format } from '../../format.js'
+import { readJson } from '../../read/json.js'
+import { validate } from '../../read/validate.js'
+import { readStorage } from './read.js'
+import { toStorage, type StorageEntry } from './write.js'
+
+/** Printed here, since OpenCV reads a number without a point as a 32-bit integer. */
+const printEntry = ([key, value]: StorageEntry): string =>
+  typeof value === 'number'
+    ? `  "${key}": ${value}`
+    : [
+        `  "${key}": {`,
+        '    "type_id": "opencv-matrix",',
+        `    "rows": ${value.rows},`,
+        `    "cols": ${value.cols},`,
+        '    "dt": "d",',
+        `    "data": [${value.data.map(printFloat).join(', ')}]`,
+        '  }',
+      ].join('\n')
+
+/** OpenCV's FileStorage in JSON. */
+export const format: Format<Pinhole> = {
+  decode: (file, options) =>
+    E.flatMap(E.flatMap(readJson(file), validate(t.UnknownRecord, file)), (members) =>
+      readStorage(file, Object.entries(members), options),
+    ),
+  encode: (file, { name = 'calibration' }) =>
+    E.right({ files: { [`${name}.json`]: printLines(['{', toStorage(file).map(printEntry).join(',\n'), '}']) } }),
+}

@@ -1,0 +1,36 @@
+import type { Pinhole } from '../../../camera/types.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import { coefficientsOf, FISHEYE, RATIONAL, toMatrix, type Matrix } from '../../convert/calibrationFile.js'
+import { toCameraMatrix } from '../../convert/cameraMatrix.js'
+import { nearestLensesAlike } from '../../convert/nearestLens.js'
+import { noteIf } from '../../convert/notes.js'
+import { rotationByRows } from '../../convert/poses.js'
+import type { CameraFile } from '../../model/types.js'
+
+/** A top-level key, and its whole number or matrix. */
+export type StorageEntry = readonly [key: string, value: number | Matrix]
+
+/** What OpenCV's FileStorage holds of one camera or of a stereo pair. */
+export const toStorage = (file: CameraFile<Pinhole>): readonly StorageEntry[] => {
+  const cameras = file.cameras
+  const [first, second] = cameras.map(({ camera }) => camera.cameraToWorld)
+  const calibrations = nearestLensesAlike([{ ...RATIONAL, prism: 'all', tilt: 2 }, FISHEYE], cameras)
+  const { size, lens } = calibrations[0]!
+  const pair = first && second && Rigid.multiply(Rigid.invert(second), first)
+  const poses: StorageEntry[] = pair
+    ? [
+        ['R', toMatrix(3, rotationByRows(pair.rotation))],
+        ['T', toMatrix(3, pair.translation)],
+      ]
+    : []
+  return [
+    ['image_width', size[0]],
+    ['image_height', size[1]],
+    ...noteIf<StorageEntry>(lens.start === 'angular', ['fisheye_model', 1]),
+    ...calibrations.flatMap((calibration, index): StorageEntry[] => [
+      [pair ? `M${index + 1}` : 'camera_matrix', toMatrix(3, toCameraMatrix(calibration))],
+      [pair ? `D${index + 1}` : 'distortion_coefficients', toMatrix(1, coefficientsOf(calibration.lens))],
+    ]),
+    ...poses,
+  ]
+}

@@ -1,0 +1,32 @@
+import * as E from 'fp-ts/lib/Either.js'
+import type { Pinhole } from '../../../camera/types.js'
+import { printFloat } from '../../../text/number.js'
+import { printLines } from '../../convert/print.js'
+import type { Format } from '../../format.js'
+import { readYaml } from '../../read/yaml.js'
+import { readStorage } from './read.js'
+import { toStorage, type StorageEntry } from './write.js'
+
+/**
+ * OpenCV has escapes of its own, such as `\'`, and no space after a key between braces. No camera is in a string, so
+ * what strings say does not matter.
+ */
+const mend = (text: string): string => text.replace(/\\./g, '_').replace(/:(?=["[{])/g, ': ')
+
+const printEntry = ([key, value]: StorageEntry): readonly string[] =>
+  typeof value === 'number'
+    ? [`${key}: ${value}`]
+    : [
+        `${key}: !!opencv-matrix`,
+        `   rows: ${value.rows}`,
+        `   cols: ${value.cols}`,
+        '   dt: d',
+        `   data: [ ${value.data.map(printFloat).join(', ')} ]`,
+      ]
+
+/** OpenCV's FileStorage in YAML. */
+export const format: Format<Pinhole> = {
+  decode: (file, options) => E.flatMap(readYaml(file, mend), (entries) => readStorage(file, entries, options)),
+  encode: (file, { name = 'calibration' }) =>
+    E.right({ files: { [`${name}.yaml`]: printLines(['%YAML:1.0', '---', ...toStorage(file).flatMap(printEntry)]) } }),
+}

@@ -1,0 +1,67 @@
+// Pleiades Neo counts pixels from 0, and every other profile from 1. The image-to-ground model beside the one that is
+// read has the same names inside, but is only a fit.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import type { Rpc } from '../../../camera/types.js'
+import * as Xml from '../../../codec/Xml.js'
+import type { Contents, Format } from '../../format.js'
+import type { FormatError } from '../../read/faults.js'
+import type { Source } from '../../read/source.js'
+import { readXml } from '../../read/xml.js'
+import { readRecord, toContents } from './entries.js'
+import { itemize } from './keywords.js'
+import { fromFile, gdalSpelling, type RpcRecord, type Spelling } from './record.js'
+import { leaf, requireChild, textAt, toEntry } from './xml.js'
+
+const spelling: Spelling = { ...gdalSpelling, firstIndex: 1 }
+
+const NEO = { model: 'GroundtoImage_Values', fit: 'ImagetoGround_Values', firstPixel: 0 }
+const OTHERS = { model: 'Inverse_Model', fit: 'Direct_Model', firstPixel: 1 }
+
+const shifted = (pixels: number, record: RpcRecord): RpcRecord => ({
+  ...record,
+  LINE_OFF: record.LINE_OFF + pixels,
+  SAMP_OFF: record.SAMP_OFF + pixels,
+})
+
+const readDocument = (file: Source, root: Xml.Element): E.Either<FormatError, Contents> => {
+  const { model, fit, firstPixel } =
+    textAt(root, 'Metadata_Identification', 'METADATA_PROFILE') === 'PNEO_SENSOR' ? NEO : OTHERS
+  const advice = '; a product keeps that in RPC_*.XML, not in DIM_*.XML'
+  return E.flatMap(requireChild(file, root, ['Rational_Function_Model', 'Global_RFM'], advice), (global) =>
+    E.flatMap(
+      E.traverseArray((name: string) => requireChild(file, global, [name]))(['RFM_Validity', model]),
+      (parts) => {
+        const entries = parts.flatMap(Xml.children()).map((element) => toEntry(element))
+        const unread = O.isSome(Xml.child(fit)(global)) ? ['the fitted image-to-ground model'] : []
+        return E.flatMap(readRecord(file, entries, spelling), (record) =>
+          toContents(file, { unread })(shifted(-firstPixel, record)),
+        )
+      },
+    ),
+  )
+}
+
+export const format: Format<Rpc> = {
+  decode: (file) => E.flatMap(readXml(file), (root) => readDocument(file, root)),
+  encode: (file, { name = 'camera' }) => {
+    const { scalars, coefficients } = itemize(shifted(OTHERS.firstPixel, fromFile(file)), spelling)
+    const group = (tag: string, pairs: typeof scalars): Xml.Element =>
+      Xml.element(
+        tag,
+        {},
+        pairs.map((pair) => leaf(...pair)),
+      )
+    const root = Xml.element('Dimap_Document', {}, [
+      Xml.element('Metadata_Identification', {}, [
+        Xml.element('METADATA_FORMAT', { version: '2.0' }, ['DIMAP']),
+        leaf('METADATA_PROFILE', 'PHR_SENSOR'),
+        leaf('METADATA_SUBPROFILE', 'RPC'),
+      ]),
+      Xml.element('Rational_Function_Model', {}, [
+        Xml.element('Global_RFM', {}, [group(OTHERS.model, coefficients), group('RFM_Validity', scalars)]),
+      ]),
+    ])
+    return E.right({ files: { [/^RPC_.*\.xml$/i.test(name) ? name : `RPC_${name}.XML`]: Xml.print(root) } })
+  },
+}

@@ -1,0 +1,163 @@
+// From the named values that a file has to a checked camera.
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import type { Size } from '../../../camera/Camera.js'
+import * as Rpc from '../../../camera/Rpc.js'
+import { parseNumber } from '../../../text/number.js'
+import { quote } from '../../../text/wording.js'
+import type { Contents } from '../../format.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import type { Source } from '../../read/source.js'
+import {
+  checked,
+  Count,
+  Finite,
+  fromText,
+  fromWords,
+  listOf,
+  NonZero,
+  validate,
+  type Path,
+} from '../../read/validate.js'
+import { ERRORS, LISTS, OFFSETS, SCALARS, SCALES, TERMS, type Key, type RpcRecord, type Spelling } from './record.js'
+
+/** A value as the file has it. */
+export interface Entry {
+  readonly name: string
+  readonly value: unknown
+  /** Finds the number of its line, which is only needed for a fault. */
+  readonly line?: () => number | undefined
+}
+
+const withoutUnit = (value: unknown): unknown =>
+  typeof value === 'string' ? value.trim().replace(/(?<=[\d.])\s*(?:pixel|degree|meter|metre)s?$/i, '') : value
+
+/** An error estimate moves no pixel, and each language has its own word for one that is not known. */
+const errorOf = (value: unknown): unknown => (/^(?:|undefined|null|none|-?nan|n\/a)$/i.test(String(value)) ? -1 : value)
+
+const Coefficients = checked(fromWords(listOf(TERMS as number, fromText(Finite))), (list) =>
+  list.every((x) => x === 0) ? 'every coefficient is 0, which leaves no model' : undefined,
+)
+
+const each = <K extends string, C>(keys: readonly K[], codec: C): Record<K, C> =>
+  Object.fromEntries(keys.map((key) => [key, codec])) as Record<K, C>
+
+const RecordCodec: t.Decoder<unknown, RpcRecord> = t.type({
+  ...each(OFFSETS, fromText(Finite)),
+  ...each(SCALES, fromText(NonZero)),
+  ...each(LISTS, Coefficients),
+  ...each(ERRORS, fromText(Finite)),
+})
+
+/** Case and the padding of an index do not count. */
+const normalized = (name: string): string => name.toLowerCase().replace(/_0(\d)$/, '_$1')
+
+/** The line and the name of an entry. */
+export const placeOfEntry = ({ name, line }: Entry): string => {
+  const number = line?.()
+  return number === undefined ? name : `line ${number}, ${name}`
+}
+
+/** Finds entries by name. */
+export const lookUp = (entries: readonly Entry[]): ((name: string) => Entry | undefined) => {
+  const byName = new Map(entries.map((entry) => [normalized(entry.name), entry]))
+  return (name) => byName.get(normalized(name))
+}
+
+const isSameValue = (a: unknown, b: unknown): boolean =>
+  String(a) === String(b) || parseNumber(String(withoutUnit(a))) === parseNumber(String(withoutUnit(b)))
+
+/** Checks the entries of a file and gathers them into a model. */
+export const readRecord = (
+  file: Source,
+  entries: readonly Entry[],
+  { nameOf, firstIndex }: Spelling,
+): E.Either<FormatError, RpcRecord> => {
+  const find = lookUp(entries)
+  const used = new Set<Entry | undefined>()
+  const valueOf = (name: string): unknown => {
+    used.add(find(name))
+    return withoutUnit(find(name)?.value)
+  }
+  const itemsOf = (name: string, first: number): readonly unknown[] | undefined => {
+    const items = Array.from({ length: TERMS + 2 }, (_, i) => valueOf(`${name}_${first + i - 1}`))
+    // A stray item before the first or after the last stays, so that the count is refused.
+    return items.some((item) => item !== undefined)
+      ? items.filter((item, i) => item !== undefined || (i > 0 && i <= TERMS))
+      : undefined
+  }
+  const raw = Object.fromEntries([
+    ...SCALARS.map((key) => [key, valueOf(nameOf(key))] as const),
+    ...LISTS.map(
+      (key) => [key, firstIndex === undefined ? valueOf(nameOf(key)) : itemsOf(nameOf(key), firstIndex)] as const,
+    ),
+    ...ERRORS.map((key) => [key, errorOf(valueOf(nameOf(key)))] as const),
+  ])
+  const rival = entries.find((entry) => {
+    const last = find(entry.name)!
+    return used.has(last) && !isSameValue(entry.value, last.value)
+  })
+  if (rival)
+    return refuse(file, placeOfEntry(find(rival.name)!), `given a second time, after ${quote(String(rival.value))}`)
+
+  const placeOf = ([key, index]: Path): string => {
+    const ownEntry = index !== undefined && firstIndex !== undefined
+    const name = nameOf(key as Key) + (ownEntry ? `_${Number(index) + firstIndex}` : '')
+    const place = placeOfEntry(find(name) ?? { name, value: undefined })
+    return index === undefined || ownEntry ? place : `${place}, number ${Number(index) + 1}`
+  }
+  return validate(RecordCodec, file, placeOf)(raw)
+}
+
+/** The size of an image, if both numbers are sound. One pixel is what writers put where they know no size. */
+export const toSize = (width: unknown, height: unknown): Size | undefined => {
+  const size = listOf(2, fromText(Count)).decode([width, height])
+  return E.isRight(size) && size.right[0] * size.right[1] > 1 ? size.right : undefined
+}
+
+/** The order of the terms that an entry names, as `RPC00B`, `RPC00A` or `VXL`. */
+export const readOrder = (file: Source, entry: Entry | undefined): E.Either<FormatError, Rpc.TermOrder> =>
+  entry === undefined
+    ? E.right('RPC00B')
+    : validate(t.keyof({ RPC00B: null, RPC00A: null, VXL: null }), file, () => placeOfEntry(entry))(
+        String(entry.value).trim().toUpperCase(),
+      )
+
+/** What a file says beside its model. */
+export interface Extras extends Omit<Contents, 'cameras' | 'points'> {
+  readonly order?: Rpc.TermOrder
+  readonly size?: Size | undefined
+}
+
+/** The one camera of a file. */
+export const toContents =
+  (file: Source, { order = 'RPC00B', size, ...notes }: Extras = {}) =>
+  (record: RpcRecord): E.Either<FormatError, Contents> => {
+    const camera = Rpc.make({
+      groundOffset: [record.LONG_OFF, record.LAT_OFF, record.HEIGHT_OFF],
+      groundScale: [record.LONG_SCALE, record.LAT_SCALE, record.HEIGHT_SCALE],
+      pixelOffset: [record.SAMP_OFF, record.LINE_OFF],
+      pixelScale: [record.SAMP_SCALE, record.LINE_SCALE],
+      xNumerator: record.SAMP_NUM_COEFF,
+      xDenominator: record.SAMP_DEN_COEFF,
+      yNumerator: record.LINE_NUM_COEFF,
+      yDenominator: record.LINE_DEN_COEFF,
+      order,
+      ...(size && { size }),
+      ...(record.ERR_BIAS >= 0 && { biasError: record.ERR_BIAS }),
+      ...(record.ERR_RAND >= 0 && { randomError: record.ERR_RAND }),
+    })
+    return camera._tag === 'None'
+      ? refuse(file, '', 'the numbers make no camera')
+      : E.right({ cameras: [{ name: '', camera: camera.value }], ...notes })
+  }
+
+/** The entries of a binary format, which holds the 92 numbers in a row: the errors, the ten others, then the lists. */
+export const entriesInRow = (values: readonly unknown[]): readonly Entry[] => {
+  const singles = [...ERRORS, ...SCALARS]
+  const rest = values.slice(singles.length)
+  return [
+    ...singles.map((name, i) => ({ name, value: values[i] })),
+    ...LISTS.map((name, i) => ({ name, value: rest.slice(i * TERMS, (i + 1) * TERMS) })),
+  ]
+}

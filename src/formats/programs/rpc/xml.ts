@@ -1,0 +1,35 @@
+// What the XML formats share.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as Xml from '../../../codec/Xml.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import type { Source } from '../../read/source.js'
+import { lineOf } from '../../read/xml.js'
+import type { Entry } from './entries.js'
+
+/** An element as an entry, under its own name unless another is given. */
+export const toEntry = (element: Xml.Element, name = element.name): Entry => ({
+  name,
+  value: Xml.text(element),
+  line: () => element.line,
+})
+
+/** The text at a path, or undefined. */
+export const textAt = (root: Xml.Element, ...path: readonly string[]): string | undefined =>
+  O.toUndefined(O.map((element: Xml.Element) => Xml.text(element).trim())(Xml.child(...path)(root)))
+
+/** The element at a path. `advice` follows the complaint where there is none. */
+export const requireChild = (
+  file: Source,
+  parent: Xml.Element,
+  path: readonly string[],
+  advice = '',
+): E.Either<FormatError, Xml.Element> => {
+  const child = Xml.child(...path)(parent)
+  return O.isSome(child)
+    ? E.right(child.value)
+    : refuse(file, lineOf(parent), `<${parent.name}> has no ${path.join('/')}, so it holds no RPC${advice}`)
+}
+
+/** An element that holds only text. */
+export const leaf = (name: string, text: string): Xml.Element => Xml.element(name, {}, [text])

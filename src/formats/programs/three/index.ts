@@ -1,0 +1,94 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as Mat4 from '../../../algebra/Mat4.js'
+import * as Scalar from '../../../algebra/Scalar.js'
+import type { Size } from '../../../camera/Camera.js'
+import type { Posed } from '../../../camera/types.js'
+import { fail } from '../../../codec/description/faults.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import { count } from '../../../text/wording.js'
+import { angleOfHeight, clippingAt, fromCamera, type GraphicsCamera, isSound } from '../../convert/graphicsCamera.js'
+import { sceneDistance, toCamera } from '../../convert/graphicsCamera.js'
+import type { Contents, Format } from '../../format.js'
+import type { CameraFile, NamedCamera } from '../../model/types.js'
+import { inFile } from '../../read/codecErrors.js'
+import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
+import { peekJson, printJson, readJson } from '../../read/json.js'
+import type { Source } from '../../read/source.js'
+import { assumptions, isOrthographic, readLens } from './lens.js'
+import { type CameraNode, placementOf, survey } from './nodes.js'
+
+interface Found extends NamedCamera {
+  readonly warnings: readonly string[]
+}
+
+const readCamera = (file: Source, found: CameraNode, given: Size | undefined): E.Either<FormatError, Found> =>
+  pipe(
+    E.Do,
+    E.bind('placement', () =>
+      inFile(
+        file,
+        E.flatMap(found.world(), (world) => placementOf(world, found.context)),
+      ),
+    ),
+    E.bind('lens', () => inFile(file, readLens(found))),
+    E.flatMap(({ placement: { pose, warnings }, lens: { window, size = given } }) => {
+      if (!size) return refuseWithoutSize(file)
+      const camera = toCamera({ isOrthographic: isOrthographic(found), pose, window, size })
+      const name = typeof found.node.name === 'string' ? found.node.name : ''
+      return isSound(camera)
+        ? E.right({ name, camera, warnings: [...warnings, ...assumptions(found)] })
+        : inFile(file, fail(found.node, found.context, 'the view has no extent, or its numbers overflow'))
+    }),
+  )
+
+const readScene = (file: Source, size: Size | undefined): E.Either<FormatError, Contents> => {
+  const { cameras, others } = survey(peekJson(file, 'object'))
+  if (cameras.length === 0)
+    return refuse(file, '', 'there is no camera; expected a PerspectiveCamera or an OrthographicCamera')
+  return pipe(
+    cameras,
+    E.traverseArray((found) => readCamera(file, found, size)),
+    E.map((all) => ({
+      cameras: all.map(({ name, camera }) => ({ name, camera })),
+      unread: ['the clipping planes', ...(others > 0 ? [`${count(others, 'other object')} of the scene`] : [])],
+      warnings: all.flatMap(({ warnings }, i) => warnings.map((warning) => `camera ${i}: ${warning}`)),
+    })),
+  )
+}
+
+/** The view offset holds the size, and in perspective the principal point too. */
+const lensOf = ({ isOrthographic: isParallel, window, size: [width, height] }: GraphicsCamera): object => {
+  const { left, top } = window
+  const view = { enabled: true, fullWidth: width, fullHeight: height, offsetX: 0, offsetY: 0, width, height }
+  if (isParallel)
+    return { type: 'OrthographicCamera', left, right: left + window.width, top, bottom: top - window.height, view }
+  return {
+    type: 'PerspectiveCamera',
+    fov: Scalar.toDegrees(angleOfHeight(window.height)),
+    aspect: Math.abs(window.width / window.height),
+    filmGauge: 35,
+    filmOffset: 0,
+    focus: 10,
+    view: { ...view, offsetX: (left / window.width + 0.5) * width, offsetY: (0.5 - top / window.height) * height },
+  }
+}
+
+/** The same cameras always give the same file. */
+const uuidOf = (index: number): string => `00000000-0000-4000-8000-${String(index).padStart(12, '0')}`
+
+const printScene = (file: CameraFile<Posed>): string => {
+  const clipping = clippingAt(sceneDistance(file))
+  const children = file.cameras.map(({ name, camera }, i) => {
+    const graphics = fromCamera(camera)
+    return { uuid: uuidOf(i + 1), name, ...lensOf(graphics), zoom: 1, ...clipping, matrix: Rigid.toMat4(graphics.pose) }
+  })
+  const object =
+    children.length === 1 ? children[0] : { uuid: uuidOf(0), type: 'Scene', matrix: Mat4.identity, children }
+  return printJson({ metadata: { version: 4.7, type: 'Object', generator: 'alidade' }, object })
+}
+
+export const format: Format<Posed> = {
+  decode: (file, { size }) => E.flatMap(readJson(file), () => readScene(file, size)),
+  encode: (file, { name = 'camera' }) => E.right({ files: { [`${name}.json`]: printScene(file) } }),
+}

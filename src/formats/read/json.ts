@@ -1,0 +1,82 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { printNumber } from '../../text/number.js'
+import { refuse, type FormatError } from './faults.js'
+import { findSyntaxFault, toStrictJson } from './jsonSyntax.js'
+import { limits } from './limits.js'
+import { oncePerFile, type Source } from './source.js'
+import { headOf, lineAt, readText } from './text.js'
+
+interface Parsed {
+  readonly result: E.Either<FormatError, unknown>
+  /** As much of the value as could be read. */
+  readonly outline?: unknown
+}
+
+const parseText = (file: Source, text: string): Parsed => {
+  const strict = toStrictJson(text, limits.depth)
+  if (typeof strict === 'number') {
+    const cause = `the JSON is nested more than ${limits.depth} levels deep`
+    return { result: refuse(file, `line ${lineAt(text, strict)}`, cause) }
+  }
+  try {
+    const value: unknown = JSON.parse(strict)
+    return { result: E.right(value), outline: value }
+  } catch {
+    const { offset, cause, mended } = findSyntaxFault(strict)
+    return {
+      result: refuse(file, `line ${lineAt(strict, offset)}`, cause),
+      outline: mended === '' ? undefined : JSON.parse(mended),
+    }
+  }
+}
+
+const parse = /* @__PURE__ */ oncePerFile((file): Parsed => {
+  // Nesting that is too deep shows in the head of a file, which spares reading the rest.
+  const head = headOf(file)
+  if (file.length > head.length && typeof toStrictJson(head, limits.depth) === 'number') return parseText(file, head)
+  const text = readText(file)
+  return E.isLeft(text) ? { result: text } : parseText(file, text.right)
+})
+
+/** Whether the file opens as a JSON object or list does. */
+export const looksLikeJson = /* @__PURE__ */ oncePerFile((file) =>
+  /^\s*(?:\/\/.*\n\s*)*[[{]/.test(headOf(file).slice(0, 4096)),
+)
+
+/** The value of a JSON file, which may have comments. A syntax error names its line. */
+export const readJson = (file: Source): E.Either<FormatError, unknown> => parse(file).result
+
+/**
+ * The value at a path in a JSON file, for recognising a format. Undefined if there is none or the file is not JSON.
+ * A broken file gives what comes before the break. The file is parsed once, for this and for `readJson`.
+ */
+export const peekJson = (file: Source, ...path: readonly (string | number)[]): unknown =>
+  path.reduce<unknown>(
+    (value, key) =>
+      typeof value === 'object' && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
+    looksLikeJson(file) ? parse(file).outline : undefined,
+  )
+
+/** The keys of a value, if it is an object. */
+export const keysOf = (value: unknown): readonly string[] =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) ? Object.keys(value) : []
+
+/** The keys of the object that `peekJson` finds. */
+export const peekKeys = (file: Source, ...path: readonly (string | number)[]): readonly string[] =>
+  keysOf(peekJson(file, ...path))
+
+const print = (value: unknown, indent: string): string => {
+  if (typeof value === 'number') return Number.isFinite(value) ? printNumber(value) : 'null'
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
+  const inner = `${indent}  `
+  const block = (lines: readonly string[]): string => lines.map((line) => `\n${inner}${line}`).join(',') + `\n${indent}`
+  if (Array.isArray(value)) {
+    const items = value.map((item) => print(item, inner))
+    return `[${value.some((item) => typeof item === 'object') ? block(items) : items.join(', ')}]`
+  }
+  const members = Object.entries(value).filter(([, member]) => member !== undefined)
+  return `{${block(members.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, inner)}`))}}`
+}
+
+/** Indented JSON with each list of numbers on one line, −0 kept and undefined members left out. */
+export const printJson = (value: unknown): string => `${print(value, '')}\n`

@@ -1,0 +1,174 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import { parseNumber, printNumber, words } from '../../text/number.js'
+import { count, quote } from '../../text/wording.js'
+import { fromFaults, type FormatError } from './faults.js'
+import { limits } from './limits.js'
+import type { Source } from './source.js'
+
+/** The keys and indices that lead to a value. */
+export type Path = readonly string[]
+
+/** A path as it is written in code, such as `frames[12].fl_x`. */
+export const showPath = (path: Path): string =>
+  path.map((key, i) => (/^\d+$/.test(key) ? `[${key}]` : i === 0 ? key : `.${key}`)).join('')
+
+const describe = (value: unknown): string => {
+  if (typeof value === 'string') return quote(value)
+  if (Array.isArray(value)) return `a list of ${value.length}`
+  return typeof value === 'object' && value !== null ? 'an object' : String(value)
+}
+
+const tagOf = (codec: unknown): unknown => (codec as { readonly _tag?: unknown })._tag
+
+/** io-ts counts the members of a union or an intersection as steps, though the file has no such level. */
+const pathOf = (context: t.Context): Path =>
+  context
+    .filter((_, i) => i > 0 && !['UnionType', 'IntersectionType'].includes(tagOf(context[i - 1]!.type) as string))
+    .map(({ key }) => key)
+
+const expectation = (codec: t.Decoder<unknown, unknown>): string => {
+  const tag = String(tagOf(codec))
+  if (/Array|Tuple/.test(tag)) return 'a list'
+  if (/Interface|Partial|Dictionary|Intersection|Exact/.test(tag)) return 'an object'
+  if (tag === 'KeyofType') return `one of ${codec.name.replaceAll(' | ', ', ')}`
+  return { StringType: 'text', NumberType: 'a number', BooleanType: 'true or false' }[tag] ?? codec.name
+}
+
+const causeOf = (errors: readonly t.ValidationError[]): string => {
+  const explained = errors.find(({ message }) => message !== undefined)?.message
+  if (explained !== undefined) return explained
+  const expected = [...new Set(errors.map(({ context }) => expectation(context.at(-1)!.type)))]
+  const accepted = expected.filter((name) => name !== 'undefined').join(' or ')
+  const { value } = errors[0]!
+  return value === undefined ? `missing; expected ${accepted}` : `found ${describe(value)}, but expected ${accepted}`
+}
+
+/**
+ * Decodes a value that was read from a file, with one fault for each place that fails. A codec's name says what it
+ * expects, as in `a positive number`, and its own message replaces the whole cause.
+ */
+export const validate =
+  <A>(codec: t.Decoder<unknown, A>, file: Source, placeOf: (path: Path) => string = showPath) =>
+  (value: unknown): E.Either<FormatError, A> =>
+    E.mapLeft((errors: t.Errors) => {
+      const byPath = new Map<string, t.ValidationError[]>()
+      for (const error of errors) {
+        if (byPath.size > limits.faults) break
+        const key = JSON.stringify(pathOf(error.context))
+        byPath.set(key, [...(byPath.get(key) ?? []), error])
+      }
+      const toFault = (group: t.ValidationError[]) => ({
+        file: file.name,
+        place: placeOf(pathOf(group[0]!.context)),
+        cause: causeOf(group),
+      })
+      return fromFaults([...byPath.values()].map(toFault))
+    })(codec.decode(value))
+
+/** A codec that goes on from another's result. `convert` gives the cause where it fails, and `revert` undoes it. */
+export const convertWith = <A, O, B>(
+  codec: t.Type<A, O>,
+  convert: (value: A) => E.Either<string, B>,
+  revert: (value: B) => A,
+): t.Type<B, O> =>
+  new t.Type<B, O>(
+    expectation(codec),
+    // Nothing here narrows by a converted type, but io-ts asks for a guard.
+    (value): value is B => value !== undefined,
+    (input, context) =>
+      E.flatMap(codec.validate(input, context), (value) =>
+        E.orElse((cause: string) => t.failure<B>(input, context, cause))(convert(value)),
+      ),
+    (value) => codec.encode(revert(value)),
+  )
+
+/** A codec with a further check. `faultOf` gives the cause, or undefined for a sound value. */
+export const checked = <A, O>(codec: t.Type<A, O>, faultOf: (value: A) => string | undefined): t.Type<A, O> =>
+  convertWith(
+    codec,
+    (value) => {
+      const cause = faultOf(value)
+      return cause === undefined ? E.right(value) : E.left(cause)
+    },
+    t.identity,
+  )
+
+const numberWhere = (name: string, holds: (x: number) => boolean): t.Type<number> => {
+  const is = (value: unknown): value is number => typeof value === 'number' && holds(value)
+  return new t.Type(
+    name,
+    is,
+    (value, context) => (is(value) ? t.success(value) : t.failure(value, context)),
+    t.identity,
+  )
+}
+
+export const Finite = /* @__PURE__ */ numberWhere('a finite number', Number.isFinite)
+export const Positive = /* @__PURE__ */ numberWhere('a positive number', (x) => x > 0 && x < Infinity)
+export const NonZero = /* @__PURE__ */ numberWhere('a finite number other than 0', (x) => x !== 0 && Number.isFinite(x))
+export const Count = /* @__PURE__ */ numberWhere('a whole number from 1', (x) => x > 0 && Number.isSafeInteger(x))
+export const Index = /* @__PURE__ */ numberWhere('a whole number from 0', (x) => x >= 0 && Number.isSafeInteger(x))
+
+/** A number that may be given as text, as in `fromText(Positive)`. */
+export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
+  new t.Type(
+    codec.name,
+    codec.is,
+    (input, context) => {
+      const value = typeof input === 'string' ? parseNumber(input.trim()) : input
+      return codec.is(value) ? t.success(value) : t.failure(input, context)
+    },
+    printNumber,
+  )
+
+/** A list of any length. Unlike `t.readonlyArray`, it stops once it has more faults than an error can list. */
+export const arrayOf = <A, O>(item: t.Type<A, O>): t.Type<readonly A[], readonly O[]> =>
+  new t.Type<readonly A[], readonly O[]>(
+    'a list',
+    (value): value is readonly A[] => Array.isArray(value) && value.every(item.is),
+    (input, context) => {
+      if (!Array.isArray(input)) return t.failure(input, context)
+      const values: A[] = []
+      const failures: t.Errors[] = []
+      for (let i = 0; i < input.length && failures.length <= limits.faults; i++) {
+        const result = item.validate(input[i], t.appendContext(context, String(i), item, input[i]))
+        if (E.isRight(result)) values.push(result.right)
+        else failures.push(result.left)
+      }
+      return failures.length === 0 ? t.success(values) : t.failures(failures.flat())
+    },
+    (values) => values.map((value) => item.encode(value)),
+  )
+
+/** A list of a given length. */
+export type Tuple<A, N extends number, Built extends readonly A[] = readonly []> = number extends N
+  ? readonly A[]
+  : Built['length'] extends N
+    ? Built
+    : Tuple<A, N, readonly [...Built, A]>
+
+/** A list of exactly `length` items, typed as a tuple: `listOf(3, Finite)` gives a `Vec3`. */
+export const listOf = <N extends number, A, O>(length: N, item: t.Type<A, O>): t.Type<Tuple<A, N>, readonly O[]> => {
+  const list = arrayOf(item)
+  return new t.Type<Tuple<A, N>, readonly O[]>(
+    `a list of ${length}`,
+    (value): value is Tuple<A, N> => list.is(value) && value.length === length,
+    (input, context) =>
+      !Array.isArray(input)
+        ? t.failure(input, context)
+        : input.length === length
+          ? (list.validate(input, context) as t.Validation<Tuple<A, N>>)
+          : t.failure(input, context, `found ${count(input.length, 'value')}, but expected ${length}`),
+    (value) => list.encode(value as readonly A[]),
+  )
+}
+
+/** A list that may be given as text, split on white space, as in `fromWords(listOf(9, fromText(Finite)))`. */
+export const fromWords = <A>(list: t.Type<A, readonly string[]>): t.Type<A, string> =>
+  new t.Type(
+    expectation(list),
+    list.is,
+    (input, context) => list.validate(typeof input === 'string' ? words(input) : input, context),
+    (value) => list.encode(value).join(' '),
+  )

@@ -1,0 +1,113 @@
+// Camera files on disk. Only the format that is needed is loaded, with its parser.
+import { readdir } from 'node:fs/promises'
+import { basename, dirname, parse } from 'node:path'
+import { getSystemErrorMap } from 'node:util'
+import * as E from 'fp-ts/lib/Either.js'
+import { catalogue } from '../../formats/catalogue.js'
+import type { CameraFile, DecodeOptions, Encoded, EncodeOptions, Loss } from '../../formats/model/types.js'
+import { refuse, type FormatError } from '../../formats/read/faults.js'
+import { readMatch } from '../../formats/reading.js'
+import { formatOf, recognise } from '../../formats/recognition.js'
+import { isColmapPart, openDisk } from './disk.js'
+import { saveFiles } from './saving.js'
+
+type Outcome<A> = Promise<E.Either<FormatError, A>>
+
+/** Settings for writing to disk. */
+export interface WriteOptions extends Pick<EncodeOptions, 'variant'> {
+  /** Allows files that exist to be replaced. */
+  readonly force?: boolean
+  /** Refuses to write with a loss of more pixels than this. Any loss is allowed unless it is given. */
+  readonly maxLoss?: number
+}
+
+/** What was written. */
+export interface Written {
+  readonly paths: readonly string[]
+  readonly losses: readonly Loss[]
+  /** What in the folder may keep other programs from reading the new files. */
+  readonly warnings: readonly string[]
+}
+
+/** Turns what `node:fs` throws into a failure that names the path and the cause, without a code or the name of a call. */
+const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
+  try {
+    return await run()
+  } catch (thrown) {
+    const error = thrown as NodeJS.ErrnoException
+    return refuse({ name: error.path ?? path }, '', getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message)
+  }
+}
+
+/**
+ * Reads a camera file, or the model in a folder such as a COLMAP project. Any file of a COLMAP model stands for the
+ * whole. Of an image only the header is read, and a file that another names is never sought outside that one's folder.
+ * The promise never rejects.
+ */
+export const readCameraFile = (path: string, options: DecodeOptions = {}): Outcome<CameraFile> =>
+  attempt(path, async () => {
+    const disk = openDisk()
+    try {
+      const match = recognise(catalogue, disk.sourcesAt(path), options.format, path)
+      return E.isLeft(match) ? match : readMatch({ ...match.right, format: await match.right.format.load() }, options)
+    } finally {
+      disk.close()
+    }
+  })
+
+/** As `CameraFile.encode`, for the file or folder that `saveEncoded` will write at `path`. */
+export const encodeFor =
+  (path: string, format: string, { variant }: WriteOptions = {}) =>
+  (file: CameraFile): Outcome<Encoded> =>
+    attempt(path, async () => {
+      const found = formatOf(catalogue, format)
+      if (E.isLeft(found)) return found
+      const [{ write }, loaded] = await Promise.all([import('../../formats/writing.js'), found.right.load()])
+      const stem = parse(path).name
+      return write(loaded, file, { variant, ...(!loaded.isFolder && /^\w[\w .-]*$/.test(stem) && { name: stem }) })
+    })
+
+/** COLMAP takes the binary form over the text, and its rigs and frames over the poses of the images. */
+const staleParts = async (folder: string, written: readonly string[]): Promise<readonly string[]> => {
+  if (!written.some(isColmapPart)) return []
+  const stale = (await readdir(folder)).filter((name) => isColmapPart(name) && !written.includes(name))
+  return stale.length === 0
+    ? []
+    : [`${folder} still has ${stale.join(', ')} of an older model, which programs may read instead`]
+}
+
+/** Writes what `encodeFor` gave, whole or not at all. */
+export const saveEncoded =
+  (path: string, format: string, { force = false }: WriteOptions = {}) =>
+  ({ files, losses }: Encoded): Outcome<Written> =>
+    attempt(path, async () => {
+      const isFolder = catalogue.some(({ id, isFolder }) => id === format && isFolder)
+      if (!isFolder && /[\\/]$/.test(path))
+        return refuse({ name: path }, '', `this names a folder, but ${format} is written as a file`)
+      const folder = isFolder ? path : dirname(path)
+      const named = Object.entries(files).map(
+        ([name, bytes], i) => [!isFolder && i === 0 ? basename(path) : name, bytes] as const,
+      )
+      const paths = await saveFiles(folder, Object.fromEntries(named), force)
+      return E.right({ paths, losses, warnings: isFolder ? await staleParts(folder, Object.keys(files)) : [] })
+    })
+
+/**
+ * Writes a camera file whole or not at all, and replaces nothing unless `force` is set. `path` is a folder for COLMAP
+ * and NeRF, and otherwise the file itself. The promise never rejects.
+ */
+export const writeCameraFile =
+  (path: string, format: string, options: WriteOptions = {}) =>
+  async (file: CameraFile): Outcome<Written> => {
+    const encoded = await encodeFor(path, format, options)(file)
+    if (E.isLeft(encoded)) return encoded
+    const { maxLoss = Infinity } = options
+    const excess = encoded.right.losses.find(({ pixels }) => !(pixels <= maxLoss))
+    return excess
+      ? refuse(
+          { name: path },
+          '',
+          `${excess.message}; that is ${excess.pixels} pixels, and the most allowed is ${maxLoss}`,
+        )
+      : saveEncoded(path, format, options)(encoded.right)
+  }

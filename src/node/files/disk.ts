@@ -1,0 +1,130 @@
+// Files on disk as readers see them: nothing is loaded until it is asked for.
+import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
+import { basename, dirname, join, relative } from 'node:path'
+import { limits } from '../../formats/read/limits.js'
+import { innerPath, toSource, type ByteSource, type Source } from '../../formats/read/source.js'
+
+const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
+/** A project has thousands of these, and none holds a camera that can be read. */
+const PICTURE = /\.(?:jpe?g|png|webp|bmp|exr|heic|npy)$/i
+const MOST_OPEN = 16
+
+/** Whether a file has the name of a part of a COLMAP model. */
+export const isColmapPart = (name: string): boolean => COLMAP_PART.test(name)
+
+const fill = (descriptor: number, bytes: Uint8Array, offset: number | null): number => {
+  let filled = 0
+  for (let got = -1; got !== 0 && filled < bytes.length; filled += got)
+    got = readSync(
+      descriptor,
+      bytes,
+      filled,
+      Math.min(bytes.length - filled, 2 ** 30),
+      offset === null ? null : offset + filled,
+    )
+  return filled
+}
+
+/** A pipe cannot be read out of order, so it is read whole, up to the limit for text. */
+const drain = (descriptor: number): Uint8Array => {
+  const chunks: Uint8Array[] = []
+  for (let total = 0; total <= limits.textBytes;) {
+    const chunk = new Uint8Array(1 << 20)
+    const length = fill(descriptor, chunk, null)
+    chunks.push(chunk.subarray(0, length))
+    if (length < chunk.length) return Buffer.concat(chunks)
+    total += length
+  }
+  throw new Error(`the stream is longer than the limit of ${limits.textBytes} bytes; save it as a file first`)
+}
+
+/** What a path leads to, or undefined for a broken link and the like. */
+const statOf = (path: string): Stats | undefined => {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}
+
+const entriesOf = (folder: string, isRequired: boolean) => {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).filter(
+      ({ name }) => !name.startsWith('.') && !PICTURE.test(name),
+    )
+  } catch (error) {
+    if (isRequired) throw error
+    return []
+  }
+}
+
+/** The paths in a folder and in those a few levels below it, as far down as `colmap/sparse/0`. */
+const listPaths = (root: string): readonly string[] => {
+  const paths: string[] = []
+  let folders = [root]
+  for (let depth = 0; depth <= limits.folderDepth; depth++) {
+    const below: string[] = []
+    for (const folder of folders) {
+      for (const entry of entriesOf(folder, depth === 0)) {
+        const path = join(folder, entry.name)
+        const list = (entry.isSymbolicLink() ? statOf(path) : entry)?.isDirectory() ? below : paths
+        list.push(path)
+      }
+      if (paths.length + below.length > limits.folderEntries)
+        throw new Error(
+          `the folder has more than ${limits.folderEntries} entries; pass the camera file or its own folder`,
+        )
+    }
+    folders = below
+  }
+  return paths.sort()
+}
+
+/** Opens files as they are read, and closes them all at the end. */
+export interface Disk {
+  /** The files that a path stands for: itself, the model that it is a part of, or those of a folder. */
+  readonly sourcesAt: (path: string) => readonly Source[]
+  readonly close: () => void
+}
+
+/** A `Disk` with nothing open. Its functions throw as `node:fs` does. */
+export const openDisk = (): Disk => {
+  const open = new Map<string, number>()
+  const close = (): void => {
+    for (const descriptor of open.values()) closeSync(descriptor)
+    open.clear()
+  }
+  const descriptorOf = (path: string): number => {
+    if (!open.has(path)) {
+      if (open.size >= MOST_OPEN) close()
+      open.set(path, openSync(path, 'r'))
+    }
+    return open.get(path)!
+  }
+  const bytesAt = (path: string, length: number): ByteSource => ({
+    length,
+    read: (offset, count) => {
+      const bytes = new Uint8Array(count)
+      if (fill(descriptorOf(path), bytes, offset) < count) throw new Error('the file became shorter while it was read')
+      return bytes
+    },
+  })
+  const sourceAt = (path: string): Source | undefined => {
+    const stats = statOf(path)
+    return stats?.isFile() ? toSource(path, bytesAt(path, stats.size), (inner) => siblingOf(path, inner)) : undefined
+  }
+  const siblingOf = (path: string, inner: string): Source | undefined => {
+    const sibling = sourceAt(join(dirname(path), inner))
+    // A path that a file names may not leave the folder by a link either. COLMAP's names are fixed, and often links.
+    const staysInside = (): boolean =>
+      innerPath(relative(realpathSync(dirname(path)), realpathSync(sibling!.name))) !== undefined
+    return sibling && (isColmapPart(inner) || staysInside()) ? sibling : undefined
+  }
+  const sourcesAt = (path: string): readonly Source[] => {
+    if (statSync(path).isDirectory()) return listPaths(path).flatMap((inner) => sourceAt(inner) ?? [])
+    const ending = COLMAP_PART.exec(basename(path))?.[1]
+    const model = ending === undefined ? undefined : siblingOf(path, `cameras.${ending}`)
+    return [model ?? sourceAt(path) ?? toSource(path, drain(descriptorOf(path)))]
+  }
+  return { sourcesAt, close }
+}

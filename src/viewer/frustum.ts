@@ -1,0 +1,154 @@
+// The figure of a camera that has a pose, in its own axes: x right, y down, z forward.
+import * as O from 'fp-ts/lib/Option.js'
+import { toRadians } from '../algebra/Scalar.js'
+import * as Vec2 from '../algebra/Vec2.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import * as Camera from '../camera/Camera.js'
+import { identity as noLens } from '../camera/Lens.js'
+import type { Orthographic, Pinhole, Posed } from '../camera/types.js'
+import * as Rigid from '../motion/Rigid.js'
+import { border, CORNERS, pixelAt } from './border.js'
+import { along, closed, faint, fan, mapPoints, marker, merge, outline, type Sketch, spoke } from './sketch.js'
+
+const TINT = 0.13
+/** A flat image plane would be too large beyond this angle off the axis. */
+const FLAT_REACH = /* @__PURE__ */ toRadians(70)
+/** The corners of a circular fisheye's image are black, though its model goes on. */
+const DOME_REACH = /* @__PURE__ */ toRadians(110)
+
+const spokes = (ends: readonly Vec3.Vec3[]): Sketch['strokes'] =>
+  ends.map((end) => ({ ...spoke, points: [Vec3.zero, end] }))
+
+/** A marker that stands on the top of an image. */
+const upMarker = ([x, y, z]: Vec3.Vec3, width: number): Sketch =>
+  marker([
+    [x - width / 2, y, z],
+    [x + width / 2, y, z],
+    [x, y - 0.6 * width, z],
+  ])
+
+const imagePlane = (middle: Vec3.Vec3, rim: readonly Vec3.Vec3[]): Sketch => ({
+  strokes: [{ ...outline, points: closed(rim) }],
+  faces: fan(middle, closed(rim), TINT),
+})
+
+type Sight = (share: Vec2.Vec2) => Vec3.Vec3 | undefined
+
+const sightOf = (camera: Pinhole, reach: number): Sight => {
+  const ray = Camera.ray(camera)
+  return (share) => {
+    const direction = O.toUndefined(ray(pixelAt(camera, share)))?.direction
+    return direction && direction[2] >= Math.cos(reach) ? direction : undefined
+  }
+}
+
+/** For a pixel that sees nothing, the last direction that is seen on the way to it from the axis. */
+const clamped =
+  (camera: Pinhole, sight: Sight) =>
+  (share: Vec2.Vec2): Vec3.Vec3 => {
+    const seen = sight(share)
+    if (seen) return seen
+    const [x, y] = camera.principalPoint
+    let inside: Vec2.Vec2 = [(x + 0.5) / camera.size[0], (y + 0.5) / camera.size[1]]
+    let outside = share
+    for (let i = 0; i < 10; i++) {
+      const between = Vec2.lerp(inside, outside, 0.5)
+      if (sight(between)) inside = between
+      else outside = between
+    }
+    return sight(inside) ?? Vec3.unitZ
+  }
+
+const pyramid = (camera: Pinhole): Sketch => {
+  const sight = clamped(camera, sightOf(camera, FLAT_REACH))
+  const onPlane = (share: Vec2.Vec2): Vec3.Vec3 => {
+    const direction = sight(share)
+    return Vec3.scale(1 / direction[2])(direction)
+  }
+  const corners = CORNERS.map(onPlane)
+  const isStraight = JSON.stringify(camera.lens) === JSON.stringify(noLens)
+  const rim = isStraight ? corners : border(4).map(onPlane)
+  const whole = merge([
+    imagePlane(onPlane([0.5, 0.5]), rim),
+    { strokes: spokes(corners), faces: [] },
+    upMarker(onPlane([0.5, 0]), 0.4 * Vec3.distance(corners[0]!, corners[1]!)),
+  ])
+  // By the longest edge, so that a wide lens looks no larger than a long one.
+  return mapPoints(whole, Vec3.scale(1 / Math.max(...corners.map(Vec3.length))))
+}
+
+const dome = (camera: Pinhole): Sketch => {
+  const sight = clamped(camera, sightOf(camera, DOME_REACH))
+  const rim = border(6).map(sight)
+  const ribs = [along(12, (x) => sight([x, 0.5])), along(12, (y) => sight([0.5, y]))]
+  const top = sight([0.5, 0])
+  const whole: Sketch = {
+    strokes: [
+      { ...outline, points: closed(rim) },
+      ...ribs.map((points) => ({ ...spoke, points })),
+      ...spokes(CORNERS.map(sight)),
+    ],
+    faces: fan(Vec3.zero, closed(rim), TINT / 2),
+  }
+  return mapPoints(merge([whole, upMarker(top, 0.6)]), Vec3.scale(0.7))
+}
+
+const globe = (): Sketch => {
+  const circle = (a: Vec3.Vec3, b: Vec3.Vec3): Vec3.Vec3[] =>
+    along(24, (turn) =>
+      Vec3.add(Vec3.scale(Math.cos(2 * Math.PI * turn))(a), Vec3.scale(Math.sin(2 * Math.PI * turn))(b)),
+    )
+  const horizon = circle(Vec3.unitZ, Vec3.unitX)
+  const whole: Sketch = {
+    strokes: [
+      { ...outline, points: horizon },
+      { ...spoke, points: circle(Vec3.unitZ, Vec3.unitY) },
+      { ...faint, points: circle(Vec3.unitX, Vec3.unitY) },
+      { ...outline, points: [Vec3.zero, [0, 0, 1.6]] },
+    ],
+    faces: fan(Vec3.zero, horizon, TINT),
+  }
+  return mapPoints(merge([whole, upMarker([0, -1, 0], 0.8)]), Vec3.scale(0.5))
+}
+
+/** Its window has its true size, since that is what an orthographic camera's numbers say. */
+const prism = (camera: Orthographic, depth: number): Sketch => {
+  const at =
+    (z: number) =>
+    (share: Vec2.Vec2): Vec3.Vec3 => {
+      const [x, y] = Vec2.subtract(pixelAt(camera, share), camera.principalPoint)
+      return [x / camera.pixelsPerUnit[0], y / camera.pixelsPerUnit[1], z]
+    }
+  const [back, front] = [CORNERS.map(at(0)), CORNERS.map(at(depth))]
+  const sides = back.map((corner, i) => [corner, front[i]!])
+  return merge([
+    imagePlane(at(depth)([0.5, 0.5]), front),
+    { strokes: [closed(back), ...sides].map((points) => ({ ...spoke, points })), faces: [] },
+    upMarker(at(depth)([0.5, 0]), 0.25 * Vec3.distance(back[0]!, back[1]!)),
+  ])
+}
+
+const ofPinhole = (camera: Pinhole): Sketch => {
+  const { lens, size, focal } = camera
+  if (lens.kind === 'equirectangular') return size[0] / focal[0] > 1.9 * Math.PI ? globe() : dome(camera)
+  const isFisheye = lens.kind === 'polynomial' ? lens.start === 'angular' : lens.kind === 'fisheye624'
+  const isTooWide = border(2)
+    .map(sightOf(camera, Math.PI))
+    .some((seen) => seen && seen[2] < Math.cos(FLAT_REACH))
+  return isFisheye || isTooWide ? dome(camera) : pyramid(camera)
+}
+
+/** Draws cameras in the world, about `size` long. Those that differ only in pose share the work. */
+export const frustums = (size: number): ((camera: Posed) => Sketch) => {
+  const known = new Map<string, Sketch>()
+  return (camera) => {
+    const key = JSON.stringify({ ...camera, cameraToWorld: undefined })
+    let own = known.get(key)
+    if (!own) {
+      const here = { ...camera, cameraToWorld: Rigid.identity }
+      own = here.kind === 'pinhole' ? mapPoints(ofPinhole(here), Vec3.scale(size)) : prism(here, size)
+      known.set(key, own)
+    }
+    return mapPoints(own, Rigid.transformPoint(camera.cameraToWorld))
+  }
+}

@@ -1,0 +1,100 @@
+// Where the scene is, how large, and which way up.
+import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../algebra/Quat.js'
+import { clamp } from '../algebra/Scalar.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import { enuToEcef, fromEcef } from '../camera/Geodetic.js'
+import { takesDegrees } from '../camera/modelOf.js'
+import type { Camera } from '../camera/types.js'
+import type { Points } from '../formats/model/types.js'
+import * as Box from '../shape/Box.js'
+import * as Sphere from '../shape/Sphere.js'
+import { figures, placeOf } from './figures.js'
+import type { Layer } from './layer.js'
+import { pointsOf } from './sketch.js'
+import { beforeLeap, isWithin, median, quantile, spaced, spacedIndices } from './statistics.js'
+import { upOf } from './up.js'
+
+/** The measures of a scene, without its strays. */
+export interface Layout extends Sphere.Sphere {
+  /** Turns z to the scene's up, and on the Earth x to the east. */
+  readonly level: Quat.UnitQuat
+  /** Whether the coordinates are Earth-centred metres. */
+  readonly isOnEarth: boolean
+  /** The length of a frustum. */
+  readonly cameraSize: number
+  /** What a fit must show. */
+  readonly landmarks: readonly Vec3.Vec3[]
+  /** How many cameras are too far from the rest to be fitted. */
+  readonly strays: number
+}
+
+/** So many of a cloud's points, evenly spaced through it. */
+export const sampleOf = (points: Points | undefined, most: number): Vec3.Vec3[] => {
+  const positions = points?.positions ?? []
+  return spacedIndices(positions.length / 3, most)
+    .map((i): Vec3.Vec3 => [positions[3 * i]!, positions[3 * i + 1]!, positions[3 * i + 2]!])
+    .filter((point) => point.every(Number.isFinite))
+}
+
+const sphereOf = (points: readonly Vec3.Vec3[]): Sphere.Sphere =>
+  O.getOrElse((): Sphere.Sphere => ({ centre: Vec3.zero, radius: 0 }))(Sphere.fromPoints(points))
+
+const coreOf = ({ file, order }: Layer): { cameras: Camera[]; places: Vec3.Vec3[]; cloud: Vec3.Vec3[] } => {
+  const sample = sampleOf(file.points, 5000)
+  // A cloud thins out toward the horizon, while a camera that was wrongly solved stands alone.
+  const cloud = sample.filter(isWithin(sample, (distances) => 1.6 * quantile(distances, 0.9) || Infinity))
+  const all = order.map((index) => file.cameras[index]!.camera)
+  const places = all.map(placeOf)
+  const isNear = isWithin(places, (distances) => Math.max(beforeLeap(distances), 3 * sphereOf(cloud).radius))
+  return { cameras: all.filter((_, i) => isNear(places[i]!)), places: places.filter(isNear), cloud }
+}
+
+/** Near 57° north, UTM coordinates are as far from their origin as the ground is from the Earth's centre. */
+const looksLikeUtm = ([east, north, height]: Vec3.Vec3): boolean =>
+  east > 1e5 && east < 9e5 && north > 0 && Math.abs(height) < 9000
+
+/** From under the sea to the height of an aircraft, and no wider than a continent. */
+const liesOnEarth = (cameras: readonly Camera[], places: readonly Vec3.Vec3[]): boolean => {
+  const centre = median(places)
+  return (
+    cameras.some(takesDegrees) ||
+    (Math.abs(fromEcef(centre)[2]) < 4e4 &&
+      !looksLikeUtm(centre) &&
+      places.every((place) => Vec3.distance(place, centre) < 3e6))
+  )
+}
+
+/** Long enough to see, and short enough that neighbours on the path seldom overlap. */
+const cameraSizeOf = (places: readonly Vec3.Vec3[], radius: number): number => {
+  const steps = places.slice(1).map((place, i) => Vec3.distance(place, places[i]!))
+  const longest = radius * clamp(0.06, 0.6)(0.7 / Math.sqrt(places.length))
+  const shortest = radius * clamp(0.012, 0.1)(0.4 / Math.sqrt(places.length))
+  return clamp(shortest, longest)(0.8 * quantile(steps, 0.5) || longest)
+}
+
+/** The first layer decides which way is up, unless `up` is given. */
+export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => {
+  const cores = layers.map(coreOf)
+  const { cameras = [], places = [] } = cores[0] ?? {}
+  const drawn = cores.flatMap((core) => spaced(core.cameras, 300))
+  const solid = cores.flatMap((core) => [...core.places, ...core.cloud])
+  const landmarksFor = (size: number): Vec3.Vec3[] => [...solid, ...drawn.map(figures(size)).flatMap(pointsOf)]
+
+  const bare = sphereOf(landmarksFor(0))
+  // Cameras that differ by rounding, or by less than float32 can hold, stand in one place, and give no scale.
+  const hasScale = bare.radius > Math.max(1e-12 * Vec3.length(bare.centre), 1e-30)
+  const cameraSize = hasScale ? cameraSizeOf(places, bare.radius) : Math.max(1, 1e-9 * Vec3.length(bare.centre))
+  const figured = landmarksFor(cameraSize)
+  // A camera alone would fill the screen.
+  const landmarks = hasScale ? figured : [...figured, ...Box.corners(Sphere.bounds(sphereOf(figured)))]
+  const { centre, radius } = sphereOf(landmarks)
+
+  const isOnEarth = !up && liesOnEarth(cameras, places)
+  const rotations = cameras.flatMap((camera) => (camera.kind === 'rpc' ? [] : [camera.cameraToWorld.rotation]))
+  const level = isOnEarth
+    ? enuToEcef(fromEcef(median(places))).rotation
+    : O.getOrElse(() => Quat.identity)(Quat.fromTwoVectors(Vec3.unitZ, up ?? upOf(rotations)))
+  const strays = layers.reduce((sum, { order }, i) => sum + order.length - cores[i]!.places.length, 0)
+  return { centre, radius: radius || cameraSize, level, isOnEarth, cameraSize, landmarks, strays }
+}

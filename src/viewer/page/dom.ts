@@ -1,0 +1,38 @@
+import { printable } from '../../text/wording.js'
+
+type Child = Node | string | false | undefined
+
+/** An element, from its tag and classes as in `'button.quiet'`. Strings become text and never markup. */
+export const element = <Tag extends keyof HTMLElementTagNameMap>(
+  selector: Tag | `${Tag}.${string}`,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: readonly Child[]
+): HTMLElementTagNameMap[Tag] => {
+  const [tag, ...classes] = selector.split('.')
+  const made = Object.assign(document.createElement(tag as Tag), properties)
+  if (classes.length > 0) made.classList.add(...classes)
+  for (const child of children) if (child) made.append(typeof child === 'string' ? printable(child) : child)
+  return made
+}
+
+export const button = (label: string, title: string, onclick: () => void): HTMLButtonElement =>
+  element('button', { type: 'button', title, onclick }, label)
+
+/** Gives an element and all within it one of the files' colours, as `--hue`. */
+export const tinted = <E extends HTMLElement>(target: E, hue: number): E => {
+  target.style.setProperty('--hue', `var(--hue-${hue})`)
+  return target
+}
+
+/** Calls `work` once before the next frame, however often it is asked for. */
+export const oncePerFrame = (work: () => void): (() => void) => {
+  let isDue = false
+  return () => {
+    if (isDue) return
+    isDue = true
+    requestAnimationFrame(() => {
+      isDue = false
+      work()
+    })
+  }
+}

@@ -1,0 +1,59 @@
+import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../algebra/Quat.js'
+import * as Vec2 from '../algebra/Vec2.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import * as Rigid from '../motion/Rigid.js'
+import type { Scene } from '../scene/control/types.js'
+import * as View from '../scene/View.js'
+import * as Plane from '../shape/Plane.js'
+import * as Ray from '../shape/Ray.js'
+import { placeOf } from './figures.js'
+import { floorOf } from './guides.js'
+import { cameraOf, type Entry, entriesOf, type Layer } from './layer.js'
+import { type Layout, sampleOf } from './layout.js'
+
+/** How far from a camera a pointer may be, in CSS pixels, if its figure is smaller than that. */
+const REACH = 14
+
+/** Finds the camera under a pointer. */
+export const picker = (
+  layout: Layout,
+  layers: readonly Layer[],
+): ((view: View.View, pointer: Vec2.Vec2) => Entry | undefined) => {
+  const targets = entriesOf(layers).map((entry) => {
+    const camera = cameraOf(entry)
+    const tail = placeOf(camera)
+    const middle =
+      camera.kind === 'rpc' ? tail : Rigid.transformPoint(camera.cameraToWorld)([0, 0, layout.cameraSize / 2])
+    return { entry, middle }
+  })
+  return (view, pointer) => {
+    const project = View.project(view)
+    const aside = Quat.rotate(view.pose.rotation)([layout.cameraSize / 2, 0, 0])
+    let best = { entry: undefined as Entry | undefined, gap: Infinity }
+    for (const { entry, middle } of targets) {
+      const place = O.toUndefined(project(middle))
+      const gap = place ? Vec2.distance(place, pointer) : Infinity
+      if (!place || gap >= best.gap) continue
+      const edge = O.getOrElse(() => place)(project(Vec3.add(middle, aside)))
+      if (gap <= Math.max(REACH, Vec2.distance(place, edge))) best = { entry, gap }
+    }
+    return best.entry
+  }
+}
+
+/** What a double click focuses on: the nearest point within half a degree, and otherwise the floor. */
+export const surfaceOf =
+  (layout: Layout, layers: readonly Layer[]): Scene =>
+  (ray) => {
+    let nearest = Infinity
+    for (const point of layers.flatMap(({ file }) => sampleOf(file.points, 100_000))) {
+      const depth = Vec3.dot(Vec3.subtract(point, ray.origin), ray.direction)
+      if (depth < nearest && Vec3.distance(point, Ray.at(ray)(depth)) < 0.009 * depth) nearest = depth
+    }
+    if (nearest < Infinity) return O.some(nearest)
+    const floor = Plane.fromNormalAndPoint(Quat.rotate(layout.level)(Vec3.unitZ), floorOf(layout).translation)
+    return O.filter((depth: number) => Vec3.distance(Ray.at(ray)(depth), layout.centre) < 2 * layout.radius)(
+      Ray.hitPlane(ray)(floor),
+    )
+  }

@@ -1,0 +1,46 @@
+// From meshes to the screen.
+import * as O from 'fp-ts/lib/Option.js'
+import * as Mat4 from '../algebra/Mat4.js'
+import * as Vec2 from '../algebra/Vec2.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import * as View from '../scene/View.js'
+import { distance, halfExtent, withPosition } from '../scene/view/geometry.js'
+
+/** What a shader needs to know of the viewer. */
+export interface Screen {
+  /** From offsets from an origin to clip space. */
+  readonly matrixAt: (origin: Vec3.Vec3) => Mat4.Mat4
+  /** CSS pixels to a unit of length, where w is 1. */
+  readonly scale: number
+}
+
+export const screenOfView = (view: View.View): Screen => {
+  const clipped = { ...view, near: distance(view) / 500, far: Infinity }
+  const projection = O.getOrElse(() => Mat4.zero)(View.projectionMatrix(clipped))
+  // The large numbers cancel here, in float64.
+  const from = (origin: Vec3.Vec3): View.View => withPosition(view, Vec3.subtract(view.pose.translation, origin))
+  return {
+    matrixAt: (origin) => Mat4.multiply(projection, View.viewMatrix(from(origin))),
+    scale: view.size[1] / 2 / halfExtent(view, 1)[1],
+  }
+}
+
+/** The room around an image, in CSS pixels, for the buttons above and below it. */
+const MARGIN: Vec2.Vec2 = [16, 56]
+
+/** The size on the screen of an image that is shown whole, in the middle of a viewport. */
+export const frameOf = (image: Vec2.Vec2, viewport: Vec2.Vec2): Vec2.Vec2 => {
+  const room = Vec2.max(Vec2.subtract(viewport, Vec2.scale(2)(MARGIN)), Vec2.scale(0.5)(viewport))
+  return Vec2.scale(Math.min(room[0] / image[0], room[1] / image[1]))(image)
+}
+
+/** For the meshes that `through` gives. */
+export const screenOfImage = (image: Vec2.Vec2, viewport: Vec2.Vec2): Screen => {
+  const [width, height] = frameOf(image, viewport)
+  const [x, y] = [width / viewport[0], height / viewport[1]]
+  const matrix = Mat4.multiply(
+    Mat4.fromTranslation([-x, y, 0]),
+    Mat4.fromScale([(2 * x) / image[0], (-2 * y) / image[1], 1]),
+  )
+  return { matrixAt: () => matrix, scale: width / image[0] }
+}

@@ -1,0 +1,43 @@
+import * as Vec3 from '../algebra/Vec3.js'
+
+/** The value that this share of them do not exceed, or 0 if there are none. */
+export const quantile = (values: readonly number[], share: number): number =>
+  Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0
+
+/** At most so many indices below `length`, evenly spaced. */
+export const spacedIndices = (length: number, most: number): number[] => {
+  const kept = Math.min(length, most)
+  return Array.from({ length: kept }, (_, i) => Math.floor((i * length) / kept))
+}
+
+/** At most so many items, evenly spaced. */
+export const spaced = <A>(items: readonly A[], most: number): A[] =>
+  spacedIndices(items.length, most).map((i) => items[i]!)
+
+/** The median of each coordinate. */
+export const median = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
+  const of = (axis: 0 | 1 | 2): number =>
+    quantile(
+      points.map((point) => point[axis]),
+      0.5,
+    )
+  return [of(0), of(1), of(2)]
+}
+
+/** Tells whether a point is no farther from the median than `reachOf` says, given the distances of all in order. */
+export const isWithin = (
+  points: readonly Vec3.Vec3[],
+  reachOf: (distances: readonly number[]) => number,
+): ((point: Vec3.Vec3) => boolean) => {
+  const centre = median(points)
+  const reach = reachOf(points.map((point) => Vec3.distance(point, centre)).sort((a, b) => a - b))
+  return (point) => Vec3.distance(point, centre) <= reach
+}
+
+/** The last of some rising distances before a leap in their last quarter. The fewer they are, the longer it must be. */
+export const beforeLeap = (distances: readonly number[]): number => {
+  const leap = 3 + 60 / distances.length
+  const isLast = (distance: number, i: number): boolean =>
+    i + 1 >= 0.75 * distances.length && distance > 0 && (distances[i + 1] ?? 0) > leap * distance
+  return distances.find(isLast) ?? Infinity
+}
