@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import * as Arbitrary from '../../laws/arbitrary/camera.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
 import * as Lens from '../../src/camera/Lens.js'
-import { firstRoot } from '../../src/camera/lens/roots.js'
+import { firstRoot } from '../../src/numeric/roots.js'
 import { expectNear, some } from '../support.js'
 import { lenses } from './examples.js'
 

@@ -1,7 +1,7 @@
 import { norm } from '../../algebra/norm.js'
 import * as Vec2 from '../../algebra/Vec2.js'
+import { derivative, firstRoot, trimmed, valueAt } from '../../numeric/roots.js'
 import type { Distortion, Slope } from './distortion.js'
-import { derivative, firstRoot, trimmed, valueAt } from './roots.js'
 import type { Terms } from './stages.js'
 
 /** The squared radius at which `r · N(r²) / D(r²)` stops growing or meets a pole. Infinity if it does neither. */

@@ -4,10 +4,10 @@ import { mapTuple } from '../../algebra/tuple.js'
 import type { Camera, Posed } from '../../camera/Camera.js'
 import { foldSquared, reachOf } from '../../camera/lens/polynomial.js'
 import { profileOf } from '../../camera/lens/profiles.js'
-import { firstRoot } from '../../camera/lens/roots.js'
 import { areZero, type Stage, stagesOf, startOf, type Terms } from '../../camera/lens/stages.js'
 import { heightRange, isGeodetic, type Cubic, type Rpc } from '../../camera/Rpc.js'
 import type { Rigid } from '../../motion/Rigid.js'
+import { firstRoot } from '../../numeric/roots.js'
 
 const STARTS = { flat: 0, angular: 1, equirectangular: 2, parallel: 3 }
 const STAGE_CODES = { terms: 0, tilt: 1, fieldOfView: 2, division: 3, unified: 4 }

@@ -1,13 +1,13 @@
-// The memory that kernels work in. Its first page holds their constants; then comes one desk for each thread that may
+// The memory that kernels work in. Its first page holds their constants; then comes one slot for each thread that may
 // use it; then, in an arena, the caller's arrays.
 
 const PAGE = 65536
 
-/** The parts of a desk, in order. The parameters come last, so that a workspace made for large ones can hold them. */
+/** The parts of a slot, in order. The parameters come last, so that a workspace made for large ones can hold them. */
 export const SCRATCH_BYTES = 32768
 export const STAGING_BYTES = 65536
 export const PARAMETER_BYTES = 32768
-const DESK_BYTES = SCRATCH_BYTES + STAGING_BYTES + PARAMETER_BYTES
+const SLOT_BYTES = SCRATCH_BYTES + STAGING_BYTES + PARAMETER_BYTES
 
 /** How many threads can work in one shared arena at once. */
 export const MAX_THREADS = 32
@@ -32,7 +32,7 @@ export interface Workspace {
   readonly scratch: number
   readonly staging: number
   readonly parameters: number
-  /** The first byte past all desks. */
+  /** The first byte past all slots. */
   readonly free: number
   readonly instances: Map<KernelModule, Kernels>
 }
@@ -44,15 +44,15 @@ export const isShared = (buffer: ArrayBufferLike): boolean => Object.prototype.t
 
 const hasWebAssembly = (): boolean => typeof WebAssembly !== 'undefined'
 
-const firstFreeByte = (shared: boolean): number => PAGE + (shared ? MAX_THREADS : 1) * DESK_BYTES
+const firstFreeByte = (shared: boolean): number => PAGE + (shared ? MAX_THREADS : 1) * SLOT_BYTES
 
 // Weak, so that a memory is freed with the last array that lies in it.
 const workspaces = /* @__PURE__ */ new WeakMap<ArrayBufferLike, Workspace>()
 
-/** Lets this thread run kernels on the arrays in `memory`, at a desk that no other thread uses. */
-export const adopt = (memory: WebAssembly.Memory, desk: number): Workspace => {
+/** Lets this thread run kernels on the arrays in `memory`, at a slot that no other thread uses. */
+export const adopt = (memory: WebAssembly.Memory, slot: number): Workspace => {
   const { buffer } = memory
-  const scratch = PAGE + desk * DESK_BYTES
+  const scratch = PAGE + slot * SLOT_BYTES
   const workspace = {
     memory,
     buffer,

@@ -20,7 +20,7 @@ export const createProgress = (): Int32Array => new Int32Array(new SharedArrayBu
 
 /** Does parts until none is left. */
 export const takeParts = ({ name, values, count, grain, progress }: Batch): void => {
-  // Prepared only while holding a part: once the batch is over, another thread may be given this one's desk.
+  // Prepared only while holding a part: once the batch is over, another thread may be given this one's slot.
   let perform: Perform | undefined
   for (let start; (start = Atomics.add(progress, TAKEN, 1) * grain) < count;)
     try {
@@ -43,14 +43,14 @@ export const awaitParts = ({ name, count, grain, progress }: Batch): void => {
     throw new Error(`Threads.${name}: a worker thread failed, so the output is not whole`)
 }
 
-/** What a worker is sent: the batch, the kernel memories that its arrays lie in, and its own desk in them. */
+/** What a worker is sent: the batch, the kernel memories that its arrays lie in, and its own slot in them. */
 export interface Invitation {
   readonly batch: Batch
   readonly memories: readonly WebAssembly.Memory[]
-  readonly desk: number
+  readonly slot: number
 }
 
-export const joinBatch = ({ batch, memories, desk }: Invitation): void => {
-  for (const memory of memories) adopt(memory, desk)
+export const joinBatch = ({ batch, memories, slot }: Invitation): void => {
+  for (const memory of memories) adopt(memory, slot)
   takeParts(batch)
 }

@@ -13,14 +13,14 @@ const GRAIN = 8192
 /** A worker holds the memory it was sent until it collects garbage, which an idle one never does. So it is ended. */
 const IDLE_MILLISECONDS = 2000
 
-const crews = /* @__PURE__ */ new Map<number, { readonly pool: Pool; readonly idle: NodeJS.Timeout }>()
+const pools = /* @__PURE__ */ new Map<number, { readonly pool: Pool; readonly idle: NodeJS.Timeout }>()
 
 const poolOf = (size: number): Pool => {
-  if (!crews.has(size)) {
+  if (!pools.has(size)) {
     const pool = startPool(size)
-    crews.set(size, { pool, idle: setTimeout(() => void pool.close(), IDLE_MILLISECONDS).unref() })
+    pools.set(size, { pool, idle: setTimeout(() => void pool.close(), IDLE_MILLISECONDS).unref() })
   }
-  const { pool, idle } = crews.get(size)!
+  const { pool, idle } = pools.get(size)!
   idle.refresh()
   return pool
 }
@@ -78,7 +78,7 @@ export const spread = (threads: number, name: JobName, values: readonly unknown[
   }
   const pool = poolOf(threads - 1)
   // A worker that cannot start takes no part, and one that fails in a part says so through `progress`.
-  for (let desk = 1; desk <= workers; desk++) pool.run('batch', { batch, memories, desk }).catch(() => undefined)
+  for (let slot = 1; slot <= workers; slot++) pool.run('batch', { batch, memories, slot }).catch(() => undefined)
   takeParts(batch)
   awaitParts(batch)
   for (const { array } of job.outputs) if (copies.has(array)) array.set(copies.get(array)!)

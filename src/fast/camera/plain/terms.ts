@@ -1,8 +1,8 @@
 // The terms of a polynomial lens, both ways. The formulas are those of camera/lens/polynomial.ts.
 import { norm } from '../../../algebra/norm.js'
 import { EXACT, foldSquared, FOUND, MOST_TRIALS, reachOf } from '../../../camera/lens/polynomial.js'
-import { derivative, trimmed, valueAt } from '../../../camera/lens/roots.js'
 import type { Terms } from '../../../camera/lens/stages.js'
+import { derivative, trimmed, valueAt } from '../../../numeric/roots.js'
 import type { Step } from './steps.js'
 
 /** Distorts, and leaves the four derivatives of that in `slope`. */
