@@ -28,7 +28,7 @@ const sharedPair = (): [Float32Array, Float32Array] => {
 
 const invitation = (values: unknown[], memories: WebAssembly.Memory[] = [], count = COUNT): Invitation => {
   const batch: Batch = { name: 'transformPoints', values, count, grain: 1000, progress: createProgress() }
-  return { batch, memories, desk: 1 }
+  return { batch, memories, slot: 1 }
 }
 
 afterEach(() => void vi.useRealTimers().unstubAllGlobals())
@@ -112,7 +112,7 @@ describe('Threads', () => {
 })
 
 describe('a worker', () => {
-  test('does a whole batch alone, in the arena itself and at its own desk', async () => {
+  test('does a whole batch alone, in the arena itself and at its own slot', async () => {
     const [from, out] = sharedPair()
     const { memory, float64, parameters } = workspaceOf(from.buffer)!
     const pool = startPool(1)
