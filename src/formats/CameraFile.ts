@@ -10,7 +10,7 @@ import type { FormatInfo } from './format.js'
 import { move } from './model/edit.js'
 import type * as Model from './model/types.js'
 import type { FormatError } from './read/faults.js'
-import { toSources, type Input } from './read/source.js'
+import { toInputFiles, type Input } from './read/inputFile.js'
 import { guarded, readMatch } from './reading.js'
 import { formatOf, recognise } from './recognition.js'
 import { registry } from './registry.js'
@@ -36,7 +36,7 @@ export const formatIds: readonly FormatId[] = /* @__PURE__ */ catalogue.map(({ i
  */
 export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Either<FormatError, CameraFile> =>
   guarded('', () =>
-    E.flatMap(recognise(registry, toSources(input), options.format), (match) => readMatch(match, options)),
+    E.flatMap(recognise(registry, toInputFiles(input), options.format), (match) => readMatch(match, options)),
   )
 
 /**

@@ -6,12 +6,12 @@ import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
 import { isOssim, isTiff, rpcJsonPath } from './programs/rpc/marks.js'
 import { keysOf, peekJson, peekKeys } from './read/json.js'
-import { startsWith, type Source } from './read/source.js'
+import { startsWith, type InputFile } from './read/inputFile.js'
 import { hasKeyword, headOf, withoutCells, xmlRootOf } from './read/text.js'
 
 const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const
 
-const isOpenCvYaml = (file: Source): boolean => hasKeyword(file, /^\s*%YAML:|:\s*!!opencv-matrix/)
+const isOpenCvYaml = (file: InputFile): boolean => hasKeyword(file, /^\s*%YAML:|:\s*!!opencv-matrix/)
 
 /** In the order in which they are tried. Images come first, so that only their headers are read. */
 export const catalogue = [

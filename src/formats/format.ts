@@ -4,7 +4,7 @@ import { listed } from '../text/wording.js'
 import { labelOf } from './model/label.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
 import { fail, type FormatError } from './read/faults.js'
-import type { Source } from './read/source.js'
+import type { InputFile } from './read/inputFile.js'
 
 /** What a format is, for a list of them. */
 export interface FormatInfo {
@@ -27,7 +27,7 @@ export interface Signature extends FormatInfo {
    * Whether the file is meant to be of this format. It should accept a broken or cut-short one too, so that `decode`
    * can say what is wrong. A format of several files recognises one of them, and finds the others with `sibling`.
    */
-  readonly recognises: (file: Source) => boolean
+  readonly recognises: (file: InputFile) => boolean
 }
 
 /** What a reader found. */
@@ -52,7 +52,7 @@ export interface Output {
 
 /** A reader, and a writer of the cameras `C`. A file in `programs/` exports one as `format`. */
 export interface Format<C extends Camera = Camera> {
-  readonly decode: (file: Source, options: DecodeOptions) => E.Either<FormatError, Contents>
+  readonly decode: (file: InputFile, options: DecodeOptions) => E.Either<FormatError, Contents>
   /**
    * Writes the nearest thing that the format can hold, keeping the cameras in order; the losses are measured afterwards.
    * It is given 1 to `maxCameras` cameras, and no variant but its own.

@@ -2,13 +2,13 @@ import * as E from 'fp-ts/lib/Either.js'
 import { listed, quote } from '../text/wording.js'
 import type { Signature } from './format.js'
 import { fail, refuse, type FormatError } from './read/faults.js'
-import { foldersOf, type Source } from './read/source.js'
+import { foldersOf, type InputFile } from './read/inputFile.js'
 import { refuseUnknown } from './unknown.js'
 
 /** A file, and the format to read it as. */
 export interface Match<S extends Signature> {
   readonly format: S
-  readonly file: Source
+  readonly file: InputFile
   readonly warnings: readonly string[]
 }
 
@@ -20,14 +20,14 @@ export const formatOf = <S extends Signature>(formats: readonly S[], id: string)
     : fail(`there is no format ${quote(id)}; the formats are ${formats.map(({ id }) => id).join(', ')}`)
 }
 
-const matchesOf = <S extends Signature>(formats: readonly S[], files: readonly Source[]): readonly Match<S>[] =>
+const matchesOf = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] =>
   files.flatMap((file) => {
     const format = formats.find(({ recognises }) => recognises(file))
     return format ? [{ format, file, warnings: [] }] : []
   })
 
 /** The matches that lie least deep in the folder. */
-const outermost = <S extends Signature>(formats: readonly S[], files: readonly Source[]): readonly Match<S>[] => {
+const outermost = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
   const depths = [...new Set(files.map((file) => foldersOf(file).length))].sort((a, b) => a - b)
   for (const depth of depths) {
     const matches = matchesOf(
@@ -67,7 +67,7 @@ const chooseModel = <S extends Signature>(formats: readonly S[], matches: readon
  */
 export const recognise = <S extends Signature>(
   all: readonly S[],
-  files: readonly Source[],
+  files: readonly InputFile[],
   id: string | undefined,
   folder = '',
 ): E.Either<FormatError, Match<S>> =>

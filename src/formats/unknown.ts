@@ -3,7 +3,7 @@ import { parseNumber, words } from '../text/number.js'
 import { count, quote } from '../text/wording.js'
 import { refuse, type FormatError } from './read/faults.js'
 import { looksLikeJson, readJson } from './read/json.js'
-import { startsWith, type Source } from './read/source.js'
+import { startsWith, type InputFile } from './read/inputFile.js'
 import { encodingOf, headOf, xmlRootOf } from './read/text.js'
 
 const ADVICE = '"alidade formats" lists what can be read'
@@ -21,7 +21,7 @@ const LOOKALIKES: readonly (readonly [magic: string, cause: string])[] = [
   ['version https://git-lfs', 'this is a Git LFS pointer, not the file itself; run "git lfs pull"'],
 ]
 
-const describeJson = (value: unknown): string => {
+const kindOfJson = (value: unknown): string => {
   const first: unknown = Array.isArray(value) ? value[0] : value
   const keys = typeof first === 'object' && first !== null ? Object.keys(first) : []
   return keys.length === 0
@@ -29,7 +29,7 @@ const describeJson = (value: unknown): string => {
     : `JSON with the keys ${keys.slice(0, 4).map(quote).join(', ')}${keys.length > 4 ? ', ...' : ''}`
 }
 
-const describeText = (file: Source): string => {
+const kindOfText = (file: InputFile): string => {
   const root = xmlRootOf(file)
   if (root !== undefined) return `XML with the root ${quote(root)}`
   const head = headOf(file).trim().slice(0, 65_536)
@@ -40,7 +40,7 @@ const describeText = (file: Source): string => {
 }
 
 /** The most useful thing to say of a file that no format recognises. */
-export const refuseUnknown = (file: Source): E.Either<FormatError, never> => {
+export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => {
   const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file; ${ADVICE}`)
   const lookalike = LOOKALIKES.find(([magic]) => startsWith(file, magic))
   if (lookalike) return refuse(file, '', lookalike[1])
@@ -53,6 +53,6 @@ export const refuseUnknown = (file: Source): E.Either<FormatError, never> => {
   if (encodingOf(file) === 'binary') return unknown('this binary data')
   if (headOf(file).trim() === '') return refuse(file, '', 'the file is empty')
   return looksLikeJson(file)
-    ? E.flatMap(readJson(file), (value) => unknown(describeJson(value)))
-    : unknown(describeText(file))
+    ? E.flatMap(readJson(file), (value) => unknown(kindOfJson(value)))
+    : unknown(kindOfText(file))
 }

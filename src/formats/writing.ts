@@ -5,7 +5,7 @@ import { lossesBetween } from './loss/losses.js'
 import { select } from './model/edit.js'
 import type { CameraFile, Encoded, EncodeOptions } from './model/types.js'
 import { fail, type FormatError } from './read/faults.js'
-import { innerPath, toSources } from './read/source.js'
+import { innerPath, toInputFiles } from './read/inputFile.js'
 import { readMatch } from './reading.js'
 import { recognise } from './recognition.js'
 
@@ -38,7 +38,7 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
 
 /** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
 const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
-  E.flatMap(recognise([format], toSources(files), format.id), (match) => {
+  E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
     const unaided = readMatch(match, {})
     const needsSize = E.isLeft(unaided)
     const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided

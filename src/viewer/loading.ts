@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { decode } from '../formats/CameraFile.js'
 import type { CameraFile, DecodeOptions } from '../formats/model/types.js'
 import type { FormatError } from '../formats/read/faults.js'
-import type { ByteSource } from '../formats/read/source.js'
+import type { ByteSource } from '../formats/read/inputFile.js'
 
 /** Files under their paths. */
 export type Dropped = ReadonlyMap<string, Blob>

@@ -29,14 +29,14 @@ export const screenOfView = (view: View.View): Screen => {
 const MARGIN: Vec2.Vec2 = [16, 56]
 
 /** The size on the screen of an image that is shown whole, in the middle of a viewport. */
-export const frameOf = (image: Vec2.Vec2, viewport: Vec2.Vec2): Vec2.Vec2 => {
+export const fittedImageSize = (image: Vec2.Vec2, viewport: Vec2.Vec2): Vec2.Vec2 => {
   const room = Vec2.max(Vec2.subtract(viewport, Vec2.scale(2)(MARGIN)), Vec2.scale(0.5)(viewport))
   return Vec2.scale(Math.min(room[0] / image[0], room[1] / image[1]))(image)
 }
 
 /** For the meshes that `through` gives. */
 export const screenOfImage = (image: Vec2.Vec2, viewport: Vec2.Vec2): Screen => {
-  const [width, height] = frameOf(image, viewport)
+  const [width, height] = fittedImageSize(image, viewport)
   const [x, y] = [width / viewport[0], height / viewport[1]]
   const matrix = Mat4.multiply(
     Mat4.fromTranslation([-x, y, 0]),

@@ -9,7 +9,7 @@ import * as View from '../scene/View.js'
 import { backward, distance, halfExtent, shift, turn, withPosition } from '../scene/view/geometry.js'
 import { centreOf, skyAt } from './footprint.js'
 import type { Layout } from './layout.js'
-import { frameOf } from './screen.js'
+import { fittedImageSize } from './screen.js'
 import { extentOf } from './through.js'
 
 const perspective = (fieldOfView: number): View.Projection => ({ kind: 'perspective', fieldOfView })
@@ -58,7 +58,7 @@ const viewOfPosed = (layout: Layout, camera: Posed, size: Vec2): View.View => {
   const { rotation, translation } = camera.cameraToWorld
   const depth = Vec3.dot(Vec3.subtract(layout.centre, translation), Quat.toBasis(rotation)[2])
   const view = { ...View.fromCamera(camera, { distance: Math.max(depth, layout.radius / 2), up: upOf(layout) }), size }
-  const halfHeight = (camera.size[1] / 2) * (size[1] / frameOf(extentOf(camera), size)[1] || 1)
+  const halfHeight = (camera.size[1] / 2) * (size[1] / fittedImageSize(extentOf(camera), size)[1] || 1)
   if (camera.kind === 'pinhole')
     return {
       ...view,

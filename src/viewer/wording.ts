@@ -7,7 +7,7 @@ import { type Match, matchCameras } from '../formats/compare/matching.js'
 import { NEGLIGIBLE } from '../formats/loss/shift.js'
 import { select } from '../formats/model/edit.js'
 import type { CameraFile } from '../formats/model/types.js'
-import { describeCamera, type Line, summarizeCamera } from '../formats/summary/lines.js'
+import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
 import { count, rounded } from '../text/wording.js'
 import { cellOf } from './guides.js'
 import { cameraOf, type Entry, type Layer } from './layer.js'
@@ -94,5 +94,5 @@ export const detailsOf = (layers: readonly Layer[], entry: Entry): Line[] => {
     const { worst } = comparison.right
     return [['Against', `${other.name}: ${worst.pixels <= NEGLIGIBLE ? 'the same' : showDifference(worst)}`]]
   })
-  return [...against, ...describeCamera(cameraOf(entry))]
+  return [...against, ...cameraLines(cameraOf(entry))]
 }

@@ -10,7 +10,7 @@ import * as View from '../../src/scene/View.js'
 import { highlightOf, partsOf } from '../../src/viewer/drawing.js'
 import { layOut } from '../../src/viewer/layout.js'
 import { type Mesh, meshOfPoints, meshOfSketches, vertexOf } from '../../src/viewer/mesh.js'
-import { frameOf, screenOfImage, screenOfView } from '../../src/viewer/screen.js'
+import { fittedImageSize, screenOfImage, screenOfView } from '../../src/viewer/screen.js'
 import { outline } from '../../src/viewer/sketch.js'
 import { partsThrough, showsIn, through } from '../../src/viewer/through.js'
 import { linearRpc } from '../cli/harness.js'
@@ -92,7 +92,7 @@ describe('through a camera', () => {
   const layout = { ...layOut(layersOf(sceneOf(ring(8)))), cameraSize: 0.1 }
 
   test('an image is shown whole, with its top left at the top left', () => {
-    expect(frameOf([4000, 3000], [832, 2000])).toEqual([800, 600])
+    expect(fittedImageSize([4000, 3000], [832, 2000])).toEqual([800, 600])
     const [x, y] = some(Mat4.projectPoint(screenOfImage([4000, 3000], [832, 2000]).matrixAt(Vec3.zero))(Vec3.zero))
     expect([x, y]).toEqual([-800 / 832, 0.3])
   })

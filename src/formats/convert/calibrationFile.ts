@@ -7,7 +7,7 @@ import type * as Lens from '../../camera/Lens.js'
 import { count, quote } from '../../text/wording.js'
 import { optional, Real } from '../read/codecs.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../read/faults.js'
-import type { Source } from '../read/source.js'
+import type { InputFile } from '../read/inputFile.js'
 import { arrayOf, checked, convertWith, Count, fromText, Index } from '../read/validate.js'
 import type { Entry } from '../read/yaml.js'
 import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
@@ -70,7 +70,7 @@ export const sizeKeys = { image_width: optional(fromText(Count)), image_height: 
 
 /** The values of the known keys, and a note of the others. `knownAs` gives the reader's own spelling of a key. */
 export const pickEntries = (
-  file: Source,
+  file: InputFile,
   entries: readonly Entry[],
   knownAs: (key: string) => string | undefined,
 ): E.Either<
@@ -90,7 +90,7 @@ export const pickEntries = (
 
 /** The size in the file, or else the caller's. */
 export const sizeOf = (
-  file: Source,
+  file: InputFile,
   { image_width: width, image_height: height }: t.TypeOf<t.TypeC<typeof sizeKeys>>,
   given: Size | undefined,
 ): E.Either<FormatError, Size> => {

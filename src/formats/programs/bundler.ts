@@ -19,7 +19,7 @@ import type { Contents, Format, Output } from '../format.js'
 import type { CameraFile } from '../model/types.js'
 import { Real } from '../read/codecs.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../read/faults.js'
-import type { Source } from '../read/source.js'
+import type { InputFile } from '../read/inputFile.js'
 import { headOf, lineAt } from '../read/text.js'
 import { wordsOf, type WordStream } from '../read/textStream.js'
 import { fromText, Index, listOf, Positive, showPath, validate } from '../read/validate.js'
@@ -38,7 +38,12 @@ const toCamera = (size: Size, { f, k, R, t }: t.TypeOf<typeof Placed>): NamedPin
   }
 }
 
-const readCameras = (file: Source, words: WordStream, total: number, size: Size): E.Either<FormatError, Contents> => {
+const readCameras = (
+  file: InputFile,
+  words: WordStream,
+  total: number,
+  size: Size,
+): E.Either<FormatError, Contents> => {
   const cameras: NamedPinhole[] = []
   const unplaced: string[] = []
   for (let index = 0; index < total; index++) {
@@ -59,7 +64,7 @@ const readCameras = (file: Source, words: WordStream, total: number, size: Size)
 }
 
 const readPoints = (
-  file: Source,
+  file: InputFile,
   words: WordStream,
   total: number,
 ): E.Either<FormatError, Omit<Contents, 'cameras'>> => {

@@ -1,4 +1,4 @@
-import { viewOf, type Source } from './source.js'
+import { dataView, type InputFile } from './inputFile.js'
 
 const SMALLEST = 512
 const LARGEST = 262_144
@@ -15,16 +15,16 @@ export interface ByteWindow {
 }
 
 /** Opens a window on a file. Nothing is read until `seek` asks for it. */
-export const byteWindow = (file: Source): ByteWindow => {
+export const byteWindow = (file: InputFile): ByteWindow => {
   let start = 0
   let end = 0
   const window = {
-    view: viewOf(new Uint8Array(0)),
+    view: dataView(new Uint8Array(0)),
     seek: (offset: number, length: number): number => {
       if (offset >= start && offset + length <= end) return offset - start
       if (offset + length > file.length) return -1
       const ahead = offset - end > SHORT_SKIP ? 0 : Math.min(2 * (end - start), LARGEST)
-      window.view = viewOf(file.read(offset, Math.max(length, ahead, SMALLEST)))
+      window.view = dataView(file.read(offset, Math.max(length, ahead, SMALLEST)))
       start = offset
       end = offset + window.view.byteLength
       return offset + length <= end ? 0 : -1

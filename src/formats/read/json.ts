@@ -3,7 +3,7 @@ import { printNumber } from '../../text/number.js'
 import { refuse, type FormatError } from './faults.js'
 import { findSyntaxFault, toStrictJson } from './jsonSyntax.js'
 import { limits } from './limits.js'
-import { oncePerFile, type Source } from './source.js'
+import { oncePerFile, type InputFile } from './inputFile.js'
 import { headOf, lineAt, readText } from './text.js'
 
 interface Parsed {
@@ -12,7 +12,7 @@ interface Parsed {
   readonly outline?: unknown
 }
 
-const parseText = (file: Source, text: string): Parsed => {
+const parseText = (file: InputFile, text: string): Parsed => {
   const strict = toStrictJson(text, limits.depth)
   if (typeof strict === 'number') {
     const cause = `the JSON is nested more than ${limits.depth} levels deep`
@@ -44,13 +44,13 @@ export const looksLikeJson = /* @__PURE__ */ oncePerFile((file) =>
 )
 
 /** The value of a JSON file, which may have comments. A syntax error names its line. */
-export const readJson = (file: Source): E.Either<FormatError, unknown> => parse(file).result
+export const readJson = (file: InputFile): E.Either<FormatError, unknown> => parse(file).result
 
 /**
  * The value at a path in a JSON file, for recognising a format. Undefined if there is none or the file is not JSON.
  * A broken file gives what comes before the break. The file is parsed once, for this and for `readJson`.
  */
-export const peekJson = (file: Source, ...path: readonly (string | number)[]): unknown =>
+export const peekJson = (file: InputFile, ...path: readonly (string | number)[]): unknown =>
   path.reduce<unknown>(
     (value, key) =>
       typeof value === 'object' && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
@@ -62,7 +62,7 @@ export const keysOf = (value: unknown): readonly string[] =>
   typeof value === 'object' && value !== null && !Array.isArray(value) ? Object.keys(value) : []
 
 /** The keys of the object that `peekJson` finds. */
-export const peekKeys = (file: Source, ...path: readonly (string | number)[]): readonly string[] =>
+export const peekKeys = (file: InputFile, ...path: readonly (string | number)[]): readonly string[] =>
   keysOf(peekJson(file, ...path))
 
 const print = (value: unknown, indent: string): string => {

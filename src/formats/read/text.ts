@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { refuse, type FormatError } from './faults.js'
 import { limits } from './limits.js'
-import { oncePerFile, type Source } from './source.js'
+import { oncePerFile, type InputFile } from './inputFile.js'
 
 const HEAD_BYTES = 1_048_576
 
@@ -26,7 +26,7 @@ export const decodeNarrow = (bytes: Uint8Array): string => {
   }
 }
 
-const decodeStart = (file: Source, length: number): string => {
+const decodeStart = (file: InputFile, length: number): string => {
   const encoding = encodingOf(file)
   const bytes = file.read(0, length)
   const text = encoding === 'utf-8' ? decodeNarrow(bytes) : new TextDecoder(encoding).decode(bytes)
@@ -64,7 +64,7 @@ export const xmlRootOf = /* @__PURE__ */ oncePerFile((file): string | undefined 
 })
 
 /** Whether the head of a file matches. Not in one that opens as XML or JSON does, where a keyword may be quoted. */
-export const hasKeyword = (file: Source, pattern: RegExp): boolean =>
+export const hasKeyword = (file: InputFile, pattern: RegExp): boolean =>
   /^\s*[^\s<{[]/.test(headOf(file)) && pattern.test(headOf(file))
 
 /**

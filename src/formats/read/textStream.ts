@@ -1,6 +1,6 @@
 // Text that may be larger than memory, read a piece at a time.
 import { pinholeLimits } from './pinholeLimits.js'
-import type { Source } from './source.js'
+import type { InputFile } from './inputFile.js'
 import { decodeNarrow, encodingOf } from './text.js'
 
 const PIECE_BYTES = 65_536
@@ -8,7 +8,7 @@ const PIECE_BYTES = 65_536
 /** The length up to the last ASCII byte, so that no character is cut in two. */
 const wholeCharacters = (bytes: Uint8Array): number => bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length
 
-function* decodedPieces(file: Source): Generator<string> {
+function* decodedPieces(file: InputFile): Generator<string> {
   const encoding = encodingOf(file)
   const wide = encoding === 'utf-16le' || encoding === 'utf-16be' ? new TextDecoder(encoding) : undefined
   for (let offset = 0; offset < file.length;) {
@@ -21,7 +21,7 @@ function* decodedPieces(file: Source): Generator<string> {
 }
 
 /** The text with LF for every line end, and one more at its end if it has none. */
-function* piecesOf(file: Source): Generator<string> {
+function* piecesOf(file: InputFile): Generator<string> {
   let held = ''
   let last = '\n'
   for (const decoded of decodedPieces(file)) {
@@ -36,7 +36,7 @@ function* piecesOf(file: Source): Generator<string> {
 }
 
 /** Each line without its end. Only the start of a very long one is kept, so that skipping it costs no memory. */
-export function* linesOf(file: Source): Generator<string, undefined> {
+export function* linesOf(file: InputFile): Generator<string, undefined> {
   let begun = ''
   for (const piece of piecesOf(file)) {
     let start = 0
@@ -58,7 +58,7 @@ export interface WordStream {
 }
 
 /** The runs between white space, below a header of `skipped` lines. */
-export const wordsOf = (file: Source, skipped: number): WordStream => {
+export const wordsOf = (file: InputFile, skipped: number): WordStream => {
   let line = 1
   let lineOfWord = 1
   function* scan(): Generator<string, undefined> {

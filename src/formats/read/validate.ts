@@ -4,7 +4,7 @@ import { parseNumber, printNumber, words } from '../../text/number.js'
 import { count, quote } from '../../text/wording.js'
 import { fromFaults, type FormatError } from './faults.js'
 import { limits } from './limits.js'
-import type { Source } from './source.js'
+import type { InputFile } from './inputFile.js'
 
 /** The keys and indices that lead to a value. */
 export type Path = readonly string[]
@@ -49,7 +49,7 @@ const causeOf = (errors: readonly t.ValidationError[]): string => {
  * expects, as in `a positive number`, and its own message replaces the whole cause.
  */
 export const validate =
-  <A>(codec: t.Decoder<unknown, A>, file: Source, placeOf: (path: Path) => string = showPath) =>
+  <A>(codec: t.Decoder<unknown, A>, file: InputFile, placeOf: (path: Path) => string = showPath) =>
   (value: unknown): E.Either<FormatError, A> =>
     E.mapLeft((errors: t.Errors) => {
       const byPath = new Map<string, t.ValidationError[]>()

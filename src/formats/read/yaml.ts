@@ -5,7 +5,7 @@ import { quote } from '../../text/wording.js'
 import { refuse, type FormatError } from './faults.js'
 import { limits } from './limits.js'
 import { pinholeLimits } from './pinholeLimits.js'
-import type { Source } from './source.js'
+import type { InputFile } from './inputFile.js'
 import { lineAt, readText } from './text.js'
 
 /** A top-level key and its value. Keys may repeat. */
@@ -105,7 +105,7 @@ const parse = (text: string): E.Either<Failure, readonly Entry[]> =>
  * `mend` rewrites one program's own dialect first, and must keep the line numbers.
  */
 export const readYaml = (
-  file: Source,
+  file: InputFile,
   mend = (text: string): string => text,
 ): E.Either<FormatError, readonly Entry[]> =>
   file.length > pinholeLimits.yamlBytes

@@ -18,7 +18,7 @@ const lineIf = <A>(label: string, value: A | undefined, show: (value: A) => stri
 
 const sizeOf = ({ size }: Camera): string => (size ? size.join(' x ') : 'unknown')
 
-const describeRpc = (rpc: Rpc): Line[] => {
+const rpcLines = (rpc: Rpc): Line[] => {
   const { heightRange, centre, footprint = [], groundSampleDistance, zenithDegrees, azimuthDegrees } = rpcFacts(rpc)
   const [east, north] = isGeodetic(rpc) ? ['lon', 'lat'] : ['x', 'y']
   const place = (point: readonly number[]): string =>
@@ -58,7 +58,7 @@ const lensName = (lens: Lens): string => {
   return lens.start === 'angular' ? 'fisheye' : lensTerms(lens).length > 0 ? 'polynomial' : 'no distortion'
 }
 
-const describePosed = (camera: Posed): Line[] => {
+const posedLines = (camera: Posed): Line[] => {
   const { position, forward, up, fieldOfViewDegrees } = posedFacts(camera)
   const optics: Line[] =
     camera.kind === 'pinhole'
@@ -81,8 +81,7 @@ const describePosed = (camera: Posed): Line[] => {
 }
 
 /** A camera in full. */
-export const describeCamera = (camera: Camera): Line[] =>
-  camera.kind === 'rpc' ? describeRpc(camera) : describePosed(camera)
+export const cameraLines = (camera: Camera): Line[] => (camera.kind === 'rpc' ? rpcLines(camera) : posedLines(camera))
 
 /** A camera as one row of a list: its kind, size, focal length, lens and position. */
 export const summarizeCamera = (camera: Camera): string[] => [

@@ -1,6 +1,6 @@
 import type { CameraFile } from '../../formats/model/types.js'
 import { posedFacts, rpcFacts } from '../../formats/summary/facts.js'
-import { describeCamera, type Line, summarizeCamera } from '../../formats/summary/lines.js'
+import { cameraLines, type Line, summarizeCamera } from '../../formats/summary/lines.js'
 import { printable } from '../../text/wording.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned } from '../wording.js'
@@ -55,7 +55,7 @@ export const info = async (streams: Streams, path: string, options: InfoOptions)
     return print(streams, [...aligned(overview(path, file)), '', ...list(file)])
   const details = indices.flatMap((index): Line[] => {
     const { camera } = file.cameras[index]!
-    return [['', ''], ['Camera', labelAt(file.cameras, index)], ['Kind', camera.kind], ...describeCamera(camera)]
+    return [['', ''], ['Camera', labelAt(file.cameras, index)], ['Kind', camera.kind], ...cameraLines(camera)]
   })
   return print(streams, aligned([...overview(path, file), ...details]))
 }

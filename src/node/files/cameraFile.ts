@@ -48,7 +48,7 @@ export const readCameraFile = (path: string, options: DecodeOptions = {}): Outco
   attempt(path, async () => {
     const disk = openDisk()
     try {
-      const match = recognise(catalogue, disk.sourcesAt(path), options.format, path)
+      const match = recognise(catalogue, disk.filesAt(path), options.format, path)
       return E.isLeft(match) ? match : readMatch({ ...match.right, format: await match.right.format.load() }, options)
     } finally {
       disk.close()

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import { limits } from '../../formats/read/limits.js'
-import { innerPath, toSource, type ByteSource, type Source } from '../../formats/read/source.js'
+import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/read/inputFile.js'
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
 /** A project has thousands of these, and none holds a camera that can be read. */
@@ -83,7 +83,7 @@ const listPaths = (root: string): readonly string[] => {
 /** Opens files as they are read, and closes them all at the end. */
 export interface Disk {
   /** The files that a path stands for: itself, the model that it is a part of, or those of a folder. */
-  readonly sourcesAt: (path: string) => readonly Source[]
+  readonly filesAt: (path: string) => readonly InputFile[]
   readonly close: () => void
 }
 
@@ -109,22 +109,22 @@ export const openDisk = (): Disk => {
       return bytes
     },
   })
-  const sourceAt = (path: string): Source | undefined => {
+  const fileAt = (path: string): InputFile | undefined => {
     const stats = statOf(path)
-    return stats?.isFile() ? toSource(path, bytesAt(path, stats.size), (inner) => siblingOf(path, inner)) : undefined
+    return stats?.isFile() ? toInputFile(path, bytesAt(path, stats.size), (inner) => siblingOf(path, inner)) : undefined
   }
-  const siblingOf = (path: string, inner: string): Source | undefined => {
-    const sibling = sourceAt(join(dirname(path), inner))
+  const siblingOf = (path: string, inner: string): InputFile | undefined => {
+    const sibling = fileAt(join(dirname(path), inner))
     // A path that a file names may not leave the folder by a link either. COLMAP's names are fixed, and often links.
     const staysInside = (): boolean =>
       innerPath(relative(realpathSync(dirname(path)), realpathSync(sibling!.name))) !== undefined
     return sibling && (isColmapPart(inner) || staysInside()) ? sibling : undefined
   }
-  const sourcesAt = (path: string): readonly Source[] => {
-    if (statSync(path).isDirectory()) return listPaths(path).flatMap((inner) => sourceAt(inner) ?? [])
+  const filesAt = (path: string): readonly InputFile[] => {
+    if (statSync(path).isDirectory()) return listPaths(path).flatMap((inner) => fileAt(inner) ?? [])
     const ending = COLMAP_PART.exec(basename(path))?.[1]
     const model = ending === undefined ? undefined : siblingOf(path, `cameras.${ending}`)
-    return [model ?? sourceAt(path) ?? toSource(path, drain(descriptorOf(path)))]
+    return [model ?? fileAt(path) ?? toInputFile(path, drain(descriptorOf(path)))]
   }
-  return { sourcesAt, close }
+  return { filesAt, close }
 }

@@ -2,7 +2,7 @@
 import { constants } from 'node:fs'
 import { copyFile, link, lstat, mkdir, mkdtemp, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { innerPath } from '../../formats/read/source.js'
+import { innerPath } from '../../formats/read/inputFile.js'
 import { quote } from '../../text/wording.js'
 
 const refusal = (path: string, message: string): Error => Object.assign(new Error(message), { path })

@@ -25,14 +25,14 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
   const caption = element('p.caption')
   const banner = element('div.banner.group', { hidden: true, role: 'status' })
 
-  const describe = (entry: Entry | undefined): void => {
+  const showDetails = (entry: Entry | undefined): void => {
     selected = entry
     details.hidden = !entry
     details.replaceChildren(...(entry ? cameraCard(layers, entry, deselect) : []))
     list.select(entry)
   }
   const select = (entry: Entry | undefined): void => {
-    describe(entry)
+    showDetails(entry)
     stage.highlight(entry)
   }
   const deselect = (): void => {
@@ -55,7 +55,7 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
     caption.textContent = captionOf(layout)
     stage.show({ ...layout, cameraSize: cameraScale * layout.cameraSize }, shown)
     list.show(shown)
-    describe(selected && shown.includes(selected.layer) ? selected : undefined)
+    showDetails(selected && shown.includes(selected.layer) ? selected : undefined)
   }
   const add = (name: string, file: CameraFile): void => {
     const [first] = layers
@@ -116,5 +116,5 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
   refresh()
   stage.reset()
   // With nothing to choose between, the numbers are what the user came for.
-  if (layers.length === 1 && layers[0]!.order.length === 1) describe({ layer: layers[0]!, index: 0 })
+  if (layers.length === 1 && layers[0]!.order.length === 1) showDetails({ layer: layers[0]!, index: 0 })
 }

@@ -9,7 +9,7 @@ import { axesOf } from '../guides.js'
 import { cameraOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.js'
 import { type Layout, layOut } from '../layout.js'
 import { picker, surfaceOf } from '../picking.js'
-import { frameOf, screenOfImage, screenOfView } from '../screen.js'
+import { fittedImageSize, screenOfImage, screenOfView } from '../screen.js'
 import { extentOf, partsThrough, showsIn } from '../through.js'
 import { fitted, overview, viewOf } from '../views.js'
 import { compassArms } from './compass.js'
@@ -89,7 +89,7 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
     )
     compass.replaceChildren(...compassArms(axesOf(layout), view.pose.rotation))
     frame.hidden = !image
-    const [width, height] = image ? frameOf(image, view.size) : Vec2.zero
+    const [width, height] = image ? fittedImageSize(image, view.size) : Vec2.zero
     Object.assign(frame.style, { width: `${width}px`, height: `${height}px` })
   })
 

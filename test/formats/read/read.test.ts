@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { RotationRows } from '../../../src/formats/convert/rotation.js'
 import { fromFaults, refuseWithoutSize } from '../../../src/formats/read/faults.js'
 import { peekJson, printJson, readJson } from '../../../src/formats/read/json.js'
-import { innerPath, toSource, toSources } from '../../../src/formats/read/source.js'
+import { innerPath, toInputFile, toInputFiles } from '../../../src/formats/read/inputFile.js'
 import { readText, withoutCells, xmlRootOf } from '../../../src/formats/read/text.js'
 import {
   arrayOf,
@@ -24,7 +24,7 @@ import { quote } from '../../../src/text/wording.js'
 import { expectNear } from '../../support.js'
 import { messageOf, right } from '../support.js'
 
-const source = (content) => toSource('a.json', content)
+const source = (content) => toInputFile('a.json', content)
 
 describe('text', () => {
   const line = 'température: 45°\n'
@@ -172,7 +172,7 @@ describe('folders', () => {
   )
 
   test('a sibling is found by a relative path, with either slash', () => {
-    const [file] = toSources({ 'scene\\a.json': '', 'scene/cloud/b.ply': 'ply', 'c.ply': '' })
+    const [file] = toInputFiles({ 'scene\\a.json': '', 'scene/cloud/b.ply': 'ply', 'c.ply': '' })
     expect(file.sibling('./cloud\\b.ply').length).toBe(3)
     expect([file.sibling('../c.ply'), file.sibling('c.ply'), source('').sibling('a')]).toEqual([
       undefined,
@@ -182,12 +182,12 @@ describe('folders', () => {
   })
 
   test('a file named "read" does not make a folder a ByteSource', () =>
-    expect(toSources({ read: 'a', length: 'b' })).toHaveLength(2))
+    expect(toInputFiles({ read: 'a', length: 'b' })).toHaveLength(2))
 })
 
 test('a list is checked no further than the faults that an error can list', () => {
   let seen = 0
   const refused = checked(Finite, () => `fault ${++seen}`)
-  const message = messageOf(validate(arrayOf(refused), toSource('a', ''))(Array(1000).fill(0)))
+  const message = messageOf(validate(arrayOf(refused), toInputFile('a', ''))(Array(1000).fill(0)))
   expect([seen, message.split('\n').slice(-2)]).toEqual([11, ['a, [9]: fault 10', 'and more faults']])
 })

@@ -4,7 +4,7 @@ import { words } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import { optional } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { encodingOf, headOf } from '../../read/text.js'
 import { convertWith, fromText, Index, validate } from '../../read/validate.js'
 
@@ -53,11 +53,11 @@ export interface Header extends t.TypeOf<typeof Encoding> {
 const HEADER_BYTES = 65_536
 
 /** With one character for each byte, unless an editor has saved an ASCII file as UTF-16. */
-const startOf = (file: Source): string =>
+const startOf = (file: InputFile): string =>
   encodingOf(file).startsWith('utf-16') ? headOf(file) : new TextDecoder('latin1').decode(file.read(0, HEADER_BYTES))
 
 /** Reads the header of a PLY file. */
-export const readHeader = (file: Source): E.Either<FormatError, Header> => {
+export const readHeader = (file: InputFile): E.Either<FormatError, Header> => {
   const start = startOf(file)
   if (!/^(ï»¿)?ply\s/.test(start)) return refuse(file, 'line 1', 'a PLY file must start with "ply"')
   const end = /^end_header[ \t]*(\r\n|\n|\r|$)/m.exec(start)

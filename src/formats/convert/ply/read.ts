@@ -3,7 +3,7 @@ import { parseNumber } from '../../../text/number.js'
 import type { Points } from '../../model/types.js'
 import { byteWindow } from '../../read/byteWindow.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { wordsOf } from '../../read/textStream.js'
 import { Index } from '../../read/validate.js'
 import { cloudBuilder, faultOfCount } from '../cloud.js'
@@ -23,7 +23,7 @@ type Next = (type: Scalar) => number | undefined
 const GREY = 128
 const CUT_SHORT = 'the file ends early; it may be cut short'
 
-const numbersOf = (file: Source, { format, lines, bytes }: Header): Next => {
+const numbersOf = (file: InputFile, { format, lines, bytes }: Header): Next => {
   if (format === 'ascii') {
     const words = wordsOf(file, lines)
     return () => {
@@ -43,7 +43,7 @@ const numbersOf = (file: Source, { format, lines, bytes }: Header): Next => {
 
 /** Passes the numbers of each item to `take`, with lists stepped over. Either may give a reason to stop. */
 const readItems = (
-  file: Source,
+  file: InputFile,
   next: Next,
   { name, count, properties }: Element,
   take: (values: Float64Array) => string | undefined,
@@ -77,7 +77,7 @@ const findTriple = (
     .map((names) => names.map((wanted) => properties.findIndex(({ name, length }) => name === wanted && !length)))
     .find((indices) => !indices.includes(-1))
 
-const readVertices = (file: Source, header: Header, vertices: Element): E.Either<FormatError, Cloud> => {
+const readVertices = (file: InputFile, header: Header, vertices: Element): E.Either<FormatError, Cloud> => {
   const { elements } = header
   const { count, properties } = vertices
   const position = findTriple(vertices, ['x', 'y', 'z'])
@@ -135,7 +135,7 @@ const readVertices = (file: Source, header: Header, vertices: Element): E.Either
 }
 
 /** Reads the vertices of a PLY file, ASCII or binary, in pieces. */
-export const readPly = (file: Source): E.Either<FormatError, Cloud> =>
+export const readPly = (file: InputFile): E.Either<FormatError, Cloud> =>
   E.flatMap(readHeader(file), (header) => {
     const vertices = header.elements.find(({ name }) => name === 'vertex')
     return vertices ? readVertices(file, header, vertices) : refuse(file, '', 'the header has no "element vertex"')

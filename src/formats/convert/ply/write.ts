@@ -1,5 +1,5 @@
 import type { Points } from '../../model/types.js'
-import { viewOf } from '../../read/source.js'
+import { dataView } from '../../read/inputFile.js'
 import { sizeOfCloud } from '../cloud.js'
 import { printCloud, printLines } from '../print.js'
 
@@ -24,7 +24,7 @@ export const toBinaryPly = (points: Points): Uint8Array => {
   const header = new TextEncoder().encode(printLines(headerOf('binary_little_endian', 'double', points)))
   const bytes = new Uint8Array(header.length + VERTEX_BYTES * sizeOfCloud(points))
   bytes.set(header)
-  const view = viewOf(bytes)
+  const view = dataView(bytes)
   for (let i = 0, at = header.length; i < positions.length; i += 3, at += VERTEX_BYTES)
     for (let axis = 0; axis < 3; axis++) {
       view.setFloat64(at + 8 * axis, positions[i + axis]!, true)

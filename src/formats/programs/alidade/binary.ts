@@ -4,7 +4,7 @@ import { binary } from '../../../codec/media/binary.js'
 import type { Format } from '../../format.js'
 import { storedParts } from '../../model/parts.js'
 import { refuse } from '../../read/faults.js'
-import { startsWith, viewOf } from '../../read/source.js'
+import { startsWith, dataView } from '../../read/inputFile.js'
 import { checkVersion, contentsOf, VERSION } from './contents.js'
 import { MAGIC } from './marks.js'
 
@@ -17,7 +17,7 @@ export const format: Format = {
   decode: (file) => {
     const version = startsWith(file, MAGIC) ? file.read(MAGIC.length, 4) : undefined
     return E.flatMap(
-      checkVersion(file, 'alidade-binary', version?.length === 4 && viewOf(version).getUint32(0, true)),
+      checkVersion(file, 'alidade-binary', version?.length === 4 && dataView(version).getUint32(0, true)),
       () =>
         file.length > MOST_BYTES
           ? refuse(file, '', `the file has ${file.length} bytes, but the limit is ${MOST_BYTES}`)

@@ -8,12 +8,12 @@ import type { CameraFile } from '../../model/types.js'
 import { inFile } from '../../read/codecErrors.js'
 import { fail, type FormatError, refuse } from '../../read/faults.js'
 import { limits } from '../../read/limits.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 
 export const VERSION = 1
 
 /** Comes before any other check, since a newer file may break every one of them. */
-export const checkVersion = (file: Source, id: string, version: unknown): E.Either<FormatError, undefined> =>
+export const checkVersion = (file: InputFile, id: string, version: unknown): E.Either<FormatError, undefined> =>
   typeof version === 'number' && version > VERSION
     ? refuse(file, '', `this is ${id} version ${version}, but version ${VERSION} is the newest known; update alidade`)
     : E.right(undefined)
@@ -30,7 +30,7 @@ export const textOutput = (name: string, file: CameraFile, print: () => string):
 }
 
 /** The parts of a decoded document, without the keys that only mark the file. */
-export const contentsOf = (file: Source, document: t.Validation<Contents>): E.Either<FormatError, Contents> =>
+export const contentsOf = (file: InputFile, document: t.Validation<Contents>): E.Either<FormatError, Contents> =>
   E.map((found: Contents) => ({
     cameras: found.cameras,
     ...Object.fromEntries(eachPart(found, (_, part, name) => [name, part] as const)),

@@ -4,7 +4,7 @@ import { sizeOfCloud } from '../../convert/cloud.js'
 import { joinBytes } from '../../convert/print.js'
 import type { Format } from '../../format.js'
 import type { Points } from '../../model/types.js'
-import { viewOf } from '../../read/source.js'
+import { dataView } from '../../read/inputFile.js'
 import { BYTES } from './layout.js'
 import { MODELS, type StoredCamera } from './models.js'
 import { binaryReaders } from './readBinary.js'
@@ -12,7 +12,7 @@ import { NO_ERROR, readModel, toRecords, type StoredImage } from './records.js'
 
 const filled = (length: number, fill: (view: DataView, bytes: Uint8Array) => void): Uint8Array => {
   const bytes = new Uint8Array(length)
-  fill(viewOf(bytes), bytes)
+  fill(dataView(bytes), bytes)
   return bytes
 }
 

@@ -5,7 +5,7 @@ import { BAD_POSITION, faultOfCount } from '../../convert/cloud.js'
 import { byteWindow, uint64At, type ByteWindow } from '../../read/byteWindow.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { pinholeLimits } from '../../read/pinholeLimits.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { decodeNarrow } from '../../read/text.js'
 import { BYTES } from './layout.js'
 import { MODELS } from './models.js'
@@ -18,7 +18,7 @@ type RecordReader = (window: ByteWindow, offset: number, index: number) => numbe
 
 const placeOf = (index: number, offset: number): string => `record ${index + 1} at byte ${offset}`
 
-const readCount = (file: Source, leastBytes: number): E.Either<FormatError, number> => {
+const readCount = (file: InputFile, leastBytes: number): E.Either<FormatError, number> => {
   const window = byteWindow(file)
   if (window.seek(0, BYTES.count) === -1) return refuse(file, '', 'the file ends before its count of records')
   const total = uint64At(window.view, 0)
@@ -33,7 +33,7 @@ const readCount = (file: Source, leastBytes: number): E.Either<FormatError, numb
 }
 
 const readRecords = (
-  file: Source,
+  file: InputFile,
   total: number,
   warnings: string[],
   read: RecordReader,
@@ -54,7 +54,7 @@ const readRecords = (
 /** The records of a file, as `read` collects them. */
 const readList =
   <A>(leastBytes: number, collect: (found: A[]) => RecordReader) =>
-  (file: Source, warnings: string[]): E.Either<FormatError, readonly A[]> => {
+  (file: InputFile, warnings: string[]): E.Either<FormatError, readonly A[]> => {
     const found: A[] = []
     return E.flatMap(readCount(file, leastBytes), (total) =>
       E.as(readRecords(file, total, warnings, collect(found)), found),
@@ -119,7 +119,7 @@ const collectImages =
     return offset + length + observations * BYTES.observation
   }
 
-const readPoints = (file: Source, warnings: string[]): E.Either<FormatError, FoundPoints> =>
+const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, FoundPoints> =>
   E.flatMap(readCount(file, BYTES.point), (total) => {
     const fault = faultOfCount(total, BYTES.point, file.length)
     if (fault !== undefined) return refuse(file, 'byte 0', fault)

@@ -4,7 +4,7 @@ import { parseNumber } from '../../../text/number.js'
 import { cloudBuilder } from '../../convert/cloud.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { pinholeLimits } from '../../read/pinholeLimits.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { encodingOf, withoutCells } from '../../read/text.js'
 import { linesOf } from '../../read/textStream.js'
 import { LONG_NAME, type FoundCamera, type FoundImage, type FoundPoints, type Readers } from './records.js'
@@ -28,7 +28,7 @@ const split = (line: string, most: number): { readonly fields: readonly string[]
 /** Reads a record from its first line and any that it takes from `next`. It gives the reason if it cannot. */
 type RecordReader = (line: string, place: () => string, next: () => string) => string | undefined
 
-const readRecords = (file: Source, warnings: string[], read: RecordReader): E.Either<FormatError, void> => {
+const readRecords = (file: InputFile, warnings: string[], read: RecordReader): E.Either<FormatError, void> => {
   if (encodingOf(file) === 'binary') return refuse(file, '', 'this is binary data, not text')
   const lines = linesOf(file)
   let number = 0
@@ -52,7 +52,7 @@ const readRecords = (file: Source, warnings: string[], read: RecordReader): E.Ei
   return E.right(undefined)
 }
 
-const readCameras = (file: Source, warnings: string[]): E.Either<FormatError, readonly FoundCamera[]> => {
+const readCameras = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly FoundCamera[]> => {
   const found: FoundCamera[] = []
   const read = readRecords(file, warnings, (line, place) => {
     const { fields, rest } = split(line, Infinity)
@@ -81,7 +81,7 @@ const nameOf = (line: string, rest: string): string => {
   return rest.slice(0, end).trim()
 }
 
-const readImages = (file: Source, warnings: string[]): E.Either<FormatError, readonly FoundImage[]> => {
+const readImages = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly FoundImage[]> => {
   const found: FoundImage[] = []
   const read = readRecords(file, warnings, (line, place, next) => {
     // A copy, since a slice of the line would keep its whole piece of the file in memory.
@@ -108,7 +108,7 @@ const readImages = (file: Source, warnings: string[]): E.Either<FormatError, rea
   return E.as(read, found)
 }
 
-const readPoints = (file: Source, warnings: string[]): E.Either<FormatError, FoundPoints> => {
+const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, FoundPoints> => {
   const cloud = cloudBuilder()
   let hasTracks = false
   let hasErrors = false

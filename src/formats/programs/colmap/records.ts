@@ -14,7 +14,7 @@ import type { CameraFile, Points } from '../../model/types.js'
 import { Real } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { pinholeLimits } from '../../read/pinholeLimits.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { arrayOf, convertWith, Count, fromText, Index, listOf, showPath, validate } from '../../read/validate.js'
 import { modelFile } from './marks.js'
 import { fromCalibration, MODELS, toCalibration, type Model, type StoredCamera } from './models.js'
@@ -66,9 +66,9 @@ export interface FoundPoints {
 /** How one form of the model reads each of its files. It may add to `warnings`. */
 export interface Readers {
   readonly ending: '.txt' | '.bin'
-  readonly cameras: (file: Source, warnings: string[]) => E.Either<FormatError, readonly FoundCamera[]>
-  readonly images: (file: Source, warnings: string[]) => E.Either<FormatError, readonly FoundImage[]>
-  readonly points: (file: Source, warnings: string[]) => E.Either<FormatError, FoundPoints>
+  readonly cameras: (file: InputFile, warnings: string[]) => E.Either<FormatError, readonly FoundCamera[]>
+  readonly images: (file: InputFile, warnings: string[]) => E.Either<FormatError, readonly FoundImage[]>
+  readonly points: (file: InputFile, warnings: string[]) => E.Either<FormatError, FoundPoints>
 }
 
 /** Why a name is refused. */
@@ -76,7 +76,7 @@ export const LONG_NAME = `the name is longer than the limit of ${pinholeLimits.n
 
 /** Checks each record and makes a value of it, under an id that must not repeat. */
 const byId = <R extends { readonly id: number }, A>(
-  file: Source,
+  file: InputFile,
   noun: string,
   found: readonly Found<'id'>[],
   codec: t.Decoder<unknown, R>,
@@ -95,8 +95,8 @@ const byId = <R extends { readonly id: number }, A>(
 }
 
 const joinImages = (
-  [camerasFile, cameras]: readonly [Source, readonly FoundCamera[]],
-  [imagesFile, images]: readonly [Source, readonly FoundImage[]],
+  [camerasFile, cameras]: readonly [InputFile, readonly FoundCamera[]],
+  [imagesFile, images]: readonly [InputFile, readonly FoundImage[]],
 ): E.Either<FormatError, { readonly cameras: readonly NamedPinhole[]; readonly unused: readonly number[] }> =>
   E.flatMap(
     byId(camerasFile, 'camera', cameras, CameraRecord, ({ width, height, ...rest }) =>
@@ -120,7 +120,7 @@ const joinImages = (
 const NO_POINTS: FoundPoints = { points: undefined, hasTracks: false, hasErrors: false }
 
 /** Reads the model whose cameras are in `file`. Each image is one of our cameras, in the order of their ids. */
-export const readModel = (readers: Readers, file: Source): E.Either<FormatError, Contents> => {
+export const readModel = (readers: Readers, file: InputFile): E.Either<FormatError, Contents> => {
   const imagesFile = modelFile(file, 'images')
   if (!imagesFile || file.baseName.toLowerCase() !== `cameras${readers.ending}`)
     return refuse(file, '', `a COLMAP model is a folder with cameras${readers.ending} and images${readers.ending}`)

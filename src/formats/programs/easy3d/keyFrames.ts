@@ -6,11 +6,11 @@ import type { Posed } from '../../../camera/types.js'
 import type { Rigid } from '../../../motion/Rigid.js'
 import { count, quote } from '../../../text/wording.js'
 import { centredWindow, fromCamera, heightOfAngle, toCamera } from '../../convert/graphicsCamera.js'
-import { defaults } from '../../convert/sceneView.js'
+import { defaults } from '../../convert/viewerState.js'
 import type { Contents } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
 import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { lineAt } from '../../read/text.js'
 import { Count, fromText, Index, validate } from '../../read/validate.js'
 import { Orientation, Position } from './values.js'
@@ -19,7 +19,7 @@ const FrameCount = /* @__PURE__ */ fromText(Count)
 const FrameIndex = /* @__PURE__ */ fromText(Index)
 
 /** Reads one `key: values` after another. The values run up to the next key. */
-const entryReader = (file: Source, text: string) => {
+const entryReader = (file: InputFile, text: string) => {
   const keys = text.matchAll(/(?<!\S)\w+:/g)
   let next = keys.next().value
   return {
@@ -39,7 +39,7 @@ const entryReader = (file: Source, text: string) => {
   }
 }
 
-const readPoses = (file: Source, text: string): E.Either<FormatError, { poses: Rigid[]; hasMore: boolean }> => {
+const readPoses = (file: InputFile, text: string): E.Either<FormatError, { poses: Rigid[]; hasMore: boolean }> => {
   const { read, isDone } = entryReader(file, text)
   return E.flatMap(read('num_key_frames', FrameCount), (announced) => {
     const poses: Rigid[] = []
@@ -56,7 +56,7 @@ const readPoses = (file: Source, text: string): E.Either<FormatError, { poses: R
   })
 }
 
-export const readKeyFrames = (file: Source, text: string, size: Size | undefined): E.Either<FormatError, Contents> =>
+export const readKeyFrames = (file: InputFile, text: string, size: Size | undefined): E.Either<FormatError, Contents> =>
   E.flatMap(readPoses(file, text), ({ poses, hasMore }) =>
     size
       ? E.right({

@@ -5,12 +5,12 @@ import * as t from 'io-ts'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Size } from '../../../camera/Camera.js'
 import type { Posed } from '../../../camera/types.js'
-import { cameraOf, Decimal, defaults, FieldOfView, nearestView } from '../../convert/sceneView.js'
-import { unreadSettings, windowSize, windowWarning } from '../../convert/sceneView.js'
+import { cameraOf, Decimal, defaults, FieldOfView, nearestState } from '../../convert/viewerState.js'
+import { unreadSettings, windowSize, windowWarning } from '../../convert/viewerState.js'
 import type { Contents } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
 import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { Count, fromText, fromWords, listOf, validate } from '../../read/validate.js'
 import { Orientation, Position } from './values.js'
 
@@ -36,7 +36,7 @@ const readBlock = (text: string, name: string): Block | undefined => {
   return block
 }
 
-const decodeBlock = <A>(file: Source, codec: t.Decoder<unknown, A>, block: Block): E.Either<FormatError, A> => {
+const decodeBlock = <A>(file: InputFile, codec: t.Decoder<unknown, A>, block: Block): E.Either<FormatError, A> => {
   if (!block.isClosed)
     return refuse(file, `line ${block.line}`, 'this block is never closed; the file may be cut short')
   const placeOf = ([key = '']: readonly string[]): string => `line ${(block.entries.get(key) ?? block).line}, ${key}`
@@ -64,7 +64,7 @@ const CameraBlock = /* @__PURE__ */ t.intersection([
   }),
 ])
 
-const readSize = (file: Source, text: string, given: Size | undefined): E.Either<FormatError, Size> => {
+const readSize = (file: InputFile, text: string, given: Size | undefined): E.Either<FormatError, Size> => {
   const block = readBlock(text, 'windowState')
   const codec = t.partial({ size: fromWords(listOf(2, given ? Decimal : fromText(Count))) })
   return E.flatMap(block ? decodeBlock(file, codec, block) : E.right({ size: undefined }), (window) => {
@@ -73,7 +73,7 @@ const readSize = (file: Source, text: string, given: Size | undefined): E.Either
   })
 }
 
-export const readState = (file: Source, text: string, given: Size | undefined): E.Either<FormatError, Contents> => {
+export const readState = (file: InputFile, text: string, given: Size | undefined): E.Either<FormatError, Contents> => {
   const block = readBlock(text, 'camera')
   if (!block) return refuse(file, '', 'there is no camera; expected a <camera> block')
   return pipe(
@@ -108,7 +108,7 @@ const printBlock = (name: string, entries: readonly (readonly [key: string, valu
 
 /** The first camera of a file. */
 export const printState = (file: CameraFile<Posed>): string => {
-  const { type, fieldOfView, sceneCentre, depth, first } = nearestView(file)
+  const { type, fieldOfView, sceneCentre, depth, first } = nearestState(file)
   return [
     '<Mapple Viewer State> - Saved by alidade\n\n',
     printBlock('color', [['backGroundColor', '1 1 1 1']]),

@@ -1,6 +1,6 @@
 import type * as Quat from '../../../algebra/Quat.js'
 import { toRotation } from '../../../codec/values/invariants.js'
-import { Decimal } from '../../convert/sceneView.js'
+import { Decimal } from '../../convert/viewerState.js'
 import { convertWith, fromWords, listOf } from '../../read/validate.js'
 
 export const Position = /* @__PURE__ */ fromWords(listOf(3, Decimal))

@@ -13,7 +13,7 @@ import type { Contents, Format } from '../../format.js'
 import { optional } from '../../read/codecs.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
 import { printJson, readJson } from '../../read/json.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { arrayOf, checked, Positive, showPath, validate } from '../../read/validate.js'
 import { jsonPartOf, toGlb } from './glb.js'
 import { Node, posesOf } from './nodes.js'
@@ -41,7 +41,7 @@ interface Optics {
   readonly hasAspectRatio: boolean
 }
 
-const readOptics = (file: Source, index: number, stored: unknown, size: Size): E.Either<FormatError, Optics> => {
+const readOptics = (file: InputFile, index: number, stored: unknown, size: Size): E.Either<FormatError, Optics> => {
   const check = <A>(codec: t.Decoder<unknown, A>) =>
     validate(codec, file, (path) => showPath(['cameras', String(index), ...path]))(stored)
   const [width, height] = size
@@ -70,7 +70,7 @@ const readOptics = (file: Source, index: number, stored: unknown, size: Size): E
   )
 }
 
-const readScene = (file: Source, scene: Scene, size: Size | undefined): E.Either<FormatError, Contents> => {
+const readScene = (file: InputFile, scene: Scene, size: Size | undefined): E.Either<FormatError, Contents> => {
   const { nodes = [], cameras = [] } = scene
   const mounts = nodes.flatMap(({ name = '', camera }, node) => (camera === undefined ? [] : [{ node, name, camera }]))
   if (mounts.length === 0) return refuse(file, '', 'the file holds no camera: none of its nodes has one')

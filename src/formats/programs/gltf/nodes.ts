@@ -9,7 +9,7 @@ import type { Rigid } from '../../../motion/Rigid.js'
 import { faultOfLastRow, fromGlAxes, rotationFromQuat } from '../../convert/poses.js'
 import { rotationFromMatrix } from '../../convert/rotation.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { arrayOf, checked, convertWith, Finite, Index, listOf, showPath, validate } from '../../read/validate.js'
 
 /** What is checked of every node. Its transform is checked only if a camera depends on it. */
@@ -31,7 +31,7 @@ const toMatrix = ({
 }: t.TypeOf<typeof Transform>): Mat4.Mat4 => matrix ?? Mat4.compose({ translation, rotation, scale })
 
 /** The parent of each node that has one. */
-const parentsOf = (file: Source, nodes: readonly Node[]): E.Either<FormatError, ReadonlyMap<number, number>> => {
+const parentsOf = (file: InputFile, nodes: readonly Node[]): E.Either<FormatError, ReadonlyMap<number, number>> => {
   const parents = new Map<number, number>()
   for (const [parent, { children = [] }] of nodes.entries())
     for (const child of children) {
@@ -63,7 +63,7 @@ const toPose = (world: Mat4.Mat4): E.Either<string, Rigid> => {
 
 /** Checks that the nodes form trees, and gives the pose, camera to world, of a camera at any of them. */
 export const posesOf = (
-  file: Source,
+  file: InputFile,
   nodes: readonly Node[],
 ): E.Either<FormatError, (index: number) => E.Either<FormatError, Rigid>> =>
   E.flatMap(parentsOf(file, nodes), (parents) => {

@@ -3,7 +3,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Xml from '../../../codec/Xml.js'
 import type { FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { showPath, validate } from '../../read/validate.js'
 import { lineOf } from '../../read/xml.js'
 
@@ -20,7 +20,7 @@ export const placeOf = (element: Xml.Element): string => `${lineOf(element)}, <$
 
 /** Decodes an element's attributes and the text of its children, as one record. */
 export const readFields = <A>(
-  file: Source,
+  file: InputFile,
   element: Xml.Element,
   codec: t.Decoder<unknown, A>,
 ): E.Either<FormatError, A> => {

@@ -14,7 +14,7 @@ import { poseFromMatrix, rotationOf } from '../../convert/poses.js'
 import type { Contents, Format } from '../../format.js'
 import { optional, Real } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { convertWith, fromText, fromWords, listOf, Positive } from '../../read/validate.js'
 import { readXml } from '../../read/xml.js'
 import { childOf, itemsOf, placeOf, readFields } from './fields.js'
@@ -37,7 +37,10 @@ const Outer = t.partial({
   scale: fromText(Positive),
 })
 
-const readOuter = (file: Source, transform: Xml.Element | undefined): E.Either<FormatError, Similarity.Similarity> => {
+const readOuter = (
+  file: InputFile,
+  transform: Xml.Element | undefined,
+): E.Either<FormatError, Similarity.Similarity> => {
   const { identity } = Similarity
   if (!transform) return E.right(identity)
   if (Xml.text(transform).trim() !== '')
@@ -51,7 +54,7 @@ const readOuter = (file: Source, transform: Xml.Element | undefined): E.Either<F
 
 /** Finds a sensor or component by the id that a camera gives, and reads each once. */
 const lookUp = <A>(
-  file: Source,
+  file: InputFile,
   chunk: Xml.Element,
   noun: string,
   read: (found: Xml.Element) => E.Either<FormatError, A>,
@@ -67,7 +70,7 @@ const lookUp = <A>(
 }
 
 const cameraReader = (
-  file: Source,
+  file: InputFile,
   chunk: Xml.Element,
 ): ((camera: Xml.Element) => E.Either<FormatError, NamedPinhole>) => {
   const ofChunk = readOuter(file, childOf(chunk, 'transform'))
@@ -98,7 +101,7 @@ const otherChildren = (parents: readonly Xml.Element[], read: readonly string[])
     .map(({ name }) => name)
     .filter((name) => !read.includes(name))
 
-const readDocument = (file: Source, root: Xml.Element): E.Either<FormatError, Contents> => {
+const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError, Contents> => {
   const [chunk, ...otherChunks] = Xml.children('chunk')(root)
   if (!chunk) return refuse(file, placeOf(root), 'there is no <chunk>')
   const all = itemsOf(chunk, 'cameras', 'camera')

@@ -9,7 +9,7 @@ import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../conver
 import { nearestLens } from '../../convert/nearestLens.js'
 import { Real } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { checked, Count, fromText, Positive } from '../../read/validate.js'
 import { childOf, placeOf, readFields } from './fields.js'
 
@@ -38,7 +38,7 @@ const Coefficients = t.intersection([
 ])
 
 /** The calibration of a `<sensor>`: the adjusted one, else the first. */
-export const readSensor = (file: Source, sensor: Xml.Element): E.Either<FormatError, Calibration> => {
+export const readSensor = (file: InputFile, sensor: Xml.Element): E.Either<FormatError, Calibration> => {
   const all = Xml.children('calibration')(sensor)
   const stored = all.find(({ attributes }) => attributes.class === 'adjusted') ?? all[0]
   const resolution = (stored && childOf(stored, 'resolution')) ?? childOf(sensor, 'resolution')

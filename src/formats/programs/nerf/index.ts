@@ -20,7 +20,7 @@ import type { DecodeOptions } from '../../model/types.js'
 import { optional } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { printJson, readJson } from '../../read/json.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { arrayOf, convertWith, Finite, listOf, showPath, validate, type Path } from '../../read/validate.js'
 import { fromCalibration, Settings, toCalibration } from './settings.js'
 
@@ -53,7 +53,7 @@ const otherKeys =
     Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
 
 /** The keys are merged first and checked then, so a value at the top that every frame replaces does no harm. */
-const readFrames = (file: Source, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
+const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
   const shared = Object.fromEntries(Object.entries(top).filter(([key]) => Object.hasOwn(Settings.props, key)))
   return E.traverseArrayWithIndex((index, own: Readonly<Record<string, unknown>>) => {
     const placeOf = (path: Path): string =>
@@ -72,7 +72,7 @@ const readFrames = (file: Source, top: t.TypeOf<typeof Top>, { size }: DecodeOpt
   })(top.frames)
 }
 
-const readCloud = (file: Source, path: string | undefined): E.Either<FormatError, Cloud> => {
+const readCloud = (file: InputFile, path: string | undefined): E.Either<FormatError, Cloud> => {
   const ply = path === undefined ? undefined : file.sibling(path)
   if (ply) return readPly(ply)
   const missing = path === undefined ? [] : [`the points in ${quote(path)}`]
@@ -88,7 +88,7 @@ const STILL_APPLIED =
 
 /** The poses already include the transform, so it is either undone or warned of. */
 const settleApplied = (
-  file: Source,
+  file: InputFile,
   applied: Mat4.Mat4 | undefined,
   undo: boolean,
   contents: Cloud & Contents,

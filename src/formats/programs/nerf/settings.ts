@@ -8,7 +8,7 @@ import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../conver
 import type { PolynomialCalibration } from '../../convert/nearestLens.js'
 import { noteIf } from '../../convert/notes.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { Count, Finite, listOf, Positive } from '../../read/validate.js'
 
 /** instant-ngp's keys for the lenses that are not read. */
@@ -71,7 +71,7 @@ const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnin
 
 /** The calibration that the merged settings of a frame describe, and what had to be assumed. */
 export const toCalibration = (
-  file: Source,
+  file: InputFile,
   place: string,
   settings: Settings,
   given: Size | undefined,

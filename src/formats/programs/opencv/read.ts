@@ -24,7 +24,7 @@ import type { Contents } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { optional, Real } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { convertWith, showPath, validate, type Path } from '../../read/validate.js'
 import type { Entry } from '../../read/yaml.js'
 
@@ -92,7 +92,7 @@ interface Eye {
 
 /** The values of the keys that are read, under our spellings, and where each is in the file's. */
 interface Storage {
-  readonly file: Source
+  readonly file: InputFile
   readonly values: Readonly<Record<string, unknown>>
   readonly placeOf: (path: Path) => string
 }
@@ -153,7 +153,7 @@ const readCameras = (
 
 /** Reads one camera or a stereo pair from the top-level entries of a file. */
 export const readStorage = (
-  file: Source,
+  file: InputFile,
   entries: readonly Entry[],
   options: DecodeOptions,
 ): E.Either<FormatError, Contents> => {

@@ -5,11 +5,11 @@ import type { Size } from '../../../camera/Camera.js'
 import { faults } from '../../../codec/description/faults.js'
 import { qglviewerFrame, qglviewerVec } from '../../../codec/dialects/qglviewer.js'
 import * as Xml from '../../../codec/Xml.js'
-import { cameraOf, Decimal, defaults, FieldOfView, unreadSettings, windowWarning } from '../../convert/sceneView.js'
+import { cameraOf, Decimal, defaults, FieldOfView, unreadSettings, windowWarning } from '../../convert/viewerState.js'
 import type { Contents } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { type FormatError, fromFaults, refuse, refuseWithoutSize } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { Count, fromText, validate } from '../../read/validate.js'
 import { lineOf, readXml } from '../../read/xml.js'
 
@@ -40,10 +40,10 @@ const settings: Readonly<Record<string, readonly string[]>> = {
 const placeOf = (element: Xml.Element, path = ''): string =>
   [lineOf(element), element.name + (path && `.${path}`)].filter(Boolean).join(', ')
 
-const readAttributes = <A>(file: Source, codec: t.Decoder<unknown, A>, element: Xml.Element): Read<A> =>
+const readAttributes = <A>(file: InputFile, codec: t.Decoder<unknown, A>, element: Xml.Element): Read<A> =>
   validate(codec, file, (path) => placeOf(element, path.join('.')))(element.attributes)
 
-const readElement = <A>(file: Source, codec: t.Decoder<Xml.Element, A>, element: Xml.Element): Read<A> =>
+const readElement = <A>(file: InputFile, codec: t.Decoder<Xml.Element, A>, element: Xml.Element): Read<A> =>
   E.mapLeft((errors: t.Errors) =>
     fromFaults(
       faults(errors).map(({ path, message }) => ({ file: file.name, place: placeOf(element, path), cause: message })),
@@ -54,7 +54,7 @@ const readElement = <A>(file: Source, codec: t.Decoder<Xml.Element, A>, element:
 const last = (name: string, ...parents: readonly Xml.Element[]): Xml.Element =>
   parents.flatMap(Xml.children(name)).at(-1) ?? Xml.element(name)
 
-const checkSettings = (file: Source, camera: Xml.Element): Read<unknown> =>
+const checkSettings = (file: InputFile, camera: Xml.Element): Read<unknown> =>
   E.traverseArray(([name, keys]: [string, readonly string[]]) => {
     const codec = t.partial(decimals(...keys))
     return E.traverseArray((element: Xml.Element) => readAttributes(file, codec, element))(
@@ -83,7 +83,7 @@ interface Window {
   readonly warnings: readonly string[]
 }
 
-const readWindow = (file: Source, root: Xml.Element, given: Size | undefined): Read<Window> => {
+const readWindow = (file: InputFile, root: Xml.Element, given: Size | undefined): Read<Window> => {
   const geometry = Xml.children('Geometry')(root).at(-1)
   if (!geometry || geometry.attributes.fullScreen?.toLowerCase() === 'true')
     return given ? E.right({ size: given, warnings: [] }) : refuseWithoutSize(file)
@@ -97,7 +97,12 @@ const readWindow = (file: Source, root: Xml.Element, given: Size | undefined): R
   }))(readAttributes(file, Geometry, geometry))
 }
 
-const readCamera = (file: Source, root: Xml.Element, camera: Xml.Element, given: Size | undefined): Read<Contents> => {
+const readCamera = (
+  file: InputFile,
+  root: Xml.Element,
+  camera: Xml.Element,
+  given: Size | undefined,
+): Read<Contents> => {
   const parameters = last('Parameters', camera)
   const centre = last('SceneCenter', ...Xml.children('Parameters')(camera))
   const keyFrames = Xml.children('KeyFrameInterpolator')(camera).flatMap(Xml.children('KeyFrame'))
@@ -137,7 +142,7 @@ const readCamera = (file: Source, root: Xml.Element, camera: Xml.Element, given:
   )
 }
 
-export const read = (file: Source, { size }: DecodeOptions): Read<Contents> =>
+export const read = (file: InputFile, { size }: DecodeOptions): Read<Contents> =>
   E.flatMap(readXml(file), (root) => {
     const camera = root.name === 'QGLViewer' ? last('Camera', root) : root
     return ['Parameters', 'ManipulatedCameraFrame'].some((name) => Xml.children(name)(camera).length > 0)

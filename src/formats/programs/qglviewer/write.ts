@@ -6,7 +6,7 @@ import { element, type Element } from '../../../codec/xml/element.js'
 import { print } from '../../../codec/xml/print.js'
 import type { Rigid } from '../../../motion/Rigid.js'
 import { depthOf, fromCamera, type GraphicsCamera, heightOfAngle, pointAhead } from '../../convert/graphicsCamera.js'
-import { defaults, nearestView, type SceneView, shortExtent, windowSize } from '../../convert/sceneView.js'
+import { defaults, nearestState, type ViewerState, shortExtent, windowSize } from '../../convert/viewerState.js'
 import type { Output } from '../../format.js'
 import type { CameraFile, EncodeOptions } from '../../model/types.js'
 
@@ -22,7 +22,7 @@ const path = (poses: readonly Rigid[]): Element =>
   )
 
 /** An orthographic key frame has its scale from its depth to the scene's centre, so it slides to the right depth. */
-const keyFramePose = (view: SceneView, camera: GraphicsCamera): Rigid => {
+const keyFramePose = (view: ViewerState, camera: GraphicsCamera): Rigid => {
   const { pose, isOrthographic } = camera
   if (!isOrthographic || view.type !== 'ORTHOGRAPHIC') return pose
   const step = depthOf(pose, view.sceneCentre) - shortExtent(camera) / heightOfAngle(view.fieldOfView)
@@ -34,7 +34,7 @@ const SLID =
 
 /** The first camera is the current view, and the others are key frames that share its lens. */
 export const write = (file: CameraFile<Posed>, { name = '', variant }: EncodeOptions): Output => {
-  const view = nearestView(file)
+  const view = nearestState(file)
   const { type, fieldOfView, sceneCentre, depth, first } = view
   const { zNearCoefficient, zClippingCoefficient } = defaults
   const [width, height] = windowSize(first)

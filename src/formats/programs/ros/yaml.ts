@@ -27,7 +27,7 @@ import type { Contents, Format } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { optional } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { validate } from '../../read/validate.js'
 import { readYaml } from '../../read/yaml.js'
 
@@ -54,7 +54,7 @@ const differs = (stored: unknown, plain: readonly number[]): boolean =>
   stored !== undefined && !E.exists(({ data }: Matrix) => data.join() === plain.join())(Matrix.decode(stored))
 
 const toContents = (
-  file: Source,
+  file: InputFile,
   info: CameraInfo,
   options: DecodeOptions,
 ): E.Either<FormatError, Required<Omit<Contents, 'points'>>> => {

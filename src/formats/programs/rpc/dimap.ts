@@ -6,7 +6,7 @@ import type { Rpc } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
 import type { Contents, Format } from '../../format.js'
 import type { FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { readXml } from '../../read/xml.js'
 import { readRecord, toContents } from './entries.js'
 import { itemize } from './keywords.js'
@@ -24,7 +24,7 @@ const shifted = (pixels: number, record: RpcRecord): RpcRecord => ({
   SAMP_OFF: record.SAMP_OFF + pixels,
 })
 
-const readDocument = (file: Source, root: Xml.Element): E.Either<FormatError, Contents> => {
+const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError, Contents> => {
   const { model, fit, firstPixel } =
     textAt(root, 'Metadata_Identification', 'METADATA_PROFILE') === 'PNEO_SENSOR' ? NEO : OTHERS
   const advice = '; a product keeps that in RPC_*.XML, not in DIM_*.XML'

@@ -7,7 +7,7 @@ import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import {
   checked,
   Count,
@@ -69,7 +69,7 @@ const isSameValue = (a: unknown, b: unknown): boolean =>
 
 /** Checks the entries of a file and gathers them into a model. */
 export const readRecord = (
-  file: Source,
+  file: InputFile,
   entries: readonly Entry[],
   { nameOf, firstIndex }: Spelling,
 ): E.Either<FormatError, RpcRecord> => {
@@ -116,7 +116,7 @@ export const toSize = (width: unknown, height: unknown): Size | undefined => {
 }
 
 /** The order of the terms that an entry names, as `RPC00B`, `RPC00A` or `VXL`. */
-export const readOrder = (file: Source, entry: Entry | undefined): E.Either<FormatError, Rpc.TermOrder> =>
+export const readOrder = (file: InputFile, entry: Entry | undefined): E.Either<FormatError, Rpc.TermOrder> =>
   entry === undefined
     ? E.right('RPC00B')
     : validate(t.keyof({ RPC00B: null, RPC00A: null, VXL: null }), file, () => placeOfEntry(entry))(
@@ -131,7 +131,7 @@ export interface Extras extends Omit<Contents, 'cameras' | 'points'> {
 
 /** The one camera of a file. */
 export const toContents =
-  (file: Source, { order = 'RPC00B', size, ...notes }: Extras = {}) =>
+  (file: InputFile, { order = 'RPC00B', size, ...notes }: Extras = {}) =>
   (record: RpcRecord): E.Either<FormatError, Contents> => {
     const camera = Rpc.make({
       groundOffset: [record.LONG_OFF, record.LAT_OFF, record.HEIGHT_OFF],

@@ -4,7 +4,7 @@ import type { Rpc } from '../../../camera/types.js'
 import type { Contents, Format } from '../../format.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { limits } from '../../read/limits.js'
-import { viewOf, type Source } from '../../read/source.js'
+import { dataView, type InputFile } from '../../read/inputFile.js'
 import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
 import { isTiff } from './marks.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS } from './record.js'
@@ -25,16 +25,16 @@ interface Field {
   readonly value: number
 }
 
-const readView = (file: Source, what: string, offset: number, length: number): E.Either<FormatError, DataView> =>
+const readView = (file: InputFile, what: string, offset: number, length: number): E.Either<FormatError, DataView> =>
   offset + length <= file.length
-    ? E.right(viewOf(file.read(offset, length)))
+    ? E.right(dataView(file.read(offset, length)))
     : refuse(
         file,
         `byte ${offset}`,
         `${what} needs ${length} bytes, but the file ends at byte ${file.length}; it may be cut short`,
       )
 
-const readFields = (file: Source, isLittle: boolean): E.Either<FormatError, readonly Field[]> => {
+const readFields = (file: InputFile, isLittle: boolean): E.Either<FormatError, readonly Field[]> => {
   const { word, entryCount } = file.read(isLittle ? 2 : 3, 1)[0] === 43 ? BIG : CLASSIC
   const entryBytes = 4 + 2 * word
   const unsigned = (view: DataView, at: number, bytes: number): number =>
@@ -65,7 +65,7 @@ const readFields = (file: Source, isLittle: boolean): E.Either<FormatError, read
   })
 }
 
-const decode = (file: Source): E.Either<FormatError, Contents> => {
+const decode = (file: InputFile): E.Either<FormatError, Contents> => {
   if (!isTiff(file)) return refuse(file, 'byte 0', 'a TIFF starts with II or MM, then 42 or 43')
   const isLittle = file.read(0, 1)[0] === 0x49
   return E.flatMap(readFields(file, isLittle), (fields) => {
@@ -108,7 +108,7 @@ const writeImage = (numbers: readonly number[]): Uint8Array => {
     [TAG.rpc, TYPE.double, NUMBERS, numbersAt],
   ] as const
   const bytes = new Uint8Array(directoryAt + 2 + 12 * fields.length + 4)
-  const view = viewOf(bytes)
+  const view = dataView(bytes)
   bytes.set([0x49, 0x49, 42, 0])
   view.setUint32(4, directoryAt, true)
   bytes[pixelAt] = 128

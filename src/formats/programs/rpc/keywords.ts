@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { lineAt, readText, withoutCells } from '../../read/text.js'
 import { type Entry } from './entries.js'
 import { LISTS, SCALARS, show, type RpcRecord, type Spelling } from './record.js'
@@ -29,7 +29,7 @@ const looksCut = (last: Entry, entries: readonly Entry[]): boolean => {
 }
 
 /** Reads `key: value` lines, and notices a last line that may have lost its end. */
-export const readKeywords = (file: Source): E.Either<FormatError, Keywords> =>
+export const readKeywords = (file: InputFile): E.Either<FormatError, Keywords> =>
   E.flatMap(E.map(withoutCells)(readText(file)), (text) => {
     const matches = [...text.matchAll(/^[ \t]*([\w.]+)[ \t]*:(.*)/gm)]
     const entries = matches.map((match) => ({

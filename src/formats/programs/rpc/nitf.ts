@@ -5,7 +5,7 @@ import type { Rpc } from '../../../camera/types.js'
 import { quote } from '../../../text/wording.js'
 import type { Contents, Format } from '../../format.js'
 import { fail, refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
 import { readImage, writeImage, type Image } from './nitf/headers.js'
 import { rescale, type Normalization } from './nitf/rescale.js'
@@ -39,7 +39,7 @@ const splitBody = (body: string): readonly string[] => {
   return widths.map((width) => body.slice(at, (at += width)))
 }
 
-const readExtension = (file: Source, { rows, columns, extensions }: Image): E.Either<FormatError, Contents> => {
+const readExtension = (file: InputFile, { rows, columns, extensions }: Image): E.Either<FormatError, Contents> => {
   const order = (['RPC00B', 'RPC00A'] as const).find((name) => extensions.has(name))
   if (order === undefined) return refuse(file, '', 'the first image has no RPC00B or RPC00A extension')
   const body = extensions.get(order)!

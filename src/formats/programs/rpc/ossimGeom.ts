@@ -6,7 +6,7 @@ import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { validate } from '../../read/validate.js'
 import { lookUp, placeOfEntry, readRecord, toContents, toSize, type Entry } from './entries.js'
 import { itemize, readKeywords } from './keywords.js'
@@ -22,7 +22,7 @@ const isAdjustment = ({ name, value }: Entry): boolean =>
   value !== '' &&
   parseNumber(String(value)) !== 0
 
-const readPolynomialFormat = (file: Source, entries: readonly Entry[]): E.Either<FormatError, Rpc.TermOrder> => {
+const readPolynomialFormat = (file: InputFile, entries: readonly Entry[]): E.Either<FormatError, Rpc.TermOrder> => {
   const find = lookUp(entries)
   const type = find('type')
   if (type && !entries.some(({ name }) => /_coeff_\d+$/i.test(name)))

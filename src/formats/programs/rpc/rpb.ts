@@ -3,14 +3,14 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
 import type { Format } from '../../format.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { lineAt, readText, withoutCells } from '../../read/text.js'
 import { lookUp, readOrder, readRecord, toContents, type Entry } from './entries.js'
 import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show } from './record.js'
 
 const STATEMENT = /(?:^|;)[ \t]*(\w+)[ \t]*=(?:\s*\(([^()=]*)(\)?)|([^;\n]*))/gm
 
-const readStatements = (file: Source, text: string): E.Either<FormatError, readonly Entry[]> =>
+const readStatements = (file: InputFile, text: string): E.Either<FormatError, readonly Entry[]> =>
   E.traverseArray(({ 1: name = '', 2: list, 3: closer, 4: scalar = '', index }: RegExpExecArray) => {
     const line = (): number => lineAt(text, index)
     if (closer === '' && /coef$/i.test(name))
@@ -19,7 +19,7 @@ const readStatements = (file: Source, text: string): E.Either<FormatError, reado
   })([...text.matchAll(STATEMENT)])
 
 /** A number that has lost its tail is still a number, but then neither a semicolon nor the end of a line follows it. */
-const checkEnd = (file: Source, text: string): E.Either<FormatError, string> => {
+const checkEnd = (file: InputFile, text: string): E.Either<FormatError, string> => {
   const name = /(\w+(?:Offset|Scale))[ \t]*=[^;\n]*[\d.]$/i.exec(text.slice(-80))?.[1]
   return name !== undefined && /^[ \t]*BEGIN_GROUP\b/im.test(text) && !/\bEND_GROUP\b/i.test(text)
     ? refuse(file, `line ${lineAt(text, text.length)}, ${name}`, 'the file ends inside the number; it may be cut short')

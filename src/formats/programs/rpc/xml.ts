@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Xml from '../../../codec/Xml.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { lineOf } from '../../read/xml.js'
 import type { Entry } from './entries.js'
 
@@ -20,7 +20,7 @@ export const textAt = (root: Xml.Element, ...path: readonly string[]): string | 
 
 /** The element at a path. `advice` follows the complaint where there is none. */
 export const requireChild = (
-  file: Source,
+  file: InputFile,
   parent: Xml.Element,
   path: readonly string[],
   advice = '',

@@ -14,7 +14,7 @@ import type { CameraFile, NamedCamera } from '../../model/types.js'
 import { inFile } from '../../read/codecErrors.js'
 import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
 import { peekJson, printJson, readJson } from '../../read/json.js'
-import type { Source } from '../../read/source.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { assumptions, isOrthographic, readLens } from './lens.js'
 import { type CameraNode, placementOf, survey } from './nodes.js'
 
@@ -22,7 +22,7 @@ interface Found extends NamedCamera {
   readonly warnings: readonly string[]
 }
 
-const readCamera = (file: Source, found: CameraNode, given: Size | undefined): E.Either<FormatError, Found> =>
+const readCamera = (file: InputFile, found: CameraNode, given: Size | undefined): E.Either<FormatError, Found> =>
   pipe(
     E.Do,
     E.bind('placement', () =>
@@ -42,7 +42,7 @@ const readCamera = (file: Source, found: CameraNode, given: Size | undefined): E
     }),
   )
 
-const readScene = (file: Source, size: Size | undefined): E.Either<FormatError, Contents> => {
+const readScene = (file: InputFile, size: Size | undefined): E.Either<FormatError, Contents> => {
   const { cameras, others } = survey(peekJson(file, 'object'))
   if (cameras.length === 0)
     return refuse(file, '', 'there is no camera; expected a PerspectiveCamera or an OrthographicCamera')

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { quote } from '../../../../text/wording.js'
 import { refuse, type FormatError } from '../../../read/faults.js'
-import type { Source } from '../../../read/source.js'
+import type { InputFile } from '../../../read/inputFile.js'
 
 /** What the headers say of a file's first image. */
 export interface Image {
@@ -13,7 +13,7 @@ export interface Image {
 }
 
 /** Reads fields in turn. After a fault it gives blanks and zeros, so that a walk ends soon and is judged once, by `result`. */
-const cursorOf = (file: Source) => {
+const cursorOf = (file: InputFile) => {
   const latin1 = new TextDecoder('latin1')
   let at = 0
   let failure: E.Either<FormatError, never> | undefined
@@ -79,7 +79,7 @@ const readArea = (cursor: Cursor): readonly (readonly [string, string])[] => {
 }
 
 /** Walks the file's header and its first image's. */
-export const readImage = (file: Source): E.Either<FormatError, Image> => {
+export const readImage = (file: InputFile): E.Either<FormatError, Image> => {
   const cursor = cursorOf(file)
   const version = cursor.text('the version', 9)
   const isOld = version === 'NITF02.00'

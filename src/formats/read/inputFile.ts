@@ -12,7 +12,7 @@ export type FileInput = Uint8Array | ArrayBuffer | string | ByteSource
 export type Input = FileInput | Readonly<Record<string, FileInput>>
 
 /** A file as a reader sees it. */
-export interface Source {
+export interface InputFile {
   /** Its path, for messages; `''` where the input has no name. */
   readonly name: string
   /** The last part of its path. */
@@ -21,7 +21,7 @@ export interface Source {
   /** Fewer bytes than were asked for where the file ends sooner. They must not be changed. */
   readonly read: (offset: number, length: number) => Uint8Array
   /** The file at a path relative to this one's folder, and never outside that folder. */
-  readonly sibling: (path: string) => Source | undefined
+  readonly sibling: (path: string) => InputFile | undefined
 }
 
 const partsOf = (path: string): readonly string[] => path.split(/[\\/]/).filter((part) => part !== '' && part !== '.')
@@ -34,7 +34,7 @@ export const innerPath = (path: string): string | undefined => {
 }
 
 /** The folders that lead to a file, outermost first. */
-export const foldersOf = (file: Source): readonly string[] => partsOf(file.name).slice(0, -1)
+export const foldersOf = (file: InputFile): readonly string[] => partsOf(file.name).slice(0, -1)
 
 const toByteSource = (file: FileInput): ByteSource => {
   if (typeof file === 'string') return toByteSource(new TextEncoder().encode(file))
@@ -45,11 +45,11 @@ const toByteSource = (file: FileInput): ByteSource => {
 }
 
 /** A reader's view of a file. `find` is given only paths that stay within the file's folder. */
-export const toSource = (
+export const toInputFile = (
   name: string,
   file: FileInput,
-  find: (path: string) => Source | undefined = () => undefined,
-): Source => {
+  find: (path: string) => InputFile | undefined = () => undefined,
+): InputFile => {
   const bytes = toByteSource(file)
   return {
     name,
@@ -73,20 +73,20 @@ const isFile = (input: Input): input is FileInput =>
   ('read' in input && typeof input.read === 'function')
 
 /** The files of an input, each able to find the others. */
-export const toSources = (input: Input): readonly Source[] => {
-  if (isFile(input)) return [toSource('', input)]
-  const byPath = new Map<string, Source>()
+export const toInputFiles = (input: Input): readonly InputFile[] => {
+  if (isFile(input)) return [toInputFile('', input)]
+  const byPath = new Map<string, InputFile>()
   for (const [name, file] of Object.entries(input)) {
     const parts = partsOf(name)
-    const find = (path: string): Source | undefined => byPath.get([...parts.slice(0, -1), path].join('/'))
-    byPath.set(parts.join('/'), toSource(name, file, find))
+    const find = (path: string): InputFile | undefined => byPath.get([...parts.slice(0, -1), path].join('/'))
+    byPath.set(parts.join('/'), toInputFile(name, file, find))
   }
   return [...byPath.values()]
 }
 
 /** Computes a thing once for each file, however many formats ask for it. */
-export const oncePerFile = <A>(compute: (file: Source) => A): ((file: Source) => A) => {
-  const known = new WeakMap<Source, A>()
+export const oncePerFile = <A>(compute: (file: InputFile) => A): ((file: InputFile) => A) => {
+  const known = new WeakMap<InputFile, A>()
   return (file) => {
     if (!known.has(file)) known.set(file, compute(file))
     return known.get(file) as A
@@ -94,8 +94,8 @@ export const oncePerFile = <A>(compute: (file: Source) => A): ((file: Source) =>
 }
 
 /** A view for reading numbers out of bytes. */
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+export const dataView = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
 
 /** Whether the file opens with these bytes, each given as one character. */
-export const startsWith = (file: Source, magic: string): boolean =>
+export const startsWith = (file: InputFile, magic: string): boolean =>
   String.fromCharCode(...file.read(0, magic.length)) === magic

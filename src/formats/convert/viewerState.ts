@@ -21,7 +21,7 @@ import {
 } from './graphicsCamera.js'
 
 /** What every pose of one file shares. */
-export interface SceneView {
+export interface ViewerState {
   readonly type: 'PERSPECTIVE' | 'ORTHOGRAPHIC'
   /** Vertical, in radians. */
   readonly fieldOfView: number
@@ -42,7 +42,7 @@ export const FieldOfView = /* @__PURE__ */ checked(Decimal, (angle) =>
   angle > 0 && angle < Math.PI ? undefined : `found ${angle}, but expected radians between 0 and π`,
 )
 
-export const cameraOf = (view: SceneView, size: Size, pose: Rigid): E.Either<string, NamedCamera> => {
+export const cameraOf = (view: ViewerState, size: Size, pose: Rigid): E.Either<string, NamedCamera> => {
   const isOrthographic = view.type === 'ORTHOGRAPHIC'
   // An orthographic angle spans the shorter side, and a perspective one the height.
   const scale = isOrthographic ? (Math.abs(depthOf(pose, view.sceneCentre)) * size[1]) / Math.min(...size) : 1
@@ -64,9 +64,9 @@ export const shortExtent = ({ window, size }: GraphicsCamera): number =>
   (Math.abs(window.height) * Math.min(...size)) / size[1]
 
 /** The view that is nearest to the first camera of a file, and the depth of its scene's centre. */
-export const nearestView = (
+export const nearestState = (
   file: CameraFile<Posed>,
-): SceneView & { readonly depth: number; readonly first: GraphicsCamera } => {
+): ViewerState & { readonly depth: number; readonly first: GraphicsCamera } => {
   const first = fromCamera(file.cameras[0]!.camera)
   const sceneCentre = pointAhead(first.pose, sceneDistance(file))
   const depth = depthOf(first.pose, sceneCentre)
@@ -92,7 +92,7 @@ export interface Clipping {
 }
 
 /** What a camera cannot hold of a viewer's state. */
-export const unreadSettings = (view: SceneView, pose: Rigid, clipping: Clipping): string => {
+export const unreadSettings = (view: ViewerState, pose: Rigid, clipping: Clipping): string => {
   const { sceneRadius, zNearCoefficient, zClippingCoefficient } = { ...defaults, ...clipping }
   const depth = Math.abs(depthOf(pose, view.sceneCentre))
   const reach = zClippingCoefficient * sceneRadius
