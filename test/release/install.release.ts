@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
@@ -10,7 +10,7 @@ const tarball = join(scratch, `alidade-${manifest.version}.tgz`)
 beforeAll(() => {
   // Packing runs the build, which must not replace the dist/ that other tests are reading.
   const staging = join(scratch, 'staging')
-  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
+  for (const name of [...manifest.files.filter((name) => !name.startsWith('!')), 'README.md', 'LICENSE'])
     cpSync(join(root, name), join(staging, name), { recursive: true })
   writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
   run(staging, 'npm', ['pack', '--pack-destination', scratch])
@@ -68,6 +68,14 @@ describe.each([
         console.log(String(Object.keys(require(entry)).sort()) === String(Object.keys(await import(entry)).sort()))
     })()`
     expect(run(folder, 'node', ['-e', script])).toBe('true\n'.repeat(entries.length))
+  })
+
+  test("the README's links lead to files that came with it, without the built reference", () => {
+    const installed = join(folder, 'node_modules/alidade')
+    const links = [...readFileSync(join(installed, 'README.md'), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
+    expect(links.length).toBeGreaterThan(10)
+    expect(links.map(([, link]) => link).filter((link) => !existsSync(join(installed, link)))).toEqual([])
+    expect(existsSync(join(installed, 'docs/reference'))).toBe(false)
   })
 
   test('npx alidade projects', () => {
