@@ -1,5 +1,5 @@
 // Loading a large COLMAP model, as a whole program against COLMAP's own.
-import { spawnSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ceiling, type Contender, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
@@ -69,6 +69,20 @@ const LOAD = `
   const { right: { cameras, points } } = await readCameraFile(process.argv[1])
   console.log('Images:', cameras.length, 'Points:', points.positions.length / 3)`
 
+// Start-up costs as much as a small model does, so growth is timed within the process, after a first load.
+const TIME = `
+  const { readCameraFile } = await import(${JSON.stringify(import.meta.resolve('alidade/node'))})
+  const times = []
+  for (let run = 0; run < 4; run++) {
+    const start = performance.now()
+    await readCameraFile(process.argv[1])
+    times.push(performance.now() - start)
+  }
+  console.log(Math.min(...times.slice(1)))`
+
+const timeToLoad = (model: string): number =>
+  Number(execFileSync(process.execPath, ['--input-type=module', '-e', TIME, model]))
+
 /** The counts of images and of points that a program printed. */
 const counts = (output: string): number[] =>
   [/Images: (\d+)/, /Points: (\d+)/].map((pattern) => Number(pattern.exec(readFileSync(output, 'utf8'))?.[1]))
@@ -112,7 +126,7 @@ const textRows = (binary: string, text: string, images: number): Row[] => {
 export default function* (): Iterable<Row> {
   yield* withFolder((folder) => {
     const [large, small] = [writeModel(join(folder, 'large'), IMAGES), writeModel(join(folder, 'small'), IMAGES / 10)]
-    const [own, peer, tenth] = [ours(large), colmap(large), ours(small)]
+    const [own, peer] = [ours(large), colmap(large)]
     const peerMemory = peer.measure()?.megabytes
     return [
       race({
@@ -133,7 +147,7 @@ export default function* (): Iterable<Row> {
       ceiling({
         name: 'Its time, over that of a model a tenth the size',
         items: IMAGES,
-        value: own.measure()!.seconds / tenth.measure()!.seconds,
+        value: timeToLoad(large) / timeToLoad(small),
         unit: 'times',
         must: 12,
       }),

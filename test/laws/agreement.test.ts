@@ -3,6 +3,7 @@ import { alidadeOf } from '../../bench/accuracy/libraries.js'
 import { agreementLaws, checkLaws } from '../../laws/index.js'
 import * as alidade from '../../src/index.js'
 import { testLaws } from '../support.js'
+import { exactly } from './exact.js'
 
 const ours = alidadeOf(alidade)
 
@@ -11,7 +12,11 @@ const spoil = (value) => {
   return Array.isArray(value) ? value.with(1, spoil(value[1])) : { ...value, scale: spoil(value.scale) }
 }
 
-testLaws('alidade agrees with itself', agreementLaws(ours))
+testLaws('50-digit arithmetic agrees with alidade', agreementLaws(exactly))
+
+// These laws check what an answer does, and do not compare it with alidade's own.
+const { fromTwoVectors, quatFromMat3, eulerFromQuat, decompose } = ours
+testLaws('alidade undoes its conversions', agreementLaws({ fromTwoVectors, quatFromMat3, eulerFromQuat, decompose }))
 
 test.each(Object.entries(ours))(
   'an error of one part in a billion in %s is found, but passes for float32',

@@ -1,8 +1,9 @@
-// Every example in the README, docs/ and examples/ compiles and runs against the built package.
+// Every example in the README, docs/ and examples/ compiles, and prints what it says, with the built package.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { manifest, root, run, scratchFolder, tool } from './shell.js'
+import { withChecks } from './stated.js'
 
 // Inside the project, so that `alidade` and its dependencies resolve by name.
 mkdirSync(join(root, '.cache'), { recursive: true })
@@ -47,9 +48,23 @@ test('all of them compile', () => {
   expect(run(scratch, tool('tsc'), [])).toBe('')
 })
 
+const runChecked = (folder, code) => {
+  writeFileSync(join(folder, 'checked.ts'), withChecks(code))
+  return run(folder, 'node', ['--import', 'tsx', 'checked.ts'])
+}
+
+test.each([
+  ['console.log([1, 2], 3) // [1, 2], 4', 'but it prints'],
+  ['console.log(1 / 3) // about 0.34', 'but it prints'],
+  ['if (false) console.log(1) // 1', 'never printed'],
+  ['Math.max(1, 2) // 2', 'Nothing prints'],
+])('a wrong example fails: %s', (code, cause) => expect(() => runChecked(scratch, code)).toThrow(cause))
+
 describe.each(pages)('$name', ({ name, text, folder, programs, scripts }) => {
   programs.forEach(({ path, isForNode }, i) => {
-    if (isForNode) test(`program ${i + 1} runs`, () => expect(() => run(folder, tool('tsx'), [path])).not.toThrow())
+    if (isForNode)
+      test(`program ${i + 1} prints what it says`, () =>
+        expect(() => runChecked(folder, readFileSync(path, 'utf8'))).not.toThrow())
   })
 
   // The npm scripts that a page names are CI's own steps, so here they only have to exist.
