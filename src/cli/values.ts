@@ -2,13 +2,14 @@
 import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../camera/Camera.js'
 import type { DecodeOptions } from '../formats/model/types.js'
+import { parseDecimal } from '../text/number.js'
 
 const refuse = (expected: string): never => {
   throw new InvalidArgumentError(`Expected ${expected}.`)
 }
 
 const toFinite = (text: string): number | undefined =>
-  /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined
+  Number.isFinite(parseDecimal(text)) ? parseDecimal(text) : undefined
 
 const side = String.raw`([1-9]\d{0,8})`
 

@@ -1,14 +1,15 @@
 // How messages word lists, counts and text that comes from a file.
 
+const escape = (character: string): string =>
+  character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
 /** The text with escapes in place of the characters that a terminal would act on. */
 export const printable = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escape)
 
-/** Text from a file, in quotes and cut to a length that suits a message. */
-export const quote = (text: string): string => `"${printable(text.length > 60 ? `${text.slice(0, 57)}...` : text)}"`
+/** Text from a file as a JSON string, cut to a length that suits a message. Characters with no shape are escaped too. */
+export const quote = (text: string): string =>
+  printable(JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text)).replace(/\p{Cf}/gu, escape)
 
 /** `count(1, 'camera')` is `'1 camera'`, and `count(2, 'camera')` is `'2 cameras'`. */
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`

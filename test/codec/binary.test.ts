@@ -30,7 +30,7 @@ test('reads from the middle of a buffer', () => {
 })
 
 test.each([
-  ['text', 'expected a Uint8Array, found "text"'],
+  ['text', 'found "text", but expected a Uint8Array'],
   [Buffer.from('PNG'), 'the data does not start with "ALIDADE\\u0000"'],
   [framed(one).subarray(0, 23), 'the data ends inside its header'],
   [framed(one, 2), 'version 2 is newer than version 1'],
@@ -38,13 +38,13 @@ test.each([
   [framed(one).subarray(0, 31), 'the header announces 8 bytes, but 7 follow'],
   [framed(one.slice(1)), 'near byte 24: the data ends inside a value'],
   [framed([...one, 0]), 'near byte 32: the value ends, but 1 more bytes follow'],
-  [framed([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]), 'expected a finite number, found NaN'],
+  [framed([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]), 'found NaN, but expected a finite number'],
 ])('refuses bad data: %#', (input, message) => expect(refusal(number.decode(input))).toContain(message))
 
 test.each([
   [Codec.array(Codec.struct({})), [255, 255, 255, 255], '4294967295 items are announced, but only 0 bytes follow'],
   [Codec.float64Array(), [2, 0, 0, 0, ...one], '2 items are announced, but only 8 bytes follow'],
-  [Codec.boolean, [2], 'expected the byte 0 or 1, found 2'],
+  [Codec.boolean, [2], 'found 2, but expected the byte 0 or 1'],
   [Codec.lens, [1, 0, 0, 0, 65], 'kind "A" is not known'],
 ])('refuses a body that cannot be: %#', (description, body, message) => {
   expect(refusal(Codec.binary(description).decode(framed(body)))).toContain(message)

@@ -127,20 +127,20 @@ describe('faults', () => {
       '\x1b[2J\x9b': 1,
     }
     expect(refusal(json.decode(stored)).split('\n')).toEqual([
-      'name: expected a string, found nothing',
-      'bound: expected a number, found NaN',
-      'isOn: expected true or false, found "true"',
-      'button: expected one of 0, "left", false, found "up"',
-      'count: expected a whole number, found 1.5',
-      'pair: expected a list of 2, found a list of 1',
-      'numbers[1]: expected a number, found null',
-      'numbers[2]: expected a number, found a function',
-      'nothings: expected a list, found a record',
-      'byName["a b"][0]: expected a string, found a bigint',
-      'shape.kind: expected one of "dot", "none", "disc", found "square"',
-      'doubles: expected a count of numbers that is a multiple of 2, found 3',
-      'singles: expected a list of numbers, found "none"',
-      'bytes[1]: expected a whole number of at least 0 and of at most 255, found 256',
+      'name: missing; expected a string',
+      'bound: found NaN, but expected a number',
+      'isOn: found "true", but expected true or false',
+      'button: found "up", but expected one of 0, "left", false',
+      'count: found 1.5, but expected a whole number',
+      'pair: found a list of 1, but expected a list of 2',
+      'numbers[1]: found null, but expected a number',
+      'numbers[2]: found a function, but expected a number',
+      'nothings: found an object, but expected a list',
+      'byName["a b"][0]: found a bigint, but expected a string',
+      'shape.kind: found "square", but expected one of "dot", "none", "disc"',
+      'doubles: found 3, but expected a count of numbers that is a multiple of 2',
+      'singles: found "none", but expected a list of numbers',
+      'bytes[1]: found 256, but expected a whole number of at least 0 and of at most 255',
       expect.stringMatching(/^\["\\u001b\[2J\\u009b"]: no such field; there are only name, bound,/),
     ])
   })
@@ -150,7 +150,7 @@ describe('faults', () => {
       expect(Codec.json(description).is(value)).toBe(false)
     }
     for (const description of [everything, Codec.record(number), Codec.lens])
-      expect(refusal(Codec.json(description).decode(value))).toMatch(/^expected a record, found .{4,43}$/)
+      expect(refusal(Codec.json(description).decode(value))).toMatch(/^found .{4,52}, but expected an object$/)
   })
 
   test('stop after a thousand in one list', () => {
@@ -162,13 +162,39 @@ describe('faults', () => {
   test("keep their paths inside io-ts's own codecs", () => {
     const outer = t.type({ id: t.string, at: Codec.json(Codec.vec2) })
     expect(refusal(outer.decode({ id: 1, at: [0, 'Infinity'] }))).toBe(
-      'id: expected string, found 1\nat[1]: expected a finite number, found Infinity',
+      'id: found 1, but expected text\nat[1]: found Infinity, but expected a finite number',
     )
+  })
+
+  test("have no step for a member of io-ts's unions and intersections", () => {
+    const both = t.intersection([t.type({ a: Codec.json(Codec.vec2) }), t.partial({ b: t.union([t.string, t.null]) })])
+    const value = { a: [0, 'x'], b: 1 }
+    const faults = [
+      { path: 'a[1]', message: 'found "x", but expected a finite number' },
+      { path: 'b', message: 'found 1, but expected text or null' },
+    ]
+    for (const codec of [
+      both,
+      t.exact(both),
+      t.readonly(both),
+      t.recursion('Both', () => both),
+      t.refinement(both, () => true),
+    ])
+      expect(Codec.faults(codec.decode(value).left)).toEqual(faults)
+    expect(refusal(t.array(both).decode([{ a: [0, 0] }, value]))).toMatch(/^\[1]\.a\[1]: .*\n\[1]\.b: /)
+    const tagged = t.union([t.type({ kind: t.literal('a') }), t.type({ kind: t.literal('b'), n: t.number })])
+    expect(refusal(tagged.decode({ kind: 'b' }))).toBe('n: missing; expected a number')
+  })
+
+  test('give every cause at one place', () => {
+    const either = t.union([Codec.json(Codec.vec2), t.boolean, t.undefined])
+    expect(refusal(either.decode(1))).toBe('found 1, but expected a list of 2\nfound 1, but expected true or false')
+    expect(refusal(t.undefined.decode(1))).toBe('found 1, but expected undefined')
   })
 
   test('of text name the line, or say that it is not text', () => {
     expect(refusal(Codec.jsonText(number).decode('{'))).toMatch(/^not JSON: /)
-    expect(refusal(Codec.jsonText(number).decode(1))).toBe('expected text, found 1')
+    expect(refusal(Codec.jsonText(number).decode(1))).toBe('found 1, but expected text')
     expect(decoded(Codec.jsonText(number).decode('\ufeff1'))).toBe(1)
     expect(refusal(Codec.xmlText(number).decode('\n<a>'))).toBe('line 2: missing end tag for element a')
     expect(refusal(Codec.xmlText(number).decode('<a>'.repeat(300) + '</a>'.repeat(300)))).toMatch(
@@ -181,15 +207,15 @@ describe('faults', () => {
     [number, '<v>0x10</v>', 'found "0x10"'],
     [number, '<v>1<w/></v>', 'found the element <w>'],
     [Codec.boolean, '<v>yes</v>', 'found "yes"'],
-    [struct({ a: number }), '<v a="1"><a>2</a></v>', 'a: expected a finite number, found it 2 times'],
+    [struct({ a: number }), '<v a="1"><a>2</a></v>', 'a: found it 2 times, but expected a finite number'],
     [struct({ a: number }), '<v a="1" b="2"><c/></v>', /^b: no such field.*\nc: no such field/],
     [struct({ a: number }), '<v a="1">stray</v>', 'found "stray"'],
-    [struct({ a: Codec.rigid }), '<v a="1"/>', 'a: expected a record'],
-    [Codec.lens, '<v kind="round"/>', 'kind: expected one of'],
-    [Codec.lens, '<v/>', 'found nothing'],
+    [struct({ a: Codec.rigid }), '<v a="1"/>', 'a: found "1", but expected an object'],
+    [Codec.lens, '<v kind="round"/>', 'kind: found "round", but expected one of'],
+    [Codec.lens, '<v/>', 'kind: missing; expected one of'],
     [option(number), '<v><item>1</item><item>2</item></v>', 'found 2 items'],
     [Codec.record(number), '<v><item value="1"/></v>', 'found an item without a key'],
-    [tuple(string), '<v><item/><item/></v>', 'expected a list of 1, found a list of 2'],
+    [tuple(string), '<v><item/><item/></v>', 'found a list of 2, but expected a list of 1'],
   ])('in XML: %#', (description, text, expected) => {
     expect(refusal(Codec.xmlText(description).decode(text))).toMatch(expected)
   })

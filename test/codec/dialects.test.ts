@@ -43,7 +43,7 @@ describe("VXL's rational camera", () => {
   test('refuses other text, and one that is cut short', () => {
     expect(refusal(Codec.vxlRationalText.decode('satId = 1'))).toContain('does not start with')
     expect(refusal(Codec.vxlRationalText.decode(text.split('V Den')[0]))).toBe(
-      'yDenominator: expected a list of 20, found a list of 0',
+      'yDenominator: found a list of 0, but expected a list of 20',
     )
   })
 })
@@ -70,9 +70,9 @@ describe("libQGLViewer's elements", () => {
 
   test('refuse what is no number or no rotation', () => {
     expect(refusal(read('<f><position x="nan"/><orientation q3="0"/></f>'))).toBe(
-      'position.x: expected a finite number, found "nan"\norientation: a zero quaternion is no rotation',
+      'position.x: found "nan", but expected a finite number\norientation: a zero quaternion is no rotation',
     )
-    expect(refusal(read('<f><position z=""/></f>'))).toBe('position.z: expected a finite number, found ""')
+    expect(refusal(read('<f><position z=""/></f>'))).toBe('position.z: found "", but expected a finite number')
   })
 })
 
@@ -110,13 +110,13 @@ describe('TUM', () => {
   test('names every bad line', () => {
     const lines = ['nan 0 0 0 0 0 0 1', '2 0 0 0 0 0 1', '3 0 0 0 0 0 0 2', '2 0 0 0 0 0 0 1', '4,0,,0,0,0,0,1']
     expect(refusal(tum.decode(lines.join('\n'))).split('\n')).toEqual([
-      'line 1: expected a finite number, found "nan"',
-      'line 2: expected 8 numbers (timestamp tx ty tz qx qy qz qw), found 7 values',
-      'line 3: expected a quaternion of length 1, found length 2',
+      'line 1: found "nan", but expected a finite number',
+      'line 2: found 7 values, but expected 8 numbers (timestamp tx ty tz qx qy qz qw)',
+      'line 3: found length 2, but expected a quaternion of length 1',
       'line 4: the time 2 is before 3',
-      'line 5: expected a finite number, found ""',
+      'line 5: found "", but expected a finite number',
     ])
-    expect(refusal(tum.decode('#DIV/0!,0,0,0,0,0,0,1'))).toBe('line 1: expected a finite number, found "#DIV/0!"')
+    expect(refusal(tum.decode('#DIV/0!,0,0,0,0,0,0,1'))).toBe('line 1: found "#DIV/0!", but expected a finite number')
     for (const text of ['just words', '\n']) expect(refusal(tum.decode(text))).toMatch(/^no line holds 8 numbers/)
   })
 

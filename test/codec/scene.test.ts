@@ -153,7 +153,7 @@ test.each([
   [Codec.constraint(), { filters: [{ kind: 'custom', name: 'x' }] }, 'filters[0]: the custom filter "x" is not among'],
   [Codec.frameHierarchy(), { links: [link('a', 'b'), link('b', 'a')] }, 'loop'],
   [Codec.path, { keyFrames: [] }, 'expected at least one key frame'],
-  [Codec.texture, { width: 1, height: 1, channels: 4, data: [1] }, 'expected 4 bytes of data, found 1'],
+  [Codec.texture, { width: 1, height: 1, channels: 4, data: [1] }, 'found 1, but expected 4 bytes of data'],
   [Codec.view, { ...perspective, projection: { kind: 'perspective', fieldOfView: 50 } }, 'expected radians below π'],
 ])('refuses a state that breaks an invariant: %#', (description, stored, message) => {
   expect(refusal(Codec.json(description).decode(stored))).toContain(message)
@@ -187,6 +187,6 @@ describe("ArcballControls' text", () => {
   test('keeps what the text lacks, and refuses other text', () => {
     const bare = JSON.stringify({ arcballState: { cameraMatrix: { elements: Rigid.toMat4(Rigid.identity) } } })
     expect(paste(bare, orthographic)).toEqual({ ...orthographic, pose: Rigid.identity, zoom: 1 })
-    expect(refusal(Codec.arcballStateText(perspective).decode('7'))).toBe('expected a record, found 7')
+    expect(refusal(Codec.arcballStateText(perspective).decode('7'))).toBe('found 7, but expected an object')
   })
 })

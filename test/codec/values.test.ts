@@ -33,19 +33,19 @@ describe('invariants', () => {
   const at = (time: number) => ({ time, pose: Rigid.identity })
 
   test.each([
-    [Codec.unitQuat, [0, 0, 0, 1 + 2e-9], 'expected length 1 within 1e-9, found length 1.000000002'],
-    [Codec.unitVec3, [0, 0, 0], 'expected length 1 within 1e-9, found length 0'],
+    [Codec.unitQuat, [0, 0, 0, 1 + 2e-9], 'found length 1.000000002, but expected length 1 within 1e-9'],
+    [Codec.unitVec3, [0, 0, 0], 'found length 0, but expected length 1 within 1e-9'],
     [Codec.invertibleMat4, Mat4.zero, 'the matrix has no inverse'],
     [Codec.mat4Parts, { ...Rigid.identity, scale: [1, 0, 1] }, 'scale[1]: expected a number other than 0'],
     [Codec.rigid, { ...Rigid.identity, scale: 2 }, 'scale: no such field; there are only rotation, translation'],
-    [Codec.similarity, { ...Rigid.identity, scale: 0 }, 'scale: expected a finite number above 0, found 0'],
+    [Codec.similarity, { ...Rigid.identity, scale: 0 }, 'scale: found 0, but expected a finite number above 0'],
     [Codec.spline, { samples: [] }, 'samples: expected at least one sample'],
     [
       Codec.trajectory,
       { interpolation: 'screw', samples: [at(0), at(1), at(1)] },
       'samples: the time of item 2 is not later than that of the one before',
     ],
-    [Codec.sphere, { centre: Vec3.zero, radius: -1 }, 'radius: expected a finite number of at least 0, found -1'],
+    [Codec.sphere, { centre: Vec3.zero, radius: -1 }, 'radius: found -1, but expected a finite number of at least 0'],
     [Codec.box, { min: [0, 1, 0], max: Vec3.zero }, 'a component of min exceeds that of max'],
     [Codec.camera, { ...pinhole, focal: [2, 0] }, 'focal[1]: expected a number other than 0'],
     [Codec.camera, { ...rpc, xDenominator: Array(20).fill(0) }, 'xDenominator: every coefficient is 0'],

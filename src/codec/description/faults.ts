@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import { isList, isObject } from './description.js'
+import { type Path, showPath, unexpected } from '../../text/faults.js'
 
 /** One thing that is wrong with an input. */
 export interface Fault {
@@ -12,24 +12,8 @@ export interface Fault {
 /** A list or a file stops being read after this many faults, so that a huge bad input costs little. */
 export const MOST_FAULTS = 1000
 
-/** Text from an input, fit for one line of a terminal. */
-export const quote = (text: string): string =>
-  JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(
-    /[\p{Cc}\p{Cf}\u2028\u2029]/gu,
-    (character) => `\\u${character.codePointAt(0)!.toString(16).padStart(4, '0')}`,
-  )
-
 /** Stands in a stored tree for something that no description accepts, and says what that was. */
 export const misfit = (what: string): symbol => Symbol(what)
-
-export const show = (value: unknown): string => {
-  if (typeof value === 'string') return quote(value)
-  if (typeof value === 'symbol') return String(value.description)
-  if (isList(value)) return `a list of ${value.length}`
-  if (isObject(value)) return 'a record'
-  if (typeof value === 'number' || typeof value === 'boolean' || value === null) return String(value)
-  return value === undefined ? 'nothing' : `a ${typeof value}`
-}
 
 export const at = (context: t.Context, key: string | number, actual?: unknown): t.Context => [
   ...context,
@@ -40,7 +24,7 @@ export const fail = (value: unknown, context: t.Context, message: string): t.Val
   E.left([{ value, context, message }])
 
 export const mismatch = (value: unknown, context: t.Context, expected: string): t.Validation<never> =>
-  fail(value, context, `expected ${expected}, found ${show(value)}`)
+  fail(value, context, unexpected(value, expected))
 
 /** Reads `count` things, and gives them all or the faults of all. */
 export const readEach = <A>(
@@ -60,22 +44,59 @@ export const readEach = <A>(
   return errors.length === 0 ? E.right(values) : E.left(errors)
 }
 
-const step = (key: string): string => {
-  if (/^\d+$/.test(key)) return `[${key}]`
-  return /^(line \d+|[\w$]{1,40})$/.test(key) ? `.${key}` : `[${quote(key)}]`
+/** What io-ts's own codecs say about themselves. */
+interface Tagged {
+  readonly name: string
+  readonly _tag?: string
+  readonly type?: Tagged
 }
 
-/** Each error of a failed `decode`, with its path. io-ts's `PathReporter` prints the messages without the paths. */
-export const faults = (errors: t.Errors): readonly Fault[] =>
-  errors.map(({ context, message, value }) => ({
-    path: context
-      .map(({ key }) => key && step(key))
-      .join('')
-      .replace(/^\./, ''),
-    message: message ?? `expected ${context.at(-1)!.type.name}, found ${show(value)}`,
-  }))
+/** The codec that does the work of one that only wraps it. */
+const unwrapped = (codec: Tagged): Tagged =>
+  /^(Readonly|Exact|Refinement|Recursive)Type$/.test(codec._tag ?? '') ? unwrapped(codec.type!) : codec
 
-/** The errors of a failed `decode` as text, one a line: `rotation: expected length 1 within 1e-9, found 2`. */
+/** io-ts counts the members of a union or an intersection as steps, though the input has no such level. */
+const pathOf = (context: t.Context): Path =>
+  context
+    .filter(({ key }, i) =>
+      i === 0 ? key !== '' : !/Union|Intersection/.test(unwrapped(context[i - 1]!.type)._tag ?? ''),
+    )
+    .map(({ key }) => key)
+
+/** What a codec accepts: its name, unless it is one of io-ts's own, whose names are types. */
+export const expectation = ({ name, _tag: tag = '' }: Tagged): string => {
+  if (/Array|Tuple/.test(tag)) return 'a list'
+  if (/Interface|Partial|Dictionary|Intersection|Exact/.test(tag)) return 'an object'
+  if (tag === 'KeyofType') return `one of ${name.replaceAll(' | ', ', ')}`
+  return { StringType: 'text', NumberType: 'a number', BooleanType: 'true or false' }[tag] ?? name
+}
+
+/** The errors' own messages, then one for all that have none, as the members of a union do. */
+const causesOf = (errors: t.Errors): string[] => {
+  const messages = errors.flatMap(({ message }) => message ?? [])
+  const bare = errors.filter(({ message }) => message === undefined)
+  const expected = new Set(bare.map(({ context }) => expectation(context.at(-1)!.type)))
+  if (expected.size > 1) expected.delete('undefined')
+  return bare[0] ? [...messages, unexpected(bare[0].value, [...expected].join(' or '))] : messages
+}
+
+/** The places where a `decode` failed, in order and no more than `most`, with what is wrong at each. */
+export const faultsByPath = (errors: t.Errors, most = Infinity): { path: Path; causes: string[] }[] => {
+  const places = new Map<string, { path: Path; here: t.Errors }>()
+  for (const error of errors) {
+    const path = pathOf(error.context)
+    const key = JSON.stringify(path)
+    if (!places.has(key) && places.size === most) break
+    if (places.get(key)?.here.push(error) === undefined) places.set(key, { path, here: [error] })
+  }
+  return Array.from(places.values(), ({ path, here }) => ({ path, causes: causesOf(here) }))
+}
+
+/** Each fault of a failed `decode`, with its path. io-ts's `PathReporter` prints the messages without the paths. */
+export const faults = (errors: t.Errors): readonly Fault[] =>
+  faultsByPath(errors).flatMap(({ path, causes }) => causes.map((message) => ({ path: showPath(path), message })))
+
+/** The errors of a failed `decode` as text, one a line: `rotation: found length 2, but expected length 1 within 1e-9`. */
 export const report = (errors: t.Errors): string =>
   faults(errors)
     .map(({ path, message }) => (path ? `${path}: ${message}` : message))

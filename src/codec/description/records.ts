@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import { listed } from '../../text/wording.js'
 import { type Description, isObject, own, type Stored, type StructShape, type TypeOf } from './description.js'
 import { at, fail, mismatch, readEach } from './faults.js'
 import { literal } from './scalars.js'
@@ -55,7 +56,7 @@ export const struct = <F extends Fields>(fields: F): Description<StructOf<F>> =>
       ? { name, optional: true, description: field.description, fallback: field.fallback }
       : { name, optional: false, description: field, fallback: undefined },
   )
-  const unknownField = `no such field; there are only ${Object.keys(fields).join(', ')}`
+  const unknownField = `no such field; there are only ${listed(Object.keys(fields), { most: Infinity })}`
 
   const readField = (stored: AnyRecord, index: number, context: t.Context): t.Validation<unknown> => {
     const { name, optional, description, fallback } = parts[index]!
@@ -77,7 +78,7 @@ export const struct = <F extends Fields>(fields: F): Description<StructOf<F>> =>
           description.is(own(value, name)) || (optional && !fallback && own(value, name) === undefined),
       ),
     read: (stored, context) => {
-      if (!isObject(stored)) return mismatch(stored, context, 'a record')
+      if (!isObject(stored)) return mismatch(stored, context, 'an object')
       const extra = Object.keys(stored).filter((key) => !Object.hasOwn(fields, key) && stored[key] !== undefined)
       const values = readEach(parts.length + extra.length, context, (i) => {
         const key = extra[i - parts.length]
@@ -104,7 +105,7 @@ export const record = <A>(item: Description<A>): Description<Readonly<Record<str
   shape: { kind: 'record', item: item.shape },
   is: (value) => isObject(value) && Object.values(value).every(item.is),
   read: (stored, context) => {
-    if (!isObject(stored)) return mismatch(stored, context, 'a record')
+    if (!isObject(stored)) return mismatch(stored, context, 'an object')
     const keys = Object.keys(stored)
     const values = readEach(keys.length, context, (i) => item.read(stored[keys[i]!], at(context, keys[i]!)))
     return E.map((found: A[]) => Object.fromEntries(keys.map((key, i) => [key, found[i]!])))(values)
@@ -140,7 +141,7 @@ export const union = <Members extends readonly Description<unknown>[]>(
     read: (stored, context) =>
       isObject(stored)
         ? E.flatMap(tags.read(stored[tag], at(context, tag)), (value) => byTag.get(value)!.read(stored, context))
-        : mismatch(stored, context, 'a record'),
+        : mismatch(stored, context, 'an object'),
     write: (value) => byTag.get((value as AnyRecord)[tag])!.write(value),
   }
   return untyped as Description<never>

@@ -1,6 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { showValue } from '../../text/faults.js'
+import { listed } from '../../text/wording.js'
 import type { Description, Literal, Range, Shape } from './description.js'
-import { mismatch, show } from './faults.js'
+import { mismatch } from './faults.js'
 
 const scalar = <A extends Literal>(
   shape: Shape,
@@ -21,7 +23,7 @@ const scalar = <A extends Literal>(
 export const reviveNumber = (stored: unknown): unknown =>
   stored === '-0' || stored === 'Infinity' || stored === '-Infinity' ? Number(stored) : stored
 
-const describeRange = ({ min, max, above, integer, infinite }: Range): string => {
+const showRange = ({ min, max, above, integer, infinite }: Range): string => {
   const bounds = Object.entries({ above, 'of at least': min, 'of at most': max }).flatMap(([words, bound]) =>
     bound === undefined ? [] : [` ${words} ${bound}`],
   )
@@ -37,7 +39,7 @@ export const numberIn = (range: Range): Description<number> => {
     x <= max &&
     (above === undefined || x > above) &&
     (Number.isFinite(x) ? !integer || Number.isInteger(x) : infinite === true)
-  return scalar({ kind: 'number', range }, describeRange(range), is, reviveNumber)
+  return scalar({ kind: 'number', range }, showRange(range), is, reviveNumber)
 }
 
 /** A finite number. */
@@ -68,6 +70,8 @@ export const boolean: Description<boolean> = /* @__PURE__ */ scalar(
 
 /** One of the given values, which must differ as text: `literal('linear', 'screw')`. */
 export const literal = <const A extends readonly Literal[]>(...values: A): Description<A[number]> =>
-  scalar({ kind: 'literal', values }, `${values.length > 1 ? 'one of ' : ''}${values.map(show).join(', ')}`, (value) =>
-    values.includes(value as Literal),
+  scalar(
+    { kind: 'literal', values },
+    `${values.length > 1 ? 'one of ' : ''}${listed(values.map(showValue), { most: Infinity })}`,
+    (value) => values.includes(value as Literal),
   )

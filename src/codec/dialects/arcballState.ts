@@ -33,7 +33,7 @@ export const affine: Description<Mat4.Mat4> = /* @__PURE__ */ refine(
 /** A field of view in degrees. */
 export const degrees: Description<number> = /* @__PURE__ */ refine(
   (angle: number) => angle < 180,
-  (angle) => `expected degrees below 180, found ${angle}`,
+  (angle) => `found ${angle}, but expected degrees below 180`,
 )(positive)
 
 const pose = /* @__PURE__ */ convert<Mat4.Mat4, Rigid.Rigid>((m) => {

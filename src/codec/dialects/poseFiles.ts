@@ -62,7 +62,7 @@ const readTumRow = ({ numbers, context }: Row): t.Validation<Trajectory.Sample> 
         time: numbers[0]!,
         pose: { rotation: rotation.right, translation: [numbers[1]!, numbers[2]!, numbers[3]!] },
       })
-    : fail(q, context, `expected a quaternion of length 1, found length ${Quat.length(q)}`)
+    : fail(q, context, `found length ${Quat.length(q)}, but expected a quaternion of length 1`)
 }
 
 /** A TUM RGB-D pose file: `timestamp tx ty tz qx qy qz qw` on each line. Times and poses keep every bit. */

@@ -1,9 +1,9 @@
 // Tables of numbers, as programs write them and as spreadsheets save them again.
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import { numberOrText } from '../../text/number.js'
 import { at, fail, readEach } from '../description/faults.js'
 import { number } from '../description/scalars.js'
-import { numberOrText } from '../media/spelling.js'
 
 /** The numbers of a line, in the order of the columns that were asked for. */
 export interface Row {
@@ -85,7 +85,8 @@ export const readTable = <A>(
   return readEach(lines.length, context, (i) => {
     const [line, cells] = lines[i]!
     const here = at(context, `line ${line}`)
-    if (cells.length !== header.width) return fail(cells, here, `expected ${expected}, found ${cells.length} values`)
+    if (cells.length !== header.width)
+      return fail(cells, here, `found ${cells.length} values, but expected ${expected}`)
     const numbers = readEach(table.width, here, (column) =>
       number.read(numberOrText(cells[header.places[column]!]!), here),
     )

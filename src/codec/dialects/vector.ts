@@ -1,8 +1,7 @@
 import type * as t from 'io-ts'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import { printNumber } from '../../text/number.js'
+import { numberOrText, printNumber } from '../../text/number.js'
 import { textCodecOf } from '../media/codec.js'
-import { numberOrText } from '../media/spelling.js'
 import { vec3 } from '../values/algebra.js'
 
 /** A library whose way of printing a vector is wanted. */

@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
+import { quote } from '../../text/wording.js'
 import type { Description } from '../description/description.js'
-import { fail, mismatch, quote } from '../description/faults.js'
+import { fail, mismatch } from '../description/faults.js'
 import { readStored, writeStored } from './binaryLayout.js'
 import { byteReader, byteWriter, Unreadable } from './bytes.js'
 import { codecOf } from './codec.js'

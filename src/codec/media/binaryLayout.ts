@@ -1,6 +1,6 @@
 // A stored tree as bytes, little-endian and without padding. docs/codecs.md has the table.
+import { showValue } from '../../text/faults.js'
 import type { Field, FlatArray, Literal, Shape, Stored, StoredStruct } from '../description/description.js'
-import { show } from '../description/faults.js'
 import type { ByteReader, ByteWriter } from './bytes.js'
 import { escapeText, unescapeText } from './spelling.js'
 
@@ -73,7 +73,7 @@ const entriesOf = (item: Shape): Shape => ({
 
 const readFlag = (input: ByteReader): boolean => {
   const byte = input.number('Uint8')
-  return byte > 1 ? input.refuse(`expected the byte 0 or 1, found ${byte}`) : byte === 1
+  return byte > 1 ? input.refuse(`found ${byte}, but expected the byte 0 or 1`) : byte === 1
 }
 
 const readString = (input: ByteReader): string =>
@@ -118,7 +118,7 @@ export const readStored = (input: ByteReader, shape: Shape): unknown => {
       return readFields(input, shape.fields)
     case 'union': {
       const tag = readStored(input, shape.tag.shape)
-      const member = shape.members.get(tag) ?? input.refuse(`${shape.tag.name} ${show(tag)} is not known`)
+      const member = shape.members.get(tag) ?? input.refuse(`${shape.tag.name} ${showValue(tag)} is not known`)
       return { [shape.tag.name]: tag, ...readFields(input, without(shape.tag, member.fields)) }
     }
   }

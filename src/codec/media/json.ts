@@ -1,9 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Json } from 'fp-ts/lib/Json.js'
 import type * as t from 'io-ts'
+import { indentedJson, type JsonStyle } from '../../text/json.js'
 import { printNumber } from '../../text/number.js'
-import type { Description, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
-import { isList, itemAt, structOf } from '../description/description.js'
+import type { Description, FlatArray, Shape, Stored, StoredStruct, StructShape } from '../description/description.js'
+import { isList, structOf } from '../description/description.js'
 import { codecOf, textCodecOf } from './codec.js'
 import { parseJson } from './parseJson.js'
 import { printRows } from './spelling.js'
@@ -23,39 +24,24 @@ export const json = <A>(description: Description<A>): t.Type<A, Json> =>
 // With a point, so that a reader which has integers does not take it for the integer 0.
 const printJsonNumber = (x: number): string => (Object.is(x, -0) ? '-0.0' : Number.isFinite(x) ? String(x) : `"${x}"`)
 
-const wrap = (open: string, lines: readonly string[], close: string, margin: string): string =>
-  lines.length === 0 ? open + close : `${open}\n${margin}  ${lines.join(`,\n${margin}  `)}\n${margin}${close}`
-
-const print = (shape: Shape, stored: Stored, margin: string): string => {
-  const inner = `${margin}  `
-  const printEntry = (key: string, item: Shape, value: Stored): string =>
-    `${JSON.stringify(key)}: ${print(item, value, inner)}`
-  switch (shape.kind) {
-    case 'flat':
-      return wrap('[', printRows(stored as FlatArray, shape.stride, printJsonNumber, ', '), ']', margin)
-    case 'tuple':
-    case 'array': {
-      const list = stored as readonly Stored[]
-      const items = list.map((item, i) => print(itemAt(shape, i)!, item, inner))
-      return list.every((item) => typeof item === 'number') ? `[${items.join(', ')}]` : wrap('[', items, ']', margin)
-    }
-    case 'record': {
-      const entries = Object.entries(stored as StoredStruct).map(([key, value]) => printEntry(key, shape.item, value))
-      return wrap('{', entries, '}', margin)
-    }
-    case 'struct':
-    case 'union': {
-      const fields = stored as StoredStruct
-      const present = structOf(shape, fields).fields.filter(({ name }) => Object.hasOwn(fields, name))
-      const entries = present.map((field) => printEntry(field.name, field.shape, fields[field.name]!))
-      return wrap('{', entries, '}', margin)
-    }
-    case 'nullable':
-      return stored === null ? 'null' : print(shape.item, stored, margin)
-    default:
-      return typeof stored === 'number' ? printJsonNumber(stored) : JSON.stringify(stored)
-  }
+const shapeAt = (shape: Shape, stored: StoredStruct, key: string | number): Shape => {
+  if (shape.kind === 'tuple') return shape.items[key as number]!
+  return 'item' in shape
+    ? shape.item
+    : structOf(shape as StructShape, stored).fields.find(({ name }) => name === key)!.shape
 }
+
+/** The style follows the shape down the tree, since only the shape knows how long the rows of a typed array are. */
+const styleOf = (shape: Shape): JsonStyle =>
+  shape.kind === 'nullable'
+    ? styleOf(shape.item)
+    : {
+        number: printJsonNumber,
+        fitsLine: (item) => typeof item === 'number',
+        rows:
+          shape.kind === 'flat' ? (list: FlatArray) => printRows(list, shape.stride, printJsonNumber, ', ') : undefined,
+        inside: (stored: StoredStruct, key) => styleOf(shapeAt(shape, stored, key)),
+      }
 
 /** The codec of JSON text, indented, with each vector on one line. −0 is the number `-0.0`; infinities are strings. */
 export const jsonText = <A>(description: Description<A>): t.Type<A, string> =>
@@ -63,5 +49,5 @@ export const jsonText = <A>(description: Description<A>): t.Type<A, string> =>
     'JSON text',
     description,
     (text, context) => E.flatMap(parseJson(text, context), (stored) => description.read(stored, context)),
-    (value) => `${print(description.shape, description.write(value), '')}\n`,
+    (value) => `${indentedJson(description.write(value), styleOf(description.shape))}\n`,
   )

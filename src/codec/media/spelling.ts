@@ -1,11 +1,6 @@
 // How numbers and strings are spelt where the medium has no spelling of its own.
 import type { FlatArray } from '../description/description.js'
 
-const NUMBER = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity)$/
-
-/** The number that a text spells, or else the text. `Number` alone would take `''` for 0, and `0x10` for 16. */
-export const numberOrText = (text: string): number | string => (NUMBER.test(text) ? Number(text) : text)
-
 /** One text for each row of `stride` numbers; single numbers go twelve to a row. */
 export const printRows = (values: FlatArray, stride: number, print: (x: number) => string, gap: string): string[] => {
   const width = stride === 1 ? 12 : stride

@@ -1,12 +1,12 @@
 // A stored tree as elements. Single values and short lists of numbers are attributes of their record's element, other
 // lists of numbers are text, and the items of any other list are `item` elements.
 import * as O from 'fp-ts/lib/Option.js'
-import { printNumber, words } from '../../text/number.js'
+import { numberOrText, printNumber, words } from '../../text/number.js'
 import type { Field, FlatArray, Shape, Stored, StoredStruct, StructShape } from '../description/description.js'
 import { itemAt, structOf } from '../description/description.js'
 import { misfit } from '../description/faults.js'
 import * as Xml from '../xml/element.js'
-import { escapeName, escapeText, numberOrText, printRows, unescapeText } from './spelling.js'
+import { escapeName, escapeText, printRows, unescapeText } from './spelling.js'
 
 const isNumber = (shape: Shape): boolean => shape.kind === 'number'
 

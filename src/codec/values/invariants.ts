@@ -26,7 +26,10 @@ export const toRotation = (q: Quat.Quat): E.Either<string, Quat.UnitQuat> =>
   isUnit(q) ? E.right(q as Quat.UnitQuat) : E.fromOption(() => 'a zero quaternion is no rotation')(Quat.normalize(q))
 
 export const unit = <Unit extends readonly number[]>(plain: Description<readonly number[]>): Description<Unit> =>
-  refine(isUnit, (v) => `expected length 1 within 1e-9, found length ${Math.hypot(...v)}`)(plain) as Description<Unit>
+  refine(
+    isUnit,
+    (v) => `found length ${Math.hypot(...v)}, but expected length 1 within 1e-9`,
+  )(plain) as Description<Unit>
 
 export const invertible = <M, Checked extends M>(
   plain: Description<M>,

@@ -13,9 +13,9 @@ import {
 import { clippingAt, sceneDistance, toCamera, zoomedWindow } from '../convert/graphicsCamera.js'
 import type { Contents, Format } from '../format.js'
 import type { CameraFile, DecodeOptions } from '../model/types.js'
-import { inFile } from '../read/codecErrors.js'
 import { refuse, refuseWithoutSize } from '../read/faults.js'
 import { readJson } from '../read/json.js'
+import { inFile } from '../read/validate.js'
 
 const contentsOf = (state: ArcballState, size: Size, frustum: DecodeOptions['frustum']): Contents<Posed> => {
   const { pose, fieldOfView, zoom = 1 } = state

@@ -6,9 +6,8 @@ import type { NamedPinhole } from '../convert/cameras.js'
 import { unreadNames } from '../convert/notes.js'
 import { RotationRows } from '../convert/rotation.js'
 import type { Contents, Format } from '../format.js'
-import { optional } from '../read/codecs.js'
 import { printJson, readJson } from '../read/json.js'
-import { arrayOf, Count, Finite, listOf, Positive, validate } from '../read/validate.js'
+import { arrayOf, Count, Finite, listOf, optional, Positive, validate } from '../read/validate.js'
 
 const Entry = t.type({
   img_name: optional(t.string),

@@ -11,10 +11,9 @@ import { fromCameraMatrix, toCameraMatrix, type Intrinsics } from '../convert/ca
 import { rotationOf } from '../convert/poses.js'
 import { printLines, printRow } from '../convert/print.js'
 import type { Format } from '../format.js'
-import { Real } from '../read/codecs.js'
 import { refuseWithoutSize } from '../read/faults.js'
 import { readText, withoutCells } from '../read/text.js'
-import { convertWith, listOf, validate } from '../read/validate.js'
+import { convertWith, listOf, Real, validate } from '../read/validate.js'
 
 const Nine = listOf(9, Real)
 

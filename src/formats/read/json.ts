@@ -1,9 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { indentedJson, type JsonStyle } from '../../text/json.js'
 import { printNumber } from '../../text/number.js'
 import { refuse, type FormatError } from './faults.js'
+import { oncePerFile, type InputFile } from './inputFile.js'
 import { findSyntaxFault, toStrictJson } from './jsonSyntax.js'
 import { limits } from './limits.js'
-import { oncePerFile, type InputFile } from './inputFile.js'
 import { headOf, lineAt, readText } from './text.js'
 
 interface Parsed {
@@ -65,18 +66,10 @@ export const keysOf = (value: unknown): readonly string[] =>
 export const peekKeys = (file: InputFile, ...path: readonly (string | number)[]): readonly string[] =>
   keysOf(peekJson(file, ...path))
 
-const print = (value: unknown, indent: string): string => {
-  if (typeof value === 'number') return Number.isFinite(value) ? printNumber(value) : 'null'
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
-  const inner = `${indent}  `
-  const block = (lines: readonly string[]): string => lines.map((line) => `\n${inner}${line}`).join(',') + `\n${indent}`
-  if (Array.isArray(value)) {
-    const items = value.map((item) => print(item, inner))
-    return `[${value.some((item) => typeof item === 'object') ? block(items) : items.join(', ')}]`
-  }
-  const members = Object.entries(value).filter(([, member]) => member !== undefined)
-  return `{${block(members.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, inner)}`))}}`
+const style: JsonStyle = {
+  number: (x) => (Number.isFinite(x) ? printNumber(x) : 'null'),
+  fitsLine: (item) => typeof item !== 'object',
 }
 
 /** Indented JSON with each list of numbers on one line, −0 kept and undefined members left out. */
-export const printJson = (value: unknown): string => `${print(value, '')}\n`
+export const printJson = (value: unknown): string => `${indentedJson(value, style)}\n`

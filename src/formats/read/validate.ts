@@ -1,70 +1,28 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
+import { expectation, faultsByPath } from '../../codec/description/faults.js'
+import { showPath } from '../../text/faults.js'
 import { parseNumber, printNumber, words } from '../../text/number.js'
-import { count, quote } from '../../text/wording.js'
+import { count } from '../../text/wording.js'
 import { fromFaults, type FormatError } from './faults.js'
-import { limits } from './limits.js'
 import type { InputFile } from './inputFile.js'
+import { limits } from './limits.js'
 
-/** The keys and indices that lead to a value. */
-export type Path = readonly string[]
-
-/** A path as it is written in code, such as `frames[12].fl_x`. */
-export const showPath = (path: Path): string =>
-  path.map((key, i) => (/^\d+$/.test(key) ? `[${key}]` : i === 0 ? key : `.${key}`)).join('')
-
-const describe = (value: unknown): string => {
-  if (typeof value === 'string') return quote(value)
-  if (Array.isArray(value)) return `a list of ${value.length}`
-  return typeof value === 'object' && value !== null ? 'an object' : String(value)
-}
-
-const tagOf = (codec: unknown): unknown => (codec as { readonly _tag?: unknown })._tag
-
-/** io-ts counts the members of a union or an intersection as steps, though the file has no such level. */
-const pathOf = (context: t.Context): Path =>
-  context
-    .filter((_, i) => i > 0 && !['UnionType', 'IntersectionType'].includes(tagOf(context[i - 1]!.type) as string))
-    .map(({ key }) => key)
-
-const expectation = (codec: t.Decoder<unknown, unknown>): string => {
-  const tag = String(tagOf(codec))
-  if (/Array|Tuple/.test(tag)) return 'a list'
-  if (/Interface|Partial|Dictionary|Intersection|Exact/.test(tag)) return 'an object'
-  if (tag === 'KeyofType') return `one of ${codec.name.replaceAll(' | ', ', ')}`
-  return { StringType: 'text', NumberType: 'a number', BooleanType: 'true or false' }[tag] ?? codec.name
-}
-
-const causeOf = (errors: readonly t.ValidationError[]): string => {
-  const explained = errors.find(({ message }) => message !== undefined)?.message
-  if (explained !== undefined) return explained
-  const expected = [...new Set(errors.map(({ context }) => expectation(context.at(-1)!.type)))]
-  const accepted = expected.filter((name) => name !== 'undefined').join(' or ')
-  const { value } = errors[0]!
-  return value === undefined ? `missing; expected ${accepted}` : `found ${describe(value)}, but expected ${accepted}`
-}
+/** The result of a codec, with its faults placed in a file: one for each place that fails. */
+export const inFile = <A>(file: InputFile, result: t.Validation<A>, placeOf = showPath): E.Either<FormatError, A> =>
+  E.mapLeft((errors: t.Errors) => {
+    const places = faultsByPath(errors, limits.faults + 1)
+    return fromFaults(places.map(({ path, causes }) => ({ file: file.name, place: placeOf(path), cause: causes[0]! })))
+  })(result)
 
 /**
- * Decodes a value that was read from a file, with one fault for each place that fails. A codec's name says what it
+ * Decodes a value that was read from a file. A codec's name says what it
  * expects, as in `a positive number`, and its own message replaces the whole cause.
  */
 export const validate =
-  <A>(codec: t.Decoder<unknown, A>, file: InputFile, placeOf: (path: Path) => string = showPath) =>
+  <A>(codec: t.Decoder<unknown, A>, file: InputFile, placeOf = showPath) =>
   (value: unknown): E.Either<FormatError, A> =>
-    E.mapLeft((errors: t.Errors) => {
-      const byPath = new Map<string, t.ValidationError[]>()
-      for (const error of errors) {
-        if (byPath.size > limits.faults) break
-        const key = JSON.stringify(pathOf(error.context))
-        byPath.set(key, [...(byPath.get(key) ?? []), error])
-      }
-      const toFault = (group: t.ValidationError[]) => ({
-        file: file.name,
-        place: placeOf(pathOf(group[0]!.context)),
-        cause: causeOf(group),
-      })
-      return fromFaults([...byPath.values()].map(toFault))
-    })(codec.decode(value))
+    inFile(file, codec.decode(value), placeOf)
 
 /** A codec that goes on from another's result. `convert` gives the cause where it fails, and `revert` undoes it. */
 export const convertWith = <A, O, B>(
@@ -120,6 +78,22 @@ export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
       return codec.is(value) ? t.success(value) : t.failure(input, context)
     },
     printNumber,
+  )
+
+/** A finite number, which may be given as text. */
+export const Real = fromText(Finite)
+
+/** A value that may be absent. Unlike a union with `undefined`, it reports only the codec's own faults. */
+export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | undefined> =>
+  new t.Type(
+    codec.name,
+    (value): value is A | undefined => value === undefined || codec.is(value),
+    (input, context) => {
+      if (input === undefined) return t.success(undefined)
+      // The fault must name the inner codec, which says what is expected.
+      return codec.validate(input, [...context.slice(0, -1), { ...context.at(-1)!, type: codec }])
+    },
+    (value) => (value === undefined ? undefined : codec.encode(value)),
   )
 
 /** A list of any length. Unlike `t.readonlyArray`, it stops once it has more faults than an error can list. */

@@ -38,15 +38,15 @@ test('without an angle it is orthographic, in the given frustum or with a warnin
 test.each([
   [
     state({ cameraMatrix: matrix(Mat4.identity.slice(1)) }),
-    'cameraMatrix.elements: expected a list of 16, found a list of 15',
+    'cameraMatrix.elements: found a list of 15, but expected a list of 16',
   ],
   [state({ cameraMatrix: matrix(Mat4.transpose(Mat4.fromTranslation([1, 2, 3]))) }), 'must go column by column'],
   [state({ cameraMatrix: matrix(Mat4.fromScale([1, 0, 1])) }), 'mirrors or flattens'],
-  [state({ cameraMatrix: undefined }), 'arcballState.cameraMatrix: expected a record, found nothing'],
-  [state({ cameraFov: NaN }), 'cameraFov: expected a finite number above 0, found null'],
+  [state({ cameraMatrix: undefined }), 'arcballState.cameraMatrix: missing; expected an object'],
+  [state({ cameraFov: NaN }), 'cameraFov: found null, but expected a finite number above 0'],
   [state({ cameraFov: 180 }), 'expected degrees below 180'],
   [state({ cameraFov: 1e-300, cameraZoom: 1e300 }), 'a view of no extent'],
-  ['{ "arcballState": 1 }', 'expected a record'],
+  ['{ "arcballState": 1 }', 'expected an object'],
 ])('refuses: %#', (text, message) => expect(refusal(text)).toContain(message))
 
 test("writes the gizmo on the view axis, the camera's own up as an object, and the target as a list", () => {

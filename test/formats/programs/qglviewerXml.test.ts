@@ -66,7 +66,10 @@ describe('reading', () => {
   })
 
   test.each([
-    [state().replace('z="10"', 'z="nan"'), 'line 6, ManipulatedCameraFrame.position.z: expected a finite number'],
+    [
+      state().replace('z="10"', 'z="nan"'),
+      'line 6, ManipulatedCameraFrame.position.z: found "nan", but expected a finite number',
+    ],
     [state().replaceAll('q3="1"', 'q3="0"'), 'a zero quaternion is no rotation'],
     [state({ parameters: 'fieldOfView="45"' }), 'line 5, Parameters.fieldOfView: found 45, but expected radians'],
     [state({ parameters: 'Type="FISHEYE"' }), 'Parameters.Type: found "FISHEYE"'],

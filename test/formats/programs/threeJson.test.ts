@@ -71,11 +71,17 @@ test('a fault in a node with no camera below it does no harm', () => {
 
 test.each([
   [{ type: 'Scene' }, 'there is no camera'],
-  [{ type: 'Group', matrix: [1], children: [{ type: 'PerspectiveCamera' }] }, 'object.matrix: expected a list of 16'],
-  [{ children: [{ type: 'PerspectiveCamera', fov: null }] }, 'object.children[0].fov: expected a finite number'],
+  [
+    { type: 'Group', matrix: [1], children: [{ type: 'PerspectiveCamera' }] },
+    'object.matrix: found a list of 1, but expected a list of 16',
+  ],
+  [
+    { children: [{ type: 'PerspectiveCamera', fov: null }] },
+    'object.children[0].fov: found null, but expected a finite number',
+  ],
   [{ quaternion: [0, 0, 0, 0] }, 'object.quaternion: a zero quaternion is no rotation'],
-  [{ rotation: [0, 0] }, 'object.rotation: expected three finite angles'],
-  [{ rotation: 1 }, 'object.rotation: expected three finite angles'],
+  [{ rotation: [0, 0] }, 'object.rotation: found a list of 2, but expected three finite angles'],
+  [{ rotation: 1 }, 'object.rotation: found 1, but expected three finite angles'],
   [{ scale: [1, 0, 1] }, 'flattens space'],
   [{ view: { enabled: true, width: 1 } }, 'object.view.fullWidth'],
   [{ type: 'OrthographicCamera', left: 1, right: 1 }, 'object: the view has no extent'],

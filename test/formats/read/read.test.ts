@@ -86,7 +86,7 @@ describe('JSON', () => {
   test.each([
     ['{\n"a": 1,\n}', 'line 3: found "}", but JSON needs a key in quotes here'],
     ['{"a" 1}', 'line 1: found "1}", but JSON needs a colon here'],
-    ['[[], {}\n\n "b"]', 'line 3: found ""b"]", but JSON needs a comma or ] here'],
+    ['[[], {}\n\n "b"]', 'line 3: found "\\"b\\"]", but JSON needs a comma or ] here'],
     ['["a\\q"]', 'JSON needs a value here'],
     ['[1 / 2]', 'found "/ 2]"'],
     ['{},', 'JSON needs the end of the file here'],

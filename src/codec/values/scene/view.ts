@@ -10,7 +10,7 @@ import { rigid } from '../motion.js'
 
 export const fieldOfView: Description<number> = /* @__PURE__ */ refine(
   (angle: number) => angle < Math.PI,
-  (angle) => `expected radians below π, found ${angle}`,
+  (angle) => `found ${angle}, but expected radians below π`,
 )(positive)
 
 /** What a control shows, and what it saves for `reset`. */

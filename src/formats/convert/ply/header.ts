@@ -2,11 +2,10 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { words } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
-import { optional } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { encodingOf, headOf } from '../../read/text.js'
-import { convertWith, fromText, Index, validate } from '../../read/validate.js'
+import { convertWith, fromText, Index, optional, validate } from '../../read/validate.js'
 
 /** One of PLY's types of number. */
 export interface Scalar {

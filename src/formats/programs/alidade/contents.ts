@@ -5,10 +5,10 @@ import type * as t from 'io-ts'
 import type { Contents, Output } from '../../format.js'
 import { eachPart } from '../../model/parts.js'
 import type { CameraFile } from '../../model/types.js'
-import { inFile } from '../../read/codecErrors.js'
 import { fail, type FormatError, refuse } from '../../read/faults.js'
-import { limits } from '../../read/limits.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { limits } from '../../read/limits.js'
+import { inFile } from '../../read/validate.js'
 
 export const VERSION = 1
 

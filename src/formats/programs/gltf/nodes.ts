@@ -6,11 +6,12 @@ import * as Mat4 from '../../../algebra/Mat4.js'
 import * as Quat from '../../../algebra/Quat.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Rigid } from '../../../motion/Rigid.js'
+import { showPath } from '../../../text/faults.js'
 import { faultOfLastRow, fromGlAxes, rotationFromQuat } from '../../convert/poses.js'
 import { rotationFromMatrix } from '../../convert/rotation.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { arrayOf, checked, convertWith, Finite, Index, listOf, showPath, validate } from '../../read/validate.js'
+import { arrayOf, checked, convertWith, Finite, Index, listOf, validate } from '../../read/validate.js'
 
 /** What is checked of every node. Its transform is checked only if a camera depends on it. */
 export const Node = t.partial({ name: t.string, camera: Index, children: arrayOf(Index) })

@@ -2,9 +2,10 @@ import type * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Xml from '../../../codec/Xml.js'
+import { showPath } from '../../../text/faults.js'
 import type { FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { showPath, validate } from '../../read/validate.js'
+import { validate } from '../../read/validate.js'
 import { lineOf } from '../../read/xml.js'
 
 /** The first element down a path of names. */

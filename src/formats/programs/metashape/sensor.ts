@@ -7,10 +7,9 @@ import * as Xml from '../../../codec/Xml.js'
 import { printNumber } from '../../../text/number.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
 import { nearestLens } from '../../convert/nearestLens.js'
-import { Real } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { checked, Count, fromText, Positive } from '../../read/validate.js'
+import { checked, Count, fromText, Positive, Real } from '../../read/validate.js'
 import { childOf, placeOf, readFields } from './fields.js'
 
 const Zero = checked(Real, (x) =>

@@ -6,6 +6,7 @@ import type { Vec3 } from '../../../algebra/Vec3.js'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import * as Rigid from '../../../motion/Rigid.js'
+import { type Path, showPath } from '../../../text/faults.js'
 import { count } from '../../../text/wording.js'
 import {
   CameraMatrix,
@@ -22,10 +23,9 @@ import { noteIf } from '../../convert/notes.js'
 import { rotationOf } from '../../convert/poses.js'
 import type { Contents } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { optional, Real } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { convertWith, showPath, validate, type Path } from '../../read/validate.js'
+import { convertWith, optional, Real, validate } from '../../read/validate.js'
 import type { Entry } from '../../read/yaml.js'
 
 /** OpenCV stores a `Vec3d` or a `std::vector` as a plain list, not as a matrix. */

@@ -2,15 +2,15 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
 import type { Size } from '../../../camera/Camera.js'
-import { faults } from '../../../codec/description/faults.js'
 import { qglviewerFrame, qglviewerVec } from '../../../codec/dialects/qglviewer.js'
 import * as Xml from '../../../codec/Xml.js'
+import { showPath } from '../../../text/faults.js'
 import { cameraOf, Decimal, defaults, FieldOfView, unreadSettings, windowWarning } from '../../convert/viewerState.js'
 import type { Contents } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { type FormatError, fromFaults, refuse, refuseWithoutSize } from '../../read/faults.js'
+import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { Count, fromText, validate } from '../../read/validate.js'
+import { Count, fromText, inFile, validate } from '../../read/validate.js'
 import { lineOf, readXml } from '../../read/xml.js'
 
 type Read<A> = E.Either<FormatError, A>
@@ -44,11 +44,7 @@ const readAttributes = <A>(file: InputFile, codec: t.Decoder<unknown, A>, elemen
   validate(codec, file, (path) => placeOf(element, path.join('.')))(element.attributes)
 
 const readElement = <A>(file: InputFile, codec: t.Decoder<Xml.Element, A>, element: Xml.Element): Read<A> =>
-  E.mapLeft((errors: t.Errors) =>
-    fromFaults(
-      faults(errors).map(({ path, message }) => ({ file: file.name, place: placeOf(element, path), cause: message })),
-    ),
-  )(codec.decode(element))
+  inFile(file, codec.decode(element), (path) => placeOf(element, showPath(path)))
 
 /** The original applies elements in order, so the last of a name counts. An absent one has every default. */
 const last = (name: string, ...parents: readonly Xml.Element[]): Xml.Element =>

@@ -25,10 +25,9 @@ import { noteIf } from '../../convert/notes.js'
 import { printLines } from '../../convert/print.js'
 import type { Contents, Format } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { optional } from '../../read/codecs.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { validate } from '../../read/validate.js'
+import { optional, validate } from '../../read/validate.js'
 import { readYaml } from '../../read/yaml.js'
 
 /** How many coefficients each model has. */

@@ -3,22 +3,13 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Size } from '../../../camera/Camera.js'
 import * as Rpc from '../../../camera/Rpc.js'
+import { type Path } from '../../../text/faults.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import {
-  checked,
-  Count,
-  Finite,
-  fromText,
-  fromWords,
-  listOf,
-  NonZero,
-  validate,
-  type Path,
-} from '../../read/validate.js'
+import { checked, Count, Finite, fromText, fromWords, listOf, NonZero, validate } from '../../read/validate.js'
 import { ERRORS, LISTS, OFFSETS, SCALARS, SCALES, TERMS, type Key, type RpcRecord, type Spelling } from './record.js'
 
 /** A value as the file has it. */

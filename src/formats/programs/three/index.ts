@@ -11,10 +11,10 @@ import { angleOfHeight, clippingAt, fromCamera, type GraphicsCamera, isSound } f
 import { sceneDistance, toCamera } from '../../convert/graphicsCamera.js'
 import type { Contents, Format } from '../../format.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
-import { inFile } from '../../read/codecErrors.js'
 import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
-import { peekJson, printJson, readJson } from '../../read/json.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { peekJson, printJson, readJson } from '../../read/json.js'
+import { inFile } from '../../read/validate.js'
 import { assumptions, isOrthographic, readLens } from './lens.js'
 import { type CameraNode, placementOf, survey } from './nodes.js'
 

@@ -102,7 +102,7 @@ test('every fault is given with its file and path', () => {
   stored.cameras[1].camera.focal[1] = null
   stored.points.colours.length = 3
   expect(messageOf(CameraFile.decode({ 'a.json': JSON.stringify(stored) })).split('\n')).toEqual([
-    expect.stringContaining('a.json, cameras[1].camera.focal[1]: expected a finite number, found null'),
+    expect.stringContaining('a.json, cameras[1].camera.focal[1]: found null, but expected a finite number'),
     'a.json, points: there are 2 positions, but 1 colour',
   ])
 })

@@ -1,0 +1,27 @@
+/** What differs between the JSON of one writer and another's. */
+export interface JsonStyle {
+  readonly number: (x: number) => string
+  /** A list whose items all pass stays on one line. */
+  readonly fitsLine: (item: unknown) => boolean
+  /** The lines of a list that is printed several items to a line. */
+  readonly rows?: (list: never) => readonly string[]
+  /** The style of a member, if it is not its parent's. */
+  readonly inside?: (parent: never, key: string | number) => JsonStyle
+}
+
+const block = (open: string, lines: readonly string[], close: string, margin: string): string =>
+  lines.length === 0 ? open + close : `${open}\n${margin}  ${lines.join(`,\n${margin}  `)}\n${margin}${close}`
+
+/** Indented JSON, with undefined members left out. */
+export const indentedJson = (value: unknown, style: JsonStyle, margin = ''): string => {
+  if (typeof value === 'number') return style.number(value)
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
+  if (style.rows) return block('[', style.rows(value as never), ']', margin)
+  const print = (member: unknown, key: string | number): string =>
+    indentedJson(member, (typeof member === 'object' && style.inside?.(value as never, key)) || style, `${margin}  `)
+  if (Array.isArray(value))
+    return value.every(style.fitsLine) ? `[${value.map(print).join(', ')}]` : block('[', value.map(print), ']', margin)
+  const members = Object.entries(value).filter(([, member]) => member !== undefined)
+  const lines = members.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, key)}`)
+  return block('{', lines, '}', margin)
+}
