@@ -3,12 +3,12 @@ import * as Quat from '../algebra/Quat.js'
 import { wrapAngle } from '../algebra/Scalar.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { leastSquares } from '../numeric/leastSquares.js'
+import { levenbergMarquardt, type Problem } from '../numeric/levenbergMarquardt.js'
 import { enuToEcef, fromEcef } from './Geodetic.js'
 import { levelJacobian } from './ground.js'
-import { type Equation, leastSquares } from './leastSquares.js'
 import type { Model, Sight } from './model.js'
 import { modelOf, takesDegrees } from './modelOf.js'
-import { rootMeanSquare } from './residual.js'
 import type { Camera, Jacobian } from './types.js'
 
 /** A point found from its pixels. */
@@ -19,7 +19,7 @@ export interface Triangulation {
 }
 
 /** A camera that takes points in straight axes: Earth-centred ones, if its own are degrees. */
-interface View extends Pick<Model, 'sight' | 'jacobian'> {
+interface Observer extends Pick<Model, 'sight' | 'jacobian'> {
   /** What a point's projection lacks to be the pixel. NaN if it has none. */
   readonly gap: (point: Vec3.Vec3, pixel: Vec2.Vec2) => Vec2.Vec2
 }
@@ -30,9 +30,10 @@ const shortened = (camera: Camera, gap: Vec2.Vec2): Vec2.Vec2 =>
     ? [camera.focal[0] * wrapAngle(gap[0] / camera.focal[0]), gap[1]]
     : gap
 
-const viewOf = (camera: Camera): View => {
+const observerOf = (camera: Camera): Observer => {
   const model = modelOf(camera)
-  const gap: View['gap'] = (point, pixel) => shortened(camera, Vec2.subtract(pixel, model.project(point) ?? [NaN, NaN]))
+  const gap: Observer['gap'] = (point, pixel) =>
+    shortened(camera, Vec2.subtract(pixel, model.project(point) ?? [NaN, NaN]))
   if (!takesDegrees(camera)) return { ...model, gap }
   return {
     sight: model.sight,
@@ -46,58 +47,51 @@ const viewOf = (camera: Camera): View => {
   }
 }
 
+/** Rays that span the third dimension by less than this, relative to the first, do so only by rounding. */
+const LEAST_SPREAD = 1e-12
+
+/** `flatMap`, which would take longer than all the arithmetic. */
+const joinPairs = <A, B>(items: readonly A[], toPair: (item: A, index: number) => readonly [B, B]): readonly B[] => {
+  const joined: B[] = []
+  for (let i = 0; i < items.length; i++) {
+    const pair = toPair(items[i]!, i)
+    joined.push(pair[0], pair[1])
+  }
+  return joined
+}
+
 /** The point nearest to all the lines. */
 const meetingPoint = (sights: readonly Sight[]): Vec3.Vec3 | undefined => {
   // Measured from one of the origins, so that cameras in one place meet exactly there, where they see nothing.
   const anchor = sights[0]!.origin
-  const offset = leastSquares(
-    sights.flatMap(({ origin, direction }) => {
-      const across = Vec3.orthogonalBasis(Vec3.scale(1 / Vec3.length(direction))(direction) as Vec3.UnitVec3)
-      return across.map((row) => ({ row, value: Vec3.dot(row, Vec3.subtract(origin, anchor)) }))
-    }),
+  const rows = joinPairs(sights, ({ direction }) =>
+    Vec3.orthogonalBasis(Vec3.scale(1 / Vec3.length(direction))(direction) as Vec3.UnitVec3),
   )
-  return offset && Vec3.add(anchor, offset)
+  const offsets = rows.map((row, i) => Vec3.dot(row, Vec3.subtract(sights[i >> 1]!.origin, anchor)))
+  const { unknowns, spread } = leastSquares(rows, offsets)
+  return spread > LEAST_SPREAD ? Vec3.add(anchor, unknowns as Vec3.Vec3) : undefined
 }
 
-/** A poor ray from afar can pull the meeting point of all behind a near camera. That of some pair may still serve. */
-const fromAnyStart = (
+const bestPoint = (
+  observers: readonly Observer[],
+  pixels: readonly Vec2.Vec2[],
   sights: readonly Sight[],
-  search: (start: Vec3.Vec3) => Triangulation | undefined,
 ): Triangulation | undefined => {
+  const root = Math.sqrt(observers.length)
+  const problem: Problem<Vec3.Vec3> = {
+    residuals: (point) => joinPairs(observers, (observer, i) => observer.gap(point, pixels[i]!)),
+    jacobian: (point) => joinPairs(observers, (observer) => observer.jacobian(point)),
+    move: (point, step) => Vec3.add(point, step as Vec3.Vec3),
+    tolerance: 1e-9 * root,
+    leastSpread: LEAST_SPREAD,
+  }
+  // A poor ray from afar can pull the meeting point of all behind a near camera. That of some pair may still serve.
   for (let i = -1; i < sights.length; i++) {
     const start = meetingPoint(i < 0 ? sights : [sights[i]!, sights.at(i - 1)!])
-    const found = start && search(start)
-    if (found) return found
+    const fit = start && levenbergMarquardt(problem, start)
+    if (fit) return { point: fit.value, residual: fit.error / root }
   }
   return undefined
-}
-
-const MOST_TRIALS = 64
-
-/** Gauss-Newton steps on the gaps in pixels, each halved until it helps. */
-const refine = (views: readonly View[], pixels: readonly Vec2.Vec2[], start: Vec3.Vec3): Triangulation | undefined => {
-  const assess = (point: Vec3.Vec3): Triangulation & { readonly gaps: readonly Vec2.Vec2[] } => {
-    const gaps = views.map((view, i) => view.gap(point, pixels[i]!))
-    return { point, gaps, residual: rootMeanSquare(gaps) }
-  }
-  let best = assess(start)
-  if (!Number.isFinite(best.residual)) return undefined
-  const nextStep = (): Vec3.Vec3 | undefined =>
-    leastSquares(
-      views.flatMap((view, i) =>
-        view.jacobian(best.point).map((row, axis): Equation => ({ row, value: best.gaps[i]![axis]! })),
-      ),
-    )
-  for (let trial = 0, step = nextStep(); step && trial < MOST_TRIALS; trial++) {
-    const next = assess(Vec3.add(best.point, step))
-    // Once the residual stops changing in its twelfth digit, or in billionths of a pixel, the rest is rounding.
-    const isSettled = Math.abs(next.residual - best.residual) <= 1e-12 * best.residual + 1e-9
-    const isBetter = next.residual < best.residual
-    if (isBetter) best = next
-    if (isSettled) break
-    step = isBetter ? nextStep() : Vec3.scale(0.5)(step)
-  }
-  return best
 }
 
 /**
@@ -109,13 +103,13 @@ const refine = (views: readonly View[], pixels: readonly Vec2.Vec2[], start: Vec
 export const triangulate = (
   cameras: readonly Camera[],
 ): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation>) => {
-  const views = cameras.map(viewOf)
+  const observers = cameras.map(observerOf)
   const inDegrees = cameras.every(takesDegrees)
   return (pixels) => {
-    if (views.length < 2 || pixels.length !== views.length) return O.none
-    const sights = views.map((view, i) => view.sight(pixels[i]!))
+    if (observers.length < 2 || pixels.length !== observers.length) return O.none
+    const sights = observers.map((observer, i) => observer.sight(pixels[i]!))
     if (!sights.every((sight) => sight !== undefined)) return O.none
-    const found = fromAnyStart(sights, (start) => refine(views, pixels, start))
+    const found = bestPoint(observers, pixels, sights)
     return found ? O.some({ point: inDegrees ? fromEcef(found.point) : found.point, residual: found.residual }) : O.none
   }
 }

@@ -1,5 +1,6 @@
 import * as O from 'fp-ts/lib/Option.js'
-import { dominantEigenvector } from '../eigen.js'
+import { largestInColumn, type Matrix } from '../../numeric/dense.js'
+import { symmetricEigenpairs } from '../../numeric/eigen.js'
 import type { Mat3 } from '../Mat3.js'
 import * as Vec4 from '../Vec4.js'
 import { asUnit, type Quat, type UnitQuat } from './arithmetic.js'
@@ -18,6 +19,14 @@ export const agreementRows = (m: Mat3, shift: number): readonly [Quat, Quat, Qua
   [m[5] - m[7], m[6] - m[2], m[1] - m[3], shift + m[0] + m[4] + m[8]],
 ]
 
+/** The rotation q for which `qᵀ K q` is greatest. None if two are equally good to within rounding. */
+export const dominantRotation = (symmetric: Matrix): O.Option<UnitQuat> => {
+  const largest = Math.max(...symmetric.map((_, column) => largestInColumn(symmetric, column)))
+  if (!(largest > 0 && largest < Infinity)) return O.none
+  const [first, second] = symmetricEigenpairs(symmetric.map((row) => row.map((x) => x / largest)))
+  if (first!.value - second!.value <= 64 * Number.EPSILON) return O.none
+  return O.map(withPositiveScalar)(Vec4.normalize(first!.vector as Quat))
+}
+
 /** The rotation whose matrix is nearest to any `m` (Horn, 1987). None if several are equally near. */
-export const bestRotation = (m: Mat3): O.Option<UnitQuat> =>
-  O.map(withPositiveScalar)(dominantEigenvector(agreementRows(m, 0).flat()))
+export const bestRotation = (m: Mat3): O.Option<UnitQuat> => dominantRotation(agreementRows(m, 0))

@@ -1,10 +1,9 @@
 import * as O from 'fp-ts/lib/Option.js'
-import { dominantEigenvector } from '../eigen.js'
 import * as Vec3 from '../Vec3.js'
 import * as Vec4 from '../Vec4.js'
 import { asUnit, conjugate, multiply, negate, normalize, type Quat, type UnitQuat } from './arithmetic.js'
 import { fromRotationVector, toRotationVector } from './axisAngle.js'
-import { withPositiveScalar } from './bestRotation.js'
+import { dominantRotation } from './bestRotation.js'
 
 /** The great arc from `a` to `sign` times `b`: a turn from `a` toward the part of `b` that is at right angles to it. */
 const arc = (a: UnitQuat, b: UnitQuat, sign: number, t: number): UnitQuat => {
@@ -90,8 +89,7 @@ export const fastSquad = (a: UnitQuat, b: UnitQuat, controlA: UnitQuat, controlB
  */
 export const mean = (rotations: readonly UnitQuat[], weights?: readonly number[]): O.Option<UnitQuat> => {
   if (weights && (weights.length !== rotations.length || weights.some((weight) => weight < 0))) return O.none
-  const moments = Array.from({ length: 16 }, (_, i) =>
-    rotations.reduce((sum, q, n) => sum + (weights?.[n] ?? 1) * (q[i >> 2]! * q[i & 3]!), 0),
-  )
-  return O.map(withPositiveScalar)(dominantEigenvector(moments))
+  const moment = (i: number, j: number): number =>
+    rotations.reduce((sum, q, n) => sum + (weights?.[n] ?? 1) * (q[i]! * q[j]!), 0)
+  return dominantRotation([0, 1, 2, 3].map((i, _, axes) => axes.map((j) => moment(i, j))))
 }

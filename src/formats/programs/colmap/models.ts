@@ -3,10 +3,10 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
 import * as Lens from '../../../camera/Lens.js'
+import { nearestLens, simplify, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
 import { count } from '../../../text/wording.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
-import { nearestLens, simplify, type LensFamily } from '../../convert/nearestLens.js'
 
 /** A model's parameters by name. */
 type Terms = Readonly<Partial<Record<string, number>>>

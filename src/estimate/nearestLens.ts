@@ -1,14 +1,16 @@
-// Chooses, among the lenses that a format has, the one that is or comes nearest to a camera's.
+// Chooses, among some families of lenses, the one that is or comes nearest to a camera's.
 import * as O from 'fp-ts/lib/Option.js'
-import { mapTuple } from '../../algebra/tuple.js'
-import * as Vec2 from '../../algebra/Vec2.js'
-import type { Vec3 } from '../../algebra/Vec3.js'
-import * as Camera from '../../camera/Camera.js'
-import * as Lens from '../../camera/Lens.js'
-import type { Pinhole } from '../../camera/Pinhole.js'
-import { leastSquares } from '../../estimate/leastSquares.js'
-import * as Rigid from '../../motion/Rigid.js'
-import { shareCalibrations, type Calibration, type NamedPinhole } from './cameras.js'
+import { mapTuple } from '../algebra/tuple.js'
+import * as Vec2 from '../algebra/Vec2.js'
+import type { Vec3 } from '../algebra/Vec3.js'
+import * as Camera from '../camera/Camera.js'
+import * as Lens from '../camera/Lens.js'
+import type { Pinhole } from '../camera/Pinhole.js'
+import * as Rigid from '../motion/Rigid.js'
+import { leastSquares } from '../numeric/leastSquares.js'
+
+/** All of a pinhole camera but its pose. Many images often share one. */
+export type Calibration = Omit<Pinhole, 'cameraToWorld'>
 
 /** A family of polynomial lenses: how many of each kind of coefficient it has. */
 export interface LensFamily {
@@ -101,7 +103,7 @@ const startPoint = (start: LensFamily['start'], [x, y, z]: Vec3): Vec2.Vec2 => {
 const refit = (family: LensFamily, samples: readonly Sample[], base: PolynomialCalibration): PolynomialCalibration => {
   const [fx, fy] = base.focal
   const [d1, d2, d3] = base.lens.rational
-  const effects = samples.map(({ direction }) => {
+  const rows = samples.flatMap(({ direction }) => {
     const [a, b] = startPoint(family.start, direction)
     const r2 = a * a + b * b
     const divisor = 1 + r2 * (d1 + r2 * (d2 + r2 * d3))
@@ -110,12 +112,10 @@ const refit = (family: LensFamily, samples: readonly Sample[], base: PolynomialC
       [2 * a * b, r2 + 2 * b * b],
       [r2 + 2 * a * a, 2 * a * b],
     ]
-    return [...radial, ...tangential.slice(0, family.tangential ?? 0)]
+    const effects = [...radial, ...tangential.slice(0, family.tangential ?? 0)]
+    return [effects.map(([x]) => fx * x), effects.map(([, y]) => fy * y)]
   })
-  const columns = (effects[0] ?? []).map((_, term) =>
-    effects.flatMap((row) => [fx * row[term]![0], fy * row[term]![1]]),
-  )
-  const steps = leastSquares(columns, missesOf(samples, base))
+  const steps = leastSquares(rows, missesOf(samples, base)).unknowns
   const stepped = <A extends readonly number[]>(terms: A, by: readonly number[]): A =>
     mapTuple(terms, (x, i) => x + (by[i] ?? 0))
   const radial = stepped(base.lens.radial, steps.slice(0, family.radial))
@@ -124,12 +124,12 @@ const refit = (family: LensFamily, samples: readonly Sample[], base: PolynomialC
 }
 
 /** The family's lenses worth trying: the terms that fit copied over, that fitted again, and a fit from nothing. */
-const candidatesOf = (family: LensFamily, samples: readonly Sample[], source: Calibration): PolynomialCalibration[] => {
-  const { lens } = source
+const candidatesOf = (family: LensFamily, samples: readonly Sample[], given: Calibration): PolynomialCalibration[] => {
+  const { lens } = given
   // The field-of-view lens alone magnifies at its centre, which a polynomial can only do by its focal length.
   const zoom = lens.kind === 'fieldOfView' ? (2 * Math.tan(lens.omega / 2)) / lens.omega : 1
-  const bare = { ...source, focal: Vec2.scale(zoom)(source.focal), lens: Lens.polynomial({ start: family.start }) }
-  const copied = lens.kind === 'polynomial' ? { ...source, lens: restrict(family, lens) } : bare
+  const bare = { ...given, focal: Vec2.scale(zoom)(given.focal), lens: Lens.polynomial({ start: family.start }) }
+  const copied = lens.kind === 'polynomial' ? { ...given, lens: restrict(family, lens) } : bare
   return [copied, refit(family, samples, copied), refit(family, samples, bare)]
 }
 
@@ -145,20 +145,3 @@ export const nearestLens =
       .map((candidate) => ({ candidate, worst: Math.max(...missesOf(samples, candidate).map(Math.abs)) }))
     return scored.reduce((best, next) => (next.worst < best.worst ? next : best)).candidate
   }
-
-/**
- * The calibration of each camera for a file that cannot mix flat and angular lenses. One fisheye makes all of them
- * angular, since that can follow a flat lens closely and the reverse is not so.
- */
-export const nearestLensesAlike = (
-  families: readonly LensFamily[],
-  cameras: readonly NamedPinhole[],
-): readonly PolynomialCalibration[] => {
-  const nearestOf = (allowed: readonly LensFamily[]): readonly PolynomialCalibration[] => {
-    const { distinct, indices } = shareCalibrations(cameras, nearestLens(allowed))
-    return indices.map((index) => distinct[index]!)
-  }
-  const free = nearestOf(families)
-  const isMixed = free.some(({ lens }) => lens.start !== free[0]!.lens.start)
-  return isMixed ? nearestOf(families.filter(({ start }) => start === 'angular')) : free
-}
