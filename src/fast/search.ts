@@ -1,7 +1,19 @@
 // Searches of a point index. All are exact, and of points at one distance the one that was given first comes first.
-import { type Items, type Job, operand, run } from '../runtime/index.js'
-import type { PointIndex } from './tree.js'
-import { createWalk, inTreeOrder, search } from './walk.js'
+import { buildTree, type PointIndex } from '../search/kdTree/tree.js'
+import { createWalk, inTreeOrder, search } from '../search/kdTree/walk.js'
+import { countOf, type Items, operand } from './runtime/items.js'
+import { type Job, run } from './runtime/job.js'
+import { isShared } from './runtime/workspace.js'
+
+/**
+ * An index of the points, x, y, z each, for `nearest`, `kNearest` and `within`. It keeps its own copy, of at most 50
+ * bytes a point, which is in shared memory if the points are. A point that is not finite is never found.
+ */
+export const pointIndex = (points: Items): PointIndex => {
+  const cloud = operand('points', points, 3)
+  countOf('pointIndex', [cloud])
+  return buildTree(cloud, isShared(cloud.buffer) ? SharedArrayBuffer : ArrayBuffer)
+}
 
 /** Stands for an index where no point was found. */
 export const NO_POINT = 0xffffffff

@@ -1,7 +1,5 @@
 // A balanced k-d tree in flat arrays. Node 1 is the root, node n has the children 2n and 2n + 1, and all leaves are on
 // one level. Splitting at the median, and keeping each node's own box, makes its speed depend little on the points.
-import { countOf, type Items, operand } from '../runtime/items.js'
-import { isShared } from '../runtime/workspace.js'
 import { INDEX, POINT, select } from './select.js'
 
 /** Points arranged for searching. It is plain data, which can be posted to a worker; read only its `size`. */
@@ -79,17 +77,21 @@ const split = (index: PointIndex, node: number, firstLeaf: number, leaves: numbe
   joinChildren(index, node)
 }
 
-/**
- * An index of the points, x, y, z each, for `nearest`, `kNearest` and `within`. It keeps its own copy, of at most 50
- * bytes a point, which is in shared memory if the points are. A point that is not finite is never found.
- */
-export const pointIndex = (points: Items): PointIndex => {
-  const source = operand('points', points, 3)
-  const count = countOf('pointIndex', [source])
-  const Memory = isShared(source.array.buffer) ? SharedArrayBuffer : ArrayBuffer
+/** Where `count` points lie in an array: the first x is at `offset`, and each next one `stride` further on. */
+export interface Cloud {
+  readonly array: ArrayLike<number>
+  readonly offset: number
+  readonly stride: number
+  readonly count: number
+}
+
+/** The tree of those points that are finite, with its own copy of them in buffers of the kind `Memory`. */
+export const buildTree = (
+  { array, offset, stride, count }: Cloud,
+  Memory: new (bytes: number) => ArrayBufferLike,
+): PointIndex => {
   const float64 = (length: number): Float64Array => new Float64Array(new Memory(8 * length))
   const kept = float64(POINT * count)
-  const { array, offset, stride } = source
   let size = 0
   for (let i = 0, at = offset; i < count; i++, at += stride) {
     for (let k = 0; k < 3; k++) kept[POINT * size + k] = array[at + k]!
