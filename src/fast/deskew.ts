@@ -1,8 +1,9 @@
 import type { Trajectory } from '../motion/Trajectory.js'
-import { LEG, legsOf } from './legs.js'
+import * as Layout from './kernels/layout.js'
 import { kernelFor, precisionOf } from './precision.js'
 import { type Items, type Job, operand, run } from './runtime/index.js'
 import type { Operand } from './runtime/items.js'
+import { segmentsOf } from './segments.js'
 
 /** The earliest and the latest time. */
 const spanOf = ({ array, offset, stride }: Operand): Float64Array => {
@@ -14,22 +15,22 @@ const spanOf = ({ array, offset, stride }: Operand): Float64Array => {
   return span
 }
 
-/** Where the last leg that starts at or before `time` lies in the table. */
-const legAt = (legs: Float64Array, time: number): number => {
-  let leg = 1
-  for (let count = legs[0]!; count > 1; count -= count >> 1) {
-    const middle = leg + (count >> 1) * LEG.size
-    if (legs[middle + LEG.start]! <= time) leg = middle
+/** Where the last segment that starts at or before `time` lies in the table. */
+const segmentAt = (table: Float64Array, time: number): number => {
+  let segment = Layout.SEGMENTS
+  for (let count = table[Layout.SEGMENT_COUNT]!; count > 1; count -= count >> 1) {
+    const middle = segment + (count >> 1) * Layout.SEGMENT_LENGTH
+    if (table[middle + Layout.START]! <= time) segment = middle
   }
-  return leg
+  return segment
 }
 
-/** One coordinate of the cross product of a leg's turn and `v`. */
-const turnCross = (legs: Float64Array, leg: number, v: Float64Array, k: number): number =>
-  legs[leg + LEG.turn + ((k + 1) % 3)]! * v[(k + 2) % 3]! - legs[leg + LEG.turn + ((k + 2) % 3)]! * v[(k + 1) % 3]!
+/** One coordinate of the cross product of the vector at `turn` and `v`. */
+const turnCross = (table: Float64Array, turn: number, v: Float64Array, k: number): number =>
+  table[turn + ((k + 1) % 3)]! * v[(k + 2) % 3]! - table[turn + ((k + 2) % 3)]! * v[(k + 1) % 3]!
 
 const deskewEach = (
-  legs: Float64Array,
+  table: Float64Array,
   count: number,
   times: Float64Array,
   points: Float64Array,
@@ -37,18 +38,20 @@ const deskewEach = (
 ): void => {
   const [q, w] = [new Float64Array(3), new Float64Array(3)]
   for (let i = 0; i < count; i++) {
-    const leg = legAt(legs, times[i]!)
-    const elapsed = times[i]! - legs[leg + LEG.start]!
-    const u = elapsed === 0 ? 0 : elapsed / legs[leg + LEG.duration]!
-    const half = 2 * u * legs[leg + LEG.quarterAngle]!
+    const segment = segmentAt(table, times[i]!)
+    const turn = segment + Layout.TURN
+    const elapsed = times[i]! - table[segment + Layout.START]!
+    const u = elapsed === 0 ? 0 : elapsed / table[segment + Layout.DURATION]!
+    const half = 2 * u * table[segment + Layout.QUARTER_ANGLE]!
     const chord = half === 0 ? u : (u * Math.sin(half)) / half
     const first = chord * Math.cos(half)
-    for (let k = 0, r = leg + LEG.rotation; k < 3; k++, r++)
-      q[k] = legs[r]! * points[3 * i]! + legs[r + 3]! * points[3 * i + 1]! + legs[r + 6]! * points[3 * i + 2]!
-    for (let k = 0; k < 3; k++) w[k] = turnCross(legs, leg, q, k) + legs[leg + LEG.across + k]!
+    for (let k = 0, r = segment + Layout.ROTATION; k < 3; k++, r++)
+      q[k] = table[r]! * points[3 * i]! + table[r + 3]! * points[3 * i + 1]! + table[r + 6]! * points[3 * i + 2]!
+    for (let k = 0; k < 3; k++) w[k] = turnCross(table, turn, q, k) + table[segment + Layout.ACROSS + k]!
     for (let k = 0; k < 3; k++) {
-      const motion = u * legs[leg + LEG.along + k]! + first * w[k]! + ((chord * chord) / 2) * turnCross(legs, leg, w, k)
-      out[3 * i + k] = q[k]! + motion + legs[leg + LEG.origin + k]!
+      const motion =
+        u * table[segment + Layout.ALONG + k]! + first * w[k]! + ((chord * chord) / 2) * turnCross(table, turn, w, k)
+      out[3 * i + k] = q[k]! + motion + table[segment + Layout.ORIGIN + k]!
     }
   }
 }
@@ -57,14 +60,14 @@ export const deskewJob = (trajectory: Trajectory, times: Items, points: Items, o
   const type = precisionOf(points, out)
   const when = operand('times', times, 1)
   const span = spanOf(when)
-  const legs = legsOf(trajectory, span[0]!, span[1]!)
+  const table = segmentsOf(trajectory, span[0]!, span[1]!)
   return {
     name: 'deskew',
     inputs: [when, operand('points', points, 3, type)],
     outputs: [operand('out', out, 3, type)],
-    kernel: kernelFor('deskew', type, { parameters: legs, anyStride: true }),
+    kernel: kernelFor('deskew', type, { parameters: table, anyStride: true }),
     plain: (count, at, from, to) => {
-      deskewEach(legs, count, at, from, to)
+      deskewEach(table, count, at, from, to)
     },
   }
 }

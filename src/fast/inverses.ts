@@ -1,16 +1,10 @@
 // Inverses: by cofactors where those are accurate, and by the pure function for the few matrices that are left.
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import { LARGEST_ENTRIES, LEAST_DETERMINANT, MOST_CANCELLATION } from './kernels/layout.js'
 import { floatJob } from './precision.js'
 import { type Items, type Job, run } from './runtime/index.js'
 import type { NumberArray } from './runtime/items.js'
-
-/** How many times the determinant its terms may sum to. Beyond that, cofactors lose too many digits. */
-const MOST_CANCELLATION = 256
-
-// Within these, no product of four entries overflows, and none that matters underflows.
-const LEAST_DETERMINANT = 1e-100
-const LARGEST_ENTRIES = 1e50
 
 /** A scale of zero is how instances are hidden, so it must not be slow. */
 const hasZeroAxis = (m: NumberArray, at: number): boolean => {
@@ -76,7 +70,6 @@ const invertEach: Job['plain'] = (count, matrices, out) => {
 // prettier-ignore
 export const invertMatricesJob = (matrices: Items, out: Items): Job =>
   floatJob('invertMatrices', [['matrices', matrices, 16], ['out', out, 16]], invertEach, 'invertMatrices', {
-    parameters: [MOST_CANCELLATION, LEAST_DETERMINANT, LARGEST_ENTRIES],
     inPlace: false,
     finish: invertTheRest,
   })

@@ -1,15 +1,20 @@
 // Plane distances, frustum culling and bounds. All are worked in float64, and give just what the pure functions give.
 import * as O from 'fp-ts/lib/Option.js'
+import type { Vec3 } from '../algebra/Vec3.js'
 import type { Box } from '../shape/Box.js'
 import * as Frustum from '../shape/Frustum.js'
 import type { Plane } from '../shape/Plane.js'
+import * as Layout from './kernels/layout.js'
 import { floatJob, kernelFor, precisionOf } from './precision.js'
 import { type Items, type Job, operand, run } from './runtime/index.js'
 
 const numbersOf = ({ normal, constant }: Plane): number[] => [...normal, constant]
 
 const distanceAt = (planes: Float64Array, p: number, points: Float64Array, at: number): number =>
-  planes[p]! * points[at]! + planes[p + 1]! * points[at + 1]! + planes[p + 2]! * points[at + 2]! + planes[p + 3]!
+  planes[p]! * points[at]! +
+  planes[p + 1]! * points[at + 1]! +
+  planes[p + 2]! * points[at + 2]! +
+  planes[p + Layout.CONSTANT]!
 
 export const signedDistancesJob = (plane: Plane, points: Items, out: Items): Job => {
   const parameters = Float64Array.from(numbersOf(plane))
@@ -30,15 +35,16 @@ type Reaches = (planes: Float64Array, p: number, items: Float64Array, at: number
 
 const pointReaches: Reaches = (planes, p, points, at) => distanceAt(planes, p, points, at) >= 0
 
-const sphereReaches: Reaches = (planes, p, spheres, at) => distanceAt(planes, p, spheres, at) >= -spheres[at + 3]!
+const sphereReaches: Reaches = (planes, p, spheres, at) =>
+  distanceAt(planes, p, spheres, at) >= -spheres[at + Layout.RADIUS]!
 
 const boxReaches: Reaches = (planes, p, boxes, at) => {
   let sum = 0
   for (let k = 0; k < 3; k++) {
-    if (!(boxes[at + k]! <= boxes[at + 3 + k]!)) return false
-    sum += planes[p + k]! * boxes[at + k + (planes[p + k]! > 0 ? 3 : 0)]!
+    if (!(boxes[at + k]! <= boxes[at + Layout.GREATEST + k]!)) return false
+    sum += planes[p + k]! * boxes[at + k + (planes[p + k]! > 0 ? Layout.GREATEST : 0)]!
   }
-  return sum + planes[p + 3]! >= 0
+  return sum + planes[p + Layout.CONSTANT]! >= 0
 }
 
 const cullJob =
@@ -47,7 +53,9 @@ const cullJob =
     const type = precisionOf(items)
     // The kernel takes six planes, so a frustum with no end has its near one twice.
     const planes = Frustum.planes({ ...frustum, far: frustum.far ?? frustum.near })
-    const parameters = Float64Array.of(width, ...planes.flatMap(numbersOf))
+    const parameters = new Float64Array(Layout.PLANES + Layout.PLANE_COUNT * Layout.PLANE_LENGTH)
+    parameters[Layout.ITEM_LENGTH] = width
+    parameters.set(planes.flatMap(numbersOf), Layout.PLANES)
     return {
       name,
       inputs: [operand(label, items, width, type)],
@@ -55,17 +63,22 @@ const cullJob =
       kernel: kernelFor('cull', type, { parameters, anyStride: true }),
       plain: (count, from, to) => {
         for (let i = 0; i < count; i++) {
-          let p = 1
-          while (p < parameters.length && reaches(parameters, p, from, width * i)) p += 4
+          let p = Layout.PLANES
+          while (p < parameters.length && reaches(parameters, p, from, width * i)) p += Layout.PLANE_LENGTH
           to[i] = p < parameters.length ? 0 : 1
         }
       },
     }
   }
 
-export const containsPointsJob = /* @__PURE__ */ cullJob('containsPoints', 'points', 3, pointReaches)
-export const mayIntersectSpheresJob = /* @__PURE__ */ cullJob('mayIntersectSpheres', 'spheres', 4, sphereReaches)
-export const mayIntersectBoxesJob = /* @__PURE__ */ cullJob('mayIntersectBoxes', 'boxes', 6, boxReaches)
+export const containsPointsJob = /* @__PURE__ */ cullJob('containsPoints', 'points', Layout.POINT_LENGTH, pointReaches)
+export const mayIntersectSpheresJob = /* @__PURE__ */ cullJob(
+  'mayIntersectSpheres',
+  'spheres',
+  Layout.SPHERE_LENGTH,
+  sphereReaches,
+)
+export const mayIntersectBoxesJob = /* @__PURE__ */ cullJob('mayIntersectBoxes', 'boxes', Layout.BOX_LENGTH, boxReaches)
 
 /** `Frustum.containsPoint` of each x, y, z, as 1 or 0. A NaN gives 0. */
 export const containsPoints = (frustum: Frustum.Frustum, points: Items, out: Items<Uint8Array>): void => {
@@ -85,7 +98,7 @@ export const mayIntersectBoxes = (frustum: Frustum.Frustum, boxes: Items, out: I
 /** `Box.fromPoints` of all the x, y, z, exactly. A NaN is passed over. None if an axis is left with no number. */
 export const bounds = (points: Items): O.Option<Box> => {
   const type = precisionOf(points)
-  const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity)
+  const box = new Float64Array(Layout.BOX_LENGTH).fill(Infinity).fill(-Infinity, Layout.GREATEST)
   run({
     name: 'bounds',
     inputs: [operand('points', points, 3, type)],
@@ -101,10 +114,11 @@ export const bounds = (points: Items): O.Option<Box> => {
       for (let axis = 0; axis < 3; axis++)
         for (let at = axis; at < 3 * count; at += 3) {
           if (from[at]! < box[axis]!) box[axis] = from[at]!
-          if (from[at]! > box[3 + axis]!) box[3 + axis] = from[at]!
+          if (from[at]! > box[Layout.GREATEST + axis]!) box[Layout.GREATEST + axis] = from[at]!
         }
     },
   })
-  const isWhole = [0, 1, 2].every((axis) => box[axis]! <= box[3 + axis]!)
-  return isWhole ? O.some({ min: [box[0]!, box[1]!, box[2]!], max: [box[3]!, box[4]!, box[5]!] }) : O.none
+  const cornerAt = (at: number): Vec3 => [box[at]!, box[at + 1]!, box[at + 2]!]
+  const [min, max] = [cornerAt(0), cornerAt(Layout.GREATEST)]
+  return min.every((least, axis) => least <= max[axis]!) ? O.some({ min, max }) : O.none
 }

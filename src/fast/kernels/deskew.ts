@@ -1,47 +1,45 @@
-// Timed points through a trajectory, two at a time, in f64 however they are stored. The parameters are the number of
-// legs and then the legs, as src/fast/legs.ts lays them out.
+// Timed points through a trajectory, two at a time, in f64 however they are stored.
 import { add, dot3, gather, minor, mul, parameter, scatter, splat, sub } from './lanes'
+import { ACROSS, ALONG, DURATION, ORIGIN, QUARTER_ANGLE, ROTATION, SEGMENT_COUNT, SEGMENT_LENGTH, SEGMENTS, START, TURN } from './layout'
 import { cosine, sinc } from './series'
 
-const START: usize = 0, DURATION: usize = 1, QUARTER_ANGLE: usize = 2, ROTATION: usize = 3, ORIGIN: usize = 12
-const TURN: usize = 15, ACROSS: usize = 18, ALONG: usize = 21
-const LEG_BYTES: usize = 8 * 24
+const SEGMENT_BYTES: usize = 8 * SEGMENT_LENGTH
 
-// Each point of a block has a note in the scratch space: its leg, the fraction u, and two factors.
+// Each point of a block has a note in the scratch space: its segment, the fraction u, and two factors.
 const NOTE_BYTES: usize = 32
 const BLOCK: usize = 256
 
-/** The last leg that starts at or before `time`. The first starts at −∞, and the one past the last at +∞. */
-function search(legs: usize, count: usize, time: f64): usize {
+/** The last segment that starts at or before `time`. The first starts at −∞, and the one past the last at +∞. */
+function search(segments: usize, count: usize, time: f64): usize {
   while (count > 1) {
     const half = count >> 1
-    legs = select(legs + half * LEG_BYTES, legs, parameter(legs + half * LEG_BYTES, START) <= time)
+    segments = select(segments + half * SEGMENT_BYTES, segments, parameter(segments + half * SEGMENT_BYTES, START) <= time)
     count -= half
   }
-  return legs
+  return segments
 }
 
-/** Points mostly come in order of time, so the leg of the one before is tried first. */
-@inline function legAt(legs: usize, count: usize, guess: usize, time: f64): usize {
-  return parameter(guess, START) <= time && time < parameter(guess + LEG_BYTES, START) ? guess : search(legs, count, time)
+/** Points mostly come in order of time, so the segment of the one before is tried first. */
+@inline function segmentAt(segments: usize, count: usize, guess: usize, time: f64): usize {
+  return parameter(guess, START) <= time && time < parameter(guess + SEGMENT_BYTES, START) ? guess : search(segments, count, time)
 }
 
-/** Notes the leg of each point, and then how far along it the point is. */
-function findLegs(count: usize, parameters: usize, notes: usize, times: usize, stride: usize): void {
-  const legs = parameters + 8, legCount = <usize>parameter(parameters, 0)
-  let leg = legs
+/** Notes the segment of each point, and then how far along it the point is. */
+function findSegments(count: usize, parameters: usize, notes: usize, times: usize, stride: usize): void {
+  const segments = parameters + 8 * SEGMENTS, segmentCount = <usize>parameter(parameters, SEGMENT_COUNT)
+  let segment = segments
   do {
     const time = load<f64>(times)
-    leg = legAt(legs, legCount, leg, time)
-    const elapsed = time - parameter(leg, START)
-    store<usize>(notes, leg)
-    store<f64>(notes, elapsed == 0 ? 0 : elapsed / parameter(leg, DURATION), 8)
+    segment = segmentAt(segments, segmentCount, segment, time)
+    const elapsed = time - parameter(segment, START)
+    store<usize>(notes, segment)
+    store<f64>(notes, elapsed == 0 ? 0 : elapsed / parameter(segment, DURATION), 8)
     times += stride, notes += NOTE_BYTES
   } while (--count)
 }
 
-@inline function field(leg: usize, other: usize, k: usize): v128 {
-  return v128.load64_lane(other + 8 * k, v128.load64_splat(leg + 8 * k), 1)
+@inline function field(segment: usize, other: usize, k: usize): v128 {
+  return v128.load64_lane(other + 8 * k, v128.load64_splat(segment + 8 * k), 1)
 }
 
 /** Notes sin(uθ)/θ and (1 − cos uθ)/θ², by doubling a quarter of the angle twice. */
@@ -82,20 +80,20 @@ function move<S>(count: usize, notes: usize, points: usize, stride: usize, out: 
   } while (count -= 2)
 }
 
-function deskew<S>(count: usize, legs: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+function deskew<S>(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
   do {
     const block = min(count, BLOCK)
-    findLegs(block, legs, notes, times, timeStride)
+    findSegments(block, segments, notes, times, timeStride)
     findSweeps(block, notes)
     move<S>(block, notes, points, stride, out, outStride)
     times += block * timeStride, points += block * stride, out += block * outStride, count -= block
   } while (count)
 }
 
-export function deskew32(count: usize, legs: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  deskew<f32>(count, legs, notes, times, timeStride, points, stride, out, outStride)
+export function deskew32(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  deskew<f32>(count, segments, notes, times, timeStride, points, stride, out, outStride)
 }
 
-export function deskew64(count: usize, legs: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  deskew<f64>(count, legs, notes, times, timeStride, points, stride, out, outStride)
+export function deskew64(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  deskew<f64>(count, segments, notes, times, timeStride, points, stride, out, outStride)
 }

@@ -1,5 +1,6 @@
 // Inverses by cofactors, two matrices at a time, in f64 however they are stored.
-import { add, div, dot3, gather, minor, mul, mulAdd, splat, spread, storeColumn } from './lanes'
+import { add, div, dot3, gather, minor, mul, mulAdd, splat, storeColumn } from './lanes'
+import { LARGEST_ENTRIES, LEAST_DETERMINANT, MOST_CANCELLATION } from './layout'
 
 @inline function entry<S>(matrices: usize, k: usize): v128 { return gather<S, f64>(matrices, 16 * sizeof<S>(), k) }
 @inline function size(v: v128): v128 { return f64x2.abs(v) }
@@ -29,17 +30,17 @@ import { add, div, dot3, gather, minor, mul, mulAdd, splat, spread, storeColumn 
   return add<f64>(add<f64>(size(a), size(b)), add<f64>(size(c), size(d)))
 }
 
-/** One over the determinant, or NaN if cofactors would not be accurate. The parameters are the limits. */
-@inline function reciprocalIfSuited(limits: usize, determinant: v128, termSum: v128, entrySum: v128): v128 {
+/** One over the determinant, or NaN if cofactors would not be accurate. */
+@inline function reciprocalIfSuited(determinant: v128, termSum: v128, entrySum: v128): v128 {
   const suits = v128.and(
-    f64x2.lt(termSum, mul<f64>(spread<f64>(limits, 0), size(determinant))),
-    v128.and(f64x2.gt(size(determinant), spread<f64>(limits, 1)), f64x2.lt(entrySum, spread<f64>(limits, 2))),
+    f64x2.lt(termSum, mul<f64>(splat<f64>(MOST_CANCELLATION), size(determinant))),
+    v128.and(f64x2.gt(size(determinant), splat<f64>(LEAST_DETERMINANT)), f64x2.lt(entrySum, splat<f64>(LARGEST_ENTRIES))),
   )
   return v128.bitselect(div<f64>(splat<f64>(1), determinant), splat<f64>(NaN), suits)
 }
 
 /** Returns the reciprocals of the two determinants. */
-function invertProjective<S>(limits: usize, m: usize, out: usize): v128 {
+function invertProjective<S>(m: usize, out: usize): v128 {
   const m0 = entry<S>(m, 0), m1 = entry<S>(m, 1), m2 = entry<S>(m, 2), m3 = entry<S>(m, 3)
   const m4 = entry<S>(m, 4), m5 = entry<S>(m, 5), m6 = entry<S>(m, 6), m7 = entry<S>(m, 7)
   const m8 = entry<S>(m, 8), m9 = entry<S>(m, 9), m10 = entry<S>(m, 10), m11 = entry<S>(m, 11)
@@ -64,7 +65,7 @@ function invertProjective<S>(limits: usize, m: usize, out: usize): v128 {
     ),
   )
   const entrySum = sizeOf4(sizeOf4(m0, m1, m2, m3), sizeOf4(m4, m5, m6, m7), sizeOf4(m8, m9, m10, m11), sizeOf4(m12, m13, m14, m15))
-  const plus = reciprocalIfSuited(limits, determinant, termSum, entrySum), minus = f64x2.neg(plus)
+  const plus = reciprocalIfSuited(determinant, termSum, entrySum), minus = f64x2.neg(plus)
   putColumn<S>(
     out, 0,
     cofactor(m5, r23, m6, r13, m7, r12, plus),
@@ -98,7 +99,7 @@ function invertProjective<S>(limits: usize, m: usize, out: usize): v128 {
 }
 
 /** `invertProjective` with the last row put in as 0, 0, 0, 1. It rounds alike, so a matrix's partner changes nothing. */
-@inline function invertAffine<S>(limits: usize, m: usize, out: usize): v128 {
+@inline function invertAffine<S>(m: usize, out: usize): v128 {
   const m0 = entry<S>(m, 0), m1 = entry<S>(m, 1), m2 = entry<S>(m, 2)
   const m4 = entry<S>(m, 4), m5 = entry<S>(m, 5), m6 = entry<S>(m, 6)
   const m8 = entry<S>(m, 8), m9 = entry<S>(m, 9), m10 = entry<S>(m, 10)
@@ -107,7 +108,7 @@ function invertProjective<S>(limits: usize, m: usize, out: usize): v128 {
   const determinant = mulAdd<f64>(l12, m8, minor<f64>(l01, m10, l02, m9))
   const termSum = dot3<f64>(terms(m0, m5, m1, m4), terms(m0, m6, m2, m4), terms(m1, m6, m2, m5), size(m10), size(m9), size(m8))
   const entrySum = add<f64>(add<f64>(sizeOf4(m0, m1, m2, m12), sizeOf4(m4, m5, m6, m13)), sizeOf4(m8, m9, m10, m14))
-  const plus = reciprocalIfSuited(limits, determinant, termSum, entrySum), minus = f64x2.neg(plus), zero = splat<f64>(0)
+  const plus = reciprocalIfSuited(determinant, termSum, entrySum), minus = f64x2.neg(plus), zero = splat<f64>(0)
   putColumn<S>(out, 0, mul<f64>(minor<f64>(m5, m10, m6, m9), plus), mul<f64>(minor<f64>(m1, m10, m2, m9), minus), mul<f64>(l12, plus), zero)
   putColumn<S>(out, 1, mul<f64>(minor<f64>(m4, m10, m6, m8), minus), mul<f64>(minor<f64>(m0, m10, m2, m8), plus), mul<f64>(l02, minus), zero)
   putColumn<S>(out, 2, mul<f64>(minor<f64>(m4, m9, m5, m8), plus), mul<f64>(minor<f64>(m0, m9, m1, m8), minus), mul<f64>(l01, plus), zero)
@@ -123,20 +124,20 @@ function invertProjective<S>(limits: usize, m: usize, out: usize): v128 {
 }
 
 /** An inverse begins with NaN if cofactors do not suit its matrix. Returns whether any does. */
-function invert<S>(count: usize, limits: usize, m: usize, out: usize): bool {
+function invert<S>(count: usize, m: usize, out: usize): bool {
   let all = i64x2.splat(-1)
   do {
-    const reciprocals = areAffine<S>(m) ? invertAffine<S>(limits, m, out) : invertProjective<S>(limits, m, out)
+    const reciprocals = areAffine<S>(m) ? invertAffine<S>(m, out) : invertProjective<S>(m, out)
     all = v128.and(all, f64x2.eq(reciprocals, reciprocals))
     m += 32 * sizeof<S>(), out += 32 * sizeof<S>()
   } while (count -= 2)
   return !i64x2.all_true(all)
 }
 
-export function invertMatrices32(count: usize, limits: usize, _: usize, matrices: usize, out: usize): bool {
-  return invert<f32>(count, limits, matrices, out)
+export function invertMatrices32(count: usize, _: usize, __: usize, matrices: usize, out: usize): bool {
+  return invert<f32>(count, matrices, out)
 }
 
-export function invertMatrices64(count: usize, limits: usize, _: usize, matrices: usize, out: usize): bool {
-  return invert<f64>(count, limits, matrices, out)
+export function invertMatrices64(count: usize, _: usize, __: usize, matrices: usize, out: usize): bool {
+  return invert<f64>(count, matrices, out)
 }

@@ -1,14 +1,17 @@
-// Points, spheres and boxes against planes, each plane four parameters; and the bounds of points.
+// Points, spheres and boxes against planes, and the bounds of points.
 import { add, dot3, gather, mul, parameter, scatter, splat, spread } from './lanes'
+import { BOX_LENGTH, CONSTANT, GREATEST, ITEM_LENGTH, PLANE_COUNT, PLANE_LENGTH, PLANES, RADIUS, SPHERE_LENGTH } from './layout'
+
+const PLANE_BYTES: usize = 8 * PLANE_LENGTH
 
 @inline function at(plane: usize, k: usize): v128 { return v128.load64_splat(plane + 8 * k) }
 
 @inline function distanceFrom(plane: usize, x: v128, y: v128, z: v128): v128 {
-  return add<f64>(dot3<f64>(at(plane, 0), at(plane, 1), at(plane, 2), x, y, z), at(plane, 3))
+  return add<f64>(dot3<f64>(at(plane, 0), at(plane, 1), at(plane, 2), x, y, z), at(plane, CONSTANT))
 }
 
 function distances<S>(count: usize, plane: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  const a = spread<f64>(plane, 0), b = spread<f64>(plane, 1), c = spread<f64>(plane, 2), d = spread<f64>(plane, 3)
+  const a = spread<f64>(plane, 0), b = spread<f64>(plane, 1), c = spread<f64>(plane, 2), d = spread<f64>(plane, CONSTANT)
   do {
     const x = gather<S, f64>(points, stride, 0), y = gather<S, f64>(points, stride, 1), z = gather<S, f64>(points, stride, 2)
     scatter<S, f64>(out, outStride, 0, add<f64>(dot3<f64>(a, b, c, x, y, z), d))
@@ -28,23 +31,22 @@ export function distances64(count: usize, plane: usize, _: usize, points: usize,
   return f64x2.pmax(mul<f64>(factor, low), mul<f64>(factor, high))
 }
 
-/** The parameters are the numbers in an item (3 for a point, 4 for a sphere, 6 for a box) and then six planes. */
 function cull<S>(count: usize, parameters: usize, items: usize, stride: usize, out: usize, outStride: usize): void {
-  const width = <i32>parameter(parameters, 0), first = parameters + 8, end = first + 6 * 32, zero = splat<f64>(0)
+  const width = <i32>parameter(parameters, ITEM_LENGTH), first = parameters + 8 * PLANES, end = first + PLANE_COUNT * PLANE_BYTES, zero = splat<f64>(0)
   do {
     const x = gather<S, f64>(items, stride, 0), y = gather<S, f64>(items, stride, 1), z = gather<S, f64>(items, stride, 2)
     let inside = i64x2.splat(-1), plane = first
-    if (width == 6) {
-      const u = gather<S, f64>(items, stride, 3), v = gather<S, f64>(items, stride, 4), w = gather<S, f64>(items, stride, 5)
+    if (width == BOX_LENGTH) {
+      const u = gather<S, f64>(items, stride, GREATEST), v = gather<S, f64>(items, stride, GREATEST + 1), w = gather<S, f64>(items, stride, GREATEST + 2)
       inside = v128.and(f64x2.le(x, u), v128.and(f64x2.le(y, v), f64x2.le(z, w)))
       do {
         const sum = add<f64>(add<f64>(greater(at(plane, 0), x, u), greater(at(plane, 1), y, v)), greater(at(plane, 2), z, w))
-        inside = v128.and(inside, f64x2.ge(add<f64>(sum, at(plane, 3)), zero))
-      } while ((plane += 32) != end)
+        inside = v128.and(inside, f64x2.ge(add<f64>(sum, at(plane, CONSTANT)), zero))
+      } while ((plane += PLANE_BYTES) != end)
     } else {
-      const least = width == 4 ? f64x2.neg(gather<S, f64>(items, stride, 3)) : zero
+      const least = width == SPHERE_LENGTH ? f64x2.neg(gather<S, f64>(items, stride, RADIUS)) : zero
       do inside = v128.and(inside, f64x2.ge(distanceFrom(plane, x, y, z), least))
-      while ((plane += 32) != end)
+      while ((plane += PLANE_BYTES) != end)
     }
     const bits = i64x2.bitmask(inside)
     store<u8>(out, bits & 1)
@@ -61,10 +63,10 @@ export function cull64(count: usize, parameters: usize, _: usize, items: usize, 
   cull<f64>(count, parameters, items, stride, out, outStride)
 }
 
-/** Widens the box in the parameters, the least x, y and z and then the greatest, by one lane of each vector. */
+/** Widens the box in the parameters by one lane of each vector. */
 @inline function widen<T>(box: usize, axis: usize, low: T, high: T): void {
   store<f64>(box + 8 * axis, min(parameter(box, axis), <f64>low))
-  store<f64>(box + 8 * axis, max(parameter(box, 3 + axis), <f64>high), 24)
+  store<f64>(box + 8 * axis, max(parameter(box, GREATEST + axis), <f64>high), 8 * GREATEST)
 }
 
 // pmin and pmax keep their first operand when the second is NaN.

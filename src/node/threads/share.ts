@@ -44,13 +44,13 @@ export const awaitParts = ({ name, count, grain, progress }: Batch): void => {
 }
 
 /** What a worker is sent: the batch, the kernel memories that its arrays lie in, and its own slot in them. */
-export interface Invitation {
+export interface Assignment {
   readonly batch: Batch
   readonly memories: readonly WebAssembly.Memory[]
   readonly slot: number
 }
 
-export const joinBatch = ({ batch, memories, slot }: Invitation): void => {
+export const joinBatch = ({ batch, memories, slot }: Assignment): void => {
   for (const memory of memories) adopt(memory, slot)
   takeParts(batch)
 }

@@ -6,7 +6,7 @@ import * as Fast from '../../../src/fast/index.js'
 import { workspaceOf } from '../../../src/fast/runtime/workspace.js'
 import { Threads } from '../../../src/node/threads/index.js'
 import { startPool } from '../../../src/node/threads/pool.js'
-import { awaitParts, type Batch, createProgress, type Invitation } from '../../../src/node/threads/share.js'
+import { awaitParts, type Batch, createProgress, type Assignment } from '../../../src/node/threads/share.js'
 import { serve } from '../../../src/node/threads/tasks.js'
 import * as Frustum from '../../../src/shape/Frustum.js'
 import { some } from '../../support.js'
@@ -26,7 +26,7 @@ const sharedPair = (): [Float32Array, Float32Array] => {
   return [from, arena.float32(points.length)]
 }
 
-const invitation = (values: unknown[], memories: WebAssembly.Memory[] = [], count = COUNT): Invitation => {
+const assignment = (values: unknown[], memories: WebAssembly.Memory[] = [], count = COUNT): Assignment => {
   const batch: Batch = { name: 'transformPoints', values, count, grain: 1000, progress: createProgress() }
   return { batch, memories, slot: 1 }
 }
@@ -116,14 +116,14 @@ describe('a worker', () => {
     const [from, out] = sharedPair()
     const { memory, float64, parameters } = workspaceOf(from.buffer)!
     const pool = startPool(1)
-    await pool.run('batch', invitation([matrix, from, out], [memory]))
+    await pool.run('batch', assignment([matrix, from, out], [memory]))
     await pool.close()
     expect(isSame(out, expected)).toBe(true)
     expect(float64.indexOf(matrix[0])).toBeGreaterThan(parameters / 8)
   })
 
   test('reports a failure both to the pool and to the thread that waits', async () => {
-    const failing = invitation([matrix, null, null], [], 10)
+    const failing = assignment([matrix, null, null], [], 10)
     const pool = startPool(1)
     await expect(pool.run('batch', failing)).rejects.toThrow(TypeError)
     expect(() => awaitParts(failing.batch)).toThrow(/a worker thread failed/)
@@ -132,7 +132,7 @@ describe('a worker', () => {
 
   test('rejects its tasks when the pool is closed', async () => {
     const pool = startPool(1)
-    const tasks = Promise.allSettled([0, 1].map(() => pool.run('batch', invitation([], [], 0))))
+    const tasks = Promise.allSettled([0, 1].map(() => pool.run('batch', assignment([], [], 0))))
     await pool.close()
     expect((await tasks).map(({ status }) => status)).toEqual(['rejected', 'rejected'])
   })
@@ -140,15 +140,15 @@ describe('a worker', () => {
   test('answers each request under its id', async () => {
     const { port1, port2 } = new MessageChannel()
     serve(port2)
-    const ask = (id: number, input: Invitation): Promise<unknown> =>
+    const ask = (id: number, input: Assignment): Promise<unknown> =>
       new Promise((resolve) => port1.once('message', resolve).postMessage({ id, task: 'batch', input }))
     const [from, out] = sharedPair()
-    expect(await ask(4, invitation([matrix, from, out], [workspaceOf(from.buffer)!.memory]))).toEqual({
+    expect(await ask(4, assignment([matrix, from, out], [workspaceOf(from.buffer)!.memory]))).toEqual({
       id: 4,
       output: undefined,
     })
     expect(isSame(out, expected)).toBe(true)
-    expect(await ask(5, invitation([matrix, null, null]))).toMatchObject({ id: 5, error: expect.any(Error) })
+    expect(await ask(5, assignment([matrix, null, null]))).toMatchObject({ id: 5, error: expect.any(Error) })
     port1.close()
   })
 })
