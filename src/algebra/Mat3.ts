@@ -10,13 +10,12 @@ import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import { determinantOf } from './inverse/determinant.js'
 import { solveFor } from './inverse/elimination.js'
 import { forcedInverseOf, inverseOf } from './inverse/inverse.js'
-import type { Sixteen } from './inverse/types.js'
+import { fromMat3, type Mat3, toMat3 } from './matrix.js'
 import * as Scalar from './Scalar.js'
 import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from './tuple.js'
 import type { Vec3 } from './Vec3.js'
 
-/** Nine numbers, column by column. A matrix acts on column vectors. */
-export type Mat3 = readonly [number, number, number, number, number, number, number, number, number]
+export type { Mat3 }
 
 /** A matrix that has an inverse. It comes from `identity`, `toInvertible` or `invert`. */
 export type Invertible = Mat3 & { readonly __brand: 'Invertible' }
@@ -110,24 +109,20 @@ export const transformVector =
     m[2] * v[0] + m[5] * v[1] + m[8] * v[2],
   ]
 
-const widen = (m: Mat3): Sixteen => [m[0], m[1], m[2], 0, m[3], m[4], m[5], 0, m[6], m[7], m[8], 0, 0, 0, 0, 1]
-
-const narrow = (m: Sixteen): Mat3 => [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]]
-
 /** The factor by which the matrix changes volumes; negative for a mirror. No step overflows unless the result does. */
-export const determinant = (m: Mat3): number => determinantOf(widen(m))
+export const determinant = (m: Mat3): number => determinantOf(fromMat3(m))
 
 /** The inverse. None if the matrix is singular to within rounding, which does not depend on its scale. */
 export const invert = (m: Mat3): O.Option<Invertible> => {
-  const inverse = inverseOf(widen(m))
-  return inverse ? O.some(narrow(inverse) as Invertible) : O.none
+  const inverse = inverseOf(fromMat3(m))
+  return inverse ? O.some(toMat3(inverse) as Invertible) : O.none
 }
 
 /** The vector that `m` takes to `b`, more accurately than through the inverse. None if `m` is singular. */
 export const solve =
   (m: Mat3) =>
   (b: Vec3): O.Option<Vec3> => {
-    const x = solveFor(widen(m), widen(fromColumns(b, b, b)), true)
+    const x = solveFor(fromMat3(m), fromMat3(fromColumns(b, b, b)), true)
     return x ? readTuple<Vec3>(3, x, 0) : O.none
   }
 
@@ -138,10 +133,7 @@ export const normalMatrix = (m: Mat3): O.Option<Mat3> => O.map(transpose)(invert
 export const toInvertible = (m: Mat3): O.Option<Invertible> => O.map(() => m as Invertible)(invert(m))
 
 /** Whether the root of the summed squared differences is within a tolerance. */
-export const isClose =
-  (tolerance: Scalar.Tolerance) =>
-  (a: Mat3, b: Mat3): boolean =>
-    areTuplesClose(tolerance, a, b)
+export const isClose: (tolerance: Scalar.Tolerance) => (a: Mat3, b: Mat3) => boolean = areTuplesClose
 
 /** Equal entries; 0 equals −0. */
 export const Eq: EqOf<Mat3> = { equals: equalTuples }
@@ -156,5 +148,5 @@ export const Monoid: MonoidOf<Mat3> = { concat: multiply, empty: identity }
 export const Group: GroupOf<Invertible> = {
   concat: multiply as (a: Mat3, b: Mat3) => Invertible,
   empty: identity,
-  inverse: (m) => narrow(forcedInverseOf(widen(m))) as Invertible,
+  inverse: (m) => toMat3(forcedInverseOf(fromMat3(m))) as Invertible,
 }

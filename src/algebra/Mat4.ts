@@ -5,3 +5,4 @@
 export * from './mat4/arithmetic.js'
 export * from './mat4/projection.js'
 export * from './mat4/transform.js'
+export { fromMat3, identity, type Invertible, type Mat4, toMat3 } from './matrix.js'

@@ -6,9 +6,10 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import { compareDirections, isSineWithin } from './directions.js'
 import { isSafeSquare, norm, rescaleFor } from './norm.js'
 import * as Scalar from './Scalar.js'
-import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from './tuple.js'
+import { areTuplesClose, equalTuples, hermiteOfTuples, readTuple, replaceInTuple, showTuple } from './tuple.js'
 
 /** A vector or a point. */
 export type Vec2 = readonly [x: number, y: number]
@@ -40,10 +41,7 @@ export const fromScalar = (x: number): Vec2 => [x, x]
 export const fromArray = (array: ArrayLike<number>, offset = 0): O.Option<Vec2> => readTuple<Vec2>(2, array, offset)
 
 /** The vector with one component replaced. */
-export const withComponent =
-  (index: 0 | 1, value: number) =>
-  (v: Vec2): Vec2 =>
-    mapTuple(v, (x, i) => (i === index ? value : x))
+export const withComponent: (index: 0 | 1, value: number) => (v: Vec2) => Vec2 = replaceInTuple
 
 /** Applies a function to each component. `map(Math.fround)` rounds to float32. */
 export const map =
@@ -128,38 +126,30 @@ export const clampLength =
     return wanted === present ? O.some(v) : withLength(wanted)(v)
   }
 
-const compareDirections = (a: Vec2, b: Vec2, compare: (a: UnitVec2, b: UnitVec2) => number): O.Option<number> => {
-  const first = normalize(a)
-  const second = normalize(b)
-  return O.isSome(first) && O.isSome(second) ? O.some(compare(first.value, second.value)) : O.none
-}
-
 // Not acos of the dot product, which reads every angle below 1e-8 as 0.
 const angleOf = (a: UnitVec2, b: UnitVec2): number => Math.atan2(Math.abs(cross(a, b)), dot(a, b))
 
 /** The angle between two vectors, 0 to π, accurate when they are nearly parallel too. None if either is zero. */
-export const angleBetween = (a: Vec2, b: Vec2): O.Option<number> => compareDirections(a, b, angleOf)
+export const angleBetween = (a: Vec2, b: Vec2): O.Option<number> =>
+  compareDirections(normalize(a), normalize(b), angleOf)
 
 /** The cosine of `angleBetween`, never outside −1 to 1. None if either vector is zero. */
 export const cosineBetween = (a: Vec2, b: Vec2): O.Option<number> =>
-  O.map(Scalar.clamp(-1, 1))(compareDirections(a, b, dot))
+  O.map(Scalar.clamp(-1, 1))(compareDirections(normalize(a), normalize(b), dot))
 
 const sineOf = (a: UnitVec2, b: UnitVec2): number => Math.abs(cross(a, b))
-
-const isWithin = (angle: number, sine: O.Option<number>): boolean =>
-  O.isNone(sine) || Math.asin(Math.min(Math.abs(sine.value), 1)) <= angle + 2 * Number.EPSILON
 
 /** Whether two vectors lie on one line, either way, to within `angle` plus rounding. Zero is parallel to all. */
 export const isParallel =
   (angle: number) =>
   (a: Vec2, b: Vec2): boolean =>
-    isWithin(angle, compareDirections(a, b, sineOf))
+    isSineWithin(angle, compareDirections(normalize(a), normalize(b), sineOf))
 
 /** Whether two vectors are at right angles, to within `angle` plus rounding. Zero is orthogonal to all. */
 export const isOrthogonal =
   (angle: number) =>
   (a: Vec2, b: Vec2): boolean =>
-    isWithin(angle, compareDirections(a, b, dot))
+    isSineWithin(angle, compareDirections(normalize(a), normalize(b), dot))
 
 /** The factor that brings `b` nearest to `a`: their ratio, when they are parallel. None if `b` is zero. */
 export const ratio = (a: Vec2, b: Vec2): O.Option<number> =>
@@ -187,8 +177,7 @@ export const reflect =
 export const lerp = (a: Vec2, b: Vec2, t: number): Vec2 => [Scalar.lerp(a[0], b[0], t), Scalar.lerp(a[1], b[1], t)]
 
 /** The cubic curve that is at `a` when `t` is 0 and at `b` when it is 1, with the given derivatives there. */
-export const hermite = (a: Vec2, tangentA: Vec2, b: Vec2, tangentB: Vec2, t: number): Vec2 =>
-  mapTuple(a, (x, i) => Scalar.hermite(x, tangentA[i]!, b[i]!, tangentB[i]!, t))
+export const hermite: (a: Vec2, tangentA: Vec2, b: Vec2, tangentB: Vec2, t: number) => Vec2 = hermiteOfTuples
 
 /** The smaller of each pair of components. */
 export const min = (a: Vec2, b: Vec2): Vec2 => [Math.min(a[0], b[0]), Math.min(a[1], b[1])]
@@ -218,10 +207,7 @@ export const round = (v: Vec2): Vec2 => map(Math.round)(v)
 export const truncate = (v: Vec2): Vec2 => map(Math.trunc)(v)
 
 /** Whether the distance between two vectors is within a tolerance: absolute, or relative to the longer one. */
-export const isClose =
-  (tolerance: Scalar.Tolerance) =>
-  (a: Vec2, b: Vec2): boolean =>
-    areTuplesClose(tolerance, a, b)
+export const isClose: (tolerance: Scalar.Tolerance) => (a: Vec2, b: Vec2) => boolean = areTuplesClose
 
 /** Equal components; 0 equals −0. */
 export const Eq: EqOf<Vec2> = { equals: equalTuples }

@@ -1,6 +1,6 @@
 // What vectors, quaternions and matrices do alike, where speed is no concern.
 import * as O from 'fp-ts/lib/Option.js'
-import type { Tolerance } from './Scalar.js'
+import { hermite, type Tolerance } from './Scalar.js'
 
 type Numbers = readonly number[]
 
@@ -17,13 +17,23 @@ export const readTuple = <A extends Numbers>(
 export const mapTuple = <A extends Numbers>(a: A, f: (x: number, index: number) => number): A =>
   a.map(f) as Numbers as A
 
+export const replaceInTuple =
+  (index: number, value: number) =>
+  <A extends Numbers>(a: A): A =>
+    mapTuple(a, (x, i) => (i === index ? value : x))
+
+export const hermiteOfTuples = <A extends Numbers>(a: A, tangentA: A, b: A, tangentB: A, t: number): A =>
+  mapTuple(a, (x, i) => hermite(x, tangentA[i]!, b[i]!, tangentB[i]!, t))
+
 export const equalTuples = (a: Numbers, b: Numbers): boolean => a.every((x, i) => x === b[i])
 
 export const showTuple = (a: Numbers): string => `[${a.map((x) => (Object.is(x, -0) ? '-0' : x)).join(', ')}]`
 
 /** Closeness by Euclidean distance, which for a matrix is the Frobenius norm of the difference. */
-export const areTuplesClose = (tolerance: Tolerance, a: Numbers, b: Numbers): boolean => {
-  const { absolute = 0, relative = 0 } = typeof tolerance === 'number' ? { absolute: tolerance } : tolerance
-  const gap = Math.hypot(...a.map((x, i) => (x === b[i] ? 0 : x - b[i]!)))
-  return gap === 0 || (gap < Infinity && gap <= absolute + relative * Math.max(Math.hypot(...a), Math.hypot(...b)))
-}
+export const areTuplesClose =
+  (tolerance: Tolerance) =>
+  (a: Numbers, b: Numbers): boolean => {
+    const { absolute = 0, relative = 0 } = typeof tolerance === 'number' ? { absolute: tolerance } : tolerance
+    const gap = Math.hypot(...a.map((x, i) => (x === b[i] ? 0 : x - b[i]!)))
+    return gap === 0 || (gap < Infinity && gap <= absolute + relative * Math.max(Math.hypot(...a), Math.hypot(...b)))
+  }

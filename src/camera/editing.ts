@@ -6,7 +6,6 @@ import type { Rigid } from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { mapPixels } from './image.js'
 import { modelOf } from './modelOf.js'
-import { rootMeanSquare } from './residual.js'
 import type { Camera, Posed, Size } from './types.js'
 
 /** A rectangle of whole pixels. */
@@ -58,7 +57,7 @@ export const fitBias =
     const { project } = modelOf(camera)
     const gaps = controlPoints.map(({ point, pixel }) => Vec2.subtract(pixel, project(point) ?? [NaN, NaN]))
     const bias = Vec2.scale(1 / gaps.length)(gaps.reduce(Vec2.add, Vec2.zero))
-    const residual = rootMeanSquare(gaps.map((gap) => Vec2.subtract(gap, bias)))
+    const residual = Math.sqrt(gaps.reduce((sum, gap) => sum + Vec2.distanceSquared(gap, bias), 0) / gaps.length)
     return Number.isFinite(residual) ? O.some({ camera: mapPixels(camera, Vec2.one, bias), bias, residual }) : O.none
   }
 

@@ -1,11 +1,11 @@
-import type { Sixteen } from './types.js'
+import type { Mat4 } from '../matrix.js'
 
 /**
  * The quick inverse of an ordinary affine transform, by cofactors, with the last row kept exactly 0, 0, 0, 1.
  * It declines where elimination would be more accurate: where the determinant's terms cancel, or a product may have
  * left the range of float64.
  */
-export const invertAffine = (m: Sixteen): Sixteen | undefined => {
+export const invertAffine = (m: Mat4): Mat4 | undefined => {
   if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0 || m[15] !== 1) return undefined
   // prettier-ignore
   const a = m[0], b = m[1], c = m[2], d = m[4], e = m[5], f = m[6], g = m[8], h = m[9], i = m[10]

@@ -1,6 +1,6 @@
 // Powers of two taken out of rows and columns keep products of entries in range, and cost no rounding.
+import type { Mat4 } from '../matrix.js'
 import { mapTuple } from '../tuple.js'
-import type { Sixteen } from './types.js'
 
 /** `x` times 2 to the `exponent`, in steps, since that power alone may be out of range. */
 export const shift = (x: number, exponent: number): number => {
@@ -20,7 +20,7 @@ export const isModerate = (m: readonly number[]): boolean => {
 
 /** A matrix whose rows and columns have their largest entries near 1, and the exponents taken out of them. */
 export interface Balanced {
-  readonly entries: Sixteen
+  readonly entries: Mat4
   readonly rows: readonly number[]
   readonly columns: readonly number[]
 }
@@ -32,7 +32,7 @@ const largestExponents = (exponentAt: (line: number, along: number) => number): 
     Number.isFinite(x) ? x : 0,
   )
 
-export const balance = (m: Sixteen): Balanced => {
+export const balance = (m: Mat4): Balanced => {
   const exponents = m.map((x) => Math.floor(Math.log2(Math.abs(x))))
   const columns = largestExponents((column, row) => exponents[4 * column + row]!)
   const rows = largestExponents((row, column) => exponents[4 * column + row]! - columns[column]!)

@@ -1,9 +1,9 @@
+import type { Mat4 } from '../matrix.js'
 import { productError, sumError } from '../rounding.js'
 import { balance, isModerate, shift } from './balance.js'
-import type { Sixteen } from './types.js'
 
 /** Laplace's expansion by the 2×2 minors of the left two columns and those of the right two. */
-export const expand = (m: Sixteen): number =>
+export const expand = (m: Mat4): number =>
   (m[0] * m[5] - m[1] * m[4]) * (m[10] * m[15] - m[11] * m[14]) -
   (m[0] * m[6] - m[2] * m[4]) * (m[9] * m[15] - m[11] * m[13]) +
   (m[0] * m[7] - m[3] * m[4]) * (m[9] * m[14] - m[10] * m[13]) +
@@ -29,7 +29,7 @@ const longMinor = (a: number, b: number, c: number, d: number): readonly [number
 }
 
 /** `expand` with twice the digits. */
-const expandLong = (m: Sixteen): number => {
+const expandLong = (m: Mat4): number => {
   let sum = 0
   let lost = 0
   for (const rows of TERMS) {
@@ -42,7 +42,7 @@ const expandLong = (m: Sixteen): number => {
   return sum + lost
 }
 
-const termSum = (m: Sixteen): number => {
+const termSum = (m: Mat4): number => {
   const { abs } = Math
   return (
     (abs(m[0] * m[5]) + abs(m[1] * m[4])) * (abs(m[10] * m[15]) + abs(m[11] * m[14])) +
@@ -55,12 +55,12 @@ const termSum = (m: Sixteen): number => {
 }
 
 /** With two or three small singular values, the terms cancel by far more than the condition of the matrix. */
-const expandAccurately = (m: Sixteen): number => {
+const expandAccurately = (m: Mat4): number => {
   const plain = expand(m)
   return termSum(m) <= 4 * Math.abs(plain) ? plain : expandLong(m)
 }
 
-export const determinantOf = (m: Sixteen): number => {
+export const determinantOf = (m: Mat4): number => {
   if (isModerate(m)) return expandAccurately(m)
   const { entries, rows, columns } = balance(m)
   const exponent = [...rows, ...columns].reduce((sum, x) => sum + x)

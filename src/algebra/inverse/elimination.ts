@@ -1,8 +1,8 @@
 // Gaussian elimination with row pivoting, for matrices of any scale and condition.
+import { identity, type Mat4 } from '../matrix.js'
 import { mapTuple } from '../tuple.js'
 import { balance, isModerate, shift } from './balance.js'
 import { expand } from './determinant.js'
-import { IDENTITY, type Sixteen } from './types.js'
 
 /**
  * Each pivot is the entry that has the largest share in the terms of the determinant. Unlike the column's largest
@@ -11,7 +11,7 @@ import { IDENTITY, type Sixteen } from './types.js'
  * The rows are a to d, and their entries are numbered by column. Loops over an array take nearly three times as long.
  */
 // prettier-ignore
-const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean, lostPivot: number): Sixteen | undefined => {
+const eliminate = (m: Mat4, sides: Mat4, refusesSingular: boolean, lostPivot: number): Mat4 | undefined => {
   const { abs } = Math
   const ab = abs(m[8] * m[13]) + abs(m[9] * m[12]), ac = abs(m[8] * m[14]) + abs(m[10] * m[12])
   const ad = abs(m[8] * m[15]) + abs(m[11] * m[12]), bc = abs(m[9] * m[14]) + abs(m[10] * m[13])
@@ -66,15 +66,15 @@ const eliminate = (m: Sixteen, sides: Sixteen, refusesSingular: boolean, lostPiv
     const y = (solution[at + 1] = (sideB - b3 * w - b2 * z) / b1)
     solution[at] = (sideA - a3 * w - a2 * z - a1 * y) / a0
   }
-  return solution as readonly number[] as Sixteen
+  return solution as readonly number[] as Mat4
 }
 
 /**
  * A second chance for a matrix whose determinant is lost among its terms. That also befalls one with several smallish
  * singular values, so this asks how much rounding its entries could change the determinant, relative to itself.
  */
-const isWellPosed = (m: Sixteen): boolean => {
-  const inverse = eliminate(m, IDENTITY, false, NaN)!
+const isWellPosed = (m: Mat4): boolean => {
+  const inverse = eliminate(m, identity, false, NaN)!
   return m.reduce((sum, x, i) => sum + Math.abs(x * inverse[4 * (i & 3) + (i >> 2)]!), 0) < 1e12
 }
 
@@ -82,7 +82,7 @@ const isWellPosed = (m: Sixteen): boolean => {
  * The X for which `m · X = sides`. With `refusesSingular` there is none if `m` is singular to within rounding, or if
  * balancing takes X out of range. Without, there always is one: a pivot that rounding wiped out is taken to be small.
  */
-export const solveFor = (m: Sixteen, sides: Sixteen, refusesSingular: boolean): Sixteen | undefined => {
+export const solveFor = (m: Mat4, sides: Mat4, refusesSingular: boolean): Mat4 | undefined => {
   if (isModerate(m)) return eliminate(m, sides, refusesSingular, Number.EPSILON)
   const { entries, rows, columns } = balance(m)
   const balanced = eliminate(

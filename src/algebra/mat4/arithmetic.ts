@@ -5,24 +5,10 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import { determinantOf } from '../inverse/determinant.js'
 import { forcedInverseOf, inverseOf } from '../inverse/inverse.js'
+import { identity, type Invertible, type Mat4 } from '../matrix.js'
 import * as Scalar from '../Scalar.js'
 import { areTuplesClose, equalTuples, mapTuple, readTuple, showTuple } from '../tuple.js'
 import type { Vec4 } from '../Vec4.js'
-
-/** Sixteen numbers, column by column, with the translation at 12, 13 and 14. A matrix acts on column vectors. */
-// prettier-ignore
-export type Mat4 = readonly [
-  number, number, number, number,
-  number, number, number, number,
-  number, number, number, number,
-  number, number, number, number,
-]
-
-/** A matrix that has an inverse. It comes from `identity`, `toInvertible` or `invert`. */
-export type Invertible = Mat4 & { readonly __brand: 'Invertible' }
-
-/** The matrix that changes nothing. */
-export const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1] as Mat4 as Invertible
 
 /** The matrix that sends every vector to zero. */
 export const zero: Mat4 = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
@@ -126,10 +112,7 @@ export const invert = (m: Mat4): O.Option<Invertible> => {
 export const toInvertible = (m: Mat4): O.Option<Invertible> => O.map(() => m as Invertible)(invert(m))
 
 /** Whether the root of the summed squared differences is within a tolerance. */
-export const isClose =
-  (tolerance: Scalar.Tolerance) =>
-  (a: Mat4, b: Mat4): boolean =>
-    areTuplesClose(tolerance, a, b)
+export const isClose: (tolerance: Scalar.Tolerance) => (a: Mat4, b: Mat4) => boolean = areTuplesClose
 
 /** Equal entries; 0 equals −0. */
 export const Eq: EqOf<Mat4> = { equals: equalTuples }

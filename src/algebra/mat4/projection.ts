@@ -1,5 +1,5 @@
 import * as O from 'fp-ts/lib/Option.js'
-import type { Mat4 } from './arithmetic.js'
+import type { Mat4 } from '../matrix.js'
 
 /** How a projection writes depth. */
 export interface DepthConvention {

@@ -1,10 +1,10 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat3 from '../Mat3.js'
+import { fromMat3, type Mat4, toMat3 } from '../matrix.js'
 import * as Quat from '../Quat.js'
 import { mapTuple } from '../tuple.js'
 import * as Vec3 from '../Vec3.js'
 import * as Vec4 from '../Vec4.js'
-import type { Mat4 } from './arithmetic.js'
 
 /** A transform that scales along the axes, then rotates, then translates. */
 export interface Parts {
@@ -12,18 +12,6 @@ export interface Parts {
   readonly rotation: Quat.UnitQuat
   readonly scale: Vec3.Vec3
 }
-
-/** The transform that applies a linear map and then a translation, which is zero unless given. */
-// prettier-ignore
-export const fromMat3 = (m: Mat3.Mat3, offset: Vec3.Vec3 = Vec3.zero): Mat4 => [
-  m[0], m[1], m[2], 0,
-  m[3], m[4], m[5], 0,
-  m[6], m[7], m[8], 0,
-  offset[0], offset[1], offset[2], 1,
-]
-
-/** The upper left 3×3: what the transform does to vectors. */
-export const toMat3 = (m: Mat4): Mat3.Mat3 => [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]]
 
 /** The transform that takes the three axes to `x`, `y` and `z`, and leaves the origin. */
 export const fromBasis = (x: Vec3.Vec3, y: Vec3.Vec3, z: Vec3.Vec3): Mat4 => fromMat3(Mat3.fromColumns(x, y, z))
