@@ -4,6 +4,9 @@ import * as Vec3 from '../../src/algebra/Vec3.js'
 import * as Camera from '../../src/camera/Camera.js'
 import type * as Geodetic from '../../src/camera/Geodetic.js'
 import * as Lens from '../../src/camera/Lens.js'
+import type { Coefficients, Parameter } from '../../src/camera/lens/model.js'
+import lensModels from '../../src/camera/lens/models/index.js'
+import { polynomialModel } from '../../src/camera/lens/models/polynomial.js'
 import * as Orthographic from '../../src/camera/Orthographic.js'
 import * as Pinhole from '../../src/camera/Pinhole.js'
 import * as Rpc from '../../src/camera/Rpc.js'
@@ -41,40 +44,41 @@ export const imageSize = (): fc.Arbitrary<Camera.Size> => {
   return mixture<Camera.Size>([1, fc.constantFrom([640, 480], [1920, 1080], [1001, 1001])], [1, fc.tuple(side, side)])
 }
 
-const radial = (): fc.Arbitrary<Lens.Radial> =>
-  mixture(
-    [3, terms(0.2, 0.05, 0.01, 0.002).map((four): Lens.Radial => [...four, 0, 0])],
-    [1, terms(0.2, 0.05, 0.01, 0.002, 4e-4, 1e-4)],
-  )
-const tangential = (): fc.Arbitrary<Vec2.Vec2> => terms(0.005, 0.005)
-const prism = (): fc.Arbitrary<Lens.Polynomial['prism']> => terms(0.003, 0.001, 0.003, 0.001)
+const coefficients = ({ spreads, usualCount }: Coefficients): fc.Arbitrary<readonly number[]> => {
+  if (usualCount === undefined) return terms(...spreads)
+  const usual = terms(...spreads.slice(0, usualCount)).map((first) => spreads.map((_, i) => first[i] ?? 0))
+  return mixture<readonly number[]>([3, usual], [1, terms(...spreads)])
+}
+
+const valuesOf = (parameter: Parameter): fc.Arbitrary<unknown> => {
+  if ('choices' in parameter) return fc.constantFrom(...parameter.choices)
+  if ('spreads' in parameter) return coefficients(parameter)
+  const ordinary = parameter.ordinary === 'fraction' ? fraction() : around(...parameter.ordinary)
+  return parameter.special ? mixture([3, ordinary], [1, fc.constantFrom(...parameter.special)]) : ordinary
+}
+
+const valuesByName = (parameters: Readonly<Record<string, Parameter>>): Record<string, fc.Arbitrary<unknown>> =>
+  Object.fromEntries(Object.entries(parameters).map(([name, parameter]) => [name, valuesOf(parameter)]))
 
 /** Polynomial lenses as calibrations find them, flat and fisheye. None folds within 40° of its axis; many do beyond. */
 export const polynomialLens = (): fc.Arbitrary<Lens.Polynomial> => {
-  const common = { start: fc.constantFrom('flat', 'angular'), radial: radial(), tangential: tangential() }
-  const rare = { rational: terms(0.1, 0.02, 0.005), prism: prism(), tilt: terms(0.05, 0.05) }
+  const { start, radial, tangential, ...rare } = polynomialModel.parameters
   return mixture<Lens.PolynomialParts>(
     [1, fc.constant({})],
-    [3, fc.record(common)],
-    [3, fc.record({ ...common, ...rare })],
+    [3, fc.record(valuesByName({ start, radial, tangential }))],
+    [3, fc.record(valuesByName({ start, radial, tangential, ...rare }))],
   ).map(Lens.polynomial)
 }
 
 /** Lenses of every model. */
 export const lens = (): fc.Arbitrary<Lens.Lens> =>
-  mixture<Lens.Lens>(
-    [6, polynomialLens()],
-    [
-      1,
-      fc
-        .tuple(radial(), tangential(), prism())
-        .map(([k, p, s]) => ({ kind: 'fisheye624', radial: k, tangential: p, prism: s })),
-    ],
-    [1, mixture([3, around(0.8, 0.5)], [1, fc.constantFrom(0, 1e-9)]).map((omega) => ({ kind: 'fieldOfView', omega }))],
-    [1, around(0, 0.25).map((k) => ({ kind: 'division', k }))],
-    [1, fc.tuple(fraction(), around(1, 0.5)).map(([alpha, beta]) => ({ kind: 'unified', alpha, beta }))],
-    [1, fc.constant({ kind: 'equirectangular' })],
-  )
+  mixture(
+    ...lensModels.map(({ kind, parameters }): readonly [number, fc.Arbitrary<unknown>] =>
+      kind === 'polynomial'
+        ? [6, polynomialLens()]
+        : [1, fc.record({ kind: fc.constant(kind), ...valuesByName(parameters) }, { noNullPrototype: true })],
+    ),
+  ) as fc.Arbitrary<Lens.Lens>
 
 /** A size, a principal point near the middle, a pose, and the ratio of a pixel's sides. */
 const framing = (options: Reach) =>

@@ -7,49 +7,17 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Scalar from '../algebra/Scalar.js'
-import { mapTuple } from '../algebra/tuple.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { ifFinite } from './finite.js'
-import { opticsOf } from './lens/optics.js'
-import type { Lens, Polynomial } from './lens/types.js'
+import { opticsOf } from './lens/lookup.js'
+import type { Lens } from './lens/models/index.js'
+import { type Polynomial, polynomial } from './lens/models/polynomial.js'
 import { equalRecords, everyNumber, showRecord } from './record.js'
 
-export type * from './lens/types.js'
-
-/** The parts of a polynomial lens. Each list may stop early. */
-export type PolynomialParts = { readonly start?: Polynomial['start'] } & {
-  readonly [Terms in 'radial' | 'rational' | 'tangential' | 'prism' | 'tilt']?: Partial<Polynomial[Terms]>
-}
-
-/** The flat lens with no distortion: `(X/Z, Y/Z)`. */
-export const identity: Polynomial = {
-  kind: 'polynomial',
-  start: 'flat',
-  radial: [0, 0, 0, 0, 0, 0],
-  rational: [0, 0, 0],
-  tangential: [0, 0],
-  prism: [0, 0, 0, 0],
-  tilt: [0, 0],
-}
-
-const padded = <A extends readonly number[]>(zeros: A, given?: Partial<A>): A =>
-  mapTuple(zeros, (zero, i) => given?.[i] ?? zero)
-
-/**
- * A polynomial lens. It is flat unless said, and absent coefficients are 0.
- * @example
- * const openCvFisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.003, -0.0004] })
- */
-export const polynomial = (parts: PolynomialParts): Polynomial => ({
-  kind: 'polynomial',
-  start: parts.start ?? 'flat',
-  radial: padded(identity.radial, parts.radial),
-  rational: padded(identity.rational, parts.rational),
-  tangential: padded(identity.tangential, parts.tangential),
-  prism: padded(identity.prism, parts.prism),
-  tilt: padded(identity.tilt, parts.tilt),
-})
+export type * from './lens/models/index.js'
+export { identity, polynomial, type PolynomialParts } from './lens/models/polynomial.js'
+export type { Radial } from './lens/terms.js'
 
 /**
  * The lens of OpenCV's distortion coefficients: the first 4, 5, 8, 12 or 14 of

@@ -1,7 +1,7 @@
 import type { Vec2 } from '../algebra/Vec2.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
-import type { Lens } from './lens/types.js'
+import type { Lens } from './lens/models/index.js'
 
 /** The size of an image in pixels. */
 export type Size = readonly [width: number, height: number]

@@ -5,6 +5,7 @@ import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Camera from '../camera/Camera.js'
 import { identity as noLens } from '../camera/Lens.js'
+import { shapeOf } from '../camera/lens/lookup.js'
 import type { Orthographic, Pinhole, Posed } from '../camera/types.js'
 import * as Rigid from '../motion/Rigid.js'
 import { border, CORNERS, pixelAt } from './border.js'
@@ -130,12 +131,11 @@ const prism = (camera: Orthographic, depth: number): Sketch => {
 
 const ofPinhole = (camera: Pinhole): Sketch => {
   const { lens, size, focal } = camera
-  if (lens.kind === 'equirectangular') return size[0] / focal[0] > 1.9 * Math.PI ? globe() : dome(camera)
-  const isFisheye = lens.kind === 'polynomial' ? lens.start === 'angular' : lens.kind === 'fisheye624'
+  if (shapeOf(lens) === 'panorama') return size[0] / focal[0] > 1.9 * Math.PI ? globe() : dome(camera)
   const isTooWide = border(2)
     .map(sightOf(camera, Math.PI))
     .some((seen) => seen && seen[2] < Math.cos(FLAT_REACH))
-  return isFisheye || isTooWide ? dome(camera) : pyramid(camera)
+  return shapeOf(lens) === 'fisheye' || isTooWide ? dome(camera) : pyramid(camera)
 }
 
 /** Draws cameras in the world, about `size` long. Those that differ only in pose share the work. */

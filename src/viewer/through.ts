@@ -6,6 +6,7 @@ import * as Vec3 from '../algebra/Vec3.js'
 import * as Camera from '../camera/Camera.js'
 import { fromEcef } from '../camera/Geodetic.js'
 import { outerEdges } from '../camera/ground.js'
+import { shapeOf } from '../camera/lens/lookup.js'
 import { isGeodetic, normalizePoint, type Rpc } from '../camera/Rpc.js'
 import * as Rigid from '../motion/Rigid.js'
 import type { Part } from './drawing.js'
@@ -67,7 +68,7 @@ const MOST_HALVINGS = 7
 /** The mesh in the image of a camera: x and y are pixels from its outer corner, and z is a depth from −1 to 1. */
 export const through = (camera: Camera.Camera, layout: Layout): ((mesh: Mesh) => Mesh) => {
   const see = camera.kind === 'rpc' ? rpcSight(camera, layout) : posedSight(camera, layout)
-  const isPanorama = camera.kind === 'pinhole' && camera.lens.kind === 'equirectangular'
+  const isPanorama = camera.kind === 'pinhole' && shapeOf(camera.lens) === 'panorama'
   const crossesSeam = (a: Seen, b: Seen): boolean =>
     isPanorama && Math.abs(a.vertex[0] - b.vertex[0]) > camera.size[0] / 2
   // The camera's own figure and those of its neighbours would fill the picture.

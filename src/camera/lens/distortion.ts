@@ -1,7 +1,6 @@
 // The maps of the plane to itself that lenses are made of.
 import { norm } from '../../algebra/norm.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
-import type { Profile } from './profiles.js'
 
 /** The derivatives of `(u, v)` by `(a, b)`. */
 export type Slope = readonly [uByA: number, uByB: number, vByA: number, vByB: number]
@@ -12,6 +11,16 @@ export interface Distortion {
   readonly undistort: (point: Vec2) => Vec2 | undefined
   /** Asked only within the field. */
   readonly slope: (point: Vec2) => Slope
+}
+
+/** A distortion that only changes radii, and can be undone in closed form. A factor is NaN outside the field. */
+export interface Profile {
+  /** The distorted radius over the true one, by the true one. */
+  readonly factor: (radius: number) => number
+  /** The true radius over the distorted one, by the distorted one. */
+  readonly inverseFactor: (radius: number) => number
+  /** The derivative of the distorted radius by the true one. */
+  readonly stretch: (radius: number) => number
 }
 
 const scaledBy =

@@ -65,10 +65,10 @@ const jacobian = (rpc: Rpc, point: Vec3.Vec3): Jacobian => {
 }
 
 /** Real cameras take three to five. */
-export const MOST_STEPS = 32
+const MOST_STEPS = 32
 
 /** A Newton step this small leaves an error of its square times a small curvature, which is down at rounding. */
-export const LAST_STEP = 1e-7
+const LAST_STEP = 1e-7
 
 const place = (rpc: Rpc, l: number, p: number, height: number): Vec3.Vec3 | undefined => {
   const east = l * rpc.groundScale[0]

@@ -13,7 +13,7 @@ export type Terrain = (longitude: number, latitude: number) => number
 const DOUBLINGS = 10
 
 /** The heights to try, from the top down: evenly through the range, and ever farther apart outside it. */
-const soundings = ([low, high]: Vec2, steps: number, isAbove: (height: number) => boolean): readonly number[] => {
+const trialHeights = ([low, high]: Vec2, steps: number, isAbove: (height: number) => boolean): readonly number[] => {
   const margins = Array.from({ length: DOUBLINGS }, (_, i) => (high - low) * 2 ** i)
   const top = [high, ...margins.map((margin) => high + margin)].find(isAbove) ?? high
   return [
@@ -23,7 +23,7 @@ const soundings = ([low, high]: Vec2, steps: number, isAbove: (height: number) =
 }
 
 /** The height at which the clearance runs out, by bisection, which a cliff does not upset. NaN in a gap of the terrain. */
-const touchdown = (clearance: (height: number) => number, above: number, below: number): number => {
+const contactHeight = (clearance: (height: number) => number, above: number, below: number): number => {
   for (let halvings = 0; halvings < 52; halvings++) {
     const middle = (above + below) / 2
     const left = clearance(middle)
@@ -50,7 +50,7 @@ export const localizeOnTerrain =
       return point ? height - terrain(point[0], point[1]) : NaN
     }
     const count = Math.min(Math.max(Math.ceil(steps), 1), 65536)
-    const heights = soundings(heightRange(rpc), count, (height) => !(clearance(height) <= 0))
+    const heights = trialHeights(heightRange(rpc), count, (height) => !(clearance(height) <= 0))
     const hit = heights.findIndex((height) => clearance(height) <= 0)
-    return hit > 0 ? ifFinite(localize(pixel, touchdown(clearance, heights[hit - 1]!, heights[hit]!))) : O.none
+    return hit > 0 ? ifFinite(localize(pixel, contactHeight(clearance, heights[hit - 1]!, heights[hit]!))) : O.none
   }

@@ -3,39 +3,34 @@ import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Camera, Size } from '../../camera/Camera.js'
 import * as Lens from '../../camera/Lens.js'
+import type { Parameter } from '../../camera/lens/model.js'
+import lensModels from '../../camera/lens/models/index.js'
 import type { Orthographic } from '../../camera/Orthographic.js'
 import type { Pinhole } from '../../camera/Pinhole.js'
 import type { Cubic, Rpc } from '../../camera/Rpc.js'
 import { refine } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
 import { repeat } from '../description/lists.js'
-import { type Defaulted, defaulted, optional, struct, union } from '../description/records.js'
-import { literal, number, positive } from '../description/scalars.js'
-import { vec2, vec3, vec4 } from './algebra.js'
+import { defaulted, type Fields, optional, struct, union } from '../description/records.js'
+import { literal, number, numberIn, positive } from '../description/scalars.js'
+import { vec2, vec3 } from './algebra.js'
 import { nonZero } from './invariants.js'
 import { rigid } from './motion.js'
 
-const radial: Defaulted<Lens.Radial> = /* @__PURE__ */ defaulted(repeat<Lens.Radial>(6, number), [0, 0, 0, 0, 0, 0])
-const pair = /* @__PURE__ */ defaulted(vec2, [0, 0])
-const prism = /* @__PURE__ */ defaulted(vec4, [0, 0, 0, 0])
+const fieldOf = (parameter: Parameter): Fields[string] => {
+  if ('choices' in parameter) return literal(...parameter.choices)
+  if ('ordinary' in parameter) return numberIn(parameter.valid ?? {})
+  const zeros = parameter.spreads.map(() => 0)
+  return defaulted(repeat<number[]>(zeros.length, number), zeros)
+}
+
+export const lensOfModel = ({ kind, parameters }: (typeof lensModels)[number]): Description<Lens.Lens> => {
+  const fields = Object.entries<Parameter>(parameters).map(([name, parameter]) => [name, fieldOf(parameter)] as const)
+  return struct({ kind: literal(kind), ...Object.fromEntries(fields) }) as Description<Lens.Lens>
+}
 
 /** Any lens, told apart by `kind`. A list of terms that are all zero is left out. */
-export const lens: Description<Lens.Lens> = /* @__PURE__ */ union('kind', [
-  struct({
-    kind: literal('polynomial'),
-    start: literal('flat', 'angular'),
-    radial,
-    rational: defaulted(vec3, [0, 0, 0]),
-    tangential: pair,
-    prism,
-    tilt: pair,
-  }),
-  struct({ kind: literal('fisheye624'), radial, tangential: pair, prism }),
-  struct({ kind: literal('fieldOfView'), omega: number }),
-  struct({ kind: literal('division'), k: number }),
-  struct({ kind: literal('unified'), alpha: number, beta: number }),
-  struct({ kind: literal('equirectangular') }),
-])
+export const lens: Description<Lens.Lens> = /* @__PURE__ */ union('kind', /* @__PURE__ */ lensModels.map(lensOfModel))
 
 export const size: Description<Size> = /* @__PURE__ */ repeat<Size>(2, positive)
 

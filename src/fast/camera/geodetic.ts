@@ -1,39 +1,29 @@
 // Geodetic coordinates in bulk. They work in float64, whatever the arrays hold.
-import { enuToEcef, type Geodetic } from '../../camera/Geodetic.js'
+import * as Geodetic from '../../camera/Geodetic.js'
 import { type Items, type Job, operand, run } from '../runtime/index.js'
-import { jobOf } from './job.js'
+import { jobOf, type Pure } from './job.js'
 import { poseParameters } from './parameters.js'
-import { ecefToPlace, placeToEcef } from './plain/geodetic.js'
-import { enterPose, leavePose, type Step } from './plain/steps.js'
 
-const conversion = (
-  name: string,
-  from: Items,
-  out: Items,
-  steps: readonly Step[],
-  parameters: readonly number[] = [],
-): Job =>
+const conversion = (name: string, from: Items, out: Items, makePure: () => Pure, origin?: Geodetic.Geodetic): Job =>
   jobOf({
     name,
     input: operand(name.startsWith('to') ? 'places' : 'points', from, 3),
     output: operand('out', out, 3),
-    kernel: [name, parameters],
-    steps: () => steps,
+    kernel: name,
+    parameters: origin ? poseParameters(Geodetic.enuToEcef(origin)) : [],
+    makePure,
   })
 
-export const toEcefJob = (places: Items, out: Items): Job => conversion('toEcef', places, out, [placeToEcef])
+export const toEcefJob = (places: Items, out: Items): Job => conversion('toEcef', places, out, () => Geodetic.toEcef)
 
-export const fromEcefJob = (points: Items, out: Items): Job => conversion('fromEcef', points, out, [ecefToPlace])
+export const fromEcefJob = (points: Items, out: Items): Job =>
+  conversion('fromEcef', points, out, () => Geodetic.fromEcef)
 
-export const toEnuJob = (origin: Geodetic, places: Items, out: Items): Job => {
-  const pose = enuToEcef(origin)
-  return conversion('toEnu', places, out, [placeToEcef, enterPose(pose)], poseParameters(pose))
-}
+export const toEnuJob = (origin: Geodetic.Geodetic, places: Items, out: Items): Job =>
+  conversion('toEnu', places, out, () => Geodetic.toEnu(origin), origin)
 
-export const fromEnuJob = (origin: Geodetic, points: Items, out: Items): Job => {
-  const pose = enuToEcef(origin)
-  return conversion('fromEnu', points, out, [leavePose(pose), ecefToPlace], poseParameters(pose))
-}
+export const fromEnuJob = (origin: Geodetic.Geodetic, points: Items, out: Items): Job =>
+  conversion('fromEnu', points, out, () => Geodetic.fromEnu(origin), origin)
 
 /** `Geodetic.toEcef` of each longitude, latitude and height, to 1e-8 m near the Earth, for angles below 1e14°. */
 export const toEcef = (places: Items, out: Items): void => {
@@ -46,11 +36,11 @@ export const fromEcef = (points: Items, out: Items): void => {
 }
 
 /** `Geodetic.toEnu` of each longitude, latitude and height, to 2e-8 m near the Earth. */
-export const toEnu = (origin: Geodetic, places: Items, out: Items): void => {
+export const toEnu = (origin: Geodetic.Geodetic, places: Items, out: Items): void => {
   run(toEnuJob(origin, places, out))
 }
 
 /** `Geodetic.fromEnu` of each point. Near the Earth the two places are within 2e-8 m of each other. */
-export const fromEnu = (origin: Geodetic, points: Items, out: Items): void => {
+export const fromEnu = (origin: Geodetic.Geodetic, points: Items, out: Items): void => {
   run(fromEnuJob(origin, points, out))
 }

@@ -1,100 +1,48 @@
-// Cameras as the lists of numbers that the kernels read. Each kernel's file names the places.
+// Cameras as the lists of numbers that the kernels read.
 import * as Quat from '../../algebra/Quat.js'
 import { mapTuple } from '../../algebra/tuple.js'
 import type { Camera, Posed } from '../../camera/Camera.js'
-import { foldSquared, reachOf } from '../../camera/lens/polynomial.js'
-import { profileOf } from '../../camera/lens/profiles.js'
-import { areZero, type Stage, stagesOf, startOf, type Terms } from '../../camera/lens/stages.js'
 import { heightRange, isGeodetic, type Cubic, type Rpc } from '../../camera/Rpc.js'
 import type { Rigid } from '../../motion/Rigid.js'
-import { firstRoot } from '../../numeric/roots.js'
+import { type Field, laidOut } from './fields.js'
+import * as Layout from './kernels/layout.js'
+import { type KernelLens, kernelLensOf } from './lenses.js'
 
-const STARTS = { flat: 0, angular: 1, equirectangular: 2, parallel: 3 }
-const STAGE_CODES = { terms: 0, tilt: 1, fieldOfView: 2, division: 3, unified: 4 }
-const STAGE_LENGTH = 19
+export const poseParameters = ({ rotation, translation }: Rigid): readonly number[] =>
+  laidOut([
+    [0, Quat.toMat3(rotation)],
+    [Layout.TRANSLATION, translation],
+  ])
 
-export const poseParameters = ({ rotation, translation }: Rigid): readonly number[] => [
-  ...Quat.toMat3(rotation),
-  ...translation,
-]
-
-/**
- * The squared radius within which a lens of four radial and two tangential terms cannot fold, and 0 for any other.
- * The tangential terms squeeze by at most 6·|p|·r, which the radial stretch must exceed, along the radius and across it.
- */
-const easySquared = ({ radial, rational, tangential, prism }: Terms): number => {
-  if (!areZero([radial[4], radial[5], ...rational, ...prism])) return 0
-  const squeeze = 6 * Math.hypot(...tangential)
-  const limit = (weight: (power: number) => number): number =>
-    firstRoot([1, -squeeze, ...radial.flatMap((k, i) => [weight(2 * i + 2) * k, 0])])
-  return (
-    0.999 *
-    Math.min(
-      limit((power) => power + 1),
-      limit(() => 1),
-    ) **
-      2
-  )
-}
-
-export const tiltParameters = (tilt: readonly number[]): readonly number[] =>
-  tilt.flatMap((angle) => [Math.sin(angle), Math.cos(angle)])
-
-const numbersOf = (stage: Stage): readonly number[] => {
-  switch (stage.kind) {
-    case 'terms': {
-      const { radial, rational, tangential, prism } = stage
-      const fold = foldSquared(stage)
-      return [...radial, ...rational, ...tangential, ...prism, fold, easySquared(stage), reachOf(stage, fold) ** 2]
-    }
-    case 'tilt':
-      return tiltParameters(stage.tilt)
-    case 'fieldOfView':
-      return [stage.omega, profileOf(stage).factor(0)]
-    case 'division':
-      return [stage.k]
-    case 'unified':
-      return [stage.alpha, stage.beta]
-  }
-}
-
-const stageParameters = (stage: Stage): readonly number[] => {
-  const numbers = [STAGE_CODES[stage.kind], ...numbersOf(stage)]
-  return numbers.concat(new Array<number>(STAGE_LENGTH - numbers.length).fill(0))
-}
-
-const posedParameters = (camera: Posed): readonly number[] => {
-  const pose = poseParameters(camera.cameraToWorld)
-  if (camera.kind === 'orthographic')
-    return pose.concat(camera.pixelsPerUnit, 0, camera.principalPoint, STARTS.parallel, 0)
-  const stages = stagesOf(camera.lens)
-  const start = STARTS[startOf(camera.lens)]
-  return pose.concat(
-    camera.focal,
-    camera.skew,
-    camera.principalPoint,
-    start,
-    stages.length,
-    ...stages.map(stageParameters),
-  )
-}
+const posedParameters = (camera: Posed, [projection, ...stages]: KernelLens): readonly number[] =>
+  laidOut([
+    [0, poseParameters(camera.cameraToWorld)],
+    [Layout.FOCAL, camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit],
+    [Layout.SKEW, [camera.kind === 'pinhole' ? camera.skew : 0]],
+    [Layout.PRINCIPAL_POINT, camera.principalPoint],
+    [Layout.PROJECTION, [projection]],
+    [Layout.STAGE_COUNT, [stages.length]],
+    ...stages.map((stage, i): Field => [Layout.STAGES + i * Layout.STAGE_LENGTH, stage]),
+  ])
 
 const rpcParameters = (rpc: Rpc): readonly number[] =>
-  (rpc.groundOffset as readonly number[]).concat(
-    rpc.groundScale,
-    rpc.groundScale.map((scale) => 1 / scale),
-    rpc.pixelOffset,
-    rpc.pixelScale,
-    Number(isGeodetic(rpc)),
-    heightRange(rpc),
-    rpc.xNumerator,
-    rpc.xDenominator,
-    rpc.yNumerator,
-    rpc.yDenominator,
-  )
+  laidOut([
+    [Layout.GROUND_OFFSET, rpc.groundOffset],
+    [Layout.GROUND_SCALE, rpc.groundScale],
+    [Layout.PER_GROUND_SCALE, rpc.groundScale.map((scale) => 1 / scale)],
+    [Layout.PIXEL_OFFSET, rpc.pixelOffset],
+    [Layout.PIXEL_SCALE, rpc.pixelScale],
+    [Layout.IS_GEODETIC, [Number(isGeodetic(rpc))]],
+    [Layout.HEIGHT_RANGE, heightRange(rpc)],
+    [Layout.CUBICS, rpc.xNumerator.concat(rpc.xDenominator, rpc.yNumerator, rpc.yDenominator)],
+  ])
 
-export const cameraParameters = (camera: Camera): readonly number[] =>
-  camera.kind === 'rpc' ? rpcParameters(camera) : posedParameters(camera)
+/** None for a lens that has no kernel. */
+export const cameraParameters = (camera: Camera): readonly number[] | undefined => {
+  if (camera.kind === 'rpc') return rpcParameters(camera)
+  const lens: KernelLens | undefined = camera.kind === 'pinhole' ? kernelLensOf(camera.lens) : [Layout.PARALLEL]
+  return lens && posedParameters(camera, lens)
+}
 
 /** The kernel spends all its time on arithmetic, so whatever can be is done once here, to the coefficients. */
 const withScalesFolded = (rpc: Rpc): Rpc => {
@@ -117,5 +65,5 @@ const withScalesFolded = (rpc: Rpc): Rpc => {
 }
 
 /** For an RPC, the cubics here take a point's offset from `groundOffset` straight to its pixel. */
-export const projectionParameters = (camera: Camera): readonly number[] =>
+export const projectionParameters = (camera: Camera): readonly number[] | undefined =>
   cameraParameters(camera.kind === 'rpc' ? withScalesFolded(camera) : camera)

@@ -1,26 +1,21 @@
 // Cameras in bulk. They work in float64, whatever the arrays hold.
+import { norm } from '../../algebra/norm.js'
 import type { Camera } from '../../camera/Camera.js'
-import { isGeodetic } from '../../camera/Rpc.js'
+import { modelOf, takesDegrees } from '../../camera/modelOf.js'
 import { type Items, type Job, operand, run } from '../runtime/index.js'
-import { jobOf } from './job.js'
+import { jobOf, type Pure } from './job.js'
 import { cameraParameters, projectionParameters } from './parameters.js'
-import { localizePosed, projectPosed, sightPosed } from './plain/posed.js'
-import { localizeRpc, projectRpc, sightRpc } from './plain/rpc.js'
-import { normalizeDirection } from './plain/steps.js'
 
-const kernelFor = (
-  name: string,
-  camera: Camera,
-  parametersOf = cameraParameters,
-): readonly [string, readonly number[]] => [name + (camera.kind === 'rpc' ? 'Rpc' : 'Posed'), parametersOf(camera)]
+const kernelFor = (name: string, camera: Camera): string => name + (camera.kind === 'rpc' ? 'Rpc' : 'Posed')
 
 export const projectJob = (camera: Camera, points: Items, out: Items): Job =>
   jobOf({
     name: 'project',
     input: operand('points', points, 3),
     output: operand('out', out, 2),
-    kernel: kernelFor('project', camera, projectionParameters),
-    steps: () => (camera.kind === 'rpc' ? projectRpc(camera) : projectPosed(camera)),
+    kernel: kernelFor('project', camera),
+    parameters: projectionParameters(camera),
+    makePure: () => modelOf(camera).project,
   })
 
 export const localizeJob = (camera: Camera, pixels: Items, out: Items): Job =>
@@ -29,17 +24,33 @@ export const localizeJob = (camera: Camera, pixels: Items, out: Items): Job =>
     input: operand('pixels', pixels, 3),
     output: operand('out', out, 3),
     kernel: kernelFor('localize', camera),
-    steps: () => (camera.kind === 'rpc' ? [localizeRpc(camera)] : localizePosed(camera)),
+    parameters: cameraParameters(camera),
+    makePure: () => {
+      const model = modelOf(camera)
+      return (pixel) => model.localize([pixel[0], pixel[1]], pixel[2])
+    },
   })
 
+const rayOf = (camera: Camera): Pure => {
+  const model = modelOf(camera)
+  return (pixel) => {
+    const line = model.sight([pixel[0], pixel[1]])
+    if (!line) return undefined
+    const { origin, direction } = line
+    const length = norm(direction[0], direction[1], direction[2])
+    return [origin[0], origin[1], origin[2], direction[0] / length, direction[1] / length, direction[2] / length]
+  }
+}
+
 export const raysJob = (camera: Camera, pixels: Items, out: Items): Job => {
-  const operands = { name: 'rays', input: operand('pixels', pixels, 2), output: operand('out', out, 6) }
-  if (camera.kind === 'rpc' && !isGeodetic(camera))
-    return jobOf({ ...operands, steps: () => [(item) => item.fill(NaN)] })
+  const hasRays = camera.kind !== 'rpc' || takesDegrees(camera)
   return jobOf({
-    ...operands,
+    name: 'rays',
+    input: operand('pixels', pixels, 2),
+    output: operand('out', out, 6),
     kernel: kernelFor('rays', camera),
-    steps: () => [...(camera.kind === 'rpc' ? sightRpc(camera) : sightPosed(camera)), normalizeDirection],
+    parameters: hasRays ? cameraParameters(camera) : undefined,
+    makePure: () => (hasRays ? rayOf(camera) : () => undefined),
   })
 }
 

@@ -1,4 +1,5 @@
-import type { Lens } from '../../camera/lens/types.js'
+import type { Lens } from '../../camera/Lens.js'
+import { nameOf } from '../../camera/lens/lookup.js'
 import { isGeodetic } from '../../camera/Rpc.js'
 import type { Camera, Posed, Rpc } from '../../camera/types.js'
 import { rounded } from '../../text/wording.js'
@@ -53,11 +54,6 @@ const lensTerms = (lens: Lens): string[] =>
     return values.length > 0 ? [`${name} ${numbers(values, 6)}`] : []
   })
 
-const lensName = (lens: Lens): string => {
-  if (lens.kind !== 'polynomial') return lens.kind
-  return lens.start === 'angular' ? 'fisheye' : lensTerms(lens).length > 0 ? 'polynomial' : 'no distortion'
-}
-
 const posedLines = (camera: Posed): Line[] => {
   const { position, forward, up, fieldOfViewDegrees } = posedFacts(camera)
   const optics: Line[] =
@@ -66,7 +62,7 @@ const posedLines = (camera: Posed): Line[] => {
           ['Focal length', `${numbers(camera.focal, 8)} pixels`],
           ...lineIf('Skew', camera.skew || undefined, (skew) => rounded(skew, 6)),
           ...lineIf('Field of view', fieldOfViewDegrees, (angles) => angles.map((x) => `${x.toFixed(1)}°`).join(' x ')),
-          ['Lens', lensName(camera.lens)],
+          ['Lens', nameOf(camera.lens)],
           ...lensTerms(camera.lens).map((terms): Line => ['', terms]),
         ]
       : [['Scale', `${numbers(camera.pixelsPerUnit, 8)} pixels to a unit`]]
@@ -87,6 +83,6 @@ export const cameraLines = (camera: Camera): Line[] => (camera.kind === 'rpc' ? 
 export const summarizeCamera = (camera: Camera): string[] => [
   camera.kind,
   sizeOf(camera),
-  ...(camera.kind === 'pinhole' ? [rounded(camera.focal[0], 6), lensName(camera.lens)] : ['', '']),
+  ...(camera.kind === 'pinhole' ? [rounded(camera.focal[0], 6), nameOf(camera.lens)] : ['', '']),
   camera.kind === 'rpc' ? decimals(camera.groundOffset, 4) : decimals(camera.cameraToWorld.translation, 3),
 ]

@@ -1,11 +1,11 @@
 // The camera kernels take 64 items at a time, and lay them out in the scratch memory as one column for each coordinate.
 // They then make several short passes over the columns, so that each pass can keep its coefficients in registers.
 // An item that has no answer is NaN from the pass that finds it so.
+import { BLOCK } from './layout'
 
-export const BLOCK: usize = 64
-export const COLUMN_BYTES: usize = 512
+export const COLUMN_BYTES: usize = 8 * BLOCK
 /** Columns a multiple of 4 KiB apart would make the processor take a load for one of a recent store. */
-export const COLUMN: usize = 528
+export const COLUMN: usize = COLUMN_BYTES + 16
 
 export const X: usize = 0
 export const Y: usize = COLUMN

@@ -1,12 +1,13 @@
 // The kernels of cameras and geodetic coordinates. Each reads a whole block before it writes any of it.
+import { BLOCK, HEIGHT_RANGE } from './layout'
 import {
-  add, all, BLOCK, COLUMN_BYTES, div, fill, flaw, keep, KEPT, mul, plus, readPairs, readTriples, squares, sub,
+  add, all, COLUMN_BYTES, div, fill, flaw, keep, KEPT, mul, plus, readPairs, readTriples, squares, sub,
   writeTriples, X, Y, Z,
 } from './block'
 import { ecefToPlaces, placesToEcef } from './geodetic'
 import { enterPose, leavePose } from './pose'
 import { descend, projectBlock as projectPosedBlock, sightBlock } from './posed'
-import { LOW_AND_HIGH, projectBlock as projectRpcBlock } from './rpc'
+import { projectBlock as projectRpcBlock } from './rpc'
 import { localizeBlock } from './rpcInverse'
 
 export function projectRpc(count: usize, rpc: usize, scratch: usize, points: usize, out: usize): void {
@@ -59,9 +60,9 @@ function localizeInEcef(rpc: usize, scratch: usize, pixels: usize, height: f64):
 
 export function raysRpc(count: usize, rpc: usize, scratch: usize, pixels: usize, out: usize): void {
   for (let i: usize = 0; i < count; i += BLOCK) {
-    localizeInEcef(rpc, scratch, pixels + 16 * i, load<f64>(rpc, 8 * (LOW_AND_HIGH + 1)))
+    localizeInEcef(rpc, scratch, pixels + 16 * i, load<f64>(rpc, 8 * (HEIGHT_RANGE + 1)))
     keep(scratch)
-    localizeInEcef(rpc, scratch, pixels + 16 * i, load<f64>(rpc, 8 * LOW_AND_HIGH))
+    localizeInEcef(rpc, scratch, pixels + 16 * i, load<f64>(rpc, 8 * HEIGHT_RANGE))
     for (let at = scratch; at < scratch + KEPT; at += 16) v128.store(at, sub(v128.load(at), v128.load(at, KEPT)))
     writeRays(scratch, out + 48 * i)
   }

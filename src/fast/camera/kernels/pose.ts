@@ -1,7 +1,6 @@
 // A pose is a rotation matrix, column by column, and then a translation.
+import { TRANSLATION } from './layout'
 import { add, all, COLUMN_BYTES, coordinate, div, given, mul, plus, sub, X, Y, Z } from './block'
-
-export const TRANSLATION: usize = 9
 
 /** Takes points from the pose's outer frame to its own: those of X, Y and Z, or else those of the triples at `from`. */
 @inline function enter(pose: usize, from: usize, at: usize, isPacked: bool, flattens: bool): void {
@@ -25,7 +24,7 @@ export const TRANSLATION: usize = 9
 export function enterPose(pose: usize, at: usize): void { enter(pose, 0, at, false, false) }
 export function readIntoPose(pose: usize, from: usize, at: usize): void { enter(pose, from, at, true, false) }
 
-/** Also takes a flat lens's start, X/Z and Y/Z, in the same pass. */
+/** Also takes the flat projection, X/Z and Y/Z, in the same pass. */
 export function readFlattened(pose: usize, from: usize, at: usize): void { enter(pose, from, at, true, true) }
 
 /** Turns the vectors of three columns from the pose's own axes to its outer ones. */

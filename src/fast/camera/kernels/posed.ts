@@ -1,18 +1,18 @@
-// Pinhole and orthographic cameras. Their parameters are the pose, the calibration, the lens's start and its stages.
+// Pinhole and orthographic cameras.
+import {
+  FLAT, FOCAL, PARALLEL, PRINCIPAL_POINT, PROJECTION, SKEW, STAGE_COUNT, STAGE_LENGTH, STAGES, TRANSLATION,
+} from './layout'
 import {
   COLUMN, COLUMN_BYTES, coordinate, div, fill, given, isPositive, keep, KEPT, less, onlyIf, plus, sub, writePair, X,
   Y, Z,
 } from './block'
-import { leavePose, readFlattened, readIntoPose, TRANSLATION, turn } from './pose'
-import { runStage, STAGE_BYTES } from './stages'
-import { fromPlane, Start, toPlane } from './starts'
+import { leavePose, readFlattened, readIntoPose, turn } from './pose'
+import { runStage } from './stages'
+import { fromPlane, toPlane } from './projections'
 
-const FOCAL: usize = 12, SKEW: usize = 14, PRINCIPAL_POINT: usize = 15, START: usize = 17, STAGE_COUNT: usize = 18
-const STAGES: usize = 19
-
-@inline function startOf(camera: usize): Start { return <Start>load<f64>(camera, 8 * START) }
+@inline function projectionOf(camera: usize): i32 { return <i32>load<f64>(camera, 8 * PROJECTION) }
 @inline function stageCount(camera: usize): i32 { return <i32>load<f64>(camera, 8 * STAGE_COUNT) }
-@inline function stageOf(camera: usize, index: i32): usize { return camera + 8 * STAGES + <usize>index * STAGE_BYTES }
+@inline function stageOf(camera: usize, index: i32): usize { return camera + 8 * STAGES + index * 8 * STAGE_LENGTH }
 
 function writePixels(camera: usize, at: usize, to: usize): void {
   const xFocal = given(camera, FOCAL), yFocal = given(camera, FOCAL + 1), skew = given(camera, SKEW)
@@ -25,10 +25,10 @@ function writePixels(camera: usize, at: usize, to: usize): void {
 }
 
 export function projectBlock(camera: usize, scratch: usize, points: usize, out: usize): void {
-  if (startOf(camera) == Start.Flat) readFlattened(camera, points, scratch)
+  if (projectionOf(camera) == FLAT) readFlattened(camera, points, scratch)
   else {
     readIntoPose(camera, points, scratch)
-    toPlane(startOf(camera), scratch)
+    toPlane(projectionOf(camera), scratch)
   }
   let result = scratch
   for (let i = 0; i < stageCount(camera); i++) {
@@ -51,7 +51,7 @@ function uncalibrate(camera: usize, at: usize): void {
 /** Takes the pixels in X and Y to their directions, of any length, and puts their origins in the kept columns. */
 export function sightBlock(camera: usize, scratch: usize): void {
   uncalibrate(camera, scratch)
-  if (startOf(camera) == Start.Parallel) {
+  if (projectionOf(camera) == PARALLEL) {
     fill(scratch + Z, 0)
     leavePose(camera, scratch)
     keep(scratch)
@@ -59,14 +59,14 @@ export function sightBlock(camera: usize, scratch: usize): void {
     return
   }
   for (let i = stageCount(camera) - 1; i >= 0; i--) runStage(stageOf(camera, i), scratch, true)
-  fromPlane(startOf(camera), scratch)
+  fromPlane(projectionOf(camera), scratch)
   turn(camera, scratch)
   for (let i: usize = 0; i < 3; i++) fill(scratch + KEPT + i * COLUMN, load<f64>(camera + 8 * (TRANSLATION + i)))
 }
 
 /** Follows the lines of `sightBlock` to the heights of the triples at `pixels`. */
 export function descend(camera: usize, at: usize, pixels: usize): void {
-  const end = at + COLUMN_BYTES, seesBehind = i64x2.splat(startOf(camera) == Start.Parallel ? -1 : 0)
+  const end = at + COLUMN_BYTES, seesBehind = i64x2.splat(projectionOf(camera) == PARALLEL ? -1 : 0)
   do {
     const height = coordinate(pixels, 2), signed = div(sub(height, v128.load(at, KEPT + Z)), v128.load(at, Z))
     const reach = onlyIf(v128.or(seesBehind, isPositive(signed)), signed)

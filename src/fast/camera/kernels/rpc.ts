@@ -1,21 +1,12 @@
-// An RPC's parameters, and its projection. The cubics are in RPC00B order:
+// An RPC's projection. The cubics are in RPC00B order:
 // 1 L P H LP LH PH L² P² H² LPH L³ LP² LH² L²P P³ PH² L²H P²H H³.
+import { CUBIC_LENGTH, CUBICS, GROUND_OFFSET, IS_GEODETIC } from './layout'
 import {
   add, all, COLUMN, COLUMN_BYTES, coordinate, div, given, less, mul, plus, sub, WORK, writePair, X, Y, Z,
 } from './block'
 
-export const GROUND_OFFSET: usize = 0
-export const GROUND_SCALE: usize = 3
-export const PER_GROUND_SCALE: usize = 6
-export const PIXEL_OFFSET: usize = 9
-export const PIXEL_SCALE: usize = 11
-/** 1 if the points are longitude and latitude, otherwise 0. */
-export const IS_GEODETIC: usize = 13
-export const LOW_AND_HIGH: usize = 14
-const CUBICS: usize = 16
-
 /** The address of x's numerator or denominator, or y's, counted from 0. */
-@inline export function cubicOf(rpc: usize, index: usize): usize { return rpc + 8 * (CUBICS + 20 * index) }
+@inline export function cubicOf(rpc: usize, index: usize): usize { return rpc + 8 * (CUBICS + CUBIC_LENGTH * index) }
 
 /** `turn` is 360, or 0 to leave the number as it is. */
 @inline export function wrapped(degrees: v128, turn: v128): v128 {

@@ -1,9 +1,8 @@
 // Localizing through an RPC, by the very Newton steps that the pure function takes. A pixel's height does not change
 // from step to step, so each cubic is first reduced to one in L and P alone, with six coefficients for each pixel.
+import { GROUND_OFFSET, GROUND_SCALE, IS_GEODETIC, PER_GROUND_SCALE, PIXEL_OFFSET, PIXEL_SCALE } from './layout'
 import { add, all, COLUMN, COLUMN_BYTES, div, given, less, mul, onlyIf, plus, sub, WORK, X, Y, Z } from './block'
-import {
-  cubicOf, GROUND_OFFSET, GROUND_SCALE, IS_GEODETIC, PER_GROUND_SCALE, PIXEL_OFFSET, PIXEL_SCALE, wrapped,
-} from './rpc'
+import { cubicOf, wrapped } from './rpc'
 
 const MOST_STEPS = 32
 const LAST_STEP: f64 = 1e-7

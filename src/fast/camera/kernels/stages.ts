@@ -1,14 +1,11 @@
 // The stages of a lens, on X and Y. Each is a code and then its numbers. The formulas are those of camera/lens.
+import { DIVISION, FIELD_OF_VIEW, TERMS, TILT, UNIFIED } from './layout'
 import {
   add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, isZero, less, mul, onlyIf, plus, radius,
   squares, sub, WORK, X, Y,
 } from './block'
 import { distortByTerms, undistortByTerms } from './terms'
 import { arcTangents, sinesAndCosines } from './trigonometry'
-
-export const STAGE_BYTES: usize = 8 * 19
-
-const enum Code { Terms, Tilt, FieldOfView, Division, Unified }
 
 export const FIRST = WORK, SECOND = WORK + COLUMN, THIRD = WORK + 2 * COLUMN
 
@@ -90,21 +87,21 @@ function unified(numbers: usize, scratch: usize, isUndone: bool): void {
 /** Applies a stage or undoes it. Returns the address of the two columns that hold the result. */
 export function runStage(stage: usize, scratch: usize, isUndone: bool): usize {
   const numbers = stage + 8
-  switch (<Code>load<f64>(stage)) {
-    case Code.Terms:
+  switch (<i32>load<f64>(stage)) {
+    case TERMS:
       if (!isUndone) return distortByTerms(numbers, scratch)
       undistortByTerms(numbers, scratch)
       break
-    case Code.Tilt:
+    case TILT:
       tilt(numbers, scratch, isUndone)
       break
-    case Code.FieldOfView:
+    case FIELD_OF_VIEW:
       fieldOfView(numbers, scratch, isUndone)
       break
-    case Code.Division:
+    case DIVISION:
       division(numbers, scratch, isUndone)
       break
-    case Code.Unified:
+    case UNIFIED:
       unified(numbers, scratch, isUndone)
   }
   return scratch

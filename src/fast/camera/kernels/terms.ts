@@ -1,14 +1,9 @@
-// The terms of a polynomial lens, on X and Y. The formulas are those of lens/polynomial.ts.
+// The terms of a polynomial lens, on X and Y. The formulas are those of lens/terms.ts.
+import { EASY, FOLD, PRISM, RADIAL, RATIONAL, REACH, TANGENTIAL } from './layout'
 import {
   add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, less, mul, onlyIf, plus, squares, sub, WORK,
   X, Y,
 } from './block'
-
-const RADIAL: usize = 0, RATIONAL: usize = 6, TANGENTIAL: usize = 9, PRISM: usize = 11, FOLD: usize = 15
-/** The squared radius within which the short formula holds and nothing can fold. */
-const EASY: usize = 16
-/** The squared radius beyond which no point is an image. */
-const REACH: usize = 17
 
 const U = WORK, V = WORK + COLUMN
 const U_BY_A = WORK + 2 * COLUMN, U_BY_B = WORK + 3 * COLUMN, V_BY_A = WORK + 4 * COLUMN, V_BY_B = WORK + 5 * COLUMN
@@ -86,7 +81,7 @@ const BEST_B = WORK + 11 * COLUMN
 const MISS = WORK + 12 * COLUMN, STEP_A = WORK + 13 * COLUMN, STEP_B = WORK + 14 * COLUMN
 
 /** Judges the trials in X and Y, and replaces them by the next. Returns whether any search goes on. */
-function judge(at: usize): bool {
+function advance(at: usize): bool {
   const end = at + COLUMN_BYTES
   let anySearching = all(0)
   do {
@@ -130,7 +125,7 @@ export function undistortByTerms(terms: usize, scratch: usize): void {
   }
   let trials = 0
   do evaluate(terms, scratch)
-  while (judge(scratch) && ++trials < MOST_TRIALS)
+  while (advance(scratch) && ++trials < MOST_TRIALS)
   for (let at = scratch; at < end; at += 16) {
     const size = squares(v128.load(at, TARGET_U), v128.load(at, TARGET_V))
     const excess = less(v128.load(at, MISS), all(FOUND * FOUND), size)

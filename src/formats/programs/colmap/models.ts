@@ -63,7 +63,7 @@ const twoStep: Naming = {
     return { kind: 'fisheye624', radial, tangential, prism }
   },
   fromLens: (lens) => {
-    if (!('radial' in lens)) return {}
+    if (lens.kind !== 'fisheye624' && lens.kind !== 'polynomial') return {}
     const {
       radial: [k0, k1, k2, k3, k4, k5],
       tangential: [p1, p0],
@@ -173,6 +173,6 @@ const FAMILIES: readonly LensFamily[] = [
 /** A calibration in the model of lowest id that holds its lens, or else in the nearest. */
 export const fromCalibration = (calibration: Calibration): StoredCamera => {
   const { lens } = calibration
-  const families = FAMILIES.filter(({ start }) => 'start' in lens && start === lens.start)
+  const families = FAMILIES.filter(({ start }) => lens.kind !== 'polynomial' || start === lens.start)
   return storeExactly(calibration) ?? storeExactly(nearestLens(families)(calibration))!
 }

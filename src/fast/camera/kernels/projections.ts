@@ -1,23 +1,22 @@
 // Between directions in a camera's axes, in X, Y and Z, and the plane that its lens distorts, in X and Y.
+import { ANGULAR, EQUIRECTANGULAR, FLAT } from './layout'
 import { add, all, choose, COLUMN_BYTES, div, fill, isPositive, isZero, mul, onlyIf, radius, X, Y, Z } from './block'
 import { FIRST, measureRadii, overArgument, scaleBy, SECOND, THIRD } from './stages'
 import { arcTangents, sinesAndCosines } from './trigonometry'
 
-export const enum Start { Flat, Angular, Equirectangular, Parallel }
-
 const PANORAMA_EDGE: f64 = 3.14159265359
 
-/** For any start but the flat one, which `readFlattened` takes. */
-export function toPlane(start: Start, scratch: usize): void {
+/** For any projection but the flat one, which `readFlattened` takes. */
+export function toPlane(projection: i32, scratch: usize): void {
   const end = scratch + COLUMN_BYTES
-  if (start == Start.Angular) {
+  if (projection == ANGULAR) {
     measureRadii(scratch, all(1))
     arcTangents(scratch + FIRST, scratch + Z, scratch + SECOND, 1)
     for (let at = scratch; at < end; at += 16) {
       const aside = v128.load(at, FIRST), onAxis = onlyIf(isPositive(v128.load(at, Z)), all(0))
       scaleBy(at, choose(isZero(aside), onAxis, div(v128.load(at, SECOND), aside)))
     }
-  } else if (start == Start.Equirectangular) {
+  } else if (projection == EQUIRECTANGULAR) {
     for (let at = scratch; at < end; at += 16) {
       const level = radius(v128.load(at, X), v128.load(at, Z))
       v128.store(at, onlyIf(isPositive(add(level, f64x2.abs(v128.load(at, Y)))), level), FIRST)
@@ -28,10 +27,10 @@ export function toPlane(start: Start, scratch: usize): void {
 }
 
 /** The directions have any length. */
-export function fromPlane(start: Start, scratch: usize): void {
+export function fromPlane(projection: i32, scratch: usize): void {
   const end = scratch + COLUMN_BYTES
-  if (start == Start.Flat) fill(scratch + Z, 1)
-  else if (start == Start.Angular) {
+  if (projection == FLAT) fill(scratch + Z, 1)
+  else if (projection == ANGULAR) {
     measureRadii(scratch, all(1))
     sinesAndCosines(scratch + FIRST, scratch + SECOND, scratch + Z, Math.PI / 2)
     for (let at = scratch; at < end; at += 16) {

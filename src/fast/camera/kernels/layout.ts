@@ -1,0 +1,55 @@
+// Where each parameter of the camera kernels lies, counted in float64s. Both TypeScript and AssemblyScript compile
+// this file, so it holds nothing but whole numbers.
+
+/** The items that a kernel takes at a time. */
+export const BLOCK = 64
+
+// A pose starts with its rotation matrix, column by column.
+export const TRANSLATION = 9
+
+// A pinhole or orthographic camera starts with its pose, and ends with the stages that distort its image.
+export const FOCAL = TRANSLATION + 3
+export const SKEW = FOCAL + 2
+export const PRINCIPAL_POINT = SKEW + 1
+export const PROJECTION = PRINCIPAL_POINT + 2
+export const STAGE_COUNT = PROJECTION + 1
+export const STAGES = STAGE_COUNT + 1
+
+// The codes of projections.
+export const FLAT = 0
+export const ANGULAR = 1
+export const EQUIRECTANGULAR = 2
+export const PARALLEL = 3
+
+// A stage is one of these codes, and then its numbers. The last four take their few in the order given.
+export const TERMS = 0
+export const TILT = 1 // sin τx, cos τx, sin τy, cos τy
+export const FIELD_OF_VIEW = 2 // ω, gain
+export const DIVISION = 3 // k
+export const UNIFIED = 4 // α, β
+
+// The numbers of a stage of terms, which is the longest.
+export const RADIAL = 0
+export const RATIONAL = RADIAL + 6
+export const TANGENTIAL = RATIONAL + 3
+export const PRISM = TANGENTIAL + 2
+/** The squared radius of the first fold. */
+export const FOLD = PRISM + 4
+/** The squared radius within which the short formula holds and nothing can fold. */
+export const EASY = FOLD + 1
+/** The squared radius beyond which no point is an image. */
+export const REACH = EASY + 1
+export const STAGE_LENGTH = 1 + (REACH + 1)
+
+// An RPC.
+export const GROUND_OFFSET = 0
+export const GROUND_SCALE = GROUND_OFFSET + 3
+export const PER_GROUND_SCALE = GROUND_SCALE + 3
+export const PIXEL_OFFSET = PER_GROUND_SCALE + 3
+export const PIXEL_SCALE = PIXEL_OFFSET + 2
+/** 1 if the points are longitude and latitude, otherwise 0. */
+export const IS_GEODETIC = PIXEL_SCALE + 2
+export const HEIGHT_RANGE = IS_GEODETIC + 1
+/** x's numerator and denominator, and then y's. */
+export const CUBICS = HEIGHT_RANGE + 2
+export const CUBIC_LENGTH = 20

@@ -1,0 +1,66 @@
+// The lenses that the kernels know. Any other takes the plain loop.
+import type { Lens } from '../../camera/Lens.js'
+import { gainOf } from '../../camera/lens/models/fieldOfView.js'
+import { stagesOf } from '../../camera/lens/models/fisheye624.js'
+import { areZero, foldSquared, reachOf, type Terms, termsIfAny } from '../../camera/lens/terms.js'
+import { firstRoot } from '../../numeric/roots.js'
+import { laidOut } from './fields.js'
+import * as Layout from './kernels/layout.js'
+
+type Stage = readonly [code: number, ...numbers: number[]]
+
+/** How directions reach a plane, and the stages that then distort it. */
+export type KernelLens = readonly [projection: number, ...stages: Stage[]]
+
+/**
+ * The squared radius within which a lens of four radial and two tangential terms cannot fold, and 0 for any other.
+ * The tangential terms squeeze by at most 6·|p|·r, which the radial stretch must exceed, along the radius and across it.
+ */
+const easySquared = ({ radial, rational, tangential, prism }: Terms): number => {
+  if (!areZero([radial[4], radial[5], ...rational, ...prism])) return 0
+  const squeeze = 6 * Math.hypot(...tangential)
+  const limit = (weight: (power: number) => number): number =>
+    firstRoot([1, -squeeze, ...radial.flatMap((k, i) => [weight(2 * i + 2) * k, 0])])
+  return (
+    0.999 *
+    Math.min(
+      limit((power) => power + 1),
+      limit(() => 1),
+    ) **
+      2
+  )
+}
+
+const termsStage = (terms: Terms): Stage => {
+  const fold = foldSquared(terms)
+  const numbers = laidOut([
+    [Layout.RADIAL, terms.radial],
+    [Layout.RATIONAL, terms.rational],
+    [Layout.TANGENTIAL, terms.tangential],
+    [Layout.PRISM, terms.prism],
+    [Layout.FOLD, [fold]],
+    [Layout.EASY, [easySquared(terms)]],
+    [Layout.REACH, [reachOf(terms, fold) ** 2]],
+  ])
+  return [Layout.TERMS, ...numbers]
+}
+
+const tiltIfAny = (tilt: readonly number[]): readonly Stage[] =>
+  areZero(tilt) ? [] : [[Layout.TILT, ...tilt.flatMap((angle) => [Math.sin(angle), Math.cos(angle)])]]
+
+type Kernels = { readonly [L in Lens as L['kind']]?: (lens: L) => KernelLens }
+
+const KERNELS: Kernels = {
+  polynomial: (lens) => [
+    lens.start === 'flat' ? Layout.FLAT : Layout.ANGULAR,
+    ...termsIfAny(lens).map(termsStage),
+    ...tiltIfAny(lens.tilt),
+  ],
+  fisheye624: (lens) => [Layout.ANGULAR, ...stagesOf(lens).map(termsStage)],
+  fieldOfView: ({ omega }) => [Layout.FLAT, [Layout.FIELD_OF_VIEW, omega, gainOf(omega)]],
+  division: ({ k }) => [Layout.FLAT, [Layout.DIVISION, k]],
+  unified: ({ alpha, beta }) => [Layout.FLAT, [Layout.UNIFIED, alpha, beta]],
+  equirectangular: () => [Layout.EQUIRECTANGULAR],
+}
+
+export const kernelLensOf = (lens: Lens): KernelLens | undefined => KERNELS[lens.kind]?.(lens as never)

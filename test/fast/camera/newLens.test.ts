@@ -1,0 +1,48 @@
+// A lens that nothing knows of but the list: it has no kernel, and no format has a name for it.
+import * as E from 'fp-ts/lib/Either.js'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import * as Camera from '../../../src/camera/Camera.js'
+import { opticsOf } from '../../../src/camera/lens/lookup.js'
+import lensModels from '../../../src/camera/lens/models/index.js'
+import * as Pinhole from '../../../src/camera/Pinhole.js'
+import { lensOfModel } from '../../../src/codec/values/camera.js'
+import * as Fast from '../../../src/fast/index.js'
+import { fromCalibration, toCalibration } from '../../../src/formats/programs/colmap/models.js'
+import { expectNear, some } from '../../support.js'
+
+const novel: any = {
+  kind: 'novel',
+  parameters: { angle: { ordinary: [0.8, 0.5], valid: { above: 0 } } },
+  optics: ({ angle }) => opticsOf({ kind: 'division', k: angle / 10 }),
+  shape: () => 'perspective',
+}
+const list = lensModels as unknown as unknown[]
+beforeAll(() => void list.push(novel))
+afterAll(() => void list.pop())
+
+const lens = { kind: 'novel', angle: 0.6 } as never
+const camera = Pinhole.make({ size: [640, 480], focal: 700, lens })
+
+test('takes the plain loop in bulk', () => {
+  const [pixels, points, rays] = [new Float64Array(4), new Float64Array(3), new Float64Array(6)]
+  Fast.project(camera, Float64Array.of(1, 2, 8, 1, 2, -8), pixels)
+  Fast.localize(camera, Float64Array.of(10, 20, 8), points)
+  Fast.rays(camera, Float64Array.of(10, 20), rays)
+  const { origin, direction } = some(Camera.ray(camera)([10, 20]))
+  expect([...pixels]).toEqual([...some(Camera.project(camera)([1, 2, 8])), NaN, NaN])
+  expect([...points]).toEqual(some(Camera.localize(camera, 8)([10, 20])))
+  expectNear([...rays], [...origin, ...direction])
+})
+
+test('is stored, within its valid range', () => {
+  const stored = lensOfModel(novel)
+  expect(stored.read(stored.write(lens), [])).toEqual(E.right(lens))
+  expect(E.isLeft(stored.read({ kind: 'novel', angle: 0 }, []))).toBe(true)
+})
+
+test('goes to COLMAP as the nearest lens that it has', () => {
+  const fitted = E.getOrElseW(expect.fail)(toCalibration(fromCalibration(camera)))
+  const corner = some(Camera.localize(camera, 1)([0, 0]))
+  expect(fitted.lens.kind).toBe('polynomial')
+  expectNear(some(Camera.project({ ...camera, ...fitted })(corner)), [0, 0], 0.01)
+})
