@@ -10,9 +10,9 @@ import type { FormatInfo } from './format.js'
 import { move } from './model/edit.js'
 import type * as Model from './model/types.js'
 import type { FormatError } from './read/faults.js'
-import { toInputFiles, type Input } from './read/inputFile.js'
-import { guarded, readMatch } from './reading.js'
-import { formatOf, recognise } from './recognition.js'
+import type { Input } from './read/inputFile.js'
+import { guarded, readInput } from './reading.js'
+import { formatOf } from './recognition.js'
 import { registry } from './registry.js'
 import { write } from './writing.js'
 
@@ -35,9 +35,7 @@ export const formatIds: readonly FormatId[] = /* @__PURE__ */ catalogue.map(({ i
  * Of a binary `ByteSource` only the bytes that are needed are read. It never throws.
  */
 export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Either<FormatError, CameraFile> =>
-  guarded('', () =>
-    E.flatMap(recognise(registry, toInputFiles(input), options.format), (match) => readMatch(match, options)),
-  )
+  readInput(registry, input, options)
 
 /**
  * Writes the nearest thing that a format can hold, then reads that back to measure what was lost. It fails for a kind

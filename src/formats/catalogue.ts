@@ -5,8 +5,8 @@ import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
 import { isOssim, isTiff, rpcJsonPath } from './programs/rpc/marks.js'
-import { keysOf, peekJson, peekKeys } from './read/json.js'
 import { startsWith, type InputFile } from './read/inputFile.js'
+import { keysOf, peekJson, peekKeys } from './read/json.js'
 import { hasKeyword, headOf, withoutCells, xmlRootOf } from './read/text.js'
 
 const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const

@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Camera } from '../camera/Camera.js'
-import { listed } from '../text/wording.js'
+import { listed, quote } from '../text/wording.js'
 import { labelOf } from './model/label.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
+import { advised, optionAdvice, type Note } from './read/advice.js'
 import { fail, type FormatError } from './read/faults.js'
 import type { InputFile } from './read/inputFile.js'
 
@@ -21,6 +22,12 @@ export interface FormatInfo {
   readonly isFolder?: boolean
 }
 
+/** Why a variant cannot be written, if the format lacks it. */
+export const faultOfVariant = ({ id, variants = [] }: FormatInfo, variant: string | undefined): string | undefined =>
+  variant === undefined || variants.includes(variant)
+    ? undefined
+    : `${id} has no variant ${quote(variant)}${variants.length > 0 ? `; it has ${listed(variants, { last: 'and' })}` : ''}`
+
 /** The part of a format that needs no parser, so that a program can load the rest only for a file that matches. */
 export interface Signature extends FormatInfo {
   /**
@@ -32,15 +39,19 @@ export interface Signature extends FormatInfo {
 
 /** What a reader found. */
 export type Contents<C extends Camera = Camera> = Pick<CameraFile<C>, 'cameras'> &
-  Partial<Omit<CameraFile, 'format' | 'cameras'>>
+  Partial<Omit<CameraFile, 'format' | 'cameras' | 'warnings'>> & { readonly warnings?: readonly Note[] }
 
 /** The contents as a whole file, with no key for a part that is absent. */
-export const toFile = (format: string, { cameras, unread = [], warnings = [], ...rest }: Contents): CameraFile => ({
+export const toFile = (
+  format: string,
+  { cameras, unread = [], warnings = [], ...rest }: Contents,
+  advice = optionAdvice,
+): CameraFile => ({
   cameras,
   ...Object.fromEntries(Object.entries<unknown>(rest).filter(([, part]) => part !== undefined)),
   format,
   unread,
-  warnings,
+  warnings: warnings.map((note) => advised(note, advice)),
 })
 
 /** What a writer made. Text is saved as UTF-8. */

@@ -1,8 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { toFile, type LoadedFormat } from './format.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from './model/types.js'
-import { fail, refuse, type FormatError } from './read/faults.js'
-import type { Match } from './recognition.js'
+import { optionAdvice } from './read/advice.js'
+import { fail, refuse, withAdvice, type FormatError } from './read/faults.js'
+import { toInputFiles, type Input } from './read/inputFile.js'
+import { recognise, type Match } from './recognition.js'
 
 /** Turns an exception into a failure: a caller's `ByteSource` may throw, and so may an engine that is out of memory. */
 export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E.Either<FormatError, A> => {
@@ -25,6 +27,7 @@ const isFiniteThroughout = (value: unknown): boolean =>
 export const readMatch = (
   { format, file, warnings }: Match<LoadedFormat>,
   options: DecodeOptions,
+  advice = optionAdvice,
 ): E.Either<FormatError, CameraFile> => {
   const { size } = options
   if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
@@ -37,11 +40,23 @@ export const readMatch = (
     const overflowed = cameras.findIndex(({ camera }) => !isFiniteThroughout(camera))
     if (overflowed !== -1)
       return refuse(file, `camera ${overflowed}`, 'its numbers are too large or too small to compute with')
-    const read = toFile(format.id, contents)
+    const read = toFile(format.id, contents, advice)
     return E.right({ ...read, cameras: cameras.map(withSize), warnings: [...warnings, ...read.warnings] })
   })
   return E.mapLeft((error: FormatError) => ({
     ...error,
-    message: error.message.replace(/$/m, ` (read as ${format.id})`),
+    message: withAdvice(advice)(error).message.replace(/$/m, ` (read as ${format.id})`),
   }))(result)
 }
+
+/** Reads an input as the one of these formats that recognises it. It never throws. */
+export const readInput = (
+  formats: readonly LoadedFormat[],
+  input: Input,
+  options: DecodeOptions,
+  advice = optionAdvice,
+): E.Either<FormatError, CameraFile> =>
+  guarded('', () => {
+    const match = recognise(formats, toInputFiles(input), options.format)
+    return E.isLeft(match) ? E.left(withAdvice(advice)(match.left)) : readMatch(match.right, options, advice)
+  })

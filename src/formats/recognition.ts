@@ -17,7 +17,12 @@ export const formatOf = <S extends Signature>(formats: readonly S[], id: string)
   const format = formats.find((format) => format.id === id)
   return format
     ? E.right(format)
-    : fail(`there is no format ${quote(id)}; the formats are ${formats.map(({ id }) => id).join(', ')}`)
+    : fail(
+        `there is no format ${quote(id)}; the formats are ${listed(
+          formats.map(({ id }) => id),
+          { most: Infinity },
+        )}`,
+      )
 }
 
 const matchesOf = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] =>

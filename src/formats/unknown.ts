@@ -1,12 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber, words } from '../text/number.js'
-import { count, quote } from '../text/wording.js'
+import { count, listed, quote } from '../text/wording.js'
 import { refuse, type FormatError } from './read/faults.js'
-import { looksLikeJson, readJson } from './read/json.js'
 import { startsWith, type InputFile } from './read/inputFile.js'
+import { looksLikeJson, readJson } from './read/json.js'
 import { encodingOf, headOf, xmlRootOf } from './read/text.js'
-
-const ADVICE = '"alidade formats" lists what can be read'
 
 /** What people pass by mistake, by its first bytes. */
 const LOOKALIKES: readonly (readonly [magic: string, cause: string])[] = [
@@ -24,9 +22,7 @@ const LOOKALIKES: readonly (readonly [magic: string, cause: string])[] = [
 const kindOfJson = (value: unknown): string => {
   const first: unknown = Array.isArray(value) ? value[0] : value
   const keys = typeof first === 'object' && first !== null ? Object.keys(first) : []
-  return keys.length === 0
-    ? 'JSON with no keys'
-    : `JSON with the keys ${keys.slice(0, 4).map(quote).join(', ')}${keys.length > 4 ? ', ...' : ''}`
+  return keys.length === 0 ? 'JSON with no keys' : `JSON with the keys ${listed(keys.map(quote), { most: 4 })}`
 }
 
 const kindOfText = (file: InputFile): string => {
@@ -41,7 +37,7 @@ const kindOfText = (file: InputFile): string => {
 
 /** The most useful thing to say of a file that no format recognises. */
 export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => {
-  const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file; ${ADVICE}`)
+  const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file`, 'unknown-format')
   const lookalike = LOOKALIKES.find(([magic]) => startsWith(file, magic))
   if (lookalike) return refuse(file, '', lookalike[1])
   if (/^(cameras|images|points3D)\.(txt|bin)$/i.test(file.baseName))

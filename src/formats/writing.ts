@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { quote } from '../text/wording.js'
-import type { LoadedFormat, Output } from './format.js'
+import { faultOfVariant, type LoadedFormat, type Output } from './format.js'
 import { lossesBetween } from './loss/losses.js'
 import { select } from './model/edit.js'
 import type { CameraFile, Encoded, EncodeOptions } from './model/types.js'
-import { fail, type FormatError } from './read/faults.js'
+import { fail, lacksSize, type FormatError } from './read/faults.js'
 import { innerPath, toInputFiles } from './read/inputFile.js'
 import { readMatch } from './reading.js'
 import { recognise } from './recognition.js'
@@ -14,9 +14,8 @@ const objectionTo = (
   { cameras }: CameraFile,
   { name, variant }: EncodeOptions,
 ): string | undefined => {
-  const { id, variants = [] } = format
-  if (variant !== undefined && !variants.includes(variant))
-    return `${id} has no variant ${quote(variant)}${variants.length === 0 ? '' : `; it has ${variants.join(' and ')}`}`
+  const fault = faultOfVariant(format, variant)
+  if (fault !== undefined) return fault
   if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
     return `the name ${quote(name)} must be that of a file, with no folders`
   return cameras.length === 0 ? 'there is no camera to write' : undefined
@@ -40,7 +39,7 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
 const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
   E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
     const unaided = readMatch(match, {})
-    const needsSize = E.isLeft(unaided)
+    const needsSize = E.isLeft(unaided) && lacksSize(unaided.left)
     const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
     return E.isLeft(back)
       ? fail(`${format.id} cannot hold these cameras: ${back.left.message.split('\n')[0]}`)

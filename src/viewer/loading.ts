@@ -1,9 +1,12 @@
 // Reading files that the user hands to the page.
 import * as E from 'fp-ts/lib/Either.js'
-import { decode } from '../formats/CameraFile.js'
 import type { CameraFile, DecodeOptions } from '../formats/model/types.js'
-import type { FormatError } from '../formats/read/faults.js'
+import type { Advice } from '../formats/read/advice.js'
+import { lacksSize, type FormatError } from '../formats/read/faults.js'
 import type { ByteSource } from '../formats/read/inputFile.js'
+import { readInput } from '../formats/reading.js'
+import { registry } from '../formats/registry.js'
+import { listed } from '../text/wording.js'
 
 /** Files under their paths. */
 export type Dropped = ReadonlyMap<string, Blob>
@@ -16,7 +19,7 @@ export interface Refusal {
 }
 
 const HEAD_BYTES = 2 ** 16
-const MOST_BYTES = 2 ** 30
+const LARGEST_PIECE = 2 ** 30
 
 /**
  * Readers cannot wait, and a browser's files make them. So a read of bytes that are not yet loaded fails and is noted,
@@ -32,7 +35,7 @@ const lazySource = (blob: Blob): ByteSource & { readonly catchUp: () => Promise<
         (piece) => piece.offset <= offset && offset + length <= piece.offset + piece.bytes.length,
       )
       if (piece) return piece.bytes.subarray(offset - piece.offset, offset - piece.offset + length)
-      wanted ??= [offset, Math.max(length, Math.min(HEAD_BYTES * 16 ** loaded.length, MOST_BYTES))]
+      wanted ??= [offset, Math.max(length, Math.min(HEAD_BYTES * 16 ** loaded.length, LARGEST_PIECE))]
       throw new Error('the bytes are not loaded yet')
     },
     catchUp: async () => {
@@ -48,10 +51,16 @@ const lazySource = (blob: Blob): ByteSource & { readonly catchUp: () => Promise<
 /** A project has thousands of pictures, and none holds a camera. */
 const isPassedOver = (path: string): boolean => /(^|\/)\.|\.(jpe?g|png|webp|bmp|exr|heic|npy)$/i.test(path)
 
-const refusalOf = ({ message }: FormatError): Refusal => ({
-  message: message.replace(/; pass --size WxH \([^)]*\)/g, ''),
-  needsSize: message.includes('pass --size'),
-})
+/** The page has no options, and asks for a missing size with a form. */
+const pageAdvice: Advice = {
+  'needs-size': '',
+  'unknown-format': '',
+  'file-exists': '',
+  'window-size': 'if the viewer had menus or panels, the image was smaller',
+  'applied-transform': 'they are shown as they are stored',
+}
+
+const refusalOf = (error: FormatError): Refusal => ({ message: error.message, needsSize: lacksSize(error) })
 
 /** Reads one file, a folder, or the loose files of a model. It never rejects. */
 export const load = async (files: Dropped, options: DecodeOptions = {}): Promise<E.Either<Refusal, CameraFile>> => {
@@ -62,7 +71,7 @@ export const load = async (files: Dropped, options: DecodeOptions = {}): Promise
   try {
     await catchUp()
     for (;;) {
-      const result = decode(Object.fromEntries(sources), options)
+      const result = readInput(registry, Object.fromEntries(sources), options, pageAdvice)
       if (!(await catchUp())) return E.mapLeft(refusalOf)(result)
     }
   } catch (error) {
@@ -75,5 +84,5 @@ export const nameOfDropped = (files: Dropped): string => {
   const [first = 'the folder', ...others] = files.keys()
   const folder = first.slice(0, first.indexOf('/') + 1)
   if (folder !== '' && others.every((path) => path.startsWith(folder))) return folder.slice(0, -1)
-  return others.length > 0 ? `${first} and ${others.length} more` : first
+  return listed([first, ...others], { most: 1 })
 }

@@ -25,7 +25,7 @@ describe('decode', () => {
     ['version https://git-lfs.github.com/spec/v1', 'git lfs pull'],
     ['<html></html>', 'XML with the root "html" is not'],
     ['[{"a": 1}]', 'JSON with the keys "a" is not'],
-    ['{"a":1,"b":1,"c":1,"d":1,"e":1}', '"d", ... is not'],
+    ['{"a":1,"b":1,"c":1,"d":1,"e":1}', '"d" and 1 more is not'],
     ['[1]', 'JSON with no keys'],
     ['{\n"a": [', 'line 2: the JSON ends early'],
     ['1, 2 3', 'a list of 3 bare numbers'],

@@ -3,7 +3,8 @@ import { quote } from '../../text/wording.js'
 import type { Description } from '../description/description.js'
 import { fail, mismatch } from '../description/faults.js'
 import { readStored, writeStored } from './binaryLayout.js'
-import { byteReader, byteWriter, Unreadable } from './bytes.js'
+import { byteReader, Unreadable } from './bytes.js'
+import { ByteWriter } from './byteWriter.js'
 import { codecOf } from './codec.js'
 import { crc32 } from './crc32.js'
 
@@ -64,7 +65,7 @@ export const binary = <A>(
   }
 
   const encode = (value: A): Uint8Array => {
-    const writer = byteWriter(start)
+    const writer = new ByteWriter().bytes(new Uint8Array(start))
     writeStored(writer, description.shape, description.write(value))
     const bytes = writer.finish()
     const header = headerOf(bytes, mark.length)

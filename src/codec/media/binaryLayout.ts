@@ -1,11 +1,12 @@
 // A stored tree as bytes, little-endian and without padding. docs/codecs.md has the table.
 import { showValue } from '../../text/faults.js'
 import type { Field, FlatArray, Literal, Shape, Stored, StoredStruct } from '../description/description.js'
-import type { ByteReader, ByteWriter } from './bytes.js'
+import { writeNumbers, type ByteReader } from './bytes.js'
+import type { ByteWriter } from './byteWriter.js'
 import { escapeText, unescapeText } from './spelling.js'
 
 const writeString = (out: ByteWriter, text: string): void => {
-  out.numbers('Uint8', new TextEncoder().encode(escapeText(text)))
+  writeNumbers(out, 'Uint8', new TextEncoder().encode(escapeText(text)))
 }
 
 // An item that takes no bytes gets one, so that no count can exceed the bytes that are left.
@@ -17,7 +18,7 @@ const isEmpty = (shape: Shape): boolean =>
 const writeFields = (out: ByteWriter, fields: readonly Field[], stored: StoredStruct): void => {
   for (const { name, shape, optional } of fields) {
     const isPresent = Object.hasOwn(stored, name)
-    if (optional) out.number('Uint8', Number(isPresent))
+    if (optional) out.u8(Number(isPresent))
     if (isPresent) writeStored(out, shape, stored[name]!)
   }
 }
@@ -30,32 +31,32 @@ export const writeStored = (out: ByteWriter, shape: Shape, stored: Stored): void
   const fields = stored as StoredStruct
   switch (shape.kind) {
     case 'number':
-      out.number('Float64', stored as number)
+      out.f64(stored as number)
       break
     case 'boolean':
-      out.number('Uint8', Number(stored))
+      out.u8(Number(stored))
       break
     case 'string':
     case 'literal':
       writeString(out, (stored as Literal).toString())
       break
     case 'flat':
-      out.numbers(shape.type, stored as FlatArray)
+      writeNumbers(out, shape.type, stored as FlatArray)
       break
     case 'tuple':
       for (const [i, item] of shape.items.entries()) writeStored(out, item, list[i]!)
       break
     case 'array':
-      out.number('Uint32', list.length)
+      out.u32(list.length)
       for (const item of list)
-        if (isEmpty(shape.item)) out.number('Uint8', 0)
+        if (isEmpty(shape.item)) out.u8(0)
         else writeStored(out, shape.item, item)
       break
     case 'record':
       writeStored(out, entriesOf(shape.item), Object.entries(fields))
       break
     case 'nullable':
-      out.number('Uint8', Number(stored !== null))
+      out.u8(Number(stored !== null))
       if (stored !== null) writeStored(out, shape.item, stored)
       break
     case 'struct':

@@ -1,47 +1,18 @@
-// Cursors over little-endian bytes.
+// Stored values as little-endian bytes. The reader has them all in memory and follows a description of any depth, so it
+// throws at a fault. Files that are fetched in pieces are for the `ByteCursor` of formats.
 import type { FlatArray, FlatType } from '../description/description.js'
 import { flatKinds } from '../description/flat.js'
+import type { ByteWriter } from './byteWriter.js'
 
 const widths: Readonly<Record<FlatType, number>> = { Float64: 8, Float32: 4, Uint32: 4, Uint8: 1 }
 
-export interface ByteWriter {
-  number(type: FlatType, value: number): void
-  /** Their count, and then the numbers. */
-  numbers(type: FlatType, values: FlatArray): void
-  finish(): Uint8Array
-}
-
-/** A writer that leaves `start` bytes of zeros for a header. */
-export const byteWriter = (start: number): ByteWriter => {
-  let view = new DataView(new ArrayBuffer(start + 64))
-  let length = start
-  const claim = (count: number): number => {
-    if (length + count > view.byteLength) {
-      const grown = new Uint8Array(Math.max(2 * view.byteLength, length + count))
-      grown.set(new Uint8Array(view.buffer, 0, length))
-      view = new DataView(grown.buffer)
-    }
-    length += count
-    return length - count
-  }
-  const number = (type: FlatType, value: number): void => {
-    const offset = claim(widths[type])
-    view[`set${type}`](offset, value, true)
-  }
-  return {
-    number,
-    numbers: (type, values) => {
-      number('Uint32', values.length)
-      const width = widths[type]
-      const offset = claim(values.length * width)
-      if (width === 1) new Uint8Array(view.buffer).set(values, offset)
-      else {
-        const set = view[`set${type}`].bind(view)
-        for (let i = 0; i < values.length; i++) set(offset + i * width, values[i]!, true)
-      }
-    },
-    finish: () => new Uint8Array(view.buffer.slice(0, length)),
-  }
+/** Their count, and then the numbers. */
+export const writeNumbers = (out: ByteWriter, type: FlatType, values: FlatArray): void => {
+  out.u32(values.length).reserve(values.length * widths[type])
+  if (type === 'Uint8') out.bytes(values)
+  else if (type === 'Float64') out.f64s(values)
+  else if (type === 'Float32') for (let i = 0; i < values.length; i++) out.f32(values[i]!)
+  else for (let i = 0; i < values.length; i++) out.u32(values[i]!)
 }
 
 /** What a reader throws, to leave any depth of a tree at once. */

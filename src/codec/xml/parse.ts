@@ -28,8 +28,10 @@ const lineCounter = (source: string, firstLine: number): ((offset: number) => nu
   }
 }
 
+class TooDeep extends Error {}
+
 const convert = (from: XmlElement, lineAt: (offset: number) => number, levelsLeft: number): Element => {
-  if (levelsLeft < 1) throw new RangeError()
+  if (levelsLeft < 1) throw new TooDeep()
   const line = lineAt(from.start)
   const nodes: Node[] = []
   for (const node of from.children) {
@@ -46,13 +48,18 @@ const offsetOf = (source: string, codePoints: number): number => {
   return offset
 }
 
-const describe = ({ message }: XmlError): string => {
+/** The parser's errors have no codes, so its words are passed on. */
+const causeOf = ({ message }: XmlError): string => {
   const cause = message.slice(0, message.indexOf(' (line ')).slice(0, 200)
   const entity = /^Named entity isn't defined: (.*)/.exec(cause)?.[1]
   return entity === undefined
     ? cause[0]!.toLowerCase() + cause.slice(1)
     : `the entity ${entity} is not one of XML's own five, and no other is ever expanded`
 }
+
+/** An engine whose stack is full throws a RangeError, or in Firefox an InternalError. The parser recurses only into elements. */
+const isTooDeep = (error: unknown): boolean =>
+  error instanceof TooDeep || error instanceof RangeError || (error instanceof Error && error.name === 'InternalError')
 
 /**
  * The root element of a document. White space that only indents elements is dropped, and CDATA becomes text.
@@ -68,9 +75,11 @@ export const parse = (text: string, { depth = 256, length = 2 ** 28 }: Limits = 
   try {
     return E.right(convert(parseXml(source, { includeOffsets: true }).root!, lineAt, depth))
   } catch (error) {
-    if (error instanceof XmlError)
-      return E.left({ message: describe(error), line: lineAt(offsetOf(source, error.pos)) })
-    // Either our own count of levels, or the parser's stack.
-    return E.left({ message: `elements are nested deeper than the limit of ${depth} levels` })
+    if (error instanceof XmlError) return E.left({ message: causeOf(error), line: lineAt(offsetOf(source, error.pos)) })
+    return E.left({
+      message: isTooDeep(error)
+        ? `elements are nested deeper than the limit of ${depth} levels`
+        : `the parser stopped: ${String(error)}`,
+    })
   }
 }

@@ -3,6 +3,7 @@ import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { listed } from '../../text/wording.js'
 import { gapFrom } from './poses.js'
 
 /** A usual slip in handling poses, and its remedy. */
@@ -48,7 +49,7 @@ const relabelling = (order: readonly number[], flips: number): Relabelling => {
     ? `swapped and flipped axes: its x, y, z are the first's ${order.map((axis, i) => `${signs[i]! < 0 ? '-' : ''}${AXES[axis]!}`).join(', ')}`
     : flipped.length === 1
       ? `a flipped ${flipped.join()} axis`
-      : `flipped ${flipped.join(' and ')} axes`
+      : `flipped ${listed(flipped, { last: 'and' })} axes`
   const cost = isSwapped ? 1.5 : flipped.length === 0 ? 0 : flips === 0b110 ? OPENGL_COST : 1
   return { matrix, isMirror: Mat3.determinant(matrix) < 0, wording: cost === 0 ? '' : wording, cost }
 }

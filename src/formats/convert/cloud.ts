@@ -1,5 +1,5 @@
 import type { Points } from '../model/types.js'
-import { pinholeLimits } from '../read/pinholeLimits.js'
+import { limits } from '../read/limits.js'
 
 /** Collects points into flat arrays. */
 export interface CloudBuilder {
@@ -18,9 +18,7 @@ const isChannel = (x: number): boolean => x >= 0 && x <= 255
 export const faultOfCount = (points: number, leastBytes: number, bytesLeft: number): string | undefined => {
   if (points * leastBytes > bytesLeft)
     return `the count of points is ${points}, more than ${bytesLeft} bytes can hold; the file may be cut short`
-  return points > pinholeLimits.points
-    ? `there are ${points} points, but the limit is ${pinholeLimits.points}`
-    : undefined
+  return points > limits.points ? `there are ${points} points, but the limit is ${limits.points}` : undefined
 }
 
 /** Starts a cloud with room for `expected` points, which it outgrows if it must. */
@@ -40,7 +38,7 @@ export const cloudBuilder = (expected = 0): CloudBuilder => {
       if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) return BAD_POSITION
       if (!(isChannel(red) && isChannel(green) && isChannel(blue)))
         return 'the colour of a point must be three numbers from 0 to 255'
-      if (end === 3 * pinholeLimits.points) return `there are more points than the limit of ${pinholeLimits.points}`
+      if (end === 3 * limits.points) return `there are more points than the limit of ${limits.points}`
       if (end === positions.length) grow()
       positions[end] = x
       positions[end + 1] = y

@@ -1,4 +1,4 @@
-// All four formats place a camera that looks down −z with y up, and describe its image as a window in its own axes.
+// Graphics programs place a camera that looks down −z with y up, and describe its image as a window in its own axes.
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Camera, Size } from '../../camera/Camera.js'
@@ -7,6 +7,7 @@ import * as Pinhole from '../../camera/Pinhole.js'
 import type { Posed } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type { CameraFile } from '../model/types.js'
+import { fromGlAxes, toGlAxes } from './poses.js'
 
 /** What the image shows: on the plane z = −1 in perspective, and otherwise in units of length. */
 export interface Window {
@@ -52,7 +53,7 @@ export const toCamera = ({ isOrthographic, pose, window, size }: GraphicsCamera)
       (size[0] - 1) / 2 - (window.left + window.width / 2) * scale[0],
       (size[1] - 1) / 2 + (window.top - window.height / 2) * scale[1],
     ],
-    cameraToWorld: Rigid.multiply(pose, Rigid.changeAxes('opencv', 'opengl')),
+    cameraToWorld: fromGlAxes(pose),
   } as const
   return isOrthographic
     ? Orthographic.make({ ...shared, pixelsPerUnit: scale })
@@ -71,7 +72,7 @@ export const fromCamera = (camera: Posed): GraphicsCamera => {
   const scale = camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit
   return {
     isOrthographic: camera.kind === 'orthographic',
-    pose: Rigid.multiply(camera.cameraToWorld, Rigid.changeAxes('opengl', 'opencv')),
+    pose: toGlAxes(camera.cameraToWorld),
     window: {
       left: -(principalPoint[0] + 0.5) / scale[0],
       top: (principalPoint[1] + 0.5) / scale[1],

@@ -5,14 +5,33 @@ import * as Mat4 from '../../algebra/Mat4.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec4 from '../../algebra/Vec4.js'
 import * as Rigid from '../../motion/Rigid.js'
-import { convertWith } from '../read/validate.js'
-import { rotationFromMatrix } from './rotation.js'
+import { convertWith, Finite, listOf } from '../read/validate.js'
 
 /** Takes a camera-to-world pose from OpenGL's camera axes to ours. */
 export const fromGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, Rigid.changeAxes('opencv', 'opengl'))
 
 /** Undoes `fromGlAxes`. */
 export const toGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, Rigid.changeAxes('opengl', 'opencv'))
+
+/** Three printed decimals leave about 1e-3; a scale or a shear that someone meant is far larger. */
+export const ROUNDING = 1e-2
+
+/** The rotation nearest to a matrix that was rounded or printed short, or else the reason why it is none. */
+export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat> => {
+  const determinant = Number(Mat3.determinant(m).toPrecision(4))
+  if (determinant < 0)
+    return E.left(`the determinant is ${determinant}, so this is a mirror, not a rotation; check for one flipped axis`)
+  const isOrthonormal = Mat3.isClose(ROUNDING)(Mat3.multiply(Mat3.transpose(m), m), Mat3.identity)
+  const cause = `the axes are not of length 1 and at right angles (the determinant is ${determinant}), so this is not a rotation`
+  return isOrthonormal ? E.fromOption(() => cause)(Quat.fromMat3(m)) : E.left(cause)
+}
+
+/** A rotation as three rows of three numbers. */
+export const RotationRows = /* @__PURE__ */ convertWith(
+  /* @__PURE__ */ listOf(3, /* @__PURE__ */ listOf(3, Finite)),
+  (rows) => rotationFromMatrix(Mat3.fromRows(...rows)),
+  (rotation) => Mat3.toRows(Quat.toMat3(rotation)),
+)
 
 /** A rotation, from nine numbers that go row by row. */
 export const rotationOf = <O>(numbers: t.Type<Mat3.Mat3, O>): t.Type<Quat.UnitQuat, O> =>

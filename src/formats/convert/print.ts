@@ -1,3 +1,4 @@
+import { ByteWriter } from '../../codec/media/byteWriter.js'
 import { printNumber } from '../../text/number.js'
 import type { Points } from '../model/types.js'
 import { sizeOfCloud } from './cloud.js'
@@ -9,13 +10,6 @@ export const printRow = (numbers: readonly number[]): string => numbers.map(prin
 
 /** The lines as text, each with its end. */
 export const printLines = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('')
-
-/** The bytes of the pieces, one after another. */
-export const joinBytes = (pieces: readonly Uint8Array[]): Uint8Array => {
-  const joined = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0))
-  pieces.reduce((offset, piece) => (joined.set(piece, offset), offset + piece.length), 0)
-  return joined
-}
 
 /** A header and then a record for each point, as UTF-8. A large cloud would not fit in one string. */
 export const printCloud = (
@@ -33,5 +27,7 @@ export const printCloud = (
     const records = indices.map((i) => record(triple(points.positions, i), triple(points.colours, i), i))
     pieces.push(encoder.encode(printLines(records)))
   }
-  return joinBytes(pieces)
+  const out = new ByteWriter(pieces.reduce((sum, piece) => sum + piece.length, 0))
+  for (const piece of pieces) out.bytes(piece)
+  return out.finish()
 }

@@ -6,6 +6,7 @@ import type { Size } from '../../camera/Camera.js'
 import type { Posed } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
+import type { Note } from '../read/advice.js'
 import { checked, Finite, fromText } from '../read/validate.js'
 import {
   angleOfHeight,
@@ -82,8 +83,10 @@ export const nearestState = (
 /** A window has a whole number of pixels. */
 export const windowSize = ({ size }: GraphicsCamera): Size => [Math.ceil(size[0]), Math.ceil(size[1])]
 
-export const windowWarning = (size: Size): string =>
-  `the size ${size.join('x')} is that of the whole window; if the viewer had menus or panels, pass --size WxH`
+export const windowWarning = (size: Size): Note => ({
+  cause: `the size ${size.join('x')} is that of the whole window`,
+  code: 'window-size',
+})
 
 export interface Clipping {
   readonly sceneRadius?: number

@@ -42,8 +42,8 @@ const changedParts = (a: Camera, b: Camera): readonly string[] => {
 
 const rangeOf = (camera: Camera): string =>
   camera.kind === 'rpc'
-    ? `at heights of ${heightsOf(camera).map(Math.round).join(', ')} m`
-    : `at depths of ${DEPTHS.join(' and ')}`
+    ? `at heights of ${listed(heightsOf(camera).map(Math.round).map(String))} m`
+    : `at depths of ${listed(DEPTHS.map(String), { last: 'and' })}`
 
 /** Of more differing cameras than this, only those that look worst are measured thoroughly. */
 const MOST_SEARCHED = 64

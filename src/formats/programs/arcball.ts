@@ -5,12 +5,15 @@ import { type ArcballState, printArcballState, readArcballState } from '../../co
 import {
   angleOfHeight,
   centredWindow,
+  clippingAt,
   fromCamera,
   heightOfAngle,
   isSound,
   pointAhead,
+  sceneDistance,
+  toCamera,
+  zoomedWindow,
 } from '../convert/graphicsCamera.js'
-import { clippingAt, sceneDistance, toCamera, zoomedWindow } from '../convert/graphicsCamera.js'
 import type { Contents, Format } from '../format.js'
 import type { CameraFile, DecodeOptions } from '../model/types.js'
 import { refuse, refuseWithoutSize } from '../read/faults.js'

@@ -18,14 +18,13 @@ import { fromGlAxes, rotationOf, toGlAxes } from '../convert/poses.js'
 import { printCloud, printRow } from '../convert/print.js'
 import type { Contents, Format, Output } from '../format.js'
 import type { CameraFile } from '../model/types.js'
-import { refuse, refuseWithoutSize, type FormatError } from '../read/faults.js'
+import { CUT_SHORT, refuse, refuseWithoutSize, type FormatError } from '../read/faults.js'
 import type { InputFile } from '../read/inputFile.js'
+import { wordsOf, type TextCursor } from '../read/lines.js'
 import { headOf, lineAt } from '../read/text.js'
-import { wordsOf, type WordStream } from '../read/textStream.js'
 import { fromText, Index, listOf, Positive, Real, validate } from '../read/validate.js'
 
 const HEADER = '# Bundle file v0.3'
-const CUT_SHORT = 'the file ends early; it may be cut short'
 
 const Counts = t.type({ cameras: fromText(Index), points: fromText(Index) })
 const Placed = t.type({ f: fromText(Positive), k: listOf(2, Real), R: rotationOf(listOf(9, Real)), t: listOf(3, Real) })
@@ -40,7 +39,7 @@ const toCamera = (size: Size, { f, k, R, t }: t.TypeOf<typeof Placed>): NamedPin
 
 const readCameras = (
   file: InputFile,
-  words: WordStream,
+  words: TextCursor,
   total: number,
   size: Size,
 ): E.Either<FormatError, Contents> => {
@@ -65,7 +64,7 @@ const readCameras = (
 
 const readPoints = (
   file: InputFile,
-  words: WordStream,
+  words: TextCursor,
   total: number,
 ): E.Either<FormatError, Omit<Contents, 'cameras'>> => {
   const cloud = cloudBuilder()

@@ -44,7 +44,7 @@ const toByteSource = (file: FileInput): ByteSource => {
     : { length: file.length, read: (offset, length) => file.subarray(offset, offset + length) }
 }
 
-/** A reader's view of a file. `find` is given only paths that stay within the file's folder. */
+/** A file for a reader. `find` is given only paths that stay within the file's folder. */
 export const toInputFile = (
   name: string,
   file: FileInput,
@@ -92,9 +92,6 @@ export const oncePerFile = <A>(compute: (file: InputFile) => A): ((file: InputFi
     return known.get(file) as A
   }
 }
-
-/** A view for reading numbers out of bytes. */
-export const dataView = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
 
 /** Whether the file opens with these bytes, each given as one character. */
 export const startsWith = (file: InputFile, magic: string): boolean =>

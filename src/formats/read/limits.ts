@@ -2,6 +2,26 @@
 export const limits = {
   /** Bytes of a text file that is parsed whole. */
   textBytes: 268_435_456,
+  /** Bytes of alidade's binary form, which is loaded whole for its checksum: some 79 million points. */
+  binaryBytes: 2 ** 31 - 1,
+  /** Points in alidade's text forms. More could outgrow the longest string that an engine makes. */
+  textPoints: 4_000_000,
+  /** Points of a cloud. */
+  points: 100_000_000,
+  /** Bytes or characters of an image's name in a COLMAP model. */
+  name: 4096,
+  /** Characters that are looked at in each line of a text that is read in pieces. */
+  line: 65_536,
+  /** Bytes of a YAML file, whose parser is far slower than the others. */
+  yamlBytes: 16_777_216,
+  /** Words, marks and spaces in a YAML file, outside long lists of numbers. */
+  yamlTokens: 200_000,
+  /** Aliases in a YAML file. */
+  yamlAliases: 100,
+  /** Numbers in a YAML list that is parsed. No camera needs more. */
+  yamlList: 32,
+  /** Bytes of the header of a PLY file. */
+  plyHeader: 65_536,
   /** Levels of nesting in JSON, XML and YAML. */
   depth: 256,
   /** Entries in a directory of a TIFF, which has no more tags than this. */

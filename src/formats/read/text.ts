@@ -1,9 +1,11 @@
+// Encodings and line ends: a file as text, whole or in pieces.
 import * as E from 'fp-ts/lib/Either.js'
 import { refuse, type FormatError } from './faults.js'
-import { limits } from './limits.js'
 import { oncePerFile, type InputFile } from './inputFile.js'
+import { limits } from './limits.js'
 
 const HEAD_BYTES = 1_048_576
+const PIECE_BYTES = 65_536
 
 /** How a file's characters are stored, judged from its first bytes. */
 export const encodingOf = /* @__PURE__ */ oncePerFile((file): 'utf-8' | 'utf-16le' | 'utf-16be' | 'binary' => {
@@ -17,21 +19,26 @@ export const encodingOf = /* @__PURE__ */ oncePerFile((file): 'utf-8' | 'utf-16l
   return start.includes(0) ? 'binary' : 'utf-8'
 })
 
-/** UTF-8, or else Windows' Latin-1, which any bytes are. */
+/** Windows' Latin-1, which any bytes are, at one character for each. */
+export const decodeLatin1 = (bytes: Uint8Array): string => new TextDecoder('windows-1252').decode(bytes)
+
+/** UTF-8, or else Latin-1. */
 export const decodeNarrow = (bytes: Uint8Array): string => {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '')
+    return decodeLatin1(bytes).replace(/^ï»¿/, '')
   }
 }
+
+/** The text with LF for every line end. A text-mode copy of a Windows file ends its lines with CR CR LF. */
+export const withLineFeeds = (text: string): string =>
+  text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text
 
 const decodeStart = (file: InputFile, length: number): string => {
   const encoding = encodingOf(file)
   const bytes = file.read(0, length)
-  const text = encoding === 'utf-8' ? decodeNarrow(bytes) : new TextDecoder(encoding).decode(bytes)
-  // A text-mode copy of a Windows file ends its lines with CR CR LF.
-  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text
+  return withLineFeeds(encoding === 'utf-8' ? decodeNarrow(bytes) : new TextDecoder(encoding).decode(bytes))
 }
 
 /** The first mebibyte as text, for recognising a format; `''` if the file is not text. */
@@ -46,6 +53,36 @@ export const readText = /* @__PURE__ */ oncePerFile((file): E.Either<FormatError
     return refuse(file, '', `the file has ${file.length} bytes, but the limit for text is ${limits.textBytes}`)
   return E.right(file.length <= HEAD_BYTES ? headOf(file) : decodeStart(file, file.length))
 })
+
+/** The length up to the last ASCII byte, so that no character is cut in two. */
+const wholeCharacters = (bytes: Uint8Array): number => bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length
+
+function* decodedPieces(file: InputFile): Generator<string> {
+  const encoding = encodingOf(file)
+  const wide = encoding === 'utf-16le' || encoding === 'utf-16be' ? new TextDecoder(encoding) : undefined
+  for (let offset = 0; offset < file.length;) {
+    const bytes = file.read(offset, PIECE_BYTES)
+    if (bytes.length === 0) return
+    const length = wide || offset + bytes.length === file.length ? bytes.length : wholeCharacters(bytes)
+    yield wide ? wide.decode(bytes, { stream: true }) : decodeNarrow(bytes.subarray(0, length))
+    offset += length
+  }
+}
+
+/** The text in pieces, with LF for every line end, and one more at its end if it has none. */
+export function* piecesOf(file: InputFile): Generator<string> {
+  let held = ''
+  let last = '\n'
+  for (const decoded of decodedPieces(file)) {
+    const text = held + decoded
+    // Whether a CR ends a line by itself depends on the next piece.
+    held = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : ''
+    const piece = text.slice(0, text.length - held.length)
+    last = piece.at(-1) ?? last
+    yield withLineFeeds(piece)
+  }
+  if (last !== '\n') yield '\n'
+}
 
 /** The number, from 1, of the line that holds a character. */
 export const lineAt = (text: string, offset: number): number => {

@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Xml from '../../codec/Xml.js'
 import { refuse, type FormatError } from './faults.js'
-import { limits } from './limits.js'
 import { oncePerFile, type InputFile } from './inputFile.js'
+import { limits } from './limits.js'
 import { readText } from './text.js'
 
 /** `line 4`, or `''` for something that has no line. */

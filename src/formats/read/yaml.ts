@@ -3,9 +3,8 @@ import { pipe } from 'fp-ts/lib/function.js'
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type CST, type Document } from 'yaml'
 import { quote } from '../../text/wording.js'
 import { refuse, type FormatError } from './faults.js'
-import { limits } from './limits.js'
-import { pinholeLimits } from './pinholeLimits.js'
 import type { InputFile } from './inputFile.js'
+import { limits } from './limits.js'
 import { lineAt, readText } from './text.js'
 
 /** A top-level key and its value. Keys may repeat. */
@@ -16,12 +15,9 @@ interface Failure {
   readonly cause: string
 }
 
-/** No camera needs a list of more numbers. */
-const LONGEST_LIST = 32
-
 /** Indents the later lines of a list. A long one of bare numbers, as of a chessboard's corners, is not worth parsing. */
 const mendList = (list: string): string =>
-  list.split(',', LONGEST_LIST + 1).length > LONGEST_LIST &&
+  list.split(',', limits.yamlList + 1).length > limits.yamlList &&
   !/[^\s\d.,e+-]/i.test(list.slice(list.indexOf('[') + 1, -1))
     ? `: too many numbers${list.replace(/[^\n]+/g, '')}`
     : list.replace(/\n(?=.)/g, '\n        ')
@@ -43,15 +39,15 @@ const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
   let aliases = 0
   let lexemes = 0
   for (const lexeme of new Lexer().lex(text)) {
-    if (++lexemes > pinholeLimits.yamlTokens)
+    if (++lexemes > limits.yamlTokens)
       return E.left({
         offset: parser.offset,
-        cause: `there are more tokens than the limit of ${pinholeLimits.yamlTokens}`,
+        cause: `there are more tokens than the limit of ${limits.yamlTokens}`,
       })
-    if (lexeme.startsWith('*') && ++aliases > pinholeLimits.yamlAliases)
+    if (lexeme.startsWith('*') && ++aliases > limits.yamlAliases)
       return E.left({
         offset: parser.offset,
-        cause: `there are more aliases than the limit of ${pinholeLimits.yamlAliases}`,
+        cause: `there are more aliases than the limit of ${limits.yamlAliases}`,
       })
     tokens.push(...parser.next(lexeme))
     if (parser.stack.length > limits.depth)
@@ -108,8 +104,8 @@ export const readYaml = (
   file: InputFile,
   mend = (text: string): string => text,
 ): E.Either<FormatError, readonly Entry[]> =>
-  file.length > pinholeLimits.yamlBytes
-    ? refuse(file, '', `the file has ${file.length} bytes, but the limit for YAML is ${pinholeLimits.yamlBytes}`)
+  file.length > limits.yamlBytes
+    ? refuse(file, '', `the file has ${file.length} bytes, but the limit for YAML is ${limits.yamlBytes}`)
     : E.flatMap(E.map((text: string) => toStrictYaml(mend(text)))(readText(file)), (text) =>
         pipe(
           parse(text),

@@ -78,7 +78,7 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
     ...(alignment ? [['Aligned', `${b.path} was ${showAlignment(alignment)}`]] : []),
     [
       'Worst pixel',
-      `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${DEPTHS.join(' and ')})`}`,
+      `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${listed(DEPTHS.map(String), { last: 'and' })})`}`,
     ],
     ['Worst angle', `${show(toDegrees(worst.angle))}°${where('angle')}${isRpc ? ' between rays' : ''}`],
     ['Worst distance', `${show(worst.distance)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],

@@ -1,12 +1,14 @@
 import { extname } from 'node:path'
+import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Camera from '../../camera/Camera.js'
-import type { FormatInfo } from '../../formats/format.js'
+import { faultOfVariant, type FormatInfo } from '../../formats/format.js'
 import { mapCameras, select } from '../../formats/model/edit.js'
 import type { Loss } from '../../formats/model/types.js'
-import { count, quote, rounded } from '../../text/wording.js'
-import { BadCall, BadData, orThrow } from '../failure.js'
+import { withAdvice } from '../../formats/read/faults.js'
+import { count, listed, rounded } from '../../text/wording.js'
+import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
 import { encodeFor, saveEncoded } from '../files/cameraFile.js'
 import { print, type Streams, tell, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
@@ -26,17 +28,11 @@ export interface ConvertOptions extends ReadingOptions {
 const ENDINGS: Readonly<Record<string, string>> = { '.kf': 'keyframes' }
 
 /** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
-const variantOf = (
-  { id, variants = [] }: FormatInfo,
-  output: string,
-  asked: string | undefined,
-): string | undefined => {
+const variantOf = (format: FormatInfo, output: string, asked: string | undefined): string | undefined => {
+  const fault = faultOfVariant(format, asked)
+  if (fault !== undefined) throw new BadCall(fault)
   const ending = extname(output).toLowerCase()
-  if (asked === undefined) return variants.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
-  if (variants.includes(asked)) return asked
-  throw new BadCall(
-    `${id} has no variant ${quote(asked)}${variants.length > 0 ? `; it has ${variants.join(' and ')}` : ''}`,
-  )
+  return asked ?? format.variants?.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
 }
 
 const edit = (path: string, original: Camera.Camera, { crop, resize }: ConvertOptions): Camera.Camera => {
@@ -45,7 +41,8 @@ const edit = (path: string, original: Camera.Camera, { crop, resize }: ConvertOp
   const size =
     typeof resize === 'number' ? Vec2.max(Vec2.one, Vec2.round(Vec2.scale(resize)(camera.size ?? Vec2.one))) : resize
   const resized = Camera.resize(size)(camera)
-  if (O.isNone(resized)) throw new BadData(`${path}: the file has no image size to resize from; pass --size WxH`)
+  if (O.isNone(resized))
+    throw new BadData(`${path}: the file has no image size to resize from; ${flagAdvice['needs-size']}`)
   return resized.value
 }
 
@@ -76,12 +73,13 @@ export const convert = async (
   const encoded = orThrow(await encodeFor(output, format.id, settings)(file))
   await tell(streams, encoded.losses.map(showLoss))
   checkLosses(encoded.losses, options)
-  const { paths, warnings } = orThrow(await saveEncoded(output, format.id, settings)(encoded))
+  const saved = await saveEncoded(output, format.id, settings)(encoded)
+  const { paths, warnings } = orThrow(E.mapLeft(withAdvice(flagAdvice))(saved))
   await warn(streams, warnings)
   // A viewer's state without its key frames is one camera.
   const most = settings.variant === 'view' ? 1 : (format.maxCameras ?? Infinity)
   const kept = count(Math.min(file.cameras.length, most), 'camera')
   await print(streams, [
-    `Wrote ${kept} as ${format.id}${encoded.losses.length > 0 ? '' : ', with no loss'}: ${paths.join(', ')}`,
+    `Wrote ${kept} as ${format.id}${encoded.losses.length > 0 ? '' : ', with no loss'}: ${listed(paths)}`,
   ])
 }

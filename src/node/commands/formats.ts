@@ -1,5 +1,6 @@
 import { catalogue } from '../../formats/catalogue.js'
 import type { FormatInfo } from '../../formats/format.js'
+import { listed } from '../../text/wording.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned } from '../wording.js'
 
@@ -16,7 +17,7 @@ const toRow = ({ id, description, kinds, variants, isFolder }: FormatInfo): stri
   const notes = [...(isFolder ? ['a folder'] : []), ...(variants ? [`--variant ${variants.join('|')}`] : [])]
   return [
     id,
-    kinds.length === 3 ? 'any' : kinds.join(', '),
+    kinds.length === 3 ? 'any' : listed(kinds),
     description + (notes.length > 0 ? ` (${notes.join('; ')})` : ''),
   ]
 }

@@ -3,8 +3,8 @@ import { catalogue } from '../../formats/catalogue.js'
 import type { FormatInfo } from '../../formats/format.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../../formats/model/types.js'
 import { formatOf } from '../../formats/recognition.js'
-import { BadCall, orThrow } from '../failure.js'
-import { readCameraFile } from '../files/cameraFile.js'
+import { BadCall, flagAdvice, orThrow } from '../failure.js'
+import { readAdvised } from '../files/cameraFile.js'
 import { type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
 
@@ -23,7 +23,7 @@ export const formatNamed = (id: string): FormatInfo => {
 /** Reads a camera file, and tells the user what the reader had to assume. */
 export const open = async (streams: Streams, path: string, options: DecodeOptions): Promise<CameraFile> => {
   if (options.format !== undefined) formatNamed(options.format)
-  const file = orThrow(await readCameraFile(path, options))
+  const file = orThrow(await readAdvised(path, options, flagAdvice))
   await warn(
     streams,
     file.warnings.map((warning) => `${path}: ${warning}`),

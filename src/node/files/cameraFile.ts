@@ -5,9 +5,12 @@ import { getSystemErrorMap } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import type { CameraFile, DecodeOptions, Encoded, EncodeOptions, Loss } from '../../formats/model/types.js'
-import { refuse, type FormatError } from '../../formats/read/faults.js'
+import { optionAdvice, type Advice } from '../../formats/read/advice.js'
+import { refuse, withAdvice, type FormatError } from '../../formats/read/faults.js'
 import { readMatch } from '../../formats/reading.js'
 import { formatOf, recognise } from '../../formats/recognition.js'
+import { listed } from '../../text/wording.js'
+import type { FileError } from '../failure.js'
 import { isColmapPart, openDisk } from './disk.js'
 import { saveFiles } from './saving.js'
 
@@ -34,10 +37,28 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
   try {
     return await run()
   } catch (thrown) {
-    const error = thrown as NodeJS.ErrnoException
-    return refuse({ name: error.path ?? path }, '', getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message)
+    const error = thrown as FileError
+    return refuse(
+      { name: error.path ?? path },
+      '',
+      getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message,
+      error.faultCode,
+    )
   }
 }
+
+/** As `readCameraFile`, with remedies in the caller's words. */
+export const readAdvised = (path: string, options: DecodeOptions, advice: Advice): Outcome<CameraFile> =>
+  attempt(path, async () => {
+    const disk = openDisk()
+    try {
+      const match = recognise(catalogue, disk.filesAt(path), options.format, path)
+      if (E.isLeft(match)) return E.left(withAdvice(advice)(match.left))
+      return readMatch({ ...match.right, format: await match.right.format.load() }, options, advice)
+    } finally {
+      disk.close()
+    }
+  })
 
 /**
  * Reads a camera file, or the model in a folder such as a COLMAP project. Any file of a COLMAP model stands for the
@@ -45,15 +66,7 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
  * The promise never rejects.
  */
 export const readCameraFile = (path: string, options: DecodeOptions = {}): Outcome<CameraFile> =>
-  attempt(path, async () => {
-    const disk = openDisk()
-    try {
-      const match = recognise(catalogue, disk.filesAt(path), options.format, path)
-      return E.isLeft(match) ? match : readMatch({ ...match.right, format: await match.right.format.load() }, options)
-    } finally {
-      disk.close()
-    }
-  })
+  readAdvised(path, options, optionAdvice)
 
 /** As `CameraFile.encode`, for the file or folder that `saveEncoded` will write at `path`. */
 export const encodeFor =
@@ -73,7 +86,7 @@ const staleParts = async (folder: string, written: readonly string[]): Promise<r
   const stale = (await readdir(folder)).filter((name) => isColmapPart(name) && !written.includes(name))
   return stale.length === 0
     ? []
-    : [`${folder} still has ${stale.join(', ')} of an older model, which programs may read instead`]
+    : [`${folder} still has ${listed(stale)} of an older model, which programs may read instead`]
 }
 
 /** Writes what `encodeFor` gave, whole or not at all. */

@@ -1,8 +1,8 @@
 // Files on disk as readers see them: nothing is loaded until it is asked for.
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
-import { limits } from '../../formats/read/limits.js'
 import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/read/inputFile.js'
+import { limits } from '../../formats/read/limits.js'
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
 /** A project has thousands of these, and none holds a camera that can be read. */

@@ -2,10 +2,13 @@
 import { constants } from 'node:fs'
 import { copyFile, link, lstat, mkdir, mkdtemp, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { FaultCode } from '../../formats/read/advice.js'
 import { innerPath } from '../../formats/read/inputFile.js'
 import { quote } from '../../text/wording.js'
+import type { FileError } from '../failure.js'
 
-const refusal = (path: string, message: string): Error => Object.assign(new Error(message), { path })
+const refusal = (path: string, message: string, faultCode?: FaultCode): FileError =>
+  Object.assign(new Error(message), { path, faultCode })
 
 /** Whether something is in the way that may be replaced. It throws for what may not. */
 const isOccupied = async (path: string, force: boolean): Promise<boolean> => {
@@ -16,7 +19,7 @@ const isOccupied = async (path: string, force: boolean): Promise<boolean> => {
       path,
       `this is a ${target.isDirectory() ? 'folder' : 'device or a pipe'}, but a file is to be written here`,
     )
-  if (!force) throw refusal(path, 'the file exists; pass --force (the force option, in code) to replace it')
+  if (!force) throw refusal(path, 'the file exists', 'file-exists')
   return true
 }
 
@@ -33,12 +36,12 @@ export const saveFiles = async (
   files: Readonly<Record<string, Uint8Array | string>>,
   force: boolean,
 ): Promise<readonly string[]> => {
-  const jobs = []
+  const outputs = []
   for (const [name, bytes] of Object.entries(files)) {
     if (innerPath(name) !== name || name.includes('/'))
       throw refusal(folder, `${quote(name)} is not the name of a file in this folder`)
     const path = join(folder, name)
-    jobs.push({ path, bytes, replaces: await isOccupied(path, force) })
+    outputs.push({ path, bytes, replaces: await isOccupied(path, force) })
   }
   if ((await stat(folder).catch(() => undefined))?.isDirectory() === false)
     throw refusal(folder, 'this is a file, but a folder is needed here')
@@ -48,8 +51,8 @@ export const saveFiles = async (
   let stage: string | undefined
   try {
     stage = await mkdtemp(join(folder, '.alidade-'))
-    for (const [i, { bytes }] of jobs.entries()) await writeFile(join(stage, `new-${i}`), bytes)
-    for (const [i, { path, replaces }] of jobs.entries()) {
+    for (const [i, { bytes }] of outputs.entries()) await writeFile(join(stage, `new-${i}`), bytes)
+    for (const [i, { path, replaces }] of outputs.entries()) {
       const [fresh, old] = [join(stage, `new-${i}`), join(stage, `old-${i}`)]
       if (replaces) {
         // The old file keeps its name until the new one takes it, so that there is always one or the other.
@@ -58,10 +61,10 @@ export const saveFiles = async (
       } else await placeNew(fresh, path)
       undo.push(replaces ? () => rename(old, path) : () => rm(path))
     }
-    return jobs.map(({ path }) => path)
+    return outputs.map(({ path }) => path)
   } catch (error) {
     for (const step of undo.reverse()) await step()
-    throw Object.assign(error as Error, { path: jobs.length === 1 ? jobs[0]!.path : folder })
+    throw Object.assign(error as Error, { path: outputs.length === 1 ? outputs[0]!.path : folder })
   } finally {
     if (stage !== undefined) await rm(stage, { recursive: true, force: true })
   }

@@ -20,7 +20,7 @@ const state = (more = {}) =>
 
 test('takes the pose from the matrix alone, and zoom divides the tangent', () => {
   expectNear(pixelOf(read(state({ cameraFov: 90 }), { size }), [1, 2, 0]), [459.5, 179.5], PIXEL)
-  expect(refusal(state(), {})).toContain('--size WxH')
+  expect(refusal(state(), {})).toContain('pass the size option')
 })
 
 test('without an angle it is orthographic, in the given frustum or with a warning in one of the size', () => {

@@ -32,7 +32,7 @@ describe.each(cases)('$file', ({ file, format, size, cameraCount, cameras }) => 
   })
 
   test(size ? 'asks for a size' : 'keeps its own size', () => {
-    if (size) expect(refusal(fixture(file), { size: undefined })).toContain('--size WxH')
+    if (size) expect(refusal(fixture(file), { size: undefined })).toContain('pass the size option')
     else expect(read(fixture(file), { size: [7, 5] }).cameras).toEqual(read(fixture(file), { size: undefined }).cameras)
   })
 

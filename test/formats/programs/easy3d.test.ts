@@ -43,8 +43,8 @@ describe('a viewer state', () => {
 
   test("a given size replaces the window's, and is needed without one", () => {
     expect(read(state, { size: [20, 10] })).toMatchObject({ cameras: [{ camera: { size: [20, 10] } }], warnings: [] })
-    expect(refusal(state.replace(/.*size:.*/, ''), {})).toContain('--size WxH')
-    expect(refusal(state.replaceAll('windowState', 'other'), {})).toContain('--size WxH')
+    expect(refusal(state.replace(/.*size:.*/, ''), {})).toContain('pass the size option')
+    expect(refusal(state.replaceAll('windowState', 'other'), {})).toContain('pass the size option')
   })
 
   test('warns of each default', () => {
@@ -70,7 +70,7 @@ describe('key frames', () => {
     expect(file.cameras).toHaveLength(2)
     expectNear(pixelOf(file, [0, Math.tan(Math.PI / 8), 0]), [399.5, -0.5], PIXEL)
     expect(file.warnings).toEqual([expect.stringContaining('45°')])
-    expect(refusal(keyFrames, {})).toContain('--size WxH')
+    expect(refusal(keyFrames, {})).toContain('pass the size option')
   })
 
   test('past the announced count are reported as unread', () => {

@@ -30,6 +30,32 @@ describe('reading', () => {
     expect(warnings).toEqual([expect.stringContaining('aspectRatio')])
   })
 
+  test.each([
+    [[-1, 1, 1], 'mirror'],
+    [[2, -3, 4], 'mirror'],
+    [[1, 3, 1], 'shear'],
+  ])('a camera under a scale of %j is placed as in three-json, with a warning', (scale, warning) => {
+    const [position, turn] = [[1, 2, 3], warning === 'shear' ? [0, 0, 0.6, 0.8] : [0, 1, 0, 0]]
+    const gltf = read(
+      scene([
+        { camera: 0, translation: position, rotation: turn },
+        { scale, children: [0] },
+      ]),
+    )
+    const camera = { type: 'PerspectiveCamera', fov: 90, aspect: 2, zoom: 1, position, quaternion: turn }
+    const three = read(
+      JSON.stringify({ metadata: { type: 'Object' }, object: { type: 'Group', scale, children: [camera] } }),
+    )
+    expect(gltf.cameras[0].camera.cameraToWorld).toEqual(three.cameras[0].camera.cameraToWorld)
+    expect(gltf.cameras[0].camera.cameraToWorld.translation).toEqual(position.map((x, i) => x * scale[i]))
+    expect([gltf.warnings, three.warnings]).toEqual(Array(2).fill([expect.stringContaining(warning)]))
+  })
+
+  test('a matrix that was printed short is not taken for shear', () => {
+    const matrix = [0.866, 0.5, 0, 0, -0.501, 0.866, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+    expect(read(scene([{ camera: 0, matrix }])).warnings).toEqual([])
+  })
+
   test('scale moves a camera but does not zoom it', () => {
     const camera = cameraIn(
       scene([
@@ -58,7 +84,6 @@ describe('reading', () => {
     [scene([{ camera: 0 }, { children: [0] }, { children: [0] }]), 'already a child of node 1'],
     [scene([{ camera: 0 }, { children: [0], rotation: [0, 0, 0, 0] }]), 'nodes[1].rotation: the quaternion is zero'],
     [scene([{ camera: 0, scale: [1, 0, 1] }]), 'its scale'],
-    [scene([{ camera: 0, scale: [1, -1, 1] }]), 'a mirror'],
     [scene([{ camera: 0, matrix: [1, 0, 0, 5, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1] }]), 'transposed'],
     [
       scene([{ camera: 0 }], [{ type: 'perspective', perspective: { yfov: 45 } }]),

@@ -73,7 +73,7 @@ describe('reading', () => {
   ])('refusal %#', (top, frame, message) => expect(refusal(transforms(top, frame))).toContain(message))
 
   test('without a size it asks for one', () =>
-    expect(refusal(transforms({ fl_x: 5 }), { size: undefined })).toContain('--size WxH'))
+    expect(refusal(transforms({ fl_x: 5 }), { size: undefined })).toContain('pass the size option'))
 })
 
 const header = (format: string, ...lines: string[]) =>
@@ -96,7 +96,7 @@ describe('applied_transform', () => {
   test('is warned of and not applied', () => {
     const { cameras, warnings, unread } = read(input)
     expect([cameras[0].camera.cameraToWorld.translation, unread]).toEqual([[1, 2, 3], ['the applied_transform']])
-    expect(warnings).toEqual([expect.stringContaining('--undo-applied-transform')])
+    expect(warnings).toEqual([expect.stringContaining('the undoAppliedTransform option')])
   })
 
   test('is undone on cameras and points alike', () => {

@@ -62,7 +62,7 @@ describe('reading', () => {
 
   test('a window is 600 by 400 unless it says, and a full screen has no size', () => {
     expect(read(state({ geometry: 'fullScreen="false"' })).cameras[0].camera.size).toEqual([600, 400])
-    expect(refusal(state({ geometry: 'fullScreen="true"' }), {})).toContain('--size WxH')
+    expect(refusal(state({ geometry: 'fullScreen="true"' }), {})).toContain('pass the size option')
   })
 
   test.each([

@@ -31,7 +31,7 @@ test.each([
   expect(part.size).toEqual([300, 200])
   expectSamePixels(part, camera)
   camera.clearViewOffset()
-  expect(refusal(saved(camera), {})).toContain('--size WxH')
+  expect(refusal(saved(camera), {})).toContain('pass the size option')
 })
 
 test('finds cameras depth first, under parents that scale, and keeps their names', () => {

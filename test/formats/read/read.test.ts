@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
-import { RotationRows } from '../../../src/formats/convert/rotation.js'
+import { RotationRows } from '../../../src/formats/convert/poses.js'
 import { fromFaults, refuseWithoutSize } from '../../../src/formats/read/faults.js'
 import { peekJson, printJson, readJson } from '../../../src/formats/read/json.js'
 import { innerPath, toInputFile, toInputFiles } from '../../../src/formats/read/inputFile.js'
@@ -163,7 +163,7 @@ describe('errors', () => {
       `${'p: c\n'.repeat(10)}and more faults`,
     ))
   test('a missing size names the option', () =>
-    expect(messageOf(refuseWithoutSize({ name: 'a' }))).toContain('--size WxH'))
+    expect(messageOf(refuseWithoutSize({ name: 'a' }))).toContain('pass the size option'))
 })
 
 describe('folders', () => {

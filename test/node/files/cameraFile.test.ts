@@ -96,7 +96,7 @@ describe('writeCameraFile', () => {
   test('nothing is replaced unless forced', async () => {
     const at = folderWith({ 'a.RPB': 'precious' })
     expect(messageOf(await writeCameraFile(at('a.RPB'), 'rpb')(satellite))).toContain(
-      'a.RPB: the file exists; pass --force',
+      'a.RPB: the file exists; pass the force option',
     )
     expect(fs.readFileSync(at('a.RPB'), 'utf8')).toBe('precious')
     right(await writeCameraFile(at('a.RPB'), 'rpb', { force: true })(satellite))

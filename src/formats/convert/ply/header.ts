@@ -2,29 +2,31 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { words } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
+import type { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { encodingOf, headOf } from '../../read/text.js'
+import { limits } from '../../read/limits.js'
+import { decodeLatin1, encodingOf, headOf, withLineFeeds } from '../../read/text.js'
 import { convertWith, fromText, Index, optional, validate } from '../../read/validate.js'
 
 /** One of PLY's types of number. */
 export interface Scalar {
   readonly names: readonly [string, string]
   readonly bytes: number
-  readonly read: (view: DataView, at: number, isLittleEndian: boolean) => number
+  readonly read: (cursor: ByteCursor) => number
   /** The value of a colour channel at full brightness. */
   readonly white: number
 }
 
 const SCALARS: readonly Scalar[] = [
-  { names: ['char', 'int8'], bytes: 1, read: (view, at) => view.getInt8(at), white: 255 },
-  { names: ['uchar', 'uint8'], bytes: 1, read: (view, at) => view.getUint8(at), white: 255 },
-  { names: ['short', 'int16'], bytes: 2, read: (view, at, little) => view.getInt16(at, little), white: 255 },
-  { names: ['ushort', 'uint16'], bytes: 2, read: (view, at, little) => view.getUint16(at, little), white: 65_535 },
-  { names: ['int', 'int32'], bytes: 4, read: (view, at, little) => view.getInt32(at, little), white: 255 },
-  { names: ['uint', 'uint32'], bytes: 4, read: (view, at, little) => view.getUint32(at, little), white: 255 },
-  { names: ['float', 'float32'], bytes: 4, read: (view, at, little) => view.getFloat32(at, little), white: 1 },
-  { names: ['double', 'float64'], bytes: 8, read: (view, at, little) => view.getFloat64(at, little), white: 1 },
+  { names: ['char', 'int8'], bytes: 1, read: (cursor) => cursor.i8(), white: 255 },
+  { names: ['uchar', 'uint8'], bytes: 1, read: (cursor) => cursor.u8(), white: 255 },
+  { names: ['short', 'int16'], bytes: 2, read: (cursor) => cursor.i16(), white: 255 },
+  { names: ['ushort', 'uint16'], bytes: 2, read: (cursor) => cursor.u16(), white: 65_535 },
+  { names: ['int', 'int32'], bytes: 4, read: (cursor) => cursor.i32(), white: 255 },
+  { names: ['uint', 'uint32'], bytes: 4, read: (cursor) => cursor.u32(), white: 255 },
+  { names: ['float', 'float32'], bytes: 4, read: (cursor) => cursor.f32(), white: 1 },
+  { names: ['double', 'float64'], bytes: 8, read: (cursor) => cursor.f64(), white: 1 },
 ]
 
 const Scalar = convertWith(
@@ -49,22 +51,17 @@ export interface Header extends t.TypeOf<typeof Encoding> {
   readonly bytes: number
 }
 
-const HEADER_BYTES = 65_536
-
 /** With one character for each byte, unless an editor has saved an ASCII file as UTF-16. */
 const startOf = (file: InputFile): string =>
-  encodingOf(file).startsWith('utf-16') ? headOf(file) : new TextDecoder('latin1').decode(file.read(0, HEADER_BYTES))
+  encodingOf(file).startsWith('utf-16') ? headOf(file) : decodeLatin1(file.read(0, limits.plyHeader))
 
 /** Reads the header of a PLY file. */
 export const readHeader = (file: InputFile): E.Either<FormatError, Header> => {
   const start = startOf(file)
   if (!/^(ï»¿)?ply\s/.test(start)) return refuse(file, 'line 1', 'a PLY file must start with "ply"')
   const end = /^end_header[ \t]*(\r\n|\n|\r|$)/m.exec(start)
-  if (!end) return refuse(file, '', `there is no end_header in the first ${HEADER_BYTES} bytes`)
-  const lines = start
-    .slice(0, end.index)
-    .split(/\r\r\n|\r\n?|\n/)
-    .map(words)
+  if (!end) return refuse(file, '', `there is no end_header in the first ${limits.plyHeader} bytes`)
+  const lines = withLineFeeds(start.slice(0, end.index)).split('\n').map(words)
   const elements: (Element & { properties: Property[] })[] = []
   for (const [index, [keyword, ...rest]] of lines.entries()) {
     const check = <A>(codec: t.Decoder<unknown, A>) => validate(codec, file, ([key]) => `line ${index + 1}, ${key!}`)

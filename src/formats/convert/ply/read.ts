@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
 import type { Points } from '../../model/types.js'
-import { byteWindow } from '../../read/byteWindow.js'
-import { refuse, type FormatError } from '../../read/faults.js'
+import { ByteCursor } from '../../read/byteCursor.js'
+import { CUT_SHORT, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { wordsOf } from '../../read/textStream.js'
+import { wordsOf } from '../../read/lines.js'
 import { Index } from '../../read/validate.js'
 import { cloudBuilder, faultOfCount } from '../cloud.js'
 import { noteIf, unreadNames } from '../notes.js'
@@ -21,7 +21,6 @@ export interface Cloud {
 type Next = (type: Scalar) => number | undefined
 
 const GREY = 128
-const CUT_SHORT = 'the file ends early; it may be cut short'
 
 const numbersOf = (file: InputFile, { format, lines, bytes }: Header): Next => {
   if (format === 'ascii') {
@@ -31,13 +30,11 @@ const numbersOf = (file: InputFile, { format, lines, bytes }: Header): Next => {
       return word === undefined ? undefined : parseNumber(word)
     }
   }
-  const window = byteWindow(file)
-  const isLittleEndian = format === 'binary_little_endian'
-  let offset = bytes
+  const cursor = new ByteCursor(file, bytes)
+  cursor.isLittleEndian = format === 'binary_little_endian'
   return (type) => {
-    const at = window.seek(offset, type.bytes)
-    offset += type.bytes
-    return at === -1 ? undefined : type.read(window.view, at, isLittleEndian)
+    const value = type.read(cursor)
+    return cursor.isSound ? value : undefined
   }
 }
 

@@ -1,5 +1,5 @@
+import { ByteWriter } from '../../../codec/media/byteWriter.js'
 import type { Points } from '../../model/types.js'
-import { dataView } from '../../read/inputFile.js'
 import { sizeOfCloud } from '../cloud.js'
 import { printCloud, printLines } from '../print.js'
 
@@ -21,14 +21,11 @@ const VERTEX_BYTES = 27
 /** A cloud as binary PLY, in float64: float32 would move an Earth-centred point by a quarter of a metre. */
 export const toBinaryPly = (points: Points): Uint8Array => {
   const { positions, colours } = points
-  const header = new TextEncoder().encode(printLines(headerOf('binary_little_endian', 'double', points)))
-  const bytes = new Uint8Array(header.length + VERTEX_BYTES * sizeOfCloud(points))
-  bytes.set(header)
-  const view = dataView(bytes)
-  for (let i = 0, at = header.length; i < positions.length; i += 3, at += VERTEX_BYTES)
-    for (let axis = 0; axis < 3; axis++) {
-      view.setFloat64(at + 8 * axis, positions[i + axis]!, true)
-      bytes[at + 24 + axis] = colours[i + axis]!
-    }
-  return bytes
+  const header = printLines(headerOf('binary_little_endian', 'double', points))
+  const out = new ByteWriter(header.length + VERTEX_BYTES * sizeOfCloud(points)).text(header)
+  for (let i = 0; i < positions.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) out.f64(positions[i + axis]!)
+    for (let axis = 0; axis < 3; axis++) out.u8(colours[i + axis]!)
+  }
+  return out.finish()
 }

@@ -5,7 +5,7 @@ import type * as t from 'io-ts'
 import type { Contents, Output } from '../../format.js'
 import { eachPart } from '../../model/parts.js'
 import type { CameraFile } from '../../model/types.js'
-import { fail, type FormatError, refuse } from '../../read/faults.js'
+import { fail, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { limits } from '../../read/limits.js'
 import { inFile } from '../../read/validate.js'
@@ -18,20 +18,19 @@ export const checkVersion = (file: InputFile, id: string, version: unknown): E.E
     ? refuse(file, '', `this is ${id} version ${version}, but version ${VERSION} is the newest known; update alidade`)
     : E.right(undefined)
 
-/** More could outgrow the longest string that an engine makes. */
-const MOST_TEXT_POINTS = 4_000_000
-
 /** A text file, unless it would be too large to read again. */
 export const textOutput = (name: string, file: CameraFile, print: () => string): E.Either<FormatError, Output> => {
-  const text = (file.points?.positions.length ?? 0) / 3 > MOST_TEXT_POINTS ? undefined : print()
+  const text = (file.points?.positions.length ?? 0) / 3 > limits.textPoints ? undefined : print()
   return text === undefined || text.length > limits.textBytes
-    ? fail(`text holds at most ${MOST_TEXT_POINTS} points and ${limits.textBytes} bytes; write alidade-binary instead`)
+    ? fail(`text holds at most ${limits.textPoints} points and ${limits.textBytes} bytes; write alidade-binary instead`)
     : E.right({ files: { [name]: text } })
 }
 
+type Stored = Omit<Contents, 'warnings'>
+
 /** The parts of a decoded document, without the keys that only mark the file. */
-export const contentsOf = (file: InputFile, document: t.Validation<Contents>): E.Either<FormatError, Contents> =>
-  E.map((found: Contents) => ({
+export const contentsOf = (file: InputFile, document: t.Validation<Stored>): E.Either<FormatError, Contents> =>
+  E.map((found: Stored) => ({
     cameras: found.cameras,
     ...Object.fromEntries(eachPart(found, (_, part, name) => [name, part] as const)),
   }))(inFile(file, document))

@@ -2,10 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { count } from '../../../text/wording.js'
 import { BAD_POSITION, faultOfCount } from '../../convert/cloud.js'
-import { byteWindow, uint64At, type ByteWindow } from '../../read/byteWindow.js'
+import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import { pinholeLimits } from '../../read/pinholeLimits.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { limits } from '../../read/limits.js'
 import { decodeNarrow } from '../../read/text.js'
 import { BYTES } from './layout.js'
 import { MODELS } from './models.js'
@@ -13,15 +13,14 @@ import { LONG_NAME, type FoundCamera, type FoundImage, type FoundPoints, type Re
 
 const CUT_SHORT = 'the file ends inside this record; it may be cut short'
 
-/** Reads the record at an offset. It gives the offset of the next one, or the reason why it cannot. */
-type RecordReader = (window: ByteWindow, offset: number, index: number) => number | string
+/** Reads a record, up to the start of the next. It gives the reason if it cannot. */
+type RecordReader = (cursor: ByteCursor, index: number) => string | undefined
 
 const placeOf = (index: number, offset: number): string => `record ${index + 1} at byte ${offset}`
 
 const readCount = (file: InputFile, leastBytes: number): E.Either<FormatError, number> => {
-  const window = byteWindow(file)
-  if (window.seek(0, BYTES.count) === -1) return refuse(file, '', 'the file ends before its count of records')
-  const total = uint64At(window.view, 0)
+  if (file.length < BYTES.count) return refuse(file, '', 'the file ends before its count of records')
+  const total = new ByteCursor(file).u64()
   const left = file.length - BYTES.count
   return total * leastBytes > left
     ? refuse(
@@ -38,16 +37,15 @@ const readRecords = (
   warnings: string[],
   read: RecordReader,
 ): E.Either<FormatError, void> => {
-  const window = byteWindow(file)
-  let offset: number = BYTES.count
+  const cursor = new ByteCursor(file, BYTES.count)
   for (let index = 0; index < total; index++) {
-    const next = read(window, offset, index)
-    if (typeof next === 'string' || next > file.length)
-      return refuse(file, placeOf(index, offset), typeof next === 'string' ? next : CUT_SHORT)
-    offset = next
+    const { offset } = cursor
+    const fault = read(cursor, index)
+    if (!cursor.isSound || cursor.offset > file.length) return refuse(file, placeOf(index, offset), CUT_SHORT)
+    if (fault !== undefined) return refuse(file, placeOf(index, offset), fault)
   }
-  if (offset < file.length)
-    warnings.push(`${file.baseName} has ${count(file.length - offset, 'byte')} after its last record`)
+  if (cursor.offset < file.length)
+    warnings.push(`${file.baseName} has ${count(file.length - cursor.offset, 'byte')} after its last record`)
   return E.right(undefined)
 }
 
@@ -61,62 +59,29 @@ const readList =
     )
   }
 
-const doubles = (view: DataView, at: number, length: number): number[] =>
-  Array.from({ length }, (_, i) => view.getFloat64(at + 8 * i, true))
-
 const collectCameras =
   (found: FoundCamera[]): RecordReader =>
-  (window, offset, index) => {
-    const start = window.seek(offset, BYTES.camera)
-    if (start === -1) return CUT_SHORT
-    const model = window.view.getInt32(start + 4, true)
-    const length = MODELS[model]?.parameters.length
-    if (length === undefined) return `the model is ${model}, but COLMAP's camera models are 0 to ${MODELS.length - 1}`
-    const at = window.seek(offset, BYTES.camera + 8 * length)
-    if (at === -1) return CUT_SHORT
-    const { view } = window
-    const [width, height] = [uint64At(view, at + 8), uint64At(view, at + 16)]
-    const fields = {
-      id: view.getUint32(at, true),
-      model,
-      width,
-      height,
-      parameters: doubles(view, at + BYTES.camera, length),
-    }
-    found.push({ place: placeOf(index, offset), fields })
-    return offset + BYTES.camera + 8 * length
+  (cursor, index) => {
+    const place = placeOf(index, cursor.offset)
+    const head = { id: cursor.u32(), model: cursor.i32(), width: cursor.u64(), height: cursor.u64() }
+    const model = MODELS[head.model]
+    if (!model) return `the model is ${head.model}, but COLMAP's camera models are 0 to ${MODELS.length - 1}`
+    found.push({ place, fields: { ...head, parameters: cursor.f64s(model.parameters.length) } })
+    return undefined
   }
-
-/** How many bytes there are before the zero that ends a name. */
-const lengthOfName = (window: ByteWindow, offset: number): number | string => {
-  for (let length = 0; length <= pinholeLimits.name; length++) {
-    const at = window.seek(offset + length, 1)
-    if (at === -1) return CUT_SHORT
-    if (window.view.getUint8(at) === 0) return length
-  }
-  return LONG_NAME
-}
 
 const collectImages =
   (found: FoundImage[]): RecordReader =>
-  (window, offset, index) => {
-    if (window.seek(offset, BYTES.image) === -1) return CUT_SHORT
-    const nameLength = lengthOfName(window, offset + BYTES.image)
-    if (typeof nameLength === 'string') return nameLength
-    const length = BYTES.image + nameLength + 1 + BYTES.count
-    const at = window.seek(offset, length)
-    if (at === -1) return CUT_SHORT
-    const { view } = window
-    const observations = uint64At(view, at + length - BYTES.count)
-    const fields = {
-      id: view.getUint32(at, true),
-      rotation: doubles(view, at + 4, 4),
-      translation: doubles(view, at + 36, 3),
-      camera: view.getUint32(at + 60, true),
-      name: decodeNarrow(new Uint8Array(view.buffer, view.byteOffset + at + BYTES.image, nameLength)),
-    }
-    found.push({ place: placeOf(index, offset), fields, hasObservations: observations > 0 })
-    return offset + length + observations * BYTES.observation
+  (cursor, index) => {
+    const place = placeOf(index, cursor.offset)
+    const [id, rotation, translation, camera] = [cursor.u32(), cursor.f64s(4), cursor.f64s(3), cursor.u32()]
+    const name = cursor.bytesToZero(limits.name)
+    if (!name) return LONG_NAME
+    const observations = cursor.u64()
+    cursor.skip(observations * BYTES.observation)
+    const fields = { id, rotation, translation, camera, name: decodeNarrow(name) }
+    found.push({ place, fields, hasObservations: observations > 0 })
+    return undefined
   }
 
 const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, FoundPoints> =>
@@ -128,20 +93,22 @@ const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, 
     const colours = new Uint8Array(3 * total)
     let hasTracks = false
     let hasErrors = false
-    const read = readRecords(file, total, warnings, (window, offset, index) => {
-      const at = window.seek(offset, BYTES.point)
-      if (at === -1) return CUT_SHORT
-      const { view } = window
+    const read = readRecords(file, total, warnings, (cursor, index) => {
+      // One step for all the fields, since there are millions of points.
+      const view = cursor.take(BYTES.point - BYTES.count)
+      if (!cursor.isSound) return CUT_SHORT
+      const { at } = cursor
       for (let axis = 0; axis < 3; axis++) {
         const coordinate = view.getFloat64(at + 8 + 8 * axis, true)
         if (!Number.isFinite(coordinate)) return BAD_POSITION
         positions[3 * index + axis] = coordinate
         colours[3 * index + axis] = view.getUint8(at + 32 + axis)
       }
-      const track = uint64At(view, at + 43)
-      hasTracks ||= track > 0
       hasErrors ||= view.getFloat64(at + 35, true) > 0
-      return offset + BYTES.point + track * BYTES.trackEntry
+      const track = cursor.u64()
+      hasTracks ||= track > 0
+      cursor.skip(track * BYTES.trackEntry)
+      return undefined
     })
     return E.map(() => ({ points: total > 0 ? { positions, colours } : undefined, hasTracks, hasErrors }))(read)
   })

@@ -3,10 +3,10 @@ import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
 import { cloudBuilder } from '../../convert/cloud.js'
 import { refuse, type FormatError } from '../../read/faults.js'
-import { pinholeLimits } from '../../read/pinholeLimits.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { limits } from '../../read/limits.js'
+import { linesOf, type TextCursor } from '../../read/lines.js'
 import { encodingOf, withoutCells } from '../../read/text.js'
-import { linesOf } from '../../read/textStream.js'
 import { LONG_NAME, type FoundCamera, type FoundImage, type FoundPoints, type Readers } from './records.js'
 
 // A spreadsheet pads a blank line with commas, and puts quotes around a comment that has some.
@@ -25,23 +25,19 @@ const split = (line: string, most: number): { readonly fields: readonly string[]
   return { fields, rest: line.slice(end) }
 }
 
-/** Reads a record from its first line and any that it takes from `next`. It gives the reason if it cannot. */
-type RecordReader = (line: string, place: () => string, next: () => string) => string | undefined
+/** Reads a record from its first line and any that it takes from `lines`. It gives the reason if it cannot. */
+type RecordReader = (line: string, lines: TextCursor) => string | undefined
 
 const readRecords = (file: InputFile, warnings: string[], read: RecordReader): E.Either<FormatError, void> => {
   if (encodingOf(file) === 'binary') return refuse(file, '', 'this is binary data, not text')
   const lines = linesOf(file)
-  let number = 0
   let records = 0
   let stated = 0
-  const place = (): string => `line ${number}`
-  const next = (): string => ((number += 1), lines.next().value ?? '')
   for (const line of lines) {
-    number += 1
     if (NO_DATA.test(line)) stated ||= Number(STATED_COUNT.exec(line)?.[1] ?? 0)
     else {
-      const fault = read(line.startsWith('"') ? withoutCells(line) : line, place, next)
-      if (fault !== undefined) return refuse(file, place(), fault)
+      const fault = read(line.startsWith('"') ? withoutCells(line) : line, lines)
+      if (fault !== undefined) return refuse(file, lines.place(), fault)
       records += 1
     }
   }
@@ -54,12 +50,12 @@ const readRecords = (file: InputFile, warnings: string[], read: RecordReader): E
 
 const readCameras = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly FoundCamera[]> => {
   const found: FoundCamera[] = []
-  const read = readRecords(file, warnings, (line, place) => {
+  const read = readRecords(file, warnings, (line, lines) => {
     const { fields, rest } = split(line, Infinity)
     const [id, model, width, height, ...parameters] = fields
     if (height === undefined || !NO_DATA.test(rest))
       return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'
-    found.push({ place: place(), fields: { id, model, width, height, parameters } })
+    found.push({ place: lines.place(), fields: { id, model, width, height, parameters } })
     return undefined
   })
   return E.as(read, found)
@@ -83,10 +79,10 @@ const nameOf = (line: string, rest: string): string => {
 
 const readImages = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly FoundImage[]> => {
   const found: FoundImage[] = []
-  const read = readRecords(file, warnings, (line, place, next) => {
+  const read = readRecords(file, warnings, (line, lines) => {
     // A copy, since a slice of the line would keep its whole piece of the file in memory.
     const { fields: numbers, rest } = split(` ${line}`, 9)
-    if (rest.length > pinholeLimits.name + 1) return LONG_NAME
+    if (rest.length > limits.name + 1) return LONG_NAME
     const name = nameOf(line, rest)
     if (numbers.length < 9 || name === '')
       return 'an image needs IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, but the line ends early'
@@ -97,8 +93,8 @@ const readImages = (file: InputFile, warnings: string[]): E.Either<FormatError, 
       camera: numbers[8],
       name,
     }
-    const image = { place: place(), fields }
-    const observations = next()
+    const image = { place: lines.place(), fields }
+    const observations = lines.next() ?? ''
     const hasObservations = !NO_DATA.test(observations)
     if (hasObservations && !couldBeObservations(observations))
       return 'the line after an image must list its points as X Y POINT_ID, or be empty'

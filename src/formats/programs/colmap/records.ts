@@ -14,7 +14,7 @@ import type { Contents } from '../../format.js'
 import type { CameraFile, Points } from '../../model/types.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { pinholeLimits } from '../../read/pinholeLimits.js'
+import { limits } from '../../read/limits.js'
 import { arrayOf, convertWith, Count, fromText, Index, listOf, Real, validate } from '../../read/validate.js'
 import { modelFile } from './marks.js'
 import { fromCalibration, MODELS, toCalibration, type Model, type StoredCamera } from './models.js'
@@ -26,7 +26,10 @@ const KnownModel = convertWith(
   t.union([t.string, t.number]),
   (key) =>
     E.fromNullable(
-      `${typeof key === 'string' ? quote(key) : `the id ${key}`} is not one of COLMAP's camera models: ${MODELS.map(({ name }) => name).join(', ')}`,
+      `${typeof key === 'string' ? quote(key) : `the id ${key}`} is not one of COLMAP's camera models: ${listed(
+        MODELS.map(({ name }) => name),
+        { most: Infinity },
+      )}`,
     )(MODELS.find(({ name }, id) => key === name || key === id)),
   ({ name }: Model) => name,
 )
@@ -72,7 +75,7 @@ export interface Readers {
 }
 
 /** Why a name is refused. */
-export const LONG_NAME = `the name is longer than the limit of ${pinholeLimits.name}`
+export const LONG_NAME = `the name is longer than the limit of ${limits.name}`
 
 /** Checks each record and makes a value of it, under an id that must not repeat. */
 const byId = <R extends { readonly id: number }, A>(

@@ -5,12 +5,21 @@ import * as t from 'io-ts'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Size } from '../../../camera/Camera.js'
 import type { Posed } from '../../../camera/types.js'
-import { cameraOf, Decimal, defaults, FieldOfView, nearestState } from '../../convert/viewerState.js'
-import { unreadSettings, windowSize, windowWarning } from '../../convert/viewerState.js'
+import {
+  cameraOf,
+  Decimal,
+  defaults,
+  FieldOfView,
+  nearestState,
+  unreadSettings,
+  windowSize,
+  windowWarning,
+} from '../../convert/viewerState.js'
 import type { Contents } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
 import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { linesOf } from '../../read/lines.js'
 import { Count, fromText, fromWords, listOf, validate } from '../../read/validate.js'
 import { Orientation, Position } from './values.js'
 
@@ -23,14 +32,15 @@ interface Block {
 /** The original applies lines in order, so the last of a key counts. Another block may use the same keys. */
 const readBlock = (text: string, name: string): Block | undefined => {
   let block: Block | undefined
-  for (const [i, padded] of text.split('\n').entries()) {
+  const lines = linesOf(text)
+  for (const padded of lines) {
     const line = padded.trim()
-    if (line === `<${name}>`) block = { line: i + 1, entries: new Map(block?.entries), isClosed: false }
+    if (line === `<${name}>`) block = { line: lines.line(), entries: new Map(block?.entries), isClosed: false }
     else if (block?.isClosed === false) {
       const colon = line.indexOf(':')
       if (line === `</${name}>`) block.isClosed = true
       else if (colon > 0)
-        block.entries.set(line.slice(0, colon).trim(), { line: i + 1, value: line.slice(colon + 1).trim() })
+        block.entries.set(line.slice(0, colon).trim(), { line: lines.line(), value: line.slice(colon + 1).trim() })
     }
   }
   return block

@@ -8,15 +8,17 @@ import * as Pinhole from '../../../camera/Pinhole.js'
 import type { Rigid } from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { count, quote } from '../../../text/wording.js'
+import { heightOfAngle } from '../../convert/graphicsCamera.js'
 import { noteIf } from '../../convert/notes.js'
-import { toGlAxes } from '../../convert/poses.js'
+import { fromGlAxes, toGlAxes } from '../../convert/poses.js'
+import { cameraWarnings, type Placement } from '../../convert/sceneGraph.js'
 import type { Contents, Format } from '../../format.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { printJson, readJson } from '../../read/json.js'
 import { arrayOf, checked, optional, Positive, validate } from '../../read/validate.js'
 import { jsonPartOf, toGlb } from './glb.js'
-import { Node, posesOf } from './nodes.js'
+import { Node, placementsOf } from './nodes.js'
 
 const Version = checked(t.string, (version) =>
   /^2\.\d+$/.test(version) ? undefined : `the version is ${quote(version)}, but only glTF 2 can be read`,
@@ -56,7 +58,7 @@ const readOptics = (file: InputFile, index: number, stored: unknown, size: Size)
           })
         })
       : E.flatMap(check(Perspective), ({ perspective: { yfov, aspectRatio } }) => {
-          const span = 2 * Math.tan(yfov / 2)
+          const span = heightOfAngle(yfov)
           const focal = [
             aspectRatio === undefined ? height / span : width / (aspectRatio * span),
             height / span,
@@ -77,15 +79,17 @@ const readScene = (file: InputFile, scene: Scene, size: Size | undefined): E.Eit
   if (!size) return refuseWithoutSize(file)
   const unused = cameras.length - new Set(mounts.map(({ camera }) => camera)).size
   return pipe(
-    posesOf(file, nodes),
-    E.flatMap((poseOf) =>
+    placementsOf(file, nodes),
+    E.flatMap((placementOf) =>
       E.traverseArray(({ node, name, camera }: (typeof mounts)[number]) =>
         camera >= cameras.length
           ? refuse(file, `nodes[${node}].camera`, `there is no camera ${camera}; the file has ${cameras.length}`)
           : E.flatMap(readOptics(file, camera, cameras[camera], size), (optics) =>
-              E.map((pose: Rigid) => ({ optics, named: { name: name || optics.name, camera: optics.place(pose) } }))(
-                poseOf(node),
-              ),
+              E.map(({ pose, warnings }: Placement) => ({
+                optics,
+                warnings,
+                named: { name: name || optics.name, camera: optics.place(fromGlAxes(pose)) },
+              }))(placementOf(node)),
             ),
       )(mounts),
     ),
@@ -96,10 +100,13 @@ const readScene = (file: InputFile, scene: Scene, size: Size | undefined): E.Eit
         ...noteIf(unused > 0, `${count(unused, 'camera')} that no node uses`),
         ...OTHER_PARTS.filter((part) => part in scene).map((part) => `the ${part} of the scene`),
       ],
-      warnings: noteIf(
-        found.some(({ optics }) => !optics.hasAspectRatio),
-        'a camera has no aspectRatio; square pixels are assumed',
-      ),
+      warnings: [
+        ...cameraWarnings(found),
+        ...noteIf(
+          found.some(({ optics }) => !optics.hasAspectRatio),
+          'a camera has no aspectRatio; square pixels are assumed',
+        ),
+      ],
     })),
   )
 }

@@ -8,7 +8,7 @@ import type { Pinhole } from '../../../camera/types.js'
 import type { LensFamily } from '../../../estimate/nearestLens.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
-import { type Path, showPath } from '../../../text/faults.js'
+import { showPath, type Path } from '../../../text/faults.js'
 import { quote } from '../../../text/wording.js'
 import { nearestLensesAlike } from '../../convert/cameras.js'
 import { sizeOfCloud } from '../../convert/cloud.js'
@@ -84,8 +84,10 @@ const readCloud = (file: InputFile, path: string | undefined): E.Either<FormatEr
   })
 }
 
-const STILL_APPLIED =
-  "the poses include an applied_transform, so their world is not COLMAP's; pass --undo-applied-transform (the undoAppliedTransform option, in code) to move them back"
+const STILL_APPLIED = {
+  cause: "the poses include an applied_transform, so their world is not COLMAP's",
+  code: 'applied-transform',
+} as const
 
 /** The poses already include the transform, so it is either undone or warned of. */
 const settleApplied = (

@@ -6,6 +6,7 @@ import * as Lens from '../../../camera/Lens.js'
 import type { PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import { quote } from '../../../text/wording.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
+import { heightOfAngle } from '../../convert/graphicsCamera.js'
 import { noteIf } from '../../convert/notes.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
@@ -49,7 +50,7 @@ export const Settings = t.partial({
 export type Settings = t.TypeOf<typeof Settings>
 
 const focalOf = (focal: number | undefined, angle: number | undefined, extent: number): number | undefined =>
-  focal ?? (angle === undefined ? undefined : angle > 0 && angle < Math.PI ? extent / (2 * Math.tan(angle / 2)) : NaN)
+  focal ?? (angle === undefined ? undefined : angle > 0 && angle < Math.PI ? extent / heightOfAngle(angle) : NaN)
 
 const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnings: readonly string[] } => {
   const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? [

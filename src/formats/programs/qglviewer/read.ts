@@ -8,7 +8,8 @@ import { showPath } from '../../../text/faults.js'
 import { cameraOf, Decimal, defaults, FieldOfView, unreadSettings, windowWarning } from '../../convert/viewerState.js'
 import type { Contents } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
+import type { Note } from '../../read/advice.js'
+import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { Count, fromText, inFile, validate } from '../../read/validate.js'
 import { lineOf, readXml } from '../../read/xml.js'
@@ -76,7 +77,7 @@ const assumedOfFrame = (frame: Xml.Element, index: number): readonly string[] =>
 
 interface Window {
   readonly size: Size
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Note[]
 }
 
 const readWindow = (file: InputFile, root: Xml.Element, given: Size | undefined): Read<Window> => {

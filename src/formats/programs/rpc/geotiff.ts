@@ -1,10 +1,12 @@
 // Tag 50844 of the first directory holds 92 doubles. Only the header, that directory and those values are read.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
+import { ByteWriter } from '../../../codec/media/byteWriter.js'
 import type { Contents, Format } from '../../format.js'
+import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { limits } from '../../read/limits.js'
-import { dataView, type InputFile } from '../../read/inputFile.js'
 import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
 import { isTiff } from './marks.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS } from './record.js'
@@ -25,50 +27,31 @@ interface Field {
   readonly value: number
 }
 
-const readView = (file: InputFile, what: string, offset: number, length: number): E.Either<FormatError, DataView> =>
-  offset + length <= file.length
-    ? E.right(dataView(file.read(offset, length)))
-    : refuse(
-        file,
-        `byte ${offset}`,
-        `${what} needs ${length} bytes, but the file ends at byte ${file.length}; it may be cut short`,
-      )
-
-const readFields = (file: InputFile, isLittle: boolean): E.Either<FormatError, readonly Field[]> => {
-  const { word, entryCount } = file.read(isLittle ? 2 : 3, 1)[0] === 43 ? BIG : CLASSIC
-  const entryBytes = 4 + 2 * word
-  const unsigned = (view: DataView, at: number, bytes: number): number =>
-    bytes === 2
-      ? view.getUint16(at, isLittle)
-      : bytes === 4
-        ? view.getUint32(at, isLittle)
-        : Number(view.getBigUint64(at, isLittle))
-  const fieldAt = (view: DataView, at: number): Field => {
-    const type = unsigned(view, at + 2, 2)
-    const value = unsigned(view, at + 4 + word, type === TYPE.short ? 2 : type === TYPE.long ? 4 : word)
-    return { tag: unsigned(view, at, 2), type, count: unsigned(view, at + 4, word), value }
-  }
-  return E.flatMap(readView(file, 'the header', 0, 2 * word), (header) => {
-    const start = unsigned(header, word, word)
-    return E.flatMap(readView(file, 'the first directory', start, entryCount), (head) => {
-      const length = unsigned(head, 0, entryCount)
-      if (length > limits.tiffEntries)
-        return refuse(
-          file,
-          `byte ${start}`,
-          `the first directory claims ${length} entries, but the limit is ${limits.tiffEntries}`,
-        )
-      return E.map((view: DataView) => Array.from({ length }, (_, i) => fieldAt(view, i * entryBytes)))(
-        readView(file, 'the first directory', start + entryCount, length * entryBytes),
-      )
-    })
+const readFields = (cursor: ByteCursor): readonly Field[] => {
+  cursor.isLittleEndian = cursor.text(2) === 'II'
+  const { word, entryCount } = cursor.u16() === 43 ? BIG : CLASSIC
+  const unsigned = (bytes: number): number => (bytes === 2 ? cursor.u16() : bytes === 4 ? cursor.u32() : cursor.u64())
+  cursor.offset = 0
+  cursor.need('the header', 2 * word).skip(word)
+  const start = (cursor.offset = unsigned(word))
+  cursor.need('the first directory', entryCount)
+  const length = unsigned(entryCount)
+  if (length > limits.tiffEntries)
+    cursor.refuse(`the first directory claims ${length} entries, but the limit is ${limits.tiffEntries}`, start)
+  cursor.need('the first directory', length * (4 + 2 * word))
+  return Array.from({ length: cursor.isSound ? length : 0 }, () => {
+    const [tag, type, count] = [cursor.u16(), cursor.u16(), unsigned(word)]
+    const width = type === TYPE.short ? 2 : type === TYPE.long ? 4 : word
+    const value = unsigned(width)
+    cursor.skip(word - width)
+    return { tag, type, count, value }
   })
 }
 
 const decode = (file: InputFile): E.Either<FormatError, Contents> => {
   if (!isTiff(file)) return refuse(file, 'byte 0', 'a TIFF starts with II or MM, then 42 or 43')
-  const isLittle = file.read(0, 1)[0] === 0x49
-  return E.flatMap(readFields(file, isLittle), (fields) => {
+  const cursor = new ByteCursor(file)
+  return E.flatMap(cursor.result(readFields(cursor)), (fields) => {
     const [width, height, rpc] = Object.values(TAG).map((tag) => fields.find((field) => field.tag === tag))
     if (!rpc)
       return refuse(file, '', `the image has no RPC tag (${TAG.rpc}); look beside it for a .RPB, _RPC.TXT or .XML file`)
@@ -78,8 +61,8 @@ const decode = (file: InputFile): E.Either<FormatError, Contents> => {
         `tag ${TAG.rpc}`,
         `found ${rpc.count} values of type ${rpc.type}, but expected ${NUMBERS} of type ${TYPE.double} (double)`,
       )
-    return E.flatMap(readView(file, 'the RPC tag', rpc.value, 8 * NUMBERS), (view) => {
-      const values = Array.from({ length: NUMBERS }, (_, i) => view.getFloat64(8 * i, isLittle))
+    cursor.offset = rpc.value
+    return E.flatMap(cursor.result(cursor.need('the RPC tag', 8 * NUMBERS).f64s(NUMBERS)), (values) => {
       const size = toSize(width?.value, height?.value)
       return E.flatMap(
         readRecord(file, entriesInRow(values), gdalSpelling),
@@ -107,21 +90,11 @@ const writeImage = (numbers: readonly number[]): Uint8Array => {
     [279, TYPE.long, 1, 1],
     [TAG.rpc, TYPE.double, NUMBERS, numbersAt],
   ] as const
-  const bytes = new Uint8Array(directoryAt + 2 + 12 * fields.length + 4)
-  const view = dataView(bytes)
-  bytes.set([0x49, 0x49, 42, 0])
-  view.setUint32(4, directoryAt, true)
-  bytes[pixelAt] = 128
-  for (const [i, x] of numbers.entries()) view.setFloat64(numbersAt + 8 * i, x, true)
-  view.setUint16(directoryAt, fields.length, true)
-  for (const [i, [tag, type, count, value]] of fields.entries()) {
-    const at = directoryAt + 2 + 12 * i
-    view.setUint16(at, tag, true)
-    view.setUint16(at + 2, type, true)
-    view.setUint32(at + 4, count, true)
-    view.setUint32(at + 8, value, true)
-  }
-  return bytes
+  const out = new ByteWriter().text('II').u16(42).u32(directoryAt)
+  // The pixel, padded to eight bytes.
+  out.u64(128).f64s(numbers).u16(fields.length)
+  for (const [tag, type, count, value] of fields) out.u16(tag).u16(type).u32(count).u32(value)
+  return out.u32(0).finish()
 }
 
 export const format: Format<Rpc> = {

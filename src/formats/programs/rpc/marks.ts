@@ -1,6 +1,6 @@
 // What the catalogue knows these formats by.
-import { peekKeys } from '../../read/json.js'
 import { startsWith, type InputFile } from '../../read/inputFile.js'
+import { peekKeys } from '../../read/json.js'
 import { hasKeyword } from '../../read/text.js'
 
 export const isTiff = (file: InputFile): boolean =>

@@ -7,52 +7,52 @@ import type { Posed } from '../../../camera/types.js'
 import { fail } from '../../../codec/description/faults.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
-import { angleOfHeight, clippingAt, fromCamera, type GraphicsCamera, isSound } from '../../convert/graphicsCamera.js'
-import { sceneDistance, toCamera } from '../../convert/graphicsCamera.js'
+import { angleOfHeight, clippingAt, fromCamera, isSound, sceneDistance, toCamera, type GraphicsCamera } from '../../convert/graphicsCamera.js'
+import { cameraWarnings, type Placement } from '../../convert/sceneGraph.js'
 import type { Contents, Format } from '../../format.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
-import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
+import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { peekJson, printJson, readJson } from '../../read/json.js'
 import { inFile } from '../../read/validate.js'
 import { assumptions, isOrthographic, readLens } from './lens.js'
-import { type CameraNode, placementOf, survey } from './nodes.js'
+import { walkScene, type SceneNode } from './nodes.js'
 
 interface Found extends NamedCamera {
   readonly warnings: readonly string[]
 }
 
-const readCamera = (file: InputFile, found: CameraNode, given: Size | undefined): E.Either<FormatError, Found> =>
-  pipe(
-    E.Do,
-    E.bind('placement', () =>
-      inFile(
-        file,
-        E.flatMap(found.world(), (world) => placementOf(world, found.context)),
-      ),
-    ),
-    E.bind('lens', () => inFile(file, readLens(found))),
-    E.flatMap(({ placement: { pose, warnings }, lens: { window, size = given } }) => {
-      if (!size) return refuseWithoutSize(file)
-      const camera = toCamera({ isOrthographic: isOrthographic(found), pose, window, size })
-      const name = typeof found.node.name === 'string' ? found.node.name : ''
-      return isSound(camera)
-        ? E.right({ name, camera, warnings: [...warnings, ...assumptions(found)] })
-        : inFile(file, fail(found.node, found.context, 'the view has no extent, or its numbers overflow'))
-    }),
-  )
+const readCamera = (
+  file: InputFile,
+  found: SceneNode,
+  { pose, warnings }: Placement,
+  given: Size | undefined,
+): E.Either<FormatError, Found> =>
+  E.flatMap(inFile(file, readLens(found)), ({ window, size = given }) => {
+    if (!size) return refuseWithoutSize(file)
+    const camera = toCamera({ isOrthographic: isOrthographic(found), pose, window, size })
+    const name = typeof found.node.name === 'string' ? found.node.name : ''
+    return isSound(camera)
+      ? E.right({ name, camera, warnings: [...warnings, ...assumptions(found)] })
+      : inFile(file, fail(found.node, found.context, 'the view has no extent, or its numbers overflow'))
+  })
+
+const CAMERAS: readonly unknown[] = ['PerspectiveCamera', 'OrthographicCamera']
+const GROUPS: readonly unknown[] = ['Scene', 'Group', 'Object3D']
 
 const readScene = (file: InputFile, size: Size | undefined): E.Either<FormatError, Contents> => {
-  const { cameras, others } = survey(peekJson(file, 'object'))
+  const { nodes, place } = walkScene(file, peekJson(file, 'object'))
+  const cameras = nodes.filter(({ node }) => CAMERAS.includes(node.type))
+  const others = nodes.filter(({ node }) => !GROUPS.includes(node.type)).length - cameras.length
   if (cameras.length === 0)
     return refuse(file, '', 'there is no camera; expected a PerspectiveCamera or an OrthographicCamera')
   return pipe(
     cameras,
-    E.traverseArray((found) => readCamera(file, found, size)),
+    E.traverseArray((found) => E.flatMap(place(found), (placement) => readCamera(file, found, placement, size))),
     E.map((all) => ({
       cameras: all.map(({ name, camera }) => ({ name, camera })),
       unread: ['the clipping planes', ...(others > 0 ? [`${count(others, 'other object')} of the scene`] : [])],
-      warnings: all.flatMap(({ warnings }, i) => warnings.map((warning) => `camera ${i}: ${warning}`)),
+      warnings: cameraWarnings(all),
     })),
   )
 }

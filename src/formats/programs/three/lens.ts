@@ -10,7 +10,7 @@ import { defaulted, optional } from '../../../codec/description/records.js'
 import { number, positive } from '../../../codec/description/scalars.js'
 import { degrees } from '../../../codec/dialects/arcballState.js'
 import { heightOfAngle, type Window, zoomedWindow } from '../../convert/graphicsCamera.js'
-import type { CameraNode } from './nodes.js'
+import type { SceneNode } from './nodes.js'
 
 export interface Lens {
   readonly window: Window
@@ -40,7 +40,7 @@ const readOrthographic = /* @__PURE__ */ readKnown({
   bottom: defaulted(number, orthographic.bottom),
 })
 
-const readView = /* @__PURE__ */ readKnown({
+const readViewOffset = /* @__PURE__ */ readKnown({
   fullWidth: positive,
   fullHeight: positive,
   offsetX: number,
@@ -49,9 +49,9 @@ const readView = /* @__PURE__ */ readKnown({
   height: positive,
 })
 
-export const isOrthographic = ({ node }: CameraNode): boolean => node.type === 'OrthographicCamera'
+export const isOrthographic = ({ node }: SceneNode): boolean => node.type === 'OrthographicCamera'
 
-const readWindow = (camera: CameraNode): t.Validation<Window> =>
+const readWindow = (camera: SceneNode): t.Validation<Window> =>
   isOrthographic(camera)
     ? E.flatMap(readOrthographic(camera.node, camera.context), (found) => E.right(zoomedWindow(found, found.zoom)))
     : E.flatMap(readPerspective(camera.node, camera.context), ({ fov, aspect, zoom, filmGauge, filmOffset }) => {
@@ -66,11 +66,11 @@ const readWindow = (camera: CameraNode): t.Validation<Window> =>
         })
       })
 
-export const readLens = (camera: CameraNode): t.Validation<Lens> =>
+export const readLens = (camera: SceneNode): t.Validation<Lens> =>
   E.flatMap(readWindow(camera), (whole): t.Validation<Lens> => {
     const { view } = camera.node
     if (!isObject(view) || !view.enabled) return E.right({ window: whole })
-    return E.flatMap(readView(view, at(camera.context, 'view')), (part) => {
+    return E.flatMap(readViewOffset(view, at(camera.context, 'view')), (part) => {
       const [perX, perY] = [whole.width / part.fullWidth, whole.height / part.fullHeight]
       const window = {
         left: whole.left + part.offsetX * perX,
@@ -83,7 +83,7 @@ export const readLens = (camera: CameraNode): t.Validation<Lens> =>
   })
 
 /** The defaults that shape the picture and had to be taken. */
-export const assumptions = (camera: CameraNode): readonly string[] =>
+export const assumptions = (camera: SceneNode): readonly string[] =>
   Object.entries(isOrthographic(camera) ? orthographic : perspective)
     .filter(([key]) => camera.node[key] === undefined)
     .map(([key, value]) => `there is no ${key}; ${value} is assumed`)

@@ -1,0 +1,31 @@
+// What a user can do about a fault or a warning. A reader gives only a code, since the remedy is an option in code,
+// a flag on the command line and a question in the viewer.
+
+/**
+ * A fault that the caller can mend: `needs-size` for a file with no image size, `unknown-format` for one that no format
+ * recognises, and `file-exists` for an output that is in the way. More may be added.
+ */
+export type FaultCode = 'needs-size' | 'unknown-format' | 'file-exists'
+
+type Code = FaultCode | 'window-size' | 'applied-transform'
+
+/** The words for each code. `''` gives no advice. */
+export type Advice = Readonly<Record<Code, string>>
+
+/** For callers of the library. */
+export const optionAdvice: Advice = {
+  'needs-size': 'pass the size option',
+  'unknown-format': 'CameraFile.formats lists what can be read',
+  'file-exists': 'pass the force option to replace it',
+  'window-size': 'if the viewer had menus or panels, pass the size option',
+  'applied-transform': 'pass the undoAppliedTransform option to move them back',
+}
+
+/** A warning, or the cause of a fault, with a code if there is a remedy. */
+export type Note = string | { readonly cause: string; readonly code?: Code }
+
+/** The note as text, with its remedy. */
+export const advised = (note: Note, advice: Advice): string => {
+  if (typeof note === 'string') return note
+  return note.code && advice[note.code] ? `${note.cause}; ${advice[note.code]}` : note.cause
+}
