@@ -320,3 +320,24 @@ test('formats lists each with its variants', async () => {
     expect.objectContaining({ id: 'nerf', isFolder: true }),
   )
 })
+
+test('remedies are worded as flags', async () => {
+  const frames = [
+    {
+      transform_matrix: [
+        [1, 0, 0, 0],
+        [0, 1, 0, 0],
+        [0, 0, 1, 0],
+        [0, 0, 0, 1],
+      ],
+    },
+  ]
+  const applied_transform = frames[0].transform_matrix.slice(0, 3)
+  const nerf = save('applied.json', JSON.stringify({ fl_x: 5, frames, applied_transform }))
+  await stdoutOf(['convert', pair, path('window.xml'), '--to', 'qglviewer-xml', '--max-loss', 'any'])
+  const stderrOf = async (...args: string[]) => (await alidade(['info', ...args])).stderr
+  expect(await stderrOf(nerf)).toMatch(/no image size; pass --size WxH \(read as nerf\)\n$/)
+  expect(await stderrOf(nerf, '--size', '8x6')).toContain('; pass --undo-applied-transform to move them back')
+  expect(await stderrOf(path('window.xml'))).toContain('menus or panels, pass --size WxH')
+  expect(await stderrOf(save('hello.txt', 'hello'))).toContain('; "alidade formats" lists what can be read')
+})

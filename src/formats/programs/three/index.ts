@@ -7,7 +7,15 @@ import type { Posed } from '../../../camera/types.js'
 import { fail } from '../../../codec/description/faults.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
-import { angleOfHeight, clippingAt, fromCamera, isSound, sceneDistance, toCamera, type GraphicsCamera } from '../../convert/graphicsCamera.js'
+import {
+  angleOfHeight,
+  clippingAt,
+  fromCamera,
+  isSound,
+  sceneDistance,
+  toCamera,
+  type GraphicsCamera,
+} from '../../convert/graphicsCamera.js'
 import { cameraWarnings, type Placement } from '../../convert/sceneGraph.js'
 import type { Contents, Format } from '../../format.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
