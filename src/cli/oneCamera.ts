@@ -11,17 +11,12 @@ export const withOneCamera = (
   verb: 'project' | 'localize',
   streams: Streams,
   uses: readonly string[],
-): Command =>
-  withReadingOptions(
-    withTableOptions(
-      withCameraChoice(command, 'the camera, if the file has several').option(
-        '--height <metres>',
-        'the height, or z, of every row',
-        values.number,
-      ),
-    ),
-  )
+): Command => {
+  withCameraChoice(command, 'the camera, if the file has several')
+  command.option('--height <metres>', 'the height, or z, of every row', values.number)
+  return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${examples(...uses)}\n${conventions}\n\n${tables}`)
     .action(async (camera: string, table: string | undefined, options: OneCameraOptions) => {
       await (await import('../node/commands/tables.js')).throughCamera(streams, verb, camera, table, options)
     })
+}

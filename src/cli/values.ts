@@ -8,8 +8,7 @@ const refuse = (expected: string): never => {
   throw new InvalidArgumentError(`Expected ${expected}.`)
 }
 
-const toFinite = (text: string): number | undefined =>
-  Number.isFinite(parseDecimal(text)) ? parseDecimal(text) : undefined
+const toFinite = (text: string): number | undefined => [parseDecimal(text)].find(Number.isFinite)
 
 const side = String.raw`([1-9]\d{0,8})`
 

@@ -117,6 +117,9 @@ describe('TUM', () => {
       'line 5: found "", but expected a finite number',
     ])
     expect(refusal(tum.decode('#DIV/0!,0,0,0,0,0,0,1'))).toBe('line 1: found "#DIV/0!", but expected a finite number')
+    for (const cell of ['#N/A', '#NAME?', '#VALUE!'])
+      expect(refusal(tum.decode(`${cell},0,0,0,0,0,0,1`))).toContain(cell)
+    for (const comment of ['#A?', '#N/Above']) expect(tum.decode(`${comment}\n0 0 0 0 0 0 0 1`)._tag).toBe('Right')
     for (const text of ['just words', '\n']) expect(refusal(tum.decode(text))).toMatch(/^no line holds 8 numbers/)
   })
 

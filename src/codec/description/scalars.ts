@@ -69,9 +69,7 @@ export const boolean: Description<boolean> = /* @__PURE__ */ scalar(
 )
 
 /** One of the given values, which must differ as text: `literal('linear', 'screw')`. */
-export const literal = <const A extends readonly Literal[]>(...values: A): Description<A[number]> =>
-  scalar(
-    { kind: 'literal', values },
-    `${values.length > 1 ? 'one of ' : ''}${listed(values.map(showValue), { most: Infinity })}`,
-    (value) => values.includes(value as Literal),
-  )
+export const literal = <const A extends readonly Literal[]>(...values: A): Description<A[number]> => {
+  const expected = `${values.length > 1 ? 'one of ' : ''}${listed(values.map(showValue), { most: Infinity })}`
+  return scalar({ kind: 'literal', values }, expected, (value) => values.includes(value as Literal))
+}

@@ -1,8 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import type { Projection, View } from '../../scene/View.js'
-import { textCodecOf } from '../media/codec.js'
-import { parseJson } from '../media/parseJson.js'
+import { parseJson, textCodecOf } from '../media/codec.js'
 import { view } from '../values/scene/view.js'
 import { type ArcballState, printArcballState, readArcballState } from './arcballState.js'
 

@@ -1,6 +1,7 @@
 // Tables of numbers, as programs write them and as spreadsheets save them again.
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import { SHEET_ERROR } from '../../text/cells.js'
 import { numberOrText } from '../../text/number.js'
 import { at, fail, readEach } from '../description/faults.js'
 import { number } from '../description/scalars.js'
@@ -31,7 +32,7 @@ const isData = (cells: readonly string[]): boolean => {
 }
 
 /** A comment starts at `#`, unless that is a spreadsheet's error in place of a number. */
-const COMMENT = /#(?!N\/A|[A-Z]+(?:\/0)?[!?]|#+[,;\t])/
+const COMMENT = /* @__PURE__ */ new RegExp(`#(?!${SHEET_ERROR}|#+[,;\t])`)
 
 /** What a line holds. */
 export interface Table {

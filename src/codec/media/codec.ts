@@ -1,6 +1,7 @@
+import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Description } from '../description/description.js'
-import { mismatch } from '../description/faults.js'
+import { fail, mismatch } from '../description/faults.js'
 
 /** An io-ts codec that accepts the values of a description. */
 export const codecOf = <A, Output, Input>(
@@ -24,3 +25,11 @@ export const textCodecOf = <A>(
       typeof text === 'string' ? decode(text.replace(/^\ufeff/, ''), context) : mismatch(text, context, 'text'),
     encode,
   )
+
+export const parseJson = (text: string, context: t.Context): t.Validation<unknown> => {
+  try {
+    return E.right(JSON.parse(text))
+  } catch (error) {
+    return fail(text, context, `not JSON: ${(error as Error).message.replace(/\p{C}/gu, ' ')}`)
+  }
+}

@@ -5,8 +5,7 @@ import { indentedJson, type JsonStyle } from '../../text/json.js'
 import { printNumber } from '../../text/number.js'
 import type { Description, FlatArray, Shape, Stored, StoredStruct, StructShape } from '../description/description.js'
 import { isList, structOf } from '../description/description.js'
-import { codecOf, textCodecOf } from './codec.js'
-import { parseJson } from './parseJson.js'
+import { codecOf, parseJson, textCodecOf } from './codec.js'
 import { printRows } from './spelling.js'
 
 const toJson = (stored: Stored): Json => {
@@ -22,26 +21,22 @@ export const json = <A>(description: Description<A>): t.Type<A, Json> =>
   codecOf('JSON', description, description.read, (value) => toJson(description.write(value)))
 
 // With a point, so that a reader which has integers does not take it for the integer 0.
-const printJsonNumber = (x: number): string => (Object.is(x, -0) ? '-0.0' : Number.isFinite(x) ? String(x) : `"${x}"`)
+const number = (x: number): string => (Object.is(x, -0) ? '-0.0' : Number.isFinite(x) ? String(x) : `"${x}"`)
+const fitsLine = (item: unknown): boolean => typeof item === 'number'
 
 const shapeAt = (shape: Shape, stored: StoredStruct, key: string | number): Shape => {
+  if ('item' in shape) return shape.item
   if (shape.kind === 'tuple') return shape.items[key as number]!
-  return 'item' in shape
-    ? shape.item
-    : structOf(shape as StructShape, stored).fields.find(({ name }) => name === key)!.shape
+  return structOf(shape as StructShape, stored).fields.find(({ name }) => name === key)!.shape
 }
 
 /** The style follows the shape down the tree, since only the shape knows how long the rows of a typed array are. */
-const styleOf = (shape: Shape): JsonStyle =>
-  shape.kind === 'nullable'
-    ? styleOf(shape.item)
-    : {
-        number: printJsonNumber,
-        fitsLine: (item) => typeof item === 'number',
-        rows:
-          shape.kind === 'flat' ? (list: FlatArray) => printRows(list, shape.stride, printJsonNumber, ', ') : undefined,
-        inside: (stored: StoredStruct, key) => styleOf(shapeAt(shape, stored, key)),
-      }
+const styleOf = (shape: Shape): JsonStyle => {
+  if (shape.kind === 'nullable') return styleOf(shape.item)
+  return shape.kind === 'flat'
+    ? { number, fitsLine, rows: (list: FlatArray) => printRows(list, shape.stride, number, ', ') }
+    : { number, fitsLine, inside: (stored: StoredStruct, key) => styleOf(shapeAt(shape, stored, key)) }
+}
 
 /** The codec of JSON text, indented, with each vector on one line. −0 is the number `-0.0`; infinities are strings. */
 export const jsonText = <A>(description: Description<A>): t.Type<A, string> =>

@@ -54,12 +54,7 @@ export const checked = <A, O>(codec: t.Type<A, O>, faultOf: (value: A) => string
 
 const numberWhere = (name: string, holds: (x: number) => boolean): t.Type<number> => {
   const is = (value: unknown): value is number => typeof value === 'number' && holds(value)
-  return new t.Type(
-    name,
-    is,
-    (value, context) => (is(value) ? t.success(value) : t.failure(value, context)),
-    t.identity,
-  )
+  return new t.Type(name, is, (x, context) => (is(x) ? t.success(x) : t.failure(x, context)), t.identity)
 }
 
 export const Finite = /* @__PURE__ */ numberWhere('a finite number', Number.isFinite)

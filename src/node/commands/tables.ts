@@ -1,7 +1,7 @@
 import type { Camera } from '../../camera/types.js'
 import { count } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
-import { answerTable, type TableOptions } from '../table/run.js'
+import { solveTable, type TableOptions } from '../table/run.js'
 import type { Streams } from '../terminal.js'
 import { listCameras } from './choosing.js'
 import { openCameras, type ReadingOptions } from './opening.js'
@@ -28,7 +28,7 @@ export const throughCamera = async (
     throw new BadCall(
       `${path} has ${cameras.length} cameras; pick one with --camera NAME or --camera INDEX: ${listCameras(cameras)}`,
     )
-  await answerTable(streams, table, { verb, camera: cameras[0]!.camera, height: options.height }, options)
+  await solveTable(streams, table, { verb, camera: cameras[0]!.camera, height: options.height }, options)
 }
 
 /** Runs `triangulate`. */
@@ -50,5 +50,5 @@ export const triangulate = async (
   }
   if (cameras.length < 2)
     throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)
-  await answerTable(streams, options.pixels, { verb: 'triangulate', cameras }, options)
+  await solveTable(streams, options.pixels, { verb: 'triangulate', cameras }, options)
 }

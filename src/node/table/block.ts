@@ -1,14 +1,14 @@
-import { COMMA, LF, QUOTE } from './ascii.js'
-import { type Job, jobOf, type Order } from './job.js'
+import { COMMA, LF, QUOTE } from '../../text/ascii.js'
 import type { Layout } from './layout.js'
 import { cellCopier } from './passThrough.js'
 import { Printer } from './printer.js'
 import { rowReader } from './row.js'
 import { Scanner } from './scanner.js'
+import { type Operation, type Solver, solverOf } from './solver.js'
 
-/** Whole rows of a table, and all that is needed to answer them on any thread. */
+/** Whole rows of a table, and all that is needed to solve them on any thread. */
 export interface Block {
-  readonly order: Order
+  readonly operation: Operation
   readonly layout: Layout
   readonly skipsBad: boolean
   readonly bytes: Uint8Array
@@ -17,13 +17,13 @@ export interface Block {
 }
 
 /** Things about a row that are worth one warning for the whole table. */
-export type Remark = 'unsolved' | 'outside' | 'totals' | 'commented'
+export type Remark = 'unsolved' | 'outside' | 'totalsRow' | 'commented'
 
 /** For each remark, how many rows earned it and the line of the first. */
 export type Remarks = Partial<Record<Remark, { count: number; readonly line: number }>>
 
 /** What came of a block. Its lines are counted from 1. */
-export interface Answer {
+export interface BlockResult {
   readonly output: Uint8Array
   readonly lines: number
   readonly rows: number
@@ -38,37 +38,37 @@ const batchLength = 256
 const totalsLabel = /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?$/i
 
 /** The results that each row prints. */
-export const printedResults = ({ results, repeats }: Job, { hasHeader }: Layout): Job['results'] =>
+export const printedResults = ({ results, repeats }: Solver, { hasHeader }: Layout): Solver['results'] =>
   results.slice(0, results.length - (hasHeader ? repeats : 0))
 
 /** Makes a function that writes a row from its scanned cells and its results. */
-const rowWriter = (scanner: Scanner, printer: Printer, job: Job, layout: Layout) => {
-  const { joiner, width, hasHeader, columns } = layout
+const rowWriter = (scanner: Scanner, printer: Printer, solver: Solver, layout: Layout) => {
+  const { outputSeparator, width, hasHeader, columns } = layout
   const mark = layout.mark.charCodeAt(0)
-  const copyCell = cellCopier(scanner, printer, joiner, mark)
-  const decimals = printedResults(job, layout).map(({ unit }) => decimalsOf[unit])
-  const needsQuotes = joiner === COMMA && mark === COMMA
+  const copyCell = cellCopier(scanner, printer, outputSeparator, mark)
+  const decimals = printedResults(solver, layout).map(({ unit }) => decimalsOf[unit])
+  const needsQuotes = outputSeparator === COMMA && mark === COMMA
   return (first: number, cells: number, results: Float64Array, at: number): void => {
     for (let column = 0; hasHeader && column < width; column++) {
       if (column < cells) copyCell(first + column)
-      printer.byte(joiner)
+      printer.byte(outputSeparator)
     }
     for (let i = 0; i < decimals.length; i++) {
-      if (i > 0) printer.byte(joiner)
+      if (i > 0) printer.byte(outputSeparator)
       if (needsQuotes) printer.byte(QUOTE)
       printer.fixed(results, at + i, decimals[i]!, mark)
       if (needsQuotes) printer.byte(QUOTE)
     }
     for (let column = 0; !hasHeader && cells > columns.length && column < cells; column++) {
       if (columns.includes(column)) continue
-      printer.byte(joiner)
+      printer.byte(outputSeparator)
       copyCell(first + column)
     }
     printer.byte(LF)
   }
 }
 
-const isTotals = (scanner: Scanner): boolean => {
+const isTotalsRow = (scanner: Scanner): boolean => {
   const start = scanner.start(scanner.first)
   // Most rows are told apart by their first letter or their last character, with no string made.
   const isCandidate = 'TSGAM'.includes(String.fromCharCode(scanner.bytes[start]! & ~32))
@@ -80,19 +80,19 @@ const isTotals = (scanner: Scanner): boolean => {
 }
 
 /** Reads, solves and prints the rows of a block, a batch at a time so that the numbers stay in cache. */
-export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): Answer => {
-  const job = jobOf(order)
+export const solveBlock = ({ operation, layout, skipsBad, bytes, room }: Block): BlockResult => {
+  const solver = solverOf(operation)
   const scanner = new Scanner(
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
     layout.separator,
     layout.mark.charCodeAt(0),
   )
   const printer = new Printer(room)
-  const readRow = rowReader(scanner, layout, job)
-  const writeRow = rowWriter(scanner, printer, job, layout)
-  const valuesPerRow = job.inputs.length + job.constants.length
-  const resultsPerRow = job.results.length
-  const values = new Float64Array(batchLength * valuesPerRow).fill(job.constants[0] ?? 0)
+  const readRow = rowReader(scanner, layout, solver)
+  const writeRow = rowWriter(scanner, printer, solver, layout)
+  const valuesPerRow = solver.inputs.length + solver.constants.length
+  const resultsPerRow = solver.results.length
+  const values = new Float64Array(batchLength * valuesPerRow).fill(solver.constants[0] ?? 0)
   const results = new Float64Array(batchLength * resultsPerRow)
   const places = new Int32Array(batchLength * 3)
   const hasLabels = !layout.columns.includes(0)
@@ -117,7 +117,7 @@ export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): An
         if (cause === undefined) remark('commented', line)
       } else if (cause !== undefined) faults.push({ line, cause })
       else {
-        if (hasLabels && isTotals(scanner)) remark('totals', line)
+        if (hasLabels && isTotalsRow(scanner)) remark('totalsRow', line)
         places[3 * size] = scanner.first
         places[3 * size + 1] = scanner.count
         places[3 * size++ + 2] = line
@@ -129,7 +129,7 @@ export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): An
   const writeBatch = (size: number): void => {
     for (let row = 0; row < size; row++) {
       const line = places[3 * row + 2]!
-      if (job.outside?.test(values, row * valuesPerRow)) remark('outside', line)
+      if (solver.outside?.test(values, row * valuesPerRow)) remark('outside', line)
       if (Number.isNaN(results[row * resultsPerRow])) remark('unsolved', line)
       writeRow(places[3 * row]!, places[3 * row + 1]!, results, row * resultsPerRow)
     }
@@ -137,7 +137,7 @@ export const answerBlock = ({ order, layout, skipsBad, bytes, room }: Block): An
 
   let rows = 0
   for (let size = readBatch(); size > 0; size = readBatch()) {
-    job.solve(values.subarray(0, size * valuesPerRow), results.subarray(0, size * resultsPerRow))
+    solver.solve(values.subarray(0, size * valuesPerRow), results.subarray(0, size * resultsPerRow))
     writeBatch(size)
     rows += size
   }

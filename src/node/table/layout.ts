@@ -1,9 +1,10 @@
+import { SEMICOLON, SPACE, TAB } from '../../text/ascii.js'
+import { isAmbiguous, type Mark, marksOf } from '../../text/localeNumber.js'
 import { quote } from '../../text/wording.js'
-import { SEMICOLON, SPACE, TAB } from './ascii.js'
 import { type Quantity, unusedName } from './columns.js'
 import { safeCell } from './passThrough.js'
-import { type Place, samplesOf } from './sample.js'
-import { explainAmbiguity, isAmbiguous, type Mark, marksOf } from './spelled.js'
+import { explainAmbiguity } from './row.js'
+import { type Place, type Row, samplesOf } from './sample.js'
 import { faultAt, findStructure, type Structure, type Wanted } from './structure.js'
 
 /** What the user has said about a table. */
@@ -16,8 +17,7 @@ export interface Hints {
 /** How to read and write every row of a table. Plain data, for worker threads. */
 export interface Layout {
   readonly separator: number
-  /** The separator of the output. */
-  readonly joiner: number
+  readonly outputSeparator: number
   readonly mark: Mark
   /** Whether the user gave the mark, so that `1,234` has one meaning. */
   readonly isMarkGiven: boolean
@@ -32,7 +32,7 @@ export interface Head {
   readonly start: Place
   /** The header of the output with these results, one character to a byte. Empty if the table has none. */
   readonly headerWith: (results: readonly Quantity[]) => string
-  readonly warnings: readonly string[]
+  readonly warning?: string
 }
 
 const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): Mark => {
@@ -51,7 +51,7 @@ const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): 
   const usual = separator === SEMICOLON ? ',' : '.'
   const ambiguous = cells.filter(({ text }) => isAmbiguous(text))
   const odd = ambiguous.find(({ text }) => !text.includes(usual))
-  if (odd) throw faultAt(odd.line, `${odd.input.name} ${quote(odd.text)} ${explainAmbiguity(odd.text)}`)
+  if (odd) throw faultAt(odd.line, explainAmbiguity(odd.input.name, odd.text))
   return ambiguous.length > 0 ? usual : '.'
 }
 
@@ -74,6 +74,9 @@ export const reachesPoints = (head: Buffer): boolean =>
       .some(({ numbers, cells }, i) => numbers.length >= Math.max(2, i === 0 ? 0.6 * cells.length : 0)),
   )
 
+const linesOf = (rows: readonly Row[]): string =>
+  rows.length > 1 ? `lines ${rows[0]!.line} to ${rows.at(-1)!.line}` : `line ${rows[0]!.line}`
+
 /** Settles a table's layout from its first lines. It throws `BadData` rather than guess. */
 export const readHead = (head: Buffer, wanted: Wanted, hints: Hints): Head => {
   const samples = samplesOf(head)
@@ -81,20 +84,17 @@ export const readHead = (head: Buffer, wanted: Wanted, hints: Hints): Head => {
   const structure = readsAsBlanks(found, wanted) ? findStructure(samples.slice(-1), wanted, hints.columns) : found
   const { separator, columns, width, header, start, titles } = structure
   const hasTabs = head.subarray(start.bytes, structure.body[0]?.after.bytes).includes(TAB)
-  const joiner = separator === SPACE && hasTabs ? TAB : separator
+  const outputSeparator = separator === SPACE && hasTabs ? TAB : separator
   const mark = hints.decimal ?? findMark(structure, wanted)
-  const between = String.fromCharCode(joiner)
+  const between = String.fromCharCode(outputSeparator)
   return {
-    layout: { separator, joiner, mark, isMarkGiven: !!hints.decimal, columns, width, hasHeader: !!header },
+    layout: { separator, outputSeparator, mark, isMarkGiven: !!hints.decimal, columns, width, hasHeader: !!header },
     start,
     headerWith: (results) => {
       if (!header) return ''
       const gained = results.map(({ name }) => unusedName(name, header.cells))
       return `${[...header.rawCells.map((title) => safeCell(title, between)), ...gained].join(between)}\n`
     },
-    warnings: titles.slice(0, 1).map(({ line, cells }) => {
-      const place = titles.length > 1 ? `lines ${line} to ${titles.at(-1)!.line}` : `line ${line}`
-      return `${place}: passed over as a title: ${quote(cells.join(between))}`
-    }),
+    warning: titles[0] && `${linesOf(titles)}: passed over as a title: ${quote(titles[0].cells.join(between))}`,
   }
 }

@@ -1,8 +1,8 @@
+import { SPACE, ZERO } from '../../text/ascii.js'
+import { isNumber } from '../../text/localeNumber.js'
 import { printable } from '../../text/wording.js'
-import { SPACE, ZERO } from './ascii.js'
 import type { Printer } from './printer.js'
 import type { Scanner } from './scanner.js'
-import { isNumber } from './spelled.js'
 
 // Text here has one character to a byte, so that any encoding comes out as it went in.
 const controls = /(?![\t\n])[^ -~\x80-\xff]|\xc2[\x80-\x9f]/g

@@ -1,5 +1,5 @@
-import { MINUS, ZERO } from './ascii.js'
-import { powersOfTen } from './decimal.js'
+import { MINUS, ZERO } from '../../text/ascii.js'
+import { powersOfTen } from '../../text/readDecimal.js'
 
 /** The most bytes that `fixed` writes. */
 const longestNumber = 40

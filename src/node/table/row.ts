@@ -1,20 +1,24 @@
+import { SPACE } from '../../text/ascii.js'
+import { isAbsent } from '../../text/cells.js'
+import { isAmbiguous, isNumber, localeNumber } from '../../text/localeNumber.js'
 import { count, quote } from '../../text/wording.js'
-import { SPACE } from './ascii.js'
 import type { Layout } from './layout.js'
 import type { Scanner } from './scanner.js'
-import { explainAmbiguity, isAbsent, isAmbiguous, isNumber, readSpelled } from './spelled.js'
-import type { Wanted } from './structure.js'
+import { namesOf, type Wanted } from './structure.js'
 
 /** Reads the numbers of the scanner's row into `values` from `at`. It gives the cause if the row is bad. */
 export type RowReader = (values: Float64Array, at: number) => string | undefined
+
+/** Why an ambiguous number is refused, and the fix. */
+export const explainAmbiguity = (name: string, text: string): string =>
+  `${name} ${quote(text)} could be ${localeNumber(text, '.')} or ${localeNumber(text, ',')}; pass --decimal point or --decimal comma`
 
 /** The number in a cell that is not plain, or why there is none. */
 const readUnusual = (cell: string, name: string, { mark, isMarkGiven }: Layout): number | string => {
   const text = cell.replace(/\s#.*/s, '')
   if (text === '') return `${name} is empty`
-  if (!isMarkGiven && !text.includes(mark) && isAmbiguous(text))
-    return `${name} ${quote(text)} ${explainAmbiguity(text)}`
-  const value = readSpelled(text, mark)
+  if (!isMarkGiven && !text.includes(mark) && isAmbiguous(text)) return explainAmbiguity(name, text)
+  const value = localeNumber(text, mark)
   if (!Number.isNaN(value)) return value
   const [usual, other] = mark === '.' ? ['point', 'comma'] : ['comma', 'point']
   return isNumber(text)
@@ -48,7 +52,7 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
     if (hasHeader) return `${found}, but the header has ${width}`
     const advice = withoutLast && cells === inputs.length - 1 ? `; ${withoutLast}` : ''
     const shown = cells === 1 ? ` (${quote(scanner.text(first).replaceAll('\u00a0', '<no-break space>'))})` : ''
-    return `${found}${shown}, but needs ${fewest} for ${inputs.map(({ name }) => name).join(', ')}${advice}`
+    return `${found}${shown}, but needs ${fewest} for ${namesOf(inputs)}${advice}`
   }
 
   return (values, at) => {

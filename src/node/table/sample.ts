@@ -1,6 +1,6 @@
-import { BAR, COMMA, SEMICOLON, SPACE, TAB } from './ascii.js'
+import { BAR, COMMA, SEMICOLON, SPACE, TAB } from '../../text/ascii.js'
+import { isNumber } from '../../text/localeNumber.js'
 import { Scanner } from './scanner.js'
-import { isNumber } from './spelled.js'
 
 /** One of the first rows of a table. */
 export interface Row {

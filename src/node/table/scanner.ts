@@ -1,17 +1,20 @@
 import { isUtf8 } from 'node:buffer'
-import { CR, HASH, LF, POINT, QUOTE, SPACE, TAB } from './ascii.js'
-import { readDecimal } from './decimal.js'
+import { productError, sumError } from '../../algebra/rounding.js'
+import { CR, HASH, LF, POINT, QUOTE, SPACE, TAB } from '../../text/ascii.js'
+import { SHEET_ERROR } from '../../text/cells.js'
+import { readDecimal } from '../../text/readDecimal.js'
 
 /** The most bytes in one row of a table. */
 export const longestRow = 1 << 20
 
+const rounding = { sumError, productError }
 const NO_MARK = -1
 const SLASH = 47
 const BACKTICK = 96
 const END_OF_DOS_FILE = 26
 
 // A column named "#", a cell too narrow for its number, and a spreadsheet's errors all start as a comment does.
-const cellWithHash = /^#(#*[,;]|N\/A\b|[A-Z][A-Z/0]+[!?])/
+const cellWithHash = /* @__PURE__ */ new RegExp(`^#(#*[,;]|${SHEET_ERROR})`)
 
 /**
  * Splits bytes into rows and cells without copying them, and reads the plain numbers among them.
@@ -84,7 +87,7 @@ export class Scanner {
       const closing = i < length && bytes[i] === QUOTE && !this.isComment ? this.findClosingQuote(i + 1) : -1
       if (closing < 0) i = this.readBareCell(i)
       else {
-        this.addCell(i + 1, closing, readDecimal(bytes, i + 1, this.mark, this.numbers, this.used), 1)
+        this.addCell(i + 1, closing, readDecimal(bytes, i + 1, this.mark, this.numbers, this.used, rounding), 1)
         for (; i < closing; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) this.lines++
         i++
       }
@@ -116,7 +119,8 @@ export class Scanner {
     const other = separator === SPACE ? TAB : separator
     const length = bytes.length
     // Most cells are numbers, which are read in the same pass.
-    const numberEnd = readDecimal(bytes, start, this.mark === separator ? NO_MARK : this.mark, this.numbers, this.used)
+    const mark = this.mark === separator ? NO_MARK : this.mark
+    const numberEnd = readDecimal(bytes, start, mark, this.numbers, this.used, rounding)
     let i = numberEnd
     for (; i < length; i++) {
       const byte = bytes[i]!

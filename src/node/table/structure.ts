@@ -1,9 +1,9 @@
+import { COMMA, SPACE } from '../../text/ascii.js'
+import { isAbsent } from '../../text/cells.js'
 import { listed, quote } from '../../text/wording.js'
 import { BadData } from '../failure.js'
-import { COMMA, SPACE } from './ascii.js'
 import { byChoice, isPosition, isWrongUnit, type Matcher, type Quantity, unitInCell, unitInTitle } from './columns.js'
 import type { Place, Row, Sample } from './sample.js'
-import { isAbsent } from './spelled.js'
 
 /** What a command wants from a table. */
 export interface Wanted {
@@ -34,7 +34,7 @@ export interface Structure {
 /** A fault in the table's line. The caller adds the file's name. */
 export const faultAt = (line: number, cause: string): BadData => new BadData(`line ${line}: ${cause}`)
 
-const namesOf = ({ inputs }: Wanted): string => inputs.map(({ name }) => name).join(', ')
+export const namesOf = (quantities: readonly Quantity[]): string => listed(quantities.map(({ name }) => name))
 
 const isComplete = (found: readonly (readonly number[])[]): boolean => found.every((columns) => columns.length > 0)
 
@@ -47,23 +47,20 @@ const checkUnits = (row: Row, units: readonly string[], { inputs }: Wanted): voi
 
 const columnsIn = (header: Row, wanted: Wanted): number[] => {
   const found = wanted.match(header.cells)
-  const fix = `say which columns hold ${namesOf(wanted)} with --columns`
+  const fix = `say which columns hold ${namesOf(wanted.inputs)} with --columns`
   const missing = wanted.inputs.filter((_, i) => found[i]!.length === 0)
   if (missing.length > 0) {
     const advice = missing[0] === wanted.inputs.at(-1) && wanted.withoutLast ? `${wanted.withoutLast}, or ${fix}` : fix
-    const names = missing.map(({ name }) => name).join(', ')
-    throw faultAt(header.line, `the header (${listed(header.cells.map(quote))}) has no column for ${names}; ${advice}`)
+    const titles = listed(header.cells.map(quote))
+    throw faultAt(header.line, `the header (${titles}) has no column for ${namesOf(missing)}; ${advice}`)
   }
   const columns = found.map((candidates, i) => {
     if (candidates.length === 1) return candidates[0]!
     const titles = listed(candidates.map((column) => quote(header.cells[column]!)))
     throw faultAt(header.line, `any of ${titles} could be ${wanted.inputs[i]!.name}; ${fix}`)
   })
-  checkUnits(
-    header,
-    columns.map((column) => unitInTitle(header.cells[column]!)),
-    wanted,
-  )
+  const units = columns.map((column) => unitInTitle(header.cells[column]!))
+  checkUnits(header, units, wanted)
   return columns
 }
 
@@ -145,7 +142,7 @@ const withoutNamedHeader = (sample: Sample, wanted: Wanted, positions?: readonly
   const example = values.slice(0, needed).map((column) => column + 1)
   throw faultAt(
     typical.line,
-    `there are ${values.length} numbers and no header to say which are ${namesOf(wanted)}; add one, or pass their positions, as in --columns ${example.join()}`,
+    `there are ${values.length} numbers and no header to say which are ${namesOf(wanted.inputs)}; add one, or pass their positions, as in --columns ${example.join()}`,
   )
 }
 
@@ -161,5 +158,5 @@ export const findStructure = (samples: readonly Sample[], usual: Wanted, choices
   if (name === undefined) return withoutNamedHeader(sample, wanted, choices)
   const top = sample.rows.find((row) => !row.isComment)
   const found = top ? `; this row has ${listed(top.cells.map(quote))}` : ''
-  throw faultAt(top?.line ?? 1, `no header has all of the columns ${choices!.map(quote).join(', ')}${found}`)
+  throw faultAt(top?.line ?? 1, `no header has all of the columns ${listed(choices!.map(quote))}${found}`)
 }

@@ -6,7 +6,7 @@ import type { MessagePort } from 'node:worker_threads'
  */
 const tasks = {
   batch: async () => (await import('./share.js')).joinBatch,
-  table: async () => (await import('../table/block.js')).answerBlock,
+  table: async () => (await import('../table/block.js')).solveBlock,
 }
 
 export type TaskName = keyof typeof tasks

@@ -1,4 +1,4 @@
-import { execFile, execFileSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
@@ -7,6 +7,7 @@ import { readCameraFile, writeCameraFile } from '../../../src/node/files/cameraF
 import { saveFiles } from '../../../src/node/files/saving.js'
 import { points, samples } from '../../formats/samples.js'
 import { messageOf, right, satellite, satellitePath, written } from '../../formats/support.js'
+import { makePipe } from '../pipes.js'
 
 const root = fs.mkdtempSync(join(tmpdir(), 'alidade-files-'))
 afterAll(() => fs.rmSync(root, { recursive: true }))
@@ -39,11 +40,13 @@ describe('readCameraFile', () => {
     expect(messageOf(await readCameraFile(empty))).toBe(`${empty}: the folder holds no known camera file`)
   })
 
-  test.runIf(hasPosixFiles)('a pipe is read', async () => {
-    const at = folderWith()
-    execFileSync('mkfifo', [at('pipe')])
-    execFile('cp', [satellitePath, at('pipe')])
-    expect(right(await readCameraFile(at('pipe')))).toEqual(satellite)
+  test('a pipe is read', async (context) => {
+    const pipe = folderWith()('pipe')
+    makePipe(pipe, context)
+    // Another process writes, since the reader blocks this one while it waits.
+    const copy = 'fs.writeFileSync(process.argv[2], fs.readFileSync(process.argv[1]))'
+    execFile(process.execPath, ['-e', copy, satellitePath, pipe])
+    expect(right(await readCameraFile(pipe))).toEqual(satellite)
   })
 
   test('a COLMAP project gives its first model, and any file of a model gives the whole', async () => {

@@ -1,13 +1,13 @@
-import { execFileSync } from 'node:child_process'
 import { closeSync, constants, createWriteStream, openSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { PassThrough, Readable, Writable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { startProgress } from '../../../src/node/progress.js'
-import { SPACE } from '../../../src/node/table/ascii.js'
-import { Crew } from '../../../src/node/table/crew.js'
+import { WorkerPool } from '../../../src/node/table/workerPool.js'
+import { SPACE } from '../../../src/text/ascii.js'
 import { alidade, linearRpc, scratch, sink } from '../../cli/harness.js'
+import { makePipe } from '../pipes.js'
 
 const { folder, save, saveCameras } = scratch()
 const camera = saveCameras('rpc.json', [linearRpc()])
@@ -40,9 +40,9 @@ test('rows, quoted line ends and line numbers survive the cuts between blocks', 
   }
 })
 
-test.skipIf(process.platform === 'win32')('a pipe is read by its path or as standard input', async () => {
+test('a pipe is read by its path or as standard input', async (context) => {
   const pipe = `${folder}/pipe`
-  execFileSync('mkfifo', [pipe])
+  makePipe(pipe, context)
   const table = lines(20000, (i) => `10 50 ${i}`)
   const expected = { code: 0, stdout: lines(20000, (i) => `${1000 + i}.000000 1000.000000`), stderr: '' }
   expect((await Promise.all([alidade(['project', camera, pipe]), writeFile(pipe, table)]))[0]).toEqual(expected)
@@ -119,7 +119,7 @@ test('a table that cannot be opened is named', async () => {
 test('workers share the blocks, and the answers keep their order', async () => {
   const layout = {
     separator: SPACE,
-    joiner: SPACE,
+    outputSeparator: SPACE,
     mark: '.',
     isMarkGiven: false,
     columns: [0, 1, 2],
@@ -128,21 +128,21 @@ test('workers share the blocks, and the answers keep their order', async () => {
   } as const
   const rooms = new Set<unknown>()
   let [output, blocks] = ['', 0]
-  const crew = new Crew(
-    { order: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
+  const workers = new WorkerPool(
+    { operation: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
     async (answer) => {
       output += Buffer.from(answer.output).toString()
       rooms.add(answer.output.buffer)
     },
   )
-  crew.hire(2)
+  workers.start(2)
   // A room that has been to a worker comes back as another object, so there are soon more than this thread has.
   while (rooms.size < 20) {
-    for (let i = 0; i < 4; i++) await crew.take(Buffer.from(`10 50 ${blocks++}\n`))
+    for (let i = 0; i < 4; i++) await workers.submit(Buffer.from(`10 50 ${blocks++}\n`))
     await sleep(10)
   }
-  await crew.finish()
-  await crew.dismiss()
+  await workers.finish()
+  await workers.close()
   expect(output).toBe(lines(blocks, (i) => `${1000 + i}.000000 1000.000000`))
 })
 

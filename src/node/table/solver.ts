@@ -9,13 +9,13 @@ import { byNames, byPairs, type Quantity } from './columns.js'
 import type { Wanted } from './structure.js'
 
 /** What to do with each row. Plain data, for worker threads. */
-export type Order =
+export type Operation =
   | { readonly verb: 'project' | 'localize'; readonly camera: Camera.Camera; readonly height?: number }
   | { readonly verb: 'triangulate'; readonly cameras: readonly Camera.Camera[] }
 
-/** An order, ready to run on batches of rows. */
-export interface Job extends Wanted {
-  /** Numbers that the order gives for every row. They follow the row's own. */
+/** An operation, ready to run on batches of rows. */
+export interface Solver extends Wanted {
+  /** Numbers that the operation gives for every row. They follow the row's own. */
   readonly constants: readonly number[]
   readonly results: readonly Quantity[]
   /** How many of the last results only repeat an input, so that a table with a header need not gain them. */
@@ -61,7 +61,7 @@ const farOutside = 3
 const span = (centre: number, half: number, decimals: number): string =>
   `${(centre - Math.abs(half)).toFixed(decimals)} to ${(centre + Math.abs(half)).toFixed(decimals)}`
 
-const outsideGround = ({ groundOffset: centre, groundScale: half }: Rpc): Job['outside'] => ({
+const outsideGround = ({ groundOffset: centre, groundScale: half }: Rpc): Solver['outside'] => ({
   test: (values, at) => {
     const east = values[at]! - centre[0]
     const wrapped = east - 360 * Math.round(east / 360)
@@ -70,14 +70,14 @@ const outsideGround = ({ groundOffset: centre, groundScale: half }: Rpc): Job['o
   question: `(longitude ${span(centre[0], half[0], 3)}, latitude ${span(centre[1], half[1], 3)}). Are longitude and latitude swapped?`,
 })
 
-const outsideImage = ({ pixelOffset: centre, pixelScale: half }: Rpc): Job['outside'] => ({
+const outsideImage = ({ pixelOffset: centre, pixelScale: half }: Rpc): Solver['outside'] => ({
   test: (values, at) =>
     Math.abs((values[at]! - centre[0]) / half[0]) > farOutside ||
     Math.abs((values[at + 1]! - centre[1]) / half[1]) > farOutside,
   question: `(x ${span(centre[0], half[0], 0)}, y ${span(centre[1], half[1], 0)}). Are these pixels of this image?`,
 })
 
-const oneCameraJob = ({ verb, camera, height }: Extract<Order, { camera: unknown }>): Job => {
+const oneCameraSolver = ({ verb, camera, height }: Extract<Operation, { camera: unknown }>): Solver => {
   const isRpc = camera.kind === 'rpc'
   const [point, pointNames] = takesDegrees(camera) ? [geodetic, geodeticNames] : [cartesian, cartesianNames]
   const constants = height === undefined ? [] : [height]
@@ -124,7 +124,7 @@ const triangulator = (cameras: readonly Camera.Camera[], seen: readonly number[]
   }
 }
 
-const triangulationJob = (cameras: readonly Camera.Camera[]): Job => ({
+const triangulationSolver = (cameras: readonly Camera.Camera[]): Solver => ({
   constants: [],
   inputs: cameras.flatMap((_, i) => pixel.map(({ name, unit }) => ({ name: `${name}_${i + 1}`, unit }))),
   match: byPairs(cameras.length),
@@ -144,6 +144,6 @@ const triangulationJob = (cameras: readonly Camera.Camera[]): Job => ({
   whyUnsolved: 'no position: it takes two rays that meet in front of their cameras',
 })
 
-/** The job that carries out an order. */
-export const jobOf = (order: Order): Job =>
-  order.verb === 'triangulate' ? triangulationJob(order.cameras) : oneCameraJob(order)
+/** The solver that carries out an operation. */
+export const solverOf = (operation: Operation): Solver =>
+  operation.verb === 'triangulate' ? triangulationSolver(operation.cameras) : oneCameraSolver(operation)

@@ -1,26 +1,18 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { POINT } from '../../../src/node/table/ascii.js'
-import { readDecimal } from '../../../src/node/table/decimal.js'
-import { Printer } from '../../../src/node/table/printer.js'
-import { isAmbiguous, readSpelled } from '../../../src/node/table/spelled.js'
+import * as rounding from '../../src/algebra/rounding.js'
+import { POINT } from '../../src/text/ascii.js'
+import { isAmbiguous, localeNumber } from '../../src/text/localeNumber.js'
+import { readDecimal } from '../../src/text/readDecimal.js'
+import { coordinates } from './support.js'
 
 const read = (text: string): number => {
   const out = new Float64Array(1)
-  return readDecimal(Buffer.from(`9${text}`), 1, POINT, out, 0) === text.length + 1 ? out[0]! : NaN
-}
-
-const fixed = (value: number, decimals: number): string => {
-  const printer = new Printer(new Uint8Array(4))
-  printer.fixed(Float64Array.of(value), 0, decimals, POINT)
-  return Buffer.from(printer.written).toString()
+  return readDecimal(Buffer.from(`9${text}`), 1, POINT, out, 0, rounding) === text.length + 1 ? out[0]! : NaN
 }
 
 const digits = (maxLength: number) =>
   fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength, size: 'max' })
-const coordinates = fc
-  .noBias(fc.bigInt(1n, 2n ** 53n))
-  .chain((n) => fc.integer({ min: 30, max: 52 }).map((e) => Number(n) / 2 ** e))
 
 describe('readDecimal', () => {
   test('gives the bits that Number gives, or declines', () => {
@@ -52,7 +44,7 @@ describe('readDecimal', () => {
   )
 })
 
-describe('readSpelled', () => {
+describe('localeNumber', () => {
   test.each([
     ['9007199254740993', '.', 9007199254740992],
     ['1e30', '.', 1e30],
@@ -67,31 +59,8 @@ describe('readSpelled', () => {
     ['1,', ',', NaN],
     ['10²', '.', NaN],
     ['1e999', '.', NaN],
-  ] as const)('%s with "%s" is %s', (text, mark, value) => expect(readSpelled(text, mark)).toBe(value))
+  ] as const)('%s with "%s" is %s', (text, mark, value) => expect(localeNumber(text, mark)).toBe(value))
 
   test('only three digits after one mark are ambiguous', () =>
     expect(['1.234', '-12,345', '0.234', '1234.567', '1.23', '12'].filter(isAmbiguous)).toEqual(['1.234', '-12,345']))
-})
-
-describe('Printer.fixed', () => {
-  test('rounds as toFixed does, next to ties too', () => {
-    const law = fc.property(coordinates, fc.constantFrom(6, 9, 11), fc.boolean(), (x, decimals, isTie) => {
-      const value = isTie ? Number(`${x.toFixed(decimals)}5`) : x
-      return (
-        fixed(value, decimals) === value.toFixed(decimals) &&
-        fixed(-1 - value, decimals) === (-1 - value).toFixed(decimals)
-      )
-    })
-    fc.assert(law, { numRuns: 5000 })
-  })
-
-  test.each([
-    [9.9999999, '10.000000'],
-    [-1e-9, '0.000000'],
-    [-0.0000005, '0.000000'],
-    [0.0078125, '0.007813'],
-    [999999999.9999999, '1000000000.000000'],
-    [-1e12, '-1000000000000.000000'],
-    [NaN, 'NaN'],
-  ])('%s is %s', (value, text) => expect(fixed(value, 6)).toBe(text))
 })

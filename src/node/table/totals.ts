@@ -1,9 +1,9 @@
 import { count } from '../../text/wording.js'
-import type { Answer, Remark, Remarks } from './block.js'
-import type { Job } from './job.js'
+import type { BlockResult, Remark, Remarks } from './block.js'
+import type { Solver } from './solver.js'
 
-/** Adds up the answers to a table's blocks, in order. */
-export class Ledger {
+/** Adds up the results of a table's blocks, in order. */
+export class Totals {
   rows = 0
   skipped = 0
   private readonly remarks: Remarks = {}
@@ -11,23 +11,23 @@ export class Ledger {
   /** `lines` is how many lie above the first block. */
   constructor(public lines: number) {}
 
-  /** Gives the answer's faults with their lines in the whole table. */
-  add(answer: Answer): Answer['faults'] {
+  /** Gives the result's faults with their lines in the whole table. */
+  add(result: BlockResult): BlockResult['faults'] {
     const above = this.lines
-    this.lines += answer.lines
-    this.rows += answer.rows
-    this.skipped += answer.faults.length
-    for (const [kind, { count, line }] of Object.entries(answer.remarks))
+    this.lines += result.lines
+    this.rows += result.rows
+    this.skipped += result.faults.length
+    for (const [kind, { count, line }] of Object.entries(result.remarks))
       (this.remarks[kind as Remark] ??= { count: 0, line: above + line }).count += count
-    return answer.faults.map(({ line, cause }) => ({ line: above + line, cause }))
+    return result.faults.map(({ line, cause }) => ({ line: above + line, cause }))
   }
 
   /** One warning for each kind of thing that went oddly. */
-  warnings(name: string, job: Job): string[] {
+  warnings(name: string, solver: Solver): string[] {
     const wording: Record<Remark, (points: string, rows: string) => string> = {
-      outside: (points) => `${points} far outside the camera's range ${job.outside!.question}`,
-      unsolved: (points) => `NaN for ${points} with ${job.whyUnsolved}`,
-      totals: (_, rows) => `${rows} labelled as a total, but read as a point; remove any row of totals`,
+      outside: (points) => `${points} far outside the camera's range ${solver.outside!.question}`,
+      unsolved: (points) => `NaN for ${points} with ${solver.whyUnsolved}`,
+      totalsRow: (_, rows) => `${rows} labelled as a total, but read as a point; remove any row of totals`,
       commented: (_, rows) => `${rows} passed over as a comment; if it is a point, put its first cell in quotes`,
     }
     const remarks = Object.entries(this.remarks).map(([kind, { count: rows, line }]) => {

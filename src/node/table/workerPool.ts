@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { type Pool, startPool } from '../threads/pool.js'
-import { type Answer, answerBlock, type Block } from './block.js'
-import { chunkLength } from './source.js'
+import { type Block, type BlockResult, solveBlock } from './block.js'
+import { chunkLength } from './input.js'
 
 /** Each thread costs some 20 MB, and this many keep the whole process under 150. */
 const usualThreads = 3
@@ -9,47 +9,47 @@ const usualThreads = 3
 const blocksPerWorker = 2
 
 /** Memory for one block and its output. It is used again and again, and shared so that nothing is cloned. */
-interface Desk {
+interface Buffers {
   readonly input: Uint8Array
   readonly room: Uint8Array
 }
 
-const newDesk = (): Desk => ({
+const newBuffers = (): Buffers => ({
   input: new Uint8Array(new SharedArrayBuffer(2 * chunkLength)),
   room: new Uint8Array(new SharedArrayBuffer(4 * chunkLength)),
 })
 
-/** Answers blocks on this thread and on any workers that are free, and delivers the answers in order. */
-export class Crew {
+/** Solves blocks on this thread and on any workers that are free, and delivers the results in order. */
+export class WorkerPool {
   private pool: Pool | undefined
-  private freePlaces = 0
+  private freeSlots = 0
   private mostUndelivered = 0
-  private readonly desks: Desk[] = []
+  private readonly spareBuffers: Buffers[] = []
   private readonly deliveries: Promise<void>[] = []
 
   constructor(
     private readonly settings: Omit<Block, 'bytes' | 'room'>,
-    private readonly deliver: (answer: Answer) => Promise<void>,
+    private readonly deliver: (result: BlockResult) => Promise<void>,
   ) {}
 
   /** Starts workers, once. Each is given blocks when it is ready; if one cannot start, the others do its share. */
-  hire(threads = Math.min(usualThreads, availableParallelism())): void {
+  start(threads = Math.min(usualThreads, availableParallelism())): void {
     if (this.pool || threads < 2) return
     this.pool = startPool(threads - 1)
     const nothing = { ...this.settings, bytes: new Uint8Array(), room: new Uint8Array() }
-    const welcome = (): void => {
-      this.freePlaces += blocksPerWorker
+    const onReady = (): void => {
+      this.freeSlots += blocksPerWorker
       this.mostUndelivered += 2 * blocksPerWorker
     }
-    for (let worker = 1; worker < threads; worker++) this.pool.run('table', nothing).then(welcome, () => undefined)
+    for (let worker = 1; worker < threads; worker++) this.pool.run('table', nothing).then(onReady, () => undefined)
   }
 
   /** Resolves when there is room for another block. Without workers, that is when this one has been delivered. */
-  async take(bytes: Uint8Array): Promise<void> {
-    const desk = this.desks.pop() ?? newDesk()
-    const delivery = Promise.all([this.answer(bytes, desk), this.deliveries.at(-1)]).then(async ([answer]) => {
-      await this.deliver(answer)
-      this.desks.push(desk)
+  async submit(bytes: Uint8Array): Promise<void> {
+    const buffers = this.spareBuffers.pop() ?? newBuffers()
+    const delivery = Promise.all([this.solve(bytes, buffers), this.deliveries.at(-1)]).then(async ([result]) => {
+      await this.deliver(result)
+      this.spareBuffers.push(buffers)
     })
     // A failure is thrown where the delivery is awaited, which may be some blocks later.
     delivery.catch(() => undefined)
@@ -57,22 +57,22 @@ export class Crew {
     while (this.deliveries.length > this.mostUndelivered) await this.deliveries.shift()
   }
 
-  /** Resolves when every answer has been delivered. */
+  /** Resolves when every result has been delivered. */
   async finish(): Promise<void> {
     for (const delivery of this.deliveries.splice(0)) await delivery
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     await this.pool?.close()
   }
 
-  private answer(bytes: Uint8Array, { input, room }: Desk): Answer | Promise<Answer> {
-    if (!this.pool || this.freePlaces === 0 || bytes.length > input.length)
-      return answerBlock({ ...this.settings, bytes, room })
+  private solve(bytes: Uint8Array, { input, room }: Buffers): BlockResult | Promise<BlockResult> {
+    if (!this.pool || this.freeSlots === 0 || bytes.length > input.length)
+      return solveBlock({ ...this.settings, bytes, room })
     input.set(bytes)
-    this.freePlaces--
+    this.freeSlots--
     return this.pool
       .run('table', { ...this.settings, bytes: input.subarray(0, bytes.length), room })
-      .finally(() => this.freePlaces++)
+      .finally(() => this.freeSlots++)
   }
 }

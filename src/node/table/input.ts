@@ -11,7 +11,7 @@ import { asUtf8, type Read } from './encoding.js'
 export const chunkLength = 1 << 18
 
 /** The bytes of a table. */
-export interface Source {
+export interface TableInput {
   /** For messages. */
   readonly name: string
   /** In bytes, if it is known. */
@@ -26,7 +26,7 @@ export interface Source {
 }
 
 /** One buffer serves every read, so memory stays level however long the file is. */
-const descriptorSource = (name: string, descriptor: number, close: Source['close']): Source => {
+const descriptorInput = (name: string, descriptor: number, close: TableInput['close']): TableInput => {
   const stats = fstatSync(descriptor)
   const buffer = Buffer.allocUnsafe(chunkLength)
   const readChunk: Read = async () => {
@@ -41,9 +41,9 @@ const descriptorSource = (name: string, descriptor: number, close: Source['close
 }
 
 /** A table on disk. */
-export const fileSource = async (path: string): Promise<Source> => {
+export const fileInput = async (path: string): Promise<TableInput> => {
   const file = await open(path)
-  return descriptorSource(path, file.fd, () => file.close())
+  return descriptorInput(path, file.fd, () => file.close())
 }
 
 const readerOf = (stream: Readable): Read => {
@@ -52,7 +52,7 @@ const readerOf = (stream: Readable): Read => {
 }
 
 /** A stream would make a new buffer for each piece, and tens of megabytes of them would wait to be collected. */
-const pipeSource = async (name: string, descriptor: number): Promise<Source> => {
+const pipeInput = async (name: string, descriptor: number): Promise<TableInput> => {
   const { Socket } = await import('node:net')
   const buffer = Buffer.allocUnsafe(chunkLength)
   const pieces = new PassThrough({ objectMode: true })
@@ -71,13 +71,13 @@ const pipeSource = async (name: string, descriptor: number): Promise<Source> => 
 }
 
 /** The table on standard input. With `< file` it is read as that file, whose length is known. */
-export const standardInput = (streams: Streams): Source | Promise<Source> => {
+export const standardInput = (streams: Streams): TableInput | Promise<TableInput> => {
   const name = 'standard input'
   const descriptor = streams.stdinDescriptor
   if (descriptor !== undefined) {
     const stats = fstatSync(descriptor)
-    if (stats.isFile()) return descriptorSource(name, descriptor, () => undefined)
-    if (stats.isFIFO() || stats.isSocket()) return pipeSource(name, descriptor)
+    if (stats.isFile()) return descriptorInput(name, descriptor, () => undefined)
+    if (stats.isFIFO() || stats.isSocket()) return pipeInput(name, descriptor)
   }
   const { stdin } = streams
   return { name, isTyped: stdin.isTTY, ...asUtf8(readerOf(stdin)), close: () => void stdin.destroy() }

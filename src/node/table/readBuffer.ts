@@ -1,26 +1,26 @@
-import { chunkLength, type Source } from './source.js'
+import { chunkLength, type TableInput } from './input.js'
 
-/** The bytes that have been read from a source and not yet used. */
-export class Backlog {
-  /** Whether the source has no more. */
+/** The bytes that have been read from an input and not yet used. */
+export class ReadBuffer {
+  /** Whether the input has no more. */
   isLast = false
   private buffer = Buffer.allocUnsafe(2 * chunkLength)
   private length = 0
-  private reading: ReturnType<Source['read']> | undefined
+  private reading: ReturnType<TableInput['read']> | undefined
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly input: TableInput) {}
 
   /** Good until the next `fill` or `drop`. */
   get bytes(): Buffer {
     return this.buffer.subarray(0, this.length)
   }
 
-  /** Waits for more bytes, or for the end. It gives false if `patience` milliseconds pass first. */
-  async fill(patience?: number): Promise<boolean> {
-    this.reading ??= this.source.read()
+  /** Waits for more bytes, or for the end. It gives false if `timeout` milliseconds pass first. */
+  async fill(timeout?: number): Promise<boolean> {
+    this.reading ??= this.input.read()
     let timer: NodeJS.Timeout | undefined
     const silence = new Promise<null>((resolve) => {
-      if (patience !== undefined) timer = setTimeout(resolve, patience, null)
+      if (timeout !== undefined) timer = setTimeout(resolve, timeout, null)
     })
     const chunk = await Promise.race([this.reading, silence]).finally(() => {
       clearTimeout(timer)
