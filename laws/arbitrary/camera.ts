@@ -63,11 +63,11 @@ const valuesByName = (parameters: Readonly<Record<string, Parameter>>): Record<s
 /** Polynomial lenses as calibrations find them, flat and fisheye. None folds within 40° of its axis; many do beyond. */
 export const polynomialLens = (): fc.Arbitrary<Lens.Polynomial> => {
   const { start, radial, tangential, ...rare } = polynomialModel.parameters
-  return mixture<Lens.PolynomialParts>(
+  return mixture<unknown>(
     [1, fc.constant({})],
     [3, fc.record(valuesByName({ start, radial, tangential }))],
     [3, fc.record(valuesByName({ start, radial, tangential, ...rare }))],
-  ).map(Lens.polynomial)
+  ).map((parts) => Lens.polynomial(parts as Lens.PolynomialParts))
 }
 
 /** Lenses of every model. */
