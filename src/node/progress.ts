@@ -13,7 +13,7 @@ const redrawDelay = 100
 const barWidth = 24
 const clearLine = '\r\u001b[K'
 
-const describe = (fraction: number, rows: number, elapsed: number): string => {
+const progressLine = (fraction: number, rows: number, elapsed: number): string => {
   if (!(fraction <= 1)) return count(rows, 'point')
   const bar = '#'.repeat(Math.round(fraction * barWidth)).padEnd(barWidth, '-')
   const secondsLeft = Math.ceil((elapsed / fraction - elapsed) / 1000)
@@ -31,7 +31,9 @@ export const startProgress = ({ stdout, stderr }: Streams, totalBytes = NaN): Pr
       if (now < due) return
       due = now + redrawDelay
       isShown = true
-      stderr.write(clearLine + describe(bytes / totalBytes, rows, now - started).slice(0, (stderr.columns || 80) - 1))
+      stderr.write(
+        clearLine + progressLine(bytes / totalBytes, rows, now - started).slice(0, (stderr.columns || 80) - 1),
+      )
     },
     clear: () => {
       if (isShown) stderr.write(clearLine)

@@ -10,7 +10,7 @@ import { defaults, nearestState, type ViewerState, shortExtent, windowSize } fro
 import type { Output } from '../../format.js'
 import type { CameraFile, EncodeOptions } from '../../model/types.js'
 
-const frame = (name: string, pose: Rigid, attributes = {}, more: readonly Element[] = []): Element =>
+const frameElement = (name: string, pose: Rigid, attributes = {}, more: readonly Element[] = []): Element =>
   element(name, attributes, [...qglviewerFrame(name).encode(pose).children, ...more])
 
 /** Path 1, which the key F1 plays, at one key frame a second. */
@@ -18,7 +18,7 @@ const path = (poses: readonly Rigid[]): Element =>
   element(
     'KeyFrameInterpolator',
     { index: 1, nbKF: poses.length, time: 0, speed: 1, period: 40, closedPath: false, loop: false },
-    poses.map((pose, index) => frame('KeyFrame', pose, { index, time: index })),
+    poses.map((pose, index) => frameElement('KeyFrame', pose, { index, time: index })),
   )
 
 /** An orthographic key frame has its scale from its depth to the scene's centre, so it slides to the right depth. */
@@ -56,7 +56,7 @@ export const write = (file: CameraFile<Posed>, { name = '', variant }: EncodeOpt
     element('Camera', {}, [
       // A live viewer rescales an orthographic view when its scene's centre moves. A second copy cancels that.
       ...(first.isOrthographic ? [parameters, parameters] : [parameters]),
-      frame('ManipulatedCameraFrame', first.pose, {}, [flying]),
+      frameElement('ManipulatedCameraFrame', first.pose, {}, [flying]),
       ...(keyFrames.length > 0 ? [path(keyFrames)] : []),
     ]),
   ])
