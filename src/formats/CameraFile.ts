@@ -3,6 +3,7 @@
  * @module
  */
 import * as E from 'fp-ts/lib/Either.js'
+import type { Camera, Pinhole } from '../camera/types.js'
 import type { Rigid } from '../motion/Rigid.js'
 import type { Similarity } from '../motion/Similarity.js'
 import { catalogue, type FormatId } from './catalogue.js'
@@ -17,9 +18,10 @@ import { registry } from './registry.js'
 import { write } from './writing.js'
 
 export { compare } from './compare/index.js'
+export { tracksOf, UNMATCHED } from './model/tracks.js'
 
 /** What a camera file holds, in alidade's conventions whatever its format. */
-export type CameraFile = Model.CameraFile
+export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 
 /** Editors offer the known ids, while text from a user still compiles, and is checked when it is used. */
 type AnyFormatId = FormatId | (string & {})
@@ -45,6 +47,10 @@ export const encode =
   (format: AnyFormatId, options: Model.EncodeOptions = {}) =>
   (file: CameraFile): E.Either<FormatError, Model.Encoded> =>
     guarded('', () => E.flatMap(formatOf(registry, format), (found) => write(found, file, options)))
+
+/** The file's pinhole cameras, in order. Most formats hold no other kind. */
+export const pinholes = (file: CameraFile): readonly Model.NamedCamera<Pinhole>[] =>
+  file.cameras.filter((named): named is Model.NamedCamera<Pinhole> => named.camera.kind === 'pinhole')
 
 /** Moves the cameras and the points together, so that every point keeps its pixels. An RPC stays, with a warning. */
 export const transform =

@@ -2,12 +2,20 @@
  * Reading, writing and converting camera files.
  * @module alidade/formats
  */
-export * as CameraFile from './CameraFile.js'
+import type { Camera } from '../camera/Camera.js'
+import * as CameraFile from './CameraFile.js'
+
+/** What a camera file holds, in alidade's conventions whatever its format. */
+type CameraFile<C extends Camera = Camera> = CameraFile.CameraFile<C>
+
+export { CameraFile }
 export type { FormatId } from './catalogue.js'
 export type { CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'
 export type { FormatInfo } from './format.js'
 export type { FaultCode } from './read/advice.js'
 export type { Fault, FormatError } from './read/faults.js'
 export type { ByteSource, FileInput, Input } from './read/inputFile.js'
+export type * from './model/reconstruction.js'
+export type { Tracks } from './model/tracks.js'
 export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points } from './model/types.js'
 export { alidadeJsonSchema } from './programs/alidade/schema.js'

@@ -1,5 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { noteIf } from './convert/notes.js'
 import { toFile, type LoadedFormat } from './format.js'
+import { faultOfParts } from './model/parts/index.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from './model/types.js'
 import { optionAdvice } from './read/advice.js'
 import { fail, refuse, withAdvice, type FormatError } from './read/faults.js'
@@ -23,6 +25,17 @@ const isFiniteThroughout = (value: unknown): boolean =>
     ? (Array.isArray(value) ? value : Object.values(value)).every(isFiniteThroughout)
     : typeof value !== 'number' || Number.isFinite(value)
 
+/** A program that did not ask for observations may swap the cameras or the points by hand, which would leave them stale. */
+const withoutObservations = ({ observations, points, ...rest }: CameraFile): CameraFile => ({
+  ...rest,
+  ...(points && { points: { positions: points.positions, colours: points.colours } }),
+  unread: [
+    ...rest.unread,
+    ...noteIf(observations !== undefined, 'the observations of the points'),
+    ...noteIf((points?.ids ?? points?.errors) !== undefined, 'the ids and errors of the points'),
+  ],
+})
+
 /** Reads a file as the format that it was matched with. */
 export const readMatch = (
   { format, file, warnings }: Match<LoadedFormat>,
@@ -40,7 +53,10 @@ export const readMatch = (
     const overflowed = cameras.findIndex(({ camera }) => !isFiniteThroughout(camera))
     if (overflowed !== -1)
       return refuse(file, `camera ${overflowed}`, 'its numbers are too large or too small to compute with')
-    const read = toFile(format.id, contents, advice)
+    const whole = toFile(format.id, contents, advice)
+    const misfit = faultOfParts(whole)
+    if (misfit !== undefined) return refuse(file, '', misfit)
+    const read = options.observations ? whole : withoutObservations(whole)
     return E.right({ ...read, cameras: cameras.map(withSize), warnings: [...warnings, ...read.warnings] })
   })
   return E.mapLeft((error: FormatError) => ({

@@ -3,22 +3,20 @@ import { quote } from '../text/wording.js'
 import { faultOfVariant, type LoadedFormat, type Output } from './format.js'
 import { lossesBetween } from './loss/losses.js'
 import { select } from './model/edit.js'
+import { faultOfParts } from './model/parts/index.js'
+import { withoutStale } from './model/stale.js'
 import type { CameraFile, Encoded, EncodeOptions } from './model/types.js'
 import { fail, lacksSize, type FormatError } from './read/faults.js'
 import { innerPath, toInputFiles } from './read/inputFile.js'
 import { readMatch } from './reading.js'
 import { recognise } from './recognition.js'
 
-const objectionTo = (
-  format: LoadedFormat,
-  { cameras }: CameraFile,
-  { name, variant }: EncodeOptions,
-): string | undefined => {
+const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
   const fault = faultOfVariant(format, variant)
   if (fault !== undefined) return fault
   if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
     return `the name ${quote(name)} must be that of a file, with no folders`
-  return cameras.length === 0 ? 'there is no camera to write' : undefined
+  return file.cameras.length === 0 ? 'there is no camera to write' : faultOfParts(file)
 }
 
 /** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */
@@ -38,9 +36,9 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
 /** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
 const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
   E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
-    const unaided = readMatch(match, {})
+    const unaided = readMatch(match, { observations: true })
     const needsSize = E.isLeft(unaided) && lacksSize(unaided.left)
-    const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
+    const back = needsSize ? readMatch(match, { observations: true, size: original.cameras[0]!.camera.size }) : unaided
     return E.isLeft(back)
       ? fail(`${format.id} cannot hold these cameras: ${back.left.message.split('\n')[0]}`)
       : E.right({ back: back.right, needsSize })
@@ -49,16 +47,17 @@ const readBack = (format: LoadedFormat, files: Encoded['files'], original: Camer
 /** Writes a file in a format, and measures what that loses. */
 export const write = (
   format: LoadedFormat,
-  file: CameraFile,
+  given: CameraFile,
   options: EncodeOptions,
 ): E.Either<FormatError, Encoded> => {
-  const objection = objectionTo(format, file, options)
+  const objection = objectionTo(format, given, options)
   if (objection !== undefined) return fail(objection)
+  const { file, losses: stale } = withoutStale(given)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
   return E.flatMap(format.encode(held, options), (output) => {
     const files = toBytes(output, options.name)
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) =>
-      E.right({ files, losses: [...lossesBetween(file, back, needsSize), ...(output.losses ?? [])] }),
+      E.right({ files, losses: [...lossesBetween(file, back, needsSize), ...stale, ...(output.losses ?? [])] }),
     )
   })
 }

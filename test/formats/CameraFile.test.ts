@@ -97,8 +97,8 @@ describe('encode', () => {
       { message: 'dimap cannot hold the image size of camera 0 ("a")', pixels: 0 },
       { message: 'dimap cannot hold the name of camera 0 ("a")', pixels: 0 },
       { message: `dimap cannot hold the vendor's error estimates of camera 0 ("a")`, pixels: 0 },
-      { message: 'dimap cannot hold the 2 points', pixels: 0 },
-      { message: 'not read from the source, so not written: the tracks', pixels: 0 },
+      { message: 'dimap cannot hold the 2 points', pixels: 0, dropped: 2 },
+      { message: 'not read from the source, so not written: the tracks', pixels: 0, dropped: 1 },
     ])
   })
 })
@@ -164,7 +164,7 @@ describe('losses', () => {
   ])('changed points: %#', (change, message) =>
     expect(
       lossesBetween(fileOf([], { points }), fileOf([], { format: 'x', points: { ...points, ...change } }), false),
-    ).toEqual([{ message, pixels: 0 }]),
+    ).toEqual([{ message, pixels: 0, dropped: 2 }]),
   )
 })
 

@@ -3,7 +3,7 @@ import type { Camera, Orthographic, Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { count, listed } from '../../text/wording.js'
 import { labelOf } from '../model/label.js'
-import { eachPart } from '../model/parts.js'
+import { eachPart } from '../model/parts/index.js'
 import type { CameraFile, Loss, NamedCamera } from '../model/types.js'
 import { NEGLIGIBLE, ROUGH } from './search.js'
 import { DEPTHS, heightsOf, isSamePose, shiftMeter } from './shift.js'
@@ -136,9 +136,8 @@ export const lossesBetween = (before: CameraFile, after: CameraFile, needsSize: 
     ...lost(partOf('the name', renamed), 0),
     ...lost(partOf("the vendor's error estimates", pairs.filter(isErrorLost)), 0),
     // The table starts with what was never read, which matters least.
-    ...eachPart(before, (row, part) => row.lost(part, after))
+    ...eachPart(before, (row, part) => row.lost(part, after, before))
       .toReversed()
-      .flat()
-      .map((message) => ({ message, pixels: 0 })),
+      .flat(),
   ]
 }

@@ -2,7 +2,8 @@
 import type { Camera } from '../../camera/Camera.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { Similarity } from '../../motion/Similarity.js'
-import { eachPart, type PartName, type Parts, type PartValues, type Selection } from './parts.js'
+import { eachPart, type PartName, type Parts, type PartValues } from './parts/index.js'
+import type { Resampling, Selection } from './parts/part.js'
 import type { CameraFile } from './types.js'
 
 const mapParts = (
@@ -25,7 +26,13 @@ export const select =
   (file: CameraFile): CameraFile =>
     mapParts(file, (row, part) => row.selected(part, selection, file))
 
-/** Changes each camera, which keeps its name and its place in the list. */
+/** Changes each camera's image, with all that is measured in its pixels. */
+export const resample =
+  (changes: readonly Resampling[]) =>
+  (file: CameraFile): CameraFile =>
+    mapParts(file, (row, part) => row.resampled(part, changes, file))
+
+/** Changes each camera alone, as when a lens is refitted. Its observations stay where they were measured. */
 export const mapCameras =
   (change: (camera: Camera, index: number) => Camera) =>
   (file: CameraFile): CameraFile => ({

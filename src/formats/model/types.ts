@@ -1,9 +1,27 @@
 import type { Camera } from '../../camera/Camera.js'
+import type {
+  Georeference,
+  Mount,
+  Observations,
+  Readout,
+  Rectification,
+  Rig,
+  RigFrame,
+  SharedCalibration,
+} from './reconstruction.js'
 
 /** A camera and the name that its file gives it, usually that of its image. An absent name is `''`. */
 export interface NamedCamera<C extends Camera = Camera> {
   readonly name: string
   readonly camera: C
+  /** The id that the file gives the image. */
+  readonly id?: number
+  /** When the image was taken, in seconds on the file's own clock. */
+  readonly time?: number
+  readonly calibration?: SharedCalibration
+  readonly mount?: Mount
+  readonly rectification?: Rectification
+  readonly readout?: Readout
 }
 
 /** A sparse cloud, in the world of the cameras that it travels with. */
@@ -12,6 +30,10 @@ export interface Points {
   readonly positions: Float64Array
   /** Red, green, blue for each point, 0 to 255. */
   readonly colours: Uint8Array
+  /** The id that the file gives each point. It is read with the observations. */
+  readonly ids?: Float64Array
+  /** The mean reprojection error that the file stores for each point, in pixels, or −1. It too comes with them. */
+  readonly errors?: Float64Array
 }
 
 /** What a camera file holds, in alidade's conventions whatever its format. */
@@ -20,6 +42,11 @@ export interface CameraFile<C extends Camera = Camera> {
   readonly format: string
   readonly cameras: readonly NamedCamera<C>[]
   readonly points?: Points
+  /** Read only when the option `observations` asks for them. Change cameras and points with the edits of `CameraFile` then. */
+  readonly observations?: Observations
+  readonly rigs?: readonly Rig[]
+  readonly rigFrames?: readonly RigFrame[]
+  readonly georeference?: Georeference
   /** What the reader passed over, such as `'the tracks of the points'`. Writing reports each as a loss. */
   readonly unread: readonly string[]
   /** What the reader had to assume or skip. */
@@ -31,6 +58,8 @@ export interface Loss {
   readonly message: string
   /** The farthest that it moves a pixel: 0 for names, sizes, points and unread data, Infinity for a pose or a camera. */
   readonly pixels: number
+  /** How many things were left out, where the loss is of data and not of accuracy. */
+  readonly dropped?: number
 }
 
 /** A written camera file. */
@@ -46,6 +75,8 @@ export interface DecodeOptions {
   readonly format?: string
   /** The width and height of the image, for files that have none. */
   readonly size?: readonly [width: number, height: number]
+  /** Reads the observations too, with the ids and errors of the points. They are otherwise listed in `unread`. */
+  readonly observations?: boolean
   /** Moves a `transforms.json` back into the world that it had before nerfstudio's `applied_transform`. */
   readonly undoAppliedTransform?: boolean
   /** What an orthographic `arcball-json` camera sees at zoom 1, in the world's units, which that file does not store. */
@@ -58,4 +89,6 @@ export interface EncodeOptions {
   readonly name?: string
   /** One of the format's `variants`, such as `'glb'`. The first is the default. */
   readonly variant?: string
+  /** The model for every calibration of a COLMAP file, such as `'OPENCV'`. A lens that it lacks is fitted. */
+  readonly cameraModel?: string
 }

@@ -2,15 +2,17 @@ import * as E from 'fp-ts/lib/Either.js'
 import { struct } from '../../../codec/description/records.js'
 import { binary } from '../../../codec/media/binary.js'
 import type { Format } from '../../format.js'
-import { storedParts } from '../../model/parts.js'
+import { storedParts } from '../../model/parts/index.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse } from '../../read/faults.js'
 import { startsWith } from '../../read/inputFile.js'
 import { limits } from '../../read/limits.js'
 import { checkVersion, contentsOf, VERSION } from './contents.js'
 import { MAGIC } from './marks.js'
+import { version1 } from './version1.js'
 
 const codec = /* @__PURE__ */ binary(struct(storedParts), { magic: MAGIC, version: VERSION })
+const codec1 = /* @__PURE__ */ binary(struct(version1), { magic: MAGIC, version: 1 })
 
 export const format: Format = {
   decode: (file) => {
@@ -18,7 +20,7 @@ export const format: Format = {
     return E.flatMap(checkVersion(file, 'alidade-binary', version), () =>
       file.length > limits.binaryBytes
         ? refuse(file, '', `the file has ${file.length} bytes, but the limit is ${limits.binaryBytes}`)
-        : contentsOf(file, codec.decode(file.read(0, file.length))),
+        : contentsOf(file, (version === 1 ? codec1 : codec).decode(file.read(0, file.length))),
     )
   },
   encode: (file, { name = 'cameras' }) => E.right({ files: { [`${name}.alidade.bin`]: codec.encode(file) } }),

@@ -3,14 +3,14 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import type { Contents, Output } from '../../format.js'
-import { eachPart } from '../../model/parts.js'
+import { eachPart } from '../../model/parts/index.js'
 import type { CameraFile } from '../../model/types.js'
 import { fail, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { limits } from '../../read/limits.js'
 import { inFile } from '../../read/validate.js'
 
-export const VERSION = 1
+export const VERSION = 2
 
 /** Comes before any other check, since a newer file may break every one of them. */
 export const checkVersion = (file: InputFile, id: string, version: unknown): E.Either<FormatError, undefined> =>
@@ -20,9 +20,12 @@ export const checkVersion = (file: InputFile, id: string, version: unknown): E.E
 
 /** A text file, unless it would be too large to read again. */
 export const textOutput = (name: string, file: CameraFile, print: () => string): E.Either<FormatError, Output> => {
-  const text = (file.points?.positions.length ?? 0) / 3 > limits.textPoints ? undefined : print()
+  const points = (file.points?.positions.length ?? 0) / 3 + (file.observations?.points.length ?? 0)
+  const text = points > limits.textPoints ? undefined : print()
   return text === undefined || text.length > limits.textBytes
-    ? fail(`text holds at most ${limits.textPoints} points and ${limits.textBytes} bytes; write alidade-binary instead`)
+    ? fail(
+        `text holds at most ${limits.textPoints} points and observations, and ${limits.textBytes} bytes; write alidade-binary instead`,
+      )
     : E.right({ files: { [name]: text } })
 }
 

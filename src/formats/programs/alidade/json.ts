@@ -3,23 +3,27 @@ import { optional, struct } from '../../../codec/description/records.js'
 import { literal, string } from '../../../codec/description/scalars.js'
 import { json, jsonText } from '../../../codec/media/json.js'
 import type { Format } from '../../format.js'
-import { storedParts } from '../../model/parts.js'
+import { storedParts } from '../../model/parts/index.js'
 import { peekJson, readJson } from '../../read/json.js'
 import { checkVersion, contentsOf, textOutput, VERSION } from './contents.js'
+import { version1 } from './version1.js'
 
-export const document = /* @__PURE__ */ struct({
-  // Editors look for this key to find the schema.
-  $schema: optional(string),
-  format: literal('alidade-json'),
-  version: literal(VERSION),
-  ...storedParts,
-})
+// Editors look for `$schema` to find the schema.
+const marks = { $schema: optional(string), format: literal('alidade-json') }
+
+export const document = /* @__PURE__ */ struct({ ...marks, version: literal(VERSION), ...storedParts })
+
+const document1 = /* @__PURE__ */ struct({ ...marks, version: literal(1), ...version1 })
 
 export const format: Format = {
-  decode: (file) =>
-    E.flatMap(checkVersion(file, 'alidade-json', peekJson(file, 'version')), () =>
-      E.flatMap(readJson(file), (value) => contentsOf(file, json(document).decode(value))),
-    ),
+  decode: (file) => {
+    const version = peekJson(file, 'version')
+    return E.flatMap(checkVersion(file, 'alidade-json', version), () =>
+      E.flatMap(readJson(file), (value) =>
+        contentsOf(file, (version === 1 ? json(document1) : json(document)).decode(value)),
+      ),
+    )
+  },
   encode: (file, { name = 'cameras' }) =>
     textOutput(`${name}.alidade.json`, file, () =>
       jsonText(document).encode({ ...file, format: 'alidade-json', version: VERSION }),

@@ -9,6 +9,7 @@ const conventions = [
   'An absent skew or list of lens terms is zero, and an absent lens bends nothing.',
   "An RPC's ground is longitude and latitude in degrees and height in metres, and its terms are in RPC00B order.",
   'No focal length or scale is zero. Points have three positions and three colours each.',
+  'Camera i has the rows of the observations from starts[i] up to starts[i + 1]; a point of 4294967295 is none.',
 ]
 
 /** The JSON Schema (draft 2020-12) of the newest version of `alidade-json`. */

@@ -3,20 +3,23 @@ import { struct } from '../../../codec/description/records.js'
 import { literal } from '../../../codec/description/scalars.js'
 import { xml, xmlText } from '../../../codec/media/xml.js'
 import type { Format } from '../../format.js'
-import { storedParts } from '../../model/parts.js'
+import { storedParts } from '../../model/parts/index.js'
 import { readXml } from '../../read/xml.js'
 import { checkVersion, contentsOf, textOutput, VERSION } from './contents.js'
 import { XML_ROOT } from './marks.js'
+import { version1 } from './version1.js'
 
 const document = /* @__PURE__ */ struct({ version: literal(VERSION), ...storedParts })
+const document1 = /* @__PURE__ */ struct({ version: literal(1), ...version1 })
 
 export const format: Format = {
   decode: (file) =>
-    E.flatMap(readXml(file), (root) =>
-      E.flatMap(checkVersion(file, 'alidade-xml', Number(root.attributes.version)), () =>
-        contentsOf(file, xml(document).decode(root)),
-      ),
-    ),
+    E.flatMap(readXml(file), (root) => {
+      const version = Number(root.attributes.version)
+      return E.flatMap(checkVersion(file, 'alidade-xml', version), () =>
+        contentsOf(file, (version === 1 ? xml(document1) : xml(document)).decode(root)),
+      )
+    }),
   encode: (file, { name = 'cameras' }) =>
     textOutput(`${name}.alidade.xml`, file, () => xmlText(document, XML_ROOT).encode({ ...file, version: VERSION })),
 }

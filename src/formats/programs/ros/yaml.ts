@@ -56,7 +56,7 @@ const toContents = (
   file: InputFile,
   info: CameraInfo,
   options: DecodeOptions,
-): E.Either<FormatError, Required<Omit<Contents, 'points'>>> => {
+): E.Either<FormatError, Contents & { readonly unread: readonly string[] }> => {
   const { camera_name: name = '', distortion_model: model = 'plumb_bob', distortion_coefficients: coefficients } = info
   const found = model === 'equidistant' ? O.some(radialLens('angular', coefficients)) : Lens.fromOpenCv(coefficients)
   if (O.isNone(found) || coefficients.length !== MODELS[model])

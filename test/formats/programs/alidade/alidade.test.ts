@@ -9,6 +9,7 @@ import { format as alidadeBinary } from '../../../../src/formats/programs/alidad
 import { Lens, Orthographic, Pinhole, Rpc } from '../../../../src/index.js'
 import { golden } from '../../../codec/support.js'
 import { some, testLaws } from '../../../support.js'
+import { reconstruction } from '../../reconstruction.js'
 import { fileOf, messageOf, right, textOf, written } from '../../support.js'
 
 const endings = { 'alidade-json': 'json', 'alidade-xml': 'xml', 'alidade-binary': 'bin' }
@@ -76,23 +77,40 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
     ),
   )
 
-  test('version 1 is stored as in its golden file, and loses nothing', () => {
-    const { files, losses } = right(CameraFile.encode(format)(everything))
+  test('version 1 opens whole', () => {
+    const kept = readFileSync(new URL(`golden/version-1.${ending}`, import.meta.url))
+    for (const observations of [false, true])
+      expect(right(CameraFile.decode(kept, { observations }))).toEqual({ ...everything, format })
+  })
+
+  test.each([
+    ['version-2', everything],
+    ['version-2-reconstruction', reconstruction],
+  ])('%s is stored as in its golden file, and loses nothing', (name, file) => {
+    const { files, losses } = right(CameraFile.encode(format)(file))
     const bytes = files[`cameras.alidade.${ending}`]
-    const kept = golden(new URL(`golden/version-1.${ending}`, import.meta.url), bytes)
+    const kept = golden(new URL(`golden/${name}.${ending}`, import.meta.url), bytes)
     expect(bytes).toEqual(kept)
-    expect(right(CameraFile.decode(kept))).toEqual({ ...everything, format })
-    expect(losses).toEqual([{ message: expect.stringContaining('the tracks of the points'), pixels: 0 }])
+    expect(right(CameraFile.decode(kept, { observations: true }))).toEqual({ ...file, format })
+    expect(losses).toEqual(
+      file.unread.map((what) => ({ message: expect.stringContaining(what), pixels: 0, dropped: 1 })),
+    )
+  })
+
+  test('observations that are not asked for are listed as unread', () => {
+    const { observations, points, unread } = right(CameraFile.decode(written(format, reconstruction)))
+    expect([observations, Object.keys(points)]).toEqual([undefined, ['positions', 'colours']])
+    expect(unread).toEqual(['the observations of the points', 'the ids and errors of the points'])
   })
 
   test('a newer version is refused by name, whatever else it holds', () => {
     const newer = {
-      json: '{ "format": "alidade-json", "version": 2, "rigs": [] }',
-      xml: '<alidade version="2"><rigs/></alidade>',
-      bin: 'ALIDCAM\0\x02\0\0\0',
+      json: '{ "format": "alidade-json", "version": 3, "rigs": [] }',
+      xml: '<alidade version="3"><rigs/></alidade>',
+      bin: 'ALIDCAM\0\x03\0\0\0',
     }[ending]
     expect(messageOf(CameraFile.decode(newer))).toContain(
-      `this is ${format} version 2, but version 1 is the newest known`,
+      `this is ${format} version 3, but version 2 is the newest known`,
     )
   })
 })
@@ -130,12 +148,12 @@ describe('the schema', () => {
   test('accepts what is written', () => {
     fc.assert(
       fc.property(files, (file) => accepts(stored(file))),
-      { examples: [[everything]], numRuns: 30 },
+      { examples: [[everything], [reconstruction]], numRuns: 30 },
     )
   })
 
   test.each([
-    (json) => (json.version = 2),
+    (json) => (json.version = 3),
     (json) => delete json.cameras[0].camera.focal,
     (json) => (json.cameras[0].camera.size[0] = 0),
     (json) => (json.cameras[4].camera.lens.kind = 'division'),

@@ -1,0 +1,117 @@
+import * as Vec2 from '../../../algebra/Vec2.js'
+import * as Vec4 from '../../../algebra/Vec4.js'
+import * as Camera from '../../../camera/Camera.js'
+import { mapPixels } from '../../../camera/image.js'
+import { array, tuple } from '../../../codec/description/lists.js'
+import { defaulted, optional, struct } from '../../../codec/description/records.js'
+import { boolean, integer, number, string } from '../../../codec/description/scalars.js'
+import { mat3, vec2, vec4 } from '../../../codec/values/algebra.js'
+import { camera, size } from '../../../codec/values/camera.js'
+import { count } from '../../../text/wording.js'
+import type { Mount, Readout, Rectification, SharedCalibration } from '../reconstruction.js'
+import type { CameraFile, Loss, NamedCamera } from '../types.js'
+import { areOrdinals, dropped, type FieldsOf, type Part, type Resampling } from './part.js'
+
+const namedCamera = struct({
+  name: defaulted(string, ''),
+  camera,
+  id: optional(integer),
+  time: optional(number),
+  calibration: optional(
+    struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
+  ),
+  mount: optional(struct({ frame: integer, sensor: integer } satisfies FieldsOf<Mount>)),
+  rectification: optional(
+    struct({ size, rotation: mat3, projection: tuple(vec4, vec4, vec4) } satisfies FieldsOf<Rectification>),
+  ),
+  readout: optional(
+    struct({
+      binning: vec2,
+      region: optional(struct({ origin: vec2, size: vec2 })),
+      rectifiesRegion: optional(boolean),
+    } satisfies FieldsOf<Readout>),
+  ),
+} satisfies FieldsOf<NamedCamera>)
+
+/** The baseline in P's last column is in the world's units. */
+const withBaselineScaled = ({ projection: [x, y, w], ...rest }: Rectification, scale: number): Rectification => {
+  const scaled = (row: Vec4.Vec4): Vec4.Vec4 => Vec4.multiply(row, [1, 1, 1, scale])
+  return { ...rest, projection: [scaled(x), scaled(y), scaled(w)] }
+}
+
+const resampleRectification = (
+  { rotation, projection: [x, y, w] }: Rectification,
+  { factor, shift, size }: Resampling,
+): Rectification => {
+  const changed = (row: Vec4.Vec4, axis: 0 | 1): Vec4.Vec4 =>
+    Vec4.add(Vec4.scale(factor[axis])(row), Vec4.scale(shift[axis])(w))
+  return { size, rotation, projection: [changed(x, 0), changed(y, 1), w] }
+}
+
+/** The region keeps its outer edges, to the nearest pixel, as far as they lie in the new image. */
+const resampleReadout = (readout: Readout, { factor, shift, size }: Resampling): Readout => {
+  const { region, ...rest } = readout
+  if (!region) return readout
+  const edge = (at: Vec2.Vec2): Vec2.Vec2 => {
+    const along = (axis: 0 | 1): number => Math.round((at[axis] - 0.5) * factor[axis] + shift[axis] + 0.5)
+    return Vec2.max(Vec2.zero, Vec2.min(size, [along(0), along(1)]))
+  }
+  const origin = edge(region.origin)
+  const extent = Vec2.subtract(edge(Vec2.add(region.origin, region.size)), origin)
+  return extent.includes(0) ? rest : { ...rest, region: { origin, size: extent } }
+}
+
+/** For each item, the index of the first with the same key. Two lists that agree in this are grouped alike. */
+const groupsOf = (keys: readonly unknown[]): readonly number[] => {
+  const firsts = new Map<unknown, number>()
+  return keys.map((key, i) => firsts.get(key) ?? (firsts.set(key, i), i))
+}
+
+const valuesOf = ({ camera }: NamedCamera): string => JSON.stringify({ ...camera, cameraToWorld: undefined })
+
+/** What is lost besides pixels, names and sizes, which `loss/` measures. What can be told again from the rest is not. */
+const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Loss[] => {
+  const cameras = all.slice(0, back.cameras.length)
+  const lostWhere = (what: string, isLost: (before: NamedCamera, after: NamedCamera, i: number) => boolean) => {
+    const total = cameras.filter((before, i) => isLost(before, back.cameras[i]!, i)).length
+    return dropped(back, total, `${what} of ${count(total, 'camera')}`)
+  }
+  const lostOf = (what: string, detail: (named: NamedCamera) => unknown): readonly Loss[] =>
+    lostWhere(what, (a, b) => detail(a) !== undefined && JSON.stringify(detail(a)) !== JSON.stringify(detail(b)))
+  const calibrationIds = cameras.map(({ calibration }) => calibration?.id)
+  const isShared = calibrationIds.some((id) => id !== undefined)
+  const sharingIn = (list: readonly NamedCamera[]): readonly number[] =>
+    isShared ? groupsOf(list.map((named) => named.calibration?.id ?? valuesOf(named))) : []
+  const [sharing, sharingAfter] = [sharingIn(cameras), sharingIn(back.cameras)]
+  return [
+    ...(areOrdinals(cameras.map(({ id }) => id)) ? [] : lostOf('the id', ({ id }) => id)),
+    ...(areOrdinals([...new Set(calibrationIds)]) ? [] : lostOf("the calibration's id", (c) => c.calibration?.id)),
+    ...lostOf("the calibration's name", ({ calibration }) => calibration?.name),
+    ...lostWhere('the sharing of the calibration', (_, __, i) => sharing[i] !== sharingAfter[i]),
+    ...lostOf('the time', ({ time }) => time),
+    ...lostOf('the rectification (R and P)', ({ rectification: r }) => r && [r.rotation, r.projection]),
+    ...lostOf('the binning and region of interest', ({ readout: r }) => r && [r.binning, r.region]),
+  ]
+}
+
+export const cameras = {
+  stored: array(namedCamera),
+  moved: (cameras, by) =>
+    cameras.map((named) => ({
+      ...named,
+      ...(named.camera.kind !== 'rpc' && { camera: Camera.transform(by)(named.camera) }),
+      ...(named.rectification && { rectification: withBaselineScaled(named.rectification, by.scale) }),
+    })),
+  resampled: (cameras, changes) =>
+    cameras.map((named, i) => {
+      const change = changes[i]!
+      return {
+        ...named,
+        camera: { ...mapPixels(named.camera, change.factor, change.shift), size: change.size },
+        ...(named.rectification && { rectification: resampleRectification(named.rectification, change) }),
+        ...(named.readout && { readout: resampleReadout(named.readout, change) }),
+      }
+    }),
+  selected: (cameras, selection) => selection.cameras?.map((index) => cameras[index]!) ?? cameras,
+  lost: lostDetails,
+} satisfies Part<readonly NamedCamera[]>

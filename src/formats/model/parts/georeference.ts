@@ -1,0 +1,26 @@
+import { optional, struct } from '../../../codec/description/records.js'
+import { string } from '../../../codec/description/scalars.js'
+import { similarity } from '../../../codec/values/motion.js'
+import * as Similarity from '../../../motion/Similarity.js'
+import type { Georeference } from '../reconstruction.js'
+import { dropped, same, type FieldsOf, type Part } from './part.js'
+
+/** A tenth of a millimetre, anywhere on the Earth. */
+const isSamePlace = /* @__PURE__ */ Similarity.isClose({ angle: 1e-11, distance: 1e-4, scale: 1e-11 })
+
+export const georeference = {
+  stored: optional(struct({ worldToEcef: similarity, crs: optional(string) } satisfies FieldsOf<Georeference>)),
+  // The world moves, and everything in it keeps its place on the Earth.
+  moved: (reference, by) => ({
+    ...reference,
+    worldToEcef: Similarity.multiply(reference.worldToEcef, Similarity.invert(by)),
+  }),
+  resampled: same,
+  selected: same,
+  lost: ({ worldToEcef, crs }, back) => {
+    const after = back.georeference
+    if (!after || !isSamePlace(worldToEcef, after.worldToEcef))
+      return dropped(back, 1, "the model's place on the Earth")
+    return dropped(back, crs === undefined || crs === after.crs ? 0 : 1, 'the coordinate system of the map')
+  },
+} satisfies Part<Georeference>

@@ -1,0 +1,123 @@
+import { float64Array, uint32Array } from '../../../codec/description/flat.js'
+import { optional, struct } from '../../../codec/description/records.js'
+import { numberIn } from '../../../codec/description/scalars.js'
+import { count } from '../../../text/wording.js'
+import type { Observations } from '../reconstruction.js'
+import { countMatched, featureOf, tracksOf, UNMATCHED } from '../tracks.js'
+import type { CameraFile, Loss } from '../types.js'
+import { dropped, pickRows, same, type FieldsOf, type Part } from './part.js'
+
+const ofCameras = (observations: Observations, cameras: readonly number[]): Observations => {
+  const { starts: before, pixels, points, pointCount, features, ranks } = observations
+  if (cameras.length === before.length - 1 && cameras.every((camera, i) => camera === i)) return observations
+  const starts = new Uint32Array(cameras.length + 1)
+  cameras.forEach((camera, i) => (starts[i + 1] = starts[i]! + before[camera + 1]! - before[camera]!))
+  const rows = new Uint32Array(starts[cameras.length]!)
+  cameras.forEach((camera, i) => {
+    for (let row = starts[i]!; row < starts[i + 1]!; row++) rows[row] = before[camera]! + row - starts[i]!
+  })
+  return {
+    starts,
+    pixels: pickRows(pixels, rows, 2),
+    points: pickRows(points, rows),
+    pointCount,
+    ...(features && { features: pickRows(features, rows) }),
+    ...(ranks && { ranks: pickRows(ranks, rows) }),
+  }
+}
+
+/** The rows of a dropped point stay, unmatched, so that the others keep their numbers among the features. */
+const ofPoints = (observations: Observations, kept: ArrayLike<number>): Observations => {
+  const renumbered = new Uint32Array(observations.pointCount).fill(UNMATCHED)
+  for (let i = 0; i < kept.length; i++) renumbered[kept[i]!] = i
+  const points = observations.points.map((point) => (point === UNMATCHED ? point : renumbered[point]!))
+  return { ...observations, points, pointCount: kept.length }
+}
+
+const faultOf = (observations: Observations, file: CameraFile): string | undefined => {
+  const { starts, pixels, points, pointCount, features, ranks } = observations
+  const cloud = (file.points?.positions.length ?? 0) / 3
+  if (starts.length !== file.cameras.length + 1)
+    return `the observations are of ${count(starts.length - 1, 'camera')}, but the file has ${file.cameras.length}`
+  if (pointCount !== cloud) return `the observations are of ${count(pointCount, 'point')}, but the file has ${cloud}`
+  const rows = points.length
+  if ([pixels.length / 2, features?.length, ranks?.length].some((length = rows) => length !== rows))
+    return 'the columns of the observations differ in length'
+  if (starts[0] !== 0 || starts.at(-1) !== rows || starts.some((start, i) => i > 0 && start < starts[i - 1]!))
+    return `the starts of the observations must rise from 0 to ${rows}`
+  for (let row = 0; row < rows; row++) {
+    if (points[row]! >= cloud && points[row] !== UNMATCHED)
+      return `observation ${row} is of point ${points[row]!}, but the file has ${count(cloud, 'point')}`
+    if (!Number.isFinite(pixels[2 * row]! + pixels[2 * row + 1]!)) return `observation ${row} has no finite pixel`
+  }
+  return undefined
+}
+
+/** Printing and the change of a pixel's origin leave less than this. */
+const ROUNDING = 1e-6
+
+/** What differs between two sets of as many observations, whatever order their formats keep them in. */
+const changesBetween = (before: Observations, after: Observations): { shift: number; renumbered: number } => {
+  const changes = { shift: 0, renumbered: 0 }
+  const compare = (camera: number, from: number, to: number): void => {
+    const dx = before.pixels[2 * from]! - after.pixels[2 * to]!
+    const dy = before.pixels[2 * from + 1]! - after.pixels[2 * to + 1]!
+    changes.shift = Math.max(changes.shift, Math.sqrt(dx * dx + dy * dy))
+    if (featureOf(before, camera, from) !== featureOf(after, camera, to)) changes.renumbered++
+  }
+  const isSame = (a: Uint32Array, b: Uint32Array): boolean => a.length === b.length && a.every((x, i) => x === b[i])
+  if (isSame(before.starts, after.starts) && isSame(before.points, after.points)) {
+    for (let camera = 0; camera + 1 < before.starts.length; camera++)
+      for (let row = before.starts[camera]!; row < before.starts[camera + 1]!; row++) compare(camera, row, row)
+  } else {
+    const [a, b] = [tracksOf({ ...before, ranks: undefined }), tracksOf({ ...after, ranks: undefined })]
+    a.cameras.forEach((camera, i) => {
+      if (camera === b.cameras[i]) compare(camera, a.rows[i]!, b.rows[i]!)
+      else changes.shift = Infinity
+    })
+  }
+  return changes
+}
+
+const lostOf = (before: Observations, back: CameraFile): readonly Loss[] => {
+  const after = back.observations
+  const [matched, kept] = [countMatched(before), after ? countMatched(after) : 0]
+  const unmatched = before.points.length - matched - ((after?.points.length ?? 0) - kept)
+  const { shift = 0, renumbered = 0 } = after && kept === matched ? changesBetween(before, after) : {}
+  const all = `the ${count(matched, 'observation')}`
+  return [
+    ...dropped(back, matched - kept, kept === 0 ? all : `${matched - kept} of ${all}`),
+    ...dropped(back, unmatched, `the ${count(unmatched, 'unmatched 2D point')}`),
+    ...dropped(back, renumbered, `the feature numbers of ${count(renumbered, 'observation')}`),
+    ...(shift > ROUNDING ? [{ message: `${back.format} cannot hold the exact pixels of ${all}`, pixels: shift }] : []),
+  ]
+}
+
+export const observations = {
+  stored: optional(
+    struct({
+      starts: uint32Array(),
+      pixels: float64Array(2),
+      points: uint32Array(),
+      pointCount: numberIn({ integer: true, min: 0 }),
+      features: optional(uint32Array()),
+      ranks: optional(uint32Array()),
+    } satisfies FieldsOf<Observations>),
+  ),
+  moved: same,
+  resampled: (observations, changes) => {
+    const { starts, pixels: before } = observations
+    const pixels = new Float64Array(before.length)
+    changes.forEach(({ factor, shift }, camera) => {
+      for (let i = 2 * starts[camera]!; i < 2 * starts[camera + 1]!; i++)
+        pixels[i] = before[i]! * factor[i % 2]! + shift[i % 2]!
+    })
+    return { ...observations, pixels }
+  },
+  selected: (observations, { cameras, points }) => {
+    const seen = cameras ? ofCameras(observations, cameras) : observations
+    return points ? ofPoints(seen, points) : seen
+  },
+  lost: lostOf,
+  fault: faultOf,
+} satisfies Part<Observations>

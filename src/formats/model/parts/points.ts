@@ -1,0 +1,68 @@
+import { refine } from '../../../codec/description/adapters.js'
+import { float64Array, uint8Array } from '../../../codec/description/flat.js'
+import { optional, struct } from '../../../codec/description/records.js'
+import * as Similarity from '../../../motion/Similarity.js'
+import { count } from '../../../text/wording.js'
+import type { Points } from '../types.js'
+import { areOrdinals, dropped, pickRows, same, type FieldsOf, type Part } from './part.js'
+
+const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
+  const total = positions.length / 3
+  const rows = { colour: colours.length / 3, id: ids?.length ?? total, error: errors?.length ?? total }
+  const misfit = Object.entries(rows).find(([, length]) => length !== total)
+  return misfit && `there are ${count(total, 'position')}, but ${count(misfit[1], misfit[0])}`
+}
+
+/** A description of points that also checks that their columns are of one length. */
+export const withEvenColumns = /* @__PURE__ */ refine(
+  (points: Points) => faultOfColumns(points) === undefined,
+  (points) => faultOfColumns(points)!,
+)
+
+const differ = (a: Float64Array | Uint8Array, b: Float64Array | Uint8Array | undefined): boolean =>
+  b === undefined || a.some((x, i) => x !== b[i])
+
+export const points = {
+  stored: optional(
+    withEvenColumns(
+      struct({
+        positions: float64Array(3),
+        colours: uint8Array(3),
+        ids: optional(float64Array()),
+        errors: optional(float64Array()),
+      } satisfies FieldsOf<Points>),
+    ),
+  ),
+  moved: (points, by) => {
+    const { positions } = points
+    const move = Similarity.transformPoint(by)
+    const moved = new Float64Array(positions.length)
+    for (let i = 0; i < positions.length; i += 3)
+      moved.set(move([positions[i]!, positions[i + 1]!, positions[i + 2]!]), i)
+    return { ...points, positions: moved }
+  },
+  resampled: same,
+  selected: (points, { points: kept }) =>
+    kept
+      ? {
+          positions: pickRows(points.positions, kept, 3),
+          colours: pickRows(points.colours, kept, 3),
+          ...(points.ids && { ids: pickRows(points.ids, kept) }),
+          ...(points.errors && { errors: pickRows(points.errors, kept) }),
+        }
+      : points,
+  lost: ({ positions, colours, ids, errors }, back) => {
+    const total = positions.length / 3
+    const all = `the ${count(total, 'point')}`
+    const after = back.points
+    if (positions.length !== after?.positions.length) return dropped(back, total, all)
+    const isLost = {
+      'the colours': differ(colours, after.colours),
+      'every digit': differ(positions, after.positions),
+      'the ids': ids && !areOrdinals(ids) && differ(ids, after.ids),
+      'the stored errors': errors?.some((error) => error >= 0) && differ(errors, after.errors),
+    }
+    return Object.entries(isLost).flatMap(([what, is]) => dropped(back, is ? total : 0, `${what} of ${all}`))
+  },
+  fault: faultOfColumns,
+} satisfies Part<Points>

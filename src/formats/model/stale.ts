@@ -1,0 +1,45 @@
+// A program may move or crop a camera by hand, and leave beside it details that no longer hold. Those are not written,
+// since another program would believe them before the camera: COLMAP takes a pose from its rig.
+import * as Vec3 from '../../algebra/Vec3.js'
+import * as Rigid from '../../motion/Rigid.js'
+import { count } from '../../text/wording.js'
+import type { CameraFile, Loss, NamedCamera } from './types.js'
+
+const mountCheckOf = ({ rigs = [], rigFrames = [] }: CameraFile): ((named: NamedCamera) => boolean) => {
+  const rigById = new Map(rigs.map((rig) => [rig.id, rig]))
+  const frameById = new Map(rigFrames.map((frame) => [frame.id, frame]))
+  return ({ camera, mount }) => {
+    if (!mount) return true
+    const frame = frameById.get(mount.frame)
+    const sensorToRig = frame && rigById.get(frame.rig)?.sensors[mount.sensor]?.sensorToRig
+    if (!sensorToRig || camera.kind === 'rpc') return false
+    // Moving the world rounds the rig's pose and the camera's separately, and it may have been at the Earth's centre.
+    const distance = 1e-8 + 1e-14 * Vec3.length(camera.cameraToWorld.translation)
+    return Rigid.isClose({ angle: 1e-12, distance })(
+      Rigid.multiply(frame.rigToWorld, sensorToRig),
+      camera.cameraToWorld,
+    )
+  }
+}
+
+const isRectificationSound = ({ camera, rectification }: NamedCamera): boolean =>
+  !rectification || rectification.size.every((side, i) => side === camera.size?.[i])
+
+const without = <A extends object>(value: A, ...keys: readonly (keyof A)[]): A =>
+  Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as keyof A))) as A
+
+/** The file without what no longer holds, and that as losses. */
+export const withoutStale = (file: CameraFile): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
+  const isMounted = mountCheckOf(file)
+  const moved = file.cameras.filter((named) => !isMounted(named)).length
+  const resized = file.cameras.filter((named) => !isRectificationSound(named)).length
+  if (moved + resized === 0) return { file, losses: [] }
+  const cameras = file.cameras
+    .map((named) => (moved > 0 ? without(named, 'mount') : named))
+    .map((named) => (isRectificationSound(named) ? named : without(named, 'rectification')))
+  const losses = [
+    { message: `the rigs were left out, as they no longer fit ${count(moved, 'camera')}`, dropped: moved },
+    { message: `R and P were left out, as they no longer fit ${count(resized, 'camera')}`, dropped: resized },
+  ].flatMap((loss) => (loss.dropped > 0 ? [{ ...loss, pixels: 0 }] : []))
+  return { file: { ...(moved > 0 ? without(file, 'rigs', 'rigFrames') : file), cameras }, losses }
+}

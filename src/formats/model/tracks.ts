@@ -1,0 +1,50 @@
+// Observations lie camera by camera. This finds them point by point.
+import type { Observations } from './reconstruction.js'
+
+/** In `Observations.points`, a 2D point that shows no point of the cloud. */
+export const UNMATCHED = 0xffffffff
+
+/** The observations of each point. */
+export interface Tracks {
+  /** Point `i` has the items from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Uint32Array
+  /** For each item, its row in the `Observations`. */
+  readonly rows: Uint32Array
+  /** For each item, the index of its camera. */
+  readonly cameras: Uint32Array
+}
+
+/** How many rows show a point. */
+export const countMatched = ({ points }: Observations): number => {
+  let matched = 0
+  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) matched++
+  return matched
+}
+
+/** The number that a row has among the features of its camera's image. */
+export const featureOf = ({ features, starts }: Observations, camera: number, row: number): number =>
+  features ? features[row]! : row - starts[camera]!
+
+/** The track of every point, each in the order that its file gave it. */
+export const tracksOf = ({ starts: firstRows, points, pointCount, ranks }: Observations): Tracks => {
+  const starts = new Uint32Array(pointCount + 1)
+  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) starts[points[row]! + 1]!++
+  for (let point = 0; point < pointCount; point++) starts[point + 1]! += starts[point]!
+  const ends = starts.slice(0, -1)
+  const rows = new Uint32Array(starts[pointCount]!)
+  const cameras = new Uint32Array(rows.length)
+  for (let row = 0, camera = 0; row < points.length; row++) {
+    while (row >= firstRows[camera + 1]!) camera++
+    const point = points[row]!
+    if (point === UNMATCHED) continue
+    // Tracks are short, so each item is simply inserted at its rank.
+    let at = ends[point]!++
+    for (; ranks && at > starts[point]! && ranks[rows[at - 1]!]! > ranks[row]!; at--) {
+      rows[at] = rows[at - 1]!
+      cameras[at] = cameras[at - 1]!
+    }
+    rows[at] = row
+    cameras[at] = camera
+  }
+  return { starts, rows, cameras }
+}
