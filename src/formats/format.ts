@@ -59,6 +59,8 @@ export interface Output {
   readonly files: Readonly<Record<string, string | Uint8Array>>
   /** Only what reading the files back cannot show, such as a name that the real program would cut short. */
   readonly losses?: readonly Loss[]
+  /** Values that had to be made up, and where the real program will read something else than was written. */
+  readonly warnings?: readonly string[]
 }
 
 /** A reader, and a writer of the cameras `C`. A file in `programs/` exports one as `format`. */

@@ -57,7 +57,11 @@ export const write = (
   return E.flatMap(format.encode(held, options), (output) => {
     const files = toBytes(output, options.name)
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) =>
-      E.right({ files, losses: [...lossesBetween(file, back, needsSize), ...stale, ...(output.losses ?? [])] }),
+      E.right({
+        files,
+        losses: [...lossesBetween(file, back, needsSize), ...stale, ...(output.losses ?? [])],
+        ...(output.warnings?.length && { warnings: output.warnings }),
+      }),
     )
   })
 }

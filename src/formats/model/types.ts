@@ -60,6 +60,11 @@ export interface Loss {
   readonly pixels: number
   /** How many things were left out, where the loss is of data and not of accuracy. */
   readonly dropped?: number
+  /**
+   * Present where there is a better remedy than to accept the loss. `needs-undistorting`: the format is a trainer's,
+   * and has no such lens, so the images should be undistorted first. More may be added.
+   */
+  readonly code?: 'needs-undistorting'
 }
 
 /** A written camera file. */
@@ -67,6 +72,8 @@ export interface Encoded {
   /** The bytes under each file name. `CameraFile.decode` takes this as it is. */
   readonly files: Readonly<Record<string, Uint8Array>>
   readonly losses: readonly Loss[]
+  /** What had to be made up, and where the next program will read something else than was written. Absent if nothing. */
+  readonly warnings?: readonly string[]
 }
 
 /** Settings for reading. */
@@ -91,4 +98,10 @@ export interface EncodeOptions {
   readonly variant?: string
   /** The model for every calibration of a COLMAP file, such as `'OPENCV'`. A lens that it lacks is fitted. */
   readonly cameraModel?: string
+  /**
+   * Where the images lie, seen from a file that names them by their paths, as NeRF's does; `'images'` unless it is given.
+   * It is put before the names that come from a format such as COLMAP, and taken off those that go to one. `''` leaves
+   * them as they are.
+   */
+  readonly imagesFolder?: string
 }

@@ -17,18 +17,25 @@ import { saveFiles } from './saving.js'
 type Outcome<A> = Promise<E.Either<FormatError, A>>
 
 /** Settings for writing to disk. */
-export interface WriteOptions extends Pick<EncodeOptions, 'variant'> {
+export interface WriteOptions extends Omit<EncodeOptions, 'name'> {
   /** Allows files that exist to be replaced. */
   readonly force?: boolean
   /** Refuses to write with a loss of more pixels than this. Any loss is allowed unless it is given. */
   readonly maxLoss?: number
+  /** Refuses to write with any loss at all, whether or not it moves a pixel. */
+  readonly lossless?: boolean
+  /**
+   * The path that the cameras were read from. Images that are named without their ending are sought beside it, and it
+   * is not replaced by files that hold less, even with `force`.
+   */
+  readonly source?: string
 }
 
 /** What was written. */
 export interface Written {
   readonly paths: readonly string[]
   readonly losses: readonly Loss[]
-  /** What in the folder may keep other programs from reading the new files. */
+  /** The warnings of `CameraFile.encode`, and what in the folder may keep other programs from reading the new files. */
   readonly warnings: readonly string[]
 }
 
@@ -70,14 +77,15 @@ export const readCameraFile = (path: string, options: DecodeOptions = {}): Outco
 
 /** As `CameraFile.encode`, for the file or folder that `saveEncoded` will write at `path`. */
 export const encodeFor =
-  (path: string, format: string, { variant }: WriteOptions = {}) =>
+  (path: string, format: string, options: WriteOptions = {}) =>
   (file: CameraFile): Outcome<Encoded> =>
     attempt(path, async () => {
       const found = formatOf(catalogue, format)
       if (E.isLeft(found)) return found
       const [{ write }, loaded] = await Promise.all([import('../../formats/writing.js'), found.right.load()])
       const stem = parse(path).name
-      return write(loaded, file, { variant, ...(!loaded.isFolder && /^\w[\w .-]*$/.test(stem) && { name: stem }) })
+      const name = !loaded.isFolder && /^\w[\w .-]*$/.test(stem) ? stem : undefined
+      return write(loaded, file, { ...options, name })
     })
 
 /** COLMAP takes the binary form over the text, and its rigs and frames over the poses of the images. */
@@ -89,10 +97,10 @@ const staleParts = async (folder: string, written: readonly string[]): Promise<r
     : [`${folder} still has ${listed(stale)} of an older model, which programs may read instead`]
 }
 
-/** Writes what `encodeFor` gave, whole or not at all. */
+/** Writes what `encodeFor` gave, whole or not at all. The warnings of the result start with those of the encoding. */
 export const saveEncoded =
   (path: string, format: string, { force = false }: WriteOptions = {}) =>
-  ({ files, losses }: Encoded): Outcome<Written> =>
+  ({ files, losses, warnings = [] }: Encoded): Outcome<Written> =>
     attempt(path, async () => {
       const isFolder = catalogue.some(({ id, isFolder }) => id === format && isFolder)
       if (!isFolder && /[\\/]$/.test(path))
@@ -102,8 +110,15 @@ export const saveEncoded =
         ([name, bytes], i) => [!isFolder && i === 0 ? basename(path) : name, bytes] as const,
       )
       const paths = await saveFiles(folder, Object.fromEntries(named), force)
-      return E.right({ paths, losses, warnings: isFolder ? await staleParts(folder, Object.keys(files)) : [] })
+      const stale = isFolder ? await staleParts(folder, Object.keys(files)) : []
+      return E.right({ paths, losses, warnings: [...warnings, ...stale] })
     })
+
+const objectionTo = (losses: readonly Loss[], { maxLoss = Infinity, lossless }: WriteOptions): string | undefined => {
+  if (lossless && losses.length > 0) return `no loss is allowed, but ${losses.map(({ message }) => message).join('; ')}`
+  const excess = losses.find(({ pixels }) => !(pixels <= maxLoss))
+  return excess && `${excess.message}; that is ${excess.pixels} pixels, and the most allowed is ${maxLoss}`
+}
 
 /**
  * Writes a camera file whole or not at all, and replaces nothing unless `force` is set. `path` is a folder for COLMAP
@@ -114,13 +129,8 @@ export const writeCameraFile =
   async (file: CameraFile): Outcome<Written> => {
     const encoded = await encodeFor(path, format, options)(file)
     if (E.isLeft(encoded)) return encoded
-    const { maxLoss = Infinity } = options
-    const excess = encoded.right.losses.find(({ pixels }) => !(pixels <= maxLoss))
-    return excess
-      ? refuse(
-          { name: path },
-          '',
-          `${excess.message}; that is ${excess.pixels} pixels, and the most allowed is ${maxLoss}`,
-        )
-      : saveEncoded(path, format, options)(encoded.right)
+    const objection = objectionTo(encoded.right.losses, options)
+    return objection === undefined
+      ? saveEncoded(path, format, options)(encoded.right)
+      : refuse({ name: path }, '', objection)
   }

@@ -128,6 +128,14 @@ describe('writeCameraFile', () => {
     expect(await refusal(at('a'), 'unheard-of')).toContain('there is no format')
   })
 
+  test('lossless refuses a loss that moves no pixel', async () => {
+    const at = folderWith()
+    const write = writeCameraFile(at('a.RPB'), 'rpb', { lossless: true })
+    expect(messageOf(await write({ ...satellite, unread: ['the image itself'] }))).toContain('no loss is allowed')
+    expect(fs.readdirSync(at())).toEqual([])
+    expect(right(await write(satellite)).losses).toEqual([])
+  })
+
   test('a loss above maxLoss writes nothing', async () => {
     const at = folderWith()
     expect(messageOf(await writeCameraFile(at('a'), 'nitf', { maxLoss: 1e-5 })(samples.satellite))).toContain(
