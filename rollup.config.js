@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { transform } from 'esbuild'
-import { dts } from 'rollup-plugin-dts'
 import { assembly } from './assembly.config.js'
 import { bundle } from './bundle.config.js'
+import { declarations } from './declarations.config.js'
 import { eager } from './eager.config.js'
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
@@ -42,20 +42,12 @@ const onwarn = (warning) => {
   throw new Error(warning.message)
 }
 
-const code = {
+rmSync('dist', { recursive: true, force: true })
+export default {
   input: [...entries, ...programs],
   external,
   onwarn,
   treeshake: { moduleSideEffects: false },
-  plugins: [assembly(), bundle(), eager(), typescript()],
+  plugins: [assembly(), bundle(), eager(), typescript(), !process.env.ONLY_JS && declarations(entries)],
   output: [output('js', { paths }), output('cjs', { format: 'cjs', interop: 'compat' })],
 }
-const types = {
-  input: entries,
-  external,
-  plugins: [dts({ compilerOptions: { incremental: false, tsBuildInfoFile: undefined } })],
-  output: [output('d.ts'), output('d.cts')],
-}
-
-rmSync('dist', { recursive: true, force: true })
-export default process.env.ONLY_JS ? [code] : [code, types]

@@ -3,12 +3,13 @@
  * @module alidade/formats
  */
 import type { Camera } from '../camera/Camera.js'
-import * as CameraFile from './CameraFile.js'
+import type * as Model from './model/types.js'
+
+export * as CameraFile from './CameraFile.js'
 
 /** What a camera file holds, in alidade's conventions whatever its format. */
-type CameraFile<C extends Camera = Camera> = CameraFile.CameraFile<C>
+export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 
-export { CameraFile }
 export type { FormatId } from './catalogue.js'
 export type { CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'
 export type { FormatInfo } from './format.js'
