@@ -14,8 +14,8 @@ mkdirSync(cache, { recursive: true })
 describe.each(readdirSync(golden))('since release %s', (version) => {
   const released = (name) => readFileSync(join(golden, version, name), 'utf8')
 
-  test('the entry points have only gained', async () =>
-    expect(breaksBetween(released('declarations.txt'), await declarationsOf(root), cache)).toEqual([]))
+  test('the entry points have only gained', () =>
+    expect(breaksBetween(released('declarations.txt'), declarationsOf(root), cache)).toEqual([]))
 
   test('the commands and their flags have only gained', () => {
     const flags = new Set(flagsOf(root))

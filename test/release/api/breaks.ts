@@ -3,6 +3,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
+import { unpack } from './snapshot.js'
 
 const OPTIONS = {
   strict: true,
@@ -68,7 +69,7 @@ const lostMembers = (checker, then, now, path, seen) => {
   const [before, after] = [then, now].map((type) => checker.getNonNullableType(type))
   const inside = (a, b, step) => lostMembers(checker, a, b, path + step, seen)
   const typeOf = (symbol) => checker.getTypeOfSymbol(symbol)
-  const isOurs = (symbol) => symbol.declarations?.some((node) => node.getSourceFile().fileName.endsWith('then.d.ts'))
+  const isOurs = (symbol) => symbol.declarations?.some((node) => node.getSourceFile().fileName.includes('/then/'))
   const members = (names, find, spell) =>
     names.flatMap((member, i) => {
       const kept = find(member, i)
@@ -102,24 +103,25 @@ const lostMembers = (checker, then, now, path, seen) => {
   ]
 }
 
-/** What breaks between two modules of declarations. `parent` is a folder from which their imports resolve. */
+/** What breaks between two snapshots of declarations. `parent` is a folder from which their imports resolve. */
 export const breaksBetween = (then: string, now: string, parent: string): string[] => {
   const folder = mkdtempSync(join(parent, 'api-'))
-  const [thenFile, nowFile, usesFile] = ['then.d.ts', 'now.d.ts', 'uses.ts'].map((name) => join(folder, name))
+  const usesFile = join(folder, 'uses.ts')
   const exportsIn = (program, file) => {
     const checker = program.getTypeChecker()
     return exportsOf(checker, checker.getSymbolAtLocation(program.getSourceFile(file)))
   }
   try {
-    writeFileSync(thenFile, then)
-    writeFileSync(nowFile, now)
+    const [thenFile, nowFile] = [unpack(then, join(folder, 'then')), unpack(now, join(folder, 'now'))]
     const uses = exportsIn(programOf(thenFile), thenFile).flatMap(usesOf)
-    const imports = ["import * as Then from './then.js'", "import * as Now from './now.js'"]
+    const imports = ["import * as Then from './then/index.js'", "import * as Now from './now/index.js'"]
     writeFileSync(usesFile, [...uses.map(({ code }) => code), ...imports].join('\n'))
 
     const program = programOf(usesFile)
-    const refused = [thenFile, nowFile, usesFile]
-      .flatMap((file) => program.getSemanticDiagnostics(program.getSourceFile(file)))
+    const refused = program
+      .getSourceFiles()
+      .filter(({ fileName }) => fileName.startsWith(folder))
+      .flatMap((file) => program.getSemanticDiagnostics(file))
       .map(({ file, start, messageText }) => {
         const use = file.fileName === usesFile ? uses[file.getLineAndCharacterOfPosition(start).line] : undefined
         return `${use?.path ?? file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`

@@ -5,5 +5,5 @@ import { declarationsOf, flagsOf } from './snapshot.js'
 const folder = `test/release/golden/${JSON.parse(readFileSync('package.json', 'utf8')).version}`
 // This fails if the version has a record already, since a promise is not rewritten.
 mkdirSync(folder)
-writeFileSync(`${folder}/declarations.txt`, await declarationsOf(process.cwd()))
+writeFileSync(`${folder}/declarations.txt`, declarationsOf(process.cwd()))
 writeFileSync(`${folder}/flags.txt`, `${flagsOf(process.cwd()).join('\n')}\n`)

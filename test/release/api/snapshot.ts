@@ -1,29 +1,38 @@
 // What a build offers to programs, in a form that does not depend on where its files lie.
-import { readFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { execFileSync } from 'node:child_process'
-import { join } from 'node:path'
-import { rollup } from 'rollup'
-import { dts } from 'rollup-plugin-dts'
+import { dirname, join } from 'node:path'
 import ts from 'typescript'
 
 const manifestOf = (root: string) => JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
-/** The declarations of every entry point as one module, in which `alidade/Vec3` is the namespace `alidade$Vec3`. */
-export const declarationsOf = async (root: string): Promise<string> => {
+const FILE_MARK = '// file: '
+
+/**
+ * The declarations as one text: a module in which `alidade/Vec3` is the namespace `alidade$Vec3`, and then each of the
+ * built files, under a line with its path.
+ */
+export const declarationsOf = (root: string): string => {
   const entries = Object.entries<{ import?: string }>(manifestOf(root).exports).flatMap(([entry, { import: built }]) =>
     built ? [`export * as ${entry.replace('.', 'alidade').replace('/', '$')} from '${built}'`] : [],
   )
-  const input = join(root, 'entries.d.ts')
-  const virtual = {
-    name: 'entries',
-    resolveId: (id) => (id === input ? id : null),
-    load: (id) => (id === input ? entries.join('\n') : null),
+  const printer = ts.createPrinter({ removeComments: true })
+  const files = readdirSync(join(root, 'dist'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.d.ts'))
+    .map((name) =>
+      ts.createSourceFile(`dist/${name}`, readFileSync(join(root, 'dist', name), 'utf8'), ts.ScriptTarget.Latest),
+    )
+  return [...entries, ...files.map((file) => `${FILE_MARK}${file.fileName}\n${printer.printFile(file)}`)].join('\n')
+}
+
+/** Writes such a text as the files that it holds, and gives the path of its first module. */
+export const unpack = (declarations: string, folder: string): string => {
+  for (const part of `index.d.ts\n${declarations}`.split(`\n${FILE_MARK}`)) {
+    const [name, ...lines] = part.split('\n')
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), lines.join('\n'))
   }
-  const build = await rollup({ input, external: /^[^./]/, plugins: [virtual, dts()], onwarn: () => undefined })
-  const { output } = await build.generate({})
-  return ts
-    .createPrinter({ removeComments: true })
-    .printFile(ts.createSourceFile('api.d.ts', output[0].code, ts.ScriptTarget.Latest))
+  return join(folder, 'index.d.ts')
 }
 
 /** One line for the arguments of each command, and one for each of its flags. */
