@@ -1,0 +1,49 @@
+// The size of a PNG or a JPEG image, from its header alone.
+import type { Size } from '../../camera/types.js'
+import { startsWith, type InputFile } from './inputFile.js'
+
+/** Tried in turn after a name that has no ending, as those of NeRF's synthetic scenes. */
+const ENDINGS = ['', '.png', '.jpg', '.jpeg', '.PNG', '.JPG', '.JPEG']
+/** A real header has a few dozen segments, and even one with a depth map inside has under a thousand. */
+const MOST_SEGMENTS = 4096
+
+const viewAt = (image: InputFile, offset: number, length: number): DataView | undefined => {
+  const bytes = image.read(offset, length)
+  return bytes.length === length ? new DataView(bytes.buffer, bytes.byteOffset, length) : undefined
+}
+
+const pngSize = (image: InputFile): Size | undefined => {
+  const header = viewAt(image, 16, 8)
+  return header && [header.getUint32(0), header.getUint32(4)]
+}
+
+/** C4, C8 and CC lie among the markers of frames, but are tables. */
+const isFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)
+
+/** Segments are stepped over whole, since the Exif one holds a thumbnail with a frame of its own. */
+const jpegSize = (image: InputFile): Size | undefined => {
+  for (let at = 2, segments = 0; segments < MOST_SEGMENTS; segments++) {
+    const segment = viewAt(image, at, 9)
+    if (segment?.getUint8(0) !== 0xff) break
+    const marker = segment.getUint8(1)
+    if (isFrame(marker)) return [segment.getUint16(7), segment.getUint16(5)]
+    at += marker === 0xff ? 1 : 2 + segment.getUint16(2)
+  }
+  return undefined
+}
+
+/** The size of the pixels as they are stored: an Exif orientation is not applied. Undefined for any other file. */
+export const sizeInHeader = (image: InputFile): Size | undefined => {
+  const isPng = startsWith(image, '\x89PNG\r\n\x1a\n\0\0\0\rIHDR')
+  const size = isPng ? pngSize(image) : startsWith(image, '\xff\xd8') ? jpegSize(image) : undefined
+  return size?.includes(0) ? undefined : size
+}
+
+/** The size of the image that a file names, by a path from its own folder, if that image is there. */
+export const sizeOfImage = (file: InputFile, path: string): Size | undefined => {
+  for (const ending of ENDINGS) {
+    const image = file.sibling(path + ending)
+    if (image) return sizeInHeader(image)
+  }
+  return undefined
+}
