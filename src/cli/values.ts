@@ -29,6 +29,11 @@ export const maxLoss = (text: string): number => {
   return pixels >= 0 ? pixels : refuse('a number of pixels, such as 0.5, or "any"')
 }
 
+export const pixels = (text: string): number => {
+  const value = toFinite(text) ?? -1
+  return value >= 0 ? value : refuse('a number of pixels, such as 0.5')
+}
+
 /** ImageMagick's `WxH+X+Y`, or `X,Y,W,H` in the order of GDAL's `-srcwin`. */
 export const region = (text: string): Region => {
   const reordered = text.replace(/^(\d+x\d+)([+-]\d+)([+-]\d+)$/i, (_, size: string, x: string, y: string) =>

@@ -17,6 +17,7 @@ import { formatOf } from './recognition.js'
 import { registry } from './registry.js'
 import { write } from './writing.js'
 
+export { check, reprojectionErrors } from './check/index.js'
 export { compare } from './compare/index.js'
 export { tracksOf, UNMATCHED } from './model/tracks.js'
 

@@ -11,6 +11,7 @@ export * as CameraFile from './CameraFile.js'
 export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 
 export type { FormatId } from './catalogue.js'
+export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths } from './check/index.js'
 export type { CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'
 export type { FormatInfo } from './format.js'
 export type { FaultCode } from './read/advice.js'

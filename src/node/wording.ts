@@ -1,3 +1,5 @@
+import { rounded } from '../text/wording.js'
+
 /** Rows of cells as lines, with the columns lined up. */
 export const aligned = (rows: readonly (readonly string[])[]): string[] => {
   const widths: number[] = []
@@ -9,3 +11,6 @@ export const aligned = (rows: readonly (readonly string[])[]): string[] => {
       .trimEnd(),
   )
 }
+
+/** A distance in pixels, with the dust of rounding shown as 0. */
+export const showPixels = (pixels: number, digits = 4): string => `${rounded(Number(pixels.toFixed(9)), digits)} px`

@@ -5,6 +5,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { listed } from '../../text/wording.js'
 import { gapFrom } from './poses.js'
+import { TWO_FILES, type Sides } from './sides.js'
 
 /** A usual slip in handling poses, and its remedy. */
 export interface PoseMistake {
@@ -38,7 +39,7 @@ const SHARE_LEFT = 0.02
 /** Every mistake here turns or moves a camera by far more. */
 const SMALLEST_GAP = 1e-3
 
-const relabelling = (order: readonly number[], flips: number): Relabelling => {
+const relabelling = (order: readonly number[], flips: number, sides: Sides): Relabelling => {
   const signs = AXES.map((_, i) => ((flips >> i) & 1 ? -1 : 1))
   const matrix = AXES.flatMap((_, i) =>
     AXES.map((_, row) => (row === order[i] ? signs[i]! : 0)),
@@ -46,7 +47,7 @@ const relabelling = (order: readonly number[], flips: number): Relabelling => {
   const flipped = AXES.filter((_, i) => signs[i]! < 0)
   const isSwapped = order.some((axis, i) => axis !== i)
   const wording = isSwapped
-    ? `swapped and flipped axes: its x, y, z are the first's ${order.map((axis, i) => `${signs[i]! < 0 ? '-' : ''}${AXES[axis]!}`).join(', ')}`
+    ? `swapped and flipped axes: its x, y, z are ${sides.right} ${order.map((axis, i) => `${signs[i]! < 0 ? '-' : ''}${AXES[axis]!}`).join(', ')}`
     : flipped.length === 1
       ? `a flipped ${flipped.join()} axis`
       : `flipped ${listed(flipped, { last: 'and' })} axes`
@@ -54,19 +55,19 @@ const relabelling = (order: readonly number[], flips: number): Relabelling => {
   return { matrix, isMirror: Mat3.determinant(matrix) < 0, wording: cost === 0 ? '' : wording, cost }
 }
 
-const inversions = (): readonly (readonly [message: string, undo: PoseMistake['undo']])[] => [
+const inversions = ({ wrong }: Sides): readonly (readonly [message: string, undo: PoseMistake['undo']])[] => [
   ['', (pose) => pose],
-  ['an inverted pose: the second file has world-to-camera where camera-to-world belongs, or the reverse', Rigid.invert],
+  [`an inverted pose: ${wrong} has world-to-camera where camera-to-world belongs, or the reverse`, Rigid.invert],
   [
-    'an inverted pose: the rotations of the second file are transposed',
+    `an inverted pose: the rotations of ${wrong} are transposed`,
     (pose) => ({ ...pose, rotation: Quat.invert(pose.rotation) }),
   ],
   [
-    'an inverted pose: the second file has the world-to-camera translation where the position belongs',
+    `an inverted pose: ${wrong} has the world-to-camera translation where the position belongs`,
     ({ rotation, translation }) => ({ rotation, translation: Vec3.negate(Quat.rotate(rotation)(translation)) }),
   ],
   [
-    'an inverted pose: the second file has the position where the world-to-camera translation belongs',
+    `an inverted pose: ${wrong} has the position where the world-to-camera translation belongs`,
     (pose) => ({ ...pose, translation: Rigid.invert(pose).translation }),
   ],
 ]
@@ -81,31 +82,32 @@ const relabel = (world: Relabelling, camera: Relabelling): PoseMistake['undo'] =
   })
 }
 
-const candidates = (): readonly (PoseMistake & { readonly cost: number })[] => {
-  const all = ORDERS.flatMap((order) => Array.from({ length: 8 }, (_, flips) => relabelling(order, flips)))
+/** Every usual slip in poses, the likeliest first. */
+export const poseMistakes = (sides: Sides): readonly PoseMistake[] => {
+  const all = ORDERS.flatMap((order) => Array.from({ length: 8 }, (_, flips) => relabelling(order, flips, sides)))
   const relabellings = all.flatMap((world) =>
     all
       .filter((camera) => camera.isMirror === world.isMirror)
       .map((camera) => ({
         messages: [
-          world.wording && `the world of the second file has ${world.wording}`,
+          world.wording && `${sides.world} has ${world.wording}`,
           camera.wording &&
-            `the cameras of the second file have ${camera.wording}${camera.cost === OPENGL_COST ? ", as between OpenGL's and OpenCV's" : ''}`,
+            `the cameras of ${sides.wrong} have ${camera.wording}${camera.cost === OPENGL_COST ? ", as between OpenGL's and OpenCV's" : ''}`,
         ],
         undo: relabel(world, camera),
         cost: 1.2 * world.cost + camera.cost,
       })),
   )
   // Flipping the world of a pose and then inverting it is inverting it and then flipping the camera, so one order covers both.
-  const combined = inversions().flatMap(([message, invert], kind) =>
+  const combined = inversions(sides).flatMap(([message, invert], kind) =>
     relabellings.map(({ messages, undo, cost }) => ({
-      messages: [message, ...messages],
+      messages: [message, ...messages].filter((text) => text !== ''),
       undo: (pose: Rigid.Rigid) => undo(invert(pose)),
       cost: cost + (kind === 0 ? 0 : 0.9 + kind / 20),
     })),
   )
   const positionsOnly = all.slice(1, 8).map(({ wording, matrix }) => ({
-    messages: [`the positions in the second file have ${wording}, but not the orientations`],
+    messages: [`the positions in ${sides.wrong} have ${wording}, but not the orientations`],
     undo: (pose: Rigid.Rigid) => ({ ...pose, translation: Mat3.transformVector(matrix)(pose.translation) }),
     cost: 1.3,
   }))
@@ -120,6 +122,7 @@ export const findPoseMistake = (a: readonly Rigid.Rigid[], b: readonly Rigid.Rig
   const last = a.length - 1
   const suitsLast = ({ undo }: PoseMistake): boolean =>
     Quat.angleBetween(a[last]!.rotation, undo(b[last]!).rotation) <= allowed
-  const found = candidates().find((mistake) => suitsLast(mistake) && gap(b.map(mistake.undo)) <= Math.min(allowed, 0.1))
-  return found && { undo: found.undo, messages: found.messages.filter((message) => message !== '') }
+  return poseMistakes(TWO_FILES).find(
+    (mistake) => suitsLast(mistake) && gap(b.map(mistake.undo)) <= Math.min(allowed, 0.1),
+  )
 }

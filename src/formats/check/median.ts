@@ -1,0 +1,36 @@
+const SAMPLE = 65_536
+/** Eight standard deviations of the place of a sample's median among all the values. */
+const MARGIN = 1 / 64
+
+const middleOf = (sorted: Float64Array, total: number, skipped: number): number =>
+  (sorted[Math.floor((total - 1) / 2) - skipped]! + sorted[Math.floor(total / 2) - skipped]!) / 2
+
+const sortedNumbers = (values: Float64Array): Float64Array => values.filter((x) => !Number.isNaN(x)).sort()
+
+/** NaN unless the median lies from `low` to `high`. */
+const medianWithin = (values: Float64Array, low: number, high: number): number => {
+  const near: number[] = []
+  let [below, total] = [0, 0]
+  for (let i = 0; i < values.length; i++) {
+    const x = values[i]!
+    // Arithmetic in place of branches, which would be guessed wrong half of the time.
+    total += Number(x === x)
+    below += Number(x < low)
+    if (Number(x >= low) & Number(x <= high)) near.push(x)
+  }
+  return middleOf(Float64Array.from(near).sort(), total, below)
+}
+
+/** The median of the values that are not NaN, or NaN if there are none. Of many, only those near it are sorted. */
+export const median = (values: Float64Array): number => {
+  if (values.length > 2 * SAMPLE) {
+    const step = values.length / SAMPLE
+    const sample = sortedNumbers(Float64Array.from({ length: SAMPLE }, (_, i) => values[Math.floor(i * step)]!))
+    const at = (share: number): number => sample[Math.floor(share * sample.length)]!
+    const [low, high] = [at(0.5 - MARGIN), at(0.5 + MARGIN)]
+    const found = medianWithin(values, low, high)
+    if (!Number.isNaN(found)) return found
+  }
+  const sorted = sortedNumbers(values)
+  return middleOf(sorted, sorted.length, 0)
+}
