@@ -28,7 +28,7 @@ const formatLayers = {
   model: [],
   read: [],
   convert: ['model', 'read'],
-  programs: ['model', 'read', 'convert'],
+  programs: ['model', 'read', 'convert', 'loss'],
   loss: ['model'],
   compare: ['model', 'read', 'loss'],
   check: ['model', 'loss', 'compare'],

@@ -61,6 +61,8 @@ export interface Output {
   readonly losses?: readonly Loss[]
   /** Values that had to be made up, and where the real program will read something else than was written. */
   readonly warnings?: readonly string[]
+  /** Whether a trainer of splats or radiance fields reads the files. A lens that they lack is then best taken out of the images. */
+  readonly isForTraining?: boolean
 }
 
 /** A reader, and a writer of the cameras `C`. A file in `programs/` exports one as `format`. */

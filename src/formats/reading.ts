@@ -7,6 +7,7 @@ import { optionAdvice } from './read/advice.js'
 import { fail, refuse, withAdvice, type FormatError } from './read/faults.js'
 import { toInputFiles, type Input } from './read/inputFile.js'
 import { recognise, type Match } from './recognition.js'
+import { faultOfUnfinished } from './unfinished.js'
 
 /** Turns an exception into a failure: a caller's `ByteSource` may throw, and so may an engine that is out of memory. */
 export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E.Either<FormatError, A> => {
@@ -17,7 +18,8 @@ export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E
   }
 }
 
-const isSize = (size: readonly number[]): boolean =>
+/** Whether an image can have this size. */
+export const isSize = (size: readonly number[]): boolean =>
   size.length === 2 && size.every((n) => Number.isSafeInteger(n) && n > 0)
 
 const isFiniteThroughout = (value: unknown): boolean =>
@@ -44,6 +46,8 @@ export const readMatch = (
 ): E.Either<FormatError, CameraFile> => {
   const { size } = options
   if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
+  const unfinished = faultOfUnfinished(file)
+  if (unfinished !== undefined) return refuse(file, '', unfinished)
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
   const result = E.flatMap(format.decode(file, options), (contents) => {

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { listed, quote } from '../text/wording.js'
+import { noteIf } from './convert/notes.js'
 import type { Signature } from './format.js'
 import { fail, refuse, type FormatError } from './read/faults.js'
 import { foldersOf, type InputFile } from './read/inputFile.js'
@@ -57,12 +58,19 @@ const chooseModel = <S extends Signature>(formats: readonly S[], matches: readon
   const folder = matches.map(folderOf).sort((a, b) => a.length - b.length || (a < b ? -1 : 1))[0]
   const here = matches.filter((match) => folderOf(match) === folder)
   const format = formats.find((format) => here.some((match) => match.format === format))
-  const others = matches.filter((match) => folderOf(match) !== folder)
+  const elsewhere = matches.filter((match) => folderOf(match) !== folder)
+  const shadowed = here.filter((match) => match.format !== format)
   return here
     .filter((match) => match.format === format)
     .map((match) => ({
       ...match,
-      warnings: others.length === 0 ? [] : [`the model in ${folder} was read, and not those with ${listNames(others)}`],
+      warnings: [
+        ...noteIf(elsewhere.length > 0, `the model in ${folder} was read, and not those with ${listNames(elsewhere)}`),
+        ...noteIf(
+          shadowed.length > 0,
+          `the model with ${match.file.baseName} was read, and not ${listNames(shadowed)}; name that file if it is the newer`,
+        ),
+      ],
     }))
 }
 

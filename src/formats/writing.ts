@@ -1,14 +1,16 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { quote } from '../text/wording.js'
 import { faultOfVariant, type LoadedFormat, type Output } from './format.js'
+import { namedFor } from './imageNames.js'
 import { lossesBetween } from './loss/losses.js'
 import { select } from './model/edit.js'
+import { labelOf } from './model/label.js'
 import { faultOfParts } from './model/parts/index.js'
 import { withoutStale } from './model/stale.js'
 import type { CameraFile, Encoded, EncodeOptions } from './model/types.js'
 import { fail, lacksSize, type FormatError } from './read/faults.js'
 import { innerPath, toInputFiles } from './read/inputFile.js'
-import { readMatch } from './reading.js'
+import { isSize, readMatch } from './reading.js'
 import { recognise } from './recognition.js'
 
 const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
@@ -16,6 +18,11 @@ const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: 
   if (fault !== undefined) return fault
   if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
     return `the name ${quote(name)} must be that of a file, with no folders`
+  const missized = file.cameras.findIndex(({ camera }) => camera.size && !isSize(camera.size))
+  if (missized !== -1) {
+    const named = file.cameras[missized]!
+    return `the size of ${labelOf(named, missized)} is ${named.camera.size!.join('x')}, but must be two whole numbers from 1`
+  }
   return file.cameras.length === 0 ? 'there is no camera to write' : faultOfParts(file)
 }
 
@@ -52,15 +59,21 @@ export const write = (
 ): E.Either<FormatError, Encoded> => {
   const objection = objectionTo(format, given, options)
   if (objection !== undefined) return fail(objection)
-  const { file, losses: stale } = withoutStale(given)
+  const named = namedFor(format.id, given, options.imagesFolder)
+  const { file, losses: stale } = withoutStale(named.file)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
   return E.flatMap(format.encode(held, options), (output) => {
     const files = toBytes(output, options.name)
+    const warnings = [...named.warnings, ...(output.warnings ?? [])]
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) =>
       E.right({
         files,
-        losses: [...lossesBetween(file, back, needsSize), ...stale, ...(output.losses ?? [])],
-        ...(output.warnings?.length && { warnings: output.warnings }),
+        losses: [
+          ...lossesBetween(file, back, { needsSize, isForTraining: output.isForTraining }),
+          ...stale,
+          ...(output.losses ?? []),
+        ],
+        ...(warnings.length > 0 && { warnings }),
       }),
     )
   })

@@ -104,7 +104,8 @@ describe('encode', () => {
 })
 
 describe('losses', () => {
-  const lossesOf = (before, after) => lossesBetween(fileOf(before), fileOf(after, { format: 'x' }), false)
+  const lossesOf = (before, after) =>
+    lossesBetween(fileOf(before), fileOf(after, { format: 'x' }), { needsSize: false })
   const posed = (cameraToWorld) => pinhole({ cameraToWorld })
 
   test('all that moves pixels is one loss, of the worst camera', () => {
@@ -163,7 +164,9 @@ describe('losses', () => {
     [{ positions: points.positions.map(Math.fround) }, 'x cannot hold every digit of the 2 points'],
   ])('changed points: %#', (change, message) =>
     expect(
-      lossesBetween(fileOf([], { points }), fileOf([], { format: 'x', points: { ...points, ...change } }), false),
+      lossesBetween(fileOf([], { points }), fileOf([], { format: 'x', points: { ...points, ...change } }), {
+        needsSize: false,
+      }),
     ).toEqual([{ message, pixels: 0, dropped: 2 }]),
   )
 })

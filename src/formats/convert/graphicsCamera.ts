@@ -1,7 +1,7 @@
 // Graphics programs place a camera that looks down −z with y up, and describe its image as a window in its own axes.
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import type { Camera, Size } from '../../camera/Camera.js'
+import type { Size } from '../../camera/Camera.js'
 import * as Orthographic from '../../camera/Orthographic.js'
 import * as Pinhole from '../../camera/Pinhole.js'
 import type { Posed } from '../../camera/types.js'
@@ -92,12 +92,9 @@ export const depthOf = (pose: Rigid.Rigid, point: Vec3.Vec3): number =>
 
 const SAMPLES = 1000
 
-/**
- * A guess at how far the first camera is from its scene, which sets a viewer's pivot and clipping planes but no pixel:
- * the middle depth of the points in front of it, or else the reach of the other cameras.
- */
-export const sceneDistance = ({ cameras, points }: CameraFile<Posed>): number => {
-  const { pose, isOrthographic, window } = fromCamera(cameras[0]!.camera)
+/** How far the first camera is from its scene: the middle depth of the points in front of it, or else the reach of the other cameras. */
+export const sceneDepth = ({ cameras, points }: CameraFile<Posed>): number | undefined => {
+  const { pose } = fromCamera(cameras[0]!.camera)
   const positions = points?.positions ?? []
   const depths: number[] = []
   for (let i = 0; i < positions.length; i += 3 * Math.ceil(positions.length / (3 * SAMPLES)))
@@ -105,10 +102,16 @@ export const sceneDistance = ({ cameras, points }: CameraFile<Posed>): number =>
   const ahead = depths.filter((depth) => depth > 0).sort((a, b) => a - b)
   const reach = (): number =>
     cameras.reduce(
-      (most, { camera }) => Math.max(most, Vec3.distance(fromCamera(camera).pose.translation, pose.translation)),
+      (most, { camera }) => Math.max(most, Vec3.distance(camera.cameraToWorld.translation, pose.translation)),
       0,
     )
-  const guess = ahead[ahead.length >> 1] ?? (reach() / 2 || Vec3.length(pose.translation) || 1)
+  return ahead[ahead.length >> 1] ?? (reach() / 2 || undefined)
+}
+
+/** A guess at that depth for any file, which sets a viewer's pivot and clipping planes but no pixel. */
+export const sceneDistance = (file: CameraFile<Posed>): number => {
+  const { pose, isOrthographic, window } = fromCamera(file.cameras[0]!.camera)
+  const guess = sceneDepth(file) ?? (Vec3.length(pose.translation) || 1)
   // A point much nearer than this would be lost in the rounding of the camera's own position.
   return Math.max(guess, 1e-3 * Vec3.length(pose.translation), isOrthographic ? Math.abs(window.height) / 2 : 0)
 }

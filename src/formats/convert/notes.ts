@@ -4,6 +4,9 @@ import { listed, quote } from '../../text/wording.js'
 /** The note, if the condition holds. */
 export const noteIf = <A>(condition: boolean, note: A): readonly A[] => (condition ? [note] : [])
 
+/** The warning of a writer whose format demands something that a camera file does not hold. */
+export const madeUp = (what: string): string => `made up, since the format needs a value: ${what}`
+
 /** A note that names the keys, or other parts, which a reader passed over. None if there are none. */
 export const unreadNames = (noun: string, names: Iterable<string>): readonly string[] => {
   const distinct = [...new Set(names)]

@@ -47,7 +47,12 @@ const placementOf = (world: Mat4.Mat4, slack: number): O.Option<Placement> =>
 const FLAT = 'its matrix in the world flattens space: its scale, or that of an ancestor, is zero or out of range'
 
 /** The nodes that the roots lead to, depth first, and the placement of a camera at any of them. */
-export const walk = <Node>({ roots, childrenOf, matrixOf, refuseAt, slack }: SceneGraph<Node>) => {
+export interface Walk<Node> {
+  readonly nodes: readonly Node[]
+  readonly place: (camera: Node) => E.Either<FormatError, Placement>
+}
+
+export const walk = <Node>({ roots, childrenOf, matrixOf, refuseAt, slack }: SceneGraph<Node>): Walk<Node> => {
   const nodes: Node[] = []
   const parents = new Map<Node, Node>()
   // Stacks, and not recursion: a chain of nodes may be as long as the file.

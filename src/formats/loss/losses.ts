@@ -4,6 +4,7 @@ import * as Rigid from '../../motion/Rigid.js'
 import { count, listed } from '../../text/wording.js'
 import { labelOf } from '../model/label.js'
 import { eachPart } from '../model/parts/index.js'
+import { dropped } from '../model/parts/part.js'
 import type { CameraFile, Loss, NamedCamera } from '../model/types.js'
 import { NEGLIGIBLE, ROUGH } from './search.js'
 import { DEPTHS, heightsOf, isSamePose, shiftMeter } from './shift.js'
@@ -25,12 +26,14 @@ const differ = (a: unknown, b: unknown): boolean => {
 
 const scaleOf = (camera: Pinhole | Orthographic) => (camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit)
 
+const DISTORTION = 'the lens distortion'
+
 const changedParts = (a: Camera, b: Camera): readonly string[] => {
   if (a.kind === 'rpc' || b.kind === 'rpc') return ['every digit of the model']
   const pinholes = a.kind === 'pinhole' && b.kind === 'pinhole'
   const changes = {
     'the kind of projection': a.kind !== b.kind,
-    'the lens distortion': pinholes && differ(a.lens, b.lens),
+    [DISTORTION]: pinholes && differ(a.lens, b.lens),
     'the skew': pinholes && differ(a.skew, b.skew),
     'the principal point': differ(a.principalPoint, b.principalPoint),
     [a.kind === 'pinhole' ? 'the focal lengths' : 'the scale']: differ(scaleOf(a), scaleOf(b)),
@@ -67,7 +70,7 @@ const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels:
 }
 
 /** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */
-const pixelLosses = (id: string, pairs: readonly Pair[]): readonly Loss[] => {
+const pixelLosses = (id: string, pairs: readonly Pair[], isForTraining: boolean): readonly Loss[] => {
   const moved = movedAmong(pairs)
   if (moved.length === 0) return []
   const { before, index, pixels } = moved.reduce((worst, pair) => (pair.pixels > worst.pixels ? pair : worst))
@@ -75,7 +78,11 @@ const pixelLosses = (id: string, pairs: readonly Pair[]): readonly Loss[] => {
   const worst = moved.length > 1 ? `, worst in ${labelOf(before, index)}` : ''
   const range = pixels === Infinity ? 'part of the image is no longer seen' : `measured ${rangeOf(before.camera)}`
   return [
-    { message: `${id} cannot hold ${listed(parts, { last: 'or' })} of ${whose(moved)}${worst}; ${range}`, pixels },
+    {
+      message: `${id} cannot hold ${listed(parts, { last: 'or' })} of ${whose(moved)}${worst}; ${range}`,
+      pixels,
+      ...(isForTraining && parts.includes(DISTORTION) && { code: 'needs-undistorting' }),
+    },
   ]
 }
 
@@ -88,8 +95,8 @@ const isAtOrigin = ({ camera }: NamedCamera): boolean =>
 /** With the first camera's pose goes the world itself, so the others' poses are lost even if they keep their distance from it. */
 const droppedPoses = (pairs: readonly Pair[]): readonly Pair[] => {
   const changed = pairs.filter(isPoseChanged)
-  const dropped = changed.filter(({ after }) => isAtOrigin(after))
-  return dropped[0]?.index === 0 ? changed : dropped
+  const reset = changed.filter(({ after }) => isAtOrigin(after))
+  return reset[0]?.index === 0 ? changed : reset
 }
 
 const withPoseRestored = (pair: Pair): Pair => {
@@ -105,36 +112,37 @@ const isErrorLost = ({ before: { camera: a }, after: { camera: b } }: Pair): boo
   differ([a.biasError ?? 0, a.randomError ?? 0], [b.biasError ?? 0, b.randomError ?? 0])
 
 /** What `after`, a written file read back, lacks of `before`. `needsSize` says that it could not be read without a size. */
-export const lossesBetween = (before: CameraFile, after: CameraFile, needsSize: boolean): readonly Loss[] => {
+export const lossesBetween = (
+  before: CameraFile,
+  after: CameraFile,
+  { needsSize, isForTraining = false }: { readonly needsSize: boolean; readonly isForTraining?: boolean },
+): readonly Loss[] => {
   const id = after.format
   const pairs = after.cameras
     .slice(0, before.cameras.length)
     .map((after, index) => ({ index, before: before.cameras[index]!, after }))
-  const lost = (what: string | undefined, pixels: number): readonly Loss[] =>
-    what === undefined ? [] : [{ message: `${id} cannot hold ${what}`, pixels }]
-  const partOf = (part: string, of: readonly Pair[]): string | undefined =>
-    of.length > 0 ? `${part} of ${whose(of)}` : undefined
+  const lostOf = (part: string, of: readonly Pair[]): readonly Loss[] =>
+    of.length > 0 ? dropped(after, of.length, `${part} of ${whose(of)}`) : []
   const unposed = new Set(droppedPoses(pairs))
   const resized = pairs.filter(
     ({ before, after }) => needsSize || (before.camera.size && differ(before.camera.size, after.camera.size)),
   )
   const renamed = pairs.filter(({ before, after }) => before.name !== '' && before.name !== after.name)
-  const dropped = before.cameras.length - pairs.length
+  const beyond = before.cameras.length - pairs.length
+  const kept = `the first${pairs.length > 1 ? ` ${pairs.length}` : ''}`
   return [
-    ...lost(
-      dropped > 0
-        ? `${dropped} of the ${before.cameras.length} cameras; it keeps the first${pairs.length > 1 ? ` ${pairs.length}` : ''}`
-        : undefined,
-      Infinity,
-    ),
-    ...lost(partOf('the pose', [...unposed]), Infinity),
+    ...[
+      ...dropped(after, beyond, `${beyond} of the ${before.cameras.length} cameras; it keeps ${kept}`),
+      ...lostOf('the pose', [...unposed]),
+    ].map((loss) => ({ ...loss, pixels: Infinity })),
     ...pixelLosses(
       id,
       pairs.map((pair) => (unposed.has(pair) ? withPoseRestored(pair) : pair)),
+      isForTraining,
     ),
-    ...lost(partOf('the image size', resized), 0),
-    ...lost(partOf('the name', renamed), 0),
-    ...lost(partOf("the vendor's error estimates", pairs.filter(isErrorLost)), 0),
+    ...lostOf('the image size', resized),
+    ...lostOf('the name', renamed),
+    ...lostOf("the vendor's error estimates", pairs.filter(isErrorLost)),
     // The table starts with what was never read, which matters least.
     ...eachPart(before, (row, part) => row.lost(part, after, before))
       .toReversed()

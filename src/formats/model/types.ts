@@ -104,4 +104,6 @@ export interface EncodeOptions {
    * them as they are.
    */
   readonly imagesFolder?: string
+  /** The pixels that a writer may give up so that more programs can use the file, as by fitting fewer terms. 0 unless it is given. */
+  readonly maxLoss?: number
 }

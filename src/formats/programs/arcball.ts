@@ -14,6 +14,7 @@ import {
   toCamera,
   zoomedWindow,
 } from '../convert/graphicsCamera.js'
+import { madeUp } from '../convert/notes.js'
 import type { Contents, Format } from '../format.js'
 import type { CameraFile, DecodeOptions } from '../model/types.js'
 import { refuse, refuseWithoutSize } from '../read/faults.js'
@@ -65,5 +66,8 @@ export const format: Format<Posed> = {
       },
     ),
   encode: (file, { name = 'arcball' }) =>
-    E.right({ files: { [`${name}.json`]: `${printArcballState(stateOf(file))}\n` } }),
+    E.right({
+      files: { [`${name}.json`]: `${printArcballState(stateOf(file))}\n` },
+      warnings: [madeUp('the centre of rotation and the clipping planes')],
+    }),
 }

@@ -48,6 +48,6 @@ export const format: Format<Pinhole.Pinhole> = {
   decode: (file) => E.map(toContents)(E.flatMap(readJson(file), validate(arrayOf(Entry), file))),
   encode: (file, { name = 'cameras' }) => {
     const entries = file.cameras.map((camera, id) => ({ id, ...Entry.encode(toEntry(camera)) }))
-    return E.right({ files: { [`${name}.json`]: printJson(entries) } })
+    return E.right({ files: { [`${name}.json`]: printJson(entries) }, isForTraining: true })
   },
 }

@@ -1,6 +1,5 @@
 // Camera files on disk. Only the format that is needed is loaded, with its parser.
-import { readdir } from 'node:fs/promises'
-import { basename, dirname, parse } from 'node:path'
+import { basename, dirname, join, parse } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
@@ -9,9 +8,9 @@ import { optionAdvice, type Advice } from '../../formats/read/advice.js'
 import { refuse, withAdvice, type FormatError } from '../../formats/read/faults.js'
 import { readMatch } from '../../formats/reading.js'
 import { formatOf, recognise } from '../../formats/recognition.js'
-import { listed } from '../../text/wording.js'
 import type { FileError } from '../failure.js'
-import { isColmapPart, openDisk } from './disk.js'
+import { withDisk } from './disk.js'
+import { leftoversOf, shadowWarnings, spareImages, spareSource } from './guards.js'
 import { saveFiles } from './saving.js'
 
 type Outcome<A> = Promise<E.Either<FormatError, A>>
@@ -20,7 +19,10 @@ type Outcome<A> = Promise<E.Either<FormatError, A>>
 export interface WriteOptions extends Omit<EncodeOptions, 'name'> {
   /** Allows files that exist to be replaced. */
   readonly force?: boolean
-  /** Refuses to write with a loss of more pixels than this. Any loss is allowed unless it is given. */
+  /**
+   * Refuses to write with a loss of more pixels than this. Any loss is allowed unless it is given. A writer may use it up,
+   * as for `CameraFile.encode`.
+   */
   readonly maxLoss?: number
   /** Refuses to write with any loss at all, whether or not it moves a pixel. */
   readonly lossless?: boolean
@@ -56,16 +58,13 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
 
 /** As `readCameraFile`, with remedies in the caller's words. */
 export const readAdvised = (path: string, options: DecodeOptions, advice: Advice): Outcome<CameraFile> =>
-  attempt(path, async () => {
-    const disk = openDisk()
-    try {
+  attempt(path, () =>
+    withDisk(async (disk) => {
       const match = recognise(catalogue, disk.filesAt(path), options.format, path)
       if (E.isLeft(match)) return E.left(withAdvice(advice)(match.left))
       return readMatch({ ...match.right, format: await match.right.format.load() }, options, advice)
-    } finally {
-      disk.close()
-    }
-  })
+    }),
+  )
 
 /**
  * Reads a camera file, or the model in a folder such as a COLMAP project. Any file of a COLMAP model stands for the
@@ -85,21 +84,12 @@ export const encodeFor =
       const [{ write }, loaded] = await Promise.all([import('../../formats/writing.js'), found.right.load()])
       const stem = parse(path).name
       const name = !loaded.isFolder && /^\w[\w .-]*$/.test(stem) ? stem : undefined
-      return write(loaded, file, { ...options, name })
+      return write(loaded, file, { ...options, name, ...(options.lossless && { maxLoss: 0 }) })
     })
-
-/** COLMAP takes the binary form over the text, and its rigs and frames over the poses of the images. */
-const staleParts = async (folder: string, written: readonly string[]): Promise<readonly string[]> => {
-  if (!written.some(isColmapPart)) return []
-  const stale = (await readdir(folder)).filter((name) => isColmapPart(name) && !written.includes(name))
-  return stale.length === 0
-    ? []
-    : [`${folder} still has ${listed(stale)} of an older model, which programs may read instead`]
-}
 
 /** Writes what `encodeFor` gave, whole or not at all. The warnings of the result start with those of the encoding. */
 export const saveEncoded =
-  (path: string, format: string, { force = false }: WriteOptions = {}) =>
+  (path: string, format: string, { force = false, source }: WriteOptions = {}) =>
   ({ files, losses, warnings = [] }: Encoded): Outcome<Written> =>
     attempt(path, async () => {
       const isFolder = catalogue.some(({ id, isFolder }) => id === format && isFolder)
@@ -109,9 +99,16 @@ export const saveEncoded =
       const named = Object.entries(files).map(
         ([name, bytes], i) => [!isFolder && i === 0 ? basename(path) : name, bytes] as const,
       )
-      const paths = await saveFiles(folder, Object.fromEntries(named), force)
-      const stale = isFolder ? await staleParts(folder, Object.keys(files)) : []
-      return E.right({ paths, losses, warnings: [...warnings, ...stale] })
+      const names = named.map(([name]) => name)
+      const paths = names.map((name) => join(folder, name))
+      await spareImages(paths)
+      if (source !== undefined) await spareSource(paths, source, losses)
+      await saveFiles(folder, Object.fromEntries(named), force, isFolder ? leftoversOf(folder, names).own : [])
+      return E.right({
+        paths,
+        losses,
+        warnings: [...warnings, ...(isFolder ? await shadowWarnings(folder, names) : [])],
+      })
     })
 
 const objectionTo = (losses: readonly Loss[], { maxLoss = Infinity, lossless }: WriteOptions): string | undefined => {

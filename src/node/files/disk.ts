@@ -39,7 +39,7 @@ const drain = (descriptor: number): Uint8Array => {
 }
 
 /** What a path leads to, or undefined for a broken link and the like. */
-const statOf = (path: string): Stats | undefined => {
+export const statOf = (path: string): Stats | undefined => {
   try {
     return statSync(path)
   } catch {
@@ -80,15 +80,16 @@ const listPaths = (root: string): readonly string[] => {
   return paths.sort()
 }
 
-/** Opens files as they are read, and closes them all at the end. */
+/** Opens files as they are read. Its functions throw as `node:fs` does. */
 export interface Disk {
+  /** The plain file at a path, if there is one. */
+  readonly fileAt: (path: string) => InputFile | undefined
   /** The files that a path stands for: itself, the model that it is a part of, or those of a folder. */
   readonly filesAt: (path: string) => readonly InputFile[]
-  readonly close: () => void
 }
 
-/** A `Disk` with nothing open. Its functions throw as `node:fs` does. */
-export const openDisk = (): Disk => {
+/** Lends a `Disk` to the work, and then closes all that it opened. */
+export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>): Promise<A> => {
   const open = new Map<string, number>()
   const close = (): void => {
     for (const descriptor of open.values()) closeSync(descriptor)
@@ -126,5 +127,9 @@ export const openDisk = (): Disk => {
     const model = ending === undefined ? undefined : siblingOf(path, `cameras.${ending}`)
     return [model ?? fileAt(path) ?? toInputFile(path, drain(descriptorOf(path)))]
   }
-  return { filesAt, close }
+  try {
+    return await work({ fileAt, filesAt })
+  } finally {
+    close()
+  }
 }

@@ -1,71 +1,140 @@
 // Writing whole or not at all: the files are made in a hidden folder beside their place, then moved into it.
-import { constants } from 'node:fs'
-import { copyFile, link, lstat, mkdir, mkdtemp, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
-import type { FaultCode } from '../../formats/read/advice.js'
+import * as fs from 'node:fs'
+import { writeFile } from 'node:fs/promises'
+import { basename, dirname, join, resolve } from 'node:path'
 import { innerPath } from '../../formats/read/inputFile.js'
+import { unfinishedMarkOf } from '../../formats/unfinished.js'
 import { quote } from '../../text/wording.js'
-import type { FileError } from '../failure.js'
+import { statOf } from './disk.js'
+import { withCleanUp } from './interruption.js'
+import { placeFor, refusal, type Place } from './places.js'
 
-const refusal = (path: string, message: string, faultCode?: FaultCode): FileError =>
-  Object.assign(new Error(message), { path, faultCode })
+/** A file to write, or with no bytes one to remove. */
+interface Change extends Place {
+  readonly bytes?: Uint8Array | string
+}
 
-/** Whether something is in the way that may be replaced. It throws for what may not. */
-const isOccupied = async (path: string, force: boolean): Promise<boolean> => {
-  if (!(await lstat(path).catch(() => undefined))) return false
-  const target = await stat(path).catch(() => undefined)
-  if (target && !target.isFile())
-    throw refusal(
-      path,
-      `this is a ${target.isDirectory() ? 'folder' : 'device or a pipe'}, but a file is to be written here`,
-    )
-  if (!force) throw refusal(path, 'the file exists', 'file-exists')
-  return true
+/** The same, with where the new file waits and where the old one is kept until all are in place. */
+interface StagedChange extends Change {
+  readonly fresh: string
+  readonly old: string
+}
+
+const remove = (path: string): void => {
+  fs.rmSync(path, { recursive: true, force: true, maxRetries: 3 })
+}
+
+/** Removes a folder and its parents up to `outermost`, as far as they are empty: another program may be using them. */
+const removeEmpty = (folder: string, outermost: string): void => {
+  if (fs.readdirSync(folder).length > 0) return
+  fs.rmdirSync(folder)
+  if (folder !== outermost) removeEmpty(dirname(folder), outermost)
 }
 
 /** Unlike `rename`, both of these fail if another program has made the file meanwhile. Some file systems have no links. */
-const placeNew = (from: string, to: string): Promise<void> =>
-  link(from, to).catch(() => copyFile(from, to, constants.COPYFILE_EXCL))
+const placeNew = (from: string, to: string): void => {
+  try {
+    fs.linkSync(from, to)
+  } catch {
+    fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL)
+  }
+}
+
+const writeFresh = async ({ fresh, bytes, occupant }: StagedChange): Promise<void> => {
+  if (bytes === undefined) return
+  // What replaces a file must be on the disk before that file is gone.
+  await writeFile(fresh, bytes, { flush: occupant !== undefined })
+  if (!occupant) return
+  if (process.getuid?.() === 0) fs.chownSync(fresh, occupant.uid, occupant.gid)
+  fs.chmodSync(fresh, occupant.mode & 0o7777)
+}
+
+const apply = ({ target, occupant, bytes, fresh, old }: StagedChange): void => {
+  if (bytes === undefined) fs.renameSync(target, old)
+  else if (occupant) {
+    // The old file keeps its name until the new one takes it, so that there is always one or the other.
+    placeNew(target, old)
+    fs.renameSync(fresh, target)
+  } else placeNew(fresh, target)
+}
+
+const undo = ({ target, occupant, bytes, old }: StagedChange): void => {
+  if (occupant || bytes === undefined) fs.renameSync(old, target)
+  else fs.rmSync(target)
+}
+
+/** This is synchronous, so that Ctrl-C waits for it. Only a kill can come between two files, and that leaves the mark. */
+const applyAll = (changes: readonly StagedChange[], mark: string, wasMarked: boolean): void => {
+  if (changes.length > 1 && !wasMarked)
+    fs.writeFileSync(mark, changes.map(({ old }) => `${old}\n`).join(''), { flag: 'wx' })
+  const done: StagedChange[] = []
+  try {
+    for (const change of changes) {
+      apply(change)
+      done.push(change)
+    }
+  } catch (error) {
+    done.reverse().forEach(undo)
+    if (!wasMarked) remove(mark)
+    throw error
+  }
+  if (wasMarked || changes.length > 1) remove(mark)
+}
+
+const stageAndApply = async (folder: string, changes: readonly Change[], mark: string): Promise<void> => {
+  // A file can only be moved within its disk, and a link may lead to another.
+  const stages = new Map<string, string>()
+  const staged = (change: Change, i: number): StagedChange => {
+    const home = dirname(change.target)
+    if (!stages.has(home)) stages.set(home, fs.mkdtempSync(join(home, '.alidade-')))
+    const stage = stages.get(home)!
+    return { ...change, fresh: join(stage, `.new-${i}`), old: join(stage, basename(change.target)) }
+  }
+  let made: string | undefined
+  const wasMarked = fs.existsSync(mark)
+  const cleanUp = (): void => {
+    // A mark of ours that still stands says that even undoing failed, and the old files are needed.
+    if (!wasMarked && fs.existsSync(mark)) return
+    for (const stage of stages.values()) remove(stage)
+    if (made !== undefined) removeEmpty(resolve(folder), resolve(made))
+  }
+  await withCleanUp(cleanUp, async () => {
+    try {
+      made = fs.mkdirSync(folder, { recursive: true })
+      const ready = changes.map(staged)
+      for (const change of ready) await writeFresh(change)
+      applyAll(ready, mark, wasMarked)
+    } finally {
+      cleanUp()
+    }
+  })
+}
 
 /**
  * Puts files into a folder, which is made if need be, and gives their paths. If it throws, all is as it was.
- * A name must be that of a file directly in the folder.
+ * A name must be that of a file directly in the folder, and the first is the file that a reader opens. The files named
+ * in `obsolete` are removed in the same step, which also needs `force`.
  */
 export const saveFiles = async (
   folder: string,
   files: Readonly<Record<string, Uint8Array | string>>,
   force: boolean,
+  obsolete: readonly string[] = [],
 ): Promise<readonly string[]> => {
-  const outputs = []
-  for (const [name, bytes] of Object.entries(files)) {
-    if (innerPath(name) !== name || name.includes('/'))
-      throw refusal(folder, `${quote(name)} is not the name of a file in this folder`)
-    const path = join(folder, name)
-    outputs.push({ path, bytes, replaces: await isOccupied(path, force) })
-  }
-  if ((await stat(folder).catch(() => undefined))?.isDirectory() === false)
-    throw refusal(folder, 'this is a file, but a folder is needed here')
-
-  const made = await mkdir(folder, { recursive: true })
-  const undo: (() => Promise<void>)[] = made === undefined ? [] : [() => rm(made, { recursive: true, force: true })]
-  let stage: string | undefined
+  const names = Object.keys(files)
+  const outside = names.find((name) => innerPath(name) !== name || name.includes('/'))
+  if (outside !== undefined) throw refusal(folder, `${quote(outside)} is not the name of a file in this folder`)
+  const paths = names.map((name) => join(folder, name))
+  const changes: readonly Change[] = [
+    ...names.map((name) => ({ ...placeFor(join(folder, name), force), bytes: files[name] })),
+    // Of an obsolete link only the link goes.
+    ...obsolete.map((name) => ({ ...placeFor(join(folder, name), force), target: join(folder, name) })),
+  ]
+  if (statOf(folder)?.isDirectory() === false) throw refusal(folder, 'this is a file, but a folder is needed here')
   try {
-    stage = await mkdtemp(join(folder, '.alidade-'))
-    for (const [i, { bytes }] of outputs.entries()) await writeFile(join(stage, `new-${i}`), bytes)
-    for (const [i, { path, replaces }] of outputs.entries()) {
-      const [fresh, old] = [join(stage, `new-${i}`), join(stage, `old-${i}`)]
-      if (replaces) {
-        // The old file keeps its name until the new one takes it, so that there is always one or the other.
-        await placeNew(path, old)
-        await rename(fresh, path)
-      } else await placeNew(fresh, path)
-      undo.push(replaces ? () => rename(old, path) : () => rm(path))
-    }
-    return outputs.map(({ path }) => path)
+    await stageAndApply(folder, changes, join(folder, unfinishedMarkOf(names[0]!)))
   } catch (error) {
-    for (const step of undo.reverse()) await step()
-    throw Object.assign(error as Error, { path: outputs.length === 1 ? outputs[0]!.path : folder })
-  } finally {
-    if (stage !== undefined) await rm(stage, { recursive: true, force: true })
+    throw Object.assign(error as Error, { path: paths.length === 1 ? paths[0] : folder })
   }
+  return paths
 }

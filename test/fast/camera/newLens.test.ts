@@ -10,7 +10,7 @@ import * as Fast from '../../../src/fast/index.js'
 import { fromCalibration, toCalibration } from '../../../src/formats/programs/colmap/models.js'
 import { expectNear, some } from '../../support.js'
 
-const novel: any = {
+const novel = {
   kind: 'novel',
   parameters: { angle: { ordinary: [0.8, 0.5], valid: { above: 0 } } },
   optics: ({ angle }) => opticsOf({ kind: 'division', k: angle / 10 }),

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Posed } from '../../../camera/types.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Format } from '../../format.js'
 import { readText, withoutCells } from '../../read/text.js'
 import { printKeyFrames, readKeyFrames } from './keyFrames.js'
@@ -13,10 +14,9 @@ export const format: Format<Posed> = {
     ),
   // A view holds a lens but one camera, and key frames hold many cameras but no lens.
   encode: (file, { name = 'camera', variant = 'auto' }) =>
-    E.right({
-      files:
-        variant === 'keyframes' || (variant === 'auto' && file.cameras.length > 1)
-          ? { [`${name}.kf`]: printKeyFrames(file) }
-          : { [`${name}.view`]: printState(file) },
-    }),
+    E.right(
+      variant === 'keyframes' || (variant === 'auto' && file.cameras.length > 1)
+        ? { files: { [`${name}.kf`]: printKeyFrames(file) } }
+        : { files: { [`${name}.view`]: printState(file) }, warnings: [madeUp("the scene's centre and radius")] },
+    ),
 }

@@ -9,7 +9,7 @@ import type { Rigid } from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { count, quote } from '../../../text/wording.js'
 import { heightOfAngle } from '../../convert/graphicsCamera.js'
-import { noteIf } from '../../convert/notes.js'
+import { madeUp, noteIf } from '../../convert/notes.js'
 import { fromGlAxes, toGlAxes } from '../../convert/poses.js'
 import { cameraWarnings, type Placement } from '../../convert/sceneGraph.js'
 import type { Contents, Format } from '../../format.js'
@@ -142,7 +142,10 @@ const encode: Format<Posed>['encode'] = (file, { name: stem = 'cameras', variant
     nodes: posed.map(({ name, camera }, index) => ({ name, camera: index, ...toGlAxes(camera.cameraToWorld) })),
     cameras: posed.map(({ name, camera }) => ({ name, ...toStored(camera) })),
   })
-  return E.right({ files: variant === 'glb' ? { [`${stem}.glb`]: toGlb(json) } : { [`${stem}.gltf`]: json } })
+  return E.right({
+    files: variant === 'glb' ? { [`${stem}.glb`]: toGlb(json) } : { [`${stem}.gltf`]: json },
+    warnings: [madeUp('the clipping planes')],
+  })
 }
 
 /** The cameras of a glTF 2.0 scene, as JSON or as GLB. Buffers and images are never loaded. */

@@ -7,6 +7,7 @@ import { print } from '../../../codec/xml/print.js'
 import type { Rigid } from '../../../motion/Rigid.js'
 import { depthOf, fromCamera, type GraphicsCamera, heightOfAngle, pointAhead } from '../../convert/graphicsCamera.js'
 import { defaults, nearestState, type ViewerState, shortExtent, windowSize } from '../../convert/viewerState.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Output } from '../../format.js'
 import type { CameraFile, EncodeOptions } from '../../model/types.js'
 
@@ -63,5 +64,8 @@ export const write = (file: CameraFile<Posed>, { name = '', variant }: EncodeOpt
   return {
     files: { [`${name}.qglviewer.xml`]: print(root, { prolog: '<!DOCTYPE QGLVIEWER>' }) },
     losses: first.isOrthographic && keyFrames.length > 0 ? [{ message: SLID, pixels: 0 }] : [],
+    warnings: [
+      madeUp(`the scene's centre and radius${keyFrames.length > 0 ? ', and a second between key frames' : ''}`),
+    ],
   }
 }

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Format } from '../../format.js'
 import { refuse } from '../../read/faults.js'
 import { lineOf, readXml } from '../../read/xml.js'
@@ -33,6 +34,9 @@ export const format: Format<Rpc> = {
       variant === 'vrt'
         ? [`${name}.vrt`, Xml.element('VRTDataset', { rasterXSize, rasterYSize }, [metadata, band])]
         : [`${name}.tif.aux.xml`, Xml.element('PAMDataset', {}, [metadata])]
-    return E.right({ files: { [fileName]: Xml.print(root, { prolog: '' }) } })
+    return E.right({
+      files: { [fileName]: Xml.print(root, { prolog: '' }) },
+      warnings: variant === 'vrt' ? [madeUp(`an empty band${record.size ? '' : ' of one pixel'}`)] : [],
+    })
   },
 }

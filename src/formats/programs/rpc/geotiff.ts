@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Contents, Format } from '../../format.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
@@ -103,6 +104,7 @@ export const format: Format<Rpc> = {
     const record = fromFile(file)
     return E.right({
       files: { [`${name}.tif`]: writeImage([...ERRORS, ...SCALARS, ...LISTS].flatMap((key) => record[key])) },
+      warnings: [madeUp('an image of one pixel')],
     })
   },
 }

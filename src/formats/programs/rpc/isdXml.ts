@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Rpc } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Format } from '../../format.js'
 import { readXml } from '../../read/xml.js'
 import { readOrder, readRecord, toContents, toSize } from './entries.js'
@@ -14,9 +15,15 @@ const nameOf = (key: Key): string => maxarSpelling.nameOf(key).toUpperCase()
 const unwrapped = (element: Xml.Element): readonly Xml.Element[] =>
   element.name.endsWith('List') ? Xml.children()(element) : [element]
 
-/** Whether there is more than the model and the two numbers of the size. */
-const hasMetadata = (root: Xml.Element): boolean =>
-  Xml.children()(root).some((part) => part.name !== 'RPB' && (part.name !== 'IMD' || part.children.length > 2))
+/** rpcm opens the file only for WorldView 1, 2 or 3, and reads all three alike. */
+const SATELLITE = 'WV02'
+
+/** Whether there is more than the model, the size and the satellite that is written here. */
+const hasMetadata = (parent: Xml.Element): boolean =>
+  Xml.children()(parent).some((part) => {
+    if (part.name === 'IMD' || part.name === 'IMAGE') return hasMetadata(part)
+    return part.name === 'SATID' ? Xml.text(part) !== SATELLITE : !['RPB', 'NUMROWS', 'NUMCOLUMNS'].includes(part.name)
+  })
 
 export const format: Format<Rpc> = {
   decode: (file) =>
@@ -41,9 +48,15 @@ export const format: Format<Rpc> = {
       ...LISTS.map((key) => Xml.element(`${nameOf(key)}List`, {}, [field(key)])),
     ]
     const root = Xml.element('isd', {}, [
-      ...(size ? [Xml.element('IMD', {}, [leaf('NUMROWS', show(size[1])), leaf('NUMCOLUMNS', show(size[0]))])] : []),
-      Xml.element('RPB', {}, [leaf('SPECID', 'RPC00B'), Xml.element('IMAGE', {}, image)]),
+      Xml.element('IMD', {}, [
+        ...(size ? [leaf('NUMROWS', show(size[1])), leaf('NUMCOLUMNS', show(size[0]))] : []),
+        Xml.element('IMAGE', {}, [leaf('SATID', SATELLITE)]),
+      ]),
+      Xml.element('RPB', {}, [leaf('SATID', SATELLITE), leaf('SPECID', 'RPC00B'), Xml.element('IMAGE', {}, image)]),
     ])
-    return E.right({ files: { [`${name}.XML`]: Xml.print(root) } })
+    return E.right({
+      files: { [`${name}.XML`]: Xml.print(root) },
+      warnings: [madeUp(`the satellite's id, ${SATELLITE}`)],
+    })
   },
 }

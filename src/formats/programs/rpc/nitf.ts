@@ -3,6 +3,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
 import { quote } from '../../../text/wording.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Contents, Format } from '../../format.js'
 import { fail, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
@@ -113,5 +114,8 @@ const printBody = (given: RpcRecord): E.Either<FormatError, string> => {
 export const format: Format<Rpc> = {
   decode: (file) => E.flatMap(readImage(file), (image) => readExtension(file, image)),
   encode: (file, { name = 'camera' }) =>
-    E.map((body: string) => ({ files: { [`${name}.ntf`]: writeImage('RPC00B', body) } }))(printBody(fromFile(file))),
+    E.map((body: string) => ({
+      files: { [`${name}.ntf`]: writeImage('RPC00B', body) },
+      warnings: [madeUp('an image of one pixel, and its header')],
+    }))(printBody(fromFile(file))),
 }

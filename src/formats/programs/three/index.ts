@@ -17,6 +17,7 @@ import {
   type GraphicsCamera,
 } from '../../convert/graphicsCamera.js'
 import { cameraWarnings, type Placement } from '../../convert/sceneGraph.js'
+import { madeUp } from '../../convert/notes.js'
 import type { Contents, Format } from '../../format.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
@@ -98,5 +99,6 @@ const printScene = (file: CameraFile<Posed>): string => {
 
 export const format: Format<Posed> = {
   decode: (file, { size }) => E.flatMap(readJson(file), () => readScene(file, size)),
-  encode: (file, { name = 'camera' }) => E.right({ files: { [`${name}.json`]: printScene(file) } }),
+  encode: (file, { name = 'camera' }) =>
+    E.right({ files: { [`${name}.json`]: printScene(file) }, warnings: [madeUp('the clipping planes')] }),
 }

@@ -14,7 +14,7 @@ import { affine } from '../../../codec/dialects/arcballState.js'
 import { quat, vec3 } from '../../../codec/values/algebra.js'
 import { toRotation } from '../../../codec/values/invariants.js'
 import * as Euler from '../../../motion/Euler.js'
-import { walk } from '../../convert/sceneGraph.js'
+import { type Walk, walk } from '../../convert/sceneGraph.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { inFile } from '../../read/validate.js'
 
@@ -54,7 +54,7 @@ const nodeAt = (node: unknown, context: t.Context): readonly SceneNode[] => (isO
 const SLACK = 1e-5
 
 /** The objects of a scene, parents first, and the placement of each. */
-export const walkScene = (file: InputFile, root: unknown) =>
+export const walkScene = (file: InputFile, root: unknown): Walk<SceneNode> =>
   walk<SceneNode>({
     roots: nodeAt(root, at([], 'object')),
     childrenOf: ({ node: { children }, context }) =>

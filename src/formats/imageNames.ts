@@ -1,0 +1,88 @@
+// COLMAP names an image within its folder of images, and NeRF by its path from the JSON. A program that is given the
+// other kind of name finds no image.
+import { count, quote } from '../text/wording.js'
+import { noteIf } from './convert/notes.js'
+import type { CameraFile } from './model/types.js'
+
+/** Where the names of a format's images start: in the folder of images, or in the camera file's own. */
+export type Naming = 'in-folder' | 'path'
+
+const NAMINGS: Readonly<Record<string, Naming>> = {
+  'colmap-text': 'in-folder',
+  'colmap-binary': 'in-folder',
+  'gaussian-splat': 'in-folder',
+  metashape: 'in-folder',
+  nerf: 'path',
+}
+
+/** Whether a name ends as that of an image does. */
+export const hasImageEnding = (name: string): boolean => /\.[a-z][a-z\d]{1,4}$/i.test(name)
+
+const tidied = (path: string): string => path.replaceAll('\\', '/').replace(/^(?:\.\/)+|^\.$|\/+$/g, '')
+
+const isAbsolute = (name: string): boolean => /^(?:[\\/]|[a-z]:[\\/])/i.test(name)
+
+/** Alidade's own formats keep names of either kind, so there the names must show theirs. */
+const namingOf = ({ format, cameras }: CameraFile, folder: string): Naming | undefined => {
+  if (!format.startsWith('alidade-')) return NAMINGS[format]
+  if (cameras.some(({ calibration }) => calibration?.model !== undefined)) return 'in-folder'
+  return cameras.every(({ name }) => name.startsWith('./') || name.startsWith(`${folder}/`)) ? 'path' : undefined
+}
+
+interface Renaming {
+  readonly names: readonly string[]
+  readonly warnings: readonly string[]
+}
+
+const toPaths = (names: readonly string[], folder: string): Renaming => ({
+  names: names.map((name) => (name === '' || isAbsolute(name) ? name : `${folder}/${tidied(name)}`)),
+  warnings: [],
+})
+
+/** One image that lies elsewhere keeps all the paths whole, since the names must all start in one folder. */
+const intoFolder = (names: readonly string[], folder: string): Renaming => {
+  const paths = names.map(tidied)
+  const outside = paths.find((path) => path !== '' && !path.startsWith(`${folder}/`))
+  return outside === undefined
+    ? { names: paths.map((path) => path.slice(folder.length + 1)), warnings: [] }
+    : {
+        names: paths,
+        warnings: [`${quote(outside)} is not in ${quote(folder)}, so the folder of images is that of the input itself`],
+      }
+}
+
+/** What will keep the next program from finding an image for each camera. */
+const warningsOf = (names: readonly string[], needsEnding: boolean): readonly string[] => {
+  const given = names.filter((name) => name !== '')
+  const seen = new Set<string>()
+  const repeated = given.filter((name) => seen.has(name) || !seen.add(name))
+  const bare = needsEnding ? given.filter((name) => !hasImageEnding(name)) : []
+  const such = (list: readonly string[]): string => `${count(list.length, 'camera')}, such as ${quote(list[0] ?? '')}`
+  return [
+    ...noteIf(given.length < names.length, `no image is named for ${count(names.length - given.length, 'camera')}`),
+    ...noteIf(repeated.length > 0, `another camera's image is named for ${such(repeated)}`),
+    ...noteIf(bare.length > 0, `the image's ending is not known for ${such(bare)}`),
+  ]
+}
+
+/** The file with its names as a format's programs will look for them. `imagesFolder` is as in `EncodeOptions`. */
+export const namedFor = (
+  format: string,
+  file: CameraFile,
+  imagesFolder: string | undefined,
+): { readonly file: CameraFile; readonly warnings: readonly string[] } => {
+  const wanted = NAMINGS[format]
+  if (wanted === undefined) return { file, warnings: [] }
+  const folder = tidied(imagesFolder ?? 'images')
+  const naming = namingOf(file, folder)
+  const given = file.cameras.map(({ name }) => name)
+  const isKept = folder === '' || naming === wanted || (naming === undefined && imagesFolder === undefined)
+  const { names, warnings } = isKept
+    ? { names: given, warnings: [] }
+    : (wanted === 'path' ? toPaths : intoFolder)(given, folder)
+  const needsEnding = format !== file.format && (wanted === 'path' || format.startsWith('colmap-'))
+  return {
+    file: isKept ? file : { ...file, cameras: file.cameras.map((named, i) => ({ ...named, name: names[i]! })) },
+    warnings: [...warnings, ...warningsOf(names, needsEnding)],
+  }
+}

@@ -1,0 +1,143 @@
+// A frame's keys win over those at the top level, one by one.
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as t from 'io-ts'
+import * as Mat4 from '../../../algebra/Mat4.js'
+import type { Pinhole } from '../../../camera/types.js'
+import * as Similarity from '../../../motion/Similarity.js'
+import { showPath, type Path } from '../../../text/faults.js'
+import { listed, quote } from '../../../text/wording.js'
+import { unreadNames } from '../../convert/notes.js'
+import { readPly, type Cloud } from '../../convert/ply/read.js'
+import { toFile, type Contents, type Format } from '../../format.js'
+import { move } from '../../model/edit.js'
+import type { DecodeOptions } from '../../model/types.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { readJson } from '../../read/json.js'
+import { arrayOf, optional, validate } from '../../read/validate.js'
+import { Applied, Pose } from './pose.js'
+import { Settings, toCalibration } from './settings.js'
+import { shiftWarning, worstShift } from './trainers.js'
+
+const Frame = t.type({ file_path: optional(t.string), transform_matrix: Pose })
+const Merged = t.intersection([Frame, Settings])
+const Top = t.type({
+  frames: arrayOf(t.UnknownRecord),
+  applied_transform: optional(Applied),
+  ply_file_path: optional(t.string),
+})
+
+const otherKeys =
+  (own: t.Props) =>
+  (record: object): readonly string[] =>
+    Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
+
+const sharedOf = (top: object): Readonly<Record<string, unknown>> =>
+  Object.fromEntries(Object.entries(top).filter(([key]) => Object.hasOwn(Settings.props, key)))
+
+/** The keys are merged first and checked then, so a value at the top that every frame replaces does no harm. */
+const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
+  const shared = sharedOf(top)
+  return E.traverseArrayWithIndex((index, own: Readonly<Record<string, unknown>>) => {
+    const placeOf = (path: Path): string =>
+      showPath(
+        Object.hasOwn(shared, path[0]!) && !Object.hasOwn(own, path[0]!) ? path : ['frames', `${index}`, ...path],
+      )
+    return E.flatMap(validate(Merged, file, placeOf)({ ...shared, ...own }), (frame) =>
+      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size), ({ calibration, warnings }) =>
+        E.right({
+          name: frame.file_path ?? '',
+          camera: { ...calibration, cameraToWorld: frame.transform_matrix },
+          warnings,
+        }),
+      ),
+    )
+  })(top.frames)
+}
+
+/** instant-ngp lets a frame's keys win, as we do, and nerfstudio those of the top level. */
+const conflictWarnings = (
+  file: InputFile,
+  top: t.TypeOf<typeof Top>,
+  cameras: readonly Pinhole[],
+): readonly string[] => {
+  const shared = sharedOf(top)
+  const conflictsOf = (own: Readonly<Record<string, unknown>>): readonly string[] =>
+    Object.keys(shared).filter((key) => key in own && String(own[key]) !== String(shared[key]))
+  const keys = [...new Set(top.frames.flatMap(conflictsOf))]
+  if (keys.length === 0) return []
+  const pairs = top.frames.flatMap((own, i) => {
+    const settings = validate(Settings, file)({ ...own, ...shared })
+    const theirs = E.flatMap(settings, (merged) => toCalibration(file, '', merged, cameras[i]!.size))
+    return E.isRight(theirs) ? [[cameras[i]!, theirs.right.calibration] as const] : []
+  })
+  return shiftWarning(
+    worstShift(pairs),
+    `the frames' own ${listed(keys, { last: 'and' })} were read, as in instant-ngp, but nerfstudio takes those of the top level`,
+  )
+}
+
+const readCloud = (file: InputFile, path: string | undefined): E.Either<FormatError, Cloud> => {
+  const ply = path === undefined ? undefined : file.sibling(path)
+  if (ply) return readPly(ply)
+  const missing = path === undefined ? [] : [`the points in ${quote(path)}`]
+  return E.right({
+    points: undefined,
+    unread: missing,
+    warnings: missing.map((points) => `${points} are left out: that file is not in the folder, or was not passed`),
+  })
+}
+
+const STILL_APPLIED = {
+  cause: "the poses include an applied_transform, so their world is not COLMAP's",
+  code: 'applied-transform',
+} as const
+
+/** The poses already include the transform, so it is either undone or warned of. */
+const settleApplied = (
+  file: InputFile,
+  applied: Mat4.Mat4 | undefined,
+  undo: boolean,
+  contents: Cloud & Contents,
+): E.Either<FormatError, Contents> => {
+  if (!applied) return E.right(contents)
+  if (!undo)
+    return E.right({
+      ...contents,
+      unread: [...contents.unread, 'the applied_transform'],
+      warnings: [...contents.warnings, STILL_APPLIED],
+    })
+  const moved = Similarity.fromMat4(applied)
+  return O.isSome(moved)
+    ? E.right(move(Similarity.invert(moved.value))(toFile('nerf', contents)))
+    : refuse(file, 'applied_transform', 'it mirrors, shears or stretches the world, so it cannot be undone on cameras')
+}
+
+export const read: Format['decode'] = (file, options) =>
+  pipe(
+    E.flatMap(readJson(file), validate(Top, file)),
+    E.bindTo('top'),
+    E.bind('frames', ({ top }) => readFrames(file, top, options)),
+    E.bind('cloud', ({ top }) => readCloud(file, top.ply_file_path)),
+    E.flatMap(({ top, frames, cloud }) =>
+      settleApplied(file, top.applied_transform, options.undoAppliedTransform ?? false, {
+        cameras: frames.map(({ name, camera }) => ({ name, camera })),
+        points: cloud.points,
+        unread: [
+          ...unreadNames('key', [...otherKeys(Top.props)(top), ...top.frames.flatMap(otherKeys(Frame.props))]),
+          ...cloud.unread,
+        ],
+        warnings: [
+          ...new Set(frames.flatMap(({ warnings }) => warnings)),
+          ...conflictWarnings(
+            file,
+            top,
+            frames.map(({ camera }) => camera),
+          ),
+          ...cloud.warnings,
+        ],
+      }),
+    ),
+  )
