@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { createHash, randomUUID } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
@@ -24,7 +24,7 @@ const cacheFileOf = (flags, sources) => {
 
 const compile = async (flags, file) => {
   const asc = await import('assemblyscript/asc')
-  const draft = `${file}.${process.pid}`
+  const draft = `${file}.${randomUUID()}`
   mkdirSync(dirname(file), { recursive: true })
   const { error, stderr } = await asc.main([...flags, '--baseDir', root, '-o', 'kernels.wasm'], {
     writeFile: (_, wasm) => writeFileSync(draft, wasm),
@@ -33,25 +33,37 @@ const compile = async (flags, file) => {
   renameSync(draft, file)
 }
 
+/** A module whose default export is the compiled entry, in base64. That is kept in .cache/ under the hash of its sources. */
+const moduleOf = async (entry) => {
+  const slot = FOLDERS.indexOf(dirname(entry))
+  if (slot < 0) throw new Error(`${entry} is in none of the kernel folders that assembly.config.js lists`)
+  // The first needs no base, and without one the compiler folds more additions into its loads.
+  const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
+  const flags = [relative(root, entry), ...FLAGS, ...base]
+  const file = cacheFileOf(flags, sourcesOf(slot))
+  if (!existsSync(file)) await compile(flags, file)
+  return `export default '${readFileSync(file, 'base64')}'`
+}
+
 /**
  * For rollup and vitest: `import base64 from 'assembly:./kernels/index.ts'` compiles AssemblyScript to WebAssembly.
- * The result is kept in .cache/ under the hash of its sources.
  * @returns {import('rollup').Plugin}
  */
 export const assembly = () => ({
   name: 'assembly',
   enforce: 'pre',
   resolveId: (id, from) => (id.startsWith('assembly:') ? `\0${resolve(dirname(from), id.slice(9))}.base64` : null),
-  async load(id) {
-    if (!id.startsWith('\0') || !id.endsWith('.base64')) return null
-    const entry = id.slice(1, -7)
-    const slot = FOLDERS.indexOf(dirname(entry))
-    if (slot < 0) this.error(`${entry} is in none of the kernel folders that assembly.config.js lists`)
-    // The first needs no base, and without one the compiler folds more additions into its loads.
-    const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
-    const flags = [relative(root, entry), ...FLAGS, ...base]
-    const file = cacheFileOf(flags, sourcesOf(slot))
-    if (!existsSync(file)) await compile(flags, file)
-    return `export default '${readFileSync(file, 'base64')}'`
+  load: (id) => (id.startsWith('\0') && id.endsWith('.base64') ? moduleOf(id.slice(1, -7)) : null),
+})
+
+/** The same for esbuild. */
+export const assemblyForEsbuild = () => ({
+  name: 'assembly',
+  setup: (build) => {
+    build.onResolve({ filter: /^assembly:/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.slice(9)),
+      namespace: 'assembly',
+    }))
+    build.onLoad({ filter: /./, namespace: 'assembly' }, async ({ path }) => ({ contents: await moduleOf(path) }))
   },
 })

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
+import { assemblyForEsbuild } from './assembly.config.js'
 import { eagerForEsbuild } from './eager.config.js'
 
 /** The licences of the packages that these files belong to, which must travel with their code. */
@@ -26,7 +27,7 @@ export const bundle = () => ({
     const { outputFiles, metafile } = await build({
       entryPoints: [id.slice(1, -7)],
       loader: { '.css': 'text' },
-      plugins: [eagerForEsbuild()],
+      plugins: [assemblyForEsbuild(), eagerForEsbuild()],
       bundle: true,
       minify: true,
       format: 'iife',

@@ -64,7 +64,7 @@ const restrict = (family: LensFamily, lens: Lens.Polynomial): Lens.Polynomial =>
 const holds = (family: LensFamily, lens: Lens.Lens): lens is Lens.Polynomial =>
   lens.kind === 'polynomial' && Lens.Eq.equals(restrict(family, lens), lens)
 
-interface Sample {
+export interface Sample {
   readonly pixel: Vec2.Vec2
   readonly direction: Vec3
 }
@@ -74,7 +74,8 @@ const FRACTIONS = [0, 0.04, 0.15, 0.31, 0.5, 0.69, 0.85, 0.96, 1]
 
 const atOrigin = (calibration: Calibration): Pinhole => ({ ...calibration, cameraToWorld: Rigid.identity })
 
-const samplesOf = (calibration: Calibration): readonly Sample[] => {
+/** Pixels all over the image, each with the direction that it sees. */
+export const samplesOf = (calibration: Calibration): readonly Sample[] => {
   const rayOf = Camera.ray(atOrigin(calibration))
   const [width, height] = calibration.size
   return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap(
@@ -86,7 +87,7 @@ const samplesOf = (calibration: Calibration): readonly Sample[] => {
 }
 
 /** The x and y by which a calibration misses each sample's pixel, all in one list. */
-const missesOf = (samples: readonly Sample[], calibration: Calibration): readonly number[] => {
+export const missesOf = (samples: readonly Sample[], calibration: Calibration): readonly number[] => {
   const project = Camera.project(atOrigin(calibration))
   return samples.flatMap(({ pixel, direction }) => {
     const found = project(direction)

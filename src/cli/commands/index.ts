@@ -1,4 +1,5 @@
 import type { Subcommand } from '../options.js'
+import { check } from './check.js'
 import { compare } from './compare.js'
 import { convert } from './convert.js'
 import { formats } from './formats.js'
@@ -9,4 +10,14 @@ import { triangulate } from './triangulate.js'
 import { view } from './view.js'
 
 /** In the order in which the help lists them. */
-export const commands: readonly Subcommand[] = [info, project, localize, triangulate, convert, compare, view, formats]
+export const commands: readonly Subcommand[] = [
+  info,
+  project,
+  localize,
+  triangulate,
+  convert,
+  check,
+  compare,
+  view,
+  formats,
+]

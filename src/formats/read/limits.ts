@@ -8,6 +8,10 @@ export const limits = {
   textPoints: 4_000_000,
   /** Points of a cloud. */
   points: 100_000_000,
+  /** 2D points in all the images of a model, matched or not. */
+  observations: 1_000_000_000,
+  /** Characters of a line that lists an image's 2D points or a point's track. */
+  listLine: 67_108_864,
   /** Bytes or characters of an image's name in a COLMAP model. */
   name: 4096,
   /** Characters that are looked at in each line of a text that is read in pieces. */

@@ -30,8 +30,8 @@ const cursorOver = (
   }
 }
 
-/** Each line without its end. Only the start of a very long one is kept, so that skipping it costs no memory. */
-export const linesOf = (text: Text): TextCursor =>
+/** Each line without its end. Only the start of one beyond `longest` is kept, so that skipping it costs no memory. */
+export const linesOf = (text: Text, longest: number = limits.line): TextCursor =>
   cursorOver(text, function* (pieces, last) {
     let begun = ''
     let line = 0
@@ -39,11 +39,11 @@ export const linesOf = (text: Text): TextCursor =>
       let start = 0
       for (let end = piece.indexOf('\n'); end !== -1; end = piece.indexOf('\n', start)) {
         last.line = line += 1
-        yield begun.length < limits.line ? begun + piece.slice(start, end) : begun
+        yield begun.length < longest ? begun + piece.slice(start, end) : begun
         begun = ''
         start = end + 1
       }
-      if (begun.length < limits.line) begun += piece.slice(start)
+      if (begun.length < longest) begun += piece.slice(start)
     }
   })
 

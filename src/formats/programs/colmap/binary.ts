@@ -1,62 +1,72 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
-import { sizeOfCloud } from '../../convert/cloud.js'
-import type { Format } from '../../format.js'
-import type { Points } from '../../model/types.js'
+import type { Format, Output } from '../../format.js'
+import { UNMATCHED } from '../../model/tracks.js'
 import { BYTES } from './layout.js'
-import { MODELS, type StoredCamera } from './models.js'
-import { binaryReaders } from './readBinary.js'
-import { NO_ERROR, readModel, toRecords, type StoredImage } from './records.js'
+import { MODELS } from './models.js'
+import { binaryForm } from './readBinary.js'
+import { readModel } from './readModel.js'
+import { toStoredModel, type StoredModel } from './writeModel.js'
+import type { Field } from './writeRigs.js'
 
-const packCameras = (cameras: readonly StoredCamera[]): Uint8Array => {
+const packCameras = ({ cameras }: StoredModel): Uint8Array => {
   const out = new ByteWriter().u64(cameras.length)
-  for (const [i, { model, size, parameters }] of cameras.entries())
-    out
-      .u32(i + 1)
-      .u32(MODELS.indexOf(model))
-      .u64(size[0])
-      .u64(size[1])
-      .f64s(parameters)
+  for (const { id, model, size, parameters } of cameras)
+    out.u32(id).u32(MODELS.indexOf(model)).u64(size[0]).u64(size[1]).f64s(parameters)
   return out.finish()
 }
 
-const packImages = (images: readonly StoredImage[]): Uint8Array => {
-  const out = new ByteWriter().u64(images.length)
-  for (const [i, { pose, cameraId, name }] of images.entries())
-    out
-      .u32(i + 1)
-      .f64s(pose)
-      .u32(cameraId)
-      .text(name)
-      .u8(0)
-      .u64(0)
+const packImages = ({ images, points: { ids }, observations: { starts, pixels, points } }: StoredModel): Uint8Array => {
+  const names = images.map(({ name }) => new TextEncoder().encode(`${name}\0`))
+  const heads = names.reduce((sum, name) => sum + BYTES.image + name.length + BYTES.count, 0)
+  const out = new ByteWriter(BYTES.count + heads + points.length * BYTES.observation).u64(images.length)
+  images.forEach(({ id, pose, cameraId }, i) => {
+    out.u32(id).f64s(pose).u32(cameraId).bytes(names[i]!)
+    out.u64(starts[i + 1]! - starts[i]!)
+    for (let row = starts[i]!; row < starts[i + 1]!; row++) {
+      out.f64(pixels[2 * row]! + 0.5).f64(pixels[2 * row + 1]! + 0.5)
+      if (points[row] === UNMATCHED) out.u32(UNMATCHED).u32(UNMATCHED)
+      else out.u64(ids[points[row]!]!)
+    }
+  })
   return out.finish()
 }
 
-const packPoints = (points: Points | undefined): Uint8Array => {
-  const total = sizeOfCloud(points)
-  const out = new ByteWriter(BYTES.count + total * BYTES.point).u64(total)
-  for (let i = 0; points && i < total; i++) {
-    out.u64(i + 1)
-    for (let axis = 0; axis < 3; axis++) out.f64(points.positions[3 * i + axis]!)
-    for (let axis = 0; axis < 3; axis++) out.u8(points.colours[3 * i + axis]!)
-    out.f64(NO_ERROR).u64(0)
+const packPoints = ({ images, points, observations, tracks }: StoredModel): Uint8Array => {
+  const { positions, colours, ids, errors } = points
+  const { starts, rows, cameras } = tracks
+  const imageIds = Uint32Array.from(images, ({ id }) => id)
+  const out = new ByteWriter(BYTES.count + ids.length * BYTES.point + rows.length * BYTES.trackEntry).u64(ids.length)
+  for (let i = 0; i < ids.length; i++) {
+    out.u64(ids[i]!)
+    for (let axis = 0; axis < 3; axis++) out.f64(positions[3 * i + axis]!)
+    for (let axis = 0; axis < 3; axis++) out.u8(colours[3 * i + axis]!)
+    out.f64(errors[i]!).u64(starts[i + 1]! - starts[i]!)
+    for (let item = starts[i]!; item < starts[i + 1]!; item++)
+      out.u32(imageIds[cameras[item]!]!).u32(rows[item]! - observations.starts[cameras[item]!]!)
   }
   return out.finish()
 }
 
+const packList = (records: readonly (readonly Field[])[]): Uint8Array => {
+  const out = new ByteWriter().u64(records.length)
+  for (const [kind, value] of records.flat()) out[kind === 'type' ? 'u32' : kind](value)
+  return out.finish()
+}
+
+const pack = (model: StoredModel): Output => ({
+  files: {
+    'cameras.bin': packCameras(model),
+    'images.bin': packImages(model),
+    'points3D.bin': packPoints(model),
+    ...(model.rigged && { 'rigs.bin': packList(model.rigged.rigs), 'frames.bin': packList(model.rigged.frames) }),
+  },
+  warnings: model.warnings,
+})
+
 /** COLMAP's binary model. */
 export const format: Format<Pinhole> = {
-  decode: (file) => readModel(binaryReaders, file),
-  encode: (file) => {
-    const { cameras, images } = toRecords(file, (name) => name.replaceAll('\0', ''))
-    return E.right({
-      files: {
-        'cameras.bin': packCameras(cameras),
-        'images.bin': packImages(images),
-        'points3D.bin': packPoints(file.points),
-      },
-    })
-  },
+  decode: (file, options) => readModel(binaryForm, file, options),
+  encode: (file, options) => E.map(pack)(toStoredModel(file, options, (name) => name.replaceAll('\0', ''))),
 }

@@ -12,4 +12,14 @@ export const BYTES = {
   point: 51,
   /** u32 image id, u32 index. */
   trackEntry: 8,
+  /** u32 id, u32 count of sensors; then the sensors. */
+  rig: 8,
+  /** u32 id, u32 rig id, f64 qw qx qy qz tx ty tz, u32 count; then the data. */
+  frame: 68,
 } as const
+
+/** The kinds of sensor in a rig, in the order of their ids. */
+export const SENSOR_TYPES = ['CAMERA', 'IMU'] as const
+
+/** The reprojection error by which COLMAP knows that none was measured. */
+export const NO_ERROR = -1

@@ -108,7 +108,8 @@ export const MODELS: readonly Model[] = [
   model('EQUIRECTANGULAR', 'w h', ownNames({ kind: 'equirectangular' })),
 ]
 
-const byName = ({ parameters: names }: Model, values: readonly number[]): Terms =>
+/** A model's parameters under their names. */
+export const byName = ({ parameters: names }: Model, values: readonly number[]): Terms =>
   Object.fromEntries(names.map((name, i) => [name, values[i]]))
 
 /** The calibration of a stored camera, or else the reason why it is none. */
@@ -146,22 +147,23 @@ const extentOf = ({ size, focal }: Calibration): Vec2 =>
     ? size
     : [2 * Math.PI * focal[0], Math.PI * focal[1]]
 
-const storeExactly = (calibration: Calibration): StoredCamera | undefined => {
-  const {
-    size,
-    focal: [fx, fy],
-    principalPoint,
-  } = calibration
-  const lens = simplify(calibration.lens)
-  const [cx, cy] = toCornerOrigin(principalPoint)
+/** The calibration with those of its terms that a model has. One focal length is the mean of the two. */
+export const restrictTo = (model: Model, calibration: Calibration): StoredCamera => {
+  const [fx, fy] = calibration.focal
+  const [cx, cy] = toCornerOrigin(calibration.principalPoint)
   const [w, h] = extentOf(calibration)
-  for (const model of MODELS) {
-    if (fx !== fy && model.parameters[0] === 'f') continue
-    const terms: Terms = { f: fx, fx, fy, cx, cy, w, h, ...model.fromLens(lens) }
-    const parameters = model.parameters.map((name) => terms[name] ?? 0)
-    if (Lens.Eq.equals(simplify(model.toLens(byName(model, parameters))), lens)) return { model, size, parameters }
-  }
-  return undefined
+  const terms: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h, ...model.fromLens(simplify(calibration.lens)) }
+  return { model, size: calibration.size, parameters: model.parameters.map((name) => terms[name] ?? 0) }
+}
+
+/** The calibration in the first of the models that holds its lens and both focal lengths. */
+export const storeExactly = (models: readonly Model[], calibration: Calibration): StoredCamera | undefined => {
+  const [fx, fy] = calibration.focal
+  const lens = simplify(calibration.lens)
+  return models
+    .filter(({ parameters }) => fx === fy || parameters[0] !== 'f')
+    .map((model) => restrictTo(model, calibration))
+    .find(({ model, parameters }) => Lens.Eq.equals(simplify(model.toLens(byName(model, parameters))), lens))
 }
 
 /** Those of FULL_OPENCV and THIN_PRISM_FISHEYE, the richest models that every COLMAP knows. */
@@ -170,9 +172,13 @@ const FAMILIES: readonly LensFamily[] = [
   { start: 'angular', radial: 4, tangential: 2, prism: 'squares' },
 ]
 
-/** A calibration in the model of lowest id that holds its lens, or else in the nearest. */
-export const fromCalibration = (calibration: Calibration): StoredCamera => {
+/** The Inria trainer and openMVS refuse SIMPLE_PINHOLE. */
+const CHOICES = MODELS.filter(({ name }) => name !== 'SIMPLE_PINHOLE')
+
+/** A calibration in the model that it had, or else in that of lowest id that holds its lens, or else in the nearest. */
+export const fromCalibration = (calibration: Calibration, former: string | undefined): StoredCamera => {
   const { lens } = calibration
+  const models = [...MODELS.filter(({ name }) => name === former), ...CHOICES]
   const families = FAMILIES.filter(({ start }) => lens.kind !== 'polynomial' || start === lens.start)
-  return storeExactly(calibration) ?? storeExactly(nearestLens(families)(calibration))!
+  return storeExactly(models, calibration) ?? storeExactly(CHOICES, nearestLens(families)(calibration))!
 }

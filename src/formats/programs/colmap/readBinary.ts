@@ -1,15 +1,18 @@
-// Observations and tracks are stepped over, so only a small part of a large model is ever read.
+// Observations and tracks are stepped over unless they are wanted, so that only a small part of a large model is read.
 import * as E from 'fp-ts/lib/Either.js'
 import { count } from '../../../text/wording.js'
 import { BAD_POSITION, faultOfCount } from '../../convert/cloud.js'
+import { UNMATCHED } from '../../model/tracks.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { limits } from '../../read/limits.js'
 import { decodeNarrow } from '../../read/text.js'
-import { BYTES } from './layout.js'
+import { LONG_NAME, type Form, type FoundImage, type FoundPoints } from './form.js'
+import { BYTES, NO_ERROR } from './layout.js'
+import { keyOf, type Keypoints, type Linker } from './linker.js'
 import { MODELS } from './models.js'
-import { LONG_NAME, type FoundCamera, type FoundImage, type FoundPoints, type Readers } from './records.js'
+import type { Found } from './records.js'
 
 const CUT_SHORT = 'the file ends inside this record; it may be cut short'
 
@@ -60,7 +63,7 @@ const readList =
   }
 
 const collectCameras =
-  (found: FoundCamera[]): RecordReader =>
+  (found: Found[]): RecordReader =>
   (cursor, index) => {
     const place = placeOf(index, cursor.offset)
     const head = { id: cursor.u32(), model: cursor.i32(), width: cursor.u64(), height: cursor.u64() }
@@ -70,29 +73,61 @@ const collectCameras =
     return undefined
   }
 
-const collectImages =
-  (found: FoundImage[]): RecordReader =>
-  (cursor, index) => {
+/** So many keypoints are fetched at once. */
+const BATCH = 16_384
+
+const copyKeypoints = (bytes: Uint8Array, pixels: Float64Array, keys: Uint32Array, firstRow: number): void => {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  for (let at = 0, row = firstRow; at < bytes.length; at += BYTES.observation, row++) {
+    pixels[2 * row] = view.getFloat64(at, true) - 0.5
+    pixels[2 * row + 1] = view.getFloat64(at + 8, true) - 0.5
+    const low = view.getUint32(at + 16, true)
+    const high = view.getInt32(at + 20, true)
+    if (high === 0 && low !== UNMATCHED) keys[row] = low
+    else keys[row] = high === -1 && low === UNMATCHED ? UNMATCHED : keyOf(low + (high >>> 0) * 2 ** 32)
+  }
+}
+
+/** They stay in the file until the images are sorted, and then go straight to their rows. */
+const keypointsAt = (file: InputFile, offset: number, count: number): Keypoints => ({
+  count,
+  copyTo: (pixels, keys, firstRow) => {
+    for (let done = 0; done < count; done += BATCH) {
+      const bytes = file.read(offset + done * BYTES.observation, Math.min(BATCH, count - done) * BYTES.observation)
+      copyKeypoints(bytes, pixels, keys, firstRow + done)
+    }
+  },
+})
+
+const readImages: Form['images'] = (file, warnings) =>
+  readList(BYTES.image + 1 + BYTES.count, (found: FoundImage[]) => (cursor, index) => {
     const place = placeOf(index, cursor.offset)
     const [id, rotation, translation, camera] = [cursor.u32(), cursor.f64s(4), cursor.f64s(3), cursor.u32()]
     const name = cursor.bytesToZero(limits.name)
     if (!name) return LONG_NAME
-    const observations = cursor.u64()
-    cursor.skip(observations * BYTES.observation)
+    const total = cursor.u64()
     const fields = { id, rotation, translation, camera, name: decodeNarrow(name) }
-    found.push({ place, fields, hasObservations: observations > 0 })
+    found.push({ place, fields, keypoints: keypointsAt(file, cursor.offset, total) })
+    cursor.skip(total * BYTES.observation)
     return undefined
-  }
+  })(file, warnings)
 
-const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, FoundPoints> =>
-  E.flatMap(readCount(file, BYTES.point), (total) => {
+const linkTrack = (cursor: ByteCursor, items: number, linker: Linker): void => {
+  const view = cursor.take(items * BYTES.trackEntry)
+  if (!cursor.isSound) return
+  for (let at = cursor.at, end = at + items * BYTES.trackEntry; at < end; at += BYTES.trackEntry)
+    linker.addItem(view.getUint32(at, true), view.getUint32(at + 4, true))
+}
+
+const readPoints: Form['points'] = (file, warnings, linker) =>
+  E.flatMap(readCount(file, BYTES.point), (total): E.Either<FormatError, FoundPoints> => {
     const fault = faultOfCount(total, BYTES.point, file.length)
     if (fault !== undefined) return refuse(file, 'byte 0', fault)
     // Filled here and not by a cloud builder: passing millions of coordinates to a function boxes each of them.
     const positions = new Float64Array(3 * total)
     const colours = new Uint8Array(3 * total)
-    let hasTracks = false
-    let hasErrors = false
+    const [ids, errors] = [new Float64Array(linker ? total : 0), new Float64Array(linker ? total : 0)]
+    const has = { hasTracks: false, hasErrors: false, hasIds: false }
     const read = readRecords(file, total, warnings, (cursor, index) => {
       // One step for all the fields, since there are millions of points.
       const view = cursor.take(BYTES.point - BYTES.count)
@@ -104,19 +139,37 @@ const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, 
         positions[3 * index + axis] = coordinate
         colours[3 * index + axis] = view.getUint8(at + 32 + axis)
       }
-      hasErrors ||= view.getFloat64(at + 35, true) > 0
-      const track = cursor.u64()
-      hasTracks ||= track > 0
-      cursor.skip(track * BYTES.trackEntry)
+      const id = view.getUint32(at, true) + view.getUint32(at + 4, true) * 2 ** 32
+      const error = view.getFloat64(at + 35, true)
+      const items = cursor.u64()
+      if (linker) {
+        ids[index] = id
+        errors[index] = Number.isFinite(error) ? error : NO_ERROR
+        linker.startTrack(id)
+        linkTrack(cursor, items, linker)
+      } else {
+        has.hasIds ||= id !== index + 1
+        has.hasErrors ||= error > 0
+        has.hasTracks ||= items > 0
+        cursor.skip(items * BYTES.trackEntry)
+      }
       return undefined
     })
-    return E.map(() => ({ points: total > 0 ? { positions, colours } : undefined, hasTracks, hasErrors }))(read)
+    return E.map(() => ({
+      points: total > 0 ? { positions, colours, ...(linker && { ids, errors }) } : undefined,
+      ...has,
+    }))(read)
   })
 
-/** The readers of `cameras.bin`, `images.bin` and `points3D.bin`. */
-export const binaryReaders: Readers = {
+/** The reader of `cameras.bin` and the files beside it. */
+export const binaryForm: Form = {
   ending: '.bin',
   cameras: readList(BYTES.camera, collectCameras),
-  images: readList(BYTES.image + 1 + BYTES.count, collectImages),
+  images: readImages,
   points: readPoints,
+  list: (file, warnings, leastBytes, record) =>
+    readList(leastBytes, (found: Found[]) => (cursor, index) => {
+      found.push({ place: placeOf(index, cursor.offset), fields: record(cursor) })
+      return undefined
+    })(file, warnings),
 }

@@ -1,13 +1,20 @@
 // The files are read in pieces, so a text model may be larger than memory.
 import * as E from 'fp-ts/lib/Either.js'
+import { constVoid } from 'fp-ts/lib/function.js'
 import { parseNumber } from '../../../text/number.js'
+import { quote } from '../../../text/wording.js'
 import { cloudBuilder } from '../../convert/cloud.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { warnOfOpenLastLine } from '../../read/lastLine.js'
 import { limits } from '../../read/limits.js'
 import { linesOf, type TextCursor } from '../../read/lines.js'
+import { NumberLine } from '../../read/numberLine.js'
 import { encodingOf, withoutCells } from '../../read/text.js'
-import { LONG_NAME, type FoundCamera, type FoundImage, type FoundPoints, type Readers } from './records.js'
+import { LONG_NAME, type Form, type FoundImage } from './form.js'
+import { NO_ERROR } from './layout.js'
+import { keyOf, type Keypoints, type Linker } from './linker.js'
+import type { Found } from './records.js'
 
 // A spreadsheet pads a blank line with commas, and puts quotes around a comment that has some.
 const NO_DATA = /^[\s,"]*(?:#|$)/
@@ -25,18 +32,25 @@ const split = (line: string, most: number): { readonly fields: readonly string[]
   return { fields, rest: line.slice(end) }
 }
 
+const unquoted = (line: string): string => (line.startsWith('"') ? withoutCells(line) : line)
+
 /** Reads a record from its first line and any that it takes from `lines`. It gives the reason if it cannot. */
 type RecordReader = (line: string, lines: TextCursor) => string | undefined
 
-const readRecords = (file: InputFile, warnings: string[], read: RecordReader): E.Either<FormatError, void> => {
+const readRecords = (
+  file: InputFile,
+  warnings: string[],
+  read: RecordReader,
+  longest?: number,
+): E.Either<FormatError, void> => {
   if (encodingOf(file) === 'binary') return refuse(file, '', 'this is binary data, not text')
-  const lines = linesOf(file)
+  const lines = linesOf(file, longest)
   let records = 0
   let stated = 0
   for (const line of lines) {
     if (NO_DATA.test(line)) stated ||= Number(STATED_COUNT.exec(line)?.[1] ?? 0)
     else {
-      const fault = read(line.startsWith('"') ? withoutCells(line) : line, lines)
+      const fault = read(unquoted(line), lines)
       if (fault !== undefined) return refuse(file, lines.place(), fault)
       records += 1
     }
@@ -45,11 +59,12 @@ const readRecords = (file: InputFile, warnings: string[], read: RecordReader): E
     warnings.push(
       `${file.baseName} has ${records} of the ${stated} records that its header counts; it was edited or cut short`,
     )
+  else warnings.push(...warnOfOpenLastLine(file))
   return E.right(undefined)
 }
 
-const readCameras = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly FoundCamera[]> => {
-  const found: FoundCamera[] = []
+const readCameras = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly Found[]> => {
+  const found: Found[] = []
   const read = readRecords(file, warnings, (line, lines) => {
     const { fields, rest } = split(line, Infinity)
     const [id, model, width, height, ...parameters] = fields
@@ -77,47 +92,134 @@ const nameOf = (line: string, rest: string): string => {
   return rest.slice(0, end).trim()
 }
 
-const readImages = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly FoundImage[]> => {
+const NOT_KEYPOINTS = 'the line after an image must list its points as X Y POINT_ID, or be empty'
+const LONG_LINE = `the line is longer than the limit of ${limits.listLine}`
+
+/** Only whether there are any. */
+const glanceAtKeypoints = (line: string): Keypoints | string => {
+  const count = NO_DATA.test(line) ? 0 : 1
+  return count > 0 && !couldBeObservations(line) ? NOT_KEYPOINTS : { count, copyTo: constVoid }
+}
+
+const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean): Keypoints | string => {
+  if (line.length >= limits.listLine) return LONG_LINE
+  const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), withCommas) / 3
+  if (!Number.isInteger(count)) return NOT_KEYPOINTS
+  if (count > 0 && numbers.stray !== undefined) return `found ${quote(numbers.stray)}, but ${NOT_KEYPOINTS}`
+  const { values } = numbers
+  const [ownPixels, ownKeys] = [new Float64Array(2 * count), new Uint32Array(count)]
+  for (let i = 0; i < count; i++) {
+    const id = values[3 * i + 2]!
+    if (!Number.isInteger(id)) return `found the POINT_ID ${id}, but expected a whole number`
+    ownPixels[2 * i] = values[3 * i]! - 0.5
+    ownPixels[2 * i + 1] = values[3 * i + 1]! - 0.5
+    // Some programs print −1 as the unsigned number that the binary form holds.
+    ownKeys[i] = keyOf(id === 2 ** 64 ? -1 : id)
+  }
+  return {
+    count,
+    copyTo: (pixels, keys, firstRow) => {
+      pixels.set(ownPixels, 2 * firstRow)
+      keys.set(ownKeys, firstRow)
+    },
+  }
+}
+
+const readImages: Form['images'] = (file, warnings, wanted) => {
   const found: FoundImage[] = []
+  const numberLine = new NumberLine()
+  const read = readRecords(
+    file,
+    warnings,
+    (line, lines) => {
+      // A copy, since a slice of the line would keep its whole piece of the file in memory.
+      const { fields: numbers, rest } = split(` ${line}`, 9)
+      if (rest.length > limits.name + 1) return LONG_NAME
+      const name = nameOf(line, rest)
+      if (numbers.length < 9 || name === '')
+        return 'an image needs IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, but the line ends early'
+      const fields = {
+        id: numbers[0],
+        rotation: numbers.slice(1, 5),
+        translation: numbers.slice(5, 8),
+        camera: numbers[8],
+        name,
+      }
+      const image = { place: lines.place(), fields }
+      const next = lines.next() ?? ''
+      const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line)) : glanceAtKeypoints(next)
+      if (typeof keypoints === 'string') return keypoints
+      found.push({ ...image, keypoints })
+      return undefined
+    },
+    wanted ? limits.listLine : undefined,
+  )
+  return E.as(read, found)
+}
+
+const POINT_FIELDS = 8
+
+const linkTrack = (values: Float64Array, total: number, linker: Linker): string | undefined => {
+  if (!(Number.isInteger(values[0]) && values[0]! >= 0)) return 'the POINT_ID must be a whole number from 0'
+  linker.startTrack(values[0]!)
+  for (let i = POINT_FIELDS; i < total; i += 2) {
+    const [image, index] = [values[i]!, i + 1 < total ? values[i + 1]! : NaN]
+    if (image !== image >>> 0 || index !== index >>> 0)
+      return 'a track must list pairs of whole numbers, IMAGE_ID INDEX'
+    linker.addItem(image >>> 0, index >>> 0)
+  }
+  return undefined
+}
+
+const readPoints: Form['points'] = (file, warnings, linker) => {
+  const cloud = cloudBuilder()
+  const numbers = new NumberLine()
+  const [ids, errors]: [number[], number[]] = [[], []]
+  const has = { hasTracks: false, hasErrors: false, hasIds: false }
+  let index = 0
+  const readPoint: RecordReader = (line) => {
+    if (line.length >= limits.listLine) return LONG_LINE
+    const total = numbers.read(line, hasCommas(line), linker ? Infinity : POINT_FIELDS + 1)
+    if (total < POINT_FIELDS) return 'a point needs POINT_ID X Y Z R G B ERROR, but the line ends early'
+    const { values: at } = numbers
+    has.hasIds ||= at[0] !== ++index
+    has.hasTracks ||= total > POINT_FIELDS
+    has.hasErrors ||= at[7]! > 0
+    const fault = cloud.add(at[1]!, at[2]!, at[3]!, at[4]!, at[5]!, at[6]!)
+    if (fault !== undefined || !linker) return fault
+    ids.push(at[0]!)
+    errors.push(Number.isFinite(at[7]) ? at[7]! : NO_ERROR)
+    return linkTrack(at, total, linker)
+  }
+  return E.map(() => {
+    const points = cloud.finish()
+    const more = linker && { ids: Float64Array.from(ids), errors: Float64Array.from(errors) }
+    return { points: points && { ...points, ...more }, ...has }
+  })(readRecords(file, warnings, readPoint, linker && limits.listLine))
+}
+
+const readList: Form['list'] = (file, warnings, _, record) => {
+  const found: Found[] = []
   const read = readRecords(file, warnings, (line, lines) => {
-    // A copy, since a slice of the line would keep its whole piece of the file in memory.
-    const { fields: numbers, rest } = split(` ${line}`, 9)
-    if (rest.length > limits.name + 1) return LONG_NAME
-    const name = nameOf(line, rest)
-    if (numbers.length < 9 || name === '')
-      return 'an image needs IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, but the line ends early'
-    const fields = {
-      id: numbers[0],
-      rotation: numbers.slice(1, 5),
-      translation: numbers.slice(5, 8),
-      camera: numbers[8],
-      name,
+    const { fields: words } = split(line.replace(/#.*/, ''), Infinity)
+    let taken = 0
+    const next = (): string | undefined => {
+      cursor.isSound &&= taken < words.length
+      return words[taken++]
     }
-    const image = { place: lines.place(), fields }
-    const observations = lines.next() ?? ''
-    const hasObservations = !NO_DATA.test(observations)
-    if (hasObservations && !couldBeObservations(observations))
-      return 'the line after an image must list its points as X Y POINT_ID, or be empty'
-    found.push({ ...image, hasObservations })
-    return undefined
+    const cursor = { u8: next, u32: next, u64: next, f64: next, isSound: true }
+    found.push({ place: lines.place(), fields: record(cursor) })
+    if (taken === words.length) return undefined
+    return taken > words.length ? 'the line ends early' : 'the line goes on after all that it counts'
   })
   return E.as(read, found)
 }
 
-const readPoints = (file: InputFile, warnings: string[]): E.Either<FormatError, FoundPoints> => {
-  const cloud = cloudBuilder()
-  let hasTracks = false
-  let hasErrors = false
-  const read = readRecords(file, warnings, (line) => {
-    const { fields, rest } = split(line, 8)
-    if (fields.length < 8) return 'a point needs POINT_ID X Y Z R G B ERROR, but the line ends early'
-    const at = (index: number): number => parseNumber(fields[index]!)
-    hasTracks ||= !NO_DATA.test(rest)
-    hasErrors ||= at(7) > 0
-    return cloud.add(at(1), at(2), at(3), at(4), at(5), at(6))
-  })
-  return E.map(() => ({ points: cloud.finish(), hasTracks, hasErrors }))(read)
+/** The reader of `cameras.txt` and the files beside it. */
+export const textForm: Form = {
+  ending: '.txt',
+  cameras: readCameras,
+  images: readImages,
+  points: readPoints,
+  list: readList,
 }
-
-/** The readers of `cameras.txt`, `images.txt` and `points3D.txt`. */
-export const textReaders: Readers = { ending: '.txt', cameras: readCameras, images: readImages, points: readPoints }

@@ -1,43 +1,95 @@
+// Each file has as many lines of comment as COLMAP's own, since some programs skip that many without looking.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
+import { printNumber } from '../../../text/number.js'
 import { listed, quote } from '../../../text/wording.js'
 import { noteIf } from '../../convert/notes.js'
-import { printCloud, printLines, printRow } from '../../convert/print.js'
-import type { Format } from '../../format.js'
-import type { StoredCamera } from './models.js'
-import { textReaders } from './readText.js'
-import { NO_ERROR, readModel, toRecords, type StoredImage } from './records.js'
+import { printCloud, printLines, printRecords, printRow } from '../../convert/print.js'
+import type { Format, Output } from '../../format.js'
+import { UNMATCHED } from '../../model/tracks.js'
+import { SENSOR_TYPES } from './layout.js'
+import { readModel } from './readModel.js'
+import { textForm } from './readText.js'
+import { toStoredModel, type StoredModel } from './writeModel.js'
+import type { Field } from './writeRigs.js'
 
-const printCameras = (cameras: readonly StoredCamera[]): string =>
+const printCameras = ({ cameras }: StoredModel): string =>
   printLines([
-    '# CAMERA_ID MODEL WIDTH HEIGHT PARAMETERS...',
-    ...cameras.map(({ model, size, parameters }, i) => `${i + 1} ${model.name} ${printRow([...size, ...parameters])}`),
+    '# One line for each camera:',
+    '#   CAMERA_ID MODEL WIDTH HEIGHT PARAMETERS...',
+    `# Number of cameras: ${cameras.length}`,
+    ...cameras.map(({ id, model, size, parameters }) => `${id} ${model.name} ${printRow([...size, ...parameters])}`),
   ])
 
-const printImages = (images: readonly StoredImage[]): string =>
+const printImages = ({ images, points: { ids }, observations, tracks }: StoredModel): Uint8Array => {
+  const { starts, pixels, points } = observations
+  const header = [
+    '# Two lines for each image:',
+    '#   IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME',
+    '#   X Y POINT_ID for each of its 2D points',
+    `# Number of images: ${images.length}, mean observations per image: ${tracks.rows.length / images.length}`,
+  ]
+  return printRecords(header, images.length, (i) => {
+    const { id, pose, cameraId, name } = images[i]!
+    const keypoints: string[] = []
+    for (let row = starts[i]!; row < starts[i + 1]!; row++) {
+      const point = points[row] === UNMATCHED ? -1 : ids[points[row]!]!
+      keypoints.push(`${pixels[2 * row]! + 0.5} ${pixels[2 * row + 1]! + 0.5} ${point}`)
+    }
+    return `${printRow([id, ...pose, cameraId])} ${name}\n${keypoints.join(' ')}`
+  })
+}
+
+const printPoints = ({ images, points, observations, tracks: { starts, rows, cameras } }: StoredModel): Uint8Array => {
+  const { ids, errors } = points
+  const header = [
+    '# One line for each point:',
+    '#   POINT_ID X Y Z R G B ERROR, then IMAGE_ID INDEX for each item of its track',
+    `# Number of points: ${ids.length}, mean track length: ${rows.length / Math.max(1, ids.length)}`,
+  ]
+  return printCloud(header, points, (position, colour, i) => {
+    let line = `${ids[i]!} ${position} ${colour} ${printNumber(errors[i]!)}`
+    for (let item = starts[i]!; item < starts[i + 1]!; item++)
+      line += ` ${images[cameras[item]!]!.id} ${rows[item]! - observations.starts[cameras[item]!]!}`
+    return line
+  })
+}
+
+const printField = ([kind, value]: Field): string => (kind === 'type' ? SENSOR_TYPES[value]! : printNumber(value))
+
+const printList = (noun: string, fields: string, records: readonly (readonly Field[])[]): string =>
   printLines([
-    '# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, and then a line of its points',
-    ...images.flatMap(({ pose, cameraId, name }, i) => [`${printRow([i + 1, ...pose, cameraId])} ${name}`, '']),
+    `# One line for each ${noun}:`,
+    `#   ${fields}`,
+    `# Number of ${noun}s: ${records.length}`,
+    ...records.map((record) => record.map(printField).join(' ')),
   ])
+
+const RIG_FIELDS = 'RIG_ID COUNT TYPE ID, then TYPE ID HAS_POSE [QW QX QY QZ TX TY TZ] for each further sensor'
+const FRAME_FIELDS = 'FRAME_ID RIG_ID QW QX QY QZ TX TY TZ COUNT, then TYPE SENSOR_ID DATA_ID for each of its data'
+
+const print = (model: StoredModel): Output => {
+  const { images, rigged, warnings } = model
+  const spaced = images.map(({ name }) => name).filter((name) => name.includes(' '))
+  const message = `COLMAP cuts a name at its first space, as in ${listed(spaced.map(quote))}; colmap-binary keeps such names`
+  return {
+    files: {
+      'cameras.txt': printCameras(model),
+      'images.txt': printImages(model),
+      'points3D.txt': printPoints(model),
+      ...(rigged && {
+        'rigs.txt': printList('rig', RIG_FIELDS, rigged.rigs),
+        'frames.txt': printList('frame', FRAME_FIELDS, rigged.frames),
+      }),
+    },
+    losses: noteIf(spaced.length > 0, { message, pixels: 0 }),
+    warnings,
+  }
+}
 
 /** COLMAP's text model. */
 export const format: Format<Pinhole> = {
-  decode: (file) => readModel(textReaders, file),
-  encode: (file) => {
-    const { cameras, images } = toRecords(file, (name) => name.replace(/[\0\r\n]+/g, ' ').trim())
-    const spaced = images.map(({ name }) => name).filter((name) => name.includes(' '))
-    const message = `COLMAP cuts a name at its first space, as in ${listed(spaced.map(quote))}; colmap-binary keeps such names`
-    return E.right({
-      files: {
-        'cameras.txt': printCameras(cameras),
-        'images.txt': printImages(images),
-        'points3D.txt': printCloud(
-          ['# POINT_ID X Y Z R G B ERROR TRACK...'],
-          file.points,
-          (position, colour, i) => `${i + 1} ${position} ${colour} ${NO_ERROR}`,
-        ),
-      },
-      losses: noteIf(spaced.length > 0, { message, pixels: 0 }),
-    })
-  },
+  decode: (file, options) => readModel(textForm, file, options),
+  encode: (file, options) =>
+    E.map(print)(toStoredModel(file, options, (name) => name.replace(/[\0\r\n]+/g, ' ').trim())),
 }

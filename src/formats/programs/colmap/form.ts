@@ -1,0 +1,50 @@
+// What each form of the model, text or binary, must be able to read.
+import type * as E from 'fp-ts/lib/Either.js'
+import type { Points } from '../../model/types.js'
+import type { FormatError } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { limits } from '../../read/limits.js'
+import type { Linker, Keypoints } from './linker.js'
+import type { Found } from './records.js'
+
+export type FoundImage = Found & { readonly keypoints: Keypoints }
+
+/** What a `points3D` file holds. */
+export interface FoundPoints {
+  /** With ids and errors, if the tracks were linked. */
+  readonly points: Points | undefined
+  readonly hasTracks: boolean
+  readonly hasErrors: boolean
+  /** Whether the ids do more than count the points from 1. */
+  readonly hasIds: boolean
+}
+
+/** The fields of a rig or a frame in turn, each named by what the binary form stores. */
+export interface Fields {
+  readonly u8: () => unknown
+  readonly u32: () => unknown
+  readonly u64: () => unknown
+  readonly f64: () => unknown
+  /** False once a field was missing. */
+  readonly isSound: boolean
+}
+
+type Read<A> = E.Either<FormatError, A>
+
+/** How one form reads each of its files. It may add to `warnings`. */
+export interface Form {
+  readonly ending: '.txt' | '.bin'
+  readonly cameras: (file: InputFile, warnings: string[]) => Read<readonly Found[]>
+  /** Unless they are `wanted`, the keypoints need only show whether there are any. */
+  readonly images: (file: InputFile, warnings: string[], wanted: boolean) => Read<readonly FoundImage[]>
+  readonly points: (file: InputFile, warnings: string[], linker: Linker | undefined) => Read<FoundPoints>
+  readonly list: (
+    file: InputFile,
+    warnings: string[],
+    leastBytes: number,
+    record: (fields: Fields) => unknown,
+  ) => Read<readonly Found[]>
+}
+
+/** Why a name is refused. */
+export const LONG_NAME = `the name is longer than the limit of ${limits.name}`

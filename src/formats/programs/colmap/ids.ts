@@ -1,0 +1,29 @@
+// COLMAP's ids of cameras, images, rigs and frames have 32 bits, and the highest stands for none.
+const NO_ID = 0xffffffff
+
+type Given = readonly (number | undefined)[]
+
+const isId = (id: number | undefined): id is number => id !== undefined && id === id >>> 0 && id !== NO_ID
+
+/** The ids, with the lowest that is free in place of each that is absent, unfit or repeated. */
+export const distinctIds = (given: Given): readonly number[] => {
+  const taken = new Set(given)
+  const seen = new Set<number>()
+  let free = 0
+  return given.map((id) => {
+    if (isId(id) && !seen.has(id)) {
+      seen.add(id)
+      return id
+    }
+    do free++
+    while (taken.has(free))
+    return free
+  })
+}
+
+/** The ids as far as they rise, since a model is read in their order. One that does not follows the one before it. */
+export const risingIds = (given: Given): readonly number[] => {
+  let last: number | undefined
+  const ids = given.map((id) => (last = isId(id) && id > (last ?? -1) ? id : (last ?? 0) + 1))
+  return ids.every(isId) ? ids : ids.map((_, i) => i + 1)
+}

@@ -1,0 +1,121 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import { count, listed } from '../../../text/wording.js'
+import type { NamedPinhole } from '../../convert/cameras.js'
+import { noteIf } from '../../convert/notes.js'
+import type { Contents } from '../../format.js'
+import type { DecodeOptions } from '../../model/types.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { limits } from '../../read/limits.js'
+import type { Form, FoundImage, FoundPoints } from './form.js'
+import { Linker, type Keypoints } from './linker.js'
+import { modelFile } from './marks.js'
+import { toCalibration } from './models.js'
+import { withRigs } from './readRigs.js'
+import { byId, CameraRecord, ImageRecord, inOrder, type Found } from './records.js'
+
+interface Image {
+  readonly id: number
+  readonly named: NamedPinhole
+  readonly keypoints: Keypoints
+}
+
+const joinImages = (
+  [camerasFile, cameras]: readonly [InputFile, readonly Found[]],
+  [imagesFile, images]: readonly [InputFile, readonly FoundImage[]],
+): E.Either<FormatError, { readonly images: readonly Image[]; readonly unused: readonly number[] }> =>
+  E.flatMap(
+    byId(camerasFile, 'camera', cameras, CameraRecord, ({ id, model, width, height, parameters }) =>
+      E.flatMap(toCalibration({ model, parameters, size: [width, height] }), (values) =>
+        E.right({ values, calibration: { id, model: model.name } }),
+      ),
+    ),
+    (calibrations) => {
+      const unused = new Set(calibrations.keys())
+      const joined = byId(imagesFile, 'image', images, ImageRecord, (record, { keypoints }) => {
+        const { id, rotation, translation, name } = record
+        const shared = calibrations.get(record.camera)
+        if (!shared) return E.left(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
+        unused.delete(record.camera)
+        const camera = { ...shared.values, cameraToWorld: Rigid.invert({ rotation, translation }) }
+        return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
+      })
+      return E.flatMap(joined, (all) => E.right({ images: inOrder(all), unused: [...unused] }))
+    },
+  )
+
+const NO_POINTS: FoundPoints = { points: undefined, hasTracks: false, hasErrors: false, hasIds: false }
+
+/** The points, and with them either the observations or the list of what was passed over. */
+const readCloud = (
+  form: Form,
+  file: InputFile,
+  warnings: string[],
+  images: readonly Image[],
+  wanted: boolean,
+): E.Either<FormatError, Pick<Contents, 'points' | 'observations' | 'unread'>> => {
+  const rows = images.reduce((sum, { keypoints }) => sum + keypoints.count, 0)
+  if (wanted && rows > limits.observations)
+    return refuse(file, '', `the images have ${rows} 2D points, but the limit is ${limits.observations}`)
+  const linker = wanted ? new Linker(images) : undefined
+  const pointsFile = modelFile(file, 'points3D') ?? modelFile(file, 'points3d')
+  const found = pointsFile ? form.points(pointsFile, warnings, linker) : E.right(NO_POINTS)
+  return E.map(({ points, hasTracks, hasErrors, hasIds }: FoundPoints) => {
+    if (!linker) {
+      const unread = [
+        ...noteIf(rows > 0, 'the observations (2D points) of the images'),
+        ...noteIf(hasTracks, 'the tracks of the points'),
+        ...noteIf(hasErrors, 'the reprojection errors of the points'),
+        ...noteIf(hasIds, 'the ids of the points'),
+      ]
+      return { points, unread }
+    }
+    const ids = points?.ids ?? new Float64Array(0)
+    const { observations, warnings: more } = linker.finish(ids)
+    warnings.push(...more)
+    const isRounded = ids.some((id) => id > Number.MAX_SAFE_INTEGER)
+    return { points, observations, unread: noteIf(isRounded, "the last digits of the points' ids above 2^53") }
+  })(found)
+}
+
+/** Reads the model whose cameras are in `file`. Each image is one of our cameras, in the order of their ids. */
+export const readModel = (
+  form: Form,
+  file: InputFile,
+  { observations: wanted = false }: DecodeOptions,
+): E.Either<FormatError, Contents> => {
+  const imagesFile = modelFile(file, 'images')
+  if (!imagesFile || file.baseName.toLowerCase() !== `cameras${form.ending}`)
+    return refuse(file, '', `a COLMAP model is a folder with cameras${form.ending} and images${form.ending}`)
+  const warnings: string[] = []
+  return pipe(
+    E.Do,
+    E.bind('cameras', () => form.cameras(file, warnings)),
+    E.bind('images', () => form.images(imagesFile, warnings, wanted)),
+    E.bind('joined', ({ cameras, images }) => joinImages([file, cameras], [imagesFile, images])),
+    E.bind('cloud', ({ joined }) => readCloud(form, file, warnings, joined.images, wanted)),
+    E.bind('rigged', ({ joined }) =>
+      withRigs(
+        form,
+        file,
+        warnings,
+        joined.images.map(({ named }) => named),
+      ),
+    ),
+    E.map(({ joined: { unused }, cloud, rigged }) => ({
+      ...rigged,
+      ...cloud,
+      unread: [
+        ...(cloud.unread ?? []),
+        ...noteIf(
+          unused.length > 0,
+          `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`,
+        ),
+        ...(rigged.unread ?? []),
+      ],
+      warnings,
+    })),
+  )
+}

@@ -1,0 +1,48 @@
+import { productError, sumError } from '../../algebra/rounding.js'
+import { COMMA, HASH, POINT, SPACE } from '../../text/ascii.js'
+import { parseNumber } from '../../text/number.js'
+import { readDecimal } from '../../text/readDecimal.js'
+import { decodeNarrow } from './text.js'
+
+const rounding = { sumError, productError }
+
+/** Reads the numbers of one line after another into the same array, and makes no string for any of them. */
+export class NumberLine {
+  /** Those of the last line, from the start. NaN stands for a word that is no number. */
+  values = new Float64Array(0)
+  /** The first such word of the last line. */
+  stray: string | undefined = undefined
+  private bytes = new Uint8Array(0)
+  private readonly encoder = new TextEncoder()
+
+  /**
+   * Gives the count of words before any `#`, up to `most`. A comma parts them before white space, and with `hasCommas` anywhere.
+   * Otherwise it is a decimal comma, which makes its word no number.
+   */
+  read(line: string, hasCommas = false, most = Infinity): number {
+    if (this.bytes.length < 3 * line.length + 2) {
+      this.bytes = new Uint8Array(6 * line.length + 2)
+      this.values = new Float64Array(line.length + 1)
+    }
+    const { bytes, values } = this
+    const { written } = this.encoder.encodeInto(line, bytes)
+    bytes[written] = bytes[written + 1] = SPACE
+    const isGap = (at: number): boolean =>
+      bytes[at]! <= SPACE || (bytes[at] === COMMA && (hasCommas || bytes[at + 1]! <= SPACE))
+    this.stray = undefined
+    let total = 0
+    for (let start = 0; start < written && total < most && bytes[start] !== HASH; start++) {
+      if (isGap(start)) continue
+      let end = readDecimal(bytes, start, POINT, values, total, rounding)
+      if (!isGap(end) || Number.isNaN(values[total])) {
+        while (!isGap(end)) end++
+        const word = decodeNarrow(bytes.subarray(start, end))
+        values[total] = parseNumber(word)
+        if (Number.isNaN(values[total])) this.stray ??= word
+      }
+      total++
+      start = end
+    }
+    return total
+  }
+}
