@@ -29,6 +29,7 @@ const formatLayers = {
   read: [],
   convert: ['model', 'read'],
   programs: ['model', 'read', 'convert', 'loss'],
+  edit: ['model', 'read', 'convert'],
   loss: ['model'],
   compare: ['model', 'read', 'loss'],
   check: ['model', 'loss', 'compare'],

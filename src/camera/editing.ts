@@ -4,7 +4,7 @@ import * as Vec2 from '../algebra/Vec2.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
-import { mapPixels } from './image.js'
+import { mapPixels, shiftOfResizing } from './image.js'
 import { modelOf } from './modelOf.js'
 import type { Camera, Posed, Size } from './types.js'
 
@@ -44,7 +44,7 @@ export const resize =
   <C extends Camera>(camera: C): O.Option<C> => {
     if (!camera.size || ![...size, ...camera.size].every((side) => side > 0 && side < Infinity)) return O.none
     const factor: Vec2.Vec2 = [size[0] / camera.size[0], size[1] / camera.size[1]]
-    return O.some({ ...mapPixels(camera, factor, [(factor[0] - 1) / 2, (factor[1] - 1) / 2]), size })
+    return O.some({ ...mapPixels(camera, factor, shiftOfResizing(factor)), size })
   }
 
 /**

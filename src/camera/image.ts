@@ -18,3 +18,6 @@ export const mapPixels = <C extends Camera>(camera: C, factor: Vec2.Vec2, shift:
     ? { ...camera, principalPoint, focal: scaled(camera.focal), skew: camera.skew * factor[0] }
     : { ...camera, principalPoint, pixelsPerUnit: scaled(camera.pixelsPerUnit) }
 }
+
+/** What is added to a scaled pixel so that the outer edges of the image stay where they are. */
+export const shiftOfResizing = (factor: Vec2.Vec2): Vec2.Vec2 => [(factor[0] - 1) / 2, (factor[1] - 1) / 2]

@@ -69,3 +69,11 @@ export const decimalMark = (text: string): '.' | ',' =>
 
 /** For an option that may be given several times. */
 export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text]
+
+export const renamings = (text: string, earlier: readonly (readonly string[])[] = []): (readonly string[])[] => {
+  const [from = '', to, ...rest] = text.split('=')
+  const wildcards = (pattern: string): number => pattern.replace(/[^*?]/g, '').length
+  return to !== undefined && rest.length === 0 && wildcards(to) <= wildcards(from)
+    ? [...earlier, [from, to]]
+    : refuse('a pattern, "=" and a new name with no more wildcards, such as "*.JPG=*.png"')
+}

@@ -5,6 +5,7 @@ import * as Vec2 from '../algebra/Vec2.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import * as Camera from '../camera/Camera.js'
 import * as Lens from '../camera/Lens.js'
+import { opticsOf, shapeOf, simplify } from '../camera/lens/lookup.js'
 import type { Pinhole } from '../camera/Pinhole.js'
 import * as Rigid from '../motion/Rigid.js'
 import { leastSquares } from '../numeric/leastSquares.js'
@@ -30,27 +31,6 @@ export type PolynomialCalibration = Calibration & { readonly lens: Lens.Polynomi
 export const radialLens = (start: LensFamily['start'], [k1, k2, k3, k4, k5, k6]: readonly number[]): Lens.Polynomial =>
   Lens.polynomial({ start, radial: [k1, k2, k3, k4, k5, k6] })
 
-const areZero = (coefficients: readonly number[]): boolean => coefficients.every((x) => x === 0)
-
-/** The same lens as a polynomial, where its coefficients allow that, and otherwise as it is. */
-export const simplify = (lens: Lens.Lens): Lens.Lens => {
-  switch (lens.kind) {
-    case 'fisheye624': {
-      const { radial, tangential, prism } = lens
-      const isSingleStep = areZero(radial) || areZero([...tangential, ...prism])
-      return isSingleStep ? Lens.polynomial({ start: 'angular', radial, tangential, prism }) : lens
-    }
-    case 'fieldOfView':
-      return lens.omega === 0 ? Lens.identity : lens
-    case 'division':
-      return lens.k === 0 ? Lens.identity : lens
-    case 'unified':
-      return lens.alpha === 0 || lens.beta === 0 ? Lens.identity : lens
-    default:
-      return lens
-  }
-}
-
 /** The lens without the terms that the family lacks. */
 const restrict = (family: LensFamily, lens: Lens.Polynomial): Lens.Polynomial =>
   Lens.polynomial({
@@ -74,14 +54,14 @@ const FRACTIONS = [0, 0.04, 0.15, 0.31, 0.5, 0.69, 0.85, 0.96, 1]
 
 const atOrigin = (calibration: Calibration): Pinhole => ({ ...calibration, cameraToWorld: Rigid.identity })
 
-/** Pixels all over the image, each with the direction that it sees. */
-export const samplesOf = (calibration: Calibration): readonly Sample[] => {
+/** Pixels all over the image, each with the direction that it sees. Those past 90° count only if `isWide`. */
+export const samplesOf = (calibration: Calibration, isWide = false): readonly Sample[] => {
   const rayOf = Camera.ray(atOrigin(calibration))
   const [width, height] = calibration.size
   return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap(
     (pixel) => {
       const ray = rayOf(pixel)
-      return O.isSome(ray) && ray.value.direction[2] > 0 ? [{ pixel, direction: ray.value.direction }] : []
+      return O.isSome(ray) && (isWide || ray.value.direction[2] > 0) ? [{ pixel, direction: ray.value.direction }] : []
     },
   )
 }
@@ -127,8 +107,8 @@ const refit = (family: LensFamily, samples: readonly Sample[], base: PolynomialC
 /** The family's lenses worth trying: the terms that fit copied over, that fitted again, and a fit from nothing. */
 const candidatesOf = (family: LensFamily, samples: readonly Sample[], given: Calibration): PolynomialCalibration[] => {
   const { lens } = given
-  // The field-of-view lens alone magnifies at its centre, which a polynomial can only do by its focal length.
-  const zoom = lens.kind === 'fieldOfView' ? (2 * Math.tan(lens.omega / 2)) / lens.omega : 1
+  // Some lenses magnify at their centre, which a polynomial can only do by its focal length.
+  const zoom = lens.kind === 'polynomial' ? 1 : opticsOf(lens).jacobian([0, 0, 1])[0][0]
   const bare = { ...given, focal: Vec2.scale(zoom)(given.focal), lens: Lens.polynomial({ start: family.start }) }
   const copied = lens.kind === 'polynomial' ? { ...given, lens: restrict(family, lens) } : bare
   return [copied, refit(family, samples, copied), refit(family, samples, bare)]
@@ -140,9 +120,10 @@ export const nearestLens =
   (calibration: Calibration): PolynomialCalibration => {
     const lens = simplify(calibration.lens)
     for (const family of families) if (holds(family, lens)) return { ...calibration, lens }
-    const samples = samplesOf(calibration)
+    const isWide = shapeOf(lens) === 'fisheye' && families.some(({ start }) => start === 'angular')
+    const [samples, inFront] = [samplesOf(calibration, isWide), samplesOf(calibration)]
     const scored = families
-      .flatMap((family) => candidatesOf(family, samples, calibration))
+      .flatMap((family) => candidatesOf(family, family.start === 'flat' ? inFront : samples, calibration))
       .map((candidate) => ({ candidate, worst: Math.max(...missesOf(samples, candidate).map(Math.abs)) }))
     return scored.reduce((best, next) => (next.worst < best.worst ? next : best)).candidate
   }

@@ -15,10 +15,15 @@ import type { Input } from './read/inputFile.js'
 import { guarded, readInput } from './reading.js'
 import { formatOf } from './recognition.js'
 import { registry } from './registry.js'
-import { write } from './writing.js'
+import { write, type Writing } from './writing.js'
 
 export { check, reprojectionErrors } from './check/index.js'
+export { decodePly, encodePly } from './cloudFile.js'
 export { compare } from './compare/index.js'
+export { drop, pick, rename } from './edit/cameras.js'
+export { crop, resize } from './edit/images.js'
+export { addPoints, centreOf, dropPoints, recentre } from './edit/world.js'
+export { merge } from './merging.js'
 export { tracksOf, UNMATCHED } from './model/tracks.js'
 
 /** What a camera file holds, in alidade's conventions whatever its format. */
@@ -47,7 +52,11 @@ export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Eithe
 export const encode =
   (format: AnyFormatId, options: Model.EncodeOptions = {}) =>
   (file: CameraFile): E.Either<FormatError, Model.Encoded> =>
-    guarded('', () => E.flatMap(formatOf(registry, format), (found) => write(found, file, options)))
+    guarded('', () =>
+      E.flatMap(formatOf(registry, format), (found) =>
+        E.map(({ encoded }: Writing) => encoded)(write(found, file, options)),
+      ),
+    )
 
 /** The file's pinhole cameras, in order. Most formats hold no other kind. */
 export const pinholes = (file: CameraFile): readonly Model.NamedCamera<Pinhole>[] =>

@@ -141,6 +141,7 @@ export const catalogue = [
     description: 'COLMAP model: cameras.bin, images.bin and points3D.bin',
     kinds: ['pinhole'],
     isFolder: true,
+    imageNames: 'in-folder',
     recognises: (file) => opensModel(file, 'cameras.bin'),
     imports: () => import('./programs/colmap/binary.js'),
   }),
@@ -149,6 +150,7 @@ export const catalogue = [
     description: 'COLMAP model: cameras.txt, images.txt and points3D.txt',
     kinds: ['pinhole'],
     isFolder: true,
+    imageNames: 'in-folder',
     recognises: (file) => opensModel(file, 'cameras.txt'),
     imports: () => import('./programs/colmap/text.js'),
   }),
@@ -190,6 +192,7 @@ export const catalogue = [
     kinds: ['pinhole'],
     variants: ['binary-ply', 'ascii-ply'],
     isFolder: true,
+    imageNames: 'path',
     recognises: (file) => {
       const frames = peekJson(file, 'frames')
       if (Array.isArray(frames) && frames.some((frame) => keysOf(frame).includes('transform_matrix'))) return true
@@ -201,6 +204,7 @@ export const catalogue = [
     id: 'gaussian-splat',
     description: 'cameras.json of 3D Gaussian Splatting',
     kinds: ['pinhole'],
+    imageNames: 'in-folder',
     recognises: (file) => {
       const keys = peekKeys(file, 0)
       return (
@@ -221,13 +225,15 @@ export const catalogue = [
     id: 'bundler',
     description: 'bundle.out of Bundler, version 0.3',
     kinds: ['pinhole'],
+    imageNames: 'either',
     recognises: (file) => /^\s*#\s*Bundle\s+file\s+v/.test(headOf(file)),
-    imports: () => import('./programs/bundler.js'),
+    imports: () => import('./programs/bundler/index.js'),
   }),
   listing({
     id: 'metashape',
     description: 'camera export of Agisoft Metashape',
     kinds: ['pinhole'],
+    imageNames: 'in-folder',
     recognises: (file) => xmlRootOf(file) === 'document' && /<chunk[\s>]/.test(headOf(file)),
     imports: () => import('./programs/metashape/index.js'),
   }),

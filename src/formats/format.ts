@@ -31,6 +31,11 @@ export const faultOfVariant = ({ id, variants = [] }: FormatInfo, variant: strin
 /** The part of a format that needs no parser, so that a program can load the rest only for a file that matches. */
 export interface Signature extends FormatInfo {
   /**
+   * For a format whose programs open the images that it names: whether the names start in the folder of images, in the
+   * camera file's own, or in either.
+   */
+  readonly imageNames?: 'in-folder' | 'path' | 'either'
+  /**
    * Whether the file is meant to be of this format. It should accept a broken or cut-short one too, so that `decode`
    * can say what is wrong. A format of several files recognises one of them, and finds the others with `sibling`.
    */

@@ -1,19 +1,13 @@
 // COLMAP names an image within its folder of images, and NeRF by its path from the JSON. A program that is given the
 // other kind of name finds no image.
-import { count, quote } from '../text/wording.js'
+import { count, listed, quote } from '../text/wording.js'
+import { catalogue } from './catalogue.js'
 import { noteIf } from './convert/notes.js'
+import type { Signature } from './format.js'
+import { repeatedNamesOf } from './model/label.js'
 import type { CameraFile } from './model/types.js'
 
-/** Where the names of a format's images start: in the folder of images, or in the camera file's own. */
-export type Naming = 'in-folder' | 'path'
-
-const NAMINGS: Readonly<Record<string, Naming>> = {
-  'colmap-text': 'in-folder',
-  'colmap-binary': 'in-folder',
-  'gaussian-splat': 'in-folder',
-  metashape: 'in-folder',
-  nerf: 'path',
-}
+const imageNamesOf = (format: string): Signature['imageNames'] => catalogue.find(({ id }) => id === format)?.imageNames
 
 /** Whether a name ends as that of an image does. */
 export const hasImageEnding = (name: string): boolean => /\.[a-z][a-z\d]{1,4}$/i.test(name)
@@ -23,10 +17,10 @@ const tidied = (path: string): string => path.replaceAll('\\', '/').replace(/^(?
 const isAbsolute = (name: string): boolean => /^(?:[\\/]|[a-z]:[\\/])/i.test(name)
 
 /** Alidade's own formats keep names of either kind, so there the names must show theirs. */
-const namingOf = ({ format, cameras }: CameraFile, folder: string): Naming | undefined => {
-  if (!format.startsWith('alidade-')) return NAMINGS[format]
+const namingOf = ({ format, cameras }: CameraFile, folder: string): Signature['imageNames'] => {
+  if (!format.startsWith('alidade-')) return imageNamesOf(format)
   if (cameras.some(({ calibration }) => calibration?.model !== undefined)) return 'in-folder'
-  return cameras.every(({ name }) => name.startsWith('./') || name.startsWith(`${folder}/`)) ? 'path' : undefined
+  return cameras.every(({ name }) => name.startsWith('./') || name.startsWith(`${folder}/`)) ? 'path' : 'either'
 }
 
 interface Renaming {
@@ -54,13 +48,12 @@ const intoFolder = (names: readonly string[], folder: string): Renaming => {
 /** What will keep the next program from finding an image for each camera. */
 const warningsOf = (names: readonly string[], needsEnding: boolean): readonly string[] => {
   const given = names.filter((name) => name !== '')
-  const seen = new Set<string>()
-  const repeated = given.filter((name) => seen.has(name) || !seen.add(name))
+  const repeated = repeatedNamesOf(names)
   const bare = needsEnding ? given.filter((name) => !hasImageEnding(name)) : []
   const such = (list: readonly string[]): string => `${count(list.length, 'camera')}, such as ${quote(list[0] ?? '')}`
   return [
     ...noteIf(given.length < names.length, `no image is named for ${count(names.length - given.length, 'camera')}`),
-    ...noteIf(repeated.length > 0, `another camera's image is named for ${such(repeated)}`),
+    ...noteIf(repeated.length > 0, `several cameras name one image: ${listed(repeated.map(quote), { most: 3 })}`),
     ...noteIf(bare.length > 0, `the image's ending is not known for ${such(bare)}`),
   ]
 }
@@ -71,12 +64,13 @@ export const namedFor = (
   file: CameraFile,
   imagesFolder: string | undefined,
 ): { readonly file: CameraFile; readonly warnings: readonly string[] } => {
-  const wanted = NAMINGS[format]
+  const wanted = imageNamesOf(format)
   if (wanted === undefined) return { file, warnings: [] }
   const folder = tidied(imagesFolder ?? 'images')
   const naming = namingOf(file, folder)
   const given = file.cameras.map(({ name }) => name)
-  const isKept = folder === '' || naming === wanted || (naming === undefined && imagesFolder === undefined)
+  const isKnown = naming === 'in-folder' || naming === 'path' || imagesFolder !== undefined
+  const isKept = folder === '' || naming === wanted || wanted === 'either' || !isKnown
   const { names, warnings } = isKept
     ? { names: given, warnings: [] }
     : (wanted === 'path' ? toPaths : intoFolder)(given, folder)

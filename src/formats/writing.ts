@@ -51,12 +51,18 @@ const readBack = (format: LoadedFormat, files: Encoded['files'], original: Camer
       : E.right({ back: back.right, needsSize })
   })
 
+/** What was written, and what that holds when it is read back. */
+export interface Writing {
+  readonly encoded: Encoded
+  readonly back: CameraFile
+}
+
 /** Writes a file in a format, and measures what that loses. */
 export const write = (
   format: LoadedFormat,
   given: CameraFile,
   options: EncodeOptions,
-): E.Either<FormatError, Encoded> => {
+): E.Either<FormatError, Writing> => {
   const objection = objectionTo(format, given, options)
   if (objection !== undefined) return fail(objection)
   const named = namedFor(format.id, given, options.imagesFolder)
@@ -65,16 +71,13 @@ export const write = (
   return E.flatMap(format.encode(held, options), (output) => {
     const files = toBytes(output, options.name)
     const warnings = [...named.warnings, ...(output.warnings ?? [])]
-    return E.flatMap(readBack(format, files, file), ({ back, needsSize }) =>
-      E.right({
-        files,
-        losses: [
-          ...lossesBetween(file, back, { needsSize, isForTraining: output.isForTraining }),
-          ...stale,
-          ...(output.losses ?? []),
-        ],
-        ...(warnings.length > 0 && { warnings }),
-      }),
-    )
+    return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {
+      const losses = [
+        ...lossesBetween(file, back, { needsSize, isForTraining: output.isForTraining }),
+        ...stale,
+        ...(output.losses ?? []),
+      ]
+      return E.right({ encoded: { files, losses, ...(warnings.length > 0 && { warnings }) }, back })
+    })
   })
 }

@@ -23,9 +23,9 @@ const progressLine = (fraction: number, rows: number, elapsed: number): string =
 }
 
 /** A line that appears only once a job has taken a while, and is not redrawn more often than the eye can follow. */
-const startLine = (stderr: Streams['stderr'], isWanted: boolean | undefined) => {
+const startLine = (stderr: Streams['stderr'], isWanted: boolean | undefined, delay = firstDelay) => {
   const started = Date.now()
-  let due = isWanted ? started + firstDelay : Infinity
+  let due = isWanted ? started + delay : Infinity
   let isShown = false
   return {
     draw: (textAfter: (elapsed: number) => string): void => {
@@ -56,9 +56,9 @@ export const startProgress = ({ stdout, stderr }: Streams, totalBytes = NaN): Pr
 /** Says which step of a job is under way, and what share of it is done if that is known. */
 export type ShowStep = (step: string, fraction?: number) => void
 
-/** Runs a job that prints nothing itself, and shows its steps on a terminal until it ends. */
+/** Runs a job that prints nothing itself, and shows its steps on a terminal once the command has taken a while. */
 export const withSteps = async <A>({ stderr }: Streams, job: (show: ShowStep) => A | Promise<A>): Promise<A> => {
-  const { draw, clear } = startLine(stderr, stderr.isTTY)
+  const { draw, clear } = startLine(stderr, stderr.isTTY, firstDelay - 1000 * process.uptime())
   try {
     return await job((step, fraction) => {
       draw(() => (fraction === undefined ? `${printable(step)}...` : `${barOf(fraction)}  ${printable(step)}`))

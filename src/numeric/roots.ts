@@ -25,7 +25,7 @@ const signChange = (polynomial: Coefficients, low: number, high: number): number
 }
 
 /** Where the sign changes, in ascending order. Between two turning points that happens at most once. */
-const positiveRoots = (polynomial: Coefficients): readonly number[] => {
+export const positiveRoots = (polynomial: Coefficients): readonly number[] => {
   if (polynomial.every((c) => c >= 0) || polynomial.every((c) => c <= 0)) return []
   const ends = [0, ...positiveRoots(derivative(polynomial)), Infinity]
   const isPositive = ends.map((x) => (x < Infinity ? valueAt(polynomial, x) : polynomial.at(-1)!) > 0)

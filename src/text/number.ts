@@ -18,3 +18,7 @@ export const printFloat = (x: number): string => printNumber(x).replace(/^(-?\d+
 
 /** The runs of text between white space. */
 export const words = (text: string): string[] => text.match(/\S+/g) ?? []
+
+/** Whether the text is how some program prints a NaN or an infinity, such as `nan`, `-inf`, `.nan` or `1.#QNAN`. */
+export const isNotFinite = (text: string): boolean =>
+  /^[+-]?(?:\.?nan(?:\(\w*\))?|\.?inf(?:inity)?|1\.#(?:ind|inf|[qs]nan)\d*)$/i.test(text)

@@ -6,29 +6,19 @@ import { join, resolve } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
-import { assembly } from '../../assembly.config.js'
+import { assemblyForEsbuild } from '../../assembly.config.js'
 import { eagerForEsbuild } from '../../eager.config.js'
 import { launch } from './launch.js'
 
 export const root = resolve(import.meta.dirname, '../..')
 
-/** Sends `alidade/…` to the sources, so that no build is needed, and compiles the kernels. */
+/** Sends `alidade/…` to the sources, so that no build is needed. */
 const sources = (): Plugin => ({
   name: 'sources',
-  setup: ({ onResolve, onLoad }) => {
+  setup: ({ onResolve }) => {
     const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-    const kernels = assembly()
     onResolve({ filter: /^alidade($|\/)/ }, ({ path }) => ({
       path: join(root, exports[path.replace('alidade', '.')].import.replace(/dist\/(.*)\.js$/, '$1.ts')),
-    }))
-    onResolve({ filter: /^assembly:/ }, ({ path, importer }) => ({
-      path,
-      suffix: `?${importer}`,
-      namespace: 'kernels',
-      pluginData: kernels.resolveId(path, importer),
-    }))
-    onLoad({ filter: /./, namespace: 'kernels' }, async ({ pluginData }) => ({
-      contents: await kernels.load(pluginData),
     }))
   },
 })
@@ -41,7 +31,7 @@ export const bundle = async (contents: string): Promise<string> => {
     write: false,
     globalName: 'exported',
     footer: { js: 'Object.assign(globalThis, exported)' },
-    plugins: [sources(), eagerForEsbuild()],
+    plugins: [sources(), assemblyForEsbuild(), eagerForEsbuild()],
   })
   return outputFiles[0].text
 }

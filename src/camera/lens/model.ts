@@ -39,7 +39,7 @@ export interface LensModel<L extends { readonly kind: string }> {
   readonly optics: (lens: L) => Optics
   readonly shape: (lens: L) => Shape
   /** The polynomial lens that gives the very same pixels, if there is one. No parts at all is no distortion. */
-  readonly asPolynomial?: (lens: L) => (Partial<Terms> & { readonly start?: 'angular' }) | undefined
+  readonly asPolynomial?: (lens: L) => (Partial<Terms> & { readonly start?: 'flat' | 'angular' }) | undefined
   /** What a summary calls it, if not its kind. */
   readonly name?: (lens: L) => string
 }

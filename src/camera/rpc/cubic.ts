@@ -15,6 +15,13 @@ export const reorder = (from: TermOrder, to: TermOrder, cubic: Cubic): Cubic => 
   return TERMS[to].split(' ').map((term) => cubic[terms.indexOf(term)]!)
 }
 
+/** What each coefficient is multiplied by. */
+export const termsAt = (l: number, p: number, h: number): Cubic => {
+  const [ll, pp, hh] = [l * l, p * p, h * h]
+  const cubes = [l * p * h, ll * l, l * pp, l * hh, ll * p, pp * p, p * hh, ll * h, pp * h, hh * h]
+  return [1, l, p, h, l * p, l * h, p * h, ll, pp, hh, ...cubes]
+}
+
 export const valueAt = (c: Cubic, l: number, p: number, h: number): number =>
   c[0]! +
   h * (c[3]! + h * (c[9]! + h * c[19]!)) +

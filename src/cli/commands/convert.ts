@@ -1,4 +1,4 @@
-import { Command } from 'commander'
+import { Command, Option } from 'commander'
 import type { ConvertOptions } from '../../node/commands/convert.js'
 import { examples } from '../help.js'
 import { type Subcommand, withCameraChoice, withReadingOptions } from '../options.js'
@@ -8,22 +8,50 @@ export const convert: Subcommand = (streams) => {
   const command = new Command('convert')
     .summary('write a camera file in another format')
     .description(
-      'Write a camera file in another format, whole or not at all, and print each loss with its size in pixels.',
+      'Write a camera file in another format, whole or not at all, and print what is dropped and how far a pixel moves.',
     )
     .argument('<input>', 'a camera file, or the folder of a model')
     .argument('<output>', 'a folder for COLMAP and NeRF, and otherwise a file')
     .requiredOption('--to <format>', 'the format to write; alidade formats lists them')
     .option('--variant <name>', 'a form of that format, such as glb or vrt')
     .option('--max-loss <pixels>', 'refuse a larger loss; "any" allows all', values.maxLoss, 0.01)
+    .option('--lossless', 'refuse to drop anything, whether or not it moves a pixel')
     .option('-f, --force', 'replace files that exist')
+    .option('--camera-model <name>', "COLMAP's model for every camera, such as PINHOLE or OPENCV")
+    .option('--images-folder <path>', 'where the images lie, seen from a transforms.json (default: "images")')
+    .option('--export-points <file>', 'also write the points as PLY')
+    .optionsGroup('Editing, in this order:')
+    .option('--merge <input>', 'add another model of the same world; may be repeated', values.collect)
+  withCameraChoice(command, 'write only this camera; may be repeated')
+    .option(
+      '--pick <pattern>',
+      'write only the cameras whose name fits, such as "left/*"; may be repeated',
+      values.collect,
+    )
+    .option('--drop <pattern>', 'leave out the cameras whose name fits; may be repeated', values.collect)
+    .option('--rename <from=to>', 'rename by pattern, such as "*.JPG=*.png"; may be repeated', values.renamings)
+    .option('--drop-points', 'leave out the points')
+    .option('--add-points <file>', 'add the points of a PLY file')
+    .addOption(
+      new Option(
+        '--world <frame>',
+        'move a model that is placed on the Earth to Earth-centred or local metres',
+      ).choices(['ecef', 'enu']),
+    )
+    .option(
+      '--transform <file|numbers>',
+      'apply a similarity: a 3x4 or 4x4 matrix by rows, or scale,qw,qx,qy,qz,tx,ty,tz',
+    )
+    .option('--recentre', 'move the origin to the middle of the cameras')
     .option('--crop <WxH+X+Y>', 'follow a crop of the images', values.region)
     .option('--resize <WxH|factor>', 'follow a resizing of the images, after any crop', values.resizing)
   const uses = examples(
     'alidade convert sparse/0 scene --to nerf',
+    'alidade convert sparse/0 half --to colmap-binary --pick "left/*" --resize 50%',
     'alidade convert image.tif tile.RPB --to rpb --crop 512x512+1024+2048',
     'alidade convert transforms.json cameras.glb --to gltf --max-loss any',
   )
-  return withReadingOptions(withCameraChoice(command, 'write only this camera; may be repeated'))
+  return withReadingOptions(command)
     .addHelpText('after', uses)
     .action(async (input: string, output: string, options: ConvertOptions) => {
       await (await import('../../node/commands/convert.js')).convert(streams, input, output, options)

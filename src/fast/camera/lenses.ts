@@ -1,8 +1,9 @@
 // The lenses that the kernels know. Any other takes the plain loop.
 import type { Lens } from '../../camera/Lens.js'
+import { fieldOf } from '../../camera/lens/field.js'
 import { gainOf } from '../../camera/lens/models/fieldOfView.js'
 import { stagesOf } from '../../camera/lens/models/fisheye624.js'
-import { areZero, foldSquared, reachOf, type Terms, termsIfAny } from '../../camera/lens/terms.js'
+import { areZero, reachOf, type Terms, termsIfAny } from '../../camera/lens/terms.js'
 import { firstRoot } from '../../numeric/roots.js'
 import { laidOut } from './fields.js'
 import * as Layout from './kernels/layout.js'
@@ -32,12 +33,14 @@ const easySquared = ({ radial, rational, tangential, prism }: Terms): number => 
 }
 
 const termsStage = (terms: Terms): Stage => {
-  const fold = foldSquared(terms)
+  const { bridges, fold } = fieldOf(terms.radial, terms.rational)
+  const { from = 0, to = 0, factor = 0, rate = 0 } = bridges[0] ?? {}
   const numbers = laidOut([
     [Layout.RADIAL, terms.radial],
     [Layout.RATIONAL, terms.rational],
     [Layout.TANGENTIAL, terms.tangential],
     [Layout.PRISM, terms.prism],
+    [Layout.BRIDGE, [from, to, factor, rate]],
     [Layout.FOLD, [fold]],
     [Layout.EASY, [easySquared(terms)]],
     [Layout.REACH, [reachOf(terms, fold) ** 2]],
@@ -63,4 +66,9 @@ const KERNELS: Kernels = {
   equirectangular: () => [Layout.EQUIRECTANGULAR],
 }
 
-export const kernelLensOf = (lens: Lens): KernelLens | undefined => KERNELS[lens.kind]?.(lens as never)
+/** The kernel has room for one bridge. A second is rare. */
+const hasOneBridgeAtMost = (lens: Lens): boolean =>
+  lens.kind !== 'polynomial' || areZero(lens.rational) || fieldOf(lens.radial, lens.rational).bridges.length < 2
+
+export const kernelLensOf = (lens: Lens): KernelLens | undefined =>
+  hasOneBridgeAtMost(lens) ? KERNELS[lens.kind]?.(lens as never) : undefined

@@ -1,8 +1,9 @@
 import * as O from 'fp-ts/lib/Option.js'
 import type { Explanation } from '../compare/explain.js'
+import { repeatedNamesOf } from '../model/label.js'
 import { faultOfParts } from '../model/parts/index.js'
 import type { Observations } from '../model/reconstruction.js'
-import { UNMATCHED } from '../model/tracks.js'
+import { trackLengthsOf } from '../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
 import { meansOfPoints, measure, type OnProgress, type Totals } from './errors.js'
 import { explain } from './explain.js'
@@ -73,16 +74,8 @@ export interface ReprojectionErrors {
 const MOST_WORST = 5
 const NOTHING: Totals = { count: 0, sum: 0, worst: 0, unprojected: 0, behind: 0 }
 
-/** The names that several cameras have, each once. */
-export const repeatedNamesOf = (cameras: readonly NamedCamera[]): string[] => {
-  const [seen, repeated] = [new Set<string>(), new Set<string>()]
-  for (const { name } of cameras) if (name !== '') (seen.has(name) ? repeated : seen).add(name)
-  return [...repeated]
-}
-
-const trackLengthsOf = ({ points, pointCount }: Observations): TrackLengths => {
-  const lengths = new Uint32Array(pointCount)
-  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) lengths[points[row]!]!++
+const summarizeTracks = (observations: Observations): TrackLengths => {
+  const [lengths, { pointCount }] = [trackLengthsOf(observations), observations]
   let [shortest, longest, sum, tooShort] = [Infinity, 0, 0, 0]
   for (let point = 0; point < pointCount; point++) {
     const length = lengths[point]!
@@ -128,8 +121,8 @@ export const checkSound = (file: CameraFile, onProgress?: OnProgress): Check => 
     ...(errors && count > 0 && { reprojection: { count, mean: sum / count, median: median(errors), worst } }),
     unprojected,
     behind,
-    ...(observations?.pointCount && { tracks: trackLengthsOf(observations) }),
-    repeatedNames: repeatedNamesOf(file.cameras),
+    ...(observations?.pointCount && { tracks: summarizeTracks(observations) }),
+    repeatedNames: repeatedNamesOf(file.cameras.map(({ name }) => name)),
     ...(explanation && { explanation }),
     worstCameras: observing.sort(worstFirst).slice(0, MOST_WORST),
     cameras,

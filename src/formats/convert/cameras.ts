@@ -13,19 +13,43 @@ export type NamedPinhole = NamedCamera<Pinhole>
 
 export type { Calibration }
 
-/** The distinct calibrations of the cameras, each converted once, and the index among them of each camera's. */
+/** The calibrations that some cameras share. */
+export interface Shared<A> {
+  readonly distinct: readonly A[]
+  /** The first camera that has each. */
+  readonly firsts: readonly NamedPinhole[]
+  /** The index among them of each camera's. */
+  readonly indices: readonly number[]
+}
+
+/**
+ * The distinct calibrations of the cameras, each converted once. With `byId`, for a format that says which images share
+ * one, cameras share it only if they did, and no two sensors of a rig do.
+ */
 export const shareCalibrations = <A>(
   cameras: readonly NamedPinhole[],
   convert: (calibration: Calibration) => A,
-): { readonly distinct: readonly A[]; readonly indices: readonly number[] } => {
+  { byId = false } = {},
+): Shared<A> => {
   const known = new Map<string, number>()
-  const distinct: A[] = []
-  const indices = cameras.map(({ camera }) => {
-    const key = JSON.stringify([camera.size, camera.focal, camera.principalPoint, camera.skew, camera.lens])
-    if (!known.has(key)) known.set(key, distinct.push(convert(camera)) - 1)
+  const firsts: NamedPinhole[] = []
+  const indices = cameras.map((named) => {
+    const { size, focal, principalPoint, skew, lens } = named.camera
+    const ids = byId && [named.calibration?.id, named.mount?.sensor ?? 0]
+    const key = JSON.stringify([ids, size, focal, principalPoint, skew, lens])
+    if (!known.has(key)) known.set(key, firsts.push(named) - 1)
     return known.get(key)!
   })
-  return { distinct, indices }
+  return { distinct: firsts.map(({ camera }) => convert(camera)), firsts, indices }
+}
+
+/** What `convert` gives for each camera, worked out once for each distinct calibration. */
+export const eachCalibration = <A>(
+  cameras: readonly NamedPinhole[],
+  convert: (calibration: Calibration) => A,
+): readonly A[] => {
+  const { distinct, indices } = shareCalibrations(cameras, convert)
+  return indices.map((index) => distinct[index]!)
 }
 
 /**
@@ -36,10 +60,8 @@ export const nearestLensesAlike = (
   families: readonly LensFamily[],
   cameras: readonly NamedPinhole[],
 ): readonly PolynomialCalibration[] => {
-  const nearestOf = (allowed: readonly LensFamily[]): readonly PolynomialCalibration[] => {
-    const { distinct, indices } = shareCalibrations(cameras, nearestLens(allowed))
-    return indices.map((index) => distinct[index]!)
-  }
+  const nearestOf = (allowed: readonly LensFamily[]): readonly PolynomialCalibration[] =>
+    eachCalibration(cameras, nearestLens(allowed))
   const free = nearestOf(families)
   const isMixed = free.some(({ lens }) => lens.start !== free[0]!.lens.start)
   return isMixed ? nearestOf(families.filter(({ start }) => start === 'angular')) : free

@@ -1,5 +1,5 @@
 // The wording of warnings, unread data and losses.
-import { listed, quote } from '../../text/wording.js'
+import { count, listed, quote } from '../../text/wording.js'
 
 /** The note, if the condition holds. */
 export const noteIf = <A>(condition: boolean, note: A): readonly A[] => (condition ? [note] : [])
@@ -12,3 +12,10 @@ export const unreadNames = (noun: string, names: Iterable<string>): readonly str
   const distinct = [...new Set(names)]
   return noteIf(distinct.length > 0, `the ${noun}${distinct.length > 1 ? 's' : ''} ${listed(distinct.map(quote))}`)
 }
+
+/** The warning of a reader that left cameras out. `why` follows the count, as in `that were not placed`. */
+export const skipped = (labels: readonly string[], why: string): readonly string[] =>
+  noteIf(labels.length > 0, `skipped ${count(labels.length, 'camera')} ${why}: ${listed(labels)}`)
+
+/** The same, for those whose pose is NaN or infinite, as programs write one that they lost. */
+export const skippedAsLost = (labels: readonly string[]): readonly string[] => skipped(labels, 'with no finite pose')

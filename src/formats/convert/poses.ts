@@ -3,6 +3,7 @@ import type * as t from 'io-ts'
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Mat4 from '../../algebra/Mat4.js'
 import * as Quat from '../../algebra/Quat.js'
+import { mapTuple } from '../../algebra/tuple.js'
 import * as Vec4 from '../../algebra/Vec4.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { convertWith, Finite, listOf } from '../read/validate.js'
@@ -24,6 +25,14 @@ export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat
   const isOrthonormal = Mat3.isClose(ROUNDING)(Mat3.multiply(Mat3.transpose(m), m), Mat3.identity)
   const cause = `the axes are not of length 1 and at right angles (the determinant is ${determinant}), so this is not a rotation`
   return isOrthonormal ? E.fromOption(() => cause)(Quat.fromMat3(m)) : E.left(cause)
+}
+
+/** As `rotationFromMatrix`, for a matrix that may also scale all axes alike. */
+export const scaledRotationFromMatrix = (
+  m: Mat3.Mat3,
+): E.Either<string, { readonly rotation: Quat.UnitQuat; readonly scale: number }> => {
+  const scale = Math.abs(Math.cbrt(Mat3.determinant(m))) || 1
+  return E.flatMap(rotationFromMatrix(mapTuple(m, (x) => x / scale)), (rotation) => E.right({ rotation, scale }))
 }
 
 /** A rotation as three rows of three numbers. */

@@ -3,7 +3,8 @@ import type { Camera } from '../../camera/Camera.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { Similarity } from '../../motion/Similarity.js'
 import { eachPart, type PartName, type Parts, type PartValues } from './parts/index.js'
-import type { Resampling, Selection } from './parts/part.js'
+import { idsOf } from './parts/points.js'
+import type { IdShifts, Resampling, Selection } from './parts/part.js'
 import type { CameraFile } from './types.js'
 
 const mapParts = (
@@ -31,6 +32,41 @@ export const resample =
   (changes: readonly Resampling[]) =>
   (file: CameraFile): CameraFile =>
     mapParts(file, (row, part) => row.resampled(part, changes, file))
+
+type Ids = Iterable<number | undefined>
+
+/** Nothing, if all the later ids are above the earlier ones already. COLMAP's images are read in the order of their ids. */
+const shiftPast = (earlier: Ids, later: Ids): number => {
+  let [highest, lowest] = [-Infinity, Infinity]
+  for (const id of earlier) highest = Math.max(highest, id ?? -Infinity)
+  for (const id of later) lowest = Math.min(lowest, id ?? Infinity)
+  return Math.max(0, highest + 1 - lowest)
+}
+
+const idShiftsOf = (first: CameraFile, second: CameraFile): IdShifts => {
+  const shift = (ids: (file: CameraFile) => Ids): number => shiftPast(ids(first), ids(second))
+  return {
+    image: shift(({ cameras }) => cameras.map(({ id }) => id)),
+    sensor: shift(({ cameras, rigs = [] }) => [
+      ...cameras.map(({ calibration }) => calibration?.id),
+      ...rigs.flatMap(({ sensors }) => sensors.map(({ id }) => id)),
+    ]),
+    rig: shift(({ rigs = [] }) => rigs.map(({ id }) => id)),
+    frame: shift(({ rigFrames = [] }) => rigFrames.map(({ id }) => id)),
+    point: shift(({ points }) => idsOf(points)),
+  }
+}
+
+/** Two files of one world as one. The second's ids are raised where they would repeat the first's. */
+export const join = (first: CameraFile, second: CameraFile): CameraFile => {
+  const both = { first, second, shifts: idShiftsOf(first, second) }
+  const [a, b]: readonly Partial<PartValues>[] = [first, second]
+  const joined = eachPart(
+    { ...first, ...Object.fromEntries(eachPart(second, (_, part, name) => [name, part])) },
+    (row, _, name) => [name, row.joined(a![name], b![name], both)] as const,
+  )
+  return { ...first, ...Object.fromEntries(joined) }
+}
 
 /** Changes each camera alone, as when a lens is refitted. Its observations stay where they were measured. */
 export const mapCameras =

@@ -48,3 +48,10 @@ export const tracksOf = ({ starts: firstRows, points, pointCount, ranks }: Obser
   }
   return { starts, rows, cameras }
 }
+
+/** How many observations each point has. */
+export const trackLengthsOf = ({ points, pointCount }: Observations): Uint32Array => {
+  const lengths = new Uint32Array(pointCount)
+  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) lengths[points[row]!]!++
+  return lengths
+}

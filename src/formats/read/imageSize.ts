@@ -39,11 +39,21 @@ export const sizeInHeader = (image: InputFile): Size | undefined => {
   return size?.includes(0) ? undefined : size
 }
 
-/** The size of the image that a file names, by a path from its own folder, if that image is there. */
-export const sizeOfImage = (file: InputFile, path: string): Size | undefined => {
-  for (const ending of ENDINGS) {
-    const image = file.sibling(path + ending)
-    if (image) return sizeInHeader(image)
-  }
+/** The image that a file names, by it or in `images` there, and the ending that the name lacks, if it lacks one. */
+export const findImage = (
+  file: InputFile,
+  name: string,
+): { readonly image: InputFile; readonly ending: string } | undefined => {
+  for (const path of name === '' ? [] : [name, `images/${name}`])
+    for (const ending of ENDINGS) {
+      const image = file.sibling(path + ending)
+      if (image) return { image, ending }
+    }
   return undefined
+}
+
+/** The size of the image that a file names, if `findImage` finds it. */
+export const sizeOfImage = (file: InputFile, name: string): Size | undefined => {
+  const found = findImage(file, name)
+  return found && sizeInHeader(found.image)
 }

@@ -22,6 +22,8 @@ export interface InputFile {
   readonly read: (offset: number, length: number) => Uint8Array
   /** The file at a path relative to this one's folder, and never outside that folder. */
   readonly sibling: (path: string) => InputFile | undefined
+  /** The file of a name in the folder above. The name must be the format's own, and never one that a file gives. */
+  readonly inParent: (name: string) => InputFile | undefined
 }
 
 const partsOf = (path: string): readonly string[] => path.split(/[\\/]/).filter((part) => part !== '' && part !== '.')
@@ -44,7 +46,7 @@ const toByteSource = (file: FileInput): ByteSource => {
     : { length: file.length, read: (offset, length) => file.subarray(offset, offset + length) }
 }
 
-/** A file for a reader. `find` is given only paths that stay within the file's folder. */
+/** A file for a reader. `find` is given only paths that stay within the file's folder, or `../` and a name. */
 export const toInputFile = (
   name: string,
   file: FileInput,
@@ -63,6 +65,7 @@ export const toInputFile = (
       const inner = innerPath(path)
       return inner === undefined ? undefined : find(inner)
     },
+    inParent: (name) => find(`../${name}`),
   }
 }
 
@@ -78,7 +81,10 @@ export const toInputFiles = (input: Input): readonly InputFile[] => {
   const byPath = new Map<string, InputFile>()
   for (const [name, file] of Object.entries(input)) {
     const parts = partsOf(name)
-    const find = (path: string): InputFile | undefined => byPath.get([...parts.slice(0, -1), path].join('/'))
+    const find = (path: string): InputFile | undefined => {
+      const up = path.startsWith('../') ? 1 : 0
+      return parts.length > up ? byPath.get([...parts.slice(0, -1 - up), path.slice(3 * up)].join('/')) : undefined
+    }
     byPath.set(parts.join('/'), toInputFile(name, file, find))
   }
   return [...byPath.values()]

@@ -5,6 +5,7 @@ import type { CameraFile, DecodeOptions, NamedCamera } from '../../formats/model
 import { formatOf } from '../../formats/recognition.js'
 import { BadCall, flagAdvice, orThrow } from '../failure.js'
 import { readAdvised } from '../files/cameraFile.js'
+import { withSteps } from '../progress.js'
 import { type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
 
@@ -23,7 +24,7 @@ export const formatNamed = (id: string): FormatInfo => {
 /** Reads a camera file, and tells the user what the reader had to assume. */
 export const open = async (streams: Streams, path: string, options: DecodeOptions): Promise<CameraFile> => {
   if (options.format !== undefined) formatNamed(options.format)
-  const file = orThrow(await readAdvised(path, options, flagAdvice))
+  const file = orThrow(await withSteps(streams, (show) => readAdvised(path, options, flagAdvice, show)))
   await warn(
     streams,
     file.warnings.map((warning) => `${path}: ${warning}`),

@@ -8,9 +8,12 @@ import { optionAdvice, type Advice } from '../../formats/read/advice.js'
 import { refuse, withAdvice, type FormatError } from '../../formats/read/faults.js'
 import { readMatch } from '../../formats/reading.js'
 import { formatOf, recognise } from '../../formats/recognition.js'
+import type { Writing } from '../../formats/writing.js'
 import type { FileError } from '../failure.js'
+import type { ShowStep } from '../progress.js'
 import { withDisk } from './disk.js'
 import { leftoversOf, shadowWarnings, spareImages, spareSource } from './guards.js'
+import { withImageEndings } from './images.js'
 import { saveFiles } from './saving.js'
 
 type Outcome<A> = Promise<E.Either<FormatError, A>>
@@ -56,14 +59,19 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
   }
 }
 
-/** As `readCameraFile`, with remedies in the caller's words. */
-export const readAdvised = (path: string, options: DecodeOptions, advice: Advice): Outcome<CameraFile> =>
+/** As `readCameraFile`, with remedies in the caller's words, and progress. */
+export const readAdvised = (
+  path: string,
+  options: DecodeOptions,
+  advice: Advice,
+  show?: ShowStep,
+): Outcome<CameraFile> =>
   attempt(path, () =>
     withDisk(async (disk) => {
       const match = recognise(catalogue, disk.filesAt(path), options.format, path)
       if (E.isLeft(match)) return E.left(withAdvice(advice)(match.left))
       return readMatch({ ...match.right, format: await match.right.format.load() }, options, advice)
-    }),
+    }, show),
   )
 
 /**
@@ -77,14 +85,20 @@ export const readCameraFile = (path: string, options: DecodeOptions = {}): Outco
 /** As `CameraFile.encode`, for the file or folder that `saveEncoded` will write at `path`. */
 export const encodeFor =
   (path: string, format: string, options: WriteOptions = {}) =>
-  (file: CameraFile): Outcome<Encoded> =>
+  (file: CameraFile): Outcome<Writing> =>
     attempt(path, async () => {
       const found = formatOf(catalogue, format)
       if (E.isLeft(found)) return found
       const [{ write }, loaded] = await Promise.all([import('../../formats/writing.js'), found.right.load()])
       const stem = parse(path).name
       const name = !loaded.isFolder && /^\w[\w .-]*$/.test(stem) ? stem : undefined
-      return write(loaded, file, { ...options, name, ...(options.lossless && { maxLoss: 0 }) })
+      const { source } = options
+      const isRenamed = source !== undefined && loaded.imageNames !== undefined && format !== file.format
+      return write(loaded, isRenamed ? await withImageEndings(source, file) : file, {
+        ...options,
+        name,
+        ...(options.lossless && { maxLoss: 0 }),
+      })
     })
 
 /** Writes what `encodeFor` gave, whole or not at all. The warnings of the result start with those of the encoding. */
@@ -124,10 +138,9 @@ const objectionTo = (losses: readonly Loss[], { maxLoss = Infinity, lossless }: 
 export const writeCameraFile =
   (path: string, format: string, options: WriteOptions = {}) =>
   async (file: CameraFile): Outcome<Written> => {
-    const encoded = await encodeFor(path, format, options)(file)
-    if (E.isLeft(encoded)) return encoded
-    const objection = objectionTo(encoded.right.losses, options)
-    return objection === undefined
-      ? saveEncoded(path, format, options)(encoded.right)
-      : refuse({ name: path }, '', objection)
+    const writing = await encodeFor(path, format, options)(file)
+    if (E.isLeft(writing)) return writing
+    const { encoded } = writing.right
+    const objection = objectionTo(encoded.losses, options)
+    return objection === undefined ? saveEncoded(path, format, options)(encoded) : refuse({ name: path }, '', objection)
   }

@@ -1,8 +1,10 @@
 // Files on disk as readers see them: nothing is loaded until it is asked for.
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
+import { sizeInHeader } from '../../formats/read/imageSize.js'
 import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/read/inputFile.js'
 import { limits } from '../../formats/read/limits.js'
+import type { ShowStep } from '../progress.js'
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
 /** A project has thousands of these, and none holds a camera that can be read. */
@@ -84,12 +86,14 @@ const listPaths = (root: string): readonly string[] => {
 export interface Disk {
   /** The plain file at a path, if there is one. */
   readonly fileAt: (path: string) => InputFile | undefined
+  /** The file at a path, or all that a pipe there gives. */
+  readonly streamAt: (path: string) => InputFile
   /** The files that a path stands for: itself, the model that it is a part of, or those of a folder. */
   readonly filesAt: (path: string) => readonly InputFile[]
 }
 
-/** Lends a `Disk` to the work, and then closes all that it opened. */
-export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>): Promise<A> => {
+/** Lends a `Disk` to the work, and then closes all that it opened. `show` is told how far each file is read. */
+export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: ShowStep): Promise<A> => {
   const open = new Map<string, number>()
   const close = (): void => {
     for (const descriptor of open.values()) closeSync(descriptor)
@@ -105,6 +109,7 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>): Promise
   const bytesAt = (path: string, length: number): ByteSource => ({
     length,
     read: (offset, count) => {
+      show?.(`reading ${basename(path)}`, offset / length)
       const bytes = new Uint8Array(count)
       if (fill(descriptorOf(path), bytes, offset) < count) throw new Error('the file became shorter while it was read')
       return bytes
@@ -116,19 +121,22 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>): Promise
   }
   const siblingOf = (path: string, inner: string): InputFile | undefined => {
     const sibling = fileAt(join(dirname(path), inner))
-    // A path that a file names may not leave the folder by a link either. COLMAP's names are fixed, and often links.
+    // A path that a file names may not leave the folder by a link either, but COLMAP's parts and images often do.
     const staysInside = (): boolean =>
       innerPath(relative(realpathSync(dirname(path)), realpathSync(sibling!.name))) !== undefined
-    return sibling && (isColmapPart(inner) || staysInside()) ? sibling : undefined
+    return sibling && (isColmapPart(inner) || inner.startsWith('../') || staysInside() || sizeInHeader(sibling))
+      ? sibling
+      : undefined
   }
+  const streamAt = (path: string): InputFile => fileAt(path) ?? toInputFile(path, drain(descriptorOf(path)))
   const filesAt = (path: string): readonly InputFile[] => {
     if (statSync(path).isDirectory()) return listPaths(path).flatMap((inner) => fileAt(inner) ?? [])
     const ending = COLMAP_PART.exec(basename(path))?.[1]
     const model = ending === undefined ? undefined : siblingOf(path, `cameras.${ending}`)
-    return [model ?? fileAt(path) ?? toInputFile(path, drain(descriptorOf(path)))]
+    return [model ?? streamAt(path)]
   }
   try {
-    return await work({ fileAt, filesAt })
+    return await work({ fileAt, streamAt, filesAt })
   } finally {
     close()
   }

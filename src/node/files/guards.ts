@@ -34,7 +34,7 @@ export const spareImages = async (paths: readonly string[]): Promise<void> => {
 }
 
 /** The file that reading a path would open. A pipe is not read a second time. */
-const openedAt = async (path: string): Promise<string | undefined> => {
+export const openedAt = async (path: string): Promise<string | undefined> => {
   const stats = statOf(path)
   if (!stats?.isDirectory() && !stats?.isFile()) return undefined
   const match = await withDisk((disk) => recognise(catalogue, disk.filesAt(path), undefined)).catch(() => undefined)

@@ -33,8 +33,10 @@ export const RADIAL = 0
 export const RATIONAL = RADIAL + 6
 export const TANGENTIAL = RATIONAL + 3
 export const PRISM = TANGENTIAL + 2
+/** The four numbers of a `Bridge` of lens/field.ts, or zeros. */
+export const BRIDGE = PRISM + 4
 /** The squared radius of the first fold. */
-export const FOLD = PRISM + 4
+export const FOLD = BRIDGE + 4
 /** The squared radius within which the short formula holds and nothing can fold. */
 export const EASY = FOLD + 1
 /** The squared radius beyond which no point is an image. */

@@ -1,5 +1,5 @@
 // The terms of a polynomial lens, on X and Y. The formulas are those of lens/terms.ts.
-import { EASY, FOLD, PRISM, RADIAL, RATIONAL, REACH, TANGENTIAL } from './layout'
+import { BRIDGE, EASY, FOLD, PRISM, RADIAL, RATIONAL, REACH, TANGENTIAL } from './layout'
 import {
   add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, less, mul, onlyIf, plus, squares, sub, WORK,
   X, Y,
@@ -43,9 +43,21 @@ function evaluateRadial(terms: usize, at: usize): void {
   } while ((at += 16) < end)
 }
 
+/** Replaces the factor and its derivative along the bridge. */
+function evaluateBridge(terms: usize, at: usize): void {
+  const from = given(terms, BRIDGE), rate = given(terms, BRIDGE + 3), end = at + COLUMN_BYTES
+  do {
+    const s = squares(v128.load(at, X), v128.load(at, Y))
+    const isOn = v128.and(f64x2.gt(s, from), f64x2.lt(s, given(terms, BRIDGE + 1)))
+    v128.store(at, choose(isOn, plus(given(terms, BRIDGE + 2), rate, sub(s, from)), v128.load(at, FACTOR)), FACTOR)
+    v128.store(at, choose(isOn, rate, v128.load(at, RATE)), RATE)
+  } while ((at += 16) < end)
+}
+
 /** Fills U, which is NaN outside the field, V and their slopes. */
 function evaluate(terms: usize, at: usize): void {
   evaluateRadial(terms, at)
+  if (load<f64>(terms, 8 * BRIDGE) > 0) evaluateBridge(terms, at)
   const p1 = given(terms, TANGENTIAL), p2 = given(terms, TANGENTIAL + 1), end = at + COLUMN_BYTES
   do {
     const a = v128.load(at, X), b = v128.load(at, Y), s = squares(a, b), lean = plus(mul(p1, b), p2, a)

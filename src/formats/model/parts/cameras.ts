@@ -113,5 +113,14 @@ export const cameras = {
       }
     }),
   selected: (cameras, selection) => selection.cameras?.map((index) => cameras[index]!) ?? cameras,
+  joined: (first = [], second = [], { shifts }) => [
+    ...first,
+    ...second.map(({ id, calibration, mount, ...named }) => ({
+      ...named,
+      ...(id !== undefined && { id: id + shifts.image }),
+      ...(calibration && { calibration: { ...calibration, id: calibration.id + shifts.sensor } }),
+      ...(mount && { mount: { ...mount, frame: mount.frame + shifts.frame } }),
+    })),
+  ],
   lost: lostDetails,
 } satisfies Part<readonly NamedCamera[]>

@@ -17,6 +17,7 @@ export const georeference = {
   }),
   resampled: same,
   selected: same,
+  joined: (first, second) => (first ?? second)!,
   lost: ({ worldToEcef, crs }, back) => {
     const after = back.georeference
     if (!after || !isSamePlace(worldToEcef, after.worldToEcef))

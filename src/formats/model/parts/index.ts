@@ -20,7 +20,13 @@ export type PartValues = Required<Pick<CameraFile, PartName>>
 /** The type of the table, which makes the compiler ask for a row for every field of `CameraFile`. */
 export type Parts = { readonly [Name in PartName]: Part<PartValues[Name]> }
 
-const notes = { stored: defaulted(array(string), []), moved: same, resampled: same, selected: same }
+const notes = {
+  stored: defaulted(array(string), []),
+  moved: same,
+  resampled: same,
+  selected: same,
+  joined: (first: readonly string[] = [], second: readonly string[] = []) => [...new Set([...first, ...second])],
+}
 
 /** In the order in which the parts are stored. */
 export const parts = {

@@ -5,7 +5,7 @@ import { count } from '../../../text/wording.js'
 import type { Observations } from '../reconstruction.js'
 import { countMatched, featureOf, tracksOf, UNMATCHED } from '../tracks.js'
 import type { CameraFile, Loss } from '../types.js'
-import { dropped, pickRows, same, type FieldsOf, type Part } from './part.js'
+import { dropped, joinRows, pickRows, same, type FieldsOf, type Part } from './part.js'
 
 const ofCameras = (observations: Observations, cameras: readonly number[]): Observations => {
   const { starts: before, pixels, points, pointCount, features, ranks } = observations
@@ -32,6 +32,39 @@ const ofPoints = (observations: Observations, kept: ArrayLike<number>): Observat
   for (let i = 0; i < kept.length; i++) renumbered[kept[i]!] = i
   const points = observations.points.map((point) => (point === UNMATCHED ? point : renumbered[point]!))
   return { ...observations, points, pointCount: kept.length }
+}
+
+/** Those of a file, with no rows if it has none. */
+export const observationsOf = ({ cameras, points, observations }: CameraFile): Observations =>
+  observations ?? {
+    starts: new Uint32Array(cameras.length + 1),
+    pixels: new Float64Array(0),
+    points: new Uint32Array(0),
+    pointCount: (points?.positions.length ?? 0) / 3,
+  }
+
+const featuresOf = ({ starts, points, features }: Observations): Uint32Array => {
+  if (features) return features
+  const counted = new Uint32Array(points.length)
+  for (let camera = 0; camera + 1 < starts.length; camera++)
+    for (let row = starts[camera]!; row < starts[camera + 1]!; row++) counted[row] = row - starts[camera]!
+  return counted
+}
+
+const joined = (a: Observations, b: Observations): Observations => {
+  const ranksOf = ({ points, ranks }: Observations): Uint32Array => ranks ?? new Uint32Array(points.length)
+  const [starts, points] = [
+    b.starts.slice(1).map((start) => start + a.points.length),
+    b.points.map((point) => (point === UNMATCHED ? point : point + a.pointCount)),
+  ]
+  return {
+    starts: joinRows(a.starts, starts),
+    pixels: joinRows(a.pixels, b.pixels),
+    points: joinRows(a.points, points),
+    pointCount: a.pointCount + b.pointCount,
+    ...((a.features ?? b.features) && { features: joinRows(featuresOf(a), featuresOf(b)) }),
+    ...((a.ranks ?? b.ranks) && { ranks: joinRows(ranksOf(a), ranksOf(b)) }),
+  }
 }
 
 const faultOf = (observations: Observations, file: CameraFile): string | undefined => {
@@ -118,6 +151,7 @@ export const observations = {
     const seen = cameras ? ofCameras(observations, cameras) : observations
     return points ? ofPoints(seen, points) : seen
   },
+  joined: (_, __, { first, second }) => joined(observationsOf(first), observationsOf(second)),
   lost: lostOf,
   fault: faultOf,
 } satisfies Part<Observations>

@@ -18,6 +18,16 @@ export interface Resampling {
   readonly size: Size
 }
 
+/** What is added to each kind of id in a file that joins another, so that none is repeated. */
+export type IdShifts = Readonly<Record<'image' | 'sensor' | 'rig' | 'frame' | 'point', number>>
+
+/** Two files that become one. */
+export interface Join {
+  readonly first: CameraFile
+  readonly second: CameraFile
+  readonly shifts: IdShifts
+}
+
 /** What becomes of a part. `file` is the whole of which it is one, before the change. */
 export interface Part<A> {
   /** How alidade's own formats hold it. */
@@ -28,6 +38,8 @@ export interface Part<A> {
   readonly resampled: (part: A, changes: readonly Resampling[], file: CameraFile) => A
   /** What remains of it with only some cameras and points. */
   readonly selected: (part: A, selection: Selection, file: CameraFile) => A
+  /** The part of two files together. At least one of them has it. */
+  readonly joined: (first: A | undefined, second: A | undefined, join: Join) => A
   /** What of the part a written file, read back, lacks. */
   readonly lost: (part: A, back: CameraFile, file: CameraFile) => readonly Loss[]
   /** Why the part does not fit the rest of the file, if it does not. Such a file is not written, nor read. */
@@ -58,4 +70,12 @@ export const pickRows = <A extends Float64Array | Uint32Array | Uint8Array>(
   for (let row = 0; row < indices.length; row++)
     for (let i = 0; i < width; i++) picked[row * width + i] = column[indices[row]! * width + i]!
   return picked
+}
+
+/** Two flat columns, one after the other. */
+export const joinRows = <A extends Float64Array | Uint32Array | Uint8Array>(first: A, second: A): A => {
+  const joined = new (first.constructor as new (length: number) => A)(first.length + second.length)
+  joined.set(first)
+  joined.set(second, first.length)
+  return joined
 }

@@ -4,7 +4,7 @@ import { optional, struct } from '../../../codec/description/records.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Points } from '../types.js'
-import { areOrdinals, dropped, pickRows, same, type FieldsOf, type Part } from './part.js'
+import { areOrdinals, dropped, joinRows, pickRows, same, type FieldsOf, type Part } from './part.js'
 
 const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
   const total = positions.length / 3
@@ -21,6 +21,16 @@ export const withEvenColumns = /* @__PURE__ */ refine(
 
 const differ = (a: Float64Array | Uint8Array, b: Float64Array | Uint8Array | undefined): boolean =>
   b === undefined || a.some((x, i) => x !== b[i])
+
+const NO_POINTS: Points = { positions: new Float64Array(0), colours: new Uint8Array(0) }
+
+/** Points without ids are counted from 1, as a writer would count them. */
+export const idsOf = ({ positions, ids }: Points = NO_POINTS): Float64Array =>
+  ids ?? new Float64Array(positions.length / 3).map((_, i) => i + 1)
+
+/** Points without errors have −1, which stands for none. */
+export const errorsOf = ({ positions, errors }: Points = NO_POINTS): Float64Array =>
+  errors ?? new Float64Array(positions.length / 3).fill(-1)
 
 export const points = {
   stored: optional(
@@ -51,6 +61,17 @@ export const points = {
           ...(points.errors && { errors: pickRows(points.errors, kept) }),
         }
       : points,
+  joined: (first = NO_POINTS, second = NO_POINTS, { shifts }) => ({
+    positions: joinRows(first.positions, second.positions),
+    colours: joinRows(first.colours, second.colours),
+    ...((first.ids ?? second.ids) && {
+      ids: joinRows(
+        idsOf(first),
+        idsOf(second).map((id) => id + shifts.point),
+      ),
+    }),
+    ...((first.errors ?? second.errors) && { errors: joinRows(errorsOf(first), errorsOf(second)) }),
+  }),
   lost: ({ positions, colours, ids, errors }, back) => {
     const total = positions.length / 3
     const all = `the ${count(total, 'point')}`

@@ -40,6 +40,14 @@ export const rigs = {
   moved: (rigs, { scale }) => rigs.map((rig) => ({ ...rig, sensors: rig.sensors.map((one) => scaled(one, scale)) })),
   resampled: same,
   selected: same,
+  joined: (first = [], second = [], { shifts }) => [
+    ...first,
+    ...second.map((rig) => ({
+      ...rig,
+      id: rig.id + shifts.rig,
+      sensors: rig.sensors.map((one) => ({ ...one, id: one.id + shifts.sensor })),
+    })),
+  ],
   lost: (_, back, file) => {
     const [sensors, kept] = [countSensors(file), countSensors(back)]
     const all = `the ${count(realRigsOf(file).length, 'rig')}`
@@ -69,6 +77,15 @@ export const rigFrames = {
     const [before, after] = [framesOf(cameras), framesOf(selection.cameras?.map((i) => cameras[i]!) ?? cameras)]
     return frames.filter(({ id }) => after.has(id) || !before.has(id))
   },
+  joined: (first = [], second = [], { shifts }) => [
+    ...first,
+    ...second.map(({ readings, ...frame }) => ({
+      ...frame,
+      id: frame.id + shifts.frame,
+      rig: frame.rig + shifts.rig,
+      ...(readings && { readings: readings.map((reading) => ({ ...reading, id: reading.id + shifts.image })) }),
+    })),
+  ],
   lost: (_, back, file) => {
     const frames = countFrames(file) - countFrames(back)
     return dropped(back, frames, `the poses of the rigs in ${count(frames, 'frame')}`)

@@ -25,5 +25,5 @@ export const distinctIds = (given: Given): readonly number[] => {
 export const risingIds = (given: Given): readonly number[] => {
   let last: number | undefined
   const ids = given.map((id) => (last = isId(id) && id > (last ?? -1) ? id : (last ?? 0) + 1))
-  return ids.every(isId) ? ids : ids.map((_, i) => i + 1)
+  return ids.some((id) => !isId(id)) ? ids.map((_, i) => i + 1) : ids
 }

@@ -3,7 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
 import * as Lens from '../../../camera/Lens.js'
-import { nearestLens, simplify, type LensFamily } from '../../../estimate/nearestLens.js'
+import { simplify } from '../../../camera/lens/lookup.js'
+import { nearestLens, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
 import { count } from '../../../text/wording.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
@@ -72,6 +73,10 @@ const twoStep: Naming = {
     return { k0, k1, k2, k3, k4, k5, p0, p1, s0, s1, s2, s3 }
   },
 }
+
+/** Kalibr's lens of this name is the same in front of the camera, which is all that COLMAP's sees. */
+const inFront = (lens: Lens.Lens): Lens.Lens =>
+  lens.kind === 'wideUnified' ? { ...lens, kind: 'unified' } : simplify(lens)
 
 /** For a lens whose fields have the names of its model's parameters. */
 const ownNames = (plain: Lens.Lens): Naming => ({
@@ -152,14 +157,14 @@ export const restrictTo = (model: Model, calibration: Calibration): StoredCamera
   const [fx, fy] = calibration.focal
   const [cx, cy] = toCornerOrigin(calibration.principalPoint)
   const [w, h] = extentOf(calibration)
-  const terms: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h, ...model.fromLens(simplify(calibration.lens)) }
+  const terms: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h, ...model.fromLens(inFront(calibration.lens)) }
   return { model, size: calibration.size, parameters: model.parameters.map((name) => terms[name] ?? 0) }
 }
 
 /** The calibration in the first of the models that holds its lens and both focal lengths. */
 export const storeExactly = (models: readonly Model[], calibration: Calibration): StoredCamera | undefined => {
   const [fx, fy] = calibration.focal
-  const lens = simplify(calibration.lens)
+  const lens = simplify(inFront(calibration.lens))
   return models
     .filter(({ parameters }) => fx === fy || parameters[0] !== 'f')
     .map((model) => restrictTo(model, calibration))

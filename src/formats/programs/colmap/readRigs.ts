@@ -1,6 +1,7 @@
 // The rigs and frames of COLMAP 3.12 and later, which takes its poses from them and not from the images.
 import * as E from 'fp-ts/lib/Either.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
+import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
@@ -100,7 +101,7 @@ const placed = (
   images: readonly NamedPinhole[],
   placings: ReadonlyMap<number, Placing>,
   ending: string,
-): Pick<Contents, 'cameras'> & { readonly warnings: readonly string[] } => {
+): Pick<Contents<Pinhole>, 'cameras'> & { readonly warnings: readonly string[] } => {
   let moved = 0
   const cameras = images.map((named) => {
     const placing = placings.get(named.id!)

@@ -15,7 +15,11 @@ import { MODELS } from './models.js'
 const Id = fromText(Index)
 
 /** One of a list by its name, or in a binary file by its place. */
-const oneOf = <A>(items: readonly A[], nameOf: (item: A) => string, noun: string): t.Type<A, string | number> =>
+const oneOf = <A extends object | string>(
+  items: readonly A[],
+  nameOf: (item: A) => string,
+  noun: string,
+): t.Type<A, string | number> =>
   convertWith(
     t.union([t.string, t.number]),
     (key) =>

@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { printNumber } from '../../../text/number.js'
 import { listed, quote } from '../../../text/wording.js'
+import { onOneLine } from '../../convert/names.js'
 import { noteIf } from '../../convert/notes.js'
 import { printCloud, printLines, printRecords, printRow } from '../../convert/print.js'
 import type { Format, Output } from '../../format.js'
@@ -90,6 +91,5 @@ const print = (model: StoredModel): Output => {
 /** COLMAP's text model. */
 export const format: Format<Pinhole> = {
   decode: (file, options) => readModel(textForm, file, options),
-  encode: (file, options) =>
-    E.map(print)(toStoredModel(file, options, (name) => name.replace(/[\0\r\n]+/g, ' ').trim())),
+  encode: (file, options) => E.map(print)(toStoredModel(file, options, onOneLine)),
 }

@@ -14,6 +14,7 @@ import { toFile, type Contents, type Format } from '../../format.js'
 import { move } from '../../model/edit.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { refuse, type FormatError } from '../../read/faults.js'
+import { sizeOfImage } from '../../read/imageSize.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { readJson } from '../../read/json.js'
 import { arrayOf, optional, validate } from '../../read/validate.js'
@@ -40,13 +41,14 @@ const sharedOf = (top: object): Readonly<Record<string, unknown>> =>
 /** The keys are merged first and checked then, so a value at the top that every frame replaces does no harm. */
 const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
   const shared = sharedOf(top)
+  const sizeOf = ({ w, file_path = '' }: t.TypeOf<typeof Merged>) => (w ? undefined : sizeOfImage(file, file_path))
   return E.traverseArrayWithIndex((index, own: Readonly<Record<string, unknown>>) => {
     const placeOf = (path: Path): string =>
       showPath(
         Object.hasOwn(shared, path[0]!) && !Object.hasOwn(own, path[0]!) ? path : ['frames', `${index}`, ...path],
       )
     return E.flatMap(validate(Merged, file, placeOf)({ ...shared, ...own }), (frame) =>
-      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size), ({ calibration, warnings }) =>
+      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size ?? sizeOf(frame)), ({ calibration, warnings }) =>
         E.right({
           name: frame.file_path ?? '',
           camera: { ...calibration, cameraToWorld: frame.transform_matrix },

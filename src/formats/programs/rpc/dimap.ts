@@ -4,13 +4,16 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Rpc } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
+import { rounded } from '../../../text/wording.js'
+import { noteIf } from '../../convert/notes.js'
 import type { Contents, Format } from '../../format.js'
 import type { FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { readXml } from '../../read/xml.js'
+import { fitDirectModel, type DirectModel } from './directModel.js'
 import { readRecord, toContents } from './entries.js'
 import { itemize } from './keywords.js'
-import { fromFile, gdalSpelling, type RpcRecord, type Spelling } from './record.js'
+import { fromFile, gdalSpelling, show, type RpcRecord, type Spelling } from './record.js'
 import { leaf, requireChild, textAt, toEntry } from './xml.js'
 
 const spelling: Spelling = { ...gdalSpelling, firstIndex: 1 }
@@ -42,26 +45,56 @@ const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError,
   )
 }
 
+const group = (tag: string, pairs: readonly (readonly [string, string])[]): Xml.Element =>
+  Xml.element(
+    tag,
+    {},
+    pairs.map((pair) => leaf(...pair)),
+  )
+
+/** Where each model may be used, which the vendor's files state beside the offsets and scales that say the same. */
+const domainsOf = (record: RpcRecord): readonly Xml.Element[] => {
+  const ends = (name: string, key: 'LINE' | 'SAMP' | 'LONG' | 'LAT') =>
+    [-1, 1].map((side) => {
+      const end = record[`${key}_OFF`] + side * Math.abs(record[`${key}_SCALE`])
+      return [`${side < 0 ? 'FIRST' : 'LAST'}_${name}`, show(end)] as const
+    })
+  return [
+    group('Direct_Model_Validity_Domain', [...ends('ROW', 'LINE'), ...ends('COL', 'SAMP')]),
+    group('Inverse_Model_Validity_Domain', [...ends('LON', 'LONG'), ...ends('LAT', 'LAT')]),
+  ]
+}
+
+/** Programs read the biases without using them, so they must be there. */
+const toGlobalModel = (record: RpcRecord, direct: DirectModel | undefined): Xml.Element => {
+  const { scalars, coefficients } = itemize(record, spelling)
+  const biases = (...axes: readonly string[]) => axes.map((axis) => [`ERR_BIAS_${axis}`, '0'] as const)
+  const fitted = direct ? [itemize({ ...record, ...direct.lists }, spelling).coefficients] : []
+  return Xml.element('Global_RFM', {}, [
+    ...fitted.map((pairs) => group(OTHERS.fit, [...pairs, ...biases('X', 'Y')])),
+    group(OTHERS.model, [...coefficients, ...biases('ROW', 'COL')]),
+    Xml.element('RFM_Validity', {}, [...domainsOf(record), ...scalars.map((pair) => leaf(...pair))]),
+  ])
+}
+
 export const format: Format<Rpc> = {
   decode: (file) => E.flatMap(readXml(file), (root) => readDocument(file, root)),
   encode: (file, { name = 'camera' }) => {
-    const { scalars, coefficients } = itemize(shifted(OTHERS.firstPixel, fromFile(file)), spelling)
-    const group = (tag: string, pairs: typeof scalars): Xml.Element =>
-      Xml.element(
-        tag,
-        {},
-        pairs.map((pair) => leaf(...pair)),
-      )
+    const rpc = file.cameras[0]!.camera
+    const direct = fitDirectModel(rpc)
     const root = Xml.element('Dimap_Document', {}, [
       Xml.element('Metadata_Identification', {}, [
         Xml.element('METADATA_FORMAT', { version: '2.0' }, ['DIMAP']),
         leaf('METADATA_PROFILE', 'PHR_SENSOR'),
         leaf('METADATA_SUBPROFILE', 'RPC'),
       ]),
-      Xml.element('Rational_Function_Model', {}, [
-        Xml.element('Global_RFM', {}, [group(OTHERS.model, coefficients), group('RFM_Validity', scalars)]),
-      ]),
+      Xml.element('Rational_Function_Model', {}, [toGlobalModel(shifted(OTHERS.firstPixel, fromFile(file)), direct)]),
     ])
-    return E.right({ files: { [/^RPC_.*\.xml$/i.test(name) ? name : `RPC_${name}.XML`]: Xml.print(root) } })
+    const miss = direct?.pixels ?? Infinity
+    const warning = `the Direct_Model, which rpcm and Shareloc localize with, is a fit that misses by up to ${rounded(miss, 2)} px`
+    return E.right({
+      files: { [/^RPC_.*\.xml$/i.test(name) ? name : `RPC_${name}.XML`]: Xml.print(root) },
+      warnings: noteIf(!(miss <= 0.01), warning),
+    })
   },
 }

@@ -1,0 +1,25 @@
+// A cloud in a file of its own.
+import * as E from 'fp-ts/lib/Either.js'
+import { readPly } from './convert/ply/read.js'
+import { toAsciiPly, toBinaryPly } from './convert/ply/write.js'
+import type { CameraFile, Points } from './model/types.js'
+import { refuse, type FormatError } from './read/faults.js'
+import { toInputFile, type FileInput, type InputFile } from './read/inputFile.js'
+import { guarded } from './reading.js'
+
+/** The points of a PLY file, and what was passed over or assumed in reading it. */
+export type DecodedPly = { readonly points: Points } & Pick<CameraFile, 'unread' | 'warnings'>
+
+/** As `decodePly`, for a file that has a name. */
+export const readCloudFile = (file: InputFile): E.Either<FormatError, DecodedPly> =>
+  E.flatMap(readPly(file), ({ points, ...notes }) =>
+    points ? E.right({ points, ...notes }) : refuse(file, '', 'the file holds no point'),
+  )
+
+/** Reads the vertices of a PLY file, ASCII or binary, for `addPoints`. It never throws. */
+export const decodePly = (input: FileInput): E.Either<FormatError, DecodedPly> =>
+  guarded('', () => readCloudFile(toInputFile('', input)))
+
+/** Positions and colours as a PLY file with every digit, in binary unless `ascii` is set. */
+export const encodePly = (points: Points, { ascii = false }: { readonly ascii?: boolean } = {}): Uint8Array =>
+  (ascii ? toAsciiPly : toBinaryPly)(points)

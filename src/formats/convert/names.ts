@@ -1,0 +1,17 @@
+import { count, quote } from '../../text/wording.js'
+import { madeUp, noteIf } from './notes.js'
+
+/** The names, with one made up for each that is empty, for a format in which every image has one. */
+export const withNoneEmpty = (
+  given: readonly string[],
+): { readonly names: readonly string[]; readonly warnings: readonly string[] } => {
+  const taken = new Set(given)
+  const free = (name: string): string => (taken.has(name) ? free(`${name}_`) : name)
+  const names = given.map((name, i) => name || free(`image_${i + 1}`))
+  const invented = names.filter((_, i) => given[i] === '')
+  const what = `the name of ${count(invented.length, 'image')}, such as ${quote(invented[0] ?? '')}`
+  return { names, warnings: noteIf(invented.length > 0, madeUp(what)) }
+}
+
+/** A name that fits on a line of text. */
+export const onOneLine = (name: string): string => name.replace(/[\0\r\n]+/g, ' ').trim()

@@ -1,0 +1,60 @@
+// Edits that choose or rename cameras.
+import { select } from '../model/edit.js'
+import { trackLengthsOf } from '../model/tracks.js'
+import type { CameraFile, NamedCamera } from '../model/types.js'
+import { matcherOf } from './pattern.js'
+
+/**
+ * Some of a file's cameras: those whose name fits a pattern, in which `*` stands for any text and `?` for one
+ * character; those whose name a regular expression finds; or those that a function accepts.
+ */
+export type CameraChoice = string | RegExp | ((named: NamedCamera, index: number) => boolean)
+
+const testOf = (choice: CameraChoice): ((named: NamedCamera, index: number) => boolean) => {
+  if (typeof choice === 'function') return choice
+  if (typeof choice !== 'string') return ({ name }) => name.search(choice) !== -1
+  const match = matcherOf(choice)
+  return ({ name }) => match(name) !== undefined
+}
+
+/** The indices of the chosen cameras. */
+export const indicesOf = (choice: CameraChoice, cameras: readonly NamedCamera[]): number[] => {
+  const test = testOf(choice)
+  return cameras.flatMap((named, index) => (test(named, index) ? [index] : []))
+}
+
+/** Keeps the cameras at these indices, as `pick` does. */
+export const pickAt =
+  (cameras: readonly number[]) =>
+  (file: CameraFile): CameraFile => {
+    const picked = select({ cameras })(file)
+    if (!file.observations || picked.observations === file.observations) return picked
+    const [before, after] = [trackLengthsOf(file.observations), trackLengthsOf(picked.observations!)]
+    // Bundle adjusters refuse a point that is seen once.
+    const least = cameras.length > 1 ? 2 : 1
+    const points = Uint32Array.from(before.keys()).filter((i) => after[i]! >= Math.min(least, before[i]!))
+    return select({ points })(picked)
+  }
+
+/**
+ * Keeps the chosen cameras, with their observations. A point that this leaves with fewer than two goes too, unless only
+ * one camera is kept and sees it.
+ */
+export const pick =
+  (choice: CameraChoice) =>
+  (file: CameraFile): CameraFile =>
+    pickAt(indicesOf(choice, file.cameras))(file)
+
+/** Keeps all but the chosen cameras, as `pick` would. */
+export const drop = (choice: CameraChoice): ((file: CameraFile) => CameraFile) => {
+  const test = testOf(choice)
+  return pick((named, index) => !test(named, index))
+}
+
+/** Gives each camera the name that a function makes of its old one. */
+export const rename =
+  (change: (name: string, index: number) => string) =>
+  (file: CameraFile): CameraFile => ({
+    ...file,
+    cameras: file.cameras.map((named, index) => ({ ...named, name: change(named.name, index) })),
+  })

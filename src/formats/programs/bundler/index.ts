@@ -1,0 +1,48 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Mat3 from '../../../algebra/Mat3.js'
+import * as Quat from '../../../algebra/Quat.js'
+import type { Pinhole } from '../../../camera/types.js'
+import { count } from '../../../text/wording.js'
+import { toBundler, toBundlerPixel } from '../../convert/bundlerCamera.js'
+import { sizeOfCloud } from '../../convert/cloud.js'
+import { onOneLine, withNoneEmpty } from '../../convert/names.js'
+import { noteIf } from '../../convert/notes.js'
+import { printCloud, printLines, printRow } from '../../convert/print.js'
+import { sightingsOf } from '../../convert/tracks.js'
+import type { Format, Output } from '../../format.js'
+import type { CameraFile } from '../../model/types.js'
+import { listNameOf } from './list.js'
+import { HEADER, read } from './read.js'
+
+const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+  const { cameras, points } = file
+  const stored = toBundler(cameras)
+  const rows = stored.flatMap(({ lens, worldToCamera: { rotation, translation } }) => [
+    lens,
+    ...Mat3.toRows(Quat.toMat3(rotation)),
+    translation,
+  ])
+  const header = [HEADER, ...[[cameras.length, sizeOfCloud(points)], ...rows].map(printRow)]
+  const sightings = sightingsOf(file)
+  const model = printCloud(header, points, (position, colour, point) => {
+    const views = sightings(point).map(({ camera, feature, pixel }) =>
+      printRow([camera, feature, ...toBundlerPixel(cameras[camera]!.camera, pixel)]),
+    )
+    return `${position}\n${colour}\n${[views.length, ...views].join(' ')}`
+  })
+  const list = cameras.some(({ name }) => name !== '') && withNoneEmpty(cameras.map(({ name }) => onOneLine(name)))
+  const short = stored.filter(({ lens }) => lens[0] <= 100).length
+  const message = `Bundler itself drops a camera whose focal length is 100 pixels or less, as with ${count(short, 'camera')} here`
+  const isSpaced = list && list.names.some((name) => /\s/.test(name))
+  return {
+    files: { [fileName]: model, ...(list && { [listNameOf(fileName)]: printLines(list.names) }) },
+    losses: noteIf(short > 0, { message, pixels: 0 }),
+    warnings: [...(list ? list.warnings : []), ...noteIf(isSpaced, 'Bundler itself cuts a name at its first space')],
+  }
+}
+
+/** Bundler's `bundle.out`, which is read in pieces, and its `list.txt`. */
+export const format: Format<Pinhole> = {
+  decode: read,
+  encode: (file, { name = 'bundle' }) => E.right(write(file, `${name.replace(/\.out$/i, '')}.out`)),
+}

@@ -1,0 +1,94 @@
+import * as Mat3 from '../../../algebra/Mat3.js'
+import type { Vec3 } from '../../../algebra/Vec3.js'
+import { quote } from '../../../text/wording.js'
+import { fromBundler, fromBundlerPixel, type BundlerCamera } from '../../convert/bundlerCamera.js'
+import type { NamedPinhole } from '../../convert/cameras.js'
+import { cloudBuilder, faultOfCount } from '../../convert/cloud.js'
+import { skipped, skippedAsLost } from '../../convert/notes.js'
+import { rotationFromMatrix } from '../../convert/poses.js'
+import { ObservationList } from '../../convert/tracks.js'
+import type { Contents, Format } from '../../format.js'
+import { refuse, refuseWithoutSize } from '../../read/faults.js'
+import { sizeOfImage } from '../../read/imageSize.js'
+import { warnOfOpenLastLine } from '../../read/lastLine.js'
+import { NumberWords } from '../../read/numberWords.js'
+import { headOf, lineAt } from '../../read/text.js'
+import { readList } from './list.js'
+
+export const HEADER = '# Bundle file v0.3'
+
+type Stored = BundlerCamera | 'unplaced' | 'lost'
+
+const readCamera = (words: NumberWords): Stored => {
+  const [f, k1, k2, ...pose] = words.numbers(15, true) as [...Vec3, ...number[]]
+  if (f === 0) return 'unplaced'
+  if (pose.some(Number.isNaN)) return 'lost'
+  if (!(f > 0)) words.refuse(`the focal length is ${f}, but must be positive`)
+  if (Number.isNaN(k1 + k2)) words.refuse('k1 and k2 must be finite numbers')
+  const rotation = words.take(rotationFromMatrix(Mat3.transpose(pose.slice(0, 9) as readonly number[] as Mat3.Mat3)))
+  return rotation
+    ? { lens: [f, k1, k2], worldToCamera: { rotation, translation: [pose[9]!, pose[10]!, pose[11]!] } }
+    : 'lost'
+}
+
+/** `placed` has the file's own index of each camera. */
+const readPoints = (
+  words: NumberWords,
+  counts: { readonly cameras: number; readonly points: number },
+  placed: ReadonlyMap<number, NamedPinhole>,
+  views: ObservationList,
+): Omit<Contents, 'cameras'> => {
+  const cloud = cloudBuilder()
+  const indices = new Map([...placed.keys()].map((stored, index) => [stored, index]))
+  let point = 0
+  words.record = () => `point ${point}`
+  for (; point < counts.points && words.isSound; point++) {
+    words.refuse(
+      cloud.add(words.number(), words.number(), words.number(), words.number(), words.number(), words.number()),
+    )
+    for (let left = words.whole('the count of views'); left > 0 && words.isSound; left--) {
+      const [stored, feature] = [words.whole('the camera of a view', counts.cameras), words.number()]
+      const [x, y, named] = [words.number(), words.number(), placed.get(stored)]
+      if (named) words.refuse(views.add(indices.get(stored)!, point, feature, ...fromBundlerPixel(named.camera, x, y)))
+    }
+  }
+  words.record = () => ''
+  if (words.wordIfAny() !== undefined)
+    words.refuse('the file goes on after all the cameras and points that its header counts')
+  return { points: cloud.finish(), ...views.finish(placed.size, point, 'the views of the points') }
+}
+
+export const read: Format['decode'] = (file, options) => {
+  const head = headOf(file)
+  const header = /^\s*#\s*Bundle\s+file\s+(v[\w.]*)/.exec(head)
+  if (header?.[1] !== 'v0.3')
+    return refuse(file, 'line 1', `the file must start with ${quote(HEADER)}; other versions differ`)
+  const words = new NumberWords(file, lineAt(head, header[0].length))
+  const counts = { cameras: words.whole('the count of cameras'), points: words.whole('the count of points') }
+  // A point is at least seven digits, each after a space.
+  words.refuse(faultOfCount(counts.points, 14, file.length))
+  const stored: Stored[] = []
+  words.record = () => `camera ${stored.length}`
+  while (stored.length < counts.cameras && words.isSound) stored.push(readCamera(words))
+  if (!words.isSound) return words.result({ cameras: [] })
+
+  const list = readList(file, counts.cameras)
+  const placed = new Map<number, NamedPinhole>()
+  for (const [index, camera] of stored.entries()) {
+    if (typeof camera === 'string') continue
+    const name = list.names[index] ?? ''
+    const size = options.size ?? sizeOfImage(list.file ?? file, name)
+    if (!size) return refuseWithoutSize(file)
+    placed.set(index, { name, camera: fromBundler(size, camera) })
+  }
+  const labelsOf = (kind: Stored): readonly string[] =>
+    stored.flatMap((one, i) => (one !== kind ? [] : [list.file ? quote(list.names[i]!) : String(i)]))
+  const cloud = readPoints(words, counts, placed, new ObservationList(options.observations))
+  const warnings = [
+    ...skipped(labelsOf('unplaced'), 'that Bundler did not place (f = 0)'),
+    ...skippedAsLost(labelsOf('lost')),
+    ...list.warnings,
+    ...warnOfOpenLastLine(file),
+  ]
+  return words.result({ cameras: [...placed.values()], ...cloud, warnings })
+}

@@ -1,0 +1,126 @@
+// The edits that `convert` makes between reading and writing, in the order of this file.
+import * as E from 'fp-ts/lib/Either.js'
+import type { Region, Size } from '../../camera/Camera.js'
+import * as Geodetic from '../../camera/Geodetic.js'
+import { readCloudFile } from '../../formats/cloudFile.js'
+import { sizeOfCloud } from '../../formats/convert/cloud.js'
+import { indicesOf, pickAt, rename } from '../../formats/edit/cameras.js'
+import { crop, resize } from '../../formats/edit/images.js'
+import { rewriterOf } from '../../formats/edit/pattern.js'
+import { addPoints, centreOf, dropPoints, recentre } from '../../formats/edit/world.js'
+import { merge } from '../../formats/merging.js'
+import { move } from '../../formats/model/edit.js'
+import type { CameraFile } from '../../formats/model/types.js'
+import { withAdvice } from '../../formats/read/faults.js'
+import * as Similarity from '../../motion/Similarity.js'
+import { count, quote } from '../../text/wording.js'
+import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
+import { withDisk } from '../files/disk.js'
+import { tell, warn, type Streams } from '../terminal.js'
+import { chooseCameras, listCameras } from './choosing.js'
+import { open, type ReadingOptions } from './opening.js'
+import { similarityIn } from './similarity.js'
+
+export interface EditOptions extends ReadingOptions {
+  readonly merge?: readonly string[]
+  readonly pick?: readonly string[]
+  readonly drop?: readonly string[]
+  readonly rename?: readonly (readonly [from: string, to: string])[]
+  readonly dropPoints?: boolean
+  readonly addPoints?: string
+  readonly world?: 'ecef' | 'enu'
+  /** The numbers, or a file that holds them. */
+  readonly transform?: string
+  readonly recentre?: boolean
+  readonly crop?: Region
+  /** A size, or a factor for each camera's own. */
+  readonly resize?: Size | number
+}
+
+interface Context {
+  readonly streams: Streams
+  readonly path: string
+  readonly options: EditOptions
+}
+
+type Step = (file: CameraFile, context: Context) => CameraFile | Promise<CameraFile>
+
+const merged: Step = async (file, { streams, options }) => {
+  let all = file
+  for (const path of options.merge ?? [])
+    all = merge(await open(streams, path, { ...options, observations: true }))(all)
+  return all
+}
+
+const fitting = (path: string, { cameras }: CameraFile, pattern: string): number[] => {
+  const indices = indicesOf(pattern, cameras)
+  if (indices.length > 0) return indices
+  throw new BadCall(`${path} has no camera whose name fits ${quote(pattern)}; it has ${listCameras(cameras)}`)
+}
+
+const chosen: Step = async (file, { streams, path, options: { camera, pick, drop = [] } }) => {
+  const named = camera || !pick ? chooseCameras(path, file.cameras, camera) : []
+  const fit = new Set((pick ?? []).flatMap((pattern) => fitting(path, file, pattern)))
+  for (const index of named) fit.delete(index)
+  const dropped = new Set(drop.flatMap((pattern) => fitting(path, file, pattern)))
+  const picked = pickAt([...named, ...[...fit].sort((a, b) => a - b)].filter((index) => !dropped.has(index)))(file)
+  const orphans = sizeOfCloud(file.points) - sizeOfCloud(picked.points)
+  if (orphans > 0) await tell(streams, [`left out ${count(orphans, 'point')} that too few of the chosen cameras see`])
+  return picked
+}
+
+const renamed: Step = (file, { path, options }) =>
+  (options.rename ?? []).reduce((edited, [from, to]) => {
+    fitting(path, edited, from)
+    return rename(rewriterOf(from, to))(edited)
+  }, file)
+
+const withCloud: Step = async (file, { streams, options: { addPoints: path, ...options } }) => {
+  const bare = options.dropPoints ? dropPoints(file) : file
+  if (path === undefined) return bare
+  const { points, unread, warnings } = orThrow(await withDisk((disk) => readCloudFile(disk.streamAt(path))))
+  await warn(streams, warnings)
+  return { ...addPoints(points)(bare), unread: [...bare.unread, ...unread] }
+}
+
+const placed: Step = (file, { path, options: { world } }) => {
+  if (!world) return file
+  if (!file.georeference) throw new BadData(`${path}: the model has no place on the Earth, which --world needs`)
+  const { worldToEcef } = file.georeference
+  const origin = Geodetic.fromEcef(Similarity.transformPoint(worldToEcef)(centreOf(file)))
+  const newToEcef = world === 'ecef' ? Similarity.identity : Similarity.fromRigid(Geodetic.enuToEcef(origin))
+  const moved = move(Similarity.multiply(Similarity.invert(newToEcef), worldToEcef))(file)
+  // Without the rounding of the way there and back, by which a writer would not know the world.
+  return { ...moved, georeference: { ...file.georeference, worldToEcef: newToEcef } }
+}
+
+const transformed: Step = async (file, { options: { transform } }) =>
+  transform === undefined ? file : move(await similarityIn(transform))(file)
+
+const recentred: Step = async (file, { streams, options }) => {
+  if (!options.recentre) return file
+  await tell(streams, [`moved the origin to the old world's ${centreOf(file).join(' ')}`])
+  return recentre(file)
+}
+
+const resampled: Step = (file, { path, options }) => {
+  const cropped = options.crop ? crop(options.crop)(file) : file
+  const resized = options.resize === undefined ? E.right(cropped) : resize(options.resize)(cropped)
+  if (E.isLeft(resized)) throw new BadData(`${path}, ${withAdvice(flagAdvice)(resized.left).message}`)
+  return resized.right
+}
+
+/** The file with the edits that the options ask for. It tells the user what they warn of. */
+export const edit = async (
+  streams: Streams,
+  path: string,
+  file: CameraFile,
+  options: EditOptions,
+): Promise<CameraFile> => {
+  let edited = await merged(file, { streams, path, options })
+  const told = edited.warnings.length
+  for (const step of [chosen, renamed, withCloud, placed, transformed, recentred, resampled])
+    edited = await step(edited, { streams, path, options })
+  await warn(streams, [...new Set(edited.warnings.slice(told))])
+  return edited
+}
