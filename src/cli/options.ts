@@ -15,6 +15,8 @@ export const withReadingOptions = (command: Command): Command =>
     .optionsGroup('Reading camera files:')
     .option('--size <WxH>', 'the image size, for a file that has none', values.size)
     .option('--format <id>', 'read as this format, and do not tell it by content')
+    .option('--intrinsics <file>', 'the camera that moves along a log of poses')
+    .option('--intrinsics-camera <name|index>', 'which camera of that file (default: the first)')
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 

@@ -4,14 +4,24 @@ import { listing } from './format.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
-import { isOssim, isTiff, rpcJsonPath } from './programs/rpc/marks.js'
+import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
+import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
+import { hasCameraInfoKey, isEcho, isIni } from './programs/ros/marks.js'
+import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
+import { isNitf } from './read/imageSize.js'
 import { startsWith, type InputFile } from './read/inputFile.js'
-import { keysOf, peekJson, peekKeys } from './read/json.js'
+import { isList, keysOf, looksLikeJson, peekJson, peekKeys } from './read/json.js'
 import { hasKeyword, headOf, withoutCells, xmlRootOf } from './read/text.js'
+import { isTiff } from './read/tiff.js'
 
 const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const
 
-const isOpenCvYaml = (file: InputFile): boolean => hasKeyword(file, /^\s*%YAML:|:\s*!!opencv-matrix/)
+/** Spares parsing the huge tables of a data set, to see that they are of another kind. */
+const mentions = (file: InputFile, ...keys: readonly string[]): boolean =>
+  keys.every((key) => headOf(file).includes(`"${key}"`))
+
+/** What some program exported beside its own model. */
+const exported = { kinds: ['pinhole'], yields: true } as const
 
 /** In the order in which they are tried. Images come first, so that only their headers are read. */
 export const catalogue = [
@@ -26,7 +36,7 @@ export const catalogue = [
     id: 'nitf',
     description: 'the RPC00B or RPC00A extension of a NITF image',
     ...oneRpc,
-    recognises: (file) => ['NITF0', 'NSIF0'].some((magic) => startsWith(file, magic)),
+    recognises: isNitf,
     imports: () => import('./programs/rpc/nitf.js'),
   }),
   listing({
@@ -62,7 +72,7 @@ export const catalogue = [
     id: 'dimap',
     description: 'Airbus Pleiades and SPOT RPC_*.XML files',
     ...oneRpc,
-    recognises: (file) => xmlRootOf(file) === 'Dimap_Document',
+    recognises: (file) => ['Dimap_Document', 'PHR_Dimap_Document'].includes(xmlRootOf(file) ?? ''),
     imports: () => import('./programs/rpc/dimap.js'),
   }),
   listing({
@@ -154,12 +164,43 @@ export const catalogue = [
     recognises: (file) => opensModel(file, 'cameras.txt'),
     imports: () => import('./programs/colmap/text.js'),
   }),
+  // These three may start as OpenCV's YAML does, or look like it.
+  listing({
+    id: 'kalibr',
+    description: "Kalibr's camchain.yaml, with its IMU",
+    kinds: ['pinhole'],
+    recognises: (file) =>
+      [/^cam\d+\s*:/m, /^\s+camera_model\s*:|[{,]\s*camera_model:/m, /\bintrinsics\s*:/].every((key) =>
+        hasKeyword(file, key),
+      ),
+    imports: () => import('./programs/kalibr/index.js'),
+  }),
+  listing({
+    id: 'euroc',
+    description: "the sensor.yaml files in EuRoC's mav0",
+    kinds: ['pinhole'],
+    variants: ['plain', 'opencv'],
+    isFolder: true,
+    gathers: true,
+    recognises: (file) => hasKeyword(file, /^T_BS\s*:/m) && !hasCameraInfoKey(file),
+    imports: () => import('./programs/euroc.js'),
+  }),
+  listing({
+    id: 'kitti',
+    description: "KITTI's calibration of four cameras and a lidar",
+    kinds: ['pinhole'],
+    maxCameras: 4,
+    recognises: (file) => hasKeyword(file, /^[ \t"]*P(?:_rect_0)?[0-3][ \t]*:?(?:[ \t]+[-+\d.]\S*){4}/m),
+    imports: () => import('./programs/kitti/index.js'),
+  }),
   listing({
     id: 'opencv-yaml',
     description: 'OpenCV calibration of one camera or a stereo pair, in YAML',
     kinds: ['pinhole'],
     maxCameras: 2,
+    gathers: true,
     recognises: isOpenCvYaml,
+    resembles: (file) => hasKeyword(file, /:/) && hasCameraMatrix(file),
     imports: () => import('./programs/opencv/yaml.js'),
   }),
   listing({
@@ -167,6 +208,7 @@ export const catalogue = [
     description: 'OpenCV calibration of one camera or a stereo pair, in XML',
     kinds: ['pinhole'],
     maxCameras: 2,
+    gathers: true,
     recognises: (file) => xmlRootOf(file) === 'opencv_storage',
     imports: () => import('./programs/opencv/xml.js'),
   }),
@@ -175,15 +217,34 @@ export const catalogue = [
     description: 'OpenCV calibration of one camera or a stereo pair, in JSON',
     kinds: ['pinhole'],
     maxCameras: 2,
+    gathers: true,
     recognises: (file) => peekKeys(file).some((key) => peekJson(file, key, 'type_id') === 'opencv-matrix'),
+    resembles: (file) => looksLikeJson(file) && !isList(file) && hasCameraMatrix(file),
     imports: () => import('./programs/opencv/json.js'),
+  }),
+  listing({
+    id: 'opencv-npz',
+    description: "OpenCV calibration of one camera or a stereo pair, in NumPy's .npz",
+    ...exported,
+    maxCameras: 2,
+    recognises: isNpz,
+    imports: () => import('./programs/opencv/npz.js'),
+  }),
+  listing({
+    id: 'ros-ini',
+    description: "ROS calibration in INI, as in the calibrator's ost.txt",
+    ...exported,
+    maxCameras: 1,
+    recognises: isIni,
+    imports: () => import('./programs/ros/ini.js'),
   }),
   listing({
     id: 'ros-yaml',
     description: 'ROS camera_info calibration',
     kinds: ['pinhole'],
     maxCameras: 1,
-    recognises: (file) => hasKeyword(file, /^["']?camera_matrix["']?[ \t]*:/m) && !isOpenCvYaml(file),
+    gathers: true,
+    recognises: (file) => (hasCameraInfoKey(file) || isEcho(file)) && !isOpenCvYaml(file),
     imports: () => import('./programs/ros/yaml.js'),
   }),
   listing({
@@ -235,7 +296,88 @@ export const catalogue = [
     kinds: ['pinhole'],
     imageNames: 'in-folder',
     recognises: (file) => xmlRootOf(file) === 'document' && /<chunk[\s>]/.test(headOf(file)),
+    resembles: (file) => xmlRootOf(file) === 'calibration' && /<(?:f|fx|projection)>/.test(headOf(file)),
     imports: () => import('./programs/metashape/index.js'),
+  }),
+  listing({
+    id: 'opensfm',
+    description: 'reconstruction.json and tracks.csv of OpenSfM and OpenDroneMap',
+    ...exported,
+    isFolder: true,
+    imageNames: 'in-folder',
+    recognises: (file) =>
+      isList(file) &&
+      ['cameras', 'shots', 'points'].some((key) => mentions(file, key)) &&
+      peekKeys(file, 0).some((key) => key === 'shots' || key === 'cameras'),
+    imports: () => import('./programs/opensfm/index.js'),
+  }),
+  listing({
+    id: 'meshroom',
+    description: '.sfm file of Meshroom and AliceVision',
+    ...exported,
+    imageNames: 'either',
+    recognises: (file) => Array.isArray(peekJson(file, 'version')) && peekJson(file, 'views') !== undefined,
+    imports: () => import('./programs/meshroom/index.js'),
+  }),
+  listing({
+    id: 'openmvg',
+    description: 'sfm_data.json of OpenMVG',
+    ...exported,
+    imageNames: 'in-folder',
+    recognises: (file) => peekJson(file, 'sfm_data_version') !== undefined,
+    imports: () => import('./programs/openmvg/index.js'),
+  }),
+  listing({
+    id: 'nvm',
+    description: '.nvm file of VisualSFM',
+    ...exported,
+    imageNames: 'either',
+    recognises: (file) => /^\s*NVM_V3/.test(headOf(file)),
+    imports: () => import('./programs/nvm/index.js'),
+  }),
+  listing({
+    id: 'realitycapture-xmp',
+    description: 'the .xmp files of RealityCapture and RealityScan',
+    ...exported,
+    isFolder: true,
+    gathers: true,
+    recognises: (file) => xmlRootOf(file) !== undefined && headOf(file).includes('capturingreality.com/ns/xcr/'),
+    imports: () => import('./programs/realityCapture.js'),
+  }),
+  listing({
+    id: 'llff',
+    description: 'poses_bounds.npy of LLFF',
+    ...exported,
+    recognises: (file) => startsWith(file, '\x93NUMPY'),
+    imports: () => import('./programs/llff.js'),
+  }),
+  listing({
+    id: 'mvsnet',
+    description: 'the *_cam.txt files of MVSNet',
+    ...exported,
+    isFolder: true,
+    gathers: true,
+    recognises: (file) => /^\s*extrinsic\s/.test(headOf(file)),
+    imports: () => import('./programs/mvsnet/index.js'),
+  }),
+  listing({
+    id: 'nuscenes',
+    description: 'calibrated_sensor.json and sensor.json of nuScenes',
+    ...exported,
+    variants: ['nuscenes', 'nuimages'],
+    isFolder: true,
+    recognises: (file) => isList(file) && mentions(file, 'sensor_token', 'camera_intrinsic'),
+    imports: () => import('./programs/nuscenes.js'),
+  }),
+  listing({
+    id: 'bal',
+    description: 'a problem of Bundle Adjustment in the Large, for Ceres',
+    ...exported,
+    recognises: (file) =>
+      /^\s*[1-9]\d*[ \t]+\d+[ \t]+(?:[1-9]\d*\s*\n\s*\d+[ \t]+\d+(?:[ \t]+\S+){2}|0\s*\n\s*[-\d]\S*)[ \t]*\n/.test(
+        headOf(file).slice(0, 1024),
+      ),
+    imports: () => import('./programs/bal.js'),
   }),
   listing({
     id: 'vxl-perspective',
@@ -247,6 +389,27 @@ export const catalogue = [
       return numbers.length === 21 && !numbers.some(Number.isNaN) && [3, 6, 7].every((below) => numbers[below] === 0)
     },
     imports: () => import('./programs/vxl.js'),
+  }),
+  listing({
+    id: 'euroc-trajectory',
+    description: "a log of poses as in EuRoC's ground truth",
+    ...exported,
+    recognises: isEurocLog,
+    imports: () => import('./programs/logs/euroc.js'),
+  }),
+  listing({
+    id: 'tum-trajectory',
+    description: 'a log of poses as in the TUM RGB-D benchmark',
+    ...exported,
+    recognises: isTumLog,
+    imports: () => import('./programs/logs/tum.js'),
+  }),
+  listing({
+    id: 'kitti-trajectory',
+    description: "a log of poses as in KITTI's odometry",
+    ...exported,
+    recognises: isKittiLog,
+    imports: () => import('./programs/logs/kitti.js'),
   }),
 ]
 

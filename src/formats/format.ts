@@ -40,6 +40,12 @@ export interface Signature extends FormatInfo {
    * can say what is wrong. A format of several files recognises one of them, and finds the others with `sibling`.
    */
   readonly recognises: (file: InputFile) => boolean
+  /** A looser test, for a file that is passed by itself and that no format recognises. */
+  readonly resembles?: (file: InputFile) => boolean
+  /** Whether the files that it recognises in a folder may together be one model. `decode` is then given them all. */
+  readonly gathers?: boolean
+  /** Whether it gives way to another format in the same folder, being as a rule an export or a by-product. */
+  readonly yields?: boolean
 }
 
 /** What a reader found. */
@@ -66,13 +72,20 @@ export interface Output {
   readonly losses?: readonly Loss[]
   /** Values that had to be made up, and where the real program will read something else than was written. */
   readonly warnings?: readonly string[]
+  /** The indices of the cameras in the order in which they are read back, where the format sorts them. */
+  readonly order?: readonly number[]
   /** Whether a trainer of splats or radiance fields reads the files. A lens that they lack is then best taken out of the images. */
   readonly isForTraining?: boolean
 }
 
 /** A reader, and a writer of the cameras `C`. A file in `programs/` exports one as `format`. */
 export interface Format<C extends Camera = Camera> {
-  readonly decode: (file: InputFile, options: DecodeOptions) => E.Either<FormatError, Contents>
+  /** `gathered` starts with the file, and goes on in order of path. */
+  readonly decode: (
+    file: InputFile,
+    options: DecodeOptions,
+    gathered: readonly InputFile[],
+  ) => E.Either<FormatError, Contents>
   /**
    * Writes the nearest thing that the format can hold, keeping the cameras in order; the losses are measured afterwards.
    * It is given 1 to `maxCameras` cameras, and no variant but its own.

@@ -1,12 +1,17 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { noteIf } from './convert/notes.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import { quote } from '../text/wording.js'
+import { noteIf, skipped } from './convert/notes.js'
 import { toFile, type LoadedFormat } from './format.js'
+import { select } from './model/edit.js'
 import { faultOfParts } from './model/parts/index.js'
+import { areOrdinals } from './model/parts/part.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from './model/types.js'
 import { optionAdvice } from './read/advice.js'
 import { fail, refuse, withAdvice, type FormatError } from './read/faults.js'
-import { toInputFiles, type Input } from './read/inputFile.js'
+import { toInputFiles, type Input, type InputFile } from './read/inputFile.js'
 import { recognise, type Match } from './recognition.js'
+import { ofImage } from './sidecars.js'
 import { faultOfUnfinished } from './unfinished.js'
 
 /** Turns an exception into a failure: a caller's `ByteSource` may throw, and so may an engine that is out of memory. */
@@ -34,13 +39,41 @@ const withoutObservations = ({ observations, points, ...rest }: CameraFile): Cam
   unread: [
     ...rest.unread,
     ...noteIf(observations !== undefined, 'the observations of the points'),
-    ...noteIf((points?.ids ?? points?.errors) !== undefined, 'the ids and errors of the points'),
+    ...noteIf(!areOrdinals(points?.ids ?? []) || points?.errors !== undefined, 'the ids and errors of the points'),
   ],
 })
 
+const isLost = ({ camera }: NamedCamera): boolean => camera.kind !== 'rpc' && !isFiniteThroughout(camera.cameraToWorld)
+
+/** The file without the cameras whose pose is NaN or infinite, as programs write one that they lost. */
+const withoutLost = (file: CameraFile): CameraFile => {
+  const labels = file.cameras.flatMap((named, i) => (isLost(named) ? [named.name ? quote(named.name) : String(i)] : []))
+  if (labels.length === 0) return file
+  const kept = select({ cameras: file.cameras.flatMap((named, i) => (isLost(named) ? [] : [i])) })(file)
+  return { ...kept, warnings: [...kept.warnings, ...skipped(labels, 'with no finite pose')] }
+}
+
+/** What no reader need check for itself. */
+const settle = (input: InputFile, found: CameraFile): E.Either<FormatError, CameraFile> => {
+  if (found.cameras.length === 0) return refuse(input, '', 'the file holds no camera')
+  const misfit = faultOfParts(found)
+  if (misfit !== undefined) return refuse(input, '', misfit)
+  const file = withoutLost(found)
+  if (file.cameras.length === 0) return refuse(input, 'camera 0', 'its pose is not finite, nor is that of any other')
+  // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
+  const overflowed = file.cameras.findIndex((named) => !isFiniteThroughout(named))
+  return overflowed === -1 && isFiniteThroughout([file.rigs, file.rigFrames, file.georeference])
+    ? E.right(file)
+    : refuse(
+        input,
+        overflowed === -1 ? '' : `camera ${overflowed}`,
+        'its numbers are too large or too small to compute with',
+      )
+}
+
 /** Reads a file as the format that it was matched with. */
 export const readMatch = (
-  { format, file, warnings }: Match<LoadedFormat>,
+  { format, file, warnings, gathered = [file], image }: Match<LoadedFormat>,
   options: DecodeOptions,
   advice = optionAdvice,
 ): E.Either<FormatError, CameraFile> => {
@@ -50,19 +83,12 @@ export const readMatch = (
   if (unfinished !== undefined) return refuse(file, '', unfinished)
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
-  const result = E.flatMap(format.decode(file, options), (contents) => {
-    const { cameras } = contents
-    if (cameras.length === 0) return refuse(file, '', 'the file holds no camera')
-    // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
-    const overflowed = cameras.findIndex(({ camera }) => !isFiniteThroughout(camera))
-    if (overflowed !== -1)
-      return refuse(file, `camera ${overflowed}`, 'its numbers are too large or too small to compute with')
-    const whole = toFile(format.id, contents, advice)
-    const misfit = faultOfParts(whole)
-    if (misfit !== undefined) return refuse(file, '', misfit)
-    const read = options.observations ? whole : withoutObservations(whole)
-    return E.right({ ...read, cameras: cameras.map(withSize), warnings: [...warnings, ...read.warnings] })
-  })
+  const result = pipe(
+    format.decode(file, options, gathered),
+    E.flatMap((contents) => settle(file, toFile(format.id, image ? ofImage(image, file, contents) : contents, advice))),
+    E.map((whole) => (options.observations ? whole : withoutObservations(whole))),
+    E.map((read) => ({ ...read, cameras: read.cameras.map(withSize), warnings: [...warnings, ...read.warnings] })),
+  )
   return E.mapLeft((error: FormatError) => ({
     ...error,
     message: withAdvice(advice)(error).message.replace(/$/m, ` (read as ${format.id})`),

@@ -2,8 +2,10 @@ import * as E from 'fp-ts/lib/Either.js'
 import { listed, quote } from '../text/wording.js'
 import { noteIf } from './convert/notes.js'
 import type { Signature } from './format.js'
-import { fail, refuse, type FormatError } from './read/faults.js'
+import { fail, refuse, refuseSeveral, type FormatError } from './read/faults.js'
 import { foldersOf, type InputFile } from './read/inputFile.js'
+import { lookalikeOf } from './read/lookalikes.js'
+import { companionsOf, sidecarOf } from './sidecars.js'
 import { refuseUnknown } from './unknown.js'
 
 /** A file, and the format to read it as. */
@@ -11,36 +13,39 @@ export interface Match<S extends Signature> {
   readonly format: S
   readonly file: InputFile
   readonly warnings: readonly string[]
+  /** All the files of a format that gathers them, starting with `file`. */
+  readonly gathered?: readonly InputFile[]
+  /** The image whose sidecar the file is. */
+  readonly image?: InputFile
 }
 
 /** The format of an id. */
 export const formatOf = <S extends Signature>(formats: readonly S[], id: string): E.Either<FormatError, S> => {
   const format = formats.find((format) => format.id === id)
+  const ids = formats.map(({ id }) => id)
   return format
     ? E.right(format)
-    : fail(
-        `there is no format ${quote(id)}; the formats are ${listed(
-          formats.map(({ id }) => id),
-          { most: Infinity },
-        )}`,
-      )
+    : fail(`there is no format ${quote(id)}; the formats are ${listed(ids, { most: Infinity })}`)
 }
 
-const matchesOf = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] =>
-  files.flatMap((file) => {
-    const format = formats.find(({ recognises }) => recognises(file))
-    return format ? [{ format, file, warnings: [] }] : []
-  })
+/** An image stands for its sidecar, if it has one. */
+const matchOf = <S extends Signature>(formats: readonly S[], file: InputFile): Match<S> | undefined => {
+  const sidecar = sidecarOf(formats, file)
+  if (sidecar)
+    return { ...sidecar, image: file, warnings: [`the RPC of ${file.baseName} was read from ${sidecar.file.baseName}`] }
+  const format = formats.find(({ recognises }) => recognises(file))
+  return format && { format, file, warnings: [] }
+}
 
-/** The matches that lie least deep in the folder. */
+/** The matches that lie least deep in the folder, other than the files that only accompany an image. */
 const outermost = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
   const depths = [...new Set(files.map((file) => foldersOf(file).length))].sort((a, b) => a - b)
   for (const depth of depths) {
-    const matches = matchesOf(
-      formats,
-      files.filter((file) => foldersOf(file).length === depth),
-    )
-    if (matches.length > 0) return matches
+    const matches = files
+      .filter((file) => foldersOf(file).length === depth)
+      .flatMap((file) => matchOf(formats, file) ?? [])
+    const taken = new Set(matches.flatMap(({ image }) => (image ? companionsOf(image) : [])).map(({ name }) => name))
+    if (matches.length > 0) return matches.filter(({ image, file }) => image ?? !taken.has(file.name))
   }
   return []
 }
@@ -53,6 +58,11 @@ const listNames = (matches: readonly Match<Signature>[]): string =>
     { most: 4 },
   )
 
+const warned = <S extends Signature>(match: Match<S>, warnings: readonly string[]): Match<S> => ({
+  ...match,
+  warnings: [...match.warnings, ...warnings],
+})
+
 /** Of a project's models, such as `sparse/0` and `sparse/1`, the first is the one that its own program opens. */
 const chooseModel = <S extends Signature>(formats: readonly S[], matches: readonly Match<S>[]): readonly Match<S>[] => {
   const folder = matches.map(folderOf).sort((a, b) => a.length - b.length || (a < b ? -1 : 1))[0]
@@ -62,16 +72,43 @@ const chooseModel = <S extends Signature>(formats: readonly S[], matches: readon
   const shadowed = here.filter((match) => match.format !== format)
   return here
     .filter((match) => match.format === format)
-    .map((match) => ({
-      ...match,
-      warnings: [
+    .map((match) =>
+      warned(match, [
         ...noteIf(elsewhere.length > 0, `the model in ${folder} was read, and not those with ${listNames(elsewhere)}`),
         ...noteIf(
           shadowed.length > 0,
           `the model with ${match.file.baseName} was read, and not ${listNames(shadowed)}; name that file if it is the newer`,
         ),
-      ],
-    }))
+      ]),
+    )
+}
+
+/** The matches as one, if they are all of a format that gathers. A folder format takes its files from any depth. */
+const gather = <S extends Signature>(
+  matches: readonly Match<S>[],
+  files: readonly InputFile[],
+): readonly Match<S>[] => {
+  const format = matches[0]?.format
+  if (!format?.gathers || matches.some((match) => match.format !== format)) return matches
+  const found = format.isFolder ? files.filter(format.recognises) : matches.map(({ file }) => file)
+  const gathered = found.sort((a, b) => (a.path < b.path ? -1 : 1))
+  return [{ format, file: gathered[0]!, gathered, warnings: [] }]
+}
+
+const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
+  const among = (test: (format: S) => boolean | undefined): readonly Match<S>[] =>
+    outermost(formats.filter(test), files)
+  const models = among(({ isFolder, gathers, yields }) => isFolder && !gathers && !yields)
+  if (models.length > 0) return chooseModel(formats, models)
+  // Photographs in TIFF lie beside many a model, and are no rival to it.
+  const singles = among(({ isFolder, yields }) => !isFolder && !yields)
+  const rest = singles.every(({ format }) => format.id === 'geotiff') ? among(({ isFolder }) => isFolder) : []
+  if (rest.length > 0)
+    return rest.some(({ format }) => format.gathers) ? gather(rest, files) : chooseModel(formats, rest)
+  const exports = among(({ yields }) => yields)
+  if (singles.length === 0) return exports
+  const warning = (read: Match<S>): string => `${read.file.baseName} was read, and not ${listNames(exports)}`
+  return gather(singles, files).map((match) => warned(match, noteIf(exports.length > 0, warning(match))))
 }
 
 /**
@@ -87,21 +124,18 @@ export const recognise = <S extends Signature>(
   E.flatMap(id === undefined ? E.right(all) : E.map((format: S) => [format])(formatOf(all, id)), (formats) => {
     const [only] = files
     if (only && files.length === 1) {
-      const format = id === undefined ? formats.find(({ recognises }) => recognises(only)) : formats[0]
+      const match = id === undefined ? matchOf(formats, only) : undefined
+      if (match) return E.right(match)
+      const format =
+        id === undefined ? formats.find(({ resembles }) => resembles?.(only) && !lookalikeOf(only)) : formats[0]
       return format ? E.right({ format, file: only, warnings: [] }) : refuseUnknown(only)
     }
-    const models = chooseModel(
-      formats,
-      outermost(
-        formats.filter(({ isFolder }) => isFolder),
-        files,
-      ),
-    )
-    const matches = models.length > 0 ? models : outermost(formats, files)
-    if (matches.length === 1) return E.right(matches[0]!)
-    const cause =
-      matches.length === 0
-        ? `the folder holds no ${id ?? 'known camera'} file`
-        : `the folder holds several camera files (${listNames(matches)}); pass one of them`
-    return refuse({ name: folder }, '', cause)
+    const matches = candidatesIn(formats, files)
+    if (matches.length === 0) return refuse({ name: folder }, '', `the folder holds no ${id ?? 'known camera'} file`)
+    return matches.length === 1
+      ? E.right(matches[0]!)
+      : refuseSeveral(
+          matches.map(({ image, file }) => image ?? file),
+          folder,
+        )
   })

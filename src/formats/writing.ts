@@ -51,6 +51,9 @@ const readBack = (format: LoadedFormat, files: Encoded['files'], original: Camer
       : E.right({ back: back.right, needsSize })
   })
 
+const inOrder = (back: CameraFile, { order }: Output): CameraFile =>
+  order ? select({ cameras: [...order.keys()].sort((a, b) => order[a]! - order[b]!) })(back) : back
+
 /** What was written, and what that holds when it is read back. */
 export interface Writing {
   readonly encoded: Encoded
@@ -73,11 +76,17 @@ export const write = (
     const warnings = [...named.warnings, ...(output.warnings ?? [])]
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {
       const losses = [
-        ...lossesBetween(file, back, { needsSize, isForTraining: output.isForTraining }),
+        ...lossesBetween(select({ cameras: output.order })(file), back, {
+          needsSize,
+          isForTraining: output.isForTraining,
+        }),
         ...stale,
         ...(output.losses ?? []),
       ]
-      return E.right({ encoded: { files, losses, ...(warnings.length > 0 && { warnings }) }, back })
+      return E.right({
+        encoded: { files, losses, ...(warnings.length > 0 && { warnings }) },
+        back: inOrder(back, output),
+      })
     })
   })
 }

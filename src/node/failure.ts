@@ -9,6 +9,7 @@ export const flagAdvice: Advice = {
   'file-exists': 'pass --force to replace it',
   'window-size': 'if the viewer had menus or panels, pass --size WxH',
   'applied-transform': 'pass --undo-applied-transform to move them back',
+  'needs-intrinsics': 'pass --intrinsics FILE',
 }
 
 /** What `node:fs` throws, or a refusal of ours in the same form. */

@@ -12,7 +12,7 @@ export interface JsonStyle {
 const block = (open: string, lines: readonly string[], close: string, margin: string): string =>
   lines.length === 0 ? open + close : `${open}\n${margin}  ${lines.join(`,\n${margin}  `)}\n${margin}${close}`
 
-/** Indented JSON, with undefined members left out. */
+/** Indented JSON, with undefined members left out. A `Map` is an object that keeps its order. */
 export const indentedJson = (value: unknown, style: JsonStyle, margin = ''): string => {
   if (typeof value === 'number') return style.number(value)
   if (typeof value !== 'object' || value === null) return JSON.stringify(value)
@@ -21,7 +21,8 @@ export const indentedJson = (value: unknown, style: JsonStyle, margin = ''): str
     indentedJson(member, (typeof member === 'object' && style.inside?.(value as never, key)) || style, `${margin}  `)
   if (Array.isArray(value))
     return value.every(style.fitsLine) ? `[${value.map(print).join(', ')}]` : block('[', value.map(print), ']', margin)
-  const members = Object.entries(value).filter(([, member]) => member !== undefined)
+  const entries = value instanceof Map ? [...(value as Map<string, unknown>)] : Object.entries(value)
+  const members = entries.filter(([, member]) => member !== undefined)
   const lines = members.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, key)}`)
   return block('{', lines, '}', margin)
 }

@@ -57,6 +57,7 @@ const pageAdvice: Advice = {
   'unknown-format': '',
   'file-exists': '',
   'window-size': 'if the viewer had menus or panels, the image was smaller',
+  'needs-intrinsics': '',
   'applied-transform': 'they are shown as they are stored',
 }
 

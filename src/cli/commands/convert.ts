@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander'
+import { Command } from 'commander'
 import type { ConvertOptions } from '../../node/commands/convert.js'
 import { examples } from '../help.js'
 import { type Subcommand, withCameraChoice, withReadingOptions } from '../options.js'
@@ -30,14 +30,10 @@ export const convert: Subcommand = (streams) => {
     )
     .option('--drop <pattern>', 'leave out the cameras whose name fits; may be repeated', values.collect)
     .option('--rename <from=to>', 'rename by pattern, such as "*.JPG=*.png"; may be repeated', values.renamings)
+    .option('--sort', 'put the cameras in the order of their names')
     .option('--drop-points', 'leave out the points')
     .option('--add-points <file>', 'add the points of a PLY file')
-    .addOption(
-      new Option(
-        '--world <frame>',
-        'move a model that is placed on the Earth to Earth-centred or local metres',
-      ).choices(['ecef', 'enu']),
-    )
+    .option('--world <ecef|enu|name>', 'make the world Earth-centred, local and level, or the frame of a sensor')
     .option(
       '--transform <file|numbers>',
       'apply a similarity: a 3x4 or 4x4 matrix by rows, or scale,qw,qx,qy,qz,tx,ty,tz',

@@ -2,9 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { SHEET_ERROR } from '../../text/cells.js'
-import { numberOrText } from '../../text/number.js'
+import { isNotFinite, numberOrText } from '../../text/number.js'
 import { at, fail, readEach } from '../description/faults.js'
 import { number } from '../description/scalars.js'
+import { readHeader, type Column, type Header } from './header.js'
 
 /** The numbers of a line, in the order of the columns that were asked for. */
 export interface Row {
@@ -39,34 +40,42 @@ export interface Table {
   /** For messages. */
   readonly layout: string
   readonly width: number
-  /** A header that has all these names may have them in any order, and among others. */
-  readonly columns?: readonly RegExp[]
+  /** A header may have these in any order, and among others. */
+  readonly columns?: readonly Column[]
+  /** Whether a row may go on after its last column, where no header says what is there. */
+  readonly hasMore?: boolean
+  /** Whether `nan` and the like give NaN, and no fault. */
+  readonly mayBeLost?: boolean
 }
 
-interface Body {
-  /** Where each wanted column is, and how many there are in all. */
-  readonly header: { readonly places: readonly number[]; readonly width: number }
-  readonly lines: readonly (readonly [line: number, cells: readonly string[]])[]
-  readonly hasTitle: boolean
-}
+type Line = readonly [line: number, text: string, cells: readonly string[]]
 
-const findBody = (text: string, { width, columns = [] }: Table): Body => {
-  let header = { places: Array.from({ length: width }, (_, i) => i), width }
-  let hasTitle = false
-  const lines: (readonly [number, readonly string[]])[] = []
+/** The lines above the first numbers, and those with cells from there on. */
+const splitBody = (text: string): { readonly above: readonly Line[]; readonly lines: readonly Line[] } => {
+  const [above, lines]: [Line[], Line[]] = [[], []]
   for (const [i, line] of text.split(/\r\r\n|\r\n?|\n/).entries()) {
     const cells = cellsOf(line.split(COMMENT, 1)[0]!)
-    if (lines.length > 0 ? cells.length > 0 : isData(cells)) lines.push([i + 1, cells])
-    else if (lines.length === 0) {
-      const names = cellsOf(line.replace('#', ' '))
-      const places = columns.map((name) => names.findIndex((cell) => name.test(cell)))
-      // A comment with more words than columns is a sentence about them.
-      const isHeader = places.length > 0 && !places.includes(-1) && (cells.length > 0 || names.length === width)
-      if (isHeader) header = { places, width: names.length }
-      hasTitle ||= cells.length > 0
-    }
+    if (lines.length > 0 ? cells.length > 0 : isData(cells)) lines.push([i + 1, line, cells])
+    else if (lines.length === 0) above.push([i + 1, line, cells])
   }
-  return { header, lines, hasTitle }
+  return { above, lines }
+}
+
+/** The cells of the first rows of a table, by which a file can be recognised. */
+export const firstRowsOf = (text: string): readonly (readonly string[])[] =>
+  splitBody(text.slice(0, 8192)).lines.map(([, , cells]) => cells)
+
+const headerOf = (above: readonly Line[], width: number, table: Table, context: t.Context): t.Validation<Header> => {
+  for (const [line, text] of above.toReversed()) {
+    const header = readHeader(text, table.columns ?? [], width)
+    if (header) return E.isLeft(header) ? fail(text, at(context, `line ${line}`), header.left) : header
+  }
+  const places = Array.from({ length: table.width }, (_, i) => i)
+  return E.right({
+    places,
+    divisors: places.map(() => 1),
+    width: table.hasMore ? Math.max(width, table.width) : table.width,
+  })
 }
 
 /**
@@ -79,18 +88,23 @@ export const readTable = <A>(
   table: Table,
   readRow: (row: Row) => t.Validation<A>,
 ): t.Validation<A[]> => {
-  const { header, lines, hasTitle } = findBody(text, table)
-  if (lines.length === 0 && (hasTitle || !text.includes('#')))
+  const { above, lines } = splitBody(text)
+  if (lines.length === 0 && (above.some(([, , cells]) => cells.length > 0) || !text.includes('#')))
     return fail(text, context, `no line holds ${table.layout}`)
+  const found = headerOf(above, lines[0]?.[2].length ?? 0, table, context)
+  if (E.isLeft(found)) return found
+  const header = found.right
   const expected = header.width === table.width ? table.layout : `${header.width} values as in the header`
   return readEach(lines.length, context, (i) => {
-    const [line, cells] = lines[i]!
+    const [line, , cells] = lines[i]!
     const here = at(context, `line ${line}`)
     if (cells.length !== header.width)
       return fail(cells, here, `found ${cells.length} values, but expected ${expected}`)
-    const numbers = readEach(table.width, here, (column) =>
-      number.read(numberOrText(cells[header.places[column]!]!), here),
-    )
+    const numbers = readEach(table.width, here, (column) => {
+      const cell = cells[header.places[column]!]!
+      if (table.mayBeLost && isNotFinite(cell)) return E.right(NaN)
+      return E.map((x: number) => x / header.divisors[column]!)(number.read(numberOrText(cell), here))
+    })
     return E.flatMap(numbers, (found) => readRow({ numbers: found, context: here }))
   })
 }

@@ -37,7 +37,8 @@ export const toBundlerPixel = ({ principalPoint }: Pinhole.Pinhole, pixel: Vec2)
 ]
 
 /** Undoes `toBundlerPixel`. */
-export const fromBundlerPixel = ({ principalPoint }: Pinhole.Pinhole, x: number, y: number): Vec2 => [
-  principalPoint[0] + x,
-  principalPoint[1] - y,
-]
+export const fromBundlerPixel = (
+  { principalPoint }: Pick<Pinhole.Pinhole, 'principalPoint'>,
+  x: number,
+  y: number,
+): Vec2 => [principalPoint[0] + x, principalPoint[1] - y]

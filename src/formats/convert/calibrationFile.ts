@@ -1,68 +1,15 @@
-// What the calibration files of OpenCV and ROS share: top-level keys, matrices of rows, cols and data, and two lenses.
+// What the calibration files of OpenCV and ROS share: top-level keys and two lenses.
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import type { Mat3 } from '../../algebra/Mat3.js'
 import type { Size } from '../../camera/Camera.js'
 import type * as Lens from '../../camera/Lens.js'
 import type { LensFamily } from '../../estimate/nearestLens.js'
-import { count, quote } from '../../text/wording.js'
+import { quote } from '../../text/wording.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../read/faults.js'
 import type { InputFile } from '../read/inputFile.js'
-import { arrayOf, checked, convertWith, Count, fromText, Index, optional, Real } from '../read/validate.js'
+import { Count, fromText, optional } from '../read/validate.js'
 import type { Entry } from '../read/yaml.js'
-import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
 import { unreadNames } from './notes.js'
-
-/** A matrix as it is stored, with its numbers row by row. */
-export interface Matrix {
-  readonly rows: number
-  readonly cols: number
-  readonly data: readonly number[]
-}
-
-const Stored = t.type({
-  rows: fromText(Index),
-  cols: fromText(Index),
-  dt: optional(t.keyof({ d: null, f: null, i: null })),
-  data: arrayOf(Real),
-})
-
-/** A matrix, rounded to float32 if its `dt` says so. */
-export const Matrix = convertWith(
-  Stored,
-  ({ rows, cols, dt, data }): E.Either<string, Matrix> => {
-    if (data.length !== rows * cols)
-      return E.left(`the matrix is ${rows} by ${cols}, but holds ${count(data.length, 'number')}`)
-    const rounded = dt === 'f' ? data.map(Math.fround) : data
-    return rounded.every(Number.isFinite)
-      ? E.right({ rows, cols, data: rounded })
-      : E.left('a number is too large for float32')
-  },
-  (matrix) => ({ ...matrix, dt: undefined }),
-)
-
-/** The numbers as a matrix with so many rows. */
-export const toMatrix = (rows: number, data: readonly number[]): Matrix => ({ rows, cols: data.length / rows, data })
-
-/** The nine numbers of a 3×3 matrix, row by row. */
-export const Square = convertWith(
-  Matrix,
-  ({ rows, cols, data }) =>
-    rows === 3 && cols === 3 ? E.right(data as Mat3) : E.left(`the matrix is ${rows} by ${cols}, but must be 3 by 3`),
-  (data) => toMatrix(3, data),
-)
-
-/** The matrix K. */
-export const CameraMatrix = convertWith(Square, fromCameraMatrix, toCameraMatrix)
-
-/** The numbers of one row or one column. */
-export const Line = convertWith(
-  checked(Matrix, ({ rows, cols }) =>
-    rows > 1 && cols > 1 ? `the matrix is ${rows} by ${cols}, but must be one row or one column` : undefined,
-  ),
-  ({ data }) => E.right(data),
-  (data) => toMatrix(1, data),
-)
 
 /** The keys that give the size of the image. */
 export const sizeKeys = { image_width: optional(fromText(Count)), image_height: optional(fromText(Count)) }
@@ -102,8 +49,17 @@ export const sizeOf = (
 /** OpenCV's fisheye lens. */
 export const FISHEYE: LensFamily = { start: 'angular', radial: 4 }
 
-/** OpenCV's lens with its first eight coefficients. */
-export const RATIONAL: LensFamily = { start: 'flat', radial: 3, rational: 3, tangential: 2 }
+/** OpenCV's lens, with all its 14 coefficients. */
+export const FLAT: LensFamily = { start: 'flat', radial: 3, rational: 3, tangential: 2, prism: 'all', tilt: 2 }
+
+/** Whether the name of a distortion model is that of the fisheye, as one program or another spells it. */
+export const namesFisheye = (model: string): boolean => /fish|equidist|^equi$|kannala|^kb4$/i.test(model)
+
+/** The same for the flat lens. */
+export const namesFlat = (model: string): boolean =>
+  /^(?:|none|plumb.?bob|rational.*|radtan\d*|radial.?tangential|brown(?:.?conrady)?|opencv|pinhole|standard)$/i.test(
+    model,
+  )
 
 /** The shortest of OpenCV's usual lists that holds a lens of its own: 4 for a fisheye, else 5, 8, 12 or 14. */
 export const coefficientsOf = ({

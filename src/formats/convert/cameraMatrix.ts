@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Mat3 } from '../../algebra/Mat3.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Pinhole } from '../../camera/Pinhole.js'
 
 /** What the matrix K holds. */
@@ -30,3 +31,20 @@ export const toCameraMatrix = ({ focal: [fx, fy], principalPoint: [cx, cy], skew
   0,
   1,
 ]
+
+/** Reads `K · [I | shift]`, the 3×4 matrix of a rectified camera, from twelve numbers that go row by row. */
+export const fromProjection = (
+  numbers: readonly number[],
+): E.Either<string, { readonly intrinsics: Intrinsics; readonly shift: Vec3 }> =>
+  E.map((intrinsics: Intrinsics) => {
+    const { focal, principalPoint, skew } = intrinsics
+    const z = numbers[11]!
+    const y = (numbers[7]! - principalPoint[1] * z) / focal[1]
+    return { intrinsics, shift: [(numbers[3]! - skew * y - principalPoint[0] * z) / focal[0], y, z] as const }
+  })(fromCameraMatrix(numbers.filter((_, i) => i % 4 !== 3) as readonly number[] as Mat3))
+
+/** Undoes `fromProjection`. */
+export const toProjection = (intrinsics: Intrinsics, [x, y, z]: Vec3 = [0, 0, 0]): readonly number[] =>
+  toCameraMatrix(intrinsics).flatMap((entry, i, k) =>
+    i % 3 === 2 ? [entry, k[i - 2]! * x + k[i - 1]! * y + entry * z + 0] : [entry],
+  )

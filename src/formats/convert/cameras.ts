@@ -1,4 +1,6 @@
+import { constVoid } from 'fp-ts/lib/function.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
+import * as Lens from '../../camera/Lens.js'
 import type { Pinhole } from '../../camera/Pinhole.js'
 import {
   type Calibration,
@@ -7,6 +9,7 @@ import {
   type PolynomialCalibration,
 } from '../../estimate/nearestLens.js'
 import type { NamedCamera } from '../model/types.js'
+import { distinctIds } from './ids.js'
 
 /** A pinhole camera and its name. */
 export type NamedPinhole = NamedCamera<Pinhole>
@@ -72,3 +75,32 @@ export const fromCornerOrigin = (pixel: Vec2): Vec2 => [pixel[0] - 0.5, pixel[1]
 
 /** Undoes `fromCornerOrigin`. */
 export const toCornerOrigin = (pixel: Vec2): Vec2 => [pixel[0] + 0.5, pixel[1] + 0.5]
+
+/** The shortest of the lists `k1`, `k1 k2 k3` and `k1 k2 k3 p1 p2`, as AliceVision and OpenMVG have them, that holds a lens. */
+export const brownTermsOf = ({ radial: [k1, k2, k3], tangential }: Lens.Polynomial): readonly number[] => {
+  const all = [k1, k2, k3, ...tangential]
+  const last = all.findLastIndex((term) => term !== 0)
+  return all.slice(
+    0,
+    [0, 1, 3].find((length) => last < length),
+  )
+}
+
+/** Undoes `brownTermsOf`. */
+export const fromBrownTerms = ([k1, k2, k3, p1, p2]: readonly number[]): Lens.Polynomial =>
+  Lens.polynomial({ radial: [k1, k2, k3], tangential: [p1, p2] })
+
+/** The lens of those lists, and OpenCV's fisheye. */
+export const BROWN_OR_FISHEYE: readonly LensFamily[] = [
+  { start: 'flat', radial: 3, tangential: 2 },
+  { start: 'angular', radial: 4 },
+]
+
+/** The calibrations that the cameras share, each with an id of its own, and the id of each camera's. */
+export const calibrationsById = (
+  cameras: readonly NamedPinhole[],
+): { readonly shared: readonly (readonly [id: number, first: NamedPinhole])[]; readonly ids: readonly number[] } => {
+  const { firsts, indices } = shareCalibrations(cameras, constVoid, { byId: true })
+  const ids = distinctIds(firsts.map(({ calibration }) => calibration?.id))
+  return { shared: firsts.map((first, i) => [ids[i]!, first]), ids: indices.map((index) => ids[index]!) }
+}

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Points } from '../model/types.js'
 import { limits } from '../read/limits.js'
 
@@ -8,6 +9,12 @@ export interface CloudBuilder {
   /** Undefined if nothing was added. */
   readonly finish: () => Points | undefined
 }
+
+/** The colour of a point that has none. */
+export const GREY = 128
+
+/** The warning for that. */
+export const NO_COLOUR = 'the points have no colour; grey is assumed'
 
 /** Why a point is refused. */
 export const BAD_POSITION = 'the position of a point must be three finite numbers'
@@ -60,3 +67,10 @@ export const cloudBuilder = (expected = 0): CloudBuilder => {
 
 /** How many points a cloud has, or 0 where there is none. */
 export const sizeOfCloud = (points: Points | undefined): number => (points?.positions.length ?? 0) / 3
+
+/** The position or the colour of one point. */
+export const tripleAt = (numbers: ArrayLike<number>, point: number): Vec3 => [
+  numbers[3 * point]!,
+  numbers[3 * point + 1]!,
+  numbers[3 * point + 2]!,
+]

@@ -16,6 +16,3 @@ export const unreadNames = (noun: string, names: Iterable<string>): readonly str
 /** The warning of a reader that left cameras out. `why` follows the count, as in `that were not placed`. */
 export const skipped = (labels: readonly string[], why: string): readonly string[] =>
   noteIf(labels.length > 0, `skipped ${count(labels.length, 'camera')} ${why}: ${listed(labels)}`)
-
-/** The same, for those whose pose is NaN or infinite, as programs write one that they lost. */
-export const skippedAsLost = (labels: readonly string[]): readonly string[] => skipped(labels, 'with no finite pose')

@@ -1,5 +1,5 @@
 import { ByteWriter } from '../../codec/media/byteWriter.js'
-import { printNumber } from '../../text/number.js'
+import { printFloat, printNumber } from '../../text/number.js'
 import type { Points } from '../model/types.js'
 import { sizeOfCloud } from './cloud.js'
 
@@ -11,7 +11,7 @@ export const printRow = (numbers: readonly number[]): string => numbers.map(prin
 /** The lines as text, each with its end. */
 export const printLines = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('')
 
-/** A header and then so many records, each with a line end, as UTF-8. A large model would not fit in one string. */
+/** A header and then so many records, each with a line end unless it is empty, as UTF-8. A large model would not fit in one string. */
 export const printRecords = (
   header: readonly string[],
   total: number,
@@ -21,7 +21,10 @@ export const printRecords = (
   const pieces = [encoder.encode(printLines(header))]
   for (let index = 0; index < total;) {
     let piece = ''
-    while (index < total && piece.length < PIECE_LENGTH) piece += `${record(index++)}\n`
+    while (index < total && piece.length < PIECE_LENGTH) {
+      const text = record(index++)
+      if (text !== '') piece += `${text}\n`
+    }
     pieces.push(encoder.encode(piece))
   }
   const out = new ByteWriter(pieces.reduce((sum, piece) => sum + piece.length, 0))
@@ -40,4 +43,14 @@ export const printCloud = (
 ): Uint8Array =>
   printRecords(header, sizeOfCloud(points), (i) =>
     record(printTriple(points!.positions, i), printTriple(points!.colours, i), i),
+  )
+
+/** A list on one line of YAML. Each number has a point, without which PyYAML takes `1e-7` for a word. */
+export const printFloats = (numbers: readonly number[]): string => `[${numbers.map(printFloat).join(', ')}]`
+
+/** JSON's quoting is YAML's too, once the characters that YAML does not allow bare are escaped as well. */
+export const printYamlText = (text: string): string =>
+  JSON.stringify(text).replace(
+    /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )

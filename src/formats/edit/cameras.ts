@@ -1,4 +1,5 @@
 // Edits that choose or rename cameras.
+import { orderOf } from '../convert/names.js'
 import { select } from '../model/edit.js'
 import { trackLengthsOf } from '../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
@@ -50,6 +51,10 @@ export const drop = (choice: CameraChoice): ((file: CameraFile) => CameraFile) =
   const test = testOf(choice)
   return pick((named, index) => !test(named, index))
 }
+
+/** Puts the cameras in the order of their names, character by character, as programs that list a folder of images do. */
+export const sortByName = (file: CameraFile): CameraFile =>
+  select({ cameras: orderOf(file.cameras.map(({ name }) => name)) })(file)
 
 /** Gives each camera the name that a function makes of its old one. */
 export const rename =

@@ -5,6 +5,13 @@ import * as Rigid from '../../motion/Rigid.js'
 import { count } from '../../text/wording.js'
 import type { CameraFile, Loss, NamedCamera } from './types.js'
 
+/** Whether a camera's pose is that of its sensor, followed by that of its rig. */
+export const isMounted = (rigToWorld: Rigid.Rigid, sensorToRig: Rigid.Rigid, cameraToWorld: Rigid.Rigid): boolean => {
+  // Moving the world rounds the rig's pose and the camera's separately, and it may have been at the Earth's centre.
+  const distance = 1e-8 + 1e-14 * Vec3.length(cameraToWorld.translation)
+  return Rigid.isClose({ angle: 1e-12, distance })(Rigid.multiply(rigToWorld, sensorToRig), cameraToWorld)
+}
+
 const mountCheckOf = ({ rigs = [], rigFrames = [] }: CameraFile): ((named: NamedCamera) => boolean) => {
   const rigById = new Map(rigs.map((rig) => [rig.id, rig]))
   const frameById = new Map(rigFrames.map((frame) => [frame.id, frame]))
@@ -12,12 +19,10 @@ const mountCheckOf = ({ rigs = [], rigFrames = [] }: CameraFile): ((named: Named
     if (!mount) return true
     const frame = frameById.get(mount.frame)
     const sensorToRig = frame && rigById.get(frame.rig)?.sensors[mount.sensor]?.sensorToRig
-    if (!sensorToRig || camera.kind === 'rpc') return false
-    // Moving the world rounds the rig's pose and the camera's separately, and it may have been at the Earth's centre.
-    const distance = 1e-8 + 1e-14 * Vec3.length(camera.cameraToWorld.translation)
-    return Rigid.isClose({ angle: 1e-12, distance })(
-      Rigid.multiply(frame.rigToWorld, sensorToRig),
-      camera.cameraToWorld,
+    return (
+      sensorToRig !== undefined &&
+      camera.kind !== 'rpc' &&
+      isMounted(frame!.rigToWorld, sensorToRig, camera.cameraToWorld)
     )
   }
 }
@@ -30,8 +35,8 @@ const without = <A extends object>(value: A, ...keys: readonly (keyof A)[]): A =
 
 /** The file without what no longer holds, and that as losses. */
 export const withoutStale = (file: CameraFile): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
-  const isMounted = mountCheckOf(file)
-  const moved = file.cameras.filter((named) => !isMounted(named)).length
+  const isInPlace = mountCheckOf(file)
+  const moved = file.cameras.filter((named) => !isInPlace(named)).length
   const resized = file.cameras.filter((named) => !isRectificationSound(named)).length
   if (moved + resized === 0) return { file, losses: [] }
   const cameras = file.cameras

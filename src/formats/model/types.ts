@@ -18,6 +18,8 @@ export interface NamedCamera<C extends Camera = Camera> {
   readonly id?: number
   /** When the image was taken, in seconds on the file's own clock. */
   readonly time?: number
+  /** The depths between which the scene lies, along the camera's axis. */
+  readonly depthRange?: readonly [near: number, far: number]
   readonly calibration?: SharedCalibration
   readonly mount?: Mount
   readonly rectification?: Rectification
@@ -84,6 +86,8 @@ export interface DecodeOptions {
   readonly size?: readonly [width: number, height: number]
   /** Reads the observations too, with the ids and errors of the points. They are otherwise listed in `unread`. */
   readonly observations?: boolean
+  /** For a log of poses: a file whose first camera is the one that moves along it. */
+  readonly intrinsics?: CameraFile
   /** Moves a `transforms.json` back into the world that it had before nerfstudio's `applied_transform`. */
   readonly undoAppliedTransform?: boolean
   /** What an orthographic `arcball-json` camera sees at zoom 1, in the world's units, which that file does not store. */

@@ -7,13 +7,13 @@ import { unreadNames } from '../convert/notes.js'
 import { RotationRows } from '../convert/poses.js'
 import type { Contents, Format } from '../format.js'
 import { printJson, readJson } from '../read/json.js'
-import { arrayOf, Count, Finite, listOf, optional, Positive, validate } from '../read/validate.js'
+import { arrayOf, Count, FiniteOrLost, listOf, optional, Positive, validate } from '../read/validate.js'
 
 const Entry = t.type({
   img_name: optional(t.string),
   width: Count,
   height: Count,
-  position: listOf(3, Finite),
+  position: listOf(3, FiniteOrLost),
   rotation: RotationRows,
   fx: Positive,
   fy: Positive,

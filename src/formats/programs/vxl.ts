@@ -12,15 +12,22 @@ import { rotationOf } from '../convert/poses.js'
 import { printLines, printRow } from '../convert/print.js'
 import type { Format } from '../format.js'
 import { refuseWithoutSize } from '../read/faults.js'
+import { warnOfOpenLastLine } from '../read/lastLine.js'
 import { readText, withoutCells } from '../read/text.js'
 import { convertWith, listOf, Real, validate } from '../read/validate.js'
 
 const Nine = listOf(9, Real)
 
-const fromScaledMatrix = (k: Mat3.Mat3): E.Either<string, Intrinsics> => {
+/** VXL allows two negative focal lengths, which are those of a camera that is turned half round its axis. */
+const fromScaledMatrix = (k: Mat3.Mat3): E.Either<string, Intrinsics & { readonly isTurned: boolean }> => {
   const divided = mapTuple(k, (x) => x / k[8])
-  return fromCameraMatrix(divided.every(Number.isFinite) ? divided : k)
+  const scaled = divided.every(Number.isFinite) ? divided : k
+  const isTurned = scaled[0] < 0 && scaled[4] < 0
+  const upright = mapTuple(scaled, (x, i) => (isTurned && i % 3 < 2 ? 0 - x : x))
+  return E.map((intrinsics: Intrinsics) => ({ ...intrinsics, isTurned }))(fromCameraMatrix(upright))
 }
+
+const HALF_TURN = Rigid.fromRotation([0, 0, 1, 0] as Quat.Quat as Quat.UnitQuat)
 
 const Parts = t.type({
   K: convertWith(Nine, fromScaledMatrix, toCameraMatrix),
@@ -39,10 +46,11 @@ export const format: Format<Pinhole.Pinhole> = {
   decode: (file, { size }) =>
     E.flatMap(
       E.flatMap(readText(file), (text) => validate(Parts, file)(toParts(words(withoutCells(text))))),
-      ({ K, R: rotation, t: translation }) => {
+      ({ K: { isTurned, ...K }, R: rotation, t: translation }) => {
         if (!size) return refuseWithoutSize(file)
-        const camera = Pinhole.make({ size, ...K, cameraToWorld: Rigid.invert({ rotation, translation }) })
-        return E.right({ cameras: [{ name: '', camera }] })
+        const pose = Rigid.invert({ rotation, translation })
+        const camera = Pinhole.make({ size, ...K, cameraToWorld: isTurned ? Rigid.multiply(pose, HALF_TURN) : pose })
+        return E.right({ cameras: [{ name: '', camera }], warnings: warnOfOpenLastLine(file) })
       },
     ),
   encode: (file, { name = 'camera' }) => {

@@ -7,7 +7,7 @@
  */
 export type FaultCode = 'needs-size' | 'unknown-format' | 'file-exists'
 
-type Code = FaultCode | 'window-size' | 'applied-transform'
+type Code = FaultCode | 'window-size' | 'applied-transform' | 'needs-intrinsics'
 
 /** The words for each code. `''` gives no advice. */
 export type Advice = Readonly<Record<Code, string>>
@@ -19,6 +19,7 @@ export const optionAdvice: Advice = {
   'file-exists': 'pass the force option to replace it',
   'window-size': 'if the viewer had menus or panels, pass the size option',
   'applied-transform': 'pass the undoAppliedTransform option to move them back',
+  'needs-intrinsics': 'pass the intrinsics option',
 }
 
 /** A warning, or the cause of a fault, with a code if there is a remedy. */

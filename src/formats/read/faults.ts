@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { printable } from '../../text/wording.js'
+import { listed, printable } from '../../text/wording.js'
 import { advised, optionAdvice, type Advice, type FaultCode } from './advice.js'
 import { limits } from './limits.js'
 
@@ -63,3 +63,15 @@ export const fail = (cause: string): E.Either<FormatError, never> => refuse({ na
 /** The failure of a file that has no image size when the caller gave none. */
 export const refuseWithoutSize = (file: { readonly name: string }, place = ''): E.Either<FormatError, never> =>
   refuse(file, place, 'the file has no image size', 'needs-size')
+
+/** The failure of a folder in which several files could be meant. */
+export const refuseSeveral = (
+  files: readonly { readonly name: string }[],
+  folder = '',
+): E.Either<FormatError, never> => {
+  const names = listed(
+    files.map(({ name }) => name),
+    { most: 4 },
+  )
+  return refuse({ name: folder }, '', `the folder holds several camera files (${names}); pass one of them`)
+}

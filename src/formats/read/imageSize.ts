@@ -1,9 +1,14 @@
-// The size of a PNG or a JPEG image, from its header alone.
+// The size of an image, from its header alone.
+import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../../camera/types.js'
+import { ByteCursor } from './byteCursor.js'
 import { startsWith, type InputFile } from './inputFile.js'
+import { readImage } from './nitf.js'
+import { decodeLatin1 } from './text.js'
+import { isTiff, readFields, TAG } from './tiff.js'
 
 /** Tried in turn after a name that has no ending, as those of NeRF's synthetic scenes. */
-const ENDINGS = ['', '.png', '.jpg', '.jpeg', '.PNG', '.JPG', '.JPEG']
+const ENDINGS = ['', '.png', '.jpg', '.jpeg', '.PNG', '.JPG', '.JPEG', '.tif', '.TIF']
 /** A real header has a few dozen segments, and even one with a depth map inside has under a thousand. */
 const MOST_SEGMENTS = 4096
 
@@ -32,10 +37,45 @@ const jpegSize = (image: InputFile): Size | undefined => {
   return undefined
 }
 
+/** The image header is among the first few boxes, and a bare codestream starts with its size. */
+const jpeg2000Size = (image: InputFile): Size | undefined => {
+  const at = decodeLatin1(image.read(0, 4096)).indexOf('ihdr')
+  const header = viewAt(image, at === -1 ? 8 : at + 4, 8)
+  return header && [header.getUint32(at === -1 ? 0 : 4), header.getUint32(at === -1 ? 4 : 0)]
+}
+
+const tiffSize = (image: InputFile): Size | undefined => {
+  const fields = readFields(new ByteCursor(image))
+  const [width, height] = [TAG.width, TAG.height].map((wanted) => fields.find(({ tag }) => tag === wanted)?.value)
+  return width && height ? [width, height] : undefined
+}
+
+const nitfSize = (image: InputFile): Size | undefined => {
+  const header = readImage(image)
+  return E.isRight(header) ? [header.right.columns, header.right.rows] : undefined
+}
+
+const opensWith =
+  (...magics: readonly string[]) =>
+  (file: InputFile): boolean =>
+    magics.some((magic) => startsWith(file, magic))
+
+export const isNitf = /* @__PURE__ */ opensWith('NITF0', 'NSIF0')
+
+const KINDS = [
+  [/* @__PURE__ */ opensWith('\x89PNG'), pngSize],
+  [/* @__PURE__ */ opensWith('\xff\xd8\xff'), jpegSize],
+  [/* @__PURE__ */ opensWith('\0\0\0\x0cjP', '\xff\x4f\xff\x51'), jpeg2000Size],
+  [isTiff, tiffSize],
+  [isNitf, nitfSize],
+] as const
+
+/** Whether the file is a PNG, JPEG, JPEG 2000, TIFF or NITF image. */
+export const isImage = (file: InputFile): boolean => KINDS.some(([isKind]) => isKind(file))
+
 /** The size of the pixels as they are stored: an Exif orientation is not applied. Undefined for any other file. */
 export const sizeInHeader = (image: InputFile): Size | undefined => {
-  const isPng = startsWith(image, '\x89PNG\r\n\x1a\n\0\0\0\rIHDR')
-  const size = isPng ? pngSize(image) : startsWith(image, '\xff\xd8') ? jpegSize(image) : undefined
+  const size = KINDS.find(([isKind]) => isKind(image))?.[1](image)
   return size?.includes(0) ? undefined : size
 }
 
@@ -52,7 +92,7 @@ export const findImage = (
   return undefined
 }
 
-/** The size of the image that a file names, if `findImage` finds it. */
+/** The size of the image that a file names, if `findImage` finds it. A reader asks only where it was given none. */
 export const sizeOfImage = (file: InputFile, name: string): Size | undefined => {
   const found = findImage(file, name)
   return found && sizeInHeader(found.image)

@@ -15,6 +15,8 @@ export type Input = FileInput | Readonly<Record<string, FileInput>>
 export interface InputFile {
   /** Its path, for messages; `''` where the input has no name. */
   readonly name: string
+  /** Its path within the input, with forward slashes. */
+  readonly path: string
   /** The last part of its path. */
   readonly baseName: string
   readonly length: number
@@ -22,7 +24,7 @@ export interface InputFile {
   readonly read: (offset: number, length: number) => Uint8Array
   /** The file at a path relative to this one's folder, and never outside that folder. */
   readonly sibling: (path: string) => InputFile | undefined
-  /** The file of a name in the folder above. The name must be the format's own, and never one that a file gives. */
+  /** The file at a path from the folder above. The path must be the format's own, and never one that a file gives. */
   readonly inParent: (name: string) => InputFile | undefined
 }
 
@@ -55,6 +57,7 @@ export const toInputFile = (
   const bytes = toByteSource(file)
   return {
     name,
+    path: partsOf(name).join('/'),
     baseName: partsOf(name).at(-1) ?? '',
     length: bytes.length,
     read: (offset, length) => {

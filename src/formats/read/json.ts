@@ -44,6 +44,9 @@ export const looksLikeJson = /* @__PURE__ */ oncePerFile((file) =>
   /^\s*(?:\/\/.*\n\s*)*[[{]/.test(headOf(file).slice(0, 4096)),
 )
 
+/** Whether the file opens as a JSON list does. */
+export const isList = (file: InputFile): boolean => /^\s*\[/.test(headOf(file))
+
 /** The value of a JSON file, which may have comments. A syntax error names its line. */
 export const readJson = (file: InputFile): E.Either<FormatError, unknown> => parse(file).result
 
@@ -55,7 +58,7 @@ export const peekJson = (file: InputFile, ...path: readonly (string | number)[])
   path.reduce<unknown>(
     (value, key) =>
       typeof value === 'object' && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
-    looksLikeJson(file) ? parse(file).outline : undefined,
+    looksLikeJson(file) && !(typeof path[0] === 'string' && isList(file)) ? parse(file).outline : undefined,
   )
 
 /** The keys of a value, if it is an object. */
@@ -73,3 +76,18 @@ const style: JsonStyle = {
 
 /** Indented JSON with each list of numbers on one line, −0 kept and undefined members left out. */
 export const printJson = (value: unknown): string => `${indentedJson(value, style)}\n`
+
+/** The keys of the first object that has this name, in the file's order. `JSON.parse` moves those such as `"12"` first. */
+export const keysInOrder = (file: InputFile, name: string, object: object): readonly string[] => {
+  const keys = Object.keys(object)
+  if (!/^\d+$/.test(keys[0] ?? '')) return keys
+  const text = E.getOrElse(() => '')(readText(file))
+  const member = /("(?:[^"\\]|\\.)*")(\s*:\s*\{)?/g
+  member.lastIndex = text.search(new RegExp(`"${name}"\\s*:`)) + name.length + 2
+  const found = new Set<string>()
+  for (let match; found.size < keys.length && (match = member.exec(text));) {
+    const key = match[2] && (JSON.parse(match[1]!) as string)
+    if (key !== undefined && Object.hasOwn(object, key)) found.add(key)
+  }
+  return [...new Set([...found, ...keys])]
+}

@@ -24,6 +24,14 @@ export const limits = {
   yamlAliases: 100,
   /** Numbers in a YAML list that is parsed. No camera needs more. */
   yamlList: 32,
+  /** Numbers in a NumPy array: those of a million cameras in LLFF. */
+  arrayNumbers: 17_000_000,
+  /** Bytes of a NumPy archive. */
+  archiveBytes: 67_108_864,
+  /** Arrays in it that are unpacked. */
+  archivedArrays: 1000,
+  /** Bytes of an array in it that is unpacked. No calibration needs more. */
+  archivedArrayBytes: 4096,
   /** Bytes of the header of a PLY file. */
   plyHeader: 65_536,
   /** Levels of nesting in JSON, XML and YAML. */

@@ -4,16 +4,17 @@ import { quote } from '../../text/wording.js'
 import { CUT_SHORT, refuse, type FormatError } from './faults.js'
 import type { InputFile } from './inputFile.js'
 import { wordsOf, type TextCursor } from './lines.js'
+import type { Tuple } from './validate.js'
 
 /**
  * Reads a text that is mostly numbers, a word at a time. Like `ByteCursor`, it keeps the first fault, so a reader walks
- * straight on, tests `isSound` in its loops, and ends with `result`.
+ * straight on, and ends with `result`.
  */
 export class NumberWords {
-  /** The record that is being read, such as `point 12`, for the place of a fault. */
-  record: () => string = () => ''
   private readonly file: InputFile
   private readonly words: TextCursor
+  private noun = ''
+  private index = 0
   private failure: E.Either<FormatError, never> | undefined = undefined
 
   /** It starts below a header of `skipped` lines. */
@@ -29,8 +30,7 @@ export class NumberWords {
   /** Notes a fault, if there is a cause and no earlier one. */
   refuse(cause: string | undefined): void {
     if (cause === undefined || this.failure) return
-    const record = this.record()
-    this.failure = refuse(this.file, this.words.place() + (record && `, ${record}`), cause)
+    this.failure = refuse(this.file, this.words.place() + (this.noun && `, ${this.noun} ${this.index}`), cause)
   }
 
   /** The value of a result, or else undefined, with its cause noted. */
@@ -41,6 +41,18 @@ export class NumberWords {
 
   result<A>(value: A): E.Either<FormatError, A> {
     return this.failure ?? E.right(value)
+  }
+
+  /** Reads so many records, or up to a fault, whose place then names the record. */
+  each(noun: string, total: number, read: (index: number) => unknown): void {
+    this.noun = noun
+    for (this.index = 0; this.index < total && this.isSound; this.index++) read(this.index)
+    this.noun = ''
+  }
+
+  /** Refuses anything that is left. */
+  end(): void {
+    if (this.words.next() !== undefined) this.refuse('the file goes on after all that its header counts')
   }
 
   /** Undefined at the end, which is no fault. */
@@ -63,8 +75,8 @@ export class NumberWords {
     return NaN
   }
 
-  numbers(total: number, mayBeLost = false): number[] {
-    return Array.from({ length: total }, () => this.number(mayBeLost))
+  tuple<N extends number>(length: N, mayBeLost = false): Tuple<number, N> {
+    return Array.from({ length }, () => this.number(mayBeLost)) as readonly number[] as Tuple<number, N>
   }
 
   /** A count, or an index that must be `below` another count. `what` names it in a fault. */

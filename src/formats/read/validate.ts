@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { expectation, faultsByPath } from '../../codec/description/faults.js'
 import { showPath } from '../../text/faults.js'
-import { parseNumber, printNumber, words } from '../../text/number.js'
+import { isNotFinite, parseNumber, printNumber, words } from '../../text/number.js'
 import { count } from '../../text/wording.js'
 import { fromFaults, type FormatError } from './faults.js'
 import type { InputFile } from './inputFile.js'
@@ -77,6 +77,26 @@ export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
 
 /** A finite number, which may be given as text. */
 export const Real = fromText(Finite)
+
+/** A number of a pose. Where a program lost the pose, it is NaN, and that camera is skipped once the file is read. */
+export const RealOrLost = new t.Type<number, string>(
+  Real.name,
+  t.number.is,
+  (input, context) =>
+    input === null || (typeof input !== 'object' && isNotFinite(String(input as string).trim()))
+      ? t.success(NaN)
+      : Real.validate(input, context),
+  printNumber,
+)
+
+/** The same in JSON, where a number is not text. */
+export const FiniteOrLost = new t.Type<number>(
+  Finite.name,
+  t.number.is,
+  (input, context) =>
+    E.exists(Number.isNaN)(RealOrLost.decode(input)) ? t.success(NaN) : Finite.validate(input, context),
+  t.identity,
+)
 
 /** A value that may be absent. Unlike a union with `undefined`, it reports only the codec's own faults. */
 export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | undefined> =>

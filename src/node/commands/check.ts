@@ -1,15 +1,15 @@
 import { type CameraCheck, type Check, checkSound } from '../../formats/check/index.js'
 import { sizeOfCloud } from '../../formats/convert/cloud.js'
-import type { CameraFile, DecodeOptions } from '../../formats/model/types.js'
+import type { CameraFile } from '../../formats/model/types.js'
 import { count, listed, quote, rounded } from '../../text/wording.js'
 import { BadData } from '../failure.js'
 import { withSteps } from '../progress.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned, showPixels } from '../wording.js'
 import { labelAt, listCameras } from './choosing.js'
-import { open } from './opening.js'
+import { open, type OpeningOptions } from './opening.js'
 
-export interface CheckOptions extends DecodeOptions {
+export interface CheckOptions extends OpeningOptions {
   readonly maxError?: number
   readonly json?: boolean
 }

@@ -65,7 +65,9 @@ const errorOf = async (streams: Streams, file: CameraFile): Promise<string | und
 
 /** Where a format holds no observations, its cameras are judged by those that it was given. */
 const judged = (back: CameraFile, file: CameraFile): CameraFile =>
-  back.observations || back.cameras.length !== file.cameras.length ? back : { ...file, cameras: back.cameras }
+  back.observations || back.cameras.length < file.cameras.length
+    ? back
+    : { ...file, cameras: back.cameras.slice(0, file.cameras.length) }
 
 /** Refuses at once what would fail, and gives the step that writes the cloud. */
 const prepareExport = (

@@ -4,20 +4,23 @@ import type { Region, Size } from '../../camera/Camera.js'
 import * as Geodetic from '../../camera/Geodetic.js'
 import { readCloudFile } from '../../formats/cloudFile.js'
 import { sizeOfCloud } from '../../formats/convert/cloud.js'
-import { indicesOf, pickAt, rename } from '../../formats/edit/cameras.js'
+import { otherSensorsOf } from '../../formats/convert/rig.js'
+import { indicesOf, pickAt, rename, sortByName } from '../../formats/edit/cameras.js'
 import { crop, resize } from '../../formats/edit/images.js'
 import { rewriterOf } from '../../formats/edit/pattern.js'
 import { addPoints, centreOf, dropPoints, recentre } from '../../formats/edit/world.js'
 import { merge } from '../../formats/merging.js'
 import { move } from '../../formats/model/edit.js'
+import type { Georeference } from '../../formats/model/reconstruction.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { withAdvice } from '../../formats/read/faults.js'
+import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { count, quote } from '../../text/wording.js'
 import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 import { tell, warn, type Streams } from '../terminal.js'
-import { chooseCameras, listCameras } from './choosing.js'
+import { chooseCameras, findCamera, listCameras } from './choosing.js'
 import { open, type ReadingOptions } from './opening.js'
 import { similarityIn } from './similarity.js'
 
@@ -26,9 +29,11 @@ export interface EditOptions extends ReadingOptions {
   readonly pick?: readonly string[]
   readonly drop?: readonly string[]
   readonly rename?: readonly (readonly [from: string, to: string])[]
+  readonly sort?: boolean
   readonly dropPoints?: boolean
   readonly addPoints?: string
-  readonly world?: 'ecef' | 'enu'
+  /** `ecef`, `enu`, or the name of a sensor or a camera. */
+  readonly world?: string
   /** The numbers, or a file that holds them. */
   readonly transform?: string
   readonly recentre?: boolean
@@ -75,6 +80,8 @@ const renamed: Step = (file, { path, options }) =>
     return rename(rewriterOf(from, to))(edited)
   }, file)
 
+const sorted: Step = (file, { options }) => (options.sort ? sortByName(file) : file)
+
 const withCloud: Step = async (file, { streams, options: { addPoints: path, ...options } }) => {
   const bare = options.dropPoints ? dropPoints(file) : file
   if (path === undefined) return bare
@@ -83,15 +90,24 @@ const withCloud: Step = async (file, { streams, options: { addPoints: path, ...o
   return { ...addPoints(points)(bare), unread: [...bare.unread, ...unread] }
 }
 
-const placed: Step = (file, { path, options: { world } }) => {
-  if (!world) return file
-  if (!file.georeference) throw new BadData(`${path}: the model has no place on the Earth, which --world needs`)
-  const { worldToEcef } = file.georeference
+const onEarth = (file: CameraFile, { worldToEcef, ...rest }: Georeference, world: string): CameraFile => {
   const origin = Geodetic.fromEcef(Similarity.transformPoint(worldToEcef)(centreOf(file)))
   const newToEcef = world === 'ecef' ? Similarity.identity : Similarity.fromRigid(Geodetic.enuToEcef(origin))
   const moved = move(Similarity.multiply(Similarity.invert(newToEcef), worldToEcef))(file)
   // Without the rounding of the way there and back, by which a writer would not know the world.
-  return { ...moved, georeference: { ...file.georeference, worldToEcef: newToEcef } }
+  return { ...moved, georeference: { ...rest, worldToEcef: newToEcef } }
+}
+
+const placed: Step = (file, { path, options: { world } }) => {
+  if (world === undefined) return file
+  if (world === 'ecef' || world === 'enu') {
+    if (file.georeference) return onEarth(file, file.georeference, world)
+    throw new BadData(`${path}: the model has no place on the Earth, which --world ${world} needs`)
+  }
+  const sensor = otherSensorsOf(file).find(({ name }) => name === world)
+  const camera = sensor ? undefined : file.cameras[findCamera(path, file.cameras, world)]!.camera
+  if (camera?.kind === 'rpc') throw new BadData(`${path}: an RPC has no pose to make the world of`)
+  return move(Rigid.invert(sensor?.pose ?? camera!.cameraToWorld))(file)
 }
 
 const transformed: Step = async (file, { options: { transform } }) =>
@@ -119,7 +135,7 @@ export const edit = async (
 ): Promise<CameraFile> => {
   let edited = await merged(file, { streams, path, options })
   const told = edited.warnings.length
-  for (const step of [chosen, renamed, withCloud, placed, transformed, recentred, resampled])
+  for (const step of [chosen, renamed, sorted, withCloud, placed, transformed, recentred, resampled])
     edited = await step(edited, { streams, path, options })
   await warn(streams, [...new Set(edited.warnings.slice(told))])
   return edited

@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import type { FormatInfo } from '../../formats/format.js'
+import { select } from '../../formats/model/edit.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../../formats/model/types.js'
 import { formatOf } from '../../formats/recognition.js'
 import { BadCall, flagAdvice, orThrow } from '../failure.js'
@@ -9,7 +10,13 @@ import { withSteps } from '../progress.js'
 import { type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
 
-export interface ReadingOptions extends DecodeOptions {
+export interface OpeningOptions extends Omit<DecodeOptions, 'intrinsics'> {
+  /** The path of a camera file. */
+  readonly intrinsics?: string
+  readonly intrinsicsCamera?: string
+}
+
+export interface ReadingOptions extends OpeningOptions {
   /** Names or indices. */
   readonly camera?: readonly string[]
 }
@@ -21,10 +28,18 @@ export const formatNamed = (id: string): FormatInfo => {
   return format.right
 }
 
+const openIntrinsics = async (streams: Streams, options: OpeningOptions): Promise<CameraFile | undefined> => {
+  const { intrinsics: path, intrinsicsCamera: choice = '0', size } = options
+  if (path === undefined) return undefined
+  const file = await open(streams, path, { size })
+  return select({ cameras: chooseCameras(path, file.cameras, [choice]) })(file)
+}
+
 /** Reads a camera file, and tells the user what the reader had to assume. */
-export const open = async (streams: Streams, path: string, options: DecodeOptions): Promise<CameraFile> => {
+export const open = async (streams: Streams, path: string, options: OpeningOptions): Promise<CameraFile> => {
   if (options.format !== undefined) formatNamed(options.format)
-  const file = orThrow(await withSteps(streams, (show) => readAdvised(path, options, flagAdvice, show)))
+  const settings = { ...options, intrinsics: await openIntrinsics(streams, options) }
+  const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
   await warn(
     streams,
     file.warnings.map((warning) => `${path}: ${warning}`),

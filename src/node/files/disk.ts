@@ -1,6 +1,6 @@
 // Files on disk as readers see them: nothing is loaded until it is asked for.
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
-import { basename, dirname, join, relative } from 'node:path'
+import { basename, dirname, join, relative, sep } from 'node:path'
 import { sizeInHeader } from '../../formats/read/imageSize.js'
 import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/read/inputFile.js'
 import { limits } from '../../formats/read/limits.js'
@@ -8,8 +8,11 @@ import type { ShowStep } from '../progress.js'
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
 /** A project has thousands of these, and none holds a camera that can be read. */
-const PICTURE = /\.(?:jpe?g|png|webp|bmp|exr|heic|npy)$/i
+const PICTURE = /(?<!poses_bounds)\.(?:jpe?g|png|webp|bmp|exr|heic|npy)$/i
 const MOST_OPEN = 16
+
+/** Sidecars are often links too. Their names come from the image's, and not from what a file says. */
+const isFixed = (path: string): boolean => /^\.\.\/|(?:\.rpb|_rpc\.txt)$/i.test(path)
 
 /** Whether a file has the name of a part of a COLMAP model. */
 export const isColmapPart = (name: string): boolean => COLMAP_PART.test(name)
@@ -115,22 +118,24 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: S
       return bytes
     },
   })
-  const fileAt = (path: string): InputFile | undefined => {
+  const fileAt = (path: string, root = dirname(path)): InputFile | undefined => {
     const stats = statOf(path)
-    return stats?.isFile() ? toInputFile(path, bytesAt(path, stats.size), (inner) => siblingOf(path, inner)) : undefined
+    if (!stats?.isFile()) return undefined
+    const file = toInputFile(path, bytesAt(path, stats.size), (inner) => siblingOf(path, inner))
+    return { ...file, path: relative(root, path).replaceAll(sep, '/') }
   }
   const siblingOf = (path: string, inner: string): InputFile | undefined => {
     const sibling = fileAt(join(dirname(path), inner))
     // A path that a file names may not leave the folder by a link either, but COLMAP's parts and images often do.
     const staysInside = (): boolean =>
       innerPath(relative(realpathSync(dirname(path)), realpathSync(sibling!.name))) !== undefined
-    return sibling && (isColmapPart(inner) || inner.startsWith('../') || staysInside() || sizeInHeader(sibling))
+    return sibling && (isColmapPart(inner) || isFixed(inner) || staysInside() || sizeInHeader(sibling))
       ? sibling
       : undefined
   }
   const streamAt = (path: string): InputFile => fileAt(path) ?? toInputFile(path, drain(descriptorOf(path)))
   const filesAt = (path: string): readonly InputFile[] => {
-    if (statSync(path).isDirectory()) return listPaths(path).flatMap((inner) => fileAt(inner) ?? [])
+    if (statSync(path).isDirectory()) return listPaths(path).flatMap((inner) => fileAt(inner, path) ?? [])
     const ending = COLMAP_PART.exec(basename(path))?.[1]
     const model = ending === undefined ? undefined : siblingOf(path, `cameras.${ending}`)
     return [model ?? streamAt(path)]

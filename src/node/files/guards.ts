@@ -1,23 +1,21 @@
 // What writing refuses even when it is forced, and what it reports of the files around its own.
-import { readdirSync } from 'node:fs'
-import { basename, extname, join, parse } from 'node:path'
+import { readdirSync, statSync } from 'node:fs'
+import { extname, join, parse, relative } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import type { Loss } from '../../formats/model/types.js'
-import { startsWith, type InputFile } from '../../formats/read/inputFile.js'
+import { isImage } from '../../formats/read/imageSize.js'
+import type { InputFile } from '../../formats/read/inputFile.js'
 import { recognise } from '../../formats/recognition.js'
 import { listed } from '../../text/wording.js'
 import { isColmapPart, statOf, withDisk } from './disk.js'
 import { refusal } from './places.js'
 
-/** The first bytes of JPEG, PNG, and JPEG 2000 with and without its box. */
-const PICTURES = ['\xff\xd8\xff', '\x89PNG', '\0\0\0\x0cjP', '\xff\x4f\xff\x51']
-
 /** Whether the file is any image but the one pixel that alidade itself writes around an RPC. */
 const hasPixels = async (file: InputFile): Promise<boolean> => {
   const listing = catalogue.find(({ id, recognises }) => (id === 'geotiff' || id === 'nitf') && recognises(file))
-  if (!listing) return PICTURES.some((magic) => startsWith(file, magic))
-  const contents = (await listing.load()).decode(file, {})
+  if (!listing) return isImage(file)
+  const contents = (await listing.load()).decode(file, {}, [file])
   return E.isLeft(contents) || contents.right.unread?.length !== 0
 }
 
@@ -33,24 +31,26 @@ export const spareImages = async (paths: readonly string[]): Promise<void> => {
     }
 }
 
-/** The file that reading a path would open. A pipe is not read a second time. */
-export const openedAt = async (path: string): Promise<string | undefined> => {
+/** The camera files that reading a path would open. A pipe is not read a second time. */
+export const openedAt = async (path: string): Promise<readonly string[]> => {
   const stats = statOf(path)
-  if (!stats?.isDirectory() && !stats?.isFile()) return undefined
+  if (!stats?.isDirectory() && !stats?.isFile()) return []
   const match = await withDisk((disk) => recognise(catalogue, disk.filesAt(path), undefined)).catch(() => undefined)
-  return match && E.isRight(match) ? match.right.file.name : stats.isFile() ? path : undefined
+  if (!match || E.isLeft(match)) return stats.isFile() ? [path] : []
+  return (match.right.gathered ?? [match.right.file]).map(({ name }) => name)
 }
 
-const isSameFile = (a: string, b: string): boolean => {
-  const [one, other] = [statOf(a), statOf(b)]
-  return one !== undefined && one.dev === other?.dev && one.ino === other.ino
+const identityOf = (path: string): string => {
+  const { dev, ino } = statSync(path, { bigint: true })
+  return `${dev} ${ino}`
 }
 
 /** Throws if files with losses would take the place of those that they were made from. */
 export const spareSource = async (paths: readonly string[], source: string, losses: readonly Loss[]): Promise<void> => {
   const occupied = losses.length === 0 ? [] : paths.filter((path) => statOf(path))
-  const opened = occupied.length === 0 ? undefined : await openedAt(source)
-  const replaced = opened && occupied.find((path) => isSameFile(path, opened))
+  const opened = occupied.length === 0 ? [] : await openedAt(source)
+  const inputs = new Set(opened.map(identityOf))
+  const replaced = occupied.find((path) => inputs.has(identityOf(path)))
   if (replaced)
     throw refusal(
       replaced,
@@ -76,7 +76,11 @@ export const shadowWarnings = async (folder: string, written: readonly string[])
   if (other.length > 0)
     return [`${folder} still has ${listed(other)} of an older model, which programs may read instead`]
   const opened = await openedAt(folder)
-  return opened === undefined || written.includes(basename(opened))
-    ? []
-    : [`${folder} also has ${basename(opened)}, which is read instead unless you name ${join(folder, written[0]!)}`]
+  const own = new Set(written.map((name) => join(folder, name)))
+  const strays = opened.filter((path) => !own.has(path))
+  if (strays.length === 0) return []
+  const names = listed(strays.map((path) => relative(folder, path)))
+  return strays.length < opened.length
+    ? [`${folder} still has ${names} of an older model, which will be read with the new one`]
+    : [`${folder} also has ${names}, which is read instead unless you name ${join(folder, written[0]!)}`]
 }

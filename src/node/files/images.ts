@@ -7,7 +7,7 @@ import { openedAt } from './guards.js'
 /** The file with the ending of each image that it names without one, as far as they lie by the source. */
 export const withImageEndings = async (source: string, file: CameraFile): Promise<CameraFile> => {
   const isBare = (name: string): boolean => name !== '' && !hasImageEnding(name)
-  const opened = file.cameras.some(({ name }) => isBare(name)) ? await openedAt(source) : undefined
+  const [opened] = file.cameras.some(({ name }) => isBare(name)) ? await openedAt(source) : []
   if (opened === undefined) return file
   return withDisk((disk) => {
     const model = disk.fileAt(opened)!

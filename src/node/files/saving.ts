@@ -81,7 +81,7 @@ const applyAll = (changes: readonly StagedChange[], mark: string, wasMarked: boo
   if (wasMarked || changes.length > 1) remove(mark)
 }
 
-const stageAndApply = async (folder: string, changes: readonly Change[], mark: string): Promise<void> => {
+const stageAndApply = async (folders: Iterable<string>, changes: readonly Change[], mark: string): Promise<void> => {
   // A file can only be moved within its disk, and a link may lead to another.
   const stages = new Map<string, string>()
   const staged = (change: Change, i: number): StagedChange => {
@@ -90,17 +90,20 @@ const stageAndApply = async (folder: string, changes: readonly Change[], mark: s
     const stage = stages.get(home)!
     return { ...change, fresh: join(stage, `.new-${i}`), old: join(stage, basename(change.target)) }
   }
-  let made: string | undefined
+  const made: (readonly [folder: string, outermost: string])[] = []
   const wasMarked = fs.existsSync(mark)
   const cleanUp = (): void => {
     // A mark of ours that still stands says that even undoing failed, and the old files are needed.
     if (!wasMarked && fs.existsSync(mark)) return
     for (const stage of stages.values()) remove(stage)
-    if (made !== undefined) removeEmpty(resolve(folder), resolve(made))
+    for (const [home, outermost] of made.splice(0).reverse()) removeEmpty(resolve(home), resolve(outermost))
   }
   await withCleanUp(cleanUp, async () => {
     try {
-      made = fs.mkdirSync(folder, { recursive: true })
+      for (const home of folders) {
+        const outermost = fs.mkdirSync(home, { recursive: true })
+        if (outermost !== undefined) made.push([home, outermost])
+      }
       const ready = changes.map(staged)
       for (const change of ready) await writeFresh(change)
       applyAll(ready, mark, wasMarked)
@@ -112,7 +115,7 @@ const stageAndApply = async (folder: string, changes: readonly Change[], mark: s
 
 /**
  * Puts files into a folder, which is made if need be, and gives their paths. If it throws, all is as it was.
- * A name must be that of a file directly in the folder, and the first is the file that a reader opens. The files named
+ * A name must be a path within the folder, and the first is the file that a reader opens. The files named
  * in `obsolete` are removed in the same step, which also needs `force`.
  */
 export const saveFiles = async (
@@ -122,7 +125,7 @@ export const saveFiles = async (
   obsolete: readonly string[] = [],
 ): Promise<readonly string[]> => {
   const names = Object.keys(files)
-  const outside = names.find((name) => innerPath(name) !== name || name.includes('/'))
+  const outside = names.find((name) => innerPath(name) !== name)
   if (outside !== undefined) throw refusal(folder, `${quote(outside)} is not the name of a file in this folder`)
   const paths = names.map((name) => join(folder, name))
   const changes: readonly Change[] = [
@@ -132,7 +135,11 @@ export const saveFiles = async (
   ]
   if (statOf(folder)?.isDirectory() === false) throw refusal(folder, 'this is a file, but a folder is needed here')
   try {
-    await stageAndApply(folder, changes, join(folder, unfinishedMarkOf(names[0]!)))
+    await stageAndApply(
+      new Set(paths.map(dirname)),
+      changes,
+      join(dirname(paths[0]!), unfinishedMarkOf(basename(paths[0]!))),
+    )
   } catch (error) {
     throw Object.assign(error as Error, { path: paths.length === 1 ? paths[0] : folder })
   }

@@ -4,9 +4,10 @@ import type { Points } from '../../model/types.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { CUT_SHORT, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { warnOfOpenLastLine } from '../../read/lastLine.js'
 import { wordsOf } from '../../read/lines.js'
 import { Index } from '../../read/validate.js'
-import { cloudBuilder, faultOfCount } from '../cloud.js'
+import { cloudBuilder, faultOfCount, GREY } from '../cloud.js'
 import { noteIf, unreadNames } from '../notes.js'
 import { readHeader, type Element, type Header, type Scalar } from './header.js'
 
@@ -19,8 +20,6 @@ export interface Cloud {
 
 /** The next number of the body; undefined at the end of the file. */
 type Next = (type: Scalar) => number | undefined
-
-const GREY = 128
 
 const numbersOf = (file: InputFile, { format, lines, bytes }: Header): Next => {
   if (format === 'ascii') {
@@ -127,7 +126,10 @@ const readVertices = (file: InputFile, header: Header, vertices: Element): E.Eit
         otherElements.map(({ name }) => name),
       ),
     ],
-    warnings: noteIf(!colour && count > 0, `the points in ${file.baseName} have no colour; grey is assumed`),
+    warnings: [
+      ...noteIf(!colour && count > 0, `the points in ${file.baseName} have no colour; grey is assumed`),
+      ...(header.format === 'ascii' && otherElements.length === 0 ? warnOfOpenLastLine(file) : []),
+    ],
   }))(read)
 }
 

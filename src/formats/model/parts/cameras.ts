@@ -17,6 +17,7 @@ const namedCamera = struct({
   camera,
   id: optional(integer),
   time: optional(number),
+  depthRange: optional(vec2),
   calibration: optional(
     struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
   ),
@@ -89,6 +90,7 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
     ...lostOf("the calibration's name", ({ calibration }) => calibration?.name),
     ...lostWhere('the sharing of the calibration', (_, __, i) => sharing[i] !== sharingAfter[i]),
     ...lostOf('the time', ({ time }) => time),
+    ...lostOf('the range of depths', ({ depthRange }) => depthRange),
     ...lostOf('the rectification (R and P)', ({ rectification: r }) => r && [r.rotation, r.projection]),
     ...lostOf('the binning and region of interest', ({ readout: r }) => r && [r.binning, r.region]),
   ]
@@ -100,6 +102,7 @@ export const cameras = {
     cameras.map((named) => ({
       ...named,
       ...(named.camera.kind !== 'rpc' && { camera: Camera.transform(by)(named.camera) }),
+      ...(named.depthRange && { depthRange: Vec2.scale(by.scale)(named.depthRange) }),
       ...(named.rectification && { rectification: withBaselineScaled(named.rectification, by.scale) }),
     })),
   resampled: (cameras, changes) =>

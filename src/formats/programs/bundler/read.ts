@@ -1,10 +1,9 @@
 import * as Mat3 from '../../../algebra/Mat3.js'
-import type { Vec3 } from '../../../algebra/Vec3.js'
 import { quote } from '../../../text/wording.js'
 import { fromBundler, fromBundlerPixel, type BundlerCamera } from '../../convert/bundlerCamera.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
 import { cloudBuilder, faultOfCount } from '../../convert/cloud.js'
-import { skipped, skippedAsLost } from '../../convert/notes.js'
+import { skipped } from '../../convert/notes.js'
 import { rotationFromMatrix } from '../../convert/poses.js'
 import { ObservationList } from '../../convert/tracks.js'
 import type { Contents, Format } from '../../format.js'
@@ -17,18 +16,13 @@ import { readList } from './list.js'
 
 export const HEADER = '# Bundle file v0.3'
 
-type Stored = BundlerCamera | 'unplaced' | 'lost'
-
-const readCamera = (words: NumberWords): Stored => {
-  const [f, k1, k2, ...pose] = words.numbers(15, true) as [...Vec3, ...number[]]
-  if (f === 0) return 'unplaced'
-  if (pose.some(Number.isNaN)) return 'lost'
-  if (!(f > 0)) words.refuse(`the focal length is ${f}, but must be positive`)
-  if (Number.isNaN(k1 + k2)) words.refuse('k1 and k2 must be finite numbers')
+/** Undefined for one that Bundler did not place. */
+const readCamera = (words: NumberWords): BundlerCamera | undefined => {
+  const [lens, pose] = [words.tuple(3), words.tuple(12, true)]
+  if (lens[0] === 0) return undefined
+  if (!(lens[0] > 0)) words.refuse(`the focal length is ${lens[0]}, but must be positive`)
   const rotation = words.take(rotationFromMatrix(Mat3.transpose(pose.slice(0, 9) as readonly number[] as Mat3.Mat3)))
-  return rotation
-    ? { lens: [f, k1, k2], worldToCamera: { rotation, translation: [pose[9]!, pose[10]!, pose[11]!] } }
-    : 'lost'
+  return rotation && { lens, worldToCamera: { rotation, translation: [pose[9], pose[10], pose[11]] } }
 }
 
 /** `placed` has the file's own index of each camera. */
@@ -40,9 +34,7 @@ const readPoints = (
 ): Omit<Contents, 'cameras'> => {
   const cloud = cloudBuilder()
   const indices = new Map([...placed.keys()].map((stored, index) => [stored, index]))
-  let point = 0
-  words.record = () => `point ${point}`
-  for (; point < counts.points && words.isSound; point++) {
+  words.each('point', counts.points, (point) => {
     words.refuse(
       cloud.add(words.number(), words.number(), words.number(), words.number(), words.number(), words.number()),
     )
@@ -51,11 +43,12 @@ const readPoints = (
       const [x, y, named] = [words.number(), words.number(), placed.get(stored)]
       if (named) words.refuse(views.add(indices.get(stored)!, point, feature, ...fromBundlerPixel(named.camera, x, y)))
     }
+  })
+  words.end()
+  return {
+    points: cloud.finish(),
+    ...views.finish(placed.size, words.isSound ? counts.points : 0, 'the views of the points'),
   }
-  words.record = () => ''
-  if (words.wordIfAny() !== undefined)
-    words.refuse('the file goes on after all the cameras and points that its header counts')
-  return { points: cloud.finish(), ...views.finish(placed.size, point, 'the views of the points') }
 }
 
 export const read: Format['decode'] = (file, options) => {
@@ -67,26 +60,23 @@ export const read: Format['decode'] = (file, options) => {
   const counts = { cameras: words.whole('the count of cameras'), points: words.whole('the count of points') }
   // A point is at least seven digits, each after a space.
   words.refuse(faultOfCount(counts.points, 14, file.length))
-  const stored: Stored[] = []
-  words.record = () => `camera ${stored.length}`
-  while (stored.length < counts.cameras && words.isSound) stored.push(readCamera(words))
+  const stored: (BundlerCamera | undefined)[] = []
+  words.each('camera', counts.cameras, () => stored.push(readCamera(words)))
   if (!words.isSound) return words.result({ cameras: [] })
 
   const list = readList(file, counts.cameras)
   const placed = new Map<number, NamedPinhole>()
   for (const [index, camera] of stored.entries()) {
-    if (typeof camera === 'string') continue
+    if (!camera) continue
     const name = list.names[index] ?? ''
     const size = options.size ?? sizeOfImage(list.file ?? file, name)
     if (!size) return refuseWithoutSize(file)
     placed.set(index, { name, camera: fromBundler(size, camera) })
   }
-  const labelsOf = (kind: Stored): readonly string[] =>
-    stored.flatMap((one, i) => (one !== kind ? [] : [list.file ? quote(list.names[i]!) : String(i)]))
+  const unplaced = stored.flatMap((one, i) => (one ? [] : [list.file ? quote(list.names[i]!) : String(i)]))
   const cloud = readPoints(words, counts, placed, new ObservationList(options.observations))
   const warnings = [
-    ...skipped(labelsOf('unplaced'), 'that Bundler did not place (f = 0)'),
-    ...skippedAsLost(labelsOf('lost')),
+    ...skipped(unplaced, 'that Bundler did not place (f = 0)'),
     ...list.warnings,
     ...warnOfOpenLastLine(file),
   ]

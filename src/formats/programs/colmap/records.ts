@@ -8,7 +8,18 @@ import { listed, quote } from '../../../text/wording.js'
 import { rotationFromQuat } from '../../convert/poses.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { arrayOf, convertWith, Count, fromText, Index, listOf, optional, Real, validate } from '../../read/validate.js'
+import {
+  arrayOf,
+  convertWith,
+  Count,
+  fromText,
+  Index,
+  listOf,
+  optional,
+  Real,
+  RealOrLost,
+  validate,
+} from '../../read/validate.js'
 import { SENSOR_TYPES } from './layout.js'
 import { MODELS } from './models.js'
 
@@ -32,10 +43,11 @@ const oneOf = <A extends object | string>(
 /** A camera model by its name or its id. */
 export const KnownModel = oneOf(MODELS, ({ name }) => name, 'camera models')
 
-const pose = {
-  rotation: convertWith(listOf(4, Real), (wxyz) => rotationFromQuat(Quat.fromScalarFirst(wxyz)), Quat.toScalarFirst),
-  translation: listOf(3, Real),
-}
+const poseOf = (number: typeof Real) => ({
+  rotation: convertWith(listOf(4, number), (wxyz) => rotationFromQuat(Quat.fromScalarFirst(wxyz)), Quat.toScalarFirst),
+  translation: listOf(3, number),
+})
+const pose = poseOf(RealOrLost)
 
 const sensor = { type: oneOf(SENSOR_TYPES, t.identity, 'types of sensor'), id: Id }
 
@@ -50,7 +62,10 @@ export const CameraRecord = t.type({
 export const ImageRecord = t.type({ id: Id, ...pose, camera: Id, name: t.string })
 
 /** The first sensor is the rig's origin. The others' poses are rig to sensor. */
-export const RigRecord = t.type({ id: Id, sensors: arrayOf(t.type({ ...sensor, pose: optional(t.type(pose)) })) })
+export const RigRecord = t.type({
+  id: Id,
+  sensors: arrayOf(t.type({ ...sensor, pose: optional(t.type(poseOf(Real))) })),
+})
 
 /** Its pose is world to rig. The data of a camera is an image. */
 export const FrameRecord = t.type({ id: Id, rig: Id, ...pose, data: arrayOf(t.type({ ...sensor, dataId: Id })) })

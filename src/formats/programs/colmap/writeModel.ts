@@ -5,13 +5,13 @@ import type { Pinhole } from '../../../camera/types.js'
 import { shareCalibrations, type NamedPinhole } from '../../convert/cameras.js'
 import { withNoneEmpty } from '../../convert/names.js'
 import { observationsOf } from '../../model/parts/observations.js'
-import { errorsOf, idsOf } from '../../model/parts/points.js'
+import { errorsOf } from '../../model/parts/points.js'
 import type { Observations } from '../../model/reconstruction.js'
 import { tracksOf, type Tracks } from '../../model/tracks.js'
 import type { CameraFile, EncodeOptions, Points } from '../../model/types.js'
 import { fail, type FormatError } from '../../read/faults.js'
 import { fitModel } from './fitModel.js'
-import { distinctIds, risingIds } from './ids.js'
+import { distinctIds, pointIdsOf, risingIds } from '../../convert/ids.js'
 import { fromCalibration, MODELS, type Model, type StoredCamera } from './models.js'
 import { KnownModel, storedPose } from './records.js'
 import { toRigRecords, type RigRecords } from './writeRigs.js'
@@ -60,16 +60,9 @@ const toCameras = (
   return { cameras: cameras.sort((a, b) => a.id - b.id), cameraIds: indices.map((index) => ids[index]!) }
 }
 
-const arePointIds = (ids: Float64Array): boolean => {
-  const isRising = (list: Float64Array): boolean =>
-    list.every((id, i) => Number.isSafeInteger(id) && id > (i === 0 ? -1 : list[i - 1]!))
-  return isRising(ids) || isRising(ids.toSorted())
-}
-
 const toPoints = (points: Points | undefined): Required<Points> => {
-  const { positions = new Float64Array(0), colours = new Uint8Array(0), ids } = points ?? {}
-  const usable = ids && arePointIds(ids) ? ids : undefined
-  return { positions, colours, ids: idsOf({ positions, colours, ids: usable }), errors: errorsOf(points) }
+  const { positions = new Float64Array(0), colours = new Uint8Array(0) } = points ?? {}
+  return { positions, colours, ids: pointIdsOf(points), errors: errorsOf(points) }
 }
 
 /** The records of a model. `mend` makes a name fit the form. */

@@ -1,7 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Posed } from '../../../camera/types.js'
 import { madeUp } from '../../convert/notes.js'
-import type { Format } from '../../format.js'
+import type { Contents, Format } from '../../format.js'
+import { warnOfOpenLastLine } from '../../read/lastLine.js'
 import { readText, withoutCells } from '../../read/text.js'
 import { printKeyFrames, readKeyFrames } from './keyFrames.js'
 import { KEY_FRAMES } from './marks.js'
@@ -10,7 +11,10 @@ import { printState, readState } from './state.js'
 export const format: Format<Posed> = {
   decode: (file, { size }) =>
     E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
-      (KEY_FRAMES.test(text) ? readKeyFrames : readState)(file, text, size),
+      E.map((contents: Contents) => ({
+        ...contents,
+        warnings: [...(contents.warnings ?? []), ...warnOfOpenLastLine(file)],
+      }))((KEY_FRAMES.test(text) ? readKeyFrames : readState)(file, text, size)),
     ),
   // A view holds a lens but one camera, and key frames hold many cameras but no lens.
   encode: (file, { name = 'camera', variant = 'auto' }) =>

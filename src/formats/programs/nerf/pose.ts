@@ -1,23 +1,31 @@
 // Poses are camera to world, in OpenGL's axes.
 import * as E from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
 import * as Mat4 from '../../../algebra/Mat4.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { fromGlAxes, poseFromMatrix, toGlAxes } from '../../convert/poses.js'
-import { arrayOf, convertWith, Finite, listOf } from '../../read/validate.js'
+import { faultOfLastRow, fromGlAxes, scaledRotationFromMatrix, toGlAxes } from '../../convert/poses.js'
+import { arrayOf, convertWith, Finite, FiniteOrLost, listOf } from '../../read/validate.js'
 
-const Row = listOf(4, Finite)
+const matrixOf = (number: t.Type<number>) =>
+  convertWith(
+    arrayOf(listOf(4, number)),
+    ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) =>
+      x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows'),
+    Mat4.toRows,
+  )
 
-/** A frame's `transform_matrix`. */
+/** A frame's `transform_matrix`. Scripts that scale a scene often scale all of it, which instant-ngp takes out again. */
 export const Pose = convertWith(
-  listOf(4, Row),
-  (rows) => E.map(fromGlAxes)(poseFromMatrix(Mat4.fromRows(...rows))),
-  (pose) => Mat4.toRows(Rigid.toMat4(toGlAxes(pose))),
+  matrixOf(FiniteOrLost),
+  (m) => {
+    const fault = faultOfLastRow(m.with(15, 1) as readonly number[] as Mat4.Mat4)
+    if (fault !== undefined) return E.left(fault)
+    return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(m)), ({ rotation, scale }) =>
+      E.right({ pose: fromGlAxes({ rotation, translation: Mat4.translation(m) }), scale }),
+    )
+  },
+  ({ pose }) => Rigid.toMat4(toGlAxes(pose)),
 )
 
 /** nerfstudio's `applied_transform`. */
-export const Applied = convertWith(
-  arrayOf(Row),
-  ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) =>
-    x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows'),
-  Mat4.toRows,
-)
+export const Applied = matrixOf(Finite)

@@ -8,8 +8,9 @@ import type { Pinhole } from '../../../camera/types.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { showPath, type Path } from '../../../text/faults.js'
 import { listed, quote } from '../../../text/wording.js'
-import { unreadNames } from '../../convert/notes.js'
+import { noteIf, unreadNames } from '../../convert/notes.js'
 import { readPly, type Cloud } from '../../convert/ply/read.js'
+import { ROUNDING } from '../../convert/poses.js'
 import { toFile, type Contents, type Format } from '../../format.js'
 import { move } from '../../model/edit.js'
 import type { DecodeOptions } from '../../model/types.js'
@@ -38,6 +39,14 @@ const otherKeys =
 const sharedOf = (top: object): Readonly<Record<string, unknown>> =>
   Object.fromEntries(Object.entries(top).filter(([key]) => Object.hasOwn(Settings.props, key)))
 
+const SCALED = 'the axes of a transform_matrix are scaled; the scale is left out, as in instant-ngp'
+
+/** A frame's own angle of view wins over the focal lengths at the top, which its other keys would not replace. */
+const inheritedBy = (own: object, shared: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> =>
+  ['camera_angle_x', 'camera_angle_y', 'x_fov', 'y_fov'].some((key) => key in own) && !('fl_x' in own || 'fl_y' in own)
+    ? { ...shared, fl_x: undefined, fl_y: undefined }
+    : shared
+
 /** The keys are merged first and checked then, so a value at the top that every frame replaces does no harm. */
 const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
   const shared = sharedOf(top)
@@ -47,12 +56,12 @@ const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: Decode
       showPath(
         Object.hasOwn(shared, path[0]!) && !Object.hasOwn(own, path[0]!) ? path : ['frames', `${index}`, ...path],
       )
-    return E.flatMap(validate(Merged, file, placeOf)({ ...shared, ...own }), (frame) =>
+    return E.flatMap(validate(Merged, file, placeOf)({ ...inheritedBy(own, shared), ...own }), (frame) =>
       E.flatMap(toCalibration(file, `frames[${index}]`, frame, size ?? sizeOf(frame)), ({ calibration, warnings }) =>
         E.right({
           name: frame.file_path ?? '',
-          camera: { ...calibration, cameraToWorld: frame.transform_matrix },
-          warnings,
+          camera: { ...calibration, cameraToWorld: frame.transform_matrix.pose },
+          warnings: [...warnings, ...noteIf(Math.abs(frame.transform_matrix.scale - 1) > ROUNDING, SCALED)],
         }),
       ),
     )
@@ -67,7 +76,7 @@ const conflictWarnings = (
 ): readonly string[] => {
   const shared = sharedOf(top)
   const conflictsOf = (own: Readonly<Record<string, unknown>>): readonly string[] =>
-    Object.keys(shared).filter((key) => key in own && String(own[key]) !== String(shared[key]))
+    Object.keys(shared).filter((key) => String({ ...inheritedBy(own, shared), ...own }[key]) !== String(shared[key]))
   const keys = [...new Set(top.frames.flatMap(conflictsOf))]
   if (keys.length === 0) return []
   const pairs = top.frames.flatMap((own, i) => {

@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Size } from '../../../camera/Camera.js'
 import * as Lens from '../../../camera/Lens.js'
+import * as Pinhole from '../../../camera/Pinhole.js'
 import type { PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import { quote } from '../../../text/wording.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
@@ -13,7 +14,7 @@ import type { InputFile } from '../../read/inputFile.js'
 import { Count, Finite, listOf, Positive } from '../../read/validate.js'
 
 /** instant-ngp's keys for the lenses that are not read. */
-const OTHER_LENSES = ['ftheta_p0', 'latlong', 'equirectangular', 'orthographic'] as const
+const OTHER_LENSES = ['ftheta_p0', 'equirectangular', 'orthographic'] as const
 
 const Flag = t.union([t.boolean, t.literal(0), t.literal(1)])
 
@@ -24,6 +25,8 @@ export const Settings = t.partial({
   fl_y: Positive,
   camera_angle_x: Finite,
   camera_angle_y: Finite,
+  x_fov: Finite,
+  y_fov: Finite,
   cx: Finite,
   cy: Finite,
   k1: Finite,
@@ -40,6 +43,7 @@ export const Settings = t.partial({
     SIMPLE_PINHOLE: null,
     RADIAL: null,
     SIMPLE_RADIAL: null,
+    EQUIRECTANGULAR: null,
   }),
   is_fisheye: Flag,
   ftheta_p0: t.unknown,
@@ -48,6 +52,8 @@ export const Settings = t.partial({
   orthographic: Flag,
 })
 export type Settings = t.TypeOf<typeof Settings>
+
+const inRadians = (degrees: number | undefined): number | undefined => degrees && (degrees * Math.PI) / 180
 
 const focalOf = (focal: number | undefined, angle: number | undefined, extent: number): number | undefined =>
   focal ?? (angle === undefined ? undefined : angle > 0 && angle < Math.PI ? extent / heightOfAngle(angle) : NaN)
@@ -82,15 +88,24 @@ export const toCalibration = (
     return refuse(
       file,
       place,
-      `${quote(other)} asks for a lens that cannot be read; only OPENCV and OPENCV_FISHEYE can`,
+      `${quote(other)} asks for a lens that cannot be read; only OPENCV, OPENCV_FISHEYE and EQUIRECTANGULAR can`,
     )
   const { w, h, cx, cy } = settings
   if ((w === undefined) !== (h === undefined)) return refuse(file, place, 'only one of w and h is given')
   const size = w !== undefined && h !== undefined ? ([w, h] as const) : given
   if (!size) return refuseWithoutSize(file, place)
 
-  const fx = focalOf(settings.fl_x, settings.camera_angle_x, size[0])
-  const fy = focalOf(settings.fl_y, settings.camera_angle_y, size[1])
+  const principalPoint = fromCornerOrigin([cx ?? size[0] / 2, cy ?? size[1] / 2])
+  if (settings.camera_model === 'EQUIRECTANGULAR') {
+    // nerfstudio's focal lengths are the pixels in half a turn.
+    const { fl_x = size[0] / 2, fl_y = size[1] } = settings
+    const focal = [fl_x / Math.PI, fl_y / Math.PI] as const
+    return E.right({ calibration: { ...Pinhole.equirectangular({ size }), focal, principalPoint }, warnings: [] })
+  }
+  if (settings.latlong) return E.right({ calibration: Pinhole.equirectangular({ size }), warnings: [] })
+
+  const fx = focalOf(settings.fl_x, settings.camera_angle_x ?? inRadians(settings.x_fov), size[0])
+  const fy = focalOf(settings.fl_y, settings.camera_angle_y ?? inRadians(settings.y_fov), size[1])
   const either = fx ?? fy
   if (either === undefined)
     return refuse(
@@ -100,10 +115,13 @@ export const toCalibration = (
     )
   const focal = [either, fy ?? either] as const
   if (!focal.every(Positive.is))
-    return refuse(file, place, 'camera_angle_x and camera_angle_y must be between 0 and π, in radians')
+    return refuse(
+      file,
+      place,
+      'camera_angle_x and camera_angle_y must be between 0 and π, in radians, and x_fov and y_fov below 180',
+    )
 
   const { lens, warnings } = lensOf(settings)
-  const principalPoint = fromCornerOrigin([cx ?? size[0] / 2, cy ?? size[1] / 2])
   return E.right({
     calibration: { kind: 'pinhole', size, focal, principalPoint, skew: 0, lens },
     warnings: [
@@ -135,4 +153,10 @@ export const fromCalibration = ({ size: [w, h], focal, principalPoint, lens }: P
     k4,
     ...(lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }),
   }
+}
+
+/** The keys of a panorama. */
+export const fromPanorama = ({ size: [w, h], focal, principalPoint }: Calibration): Settings => {
+  const [cx, cy] = toCornerOrigin(principalPoint)
+  return { w, h, fl_x: Math.PI * focal[0], fl_y: Math.PI * focal[1], cx, cy }
 }

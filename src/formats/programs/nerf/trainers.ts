@@ -40,7 +40,7 @@ const lensOfInstantNgp = (lens: Lens.Polynomial): Lens.Polynomial => {
   return lens.radial.every((k) => k === 0) ? Lens.polynomial({}) : lens
 }
 
-const lensWarnings = (calibrations: readonly PolynomialCalibration[]): readonly string[] => {
+export const lensWarnings = (calibrations: readonly PolynomialCalibration[]): readonly string[] => {
   const isFlat = calibrations[0]!.lens.start === 'flat'
   return [
     ...shiftWarning(
@@ -54,7 +54,7 @@ const lensWarnings = (calibrations: readonly PolynomialCalibration[]): readonly 
   ]
 }
 
-const precisionWarnings = (file: CameraFile<Pinhole>): readonly string[] => {
+export const precisionWarnings = (file: CameraFile<Pinhole>): readonly string[] => {
   const depth = sceneDepth(file) ?? 1
   const { camera, step } = file.cameras
     .map(({ camera }) => {
@@ -72,9 +72,3 @@ const precisionWarnings = (file: CameraFile<Pinhole>): readonly string[] => {
     ` at a depth of ${rounded(depth, 3)}; recentre the model first`,
   )
 }
-
-/** The warnings for a file that is written with these calibrations. */
-export const trainerWarnings = (
-  file: CameraFile<Pinhole>,
-  calibrations: readonly PolynomialCalibration[],
-): readonly string[] => [...lensWarnings(calibrations), ...precisionWarnings(file)]

@@ -1,4 +1,4 @@
-import type { Pinhole } from '../../../camera/types.js'
+import * as Pinhole from '../../../camera/Pinhole.js'
 import type { LensFamily, PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import { nearestLensesAlike, type NamedPinhole } from '../../convert/cameras.js'
 import { sizeOfCloud } from '../../convert/cloud.js'
@@ -7,8 +7,8 @@ import type { Output } from '../../format.js'
 import type { CameraFile, EncodeOptions } from '../../model/types.js'
 import { printJson } from '../../read/json.js'
 import { Pose } from './pose.js'
-import { fromCalibration } from './settings.js'
-import { trainerWarnings, worstShift } from './trainers.js'
+import { fromCalibration, fromPanorama } from './settings.js'
+import { lensWarnings, precisionWarnings, shiftWarning, worstShift } from './trainers.js'
 
 const PLY_NAME = 'sparse_pc.ply'
 
@@ -26,29 +26,45 @@ const calibrationsOf = (cameras: readonly NamedPinhole[], maxLoss: number): read
   return 1.1 * worstShift(cameras.map(({ camera }, i) => [camera, shorter[i]!])) <= maxLoss ? shorter : nearest
 }
 
-export const write = (file: CameraFile<Pinhole>, { variant, maxLoss = 0 }: EncodeOptions): Output => {
-  const { cameras, points } = file
+/** The keys that name the lens, each camera's own, and what trainers will make of them. */
+const lensesOf = (cameras: readonly NamedPinhole[], maxLoss: number) => {
+  if (cameras.every(({ camera }) => camera.lens.kind === 'equirectangular')) {
+    const whole = cameras.map(({ camera }) => [camera, Pinhole.equirectangular(camera)] as const)
+    return {
+      model: { camera_model: 'EQUIRECTANGULAR', latlong: true },
+      settings: cameras.map(({ camera }) => fromPanorama(camera)),
+      warnings: shiftWarning(worstShift(whole), 'instant-ngp takes a panorama for the whole sphere'),
+    }
+  }
   const calibrations = calibrationsOf(cameras, maxLoss)
-  const settings = calibrations.map(fromCalibration)
   const isFisheye = calibrations[0]!.lens.start === 'angular'
+  return {
+    model: isFisheye ? { camera_model: 'OPENCV_FISHEYE', is_fisheye: true } : { camera_model: 'OPENCV' },
+    settings: calibrations.map(fromCalibration),
+    warnings: lensWarnings([...new Set(calibrations)]),
+  }
+}
+
+export const write = (file: CameraFile<Pinhole.Pinhole>, { variant, maxLoss = 0 }: EncodeOptions): Output => {
+  const { cameras, points } = file
+  const { model, settings, warnings } = lensesOf(cameras, maxLoss)
   // Never in both places: nerfstudio lets the top level win, and instant-ngp the frame.
   const isShared = new Set(settings.map((keys) => JSON.stringify(keys))).size === 1
   const ply =
     points && sizeOfCloud(points) > 0 ? (variant === 'ascii-ply' ? toAsciiPly : toBinaryPly)(points) : undefined
   const transforms = {
-    camera_model: isFisheye ? 'OPENCV_FISHEYE' : 'OPENCV',
-    is_fisheye: isFisheye || undefined,
+    ...model,
     ...(isShared && settings[0]),
     ply_file_path: ply && PLY_NAME,
     frames: cameras.map(({ name, camera }, i) => ({
       file_path: name,
       ...(!isShared && settings[i]),
-      transform_matrix: Pose.encode(camera.cameraToWorld),
+      transform_matrix: Pose.encode({ pose: camera.cameraToWorld, scale: 1 }),
     })),
   }
   return {
     files: { 'transforms.json': printJson(transforms), ...(ply && { [PLY_NAME]: ply }) },
-    warnings: trainerWarnings(file, [...new Set(calibrations)]),
+    warnings: [...warnings, ...precisionWarnings(file)],
     isForTraining: true,
   }
 }

@@ -6,7 +6,7 @@ import { printLines } from '../../convert/print.js'
 import type { Format } from '../../format.js'
 import { readJson } from '../../read/json.js'
 import { validate } from '../../read/validate.js'
-import { readStorage } from './read.js'
+import { readerOf } from './read.js'
 import { toStorage, type StorageEntry } from './write.js'
 
 /** Printed here, since OpenCV reads a number without a point as a 32-bit integer. */
@@ -25,10 +25,9 @@ const printEntry = ([key, value]: StorageEntry): string =>
 
 /** OpenCV's FileStorage in JSON. */
 export const format: Format<Pinhole> = {
-  decode: (file, options) =>
-    E.flatMap(E.flatMap(readJson(file), validate(t.UnknownRecord, file)), (members) =>
-      readStorage(file, Object.entries(members), options),
-    ),
+  decode: readerOf((file) =>
+    E.map(Object.entries<unknown>)(E.flatMap(readJson(file), validate(t.UnknownRecord, file))),
+  ),
   encode: (file, { name = 'calibration' }) =>
     E.right({ files: { [`${name}.json`]: printLines(['{', toStorage(file).map(printEntry).join(',\n'), '}']) } }),
 }

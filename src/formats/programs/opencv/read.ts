@@ -1,175 +1,163 @@
-// The cameras in OpenCV's FileStorage, whatever its syntax. Axes and pixel origin are ours.
+// The cameras in a calibration by OpenCV, whatever its syntax. Axes and pixel origin are ours.
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
+import type { Mat3 } from '../../../algebra/Mat3.js'
+import * as Quat from '../../../algebra/Quat.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
-import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
-import { radialLens } from '../../../estimate/nearestLens.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { type Path, showPath } from '../../../text/faults.js'
-import { count } from '../../../text/wording.js'
-import {
-  CameraMatrix,
-  coefficientsOf,
-  Line,
-  pickEntries,
-  sizeKeys,
-  sizeOf,
-  Square,
-} from '../../convert/calibrationFile.js'
-import type { Intrinsics } from '../../convert/cameraMatrix.js'
-import { noteIf } from '../../convert/notes.js'
+import { showPath } from '../../../text/faults.js'
+import { count, quote } from '../../../text/wording.js'
+import { fromCameraMatrix, type Intrinsics } from '../../convert/cameraMatrix.js'
+import { CameraMatrix, Line, Square } from '../../convert/matrices.js'
+import { noteIf, unreadNames } from '../../convert/notes.js'
 import { rotationOf } from '../../convert/poses.js'
-import type { Contents } from '../../format.js'
+import type { Format } from '../../format.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { refuse, type FormatError } from '../../read/faults.js'
+import { refuse, refuseSeveral, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { convertWith, optional, Real, validate } from '../../read/validate.js'
+import { lookalikeOf } from '../../read/lookalikes.js'
+import { convertWith } from '../../read/validate.js'
 import type { Entry } from '../../read/yaml.js'
+import { lensOf, type Found } from './lens.js'
+import { imageSizeOf } from './size.js'
+import { eyesIn, isMatrixLike, readSlot, slotsIn, slotsOf, type Eye, type Slot } from './slots.js'
 
-/** OpenCV stores a `Vec3d` or a `std::vector` as a plain list, not as a matrix. */
-const List = new t.Type(
-  Line.name,
-  Line.is,
-  (input, context) =>
-    Line.validate(Array.isArray(input) ? { rows: 1, cols: input.length, data: input } : input, context),
-  Line.encode,
-)
+const intrinsicsOf = (slot: Slot): E.Either<FormatError, Intrinsics> => {
+  const list = slot.plain.startsWith('intrinsic') && Array.isArray(slot.value) ? Line.decode(slot.value) : undefined
+  const [a = 0, b = 0, c = 0, d = 0, e = 0, , g = 0, h = 0] = list && E.isRight(list) ? list.right : []
+  const length = list && E.isRight(list) ? list.right.length : 0
+  // Some give fx, fy, cx and cy, and Open3D lists its matrix column by column.
+  const numbers: Mat3 | false =
+    length === 4 ? [a, 0, c, 0, b, d, 0, 0, 1] : length === 9 && g !== 0 && [a, d, g, b, e, h, c, 0, 1]
+  const found = numbers && fromCameraMatrix(numbers)
+  return found && E.isRight(found) ? found : readSlot(CameraMatrix, slot)
+}
 
-const Flag = new t.Type(
-  'a number',
-  t.boolean.is,
-  (input, context) =>
-    /^(true|false)$/i.test(String(input).trim())
-      ? t.success(/true/i.test(String(input)))
-      : E.map((x: number) => x !== 0)(Real.validate(input, context)),
-  Number,
-)
+const readEye = (eye: Eye, isAlone: boolean, options: DecodeOptions): E.Either<FormatError, Found<Pinhole.Pinhole>> =>
+  pipe(
+    E.bindTo('intrinsics')(intrinsicsOf(eye.matrix)),
+    E.bind('lens', () => lensOf(eye, isAlone)),
+    E.bind('size', ({ intrinsics }) => imageSizeOf(eye, intrinsics.principalPoint, options.size)),
+    E.map(({ intrinsics, lens, size }) => {
+      const place = showPath(eye.matrix.path)
+      return {
+        value: Pinhole.make({ size: size.value, ...intrinsics, lens: lens.value }),
+        used: [eye.matrix, ...lens.used, ...size.used],
+        warnings: [
+          ...noteIf(eye.isAssumed, `${place} is taken for a camera matrix, by its shape`),
+          ...lens.warnings,
+          ...noteIf(
+            intrinsics.skew !== 0,
+            `${place} has a skew, which is kept, though OpenCV's projectPoints ignores it`,
+          ),
+        ],
+      }
+    }),
+  )
 
-const Common = t.type({ ...sizeKeys, fisheye_model: optional(Flag) })
-
-const toLens =
-  (isFisheye: boolean) =>
-  (list: readonly number[]): E.Either<string, Lens.Polynomial> => {
-    const found = count(list.length, 'coefficient')
-    if (!isFisheye)
-      return E.fromOption(() => `found ${found}, but OpenCV's lens takes 4, 5, 8, 12 or 14`)(Lens.fromOpenCv(list))
-    return list.length === 4
-      ? E.right(radialLens('angular', list))
-      : E.left(`found ${found}, but OpenCV's fisheye takes 4`)
-  }
-
-const Shift = convertWith(
-  List,
+const Triple = convertWith(
+  Line,
   (list) =>
     list.length === 3 ? E.right(list as Vec3) : E.left(`found ${count(list.length, 'number')}, but expected 3`),
   t.identity,
 )
-const FirstToSecond = t.type({ R: rotationOf(Square), T: Shift })
 
-/** The keys of one camera. */
-type EyeKeys = readonly [cameraMatrix: string, distortion: string]
+const [ROTATION, TRANSLATION] = [
+  /^(?:stereo)?r(?:ot(?:ation)?)?(?:mat(?:rix)?)?$/,
+  /^(?:stereo)?t(?:rans(?:lation)?)?(?:vector|matrix)?$/,
+]
 
-const SINGLE = [['camera_matrix', 'distortion_coefficients']] as const
-const STEREO = [
-  ['M1', 'D1'],
-  ['M2', 'D2'],
-] as const
-
-/** Each program spells the keys in its own way. */
-const plainKey = (key: string): string =>
-  key
-    .toLowerCase()
-    .replaceAll('_', '')
-    .replace(/^distcoeffs$/, 'distortioncoefficients')
-
-interface Eye {
-  readonly intrinsics: Intrinsics
-  readonly lens: Lens.Lens
-  readonly warnings: readonly string[]
-}
-
-/** The values of the keys that are read, under our spellings, and where each is in the file's. */
-interface Storage {
-  readonly file: InputFile
-  readonly values: Readonly<Record<string, unknown>>
-  readonly placeOf: (path: Path) => string
-}
-
-const readEye = (
-  { file, values, placeOf }: Storage,
-  isFisheye: boolean,
-  [k, d]: EyeKeys,
-): E.Either<FormatError, Eye> => {
-  const at = <A>(key: string, codec: t.Decoder<unknown, A>) =>
-    validate(codec, file, (path) => placeOf([key, ...path]))(values[key])
-  const skewed = `${placeOf([k])} has a skew, which is kept, though OpenCV's projectPoints ignores it`
+/** R and T take the first camera's points to the second. Those within one camera's own map would mean something else. */
+const pairIn = (
+  slots: readonly Slot[],
+  eyes: readonly Eye[],
+): E.Either<FormatError, Found<Rigid.Rigid> | undefined> => {
+  const [first, second] = eyes.map(({ matrix }) => matrix.path.slice(0, -1).join())
+  const owners = new Set(first === second ? [] : [first, second])
+  const open = [...slots, ...slots.filter(({ path }) => !owners.has(path.join())).flatMap(slotsIn)].filter(isMatrixLike)
+  const [r, shift] = [ROTATION, TRANSLATION].map((key) => open.find(({ plain }) => key.test(plain)))
+  if (!r || !shift)
+    return (r ?? shift)
+      ? refuse((r ?? shift)!.file, r ? 'T' : 'R', 'missing, though the other of R and T is given')
+      : E.right(undefined)
+  const vector = Triple.decode(r.value)
   return pipe(
-    E.Do,
-    E.bind('intrinsics', () => at(k, CameraMatrix)),
-    E.bind('lens', () => at(d, optional(convertWith(List, toLens(isFisheye), coefficientsOf)))),
-    E.map(({ intrinsics, lens }) => ({
-      intrinsics,
-      lens: lens ?? Lens.polynomial({ start: isFisheye ? 'angular' : 'flat' }),
+    E.bindTo('rotation')(
+      E.isRight(vector) ? E.right(Quat.fromRotationVector(vector.right)) : readSlot(rotationOf(Square), r),
+    ),
+    E.bind('translation', () => readSlot(Triple, shift)),
+    E.map((pose) => ({ value: Rigid.invert(pose), used: [r, shift], warnings: [] })),
+  )
+}
+
+/** The keys that gave nothing, at whatever level something was found. */
+const unusedIn = (slots: readonly Slot[], used: readonly Slot[]): readonly string[] =>
+  slots.flatMap((slot) => {
+    const within = used.filter(({ file, path }) => file === slot.file && slot.path.every((key, i) => key === path[i]))
+    if (within.length === 0) return slot.path.slice(-1)
+    return within.some(({ path }) => path.length === slot.path.length) ? [] : unusedIn(slotsIn(slot), within)
+  })
+
+const readCameras = (file: InputFile, slots: readonly Slot[], options: DecodeOptions): ReturnType<Format['decode']> => {
+  const eyes = eyesIn(slots)
+  if (eyes.length === 0)
+    return refuse(
+      file,
+      '',
+      lookalikeOf(file) ?? 'the file holds no camera: nothing in it has the key or the shape of a camera matrix',
+    )
+  const twin = eyes.find(
+    ({ matrix, levels }, i) =>
+      matrix.plain === eyes[i - 1]?.matrix.plain &&
+      matrix.file === eyes[i - 1]!.matrix.file &&
+      levels[0] === eyes[i - 1]!.levels[0],
+  )
+  if (twin) return refuse(file, '', `${quote(twin.matrix.path.at(-1)!)} is given twice; keep one`)
+  const isAlone = (eye: Eye): boolean => eyes.filter(({ levels }) => levels[0] === eye.levels[0]).length === 1
+  return pipe(
+    E.bindTo('all')(E.traverseArray((eye: Eye) => readEye(eye, isAlone(eye), options))(eyes)),
+    E.bind('pair', () => (eyes.length === 2 ? pairIn(slots, eyes) : E.right(undefined))),
+    E.map(({ all, pair }) => ({
+      cameras: all.map(({ value }, i) => ({
+        name: eyes[i]!.matrix.path.slice(0, -1).join('.'),
+        camera: i === 1 && pair ? { ...value, cameraToWorld: pair.value } : value,
+      })),
+      unread: unreadNames('key', unusedIn(slots, [...all.flatMap(({ used }) => used), ...(pair?.used ?? [])])),
       warnings: [
-        ...noteIf(lens === undefined, `there is no ${d}; a lens without distortion is assumed`),
-        ...noteIf(intrinsics.skew !== 0, skewed),
+        ...all.flatMap(({ warnings }) => warnings),
+        ...noteIf(
+          all.length > 1 && !pair,
+          `there is no R and T; ${all.length > 2 ? 'all' : 'both'} cameras are put at the origin`,
+        ),
       ],
     })),
   )
 }
 
-const readCameras = (
-  storage: Storage,
-  eyeKeys: readonly EyeKeys[],
-  options: DecodeOptions,
-): E.Either<FormatError, Contents> => {
-  const { file, values, placeOf } = storage
-  const hasPose = 'R' in values || 'T' in values
-  return pipe(
-    E.Do,
-    E.bind('common', () => validate(Common, file, placeOf)(values)),
-    E.bind('eyes', ({ common }) =>
-      E.traverseArray((keys: EyeKeys) => readEye(storage, common.fisheye_model ?? false, keys))(eyeKeys),
-    ),
-    E.bind('pair', () => validate(optional(FirstToSecond), file, placeOf)(hasPose ? values : undefined)),
-    E.bind('size', ({ common }) => sizeOf(file, common, options.size)),
-    E.map(({ eyes, pair, size }) => {
-      const poses = [Rigid.identity, pair && Rigid.invert({ rotation: pair.R, translation: pair.T })]
-      return {
-        cameras: eyes.map(({ intrinsics, lens }, i) => ({
-          name: '',
-          camera: Pinhole.make({ size, ...intrinsics, lens, cameraToWorld: poses[i] }),
-        })),
-        warnings: [
-          ...eyes.flatMap(({ warnings }) => warnings),
-          ...noteIf(eyes.length > 1 && !pair, 'there is no R and T; both cameras are put at the origin'),
-        ],
-      }
-    }),
+/** OpenCV's own sample saves a stereo pair as `intrinsics.yml` and `extrinsics.yml`. */
+const partnerOf = (file: InputFile): InputFile | undefined => {
+  const name = file.baseName.replace(
+    /(in|ex)(?=trinsic)/i,
+    (start) => ({ in: 'ex', In: 'Ex', ex: 'in', Ex: 'In' })[start] ?? start,
   )
+  return name === file.baseName ? undefined : file.sibling(name)
 }
 
-/** Reads one camera or a stereo pair from the top-level entries of a file. */
-export const readStorage = (
-  file: InputFile,
-  entries: readonly Entry[],
-  options: DecodeOptions,
-): E.Either<FormatError, Contents> => {
-  const spellings = new Map(entries.map(([key]) => [plainKey(key), key]))
-  const isStereo = spellings.has('m1') && (spellings.has('m2') || !spellings.has('cameramatrix'))
-  if (!isStereo && !spellings.has('cameramatrix'))
-    return refuse(file, '', 'the file holds no camera: it has neither camera_matrix, nor M1 and M2')
-  const eyeKeys = isStereo ? STEREO : SINGLE
-  const keys = [...Object.keys(Common.props), ...eyeKeys.flat(), ...(isStereo ? ['R', 'T'] : [])]
-  const known = new Map(keys.map((key) => [plainKey(key), key]))
-  const placeOf = ([key = '', ...rest]: Path): string => showPath([spellings.get(plainKey(key)) ?? key, ...rest])
-  return E.flatMap(
-    pickEntries(file, entries, (key) => known.get(plainKey(key))),
-    ({ values, unread }) =>
-      E.map((contents: Contents) => ({ ...contents, unread }))(
-        readCameras({ file, values, placeOf }, eyeKeys, options),
-      ),
-  )
-}
+/** A reader of one syntax. Several files are one calibration if only one of them holds cameras. */
+export const readerOf =
+  (entriesOf: (file: InputFile) => E.Either<FormatError, readonly Entry[]>): Format['decode'] =>
+  (first, options, gathered) => {
+    const slotsAt = (file: InputFile) => E.map((entries: readonly Entry[]) => slotsOf(file, entries))(entriesOf(file))
+    return E.flatMap(E.traverseArray(slotsAt)(gathered), (all) => {
+      if (all.filter((slots) => eyesIn(slots).length > 0).length > 1) return refuseSeveral(gathered)
+      const slots = all.flat()
+      const eyes = eyesIn(slots)
+      const isHalf = eyes.length === 0 || (eyes.length === 2 && E.exists((pair) => !pair)(pairIn(slots, eyes)))
+      const partner = isHalf && gathered.length === 1 ? partnerOf(first) : undefined
+      return E.flatMap(partner ? slotsAt(partner) : E.right([]), (more) =>
+        readCameras(first, [...slots, ...more], options),
+      )
+    })
+  }

@@ -1,8 +1,9 @@
 import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { coefficientsOf, FISHEYE, RATIONAL, toMatrix, type Matrix } from '../../convert/calibrationFile.js'
+import { coefficientsOf, FISHEYE, FLAT } from '../../convert/calibrationFile.js'
 import { toCameraMatrix } from '../../convert/cameraMatrix.js'
 import { nearestLensesAlike } from '../../convert/cameras.js'
+import { toMatrix, type Matrix } from '../../convert/matrices.js'
 import { noteIf } from '../../convert/notes.js'
 import { rotationByRows } from '../../convert/poses.js'
 import type { CameraFile } from '../../model/types.js'
@@ -14,7 +15,7 @@ export type StorageEntry = readonly [key: string, value: number | Matrix]
 export const toStorage = (file: CameraFile<Pinhole>): readonly StorageEntry[] => {
   const cameras = file.cameras
   const [first, second] = cameras.map(({ camera }) => camera.cameraToWorld)
-  const calibrations = nearestLensesAlike([{ ...RATIONAL, prism: 'all', tilt: 2 }, FISHEYE], cameras)
+  const calibrations = nearestLensesAlike([FLAT, FISHEYE], cameras)
   const { size, lens } = calibrations[0]!
   const pair = first && second && Rigid.multiply(Rigid.invert(second), first)
   const poses: StorageEntry[] = pair

@@ -5,7 +5,7 @@ import { printFloat, words } from '../../../text/number.js'
 import type { Format } from '../../format.js'
 import { readXml } from '../../read/xml.js'
 import type { Entry } from '../../read/yaml.js'
-import { readStorage } from './read.js'
+import { readerOf } from './read.js'
 import { toStorage, type StorageEntry } from './write.js'
 
 /** An element as the value that it would be in JSON: a map of its children, a list of words or one word. */
@@ -30,8 +30,7 @@ const toElement = ([key, value]: StorageEntry): Xml.Element => {
 
 /** OpenCV's FileStorage in XML. */
 export const format: Format<Pinhole> = {
-  decode: (file, options) =>
-    E.flatMap(readXml(file), (root) => readStorage(file, Xml.children()(root).map(toEntry), options)),
+  decode: readerOf((file) => E.map((root: Xml.Element) => Xml.children()(root).map(toEntry))(readXml(file))),
   encode: (file, { name = 'calibration' }) => {
     const root = Xml.element('opencv_storage', {}, toStorage(file).map(toElement))
     return E.right({ files: { [`${name}.xml`]: Xml.print(root, { prolog: '<?xml version="1.0"?>' }) } })

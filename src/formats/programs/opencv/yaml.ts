@@ -4,7 +4,7 @@ import { printFloat } from '../../../text/number.js'
 import { printLines } from '../../convert/print.js'
 import type { Format } from '../../format.js'
 import { readYaml } from '../../read/yaml.js'
-import { readStorage } from './read.js'
+import { readerOf } from './read.js'
 import { toStorage, type StorageEntry } from './write.js'
 
 /**
@@ -26,7 +26,7 @@ const printEntry = ([key, value]: StorageEntry): readonly string[] =>
 
 /** OpenCV's FileStorage in YAML. */
 export const format: Format<Pinhole> = {
-  decode: (file, options) => E.flatMap(readYaml(file, mend), (entries) => readStorage(file, entries, options)),
+  decode: readerOf((file) => readYaml(file, mend)),
   encode: (file, { name = 'calibration' }) =>
     E.right({ files: { [`${name}.yaml`]: printLines(['%YAML:1.0', '---', ...toStorage(file).flatMap(printEntry)]) } }),
 }

@@ -1,129 +1,117 @@
-// One camera with no pose, with our pixel origin. It is that of the raw image, not of the rectified one.
 import * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
-import * as t from 'io-ts'
-import * as Mat3 from '../../../algebra/Mat3.js'
-import * as Lens from '../../../camera/Lens.js'
-import * as Pinhole from '../../../camera/Pinhole.js'
-import { nearestLens, radialLens } from '../../../estimate/nearestLens.js'
-import { printFloat } from '../../../text/number.js'
-import { count } from '../../../text/wording.js'
-import {
-  CameraMatrix,
-  coefficientsOf,
-  FISHEYE,
-  Line,
-  Matrix,
-  pickEntries,
-  RATIONAL,
-  sizeKeys,
-  sizeOf,
-} from '../../convert/calibrationFile.js'
-import { toCameraMatrix, type Intrinsics } from '../../convert/cameraMatrix.js'
+import type { Pinhole } from '../../../camera/types.js'
+import { nearestLens } from '../../../estimate/nearestLens.js'
+import { showPath } from '../../../text/faults.js'
+import { coefficientsOf, FISHEYE, FLAT, pickEntries } from '../../convert/calibrationFile.js'
+import { toCameraMatrix } from '../../convert/cameraMatrix.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
 import { noteIf } from '../../convert/notes.js'
-import { printLines } from '../../convert/print.js'
-import type { Contents, Format } from '../../format.js'
+import { printFloats, printLines, printYamlText } from '../../convert/print.js'
+import type { Format } from '../../format.js'
+import type { Readout } from '../../model/reconstruction.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { refuse, type FormatError } from '../../read/faults.js'
+import { refuseSeveral, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { optional, validate } from '../../read/validate.js'
+import { headOf } from '../../read/text.js'
+import { validate } from '../../read/validate.js'
 import { readYaml } from '../../read/yaml.js'
+import { asPair, CameraInfo, matricesOf, toCamera, type Read } from './cameraInfo.js'
+import { isEcho } from './marks.js'
 
-/** How many coefficients each model has. */
-const MODELS = { plumb_bob: 5, rational_polynomial: 8, equidistant: 4 } as const
+/** The keys of a message, as `rostopic echo` and `ros2 topic echo` print it. */
+const MESSAGE = new Map([
+  ['width', 'image_width'],
+  ['height', 'image_height'],
+  ['k', 'camera_matrix'],
+  ['d', 'distortion_coefficients'],
+  ['r', 'rectification_matrix'],
+  ['p', 'projection_matrix'],
+])
 
-const CameraInfo = t.type({
-  ...sizeKeys,
-  camera_name: optional(t.string),
-  camera_matrix: CameraMatrix,
-  distortion_model: optional(t.keyof(MODELS)),
-  distortion_coefficients: Line,
-  rectification_matrix: t.unknown,
-  projection_matrix: t.unknown,
-})
-type CameraInfo = t.TypeOf<typeof CameraInfo>
-
-/** K with a fourth column of zeros: the projection of an image that needs no rectifying. */
-const projectionOf = (intrinsics: Intrinsics): readonly number[] =>
-  toCameraMatrix(intrinsics).flatMap((x, i) => (i % 3 === 2 ? [x, 0] : [x]))
-
-/** Whether a matrix says anything that the one we would write in its place does not. */
-const differs = (stored: unknown, plain: readonly number[]): boolean =>
-  stored !== undefined && !E.exists(({ data }: Matrix) => data.join() === plain.join())(Matrix.decode(stored))
-
-const toContents = (
-  file: InputFile,
-  info: CameraInfo,
-  options: DecodeOptions,
-): E.Either<FormatError, Contents & { readonly unread: readonly string[] }> => {
-  const { camera_name: name = '', distortion_model: model = 'plumb_bob', distortion_coefficients: coefficients } = info
-  const found = model === 'equidistant' ? O.some(radialLens('angular', coefficients)) : Lens.fromOpenCv(coefficients)
-  if (O.isNone(found) || coefficients.length !== MODELS[model])
-    return refuse(
-      file,
-      'distortion_coefficients',
-      `found ${count(coefficients.length, 'number')}, but ${model} takes ${MODELS[model]}`,
-    )
-  return E.flatMap(sizeOf(file, info, options.size), (size) =>
-    E.right({
-      cameras: [{ name, camera: Pinhole.make({ size, ...info.camera_matrix, lens: found.value }) }],
-      unread: [
-        ...noteIf(differs(info.rectification_matrix, Mat3.identity), 'the rectification_matrix of the rectified image'),
-        ...noteIf(
-          differs(info.projection_matrix, projectionOf(info.camera_matrix)),
-          'the projection_matrix of the rectified image',
-        ),
-      ],
-      warnings: noteIf(info.distortion_model === undefined, 'there is no distortion_model; plumb_bob is assumed'),
-    }),
-  )
+/** An echo goes on until it is stopped, perhaps in the middle of a message. */
+const firstMessageOf = (text: string): string => {
+  const end = text.indexOf('\n---', text.search(/^k:/im))
+  return end === -1 ? text : text.slice(0, end + 1)
 }
 
-const decode: Format['decode'] = (file, options) =>
-  E.flatMap(
-    E.flatMap(readYaml(file), (entries) =>
-      pickEntries(file, entries, (key) => (Object.hasOwn(CameraInfo.props, key) ? key : undefined)),
-    ),
-    ({ values, unread }) =>
-      E.flatMap(
-        E.flatMap(validate(CameraInfo, file)(values), (info) => toContents(file, info, options)),
-        (contents) => E.right({ ...contents, unread: [...contents.unread, ...unread] }),
-      ),
+const differs = (file: InputFile): boolean => new Set(headOf(file).match(/^k:[\s\d.,e+[\]-]*?(?=\n[a-z])/gim)).size > 1
+
+const readCamera = (file: InputFile, options: DecodeOptions): E.Either<FormatError, Read> => {
+  const isMessage = isEcho(file)
+  const spellings = new Map<string, string>()
+  const knownAs = (key: string): string | undefined => {
+    const known = Object.hasOwn(CameraInfo.props, key) ? key : isMessage ? MESSAGE.get(key.toLowerCase()) : undefined
+    if (known !== undefined) spellings.set(known, key)
+    return known
+  }
+  const picked = E.flatMap(readYaml(file, isMessage ? firstMessageOf : undefined), (entries) =>
+    pickEntries(file, entries, knownAs),
   )
+  return E.flatMap(picked, ({ values, unread }) => {
+    const info = validate(CameraInfo, file, ([key = '', ...rest]) => showPath([spellings.get(key) ?? key, ...rest]))(
+      values,
+    )
+    return E.map((read: Read) => ({
+      ...read,
+      unread: [...read.unread, ...unread],
+      warnings: [
+        ...read.warnings,
+        ...noteIf(isMessage && differs(file), 'the messages differ, and the first was read'),
+      ],
+    }))(E.flatMap(info, (found) => toCamera(file, found, options)))
+  })
+}
+
+const decode: Format['decode'] = (_, options, files) =>
+  E.flatMap(E.traverseArray((file: InputFile) => readCamera(file, options))(files), (all) => {
+    const found = all.map(({ named }) => named)
+    const cameras = found.length === 1 ? found : asPair(found)
+    return cameras
+      ? E.right({
+          cameras,
+          unread: all.flatMap(({ unread }) => unread),
+          warnings: all.flatMap(({ warnings }) => warnings),
+        })
+      : refuseSeveral(files)
+  })
 
 const printMatrix = (key: string, rows: number, data: readonly number[]): readonly string[] => [
   `${key}:`,
   `  rows: ${rows}`,
   `  cols: ${data.length / rows}`,
-  `  data: [${data.map(printFloat).join(', ')}]`,
+  `  data: ${printFloats(data)}`,
 ]
 
-/** JSON's quoting is YAML's too, once the characters that YAML does not allow bare are escaped as well. */
-const printName = (name: string): string =>
-  JSON.stringify(name).replace(
-    /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+const printReadout = ({ binning, region, rectifiesRegion = false }: Readout): readonly string[] => {
+  const { origin = [0, 0], size = [0, 0] } = region ?? {}
+  return [
+    ...[`binning_x: ${binning[0]}`, `binning_y: ${binning[1]}`, 'roi:'],
+    ...[`  x_offset: ${origin[0]}`, `  y_offset: ${origin[1]}`, `  height: ${size[1]}`, `  width: ${size[0]}`],
+    `  do_rectify: ${String(rectifiesRegion)}`,
+  ]
+}
 
-const print = ({ name, camera }: NamedPinhole): string => {
-  const nearest = nearestLens([RATIONAL, FISHEYE])(camera)
+const print = ({ name, camera, rectification, readout }: NamedPinhole): string => {
+  const nearest = nearestLens([FLAT, FISHEYE])(camera)
   const coefficients = coefficientsOf(nearest.lens)
-  const [model] = Object.entries(MODELS).find(([, length]) => length === coefficients.length)!
+  const model =
+    coefficients.length === 4 ? 'equidistant' : coefficients.length === 5 ? 'plumb_bob' : 'rational_polynomial'
+  const [r, p] = matricesOf(nearest, rectification)
   return printLines([
     `image_width: ${camera.size[0]}`,
     `image_height: ${camera.size[1]}`,
-    `camera_name: ${printName(name)}`,
+    `camera_name: ${printYamlText(name)}`,
     ...printMatrix('camera_matrix', 3, toCameraMatrix(nearest)),
     `distortion_model: ${model}`,
     ...printMatrix('distortion_coefficients', 1, coefficients),
-    ...printMatrix('rectification_matrix', 3, Mat3.identity),
-    ...printMatrix('projection_matrix', 3, projectionOf(nearest)),
+    ...printMatrix('rectification_matrix', 3, r!),
+    ...printMatrix('projection_matrix', 3, p!),
+    ...(readout ? printReadout(readout) : []),
   ])
 }
 
-/** The calibration file of ROS's `camera_info_manager`. */
-export const format: Format<Pinhole.Pinhole> = {
+/** The calibration file of ROS's `camera_info_manager`, or an echoed message. Two files in a folder may be a stereo pair. */
+export const format: Format<Pinhole> = {
   decode,
   encode: (file, { name = 'camera' }) => E.right({ files: { [`${name}.yaml`]: print(file.cameras[0]!) } }),
 }

@@ -10,6 +10,7 @@ import type { Contents, Format } from '../../format.js'
 import type { FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { readXml } from '../../read/xml.js'
+import { readVersion1 } from './dimapVersion1.js'
 import { fitDirectModel, type DirectModel } from './directModel.js'
 import { readRecord, toContents } from './entries.js'
 import { itemize } from './keywords.js'
@@ -28,6 +29,10 @@ const shifted = (pixels: number, record: RpcRecord): RpcRecord => ({
 })
 
 const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError, Contents> => {
+  if (root.name === 'PHR_Dimap_Document')
+    return E.flatMap(readVersion1(file, root), (record) =>
+      toContents(file, { unread: ["the product's other metadata"] })(shifted(-OTHERS.firstPixel, record)),
+    )
   const { model, fit, firstPixel } =
     textAt(root, 'Metadata_Identification', 'METADATA_PROFILE') === 'PNEO_SENSOR' ? NEO : OTHERS
   const advice = '; a product keeps that in RPC_*.XML, not in DIM_*.XML'

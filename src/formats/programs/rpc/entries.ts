@@ -106,13 +106,19 @@ export const toSize = (width: unknown, height: unknown): Size | undefined => {
   return E.isRight(size) && size.right[0] * size.right[1] > 1 ? size.right : undefined
 }
 
-/** The order of the terms that an entry names, as `RPC00B`, `RPC00A` or `VXL`. */
-export const readOrder = (file: InputFile, entry: Entry | undefined): E.Either<FormatError, Rpc.TermOrder> =>
-  entry === undefined
-    ? E.right('RPC00B')
-    : validate(t.keyof({ RPC00B: null, RPC00A: null, VXL: null }), file, () => placeOfEntry(entry))(
-        String(entry.value).trim().toUpperCase(),
-      )
+const ORDERS: readonly Rpc.TermOrder[] = ['RPC00B', 'RPC00A', 'VXL']
+
+/** The order of the terms that an entry names. GDAL takes every file for `RPC00B`, so a name that is not known is too. */
+export const orderOf = (entry: Entry | undefined): Pick<Required<Extras>, 'order' | 'warnings'> => {
+  const name = entry ? String(entry.value).trim() : 'RPC00B'
+  const order = ORDERS.find((known) => known === name.toUpperCase())
+  return order
+    ? { order, warnings: [] }
+    : {
+        order: 'RPC00B',
+        warnings: [`${entry!.name} is ${quote(name)}, which is not known; the terms are read in the order of RPC00B`],
+      }
+}
 
 /** What a file says beside its model. */
 export interface Extras extends Omit<Contents, 'cameras' | 'points'> {

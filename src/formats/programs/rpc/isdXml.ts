@@ -6,7 +6,7 @@ import * as Xml from '../../../codec/Xml.js'
 import { madeUp } from '../../convert/notes.js'
 import type { Format } from '../../format.js'
 import { readXml } from '../../read/xml.js'
-import { readOrder, readRecord, toContents, toSize } from './entries.js'
+import { orderOf, readRecord, toContents, toSize } from './entries.js'
 import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show, type Key } from './record.js'
 import { leaf, requireChild, textAt, toEntry } from './xml.js'
 
@@ -28,16 +28,15 @@ const hasMetadata = (parent: Xml.Element): boolean =>
 export const format: Format<Rpc> = {
   decode: (file) =>
     E.flatMap(readXml(file), (root) =>
-      E.flatMap(requireChild(file, root, ['RPB', 'IMAGE']), (image) =>
-        E.flatMap(readOrder(file, O.toUndefined(O.map(toEntry)(Xml.child('RPB', 'SPECID')(root)))), (order) => {
-          const entries = Xml.children()(image)
-            .flatMap(unwrapped)
-            .map((element) => toEntry(element))
-          const size = toSize(textAt(root, 'IMD', 'NUMCOLUMNS'), textAt(root, 'IMD', 'NUMROWS'))
-          const unread = hasMetadata(root) ? ["the image's other metadata"] : []
-          return E.flatMap(readRecord(file, entries, { nameOf }), toContents(file, { order, size, unread }))
-        }),
-      ),
+      E.flatMap(requireChild(file, root, ['RPB', 'IMAGE']), (image) => {
+        const entries = Xml.children()(image)
+          .flatMap(unwrapped)
+          .map((element) => toEntry(element))
+        const order = orderOf(O.toUndefined(O.map(toEntry)(Xml.child('RPB', 'SPECID')(root))))
+        const size = toSize(textAt(root, 'IMD', 'NUMCOLUMNS'), textAt(root, 'IMD', 'NUMROWS'))
+        const unread = hasMetadata(root) ? ["the image's other metadata"] : []
+        return E.flatMap(readRecord(file, entries, { nameOf }), toContents(file, { ...order, size, unread }))
+      }),
     ),
   encode: (file, { name = 'camera' }) => {
     const record = fromFile(file)

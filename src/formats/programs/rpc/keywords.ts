@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { warnOfOpenLastLine } from '../../read/lastLine.js'
 import { lineAt, readText, withoutCells } from '../../read/text.js'
 import { type Entry } from './entries.js'
 import { LISTS, SCALARS, show, type RpcRecord, type Spelling } from './record.js'
@@ -45,11 +46,7 @@ export const readKeywords = (file: InputFile): E.Either<FormatError, Keywords> =
         `line ${last.line()}, ${last.name}`,
         `the file ends inside the number ${last.value}; it may be cut short`,
       )
-    const isScalar = SCALARS.some((key) => key === last.name.toUpperCase())
-    return E.right({
-      entries,
-      warnings: isScalar ? [`the last line, ${last.name}, has no end; check that the file is not cut short`] : [],
-    })
+    return E.right({ entries, warnings: warnOfOpenLastLine(file) })
   })
 
 /** The names and values of the ten numbers, and of the 80 coefficients one by one. */

@@ -1,10 +1,7 @@
 // What the catalogue knows these formats by.
-import { startsWith, type InputFile } from '../../read/inputFile.js'
+import type { InputFile } from '../../read/inputFile.js'
 import { peekKeys } from '../../read/json.js'
 import { hasKeyword } from '../../read/text.js'
-
-export const isTiff = (file: InputFile): boolean =>
-  ['II*\0', 'II+\0', 'MM\0*', 'MM\0+'].some((magic) => startsWith(file, magic))
 
 /** OSSIM counts the coefficients from 0 to 19, and the other keyword list from 1 to 20. */
 export const isOssim = (file: InputFile): boolean =>

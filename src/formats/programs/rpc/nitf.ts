@@ -8,8 +8,8 @@ import type { Contents, Format } from '../../format.js'
 import { fail, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
-import { readImage, writeImage, type Image } from './nitf/headers.js'
-import { rescale, type Normalization } from './nitf/rescale.js'
+import { readImage, writeImage, type Image } from '../../read/nitf.js'
+import { rescale, type Normalization } from './nitfRescale.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS, TERMS, type RpcRecord, type ScalarKey } from './record.js'
 
 type Field = readonly [width: number, decimals: number, isSigned: boolean, most: number]

@@ -5,7 +5,7 @@ import type { Format } from '../../format.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { lineAt, readText, withoutCells } from '../../read/text.js'
-import { lookUp, readOrder, readRecord, toContents, type Entry } from './entries.js'
+import { lookUp, orderOf, readRecord, toContents, type Entry } from './entries.js'
 import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show } from './record.js'
 
 const STATEMENT = /(?:^|;)[ \t]*(\w+)[ \t]*=(?:\s*\(([^()=]*)(\)?)|([^;\n]*))/gm
@@ -29,14 +29,13 @@ const checkEnd = (file: InputFile, text: string): E.Either<FormatError, string> 
 export const format: Format<Rpc> = {
   decode: (file) =>
     E.flatMap(E.map(withoutCells)(E.flatMap(readText(file), (text) => checkEnd(file, text))), (text) =>
-      E.flatMap(readStatements(file, text), (entries) =>
-        E.flatMap(readOrder(file, lookUp(entries)('SpecId')), (order) => {
-          const unread = /^[ \t]*lvcs\b/m.test(text) ? ["VXL's local frame (lvcs)"] : []
-          const isEnded = /\bEND(?:_GROUP)?\b/i.test(text) || /\)\s*$/.test(text.slice(-80))
-          const warnings = isEnded ? [] : ['the file has no END; check that it is not cut short']
-          return E.flatMap(readRecord(file, entries, maxarSpelling), toContents(file, { order, unread, warnings }))
-        }),
-      ),
+      E.flatMap(readStatements(file, text), (entries) => {
+        const { order, warnings: more } = orderOf(lookUp(entries)('SpecId'))
+        const unread = /^[ \t]*lvcs\b/m.test(text) ? ["VXL's local frame (lvcs)"] : []
+        const isEnded = /\bEND(?:_GROUP)?\b/i.test(text) || /\)\s*$/.test(text.slice(-80))
+        const warnings = isEnded ? more : [...more, 'the file has no END; check that it is not cut short']
+        return E.flatMap(readRecord(file, entries, maxarSpelling), toContents(file, { order, unread, warnings }))
+      }),
     ),
   encode: (file, { name = 'camera' }) => {
     const record = fromFile(file)

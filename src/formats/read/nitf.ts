@@ -1,9 +1,9 @@
 // The fixed-width headers around an image's extensions. They are walked, not searched: "RPC00B" turns up in titles too.
 import type * as E from 'fp-ts/lib/Either.js'
-import { quote } from '../../../../text/wording.js'
-import { ByteCursor } from '../../../read/byteCursor.js'
-import type { FormatError } from '../../../read/faults.js'
-import type { InputFile } from '../../../read/inputFile.js'
+import { quote } from '../../text/wording.js'
+import { ByteCursor } from './byteCursor.js'
+import type { FormatError } from './faults.js'
+import type { InputFile } from './inputFile.js'
 
 /** What the headers say of a file's first image. */
 export interface Image {

@@ -1,4 +1,4 @@
-import { TERMS, type RpcRecord } from '../record.js'
+import { TERMS, type RpcRecord } from './record.js'
 
 /** The powers of longitude, latitude and height in each term, in RPC00B order. */
 const POWERS = '000 100 010 001 110 101 011 200 020 002 111 300 120 102 210 030 012 201 021 003'

@@ -1,5 +1,8 @@
-// COLMAP's ids of cameras, images, rigs and frames have 32 bits, and the highest stands for none.
-const NO_ID = 0xffffffff
+// In COLMAP, Meshroom and OpenMVG an id has 32 bits, and the highest stands for none.
+import { idsOf } from '../model/parts/points.js'
+import type { Points } from '../model/types.js'
+
+export const NO_ID = 0xffffffff
 
 type Given = readonly (number | undefined)[]
 
@@ -27,3 +30,12 @@ export const risingIds = (given: Given): readonly number[] => {
   const ids = given.map((id) => (last = isId(id) && id > (last ?? -1) ? id : (last ?? 0) + 1))
   return ids.some((id) => !isId(id)) ? ids.map((_, i) => i + 1) : ids
 }
+
+const isRising = (ids: Float64Array): boolean =>
+  ids.every((id, i) => Number.isSafeInteger(id) && id > (i === 0 ? -1 : ids[i - 1]!))
+
+/** The ids of the points if they are whole and distinct, and otherwise their count from 1. */
+export const pointIdsOf = (points: Points | undefined): Float64Array =>
+  points?.ids && (isRising(points.ids) || isRising(points.ids.toSorted()))
+    ? points.ids
+    : idsOf(points && { ...points, ids: undefined })

@@ -1,0 +1,81 @@
+// The rows of pose logs, which the codecs and the camera files share.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import type * as t from 'io-ts'
+import * as Mat3 from '../../algebra/Mat3.js'
+import * as Quat from '../../algebra/Quat.js'
+import * as Rigid from '../../motion/Rigid.js'
+import type * as Trajectory from '../../motion/Trajectory.js'
+import { fail } from '../description/faults.js'
+import { toRotation } from '../values/invariants.js'
+import type { Column } from './header.js'
+import type { Row, Table } from './table.js'
+
+/** Allows for rotations printed with three decimals, but not for columns in another order. */
+const SLACK = 1e-2
+
+export const TUM_HEADER = 'timestamp tx ty tz qx qy qz qw'
+
+const time: Column = {
+  name: 'timestamp',
+  titles: /^(?:t|ts|secs?|seconds|time.*|.*[._]time|.*stamp)$/,
+  units: { s: 1, sec: 1, secs: 1, seconds: 1, ms: 1e3, us: 1e6, µs: 1e6, ns: 1e9, nsec: 1e9, nanoseconds: 1e9 },
+  isPlain: true,
+}
+
+const position = (axis: string): Column => ({
+  name: `t${axis}`,
+  titles: new RegExp(`^(?:[tp]|p_\\w+_|.*(?:pos|position|trans|translation))?[._]?${axis}$`),
+  units: { m: 1, meters: 1, metres: 1, cm: 100, mm: 1000, km: 1e-3 },
+  isPlain: true,
+})
+
+const rotation = (axis: string): Column => ({
+  name: `q${axis}`,
+  titles: new RegExp(
+    `^(?:[qr]|q_\\w+_|.*(?:quat|quaternion|orientation|ori|rot|rotation))${axis === 'w' ? '?' : ''}[._]?${axis}$`,
+  ),
+  units: { '-': 1, 1: 1 },
+})
+
+export const tumTable: Table = {
+  layout: `8 numbers (${TUM_HEADER})`,
+  width: 8,
+  columns: [
+    time,
+    position('x'),
+    position('y'),
+    position('z'),
+    rotation('x'),
+    rotation('y'),
+    rotation('z'),
+    rotation('w'),
+  ],
+}
+
+export const readTumRow = ({ numbers, context }: Row): t.Validation<Trajectory.Sample> => {
+  const q = numbers.slice(4) as readonly number[] as Quat.Quat
+  const rotation = toRotation(q)
+  return E.isRight(rotation) && Math.abs(Quat.length(q) - 1) <= SLACK
+    ? E.right({
+        time: numbers[0]!,
+        pose: { rotation: rotation.right, translation: [numbers[1]!, numbers[2]!, numbers[3]!] },
+      })
+    : fail(q, context, `found length ${Quat.length(q)}, but expected a quaternion of length 1`)
+}
+
+export const kittiTable: Table = { layout: '12 numbers (a 3×4 matrix, row by row)', width: 12 }
+
+export const readKittiRow = ({ numbers, context }: Row): t.Validation<Rigid.Rigid> => {
+  const column = (i: number) => [numbers[i]!, numbers[i + 4]!, numbers[i + 8]!] as const
+  const matrix = Mat3.fromColumns(column(0), column(1), column(2))
+  const rotation = Quat.fromMat3(matrix)
+  return O.isSome(rotation) && Mat3.isClose(SLACK)(matrix, Quat.toMat3(rotation.value))
+    ? E.right({ rotation: rotation.value, translation: column(3) })
+    : fail(matrix, context, `the left 3×3 is not a rotation; its determinant is ${Mat3.determinant(matrix)}`)
+}
+
+export const kittiRowOf = (pose: Rigid.Rigid): readonly number[] => {
+  const m = Rigid.toMat4(pose)
+  return [0, 1, 2].flatMap((row) => [m[row]!, m[row + 4]!, m[row + 8]!, m[row + 12]!])
+}

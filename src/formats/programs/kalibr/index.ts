@@ -1,0 +1,121 @@
+// The world is the IMU, or else cam0. Axes and pixel origin are ours.
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import type { Pinhole } from '../../../camera/types.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import { showPath } from '../../../text/faults.js'
+import { byNumberedName } from '../../../text/wording.js'
+import { pickEntries } from '../../convert/calibrationFile.js'
+import type { NamedPinhole } from '../../convert/cameras.js'
+import { madeUp, noteIf, unreadNames } from '../../convert/notes.js'
+import { poseFromRows, rowsOfPose } from '../../convert/poses.js'
+import { printFloats, printLines, printYamlText } from '../../convert/print.js'
+import { asRig, isWorld } from '../../convert/rig.js'
+import type { Contents, Format, Output } from '../../format.js'
+import type { CameraFile } from '../../model/types.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { keysOf } from '../../read/json.js'
+import { convertWith, listOf, optional, Real, validate } from '../../read/validate.js'
+import { readYaml } from '../../read/yaml.js'
+import { fromCamera, Stored, toCamera } from './lens.js'
+
+const Pose = optional(
+  convertWith(
+    listOf<number, readonly number[], readonly string[]>(4, listOf<number, number, string>(4, Real)),
+    (rows) => poseFromRows(rows.flat()),
+    rowsOfPose,
+  ),
+)
+const Entry = t.type({
+  ...Stored.props,
+  T_cam_imu: Pose,
+  T_imu_cam: Pose,
+  T_cn_cnm1: Pose,
+  rostopic: optional(t.string),
+})
+
+const readChain = (
+  file: InputFile,
+  values: Readonly<Record<string, unknown>>,
+  unread: readonly string[],
+): E.Either<FormatError, Contents> => {
+  const cameras: NamedPinhole[] = []
+  let hasImu = false
+  for (const name of Object.keys(values).sort(byNumberedName)) {
+    const entry = validate(Entry, file, (path) => showPath([name, ...path]))(values[name])
+    if (E.isLeft(entry)) return entry
+    const { T_cam_imu, T_imu_cam, T_cn_cnm1, rostopic } = entry.right
+    const [camera, previous] = [toCamera(entry.right), cameras.at(-1)?.camera.cameraToWorld]
+    const toImu = T_cam_imu ? Rigid.invert(T_cam_imu) : T_imu_cam
+    const cameraToWorld =
+      toImu ?? (previous ? T_cn_cnm1 && Rigid.multiply(previous, Rigid.invert(T_cn_cnm1)) : Rigid.identity)
+    if (E.isLeft(camera)) return refuse(file, name, camera.left)
+    if (!cameraToWorld) return refuse(file, name, 'it has no pose: neither T_cam_imu nor T_cn_cnm1')
+    hasImu ||= toImu !== undefined
+    cameras.push({
+      name,
+      camera: { ...camera.right, cameraToWorld },
+      ...(rostopic && { calibration: { id: 0, name: rostopic } }),
+    })
+  }
+  const keys = Object.values(values).flatMap(keysOf)
+  return E.right({
+    ...asRig('body', cameras, noteIf(hasImu, { kind: 'imu', name: 'imu', pose: Rigid.identity })),
+    unread: [
+      ...unread,
+      ...unreadNames(
+        'key',
+        keys.filter((key) => !Object.hasOwn(Entry.props, key)),
+      ),
+    ],
+  })
+}
+
+const printPose = (key: string, pose: Rigid.Rigid): readonly string[] => [
+  `  ${key}:`,
+  ...rowsOfPose(pose).map((row) => `  - ${printFloats(row)}`),
+]
+
+const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+  const { cameras } = file
+  const hasImu = isWorld(file, 'imu')
+  const needsImu = hasImu || !Rigid.isClose(0)(cameras[0]!.camera.cameraToWorld, Rigid.identity)
+  const topics = cameras.map(({ calibration }) => (calibration?.name?.startsWith('/') ? calibration.name : undefined))
+  const lines = cameras.flatMap(({ camera }, i) => {
+    const stored = fromCamera(camera)
+    const [fromWorld, previous] = [Rigid.invert(camera.cameraToWorld), cameras[i - 1]?.camera.cameraToWorld]
+    return [
+      `cam${i}:`,
+      ...(needsImu ? printPose('T_cam_imu', fromWorld) : []),
+      ...(previous ? printPose('T_cn_cnm1', Rigid.multiply(fromWorld, previous)) : []),
+      `  camera_model: ${stored.camera_model}`,
+      `  distortion_coeffs: ${printFloats(stored.distortion_coeffs!)}`,
+      `  distortion_model: ${stored.distortion_model!}`,
+      `  intrinsics: ${printFloats(stored.intrinsics)}`,
+      `  resolution: [${stored.resolution.join(', ')}]`,
+      `  rostopic: ${printYamlText(topics[i] ?? `/cam${i}/image_raw`)}`,
+    ]
+  })
+  return {
+    files: { [fileName]: printLines(lines) },
+    warnings: [
+      ...noteIf(topics.includes(undefined), madeUp('the rostopic of each camera')),
+      ...noteIf(needsImu && !hasImu, madeUp("an IMU at the world's origin")),
+      ...noteIf(
+        cameras.some(({ camera }) => camera.principalPoint.some((x) => x < 0)),
+        'Kalibr itself refuses a negative principal point',
+      ),
+    ],
+  }
+}
+
+/** Kalibr's `camchain.yaml`, and OpenVINS's variant of it. */
+export const format: Format<Pinhole> = {
+  decode: (file) =>
+    E.flatMap(
+      E.flatMap(readYaml(file), (entries) => pickEntries(file, entries, (key) => /^cam\d+$/.exec(key)?.[0])),
+      ({ values, unread }) => readChain(file, values, unread),
+    ),
+  encode: (file, { name = 'camchain' }) => E.right(write(file, `${name}.yaml`)),
+}

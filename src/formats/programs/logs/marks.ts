@@ -1,0 +1,36 @@
+// What the catalogue knows a log by: the first row that has no NaN.
+import { oncePerFile, type InputFile } from '../../read/inputFile.js'
+import { headOf } from '../../read/text.js'
+
+const startOf = (file: InputFile): string => headOf(file).slice(0, 8192)
+
+const firstRowOf = /* @__PURE__ */ oncePerFile((file): readonly number[] => {
+  const lines = startOf(file).match(/^[ \t"]*[-+.\d][-+.\de,;" \t]*(?:#.*)?$/gim) ?? []
+  const line = /^\s*[<{[]/.test(startOf(file)) ? '' : (lines[0]?.replace(/#.*/, '') ?? '')
+  // A spreadsheet may have written decimal commas.
+  const pointed = !line.includes('.') && /\d"?[;\s]+"?[-+\d]/.test(line) ? line.replace(/(?<=\d),(?=\d)/g, '.') : line
+  return (pointed.match(/[^\s,;"]+/g) ?? []).map(Number)
+})
+
+const isUnit = (numbers: readonly number[]): boolean => Math.abs(Math.hypot(...numbers) - 1) < 0.02
+
+const namesW = (file: InputFile): boolean => /(?:\bq|quat\w*|orientation|rot\w*)[._]?w\b/i.test(startOf(file))
+
+/** Without its header, it shows in commas and in times of nanoseconds. */
+export const isEurocLog = (file: InputFile): boolean => {
+  const row = firstRowOf(file)
+  const isBare = /^\s*\d{16,},/.test(startOf(file))
+  return row.length >= 8 && (/\bq_RS_w\b/.test(startOf(file)) || (isBare && isUnit(row.slice(4, 8))))
+}
+
+export const isTumLog = (file: InputFile): boolean => {
+  const row = firstRowOf(file)
+  return (
+    (row.length === 8 && isUnit(row.slice(4))) || (row.length >= 8 && namesW(file) && /stamp|time/i.test(startOf(file)))
+  )
+}
+
+export const isKittiLog = (file: InputFile): boolean => {
+  const row = firstRowOf(file)
+  return row.length === 12 && [0, 4, 8].every((start) => isUnit(row.slice(start, start + 3)))
+}

@@ -1,0 +1,124 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as t from 'io-ts'
+import * as Rigid from '../../../motion/Rigid.js'
+import { quote } from '../../../text/wording.js'
+import type { NamedPinhole } from '../../convert/cameras.js'
+import { NO_ID } from '../../convert/ids.js'
+import { readLandmarks } from '../../convert/landmarks.js'
+import { noteIf, skipped } from '../../convert/notes.js'
+import { rotationOf } from '../../convert/poses.js'
+import { fromSeats, type Seat } from '../../convert/rig.js'
+import type { Format } from '../../format.js'
+import { refuse } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { readJson } from '../../read/json.js'
+import { convertWith, listOf, optional, Real, RealOrLost, validate } from '../../read/validate.js'
+import { Intrinsic, toCamera, type Since } from './intrinsic.js'
+import { Flag, Id, listOrNone } from './values.js'
+
+/** The rotation from the world goes column by column, so row by row it is the one to the world. */
+export const Pose = convertWith(
+  t.type({ rotation: rotationOf(listOf(9, RealOrLost)), center: listOf(3, RealOrLost) }),
+  ({ rotation, center }): E.Either<string, Rigid.Rigid> => E.right({ rotation, translation: center }),
+  ({ rotation, translation }) => ({ rotation, center: translation }),
+)
+
+const View = t.type({
+  viewId: Id,
+  poseId: optional(Id),
+  intrinsicId: optional(Id),
+  path: optional(t.string),
+  rigId: optional(Id),
+  subPoseId: optional(Id),
+  isPoseIndependant: optional(Flag),
+  metadata: t.unknown,
+})
+const Top = t.type({
+  version: listOf(3, Id),
+  views: listOrNone(View),
+  intrinsics: listOrNone(Intrinsic),
+  poses: listOrNone(t.type({ poseId: Id, pose: t.type({ transform: Pose }) })),
+  rigs: listOrNone(t.type({ rigId: Id, subPoses: listOrNone(t.type({ status: t.string, pose: Pose })) })),
+  structure: listOrNone(t.unknown),
+})
+type Top = t.TypeOf<typeof Top>
+
+const Landmark = t.type({
+  landmarkId: Id,
+  color: optional(listOf(3, Real)),
+  X: listOf(3, Real),
+  observations: listOrNone(t.type({ observationId: Id, featureId: optional(Real), x: optional(listOf(2, Real)) })),
+})
+
+const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: Top) => {
+  const since: Since = (wanted) => (major - 1 || minor - 2 || patch - wanted) >= 0
+  const intrinsics = new Map(
+    top.intrinsics.map((stored, index) => [stored.intrinsicId, { stored, index, found: toCamera(stored, since) }]),
+  )
+  const poses = new Map(top.poses.map(({ poseId, pose }) => [poseId, pose.transform]))
+  const rigs = new Map(top.rigs.map(({ rigId, subPoses }) => [rigId, subPoses]))
+  const [cameras, seats, unplaced]: [NamedPinhole[], (Seat | undefined)[], string[]] = [[], [], []]
+  for (const [index, view] of top.views.entries()) {
+    const { viewId, poseId = NO_ID, intrinsicId = NO_ID, path = '', rigId = NO_ID, subPoseId = 0 } = view
+    const isMounted = rigId !== NO_ID && view.isPoseIndependant === false
+    const [pose, intrinsic, subPose] = [poses.get(poseId), intrinsics.get(intrinsicId), rigs.get(rigId)?.[subPoseId]]
+    if (!pose || intrinsicId === NO_ID || (isMounted && subPose?.status === 'uninitialized')) {
+      unplaced.push(quote(path))
+      continue
+    }
+    const missing = intrinsic ? `sub-pose ${subPoseId} of rig ${rigId}` : `intrinsic ${intrinsicId}`
+    if (!intrinsic || (isMounted && !subPose))
+      return refuse(file, `views[${index}]`, `it names ${missing}, which the file does not have`)
+    if (E.isLeft(intrinsic.found)) return refuse(file, `intrinsics[${intrinsic.index}]`, intrinsic.found.left)
+    const seat = isMounted
+      ? { rig: rigId, frame: poseId, sensor: subPoseId, rigToWorld: pose, sensorToRig: subPose!.pose }
+      : undefined
+    const { serialNumber } = intrinsic.stored
+    seats.push(seat)
+    cameras.push({
+      name: path,
+      camera: { ...intrinsic.found.right, cameraToWorld: seat ? Rigid.multiply(pose, seat.sensorToRig) : pose },
+      id: viewId,
+      calibration: { id: intrinsicId, ...(serialNumber && { name: serialNumber }) },
+    })
+  }
+  if (cameras.length === 0) return refuse(file, '', 'no view has a pose; pass the cameras.sfm of StructureFromMotion')
+  return E.right({ ...fromSeats(cameras, seats), warnings: skipped(unplaced, 'that Meshroom did not place') })
+}
+
+export const read: Format['decode'] = (file, options) =>
+  pipe(
+    E.bindTo('top')(E.flatMap(readJson(file), validate(Top, file))),
+    E.bind('views', ({ top }) => readViews(file, top)),
+    E.bind('cloud', ({ top, views }) =>
+      readLandmarks(
+        file,
+        ['structure', top.structure],
+        Landmark,
+        ({ landmarkId, color, X, observations }) => ({
+          id: landmarkId,
+          position: X,
+          colour: color,
+          seen: observations.map(({ observationId, featureId = -1, x }) => ({
+            view: observationId,
+            feature: featureId,
+            pixel: x,
+          })),
+        }),
+        { views: views.cameras.map(({ id }) => id), isWanted: options.observations },
+      ),
+    ),
+    E.map(({ top, views, cloud }) => ({
+      ...views,
+      ...cloud,
+      unread: [
+        ...cloud.unread,
+        ...noteIf(
+          top.views.some(({ metadata }) => metadata),
+          'the metadata of the images',
+        ),
+      ],
+      warnings: [...views.warnings, ...cloud.warnings],
+    })),
+  )

@@ -1,0 +1,115 @@
+import * as O from 'fp-ts/lib/Option.js'
+import * as Mat3 from '../../../algebra/Mat3.js'
+import * as Quat from '../../../algebra/Quat.js'
+import * as Vec2 from '../../../algebra/Vec2.js'
+import * as Camera from '../../../camera/Camera.js'
+import { simplify } from '../../../camera/lens/lookup.js'
+import * as Pinhole from '../../../camera/Pinhole.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import type { NamedPinhole } from '../../convert/cameras.js'
+import { cloudBuilder, faultOfCount, tripleAt } from '../../convert/cloud.js'
+import { noteIf } from '../../convert/notes.js'
+import { poseAtCentre, rotationFromMatrix, rotationFromQuat } from '../../convert/poses.js'
+import { ObservationList } from '../../convert/tracks.js'
+import { toFile, type Format } from '../../format.js'
+import { parts } from '../../model/parts/index.js'
+import type { CameraFile } from '../../model/types.js'
+import { refuse, refuseWithoutSize } from '../../read/faults.js'
+import { sizeOfImage } from '../../read/imageSize.js'
+import { warnOfOpenLastLine } from '../../read/lastLine.js'
+import { NumberWords } from '../../read/numberWords.js'
+import { headOf, lineAt } from '../../read/text.js'
+
+const readPose = (words: NumberWords, isMatrix: boolean): Rigid.Rigid => {
+  const found = isMatrix
+    ? rotationFromMatrix(Mat3.transpose(words.tuple(9, true)))
+    : rotationFromQuat(Quat.fromScalarFirst(words.tuple(4, true)))
+  const [rotation, vector] = [words.take(found) ?? Quat.identity, words.tuple(3, true)]
+  return isMatrix ? Rigid.invert({ rotation, translation: vector }) : poseAtCentre(rotation, vector)
+}
+
+const readCamera = (words: NumberWords, isMatrix: boolean) => {
+  const [name, focal] = [words.word(), words.number()]
+  if (!(focal > 0)) words.refuse(`the focal length is ${focal}, but must be positive`)
+  const [cameraToWorld, [k]] = [readPose(words, isMatrix), words.tuple(2)]
+  return { name, focal, cameraToWorld, lens: simplify({ kind: 'inverseRadial', k }) }
+}
+
+const CORNER: Vec2.Vec2 = [-0.5, -0.5]
+const SAMPLES_A_CAMERA = 20
+
+/** VisualSFM counts from the middle, and other programs from the corner under the same header. Most samples decide. */
+const isFromCorner = ({ cameras, points, observations }: CameraFile<Pinhole.Pinhole>): boolean => {
+  const { starts, pixels, points: shown } = observations!
+  const votes = cameras.flatMap(({ camera }, i) => {
+    const project = Camera.project(camera)
+    const total = Math.min(SAMPLES_A_CAMERA, starts[i + 1]! - starts[i]!)
+    return Array.from({ length: total }, (_, n) => {
+      const row = starts[i]! + Math.floor((n / total) * (starts[i + 1]! - starts[i]!))
+      const pixel = O.toUndefined(project(tripleAt(points!.positions, shown[row]!)))
+      const origin = pixel && Vec2.subtract(pixel, [pixels[2 * row]!, pixels[2 * row + 1]!])
+      return origin ? Math.sign(Vec2.distance(origin, camera.principalPoint) - Vec2.distance(origin, CORNER)) : 0
+    })
+  })
+  return votes.reduce((sum, vote) => sum + vote, 0) > 0
+}
+
+/** Moves the measurements, which are as the file has them, to our origin. */
+const withOurOrigin = (file: CameraFile<Pinhole.Pinhole>): CameraFile => {
+  if (!file.observations) return file
+  const isCorner = isFromCorner(file)
+  const changes = file.cameras.map(({ camera: { size, principalPoint } }) => ({
+    factor: Vec2.one,
+    shift: isCorner ? CORNER : principalPoint,
+    size,
+  }))
+  const warning = "the measurements count from the image's corner, and not from its middle as VisualSFM's do"
+  return {
+    ...file,
+    observations: parts.observations.resampled(file.observations, changes),
+    warnings: [...file.warnings, ...noteIf(isCorner, warning)],
+  }
+}
+
+export const read: Format['decode'] = (file, options) => {
+  const head = headOf(file)
+  const header = /^\s*NVM_V3(_R9T)?(.*)/.exec(head)
+  if (!header) return refuse(file, 'line 1', 'the file must start with NVM_V3')
+  if (/fixedk/i.test(header[2]!))
+    return refuse(file, 'line 1', 'FixedK cannot be read, since programs disagree on the origin of its principal point')
+  const words = new NumberWords(file, lineAt(head, header[0].length))
+  const stored: ReturnType<typeof readCamera>[] = []
+  words.each('camera', words.whole('the count of cameras'), () =>
+    stored.push(readCamera(words, header[1] !== undefined)),
+  )
+  const cameras: NamedPinhole[] = []
+  for (const { name, ...camera } of words.isSound ? stored : []) {
+    const size = options.size ?? sizeOfImage(file, name)
+    if (!size) return refuseWithoutSize(file)
+    cameras.push({ name, camera: Pinhole.make({ size, ...camera }) })
+  }
+
+  const pointCount = cameras.length > 0 ? words.whole('the count of points') : 0
+  words.refuse(faultOfCount(pointCount, 14, file.length))
+  const [cloud, list] = [cloudBuilder(), new ObservationList(options.observations)]
+  words.each('point', pointCount, (point) => {
+    words.refuse(cloud.add(...words.tuple(6)))
+    for (let left = words.whole('the count of measurements'); left > 0 && words.isSound; left--)
+      words.refuse(list.add(words.whole('the camera', cameras.length), point, ...words.tuple(3)))
+  })
+  if (!words.isSound) return words.result({ cameras })
+  const next = words.wordIfAny()
+  const hasMore = /^[1-9]/.test(next ?? '')
+  const { observations, unread } = list.finish(cameras.length, pointCount)
+  const contents = {
+    cameras,
+    points: cloud.finish(),
+    observations,
+    unread: [...unread, ...noteIf(hasMore, 'the models after the first')],
+    warnings: [
+      ...noteIf(hasMore, 'the file has several models, and the first was read'),
+      ...(next === undefined ? warnOfOpenLastLine(file) : []),
+    ],
+  }
+  return words.result(withOurOrigin({ ...toFile('nvm', contents), cameras }))
+}

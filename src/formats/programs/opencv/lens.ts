@@ -1,0 +1,154 @@
+// The lens that goes with a camera matrix.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as t from 'io-ts'
+import * as Lens from '../../../camera/Lens.js'
+import { radialLens } from '../../../estimate/nearestLens.js'
+import { showPath } from '../../../text/faults.js'
+import { words } from '../../../text/number.js'
+import { count, quote } from '../../../text/wording.js'
+import { namesFisheye, namesFlat } from '../../convert/calibrationFile.js'
+import { Line } from '../../convert/matrices.js'
+import { noteIf } from '../../convert/notes.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import { Real } from '../../read/validate.js'
+import { DISTORTION, isMatrixLike, readSlot, slotsIn, tagOf, type Eye, type Slot } from './slots.js'
+
+/** What was found, with the keys that gave it. */
+export interface Found<A> {
+  readonly value: A
+  readonly used: readonly Slot[]
+  readonly warnings: readonly string[]
+}
+
+type Result<A> = E.Either<FormatError, Found<A>>
+
+/** Python's OpenCV stores one number, or `True`, as a matrix of four. */
+const Scalar = new t.Type<number>(
+  'a number',
+  t.number.is,
+  (input, context) => {
+    if (typeof input === 'object')
+      return E.map(([first = 0]: readonly number[]) => first)(Line.validate(input, context))
+    const flag = /^(?:(true|yes)|false|no)$/i.exec(String(input as string).trim())
+    return flag ? t.success(flag[1] ? 1 : 0) : Real.validate(input, context)
+  },
+  t.identity,
+)
+
+type Model = 'flat' | 'fisheye' | { readonly xi: number } | undefined
+
+const modelOf = ({ levels, tag }: Eye): Result<Model> => {
+  const slots = levels.flat()
+  const [xi, flag, name] = [
+    slots.find(({ plain }) => plain === 'xi' || plain === `xi${tag}`),
+    slots.find(({ plain }) => /^(?:is|use)?fisheye(?:model|lens|camera)?$/.test(plain)),
+    // A camera's model may be its maker's name for it, but that of its distortion may not.
+    slots.find(({ plain, value }) => typeof value === 'string' && /model|type/.test(plain) && namesFisheye(value)) ??
+      slots.find(({ plain, value }) => typeof value === 'string' && /^dist(?:ortion)?(?:model|type)$/.test(plain)),
+  ]
+  const found = (value: Model, slot: Slot): Found<Model> => ({ value, used: [slot], warnings: [] })
+  if (xi)
+    return E.flatMap(readSlot(Scalar, xi), (x) =>
+      x >= 0
+        ? E.right(found({ xi: x }, xi))
+        : refuse(xi.file, showPath(xi.path), `found ${x}, but xi cannot be negative`),
+    )
+  if (flag) return E.map((is: number) => found(is === 0 ? 'flat' : 'fisheye', flag))(readSlot(Scalar, flag))
+  if (!name) return E.right({ value: undefined, used: [], warnings: [] })
+  const text = (name.value as string).trim()
+  if (namesFisheye(text) || namesFlat(text)) return E.right(found(namesFlat(text) ? 'flat' : 'fisheye', name))
+  return refuse(
+    name.file,
+    showPath(name.path),
+    `the model ${quote(text)} cannot be read, only OpenCV's own and its fisheye`,
+  )
+}
+
+const NAMES = { flat: words('k1 k2 p1 p2 k3 k4 k5 k6'), fisheye: words('k1 k2 k3 k4') }
+
+/** Coefficients that each have a key of their own. */
+const oneByOne = (slots: readonly Slot[], model: Model): Result<readonly number[]> | undefined => {
+  const own = NAMES[model === 'fisheye' ? model : 'flat'].map((name) =>
+    slots.find((slot) => slot.plain === name && !isMatrixLike(slot)),
+  )
+  const used = own.filter((slot) => slot !== undefined)
+  if (used.length === 0) return undefined
+  const terms = E.traverseArray((slot: Slot | undefined) => (slot ? readSlot(Real, slot) : E.right(0)))(own)
+  return E.map((value: readonly number[]) => ({ value, used, warnings: [] }))(terms)
+}
+
+const NO_LENS = /err|rms|roi|vec|quat|rot|trans|size|point|pose|std|dev|score|color|flag/
+
+const looksLikeLens = (slot: Slot): boolean =>
+  isMatrixLike(slot) &&
+  !NO_LENS.test(slot.plain) &&
+  E.exists((terms: readonly number[]) => O.isSome(Lens.fromOpenCv(terms)) && Math.abs(terms[2]!) < 0.5)(
+    Line.decode(slot.value),
+  )
+
+const termsOf = (eye: Eye, isAlone: boolean, model: Model): Result<readonly number[] | undefined> => {
+  const level = eye.levels[0]!
+  const lists = level.filter(
+    (slot) =>
+      (typeof slot.value === 'object' || slot.plain === 'distortioncoefficients') &&
+      tagOf(DISTORTION, slot) !== undefined,
+  )
+  const own = lists.filter((slot) => tagOf(DISTORTION, slot) === eye.tag)
+  const twin = own.find((slot) => slot !== own[0] && slot.plain === own[0]!.plain)
+  if (twin) return refuse(twin.file, '', `${quote(twin.path.at(-1)!)} is given twice; keep one`)
+  const slot = own[0] ?? (isAlone && lists.length === 1 ? lists[0] : undefined)
+  const inner = slot && oneByOne(slotsIn(slot), model)
+  if (inner) return E.map((found: Found<readonly number[]>) => ({ ...found, used: [slot] }))(inner)
+  if (slot) return E.map((value: readonly number[]) => ({ value, used: [slot], warnings: [] }))(readSlot(Line, slot))
+  const single = isAlone ? oneByOne(level, model) : undefined
+  if (single) return single
+  const [guess, ...rivals] = level.filter(
+    (other) => looksLikeLens(other) && (isAlone || (eye.tag !== '' && other.plain.includes(eye.tag))),
+  )
+  const stray = level.find(
+    (other) => isMatrixLike(other) && /(?<!un)distort/.test(other.plain) && (isAlone || !lists.includes(other)),
+  )
+  if (stray && (stray !== guess || rivals.length > 0))
+    return refuse(stray.file, showPath(stray.path), "this seems to be a lens, but not OpenCV's list k1 k2 p1 p2 k3")
+  if (!guess || rivals.length > 0) return E.right({ value: undefined, used: [], warnings: [] })
+  const warnings = [`${showPath(guess.path)} is taken for the distortion coefficients, by its length`]
+  return E.map((value: readonly number[]) => ({ value, used: [guess], warnings }))(readSlot(Line, guess))
+}
+
+const toLens = (model: Model, terms: readonly number[]): E.Either<string, Lens.Lens> => {
+  const found = count(terms.length, 'coefficient')
+  if (model === undefined || model === 'flat')
+    return E.fromOption(() => `found ${found}, but OpenCV's lens takes 4, 5, 8, 12 or 14`)(Lens.fromOpenCv(terms))
+  if (terms.length < 4 || terms.slice(4).some((term) => term !== 0))
+    return E.left(`found ${found}, but OpenCV's ${model === 'fisheye' ? model : 'omnidir'} takes 4`)
+  if (model === 'fisheye') return E.right(radialLens('angular', terms))
+  const { radial, tangential } = Lens.polynomial({ radial: [terms[0], terms[1]], tangential: [terms[2], terms[3]] })
+  return E.right({ kind: 'mei', xi: model.xi, radial, tangential })
+}
+
+/** `isAlone` says that its map holds no other camera, so any lens there is its own. */
+export const lensOf = (eye: Eye, isAlone: boolean): Result<Lens.Lens> =>
+  E.flatMap(modelOf(eye), (model) =>
+    E.flatMap(termsOf(eye, isAlone, model.value), ({ value: terms, used, warnings }) => {
+      const { file, path } = used[0] ?? eye.matrix
+      const lens = toLens(model.value, terms ?? [0, 0, 0, 0])
+      if (E.isLeft(lens)) return refuse(file, showPath(path), lens.left)
+      const isUnsure = model.value === undefined && terms?.length === 4
+      return E.right({
+        value: lens.right,
+        used: [...model.used, ...used],
+        warnings: [
+          ...warnings,
+          ...noteIf(
+            !terms,
+            `${showPath(path)} has no distortion coefficients with it; a lens without distortion is assumed`,
+          ),
+          ...noteIf(
+            isUnsure,
+            `${showPath(path)} is read as k1, k2, p1 and p2, but four coefficients may be a fisheye's; if so, add the key fisheye_model: 1`,
+          ),
+        ],
+      })
+    }),
+  )

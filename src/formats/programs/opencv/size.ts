@@ -1,0 +1,69 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import type { Vec2 } from '../../../algebra/Vec2.js'
+import type { Size } from '../../../camera/types.js'
+import { showPath } from '../../../text/faults.js'
+import { sizeKeys, sizeOf } from '../../convert/calibrationFile.js'
+import { Line } from '../../convert/matrices.js'
+import type { FormatError } from '../../read/faults.js'
+import { Count, fromText, validate } from '../../read/validate.js'
+import type { Found } from './lens.js'
+import { slotsIn, type Eye, type Slot } from './slots.js'
+
+const SIDES = [
+  /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:width|w|cols)$/,
+  /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:height|h|rows)$/,
+]
+const BOTH = /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:size|resolution|shape|dims?|dimensions?)$/
+
+const sidesIn = (slots: readonly Slot[]): readonly Slot[] =>
+  SIDES.flatMap((side) => slots.find(({ plain }) => side.test(plain)) ?? [])
+
+const numbersOf = (slots: readonly Slot[]): readonly number[] =>
+  slots.flatMap(({ value }) =>
+    E.getOrElse((): readonly number[] => [])(Line.decode(typeof value === 'object' ? value : [value])),
+  )
+
+/** Under other keys than OpenCV's own it may be a chessboard's, or have its height first. The principal point tells. */
+const guessOf = ({ levels }: Eye, principalPoint: Vec2): Found<Size> | undefined => {
+  const offCentre = (size: Size): number =>
+    Math.max(...size.map((side, i) => Math.abs(principalPoint[i]! / side - 0.5)))
+  const candidates = levels.flatMap((level) => [
+    { used: sidesIn(level), numbers: numbersOf(sidesIn(level)), isOrdered: true },
+    ...level
+      .filter(({ plain }) => BOTH.test(plain))
+      .map((slot) => ({
+        used: [slot],
+        numbers: numbersOf(slotsIn(slot).length > 0 ? sidesIn(slotsIn(slot)) : [slot]),
+        isOrdered: false,
+      })),
+  ])
+  for (const {
+    used,
+    numbers: [a = 0, b = 0],
+    isOrdered,
+  } of candidates) {
+    const size: Size = !isOrdered && offCentre([b, a]) < offCentre([a, b]) ? [b, a] : [a, b]
+    if (size.every(fromText(Count).is) && offCentre(size) < 0.3) return { value: size, used, warnings: [] }
+  }
+  return undefined
+}
+
+/** The size under OpenCV's own keys, or else the caller's, or else one under other keys. */
+export const imageSizeOf = (
+  eye: Eye,
+  principalPoint: Vec2,
+  given: Size | undefined,
+): E.Either<FormatError, Found<Size>> => {
+  const { file } = eye.matrix
+  const [width, height] = ['imagewidth', 'imageheight'].map((key) =>
+    eye.levels.flat().find(({ plain }) => plain === key),
+  )
+  const guess = (width ?? height) ? undefined : guessOf(eye, principalPoint)
+  const placeOf = ([key]: readonly string[]): string => showPath((key === 'image_width' ? width : height)!.path)
+  const sides = validate(t.type(sizeKeys), file, placeOf)({ image_width: width?.value, image_height: height?.value })
+  const used = guess?.used ?? [width, height].filter((slot) => slot !== undefined)
+  return E.map((value: Size) => ({ value, used, warnings: [] }))(
+    E.flatMap(sides, (both) => sizeOf(file, both, given ?? guess?.value)),
+  )
+}

@@ -1,0 +1,69 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Geodetic from '../../../camera/Geodetic.js'
+import type { Pinhole } from '../../../camera/types.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import * as Similarity from '../../../motion/Similarity.js'
+import { calibrationsById } from '../../convert/cameras.js'
+import { landmarksOf } from '../../convert/landmarks.js'
+import { onOneLine, withNoneEmpty, withNoneRepeated } from '../../convert/names.js'
+import { seatsOf } from '../../convert/rig.js'
+import type { Format, Output } from '../../format.js'
+import type { CameraFile } from '../../model/types.js'
+import { printJson } from '../../read/json.js'
+import { Calibration } from './camera.js'
+import { Pose, read } from './read.js'
+import { printTracks } from './tracks.js'
+
+/** The format can place only a world of metres east, north and up. */
+const referenceOf = ({ georeference }: CameraFile): object | undefined => {
+  if (!georeference) return undefined
+  const place = Geodetic.fromEcef(georeference.worldToEcef.translation)
+  const level = Similarity.fromRigid(Geodetic.enuToEcef(place))
+  const isLevel = Similarity.isClose({ angle: 1e-11, distance: 1e-4, scale: 1e-11 })(level, georeference.worldToEcef)
+  return isLevel ? { latitude: place[1], longitude: place[0], altitude: place[2] } : undefined
+}
+
+/** Once a file has any rig, OpenSfM wants each other shot in one of its own. */
+const rigsOf = (file: CameraFile<Pinhole>, shots: readonly string[], keys: readonly string[]): object => {
+  const seats = seatsOf(file)
+  if (seats.every((seat) => !seat)) return {}
+  const sensors = new Map<string, object>()
+  const instances = new Map<string, { readonly rig_camera_ids: Map<string, string> }>()
+  seats.forEach((seat, i) => {
+    const [sensor, instance] = seat
+      ? [`rig ${seat.rig} camera ${seat.sensor}`, `frame ${seat.frame}`]
+      : [keys[i]!, `shot ${i}`]
+    sensors.set(sensor, Pose.encode(seat?.sensorToRig ?? Rigid.identity))
+    const pose = Pose.encode(seat?.rigToWorld ?? file.cameras[i]!.camera.cameraToWorld)
+    if (!instances.has(instance)) instances.set(instance, { ...pose, rig_camera_ids: new Map() })
+    instances.get(instance)!.rig_camera_ids.set(shots[i]!, sensor)
+  })
+  return { rig_cameras: sensors, rig_instances: instances }
+}
+
+const write = (file: CameraFile<Pinhole>): Output => {
+  const { cameras } = file
+  const { names, warnings } = withNoneEmpty(cameras.map(({ name }) => onOneLine(name).replaceAll('\t', ' ')))
+  const shots = withNoneRepeated(names)
+  const { shared, ids } = calibrationsById(cameras)
+  const labels = withNoneRepeated(shared.map(([id, { calibration }]) => calibration?.name ?? `camera ${id}`))
+  const labelOf = new Map(shared.map(([id], i) => [id, labels[i]!]))
+  const keys = ids.map((id) => labelOf.get(id)!)
+  const cloud = landmarksOf({ ...file, observations: undefined })
+  const model = {
+    cameras: new Map(shared.map(([, { camera }], i) => [labels[i]!, Calibration.encode(camera)])),
+    shots: new Map(
+      cameras.map(({ camera, time }, i) => [
+        shots[i]!,
+        { camera: keys[i], ...Pose.encode(camera.cameraToWorld), capture_time: time },
+      ]),
+    ),
+    points: new Map(cloud.map(({ id, position, colour }) => [String(id), { coordinates: position, color: colour }])),
+    ...rigsOf(file, shots, keys),
+    reference_lla: referenceOf(file),
+  }
+  return { files: { 'reconstruction.json': printJson([model]), 'tracks.csv': printTracks(file, shots) }, warnings }
+}
+
+/** `reconstruction.json` and `tracks.csv` of OpenSfM and OpenDroneMap. */
+export const format: Format<Pinhole> = { decode: read, encode: (file) => E.right(write(file)) }

@@ -1,0 +1,149 @@
+// ROS's CameraInfo, whatever its syntax: one camera with no pose, with our pixel origin. That is the camera of the raw
+// image, and R and P describe the rectified one.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as t from 'io-ts'
+import * as Mat3 from '../../../algebra/Mat3.js'
+import type { Vec4 } from '../../../algebra/Vec4.js'
+import * as Lens from '../../../camera/Lens.js'
+import * as Pinhole from '../../../camera/Pinhole.js'
+import { radialLens } from '../../../estimate/nearestLens.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import { count, quote } from '../../../text/wording.js'
+import { namesFisheye, namesFlat, sizeKeys, sizeOf } from '../../convert/calibrationFile.js'
+import { fromProjection, toProjection, type Intrinsics } from '../../convert/cameraMatrix.js'
+import type { NamedPinhole } from '../../convert/cameras.js'
+import { CameraMatrix, Line, Matrix } from '../../convert/matrices.js'
+import { noteIf } from '../../convert/notes.js'
+import { rotationFromMatrix } from '../../convert/poses.js'
+import type { Readout, Rectification } from '../../model/reconstruction.js'
+import type { DecodeOptions } from '../../model/types.js'
+import { refuse, type FormatError } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { checked, fromText, Index, optional } from '../../read/validate.js'
+
+const Whole = fromText(Index)
+
+export const CameraInfo = t.type({
+  ...sizeKeys,
+  camera_name: optional(t.string),
+  camera_matrix: CameraMatrix,
+  distortion_model: optional(
+    checked(t.string, (model) =>
+      namesFlat(model) || namesFisheye(model)
+        ? undefined
+        : `found ${quote(model)}, but expected plumb_bob, rational_polynomial or equidistant`,
+    ),
+  ),
+  distortion_coefficients: Line,
+  rectification_matrix: t.unknown,
+  projection_matrix: t.unknown,
+  binning_x: optional(Whole),
+  binning_y: optional(Whole),
+  roi: optional(t.partial({ x_offset: Whole, y_offset: Whole, width: Whole, height: Whole, do_rectify: t.string })),
+})
+export type CameraInfo = t.TypeOf<typeof CameraInfo>
+
+/** A camera, and what was passed over or assumed in reading it. */
+export interface Read {
+  readonly named: NamedPinhole
+  readonly unread: readonly string[]
+  readonly warnings: readonly string[]
+}
+
+/** ROS's parser takes any count of coefficients. Those that are missing are 0. */
+const lensOf = (isFisheye: boolean, terms: readonly number[]): O.Option<Lens.Lens> => {
+  const most = isFisheye ? 4 : 14
+  if (terms.slice(most).some((term) => term !== 0)) return O.none
+  return isFisheye
+    ? O.some(radialLens('angular', terms))
+    : Lens.fromOpenCv(Array.from({ length: most }, (_, i) => terms[i] ?? 0))
+}
+
+/** R and P, each row by row. Without a rectification they say that the image needs none. */
+export const matricesOf = (intrinsics: Intrinsics, rectification?: Rectification): readonly (readonly number[])[] =>
+  rectification
+    ? [Mat3.transpose(rectification.rotation), rectification.projection.flat()]
+    : [Mat3.identity, toProjection(intrinsics)]
+
+const rectificationOf = (
+  info: CameraInfo,
+  { size }: Pinhole.Pinhole,
+): Pick<Read, 'unread'> & Pick<NamedPinhole, 'rectification'> => {
+  const plain = matricesOf(info.camera_matrix)
+  const keys = ['rectification_matrix', 'projection_matrix'] as const
+  const [r, p] = keys.map((key, i) => {
+    const found = info[key] === undefined ? E.right({ data: plain[i]! }) : Matrix.decode(info[key])
+    return E.isRight(found) && found.right.data.length === plain[i]!.length ? found.right.data : undefined
+  })
+  if (!r || !p) return { unread: ['the rectification_matrix and projection_matrix, of which one is not sound'] }
+  if ([r, p].join() === plain.join()) return { unread: [] }
+  const row = (i: number): Vec4 => [p[4 * i]!, p[4 * i + 1]!, p[4 * i + 2]!, p[4 * i + 3]!]
+  return {
+    rectification: { size, rotation: Mat3.transpose(r as Mat3.Mat3), projection: [row(0), row(1), row(2)] },
+    unread: [],
+  }
+}
+
+/** A binning of 0 is one of 1, and a region of no size is the whole image. */
+const readoutOf = ({ binning_x, binning_y, roi = {} }: CameraInfo): Readout | undefined => {
+  const { x_offset = 0, y_offset = 0, width = 0, height = 0, do_rectify = '' } = roi
+  const binning = [Math.max(1, binning_x ?? 1), Math.max(1, binning_y ?? 1)] as const
+  if (width * height === 0) return Math.max(...binning) > 1 ? { binning } : undefined
+  const region = { origin: [x_offset, y_offset], size: [width, height] } as const
+  return { binning, region, ...(/^(?:true|1)$/i.test(do_rectify) && { rectifiesRegion: true }) }
+}
+
+export const toCamera = (file: InputFile, info: CameraInfo, options: DecodeOptions): E.Either<FormatError, Read> => {
+  const { camera_name: name = '', distortion_model: model, distortion_coefficients: terms } = info
+  const isFisheye = namesFisheye(model ?? '')
+  const [lens, found] = [lensOf(isFisheye, terms), count(terms.length, 'number')]
+  if (O.isNone(lens))
+    return refuse(
+      file,
+      'distortion_coefficients',
+      `found ${found}, but ${isFisheye ? 'a fisheye takes 4' : "OpenCV's lens takes up to 14"}`,
+    )
+  return E.flatMap(sizeOf(file, info, options.size), (size) => {
+    const camera = Pinhole.make({ size, ...info.camera_matrix, lens: lens.value })
+    const [{ unread, ...rectified }, readout] = [rectificationOf(info, camera), readoutOf(info)]
+    const isOdd = terms.some((term) => term !== 0) && ![4, 5, 8, 12, 14].includes(terms.length)
+    const fisheye = terms.length === 4 ? ", but four coefficients may be a fisheye's" : ''
+    return E.right({
+      named: { name, camera, ...rectified, ...(readout && { readout }) },
+      unread,
+      warnings: [
+        ...noteIf(
+          model === undefined,
+          `there is no distortion_model; ${terms.length > 5 ? 'rational_polynomial' : 'plumb_bob'} is assumed${fisheye}`,
+        ),
+        ...noteIf(isOdd, `the distortion has ${found}; they are read as the first of OpenCV's list`),
+        ...noteIf(
+          readout !== undefined,
+          'the camera is that of the whole sensor, before its binning and region of interest',
+        ),
+      ],
+    })
+  })
+}
+
+/** From a camera to the rectified frame that a pair shares. */
+const toRectified = ({ rectification }: NamedPinhole): Rigid.Rigid | undefined => {
+  if (!rectification) return Rigid.identity
+  const [rotation, projection] = [
+    rotationFromMatrix(rectification.rotation),
+    fromProjection(rectification.projection.flat()),
+  ]
+  if (E.isLeft(rotation) || E.isLeft(projection)) return undefined
+  return Rigid.multiply(Rigid.invert(Rigid.fromTranslation(projection.right.shift)), Rigid.fromRotation(rotation.right))
+}
+
+/** Two cameras as a stereo pair whose world is the one with no baseline in its P. Undefined if they are no pair. */
+export const asPair = (cameras: readonly NamedPinhole[]): readonly NamedPinhole[] | undefined => {
+  const posed = cameras.map((named) => ({ named, pose: toRectified(named) }))
+  const isFirst = ({ pose }: (typeof posed)[number]): boolean => pose?.translation.every((x) => x === 0) ?? false
+  const [first, second] = [posed.find(isFirst), posed.find((one) => !isFirst(one))]
+  if (cameras.length !== 2 || !first?.pose || !second?.pose) return undefined
+  const cameraToWorld = Rigid.multiply(Rigid.invert(first.pose), second.pose)
+  return [first.named, { ...second.named, camera: { ...second.named.camera, cameraToWorld } }]
+}
