@@ -2,6 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { ceiling, type Contender, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
 
 const IMAGES = 10_000
@@ -20,16 +21,23 @@ const u64 = (value: number): Buffer => {
 const doubles = (...values: number[]): Buffer => Buffer.from(Float64Array.from(values).buffer)
 const u32 = (value: number): Buffer => u64(value).subarray(0, 4)
 
+/** Every camera looks along +z from near the origin, and each run of them sees its points a little off their projection. */
+const centreOf = (image: number): number => (image % TRACK) / 10
+const pointOf = (i: number): readonly [number, number, number] => [Math.sin(i), Math.cos(3 * i), 4 + Math.sin(7 * i)]
+
 const writeImages = (path: string, images: number, random: () => number): void => {
   writeFileSync(path, u64(images))
   const observations = Buffer.alloc(24 * OBSERVATIONS)
   for (let image = 0; image < images; image++) {
     for (let i = 0; i < OBSERVATIONS; i++) {
-      observations.writeDoubleLE(4000 * random(), 24 * i)
-      observations.writeDoubleLE(3000 * random(), 24 * i + 8)
+      const [x, y, z] = pointOf(i)
+      const [a, b] = [(x - centreOf(image)) / z, y / z]
+      const focal = 3200 * (1 - 0.05 * (a * a + b * b))
+      observations.writeDoubleLE(2000 + focal * a + random() - 0.5, 24 * i)
+      observations.writeDoubleLE(1500 + focal * b + random() - 0.5, 24 * i + 8)
       observations.writeUInt32LE(Math.floor(image / TRACK) * OBSERVATIONS + i + 1, 24 * i + 16)
     }
-    const pose = doubles(Math.cos(image), 0, Math.sin(image), 0, random(), random(), random())
+    const pose = doubles(1, 0, 0, 0, -centreOf(image), 0, 0)
     const name = Buffer.from(`images/frame_${image}.jpg\0`)
     appendFileSync(path, Buffer.concat([u32(image + 1), pose, u32(1), name, u64(OBSERVATIONS), observations]))
   }
@@ -42,7 +50,8 @@ const writePoints = (path: string, images: number, random: () => number): void =
   for (let first = 0; first < images; first += TRACK) {
     for (let i = 0, at = 0; i < OBSERVATIONS; i++, at += length) {
       block.writeUInt32LE(pointsOf(first) + i + 1, at)
-      for (const offset of [8, 16, 24, 35]) block.writeDoubleLE(random(), at + offset)
+      pointOf(i).forEach((x, axis) => block.writeDoubleLE(x, at + 8 + 8 * axis))
+      block.writeDoubleLE(random(), at + 35)
       block.writeUIntLE(Math.floor(2 ** 24 * random()), at + 32, 3)
       block.writeUInt32LE(TRACK, at + 43)
       for (let view = 0; view < TRACK; view++) {
@@ -99,6 +108,28 @@ const ours = (model: string): Contender =>
 const colmap = (model: string): Contender =>
   once(program('colmap model_analyzer', ['colmap', 'model_analyzer', '--path', model], { result: counts, runs: 2 }))
 
+const COMMAND = fileURLToPath(new URL('../dist/src/cli/main.cjs', import.meta.url))
+
+/** It reads every observation, links the tracks and projects each point, where COLMAP only loads them. */
+const checkRows = (model: string, peer: Contender): Row[] => {
+  const observations = (output: string): number[] => [
+    Number(/Observations:? +(\d+)/.exec(readFileSync(output, 'utf8'))?.[1]),
+  ]
+  const own = once(program('alidade', [process.execPath, COMMAND, 'check', model], { result: observations }))
+  const theirs = { ...peer, measure: () => peer.measure() && { ...peer.measure()!, result: [IMAGES * OBSERVATIONS] } }
+  const items = IMAGES * OBSERVATIONS
+  return [
+    race({ name: 'alidade check, per observation', items, ours: own, peers: [theirs], must: 2, aim: 4, tolerance: 0 }),
+    ceiling({
+      name: "Its peak memory, against COLMAP's",
+      items,
+      value: own.measure()!.megabytes,
+      unit: 'MB',
+      must: peer.measure()?.megabytes,
+    }),
+  ]
+}
+
 const textRows = (binary: string, text: string, images: number): Row[] => {
   mkdirSync(text)
   const converted = spawnSync('colmap', [
@@ -151,6 +182,7 @@ export default function* (): Iterable<Row> {
         unit: 'times',
         must: 12,
       }),
+      ...checkRows(large, peer),
       ...textRows(small, join(folder, 'text'), IMAGES / 10),
     ]
   })

@@ -3,6 +3,7 @@ import { listed, quote } from '../text/wording.js'
 import { noteIf } from './convert/notes.js'
 import type { Signature } from './format.js'
 import { fail, refuse, refuseSeveral, type FormatError } from './read/faults.js'
+import { isImage } from './read/imageSize.js'
 import { foldersOf, type InputFile } from './read/inputFile.js'
 import { lookalikeOf } from './read/lookalikes.js'
 import { companionsOf, sidecarOf } from './sidecars.js'
@@ -44,7 +45,8 @@ const outermost = <S extends Signature>(formats: readonly S[], files: readonly I
     const matches = files
       .filter((file) => foldersOf(file).length === depth)
       .flatMap((file) => matchOf(formats, file) ?? [])
-    const taken = new Set(matches.flatMap(({ image }) => (image ? companionsOf(image) : [])).map(({ name }) => name))
+    const images = matches.map(({ image, file }) => image ?? file).filter(isImage)
+    const taken = new Set(images.flatMap(companionsOf).map(({ name }) => name))
     if (matches.length > 0) return matches.filter(({ image, file }) => image ?? !taken.has(file.name))
   }
   return []
@@ -98,13 +100,19 @@ const gather = <S extends Signature>(
 const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
   const among = (test: (format: S) => boolean | undefined): readonly Match<S>[] =>
     outermost(formats.filter(test), files)
-  const models = among(({ isFolder, gathers, yields }) => isFolder && !gathers && !yields)
-  if (models.length > 0) return chooseModel(formats, models)
+  const modelAmong = (matches: readonly Match<S>[]): readonly Match<S>[] =>
+    matches.every(({ format }) => format.gathers)
+      ? gather(matches, files)
+      : chooseModel(
+          formats,
+          matches.filter(({ format }) => !format.gathers),
+        )
+  const models = among(({ isFolder, yields }) => isFolder && !yields)
+  if (models.length > 0) return modelAmong(models)
   // Photographs in TIFF lie beside many a model, and are no rival to it.
   const singles = among(({ isFolder, yields }) => !isFolder && !yields)
   const rest = singles.every(({ format }) => format.id === 'geotiff') ? among(({ isFolder }) => isFolder) : []
-  if (rest.length > 0)
-    return rest.some(({ format }) => format.gathers) ? gather(rest, files) : chooseModel(formats, rest)
+  if (rest.length > 0) return modelAmong(rest)
   const exports = among(({ yields }) => yields)
   if (singles.length === 0) return exports
   const warning = (read: Match<S>): string => `${read.file.baseName} was read, and not ${listNames(exports)}`

@@ -33,5 +33,5 @@ export const explainFailure = (error: unknown): string => {
   const cause = getSystemErrorMap().get(errno ?? 0)?.[1]
   return cause
     ? `${path ?? `could not ${String(syscall)}`}: ${cause}`
-    : advised({ cause: message, code: faultCode }, flagAdvice)
+    : advised({ cause: path === undefined ? message : `${path}: ${message}`, code: faultCode }, flagAdvice)
 }

@@ -93,10 +93,10 @@ describe('encode', () => {
     const camera = { ...satellite.cameras[0].camera, size }
     const file = fileOf([{ name: 'a', camera }, camera], { points, unread: ['the tracks'] })
     expect(right(CameraFile.encode('dimap')(file)).losses).toEqual([
-      { message: 'dimap cannot hold 1 of the 2 cameras; it keeps the first', pixels: Infinity },
-      { message: 'dimap cannot hold the image size of camera 0 ("a")', pixels: 0 },
-      { message: 'dimap cannot hold the name of camera 0 ("a")', pixels: 0 },
-      { message: `dimap cannot hold the vendor's error estimates of camera 0 ("a")`, pixels: 0 },
+      { message: 'dimap cannot hold 1 of the 2 cameras; it keeps the first', pixels: Infinity, dropped: 1 },
+      { message: 'dimap cannot hold the image size of camera 0 ("a")', pixels: 0, dropped: 1 },
+      { message: 'dimap cannot hold the name of camera 0 ("a")', pixels: 0, dropped: 1 },
+      { message: `dimap cannot hold the vendor's error estimates of camera 0 ("a")`, pixels: 0, dropped: 1 },
       { message: 'dimap cannot hold the 2 points', pixels: 0, dropped: 2 },
       { message: 'not read from the source, so not written: the tracks', pixels: 0, dropped: 1 },
     ])
@@ -139,7 +139,7 @@ describe('losses', () => {
 
   test("the first camera's pose takes the others with it", () =>
     expect(lossesOf([posed(poseAt(0)), posed(poseAt(1))], [pinhole(), posed(poseAt(2))])).toEqual([
-      { message: 'x cannot hold the pose of 2 cameras', pixels: Infinity },
+      { message: 'x cannot hold the pose of 2 cameras', pixels: Infinity, dropped: 2 },
     ]))
 
   test('a pixel that is no longer seen has moved infinitely far', () => {

@@ -41,8 +41,18 @@ const damage = fc.oneof(
 const numbersOf = (value): number[] =>
   typeof value === 'number' ? [value] : typeof value === 'object' ? Object.values(value).flatMap(numbersOf) : []
 
+const observed = {
+  ...samples.distorted,
+  observations: {
+    starts: Uint32Array.of(0, 2, 3, 4),
+    pixels: Float64Array.of(10.5, 20, 300, 200.25, 7, 8, 630, 470),
+    points: Uint32Array.of(0, 1, 0, 1),
+    pointCount: 2,
+  },
+}
+
 const specimens = targets.map((target) => {
-  const sample = [samples.distorted, samples.satellite].find((sample) => takes(target, sample))
+  const sample = [observed, samples.satellite].find((sample) => takes(target, sample))
   return { ...target, files: right(CameraFile.encode(target.id, { variant: target.variant })(sample)).files }
 })
 
@@ -56,13 +66,18 @@ test.each(specimens)('a damaged $label file is read soundly or refused', ({ id, 
       const input = { ...files }
       for (const [name, where, spoil] of list)
         input[name] = spoil(input[name], Math.floor((where / 10_000) * input[name].length))
-      const result = CameraFile.decode(input, { size, format: isForced ? id : undefined })
+      const result = CameraFile.decode(input, { size, observations: true, format: isForced ? id : undefined })
       // An exception would be caught and reported in these words.
       if (E.isLeft(result)) expect(result.left.message).not.toContain('stopped by an exception')
-      else expect(numbersOf([result.right.cameras, result.right.points]).every(Number.isFinite)).toBe(true)
+      else
+        expect(
+          numbersOf([result.right.cameras, result.right.points, result.right.observations]).every(Number.isFinite),
+        ).toBe(true)
     }),
   )
 })
+
+const options = { size, observations: true }
 
 const isText = (bytes: Uint8Array): boolean => !bytes.includes(0)
 
@@ -77,9 +92,10 @@ describe.each([
       name,
       isText(bytes) && !name.endsWith('.ply') ? save(textOf(bytes)) : bytes,
     ])
-    expect(right(CameraFile.decode(Object.fromEntries(saved), { size }))).toEqual(
-      right(CameraFile.decode(files, { size })),
-    )
+    const { warnings, ...rest } = right(CameraFile.decode(Object.fromEntries(saved), options))
+    // A file with no last line end might have been cut, which is worth a warning and no more.
+    const others = warnings.filter((warning) => save('a\n').at(-1) !== 'a' || !warning.includes('has no line end'))
+    expect({ ...rest, warnings: others }).toEqual(right(CameraFile.decode(files, options)))
   }),
 )
 

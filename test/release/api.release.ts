@@ -11,11 +11,18 @@ const golden = join(import.meta.dirname, 'golden')
 const cache = join(root, '.cache')
 mkdirSync(cache, { recursive: true })
 
+/** The list of lenses is the one union that may grow, since a format that brings a lens could not be read otherwise. */
+const withLensesOf = (released: string): string =>
+  declarationsOf(root).replace(
+    /,\s*import\("\.\.\/model\.js"\)\.LensModel<import\("[^"]+"\)\.(\w+)>/g,
+    (entry, lens) => (released.includes(`interface ${lens} {`) ? entry : ''),
+  )
+
 describe.each(readdirSync(golden))('since release %s', (version) => {
   const released = (name) => readFileSync(join(golden, version, name), 'utf8')
 
   test('the entry points have only gained', () =>
-    expect(breaksBetween(released('declarations.txt'), declarationsOf(root), cache)).toEqual([]))
+    expect(breaksBetween(released('declarations.txt'), withLensesOf(released('declarations.txt')), cache)).toEqual([]))
 
   test('the commands and their flags have only gained', () => {
     const flags = new Set(flagsOf(root))

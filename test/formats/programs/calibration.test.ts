@@ -14,7 +14,7 @@ const matrix = (rows: number, data: (number | string)[], more = {}) => ({
   ...more,
 })
 const K = matrix(3, [500.1, 0, 320, 0, 510, 240, 0, 0, 1])
-const D = matrix(1, [0.1, 0.2, 0.3, 0.4])
+const D = matrix(1, [0.1, 0.2, 0.3, 0.4, 0])
 const R = matrix(3, [0, -1, 0, 1, 0, 0, 0, 0, 1])
 const single = (more = {}) => JSON.stringify({ camera_matrix: K, distortion_coefficients: D, ...more })
 const stereo = (more = {}) => JSON.stringify({ M1: K, D1: D, M2: K, D2: D, ...more })
@@ -66,6 +66,7 @@ describe('OpenCV', () => {
 
   test.each([
     [stereo(), 'there is no R and T'],
+    [single({ distortion_coefficients: [1, 0, 0, 0] }), "may be a fisheye's"],
     [single({ distortion_coefficients: undefined }), 'there is no distortion_coefficients'],
     [single({ distortion_coefficients: undefined, fisheye_model: 1 }), 'without distortion is assumed'],
     [single({ camera_matrix: matrix(3, [5, 1, 3, 0, 5, 2, 0, 0, 1]) }), 'projectPoints ignores it'],
@@ -76,27 +77,27 @@ describe('OpenCV', () => {
       single({ camera_matrix: { ...K, data: K.data.slice(1) } }),
       'camera_matrix: the matrix is 3 by 3, but holds 8 numbers',
     ],
-    [single({ camera_matrix: D }), 'the matrix is 1 by 4, but must be 3 by 3'],
+    [single({ camera_matrix: D }), 'the matrix is 1 by 5, but must be 3 by 3'],
     [single({ camera_matrix: matrix(3, [5, 0, 0, 0, 5, 0, 3, 2, 1]) }), 'check whether it is transposed'],
     [single({ camera_matrix: matrix(3, [5, 0, 3, 0, 5, 2, 0, 0, 2]) }), 'the last entry of the camera matrix is 2'],
     [single({ camera_matrix: matrix(3, [5, 0, 3, 0, 0, 2, 0, 0, 1]) }), 'must be positive'],
     [single({ distortion_coefficients: matrix(7, Array(7).fill(0)) }), 'found 7 coefficients'],
-    [single({ distortion_coefficients: matrix(2, D.data) }), 'one row or one column'],
+    [single({ distortion_coefficients: matrix(2, D.data.slice(1)) }), 'one row or one column'],
     [
       single({ distortion_coefficients: matrix(1, [0, '.Nan', 0, 0]) }),
       'distortion_coefficients.data[1]: found ".Nan"',
     ],
     [single({ distortion_coefficients: matrix(1, [1e99, 0, 0, 0], { dt: 'f' }) }), 'too large for float32'],
-    [single({ distortion_coefficients: [0, 0, 0, 0, 0], fisheye_model: 1 }), "OpenCV's fisheye takes 4"],
+    [single({ distortion_coefficients: [0, 0, 0, 0, 1], fisheye_model: 1 }), "OpenCV's fisheye takes 4"],
     [single({ image_width: 640 }), 'image_height: missing'],
     [single({ image_height: 480 }), 'image_width: missing'],
     [single({ Image_Width: -1 }), 'Image_Width: found -1, but expected a whole number from 1'],
     [single({ cameraMatrix: K }), '"cameraMatrix" is given twice'],
-    [stereo({ M2: undefined }), 'M2: missing'],
+    [stereo({ M2: undefined }), 'D2: there is no camera matrix'],
     [stereo({ R }), 'T: missing'],
-    [stereo({ R, T: D }), 'T: found 4 numbers, but expected 3'],
+    [stereo({ R, T: D }), 'T: found 5 numbers, but expected 3'],
     [stereo({ R: K, T: [1, 0, 0] }), 'not a rotation'],
-    [JSON.stringify({ R }), 'neither camera_matrix, nor M1 and M2'],
+    [JSON.stringify({ R }), 'the key or the shape of a camera matrix'],
   ])('refusal %#', (text, message) => expect(refusal(text)).toContain(message))
 
   test.each([
@@ -158,18 +159,11 @@ describe('ROS', () => {
     expect([cameras, warnings]).toEqual([read(ROS).cameras, [expect.stringContaining('plumb_bob is assumed')]])
   })
 
-  test('rectification is named as unread only where there is some', () => {
-    const file = read(fixture('ros-rational.yaml'))
-    expect(file.unread.join()).toMatch(/rectification_matrix.*projection_matrix/)
-    expect(read(write('ros-yaml', file).files).unread).toEqual([])
-  })
-
   test.each([
-    ['rational_polynomial', 'found 5 numbers, but rational_polynomial takes 8'],
-    ['equidistant', 'equidistant takes 4'],
-    ['omni', 'distortion_model: found "omni", but expected one of'],
+    ['equidistant', 'found 5 numbers, but a fisheye takes 4'],
+    ['omni', 'distortion_model: found "omni", but expected plumb_bob'],
   ])('%s with five coefficients is refused', (model, message) =>
-    expect(refusal(ROS.replace('plumb_bob', model))).toContain(message),
+    expect(refusal(ROS.replace('plumb_bob', model).replace('0, 0, 0, 0]', '0, 0, 0, 1]'))).toContain(message),
   )
 
   test('it is written so that PyYAML reads names as text and numbers as numbers', () => {

@@ -66,7 +66,7 @@ describe('a viewer state', () => {
 
 describe('key frames', () => {
   test('are tokens between any white space, have an angle of π/4, and are all kept', () => {
-    const file = read(keyFrames, { size })
+    const file = read(`${keyFrames}\n`, { size })
     expect(file.cameras).toHaveLength(2)
     expectNear(pixelOf(file, [0, Math.tan(Math.PI / 8), 0]), [399.5, -0.5], PIXEL)
     expect(file.warnings).toEqual([expect.stringContaining('45°')])

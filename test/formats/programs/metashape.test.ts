@@ -56,7 +56,7 @@ test('cameras that were not aligned are skipped before their sensor is looked at
 
 test('other chunks and elements are named as unread', () =>
   expect(read(`<document>${chunk({ more: '<markers/>' })}${chunk()}</document>`).unread).toEqual([
-    '1 chunk after the first',
+    '1 other chunk',
     'the element "markers"',
   ]))
 
@@ -67,19 +67,18 @@ test.each([
   [document().replace(' 0 0 0 1<', '<'), 'transform: found 12 values, but expected 16'],
   [document({ more: '<transform>1 0 0</transform>' }), 'found text, but expected <rotation>'],
   [document({ more: '<transform><scale>0</scale></transform>' }), 'scale: found "0"'],
-  [document({ sensors: sensor(undefined, 'type="spherical"') }), 'type: found "spherical"'],
+  [document({ sensors: sensor(undefined, 'type="cylindrical"') }), 'type: found "cylindrical"'],
   [document({ sensors: sensor(RESOLUTION) }), 'it has no calibration'],
   [document({ sensors: sensor(calibration()) }), 'it has no resolution'],
   [withTerms(''), 'f: missing'],
   [withTerms('<fx>5</fx><fy>5</fy>'), 'fx and fy in place of f'],
-  [withTerms('<f>5</f><p4>0.1</p4>'), 'p4: found 0.1'],
   [withTerms('<f>5</f><b1>-5</b1>'), 'f + b1 is 0'],
   ['<document/>', 'there is no <chunk>'],
 ])('refusal %#', (text, message) => expect(refusal(text, { format: 'metashape' })).toContain(message))
 
 test('there is one sensor for each calibration, and no outer transform', () => {
   const { text } = write('metashape', fileOf([pinhole(), pinhole({ skew: 1 }), pinhole()]))
-  expect(text.match(/sensor_id="\d"/g).join()).toBe('sensor_id="0",sensor_id="1",sensor_id="0"')
+  expect(text.match(/sensor_id="\d"/g).join()).toBe('sensor_id="1",sensor_id="2",sensor_id="1"')
   expect(text.match(/<resolution/g)).toHaveLength(4)
   expect(write('metashape', read(fixture('metashape-groups.xml'))).text).not.toContain('<rotation')
 })

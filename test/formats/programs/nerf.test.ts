@@ -39,7 +39,8 @@ describe('reading', () => {
 
   test.each([
     [{ fl_x: 1, fl_y: 2 }, { fl_y: 3 }, [1, 3]],
-    [{ fl_x: 1 }, { camera_angle_x: 9 }, [1, 1]],
+    [{ fl_x: 1, fl_y: 1 }, { camera_angle_x: Math.PI / 2 }, [320, 320]],
+    [{ x_fov: 90 }, {}, [320, 320]],
     [{ fl_x: 0, camera_model: 'FISHEYE624' }, { fl_x: 2, camera_model: 'OPENCV' }, [2, 2]],
     [{ camera_angle_y: Math.PI / 2 }, {}, [240, 240]],
   ])('%j under %j', (top, frame, focal) => expectNear(cameraIn(transforms(top, frame)).focal, focal, 1e-12))
@@ -66,7 +67,7 @@ describe('reading', () => {
     [{ ...FULL, camera_model: 'FISHEYE624' }, {}, 'camera_model: found "FISHEYE624"'],
     [{ ...FULL, ftheta_p0: 0 }, {}, '"ftheta_p0" asks for a lens'],
     [FULL, { orthographic: true }, '"orthographic" asks for a lens'],
-    [FULL, { transform_matrix: POSE.slice(0, 3) }, 'found 3 values, but expected 4'],
+    [FULL, { transform_matrix: POSE.slice(0, 2) }, 'three or four rows'],
     [FULL, { transform_matrix: POSE.with(3, [1, 2, 3, 1]) }, 'the last row is 1 2 3 1'],
     [FULL, { transform_matrix: POSE.with(0, [-1, 0, 0, 0]) }, 'a mirror'],
     [{ ...FULL, applied_transform: POSE.slice(0, 2) }, {}, 'three or four rows'],
@@ -130,7 +131,10 @@ describe('PLY', () => {
     ['copied twice in text mode', ASCII.replaceAll('\n', '\r\r\n')],
     ['from Notepad', `\ufeff${ASCII.replaceAll('\n', '\r\n')}`],
     ['UTF-16', Buffer.from(`\ufeff${ASCII}`, 'utf16le')],
-    ['colours from 0 to 1', `${header('ascii', ...vertex(2, 'float'))}0.1 0.2 0.3 1 0 0.0275 -4 5 6 0.004 0.008 0.012`],
+    [
+      'colours from 0 to 1',
+      `${header('ascii', ...vertex(2, 'float'))}0.1 0.2 0.3 1 0 0.0275 -4 5 6 0.004 0.008 0.012\n`,
+    ],
     ['a word across two pieces', ASCII.replace('0.1', '0.1'.padStart(65_537 - ASCII.indexOf('0.1 ')))],
   ])('%s', (_, ply) => expect(read(withPly(ply))).toMatchObject({ points, warnings: [], unread: [] }))
 
@@ -172,7 +176,7 @@ describe('PLY', () => {
   })
 
   test('points without colour are grey, with a warning', () => {
-    const { points, warnings } = read(withPly(`${header('ascii', ...vertex(1).slice(0, 4))}1 2 3`))
+    const { points, warnings } = read(withPly(`${header('ascii', ...vertex(1).slice(0, 4))}1 2 3\n`))
     expect([[...points.colours], warnings]).toEqual([[128, 128, 128], [expect.stringContaining('grey is assumed')]])
   })
 

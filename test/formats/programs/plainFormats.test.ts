@@ -9,7 +9,7 @@ describe('Bundler', () => {
 
   test('a camera that was not placed is skipped, and the points are kept', () => {
     const file = read(
-      bundle('2 2', '0 0 0\n'.repeat(5), CAMERA, '0.1 0.2 0.3\n255 0 7\n1 1 27 -3.5 4\n', '-4 5 6 1 2 3 0'),
+      bundle('2 2', '0 0 0\n'.repeat(5), CAMERA, '0.1 0.2 0.3\n255 0 7\n1 1 27 -3.5 4\n', '-4 5 6 1 2 3 0\n'),
     )
     expect(file).toMatchObject({ cameras: [{ name: '' }], points, unread: ['the views of the points'] })
     expect(file.warnings).toEqual(['skipped 1 camera that Bundler did not place (f = 0): 0'])
@@ -17,10 +17,10 @@ describe('Bundler', () => {
 
   test.each([
     [bundle('1 0', CAMERA).replace('v0.3', 'v0.4'), 'other versions differ'],
-    [bundle('1'), 'the count of points: missing'],
+    [bundle('1'), 'line 2: the file ends early'],
     [bundle('1 4000000000', CAMERA), 'the count of points is 4000000000'],
     [bundle('4000000000 0', CAMERA), 'camera 1: the file ends early'],
-    [bundle('1 0', CAMERA.replace('500', '-500')), 'line 3, camera 0, f: found "-500"'],
+    [bundle('1 0', CAMERA.replace('500', '-500')), 'line 3, camera 0: the focal length is -500'],
     [bundle('1 0', CAMERA.replace('0 1 0', '0 2 0')), 'not a rotation'],
     [bundle('1 0', CAMERA, CAMERA), 'line 8: the file goes on'],
     [bundle('1 1', CAMERA, '1 2 x 0 0 0 0'), 'point 0: found "x"'],

@@ -12,7 +12,11 @@ import { messageOf, right, textOf } from '../support.js'
 /** A file, or the files of a folder under their names. */
 export const load = (path: string) =>
   statSync(path).isDirectory()
-    ? Object.fromEntries(readdirSync(path).map((name) => [name, readFileSync(join(path, name))]))
+    ? Object.fromEntries(
+        readdirSync(path, { recursive: true, encoding: 'utf8' })
+          .filter((name) => statSync(join(path, name)).isFile())
+          .map((name) => [name, readFileSync(join(path, name))]),
+      )
     : readFileSync(path)
 
 export const fixture = (name: string) => load(fileURLToPath(new URL(`fixtures/${name}`, import.meta.url)))

@@ -18,9 +18,10 @@ export const HEADER = '# Bundle file v0.3'
 
 /** Undefined for one that Bundler did not place. */
 const readCamera = (words: NumberWords): BundlerCamera | undefined => {
-  const [lens, pose] = [words.tuple(3), words.tuple(12, true)]
+  const lens = words.tuple(3)
+  if (lens[0] < 0) words.refuse(`the focal length is ${lens[0]}, but must be positive`)
+  const pose = words.tuple(12, true)
   if (lens[0] === 0) return undefined
-  if (!(lens[0] > 0)) words.refuse(`the focal length is ${lens[0]}, but must be positive`)
   const rotation = words.take(rotationFromMatrix(Mat3.transpose(pose.slice(0, 9) as readonly number[] as Mat3.Mat3)))
   return rotation && { lens, worldToCamera: { rotation, translation: [pose[9], pose[10], pose[11]] } }
 }

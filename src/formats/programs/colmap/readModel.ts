@@ -80,6 +80,19 @@ const readCloud = (
   })(found)
 }
 
+/** Parts in the other form that make no model by themselves are left from an earlier one, or are the better half of this. */
+const strayWarnings = ({ ending }: Form, file: InputFile): readonly string[] => {
+  const other = ending === '.txt' ? '.bin' : '.txt'
+  const strays = ['cameras', 'images', 'points3D', 'rigs', 'frames']
+    .map((stem) => stem + other)
+    .filter((name) => file.sibling(name))
+  const isModel = strays[1] === `images${other}` && strays[0] === `cameras${other}`
+  return noteIf(
+    strays.length > 0 && !isModel,
+    `the model's files end in ${ending}, so it was read without ${listed(strays, { last: 'and' })}`,
+  )
+}
+
 /** Reads the model whose cameras are in `file`. Each image is one of our cameras, in the order of their ids. */
 export const readModel = (
   form: Form,
@@ -89,7 +102,7 @@ export const readModel = (
   const imagesFile = modelFile(file, 'images')
   if (!imagesFile || file.baseName.toLowerCase() !== `cameras${form.ending}`)
     return refuse(file, '', `a COLMAP model is a folder with cameras${form.ending} and images${form.ending}`)
-  const warnings: string[] = []
+  const warnings = [...strayWarnings(form, file)]
   return pipe(
     E.Do,
     E.bind('cameras', () => form.cameras(file, warnings)),

@@ -11,10 +11,13 @@ import { printState, readState } from './state.js'
 export const format: Format<Posed> = {
   decode: (file, { size }) =>
     E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
-      E.map((contents: Contents) => ({
-        ...contents,
-        warnings: [...(contents.warnings ?? []), ...warnOfOpenLastLine(file)],
-      }))((KEY_FRAMES.test(text) ? readKeyFrames : readState)(file, text, size)),
+      // A state ends with its closing tag, but key frames with a number.
+      KEY_FRAMES.test(text)
+        ? E.map((frames: Contents) => ({
+            ...frames,
+            warnings: [...(frames.warnings ?? []), ...warnOfOpenLastLine(file)],
+          }))(readKeyFrames(file, text, size))
+        : readState(file, text, size),
     ),
   // A view holds a lens but one camera, and key frames hold many cameras but no lens.
   encode: (file, { name = 'camera', variant = 'auto' }) =>

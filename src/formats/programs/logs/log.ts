@@ -36,7 +36,7 @@ export const readEntries = (
   )
 
 const STAND_IN = {
-  cause: 'a log has no lens, so one that sees 60° across stands in',
+  cause: 'a log has no lens, so a camera of 640 × 480 pixels with a focal length of 500 stands in',
   code: 'needs-intrinsics',
 } as const
 
@@ -44,12 +44,10 @@ const STAND_IN = {
 export const toContents = (
   file: InputFile,
   entries: readonly Entry[],
-  { intrinsics, size = [640, 480] }: DecodeOptions,
+  { intrinsics }: DecodeOptions,
   mountOf: (rig: CameraFile) => Rigid.Rigid | undefined = () => undefined,
 ): E.Either<FormatError, Contents> => {
-  const camera = intrinsics
-    ? intrinsics.cameras[0]?.camera
-    : Pinhole.make({ size, focal: size[0] / (2 * Math.tan(Math.PI / 6)) })
+  const camera = intrinsics ? intrinsics.cameras[0]?.camera : Pinhole.make({ size: [640, 480], focal: 500 })
   if (camera?.kind !== 'pinhole') return refuse(file, '', 'the intrinsics must start with a pinhole camera')
   const mount = intrinsics && mountOf(intrinsics)
   const isIgnored = !mount && intrinsics?.cameras[0]!.mount !== undefined

@@ -142,7 +142,7 @@ export const lensOf = (eye: Eye, isAlone: boolean): Result<Lens.Lens> =>
           ...warnings,
           ...noteIf(
             !terms,
-            `${showPath(path)} has no distortion coefficients with it; a lens without distortion is assumed`,
+            `there is no distortion_coefficients for ${showPath(path)}; a lens without distortion is assumed`,
           ),
           ...noteIf(
             isUnsure,

@@ -115,6 +115,11 @@ const readCameras = (file: InputFile, slots: readonly Slot[], options: DecodeOpt
       levels[0] === eyes[i - 1]!.levels[0],
   )
   if (twin) return refuse(file, '', `${quote(twin.matrix.path.at(-1)!)} is given twice; keep one`)
+  const orphan = slots.find(
+    ({ plain }) =>
+      /^d[12]$/.test(plain) && eyes.length === 1 && /^[12]$/.test(eyes[0]!.tag) && !plain.endsWith(eyes[0]!.tag),
+  )
+  if (orphan) return refuse(file, showPath(orphan.path), 'there is no camera matrix to go with this lens')
   const isAlone = (eye: Eye): boolean => eyes.filter(({ levels }) => levels[0] === eye.levels[0]).length === 1
   return pipe(
     E.bindTo('all')(E.traverseArray((eye: Eye) => readEye(eye, isAlone(eye), options))(eyes)),

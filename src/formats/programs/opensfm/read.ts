@@ -19,7 +19,7 @@ import type { InputFile } from '../../read/inputFile.js'
 import { keysInOrder, keysOf, readJson } from '../../read/json.js'
 import { convertWith, Finite, FiniteOrLost, listOf, optional, validate } from '../../read/validate.js'
 import { Calibration, toPixel } from './camera.js'
-import { readTracks } from './tracks.js'
+import { hasTracks, readTracks } from './tracks.js'
 
 /** Stored from the world, as a rotation vector and a translation. */
 export const Pose = convertWith(
@@ -116,7 +116,10 @@ const readCloud = (
   const hasIds = names.every((name) => /^\d{1,15}$/.test(name))
   const withIds = found && hasIds ? { ...found, ids: Float64Array.from(names, Number) } : found
   if (!tracks || !isWanted)
-    return E.right({ points: withIds, unread: noteIf((tracks?.length ?? 0) > 40, 'the observations of the points') })
+    return E.right({
+      points: withIds,
+      unread: noteIf(tracks !== undefined && hasTracks(tracks), 'the observations of the points'),
+    })
   const cameraOf = new Map(shots.map(({ name }, i) => [name, i]))
   const pointOf = new Map(names.map((name, i) => [name, i]))
   const list = new ObservationList(true)

@@ -12,7 +12,7 @@ import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { linesOf } from '../../read/lines.js'
-import { decodeLatin1, decodeNarrow } from '../../read/text.js'
+import { decodeLatin1, decodeNarrow, encodingOf, headOf } from '../../read/text.js'
 import { fromPixel } from './camera.js'
 
 const HEADER = 'OPENSFM_TRACKS_VERSION_v'
@@ -34,6 +34,8 @@ const readBinary = (file: InputFile, start: number, take: TakeRow): E.Either<For
   }
   return cursor.result(undefined)
 }
+
+export const hasTracks = (file: InputFile): boolean => encodingOf(file) === 'binary' || headOf(file).includes('\t')
 
 export const readTracks = (file: InputFile, take: TakeRow): E.Either<FormatError, void> => {
   const binary = /^OPENSFM_TRACKS_VERSION_v102\r?\n/.exec(decodeLatin1(file.read(0, 32)))

@@ -1,10 +1,9 @@
 // What the catalogue knows these files by.
 import type { InputFile } from '../../read/inputFile.js'
-import { lookalikeOf } from '../../read/lookalikes.js'
 import { hasKeyword, headOf } from '../../read/text.js'
 
 export const hasCameraInfoKey = (file: InputFile): boolean =>
-  hasKeyword(file, /^["']?camera_matrix["']?[ \t]*:/m) && !lookalikeOf(file)
+  hasKeyword(file, /^["']?camera_matrix["']?[ \t]*:/m) && !hasKeyword(file, /!!python\/object/)
 
 /** A `CameraInfo` message as ROS 1 or 2 prints it. */
 export const isEcho = (file: InputFile): boolean =>

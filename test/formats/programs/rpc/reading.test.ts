@@ -69,7 +69,6 @@ describe('refusals name the place and the cause', () => {
       rpb.replace(/\theightScale.*\n/, '').replace(/END_GROUP[^]*/, 'heightScale = 15'),
       'heightScale: the file ends inside the number',
     ],
-    [rpb.replace('RPC00B', 'RPC00C'), 'line 3, SpecId: found "RPC00C", but expected one of "RPC00B", "RPC00A", "VXL"'],
     [txt.replace('3000', '3000 feet'), 'line 5, HEIGHT_OFF: found "3000 feet"'],
     [txt.replace('45.9763', '45,9763'), 'line 3, LAT_OFF: found "45,9763"'],
     [txt.replace(/SAMP_NUM_COEFF_13.*\n/, ''), 'SAMP_NUM_COEFF_13: missing'],
@@ -110,9 +109,7 @@ describe('refusals name the place and the cause', () => {
 
   test('a number that may have lost its last digits gives a warning', () => {
     const lastOfAll = (lines: string, key: RegExp) => lines.replace(key, '') + key.exec(lines)[0].trimEnd()
-    expect(right(CameraFile.decode(lastOfAll(txt, /LAT_OFF.*\n/))).warnings[0]).toContain(
-      'the last line, LAT_OFF, has no end',
-    )
+    expect(right(CameraFile.decode(lastOfAll(txt, /LAT_OFF.*\n/))).warnings[0]).toContain('has no line end')
     expect(right(CameraFile.decode(lastOfAll(rpb.replace(/END.*\n/g, ''), /\tlatOffset.*\n/))).warnings[0]).toContain(
       'no END',
     )

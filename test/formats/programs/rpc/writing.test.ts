@@ -14,7 +14,11 @@ test.each(lossless)('$label keeps every digit', ({ id, variant }) =>
       const { files, losses } = right(CameraFile.encode(id, { variant })(fileOf([original])))
       const back = right(CameraFile.decode(files))
       const optional = { size: undefined, biasError: undefined, randomError: undefined }
-      expect(back).toMatchObject({ format: id, unread: [], warnings: [] })
+      expect(back).toMatchObject({
+        format: id,
+        unread: id === 'dimap' ? [expect.stringContaining('fitted')] : [],
+        warnings: [],
+      })
       expect({ ...back.cameras[0].camera, ...optional }).toEqual({ ...original, ...optional })
       expect(losses.filter(({ pixels }) => pixels > 0)).toEqual([])
     }),
@@ -72,7 +76,7 @@ describe('nitf', () => {
 
   test('an error too large for its field is lost, and said to be', () =>
     expect(right(encode({ biasError: 1e5 })).losses).toEqual([
-      { message: "nitf cannot hold the vendor's error estimates of camera 0", pixels: 0 },
+      { message: "nitf cannot hold the vendor's error estimates of camera 0", pixels: 0, dropped: 1 },
     ]))
 
   test('what does not fit is refused', () => {
