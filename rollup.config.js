@@ -9,8 +9,6 @@ import { eager } from './eager.config.js'
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.c?js$/, '$2.ts')
 const entries = Object.values(manifest.exports).flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
-// The command is the CommonJS build, which starts in about half the time.
-const programs = [sourceOf(manifest.bin.alidade), 'src/node/worker.ts']
 
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
 const external = new RegExp(`^(node:|(${packages.join('|')})(/|$))`)
@@ -43,11 +41,27 @@ const onwarn = (warning) => {
 }
 
 rmSync('dist', { recursive: true, force: true })
-export default {
-  input: [...entries, ...programs],
-  external,
-  onwarn,
-  treeshake: { moduleSideEffects: false },
-  plugins: [assembly(), bundle(), eager(), typescript(), !process.env.ONLY_JS && declarations(entries)],
-  output: [output('js', { paths }), output('cjs', { format: 'cjs', interop: 'compat' })],
-}
+const common = { external, onwarn, treeshake: { moduleSideEffects: false } }
+const plugins = () => [assembly(), bundle(), eager(), typescript()]
+const commonJs = { format: 'cjs', interop: 'compat' }
+
+export default [
+  {
+    ...common,
+    input: [...entries, 'src/node/worker.ts'],
+    plugins: [...plugins(), !process.env.ONLY_JS && declarations(entries)],
+    output: [output('js', { paths }), output('cjs', commonJs)],
+  },
+  // The command starts fastest as CommonJS, in few files. They lie where they find `../worker.js`, as its pool does.
+  {
+    ...common,
+    input: sourceOf(manifest.bin.alidade),
+    plugins: plugins(),
+    output: {
+      ...commonJs,
+      dir: 'dist',
+      entryFileNames: manifest.bin.alidade.replace('dist/', ''),
+      chunkFileNames: 'src/node/command/[name].cjs',
+    },
+  },
+]

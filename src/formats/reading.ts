@@ -43,7 +43,9 @@ const withoutObservations = ({ observations, points, ...rest }: CameraFile): Cam
   ],
 })
 
-const isLost = ({ camera }: NamedCamera): boolean => camera.kind !== 'rpc' && !isFiniteThroughout(camera.cameraToWorld)
+const isLost = ({ camera }: NamedCamera): boolean =>
+  camera.kind !== 'rpc' &&
+  !(camera.cameraToWorld.rotation.every(Number.isFinite) && camera.cameraToWorld.translation.every(Number.isFinite))
 
 /** The file without the cameras whose pose is NaN or infinite, as programs write one that they lost. */
 const withoutLost = (file: CameraFile): CameraFile => {
@@ -61,7 +63,7 @@ const settle = (input: InputFile, found: CameraFile): E.Either<FormatError, Came
   const file = withoutLost(found)
   if (file.cameras.length === 0) return refuse(input, 'camera 0', 'its pose is not finite, nor is that of any other')
   // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
-  const overflowed = file.cameras.findIndex((named) => !isFiniteThroughout(named))
+  const overflowed = file.cameras.findIndex(({ camera, depthRange }) => !isFiniteThroughout([camera, depthRange]))
   return overflowed === -1 && isFiniteThroughout([file.rigs, file.rigFrames, file.georeference])
     ? E.right(file)
     : refuse(

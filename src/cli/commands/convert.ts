@@ -11,7 +11,7 @@ export const convert: Subcommand = (streams) => {
       'Write a camera file in another format, whole or not at all, and print what is dropped and how far a pixel moves.',
     )
     .argument('<input>', 'a camera file, or the folder of a model')
-    .argument('<output>', 'a folder for COLMAP and NeRF, and otherwise a file')
+    .argument('<output>', 'a file, or a folder for a format such as COLMAP or NeRF')
     .requiredOption('--to <format>', 'the format to write; alidade formats lists them')
     .option('--variant <name>', 'a form of that format, such as glb or vrt')
     .option('--max-loss <pixels>', 'refuse a larger loss; "any" allows all', values.maxLoss, 0.01)

@@ -4,7 +4,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import type { Camera } from '../../camera/types.js'
 import { project } from '../../fast/camera/projection.js'
 import type { Observations } from '../model/reconstruction.js'
-import { UNMATCHED } from '../model/tracks.js'
+import { signed } from '../model/tracks.js'
 import type { CameraFile } from '../model/types.js'
 
 /** The sums over one camera's observations. */
@@ -18,8 +18,8 @@ export interface Totals {
 }
 
 /** The error of each row of the observations, NaN where it has none, and the totals of each camera. */
-export interface Measured {
-  readonly errors: Float64Array
+export interface Measured<Errors> {
+  readonly errors: Errors
   readonly totals: readonly Totals[]
 }
 
@@ -30,11 +30,11 @@ export type OnProgress = (fraction: number) => void
 const BATCH = 4096
 
 /** Copies the points that the rows show into `out`, and gives their count. */
-const gather = (points: Uint32Array, positions: Float64Array, out: Float64Array): number => {
+const gather = (points: Int32Array, positions: Float64Array, out: Float64Array): number => {
   let end = 0
   for (let row = 0; row < points.length; row++) {
     const point = points[row]!
-    if (point === UNMATCHED) continue
+    if (point < 0) continue
     out[end++] = positions[3 * point]!
     out[end++] = positions[3 * point + 1]!
     out[end++] = positions[3 * point + 2]!
@@ -43,15 +43,18 @@ const gather = (points: Uint32Array, positions: Float64Array, out: Float64Array)
 }
 
 const fillErrors = (
-  points: Uint32Array,
+  points: Int32Array,
   pixels: Float64Array,
   projected: Float64Array,
-  errors: Float64Array,
+  errors: Float64Array | Float32Array,
   totals: Totals,
 ): void => {
-  let { count, sum, worst } = totals
+  // Started from literals, so that the engine keeps them unboxed.
+  let count = 0
+  let sum = 0
+  let worst = 0
   for (let row = 0, at = 0; row < points.length; row++) {
-    if (points[row] === UNMATCHED) {
+    if (points[row]! < 0) {
       errors[row] = NaN
       continue
     }
@@ -65,7 +68,9 @@ const fillErrors = (
       if (error > worst) worst = error
     } else totals.unprojected++
   }
-  Object.assign(totals, { count, sum, worst })
+  totals.count += count
+  totals.sum += sum
+  totals.worst = Math.max(totals.worst, worst)
 }
 
 /** How many of the points that have no pixel lie behind the camera. */
@@ -82,17 +87,21 @@ const countBehind = (camera: Camera, points: Float64Array, projected: Float64Arr
   return behind
 }
 
-/** Projects every observed point. The observations must fit the file. */
-export const measure = (file: CameraFile, observations: Observations, onProgress?: OnProgress): Measured => {
+/** Projects every observed point, and fills `errors`. The observations must fit the file. */
+export const measure = <Errors extends Float64Array | Float32Array>(
+  file: CameraFile,
+  observations: Observations,
+  errors: Errors,
+  onProgress?: OnProgress,
+): Measured<Errors> => {
   const { starts, points, pixels } = observations
   const positions = file.points?.positions ?? new Float64Array()
-  const errors = new Float64Array(points.length)
   const [world, image] = [new Float64Array(3 * BATCH), new Float64Array(2 * BATCH)]
   const totals = file.cameras.map(({ camera }, index) => {
     const own = { count: 0, sum: 0, worst: 0, unprojected: 0, behind: 0 }
     for (let start = starts[index]!; start < starts[index + 1]!; start += BATCH) {
       const end = Math.min(start + BATCH, starts[index + 1]!)
-      const rows = points.subarray(start, end)
+      const rows = signed(points.subarray(start, end))
       const matched = gather(rows, positions, world)
       const [seen, projected] = [world.subarray(0, 3 * matched), image.subarray(0, 2 * matched)]
       project(camera, seen, projected)

@@ -10,7 +10,7 @@ import type { Explanation } from '../compare/explain.js'
 import { pixelMistakes } from '../compare/imageMistakes.js'
 import { poseMistakes } from '../compare/poseMistakes.js'
 import type { Sides } from '../compare/sides.js'
-import { median } from './median.js'
+import { median } from '../../numeric/median.js'
 import type { View } from './sample.js'
 
 interface Mistake {

@@ -1,4 +1,5 @@
 import * as O from 'fp-ts/lib/Option.js'
+import { median } from '../../numeric/median.js'
 import type { Explanation } from '../compare/explain.js'
 import { repeatedNamesOf } from '../model/label.js'
 import { faultOfParts } from '../model/parts/index.js'
@@ -7,7 +8,6 @@ import { trackLengthsOf } from '../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
 import { meansOfPoints, measure, type OnProgress, type Totals } from './errors.js'
 import { explain } from './explain.js'
-import { median } from './median.js'
 import { sampleOf } from './sample.js'
 
 /** The distances in pixels from observations to the projections of their points, outliers included. */
@@ -108,10 +108,15 @@ const shareUnprojected = ({ reprojection, unprojected }: CameraCheck): number =>
 const worstFirst = (a: CameraCheck, b: CameraCheck): number =>
   shareUnprojected(b) - shareUnprojected(a) || (b.reprojection?.mean ?? 0) - (a.reprojection?.mean ?? 0)
 
+/** The errors are kept only for their median, which in a large model can do with seven digits. */
+const roomFor = (rows: number): Float64Array | Float32Array => new (rows > 2 ** 20 ? Float32Array : Float64Array)(rows)
+
 /** As `check`, for a file whose parts are known to fit each other, as those of one just read do. */
 export const checkSound = (file: CameraFile, onProgress?: OnProgress): Check => {
   const { observations } = file
-  const { errors, totals } = observations ? measure(file, observations, onProgress) : {}
+  const { errors, totals } = observations
+    ? measure(file, observations, roomFor(observations.points.length), onProgress)
+    : {}
   const cameras = file.cameras.map((named, index) => cameraCheck(named, index, totals?.[index] ?? NOTHING))
   const observing = cameras.filter(({ reprojection, unprojected }) => reprojection ?? unprojected > 0)
   const { count, sum, worst, unprojected, behind } = (totals ?? []).reduce(combined, NOTHING)
@@ -142,7 +147,7 @@ export const check = (file: CameraFile): Check => {
 export const reprojectionErrors = (file: CameraFile): O.Option<ReprojectionErrors> => {
   const { observations } = file
   if (!observations || faultOfParts(file) !== undefined) return O.none
-  const { errors, totals } = measure(file, observations)
+  const { errors, totals } = measure(file, observations, new Float64Array(observations.points.length))
   return O.some({
     observations: errors,
     cameras: Float64Array.from(totals, ({ sum, count }) => sum / count),

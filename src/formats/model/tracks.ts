@@ -51,7 +51,11 @@ export const tracksOf = ({ starts: firstRows, points, pointCount, ranks }: Obser
 
 /** How many observations each point has. */
 export const trackLengthsOf = ({ points, pointCount }: Observations): Uint32Array => {
-  const lengths = new Uint32Array(pointCount)
-  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) lengths[points[row]!]!++
+  const [lengths, shown] = [new Uint32Array(pointCount), signed(points)]
+  for (let row = 0; row < shown.length; row++) if (shown[row]! >= 0) lengths[shown[row]!]!++
   return lengths
 }
+
+/** The same column with −1 for `UNMATCHED`, which keeps a loop over millions of rows in small integers. */
+export const signed = (column: Uint32Array): Int32Array =>
+  new Int32Array(column.buffer, column.byteOffset, column.length)

@@ -28,6 +28,8 @@ export class ByteCursor {
   private view: DataView = ZEROS
   private start = 0
   private end = 0
+  /** Once the cursor reads far ahead it loads into this, since fresh memory costs more than the reading does. */
+  private scratch: Uint8Array | undefined = undefined
 
   constructor(file: InputFile, offset = 0) {
     this.file = file
@@ -99,12 +101,12 @@ export class ByteCursor {
     return Array.from({ length: count }, () => this.f64())
   }
 
-  /** They are the file's own, and must not be changed. Nothing is loaded beyond them. */
+  /** They must not be changed. Nothing is loaded beyond them. */
   bytes(length: number): Uint8Array {
     const { offset, view, start, end } = this
     const bytes =
       offset >= start && offset + length <= end
-        ? new Uint8Array(view.buffer, view.byteOffset + offset - start, length)
+        ? new Uint8Array(view.buffer, view.byteOffset + offset - start, length).slice()
         : this.fetch(length, length)
     this.skip(length)
     return bytes
@@ -135,15 +137,16 @@ export class ByteCursor {
   private load(length: number): void {
     const { offset, start, end } = this
     const ahead = offset - end > SHORT_SKIP ? 0 : Math.min(2 * (end - start), LARGEST)
-    const bytes = this.fetch(length, Math.max(length, ahead, SMALLEST))
+    if (ahead === LARGEST) this.scratch ??= new Uint8Array(LARGEST)
+    const bytes = this.fetch(length, Math.max(length, ahead, SMALLEST), this.scratch)
     this.view = this.isSound ? new DataView(bytes.buffer, bytes.byteOffset, bytes.length) : ZEROS
     this.at = 0
     this.start = offset
     this.end = this.isSound ? offset + bytes.length : 0
   }
 
-  private fetch(least: number, most: number): Uint8Array {
-    const bytes = this.need('a value', least).isSound ? this.file.read(this.offset, most) : new Uint8Array(0)
+  private fetch(least: number, most: number, scratch?: Uint8Array): Uint8Array {
+    const bytes = this.need('a value', least).isSound ? this.file.read(this.offset, most, scratch) : new Uint8Array(0)
     // A file on disk may have shrunk since it was opened.
     this.need('a value', least, this.offset + bytes.length)
     return bytes

@@ -1,8 +1,8 @@
 /** Bytes that are fetched on demand, so that only the header of a large file is ever loaded. */
 export interface ByteSource {
   readonly length: number
-  /** Is only asked for bytes within the length. */
-  read(offset: number, length: number): Uint8Array
+  /** Is only asked for bytes within the length. It may put them in `scratch`, if that is given, and return a part of that. */
+  read(offset: number, length: number, scratch?: Uint8Array): Uint8Array
 }
 
 /** One file. */
@@ -20,8 +20,8 @@ export interface InputFile {
   /** The last part of its path. */
   readonly baseName: string
   readonly length: number
-  /** Fewer bytes than were asked for where the file ends sooner. They must not be changed. */
-  readonly read: (offset: number, length: number) => Uint8Array
+  /** Fewer bytes than were asked for where the file ends sooner. They must not be changed, and may lie in `scratch`. */
+  readonly read: (offset: number, length: number, scratch?: Uint8Array) => Uint8Array
   /** The file at a path relative to this one's folder, and never outside that folder. */
   readonly sibling: (path: string) => InputFile | undefined
   /** The file at a path from the folder above. The path must be the format's own, and never one that a file gives. */
@@ -60,9 +60,11 @@ export const toInputFile = (
     path: partsOf(name).join('/'),
     baseName: partsOf(name).at(-1) ?? '',
     length: bytes.length,
-    read: (offset, length) => {
+    read: (offset, length, scratch) => {
       const available = Math.min(length, bytes.length - offset)
-      return offset >= 0 && available > 0 ? bytes.read(offset, available) : new Uint8Array(0)
+      return offset >= 0 && available > 0
+        ? bytes.read(offset, available, scratch && scratch.length >= available ? scratch : undefined)
+        : new Uint8Array(0)
     },
     sibling: (path) => {
       const inner = innerPath(path)

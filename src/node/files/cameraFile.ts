@@ -132,8 +132,8 @@ const objectionTo = (losses: readonly Loss[], { maxLoss = Infinity, lossless }: 
 }
 
 /**
- * Writes a camera file whole or not at all, and replaces nothing unless `force` is set. `path` is a folder for COLMAP
- * and NeRF, and otherwise the file itself. The promise never rejects.
+ * Writes a camera file whole or not at all, and replaces nothing unless `force` is set. `path` is a folder for a format
+ * with `isFolder`, such as COLMAP, and otherwise the file itself. The promise never rejects.
  */
 export const writeCameraFile =
   (path: string, format: string, options: WriteOptions = {}) =>

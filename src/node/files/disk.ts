@@ -111,9 +111,9 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: S
   }
   const bytesAt = (path: string, length: number): ByteSource => ({
     length,
-    read: (offset, count) => {
+    read: (offset, count, scratch) => {
       show?.(`reading ${basename(path)}`, offset / length)
-      const bytes = new Uint8Array(count)
+      const bytes = scratch?.subarray(0, count) ?? new Uint8Array(count)
       if (fill(descriptorOf(path), bytes, offset) < count) throw new Error('the file became shorter while it was read')
       return bytes
     },

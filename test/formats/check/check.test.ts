@@ -1,7 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
 import { mapPixels } from '../../../src/camera/image.js'
-import { median } from '../../../src/formats/check/median.js'
+import { median } from '../../../src/numeric/median.js'
 import { CameraFile } from '../../../src/formats/index.js'
 import { mapCameras } from '../../../src/formats/model/edit.js'
 import { Camera, Lens, Quat, Rigid, Vec2 } from '../../../src/index.js'

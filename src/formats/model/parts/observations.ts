@@ -3,7 +3,7 @@ import { optional, struct } from '../../../codec/description/records.js'
 import { numberIn } from '../../../codec/description/scalars.js'
 import { count } from '../../../text/wording.js'
 import type { Observations } from '../reconstruction.js'
-import { countMatched, featureOf, tracksOf, UNMATCHED } from '../tracks.js'
+import { countMatched, featureOf, signed, tracksOf, UNMATCHED } from '../tracks.js'
 import type { CameraFile, Loss } from '../types.js'
 import { dropped, joinRows, pickRows, same, type FieldsOf, type Part } from './part.js'
 
@@ -67,6 +67,12 @@ const joined = (a: Observations, b: Observations): Observations => {
   }
 }
 
+const firstUnsound = (points: Int32Array, pixels: Float64Array, cloud: number): number => {
+  for (let row = 0; row < points.length; row++)
+    if (points[row]! >= cloud || points[row]! < -1 || (pixels[2 * row]! + pixels[2 * row + 1]!) * 0 !== 0) return row
+  return -1
+}
+
 const faultOf = (observations: Observations, file: CameraFile): string | undefined => {
   const { starts, pixels, points, pointCount, features, ranks } = observations
   const cloud = (file.points?.positions.length ?? 0) / 3
@@ -78,12 +84,11 @@ const faultOf = (observations: Observations, file: CameraFile): string | undefin
     return 'the columns of the observations differ in length'
   if (starts[0] !== 0 || starts.at(-1) !== rows || starts.some((start, i) => i > 0 && start < starts[i - 1]!))
     return `the starts of the observations must rise from 0 to ${rows}`
-  for (let row = 0; row < rows; row++) {
-    if (points[row]! >= cloud && points[row] !== UNMATCHED)
-      return `observation ${row} is of point ${points[row]!}, but the file has ${count(cloud, 'point')}`
-    if (!Number.isFinite(pixels[2 * row]! + pixels[2 * row + 1]!)) return `observation ${row} has no finite pixel`
-  }
-  return undefined
+  const row = firstUnsound(signed(points), pixels, cloud)
+  if (row === -1) return undefined
+  return Number.isFinite(pixels[2 * row]! + pixels[2 * row + 1]!)
+    ? `observation ${row} is of point ${points[row]!}, but the file has ${count(cloud, 'point')}`
+    : `observation ${row} has no finite pixel`
 }
 
 /** Printing and the change of a pixel's origin leave less than this. */

@@ -2,7 +2,7 @@
 import { count } from '../../../text/wording.js'
 import { noteIf } from '../../convert/notes.js'
 import type { Observations } from '../../model/reconstruction.js'
-import { UNMATCHED } from '../../model/tracks.js'
+import { signed, UNMATCHED } from '../../model/tracks.js'
 
 /** The 2D points of an image. */
 export interface Keypoints {
@@ -18,74 +18,74 @@ export const keyOf = (id: number): number => (id < 0 ? UNMATCHED : id < UNMATCHE
 export class Linker {
   private readonly starts: Uint32Array
   private readonly pixels: Float64Array
-  private readonly points: Uint32Array
-  /** A row's key until a track has claimed it, and then its rank in that track. */
-  private readonly keys: Uint32Array
+  /** A row's key until a track has claimed it, and then its point. */
+  private readonly points: Int32Array
+  /** A bit for each row. */
+  private readonly claimed: Int32Array
+  /** Made for the first track that is not in the order of its rows. */
+  private ranks: Uint32Array | undefined = undefined
   private readonly cameraById: number[] = []
-  private isOrdered = true
+  /** Those of the last track. */
+  private readonly rows: number[] = []
   private strayItems = 0
-  private point = -1
-  private key = 0
-  private rank = 0
-  private lastRow = 0
+  private point = 0
 
   constructor(images: readonly { readonly id: number; readonly keypoints: Keypoints }[]) {
     const starts = new Uint32Array(images.length + 1)
     images.forEach(({ keypoints }, i) => (starts[i + 1] = starts[i]! + keypoints.count))
     const rows = starts[images.length]!
+    const keys = new Uint32Array(rows)
     this.starts = starts
     this.pixels = new Float64Array(2 * rows)
-    this.points = new Uint32Array(rows).fill(UNMATCHED)
-    this.keys = new Uint32Array(rows)
+    this.points = signed(keys)
+    this.claimed = new Int32Array((rows >> 5) + 1)
     images.forEach(({ id, keypoints }, i) => {
       this.cameraById[id] = i
-      keypoints.copyTo(this.pixels, this.keys, starts[i]!)
+      keypoints.copyTo(this.pixels, keys, starts[i]!)
     })
   }
 
-  /** Starts the track of the next point. */
-  startTrack(pointId: number): void {
-    this.point++
-    this.key = keyOf(pointId) | 0
-    this.rank = this.lastRow = 0
-  }
-
-  addItem(imageId: number, index: number): void {
-    const { starts, points, keys } = this
-    const camera = this.cameraById[imageId]
-    const row = camera === undefined ? Infinity : starts[camera]! + index
-    if (
-      camera === undefined ||
-      row >= starts[camera + 1]! ||
-      (keys[row]! | 0) !== this.key ||
-      points[row] !== UNMATCHED
-    )
-      this.strayItems++
-    else {
-      if (row < this.lastRow) this.isOrdered = false
-      points[row] = this.point
-      keys[row] = this.rank++
-      this.lastRow = row
+  /** Takes the track of the next point: so many pairs of an image's id and an index, each a u32, from a byte on. */
+  addTrack(pointId: number, items: DataView, first: number, total: number): void {
+    const { starts, points, claimed, cameraById, rows } = this
+    const point = this.point++
+    const key = keyOf(pointId) | 0
+    let length = 0
+    let lastRow = -1
+    let isOrdered = true
+    for (let at = first | 0, end = (first + 8 * total) | 0; at < end; at += 8) {
+      const camera = cameraById[items.getUint32(at, true)] ?? -1
+      const index = items.getInt32(at + 4, true)
+      const row =
+        camera < 0 || index < 0 || index >= starts[camera + 1]! - starts[camera]! ? -1 : (starts[camera]! + index) | 0
+      if (row < 0 || points[row] !== key || claimed[row >> 5]! & (1 << row)) this.strayItems++
+      else {
+        if (row < lastRow) isOrdered = false
+        claimed[row >> 5]! |= 1 << row
+        points[row] = point
+        rows[length++] = lastRow = row
+      }
     }
+    if (isOrdered) return
+    this.ranks ??= new Uint32Array(points.length)
+    for (let rank = 0; rank < length; rank++) this.ranks[rows[rank]!] = rank
   }
 
   /** Where the two disagree, as after an edit by hand, the keypoints are believed. `ids` are those of the points. */
   finish(ids: Float64Array): { readonly observations?: Observations; readonly warnings: readonly string[] } {
-    const { starts, pixels, points, keys, strayItems } = this
+    const { starts, pixels, claimed, ranks, strayItems } = this
+    const points = new Uint32Array(this.points.buffer)
     let pointByKey: Map<number, number> | undefined
     let untracked = 0
     let dangling = 0
     for (let row = 0; row < points.length; row++) {
-      if (points[row] !== UNMATCHED) continue
-      if (keys[row] !== UNMATCHED) {
-        pointByKey ??= new Map(Array.from(ids, (id, point) => [keyOf(id), point]))
-        points[row] = pointByKey.get(keys[row]!) ?? UNMATCHED
-        if (points[row] === UNMATCHED) dangling++
-        else untracked++
-      }
-      keys[row] = points[row] === UNMATCHED ? 0 : UNMATCHED
+      if (claimed[row >> 5]! & (1 << row) || points[row] === UNMATCHED) continue
+      pointByKey ??= new Map(Array.from(ids, (id, point) => [keyOf(id), point]))
+      points[row] = pointByKey.get(points[row]!) ?? UNMATCHED
+      if (points[row] === UNMATCHED) dangling++
+      else untracked++
     }
-    const observations = { starts, pixels, points, pointCount: ids.length, ...(!this.isOrdered && { ranks: keys }) }
+    const observations = { starts, pixels, points, pointCount: ids.length, ...(ranks && { ranks }) }
     return {
       ...(points.length > 0 && { observations }),
       warnings: [

@@ -10,7 +10,7 @@ import { limits } from '../../read/limits.js'
 import { decodeNarrow } from '../../read/text.js'
 import { LONG_NAME, type Form, type FoundImage, type FoundPoints } from './form.js'
 import { BYTES, NO_ERROR } from './layout.js'
-import { keyOf, type Keypoints, type Linker } from './linker.js'
+import { keyOf, type Keypoints } from './linker.js'
 import { MODELS } from './models.js'
 import type { Found } from './records.js'
 
@@ -89,34 +89,33 @@ const copyKeypoints = (bytes: Uint8Array, pixels: Float64Array, keys: Uint32Arra
 }
 
 /** They stay in the file until the images are sorted, and then go straight to their rows. */
-const keypointsAt = (file: InputFile, offset: number, count: number): Keypoints => ({
+const keypointsAt = (file: InputFile, offset: number, count: number, scratch: Uint8Array): Keypoints => ({
   count,
   copyTo: (pixels, keys, firstRow) => {
     for (let done = 0; done < count; done += BATCH) {
-      const bytes = file.read(offset + done * BYTES.observation, Math.min(BATCH, count - done) * BYTES.observation)
+      const bytes = file.read(
+        offset + done * BYTES.observation,
+        Math.min(BATCH, count - done) * BYTES.observation,
+        scratch,
+      )
       copyKeypoints(bytes, pixels, keys, firstRow + done)
     }
   },
 })
 
-const readImages: Form['images'] = (file, warnings) =>
-  readList(BYTES.image + 1 + BYTES.count, (found: FoundImage[]) => (cursor, index) => {
+const readImages: Form['images'] = (file, warnings) => {
+  const scratch = new Uint8Array(BATCH * BYTES.observation)
+  return readList(BYTES.image + 1 + BYTES.count, (found: FoundImage[]) => (cursor, index) => {
     const place = placeOf(index, cursor.offset)
     const [id, rotation, translation, camera] = [cursor.u32(), cursor.f64s(4), cursor.f64s(3), cursor.u32()]
     const name = cursor.bytesToZero(limits.name)
     if (!name) return LONG_NAME
     const total = cursor.u64()
     const fields = { id, rotation, translation, camera, name: decodeNarrow(name) }
-    found.push({ place, fields, keypoints: keypointsAt(file, cursor.offset, total) })
+    found.push({ place, fields, keypoints: keypointsAt(file, cursor.offset, total, scratch) })
     cursor.skip(total * BYTES.observation)
     return undefined
   })(file, warnings)
-
-const linkTrack = (cursor: ByteCursor, items: number, linker: Linker): void => {
-  const view = cursor.take(items * BYTES.trackEntry)
-  if (!cursor.isSound) return
-  for (let at = cursor.at, end = at + items * BYTES.trackEntry; at < end; at += BYTES.trackEntry)
-    linker.addItem(view.getUint32(at, true), view.getUint32(at + 4, true))
 }
 
 const readPoints: Form['points'] = (file, warnings, linker) =>
@@ -145,8 +144,8 @@ const readPoints: Form['points'] = (file, warnings, linker) =>
       if (linker) {
         ids[index] = id
         errors[index] = Number.isFinite(error) ? error : NO_ERROR
-        linker.startTrack(id)
-        linkTrack(cursor, items, linker)
+        const track = cursor.take(items * BYTES.trackEntry)
+        linker.addTrack(id, track, cursor.at, cursor.isSound ? items : 0)
       } else {
         has.hasIds ||= id !== index + 1
         has.hasErrors ||= error > 0

@@ -159,16 +159,21 @@ const readImages: Form['images'] = (file, warnings, wanted) => {
 
 const POINT_FIELDS = 8
 
-const linkTrack = (values: Float64Array, total: number, linker: Linker): string | undefined => {
-  if (!(Number.isInteger(values[0]) && values[0]! >= 0)) return 'the POINT_ID must be a whole number from 0'
-  linker.startTrack(values[0]!)
-  for (let i = POINT_FIELDS; i < total; i += 2) {
-    const [image, index] = [values[i]!, i + 1 < total ? values[i + 1]! : NaN]
-    if (image !== image >>> 0 || index !== index >>> 0)
-      return 'a track must list pairs of whole numbers, IMAGE_ID INDEX'
-    linker.addItem(image >>> 0, index >>> 0)
+/** Hands each track on as the binary form holds it. */
+const trackLinker = (linker: Linker): ((values: Float64Array, total: number) => string | undefined) => {
+  let items = new DataView(new ArrayBuffer(1024))
+  return (values, total) => {
+    if (!(Number.isInteger(values[0]) && values[0]! >= 0)) return 'the POINT_ID must be a whole number from 0'
+    if (items.byteLength < 4 * total) items = new DataView(new ArrayBuffer(8 * total))
+    let isWhole = total % 2 === 0
+    for (let i = POINT_FIELDS; i < total; i++) {
+      isWhole &&= values[i] === values[i]! >>> 0
+      items.setUint32(4 * i, values[i]!, true)
+    }
+    if (!isWhole) return 'a track must list pairs of whole numbers, IMAGE_ID INDEX'
+    linker.addTrack(values[0]!, items, 4 * POINT_FIELDS, (total - POINT_FIELDS) / 2)
+    return undefined
   }
-  return undefined
 }
 
 const readPoints: Form['points'] = (file, warnings, linker) => {
@@ -176,6 +181,7 @@ const readPoints: Form['points'] = (file, warnings, linker) => {
   const numbers = new NumberLine()
   const [ids, errors]: [number[], number[]] = [[], []]
   const has = { hasTracks: false, hasErrors: false, hasIds: false }
+  const linkTrack = linker && trackLinker(linker)
   let index = 0
   const readPoint: RecordReader = (line) => {
     if (line.length >= limits.listLine) return LONG_LINE
@@ -186,10 +192,10 @@ const readPoints: Form['points'] = (file, warnings, linker) => {
     has.hasTracks ||= total > POINT_FIELDS
     has.hasErrors ||= at[7]! > 0
     const fault = cloud.add(at[1]!, at[2]!, at[3]!, at[4]!, at[5]!, at[6]!)
-    if (fault !== undefined || !linker) return fault
+    if (fault !== undefined || !linkTrack) return fault
     ids.push(at[0]!)
     errors.push(Number.isFinite(at[7]) ? at[7]! : NO_ERROR)
-    return linkTrack(at, total, linker)
+    return linkTrack(at, total)
   }
   return E.map(() => {
     const points = cloud.finish()

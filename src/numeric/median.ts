@@ -1,16 +1,19 @@
+type Numbers = Float64Array | Float32Array
+
 const SAMPLE = 65_536
 /** Eight standard deviations of the place of a sample's median among all the values. */
 const MARGIN = 1 / 64
 
-const middleOf = (sorted: Float64Array, total: number, skipped: number): number =>
+const middleOf = (sorted: Numbers, total: number, skipped: number): number =>
   (sorted[Math.floor((total - 1) / 2) - skipped]! + sorted[Math.floor(total / 2) - skipped]!) / 2
 
-const sortedNumbers = (values: Float64Array): Float64Array => values.filter((x) => !Number.isNaN(x)).sort()
+const sortedNumbers = (values: Numbers): Numbers => values.filter((x) => !Number.isNaN(x)).sort()
 
 /** NaN unless the median lies from `low` to `high`. */
-const medianWithin = (values: Float64Array, low: number, high: number): number => {
+const medianWithin = (values: Numbers, low: number, high: number): number => {
   const near: number[] = []
-  let [below, total] = [0, 0]
+  let below = 0
+  let total = 0
   for (let i = 0; i < values.length; i++) {
     const x = values[i]!
     // Arithmetic in place of branches, which would be guessed wrong half of the time.
@@ -22,7 +25,7 @@ const medianWithin = (values: Float64Array, low: number, high: number): number =
 }
 
 /** The median of the values that are not NaN, or NaN if there are none. Of many, only those near it are sorted. */
-export const median = (values: Float64Array): number => {
+export const median = (values: Numbers): number => {
   if (values.length > 2 * SAMPLE) {
     const step = values.length / SAMPLE
     const sample = sortedNumbers(Float64Array.from({ length: SAMPLE }, (_, i) => values[Math.floor(i * step)]!))
