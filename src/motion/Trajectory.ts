@@ -7,6 +7,10 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Rigid from './Rigid.js'
 import { indexAt, isInTimeOrder } from './timeline.js'
+import { compareLogs, type CompareOptions, type Comparison } from './trajectoryError.js'
+
+export type { Statistics } from '../numeric/statistics.js'
+export type { CompareOptions, Comparison, PoseErrors } from './trajectoryError.js'
 
 /** A pose at a time. */
 export interface Sample<From extends string = string, To extends string = string> {
@@ -119,3 +123,13 @@ export const Show: ShowOf<Trajectory> = {
     return `Trajectory(${size(trajectory)} samples${times}, ${trajectory.interpolation})`
   },
 }
+
+/**
+ * The absolute and the relative error of an estimate, as evo defines them. Each pose of the shorter log is paired with the
+ * other's nearest in time. None with fewer than two pairs, or if their positions settle no alignment, as on a line.
+ */
+export const compare = (
+  reference: Trajectory,
+  estimate: Trajectory,
+  options: CompareOptions = {},
+): O.Option<Comparison> => compareLogs(toSamples(reference), toSamples(estimate), options)

@@ -14,3 +14,23 @@ export const largestInColumn = (rows: Matrix, column: number): number => {
   for (const row of rows) largest = Math.max(largest, Math.abs(row[column]!))
   return largest
 }
+
+export const transpose = (rows: Matrix): Matrix => (rows[0] ?? []).map((_, j) => rows.map((row) => row[j]!))
+
+/** `map · symmetric · mapᵀ`: the covariance of a linear map of something whose covariance is known. */
+export const propagate = (map: Matrix, symmetric: Matrix): Matrix => {
+  const halves = map.map((row) => symmetric.map((column) => dot(row, column)))
+  return map.map((_, i) => map.map((_, j) => dot(halves[Math.min(i, j)]!, map[Math.max(i, j)]!)))
+}
+
+/** Equations to be met as nearly as can be: the dot product of the unknowns with each row should be its value. */
+export interface Equations {
+  readonly rows: Matrix
+  readonly values: Vector
+}
+
+/** The covariance of two things that are independent. */
+export const blockDiagonal = (a: Matrix, b: Matrix): Matrix => [
+  ...a.map((row) => [...row, ...b.map(() => 0)]),
+  ...b.map((row) => [...a.map(() => 0), ...row]),
+]

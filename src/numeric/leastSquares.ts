@@ -1,4 +1,4 @@
-import { dot, largestInColumn, type Matrix, type Vector } from './dense.js'
+import { dot, largestInColumn, type Matrix, transpose, type Vector } from './dense.js'
 
 export interface Solution {
   /** An unknown whose column adds nothing to those before it is 0. */
@@ -17,11 +17,17 @@ const takeOut = (column: Vector, square: number, later: number[]): number => {
   return share
 }
 
-/**
- * The unknowns whose dot products with the rows come nearest to the values. It factors the rows and the values together
- * as QR, by modified Gram–Schmidt (Björck, 1967). The normal equations would square the condition.
- */
-export const leastSquares = (rows: Matrix, values: Vector): Solution => {
+/** The rows, with each column divided by its scale, as Q times an upper triangle that has ones on its diagonal. */
+interface Factors {
+  readonly scales: Vector
+  /** The squared length of each column of Q. 0 for one that adds nothing to those before it. */
+  readonly squares: Vector
+  /** How much of each column is taken out of each later one and then of the values, row by row. */
+  readonly shares: Vector
+}
+
+/** Factors the rows and the values together, by modified Gram–Schmidt (Björck, 1967). */
+const factor = (rows: Matrix, values: Vector): Factors => {
   const count = rows[0]?.length ?? 0
   const scales: number[] = []
   const columns: number[][] = []
@@ -33,23 +39,58 @@ export const leastSquares = (rows: Matrix, values: Vector): Solution => {
     scales.push(scale)
     columns.push(column)
   }
-  // How much of each column is taken out of each later one, row by row.
+  const squares: number[] = []
   const shares: number[] = []
-  let least = Infinity
-  let greatest = 0
   for (let j = 0; j < count; j++) {
     const square = dot(columns[j]!, columns[j]!)
     const isNoise = square <= NOISE * NOISE * rows.length
-    const diagonal = isNoise ? 0 : scales[j]! * Math.sqrt(square)
-    least = Math.min(least, diagonal)
-    greatest = Math.max(greatest, diagonal)
+    squares.push(isNoise ? 0 : square)
     for (let k = j + 1; k <= count; k++) shares.push(isNoise ? 0 : takeOut(columns[j]!, square, columns[k]!))
   }
+  return { scales, squares, shares }
+}
+
+/** Solves the triangle for the values, or for a column of the identity, and undoes the scales. */
+const substitute = ({ scales, squares, shares }: Factors, column?: number): Vector => {
+  const count = squares.length
   const unknowns = scales.slice(0, count)
-  for (let j = count - 1; j >= 0; j--) {
-    unknowns[j] = shares.pop()!
-    for (let k = count - 1; k > j; k--) unknowns[j]! -= shares.pop()! * unknowns[k]!
+  for (let j = count - 1, at = shares.length - 1; j >= 0; j--) {
+    unknowns[j] = column === undefined ? shares[at]! : Number(j === column)
+    at--
+    for (let k = count - 1; k > j; k--) unknowns[j]! -= shares[at--]! * unknowns[k]!
   }
   for (let j = 0; j < count; j++) unknowns[j]! /= scales[j]!
-  return { unknowns, spread: greatest === 0 ? 0 : least / greatest }
+  return unknowns
+}
+
+const solutionOf = (factors: Factors): Solution => {
+  let least = Infinity
+  let greatest = 0
+  for (let j = 0; j < factors.squares.length; j++) {
+    const diagonal = factors.scales[j]! * Math.sqrt(factors.squares[j]!)
+    least = Math.min(least, diagonal)
+    greatest = Math.max(greatest, diagonal)
+  }
+  return { unknowns: substitute(factors), spread: greatest === 0 ? 0 : least / greatest }
+}
+
+/** The unknowns whose dot products with the rows come nearest to the values. By QR: the normal equations would square the condition. */
+export const leastSquares = (rows: Matrix, values: Vector): Solution => solutionOf(factor(rows, values))
+
+export interface Regression extends Solution {
+  /** The inverse of AᵀA for the rows A: the covariance of the unknowns, if each value has a variance of 1. */
+  readonly cofactors: Matrix
+}
+
+/**
+ * `leastSquares`, and how well it settles the unknowns. Undefined if what some column adds to those before it is under
+ * `leastShare` of its largest entry.
+ */
+export const regression = (rows: Matrix, values: Vector, leastShare = 0): Regression | undefined => {
+  const factors = factor(rows, values)
+  const { squares } = factors
+  if (squares.length === 0 || !squares.every((square) => square > leastShare * leastShare * rows.length))
+    return undefined
+  const roots = transpose(squares.map((square, j) => substitute(factors, j).map((x) => x / Math.sqrt(square))))
+  return { ...solutionOf(factors), cofactors: roots.map((a) => roots.map((b) => dot(a, b))) }
 }

@@ -36,3 +36,14 @@ export const positiveRoots = (polynomial: Coefficients): readonly number[] => {
 
 /** Where a polynomial that is positive at 0 first stops being so. Infinity if it never does. */
 export const firstRoot = (polynomial: Coefficients): number => positiveRoots(trimmed(polynomial))[0] ?? Infinity
+
+/** A real root of `x³ + a·x² + b·x + c`. Of three, it is the one farthest from the others, which is the best settled. */
+export const cubicRoot = (a: number, b: number, c: number): number => {
+  const q = (a * a - 3 * b) / 9
+  const r = (a * (2 * a * a - 9 * b) + 27 * c) / 54
+  const excess = r * r - q * q * q
+  const size = excess < 0 ? Math.sqrt(q) : Math.cbrt(Math.abs(r) + Math.sqrt(excess))
+  const reach =
+    excess < 0 ? 2 * size * Math.cos(Math.atan2(Math.sqrt(-excess), Math.abs(r)) / 3) : size && size + q / size
+  return (r > 0 ? -reach : reach) - a / 3
+}

@@ -3,8 +3,8 @@
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { termsAt } from '../../camera/rpc/cubic.js'
 import type { Cubic } from '../../camera/types.js'
-import { dot, type Matrix, type Vector } from '../../numeric/dense.js'
-import { leastSquares } from '../../numeric/leastSquares.js'
+import { dot, type Equations, type Matrix, type Vector } from '../../numeric/dense.js'
+import { leastSquares, regression } from '../../numeric/leastSquares.js'
 
 /** How many terms each cubic has, besides the denominator's 1, and how firmly the denominator's are held to 0. */
 interface Form {
@@ -36,25 +36,44 @@ const NOISE = 1e-13
 
 const padded = (coefficients: Vector): Cubic => Array.from({ length: 20 }, (_, i) => coefficients[i] ?? 0)
 
-/** Multiplied through by its denominator the fit is linear. A second round divides that weight out again. */
-const fitForm = (terms: Matrix, values: Vector, form: Form): Ratio => {
-  const { above, below, damping } = form
+/** Multiplied through by its denominator the fit is linear. Dividing by the last denominator takes that weight out again. */
+const equationsOf = (terms: Matrix, values: Vector, { above, below, damping }: Form, denominator: Cubic): Equations => {
   const brakes = Array.from({ length: below }, (_, i) =>
     Array.from({ length: above + below }, (_, j) => (j === above + i ? damping * Math.sqrt(values.length) : 0)),
   )
+  const weights = terms.map((row) => 1 / dot(row, denominator))
+  const rows = terms.map((row, i) =>
+    [...row.slice(0, above), ...row.slice(1, 1 + below).map((x) => -x * values[i]!)].map((x) => x * weights[i]!),
+  )
+  return {
+    rows: [...rows, ...brakes],
+    values: [...values.map((value, i) => value * weights[i]!), ...brakes.map(() => 0)],
+  }
+}
+
+const fitForm = (terms: Matrix, values: Vector, form: Form): Ratio => {
   let [numerator, denominator] = [padded([]), padded([1])]
-  for (let round = 0; round < (below > 0 ? 2 : 1); round++) {
-    const weights = terms.map((row) => 1 / dot(row, denominator))
-    const rows = terms.map((row, i) =>
-      [...row.slice(0, above), ...row.slice(1, 1 + below).map((x) => -x * values[i]!)].map((x) => x * weights[i]!),
-    )
-    const targets = [...values.map((value, i) => value * weights[i]!), ...brakes.map(() => 0)]
-    const { unknowns } = leastSquares([...rows, ...brakes], targets)
-    numerator = padded(unknowns.slice(0, above))
-    denominator = padded([1, ...unknowns.slice(above)])
+  for (let round = 0; round < (form.below > 0 ? 2 : 1); round++) {
+    const equations = equationsOf(terms, values, form, denominator)
+    const { unknowns } = leastSquares(equations.rows, equations.values)
+    numerator = padded(unknowns.slice(0, form.above))
+    denominator = padded([1, ...unknowns.slice(form.above)])
   }
   const misses = terms.map((row, i) => dot(row, numerator) / dot(row, denominator) - values[i]!)
   return { ...form, numerator, denominator, squares: dot(misses, misses) }
+}
+
+/** Of the numerator's 20 coefficients and then the denominator's, with 0 for those that were not fitted. */
+export const cofactorsOf = (points: readonly Vec3[], values: Vector, ratio: Ratio): Matrix | undefined => {
+  const equations = equationsOf(
+    points.map((point) => termsAt(...point)),
+    values,
+    ratio,
+    ratio.denominator,
+  )
+  const cofactors = regression(equations.rows, equations.values)?.cofactors
+  const places = Array.from({ length: 40 }, (_, i) => (i < ratio.above ? i : i > 20 ? i - 21 + ratio.above : -1))
+  return cofactors && places.map((i) => places.map((j) => cofactors[i]?.[j] ?? 0))
 }
 
 /** No term passes 1 within the range, so such a denominator cannot reach 0 there. */

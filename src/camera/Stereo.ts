@@ -1,0 +1,6 @@
+/**
+ * Two views of one scene: where the match of a pixel can lie, and images in which it lies on the same row.
+ * @module
+ */
+export { epipolarDistance, essential, fundamental } from './stereo/epipolar.js'
+export { rectify, type RectifiedTile, rectifyTile } from './stereo/rectification.js'

@@ -1,0 +1,1 @@
+export * as Estimate from './Estimate.js'

@@ -1,0 +1,157 @@
+// Control points made ready for many trials of a pose. Near an observed ray every lens is linear, so the search needs
+// only that ray and the lens's slope there. The lens itself is asked at the end.
+import * as Mat3 from '../../algebra/Mat3.js'
+import * as Quat from '../../algebra/Quat.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import type { ControlPoint } from '../../camera/editing.js'
+import type { Model } from '../../camera/model.js'
+import type { Equations } from '../../numeric/dense.js'
+import { minimize } from '../../numeric/levenbergMarquardt.js'
+import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
+import type { Placement } from './threePoints.js'
+
+/** For each control point: its place from the origin, its ray, and the slopes of x and of y there. NaN with no ray. */
+const [RAY, OF_X, OF_Y, WIDTH] = [3, 6, 9, 12]
+
+export interface Sightings {
+  /** Of the camera at the origin. */
+  readonly model: Model
+  readonly controlPoints: readonly ControlPoint[]
+  readonly numbers: Float64Array
+}
+
+export const sightingsOf = (model: Model, controlPoints: readonly ControlPoint[], origin: Vec3.Vec3): Sightings => {
+  const numbers = new Float64Array(WIDTH * controlPoints.length).fill(NaN)
+  controlPoints.forEach(({ point, pixel }, i) => {
+    const direction = model.sight(pixel)?.direction
+    const length = direction ? Math.sqrt(Vec3.dot(direction, direction)) : NaN
+    const slopes = direction && model.project(direction) && model.jacobian(direction)
+    for (let axis = 0, at = WIDTH * i; axis < 3; axis++, at++) {
+      numbers[at] = point[axis]! - origin[axis]!
+      if (!slopes) continue
+      numbers[at + RAY] = direction[axis]! / length
+      numbers[at + OF_X] = slopes[0][axis]! * length
+      numbers[at + OF_Y] = slopes[1][axis]! * length
+    }
+  })
+  return { model, controlPoints, numbers }
+}
+
+const tripleAt = (numbers: Float64Array, at: number): Vec3.Vec3 => [numbers[at]!, numbers[at + 1]!, numbers[at + 2]!]
+
+export const pointAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index)
+
+export const rayAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index + RAY)
+
+/** A row for a step that turns the points about their origin, at `(x, y, z)` from it, and then moves them. */
+const addRow = (
+  equations: NormalEquations,
+  x: number,
+  y: number,
+  z: number,
+  a: number,
+  b: number,
+  c: number,
+  miss: number,
+): void => {
+  const { block } = equations
+  const at = nextRow(equations)
+  block[at] = y * c - z * b
+  block[at + 1] = z * a - x * c
+  block[at + 2] = x * b - y * a
+  block[at + 3] = a
+  block[at + 4] = b
+  block[at + 5] = c
+  block[at + 6] = miss
+}
+
+/** The distance in pixels of each chosen control point, and their equations if those are asked for. */
+export type Measure = (
+  sightings: Sightings,
+  placement: Placement,
+  chosen: readonly number[],
+  equations?: NormalEquations,
+) => number[]
+
+/** To first order in each distance. */
+export const alongRays: Measure = ({ numbers: n }, { turn: m, shift }, chosen, equations) => {
+  const distances: number[] = []
+  for (let k = 0; k < chosen.length; k++) {
+    const at = WIDTH * chosen[k]!
+    const turnedX = m[0] * n[at]! + m[3] * n[at + 1]! + m[6] * n[at + 2]!
+    const turnedY = m[1] * n[at]! + m[4] * n[at + 1]! + m[7] * n[at + 2]!
+    const turnedZ = m[2] * n[at]! + m[5] * n[at + 1]! + m[8] * n[at + 2]!
+    const x = turnedX + shift[0]
+    const y = turnedY + shift[1]
+    const z = turnedZ + shift[2]
+    const nearness = 1 / (n[at + RAY]! * x + n[at + RAY + 1]! * y + n[at + RAY + 2]! * z)
+    let square = 0
+    for (let of = at + OF_X; of <= at + OF_Y; of += 3) {
+      const miss = (n[of]! * x + n[of + 1]! * y + n[of + 2]! * z) * nearness
+      square += miss * miss
+      if (!equations) continue
+      const a = (n[of]! - miss * n[at + RAY]!) * nearness
+      const b = (n[of + 1]! - miss * n[at + RAY + 1]!) * nearness
+      const c = (n[of + 2]! - miss * n[at + RAY + 2]!) * nearness
+      addRow(equations, turnedX, turnedY, turnedZ, a, b, c, -miss)
+    }
+    distances.push(nearness > 0 ? Math.sqrt(square) : Infinity)
+  }
+  return distances
+}
+
+export const throughLens: Measure = (sightings, { turn, shift }, chosen, equations) => {
+  const { model, controlPoints } = sightings
+  const rotate = Mat3.transformVector(turn)
+  return chosen.map((index) => {
+    const turned = rotate(pointAt(sightings, index))
+    const seen = Vec3.add(turned, shift)
+    const found = model.project(seen)
+    if (!found) return Infinity
+    const { pixel } = controlPoints[index]!
+    const missX = pixel[0] - found[0]
+    const missY = pixel[1] - found[1]
+    if (equations) {
+      const [ofX, ofY] = model.jacobian(seen)
+      addRow(equations, turned[0], turned[1], turned[2], ofX[0], ofX[1], ofX[2], missX)
+      addRow(equations, turned[0], turned[1], turned[2], ofY[0], ofY[1], ofY[2], missY)
+    }
+    return Math.sqrt(missX * missX + missY * missY)
+  })
+}
+
+const move = ({ turn, shift }: Placement, step: readonly number[]): Placement => ({
+  turn: Mat3.multiply(Quat.toMat3(Quat.fromRotationVector([step[0]!, step[1]!, step[2]!])), turn),
+  shift: Vec3.add(shift, [step[3]!, step[4]!, step[5]!]),
+})
+
+/** A placement, the length of the inliers' distances, and the six equations of a step from it. */
+export interface Fitted {
+  readonly value: Placement
+  readonly error: number
+  readonly equations: Equations
+}
+
+/** The placement near `start` that fits the inliers best, to within a `share` of their error. */
+export const refine = (
+  measure: Measure,
+  sightings: Sightings,
+  start: Placement,
+  inliers: readonly number[],
+  share: number,
+): Fitted | undefined => {
+  const assess = (value: Placement): Fitted => {
+    const equations = createNormalEquations()
+    const squares = measure(sightings, value, inliers, equations).reduce(
+      (sum, distance) => sum + distance * distance,
+      0,
+    )
+    return { value, error: Math.sqrt(squares), equations: condense(equations) }
+  }
+  // The equations say how much a step can gain, which spares taking one that is not worth it.
+  const isSettled = ({ error, equations }: Fitted): boolean => Math.hypot(...equations.values) <= share * error
+  return minimize(
+    { assess, linearize: ({ equations }) => equations, move, isSettled, tolerance: 1e-11, mostTrials: 100 },
+    start,
+  )?.best
+}

@@ -1,0 +1,204 @@
+// Iterative closest points, point to plane (Chen and Medioni, 1992). Pairs are weighed by Tukey's biweight, whose reach
+// shrinks from the greatest distance down to the noise as the clouds settle.
+import * as E from 'fp-ts/lib/Either.js'
+import * as Quat from '../../algebra/Quat.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import * as Rigid from '../../motion/Rigid.js'
+import { propagate } from '../../numeric/dense.js'
+import { symmetricEigenpairs } from '../../numeric/eigen.js'
+import { leastSquares, regression } from '../../numeric/leastSquares.js'
+import { median } from '../../numeric/median.js'
+import {
+  condense,
+  createNormalEquations,
+  nextRow,
+  type NormalEquations,
+  productsOf,
+} from '../../numeric/normalEquations.js'
+import { inTreeOrder } from '../../search/kdTree/walk.js'
+import { stepMapOf } from '../alignment.js'
+import {
+  covarianceOf,
+  fail,
+  indicesTo,
+  type NoiseOptions,
+  type Result,
+  rmsOf,
+  thinned,
+  tooFew,
+  unlessPositive,
+  varianceOf,
+} from '../result.js'
+import { middleOf, pointOf, type Points, toFlat } from '../spread.js'
+import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
+
+/** Settings for `registration`. */
+export interface RegistrationOptions extends NoiseOptions {
+  /** A guess at the answer, which must bring most of the overlap within `maxDistance`. The identity unless given. */
+  readonly initial?: Rigid.Rigid
+  /** The farthest that a point is paired. A fifth of the cloud's radius unless given. */
+  readonly maxDistance?: number
+  /** The most rounds of pairing: 200 unless given. */
+  readonly maxIterations?: number
+}
+
+/** The cloud that moves, and the place and size of its bulk. */
+interface Source {
+  readonly points: Float64Array
+  readonly middle: Vec3.Vec3
+  readonly radius: number
+}
+
+/** For each chosen point: its arm from the middle once it is moved, its partner, and its height above the plane there. */
+interface Pairs {
+  readonly arms: Float64Array
+  readonly partners: Int32Array
+  readonly heights: Float64Array
+}
+
+const pair = ({ points, middle }: Source, surface: Surface, pose: Rigid.Rigid, chosen: ArrayLike<number>): Pairs => {
+  const [m, pivot] = [Quat.toMat3(pose.rotation), Rigid.transformPoint(pose)(middle)]
+  const [arms, heights] = [new Float64Array(3 * chosen.length), new Float64Array(chosen.length)]
+  const [partners, query] = [new Int32Array(chosen.length), new Float64Array(3)]
+  for (let k = 0; k < chosen.length; k++) {
+    const x = points[3 * chosen[k]!]! - middle[0]
+    const y = points[3 * chosen[k]! + 1]! - middle[1]
+    const z = points[3 * chosen[k]! + 2]! - middle[2]
+    for (let axis = 0; axis < 3; axis++)
+      query[axis] = (arms[3 * k + axis] = m[axis]! * x + m[axis + 3]! * y + m[axis + 6]! * z) + pivot[axis]!
+    const partner = (partners[k] = nearestTo(surface, query))
+    for (let axis = 0; partner >= 0 && axis < 3; axis++)
+      heights[k]! += surface.planes[PLANE * partner + axis]! * (query[axis]! - surface.points[3 * partner + axis]!)
+    if (partner < 0) heights[k] = NaN
+  }
+  return { arms, partners, heights }
+}
+
+/** With the means, by weight, of what the planes say of their own noise. Turns are counted as arcs at the radius. */
+const equationsOf = ({ arms, partners, heights }: Pairs, { planes }: Surface, reach: number, radius: number) => {
+  const equations: NormalEquations = createNormalEquations()
+  const { block } = equations
+  let [weights, wobble, roughness] = [0, 0, 0]
+  for (let k = 0; k < heights.length; k++) {
+    const root = 1 - (heights[k]! / reach) ** 2
+    if (!(root > 0)) continue
+    const plane = PLANE * partners[k]!
+    const at = nextRow(equations)
+    for (let axis = 0; axis < 3; axis++) {
+      const next = (axis + 1) % 3
+      const last = (axis + 2) % 3
+      block[at + axis] =
+        (root * (arms[3 * k + next]! * planes[plane + last]! - arms[3 * k + last]! * planes[plane + next]!)) / radius
+      block[at + 3 + axis] = root * planes[plane + axis]!
+    }
+    block[at + 6] = -root * heights[k]!
+    weights += root * root
+    wobble += root * root * planes[plane + WOBBLE]!
+    roughness += root * root * planes[plane + ROUGHNESS]!
+  }
+  return { equations, weights, wobble: wobble / weights, roughness: roughness / weights }
+}
+
+const moved = (pose: Rigid.Rigid, { middle, radius }: Source, step: readonly number[]): Rigid.Rigid => {
+  const turn = Rigid.fromRotation(Quat.fromRotationVector([step[0]! / radius, step[1]! / radius, step[2]! / radius]))
+  const { rotation } = Rigid.multiply(turn, pose)
+  const pivot = Vec3.add(Rigid.transformPoint(pose)(middle), [step[3]!, step[4]!, step[5]!])
+  return { rotation, translation: Vec3.subtract(pivot, Quat.rotate(rotation)(middle)) }
+}
+
+/** Tukey's reach for normal noise, in medians of its size. */
+const MEDIANS = 4.685 * 1.4826
+/** So many points bring the clouds together, and all of them then settle the answer. */
+const SAMPLE = 3000
+
+const settle = (
+  source: Source,
+  surface: Surface,
+  start: Rigid.Rigid,
+  stages: readonly ArrayLike<number>[],
+  maxDistance: number,
+  rounds: number,
+) => {
+  let [pose, least, stage, stayed] = [start, maxDistance, 0, 0]
+  for (let round = 0; round < rounds; round++) {
+    const pairs = pair(source, surface, pose, stages[stage]!)
+    const noise = Math.max(MEDIANS * median(pairs.heights.map(Math.abs)), 1e-9 * source.radius)
+    const reach = Math.min(maxDistance, Math.max(noise, least))
+    const sums = equationsOf(pairs, surface, reach, source.radius)
+    if (!(sums.weights > 6)) return fail('no-consensus', 'the clouds do not come within maxDistance of each other')
+    const { rows, values } = condense(sums.equations)
+    const step = leastSquares(rows, values).unknowns
+    const [length, isFine] = [Math.hypot(...step), least <= noise]
+    // Pairs change from round to round, so near the end the steps may go round in a small circle.
+    const isStill = length < (isFine ? 0.003 : 0.05) * reach || ++stayed > 20
+    if (isStill && isFine && stage === stages.length - 1)
+      return E.right({ pose: moved(pose, source, step), pairs, reach, noise, ...sums })
+    pose = moved(pose, source, step)
+    if (isStill) [least, stage, stayed] = [isFine ? 0 : least / 3, stage + Number(isFine), 0]
+  }
+  return fail('no-convergence', `the clouds had not settled after ${rounds} rounds`)
+}
+
+const sourceOf = (points: Float64Array): Source | undefined => {
+  const sample = thinned(indicesTo(points.length / 3), SAMPLE)
+    .map((i) => pointOf(points, i))
+    .filter((point) => point.every(Number.isFinite))
+  const middle = middleOf(sample)
+  const radius = median(Float64Array.from(sample, (point) => Vec3.distance(point, middle)))
+  return radius > 0 ? { points, middle, radius } : undefined
+}
+
+/**
+ * The pose that lays one cloud on the surface of another, with no matches between their points. They need only overlap in
+ * part, and a point that is not finite is passed over. A residual is a point's distance from the other's surface.
+ * The covariance is by a step of `Estimate.poses`. It takes the pairs to be independent, so it is on the low side.
+ */
+export const registration =
+  (options: RegistrationOptions = {}) =>
+  (from: Points, to: Points): Result<Rigid.Rigid> => {
+    const { initial = Rigid.identity, maxIterations = 200 } = options
+    const fault = unlessPositive({ maxDistance: options.maxDistance, noise: options.noise, maxIterations })
+    if (fault) return fault
+    const [points, target] = [toFlat(from), toFlat(to)]
+    if (!points || !target) return fail('invalid', 'a flat array must have three numbers for each point')
+    const fewest = Math.min(points.length, target.length) / 3
+    if (fewest < 12) return tooFew('a cloud', 12, 'points', fewest)
+    const source = sourceOf(points)
+    if (!source) return fail('degenerate', 'the points of the first cloud lie in one place')
+    const { maxDistance = source.radius / 5 } = options
+    const [surface, count] = [surfaceOf(target, maxDistance), points.length / 3]
+    // Neighbours in space are best asked for one after another.
+    const all = inTreeOrder(surface.nearest.index, points, count)
+    const stages = count > 2 * SAMPLE ? [thinned(indicesTo(count), SAMPLE), all] : [all]
+    return E.flatMap(
+      settle(source, surface, initial, stages, maxDistance, maxIterations),
+      (found): Result<Rigid.Rigid> => {
+        const { pose: value, pairs, reach, equations, weights, wobble, roughness } = found
+        const firmness = symmetricEigenpairs(productsOf(equations).map((row) => row.slice(0, 6)))[5]!.value / weights
+        const { rows, values } = condense(equations)
+        const cofactors = regression(rows, values)?.cofactors
+        // The noise of the normals alone gives a plane this much grip along itself.
+        if (!cofactors || !(firmness > 2 * wobble + 1e-6))
+          return fail('degenerate', 'the surfaces can slide along each other, as a plane or a corridor can')
+        const residuals = Array.from({ length: count }, () => Infinity)
+        pairs.heights.forEach((height, k) => (residuals[all[k]!] = Number.isNaN(height) ? Infinity : Math.abs(height)))
+        const inliers = indicesTo(count).filter((i) => residuals[i]! < reach)
+        const residual = rmsOf(residuals, inliers)
+        if (found.noise > maxDistance && residual > 3 * Math.sqrt(roughness))
+          return fail(
+            'no-consensus',
+            'the clouds do not meet in one surface; give a better initial pose, or a larger maxDistance',
+          )
+        const map = stepMapOf(Rigid.transformPoint(value)(source.middle), value.translation, 6)
+        const unscaled = map.map((row) => row.map((x, j) => (j < 3 ? x / source.radius : x)))
+        const variance = varianceOf(residual * residual * inliers.length, inliers.length - 6, options.noise)
+        return E.right({
+          value,
+          inliers,
+          residuals,
+          residual,
+          covariance: covarianceOf(propagate(unscaled, cofactors), variance),
+        })
+      },
+    )
+  }

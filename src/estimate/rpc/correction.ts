@@ -1,0 +1,136 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Vec2 from '../../algebra/Vec2.js'
+import type { ControlPoint } from '../../camera/editing.js'
+import { mapPixels } from '../../camera/image.js'
+import { termsAt } from '../../camera/rpc/cubic.js'
+import { rpcModel } from '../../camera/rpc/model.js'
+import type { Cubic, Rpc } from '../../camera/types.js'
+import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
+import { leastSquares, regression } from '../../numeric/leastSquares.js'
+import {
+  covarianceOf,
+  type Estimate,
+  fail,
+  type Failure,
+  faultOfControlPoints,
+  indicesTo,
+  type NoiseOptions,
+  rmsOf,
+  tooFew,
+  unlessPositive,
+  varianceOf,
+} from '../result.js'
+import {
+  assess,
+  chanceWithin,
+  faultOfSampling,
+  findConsensus,
+  type SamplingOptions,
+  unlessSignificant,
+} from '../tools/consensus.js'
+import { residualsOf } from './fit.js'
+import { latticeOf } from './ratio.js'
+
+/** Settings for `correction`. */
+export interface CorrectionOptions extends SamplingOptions, NoiseOptions {
+  /** `'shift'`, the default, takes one control point, and `'affine'` three that are not on a line. */
+  readonly model?: 'shift' | 'affine'
+  /** The farthest, in pixels, that an inlier may lie from its projection. Unless it is given, all are inliers. */
+  readonly threshold?: number
+}
+
+/** A corrected RPC. */
+export interface Correction extends Estimate<Rpc> {
+  /**
+   * What was added to x, and then to y. For a shift that is one number each. For an affine map it is three: a constant,
+   * and the factors of x and of y. The covariance is of these.
+   */
+  readonly coefficients: readonly number[]
+}
+
+/** What is added to x and to y, each by the terms of a pixel. */
+type Change = readonly [Vector, Vector]
+
+/** The two coordinates have different denominators, so what one takes from the other is fitted into its own numerator. */
+const corrected = (rpc: Rpc, [ofX, ofY]: Change): Rpc => {
+  if (ofX.length === 1) return mapPixels(rpc, Vec2.one, [ofX[0]!, ofY[0]!])
+  const terms = latticeOf([7, 7, 5]).map((point) => termsAt(...point))
+  const termsOfPixel = terms.map((row) => [
+    1,
+    rpc.pixelOffset[0] + (rpc.pixelScale[0] * dot(row, rpc.xNumerator)) / dot(row, rpc.xDenominator),
+    rpc.pixelOffset[1] + (rpc.pixelScale[1] * dot(row, rpc.yNumerator)) / dot(row, rpc.yDenominator),
+  ])
+  const changed = (numerator: Cubic, denominator: Cubic, change: Vector, scale: number): Cubic => {
+    const rows = terms.map((row) => row.map((term) => term / dot(row, denominator)))
+    const { unknowns } = leastSquares(
+      rows,
+      termsOfPixel.map((pixel) => dot(pixel, change) / scale),
+    )
+    return numerator.map((coefficient, i) => coefficient + unknowns[i]!)
+  }
+  return {
+    ...rpc,
+    xNumerator: changed(rpc.xNumerator, rpc.xDenominator, ofX, rpc.pixelScale[0]),
+    yNumerator: changed(rpc.yNumerator, rpc.yDenominator, ofY, rpc.pixelScale[1]),
+  }
+}
+
+/**
+ * An RPC with its pointing corrected by control points. It is a plain `Rpc` again, which GDAL can use.
+ */
+export const correction =
+  (rpc: Rpc, options: CorrectionOptions = {}) =>
+  (controlPoints: readonly ControlPoint[]): E.Either<Failure, Correction> => {
+    const { model = 'shift', threshold = Infinity, noise } = options
+    const fault =
+      unlessPositive({ threshold, noise }) ?? faultOfSampling(options) ?? faultOfControlPoints(controlPoints)
+    if (fault) return fault
+    if (!['shift', 'affine'].includes(model)) return fail('invalid', "the model must be 'shift' or 'affine'")
+    const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
+    if (count < sampleSize)
+      return tooFew(model === 'shift' ? 'a shift' : 'an affine map', sampleSize, 'control points', count)
+    const { project } = rpcModel(rpc)
+    const pixels = controlPoints.map(({ point }): Vec2.Vec2 => project(point) ?? [NaN, NaN])
+    const rows = pixels.map((pixel) => [1, ...pixel].slice(0, sampleSize))
+    const gaps = pixels.map((pixel, i) => Vec2.subtract(controlPoints[i]!.pixel, pixel))
+    const fitAxis = (chosen: readonly number[], axis: 0 | 1) =>
+      regression(
+        chosen.map((i) => rows[i]!),
+        chosen.map((i) => gaps[i]![axis]),
+        1e-4,
+      )
+    const solve = (chosen: readonly number[]): readonly Change[] => {
+      const [x, y] = [fitAxis(chosen, 0), fitAxis(chosen, 1)]
+      return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
+    }
+    const search = {
+      ...{ count, sampleSize, threshold, solve },
+      residuals: ([ofX, ofY]: Change) => rows.map((row, i) => Vec2.distance(gaps[i]!, [dot(row, ofX), dot(row, ofY)])),
+      refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
+    }
+    const best =
+      threshold < Infinity
+        ? findConsensus(search, options)
+        : solve(indicesTo(count)).map((change) => assess(search, change))[0]
+    const cofactors = best && fitAxis(best.inliers, 0)?.cofactors
+    if (!cofactors) return fail('degenerate', 'the control points lie on one line in the image, or have no pixel')
+    const { inliers } = best
+    const doubt = unlessSignificant(
+      search,
+      inliers.length,
+      chanceWithin(
+        threshold,
+        controlPoints.map(({ pixel }, i) => (sampleSize > 1 ? pixel : gaps[i]!)),
+      ),
+    )
+    if (doubt) return doubt
+    const value = corrected(rpc, best.value)
+    const residuals = residualsOf(value, controlPoints)
+    const residual = rmsOf(residuals, inliers)
+    const both = blockDiagonal(cofactors, cofactors)
+    const covariance = covarianceOf(
+      both,
+      varianceOf(residual * residual * inliers.length, 2 * (inliers.length - sampleSize), noise),
+    )
+    return E.right({ value, inliers, residuals, residual, covariance, coefficients: best.value.flat() })
+  }

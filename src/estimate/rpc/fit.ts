@@ -1,0 +1,140 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Vec2 from '../../algebra/Vec2.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
+import type { ControlPoint } from '../../camera/editing.js'
+import { wrapLongitude } from '../../camera/Geodetic.js'
+import { normalized, rpcModel } from '../../camera/rpc/model.js'
+import type { Rpc, Size } from '../../camera/types.js'
+import { blockDiagonal, type Matrix } from '../../numeric/dense.js'
+import { regression } from '../../numeric/leastSquares.js'
+import {
+  covarianceOf,
+  fail,
+  faultOfControlPoints,
+  indicesTo,
+  type NoiseOptions,
+  type Result,
+  rmsOf,
+  tooFew,
+  unlessPositive,
+  varianceOf,
+} from '../result.js'
+import { cofactorsOf, fitRatio } from './ratio.js'
+
+/** Settings for `rpc`. */
+export interface RpcOptions extends NoiseOptions {
+  /** The farthest, in pixels, that an inlier may lie from its projection. It finds a few blunders, and not many. */
+  readonly threshold?: number
+  /** The size of the image, which the camera then has. */
+  readonly size?: Size
+}
+
+const rangeOf = (values: readonly number[]): readonly [offset: number, scale: number] => {
+  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]
+  return [(least + most) / 2, (most - least) / 2 || 1]
+}
+
+/** The offsets and scales that bring the control points from −1 to 1, with no coefficient yet. */
+const frameOf = (controlPoints: readonly ControlPoint[]): Rpc => {
+  const first = controlPoints[0]!.point[0]
+  const [east, north, up] = [
+    rangeOf(controlPoints.map(({ point }) => first + wrapLongitude(point[0] - first))),
+    rangeOf(controlPoints.map(({ point }) => point[1])),
+    rangeOf(controlPoints.map(({ point }) => point[2])),
+  ]
+  const [x, y] = [
+    rangeOf(controlPoints.map(({ pixel }) => pixel[0])),
+    rangeOf(controlPoints.map(({ pixel }) => pixel[1])),
+  ]
+  return {
+    kind: 'rpc',
+    ...{ groundOffset: [wrapLongitude(east[0]), north[0], up[0]], groundScale: [east[1], north[1], up[1]] },
+    ...{ pixelOffset: [x[0], y[0]], pixelScale: [x[1], y[1]] },
+    ...{ xNumerator: [], xDenominator: [], yNumerator: [], yDenominator: [] },
+  }
+}
+
+export const residualsOf = (camera: Rpc, controlPoints: readonly ControlPoint[]): number[] => {
+  const { project } = rpcModel(camera)
+  return controlPoints.map(({ point, pixel }) => Vec2.distance(project(point) ?? [Infinity, Infinity], pixel))
+}
+
+const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number | undefined) => {
+  const points = controlPoints.map(({ point }): Vec3 => normalized(frame, point))
+  const rows = points.map((point) => [1, ...point])
+  if (
+    !regression(
+      rows,
+      rows.map(() => 0),
+      1e-3,
+    )
+  )
+    return undefined
+  const [x, y] = ([0, 1] as const).map((axis) => {
+    const values = controlPoints.map(({ pixel }) => (pixel[axis] - frame.pixelOffset[axis]) / frame.pixelScale[axis])
+    const ratio = fitRatio(points, values)
+    const variance = varianceOf(
+      ratio.squares,
+      values.length - ratio.above - ratio.below,
+      noise && noise / frame.pixelScale[axis],
+    )
+    const unknown = indicesTo(40).map(() => indicesTo(40).map(() => NaN))
+    return { ...ratio, covariance: () => covarianceOf(cofactorsOf(points, values, ratio) ?? unknown, variance) }
+  })
+  return {
+    value: {
+      ...frame,
+      xNumerator: x!.numerator,
+      xDenominator: x!.denominator,
+      yNumerator: y!.numerator,
+      yDenominator: y!.denominator,
+    },
+    covariance: (): Matrix => blockDiagonal(x!.covariance(), y!.covariance()),
+  }
+}
+
+/**
+ * An RPC from control points: longitude, latitude and height, each with its pixel. It has only as many terms as they bear
+ * out, from an affine camera for four points to the whole model from about sixty, and no pole within their range.
+ * The covariance is of its 80 coefficients: x's numerator and denominator, and then y's.
+ */
+export const rpc =
+  ({ threshold = Infinity, noise, size }: RpcOptions = {}) =>
+  (controlPoints: readonly ControlPoint[]): Result<Rpc> => {
+    const fault = unlessPositive({ threshold, noise }) ?? faultOfControlPoints(controlPoints)
+    if (fault) return fault
+    if (controlPoints.length < 4) return tooFew('an RPC', 4, 'control points', controlPoints.length)
+    if (controlPoints.some(({ point }) => Math.abs(point[1]) > 90 || Math.abs(point[0]) > 360))
+      return fail('invalid', 'a point must be a longitude and a latitude in degrees, and a height')
+    const frame = { ...frameOf(controlPoints), ...(size && { size }) }
+    // A blunder bends the fit toward itself, so only the worst go in each round, and any that fits again comes back.
+    for (
+      let inliers = indicesTo(controlPoints.length);
+      2 * inliers.length > controlPoints.length && inliers.length >= 4;
+    ) {
+      const found = fitTo(
+        frame,
+        inliers.map((i) => controlPoints[i]!),
+        noise,
+      )
+      if (!found)
+        return fail(
+          'degenerate',
+          'the control points lie in one plane, such as at one height, and say nothing of others',
+        )
+      const residuals = residualsOf(found.value, controlPoints)
+      const worst = inliers.reduce((most, i) => Math.max(most, residuals[i]!), 0)
+      if (worst <= threshold) {
+        const within = indicesTo(residuals.length).filter((i) => residuals[i]! <= threshold)
+        return E.right({
+          value: found.value,
+          inliers: within,
+          residuals,
+          residual: rmsOf(residuals, within),
+          covariance: found.covariance(),
+        })
+      }
+      inliers = inliers.filter((i) => residuals[i]! <= Math.max(threshold, 0.7 * worst) && residuals[i] !== worst)
+    }
+    return fail('no-consensus', 'no RPC brings most of the control points within the threshold')
+  }

@@ -1,0 +1,46 @@
+// How points lie in space.
+import * as Vec3 from '../algebra/Vec3.js'
+import { symmetricEigenpairs } from '../numeric/eigen.js'
+import { median } from '../numeric/median.js'
+
+/** Points as tuples, or as x, y and z in turn in one flat array. */
+export type Points = readonly Vec3.Vec3[] | ArrayLike<number>
+
+const isFlat = (points: Points): points is ArrayLike<number> => typeof points[0] === 'number'
+
+/** Undefined if a flat array ends within a point. */
+export const toFlat = (points: Points): Float64Array | undefined => {
+  if (isFlat(points)) return points.length % 3 === 0 ? Float64Array.from(points) : undefined
+  const flat = new Float64Array(3 * points.length)
+  for (let i = 0; i < flat.length; i++) flat[i] = points[Math.floor(i / 3)]![i % 3]!
+  return flat
+}
+
+export const pointOf = (flat: Float64Array, index: number): Vec3.Vec3 => [
+  flat[3 * index]!,
+  flat[3 * index + 1]!,
+  flat[3 * index + 2]!,
+]
+
+/** A place among the points, which a few that lie far off do not move. */
+export const middleOf = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
+  const along = (axis: number): number => median(Float64Array.from(points, (point) => point[axis]!))
+  return [along(0), along(1), along(2)]
+}
+
+/** The centroid, and the standard deviation along each principal axis, longest first. The normal is the last axis. */
+export const spreadOf = (
+  points: readonly Vec3.Vec3[],
+): { readonly centroid: Vec3.Vec3; readonly sizes: readonly number[]; readonly normal: Vec3.Vec3 } => {
+  const centroid = Vec3.scale(1 / points.length)(points.reduce(Vec3.add))
+  const offsets = points.map((point) => Vec3.subtract(point, centroid))
+  const products = [0, 1, 2].map((i) =>
+    [0, 1, 2].map((j) => offsets.reduce((sum, p) => sum + p[i]! * p[j]!, 0) / points.length),
+  )
+  const pairs = symmetricEigenpairs(products)
+  return {
+    centroid,
+    sizes: pairs.map(({ value }) => Math.sqrt(Math.max(0, value))),
+    normal: pairs[2]!.vector as Vec3.Vec3,
+  }
+}
