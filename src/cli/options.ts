@@ -20,11 +20,32 @@ export const withReadingOptions = (command: Command): Command =>
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 
-/** Adds the options of `TableOptions`, under the same names. */
-export const withTableOptions = (command: Command): Command =>
+const withRowOptions = (command: Command): Command =>
   command
     .optionsGroup('Reading the table:')
     .option('--columns <list>', 'the columns to read, in order, by title or by position from 1', values.columns)
     .option('--decimal <point|comma>', 'the decimal mark, if the numbers leave it open', values.decimalMark)
     .option('--skip-bad', 'report a bad row and go on')
-    .option('--threads <count>', 'how many threads work on a large table (default: up to 3)', values.threads)
+
+/** Adds the options of `MeasurementOptions`, under the same names. */
+export const withMeasurementOptions = (command: Command): Command =>
+  withRowOptions(command).option('--gps', 'the places are lon lat height, though no header says so')
+
+/** Adds the options of `TableOptions`, under the same names. */
+export const withTableOptions = (command: Command): Command =>
+  withRowOptions(command).option(
+    '--threads <count>',
+    'how many threads work on a large table (default: up to 3)',
+    values.threads,
+  )
+
+/** Adds the options of `WritingOptions`, under the same names. */
+export const withWritingOptions = (command: Command): Command =>
+  command
+    .requiredOption('--to <format>', 'the format to write; alidade formats lists them')
+    .option('--variant <name>', 'a form of that format, such as glb or vrt')
+    .option('--max-loss <pixels>', 'refuse a larger loss; "any" allows all', values.maxLoss, 0.01)
+    .option('--lossless', 'refuse to drop anything, whether or not it moves a pixel')
+    .option('-f, --force', 'replace files that exist')
+    .option('--camera-model <name>', "COLMAP's model for every camera, such as PINHOLE or OPENCV")
+    .option('--images-folder <path>', 'where the images lie, seen from a transforms.json (default: "images")')

@@ -21,6 +21,16 @@ export const size = (text: string): Size => toSize(text) ?? refuse('a width and 
 
 export const number = (text: string): number => toFinite(text) ?? refuse('a number, such as -12.5')
 
+export const positive = (text: string): number => {
+  const value = toFinite(text) ?? 0
+  return value > 0 ? value : refuse('a number above 0')
+}
+
+export const heights = (text: string): readonly [number, number] => {
+  const [low = 0, high = low, ...rest] = text.split(',').map(number)
+  return low < high && rest.length === 0 ? [low, high] : refuse('the lowest and the highest, such as 0,500')
+}
+
 export const threads = (text: string): number =>
   /^[1-9]\d?$/.test(text) ? Number(text) : refuse('a whole number from 1 to 99')
 

@@ -1,3 +1,7 @@
+import * as Quat from '../algebra/Quat.js'
+import { toDegrees } from '../algebra/Scalar.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import type { Similarity } from '../motion/Similarity.js'
 import { rounded } from '../text/wording.js'
 
 /** Rows of cells as lines, with the columns lined up. */
@@ -14,3 +18,9 @@ export const aligned = (rows: readonly (readonly string[])[]): string[] => {
 
 /** A distance in pixels, with the dust of rounding shown as 0. */
 export const showPixels = (pixels: number, digits = 4): string => `${rounded(Number(pixels.toFixed(9)), digits)} px`
+
+/** Four digits, with the dust of rounding shown as 0. */
+export const showNumber = (x: number): string => rounded(Number(x.toFixed(11)), 4)
+
+export const showSimilarity = ({ scale, rotation, translation }: Similarity): string =>
+  `scaled by ${rounded(scale, 7)}, turned by ${rounded(toDegrees(Quat.angle(rotation)), 6)}°, moved by ${rounded(Vec3.length(translation), 6)}`

@@ -27,6 +27,8 @@ export interface Objective<A, T extends Trial<A>> extends Search<A> {
   readonly linearize: (trial: T) => Equations
   /** Whether a trial is good enough to end at. */
   readonly isSettled?: (trial: T) => boolean
+  /** A share of the error that is too small to matter. Unless it is given, the twelfth digit is taken for rounding. */
+  readonly precision?: number
 }
 
 /** Measurements to be explained by a value. */
@@ -69,7 +71,7 @@ export const minimize = <A, T extends Trial<A>>(
   objective: Objective<A, T>,
   start: A,
 ): { readonly best: T; readonly isSettled: boolean } | undefined => {
-  const { assess, linearize, move, tolerance, leastSpread = 0, mostTrials = 64 } = objective
+  const { assess, linearize, move, tolerance, leastSpread = 0, mostTrials = 64, precision = 1e-12 } = objective
   let best = assess(start)
   if (!Number.isFinite(best.error)) return undefined
   let equations = linearize(best)
@@ -80,8 +82,7 @@ export const minimize = <A, T extends Trial<A>>(
     const { unknowns: step, spread } = dampedStep(equations, brakes, damping)
     if (!(spread >= leastSpread)) break
     const next = assess(move(best.value, step))
-    // Once the error stops changing in its twelfth digit, the rest is rounding.
-    const isSettled = Math.abs(next.error - best.error) <= 1e-12 * best.error + tolerance
+    const isSettled = Math.abs(next.error - best.error) <= precision * best.error + tolerance
     const isBetter = next.error < best.error
     if (isBetter) best = next
     if (isSettled) return { best, isSettled }

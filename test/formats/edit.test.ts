@@ -156,7 +156,7 @@ describe('a hierarchy of frames', () => {
 
   test.each([
     ['time', reconstruction, 10.75],
-    ['id', { ...reconstruction, cameras: reconstruction.cameras.map(({ time: _, ...named }) => named) }, 5],
+    ['id', { ...reconstruction, cameras: reconstruction.cameras.map((named) => ({ ...named, time: undefined })) }, 5],
   ])('follows a rig by %s', (_, file, time) =>
     expectNear(
       right(Frame.between(right(CameraFile.toHierarchy(file)))('right', 'world', time)).translation,

@@ -68,8 +68,8 @@ describe('names follow the folder of images', () => {
   })
 
   test.each([
-    [(_) => '', 'no image is named for 6 cameras'],
-    [(_) => 'images/a.png', 'several cameras name one image'],
+    [() => '', 'no image is named for 6 cameras'],
+    [() => 'images/a.png', 'several cameras name one image'],
     [(_, i) => `./train/r_${i}`, "the image's ending is not known"],
   ])('with a warning where no image will be found %#', (change, warning) =>
     expect(right(CameraFile.encode('colmap-text')(CameraFile.rename(change)(nerf))).warnings.join()).toContain(warning),

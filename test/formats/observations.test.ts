@@ -104,7 +104,7 @@ describe('COLMAP', () => {
   )
 
   test('parts that are left from another model are reported', () => {
-    const { 'rigs.txt': _, ...rest } = texts
+    const rest = Object.fromEntries(Object.entries(texts).filter(([name]) => name !== 'rigs.txt'))
     const file = right(readAll({ ...rest, 'frames.bin': new Uint8Array(8) }))
     expect([file.unread, file.warnings]).toEqual([
       ['the frames in frames.txt'],

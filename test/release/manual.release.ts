@@ -85,6 +85,7 @@ describe.each(pages)('$name', ({ name, text, folder, programs, scripts }) => {
 const printed = {
   'check-your-quaternions.ts': /keep every law[^]*Broken law: a product acts/,
   'colmap-to-nerf.ts': /6 cameras came back/,
+  'control-points.ts': /is at 4.0\d ± [^]*Point 5 is \d+ pixels off[^]*Wrote facade/,
   'kitti-lidar.ts': /^503.1 207.6\n801.2 117.1\nbehind the camera\n$/,
   'laws-on-other-libraries.ts': /three.js breaks [1-9][^]*gl-matrix breaks [^]*the parts of a matrix compose/,
   'lidar-to-pixels.ts': /^(.+)\n(.+)\nnot in front of the camera\n\1 \2 NaN NaN\n$/,

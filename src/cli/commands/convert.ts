@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import type { ConvertOptions } from '../../node/commands/convert.js'
 import { examples } from '../help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions } from '../options.js'
+import { type Subcommand, withCameraChoice, withReadingOptions, withWritingOptions } from '../options.js'
 import * as values from '../values.js'
 
 export const convert: Subcommand = (streams) => {
@@ -12,13 +12,12 @@ export const convert: Subcommand = (streams) => {
     )
     .argument('<input>', 'a camera file, or the folder of a model')
     .argument('<output>', 'a file, or a folder for a format such as COLMAP or NeRF')
-    .requiredOption('--to <format>', 'the format to write; alidade formats lists them')
-    .option('--variant <name>', 'a form of that format, such as glb or vrt')
-    .option('--max-loss <pixels>', 'refuse a larger loss; "any" allows all', values.maxLoss, 0.01)
-    .option('--lossless', 'refuse to drop anything, whether or not it moves a pixel')
-    .option('-f, --force', 'replace files that exist')
-    .option('--camera-model <name>', "COLMAP's model for every camera, such as PINHOLE or OPENCV")
-    .option('--images-folder <path>', 'where the images lie, seen from a transforms.json (default: "images")')
+  withWritingOptions(command)
+    .option(
+      '--heights <low,high>',
+      'fit an RPC to each camera, for ground between these metres above the ellipsoid',
+      values.heights,
+    )
     .option('--export-points <file>', 'also write the points as PLY')
     .optionsGroup('Editing, in this order:')
     .option('--merge <input>', 'add another model of the same world; may be repeated', values.collect)

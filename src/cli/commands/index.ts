@@ -1,7 +1,9 @@
 import type { Subcommand } from '../options.js'
+import { align } from './align.js'
 import { check } from './check.js'
 import { compare } from './compare.js'
 import { convert } from './convert.js'
+import { fit } from './fit.js'
 import { formats } from './formats.js'
 import { info } from './info.js'
 import { localize } from './localize.js'
@@ -16,6 +18,8 @@ export const commands: readonly Subcommand[] = [
   localize,
   triangulate,
   convert,
+  fit,
+  align,
   check,
   compare,
   view,

@@ -74,7 +74,11 @@ const widened = <A>(judge: Judge<A>, found: Consensus<A>): Consensus<A> => {
 
 const LEAST_SAMPLES = 12
 
-export const faultOfSampling = ({ seed = 1, confidence = 0.5, maxIterations }: SamplingOptions) =>
+export const faultOfSampling = ({
+  seed = 1,
+  confidence = 0.5,
+  maxIterations,
+}: SamplingOptions): ReturnType<typeof unlessPositive> =>
   confidence < 1 && Number.isFinite(seed)
     ? unlessPositive({ confidence, maxIterations })
     : fail('invalid', 'the confidence must be below 1, and the seed finite')
@@ -83,9 +87,11 @@ export const faultOfSampling = ({ seed = 1, confidence = 0.5, maxIterations }: S
 export const findConsensus = <A>(search: Search<A>, options: SamplingOptions): Consensus<A> | undefined => {
   const { count, sampleSize, solve, isPromising } = search
   const { seed = 1, confidence = 0.9999, maxIterations = 20_000 } = options
+  // By then every sample of a few measurements has been drawn, all but surely.
+  const most = Math.min(maxIterations, 20 * Math.exp(logChoices(count, sampleSize)))
   let best: Consensus<A> | undefined
   let [leastRaw, needed, draws] = [Infinity, Infinity, 0]
-  for (let trial = 0; trial < Math.min(maxIterations, Math.max(needed, LEAST_SAMPLES)); trial++) {
+  for (let trial = 0; trial < Math.min(most, Math.max(needed, LEAST_SAMPLES)); trial++) {
     const sample: number[] = []
     while (sample.length < sampleSize) {
       const index = integerAt(seed, draws++, 0, count - 1)

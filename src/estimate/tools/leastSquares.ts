@@ -116,7 +116,8 @@ export const leastSquares =
     }
 
     const search = { assess, linearize, move: over.move, tolerance: 0, mostTrials: maxIterations, damping: DAMPING }
-    const found = minimize(search, start)
+    // A value has only half as many good digits as its error.
+    const found = minimize({ ...search, precision: 1e-15 }, start)
     if (!found) return fail('invalid', 'a residual of the start is not finite')
     const { best, isSettled } = found
     const residuals = best.blocks.map((block) => Math.sqrt(dot(block, block)))

@@ -83,7 +83,7 @@ export const RealOrLost = new t.Type<number, string>(
   Real.name,
   t.number.is,
   (input, context) =>
-    input === null || (typeof input !== 'object' && isNotFinite(String(input as string).trim()))
+    input === null || ((typeof input === 'string' || typeof input === 'number') && isNotFinite(String(input).trim()))
       ? t.success(NaN)
       : Real.validate(input, context),
   printNumber,

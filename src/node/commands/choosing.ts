@@ -38,3 +38,18 @@ export const findCamera = (path: string, cameras: readonly NamedCamera[], choice
 /** The indices that `--camera` picks, or all of them. */
 export const chooseCameras = (path: string, cameras: readonly NamedCamera[], choices?: readonly string[]): number[] =>
   choices ? choices.map((choice) => findCamera(path, cameras, choice)) : [...cameras.keys()]
+
+/** The index of the one camera that a command works with. */
+export const chooseOne = (
+  verb: string,
+  path: string,
+  cameras: readonly NamedCamera[],
+  choices?: readonly string[],
+): number => {
+  if (choices && choices.length > 1) throw new BadCall(`${verb} takes one --camera`)
+  if (!choices && cameras.length > 1)
+    throw new BadCall(
+      `${path} has ${cameras.length} cameras; pick one with --camera NAME or --camera INDEX: ${listCameras(cameras)}`,
+    )
+  return choices ? findCamera(path, cameras, choices[0]!) : 0
+}

@@ -1,21 +1,18 @@
-import * as Quat from '../../algebra/Quat.js'
 import { toDegrees } from '../../algebra/Scalar.js'
-import * as Vec3 from '../../algebra/Vec3.js'
+import * as Pinhole from '../../camera/Pinhole.js'
 import { compare, type CompareOptions, type Comparison, type Difference } from '../../formats/compare/index.js'
 import { DEPTHS, NEGLIGIBLE } from '../../formats/loss/shift.js'
 import { select } from '../../formats/model/edit.js'
 import type { CameraFile } from '../../formats/model/types.js'
-import type { Similarity } from '../../motion/Similarity.js'
-import { count, listed, quote, rounded } from '../../text/wording.js'
-import { orThrow } from '../failure.js'
+import { count, listed, quote } from '../../text/wording.js'
+import { BadCall, orThrow } from '../failure.js'
 import { print, printJson, type Streams } from '../terminal.js'
-import { aligned } from '../wording.js'
+import { aligned, showNumber as show, showSimilarity } from '../wording.js'
 import { chooseCameras } from './choosing.js'
+import type { LogOptions } from './compareLogs.js'
 import { open, type ReadingOptions } from './opening.js'
 
-export interface CompareCommandOptions extends ReadingOptions, CompareOptions {
-  readonly json?: boolean
-}
+export interface CompareCommandOptions extends ReadingOptions, CompareOptions, LogOptions {}
 
 /** A file cut down to the chosen cameras, and the index that each has in the whole file. */
 interface Side {
@@ -24,8 +21,16 @@ interface Side {
   readonly indices: readonly number[]
 }
 
+/** Two logs are compared by their poses alone, so any lens will do. */
+const ANY_LENS: CameraFile = {
+  format: '',
+  cameras: [{ name: '', camera: Pinhole.make({ size: [1, 1], focal: 1 }) }],
+  unread: [],
+  warnings: [],
+}
+
 const openSide = async (streams: Streams, path: string, options: ReadingOptions): Promise<Side> => {
-  const whole = await open(streams, path, options)
+  const whole = await open(streams, path, options, ANY_LENS)
   const indices = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
   return { path, indices, file: select({ cameras: indices })(whole) }
 }
@@ -37,13 +42,7 @@ const label = (side: Side, i: number): string => {
   return name === '' ? `camera ${index}` : quote(name)
 }
 
-/** Four digits, with the dust of rounding shown as 0. */
-const show = (x: number): string => rounded(Number(x.toFixed(11)), 4)
-
 const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of view' : `${show(pixels)} px`)
-
-const showAlignment = ({ scale, rotation, translation }: Similarity): string =>
-  `scaled by ${rounded(scale, 7)}, turned by ${rounded(toDegrees(Quat.angle(rotation)), 6)}°, moved by ${rounded(Vec3.length(translation), 6)}`
 
 const report = (sides: readonly [Side, Side], comparison: Comparison): string[] => {
   const { matchedBy, pairs, unmatched, worst, alignment, explanation } = comparison
@@ -75,7 +74,7 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
         : [],
     ),
     ...(resized.length > 0 ? [['Image sizes', `differ for ${count(resized.length, 'camera')}`]] : []),
-    ...(alignment ? [['Aligned', `${b.path} was ${showAlignment(alignment)}`]] : []),
+    ...(alignment ? [['Aligned', `${b.path} was ${showSimilarity(alignment)}`]] : []),
     [
       'Worst pixel',
       `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${listed(DEPTHS.map(String), { last: 'and' })})`}`,
@@ -110,6 +109,12 @@ export const compareFiles = async (
   options: CompareCommandOptions,
 ): Promise<void> => {
   const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
+  const logs = sides.filter(({ file }) => file.format.endsWith('-trajectory'))
+  if (logs.length === 2) return (await import('./compareLogs.js')).compareLogFiles(streams, sides, options)
+  if (logs[0] && options.intrinsics === undefined)
+    throw new BadCall(`${logs[0].path} is a log of poses and has no lens; pass --intrinsics FILE`)
+  if (options.rigid || options.maxTimeDifference !== undefined)
+    throw new BadCall('--rigid and --max-time-difference are for two logs of poses')
   const comparison = orThrow(compare(sides[0].file, sides[1].file, options))
   await (options.json ? printJson(streams, toJson(sides, comparison)) : print(streams, report(sides, comparison)))
 }

@@ -90,7 +90,8 @@ const withCloud: Step = async (file, { streams, options: { addPoints: path, ...o
   return { ...addPoints(points)(bare), unread: [...bare.unread, ...unread] }
 }
 
-const onEarth = (file: CameraFile, { worldToEcef, ...rest }: Georeference, world: string): CameraFile => {
+/** The file in an Earth-centred world, or else in a level one at the middle of its cameras. */
+export const onEarth = (file: CameraFile, { worldToEcef, ...rest }: Georeference, world: string): CameraFile => {
   const origin = Geodetic.fromEcef(Similarity.transformPoint(worldToEcef)(centreOf(file)))
   const newToEcef = world === 'ecef' ? Similarity.identity : Similarity.fromRigid(Geodetic.enuToEcef(origin))
   const moved = move(Similarity.multiply(Similarity.invert(newToEcef), worldToEcef))(file)

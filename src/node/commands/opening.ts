@@ -35,10 +35,15 @@ const openIntrinsics = async (streams: Streams, options: OpeningOptions): Promis
   return select({ cameras: chooseCameras(path, file.cameras, [choice]) })(file)
 }
 
-/** Reads a camera file, and tells the user what the reader had to assume. */
-export const open = async (streams: Streams, path: string, options: OpeningOptions): Promise<CameraFile> => {
+/** Reads a camera file, and tells the user what the reader had to assume. `intrinsics` serve unless the options name some. */
+export const open = async (
+  streams: Streams,
+  path: string,
+  options: OpeningOptions,
+  intrinsics?: CameraFile,
+): Promise<CameraFile> => {
   if (options.format !== undefined) formatNamed(options.format)
-  const settings = { ...options, intrinsics: await openIntrinsics(streams, options) }
+  const settings = { ...options, intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics }
   const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
   await warn(
     streams,

@@ -3,8 +3,8 @@ import { count } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
 import { solveTable, type TableOptions } from '../table/run.js'
 import type { Streams } from '../terminal.js'
-import { listCameras } from './choosing.js'
-import { openCameras, type ReadingOptions } from './opening.js'
+import { chooseOne } from './choosing.js'
+import { open, openCameras, type ReadingOptions } from './opening.js'
 
 export interface OneCameraOptions extends ReadingOptions, TableOptions {
   readonly height?: number
@@ -22,13 +22,9 @@ export const throughCamera = async (
   table: string | undefined,
   options: OneCameraOptions,
 ): Promise<void> => {
-  if (options.camera && options.camera.length > 1) throw new BadCall(`${verb} takes one --camera`)
-  const cameras = await openCameras(streams, path, options)
-  if (cameras.length > 1)
-    throw new BadCall(
-      `${path} has ${cameras.length} cameras; pick one with --camera NAME or --camera INDEX: ${listCameras(cameras)}`,
-    )
-  await solveTable(streams, table, { verb, camera: cameras[0]!.camera, height: options.height }, options)
+  const { cameras } = await open(streams, path, options)
+  const { camera } = cameras[chooseOne(verb, path, cameras, options.camera)]!
+  await solveTable(streams, table, { verb, camera, height: options.height }, options)
 }
 
 /** Runs `triangulate`. */

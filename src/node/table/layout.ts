@@ -1,9 +1,8 @@
 import { SEMICOLON, SPACE, TAB } from '../../text/ascii.js'
-import { isAmbiguous, type Mark, marksOf } from '../../text/localeNumber.js'
+import { isAmbiguous, localeNumber, type Mark, marksOf } from '../../text/localeNumber.js'
 import { quote } from '../../text/wording.js'
 import { type Quantity, unusedName } from './columns.js'
 import { safeCell } from './passThrough.js'
-import { explainAmbiguity } from './row.js'
 import { type Place, type Row, samplesOf } from './sample.js'
 import { faultAt, findStructure, type Structure, type Wanted } from './structure.js'
 
@@ -34,6 +33,13 @@ export interface Head {
   readonly headerWith: (results: readonly Quantity[]) => string
   readonly warning?: string
 }
+
+/** Enough bytes to hold a title, a header and the rows that settle the layout. */
+export const headLength = 1 << 16
+
+/** Why an ambiguous number is refused, and the fix. */
+export const explainAmbiguity = (name: string, text: string): string =>
+  `${name} ${quote(text)} could be ${localeNumber(text, '.')} or ${localeNumber(text, ',')}; pass --decimal point or --decimal comma`
 
 const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): Mark => {
   const cells = body.flatMap(({ cells, line }) =>

@@ -2,16 +2,12 @@ import { SPACE } from '../../text/ascii.js'
 import { isAbsent } from '../../text/cells.js'
 import { isAmbiguous, isNumber, localeNumber } from '../../text/localeNumber.js'
 import { count, quote } from '../../text/wording.js'
-import type { Layout } from './layout.js'
+import { explainAmbiguity, type Layout } from './layout.js'
 import type { Scanner } from './scanner.js'
 import { namesOf, type Wanted } from './structure.js'
 
 /** Reads the numbers of the scanner's row into `values` from `at`. It gives the cause if the row is bad. */
 export type RowReader = (values: Float64Array, at: number) => string | undefined
-
-/** Why an ambiguous number is refused, and the fix. */
-export const explainAmbiguity = (name: string, text: string): string =>
-  `${name} ${quote(text)} could be ${localeNumber(text, '.')} or ${localeNumber(text, ',')}; pass --decimal point or --decimal comma`
 
 /** The number in a cell that is not plain, or why there is none. */
 const readUnusual = (cell: string, name: string, { mark, isMarkGiven }: Layout): number | string => {

@@ -1,10 +1,9 @@
-import { listed } from '../../text/wording.js'
-import { BadCall, BadData } from '../failure.js'
 import { startProgress } from '../progress.js'
-import { send, type Streams, tell, warn } from '../terminal.js'
+import { send, type Streams, warn } from '../terminal.js'
 import { type BlockResult, printedResults } from './block.js'
-import { fileInput, standardInput, type TableInput } from './input.js'
-import { type Head, type Hints, reachesPoints, readHead } from './layout.js'
+import type { TableInput } from './input.js'
+import { type Head, headLength, type Hints, reachesPoints, readHead } from './layout.js'
+import { withTable } from './opening.js'
 import { ReadBuffer } from './readBuffer.js'
 import { lengthOfLines, lengthOfRows, longestRow } from './scanner.js'
 import { type Operation, type Solver, solverOf } from './solver.js'
@@ -19,8 +18,6 @@ export interface TableOptions extends Hints {
   readonly threads?: number
 }
 
-/** Enough to hold a title, a header and the rows that settle the layout. */
-const headLength = 1 << 16
 /** After this many milliseconds of silence, someone is waiting for an answer to the lines so far. */
 const timeout = 50
 /** From this many bytes on, threads win back the time that they take to start. */
@@ -98,16 +95,7 @@ export const solveTable = async (
   operation: Operation,
   options: TableOptions,
 ): Promise<void> => {
-  const names = solverOf(operation).inputs.map(({ name }) => name)
-  if (options.columns && options.columns.length !== names.length)
-    throw new BadCall(`--columns must give ${names.length} columns, for ${listed(names)}`)
-  const table = await (path === undefined || path === '-' ? standardInput(streams) : fileInput(path))
-  if (table.isTyped) await tell(streams, [`Type ${names.join(' ')} on each line. Ctrl-D ends.`])
-  try {
-    await solveInput(streams, table, operation, options)
-  } catch (error) {
-    throw error instanceof BadData ? new BadData(`${table.name}, ${error.message}`) : error
-  } finally {
-    await table.close()
-  }
+  await withTable(streams, path, solverOf(operation), options, (table) =>
+    solveInput(streams, table, operation, options),
+  )
 }

@@ -6,6 +6,7 @@ import { takesDegrees } from '../../camera/modelOf.js'
 import type { Rpc } from '../../camera/types.js'
 import * as Fast from '../../fast/camera/index.js'
 import { byNames, byPairs, type Quantity } from './columns.js'
+import { cartesian, cartesianNames, geodetic, geodeticNames, pixel, pixelNames } from './quantities.js'
 import type { Wanted } from './structure.js'
 
 /** What to do with each row. Plain data, for worker threads. */
@@ -27,33 +28,6 @@ export interface Solver extends Wanted {
   /** The rows that are so far from the image that a mistake is likely, and what to ask about them. */
   readonly outside?: { readonly test: (values: Float64Array, at: number) => boolean; readonly question: string }
 }
-
-const pixel: readonly Quantity[] = [
-  { name: 'pixel_x', unit: 'pixels' },
-  { name: 'pixel_y', unit: 'pixels' },
-]
-const geodetic: readonly Quantity[] = [
-  { name: 'lon', unit: 'degrees' },
-  { name: 'lat', unit: 'degrees' },
-  { name: 'height', unit: 'metres' },
-]
-const cartesian: readonly Quantity[] = /* @__PURE__ */ ['x', 'y', 'z'].map((name) => ({ name, unit: 'length' }))
-
-const height = /^(h|hae|(ellipsoid(al)?)?height|alt(itude)?|elev(ation)?)$/
-const geodeticNames = [
-  [/^(lon|lng|long|longitude)$/, /^x$/],
-  [/^(lat|latitude)$/, /^y$/],
-  [height, /^z$/],
-] as const
-const cartesianNames = [
-  [/^x$/, /^east(ing)?$/],
-  [/^y$/, /^north(ing)?$/],
-  [/^z$/, height],
-] as const
-const pixelNames = [
-  [/^pixelx$/, /^(x|u|col|column|samp|sample)$/],
-  [/^pixely$/, /^(y|v|row|line)$/],
-] as const
 
 /** In units of an RPC's scale, half the width of what it was fitted to. */
 const farOutside = 3

@@ -3,7 +3,7 @@ import * as Lens from '../../../src/camera/Lens.js'
 import { expectNear } from '../../support.js'
 import { pinhole, poseAt } from '../samples.js'
 import { fileOf } from '../support.js'
-import { cameraIn, fixture, read, refusal, write } from './support.js'
+import { cameraIn, read, refusal, write } from './support.js'
 
 const matrix = (rows: number, data: (number | string)[], more = {}) => ({
   type_id: 'opencv-matrix',

@@ -29,7 +29,8 @@ describe.each(cases)('$file', (expected) => {
     })
 
   const variant = format === 'nuscenes' ? 'nuimages' : undefined
-  test('loses no pixel in its own format', () => expect(write(decoded().format, decoded(), { variant }).worst).toBeLessThan(1e-6))
+  test('loses no pixel in its own format', () =>
+    expect(write(decoded().format, decoded(), { variant }).worst).toBeLessThan(1e-6))
 
   test("is whole in alidade's own", () => {
     const found = decoded()

@@ -26,7 +26,7 @@ test.each([
 })
 
 test('an image of one pixel that only holds an RPC is replaced', async () => {
-  for (const _ of [1, 2]) right(await writeCameraFile(path('stub.tif'), 'geotiff', force)(satellite))
+  for (let turn = 0; turn < 2; turn++) right(await writeCameraFile(path('stub.tif'), 'geotiff', force)(satellite))
   expect(right(await readCameraFile(path('stub.tif'))).cameras).toEqual(satellite.cameras)
 })
 

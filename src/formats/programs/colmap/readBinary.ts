@@ -130,8 +130,8 @@ const readPoints: Form['points'] = (file, warnings, linker) =>
     const read = readRecords(file, total, warnings, (cursor, index) => {
       // One step for all the fields, since there are millions of points.
       const view = cursor.take(BYTES.point - BYTES.count)
-      if (!cursor.isSound) return CUT_SHORT
-      const { at } = cursor
+      const { at, isSound } = cursor
+      if (!isSound) return CUT_SHORT
       for (let axis = 0; axis < 3; axis++) {
         const coordinate = view.getFloat64(at + 8 + 8 * axis, true)
         if (!Number.isFinite(coordinate)) return BAD_POSITION

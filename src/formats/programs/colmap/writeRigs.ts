@@ -46,7 +46,8 @@ const append = <K, A>(lists: Map<K, A[]>, key: K, item: A): void => {
 /** The file's rigs in which each camera keeps one calibration, and then a rig of one camera for each image that is left. */
 const recordingsOf = (file: CameraFile, images: readonly Image[]): readonly Recording[] => {
   const mounted = new Map<number, Shot['data'][number][]>()
-  file.cameras.forEach(({ mount }, i) => mount && append(mounted, mount.frame, { ...images[i]!, sensor: mount.sensor }))
+  for (const [i, { mount }] of file.cameras.entries())
+    if (mount) append(mounted, mount.frame, { ...images[i]!, sensor: mount.sensor })
   const shotsByRig = new Map<number, Shot[]>()
   const toShot = ({ id, rigToWorld, readings = [] }: RigFrame): Shot => ({
     id,

@@ -16,7 +16,8 @@ import { Pose, read } from './read.js'
 /** The value as AliceVision would write it. */
 const asText = (value: unknown): unknown => {
   if (Array.isArray(value)) return value.length === 0 ? '' : value.map(asText)
-  if (typeof value !== 'object') return typeof value === 'number' ? printNumber(value) : String(value as string)
+  if (typeof value === 'number') return printNumber(value)
+  if (typeof value !== 'object') return typeof value === 'boolean' ? String(value) : value
   return Object.fromEntries(Object.entries(value!).map(([key, member]) => [key, asText(member)]))
 }
 

@@ -85,7 +85,7 @@ export const toCamera = (stored: Intrinsic, since: Since): E.Either<string, Pinh
   if (terms.length !== known[2])
     return E.left(`found ${count(terms.length, 'parameter')}, but ${found} takes ${known[2]}`)
   const focal = focalOf(stored, since)
-  if (!focal.every(Positive.is)) return E.left(`the focal length is ${focal[0]}, but must be positive`)
+  if (!focal.every(Positive.is)) return E.left(`the focal length is ${String(focal[0])}, but must be positive`)
   const [x, y] = stored.principalPoint
   const principalPoint: Vec2 = since(1) ? [width / 2 + x, height / 2 + y] : [x, y]
   const parts = { size: [width, height], principalPoint } as const

@@ -30,7 +30,8 @@ const Scalar = new t.Type<number>(
   (input, context) => {
     if (typeof input === 'object')
       return E.map(([first = 0]: readonly number[]) => first)(Line.validate(input, context))
-    const flag = /^(?:(true|yes)|false|no)$/i.exec(String(input as string).trim())
+    const text = typeof input === 'string' || typeof input === 'boolean' ? String(input) : ''
+    const flag = /^(?:(true|yes)|false|no)$/i.exec(text.trim())
     return flag ? t.success(flag[1] ? 1 : 0) : Real.validate(input, context)
   },
   t.identity,

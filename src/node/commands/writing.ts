@@ -1,0 +1,91 @@
+// How every command writes a camera file: it prints what is lost, refuses too much, and saves all or nothing.
+import { extname } from 'node:path'
+import * as E from 'fp-ts/lib/Either.js'
+import { faultOfVariant, type FormatInfo } from '../../formats/format.js'
+import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
+import { withAdvice } from '../../formats/read/faults.js'
+import { count, listed, rounded } from '../../text/wording.js'
+import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
+import { encodeFor, saveEncoded } from '../files/cameraFile.js'
+import { withSteps } from '../progress.js'
+import { type Streams, tell, warn } from '../terminal.js'
+import { formatNamed } from './opening.js'
+
+export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
+  readonly to: string
+  readonly maxLoss: number
+  readonly lossless?: boolean
+  readonly force?: boolean
+}
+
+export interface Written {
+  /** The file as it reads back. */
+  readonly back: CameraFile
+  /** What was written where. */
+  readonly summary: string
+}
+
+/** The endings that are not simply a variant's name. */
+const ENDINGS: Readonly<Record<string, string>> = { '.kf': 'keyframes' }
+
+/** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
+const variantOf = (format: FormatInfo, output: string, asked: string | undefined): string | undefined => {
+  const fault = faultOfVariant(format, asked)
+  if (fault !== undefined) throw new BadCall(fault)
+  const ending = extname(output).toLowerCase()
+  return asked ?? format.variants?.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
+}
+
+const showLoss = ({ message, pixels }: Loss): string =>
+  `${pixels === 0 ? 'dropped' : `loss of ${rounded(pixels, 4)} px`}: ${message}`
+
+const UNDISTORT =
+  'this format has no such lens, so the images need undistorting: run "colmap image_undistorter --image_path IMAGES ' +
+  '--input_path MODEL --output_path undistorted" on the COLMAP model, and convert undistorted/sparse'
+
+const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOptions): void => {
+  if (lossless && losses.length > 0) throw new BadData('nothing was written: --lossless allows no loss at all')
+  const worst = Math.max(0, ...losses.map(({ pixels }) => pixels))
+  if (worst <= maxLoss) return
+  // Rounded up, so that the advice is enough.
+  const enough = Number.isFinite(worst) ? rounded(worst * 1.051, 2) : 'any'
+  const isLens = losses.some(({ code, pixels }) => code === 'needs-undistorting' && pixels > maxLoss)
+  const remedy = isLens ? UNDISTORT : `pass --max-loss ${enough} to accept it`
+  throw new BadData(
+    `nothing was written: a loss of ${rounded(worst, 4)} px is above the limit of ${maxLoss} px; ${remedy}`,
+  )
+}
+
+/** Refuses wrong options at once, and gives the step that writes. Its `earlier` losses are those of the command's own work. */
+export const writerOf = (
+  streams: Streams,
+  input: string,
+  output: string,
+  options: WritingOptions,
+): ((file: CameraFile, earlier?: readonly Loss[]) => Promise<Written>) => {
+  const format = formatNamed(options.to)
+  if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
+    throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
+  // "Any" accepts every loss, but is no reason to make one.
+  const maxLoss = Math.min(options.maxLoss, 1)
+  const settings = { ...options, maxLoss, source: input, variant: variantOf(format, output, options.variant) }
+  return async (file, earlier = []) => {
+    const { encoded, back } = orThrow(
+      await withSteps(streams, (show) => {
+        show(`writing ${format.id}`)
+        return encodeFor(output, format.id, settings)(file)
+      }),
+    )
+    const losses = [...earlier, ...encoded.losses]
+    await tell(streams, losses.map(showLoss))
+    checkLosses(losses, options)
+    const saved = await saveEncoded(output, format.id, settings)(encoded)
+    const { paths, warnings } = orThrow(E.mapLeft(withAdvice(flagAdvice))(saved))
+    await warn(streams, warnings)
+    const kept = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
+    return {
+      back,
+      summary: `Wrote ${kept} as ${format.id}${losses.length > 0 ? '' : ', with no loss'}: ${listed(paths)}`,
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import { listed } from '../../text/wording.js'
+import { BadCall, BadData } from '../failure.js'
+import { type Streams, tell } from '../terminal.js'
+import { fileInput, standardInput, type TableInput } from './input.js'
+import type { Hints } from './layout.js'
+import type { Wanted } from './structure.js'
+
+/** Opens a table for `use`, and adds its name to any fault. With no path, or `-`, it is standard input. */
+export const withTable = async <A>(
+  streams: Streams,
+  path: string | undefined,
+  { inputs }: Wanted,
+  { columns }: Hints,
+  use: (table: TableInput) => Promise<A>,
+): Promise<A> => {
+  const names = inputs.map(({ name }) => name)
+  if (columns && columns.length !== names.length)
+    throw new BadCall(`--columns must give ${names.length} columns, for ${listed(names)}`)
+  const table = await (path === undefined || path === '-' ? standardInput(streams) : fileInput(path))
+  if (table.isTyped) await tell(streams, [`Type ${names.join(' ')} on each line. Ctrl-D ends.`])
+  try {
+    return await use(table)
+  } catch (error) {
+    throw error instanceof BadData ? new BadData(`${table.name}, ${error.message}`) : error
+  } finally {
+    await table.close()
+  }
+}
