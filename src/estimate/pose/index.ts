@@ -66,13 +66,13 @@ const searchOf = (sightings: Sightings, threshold: number): Search<Placement> =>
       ),
     residuals: (value) => alongRays(sightings, value, all),
     refine: (value, inliers) => refine(alongRays, sightings, value, inliers, 0.03)?.value,
-    isPromising: (value, inliers) => {
-      const expected = (jury.length * inliers) / all.length
-      const agreeing = alongRays(sightings, value, jury).reduce(
-        (sum, distance) => sum + Number(distance <= threshold),
-        0,
-      )
-      return agreeing >= expected - 3 * Math.sqrt(expected)
+    isPromising: (value, best) => {
+      const expected = (jury.length * best.inliers.length) / all.length
+      const distances = alongRays(sightings, value, jury)
+      const agreeing = jury.filter((_, k) => distances[k]! <= threshold)
+      // Among many, a placement that wins over no new juror is the best one again.
+      const isNew = jury.length === all.length || agreeing.some((i) => !(best.residuals[i]! <= threshold))
+      return isNew && agreeing.length >= expected - 3 * Math.sqrt(expected)
     },
   }
 }

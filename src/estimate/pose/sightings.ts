@@ -11,7 +11,10 @@ import { condense, createNormalEquations, nextRow, type NormalEquations } from '
 import type { Placement } from './threePoints.js'
 
 /** For each control point: its place from the origin, its ray, and the slopes of x and of y there. NaN with no ray. */
-const [RAY, OF_X, OF_Y, WIDTH] = [3, 6, 9, 12]
+const RAY = 3
+const OF_X = 6
+const OF_Y = 9
+const WIDTH = 12
 
 export interface Sightings {
   /** Of the camera at the origin. */
@@ -74,16 +77,19 @@ export type Measure = (
 ) => number[]
 
 /** To first order in each distance. */
-export const alongRays: Measure = ({ numbers: n }, { turn: m, shift }, chosen, equations) => {
+export const alongRays: Measure = ({ numbers: n }, { turn, shift }, chosen, equations) => {
   const distances: number[] = []
+  // The engine reads a tuple's elements anew for each point.
+  const [m0, m1, m2, m3, m4, m5, m6, m7, m8] = turn
+  const [shiftX, shiftY, shiftZ] = shift
   for (let k = 0; k < chosen.length; k++) {
     const at = WIDTH * chosen[k]!
-    const turnedX = m[0] * n[at]! + m[3] * n[at + 1]! + m[6] * n[at + 2]!
-    const turnedY = m[1] * n[at]! + m[4] * n[at + 1]! + m[7] * n[at + 2]!
-    const turnedZ = m[2] * n[at]! + m[5] * n[at + 1]! + m[8] * n[at + 2]!
-    const x = turnedX + shift[0]
-    const y = turnedY + shift[1]
-    const z = turnedZ + shift[2]
+    const turnedX = m0 * n[at]! + m3 * n[at + 1]! + m6 * n[at + 2]!
+    const turnedY = m1 * n[at]! + m4 * n[at + 1]! + m7 * n[at + 2]!
+    const turnedZ = m2 * n[at]! + m5 * n[at + 1]! + m8 * n[at + 2]!
+    const x = turnedX + shiftX
+    const y = turnedY + shiftY
+    const z = turnedZ + shiftZ
     const nearness = 1 / (n[at + RAY]! * x + n[at + RAY + 1]! * y + n[at + RAY + 2]! * z)
     let square = 0
     for (let of = at + OF_X; of <= at + OF_Y; of += 3) {

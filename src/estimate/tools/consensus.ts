@@ -2,7 +2,7 @@
 import type * as E from 'fp-ts/lib/Either.js'
 import { logChoices } from '../../numeric/statistics.js'
 import { integerAt } from '../../random/draws.js'
-import { fail, type Failure, unlessPositive } from '../result.js'
+import { fail, type Failure, indicesTo, unlessPositive } from '../result.js'
 
 /** How a search among outliers goes. */
 export interface SamplingOptions {
@@ -22,8 +22,8 @@ export interface Search<A> {
   readonly residuals: (value: A) => readonly number[]
   /** The value that fits the inliers best. */
   readonly refine: (value: A, inliers: readonly number[]) => A | undefined
-  /** A quick guess at whether about so many measurements agree, which spares the residuals of most values. */
-  readonly isPromising?: (value: A, inliers: number) => boolean
+  /** A quick guess at whether a value could beat the best so far, which spares the residuals of most values. */
+  readonly isPromising?: (value: A, best: Consensus<A>) => boolean
 }
 
 export interface Consensus<A> {
@@ -66,7 +66,7 @@ export const optimize = <A>(judge: Judge<A>, start: Consensus<A>): Consensus<A> 
 
 /** A fit to some of the inliers may leave the others just outside, where no refit would reach them. */
 const widened = <A>(judge: Judge<A>, found: Consensus<A>): Consensus<A> => {
-  const near = found.residuals.flatMap((residual, i) => (residual <= 3 * judge.threshold ? [i] : []))
+  const near = indicesTo(found.residuals.length).filter((i) => found.residuals[i]! <= 3 * judge.threshold)
   const refined = near.length > found.inliers.length ? judge.refine(found.value, near) : undefined
   const other = refined === undefined ? found : optimize(judge, assess(judge, refined))
   return other.cost < found.cost ? other : found
@@ -98,7 +98,7 @@ export const findConsensus = <A>(search: Search<A>, options: SamplingOptions): C
       if (!sample.includes(index)) sample.push(index)
     }
     for (const value of solve(sample)) {
-      if (best && isPromising?.(value, best.inliers.length) === false) continue
+      if (best && isPromising?.(value, best) === false) continue
       const raw = assess(search, value)
       // Among many measurements, a sample that no more agree with than with the best is of that same answer, or a worse.
       if (!(raw.cost < leastRaw) || (best && count > 32 && raw.inliers.length <= best.inliers.length)) continue
