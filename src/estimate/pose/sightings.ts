@@ -6,6 +6,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import type { Model } from '../../camera/model.js'
 import type { Equations } from '../../numeric/dense.js'
+import { leastSquares } from '../../numeric/leastSquares.js'
 import { minimize } from '../../numeric/levenbergMarquardt.js'
 import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
 import type { Placement } from './threePoints.js'
@@ -154,10 +155,12 @@ export const refine = (
     )
     return { value, error: Math.sqrt(squares), equations: condense(equations) }
   }
-  // The equations say how much a step can gain, which spares taking one that is not worth it.
+  // The equations say how much a step can gain, so a last small one is taken without being tried.
   const isSettled = ({ error, equations }: Fitted): boolean => Math.hypot(...equations.values) <= share * error
-  return minimize(
+  const best = minimize(
     { assess, linearize: ({ equations }) => equations, move, isSettled, tolerance: 1e-11, mostTrials: 100 },
     start,
   )?.best
+  if (!best || !isSettled(best)) return best
+  return { ...best, value: move(best.value, leastSquares(best.equations.rows, best.equations.values).unknowns) }
 }
