@@ -4,7 +4,6 @@ import { Camera, Geodetic, Quat, Rigid, Similarity, Vec2, Vec3 } from '../../src
 import { readCameraFile } from '../../src/node/index.js'
 import { controlPointsOf, drawsOf, expectPose, listOf, plain } from '../estimate/support.js'
 import { sceneOf } from '../formats/check/scene.js'
-import { right } from '../formats/support.js'
 import { expectNear, some } from '../support.js'
 import { alidade, linearRpc, scratch } from './harness.js'
 

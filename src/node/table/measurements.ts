@@ -82,7 +82,8 @@ const readAll = async (
   const values = new Float64Array(wanted.inputs.length)
   const rows: Measurement[] = []
   const warnings = warning ? [warning] : []
-  for (let line = start.lines + 1; scanner.next(); line = start.lines + scanner.lines + 1, scanner.forget()) {
+  for (let line = start.lines + 1; scanner.next(); line = start.lines + scanner.lines + 1) {
+    scanner.forget()
     if (scanner.count === 0 || scanner.isComment) continue
     const fault = readRow(values, 0)
     const [x = 0, y = 0, z = 0, ...rest] = values
