@@ -8,13 +8,16 @@ import * as Euler from '../src/motion/Euler.js'
 import * as Arbitrary from './arbitrary/algebra.js'
 import { euler } from './arbitrary/motion.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type Laws, type Verdict } from './law.js'
+import { type Hits, hitLaws } from './hits.js'
+import { isolated } from './isolation.js'
+import { compare, law, type Laws, noLaws, type Verdict } from './law.js'
+import { unknownKeyLaws } from './unknownKeys.js'
 
 /** A result as another library returns it: an array, a typed array, or an object that iterates over its components. */
 export type Components = Iterable<number>
 
 /** Another library's operations, in alidade's conventions. Give those that it has; each gets one law. */
-export interface Implementation {
+export interface Implementation extends Hits {
   readonly length?: (v: Vec3.Vec3) => number
   readonly normalize?: (v: Vec3.Vec3) => Components
   readonly angleBetweenVectors?: (a: Vec3.Vec3, b: Vec3.Vec3) => number
@@ -173,6 +176,7 @@ const matrixLaws = (
 /**
  * Another library's results agree with alidade's, on the inputs where libraries go wrong. Where several answers are
  * right, as for Euler angles in gimbal lock, the law checks what the answer must do and not which one it is.
+ * A key that is not known is a law that fails.
  */
 export const agreementLaws = (implementation: Implementation, allowance: Omit<Allowance, 'reach'> = {}): Laws => {
   const byOperation: LawsByOperation<Operation> = {
@@ -180,9 +184,15 @@ export const agreementLaws = (implementation: Implementation, allowance: Omit<Al
     ...rotationLaws(allowance),
     ...conversionLaws(allowance, implementation.eulerOrders ?? Euler.orders),
     ...matrixLaws(allowance),
+    ...hitLaws(allowance),
   }
-  const lawsOf = <K extends Operation>(name: K, theirs: Required<Implementation>[K] | undefined): Laws =>
-    theirs ? byOperation[name](theirs) : {}
+  const lawsOf = <K extends Operation>(name: K, theirs: Implementation[K]): Laws =>
+    theirs ? byOperation[name](isolated(theirs as () => unknown) as Required<Implementation>[K]) : {}
   const names = Object.keys(byOperation) as Operation[]
-  return Object.fromEntries(names.flatMap((name) => Object.entries(lawsOf(name, implementation[name]))))
+  const sets = [
+    ...names.map((name) => lawsOf(name, implementation[name])),
+    unknownKeyLaws(implementation, [...names, 'eulerOrders']),
+  ]
+  const entries = sets.flatMap(Object.entries<Laws[string]>)
+  return entries.length > 0 ? Object.fromEntries(entries) : noLaws()
 }

@@ -1,6 +1,7 @@
 import type * as fc from 'fast-check'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import { fraction } from './arbitrary/algebra.js'
+import { isolated, isolatedMembers } from './isolation.js'
 import { compare, type IsClose, law, type Laws } from './law.js'
 
 /** A group with an exponential from its tangent vectors, such as rotations with rotation vectors. */
@@ -12,36 +13,44 @@ export interface LieGroup<A, Tangent> extends Monoid<A> {
 
 /** `exp` and `log` undo each other, and a steady motion can be made in parts. `tangents` must turn by less than π. */
 export const expLogLaws = <A, Tangent>(
-  { concat, empty, exp, log, scale }: LieGroup<A, Tangent>,
+  group: LieGroup<A, Tangent>,
   values: fc.Arbitrary<A>,
   tangents: fc.Arbitrary<Tangent>,
   isClose: IsClose<NoInfer<A>>,
   isCloseTangent: IsClose<NoInfer<Tangent>>,
-): Laws => ({
-  ...law('the exponential of zero is the identity', [tangents], (v) => compare(isClose, exp(scale(0)(v)), empty)),
-  ...law('exp undoes log', [values], (a) => compare(isClose, exp(log(a)), a)),
-  ...law('log undoes exp', [tangents], (v) => compare(isCloseTangent, log(exp(v)), v)),
-  ...law('two parts of a steady motion make the whole', [tangents, fraction()], (v, t) =>
-    compare(isClose, concat(exp(scale(t)(v)), exp(scale(1 - t)(v))), exp(v)),
-  ),
-})
+): Laws => {
+  const { concat, empty, exp, log, scale } = isolatedMembers(group, 'concat', 'empty', 'exp', 'log', 'scale')
+  return {
+    ...law('the exponential of zero is the identity', [tangents], (v) => compare(isClose, exp(scale(0)(v)), empty)),
+    ...law('exp undoes log', [values], (a) => compare(isClose, exp(log(a)), a)),
+    ...law('log undoes exp', [tangents], (v) => compare(isCloseTangent, log(exp(v)), v)),
+    ...law('two parts of a steady motion make the whole', [tangents, fraction()], (v, t) =>
+      compare(isClose, concat(exp(scale(t)(v)), exp(scale(1 - t)(v))), exp(v)),
+    ),
+  }
+}
 
 /** An interpolation joins its ends along one path, at a steady speed. `pairs` gives the two ends. */
 export const interpolationLaws = <A>(
-  interpolate: (a: A, b: A, t: number) => A,
+  interpolation: (a: A, b: A, t: number) => A,
   pairs: fc.Arbitrary<readonly [A, A]>,
   isClose: IsClose<NoInfer<A>>,
-): Laws => ({
-  ...law('an interpolation starts at its first value', [pairs], ([a, b]) => compare(isClose, interpolate(a, b, 0), a)),
-  ...law('an interpolation ends at its second value', [pairs], ([a, b]) => compare(isClose, interpolate(a, b, 1), b)),
-  ...law('between a value and itself nothing moves', [pairs, fraction()], ([a], t) =>
-    compare(isClose, interpolate(a, a, t), a),
-  ),
-  ...law('the way back is the way there', [pairs, fraction()], ([a, b], t) =>
-    compare(isClose, interpolate(b, a, 1 - t), interpolate(a, b, t)),
-  ),
-  // To the midpoint, since at a half turn the whole way has two equal answers.
-  ...law('the first half is covered at the same speed as the whole', [pairs, fraction()], ([a, b], t) =>
-    compare(isClose, interpolate(a, interpolate(a, b, 0.5), t), interpolate(a, b, t / 2)),
-  ),
-})
+): Laws => {
+  const interpolate = isolated(interpolation)
+  return {
+    ...law('an interpolation starts at its first value', [pairs], ([a, b]) =>
+      compare(isClose, interpolate(a, b, 0), a),
+    ),
+    ...law('an interpolation ends at its second value', [pairs], ([a, b]) => compare(isClose, interpolate(a, b, 1), b)),
+    ...law('between a value and itself nothing moves', [pairs, fraction()], ([a], t) =>
+      compare(isClose, interpolate(a, a, t), a),
+    ),
+    ...law('the way back is the way there', [pairs, fraction()], ([a, b], t) =>
+      compare(isClose, interpolate(b, a, 1 - t), interpolate(a, b, t)),
+    ),
+    // To the midpoint, since at a half turn the whole way has two equal answers.
+    ...law('the first half is covered at the same speed as the whole', [pairs, fraction()], ([a, b], t) =>
+      compare(isClose, interpolate(a, interpolate(a, b, 0.5), t), interpolate(a, b, t / 2)),
+    ),
+  }
+}

@@ -1,52 +1,66 @@
 import type * as fc from 'fast-check'
 import type { Group } from 'fp-ts/lib/Group.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
+import { isolated, isolatedMembers } from './isolation.js'
 import { compare, type IsClose, law, type Laws } from './law.js'
 
 /** Combining is associative and has an identity. */
-export const monoidLaws = <A>(M: Monoid<A>, values: fc.Arbitrary<A>, isClose: IsClose<NoInfer<A>>): Laws => ({
-  ...law('the grouping of three values does not matter', [values, values, values], (a, b, c) =>
-    compare(isClose, M.concat(M.concat(a, b), c), M.concat(a, M.concat(b, c))),
-  ),
-  ...law('the identity on the left changes nothing', [values], (a) => compare(isClose, M.concat(M.empty, a), a)),
-  ...law('the identity on the right changes nothing', [values], (a) => compare(isClose, M.concat(a, M.empty), a)),
-})
+export const monoidLaws = <A>(monoid: Monoid<A>, values: fc.Arbitrary<A>, isClose: IsClose<NoInfer<A>>): Laws => {
+  const M = isolatedMembers(monoid, 'concat', 'empty')
+  return {
+    ...law('the grouping of three values does not matter', [values, values, values], (a, b, c) =>
+      compare(isClose, M.concat(M.concat(a, b), c), M.concat(a, M.concat(b, c))),
+    ),
+    ...law('the identity on the left changes nothing', [values], (a) => compare(isClose, M.concat(M.empty, a), a)),
+    ...law('the identity on the right changes nothing', [values], (a) => compare(isClose, M.concat(a, M.empty), a)),
+  }
+}
 
 /** The monoid laws, and every value has an inverse. */
-export const groupLaws = <A>(G: Group<A>, values: fc.Arbitrary<A>, isClose: IsClose<NoInfer<A>>): Laws => ({
-  ...monoidLaws(G, values, isClose),
-  ...law('a value followed by its inverse is the identity', [values], (a) =>
-    compare(isClose, G.concat(a, G.inverse(a)), G.empty),
-  ),
-  ...law('a value preceded by its inverse is the identity', [values], (a) =>
-    compare(isClose, G.concat(G.inverse(a), a), G.empty),
-  ),
-})
+export const groupLaws = <A>(group: Group<A>, values: fc.Arbitrary<A>, isClose: IsClose<NoInfer<A>>): Laws => {
+  const G = isolatedMembers(group, 'concat', 'empty', 'inverse')
+  return {
+    ...monoidLaws(group, values, isClose),
+    ...law('a value followed by its inverse is the identity', [values], (a) =>
+      compare(isClose, G.concat(a, G.inverse(a)), G.empty),
+    ),
+    ...law('a value preceded by its inverse is the identity', [values], (a) =>
+      compare(isClose, G.concat(G.inverse(a), a), G.empty),
+    ),
+  }
+}
 
 /** A group or monoid moves points as it combines: in `concat(a, b)`, `b` acts first. */
 export const groupActionLaws = <A, P>(
-  M: Monoid<A>,
-  act: (value: A) => (point: P) => P,
+  monoid: Monoid<A>,
+  action: (value: A) => (point: P) => P,
   values: fc.Arbitrary<A>,
   points: fc.Arbitrary<P>,
   isClose: IsClose<NoInfer<P>>,
-): Laws => ({
-  ...law('the identity moves nothing', [points], (p) => compare(isClose, act(M.empty)(p), p)),
-  ...law('a product acts as its right factor and then its left', [values, values, points], (a, b, p) =>
-    compare(isClose, act(M.concat(a, b))(p), act(a)(act(b)(p))),
-  ),
-})
+): Laws => {
+  const [M, act] = [isolatedMembers(monoid, 'concat', 'empty'), isolated(action)]
+  return {
+    ...law('the identity moves nothing', [points], (p) => compare(isClose, act(M.empty)(p), p)),
+    ...law('a product acts as its right factor and then its left', [values, values, points], (a, b, p) =>
+      compare(isClose, act(M.concat(a, b))(p), act(a)(act(b)(p))),
+    ),
+  }
+}
 
 /** A conversion keeps products, as from quaternions to matrices, or from matrices to determinants. */
 export const homomorphismLaws = <A, B>(
-  from: Monoid<A>,
-  to: Monoid<B>,
-  convert: (value: A) => NoInfer<B>,
+  source: Monoid<A>,
+  target: Monoid<B>,
+  conversion: (value: A) => NoInfer<B>,
   values: fc.Arbitrary<A>,
   isClose: IsClose<NoInfer<B>>,
-): Laws => ({
-  ...law('the identity converts to the identity', [], () => compare(isClose, convert(from.empty), to.empty)),
-  ...law('a product converts to the product of the conversions', [values, values], (a, b) =>
-    compare(isClose, convert(from.concat(a, b)), to.concat(convert(a), convert(b))),
-  ),
-})
+): Laws => {
+  const [from, to] = [isolatedMembers(source, 'concat', 'empty'), isolatedMembers(target, 'concat', 'empty')]
+  const convert = isolated(conversion)
+  return {
+    ...law('the identity converts to the identity', [], () => compare(isClose, convert(from.empty), to.empty)),
+    ...law('a product converts to the product of the conversions', [values, values], (a, b) =>
+      compare(isClose, convert(from.concat(a, b)), to.concat(convert(a), convert(b))),
+    ),
+  }
+}

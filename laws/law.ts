@@ -1,4 +1,5 @@
 import * as fc from 'fast-check'
+import { copyOf } from './isolation.js'
 
 /** Properties by the sentence that each one states. They run under any test runner, or under `checkLaws`. */
 export type Laws = Readonly<Record<string, fc.IProperty<unknown[]>>>
@@ -35,16 +36,44 @@ export const compare = <A>(isClose: IsClose<A>, actual: A, expected: A): Verdict
   return `got      ${fc.stringify(actual)}\nexpected ${fc.stringify(expected)}\nerror    ${error}`
 }
 
-/** A law set of one law. A case that breaks it throws an error with the law's name and the verdict. */
+type ArbitrariesOf<Inputs> = { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> }
+
+/** fast-check takes at least one. */
+const atLeastOne = (inputs: readonly fc.Arbitrary<unknown>[]) =>
+  (inputs.length > 0 ? inputs : [fc.constant(undefined)]) as [fc.Arbitrary<unknown>]
+
+const enforce = (name: string, verdict: Verdict | Promise<Verdict>): void => {
+  const cause = verdict instanceof Promise ? 'its judge gave a promise, which takes asyncLaw' : verdict
+  if (cause !== undefined) throw new Error(`Broken law: ${name}\n${cause}`)
+}
+
+/**
+ * A law set of one law. A case that breaks it throws an error with the law's name and the verdict. The judge gets copies,
+ * so a counterexample shows the inputs as they were.
+ */
 export const law = <Inputs extends unknown[]>(
   name: string,
   inputs: { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> },
   judge: (...inputs: Inputs) => Verdict,
-): Laws => {
-  const arbitraries: fc.Arbitrary<unknown>[] = inputs.length > 0 ? inputs : [fc.constant(undefined)]
-  const property = fc.property(...(arbitraries as [fc.Arbitrary<unknown>]), (...values) => {
-    const verdict = judge(...(values as unknown[] as Inputs))
-    if (verdict !== undefined) throw new Error(`Broken law: ${name}\n${verdict}`)
-  })
-  return { [name]: property }
-}
+): Laws => ({
+  [name]: fc.property(...atLeastOne(inputs), (...values) => {
+    enforce(name, judge(...(values.map(copyOf) as Inputs)))
+  }),
+})
+
+/** Laws of which some wait for their answers. They run under `checkAsyncLaws`, or each under `await fc.assert`. */
+export type AsyncLaws = Readonly<Record<string, fc.IProperty<unknown[]> | fc.IAsyncProperty<unknown[]>>>
+
+/** As `law`, for a judge that asks a GPU, a worker or another process. */
+export const asyncLaw = <Inputs extends unknown[]>(
+  name: string,
+  inputs: ArbitrariesOf<Inputs>,
+  judge: (...inputs: Inputs) => Verdict | Promise<Verdict>,
+): AsyncLaws => ({
+  [name]: fc.asyncProperty(...atLeastOne(inputs), async (...values) => {
+    enforce(name, await judge(...(values.map(copyOf) as Inputs)))
+  }),
+})
+
+/** What stands for a set with no law, which would pass whatever the code did. */
+export const noLaws = (): Laws => law('there is something to check', [], () => 'the law set is empty')

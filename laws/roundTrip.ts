@@ -1,5 +1,6 @@
 import * as fc from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
+import { copyOf } from './isolation.js'
 import { compare, type IsClose, law, type Laws } from './law.js'
 
 /** Converting a value and converting it back gives the value. */
@@ -8,7 +9,7 @@ export const roundTripLaws = <A, B>(
   back: (converted: B) => A,
   values: fc.Arbitrary<A>,
   isClose: IsClose<NoInfer<A>>,
-): Laws => law('a value comes back from its conversion', [values], (a) => compare(isClose, back(there(a)), a))
+): Laws => law('a value comes back from its conversion', [values], (a) => compare(isClose, back(there(copyOf(a))), a))
 
 /** Whether two plain values are the same to the bit, so that 0 is not −0. An undefined member is an absent one. */
 export const isIdentical = (a: unknown, b: unknown): boolean => {
@@ -32,8 +33,8 @@ export const codecLaws = <A, Stored>(
   isClose: IsClose<NoInfer<A>> = isIdentical,
 ): Laws =>
   law('what was encoded decodes to the same value', [values], (a) => {
-    const stored = codec.encode(a)
-    const decoded = codec.decode(stored)
+    const stored = codec.encode(copyOf(a))
+    const decoded = codec.decode(copyOf(stored))
     if (decoded._tag === 'Right') return compare(isClose, decoded.right, a)
     return `refused  ${fc.stringify(stored)}\nbecause  ${fc.stringify(decoded.left)}`
   })

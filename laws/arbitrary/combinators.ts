@@ -1,9 +1,13 @@
 import * as fc from 'fast-check'
 import * as O from 'fp-ts/lib/Option.js'
+import { copyOf } from '../isolation.js'
+
+/** Values that share nothing with each other or with the library's constants, so that code may write into them. */
+export const fresh = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<A> => values.map(copyOf)
 
 /** One of several kinds, by weight. A counterexample of any kind tries to shrink to the first, so put the plainest there. */
 export const mixture = <A>(...kinds: readonly (readonly [weight: number, kind: fc.Arbitrary<A>])[]): fc.Arbitrary<A> =>
-  fc.oneof({ withCrossShrink: true }, ...kinds.map(([weight, arbitrary]) => ({ weight, arbitrary })))
+  fresh(fc.oneof({ withCrossShrink: true }, ...kinds.map(([weight, arbitrary]) => ({ weight, arbitrary }))))
 
 /** The values of the options that have one. */
 export const somes = <A>(options: fc.Arbitrary<O.Option<A>>): fc.Arbitrary<A> =>

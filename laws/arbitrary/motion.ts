@@ -7,7 +7,7 @@ import type * as Similarity from '../../src/motion/Similarity.js'
 import * as Spline from '../../src/motion/Spline.js'
 import * as Trajectory from '../../src/motion/Trajectory.js'
 import { angle, factor, type Reach, scalar, unitQuat, vec3, type Zoom } from './algebra.js'
-import { somes } from './combinators.js'
+import { fresh, somes } from './combinators.js'
 
 /** The 24 Euler orders. */
 export const eulerOrder = (): fc.Arbitrary<Euler.Order> => fc.constantFrom(...Euler.orders)
@@ -18,9 +18,11 @@ export const euler = (): fc.Arbitrary<Euler.Euler> =>
 
 /** Rotation vectors from tiny to just short of a half turn, so that each is the logarithm of its rotation. */
 export const rotationVector = (): fc.Arbitrary<Vec3.Vec3> =>
-  unitQuat()
-    .map(Quat.toRotationVector)
-    .map((v) => (Vec3.length(v) > 3.14159 ? Vec3.scale(0.999999)(v) : v))
+  fresh(
+    unitQuat()
+      .map(Quat.toRotationVector)
+      .map((v) => (Vec3.length(v) > 3.14159 ? Vec3.scale(0.999999)(v) : v)),
+  )
 
 /** Poses whose translation is within ±`reach` along each axis. */
 export const rigid = (options: Reach = {}): fc.Arbitrary<Rigid.Rigid> =>

@@ -10,7 +10,7 @@ import * as Path from '../../src/scene/Path.js'
 import type { Texture } from '../../src/scene/Texture.js'
 import * as View from '../../src/scene/View.js'
 import { factor, type Reach, scalar, unitQuat, unitVec3, vec3 } from './algebra.js'
-import { mixture, somes } from './combinators.js'
+import { fresh, mixture, somes } from './combinators.js'
 import { rigid, trajectory } from './motion.js'
 import { box, sphere } from './shape.js'
 
@@ -30,7 +30,7 @@ const freedom = (): fc.Arbitrary<Constraint.Freedom> =>
 export const constraint = (): fc.Arbitrary<Constraint.Constraint> => {
   const axes = fc.oneof(fc.constantFrom('local', 'world'), unitQuat())
   const filter = fc.record({ kind: fc.constant('axisPlane'), axes, translation: freedom(), rotation: freedom() }, plain)
-  return fc.array(filter, { maxLength: 3 }).map((filters) => ({ filters }))
+  return fresh(fc.array(filter, { maxLength: 3 }).map((filters) => ({ filters })))
 }
 
 /** Frames under any parent and any constraint. */
@@ -157,7 +157,7 @@ export const arcball = (options: Reach = {}): fc.Arbitrary<Arcball.Arcball> => {
     optional,
   )
   const starts = fc.tuple(view(options), settings).map(([first, given]) => Arcball.make({ view: first, ...given }))
-  return reached(starts, Arcball.step, options)
+  return fresh(reached(starts, Arcball.step, options))
 }
 
 /** Orbits with varied options and limits, at rest or in the middle of a gesture. */
@@ -174,7 +174,7 @@ export const orbit = (options: Reach = {}): fc.Arbitrary<Orbit.Orbit> => {
     optional,
   )
   const starts = fc.tuple(view(options), settings).map(([first, given]) => Orbit.make({ view: first, ...given }))
-  return reached(starts, Orbit.step, options)
+  return fresh(reached(starts, Orbit.step, options))
 }
 
 /** Manipulators with any action on the left button and the pivot anywhere, at rest or in the middle of a gesture. */
@@ -200,5 +200,5 @@ export const manipulator = (options: Reach = {}): fc.Arbitrary<Manipulator.Manip
         Manipulator.make({ view: { ...first, centre }, ...given }),
       ),
     )
-  return reached(somes(starts), Manipulator.step, options)
+  return fresh(reached(somes(starts), Manipulator.step, options))
 }
