@@ -11,6 +11,7 @@ import { type Allowance, closeness } from './closeness.js'
 import { type Hits, hitLaws } from './hits.js'
 import { isolated } from './isolation.js'
 import { compare, law, type Laws, noLaws, type Verdict } from './law.js'
+import { explained, type Kinds } from './mistakes.js'
 import { unknownKeyLaws } from './unknownKeys.js'
 
 /** A result as another library returns it: an array, a typed array, or an object that iterates over its components. */
@@ -44,6 +45,30 @@ export interface Implementation extends Hits {
 
 type Operation = Exclude<keyof Implementation, 'eulerOrders'>
 type LawsByOperation<K extends Operation> = { readonly [Name in K]: (theirs: Required<Implementation>[Name]) => Laws }
+
+const KINDS: Readonly<Record<Operation, Kinds>> = {
+  length: [['other'], 'other'],
+  normalize: [['other'], 'other'],
+  angleBetweenVectors: [[], 'angle'],
+  fromAxisAngle: [['other', 'angle'], 'quat'],
+  fromTwoVectors: [['other', 'other'], 'quat'],
+  multiplyQuats: [['quat', 'quat'], 'quat'],
+  rotate: [['quat'], 'other'],
+  angleBetweenQuats: [['quat', 'quat'], 'angle'],
+  slerp: [['quat', 'quat'], 'quat'],
+  quatToMat3: [['quat'], 'matrix'],
+  quatFromMat3: [['matrix'], 'quat'],
+  eulerToQuat: [['angle'], 'quat'],
+  eulerFromQuat: [['quat'], 'angle'],
+  multiplyMatrices: [['matrix', 'matrix'], 'matrix'],
+  determinant: [['matrix'], 'other'],
+  invert: [['matrix'], 'matrix'],
+  compose: [['other', 'quat'], 'matrix'],
+  decompose: [['matrix'], 'other'],
+  hitBox: [['other'], 'other'],
+  hitSphere: [['other'], 'other'],
+  hitTriangle: [['other'], 'other'],
+}
 
 const vec3Of = (components: Components): Vec3.Vec3 => [...components] as readonly number[] as Vec3.Vec3
 const quatOf = (components: Components): Quat.UnitQuat => [...components] as readonly number[] as Quat.UnitQuat
@@ -179,16 +204,23 @@ const matrixLaws = (
  * A key that is not known is a law that fails.
  */
 export const agreementLaws = (implementation: Implementation, allowance: Omit<Allowance, 'reach'> = {}): Laws => {
-  const byOperation: LawsByOperation<Operation> = {
-    ...vectorLaws(allowance),
-    ...rotationLaws(allowance),
-    ...conversionLaws(allowance, implementation.eulerOrders ?? Euler.orders),
-    ...matrixLaws(allowance),
-    ...hitLaws(allowance),
-  }
-  const lawsOf = <K extends Operation>(name: K, theirs: Implementation[K]): Laws =>
-    theirs ? byOperation[name](isolated(theirs as () => unknown) as Required<Implementation>[K]) : {}
-  const names = Object.keys(byOperation) as Operation[]
+  const byOperation = (within: Allowance): LawsByOperation<Operation> => ({
+    ...vectorLaws(within),
+    ...rotationLaws(within),
+    ...conversionLaws(within, implementation.eulerOrders ?? Euler.orders),
+    ...matrixLaws(within),
+    ...hitLaws(within),
+  })
+  const lawsOf = (name: Operation, theirs: unknown): Laws =>
+    theirs
+      ? explained(
+          (given, within) => byOperation(within)[name](given as never),
+          isolated(theirs as () => unknown),
+          allowance,
+          KINDS[name],
+        )
+      : {}
+  const names = Object.keys(KINDS) as Operation[]
   const sets = [
     ...names.map((name) => lawsOf(name, implementation[name])),
     unknownKeyLaws(implementation, [...names, 'eulerOrders']),

@@ -25,7 +25,7 @@ const failuresOf = (
   return [{ law, counterexample: inputs, message: heading + lines.join('\n') }]
 }
 
-const entriesOf = <Set extends AsyncLaws>(laws: Set) =>
+export const entriesOf = <Set extends AsyncLaws>(laws: Set): [string, Set[string]][] =>
   Object.entries(Object.keys(laws).length > 0 ? laws : noLaws()) as [string, Set[string]][]
 
 const raise = (failures: readonly Failure[]): void => {

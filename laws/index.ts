@@ -5,6 +5,7 @@
  */
 export * as Arbitrary from './Arbitrary.js'
 export { agreementLaws, type Components, type Implementation } from './agreement.js'
+export { aliasingLaws } from './aliasing.js'
 export { assertAsyncLaws, assertLaws, checkAsyncLaws, checkLaws, type CheckOptions, type Failure } from './check.js'
 export { type Allowance, type Closeness, closeness } from './closeness.js'
 export { expLogLaws, interpolationLaws, type LieGroup } from './curve.js'
@@ -12,5 +13,6 @@ export { groupActionLaws, groupLaws, homomorphismLaws, monoidLaws } from './grou
 export { jacobianLaws } from './jacobian.js'
 export { asyncLaw, type AsyncLaws, compare, type IsClose, law, type Laws, type Verdict, within } from './law.js'
 export { innerProductLaws, type InnerProductSpace, type VectorSpace, vectorSpaceLaws } from './linear.js'
+export { type Matchers, matchers, testLaws } from './runners.js'
 export { eqLaws, metricLaws } from './metric.js'
 export { type Codec, codecLaws, isIdentical, roundTripLaws } from './roundTrip.js'
