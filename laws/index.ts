@@ -4,8 +4,10 @@
  * @module alidade/laws
  */
 export * as Arbitrary from './Arbitrary.js'
-export { agreementLaws, type Components, type Implementation } from './agreement.js'
+export { agreementLaws, type Implementation } from './agreement.js'
+export type { Components } from './algebra.js'
 export { aliasingLaws } from './aliasing.js'
+export { cameraLaws, type CameraModel } from './camera.js'
 export { assertAsyncLaws, assertLaws, checkAsyncLaws, checkLaws, type CheckOptions, type Failure } from './check.js'
 export { type Allowance, type Closeness, closeness } from './closeness.js'
 export { expLogLaws, interpolationLaws, type LieGroup } from './curve.js'

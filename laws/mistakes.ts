@@ -87,13 +87,15 @@ export const explained = (
   lawsOf: (theirs: Operation, allowance: Allowance) => Laws,
   theirs: Operation,
   allowance: Allowance,
-  kinds: Kinds,
+  kinds: Kinds = [['other'], 'other'],
 ): Laws => {
   const causesOf = (): readonly string[] => {
     if (!holds(lawsOf(theirs, ROUGH)))
       return MISTAKES.flatMap(([words, undo]) => (holds(lawsOf(undo(theirs, kinds), ROUGH)) ? [words] : []))
-    const isSingle = allowance.precision !== 'float32' && holds(lawsOf(theirs, { precision: 'float32' }))
-    return isSingle ? ["the answers are as good as float32's; if that is meant, pass { precision: 'float32' }"] : []
+    const onlySingle: Operation = (...values) =>
+      changed(theirs(...values), (all) => all.map((x) => (x === Math.fround(x) ? x : NaN)))
+    const isSingle = allowance.precision !== 'float32' && holds(lawsOf(onlySingle, { precision: 'float32' }))
+    return isSingle ? ["the answers are float32; if that is meant, pass { precision: 'float32' }"] : []
   }
   let causes: readonly string[] | undefined
   const hintOf = (): string => ((causes ??= causesOf()).length > 0 ? `\nlikely   ${causes.join(', or ')}` : '')

@@ -8,15 +8,7 @@ import type { Sphere } from '../../src/shape/Sphere.js'
 import type { Triangle } from '../../src/shape/Triangle.js'
 import { unitVec3 } from './algebra.js'
 import { fresh, mixture, somes } from './combinators.js'
-
-/** Eighths, which float32 holds too, so that a ray can lie exactly in a face. */
-const eighths = (least: number, most: number): fc.Arbitrary<number> =>
-  fc.noBias(fc.integer({ min: 8 * least, max: 8 * most })).map((count) => count / 8)
-
-const three = (each: fc.Arbitrary<number>): fc.Arbitrary<Vec3.Vec3> => fc.tuple(each, each, each)
-
-/** A place along a side: within it, at an end, or outside. */
-const share = (): fc.Arbitrary<number> => mixture([4, eighths(0, 1)], [3, fc.constantFrom(0, 1)], [1, eighths(-1, 2)])
+import { eighths, gridBox, gridPoint, gridTriangle, placeIn, share, three } from './grid.js'
 
 /** The way to the target, often in a plane of two axes or along one. Negative zeros are among its parts. */
 const approach = (): fc.Arbitrary<Vec3.Vec3> => three(mixture([3, eighths(-4, 4)], [2, fc.constantFrom(0, -0)]))
@@ -45,9 +37,7 @@ const ZOOMS = [1, 1, 2 ** -6, 2 ** 10]
 /** A ray and a box: at its faces, edges and corners, along its faces, from inside, and just past it. */
 export const rayAtBox = (): fc.Arbitrary<readonly [Ray, Box]> =>
   aimed<Box>(
-    fc
-      .tuple(three(eighths(-4, 4)), three(eighths(0.125, 4)), three(share()))
-      .map(([min, size, at]) => [{ min, max: Vec3.add(min, size) }, Vec3.add(min, Vec3.multiply(size, at))]),
+    fc.tuple(gridBox(), three(share())).map(([box, at]) => [box, placeIn(box, at)]),
     ZOOMS,
     ({ min, max }, by) => ({ min: Vec3.scale(by)(min), max: Vec3.scale(by)(max) }),
   )
@@ -56,7 +46,7 @@ export const rayAtBox = (): fc.Arbitrary<readonly [Ray, Box]> =>
 export const rayAtSphere = (): fc.Arbitrary<readonly [Ray, Sphere]> =>
   aimed<Sphere>(
     fc
-      .tuple(three(eighths(-4, 4)), eighths(0.125, 4), unitVec3(), share())
+      .tuple(gridPoint(), eighths(0.125, 4), unitVec3(), share())
       .map(([centre, radius, way, at]) => [{ centre, radius }, Vec3.add(centre, Vec3.scale(radius * at)(way))]),
     ZOOMS,
     ({ centre, radius }, by) => ({ centre: Vec3.scale(by)(centre), radius: by * radius }),
@@ -64,15 +54,11 @@ export const rayAtSphere = (): fc.Arbitrary<readonly [Ray, Sphere]> =>
 
 /** A ray and a triangle that has an area: at its inside, edges and corners, from either side, and just past it. */
 export const rayAtTriangle = (): fc.Arbitrary<readonly [Ray, Triangle]> => {
-  const corner = three(eighths(-4, 4))
-  const corners = fc
-    .tuple(corner, corner, corner)
-    .filter(([a, b, c]) => Vec3.length(Vec3.cross(Vec3.subtract(b, a), Vec3.subtract(c, a))) > 0)
   const part = mixture([2, eighths(0.125, 0.5)], [2, eighths(0, 1)], [1, share()])
   return aimed<Triangle>(
     fc
-      .tuple(corners, part, part)
-      .map(([[a, b, c], s, t]) => [{ a, b, c }, Vec3.add(Vec3.lerp(a, b, s), Vec3.scale(t)(Vec3.subtract(c, a)))]),
+      .tuple(gridTriangle(), part, part)
+      .map(([{ a, b, c }, s, t]) => [{ a, b, c }, Vec3.add(Vec3.lerp(a, b, s), Vec3.scale(t)(Vec3.subtract(c, a)))]),
     ZOOMS,
     ({ a, b, c }, by) => ({ a: Vec3.scale(by)(a), b: Vec3.scale(by)(b), c: Vec3.scale(by)(c) }),
   )

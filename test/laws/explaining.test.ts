@@ -35,6 +35,9 @@ describe('a failure names the mistake', () => {
   test('but not where none explains it', () =>
     expect([hintOf({ invert: () => null }), hintOf({ slerp: Quat.nlerp })]).toEqual([undefined, undefined]))
 
+  test('and a float64 method that loses digits is not called float32', () =>
+    expect(hintOf({ multiplyQuats: (a, b) => Quat.multiply(a, b).map((x) => x + 1e-9) })).toBeUndefined())
+
   test('under fc.assert too', () => {
     const [property] = Object.values(agreementLaws({ multiplyQuats: (a, b) => Quat.multiply(b, a) }))
     expect(() => fc.assert(property, { includeErrorInReport: true })).toThrow('other order')

@@ -89,6 +89,7 @@ const printed = {
   'kitti-lidar.ts': /^503.1 207.6\n801.2 117.1\nbehind the camera\n$/,
   'laws-on-other-libraries.ts': /three.js breaks [1-9][^]*gl-matrix breaks [^]*the parts of a matrix compose/,
   'lidar-to-pixels.ts': /^(.+)\n(.+)\nnot in front of the camera\n\1 \2 NaN NaN\n$/,
+  'three-faults.ts': /ray on a box[^]*row 0, column 0[^]*project undoes unproject/,
   'triangulate-rpcs.ts': /lon 7.65860, lat 45.97630, 45(29|30)/,
 }
 

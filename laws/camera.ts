@@ -1,0 +1,74 @@
+import * as fc from 'fast-check'
+import * as Vec2 from '../src/algebra/Vec2.js'
+import * as Vec3 from '../src/algebra/Vec3.js'
+import type { Region, Size } from '../src/camera/Camera.js'
+import { fraction } from './arbitrary/algebra.js'
+import { imageSize } from './arbitrary/camera.js'
+import { isolated } from './isolation.js'
+import { compare, law, type Laws, type Verdict, within } from './law.js'
+
+type Answer = Iterable<number> | null | undefined
+
+/** A camera of your own type. Points are in its own axes, and the centre of its top-left pixel is (0, 0). */
+export interface CameraModel<C> {
+  readonly size: (camera: C) => Size
+  readonly project: (camera: C, point: Vec3.Vec3) => Answer
+  /** A point that has the pixel. It may give nothing, as outside a fisheye's circle. */
+  readonly unproject: (camera: C, pixel: Vec2.Vec2) => Answer
+  readonly crop?: (camera: C, region: Region) => C
+  readonly resize?: (camera: C, size: Size) => C
+}
+
+/**
+ * `project` undoes `unproject` all over the image, its rim and corners too, and cropping and resizing move each pixel as
+ * they move the picture. Errors of up to `pixels` are allowed.
+ */
+export const cameraLaws = <C>(
+  model: CameraModel<C>,
+  cameras: fc.Arbitrary<C>,
+  { pixels = 1e-6 }: { readonly pixels?: number } = {},
+): Laws => {
+  const [sizeOf, project, unproject] = [isolated(model.size), isolated(model.project), isolated(model.unproject)]
+  const [crop, resize] = [model.crop && isolated(model.crop), model.resize && isolated(model.resize)]
+  const isClose = within(pixels, Vec2.distance)
+  const shares = fc.tuple(fraction(), fraction())
+  /** A point of `camera` must be seen by `other` where its pixel is `moved` to. */
+  const follows = (camera: C, share: Vec2.Vec2, other: C, moved: (pixel: Vec2.Vec2) => Vec2.Vec2, by = 1): Verdict => {
+    const pixel = Vec2.multiply(share, Vec2.subtract(sizeOf(camera), Vec2.one))
+    const answer = unproject(camera, pixel)
+    if (!answer) return undefined
+    const point = Vec3.scale(by)([...answer] as readonly number[] as Vec3.Vec3)
+    const [x = NaN, y = NaN] = project(other, point) ?? []
+    return compare(isClose, [x, y], moved(pixel))
+  }
+  const regions = fc.record({ origin: fc.tuple(fc.nat(200), fc.nat(200)), size: imageSize() })
+  return {
+    ...law('the middle of the image has a ray', [cameras], (camera) =>
+      unproject(camera, Vec2.scale(0.5)(sizeOf(camera))) ? undefined : 'it has none',
+    ),
+    ...law('project undoes unproject', [cameras, shares], (camera, share) =>
+      follows(camera, share, camera, (pixel) => pixel),
+    ),
+    ...law(
+      'every point of a ray has its pixel',
+      [cameras, shares, fc.constantFrom(2, 0.125, 1000)],
+      (camera, share, by) => follows(camera, share, camera, (pixel) => pixel, by),
+    ),
+    ...(crop &&
+      law('a crop moves each pixel by its origin', [cameras, shares, regions], (camera, share, region) =>
+        follows(camera, share, crop(camera, region), (pixel) => Vec2.subtract(pixel, region.origin)),
+      )),
+    ...(resize &&
+      law(
+        'resizing keeps the corners of the image, and so the half pixel',
+        [cameras, shares, imageSize()],
+        (camera, share, size) => {
+          const [width, height] = sizeOf(camera)
+          return follows(camera, share, resize(camera, size), ([x, y]) => [
+            ((x + 0.5) * size[0]) / width - 0.5,
+            ((y + 0.5) * size[1]) / height - 0.5,
+          ])
+        },
+      )),
+  }
+}
