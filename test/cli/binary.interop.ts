@@ -1,7 +1,6 @@
 // The built command in a process of its own, with real pipes and threads.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { readFileSync, statSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { scratch } from './harness.js'
 
@@ -61,23 +60,24 @@ test('an endless input into a pipe that closes ends quietly', () => {
 })
 
 test.each([
-  [['--help'], /yaml|parse-xml|io-ts|src\/formats\/rpc|src\/fast/],
-  [['formats'], /node_modules\/(yaml|@rgrove|io-ts)|src\/fast/],
-  [['info', camera], /node_modules\/(yaml|@rgrove)|src\/fast/],
-  [['project', camera], /node_modules\/(yaml|@rgrove)/],
-])('%j loads nothing that it does not need', (args, unwanted) => {
+  [['--help'], []],
+  [['formats'], []],
+  [['info', camera], ['io-ts']],
+  [
+    ['project', camera],
+    ['io-ts', 'kernels'],
+  ],
+])('%j loads nothing that it does not need', (args, needed) => {
   const log = save('loaded.txt', '')
-  const hooks = save(
-    'hooks.mjs',
-    `import { appendFileSync } from 'node:fs'
-     export const load = (url, context, next) => (appendFileSync(${JSON.stringify(log)}, url + '\\n'), next(url, context))`,
+  const spy = save(
+    'spy.cjs',
+    `process.on('exit', () => require('node:fs').writeFileSync(${JSON.stringify(log)}, Object.keys(require.cache).join('\\n')))`,
   )
-  const register = save('register.mjs', `import { register } from 'node:module'; register('${pathToFileURL(hooks)}')`)
-  // The hook sees only ES modules, and both builds have the same imports.
-  execFileSync(process.execPath, ['--import', register, main.replace(/cjs$/, 'js'), ...args], {
-    input: '',
-    stdio: 'pipe',
-  })
-  expect(readFileSync(log, 'utf8')).toContain('commander')
-  expect(readFileSync(log, 'utf8')).not.toMatch(unwanted)
+  execFileSync(process.execPath, ['--require', spy, main, ...args], { input: '', stdio: 'pipe' })
+  const paths = readFileSync(log, 'utf8').split('\n')
+  const parsers = ['yaml', '@rgrove', 'io-ts'].filter((name) =>
+    paths.some((path) => path.includes(`node_modules/${name}/`)),
+  )
+  const hasKernels = paths.some((path) => readFileSync(path, 'utf8').includes('WebAssembly.'))
+  expect([...parsers, ...(hasKernels ? ['kernels'] : [])]).toEqual(needed)
 })
