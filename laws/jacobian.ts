@@ -66,6 +66,7 @@ export const jacobianLaws = <Input extends readonly number[]>(
     const sizes = rows.map((row, i) =>
       row.reduce((sum, slope, j) => sum + Math.abs(slope) * Math.max(Math.abs(input[j]!), 1), Math.abs(outputs[i]!)),
     )
+    const rounding = epsilon * Math.max(...sizes)
     for (const [j, x] of input.entries()) {
       const at = (step: number) => outputsAt(input.with(j, x + step) as readonly number[] as Input)
       const pairs = stepsFor(x, epsilon).map((step) => ({ step, ahead: at(step), behind: at(-step) }))
@@ -73,7 +74,7 @@ export const jacobianLaws = <Input extends readonly number[]>(
         const { value, doubt } = extrapolate(
           pairs.map(({ step, ahead, behind }) => ({
             slope: (ahead[i]! - behind[i]!) / (2 * step),
-            rounding: (epsilon * Math.max(...sizes)) / step,
+            rounding: rounding / step,
           })),
         )
         if (doubt < Infinity && !(Math.abs(row[j]! - value) <= epsilons * doubt))

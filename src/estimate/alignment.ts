@@ -1,11 +1,13 @@
 // The move that takes points to their partners, some of which are wrong.
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
+import { tripleAt } from '../algebra/triples.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { type Matrix, propagate } from '../numeric/dense.js'
 import { regression } from '../numeric/leastSquares.js'
+import { spaced } from '../numeric/spacing.js'
 import {
   covarianceOf,
   type Estimate,
@@ -14,13 +16,12 @@ import {
   type NoiseOptions,
   type Result,
   rmsOf,
-  thinned,
   tooFew,
   unlessPositive,
   unlessTurnIsSettled,
   varianceOf,
 } from './result.js'
-import { pointOf, type Points, toFlat } from './spread.js'
+import { type Points, toFlat } from './spread.js'
 import {
   assess,
   chanceWithin,
@@ -56,7 +57,7 @@ export const stepMapOf = (pivot: Vec3.Vec3, translation: Vec3.Vec3, size: number
 const MOST_ROWS = 4096
 
 const cofactorsOf = (value: Similarity.Similarity, points: Tuples, size: number): Matrix | undefined => {
-  const moved = thinned(points, MOST_ROWS).map(Similarity.transformPoint(value))
+  const moved = spaced(points, MOST_ROWS).map(Similarity.transformPoint(value))
   const rows = moved.flatMap((point) => rowsAt(Vec3.subtract(point, moved[0]!))).map((row) => row.slice(0, size))
   const cofactors = regression(
     rows,
@@ -71,7 +72,7 @@ const cofactorsOf = (value: Similarity.Similarity, points: Tuples, size: number)
 
 const tuplesOf = (points: Points): Tuples | undefined => {
   const flat = toFlat(points)
-  return flat?.every(Number.isFinite) ? indicesTo(flat.length / 3).map((i) => pointOf(flat, i)) : undefined
+  return flat?.every(Number.isFinite) ? indicesTo(flat.length / 3).map((i) => tripleAt(flat, i)) : undefined
 }
 
 const align = (
@@ -106,7 +107,7 @@ const align = (
       : search.solve(indicesTo(from.length)).map((value) => assess(search, value))[0]
   if (!best) return fail('degenerate', 'the points lie on one line, which leaves the turn about it open')
   const { value, inliers, residuals } = best
-  const doubt = unlessSignificant(search, inliers.length, chanceWithin(threshold, thinned(to, MOST_ROWS)))
+  const doubt = unlessSignificant(search, inliers.length, chanceWithin(threshold, spaced(to, MOST_ROWS)))
   if (doubt) return doubt
   const residual = rmsOf(residuals, inliers)
   const variance = varianceOf(residual * residual * inliers.length, 3 * inliers.length - size, noise)

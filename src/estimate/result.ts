@@ -55,7 +55,7 @@ export const unlessPositive = (
   return name === undefined ? undefined : fail('invalid', `${name} must be a number above 0`)
 }
 
-export const sumOfSquares = (residuals: readonly number[], indices: readonly number[]): number => {
+const sumOfSquares = (residuals: readonly number[], indices: readonly number[]): number => {
   let sum = 0
   for (const i of indices) sum += residuals[i]! * residuals[i]!
   return sum
@@ -78,10 +78,6 @@ export const indicesTo = (count: number): number[] => {
   for (let i = 0; i < count; i++) indices.push(i)
   return indices
 }
-
-/** At most so many of the items, evenly spaced. */
-export const thinned = <A>(items: readonly A[], most: number): readonly A[] =>
-  items.length <= most ? items : indicesTo(most).map((i) => items[Math.floor((i * items.length) / most)]!)
 
 /**
  * The failure, if errors of this size would leave a rotation uncertain by about a radian, as points near a line do. The

@@ -16,17 +16,15 @@ export const toFlat = (points: Points): Float64Array | undefined => {
   return flat
 }
 
-export const pointOf = (flat: Float64Array, index: number): Vec3.Vec3 => [
-  flat[3 * index]!,
-  flat[3 * index + 1]!,
-  flat[3 * index + 2]!,
-]
-
 /** A place among the points, which a few that lie far off do not move. */
 export const middleOf = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
   const along = (axis: number): number => median(Float64Array.from(points, (point) => point[axis]!))
   return [along(0), along(1), along(2)]
 }
+
+/** How far from `middle` half of the points lie. */
+export const radiusOf = (points: readonly Vec3.Vec3[], middle: Vec3.Vec3): number =>
+  median(Float64Array.from(points, (point) => Vec3.distance(point, middle)))
 
 /** The centroid, and the standard deviation along each principal axis, longest first. The normal is the last axis. */
 export const spreadOf = (

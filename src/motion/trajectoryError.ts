@@ -51,7 +51,7 @@ const pairsOf = (reference: Log, estimate: Log, most: number): readonly Pair[] =
 
 const errorsOf = (pairs: readonly Pair[]): PoseErrors => ({
   distance: statisticsOf(pairs.map(([a, b]) => Vec3.distance(a.translation, b.translation))),
-  angle: statisticsOf(pairs.map(([a, b]) => Quat.angle(Quat.multiply(Quat.invert(a.rotation), b.rotation)))),
+  angle: statisticsOf(pairs.map(([a, b]) => Quat.angleBetween(a.rotation, b.rotation))),
 })
 
 /** As `Trajectory.compare`, for samples in order of time. */

@@ -4,16 +4,6 @@ import * as Vec3 from '../algebra/Vec3.js'
 export const quantile = (values: readonly number[], share: number): number =>
   Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0
 
-/** At most so many indices below `length`, evenly spaced. */
-export const spacedIndices = (length: number, most: number): number[] => {
-  const kept = Math.min(length, most)
-  return Array.from({ length: kept }, (_, i) => Math.floor((i * length) / kept))
-}
-
-/** At most so many items, evenly spaced. */
-export const spaced = <A>(items: readonly A[], most: number): A[] =>
-  spacedIndices(items.length, most).map((i) => items[i]!)
-
 /** The median of each coordinate. */
 export const median = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
   const of = (axis: 0 | 1 | 2): number =>

@@ -8,11 +8,11 @@ import { NEGLIGIBLE } from '../formats/loss/shift.js'
 import { select } from '../formats/model/edit.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
+import { spaced } from '../numeric/spacing.js'
 import { count, rounded } from '../text/wording.js'
 import { cellOf } from './guides.js'
 import { cameraOf, type Entry, type Layer } from './layer.js'
 import type { Layout } from './layout.js'
-import { spaced } from './statistics.js'
 
 const counted = (n: number, noun: string): string => count(n, noun).replace(/^\d+/, n.toLocaleString('en'))
 

@@ -9,6 +9,7 @@ import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { type Matrix, propagate, transpose } from '../../numeric/dense.js'
 import { regression } from '../../numeric/leastSquares.js'
+import { spaced } from '../../numeric/spacing.js'
 import {
   covarianceOf,
   type Estimate,
@@ -18,7 +19,6 @@ import {
   indicesTo,
   type NoiseOptions,
   rmsOf,
-  thinned,
   tooFew,
   unlessPositive,
   unlessTurnIsSettled,
@@ -56,7 +56,7 @@ const JURY = 48
 
 const searchOf = (sightings: Sightings, threshold: number): Search<Placement> => {
   const all = indicesTo(sightings.controlPoints.length)
-  const jury = thinned(all, JURY)
+  const jury = spaced(all, JURY)
   return {
     ...{ count: all.length, sampleSize: 3, threshold },
     solve: ([a = 0, b = 0, c = 0]) =>
@@ -82,7 +82,7 @@ const mirrored = (
   sightings: Sightings,
   { value: { turn, shift }, inliers }: Consensus<Placement>,
 ): Placement | undefined => {
-  const { centroid, sizes, normal } = spreadOf(thinned(inliers, JURY).map((i) => pointAt(sightings, i)))
+  const { centroid, sizes, normal } = spreadOf(spaced(inliers, JURY).map((i) => pointAt(sightings, i)))
   if (!(sizes[2]! < 0.2 * sizes[0]!)) return undefined
   const centre = Vec3.add(Mat3.transformVector(turn)(centroid), shift)
   const halfTurn = (axis: Vec3.Vec3): Mat3.Mat3 =>
@@ -152,7 +152,7 @@ export const pose =
       unlessPositive({ threshold, noise }) ?? faultOfSampling(options) ?? faultOfControlPoints(controlPoints)
     if (fault) return fault
     if (controlPoints.length < 4) return tooFew('a pose', 4, 'control points', controlPoints.length)
-    const some = thinned(controlPoints, 4 * JURY)
+    const some = spaced(controlPoints, 4 * JURY)
     const origin = middleOf(some.map(({ point }) => point))
     const sightings = sightingsOf(pinholeModel({ ...camera, cameraToWorld: Rigid.identity }), controlPoints, origin)
     const search = searchOf(sightings, threshold)
@@ -168,7 +168,7 @@ export const pose =
     )
     const doubt = unlessSignificant(search, best.inliers.length, chance)
     if (doubt) return doubt
-    if (new Set(thinned(best.inliers, JURY).map((i) => String(controlPoints[i]!.point))).size < 4)
+    if (new Set(spaced(best.inliers, JURY).map((i) => String(controlPoints[i]!.point))).size < 4)
       return fail('too-few', 'a pose takes at least 4 different points, but those that agree repeat fewer')
 
     return E.map((first: { cost: number; variance: number; estimate: Estimate<Rigid.Rigid> }) => {

@@ -2,6 +2,7 @@
 // shrinks from the greatest distance down to the noise as the clouds settle.
 import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../algebra/Quat.js'
+import { tripleAt } from '../../algebra/triples.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { propagate } from '../../numeric/dense.js'
@@ -15,6 +16,7 @@ import {
   type NormalEquations,
   productsOf,
 } from '../../numeric/normalEquations.js'
+import { spaced } from '../../numeric/spacing.js'
 import { inTreeOrder } from '../../search/kdTree/walk.js'
 import { stepMapOf } from '../alignment.js'
 import {
@@ -24,12 +26,11 @@ import {
   type NoiseOptions,
   type Result,
   rmsOf,
-  thinned,
   tooFew,
   unlessPositive,
   varianceOf,
 } from '../result.js'
-import { middleOf, pointOf, type Points, toFlat } from '../spread.js'
+import { middleOf, type Points, radiusOf, toFlat } from '../spread.js'
 import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
 /** Settings for `registration`. */
@@ -140,11 +141,11 @@ const settle = (
 }
 
 const sourceOf = (points: Float64Array): Source | undefined => {
-  const sample = thinned(indicesTo(points.length / 3), SAMPLE)
-    .map((i) => pointOf(points, i))
+  const sample = spaced(indicesTo(points.length / 3), SAMPLE)
+    .map((i) => tripleAt(points, i))
     .filter((point) => point.every(Number.isFinite))
   const middle = middleOf(sample)
-  const radius = median(Float64Array.from(sample, (point) => Vec3.distance(point, middle)))
+  const radius = radiusOf(sample, middle)
   return radius > 0 ? { points, middle, radius } : undefined
 }
 
@@ -169,7 +170,7 @@ export const registration =
     const [surface, count] = [surfaceOf(target, maxDistance), points.length / 3]
     // Neighbours in space are best asked for one after another.
     const all = inTreeOrder(surface.nearest.index, points, count)
-    const stages = count > 2 * SAMPLE ? [thinned(indicesTo(count), SAMPLE), all] : [all]
+    const stages = count > 2 * SAMPLE ? [spaced(indicesTo(count), SAMPLE), all] : [all]
     return E.flatMap(
       settle(source, surface, initial, stages, maxDistance, maxIterations),
       (found): Result<Rigid.Rigid> => {

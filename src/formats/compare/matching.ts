@@ -13,7 +13,8 @@ export const baseName = (name: string): string =>
     .at(-1)!
     .replace(/\.[a-z][a-z\d]{0,4}$/i, '')
 
-const uniqueKeys = (cameras: readonly NamedCamera[], keyOf: (name: string) => string): Map<string, number> => {
+/** The index of each camera whose name gives a key that no other's does. */
+export const uniqueKeys = (cameras: readonly NamedCamera[], keyOf: (name: string) => string): Map<string, number> => {
   const indices = new Map<string, number>()
   cameras.forEach(({ name }, index) => {
     const key = keyOf(name.normalize())

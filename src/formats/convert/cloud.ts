@@ -1,4 +1,3 @@
-import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Points } from '../model/types.js'
 import { limits } from '../read/limits.js'
 
@@ -67,10 +66,3 @@ export const cloudBuilder = (expected = 0): CloudBuilder => {
 
 /** How many points a cloud has, or 0 where there is none. */
 export const sizeOfCloud = (points: Points | undefined): number => (points?.positions.length ?? 0) / 3
-
-/** The position or the colour of one point. */
-export const tripleAt = (numbers: ArrayLike<number>, point: number): Vec3 => [
-  numbers[3 * point]!,
-  numbers[3 * point + 1]!,
-  numbers[3 * point + 2]!,
-]

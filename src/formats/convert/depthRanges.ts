@@ -1,12 +1,13 @@
 // The near and far depths that multi-view programs ask for with each camera.
 import * as Quat from '../../algebra/Quat.js'
+import { tripleAt } from '../../algebra/triples.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Pinhole } from '../../camera/types.js'
 import { count } from '../../text/wording.js'
 import { UNMATCHED } from '../model/tracks.js'
 import type { CameraFile } from '../model/types.js'
-import { sizeOfCloud, tripleAt } from './cloud.js'
+import { sizeOfCloud } from './cloud.js'
 import { sceneDistance } from './graphicsCamera.js'
 import { madeUp, noteIf } from './notes.js'
 

@@ -1,11 +1,12 @@
 // Bundle Adjustment in the Large: the counts, the observations, nine numbers for each camera and three for each point.
 import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../algebra/Quat.js'
+import { tripleAt } from '../../algebra/triples.js'
 import { middleOf } from '../../camera/image.js'
 import type { Pinhole, Size } from '../../camera/types.js'
 import { fromBundler, fromBundlerPixel, toBundler, toBundlerPixel } from '../convert/bundlerCamera.js'
 import type { NamedPinhole } from '../convert/cameras.js'
-import { cloudBuilder, faultOfCount, GREY, NO_COLOUR, sizeOfCloud, tripleAt } from '../convert/cloud.js'
+import { cloudBuilder, faultOfCount, GREY, NO_COLOUR, sizeOfCloud } from '../convert/cloud.js'
 import { noteIf } from '../convert/notes.js'
 import { printRecords, printRow } from '../convert/print.js'
 import { ObservationList, sightingsOf } from '../convert/tracks.js'

@@ -1,14 +1,13 @@
 import * as E from 'fp-ts/lib/Either.js'
-import * as Vec3 from '../../algebra/Vec3.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
 import { rigid, similarity } from '../../estimate/alignment.js'
 import type { Estimate } from '../../estimate/result.js'
-import { middleOf } from '../../estimate/spread.js'
-import { baseName } from '../../formats/compare/matching.js'
+import { middleOf, radiusOf } from '../../estimate/spread.js'
+import { baseName, uniqueKeys } from '../../formats/compare/matching.js'
 import { move } from '../../formats/model/edit.js'
 import type { NamedCamera } from '../../formats/model/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
-import { median } from '../../numeric/median.js'
 import { count, listed } from '../../text/wording.js'
 import { BadData } from '../failure.js'
 import { type Measurement, type Measurements, readMeasurements } from '../table/measurements.js'
@@ -26,12 +25,8 @@ export interface AlignOptions extends EstimateOptions {
 /** Finds the one camera that a cell of a row names, in full or else by its base name. */
 const finderOf = (cameras: readonly NamedCamera[]): ((row: Measurement) => NamedCamera | undefined) => {
   const lookups = [(name: string) => name, baseName].map((keyOf) => {
-    const byKey = new Map<string, NamedCamera | undefined>()
-    for (const named of cameras) {
-      const key = keyOf(named.name.normalize())
-      byKey.set(key, key === '' || byKey.has(key) ? undefined : named)
-    }
-    return (label: string) => byKey.get(keyOf(label.normalize()))
+    const indices = uniqueKeys(cameras, keyOf)
+    return (label: string) => cameras[indices.get(keyOf(label.normalize())) ?? -1]
   })
   return ({ labels }) => lookups.flatMap((lookup) => labels.map(lookup)).find(Boolean)
 }
@@ -40,11 +35,8 @@ const finderOf = (cameras: readonly NamedCamera[]): ((row: Measurement) => Named
 const GPS_REACH = 10
 
 /** A twentieth of how far the positions lie from their middle. */
-const thresholdOf = (points: readonly Vec3.Vec3[], { isGeodetic }: Measurements): number => {
-  const middle = middleOf(points)
-  const radius = median(Float64Array.from(points, (point) => Vec3.distance(point, middle)))
-  return Math.max(radius / 20, isGeodetic ? GPS_REACH : Number.MIN_VALUE)
-}
+const thresholdOf = (points: readonly Vec3[], { isGeodetic }: Measurements): number =>
+  Math.max(radiusOf(points, middleOf(points)) / 20, isGeodetic ? GPS_REACH : Number.MIN_VALUE)
 
 /** Runs `align`. */
 export const align = async (
@@ -57,21 +49,22 @@ export const align = async (
   const write = writerOf(streams, input, output, options)
   const file = await open(streams, input, { ...options, observations: true })
   const all = await readMeasurements(streams, positions, false, options)
-  const find = finderOf(file.cameras)
-  const table = { ...all, rows: all.rows.filter(find) }
+  const named = all.rows.map(finderOf(file.cameras))
+  const table = { ...all, rows: all.rows.filter((_, i) => named[i]) }
   if (table.rows.length === 0)
     throw new BadData(`${all.name}: no row names a camera of ${input}, which has ${listCameras(file.cameras)}`)
-  const strays = all.rows.filter((row) => !find(row)).map(({ line }) => String(line))
+  const strays = all.rows.filter((_, i) => !named[i]).map(({ line }) => String(line))
   if (strays.length > 0)
     await warn(streams, [
       `${all.name}: passed over ${count(strays.length, 'row')} naming no one camera: line ${listed(strays, { most: 8 })}`,
     ])
-  const from = table.rows.map((row) => {
-    const { camera } = find(row)!
-    if (camera.kind === 'rpc')
-      throw new BadData(`${input}: an RPC has no position to align; "alidade fit" corrects one`)
-    return camera.cameraToWorld.translation
-  })
+  const from = named
+    .filter((one) => one !== undefined)
+    .map(({ camera }) => {
+      if (camera.kind === 'rpc')
+        throw new BadData(`${input}: an RPC has no position to align; "alidade fit" corrects one`)
+      return camera.cameraToWorld.translation
+    })
   const { points, georeference } = placesOf(table)
   const { threshold = thresholdOf(points, table) } = options
   const unscaled = E.map((found: Estimate<Rigid>) => ({ ...found, value: Similarity.fromRigid(found.value) }))

@@ -41,7 +41,7 @@ const fitPose = (file: CameraFile, camera: Pinhole, table: Measurements, { thres
   const { value, covariance, alternative } = found
   const deviation = (at: number): number =>
     Math.sqrt([0, 1, 2].reduce((sum, i) => sum + covariance[at + i]![at + i]!, 0))
-  const turn = alternative && Quat.angle(Quat.multiply(Quat.invert(value.rotation), alternative.value.rotation))
+  const turn = alternative && Quat.angleBetween(value.rotation, alternative.value.rotation)
   // The world is moved, so that the camera's rig comes with it.
   const moved = move(Rigid.multiply(value, Rigid.invert(camera.cameraToWorld)))(file)
   return {

@@ -1,7 +1,8 @@
 // pair.txt ranks the neighbours of each view, from which MVSNet takes those that it matches.
+import { tripleAt } from '../../../algebra/triples.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Pinhole } from '../../../camera/types.js'
-import { sizeOfCloud, tripleAt } from '../../convert/cloud.js'
+import { sizeOfCloud } from '../../convert/cloud.js'
 import { printLines } from '../../convert/print.js'
 import { sightingsOf } from '../../convert/tracks.js'
 import type { CameraFile } from '../../model/types.js'

@@ -1,9 +1,10 @@
 // tracks.csv: a row for each observation, split on tabs. OpenDroneMap's is binary after its first line.
 import * as E from 'fp-ts/lib/Either.js'
+import { tripleAt } from '../../../algebra/triples.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
-import { sizeOfCloud, tripleAt } from '../../convert/cloud.js'
+import { sizeOfCloud } from '../../convert/cloud.js'
 import { pointIdsOf } from '../../convert/ids.js'
 import { printRecords } from '../../convert/print.js'
 import { sightingsOf } from '../../convert/tracks.js'
