@@ -2,19 +2,21 @@ import type { DepthConvention } from '../src/algebra/Mat4.js'
 import type { Order } from '../src/motion/Euler.js'
 import { type Algebra, algebraLaws } from './algebra.js'
 import type { Allowance } from './closeness.js'
+import { distortionLaws, type Distortions } from './distortion.js'
 import { type Hits, hitLaws } from './hits.js'
 import { isolated } from './isolation.js'
-import { type Laws, noLaws } from './law.js'
+import { joined, type Laws, noLaws } from './law.js'
 import { explained, type Kinds } from './mistakes.js'
 import { type Nearness, nearnessLaws } from './nearness.js'
+import { overlapLaws, type Overlaps } from './overlaps.js'
 import { unknownKeyLaws } from './unknownKeys.js'
 import { type Viewing, viewingLaws } from './viewing.js'
 
 /** Another library's operations, in alidade's conventions. Give those that it has; each gets one law. */
-export interface Implementation extends Algebra, Hits, Nearness, Viewing {
+export interface Implementation extends Algebra, Hits, Nearness, Overlaps, Viewing, Distortions {
   /** The Euler orders that the library knows: all 24 unless given. */
   readonly eulerOrders?: readonly Order[]
-  /** How its projections write depth: as WebGL does, unless given. */
+  /** How its projections write depth, and its frustums read it: as WebGL does, unless given. */
   readonly depthConvention?: DepthConvention
 }
 
@@ -54,26 +56,31 @@ const KINDS: Readonly<Partial<Record<Operation, Kinds>>> = {
  * A key that is not known is a law that fails.
  */
 export const agreementLaws = (implementation: Implementation, allowance: Omit<Allowance, 'reach'> = {}): Laws => {
-  const byOperation = (within: Allowance): Readonly<Record<Operation, (theirs: never) => Laws>> => ({
-    ...algebraLaws(within, implementation.eulerOrders),
-    ...hitLaws(within),
-    ...nearnessLaws(within),
-    ...viewingLaws(within, implementation.depthConvention),
-  })
-  const lawsOf = (name: Operation, theirs: unknown): Laws =>
-    theirs
-      ? explained(
-          (given, within) => byOperation(within)[name](given as never),
-          isolated(theirs as () => unknown),
-          allowance,
-          KINDS[name],
-        )
-      : {}
+  const { eulerOrders, depthConvention } = implementation
+  const tables = new Map<Allowance, Readonly<Record<Operation, (theirs: never) => Laws>>>()
+  const byOperation = (within: Allowance) => {
+    const table = tables.get(within) ?? {
+      ...algebraLaws(within, eulerOrders),
+      ...hitLaws(within),
+      ...nearnessLaws(within),
+      ...overlapLaws(within, depthConvention),
+      ...viewingLaws(within, depthConvention),
+      ...distortionLaws(within),
+    }
+    tables.set(within, table)
+    return table
+  }
+  const lawsOf = (name: Operation): Laws =>
+    explained(
+      (given, within) => byOperation(within)[name](given as never),
+      isolated(implementation[name] as () => unknown),
+      allowance,
+      KINDS[name],
+    )
   const names = Object.keys(byOperation(allowance)) as Operation[]
-  const sets = [
-    ...names.map((name) => lawsOf(name, implementation[name])),
+  const laws = joined([
+    ...names.filter((name) => implementation[name]).map(lawsOf),
     unknownKeyLaws(implementation, [...names, 'eulerOrders', 'depthConvention']),
-  ]
-  const entries = sets.flatMap(Object.entries<Laws[string]>)
-  return entries.length > 0 ? Object.fromEntries(entries) : noLaws()
+  ])
+  return Object.keys(laws).length > 0 ? laws : noLaws()
 }

@@ -6,9 +6,10 @@ import * as Quat from '../src/algebra/Quat.js'
 import * as Vec3 from '../src/algebra/Vec3.js'
 import * as Euler from '../src/motion/Euler.js'
 import * as Arbitrary from './arbitrary/algebra.js'
+import { somes } from './arbitrary/combinators.js'
 import { euler } from './arbitrary/motion.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type Laws, type Verdict } from './law.js'
+import { compare, law, type LawsByOperation, type Verdict } from './law.js'
 
 /** A result as another library returns it: an array, a typed array, or an object that iterates over its components. */
 export type Components = Iterable<number>
@@ -37,7 +38,7 @@ export interface Algebra {
   readonly decompose?: (m: Mat4.Mat4) => Readonly<Record<keyof Mat4.Parts, Components>>
 }
 
-type LawsByOperation<K extends keyof Algebra> = { readonly [Name in K]: (theirs: Required<Algebra>[Name]) => Laws }
+type AlgebraLaws<Name extends keyof Algebra> = LawsByOperation<Pick<Algebra, Name>>
 
 const vec3Of = (components: Components): Vec3.Vec3 => [...components] as readonly number[] as Vec3.Vec3
 const quatOf = (components: Components): Quat.UnitQuat => [...components] as readonly number[] as Quat.UnitQuat
@@ -46,7 +47,7 @@ const quatOf = (components: Components): Quat.UnitQuat => [...components] as rea
 const whereAnswered = <A>(ours: O.Option<A>, judge: (ours: A) => Verdict): Verdict =>
   O.isSome(ours) ? judge(ours.value) : undefined
 
-const vectorLaws = (allowance: Allowance): LawsByOperation<'length' | 'normalize' | 'angleBetweenVectors'> => {
+const vectorLaws = (allowance: Allowance): AlgebraLaws<'length' | 'normalize' | 'angleBetweenVectors'> => {
   const { scalar, tuple } = closeness(allowance)
   const vectors = Arbitrary.vec3({ reach: 1e30 })
   return {
@@ -65,9 +66,26 @@ const vectorLaws = (allowance: Allowance): LawsByOperation<'length' | 'normalize
   }
 }
 
+/** Often the same or opposite, exactly or nearly. */
+const directionPair = (): fc.Arbitrary<readonly [Vec3.Vec3, Vec3.Vec3]> =>
+  somes(
+    fc
+      .tuple(
+        Arbitrary.unitVec3(),
+        fc.constantFrom(1, -1),
+        Arbitrary.unitVec3(),
+        fc.noBias(fc.constantFrom(0, 0, 1e-9, 1e-6, 1e-4, 0.01, 1, 100)),
+      )
+      .map(([from, sign, aside, by]) =>
+        O.map((to: Vec3.Vec3) => [from, to] as const)(
+          Vec3.normalize(Vec3.add(Vec3.scale(sign)(from), Vec3.scale(by)(aside))),
+        ),
+      ),
+  )
+
 type RotationOperation = 'fromAxisAngle' | 'fromTwoVectors' | 'multiplyQuats' | 'rotate' | 'angleBetweenQuats' | 'slerp'
 
-const rotationLaws = (allowance: Allowance): LawsByOperation<RotationOperation> => {
+const rotationLaws = (allowance: Allowance): AlgebraLaws<RotationOperation> => {
   const { rotation, tuple } = closeness(allowance)
   const pairs = Arbitrary.unitQuatPair()
   // At a half turn both ways round are equally short.
@@ -78,10 +96,8 @@ const rotationLaws = (allowance: Allowance): LawsByOperation<RotationOperation> 
         compare(rotation, quatOf(fromAxisAngle(axis, angle)), Quat.fromAxisAngle(axis, angle)),
       ),
     fromTwoVectors: (fromTwoVectors) =>
-      law('the turn between two directions takes one to the other', [Arbitrary.vec3Pair()], (pair) =>
-        whereAnswered(O.traverseArray(Vec3.normalize)(pair), ([from, to]) =>
-          compare(tuple, Quat.rotate(quatOf(fromTwoVectors(from!, to!)))(from!), to!),
-        ),
+      law('the turn between two directions takes one to the other', [directionPair()], ([from, to]) =>
+        compare(tuple, Quat.rotate(quatOf(fromTwoVectors(from, to)))(from), to),
       ),
     multiplyQuats: (multiply) =>
       law('the product of two rotations is right', [pairs], ([a, b]) =>
@@ -105,7 +121,7 @@ const rotationLaws = (allowance: Allowance): LawsByOperation<RotationOperation> 
 const conversionLaws = (
   allowance: Allowance,
   orders: readonly Euler.Order[],
-): LawsByOperation<'quatToMat3' | 'quatFromMat3' | 'eulerToQuat' | 'eulerFromQuat'> => {
+): AlgebraLaws<'quatToMat3' | 'quatFromMat3' | 'eulerToQuat' | 'eulerFromQuat'> => {
   const { rotation, tuple } = closeness(allowance)
   const eulers = fc.tuple(euler(), fc.constantFrom(...orders)).map(([{ angles }, order]) => ({ angles, order }))
   return {
@@ -131,7 +147,7 @@ const conversionLaws = (
 
 const matrixLaws = (
   allowance: Allowance,
-): LawsByOperation<'multiplyMatrices' | 'determinant' | 'invert' | 'compose' | 'decompose'> => {
+): AlgebraLaws<'multiplyMatrices' | 'determinant' | 'invert' | 'compose' | 'decompose'> => {
   const { scalar, tuple } = closeness(allowance)
   // Well conditioned, so that a disagreement is the method's and not the problem's.
   const matrices = Arbitrary.invertibleMat4({ condition: 4, zoom: 1e6 })
@@ -171,7 +187,7 @@ const matrixLaws = (
 export const algebraLaws = (
   allowance: Allowance,
   orders: readonly Euler.Order[] = Euler.orders,
-): LawsByOperation<keyof Algebra> => ({
+): AlgebraLaws<keyof Algebra> => ({
   ...vectorLaws(allowance),
   ...rotationLaws(allowance),
   ...conversionLaws(allowance, orders),

@@ -1,6 +1,6 @@
 import type * as fc from 'fast-check'
 import { copyOf } from './isolation.js'
-import { compare, law, type Laws } from './law.js'
+import { compare, joined, law, type Laws } from './law.js'
 import { isIdentical } from './roundTrip.js'
 
 /**
@@ -19,15 +19,13 @@ export const aliasingLaws = <Output, Inputs extends unknown[]>(
   }
   const apart = (output: Output, values: readonly unknown[]): Output => run(copyOf(output), values.map(copyOf))
   const all: [fc.Arbitrary<Output>, ...fc.Arbitrary<unknown>[]] = [outputs, ...inputs]
-  const aliased = inputs.flatMap((input, i) =>
+  const aliased = inputs.map((input, i) =>
     input === outputs
-      ? Object.entries(
-          law<[Output, ...unknown[]]>(`the output may be input ${i + 1}`, all, (output, ...values) => {
-            const expected = apart(output, values)
-            return compare(isIdentical, run(values[i] as Output, values), expected)
-          }),
-        )
-      : [],
+      ? law<[Output, ...unknown[]]>(`the output may be input ${i + 1}`, all, (output, ...values) => {
+          const expected = apart(output, values)
+          return compare(isIdentical, run(values[i] as Output, values), expected)
+        })
+      : {},
   )
   return {
     ...law<[Output, ...unknown[]]>('the inputs are left as they were', all, (output, ...values) => {
@@ -40,6 +38,6 @@ export const aliasingLaws = <Output, Inputs extends unknown[]>(
       [outputs, ...all],
       (one, other, ...values) => compare(isIdentical, apart(one, values), apart(other, values)),
     ),
-    ...Object.fromEntries(aliased),
+    ...joined(aliased),
   }
 }

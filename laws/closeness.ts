@@ -36,9 +36,14 @@ const rotationError = (a: Quat.Quat, b: Quat.Quat): number =>
     Math.abs(Quat.length(b) - 1),
   )
 
+/** The error allowed, as a share of the numbers' size. */
+export const toleranceOf = ({ precision = 'float64', epsilons = 64 }: Allowance): number =>
+  epsilons * Scalar[precision].epsilon
+
 /** Tolerances that follow from a floating-point type, each of which reports the size of an error. */
-export const closeness = ({ precision = 'float64', epsilons = 64, reach = 0 }: Allowance = {}): Closeness => {
-  const { epsilon, smallest } = Scalar[precision]
+export const closeness = (allowance: Allowance = {}): Closeness => {
+  const { precision = 'float64', reach = 0 } = allowance
+  const { smallest } = Scalar[precision]
   const relative = (gap: number, a: number, b: number): number => gap / Math.max(reach, a, b, smallest)
   const scalarError = (a: number, b: number): number => relative(Math.abs(a - b), Math.abs(a), Math.abs(b))
   const tupleError = (a: ArrayLike<number>, b: ArrayLike<number>): number => {
@@ -51,7 +56,7 @@ export const closeness = ({ precision = 'float64', epsilons = 64, reach = 0 }: A
       rotationError(a.rotation, b.rotation),
       relative(Vec3.distance(a.translation, b.translation), Vec3.length(a.translation), Vec3.length(b.translation)),
     )
-  const tolerance = epsilons * epsilon
+  const tolerance = toleranceOf(allowance)
   return {
     scalar: within(tolerance, scalarError),
     tuple: within(tolerance, tupleError),

@@ -1,11 +1,11 @@
 // Where a ray grazes a shape, rounding may decide either way. So an answer is right if a problem within rounding has it.
 import * as O from 'fp-ts/lib/Option.js'
-import * as Scalar from '../src/algebra/Scalar.js'
 import * as Vec3 from '../src/algebra/Vec3.js'
+import * as Plane from '../src/shape/Plane.js'
 import * as Ray from '../src/shape/Ray.js'
-import { rayAtBox, rayAtSphere, rayAtTriangle } from './arbitrary/aimed.js'
-import type { Allowance } from './closeness.js'
-import { law, type Laws, type Verdict } from './law.js'
+import { rayAtBox, rayAtPlane, rayAtSphere, rayAtTriangle } from './arbitrary/aimed.js'
+import { type Allowance, toleranceOf } from './closeness.js'
+import { law, type LawsByOperation, type Verdict } from './law.js'
 
 /** The distance along a ray, or nothing for a miss. */
 type Hit = number | null | undefined
@@ -15,6 +15,8 @@ export interface Hits {
   /** Grazing a face is a hit. */
   readonly hitBox?: (origin: Vec3.Vec3, direction: Vec3.Vec3, min: Vec3.Vec3, max: Vec3.Vec3) => Hit
   readonly hitSphere?: (origin: Vec3.Vec3, direction: Vec3.Vec3, centre: Vec3.Vec3, radius: number) => Hit
+  /** From either side. The plane is where `normal · p + constant` is 0. */
+  readonly hitPlane?: (origin: Vec3.Vec3, direction: Vec3.Vec3, normal: Vec3.Vec3, constant: number) => Hit
   /** From either side. */
   readonly hitTriangle?: (origin: Vec3.Vec3, direction: Vec3.Vec3, a: Vec3.Vec3, b: Vec3.Vec3, c: Vec3.Vec3) => Hit
 }
@@ -28,6 +30,9 @@ const chordOf = (ray: Ray.Ray, reach: number, hit: (ray: Ray.Ray) => O.Option<nu
   const [ahead, back] = [from(1), from(-1)]
   return ahead === undefined || back === undefined ? undefined : { entry: ahead - reach, exit: reach - back }
 }
+
+const mismatch = (theirs: Hit, ours: O.Option<number>): string =>
+  `got      ${theirs ?? 'a miss'}\nexpected ${O.toUndefined(ours) ?? 'a miss'}`
 
 /** The surface may lie anywhere between that of the shape `grown` by 1 and by −1, and a distance be off by `slack`. */
 const judge = <Shape>(
@@ -43,19 +48,14 @@ const judge = <Shape>(
     return !inner || t <= inner.entry + slack || (outer.entry <= slack && t >= inner.exit - slack)
   }
   const isRight = theirs === null || theirs === undefined ? !inner || inner.exit <= slack : isAllowed(theirs)
-  return isRight
-    ? undefined
-    : `got      ${theirs ?? 'a miss'}\nexpected ${O.toUndefined(hit(ray)(grown(0))) ?? 'a miss'}`
+  return isRight ? undefined : mismatch(theirs, hit(ray)(grown(0)))
 }
 
 const sizeOf = (...points: readonly Vec3.Vec3[]): number => Math.max(...points.map(Vec3.length))
 
 /** The laws of `agreementLaws` for rays. */
-export const hitLaws = ({
-  precision = 'float64',
-  epsilons = 64,
-}: Allowance): { readonly [Name in keyof Hits]-?: (theirs: Required<Hits>[Name]) => Laws } => {
-  const tolerance = epsilons * Scalar[precision].epsilon
+export const hitLaws = (allowance: Allowance): LawsByOperation<Hits> => {
+  const tolerance = toleranceOf(allowance)
   return {
     hitBox: (hit) =>
       law('the hit of a ray on a box is right', [rayAtBox()], ([ray, { min, max }]) => {
@@ -82,14 +82,25 @@ export const hitLaws = ({
           slack: tolerance * size,
         })
       }),
+    hitPlane: (hit) =>
+      law('the hit of a ray on a plane is right', [rayAtPlane()], ([ray, plane]) => {
+        const theirs = hit(ray.origin, ray.direction, plane.normal, plane.constant)
+        const [height, rate] = [Plane.signedDistance(plane)(ray.origin), Vec3.dot(plane.normal, ray.direction)]
+        const slack = tolerance * (Vec3.length(ray.origin) + Math.abs(plane.constant))
+        const isRight =
+          theirs === null || theirs === undefined
+            ? height * rate >= 0 || Math.abs(height) <= slack || Math.abs(rate) <= tolerance
+            : theirs >= 0 && theirs < Infinity && Math.abs(height + theirs * rate) <= slack + tolerance * theirs
+        return isRight ? undefined : mismatch(theirs, Ray.hitPlane(ray)(plane))
+      }),
     hitTriangle: (hit) =>
       law('the hit of a ray on a triangle is right', [rayAtTriangle()], ([ray, { a, b, c }]) => {
         const [ab, ac] = [Vec3.subtract(b, a), Vec3.subtract(c, a)]
         const [size, side] = [sizeOf(ray.origin, a, b, c), sizeOf(ab, ac)]
         const width = Math.abs(Vec3.dot(Vec3.cross(ab, ac), ray.direction)) / side
-        // Seen edge on, a triangle has no one hit.
-        if (width < 1e-3 * side) return undefined
         const share = (tolerance * size) / width
+        // Seen edge on, a triangle has no one hit.
+        if (share > 0.1) return undefined
         const middle = Vec3.lerp(Vec3.lerp(a, b, 0.5), c, 1 / 3)
         const grown = (by: number) => {
           const moved = (corner: Vec3.Vec3): Vec3.Vec3 => Vec3.lerp(middle, corner, Math.max(0, 1 + 3 * by * share))

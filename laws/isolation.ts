@@ -39,6 +39,7 @@ export const isolated =
   <Inputs extends unknown[], Result>(f: (...inputs: Inputs) => Result) =>
   (...inputs: Inputs): Result => {
     const result = f(...(inputs.map(copyOf) as Inputs))
+    if (result instanceof Promise) throw new Error('the code under test gave a promise, which takes asyncLaws')
     return typeof result === 'function' ? (isolated(result as () => unknown) as Result) : copyOf(result)
   }
 

@@ -4,6 +4,11 @@ import { copyOf } from './isolation.js'
 /** Properties by the sentence that each one states. They run under any test runner, or under `checkLaws`. */
 export type Laws = Readonly<Record<string, fc.IProperty<unknown[]>>>
 
+/** For each operation that another library may have, the laws of its version. */
+export type LawsByOperation<Operations> = {
+  readonly [Name in keyof Operations]-?: (theirs: Required<Operations>[Name]) => Laws
+}
+
 /** Whether two results count as the same. One made by `within` can also say by how much they differ. */
 export interface IsClose<A> {
   (a: A, b: A): boolean
@@ -42,9 +47,12 @@ type ArbitrariesOf<Inputs> = { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> }
 const atLeastOne = (inputs: readonly fc.Arbitrary<unknown>[]) =>
   (inputs.length > 0 ? inputs : [fc.constant(undefined)]) as [fc.Arbitrary<unknown>]
 
+/** Its message is the law's name and the verdict. */
+export class BrokenLaw extends Error {}
+
 const enforce = (name: string, verdict: Verdict | Promise<Verdict>): void => {
   const cause = verdict instanceof Promise ? 'its judge gave a promise, which takes asyncLaw' : verdict
-  if (cause !== undefined) throw new Error(`Broken law: ${name}\n${cause}`)
+  if (cause !== undefined) throw new BrokenLaw(`Broken law: ${name}\n${cause}`)
 }
 
 /**
@@ -62,7 +70,7 @@ export const law = <Inputs extends unknown[]>(
 })
 
 /** Laws of which some wait for their answers. They run under `checkAsyncLaws`, or each under `await fc.assert`. */
-export type AsyncLaws = Readonly<Record<string, fc.IProperty<unknown[]> | fc.IAsyncProperty<unknown[]>>>
+export type AsyncLaws = Readonly<Record<string, fc.IProperty<unknown[]> | fc.IRawProperty<unknown[], true>>>
 
 /** As `law`, for a judge that asks a GPU, a worker or another process. */
 export const asyncLaw = <Inputs extends unknown[]>(
@@ -74,6 +82,9 @@ export const asyncLaw = <Inputs extends unknown[]>(
     enforce(name, await judge(...(values.map(copyOf) as Inputs)))
   }),
 })
+
+/** The laws of several sets as one. */
+export const joined = (sets: readonly Laws[]): Laws => Object.fromEntries(sets.flatMap(Object.entries<Laws[string]>))
 
 /** What stands for a set with no law, which would pass whatever the code did. */
 export const noLaws = (): Laws => law('there is something to check', [], () => 'the law set is empty')

@@ -3,7 +3,7 @@ import * as fc from 'fast-check'
 import * as Quat from '../src/algebra/Quat.js'
 import { toDegrees, toRadians } from '../src/algebra/Scalar.js'
 import type { Allowance } from './closeness.js'
-import type { Laws } from './law.js'
+import { BrokenLaw, type Laws } from './law.js'
 
 type Kind = 'quat' | 'matrix' | 'angle' | 'other'
 
@@ -77,7 +77,7 @@ const withHint = (property: Laws[string], hintOf: () => string): Laws[string] =>
   },
   run: (inputs) => {
     const outcome = property.run(inputs)
-    if (outcome && 'error' in outcome && outcome.error instanceof Error) outcome.error.message += hintOf()
+    if (outcome && 'error' in outcome && outcome.error instanceof BrokenLaw) outcome.error.message += hintOf()
     return outcome
   },
 })

@@ -1,7 +1,5 @@
-// Closest points, distances and overlaps. Agreement on pairs in either order and at every scale is also their symmetry and
-// their independence of the unit.
+// Closest points and distances, asked in several units.
 import * as fc from 'fast-check'
-import * as Scalar from '../src/algebra/Scalar.js'
 import * as Vec3 from '../src/algebra/Vec3.js'
 import * as Box from '../src/shape/Box.js'
 import * as Plane from '../src/shape/Plane.js'
@@ -11,14 +9,13 @@ import * as Sphere from '../src/shape/Sphere.js'
 import * as Triangle from '../src/shape/Triangle.js'
 import { unitVec3 } from './arbitrary/algebra.js'
 import { mixture } from './arbitrary/combinators.js'
-import { eighths, gridBox, gridPoint, gridTriangle } from './arbitrary/grid.js'
-import { boxPair, sphereAtBox, spherePair } from './arbitrary/pairs.js'
+import { eighths, gridBox, gridPoint, gridTriangle, REACH, zooms } from './arbitrary/grid.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type Laws, type Verdict } from './law.js'
+import { compare, law, type Laws, type LawsByOperation } from './law.js'
 
 type Point = Vec3.Vec3
 
-/** Boxes and spheres are solid, so a point inside is its own closest. Shapes that touch intersect. */
+/** Boxes and spheres are solid, so a point inside is its own closest. */
 export interface Nearness {
   readonly closestOnBox?: (point: Point, min: Point, max: Point) => Iterable<number>
   readonly closestOnSphere?: (point: Point, centre: Point, radius: number) => Iterable<number>
@@ -28,15 +25,7 @@ export interface Nearness {
   readonly closestOnSegment?: (point: Point, start: Point, end: Point) => Iterable<number>
   readonly closestOnTriangle?: (point: Point, a: Point, b: Point, c: Point) => Iterable<number>
   readonly distanceBetweenSegments?: (start: Point, end: Point, otherStart: Point, otherEnd: Point) => number
-  readonly boxesIntersect?: (min: Point, max: Point, otherMin: Point, otherMax: Point) => boolean
-  readonly spheresIntersect?: (centre: Point, radius: number, otherCentre: Point, otherRadius: number) => boolean
-  readonly sphereIntersectsBox?: (centre: Point, radius: number, min: Point, max: Point) => boolean
 }
-
-/** No number of the grid's shapes is larger. */
-const REACH = 16
-
-const zooms = (): fc.Arbitrary<number> => fc.constantFrom(1, 1, 2 ** -16, 2 ** 12)
 
 /** The second is often parallel to the first, or of no length. */
 const segmentPair = (): fc.Arbitrary<readonly [Point, Point, Point, Point]> =>
@@ -50,18 +39,8 @@ const segmentPair = (): fc.Arbitrary<readonly [Point, Point, Point, Point]> =>
     ],
   )
 
-/** `apart` is the gap between two shapes, and negative where they overlap. */
-const judgeOverlap = (theirs: boolean, apart: number, slack: number): Verdict =>
-  theirs === apart <= 0 || Math.abs(apart) < slack
-    ? undefined
-    : `got      ${String(theirs)}\nexpected ${String(apart <= 0)}`
-
 /** The laws of `agreementLaws` for them. */
-export const nearnessLaws = (
-  allowance: Allowance,
-): { readonly [Name in keyof Nearness]-?: (theirs: Required<Nearness>[Name]) => Laws } => {
-  const { precision = 'float64', epsilons = 64 } = allowance
-  const slack = REACH * epsilons * Scalar[precision].epsilon
+export const nearnessLaws = (allowance: Allowance): LawsByOperation<Nearness> => {
   const { scalar, tuple } = closeness({ ...allowance, reach: REACH })
   /** `ask` puts the question in another unit, by which it multiplies every length. */
   const closest = <Shape>(
@@ -121,32 +100,5 @@ export const nearnessLaws = (
           compare(scalar, theirs(at(d), at(c), at(a), at(b)) / zoom, ours)
         )
       }),
-    boxesIntersect: (theirs) =>
-      law('whether two boxes intersect is right', [boxPair(), zooms()], ([a, b], zoom) => {
-        const at = Vec3.scale(zoom)
-        return judgeOverlap(theirs(at(a.min), at(a.max), at(b.min), at(b.max)), Box.distance(a, b), 0)
-      }),
-    spheresIntersect: (theirs) =>
-      law('whether two spheres intersect is right', [spherePair(), zooms()], ([a, b], zoom) => {
-        const at = Vec3.scale(zoom)
-        return judgeOverlap(
-          theirs(at(a.centre), zoom * a.radius, at(b.centre), zoom * b.radius),
-          Sphere.signedDistance(a)(b.centre) - b.radius,
-          slack,
-        )
-      }),
-    sphereIntersectsBox: (theirs) =>
-      law(
-        'whether a sphere and a box intersect is right',
-        [sphereAtBox(), zooms()],
-        ([{ centre, radius }, box], zoom) => {
-          const at = Vec3.scale(zoom)
-          return judgeOverlap(
-            theirs(at(centre), zoom * radius, at(box.min), at(box.max)),
-            Box.distanceToPoint(box)(centre) - radius,
-            slack,
-          )
-        },
-      ),
   }
 }

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { copyOf } from './isolation.js'
-import { compare, type IsClose, law, type Laws } from './law.js'
+import { compare, type IsClose, law, type Laws, type Verdict } from './law.js'
 
 /** Converting a value and converting it back gives the value. */
 export const roundTripLaws = <A, B>(
@@ -26,15 +26,24 @@ export interface Codec<A, Stored> {
   readonly decode: (stored: Stored) => Either<unknown, A>
 }
 
+/** The verdict on what a value is after it has been stored and read. */
+export const readBack = <A, B, Stored>(
+  codec: Pick<Codec<A, Stored>, 'encode'> & Pick<Codec<B, Stored>, 'decode'>,
+  value: A,
+  judge: (back: B) => Verdict,
+): Verdict => {
+  const stored = codec.encode(copyOf(value))
+  const decoded = codec.decode(copyOf(stored))
+  if (decoded._tag === 'Right') return judge(decoded.right)
+  return `refused  ${fc.stringify(stored)}\nbecause  ${fc.stringify(decoded.left)}`
+}
+
 /** What a codec has encoded, it decodes to the same value: to the bit, −0 included, unless `isClose` is given. */
 export const codecLaws = <A, Stored>(
   codec: Codec<A, Stored>,
   values: fc.Arbitrary<A>,
   isClose: IsClose<NoInfer<A>> = isIdentical,
 ): Laws =>
-  law('what was encoded decodes to the same value', [values], (a) => {
-    const stored = codec.encode(copyOf(a))
-    const decoded = codec.decode(copyOf(stored))
-    if (decoded._tag === 'Right') return compare(isClose, decoded.right, a)
-    return `refused  ${fc.stringify(stored)}\nbecause  ${fc.stringify(decoded.left)}`
-  })
+  law('what was encoded decodes to the same value', [values], (a) =>
+    readBack(codec, a, (back) => compare(isClose, back, a)),
+  )

@@ -1,4 +1,4 @@
-import { law, type Laws } from './law.js'
+import { joined, law, type Laws } from './law.js'
 
 /** How many letters must be added, dropped or changed (Levenshtein). */
 const editsBetween = (a: string, b: string): number => {
@@ -25,6 +25,9 @@ export const unknownKeyLaws = (implementation: object, known: readonly string[])
       () => `no law checks "${key}"; the nearest known name is "${nearest}"`,
     )
   }
-  const unknown = Object.keys(implementation).filter((key) => !known.includes(key))
-  return Object.fromEntries(unknown.flatMap((key) => Object.entries(lawOf(key))))
+  return joined(
+    Object.keys(implementation)
+      .filter((key) => !known.includes(key))
+      .map(lawOf),
+  )
 }

@@ -6,7 +6,7 @@ import * as Vec3 from '../src/algebra/Vec3.js'
 import { factor, mat4Parts, unitVec3, vec3 } from './arbitrary/algebra.js'
 import { eighths, gridPoint } from './arbitrary/grid.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type Laws, type Verdict } from './law.js'
+import { compare, law, type LawsByOperation, type Verdict } from './law.js'
 
 type Volume = (left: number, right: number, bottom: number, top: number, near: number, far: number) => Iterable<number>
 type Aiming = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3) => Iterable<number>
@@ -50,10 +50,7 @@ const aims = () =>
   })
 
 /** The laws of `agreementLaws` for them. */
-export const viewingLaws = (
-  allowance: Allowance,
-  convention: Mat4.DepthConvention = {},
-): { readonly [Name in keyof Viewing]-?: (theirs: Required<Viewing>[Name]) => Laws } => {
+export const viewingLaws = (allowance: Allowance, convention: Mat4.DepthConvention = {}): LawsByOperation<Viewing> => {
   const near = (reach: number) => closeness({ ...allowance, reach }).tuple
   const same = (theirs: Iterable<number>, ours: O.Option<readonly number[]>, reach = 0): Verdict =>
     O.isSome(ours) ? compare(near(reach), [...theirs], ours.value) : undefined

@@ -1,12 +1,14 @@
 // Prints the table of docs/accuracy.md.
 import * as Alidade from 'alidade'
-import { Arbitrary } from 'alidade/laws'
-import { glMatrix as glMatrixSettings } from 'gl-matrix'
-import { alidadeOf, glMatrix, three } from './libraries.js'
+import { Adapter, Arbitrary } from 'alidade/laws'
+import * as glMatrix from 'gl-matrix'
+import * as three from 'three'
+import { alidadeOf } from './alidade.js'
 import { operationsOf } from './operations.js'
 
 const CASES = 500
-glMatrixSettings.setMatrixArrayType(Array)
+// So that it too works in float64.
+glMatrix.glMatrix.setMatrixArrayType(Array)
 
 const cell = (errors: readonly number[] | undefined, bound: number): string => {
   if (!errors) return ''
@@ -23,6 +25,8 @@ const cell = (errors: readonly number[] | undefined, bound: number): string => {
 
 console.log('| Operation | Error | Bound | alidade | three.js | gl-matrix |\n| - | - | - | - | - | - |')
 for (const { name, measure, bound, errorsOf } of operationsOf(Arbitrary, CASES)) {
-  const cells = [alidadeOf(Alidade), three, glMatrix].map((library) => cell(errorsOf(library), bound))
+  const cells = [alidadeOf(Alidade), Adapter.three(three), Adapter.glMatrix(glMatrix)].map((library) =>
+    cell(errorsOf(library), bound),
+  )
   console.log(`| \`${name}\` | ${measure} | ${bound} | ${cells.join(' | ')} |`)
 }

@@ -4,6 +4,9 @@ import type { Box } from '../../src/shape/Box.js'
 import type { Triangle } from '../../src/shape/Triangle.js'
 import { mixture } from './combinators.js'
 
+/** No number of the grid's shapes is larger. */
+export const REACH = 16
+
 /** Eighths, which float32 holds too, so that shapes can touch exactly. */
 export const eighths = (least: number, most: number): fc.Arbitrary<number> =>
   fc.noBias(fc.integer({ min: 8 * least, max: 8 * most })).map((count) => count / 8)
@@ -18,6 +21,13 @@ export const gridPoint = (): fc.Arbitrary<Vec3.Vec3> => three(eighths(-4, 4))
 
 export const gridBox = (): fc.Arbitrary<Box> =>
   fc.tuple(gridPoint(), three(eighths(0.125, 4))).map(([min, size]) => ({ min, max: Vec3.add(min, size) }))
+
+/** Nothing, a hair either way, or a plain gap or overlap. */
+export const gap = (): fc.Arbitrary<number> =>
+  mixture([2, fc.constant(0)], [2, fc.constantFrom(2 ** -10, -(2 ** -10))], [3, eighths(-2, 1)])
+
+/** Other units of length. They are powers of two, which round nothing. */
+export const zooms = (): fc.Arbitrary<number> => fc.noBias(fc.constantFrom(1, 1, 2 ** -16, 2 ** 12))
 
 /** It has an area. */
 export const gridTriangle = (): fc.Arbitrary<Triangle> =>

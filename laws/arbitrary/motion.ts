@@ -8,6 +8,7 @@ import * as Spline from '../../src/motion/Spline.js'
 import * as Trajectory from '../../src/motion/Trajectory.js'
 import { angle, factor, type Reach, scalar, unitQuat, vec3, type Zoom } from './algebra.js'
 import { fresh, somes } from './combinators.js'
+import { gridPoint } from './grid.js'
 
 /** The 24 Euler orders. */
 export const eulerOrder = (): fc.Arbitrary<Euler.Order> => fc.constantFrom(...Euler.orders)
@@ -27,6 +28,18 @@ export const rotationVector = (): fc.Arbitrary<Vec3.Vec3> =>
 /** Poses whose translation is within ±`reach` along each axis. */
 export const rigid = (options: Reach = {}): fc.Arbitrary<Rigid.Rigid> =>
   fc.tuple(unitQuat(), vec3(options)).map(([rotation, translation]) => ({ rotation, translation }))
+
+/** Poses that round nothing on a grid of eighths: they take axes to axes, and shift by eighths. */
+export const exactRigid = (): fc.Arbitrary<Rigid.Rigid> => {
+  const turns: readonly Quat.Quat[] = [
+    Quat.identity,
+    [0.5, 0.5, 0.5, 0.5],
+    [0.5, -0.5, 0.5, -0.5],
+    [1, 0, 0, 0],
+    [0, 1, 0, 0],
+  ]
+  return fresh(fc.record({ rotation: fc.constantFrom(...(turns as Quat.UnitQuat[])), translation: gridPoint() }))
+}
 
 /** Twists of less than a half turn. */
 export const rigidTwist = (options: Reach = {}): fc.Arbitrary<Rigid.Twist> =>

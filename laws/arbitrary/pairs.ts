@@ -2,14 +2,12 @@
 import * as fc from 'fast-check'
 import * as Vec3 from '../../src/algebra/Vec3.js'
 import * as Box from '../../src/shape/Box.js'
+import * as Plane from '../../src/shape/Plane.js'
 import type { Sphere } from '../../src/shape/Sphere.js'
+import * as Triangle from '../../src/shape/Triangle.js'
 import { unitVec3 } from './algebra.js'
 import { mixture } from './combinators.js'
-import { eighths, gridBox, gridPoint, placeIn, share, three } from './grid.js'
-
-/** Nothing, a hair either way, or a plain gap or overlap. */
-const gap = (): fc.Arbitrary<number> =>
-  mixture([2, fc.constant(0)], [2, fc.constantFrom(2 ** -10, -(2 ** -10))], [3, eighths(-2, 1)])
+import { eighths, gap, gridBox, gridPoint, gridTriangle, placeIn, share, three } from './grid.js'
 
 /** Two boxes that overlap, touch exactly, lie one in the other, or are just apart. */
 export const boxPair = (): fc.Arbitrary<readonly [Box.Box, Box.Box]> =>
@@ -45,4 +43,29 @@ export const sphereAtBox = (): fc.Arbitrary<readonly [Sphere, Box.Box]> =>
   fc.tuple(gridBox(), three(eighths(-1, 2)), gap()).map(([box, at, apart]) => {
     const centre = placeIn(box, at)
     return [{ centre, radius: Math.max(0, Box.distanceToPoint(box)(centre) - apart) }, box]
+  })
+
+/** A sphere that reaches a triangle's inside, edge or corner, or nearly does. */
+export const sphereAtTriangle = (): fc.Arbitrary<readonly [Sphere, Triangle.Triangle]> =>
+  fc
+    .tuple(gridTriangle(), gridPoint(), gap())
+    .map(([triangle, centre, apart]) => [
+      { centre, radius: Math.max(0, Triangle.distanceToPoint(triangle)(centre) - apart) },
+      triangle,
+    ])
+
+/** A triangle that cuts a box, touches it, or passes close by an edge or a corner. */
+export const triangleAtBox = (): fc.Arbitrary<readonly [Triangle.Triangle, Box.Box]> => {
+  const around = three(mixture([1, fc.constantFrom(0, 1)], [3, eighths(-1, 2)]))
+  return fc
+    .tuple(gridBox(), around, around, around)
+    .map(([box, a, b, c]) => [{ a: placeIn(box, a), b: placeIn(box, b), c: placeIn(box, c) }, box] as const)
+    .filter(([triangle]) => Triangle.area(triangle) > 0)
+}
+
+/** A plane that reaches a box's nearest corner from either side, or nearly does. */
+export const planeAtBox = (): fc.Arbitrary<readonly [Plane.Plane, Box.Box]> =>
+  fc.tuple(gridBox(), unitVec3(), gap(), fc.boolean()).map(([box, normal, apart, isBehind]) => {
+    const [least, greatest] = Plane.boxExtent({ normal, constant: 0 })(box)
+    return [{ normal, constant: isBehind ? -greatest - apart : apart - least }, box]
   })

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { alidadeOf } from '../../bench/accuracy/libraries.js'
+import { alidadeOf } from '../../bench/accuracy/alidade.js'
 import { operationsOf } from '../../bench/accuracy/operations.js'
 import { Arbitrary } from '../../laws/index.js'
 import * as alidade from '../../src/index.js'

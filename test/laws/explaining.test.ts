@@ -1,3 +1,5 @@
+import { resolve } from 'node:path'
+import { expect as jestExpect } from 'expect'
 import fc from 'fast-check'
 import { mat4, vec3 } from 'gl-matrix'
 import { describe, expect, test } from 'vitest'
@@ -12,6 +14,7 @@ import {
   testLaws,
 } from '../../laws/index.js'
 import { Euler, Mat3, Mat4, Pinhole, Quat, Rigid, Vec3 } from '../../src/index.js'
+import { faultsIn } from '../compiler.js'
 
 const hintOf = (implementation) => /^likely +(.*)/m.exec(checkLaws(agreementLaws(implementation))[0].message)?.[1]
 
@@ -59,7 +62,10 @@ describe('aliasingLaws', () => {
   })
 })
 
-describe('test runners', () => {
+describe.each([
+  ['vitest', expect],
+  ['Jest', jestExpect],
+])('under %s', (_, expect) => {
   expect.extend(matchers)
   const camera = Pinhole.make({ size: [640, 480], focal: 500 })
 
@@ -91,3 +97,6 @@ describe('test runners', () => {
     await expect(bodies[0]()).rejects.toThrow('empty')
   })
 })
+
+test('the matchers and the adapters have their types', () =>
+  expect(faultsIn(resolve(import.meta.dirname, 'fixtures/runners.ts'))).toEqual([]))

@@ -25,7 +25,7 @@ const pages = [
   const folder = workingFolder(name)
   const programs = blocksOf('ts').map((code, i) => {
     writeFileSync(join(folder, `${i + 1}.ts`), code)
-    return { path: join(folder, `${i + 1}.ts`), isForNode: !code.startsWith('// In a browser') }
+    return { path: join(folder, `${i + 1}.ts`), isForNode: !/^\/\/ In a (browser|test)/.test(code) }
   })
   return { name, text, folder, programs, scripts: blocksOf('sh') }
 })
