@@ -24,7 +24,7 @@ export default defineConfig(
       'no-undef': 'off',
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^fp-ts($|/(?!lib/))', message: 'Only fp-ts/lib/Module.js loads everywhere.' }] },
+        { patterns: [{ regex: '^fp-ts($|/(?!lib/|HKT.js))', message: 'Only fp-ts/lib/Module.js loads everywhere.' }] },
       ],
     },
   },

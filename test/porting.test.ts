@@ -1,4 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
+import * as glMatrix from 'gl-matrix'
+import * as three from 'three'
 import { expect, test } from 'vitest'
 import * as Browser from '../src/browser/index.js'
 import * as Codec from '../src/codec/index.js'
@@ -33,4 +35,23 @@ test.runIf(existsSync(membersFile))('every member of the reference pages has a r
   const hasRow = ([library, type, member]) =>
     rows.some(({ heading, members }) => heading === `${library} ${type}` && members.includes(`\`${member}\``))
   expect(members.filter((member) => !hasRow(member))).toEqual([])
+})
+
+const methodsOf = (Class) =>
+  [Class, Class.prototype].flatMap((owner) =>
+    Object.entries(Object.getOwnPropertyDescriptors(owner)).flatMap(([name, { value }]) =>
+      typeof value === 'function' && !/^(_|constructor)/.test(name) ? [name] : [],
+    ),
+  )
+
+test.each([
+  ...'vec2 vec3 vec4 quat quat2 mat2 mat2d mat3 mat4'
+    .split(' ')
+    .map((name) => ['gl-matrix', name, Object.keys(glMatrix[name])]),
+  ...'Box3 Matrix4 Quaternion Ray Sphere Triangle Vector3'
+    .split(' ')
+    .map((name) => ['three.js', name, methodsOf(three[name])]),
+])('so has every function of %s %s', (library, type, names) => {
+  const listed = rows.filter(({ heading }) => heading.startsWith(library) && heading.split(/[ ,]+/).includes(type))
+  expect(names.filter((name) => !listed.some(({ members }) => members.includes(`\`${name}\``)))).toEqual([])
 })

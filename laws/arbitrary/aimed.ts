@@ -3,6 +3,7 @@ import * as fc from 'fast-check'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
 import type { Box } from '../../src/shape/Box.js'
+import * as Hit from '../../src/shape/Hit.js'
 import * as Plane from '../../src/shape/Plane.js'
 import type { Ray } from '../../src/shape/Ray.js'
 import type { Sphere } from '../../src/shape/Sphere.js'
@@ -75,3 +76,12 @@ export const rayAtTriangle = (): fc.Arbitrary<readonly [Ray, Triangle]> => {
     ({ a, b, c }, by) => ({ a: Vec3.scale(by)(a), b: Vec3.scale(by)(b), c: Vec3.scale(by)(c) }),
   )
 }
+
+/** Hits on boxes and triangles, from either side, and often on an edge. */
+export const hit = (): fc.Arbitrary<Hit.Hit> =>
+  somes(
+    fc.oneof(
+      rayAtBox().map(([ray, box]) => Hit.onBox(ray)(box)),
+      rayAtTriangle().map(([ray, triangle]) => Hit.onTriangle(ray)(triangle)),
+    ),
+  )

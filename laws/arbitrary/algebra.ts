@@ -1,8 +1,10 @@
 import * as fc from 'fast-check'
 import * as O from 'fp-ts/lib/Option.js'
+import * as Mat2 from '../../src/algebra/Mat2.js'
 import * as Mat3 from '../../src/algebra/Mat3.js'
 import * as Mat4 from '../../src/algebra/Mat4.js'
 import * as Quat from '../../src/algebra/Quat.js'
+import * as Spherical from '../../src/algebra/Spherical.js'
 import * as Vec2 from '../../src/algebra/Vec2.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
 import * as Vec4 from '../../src/algebra/Vec4.js'
@@ -103,6 +105,10 @@ export const vec3Pair = (options: Reach = {}): fc.Arbitrary<readonly [Vec3.Vec3,
     ],
   )
 
+/** The spherical coordinates of vectors within ±`reach`, about either axis, often at or beside a pole. */
+export const spherical = (options: Reach = {}): fc.Arbitrary<Spherical.Spherical> =>
+  fc.tuple(fc.constantFrom('y', 'z'), vec3(options)).map(([up, v]) => Spherical.fromVec3(up)(v))
+
 /** Rotations of either sign: ordinary ones, tiny ones, and those at or beside half turns and gimbal lock. */
 export const unitQuat = (): fc.Arbitrary<Quat.UnitQuat> => {
   const turn = (axes: fc.Arbitrary<Vec3.UnitVec3>): fc.Arbitrary<Quat.UnitQuat> =>
@@ -141,6 +147,21 @@ const stretchedMat4 = (condition: number, zoom: number): fc.Arbitrary<Mat4.Mat4>
       const diagonal = Mat4.scale(size)([x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, 0, w])
       return Mat4.multiply(turnOfFour(after), Mat4.multiply(diagonal, turnOfFour(before)))
     })
+
+const stretchedMat2 = (condition: number, zoom: number): fc.Arbitrary<Mat2.Mat2> =>
+  fc
+    .tuple(angle(), stretches(condition), angle(), factor({ zoom }))
+    .map(([after, [x, y], before, size]) =>
+      Mat2.multiply(Mat2.scaleColumns([size * x, size * y])(Mat2.fromRotation(after)), Mat2.fromRotation(before)),
+    )
+
+/** Matrices with entries within ±`reach`: sparse, dense, singular and nearly singular. */
+export const mat2 = ({ reach = 1e3 }: Reach = {}): fc.Arbitrary<Mat2.Mat2> =>
+  mixture([2, components<Mat2.Mat2>(4, { reach })], [1, stretchedMat2(1e16, 1).map(Mat2.scale(reach / 2))])
+
+/** Matrices of bounded condition, mirrors too. Their largest singular value is within `zoom` of 1. */
+export const invertibleMat2 = ({ condition = 100, zoom = 1e3 }: Condition & Zoom = {}): fc.Arbitrary<Mat2.Invertible> =>
+  somes(stretchedMat2(condition, zoom).map(Mat2.toInvertible))
 
 /** Matrices with entries within ±`reach`: sparse, dense, singular and nearly singular. */
 export const mat3 = ({ reach = 1e3 }: Reach = {}): fc.Arbitrary<Mat3.Mat3> =>

@@ -1,12 +1,17 @@
 import * as fc from 'fast-check'
+import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../src/algebra/Quat.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
+import type { Affine2 } from '../../src/motion/Affine2.js'
+import * as DualQuat from '../../src/motion/DualQuat.js'
 import * as Euler from '../../src/motion/Euler.js'
 import type * as Rigid from '../../src/motion/Rigid.js'
+import type { Rigid2 } from '../../src/motion/Rigid2.js'
 import type * as Similarity from '../../src/motion/Similarity.js'
 import * as Spline from '../../src/motion/Spline.js'
+import * as Track from '../../src/motion/Track.js'
 import * as Trajectory from '../../src/motion/Trajectory.js'
-import { angle, factor, type Reach, scalar, unitQuat, vec3, type Zoom } from './algebra.js'
+import { angle, factor, mat2, quat, type Reach, scalar, unitQuat, vec2, vec3, type Zoom } from './algebra.js'
 import { fresh, somes } from './combinators.js'
 import { gridPoint } from './grid.js'
 
@@ -45,6 +50,17 @@ export const exactRigid = (): fc.Arbitrary<Rigid.Rigid> => {
 export const rigidTwist = (options: Reach = {}): fc.Arbitrary<Rigid.Twist> =>
   fc.tuple(rotationVector(), vec3(options)).map(([angular, linear]) => ({ angular, linear }))
 
+/** Poses as dual quaternions, of either sign. */
+export const dualQuat = (options: Reach = {}): fc.Arbitrary<DualQuat.DualQuat> => rigid(options).map(DualQuat.fromRigid)
+
+/** Poses in the plane, often at or beside a half turn. */
+export const rigid2 = (options: Reach = {}): fc.Arbitrary<Rigid2> =>
+  fc.tuple(angle(), vec2(options)).map(([turn, translation]) => ({ angle: turn, translation }))
+
+/** Affine transforms of the plane, some of which mirror or flatten it. */
+export const affine2 = (options: Reach = {}): fc.Arbitrary<Affine2> =>
+  fc.tuple(mat2(options), vec2(options)).map(([linear, translation]) => ({ linear, translation }))
+
 /** Poses with a scale. */
 export const similarity = (options: Reach & Zoom = {}): fc.Arbitrary<Similarity.Similarity> =>
   fc
@@ -80,3 +96,26 @@ export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Traject
         ),
       ),
   )
+
+/** Tracks of every path and interpolation, with 1 to 12 unevenly timed keys. */
+export const track = (options: Reach = {}): fc.Arbitrary<Track.Track> => {
+  const of = (path: Track.Path, value: fc.Arbitrary<readonly number[]>, tangent = value) =>
+    fc
+      .tuple(fc.constantFrom('linear', 'step', 'cubic'), timed(fc.tuple(value, tangent, tangent), 1))
+      .map(([interpolation, list]) => {
+        const keys = list.map(([time, [at, inTangent, outTangent]]) => ({
+          time,
+          value: at,
+          ...(interpolation === 'cubic' && { inTangent, outTangent }),
+        }))
+        return O.fromEither(Track.make({ path, interpolation, keys }))
+      })
+  return somes(
+    fc.oneof(
+      of('translation', vec3(options)),
+      of('rotation', unitQuat(), quat({ reach: 1 })),
+      of('scale', vec3({ reach: 10 })),
+      of('weights', vec2({ reach: 1 })),
+    ),
+  )
+}

@@ -6,12 +6,13 @@ import type * as Random from '../../src/random/Random.js'
 import * as ClusterTree from '../../src/search/ClusterTree.js'
 import * as Box from '../../src/shape/Box.js'
 import * as Frustum from '../../src/shape/Frustum.js'
+import type { OrientedBox } from '../../src/shape/OrientedBox.js'
 import type { Plane } from '../../src/shape/Plane.js'
 import type { Ray } from '../../src/shape/Ray.js'
 import type { Segment } from '../../src/shape/Segment.js'
 import type { Sphere } from '../../src/shape/Sphere.js'
 import type { Triangle } from '../../src/shape/Triangle.js'
-import { factor, fraction, type Reach, scalar, unitVec3, vec3 } from './algebra.js'
+import { factor, fraction, type Reach, scalar, unitQuat, unitVec3, vec3 } from './algebra.js'
 import { decimal, mixture, somes } from './combinators.js'
 import { rigid } from './motion.js'
 
@@ -44,6 +45,16 @@ export const box = (options: Reach = {}): fc.Arbitrary<Box.Box> =>
     .map(([{ start, end }, flat]) =>
       Box.fromCorners(start, flat === undefined ? end : Vec3.withComponent(flat, start[flat])(end)),
     )
+
+/** Boxes at any rotation, often tiny, flat or a single point. */
+export const orientedBox = (options: Reach = {}): fc.Arbitrary<OrientedBox> =>
+  fc
+    .tuple(box(options), unitQuat())
+    .map(([upright, rotation]) => ({
+      centre: Box.centre(upright),
+      halfSize: Vec3.scale(0.5)(Box.size(upright)),
+      rotation,
+    }))
 
 /** Triangles within ±`reach`, often needles or slivers, or with their corners on one line. */
 export const triangle = (options: Reach = {}): fc.Arbitrary<Triangle> =>

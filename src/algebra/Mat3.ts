@@ -7,6 +7,7 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import { adjugateOf } from './inverse/adjugate.js'
 import { determinantOf } from './inverse/determinant.js'
 import { solveFor } from './inverse/elimination.js'
 import { forcedInverseOf, inverseOf } from './inverse/inverse.js'
@@ -111,6 +112,9 @@ export const transformVector =
 
 /** The factor by which the matrix changes volumes; negative for a mirror. No step overflows unless the result does. */
 export const determinant = (m: Mat3): number => determinantOf(fromMat3(m))
+
+/** The inverse times the determinant, which a singular matrix has too: gl-matrix's `adjoint`. */
+export const adjugate = (m: Mat3): Mat3 => toMat3(adjugateOf(fromMat3(m)))
 
 /** The inverse. None if the matrix is singular to within rounding, which does not depend on its scale. */
 export const invert = (m: Mat3): O.Option<Invertible> => {

@@ -3,12 +3,13 @@
  * Sums, lengths and straight-line blends are those of `Vec4`.
  * @module
  */
-export type { Like, Quat, UnitQuat } from './quat/arithmetic.js'
+export type { Like, Literal, Quat, UnitQuat } from './quat/arithmetic.js'
 export {
   andThen,
   conjugate,
   Eq,
   fromArray,
+  fromLiteral,
   fromScalarFirst,
   Group,
   identity,

@@ -57,6 +57,9 @@ export const wrapAngle = (angle: number): number =>
   // Not a remainder by 2π, which is rounded and so loses a little with every turn.
   Math.abs(angle) <= Math.PI ? angle : Math.atan2(Math.sin(angle), Math.cos(angle))
 
+/** The angle a fraction `t` of the way from `a` to `b` by the shorter turn. It starts at `a`, and is not wrapped. */
+export const lerpAngle = (a: number, b: number, t: number): number => a + wrapAngle(wrapAngle(b) - wrapAngle(a)) * t
+
 /** Whether two numbers are within a tolerance of each other. NaN is close to nothing. */
 export const isClose =
   (tolerance: Tolerance) =>

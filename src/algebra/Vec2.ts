@@ -9,7 +9,15 @@ import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import { compareDirections, isSineWithin } from './directions.js'
 import { isSafeSquare, norm, rescaleFor } from './norm.js'
 import * as Scalar from './Scalar.js'
-import { areTuplesClose, equalTuples, hermiteOfTuples, readTuple, replaceInTuple, showTuple } from './tuple.js'
+import {
+  areTuplesClose,
+  divideTuples,
+  equalTuples,
+  hermiteOfTuples,
+  readTuple,
+  replaceInTuple,
+  showTuple,
+} from './tuple.js'
 
 /** A vector or a point. */
 export type Vec2 = readonly [x: number, y: number]
@@ -19,6 +27,9 @@ export type UnitVec2 = Vec2 & { readonly __brand: 'UnitVec2' }
 
 /** The result of an operation that keeps lengths: a direction for a direction, otherwise a plain vector. */
 export type Like<V> = [V] extends [UnitVec2] ? UnitVec2 : Vec2
+
+/** A point whose coordinates are given in the frame named `In`. The name exists for the compiler alone. */
+export type Point<In extends string = string> = Vec2 & { __frame?(frame: In): void }
 
 const asUnit = (v: Vec2): UnitVec2 => v as UnitVec2
 
@@ -57,6 +68,9 @@ export const subtract = (a: Vec2, b: Vec2): Vec2 => [a[0] - b[0], a[1] - b[1]]
 /** The product component by component. */
 export const multiply = (a: Vec2, b: Vec2): Vec2 => [a[0] * b[0], a[1] * b[1]]
 
+/** The quotient component by component. None if a component of `b` is 0. */
+export const divide: (a: Vec2, b: Vec2) => O.Option<Vec2> = divideTuples
+
 /** The opposite vector. */
 export const negate = <V extends Vec2>(v: V): Like<V> => [-v[0], -v[1]] as Vec2 as Like<V>
 
@@ -84,6 +98,16 @@ export const cross = (a: Vec2, b: Vec2): number => a[0] * b[1] - a[1] * b[0]
 
 /** The vector turned a quarter turn, from +x toward +y. */
 export const orthogonal = <V extends Vec2>(v: V): Like<V> => [-v[1], v[0]] as Vec2 as Like<V>
+
+/** Turns a vector by `angle` radians, from +x toward +y. A direction stays a direction. */
+export const rotate = (angle: number): (<V extends Vec2>(v: V) => Like<V>) => {
+  const cosine = Math.cos(angle)
+  const sine = Math.sin(angle)
+  return <V extends Vec2>(v: V) => [cosine * v[0] - sine * v[1], sine * v[0] + cosine * v[1]] as Vec2 as Like<V>
+}
+
+/** The direction at `angle` radians from +x toward +y. */
+export const fromAngle = (angle: number): UnitVec2 => asUnit([Math.cos(angle), Math.sin(angle)])
 
 /** The squared length. Unlike `length`, it overflows above 1e154 and underflows below 1e-154. */
 export const lengthSquared = (v: Vec2): number => dot(v, v)
@@ -127,7 +151,21 @@ export const clampLength =
   }
 
 // Not acos of the dot product, which reads every angle below 1e-8 as 0.
-const angleOf = (a: UnitVec2, b: UnitVec2): number => Math.atan2(Math.abs(cross(a, b)), dot(a, b))
+const turnOf = (a: UnitVec2, b: UnitVec2): number => Math.atan2(cross(a, b) + 0, dot(a, b))
+
+const angleOf = (a: UnitVec2, b: UnitVec2): number => Math.abs(turnOf(a, b))
+
+/**
+ * The turn that takes the direction of `from` to that of `to`, −π to π: positive from +x toward +y, and π for
+ * opposite vectors. None if either is zero.
+ * @example
+ * assert.deepStrictEqual(Vec2.signedAngle([0, 2], [3, 0]), { _tag: 'Some', value: -Math.PI / 2 })
+ */
+export const signedAngle = (from: Vec2, to: Vec2): O.Option<number> =>
+  compareDirections(normalize(from), normalize(to), turnOf)
+
+/** The angle from +x toward +y, −π to π, which `fromAngle` undoes. None for zero. */
+export const angle = (v: Vec2): O.Option<number> => signedAngle(unitX, v)
 
 /** The angle between two vectors, 0 to π, accurate when they are nearly parallel too. None if either is zero. */
 export const angleBetween = (a: Vec2, b: Vec2): O.Option<number> =>

@@ -9,13 +9,25 @@ import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import { compareDirections, isSineWithin } from './directions.js'
 import { isSafeSquare, norm, rescaleFor } from './norm.js'
 import * as Scalar from './Scalar.js'
-import { areTuplesClose, equalTuples, hermiteOfTuples, readTuple, replaceInTuple, showTuple } from './tuple.js'
+import {
+  areTuplesClose,
+  divideTuples,
+  equalTuples,
+  hermiteOfTuples,
+  type NonZeroLiteral,
+  readTuple,
+  replaceInTuple,
+  showTuple,
+} from './tuple.js'
 
 /** A vector or a point. */
 export type Vec3 = readonly [x: number, y: number, z: number]
 
 /** A direction: a vector of length 1, up to rounding. It comes from a constant or from `normalize`. */
 export type UnitVec3 = Vec3 & { readonly __brand: 'UnitVec3' }
+
+/** One of the six directions along the axes, written out: `[0, 1, 0]`. For any other see `fromLiteral`. */
+export type Axis = readonly [1 | -1, 0, 0] | readonly [0, 1 | -1, 0] | readonly [0, 0, 1 | -1]
 
 /** The result of an operation that keeps lengths: a direction for a direction, otherwise a plain vector. */
 export type Like<V> = [V] extends [UnitVec3] ? UnitVec3 : Vec3
@@ -62,6 +74,9 @@ export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a
 
 /** The product component by component. */
 export const multiply = (a: Vec3, b: Vec3): Vec3 => [a[0] * b[0], a[1] * b[1], a[2] * b[2]]
+
+/** The quotient component by component. None if a component of `b` is 0. */
+export const divide: (a: Vec3, b: Vec3) => O.Option<Vec3> = divideTuples
 
 /** The opposite vector. */
 export const negate = <V extends Vec3>(v: V): Like<V> => [-v[0], -v[1], -v[2]] as Vec3 as Like<V>
@@ -143,6 +158,15 @@ export const normalize = (v: Vec3): O.Option<UnitVec3> => {
   const rescaledSquare = dot(rescaled, rescaled)
   return rescaledSquare > 0 && rescaledSquare < Infinity ? O.some(divideByRoot(rescaled, rescaledSquare)) : O.none
 }
+
+/**
+ * The direction of numbers that are written out in the source. The compiler refuses zero, and numbers that it cannot
+ * see, so there is no `Option`. In plain JavaScript zero gives +x.
+ * @example
+ * assert.deepStrictEqual(Vec3.fromLiteral([3, 0, 4]), [0.6, 0, 0.8])
+ */
+export const fromLiteral = <const V extends Vec3>(literal: NonZeroLiteral<V>): UnitVec3 =>
+  O.toUndefined(normalize(literal as Vec3)) ?? unitX
 
 /** The vector of the same direction and the given length. None for zero, which has no direction. */
 export const withLength =

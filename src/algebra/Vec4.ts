@@ -9,7 +9,15 @@ import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import { compareDirections, isSineWithin } from './directions.js'
 import { isSafeSquare, norm, rescaleFor } from './norm.js'
 import * as Scalar from './Scalar.js'
-import { areTuplesClose, equalTuples, hermiteOfTuples, readTuple, replaceInTuple, showTuple } from './tuple.js'
+import {
+  areTuplesClose,
+  divideTuples,
+  equalTuples,
+  hermiteOfTuples,
+  readTuple,
+  replaceInTuple,
+  showTuple,
+} from './tuple.js'
 import type { Vec3 } from './Vec3.js'
 
 /** A vector or a point. */
@@ -63,6 +71,9 @@ export const subtract = (a: Vec4, b: Vec4): Vec4 => [a[0] - b[0], a[1] - b[1], a
 
 /** The product component by component. */
 export const multiply = (a: Vec4, b: Vec4): Vec4 => [a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]]
+
+/** The quotient component by component. None if a component of `b` is 0. */
+export const divide: (a: Vec4, b: Vec4) => O.Option<Vec4> = divideTuples
 
 /** The opposite vector. */
 export const negate = <V extends Vec4>(v: V): Like<V> => [-v[0], -v[1], -v[2], -v[3]] as Vec4 as Like<V>

@@ -4,6 +4,13 @@ import { hermite, type Tolerance } from './Scalar.js'
 
 type Numbers = readonly number[]
 
+/** Numbers that are written out in the source and are not all 0. For any others, a type that says what is wrong. */
+export type NonZeroLiteral<A extends Numbers> = number extends A[number]
+  ? 'these numbers are not literals: use normalize'
+  : A[number] extends 0
+    ? 'zero has no direction'
+    : A
+
 /** `length` finite numbers from `offset` on, as a plain array. */
 export const readTuple = <A extends Numbers>(
   length: A['length'],
@@ -27,7 +34,13 @@ export const hermiteOfTuples = <A extends Numbers>(a: A, tangentA: A, b: A, tang
 
 export const equalTuples = (a: Numbers, b: Numbers): boolean => a.every((x, i) => x === b[i])
 
-export const showTuple = (a: Numbers): string => `[${a.map((x) => (Object.is(x, -0) ? '-0' : x)).join(', ')}]`
+export const showNumber = (x: number): string => (Object.is(x, -0) ? '-0' : String(x))
+
+export const showTuple = (a: Numbers): string => `[${a.map(showNumber).join(', ')}]`
+
+/** The quotient component by component. None if a divisor is 0. */
+export const divideTuples = <A extends Numbers>(a: A, b: A): O.Option<A> =>
+  b.includes(0) ? O.none : O.some(mapTuple(a, (x, i) => x / b[i]!))
 
 /** Closeness by Euclidean distance, which for a matrix is the Frobenius norm of the difference. */
 export const areTuplesClose =

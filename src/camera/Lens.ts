@@ -10,9 +10,10 @@ import * as Scalar from '../algebra/Scalar.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { ifFinite } from './finite.js'
-import { opticsOf } from './lens/lookup.js'
+import { opticsOf, simplify } from './lens/lookup.js'
 import type { Lens } from './lens/models/index.js'
 import { type Polynomial, polynomial } from './lens/models/polynomial.js'
+import { areZero } from './lens/terms.js'
 import { equalRecords, everyNumber, showRecord } from './record.js'
 
 export type * from './lens/models/index.js'
@@ -34,6 +35,26 @@ export const fromOpenCv = (coefficients: ArrayLike<number>): O.Option<Polynomial
       tilt: [tiltX, tiltY],
     }),
   )(ifFinite(Array.from(coefficients)))
+}
+
+/**
+ * OpenCV's distortion coefficients, as `fromOpenCv` reads them: the fewest of 5, 8, 12 or 14 that hold the lens.
+ * None for a lens that they cannot hold exactly, such as a fisheye or one with a fourth radial term.
+ * @example
+ * const lens = Lens.polynomial({ radial: [0.1, 0.2, 0.3], tangential: [0.01, 0.02] })
+ * assert.deepStrictEqual(Lens.toOpenCv(lens), { _tag: 'Some', value: [0.1, 0.2, 0.01, 0.02, 0.3] })
+ */
+export const toOpenCv = (lens: Lens): O.Option<readonly number[]> => {
+  const simple = simplify(lens)
+  if (simple.kind !== 'polynomial' || simple.start !== 'flat' || !areZero(simple.radial.slice(3))) return O.none
+  const { radial, tangential, rational, prism, tilt } = simple
+  const all = [radial[0], radial[1], ...tangential, radial[2], ...rational, ...prism, ...tilt]
+  return O.some(
+    all.slice(
+      0,
+      [5, 8, 12].find((count) => areZero(all.slice(count))),
+    ),
+  )
 }
 
 /**

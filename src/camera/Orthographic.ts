@@ -5,7 +5,7 @@
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Rigid from '../motion/Rigid.js'
 import { middleOf, perAxis } from './image.js'
-import type { Orthographic, Size } from './types.js'
+import type { Orthographic, PosePart, Size } from './types.js'
 
 export type { Orthographic } from './types.js'
 
@@ -20,10 +20,12 @@ export interface Parts {
 }
 
 /** An orthographic camera. Unless said, it is centred and looks down +z from the origin. */
-export const make = (parts: Parts): Orthographic => ({
+export const make = <Own extends string = string, World extends string = string>(
+  parts: Omit<Parts, 'cameraToWorld'> & PosePart<Own, World>,
+): Orthographic<Own, World> => ({
   kind: 'orthographic',
   size: parts.size,
   pixelsPerUnit: perAxis(parts.pixelsPerUnit),
   principalPoint: parts.principalPoint ?? middleOf(parts.size),
-  cameraToWorld: parts.cameraToWorld ?? Rigid.identity,
+  cameraToWorld: (parts.cameraToWorld ?? Rigid.identity) as Rigid.Rigid,
 })

@@ -1,12 +1,12 @@
 // Cameras that follow a change to their image or to their world.
 import * as O from 'fp-ts/lib/Option.js'
+import type { PointIn } from '../algebra/names.js'
 import * as Vec2 from '../algebra/Vec2.js'
-import type { Vec3 } from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { mapPixels, shiftOfResizing } from './image.js'
 import { modelOf } from './modelOf.js'
-import type { Camera, Posed, Size } from './types.js'
+import type { Camera, Orthographic, Pinhole, Posed, Size } from './types.js'
 
 /** A rectangle of whole pixels. */
 export interface Region {
@@ -16,8 +16,8 @@ export interface Region {
 }
 
 /** A point whose place is known, and the pixel at which it really appears. */
-export interface ControlPoint {
-  readonly point: Vec3
+export interface ControlPoint<World extends string = string> {
+  readonly point: PointIn<World>
   readonly pixel: Vec2.Vec2
 }
 
@@ -52,24 +52,31 @@ export const resize =
  * error. One point is enough. None if there is none, or if one has no pixel.
  */
 export const fitBias =
-  <C extends Camera>(camera: C) =>
-  (controlPoints: readonly ControlPoint[]): O.Option<BiasFit<C>> => {
+  <C extends Camera, World extends string = string>(camera: C & Camera<string, World>) =>
+  (controlPoints: readonly ControlPoint<World>[]): O.Option<BiasFit<C>> => {
     const { project } = modelOf(camera)
     const gaps = controlPoints.map(({ point, pixel }) => Vec2.subtract(pixel, project(point) ?? [NaN, NaN]))
     const bias = Vec2.scale(1 / gaps.length)(gaps.reduce(Vec2.add, Vec2.zero))
     const residual = Math.sqrt(gaps.reduce((sum, gap) => sum + Vec2.distanceSquared(gap, bias), 0) / gaps.length)
-    return Number.isFinite(residual) ? O.some({ camera: mapPixels(camera, Vec2.one, bias), bias, residual }) : O.none
+    return Number.isFinite(residual) ? O.some({ camera: mapPixels<C>(camera, Vec2.one, bias), bias, residual }) : O.none
   }
+
+/** A camera of the same kind and with the same name, in the world `To`. */
+export type Moved<C, To extends string> =
+  C extends Pinhole<infer Own> ? Pinhole<Own, To> : C extends Orthographic<infer Own> ? Orthographic<Own, To> : never
+
+const move = (by: Rigid | Similarity.Similarity, camera: Posed): Posed => {
+  const scale = by.scale ?? 1
+  const cameraToWorld = Similarity.transformPose(by)(camera.cameraToWorld)
+  return camera.kind === 'pinhole'
+    ? { ...camera, cameraToWorld }
+    : { ...camera, cameraToWorld, pixelsPerUnit: [camera.pixelsPerUnit[0] / scale, camera.pixelsPerUnit[1] / scale] }
+}
 
 /** Moves a camera with its world: each moved point keeps its pixel. An RPC is tied to the Earth, and cannot be moved. */
 export const transform =
-  (by: Rigid | Similarity.Similarity) =>
-  <C extends Posed>(camera: C): C => {
-    const scale = by.scale ?? 1
-    const cameraToWorld = Similarity.transformPose({ rotation: by.rotation, translation: by.translation, scale })(
-      camera.cameraToWorld,
-    )
-    return camera.kind === 'pinhole'
-      ? { ...camera, cameraToWorld }
-      : { ...camera, cameraToWorld, pixelsPerUnit: [camera.pixelsPerUnit[0] / scale, camera.pixelsPerUnit[1] / scale] }
-  }
+  <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity.Similarity<From, To>) =>
+  <C extends Posed<string, From>, World extends string = string>(
+    camera: C & Posed<string, World>,
+  ): string extends World ? C : Moved<C, To> =>
+    move(by, camera) as never

@@ -1,5 +1,6 @@
 // What an image covers on the ground. For a camera with a pose, the world's x is taken as east, y north and z up.
 import * as O from 'fp-ts/lib/Option.js'
+import type { PointIn } from '../algebra/names.js'
 import { norm } from '../algebra/norm.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
@@ -11,11 +12,11 @@ import { localize } from './projection.js'
 import type { Camera, Jacobian, Rpc } from './types.js'
 
 /** The corners of an image on the ground. */
-export type Footprint = readonly [
-  topLeft: Vec3.Vec3,
-  topRight: Vec3.Vec3,
-  bottomRight: Vec3.Vec3,
-  bottomLeft: Vec3.Vec3,
+export type Footprint<World extends string = string> = readonly [
+  topLeft: PointIn<World>,
+  topRight: PointIn<World>,
+  bottomRight: PointIn<World>,
+  bottomLeft: PointIn<World>,
 ]
 
 /** The direction from a point on the ground to the camera, in radians. */
@@ -49,7 +50,10 @@ export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottom
  * The outer corners of the image, localized at `height`. An RPC with no size is taken to cover the pixels that it was
  * fitted for, `pixelOffset ± pixelScale`. None if a corner sees no ground.
  */
-export const footprint = (camera: Camera, height: number): O.Option<Footprint> => {
+export const footprint = <World extends string = string>(
+  camera: Camera<string, World>,
+  height: number,
+): O.Option<Footprint<World>> => {
   const [[left, top], [right, bottom]] = outerEdges(camera)
   const corners: readonly Vec2.Vec2[] = [
     [left, top],
@@ -57,7 +61,7 @@ export const footprint = (camera: Camera, height: number): O.Option<Footprint> =
     [right, bottom],
     [left, bottom],
   ]
-  return O.traverseArray(localize(camera, height))(corners) as O.Option<Footprint>
+  return O.traverseArray(localize(camera, height))(corners) as O.Option<Footprint<World>>
 }
 
 /** Measures the `levelJacobian` at the point that a pixel sees. */

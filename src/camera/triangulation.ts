@@ -1,4 +1,5 @@
 import * as O from 'fp-ts/lib/Option.js'
+import type { PointIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import { wrapAngle } from '../algebra/Scalar.js'
 import * as Vec2 from '../algebra/Vec2.js'
@@ -12,8 +13,8 @@ import { modelOf, takesDegrees } from './modelOf.js'
 import type { Camera, Jacobian } from './types.js'
 
 /** A point found from its pixels. */
-export interface Triangulation {
-  readonly point: Vec3.Vec3
+export interface Triangulation<World extends string = string> {
+  readonly point: PointIn<World>
   /** The root mean square, over the cameras, of the distance in pixels from the point's projection to the given pixel. */
   readonly residual: number
 }
@@ -100,9 +101,9 @@ const bestPoint = (
  * metres, it is in those. None for fewer than two cameras, a wrong count of pixels, a pixel that has no ray, and rays
  * that are parallel or meet where a camera cannot see.
  */
-export const triangulate = (
-  cameras: readonly Camera[],
-): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation>) => {
+export const triangulate = <World extends string = string>(
+  cameras: readonly Camera<string, World>[],
+): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation<World>>) => {
   const observers = cameras.map(observerOf)
   const inDegrees = cameras.every(takesDegrees)
   return (pixels) => {

@@ -1,6 +1,6 @@
 import type { Vec2 } from '../algebra/Vec2.js'
 import type { Vec3 } from '../algebra/Vec3.js'
-import type { Rigid } from '../motion/Rigid.js'
+import type { Rigid, Written } from '../motion/Rigid.js'
 import type { Lens } from './lens/models/index.js'
 
 /** The size of an image in pixels. */
@@ -11,9 +11,9 @@ export type Jacobian = readonly [ofX: Vec3, ofY: Vec3]
 
 /**
  * A camera whose rays meet in one point. It looks down +z with y down. Its lens gives `(u, v)`, and the pixel is
- * `(focal[0]·u + skew·v, focal[1]·v) + principalPoint`.
+ * `(focal[0]·u + skew·v, focal[1]·v) + principalPoint`. An annotation may name its own frame and its world.
  */
-export interface Pinhole {
+export interface Pinhole<Own extends string = string, World extends string = string> {
   readonly kind: 'pinhole'
   readonly size: Size
   /** In pixels, along x and y. */
@@ -22,18 +22,18 @@ export interface Pinhole {
   readonly principalPoint: Vec2
   readonly skew: number
   readonly lens: Lens
-  readonly cameraToWorld: Rigid
+  readonly cameraToWorld: Rigid<NoInfer<Own>, NoInfer<World>>
 }
 
 /** A camera whose rays are parallel. It looks down +z with y down. */
-export interface Orthographic {
+export interface Orthographic<Own extends string = string, World extends string = string> {
   readonly kind: 'orthographic'
   readonly size: Size
   /** Pixels to one unit of length, along x and y. */
   readonly pixelsPerUnit: Vec2
   /** The pixel on the camera's axis. The centre of the top-left pixel is (0, 0). */
   readonly principalPoint: Vec2
-  readonly cameraToWorld: Rigid
+  readonly cameraToWorld: Rigid<NoInfer<Own>, NoInfer<World>>
 }
 
 /** The 20 coefficients of a cubic in normalized longitude, latitude and height, in RPC00B order. */
@@ -63,7 +63,14 @@ export interface Rpc {
 }
 
 /** Any camera. Tell them apart by `kind`. */
-export type Camera = Rpc | Pinhole | Orthographic
+export type Camera<Own extends string = string, World extends string = string> =
+  Rpc | Pinhole<Own, World> | Orthographic<Own, World>
 
 /** A camera that has a pose. */
-export type Posed = Pinhole | Orthographic
+export type Posed<Own extends string = string, World extends string = string> =
+  Pinhole<Own, World> | Orthographic<Own, World>
+
+/** The pose among the parts of a camera. It is checked against the names that the camera is given, and gives none. */
+export interface PosePart<Own extends string = string, World extends string = string> {
+  readonly cameraToWorld?: Written<NoInfer<Own>, NoInfer<World>>
+}

@@ -1,1 +1,2 @@
 export * as Estimate from './Estimate.js'
+export * as Uncertain from './Uncertain.js'

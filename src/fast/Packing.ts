@@ -3,6 +3,7 @@
  * @module
  */
 import * as O from 'fp-ts/lib/Option.js'
+import type { Mat2 } from '../algebra/Mat2.js'
 import type { Mat3 } from '../algebra/Mat3.js'
 import type { Mat4, Parts } from '../algebra/Mat4.js'
 import type { Quat, UnitQuat } from '../algebra/Quat.js'
@@ -10,6 +11,7 @@ import { readTuple } from '../algebra/tuple.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import type { UnitVec3, Vec3 } from '../algebra/Vec3.js'
 import type { Vec4 } from '../algebra/Vec4.js'
+import type { DualQuat } from '../motion/DualQuat.js'
 import type { Rigid } from '../motion/Rigid.js'
 import type { Similarity } from '../motion/Similarity.js'
 import type { Box } from '../shape/Box.js'
@@ -18,15 +20,10 @@ import type { Ray } from '../shape/Ray.js'
 import type { Segment } from '../shape/Segment.js'
 import type { Sphere } from '../shape/Sphere.js'
 import type { Triangle } from '../shape/Triangle.js'
+import type { Packing } from './layouts/types.js'
 
-/** The layout of one kind of value. */
-export interface Packing<A> {
-  /** How many numbers a value takes. */
-  readonly length: number
-  readonly toNumbers: (value: A) => readonly number[]
-  /** None if the numbers from `offset` on are not finite, or are not such a value. */
-  readonly fromArray: (array: ArrayLike<number>, offset: number) => O.Option<A>
-}
+export * from './layouts/blocks.js'
+export type { Packing }
 
 const tuple = <A extends readonly number[]>(length: A['length']): Packing<A> => ({
   length,
@@ -53,8 +50,10 @@ const unit = <A extends readonly number[]>(length: A['length']): Packing<A> =>
 /** The layout of a record: its fields one after another, in the order in which they are written here. */
 export const struct = <A extends object>(fields: { readonly [Key in keyof A]: Packing<A[Key]> }): Packing<A> => {
   const keys = Object.keys(fields) as (keyof A)[]
+  const lengthOf = (some: typeof keys): number => some.reduce((length, key) => length + fields[key].length, 0)
   return {
-    length: keys.reduce((length, key) => length + fields[key].length, 0),
+    length: lengthOf(keys),
+    integers: keys.flatMap((key, i) => (fields[key].integers ?? []).map((place) => place + lengthOf(keys.slice(0, i)))),
     toNumbers: (value) => keys.flatMap((key) => fields[key].toNumbers(value[key])),
     fromArray: (array, offset) => {
       const value: Partial<A> = {}
@@ -94,6 +93,9 @@ export const unitVec3: Packing<UnitVec3> = /* @__PURE__ */ unit(3)
 /** x, y, z, w. Reads as none unless the length is within 1e-5 of 1. */
 export const unitQuat: Packing<UnitQuat> = /* @__PURE__ */ unit(4)
 
+/** Four numbers, column by column. */
+export const mat2: Packing<Mat2> = /* @__PURE__ */ tuple(4)
+
 /** Nine numbers, column by column. */
 export const mat3: Packing<Mat3> = /* @__PURE__ */ tuple(9)
 
@@ -112,6 +114,9 @@ export const similarity: Packing<Similarity> = /* @__PURE__ */ struct({
   translation: vec3,
   scale: /* @__PURE__ */ such(scalar, (scale) => scale > 0),
 })
+
+/** The real part, then the dual one, as a shader's `mat2x4`. */
+export const dualQuat: Packing<DualQuat> = /* @__PURE__ */ struct({ real: unitQuat, dual: quat })
 
 /** The normal, then the constant. */
 export const plane: Packing<Plane> = /* @__PURE__ */ struct({ normal: unitVec3, constant: scalar })

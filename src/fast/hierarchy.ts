@@ -1,5 +1,6 @@
 // World matrices. A node depends on its parent's result, so this is no job of independent items.
 import { multiplyAt } from './matrices.js'
+import { areParentsFirst, parentsFirst } from './nodeOrder.js'
 import { geometryKernels, precisionOf, versionOf } from './precision.js'
 import { LONGEST_CALL } from './runtime/call.js'
 import {
@@ -16,14 +17,6 @@ import {
 } from './runtime/items.js'
 import { safeFrom } from './runtime/job.js'
 import { commonWorkspace, kernelIn, workspaceOf } from './runtime/workspace.js'
-
-const demandParentsFirst = (parents: Int32Array): void => {
-  for (let node = 0; node < parents.length; node++)
-    if (!(parents[node]! < node && parents[node]! >= -1))
-      throw new RangeError(
-        `Fast.worldMatrices: node ${node} has the parent ${parents[node]!}, but needs an earlier node, or -1 for none`,
-      )
-}
 
 /** Works where the arrays lie, if that is all in one arena, and says whether it did. */
 const descendInArena = (parents: Operand, locals: Operand, worlds: Operand): boolean => {
@@ -95,15 +88,36 @@ const descendInChunks = (parents: NumberArray, locals: Operand, worlds: Operand)
   }
 }
 
+/** Works on a copy in which parents come first. */
+const descendInOrder = (parents: Int32Array, order: Int32Array, locals: Operand, worlds: Operand): void => {
+  const [places, matrices] = [
+    new Int32Array(order.length),
+    new worlds.type(new ArrayBuffer(16 * order.length * worlds.type.BYTES_PER_ELEMENT), 0, 16 * order.length),
+  ]
+  order.forEach((node, place) => {
+    places[node] = place
+    for (let k = 0; k < 16; k++) matrices[16 * place + k] = locals.array[locals.offset + node * locals.stride + k]!
+  })
+  const sorted = operand('out', matrices, 16, worlds.type)
+  descendInChunks(
+    order.map((node) => places[parents[node]!] ?? -1),
+    sorted,
+    sorted,
+  )
+  order.forEach((node, place) => {
+    for (let k = 0; k < 16; k++) worlds.array[worlds.offset + node * worlds.stride + k] = matrices[16 * place + k]!
+  })
+}
+
 /**
- * Each node's matrix in the world: its parent's times its own local one. `parents` holds the index of an earlier node,
- * or −1 for a root. Each level adds the error of one `multiplyMatrices`.
+ * Each node's matrix in the world: its parent's times its own local one. `parents` holds the index of another node, or −1
+ * for a root. It is quickest if parents come before their children. Each level adds the error of one `multiplyMatrices`.
  */
 export const worldMatrices = (parents: Int32Array, locals: Items, out: Items): void => {
   const type = precisionOf(locals, out)
   const links = operand('parents', parents, 1, Int32Array)
   const [from, to] = [operand('locals', locals, 16, type), operand('out', out, 16, type)]
   countOf('worldMatrices', [links, from, to])
-  demandParentsFirst(parents)
-  if (!descendInArena(links, from, to)) descendInChunks(safeFrom([to], links).array, safeFrom([to], from), to)
+  if (!areParentsFirst(parents)) descendInOrder(parents, parentsFirst(parents), from, to)
+  else if (!descendInArena(links, from, to)) descendInChunks(safeFrom([to], links).array, safeFrom([to], from), to)
 }

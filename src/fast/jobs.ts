@@ -9,6 +9,7 @@ import { multiplyQuatsJob, normalizeQuatsJob, slerpQuatsJob } from './quats.js'
 import type { Job } from './runtime/job.js'
 import { kNearestJob, nearestJob } from './search.js'
 import { containsPointsJob, mayIntersectBoxesJob, mayIntersectSpheresJob, signedDistancesJob } from './shapes.js'
+import { skinNormalsJob, skinPointsJob } from './skinning.js'
 
 export const jobs = {
   nearest: nearestJob,
@@ -27,6 +28,8 @@ export const jobs = {
   transformNormals: transformNormalsJob,
   transformPoints: transformPointsJob,
   transformVectors: transformVectorsJob,
+  skinPoints: skinPointsJob,
+  skinNormals: skinNormalsJob,
   multiplyQuats: multiplyQuatsJob,
   normalizeQuats: normalizeQuatsJob,
   slerpQuats: slerpQuatsJob,

@@ -1,4 +1,5 @@
 // Matrices of 16 numbers each, column by column.
+import type { Mat4 } from '../algebra/Mat4.js'
 import { floatJob } from './precision.js'
 import { type Items, type Job, run } from './runtime/index.js'
 import type { NumberArray } from './runtime/items.js'
@@ -19,12 +20,32 @@ const multiplyEach: Job['plain'] = (count, a, b, out) => {
   for (let at = 0; at < 16 * count; at += 16) multiplyAt(a, at, b, at, out, at)
 }
 
-// prettier-ignore
-export const multiplyMatricesJob = (a: Items, b: Items, out: Items): Job =>
-  floatJob('multiplyMatrices', [['a', a, 16], ['b', b, 16], ['out', out, 16]], multiplyEach)
+const isOne = (given: Items | Mat4): given is Mat4 => Array.isArray(given)
 
-/** `Mat4.multiply` of each pair, in which `b` acts first. An entry is within 3 ε of the summed magnitudes of its terms. */
-export const multiplyMatrices = (a: Items, b: Items, out: Items): void => {
+// prettier-ignore
+const byOneJob = (one: Mat4, isLeft: boolean, each: Items, out: Items): Job => {
+  if ((one.length as number) !== 16) throw new RangeError(`Fast.multiplyMatrices: the one matrix has ${one.length} numbers, but needs 16`)
+  const parameters = Float64Array.from(one)
+  const plain: Job['plain'] = (count, from, to) => {
+    for (let at = 0; at < 16 * count; at += 16)
+      if (isLeft) multiplyAt(parameters, 0, from, at, to, at)
+      else multiplyAt(from, at, parameters, 0, to, at)
+  }
+  return floatJob('multiplyMatrices', [[isLeft ? 'b' : 'a', each, 16], ['out', out, 16]], plain, isLeft ? 'premultiply' : 'postmultiply', { parameters })
+}
+
+// prettier-ignore
+export const multiplyMatricesJob = (a: Items | Mat4, b: Items | Mat4, out: Items): Job => {
+  if (isOne(a)) return byOneJob(a, true, isOne(b) ? Float64Array.from(b) : b, out)
+  if (isOne(b)) return byOneJob(b, false, a, out)
+  return floatJob('multiplyMatrices', [['a', a, 16], ['b', b, 16], ['out', out, 16]], multiplyEach)
+}
+
+/**
+ * `Mat4.multiply` of each pair, in which `b` acts first. Either may be one `Mat4`, as a plain array, which then goes with
+ * each of the other. An entry is within 3 ε of the summed magnitudes of its terms.
+ */
+export const multiplyMatrices = (a: Items | Mat4, b: Items | Mat4, out: Items): void => {
   run(multiplyMatricesJob(a, b, out))
 }
 

@@ -1,6 +1,6 @@
 // Single values in flat arrays. These allocate as the pure functions do: for many values use the batch functions.
 import * as O from 'fp-ts/lib/Option.js'
-import type { Packing } from './Packing.js'
+import { asIntegers, type Packing } from './layouts/types.js'
 
 /** A typed array or a plain one. */
 export interface Writable {
@@ -16,7 +16,9 @@ const demandRoom = (caller: string, needed: number, { length }: ArrayLike<number
 /** Writes a value into an array from `offset` on. */
 export const pack = <A>(packing: Packing<A>, value: NoInfer<A>, out: Writable, offset = 0): void => {
   demandRoom('pack', packing.length, out, offset)
-  packing.toNumbers(value).forEach((x, k) => (out[offset + k] = x))
+  const numbers = packing.toNumbers(value)
+  numbers.forEach((x, k) => (out[offset + k] = x))
+  for (const k of packing.integers ?? []) asIntegers(out)[offset + k] = numbers[k]!
 }
 
 /** The value from `offset` on. None if those numbers are not finite, or are not such a value. */

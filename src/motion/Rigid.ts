@@ -2,6 +2,7 @@
  * Poses: a rotation and then a translation, with optional frame names that the compiler checks.
  * @module
  */
+import * as E from 'fp-ts/lib/Either.js'
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import * as O from 'fp-ts/lib/Option.js'
@@ -10,7 +11,10 @@ import * as Mat4 from '../algebra/Mat4.js'
 import * as Quat from '../algebra/Quat.js'
 import type { Tolerance } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import type { Vec4 } from '../algebra/Vec4.js'
 import { align, type Alignment } from './alignment.js'
+import type { FrameCategory } from './category.js'
+import { matrixFromRows, poseFromMatrix } from './printed.js'
 import { sweep, unsweep } from './spiral.js'
 
 /**
@@ -46,11 +50,29 @@ export interface PoseTolerance {
   readonly distance: Tolerance
 }
 
+/** A pose, or one that is written out with a rotation such as `[0, 0, 0, 1]`. */
+export type Written<From extends string = string, To extends string = string> =
+  Rigid<From, To> | { readonly rotation: Quat.Literal; readonly translation: Vec3.Vec3; readonly scale?: undefined }
+
+/** Why some numbers are not the matrix that was asked for. */
+export interface MatrixError {
+  readonly message: string
+}
+
 /** The pose that moves nothing. */
 export const identity: Rigid = { rotation: Quat.identity, translation: Vec3.zero }
 
+/** A pose from named parts. An absent one changes nothing. */
+export const make = ({ rotation = Quat.identity, translation = Vec3.zero }: Partial<Written> = {}): Rigid => ({
+  rotation: rotation as Quat.UnitQuat,
+  translation,
+})
+
 /** A turn about the origin. */
-export const fromRotation = (rotation: Quat.UnitQuat): Rigid => ({ rotation, translation: Vec3.zero })
+export const fromRotation = (rotation: Quat.UnitQuat | Quat.Literal): Rigid => ({
+  rotation: rotation as Quat.UnitQuat,
+  translation: Vec3.zero,
+})
 
 /** A shift with no turn. */
 export const fromTranslation = (translation: Vec3.Vec3): Rigid => ({ rotation: Quat.identity, translation })
@@ -65,6 +87,22 @@ export const fromMat4 = (m: Mat4.Mat4): O.Option<Rigid> =>
     scale.every((factor) => Math.abs(factor - 1) <= 1e-5) ? O.some({ rotation, translation }) : O.none,
   )
 
+/**
+ * The pose nearest to the rows of a 3×4 or 4×4 matrix that was printed with three decimals or more, or why there is
+ * none: a wrong shape, a mirror, a scale or a shear of more than about 0.3%, or a last row other than 0 0 0 1.
+ * @example
+ * const pose = Rigid.fromRows([[0.866, -0.5, 0, 1], [0.5, 0.866, 0, 2], [0, 0, 1, 3]])
+ * assert.ok(pose._tag === 'Right' && Quat.isClose(1e-4)(pose.right.rotation, Quat.fromAxisAngle([0, 0, 1], Math.PI / 6)))
+ */
+export const fromRows = (rows: readonly ArrayLike<number>[]): E.Either<MatrixError, Rigid> =>
+  E.mapLeft((message: string) => ({ message }))(E.flatMap(matrixFromRows(rows, [3, 4]), poseFromMatrix))
+
+/** The three rows of the 3×4 matrix `[R | t]`, as it is written on paper. */
+export const toRows = (pose: Rigid): readonly [Vec4, Vec4, Vec4] => {
+  const [x, y, z] = Mat4.toRows(toMat4(pose))
+  return [x, y, z]
+}
+
 const toOpenCv = (axes: Axes): Quat.UnitQuat =>
   ({ opencv: Quat.identity, opengl: [1, 0, 0, 0], ros: [0.5, -0.5, 0.5, 0.5] })[axes] as Quat.UnitQuat
 
@@ -72,7 +110,9 @@ const toOpenCv = (axes: Axes): Quat.UnitQuat =>
  * Takes coordinates in one convention of axes to another, exactly.
  * @example
  * // A pose of a camera in OpenGL's axes, as one in alidade's:
- * pipe(Rigid.changeAxes('opencv', 'opengl'), Rigid.andThen(glCameraToWorld))
+ * const glCameraToWorld = Rigid.identity
+ * const cameraToWorld = pipe(Rigid.changeAxes('opencv', 'opengl'), Rigid.andThen(glCameraToWorld))
+ * assert.ok(Vec3.Eq.equals(Rigid.transformVector(cameraToWorld)([0, 0, 1]), [0, 0, -1]))
  */
 export const changeAxes = (from: Axes, to: Axes): Rigid =>
   fromRotation(Quat.multiply(Quat.invert(toOpenCv(to)), toOpenCv(from)))
@@ -93,6 +133,11 @@ export const transformPoint =
 /** Turns a vector, which the translation does not move. A direction stays a direction. */
 export const transformVector = (pose: Rigid): (<V extends Vec3.Vec3>(v: V) => Vec3.Like<V>) =>
   Quat.rotate(pose.rotation)
+
+/** `transformVector` for a vector with a name, which it takes from the pose's first frame to its second. */
+export const transformNamedVector = <From extends string, To extends string>(
+  pose: Rigid<From, To>,
+): ((vector: Vec3.Point<From>) => Vec3.Point<To>) => Quat.rotate(pose.rotation)
 
 /** One Newton step toward length 1, taken only when it is needed, so that no chain of poses drifts. */
 const withoutDrift = (q: Quat.UnitQuat): Quat.UnitQuat => {
@@ -202,3 +247,18 @@ export const Show: ShowOf<Rigid> = {
 
 /** Poses under `multiply`. */
 export const Group: GroupOf<Rigid> = { concat: multiply, empty: identity, inverse: invert }
+
+/** The name under which fp-ts knows the type. */
+export const URI = 'alidade/Rigid'
+
+/** The type of `URI`. */
+export type URI = typeof URI
+
+declare module 'fp-ts/HKT.js' {
+  interface URItoKind2<E, A> {
+    readonly 'alidade/Rigid': Rigid<E & string, A & string>
+  }
+}
+
+/** Frames as objects and poses as arrows. `compose` is `multiply`, and unlike `Group` it keeps and checks the names. */
+export const Category: FrameCategory<URI> = { URI, id: () => identity, compose: multiply }

@@ -11,6 +11,7 @@ import * as Quat from '../algebra/Quat.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { align, type Alignment } from './alignment.js'
+import type { FrameCategory } from './category.js'
 import * as Rigid from './Rigid.js'
 import { sweep, unsweep } from './spiral.js'
 
@@ -49,7 +50,7 @@ export const fromRigid = <From extends string, To extends string>(
 })
 
 /** The rotation and translation alone, without the scale. */
-export const toRigid = ({ rotation, translation }: Similarity): Rigid.Rigid => ({ rotation, translation })
+export const toRigid = ({ rotation, translation }: Similarity | Rigid.Rigid): Rigid.Rigid => ({ rotation, translation })
 
 /** A resizing about the origin. None unless the factor is positive and finite. */
 export const fromScale = (scale: number): O.Option<Similarity> =>
@@ -81,26 +82,26 @@ export const transformPoint =
 
 /** Carries a pose into the similarity's second frame: its origin moves as a point, and its axes turn but keep their length. */
 export const transformPose =
-  <Via extends string, To extends string>(similarity: Similarity<Via, To>) =>
+  <Via extends string, To extends string>(similarity: Similarity<Via, To> | Rigid.Rigid<Via, To>) =>
   <From extends string>(pose: Rigid.Rigid<From, Via>): Rigid.Rigid<From, To> =>
     Rigid.multiply(toRigid(similarity), {
       rotation: pose.rotation,
-      translation: Vec3.scale(similarity.scale)(pose.translation),
+      translation: Vec3.scale(similarity.scale ?? 1)(pose.translation),
     })
 
-/** The product `a · b`, in which `b` acts first. */
+/** The product `a · b`, in which `b` acts first. Either may be a pose. */
 export const multiply = <From extends string, Via extends string, To extends string>(
-  a: Similarity<Via, To>,
-  b: Similarity<From, NoInfer<Via>>,
+  a: Similarity<Via, To> | Rigid.Rigid<Via, To>,
+  b: Similarity<From, NoInfer<Via>> | Rigid.Rigid<From, NoInfer<Via>>,
 ): Similarity<From, To> => {
   const { rotation, translation } = transformPose(a)(toRigid(b))
-  return { rotation, translation, scale: a.scale * b.scale }
+  return { rotation, translation, scale: (a.scale ?? 1) * (b.scale ?? 1) }
 }
 
-/** Applies `first`, then `next`. */
+/** Applies `first`, then `next`. Either may be a pose. */
 export const andThen =
-  <Via extends string, To extends string>(next: Similarity<Via, To>) =>
-  <From extends string>(first: Similarity<From, Via>): Similarity<From, To> =>
+  <Via extends string, To extends string>(next: Similarity<Via, To> | Rigid.Rigid<Via, To>) =>
+  <From extends string>(first: Similarity<From, Via> | Rigid.Rigid<From, Via>): Similarity<From, To> =>
     multiply(next, first)
 
 /** The similarity that undoes this one. */
@@ -193,3 +194,18 @@ export const Show: ShowOf<Similarity> = {
 
 /** Similarities under `multiply`. */
 export const Group: GroupOf<Similarity> = { concat: multiply, empty: identity, inverse: invert }
+
+/** The name under which fp-ts knows the type. */
+export const URI = 'alidade/Similarity'
+
+/** The type of `URI`. */
+export type URI = typeof URI
+
+declare module 'fp-ts/HKT.js' {
+  interface URItoKind2<E, A> {
+    readonly 'alidade/Similarity': Similarity<E & string, A & string>
+  }
+}
+
+/** Frames as objects and similarities as arrows. `compose` is `multiply`, and unlike `Group` it keeps and checks the names. */
+export const Category: FrameCategory<URI> = { URI, id: () => identity, compose: multiply }

@@ -10,6 +10,8 @@ import * as Vec3 from '../algebra/Vec3.js'
 import { sweep, unsweep } from './spiral.js'
 import { indexAt, isInTimeOrder } from './timeline.js'
 
+export { OrdByTime } from './timeline.js'
+
 /** A rotation at a time. */
 export interface Sample {
   readonly time: number

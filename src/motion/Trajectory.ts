@@ -6,11 +6,14 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Rigid from './Rigid.js'
+import { type Similarity, transformPose } from './Similarity.js'
 import { indexAt, isInTimeOrder } from './timeline.js'
 import { compareLogs, type CompareOptions, type Comparison } from './trajectoryError.js'
 
 export type { Statistics } from '../numeric/statistics.js'
 export type { CompareOptions, Comparison, PoseErrors } from './trajectoryError.js'
+
+export { OrdByTime } from './timeline.js'
 
 /** A pose at a time. */
 export interface Sample<From extends string = string, To extends string = string> {
@@ -87,6 +90,26 @@ export const dropBefore =
     const samples = toSamples(trajectory)
     return ofOrdered(samples.slice(Math.max(indexAt(samples, time), 0)), trajectory)
   }
+
+const mapPoses = (trajectory: Trajectory, f: (pose: Rigid.Rigid) => Rigid.Rigid): Trajectory => ({
+  ...trajectory,
+  runs: trajectory.runs.map((run) => run.map(({ time, pose }) => ({ time, pose: f(pose) }))),
+})
+
+/** The same motion in another world: each pose is carried into the second frame of a pose or a similarity. */
+export const transform =
+  <Via extends string, To extends string>(by: Rigid.Rigid<Via, To> | Similarity<Via, To>) =>
+  <From extends string>(trajectory: Trajectory<From, Via>): Trajectory<From, To> =>
+    mapPoses(trajectory, transformPose(by))
+
+/**
+ * The motion of something that is fixed to the moving frame, as a sensor is to a body. Only with `'screw'` does it
+ * stay fixed between the samples too.
+ */
+export const attach =
+  <From extends string, Via extends string>(mount: Rigid.Rigid<From, Via>) =>
+  <To extends string>(trajectory: Trajectory<Via, To>): Trajectory<From, To> =>
+    mapPoses(trajectory, (pose) => Rigid.multiply(pose, mount))
 
 /** The pose at a time; at a sample's own time, its pose exactly. None outside the samples, and inside a long gap. */
 export const at =

@@ -1,3 +1,6 @@
+import type { Ord } from 'fp-ts/lib/Ord.js'
+import { orderBy } from '../algebra/order.js'
+
 interface Timed {
   readonly time: number
 }
@@ -17,3 +20,6 @@ export const indexAt = (samples: readonly Timed[], time: number): number => {
   }
   return low - 1
 }
+
+/** Samples, keys and anything else that has a `time`, earliest first. */
+export const OrdByTime: Ord<{ readonly time: number }> = /* @__PURE__ */ orderBy(({ time }) => time)

@@ -17,6 +17,10 @@ export const largestInColumn = (rows: Matrix, column: number): number => {
 
 export const transpose = (rows: Matrix): Matrix => (rows[0] ?? []).map((_, j) => rows.map((row) => row[j]!))
 
+export const add = (a: Matrix, b: Matrix): Matrix => a.map((row, i) => row.map((x, j) => x + b[i]![j]!))
+
+export const diagonal = (entries: Vector): Matrix => entries.map((x, i) => entries.map((_, j) => (i === j ? x : 0)))
+
 /** `map · symmetric · mapᵀ`: the covariance of a linear map of something whose covariance is known. */
 export const propagate = (map: Matrix, symmetric: Matrix): Matrix => {
   const halves = map.map((row) => symmetric.map((column) => dot(row, column)))

@@ -3,6 +3,8 @@
  * them with `evaluate`. Not for secrets.
  * @example
  * const [rotation, next] = Random.unitQuat(Random.fromSeed('my scene'))
+ * assert.deepStrictEqual(Random.unitQuat(Random.fromSeed('my scene'))[0], rotation)
+ * assert.notDeepStrictEqual(Random.unitQuat(next)[0], rotation)
  * @module
  */
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'

@@ -3,9 +3,10 @@
  * Under `stick`, `collide` and `bounce`, no sequence of moves takes a body that starts clear of a closed surface to its
  * other side. Clear means farther than about 1e-13 of the surface's largest coordinate.
  * @example
- * const target = Collision.surface([{ id: 'walls', triangles }])
+ * const target = Collision.surface([{ id: 'wall', triangles: [{ a: [-9, 2, -9], b: [9, 2, -9], c: [0, 2, 9] }] }])
  * const node = Collision.make({ mode: 'collide', target, position: [0, 0, 1] })
  * const [moved, events] = Collision.step(node, { type: 'move', offset: [0, 5, 0] })
+ * assert.ok(moved.position[1] <= 2 && events.length > 0)
  * @module
  */
 import * as O from 'fp-ts/lib/Option.js'

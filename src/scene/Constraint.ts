@@ -89,6 +89,7 @@ export const camera = (cameraToWorld: Quat.UnitQuat, freedoms: Freedoms): Constr
  * A constraint from one's own functions.
  * @example
  * const shortSteps = Constraint.custom({ name: 'short steps', translation: Vec3.clamp([-1, -1, -1], [1, 1, 1]) })
+ * assert.deepStrictEqual(Frame.translate([5, 0, 0])(Frame.make({ constraint: shortSteps })).pose.translation, [1, 0, 0])
  */
 export const custom = (filter: Omit<Custom, 'kind'>): Constraint => ({ filters: [{ ...filter, kind: 'custom' }] })
 

@@ -3,8 +3,8 @@
  * `metric(query, item)` would, and the lowest index on a tie. Rounding in the metric is allowed for: it may break the
  * triangle inequality by a millionth of the distances plus a thousandth of the finest radius.
  * @example
- * const tree = ClusterTree.fromArray({ metric: Vec3.distance, radii: [1, 3, 9, 27] })(points)
- * ClusterTree.nearest(tree)([0, 0, 0]) // some({ item, index, distance })
+ * const tree = ClusterTree.fromArray({ metric: Vec3.distance, radii: [1, 3, 9, 27] })([Vec3.one, Vec3.unitX])
+ * assert.deepStrictEqual(ClusterTree.nearest(tree)([0, 0, 0]), O.some({ item: [1, 0, 0], index: 1, distance: 1 }))
  * @module
  */
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'

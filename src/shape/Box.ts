@@ -7,6 +7,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Semigroup as SemigroupOf } from 'fp-ts/lib/Semigroup.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, PointIn, Renamed } from '../algebra/names.js'
 import type { Tolerance } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -14,16 +15,22 @@ import type { Similarity } from '../motion/Similarity.js'
 import { placePoint } from './placement.js'
 
 /** A solid box, faces included. No component of `min` exceeds that of `max`: it may be flat, but is never empty. */
-export interface Box {
-  readonly min: Vec3.Vec3
-  readonly max: Vec3.Vec3
+export interface Box<In extends string = string> {
+  readonly min: PointIn<In>
+  readonly max: PointIn<In>
 }
 
 /** The box between two opposite corners, given in any order. */
-export const fromCorners = (a: Vec3.Vec3, b: Vec3.Vec3): Box => ({ min: Vec3.min(a, b), max: Vec3.max(a, b) })
+export const fromCorners = <In extends string = string>(
+  a: Vec3.Point<NoInfer<In>>,
+  b: Vec3.Point<NoInfer<In>>,
+): Box<In> => ({ min: Vec3.min(a, b), max: Vec3.max(a, b) })
 
 /** The box about `middle` whose edges have the given lengths, whatever their signs. */
-export const fromCentreAndSize = (middle: Vec3.Vec3, lengths: Vec3.Vec3): Box => {
+export const fromCentreAndSize = <In extends string = string>(
+  middle: Vec3.Point<NoInfer<In>>,
+  lengths: Vec3.Vec3,
+): Box<In> => {
   const half = Vec3.scale(0.5)(lengths)
   return fromCorners(Vec3.subtract(middle, half), Vec3.add(middle, half))
 }
@@ -31,11 +38,12 @@ export const fromCentreAndSize = (middle: Vec3.Vec3, lengths: Vec3.Vec3): Box =>
 const around = (points: readonly Vec3.Vec3[]): Box => ({ min: points.reduce(Vec3.min), max: points.reduce(Vec3.max) })
 
 /** The smallest box that holds every point. None if there are no points. */
-export const fromPoints = (points: readonly Vec3.Vec3[]): O.Option<Box> =>
-  points.length === 0 ? O.none : O.some(around(points))
+export const fromPoints = <In extends string = string>(
+  points: readonly Vec3.Point<NoInfer<In>>[],
+): O.Option<Box<In>> => (points.length === 0 ? O.none : O.some(around(points)))
 
 /** The point midway between the corners. */
-export const centre = (box: Box): Vec3.Vec3 => Vec3.lerp(box.min, box.max, 0.5)
+export const centre = <In extends string = string>(box: Box<In>): PointIn<In> => Vec3.lerp(box.min, box.max, 0.5)
 
 /** The lengths of the edges along x, y and z. */
 export const size = (box: Box): Vec3.Vec3 => Vec3.subtract(box.max, box.min)
@@ -50,11 +58,14 @@ export const area = (box: Box): number => {
 }
 
 /** The eight corners from `min` to `max`, with x changing fastest and z slowest. */
-export const corners = ({ min, max }: Box): readonly Vec3.Vec3[] =>
+export const corners = <In extends string = string>({ min, max }: Box<In>): readonly PointIn<In>[] =>
   Array.from({ length: 8 }, (_, i) => [(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]])
 
 /** The smallest box that holds both. */
-export const union = (a: Box, b: Box): Box => ({ min: Vec3.min(a.min, b.min), max: Vec3.max(a.max, b.max) })
+export const union = <In extends string = string>(a: Box<In>, b: Box<NoInfer<In>>): Box<In> => ({
+  min: Vec3.min(a.min, b.min),
+  max: Vec3.max(a.max, b.max),
+})
 
 const isOrdered = (low: Vec3.Vec3, high: Vec3.Vec3): boolean =>
   low[0] <= high[0] && low[1] <= high[1] && low[2] <= high[2]
@@ -62,53 +73,59 @@ const isOrdered = (low: Vec3.Vec3, high: Vec3.Vec3): boolean =>
 const between = (min: Vec3.Vec3, max: Vec3.Vec3): O.Option<Box> => (isOrdered(min, max) ? O.some({ min, max }) : O.none)
 
 /** The part that two boxes share, which is flat if they only touch. None if they are apart. */
-export const intersection = (a: Box, b: Box): O.Option<Box> => between(Vec3.max(a.min, b.min), Vec3.min(a.max, b.max))
+export const intersection = <In extends string = string>(a: Box<In>, b: Box<NoInfer<In>>): O.Option<Box<In>> =>
+  between(Vec3.max(a.min, b.min), Vec3.min(a.max, b.max))
 
 /** Whether two boxes overlap or touch. */
-export const intersects = (a: Box, b: Box): boolean => isOrdered(a.min, b.max) && isOrdered(b.min, a.max)
+export const intersects = <In extends string = string>(a: Box<In>, b: Box<NoInfer<In>>): boolean =>
+  isOrdered(a.min, b.max) && isOrdered(b.min, a.max)
 
 /** Moves every face outward by `margin`. A negative margin moves them inward, no farther than the centre. */
 export const expand =
   (margin: number) =>
-  (box: Box): Box => ({
+  <In extends string = string>(box: Box<In>): Box<In> => ({
     min: Vec3.min(Vec3.subtract(box.min, Vec3.fromScalar(margin)), centre(box)),
     max: Vec3.max(Vec3.add(box.max, Vec3.fromScalar(margin)), centre(box)),
   })
 
 /** Whether a point is inside the box or on a face. */
 export const containsPoint =
-  (box: Box) =>
-  (point: Vec3.Vec3): boolean =>
+  <In extends string = string>(box: Box<In>) =>
+  (point: Vec3.Point<In>): boolean =>
     isOrdered(box.min, point) && isOrdered(point, box.max)
 
 /** Whether all of `inner` is inside the box or on its faces. */
 export const containsBox =
-  (box: Box) =>
-  (inner: Box): boolean =>
+  <In extends string = string>(box: Box<In>) =>
+  (inner: Box<In>): boolean =>
     isOrdered(box.min, inner.min) && isOrdered(inner.max, box.max)
 
 /** The point of the box nearest to a point: that point itself if it is inside. */
-export const closestPoint = (box: Box): ((point: Vec3.Vec3) => Vec3.Vec3) => Vec3.clamp(box.min, box.max)
+export const closestPoint = <In extends string = string>(box: Box<In>): ((point: Vec3.Point<In>) => PointIn<In>) =>
+  Vec3.clamp(box.min, box.max)
 
 /** How far a point is from the box; 0 inside. */
 export const distanceToPoint =
-  (box: Box) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(box: Box<In>) =>
+  (point: Vec3.Point<In>): number =>
     Vec3.distance(closestPoint(box)(point), point)
 
 /** The gap between two boxes; 0 if they overlap. */
-export const distance = (a: Box, b: Box): number =>
+export const distance = <In extends string = string>(a: Box<In>, b: Box<NoInfer<In>>): number =>
   Vec3.length(Vec3.max(Vec3.zero, Vec3.max(Vec3.subtract(a.min, b.max), Vec3.subtract(b.min, a.max))))
 
 /** Moves the box by `offset`. */
 export const translate =
-  (offset: Vec3.Vec3) =>
-  (box: Box): Box => ({ min: Vec3.add(box.min, offset), max: Vec3.add(box.max, offset) })
+  <Of extends string = string>(offset: Vec3.Point<Of>) =>
+  <In extends string = string>(box: Box<Matching<In, Of>>): Box<In> => ({
+    min: Vec3.add(box.min, offset),
+    max: Vec3.add(box.max, offset),
+  })
 
 /** The smallest box around the moved one. Each turn can grow it, so chain the poses first and move the box once. */
 export const transform =
-  (by: Rigid | Similarity) =>
-  (box: Box): Box =>
+  <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
+  <In extends string = string>(box: Box<Matching<In, From>>): Box<Renamed<In, To>> =>
     around(corners(box).map(placePoint(by)))
 
 /** The smallest box around the image of one under an affine transform. */

@@ -6,6 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, PointIn, Renamed } from '../algebra/names.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Vec4 from '../algebra/Vec4.js'
 import type { PoseTolerance, Rigid } from '../motion/Rigid.js'
@@ -16,20 +17,27 @@ import * as Plane from './Plane.js'
 import type { Sphere } from './Sphere.js'
 
 /** The solid between planes that all face inward. */
-export interface Frustum {
-  readonly left: Plane.Plane
-  readonly right: Plane.Plane
-  readonly bottom: Plane.Plane
-  readonly top: Plane.Plane
-  readonly near: Plane.Plane
+export interface Frustum<In extends string = string> {
+  readonly left: Plane.Plane<In>
+  readonly right: Plane.Plane<In>
+  readonly bottom: Plane.Plane<In>
+  readonly top: Plane.Plane<In>
+  readonly near: Plane.Plane<In>
   /** Absent when the view has no end. */
-  readonly far?: Plane.Plane
+  readonly far?: Plane.Plane<In>
 }
 
 const SIDES = ['left', 'right', 'bottom', 'top', 'near', 'far'] as const
 
 /** The planes in the order left, right, bottom, top, near and, if there is one, far. */
-export const planes = ({ left, right, bottom, top, near, far }: Frustum): readonly Plane.Plane[] =>
+export const planes = <In extends string = string>({
+  left,
+  right,
+  bottom,
+  top,
+  near,
+  far,
+}: Frustum<In>): readonly Plane.Plane<In>[] =>
   far ? [left, right, bottom, top, near, far] : [left, right, bottom, top, near]
 
 const fromPlanes = (list: readonly Plane.Plane[]): Frustum =>
@@ -55,7 +63,14 @@ export const fromProjection = (m: Mat4.Mat4, { depth, reversed }: Mat4.DepthConv
  * The corners on the near plane and then, if there is one, on the far plane: each bottom left, bottom right, top left,
  * top right. None if the planes do not meet in points.
  */
-export const corners = ({ left, right, bottom, top, near, far }: Frustum): O.Option<readonly Vec3.Vec3[]> =>
+export const corners = <In extends string = string>({
+  left,
+  right,
+  bottom,
+  top,
+  near,
+  far,
+}: Frustum<In>): O.Option<readonly PointIn<In>[]> =>
   O.sequenceArray(
     (far ? [near, far] : [near]).flatMap((end) =>
       [bottom, top].flatMap((level) => [left, right].map((side) => Plane.commonPoint(side, level, end))),
@@ -63,7 +78,9 @@ export const corners = ({ left, right, bottom, top, near, far }: Frustum): O.Opt
   )
 
 /** Whether a point is inside the frustum or on a face. */
-export const containsPoint = (frustum: Frustum): ((point: Vec3.Vec3) => boolean) => {
+export const containsPoint = <In extends string = string>(
+  frustum: Frustum<In>,
+): ((point: Vec3.Point<In>) => boolean) => {
   const faces = planes(frustum)
   return (point) => isInFrontOfAll(faces, point)
 }
@@ -78,32 +95,35 @@ const reachesInside = <Shape>(
 }
 
 /** Whether all of a sphere is inside the frustum or on its faces. */
-export const containsSphere = (frustum: Frustum): ((sphere: Sphere) => boolean) =>
+export const containsSphere = <In extends string = string>(frustum: Frustum<In>): ((sphere: Sphere<In>) => boolean) =>
   reachesInside(frustum, Plane.sphereExtent, 0)
 
 /** Whether all of a box is inside the frustum or on its faces. */
-export const containsBox = (frustum: Frustum): ((box: Box) => boolean) => reachesInside(frustum, Plane.boxExtent, 0)
+export const containsBox = <In extends string = string>(frustum: Frustum<In>): ((box: Box<In>) => boolean) =>
+  reachesInside(frustum, Plane.boxExtent, 0)
 
 /**
  * The quick test for culling: false only if a sphere is wholly outside. One just beyond an edge can still give true;
  * `distanceToPoint` settles that.
  */
-export const mayIntersectSphere = (frustum: Frustum): ((sphere: Sphere) => boolean) =>
-  reachesInside(frustum, Plane.sphereExtent, 1)
+export const mayIntersectSphere = <In extends string = string>(
+  frustum: Frustum<In>,
+): ((sphere: Sphere<In>) => boolean) => reachesInside(frustum, Plane.sphereExtent, 1)
 
 /** The quick test for culling: false only if a box is wholly outside. One just beyond an edge can still give true. */
-export const mayIntersectBox = (frustum: Frustum): ((box: Box) => boolean) => reachesInside(frustum, Plane.boxExtent, 1)
+export const mayIntersectBox = <In extends string = string>(frustum: Frustum<In>): ((box: Box<In>) => boolean) =>
+  reachesInside(frustum, Plane.boxExtent, 1)
 
 /** The point of the frustum nearest to a point: that point itself if it is inside. None if the planes enclose nothing. */
 export const closestPoint =
-  (frustum: Frustum) =>
-  (point: Vec3.Vec3): O.Option<Vec3.Vec3> =>
+  <In extends string = string>(frustum: Frustum<In>) =>
+  (point: Vec3.Point<In>): O.Option<PointIn<In>> =>
     closestInFront(planes(frustum), point)
 
 /** How far a point is from the frustum; 0 inside. None if the planes enclose nothing. */
 export const distanceToPoint =
-  (frustum: Frustum) =>
-  (point: Vec3.Vec3): O.Option<number> =>
+  <In extends string = string>(frustum: Frustum<In>) =>
+  (point: Vec3.Point<In>): O.Option<number> =>
     O.map((closest: Vec3.Vec3) => Vec3.distance(closest, point))(closestPoint(frustum)(point))
 
 const mapPlanes =
@@ -112,10 +132,16 @@ const mapPlanes =
     fromPlanes(planes(frustum).map(f))
 
 /** Moves the frustum by `offset`. */
-export const translate = (offset: Vec3.Vec3): ((frustum: Frustum) => Frustum) => mapPlanes(Plane.translate(offset))
+export const translate = <Of extends string = string>(
+  offset: Vec3.Point<Of>,
+): (<In extends string = string>(frustum: Frustum<Matching<In, Of>>) => Frustum<In>) =>
+  mapPlanes(Plane.translate(offset))
 
 /** Moves the frustum by a pose or a similarity, such as its camera's pose in the world. */
-export const transform = (by: Rigid | Similarity): ((frustum: Frustum) => Frustum) => mapPlanes(Plane.transform(by))
+export const transform = <From extends string = string, To extends string = string>(
+  by: Rigid<From, To> | Similarity<From, To>,
+): (<In extends string = string>(frustum: Frustum<Matching<In, From>>) => Frustum<Renamed<In, To>>) =>
+  mapPlanes(Plane.transform(by))
 
 /** The image of a frustum under an affine transform. None if that flattens space. */
 export const transformByMatrix =

@@ -7,6 +7,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat3 from '../algebra/Mat3.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, Named, PointIn, Renamed } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
@@ -27,16 +28,16 @@ import {
 import type { Sphere } from './Sphere.js'
 
 /** The points `p` for which `dot(normal, p) + constant` is 0. The normal points to the front. */
-export interface Plane {
-  readonly normal: Vec3.UnitVec3
+export interface Plane<In extends string = string> {
+  readonly normal: Named<Vec3.UnitVec3, In>
   /** The signed distance of the origin: positive when it is in front. */
   readonly constant: number
 }
 
 /** A line without ends. */
-export interface Line {
+export interface Line<In extends string = string> {
   /** The point nearest to the origin. */
-  readonly point: Vec3.Vec3
+  readonly point: PointIn<In>
   readonly direction: Vec3.UnitVec3
 }
 
@@ -50,8 +51,11 @@ export const yz: Plane = { normal: Vec3.unitX, constant: 0 }
 export const zx: Plane = { normal: Vec3.unitY, constant: 0 }
 
 /** The plane through a point that faces along `normal`. */
-export const fromNormalAndPoint = (normal: Vec3.UnitVec3, point: Vec3.Vec3): Plane => ({
-  normal,
+export const fromNormalAndPoint = <In extends string = string>(
+  normal: Vec3.UnitVec3 | Vec3.Axis,
+  point: Vec3.Point<NoInfer<In>>,
+): Plane<In> => ({
+  normal: normal as Vec3.UnitVec3,
   constant: 0 - Vec3.dot(normal, point),
 })
 
@@ -59,7 +63,11 @@ export const fromNormalAndPoint = (normal: Vec3.UnitVec3, point: Vec3.Vec3): Pla
  * The plane through three points, from whose front they run anticlockwise. Accurate for needles and at every magnitude.
  * None if they lie on one line, to within rounding.
  */
-export const fromPoints = (a: Vec3.Vec3, b: Vec3.Vec3, c: Vec3.Vec3): O.Option<Plane> => {
+export const fromPoints = <In extends string = string>(
+  a: Vec3.Point<NoInfer<In>>,
+  b: Vec3.Point<NoInfer<In>>,
+  c: Vec3.Point<NoInfer<In>>,
+): O.Option<Plane<In>> => {
   const [corner, first, second] = widestCorner(a, b, c)
   return O.map((normal: Vec3.UnitVec3) => fromNormalAndPoint(normal, corner))(crossDirection(first, second))
 }
@@ -77,32 +85,35 @@ export const fromCoefficients = (coefficients: Vec4): O.Option<Plane> => {
 export const toCoefficients = ({ normal, constant }: Plane): Vec4 => [normal[0], normal[1], normal[2], constant]
 
 /** The same points, facing the other way. */
-export const negate = (plane: Plane): Plane => ({ normal: Vec3.negate(plane.normal), constant: -plane.constant })
+export const negate = <In extends string = string>(plane: Plane<In>): Plane<In> => ({
+  normal: Vec3.negate<Vec3.UnitVec3>(plane.normal),
+  constant: -plane.constant,
+})
 
 /** How far a point is in front of the plane: negative behind it. */
 export const signedDistance =
-  (plane: Plane) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(plane: Plane<In>) =>
+  (point: Vec3.Point<In>): number =>
     Vec3.dot(plane.normal, point) + plane.constant
 
 /** How far a point is from the plane, on either side. */
 export const distanceToPoint =
-  (plane: Plane) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(plane: Plane<In>) =>
+  (point: Vec3.Point<In>): number =>
     Math.abs(signedDistance(plane)(point))
 
 /** The least and the greatest `signedDistance` of any point of a sphere. */
 export const sphereExtent =
-  (plane: Plane) =>
-  (sphere: Sphere): readonly [least: number, greatest: number] => {
+  <In extends string = string>(plane: Plane<In>) =>
+  (sphere: Sphere<In>): readonly [least: number, greatest: number] => {
     const middle = signedDistance(plane)(sphere.centre)
     return [middle - sphere.radius, middle + sphere.radius]
   }
 
 /** The least and the greatest `signedDistance` of any point of a box. */
 export const boxExtent =
-  (plane: Plane) =>
-  (box: Box): readonly [least: number, greatest: number] => {
+  <In extends string = string>(plane: Plane<In>) =>
+  (box: Box<In>): readonly [least: number, greatest: number] => {
     const atMin = Vec3.multiply(plane.normal, box.min)
     const atMax = Vec3.multiply(plane.normal, box.max)
     const total = (terms: Vec3.Vec3): number => terms[0] + terms[1] + terms[2] + plane.constant
@@ -113,32 +124,32 @@ const spansZero = (extent: readonly [number, number]): boolean => extent[0] <= 0
 
 /** Whether the plane cuts or touches a sphere. */
 export const intersectsSphere =
-  (plane: Plane) =>
-  (sphere: Sphere): boolean =>
+  <In extends string = string>(plane: Plane<In>) =>
+  (sphere: Sphere<In>): boolean =>
     spansZero(sphereExtent(plane)(sphere))
 
 /** Whether the plane cuts or touches a box. */
 export const intersectsBox =
-  (plane: Plane) =>
-  (box: Box): boolean =>
+  <In extends string = string>(plane: Plane<In>) =>
+  (box: Box<In>): boolean =>
     spansZero(boxExtent(plane)(box))
 
 /** The foot of the perpendicular from a point. That of `Vec3.zero` serves when any point of the plane will do. */
 export const closestPoint =
-  (plane: Plane) =>
-  (point: Vec3.Vec3): Vec3.Vec3 =>
+  <In extends string = string>(plane: Plane<In>) =>
+  (point: Vec3.Point<In>): PointIn<In> =>
     Vec3.subtract(point, Vec3.scale(signedDistance(plane)(point))(plane.normal))
 
 /** The mirror image of a point in the plane. */
 export const reflectPoint =
-  (plane: Plane) =>
-  (point: Vec3.Vec3): Vec3.Vec3 =>
+  <In extends string = string>(plane: Plane<In>) =>
+  (point: Vec3.Point<In>): PointIn<In> =>
     Vec3.subtract(point, Vec3.scale(2 * signedDistance(plane)(point))(plane.normal))
 
 const sineBetween = (a: Plane, b: Plane): number => Vec3.length(accurateCross(a.normal, b.normal))
 
 /** The line in which two planes meet, directed along `cross(a.normal, b.normal)`. None if they are parallel. */
-export const commonLine = (a: Plane, b: Plane): O.Option<Line> =>
+export const commonLine = <In extends string = string>(a: Plane<In>, b: Plane<NoInfer<In>>): O.Option<Line<In>> =>
   O.map((direction: Vec3.UnitVec3) => {
     const sine = sineBetween(a, b)
     const across = (i: 0 | 1 | 2): number =>
@@ -147,7 +158,11 @@ export const commonLine = (a: Plane, b: Plane): O.Option<Line> =>
   })(crossDirection(a.normal, b.normal))
 
 /** The one point in which three planes meet, accurate at narrow angles too. None if they share a line, or nothing. */
-export const commonPoint = (a: Plane, b: Plane, c: Plane): O.Option<Vec3.Vec3> => {
+export const commonPoint = <In extends string = string>(
+  a: Plane<In>,
+  b: Plane<NoInfer<In>>,
+  c: Plane<NoInfer<In>>,
+): O.Option<PointIn<In>> => {
   const [x, y, z] = Mat3.toColumns(Mat3.fromRows(a.normal, b.normal, c.normal))
   const volume = accurateDeterminant(x, y, z)
   // Rounding one normal changes the volume by an epsilon of the sine between the other two.
@@ -163,15 +178,18 @@ export const commonPoint = (a: Plane, b: Plane, c: Plane): O.Option<Vec3.Vec3> =
 
 /** Moves the plane by `offset`. Only the part along the normal has any effect. */
 export const translate =
-  (offset: Vec3.Vec3) =>
-  (plane: Plane): Plane => ({ normal: plane.normal, constant: plane.constant - Vec3.dot(plane.normal, offset) })
+  <Of extends string = string>(offset: Vec3.Point<Of>) =>
+  <In extends string = string>(plane: Plane<Matching<In, Of>>): Plane<In> => ({
+    normal: plane.normal as Vec3.UnitVec3,
+    constant: plane.constant - Vec3.dot(plane.normal, offset),
+  })
 
 /** Moves the plane by a pose or a similarity. */
 export const transform =
-  (by: Rigid | Similarity) =>
-  (plane: Plane): Plane =>
+  <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
+  <In extends string = string>(plane: Plane<Matching<In, From>>): Plane<Renamed<In, To>> =>
     translate(by.translation)({
-      normal: Quat.rotate(by.rotation)(plane.normal),
+      normal: Quat.rotate(by.rotation)<Vec3.UnitVec3>(plane.normal),
       constant: plane.constant * scaleOf(by),
     })
 

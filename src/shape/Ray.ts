@@ -7,6 +7,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, PointIn, Renamed } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { PoseTolerance, Rigid } from '../motion/Rigid.js'
@@ -20,8 +21,8 @@ import type { Triangle } from './Triangle.js'
 import { lineCrossing } from './watertight.js'
 
 /** The points from `origin` onward along `direction`. */
-export interface Ray {
-  readonly origin: Vec3.Vec3
+export interface Ray<In extends string = string> {
+  readonly origin: PointIn<In>
   readonly direction: Vec3.UnitVec3
 }
 
@@ -29,28 +30,33 @@ const along = (origin: Vec3.Vec3, vector: Vec3.Vec3): O.Option<Ray> =>
   O.map((direction: Vec3.UnitVec3) => ({ origin, direction }))(Vec3.normalize(vector))
 
 /** The ray from `origin` through `target`. None if they are the same point. */
-export const fromPoints = (origin: Vec3.Vec3, target: Vec3.Vec3): O.Option<Ray> =>
-  along(origin, Vec3.subtract(target, origin))
+export const fromPoints = <In extends string = string>(
+  origin: Vec3.Point<NoInfer<In>>,
+  target: Vec3.Point<NoInfer<In>>,
+): O.Option<Ray<In>> => along(origin, Vec3.subtract(target, origin))
 
 /** The point at a distance along the ray; behind its origin if that is negative. */
 export const at =
-  (ray: Ray) =>
-  (distance: number): Vec3.Vec3 =>
+  <In extends string = string>(ray: Ray<In>) =>
+  (distance: number): PointIn<In> =>
     Vec3.add(ray.origin, Vec3.scale(distance)(ray.direction))
 
 /** The ray from the same origin, the other way. */
-export const reverse = (ray: Ray): Ray => ({ origin: ray.origin, direction: Vec3.negate(ray.direction) })
+export const reverse = <In extends string = string>(ray: Ray<In>): Ray<In> => ({
+  origin: ray.origin,
+  direction: Vec3.negate(ray.direction),
+})
 
 /** The point of the ray nearest to a point: the origin, for one that lies behind it. */
 export const closestPoint =
-  (ray: Ray) =>
-  (point: Vec3.Vec3): Vec3.Vec3 =>
+  <In extends string = string>(ray: Ray<In>) =>
+  (point: Vec3.Point<In>): PointIn<In> =>
     at(ray)(Math.max(Vec3.dot(Vec3.subtract(point, ray.origin), ray.direction), 0))
 
 /** How far a point is from the ray. */
 export const distanceToPoint =
-  (ray: Ray) =>
-  (point: Vec3.Vec3): number => {
+  <In extends string = string>(ray: Ray<In>) =>
+  (point: Vec3.Point<In>): number => {
     const offset = Vec3.subtract(point, ray.origin)
     return Vec3.length(Vec3.dot(offset, ray.direction) > 0 ? Vec3.cross(offset, ray.direction) : offset)
   }
@@ -60,8 +66,8 @@ const ifAhead = (distance: number): O.Option<number> =>
 
 /** The distance to a plane; 0 if the ray starts in it. None if it runs beside the plane or away from it. */
 export const hitPlane =
-  (ray: Ray) =>
-  (plane: Plane.Plane): O.Option<number> => {
+  <In extends string = string>(ray: Ray<In>) =>
+  (plane: Plane.Plane<In>): O.Option<number> => {
     const height = Plane.signedDistance(plane)(ray.origin)
     return height === 0 ? O.some(0) : ifAhead(-height / Vec3.dot(plane.normal, ray.direction))
   }
@@ -70,8 +76,8 @@ const firstAhead = (entry: number, exit: number): O.Option<number> => ifAhead(en
 
 /** The distance to the surface of a sphere: to the way out, from inside. None for a miss. */
 export const hitSphere =
-  (ray: Ray) =>
-  (sphere: Sphere): O.Option<number> => {
+  <In extends string = string>(ray: Ray<In>) =>
+  (sphere: Sphere<In>): O.Option<number> => {
     const offset = Vec3.subtract(sphere.centre, ray.origin)
     const middle = Vec3.dot(offset, ray.direction)
     // Not from the difference of two squared lengths, in which a small and distant sphere is lost.
@@ -83,8 +89,8 @@ export const hitSphere =
 
 /** The distance to the surface of a box: to the way out, from inside. None for a miss. Grazing a face is a hit. */
 export const hitBox =
-  ({ origin, direction }: Ray) =>
-  (box: Box): O.Option<number> => {
+  <In extends string = string>({ origin, direction }: Ray<In>) =>
+  (box: Box<In>): O.Option<number> => {
     let entry = -Infinity
     let exit = Infinity
     for (const axis of [0, 1, 2] as const) {
@@ -102,20 +108,28 @@ export const hitBox =
  * The distance to a triangle, edges included. None for a miss, and for a ray in the triangle's plane. It is watertight:
  * no ray passes between triangles that share an edge or a corner. Apply it to the ray once, then to many triangles.
  */
-export const hitTriangle = (ray: Ray): ((triangle: Triangle) => O.Option<number>) => {
+export const hitTriangle = <In extends string = string>(
+  ray: Ray<In>,
+): ((triangle: Triangle<In>) => O.Option<number>) => {
   const crossing = lineCrossing(ray.origin, ray.direction)
   return (triangle) => ifAhead(crossing(triangle.a, triangle.b, triangle.c))
 }
 
 /** Moves the origin by `offset`. */
 export const translate =
-  (offset: Vec3.Vec3) =>
-  (ray: Ray): Ray => ({ origin: Vec3.add(ray.origin, offset), direction: ray.direction })
+  <Of extends string = string>(offset: Vec3.Point<Of>) =>
+  <In extends string = string>(ray: Ray<Matching<In, Of>>): Ray<In> => ({
+    origin: Vec3.add(ray.origin, offset),
+    direction: ray.direction,
+  })
 
 /** Moves the ray by a pose or a similarity. */
 export const transform =
-  (by: Rigid | Similarity) =>
-  (ray: Ray): Ray => ({ origin: placePoint(by)(ray.origin), direction: Quat.rotate(by.rotation)(ray.direction) })
+  <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
+  <In extends string = string>(ray: Ray<Matching<In, From>>): Ray<Renamed<In, To>> => ({
+    origin: placePoint(by)(ray.origin),
+    direction: Quat.rotate(by.rotation)(ray.direction),
+  })
 
 /** The image of a ray under an affine transform. None if that flattens it to a point. */
 export const transformByMatrix =

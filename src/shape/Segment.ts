@@ -6,6 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, PointIn, Renamed } from '../algebra/names.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -16,13 +17,14 @@ import * as Plane from './Plane.js'
 import { accurateCross } from './products.js'
 
 /** A line from `start` to `end`, both included. They may be the same point. */
-export interface Segment {
-  readonly start: Vec3.Vec3
-  readonly end: Vec3.Vec3
+export interface Segment<In extends string = string> {
+  readonly start: PointIn<In>
+  readonly end: PointIn<In>
 }
 
 /** The vector from the start to the end. */
-export const toVector = (segment: Segment): Vec3.Vec3 => Vec3.subtract(segment.end, segment.start)
+export const toVector = <In extends string = string>(segment: Segment<In>): PointIn<In> =>
+  Vec3.subtract(segment.end, segment.start)
 
 /** The distance between the ends. */
 export const length = (segment: Segment): number => Vec3.distance(segment.start, segment.end)
@@ -32,18 +34,22 @@ export const direction = (segment: Segment): O.Option<Vec3.UnitVec3> => Vec3.nor
 
 /** The point a fraction of the way along: exactly `start` at 0 and `end` at 1, and on the line beyond them. */
 export const at =
-  (segment: Segment) =>
-  (fraction: number): Vec3.Vec3 =>
+  <In extends string = string>(segment: Segment<In>) =>
+  (fraction: number): PointIn<In> =>
     Vec3.lerp(segment.start, segment.end, fraction)
 
 /** The point midway between the ends. */
-export const centre = (segment: Segment): Vec3.Vec3 => at(segment)(0.5)
+export const centre = <In extends string = string>(segment: Segment<In>): PointIn<In> => at(segment)(0.5)
 
 /** The same points, from the end to the start. */
-export const reverse = (segment: Segment): Segment => ({ start: segment.end, end: segment.start })
+export const reverse = <In extends string = string>(segment: Segment<In>): Segment<In> => ({
+  start: segment.end,
+  end: segment.start,
+})
 
 /** The smallest box that holds the segment. */
-export const bounds = (segment: Segment): Box.Box => Box.fromCorners(segment.start, segment.end)
+export const bounds = <In extends string = string>(segment: Segment<In>): Box.Box<In> =>
+  Box.fromCorners(segment.start, segment.end)
 
 /** The fraction that brings `step` nearest to `offset`, from 0 to 1. */
 const clampedRatio = (offset: Vec3.Vec3, step: Vec3.Vec3): number => {
@@ -53,24 +59,24 @@ const clampedRatio = (offset: Vec3.Vec3, step: Vec3.Vec3): number => {
 
 /** How far along the segment, from 0 to 1, its nearest point to a point lies. */
 export const closestFraction =
-  (segment: Segment) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(segment: Segment<In>) =>
+  (point: Vec3.Point<In>): number =>
     clampedRatio(Vec3.subtract(point, segment.start), toVector(segment))
 
 /** The point of the segment nearest to a point. */
 export const closestPoint =
-  (segment: Segment) =>
-  (point: Vec3.Vec3): Vec3.Vec3 =>
+  <In extends string = string>(segment: Segment<In>) =>
+  (point: Vec3.Point<In>): PointIn<In> =>
     at(segment)(closestFraction(segment)(point))
 
 /** How far a point is from the segment. */
 export const distanceToPoint =
-  (segment: Segment) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(segment: Segment<In>) =>
+  (point: Vec3.Point<In>): number =>
     Vec3.distance(closestPoint(segment)(point), point)
 
 /** The shortest segment from a point of `a` to a point of `b`; one of them, if they are parallel. */
-export const shortestBetween = (a: Segment, b: Segment): Segment => {
+export const shortestBetween = <In extends string = string>(a: Segment<In>, b: Segment<NoInfer<In>>): Segment<In> => {
   // Cross products, where the usual |u|²|v|² − (u·v)² reads every angle below 1e-8 as parallel.
   const along = toVector(b)
   const guess = clampedRatio(accurateCross(Vec3.subtract(b.start, a.start), along), accurateCross(toVector(a), along))
@@ -79,12 +85,13 @@ export const shortestBetween = (a: Segment, b: Segment): Segment => {
 }
 
 /** The gap between two segments. */
-export const distance = (a: Segment, b: Segment): number => length(shortestBetween(a, b))
+export const distance = <In extends string = string>(a: Segment<In>, b: Segment<NoInfer<In>>): number =>
+  length(shortestBetween(a, b))
 
 /** The fraction, for `at`, at which the segment meets a plane: 0 if it lies in it. None if both ends are on one side. */
 export const hitPlane =
-  (segment: Segment) =>
-  (plane: Plane.Plane): O.Option<number> => {
+  <In extends string = string>(segment: Segment<In>) =>
+  (plane: Plane.Plane<In>): O.Option<number> => {
     const first = Plane.signedDistance(plane)(segment.start)
     const last = Plane.signedDistance(plane)(segment.end)
     if (first === 0) return O.some(0)
@@ -96,10 +103,15 @@ const mapEnds =
   (segment: Segment): Segment => ({ start: f(segment.start), end: f(segment.end) })
 
 /** Moves the segment by `offset`. */
-export const translate = (offset: Vec3.Vec3): ((segment: Segment) => Segment) => mapEnds(Vec3.translate(offset))
+export const translate = <Of extends string = string>(
+  offset: Vec3.Point<Of>,
+): (<In extends string = string>(segment: Segment<Matching<In, Of>>) => Segment<In>) => mapEnds(Vec3.translate(offset))
 
 /** Moves the segment by a pose or a similarity. */
-export const transform = (by: Rigid | Similarity): ((segment: Segment) => Segment) => mapEnds(placePoint(by))
+export const transform = <From extends string = string, To extends string = string>(
+  by: Rigid<From, To> | Similarity<From, To>,
+): (<In extends string = string>(segment: Segment<Matching<In, From>>) => Segment<Renamed<In, To>>) =>
+  mapEnds(placePoint(by))
 
 /** The image of a segment under an affine transform. */
 export const transformByMatrix = (m: Mat4.Mat4): ((segment: Segment) => Segment) => mapEnds(Mat4.transformPoint(m))

@@ -6,6 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, PointIn, Renamed } from '../algebra/names.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -14,8 +15,8 @@ import * as Box from './Box.js'
 import { placePoint, scaleOf } from './placement.js'
 
 /** A ball, its surface included. */
-export interface Sphere {
-  readonly centre: Vec3.Vec3
+export interface Sphere<In extends string = string> {
+  readonly centre: PointIn<In>
   /** Not negative. */
   readonly radius: number
 }
@@ -26,14 +27,17 @@ const reaching = (centre: Vec3.Vec3, points: readonly Vec3.Vec3[]): Sphere => ({
 })
 
 /** A sphere that holds every point, centred on their box: not always the smallest. None if there are no points. */
-export const fromPoints = (points: readonly Vec3.Vec3[]): O.Option<Sphere> =>
-  O.map((box: Box.Box) => reaching(Box.centre(box), points))(Box.fromPoints(points))
+export const fromPoints = <In extends string = string>(
+  points: readonly Vec3.Point<NoInfer<In>>[],
+): O.Option<Sphere<In>> => O.map((box: Box.Box) => reaching(Box.centre(box), points))(Box.fromPoints(points))
 
 /** The smallest sphere that holds a box. */
-export const fromBox = (box: Box.Box): Sphere => reaching(Box.centre(box), Box.corners(box))
+export const fromBox = <In extends string = string>(box: Box.Box<In>): Sphere<In> =>
+  reaching(Box.centre(box), Box.corners(box))
 
 /** The smallest box that holds the sphere. */
-export const bounds = (sphere: Sphere): Box.Box => Box.expand(sphere.radius)({ min: sphere.centre, max: sphere.centre })
+export const bounds = <In extends string = string>(sphere: Sphere<In>): Box.Box<In> =>
+  Box.expand(sphere.radius)({ min: sphere.centre, max: sphere.centre })
 
 /** The volume inside the surface. */
 export const volume = (sphere: Sphere): number => (4 / 3) * Math.PI * sphere.radius ** 3
@@ -43,51 +47,52 @@ export const area = (sphere: Sphere): number => 4 * Math.PI * sphere.radius ** 2
 
 /** How far a point is from the surface: negative inside. */
 export const signedDistance =
-  (sphere: Sphere) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(sphere: Sphere<In>) =>
+  (point: Vec3.Point<In>): number =>
     Vec3.distance(point, sphere.centre) - sphere.radius
 
 /** How far a point is from the sphere; 0 inside. */
 export const distanceToPoint =
-  (sphere: Sphere) =>
-  (point: Vec3.Vec3): number =>
+  <In extends string = string>(sphere: Sphere<In>) =>
+  (point: Vec3.Point<In>): number =>
     Math.max(signedDistance(sphere)(point), 0)
 
 /** The gap between two spheres; 0 if they overlap. */
-export const distance = (a: Sphere, b: Sphere): number =>
+export const distance = <In extends string = string>(a: Sphere<In>, b: Sphere<NoInfer<In>>): number =>
   Math.max(Vec3.distance(a.centre, b.centre) - (a.radius + b.radius), 0)
 
 /** Whether a point is inside the sphere or on its surface. */
 export const containsPoint =
-  (sphere: Sphere) =>
-  (point: Vec3.Vec3): boolean =>
+  <In extends string = string>(sphere: Sphere<In>) =>
+  (point: Vec3.Point<In>): boolean =>
     signedDistance(sphere)(point) <= 0
 
 /** Whether all of `inner` is inside the sphere or on its surface. */
 export const containsSphere =
-  (sphere: Sphere) =>
-  (inner: Sphere): boolean =>
+  <In extends string = string>(sphere: Sphere<In>) =>
+  (inner: Sphere<In>): boolean =>
     Vec3.distance(inner.centre, sphere.centre) + inner.radius <= sphere.radius
 
 /** The point of the sphere nearest to a point: that point itself if it is inside. */
 export const closestPoint =
-  (sphere: Sphere) =>
-  (point: Vec3.Vec3): Vec3.Vec3 =>
+  <In extends string = string>(sphere: Sphere<In>) =>
+  (point: Vec3.Point<In>): PointIn<In> =>
     containsPoint(sphere)(point)
       ? point
       : Vec3.lerp(sphere.centre, point, sphere.radius / Vec3.distance(point, sphere.centre))
 
 /** Whether two spheres overlap or touch. */
-export const intersects = (a: Sphere, b: Sphere): boolean => distance(a, b) === 0
+export const intersects = <In extends string = string>(a: Sphere<In>, b: Sphere<NoInfer<In>>): boolean =>
+  distance(a, b) === 0
 
 /** Whether the sphere and a box overlap or touch. */
 export const intersectsBox =
-  (sphere: Sphere) =>
-  (box: Box.Box): boolean =>
+  <In extends string = string>(sphere: Sphere<In>) =>
+  (box: Box.Box<In>): boolean =>
     Box.distanceToPoint(box)(sphere.centre) <= sphere.radius
 
 /** The smallest sphere that holds both. The order of several unions matters, so spheres are no semigroup. */
-export const union = (a: Sphere, b: Sphere): Sphere => {
+export const union = <In extends string = string>(a: Sphere<In>, b: Sphere<NoInfer<In>>): Sphere<In> => {
   if (containsSphere(a)(b)) return a
   if (containsSphere(b)(a)) return b
   const apart = Vec3.distance(a.centre, b.centre)
@@ -100,17 +105,26 @@ export const union = (a: Sphere, b: Sphere): Sphere => {
 /** Adds `margin` to the radius, which stops at 0. */
 export const expand =
   (margin: number) =>
-  (sphere: Sphere): Sphere => ({ centre: sphere.centre, radius: Math.max(sphere.radius + margin, 0) })
+  <In extends string = string>(sphere: Sphere<In>): Sphere<In> => ({
+    centre: sphere.centre,
+    radius: Math.max(sphere.radius + margin, 0),
+  })
 
 /** Moves the sphere by `offset`. */
 export const translate =
-  (offset: Vec3.Vec3) =>
-  (sphere: Sphere): Sphere => ({ centre: Vec3.add(sphere.centre, offset), radius: sphere.radius })
+  <Of extends string = string>(offset: Vec3.Point<Of>) =>
+  <In extends string = string>(sphere: Sphere<Matching<In, Of>>): Sphere<In> => ({
+    centre: Vec3.add(sphere.centre, offset),
+    radius: sphere.radius,
+  })
 
 /** Moves the sphere by a pose, or moves and scales it by a similarity. */
 export const transform =
-  (by: Rigid | Similarity) =>
-  (sphere: Sphere): Sphere => ({ centre: placePoint(by)(sphere.centre), radius: sphere.radius * scaleOf(by) })
+  <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
+  <In extends string = string>(sphere: Sphere<Matching<In, From>>): Sphere<Renamed<In, To>> => ({
+    centre: placePoint(by)(sphere.centre),
+    radius: sphere.radius * scaleOf(by),
+  })
 
 /**
  * A sphere around the ellipsoid that an affine transform makes of one. It is the smallest unless the transform shears,

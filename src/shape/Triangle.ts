@@ -6,6 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { Matching, PointIn, Renamed } from '../algebra/names.js'
 import type { Tolerance } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -19,24 +20,32 @@ import * as Segment from './Segment.js'
 import type { Sphere } from './Sphere.js'
 
 /** Three corners, which run anticlockwise as seen from the front. They may lie on one line. */
-export interface Triangle {
-  readonly a: Vec3.Vec3
-  readonly b: Vec3.Vec3
-  readonly c: Vec3.Vec3
+export interface Triangle<In extends string = string> {
+  readonly a: PointIn<In>
+  readonly b: PointIn<In>
+  readonly c: PointIn<In>
 }
 
 /** The corners as a list. */
-export const corners = ({ a, b, c }: Triangle): readonly [Vec3.Vec3, Vec3.Vec3, Vec3.Vec3] => [a, b, c]
+export const corners = <In extends string = string>({
+  a,
+  b,
+  c,
+}: Triangle<In>): readonly [PointIn<In>, PointIn<In>, PointIn<In>] => [a, b, c]
 
 /** The edges from a to b, from b to c and from c to a. */
-export const edges = ({ a, b, c }: Triangle): readonly [Segment.Segment, Segment.Segment, Segment.Segment] => [
+export const edges = <In extends string = string>({
+  a,
+  b,
+  c,
+}: Triangle<In>): readonly [Segment.Segment<In>, Segment.Segment<In>, Segment.Segment<In>] => [
   { start: a, end: b },
   { start: b, end: c },
   { start: c, end: a },
 ]
 
 /** The same points, facing the other way. */
-export const reverse = ({ a, b, c }: Triangle): Triangle => ({ a, b: c, c: b })
+export const reverse = <In extends string = string>({ a, b, c }: Triangle<In>): Triangle<In> => ({ a, b: c, c: b })
 
 /** The direction that the front faces. None if the corners lie on one line, to within rounding. */
 export const normal = ({ a, b, c }: Triangle): O.Option<Vec3.UnitVec3> => {
@@ -45,7 +54,8 @@ export const normal = ({ a, b, c }: Triangle): O.Option<Vec3.UnitVec3> => {
 }
 
 /** The plane of the triangle, facing the same way. None where `normal` is. */
-export const toPlane = ({ a, b, c }: Triangle): O.Option<Plane.Plane> => Plane.fromPoints(a, b, c)
+export const toPlane = <In extends string = string>({ a, b, c }: Triangle<In>): O.Option<Plane.Plane<In>> =>
+  Plane.fromPoints(a, b, c)
 
 /** The area, accurate for needles too. */
 export const area = ({ a, b, c }: Triangle): number => {
@@ -54,18 +64,19 @@ export const area = ({ a, b, c }: Triangle): number => {
 }
 
 /** The centroid: the mean of the corners. */
-export const centre = ({ a, b, c }: Triangle): Vec3.Vec3 => Vec3.map((sum) => sum / 3)(Vec3.add(Vec3.add(a, b), c))
+export const centre = <In extends string = string>({ a, b, c }: Triangle<In>): PointIn<In> =>
+  Vec3.map((sum) => sum / 3)(Vec3.add(Vec3.add(a, b), c))
 
 /** The smallest box that holds the triangle. */
-export const bounds = ({ a, b, c }: Triangle): Box.Box => ({
+export const bounds = <In extends string = string>({ a, b, c }: Triangle<In>): Box.Box<In> => ({
   min: Vec3.min(Vec3.min(a, b), c),
   max: Vec3.max(Vec3.max(a, b), c),
 })
 
 /** The sum of the corners, each times its weight. Weights that sum to 1 give a point in the triangle's plane. */
 export const fromBarycentric =
-  ({ a, b, c }: Triangle) =>
-  (weights: Vec3.Vec3): Vec3.Vec3 =>
+  <In extends string = string>({ a, b, c }: Triangle<In>) =>
+  (weights: Vec3.Vec3): PointIn<In> =>
     Vec3.add(Vec3.add(Vec3.scale(weights[0])(a), Vec3.scale(weights[1])(b)), Vec3.scale(weights[2])(c))
 
 /** Twice the signed area between an edge and a point, as seen from the front. */
@@ -76,7 +87,9 @@ const areaBeside = (front: Vec3.UnitVec3, start: Vec3.Vec3, end: Vec3.Vec3, poin
  * The weights of a, b and c that give the foot of a point on the triangle's plane. They sum to 1, and none is negative
  * inside the triangle. None where `normal` is.
  */
-export const toBarycentric = (triangle: Triangle): ((point: Vec3.Vec3) => O.Option<Vec3.Vec3>) => {
+export const toBarycentric = <In extends string = string>(
+  triangle: Triangle<In>,
+): ((point: Vec3.Point<In>) => O.Option<Vec3.Vec3>) => {
   const { a, b, c } = triangle
   const facing = normal(triangle)
   const whole = 2 * area(triangle)
@@ -87,7 +100,9 @@ export const toBarycentric = (triangle: Triangle): ((point: Vec3.Vec3) => O.Opti
 }
 
 /** The point of the triangle nearest to a point. */
-export const closestPoint = (triangle: Triangle): ((point: Vec3.Vec3) => Vec3.Vec3) => {
+export const closestPoint = <In extends string = string>(
+  triangle: Triangle<In>,
+): ((point: Vec3.Point<In>) => PointIn<In>) => {
   const facing = O.toUndefined(normal(triangle))
   const sides = edges(triangle)
   return (point) =>
@@ -100,21 +115,23 @@ export const closestPoint = (triangle: Triangle): ((point: Vec3.Vec3) => Vec3.Ve
 }
 
 /** How far a point is from the triangle. */
-export const distanceToPoint = (triangle: Triangle): ((point: Vec3.Vec3) => number) => {
+export const distanceToPoint = <In extends string = string>(
+  triangle: Triangle<In>,
+): ((point: Vec3.Point<In>) => number) => {
   const closest = closestPoint(triangle)
   return (point) => Vec3.distance(closest(point), point)
 }
 
 /** Whether the triangle and a sphere overlap or touch. */
 export const intersectsSphere =
-  (triangle: Triangle) =>
-  (sphere: Sphere): boolean =>
+  <In extends string = string>(triangle: Triangle<In>) =>
+  (sphere: Sphere<In>): boolean =>
     distanceToPoint(triangle)(sphere.centre) <= sphere.radius
 
 /** Whether the triangle and a box overlap or touch. */
 export const intersectsBox =
-  (triangle: Triangle) =>
-  (box: Box.Box): boolean => {
+  <In extends string = string>(triangle: Triangle<In>) =>
+  (box: Box.Box<In>): boolean => {
     if (!Box.intersects(bounds(triangle), box)) return false
     // Convex shapes that are apart have shadows that are apart, on a face's normal or across two edges.
     const across = edges(triangle).flatMap((edge) =>
@@ -132,10 +149,16 @@ const mapCorners =
   ({ a, b, c }: Triangle): Triangle => ({ a: f(a), b: f(b), c: f(c) })
 
 /** Moves the triangle by `offset`. */
-export const translate = (offset: Vec3.Vec3): ((triangle: Triangle) => Triangle) => mapCorners(Vec3.translate(offset))
+export const translate = <Of extends string = string>(
+  offset: Vec3.Point<Of>,
+): (<In extends string = string>(triangle: Triangle<Matching<In, Of>>) => Triangle<In>) =>
+  mapCorners(Vec3.translate(offset))
 
 /** Moves the triangle by a pose or a similarity. */
-export const transform = (by: Rigid | Similarity): ((triangle: Triangle) => Triangle) => mapCorners(placePoint(by))
+export const transform = <From extends string = string, To extends string = string>(
+  by: Rigid<From, To> | Similarity<From, To>,
+): (<In extends string = string>(triangle: Triangle<Matching<In, From>>) => Triangle<Renamed<In, To>>) =>
+  mapCorners(placePoint(by))
 
 /** The image of each corner under an affine transform. A mirror exchanges the front and the back. */
 export const transformByMatrix = (m: Mat4.Mat4): ((triangle: Triangle) => Triangle) =>

@@ -1,5 +1,7 @@
 export * as Box from './Box.js'
 export * as Frustum from './Frustum.js'
+export * as Hit from './Hit.js'
+export * as OrientedBox from './OrientedBox.js'
 export * as Plane from './Plane.js'
 export * as Ray from './Ray.js'
 export * as Segment from './Segment.js'

@@ -10,7 +10,7 @@ const findChromium = (): string => {
 }
 
 /** Headless, with WebGL2 in software and none of the browser's own traffic. */
-export const launch = (): Promise<Browser> =>
+export const launch = (more: readonly string[] = []): Promise<Browser> =>
   chromium.launch({
     executablePath: findChromium(),
     args: [
@@ -21,5 +21,6 @@ export const launch = (): Promise<Browser> =>
       '--disable-component-update',
       '--disable-sync',
       '--no-first-run',
+      ...more,
     ],
   })

@@ -1,11 +1,13 @@
 import fc from 'fast-check'
+import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
+import * as Arbitrary from '../../laws/Arbitrary.js'
 import * as Algebra from '../../laws/arbitrary/algebra.js'
 import * as Cameras from '../../laws/arbitrary/camera.js'
 import * as Motion from '../../laws/arbitrary/motion.js'
 import * as Shapes from '../../laws/arbitrary/shape.js'
 import * as Codec from '../../src/codec/index.js'
-import { ClusterTree, Mat4, Pinhole, Quat, Random, Rigid, Trajectory, Vec3 } from '../../src/index.js'
+import { ClusterTree, Mat4, Pinhole, Quat, Random, Rigid, Trajectory, Uncertain, Vec3 } from '../../src/index.js'
 import { some } from '../support.js'
 import { decoded, expectGolden, refusal, testRoundTrips } from './support.js'
 
@@ -16,6 +18,8 @@ for (const [name, values] of [
   ...byName(Motion, 'euler rigid similarity similarityTwist spline trajectory'),
   ...byName(Shapes, 'plane ray segment sphere box triangle frustum'),
   ...byName(Cameras, 'lens pinhole orthographic rpc camera'),
+  ...byName(Arbitrary, 'spherical mat2 invertibleMat2 rigid2 affine2 dualQuat track orientedBox hit'),
+  ...byName(Arbitrary, 'uncertainPose uncertainPoint uncertainPixel'),
   ['mat4Parts', Algebra.mat4Parts()],
   ['rigidTwist', Motion.rigidTwist()],
   ['randomGenerator', Shapes.randomGenerator()],
@@ -49,6 +53,23 @@ describe('invariants', () => {
     [Codec.box, { min: [0, 1, 0], max: Vec3.zero }, 'a component of min exceeds that of max'],
     [Codec.camera, { ...pinhole, focal: [2, 0] }, 'focal[1]: expected a number other than 0'],
     [Codec.camera, { ...rpc, xDenominator: Array(20).fill(0) }, 'xDenominator: every coefficient is 0'],
+    [
+      Codec.dualQuat,
+      { real: Quat.identity, dual: [0, 0, 0, 1] },
+      'the dual part is not at right angles to the real one',
+    ],
+    [Codec.track, { path: 'scale', interpolation: 'step', keys: [] }, 'a track needs at least one key'],
+    [
+      Codec.uncertainPixel,
+      {
+        value: [0, 0],
+        covariance: [
+          [1, 2],
+          [2, 1],
+        ],
+      },
+      'covariance: expected a symmetric matrix with no negative variance in any direction',
+    ],
     [tree, { radii: Array(1001).fill(1), items: [] }, 'radii: expected at most 1000 levels'],
   ])('%#', (description, stored, message) => expect(refusal(Codec.json(description).decode(stored))).toBe(message))
 
@@ -82,4 +103,36 @@ test('the stored forms are those of the golden files', () => {
   }
   const all = Codec.struct({ ...Object.fromEntries(Object.keys(values).map((k) => [k, Codec[k]])), clusterTree: tree })
   expectGolden('values', all, values)
+})
+
+test('so are those of the types for graphics and robotics', () => {
+  const rotation = [0.5, -0.5, 0.5, 0.5]
+  const values = {
+    spherical: { radius: 1, polar: 2, azimuth: 3, up: 'z' },
+    mat2: [1, 2, 3, 4],
+    rigid2: { angle: 1, translation: [2, 3] },
+    affine2: { linear: [1, 2, 3, 4], translation: [5, 6] },
+    dualQuat: { real: rotation, dual: [1, 1, 0, 0] },
+    track: {
+      path: 'weights',
+      interpolation: 'cubic',
+      keys: [{ time: 1, value: [2], inTangent: [3], outTangent: [4] }],
+    },
+    orientedBox: { centre: [1, 2, 3], halfSize: [4, 5, 6], rotation },
+    hit: { distance: 1, point: [2, 3, 4], normal: Vec3.unitY, side: 'back', barycentric: [0.5, 0.5, 0] },
+    uncertainPose: Uncertain.pose({ rotation, translation: [1, 2, 3] }, { angle: 0.5, distance: 2 }),
+    uncertainPoint: Uncertain.point([1, 2, 3], 4),
+    uncertainPixel: {
+      value: [1, 2],
+      covariance: [
+        [4, 1],
+        [1, 3],
+      ],
+    },
+  }
+  const all = Codec.struct({
+    ...Object.fromEntries(Object.keys(values).map((k) => [k, Codec[k]])),
+    own: t.array(t.string),
+  })
+  expectGolden('moreValues', all, { ...values, own: ['a'] })
 })

@@ -19,12 +19,16 @@ const checked = {
   'algebra UnitVec3': Arbitrary.unitVec3(),
   'algebra UnitVec4': Arbitrary.unitVec4(),
   'algebra UnitQuat': Arbitrary.unitQuat(),
+  'algebra/Mat2 Invertible': Arbitrary.invertibleMat2({ condition: 1e12, zoom: 1e18 }),
   'algebra/Mat3 Invertible': Arbitrary.invertibleMat3({ condition: 1e12, zoom: 1e18 }),
   'algebra/mat4 Invertible': Arbitrary.invertibleMat4({ condition: 1e12, zoom: 1e18 }),
   'motion Similarity': atAnyScale(Arbitrary.similarity),
+  'motion Track': atAnyScale(Arbitrary.track),
+  'motion DualQuat': atAnyScale(Arbitrary.dualQuat),
   'motion Spline': Arbitrary.spline(),
   'motion Trajectory': atAnyScale(Arbitrary.trajectory),
   'shape Box': atAnyScale(Arbitrary.box),
+  'shape OrientedBox': atAnyScale(Arbitrary.orientedBox),
   'shape Sphere': atAnyScale(Arbitrary.sphere),
   'shape Frustum': atAnyScale(Arbitrary.frustum),
   'random Generator': Arbitrary.randomGenerator(),
@@ -35,6 +39,9 @@ const checked = {
   'camera Orthographic': atAnyScale(Arbitrary.orthographic),
   'camera Rpc': Arbitrary.rpc(),
   'camera Lens': Arbitrary.lens(),
+  'estimate/Uncertain Pose': atAnyScale(Arbitrary.uncertainPose),
+  'estimate/Uncertain Point': atAnyScale(Arbitrary.uncertainPoint),
+  'estimate/Uncertain Pixel': atAnyScale(Arbitrary.uncertainPixel),
   'scene Texture': Arbitrary.texture(),
   'scene Hierarchy': atAnyScale(Arbitrary.frameHierarchy),
   'scene Path': atAnyScale(Arbitrary.path),
@@ -53,6 +60,9 @@ const checkedFor = (type: ts.Type) => {
   const isIt = (key) => key.split(' ')[1] === symbol?.name && file.startsWith(key.split(' ')[0])
   return checked[Object.keys(checked).find(isIt)]
 }
+
+const unnamedBranchOf = ({ root: { node } }) =>
+  node.parent.name?.text === 'NonZeroLiteral' ? node.falseType.falseType : node.trueType
 
 export const inputsBy = (checker: ts.TypeChecker) => {
   const ofSymbol = (symbol: ts.Symbol) => ofType(checker.getTypeOfSymbol(symbol))
@@ -77,6 +87,12 @@ export const inputsBy = (checker: ts.TypeChecker) => {
     const { flags } = type
     if (checkedFor(type)) return checkedFor(type)
     if (flags & ts.TypeFlags.Substitution) return ofType(type.baseType)
+    // A type that depends on the name of a frame is, for any name, the type that it has for none.
+    if (flags & ts.TypeFlags.Conditional) return ofType(checker.getTypeFromTypeNode(unnamedBranchOf(type)))
+    if (flags & ts.TypeFlags.IndexedAccess) {
+      const plain = type.objectType.getProperty('plain')
+      return plain ? ofSymbol(plain) : ofType(checker.getBaseConstraintOfType(type))
+    }
     if (flags & ts.TypeFlags.TypeParameter) return type.getConstraint() ? ofType(type.getConstraint()) : number
     if (flags & (ts.TypeFlags.Number | ts.TypeFlags.Unknown)) return number
     if (flags & ts.TypeFlags.String) return fc.constantFrom('', 'a', 'b', 'world', '__proto__')

@@ -57,9 +57,27 @@ describe.each(['float32', 'float64'] as const)('worldMatrices in %s', (precision
   }),
 )
 
-test('a parent must come before its child, and each node needs one', () => {
+onBothEngines(() =>
+  test('nodes may come in any order, also in place', () => {
+    const count = 301
+    const placeOf = (node) => (node < 0 ? -1 : (node * 100 + 7) % count)
+    const parents = Int32Array.from({ length: count }, (_, node) => TREES['a forest'](node))
+    const locals = Float64Array.from([...parents].flatMap((_, node) => poses[node % poses.length]))
+    const [shuffledParents, shuffled] = [parents.slice(), locals.slice()]
+    parents.forEach((parent, node) => {
+      shuffledParents[placeOf(node)] = placeOf(parent)
+      shuffled.set(poses[node % poses.length], 16 * placeOf(node))
+    })
+    Fast.worldMatrices(parents, locals, locals)
+    Fast.worldMatrices(shuffledParents, shuffled, shuffled)
+    expect([...parents].flatMap((_, node) => some(Mat4.fromArray(shuffled, 16 * placeOf(node))))).toEqual([...locals])
+  }),
+)
+
+test('a parent must be another node, with no loop, and each node needs one', () => {
   const matrices = new Float32Array(32)
-  for (const parent of [1, -2])
+  expect(() => Fast.worldMatrices(Int32Array.of(1, 0), matrices, matrices)).toThrow('closes a loop')
+  for (const parent of [1, 2, -2])
     expect(() => Fast.worldMatrices(Int32Array.of(-1, parent), matrices, matrices)).toThrow(
       `node 1 has the parent ${parent}`,
     )

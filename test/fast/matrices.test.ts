@@ -17,6 +17,21 @@ kernelLaw('multiplyMatrices', {
   runs: 8,
 })
 
+for (const [name, order] of [
+  ['one matrix times many', (one, each) => [one, each]],
+  ['many matrices times one', (one, each) => [each, one]],
+])
+  kernelLaw(name, {
+    settings: Arbitrary.mat4(),
+    items: () => fc.tuple(Arbitrary.mat4()),
+    width: 16,
+    fast: (one, [each], out) => Fast.multiplyMatrices(...order(one, each), out),
+    pure: (one, each) => Mat4.multiply(...order(one, each)),
+    bound: ({ settings, items: [each], epsilon }) =>
+      roundings(3, epsilon, Mat4.multiply(...order(sizes(settings), sizes(each)))),
+    runs: 8,
+  })
+
 kernelLaw('composeMatrices', {
   settings: nothing,
   items: () => Arbitrary.mat4Parts().map(({ translation, rotation, scale }) => [translation, rotation, scale]),

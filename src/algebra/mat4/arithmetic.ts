@@ -3,6 +3,7 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import { adjugateOf } from '../inverse/adjugate.js'
 import { determinantOf } from '../inverse/determinant.js'
 import { forcedInverseOf, inverseOf } from '../inverse/inverse.js'
 import { identity, type Invertible, type Mat4 } from '../matrix.js'
@@ -101,6 +102,9 @@ export const trace = (m: Mat4): number => m[0] + m[5] + m[10] + m[15]
 
 /** The determinant; negative for a transform that mirrors. No step overflows unless the result does. */
 export const determinant = (m: Mat4): number => determinantOf(m)
+
+/** The inverse times the determinant, which a singular matrix has too: gl-matrix's `adjoint`. */
+export const adjugate = (m: Mat4): Mat4 => adjugateOf(m)
 
 /** The inverse. None if the matrix is singular to within rounding, which does not depend on its scale. */
 export const invert = (m: Mat4): O.Option<Invertible> => {

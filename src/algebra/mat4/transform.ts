@@ -23,7 +23,7 @@ export const toBasis = (m: Mat4): readonly [Vec3.Vec3, Vec3.Vec3, Vec3.Vec3] => 
 export const fromTranslation = (offset: Vec3.Vec3): Mat4 => fromMat3(Mat3.identity, offset)
 
 /** Turns about the origin. */
-export const fromRotation = (q: Quat.UnitQuat): Mat4 => fromMat3(Quat.toMat3(q))
+export const fromRotation = (q: Quat.UnitQuat | Quat.Literal): Mat4 => fromMat3(Quat.toMat3(q as Quat.UnitQuat))
 
 /** Stretches each axis by its own factor. */
 export const fromScale = (factors: Vec3.Vec3): Mat4 => fromMat3(Mat3.fromScale(factors))
@@ -49,11 +49,13 @@ export const rotation = (m: Mat4): O.Option<Quat.UnitQuat> => Quat.fromBasis(...
 /** The most that the transform stretches one of the three axes. With shear, other directions may stretch more. */
 export const maxScale = (m: Mat4): number => Math.max(...toBasis(m).map(Vec3.length))
 
-/** The transform that scales, then rotates, then translates. */
-export const compose = (parts: Parts): Mat4 => {
-  const r = Quat.toMat3(parts.rotation)
-  const s = parts.scale
-  const t = parts.translation
+/** The transform that scales, then rotates, then translates. An absent part changes nothing, as in a node of glTF. */
+export const compose = (
+  parts: Partial<Omit<Parts, 'rotation'>> & { readonly rotation?: Quat.UnitQuat | Quat.Literal },
+): Mat4 => {
+  const r = Quat.toMat3((parts.rotation ?? Quat.identity) as Quat.UnitQuat)
+  const s = parts.scale ?? Vec3.one
+  const t = parts.translation ?? Vec3.zero
   // prettier-ignore
   return [
     r[0] * s[0], r[1] * s[0], r[2] * s[0], 0,
@@ -85,8 +87,9 @@ export const decompose = (m: Mat4): O.Option<Parts> => {
 }
 
 /**
- * The pose, camera to world, of a graphics camera (−z forward, y up) at `eye` that looks at `target`. Its inverse is
- * the view matrix. None if the two points are the same, or if `up` lies along the line between them.
+ * The pose, camera to world, of a graphics camera (−z forward, y up) at `eye` that looks at `target`: gl-matrix's
+ * `targetTo`. Its inverse is the view matrix, gl-matrix's `lookAt`.
+ * None if the two points are the same, or if `up` lies along the line between them.
  */
 export const lookAt = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3): O.Option<Mat4> => {
   const back = Vec3.normalize(Vec3.subtract(eye, target))

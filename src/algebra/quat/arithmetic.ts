@@ -3,7 +3,7 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
-import { equalTuples, showTuple } from '../tuple.js'
+import { equalTuples, type NonZeroLiteral, showTuple } from '../tuple.js'
 import type * as Vec3 from '../Vec3.js'
 import * as Vec4 from '../Vec4.js'
 
@@ -12,6 +12,9 @@ export type Quat = readonly [x: number, y: number, z: number, w: number]
 
 /** A rotation: a quaternion of length 1, up to rounding. `q` and its negative are the same rotation. */
 export type UnitQuat = Quat & { readonly __brand: 'UnitQuat' }
+
+/** No rotation, or a half turn about an axis, written out: `[0, 0, 0, 1]`. For any other see `fromLiteral`. */
+export type Literal = readonly [0, 0, 0, 1 | -1] | readonly [...Vec3.Axis, 0]
 
 /** The result of an operation that keeps lengths: a rotation for rotations, otherwise a plain quaternion. */
 export type Like<Q> = [Q] extends [UnitQuat] ? UnitQuat : Quat
@@ -44,6 +47,15 @@ export const vectorPart = (q: Quat): Vec3.Vec3 => [q[0], q[1], q[2]]
 
 /** The rotation that a quaternion of any length stands for. None for zero, and for a component that is not finite. */
 export const normalize = (q: Quat): O.Option<UnitQuat> => Vec4.normalize(q) as O.Option<Quat> as O.Option<UnitQuat>
+
+/**
+ * The rotation of numbers that are written out in the source, to any count of digits. The compiler refuses zero, and
+ * numbers that it cannot see, so there is no `Option`. In plain JavaScript zero gives the identity.
+ * @example
+ * assert.ok(Quat.isClose(1e-15)(Quat.fromLiteral([0, 0, 0.707, 0.707]), Quat.fromAxisAngle([0, 0, 1], Math.PI / 2)))
+ */
+export const fromLiteral = <const Q extends Quat>(literal: NonZeroLiteral<Q>): UnitQuat =>
+  O.toUndefined(normalize(literal as Quat)) ?? identity
 
 /** Negates every component, which leaves the rotation the same. */
 export const negate = <Q extends Quat>(q: Q): Like<Q> => Vec4.negate<Quat>(q) as Like<Q>

@@ -5,7 +5,7 @@ import * as Vec4 from '../Vec4.js'
 import { asUnit, conjugate, identity, multiply, normalize, type UnitQuat, vectorPart } from './arithmetic.js'
 
 /** A turn of `angle` radians about `axis`, counterclockwise as seen from its tip. */
-export const fromAxisAngle = (axis: Vec3.UnitVec3, angle: number): UnitQuat => {
+export const fromAxisAngle = (axis: Vec3.UnitVec3 | Vec3.Axis, angle: number): UnitQuat => {
   const sine = Math.sin(angle / 2)
   return asUnit([axis[0] * sine, axis[1] * sine, axis[2] * sine, Math.cos(angle / 2)])
 }

@@ -8,6 +8,7 @@ import { tuple } from './lists.js'
  * Stores one type as another. `decode` may refuse with a message, and must undo `encode`.
  * @example
  * const date = pipe(Codec.integer, Codec.convert((ms) => E.right(new Date(ms)), (date) => date.getTime()))
+ * assert.strictEqual(Codec.json(date).encode(new Date(5)), 5)
  */
 export const convert =
   <S, A>(decode: (stored: S) => E.Either<string, A>, encode: (value: A) => S) =>
@@ -39,7 +40,7 @@ export const refine = <A>(
 export const option = <A>(item: Description<A>): Description<O.Option<A>> => {
   // Inside another option, a bare null would not say which of the two is none.
   const inner =
-    item.shape.kind === 'nullable'
+    item.shape.kind === 'nullable' || ('json' in item.shape && [null, undefined].some(item.is))
       ? convert<readonly [A], A>(
           ([value]) => E.right(value),
           (value) => [value],

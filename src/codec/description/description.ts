@@ -41,9 +41,10 @@ export interface FlatShape {
   readonly stride: number
 }
 
-export type Shape =
+export type Shape = { readonly name?: string } & (
   | { readonly kind: 'number'; readonly range: Range }
-  | { readonly kind: 'string' }
+  // With `json` it stands for any JSON value, which XML and binary carry as its text.
+  | { readonly kind: 'string'; readonly json?: true }
   | { readonly kind: 'boolean' }
   | { readonly kind: 'literal'; readonly values: readonly Literal[] }
   | { readonly kind: 'tuple'; readonly items: readonly Shape[] }
@@ -53,6 +54,7 @@ export type Shape =
   | FlatShape
   | StructShape
   | UnionShape
+)
 
 export interface StoredStruct {
   readonly [key: string]: Stored

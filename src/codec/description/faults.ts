@@ -20,6 +20,14 @@ export const at = (context: t.Context, key: string | number, actual?: unknown): 
   { key: String(key), type: t.unknown, actual },
 ]
 
+/** The same place, within which numbers may have been printed short. */
+export const allowingRounding = (context: t.Context): t.Context => [
+  ...context.slice(0, -1),
+  { key: '', type: t.unknown, ...context.at(-1), isRounded: true } as t.ContextEntry,
+]
+
+export const allowsRounding = (context: t.Context): boolean => context.some((entry) => 'isRounded' in entry)
+
 export const fail = (value: unknown, context: t.Context, message: string): t.Validation<never> =>
   E.left([{ value, context, message }])
 
@@ -55,6 +63,13 @@ interface Tagged {
 const unwrapped = (codec: Tagged): Tagged =>
   /^(Readonly|Exact|Refinement|Recursive)Type$/.test(codec._tag ?? '') ? unwrapped(codec.type!) : codec
 
+/** Whether a value is being read by one member of a `t.intersection`. */
+export const isInIntersection = (context: t.Context): boolean => {
+  const isChoice = ({ type }: t.ContextEntry): boolean => /Union/.test(unwrapped(type)._tag ?? '')
+  const outer = context.slice(0, -1).findLast((entry) => !isChoice(entry))
+  return outer !== undefined && unwrapped(outer.type)._tag === 'IntersectionType'
+}
+
 /** io-ts counts the members of a union or an intersection as steps, though the input has no such level. */
 const pathOf = (context: t.Context): Path =>
   context
@@ -71,9 +86,21 @@ export const expectation = ({ name, _tag: tag = '' }: Tagged): string => {
   return { StringType: 'text', NumberType: 'a number', BooleanType: 'true or false' }[tag] ?? name
 }
 
+/** An error whose message may start with its path. The rest is then its `cause`. */
+interface Located extends t.ValidationError {
+  readonly cause?: string
+}
+
+/** The error with its path in its message, since a message is all that io-ts's `PathReporter` prints. */
+export const located = (error: Located): Located => {
+  const path = showPath(pathOf(error.context))
+  const cause = error.cause ?? error.message
+  return path && cause !== undefined ? { ...error, cause, message: `${path}: ${cause}` } : error
+}
+
 /** The errors' own messages, then one for all that have none, as the members of a union do. */
 const causesOf = (errors: t.Errors): string[] => {
-  const messages = errors.flatMap(({ message }) => message ?? [])
+  const messages = errors.flatMap((error: Located) => error.cause ?? error.message ?? [])
   const bare = errors.filter(({ message }) => message === undefined)
   const expected = new Set(bare.map(({ context }) => expectation(context.at(-1)!.type)))
   if (expected.size > 1) expected.delete('undefined')
@@ -92,7 +119,7 @@ export const faultsByPath = (errors: t.Errors, most = Infinity): { path: Path; c
   return Array.from(places.values(), ({ path, here }) => ({ path, causes: causesOf(here) }))
 }
 
-/** Each fault of a failed `decode`, with its path. io-ts's `PathReporter` prints the messages without the paths. */
+/** Each fault of a failed `decode`, with its path. */
 export const faults = (errors: t.Errors): readonly Fault[] =>
   faultsByPath(errors).flatMap(({ path, causes }) => causes.map((message) => ({ path: showPath(path), message })))
 

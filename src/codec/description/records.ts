@@ -2,7 +2,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { listed } from '../../text/wording.js'
 import { type Description, isObject, own, type Stored, type StructShape, type TypeOf } from './description.js'
-import { at, fail, mismatch, readEach } from './faults.js'
+import { at, fail, isInIntersection, mismatch, readEach } from './faults.js'
+import { fromIoTs } from './ioTs.js'
 import { literal } from './scalars.js'
 
 /** A field of a `struct` that a value may lack. */
@@ -20,7 +21,17 @@ export interface Defaulted<A> {
 /** The fields of a `struct`, by name. */
 export type Fields = Readonly<Record<string, Description<unknown> | Optional<unknown> | Defaulted<unknown>>>
 
-type ValueOf<F> = F extends { readonly description: Description<infer A> } ? A : TypeOf<F>
+/** What `struct` needs of an io-ts codec. */
+interface IoTsField<A> {
+  readonly _A: A
+  readonly validate: t.Validate<unknown, A>
+}
+
+type ValueOf<F> = F extends { readonly description: Description<infer A> }
+  ? A
+  : F extends IoTsField<infer A>
+    ? A
+    : TypeOf<F>
 
 type Parts<F> = { readonly [K in keyof F as F[K] extends Optional<unknown> ? never : K]: ValueOf<F[K]> } & {
   readonly [K in keyof F as F[K] extends Optional<unknown> ? K : never]?: ValueOf<F[K]>
@@ -48,13 +59,21 @@ const isSame = (a: unknown, b: unknown): boolean => {
 
 /**
  * A record with named fields. A stored field that is not among them is a fault, so that neither a misspelt name nor a
- * similarity's scale is lost in silence. Binary stores the fields in the order given, without their names.
+ * similarity's scale is lost in silence; in a `t.intersection` it is left to the other members. A field may be an io-ts
+ * codec. Binary stores the fields in the order given, without their names.
  */
-export const struct = <F extends Fields>(fields: F): Description<StructOf<F>> => {
+export const struct = <F extends Readonly<Record<string, Fields[string] | IoTsField<unknown>>>>(
+  fields: F,
+): Description<StructOf<F>> => {
   const parts = Object.entries(fields).map(([name, field]) =>
     'description' in field
       ? { name, optional: true, description: field.description, fallback: field.fallback }
-      : { name, optional: false, description: field, fallback: undefined },
+      : {
+          name,
+          optional: false,
+          description: 'validate' in field ? fromIoTs(field as t.Type<unknown>) : field,
+          fallback: undefined,
+        },
   )
   const unknownField = `no such field; there are only ${listed(Object.keys(fields), { most: Infinity })}`
 
@@ -79,7 +98,9 @@ export const struct = <F extends Fields>(fields: F): Description<StructOf<F>> =>
       ),
     read: (stored, context) => {
       if (!isObject(stored)) return mismatch(stored, context, 'an object')
-      const extra = Object.keys(stored).filter((key) => !Object.hasOwn(fields, key) && stored[key] !== undefined)
+      const extra = Object.keys(isInIntersection(context) ? {} : stored).filter(
+        (key) => !Object.hasOwn(fields, key) && stored[key] !== undefined,
+      )
       const values = readEach(parts.length + extra.length, context, (i) => {
         const key = extra[i - parts.length]
         return key === undefined ? readField(stored, i, context) : fail(stored[key], at(context, key), unknownField)

@@ -75,7 +75,4 @@ export const readKittiRow = ({ numbers, context }: Row): t.Validation<Rigid.Rigi
     : fail(matrix, context, `the left 3×3 is not a rotation; its determinant is ${Mat3.determinant(matrix)}`)
 }
 
-export const kittiRowOf = (pose: Rigid.Rigid): readonly number[] => {
-  const m = Rigid.toMat4(pose)
-  return [0, 1, 2].flatMap((row) => [m[row]!, m[row + 4]!, m[row + 8]!, m[row + 12]!])
-}
+export const kittiRowOf = (pose: Rigid.Rigid): readonly number[] => Rigid.toRows(pose).flat()

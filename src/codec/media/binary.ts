@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { quote } from '../../text/wording.js'
 import type { Description } from '../description/description.js'
 import { fail, mismatch } from '../description/faults.js'
+import { nameOf } from '../description/names.js'
 import { readStored, writeStored } from './binaryLayout.js'
 import { byteReader, Unreadable } from './bytes.js'
 import { ByteWriter } from './byteWriter.js'
@@ -76,5 +77,5 @@ export const binary = <A>(
     return bytes
   }
 
-  return codecOf('binary', description, decode, encode)
+  return codecOf(nameOf(description.shape), description, decode, encode)
 }

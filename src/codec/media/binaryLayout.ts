@@ -1,9 +1,9 @@
 // A stored tree as bytes, little-endian and without padding. docs/codecs.md has the table.
 import { showValue } from '../../text/faults.js'
-import type { Field, FlatArray, Literal, Shape, Stored, StoredStruct } from '../description/description.js'
+import type { Field, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
 import { writeNumbers, type ByteReader } from './bytes.js'
 import type { ByteWriter } from './byteWriter.js'
-import { escapeText, unescapeText } from './spelling.js'
+import { escapeText, fromString, textOf, unescapeText } from './spelling.js'
 
 const writeString = (out: ByteWriter, text: string): void => {
   writeNumbers(out, 'Uint8', new TextEncoder().encode(escapeText(text)))
@@ -38,7 +38,7 @@ export const writeStored = (out: ByteWriter, shape: Shape, stored: Stored): void
       break
     case 'string':
     case 'literal':
-      writeString(out, (stored as Literal).toString())
+      writeString(out, textOf(shape, stored))
       break
     case 'flat':
       writeNumbers(out, shape.type, stored as FlatArray)
@@ -94,7 +94,7 @@ export const readStored = (input: ByteReader, shape: Shape): unknown => {
     case 'boolean':
       return readFlag(input)
     case 'string':
-      return readString(input)
+      return fromString(shape, readString(input))
     case 'literal': {
       const text = readString(input)
       return shape.values.find((value) => String(value) === text) ?? text

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Description } from '../description/description.js'
-import { fail, mismatch } from '../description/faults.js'
+import { fail, located, mismatch } from '../description/faults.js'
 
 /** An io-ts codec that accepts the values of a description. */
 export const codecOf = <A, Output, Input>(
@@ -9,7 +9,13 @@ export const codecOf = <A, Output, Input>(
   { is }: Description<A>,
   decode: t.Validate<Input, A>,
   encode: (value: A) => Output,
-): t.Type<A, Output, Input> => new t.Type(name, (value): value is A => is(value), decode, encode)
+): t.Type<A, Output, Input> =>
+  new t.Type(
+    name,
+    (value): value is A => is(value),
+    (input, context) => E.mapLeft((errors: t.Errors) => errors.map(located))(decode(input, context)),
+    encode,
+  )
 
 /** An io-ts codec of text. `decode` is given the text without its byte order mark. */
 export const textCodecOf = <A>(

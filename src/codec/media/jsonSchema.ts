@@ -28,6 +28,7 @@ const ofShape = (shape: Shape): JsonRecord => {
     case 'number':
       return ofRange(shape.range)
     case 'string':
+      return shape.json ? {} : { type: shape.kind }
     case 'boolean':
       return { type: shape.kind }
     case 'literal':

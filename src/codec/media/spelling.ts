@@ -1,5 +1,6 @@
 // How numbers and strings are spelt where the medium has no spelling of its own.
-import type { FlatArray } from '../description/description.js'
+import type { FlatArray, Literal, Shape, Stored } from '../description/description.js'
+import { misfit } from '../description/faults.js'
 
 /** One text for each row of `stride` numbers; single numbers go twelve to a row. */
 export const printRows = (values: FlatArray, stride: number, print: (x: number) => string, gap: string): string[] => {
@@ -25,3 +26,16 @@ export const escapeName = (name: string): string => name.replace(/^\d|^x(?=ml)|\
 /** Undoes `escapeText`. */
 export const unescapeText = (text: string): string =>
   text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+
+/** The text of a single value, which for an io-ts codec's is JSON. */
+export const textOf = (shape: Shape, stored: Stored): string =>
+  'json' in shape ? JSON.stringify(stored) : (stored as Literal).toString()
+
+/** Undoes `textOf` for the shape of a string. */
+export const fromString = (shape: Shape, text: string): unknown => {
+  try {
+    return 'json' in shape ? JSON.parse(text) : text
+  } catch {
+    return misfit('text that is not JSON')
+  }
+}

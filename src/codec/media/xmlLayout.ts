@@ -6,7 +6,7 @@ import type { Field, FlatArray, Shape, Stored, StoredStruct, StructShape } from 
 import { itemAt, structOf } from '../description/description.js'
 import { misfit } from '../description/faults.js'
 import * as Xml from '../xml/element.js'
-import { escapeName, escapeText, printRows, unescapeText } from './spelling.js'
+import { escapeName, escapeText, fromString, printRows, textOf, unescapeText } from './spelling.js'
 
 const isNumber = (shape: Shape): boolean => shape.kind === 'number'
 
@@ -29,6 +29,7 @@ const entryOf = (item: Shape): StructShape => ({
 const toText = (shape: Shape, stored: Stored): string => {
   if (shape.kind === 'flat')
     return ['', ...printRows(stored as FlatArray, shape.stride, printNumber, ' '), ''].join('\n')
+  if (shape.kind === 'string') return escapeText(textOf(shape, stored))
   if (typeof stored === 'object') return (stored as readonly number[]).map(printNumber).join(' ')
   return typeof stored === 'number' ? printNumber(stored) : escapeText(String(stored))
 }
@@ -66,7 +67,7 @@ const fromText = (shape: Shape, content: string): unknown => {
   const word = content.trim()
   switch (shape.kind) {
     case 'string':
-      return unescapeText(content)
+      return fromString(shape, unescapeText(content))
     case 'number':
       return numberOrText(word)
     case 'boolean':

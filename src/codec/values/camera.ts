@@ -11,6 +11,7 @@ import type { Cubic, Rpc } from '../../camera/Rpc.js'
 import { refine } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
 import { repeat } from '../description/lists.js'
+import { named } from '../description/names.js'
 import { defaulted, type Fields, optional, struct, union } from '../description/records.js'
 import { literal, number, numberIn, positive } from '../description/scalars.js'
 import { vec2, vec3 } from './algebra.js'
@@ -30,31 +31,40 @@ export const lensOfModel = ({ kind, parameters }: (typeof lensModels)[number]): 
 }
 
 /** Any lens, told apart by `kind`. A list of terms that are all zero is left out. */
-export const lens: Description<Lens.Lens> = /* @__PURE__ */ union('kind', /* @__PURE__ */ lensModels.map(lensOfModel))
+export const lens: Description<Lens.Lens> = /* @__PURE__ */ named(
+  'Lens',
+  /* @__PURE__ */ union('kind', /* @__PURE__ */ lensModels.map(lensOfModel)),
+)
 
 export const size: Description<Size> = /* @__PURE__ */ repeat<Size>(2, positive)
 
 const factors = /* @__PURE__ */ repeat<Vec2>(2, nonZero)
 
 /** A positive size and focal lengths other than zero. No skew, and a lens that bends nothing, are left out. */
-export const pinhole: Description<Pinhole> = /* @__PURE__ */ struct({
-  kind: literal('pinhole'),
-  size,
-  focal: factors,
-  principalPoint: vec2,
-  skew: defaulted(number, 0),
-  lens: defaulted(lens, Lens.identity),
-  cameraToWorld: rigid,
-})
+export const pinhole: Description<Pinhole> = /* @__PURE__ */ named(
+  'Pinhole',
+  /* @__PURE__ */ struct({
+    kind: literal('pinhole'),
+    size,
+    focal: factors,
+    principalPoint: vec2,
+    skew: defaulted(number, 0),
+    lens: defaulted(lens, Lens.identity),
+    cameraToWorld: rigid,
+  }),
+)
 
 /** A positive size and scales other than zero. */
-export const orthographic: Description<Orthographic> = /* @__PURE__ */ struct({
-  kind: literal('orthographic'),
-  size,
-  pixelsPerUnit: factors,
-  principalPoint: vec2,
-  cameraToWorld: rigid,
-})
+export const orthographic: Description<Orthographic> = /* @__PURE__ */ named(
+  'Orthographic',
+  /* @__PURE__ */ struct({
+    kind: literal('orthographic'),
+    size,
+    pixelsPerUnit: factors,
+    principalPoint: vec2,
+    cameraToWorld: rigid,
+  }),
+)
 
 const cubic = /* @__PURE__ */ refine(
   (coefficients: Cubic) => coefficients.some((x) => x !== 0),
@@ -62,20 +72,26 @@ const cubic = /* @__PURE__ */ refine(
 )(repeat<Cubic>(20, number))
 
 /** Scales other than zero, and four lists of 20 coefficients in RPC00B order, none of them all zero. */
-export const rpc: Description<Rpc> = /* @__PURE__ */ struct({
-  kind: literal('rpc'),
-  size: optional(size),
-  groundOffset: vec3,
-  groundScale: repeat<Vec3>(3, nonZero),
-  pixelOffset: vec2,
-  pixelScale: factors,
-  xNumerator: cubic,
-  xDenominator: cubic,
-  yNumerator: cubic,
-  yDenominator: cubic,
-  biasError: optional(number),
-  randomError: optional(number),
-})
+export const rpc: Description<Rpc> = /* @__PURE__ */ named(
+  'Rpc',
+  /* @__PURE__ */ struct({
+    kind: literal('rpc'),
+    size: optional(size),
+    groundOffset: vec3,
+    groundScale: repeat<Vec3>(3, nonZero),
+    pixelOffset: vec2,
+    pixelScale: factors,
+    xNumerator: cubic,
+    xDenominator: cubic,
+    yNumerator: cubic,
+    yDenominator: cubic,
+    biasError: optional(number),
+    randomError: optional(number),
+  }),
+)
 
 /** Any camera, told apart by `kind`. */
-export const camera: Description<Camera> = /* @__PURE__ */ union('kind', [pinhole, orthographic, rpc])
+export const camera: Description<Camera> = /* @__PURE__ */ named(
+  'Camera',
+  /* @__PURE__ */ union('kind', [pinhole, orthographic, rpc]),
+)

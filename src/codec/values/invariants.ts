@@ -2,8 +2,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
+import { mapTuple } from '../../algebra/tuple.js'
+import { ROUNDING } from '../../motion/printed.js'
 import { convert, refine } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
+import { allowsRounding, fail } from '../description/faults.js'
 import { array } from '../description/lists.js'
 import { number, numberIn } from '../description/scalars.js'
 
@@ -25,11 +28,18 @@ const isUnit = (v: readonly number[]): boolean => Math.abs(Math.hypot(...v) - 1)
 export const toRotation = (q: Quat.Quat): E.Either<string, Quat.UnitQuat> =>
   isUnit(q) ? E.right(q as Quat.UnitQuat) : E.fromOption(() => 'a zero quaternion is no rotation')(Quat.normalize(q))
 
-export const unit = <Unit extends readonly number[]>(plain: Description<readonly number[]>): Description<Unit> =>
-  refine(
-    isUnit,
-    (v) => `found length ${Math.hypot(...v)}, but expected length 1 within 1e-9`,
-  )(plain) as Description<Unit>
+export const unit = <Unit extends readonly number[]>(plain: Description<readonly number[]>): Description<Unit> => ({
+  ...plain,
+  is: (value) => plain.is(value) && isUnit(value as Unit),
+  read: (stored, context) =>
+    E.flatMap(plain.read(stored, context), (v) => {
+      if (isUnit(v)) return E.right(v as Unit)
+      const [length, isRounded] = [Math.hypot(...v), allowsRounding(context)]
+      return isRounded && Math.abs(length - 1) <= ROUNDING
+        ? E.right(mapTuple(v as Unit, (x) => x / length))
+        : fail(stored, context, `found length ${length}, but expected length 1 within ${isRounded ? ROUNDING : '1e-9'}`)
+    }),
+})
 
 export const invertible = <M, Checked extends M>(
   plain: Description<M>,

@@ -30,6 +30,10 @@ export const SPHERE_LENGTH = RADIUS + 1
 export const GREATEST = POINT_LENGTH
 export const BOX_LENGTH = GREATEST + POINT_LENGTH
 
+// Skinning takes the number of joints, and then their matrices.
+export const JOINT_COUNT = 0
+export const JOINTS = JOINT_COUNT + 1
+
 /** How many times a determinant its terms may sum to. Beyond that, cofactors lose too many digits. */
 export const MOST_CANCELLATION = 256
 

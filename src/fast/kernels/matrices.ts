@@ -1,5 +1,5 @@
 // Products of 4×4 matrices, and matrices made from their parts.
-import { add, div, dot3, gather, lanes, mul, mulAdd, splat, storeColumn, sub } from './lanes'
+import { add, div, dot3, gather, lanes, mul, mulAdd, parameter, splat, storeColumn, sub } from './lanes'
 
 @inline function combine<T>(a0: v128, a1: v128, a2: v128, a3: v128, x: v128, y: v128, z: v128, w: v128): v128 {
   return add<T>(dot3<T>(a0, a1, a2, x, y, z), mul<T>(a3, w))
@@ -47,6 +47,32 @@ export function multiplyMatrices32(count: usize, _: usize, __: usize, a: usize, 
 
 export function multiplyMatrices64(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
   multiply<f64>(count, a, b, out)
+}
+
+/** Each matrix times the one in the parameters, or that one times each. */
+function multiplyByOne<T>(count: usize, parameters: usize, one: usize, each: usize, out: usize, isLeft: bool): void {
+  const size: usize = 16 * sizeof<T>()
+  for (let k: usize = 0; k < 16; k++) store<T>(one + k * sizeof<T>(), <T>parameter(parameters, k))
+  do {
+    product<T>(isLeft ? one : each, isLeft ? each : one, out)
+    each += size, out += size
+  } while (--count)
+}
+
+export function premultiply32(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
+  multiplyByOne<f32>(count, parameters, scratch, each, out, true)
+}
+
+export function premultiply64(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
+  multiplyByOne<f64>(count, parameters, scratch, each, out, true)
+}
+
+export function postmultiply32(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
+  multiplyByOne<f32>(count, parameters, scratch, each, out, false)
+}
+
+export function postmultiply64(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
+  multiplyByOne<f64>(count, parameters, scratch, each, out, false)
 }
 
 /** Does the nodes from `node` up to `end`. A parent is an index into `worlds`, or negative for a root. */

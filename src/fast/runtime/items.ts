@@ -3,7 +3,7 @@
 /** An array of either precision. */
 export type FloatArray = Float32Array | Float64Array
 
-export type NumberArray = FloatArray | Int32Array | Uint32Array | Uint8Array
+export type NumberArray = FloatArray | Int32Array | Uint32Array | Uint16Array | Uint8Array
 
 export interface ArrayType<A extends NumberArray = NumberArray> {
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): A

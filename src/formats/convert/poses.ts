@@ -5,7 +5,8 @@ import * as Mat4 from '../../algebra/Mat4.js'
 import * as Quat from '../../algebra/Quat.js'
 import { mapTuple } from '../../algebra/tuple.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import * as Vec4 from '../../algebra/Vec4.js'
+import type * as Vec4 from '../../algebra/Vec4.js'
+import * as Printed from '../../motion/printed.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { convertWith, FiniteOrLost, listOf } from '../read/validate.js'
 
@@ -15,22 +16,12 @@ export const fromGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pos
 /** Undoes `fromGlAxes`. */
 export const toGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, Rigid.changeAxes('opengl', 'opencv'))
 
-/** Three printed decimals leave about 1e-3; a scale or a shear that someone meant is far larger. */
-export const ROUNDING = 1e-2
-
 /** What becomes of a rotation with a NaN in it. Its camera is skipped once the file is read. */
 const LOST = /* @__PURE__ */ E.right([NaN, NaN, NaN, NaN] as Quat.Quat as Quat.UnitQuat)
 
-/** The rotation nearest to a matrix that was rounded or printed short, or else the reason why it is none. */
-export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat> => {
-  if (m.some(Number.isNaN)) return LOST
-  const determinant = Number(Mat3.determinant(m).toPrecision(4))
-  if (determinant < 0)
-    return E.left(`the determinant is ${determinant}, so this is a mirror, not a rotation; check for one flipped axis`)
-  const isOrthonormal = Mat3.isClose(ROUNDING)(Mat3.multiply(Mat3.transpose(m), m), Mat3.identity)
-  const cause = `the axes are not of length 1 and at right angles (the determinant is ${determinant}), so this is not a rotation`
-  return isOrthonormal ? E.fromOption(() => cause)(Quat.fromMat3(m)) : E.left(cause)
-}
+/** As the core's, but a lost rotation passes. */
+export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat> =>
+  m.some(Number.isNaN) ? LOST : Printed.rotationFromMatrix(m)
 
 /** As `rotationFromMatrix`, for a matrix that may also scale all axes alike. */
 export const scaledRotationFromMatrix = (
@@ -58,14 +49,6 @@ export const rotationByRows = (rotation: Quat.UnitQuat): Mat3.Mat3 => Mat3.trans
 export const rotationFromQuat = (q: Quat.Quat): E.Either<string, Quat.UnitQuat> =>
   q.some(Number.isNaN) ? LOST : E.fromOption(() => 'the quaternion is zero, which is no rotation')(Quat.normalize(q))
 
-/** Why a matrix is not affine, if it is not. Inverting in float32 leaves a little in the last row. */
-export const faultOfLastRow = (m: Mat4.Mat4): string | undefined => {
-  const last = Mat4.toRows(m)[3]
-  return m.some(Number.isNaN) || Vec4.isClose(1e-4)(last, [0, 0, 0, 1])
-    ? undefined
-    : `the last row is ${last.join(' ')}, but must be 0 0 0 1; check whether the matrix is transposed`
-}
-
 /** The pose of 12 or 16 numbers that go row by row. */
 export const poseFromRows = (numbers: readonly number[]): E.Either<string, Rigid.Rigid> =>
   poseFromMatrix(Mat4.transpose([...numbers, 0, 0, 0, 1].slice(0, 16) as readonly number[] as Mat4.Mat4))
@@ -79,12 +62,6 @@ export const poseAtCentre = (worldToCamera: Quat.UnitQuat, centre: Vec3): Rigid.
   translation: centre,
 })
 
-/** The pose of a matrix that may have been rounded, or else the reason why it is none. */
-export const poseFromMatrix = (m: Mat4.Mat4): E.Either<string, Rigid.Rigid> => {
-  const fault = faultOfLastRow(m)
-  return fault === undefined
-    ? E.map((rotation: Quat.UnitQuat) => ({ rotation, translation: Mat4.translation(m) }))(
-        rotationFromMatrix(Mat4.toMat3(m)),
-      )
-    : E.left(fault)
-}
+/** As the core's, but a lost pose passes. */
+export const poseFromMatrix = (m: Mat4.Mat4): E.Either<string, Rigid.Rigid> =>
+  Printed.poseFromMatrix(m, rotationFromMatrix)

@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Mat4 from '../../algebra/Mat4.js'
-import { faultOfLastRow, rotationFromQuat, scaledRotationFromMatrix } from '../../formats/convert/poses.js'
+import { faultOfLastRow } from '../../motion/printed.js'
+import { rotationFromQuat, scaledRotationFromMatrix } from '../../formats/convert/poses.js'
 import { readText } from '../../formats/read/text.js'
 import type { Similarity } from '../../motion/Similarity.js'
 import { parseNumber, words } from '../../text/number.js'

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
+import type { Renamed } from '../../algebra/names.js'
 import * as Rigid from '../../motion/Rigid.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import * as Constraint from '../Constraint.js'
@@ -18,10 +19,15 @@ export interface Link {
 /** A link whose parent is `'world'` and whose constraint is empty, unless they are given. */
 export type LinkParts = Pick<Link, 'name' | 'pose'> & Partial<Link>
 
-/** Named frames in trees, with no loops. A frame that is only ever a parent is a root: the world of its tree. */
-export interface Hierarchy {
+/**
+ * Named frames in trees, with no loops. A frame that is only ever a parent is a root: the world of its tree.
+ * An annotation may list the names, and a look-up of any other then does not compile.
+ */
+export interface Hierarchy<Name extends string = string> {
   /** By name. Read them with `toLinks`. */
   readonly links: Readonly<Record<string, Link>>
+  /** Never present. It carries the names for the compiler. */
+  __frames?(name: Name): void
 }
 
 type Result<A> = E.Either<Errors.FrameError, A>
@@ -49,6 +55,13 @@ const ancestry = (hierarchy: Hierarchy, name: string): Link[] => {
 
 /** No frames. */
 export const empty: Hierarchy = { links: {} }
+
+/** A link whose pose must run from the frame to its parent, or it does not compile. */
+export const link = <Own extends string, Parent extends string>(
+  name: Own,
+  parent: Parent,
+  pose: Rigid.Rigid<NoInfer<Own>, NoInfer<Parent>> | Trajectory.Trajectory<NoInfer<Own>, NoInfer<Parent>>,
+): Link => complete({ name, parent, pose })
 
 /** The links, in no order that means anything. */
 export const toLinks = (hierarchy: Hierarchy): readonly Link[] => Object.values(hierarchy.links)
@@ -79,7 +92,7 @@ export const fromLinks = (parts: readonly LinkParts[]): Result<Hierarchy> => {
 /** Adds a frame, or replaces its link, as when its trajectory has grown. It refuses a parent that would close a loop. */
 export const withLink =
   (parts: LinkParts) =>
-  (hierarchy: Hierarchy): Result<Hierarchy> => {
+  <Name extends string = string>(hierarchy: Hierarchy<Name>): Result<Hierarchy<Name>> => {
     const link = complete(parts)
     const isLoop = [link, ...ancestry(hierarchy, link.parent)].some(({ parent }) => parent === link.name)
     return isLoop ? E.left(Errors.loop(link.name, link.parent)) : E.right(put(hierarchy, link))
@@ -88,7 +101,7 @@ export const withLink =
 /** Cuts a frame from its parent. If it has children, it stays as their root. */
 export const withoutLink =
   (name: string) =>
-  ({ links }: Hierarchy): Hierarchy => ({
+  <Name extends string = string>({ links }: Hierarchy<Name>): Hierarchy<Name> => ({
     links: Object.fromEntries(Object.entries(links).filter(([key]) => key !== name)),
   })
 
@@ -113,8 +126,8 @@ const compose = (chain: readonly Link[], time: number | undefined): Result<Rigid
  * only if one of those moves, and two sensors on one body lose no digits to its place in the world.
  */
 export const between =
-  (hierarchy: Hierarchy) =>
-  <From extends string, To extends string>(from: From, to: To, time?: number): Result<Rigid.Rigid<From, To>> => {
+  <Name extends string = string>(hierarchy: Hierarchy<Name>) =>
+  <From extends Name, To extends Name>(from: From, to: To, time?: number): Result<Rigid.Rigid<From, To>> => {
     const up = ancestry(hierarchy, from)
     const down = ancestry(hierarchy, to)
     const roots = [up.at(-1)?.parent ?? from, down.at(-1)?.parent ?? to] as const
@@ -140,8 +153,8 @@ export const between =
 
 /** A named frame at a time, with the root of its tree as the world. */
 export const at =
-  (hierarchy: Hierarchy) =>
-  (name: string, time?: number): Result<Frame> => {
+  <Name extends string = string>(hierarchy: Hierarchy<Name>) =>
+  <Own extends Name>(name: Own, time?: number): Result<Frame<Renamed<Name, Own>>> => {
     const [link, ...above] = ancestry(hierarchy, name)
     if (!link) return E.left(has(hierarchy)(name) ? Errors.rootFrame(name) : Errors.unknownFrame(name))
     return E.flatMap(poseAt(link, time), (pose) =>
@@ -154,15 +167,18 @@ export const at =
 /**
  * Moves a named frame, and its descendants with it, or changes its constraint. Its own link must be fixed.
  * @example
- * pipe(rig, Frame.modify('arm', Frame.translate([0, 0, 1])))
+ * const rig = Frame.fromLinks([{ name: 'arm', pose: Rigid.identity }])
+ * const raised = E.flatMap(rig, Frame.modify('arm', Frame.translate([0, 0, 1])))
+ * assert.ok(E.isRight(raised))
+ * assert.deepStrictEqual(Frame.toLinks(raised.right)[0]?.pose, Rigid.fromTranslation([0, 0, 1]))
  */
 export const modify =
   (name: string, change: (frame: Frame) => Frame, time?: number) =>
-  (hierarchy: Hierarchy): Result<Hierarchy> => {
+  <Name extends string = string>(hierarchy: Hierarchy<Name>): Result<Hierarchy<Name>> => {
     const link = find(hierarchy, name)
     if (link && !('rotation' in link.pose)) return E.left(Errors.movingLink(name, link.parent))
     return E.map((frame: Frame) => {
       const { pose, constraint } = change(frame)
       return put(hierarchy, { ...link!, pose, constraint })
-    })(at(hierarchy)(name, time))
+    })(at<string>(hierarchy)(name, time))
   }

@@ -5,7 +5,9 @@ import * as Rigid from '../../motion/Rigid.js'
 import * as Constraint from '../Constraint.js'
 
 /** One frame at one moment: its pose under its parent, where that parent is, and how it may move. */
-export interface Frame extends Constraint.Placement {
+export interface Frame<Own extends string = string, World extends string = string> extends Constraint.Placement {
+  readonly pose: Rigid.Rigid<NoInfer<Own>>
+  readonly parentToWorld: Rigid.Rigid<string, NoInfer<World>>
   readonly constraint: Constraint.Constraint
 }
 
@@ -20,23 +22,31 @@ export const make = ({
 }: Partial<Frame> = {}): Frame => ({ pose, parentToWorld, constraint })
 
 /** The frame to the world: its position and orientation there. */
-export const toWorld = (frame: Constraint.Placement): Rigid.Rigid => Rigid.multiply(frame.parentToWorld, frame.pose)
+export const toWorld = <Own extends string = string, World extends string = string>(
+  frame: Frame<Own, World> | Constraint.Placement,
+): Rigid.Rigid<Own, World> => Rigid.multiply(frame.parentToWorld, frame.pose)
 
 /** Sets the pose under the parent, whatever the constraint. */
 export const withPose =
   (pose: Rigid.Rigid) =>
-  (frame: Frame): Frame => ({ ...frame, pose })
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => ({
+    ...frame,
+    pose,
+  })
 
 /** Sets the pose in the world, whatever the constraint. */
 export const withWorldPose =
   (pose: Rigid.Rigid) =>
-  (frame: Frame): Frame =>
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> =>
     withPose(Rigid.multiply(Rigid.invert(frame.parentToWorld), pose))(frame)
 
 /** Replaces the constraint. The frame does not move. */
 export const withConstraint =
   (constraint: Constraint.Constraint) =>
-  (frame: Frame): Frame => ({ ...frame, constraint })
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => ({
+    ...frame,
+    constraint,
+  })
 
 /** The frame with the inverse pose, under the same parent. */
 export const invert = (frame: Frame): Frame => withPose(Rigid.invert(frame.pose))(frame)
@@ -53,13 +63,13 @@ const turned = (frame: Frame, turn: Quat.UnitQuat): Quat.UnitQuat => {
 /** Moves by what the constraint leaves of an offset in the **parent's** axes. */
 export const translate =
   (offset: Vec3.Vec3) =>
-  (frame: Frame): Frame =>
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> =>
     withPose({ rotation: frame.pose.rotation, translation: shifted(frame, offset) })(frame)
 
 /** Turns on the spot by what the constraint leaves of a rotation in the frame's **own** axes. */
 export const rotate =
   (rotation: Quat.UnitQuat) =>
-  (frame: Frame): Frame =>
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> =>
     withPose({ rotation: turned(frame, rotation), translation: frame.pose.translation })(frame)
 
 /**
@@ -68,7 +78,7 @@ export const rotate =
  */
 export const rotateAround =
   (point: Vec3.Vec3, rotation: Quat.UnitQuat) =>
-  (frame: Frame): Frame => {
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
     const next = rotate(rotation)(frame)
     const arm = Vec3.subtract(frame.pose.translation, Rigid.transformPoint(Rigid.invert(frame.parentToWorld))(point))
     const swung = Quat.rotate(Quat.multiply(next.pose.rotation, Quat.invert(frame.pose.rotation)))(arm)
@@ -78,7 +88,7 @@ export const rotateAround =
 /** Goes as far toward a pose under the parent as the constraint allows. Both filters see the frame as it was. */
 export const moveTo =
   ({ rotation, translation }: Goal) =>
-  (frame: Frame): Frame => {
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
     const { pose } = frame
     return withPose({
       rotation: rotation ? turned(frame, Quat.multiply(Quat.invert(pose.rotation), rotation)) : pose.rotation,
@@ -89,7 +99,7 @@ export const moveTo =
 /** `moveTo` for a position and an orientation in the world. */
 export const moveToInWorld =
   ({ rotation, translation }: Goal) =>
-  (frame: Frame): Frame => {
+  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
     const worldToParent = Rigid.invert(frame.parentToWorld)
     return moveTo({
       rotation: rotation && Quat.multiply(worldToParent.rotation, rotation),

@@ -47,14 +47,50 @@ export const project =
     return isEmpty(view) || isBehind ? O.none : Vec2.fromArray(pointerAt(view, local))
   }
 
+/** What lies under a pointer at a depth, in the camera's axes. */
+const seenAt = (view: View, pointer: Vec2.Vec2, depth: number): Vec3.Vec3 =>
+  Vec3.add(offsetAt(view, pointer, depth), [...middle(view), -depth])
+
+/**
+ * The point under a pointer at `depth` in front of the camera, measured along its axis in the world's unit. `project`
+ * undoes it. None for an empty viewport and, in perspective, for a depth that is not positive.
+ * @example
+ * const view = View.make({ position: [0, 0, 5], size: [200, 100] })
+ * assert.deepStrictEqual(View.unproject(view, 3)([100, 50]), { _tag: 'Some', value: [0, 0, 2] })
+ */
+export const unproject =
+  (view: View, depth: number) =>
+  (pointer: Vec2.Vec2): O.Option<Vec3.Vec3> =>
+    isEmpty(view) || (view.projection.kind === 'perspective' && !(depth > 0))
+      ? O.none
+      : Vec3.fromArray(Rigid.transformPoint(view.pose)(seenAt(view, pointer, depth)))
+
+/** How far a point is in front of the camera, along its axis: the depth that `unproject` takes. */
+export const depthOf =
+  (view: View) =>
+  (point: Vec3.Vec3): number =>
+    0 - toCameraAxes(view, point)[2]
+
+/**
+ * The depth for `unproject` of a value read from a depth buffer, which is 0 at the near plane and 1 at the far one in
+ * WebGL and WebGPU alike, or the other way if `reversed`. None outside 0 to 1, and at an infinite far plane.
+ */
+export const depthFromBuffer =
+  ({ near, far, projection }: View, { reversed }: Mat4.DepthConvention = {}) =>
+  (value: number): O.Option<number> => {
+    // Both shares are kept, since a reversed buffer has its digits where the value is near 0.
+    const [ofNear, ofFar] = reversed ? [value, 1 - value] : [1 - value, value]
+    const depth = projection.kind === 'perspective' ? 1 / (ofNear / near + ofFar / far) : ofNear * near + ofFar * far
+    return value >= 0 && value <= 1 && Number.isFinite(depth) ? O.some(depth) : O.none
+  }
+
 /** The ray through what lies under a pointer, from the near plane on. None for an empty viewport. */
 export const ray =
   (view: View) =>
   (pointer: Vec2.Vec2): O.Option<Ray> => {
     if (isEmpty(view)) return O.none
-    const at = (depth: number): Vec3.Vec3 => Vec3.add(offsetAt(view, pointer, depth), [...middle(view), -depth])
-    const direction = Vec3.normalize(view.projection.kind === 'perspective' ? at(1) : [0, 0, -1])
-    return O.flatMap(Vec3.fromArray(Rigid.transformPoint(view.pose)(at(view.near))), (origin) =>
+    const direction = Vec3.normalize(view.projection.kind === 'perspective' ? seenAt(view, pointer, 1) : [0, 0, -1])
+    return O.flatMap(Vec3.fromArray(Rigid.transformPoint(view.pose)(seenAt(view, pointer, view.near))), (origin) =>
       O.map((local: Vec3.UnitVec3) => ({ origin, direction: Quat.rotate(view.pose.rotation)(local) }))(direction),
     )
   }

@@ -51,6 +51,7 @@ const padded = <A extends readonly number[]>(zeros: A, given?: Partial<A>): A =>
  * A polynomial lens. It is flat unless said, and absent coefficients are 0.
  * @example
  * const openCvFisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.003, -0.0004] })
+ * assert.deepStrictEqual(openCvFisheye.radial, [0.02, -0.01, 0.003, -0.0004, 0, 0])
  */
 export const polynomial = (parts: PolynomialParts): Polynomial => ({
   kind: 'polynomial',

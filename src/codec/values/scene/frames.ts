@@ -7,6 +7,7 @@ import { quote } from '../../../text/wording.js'
 import { convert } from '../../description/adapters.js'
 import type { Description, TypeOf } from '../../description/description.js'
 import { array } from '../../description/lists.js'
+import { named } from '../../description/names.js'
 import { defaulted, struct, union } from '../../description/records.js'
 import { literal, number, string } from '../../description/scalars.js'
 import { unitQuat, unitVec3 } from '../algebra.js'
@@ -68,8 +69,13 @@ export const frameHierarchy = (custom: readonly Constraint.Constraint[] = []): D
 }
 
 /** At least one key frame, none earlier than the one before. */
-export const path: Description<Path.Path> = /* @__PURE__ */ convert<Path.Path, Path.Path>(
-  ({ keyFrames }) =>
-    E.fromOption(() => 'expected at least one key frame, and times that never decrease')(Path.fromKeyFrames(keyFrames)),
-  (value) => value,
-)(struct({ keyFrames: array(struct({ time: number, pose: rigid })) }))
+export const path: Description<Path.Path> = /* @__PURE__ */ named(
+  'Path',
+  /* @__PURE__ */ convert<Path.Path, Path.Path>(
+    ({ keyFrames }) =>
+      E.fromOption(() => 'expected at least one key frame, and times that never decrease')(
+        Path.fromKeyFrames(keyFrames),
+      ),
+    (value) => value,
+  )(struct({ keyFrames: array(struct({ time: number, pose: rigid })) })),
+)

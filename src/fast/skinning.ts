@@ -1,0 +1,106 @@
+// Linear blend skinning, as glTF has it: each vertex names four joints, and gives each a weight.
+import { JOINT_COUNT, JOINTS } from './kernels/layout.js'
+import { normalizeEach } from './normalize.js'
+import { kernelFor, precisionOf } from './precision.js'
+import { type Items, type Job, operand, run } from './runtime/index.js'
+import { countOf, gather } from './runtime/items.js'
+
+/** How the vertices of a mesh follow its joints. */
+export interface Skin {
+  /** For each joint, its matrix in the world times its inverse bind matrix. */
+  readonly matrices: Items
+  /** For each vertex, four indices into those: glTF's `JOINTS_0`. */
+  readonly joints: Items<Uint8Array | Uint16Array | Uint32Array>
+  /** For each vertex, four weights that sum to 1: glTF's `WEIGHTS_0`. A joint of weight 0 is not looked at. */
+  readonly weights: Items
+}
+
+type Apply = (blend: Float64Array, from: Float64Array, to: Float64Array, at: number) => void
+
+const skinJob = (
+  name: string,
+  label: string,
+  { matrices, joints, weights }: Skin,
+  items: Items,
+  out: Items,
+  apply: Apply,
+): Job & { readonly parameters: Float64Array } => {
+  const palette = operand('matrices', matrices, 16)
+  const parameters = new Float64Array(JOINTS + 16 * countOf(name, [palette]))
+  parameters[JOINT_COUNT] = palette.count
+  gather(palette, 0, palette.count, parameters.subarray(JOINTS))
+  const blend = new Float64Array(16)
+  const type = precisionOf(items, weights, out)
+  return {
+    name,
+    parameters,
+    inputs: [
+      operand(label, items, 3, type),
+      operand('weights', weights, 4, type),
+      operand('joints', joints, 4, Uint32Array),
+    ],
+    outputs: [operand('out', out, 3, type)],
+    plain: (count, from, shares, indices, to) => {
+      for (let vertex = 0; vertex < count; vertex++) {
+        blend.fill(0)
+        for (let k = 4 * vertex; k < 4 * vertex + 4; k++) {
+          if (shares[k] === 0) continue
+          const [share, start] = indices[k]! < palette.count ? [shares[k]!, JOINTS + 16 * indices[k]!] : [NaN, 0]
+          for (let i = 0; i < 15; i++) blend[i]! += share * parameters[start + i]!
+        }
+        apply(blend, from, to, 3 * vertex)
+      }
+    },
+  }
+}
+
+const movePoint: Apply = (m, from, to, at) => {
+  for (let row = 0; row < 3; row++)
+    to[at + row] = m[row]! * from[at]! + m[row + 4]! * from[at + 1]! + m[row + 8]! * from[at + 2]! + m[row + 12]!
+}
+
+/** By the cofactors, which are the inverse transpose times the determinant. */
+const turnNormal: Apply = (m, from, to, at) => {
+  let determinant = 0
+  for (let row = 0; row < 3; row++) {
+    const [next, last] = [(row + 1) % 3, (row + 2) % 3]
+    const ofX = m[next + 4]! * m[last + 8]! - m[last + 4]! * m[next + 8]!
+    const ofY = m[next + 8]! * m[last]! - m[last + 8]! * m[next]!
+    const ofZ = m[next]! * m[last + 4]! - m[last]! * m[next + 4]!
+    to[at + row] = ofX * from[at]! + ofY * from[at + 1]! + ofZ * from[at + 2]!
+    determinant += ofX * m[row]!
+  }
+  for (let row = 0; row < 3; row++) to[at + row]! *= Math.sign(determinant)
+}
+
+export const skinPointsJob = (skin: Skin, points: Items, out: Items): Job => {
+  const job = skinJob('skinPoints', 'points', skin, points, out, movePoint)
+  return { ...job, kernel: kernelFor('skinPoints', job.outputs[0]!.type, { parameters: job.parameters }) }
+}
+
+/**
+ * Moves each x, y, z by the weighted sum of its joints' matrices. A coordinate is within 6 ε of the summed magnitudes of its
+ * terms. NaN for a vertex with a joint that has no matrix.
+ */
+export const skinPoints = (skin: Skin, points: Items, out: Items): void => {
+  run(skinPointsJob(skin, points, out))
+}
+
+export const skinNormalsJob = (skin: Skin, normals: Items, out: Items): Job => {
+  const job = skinJob('skinNormals', 'normals', skin, normals, out, turnNormal)
+  return {
+    ...job,
+    plain: (count, ...arrays) => {
+      job.plain(count, ...arrays)
+      normalizeEach(count, 3, arrays[3]!)
+    },
+  }
+}
+
+/**
+ * `Mat4.transformNormal` by that same sum, so right under an uneven scale too: a direction of length 1, within 8 ε times the
+ * square of the sum's condition number. NaN where the sum flattens space.
+ */
+export const skinNormals = (skin: Skin, normals: Items, out: Items): void => {
+  run(skinNormalsJob(skin, normals, out))
+}

@@ -1,0 +1,102 @@
+/**
+ * The derivatives of the functions on poses and rotations, as lists of rows: one for each number of the result.
+ *
+ * A rotation is changed by a step of three numbers: a rotation vector that turns after it does. A pose is changed by a
+ * step of six, in the axes of the frame that it leads to: that of its rotation, and then what is added to its translation.
+ * These are the steps of `Estimate.poses` and of `Uncertain`. A twist's numbers are `angular` and then `linear`.
+ * @example
+ * // A small turn about z moves a point on the x axis along y.
+ * const { byPose } = Jacobian.ofTransformPoint(Rigid.identity)([2, 0, 0])
+ * assert.deepStrictEqual(byPose.map((row) => row[2]), [0, 2, 0])
+ * @module
+ */
+import * as Mat3 from '../algebra/Mat3.js'
+import * as Quat from '../algebra/Quat.js'
+import * as Vec3 from '../algebra/Vec3.js'
+import type { Matrix } from '../numeric/dense.js'
+import { stumpff } from '../numeric/stumpff.js'
+import * as Rigid from './Rigid.js'
+import { sweep, unsweep } from './spiral.js'
+
+/** One row for each number of a result, and one column for each of an input. */
+export type Jacobian = readonly (readonly number[])[]
+
+const { identity, zero } = Mat3
+
+/** The rows of some 3×3 blocks that stand side by side. */
+const beside = (...blocks: readonly Mat3.Mat3[]): Matrix =>
+  [0, 1, 2].map((row) => blocks.flatMap((block) => Mat3.toRows(block)[row]!.map((x) => x + 0)))
+
+/** A turn never depends on a translation, so the upper right is zero. */
+const ofPoses = (turn: Mat3.Mat3, shiftByTurn: Mat3.Mat3, shift: Mat3.Mat3): Matrix => [
+  ...beside(turn, zero),
+  ...beside(shiftByTurn, shift),
+]
+
+const matrixOf = (map: (v: Vec3.Vec3) => Vec3.Vec3): Mat3.Mat3 =>
+  Mat3.fromColumns(map(Vec3.unitX), map(Vec3.unitY), map(Vec3.unitZ))
+
+/** How a vector moves when a step turns it. */
+const swingOf = (v: Vec3.Vec3): Mat3.Mat3 => Mat3.fromCross(Vec3.negate(v))
+
+const sweeping = (angular: Vec3.Vec3): Mat3.Mat3 => matrixOf((v) => sweep(angular, 0, v))
+
+const unsweeping = (angular: Vec3.Vec3): Mat3.Mat3 => matrixOf((v) => unsweep(angular, 0, v))
+
+/** The translation of `Rigid.exp` is v + c₂ ω×v + c₃ ω×(ω×v). This is its derivative by ω. */
+const driftOf = ({ angular, linear }: Rigid.Twist): Mat3.Mat3 => {
+  const [, , c2, c3, c4, c5] = stumpff(Vec3.length(angular))
+  const once = Vec3.cross(angular, linear)
+  const byAngle = Vec3.add(Vec3.scale(2 * c4 - c3)(once), Vec3.scale(3 * c5 - c4)(Vec3.cross(angular, once)))
+  return matrixOf((step) => {
+    const stepped = Vec3.cross(step, linear)
+    const twice = Vec3.add(Vec3.cross(step, once), Vec3.cross(angular, stepped))
+    return Vec3.add(
+      Vec3.add(Vec3.scale(c2)(stepped), Vec3.scale(c3)(twice)),
+      Vec3.scale(Vec3.dot(angular, step))(byAngle),
+    )
+  })
+}
+
+/** Of `Quat.fromRotationVector`: the left Jacobian of SO(3). Its transpose is the right one. */
+export const ofFromRotationVector = (v: Vec3.Vec3): Jacobian => beside(sweeping(v))
+
+/** Of `Quat.toRotationVector`, which has none at a half turn, where it jumps. */
+export const ofToRotationVector = (q: Quat.UnitQuat): Jacobian => beside(unsweeping(Quat.toRotationVector(q)))
+
+/** Of `Rigid.exp`. */
+export const ofExp = (twist: Rigid.Twist): Jacobian =>
+  ofPoses(sweeping(twist.angular), driftOf(twist), sweeping(twist.angular))
+
+/** Of `Rigid.log`, which has none at a half turn. */
+export const ofLog = (pose: Rigid.Rigid): Jacobian => {
+  const twist = Rigid.log(pose)
+  const back = unsweeping(twist.angular)
+  return ofPoses(back, Mat3.scale(-1)(Mat3.multiply(back, Mat3.multiply(driftOf(twist), back))), back)
+}
+
+/** Of `Rigid.multiply(a, b)`. For rotations alone, take the upper left 3×3 of each. */
+export const ofMultiply = (a: Rigid.Rigid, b: Rigid.Rigid): { readonly byA: Jacobian; readonly byB: Jacobian } => ({
+  byA: ofPoses(identity, swingOf(Quat.rotate(a.rotation)(b.translation)), identity),
+  byB: ofPoses(Quat.toMat3(a.rotation), zero, Quat.toMat3(a.rotation)),
+})
+
+/** Of `Rigid.invert`. For a rotation alone, take the upper left 3×3. */
+export const ofInvert = ({ rotation, translation }: Rigid.Rigid): Jacobian => {
+  const back = Mat3.scale(-1)(Quat.toMat3(Quat.invert(rotation)))
+  return ofPoses(back, Mat3.multiply(back, Mat3.fromCross(translation)), back)
+}
+
+/** Of `Rigid.transformPoint`. The first three columns by the pose are also those of `Quat.rotate`. */
+export const ofTransformPoint =
+  ({ rotation }: Rigid.Rigid) =>
+  (point: Vec3.Vec3): { readonly byPose: Jacobian; readonly byPoint: Jacobian } => ({
+    byPose: beside(swingOf(Quat.rotate(rotation)(point)), identity),
+    byPoint: beside(Quat.toMat3(rotation)),
+  })
+
+/**
+ * Of `Rigid.multiply(pose, Rigid.exp(twist))` at no twist. Multiply by it on the right for a derivative by a twist in the
+ * moving frame, as GTSAM has them. Its transpose is its inverse.
+ */
+export const ofBodyTwist = (pose: Rigid.Rigid): Jacobian => ofMultiply(pose, Rigid.identity).byB
