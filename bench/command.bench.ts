@@ -1,12 +1,9 @@
 import { execFileSync } from 'node:child_process'
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
+import { appendFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { ceiling, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
+import { alidade, inProject, pixelsFrom } from './harness/project.js'
 
-const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url))
-const { bin } = JSON.parse(readFileSync(inProject('package.json'), 'utf8')) as { bin: { alidade: string } }
-const alidade = [process.execPath, inProject(bin.alidade)] as const
 const items = 1e6
 
 /** Points over the image of the example camera, to a tenth of a millimetre. */
@@ -19,15 +16,6 @@ const millionLines = (): string => {
     () => `${near(7.6586, 0.07, 9)} ${near(45.9763, 0.05, 9)} ${near(3000, 1500, 4)}\n`,
   ).join('')
 }
-
-/** The first two numbers of each line, less the coordinate that the program gives the centre of the first pixel. */
-const pixelsFrom =
-  (origin: number) =>
-  (path: string): number[] =>
-    readFileSync(path, 'latin1')
-      .trimEnd()
-      .split('\n')
-      .flatMap((line) => line.split(' ', 2).map((word) => Number(word) - origin))
 
 export default (): Row[] =>
   withFolder((folder) => {

@@ -1,18 +1,10 @@
-import { readFileSync } from 'node:fs'
 import * as Fast from 'alidade/fast'
-import { CameraFile } from 'alidade/formats'
 import { Threads } from 'alidade/node'
-import type { Rpc } from 'alidade/Rpc'
+import { exampleRpc } from './harness/project.js'
 import { inProcess, python, race, type Row, seededRandom } from './harness/index.js'
 import { gdalMetadata } from './peers/gdalMetadata.js'
 
 const items = 1e6
-
-const readCamera = (): Rpc => {
-  const file = CameraFile.decode(readFileSync(new URL('../examples/satellite.RPB', import.meta.url)))
-  if (file._tag === 'Left') throw new Error(file.left.message)
-  return file.right.cameras[0]!.camera as Rpc
-}
 
 /** Triples spread evenly over `offset ± scale`. */
 const spread = (offset: readonly number[], scale: readonly number[]): Float64Array => {
@@ -21,7 +13,7 @@ const spread = (offset: readonly number[], scale: readonly number[]): Float64Arr
 }
 
 export default function* (): Iterable<Row> {
-  const rpc = readCamera()
+  const rpc = exampleRpc()
   const points = spread(rpc.groundOffset, rpc.groundScale)
   const pixels = spread([...rpc.pixelOffset, rpc.groundOffset[2]], [...rpc.pixelScale, rpc.groundScale[2]])
   const projecting = { task: 'project', source: points, width: 2, tolerance: 1e-6 } as const

@@ -24,8 +24,10 @@ def strings(pairs: dict[str, str]) -> ctypes.Array:
 info = ctypes.create_string_buffer(1024)  # A GDALRPCInfoV2 is 96 doubles.
 if not gdal.GDALExtractRPCInfoV2(strings(settings["metadata"]), info):
     raise ValueError("GDAL refused the camera")
-options = strings({"RPC_MAX_ITERATIONS": "50"})
-transformer = ctypes.c_void_p(gdal.GDALCreateRPCTransformerV2(info, 0, ctypes.c_double(1e-6), options))
+options = strings({"RPC_MAX_ITERATIONS": "50", **settings.get("options", {})})
+threshold = ctypes.c_double(settings.get("pixels", 1e-6))
+gdal.GDALAllRegister()
+transformer = ctypes.c_void_p(gdal.GDALCreateRPCTransformerV2(info, 0, threshold, options))
 
 to_pixels: bool = settings["task"] == "project"
 source = np.ascontiguousarray((array("items", 3) + (0 if to_pixels else HALF_PIXEL)).T)
@@ -35,6 +37,8 @@ addresses = [ctypes.c_void_p(column.ctypes.data) for column in (*columns, succee
 
 
 def result(_: int) -> np.ndarray:
+    if "options" in settings:
+        return np.where(succeeded[:, None] != 0, columns.T[:, :2], np.nan)
     if not succeeded.all():
         raise ValueError("GDAL gave up on some points")
     return (columns.T - HALF_PIXEL)[:, :2] if to_pixels else columns.T

@@ -10,7 +10,7 @@ export const glMatrix = (library: Library<'mat3' | 'mat4' | 'quat' | 'vec3'>): I
     normalize: (v) => vec3.normalize(vec3.create(), v),
     angleBetweenVectors: vec3.angle,
     fromAxisAngle: (axis, angle) => quat.setAxisAngle(quat.create(), axis, angle),
-    fromTwoVectors: (a, b) => quat.rotationTo(quat.create(), a, b),
+    fromTwoVectors: (a, b) => quat.rotationTo(quat.create(), a, b) as GlMatrix.quat,
     multiplyQuats: (a, b) => quat.multiply(quat.create(), a, b),
     rotate: (q, v) => vec3.transformQuat(vec3.create(), v, q),
     angleBetweenQuats: quat.getAngle,

@@ -4,12 +4,13 @@ import type { PointIn } from '../algebra/names.js'
 import { norm } from '../algebra/norm.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { borderOf } from './border.js'
 import { metresPerDegree } from './ellipsoid.js'
 import { ifFinite } from './finite.js'
 import type { Model } from './model.js'
 import { modelOf, takesDegrees } from './modelOf.js'
 import { localize } from './projection.js'
-import type { Camera, Jacobian, Rpc } from './types.js'
+import type { Camera, Jacobian } from './types.js'
 
 /** The corners of an image on the ground. */
 export type Footprint<World extends string = string> = readonly [
@@ -35,17 +36,6 @@ export const levelJacobian = (camera: Camera, model: Model, point: Vec3.Vec3): J
   return [perMetre(ofX), perMetre(ofY)]
 }
 
-/** Of the image, or for an RPC with no size, of the pixels that it was fitted for. */
-export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottomRight: Vec2.Vec2] => {
-  if (camera.size)
-    return [
-      [-0.5, -0.5],
-      [camera.size[0] - 0.5, camera.size[1] - 0.5],
-    ]
-  const { pixelOffset, pixelScale } = camera as Rpc
-  return [Vec2.subtract(pixelOffset, Vec2.abs(pixelScale)), Vec2.add(pixelOffset, Vec2.abs(pixelScale))]
-}
-
 /**
  * The outer corners of the image, localized at `height`. An RPC with no size is taken to cover the pixels that it was
  * fitted for, `pixelOffset ± pixelScale`. None if a corner sees no ground.
@@ -53,16 +43,8 @@ export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottom
 export const footprint = <World extends string = string>(
   camera: Camera<string, World>,
   height: number,
-): O.Option<Footprint<World>> => {
-  const [[left, top], [right, bottom]] = outerEdges(camera)
-  const corners: readonly Vec2.Vec2[] = [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-  ]
-  return O.traverseArray(localize(camera, height))(corners) as O.Option<Footprint<World>>
-}
+): O.Option<Footprint<World>> =>
+  O.traverseArray(localize(camera, height))(borderOf(camera, 1)) as O.Option<Footprint<World>>
 
 /** Measures the `levelJacobian` at the point that a pixel sees. */
 const measuring = (camera: Camera, height: number, measure: (rows: Jacobian, sight: () => Vec3.Vec3) => Vec2.Vec2) => {

@@ -1,8 +1,8 @@
-import type { Command } from 'commander'
+import { type Command, Option } from 'commander'
 import type { OneCameraOptions } from '../node/commands/tables.js'
 import type { Streams } from '../node/terminal.js'
 import { conventions, examples, tables } from './help.js'
-import { withCameraChoice, withReadingOptions, withTableOptions } from './options.js'
+import { withCameraChoice, withEarthOptions, withReadingOptions, withTableOptions } from './options.js'
 import * as values from './values.js'
 
 /** What `project` and `localize` have in common. */
@@ -13,7 +13,14 @@ export const withOneCamera = (
   uses: readonly string[],
 ): Command => {
   withCameraChoice(command, 'the camera, if the file has several')
-  command.option('--height <metres>', 'the height, or z, of every row', values.number)
+  command.option('--height <metres>', 'the height, or z, of every row; with --dem, where that has none', values.number)
+  withEarthOptions(
+    command,
+    verb === 'project' ? 'the ground, for rows with no height' : 'the ground to meet',
+    'the map coordinates of the points',
+  )
+  if (verb === 'localize')
+    command.addOption(new Option('--geojson', 'write GeoJSON points in place of a table').conflicts('crs'))
   return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${examples(...uses)}\n${conventions}\n\n${tables}`)
     .action(async (camera: string, table: string | undefined, options: OneCameraOptions) => {

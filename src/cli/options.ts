@@ -20,6 +20,18 @@ export const withReadingOptions = (command: Command): Command =>
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 
+/** Adds the options of `EarthOptions`. `dem` says what the DEM is for, and `crs`, if the command has it, what that is for. */
+export const withEarthOptions = (command: Command, dem: string, crs?: string): Command => {
+  command
+    .optionsGroup('On the Earth:')
+    .option('--dem <path>', `${dem}: a GeoTIFF, an SRTM .hgt, or a folder of tiles`)
+    .option('--geoid <file|egm96>', 'the sea level that the DEM, and heights titled so, are above')
+    .option('--dem-crs <crs>', "the DEM's coordinate system, if its file gives none that is known")
+  return crs
+    ? command.option('--crs <crs>', `${crs}: a UTM code such as EPSG:32631, a PROJ string, WKT or a .prj file`)
+    : command
+}
+
 const withRowOptions = (command: Command): Command =>
   command
     .optionsGroup('Reading the table:')

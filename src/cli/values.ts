@@ -2,6 +2,7 @@
 import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../camera/Camera.js'
 import type { DecodeOptions } from '../formats/model/types.js'
+import type { GroundCrop } from '../node/commands/groundCrop.js'
 import { parseDecimal } from '../text/number.js'
 
 const refuse = (expected: string): never => {
@@ -45,7 +46,7 @@ export const pixels = (text: string): number => {
 }
 
 /** ImageMagick's `WxH+X+Y`, or `X,Y,W,H` in the order of GDAL's `-srcwin`. */
-export const region = (text: string): Region => {
+const region = (text: string): Region => {
   const reordered = text.replace(/^(\d+x\d+)([+-]\d+)([+-]\d+)$/i, (_, size: string, x: string, y: string) =>
     [x, y, size.replace(/x/i, ',')].join(),
   )
@@ -53,6 +54,19 @@ export const region = (text: string): Region => {
   return match
     ? { origin: [Number(match[1]), Number(match[2])], size: [Number(match[3]), Number(match[4])] }
     : refuse('WxH+X+Y or X,Y,W,H in whole pixels, such as 800x600+100+50')
+}
+
+/** A window of pixels, or an area on the ground. Four whole numbers are pixels, unless `ground:` comes first. */
+export const crop = (text: string): Region | GroundCrop => {
+  if (/\.(geo)?json$/i.test(text)) return { ground: text }
+  if (!/^ground:|\..*,|,.*\./.test(text)) return region(text)
+  const [west = NaN, south = NaN, east = NaN, north = NaN, ...rest] = text
+    .replace(/^ground:/, '')
+    .split(',')
+    .map(number)
+  return south < north && west !== east && rest.length === 0
+    ? { ground: [west, south, east, north] }
+    : refuse('whole pixels, or west,south,east,north such as 5.19,44.13,5.21,44.15')
 }
 
 /** A new size, or a factor for the old one. */

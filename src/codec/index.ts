@@ -33,6 +33,7 @@ export * from './values/scene/texture.js'
 export { view } from './values/scene/view.js'
 export * from './values/search.js'
 export * from './values/shape.js'
+export * from './values/terrain.js'
 export * from './values/track.js'
 export * from './values/uncertain.js'
 

@@ -155,7 +155,7 @@ export const projectFrom = <Own extends string = string, World extends string = 
   camera: Posed<Own>,
   cameraToWorld: Pose<NoInfer<Own>, World>,
 ): ((seen: Point<World>) => O.Option<Pixel>) => {
-  const inImage = project({ ...camera, cameraToWorld: cameraToWorld.value as Rigid.Rigid })
+  const inImage = project<World>({ ...camera, cameraToWorld: cameraToWorld.value })
   // To move the camera is to move the point the other way, about the camera's centre.
   return ({ value, covariance }) => {
     const { byPose } = Jacobian.ofTransformPoint(Rigid.identity)(Vec3.subtract(value, cameraToWorld.value.translation))

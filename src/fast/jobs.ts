@@ -1,6 +1,7 @@
 // The batch functions by name, for threads: a worker is sent a name and arguments, and makes the same job from them.
 import { fromEcefJob, fromEnuJob, toEcefJob, toEnuJob } from './camera/geodetic.js'
 import { localizeJob, projectJob, raysJob } from './camera/projection.js'
+import { localizeOnTerrainJob } from './camera/terrain.js'
 import { deskewJob } from './deskew.js'
 import { invertMatricesJob } from './inverses.js'
 import { composeMatricesJob, multiplyMatricesJob } from './matrices.js'
@@ -16,6 +17,7 @@ export const jobs = {
   kNearest: kNearestJob,
   project: projectJob,
   localize: localizeJob,
+  localizeOnTerrain: localizeOnTerrainJob,
   rays: raysJob,
   toEcef: toEcefJob,
   fromEcef: fromEcefJob,

@@ -7,3 +7,7 @@ export const spacedIndices = (length: number, most: number): number[] => {
 /** At most so many items, evenly spaced. */
 export const spaced = <A>(items: readonly A[], most: number): A[] =>
   spacedIndices(items.length, most).map((i) => items[i]!)
+
+/** So many numbers, two or more, from one to another in even steps. */
+export const evenly = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))

@@ -5,7 +5,7 @@ import * as Vec3 from '../algebra/Vec3.js'
 import * as Camera from '../camera/Camera.js'
 import { toEcef } from '../camera/Geodetic.js'
 import { heightRange, isGeodetic, type Rpc } from '../camera/Rpc.js'
-import { border, CORNERS, pixelAt } from './border.js'
+import { border, CORNERS, pixelAt } from '../camera/border.js'
 import {
   along,
   blank,

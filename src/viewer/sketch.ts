@@ -1,4 +1,5 @@
 import type { Vec3 } from '../algebra/Vec3.js'
+import { evenly } from '../numeric/spacing.js'
 
 /** How a line is drawn. */
 export interface Pen {
@@ -57,4 +58,4 @@ export const pointsOf = ({ strokes }: Sketch): Vec3[] => strokes.flatMap(({ poin
 
 /** `steps + 1` values, for shares from 0 to 1. */
 export const along = <A>(steps: number, at: (share: number) => A): A[] =>
-  Array.from({ length: steps + 1 }, (_, i) => at(i / steps))
+  evenly(0, 1, steps + 1).map((share) => at(share))

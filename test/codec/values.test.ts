@@ -7,7 +7,18 @@ import * as Cameras from '../../laws/arbitrary/camera.js'
 import * as Motion from '../../laws/arbitrary/motion.js'
 import * as Shapes from '../../laws/arbitrary/shape.js'
 import * as Codec from '../../src/codec/index.js'
-import { ClusterTree, Mat4, Pinhole, Quat, Random, Rigid, Trajectory, Uncertain, Vec3 } from '../../src/index.js'
+import {
+  ClusterTree,
+  Mat4,
+  Pinhole,
+  Quat,
+  Random,
+  Rigid,
+  Terrain,
+  Trajectory,
+  Uncertain,
+  Vec3,
+} from '../../src/index.js'
 import { some } from '../support.js'
 import { decoded, expectGolden, refusal, testRoundTrips } from './support.js'
 
@@ -18,7 +29,7 @@ for (const [name, values] of [
   ...byName(Motion, 'euler rigid similarity similarityTwist spline trajectory'),
   ...byName(Shapes, 'plane ray segment sphere box triangle frustum'),
   ...byName(Cameras, 'lens pinhole orthographic rpc camera'),
-  ...byName(Arbitrary, 'spherical mat2 invertibleMat2 rigid2 affine2 dualQuat track orientedBox hit'),
+  ...byName(Arbitrary, 'spherical mat2 invertibleMat2 rigid2 affine2 dualQuat track orientedBox hit terrain'),
   ...byName(Arbitrary, 'uncertainPose uncertainPoint uncertainPixel'),
   ['mat4Parts', Algebra.mat4Parts()],
   ['rigidTwist', Motion.rigidTwist()],
@@ -135,4 +146,13 @@ test('so are those of the types for graphics and robotics', () => {
     own: t.array(t.string),
   })
   expectGolden('moreValues', all, { ...values, own: ['a'] })
+})
+
+test('and that of a terrain', () => {
+  const warp = { column: [[1, 2], [3]], row: [[4]] }
+  expectGolden(
+    'terrain',
+    Codec.terrain,
+    Terrain.make({ size: [2, 2], origin: [1, 2], spacing: [3, -4], warp, heights: [5, NaN, 6.5, 7] }).right,
+  )
 })

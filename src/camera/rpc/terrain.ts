@@ -2,6 +2,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import { lerp } from '../../algebra/Scalar.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
+import { rootBetween } from '../../numeric/bracketing.js'
 import { ifFinite } from '../finite.js'
 import type { Rpc } from '../types.js'
 import { heightRange, rpcModel } from './model.js'
@@ -9,35 +10,28 @@ import { heightRange, rpcModel } from './model.js'
 /** The ground's height in metres above the WGS 84 ellipsoid, or NaN where it is not known. */
 export type Terrain = (longitude: number, latitude: number) => number
 
-/** How far the ground may lie outside the camera's range of heights, as doublings of that range. */
-const DOUBLINGS = 10
+/** How far the ground may lie outside the camera's range of heights, as multiples of that range. */
+const DOUBLINGS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512]
 
-/** The heights to try, from the top down: evenly through the range, and ever farther apart outside it. */
-const trialHeights = ([low, high]: Vec2, steps: number, isAbove: (height: number) => boolean): readonly number[] => {
-  const margins = Array.from({ length: DOUBLINGS }, (_, i) => (high - low) * 2 ** i)
-  const top = [high, ...margins.map((margin) => high + margin)].find(isAbove) ?? high
-  return [
-    ...Array.from({ length: steps + 1 }, (_, i) => lerp(top, low, i / steps)),
-    ...margins.map((margin) => low - margin),
-  ]
-}
-
-/** The height at which the clearance runs out, by bisection, which a cliff does not upset. NaN in a gap of the terrain. */
-const contactHeight = (clearance: (height: number) => number, above: number, below: number): number => {
-  for (let halvings = 0; halvings < 52; halvings++) {
-    const middle = (above + below) / 2
-    const left = clearance(middle)
-    if (Number.isNaN(left)) return NaN
-    if (left > 0) above = middle
-    else below = middle
-  }
-  return below
+/**
+ * Where a pixel's line of sight is at each height from `top` to `bottom`, which are the nodes 0 and 3, to a small part of a pixel: the cubic through four of
+ * its places. It is quicker by far than localizing. None if the line is too bent for that, or has a gap.
+ */
+const sketchOf = (rpc: Rpc, placeAt: (height: number) => Vec3 | undefined, top: number, bottom: number) => {
+  const [a, b, c, d, check] = [0, 1, 2, 3, 0.4].map((node) => placeAt(lerp(top, bottom, node / 3)))
+  if (!a || !b || !c || !d || !check) return undefined
+  const [east, north] = ([0, 1] as const).map((i) => {
+    const [first, second, third] = [b[i] - a[i], (c[i] - 2 * b[i] + a[i]) / 2, (d[i] - 3 * (c[i] - b[i]) - a[i]) / 6]
+    return (node: number): number => a[i] + node * (first + (node - 1) * (second + (node - 2) * third))
+  }) as [(node: number) => number, (node: number) => number]
+  const miss = Math.hypot((east(0.4) - check[0]) / rpc.groundScale[0], (north(0.4) - check[1]) / rpc.groundScale[1])
+  return miss < 1e-7 ? { east, north } : undefined
 }
 
 /**
  * The first point of the terrain that a pixel sees, as `[longitude, latitude, height]`. The line of sight is followed
  * down through the camera's range of heights in `steps` steps (1 to 65,536), so a ridge thinner than a step can be
- * missed. None if it meets no ground, or meets it where the terrain is not known.
+ * missed. For a grid of heights, `Terrain.localize` misses none and is quicker. None if it meets no ground, or meets it where the terrain is not known.
  */
 export const localizeOnTerrain =
   (rpc: Rpc, terrain: Terrain, steps = 256) =>
@@ -49,8 +43,22 @@ export const localizeOnTerrain =
       const point = localize(pixel, height)
       return point ? height - terrain(point[0], point[1]) : NaN
     }
-    const count = Math.min(Math.max(Math.ceil(steps), 1), 65536)
-    const heights = trialHeights(heightRange(rpc), count, (height) => !(clearance(height) <= 0))
-    const hit = heights.findIndex((height) => clearance(height) <= 0)
-    return hit > 0 ? ifFinite(localize(pixel, contactHeight(clearance, heights[hit - 1]!, heights[hit]!))) : O.none
+    const count = Math.min(Math.max(Math.ceil(steps), 1), 65536) || 1
+    const [low, high] = heightRange(rpc)
+    const margins = DOUBLINGS.map((times) => (high - low) * times)
+    const top = [high, ...margins.map((margin) => high + margin)].find((height) => !(clearance(height) <= 0))
+    if (top === undefined) return O.none
+    const heightOf = (step: number): number =>
+      step <= count ? lerp(top, low, step / count) : low - margins[step - count - 1]!
+    const sketch = sketchOf(rpc, (height) => localize(pixel, height), top, low)
+    const mayHit = (step: number): boolean =>
+      !sketch ||
+      step > count ||
+      heightOf(step) <= terrain(sketch.east((3 * step) / count), sketch.north((3 * step) / count))
+    const last = count + margins.length
+    let step = 1
+    while (step <= last && !(mayHit(step) && clearance(heightOf(step)) <= 0)) step++
+    if (step > last) return O.none
+    while (clearance(heightOf(step - 1)) <= 0) step--
+    return ifFinite(localize(pixel, rootBetween(clearance, heightOf(step - 1), heightOf(step))))
   }

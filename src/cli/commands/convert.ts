@@ -1,7 +1,13 @@
 import { Command } from 'commander'
 import type { ConvertOptions } from '../../node/commands/convert.js'
 import { examples } from '../help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions, withWritingOptions } from '../options.js'
+import {
+  type Subcommand,
+  withCameraChoice,
+  withEarthOptions,
+  withReadingOptions,
+  withWritingOptions,
+} from '../options.js'
 import * as values from '../values.js'
 
 export const convert: Subcommand = (streams) => {
@@ -38,15 +44,22 @@ export const convert: Subcommand = (streams) => {
       'apply a similarity: a 3x4 or 4x4 matrix by rows, or scale,qw,qx,qy,qz,tx,ty,tz',
     )
     .option('--recentre', 'move the origin to the middle of the cameras')
-    .option('--crop <WxH+X+Y>', 'follow a crop of the images', values.region)
+    .option(
+      '--crop <WxH+X+Y|area>',
+      'follow a crop of the images, or find the crop for ground:W,S,E,N or a GeoJSON file',
+      values.crop,
+    )
     .option('--resize <WxH|factor>', 'follow a resizing of the images, after any crop', values.resizing)
   const uses = examples(
     'alidade convert sparse/0 scene --to nerf',
     'alidade convert sparse/0 half --to colmap-binary --pick "left/*" --resize 50%',
     'alidade convert image.tif tile.RPB --to rpb --crop 512x512+1024+2048',
+    'alidade convert image.tif town.RPB --to rpb --crop 5.19,44.13,5.21,44.15 --dem dem.tif --geoid egm96',
     'alidade convert transforms.json cameras.glb --to gltf --max-loss any',
   )
-  return withReadingOptions(command)
+  return withReadingOptions(
+    withEarthOptions(command, 'the ground of an area to crop', 'the map coordinates of that area'),
+  )
     .addHelpText('after', uses)
     .action(async (input: string, output: string, options: ConvertOptions) => {
       await (await import('../../node/commands/convert.js')).convert(streams, input, output, options)

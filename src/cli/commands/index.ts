@@ -4,6 +4,7 @@ import { check } from './check.js'
 import { compare } from './compare.js'
 import { convert } from './convert.js'
 import { fit } from './fit.js'
+import { footprint } from './footprint.js'
 import { formats } from './formats.js'
 import { info } from './info.js'
 import { localize } from './localize.js'
@@ -17,6 +18,7 @@ export const commands: readonly Subcommand[] = [
   project,
   localize,
   triangulate,
+  footprint,
   convert,
   fit,
   align,

@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import type { InfoOptions } from '../../node/commands/info.js'
 import { conventions, examples } from '../help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions } from '../options.js'
+import { type Subcommand, withCameraChoice, withEarthOptions, withReadingOptions } from '../options.js'
 
 export const info: Subcommand = (streams) => {
   const command = new Command('info')
@@ -9,7 +9,8 @@ export const info: Subcommand = (streams) => {
     .description("Describe a camera file: an RPC's footprint, resolution and view angles, or a camera's lens and pose.")
     .argument('<file>', 'a camera file, an image with an RPC, or the folder of a model')
     .option('--json', 'print every camera with all its digits, for programs')
-  return withReadingOptions(withCameraChoice(command, 'describe this camera in full; may be repeated'))
+  withCameraChoice(command, 'describe this camera in full; may be repeated')
+  return withReadingOptions(withEarthOptions(command, 'the ground, to say what of it is seen'))
     .addHelpText(
       'after',
       examples('alidade info image.tif', 'alidade info sparse/0 --camera 0001.jpg') + `\n${conventions}`,

@@ -13,6 +13,7 @@ export const project: Subcommand = (streams) => {
   return withOneCamera(command, 'project', streams, [
     'alidade project image.RPB points.csv > pixels.csv',
     'echo 2.2945 48.8583 80 | alidade project image.tif',
+    'alidade project image.tif places.csv --dem dem.tif --geoid egm96',
     'alidade project sparse/0 cloud.xyz --camera 0001.jpg --columns 1,2,3',
   ])
 }

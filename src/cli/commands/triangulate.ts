@@ -1,7 +1,13 @@
 import { Command } from 'commander'
 import type { TriangulateOptions } from '../../node/commands/tables.js'
 import { conventions, examples, tables } from '../help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions, withTableOptions } from '../options.js'
+import {
+  type Subcommand,
+  withCameraChoice,
+  withEarthOptions,
+  withReadingOptions,
+  withTableOptions,
+} from '../options.js'
 
 export const triangulate: Subcommand = (streams) => {
   const command = new Command('triangulate')
@@ -17,9 +23,9 @@ export const triangulate: Subcommand = (streams) => {
     'alidade triangulate left.RPB right.RPB --pixels matches.csv',
     'alidade triangulate sparse/0 -c 0001.jpg -c 0002.jpg < matches.txt',
   )
-  return withReadingOptions(
-    withTableOptions(withCameraChoice(command, 'a camera of the only file, or of each file in turn; may be repeated')),
-  )
+  withCameraChoice(command, 'a camera of the only file, or of each file in turn; may be repeated')
+  withEarthOptions(command, 'the ground, to give heights above it', 'the map coordinates of the points')
+  return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${uses}\n${conventions}\n\n${tables}`)
     .action(async (paths: string[], options: TriangulateOptions) => {
       await (await import('../../node/commands/tables.js')).triangulate(streams, paths, options)

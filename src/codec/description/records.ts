@@ -3,7 +3,7 @@ import type * as t from 'io-ts'
 import { listed } from '../../text/wording.js'
 import { type Description, isObject, own, type Stored, type StructShape, type TypeOf } from './description.js'
 import { at, fail, isInIntersection, mismatch, readEach } from './faults.js'
-import { fromIoTs } from './ioTs.js'
+import { fromIoTs, type IoTsCodec } from './ioTs.js'
 import { literal } from './scalars.js'
 
 /** A field of a `struct` that a value may lack. */
@@ -71,7 +71,7 @@ export const struct = <F extends Readonly<Record<string, Fields[string] | IoTsFi
       : {
           name,
           optional: false,
-          description: 'validate' in field ? fromIoTs(field as t.Type<unknown>) : field,
+          description: 'validate' in field ? fromIoTs(field as IoTsField<unknown> & IoTsCodec) : field,
           fallback: undefined,
         },
   )

@@ -21,7 +21,7 @@ interface Parts {
 }
 
 /** An item with no answer, or one that is not finite, is NaN throughout. */
-const loopOf = (inWidth: number, outWidth: number, makePure: () => Pure): Job['plain'] => {
+export const loopOf = (inWidth: number, outWidth: number, makePure: () => Pure): Job['plain'] => {
   let pure: Pure | undefined
   return (count, from, to) => {
     pure ??= makePure()

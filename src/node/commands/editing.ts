@@ -1,7 +1,6 @@
 // The edits that `convert` makes between reading and writing, in the order of this file.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Region, Size } from '../../camera/Camera.js'
-import * as Geodetic from '../../camera/Geodetic.js'
 import { readCloudFile } from '../../formats/cloudFile.js'
 import { sizeOfCloud } from '../../formats/convert/cloud.js'
 import { otherSensorsOf } from '../../formats/convert/rig.js'
@@ -11,20 +10,21 @@ import { rewriterOf } from '../../formats/edit/pattern.js'
 import { addPoints, centreOf, dropPoints, recentre } from '../../formats/edit/world.js'
 import { merge } from '../../formats/merging.js'
 import { move } from '../../formats/model/edit.js'
-import type { Georeference } from '../../formats/model/reconstruction.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { withAdvice } from '../../formats/read/faults.js'
 import * as Rigid from '../../motion/Rigid.js'
-import * as Similarity from '../../motion/Similarity.js'
 import { count, quote } from '../../text/wording.js'
 import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 import { tell, warn, type Streams } from '../terminal.js'
 import { chooseCameras, findCamera, listCameras } from './choosing.js'
+import type { GroundCrop } from './groundCrop.js'
+import { earthFlagIn, type EarthOptions } from './earthOptions.js'
 import { open, type ReadingOptions } from './opening.js'
+import { onEarth } from './onEarth.js'
 import { similarityIn } from './similarity.js'
 
-export interface EditOptions extends ReadingOptions {
+export interface EditOptions extends ReadingOptions, EarthOptions {
   readonly merge?: readonly string[]
   readonly pick?: readonly string[]
   readonly drop?: readonly string[]
@@ -37,7 +37,7 @@ export interface EditOptions extends ReadingOptions {
   /** The numbers, or a file that holds them. */
   readonly transform?: string
   readonly recentre?: boolean
-  readonly crop?: Region
+  readonly crop?: Region | GroundCrop
   /** A size, or a factor for each camera's own. */
   readonly resize?: Size | number
 }
@@ -90,15 +90,6 @@ const withCloud: Step = async (file, { streams, options: { addPoints: path, ...o
   return { ...addPoints(points)(bare), unread: [...bare.unread, ...unread] }
 }
 
-/** The file in an Earth-centred world, or else in a level one at the middle of its cameras. */
-export const onEarth = (file: CameraFile, { worldToEcef, ...rest }: Georeference, world: string): CameraFile => {
-  const origin = Geodetic.fromEcef(Similarity.transformPoint(worldToEcef)(centreOf(file)))
-  const newToEcef = world === 'ecef' ? Similarity.identity : Similarity.fromRigid(Geodetic.enuToEcef(origin))
-  const moved = move(Similarity.multiply(Similarity.invert(newToEcef), worldToEcef))(file)
-  // Without the rounding of the way there and back, by which a writer would not know the world.
-  return { ...moved, georeference: { ...rest, worldToEcef: newToEcef } }
-}
-
 const placed: Step = (file, { path, options: { world } }) => {
   if (world === undefined) return file
   if (world === 'ecef' || world === 'enu') {
@@ -120,9 +111,16 @@ const recentred: Step = async (file, { streams, options }) => {
   return recentre(file)
 }
 
+const cropped: Step = async (file, { streams, path, options }) => {
+  const [area, flag] = [options.crop, earthFlagIn(options)]
+  if (area && 'ground' in area)
+    return crop(await (await import('./groundCrop.js')).regionOf(streams, path, file, area, options))(file)
+  if (flag) throw new BadCall(`${flag} is for an area on the ground, as in --crop ground:W,S,E,N`)
+  return area ? crop(area)(file) : file
+}
+
 const resampled: Step = (file, { path, options }) => {
-  const cropped = options.crop ? crop(options.crop)(file) : file
-  const resized = options.resize === undefined ? E.right(cropped) : resize(options.resize)(cropped)
+  const resized = options.resize === undefined ? E.right(file) : resize(options.resize)(file)
   if (E.isLeft(resized)) throw new BadData(`${path}, ${withAdvice(flagAdvice)(resized.left).message}`)
   return resized.right
 }
@@ -136,7 +134,7 @@ export const edit = async (
 ): Promise<CameraFile> => {
   let edited = await merged(file, { streams, path, options })
   const told = edited.warnings.length
-  for (const step of [chosen, renamed, sorted, withCloud, placed, transformed, recentred, resampled])
+  for (const step of [chosen, renamed, sorted, withCloud, placed, transformed, recentred, cropped, resampled])
     edited = await step(edited, { streams, path, options })
   await warn(streams, [...new Set(edited.warnings.slice(told))])
   return edited

@@ -5,9 +5,11 @@ import { printable } from '../../text/wording.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned } from '../wording.js'
 import { chooseCameras, labelAt } from './choosing.js'
+import type { Ground } from './groundFacts.js'
+import { earthFlagIn, type EarthOptions } from './earthOptions.js'
 import { formatNamed, open, type ReadingOptions } from './opening.js'
 
-export interface InfoOptions extends ReadingOptions {
+export interface InfoOptions extends ReadingOptions, EarthOptions {
   readonly json?: boolean
 }
 
@@ -15,11 +17,17 @@ const mostListed = 20
 
 const pointsIn = ({ points }: CameraFile): number => (points?.positions.length ?? 0) / 3
 
-const toJson = (file: CameraFile, indices: readonly number[]): unknown => ({
+const toJson = (file: CameraFile, indices: readonly number[], ground?: Ground): unknown => ({
   format: file.format,
   cameras: indices.map((index) => {
     const { name, camera } = file.cameras[index]!
-    return { index, name, ...(camera.kind === 'rpc' ? rpcFacts(camera) : posedFacts(camera)), camera }
+    return {
+      index,
+      name,
+      ...(camera.kind === 'rpc' ? rpcFacts(camera) : posedFacts(camera)),
+      ground: ground?.facts(index),
+      camera,
+    }
   }),
   points: pointsIn(file),
   unread: file.unread,
@@ -50,12 +58,21 @@ const list = ({ cameras }: CameraFile): string[] => [
 export const info = async (streams: Streams, path: string, options: InfoOptions): Promise<void> => {
   const file = await open(streams, path, options)
   const indices = chooseCameras(path, file.cameras, options.camera)
-  if (options.json) return printJson(streams, toJson(file, indices))
-  if (!options.camera && indices.length > 1)
+  const ground = earthFlagIn(options)
+    ? await (await import('./groundFacts.js')).groundOf(streams, path, file, indices, options)
+    : undefined
+  if (options.json) return printJson(streams, toJson(file, indices, ground))
+  if (!options.camera && !ground && indices.length > 1)
     return print(streams, [...aligned(overview(path, file)), '', ...list(file)])
   const details = indices.flatMap((index): Line[] => {
     const { camera } = file.cameras[index]!
-    return [['', ''], ['Camera', labelAt(file.cameras, index)], ['Kind', camera.kind], ...cameraLines(camera)]
+    return [
+      ['', ''],
+      ['Camera', labelAt(file.cameras, index)],
+      ['Kind', camera.kind],
+      ...cameraLines(camera),
+      ...(ground?.lines(index) ?? []),
+    ]
   })
   return print(streams, aligned([...overview(path, file), ...details]))
 }

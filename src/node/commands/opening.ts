@@ -9,6 +9,7 @@ import { readAdvised } from '../files/cameraFile.js'
 import { withSteps } from '../progress.js'
 import { type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
+import { earthFlagIn, type EarthOptions } from './earthOptions.js'
 
 export interface OpeningOptions extends Omit<DecodeOptions, 'intrinsics'> {
   /** The path of a camera file. */
@@ -52,8 +53,22 @@ export const open = async (
   return file
 }
 
+/** As `open`, but in an Earth-centred world if an option needs that. */
+export const openPlaced = async (
+  streams: Streams,
+  path: string,
+  options: OpeningOptions & EarthOptions,
+): Promise<CameraFile> => {
+  const [flag, file] = [earthFlagIn(options), await open(streams, path, options)]
+  return flag ? (await import('./earth.js')).placedOnEarth(path, file, flag) : file
+}
+
 /** The cameras of a file that `--camera` picks. */
-export const openCameras = async (streams: Streams, path: string, options: ReadingOptions): Promise<NamedCamera[]> => {
-  const { cameras } = await open(streams, path, options)
+export const openCameras = async (
+  streams: Streams,
+  path: string,
+  options: ReadingOptions & EarthOptions,
+): Promise<NamedCamera[]> => {
+  const { cameras } = await openPlaced(streams, path, options)
   return chooseCameras(path, cameras, options.camera).map((index) => cameras[index]!)
 }

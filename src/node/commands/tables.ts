@@ -2,16 +2,35 @@ import type { Camera } from '../../camera/types.js'
 import { count } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
 import { solveTable, type TableOptions } from '../table/run.js'
+import { type Operation, solverOf } from '../table/solver.js'
 import type { Streams } from '../terminal.js'
 import { chooseOne } from './choosing.js'
-import { open, openCameras, type ReadingOptions } from './opening.js'
+import { earthFlagIn, type EarthOptions } from './earthOptions.js'
+import { openCameras, openPlaced, type ReadingOptions } from './opening.js'
 
-export interface OneCameraOptions extends ReadingOptions, TableOptions {
+export interface OneCameraOptions extends ReadingOptions, TableOptions, EarthOptions {
   readonly height?: number
 }
 
-export interface TriangulateOptions extends ReadingOptions, TableOptions {
+export interface TriangulateOptions extends ReadingOptions, TableOptions, EarthOptions {
   readonly pixels?: string
+}
+
+const solve = async (
+  streams: Streams,
+  table: string | undefined,
+  operation: Operation,
+  options: TableOptions & EarthOptions,
+): Promise<void> => {
+  if (!earthFlagIn(options)) return solveTable(streams, table, operation, solverOf(operation), options)
+  const [{ openEarth }, { earthSolver }] = await Promise.all([import('./earth.js'), import('../table/earthSolver.js')])
+  const earth = await openEarth(
+    streams,
+    operation.verb === 'triangulate' ? operation.cameras : [operation.camera],
+    options,
+  )
+  // A worker would need its own copy of the terrain.
+  return solveTable(streams, table, operation, earthSolver(operation, earth), { ...options, threads: 1 })
 }
 
 /** Runs `project` or `localize`. */
@@ -22,9 +41,9 @@ export const throughCamera = async (
   table: string | undefined,
   options: OneCameraOptions,
 ): Promise<void> => {
-  const { cameras } = await open(streams, path, options)
+  const { cameras } = await openPlaced(streams, path, options)
   const { camera } = cameras[chooseOne(verb, path, cameras, options.camera)]!
-  await solveTable(streams, table, { verb, camera, height: options.height }, options)
+  await solve(streams, table, { verb, camera, height: options.height }, options)
 }
 
 /** Runs `triangulate`. */
@@ -46,5 +65,5 @@ export const triangulate = async (
   }
   if (cameras.length < 2)
     throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)
-  await solveTable(streams, options.pixels, { verb: 'triangulate', cameras }, options)
+  await solve(streams, options.pixels, { verb: 'triangulate', cameras }, options)
 }

@@ -33,7 +33,7 @@ export interface BlockResult {
 }
 
 /** 1e-11 degrees is a micrometre. A reconstruction's unit of length can be a whole building. */
-const decimalsOf = { degrees: 11, metres: 6, pixels: 6, length: 9 } as const
+export const decimalsOf = { degrees: 11, metres: 6, pixels: 6, length: 9 } as const
 const batchLength = 256
 const totalsLabel = /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?$/i
 
@@ -42,13 +42,20 @@ export const printedResults = ({ results, repeats }: Solver, { hasHeader }: Layo
   results.slice(0, results.length - (hasHeader ? repeats : 0))
 
 /** Makes a function that writes a row from its scanned cells and its results. */
-const rowWriter = (scanner: Scanner, printer: Printer, solver: Solver, layout: Layout) => {
+export type RowWriter = (
+  scanner: Scanner,
+  printer: Printer,
+  solver: Solver,
+  layout: Layout,
+) => (first: number, cells: number, results: Float64Array, at: number) => void
+
+const tableRowWriter: RowWriter = (scanner, printer, solver, layout) => {
   const { outputSeparator, width, hasHeader, columns } = layout
   const mark = layout.mark.charCodeAt(0)
   const copyCell = cellCopier(scanner, printer, outputSeparator, mark)
   const decimals = printedResults(solver, layout).map(({ unit }) => decimalsOf[unit])
   const needsQuotes = outputSeparator === COMMA && mark === COMMA
-  return (first: number, cells: number, results: Float64Array, at: number): void => {
+  return (first, cells, results, at) => {
     for (let column = 0; hasHeader && column < width; column++) {
       if (column < cells) copyCell(first + column)
       printer.byte(outputSeparator)
@@ -80,8 +87,11 @@ const isTotalsRow = (scanner: Scanner): boolean => {
 }
 
 /** Reads, solves and prints the rows of a block, a batch at a time so that the numbers stay in cache. */
-export const solveBlock = ({ operation, layout, skipsBad, bytes, room }: Block): BlockResult => {
-  const solver = solverOf(operation)
+export const solveBlock = (
+  { operation, layout, skipsBad, bytes, room }: Block,
+  solver: Solver = solverOf(operation),
+  rowWriter: RowWriter = tableRowWriter,
+): BlockResult => {
   const scanner = new Scanner(
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
     layout.separator,
@@ -92,7 +102,7 @@ export const solveBlock = ({ operation, layout, skipsBad, bytes, room }: Block):
   const writeRow = rowWriter(scanner, printer, solver, layout)
   const valuesPerRow = solver.inputs.length + solver.constants.length
   const resultsPerRow = solver.results.length
-  const values = new Float64Array(batchLength * valuesPerRow).fill(solver.constants[0] ?? 0)
+  const values = new Float64Array(batchLength * valuesPerRow).fill(solver.constants[0] ?? NaN)
   const results = new Float64Array(batchLength * resultsPerRow)
   const places = new Int32Array(batchLength * 3)
   const hasLabels = !layout.columns.includes(0)

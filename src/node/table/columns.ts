@@ -12,14 +12,33 @@ const units: Readonly<Record<string, RegExp>> = {
   degrees: /^(°|dd|deg|(decimal ?)?degrees?)$/,
   metres: /^(m|meters?|metres?)$/,
   pixels: /^(px|pix|pixels?)$/,
-  other: /^(ft|ftus|us-ft|foot|feet|km|cm|mm|rad|radians?|gon|dms)$/,
+  other: /^(ft|ftus|us-ft|foot|feet|km|cm|mm|rad|radians?|gon|dms|.*\b(agl|above ground)\b.*)$/,
 }
 
 const unitOf = (text: string): string | undefined => Object.keys(units).find((unit) => units[unit]!.test(text))
 
+/** Words in a title that put a height above sea level, and not above the ellipsoid. */
+const seaLevel =
+  /(?<=^|[^a-z]|height|alt|altitude|elev|elevation)(above )?(the )?(a?msl|m?asl|(a\.)?(m\.)?s\.l\.?|(mean.)?sea.?level|(egm|navd|ngvd|evrf|cgvd|dhhn)[-_ ]?\d*|nhn|ahd|odn|ortho(metric)?|(?<=[([]|above |the )geoid)(?=$|[^a-z]|height)/g
+
+const plainTitle = (title: string): string => title.slice(0, 200).normalize('NFKC').toLowerCase()
+
+const withoutSeaLevel = (lower: string): string => {
+  const rest = lower.replace(seaLevel, '')
+  return rest === lower
+    ? lower
+    : rest
+        .replace(/[,;]/g, ' ')
+        .replace(/[([]\s*[)\]]/, '')
+        .replace(/[_ ]+$/, '')
+}
+
+/** Whether a title, or a cell of a row of units, says that heights are above sea level. */
+export const saysSeaLevel = (title: string): boolean => plainTitle(title).search(seaLevel) >= 0
+
 /** `Height (m)` and `height_m` are both the name `height` with the unit `m`. */
 const parseTitle = (title: string): { name: string; unit: string } => {
-  const lower = title.slice(0, 200).normalize('NFKC').toLowerCase()
+  const lower = withoutSeaLevel(plainTitle(title))
   const bracket = /[([]([^)\]]*)[)\]]?$/.exec(lower)
   const suffix = /[_ /]([a-z]+)$/.exec(lower)
   const found = bracket ?? (suffix && unitOf(suffix[1]!) ? suffix : null)
@@ -31,7 +50,9 @@ export const unitInTitle = (title: string): string => parseTitle(title).unit
 
 /** The unit in a cell of a row of units, `''` for a dash or nothing, and undefined for any other cell. */
 export const unitInCell = (cell: string): string | undefined => {
-  const unit = cell.toLowerCase().replace(/^[([]|[)\]]$/g, '')
+  const unit = withoutSeaLevel(plainTitle(cell))
+    .replace(/^[([]|[)\]]$/g, '')
+    .trim()
   if (/^[-:]*$/.test(unit)) return ''
   return unitOf(unit) && unit
 }
@@ -49,7 +70,11 @@ export const byNames =
   (header) => {
     const names = header.map((title) => parseTitle(title).name)
     const [usual, other] = ([0, 1] as const).map((choice) =>
-      wanted.map((patterns) => columnsWhere(names, (name) => patterns[choice].test(name))),
+      wanted.map((patterns) => {
+        const found = columnsWhere(names, (name) => patterns[choice].test(name))
+        const ellipsoidal = found.filter((column) => !saysSeaLevel(header[column]!))
+        return ellipsoidal.length > 0 ? ellipsoidal : found
+      }),
     ) as [number[][], number[][]]
     const prefersOther = usual[0]!.length === 0 && other.every((columns) => columns.length > 0)
     return prefersOther ? other : usual.map((columns, i) => (columns.length > 0 ? columns : other[i]!))

@@ -4,7 +4,7 @@ import { quote } from '../../text/wording.js'
 import { type Quantity, unusedName } from './columns.js'
 import { safeCell } from './passThrough.js'
 import { type Place, type Row, samplesOf } from './sample.js'
-import { faultAt, findStructure, type Structure, type Wanted } from './structure.js'
+import { faultAt, findStructure, type Structure, type Wanted, wantedOf } from './structure.js'
 
 /** What the user has said about a table. */
 export interface Hints {
@@ -23,6 +23,8 @@ export interface Layout {
   readonly columns: readonly number[]
   readonly width: number
   readonly hasHeader: boolean
+  readonly titles: readonly string[]
+  readonly isSeaLevel: boolean
 }
 
 /** What the first rows of a table settle. */
@@ -84,17 +86,28 @@ const linesOf = (rows: readonly Row[]): string =>
   rows.length > 1 ? `lines ${rows[0]!.line} to ${rows.at(-1)!.line}` : `line ${rows[0]!.line}`
 
 /** Settles a table's layout from its first lines. It throws `BadData` rather than guess. */
-export const readHead = (head: Buffer, wanted: Wanted, hints: Hints): Head => {
+export const readHead = (head: Buffer, all: Wanted, hints: Hints): Head => {
   const samples = samplesOf(head)
+  const wanted = wantedOf(samples, all, hints.columns)
   const found = findStructure(samples, wanted, hints.columns)
   const structure = readsAsBlanks(found, wanted) ? findStructure(samples.slice(-1), wanted, hints.columns) : found
-  const { separator, columns, width, header, start, titles } = structure
+  const { separator, columns, width, header, start, titles, isSeaLevel = false } = structure
   const hasTabs = head.subarray(start.bytes, structure.body[0]?.after.bytes).includes(TAB)
   const outputSeparator = separator === SPACE && hasTabs ? TAB : separator
   const mark = hints.decimal ?? findMark(structure, wanted)
   const between = String.fromCharCode(outputSeparator)
   return {
-    layout: { separator, outputSeparator, mark, isMarkGiven: !!hints.decimal, columns, width, hasHeader: !!header },
+    layout: {
+      separator,
+      outputSeparator,
+      mark,
+      isMarkGiven: !!hints.decimal,
+      columns,
+      width,
+      hasHeader: !!header,
+      titles: header?.cells ?? [],
+      isSeaLevel,
+    },
     start,
     headerWith: (results) => {
       if (!header) return ''

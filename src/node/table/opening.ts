@@ -9,12 +9,12 @@ import type { Wanted } from './structure.js'
 export const withTable = async <A>(
   streams: Streams,
   path: string | undefined,
-  { inputs }: Wanted,
+  { inputs, isLastOptional }: Wanted,
   { columns }: Hints,
   use: (table: TableInput) => Promise<A>,
 ): Promise<A> => {
   const names = inputs.map(({ name }) => name)
-  if (columns && columns.length !== names.length)
+  if (columns && columns.length !== names.length && !(isLastOptional && columns.length === names.length - 1))
     throw new BadCall(`--columns must give ${names.length} columns, for ${listed(names)}`)
   const table = await (path === undefined || path === '-' ? standardInput(streams) : fileInput(path))
   if (table.isTyped) await tell(streams, [`Type ${names.join(' ')} on each line. Ctrl-D ends.`])

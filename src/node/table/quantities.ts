@@ -23,6 +23,7 @@ export const cartesianNames = [
   [/^y$/, /^north(ing)?$/],
   [/^z$/, height],
 ] as const
+export const mapNames = [[/^(e|east|easting)$/, /^x$/], [/^(n|north|northing)$/, /^y$/], geodeticNames[2]] as const
 export const pixelNames = [
   [/^pixelx$/, /^(x|u|col|column|samp|sample)$/],
   [/^pixely$/, /^(y|v|row|line)$/],

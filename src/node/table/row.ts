@@ -32,8 +32,10 @@ const checkGaps = (values: Float64Array, { inputs }: Wanted): string | undefined
 export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): RowReader => {
   const { columns, width, hasHeader, separator } = layout
   const { inputs, allowsGaps, withoutLast } = wanted
+  const optional = wanted.isLastOptional ? inputs.length - 1 : -1
+  const needed = Math.max(...columns.filter((_, i) => i !== optional)) + 1
   // Between spaces an empty cell leaves no trace, so any missing cell could be one of ours.
-  const fewest = separator === SPACE ? width : allowsGaps ? 0 : Math.max(...columns) + 1
+  const fewest = separator === SPACE ? width - Number(columns[optional] === width - 1) : allowsGaps ? 0 : needed
 
   const checkCount = (): string | undefined => {
     const { first, count: cells } = scanner
@@ -64,7 +66,7 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
       values[at + i] = NaN
       const text = isThere ? scanner.text(cell) : ''
       if (allowsGaps && isAbsent(text)) hasGaps = true
-      else {
+      else if (i !== optional || !isAbsent(text)) {
         const read = readUnusual(text, inputs[i]!.name, layout)
         if (typeof read === 'string') return read
         values[at + i] = read

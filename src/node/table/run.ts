@@ -1,12 +1,12 @@
 import { startProgress } from '../progress.js'
 import { send, type Streams, warn } from '../terminal.js'
-import { type BlockResult, printedResults } from './block.js'
+import { type BlockResult, printedResults, solveBlock } from './block.js'
 import type { TableInput } from './input.js'
 import { type Head, headLength, type Hints, reachesPoints, readHead } from './layout.js'
 import { withTable } from './opening.js'
 import { ReadBuffer } from './readBuffer.js'
 import { lengthOfLines, lengthOfRows, longestRow } from './scanner.js'
-import { type Operation, type Solver, solverOf } from './solver.js'
+import { type Operation, type Solver } from './solver.js'
 import { faultAt } from './structure.js'
 import { Totals } from './totals.js'
 import { WorkerPool } from './workerPool.js'
@@ -14,6 +14,8 @@ import { WorkerPool } from './workerPool.js'
 /** How to read a table. */
 export interface TableOptions extends Hints {
   readonly skipBad?: boolean
+  /** Whether to write points for a GIS, in place of a table. */
+  readonly geojson?: boolean
   /** The most threads to use, this one included. */
   readonly threads?: number
 }
@@ -44,14 +46,19 @@ const solveInput = async (
   streams: Streams,
   table: TableInput,
   operation: Operation,
+  general: Solver,
   options: TableOptions,
 ): Promise<void> => {
-  const solver = solverOf(operation)
   const unread = new ReadBuffer(table)
-  const { layout, start, headerWith, warning } = await awaitHead(unread, solver, options)
+  const { layout, start, headerWith, warning } = await awaitHead(unread, general, options)
+  const solver = general.fittedTo?.(layout) ?? general
   unread.drop(start.bytes)
-  if (warning) await warn(streams, [`${table.name}, ${warning}`])
-  await send(streams.stdout, Buffer.from(headerWith(printedResults(solver, layout)), 'latin1'))
+  await warn(streams, [
+    ...(warning ? [`${table.name}, ${warning}`] : []),
+    ...(solver.warning ? [`${table.name}: ${solver.warning}`] : []),
+  ])
+  const form = options.geojson ? (await import('./features.js')).features() : undefined
+  await send(streams.stdout, Buffer.from(form?.start ?? headerWith(printedResults(solver, layout)), 'latin1'))
 
   const skipsBad = options.skipBad ?? false
   const totals = new Totals(start.lines)
@@ -68,7 +75,11 @@ const solveInput = async (
     progress.update(table.position(), totals.rows)
   }
 
-  const workers = new WorkerPool({ operation, layout, skipsBad }, deliver)
+  const workers = new WorkerPool(
+    { operation, layout, skipsBad },
+    (block) => solveBlock(block, solver, form?.rowWriter),
+    deliver,
+  )
   try {
     for (;;) {
       if ((table.length ?? table.position()) >= threadsFrom[operation.verb]) workers.start(options.threads)
@@ -85,6 +96,7 @@ const solveInput = async (
     await workers.close()
   }
   if (totals.rows === 0 && totals.skipped > 0) throw faultAt(totals.lines, 'the table ends, and every row was bad')
+  if (form) await send(streams.stdout, form.end)
   await warn(streams, totals.warnings(table.name, solver))
 }
 
@@ -93,9 +105,8 @@ export const solveTable = async (
   streams: Streams,
   path: string | undefined,
   operation: Operation,
+  solver: Solver,
   options: TableOptions,
 ): Promise<void> => {
-  await withTable(streams, path, solverOf(operation), options, (table) =>
-    solveInput(streams, table, operation, options),
-  )
+  await withTable(streams, path, solver, options, (table) => solveInput(streams, table, operation, solver, options))
 }

@@ -6,6 +6,7 @@ import { takesDegrees } from '../../camera/modelOf.js'
 import type { Rpc } from '../../camera/types.js'
 import * as Fast from '../../fast/camera/index.js'
 import { byNames, byPairs, type Quantity } from './columns.js'
+import type { Layout } from './layout.js'
 import { cartesian, cartesianNames, geodetic, geodeticNames, pixel, pixelNames } from './quantities.js'
 import type { Wanted } from './structure.js'
 
@@ -23,6 +24,10 @@ export interface Solver extends Wanted {
   readonly repeats: number
   /** A row with no answer gets NaN. */
   readonly solve: (values: Float64Array, results: Float64Array) => void
+  /** The solver for one table, where that depends on what the table holds. */
+  readonly fittedTo?: (layout: Layout) => Solver
+  /** What to tell the user before any row. */
+  readonly warning?: string
   /** Why a row may have no answer. */
   readonly whyUnsolved: string
   /** The rows that are so far from the image that a mistake is likely, and what to ask about them. */
@@ -60,6 +65,7 @@ const oneCameraSolver = ({ verb, camera, height }: Extract<Operation, { camera: 
     inputs: inputs.slice(0, 3 - constants.length),
     match: byNames(names.slice(0, 3 - constants.length)),
     allowsGaps: false,
+    seaLevel: 'pass --geoid egm96, or the file of their geoid',
     withoutLast: height === undefined ? 'pass --height to give every point the same one' : undefined,
   })
   return verb === 'project'

@@ -2,7 +2,16 @@ import { COMMA, SPACE } from '../../text/ascii.js'
 import { isAbsent } from '../../text/cells.js'
 import { listed, quote } from '../../text/wording.js'
 import { BadData } from '../failure.js'
-import { byChoice, isPosition, isWrongUnit, type Matcher, type Quantity, unitInCell, unitInTitle } from './columns.js'
+import {
+  byChoice,
+  isPosition,
+  isWrongUnit,
+  type Matcher,
+  type Quantity,
+  saysSeaLevel,
+  unitInCell,
+  unitInTitle,
+} from './columns.js'
 import type { Place, Row, Sample } from './sample.js'
 
 /** What a command wants from a table. */
@@ -13,6 +22,10 @@ export interface Wanted {
   readonly allowsGaps: boolean
   /** Advice for a table that lacks only the last input. */
   readonly withoutLast?: string
+  /** Whether a row, or the whole table, may leave out the last input. */
+  readonly isLastOptional?: boolean
+  /** Whether heights may be above sea level, or else what to do about such heights. */
+  readonly seaLevel?: true | string
 }
 
 /** Where a table keeps the numbers that are wanted. */
@@ -21,6 +34,8 @@ export interface Structure {
   /** For each input, its column. */
   readonly columns: readonly number[]
   readonly header?: Row
+  /** Whether the heights are said to be above sea level. */
+  readonly isSeaLevel?: boolean
   /** The header's columns, or without one those up to the last number. */
   readonly width: number
   /** Where the rows of points start. */
@@ -43,6 +58,21 @@ const checkUnits = (row: Row, units: readonly string[], { inputs }: Wanted): voi
   if (wrong < 0) return
   const { name, unit } = inputs[wrong]!
   throw faultAt(row.line, `${name} is in ${quote(units[wrong]!)}, but must be in ${unit}; convert the column`)
+}
+
+const isSeaLevelIn = (
+  row: Row,
+  columns: readonly number[],
+  { inputs, seaLevel = 'add the height of the geoid to them first' }: Wanted,
+): boolean => {
+  const title = columns
+    .map((column) => row.cells[column] ?? '')
+    .find((cell, i) => inputs[i]!.unit === 'metres' && saysSeaLevel(cell))
+  if (title === undefined || seaLevel === true) return title !== undefined
+  throw faultAt(
+    row.line,
+    `${quote(title)} says that heights are above sea level, but they must be above the ellipsoid; ${seaLevel}`,
+  )
 }
 
 const columnsIn = (header: Row, wanted: Wanted): number[] => {
@@ -71,7 +101,17 @@ const underHeader = ({ separator, rows }: Sample, header: Row, wanted: Wanted): 
   const hasUnits = units.every((unit) => unit !== undefined) && columns.some((column) => below[0]!.cells[column])
   if (hasUnits) checkUnits(below[0]!, units, wanted)
   const start = (hasUnits ? below[0]! : header).after
-  return { separator, columns, header, width: header.cells.length, start, body: below.slice(+hasUnits), titles: [] }
+  const isSeaLevel = [header, ...below.slice(0, +hasUnits)].some((row) => isSeaLevelIn(row, columns, wanted))
+  return {
+    separator,
+    columns,
+    header,
+    isSeaLevel,
+    width: header.cells.length,
+    start,
+    body: below.slice(+hasUnits),
+    titles: [],
+  }
 }
 
 /** The first row that names every input, unless a row of bare numbers comes before it. */
@@ -137,13 +177,36 @@ const withoutNamedHeader = (sample: Sample, wanted: Wanted, positions?: readonly
   if (positions) return complete(positions.map((position) => Number(position) - 1))
   // NumPy and CloudCompare write the header as a comment.
   const legend = above.findLast((row) => fitsColumns(row) && isComplete(wanted.match(row.cells)))
-  if (legend) return complete(columnsIn(legend, wanted))
+  if (legend) {
+    const columns = columnsIn(legend, wanted)
+    return { ...complete(columns), isSeaLevel: isSeaLevelIn(legend, columns, wanted) }
+  }
   if (!typical || values.at(-1)! - values[0]! + 1 === needed) return complete(values)
   const example = values.slice(0, needed).map((column) => column + 1)
   throw faultAt(
     typical.line,
     `there are ${values.length} numbers and no header to say which are ${namesOf(wanted.inputs)}; add one, or pass their positions, as in --columns ${example.join()}`,
   )
+}
+
+/** What is wanted of this table: all, or if it has no column for an optional last input, the rest. */
+export const wantedOf = (samples: readonly Sample[], wanted: Wanted, choices?: readonly string[]): Wanted => {
+  if (!wanted.isLastOptional) return wanted
+  const { inputs, match } = wanted
+  const fewer: Wanted = {
+    inputs: inputs.slice(0, -1),
+    match: (header) => match(header).slice(0, -1),
+    allowsGaps: false,
+  }
+  if (choices) return choices.length < inputs.length ? fewer : wanted
+  const headers = samples.flatMap(({ rows }) => rows).filter(({ cells }) => isComplete(fewer.match(cells)))
+  const hasLast =
+    headers.length > 0
+      ? headers.some(({ cells }) => isComplete(match(cells)))
+      : chooseSample(samples, fewer).rows.some(
+          ({ numbers, isComment }) => !isComment && numbers.length >= inputs.length,
+        )
+  return hasLast ? wanted : fewer
 }
 
 /** Finds the separator, the header and the columns. `choices` are those of `--columns`. */

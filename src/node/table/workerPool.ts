@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { type Pool, startPool } from '../threads/pool.js'
-import { type Block, type BlockResult, solveBlock } from './block.js'
+import type { Block, BlockResult } from './block.js'
 import { chunkLength } from './input.js'
 
 /** Each thread costs some 20 MB, and this many keep the whole process under 150. */
@@ -29,6 +29,7 @@ export class WorkerPool {
 
   constructor(
     private readonly settings: Omit<Block, 'bytes' | 'room'>,
+    private readonly solveHere: (block: Block) => BlockResult,
     private readonly deliver: (result: BlockResult) => Promise<void>,
   ) {}
 
@@ -68,7 +69,7 @@ export class WorkerPool {
 
   private solve(bytes: Uint8Array, { input, room }: Buffers): BlockResult | Promise<BlockResult> {
     if (!this.pool || this.freeSlots === 0 || bytes.length > input.length)
-      return solveBlock({ ...this.settings, bytes, room })
+      return this.solveHere({ ...this.settings, bytes, room })
     input.set(bytes)
     this.freeSlots--
     return this.pool

@@ -1,3 +1,4 @@
+import type { Block } from '../table/block.js'
 import type { MessagePort } from 'node:worker_threads'
 
 /**
@@ -6,7 +7,10 @@ import type { MessagePort } from 'node:worker_threads'
  */
 const tasks = {
   batch: async () => (await import('./share.js')).joinBatch,
-  table: async () => (await import('../table/block.js')).solveBlock,
+  table: async () => {
+    const { solveBlock } = await import('../table/block.js')
+    return (block: Block) => solveBlock(block)
+  },
 }
 
 export type TaskName = keyof typeof tasks

@@ -180,5 +180,5 @@ export const modify =
     return E.map((frame: Frame) => {
       const { pose, constraint } = change(frame)
       return put(hierarchy, { ...link!, pose, constraint })
-    })(at<string>(hierarchy)(name, time))
+    })(at(hierarchy)(name as Name, time))
   }

@@ -23,6 +23,8 @@ const programOf = (file) => ts.createProgram([file], OPTIONS, host)
 /** The compiler cannot relate two copies of a conditional type, so these are compared with a type argument given. */
 const INSTANCES = {
   alidade$codec: {
+    tuple: (codec) => `<[${codec}.Description<number>, ${codec}.Description<string>]>`,
+    union: (codec) => `<[${codec}.Description<{ kind: 'a' }>, ${codec}.Description<{ kind: 'b' }>]>`,
     struct: (codec) => `<{ a: ${codec}.Description<number>; b: ${codec}.Optional<string> }>`,
   },
 }

@@ -1,0 +1,37 @@
+import * as Vec2 from '../algebra/Vec2.js'
+import type { Camera, Rpc } from './types.js'
+
+/** Of the image, or for an RPC with no size, of the pixels that it was fitted for. */
+export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottomRight: Vec2.Vec2] => {
+  if (camera.size)
+    return [
+      [-0.5, -0.5],
+      [camera.size[0] - 0.5, camera.size[1] - 0.5],
+    ]
+  const { pixelOffset, pixelScale } = camera as Rpc
+  return [Vec2.subtract(pixelOffset, Vec2.abs(pixelScale)), Vec2.add(pixelOffset, Vec2.abs(pixelScale))]
+}
+
+/** The pixel that is these shares of the way across and down an image, from outer edge to outer edge. */
+export const pixelAt = (camera: Camera, share: Vec2.Vec2): Vec2.Vec2 => {
+  const [first, last] = outerEdges(camera)
+  return Vec2.add(first, Vec2.multiply(Vec2.subtract(last, first), share))
+}
+
+/** As shares of an image, clockwise from its top left. */
+export const CORNERS: readonly Vec2.Vec2[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+]
+
+/** Shares once around an image, clockwise from its top left, with so many steps to a side. */
+export const border = (steps: number): Vec2.Vec2[] =>
+  CORNERS.flatMap((corner, i) =>
+    Array.from({ length: steps }, (_, step) => Vec2.lerp(corner, CORNERS[(i + 1) % 4]!, step / steps)),
+  )
+
+/** The pixels of `border`. */
+export const borderOf = (camera: Camera, steps: number): Vec2.Vec2[] =>
+  border(steps).map((share) => pixelAt(camera, share))

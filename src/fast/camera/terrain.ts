@@ -1,0 +1,62 @@
+// Pixels on the ground. An RPC's arcs come from `patches.ts`, and are followed by the core's own code.
+import { wrapLongitude } from '../../camera/Geodetic.js'
+import { arcFollower, levelsOf } from '../../camera/terrain/arcs.js'
+import { alongArc, CONTACT, newArc } from '../../camera/terrain/contact.js'
+import { groundSeenBy } from '../../camera/terrain/sighting.js'
+import type { Terrain } from '../../camera/terrain/types.js'
+import type { Camera, Rpc } from '../../camera/types.js'
+import { type Items, type Job, operand, run } from '../runtime/index.js'
+import { loopOf } from './job.js'
+import { sightsOf } from './patches.js'
+
+/** In pixels and in metres, at the corners and the middle of the image. It leaves room for what lies between. */
+const STRAY = 3e-4
+
+const rpcLoop = (rpc: Rpc, terrain: Terrain): Job['plain'] => {
+  const levels = levelsOf(rpc, terrain, STRAY)
+  const [sightOf, follow, arc] = [sightsOf(rpc, levels, STRAY), arcFollower(terrain), newArc()]
+  const isOneArc = levels.length === 3
+  const places = isOneArc ? arc : new Float64Array(3 * levels.length)
+  levels.forEach((height, level) => (places[3 * level + 2] = height))
+  const followChain = (): boolean => {
+    for (let start = 0; start + 9 <= places.length; start += 6) {
+      for (let k = 0; k < 9; k++) arc[k] = places[start + k]!
+      if (follow(arc)) return true
+    }
+    return false
+  }
+  return (count, pixels, out) => {
+    for (let i = 0; i < count; i++) {
+      sightOf(pixels, 2 * i, places)
+      const t = (isOneArc ? follow(arc) : followChain()) ? arc[CONTACT]! : NaN
+      const east = alongArc(arc, 0, t)
+      out[3 * i] = terrain.isLocal || Math.abs(east) < 180 ? east : wrapLongitude(east)
+      out[3 * i + 1] = alongArc(arc, 1, t)
+      out[3 * i + 2] = alongArc(arc, 2, t)
+    }
+  }
+}
+
+/** Made ready once, for many batches of packed pixels. */
+export const terrainLoop = (camera: Camera, terrain: Terrain): Job['plain'] =>
+  camera.kind === 'rpc'
+    ? rpcLoop(camera, terrain)
+    : loopOf(2, 3, () => {
+        const groundOf = groundSeenBy(camera, terrain)
+        return (pixel) => groundOf([pixel[0], pixel[1]])
+      })
+
+export const localizeOnTerrainJob = (camera: Camera, terrain: Terrain, pixels: Items, out: Items): Job => ({
+  name: 'localizeOnTerrain',
+  inputs: [operand('pixels', pixels, 2)],
+  outputs: [operand('out', out, 3)],
+  plain: terrainLoop(camera, terrain),
+})
+
+/**
+ * `Terrain.localize` of each pixel, xy to a place, with NaN where that gives none. Within an RPC's image, a place projects to
+ * within 0.001 pixels of its pixel.
+ */
+export const localizeOnTerrain = (camera: Camera, terrain: Terrain, pixels: Items, out: Items): void => {
+  run(localizeOnTerrainJob(camera, terrain, pixels, out))
+}
