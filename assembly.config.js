@@ -33,20 +33,26 @@ const compile = async (flags, file) => {
   renameSync(draft, file)
 }
 
-/** A module whose default export is the compiled entry, in base64. That is kept in .cache/ under the hash of its sources. */
+/**
+ * A module that has the compiled entry in base64: as `plain`, and as `fused` with fused multiply-add.
+ * Each is kept in .cache/ under the hash of its sources.
+ */
 const moduleOf = async (entry) => {
   const slot = FOLDERS.indexOf(dirname(entry))
   if (slot < 0) throw new Error(`${entry} is in none of the kernel folders that assembly.config.js lists`)
   // The first needs no base, and without one the compiler folds more additions into its loads.
   const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
-  const flags = [relative(root, entry), ...FLAGS, ...base]
-  const file = cacheFileOf(flags, sourcesOf(slot))
-  if (!existsSync(file)) await compile(flags, file)
-  return `export default '${readFileSync(file, 'base64')}'`
+  const build = async (features) => {
+    const flags = [relative(root, entry), ...FLAGS, ...base, ...features]
+    const file = cacheFileOf(flags, sourcesOf(slot))
+    if (!existsSync(file)) await compile(flags, file)
+    return readFileSync(file, 'base64')
+  }
+  return `export const plain = '${await build([])}'\nexport const fused = '${await build(['--enable', 'relaxed-simd'])}'`
 }
 
 /**
- * For rollup and vitest: `import base64 from 'assembly:./kernels/index.ts'` compiles AssemblyScript to WebAssembly.
+ * For rollup and vitest: `import { plain, fused } from 'assembly:./kernels/index.ts'` compiles AssemblyScript to WebAssembly.
  * @returns {import('rollup').Plugin}
  */
 export const assembly = () => ({

@@ -6,6 +6,9 @@ import { eager } from './eager.config.js'
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } })
 
+/** From version 22 on, Node has fused multiply-add without being asked. */
+const fusing = parseInt(process.versions.node) < 22 ? ['--experimental-wasm-relaxed-simd'] : []
+
 export default defineConfig({
   plugins: [assembly(), bundle(), eager()],
   test: {
@@ -16,6 +19,7 @@ export default defineConfig({
     projects: [
       // The code under test keeps no state, so the files can share their loaded modules.
       project('unit', ['test/**/*.test.ts'], { isolate: false }),
+      project('fused', ['test/fast/**/*.test.ts', 'test/fast/*.fused.ts'], { isolate: false, execArgv: fusing }),
       project('interop', ['test/**/*.interop.ts']),
       project('browser', ['test/**/*.browser.ts']),
       project('release', ['test/**/*.release.ts'], { testTimeout: 600_000, hookTimeout: 600_000 }),

@@ -26,6 +26,28 @@ const settings = {
   coefficients: [k1, k2, p1, p2, k3],
 }
 
+const undistortionMap = (): Row => {
+  const real = Pinhole.make({ size: [3840, 2160], focal: [2800, 2810], lens: camera.lens })
+  const [ideal, out] = [Pinhole.make({ size: real.size, focal: real.focal }), new Float32Array(2 * 3840 * 2160)]
+  const matrix = Mat3.toRows(Pinhole.calibrationMatrix(real))
+  return race({
+    name: 'undistortion map, 4K',
+    items: out.length / 2,
+    ours: inProcess(
+      'alidade',
+      () => Fast.directionMap(ideal, real, out),
+      () => out,
+    ),
+    peers: [true, false].map((joined) =>
+      python('cv2.initUndistortRectifyMap', 'opencv_map.py', {}, { ...settings, matrix, size: real.size, joined }),
+    ),
+    must: 1,
+    aim: 2,
+    // Two steps of float32 at 4,000.
+    tolerance: 5e-4,
+  })
+}
+
 export default function* (): Iterable<Row> {
   const random = seededRandom()
   const arena = Fast.arena(40 * items)
@@ -50,4 +72,5 @@ export default function* (): Iterable<Row> {
     aim: 30,
   })
   yield race({ ...common, peers: [python('NumPy', 'numpy_project.py', { points }, settings)], must: 3, aim: 10 })
+  yield undistortionMap()
 }

@@ -1,7 +1,8 @@
 /** An AssemblyScript file, compiled by the build to WebAssembly in base 64. */
 declare module 'assembly:*' {
-  const base64: string
-  export default base64
+  export const plain: string
+  /** The same with fused multiply-add, which not every engine has. */
+  export const fused: string
 }
 
 /** A module with all it imports, bundled by the build into the text of one script. */

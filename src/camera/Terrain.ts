@@ -34,8 +34,7 @@ export type * from './terrain/types.js'
 /** The height of the ground at a place, whose own height is not looked at. None in a void, and off the grid. */
 export const heightAt = (terrain: Terrain): ((place: Vec2 | Vec3.Vec3) => O.Option<number>) => {
   const positionOf = positionIn(terrain)
-  return (place) =>
-    O.fromPredicate(Number.isFinite)(heightAtPosition(terrain, ...positionOf(place))) as O.Option<number>
+  return (place) => O.fromPredicate<number>(Number.isFinite)(heightAtPosition(terrain, ...positionOf(place)))
 }
 
 /**

@@ -1,10 +1,10 @@
-import base64 from 'assembly:./kernels/index.ts'
+import { fused, plain } from 'assembly:./kernels/index.ts'
 import type { KernelCall } from './runtime/call.js'
 import { arrayOf, type ArrayType, type Items, operand } from './runtime/items.js'
 import type { Job } from './runtime/job.js'
 import { kernelModule } from './runtime/workspace.js'
 
-export const geometryKernels = /* @__PURE__ */ kernelModule(base64)
+export const geometryKernels = /* @__PURE__ */ kernelModule(fused, plain)
 
 /** A batch is worked in float32 only if all its arrays are. */
 export const precisionOf = (...batches: readonly Items[]): ArrayType =>

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import base64 from 'assembly:../../src/fast/kernels/index.ts'
+import { plain as base64 } from 'assembly:../../src/fast/kernels/index.ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Fast from '../../src/fast/index.js'
 import { transformPointsJob } from '../../src/fast/points.js'

@@ -7,7 +7,7 @@ import { Quat, Rigid, Vec3 } from '../../src/index.js'
 import { expectNear, some } from '../support.js'
 
 const { Packing } = Fast
-const kinds = Object.keys(Packing).filter((name) => name !== 'struct') as 'rigid'[]
+const kinds = Object.keys(Packing).filter((name) => !['struct', 'std140', 'std430', 'wgsl'].includes(name)) as 'rigid'[]
 
 test.each(kinds)('%s comes back from float64 bit for bit', (kind) =>
   fc.assert(

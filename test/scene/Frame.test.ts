@@ -150,3 +150,29 @@ describe('a frame', () => {
     expectNear(Frame.rotateAround(Vec3.zero, quarter)(railed).pose.translation, [1, 1, 0])
   })
 })
+
+test('a large hierarchy that grows link by link is the one made at once, and its earlier versions stay as they were', () => {
+  const name = fc.oneof(
+    fc.nat(150).map((n) => `f${n}`),
+    fc.constantFrom('__proto__', 'world', '7'),
+  )
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.noBias(name), fc.noBias(name)), { minLength: 150, maxLength: 200 }), (steps) => {
+      let [hierarchy, links] = [Frame.empty, new Map()]
+      const versions = steps.map(([name, parent], i) => {
+        const link = { name, parent, pose: shift([i, 0, 0]) }
+        const more = new Map(links).set(name, link)
+        const [grown, atOnce] = [Frame.withLink(link)(hierarchy), Frame.fromLinks([...more.values()])]
+        expect(grown._tag).toBe(atOnce._tag)
+        if (E.isRight(grown)) [hierarchy, links] = [grown.right, more]
+        return [hierarchy, [...links.values()]] as const
+      })
+      for (const [version, parts] of [versions[20], versions[100], versions.at(-1)]) {
+        const expected = right(Frame.fromLinks(parts))
+        expect(Frame.at(version)(parts[5].name)).toEqual(Frame.at(expected)(parts[5].name))
+        expect(JSON.stringify(version)).toBe(JSON.stringify(expected))
+      }
+    }),
+    { numRuns: 10 },
+  )
+})

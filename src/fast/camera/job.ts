@@ -1,10 +1,10 @@
-import base64 from 'assembly:./kernels/index.ts'
+import { fused, plain } from 'assembly:./kernels/index.ts'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Job, kernelModule } from '../runtime/index.js'
 import type { Operand } from '../runtime/items.js'
 import { BLOCK } from './kernels/layout.js'
 
-const module = /* @__PURE__ */ kernelModule(base64)
+const module = /* @__PURE__ */ kernelModule(fused, plain)
 
 /** A pure function of one item. A pair comes with a 0 after it. */
 export type Pure = (item: Vec3) => readonly number[] | undefined

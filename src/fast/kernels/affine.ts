@@ -1,11 +1,17 @@
 // Points and normals through a matrix. The parameters are its 16 entries.
-import { add, dot3, gather, inverseRoot, lanes, mul, parameter, rescaleFor, scatter, spread } from './lanes'
+import { add, dot3, gather, inverseRoot, lanes, mul, mulAdd, parameter, rescaleFor, scatter, spread } from './lanes'
 
 /** A column of the matrix with its three rows repeated across the lanes, beginning with row `first`. */
 @inline function rows<T>(m: usize, column: usize, first: usize): v128 {
   const at = m + 32 * column
   const a = parameter(at, first), b = parameter(at, (first + 1) % 3), c = parameter(at, (first + 2) % 3)
   return sizeof<T>() == 8 ? f64x2(a, b) : f32x4(<f32>a, <f32>b, <f32>c, <f32>a)
+}
+
+/** Three columns times a point's x, y and z, plus the fourth. */
+@inline function moved<T>(ax: v128, ay: v128, az: v128, shift: v128, x: v128, y: v128, z: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return mulAdd<T>(az, z, mulAdd<T>(ay, y, mulAdd<T>(ax, x, shift)))
+  return add<T>(dot3<T>(ax, ay, az, x, y, z), shift)
 }
 
 // A vector loaded at a coordinate of one point ends with that coordinate of the next.
@@ -21,16 +27,16 @@ function packed32(count: usize, m: usize, points: usize, out: usize): void {
   const end = points + 12 * count
   do {
     const a0 = v128.load(points, 0), a1 = v128.load(points, 4), a2 = v128.load(points, 8)
-    const a = dot3<f32>(xa, ya, za, firstThrice(a0), firstThrice(a1), firstThrice(a2))
+    const a = moved<f32>(xa, ya, za, ta, firstThrice(a0), firstThrice(a1), firstThrice(a2))
     // In place, each store covers numbers that the next vector needs, so its loads come first.
     const b0 = v128.load(points, 12)
-    v128.store(out, add<f32>(a, ta), 0)
+    v128.store(out, a, 0)
     const b1 = v128.load(points, 16), b2 = v128.load(points, 20)
-    const b = dot3<f32>(xb, yb, zb, eachTwice(b0), eachTwice(b1), eachTwice(b2))
+    const b = moved<f32>(xb, yb, zb, tb, eachTwice(b0), eachTwice(b1), eachTwice(b2))
     const c0 = v128.load(points, 24), c1 = v128.load(points, 28)
-    v128.store(out, add<f32>(b, tb), 16)
-    const c = dot3<f32>(xc, yc, zc, lastThrice(c0), lastThrice(c1), lastThrice(v128.load(points, 32)))
-    v128.store(out, add<f32>(c, tc), 32)
+    v128.store(out, b, 16)
+    const c = moved<f32>(xc, yc, zc, tc, lastThrice(c0), lastThrice(c1), lastThrice(v128.load(points, 32)))
+    v128.store(out, c, 32)
     out += 48
   } while ((points += 48) != end)
 }
@@ -42,13 +48,13 @@ function pointwise<T>(count: usize, m: usize, points: usize, stride: usize, out:
   do {
     const x = v128.load_splat<T>(points), y = v128.load_splat<T>(points + sizeof<T>())
     const z = v128.load_splat<T>(points + 2 * sizeof<T>())
-    const first = add<T>(dot3<T>(xa, ya, za, x, y, z), ta)
+    const first = moved<T>(xa, ya, za, ta, x, y, z)
     if (sizeof<T>() == 4) {
       v128.store64_lane(out, first, 0)
       v128.store32_lane(out, first, 2, 8)
     } else {
       v128.store(out, first)
-      v128.store64_lane(out, add<T>(dot3<T>(xb, yb, zb, x, y, z), tb), 0, 16)
+      v128.store64_lane(out, moved<T>(xb, yb, zb, tb, x, y, z), 0, 16)
     }
     points += stride
     out += outStride

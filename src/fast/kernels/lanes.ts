@@ -9,8 +9,10 @@
 @inline export function div<T>(a: v128, b: v128): v128 { return v128.div<T>(a, b) }
 @inline export function splat<T>(x: f64): v128 { return v128.splat<T>(<T>x) }
 
-/** a · b + c */
-@inline export function mulAdd<T>(a: v128, b: v128, c: v128): v128 { return add<T>(mul<T>(a, b), c) }
+/** a · b + c. The fused build rounds it once, so a kernel that must match its pure function to the bit may not use it. */
+@inline export function mulAdd<T>(a: v128, b: v128, c: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? v128.relaxed_madd<T>(a, b, c) : add<T>(mul<T>(a, b), c)
+}
 
 /** a · b − c · d */
 @inline export function minor<T>(a: v128, b: v128, c: v128, d: v128): v128 {

@@ -17,7 +17,8 @@ export type Kernel = (...countsAndAddresses: number[]) => number | undefined
 
 /** The kernels of one AssemblyScript entry file, compiled on first use. */
 export interface KernelModule {
-  readonly base64: string
+  /** In base 64, the quickest first. The last needs nothing but SIMD. */
+  readonly builds: readonly string[]
   /** By whether the memory is shared. Null once compiling has been refused. */
   readonly compiled: Map<boolean, WebAssembly.Module | null>
 }
@@ -37,8 +38,8 @@ export interface Workspace {
   readonly instances: Map<KernelModule, Kernels>
 }
 
-/** Wraps what `import base64 from 'assembly:…'` gives. */
-export const kernelModule = (base64: string): KernelModule => ({ base64, compiled: new Map() })
+/** Wraps what an import from `'assembly:…'` gives. */
+export const kernelModule = (...builds: string[]): KernelModule => ({ builds, compiled: new Map() })
 
 export const isShared = (buffer: ArrayBufferLike): boolean => Object.prototype.toString.call(buffer).includes('Shared')
 
@@ -89,12 +90,20 @@ export const commonWorkspace = (): Workspace | undefined =>
 /** A module says in one flag of its import whether its memory is shared; nothing else in it differs. */
 const withSharedMemory = (binary: string): string => binary.replace('\x06memory\x02\x01', '\x06memory\x02\x03')
 
-const compile = (base64: string, shared: boolean): WebAssembly.Module | null => {
+const bytesOf = (base64: string, shared: boolean): Uint8Array<ArrayBuffer> => {
   const binary = shared ? withSharedMemory(atob(base64)) : atob(base64)
   const bytes = new Uint8Array(binary.length)
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i)
+  return bytes
+}
+
+/** The build that this engine runs. */
+export const buildOf = ({ builds }: KernelModule): string =>
+  builds.find((build, i) => i === builds.length - 1 || WebAssembly.validate(bytesOf(build, false)))!
+
+const compile = (module: KernelModule, shared: boolean): WebAssembly.Module | null => {
   try {
-    return new WebAssembly.Module(bytes)
+    return new WebAssembly.Module(bytesOf(buildOf(module), shared))
   } catch {
     // A Content-Security-Policy forbids it, or the engine has no SIMD.
     return null
@@ -103,7 +112,7 @@ const compile = (base64: string, shared: boolean): WebAssembly.Module | null => 
 
 const instantiate = (workspace: Workspace, module: KernelModule): Kernels | undefined => {
   const shared = isShared(workspace.buffer)
-  if (!module.compiled.has(shared)) module.compiled.set(shared, compile(module.base64, shared))
+  if (!module.compiled.has(shared)) module.compiled.set(shared, compile(module, shared))
   const compiled = module.compiled.get(shared)
   if (!compiled) return undefined
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory: workspace.memory } })

@@ -72,8 +72,11 @@ export class WorkerPool {
       return this.solveHere({ ...this.settings, bytes, room })
     input.set(bytes)
     this.freeSlots--
+    const block = { ...this.settings, bytes: input.subarray(0, bytes.length), room }
+    // If its worker dies, the block is done here.
     return this.pool
-      .run('table', { ...this.settings, bytes: input.subarray(0, bytes.length), room })
+      .run('table', block)
+      .catch(() => this.solveHere(block))
       .finally(() => this.freeSlots++)
   }
 }

@@ -35,10 +35,20 @@ export const takeParts = ({ name, values, count, grain, progress }: Batch): void
     }
 }
 
-/** Blocks until the parts that other threads took are done. */
-export const awaitParts = ({ name, count, grain, progress }: Batch): void => {
-  for (let finished; (finished = Atomics.load(progress, FINISHED)) * grain < count;)
-    Atomics.wait(progress, FINISHED, finished)
+/** A short one, counted and not timed, so that a process that was suspended does not lose patience. */
+const WAIT_MILLISECONDS = 50
+
+/**
+ * Blocks until the parts that other threads took are done. A blocked thread hears no event, so a worker that has died shows
+ * only in that no part ends for `patience` milliseconds. Its part cannot be done again, since it may be half done in place.
+ */
+export const awaitParts = ({ name, count, grain, progress }: Batch, patience = Infinity): void => {
+  for (let finished, waited = 0; (finished = Atomics.load(progress, FINISHED)) * grain < count;) {
+    waited =
+      Atomics.wait(progress, FINISHED, finished, WAIT_MILLISECONDS) === 'timed-out' ? waited + WAIT_MILLISECONDS : 0
+    if (waited > patience)
+      throw new Error(`Threads.${name}: a worker thread died or stalled, so the output is not whole`)
+  }
   if (Atomics.load(progress, FAILED) > 0)
     throw new Error(`Threads.${name}: a worker thread failed, so the output is not whole`)
 }

@@ -5,6 +5,7 @@ import * as Rigid from '../../motion/Rigid.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import * as Constraint from '../Constraint.js'
 import * as Errors from './errors.js'
+import { find, mayBeParent, put } from './links.js'
 import type { Frame } from './moves.js'
 
 /** Ties a named frame to its parent. */
@@ -40,11 +41,6 @@ const complete = ({ name, pose, parent = world, constraint = Constraint.empty }:
   pose,
   constraint,
 })
-
-const find = ({ links }: Hierarchy, name: string): Link | undefined =>
-  Object.hasOwn(links, name) ? links[name] : undefined
-
-const put = ({ links }: Hierarchy, link: Link): Hierarchy => ({ links: { ...links, [link.name]: link } })
 
 /** The links from a frame up to its root. It ends even in a hierarchy that was written by hand with a loop. */
 const ancestry = (hierarchy: Hierarchy, name: string): Link[] => {
@@ -89,12 +85,18 @@ export const fromLinks = (parts: readonly LinkParts[]): Result<Hierarchy> => {
   return E.right({ links: Object.fromEntries(links) })
 }
 
-/** Adds a frame, or replaces its link, as when its trajectory has grown. It refuses a parent that would close a loop. */
+/**
+ * Adds a frame, or replaces its link, as when its trajectory has grown. It refuses a parent that would close a loop.
+ * Its time grows with the logarithm of the count of frames, and with their depth if a frame with children gets a new parent.
+ */
 export const withLink =
   (parts: LinkParts) =>
   <Name extends string = string>(hierarchy: Hierarchy<Name>): Result<Hierarchy<Name>> => {
     const link = complete(parts)
-    const isLoop = [link, ...ancestry(hierarchy, link.parent)].some(({ parent }) => parent === link.name)
+    const mayLoop = find(hierarchy, link.name)?.parent !== link.parent && mayBeParent(hierarchy, link.name)
+    const isLoop = [link, ...(mayLoop ? ancestry(hierarchy, link.parent) : [])].some(
+      ({ parent }) => parent === link.name,
+    )
     return isLoop ? E.left(Errors.loop(link.name, link.parent)) : E.right(put(hierarchy, link))
   }
 

@@ -130,6 +130,20 @@ describe('a worker', () => {
     await pool.close()
   })
 
+  test('that dies in its part is not waited for for ever', async () => {
+    const count = 1e7
+    const arena = Fast.arena(24 * count, { shared: true })
+    const places = arena.float64(3 * count)
+    const batch: Batch = { name: 'toEcef', values: [places, places], count, grain: count, progress: createProgress() }
+    const pool = startPool(1)
+    // With no memory to run kernels in, its one part takes long.
+    const task = pool.run('batch', { batch, memories: [], slot: 1 }).catch(() => 'ended')
+    while (places[0] === 0) Atomics.wait(batch.progress, 2, 0, 1)
+    await pool.close()
+    expect(await task).toBe('ended')
+    expect(() => awaitParts(batch, 200)).toThrow(/Threads.toEcef: a worker thread died/)
+  })
+
   test('rejects its tasks when the pool is closed', async () => {
     const pool = startPool(1)
     const tasks = Promise.allSettled([0, 1].map(() => pool.run('batch', assignment([], [], 0))))

@@ -22,10 +22,14 @@ export const WORK: usize = 6 * COLUMN
 @inline export function mul(a: v128, b: v128): v128 { return f64x2.mul(a, b) }
 @inline export function div(a: v128, b: v128): v128 { return f64x2.div(a, b) }
 
-/** a + b · c, one step of Horner's rule. */
-@inline export function plus(a: v128, b: v128, c: v128): v128 { return add(a, mul(b, c)) }
+/** a + b · c, one step of Horner's rule. The fused build rounds it once, and the other twice. */
+@inline export function plus(a: v128, b: v128, c: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(b, c, a) : add(a, mul(b, c))
+}
 /** a − b · c */
-@inline export function less(a: v128, b: v128, c: v128): v128 { return sub(a, mul(b, c)) }
+@inline export function less(a: v128, b: v128, c: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_nmadd(b, c, a) : sub(a, mul(b, c))
+}
 @inline export function squares(a: v128, b: v128): v128 { return plus(mul(a, a), b, b) }
 @inline export function radius(a: v128, b: v128): v128 { return f64x2.sqrt(squares(a, b)) }
 @inline export function isPositive(a: v128): v128 { return f64x2.gt(a, all(0)) }

@@ -41,12 +41,14 @@ function termsWithL(c: usize, at: usize, to: usize): void {
 @inline function termsWithoutL(c: usize, at: usize, to: usize, divides: bool): void {
   const one = given(c, 0), p = given(c, 2), h = given(c, 3), ph = given(c, 6), pp = given(c, 8)
   const hh = given(c, 9), ppp = given(c, 15), phh = given(c, 16), pph = given(c, 18), hhh = given(c, 19)
-  const end = at + COLUMN_BYTES
+  const sweep = add(one, one), end = at + COLUMN_BYTES
   do {
     const P = v128.load(at, Y), H = v128.load(at, Z)
     const withP = plus(plus(p, H, plus(ph, H, phh)), P, plus(plus(pp, H, pph), P, ppp))
     const sum = plus(plus(add(v128.load(to), one), H, plus(h, H, plus(hh, H, hhh))), P, withP)
-    v128.store(to, divides ? div(v128.load(to - COLUMN), sum) : sum)
+    // At a pole, fused steps leave the rounding of the folded scales in place of 0. Adding and taking away sweeps that off.
+    const below = ASC_FEATURE_RELAXED_SIMD ? sub(add(sum, sweep), sweep) : sum
+    v128.store(to, divides ? div(v128.load(to - COLUMN), below) : sum)
     to += 16
   } while ((at += 16) < end)
 }

@@ -1,0 +1,25 @@
+// An immutable map from names, in which a change copies one path. It branches on the bits of a name's hash.
+
+export type NameTree<A> =
+  { readonly name: string; readonly value: A; readonly branches: readonly [NameTree<A>, NameTree<A>] } | undefined
+
+/** FNV-1a, with its high bits folded in, since its low ones mix poorly. */
+const hashOf = (name: string): number => {
+  let hash = 0x811c9dc5
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193)
+  return hash ^ (hash >>> 16)
+}
+
+export const lookUp = <A>(tree: NameTree<A>, name: string): A | undefined => {
+  let node = tree
+  for (let bits = hashOf(name); node && node.name !== name; bits >>>= 1) node = node.branches[bits & 1]
+  return node?.value
+}
+
+export const withName = <A>(tree: NameTree<A>, name: string, value: A, bits = hashOf(name)): NameTree<A> => {
+  if (!tree || tree.name === name) return { name, value, branches: tree?.branches ?? [undefined, undefined] }
+  const grown = withName(tree.branches[bits & 1], name, value, bits >>> 1)
+  return { ...tree, branches: bits & 1 ? [tree.branches[0], grown] : [grown, tree.branches[1]] }
+}
+
+export const valuesOf = <A>(tree: NameTree<A>): A[] => (tree ? [tree.value, ...tree.branches.flatMap(valuesOf)] : [])
