@@ -34,7 +34,11 @@ const distanceToCube: Arcball.Scene = ({ origin, direction }) => {
   return O.fromNullable(caster.intersectObject(cube)[0]?.distance)
 }
 
-let view = View.make({ position: [0, 2, 7], size: [canvas.clientWidth, canvas.clientHeight] })
+const home = (): View.View => View.make({ position: [0, 2, 7], size: [canvas.clientWidth, canvas.clientHeight] })
+let view = home()
+
+/** Any farther, and the cube would be too small to find. */
+const settings = { cursorZoom: true, maxDistance: 100 }
 
 const storeOf = <State extends { readonly view: View.View }>(state: State): Store<State> => ({
   get: () => state,
@@ -47,17 +51,21 @@ const storeOf = <State extends { readonly view: View.View }>(state: State): Stor
 })
 
 const attachChoice = (): (() => void) => {
-  if (choice.value === 'arcball') return attachArcball(canvas, storeOf(Arcball.make({ view, cursorZoom: true })))
+  if (choice.value === 'arcball') return attachArcball(canvas, storeOf(Arcball.make({ view, ...settings })))
   // The arcball may have rolled the camera. Made without a rotation, a view is upright.
   view = View.make({ ...view, position: view.pose.translation })
-  return attachOrbit(canvas, storeOf(Orbit.make({ view, cursorZoom: true, maxPolarAngle: Math.PI / 2 })))
+  return attachOrbit(canvas, storeOf(Orbit.make({ view, ...settings, maxPolarAngle: Math.PI / 2 })))
 }
 
 let detach = attachChoice()
 draw(view)
 
-choice.addEventListener('change', () => {
+const restart = (next: View.View): void => {
   detach()
+  view = next
   detach = attachChoice()
   draw(view)
-})
+}
+
+choice.addEventListener('change', () => restart(view))
+document.querySelector('button')!.addEventListener('click', () => restart(home()))

@@ -103,8 +103,9 @@ export const readInput = (
   input: Input,
   options: DecodeOptions,
   advice = optionAdvice,
+  choose = (files: readonly InputFile[]) => files,
 ): E.Either<FormatError, CameraFile> =>
   guarded('', () => {
-    const match = recognise(formats, toInputFiles(input), options.format)
+    const match = recognise(formats, choose(toInputFiles(input)), options.format)
     return E.isLeft(match) ? E.left(withAdvice(advice)(match.left)) : readMatch(match.right, options, advice)
   })

@@ -1,10 +1,19 @@
 import type { Camera } from '../camera/types.js'
+import { isLog } from '../formats/compare/logs.js'
 import type { CameraFile } from '../formats/model/types.js'
+import type { Errors } from './errors.js'
 
-/** One file on the page. */
-export interface Layer {
+/** A file that is ready to be shown. */
+export interface Opened {
   readonly name: string
   readonly file: CameraFile
+  /** The indices that its cameras had, if they were picked from a larger file. */
+  readonly indices?: readonly number[]
+  readonly errors?: Errors
+}
+
+/** One file on the page. */
+export interface Layer extends Opened {
   /** Which of the page's colours it has. */
   readonly hue: number
   /** The indices of its cameras, in the order of the list and of the path. */
@@ -21,21 +30,34 @@ export interface Entry {
 export const HUES = 6
 
 /** By name, with `9` before `10`, since programs such as COLMAP list images in the order that they were solved. */
-const orderOf = ({ cameras }: CameraFile): number[] => {
+const orderOf = (file: CameraFile): number[] => {
+  const { cameras } = file
   const collator = new Intl.Collator('en', { numeric: true })
   const indices = [...cameras.keys()]
-  return cameras.some(({ name }) => name === '')
+  return isLog(file) || cameras.some(({ name }) => name === '')
     ? indices
     : indices.sort((a, b) => collator.compare(cameras[a]!.name, cameras[b]!.name))
 }
 
 /** The layers with one more, in the first colour that is least used. */
-export const withFile = (layers: readonly Layer[], name: string, file: CameraFile): Layer[] => {
+export const withFile = (layers: readonly Layer[], opened: Opened): Layer[] => {
   const uses = Array.from({ length: HUES }, (_, hue) => layers.filter((layer) => layer.hue === hue).length)
-  return [...layers, { name, file, hue: uses.indexOf(Math.min(...uses)), order: orderOf(file) }]
+  return [...layers, { ...opened, hue: uses.indexOf(Math.min(...uses)), order: orderOf(opened.file) }]
 }
 
 export const cameraOf = ({ layer, index }: Entry): Camera => layer.file.cameras[index]!.camera
+
+/** As `--camera` takes it. */
+export const indexOf = ({ layer, index }: Entry): number => layer.indices?.[index] ?? index
+
+export const errorOf = ({ layer, index }: Entry): number => layer.errors?.cameras[index] ?? NaN
+
+/** Those with no error come last. */
+export const worstFirst = (a: Entry, b: Entry): number => {
+  const rank = (entry: Entry): number =>
+    Number.isNaN(errorOf(entry)) ? -1 : Math.min(errorOf(entry), Number.MAX_VALUE)
+  return rank(b) - rank(a)
+}
 
 /** A camera with no name goes by its file's, if it is the only one there. */
 export const nameOf = ({ layer, index }: Entry): string =>
@@ -50,5 +72,5 @@ export const entriesOf = (layers: readonly Layer[], filter = ''): Entry[] => {
   const wanted = fold(filter.trim())
   return layers
     .flatMap((layer) => layer.order.map((index) => ({ layer, index })))
-    .filter((entry) => wanted === '' || String(entry.index) === wanted || fold(nameOf(entry)).includes(wanted))
+    .filter((entry) => wanted === '' || String(indexOf(entry)) === wanted || fold(nameOf(entry)).includes(wanted))
 }

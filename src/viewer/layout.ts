@@ -6,6 +6,7 @@ import * as Vec3 from '../algebra/Vec3.js'
 import { enuToEcef, fromEcef } from '../camera/Geodetic.js'
 import { takesDegrees } from '../camera/modelOf.js'
 import type { Camera } from '../camera/types.js'
+import { otherSensorsOf } from '../formats/convert/rig.js'
 import type { Points } from '../formats/model/types.js'
 import { spaced, spacedIndices } from '../numeric/spacing.js'
 import * as Box from '../shape/Box.js'
@@ -56,7 +57,7 @@ const looksLikeUtm = ([east, north, height]: Vec3.Vec3): boolean =>
   east > 1e5 && east < 9e5 && north > 0 && Math.abs(height) < 9000
 
 /** From under the sea to the height of an aircraft, and no wider than a continent. */
-const liesOnEarth = (cameras: readonly Camera[], places: readonly Vec3.Vec3[]): boolean => {
+export const liesOnEarth = (cameras: readonly Camera[], places: readonly Vec3.Vec3[]): boolean => {
   const centre = median(places)
   return (
     cameras.some(takesDegrees) ||
@@ -79,7 +80,8 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const cores = layers.map(coreOf)
   const { cameras = [], places = [] } = cores[0] ?? {}
   const drawn = cores.flatMap((core) => spaced(core.cameras, 300))
-  const solid = cores.flatMap((core) => [...core.places, ...core.cloud])
+  const sensors = layers.flatMap(({ file }) => otherSensorsOf(file).map(({ pose }) => pose.translation))
+  const solid = [...cores.flatMap((core) => [...core.places, ...core.cloud]), ...sensors]
   const landmarksFor = (size: number): Vec3.Vec3[] => [...solid, ...drawn.map(figures(size)).flatMap(pointsOf)]
 
   const bare = sphereOf(landmarksFor(0))

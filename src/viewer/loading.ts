@@ -1,12 +1,14 @@
 // Reading files that the user hands to the page.
 import * as E from 'fp-ts/lib/Either.js'
-import type { CameraFile, DecodeOptions } from '../formats/model/types.js'
+import type { Size } from '../camera/types.js'
+import type { CameraFile } from '../formats/model/types.js'
 import type { Advice } from '../formats/read/advice.js'
 import { lacksSize, type FormatError } from '../formats/read/faults.js'
-import type { ByteSource } from '../formats/read/inputFile.js'
+import type { ByteSource, InputFile } from '../formats/read/inputFile.js'
 import { readInput } from '../formats/reading.js'
 import { registry } from '../formats/registry.js'
 import { listed } from '../text/wording.js'
+import { isPhotograph } from './photographs.js'
 
 /** Files under their paths. */
 export type Dropped = ReadonlyMap<string, Blob>
@@ -25,12 +27,13 @@ const LARGEST_PIECE = 2 ** 30
  * Readers cannot wait, and a browser's files make them. So a read of bytes that are not yet loaded fails and is noted,
  * and the reader starts again once they are. Of a huge image, only the head and the directory are ever loaded.
  */
-const lazySource = (blob: Blob): ByteSource & { readonly catchUp: () => Promise<boolean> } => {
+const lazySource = (blob: Blob, onRead: () => void): ByteSource & { readonly catchUp: () => Promise<boolean> } => {
   const loaded: { readonly offset: number; readonly bytes: Uint8Array }[] = []
   let wanted: readonly [offset: number, length: number] | undefined = [0, HEAD_BYTES]
   return {
     length: blob.size,
     read: (offset, length) => {
+      onRead()
       const piece = loaded.find(
         (piece) => piece.offset <= offset && offset + length <= piece.offset + piece.bytes.length,
       )
@@ -49,7 +52,7 @@ const lazySource = (blob: Blob): ByteSource & { readonly catchUp: () => Promise<
 }
 
 /** A project has thousands of pictures, and none holds a camera. */
-const isPassedOver = (path: string): boolean => /(^|\/)\.|\.(jpe?g|png|webp|bmp|exr|heic|npy)$/i.test(path)
+const isPassedOver = (path: string): boolean => isPhotograph(path) || /(^|\/)\.|\.(exr|heic|npy)$/i.test(path)
 
 /** The page has no options, and asks for a missing size with a form. */
 const pageAdvice: Advice = {
@@ -63,21 +66,73 @@ const pageAdvice: Advice = {
 
 const refusalOf = (error: FormatError): Refusal => ({ message: error.message, needsSize: lacksSize(error) })
 
-/** Reads one file, a folder, or the loose files of a model. It never rejects. */
-export const load = async (files: Dropped, options: DecodeOptions = {}): Promise<E.Either<Refusal, CameraFile>> => {
-  const useful = [...files].filter(([path]) => files.size === 1 || !isPassedOver(path))
-  const sources = useful.map(([path, blob]) => [path, lazySource(blob)] as const)
+/** What came of one model. `used` are the files that were read for it. */
+export interface Loaded {
+  readonly name: string
+  readonly result: E.Either<Refusal, CameraFile>
+  readonly used: ReadonlySet<string>
+  /** Reads it again, with the size that it lacked. */
+  readonly withSize: (size: Size) => Promise<Loaded>
+}
+
+/** Reads the model that some files are, or else the one that starts at the file `only`. It never rejects. */
+const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded> => {
+  const used = new Set<string>()
+  const sources = [...files].map(([path, blob]) => [path, lazySource(blob, () => used.add(path))] as const)
   const catchUp = async (): Promise<boolean> =>
     (await Promise.all(sources.map(([, source]) => source.catchUp()))).includes(true)
-  try {
+  const choose = (all: readonly InputFile[]): readonly InputFile[] => {
+    const own = all.find(({ name }) => name === only)
+    const format = own && registry.find(({ recognises }) => recognises(own))
+    const chosen = !own ? all : format?.gathers ? all.filter(format.recognises) : [own]
+    used.clear()
+    for (const { name } of chosen) used.add(name)
+    return chosen
+  }
+  const read = async (): Promise<Loaded['result']> => {
     await catchUp()
     for (;;) {
-      const result = readInput(registry, Object.fromEntries(sources), options, pageAdvice)
+      const result = readInput(registry, Object.fromEntries(sources), { size, observations: true }, pageAdvice, choose)
       if (!(await catchUp())) return E.mapLeft(refusalOf)(result)
     }
-  } catch (error) {
-    return E.left({ message: `the browser could not read it: ${(error as Error).message}`, needsSize: false })
   }
+  const result = await read().catch((error: unknown) =>
+    E.left({ message: `the browser could not read it: ${(error as Error).message}`, needsSize: false }),
+  )
+  const name =
+    only === undefined
+      ? nameOfDropped(files)
+      : listed([only, ...[...used].filter((path) => path !== only)], { most: 1 })
+  return { name, result, used, withSize: (given) => load(files, only, given) }
+}
+
+/** Each file is a model, unless the reader of another asks for it. */
+const loadEach = async (files: Dropped): Promise<Loaded[]> => {
+  let all: Loaded[] = []
+  for (const path of [...files.keys()].sort()) {
+    if (all.some(({ used }) => used.has(path))) continue
+    const next = await load(files, path)
+    const isPart = ({ used }: Loaded): boolean => [...used].every((other) => next.used.has(other))
+    all = [...all.filter((earlier) => !isPart(earlier)), next]
+  }
+  return all
+}
+
+const causeOf = ({ result }: Loaded): string => (E.isLeft(result) ? result.left.message : '')
+
+/** The models among what was dropped: one for each folder, and those of the loose files. */
+export const loadAll = async (dropped: Dropped): Promise<Loaded[]> => {
+  const folderOf = (path: string): string => path.slice(0, path.indexOf('/') + 1)
+  const all: Loaded[] = []
+  for (const folder of new Set([...dropped.keys()].map(folderOf))) {
+    const inside = [...dropped].filter(([path]) => folderOf(path) === folder)
+    const files = new Map(inside.filter(([path]) => !isPassedOver(path)))
+    const whole = folder === '' ? undefined : await load(files)
+    if (!whole || causeOf(whole).includes('holds several camera files')) all.push(...(await loadEach(files)))
+    else if (!causeOf(whole).includes('holds no known camera file') || !inside.some(([path]) => isPhotograph(path)))
+      all.push(whole)
+  }
+  return all
 }
 
 /** The folder that the files share, or else the first of them. */

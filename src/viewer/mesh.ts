@@ -52,3 +52,17 @@ export const meshOfPoints = (origin: Vec3.Vec3, { positions, colours }: Points, 
 /** The point of the world of one of a mesh's vertices. */
 export const vertexOf = ({ origin }: Mesh, vertices: Float32Array, index: number): Vec3.Vec3 =>
   Vec3.add(origin, [vertices[4 * index]!, vertices[4 * index + 1]!, vertices[4 * index + 2]!])
+
+/** The lines and faces of meshes that have one origin. */
+export const joined = (origin: Vec3.Vec3, meshes: readonly Mesh[]): Mesh => {
+  const [lines, faces] = (['lines', 'faces'] as const).map((kind) => {
+    const all = new Float32Array(meshes.reduce((sum, mesh) => sum + mesh[kind].length, 0))
+    let at = 0
+    for (const mesh of meshes) {
+      all.set(mesh[kind], at)
+      at += mesh[kind].length
+    }
+    return all
+  })
+  return { ...none, origin, lines: lines!, faces: faces! }
+}

@@ -11,6 +11,7 @@ import { placeOf } from './figures.js'
 import { floorOf } from './guides.js'
 import { cameraOf, type Entry, entriesOf, type Layer } from './layer.js'
 import { type Layout, sampleOf } from './layout.js'
+import type { Spot } from './tracks.js'
 
 /** How far from a camera a pointer may be, in CSS pixels, if its figure is smaller than that. */
 const REACH = 14
@@ -40,6 +41,24 @@ export const picker = (
     }
     return best.entry
   }
+}
+
+/** The same for a point. */
+const POINT_REACH = 6
+
+/** Finds the point under a pointer, among those that have observations. */
+export const spotUnder = (layers: readonly Layer[], view: View.View, pointer: Vec2.Vec2): Spot | undefined => {
+  const project = View.project(view)
+  let best = { spot: undefined as Spot | undefined, gap: POINT_REACH }
+  for (const layer of layers) {
+    const positions = layer.file.points?.positions ?? []
+    for (let point = 0; point < (layer.errors?.points.length ?? 0); point++) {
+      const place = project([positions[3 * point]!, positions[3 * point + 1]!, positions[3 * point + 2]!])
+      const gap = O.isSome(place) ? Vec2.distance(place.value, pointer) : Infinity
+      if (gap < best.gap) best = { spot: { layer, point }, gap }
+    }
+  }
+  return best.spot
 }
 
 /** What a double click focuses on: the nearest point within half a degree, and otherwise the floor. */

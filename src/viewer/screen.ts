@@ -1,6 +1,7 @@
 // From meshes to the screen.
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import { clamp } from '../algebra/Scalar.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as View from '../scene/View.js'
@@ -34,12 +35,30 @@ export const fittedImageSize = (image: Vec2.Vec2, viewport: Vec2.Vec2): Vec2.Vec
   return Vec2.scale(Math.min(room[0] / image[0], room[1] / image[1]))(image)
 }
 
+/** How much larger than whole an image is shown, and how far its middle is from the viewport's, in CSS pixels. */
+export interface Zoom {
+  readonly factor: number
+  readonly shift: Vec2.Vec2
+}
+
+export const WHOLE: Zoom = { factor: 1, shift: Vec2.zero }
+
+/** Zooms about a place that is measured from the middle of the viewport. `whole` is the image's size at `WHOLE`. */
+export const zoomed = (zoom: Zoom, by: number, about: Vec2.Vec2, whole: Vec2.Vec2): Zoom => {
+  const factor = clamp(1, 64)(zoom.factor * by)
+  const most = Vec2.scale((factor - 1) / 2)(whole)
+  return {
+    factor,
+    shift: Vec2.max(Vec2.negate(most), Vec2.min(most, Vec2.lerp(about, zoom.shift, factor / zoom.factor))),
+  }
+}
+
 /** For the meshes that `through` gives. */
-export const screenOfImage = (image: Vec2.Vec2, viewport: Vec2.Vec2): Screen => {
-  const [width, height] = fittedImageSize(image, viewport)
+export const screenOfImage = (image: Vec2.Vec2, viewport: Vec2.Vec2, { factor, shift }: Zoom = WHOLE): Screen => {
+  const [width, height] = Vec2.scale(factor)(fittedImageSize(image, viewport))
   const [x, y] = [width / viewport[0], height / viewport[1]]
   const matrix = Mat4.multiply(
-    Mat4.fromTranslation([-x, y, 0]),
+    Mat4.fromTranslation([(2 * shift[0]) / viewport[0] - x, y - (2 * shift[1]) / viewport[1], 0]),
     Mat4.fromScale([(2 * x) / image[0], (-2 * y) / image[1], 1]),
   )
   return { matrixAt: () => matrix, scale: width / image[0] }

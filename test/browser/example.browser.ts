@@ -57,3 +57,15 @@ test('the orbit takes over, and a quarter of the height is a quarter turn', asyn
   await page.waitForFunction(() => camera.position.distanceTo({ x: 7, y: 2, z: 0 }) < 1e-9)
   expect(await colourAt(page, 200, 150)).toBe(red)
 })
+
+test('it names its gestures, keeps the cube in sight however far one zooms out, and has a reset', async () => {
+  const page = await openExample()
+  expect(await page.locator('p').innerText()).toContain('Drag to turn')
+  await page.mouse.move(200, 150)
+  for (let notch = 0; notch < 12; notch++) await page.mouse.wheel(0, 5000)
+  await nextFrame(page)
+  expect(Math.hypot(...(await positionOf(page)))).toBeGreaterThan(50)
+  expect(await colourAt(page, 200, 150)).not.toBe(background)
+  await page.getByRole('button', { name: 'Reset' }).click()
+  expect(await positionOf(page)).toEqual([0, 2, 7])
+})

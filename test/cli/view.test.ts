@@ -39,7 +39,7 @@ test('its policy allows its own script and nothing else, and it names no folder 
   const script = html.slice(html.indexOf('<script>') + 8, html.lastIndexOf('</script>'))
   const hash = createHash('sha256').update(script).digest('base64')
   expect(html).toContain(
-    `content="default-src 'none'; script-src 'sha256-${hash}'; base-uri 'none'; form-action 'none'"`,
+    `content="default-src 'none'; script-src 'sha256-${hash}'; img-src blob:; base-uri 'none'; form-action 'none'"`,
   )
   expect(script).not.toMatch(/<\/script|<!--/i)
   expect(script).toContain('/*! fp-ts\nMIT License')

@@ -15,9 +15,9 @@ import { outline } from '../../src/viewer/sketch.js'
 import { partsThrough, showsIn, through } from '../../src/viewer/through.js'
 import { linearRpc } from '../cli/harness.js'
 import { some } from '../support.js'
-import { cloud, layersOf, looking, pinhole, ring, sceneOf } from './scenes.js'
+import { atOnce, cloud, layersOf, looking, pinhole, ring, sceneOf } from './scenes.js'
 
-const drawn = (...files: Parameters<typeof layersOf>) => partsOf(layOut(layersOf(...files)), layersOf(...files))
+const drawn = (...files: Parameters<typeof layersOf>) => atOnce(partsOf(layOut(layersOf(...files)), layersOf(...files)))
 const verticesOf = (mesh: Mesh, vertices: Float32Array): Vec3.Vec3[] =>
   Array.from({ length: vertices.length / 4 }, (_, i) => vertexOf(mesh, vertices, i))
 const dots = (...points: Vec3.Vec3[]): Mesh => meshOfPoints(points[0]!, cloud(points), 0.1)

@@ -18,7 +18,7 @@ import { dollied, nudged, overview, viewOf } from '../../src/viewer/views.js'
 import { captionOf } from '../../src/viewer/wording.js'
 import { linearRpc } from '../cli/harness.js'
 import { expectNear, some } from '../support.js'
-import { cloud, layersOf, looking, pinhole, ring, sceneOf } from './scenes.js'
+import { atOnce, cloud, layersOf, looking, pinhole, ring, sceneOf } from './scenes.js'
 
 const layoutOf = (...scene: Parameters<typeof sceneOf>) => layOut(layersOf(sceneOf(...scene)))
 const upOf = (cameras: readonly Camera.Camera[]): Vec3.Vec3 => Quat.rotate(layoutOf(cameras).level)(Vec3.unitZ)
@@ -201,7 +201,7 @@ test('any cameras give finite meshes and views', () => {
     const layout = layOut(layers)
     const views = [overview(layout, cameras, [800, 600]), viewOf(layout, cameras[0]!, [800, 600])]
     return (
-      partsOf(layout, layers).every(
+      atOnce(partsOf(layout, layers)).every(
         ({ mesh }) => mesh.lines.every(Number.isFinite) && mesh.faces.every(Number.isFinite),
       ) && views.every((view) => View.viewMatrix(view).every(Number.isFinite))
     )

@@ -1,103 +1,42 @@
 // The page as a user meets it: written by the command, opened from the disk, and judged by its pixels.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
-import type { BrowserContextOptions, Page } from 'playwright-core'
+import type { Page } from 'playwright-core'
 import { describe, expect, test } from 'vitest'
-import type { Vec2 } from '../../src/algebra/Vec2.js'
-import * as Vec3 from '../../src/algebra/Vec3.js'
 import * as Camera from '../../src/camera/Camera.js'
 import * as Geodetic from '../../src/camera/Geodetic.js'
 import * as Lens from '../../src/camera/Lens.js'
 import { CameraFile } from '../../src/formats/index.js'
 import * as Rigid from '../../src/motion/Rigid.js'
 import { writeCameraFile } from '../../src/node/files/cameraFile.js'
-import { drag, nextFrame, touch, useChromium } from '../browser/chromium.js'
-import { alidade, linearRpc, scratch } from '../cli/harness.js'
+import { drag, nextFrame, touch } from '../browser/chromium.js'
+import { alidade, linearRpc } from '../cli/harness.js'
 import { some } from '../support.js'
-import { countDrawCalls } from './probe.js'
-import { cloud, named, pinhole, ring, sceneOf } from './scenes.js'
+import { named, pinhole, ring, sceneOf } from './scenes.js'
+import {
+  countOf,
+  DARK_PAPER,
+  dotsOf,
+  drop,
+  find,
+  FIRST,
+  gapOf,
+  GREEN,
+  MAGENTA,
+  model,
+  near,
+  open,
+  openSite,
+  PAPER,
+  path,
+  save,
+  saveCameras,
+  saveScene,
+  scene,
+  SECOND,
+} from './visiting.js'
 
-const openSite = useChromium()
-const { path, save, saveCameras } = scratch()
-
-const [MAGENTA, GREEN]: Vec3.Vec3[] = [
-  [255, 0, 255],
-  [0, 255, 0],
-]
-const [FIRST, SECOND, PAPER, DARK_PAPER]: Vec3.Vec3[] = [
-  [0x12, 0x73, 0xde],
-  [0xf2, 0x71, 0],
-  [0xf6, 0xf7, 0xf9],
-  [0x0e, 0x12, 0x19],
-]
-const scene = sceneOf(
-  named(ring(8)),
-  cloud(
-    [
-      [0, 3, 2],
-      [0, -3, 1],
-    ],
-    [MAGENTA, GREEN],
-  ),
-)
-const saveScene = (name: string, { cameras, points }: CameraFile.CameraFile): string =>
-  saveCameras(name, [], { cameras, points })
-const model = saveScene('model.json', scene)
 const raised = CameraFile.transform(Rigid.fromTranslation([0, 0, 2]))(scene)
-
-const open = async (
-  files: readonly string[],
-  options: BrowserContextOptions & { script?: string } = {},
-): Promise<Page> => {
-  expect(await alidade(['view', ...files, '-o', path('page.html'), '-f'])).toMatchObject({ code: 0 })
-  const { script = countDrawCalls, ...context } = options
-  const page = await openSite({ files: { '/': '' }, viewport: { width: 1000, height: 600 }, ...context })
-  await page.addInitScript(script)
-  await page.goto(pathToFileURL(path('page.html')).href)
-  await nextFrame(page)
-  return page
-}
-
-/** How many pixels of the picture have each colour, and where their middle is in the window. */
-const find = async (page: Page, ...colours: Vec3.Vec3[]): Promise<{ count: number; at: Vec2 }[]> => {
-  await nextFrame(page)
-  const clip = (await page.locator('canvas').boundingBox())!
-  const png = (await page.screenshot({ clip })).toString('base64')
-  return page.evaluate(
-    async ({ png, colours, clip }) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]))
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!
-      context.drawImage(image, 0, 0)
-      const { data, width } = context.getImageData(0, 0, image.width, image.height)
-      return colours.map((colour) => {
-        let [count, x, y] = [0, 0, 0]
-        for (let i = 0; 4 * i < data.length; i++)
-          if (colour.every((value, channel) => Math.abs(data[4 * i + channel] - value) < 20))
-            [count, x, y] = [count + 1, x + (i % width), y + Math.floor(i / width)]
-        return { count, at: [clip.x + x / count + 0.5, clip.y + y / count + 0.5] as const }
-      })
-    },
-    { png, colours, clip },
-  )
-}
-const countOf = async (page: Page, colour: Vec3.Vec3): Promise<number> => (await find(page, colour))[0].count
-const dotsOf = async (page: Page): Promise<number[]> => (await find(page, MAGENTA, GREEN)).flatMap(({ at }) => at)
-const gapOf = ([ax, ay, bx, by]: number[]): number => Math.hypot(ax - bx, ay - by)
-/** The middle of a dot's pixels is within a pixel of its place. */
-const near = (values: readonly number[]): unknown[] =>
-  values.map((x) => expect.toSatisfy((y: number) => Math.abs(x - y) < 1, `near ${x}`))
-
-const drop = async (page: Page, ...files: string[]): Promise<void> => {
-  const session = await page.context().newCDPSession(page)
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-    await session.send('Input.dispatchDragEvent', {
-      type,
-      x: 600,
-      y: 300,
-      data: { items: [], files, dragOperationsMask: 1 },
-    })
-}
 
 describe('the picture', () => {
   test('has cameras, points in their colours and a grid, in light and dark, with no request', async () => {
@@ -280,7 +219,7 @@ describe('a second file', () => {
     const page = await open([model, saveScene('raised.json', raised)])
     const [first, second] = await find(page, FIRST, SECOND)
     expect(second.at[1]).toBeLessThan(first.at[1] - 15)
-    expect(await page.locator('.differs').innerText()).toContain('2 in position')
+    expect(await page.locator('.differs').innerText()).toContain('2 world units')
     await page.getByRole('checkbox', { name: 'raised.json' }).uncheck()
     expect(await countOf(page, SECOND)).toBe(0)
   })

@@ -1,13 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
-import * as Quat from '../../src/algebra/Quat.js'
 import * as Orthographic from '../../src/camera/Orthographic.js'
 import { CameraFile } from '../../src/formats/index.js'
-import * as Rigid from '../../src/motion/Rigid.js'
 import { entriesOf, isSameEntry, nameOf, withFile } from '../../src/viewer/layer.js'
-import { load, nameOfDropped } from '../../src/viewer/loading.js'
+import { loadAll, nameOfDropped } from '../../src/viewer/loading.js'
 import { rowAfterKey, rowsInSight, scrollToShow } from '../../src/viewer/rows.js'
-import { detailsOf, summaryOfCamera, summaryOfFile, verdictOf } from '../../src/viewer/wording.js'
+import { detailsOf, summaryOfCamera, summaryOfFile } from '../../src/viewer/wording.js'
 import { linearRpc } from '../cli/harness.js'
 import { cloud, layersOf, named, pinhole, ring, sceneOf } from './scenes.js'
 
@@ -30,7 +28,9 @@ describe('the list', () => {
   })
 
   test('gives a new file the colour that a removed one left', () => {
-    expect(withFile([layers[0]!, layers[2]!], '', sceneOf(ring(1))).map(({ hue }) => hue)).toEqual([0, 2, 1])
+    expect(withFile([layers[0]!, layers[2]!], { name: '', file: sceneOf(ring(1)) }).map(({ hue }) => hue)).toEqual([
+      0, 2, 1,
+    ])
   })
 
   test('makes only the rows in sight', () => {
@@ -50,13 +50,6 @@ describe('the list', () => {
 })
 
 describe('the wording', () => {
-  const verdict = (...files: Parameters<typeof layersOf>) => {
-    const [first, second] = layersOf(...files)
-    return verdictOf(first!, second!)
-  }
-  const flip = Rigid.fromRotation(Quat.fromRotationVector([Math.PI, 0, 0]))
-  const flipped = ring(5).map((camera) => ({ ...camera, cameraToWorld: Rigid.multiply(camera.cameraToWorld, flip) }))
-
   test('of files and cameras', () => {
     expect(summaryOfFile(sceneOf(ring(1), cloud(Array(1200).fill([0, 0, 0]))))).toBe(
       '1 camera · 1,200 points · alidade-json',
@@ -67,38 +60,28 @@ describe('the wording', () => {
     ).toEqual(['400×300 · f 400 · no distortion', '4×3 · orthographic', 'RPC'])
   })
 
-  test('of a file that agrees, in whatever order', () => {
-    const file = sceneOf(named(ring(201)))
-    expect(verdict(file, { ...file, cameras: file.cameras.toReversed() })).toEqual({
-      agrees: true,
-      text: 'Agrees with the first file to 0.000001 px (a sample of 200 of the 201 pairs).',
-    })
-  })
-
-  test('of one that differs names the likely mistake', () => {
-    expect(verdict(sceneOf(ring(5)), sceneOf(flipped))).toEqual({
-      agrees: false,
-      text: expect.stringMatching(/^Differs .* 180°, 0 in position \(5 pairs\); .*ax/),
-    })
-    expect(verdict(sceneOf(ring(1)), sceneOf([linearRpc()])).text).toMatch(/^Not compared: .*RPC/)
-  })
-
   test('of a camera starts with its partners', () => {
     const layers = layersOf(
       sceneOf({ a: pinhole(), b: pinhole() }),
       sceneOf({ a: pinhole() }),
       sceneOf({ a: pinhole({ principalPoint: [202.5, 149.5] }) }),
     )
-    expect(detailsOf(layers, { layer: layers[0]!, index: 0 }).slice(0, 3)).toEqual([
+    expect(detailsOf(layers, { layer: layers[0]!, index: 0 }).slice(0, 4)).toEqual([
+      ['File', 'file 0'],
       ['Against', 'file 1: the same'],
-      ['Against', 'file 2: 3 px, 0°, 0 in position'],
+      ['Against', 'file 2: 3 px, 0°, 0 world units'],
       ['Image', '400 x 300 pixels'],
     ])
-    expect(detailsOf(layers, { layer: layers[0]!, index: 1 })[0]![0]).toBe('Image')
+    expect(detailsOf(layers, { layer: layers[0]!, index: 1 })[1]![0]).toBe('Image')
   })
 })
 
 describe('dropped files', () => {
+  const load = async (files, { size } = {}) => {
+    const [only, ...others] = await loadAll(files)
+    expect(others).toEqual([])
+    return (size ? await only.withSize(size) : only).result
+  }
   const dropped = (format: string, file: CameraFile.CameraFile, folder = ''): Map<string, Blob> => {
     const { files } = E.toUnion(CameraFile.encode(format)(file)) as { files: Record<string, Uint8Array<ArrayBuffer>> }
     return new Map(Object.entries(files).map(([name, bytes]) => [folder + name, new Blob([bytes])]))
@@ -165,7 +148,36 @@ describe('dropped files', () => {
     expect(await load(new Map([['a', gone]]))).toMatchObject({
       left: { message: 'the browser could not read it: it was moved' },
     })
-    expect(await load(new Map())).toMatchObject({ left: { message: 'the folder holds no known camera file' } })
+    expect(
+      await load(
+        new Map([
+          ['folder/notes', new Blob(['a'])],
+          ['folder/more', new Blob(['b'])],
+        ]),
+      ),
+    ).toMatchObject({ left: { message: 'the folder holds no known camera file' } })
+  })
+
+  test('are grouped into models, each read or refused under its own name', async () => {
+    const [scene, [rpb]] = [sceneOf(named(ring(3))), dropped('rpb', sceneOf([linearRpc()])).values()]
+    const files = new Map([
+      ['a-broken.yaml', new Blob(['%YAML:1.0\ncamera_matrix: ['])],
+      ...dropped('colmap-binary', scene),
+      ...dropped('nerf', scene),
+      ...dropped('colmap-text', scene, 'sparse/'),
+      ...['left.RPB', 'right.RPB', 'pair/1.RPB', 'pair/2.RPB'].map((name) => [name, rpb]),
+      ['images/frame_0.jpg', new Blob()],
+    ])
+    expect((await loadAll(files)).map(({ name, result }) => [name, result.right?.format])).toEqual([
+      ['a-broken.yaml', undefined],
+      ['cameras.bin and 2 more', 'colmap-binary'],
+      ['left.RPB', 'rpb'],
+      ['right.RPB', 'rpb'],
+      ['transforms.json', 'nerf'],
+      ['sparse', 'colmap-text'],
+      ['pair/1.RPB', 'rpb'],
+      ['pair/2.RPB', 'rpb'],
+    ])
   })
 
   test('are named by the first', () => {

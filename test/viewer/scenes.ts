@@ -1,9 +1,11 @@
 // Scenes whose answers are known beforehand.
+import * as O from 'fp-ts/lib/Option.js'
 import type { Vec3 } from '../../src/algebra/Vec3.js'
+import * as Camera from '../../src/camera/Camera.js'
 import * as Pinhole from '../../src/camera/Pinhole.js'
-import type { Camera } from '../../src/camera/types.js'
 import type { CameraFile, Points } from '../../src/formats/model/types.js'
 import * as Rigid from '../../src/motion/Rigid.js'
+import { errorsOf } from '../../src/viewer/errors.js'
 import { type Layer, withFile } from '../../src/viewer/layer.js'
 import { fileOf } from '../cli/harness.js'
 import { some } from '../support.js'
@@ -29,7 +31,7 @@ export const cloud = (
   colours: Uint8Array.from(colours.flat()),
 })
 
-export const named = (cameras: readonly Camera[]): Record<string, Camera> =>
+export const named = (cameras: readonly Camera.Camera[]): Record<string, Camera.Camera> =>
   Object.fromEntries(cameras.map((camera, i) => [`frame_${i}.jpg`, camera]))
 
 export const sceneOf = (cameras: Parameters<typeof fileOf>[0], points?: Points): CameraFile => ({
@@ -37,5 +39,42 @@ export const sceneOf = (cameras: Parameters<typeof fileOf>[0], points?: Points):
   ...(points && { points }),
 })
 
+export const atOnce = (work) => {
+  for (;;) {
+    const { done, value } = work.next()
+    if (done) return value
+  }
+}
+
+/** Every camera sees every point, `miss(camera, point)` pixels to the right of its projection. */
+export const observed = (file: CameraFile, miss: (camera: number, point: number) => number): CameraFile => {
+  const { positions } = file.points
+  const points = Array.from({ length: positions.length / 3 }, (_, i) => i)
+  const pixels = file.cameras.flatMap(({ camera }, c) =>
+    points.flatMap((p) => {
+      const [x, y] = O.getOrElse(() => [0, 0])(Camera.project(camera)([...positions.subarray(3 * p, 3 * p + 3)]))
+      return [x + miss(c, p), y]
+    }),
+  )
+  const starts = Uint32Array.from({ length: file.cameras.length + 1 }, (_, c) => c * points.length)
+  return {
+    ...file,
+    observations: {
+      starts,
+      pixels: Float64Array.from(pixels),
+      points: Uint32Array.from(file.cameras.flatMap(() => points)),
+      pointCount: points.length,
+    },
+  }
+}
+
+export const flipped = (camera) => ({
+  ...camera,
+  cameraToWorld: Rigid.multiply(camera.cameraToWorld, Rigid.fromRotation([1, 0, 0, 0])),
+})
+
 export const layersOf = (...files: readonly CameraFile[]): Layer[] =>
-  files.reduce<Layer[]>((layers, file, i) => withFile(layers, `file ${i}`, file), [])
+  files.reduce<Layer[]>(
+    (layers, file, i) => withFile(layers, { name: `file ${i}`, file, errors: atOnce(errorsOf(file)) }),
+    [],
+  )

@@ -33,7 +33,9 @@ export const directionMap = (from: Pinhole, to: Pinhole, out: Float32Array): voi
     if (sights.length < 3 * pixels.length) sights = new Float64Array(3 * pixels.length)
     const array = sights.subarray(0, 3 * pixels.length)
     rays(from, pixels, array)
-    project(target, { array, offset: 3, stride: 6 }, mapped)
+    // The directions alone, packed, which the kernel takes far quicker than with a stride.
+    for (let at = 0; 2 * at < array.length; at += 3) for (let k = 0; k < 3; k++) array[at + k] = array[2 * at + 3 + k]!
+    project(target, array.subarray(0, array.length / 2), mapped)
   }
   sampleSmooth(mapping, checkRoom('directionMap', from.size, out), out)
 }

@@ -9,6 +9,7 @@ import { BadCall, orThrow } from '../failure.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned, showNumber as show, showSimilarity } from '../wording.js'
 import { chooseCameras } from './choosing.js'
+import { isLog } from '../../formats/compare/logs.js'
 import type { LogOptions } from './compareLogs.js'
 import { open, type ReadingOptions } from './opening.js'
 
@@ -109,7 +110,7 @@ export const compareFiles = async (
   options: CompareCommandOptions,
 ): Promise<void> => {
   const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
-  const logs = sides.filter(({ file }) => file.format.endsWith('-trajectory'))
+  const logs = sides.filter(({ file }) => isLog(file))
   if (logs.length === 2) return (await import('./compareLogs.js')).compareLogFiles(streams, sides, options)
   if (logs[0] && options.intrinsics === undefined)
     throw new BadCall(`${logs[0].path} is a log of poses and has no lens; pass --intrinsics FILE`)

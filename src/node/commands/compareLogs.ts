@@ -1,6 +1,6 @@
 import * as O from 'fp-ts/lib/Option.js'
 import { toDegrees } from '../../algebra/Scalar.js'
-import type { Posed } from '../../camera/types.js'
+import { samplesOfLogs } from '../../formats/compare/logs.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { compareLogs, type PoseErrors } from '../../motion/trajectoryError.js'
 import type { Statistics } from '../../numeric/statistics.js'
@@ -39,16 +39,13 @@ export const compareLogFiles = async (
 ): Promise<void> => {
   const [a, b] = logs
   const lengths = logs.map(({ file }) => file.cameras.length)
-  const isTimed = logs.every(({ file }) => file.cameras.every(({ time }) => time !== undefined))
-  if (!isTimed && lengths[0] !== lengths[1])
+  const paired = samplesOfLogs(a.file, b.file)
+  if (!paired)
     throw new BadData(`${a.path} and ${b.path} have ${lengths.join(' and ')} poses, and cannot be paired without times`)
-  const samplesOf = ({ file }: Log) =>
-    file.cameras
-      .map(({ time, camera }, i) => ({ time: isTimed ? time! : i, pose: (camera as Posed).cameraToWorld }))
-      .sort((x, y) => x.time - y.time)
+  const { isTimed, samples } = paired
   const { maxTimeDifference = 0.01 } = options
   const align = options.rigid ? 'rigid' : options.align ? 'similarity' : 'none'
-  const found = compareLogs(samplesOf(a), samplesOf(b), { align, maxTimeDifference })
+  const found = compareLogs(...samples, { align, maxTimeDifference })
   if (O.isNone(found))
     throw new BadData(
       `${a.path} and ${b.path} have too few poses within ${maxTimeDifference} s of each other${align === 'none' ? '' : ', or those lie on one line'}; --max-time-difference allows more`,

@@ -16,6 +16,9 @@ export interface ViewOptions extends ReadingOptions {
 /** For all files together. They take 36 bytes each, and a page must open in moments. */
 const MOST_POINTS = 2_000_000
 
+/** The same, at about 27 bytes each. Features that match no point count too. */
+const MOST_OBSERVATIONS = 6_000_000
+
 /** The indices of `kept` points, evenly spaced through `all`. */
 const thinned = (all: number, kept: number): Uint32Array => new Uint32Array(kept).map((_, i) => i * (all / kept))
 
@@ -40,16 +43,29 @@ export const view = async (streams: Streams, paths: readonly string[], options: 
   const mostPoints = Math.floor(MOST_POINTS / paths.length)
   const shown: Shown[] = []
   for (const path of paths) {
-    const whole = await open(streams, path, options)
-    const chosen = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
+    const read = await open(streams, path, { ...options, observations: true })
+    const rows = read.observations?.points.length ?? 0
+    const hasTooMany = rows > MOST_OBSERVATIONS / paths.length
+    const whole = hasTooMany ? { ...read, observations: undefined } : read
+    const picked = whole.cameras.length > 1 ? options.camera : undefined
+    const chosen = chooseCameras(path, whole.cameras, picked)
     const all = (whole.points?.positions.length ?? 0) / 3
-    const notes = all > mostPoints ? [`the page shows ${mostPoints} of the ${all} points`] : []
+    const notes = [
+      ...(all > mostPoints ? [`the page shows ${mostPoints} of the ${all} points`] : []),
+      ...(hasTooMany
+        ? [`the page cannot hold ${rows} observations, and shows no errors; "alidade check" measures them`]
+        : []),
+    ]
     await warn(
       streams,
       notes.map((note) => `${path}: ${note}`),
     )
     const file = select({ cameras: chosen, points: all > mostPoints ? thinned(all, mostPoints) : undefined })(whole)
-    shown.push({ name: nameOf(path, paths), file: { ...file, warnings: [...file.warnings, ...notes] } })
+    shown.push({
+      name: nameOf(path, paths),
+      indices: picked && chosen,
+      file: { ...file, warnings: [...file.warnings, ...notes] },
+    })
   }
 
   await saveFiles(dirname(output), { [basename(output)]: pageOf(shown) }, force)

@@ -10,6 +10,8 @@ import { orThrow } from '../failure.js'
 export interface Shown {
   readonly name: string
   readonly file: CameraFile
+  /** The indices that its cameras had, if they were picked. */
+  readonly indices?: readonly number[]
 }
 
 const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
@@ -21,13 +23,14 @@ const script = bundled.replaceAll('<!--', String.raw`<!\x2d-`).replace(/\r\n?/g,
 const policy = [
   "default-src 'none'",
   `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+  'img-src blob:',
   "base-uri 'none'",
   "form-action 'none'",
 ].join('; ')
 
-const embedded = ({ name, file }: Shown): string => {
+const embedded = ({ name, file, indices }: Shown): string => {
   const [bytes] = Object.values(orThrow(alidadeBinary.encode(file, {})).files)
-  const attributes = `type="application/octet-stream" data-name="${escaped(name)}" data-format="${escaped(file.format)}"`
+  const attributes = `type="application/octet-stream"${indices ? ` data-indices="${indices.join()}"` : ''} data-name="${escaped(name)}" data-format="${escaped(file.format)}"`
   return `<script ${attributes}>${Buffer.from(bytes!).toString('base64')}</script>`
 }
 

@@ -1,93 +1,145 @@
 // Joins the stage and the panel.
 import { clamp } from '../../algebra/Scalar.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
-import type { CameraFile } from '../../formats/model/types.js'
-import { type Entry, type Layer, nameOf, withFile } from '../layer.js'
+import { highlightOf } from '../drawing.js'
+import { errorsOf } from '../errors.js'
+import { type Entry, entriesOf, type Layer, nameOf, type Opened, withFile } from '../layer.js'
 import { layOut } from '../layout.js'
-import { captionOf } from '../wording.js'
-import { cameraCard, fileCard } from './cards.js'
-import { button, element } from './dom.js'
+import type { Dropped } from '../loading.js'
+import { photographFinder } from '../photographs.js'
+import { inSlices } from '../slices.js'
+import { type Spot, trackPart } from '../tracks.js'
+import { verdictOf } from '../verdict.js'
+import { captionOf, counted } from '../wording.js'
+import { makeBanner } from './banner.js'
+import { cameraCard, fileCard, pointCard } from './cards.js'
+import { element } from './dom.js'
+import { makeLegend } from './legend.js'
 import { makeList } from './list.js'
 import { makeOpener } from './opening.js'
 import { makeStage } from './stage.js'
 import { makeTools } from './tools.js'
 
 /** Fills the document's body with the viewer of these files. */
-export const startApp = (files: readonly { readonly name: string; readonly file: CameraFile }[]): void => {
+export const startApp = (files: readonly Opened[]): void => {
   let layers: readonly Layer[] = []
   const hidden = new Set<Layer>()
-  let selected: Entry | undefined
+  const shown = (): Layer[] => layers.filter((layer) => !hidden.has(layer))
+  let layout = layOut(layers)
+  let selected: Entry | Spot | undefined
+  let worst: readonly Entry[] = []
+  let photographs: Dropped = new Map()
+  let findPhotograph = photographFinder([])
   let up: UnitVec3 | undefined
   let cameraScale = 1
 
   const cards = element('ul.files', { ariaLabel: 'Files' })
-  const details = element('section.details', { hidden: true, ariaLabel: 'The chosen camera' })
-  const caption = element('p.caption')
-  const banner = element('div.banner.group', { hidden: true, role: 'status' })
+  const details = element('section.details', { hidden: true, ariaLabel: 'What is chosen' })
+  const [caption, album] = [element('p.caption'), element('small.album', { hidden: true })]
 
-  const showDetails = (entry: Entry | undefined): void => {
-    selected = entry
-    details.hidden = !entry
-    details.replaceChildren(...(entry ? cameraCard(layers, entry, deselect) : []))
-    list.select(entry)
+  const photographOf = (entry: Entry): Blob | undefined => photographs.get(findPhotograph(nameOf(entry)) ?? '')
+  const mark = (): void => {
+    const flagged = worst.filter(({ layer }) => shown().includes(layer))
+    const isAlone = layers.length === 1 && layers[0]!.order.length === 1
+    const chosen =
+      selected && !isAlone ? ['index' in selected ? highlightOf(layout, selected) : trackPart(layout, selected)] : []
+    stage.mark([...flagged.map((entry) => highlightOf(layout, entry, 'bad')), ...chosen])
+    list.flag(flagged)
   }
-  const select = (entry: Entry | undefined): void => {
-    showDetails(entry)
-    stage.highlight(entry)
+  const select = (thing: Entry | Spot | undefined): void => {
+    selected = thing
+    details.hidden = !thing
+    details.replaceChildren(
+      ...(!thing ? [] : 'index' in thing ? cameraCard(layers, thing, deselect) : pointCard(thing, choose, deselect)),
+    )
+    list.select(thing && 'index' in thing ? thing : undefined)
+    mark()
   }
   const deselect = (): void => {
     stage.leave()
     select(undefined)
   }
+  const reveal = (thing: Entry | Spot): void => {
+    select(thing)
+    details.scrollIntoView({ block: 'nearest' })
+  }
   const choose = (entry: Entry): void => {
-    select(entry)
+    reveal(entry)
     stage.lookThrough(entry)
   }
-  const onLook = (entry: Entry | undefined): void => {
-    banner.hidden = !entry
-    if (!entry) return
-    const back = button('Back', 'Back to the scene (Esc)', stage.leave)
-    banner.replaceChildren(element('span.name', {}, element('small', {}, 'Through '), nameOf(entry)), back)
-  }
   const refresh = (): void => {
-    const shown = layers.filter((layer) => !hidden.has(layer))
-    const layout = layOut(shown.length > 0 ? shown : layers, up)
+    const plain = layOut(shown().length > 0 ? shown() : layers, up)
+    layout = { ...plain, cameraSize: cameraScale * plain.cameraSize }
     caption.textContent = captionOf(layout)
-    stage.show({ ...layout, cameraSize: cameraScale * layout.cameraSize }, shown)
-    list.show(shown)
-    showDetails(selected && shown.includes(selected.layer) ? selected : undefined)
+    const found = entriesOf(layers).filter(photographOf).length
+    album.hidden = photographs.size === 0
+    album.textContent = `${counted(photographs.size, 'photograph')}, for ${counted(found, 'camera')}. ${found > 0 ? 'Look through one.' : 'None has the name of a camera.'}`
+    stage.show(layout, shown(), legend.isByError())
+    legend.show(shown())
+    list.show(shown())
+    select(selected && shown().includes(selected.layer) ? selected : undefined)
   }
-  const add = (name: string, file: CameraFile): void => {
+  const add = (opened: Opened): HTMLElement => {
     const [first] = layers
-    layers = withFile(layers, name, file)
+    layers = withFile(layers, opened)
     const layer = layers.at(-1)!
     const card = fileCard(layer, first, {
+      onChoose: choose,
       onToggle: (isShown) => {
         hidden[isShown ? 'delete' : 'add'](layer)
         refresh()
       },
       onRemove: () => {
+        stopComparing?.()
         layers = layers.filter((other) => other !== layer)
+        worst = worst.filter((entry) => entry.layer !== layer)
         hidden.delete(layer)
-        card.remove()
+        card.root.remove()
         refresh()
       },
     })
-    cards.append(card)
+    cards.append(card.root)
+    const stopComparing =
+      first &&
+      inSlices(verdictOf(first, layer), (verdict) => {
+        card.showVerdict(verdict)
+        if (verdict.worst) worst = [...worst, verdict.worst]
+        mark()
+      })
+    return card.root
   }
 
   const panel = element('aside')
-  document.body.append(panel)
-  const stage = makeStage(document.body, { onPick: choose, onLook })
-  const list = makeList(choose)
-  const opener = makeOpener(
-    (name, file) => {
-      add(name, file)
-      refresh()
-      stage.fit()
+  document.body.replaceChildren(panel)
+  const stage = makeStage(document.body, {
+    onPick: choose,
+    onSpot: reveal,
+    photographOf,
+    onLook: (entry) => {
+      banner.show(entry, !!entry && !!photographOf(entry))
     },
-    () => layers[0]?.file.cameras[0]?.camera.size,
+  })
+  const list = makeList(choose)
+  const legend = makeLegend(refresh, list.sort)
+  const banner = makeBanner(
+    { step: list.press, leave: stage.leave, fade: (opacity) => (stage.canvas.style.opacity = String(opacity)) },
+    () => stage.canvas,
   )
+  const opener = makeOpener({
+    onOpen: (name, file) =>
+      inSlices(errorsOf(file), (errors) => {
+        const card = add({ name, file, errors })
+        refresh()
+        stage.fit()
+        card.scrollIntoView({ block: 'nearest' })
+      }),
+    onPhotographs: (more) => {
+      photographs = new Map([...photographs, ...more])
+      findPhotograph = photographFinder(photographs.keys())
+      refresh()
+    },
+    guessSize: () => layers[0]?.file.cameras[0]?.camera.size,
+  })
   const { bar, corner } = makeTools(stage, list, {
     setUp: (chosen) => {
       up = chosen
@@ -99,22 +151,23 @@ export const startApp = (files: readonly { readonly name: string; readonly file:
       refresh()
     },
     escape: () => {
-      if (!opener.notice.hidden) opener.notice.hidden = true
-      else if (!stage.leave()) select(undefined)
+      if (!opener.dismiss() && !stage.leave()) select(undefined)
     },
   })
   panel.append(
     element('header.brand', {}, element('h1', {}, 'alidade'), corner),
     cards,
+    album,
     opener.buttons,
+    legend.root,
     list.root,
     details,
   )
-  stage.root.append(bar, banner, caption, opener.notice)
+  stage.root.append(bar, banner.root, caption, opener.notices)
 
-  for (const { name, file } of files) add(name, file)
+  files.forEach(add)
   refresh()
   stage.reset()
   // With nothing to choose between, the numbers are what the user came for.
-  if (layers.length === 1 && layers[0]!.order.length === 1) showDetails({ layer: layers[0]!, index: 0 })
+  if (layers.length === 1 && layers[0]!.order.length === 1) select({ layer: layers[0]!, index: 0 })
 }

@@ -1,40 +1,94 @@
-// The parts of the panel that tell of one file or one camera.
+// The parts of the panel that tell of one file, one camera or one point.
+import type { Line } from '../../formats/summary/lines.js'
 import { type Entry, type Layer, nameOf } from '../layer.js'
-import { detailsOf, summaryOfFile, verdictOf } from '../wording.js'
+import { positionOf, type Spot, trackOf } from '../tracks.js'
+import type { Verdict } from '../verdict.js'
+import { counted, detailsOf, showError, summaryOfFile } from '../wording.js'
 import { button, element, tinted } from './dom.js'
 
 export const closeButton = (label: string, onclick: () => void): HTMLButtonElement =>
   Object.assign(button('×', label, onclick), { className: 'close', ariaLabel: label })
 
+type Choose = (entry: Entry) => void
+
+const cameraButton = (label: string, entry: Entry, onChoose: Choose): HTMLButtonElement =>
+  Object.assign(
+    button(label, 'Look through this camera', () => {
+      onChoose(entry)
+    }),
+    { className: 'link name' },
+  )
+
 export interface FileActions {
   readonly onToggle: (isShown: boolean) => void
   readonly onRemove: () => void
+  readonly onChoose: Choose
+}
+
+export interface FileCard {
+  readonly root: HTMLElement
+  readonly showVerdict: (verdict: Verdict) => void
 }
 
 /** `first` is the file that it lies over, if any. */
-export const fileCard = (layer: Layer, first: Layer | undefined, { onToggle, onRemove }: FileActions): HTMLElement => {
+export const fileCard = (
+  layer: Layer,
+  first: Layer | undefined,
+  { onToggle, onRemove, onChoose }: FileActions,
+): FileCard => {
   const toggle = element('input', { type: 'checkbox', checked: true })
   toggle.addEventListener('change', () => {
     onToggle(toggle.checked)
   })
-  const verdict = first && verdictOf(first, layer)
+  const waiting = first && element('small', {}, `Comparing every camera with ${first.name}…`)
   const card = element(
     'li',
-    {},
+    { ariaLive: 'polite' },
     element('label', { title: layer.name }, toggle, element('span.name', {}, layer.name)),
     first && closeButton(`Remove ${layer.name}`, onRemove),
     element('small', {}, summaryOfFile(layer.file)),
-    verdict && element(verdict.agrees ? 'small.agrees' : 'small.differs', {}, verdict.text),
+    waiting,
     ...layer.file.warnings.map((warning) => element('small.warning', {}, `Note: ${warning}`)),
   )
-  return tinted(card, layer.hue)
+  const showVerdict = ({ tone, text, worst }: Verdict): void => {
+    waiting!.replaceWith(
+      element(`small.${tone}`, {}, text),
+      ...(worst ? [cameraButton(`Go to the worst: ${nameOf(worst)}`, worst, onChoose)] : []),
+    )
+  }
+  return { root: tinted(card, layer.hue), showVerdict }
 }
 
-export const cameraCard = (layers: readonly Layer[], entry: Entry, onClose: () => void): HTMLElement[] => [
-  element('header', {}, element('h2', {}, nameOf(entry)), closeButton('Close the details', onClose)),
+const card = (
+  title: string,
+  onClose: () => void,
+  rows: readonly (readonly [Line[0] | HTMLElement, Line[1]])[],
+): HTMLElement[] => [
+  element('header', {}, element('h2', {}, title), closeButton('Close the details', onClose)),
   element(
     'dl',
     { tabIndex: 0 },
-    ...detailsOf(layers, entry).flatMap(([label, value]) => [element('dt', {}, label), element('dd', {}, value)]),
+    ...rows.flatMap(([label, value]) => [element('dt', {}, label), element('dd', {}, value)]),
   ),
 ]
+
+export const cameraCard = (layers: readonly Layer[], entry: Entry, onClose: () => void): HTMLElement[] =>
+  card(nameOf(entry), onClose, detailsOf(layers, entry))
+
+export const pointCard = (spot: Spot, onChoose: Choose, onClose: () => void): HTMLElement[] => {
+  const track = trackOf(spot)
+  return card(
+    `Point ${spot.layer.file.points!.ids?.[spot.point] ?? spot.point}, seen by ${counted(track.length, 'camera')}`,
+    onClose,
+    [
+      ['File', spot.layer.name],
+      [
+        'Position',
+        positionOf(spot)
+          .map((x) => x.toFixed(4))
+          .join(', '),
+      ],
+      ...track.map((seen) => [cameraButton(nameOf(seen), seen, onChoose), showError(seen.error)] as const),
+    ],
+  )
+}

@@ -16,6 +16,7 @@ const GESTURES = [
   ['Right drag, two fingers', 'Pan'],
   ['Wheel, pinch', 'Zoom'],
   ['Click a camera', 'Look through it'],
+  ['Click a point', 'Show the cameras that see it'],
   ['Double click', 'Turn about that place'],
 ] as const
 
@@ -23,8 +24,8 @@ const GESTURES = [
 export const listenForKeys = (shortcuts: readonly Shortcut[]): void => {
   addEventListener('keydown', (event) => {
     const target = event.target as Element
-    const isField = target.closest('dialog, select, input:not([type=checkbox])')
-    const isScrolling = event.key.startsWith('Arrow') && target.closest('aside')
+    const isField = target.closest('dialog, select, input:not([type=checkbox], [type=range])')
+    const isScrolling = event.key.startsWith('Arrow') && target.closest('aside, [type=range]')
     // AltGr, which some keyboards need for brackets, comes as both ctrl and alt.
     if (isField || isScrolling || event.metaKey || event.ctrlKey !== event.altKey) return
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key

@@ -1,6 +1,16 @@
-import { cameraOf, entriesOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.js'
+import {
+  cameraOf,
+  entriesOf,
+  type Entry,
+  errorOf,
+  indexOf,
+  isSameEntry,
+  type Layer,
+  nameOf,
+  worstFirst,
+} from '../layer.js'
 import { ROW_HEIGHT, rowAfterKey, rowsInSight, scrollToShow } from '../rows.js'
-import { summaryOfCamera } from '../wording.js'
+import { showError, summaryOfCamera } from '../wording.js'
 import { element, tinted } from './dom.js'
 
 export interface CameraList {
@@ -8,6 +18,9 @@ export interface CameraList {
   readonly filter: HTMLInputElement
   readonly show: (layers: readonly Layer[]) => void
   readonly select: (entry: Entry | undefined) => void
+  /** Marks the cameras that differ most from their partners. */
+  readonly flag: (entries: readonly Entry[]) => void
+  readonly sort: (isWorstFirst: boolean) => void
   /** Chooses the camera that this key would move to in the list. */
   readonly press: (key: string) => boolean
 }
@@ -25,6 +38,8 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
   let layers: readonly Layer[] = []
   let entries: readonly Entry[] = []
   let selected: Entry | undefined
+  let flagged: readonly Entry[] = []
+  let isWorstFirst = false
   let made = ''
 
   const rowOf = (entry: Entry, row: number): HTMLElement => {
@@ -41,8 +56,11 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
           onChoose(entry)
         },
       },
-      element('span.index', {}, String(entry.index)),
+      element('span.index', {}, String(indexOf(entry))),
       element('span.name', {}, nameOf(entry)),
+      flagged.some((worst) => isSameEntry(worst, entry))
+        ? element('span.remark.differs-most', {}, 'differs most')
+        : element('span.remark', {}, showError(errorOf(entry))),
       element('small', {}, summaryOfCamera(cameraOf(entry))),
     )
     Object.assign(option.style, { top: `${row * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` })
@@ -68,11 +86,17 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
   }
   const refresh = (): void => {
     entries = entriesOf(layers, filter.value)
+    if (isWorstFirst) entries = entries.toSorted(worstFirst)
     rows.style.height = `${entries.length * ROW_HEIGHT}px`
     nothing.hidden = entries.length > 0 || layers.length === 0
     select(selected)
   }
   const press = (key: string): boolean => {
+    // A search that found its one camera has done its work, and the steps go on through all.
+    if (entries.length <= 1 && selectedRow() + 1 === entries.length && rowAfterKey(key, 0, 1) !== undefined) {
+      filter.value = ''
+      refresh()
+    }
     const row = rowAfterKey(key, selectedRow(), entries.length)
     if (row !== undefined) onChoose(entries[row]!)
     return row !== undefined
@@ -96,5 +120,14 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
     layers = next
     refresh()
   }
-  return { root: element('section.cameras', {}, filter, nothing, box), filter, show, select, press }
+  const flag = (next: readonly Entry[]): void => {
+    flagged = next
+    select(selected)
+  }
+  const sort = (next: boolean): void => {
+    isWorstFirst = next
+    box.scrollTop = 0
+    refresh()
+  }
+  return { root: element('section.cameras', {}, filter, nothing, box), filter, show, select, flag, sort, press }
 }

@@ -1,15 +1,53 @@
 // The script of the page that `alidade view` writes. Each file is in the page as `alidade-binary`, in base 64.
 import * as E from 'fp-ts/lib/Either.js'
 import { decode } from '../../formats/CameraFile.js'
+import { errorsOf } from '../errors.js'
+import type { Opened } from '../layer.js'
+import { inRuns, inSlices, type Work } from '../slices.js'
 import { startApp } from './app.js'
 import { element } from './dom.js'
 import css from './style.css'
 
-const bytesOf = (base64: string): Uint8Array => {
-  const text = atob(base64)
-  const bytes = new Uint8Array(text.length)
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
-  return bytes
+/** A multiple of four characters, which are three bytes. */
+const PIECE = 1 << 20
+
+function* bytesOf(base64: string): Work<Uint8Array> {
+  const bytes = new Uint8Array((3 * base64.length) / 4)
+  const lengths = yield* inRuns(base64.length, PIECE, (start, end) => {
+    const text = atob(base64.slice(start, end))
+    for (let i = 0, at = (3 * start) / 4; i < text.length; i++) bytes[at++] = text.charCodeAt(i)
+    return text.length
+  })
+  return bytes.subarray(
+    0,
+    lengths.reduce((a, b) => a + b, 0),
+  )
+}
+
+function* start(): Work<void> {
+  try {
+    const files: Opened[] = []
+    for (const script of document.querySelectorAll<HTMLElement>('script[data-name]')) {
+      const { name = '', format = '', indices } = script.dataset
+      const file = decode(
+        { [name]: yield* bytesOf(script.textContent) },
+        { format: 'alidade-binary', observations: true },
+      )
+      if (E.isLeft(file)) throw new Error(file.left.message)
+      script.remove()
+      files.push({
+        name,
+        file: { ...file.right, format },
+        indices: indices?.split(',').map(Number),
+        errors: yield* errorsOf(file.right),
+      })
+    }
+    startApp(files)
+  } catch (error) {
+    document.body.replaceChildren(
+      element('p.unable', { role: 'alert' }, `This page could not start: ${(error as Error).message}`),
+    )
+  }
 }
 
 // A sheet that a script makes needs no exception in the page's content security policy.
@@ -17,18 +55,5 @@ const sheet = new CSSStyleSheet()
 sheet.replaceSync(css)
 document.adoptedStyleSheets = [sheet]
 
-try {
-  startApp(
-    [...document.querySelectorAll<HTMLElement>('script[data-name]')].map((script) => {
-      const { name = '', format = '' } = script.dataset
-      const file = decode({ [name]: bytesOf(script.textContent) }, { format: 'alidade-binary' })
-      if (E.isLeft(file)) throw new Error(file.left.message)
-      script.remove()
-      return { name, file: { ...file.right, format } }
-    }),
-  )
-} catch (error) {
-  document.body.replaceChildren(
-    element('p.unable', { role: 'alert' }, `This page could not start: ${(error as Error).message}`),
-  )
-}
+document.body.append(element('p.unable', { role: 'status' }, 'Opening…'))
+inSlices(start(), () => undefined)

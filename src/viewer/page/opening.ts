@@ -2,7 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../../camera/types.js'
 import type { CameraFile } from '../../formats/model/types.js'
-import { type Dropped, load, nameOfDropped } from '../loading.js'
+import { type Dropped, loadAll, type Loaded, nameOfDropped } from '../loading.js'
+import { isPhotograph } from '../photographs.js'
 import { closeButton } from './cards.js'
 import { button, element } from './dom.js'
 import { filesOf, listed } from './dropping.js'
@@ -28,45 +29,74 @@ const sizeForm = (guess: Size | undefined, onSize: (size: Size) => void): HTMLFo
 
 export interface Opener {
   readonly buttons: HTMLElement
-  readonly notice: HTMLElement
+  readonly notices: HTMLElement
+  /** Closes them, and says whether there were any. */
+  readonly dismiss: () => boolean
 }
 
-/** `guessSize` fills in the question for a file that has no image size. */
-export const makeOpener = (
-  onOpen: (name: string, file: CameraFile) => void,
-  guessSize: () => Size | undefined,
-): Opener => {
-  const notice = element('div.notice', { role: 'alert', hidden: true })
-  const say = (title: string, ...rest: readonly HTMLElement[]): void => {
-    notice.hidden = false
-    notice.replaceChildren(
+export interface OpenerEvents {
+  readonly onOpen: (name: string, file: CameraFile) => void
+  readonly onPhotographs: (photographs: Dropped) => void
+  /** Fills in the question for a file that has no image size. */
+  readonly guessSize: () => Size | undefined
+}
+
+export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): Opener => {
+  const notices = element('div.notices')
+  const say = (title: string, ...rest: readonly HTMLElement[]): HTMLElement => {
+    const notice: HTMLElement = element(
+      'div.notice',
+      { role: 'alert' },
       element(
         'header',
         {},
         element('h2', {}, title),
-        closeButton('Dismiss', () => (notice.hidden = true)),
+        closeButton('Dismiss', () => {
+          notice.remove()
+        }),
       ),
       ...rest,
     )
+    notices.append(notice)
     notice.querySelector('input')?.focus()
+    return notice
   }
-  const open = async (files: Dropped, size?: Size): Promise<void> => {
-    const name = nameOfDropped(files)
-    say(`Reading ${name}…`)
-    const result = await load(files, { size })
+  const dismiss = (): boolean => {
+    const had = notices.hasChildNodes()
+    notices.replaceChildren()
+    return had
+  }
+  notices.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape') return
+    event.stopPropagation()
+    ;(event.target as Element).closest('.notice')!.remove()
+  })
+  const take = ({ name, result, withSize }: Loaded): void => {
     if (E.isRight(result)) {
-      notice.hidden = true
       onOpen(name, result.right)
       return
     }
     const lines = result.left.message.split('\n').map((line) => element('p', {}, line))
-    if (result.left.needsSize)
+    const onSize = (size: Size): void => {
+      notice.remove()
+      void withSize(size).then(take)
+    }
+    const notice = result.left.needsSize
+      ? say(`${name} needs an image size`, ...lines, sizeForm(guessSize(), onSize))
+      : say(`Could not read ${name}`, ...lines)
+  }
+  const open = async (files: Dropped): Promise<void> => {
+    dismiss()
+    const reading = say(`Reading ${nameOfDropped(files)}…`)
+    const [models, photographs] = [await loadAll(files), new Map([...files].filter(([path]) => isPhotograph(path)))]
+    reading.remove()
+    models.forEach(take)
+    if (photographs.size > 0) onPhotographs(photographs)
+    else if (models.length === 0)
       say(
-        `${name} needs an image size`,
-        ...lines,
-        sizeForm(guessSize(), (given) => void open(files, given)),
+        `Could not read ${nameOfDropped(files)}`,
+        element('p', {}, 'It is no camera file, and no JPEG, PNG or WebP photograph.'),
       )
-    else say(`Could not read ${name}`, ...lines)
   }
 
   const chooser = (label: string, title: string, webkitdirectory: boolean): HTMLElement[] => {
@@ -108,8 +138,8 @@ export const makeOpener = (
     'div.adding',
     {},
     ...chooser('Add file', 'Lay another file over this one. For COLMAP, choose all the files of the model.', false),
-    ...chooser('Add folder', 'Lay the model in a folder over this one', true),
+    ...chooser('Add folder', 'Add the model, or the photographs, in a folder', true),
     element('small', {}, 'or drop one'),
   )
-  return { buttons, notice }
+  return { buttons, notices, dismiss }
 }

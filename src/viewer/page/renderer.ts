@@ -66,8 +66,8 @@ const upload = (gl: Gl, mesh: Mesh): Upload => {
 
 /** Undefined if the browser has no WebGL2. It must be made anew when a lost context is restored. */
 export const makeRenderer = (canvas: HTMLCanvasElement): Render | undefined => {
-  // Lines smooth their own edges.
-  const gl = canvas.getContext('webgl2', { alpha: false, antialias: false })
+  // Lines smooth their own edges. The canvas is clear, so that a photograph can lie under it.
+  const gl = canvas.getContext('webgl2', { antialias: false })
   if (!gl) return undefined
   const programs = { lines: link(gl, shaders.lines), faces: link(gl, shaders.faces), dots: link(gl, shaders.dots) }
   const uploads = new Map<Mesh, Upload>()
@@ -81,7 +81,7 @@ export const makeRenderer = (canvas: HTMLCanvasElement): Render | undefined => {
 
     const paper = colourOf('paper')
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight)
-    gl.clearColor(paper[0]!, paper[1]!, paper[2]!, 1)
+    gl.clearColor(0, 0, 0, 0)
     gl.depthMask(true)
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
     gl.enable(gl.DEPTH_TEST)

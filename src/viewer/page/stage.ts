@@ -1,4 +1,5 @@
 // The picture: a canvas, the arcball that moves its view, and the look through a camera.
+import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import { attachArcball } from '../../browser/controls.js'
 import { sizeOf } from '../../browser/inputs.js'
@@ -8,24 +9,33 @@ import { highlightOf, type Part, partsOf } from '../drawing.js'
 import { axesOf } from '../guides.js'
 import { cameraOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.js'
 import { type Layout, layOut } from '../layout.js'
-import { picker, surfaceOf } from '../picking.js'
-import { fittedImageSize, screenOfImage, screenOfView } from '../screen.js'
+import { picker, spotUnder, surfaceOf } from '../picking.js'
+import { fittedImageSize, screenOfImage, screenOfView, WHOLE, zoomed } from '../screen.js'
+import { sensorsOf } from '../sensors.js'
+import { inSlices } from '../slices.js'
 import { extentOf, partsThrough, showsIn } from '../through.js'
-import { fitted, overview, viewOf } from '../views.js'
+import { observationParts, type Spot } from '../tracks.js'
+import { dollied, fitted, overview, viewOf } from '../views.js'
 import { compassArms } from './compass.js'
 import { element, oncePerFrame } from './dom.js'
+import { makeFrame } from './frame.js'
 import { makeRenderer } from './renderer.js'
+import { sensorTags } from './tags.js'
 
 export interface Stage {
   readonly root: HTMLElement
+  readonly canvas: HTMLElement
   /** Draws these layers from now on. The view stays. */
-  readonly show: (layout: Layout, layers: readonly Layer[]) => void
+  readonly show: (layout: Layout, layers: readonly Layer[], isByError: boolean) => void
   readonly setShown: (kind: Part['kind'], isShown: boolean) => void
-  readonly highlight: (entry: Entry | undefined) => void
+  /** Draws these over the scene. */
+  readonly mark: (parts: readonly Part[]) => void
   readonly lookThrough: (entry: Entry) => void
   /** Goes back to the view from before `lookThrough`, and says whether there was one. */
   readonly leave: () => boolean
   readonly move: (change: (view: View) => View) => void
+  /** Toward the scene, or into the image of a camera. */
+  readonly zoom: (factor: number) => void
   readonly fit: () => void
   readonly reset: () => void
   readonly redraw: () => void
@@ -33,6 +43,8 @@ export interface Stage {
 
 export interface StageEvents {
   readonly onPick: (entry: Entry) => void
+  readonly onSpot: (spot: Spot) => void
+  readonly photographOf: (entry: Entry) => Blob | undefined
   /** The picture is now that of this camera, or of none. */
   readonly onLook: (entry: Entry | undefined) => void
 }
@@ -53,14 +65,15 @@ const colourReader = (): ((name: string) => number[]) => {
 }
 
 /** Puts the stage into `parent`, which must be in the document. */
-export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents): Stage => {
+export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photographOf }: StageEvents): Stage => {
   const canvas = element('canvas', { role: 'application', ariaLabel: 'The cameras in 3D. Arrow keys turn the scene.' })
-  const [frame, compass, label] = [
-    element('div.frame'),
+  const frame = makeFrame()
+  const [tags, compass, label] = [
+    element('div.tags'),
     element('div.compass', { ariaHidden: 'true' }),
     element('div.label', { hidden: true }),
   ]
-  const root = element('main', {}, canvas, frame, compass, label)
+  const root = element('main', {}, frame.layers[0], canvas, tags, frame.layers[1], compass, label)
   parent.append(root)
   let render = makeRenderer(canvas)
   if (!render) root.append(element('p.unable', { role: 'alert' }, NO_WEBGL))
@@ -69,8 +82,11 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
   let layout = layOut(layers)
   let parts: readonly Part[] = []
   let pick = picker(layout, layers)
-  let marked: { readonly entry: Entry; readonly part: Part } | undefined
-  let hovered: typeof marked
+  let marks: readonly Part[] = []
+  let hovered: { readonly entry: Entry; readonly part: Part } | undefined
+  let sensors: ReturnType<typeof sensorsOf> = []
+  let zoom = WHOLE
+  let stopDrawing: (() => void) | undefined
   let look: { readonly entry: Entry; readonly parts: readonly Part[]; readonly before: View } | undefined
   let arcball = Arcball.make({ view: overview(layout, [], sizeOf(canvas)), cursorZoom: true, scaleFactor: 1.15 })
   /** While the view is the one that a fit gave, it follows the size of the window. */
@@ -80,20 +96,21 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
   const redraw = oncePerFrame(() => {
     const { view } = arcball
     const image = look && extentOf(cameraOf(look.entry))
-    const drawn = look?.parts ?? [...parts, ...[marked, hovered].flatMap((mark) => mark?.part ?? [])]
-    const screen = image ? screenOfImage(image, view.size) : screenOfView(view)
+    const drawn = look?.parts ?? [...parts, ...marks, ...(hovered ? [hovered.part] : [])]
+    const screen = image ? screenOfImage(image, view.size, zoom) : screenOfView(view)
     render?.(
       drawn.filter(({ kind }) => !hidden.has(kind)),
       screen,
       colourReader(),
     )
     compass.replaceChildren(...compassArms(axesOf(layout), view.pose.rotation))
-    frame.hidden = !image
-    const [width, height] = image ? fittedImageSize(image, view.size) : Vec2.zero
-    Object.assign(frame.style, { width: `${width}px`, height: `${height}px` })
+    tags.replaceChildren(...(image ? [] : sensorTags(sensors, view)))
+    frame.place(image && Vec2.scale(zoom.factor)(fittedImageSize(image, view.size)), zoom.shift)
   })
 
   const setLook = (next: typeof look): void => {
+    if (look && !next) frame.fill(Vec2.one, undefined, '')
+    if (!isSameEntry(next?.entry, look?.entry)) zoom = WHOLE
     if (next !== look) onLook((look = next)?.entry)
   }
   const goTo = (view: View): void => {
@@ -113,22 +130,20 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
     move(({ size }) => overview(layout, layers[0]?.file.cameras.map(({ camera }) => camera) ?? [], size))
     isFitted = true
   }
-  const markOf = (entry: Entry | undefined): typeof marked => entry && { entry, part: highlightOf(layout, entry) }
   const hover = (entry: Entry | undefined, [x, y]: Vec2.Vec2 = Vec2.zero): void => {
     label.hidden = !entry
     label.style.translate = `${x}px ${y}px`
     canvas.classList.toggle('pointing', !!entry)
     if (isSameEntry(entry, hovered?.entry)) return
     label.replaceChildren(element('span', {}, entry && nameOf(entry)))
-    hovered = markOf(entry)
+    hovered = entry && { entry, part: highlightOf(layout, entry) }
     redraw()
   }
   const lookThrough = (entry: Entry): void => {
     const camera = cameraOf(entry)
-    const seen = partsThrough(camera, layout, parts)
-    frame.textContent = seen.some(({ mesh }) => showsIn(extentOf(camera), mesh))
-      ? ''
-      : 'Nothing is in view of this camera.'
+    const seen = [...partsThrough(camera, layout, parts), ...observationParts(entry)]
+    const isEmpty = !seen.some(({ mesh }) => showsIn(extentOf(camera), mesh))
+    frame.fill(extentOf(camera), photographOf(entry), isEmpty ? 'Nothing is in view of this camera.' : '')
     hover(undefined)
     setLook({ entry, parts: seen, before: look?.before ?? arcball.view })
     goTo(viewOf(layout, camera, arcball.view.size))
@@ -138,6 +153,26 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
     if (before) move(() => before)
     return before !== undefined
   }
+
+  const zoomBy = (factor: number, about = Vec2.zero): void => {
+    if (look) zoom = zoomed(zoom, factor, about, fittedImageSize(extentOf(cameraOf(look.entry)), arcball.view.size))
+    else move((view) => dollied(view, 1 / factor))
+    redraw()
+  }
+  // Before the arcball hears of it, which would leave the camera.
+  root.addEventListener(
+    'wheel',
+    (event) => {
+      if (!look || event.target !== canvas) return
+      event.preventDefault()
+      event.stopPropagation()
+      zoomBy(
+        Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.06)),
+        Vec2.subtract(placeOf(event), Vec2.scale(0.5)(arcball.view.size)),
+      )
+    },
+    { capture: true, passive: false },
+  )
 
   attachArcball(canvas, {
     get: () => arcball,
@@ -151,7 +186,8 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
       } else if (isFitted && to.size !== from.size) fit()
       if (events.includes('change')) redraw()
     },
-    scene: (ray) => surfaceOf(layout, layers)(ray),
+    // The first click of a double click may have entered a camera, which the second must not leave.
+    scene: (ray) => (look ? O.none : surfaceOf(layout, layers)(ray)),
   })
 
   const placeOf = ({ offsetX, offsetY }: MouseEvent): Vec2.Vec2 => [offsetX, offsetY]
@@ -160,8 +196,11 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
   let press = Vec2.zero
   canvas.addEventListener('pointerdown', (event) => (press = placeOf(event)))
   canvas.addEventListener('click', (event) => {
-    const entry = Vec2.distance(press, placeOf(event)) <= SLIP ? under(event) : undefined
+    if (look || Vec2.distance(press, placeOf(event)) > SLIP) return
+    const entry = under(event)
+    const spot = entry ? undefined : spotUnder(layers, arcball.view, placeOf(event))
     if (entry) onPick(entry)
+    if (spot) onSpot(spot)
   })
   canvas.addEventListener('pointermove', (event) => {
     if (event.buttons === 0) hover(under(event), placeOf(event))
@@ -180,27 +219,38 @@ export const makeStage = (parent: HTMLElement, { onPick, onLook }: StageEvents):
 
   return {
     root,
+    canvas,
+    zoom: zoomBy,
     lookThrough,
     leave,
     move,
     fit,
     reset,
     redraw,
-    show: (nextLayout, nextLayers) => {
+    show: (nextLayout, nextLayers, isByError) => {
       ;[layout, layers] = [nextLayout, nextLayers]
-      ;[parts, pick] = [partsOf(layout, layers), picker(layout, layers)]
+      pick = picker(layout, layers)
+      sensors = layers
+        .map(({ file }) => sensorsOf(file))
+        .filter(({ length }) => length > 1)
+        .flat()
       hover(undefined)
-      marked = marked && layers.includes(marked.entry.layer) ? markOf(marked.entry) : undefined
-      if (look && layers.includes(look.entry.layer)) lookThrough(look.entry)
-      else if (!leave() && isFitted) fit()
-      redraw()
+      if (!(look && layers.includes(look.entry.layer)) && !leave() && isFitted) fit()
+      stopDrawing?.()
+      root.ariaBusy = 'true'
+      stopDrawing = inSlices(partsOf(layout, layers, isByError), (drawn) => {
+        parts = drawn
+        root.ariaBusy = 'false'
+        if (look) lookThrough(look.entry)
+        redraw()
+      })
     },
     setShown: (kind, isShown) => {
       hidden[isShown ? 'delete' : 'add'](kind)
       redraw()
     },
-    highlight: (entry) => {
-      marked = markOf(entry)
+    mark: (next) => {
+      marks = next
       redraw()
     },
   }

@@ -3,7 +3,7 @@ import type { Vec2 } from '../../algebra/Vec2.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
 import type { Part } from '../drawing.js'
 import { AXES } from '../up.js'
-import { dollied, nudged } from '../views.js'
+import { nudged } from '../views.js'
 import { button, element } from './dom.js'
 import { helpDialog, listenForKeys, type Shortcut } from './keys.js'
 import type { CameraList } from './list.js'
@@ -61,7 +61,7 @@ export const makeTools = (
       stage.move((view) => nudged(view, ARROWS[key]!, shiftKey))
     }),
     shortcut('+ −', ['+', '=', '-'], 'Zoom', (key) => {
-      stage.move((view) => dollied(view, key === '-' ? 1.25 : 0.8))
+      stage.zoom(key === '-' ? 0.8 : 1.25)
     }),
     shortcut('N P', ['n', 'p'], 'Next and previous camera', (key) => list.press(key === 'n' ? 'ArrowDown' : 'ArrowUp')),
     shortcut('Esc', ['Escape'], 'Back out of a camera', actions.escape),
@@ -70,6 +70,7 @@ export const makeTools = (
     }),
     shortcut('/', ['/'], 'Find a camera', () => {
       list.filter.focus()
+      list.filter.select()
     }),
     shortcut('T', ['t'], 'Light or dark', switchTheme),
     shortcut('?', ['?'], 'This help', showHelp),
