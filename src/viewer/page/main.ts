@@ -29,12 +29,12 @@ function* start(): Work<void> {
     const files: Opened[] = []
     for (const script of document.querySelectorAll<HTMLElement>('script[data-name]')) {
       const { name = '', format = '', indices } = script.dataset
-      const file = decode(
-        { [name]: yield* bytesOf(script.textContent) },
-        { format: 'alidade-binary', observations: true },
-      )
+      const bytes = yield* bytesOf(script.textContent)
+      yield
+      const file = decode({ [name]: bytes }, { format: 'alidade-binary', observations: true })
       if (E.isLeft(file)) throw new Error(file.left.message)
       script.remove()
+      yield
       files.push({
         name,
         file: { ...file.right, format },
@@ -42,6 +42,7 @@ function* start(): Work<void> {
         errors: yield* errorsOf(file.right),
       })
     }
+    yield
     startApp(files)
   } catch (error) {
     document.body.replaceChildren(
