@@ -48,13 +48,11 @@ export const box = (options: Reach = {}): fc.Arbitrary<Box.Box> =>
 
 /** Boxes at any rotation, often tiny, flat or a single point. */
 export const orientedBox = (options: Reach = {}): fc.Arbitrary<OrientedBox> =>
-  fc
-    .tuple(box(options), unitQuat())
-    .map(([upright, rotation]) => ({
-      centre: Box.centre(upright),
-      halfSize: Vec3.scale(0.5)(Box.size(upright)),
-      rotation,
-    }))
+  fc.tuple(box(options), unitQuat()).map(([upright, rotation]) => ({
+    centre: Box.centre(upright),
+    halfSize: Vec3.scale(0.5)(Box.size(upright)),
+    rotation,
+  }))
 
 /** Triangles within ±`reach`, often needles or slivers, or with their corners on one line. */
 export const triangle = (options: Reach = {}): fc.Arbitrary<Triangle> =>

@@ -1,8 +1,11 @@
+import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
+import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { otherSensorsOf } from '../formats/convert/rig.js'
 import type { CameraFile } from '../formats/model/types.js'
 import type { Rigid } from '../motion/Rigid.js'
+import * as View from '../scene/View.js'
 import type { Sketch } from './sketch.js'
 
 export interface PlacedSensor {
@@ -29,3 +32,22 @@ export const sensorAxes = (sensors: readonly PlacedSensor[], length: number): Sk
     })),
     faces: [],
   }))
+
+/** The room that a name takes, in CSS pixels. */
+const [WIDTH, HEIGHT] = [70, 16]
+
+/** Where on the screen each sensor's name goes. Those that would cover each other are stacked. */
+export const tagsOf = (
+  sensors: readonly PlacedSensor[],
+  view: View.View,
+): { readonly name: string; readonly at: Vec2 }[] => {
+  const tags: { name: string; at: Vec2 }[] = []
+  for (const { name, pose } of sensors) {
+    const place = View.project(view)(pose.translation)
+    if (O.isNone(place)) continue
+    const [x, top] = place.value
+    const taken = tags.flatMap(({ at }) => (Math.abs(at[0] - x) < WIDTH ? [at[1]] : [])).sort((a, b) => a - b)
+    tags.push({ name, at: [x, taken.reduce((y, other) => (Math.abs(other - y) < HEIGHT ? other + HEIGHT : y), top)] })
+  }
+  return tags
+}

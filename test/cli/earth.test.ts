@@ -304,3 +304,39 @@ test.each([
   [['convert', flight, path('no'), '--to', 'colmap-text', '--crop', '10,50,10.1,50.1'], 'choose one with --camera'],
   [['convert', flight, path('no'), '--to', 'colmap-text', '-c', 'down', '--crop', '10,50,10.1,50.1'], 'pass --dem'],
 ])('refusal %#', async (args, cause) => expect((await run('', ...args)).stderr).toContain(cause))
+
+test('a map in feet keeps heights in metres, and a place that it lacks is NaN', async () => {
+  const crs = '+proj=tmerc +lon_0=10 +lat_0=50 +datum=WGS84 +x_0=3048 +units=ft'
+  expectNear(rowsOf(await run('1100 1000 100', 'localize', rpc, '--crs', crs))[0], [10_000, 0, 100], 1e-6)
+  expect((await run('99999 0', 'localize', rpc, DEM, '--crs', crs)).stdout).toBe('NaN NaN NaN\n')
+  expect(
+    (await run('1100 1000 100', 'localize', rpc, '--crs', '+proj=ortho +lon_0=-170 +lat_0=-50 +datum=WGS84')).stdout,
+  ).toMatch(/^NaN NaN /)
+})
+
+test('a fallback height that a camera cannot see leaves NaN, and a geoid with nothing to do is remarked on', async () => {
+  expect((await run('199 149', 'localize', flight, '-c', 'up', DEM, '--height', '0')).stdout).toBe('NaN NaN NaN\n')
+  expect((await run('1100 1000 100', 'localize', rpc, GEOID)).stderr).toContain('the geoid is not used')
+})
+
+test.each([
+  ['lon,lat,height (EGM96),x,y\n10,50,1,2,3', [], 'above sea level.*add the height of the geoid'],
+  ['a,lon,lat,h,x,y\n1,50,100,1,2,3', ['--columns', 'lon,lat,h,x,y'], 'lat is 100; are longitude and latitude swapped'],
+  [
+    'Control points of May\n10 50 1 2 3\n10 50 x 2 3',
+    ['--gps', '--skip-bad'],
+    'passed over as a title.*\\n.*line 3: skipped',
+  ],
+])('fit questions the table %j', async (table, flags, cause) =>
+  expect(
+    (await run('', 'fit', rpc, save('control.csv', table), path('fitted.RPB'), '--to', 'rpb', flags)).stderr,
+  ).toMatch(new RegExp(cause)),
+)
+
+test.each([
+  [['convert', rpc, path('x'), '--to', 'rpb', '--heights', '9'], 'the lowest and the highest'],
+  [['convert', rpc, path('x'), '--to', 'rpb', '--crop', 'ground:1,2,3'], 'west,south,east,north'],
+  [['check', rpc, '--max-error', 'some'], 'a number of pixels'],
+])('a bad value is refused, case %#', async (args, cause) =>
+  expect(await run('', ...args)).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) }),
+)

@@ -25,9 +25,12 @@ const functionsOf = (name, value, type) => {
 const root = checker.getSymbolAtLocation(program.getSourceFile('src/index.ts'))
 const functions = functionsOf('alidade', alidade, checker.getTypeOfSymbol(root))
 
+/** In the heights of a terrain, NaN is how a void is written. */
+const partsOf = (value) => Object.values(value.peaks ? { ...value, heights: [] } : value)
+
 const hasNaN = (value) =>
   typeof value === 'object' && value !== null
-    ? (value instanceof Map ? [...value] : Object.values(value)).some(hasNaN)
+    ? (value instanceof Map ? [...value] : partsOf(value)).some(hasNaN)
     : Number.isNaN(value) || (typeof value === 'string' && value.includes('NaN'))
 
 const freeze = (value) => {

@@ -66,13 +66,11 @@ const fileOf = () => {
   }
   const input = accessor(times, 'SCALAR', { min: [times[0]], max: [times.at(-1)] })
   const animation = {
-    samplers: samplers
-      .flat()
-      .map(({ path, interpolation, output }) => ({
-        input,
-        interpolation,
-        output: accessor(output, path === 'rotation' ? 'VEC4' : 'VEC3'),
-      })),
+    samplers: samplers.flat().map(({ path, interpolation, output }) => ({
+      input,
+      interpolation,
+      output: accessor(output, path === 'rotation' ? 'VEC4' : 'VEC3'),
+    })),
     channels: samplers
       .flat()
       .map(({ path }, sampler) => ({ sampler, target: { node: Math.floor(sampler / 3), path } })),

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
-import { View } from '../../src/index.js'
+import { Rigid, View } from '../../src/index.js'
 import { partsOf } from '../../src/viewer/drawing.js'
 import { entriesOf, worstFirst } from '../../src/viewer/layer.js'
 import { layOut } from '../../src/viewer/layout.js'
 import { photographFinder } from '../../src/viewer/photographs.js'
 import { spotUnder } from '../../src/viewer/picking.js'
 import { WHOLE, zoomed } from '../../src/viewer/screen.js'
-import { sensorsOf } from '../../src/viewer/sensors.js'
+import { sensorsOf, tagsOf } from '../../src/viewer/sensors.js'
 import { observationParts, trackOf, trackPart } from '../../src/viewer/tracks.js'
 import { detailsOf } from '../../src/viewer/wording.js'
 import { expectNear } from '../support.js'
@@ -96,4 +96,21 @@ test('zooming into an image keeps the place under the pointer, and zooming out c
   const near = zoomed(WHOLE, 3, [50, -20], [400, 300])
   expect(near).toEqual({ factor: 3, shift: [-100, 40] })
   expectNear(Object.values(zoomed(near, 0.1, [9, 9], [400, 300])).flat(), [1, 0, 0], 0)
+})
+
+test('the names of sensors do not cover each other, and one behind the viewer has none', () => {
+  const sensors = [
+    [0, 0, 0],
+    [0, 0, 1],
+    [9, 0, 0],
+    [0, 0, 99],
+    [0, 9, 0],
+  ].map((place, i) => ({ name: `s${i}`, pose: Rigid.fromTranslation(place) }))
+  const tags = tagsOf(sensors, View.make({ position: [0, 0, 30], size: [400, 400] }))
+  expect(tags.map(({ name, at }) => [name, Math.max(Math.round(at[1]), 100)])).toEqual([
+    ['s0', 200],
+    ['s1', 216],
+    ['s2', 200],
+    ['s4', 100],
+  ])
 })

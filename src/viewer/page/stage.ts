@@ -11,7 +11,7 @@ import { cameraOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.
 import { type Layout, layOut } from '../layout.js'
 import { picker, spotUnder, surfaceOf } from '../picking.js'
 import { fittedImageSize, screenOfImage, screenOfView, WHOLE, zoomed } from '../screen.js'
-import { sensorsOf } from '../sensors.js'
+import { sensorsOf, tagsOf } from '../sensors.js'
 import { inSlices } from '../slices.js'
 import { extentOf, partsThrough, showsIn } from '../through.js'
 import { observationParts, type Spot } from '../tracks.js'
@@ -20,7 +20,6 @@ import { compassArms } from './compass.js'
 import { element, oncePerFrame } from './dom.js'
 import { makeFrame } from './frame.js'
 import { makeRenderer } from './renderer.js'
-import { sensorTags } from './tags.js'
 
 export interface Stage {
   readonly root: HTMLElement
@@ -64,6 +63,12 @@ const colourReader = (): ((name: string) => number[]) => {
       .map((pair) => parseInt(pair, 16) / 255)
 }
 
+const tagOf = ({ name, at: [x, y] }: ReturnType<typeof tagsOf>[number]): HTMLElement => {
+  const tag = element('span', {}, name)
+  tag.style.translate = `${x + 6}px ${y + 4}px`
+  return tag
+}
+
 /** Puts the stage into `parent`, which must be in the document. */
 export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photographOf }: StageEvents): Stage => {
   const canvas = element('canvas', { role: 'application', ariaLabel: 'The cameras in 3D. Arrow keys turn the scene.' })
@@ -104,7 +109,7 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
       colourReader(),
     )
     compass.replaceChildren(...compassArms(axesOf(layout), view.pose.rotation))
-    tags.replaceChildren(...(image ? [] : sensorTags(sensors, view)))
+    tags.replaceChildren(...(image ? [] : tagsOf(sensors, view).map(tagOf)))
     frame.place(image && Vec2.scale(zoom.factor)(fittedImageSize(image, view.size)), zoom.shift)
   })
 

@@ -4,6 +4,7 @@ import { PassThrough, Readable, Writable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { startProgress } from '../../../src/node/progress.js'
+import { solveBlock } from '../../../src/node/table/block.js'
 import { WorkerPool } from '../../../src/node/table/workerPool.js'
 import { SPACE } from '../../../src/text/ascii.js'
 import { alidade, linearRpc, scratch, sink } from '../../cli/harness.js'
@@ -130,6 +131,7 @@ test('workers share the blocks, and the answers keep their order', async () => {
   let [output, blocks] = ['', 0]
   const workers = new WorkerPool(
     { operation: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
+    solveBlock,
     async (answer) => {
       output += Buffer.from(answer.output).toString()
       rooms.add(answer.output.buffer)
@@ -164,4 +166,22 @@ test('progress shows after a while, and only on a terminal that has no results o
   expect(draw(true, false, 100)).toBe('|[######------------------] 25%  7 points, 3 s left|')
   expect(draw(true, false)).toBe('|7 points|')
   expect(draw(false, false, 100) + draw(true, true, 100)).toBe('')
+})
+
+test('the blocks of a worker that has ended are done all the same', async () => {
+  const layout = { separator: 32, outputSeparator: 32, mark: '.', columns: [0, 1, 2], width: 3 }
+  let [output, blocks, doneHere] = ['', 0, 0]
+  const workers = new WorkerPool(
+    { operation: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
+    (block) => (doneHere++, solveBlock(block)),
+    async (answer) => void (output += Buffer.from(answer.output).toString()),
+  )
+  workers.start(2)
+  for (; doneHere === blocks; await sleep(10)) await workers.submit(Buffer.from(`10 50 ${blocks++}\n`))
+  // So long a block is not done by the time that the worker is ended.
+  const [before, many] = [doneHere, 20_000]
+  await workers.submit(Buffer.from(lines(many, (i) => `10 50 ${blocks + i}`)))
+  await workers.close()
+  await workers.finish()
+  expect([doneHere - before, output]).toEqual([1, lines(blocks + many, (i) => `${1000 + i}.000000 1000.000000`)])
 })
