@@ -5,8 +5,7 @@
  * const mast = Point.of('body')([0, 0, 2])
  * const tip: Point.Point<'body'> = Point.translate([0, 0, 1])(mast)
  * assert.strictEqual(Point.distance(mast, tip), 1)
- * // @ts-expect-error 'world' is not 'body'
- * Point.distance(mast, Point.of('world')([0, 0, 0]))
+ * // This would not compile: Point.distance(mast, Point.of('world')([0, 0, 0]))
  * @module
  */
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'

@@ -89,14 +89,21 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
     for (const { name } of chosen) used.add(name)
     return chosen
   }
-  const read = async (): Promise<Loaded['result']> => {
+  const read = async (observations: boolean): Promise<Loaded['result']> => {
     await catchUp()
     for (;;) {
-      const result = readInput(registry, Object.fromEntries(sources), { size, observations: true }, pageAdvice, choose)
+      const result = readInput(registry, Object.fromEntries(sources), { size, observations }, pageAdvice, choose)
       if (!(await catchUp())) return E.mapLeft(refusalOf)(result)
     }
   }
-  const result = await read().catch((error: unknown) =>
+  // Tracks that cannot be read are no reason to hide the cameras.
+  const readWhole = async (): Promise<Loaded['result']> => {
+    const whole = await read(true)
+    if (E.isRight(whole)) return whole
+    const note = `its observations are not shown: ${whole.left.message}`
+    return E.map((file: CameraFile) => ({ ...file, warnings: [...file.warnings, note] }))(await read(false))
+  }
+  const result = await readWhole().catch((error: unknown) =>
     E.left({ message: `the browser could not read it: ${(error as Error).message}`, needsSize: false }),
   )
   const name =

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { relative } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
 import { expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
 import { writeCameraFile } from '../../src/node/files/cameraFile.js'
+import { loadAll } from '../../src/viewer/loading.js'
 import { cloud, named, pinhole, ring, sceneOf } from '../viewer/scenes.js'
 import { alidade, linearRpc, scratch } from './harness.js'
 
@@ -110,4 +111,20 @@ test('a bad call or a bad file leaves nothing behind', async () => {
   expect(await alidade(['view', model, '-o', `${path('new')}/`])).toMatchObject({ code: 2 })
   expect(await alidade(['view', model])).toMatchObject({ code: 2, stderr: expect.stringContaining('--output') })
   expect([readdirSync(folder), existsSync(path('new'))]).toEqual([before, false])
+})
+
+test('a model whose tracks are broken is shown without them', async () => {
+  mkdirSync(path('broken'))
+  const files = {
+    'cameras.txt': '1 PINHOLE 4 3 4 4 2 1.5\n',
+    'images.txt': '1 1 0 0 0 0 0 0 1 a.jpg\n1 1 7\n',
+    'points3D.txt': '7 0 0 1 0 0 0 0 1 x\n',
+  }
+  for (const [name, text] of Object.entries(files)) writeFileSync(path(`broken/${name}`), text)
+  expect(await view(path('broken'))).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('its observations are not shown'),
+  })
+  const [{ result }] = await loadAll(new Map(Object.entries(files).map(([name, text]) => [name, new Blob([text])])))
+  expect(result.right.warnings.at(-1)).toContain('its observations are not shown')
 })

@@ -45,8 +45,8 @@ export const convert: Subcommand = (streams) => {
     )
     .option('--recentre', 'move the origin to the middle of the cameras')
     .option(
-      '--crop <WxH+X+Y|area>',
-      'follow a crop of the images, or find the crop for ground:W,S,E,N or a GeoJSON file',
+      '--crop <WxH+X+Y>',
+      'follow a crop of the images, which may be given as ground:W,S,E,N or a GeoJSON file',
       values.crop,
     )
     .option('--resize <WxH|factor>', 'follow a resizing of the images, after any crop', values.resizing)

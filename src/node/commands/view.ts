@@ -1,7 +1,9 @@
 import { basename, dirname, isAbsolute, resolve, sep } from 'node:path'
 import { select } from '../../formats/model/edit.js'
+import type { CameraFile } from '../../formats/model/types.js'
 import { count } from '../../text/wording.js'
-import { BadCall } from '../failure.js'
+import { BadCall, explainFailure } from '../failure.js'
+import { statOf } from '../files/disk.js'
 import { saveFiles } from '../files/saving.js'
 import { print, type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
@@ -33,6 +35,17 @@ const nameOf = (path: string, all: readonly string[]): string => {
   return ending(path, parts)
 }
 
+/** Tracks that cannot be read are no reason to hide the cameras. */
+const openWhole = (streams: Streams, path: string, options: ReadingOptions): Promise<CameraFile> =>
+  open(streams, path, { ...options, observations: true }).catch(async (error: unknown) => {
+    // A pipe cannot be read twice.
+    if (statOf(path)?.isFIFO()) throw error
+    const file = await open(streams, path, options)
+    const note = `its observations are not shown: ${explainFailure(error)}`
+    await warn(streams, [`${path}: ${note}`])
+    return { ...file, warnings: [...file.warnings, note] }
+  })
+
 /** Runs `view`. */
 export const view = async (streams: Streams, paths: readonly string[], options: ViewOptions): Promise<void> => {
   const { output, force = false } = options
@@ -43,7 +56,7 @@ export const view = async (streams: Streams, paths: readonly string[], options: 
   const mostPoints = Math.floor(MOST_POINTS / paths.length)
   const shown: Shown[] = []
   for (const path of paths) {
-    const read = await open(streams, path, { ...options, observations: true })
+    const read = await openWhole(streams, path, options)
     const rows = read.observations?.points.length ?? 0
     const hasTooMany = rows > MOST_OBSERVATIONS / paths.length
     const whole = hasTooMany ? { ...read, observations: undefined } : read

@@ -28,10 +28,26 @@ const policy = [
   "form-action 'none'",
 ].join('; ')
 
-const embedded = ({ name, file, indices }: Shown): string => {
-  const [bytes] = Object.values(orThrow(alidadeBinary.encode(file, {})).files)
+const PIECE_BYTES = 3 << 18
+
+/** Observations are most of a large model. As bare columns in pieces, a page can take them in without a long pause. */
+const columnsOf = ({ observations }: CameraFile, index: number): string[] =>
+  (observations ? (['starts', 'pixels', 'points'] as const) : []).flatMap((column) => {
+    const { buffer, byteOffset, byteLength } = observations![column]
+    const bytes = Buffer.from(buffer, byteOffset, byteLength)
+    return Array.from(
+      { length: Math.ceil(byteLength / PIECE_BYTES) },
+      (_, i) =>
+        `<script type="application/octet-stream" data-column="${column} ${index}">${bytes.toString('base64', PIECE_BYTES * i, PIECE_BYTES * (i + 1))}</script>`,
+    )
+  })
+
+const embedded = ({ name, file, indices }: Shown, index: number): string => {
+  const [bytes] = Object.values(orThrow(alidadeBinary.encode({ ...file, observations: undefined }, {})).files)
   const attributes = `type="application/octet-stream"${indices ? ` data-indices="${indices.join()}"` : ''} data-name="${escaped(name)}" data-format="${escaped(file.format)}"`
-  return `<script ${attributes}>${Buffer.from(bytes!).toString('base64')}</script>`
+  return [`<script ${attributes}>${Buffer.from(bytes!).toString('base64')}</script>`, ...columnsOf(file, index)].join(
+    '\n',
+  )
 }
 
 /** The whole page as HTML. */

@@ -4,24 +4,24 @@ import { type JobName, jobs } from '../../fast/jobs.js'
 import { MAX_THREADS } from '../../fast/runtime/workspace.js'
 import { spread } from './spread.js'
 
-/** A program may implement `BatchFunctions`, so the names that it has by default cannot grow. */
-type DefaultName = Exclude<JobName, 'localizeOnTerrain' | 'skinPoints' | 'skinNormals'>
-
 /**
- * Functions of `alidade/fast` that treat each item by itself, with the same arguments and the same results.
- * `BatchFunctions<BatchName>` is all of them.
+ * Functions of `alidade/fast` that treat each item by itself, with the same arguments and the same results. A program may
+ * implement this type, so it cannot grow; `typeof Threads` has all that there are.
  */
-export type BatchFunctions<Name extends JobName = DefaultName> = Pick<typeof Fast, Name>
-
-export type BatchName = JobName
-
-/** `BatchFunctions` on as many threads as there are processors. */
-export type Threads<Name extends JobName = DefaultName> = BatchFunctions<Name> & {
-  /** The same functions on at most `count` threads, the calling one included. More than 32 count as 32. */
-  readonly withCount: (count: number) => BatchFunctions<Name>
+export type BatchFunctions = Pick<
+  typeof Fast,
+  Exclude<JobName, 'localizeOnTerrain' | 'skinPoints' | 'skinNormals' | 'multiplyMatrices'>
+> & {
+  readonly multiplyMatrices: (a: Fast.Items, b: Fast.Items, out: Fast.Items) => void
 }
 
-const onThreads = (count: () => number): BatchFunctions<JobName> =>
+/** `BatchFunctions` on as many threads as there are processors. */
+export interface Threads extends BatchFunctions {
+  /** The same functions on at most `count` threads, the calling one included. More than 32 count as 32. */
+  readonly withCount: (count: number) => BatchFunctions
+}
+
+const onThreads = (count: () => number): Pick<typeof Fast, JobName> =>
   Object.fromEntries(
     (Object.keys(jobs) as JobName[]).map((name) => [
       name,
@@ -29,9 +29,9 @@ const onThreads = (count: () => number): BatchFunctions<JobName> =>
         spread(Math.min(count(), MAX_THREADS), name, values)
       },
     ]),
-  ) as unknown as BatchFunctions<JobName>
+  ) as unknown as Pick<typeof Fast, JobName>
 
-const withCount = (count: number): BatchFunctions<JobName> => {
+const withCount = (count: number): Pick<typeof Fast, JobName> => {
   if (!Number.isInteger(count) || count < 1)
     throw new RangeError(`Threads.withCount: the count is ${count}, but must be a whole number, 1 or more`)
   return onThreads(() => count)
@@ -41,9 +41,8 @@ const withCount = (count: number): BatchFunctions<JobName> => {
  * Spreads a large batch over worker threads. The calling thread works too, and the call returns when all is done.
  * Take the arrays from `Fast.arena(bytes, { shared: true })`: any that is not shared is copied there and back.
  */
-export const Threads: Threads<JobName> = /* @__PURE__ */ Object.assign(
-  /* @__PURE__ */ onThreads(availableParallelism),
-  {
-    withCount,
-  },
-)
+export const Threads: Pick<typeof Fast, JobName> & {
+  readonly withCount: (count: number) => Pick<typeof Fast, JobName>
+} = /* @__PURE__ */ Object.assign(/* @__PURE__ */ onThreads(availableParallelism), {
+  withCount,
+})
