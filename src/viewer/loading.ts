@@ -27,9 +27,13 @@ const LARGEST_PIECE = 2 ** 30
  * Readers cannot wait, and a browser's files make them. So a read of bytes that are not yet loaded fails and is noted,
  * and the reader starts again once they are. Of a huge image, only the head and the directory are ever loaded.
  */
-const lazySource = (blob: Blob, onRead: () => void): ByteSource & { readonly catchUp: () => Promise<boolean> } => {
+const lazySource = (
+  blob: Blob,
+  isNeeded: boolean,
+  onRead: () => void,
+): ByteSource & { readonly catchUp: () => Promise<boolean> } => {
   const loaded: { readonly offset: number; readonly bytes: Uint8Array }[] = []
-  let wanted: readonly [offset: number, length: number] | undefined = [0, HEAD_BYTES]
+  let wanted: readonly [offset: number, length: number] | undefined = isNeeded ? [0, HEAD_BYTES] : undefined
   return {
     length: blob.size,
     read: (offset, length) => {
@@ -78,7 +82,9 @@ export interface Loaded {
 /** Reads the model that some files are, or else the one that starts at the file `only`. It never rejects. */
 const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded> => {
   const used = new Set<string>()
-  const sources = [...files].map(([path, blob]) => [path, lazySource(blob, () => used.add(path))] as const)
+  const sources = [...files].map(
+    ([path, blob]) => [path, lazySource(blob, path === (only ?? path), () => used.add(path))] as const,
+  )
   const catchUp = async (): Promise<boolean> =>
     (await Promise.all(sources.map(([, source]) => source.catchUp()))).includes(true)
   const choose = (all: readonly InputFile[]): readonly InputFile[] => {
@@ -113,11 +119,17 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
   return { name, result, used, withSize: (given) => load(files, only, given) }
 }
 
+const MOST_MODELS = 50
+
 /** Each file is a model, unless the reader of another asks for it. */
 const loadEach = async (files: Dropped): Promise<Loaded[]> => {
   let all: Loaded[] = []
   for (const path of [...files.keys()].sort()) {
     if (all.some(({ used }) => used.has(path))) continue
+    if (all.length === MOST_MODELS) {
+      const message = `the page takes ${MOST_MODELS} models at once, and passed over the files from here on`
+      return [...all, { ...all[0]!, name: path, result: E.left({ message, needsSize: false }) }]
+    }
     const next = await load(files, path)
     const isPart = ({ used }: Loaded): boolean => [...used].every((other) => next.used.has(other))
     all = [...all.filter((earlier) => !isPart(earlier)), next]

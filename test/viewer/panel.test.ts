@@ -180,6 +180,14 @@ describe('dropped files', () => {
     ])
   })
 
+  test('that are very many models are taken up to a limit, with each file read once', async () => {
+    let reads = 0
+    const blob = { size: 5, slice: () => (reads++, new Blob(['hello'])) }
+    const all = await loadAll(new Map(Array.from({ length: 300 }, (_, i) => [`${1000 + i}.txt`, blob])))
+    expect([all.length, reads, all.at(-1).name]).toEqual([51, 50, '1050.txt'])
+    expect(all.at(-1).result.left.message).toContain('50 models at once')
+  })
+
   test('are named by the first', () => {
     const nameOfAll = (...paths: string[]): string => nameOfDropped(new Map(paths.map((path) => [path, new Blob()])))
     expect([nameOfAll('a.RPB'), nameOfAll('a/x', 'b/x', 'c'), nameOfAll()]).toEqual([
