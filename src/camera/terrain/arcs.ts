@@ -4,7 +4,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import { evenly } from '../../numeric/spacing.js'
 import { reachToHeight } from '../descent.js'
 import { fromEcef, toEcef, wrapLongitude } from '../Geodetic.js'
-import { outerEdges } from '../border.js'
+import { borderOf, pixelAt } from '../border.js'
 import type { Sight } from '../model.js'
 import { rpcModel } from '../rpc/model.js'
 import type { Rpc } from '../types.js'
@@ -44,14 +44,7 @@ const MOST_ARCS = 32
 export const levelsOf = (rpc: Rpc, terrain: Terrain, stray: number): readonly number[] => {
   const [low, high] = slabOf(terrain)
   const { localize, project } = rpcModel(rpc)
-  const [first, last] = outerEdges(rpc)
-  const pixels: readonly Vec2.Vec2[] = [
-    first,
-    last,
-    [first[0], last[1]],
-    [last[0], first[1]],
-    Vec2.lerp(first, last, 0.5),
-  ]
+  const pixels = [...borderOf(rpc, 1), pixelAt(rpc, [0.5, 0.5])]
   const strays = pixels.flatMap((pixel) => {
     const places = Float64Array.from(
       [high, (high + low) / 2, low].flatMap((height) => localize(pixel, height) ?? [NaN, NaN, NaN]),

@@ -5,7 +5,7 @@ import type { Region } from '../../camera/Camera.js'
 import { heightAt } from '../../camera/Terrain.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { readJson } from '../../formats/read/json.js'
-import { type Area, areaOf, boxOf, latticeOf, outlineOf, showArea } from '../earth/area.js'
+import { type Area, areaOf, boxOf, eastward, latticeOf, outlineOf, showArea } from '../earth/area.js'
 import { placesIn } from '../earth/geojson.js'
 import { overlapOf } from '../earth/raster.js'
 import { earthModelOf, likelyHeights } from '../earth/sight.js'
@@ -31,10 +31,10 @@ const samplesOf = (area: Area): Vec2[] => [...outlineOf(area, 512), ...latticeOf
 const placesOf = async ({ ground }: GroundCrop, { crs }: EarthOptions): Promise<Vec2[]> => {
   if (typeof ground === 'string') return samplesOf(await areaIn(ground))
   if (crs !== undefined) return samplesOf(ground).map((await crsChosen(crs)).toDegrees)
-  const [west, south, east, north] = ground
+  const [, south, , north] = ground
   if (south < -90 || north > 90)
     throw new BadCall('--crop: an area is west,south,east,north in degrees, unless --crs is given')
-  return samplesOf([west, south, east < west ? east + 360 : east, north])
+  return samplesOf(eastward(ground))
 }
 
 /** Where the height of a place is not known, the window holds it at every height that is likely. */

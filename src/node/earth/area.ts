@@ -22,6 +22,14 @@ export const areaOf = (places: readonly (readonly number[])[]): Area => {
   return boxOf(places.map(([longitude = NaN, latitude = NaN]) => [first + wrapLongitude(longitude - first), latitude]))
 }
 
+/** With its east beyond its west, across the antimeridian too. */
+export const eastward = ([west, south, east, north]: Area): Area => [
+  west,
+  south,
+  east < west ? east + 360 : east,
+  north,
+]
+
 export const widened = ([west, south, east, north]: Area, by: number): Area => [
   west - by,
   Math.max(south - by, -90),

@@ -34,7 +34,7 @@ export const footprintOf = (camera: Camera, terrain: Terrain | undefined, height
   const placeOf = (pixel: Vec2.Vec2): Vec3 | undefined => groundOf?.(pixel) ?? localize(pixel, level)
   const pixels = borderOf(camera, terrain ? 64 : 8)
   const found = pixels.map(placeOf)
-  const anchor = [pixelAt(camera, [0.5, 0.5]), ...pixels].filter(placeOf)
+  const anchor = [...[pixelAt(camera, [0.5, 0.5])].filter(placeOf), ...pixels.filter((_, i) => found[i])]
   if (anchor.length === 0) return { places: [], isGuessed: false, isClipped: true }
   const inside = Vec2.scale(1 / anchor.length)(anchor.reduce((sum, pixel) => Vec2.add(sum, pixel)))
   const lastBefore = (sky: Vec2.Vec2): Vec3 | undefined => {

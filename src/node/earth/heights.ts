@@ -2,7 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { make } from '../../camera/terrain/make.js'
 import type { Terrain } from '../../camera/terrain/types.js'
-import { type InputFile, startsWith } from '../../formats/read/inputFile.js'
+import type { InputFile } from '../../formats/read/inputFile.js'
+import { isTiff } from '../../formats/read/tiff.js'
 import { statOf, type Disk, withDisk } from '../files/disk.js'
 import { type Area, boxOf, latticeOf } from './area.js'
 import type { Crs } from './crs.js'
@@ -21,8 +22,7 @@ export interface CrsChoice {
 export type ReadHeights = (area?: Area) => Promise<Terrain | undefined>
 
 const rasterOf = async (file: InputFile): Promise<Raster> => {
-  if (['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((magic) => startsWith(file, magic)))
-    return (await import('./geotiff.js')).geotiffRaster(file)
+  if (isTiff(file)) return (await import('./geotiff.js')).geotiffRaster(file)
   if (/\.hgt$/i.test(file.name)) return hgtRaster(file)
   if (/\.gtx$/i.test(file.name)) return gtxRaster(file)
   throw faultIn(file, 'this is no GeoTIFF, SRTM .hgt or GTX; unpack it, or convert it with gdal_translate')

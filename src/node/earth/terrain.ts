@@ -4,7 +4,7 @@ import type { Vec2 } from '../../algebra/Vec2.js'
 import { addGeoid, type Terrain } from '../../camera/Terrain.js'
 import { placeIn } from '../../camera/terrain/grid.js'
 import type { Camera } from '../../camera/types.js'
-import { type Area, boxOf, outlineOf, showArea, widened } from './area.js'
+import { type Area, boxOf, eastward, outlineOf, showArea, widened } from './area.js'
 import type { Crs } from './crs.js'
 import { type ReadHeights, withHeights } from './heights.js'
 import { faultIn } from './raster.js'
@@ -59,7 +59,7 @@ export const loadTerrain = async (
   { cameras, area: box, geoid, crs }: TerrainOptions,
   advice: string,
 ): Promise<Terrain> => {
-  const area: Area | undefined = box && box[2] < box[0] ? [box[0], box[1], box[2] + 360, box[3]] : box
+  const area = box && eastward(box)
   const heights = !area && cameras?.length ? spanOf(cameras.map(likelyHeights)) : undefined
   const terrain = await withHeights(path, { crs, advice }, (read) =>
     heights ? readSeen(read, cameras!, heights) : read(area),
