@@ -8,7 +8,7 @@ const root = dirname(fileURLToPath(import.meta.url))
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
 
 // All modules can share one memory, so each keeps its constants in its own part of the first page.
-const FOLDERS = ['src/fast/kernels', 'src/fast/camera/kernels'].map((folder) => join(root, folder))
+const FOLDERS = ['', 'camera', 'text', 'search'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
 const CONSTANT_BYTES = 65536 / FOLDERS.length
 
 /** A module may import from the folders before its own. */

@@ -30,10 +30,10 @@ export default (): Row[] =>
     const speed = race({
       name: 'alidade project, whole process',
       items,
-      ours: program('alidade', project, { input, result: pixelsFrom(0) }),
-      peers: [program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5) })],
-      must: 2,
-      aim: 5,
+      ours: program('alidade', project, { input, result: pixelsFrom(0), runs: 2 }),
+      peers: [program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5), runs: 2 })],
+      must: 5,
+      aim: 10,
       // We print six decimals.
       tolerance: 1e-6,
     })

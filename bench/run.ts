@@ -34,7 +34,7 @@ if (!existsSync(here('../dist'))) refuse('The benchmarks measure the built packa
 
 const rows = (wanted.length > 0 ? wanted : subjects).flatMap(rowsOf)
 console.log(
-  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}. Times are for one item, best run.\n`,
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}. Times are for one item, in the median round.\n`,
 )
 console.log(table(rows))
 process.exitCode = rows.some((row) => row.failed) ? 1 : 0

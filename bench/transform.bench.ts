@@ -4,7 +4,7 @@ import * as Quat from 'alidade/Quat'
 import { vec3 as glVec3 } from 'gl-matrix'
 import { BufferAttribute, Matrix4 } from 'three'
 import { vec3 as wgpuVec3 } from 'wgpu-matrix'
-import { type Contender, inProcess, race, type Row, seededRandom } from './harness/index.js'
+import { compiled, type Contender, inProcess, race, type Row, seededRandom } from './harness/index.js'
 
 const matrix = Mat4.compose({
   translation: [0.1, -0.2, 0.3],
@@ -39,25 +39,25 @@ const peersFor = (points: Float32Array): Contender[] => {
   ]
 }
 
+/** Three ways to write it, of which the quickest counts. */
+const eigenFor = (points: Float32Array): Contender[] => {
+  const arrays = { points: Float64Array.from(points), matrix: Float64Array.from(matrix) }
+  return ['whole', 'lazy', 'loop'].map((way) => compiled(`Eigen, ${way}`, 'eigen_transform.cpp', arrays, [way]))
+}
+
 export default function* (): Iterable<Row> {
   for (const items of [1e4, 1e7]) {
     const points = new Float32Array(3 * items).map(seededRandom())
     const arena = Fast.arena(24 * items)
     const [inside, outside] = [arena.float32(3 * items), arena.float32(3 * items)]
     inside.set(points)
-    const peers = peersFor(points)
-    const cases = [
-      { name: 'transform float32 points, arena', from: inside, out: outside, must: 6, aim: 10 },
-      { name: 'transform float32 points, ordinary arrays', from: points, out: points.slice(), must: 3, aim: 5 },
-    ]
-    for (const { name, from, out, must, aim } of cases) {
-      const ours = inProcess(
-        'alidade',
-        () => Fast.transformPoints(matrix, from, out),
-        () => out,
-      )
-      const targets = items === 1e4 ? { must, aim } : { aimOfCopy: 1.5 }
-      yield race({ name, items, ours, peers, bytes: 24 * items, tolerance: 1e-6, ...targets })
+    const row = (name: string, from: Float32Array, out: Float32Array, peers: Contender[], targets: object): Row => {
+      const ours = inProcess('alidade', () => Fast.transformPoints(matrix, from, out), () => out)
+      const aims = items === 1e4 ? targets : { aimOfCopy: 1.5 }
+      return race({ name: `transform float32 points, ${name}`, items, ours, peers, bytes: 24 * items, tolerance: 1e-6, ...aims })
     }
+    yield row('arena', inside, outside, eigenFor(points), { must: 1.5, aim: 3 })
+    if (items === 1e4) yield row('arena', inside, outside, peersFor(points), { must: 6, aim: 10 })
+    yield row('ordinary arrays', points, points.slice(), peersFor(points), { must: 3, aim: 5 })
   }
 }

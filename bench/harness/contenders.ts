@@ -1,8 +1,8 @@
-// The ways to time something: in this process, in Python, or as a whole program.
+// The ways to time something: in this process, in Python or C++, or as a whole program.
 import { spawnSync } from 'node:child_process'
-import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export interface Measured {
@@ -55,27 +55,48 @@ export const withFolder = <A>(use: (folder: string) => A): A => {
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3')
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' }
 
+type Arrays = Readonly<Record<string, Float64Array>>
+
+const peerFile = (name: string): string => fileURLToPath(new URL(`../peers/${name}`, import.meta.url))
+
+/** Runs a peer that times itself, in a folder that holds its input. */
+const selfTimed = ([file, ...rest]: readonly string[], arrays: Arrays, settings: unknown): Measured | undefined =>
+  withFolder((cwd) => {
+    for (const [key, array] of Object.entries(arrays)) writeFileSync(join(cwd, `${key}.f64`), array)
+    writeFileSync(join(cwd, 'settings.json'), JSON.stringify(settings))
+    const env = { ...process.env, ...ONE_THREAD, BENCH_SECONDS: String(SECONDS) }
+    const { error, status, stdout, stderr } = spawnSync(file!, rest, { encoding: 'utf8', env, cwd })
+    if (error || stderr.includes('ModuleNotFoundError')) return undefined
+    if (status !== 0) throw new Error(`${[file, ...rest].join(' ')} failed:\n${stderr}`)
+    const { buffer } = Uint8Array.from(readFileSync(join(cwd, 'result.f64')))
+    return { seconds: Number(stdout.trim().split('\n').at(-1)), result: new Float64Array(buffer) }
+  })
+
 /** Runs a script of bench/peers/, which reads `arrays` and `settings` and times itself, all through peer.py. */
-export const python = (
-  name: string,
-  script: string,
-  arrays: Readonly<Record<string, Float64Array>>,
-  settings: unknown = {},
-): Contender => ({
+export const python = (name: string, script: string, arrays: Arrays, settings: unknown = {}): Contender => ({
   name,
-  measure: () =>
-    withFolder((folder) => {
-      for (const [key, array] of Object.entries(arrays)) writeFileSync(join(folder, `${key}.f64`), array)
-      writeFileSync(join(folder, 'settings.json'), JSON.stringify(settings))
-      const path = fileURLToPath(new URL(`../peers/${script}`, import.meta.url))
-      const env = { ...process.env, ...ONE_THREAD, BENCH_SECONDS: String(SECONDS) }
-      const { error, status, stdout, stderr } = spawnSync(PYTHON, [path, folder], { encoding: 'utf8', env })
-      if (error || stderr.includes('ModuleNotFoundError')) return undefined
-      if (status !== 0) throw new Error(`${script} failed:\n${stderr}`)
-      const { buffer } = Uint8Array.from(readFileSync(join(folder, 'result.f64')))
-      return { seconds: Number(stdout.trim().split('\n').at(-1)), result: new Float64Array(buffer) }
-    }),
+  measure: () => selfTimed([PYTHON, peerFile(script), '.'], arrays, settings),
 })
+
+const binaries = new Map<string, string | undefined>()
+
+/** Undefined without a compiler, or without a library that the source includes. */
+const compile = (source: string): string | undefined => {
+  const binary = fileURLToPath(new URL(`../../.cache/peers/${source}.out`, import.meta.url))
+  mkdirSync(dirname(binary), { recursive: true })
+  const flags = ['-std=c++17', '-O3', '-march=native', '-DNDEBUG', '-o', binary]
+  const { error, status, stderr } = spawnSync('g++', [peerFile(source), ...flags], { encoding: 'utf8' })
+  if (error || stderr.includes('No such file')) return undefined
+  if (status !== 0) throw new Error(`${source} does not compile:\n${stderr}`)
+  return binary
+}
+
+/** As `python`, for C++ that is compiled for this very processor. It works through peer.hpp, and `settings` are its arguments. */
+export const compiled = (name: string, source: string, arrays: Arrays, settings: readonly string[]): Contender => {
+  if (!binaries.has(source)) binaries.set(source, compile(source))
+  const binary = binaries.get(source)
+  return { name, measure: () => (binary ? selfTimed([binary, ...settings], arrays, {}) : undefined) }
+}
 
 export interface ProgramOptions {
   /** A file for its standard input. */
@@ -88,6 +109,9 @@ export interface ProgramOptions {
 
 const GNU_TIME = '/usr/bin/time'
 const NOT_FOUND = 127
+
+/** Where this is set, Node parses every certificate before it starts. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined }
 
 /** Times a whole process, start-up included. Its peak memory is known where GNU time is installed. */
 export const program = (name: string, command: readonly string[], options: ProgramOptions = {}): Contender => ({
@@ -104,7 +128,7 @@ export const program = (name: string, command: readonly string[], options: Progr
           openSync(output, 'w'),
         ] as const
         const start = performance.now()
-        const { error, status, stderr } = spawnSync(file!, rest, { stdio: [stdin, stdout, 'pipe'] })
+        const { error, status, stderr } = spawnSync(file!, rest, { stdio: [stdin, stdout, 'pipe'], env })
         seconds = Math.min(seconds, (performance.now() - start) / 1000)
         for (const descriptor of [stdin, stdout]) if (descriptor !== 'ignore') closeSync(descriptor)
         if (error || status === NOT_FOUND) return undefined

@@ -1,4 +1,4 @@
-export { type Contender, inProcess, type Measured, program, python, withFolder } from './contenders.js'
+export { compiled, type Contender, inProcess, type Measured, program, python, withFolder } from './contenders.js'
 export { ceiling, race, type Row, type Subject, takeTurns } from './rows.js'
 
 /** Numbers from 0 up to 1 that are the same in every run. */

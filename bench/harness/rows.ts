@@ -7,6 +7,10 @@ export interface Row {
   readonly ours: string
   readonly peer?: string
   readonly ratio?: string
+  /** The least and the greatest ratio of a round. */
+  readonly spread?: string | undefined
+  /** The ratio, for rows that sum up others. */
+  readonly value?: number | undefined
   readonly must?: string | undefined
   readonly aim?: string | undefined
   readonly copy?: string | undefined
@@ -73,18 +77,24 @@ const verdictOf = (meetsMust: boolean | undefined, meetsAim: boolean | undefined
           : ''
 
 /** A shared machine changes speed from second to second, so the contenders take turns, for as many rounds as fit. */
-const MOST_ROUNDS = 8
-const ROUNDS_SECONDS = 15
+const [FEWEST_ROUNDS, MOST_ROUNDS] = [3, 7]
+const ROUNDS_SECONDS = 12
 
-/** The best of each contender. */
-export const takeTurns = (contenders: readonly Contender[]): (Measured | undefined)[] => {
+/** What a contender gave in the first round, with the median of its times and the time of each round. */
+export type Turns = Measured & { readonly rounds: readonly number[] }
+
+const median = (values: readonly number[]): number => {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
+}
+
+export const takeTurns = (contenders: readonly Contender[]): (Turns | undefined)[] => {
   const end = performance.now() + 1000 * ROUNDS_SECONDS
-  let best = contenders.map(({ measure }) => measure())
-  for (let round = 1; round < MOST_ROUNDS && performance.now() < end; round++)
-    best = best.map(
-      (sofar, i) => sofar && { ...sofar, seconds: Math.min(sofar.seconds, contenders[i]!.measure()!.seconds) },
-    )
-  return best
+  const firsts = contenders.map(({ measure }) => measure())
+  const times = firsts.map((first) => (first ? [first.seconds] : undefined))
+  for (let round = 1; round < FEWEST_ROUNDS || (round < MOST_ROUNDS && performance.now() < end); round++)
+    times.forEach((rounds, i) => rounds?.push(contenders[i]!.measure()!.seconds))
+  return firsts.map((first, i) => first && { ...first, seconds: median(times[i]!), rounds: times[i]! })
 }
 
 /** Measures ours and each peer, and checks that they agree. */
@@ -93,7 +103,7 @@ export const race = ({ name, items, ours, peers, must, aim, bytes, aimOfCopy, to
   if (!own) throw new Error(`${ours.name} could not be started`)
   const notes: string[] = []
   let agrees = true
-  let best: { name: string; seconds: number } | undefined
+  let best: (Turns & { name: string }) | undefined
   for (const [i, peer] of peers.entries()) {
     const measured = others[i]
     if (!measured) {
@@ -104,10 +114,11 @@ export const race = ({ name, items, ours, peers, must, aim, bytes, aimOfCopy, to
       agrees = false
       notes.push(`DIFFERS from ${peer.name} by ${figure(largestGap(own, measured))}`)
     }
-    if (!best || measured.seconds < best.seconds) best = { name: peer.name, seconds: measured.seconds }
+    if (!best || measured.seconds < best.seconds) best = { ...measured, name: peer.name }
   }
   const copy = bytes && copySeconds(bytes)
-  const ratio = best && best.seconds / own.seconds
+  const ratios = best?.rounds.map((seconds, round) => seconds / own.rounds[round]!)
+  const ratio = ratios && median(ratios)
   const reaches = (target?: number): boolean | undefined => (ratio && target ? ratio >= target : undefined)
   const meetsAim = copy && aimOfCopy ? own.seconds <= aimOfCopy * copy : reaches(aim)
   return {
@@ -115,6 +126,8 @@ export const race = ({ name, items, ours, peers, must, aim, bytes, aimOfCopy, to
     items,
     ours: duration(own.seconds / items),
     ...(best && { peer: `${duration(best.seconds / items)} ${best.name}`, ratio: `${figure(ratio!)}×` }),
+    spread: ratios && `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`,
+    value: ratio,
     must: must ? `${must}×` : undefined,
     aim: aimOfCopy ? `${aimOfCopy}× copy` : aim ? `${aim}×` : undefined,
     copy: copy ? duration(copy / items) : undefined,

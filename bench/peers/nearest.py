@@ -1,14 +1,14 @@
-"""SciPy's k-d tree: building it, or one query of all the points at once."""
+"""pykdtree: building it if the count is 0, and otherwise one query of all the points at once."""
 
-from scipy.spatial import cKDTree
+from pykdtree.kdtree import KDTree
 
 import peer
 
-points = peer.array("points", 3)
-queries = peer.array("queries", 3)
+points = peer.array("points", 3).astype(peer.settings["precision"])
+queries = peer.array("queries", 3).astype(peer.settings["precision"])
 
-if peer.settings["timed"] == "build":
-    peer.report(lambda: cKDTree(points), lambda tree: tree.query(queries[:100])[0])
+if peer.settings["count"] == 0:
+    peer.report(lambda: KDTree(points), lambda tree: tree.query(queries)[0])
 else:
-    tree = cKDTree(points)
+    tree = KDTree(points)
     peer.report(lambda: tree.query(queries, k=peer.settings["count"]), lambda answer: answer[0])

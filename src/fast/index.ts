@@ -15,7 +15,7 @@ export { type Transform, transformNormals, transformPoints, transformVectors } f
 export { multiplyQuats, normalizeQuats, slerpQuats } from './quats.js'
 export { bounds, containsPoints, mayIntersectBoxes, mayIntersectSpheres, signedDistances } from './shapes.js'
 export { type Skin, skinNormals, skinPoints } from './skinning.js'
-export { kNearest, nearest, type Neighbourhoods, NO_POINT, pointIndex, within } from './search.js'
+export { kNearest, nearest, type Neighbourhoods, NO_POINT, pointIndex, within } from './search/index.js'
 export type { PointIndex } from '../search/kdTree/tree.js'
 export { InterleavedBuffer, type InterleavedJson, type SharedArrays, Usage, type VertexArray } from './interleaved.js'
 export * as Packing from './Packing.js'

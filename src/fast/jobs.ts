@@ -8,7 +8,7 @@ import { composeMatricesJob, multiplyMatricesJob } from './matrices.js'
 import { transformNormalsJob, transformPointsJob, transformVectorsJob } from './points.js'
 import { multiplyQuatsJob, normalizeQuatsJob, slerpQuatsJob } from './quats.js'
 import type { Job } from './runtime/job.js'
-import { kNearestJob, nearestJob } from './search.js'
+import { kNearestJob, nearestJob } from './search/index.js'
 import { containsPointsJob, mayIntersectBoxesJob, mayIntersectSpheresJob, signedDistancesJob } from './shapes.js'
 import { skinNormalsJob, skinPointsJob } from './skinning.js'
 

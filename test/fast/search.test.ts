@@ -1,6 +1,7 @@
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Fast from '../../src/fast/index.js'
+import { workspaceOf } from '../../src/fast/runtime/workspace.js'
 import { Vec3 } from '../../src/index.js'
 
 const noise = (i: number): number => (Math.sin(i * 12.9898) * 43758.5453) % 1
@@ -19,7 +20,7 @@ const CLOUDS: Record<string, (i: number, k: number) => number> = {
 const cloud = (coordinate: (i: number, k: number) => number, count: number, first = 0): Float64Array =>
   Float64Array.from({ length: 3 * count }, (_, n) => coordinate(first + Math.floor(n / 3), n % 3))
 
-const pointsOf = (array: Float64Array): Vec3.Vec3[] =>
+const pointsOf = (array: Float32Array | Float64Array): Vec3.Vec3[] =>
   Array.from({ length: array.length / 3 }, (_, i) => [...array.subarray(3 * i, 3 * i + 3)] as never)
 
 /** Every finite point, by distance and then by index. */
@@ -31,8 +32,12 @@ const ranked = (points: readonly Vec3.Vec3[], query: Vec3.Vec3): { index: number
     .map(({ index, square }) => ({ index, distance: Math.sqrt(square) }))
 
 describe.each(Object.entries(CLOUDS))('among %s points', (_, coordinate) => {
-  test.each([0, 1, 17, 600])('searches of %i agree with trying every one', (size) => {
-    const points = cloud(coordinate, size)
+  // Kernels take the large ones.
+  test.each([
+    ...[0, 1, 17, 600, 2049, 4096].map((size) => [size, Float64Array] as const),
+    [3001, Float32Array] as const,
+  ])('searches of %i agree with trying every one', (size, type) => {
+    const points = new type(cloud(coordinate, size))
     const queries = Float64Array.of(...cloud(coordinate, 12, 595), ...cloud((i, k) => 3 * noise(7 * i + k), 11))
     const index = Fast.pointIndex(points)
     const all = pointsOf(points)
@@ -59,7 +64,8 @@ describe.each(Object.entries(CLOUDS))('among %s points', (_, coordinate) => {
   })
 
   test('a query reads few of 8,192', () => {
-    const index = Fast.pointIndex(cloud(coordinate, 8192))
+    // A copy lies in no kernel memory, so this is the plain walk through the kernel's tree.
+    const index = structuredClone(Fast.pointIndex(cloud(coordinate, 8192)))
     let reads = 0
     const points = new Proxy(index.points, { get: (target, key) => (reads++, Reflect.get(target, key)) })
     Fast.nearest(
@@ -68,6 +74,35 @@ describe.each(Object.entries(CLOUDS))('among %s points', (_, coordinate) => {
       new Uint32Array(20),
     )
     expect(reads / 20 / 3).toBeLessThan(8192 / 16)
+  })
+})
+
+describe('a large index', () => {
+  const points = cloud(CLOUDS['partly not finite']!, 9000)
+  const queries = cloud((i, k) => (i % 97 === 0 ? 1e200 : i % 89 === 0 ? NaN : noise(5 * i + k)), 1500)
+  const answersOf = (index: Fast.PointIndex) =>
+    [1, 2, 128, 129].map((count) => {
+      const [out, distances] = [new Uint32Array(count * 1500), new Float64Array(count * 1500)]
+      Fast.kNearest(index, count, queries, out, distances)
+      return `${out.join()} ${distances.join()}`
+    })
+  afterEach(() => void vi.unstubAllGlobals())
+
+  test('answers the same with kernels, as a copy, and without WebAssembly', () => {
+    const index = Fast.pointIndex(points)
+    expect(workspaceOf(index.points.buffer)).toBeDefined()
+    const answers = answersOf(index)
+    expect(answersOf(structuredClone(index))).toEqual(answers)
+    vi.stubGlobal('WebAssembly', undefined)
+    const plain = Fast.pointIndex(points)
+    expect([plain.size, plain.leaves]).toEqual([index.size, index.leaves])
+    expect(answersOf(plain)).toEqual(answers)
+  })
+
+  test('may have hardly any finite point', () => {
+    const out = new Uint32Array(2)
+    Fast.kNearest(Fast.pointIndex(new Float32Array(9000).fill(NaN, 3)), 2, new Float32Array(3), out)
+    expect([...out]).toEqual([0, Fast.NO_POINT])
   })
 })
 

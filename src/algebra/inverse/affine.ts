@@ -6,7 +6,6 @@ import type { Mat4 } from '../matrix.js'
  * left the range of float64.
  */
 export const invertAffine = (m: Mat4): Mat4 | undefined => {
-  if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0 || m[15] !== 1) return undefined
   // prettier-ignore
   const a = m[0], b = m[1], c = m[2], d = m[4], e = m[5], f = m[6], g = m[8], h = m[9], i = m[10]
   const determinant = a * (e * i - f * h) + b * (f * g - d * i) + c * (d * h - e * g)

@@ -8,6 +8,13 @@ export class ByteWriter {
     this.view = new DataView(new ArrayBuffer(expected))
   }
 
+  /** The pieces, one after another. */
+  static join(pieces: readonly Uint8Array[]): Uint8Array {
+    const out = new ByteWriter(pieces.reduce((sum, piece) => sum + piece.length, 0))
+    for (const piece of pieces) out.bytes(piece)
+    return out.finish()
+  }
+
   u8(value: number): this {
     this.room(1).setUint8(this.length - 1, value)
     return this

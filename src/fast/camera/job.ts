@@ -4,7 +4,7 @@ import { type Job, kernelModule } from '../runtime/index.js'
 import type { Operand } from '../runtime/items.js'
 import { BLOCK } from './kernels/layout.js'
 
-const module = /* @__PURE__ */ kernelModule(fused, plain)
+export const module = /* @__PURE__ */ kernelModule(fused, plain)
 
 /** A pure function of one item. A pair comes with a 0 after it. */
 export type Pure = (item: Vec3) => readonly number[] | undefined

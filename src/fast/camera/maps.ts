@@ -5,8 +5,8 @@ import { heightAtPosition, locator } from '../../camera/terrain/grid.js'
 import type { Grid, Terrain } from '../../camera/terrain/types.js'
 import type { Camera, Pinhole } from '../../camera/types.js'
 import { toEcef } from './geodetic.js'
+import { type Mapping, sampleSmooth } from './lattice.js'
 import { project, rays } from './projection.js'
-import { type Mapping, sampleSmooth } from './smoothRows.js'
 import { terrainLoop } from './terrain.js'
 
 const checkRoom = (name: string, size: Size | undefined, out: Float32Array): Size => {

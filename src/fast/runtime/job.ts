@@ -23,6 +23,8 @@ export interface Job {
   readonly plain: (count: number, ...arrays: Float64Array[]) => void
   /** The most bytes in those copies, if not what fits the first-level cache. */
   readonly chunkBytes?: number
+  /** Memory that is read for every item. If it is a kernel's, each thread that shares the job needs a slot in it. */
+  readonly consults?: ArrayBufferLike
 }
 
 const onPlainLoop = ({ inputs, outputs, plain, chunkBytes }: Job, total: number): Perform => {

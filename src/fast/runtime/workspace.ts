@@ -121,9 +121,13 @@ const instantiate = (workspace: Workspace, module: KernelModule): Kernels | unde
   return kernels
 }
 
-/** A module's kernel, bound to a workspace. Undefined where WebAssembly may not run. */
+/** A module's kernels by name, bound to a workspace. Undefined where WebAssembly may not run. */
+export const kernelsIn = (workspace: Workspace, module: KernelModule): Kernels | undefined =>
+  hasWebAssembly() ? (workspace.instances.get(module) ?? instantiate(workspace, module)) : undefined
+
+/** One of `kernelsIn`. */
 export const kernelIn = (workspace: Workspace, module: KernelModule, name: string): Kernel | undefined => {
-  const kernels = hasWebAssembly() && (workspace.instances.get(module) ?? instantiate(workspace, module))
+  const kernels = kernelsIn(workspace, module)
   if (!kernels) return undefined
   const kernel = kernels.get(name)
   if (!kernel) throw new TypeError(`There is no kernel named ${name}`)

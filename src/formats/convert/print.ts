@@ -27,9 +27,7 @@ export const printRecords = (
     }
     pieces.push(encoder.encode(piece))
   }
-  const out = new ByteWriter(pieces.reduce((sum, piece) => sum + piece.length, 0))
-  for (const piece of pieces) out.bytes(piece)
-  return out.finish()
+  return ByteWriter.join(pieces)
 }
 
 const printTriple = (numbers: ArrayLike<number>, i: number): string =>

@@ -1,4 +1,5 @@
 import { productError, sumError } from '../../algebra/rounding.js'
+import { readPlainNumbers } from '../../fast/text/numbers.js'
 import { COMMA, HASH, POINT, SPACE } from '../../text/ascii.js'
 import { parseNumber } from '../../text/number.js'
 import { readDecimal } from '../../text/readDecimal.js'
@@ -8,11 +9,12 @@ const rounding = { sumError, productError }
 
 /** Reads the numbers of one line after another into the same array, and makes no string for any of them. */
 export class NumberLine {
-  /** Those of the last line, from the start. NaN stands for a word that is no number. */
-  values = new Float64Array(0)
+  /** Those of the last line, from the start, until any other line is read. NaN stands for a word that is no number. */
+  values: Float64Array = new Float64Array(0)
   /** The first such word of the last line. */
   stray: string | undefined = undefined
   private bytes = new Uint8Array(0)
+  private own = new Float64Array(0)
   private readonly encoder = new TextEncoder()
 
   /**
@@ -20,16 +22,24 @@ export class NumberLine {
    * Otherwise it is a decimal comma, which makes its word no number.
    */
   read(line: string, hasCommas = false, most = Infinity): number {
+    this.stray = undefined
+    const plain = readPlainNumbers(line, most)
+    if (!plain) return this.readAny(line, hasCommas, most)
+    this.values = plain.values
+    return plain.total
+  }
+
+  private readAny(line: string, hasCommas: boolean, most: number): number {
     if (this.bytes.length < 3 * line.length + 2) {
       this.bytes = new Uint8Array(6 * line.length + 2)
-      this.values = new Float64Array(line.length + 1)
+      this.own = new Float64Array(line.length + 1)
     }
-    const { bytes, values } = this
+    const { bytes, own: values } = this
+    this.values = values
     const { written } = this.encoder.encodeInto(line, bytes)
     bytes[written] = bytes[written + 1] = SPACE
     const isGap = (at: number): boolean =>
       bytes[at]! <= SPACE || (bytes[at] === COMMA && (hasCommas || bytes[at + 1]! <= SPACE))
-    this.stray = undefined
     let total = 0
     for (let start = 0; start < written && total < most && bytes[start] !== HASH; start++) {
       if (isGap(start)) continue

@@ -1,6 +1,7 @@
 import { COMMA, LF, QUOTE } from '../../text/ascii.js'
 import type { Layout } from './layout.js'
 import { cellCopier } from './passThrough.js'
+import { plainRows } from './plainRows.js'
 import { Printer } from './printer.js'
 import { rowReader } from './row.js'
 import { Scanner } from './scanner.js'
@@ -41,6 +42,9 @@ const totalsLabel = /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?$/
 export const printedResults = ({ results, repeats }: Solver, { hasHeader }: Layout): Solver['results'] =>
   results.slice(0, results.length - (hasHeader ? repeats : 0))
 
+const decimalsFor = (solver: Solver, layout: Layout): number[] =>
+  printedResults(solver, layout).map(({ unit }) => decimalsOf[unit])
+
 /** Makes a function that writes a row from its scanned cells and its results. */
 export type RowWriter = (
   scanner: Scanner,
@@ -53,7 +57,7 @@ const tableRowWriter: RowWriter = (scanner, printer, solver, layout) => {
   const { outputSeparator, width, hasHeader, columns } = layout
   const mark = layout.mark.charCodeAt(0)
   const copyCell = cellCopier(scanner, printer, outputSeparator, mark)
-  const decimals = printedResults(solver, layout).map(({ unit }) => decimalsOf[unit])
+  const decimals = decimalsFor(solver, layout)
   const needsQuotes = outputSeparator === COMMA && mark === COMMA
   return (first, cells, results, at) => {
     for (let column = 0; hasHeader && column < width; column++) {
@@ -136,20 +140,33 @@ export const solveBlock = (
     return size
   }
 
-  const writeBatch = (size: number): void => {
+  const judge = (values: Float64Array, results: Float64Array, row: number, line: number): void => {
+    if (solver.outside?.test(values, row * valuesPerRow)) remark('outside', line)
+    if (Number.isNaN(results[row * resultsPerRow])) remark('unsolved', line)
+  }
+
+  const solveAnyRows = (): number => {
+    const size = readBatch()
+    if (size > 0) solver.solve(values.subarray(0, size * valuesPerRow), results.subarray(0, size * resultsPerRow))
     for (let row = 0; row < size; row++) {
-      const line = places[3 * row + 2]!
-      if (solver.outside?.test(values, row * valuesPerRow)) remark('outside', line)
-      if (Number.isNaN(results[row * resultsPerRow])) remark('unsolved', line)
+      judge(values, results, row, places[3 * row + 2]!)
       writeRow(places[3 * row]!, places[3 * row + 1]!, results, row * resultsPerRow)
     }
+    return size
+  }
+
+  const plainFrom = rowWriter === tableRowWriter ? plainRows(bytes, layout, solver, decimalsFor(solver, layout)) : undefined
+  const solvePlainRows = (): number => {
+    const batch = skipsBad || faults.length === 0 ? plainFrom?.(scanner.position) : undefined
+    if (!batch) return 0
+    for (let row = 0; row < batch.size; row++) judge(batch.values, batch.results, row, scanner.lines + row + 1)
+    printer.append(batch.output)
+    scanner.position = batch.position
+    scanner.lines += batch.size
+    return batch.size
   }
 
   let rows = 0
-  for (let size = readBatch(); size > 0; size = readBatch()) {
-    solver.solve(values.subarray(0, size * valuesPerRow), results.subarray(0, size * resultsPerRow))
-    writeBatch(size)
-    rows += size
-  }
+  for (let size; (size = solvePlainRows() || solveAnyRows()) > 0; ) rows += size
   return { output: printer.written, lines: scanner.lines, rows, faults, remarks }
 }

@@ -26,10 +26,12 @@ export const safeCell = (text: string, separator: string): string => {
   return needsQuotes ? `"${inert.replaceAll('"', '""')}"` : inert
 }
 
-/** 1 for each byte that could need quotes, escaping or disarming. */
 const specialBytes = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[^ -~\x80-\xff]|["#,;=@\xc2\xef]/.test(String.fromCharCode(byte))),
 )
+
+/** Whether a byte could need quotes, escaping or disarming. */
+export const isSpecial = (byte: number): boolean => specialBytes[byte] === 1
 
 /** Makes a function that writes a scanned cell as `safeCell` does, and copies numbers and plain words straight. */
 export const cellCopier = (
@@ -41,7 +43,7 @@ export const cellCopier = (
   const { bytes } = scanner
   const isPlainWord = (start: number, end: number): boolean => {
     if (start === end) return separator !== SPACE
-    for (let i = start; i < end; i++) if (specialBytes[bytes[i]!] === 1 || bytes[i] === separator) return false
+    for (let i = start; i < end; i++) if (isSpecial(bytes[i]!) || bytes[i] === separator) return false
     // Both signs come before the digits in ASCII.
     return bytes[start]! >= ZERO && bytes[end - 1] !== SPACE
   }

@@ -43,6 +43,12 @@ export class Printer {
     this.length = at
   }
 
+  /** As `copy`, for a long run. */
+  append(source: Uint8Array): void {
+    this.reserve(source.length).set(source, this.length)
+    this.length += source.length
+  }
+
   /** Writes each character as one byte. */
   latin1(text: string): void {
     const bytes = this.reserve(text.length)

@@ -71,6 +71,7 @@ export const spread = (threads: number, name: JobName, values: readonly unknown[
 
   const copies = sharedCopies(operands.map(({ array }) => array))
   const buffers = new Set(operands.map(({ array }) => (copies.get(array) ?? array).buffer))
+  if (job.consults && isShared(job.consults)) buffers.add(job.consults)
   const memories = [...buffers].flatMap((buffer) => workspaceOf(buffer)?.memory ?? [])
   const batch: Batch = {
     name,

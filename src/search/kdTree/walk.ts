@@ -90,6 +90,20 @@ export const search = ({ index, reach, found, pending, gaps }: Walk, queries: Fl
   sortFound(found)
 }
 
+/** The numbers of some queries, sorted by the node that each falls in. Those are all on the level that starts at `first`. */
+export const inOrderOf = (nodes: Int32Array, first: number): Uint32Array => {
+  const count = nodes.length
+  // A counting sort, with no more cells than queries.
+  const shift = Math.max(0, Math.clz32(count) - Math.clz32(first))
+  const cells = first >> shift
+  const starts = new Uint32Array(cells + 1)
+  for (let i = 0; i < count; i++) starts[(nodes[i]! >> shift) - cells + 1]!++
+  for (let cell = 0; cell < cells; cell++) starts[cell + 1]! += starts[cell]!
+  const order = new Uint32Array(count)
+  for (let i = 0; i < count; i++) order[starts[(nodes[i]! >> shift) - cells]!++] = i
+  return order
+}
+
 const MOST_CELLS = 4096
 
 /** The numbers of `count` queries, by the part of the tree that each falls in. In that order they find it in the cache. */
@@ -99,17 +113,12 @@ export const inTreeOrder = (
   count: number,
 ): Uint32Array => {
   const level = Math.min(leaves, MOST_CELLS, 1 << (31 - Math.clz32(count)))
-  const cells = new Uint16Array(count).fill(1)
+  const cells = new Int32Array(count).fill(1)
   // A level at a time, so that no step waits for the one before.
   for (let width = 1; width < level; width *= 2)
     for (let i = 0; i < count; i++) {
       const node = cells[i]!
       cells[i] = 2 * node + Number(queries[3 * i + axes[node]!]! > splits[node]!)
     }
-  const starts = new Uint32Array(level + 1)
-  for (let i = 0; i < count; i++) starts[cells[i]! - level + 1]!++
-  for (let cell = 0; cell < level; cell++) starts[cell + 1]! += starts[cell]!
-  const order = new Uint32Array(count)
-  for (let i = 0; i < count; i++) order[starts[cells[i]! - level]!++] = i
-  return order
+  return inOrderOf(cells, level)
 }

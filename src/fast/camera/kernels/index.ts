@@ -109,3 +109,5 @@ export function fromEcef(count: usize, unused: usize, scratch: usize, points: us
 export function fromEnu(count: usize, enuToEcef: usize, scratch: usize, points: usize, out: usize): void {
   toPlaces(count, enuToEcef, scratch, points, out, true)
 }
+
+export { fillCells } from './lattice'

@@ -55,3 +55,6 @@ export const HEIGHT_RANGE = IS_GEODETIC + 1
 /** x's numerator and denominator, and then y's. */
 export const CUBICS = HEIGHT_RANGE + 2
 export const CUBIC_LENGTH = 20
+
+/** The pixels from one node of a map's lattice to the next. */
+export const STEP = 16

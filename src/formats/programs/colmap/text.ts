@@ -5,7 +5,8 @@ import { printNumber } from '../../../text/number.js'
 import { listed, quote } from '../../../text/wording.js'
 import { onOneLine } from '../../convert/names.js'
 import { noteIf } from '../../convert/notes.js'
-import { printCloud, printLines, printRecords, printRow } from '../../convert/print.js'
+import { NumberText } from '../../convert/numberText.js'
+import { printLines, printRow } from '../../convert/print.js'
 import type { Format, Output } from '../../format.js'
 import { UNMATCHED } from '../../model/tracks.js'
 import { SENSOR_TYPES } from './layout.js'
@@ -30,30 +31,42 @@ const printImages = ({ images, points: { ids }, observations, tracks }: StoredMo
     '#   X Y POINT_ID for each of its 2D points',
     `# Number of images: ${images.length}, mean observations per image: ${tracks.rows.length / images.length}`,
   ]
-  return printRecords(header, images.length, (i) => {
-    const { id, pose, cameraId, name } = images[i]!
-    const keypoints: string[] = []
+  const out = new NumberText()
+  out.text(printLines(header))
+  images.forEach(({ id, pose, cameraId, name }, i) => {
+    out.text(`${printRow([id, ...pose, cameraId])} ${name}\n`)
     for (let row = starts[i]!; row < starts[i + 1]!; row++) {
-      const point = points[row] === UNMATCHED ? -1 : ids[points[row]!]!
-      keypoints.push(`${pixels[2 * row]! + 0.5} ${pixels[2 * row + 1]! + 0.5} ${point}`)
+      out.number(pixels[2 * row]! + 0.5)
+      out.number(pixels[2 * row + 1]! + 0.5)
+      out.number(points[row] === UNMATCHED ? -1 : ids[points[row]!]!)
     }
-    return `${printRow([id, ...pose, cameraId])} ${name}\n${keypoints.join(' ')}`
+    out.endLine()
   })
+  return out.finish()
 }
 
 const printPoints = ({ images, points, observations, tracks: { starts, rows, cameras } }: StoredModel): Uint8Array => {
-  const { ids, errors } = points
+  const { positions, colours, ids, errors } = points
   const header = [
     '# One line for each point:',
     '#   POINT_ID X Y Z R G B ERROR, then IMAGE_ID INDEX for each item of its track',
     `# Number of points: ${ids.length}, mean track length: ${rows.length / Math.max(1, ids.length)}`,
   ]
-  return printCloud(header, points, (position, colour, i) => {
-    let line = `${ids[i]!} ${position} ${colour} ${printNumber(errors[i]!)}`
-    for (let item = starts[i]!; item < starts[i + 1]!; item++)
-      line += ` ${images[cameras[item]!]!.id} ${rows[item]! - observations.starts[cameras[item]!]!}`
-    return line
-  })
+  const imageIds = Uint32Array.from(images, ({ id }) => id)
+  const out = new NumberText()
+  out.text(printLines(header))
+  for (let i = 0; i < ids.length; i++) {
+    out.number(ids[i]!)
+    for (let axis = 0; axis < 3; axis++) out.number(positions[3 * i + axis]!)
+    for (let axis = 0; axis < 3; axis++) out.number(colours[3 * i + axis]!)
+    out.number(errors[i]!)
+    for (let item = starts[i]!; item < starts[i + 1]!; item++) {
+      out.number(imageIds[cameras[item]!]!)
+      out.number(rows[item]! - observations.starts[cameras[item]!]!)
+    }
+    out.endLine()
+  }
+  return out.finish()
 }
 
 const printField = ([kind, value]: Field): string => (kind === 'type' ? SENSOR_TYPES[value]! : printNumber(value))

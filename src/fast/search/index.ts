@@ -1,9 +1,12 @@
 // Searches of a point index. All are exact, and of points at one distance the one that was given first comes first.
-import { buildTree, type PointIndex } from '../search/kdTree/tree.js'
-import { createWalk, inTreeOrder, search } from '../search/kdTree/walk.js'
-import { countOf, type Items, operand } from './runtime/items.js'
-import { type Job, run } from './runtime/job.js'
-import { isShared } from './runtime/workspace.js'
+import { buildTree, type PointIndex } from '../../search/kdTree/tree.js'
+import { createWalk, inTreeOrder, search } from '../../search/kdTree/walk.js'
+import { countOf, type Items, operand } from '../runtime/items.js'
+import { type Job, run } from '../runtime/job.js'
+import { isShared } from '../runtime/workspace.js'
+import { buildInKernel, type Finder, kernelFinder, NO_POINT } from './kernelTree.js'
+
+export { NO_POINT }
 
 /**
  * An index of the points, x, y, z each, for `nearest`, `kNearest` and `within`. It keeps its own copy, of at most 50
@@ -12,14 +15,27 @@ import { isShared } from './runtime/workspace.js'
 export const pointIndex = (points: Items): PointIndex => {
   const cloud = operand('points', points, 3)
   countOf('pointIndex', [cloud])
-  return buildTree(cloud, isShared(cloud.buffer) ? SharedArrayBuffer : ArrayBuffer)
+  return buildInKernel(cloud) ?? buildTree(cloud, isShared(cloud.buffer) ? SharedArrayBuffer : ArrayBuffer)
 }
-
-/** Stands for an index where no point was found. */
-export const NO_POINT = 0xffffffff
 
 /** Queries are sorted a chunk at a time, and the more there are, the nearer each is to the one before. */
 const SORTED_BYTES = 2 ** 20
+
+const plainFinder = (index: PointIndex, count: number): Finder => {
+  const walk = createWalk(index, count, Infinity)
+  return (items, from, to, lengths) => {
+    const order = inTreeOrder(index, from, items)
+    for (let n = 0; n < items; n++) {
+      const i = order[n]!
+      search(walk, from, 3 * i)
+      const { slots, size } = walk.found
+      for (let k = 0; k < count; k++) {
+        to[count * i + k] = k < size ? slots[2 * k + 3]! : NO_POINT
+        if (lengths) lengths[count * i + k] = k < size ? Math.sqrt(slots[2 * k + 2]!) : NaN
+      }
+    }
+  }
+}
 
 const neighboursJob = (
   name: string,
@@ -29,25 +45,14 @@ const neighboursJob = (
   out: Items<Uint32Array>,
   distances?: Items,
 ): Job => {
-  const walk = createWalk(index, count, Infinity)
   const indices = operand('out', out, count, Uint32Array)
   return {
     name,
     inputs: [operand('queries', queries, 3)],
     outputs: distances ? [indices, operand('distances', distances, count)] : [indices],
     chunkBytes: SORTED_BYTES,
-    plain: (items, from, to, lengths?: Float64Array) => {
-      const order = inTreeOrder(index, from, items)
-      for (let n = 0; n < items; n++) {
-        const i = order[n]!
-        search(walk, from, 3 * i)
-        const { slots, size } = walk.found
-        for (let k = 0; k < count; k++) {
-          to[count * i + k] = k < size ? slots[2 * k + 3]! : NO_POINT
-          if (lengths) lengths[count * i + k] = k < size ? Math.sqrt(slots[2 * k + 2]!) : NaN
-        }
-      }
-    },
+    consults: index.points.buffer,
+    plain: kernelFinder(index, count) ?? plainFinder(index, count),
   }
 }
 

@@ -1,0 +1,2 @@
+export { build32, build64 } from './build'
+export { findLeaves, findNearest, findSeveral } from './walk'

@@ -1,0 +1,45 @@
+// Long runs of numbers, from text and to it.
+import { LF } from '../../text/ascii.js'
+import { printNumber } from '../../text/number.js'
+import { MOST_TEXT, textRoom } from './room.js'
+
+const encoder = /* @__PURE__ */ new TextEncoder()
+
+/**
+ * Up to `most` numbers of a line, in an array that lasts until the next use of text. Undefined unless the kernel can read
+ * them all, which takes plain decimals between white space.
+ */
+export const readPlainNumbers = (
+  line: string,
+  most: number,
+): { readonly values: Float64Array; readonly total: number } | undefined => {
+  const room = textRoom()
+  if (!room || line.length > MOST_TEXT) return undefined
+  const { kernels, input, numbers } = room
+  if (encoder.encodeInto(line, input).written !== line.length) return undefined
+  input[line.length] = LF
+  const start = input.byteOffset
+  const total = kernels.readNumbers(start, start + line.length, Math.min(most, MOST_TEXT), numbers.byteOffset)!
+  return total < 0 ? undefined : { values: numbers, total }
+}
+
+/** The most numbers for one call of `printNumbers`. */
+export const MOST_PRINTED = 8192
+
+/** Each number as `printNumber` gives it, followed by its byte of `ends`. */
+export const printNumbers = (values: Float64Array, ends: Uint8Array): Uint8Array => {
+  const printOne = (i: number): string => printNumber(values[i]!) + String.fromCharCode(ends[i]!)
+  const room = textRoom()
+  if (!room) return encoder.encode(Array.from(values.keys(), printOne).join(''))
+  const { kernels, input, numbers, integers, output } = room
+  numbers.set(values)
+  input.set(ends)
+  let length = 0
+  for (let done = 0; done < values.length; ) {
+    const from = [numbers.byteOffset + 8 * done, input.byteOffset + done]
+    done += kernels.printNumbers(values.length - done, ...from, output.byteOffset + length, integers.byteOffset)!
+    length = integers[0]! - output.byteOffset
+    if (done < values.length) length += encoder.encodeInto(printOne(done++), output.subarray(length)).written
+  }
+  return output.slice(0, length)
+}

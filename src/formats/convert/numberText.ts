@@ -1,0 +1,41 @@
+import { ByteWriter } from '../../codec/media/byteWriter.js'
+import { MOST_PRINTED, printNumbers } from '../../fast/text/numbers.js'
+import { LF, SPACE } from '../../text/ascii.js'
+
+/** Collects text that is nearly all numbers, as UTF-8. They are printed in batches, with no string made for any. */
+export class NumberText {
+  private readonly pieces: Uint8Array[] = []
+  private readonly values = new Float64Array(MOST_PRINTED)
+  private readonly ends = new Uint8Array(MOST_PRINTED)
+  private readonly encoder = new TextEncoder()
+  private waiting = 0
+
+  /** A number with every digit, and a space. */
+  number(value: number): void {
+    if (this.waiting === MOST_PRINTED) this.flush()
+    this.values[this.waiting] = value
+    this.ends[this.waiting++] = SPACE
+  }
+
+  /** Ends the line. After a number, that takes the place of its space. */
+  endLine(): void {
+    if (this.waiting > 0 && this.ends[this.waiting - 1] === SPACE) this.ends[this.waiting - 1] = LF
+    else this.text('\n')
+  }
+
+  text(text: string): void {
+    this.flush()
+    this.pieces.push(this.encoder.encode(text))
+  }
+
+  finish(): Uint8Array {
+    this.flush()
+    return ByteWriter.join(this.pieces)
+  }
+
+  private flush(): void {
+    const { pieces, values, ends, waiting } = this
+    if (waiting > 0) pieces.push(printNumbers(values.subarray(0, waiting), ends.subarray(0, waiting)))
+    this.waiting = 0
+  }
+}
