@@ -95,7 +95,7 @@ describe('a large index', () => {
     expect(answersOf(structuredClone(index))).toEqual(answers)
     vi.stubGlobal('WebAssembly', undefined)
     const plain = Fast.pointIndex(points)
-    expect([plain.size, plain.leaves]).toEqual([index.size, index.leaves])
+    expect(plain.size).toBe(index.size)
     expect(answersOf(plain)).toEqual(answers)
   })
 

@@ -51,6 +51,11 @@ export class ByteWriter {
     return this
   }
 
+  /** The next so many bytes, for a caller with millions of fields to fill in. It lasts until the next write. */
+  take(length: number): DataView {
+    return new DataView(this.room(length).buffer, this.length - length, length)
+  }
+
   /** As UTF-8. */
   text(text: string): this {
     return this.bytes(new TextEncoder().encode(text))

@@ -16,8 +16,6 @@ const weightsAt = (t: number): number[] => [
 
 const stepWeights = (): number[] => Array.from({ length: STEP }, (_, i) => weightsAt(i / STEP)).flat()
 
-const differencesOf = (weights: readonly number[]): number[] => weights.slice(4).map((x, i) => x - weights[i]!)
-
 const plainFiller = (width: number): StripFiller => {
   const weights = stepWeights()
   return ([a, b, c, d], strip) => {
@@ -38,9 +36,7 @@ const plainFiller = (width: number): StripFiller => {
 const TILE = 30
 
 const kernelFiller = (width: number, { buffer, float64, parameters, scratch, staging }: Workspace, fill: Kernel): StripFiller => {
-  const first = differencesOf(stepWeights())
-  const second = differencesOf(first)
-  const weights = [stepWeights(), ...[first, second, differencesOf(second)].map((all) => all.slice(0, 4))].flat()
+  const weights = stepWeights()
   return (nodes, strip) => {
     float64.set(weights, parameters / 8)
     for (let cell = 0; STEP * cell < width; cell += TILE) {

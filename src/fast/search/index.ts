@@ -4,7 +4,8 @@ import { createWalk, inTreeOrder, search } from '../../search/kdTree/walk.js'
 import { countOf, type Items, operand } from '../runtime/items.js'
 import { type Job, run } from '../runtime/job.js'
 import { isShared } from '../runtime/workspace.js'
-import { buildInKernel, type Finder, kernelFinder, NO_POINT } from './kernelTree.js'
+import { buildInKernel, type Finder, kernelFinder } from './kernelTree.js'
+import { NO_POINT } from './kernels/layout.js'
 
 export { NO_POINT }
 
@@ -19,7 +20,7 @@ export const pointIndex = (points: Items): PointIndex => {
 }
 
 /** Queries are sorted a chunk at a time, and the more there are, the nearer each is to the one before. */
-const SORTED_BYTES = 2 ** 20
+const SORTED_BYTES = 2 ** 21
 
 const plainFinder = (index: PointIndex, count: number): Finder => {
   const walk = createWalk(index, count, Infinity)

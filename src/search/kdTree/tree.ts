@@ -20,7 +20,7 @@ export interface PointIndex {
 export const BOX = 8
 const MOST_IN_LEAF = 16
 
-export const leavesFor = (size: number): number => 2 ** Math.ceil(Math.log2(Math.max(size / MOST_IN_LEAF, 1)))
+export const leavesFor = (size: number, mostInLeaf: number): number => 2 ** Math.ceil(Math.log2(Math.max(size / mostInLeaf, 1)))
 
 /** A node's axis is chosen from about this many of its points. */
 const SAMPLE = 32
@@ -100,7 +100,7 @@ export const buildTree = (
     kept[POINT * size + INDEX] = i
     if (Number.isFinite(array[at]) && Number.isFinite(array[at + 1]) && Number.isFinite(array[at + 2])) size++
   }
-  const leaves = leavesFor(size)
+  const leaves = leavesFor(size, MOST_IN_LEAF)
   const axes = new Uint8Array(new Memory(leaves))
   const index = { size, leaves, points: kept, axes, splits: float64(leaves), boxes: float64(2 * BOX * leaves) }
   split(index, 1, 0, leaves)

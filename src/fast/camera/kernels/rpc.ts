@@ -24,20 +24,20 @@ function readOffsets(rpc: usize, from: usize, at: usize): void {
   } while ((at += 16) < end)
 }
 
-/** The ten terms of a cubic that have L in them. */
+/** The ten terms of a cubic that have L in them, and its constant. */
 function termsWithL(c: usize, at: usize, to: usize): void {
   const l = given(c, 1), lp = given(c, 4), lh = given(c, 5), ll = given(c, 7), lph = given(c, 10)
   const lll = given(c, 11), lpp = given(c, 12), lhh = given(c, 13), llp = given(c, 14), llh = given(c, 17)
-  const end = at + COLUMN_BYTES
+  const one = given(c, 0), end = at + COLUMN_BYTES
   do {
     const L = v128.load(at, X), P = v128.load(at, Y), H = v128.load(at, Z)
     const once = plus(plus(l, H, plus(lh, H, lhh)), P, plus(plus(lp, H, lph), P, lpp))
-    v128.store(to, mul(L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))))
+    v128.store(to, plus(one, L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))))
     to += 16
   } while ((at += 16) < end)
 }
 
-/** Adds the other ten. A denominator then divides the column before it, while other work hides how slow that is. */
+/** Adds the other nine. A denominator then divides the column before it, while other work hides how slow that is. */
 @inline function termsWithoutL(c: usize, at: usize, to: usize, divides: bool): void {
   const one = given(c, 0), p = given(c, 2), h = given(c, 3), ph = given(c, 6), pp = given(c, 8)
   const hh = given(c, 9), ppp = given(c, 15), phh = given(c, 16), pph = given(c, 18), hhh = given(c, 19)
@@ -45,7 +45,7 @@ function termsWithL(c: usize, at: usize, to: usize): void {
   do {
     const P = v128.load(at, Y), H = v128.load(at, Z)
     const withP = plus(plus(p, H, plus(ph, H, phh)), P, plus(plus(pp, H, pph), P, ppp))
-    const sum = plus(plus(add(v128.load(to), one), H, plus(h, H, plus(hh, H, hhh))), P, withP)
+    const sum = plus(plus(v128.load(to), H, plus(h, H, plus(hh, H, hhh))), P, withP)
     // At a pole, fused steps leave the rounding of the folded scales in place of 0. Adding and taking away sweeps that off.
     const below = ASC_FEATURE_RELAXED_SIMD ? sub(add(sum, sweep), sweep) : sum
     v128.store(to, divides ? div(v128.load(to - COLUMN), below) : sum)

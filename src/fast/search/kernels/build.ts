@@ -1,7 +1,7 @@
 // Builds the tree of src/search/kdTree/tree.ts. Points of float32 are sorted as they are, at half the size, and then widened.
 import { AXES, BOXES, LEAVES, MOST_IN_LEAF, POINTS, SIZE, SPLITS } from './layout'
 import { selectAt } from './select'
-import { BOX, given, INDEX, POINT, pointsPerLeaf, startOf } from './tree'
+import { BOX, given, INDEX, POINT, startOf } from './tree'
 
 /** In float32 an index is held as the bits of a number. With this added, those are of an ordinary one, and sort alike. */
 const BIAS = 1 << 23
@@ -54,18 +54,18 @@ function widestAxis<T>(at: usize, end: usize, step: usize): usize {
   return x + y + z == 0 ? INDEX : select<usize>(2, <usize>(y > x), <bool>(<i32>(z > x) & <i32>(z > y)))
 }
 
-function split<T>(tree: usize, points: usize, node: usize, firstLeaf: usize, leaves: usize): void {
-  const perLeaf = pointsPerLeaf(tree), bytes = 4 * sizeof<T>(), half = leaves >> 1
-  const start = points + bytes * startOf(firstLeaf, perLeaf), end = points + bytes * startOf(firstLeaf + leaves, perLeaf)
-  const middle = points + bytes * startOf(firstLeaf + half, perLeaf)
+function split<T>(tree: usize, scratch: usize, points: usize, node: usize, firstLeaf: usize, leaves: usize): void {
+  const bytes = 4 * sizeof<T>(), half = leaves >> 1
+  const start = points + bytes * startOf(tree, firstLeaf), end = points + bytes * startOf(tree, firstLeaf + leaves)
+  const middle = points + bytes * startOf(tree, firstLeaf + half)
   let axis = widestAxis<T>(start, end, ((end - start) / bytes / SAMPLE) | 1)
   if (axis == INDEX) axis = widestAxis<T>(start, end, 1)
-  selectAt<T>(axis, start, end, middle)
+  selectAt<T>(axis, start, end, middle, scratch)
   store<u8>(given(tree, AXES) + node, axis % INDEX)
   store<f64>(given(tree, SPLITS) + 8 * node, axis == INDEX ? NaN : <f64>load<T>(middle + axis * sizeof<T>()))
   if (half == 1) return
-  split<T>(tree, points, 2 * node, firstLeaf, half)
-  split<T>(tree, points, 2 * node + 1, firstLeaf + half, half)
+  split<T>(tree, scratch, points, 2 * node, firstLeaf, half)
+  split<T>(tree, scratch, points, 2 * node + 1, firstLeaf + half, half)
 }
 
 /** Boxes a run of points. A box is two of them, so this also joins a node's children. */
@@ -84,21 +84,20 @@ function measure(at: usize, end: usize, box: usize): void {
 }
 
 /** The triples lie at the end of the room for the points. It fills in the size and the leaves, or fails if one leaf would do. */
-function build<T>(tree: usize, count: i32): bool {
+function build<T>(tree: usize, scratch: usize, count: i32): bool {
   const points = given(tree, POINTS), boxes = given(tree, BOXES), end = points + POINT * count
   const sorted = end - 4 * sizeof<T>() * count, size = spreadOut<T>(count, end - 3 * sizeof<T>() * count, sorted)
   if (size <= MOST_IN_LEAF) return false
   const leaves = <usize>1 << (32 - clz((size - 1) / MOST_IN_LEAF))
-  store<f64>(tree, size, 8 * SIZE)
-  store<f64>(tree, <f64>leaves, 8 * LEAVES)
-  split<T>(tree, sorted, 1, 0, leaves)
+  store<u32>(tree, size, 4 * SIZE)
+  store<u32>(tree, leaves, 4 * LEAVES)
+  split<T>(tree, scratch, sorted, 1, 0, leaves)
   if (sizeof<T>() == 4) widen(size, sorted, points)
-  const perLeaf = pointsPerLeaf(tree)
   for (let leaf: usize = 0; leaf < leaves; leaf++)
-    measure(points + POINT * startOf(leaf, perLeaf), points + POINT * startOf(leaf + 1, perLeaf), boxes + BOX * (leaves + leaf))
+    measure(points + POINT * startOf(tree, leaf), points + POINT * startOf(tree, leaf + 1), boxes + BOX * (leaves + leaf))
   for (let node = leaves - 1; node > 0; node--) measure(boxes + 2 * BOX * node, boxes + 2 * BOX * (node + 1), boxes + BOX * node)
   return true
 }
 
-export function build32(tree: usize, count: i32): bool { return build<f32>(tree, count) }
-export function build64(tree: usize, count: i32): bool { return build<f64>(tree, count) }
+export function build32(tree: usize, scratch: usize, count: i32): bool { return build<f32>(tree, scratch, count) }
+export function build64(tree: usize, scratch: usize, count: i32): bool { return build<f64>(tree, scratch, count) }

@@ -25,8 +25,34 @@ import { INDEX } from './tree'
   return front
 }
 
+const RUN: usize = 32
+
+/** Lists the points of a run that belong on the other side, and gives the end of the list. `step` may go backward. */
+@inline function listStrays<T>(key: usize, at: usize, step: usize, limit: T, isFront: bool, list: usize): usize {
+  const end = at + RUN * step
+  do {
+    store<u32>(list, at)
+    list += 4 * <usize>(isFront ? load<T>(at + key) >= limit : load<T>(at + key) < limit)
+  } while ((at += step) != end)
+  return list
+}
+
+/** As `partition`, but it works from both ends and moves only the strays (Edelkamp and Weiß, 2016). */
+function partitionLong<T>(key: usize, start: usize, end: usize, limit: T, scratch: usize): usize {
+  let front: usize = 0, frontEnd: usize = 0, back: usize = 0, backEnd: usize = 0
+  while (end - start >= 2 * RUN * bytesOf<T>()) {
+    if (front == frontEnd) frontEnd = listStrays<T>(key, start, bytesOf<T>(), limit, true, (front = scratch))
+    if (back == backEnd) backEnd = listStrays<T>(key, end - bytesOf<T>(), 0 - bytesOf<T>(), limit, false, (back = scratch + 8 * RUN))
+    for (const stop = front + min(frontEnd - front, backEnd - back); front < stop; front += 4, back += 4)
+      swap<T>(load<u32>(front), load<u32>(back))
+    start += RUN * bytesOf<T>() * <usize>(front == frontEnd)
+    end -= RUN * bytesOf<T>() * <usize>(back == backEnd)
+  }
+  return partition<T>(key, start, end, limit, false)
+}
+
 /** A point that is likely to be near the wanted one: its like in a small sample. */
-@inline function pivotFor<T>(axis: usize, start: usize, end: usize, wanted: usize): usize {
+@inline function pivotFor<T>(axis: usize, start: usize, end: usize, wanted: usize, scratch: usize): usize {
   const count = <i32>((end - start) / bytesOf<T>()), key = axis * sizeof<T>()
   if (count < 100) {
     const middle = start + bytesOf<T>() * (count >> 1), last = end - bytesOf<T>()
@@ -38,17 +64,17 @@ import { INDEX } from './tree'
   for (let i = 0; i < sample; i++)
     swap<T>(start + bytesOf<T>() * i, start + bytesOf<T>() * <usize>((<u64>(<u32>(i + 1) * 0x9e3779b9) * count) >> 32))
   const like = start + bytesOf<T>() * <i32>((<f64>(wanted - start) / <f64>(end - start)) * sample)
-  selectAt<T>(axis, start, start + bytesOf<T>() * sample, like)
+  selectAt<T>(axis, start, start + bytesOf<T>() * sample, like, scratch)
   return like
 }
 
 /** Puts at `wanted` the point of that rank along an axis. Ties are settled by the other axes and then by index. */
-export function selectAt<T>(first: usize, start: usize, end: usize, wanted: usize): void {
+export function selectAt<T>(first: usize, start: usize, end: usize, wanted: usize, scratch: usize): void {
   let axis = first
   while (end - start > bytesOf<T>()) {
     const last = end - bytesOf<T>(), key = axis * sizeof<T>()
-    swap<T>(pivotFor<T>(axis, start, end, wanted), last)
-    const limit = load<T>(last + key), place = partition<T>(key, start, last, limit, false)
+    swap<T>(pivotFor<T>(axis, start, end, wanted, scratch), last)
+    const limit = load<T>(last + key), place = partitionLong<T>(key, start, last, limit, scratch)
     swap<T>(place, last)
     let after = place + bytesOf<T>()
     if (place == start) after = partition<T>(key, after, end, limit, true)

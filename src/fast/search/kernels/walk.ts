@@ -1,7 +1,7 @@
 // Searches of the tree, with the answers of src/search/kdTree/walk.ts. A query is x, y, z and the leaf that it falls in.
-// What is found is a squared distance and an index, which is infinite where there is no point.
-import { AXES, BOXES, LEAVES, POINTS, SIZE, SPLITS } from './layout'
-import { BOX, given, POINT, pointsPerLeaf, startOf } from './tree'
+// What is found is a distance and an index, which are NaN and `NO_POINT` where there is no point.
+import { AXES, BOXES, LEAVES, NO_POINT, POINTS, SIZE, SPLITS } from './layout'
+import { BOX, given, POINT, startOf } from './tree'
 
 const QUERY: usize = 32, FOUND: usize = 16
 
@@ -27,21 +27,24 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   }
 }
 
-/** The squared distance to a box. Rounding never makes it more than that to a point in the box. */
-@inline function squareToBox(box: usize, xy: v128, z: v128): f64 {
-  const across = f64x2.sub(f64x2.pmin(f64x2.pmax(xy, v128.load(box)), v128.load(box, 32)), xy)
-  const up = f64x2.sub(f64x2.pmin(f64x2.pmax(z, v128.load(box, 16)), v128.load(box, 48)), z)
-  const squares = f64x2.mul(across, across), height = f64x2.extract_lane(up, 0)
-  return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + height * height
+/** The squared lengths of two vectors, given as each one's x and y, and both z. They are summed as the plain walk does. */
+@inline function squaresOf(a: v128, b: v128, z: v128): v128 {
+  const first = f64x2.mul(a, a), second = f64x2.mul(b, b)
+  return f64x2.add(f64x2.add(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3)), f64x2.mul(z, z))
+}
+
+@inline function beyond(least: v128, greatest: v128, x: v128): v128 { return f64x2.sub(f64x2.pmin(f64x2.pmax(x, least), greatest), x) }
+
+/** The squared distances to two boxes. Rounding never makes one more than that to a point in its box. */
+@inline function squaresToBoxes(a: usize, b: usize, xy: v128, z: v128): v128 {
+  const low = f64x2.shuffle(v128.load(a, 16), v128.load(b, 16), 0, 2), high = f64x2.shuffle(v128.load(a, 48), v128.load(b, 48), 0, 2)
+  return squaresOf(beyond(v128.load(a), v128.load(a, 32), xy), beyond(v128.load(b), v128.load(b, 32), xy), beyond(low, high, z))
 }
 
 /** The squared distances to the two points at an address. */
 @inline function squaresTo(at: usize, xy: v128, z: v128): v128 {
-  let a = f64x2.sub(v128.load(at), xy), b = f64x2.sub(v128.load(at, 32), xy)
-  const up = f64x2.sub(f64x2.shuffle(v128.load(at, 16), v128.load(at, 48), 0, 2), z)
-  a = f64x2.mul(a, a)
-  b = f64x2.mul(b, b)
-  return f64x2.add(f64x2.add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3)), f64x2.mul(up, up))
+  const heights = f64x2.shuffle(v128.load(at, 16), v128.load(at, 48), 0, 2)
+  return squaresOf(f64x2.sub(v128.load(at), xy), f64x2.sub(v128.load(at, 32), xy), f64x2.sub(heights, z))
 }
 
 /** Whether, in each lane, a point is nearer than another, or as near and given before it. */
@@ -62,77 +65,108 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   v128.store(found, f64x2.shuffle(f64x2.pmin(best, other), index, 0, 2))
 }
 
-/** Inserts into the sorted list from `found` to `last` those of a leaf's points that are better than the last. */
-@inline function keepSeveral(at: usize, count: i32, span: usize, xy: v128, z: v128, found: usize, last: usize, squares: usize): void {
+/** Inserts into the sorted list that ends at `last` those of a leaf's points that are better than the last. */
+@inline function keepSeveral(at: usize, count: i32, span: usize, xy: v128, z: v128, last: usize, squares: usize): void {
   const worst = v128.load64_splat(last)
-  let near = 0
-  for (let offset: usize = 0; offset < span; offset += 2 * POINT) {
+  let near = 0, offset = span
+  do {
+    offset -= 2 * POINT
     const pair = squaresTo(at + offset, xy, z)
     v128.store(squares + (offset >> 2), pair)
-    near |= i64x2.bitmask(f64x2.le(pair, worst)) << <i32>(offset >> 5)
-  }
-  for (near &= (1 << count) - 1; near; near &= near - 1) {
-    // The bits of numbers that are not negative sort as the numbers do.
-    const i = <usize>ctz(near), square = load<i64>(squares + 8 * i), index = load<i64>(at + POINT * i, 24)
-    let place = last + FOUND
-    // The list has one slot more, into which the loser falls.
-    while (place > found && square - <i64>(index < load<i64>(place - FOUND, 8)) < load<i64>(place - FOUND)) {
-      store<i64>(place, load<i64>(place - FOUND))
-      store<i64>(place, load<i64>(place - FOUND, 8), 8)
-      place -= FOUND
-    }
-    store<i64>(place, square)
-    store<i64>(place, index, 8)
+    near = 4 * near + i64x2.bitmask(f64x2.le(pair, worst))
+  } while (offset)
+  for (near &= -1 >>> (32 - count); near; near &= near - 1) {
+    const i = <usize>ctz(near), square = load<f64>(squares + 8 * i), index = load<f64>(at + POINT * i, 24)
+    let place = last
+    for (; square < load<f64>(place); place -= FOUND) v128.store(place, v128.load(place), FOUND)
+    for (; square == load<f64>(place) && index < load<f64>(place, 8); place -= FOUND) v128.store(place, v128.load(place), FOUND)
+    v128.store(place, f64x2(square, index), FOUND)
   }
 }
 
-@inline function walk(tree: usize, scratch: usize, wanted: usize, count: usize, query: usize, found: usize, isOne: bool): void {
-  const leaves = given(tree, LEAVES), points = given(tree, POINTS), boxes = given(tree, BOXES)
-  const axes = given(tree, AXES), splits = given(tree, SPLITS), perLeaf = pointsPerLeaf(tree)
-  const span = 2 * POINT * <usize><i32>ceil(perLeaf / 2), lastRun = points + POINT * given(tree, SIZE) - span
-  const bottom = scratch + 128
-  do {
-    const xy = v128.load(query), z = v128.load64_splat(query, 16), home = <usize><i32>load<f64>(query, 24)
-    const last = found + FOUND * (wanted - 1), flaws = f64x2.add(f64x2.sub(xy, xy), f64x2.sub(z, z))
-    for (let at = found; at <= last; at += FOUND) v128.store(at, f64x2.splat(Infinity))
-    let node = i64x2.all_true(f64x2.eq(flaws, flaws)) ? home : 0, top = bottom
-    while (node) {
-      const start = startOf(node - leaves, perLeaf), at = points + POINT * start
-      if (isOne) keepNearest(min(at, lastRun), min(at, lastRun) + span, xy, z, found)
-      else keepSeveral(at, <i32>(startOf(node - leaves + 1, perLeaf) - start), span, xy, z, found, last, scratch)
-      const worst = load<f64>(last), worstIndex = load<f64>(last, 8)
-      // After its own leaf, a query tries the other side of each split above it that is near enough.
-      if (node == home)
-        for (let level = ctz(leaves); level > 0; level--) {
-          const gap = gapAt(axes, splits, home >> level, query)
-          store<f64>(top, gap * gap)
-          store<u32>(top, (home >> (level - 1)) ^ 1, 8)
-          top += PENDING * <usize>!(gap * gap > worst)
-        }
-      for (node = 0; !node && top > bottom; ) {
-        top -= PENDING
-        if (load<f64>(top) > worst) continue
-        for (node = load<u32>(top, 8); ; ) {
-          const square = squareToBox(boxes + BOX * node, xy, z)
-          if (square > worst || (square == worst && load<f64>(boxes + BOX * node, 24) > worstIndex)) node = 0
-          if (!node || node >= leaves) break
-          const gap = gapAt(axes, splits, node, query)
-          node = 2 * node + <usize>(gap > 0)
-          store<f64>(top, gap * gap)
-          store<u32>(top, node ^ 1, 8)
-          top += PENDING * <usize>!(gap * gap > worst)
-        }
+/** Puts a node off, if it could hold anything as near as `worst`. */
+@inline function putOff(top: usize, node: usize, square: f64, worst: f64): usize {
+  store<f64>(top, square)
+  store<u32>(top, node, 8)
+  return top + PENDING * <usize>!(square > worst)
+}
+
+/** Whether a node that is so far away can hold nothing better than the point at `last`. */
+@inline function isOut(square: f64, box: usize, last: usize): bool {
+  return square >= load<f64>(last) && (square > load<f64>(last) || load<f64>(box, 24) > load<f64>(last, 8))
+}
+
+// The scratch holds a leaf's squared distances, the nodes that are put off, and the list. That has a slot before it that
+// nothing can beat, and one after it for the loser.
+const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
+
+@inline function walk(tree: usize, scratch: usize, last: usize, query: usize, isOne: bool): void {
+  const xy = v128.load(query), z = v128.load64_splat(query, 16), home = <usize>load<u32>(query, 24)
+  const leaves = given(tree, LEAVES), size = given(tree, SIZE), boxes = given(tree, BOXES)
+  const span = 2 * POINT * (((size - 1) >> (ctz(leaves) + 1)) + 1)
+  let node = home, top = scratch + STACK
+  while (true) {
+    const start = startOf(tree, node - leaves), at = given(tree, POINTS) + POINT * start
+    if (isOne) {
+      const run = min(at, given(tree, POINTS) + POINT * size - span)
+      keepNearest(run, run + span, xy, z, last)
+    } else keepSeveral(at, <i32>(startOf(tree, node - leaves + 1) - start), span, xy, z, last, scratch)
+    const worst = load<f64>(last)
+    // After its own leaf, a query tries the other side of each split above it that is near enough.
+    if (node == home) {
+      const axes = given(tree, AXES), splits = given(tree, SPLITS)
+      let level = ctz(leaves), above: usize = 1
+      do {
+        const gap = gapAt(axes, splits, above, query)
+        above = home >> --level
+        top = putOff(top, above ^ 1, gap * gap, worst)
+      } while (level)
+    }
+    do {
+      if (top == scratch + STACK) return
+      top -= PENDING
+      node = load<u32>(top, 8)
+      // From each of those it goes down to the nearer box, and puts off the farther.
+      for (let square = load<f64>(top); ; ) {
+        if (isOut(square, boxes + BOX * node, last)) node = 0
+        if (!node || node >= leaves) break
+        const squares = squaresToBoxes(boxes + 2 * BOX * node, boxes + 2 * BOX * node + BOX, xy, z)
+        const swapped = f64x2.shuffle(squares, squares, 1, 0)
+        node = 2 * node + (i64x2.bitmask(f64x2.lt(swapped, squares)) & 1)
+        square = f64x2.extract_lane(f64x2.pmin(squares, swapped), 0)
+        top = putOff(top, node ^ 1, f64x2.extract_lane(f64x2.pmax(squares, swapped), 0), worst)
       }
+    } while (!node)
+  }
+}
+
+/** A search for several first looks only so much farther than those before it had to, which spares most insertions. */
+const ALLOWANCE = 1.4
+
+@inline function find(tree: usize, scratch: usize, wanted: usize, count: usize, query: usize, found: usize, isOne: bool): void {
+  const first = scratch + LIST + FOUND, last = first + FOUND * (wanted - 1)
+  store<f64>(first - FOUND, -1)
+  let usual = Infinity
+  do {
+    const isFinite = load<f64>(query) * 0 + load<f64>(query, 8) * 0 + load<f64>(query, 16) * 0 == 0
+    for (let reach = isOne ? Infinity : ALLOWANCE * usual; ; reach = Infinity) {
+      for (let at = first; at <= last; at += FOUND) v128.store(at, f64x2(reach, Infinity))
+      if (isFinite) walk(tree, scratch, last, query, isOne)
+      if (reach == Infinity || load<f64>(last, 8) < Infinity) break
+    }
+    usual = usual < Infinity ? 0.8 * usual + 0.2 * load<f64>(last) : load<f64>(last)
+    for (let at = first; at <= last; at += FOUND, found += FOUND) {
+      if (load<f64>(at, 8) < Infinity) v128.store(found, f64x2(sqrt(load<f64>(at)), load<f64>(at, 8)))
+      else v128.store(found, f64x2(NaN, <f64><u32>NO_POINT))
     }
     query += QUERY
-    found += FOUND * wanted
   } while (--count)
 }
 
 export function findNearest(tree: usize, scratch: usize, _: usize, count: usize, queries: usize, found: usize): void {
-  walk(tree, scratch, 1, count, queries, found, true)
+  find(tree, scratch, 1, count, queries, found, true)
 }
 
 export function findSeveral(tree: usize, scratch: usize, wanted: usize, count: usize, queries: usize, found: usize): void {
-  walk(tree, scratch, wanted, count, queries, found, false)
+  find(tree, scratch, wanted, count, queries, found, false)
 }

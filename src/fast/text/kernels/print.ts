@@ -3,6 +3,9 @@ import { byteAt, MINUS, POINT, powerOfTen, productError, ZERO, ZEROS } from './d
 
 const EIGHT_DIGITS = 100000000
 
+/** The nearest whole number to one from 0 to 2⁵². A cast would also test the range, which takes longer than this sum. */
+@inline function toInteger(x: f64): i64 { return reinterpret<i64>(x + 2.0 ** 52) - reinterpret<i64>(2.0 ** 52) }
+
 /** The eight digits of a number as bytes from 0 to 9, the first in the lowest. */
 @inline function digitsOf(value: u32): u64 {
   const upper = (<u64>value * 109951163) >> 40, fours = upper | ((<u64>value - 10000 * upper) << 32)
@@ -19,18 +22,15 @@ const EIGHT_DIGITS = 100000000
 
 /** `count` digits of a whole number below 1e17, of which `rough` is within a few hundred. */
 @inline function printPadded(at: usize, value: i64, rough: f64, count: i32): usize {
-  let upper = <i32>(rough * 1e-8), lower = <i32>(value - <i64>upper * EIGHT_DIGITS)
-  if (<u32>lower >= <u32>EIGHT_DIGITS) {
-    const carry = lower < 0 ? -1 : 1
-    upper += carry
-    lower -= carry * EIGHT_DIGITS
-  }
+  if (count <= 8) return printLast(at, digitsOf(<u32>value), count)
+  let upper = <i32>toInteger(rough * 1e-8), lower = <i32>(value - <i64>upper * EIGHT_DIGITS)
+  upper += lower >> 31
+  lower += (lower >> 31) & EIGHT_DIGITS
   if (count > 16) {
     at = printLast(at, <u64>(<u32>upper / <u32>EIGHT_DIGITS) << 56, count - 16)
     upper = <u32>upper % <u32>EIGHT_DIGITS
   }
-  if (count > 8) at = printLast(at, digitsOf(upper), min(count - 8, 8))
-  return printLast(at, digitsOf(lower), min(count, 8))
+  return printLast(printLast(at, digitsOf(upper), min(count - 8, 8)), digitsOf(lower), 8)
 }
 
 function printLong(at: usize, whole: f64): usize {
@@ -41,7 +41,7 @@ function printLong(at: usize, whole: f64): usize {
 
 @inline function printWhole(at: usize, whole: f64): usize {
   if (whole >= 1e8) return printLong(at, whole)
-  const digits = digitsOf(<i32>whole)
+  const digits = digitsOf(<u32>toInteger(whole))
   return printLast(at, digits, 8 - <i32>(ctz(digits | (1 << 56)) >> 3))
 }
 
@@ -64,7 +64,7 @@ const LARGEST: f64 = 2.0 ** 53
   store<u8>(at, MINUS)
   at = printWhole(at + <usize>(<i32>(value < 0) & <i32>(whole + fraction > 0)), whole)
   store<u8>(at, mark)
-  return printPadded(at + 1, <i64>fraction, fraction, decimals)
+  return printPadded(at + 1, toInteger(fraction), fraction, decimals)
 }
 
 /** From here on, 20 decimals tell a number from its neighbours, and what lies beyond them is held exactly. */
@@ -78,10 +78,10 @@ const LEAST: f64 = 2.0 ** -14
   const exponent = reinterpret<u64>(size) >> 52, count = (((1075 - <i32>exponent) * 78913) >> 18) + 1
   const unit = powerOfTen(count), reach = reinterpret<f64>((exponent - 53) << 52) * unit
   const scaled = fraction * unit, rough = floor(scaled), beyond = scaled - rough + productError(fraction, unit)
-  const base = <i64>rough, tens = <i64>(rough * 0.1) * 10
+  const base = <i64>rough, tens = toInteger(rough * 0.01) * 100
   // Counted from a multiple of ten close by, the number is small enough to be exact.
   const offset = <f64><i32>(base - tens) + beyond, short = 10 * nearest(offset * 0.1)
-  const digits = tens + select<i32>(<i32>short, <i32>nearest(offset), abs(offset - short) < reach)
+  const digits = tens + <i32>toInteger(128 + select<f64>(short, nearest(offset), abs(offset - short) < reach)) - 128
   at = printPadded(at, digits, rough, count)
   while (load<u32>(at - 4) == <u32>ZEROS) at -= 4
   while (byteAt(at - 1) == ZERO) at--

@@ -1,18 +1,29 @@
-// Numbers from text, with the bits that `Number` gives. The text must be followed by a line end and eight more bytes.
-import { byteAt, MINUS, PLUS, POINT, powerOfTen, productError, SPACE, ZERO, ZEROS } from './decimal'
+// Numbers from text, with the bits that `Number` gives. The text must be followed by a line end and 32 more bytes.
+import { byteAt, MINUS, PLUS, POINT, powerOfTen, productError, SPACE, ZERO } from './decimal'
 
-const SHIFTS = memory.data<u64>([1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000])
+// Vectors are loaded, since an engine would build a constant anew at each use.
+const ZEROS = memory.data<u64>([0x3030303030303030, 0x3030303030303030])
+const TO_SIGN = memory.data<u64>([0x7676767676767676, 0x7676767676767676])
+const TENS = memory.data<u16>([2561, 2561, 2561, 2561, 2561, 2561, 2561, 2561])
+const HUNDREDS = memory.data<u16>([100, 1, 100, 1, 100, 1, 100, 1])
+const MYRIADS = memory.data<u16>([10000, 1, 10000, 1, 10000, 1, 10000, 1])
+const RAMP = memory.data<i64>([0, 0, -1, -1])
 
-/** For each count of digits, the least number that would pass 19 digits with so many more. */
-const FULL = memory.data<u64>([
-  10000000000000000000, 1000000000000000000, 100000000000000000, 10000000000000000, 1000000000000000, 100000000000000,
-  10000000000000, 1000000000000, 100000000000,
-])
+/** Set in the last so many bytes. */
+@inline function lastBytes(count: usize): v128 { return v128.load(min<usize>(count, 16), RAMP) }
 
-/** The number that eight bytes from 0 to 9 stand for, the first in the lowest. */
-@inline function valueOf(digits: u64): u64 {
-  const pairs = ((digits * 2561) >> 8) & 0x00ff00ff00ff00ff
-  return ((((pairs * 6553601) >> 16) & 0x0000ffff0000ffff) * 42949672960001) >> 32
+/** A bit for each of 16 bytes that is no digit. */
+@inline function othersAt(at: usize): u64 {
+  return <u64>i8x16.bitmask(i8x16.add_sat_u(v128.xor(v128.load(at), v128.load(ZEROS)), v128.load(TO_SIGN)))
+}
+
+/** The last 16 or fewer of the `count` digits before `end`. A mark lies before the last `decimals`. */
+@inline function valueOf(end: usize, count: usize, decimals: usize): u64 {
+  const text = v128.bitselect(v128.load(end - 16), v128.load(end - 17), lastBytes(decimals))
+  const digits = v128.and(v128.xor(text, v128.load(ZEROS)), lastBytes(count))
+  const fours = i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, v128.load(TENS)), 8), v128.load(HUNDREDS))
+  const eights = <u64>i64x2.extract_lane(i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(MYRIADS)), 0)
+  return <u64><u32>eights * 100000000 + (eights >> 32)
 }
 
 /** A whole number of over 53 bits over the divisor, rounded once. NaN if it lies too near a tie to be sure. */
@@ -29,22 +40,18 @@ const FULL = memory.data<u64>([
 
 /** As `readDecimal` of src/text, for up to 19 digits. It gives the number's end, or 0 where that would write NaN. */
 @inline export function readDecimal(start: usize, mark: i32, out: usize): usize {
-  const first = afterSign(start)
-  let at = first, point: usize = 0, whole: u64 = 0
-  while (true) {
-    const bytes = load<u64>(at) ^ ZEROS
-    const count = <usize>ctz((bytes | (bytes + 0x7676767676767676)) & 0x8080808080808080) >> 3
-    if (count) {
-      if (whole >= load<u64>(count << 3, FULL)) return 0
-      whole = whole * load<u64>(count << 3, SHIFTS) + valueOf(bytes << (64 - (count << 3)))
-      at += count
-      if (count == 8) continue
-    }
-    if (point || byteAt(at) != mark) break
-    point = ++at
+  const first = afterSign(start), others = othersAt(first) | (othersAt(first + 16) << 16) | (3 << 32)
+  const before = <usize>ctz(others), hasMark = byteAt(first + before) == mark
+  const length = hasMark ? <usize>ctz(others & (others - 1)) : before, count = length - <usize>hasMark
+  if (count - 1 >= 30) return 0
+  let at = first + length, decimals = <i32>(count - before), whole = valueOf(at, count, hasMark ? count - before : count)
+  if (count > 16) {
+    let leading: u64 = 0, i: usize = 0
+    do leading = 10 * leading + byteAt(first + i + <usize>(i >= before)) - ZERO
+    while (++i < count - 16)
+    if (leading >= 1000) return 0
+    whole += leading * 10000000000000000
   }
-  if (at == first + <usize>(point != 0)) return 0
-  let decimals = point ? <i32>(at - point) : 0
   if ((byteAt(at) | 32) == 101 && isDigit(afterSign(at + 1))) {
     const sign = byteAt(at + 1) == MINUS ? -1 : 1
     let exponent = 0

@@ -94,6 +94,12 @@ const faultOf = (observations: Observations, file: CameraFile): string | undefin
 /** Printing and the change of a pixel's origin leave less than this. */
 const ROUNDING = 1e-6
 
+const isSame = (a: Uint32Array, b: Uint32Array): boolean => {
+  let row = 0
+  while (row < a.length && a[row] === b[row]) row++
+  return row === a.length && row === b.length
+}
+
 /** What differs between two sets of as many observations, whatever order their formats keep them in. */
 const changesBetween = (before: Observations, after: Observations): { shift: number; renumbered: number } => {
   const changes = { shift: 0, renumbered: 0 }
@@ -103,7 +109,6 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
     changes.shift = Math.max(changes.shift, Math.sqrt(dx * dx + dy * dy))
     if (featureOf(before, camera, from) !== featureOf(after, camera, to)) changes.renumbered++
   }
-  const isSame = (a: Uint32Array, b: Uint32Array): boolean => a.length === b.length && a.every((x, i) => x === b[i])
   if (isSame(before.starts, after.starts) && isSame(before.points, after.points)) {
     for (let camera = 0; camera + 1 < before.starts.length; camera++)
       for (let row = before.starts[camera]!; row < before.starts[camera + 1]!; row++) compare(camera, row, row)

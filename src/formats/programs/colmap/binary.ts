@@ -2,7 +2,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
 import type { Format, Output } from '../../format.js'
-import { UNMATCHED } from '../../model/tracks.js'
+import type { Observations } from '../../model/reconstruction.js'
+import { signed } from '../../model/tracks.js'
 import { BYTES } from './layout.js'
 import { MODELS } from './models.js'
 import { binaryForm } from './readBinary.js'
@@ -17,18 +18,27 @@ const packCameras = ({ cameras }: StoredModel): Uint8Array => {
   return out.finish()
 }
 
-const packImages = ({ images, points: { ids }, observations: { starts, pixels, points } }: StoredModel): Uint8Array => {
+const packKeypoints = (view: DataView, observations: Observations, first: number, ids: Float64Array): void => {
+  const [pixels, points] = [observations.pixels, signed(observations.points)]
+  for (let at = 0, end = view.byteLength, row = first; at < end; at += BYTES.observation, row++) {
+    view.setFloat64(at, pixels[2 * row]! + 0.5, true)
+    view.setFloat64(at + 8, pixels[2 * row + 1]! + 0.5, true)
+    // As 64 bits, −1 is the id that stands for no point.
+    const id = points[row]! < 0 ? -1 : ids[points[row]!]!
+    view.setInt32(at + 16, id | 0, true)
+    view.setInt32(at + 20, Math.floor(id / 2 ** 32) | 0, true)
+  }
+}
+
+const packImages = ({ images, points: { ids }, observations }: StoredModel): Uint8Array => {
+  const { starts, points } = observations
   const names = images.map(({ name }) => new TextEncoder().encode(`${name}\0`))
   const heads = names.reduce((sum, name) => sum + BYTES.image + name.length + BYTES.count, 0)
   const out = new ByteWriter(BYTES.count + heads + points.length * BYTES.observation).u64(images.length)
   images.forEach(({ id, pose, cameraId }, i) => {
     out.u32(id).f64s(pose).u32(cameraId).bytes(names[i]!)
     out.u64(starts[i + 1]! - starts[i]!)
-    for (let row = starts[i]!; row < starts[i + 1]!; row++) {
-      out.f64(pixels[2 * row]! + 0.5).f64(pixels[2 * row + 1]! + 0.5)
-      if (points[row] === UNMATCHED) out.u32(UNMATCHED).u32(UNMATCHED)
-      else out.u64(ids[points[row]!]!)
-    }
+    packKeypoints(out.take(BYTES.observation * (starts[i + 1]! - starts[i]!)), observations, starts[i]!, ids)
   })
   return out.finish()
 }
