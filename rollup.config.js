@@ -43,7 +43,8 @@ const onwarn = (warning) => {
 rmSync('dist', { recursive: true, force: true })
 const common = { external, onwarn, treeshake: { moduleSideEffects: false } }
 const plugins = () => [assembly(), bundle(), eager(), typescript()]
-const commonJs = { format: 'cjs', interop: 'compat' }
+// No dependency changes its exports, and a getter for each would slow every call of one.
+const commonJs = { format: 'cjs', interop: 'compat', externalLiveBindings: false }
 
 export default [
   {

@@ -27,10 +27,12 @@ export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E
 export const isSize = (size: readonly number[]): boolean =>
   size.length === 2 && size.every((n) => Number.isSafeInteger(n) && n > 0)
 
-const isFiniteThroughout = (value: unknown): boolean =>
-  typeof value === 'object' && value !== null
-    ? (Array.isArray(value) ? value : Object.values(value)).every(isFiniteThroughout)
-    : typeof value !== 'number' || Number.isFinite(value)
+const isFiniteThroughout = (value: unknown): boolean => {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'number' || Number.isFinite(value)
+  const parts: readonly unknown[] = Array.isArray(value) ? value : Object.values(value)
+  for (let i = 0; i < parts.length; i++) if (!Number.isFinite(parts[i]) && !isFiniteThroughout(parts[i])) return false
+  return true
+}
 
 /** A program that did not ask for observations may swap the cameras or the points by hand, which would leave them stale. */
 const withoutObservations = ({ observations, points, ...rest }: CameraFile): CameraFile => ({

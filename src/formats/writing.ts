@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { quote } from '../text/wording.js'
+import { checkSize } from './forecast.js'
 import { faultOfVariant, type LoadedFormat, type Output } from './format.js'
 import { namedFor } from './imageNames.js'
 import { lossesBetween } from './loss/losses.js'
@@ -71,7 +72,12 @@ export const write = (
   const named = namedFor(format.id, given, options.imagesFolder)
   const { file, losses: stale } = withoutStale(named.file)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
-  return E.flatMap(format.encode(held, options), (output) => {
+  const trial = (sample: CameraFile): E.Either<FormatError, Encoded['files']> =>
+    E.tap(
+      E.map((output: Output) => toBytes(output, options.name))(format.encode(sample, options)),
+      (files) => readBack(format, files, sample),
+    )
+  return E.flatMap(E.flatMap(checkSize(format.id, trial, held), () => format.encode(held, options)), (output) => {
     const files = toBytes(output, options.name)
     const warnings = [...named.warnings, ...(output.warnings ?? [])]
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {

@@ -2,6 +2,7 @@ import type { Camera } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { NEGLIGIBLE, shiftMeter } from '../loss/shift.js'
 import { imageMistakes } from './imageMistakes.js'
+import { pixelShifts } from './measure.js'
 import { findPoseMistake } from './poseMistakes.js'
 import { largest } from './poses.js'
 
@@ -23,7 +24,7 @@ export const posesOf = (cameras: readonly Camera[]): Rigid[] =>
 export const explain = (a: readonly Camera[], b: readonly Camera[], pixels: number): Explanation | undefined => {
   if (pixels <= NEGLIGIBLE) return undefined
   const shiftOf = shiftMeter()
-  const worst = (cameras: readonly Camera[]): number => largest(a.map((camera, i) => shiftOf(camera, cameras[i]!)))
+  const worst = (cameras: readonly Camera[]): number => largest(pixelShifts(a, cameras))
   const poses = posesOf(a)
   const inPose = poses.length > 0 ? findPoseMistake(poses, posesOf(b)) : undefined
   const posed = b.map((camera) =>

@@ -1,13 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Similarity } from '../../motion/Similarity.js'
-import { shiftMeter } from '../loss/shift.js'
 import { labelOf } from '../model/label.js'
 import type { CameraFile } from '../model/types.js'
 import { fail, type FormatError } from '../read/faults.js'
 import { explain, type Explanation, posesOf } from './explain.js'
 import { matchCameras, type MatchedBy } from './matching.js'
-import { separation } from './measure.js'
+import { pixelShifts, separation } from './measure.js'
 import { bestSimilarity, largest } from './poses.js'
 
 export type { Explanation } from './explain.js'
@@ -74,10 +73,10 @@ export const compare = (
   const moved = second.map((camera) =>
     alignment && camera.kind !== 'rpc' ? Camera.transform(alignment)(camera) : camera,
   )
-  const shiftOf = shiftMeter()
+  const shifts = pixelShifts(first, moved)
   const pairs = matches.map((indices, i) => ({
     indices,
-    pixels: shiftOf(first[i]!, moved[i]!),
+    pixels: shifts[i]!,
     ...separation(first[i]!, moved[i]!),
   }))
   const worstOf = (measure: keyof Difference): number => largest(pairs.map((pair) => pair[measure]))

@@ -36,12 +36,17 @@ export const shareCalibrations = <A>(
 ): Shared<A> => {
   const known = new Map<string, number>()
   const firsts: NamedPinhole[] = []
+  let last: { readonly parts: readonly unknown[]; readonly index: number } | undefined
   const indices = cameras.map((named) => {
     const { size, focal, principalPoint, skew, lens } = named.camera
-    const ids = byId && [named.calibration?.id, named.mount?.sensor ?? 0]
-    const key = JSON.stringify([ids, size, focal, principalPoint, skew, lens])
+    const ids = byId ? [named.calibration?.id, named.mount?.sensor ?? 0] : []
+    const parts = [size, focal, principalPoint, skew, lens, ...ids]
+    // Neighbours mostly share the very same parts, and then need no key.
+    if (last?.parts.every((part, i) => part === parts[i])) return last.index
+    const key = JSON.stringify(parts)
     if (!known.has(key)) known.set(key, firsts.push(named) - 1)
-    return known.get(key)!
+    last = { parts, index: known.get(key)! }
+    return last.index
   })
   return { distinct: firsts.map(({ camera }) => convert(camera)), firsts, indices }
 }

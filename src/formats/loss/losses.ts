@@ -6,8 +6,8 @@ import { labelOf } from '../model/label.js'
 import { eachPart } from '../model/parts/index.js'
 import { dropped } from '../model/parts/part.js'
 import type { CameraFile, Loss, NamedCamera } from '../model/types.js'
-import { NEGLIGIBLE, ROUGH } from './search.js'
-import { DEPTHS, heightsOf, isSamePose, shiftMeter } from './shift.js'
+import { NEGLIGIBLE } from './search.js'
+import { DEPTHS, heightsOf, isSamePose, shiftsOf } from './shift.js'
 
 interface Pair {
   readonly index: number
@@ -53,20 +53,8 @@ const MOST_SEARCHED = 64
 
 /** The pairs in which a pixel moves, and how far. */
 const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels: number })[] => {
-  const [roughly, thoroughly] = [shiftMeter(ROUGH), shiftMeter()]
-  const estimates = pairs.map(({ before, after }) => roughly(before.camera, after.camera))
-  // Cameras that share a calibration share an estimate, and count as one.
-  const searched = new Set([...new Set(estimates)].sort((a, b) => b - a).slice(0, MOST_SEARCHED))
-  const isSearched = (estimate: number): boolean => searched.has(estimate) && estimate > 0 && estimate < Infinity
-  return pairs
-    .map((pair, i) => ({
-      ...pair,
-      pixels: Math.max(
-        estimates[i]!,
-        isSearched(estimates[i]!) ? thoroughly(pair.before.camera, pair.after.camera) : 0,
-      ),
-    }))
-    .filter(({ pixels }) => !(pixels <= NEGLIGIBLE))
+  const shifts = shiftsOf(pairs.map(({ before }) => before.camera), pairs.map(({ after }) => after.camera), MOST_SEARCHED)
+  return pairs.filter((_, i) => !(shifts[i]! <= NEGLIGIBLE)).map(({ index, before, after }) => ({ index, before, after, pixels: shifts[index]! }))
 }
 
 /** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */

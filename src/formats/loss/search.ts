@@ -81,12 +81,11 @@ export const worstOver = (
 ): number => {
   const extent = Vec2.subtract(to, from)
   const sample: Sampler = (at) => ({ at, shift: shiftAt(Vec2.add(from, Vec2.multiply(at, extent))) })
-  const grid = Array.from({ length: (cells + 1) ** 2 }, (_, i) =>
-    sample([(i % (cells + 1)) / cells, Math.floor(i / (cells + 1)) / cells]),
-  )
-  const ranked = [...grid, ...rimOf(sample, grid)].sort(byShift)
-  const shift = Math.max(ranked[0]!.shift, 0)
-  return shift < NEGLIGIBLE / 10 || shift === Infinity
+  const samples: Sample[] = []
+  for (let y = 0; y <= cells; y++) for (let x = 0; x <= cells; x++) samples.push(sample([x / cells, y / cells]))
+  if (!samples.every(isSeen)) samples.push(...rimOf(sample, samples))
+  const shift = samples.reduce((worst, one) => Math.max(worst, one.shift), 0)
+  return climbs === 0 || shift < NEGLIGIBLE / 10 || shift === Infinity
     ? shift
-    : Math.max(shift, ...ranked.slice(0, climbs).map((start) => climb(sample, start, cells)))
+    : Math.max(shift, ...samples.sort(byShift).slice(0, climbs).map((start) => climb(sample, start, cells)))
 }

@@ -4,11 +4,14 @@ import * as Quat from '../../algebra/Quat.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Camera from '../../camera/Camera.js'
+import { everyNumber } from '../../camera/record.js'
 import type { Orthographic, Pinhole, Rpc } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
-import { NEGLIGIBLE, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
+import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
 
 export { NEGLIGIBLE }
+
+type Posed = Pinhole | Orthographic
 
 /** Along each ray, in the world's units. A wrong position shows most at the near one, and the far one is as good as infinity. */
 export const DEPTHS = [1, 1000] as const
@@ -42,24 +45,50 @@ const rpcShift = (effort: Effort, a: Rpc, b: Camera.Camera): number => {
   )
 }
 
-const raysShift = (effort: Effort, a: Pinhole | Orthographic, b: Camera.Camera, depths: readonly number[]): number => {
-  const shiftOf = shiftOfPoint(a, b)
-  const rayOf = Camera.ray(a)
-  return worstOver(effort, cornersOf(a.size), (pixel) => {
+/** The points along a pixel's ray that a camera sees, each with the pixel at which it does. */
+type Sights = (pixel: Vec2.Vec2) => readonly (readonly [point: Vec3.Vec3, seen: Vec2.Vec2])[]
+
+/** In the camera's own axes. It keeps its answers, since cameras of one calibration ask for the same pixels. */
+const sightsOf = (camera: Posed, depths: readonly number[]): Sights => {
+  const here = { ...camera, cameraToWorld: Rigid.identity }
+  const [rayOf, project] = [Camera.ray(here), Camera.project(here)]
+  const known = new Map<number, ReturnType<Sights>>()
+  const find: Sights = (pixel) => {
+    const ray = rayOf(pixel)
+    const sights: (readonly [Vec3.Vec3, Vec2.Vec2])[] = []
+    if (O.isNone(ray)) return sights
+    for (const depth of depths) {
+      const point = Vec3.add(ray.value.origin, Vec3.scale(depth)(ray.value.direction))
+      const seen = project(point)
+      if (O.isSome(seen)) sights.push([point, seen.value])
+    }
+    return sights
+  }
+  return (pixel) => {
+    const key = pixel[0] + camera.size[0] * pixel[1]
+    if (!known.has(key)) known.set(key, find(pixel))
+    return known.get(key)!
+  }
+}
+
+/** `b` is given in the axes of the camera whose sights these are. */
+const raysShift = (effort: Effort, size: Camera.Size, sights: Sights, b: Camera.Camera): number => {
+  const project = Camera.project(b)
+  return worstOver(effort, cornersOf(size), (pixel) => {
+    let worst = UNSEEN
     // Only real pixels count: toward a fold the shift grows ever faster, in a sliver that holds none of them.
-    const ray = rayOf(Vec2.round(pixel))
-    if (O.isNone(ray)) return UNSEEN
-    const { origin, direction } = ray.value
-    return depths.reduce(
-      (worst, depth) => Math.max(worst, shiftOf(Vec3.add(origin, Vec3.scale(depth)(direction)))),
-      UNSEEN,
-    )
+    for (const [point, seen] of sights(Vec2.round(pixel))) {
+      const after = project(point)
+      worst = Math.max(worst, O.isNone(after) ? Infinity : Vec2.distance(seen, after.value))
+    }
+    return worst
   })
 }
 
 /** Whether two poses differ by so little that no pixel of the camera could show it. */
-export const isSamePose = (camera: Pinhole | Orthographic, pose: Rigid.Rigid): boolean => {
-  const scale = Math.max(...(camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit).map(Math.abs))
+export const isSamePose = (camera: Posed, pose: Rigid.Rigid): boolean => {
+  const scales = camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit
+  const scale = Math.max(Math.abs(scales[0]), Math.abs(scales[1]))
   // Toward the rim of a wide view, a turn or a step moves a pixel farther than on the axis.
   const reach =
     camera.kind === 'pinhole'
@@ -72,28 +101,60 @@ export const isSamePose = (camera: Pinhole | Orthographic, pose: Rigid.Rigid): b
   )
 }
 
+/** So small a relative difference between two numbers is the rounding of a file, and moves no pixel by `NEGLIGIBLE`. */
+const agree = /* @__PURE__ */ everyNumber((x, y) => Math.abs(x - y) <= 4 * Number.EPSILON * Math.abs(x))
+
+const isAlike = (a: Posed, b: Posed): boolean =>
+  a.kind === b.kind &&
+  Object.keys(a).every((key) => {
+    const [part, other]: unknown[] = [Reflect.get(a, key), Reflect.get(b, key)]
+    return key === 'cameraToWorld' || part === other || agree(part, other)
+  })
+
+/** In a's own axes, with the subtraction first, so that a camera far from the origin adds no rounding of its own. */
+const seenFrom = (a: Rigid.Rigid, b: Rigid.Rigid): Rigid.Rigid => {
+  const back = Quat.invert(a.rotation)
+  return {
+    rotation: Quat.multiply(back, b.rotation),
+    translation: Quat.rotate(back)(Vec3.subtract(b.translation, a.translation)),
+  }
+}
+
 /** Measures the farthest that a pixel of `a` moves when `b` takes its place. Cameras that differ only in pose share the work. */
 export const shiftMeter = (effort = THOROUGH): ((a: Camera.Camera, b: Camera.Camera) => number) => {
   const known = new Map<string, number>()
+  let lastMoved: { readonly a: Posed; readonly sights: Sights } | undefined
+  let lastUnmoved: { readonly a: Posed; readonly b: Posed; readonly shift: number } | undefined
+
+  const unmovedShift = (a: Posed, b: Posed): number => {
+    const [here, other] = [a, b].map((camera) => ({ ...camera, cameraToWorld: Rigid.identity }))
+    const key = JSON.stringify([here, other])
+    if (!known.has(key))
+      known.set(key, raysShift(effort, a.size, sightsOf(a, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS), other!))
+    return known.get(key)!
+  }
+
   return (a, b) => {
     if (a.kind === 'rpc' || b.kind === 'rpc') return a.kind === 'rpc' ? rpcShift(effort, a, b) : Infinity
-    const here = { ...a, cameraToWorld: Rigid.identity }
     if (!isSamePose(a, b.cameraToWorld)) {
-      // In a's own axes, with the subtraction first, so that a camera far from the origin adds no rounding of its own.
-      const back = Quat.invert(a.cameraToWorld.rotation)
-      const translation = Quat.rotate(back)(Vec3.subtract(b.cameraToWorld.translation, a.cameraToWorld.translation))
-      return raysShift(
-        effort,
-        here,
-        { ...b, cameraToWorld: { rotation: Quat.multiply(back, b.cameraToWorld.rotation), translation } },
-        DEPTHS,
-      )
+      if (!lastMoved || !isAlike(lastMoved.a, a)) lastMoved = { a, sights: sightsOf(a, DEPTHS) }
+      const moved = { ...b, cameraToWorld: seenFrom(a.cameraToWorld, b.cameraToWorld) }
+      return raysShift(effort, a.size, lastMoved.sights, moved)
     }
-    const other = { ...b, cameraToWorld: Rigid.identity }
-    const [key, otherKey] = [JSON.stringify(here), JSON.stringify(other)]
-    if (key === otherKey) return 0
-    if (!known.has(key + otherKey))
-      known.set(key + otherKey, raysShift(effort, here, other, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS))
-    return known.get(key + otherKey)!
+    if (isAlike(a, b)) return 0
+    if (!lastUnmoved || !isAlike(lastUnmoved.a, a) || !isAlike(lastUnmoved.b, b))
+      lastUnmoved = { a, b, shift: unmovedShift(a, b) }
+    return lastUnmoved.shift
   }
+}
+
+/** The shift of each pair. All are measured roughly, and so many of those that look worst thoroughly. */
+export const shiftsOf = (a: readonly Camera.Camera[], b: readonly Camera.Camera[], mostSearched: number): number[] => {
+  const [roughly, thoroughly] = [shiftMeter(ROUGH), shiftMeter()]
+  const estimates = a.map((camera, i) => roughly(camera, b[i]!))
+  // Cameras that share a calibration share an estimate, and count as one.
+  const searched = new Set(Float64Array.from(new Set(estimates)).sort().subarray(-mostSearched))
+  return estimates.map((estimate, i) =>
+    searched.has(estimate) && estimate > 0 && estimate < Infinity ? Math.max(estimate, thoroughly(a[i]!, b[i]!)) : estimate,
+  )
 }

@@ -78,14 +78,17 @@ export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
 /** A finite number, which may be given as text. */
 export const Real = fromText(Finite)
 
+const standsForLost = (input: unknown): boolean =>
+  input === null || (typeof input === 'number' ? !Number.isFinite(input) : typeof input === 'string' && isNotFinite(input.trim()))
+
 /** A number of a pose. Where a program lost the pose, it is NaN, and that camera is skipped once the file is read. */
 export const RealOrLost = new t.Type<number, string>(
   Real.name,
   t.number.is,
-  (input, context) =>
-    input === null || ((typeof input === 'string' || typeof input === 'number') && isNotFinite(String(input).trim()))
-      ? t.success(NaN)
-      : Real.validate(input, context),
+  (input, context) => {
+    const read = Real.validate(input, context)
+    return E.isLeft(read) && standsForLost(input) ? t.success(NaN) : read
+  },
   printNumber,
 )
 
@@ -94,7 +97,7 @@ export const FiniteOrLost = new t.Type<number>(
   Finite.name,
   t.number.is,
   (input, context) =>
-    E.exists(Number.isNaN)(RealOrLost.decode(input)) ? t.success(NaN) : Finite.validate(input, context),
+    standsForLost(input) ? t.success(NaN) : Finite.validate(input, context),
   t.identity,
 )
 

@@ -165,10 +165,12 @@ export const restrictTo = (model: Model, calibration: Calibration): StoredCamera
 export const storeExactly = (models: readonly Model[], calibration: Calibration): StoredCamera | undefined => {
   const [fx, fy] = calibration.focal
   const lens = simplify(inFront(calibration.lens))
-  return models
-    .filter(({ parameters }) => fx === fy || parameters[0] !== 'f')
-    .map((model) => restrictTo(model, calibration))
-    .find(({ model, parameters }) => Lens.Eq.equals(simplify(model.toLens(byName(model, parameters))), lens))
+  for (const model of models) {
+    if (fx !== fy && model.parameters[0] === 'f') continue
+    const stored = restrictTo(model, calibration)
+    if (Lens.Eq.equals(simplify(model.toLens(byName(model, stored.parameters))), lens)) return stored
+  }
+  return undefined
 }
 
 /** Those of FULL_OPENCV and THIN_PRISM_FISHEYE, the richest models that every COLMAP knows. */

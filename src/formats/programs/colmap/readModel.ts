@@ -39,7 +39,8 @@ const joinImages = (
         const shared = calibrations.get(record.camera)
         if (!shared) return E.left(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
         unused.delete(record.camera)
-        const camera = { ...shared.values, cameraToWorld: Rigid.invert({ rotation, translation }) }
+        const { kind, size, focal, principalPoint, skew, lens } = shared.values
+        const camera = { kind, size, focal, principalPoint, skew, lens, cameraToWorld: Rigid.invert({ rotation, translation }) }
         return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
       })
       return E.flatMap(joined, (all) => E.right({ images: inOrder(all), unused: [...unused] }))
