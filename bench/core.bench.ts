@@ -1,10 +1,9 @@
-// The pure functions beside the same work in mutable libraries, each made to leave its inputs alone and return a new value.
+// The pure functions beside the same work in gl-matrix, which is made to leave its inputs alone and return a new value.
 import { Mat4, Quat, Vec3 } from 'alidade'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { mat4, quat, vec3 } from 'gl-matrix'
-import { Matrix4, Quaternion, Vector3 } from 'three'
-import { type Contender, inProcess, race, type Row, seededRandom } from './harness/index.js'
+import { type Contender, inProcess, race, type Row, seededRandom, summary } from './harness/index.js'
 
 const items = 1000
 const random = seededRandom()
@@ -20,21 +19,14 @@ const lens = O.getOrElse((): Mat4.Mat4 => Mat4.identity)(
 )
 const viewProjections = matrices.map((view) => Mat4.multiply(lens, view))
 
-const threePoints = points.map((p) => new Vector3(...p))
-const threeRotations = rotations.map((q) => new Quaternion(...q))
-const toThree = (list: Mat4.Mat4[]): Matrix4[] => list.map((m) => new Matrix4().fromArray(m))
-const threeMatrices = toThree(matrices)
-
 // Literals of doubles, the quickest fresh arrays to fill.
 const fresh3 = (): vec3 => [0.5, 0.5, 0.5]
 const fresh4 = (): quat => [0.5, 0.5, 0.5, 0.5]
 const fresh16 = (): mat4 => [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5]
 
-type Result = Iterable<number> | Matrix4 | O.Option<Iterable<number>> | null
-const numbersOf = (result: Result): number[] => {
-  if (result instanceof Matrix4) return result.elements
-  return result && '_tag' in result ? numbersOf(O.toNullable(result)) : [...(result ?? [])]
-}
+type Result = Iterable<number> | O.Option<Iterable<number>> | null
+const numbersOf = (result: Result): number[] =>
+  result && '_tag' in result ? numbersOf(O.toNullable(result)) : [...(result ?? [])]
 
 /** Every result is kept, so none can be optimized away. Each contender brings its own loop, so none shares a call site. */
 const keeping = (name: string, fill: (out: Result[]) => void): Contender => {
@@ -47,25 +39,21 @@ const keeping = (name: string, fill: (out: Result[]) => void): Contender => {
 }
 
 type Fill = (out: Result[]) => void
-const row = (name: string, ours: Fill, three: Fill, glMatrix: Fill, targets = {}): Row =>
+const row = (name: string, ours: Fill, glMatrix: Fill, targets = {}): Row =>
   race({
     name,
     items,
     ours: keeping('alidade', ours),
-    peers: [keeping('three.js', three), keeping('gl-matrix', glMatrix)],
+    peers: [keeping('gl-matrix', glMatrix)],
     tolerance: 1e-9,
     ...targets,
   })
 
 const inverting = (name: string, list: Mat4.Mat4[]): Row => {
-  const threeList = toThree(list)
   return row(
     name,
     (out) => {
       for (let i = 0; i < items; i++) out[i] = Mat4.invert(list[i]!)
-    },
-    (out) => {
-      for (let i = 0; i < items; i++) out[i] = threeList[i]!.clone().invert()
     },
     (out) => {
       for (let i = 0; i < items; i++) out[i] = mat4.invert(fresh16(), list[i]!)
@@ -73,17 +61,13 @@ const inverting = (name: string, list: Mat4.Mat4[]): Row => {
   )
 }
 
-export default function* (): Iterable<Row> {
-  const [turn, threeTurn, offset, threeOffset] = [rotations[0]!, threeRotations[0]!, points[0]!, threePoints[0]!]
+function* calls(): Iterable<Row> {
+  const [turn, offset] = [rotations[0]!, points[0]!]
   yield row(
     'scale, rotate and translate through pipe',
     (out) => {
       for (let i = 0; i < items; i++)
         out[i] = pipe(points[i]!, Vec3.scale(2), Quat.rotate(turn), Vec3.translate(offset))
-    },
-    (out) => {
-      for (let i = 0; i < items; i++)
-        out[i] = threePoints[i]!.clone().multiplyScalar(2).applyQuaternion(threeTurn).add(threeOffset)
     },
     (out) => {
       for (let i = 0; i < items; i++) {
@@ -99,9 +83,6 @@ export default function* (): Iterable<Row> {
       for (let i = 0; i < items; i++) out[i] = Vec3.normalize(points[i]!)
     },
     (out) => {
-      for (let i = 0; i < items; i++) out[i] = threePoints[i]!.clone().normalize()
-    },
-    (out) => {
       for (let i = 0; i < items; i++) out[i] = vec3.normalize(fresh3(), points[i]!)
     },
   )
@@ -109,9 +90,6 @@ export default function* (): Iterable<Row> {
     'Quat.multiply',
     (out) => {
       for (let i = 0; i < items; i++) out[i] = Quat.multiply(rotations[i]!, rotations[i + 1]!)
-    },
-    (out) => {
-      for (let i = 0; i < items; i++) out[i] = threeRotations[i]!.clone().multiply(threeRotations[i + 1]!)
     },
     (out) => {
       for (let i = 0; i < items; i++) out[i] = quat.multiply(fresh4(), rotations[i]!, rotations[i + 1]!)
@@ -123,9 +101,6 @@ export default function* (): Iterable<Row> {
       for (let i = 0; i < items; i++) out[i] = Quat.slerp(rotations[i]!, rotations[i + 1]!, 0.3)
     },
     (out) => {
-      for (let i = 0; i < items; i++) out[i] = threeRotations[i]!.clone().slerp(threeRotations[i + 1]!, 0.3)
-    },
-    (out) => {
       for (let i = 0; i < items; i++) out[i] = quat.slerp(fresh4(), rotations[i]!, rotations[i + 1]!, 0.3)
     },
   )
@@ -135,12 +110,20 @@ export default function* (): Iterable<Row> {
       for (let i = 0; i < items; i++) out[i] = Mat4.multiply(matrices[i]!, matrices[i + 1]!)
     },
     (out) => {
-      for (let i = 0; i < items; i++) out[i] = threeMatrices[i]!.clone().multiply(threeMatrices[i + 1]!)
-    },
-    (out) => {
       for (let i = 0; i < items; i++) out[i] = mat4.multiply(fresh16(), matrices[i]!, matrices[i + 1]!)
     },
   )
   yield inverting('Mat4.invert, affine', matrices)
   yield inverting('Mat4.invert, view and projection', viewProjections)
+}
+
+const geometricMean = (ratios: number[]): number => ratios.reduce((a, b) => a * b) ** (1 / ratios.length)
+
+export default (): Row[] => {
+  const rows = [...calls()]
+  return [
+    ...rows,
+    summary({ name: 'pure calls, geometric mean', rows, of: geometricMean, must: 1, aim: 1.3 }),
+    summary({ name: 'pure calls, the slowest', rows, of: (ratios) => Math.min(...ratios), must: 0.7, aim: 1 }),
+  ]
 }

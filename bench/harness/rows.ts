@@ -6,11 +6,8 @@ export interface Row {
   readonly items?: number | undefined
   readonly ours: string
   readonly peer?: string
-  readonly ratio?: string
-  /** The least and the greatest ratio of a round. */
-  readonly spread?: string | undefined
-  /** The ratio, for rows that sum up others. */
-  readonly value?: number | undefined
+  /** The peer's time over ours, in each round. */
+  readonly ratios?: readonly number[] | undefined
   readonly must?: string | undefined
   readonly aim?: string | undefined
   readonly copy?: string | undefined
@@ -39,7 +36,7 @@ export interface Race {
   readonly tolerance?: number
 }
 
-const figure = (x: number): string => String(Number(x.toPrecision(3)))
+export const figure = (x: number): string => String(Number(x.toPrecision(3)))
 
 const duration = (seconds: number): string => {
   const [unit, size] = (
@@ -83,7 +80,7 @@ const ROUNDS_SECONDS = 12
 /** What a contender gave in the first round, with the median of its times and the time of each round. */
 export type Turns = Measured & { readonly rounds: readonly number[] }
 
-const median = (values: readonly number[]): number => {
+export const median = (values: readonly number[]): number => {
   const sorted = values.toSorted((a, b) => a - b)
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
 }
@@ -125,15 +122,32 @@ export const race = ({ name, items, ours, peers, must, aim, bytes, aimOfCopy, to
     name,
     items,
     ours: duration(own.seconds / items),
-    ...(best && { peer: `${duration(best.seconds / items)} ${best.name}`, ratio: `${figure(ratio!)}×` }),
-    spread: ratios && `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`,
-    value: ratio,
+    ...(best && { peer: `${duration(best.seconds / items)} ${best.name}` }),
+    ratios,
     must: must ? `${must}×` : undefined,
     aim: aimOfCopy ? `${aimOfCopy}× copy` : aim ? `${aim}×` : undefined,
     copy: copy ? duration(copy / items) : undefined,
     verdict: [verdictOf(reaches(must), meetsAim), ...notes].filter(Boolean).join('; '),
     failed: !agrees || reaches(must) === false,
   }
+}
+
+export interface Summary {
+  readonly name: string
+  /** Races against one peer. */
+  readonly rows: readonly Row[]
+  readonly of: (ratios: number[]) => number
+  readonly must: number
+  readonly aim: number
+}
+
+/** One ratio that stands for those of several races, round by round. */
+export const summary = ({ name, rows, of, must, aim }: Summary): Row => {
+  const rounds = Math.min(...rows.map(({ ratios }) => ratios!.length))
+  const ratios = Array.from({ length: rounds }, (_, round) => of(rows.map(({ ratios }) => ratios![round]!)))
+  const ratio = median(ratios)
+  const verdict = verdictOf(ratio >= must, ratio >= aim)
+  return { name, ours: '', ratios, must: `${must}×`, aim: `${aim}×`, verdict, failed: ratio < must }
 }
 
 export interface Ceiling {

@@ -1,9 +1,12 @@
-import type { Row } from './rows.js'
+import { figure, median, type Row } from './rows.js'
 
 const HEADINGS = ['Benchmark', 'Items', 'Ours', 'Fastest peer', 'Ratio', 'Spread', 'Must', 'Aim', 'Copy', 'Verdict']
 
-const cellsOf = ({ name, items, ours, peer, ratio, spread, must, aim, copy, verdict }: Row): string[] =>
-  [name, items?.toLocaleString('en'), ours, peer, ratio, spread, must, aim, copy, verdict].map((cell) => cell ?? '')
+const cellsOf = ({ name, items, ours, peer, ratios, must, aim, copy, verdict }: Row): string[] => {
+  const ratio = ratios && `${figure(median(ratios))}×`
+  const spread = ratios && `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`
+  return [name, items?.toLocaleString('en'), ours, peer, ratio, spread, must, aim, copy, verdict].map((cell) => cell ?? '')
+}
 
 /** The rows in Markdown, padded so that they also read well in a terminal. */
 export const table = (rows: readonly Row[]): string => {

@@ -57,29 +57,29 @@ export const multiply = (a: Mat4, b: Mat4): Mat4 => {
     a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7],
     a8 = a[8], a9 = a[9], a10 = a[10], a11 = a[11],
     a12 = a[12], a13 = a[13], a14 = a[14], a15 = a[15]
-  // prettier-ignore
-  const b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3],
-    b4 = b[4], b5 = b[5], b6 = b[6], b7 = b[7],
-    b8 = b[8], b9 = b[9], b10 = b[10], b11 = b[11],
-    b12 = b[12], b13 = b[13], b14 = b[14], b15 = b[15]
-  return [
-    a0 * b0 + a4 * b1 + a8 * b2 + a12 * b3,
-    a1 * b0 + a5 * b1 + a9 * b2 + a13 * b3,
-    a2 * b0 + a6 * b1 + a10 * b2 + a14 * b3,
-    a3 * b0 + a7 * b1 + a11 * b2 + a15 * b3,
-    a0 * b4 + a4 * b5 + a8 * b6 + a12 * b7,
-    a1 * b4 + a5 * b5 + a9 * b6 + a13 * b7,
-    a2 * b4 + a6 * b5 + a10 * b6 + a14 * b7,
-    a3 * b4 + a7 * b5 + a11 * b6 + a15 * b7,
-    a0 * b8 + a4 * b9 + a8 * b10 + a12 * b11,
-    a1 * b8 + a5 * b9 + a9 * b10 + a13 * b11,
-    a2 * b8 + a6 * b9 + a10 * b10 + a14 * b11,
-    a3 * b8 + a7 * b9 + a11 * b10 + a15 * b11,
-    a0 * b12 + a4 * b13 + a8 * b14 + a12 * b15,
-    a1 * b12 + a5 * b13 + a9 * b14 + a13 * b15,
-    a2 * b12 + a6 * b13 + a10 * b14 + a14 * b15,
-    a3 * b12 + a7 * b13 + a11 * b14 + a15 * b15,
-  ]
+  // Made with a fraction in it, so that the engine stores doubles from the start.
+  const product = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+  let x = b[0], y = b[1], z = b[2], w = b[3]
+  product[0] = a0 * x + a4 * y + a8 * z + a12 * w
+  product[1] = a1 * x + a5 * y + a9 * z + a13 * w
+  product[2] = a2 * x + a6 * y + a10 * z + a14 * w
+  product[3] = a3 * x + a7 * y + a11 * z + a15 * w
+  x = b[4]; y = b[5]; z = b[6]; w = b[7]
+  product[4] = a0 * x + a4 * y + a8 * z + a12 * w
+  product[5] = a1 * x + a5 * y + a9 * z + a13 * w
+  product[6] = a2 * x + a6 * y + a10 * z + a14 * w
+  product[7] = a3 * x + a7 * y + a11 * z + a15 * w
+  x = b[8]; y = b[9]; z = b[10]; w = b[11]
+  product[8] = a0 * x + a4 * y + a8 * z + a12 * w
+  product[9] = a1 * x + a5 * y + a9 * z + a13 * w
+  product[10] = a2 * x + a6 * y + a10 * z + a14 * w
+  product[11] = a3 * x + a7 * y + a11 * z + a15 * w
+  x = b[12]; y = b[13]; z = b[14]; w = b[15]
+  product[12] = a0 * x + a4 * y + a8 * z + a12 * w
+  product[13] = a1 * x + a5 * y + a9 * z + a13 * w
+  product[14] = a2 * x + a6 * y + a10 * z + a14 * w
+  product[15] = a3 * x + a7 * y + a11 * z + a15 * w
+  return product as readonly number[] as Mat4
 }
 
 /** Applies `first`, then `next`. */

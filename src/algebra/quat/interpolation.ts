@@ -18,9 +18,11 @@ const arc = (a: UnitQuat, b: UnitQuat, sign: number, t: number): UnitQuat => {
   z -= along * a[2]
   w -= along * a[3]
   const sine = Math.sqrt(x * x + y * y + z * z + w * w)
-  const angle = t * Math.atan2(sine, 1 + along)
-  const stay = Math.cos(angle)
-  const go = sine === 0 ? t : Math.sin(angle) / sine
+  const angle = t * (along > -1 ? Math.atan(sine / (1 + along)) : Math.atan2(sine, 1 + along))
+  const turned = Math.sin(angle)
+  // Up to 45°, the cosine follows from the sine with no loss.
+  const stay = Math.abs(angle) < Math.PI / 4 ? Math.sqrt(1 - turned * turned) : Math.cos(angle)
+  const go = sine === 0 ? t : turned / sine
   return asUnit([stay * a[0] + go * x, stay * a[1] + go * y, stay * a[2] + go * z, stay * a[3] + go * w])
 }
 

@@ -87,8 +87,8 @@ const countBehind = (camera: Camera, points: Float64Array, projected: Float64Arr
   return behind
 }
 
-/** Projects every observed point, and fills `errors`. The observations must fit the file. */
-export const measure = <Errors extends Float64Array | Float32Array>(
+/** Projects every observed point, and fills `errors` if they are wanted. The observations must fit the file. */
+export const measure = <Errors extends Float64Array | Float32Array | undefined>(
   file: CameraFile,
   observations: Observations,
   errors: Errors,
@@ -97,6 +97,7 @@ export const measure = <Errors extends Float64Array | Float32Array>(
   const { starts, points, pixels } = observations
   const positions = file.points?.positions ?? new Float64Array()
   const [world, image] = [new Float64Array(3 * BATCH), new Float64Array(2 * BATCH)]
+  const unwanted = new Float32Array(errors ? 0 : BATCH)
   const totals = file.cameras.map(({ camera }, index) => {
     const own = { count: 0, sum: 0, worst: 0, unprojected: 0, behind: 0 }
     for (let start = starts[index]!; start < starts[index + 1]!; start += BATCH) {
@@ -106,7 +107,7 @@ export const measure = <Errors extends Float64Array | Float32Array>(
       const [seen, projected] = [world.subarray(0, 3 * matched), image.subarray(0, 2 * matched)]
       project(camera, seen, projected)
       const before = own.unprojected
-      fillErrors(rows, pixels.subarray(2 * start, 2 * end), projected, errors.subarray(start, end), own)
+      fillErrors(rows, pixels.subarray(2 * start, 2 * end), projected, errors?.subarray(start, end) ?? unwanted, own)
       if (own.unprojected > before) own.behind += countBehind(camera, seen, projected)
       onProgress?.(end / points.length)
     }
@@ -114,6 +115,15 @@ export const measure = <Errors extends Float64Array | Float32Array>(
   })
   return { errors, totals }
 }
+
+/** The totals of two sets of observations together. */
+export const combined = (a: Totals, b: Totals): Totals => ({
+  count: a.count + b.count,
+  sum: a.sum + b.sum,
+  worst: Math.max(a.worst, b.worst),
+  unprojected: a.unprojected + b.unprojected,
+  behind: a.behind + b.behind,
+})
 
 /** The mean error of each point's observations, NaN where none of them has one. */
 export const meansOfPoints = ({ points, pointCount }: Observations, errors: Float64Array): Float64Array => {

@@ -6,7 +6,7 @@ import { faultOfParts } from '../model/parts/index.js'
 import type { Observations } from '../model/reconstruction.js'
 import { trackLengthsOf } from '../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
-import { meansOfPoints, measure, type OnProgress, type Totals } from './errors.js'
+import { combined, meansOfPoints, measure, type OnProgress, type Totals } from './errors.js'
 import { explain } from './explain.js'
 import { sampleOf } from './sample.js'
 
@@ -86,14 +86,6 @@ const summarizeTracks = (observations: Observations): TrackLengths => {
   }
   return { shortest, mean: sum / pointCount, longest, tooShort }
 }
-
-const combined = (a: Totals, b: Totals): Totals => ({
-  count: a.count + b.count,
-  sum: a.sum + b.sum,
-  worst: Math.max(a.worst, b.worst),
-  unprojected: a.unprojected + b.unprojected,
-  behind: a.behind + b.behind,
-})
 
 const cameraCheck = ({ name }: NamedCamera, index: number, { count, sum, worst, ...rest }: Totals): CameraCheck => ({
   index,

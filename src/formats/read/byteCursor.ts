@@ -98,7 +98,9 @@ export class ByteCursor {
   }
 
   f64s(count: number): number[] {
-    return Array.from({ length: count }, () => this.f64())
+    const values: number[] = []
+    while (values.length < count) values.push(this.f64())
+    return values
   }
 
   /** They must not be changed. Nothing is loaded beyond them. */

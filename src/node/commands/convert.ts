@@ -6,6 +6,7 @@ import { count } from '../../text/wording.js'
 import { BadCall, BadData } from '../failure.js'
 import { placeFor } from '../files/places.js'
 import { saveFiles } from '../files/saving.js'
+import { withSteps } from '../progress.js'
 import { print, type Streams } from '../terminal.js'
 import { showPixels } from '../wording.js'
 import { edit, type EditOptions } from './editing.js'
@@ -20,10 +21,17 @@ export interface ConvertOptions extends EditOptions, WritingOptions {
 
 /** The mean error of the observations. Most files have none, and need not load the kernels. */
 const errorOf = async (streams: Streams, file: CameraFile): Promise<string | undefined> => {
-  if (!file.observations) return undefined
-  const { reprojection, unprojected } = await (await import('./check.js')).checkShown(streams, file)
+  const { observations } = file
+  if (!observations) return undefined
+  const { combined, measure } = await import('../../formats/check/errors.js')
+  const { totals } = await withSteps(streams, (show) =>
+    measure(file, observations, undefined, (fraction) => {
+      show('projecting the points', fraction)
+    }),
+  )
+  const { count: projected, sum, unprojected } = totals.reduce(combined)
   const rest = unprojected > 0 ? ` (and ${unprojected} without a pixel)` : ''
-  return reprojection && `${showPixels(reprojection.mean)} over ${count(reprojection.count, 'observation')}${rest}`
+  return projected > 0 ? `${showPixels(sum / projected)} over ${count(projected, 'observation')}${rest}` : undefined
 }
 
 /** Where a format holds no observations, its cameras are judged by those that it was given. */

@@ -75,8 +75,13 @@ const conflictWarnings = (
   cameras: readonly Pinhole[],
 ): readonly string[] => {
   const shared = sharedOf(top)
-  const conflictsOf = (own: Readonly<Record<string, unknown>>): readonly string[] =>
-    Object.keys(shared).filter((key) => String({ ...inheritedBy(own, shared), ...own }[key]) !== String(shared[key]))
+  const conflictsOf = (own: Readonly<Record<string, unknown>>): readonly string[] => {
+    const inherited = inheritedBy(own, shared)
+    return Object.keys(shared).filter((key) => {
+      const value = Object.hasOwn(own, key) ? own[key] : inherited[key]
+      return value !== shared[key] && String(value) !== String(shared[key])
+    })
+  }
   const keys = [...new Set(top.frames.flatMap(conflictsOf))]
   if (keys.length === 0) return []
   const pairs = top.frames.flatMap((own, i) => {
