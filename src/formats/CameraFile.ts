@@ -46,6 +46,12 @@ export const formatIds: readonly FormatId[] = /* @__PURE__ */ catalogue.map(({ i
 export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Either<FormatError, CameraFile> =>
   readInput(registry, input, options)
 
+/** A program may use a file's `buffer`, which must then hold nothing else. */
+const trimmed = (files: Model.Encoded['files']): Model.Encoded['files'] =>
+  Object.fromEntries(
+    Object.entries(files).map(([name, bytes]) => [name, bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice()]),
+  )
+
 /**
  * Writes the nearest thing that a format can hold, then reads that back to measure what was lost. It fails for a kind
  * of camera that the format lacks, such as an RPC in `colmap-text`.
@@ -55,7 +61,7 @@ export const encode =
   (file: CameraFile): E.Either<FormatError, Model.Encoded> =>
     guarded('', () =>
       E.flatMap(formatOf(registry, format), (found) =>
-        E.map(({ encoded }: Writing) => encoded)(write(found, file, options)),
+        E.map(({ encoded }: Writing) => ({ ...encoded, files: trimmed(encoded.files) }))(write(found, file, options)),
       ),
     )
 

@@ -8,13 +8,6 @@ export class ByteWriter {
     this.view = new DataView(new ArrayBuffer(expected))
   }
 
-  /** The pieces, one after another. */
-  static join(pieces: readonly Uint8Array[]): Uint8Array {
-    const out = new ByteWriter(pieces.reduce((sum, piece) => sum + piece.length, 0))
-    for (const piece of pieces) out.bytes(piece)
-    return out.finish()
-  }
-
   u8(value: number): this {
     this.room(1).setUint8(this.length - 1, value)
     return this
@@ -59,6 +52,11 @@ export class ByteWriter {
   /** As UTF-8. */
   text(text: string): this {
     return this.bytes(new TextEncoder().encode(text))
+  }
+
+  /** What `finish` gives, with no copy made, so its buffer may be longer. */
+  get written(): Uint8Array {
+    return new Uint8Array(this.view.buffer, 0, this.length)
   }
 
   finish(): Uint8Array {

@@ -4,6 +4,7 @@ import { fieldOf } from '../../camera/lens/field.js'
 import { gainOf } from '../../camera/lens/models/fieldOfView.js'
 import { stagesOf } from '../../camera/lens/models/fisheye624.js'
 import { areZero, reachOf, type Terms, termsIfAny } from '../../camera/lens/terms.js'
+import { equalRecords } from '../../camera/record.js'
 import { firstRoot } from '../../numeric/roots.js'
 import { laidOut } from './fields.js'
 import * as Layout from './kernels/layout.js'
@@ -70,5 +71,12 @@ const KERNELS: Kernels = {
 const hasOneBridgeAtMost = (lens: Lens): boolean =>
   lens.kind !== 'polynomial' || areZero(lens.rational) || fieldOf(lens.radial, lens.rational).bridges.length < 2
 
-export const kernelLensOf = (lens: Lens): KernelLens | undefined =>
-  hasOneBridgeAtMost(lens) ? KERNELS[lens.kind]?.(lens as never) : undefined
+/** Finding a lens's field takes as long as projecting thousands of points, and the cameras of a model share their lenses. */
+let last: { readonly lens: Lens; readonly form: KernelLens | undefined } | undefined
+
+export const kernelLensOf = (lens: Lens): KernelLens | undefined => {
+  // A copy is kept, since plain JavaScript could change a lens in place.
+  if (!last || !equalRecords(last.lens, lens))
+    last = { lens: JSON.parse(JSON.stringify(lens)) as Lens, form: hasOneBridgeAtMost(lens) ? KERNELS[lens.kind]?.(lens as never) : undefined }
+  return last.form
+}

@@ -26,7 +26,7 @@ export const readPlainNumbers = (
 /** The most numbers for one call of `printNumbers`. */
 export const MOST_PRINTED = 8192
 
-/** Each number as `printNumber` gives it, followed by its byte of `ends`. */
+/** Each number as `printNumber` gives it, followed by its byte of `ends`. The bytes last until the next use of text. */
 export const printNumbers = (values: Float64Array, ends: Uint8Array): Uint8Array => {
   const printOne = (i: number): string => printNumber(values[i]!) + String.fromCharCode(ends[i]!)
   const room = textRoom()
@@ -41,5 +41,5 @@ export const printNumbers = (values: Float64Array, ends: Uint8Array): Uint8Array
     length = integers[0]! - output.byteOffset
     if (done < values.length) length += encoder.encodeInto(printOne(done++), output.subarray(length)).written
   }
-  return output.slice(0, length)
+  return output.subarray(0, length)
 }

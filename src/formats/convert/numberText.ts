@@ -4,11 +4,15 @@ import { LF, SPACE } from '../../text/ascii.js'
 
 /** Collects text that is nearly all numbers, as UTF-8. They are printed in batches, with no string made for any. */
 export class NumberText {
-  private readonly pieces: Uint8Array[] = []
+  private readonly out: ByteWriter
   private readonly values = new Float64Array(MOST_PRINTED)
   private readonly ends = new Uint8Array(MOST_PRINTED)
-  private readonly encoder = new TextEncoder()
   private waiting = 0
+
+  /** Room that is never used costs no memory, so `expected` may well be too many bytes. */
+  constructor(expected: number) {
+    this.out = new ByteWriter(Math.min(expected, 2 ** 31))
+  }
 
   /** A number with every digit, and a space. */
   number(value: number): void {
@@ -25,17 +29,18 @@ export class NumberText {
 
   text(text: string): void {
     this.flush()
-    this.pieces.push(this.encoder.encode(text))
+    this.out.text(text)
   }
 
+  /** The text, in a buffer that may be longer. */
   finish(): Uint8Array {
     this.flush()
-    return ByteWriter.join(this.pieces)
+    return this.out.written
   }
 
   private flush(): void {
-    const { pieces, values, ends, waiting } = this
-    if (waiting > 0) pieces.push(printNumbers(values.subarray(0, waiting), ends.subarray(0, waiting)))
+    const { out, values, ends, waiting } = this
+    if (waiting > 0) out.bytes(printNumbers(values.subarray(0, waiting), ends.subarray(0, waiting)))
     this.waiting = 0
   }
 }

@@ -27,7 +27,9 @@ export const printRecords = (
     }
     pieces.push(encoder.encode(piece))
   }
-  return ByteWriter.join(pieces)
+  const out = new ByteWriter(pieces.reduce((sum, piece) => sum + piece.length, 0))
+  for (const piece of pieces) out.bytes(piece)
+  return out.finish()
 }
 
 const printTriple = (numbers: ArrayLike<number>, i: number): string =>

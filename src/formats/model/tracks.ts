@@ -16,8 +16,9 @@ export interface Tracks {
 
 /** How many rows show a point. */
 export const countMatched = ({ points }: Observations): number => {
+  const shown = signed(points)
   let matched = 0
-  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) matched++
+  for (let row = 0; row < shown.length; row++) if (shown[row]! >= 0) matched++
   return matched
 }
 
@@ -26,9 +27,11 @@ export const featureOf = ({ features, starts }: Observations, camera: number, ro
   features ? features[row]! : row - starts[camera]!
 
 /** The track of every point, each in the order that its file gave it. */
-export const tracksOf = ({ starts: firstRows, points, pointCount, ranks }: Observations): Tracks => {
+export const tracksOf = (observations: Observations): Tracks => {
+  const { starts: firstRows, pointCount, ranks } = observations
+  const points = signed(observations.points)
   const starts = new Uint32Array(pointCount + 1)
-  for (let row = 0; row < points.length; row++) if (points[row] !== UNMATCHED) starts[points[row]! + 1]!++
+  for (let row = 0; row < points.length; row++) if (points[row]! >= 0) starts[points[row]! + 1]!++
   for (let point = 0; point < pointCount; point++) starts[point + 1]! += starts[point]!
   const ends = starts.slice(0, -1)
   const rows = new Uint32Array(starts[pointCount]!)
@@ -36,7 +39,7 @@ export const tracksOf = ({ starts: firstRows, points, pointCount, ranks }: Obser
   for (let row = 0, camera = 0; row < points.length; row++) {
     while (row >= firstRows[camera + 1]!) camera++
     const point = points[row]!
-    if (point === UNMATCHED) continue
+    if (point < 0) continue
     // Tracks are short, so each item is simply inserted at its rank.
     let at = ends[point]!++
     for (; ranks && at > starts[point]! && ranks[rows[at - 1]!]! > ranks[row]!; at--) {

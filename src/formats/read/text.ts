@@ -60,8 +60,9 @@ const wholeCharacters = (bytes: Uint8Array): number => bytes.findLastIndex((byte
 function* decodedPieces(file: InputFile): Generator<string> {
   const encoding = encodingOf(file)
   const wide = encoding === 'utf-16le' || encoding === 'utf-16be' ? new TextDecoder(encoding) : undefined
+  const scratch = new Uint8Array(Math.min(PIECE_BYTES, file.length))
   for (let offset = 0; offset < file.length;) {
-    const bytes = file.read(offset, PIECE_BYTES)
+    const bytes = file.read(offset, PIECE_BYTES, scratch)
     if (bytes.length === 0) return
     const length = wide || offset + bytes.length === file.length ? bytes.length : wholeCharacters(bytes)
     yield wide ? wide.decode(bytes, { stream: true }) : decodeNarrow(bytes.subarray(0, length))

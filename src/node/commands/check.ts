@@ -65,7 +65,7 @@ const objectionTo = ({ reprojection, unprojected }: Check, maxError: number): st
 }
 
 /** Checks a file that was just read or edited, with progress on a terminal. */
-export const checkShown = (streams: Streams, file: CameraFile): Promise<Check> =>
+const checkShown = (streams: Streams, file: CameraFile): Promise<Check> =>
   withSteps(streams, (show) =>
     checkSound(file, (fraction) => {
       show('projecting the points', fraction)

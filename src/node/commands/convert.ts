@@ -72,8 +72,9 @@ export const convert = async (
     ? await (await import('./rpcs.js')).asRpcs(input, edited, heights)
     : { file: edited, losses: [] }
   const exportPoints = prepareExport(input, file, options)
-  const { back, summary } = await write(file, losses)
-  const [before, after] = [await errorOf(streams, whole), await errorOf(streams, judged(back, file))]
+  const { back, isWhole, summary } = await write(file, losses)
+  const before = await errorOf(streams, whole)
+  const after = file === whole && isWhole ? before : await errorOf(streams, judged(back, file))
   await print(streams, [
     ...(before === undefined ? [] : [`Mean reprojection error before: ${before}`]),
     ...(after === undefined ? [] : [`Mean reprojection error after:  ${after}`]),

@@ -21,6 +21,8 @@ export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
 export interface Written {
   /** The file as it reads back. */
   readonly back: CameraFile
+  /** Whether that has lost nothing. */
+  readonly isWhole: boolean
   /** What was written where. */
   readonly summary: string
 }
@@ -85,6 +87,7 @@ export const writerOf = (
     const kept = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
     return {
       back,
+      isWhole: losses.length === 0,
       summary: `Wrote ${kept} as ${format.id}${losses.length > 0 ? '' : ', with no loss'}: ${listed(paths)}`,
     }
   }

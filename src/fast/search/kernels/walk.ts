@@ -47,35 +47,42 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   return squaresOf(f64x2.sub(v128.load(at), xy), f64x2.sub(v128.load(at, 32), xy), f64x2.sub(heights, z))
 }
 
-/** Whether, in each lane, a point is nearer than another, or as near and given before it. */
-@inline function isBetter(square: v128, index: v128, other: v128, otherIndex: v128): v128 {
-  return v128.or(f64x2.lt(square, other), v128.and(f64x2.eq(square, other), f64x2.lt(index, otherIndex)))
-}
-
-/** Keeps the best of a run of points, with no branch. The run is of an even length, and may pass the end of its leaf. */
-@inline function keepNearest(at: usize, end: usize, xy: v128, z: v128, found: usize): void {
-  let best = v128.load64_splat(found), index = v128.load64_splat(found, 8)
+/** A bit for each of the points in `span` bytes whose squared distance is at most `worst`. It leaves those in `squares`. */
+@inline function nearAmong(at: usize, span: usize, xy: v128, z: v128, worst: v128, squares: usize): i32 {
+  let near = 0
   do {
-    const squares = squaresTo(at, xy, z), indices = f64x2.shuffle(v128.load(at, 16), v128.load(at, 48), 1, 3)
-    index = v128.bitselect(indices, index, isBetter(squares, indices, best, index))
-    best = f64x2.pmin(best, squares)
-  } while ((at += 2 * POINT) < end)
-  const other = f64x2.shuffle(best, best, 1, 0), otherIndex = f64x2.shuffle(index, index, 1, 0)
-  index = v128.bitselect(otherIndex, index, isBetter(other, otherIndex, best, index))
-  v128.store(found, f64x2.shuffle(f64x2.pmin(best, other), index, 0, 2))
-}
-
-/** Inserts into the sorted list that ends at `last` those of a leaf's points that are better than the last. */
-@inline function keepSeveral(at: usize, count: i32, span: usize, xy: v128, z: v128, last: usize, squares: usize): void {
-  const worst = v128.load64_splat(last)
-  let near = 0, offset = span
-  do {
-    offset -= 2 * POINT
-    const pair = squaresTo(at + offset, xy, z)
-    v128.store(squares + (offset >> 2), pair)
+    span -= 2 * POINT
+    const pair = squaresTo(at + span, xy, z)
+    v128.store(squares + (span >> 2), pair)
     near = 4 * near + i64x2.bitmask(f64x2.le(pair, worst))
-  } while (offset)
-  for (near &= -1 >>> (32 - count); near; near &= near - 1) {
+  } while (span)
+  return near
+}
+
+/** The same for only the nearest of them. */
+@inline function nearestAmong(at: usize, span: usize, xy: v128, z: v128, worst: v128, squares: usize): i32 {
+  let least = f64x2.splat(Infinity), end = squares, near = 0
+  const stop = at + span
+  do {
+    const first = squaresTo(at, xy, z), second = squaresTo(at + 2 * POINT, xy, z)
+    v128.store(end, first)
+    v128.store(end, second, 16)
+    least = f64x2.pmin(least, f64x2.pmin(first, second))
+    end += 32
+  } while ((at += 4 * POINT) < stop)
+  least = f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0))
+  if (f64x2.extract_lane(least, 0) > f64x2.extract_lane(worst, 0)) return 0
+  do {
+    end -= 32
+    const first = f64x2.eq(v128.load(end), least), second = f64x2.eq(v128.load(end, 16), least)
+    near = 16 * near + i32x4.bitmask(i16x8.narrow_i32x4_s(first, second))
+  } while (end > squares)
+  return near
+}
+
+/** Inserts those points, by their bits, into the sorted list that ends at `last`. */
+@inline function keep(near: i32, at: usize, squares: usize, last: usize): void {
+  for (; near; near &= near - 1) {
     const i = <usize>ctz(near), square = load<f64>(squares + 8 * i), index = load<f64>(at + POINT * i, 24)
     let place = last
     for (; square < load<f64>(place); place -= FOUND) v128.store(place, v128.load(place), FOUND)
@@ -103,14 +110,19 @@ const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
 @inline function walk(tree: usize, scratch: usize, last: usize, query: usize, isOne: bool): void {
   const xy = v128.load(query), z = v128.load64_splat(query, 16), home = <usize>load<u32>(query, 24)
   const leaves = given(tree, LEAVES), size = given(tree, SIZE), boxes = given(tree, BOXES)
-  const span = 2 * POINT * (((size - 1) >> (ctz(leaves) + 1)) + 1)
+  // Every leaf is scanned as the largest is, so that the loop's length is never guessed wrong.
+  const span = 4 * POINT * (((size - 1) >> (ctz(leaves) + 2)) + 1)
   let node = home, top = scratch + STACK
   while (true) {
     const start = startOf(tree, node - leaves), at = given(tree, POINTS) + POINT * start
     if (isOne) {
+      // The points of a neighbouring leaf do no harm here.
       const run = min(at, given(tree, POINTS) + POINT * size - span)
-      keepNearest(run, run + span, xy, z, last)
-    } else keepSeveral(at, <i32>(startOf(tree, node - leaves + 1) - start), span, xy, z, last, scratch)
+      keep(nearestAmong(run, span, xy, z, v128.load64_splat(last), scratch), run, scratch, last)
+    } else {
+      const own = -1 >>> (32 - <i32>(startOf(tree, node - leaves + 1) - start))
+      keep(own & nearAmong(at, span, xy, z, v128.load64_splat(last), scratch), at, scratch, last)
+    }
     const worst = load<f64>(last)
     // After its own leaf, a query tries the other side of each split above it that is near enough.
     if (node == home) {

@@ -64,12 +64,22 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
   return size == size ? at : 0
 }
 
+/** The same, in half the time, for the most common word: a whole number of up to seven digits before a space. */
+@inline function readIndex(at: usize, out: usize): usize {
+  const bytes = load<u64>(at) ^ load<u64>(ZEROS), bits = ctz((bytes | (bytes + load<u64>(TO_SIGN))) & 0x8080808080808080) & 56
+  if (!bits || <u8>(bytes >> bits) != (SPACE ^ ZERO)) return 0
+  const pairs = (((bytes << (64 - bits)) * 2561) >> 8) & 0x00ff00ff00ff00ff
+  store<f64>(out, <i32>(((((pairs * 6553601) >> 16) & 0x0000ffff0000ffff) * 42949672960001) >> 32))
+  return at + <usize>(bits >> 3)
+}
+
 /** Reads up to `most` numbers between white space, and gives their count, or −1 if anything else is met. */
 export function readNumbers(at: usize, end: usize, most: i32, out: usize): i32 {
   let count = 0
   for (; at < end && count < most; at++) {
     if (byteAt(at) <= SPACE) continue
-    at = readDecimal(at, POINT, out + (<usize>count << 3))
+    const to = out + (<usize>count << 3), indexEnd = readIndex(at, to)
+    at = indexEnd ? indexEnd : readDecimal(at, POINT, to)
     if (!at || byteAt(at) > SPACE) return -1
     count++
   }

@@ -18,15 +18,18 @@ const packCameras = ({ cameras }: StoredModel): Uint8Array => {
   return out.finish()
 }
 
+const setId = (view: DataView, at: number, id: number): void => {
+  view.setInt32(at, id | 0, true)
+  view.setInt32(at + 4, Math.floor(id / 2 ** 32) | 0, true)
+}
+
 const packKeypoints = (view: DataView, observations: Observations, first: number, ids: Float64Array): void => {
   const [pixels, points] = [observations.pixels, signed(observations.points)]
   for (let at = 0, end = view.byteLength, row = first; at < end; at += BYTES.observation, row++) {
     view.setFloat64(at, pixels[2 * row]! + 0.5, true)
     view.setFloat64(at + 8, pixels[2 * row + 1]! + 0.5, true)
     // As 64 bits, −1 is the id that stands for no point.
-    const id = points[row]! < 0 ? -1 : ids[points[row]!]!
-    view.setInt32(at + 16, id | 0, true)
-    view.setInt32(at + 20, Math.floor(id / 2 ** 32) | 0, true)
+    setId(view, at + 16, points[row]! < 0 ? -1 : ids[points[row]!]!)
   }
 }
 
@@ -48,13 +51,20 @@ const packPoints = ({ images, points, observations, tracks }: StoredModel): Uint
   const { starts, rows, cameras } = tracks
   const imageIds = Uint32Array.from(images, ({ id }) => id)
   const out = new ByteWriter(BYTES.count + ids.length * BYTES.point + rows.length * BYTES.trackEntry).u64(ids.length)
-  for (let i = 0; i < ids.length; i++) {
-    out.u64(ids[i]!)
-    for (let axis = 0; axis < 3; axis++) out.f64(positions[3 * i + axis]!)
-    for (let axis = 0; axis < 3; axis++) out.u8(colours[3 * i + axis]!)
-    out.f64(errors[i]!).u64(starts[i + 1]! - starts[i]!)
-    for (let item = starts[i]!; item < starts[i + 1]!; item++)
-      out.u32(imageIds[cameras[item]!]!).u32(rows[item]! - observations.starts[cameras[item]!]!)
+  const view = out.take(ids.length * BYTES.point + rows.length * BYTES.trackEntry)
+  for (let i = 0, at = 0; i < ids.length; i++) {
+    setId(view, at, ids[i]!)
+    for (let axis = 0; axis < 3; axis++) {
+      view.setFloat64(at + 8 + 8 * axis, positions[3 * i + axis]!, true)
+      view.setUint8(at + 32 + axis, colours[3 * i + axis]!)
+    }
+    view.setFloat64(at + 35, errors[i]!, true)
+    view.setUint32(at + 43, starts[i + 1]! - starts[i]!, true)
+    at += BYTES.point
+    for (let item = starts[i]!; item < starts[i + 1]!; item++, at += BYTES.trackEntry) {
+      view.setUint32(at, imageIds[cameras[item]!]!, true)
+      view.setUint32(at + 4, rows[item]! - observations.starts[cameras[item]!]!, true)
+    }
   }
   return out.finish()
 }

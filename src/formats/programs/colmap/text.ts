@@ -31,7 +31,7 @@ const printImages = ({ images, points: { ids }, observations, tracks }: StoredMo
     '#   X Y POINT_ID for each of its 2D points',
     `# Number of images: ${images.length}, mean observations per image: ${tracks.rows.length / images.length}`,
   ]
-  const out = new NumberText()
+  const out = new NumberText(200 * images.length + 50 * points.length)
   out.text(printLines(header))
   images.forEach(({ id, pose, cameraId, name }, i) => {
     out.text(`${printRow([id, ...pose, cameraId])} ${name}\n`)
@@ -53,7 +53,7 @@ const printPoints = ({ images, points, observations, tracks: { starts, rows, cam
     `# Number of points: ${ids.length}, mean track length: ${rows.length / Math.max(1, ids.length)}`,
   ]
   const imageIds = Uint32Array.from(images, ({ id }) => id)
-  const out = new NumberText()
+  const out = new NumberText(120 * ids.length + 14 * rows.length)
   out.text(printLines(header))
   for (let i = 0; i < ids.length; i++) {
     out.number(ids[i]!)
