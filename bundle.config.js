@@ -5,7 +5,7 @@ import { assemblyForEsbuild } from './assembly.config.js'
 import { eagerForEsbuild } from './eager.config.js'
 
 /** The licences of the packages that these files belong to, which must travel with their code. */
-const licencesOf = (files) => {
+export const licencesOf = (files) => {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []))
   return [...folders].sort().map((folder) => {
     const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))

@@ -1,8 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { transform } from 'esbuild'
 import { assembly } from './assembly.config.js'
-import { bundle } from './bundle.config.js'
+import { bundle, licencesOf } from './bundle.config.js'
 import { declarations } from './declarations.config.js'
 import { eager } from './eager.config.js'
 
@@ -22,6 +23,23 @@ const typescript = () => ({
   resolveId: (id, from) => (from && /^\..*\.js$/.test(id) ? resolve(dirname(from), id.replace(/js$/, 'ts')) : null),
   transform: async (code, id) =>
     id.endsWith('.ts') ? (await transform(code, { loader: 'ts', sourcefile: id })).code : null,
+})
+
+const EMBEDDED = /^(fp-ts|io-ts)(\/|$)/
+const IN_EMBEDDED = /(fp|io)-ts[\\/]es6[\\/]/
+
+/** Takes into the command the few functions that it uses of fp-ts and io-ts, whose many files are slow to load. */
+const embedded = () => ({
+  name: 'embedded',
+  resolveId(id, from) {
+    if (IN_EMBEDDED.test(from) && id.startsWith('.')) return resolve(dirname(from), `${id}.js`)
+    const path = id === 'io-ts' ? 'io-ts/es6/index.js' : id.replace('/lib/', '/es6/')
+    return EMBEDDED.test(id) ? createRequire(import.meta.url).resolve(path) : null
+  },
+  generateBundle() {
+    const source = licencesOf(['node_modules/fp-ts', 'node_modules/io-ts']).join('')
+    this.emitFile({ type: 'asset', fileName: 'src/node/command/licences.txt', source })
+  },
 })
 
 // A generated module's id is an absolute path, which must not show in dist/.
@@ -57,7 +75,10 @@ export default [
   {
     ...common,
     input: sourceOf(manifest.bin.alidade),
-    plugins: plugins(),
+    external: (id) => external.test(id) && !EMBEDDED.test(id),
+    // The two packages have cycles, and look for TypeScript's helpers on `this`.
+    onwarn: (warning) => IN_EMBEDDED.test(warning.id ?? warning.ids?.[0]) || onwarn(warning),
+    plugins: [embedded(), ...plugins()],
     output: {
       ...commonJs,
       dir: 'dist',

@@ -11,6 +11,7 @@ import {
   homomorphismLaws,
   monoidLaws,
 } from '../../laws/index.js'
+import { invertByCofactors } from '../../src/algebra/inverse/cofactors.js'
 import * as Mat3 from '../../src/algebra/Mat3.js'
 import * as Mat4 from '../../src/algebra/Mat4.js'
 import { EPSILON, expectNear, some, testLaws } from '../support.js'
@@ -164,4 +165,20 @@ test('Mat3.solve pivots past a tiny first entry', () => {
   const m = Mat3.fromRows([1e-20, 1, 2], [1, 1, 0], [0, 4, 1])
   expectNear(some(Mat3.solve(m)([8, 3, 11])), [1, 2, 3], 8 * EPSILON)
   expect(Mat3.solve(Mat3.zero)([1, 2, 3])).toBe(O.none)
+})
+
+test('a view and projection takes the quick inverse, which is as accurate in any units', () => {
+  const lens = some(Mat4.perspective({ fieldOfView: 1, aspect: 1.5, near: 0.1, far: 100 }))
+  const units = fc.array(fc.constantFrom(1, 1, 1, 1 / 8, 4), { minLength: 4, maxLength: 4 })
+  let quick = 0
+  fc.assert(
+    fc.property(Arbitrary.unitQuat(), fc.integer({ min: -999, max: 999 }), units, (rotation, depth, byRow) => {
+      const m = Mat4.multiply(lens, Mat4.compose({ rotation, translation: [1, -2, depth], scale: [1, 1, 1] }))
+      const scaled = m.map((x, i) => x * byRow[i % 4])
+      const [inverse, exact] = [some(Mat4.invert(scaled)).map((x, i) => x * byRow[i >> 2]), exactly(m).inverse]
+      quick += Number(invertByCofactors(scaled) !== undefined)
+      return Mat4.isClose({ relative: EPSILON * Math.hypot(...m) * Math.hypot(...exact) })(inverse, exact)
+    }),
+  )
+  expect(quick).toBeGreaterThan(50)
 })

@@ -6,6 +6,7 @@ import * as Fast from '../../src/fast/index.js'
 import { Camera, Geodetic, Lens, Pinhole, Quat, Rigid, Terrain } from '../../src/index.js'
 import { linearRpc } from '../cli/harness.js'
 import { some } from '../support.js'
+import { onBothEngines } from './kernelLaw.js'
 
 /** Gives how many of the pixels that it tried have an answer. */
 const expectMap = (size, fill, pure, tolerance, stride = 1) => {
@@ -24,27 +25,38 @@ const expectMap = (size, fill, pure, tolerance, stride = 1) => {
   return found
 }
 
-test('directionMap follows each ray into the other camera, through any lenses', () => {
-  let found = 0
-  fc.assert(
-    fc.property(Arbitrary.lens(), Arbitrary.lens(), fc.constantFrom(120, 900, 4000), (lens, other, focal) => {
-      const from = Pinhole.make({ size: [97, 301], focal, lens, cameraToWorld: Rigid.fromTranslation([5, 6, 7]) })
-      const turned = { rotation: Quat.fromRotationVector([0.02, -0.03, 0.1]), translation: [0, 0, 0] }
-      const to = Pinhole.make({ size: [200, 200], focal, lens: other, cameraToWorld: turned })
-      const [ray, project] = [Camera.ray(from), Camera.project(to)]
-      const fill = (out) =>
-        Fast.directionMap(from, { ...to, cameraToWorld: { ...turned, translation: [9, 9, 9] } }, out)
-      found += expectMap(
-        from.size,
-        fill,
-        (pixel) => O.flatMap(ray(pixel), ({ direction }) => project(direction)),
-        1e-4,
-        37,
-      )
-    }),
-    { numRuns: 30, endOnFailure: true },
-  )
-  expect(found).toBeGreaterThan(10_000)
+onBothEngines(() => {
+  test('directionMap follows each ray into the other camera, through any lenses', () => {
+    let found = 0
+    fc.assert(
+      fc.property(Arbitrary.lens(), Arbitrary.lens(), fc.constantFrom(120, 900, 4000), (lens, other, focal) => {
+        const from = Pinhole.make({ size: [97, 301], focal, lens, cameraToWorld: Rigid.fromTranslation([5, 6, 7]) })
+        const turned = { rotation: Quat.fromRotationVector([0.02, -0.03, 0.1]), translation: [0, 0, 0] }
+        const to = Pinhole.make({ size: [200, 200], focal, lens: other, cameraToWorld: turned })
+        const [ray, project] = [Camera.ray(from), Camera.project(to)]
+        const fill = (out) =>
+          Fast.directionMap(from, { ...to, cameraToWorld: { ...turned, translation: [9, 9, 9] } }, out)
+        found += expectMap(
+          from.size,
+          fill,
+          (pixel) => O.flatMap(ray(pixel), ({ direction }) => project(direction)),
+          1e-4,
+          37,
+        )
+      }),
+      { numRuns: 30, endOnFailure: true },
+    )
+    expect(found).toBeGreaterThan(10_000)
+  })
+
+  test('it is right at every pixel of a wide image, up to the rim of what a lens sees', () => {
+    const from = Pinhole.make({ size: [1003, 37], focal: 900 })
+    const to = { ...from, lens: Lens.polynomial({ radial: [-1.5] }) }
+    const [ray, project] = [Camera.ray(from), Camera.project(to)]
+    const pure = (pixel) => O.flatMap(ray(pixel), ({ direction }) => project(direction))
+    const found = expectMap(from.size, (out) => Fast.directionMap(from, to, out), pure, 1e-4)
+    expect(found / (1003 * 37)).toBeCloseTo(0.85, 1)
+  })
 })
 
 const terrain = Terrain.make({

@@ -197,3 +197,12 @@ test.each<[Cameras, Cameras, boolean, string]>([
     left: { message: expect.stringContaining(message) },
   }),
 )
+
+test('of very many pairs the worst is measured as it is alone, and the others nearly so', () => {
+  const many = Array.from({ length: 1200 }, (_, i) => at({ ...poses[i % 4]!, translation: [i, 0, 0] }))
+  const moved = many.map((camera, i) => Camera.transform(Rigid.fromTranslation([0, 1e-6 * (i + 1), 0]))(camera))
+  const { pairs, worst } = compared(many, moved)
+  const alone = (i: number): number => compared([many[i]!], [moved[i]!]).worst.pixels
+  expect(worst.pixels).toBe(alone(pairs.findIndex(({ pixels }) => pixels === worst.pixels)))
+  for (const i of [0, 1, 2, 3]) expectNear(pairs[i]!.pixels / alone(i), 1, 0.03)
+})

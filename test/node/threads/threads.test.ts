@@ -66,6 +66,18 @@ describe('Threads', () => {
     expect(spread!.equals(alone!)).toBe(true)
   })
 
+  test('searches a large index, whether or not that is shared', () => {
+    for (const cloud of [sharedPair()[0], points]) {
+      const index = Fast.pointIndex(cloud.subarray(0, 9000))
+      const [spread, alone] = [three, Fast].map((on) => {
+        const out = new Uint32Array(2 * COUNT)
+        on.kNearest(index, 2, points, out)
+        return out
+      })
+      expect(isSame(spread!, alone!)).toBe(true)
+    }
+  })
+
   test('copies ordinary arrays there and back, in place and strided too', () => {
     const array = points.slice()
     three.transformPoints(matrix, array, array)
