@@ -31,7 +31,9 @@ export default (): Row[] =>
       name: 'alidade project, whole process',
       items,
       ours: program('alidade', project, { input, result: pixelsFrom(0), runs: 2 }),
-      peers: [program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5), runs: 2 })],
+      peers: [
+        program('gdaltransform', ['gdaltransform', '-i', '-rpc', image], { input, result: pixelsFrom(0.5), runs: 2 }),
+      ],
       must: 5,
       aim: 10,
       // We print six decimals.

@@ -18,7 +18,9 @@ const colmap: Convert = (from, to, form) => [
 ]
 
 const pixelsIn = (folder: string): Float64Array => {
-  const files = ['cameras.bin', 'images.bin', 'points3D.bin'].map((name) => [name, readFileSync(join(folder, name))] as const)
+  const files = ['cameras.bin', 'images.bin', 'points3D.bin'].map(
+    (name) => [name, readFileSync(join(folder, name))] as const,
+  )
   const model = CameraFile.decode(Object.fromEntries(files), { observations: true })
   if (model._tag === 'Left') throw new Error(model.left.message)
   return model.right.observations!.pixels

@@ -9,10 +9,14 @@ const items = 100_000
 /** Models differ only by the `noise` in their positions. */
 const writeModel = (folder: string, calibrations: number, noise: number): string => {
   const random = seededRandom()
-  const camera = (i: number): string => `${i + 1} SIMPLE_RADIAL 4000 3000 ${3200 + random()} 2000 1500 ${-random() / 20}\n`
+  const camera = (i: number): string =>
+    `${i + 1} SIMPLE_RADIAL 4000 3000 ${3200 + random()} 2000 1500 ${-random() / 20}\n`
   const image = (i: number): string => {
     const turn = [0, 0, 0, 0].map(() => random() - 0.5)
-    const pose = [...turn.map((x) => x / Math.hypot(...turn)), ...[99, 99, 9].map((x) => x * random() + noise * random())]
+    const pose = [
+      ...turn.map((x) => x / Math.hypot(...turn)),
+      ...[99, 99, 9].map((x) => x * random() + noise * random()),
+    ]
     return `${i + 1} ${pose.join(' ')} ${(i % calibrations) + 1} image_${i}.jpg\n\n`
   }
   const lines = (length: number, line: typeof image): string => Array.from({ length }, (_, i) => line(i)).join('')
@@ -29,7 +33,13 @@ const rowsFor = (name: string, command: string[], files: string[]): Row[] => {
   const reading = files.reduce((sum, file) => sum + run('info', file).seconds, 0)
   return [
     ceiling({ name, items, value: seconds, unit: 's' }),
-    ceiling({ name: 'Its time, over that of reading both files', items, value: seconds / reading, unit: 'times', must: 5 }),
+    ceiling({
+      name: 'Its time, over that of reading both files',
+      items,
+      value: seconds / reading,
+      unit: 'times',
+      must: 5,
+    }),
     ceiling({ name: 'Its peak memory', items, value: megabytes, unit: 'MB' }),
   ]
 }
@@ -37,7 +47,11 @@ const rowsFor = (name: string, command: string[], files: string[]): Row[] => {
 export default (): Row[] =>
   withFolder((folder) => {
     const at = (name: string): string => join(folder, name)
-    const [model, noisy, varied] = [writeModel(at('a'), 1, 0), writeModel(at('b'), 1, 1e-3), writeModel(at('c'), items, 0)]
+    const [model, noisy, varied] = [
+      writeModel(at('a'), 1, 0),
+      writeModel(at('b'), 1, 1e-3),
+      writeModel(at('c'), items, 0),
+    ]
     const convert = (name: string, from: string, to: string): Row[] =>
       rowsFor(name, ['convert', from, at(to), '--to', to], [from, at(to)])
     return [

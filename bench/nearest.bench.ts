@@ -31,7 +31,14 @@ const queryRow = (name: string, points: Cloud, queries: Cloud, count: number, ta
   const [out, distances] = [new Uint32Array(count * items), new Float64Array(count * items)]
   const search = (): void => Fast.kNearest(index, count, queries, out, distances)
   const ours = inProcess('alidade', search, () => distances)
-  return race({ name, items, ours, peers: peersFor(points, queries, count), tolerance: toleranceFor(points), ...targets })
+  return race({
+    name,
+    items,
+    ours,
+    peers: peersFor(points, queries, count),
+    tolerance: toleranceFor(points),
+    ...targets,
+  })
 }
 
 const buildRow = (name: string, points: Cloud, queries: Cloud): Row => {
@@ -47,11 +54,17 @@ const buildRow = (name: string, points: Cloud, queries: Cloud): Row => {
 
 export default function* (): Iterable<Row> {
   const [even, anywhere] = [cloud(SIZE, random), cloud(SIZE, random)]
-  for (const [precision, type] of [['float64', Float64Array], ['float32', Float32Array]] as const) {
+  for (const [precision, type] of [
+    ['float64', Float64Array],
+    ['float32', Float32Array],
+  ] as const) {
     const [points, queries] = [new type(even), new type(anywhere)]
     yield buildRow(`build a point index, ${precision}`, points, queries)
     yield queryRow(`nearest of 200,000 points, ${precision}`, points, queries, 1, { must: 2, aim: 4 })
-    yield queryRow(`ten nearest of 200,000 points, ${precision}`, points, queries.subarray(0, 150_000), 10, { must: 1.5, aim: 3 })
+    yield queryRow(`ten nearest of 200,000 points, ${precision}`, points, queries.subarray(0, 150_000), 10, {
+      must: 1.5,
+      aim: 3,
+    })
   }
   const few = anywhere.subarray(0, 30_000)
   const flat = cloud(SIZE, (axis) => (axis === 2 ? 0.5 : random()))

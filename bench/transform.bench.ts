@@ -52,9 +52,21 @@ export default function* (): Iterable<Row> {
     const [inside, outside] = [arena.float32(3 * items), arena.float32(3 * items)]
     inside.set(points)
     const row = (name: string, from: Float32Array, out: Float32Array, peers: Contender[], targets: object): Row => {
-      const ours = inProcess('alidade', () => Fast.transformPoints(matrix, from, out), () => out)
+      const ours = inProcess(
+        'alidade',
+        () => Fast.transformPoints(matrix, from, out),
+        () => out,
+      )
       const aims = items === 1e4 ? targets : { aimOfCopy: 1.5 }
-      return race({ name: `transform float32 points, ${name}`, items, ours, peers, bytes: 24 * items, tolerance: 1e-6, ...aims })
+      return race({
+        name: `transform float32 points, ${name}`,
+        items,
+        ours,
+        peers,
+        bytes: 24 * items,
+        tolerance: 1e-6,
+        ...aims,
+      })
     }
     yield row('arena', inside, outside, eigenFor(points), { must: 1.5, aim: 3 })
     if (items === 1e4) yield row('arena', inside, outside, peersFor(points), { must: 6, aim: 10 })

@@ -70,4 +70,3 @@ export const writeModel = (folder: string, images: number): string => {
   writePoints(join(folder, 'points3D.bin'), images, random)
   return folder
 }
-

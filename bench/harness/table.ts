@@ -5,7 +5,9 @@ const HEADINGS = ['Benchmark', 'Items', 'Ours', 'Fastest peer', 'Ratio', 'Spread
 const cellsOf = ({ name, items, ours, peer, ratios, must, aim, copy, verdict }: Row): string[] => {
   const ratio = ratios && `${figure(median(ratios))}×`
   const spread = ratios && `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`
-  return [name, items?.toLocaleString('en'), ours, peer, ratio, spread, must, aim, copy, verdict].map((cell) => cell ?? '')
+  return [name, items?.toLocaleString('en'), ours, peer, ratio, spread, must, aim, copy, verdict].map(
+    (cell) => cell ?? '',
+  )
 }
 
 /** The rows in Markdown, padded so that they also read well in a terminal. */

@@ -10,7 +10,10 @@ export const everyNumber = (agree: (a: number, b: number) => boolean): ((a: unkn
     if (typeof a === 'number' && typeof b === 'number') return agree(a, b)
     if (!isObject(a) || !isObject(b)) return a === b
     if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((x, i) => test(x, b[i]))
-    return Object.keys(a).every((key) => test(a[key], b[key])) && Object.keys(b).every((key) => key in a || b[key] === undefined)
+    return (
+      Object.keys(a).every((key) => test(a[key], b[key])) &&
+      Object.keys(b).every((key) => key in a || b[key] === undefined)
+    )
   }
   return test
 }

@@ -49,7 +49,10 @@ export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Eithe
 /** A program may use a file's `buffer`, which must then hold nothing else. */
 const trimmed = (files: Model.Encoded['files']): Model.Encoded['files'] =>
   Object.fromEntries(
-    Object.entries(files).map(([name, bytes]) => [name, bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice()]),
+    Object.entries(files).map(([name, bytes]) => [
+      name,
+      bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice(),
+    ]),
   )
 
 /**

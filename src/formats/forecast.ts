@@ -1,13 +1,16 @@
 // A file that is parsed whole has a limit. Writing a small share of a large model tells whether all of it would pass that.
+// Every guess errs on the small side, since a model that is let through is still refused once it is built.
 import * as E from 'fp-ts/lib/Either.js'
 import { sizeOfCloud } from './convert/cloud.js'
 import { select } from './model/edit.js'
-import type { CameraFile, Encoded } from './model/types.js'
+import type { CameraFile, Encoded, NamedCamera } from './model/types.js'
 import { fail, type FormatError } from './read/faults.js'
 import { limits } from './read/limits.js'
 
 /** Writes a model, and fails if that cannot be read back. */
-type Trial = (file: CameraFile) => E.Either<FormatError, Encoded['files']>
+export type Trial = (file: CameraFile) => E.Either<FormatError, Encoded['files']>
+
+type Bytes = E.Either<FormatError, number>
 
 const SAMPLE = 1000
 
@@ -17,42 +20,70 @@ const [MANY_CAMERAS, MANY_ROWS] = [10_000, 500_000]
 /** A forecast may be off by some percent, and a file that might fit is tried. */
 const DOUBT = 1.1
 
-/** The bytes of the largest file of JSON or XML, or 0. */
-const largestParsed = (files: Encoded['files']): number =>
-  Object.values(files).reduce((most, bytes) => (/^(\{|\[|<)\s*[\s"?{a-z]/i.test(String.fromCharCode(...bytes.subarray(0, 16))) ? Math.max(most, bytes.length) : most), 0)
+const isJsonOrXml = (bytes: Uint8Array): boolean =>
+  /^(?:[{[]\s*["{]|<[?a-z])/i.test(String.fromCharCode(...bytes.subarray(0, 16)))
 
-const spreadOver = (total: number, count: number): number[] =>
-  Array.from({ length: Math.min(count, total) }, (_, i) => Math.floor((i * total) / Math.min(count, total)))
+/** Those of the largest file that is parsed whole. A sample may lack what a format needs, so only a limit makes it fail. */
+const bytesOf = (trial: Trial, sample: CameraFile): Bytes =>
+  E.match<FormatError, Encoded['files'], Bytes>(
+    (error) => (error.message.includes('than the limit') ? E.left(error) : E.right(0)),
+    (files) =>
+      E.right(
+        Object.values(files)
+          .filter(isJsonOrXml)
+          .reduce((most, { length }) => Math.max(most, length), 0),
+      ),
+  )(trial(sample))
 
-/** The bytes that `total` items come to, from those of two samples. */
-const extrapolate = (trial: Trial, total: number, sampled: (some: number[]) => CameraFile): E.Either<FormatError, number> => {
-  const bytesOf = (count: number): E.Either<FormatError, number> => E.map(largestParsed)(trial(sampled(spreadOver(total, count))))
-  return E.flatMap(bytesOf(SAMPLE), (bytes) =>
-    bytes === 0 ? E.right(0) : E.map((fewer: number) => bytes + ((bytes - fewer) * (total - SAMPLE)) / (SAMPLE / 2))(bytesOf(SAMPLE / 2)),
-  )
+const spreadOver = (total: number, most: number): number[] => {
+  const length = Math.min(most, total)
+  return Array.from({ length }, (_, i) => Math.floor((i * total) / length))
 }
 
-const bytesOfCameras = (trial: Trial, file: CameraFile): E.Either<FormatError, number> =>
+/** The bytes that `total` items come to, from those of two samples. */
+const extrapolate = (trial: Trial, total: number, sampled: (some: number[]) => CameraFile): Bytes =>
+  E.flatMap(bytesOf(trial, sampled(spreadOver(total, SAMPLE))), (bytes) => {
+    const half = bytes === 0 ? E.right(0) : bytesOf(trial, sampled(spreadOver(total, SAMPLE / 2)))
+    return E.map((fewer: number) => (fewer === 0 ? 0 : bytes + ((bytes - fewer) * (total - SAMPLE)) / (SAMPLE / 2)))(
+      half,
+    )
+  })
+
+/** Cameras that share calibrations with others could each have their own in a sample, which would make it too large. */
+const withOneCalibration = (file: CameraFile): CameraFile => {
+  const { camera: first, calibration } = file.cameras[0]!
+  const likeFirst = ({ camera, ...rest }: NamedCamera): NamedCamera => ({
+    ...rest,
+    calibration,
+    camera: camera.kind === 'rpc' || first.kind === 'rpc' ? camera : { ...first, cameraToWorld: camera.cameraToWorld },
+  })
+  return { ...file, cameras: file.cameras.map(likeFirst) }
+}
+
+const bytesOfCameras = (trial: Trial, file: CameraFile): Bytes =>
   file.cameras.length < MANY_CAMERAS
     ? E.right(0)
-    : extrapolate(trial, file.cameras.length, (cameras) => select({ cameras, points: [] })(file))
+    : extrapolate(trial, file.cameras.length, (cameras) => withOneCalibration(select({ cameras, points: [] })(file)))
 
-const bytesOfPoints = (trial: Trial, file: CameraFile): E.Either<FormatError, number> => {
+const bytesOfPoints = (trial: Trial, file: CameraFile): Bytes => {
   const total = sizeOfCloud(file.points)
   if (total < SAMPLE || total + (file.observations?.points.length ?? 0) < MANY_ROWS) return E.right(0)
-  // Each sample has every camera, which is too dear for a format that has no limit.
-  const hasLimit = E.exists((files: Encoded['files']) => largestParsed(files) > 0)(trial(select({ cameras: [0], points: [] })(file)))
-  return hasLimit ? extrapolate(trial, total, (points) => select({ points })(file)) : E.right(0)
+  const cameras = spreadOver(file.cameras.length, SAMPLE)
+  // A sample keeps its cameras' 2D points, which is too dear for a format that has no limit.
+  return E.flatMap(bytesOf(trial, select({ cameras: [0], points: [] })(file)), (least) =>
+    least === 0 ? E.right(0) : extrapolate(trial, total, (points) => select({ cameras, points })(file)),
+  )
 }
 
 /** Refuses a model whose file would be too large to read again, before that is built. */
-export const checkSize = (id: string, trial: Trial, file: CameraFile): E.Either<FormatError, void> =>
-  [bytesOfCameras, bytesOfPoints].reduce<E.Either<FormatError, void>>(
-    (sofar, forecast) =>
-      E.flatMap(E.flatMap(sofar, () => forecast(trial, file)), (bytes) =>
-        bytes > DOUBT * limits.textBytes
-          ? fail(`as ${id} this would take about ${Math.round(bytes / 2 ** 20)} MiB, but the limit for text is ${limits.textBytes / 2 ** 20} MiB; write alidade-binary or colmap-binary instead`)
-          : E.right(undefined),
-      ),
-    E.right(undefined),
+export const checkSize = (id: string, trial: Trial, file: CameraFile): E.Either<FormatError, void> => {
+  const mebibytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`
+  const check = E.flatMap((bytes: number) =>
+    bytes > DOUBT * limits.textBytes
+      ? fail(
+          `as ${id} this would take about ${mebibytes(bytes)}, but the limit for text is ${mebibytes(limits.textBytes)}; write alidade-binary or colmap-binary instead`,
+        )
+      : E.right(undefined),
   )
+  return E.flatMap(check(bytesOfCameras(trial, file)), () => check(bytesOfPoints(trial, file)))
+}

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { quote } from '../text/wording.js'
-import { checkSize } from './forecast.js'
+import { checkSize, type Trial } from './forecast.js'
 import { faultOfVariant, type LoadedFormat, type Output } from './format.js'
 import { namedFor } from './imageNames.js'
 import { lossesBetween } from './loss/losses.js'
@@ -52,6 +52,14 @@ const readBack = (format: LoadedFormat, files: Encoded['files'], original: Camer
       : E.right({ back: back.right, needsSize })
   })
 
+const trialOf =
+  (format: LoadedFormat, options: EncodeOptions): Trial =>
+  (sample) =>
+    E.flatMap(format.encode(sample, options), (output) => {
+      const files = toBytes(output, options.name)
+      return E.as(readBack(format, files, sample), files)
+    })
+
 const inOrder = (back: CameraFile, { order }: Output): CameraFile =>
   order ? select({ cameras: [...order.keys()].sort((a, b) => order[a]! - order[b]!) })(back) : back
 
@@ -72,12 +80,9 @@ export const write = (
   const named = namedFor(format.id, given, options.imagesFolder)
   const { file, losses: stale } = withoutStale(named.file)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
-  const trial = (sample: CameraFile): E.Either<FormatError, Encoded['files']> =>
-    E.tap(
-      E.map((output: Output) => toBytes(output, options.name))(format.encode(sample, options)),
-      (files) => readBack(format, files, sample),
-    )
-  return E.flatMap(E.flatMap(checkSize(format.id, trial, held), () => format.encode(held, options)), (output) => {
+  const fits = checkSize(format.id, trialOf(format, options), held)
+  const encoded = E.flatMap(fits, () => format.encode(held, options))
+  return E.flatMap(encoded, (output) => {
     const files = toBytes(output, options.name)
     const warnings = [...named.warnings, ...(output.warnings ?? [])]
     return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {

@@ -7,7 +7,8 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 export const parseDecimal = (text: string): number => (DECIMAL.test(text) ? Number(text) : NaN)
 
 /** As `parseDecimal`, for other programs' files, where Fortran writes `1.5D-03`. */
-export const parseNumber = (text: string): number => (DECIMAL.test(text) ? Number(text) : parseDecimal(text.replace(/d/i, 'e')))
+export const parseNumber = (text: string): number =>
+  DECIMAL.test(text) ? Number(text) : parseDecimal(text.replace(/d/i, 'e'))
 
 /** The decimal or the infinity that a text holds, or else the text, for a fault to show. */
 export const numberOrText = (text: string): number | string =>

@@ -5,22 +5,30 @@ import { printNumber } from '../../src/text/number.js'
 import { onBothEngines } from './kernelLaw.js'
 
 const ordinary = fc.oneof(
-  fc.tuple(fc.integer({ min: -20, max: 56 }), fc.nat(2 ** 26), fc.nat(2 ** 26)).map(([exponent, high, low]) => 2 ** exponent * (1 + high / 2 ** 26 + low / 2 ** 52)),
+  fc
+    .tuple(fc.integer({ min: -20, max: 56 }), fc.nat(2 ** 26), fc.nat(2 ** 26))
+    .map(([exponent, high, low]) => 2 ** exponent * (1 + high / 2 ** 26 + low / 2 ** 52)),
   fc.tuple(fc.integer(), fc.nat(14)).map(([digits, decimals]) => Number(`${digits}e-${decimals}`)),
   // These have few bits, so that their last digit is often a tie.
   fc.tuple(fc.nat(2 ** 24), fc.nat(36)).map(([bits, shift]) => bits / 2 ** shift + 0.5),
-  fc.tuple(fc.integer({ min: -6, max: 16 }), fc.integer({ min: -3, max: 3 })).map(([power, steps]) => 10 ** power * (1 + steps * Number.EPSILON)),
+  fc
+    .tuple(fc.integer({ min: -6, max: 16 }), fc.integer({ min: -3, max: 3 }))
+    .map(([power, steps]) => 10 ** power * (1 + steps * Number.EPSILON)),
   fc.maxSafeInteger(),
 )
 const many = <A>(item: fc.Arbitrary<A>) => fc.array(item, { minLength: 500, maxLength: 500 })
-const printed = (values: number[]) => new TextDecoder().decode(printNumbers(Float64Array.from(values), new Uint8Array(values.length).fill(32)))
+const printed = (values: number[]) =>
+  new TextDecoder().decode(printNumbers(Float64Array.from(values), new Uint8Array(values.length).fill(32)))
 
 onBothEngines(() => {
   test('numbers are printed as the language prints them', () =>
     fc.assert(
-      fc.property(many(fc.oneof({ arbitrary: ordinary, weight: 9 }, { arbitrary: fc.double(), weight: 1 })), (values) => {
-        expect(printed(values).split(' ')).toEqual([...values.map(printNumber), ''])
-      }),
+      fc.property(
+        many(fc.oneof({ arbitrary: ordinary, weight: 9 }, { arbitrary: fc.double(), weight: 1 })),
+        (values) => {
+          expect(printed(values).split(' ')).toEqual([...values.map(printNumber), ''])
+        },
+      ),
       { endOnFailure: true },
     ))
 
@@ -32,7 +40,12 @@ onBothEngines(() => {
 })
 
 test('a number that the kernel reads has the bits that the language gives, and it reads nearly all', () => {
-  const forms = [String, (x: number) => x.toPrecision(17), (x: number) => x.toExponential(18), (x: number) => x.toFixed(3)]
+  const forms = [
+    String,
+    (x: number) => x.toPrecision(17),
+    (x: number) => x.toExponential(18),
+    (x: number) => x.toFixed(3),
+  ]
   const words = fc.sample(ordinary, 10_000).flatMap((x) => forms.map((form) => form(x)))
   const read = words.map((word) => readPlainNumbers(word, 1)?.values[0])
   expect(words.filter((word, i) => read[i] !== undefined && !Object.is(read[i], Number(word)))).toEqual([])

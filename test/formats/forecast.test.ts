@@ -32,6 +32,7 @@ test('so is one with too many points', () => {
 test('a large model that fits is written whole, in buffers of its own length', () => {
   for (const [file, format] of [
     [withCameras(10_000, 1), 'colmap-text'],
+    [withCameras(10_000, 1), 'gaussian-splat'],
     [withPoints(500_000), 'colmap-binary'],
   ] as const) {
     const { files } = right(CameraFile.encode(format)(file))

@@ -59,22 +59,34 @@ export const multiply = (a: Mat4, b: Mat4): Mat4 => {
     a12 = a[12], a13 = a[13], a14 = a[14], a15 = a[15]
   // Made with a fraction in it, so that the engine stores doubles from the start.
   const product = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-  let x = b[0], y = b[1], z = b[2], w = b[3]
+  let x = b[0],
+    y = b[1],
+    z = b[2],
+    w = b[3]
   product[0] = a0 * x + a4 * y + a8 * z + a12 * w
   product[1] = a1 * x + a5 * y + a9 * z + a13 * w
   product[2] = a2 * x + a6 * y + a10 * z + a14 * w
   product[3] = a3 * x + a7 * y + a11 * z + a15 * w
-  x = b[4]; y = b[5]; z = b[6]; w = b[7]
+  x = b[4]
+  y = b[5]
+  z = b[6]
+  w = b[7]
   product[4] = a0 * x + a4 * y + a8 * z + a12 * w
   product[5] = a1 * x + a5 * y + a9 * z + a13 * w
   product[6] = a2 * x + a6 * y + a10 * z + a14 * w
   product[7] = a3 * x + a7 * y + a11 * z + a15 * w
-  x = b[8]; y = b[9]; z = b[10]; w = b[11]
+  x = b[8]
+  y = b[9]
+  z = b[10]
+  w = b[11]
   product[8] = a0 * x + a4 * y + a8 * z + a12 * w
   product[9] = a1 * x + a5 * y + a9 * z + a13 * w
   product[10] = a2 * x + a6 * y + a10 * z + a14 * w
   product[11] = a3 * x + a7 * y + a11 * z + a15 * w
-  x = b[12]; y = b[13]; z = b[14]; w = b[15]
+  x = b[12]
+  y = b[13]
+  z = b[14]
+  w = b[15]
   product[12] = a0 * x + a4 * y + a8 * z + a12 * w
   product[13] = a1 * x + a5 * y + a9 * z + a13 * w
   product[14] = a2 * x + a6 * y + a10 * z + a14 * w

@@ -35,7 +35,11 @@ const plainFiller = (width: number): StripFiller => {
 /** So many cells nearly fill the stage. */
 const TILE = 30
 
-const kernelFiller = (width: number, { buffer, float64, parameters, scratch, staging }: Workspace, fill: Kernel): StripFiller => {
+const kernelFiller = (
+  width: number,
+  { buffer, float64, parameters, scratch, staging }: Workspace,
+  fill: Kernel,
+): StripFiller => {
   const weights = stepWeights()
   return (nodes, strip) => {
     float64.set(weights, parameters / 8)

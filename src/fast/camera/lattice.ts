@@ -32,7 +32,8 @@ const latticeOf = (columns: number, rows: number): Float64Array => {
 const roughAlong = (nodes: Float64Array, apart: number): Uint8Array => {
   const [rough, step] = [new Uint8Array(nodes.length / 2), 2 * apart]
   for (let i = 2 * step; i < nodes.length - 2 * step; i++) {
-    const difference = nodes[i - 2 * step]! + nodes[i + 2 * step]! - 4 * (nodes[i - step]! + nodes[i + step]!) + 6 * nodes[i]!
+    const difference =
+      nodes[i - 2 * step]! + nodes[i + 2 * step]! - 4 * (nodes[i - step]! + nodes[i + step]!) + 6 * nodes[i]!
     if (!(Math.abs(difference) <= MOST_DIFFERENCE)) rough[i >> 1] = 1
   }
   return rough
@@ -72,7 +73,10 @@ export const sampleSmooth = (mapping: Mapping, [width, height]: Size, out: Float
   for (let top = 0, first = MARGIN * columns + MARGIN; top < height; top += STEP, first += columns) {
     const strip = out.subarray(2 * width * top, 2 * width * (top + STEP))
     const rowAt = (start: number): Float64Array => nodes.subarray(2 * start, 2 * (start + columns - 1))
-    fill([-1, 0, 1, 2].map((row) => rowAt(first + row * columns - 1)), strip)
+    fill(
+      [-1, 0, 1, 2].map((row) => rowAt(first + row * columns - 1)),
+      strip,
+    )
     const rough: number[] = []
     for (let left = 0, node = first; left < width; left += STEP, node++)
       if (isRough(node)) for (let x = left; x < Math.min(left + STEP, width); x++) rough.push(x)

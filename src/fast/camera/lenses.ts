@@ -77,6 +77,9 @@ let last: { readonly lens: Lens; readonly form: KernelLens | undefined } | undef
 export const kernelLensOf = (lens: Lens): KernelLens | undefined => {
   // A copy is kept, since plain JavaScript could change a lens in place.
   if (!last || !equalRecords(last.lens, lens))
-    last = { lens: JSON.parse(JSON.stringify(lens)) as Lens, form: hasOneBridgeAtMost(lens) ? KERNELS[lens.kind]?.(lens as never) : undefined }
+    last = {
+      lens: JSON.parse(JSON.stringify(lens)) as Lens,
+      form: hasOneBridgeAtMost(lens) ? KERNELS[lens.kind]?.(lens as never) : undefined,
+    }
   return last.form
 }

@@ -21,7 +21,10 @@ const module = /* @__PURE__ */ kernelModule(plain)
 /** Fewer points are not worth a memory, of which a page can have only so many. */
 const FEWEST_POINTS = 2048
 
-const describe = ({ buffer, parameters }: Workspace, { size, leaves, points, axes, splits, boxes }: PointIndex): Uint32Array => {
+const describe = (
+  { buffer, parameters }: Workspace,
+  { size, leaves, points, axes, splits, boxes }: PointIndex,
+): Uint32Array => {
   const tree = new Uint32Array(buffer, parameters, BOXES + 1)
   tree.set([size, leaves, ...[points, axes, splits, boxes].map(({ byteOffset }) => byteOffset)])
   return tree
@@ -44,13 +47,21 @@ export const buildInKernel = (cloud: Operand): PointIndex | undefined => {
   const index = { size: count, leaves, points, axes: new Uint8Array(buffer, endOf(splits), leaves), splits, boxes }
   gather(cloud, 0, count, new type(buffer, endOf(points) - 3 * count * type.BYTES_PER_ELEMENT, 3 * count))
   const tree = describe(workspace, index)
-  return build(tree.byteOffset, workspace.scratch, count) ? { ...index, size: tree[SIZE]!, leaves: tree[LEAVES]! } : undefined
+  return build(tree.byteOffset, workspace.scratch, count)
+    ? { ...index, size: tree[SIZE]!, leaves: tree[LEAVES]! }
+    : undefined
 }
 
 /** For so many packed queries, writes the indices of the nearest points, and their distances if there is an array. */
 export type Finder = (count: number, queries: Float64Array, indices: Float64Array, distances?: Float64Array) => void
 
-const put = (order: Uint32Array, queries: Float64Array, leaves: Int32Array, stage: Float64Array, words: Int32Array): void => {
+const put = (
+  order: Uint32Array,
+  queries: Float64Array,
+  leaves: Int32Array,
+  stage: Float64Array,
+  words: Int32Array,
+): void => {
   for (let n = 0; n < order.length; n++) {
     const i = order[n]! | 0
     stage[4 * n] = queries[3 * i]!

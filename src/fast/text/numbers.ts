@@ -35,7 +35,7 @@ export const printNumbers = (values: Float64Array, ends: Uint8Array): Uint8Array
   numbers.set(values)
   input.set(ends)
   let length = 0
-  for (let done = 0; done < values.length; ) {
+  for (let done = 0; done < values.length;) {
     const from = [numbers.byteOffset + 8 * done, input.byteOffset + done]
     done += kernels.printNumbers(values.length - done, ...from, output.byteOffset + length, integers.byteOffset)!
     length = integers[0]! - output.byteOffset

@@ -53,8 +53,14 @@ const MOST_SEARCHED = 64
 
 /** The pairs in which a pixel moves, and how far. */
 const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels: number })[] => {
-  const shifts = shiftsOf(pairs.map(({ before }) => before.camera), pairs.map(({ after }) => after.camera), MOST_SEARCHED)
-  return pairs.filter((_, i) => !(shifts[i]! <= NEGLIGIBLE)).map(({ index, before, after }) => ({ index, before, after, pixels: shifts[index]! }))
+  const shifts = shiftsOf(
+    pairs.map(({ before }) => before.camera),
+    pairs.map(({ after }) => after.camera),
+    MOST_SEARCHED,
+  )
+  return pairs
+    .filter((_, i) => !(shifts[i]! <= NEGLIGIBLE))
+    .map(({ index, before, after }) => ({ index, before, after, pixels: shifts[index]! }))
 }
 
 /** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */

@@ -87,5 +87,11 @@ export const worstOver = (
   const shift = samples.reduce((worst, one) => Math.max(worst, one.shift), 0)
   return climbs === 0 || shift < NEGLIGIBLE / 10 || shift === Infinity
     ? shift
-    : Math.max(shift, ...samples.sort(byShift).slice(0, climbs).map((start) => climb(sample, start, cells)))
+    : Math.max(
+        shift,
+        ...samples
+          .sort(byShift)
+          .slice(0, climbs)
+          .map((start) => climb(sample, start, cells)),
+      )
 }

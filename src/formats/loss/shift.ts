@@ -155,6 +155,8 @@ export const shiftsOf = (a: readonly Camera.Camera[], b: readonly Camera.Camera[
   // Cameras that share a calibration share an estimate, and count as one.
   const searched = new Set(Float64Array.from(new Set(estimates)).sort().subarray(-mostSearched))
   return estimates.map((estimate, i) =>
-    searched.has(estimate) && estimate > 0 && estimate < Infinity ? Math.max(estimate, thoroughly(a[i]!, b[i]!)) : estimate,
+    searched.has(estimate) && estimate > 0 && estimate < Infinity
+      ? Math.max(estimate, thoroughly(a[i]!, b[i]!))
+      : estimate,
   )
 }

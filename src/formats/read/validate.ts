@@ -79,7 +79,8 @@ export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
 export const Real = fromText(Finite)
 
 const standsForLost = (input: unknown): boolean =>
-  input === null || (typeof input === 'number' ? !Number.isFinite(input) : typeof input === 'string' && isNotFinite(input.trim()))
+  input === null ||
+  (typeof input === 'number' ? !Number.isFinite(input) : typeof input === 'string' && isNotFinite(input.trim()))
 
 /** A number of a pose. Where a program lost the pose, it is NaN, and that camera is skipped once the file is read. */
 export const RealOrLost = new t.Type<number, string>(
@@ -96,8 +97,7 @@ export const RealOrLost = new t.Type<number, string>(
 export const FiniteOrLost = new t.Type<number>(
   Finite.name,
   t.number.is,
-  (input, context) =>
-    standsForLost(input) ? t.success(NaN) : Finite.validate(input, context),
+  (input, context) => (standsForLost(input) ? t.success(NaN) : Finite.validate(input, context)),
   t.identity,
 )
 

@@ -155,7 +155,8 @@ export const solveBlock = (
     return size
   }
 
-  const plainFrom = rowWriter === tableRowWriter ? plainRows(bytes, layout, solver, decimalsFor(solver, layout)) : undefined
+  const plainFrom =
+    rowWriter === tableRowWriter ? plainRows(bytes, layout, solver, decimalsFor(solver, layout)) : undefined
   const solvePlainRows = (): number => {
     const batch = skipsBad || faults.length === 0 ? plainFrom?.(scanner.position) : undefined
     if (!batch) return 0
@@ -167,6 +168,6 @@ export const solveBlock = (
   }
 
   let rows = 0
-  for (let size; (size = solvePlainRows() || solveAnyRows()) > 0; ) rows += size
+  for (let size; (size = solvePlainRows() || solveAnyRows()) > 0;) rows += size
   return { output: printer.written, lines: scanner.lines, rows, faults, remarks }
 }

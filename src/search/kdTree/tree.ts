@@ -20,7 +20,8 @@ export interface PointIndex {
 export const BOX = 8
 const MOST_IN_LEAF = 16
 
-export const leavesFor = (size: number, mostInLeaf: number): number => 2 ** Math.ceil(Math.log2(Math.max(size / mostInLeaf, 1)))
+export const leavesFor = (size: number, mostInLeaf: number): number =>
+  2 ** Math.ceil(Math.log2(Math.max(size / mostInLeaf, 1)))
 
 /** A node's axis is chosen from about this many of its points. */
 const SAMPLE = 32

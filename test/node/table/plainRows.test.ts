@@ -14,7 +14,13 @@ const solver: Solver = {
   solve: (values, results) => results.set(values.map((x) => (x === 7 ? NaN : x))),
 }
 
-const layoutOf = (separator: string, mark: '.' | ',', hasHeader: boolean, columns: number[], width: number): Layout => ({
+const layoutOf = (
+  separator: string,
+  mark: '.' | ',',
+  hasHeader: boolean,
+  columns: number[],
+  width: number,
+): Layout => ({
   ...{ separator: separator.charCodeAt(0), outputSeparator: separator.charCodeAt(0) },
   ...{ mark, hasHeader, columns, width, isMarkGiven: true, titles: [], isSeaLevel: false },
 })
@@ -27,7 +33,22 @@ const number = rarely(
     fc.double({ min: -1e4, max: 1e4, noNaN: true }).map(String),
     fc.integer({ min: -1e7, max: 1e7 }).map((ties) => String(ties / 2 ** 12)),
   ),
-  ...['7', '-0', '+1.', '.5', '1e3', '-4e-7', '0.9999999999999', '0.0000005', '123456789012.5', '1e30', '', 'x', '"5"', '1 2'],
+  ...[
+    '7',
+    '-0',
+    '+1.',
+    '.5',
+    '1e3',
+    '-4e-7',
+    '0.9999999999999',
+    '0.0000005',
+    '123456789012.5',
+    '1e30',
+    '',
+    'x',
+    '"5"',
+    '1 2',
+  ],
 )
 const word = rarely(
   fc.oneof(number, fc.constantFrom('p1', 'Café', '12b', 'a-b', 'Alp 2', 'Tor')),
@@ -40,12 +61,17 @@ const tables = fc
     fc.shuffledSubarray([...Array(width).keys()], { minLength: 3, maxLength: 3 }).chain((columns) => {
       const padding = rarely(fc.constant(''), ' ', '\t', '  ')
       const cell = (_: unknown, column: number) =>
-        fc.tuple(padding, columns.includes(column) ? number : word, padding).map((parts) => parts.join('').replace('.', mark))
+        fc
+          .tuple(padding, columns.includes(column) ? number : word, padding)
+          .map((parts) => parts.join('').replace('.', mark))
       const end = rarely(fc.constant('\n'), '\r\n', '\r', '\n\n', `${separator}\n`, `${separator}9\n`, '')
       const row = fc.tuple(fc.tuple(...Array.from({ length: width }, cell)), end)
       return fc.record({
         layout: fc.constant(layoutOf(separator, mark, hasHeader, columns, width)),
-        rows: fc.array(row.map(([cells, end]) => cells.join(separator) + end), { minLength: 30, maxLength: 30 }),
+        rows: fc.array(
+          row.map(([cells, end]) => cells.join(separator) + end),
+          { minLength: 30, maxLength: 30 },
+        ),
         skipsBad: fc.boolean(),
       })
     }),
@@ -79,5 +105,7 @@ test('a row that is not plain, amid thousands that are, keeps its place and its 
   const block = { operation, layout: layoutOf(' ', '.', false, [0, 1, 2], 3), room: new Uint8Array(), skipsBad: true }
   const { output, faults, lines } = solveBlock({ ...block, bytes: Buffer.from(rows.join('\n')) }, solver)
   expect([faults.map(({ line }) => line), lines]).toEqual([[2501], 5000])
-  expect(Buffer.from(output).toString().trimEnd().split('\n').map(parseFloat)).toEqual(rows.toSpliced(2500, 1).map(parseFloat))
+  expect(Buffer.from(output).toString().trimEnd().split('\n').map(parseFloat)).toEqual(
+    rows.toSpliced(2500, 1).map(parseFloat),
+  )
 })

@@ -40,7 +40,15 @@ const joinImages = (
         if (!shared) return E.left(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
         unused.delete(record.camera)
         const { kind, size, focal, principalPoint, skew, lens } = shared.values
-        const camera = { kind, size, focal, principalPoint, skew, lens, cameraToWorld: Rigid.invert({ rotation, translation }) }
+        const camera = {
+          kind,
+          size,
+          focal,
+          principalPoint,
+          skew,
+          lens,
+          cameraToWorld: Rigid.invert({ rotation, translation }),
+        }
         return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
       })
       return E.flatMap(joined, (all) => E.right({ images: inOrder(all), unused: [...unused] }))
