@@ -20,7 +20,7 @@ export const pointIndex = (points: Items): PointIndex => {
 }
 
 /** Queries are sorted a chunk at a time, and the more there are, the nearer each is to the one before. */
-const SORTED_BYTES = 2 ** 21
+const SORTED_BYTES = 2 ** 22
 
 const plainFinder = (index: PointIndex, count: number): Finder => {
   const walk = createWalk(index, count, Infinity)

@@ -8,11 +8,6 @@ const QUERY: usize = 32, FOUND: usize = 16
 /** A node that is put off: a squared distance that none of its points is within, and its number. */
 const PENDING: usize = 16
 
-/** How far a query lies past the split of a node. */
-@inline function gapAt(axes: usize, splits: usize, node: usize, query: usize): f64 {
-  return load<f64>(query + (<usize>load<u8>(axes + node) << 3)) - load<f64>(splits + (node << 3))
-}
-
 /** The leaf of each of some triples. It goes a level at a time, so that no step waits for the one before. */
 export function findLeaves(tree: usize, count: usize, triples: usize, out: usize): void {
   const axes = given(tree, AXES), splits = given(tree, SPLITS), end = out + 4 * count
@@ -20,8 +15,8 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   for (let leaves = given(tree, LEAVES); leaves > 1; leaves >>= 1) {
     let at = out, query = triples
     do {
-      const node = <usize>load<u32>(at)
-      store<u32>(at, 2 * node + <usize>(gapAt(axes, splits, node, query) > 0))
+      const node = <usize>load<u32>(at), axis = <usize>load<u8>(axes + node)
+      store<u32>(at, 2 * node + <usize>(load<f64>(query + 8 * axis) > load<f64>(splits + 8 * node)))
       query += 24
     } while ((at += 4) < end)
   }
@@ -47,6 +42,12 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   return squaresOf(f64x2.sub(v128.load(at), xy), f64x2.sub(v128.load(at, 32), xy), f64x2.sub(heights, z))
 }
 
+/** The same for the two after those. An offset that is written in the load costs no instruction. */
+@inline function squaresToNext(at: usize, xy: v128, z: v128): v128 {
+  const heights = f64x2.shuffle(v128.load(at, 80), v128.load(at, 112), 0, 2)
+  return squaresOf(f64x2.sub(v128.load(at, 64), xy), f64x2.sub(v128.load(at, 96), xy), f64x2.sub(heights, z))
+}
+
 /** A bit for each of the points in `span` bytes whose squared distance is at most `worst`. It leaves those in `squares`. */
 @inline function nearAmong(at: usize, span: usize, xy: v128, z: v128, worst: v128, squares: usize): i32 {
   let near = 0
@@ -64,7 +65,7 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   let least = f64x2.splat(Infinity), end = squares, near = 0
   const stop = at + span
   do {
-    const first = squaresTo(at, xy, z), second = squaresTo(at + 2 * POINT, xy, z)
+    const first = squaresTo(at, xy, z), second = squaresToNext(at, xy, z)
     v128.store(end, first)
     v128.store(end, second, 16)
     least = f64x2.pmin(least, f64x2.pmin(first, second))
@@ -124,14 +125,15 @@ const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
       keep(own & nearAmong(at, span, xy, z, v128.load64_splat(last), scratch), at, scratch, last)
     }
     const worst = load<f64>(last)
-    // After its own leaf, a query tries the other side of each split above it that is near enough.
+    // After its own leaf, a query tries the other side of each split above it, two at a time. Node 0 stands for none.
     if (node == home) {
-      const axes = given(tree, AXES), splits = given(tree, SPLITS)
-      let level = ctz(leaves), above: usize = 1
+      let level = (ctz(leaves) + 1) & ~1
       do {
-        const gap = gapAt(axes, splits, above, query)
-        above = home >> --level
-        top = putOff(top, above ^ 1, gap * gap, worst)
+        level -= 2
+        const upper = (home >> (level + 1)) ^ 1, lower = (home >> level) ^ 1
+        const squares = squaresToBoxes(boxes + BOX * upper, boxes + BOX * lower, xy, z)
+        top = putOff(top, upper, f64x2.extract_lane(squares, 0), worst)
+        top = putOff(top, lower, f64x2.extract_lane(squares, 1), worst)
       } while (level)
     }
     do {
