@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
@@ -34,7 +34,11 @@ const spy = join(scratchFolder(), 'spy.cjs')
 writeFileSync(spy, "process.on('exit', () => console.log(Object.keys(require.cache).join(' ')))")
 const parsersLoadedBy = (...args) => {
   const output = run(root, 'node', ['--require', spy, manifest.bin.alidade, ...args])
-  return ['yaml', '@rgrove/parse-xml', 'io-ts'].filter((name) => output.includes(`node_modules/${name}/`))
+  // The command has io-ts in one of its own files.
+  const own = output.match(/dist\/src\/\S+\.cjs/g)
+  const hasIoTs = own.some((path) => readFileSync(join(root, path), 'utf8').includes('function InterfaceType('))
+  const packages = ['yaml', '@rgrove/parse-xml'].filter((name) => output.includes(`node_modules/${name}/`))
+  return hasIoTs ? [...packages, 'io-ts'] : packages
 }
 
 test('each command loads only the parsers that it needs', () => {

@@ -107,7 +107,7 @@ const agree = /* @__PURE__ */ everyNumber((x, y) => Math.abs(x - y) <= 4 * Numbe
 const isAlike = (a: Posed, b: Posed): boolean =>
   a.kind === b.kind &&
   Object.keys(a).every((key) => {
-    const [part, other]: unknown[] = [Reflect.get(a, key), Reflect.get(b, key)]
+    const [part, other] = [Reflect.get(a, key) as unknown, Reflect.get(b, key) as unknown]
     return key === 'cameraToWorld' || part === other || agree(part, other)
   })
 
