@@ -18,7 +18,8 @@ const arc = (a: UnitQuat, b: UnitQuat, sign: number, t: number): UnitQuat => {
   z -= along * a[2]
   w -= along * a[3]
   const sine = Math.sqrt(x * x + y * y + z * z + w * w)
-  const angle = t * (along > -1 ? Math.atan(sine / (1 + along)) : Math.atan2(sine, 1 + along))
+  // Away from 0° and 180° the cosine alone gives the angle well, and sooner.
+  const angle = t * (sine > 0.6 ? Math.acos(1 + along) : Math.atan2(sine, 1 + along))
   const turned = Math.sin(angle)
   // Up to 45°, the cosine follows from the sine with no loss.
   const stay = Math.abs(angle) < Math.PI / 4 ? Math.sqrt(1 - turned * turned) : Math.cos(angle)

@@ -61,11 +61,12 @@ const fillErrors = (
     const dx = projected[at++]! - pixels[2 * row]!
     const dy = projected[at++]! - pixels[2 * row + 1]!
     const error = Math.sqrt(dx * dx + dy * dy)
-    errors[row] = error < Infinity ? error : NaN
+    // This makes NaN of an infinity.
+    errors[row] = error + 0 * error
     if (error < Infinity) {
       count++
       sum += error
-      if (error > worst) worst = error
+      worst = Math.max(worst, error)
     } else totals.unprojected++
   }
   totals.count += count

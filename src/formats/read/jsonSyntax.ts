@@ -33,7 +33,7 @@ const endOfComment = (text: string, start: number): number => {
  */
 export const toStrictJson = (text: string, maxDepth: number): string | number => {
   const pieces: string[] = []
-  const next = /["[\]{}/]|NaN|\.Nan|-?(?:Infinity|\.Inf)|(?<=\d)\.(?!\d)/g
+  const next = /["[\]{}/]|NaN|\.Nan|-?(?:Infinity|\.Inf)|\.(?!\d)(?<=\d\.)/g
   let copied = 0
   let depth = 0
   for (let match = next.exec(text); match; match = next.exec(text)) {

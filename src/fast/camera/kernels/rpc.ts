@@ -2,74 +2,71 @@
 // 1 L P H LP LH PH L² P² H² LPH L³ LP² LH² L²P P³ PH² L²H P²H H³.
 import { CUBIC_LENGTH, CUBICS, GROUND_OFFSET, IS_GEODETIC } from './layout'
 import {
-  add, all, COLUMN, COLUMN_BYTES, coordinate, div, given, less, mul, plus, sub, WORK, writePair, X, Y, Z,
+  add, all, COLUMN, COLUMN_BYTES, div, given, less, mul, plus, sub, WORK, writePair, X, Y, Z,
 } from './block'
 
 /** The address of x's numerator or denominator, or y's, counted from 0. */
 @inline export function cubicOf(rpc: usize, index: usize): usize { return rpc + 8 * (CUBICS + CUBIC_LENGTH * index) }
 
 /** `turn` is 360, or 0 to leave the number as it is. */
-@inline export function wrapped(degrees: v128, turn: v128): v128 {
-  return less(degrees, turn, f64x2.nearest(mul(degrees, all(1.0 / 360))))
+@inline export function wrapped(degrees: v128, turn: v128, perTurn: v128 = all(1.0 / 360)): v128 {
+  return less(degrees, turn, f64x2.nearest(mul(degrees, perTurn)))
 }
 
 function readOffsets(rpc: usize, from: usize, at: usize): void {
   const x = given(rpc, GROUND_OFFSET), y = given(rpc, GROUND_OFFSET + 1), z = given(rpc, GROUND_OFFSET + 2)
-  const turn = mul(all(360), given(rpc, IS_GEODETIC)), end = at + COLUMN_BYTES
+  const turn = mul(all(360), given(rpc, IS_GEODETIC)), perTurn = div(given(rpc, IS_GEODETIC), all(360)), end = at + COLUMN_BYTES
   do {
-    v128.store(at, wrapped(sub(coordinate(from, 0), x), turn), X)
-    v128.store(at, sub(coordinate(from, 1), y), Y)
-    v128.store(at, sub(coordinate(from, 2), z), Z)
+    const a = v128.load(from), b = v128.load(from, 16), c = v128.load(from, 32), east = sub(f64x2.shuffle(a, b, 0, 3), x)
+    v128.store(at, wrapped(east, turn, perTurn), X)
+    v128.store(at, sub(f64x2.shuffle(a, c, 1, 2), y), Y)
+    v128.store(at, sub(f64x2.shuffle(b, c, 0, 3), z), Z)
     from += 48
   } while ((at += 16) < end)
 }
 
+// A cubic takes two passes, so that each keeps its coefficients in registers. The first leaves its sum in a column.
+const PARTIAL = WORK, ABOVE = WORK + COLUMN, PIXEL_X = WORK + 2 * COLUMN
+
 /** The ten terms of a cubic that have L in them, and its constant. */
-function termsWithL(c: usize, at: usize, to: usize): void {
+function termsWithL(c: usize, at: usize): void {
   const l = given(c, 1), lp = given(c, 4), lh = given(c, 5), ll = given(c, 7), lph = given(c, 10)
   const lll = given(c, 11), lpp = given(c, 12), lhh = given(c, 13), llp = given(c, 14), llh = given(c, 17)
   const one = given(c, 0), end = at + COLUMN_BYTES
   do {
     const L = v128.load(at, X), P = v128.load(at, Y), H = v128.load(at, Z)
     const once = plus(plus(l, H, plus(lh, H, lhh)), P, plus(plus(lp, H, lph), P, lpp))
-    v128.store(to, plus(one, L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))))
-    to += 16
+    v128.store(at, plus(one, L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))), PARTIAL)
   } while ((at += 16) < end)
 }
 
-/** Adds the other nine. A denominator then divides the column before it, while other work hides how slow that is. */
-@inline function termsWithoutL(c: usize, at: usize, to: usize, divides: bool): void {
+/** Adds the other nine. A denominator then divides its numerator, while other work hides how slow that is. */
+@inline function termsWithoutL(c: usize, at: usize, cubic: usize, to: usize): void {
   const one = given(c, 0), p = given(c, 2), h = given(c, 3), ph = given(c, 6), pp = given(c, 8)
   const hh = given(c, 9), ppp = given(c, 15), phh = given(c, 16), pph = given(c, 18), hhh = given(c, 19)
   const sweep = add(one, one), end = at + COLUMN_BYTES
   do {
     const P = v128.load(at, Y), H = v128.load(at, Z)
     const withP = plus(plus(p, H, plus(ph, H, phh)), P, plus(plus(pp, H, pph), P, ppp))
-    const sum = plus(plus(v128.load(to), H, plus(h, H, plus(hh, H, hhh))), P, withP)
+    const sum = plus(plus(v128.load(at, PARTIAL), H, plus(h, H, plus(hh, H, hhh))), P, withP)
     // At a pole, fused steps leave the rounding of the folded scales in place of 0. Adding and taking away sweeps that off.
     const below = ASC_FEATURE_RELAXED_SIMD ? sub(add(sum, sweep), sweep) : sum
-    v128.store(to, divides ? div(v128.load(to - COLUMN), below) : sum)
-    to += 16
+    if (cubic % 2 == 0) v128.store(at, sum, ABOVE)
+    else if (cubic == 1) v128.store(at, div(v128.load(at, ABOVE), below), PIXEL_X)
+    else writePair(to, v128.load(at, PIXEL_X), div(v128.load(at, ABOVE), below)), (to += 32)
   } while ((at += 16) < end)
 }
 
-function writePixels(at: usize, to: usize): void {
-  const end = at + COLUMN_BYTES
-  do {
-    writePair(to, v128.load(at, WORK + COLUMN), v128.load(at, WORK + COLUMN * 3))
-    to += 32
-  } while ((at += 16) < end)
+@inline function evaluate(rpc: usize, scratch: usize, cubic: usize, out: usize): void {
+  termsWithL(cubicOf(rpc, cubic), scratch)
+  termsWithoutL(cubicOf(rpc, cubic), scratch, cubic, out)
 }
 
 /** The cubics must have the scales and the pixel offsets folded in: see `projectionParameters`. */
 export function projectBlock(rpc: usize, scratch: usize, points: usize, out: usize): void {
   readOffsets(rpc, points, scratch)
-  for (let i: usize = 0; i < 4; i += 2) {
-    const above = scratch + WORK + i * COLUMN, below = above + COLUMN
-    termsWithL(cubicOf(rpc, i), scratch, above)
-    termsWithoutL(cubicOf(rpc, i), scratch, above, false)
-    termsWithL(cubicOf(rpc, i + 1), scratch, below)
-    termsWithoutL(cubicOf(rpc, i + 1), scratch, below, true)
-  }
-  writePixels(scratch, out)
+  evaluate(rpc, scratch, 0, out)
+  evaluate(rpc, scratch, 1, out)
+  evaluate(rpc, scratch, 2, out)
+  evaluate(rpc, scratch, 3, out)
 }

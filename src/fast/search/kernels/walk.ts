@@ -104,6 +104,14 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   return square >= load<f64>(last) && (square > load<f64>(last) || load<f64>(box, 24) > load<f64>(last, 8))
 }
 
+/** Whether every face of a box is farther from a query inside it than `worst`, so that no point outside it can count. */
+@inline function encloses(box: usize, xy: v128, z: v128, worst: f64): bool {
+  const across = f64x2.pmin(f64x2.sub(xy, v128.load(box)), f64x2.sub(v128.load(box, 32), xy))
+  const up = f64x2.pmin(f64x2.sub(z, v128.load(box, 16)), f64x2.sub(v128.load(box, 48), z))
+  const margin = f64x2.extract_lane(f64x2.pmin(f64x2.pmin(across, f64x2.shuffle(across, across, 1, 0)), up), 0)
+  return margin * abs(margin) > worst
+}
+
 // The scratch holds a leaf's squared distances, the nodes that are put off, and the list. That has a slot before it that
 // nothing can beat, and one after it for the loser.
 const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
@@ -125,9 +133,10 @@ const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
       keep(own & nearAmong(at, span, xy, z, v128.load64_splat(last), scratch), at, scratch, last)
     }
     const worst = load<f64>(last)
-    // After its own leaf, a query tries the other side of each split above it, two at a time. Node 0 stands for none.
+    // After its own leaf, a query tries the other side of the splits above it, two at a time. Node 0 stands for none.
     if (node == home) {
-      let level = (ctz(leaves) + 1) & ~1
+      let level: usize = 2
+      while (home >> level > 1 && !encloses(boxes + BOX * (home >> level), xy, z, worst)) level += 2
       do {
         level -= 2
         const upper = (home >> (level + 1)) ^ 1, lower = (home >> level) ^ 1

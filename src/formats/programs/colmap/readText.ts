@@ -110,11 +110,12 @@ const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean):
   const [ownPixels, ownKeys] = [new Float64Array(2 * count), new Uint32Array(count)]
   for (let i = 0; i < count; i++) {
     const id = values[3 * i + 2]!
-    if (!Number.isInteger(id)) return `found the POINT_ID ${id}, but expected a whole number`
     ownPixels[2 * i] = values[3 * i]! - 0.5
     ownPixels[2 * i + 1] = values[3 * i + 1]! - 0.5
+    if (id === (id | 0) && id >= -1) ownKeys[i] = id | 0
+    else if (!Number.isInteger(id)) return `found the POINT_ID ${id}, but expected a whole number`
     // Some programs print −1 as the unsigned number that the binary form holds.
-    ownKeys[i] = keyOf(id === 2 ** 64 ? -1 : id)
+    else ownKeys[i] = keyOf(id === 2 ** 64 ? -1 : id)
   }
   return {
     count,
@@ -165,10 +166,12 @@ const trackLinker = (linker: Linker): ((values: Float64Array, total: number) => 
   return (values, total) => {
     if (!(Number.isInteger(values[0]) && values[0]! >= 0)) return 'the POINT_ID must be a whole number from 0'
     if (items.byteLength < 4 * total) items = new DataView(new ArrayBuffer(8 * total))
+    const view = items
     let isWhole = total % 2 === 0
     for (let i = POINT_FIELDS; i < total; i++) {
-      isWhole &&= values[i] === values[i]! >>> 0
-      items.setUint32(4 * i, values[i]!, true)
+      const whole = values[i]! >>> 0
+      if (whole !== values[i]) isWhole = false
+      view.setUint32(4 * i, whole, true)
     }
     if (!isWhole) return 'a track must list pairs of whole numbers, IMAGE_ID INDEX'
     linker.addTrack(values[0]!, items, 4 * POINT_FIELDS, (total - POINT_FIELDS) / 2)
