@@ -21,6 +21,7 @@ const module = /* @__PURE__ */ kernelModule(plain)
 /** Fewer points are not worth a memory, of which a page can have only so many. */
 const FEWEST_POINTS = 2048
 
+/** Writes the parameters of the kernels. */
 const describe = (
   { buffer, parameters }: Workspace,
   { size, leaves, points, axes, splits, boxes }: PointIndex,
@@ -55,6 +56,7 @@ export const buildInKernel = (cloud: Operand): PointIndex | undefined => {
 /** For so many packed queries, writes the indices of the nearest points, and their distances if there is an array. */
 export type Finder = (count: number, queries: Float64Array, indices: Float64Array, distances?: Float64Array) => void
 
+/** Lays some queries on the stage, each as x, y, z and then its leaf as an integer. */
 const put = (
   order: Uint32Array,
   queries: Float64Array,

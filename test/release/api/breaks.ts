@@ -34,6 +34,15 @@ const valueOf = (module, path) => {
   return `typeof ${module}.${path}${INSTANCES[entry]?.[name]?.(`${module}.${entry}`) ?? ''}`
 }
 
+/** So is the function that `Camera.transform` returns, for a camera whose world has a name and for one whose has none. */
+const usesOfTransform = (path) =>
+  ["'a'", 'string'].map((world) => {
+    const [now, then] = ['Now', 'Then'].map(
+      (module) => `${module}.${path}<${world}, 'b'>(null!)<${module}.alidade.Pinhole.Pinhole<'c', ${world}>, ${world}>`,
+    )
+    return { path, code: `{ const [now, then] = [${now}, ${then}]; void (now satisfies typeof then) }` }
+  })
+
 const resolved = (checker, symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
 
 /** Each export under its dotted path, through namespaces. */
@@ -47,6 +56,8 @@ const exportsOf = (checker, module, prefix = '') =>
 
 /** A value may become more general. A type must stay as it is both ways, since programs both make and read it. */
 const usesOf = ({ path, symbol }) => {
+  if (path.endsWith('Camera.transform') && symbol.valueDeclaration.getText().includes('Moved<'))
+    return usesOfTransform(path)
   const parameters = symbol.declarations.find((declaration) => declaration.typeParameters)?.typeParameters ?? []
   const lists = [parameters.filter((parameter) => !parameter.default), parameters].map((given) =>
     given.map((parameter) => (parameter.constraint?.getText() === 'string' ? `'${parameter.name.text}'` : 'never')),
