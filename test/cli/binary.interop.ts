@@ -75,9 +75,9 @@ test.each([
   )
   execFileSync(process.execPath, ['--require', spy, main, ...args], { input: '', stdio: 'pipe' })
   const paths = readFileSync(log, 'utf8').split('\n')
-  const parsers = ['yaml', '@rgrove', 'io-ts'].filter((name) =>
-    paths.some((path) => path.includes(`node_modules/${name}/`)),
-  )
+  const parsers = ['yaml', '@rgrove'].filter((name) => paths.some((path) => path.includes(`node_modules/${name}/`)))
+  // The command has io-ts in one of its own files.
+  if (paths.some((path) => readFileSync(path, 'utf8').includes('function InterfaceType('))) parsers.push('io-ts')
   const hasKernels = paths.some((path) => readFileSync(path, 'utf8').includes('WebAssembly.'))
   expect([...parsers, ...(hasKernels ? ['kernels'] : [])]).toEqual(needed)
 })
