@@ -1,4 +1,5 @@
 // The rows of the table: a race against peers, or a figure with a ceiling.
+import { median as medianOf } from '../../src/numeric/median.js'
 import { type Contender, inProcess, type Measured } from './contenders.js'
 
 export interface Row {
@@ -80,10 +81,7 @@ const ROUNDS_SECONDS = 12
 /** What a contender gave in the first round, with the median of its times and the time of each round. */
 export type Turns = Measured & { readonly rounds: readonly number[] }
 
-export const median = (values: readonly number[]): number => {
-  const sorted = values.toSorted((a, b) => a - b)
-  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
-}
+export const median = (values: readonly number[]): number => medianOf(Float64Array.from(values))
 
 export const takeTurns = (contenders: readonly Contender[]): (Turns | undefined)[] => {
   const end = performance.now() + 1000 * ROUNDS_SECONDS

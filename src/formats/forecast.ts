@@ -1,6 +1,7 @@
 // A file that is parsed whole has a limit. Writing a small share of a large model tells whether all of it would pass that.
 // Every guess errs on the small side, since a model that is let through is still refused once it is built.
 import * as E from 'fp-ts/lib/Either.js'
+import { spacedIndices } from '../numeric/spacing.js'
 import { sizeOfCloud } from './convert/cloud.js'
 import { select } from './model/edit.js'
 import type { CameraFile, Encoded, NamedCamera } from './model/types.js'
@@ -35,15 +36,10 @@ const bytesOf = (trial: Trial, sample: CameraFile): Bytes =>
       ),
   )(trial(sample))
 
-const spreadOver = (total: number, most: number): number[] => {
-  const length = Math.min(most, total)
-  return Array.from({ length }, (_, i) => Math.floor((i * total) / length))
-}
-
 /** The bytes that `total` items come to, from those of two samples. */
 const extrapolate = (trial: Trial, total: number, sampled: (some: number[]) => CameraFile): Bytes =>
-  E.flatMap(bytesOf(trial, sampled(spreadOver(total, SAMPLE))), (bytes) => {
-    const half = bytes === 0 ? E.right(0) : bytesOf(trial, sampled(spreadOver(total, SAMPLE / 2)))
+  E.flatMap(bytesOf(trial, sampled(spacedIndices(total, SAMPLE))), (bytes) => {
+    const half = bytes === 0 ? E.right(0) : bytesOf(trial, sampled(spacedIndices(total, SAMPLE / 2)))
     return E.map((fewer: number) => (fewer === 0 ? 0 : bytes + ((bytes - fewer) * (total - SAMPLE)) / (SAMPLE / 2)))(
       half,
     )
@@ -68,7 +64,7 @@ const bytesOfCameras = (trial: Trial, file: CameraFile): Bytes =>
 const bytesOfPoints = (trial: Trial, file: CameraFile): Bytes => {
   const total = sizeOfCloud(file.points)
   if (total < SAMPLE || total + (file.observations?.points.length ?? 0) < MANY_ROWS) return E.right(0)
-  const cameras = spreadOver(file.cameras.length, SAMPLE)
+  const cameras = spacedIndices(file.cameras.length, SAMPLE)
   // A sample keeps its cameras' 2D points, which is too dear for a format that has no limit.
   return E.flatMap(bytesOf(trial, select({ cameras: [0], points: [] })(file)), (least) =>
     least === 0 ? E.right(0) : extrapolate(trial, total, (points) => select({ cameras, points })(file)),

@@ -58,9 +58,7 @@ const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels:
     pairs.map(({ after }) => after.camera),
     MOST_SEARCHED,
   )
-  return pairs
-    .filter((_, i) => !(shifts[i]! <= NEGLIGIBLE))
-    .map(({ index, before, after }) => ({ index, before, after, pixels: shifts[index]! }))
+  return pairs.flatMap((pair, i) => (shifts[i]! <= NEGLIGIBLE ? [] : [{ ...pair, pixels: shifts[i]! }]))
 }
 
 /** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */

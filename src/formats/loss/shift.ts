@@ -5,13 +5,11 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Camera from '../../camera/Camera.js'
 import { everyNumber } from '../../camera/record.js'
-import type { Orthographic, Pinhole, Rpc } from '../../camera/types.js'
+import type { Posed, Rpc } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
 
 export { NEGLIGIBLE }
-
-type Posed = Pinhole | Orthographic
 
 /** Along each ray, in the world's units. A wrong position shows most at the near one, and the far one is as good as infinity. */
 export const DEPTHS = [1, 1000] as const

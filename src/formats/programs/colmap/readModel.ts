@@ -39,6 +39,7 @@ const joinImages = (
         const shared = calibrations.get(record.camera)
         if (!shared) return E.left(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
         unused.delete(record.camera)
+        // A spread of these is slower, and a model may have 100,000 images.
         const { kind, size, focal, principalPoint, skew, lens } = shared.values
         const camera = {
           kind,
