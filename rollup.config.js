@@ -11,7 +11,11 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.c?js$/, '$2.ts')
 const entries = Object.values(manifest.exports).flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
 
-const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+const packages = Object.keys({
+  ...manifest.dependencies,
+  ...manifest.optionalDependencies,
+  ...manifest.peerDependencies,
+})
 const external = new RegExp(`^(node:|(${packages.join('|')})(/|$))`)
 
 // `imports` in package.json then sends bundlers to the tree-shakeable es6/ and Node to lib/.
