@@ -46,7 +46,7 @@ export const align = async (
   output: string,
   options: AlignOptions,
 ): Promise<void> => {
-  const write = writerOf(streams, input, output, options)
+  const write = writerOf(streams, [input, positions], output, options)
   const file = await open(streams, input, { ...options, observations: true })
   const all = await readMeasurements(streams, positions, false, options)
   const named = all.rows.map(finderOf(file.cameras))

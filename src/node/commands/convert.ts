@@ -62,7 +62,7 @@ export const convert = async (
   output: string,
   options: ConvertOptions,
 ): Promise<void> => {
-  const write = writerOf(streams, input, output, options)
+  const write = writerOf(streams, [input], output, options)
   const whole = await open(streams, input, { ...options, observations: true })
   const edited = await edit(streams, input, whole, options)
   const { heights, to } = options

@@ -95,7 +95,7 @@ export const fit = async (
   output: string,
   options: FitOptions,
 ): Promise<void> => {
-  const write = writerOf(streams, input, output, options)
+  const write = writerOf(streams, [input, control], output, options)
   const whole = await open(streams, input, { ...options, observations: true })
   const file = dropPoints(pickAt([chooseOne('fit', input, whole.cameras, options.camera)])(whole))
   const { camera } = file.cameras[0]!

@@ -44,7 +44,11 @@ export const open = async (
   intrinsics?: CameraFile,
 ): Promise<CameraFile> => {
   if (options.format !== undefined) formatNamed(options.format)
-  const settings = { ...options, intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics }
+  const settings = {
+    observations: false,
+    ...options,
+    intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics,
+  }
   const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
   await warn(
     streams,

@@ -61,7 +61,7 @@ const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOpti
 /** Refuses wrong options at once, and gives the step that writes. Its `earlier` losses are those of the command's own work. */
 export const writerOf = (
   streams: Streams,
-  input: string,
+  [input]: readonly [camera: string, ...others: string[]],
   output: string,
   options: WritingOptions,
 ): ((file: CameraFile, earlier?: readonly Loss[]) => Promise<Written>) => {

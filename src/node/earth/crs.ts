@@ -7,11 +7,14 @@ import { readText } from '../../formats/read/text.js'
 import { quote } from '../../text/wording.js'
 import { orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
+import type { Vertical } from './datum.js'
 
 /** A coordinate reference system, with east first. A height is left as it is, but a change of datum needs to know it. */
 export interface Crs {
   readonly isGeographic: boolean
   readonly metresPerUnit: number
+  /** What it says of heights, if anything. */
+  readonly vertical?: Vertical
   /** Each gives NaN for a point that has no counterpart. */
   readonly toDegrees: (point: readonly number[]) => Vec2
   readonly fromDegrees: (place: readonly number[]) => Vec2

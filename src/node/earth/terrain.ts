@@ -6,6 +6,7 @@ import { placeIn } from '../../camera/terrain/grid.js'
 import type { Camera } from '../../camera/types.js'
 import { type Area, boxOf, eastward, outlineOf, showArea, widened } from './area.js'
 import type { Crs } from './crs.js'
+import { GEOID_REACH, readGeoid } from './geoid.js'
 import { type ReadHeights, withHeights } from './heights.js'
 import { faultIn } from './raster.js'
 import { ALL_HEIGHTS, areaSeenBy, likelyHeights } from './sight.js'
@@ -28,18 +29,6 @@ export interface Earth {
   readonly terrain?: Terrain
   readonly geoid?: Terrain
   readonly crs?: Crs
-}
-
-/** Sea level lies within this many metres of the ellipsoid. */
-const GEOID_REACH = 120
-
-export const readGeoid = async (path: string, area: Area): Promise<Terrain> => {
-  const geoid = await withHeights(path, { advice: 'convert it with gdalwarp -t_srs EPSG:4326' }, (read) => read(area))
-  if (!geoid) throw faultIn({ name: path }, `the geoid does not reach ${showArea(area)}`)
-  const odd = geoid.range.find((height) => Math.abs(height) > GEOID_REACH)
-  if (odd)
-    throw faultIn({ name: path }, `this is no geoid, since it has a height of ${Math.round(odd)} m; is it the DEM?`)
-  return geoid
 }
 
 const spanOf = (ranges: readonly Vec2[]): Vec2 => ranges.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])])
