@@ -74,10 +74,10 @@ export function* verdictOf(first: Layer, other: Layer): Work<Verdict> {
   const special = isLog(first.file) && isLog(other.file) ? ofLogs(first, other) : ofSatellites(first, other)
   if (special) return special
   const { matches, matchedBy } = matchCameras(first.file.cameras, other.file.cameras)
+  if (matches.length === 0)
+    return { tone: 'differs', text: `Not compared: no camera can be paired by name with one of ${first.name}.` }
   const runs = E.sequenceArray(
-    yield* inRuns(Math.max(matches.length, 1), RUN, (start, end) =>
-      comparePairs(first, other, matches.slice(start, end)),
-    ),
+    yield* inRuns(matches.length, RUN, (start, end) => comparePairs(first, other, matches.slice(start, end))),
   )
   if (E.isLeft(runs)) return { tone: 'differs', text: `Not compared: ${withNames(runs.left.message, first, other)}.` }
   const pairs = runs.right

@@ -2,9 +2,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { toDegrees } from '../algebra/Scalar.js'
 import type { Camera } from '../camera/types.js'
-import { compare, type Difference } from '../formats/compare/index.js'
+import { compareMatched, type Difference } from '../formats/compare/index.js'
 import { isLog } from '../formats/compare/logs.js'
-import { type Match, matchCameras } from '../formats/compare/matching.js'
+import { type Match, matchCameras, matchInOrder } from '../formats/compare/matching.js'
 import { NEGLIGIBLE } from '../formats/loss/shift.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
@@ -58,15 +58,15 @@ export const showDifference = (first: Layer, { pixels, angle, distance }: Differ
 export const showError = (pixels: number): string =>
   pixels < Infinity ? `${pixels.toFixed(2)} px` : Number.isNaN(pixels) ? '' : 'out of view'
 
-/** The pairs are in the order of `matches`. */
-export const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): ReturnType<typeof compare> => {
+/** The pairs are in the order of `matches`, of which there must be one. */
+export const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): ReturnType<typeof compareMatched> => {
   const side = ({ file: { format, cameras } }: Layer, i: 0 | 1): CameraFile => ({
     format,
     cameras: matches.map((match) => ({ name: '', camera: cameras[match[i]]!.camera })),
     unread: [],
     warnings: [],
   })
-  return compare(side(a, 0), side(b, 1))
+  return compareMatched(side(a, 0), side(b, 1), matchInOrder(matches, matches))
 }
 
 /** A camera's numbers, after its file, its error, and how far it is from its partner in each other file. */
@@ -76,6 +76,7 @@ export const detailsOf = (layers: readonly Layer[], entry: Entry): Line[] => {
     const matches = matchCameras(entry.layer.file.cameras, other.file.cameras).matches.filter(
       ([index]) => index === entry.index,
     )
+    if (matches.length === 0) return []
     const comparison = comparePairs(entry.layer, other, matches)
     if (E.isLeft(comparison)) return []
     const { worst } = comparison.right

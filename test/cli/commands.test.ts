@@ -72,7 +72,7 @@ describe('the call', () => {
   test.each([
     [['info', path('none')], 'none: no such file or directory'],
     [['info', save('cut.json', readFileSync(rpc).subarray(0, 200))], 'cut.json, line'],
-    [['compare', rpc, rig], 'an RPC in only one'],
+    [['compare', rpc, rig, '-c', '0'], 'an RPC in only one'],
     [['convert', rpc, path('x'), '--to', 'colmap-text'], 'is an RPC'],
     [['convert', rpc, path('x'), '--to', 'rpb', '--resize', '0.5'], 'pass --size WxH'],
   ])('bad data %# exits with 1 and one line', async (args, message) => {

@@ -8,12 +8,13 @@ export const compare: Subcommand = (streams) => {
   const command = new Command('compare')
     .summary('measure how the cameras of two files differ')
     .description(
-      'Pair the cameras of two files by name, else by unique base name, else by index, and print the worst pixel, ' +
+      'Pair the cameras of two files by the longest common end of their names, and print the worst pixel, ' +
         'angle and distance between them. It names a flipped axis, an inverted pose or a half-pixel shift that explains the difference. ' +
         'For two logs of poses it prints the absolute and relative error of b, with a as the reference.',
     )
     .argument('<a>', 'a camera file')
     .argument('<b>', 'another, in any format')
+    .option('--by-order', 'pair the cameras in the order of the files, whatever their names')
     .option('--align', 'first move, turn and scale b to fit a')
     .option('--rigid', 'for logs: first move and turn b to fit a, and keep its scale')
     .option(

@@ -1,11 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Similarity } from '../../motion/Similarity.js'
+import { count, listed, quote } from '../../text/wording.js'
 import { labelOf } from '../model/label.js'
 import type { CameraFile } from '../model/types.js'
 import { fail, type FormatError } from '../read/faults.js'
 import { explain, type Explanation, posesOf } from './explain.js'
-import { matchCameras, type MatchedBy } from './matching.js'
+import { matchCameras, type MatchedBy, type Matching, matchInOrder } from './matching.js'
 import { pixelShifts, separation } from './measure.js'
 import { bestSimilarity, largest } from './poses.js'
 
@@ -40,6 +41,14 @@ export interface Comparison {
 export interface CompareOptions {
   /** Measures after the similarity that brings the second file's cameras nearest to the first's. */
   readonly align?: boolean
+  /** Pairs the cameras in the order of the files, whatever their names. */
+  readonly byOrder?: boolean
+}
+
+/** Why two files were not compared. */
+export interface CompareError extends FormatError {
+  /** Present if their names settle no pair. */
+  readonly code?: 'unpaired'
 }
 
 const unmatchedIn = ({ cameras }: CameraFile, matched: readonly number[]): number[] => {
@@ -47,18 +56,13 @@ const unmatchedIn = ({ cameras }: CameraFile, matched: readonly number[]): numbe
   return [...cameras.keys()].filter((index) => !taken.has(index))
 }
 
-/**
- * Pairs the cameras of two files by name, else by unique base name, else by index, and measures how far apart each
- * pair is. It fails if a file has no camera, or if an RPC is to be aligned or is paired with another kind.
- */
-export const compare = (
+/** Measures how far apart the cameras of each pair are. There must be a pair. */
+export const compareMatched = (
   a: CameraFile,
   b: CameraFile,
-  { align }: CompareOptions = {},
+  { matchedBy, matches }: Matching,
+  align = false,
 ): E.Either<FormatError, Comparison> => {
-  const { matchedBy, matches } = matchCameras(a.cameras, b.cameras)
-  if (matches.length === 0)
-    return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
   const first = matches.map(([i]) => a.cameras[i]!.camera)
   const second = matches.map(([, i]) => b.cameras[i]!.camera)
   const misfit = matches.find((_, i) => (first[i]!.kind === 'rpc') !== (second[i]!.kind === 'rpc'))
@@ -101,4 +105,34 @@ export const compare = (
     ...(alignment && { alignment }),
     ...(explanation && { explanation }),
   })
+}
+
+const describeNames = ({ cameras }: CameraFile): string => {
+  const names = cameras.filter(({ name }) => name !== '').map(({ name }) => quote(name))
+  return names.length === 0 ? `${count(cameras.length, 'camera')} with no name` : listed(names, { most: 3 })
+}
+
+const unpaired = (a: CameraFile, b: CameraFile): CompareError => {
+  const cause = `no camera can be paired by name: the first file has ${describeNames(a)}, and the second ${describeNames(b)}`
+  return {
+    code: 'unpaired',
+    message: `${cause}; if both are in the same order, pass the byOrder option`,
+    faults: [{ file: '', place: '', cause }],
+  }
+}
+
+/**
+ * Pairs the cameras of two files by the longest common end of their names, and measures how far apart each pair is. Order
+ * serves only between files of as many cameras, if each has one or either has no names. It fails if no camera can be
+ * paired, or if an RPC is to be aligned or is paired with another kind.
+ */
+export const compare = (
+  a: CameraFile,
+  b: CameraFile,
+  { align, byOrder }: CompareOptions = {},
+): E.Either<CompareError, Comparison> => {
+  if (a.cameras.length === 0 || b.cameras.length === 0)
+    return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
+  const matching = (byOrder ? matchInOrder : matchCameras)(a.cameras, b.cameras)
+  return matching.matches.length === 0 ? E.left(unpaired(a, b)) : compareMatched(a, b, matching, align)
 }

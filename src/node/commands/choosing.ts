@@ -1,4 +1,4 @@
-import { baseName } from '../../formats/compare/matching.js'
+import { endsWith } from '../../formats/compare/matching.js'
 import type { NamedCamera } from '../../formats/model/types.js'
 import { count, listed, quote } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
@@ -14,7 +14,7 @@ export const listCameras = (cameras: readonly NamedCamera[], indices = [...camer
     { most: 4 },
   )
 
-/** The index of the camera with that name, else that index, else that base name. */
+/** The index of the camera with that name, else that index, else whose path ends so. */
 export const findCamera = (path: string, cameras: readonly NamedCamera[], choice: string): number => {
   const where = (test: (name: string, index: number) => boolean): number[] =>
     cameras.flatMap(({ name }, index) => (test(name.normalize(), index) ? [index] : []))
@@ -22,7 +22,7 @@ export const findCamera = (path: string, cameras: readonly NamedCamera[], choice
   const found = [
     where((name) => name === wanted),
     where((_, index) => String(index) === wanted),
-    where((name) => name.split(/[/\\]/).at(-1) === wanted || baseName(name) === wanted),
+    where((name) => endsWith(name, wanted)),
   ].find((indices) => indices.length > 0)
   if (!found)
     throw new BadCall(

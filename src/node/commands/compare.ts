@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { toDegrees } from '../../algebra/Scalar.js'
 import * as Pinhole from '../../camera/Pinhole.js'
 import { compare, type CompareOptions, type Comparison, type Difference } from '../../formats/compare/index.js'
@@ -5,7 +6,7 @@ import { DEPTHS, NEGLIGIBLE } from '../../formats/loss/shift.js'
 import { select } from '../../formats/model/edit.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { count, listed, quote } from '../../text/wording.js'
-import { BadCall, orThrow } from '../failure.js'
+import { BadCall, BadData, orThrow } from '../failure.js'
 import { print, printJson, type Streams } from '../terminal.js'
 import { aligned, showNumber as show, showSimilarity } from '../wording.js'
 import { chooseCameras } from './choosing.js'
@@ -116,6 +117,11 @@ export const compareFiles = async (
     throw new BadCall(`${logs[0].path} is a log of poses and has no lens; pass --intrinsics FILE`)
   if (options.rigid || options.maxTimeDifference !== undefined)
     throw new BadCall('--rigid and --max-time-difference are for two logs of poses')
-  const comparison = orThrow(compare(sides[0].file, sides[1].file, options))
+  const compared = compare(sides[0].file, sides[1].file, options)
+  if (E.isLeft(compared) && compared.left.code === 'unpaired')
+    throw new BadData(
+      `${compared.left.faults[0]!.cause}; pass --by-order if both are in the same order, or pick one with --camera`,
+    )
+  const comparison = orThrow(compared)
   await (options.json ? printJson(streams, toJson(sides, comparison)) : print(streams, report(sides, comparison)))
 }

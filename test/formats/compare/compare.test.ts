@@ -18,40 +18,57 @@ const cameras = poses.map(at)
 type Cameras = Parameters<typeof fileOf>[0]
 
 const compared = (a: Cameras, b: Cameras, align = false): Comparison => {
-  const result = compare(fileOf(a), fileOf(b), { align })
+  const result = compare(fileOf(a), fileOf(b), { align, byOrder: true })
   if (E.isLeft(result)) throw new Error(result.left.message)
   return result.right
 }
 
 describe('matching', () => {
-  const named = (...names: string[]) => Object.fromEntries(names.map((name) => [name, cameras[0]!]))
+  const named = (names: string) => ({
+    ...fileOf([]),
+    cameras: names.split(' ').map((name) => ({ name: name === '-' ? '' : name, camera: cameras[0]! })),
+  })
+  // Each row gives the partner of each camera of the first file, or - for none.
   test.each([
-    [
-      ['a.png', 'b.png', 'c.png'],
-      ['b.png', 'a.png'],
-      'name',
-      [
-        [0, 1],
-        [1, 0],
-      ],
-      [[2], []],
-    ],
-    [
-      ['a.png', 'é.png'],
-      ['images\\e\u0301.JPG', 'x', 'a.png'],
-      'base name',
-      [
-        [0, 2],
-        [1, 0],
-      ],
-      [[], [1]],
-    ],
-    [['l/a.png', 'r/a.png'], ['a.jpg'], 'index', [[0, 0]], [[1], []]],
-    [['t1.5'], ['t1.7'], 'index', [[0, 0]], [[], []]],
-  ])('%j with %j is by %s', (a, b, matchedBy, indices, unmatched) => {
-    const comparison = compared(named(...a), named(...b))
-    expect(comparison).toMatchObject({ matchedBy, unmatched })
-    expect(comparison.pairs.map((pair) => pair.indices)).toEqual(indices)
+    ['a.png b.png c.png', 'b.png a.png', 'name', '1 0 -'],
+    ['a.png é.png', 'images\\e\u0301.JPG x a.png', 'base name', '2 0'],
+    ['/photos/a.jpg /photos/b.jpg', 'images/b.png images/a.png', 'base name', '1 0'],
+    ['left/1.jpg right/1.jpg', 'images/right/1.jpg images/left/1.jpg', 'end of path', '1 0'],
+    ['left/1.jpg right/1.jpg', './images/right/1 C:\\shoot\\left\\1.png', 'end of path', '1 0'],
+    ['x/cam/1.jpg y/cam/1.jpg', 'in/y/cam/1.jpg in/x/cam/1.jpg', 'end of path', '1 0'],
+    ['1.jpg left/1.jpg', 'images/left/1.jpg images/1.jpg', 'end of path', '1 0'],
+    ['1.jpg 1.png', 'images/1.png images/1.jpg', 'end of path', '1 0'],
+    ['left/1.jpg', 'right/1.jpg left/1.png', 'end of path', '1'],
+    ['left/1.jpg right/1.jpg left/2.jpg', 'in/left/1.jpg in/right/1.jpg in/right/2.jpg', 'end of path', '0 1 -'],
+    ['left/1.jpg right/1.jpg', 'left/1.jpg top/1.jpg', 'name', '0 -'],
+    ['t1.5', 't1.7', 'index', '0'],
+    ['a.jpg b.jpg', '- -', 'index', '0 1'],
+    ['cam0 cam1', 'left right', 'index', '0 1'],
+    ['a a b', 'a a b', 'index', '0 1 2'],
+  ])('%s with %s is by %s', (a, b, matchedBy, partners) => {
+    const indices = partners.split(' ').flatMap((j, i) => (j === '-' ? [] : [[i, Number(j)]]))
+    const { right: there } = compare(named(a), named(b))
+    expect(there.matchedBy).toBe(matchedBy)
+    expect(there.pairs.map((pair) => pair.indices)).toEqual(indices)
+    expect(there.unmatched.map(({ length }) => length + indices.length)).toEqual([a, b].map((x) => x.split(' ').length))
+    const back = compare(named(b), named(a)).right.pairs.map((pair) => pair.indices.toReversed())
+    expect(back.sort()).toEqual(indices)
+  })
+
+  test.each([
+    ['l/a.png r/a.png', 'a.jpg'],
+    ['l/a.png r/a.png', 'x/a.png y/a.png'],
+    ['a.jpg b.jpg', 'c.jpg d.jpg'],
+    ['0.jpg 1.jpg', 'a.jpg b.jpg'],
+    ['cam1 cam0', 'left right'],
+    ['a.jpg b.jpg c.jpg', '- -'],
+    ['- - -', '- -'],
+  ])('%s with %s would be a guess, unless order is asked for', (a, b) => {
+    expect(compare(named(a), named(b)).left).toMatchObject({
+      code: 'unpaired',
+      message: expect.stringMatching(/^no camera can be paired by name: the first file has .*byOrder/),
+    })
+    expect(compare(named(a), named(b), { byOrder: true }).right.matchedBy).toBe('index')
   })
 })
 
@@ -190,7 +207,7 @@ test('RPCs differ by their rays and their ground points', () => {
 test.each<[Cameras, Cameras, boolean, string]>([
   [[], cameras, false, 'the first file has no camera'],
   [cameras, [], false, 'the second file has no camera'],
-  [cameras, [linearRpc()], false, 'camera 0 is an RPC in only one of the files'],
+  [cameras.slice(0, 1), [linearRpc()], false, 'camera 0 is an RPC in only one of the files'],
   [[linearRpc()], [linearRpc()], true, 'cannot be aligned'],
 ])('refusal %#', (a, b, align, message) =>
   expect(compare(fileOf(a), fileOf(b), { align })).toMatchObject({
