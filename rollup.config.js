@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { basename, dirname, relative, resolve } from 'node:path'
-import { transform } from 'esbuild'
+import { basename, dirname, join, relative, resolve } from 'node:path'
+import { build, transform } from 'esbuild'
 import { assembly } from './assembly.config.js'
 import { bundle, licencesOf } from './bundle.config.js'
 import { declarations } from './declarations.config.js'
@@ -46,6 +46,18 @@ const embedded = () => ({
   },
 })
 
+const YAML = './yamlPackage.cjs'
+
+/** Copies yaml in beside its one user. Outside Node's conditions, as under Jest's jsdom, it gives `require` an ES module. */
+const yamlCopy = () => ({
+  name: 'yamlCopy',
+  async generateBundle() {
+    const { outputFiles } = await build({ entryPoints: ['yaml'], bundle: true, format: 'cjs', write: false })
+    const source = [...licencesOf(['node_modules/yaml']), outputFiles[0].text].join('')
+    this.emitFile({ type: 'asset', fileName: join('src/formats/read', YAML), source })
+  },
+})
+
 // A generated module's id is an absolute path, which must not show in dist/.
 const nameOf = ({ name, facadeModuleId }) =>
   facadeModuleId?.startsWith('\0') ? relative('.', resolve(dirname(facadeModuleId.slice(1)), basename(name))) : name
@@ -73,7 +85,7 @@ export default [
     ...common,
     input: [...entries, 'src/node/worker.ts'],
     plugins: [...plugins(), !process.env.ONLY_JS && declarations(entries)],
-    output: [output('js', { paths }), output('cjs', commonJs)],
+    output: [output('js', { paths }), output('cjs', { ...commonJs, paths: { yaml: YAML }, plugins: [yamlCopy()] })],
   },
   // The command starts fastest as CommonJS, in few files. They lie where they find `../worker.js`, as its pool does.
   {

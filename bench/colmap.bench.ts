@@ -10,7 +10,7 @@ const IMAGES = 10_000
 
 const LOAD = `
   const { readCameraFile } = await import(${JSON.stringify(import.meta.resolve('alidade/node'))})
-  const { right: { cameras, points } } = await readCameraFile(process.argv[1])
+  const { right: { cameras, points } } = await readCameraFile(process.argv[1], { observations: false })
   console.log('Images:', cameras.length, 'Points:', points.positions.length / 3)`
 
 // Start-up costs as much as a small model does, so growth is timed within the process, after a first load.
@@ -19,7 +19,7 @@ const TIME = `
   const times = []
   for (let run = 0; run < 4; run++) {
     const start = performance.now()
-    await readCameraFile(process.argv[1])
+    await readCameraFile(process.argv[1], { observations: false })
     times.push(performance.now() - start)
   }
   console.log(Math.min(...times.slice(1)))`
@@ -64,7 +64,7 @@ export default function* (): Iterable<Row> {
     const peerMemory = peer.measure()?.megabytes
     return [
       race({
-        name: 'Load a COLMAP binary model, per image',
+        name: 'Load COLMAP cameras and points, per image',
         items: IMAGES,
         ours: own,
         peers: [peer],

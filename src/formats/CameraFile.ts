@@ -46,12 +46,12 @@ export const formatIds: readonly FormatId[] = /* @__PURE__ */ catalogue.map(({ i
 export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Either<FormatError, CameraFile> =>
   readInput(registry, input, options)
 
-/** A program may use a file's `buffer`, which must then hold nothing else. */
+/** A program may use a file's `buffer`, which must then hold nothing else. Under Jest, Node's encoder gives another class. */
 const trimmed = (files: Model.Encoded['files']): Model.Encoded['files'] =>
   Object.fromEntries(
     Object.entries(files).map(([name, bytes]) => [
       name,
-      bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice(),
+      bytes.length === bytes.buffer.byteLength && bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes),
     ]),
   )
 

@@ -9,7 +9,7 @@ import { areOrdinals } from './model/parts/part.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from './model/types.js'
 import { optionAdvice } from './read/advice.js'
 import { fail, refuse, withAdvice, type FormatError } from './read/faults.js'
-import { toInputFiles, type Input, type InputFile } from './read/inputFile.js'
+import { faultOfInput, toInputFiles, type Input, type InputFile } from './read/inputFile.js'
 import { recognise, type Match } from './recognition.js'
 import { ofImage } from './sidecars.js'
 import { faultOfUnfinished } from './unfinished.js'
@@ -34,7 +34,7 @@ const isFiniteThroughout = (value: unknown): boolean => {
   return true
 }
 
-/** A program that did not ask for observations may swap the cameras or the points by hand, which would leave them stale. */
+/** For a caller who declined them, whether or not the reader could skip them. */
 const withoutObservations = ({ observations, points, ...rest }: CameraFile): CameraFile => ({
   ...rest,
   ...(points && { points: { positions: points.positions, colours: points.colours } }),
@@ -81,16 +81,16 @@ export const readMatch = (
   options: DecodeOptions,
   advice = optionAdvice,
 ): E.Either<FormatError, CameraFile> => {
-  const { size } = options
+  const { size, observations = true } = options
   if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
   const unfinished = faultOfUnfinished(file)
   if (unfinished !== undefined) return refuse(file, '', unfinished)
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
   const result = pipe(
-    format.decode(file, options, gathered),
+    format.decode(file, { ...options, observations }, gathered),
     E.flatMap((contents) => settle(file, toFile(format.id, image ? ofImage(image, file, contents) : contents, advice))),
-    E.map((whole) => (options.observations ? whole : withoutObservations(whole))),
+    E.map((whole) => (observations ? whole : withoutObservations(whole))),
     E.map((read) => ({ ...read, cameras: read.cameras.map(withSize), warnings: [...warnings, ...read.warnings] })),
   )
   return E.mapLeft((error: FormatError) => ({
@@ -108,6 +108,8 @@ export const readInput = (
   choose = (files: readonly InputFile[]) => files,
 ): E.Either<FormatError, CameraFile> =>
   guarded('', () => {
+    const fault = faultOfInput(input)
+    if (fault !== undefined) return fail(fault)
     const match = recognise(formats, choose(toInputFiles(input)), options.format)
     return E.isLeft(match) ? E.left(withAdvice(advice)(match.left)) : readMatch(match.right, options, advice)
   })

@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { textEncoder } from '../text/bytes.js'
 import { quote } from '../text/wording.js'
 import { checkSize, type Trial } from './forecast.js'
 import { faultOfVariant, type LoadedFormat, type Output } from './format.js'
@@ -37,16 +38,16 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
   Object.fromEntries(
     Object.entries(files).map(([fileName, content]) => [
       withoutDoubledEnding(fileName, name),
-      typeof content === 'string' ? new TextEncoder().encode(content) : content,
+      typeof content === 'string' ? textEncoder().encode(content) : content,
     ]),
   )
 
 /** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
 const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
   E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
-    const unaided = readMatch(match, { observations: true })
+    const unaided = readMatch(match, {})
     const needsSize = E.isLeft(unaided) && lacksSize(unaided.left)
-    const back = needsSize ? readMatch(match, { observations: true, size: original.cameras[0]!.camera.size }) : unaided
+    const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
     return E.isLeft(back)
       ? fail(`${format.id} cannot hold these cameras: ${back.left.message.split('\n')[0]}`)
       : E.right({ back: back.right, needsSize })

@@ -193,3 +193,15 @@ test('only a fault that the caller can mend has a code', () => {
   expect(CameraFile.decode('hello')).toMatchObject({ left: { faults: [{ code: 'unknown-format' }] } })
   expect(CameraFile.decode('')).toHaveProperty('left.faults', [{ file: '', place: '', cause: 'the file is empty' }])
 })
+
+test.each([
+  [{ fl_x: 500, frames: [] }, 'pass JSON.stringify of it'],
+  [[{ img_name: 'a' }], 'pass JSON.stringify of it'],
+  [{ 'transforms.json': { frames: [] } }, 'pass JSON.stringify of it'],
+  [new Blob(['{}']), 'was given a Blob'],
+  [Promise.resolve(''), 'was given a Promise'],
+  [null, 'was given null'],
+  [undefined, 'was given undefined'],
+])('decode says what it takes when it is given %o', (input, words) => {
+  expect(messageOf(CameraFile.decode(input))).toMatch(new RegExp(`^decode takes a file's text.*${words}$`))
+})

@@ -36,8 +36,10 @@ describe.each(HOLDERS)('%s', (format) => {
     expect(change).toBeLessThanOrEqual(write(format, scene).worst + 1e-6)
   })
 
-  test('leaves them unread unless they are asked for', () => {
-    const { observations, unread } = read(write(format, sceneOf()).files)
+  test('reads them unless they are declined', () => {
+    const { files } = write(format, sceneOf())
+    expect(read(files).observations.points.length).toBeGreaterThan(0)
+    const { observations, unread } = read(files, { observations: false })
     expect([observations, unread.join()]).toEqual([undefined, expect.stringMatching(/observations|views/)])
   })
 })

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { textEncoder } from '../../text/bytes.js'
 import { quote } from '../../text/wording.js'
 import type { Description } from '../description/description.js'
 import { fail, mismatch } from '../description/faults.js'
@@ -30,7 +31,7 @@ export const versionFault = (found: number, known: number): string =>
     : `version ${found} is not read; expected version ${known}`
 
 const headerFault = (bytes: Uint8Array, magic: string, version: number): string | undefined => {
-  const mark = new TextEncoder().encode(magic)
+  const mark = textEncoder().encode(magic)
   if (!mark.every((byte, i) => bytes[i] === byte)) return `the data does not start with ${quote(magic)}`
   if (bytes.length < mark.length + HEADER) return 'the data ends inside its header'
   const header = headerOf(bytes, mark.length)
@@ -46,7 +47,7 @@ export const binary = <A>(
   description: Description<A>,
   { magic = 'ALIDADE\0', version = 1 }: BinaryOptions = {},
 ): t.Type<A, Uint8Array> => {
-  const mark = new TextEncoder().encode(magic)
+  const mark = textEncoder().encode(magic)
   const start = mark.length + HEADER
 
   const decode = (input: unknown, context: t.Context): t.Validation<A> => {

@@ -1,4 +1,5 @@
 // A stored tree as bytes, little-endian and without padding. docs/codecs.md has the table.
+import { textDecoder, textEncoder } from '../../text/bytes.js'
 import { showValue } from '../../text/faults.js'
 import type { Field, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
 import { writeNumbers, type ByteReader } from './bytes.js'
@@ -6,7 +7,7 @@ import type { ByteWriter } from './byteWriter.js'
 import { escapeText, fromString, textOf, unescapeText } from './spelling.js'
 
 const writeString = (out: ByteWriter, text: string): void => {
-  writeNumbers(out, 'Uint8', new TextEncoder().encode(escapeText(text)))
+  writeNumbers(out, 'Uint8', textEncoder().encode(escapeText(text)))
 }
 
 // An item that takes no bytes gets one, so that no count can exceed the bytes that are left.
@@ -78,7 +79,7 @@ const readFlag = (input: ByteReader): boolean => {
 }
 
 const readString = (input: ByteReader): string =>
-  unescapeText(new TextDecoder('utf-8', { ignoreBOM: true }).decode(input.numbers('Uint8')))
+  unescapeText(textDecoder('utf-8', { ignoreBOM: true }).decode(input.numbers('Uint8')))
 
 const readFields = (input: ByteReader, fields: readonly Field[]): Record<string, unknown> =>
   Object.fromEntries(

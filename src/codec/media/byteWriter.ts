@@ -1,3 +1,5 @@
+import { textEncoder } from '../../text/bytes.js'
+
 /** Writes little-endian values in turn, and grows as it must. */
 export class ByteWriter {
   private view: DataView<ArrayBuffer>
@@ -51,7 +53,7 @@ export class ByteWriter {
 
   /** As UTF-8. */
   text(text: string): this {
-    return this.bytes(new TextEncoder().encode(text))
+    return this.bytes(textEncoder().encode(text))
   }
 
   /** What `finish` gives, with no copy made, so its buffer may be longer. */

@@ -1,9 +1,10 @@
 // Long runs of numbers, from text and to it.
 import { LF } from '../../text/ascii.js'
+import { textEncoder } from '../../text/bytes.js'
 import { printNumber } from '../../text/number.js'
 import { MOST_TEXT, textRoom } from './room.js'
 
-const encoder = /* @__PURE__ */ new TextEncoder()
+const encoder = /* @__PURE__ */ textEncoder()
 
 /**
  * Up to `most` numbers of a line, in an array that lasts until the next use of text. Undefined unless the kernel can read

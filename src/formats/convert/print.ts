@@ -1,4 +1,5 @@
 import { ByteWriter } from '../../codec/media/byteWriter.js'
+import { textEncoder } from '../../text/bytes.js'
 import { printFloat, printNumber } from '../../text/number.js'
 import type { Points } from '../model/types.js'
 import { sizeOfCloud } from './cloud.js'
@@ -17,7 +18,7 @@ export const printRecords = (
   total: number,
   record: (index: number) => string,
 ): Uint8Array => {
-  const encoder = new TextEncoder()
+  const encoder = textEncoder()
   const pieces = [encoder.encode(printLines(header))]
   for (let index = 0; index < total;) {
     let piece = ''

@@ -44,7 +44,7 @@ export interface CameraFile<C extends Camera = Camera> {
   readonly format: string
   readonly cameras: readonly NamedCamera<C>[]
   readonly points?: Points
-  /** Read only when the option `observations` asks for them. Change cameras and points with the edits of `CameraFile` then. */
+  /** They refer to cameras and points by index, so change those with the edits of `CameraFile`. */
   readonly observations?: Observations
   readonly rigs?: readonly Rig[]
   readonly rigFrames?: readonly RigFrame[]
@@ -84,7 +84,7 @@ export interface DecodeOptions {
   readonly format?: string
   /** The width and height of the image, for files that have none. */
   readonly size?: readonly [width: number, height: number]
-  /** Reads the observations too, with the ids and errors of the points. They are otherwise listed in `unread`. */
+  /** `false` is faster: it skips the observations, with the ids and errors of the points, and lists them in `unread`. */
   readonly observations?: boolean
   /** For a log of poses: a file whose first camera is the one that moves along it. */
   readonly intrinsics?: CameraFile

@@ -8,6 +8,7 @@ import * as Lens from '../../camera/Lens.js'
 import * as Pinhole from '../../camera/Pinhole.js'
 import { crc32 } from '../../codec/media/crc32.js'
 import { nearestLens } from '../../estimate/nearestLens.js'
+import { textEncoder } from '../../text/bytes.js'
 import { count, listed, quote } from '../../text/wording.js'
 import { coefficientsOf } from '../convert/calibrationFile.js'
 import { fromCameraMatrix, toCameraMatrix } from '../convert/cameraMatrix.js'
@@ -84,7 +85,7 @@ const tokenOf = (record: unknown): string =>
   [0, 1, 2, 3].reduce(
     (token) =>
       token +
-      crc32(new TextEncoder().encode(token + JSON.stringify(record)))
+      crc32(textEncoder().encode(token + JSON.stringify(record)))
         .toString(16)
         .padStart(8, '0'),
     '',

@@ -1,3 +1,5 @@
+import { textEncoder } from '../../text/bytes.js'
+
 /** Bytes that are fetched on demand, so that only the header of a large file is ever loaded. */
 export interface ByteSource {
   readonly length: number
@@ -40,9 +42,13 @@ export const innerPath = (path: string): string | undefined => {
 /** The folders that lead to a file, outermost first. */
 export const foldersOf = (file: InputFile): readonly string[] => partsOf(file.name).slice(0, -1)
 
+/** Not by `instanceof`, which fails for what another frame made, or Node under Jest. */
+const isBuffer = (value: unknown): value is ArrayBuffer =>
+  Object.prototype.toString.call(value) === '[object ArrayBuffer]'
+
 const toByteSource = (file: FileInput): ByteSource => {
-  if (typeof file === 'string') return toByteSource(new TextEncoder().encode(file))
-  if (file instanceof ArrayBuffer) return toByteSource(new Uint8Array(file))
+  if (typeof file === 'string') return toByteSource(textEncoder().encode(file))
+  if (isBuffer(file)) return toByteSource(new Uint8Array(file))
   return 'read' in file
     ? file
     : { length: file.length, read: (offset, length) => file.subarray(offset, offset + length) }
@@ -74,11 +80,23 @@ export const toInputFile = (
   }
 }
 
-const isFile = (input: Input): input is FileInput =>
+const isFile = (input: unknown): input is FileInput =>
   typeof input === 'string' ||
-  input instanceof ArrayBuffer ||
+  isBuffer(input) ||
   ArrayBuffer.isView(input) ||
-  ('read' in input && typeof input.read === 'function')
+  typeof (input as Partial<ByteSource> | null | undefined)?.read === 'function'
+
+/** Why a value is no input, as a parsed object or a `Blob` is none. */
+export const faultOfInput = (input: unknown): string | undefined => {
+  if (isFile(input)) return undefined
+  const takes = "decode takes a file's text, its bytes or a ByteSource, or a record of those under their paths"
+  const kind = Object.prototype.toString.call(input).slice(8, -1)
+  if (kind !== 'Object' && kind !== 'Array')
+    return `${takes}, but was given ${input === null || input === undefined ? String(input) : `a ${kind}`}`
+  return kind === 'Object' && Object.values(input as object).every(isFile)
+    ? undefined
+    : `${takes}; for JSON that is already parsed, pass JSON.stringify of it`
+}
 
 /** The files of an input, each able to find the others. */
 export const toInputFiles = (input: Input): readonly InputFile[] => {

@@ -1,3 +1,4 @@
+import { textDecoder } from '../../text/bytes.js'
 import type { InputFile } from './inputFile.js'
 import { encodingOf } from './text.js'
 
@@ -7,7 +8,7 @@ const TAIL_BYTES = 4096
 const tailOf = (file: InputFile): string => {
   const encoding = encodingOf(file)
   const start = Math.max(0, file.length - (file.length % 2) - TAIL_BYTES)
-  return new TextDecoder(encoding === 'binary' ? 'utf-8' : encoding).decode(file.read(start, TAIL_BYTES + 1))
+  return textDecoder(encoding === 'binary' ? 'utf-8' : encoding).decode(file.read(start, TAIL_BYTES + 1))
 }
 
 /**

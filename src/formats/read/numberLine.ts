@@ -1,6 +1,7 @@
 import { productError, sumError } from '../../algebra/rounding.js'
 import { readPlainNumbers } from '../../fast/text/numbers.js'
 import { COMMA, HASH, POINT, SPACE } from '../../text/ascii.js'
+import { textEncoder } from '../../text/bytes.js'
 import { parseNumber } from '../../text/number.js'
 import { readDecimal } from '../../text/readDecimal.js'
 import { decodeNarrow } from './text.js'
@@ -15,7 +16,7 @@ export class NumberLine {
   stray: string | undefined = undefined
   private bytes = new Uint8Array(0)
   private own = new Float64Array(0)
-  private readonly encoder = new TextEncoder()
+  private readonly encoder = textEncoder()
 
   /**
    * Gives the count of words before any `#`, up to `most`. A comma parts them before white space, and with `hasCommas` anywhere.

@@ -1,5 +1,6 @@
 // Encodings and line ends: a file as text, whole or in pieces.
 import * as E from 'fp-ts/lib/Either.js'
+import { textDecoder } from '../../text/bytes.js'
 import { refuse, type FormatError } from './faults.js'
 import { oncePerFile, type InputFile } from './inputFile.js'
 import { limits } from './limits.js'
@@ -20,12 +21,12 @@ export const encodingOf = /* @__PURE__ */ oncePerFile((file): 'utf-8' | 'utf-16l
 })
 
 /** Windows' Latin-1, which any bytes are, at one character for each. */
-export const decodeLatin1 = (bytes: Uint8Array): string => new TextDecoder('windows-1252').decode(bytes)
+export const decodeLatin1 = (bytes: Uint8Array): string => textDecoder('windows-1252').decode(bytes)
 
 /** UTF-8, or else Latin-1. */
 export const decodeNarrow = (bytes: Uint8Array): string => {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+    return textDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
     return decodeLatin1(bytes).replace(/^ï»¿/, '')
   }
@@ -38,7 +39,7 @@ export const withLineFeeds = (text: string): string =>
 const decodeStart = (file: InputFile, length: number): string => {
   const encoding = encodingOf(file)
   const bytes = file.read(0, length)
-  return withLineFeeds(encoding === 'utf-8' ? decodeNarrow(bytes) : new TextDecoder(encoding).decode(bytes))
+  return withLineFeeds(encoding === 'utf-8' ? decodeNarrow(bytes) : textDecoder(encoding).decode(bytes))
 }
 
 /** The first mebibyte as text, for recognising a format; `''` if the file is not text. */
@@ -59,7 +60,7 @@ const wholeCharacters = (bytes: Uint8Array): number => bytes.findLastIndex((byte
 
 function* decodedPieces(file: InputFile): Generator<string> {
   const encoding = encodingOf(file)
-  const wide = encoding === 'utf-16le' || encoding === 'utf-16be' ? new TextDecoder(encoding) : undefined
+  const wide = encoding === 'utf-16le' || encoding === 'utf-16be' ? textDecoder(encoding) : undefined
   const scratch = new Uint8Array(Math.min(PIECE_BYTES, file.length))
   for (let offset = 0; offset < file.length;) {
     const bytes = file.read(offset, PIECE_BYTES, scratch)

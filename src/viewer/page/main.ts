@@ -49,7 +49,7 @@ function* start(): Work<void> {
     const files: Opened[] = []
     for (const script of document.querySelectorAll<HTMLElement>('script[data-name]')) {
       const { name = '', format = '', indices } = script.dataset
-      const stored = decode({ [name]: yield* bytesOf([script]) }, { format: 'alidade-binary', observations: true })
+      const stored = decode({ [name]: yield* bytesOf([script]) }, { format: 'alidade-binary' })
       if (E.isLeft(stored)) throw new Error(stored.left.message)
       const observations = yield* observationsOf(files.length, sizeOfCloud(stored.right.points))
       const file = { ...stored.right, format, observations }

@@ -41,12 +41,15 @@ describe('reading text', () => {
   ])('%s', (_, images) => expect(read(model({ 'images.txt': images }))).toEqual(read(model())))
 
   test('points are read, and the rest is named', () => {
-    const file = read({
-      'cameras.txt': `# Number of cameras: 3\n${CAMERA}2 PINHOLE 8 8 5 5 4 4\n`,
-      'images.TXT': `${image(1)}1 2 7\n`,
-      'points3D.txt': '7 0.1 0.2 0.3 255 0 7 0.5 1 0\n8 -4 5 6 1 2 3 -1\n',
-      'rigs.txt': '',
-    })
+    const file = read(
+      {
+        'cameras.txt': `# Number of cameras: 3\n${CAMERA}2 PINHOLE 8 8 5 5 4 4\n`,
+        'images.TXT': `${image(1)}1 2 7\n`,
+        'points3D.txt': '7 0.1 0.2 0.3 255 0 7 0.5 1 0\n8 -4 5 6 1 2 3 -1\n',
+        'rigs.txt': '',
+      },
+      { observations: false },
+    )
     expect(file.points).toEqual(points)
     expect(file.unread.join()).toMatch(/observations.*tracks.*errors.*1 camera that no image uses \(2\).*rigs\.txt/)
     expect(file.warnings).toEqual([expect.stringContaining('cameras.txt has 2 of the 3 records')])
@@ -88,11 +91,13 @@ describe('reading text', () => {
     const text = names.map((name, i) => `${image(i + 1, name)}${observations(i)}\n`).join('')
     const images = metered(bytesOf(text.replaceAll('\n', '\r\n')))
     const cloud = Array.from({ length: 5000 }, (_, i) => `${i} ${i} 0 0 1 2 3 0\n`).join('')
-    const file = read(model({ 'images.txt': images, 'points3D.txt': cloud }))
+    const file = read(model({ 'images.txt': images, 'points3D.txt': cloud }), { observations: false })
     expect(file.cameras.map(({ name }) => name)).toEqual(names)
     expect(images.largest).toBeLessThan(images.length / 3)
     expect([file.points.positions.length, file.points.positions.at(-3)]).toEqual([15_000, 4999])
-    expect(read(write('colmap-text', { ...file, cameras: file.cameras.slice(0, 1) }).files).points).toEqual(file.points)
+    expect(
+      read(write('colmap-text', { ...file, cameras: file.cameras.slice(0, 1) }).files, { observations: false }).points,
+    ).toEqual(file.points)
   })
 
   test.each(['\r\n', '\r\r\n', '\r'])('the line end %j counts once at the edge of a piece', (end) => {
@@ -122,7 +127,7 @@ describe('reading binary', () => {
       return metered(bytes)
     }
     const [images, cloud] = [withList('images.bin', 24), withList('points3D.bin', 8)]
-    const file = read({ ...files, 'images.bin': images, 'points3D.bin': cloud })
+    const file = read({ ...files, 'images.bin': images, 'points3D.bin': cloud }, { observations: false })
     expect([file.points, file.warnings, file.unread.length]).toEqual([points, [], 2])
     expect(images.taken + cloud.taken).toBeLessThan(10_000)
   })

@@ -10,6 +10,7 @@ describe('Bundler', () => {
   test('a camera that was not placed is skipped, and the points are kept', () => {
     const file = read(
       bundle('2 2', '0 0 0\n'.repeat(5), CAMERA, '0.1 0.2 0.3\n255 0 7\n1 1 27 -3.5 4\n', '-4 5 6 1 2 3 0\n'),
+      { observations: false },
     )
     expect(file).toMatchObject({ cameras: [{ name: '' }], points, unread: ['the views of the points'] })
     expect(file.warnings).toEqual(['skipped 1 camera that Bundler did not place (f = 0): 0'])

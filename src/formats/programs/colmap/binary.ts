@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
+import { textEncoder } from '../../../text/bytes.js'
 import type { Format, Output } from '../../format.js'
 import type { Observations } from '../../model/reconstruction.js'
 import { signed } from '../../model/tracks.js'
@@ -35,7 +36,7 @@ const packKeypoints = (view: DataView, observations: Observations, first: number
 
 const packImages = ({ images, points: { ids }, observations }: StoredModel): Uint8Array => {
   const { starts, points } = observations
-  const names = images.map(({ name }) => new TextEncoder().encode(`${name}\0`))
+  const names = images.map(({ name }) => textEncoder().encode(`${name}\0`))
   const heads = names.reduce((sum, name) => sum + BYTES.image + name.length + BYTES.count, 0)
   const out = new ByteWriter(BYTES.count + heads + points.length * BYTES.observation).u64(images.length)
   images.forEach(({ id, pose, cameraId }, i) => {

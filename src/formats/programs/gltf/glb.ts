@@ -1,6 +1,7 @@
 // A GLB file is a header of 12 bytes, and then chunks, of which the first is the JSON.
 import * as E from 'fp-ts/lib/Either.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
+import { textEncoder } from '../../../text/bytes.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { startsWith, toInputFile, type InputFile } from '../../read/inputFile.js'
@@ -30,7 +31,7 @@ export const jsonPartOf = (file: InputFile): E.Either<FormatError, InputFile> =>
 
 /** The GLB file that holds this JSON alone. */
 export const toGlb = (json: string): Uint8Array => {
-  const text = new TextEncoder().encode(json)
+  const text = textEncoder().encode(json)
   const padding = ' '.repeat(-text.length & 3)
   const jsonBytes = text.length + padding.length
   const total = JSON_START + jsonBytes

@@ -97,8 +97,10 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
     )
   })
 
-  test('observations that are not asked for are listed as unread', () => {
-    const { observations, points, unread } = right(CameraFile.decode(written(format, reconstruction)))
+  test('observations that are declined are listed as unread', () => {
+    const { observations, points, unread } = right(
+      CameraFile.decode(written(format, reconstruction), { observations: false }),
+    )
     expect([observations, Object.keys(points)]).toEqual([undefined, ['positions', 'colours']])
     expect(unread).toEqual(['the observations of the points', 'the ids and errors of the points'])
   })
