@@ -175,12 +175,12 @@ describe('--crs', () => {
   })
 
   test.each([
-    ['EPSG:99999', 'is not a coordinate system that is known'],
+    ['EPSG:99999', 'is no coordinate system that PROJ knows'],
     ['+proj=geocent +datum=WGS84', 'Earth-centred'],
     ['+proj=utm +zone=32 +ellps=bessel +nadgrids=BETA2007.gsb', 'grid of shifts'],
     [
       'GEOGCS["G",DATUM["Own",SPHEROID["Bessel",6377397.155,299.15]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]',
-      'TOWGS84',
+      'towgs84',
     ],
   ])('%s is refused by name', async (crs, cause) =>
     expect(await run('1 1 1', 'localize', rpc, '--crs', crs)).toMatchObject({

@@ -24,7 +24,7 @@ const PLACES = [
 test.each([
   ...'plain cog big point scaled feet survey-feet upward utm etrs89'.split(' ').map((name) => [`${name}.tif`, {}]),
   ['tiles', {}],
-  ['europe.tif', { crs: '+proj=laea +lat_0=52 +lon_0=10 +x_0=4321000 +y_0=3210000 +ellps=GRS80' }],
+  ['europe.tif', {}],
   ['unnamed.tif', { crs: '+proj=tmerc +lat_0=50 +lon_0=10 +datum=WGS84' }],
 ])('%s holds the plane that GDAL wrote', async (name, options) => {
   for (const part of [{}, { cameras: [linearRpc()] }, { area: [9.8, 49.9, 10.2, 50.2] }]) {
@@ -97,9 +97,8 @@ test.each([
   [fixture('rotated.tif'), {}, 'rotated'],
   [fixture('picture.tif'), {}, '3 bands'],
   [fixture('slopes.tif'), {}, 'in "degrees"'],
-  [fixture('europe.tif'), {}, 'EPSG:3035, is not known here; give it in the option crs'],
   [fixture('unnamed.tif'), {}, 'has no EPSG code'],
-  [fixture('unnamed.tif'), { crs: 'Mars' }, '"Mars" is not a coordinate system'],
+  [fixture('unnamed.tif'), { crs: 'Mars' }, '"Mars" is no coordinate system'],
   [fixture('unnamed.tif'), { crs: '+proj=stere +lat_0=90 +datum=WGS84' }, 'too near a pole'],
   [fixture('plain.tif'), { area: [20, 20, 21, 21] }, 'no heights for longitude 20.000 to 21.000'],
   [fixture('plain.tif'), { cameras: [linearRpc(1, { groundOffset: [70, 5, 0] })] }, 'no heights for longitude 69.'],
