@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
 import { BadCall, explainFailure } from '../node/failure.js'
-import { type Streams, tell } from '../node/terminal.js'
+import { recordingInputs } from '../node/files/inputs.js'
+import { isClosed, type Streams, tell } from '../node/terminal.js'
 import { printable } from '../text/wording.js'
 import { commands } from './commands/index.js'
 import { conventions, examples } from './help.js'
@@ -40,18 +41,24 @@ export const makeProgram = (streams: Streams): Command => {
   return program
 }
 
+const exitCodeOf = (error: unknown): number => {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.success : exitCodes.badCall
+  return error instanceof BadCall ? exitCodes.badCall : exitCodes.badData
+}
+
 /** Runs the command on these arguments and gives its exit code. It never throws. */
 export const run = async (args: readonly string[], streams: Streams): Promise<number> => {
-  // A failed write also reaches its own callback, where it is handled.
-  for (const stream of [streams.stdout, streams.stderr]) stream.on('error', () => undefined)
-  try {
+  let unprinted: unknown
+  streams.stdout.on('error', (error) => (unprinted ??= error))
+  streams.stderr.on('error', () => undefined)
+  const thrown = await recordingInputs(async () => {
     await makeProgram(streams).parseAsync(args, { from: 'user' })
-    return exitCodes.success
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.success : exitCodes.badCall
-    // The reader has all it wants, as with `| head`.
-    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return exitCodes.success
+  }).catch((error: unknown) => error)
+  // A stream reports a failed write only after this turn.
+  await new Promise(setImmediate)
+  // A reader that has gone has all it wants. Only the stream of a table is stopped by that.
+  const failures = [...new Set([thrown, unprinted])].filter((error) => error !== undefined && !isClosed(error))
+  for (const error of failures.filter((error) => !(error instanceof CommanderError)))
     await tell(streams, `error: ${explainFailure(error)}`.split('\n'))
-    return error instanceof BadCall ? exitCodes.badCall : exitCodes.badData
-  }
+  return Math.max(exitCodes.success, ...failures.map(exitCodeOf))
 }

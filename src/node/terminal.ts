@@ -25,18 +25,23 @@ export const send = (stream: Writable, data: Uint8Array | string): Promise<void>
     })
   })
 
-const asText = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join('')
+/** Whether a write failed because nobody reads any more, as after `| head`. */
+export const isClosed = (error: unknown): boolean =>
+  ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '')
+
+/** A failure is no reason to leave the work undone. The stream reports it, for whoever settles the exit code. */
+const sendLines = (stream: Writable, lines: readonly string[]): Promise<void> =>
+  send(stream, lines.map((line) => `${printable(line)}\n`).join('')).catch(() => undefined)
 
 /** Writes results. */
-export const print = ({ stdout }: Streams, lines: readonly string[]): Promise<void> => send(stdout, asText(lines))
+export const print = ({ stdout }: Streams, lines: readonly string[]): Promise<void> => sendLines(stdout, lines)
 
 /** Writes results for a program to read. Escaping leaves the JSON's meaning as it was. */
 export const printJson = (streams: Streams, value: unknown): Promise<void> =>
   print(streams, JSON.stringify(value, null, 2).split('\n'))
 
-/** Writes messages. Nobody may be reading them, which is no reason to stop. */
-export const tell = ({ stderr }: Streams, lines: readonly string[]): Promise<void> =>
-  send(stderr, asText(lines)).catch(() => undefined)
+/** Writes messages. */
+export const tell = ({ stderr }: Streams, lines: readonly string[]): Promise<void> => sendLines(stderr, lines)
 
 /** Writes messages about things that do not stop the command. */
 export const warn = (streams: Streams, warnings: readonly string[]): Promise<void> =>
