@@ -96,8 +96,8 @@ test('nothing is replaced without --force, and never a file that is shown', asyn
   })
   expect(readFileSync(kept, 'utf8')).toBe('mine')
   expect(await alidade(['view', model, '-o', model, '-f'])).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('one of the files'),
+    code: 1,
+    stderr: expect.stringContaining('one of the inputs'),
   })
 })
 

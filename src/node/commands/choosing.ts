@@ -35,9 +35,9 @@ export const findCamera = (path: string, cameras: readonly NamedCamera[], choice
   return found[0]!
 }
 
-/** The indices that `--camera` picks, or all of them. */
+/** The indices that `--camera` picks, each once, or all of them. */
 export const chooseCameras = (path: string, cameras: readonly NamedCamera[], choices?: readonly string[]): number[] =>
-  choices ? choices.map((choice) => findCamera(path, cameras, choice)) : [...cameras.keys()]
+  choices ? [...new Set(choices.map((choice) => findCamera(path, cameras, choice)))] : [...cameras.keys()]
 
 /** The index of the one camera that a command works with. */
 export const chooseOne = (

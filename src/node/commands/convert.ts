@@ -1,11 +1,9 @@
-import { basename, dirname } from 'node:path'
 import { encodePly } from '../../formats/cloudFile.js'
 import { sizeOfCloud } from '../../formats/convert/cloud.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { count } from '../../text/wording.js'
 import { BadCall, BadData } from '../failure.js'
-import { placeFor } from '../files/places.js'
-import { saveFiles } from '../files/saving.js'
+import { namesFolder } from '../files/places.js'
 import { withSteps } from '../progress.js'
 import { print, type Streams } from '../terminal.js'
 import { showPixels } from '../wording.js'
@@ -40,19 +38,11 @@ const judged = (back: CameraFile, file: CameraFile): CameraFile =>
     ? back
     : { ...file, cameras: back.cameras.slice(0, file.cameras.length) }
 
-/** Refuses at once what would fail, and gives the step that writes the cloud. */
-const prepareExport = (
-  input: string,
-  { points }: CameraFile,
-  { exportPoints: path, force = false }: ConvertOptions,
-) => {
-  if (path === undefined) return () => Promise.resolve([])
+/** The cloud that `--export-points` asks for, under its path. */
+const exportOf = (input: string, { points }: CameraFile, path: string | undefined): Record<string, Uint8Array> => {
+  if (path === undefined) return {}
   if (!points) throw new BadData(`${input}: there are no points to export`)
-  placeFor(path, force)
-  return async () => {
-    await saveFiles(dirname(path), { [basename(path)]: encodePly(points) }, force)
-    return [`Wrote ${count(sizeOfCloud(points), 'point')} as PLY: ${path}`]
-  }
+  return { [path]: encodePly(points) }
 }
 
 /** Runs `convert`. */
@@ -62,23 +52,26 @@ export const convert = async (
   output: string,
   options: ConvertOptions,
 ): Promise<void> => {
+  const { heights, to, exportPoints } = options
+  if (exportPoints !== undefined && namesFolder(exportPoints))
+    throw new BadCall('--export-points must name a file, such as points.ply')
   const write = writerOf(streams, [input], output, options)
   const whole = await open(streams, input, { ...options, observations: true })
   const edited = await edit(streams, input, whole, options)
-  const { heights, to } = options
   if (!heights && !formatNamed(to).kinds.includes('pinhole') && edited.georeference)
     throw new BadCall(`${to} can only hold an RPC; pass --heights LOW,HIGH to fit one over that range of ground`)
   const { file, losses } = heights
     ? await (await import('./rpcs.js')).asRpcs(input, edited, heights)
     : { file: edited, losses: [] }
-  const exportPoints = prepareExport(input, file, options)
-  const { back, isWhole, summary } = await write(file, losses)
+  const { back, isWhole, summary } = await write(file, losses, exportOf(input, file, exportPoints))
   const before = await errorOf(streams, whole)
   const after = file === whole && isWhole ? before : await errorOf(streams, judged(back, file))
   await print(streams, [
     ...(before === undefined ? [] : [`Mean reprojection error before: ${before}`]),
     ...(after === undefined ? [] : [`Mean reprojection error after:  ${after}`]),
     summary,
-    ...(await exportPoints()),
+    ...(exportPoints === undefined
+      ? []
+      : [`Wrote ${count(sizeOfCloud(file.points), 'point')} as PLY: ${exportPoints}`]),
   ])
 }

@@ -4,6 +4,7 @@ import type { CameraFile } from '../../formats/model/types.js'
 import { count } from '../../text/wording.js'
 import { BadCall, explainFailure } from '../failure.js'
 import { statOf } from '../files/disk.js'
+import { namesFolder } from '../files/places.js'
 import { saveFiles } from '../files/saving.js'
 import { print, type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
@@ -49,9 +50,7 @@ const openWhole = (streams: Streams, path: string, options: ReadingOptions): Pro
 /** Runs `view`. */
 export const view = async (streams: Streams, paths: readonly string[], options: ViewOptions): Promise<void> => {
   const { output, force = false } = options
-  if (/(^|[\\/])\.{0,2}$/.test(output)) throw new BadCall('--output must name a file, such as page.html')
-  if (paths.some((path) => resolve(path) === resolve(output)))
-    throw new BadCall(`${output} is one of the files to show; give the page another name`)
+  if (namesFolder(output)) throw new BadCall('--output must name a file, such as page.html')
 
   const mostPoints = Math.floor(MOST_POINTS / paths.length)
   const shown: Shown[] = []

@@ -6,7 +6,10 @@ import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.
 import { withAdvice } from '../../formats/read/faults.js'
 import { count, listed, rounded } from '../../text/wording.js'
 import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
+import { leftOutOf } from '../files/amounts.js'
 import { encodeFor, saveEncoded } from '../files/cameraFile.js'
+import { type Input, inputsSoFar } from '../files/inputs.js'
+import type { Saving } from '../files/saving.js'
 import { withSteps } from '../progress.js'
 import { type Streams, tell, warn } from '../terminal.js'
 import { formatNamed } from './opening.js'
@@ -16,6 +19,10 @@ export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
   readonly maxLoss: number
   readonly lossless?: boolean
   readonly force?: boolean
+  /** More camera files that the written one is made from. */
+  readonly merge?: readonly string[]
+  /** Whether any points that are written are others than theirs. */
+  readonly dropPoints?: boolean
 }
 
 export interface Written {
@@ -58,20 +65,33 @@ const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOpti
   )
 }
 
-/** Refuses wrong options at once, and gives the step that writes. Its `earlier` losses are those of the command's own work. */
+/** The last reading of each of these camera files. An earlier one was for another purpose, such as `--intrinsics`. */
+const sourcesAmong = (inputs: readonly Input[], paths: readonly string[]): readonly Input[] =>
+  [...new Set(paths)].flatMap((path) => inputs.findLast(({ model }) => model?.path === path) ?? [])
+
+/**
+ * Writes a camera file, and any `others` with it, which are under their paths. The `earlier` losses are those of the
+ * command's own work.
+ */
+export type Write = (file: CameraFile, earlier?: readonly Loss[], others?: Saving['others']) => Promise<Written>
+
+/** Refuses wrong options at once, and gives the step that writes. */
 export const writerOf = (
   streams: Streams,
-  [input]: readonly [camera: string, ...others: string[]],
+  [input, ...tables]: readonly [camera: string, ...tables: string[]],
   output: string,
   options: WritingOptions,
-): ((file: CameraFile, earlier?: readonly Loss[]) => Promise<Written>) => {
+): Write => {
   const format = formatNamed(options.to)
   if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
     throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
   // "Any" accepts every loss, but is no reason to make one.
   const maxLoss = Math.min(options.maxLoss, 1)
   const settings = { ...options, maxLoss, source: input, variant: variantOf(format, output, options.variant) }
-  return async (file, earlier = []) => {
+  return async (file, earlier = [], others = {}) => {
+    const inputs = [...inputsSoFar(), { files: new Set(tables.map((path) => (path === '-' ? '/dev/stdin' : path))) }]
+    const sources = sourcesAmong(inputs, [input, ...(options.merge ?? [])])
+    const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
     const { encoded, back } = orThrow(
       await withSteps(streams, (show) => {
         show(`writing ${format.id}`)
@@ -81,14 +101,16 @@ export const writerOf = (
     const losses = [...earlier, ...encoded.losses]
     await tell(streams, losses.map(showLoss))
     checkLosses(losses, options)
-    const saved = await saveEncoded(output, format.id, settings)(encoded)
+    const remake = { sources, format: format.id, leftOut, losses }
+    const saved = await saveEncoded(output, format.id, settings, { inputs, remake, others })(encoded)
     const { paths, warnings } = orThrow(E.mapLeft(withAdvice(flagAdvice))(saved))
     await warn(streams, warnings)
-    const kept = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
+    const cameras = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
+    const remark = leftOut ? `, leaving out ${leftOut}` : losses.length === 0 ? ', with no loss' : ''
     return {
       back,
       isWhole: losses.length === 0,
-      summary: `Wrote ${kept} as ${format.id}${losses.length > 0 ? '' : ', with no loss'}: ${listed(paths)}`,
+      summary: `Wrote ${cameras} as ${format.id}${remark}: ${listed(paths)}`,
     }
   }
 }

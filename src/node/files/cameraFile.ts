@@ -1,5 +1,5 @@
 // Camera files on disk. Only the format that is needed is loaded, with its parser.
-import { basename, dirname, join, parse } from 'node:path'
+import { basename, dirname, normalize, parse } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
@@ -11,10 +11,13 @@ import { formatOf, recognise } from '../../formats/recognition.js'
 import type { Writing } from '../../formats/writing.js'
 import type { FileError } from '../failure.js'
 import type { ShowStep } from '../progress.js'
-import { withDisk } from './disk.js'
-import { leftoversOf, shadowWarnings, spareImages, spareSource } from './guards.js'
+import { amountsOf, leftOutOf } from './amounts.js'
+import { statOf, withDisk } from './disk.js'
+import { leftoversOf, shadowWarnings } from './guards.js'
 import { withImageEndings } from './images.js'
-import { saveFiles } from './saving.js'
+import { type Input, inputsSoFar, recordingInputs } from './inputs.js'
+import { namesFolder } from './places.js'
+import { saveFiles, type Saving } from './saving.js'
 
 type Outcome<A> = Promise<E.Either<FormatError, A>>
 
@@ -30,8 +33,8 @@ export interface WriteOptions extends Omit<EncodeOptions, 'name'> {
   /** Refuses to write with any loss at all, whether or not it moves a pixel. */
   readonly lossless?: boolean
   /**
-   * The path that the cameras were read from. Images that are named without their ending are sought beside it, and it
-   * is not replaced by files that hold less, even with `force`.
+   * The path that the cameras were read from. Images that are named without their ending are sought beside it, and none
+   * of its files is replaced by files that hold less, such as fewer cameras, even with `force`.
    */
   readonly source?: string
 }
@@ -70,7 +73,13 @@ export const readAdvised = (
     withDisk(async (disk) => {
       const match = recognise(catalogue, disk.filesAt(path), options.format, path)
       if (E.isLeft(match)) return E.left(withAdvice(advice)(match.left))
-      return readMatch({ ...match.right, format: await match.right.format.load() }, options, advice)
+      const { file, gathered = [file], format } = match.right
+      // The rest of a folder was only looked at.
+      disk.input.files.clear()
+      for (const { name } of gathered) disk.input.files.add(name)
+      const read = readMatch({ ...match.right, format: await format.load() }, options, advice)
+      if (E.isRight(read)) disk.input.model = { path, format: format.id, amounts: amountsOf(read.right) }
+      return read
     }, show),
   )
 
@@ -103,21 +112,19 @@ export const encodeFor =
 
 /** Writes what `encodeFor` gave, whole or not at all. The warnings of the result start with those of the encoding. */
 export const saveEncoded =
-  (path: string, format: string, { force = false, source }: WriteOptions = {}) =>
+  (path: string, format: string, { force = false }: WriteOptions, saving: Saving) =>
   ({ files, losses, warnings = [] }: Encoded): Outcome<Written> =>
     attempt(path, async () => {
       const isFolder = catalogue.some(({ id, isFolder }) => id === format && isFolder)
-      if (!isFolder && /[\\/]$/.test(path))
+      if (!isFolder && namesFolder(path))
         return refuse({ name: path }, '', `this names a folder, but ${format} is written as a file`)
-      const folder = isFolder ? path : dirname(path)
+      const folder = isFolder ? normalize(path) : dirname(path)
       const named = Object.entries(files).map(
         ([name, bytes], i) => [!isFolder && i === 0 ? basename(path) : name, bytes] as const,
       )
       const names = named.map(([name]) => name)
-      const paths = names.map((name) => join(folder, name))
-      await spareImages(paths)
-      if (source !== undefined) await spareSource(paths, source, losses)
-      await saveFiles(folder, Object.fromEntries(named), force, isFolder ? leftoversOf(folder, names).own : [])
+      const obsolete = isFolder ? leftoversOf(folder, names).own : []
+      const paths = await saveFiles(folder, Object.fromEntries(named), force, { ...saving, obsolete })
       return E.right({
         paths,
         losses,
@@ -131,6 +138,17 @@ const objectionTo = (losses: readonly Loss[], { maxLoss = Infinity, lossless }: 
   return excess && `${excess.message}; that is ${excess.pixels} pixels, and the most allowed is ${maxLoss}`
 }
 
+/** Reads the source of a file again, to learn what files it has and what they hold. A pipe cannot be read twice. */
+const sourcesAt = (source: string, file: CameraFile): Promise<readonly Input[]> =>
+  recordingInputs(async () => {
+    if (statOf(source)?.isFIFO()) return []
+    const options = { size: file.cameras[0]?.camera.size, intrinsics: file }
+    // A folder may hold a model in two formats, and an image is not in the format of its sidecar.
+    if (E.isLeft(await readCameraFile(source, { ...options, format: file.format })))
+      await readCameraFile(source, options)
+    return inputsSoFar().slice(-1)
+  })
+
 /**
  * Writes a camera file whole or not at all, and replaces nothing unless `force` is set. `path` is a folder for a format
  * with `isFolder`, such as COLMAP, and otherwise the file itself. The promise never rejects.
@@ -142,5 +160,9 @@ export const writeCameraFile =
     if (E.isLeft(writing)) return writing
     const { encoded } = writing.right
     const objection = objectionTo(encoded.losses, options)
-    return objection === undefined ? saveEncoded(path, format, options)(encoded) : refuse({ name: path }, '', objection)
+    if (objection !== undefined) return refuse({ name: path }, '', objection)
+    const { source } = options
+    const sources = source !== undefined && statOf(normalize(path)) ? await sourcesAt(source, file) : []
+    const remake = { sources, format, leftOut: leftOutOf(sources, file), losses: encoded.losses }
+    return saveEncoded(path, format, options, { inputs: sources, remake })(encoded)
   }

@@ -5,6 +5,7 @@ import { sizeInHeader } from '../../formats/read/imageSize.js'
 import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/read/inputFile.js'
 import { limits } from '../../formats/read/limits.js'
 import type { ShowStep } from '../progress.js'
+import { type Input, startInput } from './inputs.js'
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
 /** A project has thousands of these, and none holds a camera that can be read. */
@@ -87,6 +88,8 @@ const listPaths = (root: string): readonly string[] => {
 
 /** Opens files as they are read. Its functions throw as `node:fs` does. */
 export interface Disk {
+  /** What has been read through it. */
+  readonly input: Input
   /** The plain file at a path, if there is one. */
   readonly fileAt: (path: string) => InputFile | undefined
   /** The file at a path, or all that a pipe there gives. */
@@ -97,12 +100,13 @@ export interface Disk {
 
 /** Lends a `Disk` to the work, and then closes all that it opened. `show` is told how far each file is read. */
 export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: ShowStep): Promise<A> => {
-  const open = new Map<string, number>()
+  const [open, input] = [new Map<string, number>(), startInput()]
   const close = (): void => {
     for (const descriptor of open.values()) closeSync(descriptor)
     open.clear()
   }
   const descriptorOf = (path: string): number => {
+    input.files.add(path)
     if (!open.has(path)) {
       if (open.size >= MOST_OPEN) close()
       open.set(path, openSync(path, 'r'))
@@ -141,7 +145,7 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: S
     return [model ?? streamAt(path)]
   }
   try {
-    return await work({ fileAt, streamAt, filesAt })
+    return await work({ input, fileAt, streamAt, filesAt })
   } finally {
     close()
   }

@@ -1,5 +1,5 @@
 // What writing refuses even when it is forced, and what it reports of the files around its own.
-import { readdirSync, statSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { extname, join, parse, relative } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
@@ -9,7 +9,8 @@ import type { InputFile } from '../../formats/read/inputFile.js'
 import { recognise } from '../../formats/recognition.js'
 import { listed } from '../../text/wording.js'
 import { isColmapPart, statOf, withDisk } from './disk.js'
-import { refusal } from './places.js'
+import type { Input } from './inputs.js'
+import { identityOf, refusal } from './places.js'
 
 /** Whether the file is any image but the one pixel that alidade itself writes around an RPC. */
 const hasPixels = async (file: InputFile): Promise<boolean> => {
@@ -19,16 +20,13 @@ const hasPixels = async (file: InputFile): Promise<boolean> => {
   return E.isLeft(contents) || contents.right.unread?.length !== 0
 }
 
-/** Throws if one of these files is an image. */
-export const spareImages = async (paths: readonly string[]): Promise<void> => {
-  for (const path of paths.filter((path) => statOf(path)?.isFile()))
-    if (await withDisk((disk) => hasPixels(disk.fileAt(path)!))) {
-      const { dir, name } = parse(path)
-      throw refusal(
-        path,
-        `this is an image, whose pixels would be lost; an RPC goes beside it, as rpb in ${join(dir, name)}.RPB or as gdal-xml in ${path}.aux.xml`,
-      )
-    }
+const spareImage = async (path: string, format?: string): Promise<void> => {
+  if (!(await withDisk((disk) => hasPixels(disk.fileAt(path)!)))) return
+  const { dir, name } = parse(path)
+  const remedy = catalogue.some(({ id, kinds }) => id === format && kinds.join() === 'rpc')
+    ? `an RPC goes beside it, as rpb in ${join(dir, name)}.RPB or as gdal-xml in ${path}.aux.xml`
+    : 'write to another place'
+  throw refusal(path, `this is an image, whose pixels would be lost; ${remedy}`)
 }
 
 /** The camera files that reading a path would open. A pipe is not read a second time. */
@@ -40,22 +38,41 @@ export const openedAt = async (path: string): Promise<readonly string[]> => {
   return (match.right.gathered ?? [match.right.file]).map(({ name }) => name)
 }
 
-const identityOf = (path: string): string => {
-  const { dev, ino } = statSync(path, { bigint: true })
-  return `${dev} ${ino}`
+/** A camera file that is to be written, and the inputs that it was made from. */
+export interface Remake {
+  readonly sources: readonly Input[]
+  readonly format: string
+  /** What the edits left out, as `leftOutOf` words it. */
+  readonly leftOut: string
+  readonly losses: readonly Loss[]
 }
 
-/** Throws if files with losses would take the place of those that they were made from. */
-export const spareSource = async (paths: readonly string[], source: string, losses: readonly Loss[]): Promise<void> => {
-  const occupied = losses.length === 0 ? [] : paths.filter((path) => statOf(path))
-  const opened = occupied.length === 0 ? [] : await openedAt(source)
-  const inputs = new Set(opened.map(identityOf))
-  const replaced = occupied.find((path) => inputs.has(identityOf(path)))
-  if (replaced)
-    throw refusal(
-      replaced,
-      `this is the input, and what would replace it holds less (${losses[0]!.message}); write to another place`,
-    )
+/** Why an input may not be replaced. A source may, by what was made of it, if that replaces it whole and holds as much. */
+const objectionTo = (input: Input, replaced: readonly string[], remake?: Remake): string | undefined => {
+  if (!remake?.sources.includes(input) || !input.model) return 'this is one of the inputs'
+  const lack = remake.leftOut ? `it leaves out ${remake.leftOut}` : remake.losses[0]?.message
+  if (lack !== undefined) return `this is the input, and what would replace it holds less (${lack})`
+  const [first, ...others] = [...input.files].map(identityOf)
+  const isWhole =
+    replaced.map(identityOf).includes(first) && (others.length === 0 || input.model.format === remake.format)
+  return isWhole ? undefined : 'this is a part of the input, which could not be read without it'
+}
+
+/** Throws if replacing or removing what is at these paths would lose an image or an input. */
+export const guardOutputs = async (
+  paths: readonly string[],
+  inputs: readonly Input[],
+  remake?: Remake,
+): Promise<void> => {
+  const occupied = paths.filter((path) => statOf(path)?.isFile())
+  if (occupied.length === 0) return
+  for (const path of occupied) await spareImage(path, remake?.format)
+  for (const input of inputs) {
+    const read = new Set([...input.files].map(identityOf))
+    const hit = occupied.find((path) => read.has(identityOf(path)))
+    const objection = hit && objectionTo(input, occupied, remake)
+    if (objection) throw refusal(hit, `${objection}; write to another place`)
+  }
 }
 
 /**

@@ -1,13 +1,15 @@
 // Writing whole or not at all: the files are made in a hidden folder beside their place, then moved into it.
 import * as fs from 'node:fs'
 import { writeFile } from 'node:fs/promises'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, normalize, resolve } from 'node:path'
 import { innerPath } from '../../formats/read/inputFile.js'
 import { unfinishedMarkOf } from '../../formats/unfinished.js'
-import { quote } from '../../text/wording.js'
+import { listed, quote } from '../../text/wording.js'
 import { statOf } from './disk.js'
+import { guardOutputs, type Remake } from './guards.js'
+import { type Input, inputsSoFar } from './inputs.js'
 import { withCleanUp } from './interruption.js'
-import { placeFor, refusal, type Place } from './places.js'
+import { keepApart, placeFor, refusal, type Place } from './places.js'
 
 /** A file to write, or with no bytes one to remove. */
 interface Change extends Place {
@@ -113,35 +115,58 @@ const stageAndApply = async (folders: Iterable<string>, changes: readonly Change
   })
 }
 
+type Files = Readonly<Record<string, Uint8Array | string>>
+
+/** What else belongs to the step that saves some files. */
+export interface Saving {
+  /** The names of files in the folder to remove, which also needs `force`. */
+  readonly obsolete?: readonly string[]
+  /** More files to write, under their paths. */
+  readonly others?: Files
+  /** What may not be lost: all that the command has read, unless it is given. */
+  readonly inputs?: readonly Input[]
+  /** Present if the files in the folder are a camera file. */
+  readonly remake?: Remake
+}
+
 /**
  * Puts files into a folder, which is made if need be, and gives their paths. If it throws, all is as it was.
- * A name must be a path within the folder, and the first is the file that a reader opens. The files named
- * in `obsolete` are removed in the same step, which also needs `force`.
+ * A name must be a path within the folder, and the first is the file that a reader opens.
  */
 export const saveFiles = async (
   folder: string,
-  files: Readonly<Record<string, Uint8Array | string>>,
+  files: Files,
   force: boolean,
-  obsolete: readonly string[] = [],
+  { obsolete = [], others = {}, inputs = inputsSoFar(), remake }: Saving = {},
 ): Promise<readonly string[]> => {
   const names = Object.keys(files)
   const outside = names.find((name) => innerPath(name) !== name)
   if (outside !== undefined) throw refusal(folder, `${quote(outside)} is not the name of a file in this folder`)
-  const paths = names.map((name) => join(folder, name))
+  const [paths, removed] = [names.map((name) => join(folder, name)), obsolete.map((name) => join(folder, name))]
+  const beside = Object.keys(others).map(normalize)
+  const [written, contents] = [
+    [...paths, ...beside],
+    [...names.map((name) => files[name]), ...Object.values(others)],
+  ]
+  keepApart([...written, ...removed])
+  await guardOutputs([...paths, ...removed], inputs, remake)
+  await guardOutputs(beside, inputs)
   const changes: readonly Change[] = [
-    ...names.map((name) => ({ ...placeFor(join(folder, name), force), bytes: files[name] })),
+    ...written.map((path, i) => ({ ...placeFor(path, force), bytes: contents[i] })),
     // Of an obsolete link only the link goes.
-    ...obsolete.map((name) => ({ ...placeFor(join(folder, name), force), target: join(folder, name) })),
+    ...removed.map((path) => ({ ...placeFor(path, force), target: path })),
   ]
   if (statOf(folder)?.isDirectory() === false) throw refusal(folder, 'this is a file, but a folder is needed here')
   try {
     await stageAndApply(
-      new Set(paths.map(dirname)),
+      new Set(written.map(dirname)),
       changes,
       join(dirname(paths[0]!), unfinishedMarkOf(basename(paths[0]!))),
     )
   } catch (error) {
-    throw Object.assign(error as Error, { path: paths.length === 1 ? paths[0] : folder })
+    throw Object.assign(error as Error, {
+      path: listed([paths.length === 1 ? paths[0]! : folder, ...beside], { last: 'or' }),
+    })
   }
   return paths
 }
