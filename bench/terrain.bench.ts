@@ -130,7 +130,7 @@ const wholeProcess = (folder: string, dem: string, pixels: readonly number[][]):
   return race({
     name: 'alidade localize --dem, whole process',
     items: pixels.length,
-    ours: program('alidade', [...alidade, 'localize', image, '--dem', dem], ours),
+    ours: program('alidade', [...alidade, 'localize', image, '--dem', dem, '--geoid', 'none'], ours),
     peers: [program('gdaltransform', ['gdaltransform', '-rpc', ...settings, image], theirs)],
     must: 2,
     aim: 5,

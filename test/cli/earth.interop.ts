@@ -44,7 +44,7 @@ test('ogrinfo opens footprints and points, and finds them valid', async () => {
     [180, -17, 0],
   ].map((groundOffset, i) => saveCameras(`${i}.json`, [linearRpc(1, { groundOffset })]))
   for (const [args, kind] of [
-    [['footprint', home, '--dem', fixture('utm.tif')], 'POLYGON'],
+    [['footprint', home, '--dem', fixture('utm.tif'), '--geoid', 'none'], 'POLYGON'],
     [['footprint', fiji], 'MULTIPOLYGON'],
     [['localize', home, '--geojson'], 'POINT Z'],
   ]) {
@@ -74,6 +74,8 @@ test('gdal_translate cuts the printed window to the camera that convert wrote', 
     '10,50,10.01,50.02',
     '--dem',
     fixture('plain.tif'),
+    '--geoid',
+    'none',
   ])
   gdal('gdal_translate', [.../-srcwin.*/.exec(said)[0].split(' '), image, cut])
   expect(await output(['project', cut], '10 50 100')).toBe('0.000000 160.000000\n')

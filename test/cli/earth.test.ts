@@ -20,8 +20,8 @@ const flight = saveCameras(
   { georeference },
 )
 const [DEM, HOLED, GEOID] = [
-  ['--dem', fixture('plain.tif')],
-  ['--dem', fixture('nodata.tif')],
+  ['--dem', fixture('plain.tif'), '--geoid', 'none'],
+  ['--dem', fixture('nodata.tif'), '--geoid', 'none'],
   ['--geoid', fixture('geoid.gtx')],
 ]
 
@@ -51,7 +51,7 @@ describe('localize', () => {
   test('a void gives NaN and one warning, or the height to fall back on', async () => {
     const lost = await run('1000 1000\n900 900\n2500 1000\n', 'localize', rpc, HOLED)
     expect(lost.stdout).toMatch(/^NaN NaN NaN\nNaN NaN NaN\n10\./)
-    expect(lost.stderr).toMatch(/^note: .* taken as ellipsoidal.*\nwarning: .*NaN for 2 points with no ground.*\n$/)
+    expect(lost.stderr).toMatch(/^warning: .*NaN for 2 points with no ground.*\n$/)
     expect(rowsOf(await run('1080 1000', 'localize', rpc, HOLED, '--height', '80'))).toEqual([[10, 50, 80]])
   })
 

@@ -40,15 +40,18 @@ export const openEarth = async (
   area?: Area,
 ): Promise<Earth> => {
   const map = crs === undefined ? undefined : await crsChosen(crs)
+  const notes: string[] = []
+  const note = (text: string): number => notes.push(`note: ${text}`)
   const terrain =
     dem === undefined
       ? undefined
-      : await loadTerrain(dem, { cameras, area, geoid, crs: demCrs }, 'give it with --dem-crs')
-  if (terrain && geoid === undefined)
-    await tell(streams, [
-      `note: the heights of ${dem!} are taken as ellipsoidal; if they are above sea level, as those of most DEMs are, pass --geoid`,
-    ])
+      : await loadTerrain(dem, { cameras, area, geoid, crs: demCrs, tell: note }, 'give it with --dem-crs')
+  await tell(streams, notes)
   const around = (): Area =>
     widened(area ?? areaSeenBy(cameras, cameras[0]!.kind === 'rpc' ? likelyHeights(cameras[0]!) : ALL_HEIGHTS), 1)
-  return { terrain, crs: map, geoid: geoid === undefined ? undefined : await readGeoid(geoid, around()) }
+  return {
+    terrain,
+    crs: map,
+    geoid: geoid === undefined || geoid === 'none' ? undefined : await readGeoid(geoid, around()),
+  }
 }

@@ -7,6 +7,7 @@ const STEP = 0.25
 export const egm96: Raster = {
   name: 'egm96',
   crs: DEGREES,
+  vertical: { datum: { kind: 'ellipsoid' } },
   size: [360 / STEP, 180 / STEP + 1],
   origin: [-180, 90],
   spacing: [STEP, -STEP],

@@ -1,57 +1,45 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff'
 import type { InputFile } from '../../formats/read/inputFile.js'
-import { quote } from '../../text/wording.js'
 import { BadData } from '../failure.js'
-import { DEGREES, faultIn, isHeight, overlapOf, type Raster } from './raster.js'
+import type { AuxXml } from './auxXml.js'
+import { crsInKeys, type GeoKeys, unitInKeys, verticalInKeys } from './geoKeys.js'
+import {
+  bandOf,
+  type Declared,
+  faultIn,
+  overlapOf,
+  type Placement,
+  placementOf,
+  type Raster,
+  type Window,
+} from './raster.js'
+import { readBands } from './tiffBlocks.js'
 
-type Keys = Readonly<Partial<Record<string, number>>>
+type Items = NonNullable<Declared['metadata']>
 
-const [PIXEL_IS_POINT, USER_DEFINED] = [2, 32767]
+const PIXEL_IS_POINT = 2
 
-/** The codes of longitude and latitude on datums that lie within a metre or two of WGS 84. */
-const LIKE_WGS84: ReadonlySet<number> = new Set([4326, 4979, 4258, 4937, 4269, 6318, 4617, 4283, 7844, 6668])
+/** Bits of a directory's NewSubfileType. */
+const [OVERVIEW, MASK] = [1, 4]
 
-const crsOf = (keys: Keys): string | undefined => {
-  const isProjected = keys.GTModelTypeGeoKey === 1 || keys.ProjectedCSTypeGeoKey !== undefined
-  const code = isProjected ? keys.ProjectedCSTypeGeoKey : keys.GeographicTypeGeoKey
-  return !code || code === USER_DEFINED ? undefined : LIKE_WGS84.has(code) ? DEGREES : `EPSG:${code}`
+/** A mask comes after the image or after its overviews. A damaged file's directories may form a ring. */
+const MOST_DIRECTORIES = 64
+
+const explainedFor =
+  (file: InputFile) =>
+  (error: unknown): never => {
+    if (error instanceof BadData) throw error
+    const cause = String(error).replace(/^\w*Error: /, '')
+    throw faultIn(file, `this TIFF is damaged, or of a kind that is not read (${cause})`)
+  }
+
+/** An image of a TIFF. */
+interface Layer {
+  readonly image: GeoTIFFImage
+  readonly read: (window: Window, bands: readonly number[]) => Promise<ArrayLike<number>[]>
 }
 
-const placementOf = async (
-  file: InputFile,
-  { fileDirectory: tags }: GeoTIFFImage,
-  keys: Keys,
-): Promise<Pick<Raster, 'origin' | 'spacing'>> => {
-  const load = async (name: 'ModelTransformation' | 'ModelTiepoint' | 'ModelPixelScale'): Promise<number[]> =>
-    Array.from(((await tags.loadValue(name)) ?? []) as ArrayLike<number>)
-  const [matrix, [column = 0, row = 0, , x = NaN, y = NaN], [across = NaN, down = NaN]] = [
-    await load('ModelTransformation'),
-    await load('ModelTiepoint'),
-    await load('ModelPixelScale'),
-  ]
-  if (matrix[1] || matrix[4]) throw faultIn(file, 'its grid is rotated; straighten it with gdalwarp')
-  const [left, top, stepX, stepY] =
-    matrix.length > 0
-      ? [matrix[3]!, matrix[7]!, matrix[0]!, matrix[5]!]
-      : [x - column * across, y + row * down, across, -down]
-  if (Number.isNaN(left + top)) throw faultIn(file, 'this TIFF does not say where it lies; a GeoTIFF is needed')
-  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5
-  return { origin: [left + half * stepX, top + half * stepY], spacing: [stepX, stepY] }
-}
-
-const [FOOT, SURVEY_FOOT] = [0.3048, 1200 / 3937]
-
-/** EPSG's units, and its vertical systems that are not in metres. */
-const UNITS: Keys = { 9002: FOOT, 9003: SURVEY_FOOT, 8228: FOOT, 6360: SURVEY_FOOT, 5702: SURVEY_FOOT }
-
-const metresPer = (file: InputFile, unit: string, keys: Keys): number => {
-  if (/^(m|met(er|re)s?)?$/i.test(unit)) return UNITS[keys.VerticalUnitsGeoKey ?? keys.VerticalCSTypeGeoKey ?? 0] ?? 1
-  if (/^(ft|f[oe]{2}t)$/i.test(unit)) return FOOT
-  if (/^(us[- ]?(survey )?(ft|f[oe]{2}t)|ftus|foot_us)$/i.test(unit)) return SURVEY_FOOT
-  throw faultIn(file, `its values are in ${quote(unit)}, but heights must be in metres or feet`)
-}
-
-const rasterOf = async (file: InputFile): Promise<Raster> => {
+const layersOf = async (file: InputFile): Promise<[Layer, ...Layer[]]> => {
   // The library asks for more than it needs of a header, and would take what is missing of a block for zeros.
   let isPastHeader = false
   const fetch = (slices: readonly { readonly offset: number; readonly length: number }[]): Promise<ArrayBufferLike[]> =>
@@ -62,67 +50,112 @@ const rasterOf = async (file: InputFile): Promise<Raster> => {
         return new Uint8Array(file.read(offset, Math.min(length, file.length - offset))).buffer
       }),
     )
-  const image = await (
-    await GeoTIFF.fromSource({ fetch } as unknown as Parameters<typeof GeoTIFF.fromSource>[0])
-  ).getImage()
-  if (image.getSamplesPerPixel() > 2)
-    throw faultIn(file, `it has ${image.getSamplesPerPixel()} bands, so it is a picture and no grid of heights`)
-  const keys: Keys = image.getGeoKeys() ?? {}
-  const {
-    SCALE = '1',
-    OFFSET = '0',
-    UNITTYPE = '',
-  } = ((await image.getGDALMetadata(0)) ?? {}) as Partial<Record<string, string>>
-  const [unit, scale, offset, nodata] = [
-    metresPer(file, UNITTYPE, keys),
-    Number(SCALE),
-    Number(OFFSET),
-    image.getGDALNoData(),
-  ]
-  const [width, height, voidValue] = [image.getTileWidth(), image.getTileHeight(), Math.fround(nodata ?? NaN)]
-  const toMetres = (values: ArrayLike<number>): Float32Array => {
-    const heights = new Float32Array(values.length)
-    for (let i = 0; i < heights.length; i++) {
-      const metres = (values[i]! * scale + offset) * unit
-      heights[i] = Math.fround(values[i]!) !== voidValue && isHeight(metres) ? metres : NaN
-    }
-    return heights
-  }
-  const read: Raster['read'] = async (window, put) => {
-    isPastHeader = true
+  const tiff = await GeoTIFF.fromSource({ fetch } as unknown as Parameters<typeof GeoTIFF.fromSource>[0])
+  const images = [await tiff.getImage()]
+  while (images.at(-1)!.fileDirectory.nextIFDByteOffset !== 0 && images.length < MOST_DIRECTORIES)
+    images.push(await tiff.getImage(images.length))
+  return images.map((image): Layer => ({
+    image,
+    read: (window, bands) => {
+      isPastHeader = true
+      return readBands(image, window, bands).catch(explainedFor(file))
+    },
+  })) as [Layer, ...Layer[]]
+}
+
+const numbersIn = async (
+  { fileDirectory }: GeoTIFFImage,
+  tag: 'ModelTransformation' | 'ModelTiepoint' | 'ModelPixelScale' | 'ExtraSamples',
+): Promise<number[]> => Array.from(((await fileDirectory.loadValue(tag)) ?? []) as ArrayLike<number>)
+
+/** The 4×4 matrix from a column, a row and a value to a point, row by row. It is empty if the file has none. */
+const matrixOf = async (image: GeoTIFFImage): Promise<number[]> => {
+  const [column = 0, row = 0, value = 0, x = NaN, y = NaN, z = 0] = await numbersIn(image, 'ModelTiepoint')
+  const [across, down = NaN, up = 0] = await numbersIn(image, 'ModelPixelScale')
+  if (across === undefined) return numbersIn(image, 'ModelTransformation')
+  // GDAL takes a negative one for a slip of the writer's, and the standard does not.
+  if (down < 0) throw new Error('a negative pixel scale, which programs read in two ways')
+  return [across, 0, 0, x - column * across, 0, -down, 0, y + row * down, 0, 0, up, z - value * up]
+}
+
+const placementIn = (file: InputFile, matrix: readonly number[], keys: GeoKeys): Placement => {
+  const [across = NaN, shearX = 0, , left = NaN, shearY = 0, down = NaN, , top = NaN] = matrix
+  if (Number.isNaN(left + top)) throw faultIn(file, 'this TIFF does not say where it lies; a GeoTIFF is needed')
+  const placement = placementOf(file, [left, across, shearX, top, shearY, down])
+  return keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? { ...placement, origin: [left, top] } : placement
+}
+
+const itemsOf = async (image: GeoTIFFImage, band: number | null): Promise<Items> =>
+  ((await image.getGDALMetadata(band)) ?? {}) as Items
+
+const hasAlpha = async (image: GeoTIFFImage, aux: AuxXml): Promise<boolean> =>
+  image.getSamplesPerPixel() === 2 &&
+  (aux.hasAlpha === true ||
+    Boolean((await numbersIn(image, 'ExtraSamples'))[0]) ||
+    (await itemsOf(image, 1)).COLORINTERP === 'Alpha')
+
+const sizeOf = (image: GeoTIFFImage): Raster['size'] => [image.getWidth(), image.getHeight()]
+
+const maskOf = async ([{ image }, ...others]: [Layer, ...Layer[]], file?: InputFile): Promise<Layer | undefined> => {
+  const inner = others.find(
+    (other) => (Number(other.image.fileDirectory.getValue('NewSubfileType')) & (OVERVIEW | MASK)) === MASK,
+  )
+  const mask = inner ?? (file && (await layersOf(file).catch(explainedFor(file)))[0])
+  const [own, needed] = [mask?.image ?? image, image].map((each) => sizeOf(each).join('×'))
+  if (own === needed) return mask
+  const cause = `a mask of ${own!} for a grid of ${needed!}`
+  throw inner ? new Error(cause) : faultIn(file!, `this is ${cause}`)
+}
+
+/** Reads a block at a time. A post is NaN where an alpha band or a mask has 0, or in a block that was left out as void. */
+const readerOf =
+  ({ image, read }: Layer, bands: readonly number[], mask: Layer | undefined): Raster['read'] =>
+  async (window, put) => {
+    const [width, height, tags] = [image.getTileWidth(), image.getTileHeight(), image.fileDirectory]
     for (let j = Math.floor(window[1] / height); j * height < window[3]; j++)
       for (let i = Math.floor(window[0] / width); i * width < window[2]; i++) {
         const block = j * Math.ceil(image.getWidth() / width) + i
-        const length = await image.fileDirectory.loadValueIndexed(
-          image.isTiled ? 'TileByteCounts' : 'StripByteCounts',
-          block,
-        )
-        if (nodata !== null && Number(length) === 0) continue
-        const [left, top, right, bottom] = overlapOf(window, [
-          i * width,
-          j * height,
-          (i + 1) * width,
-          (j + 1) * height,
-        ])!
-        const heights = toMetres((await image.readRasters({ window: [left, top, right, bottom], samples: [0] }))[0]!)
+        const length = await tags.loadValueIndexed(image.isTiled ? 'TileByteCounts' : 'StripByteCounts', block)
+        if (tags.hasTag('GDAL_NODATA') && Number(length) === 0) continue
+        const part = overlapOf(window, [i * width, j * height, (i + 1) * width, (j + 1) * height])!
+        const [stored, ...masks] = [...(await read(part, bands)), ...((await mask?.read(part, [0])) ?? [])]
+        const values = new Float64Array(stored!)
+        for (const kept of masks) for (let at = 0; at < values.length; at++) if (!kept[at]) values[at] = NaN
+        const [left, top, right, bottom] = part
         for (let row = top; row < bottom; row++)
-          put(left, row, heights.subarray((row - top) * (right - left), (row + 1 - top) * (right - left)))
+          put(left, row, values.subarray((row - top) * (right - left), (row + 1 - top) * (right - left)))
       }
   }
-  const size = [image.getWidth(), image.getHeight()] as const
-  return { name: file.name, crs: crsOf(keys), size, ...(await placementOf(file, image, keys)), read }
+
+const rasterOf = async (file: InputFile, aux: AuxXml, maskFile?: InputFile): Promise<Raster> => {
+  const layers = await layersOf(file)
+  const { image } = layers[0]
+  if (image.getSamplesPerPixel() > 2)
+    throw faultIn(file, `it has ${image.getSamplesPerPixel()} bands, so it is a picture and no grid of heights`)
+  const keys: GeoKeys = image.getGeoKeys() ?? {}
+  const [matrix, items, vertical] = [await matrixOf(image), await itemsOf(image, 0), await verticalInKeys(file, keys)]
+  const nodata = (await image.fileDirectory.loadValue('GDAL_NODATA'))?.replaceAll('\0', '')
+  const band = bandOf(file, { nodata, scale: items.SCALE, offset: items.OFFSET, unit: items.UNITTYPE })
+  const crs = aux.crs ?? (await crsInKeys(image, keys))
+  // With a vertical system, the scale is kept in the matrix. Without one, that place may hold anything.
+  const [up = 0, level = 0] = vertical || /\bVERT_?CR?S\[/.test(crs ?? '') ? matrix.slice(10, 12) : []
+  const isInMatrix = up !== 0 && (up !== 1 || level !== 0)
+  return {
+    name: file.name,
+    size: sizeOf(image),
+    ...(aux.placement ?? placementIn(file, matrix, keys)),
+    ...band,
+    scaling: band.scaling ?? (isInMatrix ? [up, level] : undefined),
+    unit: band.unit ?? aux.unit ?? unitInKeys(keys),
+    crs,
+    vertical,
+    metadata: await itemsOf(image, null),
+    read: readerOf(layers[0], (await hasAlpha(image, aux)) ? [0, 1] : [0], await maskOf(layers, maskFile)),
+  }
 }
 
-/** The first band of the first image. */
-export const geotiffRaster = async (file: InputFile): Promise<Raster> => {
-  const explain = (error: unknown): never => {
-    throw error instanceof BadData
-      ? error
-      : faultIn(
-          file,
-          `this TIFF is damaged, or of a kind that is not read (${String(error).replace(/^\w*Error: /, '')})`,
-        )
-  }
-  const raster = await rasterOf(file).catch(explain)
-  return { ...raster, read: (window, put) => Promise.resolve(raster.read(window, put)).catch(explain) }
+/** The first band of the first image, placed as the `.aux.xml` beside it says, and masked by its `.msk`. */
+export const geotiffRaster = async (file: InputFile, aux: AuxXml, maskFile?: InputFile): Promise<Raster> => {
+  const raster = await rasterOf(file, aux, maskFile).catch(explainedFor(file))
+  return { ...raster, read: (window, put) => Promise.resolve(raster.read(window, put)).catch(explainedFor(file)) }
 }

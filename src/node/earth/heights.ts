@@ -2,90 +2,85 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { make } from '../../camera/terrain/make.js'
 import type { Terrain } from '../../camera/terrain/types.js'
-import type { InputFile } from '../../formats/read/inputFile.js'
-import { isTiff } from '../../formats/read/tiff.js'
-import { statOf, type Disk, withDisk } from '../files/disk.js'
-import { type Area, boxOf, latticeOf } from './area.js'
-import type { Crs } from './crs.js'
+import { withDisk } from '../files/disk.js'
+import { type Area, boxOf, latticeOf, pointIn } from './area.js'
+import { type Crs, crsDefined, crsNamed } from './crs.js'
 import { mosaicOf } from './mosaic.js'
-import { gtxRaster, hgtRaster } from './plainGrids.js'
-import { DEGREES, faultIn, type Raster } from './raster.js'
-import { warped } from './warp.js'
+import { faultIn, type Raster } from './raster.js'
+import { rastersAt } from './rasters.js'
+import { type Setting, type Tile, tileOf } from './tile.js'
+import { middleOf, onMap, warped } from './warp.js'
 
-/** A coordinate system to take in place of the files' own, and the words in which a user would give one. */
-export interface CrsChoice {
+/** What the user says of some files. */
+export interface Choices extends Pick<Setting, 'advice' | 'isLiteral'> {
+  /** A coordinate system to take in place of their own. */
   readonly crs?: string
-  readonly advice: string
+}
+
+/** A part of the ground, with its heights above what its tiles declare. */
+export interface Heights {
+  readonly terrain: Terrain
+  readonly tiles: readonly Tile[]
+  /** On the accuracy of the shift from its datum to WGS 84. */
+  readonly note?: string
 }
 
 /** The ground in an area, or all of it. Undefined if there is none. */
-export type ReadHeights = (area?: Area) => Promise<Terrain | undefined>
+export type ReadHeights = (area?: Area) => Promise<Heights | undefined>
 
-const rasterOf = async (file: InputFile): Promise<Raster> => {
-  if (isTiff(file)) return (await import('./geotiff.js')).geotiffRaster(file)
-  if (/\.hgt$/i.test(file.name)) return hgtRaster(file)
-  if (/\.gtx$/i.test(file.name)) return gtxRaster(file)
-  throw faultIn(file, 'this is no GeoTIFF, SRTM .hgt or GTX; unpack it, or convert it with gdal_translate')
-}
-
-const TILE = /\.(tiff?|hgt|gtx)$/i
-
-/** The masks and counts that Copernicus, ASTER, ALOS and the polar DEMs ship beside each tile, on the same grid. */
-const COMPANION = /_(EDM|FLM|HEM|WBM|num|MSK|STK|count|mad|browse|matchtag|datamask|(min|max)date)\.tiff?$/i
-
-const rastersAt = async (disk: Disk, path: string): Promise<Raster[]> => {
-  if (path === 'egm96') return [(await import('./egm96.js')).egm96]
-  const files = statOf(path)?.isDirectory()
-    ? disk.filesAt(path).filter(({ name }) => TILE.test(name) && !COMPANION.test(name))
-    : [disk.streamAt(path)]
-  if (files.length === 0) throw faultIn({ name: path }, 'the folder has no .tif, .hgt or .gtx file')
-  const rasters: Raster[] = []
-  for (const file of files) rasters.push(await rasterOf(file))
-  const odd = rasters.find(
-    ({ origin, spacing }) => spacing.includes(0) || ![...origin, ...spacing].every(Number.isFinite),
-  )
-  if (odd) throw faultIn(odd, 'its header gives no usable origin and spacing')
-  return rasters
-}
-
-/** Undefined for plain longitude and latitude. */
-const crsOf = async (
+const settingOf = async (
   [first, ...others]: readonly Raster[],
-  { crs = first!.crs, advice }: CrsChoice,
-): Promise<Crs | undefined> => {
+  { crs: name, ...choices }: Choices,
+): Promise<Setting & { readonly crs: Crs }> => {
   const odd = others.find((raster) => raster.crs !== first!.crs)
   if (odd) throw faultIn(odd, `its coordinate system is not that of ${first!.name}; join the tiles with gdalwarp`)
-  if (crs === DEGREES) return undefined
-  if (crs === undefined) throw faultIn(first!, `its coordinate system has no EPSG code; ${advice}`)
-  const found = await (await import('./crs.js')).crsNamed(crs)
-  if (E.isLeft(found))
-    throw faultIn(
-      first!,
-      crs === first!.crs ? `its coordinate system, ${crs}, is not known here; ${advice}` : found.left,
-    )
-  return found.right
+  const readOwn = async (): Promise<E.Either<string, Crs>> =>
+    first!.crs === undefined
+      ? E.left('it does not say what its coordinate system is')
+      : crsDefined(first!.crs, 'its coordinate system')
+  if (name === undefined) {
+    const own = await readOwn()
+    if (E.isLeft(own)) throw faultIn(first!, `${own.left}; ${choices.advice}`)
+    return { ...choices, crs: own.right, vertical: own.right.vertical, isGiven: false }
+  }
+  const given = await crsNamed(name)
+  if (E.isLeft(given)) throw faultIn(first!, given.left)
+  const speaker = given.right.vertical ? given : await readOwn()
+  const vertical = E.isRight(speaker) ? speaker.right.vertical : undefined
+  return { ...choices, crs: given.right, vertical, isGiven: speaker === given }
 }
 
 /** Reads the headers once, and lends `work` a way to read areas. */
-export const withHeights = <A>(path: string, choice: CrsChoice, work: (read: ReadHeights) => Promise<A>): Promise<A> =>
+export const withHeights = <A>(path: string, choices: Choices, work: (read: ReadHeights) => Promise<A>): Promise<A> =>
   withDisk(async (disk) => {
     const rasters = await rastersAt(disk, path)
-    const crs = await crsOf(rasters, choice)
+    const setting = await settingOf(rasters, choices)
+    const [{ crs }, all] = [setting, rasters.map((raster) => tileOf(raster, setting))]
+    const noteAt = (place: readonly number[]): string | undefined => {
+      const shift = crs.shiftAt(place)
+      if (E.isLeft(shift)) throw faultIn({ name: path }, shift.left)
+      return shift.right && `${path}: ${shift.right}`
+    }
     return work(async (area) => {
-      const parts = await mosaicOf(
-        path,
-        rasters,
-        area && crs ? boxOf(latticeOf(area, 17).map(crs.fromDegrees)) : area,
-        !crs,
-      )
-      if (!parts || parts.size.includes(1)) return undefined
-      const grid = crs ? warped(parts, crs) : parts
+      const box = area && boxOf(latticeOf(area, 17).map((place) => onMap(crs, place, place[0])))
+      if (box?.[0] === Infinity) noteAt(pointIn(area!, [0.5, 0.5]))
+      const mosaic = await mosaicOf(path, all, box, crs.isGeographic)
+      if (!mosaic || mosaic.parts.size.includes(1)) return undefined
+      const { parts, tiles } = mosaic
+      const middle = crs.toDegrees(middleOf(parts))
+      if (middle.some(Number.isNaN))
+        throw faultIn(
+          { name: path },
+          `it lies where its coordinate system has no tie to WGS 84; if that is not its system, ${choices.advice}`,
+        )
+      const note = noteAt(middle)
+      const grid = warped(parts, crs)
       if (!grid)
         throw faultIn(
           { name: path },
-          'the area is too wide, or too near a pole, for its projection; convert it with gdalwarp -t_srs EPSG:4326',
+          'its projection cannot be followed over the area, which is too wide, too near a pole or across two shifts of its datum; convert it with gdalwarp -t_srs EPSG:4326',
         )
       const made = make({ ...grid, heights: parts.heights })
-      return E.isRight(made) ? made.right : undefined
+      return E.isRight(made) ? { terrain: made.right, tiles, note } : undefined
     })
   })

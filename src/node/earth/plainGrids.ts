@@ -1,7 +1,7 @@
 // Grids that are big-endian numbers, row by row.
 import { basename } from 'node:path'
 import type { InputFile } from '../../formats/read/inputFile.js'
-import { DEGREES, faultIn, isHeight, type Raster } from './raster.js'
+import { DEGREES, faultIn, type Raster } from './raster.js'
 
 const viewAt = (file: InputFile, offset: number, length: number): DataView => {
   const bytes = file.read(offset, length)
@@ -20,15 +20,12 @@ const rowReader =
     const heights = new Float32Array(right - left)
     for (let row = top; row < bottom; row++) {
       const view = viewAt(file, start + width * (row * columns + left), width * heights.length)
-      for (let i = 0; i < heights.length; i++) {
-        const height = heightAt(view, width * i)
-        heights[i] = isHeight(height) ? height : NaN
-      }
+      for (let i = 0; i < heights.length; i++) heights[i] = heightAt(view, width * i)
       put(left, row, heights)
     }
   }
 
-/** A degree of SRTM. Only its name says where it lies. */
+/** A degree of SRTM. Only its name says where it lies, and the format puts its heights above EGM96. */
 export const hgtRaster = (file: InputFile): Raster => {
   const [, half, latitude, side, longitude] = /^([NS])(\d\d)([EW])(\d{3})/.exec(basename(file.name).toUpperCase()) ?? []
   if (!half) throw faultIn(file, 'the name of an SRTM tile must say where it lies, as N44E005.hgt does')
@@ -43,6 +40,7 @@ export const hgtRaster = (file: InputFile): Raster => {
   return {
     name: file.name,
     crs: DEGREES,
+    vertical: { datum: { kind: 'geoid', name: 'EGM96' } },
     size: [columns, rows],
     origin: [Number(longitude) * (side === 'E' ? 1 : -1), Number(latitude) * (half === 'N' ? 1 : -1) + 1],
     spacing: [1 / (columns - 1), -1 / (rows - 1)],

@@ -5,14 +5,16 @@ import type { TerrainOptions } from './terrain.js'
 
 /**
  * Reads a GeoTIFF, an SRTM `.hgt`, a GTX grid or a folder of such tiles, or for `'egm96'` gives that geoid. Of a file, only
- * the part that the options ask for is read. It never rejects.
+ * the part that the options ask for is read. Its heights come out above the ellipsoid, so a file that does not say what
+ * they are above needs the option `geoid`. It never rejects.
  */
 export const readTerrain = async (
   path: string,
   options: TerrainOptions = {},
 ): Promise<E.Either<{ readonly message: string }, Terrain>> => {
   try {
-    return E.right(await (await import('./terrain.js')).loadTerrain(path, options, 'give it in the option crs'))
+    const { loadTerrain } = await import('./terrain.js')
+    return E.right(await loadTerrain(path, options, 'give it in the option crs', (value) => `{ geoid: '${value}' }`))
   } catch (error) {
     return E.left({ message: explainFailure(error) })
   }

@@ -1,5 +1,5 @@
 // A grid in a map projection keeps its own posts. The core knows no projections, so it is given one as polynomials.
-import type { Vec2 } from '../../algebra/Vec2.js'
+import { distance, type Vec2 } from '../../algebra/Vec2.js'
 import { positionIn } from '../../camera/terrain/grid.js'
 import type { Grid, Polynomial } from '../../camera/terrain/types.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
@@ -27,13 +27,31 @@ const fitted = (points: readonly Vec2[], values: readonly number[], degree: numb
   return powers.map(({ length }) => unknowns.splice(0, length))
 }
 
+/** Where a place lies on a map. Longitudes may run from 0 to 360 there, so one is taken within half a turn of `near`. */
+export const onMap = (crs: Crs, place: Vec2, near: number): Vec2 => {
+  const [x, y] = crs.fromDegrees(place)
+  return [crs.isGeographic ? x + 360 * Math.round((near - x) / 360) : x, y]
+}
+
+export const middleOf = ({ size, origin, spacing }: Grid): Vec2 => [
+  origin[0] + ((size[0] - 1) / 2) * spacing[0],
+  origin[1] + ((size[1] - 1) / 2) * spacing[1],
+]
+
 /** The grid by longitude and latitude. Undefined if no polynomial follows the projection, as near a pole. */
-export const warped = ({ size, origin, spacing }: Grid, crs: Crs): Grid | undefined => {
-  const outline = outlineOf([...origin, origin[0] + size[0] * spacing[0], origin[1] + size[1] * spacing[1]], 16)
+export const warped = (map: Grid, crs: Crs): Grid | undefined => {
+  const [{ size, origin, spacing }, [middle]] = [map, middleOf(map)]
+  const outline = outlineOf(
+    [...origin, origin[0] + (size[0] - 1) * spacing[0], origin[1] + (size[1] - 1) * spacing[1]],
+    16,
+  )
+  const staysPut = (point: Vec2): boolean =>
+    distance(onMap(crs, point, point[0]), point) * crs.metresPerUnit < TOLERANCE
+  if (crs.isGeographic && outline.every(staysPut)) return { size, origin, spacing }
   const box = widened(areaOf(outline.map(crs.toDegrees)), MARGIN)
   const placeOf = ([x, y]: Vec2): Vec2 => pointIn(box, [(x + 1) / 2, (y + 1) / 2])
   const exact = (point: Vec2): number[] =>
-    crs.fromDegrees(placeOf(point)).map((value, axis) => (value - origin[axis]!) / spacing[axis]!)
+    onMap(crs, placeOf(point), middle).map((value, axis) => (value - origin[axis]!) / spacing[axis]!)
   const nodes = latticeOf([-1, -1, 1, 1], 16).map(([x, y]): Vec2 => [
     Math.sin((x * Math.PI) / 2),
     Math.sin((y * Math.PI) / 2),

@@ -1,20 +1,13 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
-import { Terrain } from '../../../src/index.js'
-import { readTerrain } from '../../../src/node/index.js'
 import { linearRpc, scratch } from '../../cli/harness.js'
 import { expectNear } from '../../support.js'
 import { fixture, plane, seaLevel } from './plane.js'
+import { heightIn, read as readOrThrow } from './support.js'
 
 const { path, save, saveCameras } = scratch()
-const read = async (...args) => {
-  const terrain = await readTerrain(...args)
-  if (terrain._tag === 'Left') throw new Error(terrain.left.message)
-  return terrain.right
-}
-const heightIn = (terrain, place) => O.toUndefined(Terrain.heightAt(terrain)(place))
+const read = (name, options = {}) => readOrThrow(name, { geoid: 'none', ...options })
 const PLACES = [
   [10.013, 50.007],
   [9.87, 49.91],
@@ -25,6 +18,7 @@ test.each([
   ...'plain cog big point scaled feet survey-feet upward utm etrs89'.split(' ').map((name) => [`${name}.tif`, {}]),
   ['tiles', {}],
   ['europe.tif', {}],
+  ['unnamed.tif', {}],
   ['unnamed.tif', { crs: '+proj=tmerc +lat_0=50 +lon_0=10 +datum=WGS84' }],
 ])('%s holds the plane that GDAL wrote', async (name, options) => {
   for (const part of [{}, { cameras: [linearRpc()] }, { area: [9.8, 49.9, 10.2, 50.2] }]) {
@@ -97,13 +91,12 @@ test.each([
   [fixture('rotated.tif'), {}, 'rotated'],
   [fixture('picture.tif'), {}, '3 bands'],
   [fixture('slopes.tif'), {}, 'in "degrees"'],
-  [fixture('unnamed.tif'), {}, 'has no EPSG code'],
   [fixture('unnamed.tif'), { crs: 'Mars' }, '"Mars" is no coordinate system'],
   [fixture('unnamed.tif'), { crs: '+proj=stere +lat_0=90 +datum=WGS84' }, 'too near a pole'],
   [fixture('plain.tif'), { area: [20, 20, 21, 21] }, 'no heights for longitude 20.000 to 21.000'],
   [fixture('plain.tif'), { cameras: [linearRpc(1, { groundOffset: [70, 5, 0] })] }, 'no heights for longitude 69.'],
   [fixture('plain.tif'), { geoid: fixture('plain.tif') }, 'this is no geoid'],
-  ['egm96', { area: [50, 50, 51, 51], geoid: fixture('geoid.gtx') }, 'the geoid does not reach'],
+  [path('srtm'), { area: [179, -17, 179.1, -16.9], geoid: fixture('geoid.gtx') }, 'the geoid does not reach'],
   [save('cut.tif', bytesOf('plain.tif').subarray(0, -100)), {}, 'cut short'],
   [save('noise.tif', bytesOf('big.tif').fill(7, bytesOf('big.tif').length - 200)), {}, 'damaged'],
   [save('cut.gtx', bytesOf('geoid.gtx').subarray(0, -4)), {}, 'not a GTX grid of 3×3'],

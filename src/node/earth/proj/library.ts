@@ -10,6 +10,7 @@ interface Dataset {
 interface Gdal {
   readonly Module: {
     readonly ccall: (name: string, result: 'number', types: string[], values: readonly (string | number)[]) => number
+    readonly FS: { readonly writeFile: (path: string, bytes: Uint8Array) => void }
     readonly getValue: (address: number, type: 'i32') => number
     readonly _malloc: (bytes: number) => number
     readonly _free: (address: number) => void
@@ -27,6 +28,8 @@ export interface Proj {
   /** A definition as PROJJSON, with the order in which its axes are taken, counted from 1. */
   readonly describe: (definition: string) => Promise<{ readonly json: unknown; readonly order: number[] } | undefined>
   readonly transformation: (from: string, to: string) => Transformation | undefined
+  /** The WKT of a GeoTIFF's coordinate system without its vertical part, if GDAL finds one. */
+  readonly systemOfTiff: (bytes: Uint8Array) => Promise<string | undefined>
   /** The rows of a query of PROJ's database. */
   readonly query: (sql: string) => Promise<unknown[]>
 }
@@ -36,6 +39,9 @@ const VECTOR = 4
 
 /** Only a dataset can be asked for PROJJSON. */
 const EMPTY_RASTER = '<VRTDataset rasterXSize="1" rasterYSize="1"><VRTRasterBand/></VRTDataset>'
+
+/** In the module's own file system, which is in memory. */
+const TIFF_PATH = '/tmp/keys.tif'
 
 const projOf = (gdal: Gdal, log: { operation?: string }): Proj => {
   const { Module: module } = gdal
@@ -85,6 +91,11 @@ const projOf = (gdal: Gdal, log: { operation?: string }): Proj => {
         return isDone && !isBallpark && Number.isFinite(found[0] + found[1]) ? found : [NaN, NaN]
       }
     },
+    systemOfTiff: async (bytes) => {
+      module.FS.writeFile(TIFF_PATH, bytes)
+      const info = await reading<{ coordinateSystem?: { wkt: string } }>(call('GDALOpen', TIFF_PATH, 0), gdal.gdalinfo)
+      return info.coordinateSystem?.wkt
+    },
     query: async (sql) => {
       const { layers } = await reading<{ layers: [{ features: { properties: unknown }[] }] }>(
         call('GDALOpenEx', '/usr/share/proj/proj.db', VECTOR, 0, 0, 0),
@@ -110,7 +121,7 @@ const start = async (): Promise<Proj | undefined> => {
   const location = Object.getOwnPropertyDescriptor(globalThis, 'location')
   const gdal = await (require(script) as (settings: object) => Promise<Gdal>)({
     path: relative('.', dirname(script)),
-    env: { CPL_DEBUG: 'PROJ', PROJ_DEBUG: '2', OSR_WKT_FORMAT: 'WKT2_2019' },
+    env: { CPL_DEBUG: 'PROJ', PROJ_DEBUG: '2', OSR_WKT_FORMAT: 'WKT2_2019', GTIFF_REPORT_COMPD_CS: 'NO' },
     logHandler: listen,
     errorHandler: listen,
   })
