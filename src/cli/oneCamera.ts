@@ -14,6 +14,11 @@ export const withOneCamera = (
 ): Command => {
   withCameraChoice(command, 'the camera, if the file has several')
   command.option('--height <metres>', 'the height, or z, of every row; with --dem, where that has none', values.number)
+  command.option(
+    '--world-unit <unit>',
+    "the unit of a camera's x, y and z, such as m or mm, for titles that state another",
+    values.lengthUnit,
+  )
   withEarthOptions(
     command,
     verb === 'project' ? 'the ground, for rows with no height' : 'the ground to meet',

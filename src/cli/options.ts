@@ -20,19 +20,23 @@ export const withReadingOptions = (command: Command): Command =>
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 
-/** Adds the options of `EarthOptions`. `dem` says what the DEM is for, and `crs`, if the command has it, what that is for. */
-export const withEarthOptions = (command: Command, dem: string, crs?: string): Command => {
+const CRS = 'a code such as EPSG:27700, a PROJ string, WKT or a .prj file'
+
+/** Adds `--geoid` and `--crs`. `heights` says which heights the geoid is for, and `crs`, if the command has it, what that is for. */
+export const withMapOptions = (command: Command, heights: string, crs?: string): Command => {
   command
     .optionsGroup('On the Earth:')
-    .option('--dem <path>', `${dem}: a GeoTIFF, an SRTM .hgt, or a folder of tiles`)
-    .option('--geoid <file|egm96>', 'the sea level that the DEM, and heights titled so, are above')
-    .option('--dem-crs <crs>', "the DEM's coordinate system, if its file gives none that is known")
-  return crs
-    ? command.option('--crs <crs>', `${crs}: a UTM code such as EPSG:32631, a PROJ string, WKT or a .prj file`)
-    : command
+    .option('--geoid <file|egm96|none>', `the sea level that ${heights} are above; "none" is the ellipsoid`)
+  return crs ? command.option('--crs <crs>', `${crs}: ${CRS}`) : command
 }
 
-const withRowOptions = (command: Command): Command =>
+/** Adds the options of `EarthOptions`. `dem` says what the DEM is for. */
+export const withEarthOptions = (command: Command, dem: string, crs?: string): Command =>
+  withMapOptions(command, 'the DEM, and heights titled so,', crs)
+    .option('--dem <path>', `${dem}: a GeoTIFF, an SRTM .hgt, or a folder of tiles`)
+    .option('--dem-crs <crs>', "the DEM's coordinate system, in place of what its file says")
+
+export const withRowOptions = (command: Command): Command =>
   command
     .optionsGroup('Reading the table:')
     .option('--columns <list>', 'the columns to read, in order, by title or by position from 1', values.columns)

@@ -3,6 +3,7 @@ import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../camera/Camera.js'
 import type { DecodeOptions } from '../formats/model/types.js'
 import type { GroundCrop } from '../node/commands/groundCrop.js'
+import { unitAtEnd } from '../node/table/units.js'
 import { parseDecimal } from '../text/number.js'
 
 const refuse = (expected: string): never => {
@@ -86,6 +87,12 @@ export const columns = (text: string): string[] => {
   const choices = text.split(',').map((choice) => choice.trim())
   const isUsable = new Set(choices).size === choices.length && choices.every((choice) => !/^0*$/.test(choice))
   return isUsable ? choices : refuse('different titles or positions from 1, such as east,north,up or 2,3,4')
+}
+
+/** In metres. */
+export const lengthUnit = (text: string): number => {
+  const { unit, rest } = unitAtEnd(text.toLowerCase()) ?? {}
+  return unit?.kind === 'metres' && rest === '' ? unit.size : refuse('a unit of length, such as m, mm, ft or usft')
 }
 
 export const decimalMark = (text: string): '.' | ',' =>

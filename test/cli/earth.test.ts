@@ -89,7 +89,6 @@ describe('localize', () => {
 describe('heights above sea level', () => {
   const TITLES = [
     'elevation (m MSL)',
-    'height (EGM96)',
     'alt_msl',
     'AltitudeAMSL',
     'H_ortho',
@@ -108,7 +107,7 @@ describe('heights above sea level', () => {
     expect(await run(table, 'project', rpc)).toMatchObject({
       code: 1,
       stdout: '',
-      stderr: expect.stringMatching(/line \d: .* above sea level.*--geoid/),
+      stderr: expect.stringMatching(/line \d: the column .*--geoid/),
     })
   })
 
@@ -119,15 +118,10 @@ describe('heights above sea level', () => {
       1e-4,
     ))
 
-  test('give way to ellipsoidal ones beside them, and a geoid that is then idle is remarked on', async () => {
+  test('give way to ellipsoidal ones beside them', async () => {
     const found = await run(`lon,lat,height_msl,height\n${row},${SPOT[2]}`, 'project', rpc, GEOID)
     expectNear(rowsOf(found)[0].slice(-2), pixelOf(SPOT), 1e-6)
-    expect(found.stderr).toContain('the geoid is not used')
   })
-
-  test.each(['height (ft MSL)', 'height (m AGL)'])('%s is refused', async (title) =>
-    expect((await run(`lon,lat,${title}\n${row}`, 'project', rpc, DEM, GEOID)).stderr).toContain('must be in metres'),
-  )
 })
 
 describe('project with a DEM', () => {
@@ -314,9 +308,8 @@ test('a map in feet keeps heights in metres, and a place that it lacks is NaN', 
   ).toMatch(/^NaN NaN /)
 })
 
-test('a fallback height that a camera cannot see leaves NaN, and a geoid with nothing to do is remarked on', async () => {
+test('a fallback height that a camera cannot see leaves NaN', async () => {
   expect((await run('199 149', 'localize', flight, '-c', 'up', DEM, '--height', '0')).stdout).toBe('NaN NaN NaN\n')
-  expect((await run('1100 1000 100', 'localize', rpc, GEOID)).stderr).toContain('the geoid is not used')
 })
 
 test.each([

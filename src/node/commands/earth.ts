@@ -1,17 +1,17 @@
 // What `--dem`, `--geoid` and `--crs` bring to a command.
-import * as E from 'fp-ts/lib/Either.js'
 import * as Geodetic from '../../camera/Geodetic.js'
 import { takesDegrees } from '../../camera/modelOf.js'
+import type { Terrain } from '../../camera/terrain/types.js'
 import type { Camera } from '../../camera/types.js'
 import type { CameraFile } from '../../formats/model/types.js'
-import { type Area, widened } from '../earth/area.js'
-import type { Crs } from '../earth/crs.js'
-import { readGeoid } from '../earth/geoid.js'
+import { type Area, pointIn, widened } from '../earth/area.js'
+import type { HeightDatum } from '../earth/datum.js'
 import { ALL_HEIGHTS, areaSeenBy, likelyHeights } from '../earth/sight.js'
 import { type Earth, loadTerrain } from '../earth/terrain.js'
-import { BadCall, BadData } from '../failure.js'
+import { BadData } from '../failure.js'
 import { type Streams, tell } from '../terminal.js'
 import type { EarthOptions } from './earthOptions.js'
+import { checkShift, crsChosen, seaLevelFor } from './maps.js'
 
 /** No other world puts a camera so far from its origin that, as Earth-centred metres, it lies above this height. */
 const DEEPEST = -20_000
@@ -26,20 +26,22 @@ export const placedOnEarth = async (path: string, file: CameraFile, need: string
   throw new BadData(`${path}: the model has no place on the Earth, which ${need} needs; "alidade align" gives it one`)
 }
 
-export const crsChosen = async (name: string): Promise<Crs> => {
-  const found = await (await import('../earth/crs.js')).crsNamed(name)
-  if (E.isLeft(found)) throw new BadCall(`--crs: ${found.left}`)
-  return found.right
+export interface OpenEarth extends Earth {
+  /** The geoid around the cameras, for heights that `subject` says are above `datum`. */
+  readonly seaUnder: (subject: string, datum: HeightDatum | undefined) => Promise<Terrain | undefined>
 }
 
 /** Reads what the options name, for what the cameras see, or else for an area. */
 export const openEarth = async (
   streams: Streams,
   cameras: readonly Camera[],
-  { dem, geoid, crs, demCrs }: EarthOptions,
+  { dem, geoid, crs: name, demCrs }: EarthOptions,
   area?: Area,
-): Promise<Earth> => {
-  const map = crs === undefined ? undefined : await crsChosen(crs)
+): Promise<OpenEarth> => {
+  const [first] = cameras as [Camera]
+  const seen = (): Area => areaSeenBy(cameras, first.kind === 'rpc' ? likelyHeights(first) : ALL_HEIGHTS)
+  const crs = name === undefined ? undefined : await crsChosen(name)
+  if (crs) await checkShift(streams, crs, pointIn(areaSeenBy([first], likelyHeights(first)), [0.5, 0.5]))
   const notes: string[] = []
   const note = (text: string): number => notes.push(`note: ${text}`)
   const terrain =
@@ -47,11 +49,12 @@ export const openEarth = async (
       ? undefined
       : await loadTerrain(dem, { cameras, area, geoid, crs: demCrs, tell: note }, 'give it with --dem-crs')
   await tell(streams, notes)
-  const around = (): Area =>
-    widened(area ?? areaSeenBy(cameras, cameras[0]!.kind === 'rpc' ? likelyHeights(cameras[0]!) : ALL_HEIGHTS), 1)
+  const seaUnder: OpenEarth['seaUnder'] = (subject, datum) =>
+    datum ? seaLevelFor(subject, datum, geoid, widened(area ?? seen(), 1)) : Promise.resolve(undefined)
   return {
     terrain,
-    crs: map,
-    geoid: geoid === undefined || geoid === 'none' ? undefined : await readGeoid(geoid, around()),
+    crs,
+    seaUnder,
+    geoid: await seaUnder('--geoid', geoid === undefined ? undefined : { kind: 'unknown' }),
   }
 }

@@ -12,8 +12,9 @@ import { earthModelOf, likelyHeights } from '../earth/sight.js'
 import { BadCall, BadData, orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 import { print, type Streams } from '../terminal.js'
-import { crsChosen, openEarth, placedOnEarth } from './earth.js'
+import { openEarth, placedOnEarth } from './earth.js'
 import type { EarthOptions } from './earthOptions.js'
+import { crsChosen } from './maps.js'
 
 /** A box, or the path of a GeoJSON file. */
 export interface GroundCrop {

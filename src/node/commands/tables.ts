@@ -1,7 +1,7 @@
 import type { Camera } from '../../camera/types.js'
 import { count } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
-import { solveTable, type TableOptions } from '../table/run.js'
+import { solveTable, type TableOptions, type Work } from '../table/run.js'
 import { type Operation, solverOf } from '../table/solver.js'
 import type { Streams } from '../terminal.js'
 import { chooseOne } from './choosing.js'
@@ -10,6 +10,8 @@ import { openCameras, openPlaced, type ReadingOptions } from './opening.js'
 
 export interface OneCameraOptions extends ReadingOptions, TableOptions, EarthOptions {
   readonly height?: number
+  /** In metres. */
+  readonly worldUnit?: number
 }
 
 export interface TriangulateOptions extends ReadingOptions, TableOptions, EarthOptions {
@@ -22,15 +24,12 @@ const solve = async (
   operation: Operation,
   options: TableOptions & EarthOptions,
 ): Promise<void> => {
-  if (!earthFlagIn(options)) return solveTable(streams, table, operation, solverOf(operation), options)
-  const [{ openEarth }, { earthSolver }] = await Promise.all([import('./earth.js'), import('../table/earthSolver.js')])
-  const earth = await openEarth(
-    streams,
-    operation.verb === 'triangulate' ? operation.cameras : [operation.camera],
-    options,
-  )
-  // A worker would need its own copy of the terrain.
-  return solveTable(streams, table, operation, earthSolver(operation, earth), { ...options, threads: 1 })
+  const onEarth = async (): Promise<Work> => (await import('./earthTables.js')).earthWork(streams, operation, options)
+  // A title such as `height (EGM96)` brings in the geoid with no option.
+  const solverFor: Work['solverFor'] = async (layout) =>
+    (layout.datum?.kind ?? 'ellipsoid') === 'ellipsoid' ? undefined : (await onEarth()).solverFor(layout)
+  const work = earthFlagIn(options) ? await onEarth() : { operation, wanted: solverOf(operation), solverFor }
+  return solveTable(streams, table, work, options)
 }
 
 /** Runs `project` or `localize`. */
@@ -41,9 +40,10 @@ export const throughCamera = async (
   table: string | undefined,
   options: OneCameraOptions,
 ): Promise<void> => {
-  const { cameras } = await openPlaced(streams, path, options)
+  const { cameras, georeference } = await openPlaced(streams, path, options)
   const { camera } = cameras[chooseOne(verb, path, cameras, options.camera)]!
-  await solve(streams, table, { verb, camera, height: options.height }, options)
+  const { height, worldUnit = georeference?.worldToEcef.scale } = options
+  await solve(streams, table, { verb, camera, height, worldUnit }, options)
 }
 
 /** Runs `triangulate`. */

@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
+import { meridianOf } from '../../camera/maps/zone.js'
 import * as Utm from '../../camera/Utm.js'
 import * as WebMercator from '../../camera/WebMercator.js'
 import type { Vertical } from './datum.js'
@@ -40,7 +41,9 @@ export const builtIn = (code: number): Crs | undefined => {
   const [series, number] = [Math.floor(code / 100), code % 100]
   if ((series !== 326 && series !== 327) || number < 1 || number > 60) return undefined
   const zone: Utm.Zone = { number, hemisphere: series === 326 ? 'north' : 'south' }
-  return projected(Utm.toGeodetic(zone), Utm.fromGeodetic(zone))
+  const [south, north] = series === 326 ? [0, 84] : [-80, 0]
+  const area = [meridianOf(zone) - 3, south, meridianOf(zone) + 3, north] as const
+  return { ...projected(Utm.toGeodetic(zone), Utm.fromGeodetic(zone)), area }
 }
 
 export const VERTICALS: Readonly<Partial<Record<number, Vertical>>> = {

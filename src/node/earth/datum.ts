@@ -33,7 +33,7 @@ const GEOIDS: readonly (readonly [name: string, spelling: string])[] = [
 
 /** The geoid that a text names in whole words, and the text without them, in lower case with spaces between its words. */
 export const geoidNamedIn = (text: string): { readonly name: string; readonly rest: string } | undefined => {
-  const words = text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ')
+  const words = text.toLowerCase().replace(/[^\p{L}\p{N}°'"%]+/gu, ' ')
   for (const [name, spelling] of GEOIDS) {
     const rest = words.replace(new RegExp(String.raw`\b(${spelling})\b`), '')
     if (rest !== words) return { name, rest }

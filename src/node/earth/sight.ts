@@ -6,8 +6,10 @@ import { reachToHeight } from '../../camera/descent.js'
 import { fromEcef, toEcef } from '../../camera/Geodetic.js'
 import { modelOf } from '../../camera/modelOf.js'
 import { heightRange } from '../../camera/Rpc.js'
+import type { Terrain } from '../../camera/terrain/types.js'
 import type { Camera } from '../../camera/types.js'
 import { type Area, areaOf, latticeOf } from './area.js'
+import { heightsOf } from './places.js'
 
 /** What lies between a camera's pixels and places, with no terrain. */
 export interface EarthModel {
@@ -25,6 +27,18 @@ export const earthModelOf = (camera: Camera): EarthModel => {
       const reach = line ? reachToHeight(line, height) : NaN
       return reach >= 0 ? fromEcef(Vec3.add(line!.origin, Vec3.scale(reach)(line!.direction))) : undefined
     },
+  }
+}
+
+/** Localizes at a height above `sea`, which is only known once the place is. It slopes so little that three more rounds settle it. */
+export const levelLocalizer = (localize: EarthModel['localize'], sea: Terrain | undefined): EarthModel['localize'] => {
+  if (!sea) return localize
+  const [seaAt, [lowest]] = [heightsOf(sea), sea.range]
+  return (pixel, height) => {
+    // A low camera may be above sea level, and yet below the ellipsoid.
+    let place = localize(pixel, height + lowest)
+    for (let round = 0; place && round < 3; round++) place = localize(pixel, height + seaAt(place))
+    return place
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
+import type { Area } from './area.js'
 import type { Vertical } from './datum.js'
 
 /** A coordinate reference system, with east first. A height is left as it is, but a change of datum needs to know it. */
@@ -9,6 +10,8 @@ export interface Crs {
   readonly axes: readonly [string, string]
   /** For an angle it is `METRES_PER_DEGREE` times the degrees. */
   readonly metresPerUnit: number
+  /** The longitudes and latitudes for which it is meant, if it says. */
+  readonly area?: Area
   /** What it says of heights, if anything. */
   readonly vertical?: Vertical
   /** Each gives NaN for a point that has no counterpart. */

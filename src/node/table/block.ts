@@ -141,8 +141,8 @@ export const solveBlock = (
   }
 
   const judge = (values: Float64Array, results: Float64Array, row: number, line: number): void => {
-    if (solver.outside?.test(values, row * valuesPerRow)) remark('outside', line)
-    if (Number.isNaN(results[row * resultsPerRow])) remark('unsolved', line)
+    if (Number.isNaN(results[row * resultsPerRow]))
+      remark(solver.outside?.test(values, row * valuesPerRow) ? 'outside' : 'unsolved', line)
   }
 
   const solveAnyRows = (): number => {

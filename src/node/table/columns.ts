@@ -1,80 +1,44 @@
+import { parseTitle, type Title } from './titles.js'
+
 /** A number that each row gives or gains. */
 export interface Quantity {
   readonly name: string
   /** `'length'` is in whatever unit the camera's pose is. */
   readonly unit: 'degrees' | 'metres' | 'pixels' | 'length'
+  /** The degrees or metres in one of its units, where a coordinate system or an option says. */
+  readonly size?: number
 }
 
 /** For each quantity wanted, the columns of a header that could hold it. */
 export type Matcher = (header: readonly string[]) => (readonly number[])[]
 
-const units: Readonly<Record<string, RegExp>> = {
-  degrees: /^(°|dd|deg|(decimal ?)?degrees?)$/,
-  metres: /^(m|meters?|metres?)$/,
-  pixels: /^(px|pix|pixels?)$/,
-  other: /^(ft|ftus|us-ft|foot|feet|km|cm|mm|rad|radians?|gon|dms|.*\b(agl|above ground)\b.*)$/,
-}
-
-const unitOf = (text: string): string | undefined => Object.keys(units).find((unit) => units[unit]!.test(text))
-
-/** Words in a title that put a height above sea level, and not above the ellipsoid. */
-const seaLevel =
-  /(?<=^|[^a-z]|height|alt|altitude|elev|elevation)(above )?(the )?(a?msl|m?asl|(a\.)?(m\.)?s\.l\.?|(mean.)?sea.?level|(egm|navd|ngvd|evrf|cgvd|dhhn)[-_ ]?\d*|nhn|ahd|odn|ortho(metric)?|(?<=[([]|above |the )geoid)(?=$|[^a-z]|height)/g
-
-const plainTitle = (title: string): string => title.slice(0, 200).normalize('NFKC').toLowerCase()
-
-const withoutSeaLevel = (lower: string): string => {
-  const rest = lower.replace(seaLevel, '')
-  return rest === lower
-    ? lower
-    : rest
-        .replace(/[,;]/g, ' ')
-        .replace(/[([]\s*[)\]]/, '')
-        .replace(/[_ ]+$/, '')
-}
-
-/** Whether a title, or a cell of a row of units, says that heights are above sea level. */
-export const saysSeaLevel = (title: string): boolean => plainTitle(title).search(seaLevel) >= 0
-
-/** `Height (m)` and `height_m` are both the name `height` with the unit `m`. */
-const parseTitle = (title: string): { name: string; unit: string } => {
-  const lower = withoutSeaLevel(plainTitle(title))
-  const bracket = /[([]([^)\]]*)[)\]]?$/.exec(lower)
-  const suffix = /[_ /]([a-z]+)$/.exec(lower)
-  const found = bracket ?? (suffix && unitOf(suffix[1]!) ? suffix : null)
-  return { name: lower.slice(0, found?.index).replace(/[^\p{L}\p{N}]/gu, ''), unit: found?.[1]!.trim() ?? '' }
-}
-
-/** The unit that a column's title states, or `''`. */
-export const unitInTitle = (title: string): string => parseTitle(title).unit
-
-/** The unit in a cell of a row of units, `''` for a dash or nothing, and undefined for any other cell. */
-export const unitInCell = (cell: string): string | undefined => {
-  const unit = withoutSeaLevel(plainTitle(cell))
-    .replace(/^[([]|[)\]]$/g, '')
-    .trim()
-  if (/^[-:]*$/.test(unit)) return ''
-  return unitOf(unit) && unit
-}
-
-/** Whether values in the stated unit would be misread as the quantity. */
-export const isWrongUnit = (stated: string, { unit }: Quantity): boolean =>
-  unit !== 'length' && (unitOf(stated) ?? unit) !== unit
-
 const columnsWhere = <A>(items: readonly A[], test: (item: A) => boolean): number[] =>
   items.flatMap((item, column) => (test(item) ? [column] : []))
+
+/** Of several columns for one quantity, the lowest counts: one that is understood, and that needs no geoid. */
+const rankOf = ({ strays, datum }: Title): number =>
+  strays.length > 0 ? 3 : ['ellipsoid', 'geoid', 'unknown'].indexOf(datum?.kind ?? 'ellipsoid')
+
+/** A datum alone, as in `MSL`, titles a height. */
+export const nameOf = ({ name, datum }: Title): string => name || (datum && datum.kind !== 'unknown' ? 'height' : '')
+
+const columnsNamed = (titles: readonly Title[], pattern: RegExp): number[] => {
+  const names = new Set(titles.map(nameOf).filter((name) => pattern.test(name)))
+  // Beside `height`, a later result is titled `height_2`, and either could be meant.
+  const isCopy = ({ words }: Title): boolean =>
+    /^\d+$/.test(words.at(-1) ?? '') && names.has(words.slice(0, -1).join(''))
+  const found = columnsWhere(titles, (title) => names.has(nameOf(title)) || isCopy(title))
+  const best = Math.min(...found.map((column) => rankOf(titles[column]!)))
+  return found.filter((column) => rankOf(titles[column]!) === best)
+}
 
 /** Each quantity has its usual names, then others. The others go together: beside `x` and `y`, `z` beats `height`. */
 export const byNames =
   (wanted: readonly (readonly [usual: RegExp, other: RegExp])[]): Matcher =>
   (header) => {
-    const names = header.map((title) => parseTitle(title).name)
+    const titles = header.map(parseTitle)
     const [usual, other] = ([0, 1] as const).map((choice) =>
-      wanted.map((patterns) => {
-        const found = columnsWhere(names, (name) => patterns[choice].test(name))
-        const ellipsoidal = found.filter((column) => !saysSeaLevel(header[column]!))
-        return ellipsoidal.length > 0 ? ellipsoidal : found
-      }),
+      wanted.map((patterns) => columnsNamed(titles, patterns[choice])),
     ) as [number[][], number[][]]
     const prefersOther = usual[0]!.length === 0 && other.every((columns) => columns.length > 0)
     return prefersOther ? other : usual.map((columns, i) => (columns.length > 0 ? columns : other[i]!))
@@ -126,6 +90,6 @@ export const byChoice =
 export const unusedName = (name: string, header: readonly string[]): string => {
   const taken = new Set(header.map((title) => title.toLowerCase()))
   let candidate = name
-  for (let copy = 2; taken.has(candidate); copy++) candidate = `${name}_${copy}`
+  for (let copy = 2; taken.has(candidate.toLowerCase()); copy++) candidate = `${name}_${copy}`
   return candidate
 }

@@ -2,139 +2,137 @@
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { fromEcef } from '../../camera/Geodetic.js'
 import { takesDegrees } from '../../camera/modelOf.js'
-import { heightAtPosition, positionIn } from '../../camera/terrain/grid.js'
 import type { Terrain } from '../../camera/terrain/types.js'
 import type { Camera } from '../../camera/types.js'
 import * as Fast from '../../fast/camera/index.js'
 import { loopOf } from '../../fast/camera/job.js'
 import { terrainLoop } from '../../fast/camera/terrain.js'
-import type { Crs } from '../earth/crs.js'
-import { earthModelOf } from '../earth/sight.js'
-import type { Earth } from '../earth/terrain.js'
+import { heightsOf, placeFrom, placeTo } from '../earth/places.js'
+import { earthModelOf, levelLocalizer } from '../earth/sight.js'
+import type { Crs } from '../earth/system.js'
 import { byNames, type Quantity } from './columns.js'
-import type { Layout } from './layout.js'
-import { geodetic, geodeticNames, mapNames, pixel, pixelNames } from './quantities.js'
-import { type Operation, type Solver, solverOf } from './solver.js'
+import { geodetic, namesIn, pixel, pixelNames, placeIn } from './quantities.js'
+import { type Operation, type Solver, solverOf, withinRange } from './solver.js'
+import { nameOfLength } from './units.js'
+
+/** What lies between a table and the ellipsoid. */
+export interface Setting {
+  readonly terrain?: Terrain
+  readonly crs?: Crs
+  /** The geoid under the heights that are read. */
+  readonly sea?: Terrain
+  /** The geoid under the heights of `crs`, in which places are written. */
+  readonly mapSea?: Terrain
+  /** The geoid above which a second height is written. */
+  readonly geoid?: Terrain
+}
 
 type OneCamera = Extract<Operation, { camera: unknown }>
 
 const ABOVE_SEA: Quantity = { name: 'height_msl', unit: 'metres' }
 const ABOVE_GROUND: Quantity = { name: 'height_above_ground', unit: 'metres' }
 
-const UNUSED_GEOID = 'the geoid is not used, since no column is titled as above sea level, as height_msl is'
-
-const quantitiesIn = (crs: Crs | undefined): readonly Quantity[] => {
-  if (!crs || crs.isGeographic) return geodetic
-  const unit = crs.metresPerUnit === 1 ? 'metres' : 'length'
-  return [{ name: 'easting', unit }, { name: 'northing', unit }, geodetic[2]!]
-}
-
-/** The height of a grid at the place that some numbers start with. NaN if there is no grid. */
-const heightsOf = (grid: Terrain | undefined): ((place: readonly number[]) => number) => {
-  const positionOf = grid && positionIn(grid)
-  return (place) => (positionOf ? heightAtPosition(grid, ...positionOf(place)) : NaN)
-}
-
 const placeAt = (numbers: Float64Array, at: number): Vec3 => [numbers[at]!, numbers[at + 1]!, numbers[at + 2]!]
 
+/** A height that is not metres above the ellipsoid says so in its title, for whatever reads it next. */
+const resultsIn = ({ crs, mapSea }: Setting): readonly Quantity[] => {
+  const [first, second, height] = placeIn(crs) as [Quantity, Quantity, Quantity]
+  const unit = (height.size ?? 1) === 1 ? '' : `_${nameOfLength(height.size!)!}`
+  return [first, second, { ...height, name: `${mapSea ? ABOVE_SEA.name : height.name}${unit}` }]
+}
+
+const orOffTheMap = (why: string, { crs, sea, mapSea }: Setting): string =>
+  `${why}${crs ? ', or no place in the coordinate system' : ''}${(sea ?? mapSea) ? ', or no geoid there' : ''}`
+
 /** Adds to a solver, whose results start with a place, the heights above some grids, and puts the place on the map. */
-const reported = (
-  solver: Solver,
-  crs: Crs | undefined,
-  grids: readonly (readonly [Quantity, Terrain | undefined])[],
-): Solver => {
-  const added = grids.filter(([, grid]) => grid)
-  if (!crs && added.length === 0) return solver
-  const [own, floors] = [solver.results.length, added.map(([, grid]) => heightsOf(grid))]
+const reported = (solver: Solver, setting: Setting, ground?: Terrain): Solver => {
+  const { crs, mapSea, geoid } = setting
+  const added = (
+    [
+      [ABOVE_SEA, mapSea ? undefined : geoid],
+      [ABOVE_GROUND, ground],
+    ] as const
+  ).filter(([, grid]) => grid)
+  const whyUnsolved = orOffTheMap(solver.whyUnsolved, setting)
+  if (!crs && added.length === 0) return { ...solver, whyUnsolved }
+  const [own, floors, onMap] = [solver.results.length, added.map(([, grid]) => heightsOf(grid)), placeTo(crs, mapSea)]
   const width = own + added.length
   return {
     ...solver,
+    whyUnsolved,
     repeats: added.length > 0 ? 0 : solver.repeats,
-    results: [...quantitiesIn(crs), ...solver.results.slice(3), ...added.map(([quantity]) => quantity)],
+    results: [...resultsIn(setting), ...solver.results.slice(3), ...added.map(([quantity]) => quantity)],
     solve: (values, results) => {
       const count = results.length / width
       solver.solve(values, results.subarray(0, own * count))
       for (let row = count - 1; row >= 0; row--) {
         const place = placeAt(results, own * row)
         results.copyWithin(width * row, own * row, own * (row + 1))
-        if (crs) results.set(crs.fromDegrees(place), width * row)
+        if (crs) results.set(onMap(place), width * row)
         floors.forEach((floor, i) => (results[width * row + own + i] = place[2] - floor(place)))
       }
     },
   }
 }
 
-const projector = (operation: OneCamera, { terrain, geoid, crs }: Earth, isSeaLevel: boolean): Solver => {
-  const { camera, height } = operation
+const projector = (operation: OneCamera, setting: Setting): Solver => {
+  const [{ camera, height }, { terrain, crs, sea }] = [operation, setting]
   const plain = solverOf(terrain ? { ...operation, height: undefined } : operation)
-  const [groundAt, seaAt] = [heightsOf(terrain), heightsOf(geoid)]
+  const [groundAt, placeOf] = [heightsOf(terrain), placeFrom(crs, sea)]
+  const onGround = (point: Vec3): Vec3 => {
+    const place = placeOf([point[0], point[1], height ?? NaN])
+    const level = groundAt(place)
+    return Number.isNaN(level) ? place : [place[0], place[1], level]
+  }
   let places = new Float64Array()
   return {
     ...plain,
-    inputs: quantitiesIn(crs).slice(0, plain.inputs.length),
-    match: byNames((crs?.isGeographic === false ? mapNames : geodeticNames).slice(0, plain.inputs.length)),
+    inputs: placeIn(crs).slice(0, plain.inputs.length),
+    match: byNames(namesIn(crs).slice(0, plain.inputs.length)),
     isLastOptional: terrain !== undefined,
     solve: (values, pixels) => {
-      places = values.slice()
-      for (let at = 0; at < places.length; at += 3) {
-        if (crs) places.set(crs.toDegrees(placeAt(places, at)), at)
-        const place = placeAt(places, at)
-        const level = Number.isNaN(place[2]) ? groundAt(place) : place[2] + (isSeaLevel ? seaAt(place) : 0)
-        places[at + 2] = Number.isNaN(level) && Number.isNaN(place[2]) ? (height ?? NaN) : level
-      }
+      places = new Float64Array(values.length)
+      for (let at = 0; at < places.length; at += 3)
+        places.set((terrain && Number.isNaN(values[at + 2]) ? onGround : placeOf)(placeAt(values, at)), at)
       if (camera.kind !== 'rpc') Fast.toEcef(places, places)
-      Fast.project(camera, places, pixels)
+      plain.solve(places, pixels)
     },
-    whyUnsolved: terrain
-      ? `no height, over a void or off the DEM (--height gives one to fall back on), or ${plain.whyUnsolved}`
-      : isSeaLevel
-        ? `no geoid under it, or ${plain.whyUnsolved}`
-        : plain.whyUnsolved,
+    whyUnsolved: orOffTheMap(
+      `${terrain ? 'no height, over a void or off the DEM (--height gives one to fall back on), or ' : ''}${plain.whyUnsolved}`,
+      setting,
+    ),
     outside: plain.outside && { ...plain.outside, test: (_, at) => plain.outside!.test(places, at) },
-    warning: geoid && !terrain && !isSeaLevel ? UNUSED_GEOID : undefined,
   }
 }
 
-/** From pixels with heights above the ellipsoid to places. */
-const levelLocalizer = (camera: Camera): Solver['solve'] => {
-  const { localize } = earthModelOf(camera)
-  const loop = loopOf(3, 3, () => (item) => localize([item[0], item[1]], item[2]))
+/** From pixels with heights, as the setting has those, to places. */
+const heightLocalizer = (camera: Camera, { crs, sea }: Setting): Solver['solve'] => {
+  const [{ localize }, unit] = [earthModelOf(camera), crs?.vertical?.metresPerUnit ?? 1]
+  const onLevel = levelLocalizer(localize, sea)
+  const loop = loopOf(3, 3, () => (item) => onLevel([item[0], item[1]], item[2] * unit))
   return (values, places) => {
-    if (camera.kind === 'rpc') Fast.localize(camera, values, places)
+    if (camera.kind === 'rpc' && !sea && unit === 1) Fast.localize(camera, values, places)
     else loop(places.length / 3, values, places)
   }
 }
 
-/** The same for heights above sea level, which is only known once the place is. It slopes so little that two more rounds settle it. */
-const seaLocalizer = (camera: Camera, geoid: Terrain): Solver['solve'] => {
-  const [localize, seaAt] = [levelLocalizer(camera), heightsOf(geoid)]
-  return (values, places) => {
-    const raised = values.slice()
-    localize(raised, places)
-    for (let round = 0; round < 2; round++) {
-      for (let at = 0; at < raised.length; at += 3) raised[at + 2] = values[at + 2]! + seaAt(placeAt(places, at))
-      localize(raised, places)
-    }
-  }
-}
-
-const groundLocalizer = (camera: Camera, terrain: Terrain, height: number | undefined): Solver['solve'] => {
-  const [loop, { localize }] = [terrainLoop(camera, terrain), earthModelOf(camera)]
+const groundLocalizer = ({ camera, height }: OneCamera, terrain: Terrain, setting: Setting): Solver['solve'] => {
+  const [loop, atHeight] = [terrainLoop(camera, terrain), heightLocalizer(camera, setting)]
   return (pixels, places) => {
     loop(pixels.length / 2, pixels, places)
     for (let row = 0; height !== undefined && 3 * row < places.length; row++)
       if (Number.isNaN(places[3 * row]))
-        places.set(localize([pixels[2 * row]!, pixels[2 * row + 1]!], height) ?? [], 3 * row)
+        atHeight(Float64Array.of(pixels[2 * row]!, pixels[2 * row + 1]!, height), places.subarray(3 * row, 3 * row + 3))
   }
 }
 
-const localizer = (operation: OneCamera, { terrain, geoid, crs }: Earth, layout?: Layout): Solver => {
-  const { camera, height } = operation
+const localizer = (operation: OneCamera, setting: Setting): Solver => {
+  const { terrain, crs, sea, mapSea } = setting
   const plain = solverOf(operation)
   const count = terrain ? 2 : plain.inputs.length
   const taking = {
-    inputs: [...pixel, geodetic[2]!].slice(0, count),
-    match: byNames([...pixelNames, geodeticNames[2]].slice(0, count)),
+    inputs: [...pixel, placeIn(crs)[2]!].slice(0, count),
+    match: byNames([...pixelNames, namesIn(crs)[2]!].slice(0, count)),
     results: geodetic,
   }
   const way: Partial<Solver> = terrain
@@ -142,37 +140,25 @@ const localizer = (operation: OneCamera, { terrain, geoid, crs }: Earth, layout?
         constants: [],
         repeats: 0,
         withoutLast: undefined,
-        solve: groundLocalizer(camera, terrain, height),
+        solve: groundLocalizer(operation, terrain, setting),
         whyUnsolved: 'no ground: the ray meets a void or leaves the DEM (--height gives a height to fall back on)',
       }
-    : layout?.isSeaLevel
-      ? { repeats: 0, solve: seaLocalizer(camera, geoid!), whyUnsolved: `${plain.whyUnsolved}, or the geoid` }
-      : { solve: levelLocalizer(camera), warning: geoid && !layout?.hasHeader ? UNUSED_GEOID : undefined }
-  // A table with no header keeps its three columns, for the programs that count them.
-  return reported({ ...plain, ...taking, ...way }, crs, [
-    [ABOVE_SEA, layout?.hasHeader && !layout.isSeaLevel ? geoid : undefined],
-  ])
+    : { solve: heightLocalizer(operation.camera, setting), repeats: sea === mapSea ? plain.repeats : 0 }
+  return reported(withinRange({ ...plain, ...taking, ...way }), setting)
 }
 
-const triangulator = (operation: Extract<Operation, { cameras: unknown }>, { terrain, geoid, crs }: Earth): Solver => {
+const triangulator = (operation: Extract<Operation, { cameras: unknown }>, setting: Setting): Solver => {
   const plain = solverOf(operation)
   const isEcef = !operation.cameras.every(takesDegrees)
   const solve: Solver['solve'] = (pixels, results) => {
     plain.solve(pixels, results)
     for (let at = 0; isEcef && at < results.length; at += 4) results.set(fromEcef(placeAt(results, at)), at)
   }
-  return reported({ ...plain, solve, results: [...geodetic, ...plain.results.slice(3)] }, crs, [
-    [ABOVE_SEA, geoid],
-    [ABOVE_GROUND, terrain],
-  ])
+  return reported({ ...plain, solve, results: [...geodetic, ...plain.results.slice(3)] }, setting, setting.terrain)
 }
 
 /** The cameras are RPCs, or have Earth-centred metres for their world. */
-export const earthSolver = (operation: Operation, earth: Earth): Solver => {
-  if (operation.verb === 'triangulate') return triangulator(operation, earth)
-  const fittedTo = (layout?: Layout): Solver =>
-    operation.verb === 'project'
-      ? projector(operation, earth, layout?.isSeaLevel ?? false)
-      : localizer(operation, earth, layout)
-  return { ...fittedTo(), ...(earth.geoid && { seaLevel: true }), fittedTo }
+export const earthSolver = (operation: Operation, setting: Setting): Solver => {
+  if (operation.verb === 'triangulate') return triangulator(operation, setting)
+  return (operation.verb === 'project' ? projector : localizer)(operation, setting)
 }

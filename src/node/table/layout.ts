@@ -1,10 +1,12 @@
 import { SEMICOLON, SPACE, TAB } from '../../text/ascii.js'
 import { isAmbiguous, localeNumber, type Mark, marksOf } from '../../text/localeNumber.js'
 import { quote } from '../../text/wording.js'
-import { type Quantity, unusedName } from './columns.js'
-import { safeCell } from './passThrough.js'
+import type { Quantity } from './columns.js'
+import { faultAt } from './fault.js'
+import { headerWith } from './header.js'
+import type { Meaning } from './meaning.js'
 import { type Place, type Row, samplesOf } from './sample.js'
-import { faultAt, findStructure, type Structure, type Wanted, wantedOf } from './structure.js'
+import { findStructure, type Structure, type Wanted, wantedOf } from './structure.js'
 
 /** What the user has said about a table. */
 export interface Hints {
@@ -14,7 +16,7 @@ export interface Hints {
 }
 
 /** How to read and write every row of a table. Plain data, for worker threads. */
-export interface Layout {
+export interface Layout extends Meaning {
   readonly separator: number
   readonly outputSeparator: number
   readonly mark: Mark
@@ -24,7 +26,6 @@ export interface Layout {
   readonly width: number
   readonly hasHeader: boolean
   readonly titles: readonly string[]
-  readonly isSeaLevel: boolean
 }
 
 /** What the first rows of a table settle. */
@@ -91,7 +92,7 @@ export const readHead = (head: Buffer, all: Wanted, hints: Hints): Head => {
   const wanted = wantedOf(samples, all, hints.columns)
   const found = findStructure(samples, wanted, hints.columns)
   const structure = readsAsBlanks(found, wanted) ? findStructure(samples.slice(-1), wanted, hints.columns) : found
-  const { separator, columns, width, header, start, titles, isSeaLevel = false } = structure
+  const { separator, columns, width, header, start, titles, meaning } = structure
   const hasTabs = head.subarray(start.bytes, structure.body[0]?.after.bytes).includes(TAB)
   const outputSeparator = separator === SPACE && hasTabs ? TAB : separator
   const mark = hints.decimal ?? findMark(structure, wanted)
@@ -106,14 +107,10 @@ export const readHead = (head: Buffer, all: Wanted, hints: Hints): Head => {
       width,
       hasHeader: !!header,
       titles: header?.cells ?? [],
-      isSeaLevel,
+      ...meaning,
     },
     start,
-    headerWith: (results) => {
-      if (!header) return ''
-      const gained = results.map(({ name }) => unusedName(name, header.cells))
-      return `${[...header.rawCells.map((title) => safeCell(title, between)), ...gained].join(between)}\n`
-    },
+    headerWith: (results) => (header ? headerWith(header, columns, results, between) : ''),
     warning: titles[0] && `${linesOf(titles)}: passed over as a title: ${quote(titles[0].cells.join(between))}`,
   }
 }

@@ -2,15 +2,16 @@
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Streams, warn } from '../terminal.js'
 import { byChoice, byNames, type Matcher } from './columns.js'
+import { faultAt } from './fault.js'
 import type { TableInput } from './input.js'
 import { headLength, type Hints, readHead } from './layout.js'
 import { withTable } from './opening.js'
-import { cartesian, cartesianNames, geodetic, geodeticNames, pixel, pixelNames } from './quantities.js'
+import { cartesianNames, geodetic, geodeticNames, metric, pixel, pixelNames } from './quantities.js'
 import { ReadBuffer } from './readBuffer.js'
 import { rowReader } from './row.js'
 import { samplesOf } from './sample.js'
 import { lengthOfLines, Scanner } from './scanner.js'
-import { faultAt, type Wanted } from './structure.js'
+import type { Wanted } from './structure.js'
 
 export interface MeasurementOptions extends Hints {
   readonly skipBad?: boolean
@@ -42,7 +43,7 @@ const wantedOf = (isGeodetic: boolean, hasPixels: boolean): Wanted => {
     const taken = ofPoint(header)
     return [...taken, ...byNames(pixelNames)(header.map((title, i) => (taken.flat().includes(i) ? '' : title)))]
   }
-  const inputs = [...(isGeodetic ? geodetic : cartesian), ...(hasPixels ? pixel : [])]
+  const inputs = [...(isGeodetic ? geodetic : metric), ...(hasPixels ? pixel : [])]
   return { inputs, match: hasPixels ? withPixel : ofPoint, allowsGaps: false }
 }
 
@@ -77,6 +78,8 @@ const readAll = async (
   const isGeodetic = options.gps ?? namesDegrees(head, options)
   const wanted = wantedOf(isGeodetic, hasPixels)
   const { layout, start, warning } = readHead(head, wanted, options)
+  if (layout.datum?.kind === 'geoid')
+    throw faultAt(1, 'the heights are above sea level; add the height of the geoid to them first')
   const scanner = new Scanner(bytes.subarray(start.bytes), layout.separator, layout.mark.charCodeAt(0))
   const readRow = rowReader(scanner, layout, wanted)
   const values = new Float64Array(wanted.inputs.length)

@@ -35,8 +35,13 @@ const fillPlan = (plan: Int32Array, layout: Layout, solver: Solver, decimals: re
   plan[Plan.IS_PLAIN + SPACE] = Number(separator !== SPACE)
 }
 
-const suitsKernels = ({ separator, mark, width, columns }: Layout, { inputs, results }: Solver): boolean =>
+const suitsKernels = (
+  { separator, mark, width, columns, factors, signColumns }: Layout,
+  { inputs, results }: Solver,
+): boolean =>
   mark.charCodeAt(0) !== separator &&
+  !factors &&
+  !signColumns &&
   width <= Plan.MOST_COLUMNS &&
   new Set(columns.filter((column) => column < width)).size === inputs.length &&
   results.length <= Plan.MOST_RESULTS

@@ -4,18 +4,24 @@ import { isAmbiguous, isNumber, localeNumber } from '../../text/localeNumber.js'
 import { count, quote } from '../../text/wording.js'
 import { explainAmbiguity, type Layout } from './layout.js'
 import type { Scanner } from './scanner.js'
+import { onSide, spelledAngle, spelledHeight } from './spelledOut.js'
 import { namesOf, type Wanted } from './structure.js'
 
 /** Reads the numbers of the scanner's row into `values` from `at`. It gives the cause if the row is bad. */
 export type RowReader = (values: Float64Array, at: number) => string | undefined
 
 /** The number in a cell that is not plain, or why there is none. */
-const readUnusual = (cell: string, name: string, { mark, isMarkGiven }: Layout): number | string => {
+const readUnusual = (cell: string, name: string, { mark, isMarkGiven, datum }: Layout, factor = 1): number | string => {
   const text = cell.replace(/\s#.*/s, '')
   if (text === '') return `${name} is empty`
   if (!isMarkGiven && !text.includes(mark) && isAmbiguous(text)) return explainAmbiguity(name, text)
   const value = localeNumber(text, mark)
   if (!Number.isNaN(value)) return value
+  if (!isNumber(text) && factor === 1) {
+    const spelled =
+      name === 'height' ? spelledHeight(text, datum) : /^(lon|lat)$/.test(name) ? spelledAngle(text, name) : NaN
+    if (!Number.isNaN(spelled)) return spelled
+  }
   const [usual, other] = mark === '.' ? ['point', 'comma'] : ['comma', 'point']
   return isNumber(text)
     ? `${name} ${quote(text)} has a decimal ${other}, but the table is read with a decimal ${usual}; use one throughout, or pass --decimal ${other}`
@@ -30,7 +36,7 @@ const checkGaps = (values: Float64Array, { inputs }: Wanted): string | undefined
 
 /** Makes the reader for the rows of one scanner. */
 export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): RowReader => {
-  const { columns, width, hasHeader, separator } = layout
+  const { columns, width, hasHeader, separator, factors, signColumns } = layout
   const { inputs, allowsGaps, withoutLast } = wanted
   const optional = wanted.isLastOptional ? inputs.length - 1 : -1
   const needed = Math.max(...columns.filter((_, i) => i !== optional)) + 1
@@ -53,6 +59,16 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
     return `${found}${shown}, but needs ${fewest} for ${namesOf(inputs)}${advice}`
   }
 
+  const convert = (values: Float64Array, at: number): string | undefined => {
+    for (const [i, { name }] of inputs.entries()) {
+      const [value, column] = [values[at + i]! * (factors?.[i] ?? 1), signColumns?.[i] ?? -1]
+      const side = column >= 0 && column < scanner.count ? scanner.text(scanner.first + column) : ''
+      values[at + i] = onSide(value, side, name)
+      if (Number.isNaN(values[at + i]) && !Number.isNaN(value)) return `${quote(side)} gives no sign for ${name}`
+    }
+    return undefined
+  }
+
   return (values, at) => {
     const { numbers, first, count: cells } = scanner
     const fault = cells === width ? undefined : checkCount()
@@ -67,11 +83,12 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
       const text = isThere ? scanner.text(cell) : ''
       if (allowsGaps && isAbsent(text)) hasGaps = true
       else if (i !== optional || !isAbsent(text)) {
-        const read = readUnusual(text, inputs[i]!.name, layout)
+        const read = readUnusual(text, inputs[i]!.name, layout, factors?.[i])
         if (typeof read === 'string') return read
         values[at + i] = read
       }
     }
-    return hasGaps ? checkGaps(values.subarray(at), wanted) : undefined
+    if (hasGaps) return checkGaps(values.subarray(at), wanted)
+    return (factors ?? signColumns) ? convert(values, at) : undefined
   }
 }

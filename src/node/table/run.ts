@@ -1,13 +1,14 @@
 import { startProgress } from '../progress.js'
 import { send, type Streams, warn } from '../terminal.js'
 import { type BlockResult, printedResults, solveBlock } from './block.js'
+import { faultAt } from './fault.js'
 import type { TableInput } from './input.js'
-import { type Head, headLength, type Hints, reachesPoints, readHead } from './layout.js'
+import { type Head, headLength, type Hints, type Layout, reachesPoints, readHead } from './layout.js'
 import { withTable } from './opening.js'
 import { ReadBuffer } from './readBuffer.js'
 import { lengthOfLines, lengthOfRows, longestRow } from './scanner.js'
-import { type Operation, type Solver } from './solver.js'
-import { faultAt } from './structure.js'
+import { type Operation, type Solver, solverOf } from './solver.js'
+import type { Wanted } from './structure.js'
 import { Totals } from './totals.js'
 import { WorkerPool } from './workerPool.js'
 
@@ -20,6 +21,14 @@ export interface TableOptions extends Hints {
   readonly threads?: number
 }
 
+/** What to do with a table. */
+export interface Work {
+  readonly operation: Operation
+  readonly wanted: Wanted
+  /** A solver for what the table's titles say, where the operation's own will not do. It runs on one thread. */
+  readonly solverFor: (layout: Layout) => Promise<Solver | undefined>
+}
+
 /** After this many milliseconds of silence, someone is waiting for an answer to the lines so far. */
 const timeout = 50
 /** From this many bytes on, threads win back the time that they take to start. */
@@ -30,7 +39,7 @@ const checkRowLength = (unread: ReadBuffer, line: number): void => {
     throw faultAt(line, `the row is longer than ${longestRow >> 20} MB; is this a table with one point on each line?`)
 }
 
-const awaitHead = async (unread: ReadBuffer, solver: Solver, hints: Hints): Promise<Head> => {
+const awaitHead = async (unread: ReadBuffer, wanted: Wanted, hints: Hints): Promise<Head> => {
   const lines = (): Buffer => unread.bytes.subarray(0, unread.isLast ? undefined : lengthOfLines(unread.bytes))
   while (!unread.isLast && unread.bytes.length <= longestRow) {
     const isPaused = unread.bytes.length < headLength && !(await unread.fill(timeout))
@@ -39,24 +48,21 @@ const awaitHead = async (unread: ReadBuffer, solver: Solver, hints: Hints): Prom
     await unread.fill()
   }
   if (lines().length === 0) checkRowLength(unread, 1)
-  return readHead(lines(), solver, hints)
+  return readHead(lines(), wanted, hints)
 }
 
 const solveInput = async (
   streams: Streams,
   table: TableInput,
-  operation: Operation,
-  general: Solver,
+  { operation, wanted, solverFor }: Work,
   options: TableOptions,
 ): Promise<void> => {
   const unread = new ReadBuffer(table)
-  const { layout, start, headerWith, warning } = await awaitHead(unread, general, options)
-  const solver = general.fittedTo?.(layout) ?? general
+  const { layout, start, headerWith, warning } = await awaitHead(unread, wanted, options)
+  const special = await solverFor(layout)
+  const solver = special ?? solverOf(operation)
   unread.drop(start.bytes)
-  await warn(streams, [
-    ...(warning ? [`${table.name}, ${warning}`] : []),
-    ...(solver.warning ? [`${table.name}: ${solver.warning}`] : []),
-  ])
+  if (warning) await warn(streams, [`${table.name}, ${warning}`])
   const form = options.geojson ? (await import('./features.js')).features() : undefined
   await send(streams.stdout, Buffer.from(form?.start ?? headerWith(printedResults(solver, layout)), 'latin1'))
 
@@ -82,7 +88,8 @@ const solveInput = async (
   )
   try {
     for (;;) {
-      if ((table.length ?? table.position()) >= threadsFrom[operation.verb]) workers.start(options.threads)
+      if (!special && !form && (table.length ?? table.position()) >= threadsFrom[operation.verb])
+        workers.start(options.threads)
       const length = unread.isLast ? unread.bytes.length : lengthOfRows(unread.bytes, layout.separator)
       await workers.submit(unread.bytes.subarray(0, length))
       unread.drop(length)
@@ -104,9 +111,8 @@ const solveInput = async (
 export const solveTable = async (
   streams: Streams,
   path: string | undefined,
-  operation: Operation,
-  solver: Solver,
+  work: Work,
   options: TableOptions,
 ): Promise<void> => {
-  await withTable(streams, path, solver, options, (table) => solveInput(streams, table, operation, solver, options))
+  await withTable(streams, path, work.wanted, options, (table) => solveInput(streams, table, work, options))
 }

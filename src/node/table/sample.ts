@@ -32,10 +32,13 @@ const mostRows = 100
 
 /** Between spaces, `height (m)` is still one title. */
 const joinUnits = (cells: readonly string[]): string[] =>
-  cells.flatMap((cell, i) => {
-    const isUnit = (at: number): boolean => at > 0 && /^[([].*[)\]]$/.test(cells[at] ?? '')
-    return isUnit(i) ? [] : [isUnit(i + 1) ? `${cell} ${cells[i + 1]!}` : cell]
-  })
+  cells.reduce<string[]>((titles, cell) => {
+    const last = titles.at(-1)
+    const isOpen = /[([][^)\]]{0,40}$/.test(last ?? '')
+    if (last !== undefined && (isOpen || /^[([]/.test(cell))) titles[titles.length - 1] = `${last} ${cell}`
+    else titles.push(cell)
+    return titles
+  }, [])
 
 const readRow = (scanner: Scanner, separator: number, line: number): Row => {
   const { first, count, position, lines } = scanner

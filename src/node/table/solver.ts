@@ -6,13 +6,18 @@ import { takesDegrees } from '../../camera/modelOf.js'
 import type { Rpc } from '../../camera/types.js'
 import * as Fast from '../../fast/camera/index.js'
 import { byNames, byPairs, type Quantity } from './columns.js'
-import type { Layout } from './layout.js'
 import { cartesian, cartesianNames, geodetic, geodeticNames, pixel, pixelNames } from './quantities.js'
 import type { Wanted } from './structure.js'
 
 /** What to do with each row. Plain data, for worker threads. */
 export type Operation =
-  | { readonly verb: 'project' | 'localize'; readonly camera: Camera.Camera; readonly height?: number }
+  | {
+      readonly verb: 'project' | 'localize'
+      readonly camera: Camera.Camera
+      readonly height?: number
+      /** The metres in a unit of a Cartesian world, if that is known. */
+      readonly worldUnit?: number
+    }
   | { readonly verb: 'triangulate'; readonly cameras: readonly Camera.Camera[] }
 
 /** An operation, ready to run on batches of rows. */
@@ -24,13 +29,9 @@ export interface Solver extends Wanted {
   readonly repeats: number
   /** A row with no answer gets NaN. */
   readonly solve: (values: Float64Array, results: Float64Array) => void
-  /** The solver for one table, where that depends on what the table holds. */
-  readonly fittedTo?: (layout: Layout) => Solver
-  /** What to tell the user before any row. */
-  readonly warning?: string
   /** Why a row may have no answer. */
   readonly whyUnsolved: string
-  /** The rows that are so far from the image that a mistake is likely, and what to ask about them. */
+  /** The rows that are so far from the image that the model means nothing there, and what to ask about them. */
   readonly outside?: { readonly test: (values: Float64Array, at: number) => boolean; readonly question: string }
 }
 
@@ -56,16 +57,42 @@ const outsideImage = ({ pixelOffset: centre, pixelScale: half }: Rpc): Solver['o
   question: `(x ${span(centre[0], half[0], 0)}, y ${span(centre[1], half[1], 0)}). Are these pixels of this image?`,
 })
 
-const oneCameraSolver = ({ verb, camera, height }: Extract<Operation, { camera: unknown }>): Solver => {
+/** Gives NaN for the rows that are `outside`, where an RPC's polynomials could give any number, even one in the image. */
+export const withinRange = (solver: Solver): Solver => {
+  const {
+    outside,
+    inputs,
+    constants,
+    results: { length: width },
+  } = solver
+  const valuesPerRow = inputs.length + constants.length
+  if (!outside) return solver
+  return {
+    ...solver,
+    solve: (values, results) => {
+      solver.solve(values, results)
+      for (let row = 0; width * row < results.length; row++)
+        if (outside.test(values, valuesPerRow * row)) results.fill(NaN, width * row, width * (row + 1))
+    },
+  }
+}
+
+const oneCameraSolver = ({
+  verb,
+  camera,
+  height,
+  worldUnit: size,
+}: Extract<Operation, { camera: unknown }>): Solver => {
   const isRpc = camera.kind === 'rpc'
-  const [point, pointNames] = takesDegrees(camera) ? [geodetic, geodeticNames] : [cartesian, cartesianNames]
+  const [point, pointNames] = takesDegrees(camera)
+    ? [geodetic, geodeticNames]
+    : [cartesian.map((axis) => ({ ...axis, size })), cartesianNames]
   const constants = height === undefined ? [] : [height]
   const taking = (inputs: readonly Quantity[], names: Parameters<typeof byNames>[0]) => ({
     constants,
     inputs: inputs.slice(0, 3 - constants.length),
     match: byNames(names.slice(0, 3 - constants.length)),
     allowsGaps: false,
-    seaLevel: 'pass --geoid egm96, or the file of their geoid',
     withoutLast: height === undefined ? 'pass --height to give every point the same one' : undefined,
   })
   return verb === 'project'
@@ -126,4 +153,4 @@ const triangulationSolver = (cameras: readonly Camera.Camera[]): Solver => ({
 
 /** The solver that carries out an operation. */
 export const solverOf = (operation: Operation): Solver =>
-  operation.verb === 'triangulate' ? triangulationSolver(operation.cameras) : oneCameraSolver(operation)
+  operation.verb === 'triangulate' ? triangulationSolver(operation.cameras) : withinRange(oneCameraSolver(operation))

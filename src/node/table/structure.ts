@@ -1,18 +1,12 @@
 import { COMMA, SPACE } from '../../text/ascii.js'
 import { isAbsent } from '../../text/cells.js'
 import { listed, quote } from '../../text/wording.js'
-import { BadData } from '../failure.js'
-import {
-  byChoice,
-  isPosition,
-  isWrongUnit,
-  type Matcher,
-  type Quantity,
-  saysSeaLevel,
-  unitInCell,
-  unitInTitle,
-} from './columns.js'
+import { byChoice, isPosition, type Matcher, type Quantity } from './columns.js'
+import { faultAt } from './fault.js'
+import { isRowOfUnits, type Meaning, meaningOf, qualifiesNumbers } from './meaning.js'
+import { HEIGHT_WORDS } from './quantities.js'
 import type { Place, Row, Sample } from './sample.js'
+import { parseTitle } from './titles.js'
 
 /** What a command wants from a table. */
 export interface Wanted {
@@ -24,8 +18,6 @@ export interface Wanted {
   readonly withoutLast?: string
   /** Whether a row, or the whole table, may leave out the last input. */
   readonly isLastOptional?: boolean
-  /** Whether heights may be above sea level, or else what to do about such heights. */
-  readonly seaLevel?: true | string
 }
 
 /** Where a table keeps the numbers that are wanted. */
@@ -34,8 +26,7 @@ export interface Structure {
   /** For each input, its column. */
   readonly columns: readonly number[]
   readonly header?: Row
-  /** Whether the heights are said to be above sea level. */
-  readonly isSeaLevel?: boolean
+  readonly meaning?: Meaning
   /** The header's columns, or without one those up to the last number. */
   readonly width: number
   /** Where the rows of points start. */
@@ -46,70 +37,53 @@ export interface Structure {
   readonly titles: readonly Row[]
 }
 
-/** A fault in the table's line. The caller adds the file's name. */
-export const faultAt = (line: number, cause: string): BadData => new BadData(`line ${line}: ${cause}`)
-
 export const namesOf = (quantities: readonly Quantity[]): string => listed(quantities.map(({ name }) => name))
 
 const isComplete = (found: readonly (readonly number[])[]): boolean => found.every((columns) => columns.length > 0)
 
-const checkUnits = (row: Row, units: readonly string[], { inputs }: Wanted): void => {
-  const wrong = inputs.findIndex((input, i) => isWrongUnit(units[i]!, input))
-  if (wrong < 0) return
-  const { name, unit } = inputs[wrong]!
-  throw faultAt(row.line, `${name} is in ${quote(units[wrong]!)}, but must be in ${unit}; convert the column`)
-}
-
-const isSeaLevelIn = (
-  row: Row,
-  columns: readonly number[],
-  { inputs, seaLevel = 'add the height of the geoid to them first' }: Wanted,
-): boolean => {
-  const title = columns
-    .map((column) => row.cells[column] ?? '')
-    .find((cell, i) => inputs[i]!.unit === 'metres' && saysSeaLevel(cell))
-  if (title === undefined || seaLevel === true) return title !== undefined
-  throw faultAt(
-    row.line,
-    `${quote(title)} says that heights are above sea level, but they must be above the ellipsoid; ${seaLevel}`,
-  )
-}
+/** The first title that is some kind of height. */
+const heightAmong = (titles: readonly string[]): string | undefined =>
+  titles.find((title) => {
+    const { words, strays } = parseTitle(title)
+    return [...words, ...strays].some((word) => HEIGHT_WORDS.test(word))
+  })
 
 const columnsIn = (header: Row, wanted: Wanted): number[] => {
   const found = wanted.match(header.cells)
   const fix = `say which columns hold ${namesOf(wanted.inputs)} with --columns`
   const missing = wanted.inputs.filter((_, i) => found[i]!.length === 0)
+  const doubtful = missing.length === 1 && missing[0]!.name === 'height' ? heightAmong(header.cells) : undefined
+  if (doubtful !== undefined) {
+    const without = wanted.isLastOptional ? ', or choose only the first two to put the points on the ground' : ''
+    throw faultAt(
+      header.line,
+      `${quote(doubtful)} is not understood as a height above the ellipsoid or sea level; if it is one, ${fix}${without}`,
+    )
+  }
   if (missing.length > 0) {
     const advice = missing[0] === wanted.inputs.at(-1) && wanted.withoutLast ? `${wanted.withoutLast}, or ${fix}` : fix
     const titles = listed(header.cells.map(quote))
     throw faultAt(header.line, `the header (${titles}) has no column for ${namesOf(missing)}; ${advice}`)
   }
-  const columns = found.map((candidates, i) => {
+  return found.map((candidates, i) => {
     if (candidates.length === 1) return candidates[0]!
     const titles = listed(candidates.map((column) => quote(header.cells[column]!)))
     throw faultAt(header.line, `any of ${titles} could be ${wanted.inputs[i]!.name}; ${fix}`)
   })
-  const units = columns.map((column) => unitInTitle(header.cells[column]!))
-  checkUnits(header, units, wanted)
-  return columns
 }
 
 const underHeader = ({ separator, rows }: Sample, header: Row, wanted: Wanted): Structure => {
   const columns = columnsIn(header, wanted)
   const below = rows.filter((row) => row.line > header.line && !row.isComment)
-  const units = columns.map((column) => below[0] && unitInCell(below[0].cells[column] ?? ''))
-  const hasUnits = units.every((unit) => unit !== undefined) && columns.some((column) => below[0]!.cells[column])
-  if (hasUnits) checkUnits(below[0]!, units, wanted)
-  const start = (hasUnits ? below[0]! : header).after
-  const isSeaLevel = [header, ...below.slice(0, +hasUnits)].some((row) => isSeaLevelIn(row, columns, wanted))
+  const units = below[0] && isRowOfUnits(below[0], columns) ? below.shift() : undefined
   return {
     separator,
     columns,
     header,
-    isSeaLevel,
+    meaning: meaningOf(header, units, columns, wanted.inputs),
     width: header.cells.length,
-    start,
-    body: below.slice(+hasUnits),
+    start: (units ?? header).after,
+    body: below,
     titles: [],
   }
 }
@@ -152,7 +126,18 @@ const typicalRow = (body: readonly Row[], wanted: Wanted): Row | undefined => {
   return full[votes.indexOf(Math.max(...votes))]
 }
 
-const withoutNamedHeader = (sample: Sample, wanted: Wanted, positions?: readonly string[]): Structure => {
+/** Whether a remark above the numbers names them all, in another order or with other units than they would be read in. */
+const isMisfit = (remark: string, { match }: Wanted): boolean => {
+  const found = match(remark.split(/[^\p{L}\p{N}_]+/u))
+  return isComplete(found) && (found.some(([at], i) => at! < (found[i - 1]?.[0] ?? 0)) || qualifiesNumbers(remark))
+}
+
+const withoutNamedHeader = (
+  sample: Sample,
+  wanted: Wanted,
+  usual: Matcher,
+  positions?: readonly string[],
+): Structure => {
   const { separator, rows } = sample
   const needed = wanted.inputs.length
   const points = rows.filter((row) => !row.isComment)
@@ -174,13 +159,20 @@ const withoutNamedHeader = (sample: Sample, wanted: Wanted, positions?: readonly
     const width = Math.max(...values, ...columns) + 1
     return { separator, columns, width, start: above.at(-1)?.after ?? { bytes: 0, lines: 0 }, body, titles }
   }
-  if (positions) return complete(positions.map((position) => Number(position) - 1))
   // NumPy and CloudCompare write the header as a comment.
-  const legend = above.findLast((row) => fitsColumns(row) && isComplete(wanted.match(row.cells)))
+  const namesPlace = (row: Row): boolean => usual(row.cells).filter((found) => found.length > 0).length >= 2
+  const legend = above.findLast((row) => fitsColumns(row) && namesPlace(row))
   if (legend) {
     const columns = columnsIn(legend, wanted)
-    return { ...complete(columns), isSeaLevel: isSeaLevelIn(legend, columns, wanted) }
+    return { ...complete(columns), meaning: meaningOf(legend, undefined, columns, wanted.inputs) }
   }
+  if (positions) return complete(positions.map((position) => Number(position) - 1))
+  const misfit = above.find(({ cells }) => isMisfit(cells.join(' '), wanted))
+  if (misfit)
+    throw faultAt(
+      misfit.line,
+      `this seems to describe the columns, but does not have one title for each; make it a header, such as ${wanted.inputs.map(({ name }) => name).join()}, with any unit or datum in brackets`,
+    )
   if (!typical || values.at(-1)! - values[0]! + 1 === needed) return complete(values)
   const example = values.slice(0, needed).map((column) => column + 1)
   throw faultAt(
@@ -202,7 +194,7 @@ export const wantedOf = (samples: readonly Sample[], wanted: Wanted, choices?: r
   const headers = samples.flatMap(({ rows }) => rows).filter(({ cells }) => isComplete(fewer.match(cells)))
   const hasLast =
     headers.length > 0
-      ? headers.some(({ cells }) => isComplete(match(cells)))
+      ? headers.some(({ cells }) => isComplete(match(cells)) || heightAmong(cells) !== undefined)
       : chooseSample(samples, fewer).rows.some(
           ({ numbers, isComment }) => !isComment && numbers.length >= inputs.length,
         )
@@ -218,7 +210,7 @@ export const findStructure = (samples: readonly Sample[], usual: Wanted, choices
     if (header) return underHeader(sample, header, wanted)
   }
   const sample = chooseSample(samples, wanted)
-  if (name === undefined) return withoutNamedHeader(sample, wanted, choices)
+  if (name === undefined) return withoutNamedHeader(sample, wanted, usual.match, choices)
   const top = sample.rows.find((row) => !row.isComment)
   const found = top ? `; this row has ${listed(top.cells.map(quote))}` : ''
   throw faultAt(top?.line ?? 1, `no header has all of the columns ${listed(choices!.map(quote))}${found}`)

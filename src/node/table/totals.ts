@@ -25,7 +25,7 @@ export class Totals {
   /** One warning for each kind of thing that went oddly. */
   warnings(name: string, solver: Solver): string[] {
     const wording: Record<Remark, (points: string, rows: string) => string> = {
-      outside: (points) => `${points} far outside the camera's range ${solver.outside!.question}`,
+      outside: (points) => `NaN for ${points} far outside the camera's range ${solver.outside!.question}`,
       unsolved: (points) => `NaN for ${points} with ${solver.whyUnsolved}`,
       totalsRow: (_, rows) => `${rows} labelled as a total, but read as a point; remove any row of totals`,
       commented: (_, rows) => `${rows} passed over as a comment; if it is a point, put its first cell in quotes`,

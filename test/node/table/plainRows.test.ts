@@ -22,7 +22,7 @@ const layoutOf = (
   width: number,
 ): Layout => ({
   ...{ separator: separator.charCodeAt(0), outputSeparator: separator.charCodeAt(0) },
-  ...{ mark, hasHeader, columns, width, isMarkGiven: true, titles: [], isSeaLevel: false },
+  ...{ mark, hasHeader, columns, width, isMarkGiven: true, titles: [] },
 })
 
 const rarely = <A>(usual: fc.Arbitrary<A>, ...others: A[]) =>

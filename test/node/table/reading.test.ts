@@ -130,7 +130,7 @@ test.each([
     'there are 4 numbers and no header to say which are lon, lat, height; add one, or pass their positions',
   ],
   ['10,05,50,025,12', 'there are 5 numbers'],
-  ['lon,lat,height_ft\n10,50,0', 'line 1: height is in "ft", but must be in metres'],
+  ['lon,lat,height_px\n10,50,0', 'line 1: height is in "px", but must be in metres'],
   ['x,y,z\nm,m,m\n10,50,0', 'line 2: lon is in "m", but must be in degrees'],
   ['10;50;1.234', 'line 1: height "1.234" could be 1.234 or 1234; pass --decimal'],
   ['10,5;50;1.234', 'line 1: height "1.234" could be 1.234 or 1234'],
@@ -173,7 +173,7 @@ test('a bad row stops the output there, and --skip-bad reports each and goes on'
 test.each([
   [
     '10 50 0\n50 10 0\n50 10 0\n370 50 0',
-    "from line 2: 2 points far outside the camera's range (longitude 9.875 to 10.125, latitude 49.875 to 50.125). Are longitude and latitude swapped?",
+    "from line 2: NaN for 2 points far outside the camera's range (longitude 9.875 to 10.125, latitude 49.875 to 50.125). Are longitude and latitude swapped?",
   ],
   ['My points\n10 50 0', 'line 1: passed over as a title: "My points"'],
   ['Survey\nof\nMay\n10 50 0', 'lines 1 to 3: passed over as a title'],

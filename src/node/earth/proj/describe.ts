@@ -77,6 +77,7 @@ export const crsFromProj = async (definition: string): Promise<E.Either<string, 
   const [isGeographic, up] = [unbound(system).coordinate_system?.subtype === 'ellipsoidal', axesOf(system)[2]]
   const nameOf = ({ name } = first!, usual: string): string =>
     /(west|south|east|north)ing/.exec(name.toLowerCase())?.[0] ?? usual
+  const box = unbound(system).bbox ?? whole.bbox
   return E.right({
     isGeographic,
     axes: isGeographic ? ['lon', 'lat'] : [nameOf(first, 'easting'), nameOf(second, 'northing')],
@@ -87,6 +88,7 @@ export const crsFromProj = async (definition: string): Promise<E.Either<string, 
       heights && isVertical(heights)
         ? geoidOf(heights)
         : up && { datum: { kind: 'ellipsoid' }, metresPerUnit: unitOf(up) },
+    area: box && [box.west_longitude, box.south_latitude, box.east_longitude, box.north_latitude],
     toDegrees: back,
     fromDegrees: forward,
     shiftAt: shiftAt.right,

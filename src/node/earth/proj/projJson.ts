@@ -20,6 +20,7 @@ export interface ProjJson {
   /** A system that is bound to WGS 84 by a shift of its own has these two. */
   readonly source_crs?: ProjJson
   readonly transformation?: { readonly parameters: readonly { readonly value: number | string }[] }
+  readonly bbox?: Readonly<Record<'west_longitude' | 'south_latitude' | 'east_longitude' | 'north_latitude', number>>
   readonly base_crs?: ProjJson
   readonly datum?: Datum
   readonly datum_ensemble?: Datum
