@@ -13,7 +13,16 @@ export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 export type { FormatId } from './catalogue.js'
 export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths } from './check/index.js'
 export type { DecodedPly } from './cloudFile.js'
-export type { CompareError, CompareOptions, Comparison, Difference, Explanation } from './compare/index.js'
+export type {
+  CalibrationDifference,
+  CompareError,
+  CompareOptions,
+  Comparison,
+  Difference,
+  Explanation,
+  Pair,
+  PixelDifference,
+} from './compare/index.js'
 export type { CameraChoice } from './edit/cameras.js'
 export type { FormatInfo } from './format.js'
 export type { FaultCode } from './read/advice.js'

@@ -10,6 +10,7 @@ export const compare: Subcommand = (streams) => {
     .description(
       'Pair the cameras of two files by the longest common end of their names, and print the worst pixel, ' +
         'angle and distance between them. It names a flipped axis, an inverted pose or a half-pixel shift that explains the difference. ' +
+        'For two calibrations it adds the difference at the middle of the image and the median, with and without the turn that they imply. ' +
         'For two logs of poses it prints the absolute and relative error of b, with a as the reference.',
     )
     .argument('<a>', 'a camera file')

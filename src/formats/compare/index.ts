@@ -5,11 +5,13 @@ import { count, listed, quote } from '../../text/wording.js'
 import { labelOf } from '../model/label.js'
 import type { CameraFile } from '../model/types.js'
 import { fail, type FormatError } from '../read/faults.js'
+import { type CalibrationDifference, calibrationDifferences } from './calibrations.js'
 import { explain, type Explanation, posesOf } from './explain.js'
 import { matchCameras, type MatchedBy, type Matching, matchInOrder } from './matching.js'
 import { pixelShifts, separation } from './measure.js'
 import { bestSimilarity, largest } from './poses.js'
 
+export type { CalibrationDifference, PixelDifference } from './calibrations.js'
 export type { Explanation } from './explain.js'
 
 /** How far apart two cameras are. */
@@ -22,11 +24,18 @@ export interface Difference {
   readonly distance: number
 }
 
+/** A camera and its partner. */
+export interface Pair extends Difference {
+  /** In the first file and in the second. */
+  readonly indices: readonly [number, number]
+  /** For pinhole cameras of one image size, in files with up to 32 calibrations. */
+  readonly calibration?: CalibrationDifference
+}
+
 /** How the cameras of two files differ. */
 export interface Comparison {
   readonly matchedBy: MatchedBy
-  /** Each has the index of a camera in the first file and of its partner in the second. */
-  readonly pairs: readonly (Difference & { readonly indices: readonly [number, number] })[]
+  readonly pairs: readonly Pair[]
   /** The indices of the cameras without a partner, in the first file and in the second. */
   readonly unmatched: readonly [readonly number[], readonly number[]]
   /** The largest of each measure over all pairs. */
@@ -134,5 +143,12 @@ export const compare = (
   if (a.cameras.length === 0 || b.cameras.length === 0)
     return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
   const matching = (byOrder ? matchInOrder : matchCameras)(a.cameras, b.cameras)
-  return matching.matches.length === 0 ? E.left(unpaired(a, b)) : compareMatched(a, b, matching, align)
+  if (matching.matches.length === 0) return E.left(unpaired(a, b))
+  return E.map((comparison: Comparison) => {
+    const found = calibrationDifferences(matching.matches.map(([i, j]) => [a.cameras[i]!.camera, b.cameras[j]!.camera]))
+    return {
+      ...comparison,
+      pairs: comparison.pairs.map((pair, i) => ({ ...pair, ...(found[i] && { calibration: found[i] }) })),
+    }
+  })(compareMatched(a, b, matching, align))
 }

@@ -1,7 +1,15 @@
 import * as E from 'fp-ts/lib/Either.js'
+import * as Quat from '../../algebra/Quat.js'
 import { toDegrees } from '../../algebra/Scalar.js'
 import * as Pinhole from '../../camera/Pinhole.js'
-import { compare, type CompareOptions, type Comparison, type Difference } from '../../formats/compare/index.js'
+import {
+  compare,
+  type CompareOptions,
+  type Comparison,
+  type Difference,
+  type Pair,
+  type PixelDifference,
+} from '../../formats/compare/index.js'
 import { DEPTHS, NEGLIGIBLE } from '../../formats/loss/shift.js'
 import { select } from '../../formats/model/edit.js'
 import type { CameraFile } from '../../formats/model/types.js'
@@ -46,6 +54,21 @@ const label = (side: Side, i: number): string => {
 
 const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of view' : `${show(pixels)} px`)
 
+/** Those of the pair whose calibrations differ most once turned, if any differ. */
+const calibrationRows = (a: Side, pairs: readonly Pair[]): string[][] => {
+  const differing = pairs.flatMap(({ indices, calibration }) =>
+    calibration && calibration.asGiven.median > NEGLIGIBLE ? [{ index: indices[0], ...calibration }] : [],
+  )
+  if (differing.length === 0) return []
+  const { index, asGiven, turned, turn } = differing.reduce((x, y) => (y.turned.median > x.turned.median ? y : x))
+  const figures = ({ middle, median }: PixelDifference): string =>
+    `${showPixels(middle)} at the middle of the image, median ${showPixels(median)}`
+  return [
+    ['Calibrations', `${figures(asGiven)}${pairs.length > 1 ? `, in ${label(a, index)}` : ''}`],
+    ['Once turned', `${figures(turned)} (by the ${show(toDegrees(Quat.angle(turn)))}° that the two imply)`],
+  ]
+}
+
 const report = (sides: readonly [Side, Side], comparison: Comparison): string[] => {
   const { matchedBy, pairs, unmatched, worst, alignment, explanation } = comparison
   const [a, b] = sides
@@ -83,10 +106,12 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
     ],
     ['Worst angle', `${show(toDegrees(worst.angle))}°${where('angle')}${isRpc ? ' between rays' : ''}`],
     ['Worst distance', `${show(worst.distance)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],
+    ...calibrationRows(a, pairs),
     ...(explanation?.messages.map((message, i) => [i === 0 ? 'Explained by' : '', message]) ?? []),
     ...(explanation ? [['With that undone', showPixels(explanation.pixelsLeft)]] : []),
   ])
-  return worst.pixels <= NEGLIGIBLE ? [...table, '', `The matched cameras agree to ${NEGLIGIBLE} pixels.`] : table
+  const agrees = worst.pixels <= NEGLIGIBLE && resized.length === 0
+  return agrees ? [...table, '', `The matched cameras agree to ${NEGLIGIBLE} pixels.`] : table
 }
 
 const toJson = (sides: readonly [Side, Side], { pairs, unmatched, worst, ...rest }: Comparison): unknown => {
@@ -99,6 +124,10 @@ const toJson = (sides: readonly [Side, Side], { pairs, unmatched, worst, ...rest
       a: identify(sides[0], pair.indices[0]),
       b: identify(sides[1], pair.indices[1]),
       ...inDegrees(pair),
+      calibration: pair.calibration && {
+        ...pair.calibration,
+        turnDegrees: toDegrees(Quat.angle(pair.calibration.turn)),
+      },
     })),
   }
 }
