@@ -122,7 +122,7 @@ describe('moving about', () => {
 
   test('Escape closes the size question', async () => {
     const page = await open([model])
-    await writeCameraFile(path('bundle.out'), 'bundler')(scene)
+    await writeCameraFile(path('bundle.out'), 'bundler', { maxLoss: Infinity })(scene)
     await drop(page, path('bundle.out'))
     await page.getByLabel('Width').press('Escape')
     expect(await page.locator('.notice').count()).toBe(0)

@@ -250,7 +250,7 @@ describe('a second file', () => {
     const page = await open([model])
     await drop(page, save('notes.txt', 'hello'))
     await page.getByText('Could not read notes.txt').waitFor()
-    await writeCameraFile(path('bundle.out'), 'bundler')(scene)
+    await writeCameraFile(path('bundle.out'), 'bundler', { maxLoss: Infinity })(scene)
     await drop(page, path('bundle.out'))
     await page.getByText('bundle.out needs an image size').waitFor()
     expect(await page.getByLabel('Width').inputValue()).toBe('400')

@@ -14,7 +14,7 @@ export const check: Subcommand = (streams) => {
     .argument('<file>', 'a camera file, or the folder of a model')
     .option(
       '--max-error <pixels>',
-      'exit with 1 unless every observation has a pixel and the mean error is at most this',
+      'exit with 1 unless every camera has observations, all with a pixel, and the mean error is at most this',
       values.pixels,
     )
     .option('--json', 'print the figures of every camera, for programs')

@@ -12,7 +12,7 @@ export const view: Subcommand = (streams) => {
     )
     .argument('<files...>', 'camera files, or the folders of models')
     .requiredOption('-o, --output <page.html>', 'the page to write')
-    .option('-f, --force', 'replace the page if it exists')
+    .option('-f, --force', 'replace the page if it exists, but never an input')
   const uses = examples(
     'alidade view sparse/0 --output model.html',
     'alidade view sparse/0 transforms.json --output check.html',

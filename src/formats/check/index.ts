@@ -128,7 +128,7 @@ export const checkSound = (file: CameraFile, onProgress?: OnProgress): Check => 
 
 /**
  * Measures how well a model's cameras and points fit its observations, and names a usual mistake that explains a large
- * error. Read the file with `observations: true`, or there is nothing to measure.
+ * error. Without observations the result has no `reprojection`.
  */
 export const check = (file: CameraFile): Check => {
   const fault = faultOfParts(file)

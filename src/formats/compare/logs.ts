@@ -10,8 +10,9 @@ type Samples = readonly { readonly time: number; readonly pose: Rigid }[]
 export const samplesOfLogs = (
   a: CameraFile,
   b: CameraFile,
+  byOrder = false,
 ): { readonly isTimed: boolean; readonly samples: readonly [Samples, Samples] } | undefined => {
-  const isTimed = [a, b].every(({ cameras }) => cameras.every(({ time }) => time !== undefined))
+  const isTimed = !byOrder && [a, b].every(({ cameras }) => cameras.every(({ time }) => time !== undefined))
   const samplesOf = ({ cameras }: CameraFile): Samples =>
     cameras
       .map(({ time, camera }, i) => ({ time: isTimed ? time! : i, pose: (camera as Posed).cameraToWorld }))

@@ -18,10 +18,13 @@ export interface CheckOptions extends OpeningOptions {
 const section = (label: string, values: readonly (string | false | undefined)[]): string[][] =>
   values.filter((value) => typeof value === 'string').map((value, i) => [i === 0 ? label : '', value])
 
+const idleIn = ({ cameras }: Check): number[] =>
+  cameras.filter(({ reprojection, unprojected }) => !reprojection && unprojected === 0).map(({ index }) => index)
+
 const summary = (path: string, file: CameraFile, result: Check): string[] => {
   const { reprojection: error, unprojected, behind, tracks, repeatedNames, explanation, cameras } = result
   const total = (error?.count ?? 0) + unprojected
-  const idle = cameras.filter((camera) => !camera.reprojection && camera.unprojected === 0).map(({ index }) => index)
+  const idle = idleIn(result)
   return aligned([
     ['File', `${path} (${file.format})`],
     ['Cameras', String(cameras.length)],
@@ -57,11 +60,15 @@ const worstCameras = ({ cameras }: CameraFile, worst: readonly CameraCheck[]): s
     ]),
   ])
 
-const objectionTo = ({ reprojection, unprojected }: Check, maxError: number): string | undefined => {
+const objectionTo = ({ cameras }: CameraFile, result: Check, maxError: number): string | undefined => {
+  const [{ reprojection, unprojected }, idle] = [result, idleIn(result)]
   if (reprojection && reprojection.mean > maxError)
     return `the mean reprojection error of ${showPixels(reprojection.mean)} is above the limit of ${maxError} px`
   if (unprojected > 0) return `${count(unprojected, 'observation')} cannot be projected, which no limit allows`
-  return reprojection ? undefined : 'the file has no observations, so --max-error has nothing to judge'
+  if (!reprojection) return 'the file has no observations, so --max-error has nothing to judge'
+  return idle.length === 0
+    ? undefined
+    : `--max-error cannot judge ${count(idle.length, 'camera')} with no observation: ${listCameras(cameras, idle)}; "alidade convert --drop" leaves cameras out`
 }
 
 /** Checks a file that was just read or edited, with progress on a terminal. */
@@ -78,6 +85,6 @@ export const checkFile = async (streams: Streams, path: string, options: CheckOp
   const result = await checkShown(streams, file)
   const table = result.worstCameras.length > 0 ? ['', ...worstCameras(file, result.worstCameras)] : []
   await (options.json ? printJson(streams, result) : print(streams, [...summary(path, file, result), ...table]))
-  const objection = options.maxError === undefined ? undefined : objectionTo(result, options.maxError)
+  const objection = options.maxError === undefined ? undefined : objectionTo(file, result, options.maxError)
   if (objection !== undefined) throw new BadData(`${path}: ${objection}`)
 }

@@ -11,6 +11,7 @@ import { aligned, showNumber, showSimilarity } from '../wording.js'
 
 export interface LogOptions {
   readonly align?: boolean
+  readonly byOrder?: boolean
   readonly rigid?: boolean
   readonly maxTimeDifference?: number
   readonly json?: boolean
@@ -39,7 +40,7 @@ export const compareLogFiles = async (
 ): Promise<void> => {
   const [a, b] = logs
   const lengths = logs.map(({ file }) => file.cameras.length)
-  const paired = samplesOfLogs(a.file, b.file)
+  const paired = samplesOfLogs(a.file, b.file, options.byOrder)
   if (!paired)
     throw new BadData(`${a.path} and ${b.path} have ${lengths.join(' and ')} poses, and cannot be paired without times`)
   const { isTimed, samples } = paired

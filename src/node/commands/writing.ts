@@ -85,9 +85,7 @@ export const writerOf = (
   const format = formatNamed(options.to)
   if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
     throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
-  // "Any" accepts every loss, but is no reason to make one.
-  const maxLoss = Math.min(options.maxLoss, 1)
-  const settings = { ...options, maxLoss, source: input, variant: variantOf(format, output, options.variant) }
+  const settings = { ...options, source: input, variant: variantOf(format, output, options.variant) }
   return async (file, earlier = [], others = {}) => {
     const inputs = [...inputsSoFar(), { files: new Set(tables.map((path) => (path === '-' ? '/dev/stdin' : path))) }]
     const sources = sourcesAmong(inputs, [input, ...(options.merge ?? [])])

@@ -26,8 +26,8 @@ export interface WriteOptions extends Omit<EncodeOptions, 'name'> {
   /** Allows files that exist to be replaced. */
   readonly force?: boolean
   /**
-   * Refuses to write with a loss of more pixels than this. Any loss is allowed unless it is given. A writer may use it up,
-   * as for `CameraFile.encode`.
+   * Refuses to write with a loss of more pixels than this. It is 0.01 unless given, and `Infinity` allows all. A writer
+   * may use up one that is given, as for `CameraFile.encode`.
    */
   readonly maxLoss?: number
   /** Refuses to write with any loss at all, whether or not it moves a pixel. */
@@ -106,7 +106,8 @@ export const encodeFor =
       return write(loaded, isRenamed ? await withImageEndings(source, file) : file, {
         ...options,
         name,
-        ...(options.lossless && { maxLoss: 0 }),
+        // To accept every loss is no reason to make one.
+        maxLoss: options.lossless ? 0 : Math.min(options.maxLoss ?? 0, 1),
       })
     })
 
@@ -132,10 +133,13 @@ export const saveEncoded =
       })
     })
 
-const objectionTo = (losses: readonly Loss[], { maxLoss = Infinity, lossless }: WriteOptions): string | undefined => {
+const objectionTo = (losses: readonly Loss[], { maxLoss = 0.01, lossless }: WriteOptions): string | undefined => {
   if (lossless && losses.length > 0) return `no loss is allowed, but ${losses.map(({ message }) => message).join('; ')}`
   const excess = losses.find(({ pixels }) => !(pixels <= maxLoss))
-  return excess && `${excess.message}; that is ${excess.pixels} pixels, and the most allowed is ${maxLoss}`
+  return (
+    excess &&
+    `${excess.message}; that is ${excess.pixels} pixels, and the most allowed is ${maxLoss}; pass a larger maxLoss to accept it`
+  )
 }
 
 /** Reads the source of a file again, to learn what files it has and what they hold. A pipe cannot be read twice. */

@@ -48,8 +48,8 @@ test('`lossless` refuses what moves no pixel', async () =>
 
 describe('what is left of an older model', () => {
   const over = async (name: string, [first, older], [second, newer]) => {
-    right(await writeCameraFile(path(name), first)(older))
-    return right(await writeCameraFile(path(name), second, force)(newer)).warnings.join()
+    right(await writeCameraFile(path(name), first, { maxLoss: Infinity })(older))
+    return right(await writeCameraFile(path(name), second, { ...force, maxLoss: Infinity })(newer)).warnings.join()
   }
 
   test('goes with it, if it would be taken for a part of the new one', async () => {

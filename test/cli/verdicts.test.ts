@@ -1,0 +1,57 @@
+// No verdict of compare or check rests on a guess, or on what was never measured.
+import { expect, test } from 'vitest'
+import { CameraFile } from '../../src/formats/index.js'
+import { readCameraFile, writeCameraFile } from '../../src/node/index.js'
+import { sceneOf } from '../formats/check/scene.js'
+import { messageOf, right } from '../formats/support.js'
+import { alidade, fileOf, scratch } from './harness.js'
+
+const { path, save, saveCameras } = scratch()
+const scene = sceneOf()
+const [a, b] = scene.cameras.map(({ camera }) => camera)
+const stereo = saveCameras('stereo.json', { 'left/1.jpg': a, 'right/1.jpg': b })
+
+test('a stereo pair is compared with its own NeRF conversion, in any order', async () => {
+  await alidade(['convert', stereo, path('nerf'), '--to', 'nerf', '--images-folder', 'images', '-c', '1', '-c', '0'])
+  expect(right(await readCameraFile(path('nerf'))).cameras[0].name).toBe('images/right/1.jpg')
+  expect((await alidade(['compare', stereo, path('nerf')])).stdout).toMatch(/2 cameras by end of path[^]*agree/)
+  expect((await alidade(['compare', stereo, path('nerf'), '-c', 'right/1'])).stdout).toMatch(/1 camera by[^]*agree/)
+})
+
+test('cameras of other names are paired only if --by-order says so', async () => {
+  const renamed = saveCameras('renamed.json', { 'a.jpg': a, 'b.jpg': b })
+  expect(await alidade(['compare', stereo, renamed])).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/"left\/1.jpg".*"a.jpg".*--by-order/),
+  })
+  expect((await alidade(['compare', stereo, renamed, '--by-order'])).stdout).toMatch(/2 cameras by index[^]*agree/)
+})
+
+test('--by-order pairs logs whose clocks differ', async () => {
+  const logs = [0, 50].map((start) =>
+    save(`${start}.txt`, [1, 2, 3].map((t) => `${start + t} ${t} 0 0 0 0 0 1\n`).join('')),
+  )
+  expect((await alidade(['compare', ...logs])).code).toBe(1)
+  expect((await alidade(['compare', ...logs, '--by-order'])).stdout).toContain('Paired 3 poses row by row')
+})
+
+test('cameras whose images differ in size do not agree', async () => {
+  const files = [saveCameras('small.json', [a]), saveCameras('large.json', [{ ...a, size: [4000, 3000] }])]
+  const { stdout } = await alidade(['compare', ...files])
+  expect([stdout.includes('differ for 1 camera'), stdout.includes('agree')]).toEqual([true, false])
+})
+
+test('--max-error does not pass a camera that observes nothing', async () => {
+  right(await writeCameraFile(path('idle'), 'colmap-text')(CameraFile.merge(fileOf({ 'lost.png': a }))(scene)))
+  expect(await alidade(['check', path('idle'), '--max-error', '1'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('cannot judge 1 camera with no observation: 6 ("lost.png")'),
+  })
+})
+
+test('the library, like the command, writes a loss that moves pixels only if it is accepted', async () => {
+  const write = (options) => writeCameraFile(path('splat.json'), 'gaussian-splat', options)(scene)
+  expect(messageOf(await write({}))).toMatch(/lens distortion.*the most allowed is 0.01; pass a larger maxLoss/)
+  expect(right(await write({ maxLoss: Infinity })).losses[0].pixels).toBeGreaterThan(1)
+})
