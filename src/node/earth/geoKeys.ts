@@ -80,6 +80,9 @@ const DATUMS: Readonly<Partial<Record<number, string>>> = {
   5171: 'EGM96',
 }
 
+/** Most of EPSG's vertical datums, each of which is some sea level. */
+const VERTICAL_DATUMS = [5100, 5299] as const
+
 const isIn = ([first, last]: readonly [number, number], code: number): boolean => code >= first && code <= last
 
 const verticalCoded = async (file: { readonly name: string }, code: number): Promise<Vertical> => {
@@ -97,12 +100,17 @@ const verticalCoded = async (file: { readonly name: string }, code: number): Pro
 const citationIn = (keys: GeoKeys): string =>
   textIn(keys.VerticalCitationGeoKey, / \+ (.*)/.exec(textIn(keys.GTCitationGeoKey))?.[1]).replaceAll('_', ' ')
 
+/** All that a citation of our own ellipsoid may hold. */
+const ELLIPSOID_WORDS = /ellipsoid(al)?|heights?|wgs ?(19)?84|grs ?(19)?80|vcs name|met(er|re)s?|f[oe]{2}t|\W/gi
+
 const datumCited = (keys: GeoKeys): HeightDatum => {
   const [citation, code] = [citationIn(keys), codeIn(keys.VerticalDatumGeoKey)]
+  if (code === undefined && /ellipsoid/i.test(citation))
+    return { kind: citation.replace(ELLIPSOID_WORDS, '') === '' ? 'ellipsoid' : 'unknown' }
   const name = DATUMS[code ?? 0] ?? geoidNamedIn(citation)?.name
-  if (name) return { kind: 'geoid', name }
-  const isSea = /\b(a?msl|sea level|orthometric|geoid)\b/i.test(citation) || isIn([5100, 5999], code ?? 0)
-  return { kind: isSea === /\bellipsoid(al)?\b/i.test(citation) ? 'unknown' : isSea ? 'geoid' : 'ellipsoid' }
+  const isSea =
+    name !== undefined || isIn(VERTICAL_DATUMS, code ?? 0) || /\b(a?msl|sea level|orthometric|geoid)\b/i.test(citation)
+  return isSea ? { kind: 'geoid', name } : { kind: 'unknown' }
 }
 
 /** Undefined if the keys say nothing of heights. */

@@ -1,5 +1,6 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff'
 import type { InputFile } from '../../formats/read/inputFile.js'
+import { printable } from '../../text/wording.js'
 import { BadData } from '../failure.js'
 import type { AuxXml } from './auxXml.js'
 import { crsInKeys, type GeoKeys, unitInKeys, verticalInKeys } from './geoKeys.js'
@@ -30,7 +31,10 @@ const explainedFor =
   (error: unknown): never => {
     if (error instanceof BadData) throw error
     const cause = String(error).replace(/^\w*Error: /, '')
-    throw faultIn(file, `this TIFF is damaged, or of a kind that is not read (${cause})`)
+    throw faultIn(
+      file,
+      `this TIFF is damaged, or of a kind that is not read (${printable(cause)}); if GDAL reads it, copy it with gdal_translate`,
+    )
   }
 
 /** An image of a TIFF. */

@@ -6,7 +6,7 @@ type Parameters = BaseDecoder['parameters'] & { readonly LercParameters?: ArrayL
 type Decode = (block: ArrayBufferLike) => Promise<ArrayBufferLike>
 
 const [NONE, LZW, DEFLATE, OLD_DEFLATE, LERC, ZSTD] = [1, 5, 8, 32946, 34887, 50000]
-const [NO_PREDICTOR, DIFFERENCES] = [1, 2]
+const [NO_PREDICTOR, FLOAT_PREDICTOR] = [1, 3]
 const [UNSIGNED, FLOAT] = [1, 3]
 
 /** Changes the order of the bytes of each number, in place. */
@@ -22,13 +22,11 @@ const plainDecoder = async (image: GeoTIFFImage, compression: number, parameters
     await getDecoder(compression, parameters),
     await getDecoder(NONE, { ...parameters, predictor }),
   ]
-  const turned = (block: ArrayBufferLike, isNeeded: boolean): ArrayBufferLike =>
-    isNeeded && !image.littleEndian ? swapped(block, image.getBitsPerSample()) : block
-  return async (block) =>
-    turned(
-      await summer.decode(turned(await unpacker.decodeBlock(block), predictor === DIFFERENCES)),
-      predictor !== NO_PREDICTOR,
-    )
+  if (predictor === FLOAT_PREDICTOR && !image.littleEndian)
+    throw new Error('big-endian with the floating-point predictor, which some versions of libtiff write wrongly')
+  const turned = (block: ArrayBufferLike): ArrayBufferLike =>
+    predictor === NO_PREDICTOR || image.littleEndian ? block : swapped(block, image.getBitsPerSample())
+  return async (block) => turned(await summer.decode(turned(await unpacker.decodeBlock(block))))
 }
 
 /** LERC keeps its voids in a mask of its own, which the library drops. */
@@ -40,9 +38,10 @@ const lercDecoder = async (image: GeoTIFFImage, parameters: Parameters): Promise
     const { pixels, mask, dimCount } = lerc.decode(await unpacker.decodeBlock(block), {
       returnPixelInterleavedDims: true,
     })
-    const values = pixels[0]!
-    if (pixels.length > 1 || dimCount !== bands || (mask && image.getSampleFormat() !== FLOAT))
-      throw new Error('LERC with a mask for each band, or for whole numbers')
+    // The numbers may be a view of the block.
+    const values = pixels[0]!.slice()
+    if (pixels.length > 1 || dimCount !== bands || (mask && !(image.getSampleFormat() === FLOAT && image.littleEndian)))
+      throw new Error('LERC with a mask that is not that of little-endian floats')
     if (mask) for (let i = 0; i < values.length; i++) if (!mask[Math.floor(i / bands)]) values[i] = NaN
     return values.buffer
   }

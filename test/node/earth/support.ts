@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import * as O from 'fp-ts/lib/Option.js'
 import { Terrain } from '../../../src/index.js'
 import { readTerrain } from '../../../src/node/index.js'
@@ -13,3 +14,12 @@ export const read = async (...args) => {
 }
 
 export const heightIn = (terrain, place) => O.toUndefined(Terrain.heightAt(terrain)(place))
+
+/** What GDAL reads from those: the longitude, latitude and height of some places, with null in a void. */
+export const gdal = JSON.parse(readFileSync(dem('gdal.json'), 'utf8'))
+
+/** Saves a copy of a DEM with an `.aux.xml` of this content beside it. */
+export const withAux = (save, name, content, from = 'nothing.tif'): string => {
+  save(`${name}.aux.xml`, `<PAMDataset>${content}</PAMDataset>`)
+  return save(name, readFileSync(dem(from)))
+}
