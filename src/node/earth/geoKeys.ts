@@ -4,9 +4,9 @@ import type { GeoTIFFImage } from 'geotiff'
 import { onePixelTiff } from '../../formats/convert/onePixelTiff.js'
 import { crsDefined, verticalOf } from './crs.js'
 import { geoidNamedIn, type HeightDatum, type Vertical } from './datum.js'
-import { faultIn } from './raster.js'
+import { type Declared, faultIn } from './raster.js'
 
-export type GeoKeys = NonNullable<ReturnType<GeoTIFFImage['getGeoKeys']>>
+type GeoKeys = NonNullable<ReturnType<GeoTIFFImage['getGeoKeys']>>
 
 const [PROJECTED, GEOGRAPHIC, USER_DEFINED] = [1, 2, 32767]
 const [METRE, DEGREE] = [9001, 9102]
@@ -16,7 +16,7 @@ const codeIn = (key: unknown): number | undefined =>
 
 const textIn = (...keys: unknown[]): string => keys.filter((key) => typeof key === 'string').join('|')
 
-/** ArcGIS puts its own WKT into a citation, and that overrules the keys. */
+/** ArcGIS puts its own WKT into a citation, which may say more than the keys do. */
 const esriWktIn = (keys: GeoKeys): string | undefined =>
   /ESRI PE String = ([^|]+)/.exec(textIn(keys.PCSCitationGeoKey, keys.GTCitationGeoKey, keys.GeogCitationGeoKey))?.[1]
 
@@ -54,9 +54,10 @@ const withKeysAlone = async ({ fileDirectory: tags }: GeoTIFFImage): Promise<Uin
 }
 
 /** An EPSG code or WKT. What is more than a code is left to GDAL, which knows each writer's habits. */
-export const crsInKeys = async (image: GeoTIFFImage, keys: GeoKeys): Promise<string | undefined> => {
+const crsInKeys = async (image: GeoTIFFImage, keys: GeoKeys): Promise<string | undefined> => {
   const [esri, code] = [esriWktIn(keys), plainCodeIn(keys)]
-  if (esri ?? code) return esri ?? `EPSG:${code!}`
+  if (code && !esri?.includes('VERTCS')) return `EPSG:${code}`
+  if (esri) return esri
   if (Object.keys(keys).every((name) => IDLE.test(name))) return undefined
   const proj = await (await import('./proj/library.js')).loadProj()
   // Without PROJ, asking for the system then says how to install it, unless the user gives one that is built in.
@@ -87,13 +88,15 @@ const isIn = ([first, last]: readonly [number, number], code: number): boolean =
 
 const verticalCoded = async (file: { readonly name: string }, code: number): Promise<Vertical> => {
   if (OUR_ELLIPSOID.includes(code)) return { datum: { kind: 'ellipsoid' }, metresPerUnit: 1 }
-  if (isIn(ELLIPSOIDS, code)) throw faultIn(file, 'its heights are above another ellipsoid than that of WGS 84')
+  // Such heights need a grid to become ours, as those above a geoid do.
+  if (isIn(ELLIPSOIDS, code))
+    return { datum: { kind: 'geoid', name: 'another ellipsoid than that of WGS 84' }, metresPerUnit: 1 }
   const found = await verticalOf(isIn(OLD_DATUMS, code) ? code + 600 : code)
   if (E.isRight(found)) return found.right
   // Heights above an ellipsoid have the code of a system with three axes.
   const whole = await crsDefined(`EPSG:${code}`, `EPSG:${code}`)
   if (E.isRight(whole) && whole.right.vertical) return whole.right.vertical
-  throw faultIn(file, `its vertical system cannot be used: ${found.left}`)
+  throw faultIn(file, `it gives a code for its heights, but ${found.left}`)
 }
 
 /** The words about heights. A citation of the whole system has them after a plus sign. */
@@ -114,7 +117,7 @@ const datumCited = (keys: GeoKeys): HeightDatum => {
 }
 
 /** Undefined if the keys say nothing of heights. */
-export const verticalInKeys = async (
+const verticalInKeys = async (
   file: { readonly name: string },
   keys: GeoKeys,
 ): Promise<Partial<Vertical> | undefined> => {
@@ -133,8 +136,26 @@ const UNITS: Readonly<Partial<Record<number, string>>> = {
 }
 
 /** The unit of heights, where the keys have one apart from that of a vertical system's code. */
-export const unitInKeys = (keys: GeoKeys): string | undefined => {
+const unitInKeys = (keys: GeoKeys): string | undefined => {
   const code = codeIn(keys.VerticalUnitsGeoKey)
   if (code) return UNITS[code] ?? `EPSG:${code}`
   return /\b(us (survey )?(ft|f[oe]{2}t)|foot us|ftus|ft|f[oe]{2}t|met(er|re)s?)\b/i.exec(citationIn(keys))?.[0]
+}
+
+type Systems = Pick<Declared, 'crs' | 'vertical' | 'unit'>
+
+/** The tiles of a folder have the same keys, and PROJ takes longer over them than a tile takes to open. */
+let last: { readonly text: string; readonly systems: Systems } | undefined
+
+export const systemsIn = async (file: { readonly name: string }, image: GeoTIFFImage): Promise<Systems> => {
+  const keys: GeoKeys = image.getGeoKeys() ?? {}
+  const text = JSON.stringify(keys)
+  if (last?.text === text) return last.systems
+  const systems = {
+    crs: await crsInKeys(image, keys),
+    vertical: await verticalInKeys(file, keys),
+    unit: unitInKeys(keys),
+  }
+  last = { text, systems }
+  return systems
 }

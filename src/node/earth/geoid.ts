@@ -85,7 +85,7 @@ export const geoidFor = async (
     new BadData(`${subject} has heights above ${printable(name!)}, ${remark}; ${remedyFor(name!, worded)}`)
   const path = given ?? (name === 'EGM96' ? 'egm96' : undefined)
   if (path === undefined) {
-    if (name) throw refusal('whose geoid is not built in')
+    if (name) throw refusal('whose grid is not built in')
     const geoids = `pass ${worded('egm96')}, or ${worded('FILE')} with the grid of another geoid`
     throw new BadData(
       declared.kind === 'geoid'

@@ -3,7 +3,7 @@ import type { InputFile } from '../../formats/read/inputFile.js'
 import { printable } from '../../text/wording.js'
 import { BadData } from '../failure.js'
 import type { AuxXml } from './auxXml.js'
-import { crsInKeys, type GeoKeys, unitInKeys, verticalInKeys } from './geoKeys.js'
+import { systemsIn } from './geoKeys.js'
 import {
   bandOf,
   type Declared,
@@ -82,11 +82,11 @@ const matrixOf = async (image: GeoTIFFImage): Promise<number[]> => {
   return [across, 0, 0, x - column * across, 0, -down, 0, y + row * down, 0, 0, up, z - value * up]
 }
 
-const placementIn = (file: InputFile, matrix: readonly number[], keys: GeoKeys): Placement => {
+const placementIn = (file: InputFile, image: GeoTIFFImage, matrix: readonly number[]): Placement => {
   const [across = NaN, shearX = 0, , left = NaN, shearY = 0, down = NaN, , top = NaN] = matrix
   if (Number.isNaN(left + top)) throw faultIn(file, 'this TIFF does not say where it lies; a GeoTIFF is needed')
   const placement = placementOf(file, [left, across, shearX, top, shearY, down])
-  return keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? { ...placement, origin: [left, top] } : placement
+  return image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? { ...placement, origin: [left, top] } : placement
 }
 
 const itemsOf = async (image: GeoTIFFImage, band: number | null): Promise<Items> =>
@@ -136,23 +136,22 @@ const rasterOf = async (file: InputFile, aux: AuxXml, maskFile?: InputFile): Pro
   const { image } = layers[0]
   if (image.getSamplesPerPixel() > 2)
     throw faultIn(file, `it has ${image.getSamplesPerPixel()} bands, so it is a picture and no grid of heights`)
-  const keys: GeoKeys = image.getGeoKeys() ?? {}
-  const [matrix, items, vertical] = [await matrixOf(image), await itemsOf(image, 0), await verticalInKeys(file, keys)]
+  const [matrix, items, keyed] = [await matrixOf(image), await itemsOf(image, 0), await systemsIn(file, image)]
   const nodata = (await image.fileDirectory.loadValue('GDAL_NODATA'))?.replaceAll('\0', '')
   const band = bandOf(file, { nodata, scale: items.SCALE, offset: items.OFFSET, unit: items.UNITTYPE })
-  const crs = aux.crs ?? (await crsInKeys(image, keys))
+  const crs = aux.crs ?? keyed.crs
   // With a vertical system, the scale is kept in the matrix. Without one, that place may hold anything.
-  const [up = 0, level = 0] = vertical || /\bVERT_?CR?S\[/.test(crs ?? '') ? matrix.slice(10, 12) : []
+  const [up = 0, level = 0] = keyed.vertical || /\bVERT_?CR?S\[/.test(crs ?? '') ? matrix.slice(10, 12) : []
   const isInMatrix = up !== 0 && (up !== 1 || level !== 0)
   return {
     name: file.name,
     size: sizeOf(image),
-    ...(aux.placement ?? placementIn(file, matrix, keys)),
+    ...(aux.placement ?? placementIn(file, image, matrix)),
     ...band,
     scaling: band.scaling ?? (isInMatrix ? [up, level] : undefined),
-    unit: band.unit ?? aux.unit ?? unitInKeys(keys),
+    unit: band.unit ?? aux.unit ?? keyed.unit,
     crs,
-    vertical,
+    vertical: keyed.vertical,
     metadata: await itemsOf(image, null),
     read: readerOf(layers[0], (await hasAlpha(image, aux)) ? [0, 1] : [0], await maskOf(layers, maskFile)),
   }

@@ -1,5 +1,6 @@
 // A file or a folder of heights, as a terrain.
 import * as E from 'fp-ts/lib/Either.js'
+import { distance } from '../../algebra/Vec2.js'
 import { make } from '../../camera/terrain/make.js'
 import type { Terrain } from '../../camera/terrain/types.js'
 import { withDisk } from '../files/disk.js'
@@ -28,34 +29,43 @@ export interface Heights {
 /** The ground in an area, or all of it. Undefined if there is none. */
 export type ReadHeights = (area?: Area) => Promise<Heights | undefined>
 
-const settingOf = async (
-  [first, ...others]: readonly Raster[],
-  { crs: name, ...choices }: Choices,
-): Promise<Setting & { readonly crs: Crs }> => {
-  const odd = others.find((raster) => raster.crs !== first!.crs)
-  if (odd) throw faultIn(odd, `its coordinate system is not that of ${first!.name}; join the tiles with gdalwarp`)
-  const readOwn = async (): Promise<E.Either<string, Crs>> =>
-    first!.crs === undefined
+/** A raster's own system is looked up only where the user's leaves something open. */
+const settingOf = async (raster: Raster, { crs: name, ...choices }: Choices): Promise<Setting> => {
+  const given = name === undefined ? undefined : await crsNamed(name)
+  if (given && E.isLeft(given)) throw faultIn(raster, given.left)
+  if (given?.right.vertical) return { ...choices, crs: given.right, vertical: given.right.vertical, isGiven: true }
+  const own =
+    raster.crs === undefined
       ? E.left('it does not say what its coordinate system is')
-      : crsDefined(first!.crs, 'its coordinate system')
-  if (name === undefined) {
-    const own = await readOwn()
-    if (E.isLeft(own)) throw faultIn(first!, `${own.left}; ${choices.advice}`)
-    return { ...choices, crs: own.right, vertical: own.right.vertical, isGiven: false }
+      : await crsDefined(raster.crs, 'its coordinate system')
+  const crs = given ?? own
+  if (E.isLeft(crs)) throw faultIn(raster, `${crs.left}; ${choices.advice}`)
+  return { ...choices, crs: crs.right, vertical: E.isRight(own) ? own.right.vertical : undefined, isGiven: false }
+}
+
+/** In degrees, about a centimetre. */
+const SAME_PLACE = 1e-7
+
+/** Tiles may spell their one system differently, as where only some have an `.aux.xml`. */
+const tilesOf = async (rasters: readonly Raster[], choices: Choices): Promise<{ crs: Crs; tiles: Tile[] }> => {
+  const [first] = rasters as [Raster]
+  const settings = new Map([[first.crs, await settingOf(first, choices)]])
+  const { crs } = settings.get(first.crs)!
+  for (const raster of rasters) {
+    if (settings.has(raster.crs)) continue
+    const setting = await settingOf(raster, choices)
+    const isSame = distance(crs.toDegrees(raster.origin), setting.crs.toDegrees(raster.origin)) < SAME_PLACE
+    if (!isSame)
+      throw faultIn(raster, `its coordinate system is not that of ${first.name}; join the tiles with gdalwarp`)
+    settings.set(raster.crs, setting)
   }
-  const given = await crsNamed(name)
-  if (E.isLeft(given)) throw faultIn(first!, given.left)
-  const speaker = given.right.vertical ? given : await readOwn()
-  const vertical = E.isRight(speaker) ? speaker.right.vertical : undefined
-  return { ...choices, crs: given.right, vertical, isGiven: speaker === given }
+  return { crs, tiles: rasters.map((raster) => tileOf(raster, settings.get(raster.crs)!)) }
 }
 
 /** Reads the headers once, and lends `work` a way to read areas. */
 export const withHeights = <A>(path: string, choices: Choices, work: (read: ReadHeights) => Promise<A>): Promise<A> =>
   withDisk(async (disk) => {
-    const rasters = await rastersAt(disk, path)
-    const setting = await settingOf(rasters, choices)
-    const [{ crs }, all] = [setting, rasters.map((raster) => tileOf(raster, setting))]
+    const { crs, tiles: all } = await tilesOf(await rastersAt(disk, path), choices)
     const noteAt = (place: readonly number[]): string | undefined => {
       const shift = crs.shiftAt(place)
       if (E.isLeft(shift)) throw faultIn({ name: path }, shift.left)

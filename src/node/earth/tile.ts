@@ -1,5 +1,6 @@
 // From the numbers that a raster stores to metres above a datum.
 import { quote, rounded } from '../../text/wording.js'
+import { unitAtEnd } from '../table/units.js'
 import type { Crs } from './crs.js'
 import type { HeightDatum } from './datum.js'
 import { type Declared, faultIn, type Posts, type Raster } from './raster.js'
@@ -11,7 +12,7 @@ export interface Tile extends Posts, Pick<Declared, 'metadata'> {
 
 /** What is known of a raster's coordinate system. */
 export interface Setting {
-  readonly crs?: Crs
+  readonly crs: Crs
   /** What the system says of heights, and whether the user said it. It goes before the raster's own `vertical`. */
   readonly vertical?: Crs['vertical']
   readonly isGiven: boolean
@@ -21,14 +22,15 @@ export interface Setting {
   readonly advice: string
 }
 
-const UNITS: readonly (readonly [spelling: RegExp, metres: number])[] = [
-  [/^(m|met(er|re)s?)$/i, 1],
-  [/^(dm|decimet(er|re)s?)$/i, 0.1],
-  [/^(cm|centimet(er|re)s?)$/i, 0.01],
-  [/^(mm|millimet(er|re)s?)$/i, 0.001],
-  [/^(international )?(ft|f[oe]{2}t)$/i, 0.3048],
-  [/^(us[-_ ]?(survey[-_ ])?(ft|f[oe]{2}t)|(ft|foot)[-_ ]?us)$/i, 1200 / 3937],
-]
+const metresIn = (unit: string): number | undefined => {
+  const found = unitAtEnd(
+    unit
+      .toLowerCase()
+      .replace(/[-_ .]+/g, ' ')
+      .trim(),
+  )
+  return found?.rest === '' && found.unit.kind === 'metres' ? found.unit.size : undefined
+}
 
 /** A foot and a US survey foot are this alike, and files say one for the other. */
 const SAME_UNIT = 1e-5
@@ -38,12 +40,12 @@ const metresPerNumber = (raster: Raster, { crs, vertical, isGiven, isLiteral, ad
   const ofSystem = (vertical ?? raster.vertical)?.metresPerUnit
   const remedy = `for a system with heights, such as EPSG:2263+6360 in US feet or EPSG:2263+5703 in metres, ${advice}`
   if (unit === undefined) {
-    if (ofSystem === undefined && !isLiteral && crs && !crs.isGeographic && crs.metresPerUnit !== 1)
+    if (ofSystem === undefined && !isLiteral && !crs.isGeographic && crs.metresPerUnit !== 1)
       throw faultIn(raster, `its map is not in metres, and it does not say whether its heights are; ${remedy}`)
     return ofSystem ?? 1
   }
-  const own = UNITS.find(([spelling]) => spelling.test(unit))?.[1]
-  if (!own) throw faultIn(raster, `its values are in ${quote(unit)}, but heights must be in metres or feet`)
+  const own = metresIn(unit)
+  if (!own) throw faultIn(raster, `its values are in ${quote(unit)}, which is no unit of length that is known`)
   // Most datums have a code for metres alone, so a file in another unit has to name that one.
   if (Math.abs(ofSystem ?? 1) === 1) return own * (ofSystem ?? 1)
   if (isGiven || Math.abs(Math.abs(ofSystem!) / own - 1) < SAME_UNIT) return ofSystem!

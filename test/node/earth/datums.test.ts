@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { geoidFor } from '../../../src/node/earth/geoid.js'
-import { unitInKeys, verticalInKeys } from '../../../src/node/earth/geoKeys.js'
+import { systemsIn } from '../../../src/node/earth/geoKeys.js'
 import { alidade, linearRpc, scratch } from '../../cli/harness.js'
 import { expectNear } from '../../support.js'
 import { fixture, seaLevel } from './plane.js'
@@ -55,7 +55,7 @@ describe('a DEM and a geoid', () => {
   test.each([
     ['nothing.tif', undefined, /nothing.tif does not say whether.*pass \{ geoid: 'egm96' \}.*\{ geoid: 'none' \}$/],
     ['sea-feet.tif', undefined, 'above sea level, and does not say by which geoid'],
-    ['egm2008.tif', undefined, /above EGM2008, whose geoid is not built in; pass \{ geoid: 'FILE' \}.*egm08_25/],
+    ['egm2008.tif', undefined, /above EGM2008, whose grid is not built in; pass \{ geoid: 'FILE' \}.*egm08_25/],
     ['egm2008.tif', 'egm96', 'above EGM2008, but egm96 is the geoid of EGM96'],
     ['egm2008.tif', copy(fixture('geoid.gtx'), 'egm96_15.gtx'), 'is the geoid of EGM96'],
     ['egm96.tif', copy(fixture('geoid.gtx'), 'g2012bu0.gtx'), /geoid of NAVD88; pass \{ geoid: 'egm96' \}/],
@@ -84,7 +84,7 @@ describe('a folder', () => {
   const folderOf = (...files) => {
     const folder = path(files.join('+'))
     mkdirSync(folder, { recursive: true })
-    for (const file of files) copyFileSync(dem(file), `${folder}/${file.replace('/', '-')}`)
+    for (const file of files) copyFileSync(dem(file), `${folder}/${file}`)
     return folder
   }
 
@@ -92,6 +92,7 @@ describe('a folder', () => {
     [['egm96.tif', 'egm96-scaled.tif'], undefined, RAISED],
     [['egm96.tif', 'nothing.tif', 'depths.tif'], 'egm96', RAISED],
     [['egm96.tif', 'ellipsoid.tif'], 'none', STORED],
+    [['egm96.tif', 'spelt-out.tif', 'spelt-out.tif.aux.xml'], 'egm96', RAISED],
   ])('of %j is one DEM with the geoid %s', async (files, geoid, height) =>
     expectNear(heightIn(await read(folderOf(...files), { geoid }), PLACE), height, 2e-3),
   )
@@ -107,10 +108,13 @@ describe('a folder', () => {
   )
 })
 
+const systemsOf = (keys) => systemsIn({ name: 'dem.tif' }, { getGeoKeys: () => keys })
+
 test.each([
   [{}, undefined, undefined],
   [{ GTCitationGeoKey: 'WGS 84 / UTM zone 32N (ft)' }, undefined, undefined],
   [{ VerticalCSTypeGeoKey: 5030 }, 'ellipsoid', undefined],
+  [{ VerticalCSTypeGeoKey: 5004 }, 'another ellipsoid than that of WGS 84', undefined],
   [{ VerticalCSTypeGeoKey: 5103, VerticalUnitsGeoKey: 9003 }, 'NAVD88', 'US survey foot'],
   [{ VerticalCSTypeGeoKey: 32767, VerticalDatumGeoKey: 5171, VerticalUnitsGeoKey: 9014 }, 'EGM96', 'EPSG:9014'],
   [{ VerticalDatumGeoKey: 5100 }, 'geoid', undefined],
@@ -122,22 +126,18 @@ test.each([
   [{ VerticalCitationGeoKey: 'unknown', VerticalUnitsGeoKey: 9002 }, 'unknown', 'foot'],
   [{ GTCitationGeoKey: 'NAD83 / Texas Central (ftUS) + EGM96 height' }, 'EGM96', undefined],
 ])('the keys %j declare %s and %s', async (keys, name, unit) => {
-  const datum = (await verticalInKeys({ name: 'dem.tif' }, keys))?.datum
-  expect([datum?.name ?? datum?.kind, unitInKeys(keys)]).toEqual([name, unit])
+  const found = await systemsOf(keys)
+  expect([found.vertical?.datum.name ?? found.vertical?.datum.kind, found.unit]).toEqual([name, unit])
 })
 
 test('a citation may declare depths', async () =>
-  expect(await verticalInKeys({ name: 'dem.tif' }, { VerticalCitationGeoKey: 'MSL depth' })).toEqual({
+  expect((await systemsOf({ VerticalCitationGeoKey: 'MSL depth' })).vertical).toEqual({
     datum: { kind: 'geoid' },
     metresPerUnit: -1,
   }))
 
-test.each([
-  [5004, 'above another ellipsoid'],
-  [4326, 'EPSG:4326 is no vertical coordinate system'],
-])('the vertical code %i is refused', (code, cause) =>
-  expect(verticalInKeys({ name: 'dem.tif' }, { VerticalCSTypeGeoKey: code })).rejects.toThrow(cause),
-)
+test('a code that is no vertical system is refused', () =>
+  expect(systemsOf({ VerticalCSTypeGeoKey: 4326 })).rejects.toThrow('EPSG:4326 is no vertical coordinate system'))
 
 test('the command names its own flags, and tells how accurately a DEM is shifted', async () => {
   const localize = (name, at, ...flags) =>
