@@ -84,18 +84,20 @@ const timed = <A>(values: fc.Arbitrary<A>, minLength: number): fc.Arbitrary<read
 export const spline = (): fc.Arbitrary<Spline.Spline> =>
   somes(timed(unitQuat(), 1).map((list) => Spline.fromSamples(list.map(([time, rotation]) => ({ time, rotation })))))
 
-/** Trajectories of up to 12 unevenly timed poses, of either interpolation, some with gaps that are too long. */
-export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Trajectory> =>
-  somes(
-    fc
-      .tuple(timed(rigid(options), 0), fc.constantFrom('linear', 'screw'), fc.constantFrom(Infinity, 10))
-      .map(([list, interpolation, maxGap]) =>
-        Trajectory.fromSamples(
-          list.map(([time, pose]) => ({ time, pose })),
-          { interpolation, maxGap },
-        ),
+/** Trajectories of up to 12 unevenly timed poses, of either interpolation, some with gaps that are too long or with a mount. */
+export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Trajectory> => {
+  const bodies = fc
+    .tuple(timed(rigid(options), 0), fc.constantFrom('linear', 'screw'), fc.constantFrom(Infinity, 10))
+    .map(([list, interpolation, maxGap]) =>
+      Trajectory.fromSamples(
+        list.map(([time, pose]) => ({ time, pose })),
+        { interpolation, maxGap },
       ),
-  )
+    )
+  return fc
+    .tuple(somes(bodies), fc.option(rigid(options), { freq: 2 }))
+    .map(([body, mount]) => (mount ? Trajectory.attach(mount)(body) : body))
+}
 
 /** Tracks of every path and interpolation, with 1 to 12 unevenly timed keys. */
 export const track = (options: Reach = {}): fc.Arbitrary<Track.Track> => {

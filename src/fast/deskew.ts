@@ -74,7 +74,7 @@ export const deskewJob = (trajectory: Trajectory, times: Items, points: Items, o
 
 /**
  * Moves each point by the pose that `Trajectory.at` gives for its own time, as for a sweep of a moving lidar. NaN where
- * there is no pose. Worked in float64, to within 32 ε of the lengths of the point and the two nearest translations.
+ * there is no pose. Worked in float64, to within 32 ε of the lengths of the point, any mount and the two nearest translations.
  */
 export const deskew = (trajectory: Trajectory, times: Items, points: Items, out: Items): void => {
   run(deskewJob(trajectory, times, points, out))

@@ -6,8 +6,8 @@ import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type * as Rigid from '../motion/Rigid.js'
 import { unsweep } from '../motion/spiral.js'
-import { indexAt } from '../motion/timeline.js'
-import * as Trajectory from '../motion/Trajectory.js'
+import { indexAt, joinRuns } from '../motion/timeline.js'
+import type * as Trajectory from '../motion/Trajectory.js'
 import * as Layout from './kernels/layout.js'
 
 const writeMotion = (segment: Float64Array, from: Rigid.Rigid, to: Rigid.Rigid, isScrew: boolean): void => {
@@ -27,12 +27,19 @@ const writeMotion = (segment: Float64Array, from: Rigid.Rigid, to: Rigid.Rigid, 
   segment.set(Vec3.subtract(velocity, across), Layout.ALONG)
 }
 
+/** A mount adds the same arm to every q, and that goes into the two terms that do not depend on the point. */
+const addArm = (segment: Float64Array, arm: Vec3.Vec3): void => {
+  const at = (start: number): Vec3.Vec3 => [segment[start]!, segment[start + 1]!, segment[start + 2]!]
+  segment.set(Vec3.add(at(Layout.ORIGIN), arm), Layout.ORIGIN)
+  segment.set(Vec3.add(at(Layout.ACROSS), Vec3.cross(at(Layout.TURN), arm)), Layout.ACROSS)
+}
+
 /**
  * The table of the segments that cover the times from `earliest` to `latest`. A segment with no poses but its first
  * has a duration of NaN. One such starts at −∞, and one more, past the count, at +∞.
  */
 export const segmentsOf = (trajectory: Trajectory.Trajectory, earliest: number, latest: number): Float64Array => {
-  const all = Trajectory.toSamples(trajectory)
+  const [all, { mount }] = [joinRuns(trajectory.runs), trajectory]
   const samples = all.slice(Math.max(indexAt(all, earliest), 0), indexAt(all, latest) + 2)
   const startOf = (segment: number): number => Layout.SEGMENTS + segment * Layout.SEGMENT_LENGTH
   const table = new Float64Array(startOf(samples.length + 1) + Layout.START + 1)
@@ -45,9 +52,10 @@ export const segmentsOf = (trajectory: Trajectory.Trajectory, earliest: number, 
     const next = samples[i + 1]
     segment[Layout.START] = time
     segment[Layout.DURATION] = next && !(next.time - time > trajectory.maxGap) ? next.time - time : NaN
-    segment.set(Quat.toMat3(pose.rotation), Layout.ROTATION)
+    segment.set(Quat.toMat3(mount ? Quat.multiply(pose.rotation, mount.rotation) : pose.rotation), Layout.ROTATION)
     segment.set(pose.translation, Layout.ORIGIN)
     if (next) writeMotion(segment, pose, next.pose, trajectory.interpolation === 'screw')
+    if (mount) addArm(segment, Quat.rotate(pose.rotation)(mount.translation))
   })
   return table
 }

@@ -5,9 +5,10 @@
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from './Rigid.js'
 import { type Similarity, transformPose } from './Similarity.js'
-import { indexAt, isInTimeOrder } from './timeline.js'
+import { indexAt, isInTimeOrder, joinRuns } from './timeline.js'
 import { compareLogs, type CompareOptions, type Comparison } from './trajectoryError.js'
 
 export type { Statistics } from '../numeric/statistics.js'
@@ -36,7 +37,11 @@ export interface Trajectory<From extends string = string, To extends string = st
    * shares most runs with the one it grew from, so appending does not copy the whole.
    */
   readonly runs: readonly (readonly Sample<From, To>[])[]
+  /** What `attach` has fixed to the frame of `runs`. It is kept apart, since it swings round between the samples. */
+  readonly mount?: Rigid.Rigid
 }
+
+const mounted = ({ mount }: Trajectory, pose: Rigid.Rigid): Rigid.Rigid => (mount ? Rigid.multiply(pose, mount) : pose)
 
 const ofOrdered = <From extends string, To extends string>(
   samples: readonly Sample<From, To>[],
@@ -60,9 +65,12 @@ export const fromSamples = <From extends string, To extends string>(
 ): O.Option<Trajectory<From, To>> => (isInTimeOrder(samples) ? O.some(ofOrdered(samples, options)) : O.none)
 
 /** The samples, earliest first. */
-export const toSamples = <From extends string, To extends string>({
-  runs,
-}: Trajectory<From, To>): readonly Sample<From, To>[] => ([] as Sample<From, To>[]).concat(...runs)
+export const toSamples = <From extends string, To extends string>(
+  trajectory: Trajectory<From, To>,
+): readonly Sample<From, To>[] => {
+  const samples = joinRuns(trajectory.runs)
+  return trajectory.mount ? samples.map(({ time, pose }) => ({ time, pose: mounted(trajectory, pose) })) : samples
+}
 
 /** The number of samples. */
 export const size = ({ runs }: Trajectory): number => runs.reduce((count, run) => count + run.length, 0)
@@ -77,8 +85,10 @@ export const append =
   <F extends From, T extends To>(trajectory: Trajectory<F, T>): O.Option<Trajectory<F, T>> => {
     const latest = trajectory.runs.at(-1)?.at(-1)?.time ?? -Infinity
     if (!(sample.time > latest && sample.time < Infinity)) return O.none
-    const runs = [...trajectory.runs]
-    let run: readonly Sample<F, T>[] = [sample]
+    const [runs, { mount }] = [[...trajectory.runs], trajectory]
+    let run: readonly Sample<F, T>[] = [
+      mount ? { time: sample.time, pose: Rigid.multiply(sample.pose as Rigid.Rigid, Rigid.invert(mount)) } : sample,
+    ]
     while (runs.at(-1)?.length === run.length) run = runs.pop()!.concat(run)
     return O.some({ ...trajectory, runs: [...runs, run] })
   }
@@ -87,8 +97,8 @@ export const append =
 export const dropBefore =
   (time: number) =>
   <From extends string, To extends string>(trajectory: Trajectory<From, To>): Trajectory<From, To> => {
-    const samples = toSamples(trajectory)
-    return ofOrdered(samples.slice(Math.max(indexAt(samples, time), 0)), trajectory)
+    const samples = joinRuns(trajectory.runs)
+    return { ...trajectory, ...ofOrdered(samples.slice(Math.max(indexAt(samples, time), 0)), trajectory) }
   }
 
 const mapPoses = (trajectory: Trajectory, f: (pose: Rigid.Rigid) => Rigid.Rigid): Trajectory => ({
@@ -99,40 +109,49 @@ const mapPoses = (trajectory: Trajectory, f: (pose: Rigid.Rigid) => Rigid.Rigid)
 /** The same motion in another world: each pose is carried into the second frame of a pose or a similarity. */
 export const transform =
   <Via extends string, To extends string>(by: Rigid.Rigid<Via, To> | Similarity<Via, To>) =>
-  <From extends string>(trajectory: Trajectory<From, Via>): Trajectory<From, To> =>
-    mapPoses(trajectory, transformPose(by))
+  <From extends string>(trajectory: Trajectory<From, Via>): Trajectory<From, To> => {
+    const [moved, { mount }] = [mapPoses(trajectory, transformPose(by)), trajectory]
+    return mount ? { ...moved, mount: { ...mount, translation: Vec3.scale(by.scale ?? 1)(mount.translation) } } : moved
+  }
 
 /**
- * The motion of something that is fixed to the moving frame, as a sensor is to a body. Only with `'screw'` does it
- * stay fixed between the samples too.
+ * The motion of something that is fixed to the moving frame, as a sensor is to a body. Its pose is the body's times the
+ * mount at every time, between the samples too. A sample that is appended later is the sensor's, and is kept to rounding.
  */
 export const attach =
   <From extends string, Via extends string>(mount: Rigid.Rigid<From, Via>) =>
-  <To extends string>(trajectory: Trajectory<Via, To>): Trajectory<From, To> =>
-    mapPoses(trajectory, (pose) => Rigid.multiply(pose, mount))
+  <To extends string>(trajectory: Trajectory<Via, To>): Trajectory<From, To> => ({
+    ...(trajectory as Trajectory),
+    mount: trajectory.mount ? Rigid.multiply(trajectory.mount, mount) : mount,
+  })
 
 /** The pose at a time; at a sample's own time, its pose exactly. None outside the samples, and inside a long gap. */
 export const at =
-  <From extends string, To extends string>({ runs, interpolation, maxGap }: Trajectory<From, To>) =>
+  <From extends string, To extends string>(trajectory: Trajectory<From, To>) =>
   (time: number): O.Option<Rigid.Rigid<From, To>> => {
+    const { runs, interpolation, maxGap } = trajectory
     const runIndex = runs.findLastIndex((run) => run[0]!.time <= time)
     const run = runs[runIndex]
     if (!run) return O.none
     const index = indexAt(run, time)
     const before = run[index]!
-    if (before.time === time) return O.some(before.pose)
+    if (before.time === time) return O.some(mounted(trajectory, before.pose))
     const after = run[index + 1] ?? runs[runIndex + 1]?.[0]
     if (!after || after.time - before.time > maxGap) return O.none
     const between = interpolation === 'screw' ? Rigid.screw : Rigid.interpolate
-    return O.some(between(before.pose, after.pose, (time - before.time) / (after.time - before.time)))
+    const share = (time - before.time) / (after.time - before.time)
+    return O.some(mounted(trajectory, between(before.pose, after.pose, share)))
   }
 
-/** Equal options and samples. */
+/** Equal options, mounts and samples. */
 export const Eq: EqOf<Trajectory> = {
   equals: (a, b) => {
     if (a.interpolation !== b.interpolation || a.maxGap !== b.maxGap || size(a) !== size(b)) return false
-    const others = toSamples(b)
-    return toSamples(a).every(({ time, pose }, i) => time === others[i]!.time && Rigid.Eq.equals(pose, others[i]!.pose))
+    if (!Rigid.Eq.equals(a.mount ?? Rigid.identity, b.mount ?? Rigid.identity)) return false
+    const others = joinRuns(b.runs)
+    return joinRuns(a.runs).every(
+      ({ time, pose }, i) => time === others[i]!.time && Rigid.Eq.equals(pose, others[i]!.pose),
+    )
   },
 }
 

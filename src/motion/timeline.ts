@@ -21,5 +21,8 @@ export const indexAt = (samples: readonly Timed[], time: number): number => {
   return low - 1
 }
 
+/** The runs of a log as one list. `flat` is many times slower. */
+export const joinRuns = <A>(runs: readonly (readonly A[])[]): readonly A[] => ([] as A[]).concat(...runs)
+
 /** Samples, keys and anything else that has a `time`, earliest first. */
 export const OrdByTime: Ord<{ readonly time: number }> = /* @__PURE__ */ orderBy(({ time }) => time)

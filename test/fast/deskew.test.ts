@@ -24,10 +24,10 @@ kernelLaw('deskew', {
   pure: (trajectory, time, point) =>
     O.toUndefined(O.map((pose: Rigid.Rigid) => Rigid.transformPoint(pose)(point))(Trajectory.at(trajectory)(time[0]))),
   bound: ({ settings, items: [time, point], expected, epsilon }) => {
-    const samples = Trajectory.toSamples(settings)
+    const samples = settings.runs.flat()
     const before = samples.findLastIndex((sample) => sample.time <= time![0]!)
     const near = samples.slice(before, before + 2).map(({ pose }) => pose.translation)
-    const reach = [point!, ...near].reduce((sum, v) => sum + Math.hypot(...v), 0)
+    const reach = [point!, settings.mount?.translation ?? [], ...near].reduce((sum, v) => sum + Math.hypot(...v), 0)
     return expected.map((x) => 32 * Number.EPSILON * reach + epsilon * Math.abs(x))
   },
 })

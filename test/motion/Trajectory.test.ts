@@ -1,6 +1,8 @@
+import fc from 'fast-check'
 import * as O from 'fp-ts/lib/Option.js'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { Arbitrary, eqLaws } from '../../laws/index.js'
+import * as Quat from '../../src/algebra/Quat.js'
 import * as Rigid from '../../src/motion/Rigid.js'
 import * as Trajectory from '../../src/motion/Trajectory.js'
 import { expectNear, some, testLaws } from '../support.js'
@@ -82,4 +84,44 @@ test('Eq and Show', () => {
     'Trajectory(3 samples from 1 to 4, linear)',
     'Trajectory(0 samples, linear)',
   ])
+})
+
+describe('an attached trajectory', () => {
+  const arm = Rigid.fromTranslation([2, 0, 0])
+  const turn = (angle) => Rigid.fromRotation(Quat.fromAxisAngle([0, 0, 1], angle))
+  const body = some(Trajectory.fromSamples([0, 1].map((time) => ({ time, pose: turn(time / 2) }))))
+  const sensor = Trajectory.attach(arm)(body)
+  const expectOnCircle = (trajectory, time, radius = 2) =>
+    expectNear(
+      some(Trajectory.at(trajectory)(time)).translation,
+      [radius * Math.cos(time / 2), radius * Math.sin(time / 2), 0],
+      16 * Number.EPSILON,
+    )
+
+  test('is the pose times the mount at every time', () =>
+    fc.assert(
+      fc.property(Arbitrary.trajectory(), Arbitrary.rigid(), Arbitrary.fraction(), (log, mount, share) => {
+        const times = Trajectory.toSamples(log).map(({ time }) => time)
+        for (const time of [...times, ...times.slice(1).map((end, i) => end + share * (times[i] - end))]) {
+          const expected = O.toUndefined(O.map((pose) => Rigid.multiply(pose, mount))(Trajectory.at(log)(time)))
+          const found = O.toUndefined(Trajectory.at(Trajectory.attach(mount)(log))(time))
+          if (expected) expect(Rigid.isClose({ angle: 1e-14, distance: 1e-11 })(found, expected)).toBe(true)
+          else expect(found).toBeUndefined()
+        }
+      }),
+    ))
+
+  test("stays on its arc as it grows, forgets and changes its world's unit", () => {
+    const grown = some(Trajectory.append({ time: 2, pose: Rigid.multiply(turn(1), arm) })(sensor))
+    expectOnCircle(sensor, 0.5)
+    expectOnCircle(grown, 1.5)
+    expectOnCircle(Trajectory.dropBefore(1.2)(grown), 1.5)
+    expectOnCircle(Trajectory.transform({ ...Rigid.identity, scale: 3 })(sensor), 0.5, 6)
+  })
+
+  test("has the sensor's samples, and equals neither the body nor the chords between them", () => {
+    const samples = Trajectory.toSamples(sensor)
+    expect(samples[1].pose).toEqual(Rigid.multiply(turn(0.5), arm))
+    expect([body, some(Trajectory.fromSamples(samples))].some((log) => Trajectory.Eq.equals(log, sensor))).toBe(false)
+  })
 })

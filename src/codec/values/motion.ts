@@ -8,11 +8,12 @@ import { ROUNDING } from '../../motion/printed.js'
 import type { Rigid2 } from '../../motion/Rigid2.js'
 import type * as Similarity from '../../motion/Similarity.js'
 import type { Spline } from '../../motion/Spline.js'
+import { joinRuns } from '../../motion/timeline.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import { convert, refine } from '../description/adapters.js'
 import type { Description, TypeOf } from '../description/description.js'
 import { named } from '../description/names.js'
-import { defaulted, struct } from '../description/records.js'
+import { defaulted, struct, union } from '../description/records.js'
 import { literal, number, positive } from '../description/scalars.js'
 import { mat2, quat, unitQuat, vec2, vec3 } from './algebra.js'
 import { inTimeOrder, nonNegativeLimit } from './invariants.js'
@@ -97,12 +98,22 @@ const log = /* @__PURE__ */ struct({
   samples: /* @__PURE__ */ inTimeOrder(struct({ time: number, pose: rigid })),
 })
 
-/** Stored as its options and one list of samples, each later than the one before. */
+const attached = /* @__PURE__ */ struct({ interpolation: /* @__PURE__ */ literal('attached'), mount: rigid, body: log })
+
+const fromLog = ({ samples, ...options }: TypeOf<typeof log>): E.Either<string, Trajectory.Trajectory> =>
+  E.fromOption(() => 'the samples are out of order')(Trajectory.fromSamples(samples, options))
+
+/**
+ * Stored as its options and one list of samples, each later than the one before. One that `Trajectory.attach` made is
+ * stored as `{ interpolation: 'attached', mount, body }`.
+ */
 export const trajectory: Description<Trajectory.Trajectory> = /* @__PURE__ */ named(
   'Trajectory',
-  /* @__PURE__ */ convert(
-    ({ samples, ...options }: TypeOf<typeof log>) =>
-      E.fromOption(() => 'the samples are out of order')(Trajectory.fromSamples(samples, options)),
-    (value) => ({ interpolation: value.interpolation, maxGap: value.maxGap, samples: Trajectory.toSamples(value) }),
-  )(log),
+  /* @__PURE__ */ convert<TypeOf<typeof log | typeof attached>, Trajectory.Trajectory>(
+    (stored) => ('body' in stored ? E.map((body: Trajectory.Trajectory) => Trajectory.attach(stored.mount)(body))(fromLog(stored.body)) : fromLog(stored)),
+    ({ interpolation, maxGap, runs, mount }) => {
+      const body = { interpolation, maxGap, samples: joinRuns(runs) }
+      return mount ? { interpolation: 'attached', mount, body } : body
+    },
+  )(/* @__PURE__ */ union('interpolation', [log, attached])),
 )
