@@ -176,3 +176,13 @@ test('a large hierarchy that grows link by link is the one made at once, and its
     { numRuns: 10 },
   )
 })
+
+test('a link keeps the parent and the constraint that a change leaves out', () => {
+  const constraint = Constraint.world({ translation: Constraint.forbidden })
+  const arm = right(Frame.fromLinks([{ name: 'hand', parent: 'arm', pose: Rigid.identity, constraint }]))
+  const pose = shift([1, 0, 0])
+  const changed = (parts) => Frame.toLinks(right(Frame.withLink(parts)(arm)))
+  expect(changed({ name: 'hand', pose })).toEqual([{ name: 'hand', parent: 'arm', pose, constraint }])
+  expect(changed(Frame.link('hand', 'world', pose))).toEqual([{ name: 'hand', parent: 'world', pose, constraint }])
+  expect(changed({ name: 'hand', pose, constraint: Constraint.empty })[0].constraint).toBe(Constraint.empty)
+})

@@ -17,7 +17,7 @@ export interface Link {
   readonly constraint: Constraint.Constraint
 }
 
-/** A link whose parent is `'world'` and whose constraint is empty, unless they are given. */
+/** A link that may leave out its parent and its constraint. A new frame then has `'world'`, and no constraint. */
 export type LinkParts = Pick<Link, 'name' | 'pose'> & Partial<Link>
 
 /**
@@ -35,11 +35,11 @@ type Result<A> = E.Either<Errors.FrameError, A>
 
 const world = 'world'
 
-const complete = ({ name, pose, parent = world, constraint = Constraint.empty }: LinkParts): Link => ({
+const complete = ({ name, pose, parent, constraint }: LinkParts, before?: Link): Link => ({
   name,
-  parent,
+  parent: parent ?? before?.parent ?? world,
   pose,
-  constraint,
+  constraint: constraint ?? before?.constraint ?? Constraint.empty,
 })
 
 /** The links from a frame up to its root. It ends even in a hierarchy that was written by hand with a loop. */
@@ -57,7 +57,7 @@ export const link = <Own extends string, Parent extends string>(
   name: Own,
   parent: Parent,
   pose: Rigid.Rigid<NoInfer<Own>, NoInfer<Parent>> | Trajectory.Trajectory<NoInfer<Own>, NoInfer<Parent>>,
-): Link => complete({ name, parent, pose })
+): Omit<Link, 'constraint'> => ({ name, parent, pose })
 
 /** The links, in no order that means anything. */
 export const toLinks = (hierarchy: Hierarchy): readonly Link[] => Object.values(hierarchy.links)
@@ -86,14 +86,16 @@ export const fromLinks = (parts: readonly LinkParts[]): Result<Hierarchy> => {
 }
 
 /**
- * Adds a frame, or replaces its link, as when its trajectory has grown. It refuses a parent that would close a loop.
+ * Adds a frame, or changes its link, as when its trajectory has grown. A frame keeps its parent and its constraint unless
+ * they are given. It refuses a parent that would close a loop.
  * Its time grows with the logarithm of the count of frames, and with their depth if a frame with children gets a new parent.
  */
 export const withLink =
   (parts: LinkParts) =>
   <Name extends string = string>(hierarchy: Hierarchy<Name>): Result<Hierarchy<Name>> => {
-    const link = complete(parts)
-    const mayLoop = find(hierarchy, link.name)?.parent !== link.parent && mayBeParent(hierarchy, link.name)
+    const before = find(hierarchy, parts.name)
+    const link = complete(parts, before)
+    const mayLoop = before?.parent !== link.parent && mayBeParent(hierarchy, link.name)
     const isLoop = [link, ...(mayLoop ? ancestry(hierarchy, link.parent) : [])].some(
       ({ parent }) => parent === link.name,
     )
