@@ -10,7 +10,7 @@ import { spread } from './spread.js'
  */
 export type BatchFunctions = Pick<
   typeof Fast,
-  Exclude<JobName, 'localizeOnTerrain' | 'skinPoints' | 'skinNormals' | 'multiplyMatrices'>
+  Exclude<JobName, 'localizeOnTerrain' | 'projectPoints' | 'skinPoints' | 'skinNormals' | 'multiplyMatrices'>
 > & {
   readonly multiplyMatrices: (a: Fast.Items, b: Fast.Items, out: Fast.Items) => void
 }

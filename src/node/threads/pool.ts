@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads'
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads'
 import type { Input, Output, Reply, TaskName } from './tasks.js'
 
 /** Worker threads that start as they are needed. Idle ones do not keep the process alive. */
@@ -9,19 +9,28 @@ export interface Pool {
     input: Input<Name>,
     transfer?: readonly ArrayBuffer[],
   ) => Promise<Output<Name>>
+  /** Whether one of its workers still runs. The answer needs no event, so a thread that blocks may ask. */
+  readonly isAlive: (threadId: number) => boolean
   /** Ends the workers, which rejects the tasks that are not done. A later task starts new ones. */
   readonly close: () => Promise<void>
 }
 
 interface Member {
   readonly worker: Worker
+  /** A port whose other end the worker holds, and which Node closes however the worker ends. */
+  readonly lifeline: MessagePort
   readonly waiting: Map<number, { readonly resolve: (output: never) => void; readonly reject: (error: Error) => void }>
 }
 
 const startMember = (onEnd: (member: Member) => void): Member => {
+  const { port1: lifeline, port2 } = new MessageChannel()
   // Without execArgv a worker inherits flags such as --input-type, and dies of them.
-  const worker = new Worker(new URL('../worker.js', import.meta.url), { execArgv: [] })
-  const member: Member = { worker, waiting: new Map() }
+  const worker = new Worker(new URL('../worker.js', import.meta.url), {
+    execArgv: [],
+    workerData: port2,
+    transferList: [port2],
+  })
+  const member: Member = { worker, lifeline, waiting: new Map() }
   const end = (error: Error): void => {
     onEnd(member)
     for (const { reject } of member.waiting.values()) reject(error)
@@ -40,6 +49,9 @@ const startMember = (onEnd: (member: Member) => void): Member => {
   worker.unref()
   return member
 }
+
+/** Node's `postMessage` returns whether there is still another end, although its types do not say so. */
+const isRunning = ({ lifeline }: Member): boolean => (lifeline.postMessage as (value: null) => unknown)(null) !== false
 
 /** A pool of at most `size` workers. */
 export const startPool = (size: number): Pool => {
@@ -63,6 +75,7 @@ export const startPool = (size: number): Pool => {
         waiting.set(id, { resolve, reject })
         worker.ref()
       }),
+    isAlive: (id) => [...members].some((member) => member.worker.threadId === id && isRunning(member)),
     close: async () => {
       const ending = [...members].map(({ worker }) => worker.terminate())
       members.clear()

@@ -1,7 +1,8 @@
 // One thread's share of a batch. Each takes the next part that is free, so a late or slow thread holds nobody up.
+import { threadId } from 'node:worker_threads'
 import { jobOf, type JobName } from '../../fast/jobs.js'
 import { type Perform, prepare } from '../../fast/runtime/job.js'
-import { adopt } from '../../fast/runtime/workspace.js'
+import { adopt, MAX_THREADS } from '../../fast/runtime/workspace.js'
 
 /** A call whose arrays all lie in shared memory. */
 export interface Batch {
@@ -10,13 +11,13 @@ export interface Batch {
   readonly count: number
   /** Items in one part. */
   readonly grain: number
-  /** Three shared counters: parts taken, parts finished, parts failed. */
+  /** Shared counters of the parts taken, finished and failed, and then for each slot the id of the worker that is in it. */
   readonly progress: Int32Array
 }
 
-const [TAKEN, FINISHED, FAILED] = [0, 1, 2]
+const [TAKEN, FINISHED, FAILED, WORKERS] = [0, 1, 2, 3]
 
-export const createProgress = (): Int32Array => new Int32Array(new SharedArrayBuffer(12))
+export const createProgress = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * (WORKERS + MAX_THREADS)))
 
 /** Does parts until none is left. */
 export const takeParts = ({ name, values, count, grain, progress }: Batch): void => {
@@ -35,20 +36,21 @@ export const takeParts = ({ name, values, count, grain, progress }: Batch): void
     }
 }
 
-/** A short one, counted and not timed, so that a process that was suspended does not lose patience. */
-const WAIT_MILLISECONDS = 50
+/** How long to wait before asking whether the workers still live. */
+const WAIT_MILLISECONDS = 10
 
 /**
- * Blocks until the parts that other threads took are done. A blocked thread hears no event, so a worker that has died shows
- * only in that no part ends for `patience` milliseconds. Its part cannot be done again, since it may be half done in place.
+ * Blocks until the parts that other threads took are done, however slow they are. The part of a worker that has died cannot
+ * be done again, since it may be half done in place.
  */
-export const awaitParts = ({ name, count, grain, progress }: Batch, patience = Infinity): void => {
-  for (let finished, waited = 0; (finished = Atomics.load(progress, FINISHED)) * grain < count;) {
-    waited =
-      Atomics.wait(progress, FINISHED, finished, WAIT_MILLISECONDS) === 'timed-out' ? waited + WAIT_MILLISECONDS : 0
-    if (waited > patience)
-      throw new Error(`Threads.${name}: a worker thread died or stalled, so the output is not whole`)
-  }
+export const awaitParts = ({ name, count, grain, progress }: Batch, isAlive: (threadId: number) => boolean): void => {
+  const isLost = (id: number): boolean => id !== 0 && !isAlive(id)
+  for (let finished; (finished = Atomics.load(progress, FINISHED)) * grain < count;)
+    if (
+      Atomics.wait(progress, FINISHED, finished, WAIT_MILLISECONDS) === 'timed-out' &&
+      progress.subarray(WORKERS).some(isLost)
+    )
+      throw new Error(`Threads.${name}: a worker thread died, so the output is not whole`)
   if (Atomics.load(progress, FAILED) > 0)
     throw new Error(`Threads.${name}: a worker thread failed, so the output is not whole`)
 }
@@ -62,5 +64,10 @@ export interface Assignment {
 
 export const joinBatch = ({ batch, memories, slot }: Assignment): void => {
   for (const memory of memories) adopt(memory, slot)
-  takeParts(batch)
+  Atomics.store(batch.progress, WORKERS + slot, threadId)
+  try {
+    takeParts(batch)
+  } finally {
+    Atomics.store(batch.progress, WORKERS + slot, 0)
+  }
 }

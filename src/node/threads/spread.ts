@@ -13,9 +13,6 @@ const GRAIN = 8192
 /** A worker holds the memory it was sent until it collects garbage, which an idle one never does. So it is ended. */
 const IDLE_MILLISECONDS = 2000
 
-/** In milliseconds. To this comes ten times as long as all the parts of the calling thread took. */
-const LEAST_PATIENCE = 10_000
-
 const pools = /* @__PURE__ */ new Map<number, { readonly pool: Pool; readonly idle: NodeJS.Timeout }>()
 
 const poolOf = (size: number): Pool => {
@@ -83,10 +80,9 @@ export const spread = (threads: number, name: JobName, values: readonly unknown[
   const pool = poolOf(threads - 1)
   // A worker that cannot start takes no part, and one that fails in a part says so through `progress`.
   for (let slot = 1; slot <= workers; slot++) pool.run('batch', { batch, memories, slot }).catch(() => undefined)
-  const start = performance.now()
   try {
     takeParts(batch)
-    awaitParts(batch, LEAST_PATIENCE + 10 * (performance.now() - start))
+    awaitParts(batch, pool.isAlive)
   } catch (error) {
     // So that none goes on writing to the caller's arrays.
     void pool.close()

@@ -19,7 +19,7 @@ const kernels: Plugin = {
 const entryPoints = [fileURLToPath(new URL('../../../src/node/worker.ts', import.meta.url))]
 const { outputFiles } = await build({ entryPoints, bundle: true, platform: 'node', plugins: [kernels], write: false })
 
-export const { MessageChannel, parentPort } = threads
+export const { MessageChannel, parentPort, threadId } = threads
 
 export class Worker extends threads.Worker {
   constructor(_: URL, options: threads.WorkerOptions) {
