@@ -42,12 +42,15 @@ export const make = <Own extends string = string, World extends string = string>
   cameraToWorld: (parts.cameraToWorld ?? Rigid.identity) as Rigid.Rigid,
 })
 
-/** A centred camera with square pixels, from its whole vertical angle in radians, which lies between 0 and π. */
+/** A centred camera with square pixels, from its whole vertical angle in radians. None unless that lies between 0 and π. */
 export const fromFieldOfView = <Own extends string = string, World extends string = string>(
   parts: Pick<Parts, 'size'> & PosePart<Own, World> & { readonly fieldOfView: number },
-): Pinhole<Own, World> => {
+): O.Option<Pinhole<Own, World>> => {
   const { size, fieldOfView, cameraToWorld } = parts
-  return make({ size, cameraToWorld, focal: size[1] === 0 ? 0 : size[1] / (2 * Math.tan(fieldOfView / 2)) })
+  const focal = size[1] / (2 * Math.tan(fieldOfView / 2))
+  return fieldOfView > 0 && fieldOfView < Math.PI && focal > 0 && focal < Infinity
+    ? O.some(make({ size, cameraToWorld, focal }))
+    : O.none
 }
 
 /** The whole vertical angle in radians of a centred camera of this size and focal length, with no distortion. */

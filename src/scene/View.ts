@@ -14,7 +14,7 @@ import type { Orthographic, Pinhole } from '../camera/types.js'
 import { identity as noLens } from '../camera/Lens.js'
 import { equalRecords, showRecord } from '../camera/record.js'
 import * as Rigid from '../motion/Rigid.js'
-import { facing, halfExtent, isEmpty, middle } from './view/geometry.js'
+import { facing, halfExtent, isBlind, middle } from './view/geometry.js'
 import type { Projection, View } from './view/types.js'
 
 export * from './view/fit.js'
@@ -63,7 +63,7 @@ export const toCamera = (view: View): O.Option<Pinhole | Orthographic> => {
   const { size } = view
   const half = halfExtent(view, 1)
   const scale: Vec2.Vec2 = [size[0] / 2 / half[0], size[1] / 2 / half[1]]
-  if (isEmpty(view) || !scale.every((x) => x > 0 && x < Infinity)) return O.none
+  if (isBlind(view) || !scale.every((x) => x > 0 && x < Infinity)) return O.none
   const [x, y] = Vec2.multiply(middle(view), scale)
   const principalPoint: Vec2.Vec2 = [(size[0] - 1) / 2 - x, (size[1] - 1) / 2 + y]
   const cameraToWorld = Rigid.multiply(view.pose, Rigid.changeAxes('opencv', 'opengl'))

@@ -28,11 +28,15 @@ test('a camera is centred, square and at the origin unless said', () => {
 })
 
 test('the field of view runs between the outer edges of the image', () => {
-  const camera = Pinhole.fromFieldOfView({ size, fieldOfView: 2 * Math.atan(0.5), cameraToWorld: overhead })
+  const camera = some(Pinhole.fromFieldOfView({ size, fieldOfView: 2 * Math.atan(0.5), cameraToWorld: overhead }))
   expectNear(some(Camera.project(camera)([0, 5, 0])), [319.5, -0.5], 1e-12)
   expectNear(Pinhole.fieldOfView({ ...camera, focal: [1, 240] }), Math.PI / 2)
-  expect(Pinhole.fromFieldOfView({ size: [0, 0], fieldOfView: 0 }).focal).toEqual([0, 0])
 })
+
+// The tangent of half of 45 is positive, so a test of the focal length alone would let it through.
+test.each([60, 45, Math.PI, 0, -1, NaN])('a field of view of %d radians gives no camera', (fieldOfView) =>
+  expect(Pinhole.fromFieldOfView({ size, fieldOfView })._tag).toBe('None'),
+)
 
 test('a panorama spans the sphere, edge to edge', () => {
   const camera = Pinhole.equirectangular({ size })

@@ -110,3 +110,15 @@ test('Eq and Show see every part', () => {
   ])
   expect(View.Show.show(front({ far: Infinity }))).toContain('zoom: 1, near: 0.01, far: Infinity, size: [800, 600] }')
 })
+
+test.each([60, 45])('a view whose field of %d is in degrees shows nothing', (fieldOfView) => {
+  const view = View.make({ position: [0, 0, 5], size: [800, 600], projection: { kind: 'perspective', fieldOfView } })
+  const answers = [
+    View.projectionMatrix(view),
+    View.toCamera(view),
+    View.project(view)([1, 0, 0]),
+    View.unproject(view, 1)([0, 0]),
+    View.ray(view)([0, 0]),
+  ]
+  expect(answers.filter(({ _tag }) => _tag !== 'None')).toEqual([])
+})

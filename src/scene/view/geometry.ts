@@ -8,6 +8,15 @@ import type { View } from './types.js'
 /** Whether the viewport has no area. */
 export const isEmpty = ({ size }: View): boolean => !(size[0] > 0 && size[1] > 0)
 
+/** Whether a view shows nothing: its viewport is empty, or its field of view is not between 0 and π, as one in degrees. */
+export const isBlind = (view: View): boolean => {
+  const { projection } = view
+  return (
+    isEmpty(view) ||
+    (projection.kind === 'perspective' && !(projection.fieldOfView > 0 && projection.fieldOfView < Math.PI))
+  )
+}
+
 /** From the camera to the centre of rotation. */
 export const distance = (view: View): number => Vec3.distance(view.pose.translation, view.centre)
 
@@ -94,7 +103,7 @@ const isModest = (x: number): boolean => Math.abs(x) < 1e100
 
 /** `next`, unless it could not be drawn or brought back: then the view stays as it was. */
 export const ifSound = (next: View, previous: View): View =>
-  !isEmpty(next) &&
+  !isBlind(next) &&
   isModest(Vec3.length(next.pose.translation) + Vec3.length(next.centre) + Quat.lengthSquared(next.pose.rotation)) &&
   isModest(next.zoom) &&
   isModest(1 / next.zoom) &&

@@ -5,7 +5,7 @@ import type { Rigid } from '../../motion/Rigid.js'
 /** A perspective that is centred on the camera's axis and has square pixels. */
 export interface Perspective {
   readonly kind: 'perspective'
-  /** The whole vertical angle at zoom 1, in radians, between 0 and π. */
+  /** The whole vertical angle at zoom 1, in radians, between 0 and π. With any other, a view has no matrix, ray or camera. */
   readonly fieldOfView: number
 }
 

@@ -5,7 +5,7 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type { Ray } from '../../shape/Ray.js'
-import { halfExtent, isEmpty, middle, offsetAt, pointerAt, toCameraAxes } from './geometry.js'
+import { halfExtent, isBlind, isEmpty, middle, offsetAt, pointerAt, toCameraAxes } from './geometry.js'
 import type { View } from './types.js'
 
 /** The view in another viewport. It keeps its vertical extent and the shape of its pixels. */
@@ -27,7 +27,7 @@ export const viewMatrix = (view: View): Mat4.Invertible => Rigid.toMat4(Rigid.in
 
 /** Camera to clip space, zoom included. None for an empty viewport, or unless `near` and `far` enclose a volume. */
 export const projectionMatrix = (view: View, convention: Mat4.DepthConvention = {}): O.Option<Mat4.Mat4> => {
-  if (isEmpty(view)) return O.none
+  if (isBlind(view)) return O.none
   const { near, far, projection } = view
   const [x, y] = middle(view)
   const [width, height] = halfExtent(view, near)
@@ -44,7 +44,7 @@ export const project =
   (point: Vec3.Vec3): O.Option<Vec2.Vec2> => {
     const local = toCameraAxes(view, point)
     const isBehind = view.projection.kind === 'perspective' && local[2] >= 0
-    return isEmpty(view) || isBehind ? O.none : Vec2.fromArray(pointerAt(view, local))
+    return isBlind(view) || isBehind ? O.none : Vec2.fromArray(pointerAt(view, local))
   }
 
 /** What lies under a pointer at a depth, in the camera's axes. */
@@ -61,7 +61,7 @@ const seenAt = (view: View, pointer: Vec2.Vec2, depth: number): Vec3.Vec3 =>
 export const unproject =
   (view: View, depth: number) =>
   (pointer: Vec2.Vec2): O.Option<Vec3.Vec3> =>
-    isEmpty(view) || (view.projection.kind === 'perspective' && !(depth > 0))
+    isBlind(view) || (view.projection.kind === 'perspective' && !(depth > 0))
       ? O.none
       : Vec3.fromArray(Rigid.transformPoint(view.pose)(seenAt(view, pointer, depth)))
 
@@ -88,7 +88,7 @@ export const depthFromBuffer =
 export const ray =
   (view: View) =>
   (pointer: Vec2.Vec2): O.Option<Ray> => {
-    if (isEmpty(view)) return O.none
+    if (isBlind(view)) return O.none
     const direction = Vec3.normalize(view.projection.kind === 'perspective' ? seenAt(view, pointer, 1) : [0, 0, -1])
     return O.flatMap(Vec3.fromArray(Rigid.transformPoint(view.pose)(seenAt(view, pointer, view.near))), (origin) =>
       O.map((local: Vec3.UnitVec3) => ({ origin, direction: Quat.rotate(view.pose.rotation)(local) }))(direction),
