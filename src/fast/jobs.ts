@@ -5,7 +5,7 @@ import { localizeOnTerrainJob } from './camera/terrain.js'
 import { deskewJob } from './deskew.js'
 import { invertMatricesJob } from './inverses.js'
 import { composeMatricesJob, multiplyMatricesJob } from './matrices.js'
-import { transformNormalsJob, transformPointsJob, transformVectorsJob } from './points.js'
+import { projectPointsJob, transformNormalsJob, transformPointsJob, transformVectorsJob } from './points.js'
 import { multiplyQuatsJob, normalizeQuatsJob, slerpQuatsJob } from './quats.js'
 import type { Job } from './runtime/job.js'
 import { kNearestJob, nearestJob } from './search/index.js'
@@ -27,6 +27,7 @@ export const jobs = {
   invertMatrices: invertMatricesJob,
   composeMatrices: composeMatricesJob,
   multiplyMatrices: multiplyMatricesJob,
+  projectPoints: projectPointsJob,
   transformNormals: transformNormalsJob,
   transformPoints: transformPointsJob,
   transformVectors: transformVectorsJob,

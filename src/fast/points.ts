@@ -9,7 +9,7 @@ import { normalizeEach } from './normalize.js'
 import { floatJob } from './precision.js'
 import { type Items, type Job, run } from './runtime/index.js'
 
-/** Whatever moves points. A matrix's last row is taken to be 0, 0, 0, 1. */
+/** Whatever moves points. Only `projectPoints` takes a matrix that is not affine. */
 export type Transform = Mat4.Mat4 | Mat3.Mat3 | UnitQuat | Rigid.Rigid | Similarity.Similarity
 
 const matrixOf = (by: Transform): Mat4.Mat4 => {
@@ -19,6 +19,21 @@ const matrixOf = (by: Transform): Mat4.Mat4 => {
   if (by.length === 9) return Mat4.fromMat3(by)
   if (length === 4) return Mat4.fromRotation(by)
   throw new RangeError(`The transform has ${length} numbers, but a quaternion has 4 and a matrix 9 or 16`)
+}
+
+/** Throws for a matrix that is not affine. One that holds a NaN gives NaN. */
+export const demandAffine = (name: string, what: string, m: Mat4.Mat4): void => {
+  if (Mat4.isAffine(m) || m.some(Number.isNaN)) return
+  throw new RangeError(
+    `Fast.${name}: the last row of ${what} is ${Mat4.toRows(m)[3].join(' ')}, but must be 0 0 0 1; ` +
+      'a perspective takes Fast.projectPoints, and a matrix that is laid out by rows takes Mat4.transpose',
+  )
+}
+
+const affineOf = (name: string, by: Transform): Mat4.Mat4 => {
+  const m = matrixOf(by)
+  demandAffine(name, 'the matrix', m)
+  return m
 }
 
 const affine = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64Array): void => {
@@ -48,16 +63,59 @@ const matrixJob = (
   return floatJob(name, [[label, items, 3], ['out', out, 3]], plain, kernel, { parameters: m, anyStride: true })
 }
 
-export const transformPointsJob = (by: Transform, points: Items, out: Items): Job =>
-  matrixJob('transformPoints', 'affine', matrixOf(by), 'points', points, out)
+const project = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64Array): void => {
+  affine(m, count, points, out)
+  for (let i = 0; i < 3 * count; i += 3) {
+    const w = m[3] * points[i]! + m[7] * points[i + 1]! + m[11] * points[i + 2]! + m[15]
+    const [x, y, z] = [out[i]! / w, out[i + 1]! / w, out[i + 2]! / w]
+    // NaN if any of the three is not finite, and otherwise 0.
+    const spoiled = x - x + (y - y) + (z - z)
+    out[i] = x - spoiled
+    out[i + 1] = y - spoiled
+    out[i + 2] = z - spoiled
+  }
+}
 
-/** `Mat4.transformPoint` of each x, y, z. A coordinate is within 3 ε of the summed magnitudes of its terms. */
+const projectiveJob = (name: string, m: Mat4.Mat4, points: Items, out: Items): Job => {
+  const plain: Job['plain'] = (count, from, to) => {
+    project(m, count, from, to)
+  }
+  // prettier-ignore
+  return floatJob(name, [['points', points, 3], ['out', out, 3]], plain, 'projective', { parameters: m, anyStride: true })
+}
+
+export const projectPointsJob = (by: Transform, points: Items, out: Items): Job =>
+  projectiveJob('projectPoints', matrixOf(by), points, out)
+
+/** `Mat4.projectPoint` of each x, y, z, which divides by w: exactly, since it is worked in float64. NaN where w is 0. */
+export const projectPoints = (by: Transform, points: Items, out: Items): void => {
+  run(projectPointsJob(by, points, out))
+}
+
+export const transformPointsJob = (by: Transform, points: Items, out: Items): Job => {
+  const m = affineOf('transformPoints', by)
+  // Even what rounding has left in the last row shows in a point that is far enough away.
+  if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0) return projectiveJob('transformPoints', m, points, out)
+  return matrixJob('transformPoints', 'affine', m[15] === 1 ? m : Mat4.scale(1 / m[15])(m), 'points', points, out)
+}
+
+/**
+ * `Mat4.transformPoint` of each x, y, z. A coordinate is within 3 ε of the summed magnitudes of its terms. A perspective
+ * is a `RangeError`, and takes `projectPoints`.
+ */
 export const transformPoints = (by: Transform, points: Items, out: Items): void => {
   run(transformPointsJob(by, points, out))
 }
 
 export const transformVectorsJob = (by: Transform, vectors: Items, out: Items): Job =>
-  matrixJob('transformVectors', 'affine', Mat4.fromMat3(Mat4.toMat3(matrixOf(by))), 'vectors', vectors, out)
+  matrixJob(
+    'transformVectors',
+    'affine',
+    Mat4.fromMat3(Mat4.toMat3(affineOf('transformVectors', by))),
+    'vectors',
+    vectors,
+    out,
+  )
 
 /** `Mat4.transformVector` of each x, y, z, which no translation moves. As accurate as `transformPoints`. */
 export const transformVectors = (by: Transform, vectors: Items, out: Items): void => {
@@ -68,7 +126,10 @@ export const transformVectors = (by: Transform, vectors: Items, out: Items): voi
 const nearOne = (m: Mat3.Mat3): Mat3.Mat3 => Mat3.scale(2 ** -Math.ceil(Math.log2(Math.max(...m.map(Math.abs)))))(m)
 
 export const transformNormalsJob = (by: Transform, normals: Items, out: Items): Job => {
-  const carrier = O.match(() => Mat3.scale(NaN)(Mat3.identity), nearOne)(Mat4.normalMatrix(matrixOf(by)))
+  const carrier = O.match(
+    () => Mat3.scale(NaN)(Mat3.identity),
+    nearOne,
+  )(Mat4.normalMatrix(affineOf('transformNormals', by)))
   return matrixJob('transformNormals', 'normals', Mat4.fromMat3(carrier), 'normals', normals, out)
 }
 

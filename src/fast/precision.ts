@@ -6,9 +6,22 @@ import { kernelModule } from './runtime/workspace.js'
 
 export const geometryKernels = /* @__PURE__ */ kernelModule(fused, plain)
 
+/** An array does not say whether its integers are whole numbers or fractions of its range, and would cut off a result. */
+const demandFloats = (items: Items): void => {
+  const array = arrayOf(items)
+  if (ArrayBuffer.isView(array) && !array[Symbol.toStringTag].startsWith('Float'))
+    throw new TypeError(
+      `Fast: coordinates are in an array of the kind ${array[Symbol.toStringTag]}, but must be in a Float32Array or a Float64Array; ` +
+        'convert the integers, and divide them by their range if they are normalized',
+    )
+}
+
 /** A batch is worked in float32 only if all its arrays are. */
-export const precisionOf = (...batches: readonly Items[]): ArrayType =>
-  batches.every((items) => arrayOf(items) instanceof Float32Array) ? Float32Array : Float64Array
+export const precisionOf = (...batches: readonly Items[]): ArrayType => {
+  if (batches.every((items) => arrayOf(items) instanceof Float32Array)) return Float32Array
+  batches.forEach(demandFloats)
+  return Float64Array
+}
 
 /** Each kernel comes in two versions, whose names end in 32 and 64. */
 export const versionOf = (kernel: string, type: ArrayType): string => kernel + (type === Float32Array ? '32' : '64')

@@ -1,9 +1,11 @@
 // Linear blend skinning, as glTF has it: each vertex names four joints, and gives each a weight.
+import type { Mat4 } from '../algebra/Mat4.js'
 import { JOINT_COUNT, JOINTS } from './kernels/layout.js'
 import { normalizeEach } from './normalize.js'
+import { demandAffine } from './points.js'
 import { kernelFor, precisionOf } from './precision.js'
 import { type Items, type Job, operand, run } from './runtime/index.js'
-import { countOf, gather } from './runtime/items.js'
+import { countOf, type FloatArray, gather } from './runtime/items.js'
 
 /** How the vertices of a mesh follow its joints. */
 export interface Skin {
@@ -11,8 +13,11 @@ export interface Skin {
   readonly matrices: Items
   /** For each vertex, four indices into those: glTF's `JOINTS_0`. */
   readonly joints: Items<Uint8Array | Uint16Array | Uint32Array>
-  /** For each vertex, four weights that sum to 1: glTF's `WEIGHTS_0`. A joint of weight 0 is not looked at. */
-  readonly weights: Items
+  /**
+   * For each vertex, four weights: glTF's `WEIGHTS_0`. Each counts as its share of their sum, so they may be normalized
+   * integers. A joint of weight 0 is not looked at.
+   */
+  readonly weights: Items<FloatArray | Uint8Array | Uint16Array>
 }
 
 type Apply = (blend: Float64Array, from: Float64Array, to: Float64Array, at: number) => void
@@ -29,8 +34,14 @@ const skinJob = (
   const parameters = new Float64Array(JOINTS + 16 * countOf(name, [palette]))
   parameters[JOINT_COUNT] = palette.count
   gather(palette, 0, palette.count, parameters.subarray(JOINTS))
+  for (let joint = 0, at = JOINTS; joint < palette.count; joint++, at += 16)
+    if (parameters[at + 3] !== 0 || parameters[at + 7] !== 0 || parameters[at + 11] !== 0)
+      demandAffine(name, `the matrix of joint ${joint}`, [
+        ...parameters.subarray(at, at + 16),
+      ] as readonly number[] as Mat4)
   const blend = new Float64Array(16)
-  const type = precisionOf(items, weights, out)
+  const precision = precisionOf(items, out)
+  const type = operand('weights', weights, 4).array instanceof Float64Array ? Float64Array : precision
   return {
     name,
     parameters,
@@ -46,7 +57,7 @@ const skinJob = (
         for (let k = 4 * vertex; k < 4 * vertex + 4; k++) {
           if (shares[k] === 0) continue
           const [share, start] = indices[k]! < palette.count ? [shares[k]!, JOINTS + 16 * indices[k]!] : [NaN, 0]
-          for (let i = 0; i < 15; i++) blend[i]! += share * parameters[start + i]!
+          for (let i = 0; i < 16; i++) blend[i]! += share * parameters[start + i]!
         }
         apply(blend, from, to, 3 * vertex)
       }
@@ -55,8 +66,9 @@ const skinJob = (
 }
 
 const movePoint: Apply = (m, from, to, at) => {
-  for (let row = 0; row < 3; row++)
-    to[at + row] = m[row]! * from[at]! + m[row + 4]! * from[at + 1]! + m[row + 8]! * from[at + 2]! + m[row + 12]!
+  const [x, y, z] = [from[at]!, from[at + 1]!, from[at + 2]!]
+  const w = m[3]! * x + m[7]! * y + m[11]! * z + m[15]!
+  for (let row = 0; row < 3; row++) to[at + row] = (m[row]! * x + m[row + 4]! * y + m[row + 8]! * z + m[row + 12]!) / w
 }
 
 /** By the cofactors, which are the inverse transpose times the determinant. */
@@ -79,8 +91,8 @@ export const skinPointsJob = (skin: Skin, points: Items, out: Items): Job => {
 }
 
 /**
- * Moves each x, y, z by the weighted sum of its joints' matrices. A coordinate is within 6 ε of the summed magnitudes of its
- * terms. NaN for a vertex with a joint that has no matrix.
+ * Moves each x, y, z by the weighted mean of its joints' matrices. A coordinate is within 6 ε of the summed magnitudes of its
+ * terms. NaN for a vertex with a joint that has no matrix, or with no weight.
  */
 export const skinPoints = (skin: Skin, points: Items, out: Items): void => {
   run(skinPointsJob(skin, points, out))
@@ -98,8 +110,8 @@ export const skinNormalsJob = (skin: Skin, normals: Items, out: Items): Job => {
 }
 
 /**
- * `Mat4.transformNormal` by that same sum, so right under an uneven scale too: a direction of length 1, within 8 ε times the
- * square of the sum's condition number. NaN where the sum flattens space.
+ * `Mat4.transformNormal` by that same mean, so right under an uneven scale too: a direction of length 1, within 8 ε times the
+ * square of the mean's condition number. NaN where the mean flattens space.
  */
 export const skinNormals = (skin: Skin, normals: Items, out: Items): void => {
   run(skinNormalsJob(skin, normals, out))

@@ -128,11 +128,19 @@ export const transform =
   <In extends string = string>(box: Box<Matching<In, From>>): Box<Renamed<In, To>> =>
     around(corners(box).map(placePoint(by)))
 
-/** The smallest box around the image of one under an affine transform. */
+/** As far as a box can reach with a size that is still finite. */
+const FARTHEST = 1e307
+
+/** The smallest box around the image of one. Where a perspective sends a part of it to infinity, that is all of space. */
 export const transformByMatrix =
   (m: Mat4.Mat4) =>
-  (box: Box): Box =>
-    around(corners(box).map(Mat4.transformPoint(m)))
+  (box: Box): Box => {
+    const points = corners(box)
+    const sides = points.reduce((sum, p) => sum + Math.sign(m[3] * p[0] + m[7] * p[1] + m[11] * p[2] + m[15]), 0)
+    return Math.abs(sides) < points.length
+      ? { min: [-FARTHEST, -FARTHEST, -FARTHEST], max: [FARTHEST, FARTHEST, FARTHEST] }
+      : around(points.map(Mat4.transformPoint(m)))
+  }
 
 /** Whether both corners are within a tolerance. */
 export const isClose =

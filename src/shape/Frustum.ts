@@ -143,7 +143,7 @@ export const transform = <From extends string = string, To extends string = stri
 ): (<In extends string = string>(frustum: Frustum<Matching<In, From>>) => Frustum<Renamed<In, To>>) =>
   mapPlanes(Plane.transform(by))
 
-/** The image of a frustum under an affine transform. None if that flattens space. */
+/** The image of a frustum under an affine transform. None if that flattens space, and for a perspective. */
 export const transformByMatrix =
   (m: Mat4.Mat4) =>
   (frustum: Frustum): O.Option<Frustum> =>

@@ -167,11 +167,13 @@ export const transform =
 
 /**
  * A box around the image of one under an affine transform. It is that image itself where the edges stay at right
- * angles, as for a box along the axes under any translation, rotation and scale.
+ * angles, as for a box along the axes under any translation, rotation and scale. Under a perspective it is the box
+ * around the image of its `bounds`.
  */
 export const transformByMatrix =
   (m: Mat4.Mat4) =>
   (box: OrientedBox): OrientedBox => {
+    if (!Mat4.isAffine(m)) return fromBox(Box.transformByMatrix(m)(bounds(box)))
     const edges = Quat.toBasis(box.rotation).map(Mat4.transformVector(m))
     const halves = edges.map((edge, i) => Vec3.scale(box.halfSize[i]!)(edge))
     const [longest, second] = halves.toSorted((a, b) => Vec3.length(b) - Vec3.length(a))

@@ -195,7 +195,7 @@ export const transform =
 
 /**
  * The image of a plane under an affine transform. What was in front stays in front, under a mirror too. None if the
- * transform flattens space. The normal matrix is found once, however many planes follow.
+ * transform flattens space, and for a perspective. The normal matrix is found once, however many planes follow.
  */
 export const transformByMatrix = (m: Mat4.Mat4): ((plane: Plane) => O.Option<Plane>) => {
   const carrier = Mat4.normalMatrix(m)

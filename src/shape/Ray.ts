@@ -131,11 +131,11 @@ export const transform =
     direction: Quat.rotate(by.rotation)(ray.direction),
   })
 
-/** The image of a ray under an affine transform. None if that flattens it to a point. */
+/** The image of a ray under an affine transform. None if that flattens it to a point, and for a perspective. */
 export const transformByMatrix =
   (m: Mat4.Mat4) =>
   (ray: Ray): O.Option<Ray> =>
-    along(Mat4.transformPoint(m)(ray.origin), Mat4.transformVector(m)(ray.direction))
+    Mat4.isAffine(m) ? along(Mat4.transformPoint(m)(ray.origin), Mat4.transformVector(m)(ray.direction)) : O.none
 
 /** Whether the directions are within an angle and the origins within a distance. A bare number serves as both. */
 export const isClose =

@@ -113,7 +113,7 @@ export const transform = <From extends string = string, To extends string = stri
 ): (<In extends string = string>(segment: Segment<Matching<In, From>>) => Segment<Renamed<In, To>>) =>
   mapEnds(placePoint(by))
 
-/** The image of a segment under an affine transform. */
+/** The segment between the images of the two ends. */
 export const transformByMatrix = (m: Mat4.Mat4): ((segment: Segment) => Segment) => mapEnds(Mat4.transformPoint(m))
 
 /** Whether the starts and the ends are each within a tolerance. */

@@ -128,9 +128,10 @@ export const transform =
 
 /**
  * A sphere around the ellipsoid that an affine transform makes of one. It is the smallest unless the transform shears,
- * and then at most a third larger.
+ * and then at most a third larger. Under a perspective it is the sphere around the image of its `bounds`.
  */
 export const transformByMatrix = (m: Mat4.Mat4): ((sphere: Sphere) => Sphere) => {
+  if (!Mat4.isAffine(m)) return (sphere) => fromBox(Box.transformByMatrix(m)(bounds(sphere)))
   // Gershgorin's bound on the eigenvalues of MᵀM. The longest column alone falls short under shear.
   const axes = Mat4.toBasis(m)
   const rowSums = axes.map((row) => axes.reduce((sum, column) => sum + Math.abs(Vec3.dot(row, column)), 0))

@@ -160,7 +160,7 @@ export const transform = <From extends string = string, To extends string = stri
 ): (<In extends string = string>(triangle: Triangle<Matching<In, From>>) => Triangle<Renamed<In, To>>) =>
   mapCorners(placePoint(by))
 
-/** The image of each corner under an affine transform. A mirror exchanges the front and the back. */
+/** The image of each corner. A mirror exchanges the front and the back. */
 export const transformByMatrix = (m: Mat4.Mat4): ((triangle: Triangle) => Triangle) =>
   mapCorners(Mat4.transformPoint(m))
 

@@ -66,3 +66,28 @@ onBothEngines(() =>
     expect([...points]).toEqual([500, 1, 2])
   }),
 )
+
+const apart = Float32Array.from([...Mat4.identity, ...Mat4.fromTranslation([10, 0, 0])])
+
+onBothEngines(() =>
+  test.each([
+    [Uint8Array.of(204, 51, 0, 0), [3, 2, 3]],
+    [Uint16Array.of(52428, 13107, 0, 0), [3, 2, 3]],
+    [{ array: Uint8Array.of(9, 127, 127, 0, 0), stride: 5, offset: 1 }, [6, 2, 3]],
+    [Float64Array.of(0.25, 0.25, 0, 0), [6, 2, 3]],
+    [new Uint8Array(4), [NaN, NaN, NaN]],
+  ])('each of the weights %o is its share of their sum', (weights, expected) => {
+    const points = Float32Array.of(1, 2, 3)
+    Fast.skinPoints({ matrices: apart, joints: Uint8Array.of(0, 1, 0, 0), weights }, points, points)
+    expect([...points]).toEqual(expected)
+  }),
+)
+
+test('joints that are laid out by rows are refused', () => {
+  const matrices = Float32Array.from(Mat4.transpose(Mat4.fromTranslation([10, 0, 0])))
+  const [skin, points] = [
+    { matrices, joints: new Uint8Array(4), weights: Uint8Array.of(255, 0, 0, 0) },
+    new Float32Array(3),
+  ]
+  expect(() => Fast.skinPoints(skin, points, points)).toThrow(/joint 0 is 10 0 0 1/)
+})

@@ -13,6 +13,13 @@ export interface Parts {
   readonly scale: Vec3.Vec3
 }
 
+/** What a few operations in float32 leave of an exact right angle, or of an exact 0 or 1. */
+const FLOAT32_SLACK = 1e-5
+
+/** Whether the last row is 0, 0, 0, 1, to the rounding of float32. That of a perspective or a transposed pose is not. */
+export const isAffine = (m: Mat4): boolean =>
+  Math.abs(m[3]) + Math.abs(m[7]) + Math.abs(m[11]) + Math.abs(m[15] - 1) <= FLOAT32_SLACK
+
 /** The transform that takes the three axes to `x`, `y` and `z`, and leaves the origin. */
 export const fromBasis = (x: Vec3.Vec3, y: Vec3.Vec3, z: Vec3.Vec3): Mat4 => fromMat3(Mat3.fromColumns(x, y, z))
 
@@ -43,8 +50,8 @@ export const scaleColumns =
   (m: Mat4): Mat4 =>
     mapTuple(m, (x, i) => x * (factors[i >> 2] ?? 1))
 
-/** The rotation nearest to the transform once its axes are scaled to length 1. None if it mirrors or flattens. */
-export const rotation = (m: Mat4): O.Option<Quat.UnitQuat> => Quat.fromBasis(...toBasis(m))
+/** The rotation nearest to the transform once its axes are scaled to length 1. None if it mirrors, flattens or is not affine. */
+export const rotation = (m: Mat4): O.Option<Quat.UnitQuat> => (isAffine(m) ? Quat.fromBasis(...toBasis(m)) : O.none)
 
 /** The most that the transform stretches one of the three axes. With shear, other directions may stretch more. */
 export const maxScale = (m: Mat4): number => Math.max(...toBasis(m).map(Vec3.length))
@@ -64,9 +71,6 @@ export const compose = (
     t[0], t[1], t[2], 1,
   ]
 }
-
-/** What a few operations in float32 leave of an exact right angle, or of an exact 1. */
-const FLOAT32_SLACK = 1e-5
 
 /**
  * The parts that `compose` takes. A mirror gets a negative x scale. None for a projection, a scale of zero, or a shear
@@ -100,16 +104,21 @@ export const lookAt = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3): O.Opti
   return O.map((x: Vec3.Vec3) => fromMat3(Mat3.fromColumns(x, Vec3.cross(back.value, x), back.value), eye))(right)
 }
 
-/** Applies the transform to a point, taking the last row to be 0, 0, 0, 1. For a projection use `projectPoint`. */
+/** Zero stays zero, so that a point at infinity has no NaN. */
+const divided = (x: number, w: number): number => (x === 0 ? 0 : x / w)
+
+/** Applies the transform to a point. A perspective divides by w, and where that is 0 only `projectPoint` gives none. */
 export const transformPoint =
   (m: Mat4) =>
-  (p: Vec3.Vec3): Vec3.Vec3 => [
-    m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12],
-    m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13],
-    m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14],
-  ]
+  (p: Vec3.Vec3): Vec3.Vec3 => {
+    const x = m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12]
+    const y = m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13]
+    const z = m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14]
+    const w = m[3] * p[0] + m[7] * p[1] + m[11] * p[2] + m[15]
+    return w === 1 ? [x, y, z] : [divided(x, w), divided(y, w), divided(z, w)]
+  }
 
-/** Applies the transform to a vector, which the translation does not move. */
+/** Applies the upper left 3×3 to a vector, so neither the translation nor a perspective moves it. */
 export const transformVector =
   (m: Mat4) =>
   (v: Vec3.Vec3): Vec3.Vec3 => [
@@ -134,10 +143,10 @@ export const projectPoint =
   (p: Vec3.Vec3): O.Option<Vec3.Vec3> =>
     Vec4.toPoint(transformHomogeneous(m)(Vec4.fromPoint(p)))
 
-/** The matrix that carries normals when `m` carries points. None if the transform flattens space. */
-export const normalMatrix = (m: Mat4): O.Option<Mat3.Mat3> => Mat3.normalMatrix(toMat3(m))
+/** The matrix that carries normals when `m` carries points. None if the transform flattens space or is not affine. */
+export const normalMatrix = (m: Mat4): O.Option<Mat3.Mat3> => (isAffine(m) ? Mat3.normalMatrix(toMat3(m)) : O.none)
 
-/** The direction of a surface's normal after the transform. None for zero, or if the transform flattens space. */
+/** The direction of a surface's normal after the transform. None for zero, or where there is no `normalMatrix`. */
 export const transformNormal = (m: Mat4): ((normal: Vec3.Vec3) => O.Option<Vec3.UnitVec3>) => {
   const carrier = normalMatrix(m)
   return (normal) => O.flatMap(carrier, (n) => Vec3.normalize(Mat3.transformVector(n)(normal)))

@@ -1,5 +1,5 @@
 // Points and normals through a matrix. The parameters are its 16 entries.
-import { add, dot3, gather, inverseRoot, lanes, mul, mulAdd, parameter, rescaleFor, scatter, spread } from './lanes'
+import { add, div, dot3, gather, inverseRoot, lanes, mul, mulAdd, parameter, rescaleFor, scatter, spread, sub } from './lanes'
 
 /** A column of the matrix with its three rows repeated across the lanes, beginning with row `first`. */
 @inline function rows<T>(m: usize, column: usize, first: usize): v128 {
@@ -68,6 +68,34 @@ export function affine32(count: usize, m: usize, _: usize, points: usize, stride
 
 export function affine64(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
   pointwise<f64>(count, m, points, stride, out, outStride)
+}
+
+@inline function row(m: usize, k: usize, x: v128, y: v128, z: v128): v128 {
+  return add<f64>(dot3<f64>(spread<f64>(m, k), spread<f64>(m, k + 4), spread<f64>(m, k + 8), x, y, z), spread<f64>(m, k + 12))
+}
+
+/** Two points at a time, in f64 however they are stored: near the camera's plane, w is a small difference. */
+function projective<S>(count: usize, m: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  do {
+    const px = gather<S, f64>(points, stride, 0), py = gather<S, f64>(points, stride, 1), pz = gather<S, f64>(points, stride, 2)
+    const w = row(m, 3, px, py, pz)
+    const x = div<f64>(row(m, 0, px, py, pz), w), y = div<f64>(row(m, 1, px, py, pz), w), z = div<f64>(row(m, 2, px, py, pz), w)
+    // NaN if any of the three is not finite, and otherwise 0.
+    const spoiled = add<f64>(add<f64>(sub<f64>(x, x), sub<f64>(y, y)), sub<f64>(z, z))
+    scatter<S, f64>(out, outStride, 0, sub<f64>(x, spoiled))
+    scatter<S, f64>(out, outStride, 1, sub<f64>(y, spoiled))
+    scatter<S, f64>(out, outStride, 2, sub<f64>(z, spoiled))
+    points += 2 * stride
+    out += 2 * outStride
+  } while (count -= 2)
+}
+
+export function projective32(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  projective<f32>(count, m, points, stride, out, outStride)
+}
+
+export function projective64(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  projective<f64>(count, m, points, stride, out, outStride)
 }
 
 function normals<T>(count: usize, m: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {

@@ -16,6 +16,9 @@ function skin<T>(count: usize, parameters: usize, joints: usize, weights: usize,
       upper = mulAdd<f64>(share, mulAdd<f64>(v128.load(m, 0), x, mulAdd<f64>(v128.load(m, 32), y, mulAdd<f64>(v128.load(m, 64), z, v128.load(m, 96)))), upper)
       lower = mulAdd<f64>(share, mulAdd<f64>(v128.load(m, 16), x, mulAdd<f64>(v128.load(m, 48), y, mulAdd<f64>(v128.load(m, 80), z, v128.load(m, 112)))), lower)
     }
+    // The last lane is the sum of the weights.
+    const sum = f64x2.shuffle(lower, lower, 1, 1)
+    upper = f64x2.div(upper, sum), lower = f64x2.div(lower, sum)
     store<T>(out, <T>f64x2.extract_lane(upper, 0))
     store<T>(out + sizeof<T>(), <T>f64x2.extract_lane(upper, 1))
     store<T>(out + 2 * sizeof<T>(), <T>f64x2.extract_lane(lower, 0))

@@ -1,4 +1,4 @@
-import { MessageChannel } from 'node:worker_threads'
+import { MessageChannel, Worker } from 'node:worker_threads'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Mat4 from '../../../src/algebra/Mat4.js'
 import * as Quat from '../../../src/algebra/Quat.js'
@@ -57,10 +57,12 @@ describe('Threads', () => {
         new Uint32Array(count),
         new Float64Array(count),
         new Uint8Array(count),
+        new Float32Array(3 * count),
       ] as const
       on.slerpQuats(quats, quats.toReversed(), t, outputs[0])
       on.nearest(index, { array: quats, stride: 4 }, outputs[1], outputs[2])
       on.mayIntersectSpheres(frustum, quats, outputs[3])
+      on.projectPoints(Mat4.transpose(matrix), { array: quats, stride: 4 }, outputs[4])
       return Buffer.concat(outputs.map(({ buffer }) => Buffer.from(buffer)))
     })
     expect(spread!.equals(alone!)).toBe(true)
@@ -138,22 +140,36 @@ describe('a worker', () => {
     const failing = assignment([matrix, null, null], [], 10)
     const pool = startPool(1)
     await expect(pool.run('batch', failing)).rejects.toThrow(TypeError)
-    expect(() => awaitParts(failing.batch)).toThrow(/a worker thread failed/)
+    expect(() => awaitParts(failing.batch, pool.isAlive)).toThrow(/a worker thread failed/)
     await pool.close()
   })
 
-  test('that dies in its part is not waited for for ever', async () => {
-    const count = 1e7
-    const arena = Fast.arena(24 * count, { shared: true })
-    const places = arena.float64(3 * count)
+  /** A worker in the middle of a long part: it has no memory to run kernels in. */
+  const busy = () => {
+    const count = 3e6
+    const places = Fast.arena(24 * count, { shared: true }).float64(3 * count)
     const batch: Batch = { name: 'toEcef', values: [places, places], count, grain: count, progress: createProgress() }
     const pool = startPool(1)
-    // With no memory to run kernels in, its one part takes long.
+    const posts = vi.spyOn(Worker.prototype, 'postMessage')
     const task = pool.run('batch', { batch, memories: [], slot: 1 }).catch(() => 'ended')
+    const [worker] = posts.mock.contexts
+    posts.mockRestore()
     while (places[0] === 0) Atomics.wait(batch.progress, 2, 0, 1)
-    await pool.close()
+    return { batch, places, pool, task, worker }
+  }
+
+  test('that dies in its part is found out by a thread that hears no event', async () => {
+    const { batch, pool, task, worker } = busy()
+    void worker.terminate()
+    expect(() => awaitParts(batch, pool.isAlive)).toThrow(/Threads.toEcef: a worker thread died/)
     expect(await task).toBe('ended')
-    expect(() => awaitParts(batch, 200)).toThrow(/Threads.toEcef: a worker thread died/)
+  })
+
+  test('that is slow is waited for', async () => {
+    const { batch, places, pool } = busy()
+    awaitParts(batch, pool.isAlive)
+    expect(places.at(-3)).toBe(6378137)
+    await pool.close()
   })
 
   test('rejects its tasks when the pool is closed', async () => {
