@@ -5,7 +5,7 @@ import type { Allowance } from './closeness.js'
 import { distortionLaws, type Distortions } from './distortion.js'
 import { type Hits, hitLaws } from './hits.js'
 import { isolated } from './isolation.js'
-import { joined, type Laws, noLaws } from './law.js'
+import { joined, type Laws, misused, noLaws } from './law.js'
 import { explained, type Kinds } from './mistakes.js'
 import { type Nearness, nearnessLaws } from './nearness.js'
 import { overlapLaws, type Overlaps } from './overlaps.js'
@@ -53,7 +53,7 @@ const KINDS: Readonly<Partial<Record<Operation, Kinds>>> = {
 /**
  * Another library's results agree with alidade's, on the inputs where libraries go wrong. Where several answers are
  * right, as for Euler angles in gimbal lock, the law checks what the answer must do and not which one it is.
- * A key that is not known is a law that fails.
+ * A key that is not known, or that holds no function, is a law that fails.
  */
 export const agreementLaws = (implementation: Implementation, allowance: Omit<Allowance, 'reach'> = {}): Laws => {
   const { eulerOrders, depthConvention } = implementation
@@ -71,15 +71,20 @@ export const agreementLaws = (implementation: Implementation, allowance: Omit<Al
     return table
   }
   const lawsOf = (name: Operation): Laws =>
-    explained(
-      (given, within) => byOperation(within)[name](given as never),
-      isolated(implementation[name] as () => unknown),
-      allowance,
-      KINDS[name],
-    )
+    typeof implementation[name] !== 'function'
+      ? misused(
+          `"${name}" is a function`,
+          `it is ${typeof implementation[name]}; leave out the key of an operation that you lack`,
+        )
+      : explained(
+          (given, within) => byOperation(within)[name](given as never),
+          isolated(implementation[name] as () => unknown),
+          allowance,
+          KINDS[name],
+        )
   const names = Object.keys(byOperation(allowance)) as Operation[]
   const laws = joined([
-    ...names.filter((name) => implementation[name]).map(lawsOf),
+    ...names.filter((name) => name in implementation).map(lawsOf),
     unknownKeyLaws(implementation, [...names, 'eulerOrders', 'depthConvention']),
   ])
   return Object.keys(laws).length > 0 ? laws : noLaws()

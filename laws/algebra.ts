@@ -9,7 +9,9 @@ import * as Arbitrary from './arbitrary/algebra.js'
 import { somes } from './arbitrary/combinators.js'
 import { euler } from './arbitrary/motion.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type LawsByOperation, type Verdict } from './law.js'
+import { compare } from './compare.js'
+import { law, type LawsByOperation } from './law.js'
+import { holds, type Verdict } from './verdict.js'
 
 /** A result as another library returns it: an array, a typed array, or an object that iterates over its components. */
 export type Components = Iterable<number>
@@ -45,7 +47,7 @@ const quatOf = (components: Components): Quat.UnitQuat => [...components] as rea
 
 /** Cases that alidade has no answer for are not held against the other library. */
 const whereAnswered = <A>(ours: O.Option<A>, judge: (ours: A) => Verdict): Verdict =>
-  O.isSome(ours) ? judge(ours.value) : undefined
+  O.isSome(ours) ? judge(ours.value) : holds
 
 const vectorLaws = (allowance: Allowance): AlgebraLaws<'length' | 'normalize' | 'angleBetweenVectors'> => {
   const { scalar, tuple } = closeness(allowance)
@@ -153,7 +155,7 @@ const matrixLaws = (
   const matrices = Arbitrary.invertibleMat4({ condition: 4, zoom: 1e6 })
   const sameTransform = (theirs: Mat4.Mat4, ours: Mat4.Mat4): Verdict =>
     Mat4.toColumns(ours).every((column, i) => tuple(Mat4.toColumns(theirs)[i]!, column))
-      ? undefined
+      ? holds
       : (compare(tuple, Mat4.toMat3(theirs), Mat4.toMat3(ours)) ?? compare(() => false, theirs, ours))
   return {
     multiplyMatrices: (multiply) =>

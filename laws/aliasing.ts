@@ -1,12 +1,20 @@
-import type * as fc from 'fast-check'
+import * as fc from 'fast-check'
 import { copyOf } from './isolation.js'
-import { compare, joined, law, type Laws } from './law.js'
+import { compare } from './compare.js'
+import { joined, law, type Laws } from './law.js'
 import { isIdentical } from './roundTrip.js'
+
+/** The keys of some values, at every depth, without their numbers. */
+const shapeOf = (values: fc.Arbitrary<unknown>): string =>
+  JSON.stringify(fc.sample(values, { seed: 1, numRuns: 4 }), (_, part: unknown) => {
+    if (typeof part !== 'object' || part === null) return typeof part
+    return ArrayBuffer.isView(part) ? Object.values(part) : part
+  })
 
 /**
  * An operation that writes into its first argument gives the same result, to the bit, when that is also one of its
- * inputs, and changes no other. `outputs` are values for it to write over. An input that is the same arbitrary as
- * `outputs` is one that may be passed as the output.
+ * inputs, and changes no other. `outputs` are values for it to write over. An input of their shape, such as a list of
+ * the same length, is one that may be passed as the output.
  */
 export const aliasingLaws = <Output, Inputs extends unknown[]>(
   operation: (output: Output, ...inputs: Inputs) => unknown,
@@ -20,7 +28,7 @@ export const aliasingLaws = <Output, Inputs extends unknown[]>(
   const apart = (output: Output, values: readonly unknown[]): Output => run(copyOf(output), values.map(copyOf))
   const all: [fc.Arbitrary<Output>, ...fc.Arbitrary<unknown>[]] = [outputs, ...inputs]
   const aliased = inputs.map((input, i) =>
-    input === outputs
+    input === outputs || shapeOf(input) === shapeOf(outputs)
       ? law<[Output, ...unknown[]]>(`the output may be input ${i + 1}`, all, (output, ...values) => {
           const expected = apart(output, values)
           return compare(isIdentical, run(values[i] as Output, values), expected)

@@ -2,7 +2,7 @@
 // and when that has come, run again with all the answers so far. A judge asks the same questions each time.
 import type * as fc from 'fast-check'
 import { copyOf } from './isolation.js'
-import type { AsyncLaws, Laws } from './law.js'
+import { type AsyncLaws, entriesOf, joined, type Laws, named } from './law.js'
 
 /** Makes a function that gives a promise fit where a law set expects one that gives the value. */
 export type Awaiting = <Inputs extends unknown[], Result>(
@@ -10,7 +10,7 @@ export type Awaiting = <Inputs extends unknown[], Result>(
 ) => (...inputs: Inputs) => Result
 
 /** Thrown through the judge, to stop it. */
-class Question extends Error {
+export class Question extends Error {
   constructor(readonly ask: () => unknown) {
     super('the code under test was called outside its laws')
   }
@@ -52,5 +52,5 @@ export const asyncLaws = (lawsOf: (awaited: Awaiting) => Laws): AsyncLaws => {
       }
     },
   })
-  return Object.fromEntries(Object.entries(lawsOf(awaited)).map(([name, property]) => [name, waiting(property)]))
+  return joined(entriesOf(lawsOf(awaited)).map(([name, property]) => named(name, waiting(property))))
 }

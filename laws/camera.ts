@@ -8,7 +8,9 @@ import { angle, fraction } from './arbitrary/algebra.js'
 import { imageSize } from './arbitrary/camera.js'
 import { directionAt } from './arbitrary/directions.js'
 import { isolated } from './isolation.js'
-import { compare, law, type Laws, type Verdict, within } from './law.js'
+import { compare, within } from './compare.js'
+import { law, type Laws } from './law.js'
+import { holds, skip, type Verdict } from './verdict.js'
 
 type Answer = Iterable<number> | null | undefined
 
@@ -30,7 +32,11 @@ const directions = (): fc.Arbitrary<Vec3.Vec3> => {
 }
 
 /** Digits are the matter of the other laws. This one is about a point that is taken for another. */
-const isSameWay = within(0.01, (a: Vec3.Vec3, b: Vec3.Vec3) => O.toUndefined(Vec3.angleBetween(a, b)) ?? Infinity)
+const isSameWay = within(
+  0.01,
+  (a: Vec3.Vec3, b: Vec3.Vec3) => O.toUndefined(Vec3.angleBetween(a, b)) ?? Infinity,
+  'radians',
+)
 
 /**
  * `project` and `unproject` undo each other all over the image, its rim and corners too, and cropping and resizing move each pixel as
@@ -46,13 +52,13 @@ export const cameraLaws = <C>(
 ): Laws => {
   const [sizeOf, project, unproject] = [isolated(model.size), isolated(model.project), isolated(model.unproject)]
   const [crop, resize] = [model.crop && isolated(model.crop), model.resize && isolated(model.resize)]
-  const isClose = within(pixels, Vec2.distance)
+  const isClose = within(pixels, Vec2.distance, 'px')
   const shares = fc.tuple(fraction(), fraction())
   /** A point of `camera` must be seen by `other` where its pixel is `moved` to. */
   const follows = (camera: C, share: Vec2.Vec2, other: C, moved: (pixel: Vec2.Vec2) => Vec2.Vec2, by = 1): Verdict => {
     const pixel = Vec2.multiply(share, Vec2.subtract(sizeOf(camera), Vec2.one))
     const answer = unproject(camera, pixel)
-    if (!answer) return undefined
+    if (!answer) return skip()
     const point = Vec3.scale(by)([...answer] as readonly number[] as Vec3.Vec3)
     const [x = NaN, y = NaN] = project(other, point) ?? []
     return compare(isClose, [x, y], moved(pixel))
@@ -61,12 +67,12 @@ export const cameraLaws = <C>(
     const [x = NaN, y = NaN] = project(camera, point) ?? []
     const [width, height] = sizeOf(camera)
     const ray = x >= 0 && y >= 0 && x <= width - 1 && y <= height - 1 && unproject(camera, [x, y])
-    return ray ? compare(isSameWay, [...ray] as readonly number[] as Vec3.Vec3, point) : undefined
+    return ray ? compare(isSameWay, [...ray] as readonly number[] as Vec3.Vec3, point) : holds
   }
   const regions = fc.record({ origin: fc.tuple(fc.nat(200), fc.nat(200)), size: imageSize() })
   return {
     ...law('the middle of the image has a ray', [cameras], (camera) =>
-      unproject(camera, Vec2.scale(0.5)(sizeOf(camera))) ? undefined : 'it has none',
+      unproject(camera, Vec2.scale(0.5)(sizeOf(camera))) ? holds : 'it has none',
     ),
     ...law('project undoes unproject', [cameras, shares], (camera, share) =>
       follows(camera, share, camera, (pixel) => pixel),
@@ -80,7 +86,8 @@ export const cameraLaws = <C>(
     ...law(
       'a point that lands in the image lies on the ray of its pixel',
       [cameras, fc.array(points, { maxLength: 64, size: 'max' })],
-      (camera, tried) => tried.map((point) => liesOnItsRay(camera, point)).find((verdict) => verdict !== undefined),
+      (camera, tried) =>
+        tried.map((point) => liesOnItsRay(camera, point)).find((verdict) => verdict !== holds) ?? holds,
     ),
     ...(crop &&
       law('a crop moves each pixel by its origin', [cameras, shares, regions], (camera, share, region) =>

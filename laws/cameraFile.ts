@@ -9,7 +9,8 @@ import { ROUGH } from '../src/formats/loss/search.js'
 import { shiftMeter } from '../src/formats/loss/shift.js'
 import { UNMATCHED } from '../src/formats/model/tracks.js'
 import type { CameraFile } from '../src/formats/model/types.js'
-import { law, type Laws, type Verdict } from './law.js'
+import { law, type Laws } from './law.js'
+import { demandLimit, holds, skip, type Verdict } from './verdict.js'
 import { type Codec, readBack } from './roundTrip.js'
 
 /** The part of a camera file that is judged. */
@@ -58,6 +59,7 @@ export const cameraFileLaws = <File extends Reconstruction, Stored>(
   files: fc.Arbitrary<File>,
   { pixels = 1e-6 }: { readonly pixels?: number } = {},
 ): Laws => {
+  demandLimit('pixels', pixels)
   const keeps = (name: string, moved: (before: View, after: View) => number): Laws =>
     law(name, [files], (file) =>
       readBack(codec, file, (back): Verdict => {
@@ -70,7 +72,7 @@ export const cameraFileLaws = <File extends Reconstruction, Stored>(
           if (!(error <= pixels))
             return `in       ${fc.stringify(file.cameras[i]!.name)}\nerror    ${error.toPrecision(3)} px, where ${pixels} is allowed`
         }
-        return undefined
+        return matches.length > 0 ? holds : skip()
       }),
     )
   return {

@@ -2,7 +2,9 @@ import type * as fc from 'fast-check'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import { fraction } from './arbitrary/algebra.js'
 import { isolated, isolatedMembers } from './isolation.js'
-import { compare, type IsClose, law, type Laws } from './law.js'
+import { compare, type IsClose } from './compare.js'
+import { equate } from './equation.js'
+import { law, type Laws } from './law.js'
 
 /** A group with an exponential from its tangent vectors, such as rotations with rotation vectors. */
 export interface LieGroup<A, Tangent> extends Monoid<A> {
@@ -22,10 +24,10 @@ export const expLogLaws = <A, Tangent>(
   const { concat, empty, exp, log, scale } = isolatedMembers(group, 'concat', 'empty', 'exp', 'log', 'scale')
   return {
     ...law('the exponential of zero is the identity', [tangents], (v) => compare(isClose, exp(scale(0)(v)), empty)),
-    ...law('exp undoes log', [values], (a) => compare(isClose, exp(log(a)), a)),
-    ...law('log undoes exp', [tangents], (v) => compare(isCloseTangent, log(exp(v)), v)),
+    ...law('exp undoes log', [values], (a) => equate(isClose, (term) => [exp(term(log(a))), a])),
+    ...law('log undoes exp', [tangents], (v) => equate(isCloseTangent, (term) => [log(term(exp(v))), v])),
     ...law('two parts of a steady motion make the whole', [tangents, fraction()], (v, t) =>
-      compare(isClose, concat(exp(scale(t)(v)), exp(scale(1 - t)(v))), exp(v)),
+      equate(isClose, (term) => [concat(term(exp(scale(t)(v))), term(exp(scale(1 - t)(v)))), exp(v)]),
     ),
   }
 }
@@ -37,20 +39,24 @@ export const interpolationLaws = <A>(
   isClose: IsClose<NoInfer<A>>,
 ): Laws => {
   const interpolate = isolated(interpolation)
+  /** Every point of the way is rounded as the larger end is. */
+  const near = (a: A, b: A): IsClose<A> => isClose.amid?.([a, b]) ?? isClose
   return {
     ...law('an interpolation starts at its first value', [pairs], ([a, b]) =>
-      compare(isClose, interpolate(a, b, 0), a),
+      compare(near(a, b), interpolate(a, b, 0), a),
     ),
-    ...law('an interpolation ends at its second value', [pairs], ([a, b]) => compare(isClose, interpolate(a, b, 1), b)),
+    ...law('an interpolation ends at its second value', [pairs], ([a, b]) =>
+      compare(near(a, b), interpolate(a, b, 1), b),
+    ),
     ...law('between a value and itself nothing moves', [pairs, fraction()], ([a], t) =>
       compare(isClose, interpolate(a, a, t), a),
     ),
     ...law('the way back is the way there', [pairs, fraction()], ([a, b], t) =>
-      compare(isClose, interpolate(b, a, 1 - t), interpolate(a, b, t)),
+      compare(near(a, b), interpolate(b, a, 1 - t), interpolate(a, b, t)),
     ),
     // To the midpoint, since at a half turn the whole way has two equal answers.
     ...law('the first half is covered at the same speed as the whole', [pairs, fraction()], ([a, b], t) =>
-      compare(isClose, interpolate(a, interpolate(a, b, 0.5), t), interpolate(a, b, t / 2)),
+      compare(near(a, b), interpolate(a, interpolate(a, b, 0.5), t), interpolate(a, b, t / 2)),
     ),
   }
 }

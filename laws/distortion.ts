@@ -6,7 +6,9 @@ import * as Lens from '../src/camera/Lens.js'
 import { mixture } from './arbitrary/combinators.js'
 import { eighths } from './arbitrary/grid.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type Laws, type LawsByOperation } from './law.js'
+import { compare } from './compare.js'
+import { law, type Laws, type LawsByOperation } from './law.js'
+import { holds } from './verdict.js'
 
 type Projection = (point: Vec3, coefficients: readonly number[]) => Iterable<number>
 
@@ -34,7 +36,7 @@ export const distortionLaws = (allowance: Allowance): LawsByOperation<Distortion
       )
       return law(`the image of a point through ${name} is right`, [points, coefficients], (point, terms) => {
         const ours = Lens.project(lensOf(terms))(point)
-        return O.isSome(ours) ? compare(tuple, [...theirs(point, terms)], ours.value) : undefined
+        return O.isSome(ours) ? compare(tuple, [...theirs(point, terms)], ours.value) : holds
       })
     }
   return {

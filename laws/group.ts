@@ -2,14 +2,19 @@ import type * as fc from 'fast-check'
 import type { Group } from 'fp-ts/lib/Group.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import { isolated, isolatedMembers } from './isolation.js'
-import { compare, type IsClose, law, type Laws } from './law.js'
+import { compare, type IsClose } from './compare.js'
+import { equate } from './equation.js'
+import { law, type Laws } from './law.js'
 
 /** Combining is associative and has an identity. */
 export const monoidLaws = <A>(monoid: Monoid<A>, values: fc.Arbitrary<A>, isClose: IsClose<NoInfer<A>>): Laws => {
   const M = isolatedMembers(monoid, 'concat', 'empty')
   return {
     ...law('the grouping of three values does not matter', [values, values, values], (a, b, c) =>
-      compare(isClose, M.concat(M.concat(a, b), c), M.concat(a, M.concat(b, c))),
+      equate(isClose, (term) => [
+        M.concat(term(M.concat(term(a), term(b))), term(c)),
+        M.concat(term(a), term(M.concat(term(b), term(c)))),
+      ]),
     ),
     ...law('the identity on the left changes nothing', [values], (a) => compare(isClose, M.concat(M.empty, a), a)),
     ...law('the identity on the right changes nothing', [values], (a) => compare(isClose, M.concat(a, M.empty), a)),
@@ -22,10 +27,10 @@ export const groupLaws = <A>(group: Group<A>, values: fc.Arbitrary<A>, isClose: 
   return {
     ...monoidLaws(group, values, isClose),
     ...law('a value followed by its inverse is the identity', [values], (a) =>
-      compare(isClose, G.concat(a, G.inverse(a)), G.empty),
+      equate(isClose, (term) => [G.concat(term(a), term(G.inverse(a))), G.empty]),
     ),
     ...law('a value preceded by its inverse is the identity', [values], (a) =>
-      compare(isClose, G.concat(G.inverse(a), a), G.empty),
+      equate(isClose, (term) => [G.concat(term(G.inverse(a)), term(a)), G.empty]),
     ),
   }
 }
@@ -42,7 +47,10 @@ export const groupActionLaws = <A, P>(
   return {
     ...law('the identity moves nothing', [points], (p) => compare(isClose, act(M.empty)(p), p)),
     ...law('a product acts as its right factor and then its left', [values, values, points], (a, b, p) =>
-      compare(isClose, act(M.concat(a, b))(p), act(a)(act(b)(p))),
+      equate(isClose, (term) => [
+        act(term(M.concat(term(a), term(b))))(term(p)),
+        act(term(a))(term(act(term(b))(term(p)))),
+      ]),
     ),
   }
 }
@@ -60,7 +68,10 @@ export const homomorphismLaws = <A, B>(
   return {
     ...law('the identity converts to the identity', [], () => compare(isClose, convert(from.empty), to.empty)),
     ...law('a product converts to the product of the conversions', [values, values], (a, b) =>
-      compare(isClose, convert(from.concat(a, b)), to.concat(convert(a), convert(b))),
+      equate(isClose, (term) => [
+        convert(term(from.concat(term(a), term(b)))),
+        to.concat(convert(term(a)), convert(term(b))),
+      ]),
     ),
   }
 }

@@ -5,7 +5,8 @@ import * as Plane from '../src/shape/Plane.js'
 import * as Ray from '../src/shape/Ray.js'
 import { rayAtBox, rayAtPlane, rayAtSphere, rayAtTriangle } from './arbitrary/aimed.js'
 import { type Allowance, toleranceOf } from './closeness.js'
-import { law, type LawsByOperation, type Verdict } from './law.js'
+import { law, type LawsByOperation } from './law.js'
+import { holds, type Verdict } from './verdict.js'
 
 /** The distance along a ray, or nothing for a miss. */
 type Hit = number | null | undefined
@@ -48,7 +49,7 @@ const judge = <Shape>(
     return !inner || t <= inner.entry + slack || (outer.entry <= slack && t >= inner.exit - slack)
   }
   const isRight = theirs === null || theirs === undefined ? !inner || inner.exit <= slack : isAllowed(theirs)
-  return isRight ? undefined : mismatch(theirs, hit(ray)(grown(0)))
+  return isRight ? holds : mismatch(theirs, hit(ray)(grown(0)))
 }
 
 const sizeOf = (...points: readonly Vec3.Vec3[]): number => Math.max(...points.map(Vec3.length))
@@ -91,7 +92,7 @@ export const hitLaws = (allowance: Allowance): LawsByOperation<Hits> => {
           theirs === null || theirs === undefined
             ? height * rate >= 0 || Math.abs(height) <= slack || Math.abs(rate) <= tolerance
             : theirs >= 0 && theirs < Infinity && Math.abs(height + theirs * rate) <= slack + tolerance * theirs
-        return isRight ? undefined : mismatch(theirs, Ray.hitPlane(ray)(plane))
+        return isRight ? holds : mismatch(theirs, Ray.hitPlane(ray)(plane))
       }),
     hitTriangle: (hit) =>
       law('the hit of a ray on a triangle is right', [rayAtTriangle()], ([ray, { a, b, c }]) => {
@@ -100,7 +101,7 @@ export const hitLaws = (allowance: Allowance): LawsByOperation<Hits> => {
         const width = Math.abs(Vec3.dot(Vec3.cross(ab, ac), ray.direction)) / side
         const share = (tolerance * size) / width
         // Seen edge on, a triangle has no one hit.
-        if (share > 0.1) return undefined
+        if (share > 0.1) return holds
         const middle = Vec3.lerp(Vec3.lerp(a, b, 0.5), c, 1 / 3)
         const grown = (by: number) => {
           const moved = (corner: Vec3.Vec3): Vec3.Vec3 => Vec3.lerp(middle, corner, Math.max(0, 1 + 3 * by * share))

@@ -4,7 +4,9 @@ import type { Rigid } from '../src/motion/Rigid.js'
 import * as Similarity from '../src/motion/Similarity.js'
 import { rigid } from './arbitrary/motion.js'
 import { isolated } from './isolation.js'
-import { compare, type IsClose, law, type Laws } from './law.js'
+import type { IsClose } from './compare.js'
+import { amidShapes, equate } from './equation.js'
+import { law, type Laws } from './law.js'
 
 /** The order of two shapes does not matter. */
 export const symmetryLaws = <A, Result>(
@@ -13,7 +15,9 @@ export const symmetryLaws = <A, Result>(
   isClose: IsClose<NoInfer<Result>>,
 ): Laws => {
   const ask = isolated(query)
-  return law('the answer is the same both ways', [pairs], ([a, b]) => compare(isClose, ask(b, a), ask(a, b)))
+  return law('the answer is the same both ways', [pairs], ([a, b]) =>
+    equate(amidShapes(isClose, a, b), (term) => [ask(term(b), term(a)), ask(a, b)]),
+  )
 }
 
 /** How a question and its answer look from another frame, and in another unit. */
@@ -36,7 +40,10 @@ export const invarianceLaws = <Input, Result>(
   const [ask, moveInput, moveResult] = [isolated(query), isolated(moves.input), isolated(result)]
   const keptBy = (name: string, changes: fc.Arbitrary<Similarity.Similarity>): Laws =>
     law(name, [inputs, changes], (input, by) =>
-      compare(isClose, moveResult(Similarity.invert(by))(ask(moveInput(by)(input))), ask(input)),
+      equate(amidShapes(isClose, input, by.translation), (term) => [
+        moveResult(Similarity.invert(by))(term(ask(term(moveInput(by)(input))))),
+        ask(input),
+      ]),
     )
   // Powers of two round nothing, so only a length written into the code can show.
   const units = fc.constantFrom(2, 2 ** -10, 2 ** -20, 2 ** 20).map((scale) => ({ ...Similarity.identity, scale }))

@@ -1,12 +1,18 @@
 // Much geometry code writes into its arguments, or returns one buffer again and again. Neither may sway a verdict.
 import * as fc from 'fast-check'
+import { isPromise, Misuse } from './verdict.js'
 
 /** Private fields, as written and as compilers rewrite them. */
 const HIDDEN = /#\w|[pP]rivate(Field|Add|Set)|\.set\(this,/
 
 /** Whether an instance is whole in its own properties. */
-const isOpen = (value: object): boolean => {
-  for (let kind = Reflect.getPrototypeOf(value); kind && kind !== Object.prototype; kind = Reflect.getPrototypeOf(kind))
+export const isOpen = (value: object): boolean => {
+  // Up to the root, which under Jest need not be this realm's `Object.prototype`.
+  for (
+    let kind = Reflect.getPrototypeOf(value);
+    kind && Reflect.getPrototypeOf(kind);
+    kind = Reflect.getPrototypeOf(kind)
+  )
     if (Reflect.ownKeys(value).length === 0 || HIDDEN.test(String(kind.constructor))) return false
   return true
 }
@@ -39,7 +45,7 @@ export const isolated =
   <Inputs extends unknown[], Result>(f: (...inputs: Inputs) => Result) =>
   (...inputs: Inputs): Result => {
     const result = f(...(inputs.map(copyOf) as Inputs))
-    if (result instanceof Promise) throw new Error('the code under test gave a promise, which takes asyncLaws')
+    if (isPromise(result)) throw new Misuse('the code under test gave a promise, which takes asyncLaws')
     return typeof result === 'function' ? (isolated(result as () => unknown) as Result) : copyOf(result)
   }
 

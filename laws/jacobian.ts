@@ -2,9 +2,10 @@
 // far the result can be trusted, so no one has to choose a step or a tolerance.
 import * as fc from 'fast-check'
 import * as Scalar from '../src/algebra/Scalar.js'
-import type { Allowance } from './closeness.js'
+import { type Allowance, toleranceOf } from './closeness.js'
 import { isolated } from './isolation.js'
-import { law, type Laws, type Verdict } from './law.js'
+import { law, type Laws } from './law.js'
+import { holds, skip, type Verdict } from './verdict.js'
 
 interface Slope {
   readonly value: number
@@ -52,13 +53,17 @@ export const jacobianLaws = <Input extends readonly number[]>(
   f: (input: Input) => ArrayLike<number>,
   jacobian: (input: Input) => ArrayLike<ArrayLike<number>>,
   inputs: fc.Arbitrary<Input>,
-  { precision = 'float64', epsilons = 64 }: Omit<Allowance, 'reach'> = {},
+  allowance: Omit<Allowance, 'reach'> = {},
 ): Laws => {
-  const { epsilon } = Scalar[precision]
+  const tolerance = toleranceOf(allowance)
+  const { epsilon } = Scalar[allowance.precision ?? 'float64']
+  const epsilons = tolerance / epsilon
   const [outputsAt, rowsAt] = [isolated(f), isolated(jacobian)]
   const judge = (input: Input): Verdict => {
     const [outputs, rows] = [Array.from(outputsAt(input)), Array.from(rowsAt(input), (row) => Array.from(row))]
-    if (!outputs.every(Number.isFinite)) return undefined
+    if (outputs.length === 0 || outputs.some((x) => typeof x !== 'number'))
+      return `got      ${fc.stringify(outputsAt(input))}\nexpected a list of numbers from the function`
+    if (!outputs.every(Number.isFinite)) return skip()
     if (rows.length !== outputs.length || rows.some(({ length }) => length !== input.length))
       return `got      ${rows.length} rows of ${rows[0]?.length ?? 0}\nexpected ${outputs.length} rows of ${input.length}`
     if (!rows.flat().every(Number.isFinite)) return `got      ${fc.stringify(rows)}\nexpected finite numbers`
@@ -67,6 +72,7 @@ export const jacobianLaws = <Input extends readonly number[]>(
       row.reduce((sum, slope, j) => sum + Math.abs(slope) * Math.max(Math.abs(input[j]!), 1), Math.abs(outputs[i]!)),
     )
     const rounding = epsilon * Math.max(...sizes)
+    let isJudged = false
     for (const [j, x] of input.entries()) {
       const at = (step: number) => outputsAt(input.with(j, x + step) as readonly number[] as Input)
       const pairs = stepsFor(x, epsilon).map((step) => ({ step, ahead: at(step), behind: at(-step) }))
@@ -77,11 +83,12 @@ export const jacobianLaws = <Input extends readonly number[]>(
             rounding: rounding / step,
           })),
         )
+        isJudged ||= doubt < Infinity
         if (doubt < Infinity && !(Math.abs(row[j]! - value) <= epsilons * doubt))
           return `at       row ${i}, column ${j}\ngot      ${row[j]!}\nexpected ${value}, give or take ${(epsilons * doubt).toPrecision(2)}`
       }
     }
-    return undefined
+    return isJudged ? holds : skip()
   }
   return law("the Jacobian holds the function's derivatives", [inputs], judge)
 }

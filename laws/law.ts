@@ -1,5 +1,6 @@
 import * as fc from 'fast-check'
 import { copyOf } from './isolation.js'
+import { holds, isPromise, Misuse, shown, type Verdict } from './verdict.js'
 
 /** Properties by the sentence that each one states. They run under any test runner, or under `checkLaws`. */
 export type Laws = Readonly<Record<string, fc.IProperty<unknown[]>>>
@@ -7,38 +8,6 @@ export type Laws = Readonly<Record<string, fc.IProperty<unknown[]>>>
 /** For each operation that another library may have, the laws of its version. */
 export type LawsByOperation<Operations> = {
   readonly [Name in keyof Operations]-?: (theirs: Required<Operations>[Name]) => Laws
-}
-
-/** Whether two results count as the same. One made by `within` can also say by how much they differ. */
-export interface IsClose<A> {
-  (a: A, b: A): boolean
-  readonly explain?: (a: A, b: A) => string
-}
-
-/** Closeness by a measure of error. A law that fails under it reports the error beside the tolerance. */
-export const within = <A>(tolerance: number, error: (a: A, b: A) => number): IsClose<A> =>
-  Object.assign((a: A, b: A) => error(a, b) <= tolerance, {
-    explain: (a: A, b: A) => `${error(a, b).toPrecision(3)}, where ${tolerance.toPrecision(3)} is allowed`,
-  })
-
-/** The largest difference between numbers in the same place; infinite where the values differ in another way. */
-const largestDifference = (a: unknown, b: unknown): number => {
-  if (Object.is(a, b)) return 0
-  if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b)
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Infinity
-  const keys = [...new Set([...Object.keys(a), ...Object.keys(b)])]
-  return keys.reduce((most, key) => Math.max(most, largestDifference(Reflect.get(a, key), Reflect.get(b, key))), 0)
-}
-
-/** What a case must satisfy: `undefined` where it holds, otherwise what went wrong. */
-export type Verdict = string | undefined
-
-/** The verdict on whether two results are close. */
-export const compare = <A>(isClose: IsClose<A>, actual: A, expected: A): Verdict => {
-  if (isClose(actual, expected)) return undefined
-  const error =
-    isClose.explain?.(actual, expected) ?? `${largestDifference(actual, expected).toPrecision(3)} in one component`
-  return `got      ${fc.stringify(actual)}\nexpected ${fc.stringify(expected)}\nerror    ${error}`
 }
 
 type ArbitrariesOf<Inputs> = { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> }
@@ -50,24 +19,45 @@ const atLeastOne = (inputs: readonly fc.Arbitrary<unknown>[]) =>
 /** Its message is the law's name and the verdict. */
 export class BrokenLaw extends Error {}
 
-const enforce = (name: string, verdict: Verdict | Promise<Verdict>): void => {
-  const cause = verdict instanceof Promise ? 'its judge gave a promise, which takes asyncLaw' : verdict
-  if (cause !== undefined) throw new BrokenLaw(`Broken law: ${name}\n${cause}`)
+const enforce = (name: string, verdict: unknown): void => {
+  if (verdict === holds || verdict === true) return
+  if (verdict === false || typeof verdict === 'string')
+    throw new BrokenLaw(`Broken law: ${name}\n${verdict || 'its judge returned false'}`)
+  const remedy = isPromise(verdict) ? 'which takes asyncLaw' : 'but must return a verdict, true or false'
+  throw new Misuse(`Broken law: ${name}\nits judge returned ${shown(verdict)}, ${remedy}`)
+}
+
+/** Spreading two sets into one record keeps only the last law of each name, so a law is also kept under a symbol. */
+export const named = <Property>(name: string, property: Property): Readonly<Record<string, Property>> => ({
+  [name]: property,
+  [Symbol(name)]: property,
+})
+
+/** The laws of a set with their names, those too that a later one of the same name has covered. */
+export const entriesOf = <Property>(laws: Readonly<Record<string, Property>>): [string, Property][] => {
+  const shownLaws = new Set(Object.values(laws))
+  const covered = Object.getOwnPropertySymbols(laws)
+    .map((key): [string, Property] => [key.description ?? '', Reflect.get(laws, key) as Property])
+    .filter(([name, property]) => Object.hasOwn(laws, name) && !shownLaws.has(property))
+  return [...covered, ...Object.entries(laws)]
 }
 
 /**
- * A law set of one law. A case that breaks it throws an error with the law's name and the verdict. The judge gets copies,
- * so a counterexample shows the inputs as they were.
+ * A law set of one law. The judge returns a verdict, such as that of `compare`, or true or false; anything else fails.
+ * A case that breaks the law throws an error with its name and the verdict. The judge gets copies, so a counterexample
+ * shows the inputs as they were.
  */
 export const law = <Inputs extends unknown[]>(
   name: string,
   inputs: { [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> },
-  judge: (...inputs: Inputs) => Verdict,
-): Laws => ({
-  [name]: fc.property(...atLeastOne(inputs), (...values) => {
-    enforce(name, judge(...(values.map(copyOf) as Inputs)))
-  }),
-})
+  judge: (...inputs: Inputs) => Verdict | boolean,
+): Laws =>
+  named(
+    name,
+    fc.property(...atLeastOne(inputs), (...values) => {
+      enforce(name, judge(...(values.map(copyOf) as Inputs)))
+    }),
+  )
 
 /** Laws of which some wait for their answers. They run under `checkAsyncLaws`, or each under `await fc.assert`. */
 export type AsyncLaws = Readonly<Record<string, fc.IProperty<unknown[]> | fc.IRawProperty<unknown[], true>>>
@@ -76,15 +66,23 @@ export type AsyncLaws = Readonly<Record<string, fc.IProperty<unknown[]> | fc.IRa
 export const asyncLaw = <Inputs extends unknown[]>(
   name: string,
   inputs: ArbitrariesOf<Inputs>,
-  judge: (...inputs: Inputs) => Verdict | Promise<Verdict>,
-): AsyncLaws => ({
-  [name]: fc.asyncProperty(...atLeastOne(inputs), async (...values) => {
-    enforce(name, await judge(...(values.map(copyOf) as Inputs)))
-  }),
-})
+  judge: (...inputs: Inputs) => Verdict | boolean | Promise<Verdict | boolean>,
+): AsyncLaws =>
+  named(
+    name,
+    fc.asyncProperty(...atLeastOne(inputs), async (...values) => {
+      enforce(name, await judge(...(values.map(copyOf) as Inputs)))
+    }),
+  )
 
 /** The laws of several sets as one. */
-export const joined = (sets: readonly Laws[]): Laws => Object.fromEntries(sets.flatMap(Object.entries<Laws[string]>))
+export const joined = <Set extends AsyncLaws>(sets: readonly Set[]): Set => Object.assign({}, ...sets) as Set
+
+/** A law that always fails, in place of a check that cannot be made. */
+export const misused = (name: string, cause: string): Laws =>
+  law(name, [], () => {
+    throw new Misuse(`Broken law: ${name}\n${cause}`)
+  })
 
 /** What stands for a set with no law, which would pass whatever the code did. */
-export const noLaws = (): Laws => law('there is something to check', [], () => 'the law set is empty')
+export const noLaws = (): Laws => misused('there is something to check', 'the law set is empty')

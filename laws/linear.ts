@@ -2,7 +2,9 @@ import type * as fc from 'fast-check'
 import type { Group } from 'fp-ts/lib/Group.js'
 import { groupLaws } from './group.js'
 import { isolatedMembers } from './isolation.js'
-import { compare, type IsClose, law, type Laws } from './law.js'
+import { compare, type IsClose } from './compare.js'
+import { equate } from './equation.js'
+import { law, type Laws } from './law.js'
 
 /** Vectors that add and scale. The modules `Vec2`, `Vec3` and `Vec4` have this shape. */
 export interface VectorSpace<V> {
@@ -33,10 +35,10 @@ export const vectorSpaceLaws = <V>(
       compare(isClose, scale(j)(scale(k)(v)), scale(j * k)(v)),
     ),
     ...law('scaling a sum scales each vector', [scalars, vectors, vectors], (k, a, b) =>
-      compare(isClose, scale(k)(add(a, b)), add(scale(k)(a), scale(k)(b))),
+      equate(isClose, (term) => [scale(k)(add(a, b)), add(term(scale(k)(a)), term(scale(k)(b)))]),
     ),
     ...law('scaling by a sum adds the two scalings', [scalars, scalars, vectors], (j, k, v) =>
-      compare(isClose, scale(j + k)(v), add(scale(j)(v), scale(k)(v))),
+      equate(isClose, (term) => [scale(j + k)(v), add(term(scale(j)(v)), term(scale(k)(v)))]),
     ),
   }
 }
@@ -51,13 +53,13 @@ export const innerProductLaws = <V>(
   const { add, scale, dot } = isolatedMembers(space, 'add', 'scale', 'dot')
   return {
     ...law('the order of a dot product does not matter', [vectors, vectors], (a, b) =>
-      compare(isClose, dot(a, b), dot(b, a)),
+      equate(isClose, (term) => [dot(term(a), b), dot(b, a)]),
     ),
     ...law('the dot product distributes over a sum', [vectors, vectors, vectors], (a, b, c) =>
-      compare(isClose, dot(add(a, b), c), dot(a, c) + dot(b, c)),
+      equate(isClose, (term) => [dot(add(a, b), c), dot(term(a), c) + dot(term(b), c)]),
     ),
     ...law('scaling a vector scales its dot product', [scalars, vectors, vectors], (k, a, b) =>
-      compare(isClose, dot(scale(k)(a), b), k * dot(a, b)),
+      equate(isClose, (term) => [dot(scale(k)(a), b), k * dot(term(a), b)]),
     ),
     ...law('the dot product of a vector with itself is not negative', [vectors], (v) =>
       compare(isClose, dot(v, v), Math.abs(dot(v, v))),

@@ -1,7 +1,10 @@
 import type * as fc from 'fast-check'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import { isolated, isolatedMembers } from './isolation.js'
-import { compare, type IsClose, law, type Laws } from './law.js'
+import { compare, type IsClose } from './compare.js'
+import { equate } from './equation.js'
+import { law, type Laws } from './law.js'
+import { holds } from './verdict.js'
 
 /** A distance is zero from a value to itself, the same both ways, and never shortened by a detour. */
 export const metricLaws = <A>(
@@ -11,15 +14,17 @@ export const metricLaws = <A>(
 ): Laws => {
   const distance = isolated(metric)
   return {
-    ...law('the distance from a value to itself is zero', [values], (a) => compare(isClose, distance(a, a), 0)),
+    ...law('the distance from a value to itself is zero', [values], (a) =>
+      equate(isClose, (term) => [distance(term(a), a), 0]),
+    ),
     ...law('a distance is not negative', [values, values], (a, b) =>
       compare(isClose, distance(a, b), Math.abs(distance(a, b))),
     ),
     ...law('a distance is the same both ways', [values, values], (a, b) =>
-      compare(isClose, distance(a, b), distance(b, a)),
+      equate(isClose, (term) => [distance(term(a), b), distance(b, a)]),
     ),
     ...law('no detour is shorter than the direct way', [values, values, values], (a, b, c) =>
-      compare(isClose, distance(a, c), Math.min(distance(a, c), distance(a, b) + distance(b, c))),
+      equate(isClose, (term) => [distance(term(a), c), Math.min(distance(a, c), distance(a, b) + distance(b, c))]),
     ),
   }
 }
@@ -35,7 +40,7 @@ export const eqLaws = <A>(eq: Eq<A>, values: fc.Arbitrary<A>): Laws => {
       compare(agree, equals(a, b), equals(b, a)),
     ),
     ...law('values that equal the same value equal each other', [values, values, values], (a, b, c) =>
-      equals(a, b) && equals(b, c) ? compare(agree, equals(a, c), true) : undefined,
+      equals(a, b) && equals(b, c) ? compare(agree, equals(a, c), true) : holds,
     ),
   }
 }

@@ -3,7 +3,7 @@ import * as fc from 'fast-check'
 import * as Quat from '../src/algebra/Quat.js'
 import { toDegrees, toRadians } from '../src/algebra/Scalar.js'
 import type { Allowance } from './closeness.js'
-import { BrokenLaw, type Laws } from './law.js'
+import { BrokenLaw, joined, type Laws, named } from './law.js'
 
 type Kind = 'quat' | 'matrix' | 'angle' | 'other'
 
@@ -62,7 +62,7 @@ const MISTAKES: readonly (readonly [words: string, undo: (theirs: Operation, kin
 /** A mistake is told by the convention, however the code rounds. */
 const ROUGH = { precision: 'float32', epsilons: 4096 } as const
 
-const holds = (laws: Laws): boolean =>
+const allHold = (laws: Laws): boolean =>
   Object.values(laws).every((property) => !fc.check(property, { seed: 1, numRuns: 60, endOnFailure: true }).failed)
 
 const withHint = (property: Laws[string], hintOf: () => string): Laws[string] => ({
@@ -90,16 +90,16 @@ export const explained = (
   kinds: Kinds = [['other'], 'other'],
 ): Laws => {
   const causesOf = (): readonly string[] => {
-    if (!holds(lawsOf(theirs, ROUGH)))
-      return MISTAKES.flatMap(([words, undo]) => (holds(lawsOf(undo(theirs, kinds), ROUGH)) ? [words] : []))
+    if (!allHold(lawsOf(theirs, ROUGH)))
+      return MISTAKES.flatMap(([words, undo]) => (allHold(lawsOf(undo(theirs, kinds), ROUGH)) ? [words] : []))
     const onlySingle: Operation = (...values) =>
       changed(theirs(...values), (all) => all.map((x) => (x === Math.fround(x) ? x : NaN)))
-    const isSingle = allowance.precision !== 'float32' && holds(lawsOf(onlySingle, { precision: 'float32' }))
+    const isSingle = allowance.precision !== 'float32' && allHold(lawsOf(onlySingle, { precision: 'float32' }))
     return isSingle ? ["the answers are float32; if that is meant, pass { precision: 'float32' }"] : []
   }
   let causes: readonly string[] | undefined
   const hintOf = (): string => ((causes ??= causesOf()).length > 0 ? `\nlikely   ${causes.join(', or ')}` : '')
-  return Object.fromEntries(
-    Object.entries(lawsOf(theirs, allowance)).map(([name, property]) => [name, withHint(property, hintOf)]),
+  return joined(
+    Object.entries(lawsOf(theirs, allowance)).map(([name, property]) => named(name, withHint(property, hintOf))),
   )
 }

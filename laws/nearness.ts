@@ -11,7 +11,8 @@ import { unitVec3 } from './arbitrary/algebra.js'
 import { mixture } from './arbitrary/combinators.js'
 import { eighths, gridBox, gridPoint, gridTriangle, REACH, zooms } from './arbitrary/grid.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type Laws, type LawsByOperation } from './law.js'
+import { compare } from './compare.js'
+import { law, type Laws, type LawsByOperation } from './law.js'
 
 type Point = Vec3.Vec3
 

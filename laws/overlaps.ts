@@ -12,7 +12,8 @@ import { eighths, gap, REACH, zooms } from './arbitrary/grid.js'
 import { boxPair, planeAtBox, sphereAtBox, sphereAtTriangle, spherePair, triangleAtBox } from './arbitrary/pairs.js'
 import { pointAtFrustum } from './arbitrary/rims.js'
 import { type Allowance, toleranceOf } from './closeness.js'
-import { law, type Laws, type LawsByOperation, type Verdict } from './law.js'
+import { law, type Laws, type LawsByOperation } from './law.js'
+import { holds, type Verdict } from './verdict.js'
 
 type Point = Vec3.Vec3
 
@@ -34,9 +35,7 @@ export interface Overlaps {
 }
 
 const judge = (theirs: boolean, mustBe: { readonly yes: boolean; readonly no: boolean }): Verdict =>
-  (mustBe.yes && !theirs) || (mustBe.no && theirs)
-    ? `got      ${String(theirs)}\nexpected ${String(!theirs)}`
-    : undefined
+  (mustBe.yes && !theirs) || (mustBe.no && theirs) ? `got      ${String(theirs)}\nexpected ${String(!theirs)}` : holds
 
 const shapeLaws = (slack: number): LawsByOperation<Omit<Overlaps, `frustum${string}`>> => {
   /** `meets` answers for shapes that are grown by a margin, and `ask` puts the question in another unit. */

@@ -1,7 +1,10 @@
 import * as fc from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { copyOf } from './isolation.js'
-import { compare, type IsClose, law, type Laws, type Verdict } from './law.js'
+import { copyOf, isOpen } from './isolation.js'
+import { compare, type IsClose } from './compare.js'
+import { equate } from './equation.js'
+import { law, type Laws } from './law.js'
+import type { Verdict } from './verdict.js'
 
 /** Converting a value and converting it back gives the value. */
 export const roundTripLaws = <A, B>(
@@ -9,14 +12,32 @@ export const roundTripLaws = <A, B>(
   back: (converted: B) => A,
   values: fc.Arbitrary<A>,
   isClose: IsClose<NoInfer<A>>,
-): Laws => law('a value comes back from its conversion', [values], (a) => compare(isClose, back(there(copyOf(a))), a))
+): Laws =>
+  law('a value comes back from its conversion', [values], (a) =>
+    equate(isClose, (term) => [back(term(there(copyOf(a)))), a]),
+  )
 
-/** Whether two plain values are the same to the bit, so that 0 is not −0. An undefined member is an absent one. */
+const kindOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
+
+/** What a built-in object holds, where its keys do not show it. */
+const contentsOf = (value: object): readonly unknown[] | undefined => {
+  const kind = kindOf(value)
+  if (kind === 'Map' || kind === 'Set') return [...(value as Iterable<unknown>)]
+  if (kind === 'Date') return [Number(value)]
+  return kind === 'ArrayBuffer' ? [new Uint8Array(value as ArrayBuffer)] : undefined
+}
+
+/**
+ * Whether two plain values are the same to the bit, so that 0 is not −0. An undefined member is an absent one. An instance
+ * that hides its fields is identical only to itself.
+ */
 export const isIdentical = (a: unknown, b: unknown): boolean => {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b)
-  const kind = (value: object): string => Object.prototype.toString.call(value)
-  if (kind(a) !== kind(b)) return false
-  if (a instanceof Map || a instanceof Set) return isIdentical([...a], [...(b as Iterable<unknown>)])
+  if (kindOf(a) !== kindOf(b)) return false
+  if (a === b) return true
+  const contents = contentsOf(a)
+  if (contents) return isIdentical(contents, contentsOf(b))
+  if (Array.isArray(a) ? a.length !== (b as unknown[]).length : !('BYTES_PER_ELEMENT' in a) && !isOpen(a)) return false
   return [...Object.keys(a), ...Object.keys(b)].every((key) => isIdentical(Reflect.get(a, key), Reflect.get(b, key)))
 }
 

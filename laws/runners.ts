@@ -3,9 +3,13 @@ import * as fc from 'fast-check'
 import type { Quat } from '../src/algebra/Quat.js'
 import * as Camera from '../src/camera/Camera.js'
 import type { Rigid } from '../src/motion/Rigid.js'
-import { assertAsyncLaws, checkLaws, type CheckOptions, entriesOf } from './check.js'
+import { camera } from '../src/codec/values/camera.js'
+import { assertAsyncLaws, type CheckOptions, failuresOf, isConclusive, lawsIn, runLaws } from './check.js'
 import { type Allowance, closeness } from './closeness.js'
-import { type AsyncLaws, compare, type Laws, type Verdict } from './law.js'
+import { compare, type IsClose } from './compare.js'
+import type { AsyncLaws, Laws } from './law.js'
+import { misfitOf } from './shapes.js'
+import { demandLimit, holds } from './verdict.js'
 
 /** What `expect` gains from `matchers`. Let your runner's own `Matchers` extend it. */
 export interface Matchers<Result = unknown> {
@@ -23,24 +27,45 @@ interface Match {
   readonly message: () => string
 }
 
-const matchOf = (verdict: Verdict, actual: unknown): Match => ({
-  pass: verdict === undefined,
-  message: () => verdict ?? `got      ${fc.stringify(actual)}\nexpected a value that is not close to that`,
-})
+/** What a runner gives a matcher as `this`. */
+type Context = { readonly isNot?: boolean } | undefined
 
-/** For `expect.extend`. */
+/** The `pass` that fails the assertion, whether or not that has a `.not`. */
+const failing = (context: Context): boolean => context?.isNot === true
+
+const matchOf = <A>(context: Context, isClose: IsClose<A>, actual: A, expected: A): Match => {
+  const got = (): string => `got      ${fc.stringify(actual)}\nexpected`
+  const misfit = isClose.misfit?.(actual, expected)
+  if (misfit) return { pass: failing(context), message: () => `${got()} ${fc.stringify(expected)}\nerror    ${misfit}` }
+  const verdict = compare(isClose, actual, expected)
+  return { pass: verdict === holds, message: () => verdict ?? `${got()} a value that is not close to that` }
+}
+
+const cameraMisfit = misfitOf('a camera', (value) => (camera.is(value) ? undefined : 'is not a valid camera'))
+
+/** For `expect.extend`. A value of the wrong shape fails under `.not` too, and so does a law that checks nothing. */
 export const matchers = {
-  toBeCloseToTuple: (actual: ArrayLike<number>, expected: ArrayLike<number>, allowance?: Allowance): Match =>
-    matchOf(compare(closeness(allowance).tuple, actual, expected), actual),
-  toBeCloseToRotation: (actual: Quat, expected: Quat, allowance?: Allowance): Match =>
-    matchOf(compare(closeness(allowance).rotation, actual, expected), actual),
-  toBeCloseToPose: (actual: Rigid, expected: Rigid, allowance?: Allowance): Match =>
-    matchOf(compare(closeness(allowance).rigid, actual, expected), actual),
-  toBeCloseToCamera: (actual: Camera.Camera, expected: Camera.Camera, tolerance = 1e-9): Match =>
-    matchOf(compare(Camera.isClose(tolerance), actual, expected), actual),
-  toKeepLaws: (laws: Laws, options?: CheckOptions): Match => {
-    const messages = checkLaws(laws, options).map(({ message }) => message)
-    return { pass: messages.length === 0, message: () => messages.join('\n\n') || 'every law holds' }
+  toBeCloseToTuple(actual: ArrayLike<number>, expected: ArrayLike<number>, allowance?: Allowance): Match {
+    return matchOf(this as Context, closeness(allowance).tuple, actual, expected)
+  },
+  toBeCloseToRotation(actual: Quat, expected: Quat, allowance?: Allowance): Match {
+    return matchOf(this as Context, closeness(allowance).rotation, actual, expected)
+  },
+  toBeCloseToPose(actual: Rigid, expected: Rigid, allowance?: Allowance): Match {
+    return matchOf(this as Context, closeness(allowance).rigid, actual, expected)
+  },
+  toBeCloseToCamera(actual: Camera.Camera, expected: Camera.Camera, tolerance = 1e-9): Match {
+    demandLimit('the tolerance', tolerance)
+    const isClose = Object.assign(Camera.isClose(tolerance), { misfit: cameraMisfit })
+    return matchOf(this as Context, isClose, actual, expected)
+  },
+  toKeepLaws(laws: Laws, options?: CheckOptions): Match {
+    const runs = runLaws(laws, options)
+    const messages = runs.flatMap(failuresOf).map(({ message }) => message)
+    return {
+      pass: runs.every(isConclusive) ? messages.length === 0 : failing(this as Context),
+      message: () => messages.join('\n\n') || 'every law holds',
+    }
   },
 }
 
@@ -50,5 +75,5 @@ export const testLaws = (
   laws: AsyncLaws,
   options?: CheckOptions,
 ): void => {
-  for (const [name, property] of entriesOf(laws)) test(name, () => assertAsyncLaws({ [name]: property }, options))
+  for (const [name, property] of lawsIn(laws)) test(name, () => assertAsyncLaws({ [name]: property }, options))
 }

@@ -1,4 +1,4 @@
-import { joined, law, type Laws } from './law.js'
+import { joined, type Laws, misused } from './law.js'
 
 /** How many letters must be added, dropped or changed (Levenshtein). */
 const editsBetween = (a: string, b: string): number => {
@@ -19,11 +19,7 @@ export const unknownKeyLaws = (implementation: object, known: readonly string[])
       (name) => editsBetween(key.toLowerCase(), name.toLowerCase()) / Math.max(key.length, name.length),
     )
     const nearest = known[gaps.indexOf(Math.min(...gaps))]!
-    return law(
-      `"${key}" is a known operation`,
-      [],
-      () => `no law checks "${key}"; the nearest known name is "${nearest}"`,
-    )
+    return misused(`"${key}" is a known operation`, `no law checks "${key}"; the nearest known name is "${nearest}"`)
   }
   return joined(
     Object.keys(implementation)

@@ -6,7 +6,9 @@ import * as Vec3 from '../src/algebra/Vec3.js'
 import { factor, mat4Parts, unitVec3, vec3 } from './arbitrary/algebra.js'
 import { eighths, gridPoint } from './arbitrary/grid.js'
 import { type Allowance, closeness } from './closeness.js'
-import { compare, law, type LawsByOperation, type Verdict } from './law.js'
+import { compare } from './compare.js'
+import { law, type LawsByOperation } from './law.js'
+import { holds, type Verdict } from './verdict.js'
 
 type Volume = (left: number, right: number, bottom: number, top: number, near: number, far: number) => Iterable<number>
 type Aiming = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3) => Iterable<number>
@@ -53,7 +55,7 @@ const aims = () =>
 export const viewingLaws = (allowance: Allowance, convention: Mat4.DepthConvention = {}): LawsByOperation<Viewing> => {
   const near = (reach: number) => closeness({ ...allowance, reach }).tuple
   const same = (theirs: Iterable<number>, ours: O.Option<readonly number[]>, reach = 0): Verdict =>
-    O.isSome(ours) ? compare(near(reach), [...theirs], ours.value) : undefined
+    O.isSome(ours) ? compare(near(reach), [...theirs], ours.value) : holds
   const ofVolume = (name: string, ours: typeof Mat4.frustum) => (theirs: Volume) =>
     law(`the matrix of ${name} is right`, [volumes()], (v) =>
       same(theirs(v.left, v.right, v.bottom, v.top, v.near, v.far), ours({ ...v, ...convention })),

@@ -47,6 +47,7 @@ export const areTuplesClose =
   (tolerance: Tolerance) =>
   (a: Numbers, b: Numbers): boolean => {
     const { absolute = 0, relative = 0 } = typeof tolerance === 'number' ? { absolute: tolerance } : tolerance
+    if (a.length !== b.length) return false
     const gap = Math.hypot(...a.map((x, i) => (x === b[i] ? 0 : x - b[i]!)))
     return gap === 0 || (gap < Infinity && gap <= absolute + relative * Math.max(Math.hypot(...a), Math.hypot(...b)))
   }

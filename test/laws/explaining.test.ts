@@ -1,5 +1,4 @@
 import { resolve } from 'node:path'
-import { expect as jestExpect } from 'expect'
 import fc from 'fast-check'
 import { mat4, vec3 } from 'gl-matrix'
 import { describe, expect, test } from 'vitest'
@@ -62,10 +61,8 @@ describe('aliasingLaws', () => {
   })
 })
 
-describe.each([
-  ['vitest', expect],
-  ['Jest', jestExpect],
-])('under %s', (_, expect) => {
+// test/release/jest.release.ts runs them under Jest.
+describe('the matchers', () => {
   expect.extend(matchers)
   const camera = Pinhole.make({ size: [640, 480], focal: 500 })
 

@@ -142,7 +142,7 @@ describe('a failure', () => {
   })
 
   test('has a size under a plain predicate too', () => {
-    expect(Laws.checkLaws(halving((a, b) => a === b))[0].message).toContain('error    1.00 in one component')
+    expect(Laws.checkLaws(halving((a, b) => a === b))[0].message).toContain('error    1.00 in one component (absolute)')
     expect(Laws.compare(() => false, { a: [1, 5], b: 'x' }, { a: [2, 2], b: 'x' })).toContain('error    3.00')
     expect(Laws.compare(() => false, { a: 1 }, { b: 1 })).toContain('error    Infinity')
   })

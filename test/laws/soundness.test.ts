@@ -149,7 +149,7 @@ test('nothing to check is a failure, and so is a misspelt operation', () => {
 
 test('a judge may wait, and is then never taken to have passed', async () => {
   const below = (most: number) =>
-    Laws.asyncLaw(`below ${most}`, [fc.nat(99)], async (n) => ((await Promise.resolve(n)) < most ? undefined : 'no'))
+    Laws.asyncLaw(`below ${most}`, [fc.nat(99)], async (n) => ((await Promise.resolve(n)) < most ? Laws.holds : 'no'))
   const laws = { ...below(100), ...below(50), ...Laws.eqLaws(Vec3.Eq, vectors) }
   expect(await Laws.checkAsyncLaws(laws)).toMatchObject([{ law: 'below 50', counterexample: [50] }])
   await expect(Laws.assertAsyncLaws({})).rejects.toThrow('empty')

@@ -168,7 +168,7 @@ export const shapes = [
             (distance) =>
               scale * distance,
         },
-        closeness({ reach: 20 }).scalar,
+        closeness().scalar,
       ),
     betweenSegments,
     {

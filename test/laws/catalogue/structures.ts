@@ -7,7 +7,7 @@ import { rewritten } from './subject.js'
 
 const { Arbitrary, closeness } = Laws
 const { conjugate, dot, length, minus, plus, product, rotate, times } = P
-const { rigid, rotation, scalar, tuple } = closeness({ reach: 1e3 })
+const { rigid, rotation, scalar, tuple } = closeness()
 const [quats, vectors, numbers] = [Arbitrary.unitQuat(), Arbitrary.vec3({ reach: 10 }), Arbitrary.scalar({ reach: 10 })]
 
 const turns = { concat: product, empty: [0, 0, 0, 1] }
@@ -113,7 +113,7 @@ export const structures = [
         quats,
         Arbitrary.rotationVector(),
         rotation,
-        closeness().tuple,
+        tuple,
       ),
     P.exp,
     {
