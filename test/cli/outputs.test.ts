@@ -136,6 +136,15 @@ describe.runIf(process.platform !== 'win32')('even with --force', () => {
   })
 })
 
+test.each([
+  [['', '--to', 'nerf'], 1, 'the path to write to is empty'],
+  [[path('new.json'), '--to', 'alidade-json', '--export-points', 'clouds/'], 2, 'must name a file'],
+])('%j names no place', async (args, code, message) => {
+  const source = path(`source-${code}`)
+  right(await writeCameraFile(source, 'colmap-text')(scene))
+  expect(await alidade(['convert', source, ...args])).toMatchObject({ code, stderr: expect.stringContaining(message) })
+})
+
 describe.runIf(process.platform !== 'win32').each([
   ['closed', 'EPIPE', -32, 0, ''],
   ['full', 'ENOSPC', -28, 1, 'error: could not write: no space left on device\n'],

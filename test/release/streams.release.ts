@@ -34,16 +34,20 @@ test.each([
   expect([(await once(child, 'exit'))[0], existsSync(path('new'))]).toEqual([code, writes])
 })
 
-describe.runIf(process.platform === 'linux')('output that does not fit is a failure', () =>
+describe.runIf(process.platform === 'linux')('output that would be lost is a failure', () =>
   test.each([
-    ['alidade --help > /dev/full', 'no space left on device'],
-    ['alidade check m > /dev/full', 'no space left on device'],
-    ['ulimit -f 1; alidade info m --json > cut.json', 'file too large'],
-    ['ulimit -f 1; alidade project m points.txt -c 0 > cut.txt', 'file too large'],
+    ['alidade --help > /dev/full', 'could not write: no space left on device'],
+    ['alidade check m > /dev/full', 'could not write: no space left on device'],
+    ['ulimit -f 1; alidade info m --json > cut.json', 'could not write: file too large'],
+    ['ulimit -f 1; alidade project m points.txt -c 0 > cut.txt', 'could not write: file too large'],
+    [
+      'alidade view m -f -o log.txt >> log.txt',
+      'log.txt: what is printed goes to this file too; write to another place',
+    ],
   ])('%s', (script, cause) => {
     const shell = ['-c', `alidade() { "$NODE" "$BIN" "$@"; }; ${script}`]
     const env = { NODE: process.execPath, BIN: bin }
     const { status, stderr } = spawnSync('/bin/sh', shell, { cwd: folder, env, encoding: 'utf8' })
-    expect([status, stderr]).toEqual([1, `error: could not write: ${cause}\n`])
+    expect([status, stderr]).toEqual([1, `error: ${cause}\n`])
   }),
 )

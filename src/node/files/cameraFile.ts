@@ -5,7 +5,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import type { CameraFile, DecodeOptions, Encoded, EncodeOptions, Loss } from '../../formats/model/types.js'
 import { optionAdvice, type Advice } from '../../formats/read/advice.js'
-import { refuse, withAdvice, type FormatError } from '../../formats/read/faults.js'
+import { fail, refuse, withAdvice, type FormatError } from '../../formats/read/faults.js'
 import { readMatch } from '../../formats/reading.js'
 import { formatOf, recognise } from '../../formats/recognition.js'
 import type { Writing } from '../../formats/writing.js'
@@ -117,6 +117,7 @@ export const saveEncoded =
   ({ files, losses, warnings = [] }: Encoded): Outcome<Written> =>
     attempt(path, async () => {
       const isFolder = catalogue.some(({ id, isFolder }) => id === format && isFolder)
+      if (path === '') return fail('the path to write to is empty')
       if (!isFolder && namesFolder(path))
         return refuse({ name: path }, '', `this names a folder, but ${format} is written as a file`)
       const folder = isFolder ? normalize(path) : dirname(path)

@@ -58,7 +58,7 @@ const objectionTo = (input: Input, replaced: readonly string[], remake?: Remake)
   return isWhole ? undefined : 'this is a part of the input, which could not be read without it'
 }
 
-/** Throws if replacing or removing what is at these paths would lose an image or an input. */
+/** Throws if replacing or removing what is at these paths would lose an image, an input, or what is printed. */
 export const guardOutputs = async (
   paths: readonly string[],
   inputs: readonly Input[],
@@ -67,6 +67,9 @@ export const guardOutputs = async (
   const occupied = paths.filter((path) => statOf(path)?.isFile())
   if (occupied.length === 0) return
   for (const path of occupied) await spareImage(path, remake?.format)
+  const streams = new Set(['/dev/stdout', '/dev/stderr'].map(identityOf))
+  const printedTo = occupied.find((path) => streams.has(identityOf(path)))
+  if (printedTo) throw refusal(printedTo, 'what is printed goes to this file too; write to another place')
   for (const input of inputs) {
     const read = new Set([...input.files].map(identityOf))
     const hit = occupied.find((path) => read.has(identityOf(path)))

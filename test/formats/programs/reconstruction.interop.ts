@@ -26,9 +26,9 @@ const colmap = (command: string, input: string, options: string[] = [], program 
   execFileSync(program, [command, '--input_path', input, '--output_path', output, ...options], { stdio: 'pipe' })
   return output
 }
-const saved = async (format: string, file): Promise<string> => {
+const saved = async (format: string, file, maxLoss?: number): Promise<string> => {
   const output = fresh()
-  right(await writeCameraFile(output, format)(file))
+  right(await writeCameraFile(output, format, { maxLoss })(file))
   return output
 }
 const convert = async (input: string, format: string, ...flags: string[]): Promise<string> => {
@@ -168,8 +168,8 @@ describe("ROS's own parser", () => {
 
 test('NumPy reads our arrays, and we read its own', async () => {
   const [archive, poses, theirs] = [
-    await saved('opencv-npz', fileOf([scene.cameras[0]])),
-    await saved('llff', scene),
+    await saved('opencv-npz', fileOf([scene.cameras[0]]), Infinity),
+    await saved('llff', scene, Infinity),
     `${fresh()}.npz`,
   ]
   const script = `import numpy, sys
