@@ -5,6 +5,7 @@
 export { type Arena, arena, type ArenaOptions } from './arena.js'
 export type { FloatArray, Items, Strided } from './runtime/items.js'
 export * from './camera/index.js'
+export { fromUtm, fromWebMercator, toUtm, toWebMercator } from './camera/mapCoordinates.js'
 export { directionMap, groundMap, orthoMap } from './camera/maps.js'
 export { localizeOnTerrain } from './camera/terrain.js'
 export { deskew } from './deskew.js'

@@ -1,5 +1,6 @@
 // The batch functions by name, for threads: a worker is sent a name and arguments, and makes the same job from them.
 import { fromEcefJob, fromEnuJob, toEcefJob, toEnuJob } from './camera/geodetic.js'
+import { fromUtmJob, fromWebMercatorJob, toUtmJob, toWebMercatorJob } from './camera/mapCoordinates.js'
 import { localizeJob, projectJob, raysJob } from './camera/projection.js'
 import { localizeOnTerrainJob } from './camera/terrain.js'
 import { deskewJob } from './deskew.js'
@@ -23,6 +24,10 @@ export const jobs = {
   fromEcef: fromEcefJob,
   toEnu: toEnuJob,
   fromEnu: fromEnuJob,
+  toUtm: toUtmJob,
+  fromUtm: fromUtmJob,
+  toWebMercator: toWebMercatorJob,
+  fromWebMercator: fromWebMercatorJob,
   deskew: deskewJob,
   invertMatrices: invertMatricesJob,
   composeMatrices: composeMatricesJob,

@@ -4,13 +4,19 @@ import { type Items, type Job, operand, run } from '../runtime/index.js'
 import { jobOf, type Pure } from './job.js'
 import { poseParameters } from './parameters.js'
 
-const conversion = (name: string, from: Items, out: Items, makePure: () => Pure, origin?: Geodetic.Geodetic): Job =>
+export const conversion = (
+  name: string,
+  from: Items,
+  out: Items,
+  makePure: () => Pure,
+  parameters: readonly number[] = [],
+): Job =>
   jobOf({
     name,
     input: operand(name.startsWith('to') ? 'places' : 'points', from, 3),
     output: operand('out', out, 3),
     kernel: name,
-    parameters: origin ? poseParameters(Geodetic.enuToEcef(origin)) : [],
+    parameters,
     makePure,
   })
 
@@ -20,10 +26,10 @@ export const fromEcefJob = (points: Items, out: Items): Job =>
   conversion('fromEcef', points, out, () => Geodetic.fromEcef)
 
 export const toEnuJob = (origin: Geodetic.Geodetic, places: Items, out: Items): Job =>
-  conversion('toEnu', places, out, () => Geodetic.toEnu(origin), origin)
+  conversion('toEnu', places, out, () => Geodetic.toEnu(origin), poseParameters(Geodetic.enuToEcef(origin)))
 
 export const fromEnuJob = (origin: Geodetic.Geodetic, points: Items, out: Items): Job =>
-  conversion('fromEnu', points, out, () => Geodetic.fromEnu(origin), origin)
+  conversion('fromEnu', points, out, () => Geodetic.fromEnu(origin), poseParameters(Geodetic.enuToEcef(origin)))
 
 /** `Geodetic.toEcef` of each longitude, latitude and height, to 1e-8 m near the Earth, for angles below 1e14°. */
 export const toEcef = (places: Items, out: Items): void => {

@@ -4,7 +4,7 @@ import {
 } from './block'
 import { arcTangents, sinesAndCosines } from './trigonometry'
 
-const RADIUS: f64 = 6378137
+export const RADIUS: f64 = 6378137
 const SQUASH: f64 = 1 - 1 / 298.257223563
 const ECCENTRICITY_SQUARED: f64 = 0.0066943799901413165
 const REACH: f64 = RADIUS * ECCENTRICITY_SQUARED

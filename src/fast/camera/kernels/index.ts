@@ -5,6 +5,7 @@ import {
   writeTriples, X, Y, Z,
 } from './block'
 import { ecefToPlaces, placesToEcef } from './geodetic'
+import { placesToUtm, placesToWebMercator, utmToPlaces, webMercatorToPlaces } from './mapCoordinates'
 import { enterPose, leavePose } from './pose'
 import { descend, projectBlock as projectPosedBlock, sightBlock } from './posed'
 import { projectBlock as projectRpcBlock } from './rpc'
@@ -108,6 +109,38 @@ export function fromEcef(count: usize, unused: usize, scratch: usize, points: us
 
 export function fromEnu(count: usize, enuToEcef: usize, scratch: usize, points: usize, out: usize): void {
   toPlaces(count, enuToEcef, scratch, points, out, true)
+}
+
+export function toUtm(count: usize, zone: usize, scratch: usize, from: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(from + 24 * i, scratch)
+    placesToUtm(zone, scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+export function fromUtm(count: usize, zone: usize, scratch: usize, from: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(from + 24 * i, scratch)
+    utmToPlaces(zone, scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+export function toWebMercator(count: usize, unused: usize, scratch: usize, from: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(from + 24 * i, scratch)
+    placesToWebMercator(scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
+}
+
+export function fromWebMercator(count: usize, unused: usize, scratch: usize, from: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i += BLOCK) {
+    readTriples(from + 24 * i, scratch)
+    webMercatorToPlaces(scratch)
+    writeTriples(scratch, out + 24 * i, 24)
+  }
 }
 
 export { fillCells } from './lattice'

@@ -56,5 +56,13 @@ export const HEIGHT_RANGE = IS_GEODETIC + 1
 export const CUBICS = HEIGHT_RANGE + 2
 export const CUBIC_LENGTH = 20
 
+// A zone of UTM, with the two series of one direction.
+export const MERIDIAN = 0
+export const MAP_RADIUS = MERIDIAN + 1
+export const FALSE_ORIGIN = MAP_RADIUS + 1
+export const SERIES_LENGTH = 6
+export const CONFORMAL_SERIES = FALSE_ORIGIN + 2
+export const MAP_SERIES = CONFORMAL_SERIES + SERIES_LENGTH
+
 /** The pixels from one node of a map's lattice to the next. */
 export const STEP = 16

@@ -26,7 +26,7 @@ export function arcTangents(ys: usize, xs: usize, to: usize, unit: f64): void {
 }
 
 /** Adding this rounds a number to a whole one, and leaves that in the lowest bits. */
-const ROUNDER: f64 = 6755399441055744
+export const ROUNDER: f64 = 6755399441055744
 
 /** The sines and cosines of a column of angles, in a unit that has `rightAngle` to a quarter turn. */
 export function sinesAndCosines(angles: usize, sines: usize, cosines: usize, rightAngle: f64): void {

@@ -1,0 +1,112 @@
+// Between places and map coordinates, in X and Y. The formulas are those of camera/Utm.ts and WebMercator.ts.
+import {
+  add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, less, mul, onlyIf, plus, radius, sub, WORK, X, Y,
+} from './block'
+import { RADIUS } from './geodetic'
+import { arcSinhs, sinhsAndCoshs } from './hyperbolic'
+import { CONFORMAL_SERIES, FALSE_ORIGIN, MAP_RADIUS, MAP_SERIES, MERIDIAN, SERIES_LENGTH } from './layout'
+import { arcTangents, sinesAndCosines } from './trigonometry'
+
+const SIN = WORK, COS = WORK + COLUMN, SINH = WORK + 2 * COLUMN, COSH = WORK + 3 * COLUMN, ZERO = WORK + 4 * COLUMN
+const QUARTER: f64 = Math.PI / 2, DEGREES: f64 = 180 / Math.PI
+
+/** Replaces each x of a column by (x − offset) · factor + shift, or by NaN if |x − offset| is above the limit. */
+function rescale(at: usize, offset: f64, limit: f64, factor: f64, shift: f64): void {
+  const end = at + COLUMN_BYTES
+  do {
+    const x = sub(v128.load(at), all(offset))
+    v128.store(at, onlyIf(f64x2.le(f64x2.abs(x), all(limit)), plus(all(shift), x, all(factor))))
+  } while ((at += 16) < end)
+}
+
+function wrapLongitudes(at: usize): void {
+  const end = at + COLUMN_BYTES
+  do {
+    const x = v128.load(at), turns = f64x2.floor(plus(all(0.5), x, all(1.0 / 360)))
+    v128.store(at, choose(f64x2.le(f64x2.abs(x), all(180)), x, less(x, turns, all(360))))
+  } while ((at += 16) < end)
+}
+
+/** Adds its series to each complex number, whose real part is in Y and whose other part is in the column `y`. */
+function addSeries(series: usize, at: usize, y: usize): void {
+  sinesAndCosines(at + Y, at + SIN, at + COS, QUARTER / 2)
+  sinhsAndCoshs(at + y, at + SINH, at + COSH)
+  const end = at + COLUMN_BYTES
+  do {
+    // The sines are of twice the angle already, since the right angle above is halved.
+    const sin = v128.load(at, SIN), cos = v128.load(at, COS), half = v128.load(at, SINH)
+    const sinh = mul(add(half, half), v128.load(at, COSH)), cosh = plus(all(1), add(half, half), half)
+    const a = mul(add(cos, cos), cosh), b = mul(add(sin, sin), sinh)
+    let real = all(0), imaginary = all(0), lastReal = all(0), lastImaginary = all(0)
+    for (let j: i32 = SERIES_LENGTH - 1; j >= 0; j--) {
+      const nextReal = plus(plus(sub(given(series, j), lastReal), a, real), b, imaginary)
+      const nextImaginary = sub(less(mul(a, imaginary), b, real), lastImaginary)
+      lastReal = real
+      lastImaginary = imaginary
+      real = nextReal
+      imaginary = nextImaginary
+    }
+    const c = mul(sin, cosh), d = mul(cos, sinh)
+    v128.store(at, add(v128.load(at, Y), less(mul(c, real), d, imaginary)), Y)
+    v128.store(at + y, add(v128.load(at + y), plus(mul(c, imaginary), d, real)))
+  } while ((at += 16) < end)
+}
+
+function changeLatitudes(zone: usize, at: usize): void {
+  fill(at + ZERO, 0)
+  addSeries(zone + 8 * CONFORMAL_SERIES, at, ZERO)
+}
+
+export function placesToUtm(zone: usize, scratch: usize): void {
+  const mapRadius = load<f64>(zone, 8 * MAP_RADIUS)
+  rescale(scratch + X, load<f64>(zone, 8 * MERIDIAN), Infinity, 1, 0)
+  rescale(scratch + Y, 0, 90, 1 / DEGREES, 0)
+  changeLatitudes(zone, scratch)
+  sinesAndCosines(scratch + X, scratch + X, scratch + COSH, 90)
+  sinesAndCosines(scratch + Y, scratch + SIN, scratch + COS, QUARTER)
+  for (let at = scratch; at < scratch + COLUMN_BYTES; at += 16) {
+    const cos = v128.load(at, COS), along = mul(cos, v128.load(at, COSH))
+    v128.store(at, along, COS)
+    v128.store(at, div(mul(cos, v128.load(at, X)), radius(v128.load(at, SIN), along)), X)
+  }
+  arcTangents(scratch + SIN, scratch + COS, scratch + Y, 1)
+  arcSinhs(scratch + X, 1)
+  rescale(scratch + X, 0, 2, 1, 0)
+  addSeries(zone + 8 * MAP_SERIES, scratch, X)
+  rescale(scratch + X, 0, 1, mapRadius, load<f64>(zone, 8 * FALSE_ORIGIN))
+  rescale(scratch + Y, 0, Infinity, mapRadius, load<f64>(zone, 8 * (FALSE_ORIGIN + 1)))
+}
+
+export function utmToPlaces(zone: usize, scratch: usize): void {
+  const mapRadius = load<f64>(zone, 8 * MAP_RADIUS)
+  rescale(scratch + X, load<f64>(zone, 8 * FALSE_ORIGIN), mapRadius, 1 / mapRadius, 0)
+  rescale(scratch + Y, load<f64>(zone, 8 * (FALSE_ORIGIN + 1)), Math.PI * mapRadius, 1 / mapRadius, 0)
+  addSeries(zone + 8 * MAP_SERIES, scratch, X)
+  sinesAndCosines(scratch + Y, scratch + SIN, scratch + COS, QUARTER)
+  sinhsAndCoshs(scratch + X, scratch + SINH, scratch + COSH)
+  arcTangents(scratch + SINH, scratch + COS, scratch + X, DEGREES)
+  for (let at = scratch; at < scratch + COLUMN_BYTES; at += 16) v128.store(at, radius(v128.load(at, SINH), v128.load(at, COS)), COS)
+  arcTangents(scratch + SIN, scratch + COS, scratch + Y, 1)
+  changeLatitudes(zone, scratch)
+  rescale(scratch + X, 0, Infinity, 1, load<f64>(zone, 8 * MERIDIAN))
+  rescale(scratch + Y, 0, Infinity, DEGREES, 0)
+  wrapLongitudes(scratch + X)
+}
+
+export function placesToWebMercator(scratch: usize): void {
+  wrapLongitudes(scratch + X)
+  rescale(scratch + X, 0, Infinity, RADIUS / DEGREES, 0)
+  rescale(scratch + Y, 0, 90, 1, 0)
+  sinesAndCosines(scratch + Y, scratch + SIN, scratch + COS, 90)
+  for (let at = scratch; at < scratch + COLUMN_BYTES; at += 16) v128.store(at, div(v128.load(at, SIN), v128.load(at, COS)), Y)
+  arcSinhs(scratch + Y, RADIUS)
+}
+
+export function webMercatorToPlaces(scratch: usize): void {
+  rescale(scratch + X, 0, Infinity, DEGREES / RADIUS, 0)
+  wrapLongitudes(scratch + X)
+  rescale(scratch + Y, 0, Infinity, 1 / RADIUS, 0)
+  sinhsAndCoshs(scratch + Y, scratch + SINH, scratch + COSH)
+  fill(scratch + COS, 1)
+  arcTangents(scratch + SINH, scratch + COS, scratch + Y, DEGREES)
+}
