@@ -12,6 +12,12 @@ export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottom
   return [Vec2.subtract(pixelOffset, Vec2.abs(pixelScale)), Vec2.add(pixelOffset, Vec2.abs(pixelScale))]
 }
 
+/** Vendors count from 0 or from 1, and round the offset and the scale to whole pixels. */
+const SLACK = 2.5
+
+/** Whether `outerEdges` are those of the image. An RPC's fitted pixels stand for it only if they start at its corner. */
+export const hasKnownEdges = (camera: Camera): boolean => outerEdges(camera)[0].every((edge) => Math.abs(edge) <= SLACK)
+
 /** The pixel that is these shares of the way across and down an image, from outer edge to outer edge. */
 export const pixelAt = (camera: Camera, share: Vec2.Vec2): Vec2.Vec2 => {
   const [first, last] = outerEdges(camera)

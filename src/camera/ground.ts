@@ -4,7 +4,7 @@ import type { PointIn } from '../algebra/names.js'
 import { norm } from '../algebra/norm.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { borderOf } from './border.js'
+import { borderOf, hasKnownEdges } from './border.js'
 import { metresPerDegree } from './ellipsoid.js'
 import { ifFinite } from './finite.js'
 import type { Model } from './model.js'
@@ -38,13 +38,16 @@ export const levelJacobian = (camera: Camera, model: Model, point: Vec3.Vec3): J
 
 /**
  * The outer corners of the image, localized at `height`. An RPC with no size is taken to cover the pixels that it was
- * fitted for, `pixelOffset ± pixelScale`. None if a corner sees no ground.
+ * fitted for, `pixelOffset ± pixelScale`, if those start at the image's corner. None if they do not, as after a crop, or if
+ * a corner sees no ground.
  */
 export const footprint = <World extends string = string>(
   camera: Camera<string, World>,
   height: number,
 ): O.Option<Footprint<World>> =>
-  O.traverseArray(localize(camera, height))(borderOf(camera, 1)) as O.Option<Footprint<World>>
+  (hasKnownEdges(camera) ? O.traverseArray(localize(camera, height))(borderOf(camera, 1)) : O.none) as O.Option<
+    Footprint<World>
+  >
 
 /** Measures the `levelJacobian` at the point that a pixel sees. */
 const measuring = (camera: Camera, height: number, measure: (rows: Jacobian, sight: () => Vec3.Vec3) => Vec2.Vec2) => {

@@ -17,6 +17,7 @@ export const withReadingOptions = (command: Command): Command =>
     .option('--format <id>', 'read as this format, and do not tell it by content')
     .option('--intrinsics <file>', 'the camera that moves along a log of poses')
     .option('--intrinsics-camera <name|index>', 'which camera of that file (default: the first)')
+    .option('--world-crs <crs>', 'the map coordinates that a model is in, if it does not say, such as EPSG:32632+5773')
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 

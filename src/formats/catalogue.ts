@@ -6,6 +6,7 @@ import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
 import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
 import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
+import { TOPOCENTRIC } from './programs/opensfm/marks.js'
 import { hasCameraInfoKey, isEcho, isIni } from './programs/ros/marks.js'
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
 import { isNitf } from './read/imageSize.js'
@@ -19,6 +20,11 @@ const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const
 /** Spares parsing the huge tables of a data set, to see that they are of another kind. */
 const mentions = (file: InputFile, ...keys: readonly string[]): boolean =>
   keys.every((key) => headOf(file).includes(`"${key}"`))
+
+const isOpenSfm = (file: InputFile): boolean =>
+  isList(file) &&
+  ['cameras', 'shots', 'points'].some((key) => mentions(file, key)) &&
+  peekKeys(file, 0).some((key) => key === 'shots' || key === 'cameras')
 
 /** What some program exported beside its own model. */
 const exported = { kinds: ['pinhole'], yields: true } as const
@@ -305,10 +311,8 @@ export const catalogue = [
     ...exported,
     isFolder: true,
     imageNames: 'in-folder',
-    recognises: (file) =>
-      isList(file) &&
-      ['cameras', 'shots', 'points'].some((key) => mentions(file, key)) &&
-      peekKeys(file, 0).some((key) => key === 'shots' || key === 'cameras'),
+    recognises: (file) => isOpenSfm(file) && !(file.baseName === TOPOCENTRIC && file.sibling('reconstruction.json')),
+    resembles: isOpenSfm,
     imports: () => import('./programs/opensfm/index.js'),
   }),
   listing({

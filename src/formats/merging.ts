@@ -1,6 +1,6 @@
-import * as Similarity from '../motion/Similarity.js'
+import { inWorldOf } from './edit/placing.js'
 import { namedFor } from './imageNames.js'
-import { join, move } from './model/edit.js'
+import { join } from './model/edit.js'
 import type { CameraFile } from './model/types.js'
 
 /**
@@ -9,9 +9,5 @@ import type { CameraFile } from './model/types.js'
  */
 export const merge =
   (other: CameraFile) =>
-  (file: CameraFile): CameraFile => {
-    const [here, there] = [file.georeference?.worldToEcef, other.georeference?.worldToEcef]
-    const isElsewhere = here && there && !Similarity.Eq.equals(here, there)
-    const moved = isElsewhere ? move(Similarity.multiply(Similarity.invert(here), there))(other) : other
-    return join(file, namedFor(file.format, moved, undefined).file)
-  }
+  (file: CameraFile): CameraFile =>
+    join(file, namedFor(file.format, inWorldOf(file)(other), undefined).file)

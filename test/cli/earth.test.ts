@@ -294,7 +294,7 @@ test.each([
   [['localize', saveCameras('adrift.json', [looking([0, 0, 0])]), DEM], 'no place on the Earth, which --dem needs'],
   [['localize', rpc, '--dem-crs', '32632'], '--dem-crs needs --dem'],
   [['footprint', flight], 'pass --dem or --height'],
-  [['footprint', rpc, GEOID], '--geoid needs --dem'],
+  [['footprint', rpc, GEOID], 'neither is given'],
   [['convert', flight, path('no'), '--to', 'colmap-text', '--crop', '10,50,10.1,50.1'], 'choose one with --camera'],
   [['convert', flight, path('no'), '--to', 'colmap-text', '-c', 'down', '--crop', '10,50,10.1,50.1'], 'pass --dem'],
 ])('refusal %#', async (args, cause) => expect((await run('', ...args)).stderr).toContain(cause))

@@ -11,11 +11,11 @@ export const footprint: Subcommand = (streams) => {
     .argument('<file>', 'an RPC, or a model that has a place on the Earth')
     .option(
       '--height <metres>',
-      'the height of the ground above the ellipsoid; with --dem, where that has none',
+      'the height of the ground, above the ellipsoid or, with no DEM, above --geoid; with --dem, where that has none',
       values.number,
     )
   withCameraChoice(command, 'only this camera; may be repeated')
-  return withReadingOptions(withEarthOptions(command, 'the ground to follow'))
+  return withReadingOptions(withEarthOptions(command, 'the ground to follow', 'the map coordinates of the outlines'))
     .addHelpText(
       'after',
       examples(

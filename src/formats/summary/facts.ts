@@ -4,6 +4,7 @@ import * as Quat from '../../algebra/Quat.js'
 import { toDegrees } from '../../algebra/Scalar.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
+import { hasKnownEdges } from '../../camera/border.js'
 import * as Camera from '../../camera/Camera.js'
 import { middleOf } from '../../camera/image.js'
 import * as Rpc from '../../camera/Rpc.js'
@@ -33,7 +34,7 @@ export const rpcFacts = (rpc: Rpc.Rpc): RpcFacts => {
   const angles = O.toUndefined(Camera.viewAngles(rpc, height)(middle))
   return {
     heightRange: Rpc.heightRange(rpc),
-    centre: O.toUndefined(Camera.localize(rpc, height)(middle)),
+    centre: hasKnownEdges(rpc) ? O.toUndefined(Camera.localize(rpc, height)(middle)) : undefined,
     footprint: O.toUndefined(Camera.footprint(rpc, height)),
     groundSampleDistance: O.toUndefined(Camera.groundSampleDistance(rpc, height)(middle)),
     ...(angles && { zenithDegrees: toDegrees(angles.zenith), azimuthDegrees: toDegrees(angles.azimuth) }),

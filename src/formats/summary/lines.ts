@@ -1,3 +1,4 @@
+import { hasKnownEdges } from '../../camera/border.js'
 import type { Lens } from '../../camera/Lens.js'
 import { nameOf } from '../../camera/lens/lookup.js'
 import { isGeodetic } from '../../camera/Rpc.js'
@@ -25,9 +26,15 @@ const rpcLines = (rpc: Rpc): Line[] => {
   const place = (point: readonly number[]): string =>
     `${east} ${point[0]!.toFixed(6)}, ${north} ${point[1]!.toFixed(6)}`
   const fitted = rpc.pixelScale.map((half) => Math.round(2 * Math.abs(half))).join(' x ')
+  const elsewhere = hasKnownEdges(rpc) ? '' : " that do not start at the image's corner, so a footprint needs the size"
   const corners = ['top left', 'top right', 'bottom right', 'bottom left']
   return [
-    ['Image', rpc.size ? `${sizeOf(rpc)} pixels` : `not in the file; the model was fitted to about ${fitted} pixels`],
+    [
+      'Image',
+      rpc.size
+        ? `${sizeOf(rpc)} pixels`
+        : `not in the file; the model was fitted to about ${fitted} pixels${elsewhere}`,
+    ],
     [
       'Heights',
       `${heightRange.map((x) => rounded(x, 6)).join(' to ')} m${isGeodetic(rpc) ? ' above the WGS 84 ellipsoid' : ''}`,

@@ -61,7 +61,7 @@ export const convert = async (
   if (!heights && !formatNamed(to).kinds.includes('pinhole') && edited.georeference)
     throw new BadCall(`${to} can only hold an RPC; pass --heights LOW,HIGH to fit one over that range of ground`)
   const { file, losses } = heights
-    ? await (await import('./rpcs.js')).asRpcs(input, edited, heights)
+    ? (await import('./rpcs.js')).asRpcs(input, edited, heights)
     : { file: edited, losses: [] }
   const { back, isWhole, summary } = await write(file, losses, exportOf(input, file, exportPoints))
   const before = await errorOf(streams, whole)

@@ -1,30 +1,13 @@
 // What `--dem`, `--geoid` and `--crs` bring to a command.
-import * as Geodetic from '../../camera/Geodetic.js'
-import { takesDegrees } from '../../camera/modelOf.js'
 import type { Terrain } from '../../camera/terrain/types.js'
 import type { Camera } from '../../camera/types.js'
-import type { CameraFile } from '../../formats/model/types.js'
 import { type Area, pointIn, widened } from '../earth/area.js'
 import type { HeightDatum } from '../earth/datum.js'
 import { ALL_HEIGHTS, areaSeenBy, likelyHeights } from '../earth/sight.js'
 import { type Earth, loadTerrain } from '../earth/terrain.js'
-import { BadData } from '../failure.js'
 import { type Streams, tell } from '../terminal.js'
 import type { EarthOptions } from './earthOptions.js'
 import { checkShift, crsChosen, seaLevelFor } from './maps.js'
-
-/** No other world puts a camera so far from its origin that, as Earth-centred metres, it lies above this height. */
-const DEEPEST = -20_000
-
-const isPlaced = (camera: Camera): boolean =>
-  camera.kind === 'rpc' ? takesDegrees(camera) : Geodetic.fromEcef(camera.cameraToWorld.translation)[2] > DEEPEST
-
-/** The file in an Earth-centred world. `need` is what it is wanted for. */
-export const placedOnEarth = async (path: string, file: CameraFile, need: string): Promise<CameraFile> => {
-  const placed = file.georeference ? (await import('./onEarth.js')).onEarth(file, file.georeference, 'ecef') : file
-  if (placed.cameras.every(({ camera }) => isPlaced(camera))) return placed
-  throw new BadData(`${path}: the model has no place on the Earth, which ${need} needs; "alidade align" gives it one`)
-}
 
 export interface OpenEarth extends Earth {
   /** The geoid around the cameras, for heights that `subject` says are above `datum`. */
@@ -35,13 +18,15 @@ export interface OpenEarth extends Earth {
 export const openEarth = async (
   streams: Streams,
   cameras: readonly Camera[],
-  { dem, geoid, crs: name, demCrs }: EarthOptions,
+  { dem, geoid, crs: name, demCrs, worldCrs }: EarthOptions,
   area?: Area,
 ): Promise<OpenEarth> => {
   const [first] = cameras as [Camera]
   const seen = (): Area => areaSeenBy(cameras, first.kind === 'rpc' ? likelyHeights(first) : ALL_HEIGHTS)
-  const crs = name === undefined ? undefined : await crsChosen(name)
-  if (crs) await checkShift(streams, crs, pointIn(areaSeenBy([first], likelyHeights(first)), [0.5, 0.5]))
+  const isWorld = name === worldCrs
+  const chosen = name === undefined ? undefined : await crsChosen(name)
+  const crs = chosen && isWorld ? (await import('./worldCrs.js')).asWorld(chosen, name!) : chosen
+  if (crs && !isWorld) await checkShift(streams, crs, pointIn(areaSeenBy([first], likelyHeights(first)), [0.5, 0.5]))
   const notes: string[] = []
   const note = (text: string): number => notes.push(`note: ${text}`)
   const terrain =

@@ -85,6 +85,10 @@ const sorted: Step = (file, { options }) => (options.sort ? sortByName(file) : f
 const withCloud: Step = async (file, { streams, options: { addPoints: path, ...options } }) => {
   const bare = options.dropPoints ? dropPoints(file) : file
   if (path === undefined) return bare
+  if (options.worldCrs !== undefined)
+    throw new BadCall(
+      '--world-crs would place the model, but not the points of --add-points; add them in a step before',
+    )
   const { points, unread, warnings } = orThrow(await withDisk((disk) => readCloudFile(disk.streamAt(path))))
   await warn(streams, warnings)
   return { ...addPoints(points)(bare), unread: [...bare.unread, ...unread] }
@@ -115,7 +119,8 @@ const cropped: Step = async (file, { streams, path, options }) => {
   const [area, flag] = [options.crop, earthFlagIn(options)]
   if (area && 'ground' in area)
     return crop(await (await import('./groundCrop.js')).regionOf(streams, path, file, area, options))(file)
-  if (flag) throw new BadCall(`${flag} is for an area on the ground, as in --crop ground:W,S,E,N`)
+  if (flag && !(flag === '--geoid' && options.worldCrs !== undefined && options.crs === undefined))
+    throw new BadCall(`${flag} is for an area on the ground, as in --crop ground:W,S,E,N`)
   return area ? crop(area)(file) : file
 }
 

@@ -1,16 +1,27 @@
+import type { Vec3 } from '../../algebra/Vec3.js'
 import { fromEcef } from '../../camera/Geodetic.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { spacedIndices } from '../../numeric/spacing.js'
 import { median } from '../../numeric/median.js'
 import { count } from '../../text/wording.js'
 import { type Footprint, footprintOf } from '../earth/footprint.js'
-import { COLLECTION_END, COLLECTION_START, outlineThrough } from '../earth/geojson.js'
-import { BadCall } from '../failure.js'
+import {
+  COLLECTION_END,
+  COLLECTION_START,
+  collectionStartIn,
+  type Outline,
+  outlineOnMap,
+  outlineThrough,
+} from '../earth/geojson.js'
+import { type Crs, METRES_PER_DEGREE } from '../earth/system.js'
+import { BadCall, BadData } from '../failure.js'
 import { print, type Streams, warn } from '../terminal.js'
 import { chooseCameras, labelAt } from './choosing.js'
-import { openEarth, placedOnEarth } from './earth.js'
+import { openEarth } from './earth.js'
 import { earthFlagIn, type EarthOptions } from './earthOptions.js'
+import { checkExtent } from './extent.js'
 import { open, type ReadingOptions } from './opening.js'
+import { placedOnEarth } from './worlds.js'
 
 export interface FootprintOptions extends ReadingOptions, EarthOptions {
   readonly height?: number
@@ -37,23 +48,41 @@ const REMARKS: readonly (readonly [(footprint: Footprint) => boolean, string])[]
   ],
 ]
 
+const outlineIn = (crs: Crs | undefined, places: readonly Vec3[], path: string): Outline => {
+  const points = crs ? places.map(crs.fromDegrees) : places
+  if (points.flat().some(Number.isNaN)) throw new BadData(`${path}: a part of an outline has no place in --crs`)
+  return !crs || crs.metresPerUnit === METRES_PER_DEGREE ? outlineThrough(points) : outlineOnMap(points)
+}
+
 /** Runs `footprint`. */
 export const footprint = async (streams: Streams, path: string, options: FootprintOptions): Promise<void> => {
-  if (earthFlagIn(options) === '--geoid')
-    throw new BadCall('--geoid needs --dem here, since --height is above the ellipsoid')
-  const file = await placedOnEarth(path, await open(streams, path, options), 'a footprint')
+  if (
+    earthFlagIn(options) === '--geoid' &&
+    options.geoid !== 'none' &&
+    (options.height ?? options.crs ?? options.worldCrs) === undefined
+  )
+    throw new BadCall('--geoid says what --dem or --height is above, and neither is given')
+  const file = placedOnEarth(path, await open(streams, path, options), 'a footprint')
   const chosen = chooseCameras(path, file.cameras, options.camera).map((index) => ({ ...file.cameras[index]!, index }))
-  const { terrain } = await openEarth(
+  for (const { camera } of chosen) checkExtent(path, camera)
+  const { terrain, crs, geoid, seaUnder } = await openEarth(
     streams,
     chosen.map(({ camera }) => camera),
     options,
   )
+  const { vertical } = crs ?? {}
+  const given = options.height === undefined ? undefined : options.height * (vertical?.metresPerUnit ?? 1)
+  const sea =
+    given === undefined ? undefined : vertical ? await seaUnder('--crs', vertical.datum) : terrain ? undefined : geoid
   const ofPoints = heightOfPoints(file)
   const found = chosen.map(({ name, camera, index }) => {
-    const height = options.height ?? (terrain ? undefined : camera.kind === 'rpc' ? camera.groundOffset[2] : ofPoints)
+    const height = given ?? (terrain ? undefined : camera.kind === 'rpc' ? camera.groundOffset[2] : ofPoints)
     if (!terrain && height === undefined)
       throw new BadCall(`${path} does not say how high the ground is; pass --dem or --height`)
-    return { properties: { name, index, ...(!terrain && { height }) }, ...footprintOf(camera, terrain, height) }
+    return {
+      properties: { name, index, ...(!terrain && { height: options.height ?? height }) },
+      ...footprintOf(camera, terrain, height, sea),
+    }
   })
   for (const [test, remark] of REMARKS) {
     const [first, ...others] = found.filter(test)
@@ -62,7 +91,12 @@ export const footprint = async (streams: Streams, path: string, options: Footpri
       await warn(streams, [`${path}, camera ${labelAt(file.cameras, first.properties.index)}${more}: ${remark}`])
   }
   const features = found.map(({ properties, places }) =>
-    JSON.stringify({ type: 'Feature', properties, geometry: places.length >= 3 ? outlineThrough(places) : null }),
+    JSON.stringify({ type: 'Feature', properties, geometry: places.length >= 3 ? outlineIn(crs, places, path) : null }),
   )
-  await print(streams, `${COLLECTION_START}${features.join(',\n')}${COLLECTION_END}`.trimEnd().split('\n'))
+  await print(
+    streams,
+    `${crs ? collectionStartIn(crs.definition) : COLLECTION_START}${features.join(',\n')}${COLLECTION_END}`
+      .trimEnd()
+      .split('\n'),
+  )
 }

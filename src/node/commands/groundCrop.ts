@@ -12,9 +12,10 @@ import { earthModelOf, likelyHeights } from '../earth/sight.js'
 import { BadCall, BadData, orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 import { print, type Streams } from '../terminal.js'
-import { openEarth, placedOnEarth } from './earth.js'
+import { openEarth } from './earth.js'
 import type { EarthOptions } from './earthOptions.js'
 import { crsChosen } from './maps.js'
+import { placedOnEarth } from './worlds.js'
 
 /** A box, or the path of a GeoJSON file. */
 export interface GroundCrop {
@@ -48,7 +49,7 @@ export const regionOf = async (
 ): Promise<Region> => {
   if (file.cameras.length !== 1)
     throw new BadCall(`an area on the ground is another window in each camera of ${path}; choose one with --camera`)
-  const { camera } = (await placedOnEarth(path, file, 'an area on the ground')).cameras[0]!
+  const { camera } = placedOnEarth(path, file, 'an area on the ground').cameras[0]!
   if (camera.kind !== 'rpc' && options.dem === undefined)
     throw new BadCall(`${path} does not say how high the ground is; pass --dem`)
   const places = await placesOf(crop, options)

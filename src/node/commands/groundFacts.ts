@@ -10,8 +10,10 @@ import type { Line } from '../../formats/summary/lines.js'
 import { sampleGround } from '../earth/footprint.js'
 import type { Earth } from '../earth/terrain.js'
 import type { Streams } from '../terminal.js'
-import { openEarth, placedOnEarth } from './earth.js'
+import { openEarth } from './earth.js'
 import { earthFlagIn, type EarthOptions } from './earthOptions.js'
+import { checkExtent } from './extent.js'
+import { placedOnEarth } from './worlds.js'
 
 /** Heights are metres above the ellipsoid. Each is absent where the files do not give it. */
 export interface GroundFacts {
@@ -77,7 +79,8 @@ export const groundOf = async (
   indices: readonly number[],
   options: EarthOptions,
 ): Promise<Ground> => {
-  const { cameras } = await placedOnEarth(path, file, earthFlagIn(options)!)
+  const { cameras } = placedOnEarth(path, file, earthFlagIn(options)!)
+  if (options.dem !== undefined) for (const index of indices) checkExtent(path, cameras[index]!.camera)
   const earth = await openEarth(
     streams,
     indices.map((index) => cameras[index]!.camera),

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import type { FormatInfo } from '../../formats/format.js'
 import { select } from '../../formats/model/edit.js'
-import type { CameraFile, DecodeOptions, NamedCamera } from '../../formats/model/types.js'
+import type { CameraFile, DecodeOptions } from '../../formats/model/types.js'
 import { formatOf } from '../../formats/recognition.js'
 import { BadCall, flagAdvice, orThrow } from '../failure.js'
 import { readAdvised } from '../files/cameraFile.js'
@@ -11,7 +11,8 @@ import { type Streams, warn } from '../terminal.js'
 import { chooseCameras } from './choosing.js'
 import { earthFlagIn, type EarthOptions } from './earthOptions.js'
 
-export interface OpeningOptions extends Omit<DecodeOptions, 'intrinsics'> {
+export interface OpeningOptions
+  extends Omit<DecodeOptions, 'intrinsics'>, Pick<EarthOptions, 'worldCrs' | 'geoid' | 'dem'> {
   /** The path of a camera file. */
   readonly intrinsics?: string
   readonly intrinsicsCamera?: string
@@ -54,7 +55,10 @@ export const open = async (
     streams,
     file.warnings.map((warning) => `${path}: ${warning}`),
   )
-  return file
+  const { worldCrs } = options
+  return worldCrs === undefined
+    ? file
+    : (await import('./worldCrs.js')).placedByMap(streams, path, file, { ...options, worldCrs })
 }
 
 /** As `open`, but in an Earth-centred world if an option needs that. */
@@ -64,15 +68,5 @@ export const openPlaced = async (
   options: OpeningOptions & EarthOptions,
 ): Promise<CameraFile> => {
   const [flag, file] = [earthFlagIn(options), await open(streams, path, options)]
-  return flag ? (await import('./earth.js')).placedOnEarth(path, file, flag) : file
-}
-
-/** The cameras of a file that `--camera` picks. */
-export const openCameras = async (
-  streams: Streams,
-  path: string,
-  options: ReadingOptions & EarthOptions,
-): Promise<NamedCamera[]> => {
-  const { cameras } = await openPlaced(streams, path, options)
-  return chooseCameras(path, cameras, options.camera).map((index) => cameras[index]!)
+  return flag ? (await import('./worlds.js')).placedOnEarth(path, file, flag) : file
 }

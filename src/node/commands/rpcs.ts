@@ -4,15 +4,15 @@ import { mapCameras } from '../../formats/model/edit.js'
 import type { CameraFile, Loss } from '../../formats/model/types.js'
 import { BadData } from '../failure.js'
 import { labelAt } from './choosing.js'
-import { placedOnEarth } from './earth.js'
+import { placedOnEarth } from './worlds.js'
 
 /** The file with an RPC for each camera, and how far each of those is from its camera. */
-export const asRpcs = async (
+export const asRpcs = (
   path: string,
   whole: CameraFile,
   heights: readonly [number, number],
-): Promise<{ readonly file: CameraFile; readonly losses: readonly Loss[] }> => {
-  const placed = await placedOnEarth(path, whole, 'an RPC')
+): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
+  const placed = placedOnEarth(path, whole, 'an RPC')
   const fits = placed.cameras.map(({ camera }, index) => {
     const found = rpcFromCamera({ heights })(camera)
     if (E.isLeft(found)) throw new BadData(`${path}, camera ${labelAt(placed.cameras, index)}: ${found.left.message}`)

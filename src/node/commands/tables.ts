@@ -1,12 +1,13 @@
-import type { Camera } from '../../camera/types.js'
-import { count } from '../../text/wording.js'
+import type { CameraFile } from '../../formats/model/types.js'
+import { count, quote } from '../../text/wording.js'
 import { BadCall } from '../failure.js'
 import { solveTable, type TableOptions, type Work } from '../table/run.js'
 import { type Operation, solverOf } from '../table/solver.js'
+import { parseTitle } from '../table/titles.js'
 import type { Streams } from '../terminal.js'
-import { chooseOne } from './choosing.js'
-import { earthFlagIn, type EarthOptions } from './earthOptions.js'
-import { openCameras, openPlaced, type ReadingOptions } from './opening.js'
+import { chooseCameras, chooseOne } from './choosing.js'
+import { earthFlagIn, type EarthOptions, namesEcef } from './earthOptions.js'
+import { openPlaced, type ReadingOptions } from './opening.js'
 
 export interface OneCameraOptions extends ReadingOptions, TableOptions, EarthOptions {
   readonly height?: number
@@ -18,16 +19,29 @@ export interface TriangulateOptions extends ReadingOptions, TableOptions, EarthO
   readonly pixels?: string
 }
 
+/** Points are in the map coordinates of the model, unless the user asks for others. */
+const withWorldAsMap = <O extends EarthOptions>(options: O): O => {
+  const { worldCrs, crs, geojson } = options
+  return worldCrs === undefined || namesEcef(worldCrs) || (crs ?? geojson) ? options : { ...options, crs: worldCrs }
+}
+
 const solve = async (
   streams: Streams,
   table: string | undefined,
   operation: Operation,
   options: TableOptions & EarthOptions,
+  isPlaced = false,
 ): Promise<void> => {
   const onEarth = async (): Promise<Work> => (await import('./earthTables.js')).earthWork(streams, operation, options)
-  // A title such as `height (EGM96)` brings in the geoid with no option.
-  const solverFor: Work['solverFor'] = async (layout) =>
-    (layout.datum?.kind ?? 'ellipsoid') === 'ellipsoid' ? undefined : (await onEarth()).solverFor(layout)
+  const solverFor: Work['solverFor'] = async (layout) => {
+    const first = layout.titles[layout.columns[0]!] ?? ''
+    if (isPlaced && parseTitle(first).name === 'easting')
+      throw new BadCall(
+        `the column ${quote(first)} is of a map, but the model has a world of its own; say which map with --crs`,
+      )
+    // A title such as `height (EGM96)` brings in the geoid with no option.
+    return (layout.datum?.kind ?? 'ellipsoid') === 'ellipsoid' ? undefined : (await onEarth()).solverFor(layout)
+  }
   const work = earthFlagIn(options) ? await onEarth() : { operation, wanted: solverOf(operation), solverFor }
   return solveTable(streams, table, work, options)
 }
@@ -38,31 +52,34 @@ export const throughCamera = async (
   verb: 'project' | 'localize',
   path: string,
   table: string | undefined,
-  options: OneCameraOptions,
+  given: OneCameraOptions,
 ): Promise<void> => {
+  const options = withWorldAsMap(given)
   const { cameras, georeference } = await openPlaced(streams, path, options)
   const { camera } = cameras[chooseOne(verb, path, cameras, options.camera)]!
   const { height, worldUnit = georeference?.worldToEcef.scale } = options
-  await solve(streams, table, { verb, camera, height, worldUnit }, options)
+  await solve(streams, table, { verb, camera, height, worldUnit }, options, georeference !== undefined)
 }
 
 /** Runs `triangulate`. */
 export const triangulate = async (
   streams: Streams,
   paths: readonly string[],
-  options: TriangulateOptions,
+  given: TriangulateOptions,
 ): Promise<void> => {
+  const options = withWorldAsMap(given)
   const choices = options.camera
   if (choices && paths.length > 1 && choices.length !== paths.length)
     throw new BadCall(`with ${paths.length} camera files, give --camera once for each or not at all`)
-  const cameras: Camera[] = []
-  for (const [i, path] of paths.entries()) {
-    const chosen = await openCameras(streams, path, {
-      ...options,
-      camera: paths.length > 1 ? choices?.slice(i, i + 1) : choices,
-    })
-    for (const { camera } of chosen) cameras.push(camera)
-  }
+  const files: CameraFile[] = []
+  for (const path of paths) files.push(await openPlaced(streams, path, options))
+  const cameras = (await import('./worlds.js'))
+    .inOneWorld(paths, files)
+    .flatMap(({ cameras: all }, i) =>
+      chooseCameras(paths[i]!, all, paths.length > 1 ? choices?.slice(i, i + 1) : choices).map(
+        (index) => all[index]!.camera,
+      ),
+    )
   if (cameras.length < 2)
     throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)
   await solve(streams, options.pixels, { verb: 'triangulate', cameras }, options)

@@ -7,7 +7,7 @@ import { meridianOf } from '../../camera/maps/zone.js'
 import * as Utm from '../../camera/Utm.js'
 import * as WebMercator from '../../camera/WebMercator.js'
 import type { Vertical } from './datum.js'
-import { type Crs, METRES_PER_DEGREE } from './system.js'
+import { METRES_PER_DEGREE, type System } from './system.js'
 
 type Conversion = (point: Vec3) => O.Option<Vec3>
 
@@ -18,7 +18,7 @@ const total =
     return O.isSome(found) ? [found.value[0], found.value[1]] : [NaN, NaN]
   }
 
-const projected = (toGeodetic: Conversion, fromGeodetic: Conversion): Crs => ({
+const projected = (toGeodetic: Conversion, fromGeodetic: Conversion): System => ({
   isGeographic: false,
   axes: ['easting', 'northing'],
   metresPerUnit: 1,
@@ -27,14 +27,14 @@ const projected = (toGeodetic: Conversion, fromGeodetic: Conversion): Crs => ({
   shiftAt: () => E.right(undefined),
 })
 
-const degrees = (): Crs => ({
+const degrees = (): System => ({
   ...projected(O.some, O.some),
   isGeographic: true,
   axes: ['lon', 'lat'],
   metresPerUnit: METRES_PER_DEGREE,
 })
 
-export const builtIn = (code: number): Crs | undefined => {
+export const builtIn = (code: number): System | undefined => {
   if (code === 4326) return degrees()
   if (code === 4979) return { ...degrees(), vertical: { datum: { kind: 'ellipsoid' }, metresPerUnit: 1 } }
   if (code === 3857) return projected((point) => O.some(WebMercator.toGeodetic(point)), WebMercator.fromGeodetic)

@@ -6,27 +6,29 @@ import { orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 import { builtIn, VERTICALS } from './builtInSystems.js'
 import type { Vertical } from './datum.js'
-import type { Crs } from './system.js'
+import type { Crs, System } from './system.js'
 
 export type { Crs }
 
-const CODES = /^(?:epsg:)?(\d+)(?:\+(\d+))?$/i
+const CODES = /^epsg:(\d+)(?:\+(\d+))?$/i
 
-const systemOf = async (definition: string): Promise<E.Either<string, Crs>> => {
+const systemOf = async (definition: string): Promise<E.Either<string, System>> => {
   const [, code, verticalCode] = CODES.exec(definition) ?? []
   const [own, vertical] = [builtIn(Number(code)), VERTICALS[Number(verticalCode)]]
   if (own && verticalCode === undefined) return E.right(own)
   if (own && vertical && !own.vertical) return E.right({ ...own, vertical })
-  return (await import('./proj/describe.js')).crsFromProj(/^\d/.test(definition) ? `EPSG:${definition}` : definition)
+  return (await import('./proj/describe.js')).crsFromProj(definition)
 }
 
 /** The system of a code such as `EPSG:27700`, a PROJ string or WKT. Else why there is none, in a sentence about `subject`. */
-export const crsDefined = async (definition: string, subject: string): Promise<E.Either<string, Crs>> => {
+export const crsDefined = async (text: string, subject: string): Promise<E.Either<string, Crs>> => {
   const about = (words: string): string => `${subject} ${words}`
-  const found = await systemOf(definition.trim())
+  const definition = text.trim().replace(/^(?=\d)/, 'EPSG:')
+  const found = await systemOf(definition)
   if (E.isLeft(found)) return E.left(about(found.left))
   return E.right({
     ...found.right,
+    definition,
     shiftAt: (place) => E.bimap(about, (note?: string) => note && about(note))(found.right.shiftAt(place)),
   })
 }

@@ -7,7 +7,7 @@ import { groundSeenBy } from '../../camera/terrain/sighting.js'
 import type { Camera } from '../../camera/types.js'
 import { median } from '../../numeric/median.js'
 import { latticeOf } from './area.js'
-import { earthModelOf } from './sight.js'
+import { earthModelOf, levelLocalizer } from './sight.js'
 
 export interface Footprint {
   /** Empty if the camera sees no ground. */
@@ -27,9 +27,15 @@ export const sampleGround = (camera: Camera, terrain: Terrain, count: number): (
 const middleHeight = (camera: Camera, terrain: Terrain): number =>
   median(Float64Array.from(sampleGround(camera, terrain, 5).flatMap((place) => (place ? [place[2]] : []))))
 
-/** It follows the terrain, and lies at `height` where there is none. */
-export const footprintOf = (camera: Camera, terrain: Terrain | undefined, height: number | undefined): Footprint => {
-  const [{ localize }, groundOf] = [earthModelOf(camera), terrain && groundSeenBy(camera, terrain)]
+/** It follows the terrain, and where there is none it lies at `height`, which is above `sea` if that is given. */
+export const footprintOf = (
+  camera: Camera,
+  terrain: Terrain | undefined,
+  height: number | undefined,
+  sea?: Terrain,
+): Footprint => {
+  const localize = levelLocalizer(earthModelOf(camera).localize, height === undefined ? undefined : sea)
+  const groundOf = terrain && groundSeenBy(camera, terrain)
   const level = height ?? middleHeight(camera, terrain!)
   const placeOf = (pixel: Vec2.Vec2): Vec3 | undefined => groundOf?.(pixel) ?? localize(pixel, level)
   const pixels = borderOf(camera, terrain ? 64 : 8)

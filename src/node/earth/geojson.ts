@@ -9,6 +9,12 @@ export type Outline =
   | { readonly type: 'MultiPolygon'; readonly coordinates: readonly (readonly Ring[])[] }
 
 export const COLLECTION_START = '{"type":"FeatureCollection","features":[\n'
+/** RFC 7946 knows only degrees. GDAL, and so QGIS, still read the system that its forerunner could name. */
+export const collectionStartIn = (definition: string): string =>
+  COLLECTION_START.replace(
+    '"features"',
+    (key) => `"crs":${JSON.stringify({ type: 'name', properties: { name: definition } })},${key}`,
+  )
 export const COLLECTION_END = '\n]}\n'
 
 /** With no jump of longitude. A ring that goes round a pole is closed along that pole. */
@@ -73,6 +79,12 @@ export const outlineThrough = (places: readonly (readonly number[])[]): Outline 
   return parts.length === 1
     ? { type: 'Polygon', coordinates: parts }
     : { type: 'MultiPolygon', coordinates: parts.map((part) => [part]) }
+}
+
+/** The same for points on a map, to a tenth of a millimetre. */
+export const outlineOnMap = (points: readonly (readonly number[])[]): Outline => {
+  const ring = anticlockwise(points.map(([x, y]) => [Number(x!.toFixed(4)), Number(y!.toFixed(4))]))
+  return { type: 'Polygon', coordinates: [[...ring, ring[0]!]] }
 }
 
 /** Every position in a GeoJSON value. */

@@ -5,6 +5,8 @@ import type { Vertical } from './datum.js'
 
 /** A coordinate reference system, with east first. A height is left as it is, but a change of datum needs to know it. */
 export interface Crs {
+  /** As PROJ and GDAL take it. */
+  readonly definition: string
   readonly isGeographic: boolean
   /** What its two numbers are called, such as `easting` and `northing`. */
   readonly axes: readonly [string, string]
@@ -23,6 +25,9 @@ export interface Crs {
    */
   readonly shiftAt: (place: readonly number[]) => Either<string, string | undefined>
 }
+
+/** A system that is yet to be told its name. */
+export type System = Omit<Crs, 'definition'>
 
 /** Roughly, and along a meridian. */
 export const METRES_PER_DEGREE = 111e3

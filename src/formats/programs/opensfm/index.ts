@@ -11,6 +11,7 @@ import type { Format, Output } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
 import { printJson } from '../../read/json.js'
 import { Calibration } from './camera.js'
+import { zoneOfOffset } from './odm.js'
 import { Pose, read } from './read.js'
 import { printTracks } from './tracks.js'
 
@@ -20,7 +21,9 @@ const referenceOf = ({ georeference }: CameraFile): object | undefined => {
   const place = Geodetic.fromEcef(georeference.worldToEcef.translation)
   const level = Similarity.fromRigid(Geodetic.enuToEcef(place))
   const isLevel = Similarity.isClose({ angle: 1e-11, distance: 1e-4, scale: 1e-11 })(level, georeference.worldToEcef)
-  return isLevel ? { latitude: place[1], longitude: place[0], altitude: place[2] } : undefined
+  // A micrometre of altitude keeps the file from being taken for OpenDroneMap's, whose world is UTM.
+  const altitude = place[2] === 0 && zoneOfOffset(place) ? 1e-6 : place[2]
+  return isLevel ? { latitude: place[1], longitude: place[0], altitude } : undefined
 }
 
 /** Once a file has any rig, OpenSfM wants each other shot in one of its own. */

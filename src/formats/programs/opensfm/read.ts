@@ -19,6 +19,7 @@ import type { InputFile } from '../../read/inputFile.js'
 import { keysInOrder, keysOf, readJson } from '../../read/json.js'
 import { convertWith, Finite, FiniteOrLost, listOf, optional, validate } from '../../read/validate.js'
 import { Calibration, toPixel } from './camera.js'
+import { levelled } from './odm.js'
 import { hasTracks, readTracks } from './tracks.js'
 
 /** Stored from the world, as a rotation vector and a translation. */
@@ -139,10 +140,16 @@ const readCloud = (
 }
 
 /** A model without GPS has its reference at 0, 0. */
-const georeferenceOf = ({ reference_lla: place }: Model): Contents['georeference'] =>
-  place && (place.latitude !== 0 || place.longitude !== 0)
-    ? { worldToEcef: Similarity.fromRigid(Geodetic.enuToEcef([place.longitude, place.latitude, place.altitude])) }
-    : undefined
+const placed = (
+  file: InputFile,
+  { reference_lla: place }: Model,
+  contents: Contents,
+): E.Either<FormatError, Contents> => {
+  if (!place || (place.latitude === 0 && place.longitude === 0)) return E.right(contents)
+  const reference = [place.longitude, place.latitude, place.altitude] as const
+  const worldToEcef = Similarity.fromRigid(Geodetic.enuToEcef(reference))
+  return levelled(file, reference, { ...contents, georeference: { worldToEcef } })
+}
 
 const READ = new Set([...Object.keys(Model.props), ...Object.keys(Shot.props), 'rotation', 'translation'])
 
@@ -152,15 +159,14 @@ export const read: Format['decode'] = (file, options) =>
     E.bind('model', ({ all }) => readAt(file, Model, all[0])),
     E.bind('shots', ({ model }) => readShots(file, model)),
     E.bind('cloud', ({ model, shots }) => readCloud(file, model, shots, options.observations)),
-    E.map(({ all, model, shots, cloud }) => {
+    E.flatMap(({ all, model, shots, cloud }) => {
       const keys = [all[0], ...Object.values(model.shots)].flatMap(keysOf).filter((key) => !READ.has(key))
       const others = noteIf(all.length > 1, `${count(all.length - 1, 'reconstruction')} after the first`)
-      return {
+      return placed(file, model, {
         ...fromSeats(shots, readSeats(model, shots)),
         ...cloud,
-        georeference: georeferenceOf(model),
         unread: [...cloud.unread, ...others, ...unreadNames('key', keys)],
         warnings: others.map((rest) => `left out ${rest}`),
-      }
+      })
     }),
   )

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { toDegrees } from '../../../algebra/Scalar.js'
 import { geoidNamedIn, type Vertical } from '../datum.js'
-import { type Crs, METRES_PER_DEGREE } from '../system.js'
+import { METRES_PER_DEGREE, type System } from '../system.js'
 import { loadProj, type Proj } from './library.js'
 import { axesOf, datumOf, gridsOf, hasGlobalEllipsoid, type ProjJson, unbound, unitOf } from './projJson.js'
 import { judgeOfShifts, TIE_ADVICE } from './shifts.js'
@@ -59,7 +59,7 @@ const faultOf = (system: ProjJson): string | undefined => {
 const isAdrift = (definition: string): boolean =>
   /^\+?\w+=/.test(definition) && !/\b(datum|towgs84|nadgrids|init)=/.test(definition)
 
-export const crsFromProj = async (definition: string): Promise<E.Either<string, Crs>> => {
+export const crsFromProj = async (definition: string): Promise<E.Either<string, System>> => {
   // PROJ would take it for WGS 84, and the strings that GDAL prints for many a national grid are of this kind.
   if (isAdrift(definition)) return E.left(`does not say how its datum lies to WGS 84; ${TIE_ADVICE}`)
   const described = await describe(definition)

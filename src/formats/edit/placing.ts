@@ -1,0 +1,96 @@
+// Edits that rest on where a file's world lies on the Earth.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../../algebra/Quat.js'
+import { bestRotation } from '../../algebra/quat/bestRotation.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import * as Geodetic from '../../camera/Geodetic.js'
+import * as Rigid from '../../motion/Rigid.js'
+import * as Similarity from '../../motion/Similarity.js'
+import { rounded } from '../../text/wording.js'
+import { move } from '../model/edit.js'
+import type { CameraFile, NamedCamera, Points } from '../model/types.js'
+import { centreOf } from './world.js'
+
+/** Moves a model into the world of `file`, if both have a place on the Earth. */
+export const inWorldOf =
+  (file: CameraFile) =>
+  (other: CameraFile): CameraFile => {
+    const [here, there] = [file.georeference?.worldToEcef, other.georeference?.worldToEcef]
+    const isElsewhere = here && there && !Similarity.Eq.equals(here, there)
+    return isElsewhere ? move(Similarity.multiply(Similarity.invert(here), there))(other) : other
+  }
+
+type Bend = (point: Vec3.Vec3) => Vec3.Vec3
+
+/** Where a metre along x and along y leads. Over such a step the Earth's curve cancels, and rounding does not yet show. */
+const axesAt = (bend: Bend, point: Vec3.Vec3): readonly [Vec3.Vec3, Vec3.Vec3] => {
+  const along = (half: Vec3.Vec3): Vec3.Vec3 =>
+    Vec3.subtract(bend(Vec3.add(point, half)), bend(Vec3.subtract(point, half)))
+  return [along([0.5, 0, 0]), along([0, 0.5, 0])]
+}
+
+const bentPose = (bend: Bend, { rotation, translation }: Rigid.Rigid): Rigid.Rigid => {
+  const [x, y] = axesAt(bend, translation)
+  const turn = O.toUndefined(bestRotation([...x, ...y, ...Vec3.cross(x, y)])) ?? Quat.identity
+  return { rotation: Quat.multiply(turn, rotation), translation: bend(translation) }
+}
+
+const bentPoints = (bend: Bend, points: Points): Points => {
+  const positions = points.positions.slice()
+  for (let i = 0; i < positions.length; i += 3)
+    positions.set(bend([positions[i]!, positions[i + 1]!, positions[i + 2]!]), i)
+  return { ...points, positions }
+}
+
+/** A rig stays rigid: it is bent as one pose, and its cameras come with it. */
+const bent = (bend: Bend, file: CameraFile): CameraFile => {
+  const rigFrames = file.rigFrames?.map((frame) => ({ ...frame, rigToWorld: bentPose(bend, frame.rigToWorld) }))
+  const [frames, rigs] = [
+    new Map(rigFrames?.map((frame) => [frame.id, frame])),
+    new Map(file.rigs?.map((rig) => [rig.id, rig])),
+  ]
+  const cameras = file.cameras.map((named): NamedCamera => {
+    const { camera, mount } = named
+    if (camera.kind === 'rpc') return named
+    const frame = mount && frames.get(mount.frame)
+    const sensorToRig = frame && rigs.get(frame.rig)?.sensors[mount.sensor]?.sensorToRig
+    const cameraToWorld = sensorToRig
+      ? Rigid.multiply(frame.rigToWorld, sensorToRig)
+      : bentPose(bend, camera.cameraToWorld)
+    return { ...named, camera: { ...camera, cameraToWorld } }
+  })
+  return {
+    ...file,
+    cameras,
+    ...(rigFrames && { rigFrames }),
+    ...(file.points && { points: bentPoints(bend, file.points) }),
+  }
+}
+
+/** National grids and UTM keep their scale to a few thousandths. */
+const MOST_STRETCH = 0.01
+
+/**
+ * A model in map coordinates, as one in metres east, north and up of `origin`. Each camera and point is converted on its own,
+ * which honours grid north, the map's scale and the Earth's curve. `placeOf` gives NaN for a point that is not on the map.
+ */
+export const fromMap =
+  (placeOf: (point: Vec3.Vec3) => Geodetic.Geodetic, metresPerUnit: number, origin?: Geodetic.Geodetic) =>
+  (file: CameraFile): E.Either<string, CameraFile> => {
+    const enuToEcef = Geodetic.enuToEcef(origin ?? placeOf(centreOf(file)))
+    const [toEnu, toUnits] = [Rigid.transformPoint(Rigid.invert(enuToEcef)), Vec3.scale(1 / metresPerUnit)]
+    const bend: Bend = (point) => toEnu(Geodetic.toEcef(placeOf(toUnits(point))))
+    const inMetres = move({ ...Similarity.identity, scale: metresPerUnit })(file)
+    const [x, y] = axesAt(bend, centreOf(inMetres))
+    const stretch = Math.max(...[Vec3.length(x) - 1, Vec3.length(y) - 1, Vec3.dot(x, y)].map(Math.abs))
+    if (stretch > MOST_STRETCH)
+      return E.left(
+        `the map is not true to scale there, by ${rounded(100 * stretch, 2)}%, so no model of one scale fits it`,
+      )
+    if (Vec3.cross(x, y)[2] < 0) return E.left("the map's axes are left-handed, and a model's never are")
+    const placed = bent(bend, inMetres)
+    return Number.isNaN(stretch + Vec3.length(centreOf(placed))) || placed.points?.positions.some(Number.isNaN)
+      ? E.left('a camera or a point of the model is not on the map')
+      : E.right({ ...placed, georeference: { worldToEcef: Similarity.fromRigid(enuToEcef) } })
+  }

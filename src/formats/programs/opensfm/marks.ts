@@ -1,0 +1,2 @@
+/** Where OpenDroneMap keeps OpenSfM's file as it was, beside its own. */
+export const TOPOCENTRIC = 'reconstruction.topocentric.json'

@@ -1,0 +1,47 @@
+// OpenDroneMap rewrites OpenSfM's file in UTM, less an offset of whole metres, and makes that offset its reference.
+import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as Vec3 from '../../../algebra/Vec3.js'
+import type { Geodetic } from '../../../camera/Geodetic.js'
+import * as Utm from '../../../camera/Utm.js'
+import { fromMap } from '../../edit/placing.js'
+import { type Contents, toFile } from '../../format.js'
+import { type FormatError, refuse } from '../../read/faults.js'
+import type { InputFile } from '../../read/inputFile.js'
+import { headOf } from '../../read/text.js'
+import { TOPOCENTRIC } from './marks.js'
+
+const isWhole = (metres: number): boolean => Math.abs(metres - Math.round(metres)) < 1e-3
+
+/** The zone in which a reference is such an offset. That of a flight's first photograph may be a neighbour of its own. */
+export const zoneOfOffset = (reference: Geodetic): Utm.Zone | undefined =>
+  [0, -6, 6]
+    .map((east) => Utm.zoneOf([reference[0] + east, reference[1], 0]))
+    .find(
+      (zone) =>
+        reference[2] === 0 && O.exists((point: Vec3.Vec3) => point.every(isWhole))(Utm.fromGeodetic(zone)(reference)),
+    )
+
+const zoneOfProject = (file: InputFile): Utm.Zone | undefined => {
+  const coords = file.inParent('odm_georeferencing/coords.txt')
+  const [, number, half] = (coords && /^WGS84 UTM (\d+) ?([NS])/.exec(headOf(coords))) ?? []
+  return half ? { number: Number(number), hemisphere: half === 'N' ? 'north' : 'south' } : undefined
+}
+
+/** The model in metres east, north and up of its reference, as OpenSfM's own are. */
+export const levelled = (file: InputFile, reference: Geodetic, contents: Contents): E.Either<FormatError, Contents> => {
+  if (file.baseName === TOPOCENTRIC) return E.right(contents)
+  const isRewritten = reference[2] === 0 && file.sibling(TOPOCENTRIC) !== undefined
+  const zone = zoneOfOffset(reference) ?? (isRewritten ? zoneOfProject(file) : undefined)
+  const offset = zone && O.toUndefined(Utm.fromGeodetic(zone)(reference))
+  if (!offset)
+    return isRewritten
+      ? refuse(file, '', `OpenDroneMap has moved it to a UTM zone that is not known; read ${TOPOCENTRIC} beside it`)
+      : E.right(contents)
+  const placeOf = (point: Vec3.Vec3): Geodetic =>
+    O.toUndefined(Utm.toGeodetic(zone)(Vec3.add(offset, point))) ?? [NaN, NaN, NaN]
+  const placed = fromMap(placeOf, 1, reference)(toFile('opensfm', contents))
+  if (E.isLeft(placed)) return refuse(file, '', placed.left)
+  const warning = `x, y and z are east, north and up of the reference, as in ${TOPOCENTRIC}, and no longer OpenDroneMap's UTM less an offset`
+  return E.right({ ...placed.right, warnings: [...(contents.warnings ?? []), warning] })
+}
