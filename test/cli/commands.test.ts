@@ -168,7 +168,7 @@ describe('triangulate', () => {
   test('answers in Earth-centred metres for a mixed set, whichever cameras see the point', async () => {
     const found = numbersIn(
       await stdoutOf(
-        ['triangulate', rpc, otherRpc, pair, '-c', '0', '-c', '0', '-c', 'a'],
+        ['triangulate', rpc, otherRpc, pair, '-c', '0', '-c', '0', '-c', 'a', '--world-crs', 'EPSG:4978'],
         '1300 1000 700 1000 NaN NaN',
       ),
     )
