@@ -55,6 +55,8 @@ const layersOf = async (file: InputFile): Promise<[Layer, ...Layer[]]> => {
       }),
     )
   const tiff = await GeoTIFF.fromSource({ fetch } as unknown as Parameters<typeof GeoTIFF.fromSource>[0])
+  // A list that the library reads later, such as where the blocks are, it takes for little-endian.
+  tiff.parser.eager = !tiff.littleEndian
   const images = [await tiff.getImage()]
   while (images.at(-1)!.fileDirectory.nextIFDByteOffset !== 0 && images.length < MOST_DIRECTORIES)
     images.push(await tiff.getImage(images.length))

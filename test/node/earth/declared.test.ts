@@ -35,6 +35,9 @@ test('the ground between two bands of latitude is bilinear too', async () => {
   expectNear(at(0.25), 0.75 * at(0) + 0.25 * at(1), TOLERANCE)
 })
 
+test('a big-endian file may have more strips than its header has room for', async () =>
+  expect([...(await read(dem('many-strips.tif'), { geoid: 'none' })).heights]).toEqual([...Array(400).keys()]))
+
 const bytesOf = (name) => readFileSync(dem(name))
 const band = (content) => `<PAMRasterBand band="1">${content}</PAMRasterBand>`
 
