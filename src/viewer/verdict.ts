@@ -4,7 +4,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import { toDegrees } from '../algebra/Scalar.js'
 import type { Difference } from '../formats/compare/index.js'
 import { isLog, samplesOfLogs } from '../formats/compare/logs.js'
-import { type Match, matchCameras } from '../formats/compare/matching.js'
+import { type Match, matchFiles } from '../formats/compare/matching.js'
 import { TWO_FILES } from '../formats/compare/sides.js'
 import { NEGLIGIBLE } from '../formats/loss/shift.js'
 import { compareLogs, type Comparison } from '../motion/trajectoryError.js'
@@ -73,7 +73,7 @@ const [RUN, MOST_EXPLAINED] = [12, 50]
 export function* verdictOf(first: Layer, other: Layer): Work<Verdict> {
   const special = isLog(first.file) && isLog(other.file) ? ofLogs(first, other) : ofSatellites(first, other)
   if (special) return special
-  const { matches, matchedBy } = matchCameras(first.file.cameras, other.file.cameras)
+  const { matches, matchedBy } = matchFiles(first.file, other.file)
   if (matches.length === 0)
     return { tone: 'differs', text: `Not compared: no camera can be paired by name with one of ${first.name}.` }
   const runs = E.sequenceArray(

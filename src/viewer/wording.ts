@@ -4,7 +4,7 @@ import { toDegrees } from '../algebra/Scalar.js'
 import type { Camera } from '../camera/types.js'
 import { compareMatched, type Difference } from '../formats/compare/index.js'
 import { isLog } from '../formats/compare/logs.js'
-import { type Match, matchCameras, matchInOrder } from '../formats/compare/matching.js'
+import { type Match, matchFiles, matchInOrder } from '../formats/compare/matching.js'
 import { NEGLIGIBLE } from '../formats/loss/shift.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
@@ -73,9 +73,7 @@ export const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): Ret
 export const detailsOf = (layers: readonly Layer[], entry: Entry): Line[] => {
   const against = layers.flatMap((other): Line[] => {
     if (other === entry.layer || isLog(other.file)) return []
-    const matches = matchCameras(entry.layer.file.cameras, other.file.cameras).matches.filter(
-      ([index]) => index === entry.index,
-    )
+    const matches = matchFiles(entry.layer.file, other.file).matches.filter(([index]) => index === entry.index)
     if (matches.length === 0) return []
     const comparison = comparePairs(entry.layer, other, matches)
     if (E.isLeft(comparison)) return []

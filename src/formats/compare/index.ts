@@ -7,7 +7,7 @@ import type { CameraFile } from '../model/types.js'
 import { fail, type FormatError } from '../read/faults.js'
 import { type CalibrationDifference, calibrationDifferences } from './calibrations.js'
 import { explain, type Explanation, posesOf } from './explain.js'
-import { matchCameras, type MatchedBy, type Matching, matchInOrder } from './matching.js'
+import { type MatchedBy, type Matching, matchFiles, matchInOrder } from './matching.js'
 import { pixelShifts, separation } from './measure.js'
 import { bestSimilarity, largest } from './poses.js'
 
@@ -142,7 +142,7 @@ export const compare = (
 ): E.Either<CompareError, Comparison> => {
   if (a.cameras.length === 0 || b.cameras.length === 0)
     return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
-  const matching = (byOrder ? matchInOrder : matchCameras)(a.cameras, b.cameras)
+  const matching = byOrder ? matchInOrder(a.cameras, b.cameras) : matchFiles(a, b)
   if (matching.matches.length === 0) return E.left(unpaired(a, b))
   return E.map((comparison: Comparison) => {
     const found = calibrationDifferences(matching.matches.map(([i, j]) => [a.cameras[i]!.camera, b.cameras[j]!.camera]))

@@ -1,5 +1,6 @@
 // Which cameras are the same one. Programs put other folders before an image's name, and other endings after it.
-import type { NamedCamera } from '../model/types.js'
+import { orderOf } from '../convert/names.js'
+import type { CameraFile, NamedCamera } from '../model/types.js'
 
 /** How the cameras of two files were paired. */
 export type MatchedBy = 'name' | 'base name' | 'end of path' | 'index'
@@ -132,4 +133,15 @@ export const matchCameras = (a: readonly NamedCamera[], b: readonly NamedCamera[
   const [inA, inB] = [indexOf(first.map(baseName)), indexOf(second.map(baseName))]
   const isPlain = renamed.every(([i]) => inA.has(baseName(first[i]!)) && inB.has(baseName(first[i]!)))
   return { matchedBy: renamed.length === 0 ? 'name' : isPlain ? 'base name' : 'end of path', matches }
+}
+
+/** As `matchCameras`, but the nameless rows of LLFF go with the other file's images in order of name, as LLFF takes them. */
+export const matchFiles = (a: CameraFile, b: CameraFile): Matching => {
+  const { matchedBy, matches } = matchCameras(a.cameras, b.cameras)
+  if (matchedBy !== 'index' || (a.format !== 'llff' && b.format !== 'llff')) return { matchedBy, matches }
+  const [inA, inB] = [a, b].map(({ cameras }) => {
+    const names = cameras.map(({ name }) => name)
+    return isCounted(names) ? [...names.keys()] : orderOf(names)
+  })
+  return { matchedBy, matches: inA!.map((i, row): Match => [i, inB![row]!]).sort(([i], [j]) => i - j) }
 }

@@ -55,6 +55,15 @@ describe('matching', () => {
     expect(back.sort()).toEqual(indices)
   })
 
+  test("LLFF's rows go with the images in order of name", () => {
+    const [model, rows] = [named('c.jpg a.jpg b.jpg'), { ...named('- - -'), format: 'llff' }]
+    const partners = (a, b) => compare(a, b).right.pairs.map(({ indices }) => indices[1])
+    expect([partners(model, rows), partners(rows, model)]).toEqual([
+      [2, 0, 1],
+      [1, 2, 0],
+    ])
+  })
+
   test.each([
     ['l/a.png r/a.png', 'a.jpg'],
     ['l/a.png r/a.png', 'x/a.png y/a.png'],
