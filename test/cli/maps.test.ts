@@ -43,6 +43,7 @@ describe('a datum', () => {
     ['+proj=utm +zone=32 +ellps=bessel +nadgrids=@absent.gsb', [9, 50], 'needs a grid'],
     ['EPSG:27700', [8, 47], 'no shift to WGS 84 at longitude 8.000'],
     ['EPSG:2383', [114, 30], 'Xian 1980'],
+    ['EPSG:9367', [-1.5, 53.7], 'TPEN11'],
     ['IAU_2015:49900', [9, 50], 'cannot convert'],
     ['EPSG:5773', [9, 50], 'no map of the Earth'],
     ['EPSG:32632+5715', [9, 50], 'has depths'],

@@ -58,13 +58,14 @@ export const judgeOfShifts = async (proj: Proj, system: ProjJson): Promise<E.Eit
   if (datum.startsWith('World Geodetic System 1984')) return E.right(() => E.right(undefined))
   const shifts = (await proj.query(shiftsQuery(datum))) as Shift[]
   if (shifts.length === 0) return E.left(`does not say how its datum lies to WGS 84; ${TIE_ADVICE}`)
+  // EPSG's "intermediate" frames, as of railways, are bent by a grid though they have the global ellipsoid.
+  const isEarthCentred = hasGlobalEllipsoid(system) && !datum.includes('Intermediate')
   const base = baseOf(system)
   const toBase = proj.transformation('EPSG:4326', JSON.stringify(base))
   return E.right((place) => {
     const moved = Math.abs((toBase?.(place)[1] ?? NaN) * unitOf(axesOf(base)[0]!) - toRadians(place[1]!))
     const here = shifts.filter((shift) => holds(shift, place))
-    // A datum on the global ellipsoid is Earth-centred unless a shift says otherwise.
-    if (moved > 1e-12 || (moved <= 1e-12 && hasGlobalEllipsoid(system))) return E.right(noteOn(here))
+    if (moved > 1e-12 || (moved <= 1e-12 && isEarthCentred)) return E.right(noteOn(here))
     const where = `longitude ${place[0]!.toFixed(3)}, latitude ${place[1]!.toFixed(3)}`
     const shift = here.length > 0 ? 'only a shift that needs a grid' : 'no shift'
     return E.left(
