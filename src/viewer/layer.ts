@@ -1,5 +1,6 @@
 import type { Camera } from '../camera/types.js'
 import { isLog } from '../formats/compare/logs.js'
+import { inWorldOf } from '../formats/edit/placing.js'
 import type { CameraFile } from '../formats/model/types.js'
 import type { Errors } from './errors.js'
 
@@ -39,10 +40,11 @@ const orderOf = (file: CameraFile): number[] => {
     : indices.sort((a, b) => collator.compare(cameras[a]!.name, cameras[b]!.name))
 }
 
-/** The layers with one more, in the first colour that is least used. */
+/** The layers with one more, in the first colour that is least used, and in the world of the first if both lie on the Earth. */
 export const withFile = (layers: readonly Layer[], opened: Opened): Layer[] => {
   const uses = Array.from({ length: HUES }, (_, hue) => layers.filter((layer) => layer.hue === hue).length)
-  return [...layers, { ...opened, hue: uses.indexOf(Math.min(...uses)), order: orderOf(opened.file) }]
+  const file = layers[0] ? inWorldOf(layers[0].file)(opened.file) : opened.file
+  return [...layers, { ...opened, file, hue: uses.indexOf(Math.min(...uses)), order: orderOf(file) }]
 }
 
 export const cameraOf = ({ layer, index }: Entry): Camera => layer.file.cameras[index]!.camera

@@ -1,9 +1,12 @@
 // No verdict of compare or check rests on a guess, or on what was never measured.
 import { expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
+import { Geodetic, Similarity } from '../../src/index.js'
 import { readCameraFile, writeCameraFile } from '../../src/node/index.js'
+import { withFile } from '../../src/viewer/layer.js'
 import { sceneOf } from '../formats/check/scene.js'
 import { messageOf, right } from '../formats/support.js'
+import { expectNear } from '../support.js'
 import { alidade, fileOf, scratch } from './harness.js'
 
 const { path, save, saveCameras } = scratch()
@@ -34,6 +37,19 @@ test('--by-order pairs logs whose clocks differ', async () => {
   )
   expect((await alidade(['compare', ...logs])).code).toBe(1)
   expect((await alidade(['compare', ...logs, '--by-order'])).stdout).toContain('Paired 3 poses row by row')
+})
+
+test('models are compared, and shown, where they lie on the Earth', async () => {
+  const at = (height: number) => ({
+    ...fileOf([a, b]),
+    georeference: { worldToEcef: { ...Geodetic.enuToEcef([8, 47, height]), scale: 1 } },
+  })
+  const [low, high] = [at(400), at(430)]
+  const same = CameraFile.transform({ ...Similarity.identity, translation: [5, 0, -30] })(low)
+  expect(right(CameraFile.compare(low, high)).worst.distance).toBeCloseTo(30, 6)
+  expect(right(CameraFile.compare(low, same)).worst.distance).toBeCloseTo(0, 6)
+  const [, shown] = withFile(withFile([], { name: 'low', file: low }), { name: 'same', file: same })
+  expectNear(shown.file.cameras[0].camera.cameraToWorld.translation, a.cameraToWorld.translation, 1e-6)
 })
 
 test('cameras whose images differ in size do not agree', async () => {

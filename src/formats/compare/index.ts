@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Similarity } from '../../motion/Similarity.js'
 import { count, listed, quote } from '../../text/wording.js'
+import { inWorldOf } from '../edit/placing.js'
 import { labelOf } from '../model/label.js'
 import type { CameraFile } from '../model/types.js'
 import { fail, type FormatError } from '../read/faults.js'
@@ -132,8 +133,9 @@ const unpaired = (a: CameraFile, b: CameraFile): CompareError => {
 
 /**
  * Pairs the cameras of two files by the longest common end of their names, and measures how far apart each pair is. Order
- * serves only between files of as many cameras, if each has one or either has no names. It fails if no camera can be
- * paired, or if an RPC is to be aligned or is paired with another kind.
+ * serves only between files of as many cameras, if each has one or either has no names. Two files that are placed on
+ * the Earth are compared there, in the world of the first. It fails if no camera can be paired, or
+ * if an RPC is to be aligned or is paired with another kind.
  */
 export const compare = (
   a: CameraFile,
@@ -144,11 +146,13 @@ export const compare = (
     return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
   const matching = byOrder ? matchInOrder(a.cameras, b.cameras) : matchFiles(a, b)
   if (matching.matches.length === 0) return E.left(unpaired(a, b))
+  // Only the cameras are moved, since the points may be millions.
+  const placed = inWorldOf(a)({ ...b, points: undefined, observations: undefined })
   return E.map((comparison: Comparison) => {
     const found = calibrationDifferences(matching.matches.map(([i, j]) => [a.cameras[i]!.camera, b.cameras[j]!.camera]))
     return {
       ...comparison,
       pairs: comparison.pairs.map((pair, i) => ({ ...pair, ...(found[i] && { calibration: found[i] }) })),
     }
-  })(compareMatched(a, b, matching, align))
+  })(compareMatched(a, placed, matching, align))
 }
