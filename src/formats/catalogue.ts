@@ -7,7 +7,7 @@ import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
 import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
 import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
 import { TOPOCENTRIC } from './programs/opensfm/marks.js'
-import { hasCameraInfoKey, isEcho, isIni } from './programs/ros/marks.js'
+import { hasCameraInfoKey, isEcho, isIni, jsonPathOf } from './programs/ros/marks.js'
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
 import { isNitf } from './read/imageSize.js'
 import { startsWith, type InputFile } from './read/inputFile.js'
@@ -170,7 +170,7 @@ export const catalogue = [
     recognises: (file) => opensModel(file, 'cameras.txt'),
     imports: () => import('./programs/colmap/text.js'),
   }),
-  // These three may start as OpenCV's YAML does, or look like it.
+  // These four may start as OpenCV's YAML does, or look like it.
   listing({
     id: 'kalibr',
     description: "Kalibr's camchain.yaml, with its IMU",
@@ -200,6 +200,24 @@ export const catalogue = [
     imports: () => import('./programs/kitti/index.js'),
   }),
   listing({
+    id: 'orb-slam',
+    description: 'the settings of ORB-SLAM2 and ORB-SLAM3, for one camera or a stereo pair',
+    kinds: ['pinhole'],
+    maxCameras: 2,
+    variants: ['orb-slam3', 'orb-slam2'],
+    recognises: (file) => hasKeyword(file, /^[ \t]*Camera1?\.fx[ \t]*:/m),
+    imports: () => import('./programs/orbSlam/index.js'),
+  }),
+  listing({
+    id: 'basalt',
+    description: "Basalt's calibration of cameras and an IMU",
+    kinds: ['pinhole'],
+    recognises: (file) =>
+      mentions(file, 'T_imu_cam') &&
+      [[], peekKeys(file).slice(0, 1)].some((root) => peekKeys(file, ...root, 'T_imu_cam', 0).length > 0),
+    imports: () => import('./programs/basalt/index.js'),
+  }),
+  listing({
     id: 'opencv-yaml',
     description: 'OpenCV calibration of one camera or a stereo pair, in YAML',
     kinds: ['pinhole'],
@@ -225,7 +243,7 @@ export const catalogue = [
     maxCameras: 2,
     gathers: true,
     recognises: (file) => peekKeys(file).some((key) => peekJson(file, key, 'type_id') === 'opencv-matrix'),
-    resembles: (file) => looksLikeJson(file) && !isList(file) && hasCameraMatrix(file),
+    resembles: (file) => looksLikeJson(file) && peekJson(file, 1) === undefined && hasCameraMatrix(file),
     imports: () => import('./programs/opencv/json.js'),
   }),
   listing({
@@ -250,7 +268,8 @@ export const catalogue = [
     kinds: ['pinhole'],
     maxCameras: 1,
     gathers: true,
-    recognises: (file) => (hasCameraInfoKey(file) || isEcho(file)) && !isOpenCvYaml(file),
+    recognises: (file) =>
+      ((hasCameraInfoKey(file) || isEcho(file)) && !isOpenCvYaml(file)) || jsonPathOf(file) !== undefined,
     imports: () => import('./programs/ros/yaml.js'),
   }),
   listing({

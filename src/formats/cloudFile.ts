@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { readPly } from './convert/ply/read.js'
 import { toAsciiPly, toBinaryPly } from './convert/ply/write.js'
 import type { CameraFile, Points } from './model/types.js'
+import { advised, optionAdvice } from './read/advice.js'
 import { refuse, type FormatError } from './read/faults.js'
 import { toInputFile, type FileInput, type InputFile } from './read/inputFile.js'
 import { guarded } from './reading.js'
@@ -12,8 +13,10 @@ export type DecodedPly = { readonly points: Points } & Pick<CameraFile, 'unread'
 
 /** As `decodePly`, for a file that has a name. */
 export const readCloudFile = (file: InputFile): E.Either<FormatError, DecodedPly> =>
-  E.flatMap(readPly(file), ({ points, ...notes }) =>
-    points ? E.right({ points, ...notes }) : refuse(file, '', 'the file holds no point'),
+  E.flatMap(readPly(file), ({ points, unread, warnings }) =>
+    points
+      ? E.right({ points, unread, warnings: warnings.map((note) => advised(note, optionAdvice)) })
+      : refuse(file, '', 'the file holds no point'),
   )
 
 /** Reads the vertices of a PLY file, ASCII or binary, for `addPoints`. It never throws. */

@@ -61,7 +61,7 @@ export const toFile = (
   cameras,
   ...Object.fromEntries(Object.entries<unknown>(rest).filter(([, part]) => part !== undefined)),
   format,
-  unread,
+  unread: [...unread, ...warnings.flatMap((note) => (typeof note === 'string' ? [] : (note.unread ?? [])))],
   warnings: warnings.map((note) => advised(note, advice)),
 })
 

@@ -1,6 +1,7 @@
 // COLMAP names an image within its folder of images, and NeRF by its path from the JSON. A program that is given the
 // other kind of name finds no image.
 import { count, listed, quote } from '../text/wording.js'
+import { fromCommonFolder, isAbsolute } from './absoluteNames.js'
 import { catalogue } from './catalogue.js'
 import { noteIf } from './convert/notes.js'
 import type { Signature } from './format.js'
@@ -13,8 +14,6 @@ const imageNamesOf = (format: string): Signature['imageNames'] => catalogue.find
 export const hasImageEnding = (name: string): boolean => /\.[a-z][a-z\d]{1,4}$/i.test(name)
 
 const tidied = (path: string): string => path.replaceAll('\\', '/').replace(/^(?:\.\/)+|^\.$|\/+$/g, '')
-
-const isAbsolute = (name: string): boolean => /^(?:[\\/]|[a-z]:[\\/])/i.test(name)
 
 /** Alidade's own formats keep names of either kind, so there the names must show theirs. */
 const namingOf = ({ format, cameras }: CameraFile, folder: string): Signature['imageNames'] => {
@@ -58,16 +57,55 @@ const warningsOf = (names: readonly string[], needsEnding: boolean): readonly st
   ]
 }
 
+const renamed = (file: CameraFile, names: readonly string[]): CameraFile => ({
+  ...file,
+  cameras: file.cameras.map((named, i) => ({ ...named, name: names[i]! })),
+})
+
+/** The file with its absolute paths made relative, and put after `prefix`. A name such as ROS's `/stereo/left` is no path. */
+export const withRelativeNames = (
+  file: CameraFile,
+  imagesFolder?: string,
+  prefix = '',
+): { readonly file: CameraFile; readonly warnings: readonly string[] } => {
+  const isPath = (name: string): boolean =>
+    isAbsolute(name) && (imageNamesOf(file.format) !== undefined || hasImageEnding(name))
+  const given = file.cameras.map(({ name }) => name)
+  const paths = given.filter(isPath)
+  if (paths.length === 0) return { file, warnings: [] }
+  const { names, warnings } = fromCommonFolder(paths, imagesFolder)
+  let next = 0
+  return {
+    file: renamed(
+      file,
+      given.map((name) => (isPath(name) ? prefix + names[next++]! : name)),
+    ),
+    warnings,
+  }
+}
+
+/** Absolute paths stay with their own program, in alidade's formats, and in Meshroom's, which opens no others. */
+const keepsPaths = (format: string, { format: source }: CameraFile): boolean =>
+  [source.split('-')[0], 'alidade', 'meshroom'].includes(format.split('-')[0])
+
 /** The file with its names as a format's programs will look for them. `imagesFolder` is as in `EncodeOptions`. */
 export const namedFor = (
   format: string,
-  file: CameraFile,
+  source: CameraFile,
   imagesFolder: string | undefined,
 ): { readonly file: CameraFile; readonly warnings: readonly string[] } => {
-  const wanted = imageNamesOf(format)
-  if (wanted === undefined) return { file, warnings: [] }
-  const folder = tidied(imagesFolder ?? 'images')
-  const naming = namingOf(file, folder)
+  const [wanted, folder] = [imageNamesOf(format), tidied(imagesFolder ?? 'images')]
+  const absolute = source.cameras.filter(({ name }) => isAbsolute(name))
+  if (wanted === undefined && absolute.length === 0) return { file: source, warnings: [] }
+  const own = namingOf(source, folder)
+  const isAllAbsolute = absolute.length === source.cameras.length
+  const prefix = own === 'path' && !isAllAbsolute && folder !== '' ? `${folder}/` : ''
+  const relative = keepsPaths(format, source)
+    ? { file: source, warnings: [] }
+    : withRelativeNames(source, imagesFolder, prefix)
+  if (wanted === undefined) return relative
+  const { file } = relative
+  const naming = isAllAbsolute && file !== source ? 'in-folder' : own
   const given = file.cameras.map(({ name }) => name)
   const isKnown = naming === 'in-folder' || naming === 'path' || imagesFolder !== undefined
   const isKept = folder === '' || naming === wanted || wanted === 'either' || !isKnown
@@ -76,7 +114,7 @@ export const namedFor = (
     : (wanted === 'path' ? toPaths : intoFolder)(given, folder)
   const needsEnding = format !== file.format && (wanted === 'path' || format.startsWith('colmap-'))
   return {
-    file: isKept ? file : { ...file, cameras: file.cameras.map((named, i) => ({ ...named, name: names[i]! })) },
-    warnings: [...warnings, ...warningsOf(names, needsEnding)],
+    file: isKept ? file : renamed(file, names),
+    warnings: [...relative.warnings, ...warnings, ...warningsOf(names, needsEnding)],
   }
 }

@@ -7,7 +7,7 @@ import { select } from './model/edit.js'
 import { faultOfParts } from './model/parts/index.js'
 import { areOrdinals } from './model/parts/part.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from './model/types.js'
-import { optionAdvice } from './read/advice.js'
+import { optionAdvice, type Note } from './read/advice.js'
 import { fail, refuse, withAdvice, type FormatError } from './read/faults.js'
 import { faultOfInput, toInputFiles, type Input, type InputFile } from './read/inputFile.js'
 import { recognise, type Match } from './recognition.js'
@@ -54,7 +54,7 @@ const withoutLost = (file: CameraFile): CameraFile => {
   const labels = file.cameras.flatMap((named, i) => (isLost(named) ? [named.name ? quote(named.name) : String(i)] : []))
   if (labels.length === 0) return file
   const kept = select({ cameras: file.cameras.flatMap((named, i) => (isLost(named) ? [] : [i])) })(file)
-  return { ...kept, warnings: [...kept.warnings, ...skipped(labels, 'with no finite pose')] }
+  return toFile(file.format, { ...kept, warnings: [...kept.warnings, ...skipped(labels, 'with no finite pose')] })
 }
 
 /** What no reader need check for itself. */
@@ -81,15 +81,19 @@ export const readMatch = (
   options: DecodeOptions,
   advice = optionAdvice,
 ): E.Either<FormatError, CameraFile> => {
-  const { size, observations = true } = options
+  const { size, observations = true, ignoring = [] } = options
   if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
   const unfinished = faultOfUnfinished(file)
   if (unfinished !== undefined) return refuse(file, '', unfinished)
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
+  const matters = (note: Note): boolean => typeof note === 'string' || !note.about || !ignoring.includes(note.about)
   const result = pipe(
     format.decode(file, { ...options, observations }, gathered),
-    E.flatMap((contents) => settle(file, toFile(format.id, image ? ofImage(image, file, contents) : contents, advice))),
+    E.flatMap((contents) => (image ? ofImage(image, file, contents) : E.right(contents))),
+    E.flatMap((found) =>
+      settle(file, toFile(format.id, { ...found, warnings: found.warnings?.filter(matters) }, advice)),
+    ),
     E.map((whole) => (observations ? whole : withoutObservations(whole))),
     E.map((read) => ({ ...read, cameras: read.cameras.map(withSize), warnings: [...warnings, ...read.warnings] })),
   )

@@ -1,7 +1,9 @@
 // A file beside an image may hold its RPC, or a better one than its header's. It wins, as in GDAL.
+import * as E from 'fp-ts/lib/Either.js'
 import { mapPixels } from '../camera/image.js'
 import type { Size } from '../camera/types.js'
 import type { Contents, Signature } from './format.js'
+import { refuse, type FormatError } from './read/faults.js'
 import { isImage, isNitf, sizeInHeader } from './read/imageSize.js'
 import type { InputFile } from './read/inputFile.js'
 import { headOf } from './read/text.js'
@@ -69,19 +71,21 @@ const originOfTile = (image: InputFile): Size | undefined => {
 }
 
 /** What a sidecar holds, as the camera of its image. */
-export const ofImage = (image: InputFile, sidecar: InputFile, contents: Contents): Contents => {
+export const ofImage = (image: InputFile, sidecar: InputFile, contents: Contents): E.Either<FormatError, Contents> => {
   const size = sizeInHeader(image)
   const isOfProduct = /^RPC_/i.test(sidecar.baseName) && !/_R\d+C\d+\.xml$/i.test(sidecar.baseName)
   const origin = isOfProduct ? originOfTile(image) : ([0, 0] as const)
-  if (!origin) {
-    const warning = `its pixels are those of the whole product, since no DIM_ file says where the tile ${image.baseName} lies`
-    return { ...contents, warnings: [...(contents.warnings ?? []), warning] }
-  }
+  if (!origin)
+    return refuse(
+      image,
+      '',
+      `no DIM_ file says where this tile lies in its product; put that beside it, or pass ${sidecar.baseName} for the pixels of the whole product`,
+    )
   // One pixel is what writers put where they know no size.
-  if (!size || size[0] * size[1] === 1) return contents
+  if (!size || size[0] * size[1] === 1) return E.right(contents)
   const cameras = contents.cameras.map((named) => ({
     ...named,
     camera: { ...mapPixels(named.camera, [1, 1], [-origin[0], -origin[1]]), size },
   }))
-  return { ...contents, cameras, unread: [...(contents.unread ?? []), 'the image itself'] }
+  return E.right({ ...contents, cameras, unread: [...(contents.unread ?? []), 'the image itself'] })
 }

@@ -8,6 +8,7 @@ import { lossesBetween } from './loss/losses.js'
 import { select } from './model/edit.js'
 import { labelOf } from './model/label.js'
 import { faultOfParts } from './model/parts/index.js'
+import { faultOfOrder } from './model/reordered.js'
 import { withoutStale } from './model/stale.js'
 import type { CameraFile, Encoded, EncodeOptions } from './model/types.js'
 import { fail, lacksSize, type FormatError } from './read/faults.js'
@@ -25,7 +26,7 @@ const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: 
     const named = file.cameras[missized]!
     return `the size of ${labelOf(named, missized)} is ${named.camera.size!.join('x')}, but must be two whole numbers from 1`
   }
-  return file.cameras.length === 0 ? 'there is no camera to write' : faultOfParts(file)
+  return file.cameras.length === 0 ? 'there is no camera to write' : (faultOfParts(file) ?? faultOfOrder(file))
 }
 
 /** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */

@@ -107,6 +107,6 @@ describe('a sidecar', () => {
     const description = { 'DIM_P.XML': '<Dimap_Document><NTILES_SIZE nrows="600" ncols="1000"/></Dimap_Document>' }
     expect(shiftIn({ ...input, ...description })).toBe(2000)
     expect(read({ ...input, ...description }, unsized).cameras[0].camera.size).toEqual([700, 600])
-    expect(read(input).warnings[1]).toContain('the whole product')
+    expect(refusal(input)).toContain('no DIM_ file says where this tile lies')
   })
 })

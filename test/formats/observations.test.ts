@@ -156,3 +156,11 @@ test("MVSNet's pairs put first the views that share points", () => {
   const [, view, ranking] = write('mvsnet', sceneOf()).texts['pair.txt'].split('\n')
   expect([view, ranking.split(' ').slice(0, 2)]).toEqual(['0', ['5', '1']])
 })
+
+test('cameras that were reordered by hand are not written with the observations of others', () => {
+  const scene = sceneOf()
+  const { left } = CameraFile.encode('colmap-text')({ ...scene, cameras: scene.cameras.toReversed() })
+  expect(left.message).toContain('the observations of camera 0 ("night/5.png") are those of camera 5 ("day/0.png")')
+  // A model that merely fits badly is written.
+  expect(write('colmap-text', sceneOf({ noise: 100 })).worst).toBe(0)
+})

@@ -16,12 +16,21 @@ export interface Column {
 /** Where each needed column is, what to divide it by, and how many columns there are in all. */
 export interface Header {
   readonly places: readonly number[]
-  readonly divisors: readonly number[]
+  /** Undefined where no unit is stated. */
+  readonly divisors: readonly (number | undefined)[]
+  /** Where the nanoseconds of a time are, if they have a column of their own as in ROS. */
+  readonly nanoseconds?: number | undefined
   readonly width: number
 }
 
-const titlesOf = (line: string): readonly { readonly text: string; readonly name: string; readonly unit: string }[] => {
-  const cells = line.replace(/^[\s"\ufeff]*[#%]+/, '').replaceAll('"', ' ')
+interface Title {
+  readonly text: string
+  readonly name: string
+  readonly unit: string
+}
+
+const titlesOf = (line: string): readonly Title[] => {
+  const cells = line.replace(/^[\s"\ufeff]*(?:[#%]+|\/\/)/, '').replaceAll('"', ' ')
   const titles = /[,;\t]/.test(cells.trim())
     ? cells.trim().split(/[,;\t]/)
     : (cells.match(/[^\s[(]+(?:\s*[[(][^\])]*[\])])?/g) ?? [])
@@ -35,13 +44,34 @@ const titlesOf = (line: string): readonly { readonly text: string; readonly name
     })
 }
 
+/** Each word as a title. Brackets around several words group titles, and those around one hold a unit. */
+const wordsOf = (line: string): readonly Title[] =>
+  titlesOf(line.replace(/[[(]([^\s,[\]()]+[\s,][^[\]()]*)[\])]/g, ' $1 ').replace(/[,;:=|<>{}'`\t]|\.(?!\w)/g, ' '))
+
+/** Those in a remark such as `# format: t x y z qw qx qy qz`: a word for each cell, in a row that names every column. */
+const titlesWithin = (line: string, columns: readonly Column[], width: number): readonly Title[] | undefined => {
+  const words = wordsOf(line)
+  const runs = words.slice(width - 1).map((_, start) => words.slice(start, start + width))
+  const whole = runs.filter((run) => columns.every(({ titles }) => run.some(({ name }) => titles.test(name))))
+  // With more columns than are needed several rows may fit. The list starts at a colon, or else ends with the line.
+  const label = /^[^:=]*[:=]/.exec(line)?.[0]
+  const labelled = label === undefined ? undefined : runs[wordsOf(label).length]
+  return whole.find((run) => run === labelled) ?? whole.at(-1)
+}
+
 /** The header that a line above rows of `width` cells is, or the reason why it cannot be obeyed. Undefined for a remark. */
 export const readHeader = (
   line: string,
   columns: readonly Column[],
   width: number,
 ): E.Either<string, Header> | undefined => {
-  const titles = titlesOf(line)
+  const own = titlesOf(line)
+  const last = own.at(-1)
+  const isLabelled =
+    own.length !== width ||
+    /[:=]/.test(own[0]!.text) ||
+    (last!.unit.includes(' ') && columns.some(({ titles }) => titles.test(last!.name)))
+  const titles = (isLabelled ? titlesWithin(line, columns, width) : undefined) ?? own
   const found = columns.map((column) => titles.findIndex(({ name }) => column.titles.test(name)))
   const missing = columns.filter((_, i) => found[i] === -1)
   // A comment with more words than the rows have cells is a sentence about them.
@@ -60,10 +90,12 @@ export const readHeader = (
     )
   const places = found.map((place, i) => (place !== -1 ? place : isUsual ? i : free[0]!))
   const divisors = places.map((place, i) =>
-    titles[place]!.unit === '' ? 1 : (columns[i]!.units[titles[place]!.unit] ?? NaN),
+    titles[place]!.unit === '' ? undefined : (columns[i]!.units[titles[place]!.unit] ?? NaN),
   )
-  const odd = divisors.findIndex((divisor) => !(divisor > 0))
+  const odd = divisors.findIndex((divisor) => Number.isNaN(divisor))
+  const fraction = titles.findIndex(({ name }) => /(?:^|[._])(?:n|nano)sec(?:ond)?s?$/.test(name))
+  const nanoseconds = free.includes(fraction) && !places.includes(fraction) ? fraction : undefined
   return odd === -1
-    ? E.right({ places, divisors, width: titles.length })
+    ? E.right({ places, divisors, nanoseconds, width: titles.length })
     : E.left(`the unit of ${quote(titles[places[odd]!]!.text)} is not known`)
 }

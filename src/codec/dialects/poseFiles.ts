@@ -6,7 +6,7 @@ import { printNumber } from '../../text/number.js'
 import { fail } from '../description/faults.js'
 import { textCodecOf } from '../media/codec.js'
 import { trajectory } from '../values/motion.js'
-import { kittiRowOf, kittiTable, readKittiRow, readTumRow, TUM_HEADER, tumTable } from './poseRows.js'
+import { kittiRowOf, kittiTable, readKittiRow, readTumRow, tumHeaderFor, tumTable } from './poseRows.js'
 import { readTable } from './table.js'
 
 /** Settings for TUM files. The file holds no options of the trajectory, so it gets these. */
@@ -61,7 +61,7 @@ export const tumText = (options: TumOptions = {}): t.Type<Trajectory.Trajectory,
     )
   }
   const encode = (value: Trajectory.Trajectory): string =>
-    `# ${TUM_HEADER}\n${printLines(value, ({ time, pose }) => [time, ...pose.translation, ...pose.rotation])}`
+    `${tumHeaderFor(Trajectory.toSamples(value).map(({ time }) => time))}\n${printLines(value, ({ time, pose }) => [time, ...pose.translation, ...pose.rotation])}`
   return textCodecOf('TUM poses', trajectory, decode, encode)
 }
 

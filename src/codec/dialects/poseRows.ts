@@ -10,15 +10,19 @@ import { fail } from '../description/faults.js'
 import { toRotation } from '../values/invariants.js'
 import type { Column } from './header.js'
 import type { Row, Table } from './table.js'
+import { ticksPerSecond, titleOfSeconds } from './times.js'
 
 /** Allows for rotations printed with three decimals, but not for columns in another order. */
 const SLACK = 1e-2
 
-export const TUM_HEADER = 'timestamp tx ty tz qx qy qz qw'
+const POSE = 'tx ty tz qx qy qz qw'
+
+/** The first line of a TUM file with these times, in seconds. */
+export const tumHeaderFor = (times: readonly number[]): string => `# ${titleOfSeconds(times)} ${POSE}`
 
 const time: Column = {
   name: 'timestamp',
-  titles: /^(?:t|ts|secs?|seconds|time.*|.*[._]time|.*stamp)$/,
+  titles: /^(?:t|ts|(?:.*[._])?secs?|seconds|time.*|.*[._]time|.*stamp)$/,
   units: { s: 1, sec: 1, secs: 1, seconds: 1, ms: 1e3, us: 1e6, µs: 1e6, ns: 1e9, nsec: 1e9, nanoseconds: 1e9 },
   isPlain: true,
 }
@@ -38,9 +42,28 @@ const rotation = (axis: string): Column => ({
   units: { '-': 1, 1: 1 },
 })
 
+/** The places of TUM's columns where w comes before x, y and z. */
+export const W_FIRST = [0, 1, 2, 3, 5, 6, 7, 4]
+
+/** Matches the axes of a quaternion in an order, as in `wxyz`, `(w, x, y, z)` and `qw qx qy qz`. */
+const spelling = (axes: readonly string[]): RegExp =>
+  new RegExp(`(?<![a-z])${axes.map((axis) => `(?:[qr][._]?)?${axis}`).join('[ \\t,;]*')}(?![a-z])`, 'gi')
+
+/** A remark may give the order of the quaternion alone. In `x y z w x y z` the first three are the position. */
+const placesIn: Table['placesIn'] = (remarks) => {
+  const isFirst = spelling(['w', 'x', 'y', 'z']).test(remarks) || /\b(?:scalar|w)[ -]first/i.test(remarks)
+  const rest = remarks.replace(spelling(['w', 'x', 'y', 'z']), '|')
+  const isLast = spelling(['x', 'y', 'z', 'w']).test(rest) || /\b(?:scalar|w)[ -]last/i.test(remarks)
+  if (isFirst && isLast)
+    return E.left(`the remarks put w both first and last; name the columns, as in timestamp ${POSE}`)
+  return isFirst ? E.right(W_FIRST) : isLast ? E.right([0, 1, 2, 3, 4, 5, 6, 7]) : undefined
+}
+
 export const tumTable: Table = {
-  layout: `8 numbers (${TUM_HEADER})`,
+  layout: `8 numbers (timestamp ${POSE})`,
   width: 8,
+  placesIn,
+  ticksOf: ticksPerSecond(1),
   columns: [
     time,
     position('x'),
@@ -66,7 +89,7 @@ export const readTumRow = ({ numbers, context }: Row): t.Validation<Trajectory.S
 
 export const kittiTable: Table = { layout: '12 numbers (a 3×4 matrix, row by row)', width: 12 }
 
-export const readKittiRow = ({ numbers, context }: Row): t.Validation<Rigid.Rigid> => {
+export const readKittiRow = ({ numbers, context }: Pick<Row, 'numbers' | 'context'>): t.Validation<Rigid.Rigid> => {
   const column = (i: number) => [numbers[i]!, numbers[i + 4]!, numbers[i + 8]!] as const
   const matrix = Mat3.fromColumns(column(0), column(1), column(2))
   const rotation = Quat.fromMat3(matrix)

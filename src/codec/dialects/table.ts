@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { SHEET_ERROR } from '../../text/cells.js'
-import { isNotFinite, numberOrText } from '../../text/number.js'
+import { isNotFinite, numberOrText, parseDecimal } from '../../text/number.js'
 import { at, fail, readEach } from '../description/faults.js'
 import { number } from '../description/scalars.js'
 import { readHeader, type Column, type Header } from './header.js'
@@ -10,6 +10,8 @@ import { readHeader, type Column, type Header } from './header.js'
 /** The numbers of a line, in the order of the columns that were asked for. */
 export interface Row {
   readonly numbers: readonly number[]
+  /** The same as text, with every digit that the file has. */
+  readonly decimals: readonly string[]
   readonly context: t.Context
 }
 
@@ -42,6 +44,12 @@ export interface Table {
   readonly width: number
   /** A header may have these in any order, and among others. */
   readonly columns?: readonly Column[]
+  /** Where the columns are without a header, if not in their own order. */
+  readonly places?: readonly number[]
+  /** Where the remarks above the rows say that they are, if they say so without being a header. */
+  readonly placesIn?: (remarks: string) => E.Either<string, readonly number[]> | undefined
+  /** For a first column of times whose unit is not stated: how many of them make a second. */
+  readonly ticksOf?: (times: readonly number[]) => E.Either<string, number>
   /** Whether a row may go on after its last column, where no header says what is there. */
   readonly hasMore?: boolean
   /** Whether `nan` and the like give NaN, and no fault. */
@@ -70,12 +78,34 @@ const headerOf = (above: readonly Line[], width: number, table: Table, context: 
     const header = readHeader(text, table.columns ?? [], width)
     if (header) return E.isLeft(header) ? fail(text, at(context, `line ${line}`), header.left) : header
   }
-  const places = Array.from({ length: table.width }, (_, i) => i)
+  const remarks = above.map(([, text]) => text).join('\n')
+  const places = table.placesIn?.(remarks) ?? E.right(table.places ?? Array.from({ length: table.width }, (_, i) => i))
+  if (E.isLeft(places)) return fail(remarks, context, places.left)
   return E.right({
-    places,
-    divisors: places.map(() => 1),
+    places: places.right,
+    divisors: [],
     width: table.hasMore ? Math.max(width, table.width) : table.width,
   })
+}
+
+/** The header with the unit of the times, which they show themselves unless it is stated. */
+const withTicks = (header: Header, lines: readonly Line[], table: Table, context: t.Context): t.Validation<Header> => {
+  const [stated, ...rest] = header.divisors
+  if (!table.ticksOf || (stated ?? header.nanoseconds) !== undefined) return E.right(header)
+  const ticks = table.ticksOf(lines.map(([, , cells]) => parseDecimal(cells[header.places[0]!] ?? '')))
+  return E.isLeft(ticks) ? fail(lines, context, ticks.left) : E.right({ ...header, divisors: [ticks.right, ...rest] })
+}
+
+/** A cell in its column's own unit. Each divisor is a power of ten, so no digit changes. */
+const decimalAt = ({ places, divisors, nanoseconds }: Header, cells: readonly string[], column: number): string => {
+  const [cell, divisor = 1] = [cells[places[column]!]!, divisors[column]]
+  if (column === 0 && nanoseconds !== undefined)
+    return /^\d+ \d{1,9}$/.test(`${cell} ${cells[nanoseconds]!}`)
+      ? `${cell}.${cells[nanoseconds]!.padStart(9, '0')}`
+      : `${cell} s and ${cells[nanoseconds]!} ns`
+  if (divisor === 1 || Number.isNaN(parseDecimal(cell))) return cell
+  const [digits, exponent = 0] = cell.split(/e/i)
+  return `${digits!}e${Number(exponent) - Math.round(Math.log10(divisor))}`
 }
 
 /**
@@ -91,7 +121,9 @@ export const readTable = <A>(
   const { above, lines } = splitBody(text)
   if (lines.length === 0 && (above.some(([, , cells]) => cells.length > 0) || !text.includes('#')))
     return fail(text, context, `no line holds ${table.layout}`)
-  const found = headerOf(above, lines[0]?.[2].length ?? 0, table, context)
+  const found = E.flatMap(headerOf(above, lines[0]?.[2].length ?? table.width, table, context), (titled) =>
+    withTicks(titled, lines, table, context),
+  )
   if (E.isLeft(found)) return found
   const header = found.right
   const expected = header.width === table.width ? table.layout : `${header.width} values as in the header`
@@ -100,11 +132,11 @@ export const readTable = <A>(
     const here = at(context, `line ${line}`)
     if (cells.length !== header.width)
       return fail(cells, here, `found ${cells.length} values, but expected ${expected}`)
+    const decimals = header.places.map((_, column) => decimalAt(header, cells, column))
     const numbers = readEach(table.width, here, (column) => {
-      const cell = cells[header.places[column]!]!
-      if (table.mayBeLost && isNotFinite(cell)) return E.right(NaN)
-      return E.map((x: number) => x / header.divisors[column]!)(number.read(numberOrText(cell), here))
+      const cell = decimals[column]!
+      return table.mayBeLost && isNotFinite(cell) ? E.right(NaN) : number.read(numberOrText(cell), here)
     })
-    return E.flatMap(numbers, (found) => readRow({ numbers: found, context: here }))
+    return E.flatMap(numbers, (found) => readRow({ numbers: found, decimals, context: here }))
   })
 }

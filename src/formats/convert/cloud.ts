@@ -13,7 +13,7 @@ export interface CloudBuilder {
 export const GREY = 128
 
 /** The warning for that. */
-export const NO_COLOUR = 'the points have no colour; grey is assumed'
+export const NO_COLOUR = { cause: 'the points have no colour; grey is assumed', about: 'colours' } as const
 
 /** Why a point is refused. */
 export const BAD_POSITION = 'the position of a point must be three finite numbers'

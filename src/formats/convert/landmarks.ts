@@ -30,7 +30,7 @@ export const readLandmarks = <A>(
   codec: t.Decoder<unknown, A>,
   toLandmark: (item: A) => Landmark,
   { views, isWanted }: { readonly views: readonly (number | undefined)[]; readonly isWanted: boolean | undefined },
-): E.Either<FormatError, Omit<Contents, 'cameras'> & Pick<CameraFile, 'unread' | 'warnings'>> => {
+): E.Either<FormatError, Omit<Contents, 'cameras'> & Required<Pick<Contents, 'unread' | 'warnings'>>> => {
   const cameraOf = new Map(views.map((id, camera) => [id, camera]))
   const [cloud, list, ids] = [cloudBuilder(items.length), new ObservationList(isWanted), new Float64Array(items.length)]
   let hasColours = true

@@ -2,9 +2,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Mat3 } from '../../algebra/Mat3.js'
+import type { Vec4 } from '../../algebra/Vec4.js'
 import { count } from '../../text/wording.js'
 import { arrayOf, checked, convertWith, fromText, Index, optional, Real } from '../read/validate.js'
 import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
+import { poseFromRows, rowsOfPose } from './poses.js'
 
 /** A matrix as it is stored, with its numbers row by row. */
 export interface Matrix {
@@ -93,4 +95,32 @@ export const Line = convertWith(
   ),
   ({ data }) => E.right(data),
   (data) => toMatrix(1, data),
+)
+
+/** Hand-edited files have a fourth row that `rows` does not count. */
+const withFourthRow = (input: unknown): unknown =>
+  t.type({ rows: t.literal('3'), data: t.UnknownArray }).is(input) && input.data.length === 16
+    ? { ...input, rows: 4 }
+    : input
+
+/** A pose as a matrix of 4×4 or 3×4, or as those numbers in one list, row by row. */
+export const PoseMatrix = convertWith(
+  new t.Type(Matrix.name, Matrix.is, (input, context) => Matrix.validate(withFourthRow(input), context), Matrix.encode),
+  ({ rows, cols, data }) =>
+    (cols === 4 || rows === 1) && (data.length === 12 || data.length === 16)
+      ? poseFromRows(data)
+      : E.left(`the matrix is ${rows} by ${cols}, but must be 4 by 4`),
+  (pose) => toMatrix(4, rowsOfPose(pose).flat()),
+)
+
+/** The rows of the 3×4 matrix P. */
+export const Projection = convertWith(
+  Matrix,
+  ({ rows, cols, data }): E.Either<string, readonly [Vec4, Vec4, Vec4]> => {
+    const row = (i: number): Vec4 => data.slice(4 * i, 4 * i + 4) as readonly number[] as Vec4
+    return data.length === 12
+      ? E.right([row(0), row(1), row(2)])
+      : E.left(`the matrix is ${rows} by ${cols}, but must be 3 by 4`)
+  },
+  (rows) => toMatrix(3, rows.flat()),
 )

@@ -1,5 +1,6 @@
 // The wording of warnings, unread data and losses.
 import { count, listed, quote } from '../../text/wording.js'
+import type { Note } from '../read/advice.js'
 
 /** The note, if the condition holds. */
 export const noteIf = <A>(condition: boolean, note: A): readonly A[] => (condition ? [note] : [])
@@ -14,5 +15,7 @@ export const unreadNames = (noun: string, names: Iterable<string>): readonly str
 }
 
 /** The warning of a reader that left cameras out. `why` follows the count, as in `that were not placed`. */
-export const skipped = (labels: readonly string[], why: string): readonly string[] =>
-  noteIf(labels.length > 0, `skipped ${count(labels.length, 'camera')} ${why}: ${listed(labels)}`)
+export const skipped = (labels: readonly string[], why: string): readonly Note[] => {
+  const unread = `${count(labels.length, 'camera')} ${why}`
+  return noteIf(labels.length > 0, { cause: `skipped ${unread}: ${listed(labels)}`, unread })
+}

@@ -1,9 +1,11 @@
 // Rigs, for the formats that hold one.
 import * as Rigid from '../../motion/Rigid.js'
-import type { Contents } from '../format.js'
+import { quote } from '../../text/wording.js'
+import type { Contents, Output } from '../format.js'
 import type { Rig, RigFrame, Sensor } from '../model/reconstruction.js'
 import type { CameraFile } from '../model/types.js'
 import type { NamedPinhole } from './cameras.js'
+import { madeUp, noteIf } from './notes.js'
 
 /** A sensor that is no camera, and its pose in the file's world. */
 export interface OtherSensor {
@@ -46,6 +48,20 @@ export const otherSensorsOf = ({ cameras, rigs = [], rigFrames = [] }: CameraFil
 /** Whether a sensor of a kind is the world's own frame, as a format may take for granted. */
 export const isWorld = (file: CameraFile, kind: string): boolean =>
   otherSensorsOf(file).some((sensor) => sensor.kind === kind && Rigid.isClose(1e-9)(sensor.pose, Rigid.identity))
+
+/** The IMU of a format whose world it is. */
+export const IMU: OtherSensor = { kind: 'imu', name: 'imu', pose: Rigid.identity }
+
+/** What a writer of such a format must say, where the world is not the IMU. */
+export const imuAtOrigin = (file: CameraFile): Required<Pick<Output, 'warnings' | 'losses'>> => {
+  if (isWorld(file, 'imu')) return { warnings: [], losses: [] }
+  const own = otherSensorsOf(file).find(({ kind }) => kind === 'imu')
+  const message = `the pose of ${quote(own?.name ?? '')} is lost, since the world is taken for the IMU; make that sensor the world first`
+  return {
+    warnings: [madeUp("an IMU at the world's origin")],
+    losses: noteIf(own !== undefined, { message, pixels: 0, dropped: 1 }),
+  }
+}
 
 /** Where a reader found an image to be in a rig. Frames and sensors are known by the file's own ids. */
 export interface Seat {

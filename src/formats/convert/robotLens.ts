@@ -1,4 +1,4 @@
-// The two lenses of four coefficients that Kalibr and EuRoC share.
+// The lenses that Kalibr, EuRoC and Basalt share.
 import * as Lens from '../../camera/Lens.js'
 import { nearestLens, radialLens, type Calibration } from '../../estimate/nearestLens.js'
 
@@ -9,7 +9,15 @@ export const fromRadialTangential = ([k1, k2, p1, p2]: readonly number[]): Lens.
 /** OpenCV's fisheye. */
 export const fromEquidistant = (terms: readonly number[]): Lens.Polynomial => radialLens('angular', terms)
 
-/** The nearer of the two, with `fx fy cx cy`. */
+/** The extended unified lens, if these are in its range. */
+export const fromUnified = (alpha: number, beta: number): Lens.Lens | undefined =>
+  alpha >= 0 && alpha <= 1 && beta > 0 ? { kind: 'wideUnified', alpha, beta } : undefined
+
+/** The double sphere, if these are in its range. */
+export const fromDoubleSphere = (xi: number, alpha: number): Lens.Lens | undefined =>
+  xi > -1 && alpha >= 0 && alpha <= 1 ? { kind: 'doubleSphere', xi, alpha } : undefined
+
+/** The nearer of OpenCV's two lenses of four coefficients, with `fx fy cx cy`. */
 export const toFourTerms = (
   calibration: Calibration,
 ): { readonly isFisheye: boolean; readonly intrinsics: readonly number[]; readonly terms: readonly number[] } => {

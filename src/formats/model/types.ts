@@ -18,6 +18,11 @@ export interface NamedCamera<C extends Camera = Camera> {
   readonly id?: number
   /** When the image was taken, in seconds on the file's own clock. */
   readonly time?: number
+  /**
+   * The same in whole nanoseconds, as digits, where a log has more of them than `time` can hold. They are passed over
+   * once `time` is changed.
+   */
+  readonly nanoseconds?: string
   /** The depths between which the scene lies, along the camera's axis. */
   readonly depthRange?: readonly [near: number, far: number]
   readonly calibration?: SharedCalibration
@@ -86,6 +91,8 @@ export interface DecodeOptions {
   readonly size?: readonly [width: number, height: number]
   /** `false` is faster: it skips the observations, with the ids and errors of the points, and lists them in `unread`. */
   readonly observations?: boolean
+  /** What the caller has no use for, so that no warning speaks of it: the points' `'colours'`, or a log's `'intrinsics'`. */
+  readonly ignoring?: readonly ('colours' | 'intrinsics')[]
   /** For a log of poses: a file whose first camera is the one that moves along it. */
   readonly intrinsics?: CameraFile
   /** Moves a `transforms.json` back into the world that it had before nerfstudio's `applied_transform`. */

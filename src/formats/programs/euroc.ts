@@ -4,27 +4,21 @@ import * as t from 'io-ts'
 import * as Pinhole from '../../camera/Pinhole.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { byNumberedName, count, listed } from '../../text/wording.js'
-import { Matrix, toMatrix } from '../convert/matrices.js'
+import { PoseMatrix } from '../convert/matrices.js'
 import type { NamedPinhole } from '../convert/cameras.js'
 import { withNoneRepeated } from '../convert/names.js'
 import { madeUp, noteIf, unreadNames } from '../convert/notes.js'
-import { poseFromRows, rowsOfPose } from '../convert/poses.js'
+import { rowsOfPose } from '../convert/poses.js'
 import { printFloats, printLines, printYamlText } from '../convert/print.js'
 import { asRig, otherSensorsOf, type OtherSensor } from '../convert/rig.js'
 import { fromEquidistant, fromRadialTangential, toFourTerms } from '../convert/robotLens.js'
 import type { Format } from '../format.js'
 import { refuse, type FormatError } from '../read/faults.js'
 import type { InputFile } from '../read/inputFile.js'
-import { arrayOf, checked, convertWith, Count, fromText, listOf, optional, Real, validate } from '../read/validate.js'
+import { arrayOf, checked, Count, fromText, listOf, optional, Real, validate } from '../read/validate.js'
 import { readYaml } from '../read/yaml.js'
 
-const Pose = convertWith(
-  Matrix,
-  ({ rows, cols, data }) =>
-    rows === 4 && cols === 4 ? poseFromRows(data) : E.left(`the matrix is ${rows} by ${cols}, but must be 4 by 4`),
-  (pose) => toMatrix(4, rowsOfPose(pose).flat()),
-)
-const Sensor = t.type({ sensor_type: optional(t.string), T_BS: Pose })
+const Sensor = t.type({ sensor_type: optional(t.string), T_BS: PoseMatrix })
 const Camera = t.type({
   resolution: listOf(2, fromText(Count)),
   camera_model: optional(t.keyof({ pinhole: null })),

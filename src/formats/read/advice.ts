@@ -23,7 +23,16 @@ export const optionAdvice: Advice = {
 }
 
 /** A warning, or the cause of a fault, with a code if there is a remedy. */
-export type Note = string | { readonly cause: string; readonly code?: Code }
+export type Note =
+  | string
+  | {
+      readonly cause: string
+      readonly code?: Code
+      /** The one thing that it concerns, for a caller who is `ignoring` that. */
+      readonly about?: 'colours' | 'intrinsics'
+      /** What the reader left out, which writing then reports as a loss. */
+      readonly unread?: string
+    }
 
 /** The note as text, with its remedy. */
 export const advised = (note: Note, advice: Advice): string => {

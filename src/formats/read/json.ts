@@ -5,7 +5,7 @@ import { refuse, type FormatError } from './faults.js'
 import { oncePerFile, type InputFile } from './inputFile.js'
 import { findSyntaxFault, toStrictJson } from './jsonSyntax.js'
 import { limits } from './limits.js'
-import { headOf, lineAt, readText } from './text.js'
+import { headOf, lineAt, openerOf, readText } from './text.js'
 
 interface Parsed {
   readonly result: E.Either<FormatError, unknown>
@@ -40,12 +40,10 @@ const parse = /* @__PURE__ */ oncePerFile((file): Parsed => {
 })
 
 /** Whether the file opens as a JSON object or list does. */
-export const looksLikeJson = /* @__PURE__ */ oncePerFile((file) =>
-  /^\s*(?:\/\/.*\n\s*)*[[{]/.test(headOf(file).slice(0, 4096)),
-)
+export const looksLikeJson = (file: InputFile): boolean => /[[{]/.test(openerOf(file))
 
 /** Whether the file opens as a JSON list does. */
-export const isList = (file: InputFile): boolean => /^\s*\[/.test(headOf(file))
+export const isList = (file: InputFile): boolean => openerOf(file) === '['
 
 /** The value of a JSON file, which may have comments. A syntax error names its line. */
 export const readJson = (file: InputFile): E.Either<FormatError, unknown> => parse(file).result

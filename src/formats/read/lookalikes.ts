@@ -30,11 +30,9 @@ const BY_MAGIC: readonly (readonly [magic: string, cause: string])[] = [
 /** Formats that we know of and do not read, by something near their start, with what to pass instead. */
 const BY_TEXT: readonly (readonly [mark: RegExp, name: string, instead?: string])[] = [
   [/!!python\/object/, 'YAML with pickled NumPy arrays', 'dump each array with .tolist()'],
-  [/^Camera1?\.fx\s*:/m, 'a settings file of ORB-SLAM'],
   [/^(?:projection|mirror)_parameters\s*:/m, 'a camera file of VINS or CamOdoCal'],
   [/^target_type\s*:/m, "Kalibr's description of a target", 'pass the camchain.yaml'],
   [/^\s*accelerometer_noise_density\s*:/m, "Kalibr's description of an IMU", 'pass the camchain.yaml'],
-  [/"T_imu_cam"\s*:\s*\[\s*\{/, 'a calibration of Basalt'],
   [/"nodesVersions"/, 'a project of Meshroom', 'pass the cameras.sfm of its StructureFromMotion node'],
   [/<document [^>]*path="\{projectname\}/, 'a project of Metashape', 'use File > Export > Export Cameras'],
   [/<RealityCapture\b|<RealityScan\b/, 'a project of RealityCapture', 'export its XMP files'],

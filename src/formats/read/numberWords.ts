@@ -27,6 +27,11 @@ export class NumberWords {
     return this.failure === undefined
   }
 
+  /** The line, from 1, of the last word. */
+  get line(): number {
+    return this.words.line()
+  }
+
   /** Notes a fault, if there is a cause and no earlier one. */
   refuse(cause: string | undefined): void {
     if (cause === undefined || this.failure) return

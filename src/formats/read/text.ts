@@ -102,9 +102,18 @@ export const xmlRootOf = /* @__PURE__ */ oncePerFile((file): string | undefined 
   return /^<([\p{L}_][^\s/>]*)/u.exec(head.slice(at, at + 200))?.[1]
 })
 
+/** The first character that is not white space, nor in a comment as JSON may have. `''` if there is none. */
+export const openerOf = /* @__PURE__ */ oncePerFile((file): string => {
+  const head = headOf(file)
+  const skipped = /\s+|\/\/.*|\/\*[^]*?\*\//y
+  let at = 0
+  while (skipped.test(head)) at = skipped.lastIndex
+  return head.charAt(at)
+})
+
 /** Whether the head of a file matches. Not in one that opens as XML or JSON does, where a keyword may be quoted. */
 export const hasKeyword = (file: InputFile, pattern: RegExp): boolean =>
-  /^\s*[^\s<{[]/.test(headOf(file)) && pattern.test(headOf(file))
+  /[^<{[]/.test(openerOf(file)) && pattern.test(headOf(file))
 
 /**
  * Undoes what a spreadsheet does to lines that were never a table: it quotes a line that holds a separator or a quote,

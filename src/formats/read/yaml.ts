@@ -32,6 +32,12 @@ const toStrictYaml = (text: string): string => {
     .replace(/:\s+\[[^[\]]*\]/g, mendList)
 }
 
+/**
+ * OpenCV has escapes of its own, such as `\'`, and no space after a key between braces. No camera is in a string, so
+ * what strings say does not matter.
+ */
+export const fromOpenCvYaml = (text: string): string => text.replace(/\\./g, '_').replace(/:(?=["[{])/g, ': ')
+
 /** The syntax tree. It is built a token at a time, to stop as soon as a limit is passed. */
 const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
   const parser = new Parser()
@@ -81,7 +87,9 @@ const entriesOf = (documents: readonly Document.Parsed[]): E.Either<Failure, rea
     if (node.anchor !== undefined && aliases === aliasesBefore) anchors.set(node.anchor, value)
     return value
   }
-  const entries = documents.flatMap(({ contents }) => pairsOf(contents))
+  const entries = documents.flatMap(({ contents }) =>
+    pairsOf(isSeq(contents) && contents.items.length === 1 ? contents.items[0] : contents),
+  )
   return failure ? E.left(failure) : E.right(entries)
 }
 
@@ -97,8 +105,8 @@ const parse = (text: string): E.Either<Failure, readonly Entry[]> =>
   })
 
 /**
- * The top-level entries of all the documents in a YAML file. Every scalar is a string, and tags are passed over.
- * `mend` rewrites one program's own dialect first, and must keep the line numbers.
+ * The top-level entries of all the documents in a YAML file, or of a list's only item. Every scalar is a string,
+ * and tags are passed over. `mend` rewrites one program's own dialect first, and must keep the line numbers.
  */
 export const readYaml = (
   file: InputFile,

@@ -47,6 +47,8 @@ export const open = async (
   if (options.format !== undefined) formatNamed(options.format)
   const settings = {
     observations: false,
+    // A command that skips the observations neither writes nor shows the points.
+    ignoring: options.observations ? [] : (['colours'] as const),
     ...options,
     intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics,
   }

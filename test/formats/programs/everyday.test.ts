@@ -159,7 +159,7 @@ describe('ROS', () => {
 })
 
 test.each([
-  ['%YAML:1.0\nCamera.fx: 500\n', 'a settings file of ORB-SLAM'],
+  ['%YAML:1.0\nmirror_parameters:\n  xi: 2\n', 'a camera file of VINS'],
   ['camera_matrix: !!python/object/apply:numpy.core.multiarray._reconstruct\n', 'dump each array with .tolist()'],
   ['<BlocksExchange/>', 'BlocksExchange, which is not read'],
   [Uint8Array.of(0x80, 4, 0x95), 'a Python pickle'],

@@ -14,12 +14,25 @@ const root = mkdtempSync(join(tmpdir(), 'alidade-opencv-'))
 afterAll(() => rmSync(root, { recursive: true }))
 
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3'
-const SCRIPT = fileURLToPath(new URL('opencv_project.py', import.meta.url))
 
 const COEFFICIENTS = [0.6, 0.1, 1e-3, -2e-3, 0.01, 0.7, 0.15, 0.02, 1e-7, -2e-3, 3e-3, 1e-3, 0.01, -0.02]
 const fisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.002, 1e-4] })
 const withLens = (lens: Lens.Lens, more = {}) =>
   pinhole({ focal: [500, 510], principalPoint: [322.25, 236.5], lens, ...more })
+
+const expectAgreement = (format: string, cameras, script: string, tolerance: number) => {
+  const [[name, bytes]] = Object.entries(write(format, fileOf(cameras)).files)
+  writeFileSync(join(root, name), bytes)
+  const seen = cameras.map(sightings)
+  const input = JSON.stringify(seen.map((list) => list.map(({ world }) => world)))
+  const found = JSON.parse(
+    execFileSync(PYTHON, [fileURLToPath(new URL(script, import.meta.url)), join(root, name)], {
+      input,
+      encoding: 'utf8',
+    }),
+  )
+  expectNear(found, { size, pixels: seen.map((list) => list.map(({ pixel }) => pixel)) }, tolerance)
+}
 
 describe.each(['opencv-yaml', 'opencv-xml', 'opencv-json'])('OpenCV opens our %s and agrees on the pixels', (format) =>
   test.each([
@@ -33,11 +46,14 @@ describe.each(['opencv-yaml', 'opencv-xml', 'opencv-json'])('OpenCV opens our %s
       ],
     ],
   ])('%s', (_, cameras) => {
-    const [[name, bytes]] = Object.entries(write(format, fileOf(cameras)).files)
-    writeFileSync(join(root, name), bytes)
-    const seen = cameras.map(sightings)
-    const input = JSON.stringify(seen.map((list) => list.map(({ world }) => world)))
-    const found = JSON.parse(execFileSync(PYTHON, [SCRIPT, join(root, name)], { input, encoding: 'utf8' }))
-    expectNear(found, { size, pixels: seen.map((list) => list.map(({ pixel }) => pixel)) }, 1e-6)
+    expectAgreement(format, cameras, 'opencv_project.py', 1e-6)
   }),
 )
+
+test.each([
+  ['pinholes', some(Lens.fromOpenCv([-0.2, 0.1, 1e-3, -2e-3, 0.01]))],
+  ['fisheyes', fisheye],
+])("OpenCV opens our orb-slam with two %s, and agrees on the pixels to its poses' float32", (_, lens) => {
+  const cameras = [1, 2].map((i) => withLens(lens, { cameraToWorld: poseAt(i) }))
+  expectAgreement('orb-slam', cameras, 'orb_slam_project.py', 1e-3)
+})

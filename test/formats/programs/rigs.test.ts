@@ -96,7 +96,6 @@ test.each([
   ['nvm-r9t-negative-term.nvm', '_R9T', ' FixedK 1 2 3 4', 'FixedK cannot be read'],
   ['meshroom-1.2.4-pixel-ratio.sfm', 'radial3', '3deanamorphic4', 'the lens "3deanamorphic4" cannot be read'],
   ['meshroom-1.2.4-pixel-ratio.sfm', '"poses"', '"others"', 'no view has a pose'],
-  ['meshroom-1.2.4-pixel-ratio.sfm', '"3000000000"', '"7"', 'it names intrinsic 7'],
   [
     'meshroom-1.2.11-lenses-rig.sfm',
     /"undistortionType": "none"/,
@@ -104,7 +103,6 @@ test.each([
     'undistortionType "3de"',
   ],
   ['openmvg-version-0.2.json', 'pinhole_radial_k3', 'cylinder', 'found "cylinder"'],
-  ['openmvg-version-0.2.json', /"id_intrinsic": 10/, '"id_intrinsic": 77', 'it names intrinsic 77'],
   ['opensfm-rig-rare-lenses.json', '"focal_x"', '"other"', 'needs focal_x and focal_y'],
   ['realitycapture-xmp-portrait/DSC_0001.xmp', /brown\w+/, 'division', 'the formula of "division" is not known'],
 ])('%s with %s as %j is refused', (name, from, to, message) =>

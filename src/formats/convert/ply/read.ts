@@ -1,13 +1,14 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
 import type { Points } from '../../model/types.js'
+import type { Note } from '../../read/advice.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { CUT_SHORT, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { warnOfOpenLastLine } from '../../read/lastLine.js'
 import { wordsOf } from '../../read/lines.js'
 import { Index } from '../../read/validate.js'
-import { cloudBuilder, faultOfCount, GREY } from '../cloud.js'
+import { cloudBuilder, faultOfCount, GREY, NO_COLOUR } from '../cloud.js'
 import { noteIf, unreadNames } from '../notes.js'
 import { readHeader, type Element, type Header, type Scalar } from './header.js'
 
@@ -15,7 +16,7 @@ import { readHeader, type Element, type Header, type Scalar } from './header.js'
 export interface Cloud {
   readonly points: Points | undefined
   readonly unread: readonly string[]
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Note[]
 }
 
 /** The next number of the body; undefined at the end of the file. */
@@ -127,7 +128,10 @@ const readVertices = (file: InputFile, header: Header, vertices: Element): E.Eit
       ),
     ],
     warnings: [
-      ...noteIf(!colour && count > 0, `the points in ${file.baseName} have no colour; grey is assumed`),
+      ...noteIf(!colour && count > 0, {
+        ...NO_COLOUR,
+        cause: `the points in ${file.baseName} have no colour; grey is assumed`,
+      }),
       ...(header.format === 'ascii' && otherElements.length === 0 ? warnOfOpenLastLine(file) : []),
     ],
   }))(read)

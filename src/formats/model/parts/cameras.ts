@@ -9,14 +9,16 @@ import { mat3, vec2, vec4 } from '../../../codec/values/algebra.js'
 import { camera, size } from '../../../codec/values/camera.js'
 import { count } from '../../../text/wording.js'
 import type { Mount, Readout, Rectification, SharedCalibration } from '../reconstruction.js'
+import { exactOf } from '../time.js'
 import type { CameraFile, Loss, NamedCamera } from '../types.js'
 import { areOrdinals, dropped, type FieldsOf, type Part, type Resampling } from './part.js'
 
-const namedCamera = struct({
+export const cameraFields = {
   name: defaulted(string, ''),
   camera,
   id: optional(integer),
   time: optional(number),
+  nanoseconds: optional(string),
   depthRange: optional(vec2),
   calibration: optional(
     struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
@@ -32,7 +34,7 @@ const namedCamera = struct({
       rectifiesRegion: optional(boolean),
     } satisfies FieldsOf<Readout>),
   ),
-} satisfies FieldsOf<NamedCamera>)
+} satisfies FieldsOf<NamedCamera>
 
 /** The baseline in P's last column is in the world's units. */
 const withBaselineScaled = ({ projection: [x, y, w], ...rest }: Rectification, scale: number): Rectification => {
@@ -90,6 +92,7 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
     ...lostOf("the calibration's name", ({ calibration }) => calibration?.name),
     ...lostWhere('the sharing of the calibration', (_, __, i) => sharing[i] !== sharingAfter[i]),
     ...lostOf('the time', ({ time }) => time),
+    ...lostWhere('the last digits of the time', (a, b) => a.time === b.time && exactOf(a) !== exactOf(b)),
     ...lostOf('the range of depths', ({ depthRange }) => depthRange),
     ...lostOf('the rectification (R and P)', ({ rectification: r }) => r && [r.rotation, r.projection]),
     ...lostOf('the binning and region of interest', ({ readout: r }) => r && [r.binning, r.region]),
@@ -97,7 +100,7 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
 }
 
 export const cameras = {
-  stored: array(namedCamera),
+  stored: array(struct(cameraFields)),
   moved: (cameras, by) =>
     cameras.map((named) => ({
       ...named,

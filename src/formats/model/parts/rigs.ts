@@ -3,6 +3,7 @@ import { array } from '../../../codec/description/lists.js'
 import { optional, struct } from '../../../codec/description/records.js'
 import { integer, string } from '../../../codec/description/scalars.js'
 import { rigid } from '../../../codec/values/motion.js'
+import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Rig, RigFrame, Sensor } from '../reconstruction.js'
@@ -21,12 +22,35 @@ const scaled = (sensor: Sensor, scale: number): Sensor => {
   return pose ? { ...sensor, sensorToRig: { ...pose, translation: Vec3.scale(scale)(pose.translation) } } : sensor
 }
 
-/** A rig of one camera says nothing that the camera does not. COLMAP makes one for every calibration. */
-const isTrivial = ({ sensors }: Rig): boolean => sensors.length < 2 && sensors.every(({ kind }) => kind === 'camera')
+const isAtOrigin = ({ sensorToRig = Rigid.identity }: Sensor): boolean =>
+  Rigid.isClose(1e-12)(sensorToRig, Rigid.identity)
+
+/** A rig that is only a camera at its origin says nothing that the camera does not. COLMAP makes one for every calibration. */
+const isTrivial = ({ sensors }: Rig): boolean =>
+  sensors.length < 2 && sensors.every((one) => one.kind === 'camera' && isAtOrigin(one))
 
 const realRigsOf = ({ rigs = [] }: CameraFile): readonly Rig[] => rigs.filter((rig) => !isTrivial(rig))
 
-const countSensors = (file: CameraFile): number => realRigsOf(file).flatMap(({ sensors }) => sensors).length
+const kindsOf = (file: CameraFile): readonly string[] =>
+  realRigsOf(file).flatMap(({ sensors }) => sensors.map(({ kind }) => kind))
+
+/** The sensors that came back. One that a writer made up stands in for none of another kind. */
+const countKept = (before: readonly string[], after: readonly string[]): number =>
+  [...new Set(before)].reduce(
+    (sum, kind) => sum + Math.min(...[before, after].map((kinds) => kinds.filter((one) => one === kind).length)),
+    0,
+  )
+
+/** Whether the first camera sits elsewhere on its rig, whose origin was a body's own and is now no longer known. */
+const isOriginLost = (file: CameraFile, back: CameraFile): boolean => {
+  const [before, after] = [file, back].map(({ cameras: [first], rigs, rigFrames }) => {
+    const frame = rigFrames?.find(({ id }) => id === first?.mount?.frame)
+    const sensors = rigs?.find(({ id }) => id === frame?.rig)?.sensors
+    return { sensors, pose: sensors?.[first!.mount!.sensor]?.sensorToRig }
+  })
+  if (!before?.pose || !after?.pose || before.sensors!.some(isAtOrigin)) return false
+  return !Rigid.isClose(1e-9)(before.pose, after.pose)
+}
 
 const countFrames = (file: CameraFile): number => {
   const ids = new Set(realRigsOf(file).map(({ id }) => id))
@@ -49,9 +73,12 @@ export const rigs = {
     })),
   ],
   lost: (_, back, file) => {
-    const [sensors, kept] = [countSensors(file), countSensors(back)]
+    const [sensors, kept] = [kindsOf(file).length, countKept(kindsOf(file), kindsOf(back))]
     const all = `the ${count(realRigsOf(file).length, 'rig')}`
-    return dropped(back, sensors - kept, kept === 0 ? all : `${count(sensors - kept, 'sensor')} of ${all}`)
+    return [
+      ...dropped(back, sensors - kept, kept === 0 ? all : `${count(sensors - kept, 'sensor')} of ${all}`),
+      ...dropped(back, Number(kept > 0 && isOriginLost(file, back)), `the origin of ${all}`),
+    ]
   },
 } satisfies Part<readonly Rig[]>
 

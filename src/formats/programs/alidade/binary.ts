@@ -10,9 +10,11 @@ import { limits } from '../../read/limits.js'
 import { checkVersion, contentsOf, VERSION } from './contents.js'
 import { MAGIC } from './marks.js'
 import { version1 } from './version1.js'
+import { version2 } from './version2.js'
 
 const codec = /* @__PURE__ */ binary(struct(storedParts), { magic: MAGIC, version: VERSION })
 const codec1 = /* @__PURE__ */ binary(struct(version1), { magic: MAGIC, version: 1 })
+const codec2 = /* @__PURE__ */ binary(struct(version2), { magic: MAGIC, version: 2 })
 
 export const format: Format = {
   decode: (file) => {
@@ -20,7 +22,7 @@ export const format: Format = {
     return E.flatMap(checkVersion(file, 'alidade-binary', version), () =>
       file.length > limits.binaryBytes
         ? refuse(file, '', `the file has ${file.length} bytes, but the limit is ${limits.binaryBytes}`)
-        : contentsOf(file, (version === 1 ? codec1 : codec).decode(file.read(0, file.length))),
+        : contentsOf(file, (version === 1 ? codec1 : version === 2 ? codec2 : codec).decode(file.read(0, file.length))),
     )
   },
   encode: (file, { name = 'cameras' }) => E.right({ files: { [`${name}.alidade.bin`]: codec.encode(file) } }),

@@ -10,7 +10,7 @@ import type { InputFile } from '../../read/inputFile.js'
 import { limits } from '../../read/limits.js'
 import { inFile } from '../../read/validate.js'
 
-export const VERSION = 2
+export const VERSION = 3
 
 /** Comes before any other check, since a newer file may break every one of them. */
 export const checkVersion = (file: InputFile, id: string, version: unknown): E.Either<FormatError, undefined> =>

@@ -7,6 +7,7 @@ import { storedParts } from '../../model/parts/index.js'
 import { peekJson, readJson } from '../../read/json.js'
 import { checkVersion, contentsOf, textOutput, VERSION } from './contents.js'
 import { version1 } from './version1.js'
+import { version2 } from './version2.js'
 
 // Editors look for `$schema` to find the schema.
 const marks = { $schema: optional(string), format: literal('alidade-json') }
@@ -14,13 +15,17 @@ const marks = { $schema: optional(string), format: literal('alidade-json') }
 export const document = /* @__PURE__ */ struct({ ...marks, version: literal(VERSION), ...storedParts })
 
 const document1 = /* @__PURE__ */ struct({ ...marks, version: literal(1), ...version1 })
+const document2 = /* @__PURE__ */ struct({ ...marks, version: literal(2), ...version2 })
 
 export const format: Format = {
   decode: (file) => {
     const version = peekJson(file, 'version')
     return E.flatMap(checkVersion(file, 'alidade-json', version), () =>
       E.flatMap(readJson(file), (value) =>
-        contentsOf(file, (version === 1 ? json(document1) : json(document)).decode(value)),
+        contentsOf(
+          file,
+          (version === 1 ? json(document1) : version === 2 ? json(document2) : json(document)).decode(value),
+        ),
       ),
     )
   },

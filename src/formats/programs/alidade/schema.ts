@@ -8,6 +8,7 @@ const conventions = [
   'cameraToWorld rotates and then translates; its rotation is a quaternion x, y, z, w of length 1 within 1e-9.',
   'An absent skew or list of lens terms is zero, and an absent lens bends nothing.',
   "An RPC's ground is longitude and latitude in degrees and height in metres, and its terms are in RPC00B order.",
+  "A time is in seconds. Its nanoseconds, where given, are the same time exactly, as a whole number's digits.",
   'No focal length or scale is zero. Points have three positions and three colours each.',
   'Camera i has the rows of the observations from starts[i] up to starts[i + 1]; a point of 4294967295 is none.',
 ]

@@ -8,16 +8,21 @@ import { readXml } from '../../read/xml.js'
 import { checkVersion, contentsOf, textOutput, VERSION } from './contents.js'
 import { XML_ROOT } from './marks.js'
 import { version1 } from './version1.js'
+import { version2 } from './version2.js'
 
 const document = /* @__PURE__ */ struct({ version: literal(VERSION), ...storedParts })
 const document1 = /* @__PURE__ */ struct({ version: literal(1), ...version1 })
+const document2 = /* @__PURE__ */ struct({ version: literal(2), ...version2 })
 
 export const format: Format = {
   decode: (file) =>
     E.flatMap(readXml(file), (root) => {
       const version = Number(root.attributes.version)
       return E.flatMap(checkVersion(file, 'alidade-xml', version), () =>
-        contentsOf(file, (version === 1 ? xml(document1) : xml(document)).decode(root)),
+        contentsOf(
+          file,
+          (version === 1 ? xml(document1) : version === 2 ? xml(document2) : xml(document)).decode(root),
+        ),
       )
     }),
   encode: (file, { name = 'cameras' }) =>

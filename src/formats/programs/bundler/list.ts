@@ -1,5 +1,6 @@
 // The names of the images are in a file of their own, one a line, with any guess at the focal length after each.
 import { count } from '../../../text/wording.js'
+import type { Note } from '../../read/advice.js'
 import { foldersOf, type InputFile } from '../../read/inputFile.js'
 import { linesOf } from '../../read/lines.js'
 
@@ -11,7 +12,7 @@ export const listNameOf = (fileName: string): string =>
 export interface List {
   readonly file?: InputFile
   readonly names: readonly string[]
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Note[]
 }
 
 /** The list that goes with a file of so many cameras. Bundler keeps it one folder up, beside `bundle/`. */
@@ -32,5 +33,6 @@ export const readList = (model: InputFile, cameras: number): List => {
   }
   if (names.length === cameras) return { file, names, warnings: [] }
   const found = names.length > cameras ? 'more images' : count(names.length, 'image')
-  return { names: [], warnings: [`${file.baseName} is not used: it names ${found} for ${count(cameras, 'camera')}`] }
+  const cause = `${file.baseName} is not used: it names ${found} for ${count(cameras, 'camera')}`
+  return { names: [], warnings: [{ cause, unread: `the names in ${file.baseName}` }] }
 }

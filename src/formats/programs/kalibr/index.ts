@@ -7,26 +7,21 @@ import { showPath } from '../../../text/faults.js'
 import { byNumberedName } from '../../../text/wording.js'
 import { pickEntries } from '../../convert/calibrationFile.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
+import { PoseMatrix } from '../../convert/matrices.js'
 import { madeUp, noteIf, unreadNames } from '../../convert/notes.js'
-import { poseFromRows, rowsOfPose } from '../../convert/poses.js'
+import { rowsOfPose } from '../../convert/poses.js'
 import { printFloats, printLines, printYamlText } from '../../convert/print.js'
-import { asRig, isWorld } from '../../convert/rig.js'
+import { asRig, IMU, imuAtOrigin, isWorld } from '../../convert/rig.js'
 import type { Contents, Format, Output } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { keysOf } from '../../read/json.js'
-import { convertWith, listOf, optional, Real, validate } from '../../read/validate.js'
+import { optional, validate } from '../../read/validate.js'
 import { readYaml } from '../../read/yaml.js'
 import { fromCamera, Stored, toCamera } from './lens.js'
 
-const Pose = optional(
-  convertWith(
-    listOf<number, readonly number[], readonly string[]>(4, listOf<number, number, string>(4, Real)),
-    (rows) => poseFromRows(rows.flat()),
-    rowsOfPose,
-  ),
-)
+const Pose = optional(PoseMatrix)
 const Entry = t.type({
   ...Stored.props,
   T_cam_imu: Pose,
@@ -61,7 +56,7 @@ const readChain = (
   }
   const keys = Object.values(values).flatMap(keysOf)
   return E.right({
-    ...asRig('body', cameras, noteIf(hasImu, { kind: 'imu', name: 'imu', pose: Rigid.identity })),
+    ...asRig('body', cameras, noteIf(hasImu, IMU)),
     unread: [
       ...unread,
       ...unreadNames(
@@ -79,8 +74,7 @@ const printPose = (key: string, pose: Rigid.Rigid): readonly string[] => [
 
 const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
   const { cameras } = file
-  const hasImu = isWorld(file, 'imu')
-  const needsImu = hasImu || !Rigid.isClose(0)(cameras[0]!.camera.cameraToWorld, Rigid.identity)
+  const needsImu = isWorld(file, 'imu') || !Rigid.isClose(0)(cameras[0]!.camera.cameraToWorld, Rigid.identity)
   const topics = cameras.map(({ calibration }) => (calibration?.name?.startsWith('/') ? calibration.name : undefined))
   const lines = cameras.flatMap(({ camera }, i) => {
     const stored = fromCamera(camera)
@@ -97,11 +91,13 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
       `  rostopic: ${printYamlText(topics[i] ?? `/cam${i}/image_raw`)}`,
     ]
   })
+  const { warnings = [], losses = [] } = needsImu ? imuAtOrigin(file) : {}
   return {
     files: { [fileName]: printLines(lines) },
+    losses,
     warnings: [
       ...noteIf(topics.includes(undefined), madeUp('the rostopic of each camera')),
-      ...noteIf(needsImu && !hasImu, madeUp("an IMU at the world's origin")),
+      ...warnings,
       ...noteIf(
         cameras.some(({ camera }) => camera.principalPoint.some((x) => x < 0)),
         'Kalibr itself refuses a negative principal point',

@@ -3,7 +3,13 @@ import * as t from 'io-ts'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import { count } from '../../../text/wording.js'
-import { fromEquidistant, fromRadialTangential, toFourTerms } from '../../convert/robotLens.js'
+import {
+  fromDoubleSphere,
+  fromEquidistant,
+  fromRadialTangential,
+  fromUnified,
+  toFourTerms,
+} from '../../convert/robotLens.js'
 import { arrayOf, Count, fromText, listOf, optional, Real } from '../../read/validate.js'
 
 /** How many numbers come before `fx fy cx cy`. */
@@ -31,8 +37,8 @@ const lensOf = (
     'pinhole fov': { kind: 'fieldOfView', omega: terms[0]! },
     'omni none': a >= 0 && { kind: 'mei', xi: a, radial, tangential },
     'omni radtan': a >= 0 && { kind: 'mei', xi: a, radial, tangential },
-    'eucm none': a >= 0 && a <= 1 && b > 0 && { kind: 'wideUnified', alpha: a, beta: b },
-    'ds none': a > -1 && b >= 0 && b <= 1 && { kind: 'doubleSphere', xi: a, alpha: b },
+    'eucm none': fromUnified(a, b) ?? false,
+    'ds none': fromDoubleSphere(a, b) ?? false,
   }
   const lens = lenses[`${camera_model} ${distortion_model}`]
   if (lens === undefined) return E.left(`Kalibr has no ${camera_model} camera with ${distortion_model} distortion`)
@@ -77,7 +83,7 @@ export const fromCamera = (camera: Pinhole.Pinhole): Required<Stored> => {
   if (lens.kind === 'doubleSphere') return stored('ds', [lens.xi, lens.alpha])
   if (lens.kind === 'mei') return stored('omni', [lens.xi], 'radtan', [...lens.radial.slice(0, 2), ...lens.tangential])
   if (lens.kind === 'fieldOfView') return stored('pinhole', [], 'fov', [lens.omega])
-  if ((lens.kind === 'wideUnified' || lens.kind === 'unified') && lens.alpha >= 0 && lens.alpha <= 1 && lens.beta > 0)
+  if ((lens.kind === 'wideUnified' || lens.kind === 'unified') && fromUnified(lens.alpha, lens.beta))
     return stored('eucm', [lens.alpha, lens.beta])
   const { isFisheye, intrinsics, terms } = toFourTerms(camera)
   return { ...stored('pinhole', [], isFisheye ? 'equidistant' : 'radtan', terms), intrinsics }

@@ -3,11 +3,12 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
+import { mapTuple } from '../../../algebra/tuple.js'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
-import { words } from '../../../text/number.js'
+import { parseNumber, words } from '../../../text/number.js'
 import { fromCameraMatrix, fromProjection, toCameraMatrix, toProjection } from '../../convert/cameraMatrix.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
 import { noteIf } from '../../convert/notes.js'
@@ -28,8 +29,20 @@ const Size = listOf(2, fromText(Count))
 const Pose = convertWith(Twelve, poseFromRows, (pose) => rowsOfPose(pose).slice(0, 3).flat())
 const Projection = convertWith(Twelve, fromProjection, ({ intrinsics, shift }) => toProjection(intrinsics, shift))
 
-/** Decodes the numbers of the first of these keys that a file has. */
+/** KITTI-360 has 0 for the last entry, which OpenCV never reads. */
+const CameraMatrix = convertWith(
+  listOf(9, Real),
+  (k) => fromCameraMatrix(mapTuple(k, (x, i) => (i === 8 && x === 0 ? 1 : x))),
+  toCameraMatrix,
+)
+
+/** Decodes the numbers of a key that has these spellings. */
 type Table = <A>(codec: t.Decoder<unknown, A>, ...keys: readonly string[]) => E.Either<FormatError, A>
+
+/** By more than the seven digits that KITTI prints. */
+const differ = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length !== b.length ||
+  a.map(parseNumber).some((x, i) => Math.abs(x - parseNumber(b[i]!)) > 1e-6 * Math.max(1, Math.abs(x)))
 
 const readTable = (file: InputFile): E.Either<FormatError, Table> =>
   E.flatMap(readText(file), (text) => {
@@ -42,6 +55,13 @@ const readTable = (file: InputFile): E.Either<FormatError, Table> =>
     return E.right<FormatError, Table>((codec, ...keys) => {
       const key = keys.find((one) => rows.has(one)) ?? keys[0]!
       const row = rows.get(key)
+      const rival = keys.find((other) => rows.has(other) && differ(rows.get(other)!.values, row!.values))
+      if (rival !== undefined)
+        return refuse(
+          file,
+          `line ${rows.get(rival)!.line}`,
+          `${rival} and ${key} stand for the same, but differ; keep one`,
+        )
       return validate(
         codec,
         file,
@@ -87,7 +107,7 @@ const readRectified = (
   )
 
 const readUnrectified = (table: Table, n: number, toCamera0: Rigid.Rigid): Found =>
-  E.flatMap(table(optional(convertWith(listOf(9, Real), fromCameraMatrix, toCameraMatrix)), `K_0${n}`), (intrinsics) =>
+  E.flatMap(table(optional(CameraMatrix), `K_0${n}`), (intrinsics) =>
     intrinsics === undefined
       ? E.right([])
       : pipe(

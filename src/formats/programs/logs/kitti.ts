@@ -1,44 +1,72 @@
 // The poses are those of the rectified camera 0.
 import * as E from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
 import type { Pinhole } from '../../../camera/types.js'
+import { fail } from '../../../codec/description/faults.js'
 import { kittiRowOf, kittiTable, readKittiRow } from '../../../codec/dialects/poseRows.js'
+import { firstRowsOf, type Row, type Table } from '../../../codec/dialects/table.js'
+import { ticksPerSecond } from '../../../codec/dialects/times.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { parseNumber, words } from '../../../text/number.js'
+import { parseDecimal, words } from '../../../text/number.js'
+import { count } from '../../../text/wording.js'
+import { noteIf } from '../../convert/notes.js'
 import { printLines, printRow } from '../../convert/print.js'
 import type { Format } from '../../format.js'
+import { timeFrom } from '../../model/time.js'
 import type { CameraFile } from '../../model/types.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { readText } from '../../read/text.js'
-import { readEntries, toContents } from './log.js'
+import { headOf, readText } from '../../read/text.js'
+import { readEntries, toContents, type Entry } from './log.js'
+import { KITTI_WIDTHS } from './marks.js'
 
-const fromCamera0 = ({ format, cameras: [named], rigs }: CameraFile): Rigid.Rigid | undefined => {
-  const sensors = format === 'kitti' ? (rigs?.[0]?.sensors ?? []) : []
+const fromCamera0 = ({ cameras: [named], rigs }: CameraFile): Rigid.Rigid | undefined => {
+  const sensors = rigs?.length === 1 ? rigs[0]!.sensors : []
   const [first, own] = [sensors.find(({ name }) => name === 'cam0'), sensors[named?.mount?.sensor ?? -1]]
   return first?.sensorToRig && own?.sensorToRig && Rigid.multiply(Rigid.invert(first.sensorToRig), own.sensorToRig)
 }
 
-/** Those of a `times.txt` beside the file, if it has one for each pose. */
-const timesBeside = (file: InputFile, total: number): readonly number[] => {
+/** The matrix may have its fourth row, and before it may come the number of a frame, as in KITTI-360, or a time. */
+const layoutOf = (file: InputFile): { readonly table: Table; readonly read: (row: Row) => t.Validation<Entry> } => {
+  const rows = firstRowsOf(headOf(file))
+  const width = KITTI_WIDTHS.find((known) => known === rows[0]?.length) ?? kittiTable.width
+  const lead = width % 4
+  const isTimed = lead === 1 && rows.some(([first]) => !/^\d{1,7}(?:\.0*)?$/.test(first!))
+  const layout = width === kittiTable.width ? kittiTable.layout : `${width} numbers, as in the first row`
+  const read = ({ numbers, decimals, context }: Row): t.Validation<Entry> => {
+    if (width >= 16 && numbers.slice(-4).join() !== '0,0,0,1')
+      return fail(numbers, context, 'the last row of the 4×4 matrix must be 0 0 0 1')
+    const first = isTimed || !Number.isInteger(numbers[0]) ? timeFrom(decimals[0]!) : { id: numbers[0]! }
+    return E.map((pose: Rigid.Rigid) => ({ pose, ...(lead === 1 && first) }))(
+      readKittiRow({ numbers: numbers.slice(lead), context }),
+    )
+  }
+  return { table: { layout, width, ...(isTimed && { ticksOf: ticksPerSecond(1) }) }, read }
+}
+
+/** The entries with the times of a `times.txt` beside the file, if that has one for each. */
+const withTimesBeside = (
+  file: InputFile,
+  entries: readonly Entry[],
+): { readonly entries: readonly Entry[]; readonly unread: readonly string[] } => {
   const other = file.sibling('times.txt')
-  const times = words(other ? E.getOrElse(() => '')(readText(other)) : '').map(parseNumber)
-  return times.length === total && times.every(Number.isFinite) ? times : []
+  const times = words(other ? E.getOrElse(() => '')(readText(other)) : '')
+  return times.length === entries.length && times.map(parseDecimal).every(Number.isFinite)
+    ? { entries: entries.map((entry, i) => ({ ...timeFrom(times[i]!), ...entry })), unread: [] }
+    : {
+        entries,
+        unread: noteIf(other !== undefined, `times.txt, which does not list ${count(entries.length, 'time')}`),
+      }
 }
 
 /** The poses of KITTI's odometry benchmark. */
 export const format: Format<Pinhole> = {
-  decode: (file, options) =>
-    E.flatMap(
-      readEntries(file, kittiTable, (row) => E.map((pose: Rigid.Rigid) => ({ pose }))(readKittiRow(row))),
-      (entries) => {
-        const times = timesBeside(file, entries.length)
-        return toContents(
-          file,
-          entries.map(({ pose }, i) => ({ pose, time: times[i] })),
-          options,
-          fromCamera0,
-        )
-      },
-    ),
+  decode: (file, options) => {
+    const { table, read } = layoutOf(file)
+    return E.flatMap(readEntries(file, table, read), (all) => {
+      const { entries, unread } = withTimesBeside(file, all)
+      return toContents(file, entries, options, { unread, mountOf: fromCamera0 })
+    })
+  },
   encode: ({ cameras }, { name = 'poses' }) =>
     E.right({
       files: { [`${name}.txt`]: printLines(cameras.map(({ camera }) => printRow(kittiRowOf(camera.cameraToWorld)))) },

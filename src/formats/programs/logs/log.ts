@@ -2,21 +2,30 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import * as Pinhole from '../../../camera/Pinhole.js'
-import { readTable, type Row, type Table } from '../../../codec/dialects/table.js'
+import { readTumRow, tumTable } from '../../../codec/dialects/poseRows.js'
+import { firstRowsOf, readTable, type Row, type Table } from '../../../codec/dialects/table.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { madeUp, noteIf } from '../../convert/notes.js'
 import type { Contents } from '../../format.js'
-import type { CameraFile, DecodeOptions } from '../../model/types.js'
+import { timeFrom } from '../../model/time.js'
+import type { CameraFile, DecodeOptions, NamedCamera } from '../../model/types.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { warnOfOpenLastLine } from '../../read/lastLine.js'
-import { readText } from '../../read/text.js'
+import { headOf, readText } from '../../read/text.js'
 import { inFile } from '../../read/validate.js'
 
-export interface Entry {
+export interface Entry extends Pick<NamedCamera, 'id' | 'time' | 'nanoseconds'> {
   readonly pose: Rigid.Rigid
-  readonly time?: number | undefined
 }
+
+/** A row of TUM's eight columns. */
+export const readTimedRow = (row: Row): t.Validation<Entry> =>
+  E.map(({ pose }: Entry) => ({ pose, ...timeFrom(row.decimals[0]!) }))(readTumRow(row))
+
+/** The note `what`, if the rows hold more than a time and a pose. */
+export const unreadColumns = (file: InputFile, what: string): readonly string[] =>
+  noteIf((firstRowsOf(headOf(file))[0]?.length ?? 0) > tumTable.width, what)
 
 const LOST: Entry = { pose: Rigid.fromTranslation([NaN, NaN, NaN]) }
 
@@ -38,25 +47,35 @@ export const readEntries = (
 const STAND_IN = {
   cause: 'a log has no lens, so a camera of 640 × 480 pixels with a focal length of 500 stands in',
   code: 'needs-intrinsics',
+  about: 'intrinsics',
 } as const
 
-/** The camera at each pose. `mountOf` gives its pose in the frame that the log follows, if that is not its own. */
+interface Log {
+  readonly unread: readonly string[]
+  /** The camera's pose in the frame that the log follows, if that is not its own. */
+  readonly mountOf?: (rig: CameraFile) => Rigid.Rigid | undefined
+  /** Whether the format's poses are those of no camera. */
+  readonly isOfBody?: boolean
+}
+
+/** The camera at each pose. */
 export const toContents = (
   file: InputFile,
   entries: readonly Entry[],
   { intrinsics }: DecodeOptions,
-  mountOf: (rig: CameraFile) => Rigid.Rigid | undefined = () => undefined,
+  { unread, mountOf, isOfBody = false }: Log,
 ): E.Either<FormatError, Contents> => {
   const camera = intrinsics ? intrinsics.cameras[0]?.camera : Pinhole.make({ size: [640, 480], focal: 500 })
   if (camera?.kind !== 'pinhole') return refuse(file, '', 'the intrinsics must start with a pinhole camera')
-  const mount = intrinsics && mountOf(intrinsics)
-  const isIgnored = !mount && intrinsics?.cameras[0]!.mount !== undefined
+  const mount = intrinsics && mountOf?.(intrinsics)
+  const isIgnored = !mount && intrinsics !== undefined && (isOfBody || intrinsics.cameras[0]!.mount !== undefined)
   return E.right({
-    cameras: entries.map(({ pose, time }) => ({
+    cameras: entries.map(({ pose, ...details }) => ({
       name: '',
       camera: { ...camera, cameraToWorld: mount ? Rigid.multiply(pose, mount) : pose },
-      ...(time !== undefined && { time }),
+      ...details,
     })),
+    unread,
     warnings: [
       ...noteIf(!intrinsics, STAND_IN),
       ...noteIf(isIgnored, "the poses are taken to be the camera's own, and not those of its rig"),
@@ -68,10 +87,10 @@ export const toContents = (
 /** The time of each camera, or else its place in the file. */
 export const timesOf = ({
   cameras,
-}: CameraFile): { readonly times: readonly number[]; readonly warnings: readonly string[] } => {
-  const isTimed = cameras.every(({ time }) => time !== undefined)
-  const times = cameras.map(({ time }, i) => (isTimed ? time! : i))
-  const isOrdered = times.every((time, i) => i === 0 || time > times[i - 1]!)
+}: CameraFile): { readonly times: readonly { readonly time: number }[]; readonly warnings: readonly string[] } => {
+  const isTimed = cameras.every(({ time }) => Number.isFinite(time))
+  const times = cameras.map(({ time, nanoseconds }, i) => (isTimed ? { time: time!, nanoseconds } : { time: i }))
+  const isOrdered = times.every(({ time }, i) => i === 0 || time > times[i - 1]!.time)
   return {
     times,
     warnings: [

@@ -1,12 +1,12 @@
 // What the catalogue knows a log by: the first row that has no NaN.
 import { oncePerFile, type InputFile } from '../../read/inputFile.js'
-import { headOf } from '../../read/text.js'
+import { headOf, openerOf } from '../../read/text.js'
 
 const startOf = (file: InputFile): string => headOf(file).slice(0, 8192)
 
 const firstRowOf = /* @__PURE__ */ oncePerFile((file): readonly number[] => {
   const lines = startOf(file).match(/^[ \t"]*[-+.\d][-+.\de,;" \t]*(?:#.*)?$/gim) ?? []
-  const line = /^\s*[<{[]/.test(startOf(file)) ? '' : (lines[0]?.replace(/#.*/, '') ?? '')
+  const line = /[<{[]/.test(openerOf(file)) ? '' : (lines[0]?.replace(/#.*/, '') ?? '')
   // A spreadsheet may have written decimal commas.
   const pointed = !line.includes('.') && /\d"?[;\s]+"?[-+\d]/.test(line) ? line.replace(/(?<=\d),(?=\d)/g, '.') : line
   return (pointed.match(/[^\s,;"]+/g) ?? []).map(Number)
@@ -14,7 +14,7 @@ const firstRowOf = /* @__PURE__ */ oncePerFile((file): readonly number[] => {
 
 const isUnit = (numbers: readonly number[]): boolean => Math.abs(Math.hypot(...numbers) - 1) < 0.02
 
-const namesW = (file: InputFile): boolean => /(?:\bq|quat\w*|orientation|rot\w*)[._]?w\b/i.test(startOf(file))
+const namesW = (file: InputFile): boolean => /(?:\bq|quat\w*|ori\w*|rot\w*|\br)[._]?w\b/i.test(startOf(file))
 
 /** Without its header, it shows in commas and in times of nanoseconds. */
 export const isEurocLog = (file: InputFile): boolean => {
@@ -26,11 +26,16 @@ export const isEurocLog = (file: InputFile): boolean => {
 export const isTumLog = (file: InputFile): boolean => {
   const row = firstRowOf(file)
   return (
-    (row.length === 8 && isUnit(row.slice(4))) || (row.length >= 8 && namesW(file) && /stamp|time/i.test(startOf(file)))
+    (row.length === 8 && isUnit(row.slice(4))) ||
+    (row.length >= 8 && namesW(file) && /stamp|time|\b(?:t|ts|secs?|seconds)(?:\b|_)/i.test(startOf(file)))
   )
 }
 
+/** A matrix of 3×4 or 4×4, perhaps after one other number. */
+export const KITTI_WIDTHS = [12, 13, 16, 17]
+
 export const isKittiLog = (file: InputFile): boolean => {
   const row = firstRowOf(file)
-  return row.length === 12 && [0, 4, 8].every((start) => isUnit(row.slice(start, start + 3)))
+  const matrix = row.slice(row.length % 4)
+  return KITTI_WIDTHS.includes(row.length) && [0, 4, 8].every((start) => isUnit(matrix.slice(start, start + 3)))
 }

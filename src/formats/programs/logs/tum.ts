@@ -1,19 +1,24 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
-import { readTumRow, TUM_HEADER, tumTable } from '../../../codec/dialects/poseRows.js'
+import { tumHeaderFor, tumTable } from '../../../codec/dialects/poseRows.js'
 import { printLines, printRow } from '../../convert/print.js'
 import type { Format } from '../../format.js'
-import { readEntries, timesOf, toContents } from './log.js'
+import { printSeconds } from '../../model/time.js'
+import { readEntries, readTimedRow, timesOf, toContents, unreadColumns } from './log.js'
 
 /** The trajectories of the TUM RGB-D benchmark, which most SLAM programs write. */
 export const format: Format<Pinhole> = {
   decode: (file, options) =>
-    E.flatMap(readEntries(file, tumTable, readTumRow), (all) => toContents(file, all, options)),
+    E.flatMap(readEntries(file, tumTable, readTimedRow), (all) =>
+      toContents(file, all, options, { unread: unreadColumns(file, 'the columns besides the time and the pose') }),
+    ),
   encode: (file, { name = 'trajectory' }) => {
     const { times, warnings } = timesOf(file)
-    const rows = file.cameras.map(({ camera: { cameraToWorld: pose } }, i) =>
-      printRow([times[i]!, ...pose.translation, ...pose.rotation]),
+    const rows = file.cameras.map(
+      ({ camera: { cameraToWorld: pose } }, i) =>
+        `${printSeconds(times[i]!)} ${printRow([...pose.translation, ...pose.rotation])}`,
     )
-    return E.right({ files: { [`${name}.txt`]: printLines([`# ${TUM_HEADER}`, ...rows]) }, warnings })
+    const header = tumHeaderFor(times.map(({ time }) => time))
+    return E.right({ files: { [`${name}.txt`]: printLines([header, ...rows]) }, warnings })
   },
 }

@@ -59,6 +59,7 @@ const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: 
   const poses = new Map(top.poses.map(({ poseId, pose }) => [poseId, pose.transform]))
   const rigs = new Map(top.rigs.map(({ rigId, subPoses }) => [rigId, subPoses]))
   const [cameras, seats, unplaced]: [NamedPinhole[], (Seat | undefined)[], string[]] = [[], [], []]
+  const uncalibrated: string[] = []
   for (const [index, view] of top.views.entries()) {
     const { viewId, poseId = NO_ID, intrinsicId = NO_ID, path = '', rigId = NO_ID, subPoseId = 0 } = view
     const isMounted = rigId !== NO_ID && view.isPoseIndependant === false
@@ -67,9 +68,16 @@ const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: 
       unplaced.push(quote(path))
       continue
     }
-    const missing = intrinsic ? `sub-pose ${subPoseId} of rig ${rigId}` : `intrinsic ${intrinsicId}`
-    if (!intrinsic || (isMounted && !subPose))
-      return refuse(file, `views[${index}]`, `it names ${missing}, which the file does not have`)
+    if (!intrinsic) {
+      uncalibrated.push(quote(path))
+      continue
+    }
+    if (isMounted && !subPose)
+      return refuse(
+        file,
+        `views[${index}]`,
+        `it names sub-pose ${subPoseId} of rig ${rigId}, which the file does not have`,
+      )
     if (E.isLeft(intrinsic.found)) return refuse(file, `intrinsics[${intrinsic.index}]`, intrinsic.found.left)
     const seat = isMounted
       ? { rig: rigId, frame: poseId, sensor: subPoseId, rigToWorld: pose, sensorToRig: subPose!.pose }
@@ -83,8 +91,15 @@ const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: 
       calibration: { id: intrinsicId, ...(serialNumber && { name: serialNumber }) },
     })
   }
-  if (cameras.length === 0) return refuse(file, '', 'no view has a pose; pass the cameras.sfm of StructureFromMotion')
-  return E.right({ ...fromSeats(cameras, seats), warnings: skipped(unplaced, 'that Meshroom did not place') })
+  if (cameras.length === 0)
+    return refuse(file, '', 'no view has a pose and an intrinsic; pass the cameras.sfm of StructureFromMotion')
+  return E.right({
+    ...fromSeats(cameras, seats),
+    warnings: [
+      ...skipped(unplaced, 'that Meshroom did not place'),
+      ...skipped(uncalibrated, 'whose intrinsic the file lacks'),
+    ],
+  })
 }
 
 export const read: Format['decode'] = (file, options) =>

@@ -10,6 +10,7 @@ import { printRow } from '../../convert/print.js'
 import { seatsOf } from '../../convert/rig.js'
 import type { Format } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
+import { toWgs84 } from './datum.js'
 import { Pose, read } from './read.js'
 import { toSensor } from './sensor.js'
 
@@ -37,10 +38,13 @@ const ECEF = `GEOCCS["WGS 84",DATUM["World Geodetic System 1984",SPHEROID["WGS 8
 
 /** Only for a world that is Earth-centred already: any other would be moved when the file is read. */
 const referenceOf = ({ georeference }: CameraFile): readonly Xml.Element[] => {
-  if (!georeference || !Similarity.isClose(0)(georeference.worldToEcef, Similarity.identity)) return []
-  const { crs = '' } = georeference
+  const crs = [georeference?.crs ?? '', ECEF].find((wkt) => {
+    const shift = toWgs84(wkt)
+    return georeference && shift && Similarity.isClose(0)(georeference.worldToEcef, shift)
+  })
+  if (crs === undefined) return []
   const identity = [leaf('rotation', '1 0 0 0 1 0 0 0 1'), leaf('translation', '0 0 0'), leaf('scale', '1')]
-  return [Xml.element('transform', {}, identity), leaf('reference', /^(?:GEO|PROJ|COMP)/.test(crs) ? crs : ECEF)]
+  return [Xml.element('transform', {}, identity), leaf('reference', crs)]
 }
 
 const print = (file: CameraFile<Pinhole>): string => {

@@ -19,6 +19,7 @@ import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { convertWith, fromText, fromWords, listOf, optional, Positive, Real, RealOrLost } from '../../read/validate.js'
 import { readXml } from '../../read/xml.js'
+import { toWgs84 } from './datum.js'
 import { childOf, itemsOf, placeOf, readFields } from './fields.js'
 import { readCalibration, readSensor } from './sensor.js'
 
@@ -156,7 +157,8 @@ const cameraReader = (file: InputFile, chunk: Xml.Element, items: readonly Item[
 const georeferenceOf = (chunk: Xml.Element, cameras: readonly NamedPinhole[]): Georeference | undefined => {
   const crs = Xml.text(childOf(chunk, 'reference') ?? Xml.element('reference')).trim()
   const isOnEarth = cameras.some(({ camera }) => Vec3.length(camera.cameraToWorld.translation) > 6e6)
-  return isOnEarth && /^(?:GEO|PROJ|COMP)/.test(crs) ? { worldToEcef: Similarity.identity, crs } : undefined
+  const worldToEcef = isOnEarth ? toWgs84(crs) : undefined
+  return worldToEcef && { worldToEcef, crs }
 }
 
 /** The names of the children of these elements, other than those that are read. */

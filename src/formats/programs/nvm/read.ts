@@ -7,6 +7,7 @@ import * as Camera from '../../../camera/Camera.js'
 import { simplify } from '../../../camera/lens/lookup.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import * as Rigid from '../../../motion/Rigid.js'
+import { parseNumber } from '../../../text/number.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
 import { cloudBuilder, faultOfCount } from '../../convert/cloud.js'
 import { noteIf } from '../../convert/notes.js'
@@ -18,6 +19,7 @@ import type { CameraFile } from '../../model/types.js'
 import { refuse, refuseWithoutSize } from '../../read/faults.js'
 import { sizeOfImage } from '../../read/imageSize.js'
 import { warnOfOpenLastLine } from '../../read/lastLine.js'
+import { linesOf, type TextCursor } from '../../read/lines.js'
 import { NumberWords } from '../../read/numberWords.js'
 import { headOf, lineAt } from '../../read/text.js'
 
@@ -29,8 +31,20 @@ const readPose = (words: NumberWords, isMatrix: boolean): Rigid.Rigid => {
   return isMatrix ? Rigid.invert({ rotation, translation: vector }) : poseAtCentre(rotation, vector)
 }
 
-const readCamera = (words: NumberWords, isMatrix: boolean) => {
-  const [name, focal] = [words.word(), words.number()]
+/** COLMAP writes a name with its spaces. It is then all that comes before the numbers on its line. */
+const readName = (words: NumberWords, lines: TextCursor, numbers: number): string => {
+  const first = words.word()
+  let line: string | undefined = ''
+  while (line !== undefined && lines.line() < words.line) line = lines.next()
+  const all = line?.trim().split(/(\s+)/) ?? []
+  const name = all.slice(0, -2 * numbers)
+  if (name[0] !== first || !Number.isNaN(parseNumber(name.at(-1)!))) return first
+  for (let left = name.length; left > 1; left -= 2) words.word()
+  return name.join('')
+}
+
+const readCamera = (words: NumberWords, lines: TextCursor, isMatrix: boolean) => {
+  const [name, focal] = [readName(words, lines, isMatrix ? 15 : 10), words.number()]
   if (!(focal > 0)) words.refuse(`the focal length is ${focal}, but must be positive`)
   const [cameraToWorld, [k]] = [readPose(words, isMatrix), words.tuple(2)]
   return { name, focal, cameraToWorld, lens: simplify({ kind: 'inverseRadial', k }) }
@@ -79,9 +93,10 @@ export const read: Format['decode'] = (file, options) => {
   if (/fixedk/i.test(header[2]!))
     return refuse(file, 'line 1', 'FixedK cannot be read, since programs disagree on the origin of its principal point')
   const words = new NumberWords(file, lineAt(head, header[0].length))
+  const lines = linesOf(file)
   const stored: ReturnType<typeof readCamera>[] = []
   words.each('camera', words.whole('the count of cameras'), () =>
-    stored.push(readCamera(words, header[1] !== undefined)),
+    stored.push(readCamera(words, lines, header[1] !== undefined)),
   )
   const cameras: NamedPinhole[] = []
   for (const { name, ...camera } of words.isSound ? stored : []) {

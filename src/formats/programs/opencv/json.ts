@@ -26,7 +26,11 @@ const printEntry = ([key, value]: StorageEntry): string =>
 /** OpenCV's FileStorage in JSON. */
 export const format: Format<Pinhole> = {
   decode: readerOf((file) =>
-    E.map(Object.entries<unknown>)(E.flatMap(readJson(file), validate(t.UnknownRecord, file))),
+    E.map(Object.entries<unknown>)(
+      E.flatMap(readJson(file), (value) =>
+        validate(t.UnknownRecord, file)(Array.isArray(value) && value.length === 1 ? value[0] : value),
+      ),
+    ),
   ),
   encode: (file, { name = 'calibration' }) =>
     E.right({ files: { [`${name}.json`]: printLines(['{', toStorage(file).map(printEntry).join(',\n'), '}']) } }),

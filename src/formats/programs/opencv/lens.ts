@@ -12,13 +12,19 @@ import { Line } from '../../convert/matrices.js'
 import { noteIf } from '../../convert/notes.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import { Real } from '../../read/validate.js'
-import { DISTORTION, isMatrixLike, readSlot, slotsIn, tagOf, type Eye, type Slot } from './slots.js'
+import { DISTORTION, isMatrixLike, isWithin, readSlot, slotsIn, tagOf, type Eye, type Slot } from './slots.js'
 
 /** What was found, with the keys that gave it. */
 export interface Found<A> {
   readonly value: A
   readonly used: readonly Slot[]
   readonly warnings: readonly string[]
+}
+
+/** Whether a camera's own map holds no other, so that any lens there is its own, and whether the whole file holds none. */
+export interface Company {
+  readonly isAlone: boolean
+  readonly isOnly: boolean
 }
 
 type Result<A> = E.Either<FormatError, Found<A>>
@@ -39,14 +45,19 @@ const Scalar = new t.Type<number>(
 
 type Model = 'flat' | 'fisheye' | { readonly xi: number } | undefined
 
-const modelOf = ({ levels, tag }: Eye): Result<Model> => {
-  const slots = levels.flat()
+const modelOf = ({ levels, elsewhere, tag }: Eye): Result<Model> => {
+  const isOfLens = ({ path }: Slot): boolean => /dist|lens/i.test(path.at(-2) ?? '')
+  const slots = [...levels.flat(), ...elsewhere.flat().filter(isOfLens)]
   const [xi, flag, name] = [
     slots.find(({ plain }) => plain === 'xi' || plain === `xi${tag}`),
     slots.find(({ plain }) => /^(?:is|use)?fisheye(?:model|lens|camera)?$/.test(plain)),
     // A camera's model may be its maker's name for it, but that of its distortion may not.
     slots.find(({ plain, value }) => typeof value === 'string' && /model|type/.test(plain) && namesFisheye(value)) ??
-      slots.find(({ plain, value }) => typeof value === 'string' && /^dist(?:ortion)?(?:model|type)$/.test(plain)),
+      slots.find(
+        ({ plain, path, value }) =>
+          typeof value === 'string' &&
+          /^dist(?:ortion)?(?:model|type)$/i.test(/^(?:model|type)$/.test(plain) ? path.slice(-2).join('') : plain),
+      ),
   ]
   const found = (value: Model, slot: Slot): Found<Model> => ({ value, used: [slot], warnings: [] })
   if (xi)
@@ -79,29 +90,55 @@ const oneByOne = (slots: readonly Slot[], model: Model): Result<readonly number[
   return E.map((value: readonly number[]) => ({ value, used, warnings: [] }))(terms)
 }
 
-const NO_LENS = /err|rms|roi|vec|quat|rot|trans|size|point|pose|std|dev|score|color|flag/
+const NO_LENS = /err|rms|roi|vec|quat|rot|trans|size|point|pose|std|dev|score|color|flag|noise|bias|orient/
 
+/** A list as long as OpenCV's, whose p1 is small, and which is no quaternion. */
 const looksLikeLens = (slot: Slot): boolean =>
   isMatrixLike(slot) &&
   !NO_LENS.test(slot.plain) &&
-  E.exists((terms: readonly number[]) => O.isSome(Lens.fromOpenCv(terms)) && Math.abs(terms[2]!) < 0.5)(
-    Line.decode(slot.value),
-  )
+  E.exists(
+    (terms: readonly number[]) =>
+      O.isSome(Lens.fromOpenCv(terms)) &&
+      Math.abs(terms[2]!) < 0.5 &&
+      !(terms.length === 4 && Math.abs(Math.hypot(...terms) - 1) < 1e-4),
+  )(Line.decode(slot.value))
 
-const termsOf = (eye: Eye, isAlone: boolean, model: Model): Result<readonly number[] | undefined> => {
+const isNamedLens = (slot: Slot): boolean =>
+  (typeof slot.value === 'object' || slot.plain === 'distortioncoefficients') &&
+  tagOf(DISTORTION, slot, looksLikeLens(slot)) !== undefined
+
+/** Whether a key that nothing used may hold terms of a lens that are not 0, in any form. */
+export const mayBeLens = (slot: Slot): boolean => {
+  const { value, plain } = slot
+  const list = isMatrixLike(slot) ? E.getOrElse((): readonly number[] => [])(Line.decode(value)) : []
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : list.join()
+  const numbers = text.match(/-?\d*\.?\d+(?:e[+-]?\d+)?/gi)?.map(Number) ?? []
+  const isNamed =
+    numbers.length > 1
+      ? /(?<!un)dist(?!ance)|radial|tangential|coef|lens|^kc?$/.test(plain) && !/err|std|dev/.test(plain)
+      : /k1$|kappa/.test(plain)
+  return !numbers.every(Number.isInteger) && (isNamed || looksLikeLens(slot))
+}
+
+type Terms = Result<readonly number[] | undefined>
+
+/** Those under a key: a list, or a map with one list or with a key for each. */
+const termsAt = (slot: Slot, model: Model): Terms => {
+  const inner = oneByOne(slotsIn(slot), model)
+  if (inner) return E.map((found: Found<readonly number[]>) => ({ ...found, used: [slot] }))(inner)
+  const lists = slotsIn(slot).filter(isMatrixLike)
+  const list = lists.length === 1 && looksLikeLens(lists[0]!) ? lists[0]! : slot
+  return E.map((value: readonly number[]) => ({ value, used: [list], warnings: [] }))(readSlot(Line, list))
+}
+
+const termsOf = (eye: Eye, { isAlone, isOnly }: Company, model: Model): Terms => {
   const level = eye.levels[0]!
-  const lists = level.filter(
-    (slot) =>
-      (typeof slot.value === 'object' || slot.plain === 'distortioncoefficients') &&
-      tagOf(DISTORTION, slot) !== undefined,
-  )
-  const own = lists.filter((slot) => tagOf(DISTORTION, slot) === eye.tag)
+  const lists = level.filter(isNamedLens)
+  const own = lists.filter((slot) => tagOf(DISTORTION, slot, true) === eye.tag)
   const twin = own.find((slot) => slot !== own[0] && slot.plain === own[0]!.plain)
   if (twin) return refuse(twin.file, '', `${quote(twin.path.at(-1)!)} is given twice; keep one`)
   const slot = own[0] ?? (isAlone && lists.length === 1 ? lists[0] : undefined)
-  const inner = slot && oneByOne(slotsIn(slot), model)
-  if (inner) return E.map((found: Found<readonly number[]>) => ({ ...found, used: [slot] }))(inner)
-  if (slot) return E.map((value: readonly number[]) => ({ value, used: [slot], warnings: [] }))(readSlot(Line, slot))
+  if (slot) return termsAt(slot, model)
   const single = isAlone ? oneByOne(level, model) : undefined
   if (single) return single
   const [guess, ...rivals] = level.filter(
@@ -112,10 +149,19 @@ const termsOf = (eye: Eye, isAlone: boolean, model: Model): Result<readonly numb
   )
   if (stray && (stray !== guess || rivals.length > 0))
     return refuse(stray.file, showPath(stray.path), "this seems to be a lens, but not OpenCV's list k1 k2 p1 p2 k3")
+  const far = isOnly
+    ? [...eye.levels.slice(1), ...eye.elsewhere]
+        .flat()
+        .filter((other) => isNamedLens(other) && !isWithin(other, eye.matrix))
+    : []
+  if (!guess && far.length > 0 && far.every((other) => isWithin(far[0]!, other))) return termsAt(far[0]!, model)
   if (!guess || rivals.length > 0) return E.right({ value: undefined, used: [], warnings: [] })
   const warnings = [`${showPath(guess.path)} is taken for the distortion coefficients, by its length`]
   return E.map((value: readonly number[]) => ({ value, used: [guess], warnings }))(readSlot(Line, guess))
 }
+
+/** Tangential terms beyond this are of no real lens. */
+const MOST_TANGENTIAL = 0.05
 
 const toLens = (model: Model, terms: readonly number[]): E.Either<string, Lens.Lens> => {
   const found = count(terms.length, 'coefficient')
@@ -128,15 +174,25 @@ const toLens = (model: Model, terms: readonly number[]): E.Either<string, Lens.L
   return E.right({ kind: 'mei', xi: model.xi, radial, tangential })
 }
 
-/** `isAlone` says that its map holds no other camera, so any lens there is its own. */
-export const lensOf = (eye: Eye, isAlone: boolean): Result<Lens.Lens> =>
+/** `isBare` says that the file gives none. */
+export const lensOf = (
+  eye: Eye,
+  company: Company,
+): E.Either<FormatError, Found<Lens.Lens> & { readonly isBare: boolean }> =>
   E.flatMap(modelOf(eye), (model) =>
-    E.flatMap(termsOf(eye, isAlone, model.value), ({ value: terms, used, warnings }) => {
+    E.flatMap(termsOf(eye, company, model.value), ({ value: terms, used, warnings }) => {
       const { file, path } = used[0] ?? eye.matrix
       const lens = toLens(model.value, terms ?? [0, 0, 0, 0])
       if (E.isLeft(lens)) return refuse(file, showPath(path), lens.left)
       const isUnsure = model.value === undefined && terms?.length === 4
+      if (isUnsure && terms.slice(2).some((term) => Math.abs(term) > MOST_TANGENTIAL))
+        return refuse(
+          file,
+          showPath(path),
+          "the last two of these four are too large for p1 and p2; add the key fisheye_model: 1 if they are a fisheye's, or else fisheye_model: 0",
+        )
       return E.right({
+        isBare: !terms,
         value: lens.right,
         used: [...model.used, ...used],
         warnings: [

@@ -20,9 +20,9 @@ import type { InputFile } from '../../read/inputFile.js'
 import { lookalikeOf } from '../../read/lookalikes.js'
 import { convertWith } from '../../read/validate.js'
 import type { Entry } from '../../read/yaml.js'
-import { lensOf, type Found } from './lens.js'
+import { lensOf, mayBeLens, type Company, type Found } from './lens.js'
 import { imageSizeOf } from './size.js'
-import { eyesIn, isMatrixLike, readSlot, slotsIn, slotsOf, type Eye, type Slot } from './slots.js'
+import { eyesIn, isMatrixLike, isWithin, readSlot, slotsBelow, slotsIn, slotsOf, type Eye, type Slot } from './slots.js'
 
 const intrinsicsOf = (slot: Slot): E.Either<FormatError, Intrinsics> => {
   const list = slot.plain.startsWith('intrinsic') && Array.isArray(slot.value) ? Line.decode(slot.value) : undefined
@@ -35,15 +35,18 @@ const intrinsicsOf = (slot: Slot): E.Either<FormatError, Intrinsics> => {
   return found && E.isRight(found) ? found : readSlot(CameraMatrix, slot)
 }
 
-const readEye = (eye: Eye, isAlone: boolean, options: DecodeOptions): E.Either<FormatError, Found<Pinhole.Pinhole>> =>
+type Read = Found<Pinhole.Pinhole> & { readonly isBare: boolean }
+
+const readEye = (eye: Eye, company: Company, options: DecodeOptions): E.Either<FormatError, Read> =>
   pipe(
     E.bindTo('intrinsics')(intrinsicsOf(eye.matrix)),
-    E.bind('lens', () => lensOf(eye, isAlone)),
+    E.bind('lens', () => lensOf(eye, company)),
     E.bind('size', ({ intrinsics }) => imageSizeOf(eye, intrinsics.principalPoint, options.size)),
     E.map(({ intrinsics, lens, size }) => {
       const place = showPath(eye.matrix.path)
       return {
         value: Pinhole.make({ size: size.value, ...intrinsics, lens: lens.value }),
+        isBare: lens.isBare,
         used: [eye.matrix, ...lens.used, ...size.used],
         warnings: [
           ...noteIf(eye.isAssumed, `${place} is taken for a camera matrix, by its shape`),
@@ -95,10 +98,29 @@ const pairIn = (
 /** The keys that gave nothing, at whatever level something was found. */
 const unusedIn = (slots: readonly Slot[], used: readonly Slot[]): readonly string[] =>
   slots.flatMap((slot) => {
-    const within = used.filter(({ file, path }) => file === slot.file && slot.path.every((key, i) => key === path[i]))
+    const within = used.filter((other) => isWithin(slot, other))
     if (within.length === 0) return slot.path.slice(-1)
     return within.some(({ path }) => path.length === slot.path.length) ? [] : unusedIn(slotsIn(slot), within)
   })
+
+/** A camera is taken to have no lens only if nothing that is left over could be one. */
+const checkNoLensIsMissed = (
+  slots: readonly Slot[],
+  eyes: readonly Eye[],
+  all: readonly Read[],
+): E.Either<FormatError, void> => {
+  const bare = eyes.find((_, i) => all[i]!.isBare)
+  const used = all.flatMap((read) => read.used)
+  const missed =
+    bare && slotsBelow(slots).find((slot) => mayBeLens(slot) && !used.some((other) => isWithin(other, slot)))
+  return missed
+    ? refuse(
+        missed.file,
+        showPath(missed.path),
+        `this may be the lens of ${showPath(bare.matrix.path)}; put the list k1 k2 p1 p2 k3 beside that as dist${bare.tag && `_${bare.tag}`}, with zeros if it has none`,
+      )
+    : E.right(undefined)
+}
 
 const readCameras = (file: InputFile, slots: readonly Slot[], options: DecodeOptions): ReturnType<Format['decode']> => {
   const eyes = eyesIn(slots)
@@ -122,8 +144,11 @@ const readCameras = (file: InputFile, slots: readonly Slot[], options: DecodeOpt
   if (orphan) return refuse(file, showPath(orphan.path), 'there is no camera matrix to go with this lens')
   const isAlone = (eye: Eye): boolean => eyes.filter(({ levels }) => levels[0] === eye.levels[0]).length === 1
   return pipe(
-    E.bindTo('all')(E.traverseArray((eye: Eye) => readEye(eye, isAlone(eye), options))(eyes)),
+    E.bindTo('all')(
+      E.traverseArray((eye: Eye) => readEye(eye, { isAlone: isAlone(eye), isOnly: eyes.length === 1 }, options))(eyes),
+    ),
     E.bind('pair', () => (eyes.length === 2 ? pairIn(slots, eyes) : E.right(undefined))),
+    E.tap(({ all }) => checkNoLensIsMissed(slots, eyes, all)),
     E.map(({ all, pair }) => ({
       cameras: all.map(({ value }, i) => ({
         name: eyes[i]!.matrix.path.slice(0, -1).join('.'),

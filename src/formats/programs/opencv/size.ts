@@ -11,24 +11,31 @@ import type { Found } from './lens.js'
 import { slotsIn, type Eye, type Slot } from './slots.js'
 
 const SIDES = [
-  /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:width|w|cols)$/,
-  /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:height|h|rows)$/,
+  /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:width|w|cols|(?:size|res(?:olution)?)x)$/,
+  /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:height|h|rows|(?:size|res(?:olution)?)y)$/,
 ]
-const BOTH = /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:size|resolution|shape|dims?|dimensions?)$/
+const BOTH = /^(?:im(?:g|age)?|frame|cam(?:era)?)?(?:size|res(?:olution)?|shape|dims?|dimensions?)$/
 
 const sidesIn = (slots: readonly Slot[]): readonly Slot[] =>
   SIDES.flatMap((side) => slots.find(({ plain }) => side.test(plain)) ?? [])
 
 const numbersOf = (slots: readonly Slot[]): readonly number[] =>
   slots.flatMap(({ value }) =>
-    E.getOrElse((): readonly number[] => [])(Line.decode(typeof value === 'object' ? value : [value])),
+    E.getOrElse((): readonly number[] => [])(
+      Line.decode(typeof value === 'string' ? value.match(/[\d.]+/g) : typeof value === 'object' ? value : [value]),
+    ),
   )
 
 /** Under other keys than OpenCV's own it may be a chessboard's, or have its height first. The principal point tells. */
-const guessOf = ({ levels }: Eye, principalPoint: Vec2): Found<Size> | undefined => {
+const guessOf = ({ levels, elsewhere, tag }: Eye, principalPoint: Vec2): Found<Size> | undefined => {
   const offCentre = (size: Size): number =>
     Math.max(...size.map((side, i) => Math.abs(principalPoint[i]! / side - 0.5)))
-  const candidates = levels.flatMap((level) => [
+  // Keys such as `proj_size` are this camera's before any others.
+  const own = levels[0]!.flatMap((slot) =>
+    tag !== '' && slot.plain.includes(tag) ? [{ ...slot, plain: slot.plain.replace(tag, '') }] : [],
+  )
+  const maps = [own, ...levels, ...elsewhere]
+  const candidates = maps.flatMap((level) => [
     { used: sidesIn(level), numbers: numbersOf(sidesIn(level)), isOrdered: true },
     ...level
       .filter(({ plain }) => BOTH.test(plain))

@@ -42,6 +42,14 @@ export const slotsIn = (slot: Slot): readonly Slot[] =>
     ? slotsOf(slot.file, Object.entries(slot.value), slot.path)
     : []
 
+/** These and all that lie within them, the outer ones first. */
+export const slotsBelow = (slots: readonly Slot[]): readonly Slot[] =>
+  slots.length === 0 ? [] : [...slots, ...slotsBelow(slots.flatMap(slotsIn))]
+
+/** Whether a slot is another, or lies within it. */
+export const isWithin = (outer: Slot, { file, path }: Slot): boolean =>
+  file === outer.file && outer.path.every((key, i) => key === path[i])
+
 /** A kind of key: words that may have anything around them, and letters that may have only a number or a side. */
 export interface Role {
   readonly words: RegExp
@@ -55,14 +63,34 @@ const INTRINSICS: Role = {
 
 export const DISTORTION: Role = {
   words:
-    /(?<!radial|tangential|un)dist(?!ance)(?:ortions?)?(?:coe?ff?(?:icient)?s?|param(?:eter)?s|vec(?:tor)?|matrix)?|coeffs/,
+    /(?<!radial|tangential|un)dist(?!ance)(?:ortions?)?(?:coe?ff?(?:icient)?s?|param(?:eter)?s|vec(?:tor)?)?(?:matrix)?|coeffs/,
   letters: 'd|dc|kc',
 }
 
-/** What tells the keys of one camera from another's, such as `1` or `left`. Undefined for a key of another role. */
-export const tagOf = ({ words, letters }: Role, { plain }: Slot): string | undefined => {
+/** The rest of a key such as `proj_kc` or `projK`, in which the letters are a word of their own. */
+const besideWord = (letters: string, key: string): string | undefined => {
+  const parts =
+    key
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .match(/[a-z]+|\d+/g) ?? []
+  const at = parts.findIndex((part) => letters.split('|').includes(part))
+  return at === -1 ? undefined : parts.toSpliced(at, 1).join('')
+}
+
+/**
+ * What tells the keys of one camera from another's, such as `1` or `left`. Undefined for a key of another role. Letters
+ * may have any word beside them if `isOwnWord`, which suits only a value that has the right shape.
+ */
+export const tagOf = ({ words, letters }: Role, { plain, path }: Slot, isOwnWord = false): string | undefined => {
   const short = new RegExp(`^(left|right|l|r)?(?:${letters})(\\d*|left|right|l|r)$`).exec(plain)
-  const tag = short ? (short[1] ?? '') + short[2]! : words.test(plain) ? plain.replace(words, '') : undefined
+  const tag = short
+    ? (short[1] ?? '') + short[2]!
+    : words.test(plain)
+      ? plain.replace(words, '')
+      : isOwnWord
+        ? besideWord(letters, path.at(-1)!)
+        : undefined
   return tag
     ?.replace(/cam(?:era)?/, '')
     .replace(/^l$/, 'left')
@@ -76,12 +104,16 @@ export interface Eye {
   readonly levels: readonly (readonly Slot[])[]
   /** Whether only its shape shows what it is. */
   readonly isAssumed: boolean
+  /** The keys of each other map that holds no camera, and so may be about this one. */
+  readonly elsewhere: readonly (readonly Slot[])[]
 }
+
+type Matched = Pick<Eye, 'matrix' | 'tag' | 'isAssumed'>
 
 /** Matrices that a program made from the camera's, as for the undistorted image. */
 const DERIVED = /new|optimal|rect|undist|inv|scaled|std|init|guess/
 
-const named = (slots: readonly Slot[]): readonly Omit<Eye, 'levels'>[] => {
+const named = (slots: readonly Slot[]): readonly Matched[] => {
   const all = slots.flatMap((matrix) => {
     const tag = isMatrixLike(matrix) || matrix.plain === 'cameramatrix' ? tagOf(INTRINSICS, matrix) : undefined
     return tag === undefined ? [] : [{ matrix, tag, isAssumed: false }]
@@ -96,15 +128,26 @@ const named = (slots: readonly Slot[]): readonly Omit<Eye, 'levels'>[] => {
   return (choices.find((eyes) => eyes.length > 0) ?? []).sort((a, b) => byNumberedName(a.tag, b.tag))
 }
 
-const shaped = (slots: readonly Slot[]): readonly Omit<Eye, 'levels'>[] =>
+const shaped = (slots: readonly Slot[]): readonly Matched[] =>
   slots
     .filter((slot) => isMatrixLike(slot) && !DERIVED.test(slot.plain))
     .filter(({ value }) =>
       E.exists(({ focal }: t.TypeOf<typeof CameraMatrix>) => Math.min(...focal) > 2)(CameraMatrix.decode(value)),
     )
-    .map((matrix) => ({ matrix, tag: /left|right|\d+$/.exec(matrix.plain)?.[0] ?? '', isAssumed: true }))
+    .map((matrix) => {
+      const tag = tagOf(INTRINSICS, matrix, true)
+      return { matrix, tag: tag ?? /left|right|\d+$/.exec(matrix.plain)?.[0] ?? '', isAssumed: tag === undefined }
+    })
+    // R and T start from the camera, as in a pair with a projector.
+    .sort(
+      (a, b) => Number(a.tag !== '') - Number(b.tag !== '') || Number(a.tag === 'right') - Number(b.tag === 'right'),
+    )
 
-const search = (find: typeof named, slots: readonly Slot[], above: Eye['levels']): readonly Eye[] => {
+const search = (
+  find: typeof named,
+  slots: readonly Slot[],
+  above: Eye['levels'],
+): readonly Omit<Eye, 'elsewhere'>[] => {
   const levels = [slots, ...above]
   const here = find(slots).map((eye) => ({ ...eye, levels }))
   return here.length > 0 ? here : slots.flatMap((slot) => search(find, slotsIn(slot), levels))
@@ -113,5 +156,12 @@ const search = (find: typeof named, slots: readonly Slot[], above: Eye['levels']
 /** The cameras of a file: by their keys, at the top or under names, and failing that by the shape of a matrix. */
 export const eyesIn = (slots: readonly Slot[]): readonly Eye[] => {
   const known = search(named, slots, [])
-  return known.length > 0 ? known : search(shaped, slots, [])
+  const eyes = known.length > 0 ? known : search(shaped, slots, [])
+  const isFree = (slot: Slot): boolean => !eyes.some(({ matrix }) => isWithin(slot, matrix))
+  return eyes.map((eye) => ({
+    ...eye,
+    elsewhere: slotsBelow(eye.levels.flat().filter(isFree))
+      .map(slotsIn)
+      .filter((map) => map.length > 0),
+  }))
 }

@@ -3,15 +3,9 @@ import type { Pinhole } from '../../../camera/types.js'
 import { printFloat } from '../../../text/number.js'
 import { printLines } from '../../convert/print.js'
 import type { Format } from '../../format.js'
-import { readYaml } from '../../read/yaml.js'
+import { fromOpenCvYaml, readYaml } from '../../read/yaml.js'
 import { readerOf } from './read.js'
 import { toStorage, type StorageEntry } from './write.js'
-
-/**
- * OpenCV has escapes of its own, such as `\'`, and no space after a key between braces. No camera is in a string, so
- * what strings say does not matter.
- */
-const mend = (text: string): string => text.replace(/\\./g, '_').replace(/:(?=["[{])/g, ': ')
 
 const printEntry = ([key, value]: StorageEntry): readonly string[] =>
   typeof value === 'number'
@@ -26,7 +20,7 @@ const printEntry = ([key, value]: StorageEntry): readonly string[] =>
 
 /** OpenCV's FileStorage in YAML. */
 export const format: Format<Pinhole> = {
-  decode: readerOf((file) => readYaml(file, mend)),
+  decode: readerOf((file) => readYaml(file, fromOpenCvYaml)),
   encode: (file, { name = 'calibration' }) =>
     E.right({ files: { [`${name}.yaml`]: printLines(['%YAML:1.0', '---', ...toStorage(file).flatMap(printEntry)]) } }),
 }

@@ -117,17 +117,26 @@ const readIntrinsics = (file: InputFile, top: Top): E.Either<FormatError, Readon
 
 const readViews = (file: InputFile, top: Top, intrinsics: ReadonlyMap<number, Pinhole.Pinhole>) => {
   const poses = new Map(top.extrinsics.map(({ key, value }) => [key, poseAtCentre(value.rotation, value.center)]))
-  const [cameras, unplaced]: [NamedPinhole[], string[]] = [[], []]
-  for (const [index, { key, value }] of top.views.entries()) {
+  const [cameras, unplaced, uncalibrated]: [NamedPinhole[], string[], string[]] = [[], [], []]
+  for (const { key, value } of top.views) {
     const { local_path: folder = '', filename, id_intrinsic: id, id_pose } = value.ptr_wrapper.data
-    const name = folder === '' ? filename : `${folder.replace(/\/$/, '')}/${filename}`
+    const path = folder === '' ? filename : `${folder.replace(/\/$/, '')}/${filename}`
+    // Older versions start every path with a slash, and still join it to the root.
+    const name = top.root_path ? path.replace(/^\/+/, '') : path
     const [cameraToWorld, intrinsic] = [poses.get(id_pose), intrinsics.get(id)]
     if (!cameraToWorld || id === NO_ID) unplaced.push(quote(name))
     else if (intrinsic) cameras.push({ name, camera: { ...intrinsic, cameraToWorld }, id: key, calibration: { id } })
-    else return refuse(file, `views[${index}]`, `it names intrinsic ${id}, which the file does not have`)
+    else uncalibrated.push(quote(name))
   }
-  if (cameras.length === 0) return refuse(file, '', 'no view has a pose; pass the file that the reconstruction wrote')
-  return E.right({ cameras, warnings: skipped(unplaced, 'that OpenMVG did not place') })
+  if (cameras.length === 0)
+    return refuse(file, '', 'no view has a pose and an intrinsic; pass the file that the reconstruction wrote')
+  return E.right({
+    cameras,
+    warnings: [
+      ...skipped(unplaced, 'that OpenMVG did not place'),
+      ...skipped(uncalibrated, 'whose intrinsic the file lacks'),
+    ],
+  })
 }
 
 export const read: Format['decode'] = (file, options) =>

@@ -4,25 +4,39 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as Mat3 from '../../../algebra/Mat3.js'
-import type { Vec4 } from '../../../algebra/Vec4.js'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import { radialLens } from '../../../estimate/nearestLens.js'
-import * as Rigid from '../../../motion/Rigid.js'
 import { count, quote } from '../../../text/wording.js'
 import { namesFisheye, namesFlat, sizeKeys, sizeOf } from '../../convert/calibrationFile.js'
-import { fromProjection, toProjection, type Intrinsics } from '../../convert/cameraMatrix.js'
+import { toProjection, type Intrinsics } from '../../convert/cameraMatrix.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
-import { CameraMatrix, Line, Matrix } from '../../convert/matrices.js'
+import { CameraMatrix, Line, Projection, Square } from '../../convert/matrices.js'
 import { noteIf } from '../../convert/notes.js'
-import { rotationFromMatrix } from '../../convert/poses.js'
 import type { Readout, Rectification } from '../../model/reconstruction.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
-import { checked, fromText, Index, optional } from '../../read/validate.js'
+import { arrayOf, checked, fromText, Index, optional, Real } from '../../read/validate.js'
 
 const Whole = fromText(Index)
+
+/**
+ * Calibrators write a `cols` that is not the count of the coefficients. ROS's parser then takes the first `cols`, so
+ * that is safe to pass over where the rest are 0, or where the model says that there are more.
+ */
+export const withoutWrongCount = (values: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> => {
+  const Stored = t.type({ rows: Whole, cols: Whole, data: arrayOf(Real) })
+  const stored = Stored.decode(values.distortion_coefficients)
+  if (E.isLeft(stored)) return values
+  const { rows, cols, data } = stored.right
+  const isRational = values.distortion_model === 'rational_polynomial'
+  const isSettled =
+    data.length < rows * cols
+      ? [4, 5, 8].includes(data.length)
+      : data.slice(Math.max(rows * cols, isRational ? 8 : 0)).every((term) => term === 0)
+  return isSettled ? { ...values, distortion_coefficients: data } : values
+}
 
 export const CameraInfo = t.type({
   ...sizeKeys,
@@ -40,7 +54,15 @@ export const CameraInfo = t.type({
   projection_matrix: t.unknown,
   binning_x: optional(Whole),
   binning_y: optional(Whole),
-  roi: optional(t.partial({ x_offset: Whole, y_offset: Whole, width: Whole, height: Whole, do_rectify: t.string })),
+  roi: optional(
+    t.partial({
+      x_offset: Whole,
+      y_offset: Whole,
+      width: Whole,
+      height: Whole,
+      do_rectify: t.union([t.string, t.boolean, t.number]),
+    }),
+  ),
 })
 export type CameraInfo = t.TypeOf<typeof CameraInfo>
 
@@ -71,16 +93,15 @@ const rectificationOf = (
   { size }: Pinhole.Pinhole,
 ): Pick<Read, 'unread'> & Pick<NamedPinhole, 'rectification'> => {
   const plain = matricesOf(info.camera_matrix)
-  const keys = ['rectification_matrix', 'projection_matrix'] as const
-  const [r, p] = keys.map((key, i) => {
-    const found = info[key] === undefined ? E.right({ data: plain[i]! }) : Matrix.decode(info[key])
-    return E.isRight(found) && found.right.data.length === plain[i]!.length ? found.right.data : undefined
-  })
-  if (!r || !p) return { unread: ['the rectification_matrix and projection_matrix, of which one is not sound'] }
-  if ([r, p].join() === plain.join()) return { unread: [] }
-  const row = (i: number): Vec4 => [p[4 * i]!, p[4 * i + 1]!, p[4 * i + 2]!, p[4 * i + 3]!]
+  const [r, p] = [
+    Square.decode(info.rectification_matrix ?? plain[0]),
+    Projection.decode(info.projection_matrix ?? plain[1]),
+  ]
+  if (E.isLeft(r) || E.isLeft(p))
+    return { unread: ['the rectification_matrix and projection_matrix, of which one is not sound'] }
+  if ([r.right, p.right].join() === plain.join()) return { unread: [] }
   return {
-    rectification: { size, rotation: Mat3.transpose(r as Mat3.Mat3), projection: [row(0), row(1), row(2)] },
+    rectification: { size, rotation: Mat3.transpose(r.right), projection: p.right },
     unread: [],
   }
 }
@@ -91,7 +112,7 @@ const readoutOf = ({ binning_x, binning_y, roi = {} }: CameraInfo): Readout | un
   const binning = [Math.max(1, binning_x ?? 1), Math.max(1, binning_y ?? 1)] as const
   if (width * height === 0) return Math.max(...binning) > 1 ? { binning } : undefined
   const region = { origin: [x_offset, y_offset], size: [width, height] } as const
-  return { binning, region, ...(/^(?:true|1)$/i.test(do_rectify) && { rectifiesRegion: true }) }
+  return { binning, region, ...(/^(?:true|1)$/i.test(String(do_rectify)) && { rectifiesRegion: true }) }
 }
 
 export const toCamera = (file: InputFile, info: CameraInfo, options: DecodeOptions): E.Either<FormatError, Read> => {
@@ -125,25 +146,4 @@ export const toCamera = (file: InputFile, info: CameraInfo, options: DecodeOptio
       ],
     })
   })
-}
-
-/** From a camera to the rectified frame that a pair shares. */
-const toRectified = ({ rectification }: NamedPinhole): Rigid.Rigid | undefined => {
-  if (!rectification) return Rigid.identity
-  const [rotation, projection] = [
-    rotationFromMatrix(rectification.rotation),
-    fromProjection(rectification.projection.flat()),
-  ]
-  if (E.isLeft(rotation) || E.isLeft(projection)) return undefined
-  return Rigid.multiply(Rigid.invert(Rigid.fromTranslation(projection.right.shift)), Rigid.fromRotation(rotation.right))
-}
-
-/** Two cameras as a stereo pair whose world is the one with no baseline in its P. Undefined if they are no pair. */
-export const asPair = (cameras: readonly NamedPinhole[]): readonly NamedPinhole[] | undefined => {
-  const posed = cameras.map((named) => ({ named, pose: toRectified(named) }))
-  const isFirst = ({ pose }: (typeof posed)[number]): boolean => pose?.translation.every((x) => x === 0) ?? false
-  const [first, second] = [posed.find(isFirst), posed.find((one) => !isFirst(one))]
-  if (cameras.length !== 2 || !first?.pose || !second?.pose) return undefined
-  const cameraToWorld = Rigid.multiply(Rigid.invert(first.pose), second.pose)
-  return [first.named, { ...second.named, camera: { ...second.named.camera, cameraToWorld } }]
 }

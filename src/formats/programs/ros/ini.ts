@@ -10,13 +10,14 @@ import type { NamedPinhole } from '../../convert/cameras.js'
 import { onOneLine } from '../../convert/names.js'
 import { madeUp, noteIf, unreadNames } from '../../convert/notes.js'
 import { printLines, printRow } from '../../convert/print.js'
+import { asPair } from '../../convert/rectification.js'
 import type { Format } from '../../format.js'
 import { CUT_SHORT, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { warnOfOpenLastLine } from '../../read/lastLine.js'
 import { readText, withoutCells } from '../../read/text.js'
 import { validate } from '../../read/validate.js'
-import { asPair, CameraInfo, matricesOf, toCamera, type Read } from './cameraInfo.js'
+import { CameraInfo, matricesOf, toCamera, type Read } from './cameraInfo.js'
 
 const KEYS = {
   image_width: 'width',

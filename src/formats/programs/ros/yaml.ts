@@ -7,16 +7,18 @@ import { toCameraMatrix } from '../../convert/cameraMatrix.js'
 import type { NamedPinhole } from '../../convert/cameras.js'
 import { noteIf } from '../../convert/notes.js'
 import { printFloats, printLines, printYamlText } from '../../convert/print.js'
+import { asPair } from '../../convert/rectification.js'
 import type { Format } from '../../format.js'
 import type { Readout } from '../../model/reconstruction.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { refuseSeveral, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
+import { peekJson, readJson } from '../../read/json.js'
 import { headOf } from '../../read/text.js'
 import { validate } from '../../read/validate.js'
-import { readYaml } from '../../read/yaml.js'
-import { asPair, CameraInfo, matricesOf, toCamera, type Read } from './cameraInfo.js'
-import { isEcho } from './marks.js'
+import { readYaml, type Entry } from '../../read/yaml.js'
+import { CameraInfo, matricesOf, toCamera, withoutWrongCount, type Read } from './cameraInfo.js'
+import { hasCameraInfoKey, isEcho, jsonPathOf } from './marks.js'
 
 /** The keys of a message, as `rostopic echo` and `ros2 topic echo` print it. */
 const MESSAGE = new Map([
@@ -36,24 +38,30 @@ const firstMessageOf = (text: string): string => {
 
 const differs = (file: InputFile): boolean => new Set(headOf(file).match(/^k:[\s\d.,e+[\]-]*?(?=\n[a-z])/gim)).size > 1
 
+/** Those of the message or the calibration, which in JSON may lie within a wrapper. */
+const entriesOf = (file: InputFile): E.Either<FormatError, readonly Entry[]> => {
+  const path = jsonPathOf(file)
+  return path
+    ? E.map(() => Object.entries<unknown>(peekJson(file, ...path) as Record<string, unknown>))(readJson(file))
+    : readYaml(file, isEcho(file) ? firstMessageOf : undefined)
+}
+
 const readCamera = (file: InputFile, options: DecodeOptions): E.Either<FormatError, Read> => {
-  const isMessage = isEcho(file)
+  const isMessage = !hasCameraInfoKey(file)
   const spellings = new Map<string, string>()
   const knownAs = (key: string): string | undefined => {
     const known = Object.hasOwn(CameraInfo.props, key) ? key : isMessage ? MESSAGE.get(key.toLowerCase()) : undefined
     if (known !== undefined) spellings.set(known, key)
     return known
   }
-  const picked = E.flatMap(readYaml(file, isMessage ? firstMessageOf : undefined), (entries) =>
-    pickEntries(file, entries, knownAs),
-  )
+  const picked = E.flatMap(entriesOf(file), (entries) => pickEntries(file, entries, knownAs))
   return E.flatMap(picked, ({ values, unread }) => {
     const info = validate(CameraInfo, file, ([key = '', ...rest]) => showPath([spellings.get(key) ?? key, ...rest]))(
-      values,
+      withoutWrongCount(values),
     )
     return E.map((read: Read) => ({
       ...read,
-      unread: [...read.unread, ...unread],
+      unread: [...read.unread, ...unread, ...noteIf(isMessage && differs(file), 'the messages after the first')],
       warnings: [
         ...read.warnings,
         ...noteIf(isMessage && differs(file), 'the messages differ, and the first was read'),
@@ -110,7 +118,7 @@ const print = ({ name, camera, rectification, readout }: NamedPinhole): string =
   ])
 }
 
-/** The calibration file of ROS's `camera_info_manager`, or an echoed message. Two files in a folder may be a stereo pair. */
+/** The calibration file of ROS's `camera_info_manager`, or a message as it is echoed or as JSON. Two files in a folder may be a stereo pair. */
 export const format: Format<Pinhole> = {
   decode,
   encode: (file, { name = 'camera' }) => E.right({ files: { [`${name}.yaml`]: print(file.cameras[0]!) } }),

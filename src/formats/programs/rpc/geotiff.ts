@@ -1,8 +1,8 @@
 // Tag 50844 of the first directory holds 92 doubles. Only the header, that directory and those values are read.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
-import { ByteWriter } from '../../../codec/media/byteWriter.js'
 import { madeUp } from '../../convert/notes.js'
+import { onePixelTiff } from '../../convert/onePixelTiff.js'
 import type { Contents, Format } from '../../format.js'
 import { ByteCursor } from '../../read/byteCursor.js'
 import { refuse, type FormatError } from '../../read/faults.js'
@@ -41,37 +41,13 @@ const decode = (file: InputFile): E.Either<FormatError, Contents> => {
   })
 }
 
-/** A classic little-endian image of one grey pixel. */
-const writeImage = (numbers: readonly number[]): Uint8Array => {
-  const [pixelAt, numbersAt] = [8, 16]
-  const directoryAt = numbersAt + 8 * NUMBERS
-  const fields = [
-    ...[
-      [256, 1],
-      [257, 1],
-      [258, 8],
-      [259, 1],
-      [262, 1],
-    ].map(([tag, value]) => [tag!, TYPE.short, 1, value!] as const),
-    [273, TYPE.long, 1, pixelAt],
-    [277, TYPE.short, 1, 1],
-    [278, TYPE.short, 1, 1],
-    [279, TYPE.long, 1, 1],
-    [TAG.rpc, TYPE.double, NUMBERS, numbersAt],
-  ] as const
-  const out = new ByteWriter().text('II').u16(42).u32(directoryAt)
-  // The pixel, padded to eight bytes.
-  out.u64(128).f64s(numbers).u16(fields.length)
-  for (const [tag, type, count, value] of fields) out.u16(tag).u16(type).u32(count).u32(value)
-  return out.u32(0).finish()
-}
-
 export const format: Format<Rpc> = {
   decode,
   encode: (file, { name = 'camera' }) => {
     const record = fromFile(file)
+    const numbers = [...ERRORS, ...SCALARS, ...LISTS].flatMap((key) => record[key])
     return E.right({
-      files: { [`${name}.tif`]: writeImage([...ERRORS, ...SCALARS, ...LISTS].flatMap((key) => record[key])) },
+      files: { [`${name}.tif`]: onePixelTiff([[TAG.rpc, 'double', numbers]]) },
       warnings: [madeUp('an image of one pixel')],
     })
   },

@@ -1,6 +1,7 @@
 // The extension has 1041 characters in fixed fields, too narrow for most cameras. So the writer rounds the offsets and
 // scales first and lets the coefficients make up for it; what is lost is the coefficients' eighth digit.
 import * as E from 'fp-ts/lib/Either.js'
+import { mapPixels } from '../../../camera/image.js'
 import type { Rpc } from '../../../camera/types.js'
 import { quote } from '../../../text/wording.js'
 import { madeUp } from '../../convert/notes.js'
@@ -9,6 +10,7 @@ import { fail, refuse, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
 import { readImage, writeImage, type Image } from '../../read/nitf.js'
+import { chipOf } from './nitfChip.js'
 import { rescale, type Normalization } from './nitfRescale.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS, TERMS, type RpcRecord, type ScalarKey } from './record.js'
 
@@ -54,17 +56,19 @@ const readExtension = (file: InputFile, { rows, columns, extensions }: Image): E
     )
   // An error of 0000.00 is one that is not known.
   const values = splitBody(body).map((value, i) => (i < ERRORS.length && Number(value) === 0 ? undefined : value))
-  const isChip = extensions.has('ICHIPB')
   const size = toSize(columns, rows)
-  return E.flatMap(
+  const whole = E.flatMap(
     readRecord(file, entriesInRow(values), gdalSpelling),
-    toContents(file, {
-      order,
-      size: isChip ? undefined : size,
-      unread: size ? ['the image itself'] : [],
-      warnings: isChip ? ['the image is a crop (ICHIPB), but its RPC gives the pixels of the full image'] : [],
-    }),
+    toContents(file, { order, size, unread: size ? ['the image itself'] : [] }),
   )
+  const chip = extensions.has('ICHIPB') ? chipOf(extensions.get('ICHIPB')!) : undefined
+  if (!chip) return whole
+  if (E.isLeft(chip)) return refuse(file, 'ICHIPB', chip.left)
+  const { factor, shift } = chip.right
+  return E.map((contents: Contents) => ({
+    ...contents,
+    cameras: contents.cameras.map((named) => ({ ...named, camera: mapPixels(named.camera, factor, shift) })),
+  }))(whole)
 }
 
 const rounded = (key: ScalarKey, value: number): number => {

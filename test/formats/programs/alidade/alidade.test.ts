@@ -52,6 +52,9 @@ const everything = fileOf(
   },
 )
 
+const exactly = { time: 1403636579.7635555, nanoseconds: '1403636579763555584' }
+const timed = { ...reconstruction, cameras: reconstruction.cameras.map((named, i) => (i === 0 ? { ...named, ...exactly } : named)) }
+
 const text = fc.string({ unit: 'binary' })
 const point = fc.tuple(fc.double({ noNaN: true, noDefaultInfinity: true }), fc.nat(255))
 const files = fc.record(
@@ -86,6 +89,14 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
   test.each([
     ['version-2', everything],
     ['version-2-reconstruction', reconstruction],
+  ])('%s opens whole', (name, file) => {
+    const kept = readFileSync(new URL(`golden/${name}.${ending}`, import.meta.url))
+    expect(right(CameraFile.decode(kept))).toEqual({ ...file, format })
+  })
+
+  test.each([
+    ['version-3', everything],
+    ['version-3-reconstruction', timed],
   ])('%s is stored as in its golden file, and loses nothing', (name, file) => {
     const { files, losses } = right(CameraFile.encode(format)(file))
     const bytes = files[`cameras.alidade.${ending}`]
@@ -107,12 +118,12 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
 
   test('a newer version is refused by name, whatever else it holds', () => {
     const newer = {
-      json: '{ "format": "alidade-json", "version": 3, "rigs": [] }',
-      xml: '<alidade version="3"><rigs/></alidade>',
-      bin: 'ALIDCAM\0\x03\0\0\0',
+      json: '{ "format": "alidade-json", "version": 4, "rigs": [] }',
+      xml: '<alidade version="4"><rigs/></alidade>',
+      bin: 'ALIDCAM\0\x04\0\0\0',
     }[ending]
     expect(messageOf(CameraFile.decode(newer))).toContain(
-      `this is ${format} version 3, but version 2 is the newest known`,
+      `this is ${format} version 4, but version 3 is the newest known`,
     )
   })
 })
@@ -155,7 +166,7 @@ describe('the schema', () => {
   })
 
   test.each([
-    (json) => (json.version = 3),
+    (json) => (json.version = 4),
     (json) => delete json.cameras[0].camera.focal,
     (json) => (json.cameras[0].camera.size[0] = 0),
     (json) => (json.cameras[4].camera.lens.kind = 'division'),

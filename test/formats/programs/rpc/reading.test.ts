@@ -180,9 +180,25 @@ describe('images', () => {
     expect(cameraOf(nitfWith(`NC1${band}0`, `C300.0000001${band}200002abcd`))).toEqual(cameraOf(written('nitf')))
   })
 
-  test('a crop is warned of', () => {
-    const file = right(CameraFile.decode(nitfWith('01055000RPC', '01067000ICHIPB00001xRPC')))
-    expect(file.warnings[0]).toContain('pixels of the full image')
+  describe('a crop', () => {
+    // Rows and columns of four corners: the crop is 100 × 50, at half scale from column 200 and row 1000.
+    const own = [0.5, 0.5, 0.5, 99.5, 49.5, 0.5, 49.5, 99.5]
+    const full = [1001, 201, 1001, 399, 1099, 201, 1099, 399]
+    const chip = (corners: readonly number[], flag = '00') => {
+      const fields = [...own, ...corners].map((x) => x.toFixed(3).padStart(12, '0')).join('')
+      return nitfWith('01055000RPC', `01290000ICHIPB00224${flag}0002.000000000${fields}${'0'.repeat(16)}RPC`)
+    }
+
+    test('has its own pixels', () => {
+      const whole = cameraOf(written('nitf'))
+      const ground = some(Camera.localize(whole, 100)([200.5 + 2 * 7, 1000.5 + 2 * 3]))
+      expectNear(some(Camera.project(cameraOf(chip(full)))(ground)), [7, 3], 1e-6)
+    })
+
+    test.each([[chip(full, '01')], [chip(full.with(2, 1011))]])(
+      'is refused if it is warped or turned, case %#',
+      (input) => expect(refusalOf(input)).toContain('pass the full image'),
+    )
   })
 })
 

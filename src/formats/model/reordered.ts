@@ -1,0 +1,44 @@
+// Observations belong to cameras by index, so a program that sorts the cameras by hand gives each those of another.
+import * as O from 'fp-ts/lib/Option.js'
+import { tripleAt } from '../../algebra/triples.js'
+import * as Vec2 from '../../algebra/Vec2.js'
+import * as Camera from '../../camera/Camera.js'
+import { median } from '../../numeric/median.js'
+import { labelOf } from './label.js'
+import { UNMATCHED } from './tracks.js'
+import type { CameraFile } from './types.js'
+
+/** How many of a camera's observations are tried, and for how many cameras that they miss a better one is sought. */
+const [ROWS, MOST_SOUGHT] = [5, 4]
+
+/** The pixels within which observations fit a camera, and beyond which they miss it. */
+const [FIT, MISS] = [2, 20]
+
+/** Why the observations are stale, if those of one camera miss it and fit another. */
+export const faultOfOrder = ({ cameras, points, observations }: CameraFile): string | undefined => {
+  if (!observations || !points) return undefined
+  const { starts, pixels, points: shown } = observations
+  const rowsOf = (index: number): readonly number[] => {
+    const rows: number[] = []
+    for (let row = starts[index]!; row < starts[index + 1]! && rows.length < ROWS; row++)
+      if (shown[row] !== UNMATCHED) rows.push(row)
+    return rows
+  }
+  const errorOf = (rows: readonly number[], index: number): number => {
+    const project = Camera.project(cameras[index]!.camera)
+    const errors = Float64Array.from(rows, (row) => {
+      const pixel = project(tripleAt(points.positions, shown[row]!))
+      return O.isSome(pixel) ? Vec2.distance(pixel.value, [pixels[2 * row]!, pixels[2 * row + 1]!]) : Infinity
+    })
+    return median(errors)
+  }
+  for (let index = 0, sought = 0; index < cameras.length && sought < MOST_SOUGHT; index++) {
+    const rows = rowsOf(index)
+    if (rows.length < ROWS || errorOf(rows, index) < MISS) continue
+    sought++
+    const owner = cameras.findIndex((_, other) => errorOf(rows, other) < FIT)
+    if (owner !== -1)
+      return `the observations of ${labelOf(cameras[index]!, index)} are those of ${labelOf(cameras[owner]!, owner)}; reorder cameras with the edits of CameraFile, or drop the observations`
+  }
+  return undefined
+}
