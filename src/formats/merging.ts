@@ -1,6 +1,6 @@
-import { inWorldOf } from './edit/placing.js'
 import { namedFor } from './imageNames.js'
 import { join } from './model/edit.js'
+import { inWorldOf } from './model/place.js'
 import type { CameraFile } from './model/types.js'
 
 /**

@@ -1,7 +1,7 @@
 // `--world-crs`, which places a model that is in map coordinates.
 import * as E from 'fp-ts/lib/Either.js'
-import { fromMap } from '../../formats/edit/placing.js'
-import { centreOf } from '../../formats/edit/world.js'
+import { fromMap } from '../../formats/convert/map.js'
+import { centreOf } from '../../formats/model/place.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { quote } from '../../text/wording.js'

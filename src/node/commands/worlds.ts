@@ -2,11 +2,10 @@
 import * as Geodetic from '../../camera/Geodetic.js'
 import { takesDegrees } from '../../camera/modelOf.js'
 import type { Camera } from '../../camera/types.js'
-import { inWorldOf } from '../../formats/edit/placing.js'
+import { inWorldOf, onEarth } from '../../formats/model/place.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { BadData } from '../failure.js'
-import { onEarth } from './onEarth.js'
 
 /** No other world puts a camera so far from its origin that, as Earth-centred metres, it lies above this height. */
 const DEEPEST = -20_000

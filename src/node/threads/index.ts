@@ -4,24 +4,10 @@ import { type JobName, jobs } from '../../fast/jobs.js'
 import { MAX_THREADS } from '../../fast/runtime/workspace.js'
 import { spread } from './spread.js'
 
-/**
- * Functions of `alidade/fast` that treat each item by itself, with the same arguments and the same results. A program may
- * implement this type, so it cannot grow; `typeof Threads` has all that there are.
- */
-export type BatchFunctions = Pick<
-  typeof Fast,
-  Exclude<JobName, 'localizeOnTerrain' | 'projectPoints' | 'skinPoints' | 'skinNormals' | 'multiplyMatrices'>
-> & {
-  readonly multiplyMatrices: (a: Fast.Items, b: Fast.Items, out: Fast.Items) => void
-}
+/** The functions of `alidade/fast` that treat each item by itself, with the same arguments and the same results. */
+type Batches = Pick<typeof Fast, JobName>
 
-/** `BatchFunctions` on as many threads as there are processors. */
-export interface Threads extends BatchFunctions {
-  /** The same functions on at most `count` threads, the calling one included. More than 32 count as 32. */
-  readonly withCount: (count: number) => BatchFunctions
-}
-
-const onThreads = (count: () => number): Pick<typeof Fast, JobName> =>
+const onThreads = (count: () => number): Batches =>
   Object.fromEntries(
     (Object.keys(jobs) as JobName[]).map((name) => [
       name,
@@ -29,9 +15,9 @@ const onThreads = (count: () => number): Pick<typeof Fast, JobName> =>
         spread(Math.min(count(), MAX_THREADS), name, values)
       },
     ]),
-  ) as unknown as Pick<typeof Fast, JobName>
+  ) as unknown as Batches
 
-const withCount = (count: number): Pick<typeof Fast, JobName> => {
+const withCount = (count: number): Batches => {
   if (!Number.isInteger(count) || count < 1)
     throw new RangeError(`Threads.withCount: the count is ${count}, but must be a whole number, 1 or more`)
   return onThreads(() => count)
@@ -41,8 +27,9 @@ const withCount = (count: number): Pick<typeof Fast, JobName> => {
  * Spreads a large batch over worker threads. The calling thread works too, and the call returns when all is done.
  * Take the arrays from `Fast.arena(bytes, { shared: true })`: any that is not shared is copied there and back.
  */
-export const Threads: Pick<typeof Fast, JobName> & {
-  readonly withCount: (count: number) => Pick<typeof Fast, JobName>
+export const Threads: Batches & {
+  /** The same functions on at most `count` threads, the calling one included. More than 32 count as 32. */
+  readonly withCount: (count: number) => Batches
 } = /* @__PURE__ */ Object.assign(/* @__PURE__ */ onThreads(availableParallelism), {
   withCount,
 })

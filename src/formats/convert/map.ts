@@ -1,4 +1,4 @@
-// Edits that rest on where a file's world lies on the Earth.
+// From the coordinates of a map, which are not quite Cartesian, to a world that is.
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
@@ -9,17 +9,8 @@ import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { rounded } from '../../text/wording.js'
 import { move } from '../model/edit.js'
+import { centreOf } from '../model/place.js'
 import type { CameraFile, NamedCamera, Points } from '../model/types.js'
-import { centreOf } from './world.js'
-
-/** Moves a model into the world of `file`, if both have a place on the Earth. */
-export const inWorldOf =
-  (file: CameraFile) =>
-  (other: CameraFile): CameraFile => {
-    const [here, there] = [file.georeference?.worldToEcef, other.georeference?.worldToEcef]
-    const isElsewhere = here && there && !Similarity.Eq.equals(here, there)
-    return isElsewhere ? move(Similarity.multiply(Similarity.invert(here), there))(other) : other
-  }
 
 type Bend = (point: Vec3.Vec3) => Vec3.Vec3
 
