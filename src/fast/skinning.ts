@@ -31,7 +31,8 @@ const skinJob = (
   apply: Apply,
 ): Job & { readonly parameters: Float64Array } => {
   const palette = operand('matrices', matrices, 16)
-  const parameters = new Float64Array(JOINTS + 16 * countOf(name, [palette]))
+  // A last matrix, of NaNs, stands for every joint that has none.
+  const parameters = new Float64Array(JOINTS + 16 * (countOf(name, [palette]) + 1)).fill(NaN, -16)
   parameters[JOINT_COUNT] = palette.count
   gather(palette, 0, palette.count, parameters.subarray(JOINTS))
   for (let joint = 0, at = JOINTS; joint < palette.count; joint++, at += 16)
@@ -56,7 +57,7 @@ const skinJob = (
         blend.fill(0)
         for (let k = 4 * vertex; k < 4 * vertex + 4; k++) {
           if (shares[k] === 0) continue
-          const [share, start] = indices[k]! < palette.count ? [shares[k]!, JOINTS + 16 * indices[k]!] : [NaN, 0]
+          const [share, start] = [shares[k]!, JOINTS + 16 * Math.min(indices[k]!, palette.count)]
           for (let i = 0; i < 16; i++) blend[i]! += share * parameters[start + i]!
         }
         apply(blend, from, to, 3 * vertex)

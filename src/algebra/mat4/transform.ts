@@ -105,17 +105,22 @@ export const lookAt = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3): O.Opti
 }
 
 /** Zero stays zero, so that a point at infinity has no NaN. */
-const divided = (x: number, w: number): number => (x === 0 ? 0 : x / w)
+const divided = (v: Vec3.Vec3, w: number): Vec3.Vec3 => mapTuple(v, (x) => x && x / w)
 
 /** Applies the transform to a point. A perspective divides by w, and where that is 0 only `projectPoint` gives none. */
 export const transformPoint =
   (m: Mat4) =>
   (p: Vec3.Vec3): Vec3.Vec3 => {
-    const x = m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12]
-    const y = m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13]
-    const z = m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14]
-    const w = m[3] * p[0] + m[7] * p[1] + m[11] * p[2] + m[15]
-    return w === 1 ? [x, y, z] : [divided(x, w), divided(y, w), divided(z, w)]
+    const x = p[0]
+    const y = p[1]
+    const z = p[2]
+    const w = m[3] * x + m[7] * y + m[11] * z + m[15]
+    const moved: Vec3.Vec3 = [
+      m[0] * x + m[4] * y + m[8] * z + m[12],
+      m[1] * x + m[5] * y + m[9] * z + m[13],
+      m[2] * x + m[6] * y + m[10] * z + m[14],
+    ]
+    return w === 1 ? moved : divided(moved, w)
   }
 
 /** Applies the upper left 3×3 to a vector, so neither the translation nor a perspective moves it. */

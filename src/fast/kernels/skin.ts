@@ -2,23 +2,36 @@
 import { mulAdd, parameter } from './lanes'
 import { JOINT_COUNT, JOINTS } from './layout'
 
+@inline function weightAt<T>(weights: usize, k: usize): f64 { return <f64>load<T>(weights + k * sizeof<T>()) }
+
+/** After the last joint's matrix comes one of NaNs, for every joint that has none. */
+@inline function matrixAt(matrices: usize, jointCount: u32, joints: usize, k: usize): usize {
+  return matrices + 128 * min(load<u32>(joints + 4 * k), jointCount)
+}
+
+/** A sum, plus the weighted image of a point under the half of a matrix that starts at `m`. */
+@inline function added(sum: v128, weight: f64, m: usize, x: v128, y: v128, z: v128): v128 {
+  return mulAdd<f64>(f64x2.splat(weight), mulAdd<f64>(v128.load(m, 0), x, mulAdd<f64>(v128.load(m, 32), y, mulAdd<f64>(v128.load(m, 64), z, v128.load(m, 96)))), sum)
+}
+
 function skin<T>(count: usize, parameters: usize, joints: usize, weights: usize, points: usize, out: usize): void {
   const jointCount = <u32>parameter(parameters, JOINT_COUNT), matrices = parameters + 8 * JOINTS
   do {
     const x = f64x2.splat(<f64>load<T>(points)), y = f64x2.splat(<f64>load<T>(points + sizeof<T>()))
     const z = f64x2.splat(<f64>load<T>(points + 2 * sizeof<T>()))
     let upper = f64x2.splat(0), lower = upper
-    for (let k: usize = 0; k < 4; k++) {
-      const weight = <f64>load<T>(weights + k * sizeof<T>())
-      if (weight == 0) continue
-      const joint = load<u32>(joints + 4 * k), isKnown = joint < jointCount
-      const m = matrices + (isKnown ? 128 * joint : 0), share = f64x2.splat(isKnown ? weight : NaN)
-      upper = mulAdd<f64>(share, mulAdd<f64>(v128.load(m, 0), x, mulAdd<f64>(v128.load(m, 32), y, mulAdd<f64>(v128.load(m, 64), z, v128.load(m, 96)))), upper)
-      lower = mulAdd<f64>(share, mulAdd<f64>(v128.load(m, 16), x, mulAdd<f64>(v128.load(m, 48), y, mulAdd<f64>(v128.load(m, 80), z, v128.load(m, 112)))), lower)
-    }
+    // The four joints are written out: as a loop they take half as long again.
+    let weight = weightAt<T>(weights, 0), m = matrixAt(matrices, jointCount, joints, 0)
+    if (weight != 0) upper = added(upper, weight, m, x, y, z), lower = added(lower, weight, m + 16, x, y, z)
+    weight = weightAt<T>(weights, 1), m = matrixAt(matrices, jointCount, joints, 1)
+    if (weight != 0) upper = added(upper, weight, m, x, y, z), lower = added(lower, weight, m + 16, x, y, z)
+    weight = weightAt<T>(weights, 2), m = matrixAt(matrices, jointCount, joints, 2)
+    if (weight != 0) upper = added(upper, weight, m, x, y, z), lower = added(lower, weight, m + 16, x, y, z)
+    weight = weightAt<T>(weights, 3), m = matrixAt(matrices, jointCount, joints, 3)
+    if (weight != 0) upper = added(upper, weight, m, x, y, z), lower = added(lower, weight, m + 16, x, y, z)
     // The last lane is the sum of the weights.
-    const sum = f64x2.shuffle(lower, lower, 1, 1)
-    upper = f64x2.div(upper, sum), lower = f64x2.div(lower, sum)
+    const scale = f64x2.splat(1 / f64x2.extract_lane(lower, 1))
+    upper = f64x2.mul(upper, scale), lower = f64x2.mul(lower, scale)
     store<T>(out, <T>f64x2.extract_lane(upper, 0))
     store<T>(out + sizeof<T>(), <T>f64x2.extract_lane(upper, 1))
     store<T>(out + 2 * sizeof<T>(), <T>f64x2.extract_lane(lower, 0))
