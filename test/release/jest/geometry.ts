@@ -35,7 +35,7 @@ test('a wrong shape fails, under .not too', () => {
 })
 
 test.each(['colmap-binary', 'ros-yaml', 'opencv-xml', 'nerf'] as const)('a camera comes back from %s', (format) => {
-  const written = CameraFile.encode(format)({ cameras: [{ name: 'a.png', camera }] })
+  const written = CameraFile.encode(format)({ format, cameras: [{ name: 'a.png', camera }], unread: [], warnings: [] })
   const back = written._tag === 'Right' ? CameraFile.decode(written.right.files) : written
   expect(back._tag === 'Right' ? back.right.cameras[0]?.camera : back).toBeCloseToCamera(camera)
 })
