@@ -67,11 +67,11 @@ export const readHeader = (
 ): E.Either<string, Header> | undefined => {
   const own = titlesOf(line)
   const last = own.at(-1)
-  const isLabelled =
-    own.length !== width ||
-    /[:=]/.test(own[0]!.text) ||
-    (last!.unit.includes(' ') && columns.some(({ titles }) => titles.test(last!.name)))
-  const titles = (isLabelled ? titlesWithin(line, columns, width) : undefined) ?? own
+  const isRemark =
+    (own.length !== width && /^\s*(?:#|\/\/)/.test(line)) ||
+    /[:=]/.test(own[0]?.text ?? '') ||
+    columns.some(({ titles }) => last?.unit.includes(' ') && titles.test(last.name))
+  const titles = (isRemark ? titlesWithin(line, columns, width) : undefined) ?? own
   const found = columns.map((column) => titles.findIndex(({ name }) => column.titles.test(name)))
   const missing = columns.filter((_, i) => found[i] === -1)
   // A comment with more words than the rows have cells is a sentence about them.

@@ -214,11 +214,14 @@ describe("KITTI's matrices", () => {
 })
 
 test('a table with a time named t and more columns is a log, and the rest is listed', () =>
-  expect(read('num,t,x,y,z,qx,qy,qz,qw\n1,7.5,1,2,3,0,0,0,1\n')).toMatchObject({
+  expect(read('num,t,x,y,z,qx,qy,qz,qw,image\n1,7.5,1,2,3,0,0,0,1,a.png\n')).toMatchObject({
     format: 'tum-trajectory',
     cameras: [{ time: 7.5 }],
     unread: [expect.stringContaining('columns')],
   }))
+
+test('rows that lack a cell are not slid along their titles', () =>
+  expect(refusal('num,t,x,y,z,qx,qy,qz,qw\n1,7.5,1,2,1,0,0,0,\n')).toContain('expected 9 values as in the header'))
 
 test('a caller who has no use for the lens is not warned of its stand-in', () =>
   expect([read(tum(1)).warnings.length, read(tum(1), { ignoring: ['intrinsics'] }).warnings]).toEqual([1, []]))

@@ -51,7 +51,8 @@ describe('reading', () => {
     ))
 
   test('a fisheye has no p1', () => {
-    const { cameras, warnings } = read(transforms({ ...FULL, is_fisheye: true, p1: 0.1 }))
+    const { cameras, warnings, unread } = read(transforms({ ...FULL, is_fisheye: true, p1: 0.1 }))
+    expect(unread).toEqual(["the fisheye's p1 and p2"])
     expect([cameras[0].camera.lens, warnings]).toEqual([
       Lens.polynomial({ start: 'angular' }),
       [expect.stringContaining('p1')],

@@ -16,6 +16,15 @@ const isUnit = (numbers: readonly number[]): boolean => Math.abs(Math.hypot(...n
 
 const namesW = (file: InputFile): boolean => /(?:\bq|quat\w*|ori\w*|rot\w*|\br)[._]?w\b/i.test(startOf(file))
 
+/** Whether a line has eight numbers, among other cells that may be text. */
+const hasLongRow = (file: InputFile): boolean =>
+  !/[<{[]/.test(openerOf(file)) &&
+  startOf(file)
+    .split('\n')
+    .some(
+      (line) => /^[^#:]*$/.test(line) && line.split(/[\s,;"]+/).filter((cell) => /^[-+]?\.?\d/.test(cell)).length >= 8,
+    )
+
 /** Without its header, it shows in commas and in times of nanoseconds. */
 export const isEurocLog = (file: InputFile): boolean => {
   const row = firstRowOf(file)
@@ -27,7 +36,9 @@ export const isTumLog = (file: InputFile): boolean => {
   const row = firstRowOf(file)
   return (
     (row.length === 8 && isUnit(row.slice(4))) ||
-    (row.length >= 8 && namesW(file) && /stamp|time|\b(?:t|ts|secs?|seconds)(?:\b|_)/i.test(startOf(file)))
+    ((row.length >= 8 || hasLongRow(file)) &&
+      namesW(file) &&
+      /stamp|time|\b(?:t|ts|secs?|seconds)(?:\b|_)/i.test(startOf(file)))
   )
 }
 

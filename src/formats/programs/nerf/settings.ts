@@ -9,6 +9,7 @@ import { quote } from '../../../text/wording.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
 import { heightOfAngle } from '../../convert/graphicsCamera.js'
 import { noteIf } from '../../convert/notes.js'
+import type { Note } from '../../read/advice.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
 import type { InputFile } from '../../read/inputFile.js'
 import { Count, Finite, listOf, Positive } from '../../read/validate.js'
@@ -58,7 +59,12 @@ const inRadians = (degrees: number | undefined): number | undefined => degrees &
 const focalOf = (focal: number | undefined, angle: number | undefined, extent: number): number | undefined =>
   focal ?? (angle === undefined ? undefined : angle > 0 && angle < Math.PI ? extent / heightOfAngle(angle) : NaN)
 
-const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnings: readonly string[] } => {
+const UNAPPLIED = {
+  cause: 'a fisheye has no p1 or p2, so those given are not applied',
+  unread: "the fisheye's p1 and p2",
+}
+
+const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnings: readonly Note[] } => {
   const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? [
     settings.k1,
     settings.k2,
@@ -71,7 +77,7 @@ const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnin
   return settings.is_fisheye || settings.camera_model === 'OPENCV_FISHEYE'
     ? {
         lens: Lens.polynomial({ start: 'angular', radial }),
-        warnings: noteIf(p1 !== 0 || p2 !== 0, 'a fisheye has no p1 or p2, so those given are not applied'),
+        warnings: noteIf(p1 !== 0 || p2 !== 0, UNAPPLIED),
       }
     : { lens: Lens.polynomial({ radial, tangential: [p1, p2] }), warnings: [] }
 }
@@ -82,7 +88,7 @@ export const toCalibration = (
   place: string,
   settings: Settings,
   given: Size | undefined,
-): E.Either<FormatError, { readonly calibration: Calibration; readonly warnings: readonly string[] }> => {
+): E.Either<FormatError, { readonly calibration: Calibration; readonly warnings: readonly Note[] }> => {
   const other = OTHER_LENSES.find((key) => (key === 'ftheta_p0' ? key in settings : settings[key]))
   if (other)
     return refuse(
