@@ -1,6 +1,6 @@
 import type { Camera } from '../camera/types.js'
 import { isLog } from '../formats/compare/logs.js'
-import { inWorldOf } from '../formats/edit/placing.js'
+import { inWorldOf } from '../formats/model/place.js'
 import type { CameraFile } from '../formats/model/types.js'
 import type { Errors } from './errors.js'
 

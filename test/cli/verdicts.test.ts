@@ -71,3 +71,30 @@ test('the library, like the command, writes a loss that moves pixels only if it 
   expect(messageOf(await write({}))).toMatch(/lens distortion.*the most allowed is 0.01; pass a larger maxLoss/)
   expect(right(await write({ maxLoss: Infinity })).losses[0].pixels).toBeGreaterThan(1)
 })
+
+test('a warning is printed only where it changes something', async () => {
+  right(await writeCameraFile(path('grey.txt'), 'bal', { maxLoss: Infinity })(scene))
+  const [grey, log] = [[path('grey.txt'), '--size', '640x480'], save('log.txt', '1 0 0 0 0 0 0 1\n')]
+  const warns = async (...args: string[]) => /grey is assumed|stands in/.test((await alidade(args)).stderr)
+  const to = (format: string) => [path('warned'), '--force', '--to', format]
+  expect([
+    await warns('convert', ...grey, ...to('alidade-json')),
+    await warns('convert', log, ...to('alidade-json')),
+  ]).toEqual([true, true])
+  expect([
+    await warns('check', ...grey),
+    await warns('info', ...grey),
+    await warns('compare', grey[0], ...grey),
+    await warns('convert', ...grey, ...to('alidade-json'), '--drop-points'),
+    await warns('convert', log, ...to('euroc-trajectory')),
+  ]).toEqual([false, false, false, false, false])
+})
+
+test("a log's made-up lens is not written for another program", async () => {
+  const args = ['convert', save('walk.txt', '1 0 0 0 0 0 0 1\n'), path('walk'), '--to', 'colmap-text']
+  expect(await alidade(args)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('no lens, which colmap-text needs'),
+  })
+  expect((await alidade([...args, '--intrinsics', stereo])).code).toBe(0)
+})

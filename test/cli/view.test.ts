@@ -35,6 +35,12 @@ test('the page holds every file exactly', async () => {
   ])
 })
 
+test('the page names images below their common folder', async () => {
+  const [a, b] = ring(2)
+  const { files } = await view(saveCameras('absolute.json', { '/home/me/left/1.jpg': a, '/home/me/right/1.jpg': b }))
+  expect(files[0].cameras.map(({ name }) => name)).toEqual(['left/1.jpg', 'right/1.jpg'])
+})
+
 test('its policy allows its own script and nothing else, and it names no folder of the machine', async () => {
   const { html } = await view(model)
   const script = html.slice(html.indexOf('<script>') + 8, html.lastIndexOf('</script>'))

@@ -2,7 +2,7 @@ import type { Posed } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { CameraFile } from '../model/types.js'
 
-export const isLog = ({ format }: CameraFile): boolean => format.endsWith('-trajectory')
+export const isLog = ({ format }: Pick<CameraFile, 'format'>): boolean => format.endsWith('-trajectory')
 
 type Samples = readonly { readonly time: number; readonly pose: Rigid }[]
 

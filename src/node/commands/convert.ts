@@ -1,5 +1,7 @@
 import { encodePly } from '../../formats/cloudFile.js'
+import { isLog } from '../../formats/compare/logs.js'
 import { sizeOfCloud } from '../../formats/convert/cloud.js'
+import { noteIf } from '../../formats/convert/notes.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { count } from '../../text/wording.js'
 import { BadCall, BadData } from '../failure.js'
@@ -56,7 +58,11 @@ export const convert = async (
   if (exportPoints !== undefined && namesFolder(exportPoints))
     throw new BadCall('--export-points must name a file, such as points.ply')
   const write = writerOf(streams, [input], output, options)
-  const whole = await open(streams, input, { ...options, observations: true })
+  const ignoring = [
+    ...noteIf(!!options.dropPoints, 'colours' as const),
+    ...noteIf(isLog({ format: to }), 'intrinsics' as const),
+  ]
+  const whole = await open(streams, input, { ...options, observations: true, ignoring })
   const edited = await edit(streams, input, whole, options)
   if (!heights && !formatNamed(to).kinds.includes('pinhole') && edited.georeference)
     throw new BadCall(`${to} can only hold an RPC; pass --heights LOW,HIGH to fit one over that range of ground`)

@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, resolve, sep } from 'node:path'
+import { withRelativeNames } from '../../formats/imageNames.js'
 import { select } from '../../formats/model/edit.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { count } from '../../text/wording.js'
@@ -76,7 +77,7 @@ export const view = async (streams: Streams, paths: readonly string[], options: 
     shown.push({
       name: nameOf(path, paths),
       indices: picked && chosen,
-      file: { ...file, warnings: [...file.warnings, ...notes] },
+      file: { ...withRelativeNames(file).file, warnings: [...file.warnings, ...notes] },
     })
   }
 

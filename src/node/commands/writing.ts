@@ -1,6 +1,7 @@
 // How every command writes a camera file: it prints what is lost, refuses too much, and saves all or nothing.
 import { extname } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
+import { isLog } from '../../formats/compare/logs.js'
 import { faultOfVariant, type FormatInfo } from '../../formats/format.js'
 import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
 import { withAdvice } from '../../formats/read/faults.js'
@@ -21,6 +22,7 @@ export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
   readonly force?: boolean
   /** More camera files that the written one is made from. */
   readonly merge?: readonly string[]
+  readonly intrinsics?: string
   /** Whether any points that are written are others than theirs. */
   readonly dropPoints?: boolean
 }
@@ -65,6 +67,13 @@ const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOpti
   )
 }
 
+/** The camera that stands in for that of a log would pass for real in any format but a log, or ours, which keeps the warning. */
+const checkLens = (sources: readonly Input[], format: string, { intrinsics }: WritingOptions): void => {
+  const log = sources.find(({ model }) => model && isLog(model))?.model
+  if (log && intrinsics === undefined && !isLog({ format }) && !format.startsWith('alidade-'))
+    throw new BadCall(`${log.path} is a log of poses and has no lens, which ${format} needs; pass --intrinsics FILE`)
+}
+
 /** The last reading of each of these camera files. An earlier one was for another purpose, such as `--intrinsics`. */
 const sourcesAmong = (inputs: readonly Input[], paths: readonly string[]): readonly Input[] =>
   [...new Set(paths)].flatMap((path) => inputs.findLast(({ model }) => model?.path === path) ?? [])
@@ -89,6 +98,7 @@ export const writerOf = (
   return async (file, earlier = [], others = {}) => {
     const inputs = [...inputsSoFar(), { files: new Set(tables.map((path) => (path === '-' ? '/dev/stdin' : path))) }]
     const sources = sourcesAmong(inputs, [input, ...(options.merge ?? [])])
+    checkLens(sources, format.id, options)
     const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
     const { encoded, back } = orThrow(
       await withSteps(streams, (show) => {
