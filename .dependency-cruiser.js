@@ -31,7 +31,7 @@ const formatLayers = {
   programs: ['model', 'read', 'convert', 'loss'],
   edit: ['model', 'read', 'convert'],
   loss: ['model'],
-  compare: ['model', 'read', 'loss'],
+  compare: ['model', 'read', 'convert', 'loss'],
   check: ['model', 'loss', 'compare'],
   summary: ['model'],
 }
