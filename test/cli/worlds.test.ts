@@ -227,3 +227,14 @@ describe("OpenDroneMap's reconstruction.json", () => {
   test("is not mistaken for OpenSfM's own", () =>
     expect(isAsWritten(CameraFile.decode(reconstruction([10, 50, 0])).right)).toBe(true))
 })
+
+test('a log of poses gives no pixel until it has a lens', async () => {
+  const log = save('log.txt', '1 0 0 0 0 0 0 1\n2 1 0 0 0 0 0 1\n')
+  for (const verb of ['project', 'localize', 'triangulate', 'footprint'])
+    expect(await run('0 0 1', verb, log, '-c', '0')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--intrinsics'),
+    })
+  const lens = saveCameras('lens.json', [Pinhole.make({ size: [21, 11], focal: 10 })])
+  expect(numbersOf(await run('1 0 1', 'project', log, '-c', '0', '--intrinsics', lens))).toEqual([20, 5])
+})

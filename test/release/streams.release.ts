@@ -51,3 +51,9 @@ describe.runIf(process.platform === 'linux')('output that would be lost is a fai
     expect([status, stderr]).toEqual([1, `error: ${cause}\n`])
   }),
 )
+
+test.runIf(process.platform === 'linux')('results are not appended to the table that they come from', () => {
+  const script = `"${process.execPath}" "${bin}" project m points.txt -c 0 >> points.txt`
+  const { status, stderr } = spawnSync('/bin/sh', ['-c', script], { cwd: folder, encoding: 'utf8' })
+  expect([status, stderr]).toEqual([2, expect.stringContaining('to the table itself')])
+})

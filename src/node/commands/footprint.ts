@@ -20,7 +20,7 @@ import { chooseCameras, labelAt } from './choosing.js'
 import { openEarth } from './earth.js'
 import { earthFlagIn, type EarthOptions } from './earthOptions.js'
 import { checkExtent } from './extent.js'
-import { open, type ReadingOptions } from './opening.js'
+import { openWithLens, type ReadingOptions } from './opening.js'
 import { placedOnEarth } from './worlds.js'
 
 export interface FootprintOptions extends ReadingOptions, EarthOptions {
@@ -62,7 +62,7 @@ export const footprint = async (streams: Streams, path: string, options: Footpri
     (options.height ?? options.crs ?? options.worldCrs) === undefined
   )
     throw new BadCall('--geoid says what --dem or --height is above, and neither is given')
-  const file = placedOnEarth(path, await open(streams, path, options), 'a footprint')
+  const file = placedOnEarth(path, await openWithLens(streams, path, options), 'a footprint')
   const chosen = chooseCameras(path, file.cameras, options.camera).map((index) => ({ ...file.cameras[index]!, index }))
   for (const { camera } of chosen) checkExtent(path, camera)
   const { terrain, crs, geoid, seaUnder } = await openEarth(

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
+import { isLog } from '../../formats/compare/logs.js'
 import type { FormatInfo } from '../../formats/format.js'
 import { select } from '../../formats/model/edit.js'
 import type { CameraFile, DecodeOptions } from '../../formats/model/types.js'
@@ -63,12 +64,19 @@ export const open = async (
     : (await import('./worldCrs.js')).placedByMap(streams, path, file, { ...options, worldCrs })
 }
 
-/** As `open`, but in an Earth-centred world if an option needs that. */
+/** As `open`, for a command that computes pixels, which the camera that stands in for that of a log would only make up. */
+export const openWithLens = async (streams: Streams, path: string, options: OpeningOptions): Promise<CameraFile> => {
+  const file = await open(streams, path, { ...options, ignoring: ['colours', 'intrinsics'] })
+  if (!isLog(file) || options.intrinsics !== undefined) return file
+  throw new BadCall(`${path} is a log of poses and has no lens; pass --intrinsics FILE`)
+}
+
+/** The same, but in an Earth-centred world if an option needs that. */
 export const openPlaced = async (
   streams: Streams,
   path: string,
   options: OpeningOptions & EarthOptions,
 ): Promise<CameraFile> => {
-  const [flag, file] = [earthFlagIn(options), await open(streams, path, options)]
+  const [flag, file] = [earthFlagIn(options), await openWithLens(streams, path, options)]
   return flag ? (await import('./worlds.js')).placedOnEarth(path, file, flag) : file
 }

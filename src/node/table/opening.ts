@@ -1,5 +1,7 @@
 import { listed } from '../../text/wording.js'
 import { BadCall, BadData } from '../failure.js'
+import { statOf } from '../files/disk.js'
+import { identityOf } from '../files/places.js'
 import { type Streams, tell } from '../terminal.js'
 import { fileInput, standardInput, type TableInput } from './input.js'
 import type { Hints } from './layout.js'
@@ -16,6 +18,9 @@ export const withTable = async <A>(
   const names = inputs.map(({ name }) => name)
   if (columns && columns.length !== names.length && !(isLastOptional && columns.length === names.length - 1))
     throw new BadCall(`--columns must give ${names.length} columns, for ${listed(names)}`)
+  // Results that are appended to the table would be read in their turn, without end.
+  if (path !== undefined && statOf(path)?.isFile() && identityOf(path) === identityOf('/dev/stdout'))
+    throw new BadCall(`${path}: the results would be written to the table itself; send them to another file`)
   const table = await (path === undefined || path === '-' ? standardInput(streams) : fileInput(path))
   if (table.isTyped) await tell(streams, [`Type ${names.join(' ')} on each line. Ctrl-D ends.`])
   try {
