@@ -1,10 +1,11 @@
 /**
  * Transforms and cameras found from measurements, of which some may be wrong. Each estimate comes with its residuals, its
- * inliers and its covariance, or else with the reason why the measurements settle none.
+ * inliers, its covariance and its uncertainty where it will be used, or else with the reason why the measurements settle none.
  * @module
  */
 export { type AlignmentOptions, rigid, similarity } from './alignment.js'
-export { pose, type PoseEstimate, type PoseOptions } from './pose/index.js'
+export type { PoseEstimate } from './pose/estimate.js'
+export { pose, type PoseOptions } from './pose/index.js'
 export { registration, type RegistrationOptions } from './registration/index.js'
 export type { Estimate, Failure, NoiseOptions, Result } from './result.js'
 export { type Correction, correction, type CorrectionOptions } from './rpc/correction.js'
@@ -12,7 +13,7 @@ export { rpc, type RpcOptions } from './rpc/fit.js'
 export { rpcFromCamera, type RpcFromCameraOptions } from './rpc/fromCamera.js'
 export type { Points } from './spread.js'
 export type { SamplingOptions } from './tools/consensus.js'
-export { leastSquares, type LeastSquaresProblem, type Residual } from './tools/leastSquares.js'
+export { leastSquares, type LeastSquaresProblem, type Residual, type UseOptions } from './tools/leastSquares.js'
 export type { Loss } from './tools/losses.js'
 export { type Manifold, poses, rotations, similarities, vectors } from './tools/manifolds.js'
 export { ransac, type RansacProblem } from './tools/ransac.js'

@@ -1,6 +1,7 @@
 // The move that takes points to their partners, some of which are wrong.
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
+import * as Quat from '../algebra/Quat.js'
 import { tripleAt } from '../algebra/triples.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
@@ -18,23 +19,26 @@ import {
   rmsOf,
   tooFew,
   unlessPositive,
-  unlessTurnIsSettled,
   varianceOf,
 } from './result.js'
-import { type Points, toFlat } from './spread.js'
+import { type Points, spreadOf, toFlat } from './spread.js'
+import { chanceAmong, type Consensus, faultOfSampling, findConsensus, type SamplingOptions } from './tools/consensus.js'
 import {
-  assess,
-  chanceWithin,
-  faultOfSampling,
-  findConsensus,
-  type SamplingOptions,
-  unlessSignificant,
-} from './tools/consensus.js'
+  inDegrees,
+  inUnits,
+  likelyNoise,
+  MOST_OF_RADIUS,
+  uncertaintyOfMove,
+  unlessCertain,
+  varianceOfPart,
+} from './uncertainty.js'
 
 /** Settings for `rigid` and `similarity`. */
 export interface AlignmentOptions extends SamplingOptions, NoiseOptions {
   /** The farthest that an inlier may lie from its partner, in the unit of `to`. Unless it is given, all are inliers. */
   readonly threshold?: number
+  /** Further points that will be moved, in the frame of `from`. The uncertainty holds as far out as they lie. */
+  readonly usedAt?: Points
 }
 
 type Tuples = readonly Vec3.Vec3[]
@@ -56,18 +60,33 @@ export const stepMapOf = (pivot: Vec3.Vec3, translation: Vec3.Vec3, size: number
 /** So many inliers show how all of them lie. */
 const MOST_ROWS = 4096
 
-const cofactorsOf = (value: Similarity.Similarity, points: Tuples, size: number): Matrix | undefined => {
-  const moved = spaced(points, MOST_ROWS).map(Similarity.transformPoint(value))
-  const rows = moved.flatMap((point) => rowsAt(Vec3.subtract(point, moved[0]!))).map((row) => row.slice(0, size))
+/** By a step about the centroid of the points. */
+const cofactorsOf = (points: Tuples, centroid: Vec3.Vec3, size: number): Matrix | undefined => {
+  const some = spaced(points, MOST_ROWS)
+  const rows = some.flatMap((point) => rowsAt(Vec3.subtract(point, centroid))).map((row) => row.slice(0, size))
   const cofactors = regression(
     rows,
     rows.map(() => 0),
     1e-9,
   )?.cofactors
-  return (
-    cofactors &&
-    covarianceOf(propagate(stepMapOf(moved[0]!, value.translation, size), cofactors), moved.length / points.length)
-  )
+  return cofactors && covarianceOf(cofactors, some.length / points.length)
+}
+
+/** How far each chosen point lands from its partner. A search among wrong pairs spends nearly all of its time here. */
+const distancesOf = (from: Tuples, to: Tuples) => {
+  const [a, b, all] = [toFlat(from)!, toFlat(to)!, indicesTo(from.length)]
+  return ({ rotation, translation: [x, y, z], scale }: Similarity.Similarity, chosen: readonly number[] = all) => {
+    const [m0, m1, m2, m3, m4, m5, m6, m7, m8] = Quat.toMat3(rotation)
+    const distances: number[] = []
+    for (let k = 0; k < chosen.length; k++) {
+      const at = 3 * chosen[k]!
+      const missX = scale * (m0 * a[at]! + m3 * a[at + 1]! + m6 * a[at + 2]!) + x - b[at]!
+      const missY = scale * (m1 * a[at]! + m4 * a[at + 1]! + m7 * a[at + 2]!) + y - b[at + 1]!
+      const missZ = scale * (m2 * a[at]! + m5 * a[at + 1]! + m8 * a[at + 2]!) + z - b[at + 2]!
+      distances.push(Math.sqrt(missX * missX + missY * missY + missZ * missZ))
+    }
+    return distances
+  }
 }
 
 const tuplesOf = (points: Points): Tuples | undefined => {
@@ -75,16 +94,65 @@ const tuplesOf = (points: Points): Tuples | undefined => {
   return flat?.every(Number.isFinite) ? indicesTo(flat.length / 3).map((i) => tripleAt(flat, i)) : undefined
 }
 
+/** A place that lies a hundred times as far off as the inliers lie apart, as one with no fix does, had no chance to agree. */
+const contendersAmong =
+  (to: Tuples) =>
+  ({ inliers }: Consensus<unknown>): number => {
+    const distances = to.map((place) => Vec3.distance(place, to[inliers[0]!]!))
+    const reach = 100 * inliers.reduce((most, i) => Math.max(most, distances[i]!), 0)
+    return distances.filter((distance) => distance <= reach).length
+  }
+
+const ON_A_LINE = 'the points lie on one line, which leaves the turn about it open'
+
+/** The estimate, with how well its inliers settle it as far out as the points `usedAt`. */
+const judged = (
+  { value, inliers, residuals }: Consensus<Similarity.Similarity>,
+  from: Tuples,
+  usedAt: Tuples,
+  size: number,
+  { threshold = Infinity, noise: given, maxUncertainty }: AlignmentOptions,
+): Result<Similarity.Similarity> => {
+  const move = Similarity.transformPoint(value)
+  const moved = inliers.map((i) => move(from[i]!))
+  const { centroid } = spreadOf(spaced(moved, MOST_ROWS))
+  const cofactors = cofactorsOf(moved, centroid, size)
+  if (!cofactors) return fail('degenerate', ON_A_LINE)
+  const residual = rmsOf(residuals, inliers)
+  const [squares, spare] = [residual * residual * inliers.length, 3 * inliers.length - size]
+  const variance = varianceOf(squares, spare, given)
+  const reachOf = (points: Tuples): number => points.reduce((most, p) => Math.max(most, Vec3.distance(p, centroid)), 0)
+  const measured = reachOf(moved)
+  const radius = Math.max(measured, reachOf(usedAt.map(move)))
+  const noise = given ?? likelyNoise(squares, spare, threshold / 4)
+  const linear = uncertaintyOfMove(cofactors, noise, radius)
+  // Beyond the inliers the limit grows only to ten times the noise, or a bunch of them would pass for a whole survey.
+  const limit = Math.max(MOST_OF_RADIUS * measured, Math.min(MOST_OF_RADIUS * radius, 10 * noise))
+  // Points on a line that only noise has spread would seem to settle the turn more the more of them there are.
+  const isLine = !(variance * inliers.length * varianceOfPart(cofactors, 0) < 1)
+  const uncertainty = isLine ? Math.max(linear, radius) : linear
+  const doubt = unlessCertain(uncertainty, maxUncertainty ?? limit, {
+    reason: isLine ? 'degenerate' : 'uncertain',
+    what: (amount) =>
+      `the points that agree lie too near one line or one place: the turn is uncertain by about ${inDegrees(uncertainty / radius)}, which at the edge comes to ${amount}`,
+    show: inUnits,
+    advice: 'add points that lie farther apart and off that line',
+  })
+  const covariance = covarianceOf(propagate(stepMapOf(centroid, value.translation, size), cofactors), variance)
+  return doubt ?? E.right({ value, inliers, residuals, residual, covariance, uncertainty })
+}
+
 const align = (
   fit: (from: Tuples, to: Tuples) => O.Option<Similarity.Similarity>,
   size: number,
   options: AlignmentOptions,
-  [from, to]: readonly (Tuples | undefined)[],
+  lists: readonly [from: Points, to: Points],
 ): Result<Similarity.Similarity> => {
-  const { threshold = Infinity, noise } = options
-  const fault = unlessPositive({ threshold, noise }) ?? faultOfSampling(options)
+  const { threshold = Infinity, noise, maxUncertainty } = options
+  const fault = unlessPositive({ threshold, noise, maxUncertainty }) ?? faultOfSampling(options)
   if (fault) return fault
-  if (!from || !to) return fail('invalid', 'each point must be three finite numbers')
+  const [from, to, usedAt] = [...lists, options.usedAt ?? []].map(tuplesOf)
+  if (!from || !to || !usedAt) return fail('invalid', 'each point must be three finite numbers')
   if (from.length !== to.length) return fail('invalid', `there are ${from.length} points, but ${to.length} partners`)
   if (from.length < 3) return tooFew('an alignment', 3, 'pairs of points', from.length)
   const fitTo = (chosen: readonly number[]) =>
@@ -95,40 +163,26 @@ const align = (
       ),
     )
   const search = {
-    ...{ count: from.length, sampleSize: 3, threshold },
+    // With no threshold, the one sample is all of them.
+    ...{ count: from.length, sampleSize: threshold < Infinity ? 3 : from.length, threshold },
     solve: (sample: readonly number[]) => [fitTo(sample) ?? []].flat(),
-    residuals: (value: Similarity.Similarity) =>
-      from.map(Similarity.transformPoint(value)).map((point, i) => Vec3.distance(point, to[i]!)),
+    residuals: distancesOf(from, to),
     refine: (_: unknown, inliers: readonly number[]) => fitTo(inliers),
+    chance: chanceAmong(to),
+    contenders: contendersAmong(to),
   }
-  const best =
-    threshold < Infinity
-      ? findConsensus(search, options)
-      : search.solve(indicesTo(from.length)).map((value) => assess(search, value))[0]
-  if (!best) return fail('degenerate', 'the points lie on one line, which leaves the turn about it open')
-  const { value, inliers, residuals } = best
-  const doubt = unlessSignificant(search, inliers.length, chanceWithin(threshold, spaced(to, MOST_ROWS)))
-  if (doubt) return doubt
-  const residual = rmsOf(residuals, inliers)
-  const variance = varianceOf(residual * residual * inliers.length, 3 * inliers.length - size, noise)
-  const cofactors = cofactorsOf(
-    value,
-    inliers.map((i) => from[i]!),
-    size,
-  )
-  // Points on a line that only noise has spread would seem to settle the turn more the more of them there are.
-  const open = unlessTurnIsSettled(cofactors, Math.sqrt(variance * inliers.length))
-  return open ?? E.right({ value, inliers, residuals, residual, covariance: covarianceOf(cofactors!, variance) })
+  return E.flatMap(findConsensus(search, options, ON_A_LINE), (found) => judged(found, from, usedAt, size, options))
 }
 
 /**
  * The similarity that takes each point of `from` to its partner in `to`. Its covariance is by a step of
- * `Estimate.similarities`, and takes all the noise to be in `to`.
+ * `Estimate.similarities`, and takes all the noise to be in `to`. Its uncertainty is a distance in the unit of `to`,
+ * and holds in every direction as far from the middle of the inliers as any of them, or of `usedAt`, lies.
  */
 export const similarity =
   (options: AlignmentOptions = {}) =>
   (from: Points, to: Points): Result<Similarity.Similarity> =>
-    align(Similarity.fit, 7, options, [from, to].map(tuplesOf))
+    align(Similarity.fit, 7, options, [from, to])
 
 /**
  * As `similarity`, with no change of scale. Its covariance is by a step of `Estimate.poses`.
@@ -140,5 +194,5 @@ export const rigid =
   (options: AlignmentOptions = {}) =>
   (from: Points, to: Points): Result<Rigid.Rigid> =>
     E.map((found: Estimate<Similarity.Similarity>) => ({ ...found, value: Similarity.toRigid(found.value) }))(
-      align((a, b) => O.map(Similarity.fromRigid)(Rigid.fit(a, b)), 6, options, [from, to].map(tuplesOf)),
+      align((a, b) => O.map(Similarity.fromRigid)(Rigid.fit(a, b)), 6, options, [from, to]),
     )

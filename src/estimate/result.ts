@@ -17,6 +17,11 @@ export interface Estimate<A> {
    * its step are. The variances are `Infinity` if no `noise` is given and no measurement is left over to show it.
    */
   readonly covariance: readonly (readonly number[])[]
+  /**
+   * One standard deviation of the error at the worst place where the value will be used. Each function says where that is,
+   * and in what unit. Unlike the covariance, it does not take a few small residuals for proof that the noise is small.
+   */
+  readonly uncertainty: number
 }
 
 /** Why the measurements settle no answer. */
@@ -27,18 +32,24 @@ export interface Failure {
    * - `degenerate`: they leave some direction open, as points on a line do.
    * - `no-consensus`: no more of them agree than would by chance.
    * - `no-convergence`: the search did not come to rest.
+   * - `uncertain`: they settle an answer, but so weakly that its uncertainty is above `maxUncertainty`.
+   * - `ambiguous`: it is above that because another answer fits nearly as well.
    */
-  readonly reason: 'invalid' | 'too-few' | 'degenerate' | 'no-consensus' | 'no-convergence'
+  readonly reason: 'invalid' | 'too-few' | 'degenerate' | 'no-consensus' | 'no-convergence' | 'uncertain' | 'ambiguous'
   readonly message: string
+  /** If a higher `maxUncertainty` would accept the answer, the message without that advice. */
+  readonly cause?: string
 }
 
 /** An estimate, or why there is none. */
 export type Result<A> = E.Either<Failure, Estimate<A>>
 
-/** The option that every covariance is scaled by. */
+/** The options of every estimate. */
 export interface NoiseOptions {
   /** The standard deviation of each coordinate of a measurement. Unless given, it is estimated from the residuals. */
   readonly noise?: number
+  /** A result with a larger `uncertainty` is refused. Each function has its own default, and `Infinity` accepts all. */
+  readonly maxUncertainty?: number
 }
 
 export const fail = (reason: Failure['reason'], message: string): E.Either<Failure, never> =>
@@ -78,18 +89,6 @@ export const indicesTo = (count: number): number[] => {
   for (let i = 0; i < count; i++) indices.push(i)
   return indices
 }
-
-/**
- * The failure, if errors of this size would leave a rotation uncertain by about a radian, as points near a line do. The
- * cofactors start with those of the rotation.
- */
-export const unlessTurnIsSettled = (
-  cofactors: Matrix | undefined,
-  noise: number,
-): E.Either<Failure, never> | undefined =>
-  cofactors && noise * Math.sqrt(cofactors[0]![0]! + cofactors[1]![1]! + cofactors[2]![2]!) < 1
-    ? undefined
-    : fail('degenerate', 'the points that agree lie on or near one line, which leaves the turn about it open')
 
 export const faultOfControlPoints = (controlPoints: readonly ControlPoint[]): E.Either<Failure, never> | undefined => {
   const index = controlPoints.findIndex(

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { Estimate, Quat, Rigid, Similarity, Vec3 } from '../../src/index.js'
 import { right } from '../formats/support.js'
 import { expectNear } from '../support.js'
-import { drawsOf, expectCovariance, expectPose, listOf, reasonOf, stepBetween } from './support.js'
+import { drawsOf, expectCovariance, expectPose, listOf, reasonOf, rmsOf, stepBetween } from './support.js'
 
 const seeds = fc.integer({ min: 0, max: 1e6 })
 
@@ -55,6 +55,47 @@ describe.each([
     expectCovariance(trials.map(({ value, covariance }) => ({ error: stepBetween(value, truth), covariance })))
   })
 
+  test('refuses a flight line, whose roll its GPS leaves open, but not two lines', () => {
+    const draws = drawsOf(4)
+    const flight = (apart: number) => listOf(30, (i) => [10 * i, apart * (i % 2) + 1.5 * draws.normal(), 0])
+    const fit = (from, options = {}) =>
+      estimate({ threshold: 10, ...options })(
+        from,
+        from.map((point) => point.map((x) => x + draws.normal())),
+      )
+    expect(reasonOf(fit(flight(0)))).toBe('uncertain')
+    expect(right(fit(flight(0), { maxUncertainty: Infinity })).uncertainty).toBeGreaterThan(10)
+    expect(right(fit(flight(40))).uncertainty).toBeLessThan(2)
+  })
+
+  test('states the error as far out as it is used, and refuses a bunch of points for a wide model', () => {
+    const { truth, from, noisy } = pairsOf(5, 20)
+    const far = [[3, 0, 21]]
+    const ratios = listOf(200, () => {
+      const { value, uncertainty } = right(estimate({ usedAt: far, maxUncertainty: 1 })(from, noisy(0.01)))
+      const [ours, theirs] = [{ scale: 1, ...value }, truth].map((move) => Similarity.transformPoint(move)(far[0]))
+      return Vec3.distance(ours, theirs) / uncertainty
+    })
+    // It counts the turn about every axis, and only two of the three move any one point.
+    expectNear(rmsOf(ratios), 0.8, 0.15)
+    expect(reasonOf(estimate({ usedAt: [[3, 0, 201]] })(from, noisy(0.01)))).toBe('uncertain')
+  })
+
+  test('leaves out one wrong pair of five, however generous the threshold', () => {
+    const { from, noisy } = pairsOf(6, 5)
+    const to = noisy(1e-4).map((point, i) => (i === 2 ? Vec3.add(point, [3, 0, 0]) : point))
+    expect(right(estimate({ threshold: 0.2 })(from, to)).inliers).toEqual([0, 1, 3, 4])
+  })
+
+  test('refuses shuffled places along a ring, where many meet by luck, and finds a tenth that are right', () => {
+    const draws = drawsOf(7)
+    const ring = () => listOf(1500, () => 4 * draws.even()).map((angle) => [Math.cos(angle), Math.sin(angle), 0])
+    const [from, to] = [ring(), ring()]
+    expect(reasonOf(estimate({ threshold: 0.05, maxIterations: 2000 })(from, to))).toBe('no-consensus')
+    const mixed = to.map((point, i) => (i % 10 ? point : from[i]))
+    expectPose(right(estimate({ threshold: 0.02 })(from, mixed)).value, Rigid.identity, 2e-3)
+  })
+
   test('gives the reason where nothing is settled', () => {
     const { draws, from, noisy } = pairsOf(3)
     const line = listOf(30, (i) => [i, 2 * i, 0])
@@ -103,6 +144,15 @@ describe('registration', () => {
     expect([found.residuals[0], found.inliers.includes(0)]).toEqual([Infinity, false])
   })
 
+  test('is off by about its uncertainty', () => {
+    const ratios = listOf(12, (seed) => {
+      const { value, uncertainty } = right(Estimate.registration()(scan(20 + seed, 1500), scan(40 + seed, 1500)))
+      // The edge of the cloud is twice its median radius of 0.8 away.
+      return Math.hypot(Vec3.length(value.translation), 1.6 * Quat.angle(value.rotation)) / uncertainty
+    })
+    expectNear(rmsOf(ratios), 1, 0.4)
+  })
+
   test('follows a change of frame and unit', () => {
     const [from, change] = [away(scan(3, 2000)), { ...drawsOf(4).pose(6e6), scale: 100 }]
     const { value } = right(
@@ -131,6 +181,7 @@ describe('registration', () => {
       Estimate.registration()(from.slice(0, 5), target),
       Estimate.registration()([1, 2], target),
       Estimate.registration({ maxDistance: 0 })(from, target),
+      Estimate.registration({ maxUncertainty: 1e-5 })(from, target),
     ]
     expect(results.map(reasonOf)).toEqual([
       'degenerate',
@@ -140,6 +191,7 @@ describe('registration', () => {
       'too-few',
       'invalid',
       'invalid',
+      'uncertain',
     ])
   })
 })

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { Camera, Estimate, Lens, Pinhole, Rigid, Similarity } from '../../src/index.js'
+import { Camera, Estimate, Lens, Pinhole, Quat, Rigid, Similarity, Vec2, Vec3 } from '../../src/index.js'
 import { right } from '../formats/support.js'
-import { some } from '../support.js'
+import { expectNear, some } from '../support.js'
 import {
   controlPointsOf,
   drawsOf,
@@ -11,6 +11,7 @@ import {
   listOf,
   plain,
   reasonOf,
+  rmsOf,
   stepBetween,
 } from './support.js'
 
@@ -76,19 +77,123 @@ test('the pose follows a change of frame and unit', () =>
     { numRuns: 25 },
   ))
 
-test('a flat target has a second pose from afar, and none from near', () => {
-  const from = (distance: number) => {
+describe('a flat target', () => {
+  const poseAt = (distance: number) => some(Rigid.lookAt([0.4 * distance, 0, distance], [0, 0, 0], [0, 1, 0], 'opencv'))
+  const from = (distance: number, options = {}) => {
     const draws = drawsOf(5)
-    const cameraToWorld = some(Rigid.lookAt([0.4 * distance, 0, distance], [0, 0, 0], [0, 1, 0], 'opencv'))
     const seen = listOf(16, (i) => [(i % 4) / 3 - 0.5, (i >> 2) / 3 - 0.5, 0]).map((point) => ({
       point,
-      pixel: some(Camera.project({ ...plain, cameraToWorld })(point)).map((x) => x + 0.3 * draws.normal()),
+      pixel: some(Camera.project({ ...plain, cameraToWorld: poseAt(distance) })(point)).map(
+        (x) => x + 0.3 * draws.normal(),
+      ),
     }))
-    return right(Estimate.pose(plain)(seen))
+    return Estimate.pose(plain, options)(seen)
   }
-  const far = from(25)
-  expect(far.value.translation[0] * far.alternative.value.translation[0]).toBeLessThan(0)
-  expect(from(2).alternative).toBeUndefined()
+
+  test('has one pose from near, and is refused from afar, where it has two', () => {
+    expect(right(from(2)).alternative).toBeUndefined()
+    expect(from(25).left).toMatchObject({ reason: 'ambiguous', message: expect.stringContaining('maxUncertainty') })
+    const far = right(from(25, { maxUncertainty: Infinity }))
+    expect(far.value.translation[0] * far.alternative.value.translation[0]).toBeLessThan(0)
+    expect(far.uncertainty).toBeGreaterThan(2 * far.alternative.uncertainty)
+  })
+
+  test("takes the one of the two that is near the last frame's", () => {
+    const { value, alternative } = right(from(25, { maxUncertainty: Infinity }))
+    for (const last of [value, alternative.value]) {
+      const found = right(from(25, { initial: Estimate.poses.move(last, [0.03, 0.03, 0, 0.5, 0, 0]) }))
+      expectPose(found.value, last, 1e-3)
+      expect(found.alternative).toBeUndefined()
+    }
+  })
+
+  test('is not settled by a guess that is near neither, nor moved by one that the pixels rule out', () => {
+    const [between, mirror] = [0, -0.8].map((x) => some(Rigid.lookAt([x, 0, 2], [0, 0, 0], [0, 1, 0], 'opencv')))
+    expect(reasonOf(from(25, { initial: between }))).toBe('ambiguous')
+    expectPose(right(from(2, { initial: mirror })).value, right(from(2)).value, 1e-5)
+  })
+})
+
+describe('a marker of 10 cm', () => {
+  const camera = Pinhole.make({ size: [1280, 720], focal: 1000 })
+  const corners = [-1, 1, 1, -1].map((x, i) => [0.05 * x, i < 2 ? 0.05 : -0.05, 0])
+  const pixels = [
+    [426.6, 257.5],
+    [747, 276.5],
+    [752.2, 599.3],
+    [411.9, 605.2],
+  ]
+  const markerOf = (seed: number, distance: number) => {
+    const draws = drawsOf(seed)
+    const eye = Vec3.scale(distance)([0.5 * draws.even(), 0.5 * draws.even(), 1])
+    const truth = some(Rigid.lookAt(eye, draws.vector(0.02), [draws.even(), 1, 0], 'opencv'))
+    const project = Camera.project({ ...camera, cameraToWorld: truth })
+    const seen = corners.map((point) => ({ point, pixel: some(project(point)).map((x) => x + draws.normal()) }))
+    return { truth, seen }
+  }
+
+  // OpenCV 4.6, by SOLVEPNP_IPPE_SQUARE and solvePnPRefineLM.
+  test.each([2, 4, 50, 1000, Infinity])('has the pose that OpenCV finds, with a threshold of %d', (threshold) => {
+    const found = right(Estimate.pose(camera, { threshold })(corners.map((point, i) => ({ point, pixel: pixels[i] }))))
+    expectNear(found.value.translation, [-0.053554, -0.027807, 0.293484], 1e-5)
+    expectNear(found.residual, 0.608369, 1e-5)
+  })
+
+  test('is found from 30 cm with a pixel of noise, about as well as its uncertainty says', () => {
+    const ratios = listOf(200, (seed) => {
+      const { truth, seen } = markerOf(seed, 0.3)
+      const { value, uncertainty } = right(Estimate.pose(camera)(seen))
+      return Quat.angleBetween(value.rotation, truth.rotation) / uncertainty
+    }).sort((a, b) => a - b)
+    // The median length of a normal error in two dimensions is 0.83 of its root mean square.
+    expectNear(ratios[100], 0.83, 0.2)
+  })
+
+  test('is refused from 2 m, where a pixel of noise hides its tilt', () => {
+    const reasons = listOf(40, (seed) => reasonOf(Estimate.pose(camera)(markerOf(seed, 2).seen)))
+    expect(new Set(reasons)).toEqual(new Set(['ambiguous', 'uncertain']))
+  })
+
+  test('is found from three corners near the last pose, with a pixel taken for their noise', () => {
+    const { truth, seen } = markerOf(3, 0.3)
+    const found = right(Estimate.pose(camera, { initial: truth })(seen.slice(0, 3)))
+    expect(Quat.angleBetween(found.value.rotation, truth.rotation)).toBeLessThan(3 * found.uncertainty)
+    expectNear(
+      right(Estimate.pose(camera, { initial: truth, noise: 1 })(seen.slice(0, 3))).uncertainty,
+      found.uncertainty,
+      1e-12,
+    )
+  })
+})
+
+test('four or five good points are kept, though leaving one out would cost less', () => {
+  for (const total of [4, 5])
+    for (let seed = 0; seed < 40; seed++) {
+      const seen = controlPointsOf(plain, drawsOf(seed), total, 2)
+      const whole = right(Estimate.pose(plain, { threshold: 100, maxUncertainty: Infinity })(seen))
+      const threshold = 1.05 * Math.max(...whole.residuals)
+      expect(right(Estimate.pose(plain, { threshold, maxUncertainty: Infinity })(seen)).inliers.length).toBeGreaterThan(
+        3,
+      )
+    }
+})
+
+test('the uncertainty in pixels is that of the worst corner', () => {
+  const draws = drawsOf(7)
+  const points = listOf(12, () => Vec3.add(draws.vector(0.5), [-2, -1, 6]))
+  const { origin, direction } = some(Camera.ray(plain)([639, 479]))
+  const corner = Vec3.add(origin, Vec3.scale(6.4)(direction))
+  const trials = listOf(300, () => {
+    const seen = points.map((point) => ({
+      point,
+      pixel: some(Camera.project(plain)(point)).map((x) => x + 0.5 * draws.normal()),
+    }))
+    const { value, pixelUncertainty } = right(Estimate.pose(plain, { noise: 0.5 })(seen))
+    return (
+      Vec2.distance(some(Camera.project({ ...plain, cameraToWorld: value })(corner)), [639, 479]) / pixelUncertainty
+    )
+  })
+  expectNear(rmsOf(trials), 1, 0.15)
 })
 
 describe('no pose is guessed', () => {
@@ -98,6 +203,12 @@ describe('no pose is guessed', () => {
     point,
     pixel: some(Camera.project(plain)(point)),
   }))
+  const nearLine = onLine
+    .map(({ point }) => Vec3.add(point, draws.vector(0.01)))
+    .map((point) => ({
+      point,
+      pixel: some(Camera.project(plain)(point)).map((x) => x + draws.normal()),
+    }))
   test.each([
     ['too-few', seen.slice(0, 3), {}],
     ['too-few', listOf(30, (i) => seen[i % 3]), {}],
@@ -106,6 +217,10 @@ describe('no pose is guessed', () => {
     ['invalid', [...seen, { point: [NaN, 0, 0], pixel: [0, 0] }], {}],
     ['invalid', seen, { threshold: 0 }],
     ['invalid', seen, { confidence: 1 }],
+    ['invalid', seen, { maxUncertainty: 0 }],
+    ['invalid', seen, { initial: Rigid.fromTranslation([NaN, 0, 0]) }],
+    ['uncertain', nearLine, {}],
+    ['uncertain', controlPointsOf(plain, draws, 20, 1), { maxUncertainty: 1e-4 }],
   ])('%s %#', (reason, controlPoints, options) =>
     expect(reasonOf(Estimate.pose(plain, options)(controlPoints))).toBe(reason),
   )

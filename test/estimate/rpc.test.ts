@@ -3,13 +3,13 @@ import { Camera, Estimate, Geodetic, Lens, Pinhole, Rigid, Similarity, Vec2 } fr
 import { readCameraFile } from '../../src/node/index.js'
 import { right } from '../formats/support.js'
 import { expectNear, some } from '../support.js'
-import { drawsOf, expectCovariance, listOf, reasonOf } from './support.js'
+import { drawsOf, expectCovariance, listOf, reasonOf, rmsOf } from './support.js'
 
 const satellite = right(await readCameraFile('examples/satellite.RPB')).cameras[0].camera
-const surveyOf = (seed: number, total: number, noise = 0, distort = (pixel) => pixel) => {
+const surveyOf = (seed: number, total: number, noise = 0, distort = (pixel) => pixel, spread = [1, 1, 1]) => {
   const draws = drawsOf(seed)
   return listOf(total, () => {
-    const point = draws.vector().map((x, i) => satellite.groundOffset[i] + x * satellite.groundScale[i])
+    const point = draws.vector().map((x, i) => satellite.groundOffset[i] + x * spread[i] * satellite.groundScale[i])
     return { point, pixel: distort(some(Camera.project(satellite)(point))).map((x) => x + noise * draws.normal()) }
   })
 }
@@ -24,10 +24,29 @@ describe('rpc', () => {
     const survey = surveyOf(3, 150, 0.3).map((one, i) =>
       i % 50 === 7 ? { ...one, pixel: Vec2.add(one.pixel, [60, -40]) } : one,
     )
-    const found = right(Estimate.rpc({ threshold: 2, size: [100, 200] })(survey))
+    const size = satellite.pixelScale.map((half) => Math.round(2 * half))
+    const found = right(Estimate.rpc({ threshold: 2, size })(survey))
     expect([...survey.keys()].filter((i) => !found.inliers.includes(i))).toEqual([7, 57, 107])
     expect(worstOf(found.value, surveyOf(4, 2000))).toBeLessThan(2)
-    expect([found.value.size, found.covariance.length]).toEqual([[100, 200], 80])
+    expect([found.value.size, found.covariance.length]).toEqual([size, 80])
+  })
+
+  test('is refused where the image or the heights reach far beyond the control points', () => {
+    const [bunched, level] = [
+      [0.02, 0.02, 1],
+      [1, 1, 0.002],
+    ].map((spread) => surveyOf(6, 30, 0.5, undefined, spread))
+    const size = satellite.pixelScale.map((half) => Math.round(2 * half))
+    expect(right(Estimate.rpc()(bunched)).uncertainty).toBeLessThan(1)
+    expect(
+      [
+        Estimate.rpc({ size })(bunched),
+        Estimate.rpc()(level),
+        Estimate.rpc({ heights: [0, 9e4] })(bunched),
+        Estimate.rpc({ heights: [1, 0] })(bunched),
+      ].map(reasonOf),
+    ).toEqual(['uncertain', 'uncertain', 'uncertain', 'invalid'])
+    expect(right(Estimate.rpc({ size, maxUncertainty: Infinity })(bunched)).uncertainty).toBeGreaterThan(5)
   })
 
   test.each([
@@ -69,6 +88,14 @@ describe('rpcFromCamera', () => {
     expect(right(Estimate.rpcFromCamera({ heights: [middle - half, middle + half] })(satellite)).residual).toBeLessThan(
       1e-3,
     )
+  })
+
+  test('refuses to lose more than it may', () => {
+    const { uncertainty, residuals } = right(Estimate.rpcFromCamera(options)(aerial([200, 100, 0])))
+    expect(uncertainty).toBe(Math.max(...residuals))
+    expect(
+      reasonOf(Estimate.rpcFromCamera({ ...options, maxUncertainty: uncertainty / 2 })(aerial([200, 100, 0]))),
+    ).toBe('uncertain')
   })
 
   test('refuses a camera that sees the sky, and heights out of order', () => {
@@ -115,6 +142,42 @@ describe.each([
       correct(shuffled, { model: 'cubic' }),
       correct(shuffled, { noise: 0 }),
     ]).toEqual(['too-few', 'no-consensus', 'invalid', 'invalid'])
+  })
+})
+
+describe('a correction that the control points do not settle', () => {
+  const off = ([x, y]) => [x + 5, y - 3]
+  const bunched = (seed: number, total: number) => surveyOf(seed, total, 0.5, off, [0.003, 0.003, 0.01])
+
+  test.each([3, 5])('is refused for an affine map of %i in one place, which do settle a shift', (total) => {
+    expect(reasonOf(Estimate.correction(satellite, { model: 'affine' })(bunched(1, total)))).toBe('uncertain')
+    expect(
+      worstOf(right(Estimate.correction(satellite)(bunched(1, total))).value, surveyOf(2, 20, 0, off)),
+    ).toBeLessThan(1)
+  })
+
+  test('is off at the worst corner by about its uncertainty', () => {
+    const options = { model: 'affine', noise: 0.5, maxUncertainty: Infinity }
+    const corners = listOf(4, (i) =>
+      [i & 1, i >> 1].map((side, axis) => satellite.pixelOffset[axis] + (2 * side - 1) * satellite.pixelScale[axis]),
+    )
+    const trials = listOf(100, (seed) => right(Estimate.correction(satellite, options)(bunched(seed, 30))))
+    const ratios = corners.map(([x, y]) =>
+      rmsOf(
+        trials.map(
+          ({ coefficients: [a, b, c, d, e, f], uncertainty }) =>
+            Math.hypot(a + b * x + c * y - 5, d + e * x + f * y + 3) / uncertainty,
+        ),
+      ),
+    )
+    expectNear(Math.max(...ratios), 1, 0.2)
+  })
+
+  test('takes one point to be good to a pixel, unless it would move the image far', () => {
+    const far = surveyOf(3, 2, 0, ([x, y]) => [x + 900, y])
+    expectNear(right(Estimate.correction(satellite)(surveyOf(3, 1, 0, off))).uncertainty, Math.SQRT2, 1e-12)
+    expect(Estimate.correction(satellite)(far.slice(1)).left.message).toContain('no control point is left over')
+    expectNear(right(Estimate.correction(satellite)(far)).coefficients, [900, 0], 1e-9)
   })
 })
 

@@ -26,6 +26,8 @@ export const controlPointsOf = (camera, draws, total: number, noise = 0) =>
     return { point, pixel: [x + noise * draws.normal(), y + noise * draws.normal()] as const }
   })
 
+export const rmsOf = (values: readonly number[]) => Math.hypot(...values) / Math.sqrt(values.length)
+
 export const reasonOf = (result) => result.left?.reason
 
 export const expectPose = (found, truth, tolerance: number) => {

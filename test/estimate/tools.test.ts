@@ -70,6 +70,33 @@ describe('leastSquares', () => {
       [0, Infinity],
     ]))
 
+  test('judges the predictions that it is told of', () => {
+    const draws = drawsOf(4)
+    const residuals = lineThrough(xs.map(() => 0.1 * draws.normal()))
+    const at = (x: number, more = {}) =>
+      Estimate.leastSquares({ over, residuals, noise: 0.1, predictions: ([a, b]) => [a + b * x], ...more })([0, 0])
+    // The textbook's error of a line at x, for 40 values whose squares about their mean of 1.95 sum to 53.3.
+    const deviation = (x: number) => 0.1 * Math.sqrt(1 / 40 + (x - 1.95) ** 2 / 53.3)
+    expectNear(right(at(10)).uncertainty, deviation(10), 1e-9)
+    expectNear(right(at(0, { predictions: undefined })).uncertainty, deviation(0), 1e-9)
+    expectNear(right(at(100, { maxUncertainty: 2 })).uncertainty, deviation(100), 1e-7)
+    expect([at(100), at(10, { maxUncertainty: 0.1 }), at(NaN)].map(reasonOf)).toEqual([
+      'uncertain',
+      'uncertain',
+      'invalid',
+    ])
+  })
+
+  test('refuses a turn that points near a line leave open', () => {
+    const draws = drawsOf(5)
+    const points = xs.map((x) => Vec3.add([x, 0, 0], draws.vector(0.01)))
+    const targets = points.map((point) => Vec3.add(point, draws.vector(0.02)))
+    const residuals = (pose) => points.map((point, i) => Vec3.subtract(Rigid.transformPoint(pose)(point), targets[i]))
+    expect(Estimate.leastSquares({ over: Estimate.poses, residuals })(Rigid.identity).left.message).toContain(
+      'the turn is uncertain',
+    )
+  })
+
   test.each([
     ['too-few', { residuals: ([a]) => [a] }],
     ['degenerate', { residuals: ([a, b]) => xs.map((x) => a + b - x) }],
@@ -114,6 +141,7 @@ describe('ransac', () => {
     ['degenerate', {}, listOf(9, (i) => [1, i])],
     ['no-consensus', {}, xs.map((x) => [x, 9 * draws.even()])],
     ['no-consensus', { chance: 0.5 }, points],
+    ['uncertain', { predictions: ([a, b]) => [a + 100 * b] }, points],
     ['invalid', { sampleSize: 1.5 }, points],
     ['invalid', { seed: NaN }, points],
   ])('gives the reason %s %#', (reason, change, measurements) =>

@@ -9,7 +9,7 @@ import type { Equations } from '../../numeric/dense.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
 import { minimize } from '../../numeric/levenbergMarquardt.js'
 import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
-import type { Placement } from './threePoints.js'
+import { type Placement, placementsOf } from './threePoints.js'
 
 /** For each control point: its place from the origin, its ray, and the slopes of x and of y there. NaN with no ray. */
 const RAY = 3
@@ -45,7 +45,16 @@ const tripleAt = (numbers: Float64Array, at: number): Vec3.Vec3 => [numbers[at]!
 
 export const pointAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index)
 
-export const rayAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index + RAY)
+const rayAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index + RAY)
+
+/** The placements that fit three control points exactly. */
+export const placementsFrom =
+  (sightings: Sightings) =>
+  ([a = 0, b = 0, c = 0]: readonly number[]): readonly Placement[] =>
+    placementsOf(
+      [pointAt(sightings, a), pointAt(sightings, b), pointAt(sightings, c)],
+      [rayAt(sightings, a), rayAt(sightings, b), rayAt(sightings, c)],
+    )
 
 /** A row for a step that turns the points about their origin, at `(x, y, z)` from it, and then moves them. */
 const addRow = (

@@ -5,7 +5,7 @@ import * as Quat from '../../algebra/Quat.js'
 import { tripleAt } from '../../algebra/triples.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
-import { propagate } from '../../numeric/dense.js'
+import { diagonal, propagate } from '../../numeric/dense.js'
 import { symmetricEigenpairs } from '../../numeric/eigen.js'
 import { leastSquares, regression } from '../../numeric/leastSquares.js'
 import { median } from '../../numeric/median.js'
@@ -31,6 +31,7 @@ import {
   varianceOf,
 } from '../result.js'
 import { middleOf, type Points, radiusOf, toFlat } from '../spread.js'
+import { inUnits, MOST_OF_RADIUS, uncertaintyOfMove, unlessCertain } from '../uncertainty.js'
 import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
 /** Settings for `registration`. */
@@ -140,6 +141,9 @@ const settle = (
   return fail('no-convergence', `the clouds had not settled after ${rounds} rounds`)
 }
 
+/** Neighbouring pairs share their planes, which about doubles the variance that independent pairs would leave. */
+const SHARED = 2
+
 const sourceOf = (points: Float64Array): Source | undefined => {
   const sample = spaced(indicesTo(points.length / 3), SAMPLE)
     .map((i) => tripleAt(points, i))
@@ -152,13 +156,18 @@ const sourceOf = (points: Float64Array): Source | undefined => {
 /**
  * The pose that lays one cloud on the surface of another, with no matches between their points. They need only overlap in
  * part, and a point that is not finite is passed over. A residual is a point's distance from the other's surface.
- * The covariance is by a step of `Estimate.poses`. It takes the pairs to be independent, so it is on the low side.
+ * The covariance is by a step of `Estimate.poses`. The uncertainty is a distance, at the edge of the first cloud.
  */
 export const registration =
   (options: RegistrationOptions = {}) =>
   (from: Points, to: Points): Result<Rigid.Rigid> => {
-    const { initial = Rigid.identity, maxIterations = 200 } = options
-    const fault = unlessPositive({ maxDistance: options.maxDistance, noise: options.noise, maxIterations })
+    const { initial = Rigid.identity, maxIterations = 200, maxUncertainty } = options
+    const fault = unlessPositive({
+      maxDistance: options.maxDistance,
+      noise: options.noise,
+      maxIterations,
+      maxUncertainty,
+    })
     if (fault) return fault
     const [points, target] = [toFlat(from), toFlat(to)]
     if (!points || !target) return fail('invalid', 'a flat array must have three numbers for each point')
@@ -190,16 +199,19 @@ export const registration =
             'no-consensus',
             'the clouds do not meet in one surface; give a better initial pose, or a larger maxDistance',
           )
-        const map = stepMapOf(Rigid.transformPoint(value)(source.middle), value.translation, 6)
-        const unscaled = map.map((row) => row.map((x, j) => (j < 3 ? x / source.radius : x)))
+        const toRadians = diagonal(indicesTo(6).map((j) => (j < 3 ? 1 / source.radius : 1)))
+        const aboutMiddle = covarianceOf(propagate(toRadians, cofactors), SHARED)
         const variance = varianceOf(residual * residual * inliers.length, inliers.length - 6, options.noise)
-        return E.right({
-          value,
-          inliers,
-          residuals,
-          residual,
-          covariance: covarianceOf(propagate(unscaled, cofactors), variance),
+        const map = stepMapOf(Rigid.transformPoint(value)(source.middle), value.translation, 6)
+        const covariance = covarianceOf(propagate(map, aboutMiddle), variance)
+        const edge = 2 * source.radius
+        const uncertainty = uncertaintyOfMove(aboutMiddle, Math.sqrt(variance), edge)
+        const doubt = unlessCertain(uncertainty, maxUncertainty ?? MOST_OF_RADIUS * edge, {
+          what: (amount) => `the overlap holds the cloud so weakly that its edge is uncertain by ${amount}`,
+          show: inUnits,
+          advice: 'give clouds that overlap more, on surfaces that face more ways',
         })
+        return doubt ?? E.right({ value, inliers, residuals, residual, covariance, uncertainty })
       },
     )
   }

@@ -20,16 +20,19 @@ import {
   unlessPositive,
   varianceOf,
 } from '../result.js'
+import { chanceAmong, chanceInBox, faultOfSampling, findConsensus, type SamplingOptions } from '../tools/consensus.js'
 import {
-  assess,
-  chanceWithin,
-  faultOfSampling,
-  findConsensus,
-  type SamplingOptions,
-  unlessSignificant,
-} from '../tools/consensus.js'
+  inPixels,
+  likelyNoise,
+  MOST_PIXELS,
+  PIXEL_NOISE,
+  unlessCertain,
+  varianceAlong,
+  worstDeviation,
+} from '../uncertainty.js'
 import { residualsOf } from './fit.js'
 import { latticeOf } from './ratio.js'
+import { pixelAcross } from './use.js'
 
 /** Settings for `correction`. */
 export interface CorrectionOptions extends SamplingOptions, NoiseOptions {
@@ -75,15 +78,23 @@ const corrected = (rpc: Rpc, [ofX, ofY]: Change): Rpc => {
   }
 }
 
+const ON_A_LINE = 'the control points lie on one line in the image, or have no pixel'
+
+/** A satellite's pointing is seldom off by more pixels, so a larger change needs a control point to spare. */
+const MOST_UNCHECKED = 200
+
 /**
- * An RPC with its pointing corrected by control points. It is a plain `Rpc` again, which GDAL can use.
+ * An RPC with its pointing corrected by control points. It is a plain `Rpc` again, which GDAL can use. The uncertainty is
+ * in pixels, at the worst corner of the image.
  */
 export const correction =
   (rpc: Rpc, options: CorrectionOptions = {}) =>
   (controlPoints: readonly ControlPoint[]): E.Either<Failure, Correction> => {
-    const { model = 'shift', threshold = Infinity, noise } = options
+    const { model = 'shift', threshold = Infinity, noise, maxUncertainty = MOST_PIXELS } = options
     const fault =
-      unlessPositive({ threshold, noise }) ?? faultOfSampling(options) ?? faultOfControlPoints(controlPoints)
+      unlessPositive({ threshold, noise, maxUncertainty }) ??
+      faultOfSampling(options) ??
+      faultOfControlPoints(controlPoints)
     if (fault) return fault
     if (!['shift', 'affine'].includes(model)) return fail('invalid', "the model must be 'shift' or 'affine'")
     const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
@@ -104,33 +115,55 @@ export const correction =
       return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
     }
     const search = {
-      ...{ count, sampleSize, threshold, solve },
-      residuals: ([ofX, ofY]: Change) => rows.map((row, i) => Vec2.distance(gaps[i]!, [dot(row, ofX), dot(row, ofY)])),
+      // With no threshold, the one sample is all of them.
+      ...{ count, sampleSize: threshold < Infinity ? sampleSize : count, threshold, solve },
+      residuals: ([ofX, ofY]: Change, chosen = indicesTo(count) as readonly number[]) =>
+        chosen.map((i) => Vec2.distance(gaps[i]!, [dot(rows[i]!, ofX), dot(rows[i]!, ofY)])),
       refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
+      chance:
+        model === 'shift'
+          ? (reach: number) =>
+              chanceInBox(
+                reach,
+                gaps.filter((gap) => gap.every(Number.isFinite)),
+              )
+          : chanceAmong(controlPoints.map(({ pixel }) => pixel)),
     }
-    const best =
-      threshold < Infinity
-        ? findConsensus(search, options)
-        : solve(indicesTo(count)).map((change) => assess(search, change))[0]
-    const cofactors = best && fitAxis(best.inliers, 0)?.cofactors
-    if (!cofactors) return fail('degenerate', 'the control points lie on one line in the image, or have no pixel')
-    const { inliers } = best
-    const doubt = unlessSignificant(
-      search,
-      inliers.length,
-      chanceWithin(
-        threshold,
-        controlPoints.map(({ pixel }, i) => (sampleSize > 1 ? pixel : gaps[i]!)),
-      ),
-    )
-    if (doubt) return doubt
-    const value = corrected(rpc, best.value)
-    const residuals = residualsOf(value, controlPoints)
-    const residual = rmsOf(residuals, inliers)
-    const both = blockDiagonal(cofactors, cofactors)
-    const covariance = covarianceOf(
-      both,
-      varianceOf(residual * residual * inliers.length, 2 * (inliers.length - sampleSize), noise),
-    )
-    return E.right({ value, inliers, residuals, residual, covariance, coefficients: best.value.flat() })
+    return E.flatMap(findConsensus(search, options, ON_A_LINE), ({ value: change, inliers }) => {
+      const cofactors = fitAxis(inliers, 0)?.cofactors
+      if (!cofactors) return fail('degenerate', ON_A_LINE)
+      const value = corrected(rpc, change)
+      const residuals = residualsOf(value, controlPoints)
+      const residual = rmsOf(residuals, inliers)
+      const [squares, spare] = [residual * residual * inliers.length, 2 * (inliers.length - sampleSize)]
+      const corners = latticeOf([2, 2, 2]).map(([x, y]) => [1, ...pixelAcross(rpc, [x, y])].slice(0, sampleSize))
+      const variances = corners.map((corner) => varianceAlong(cofactors, [corner, corner]))
+      const largest = spare > 0 ? 0 : Math.max(...inliers.map((i) => Vec2.length(gaps[i]!)))
+      const isUnchecked = noise === undefined && largest > MOST_UNCHECKED
+      const uncertainty = isUnchecked
+        ? largest
+        : worstDeviation(noise ?? likelyNoise(squares, spare, PIXEL_NOISE), variances)
+      const doubt = unlessCertain(
+        uncertainty,
+        maxUncertainty,
+        isUnchecked
+          ? {
+              what: (amount) => `no control point is left over to show a mistake, so a change of ${amount} is in doubt`,
+              show: inPixels,
+              advice: 'add one',
+            }
+          : {
+              what: (amount) => `at a corner of the image the correction is uncertain by ${amount}`,
+              show: inPixels,
+              advice:
+                model === 'shift'
+                  ? 'add control points'
+                  : 'spread the control points over the image, or correct by a shift',
+            },
+      )
+      const covariance = covarianceOf(blockDiagonal(cofactors, cofactors), varianceOf(squares, spare, noise))
+      return (
+        doubt ?? E.right({ value, inliers, residuals, residual, covariance, uncertainty, coefficients: change.flat() })
+      )
+    })
   }

@@ -19,14 +19,26 @@ import {
   unlessPositive,
   varianceOf,
 } from '../result.js'
-import { cofactorsOf, fitRatio } from './ratio.js'
+import {
+  inPixels,
+  likelyNoise,
+  MOST_PIXELS,
+  PIXEL_NOISE,
+  unlessCertain,
+  varianceAlong,
+  worstDeviation,
+} from '../uncertainty.js'
+import { cofactorsOf, fitRatio, slopesAt } from './ratio.js'
+import { faultOfHeights, placesSeenBy } from './use.js'
 
 /** Settings for `rpc`. */
 export interface RpcOptions extends NoiseOptions {
   /** The farthest, in pixels, that an inlier may lie from its projection. It finds a few blunders, and not many. */
   readonly threshold?: number
-  /** The size of the image, which the camera then has. */
+  /** The size of the image, which the camera then has. The uncertainty then holds over all of it. */
   readonly size?: Size
+  /** The lowest and the highest ground at which it will be used. Unless given, those of the control points, or if they are nearly level up to 50 m either side. */
+  readonly heights?: readonly [lowest: number, highest: number]
 }
 
 const rangeOf = (values: readonly number[]): readonly [offset: number, scale: number] => {
@@ -73,13 +85,18 @@ const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number
   const [x, y] = ([0, 1] as const).map((axis) => {
     const values = controlPoints.map(({ pixel }) => (pixel[axis] - frame.pixelOffset[axis]) / frame.pixelScale[axis])
     const ratio = fitRatio(points, values)
-    const variance = varianceOf(
-      ratio.squares,
-      values.length - ratio.above - ratio.below,
-      noise && noise / frame.pixelScale[axis],
-    )
-    const unknown = indicesTo(40).map(() => indicesTo(40).map(() => NaN))
-    return { ...ratio, covariance: () => covarianceOf(cofactorsOf(points, values, ratio) ?? unknown, variance) }
+    const [scale, spare] = [frame.pixelScale[axis], values.length - ratio.above - ratio.below]
+    const judge = (places: readonly Vec3[]) => {
+      const cofactors = cofactorsOf(points, values, ratio) ?? indicesTo(40).map(() => indicesTo(40).map(() => NaN))
+      const likely = noise ?? likelyNoise(ratio.squares * scale * scale, spare, PIXEL_NOISE)
+      return {
+        covariance: covarianceOf(cofactors, varianceOf(ratio.squares, spare, noise && noise / scale)),
+        variances: places.map(
+          (place) => likely ** 2 * varianceAlong(cofactors, [slopesAt(ratio, normalized(frame, place))]),
+        ),
+      }
+    }
+    return { ...ratio, judge }
   })
   return {
     value: {
@@ -89,19 +106,31 @@ const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number
       yNumerator: y!.numerator,
       yDenominator: y!.denominator,
     },
-    covariance: (): Matrix => blockDiagonal(x!.covariance(), y!.covariance()),
+    judge: (places: readonly Vec3[]): { readonly covariance: Matrix; readonly uncertainty: number } => {
+      const [ofX, ofY] = [x!.judge(places), y!.judge(places)]
+      return {
+        covariance: blockDiagonal(ofX.covariance, ofY.covariance),
+        uncertainty: worstDeviation(
+          1,
+          ofX.variances.map((variance, i) => variance + ofY.variances[i]!),
+        ),
+      }
+    },
   }
 }
 
 /**
  * An RPC from control points: longitude, latitude and height, each with its pixel. It has only as many terms as they bear
  * out, from an affine camera for four points to the whole model from about sixty, and no pole within their range.
- * The covariance is of its 80 coefficients: x's numerator and denominator, and then y's.
+ * The covariance is of its 80 coefficients: x's numerator and denominator, and then y's. The uncertainty is in pixels.
  */
 export const rpc =
-  ({ threshold = Infinity, noise, size }: RpcOptions = {}) =>
+  ({ threshold = Infinity, noise, size, heights, maxUncertainty = MOST_PIXELS }: RpcOptions = {}) =>
   (controlPoints: readonly ControlPoint[]): Result<Rpc> => {
-    const fault = unlessPositive({ threshold, noise }) ?? faultOfControlPoints(controlPoints)
+    const fault =
+      unlessPositive({ threshold, noise, maxUncertainty }) ??
+      faultOfControlPoints(controlPoints) ??
+      (heights && faultOfHeights(heights))
     if (fault) return fault
     if (controlPoints.length < 4) return tooFew('an RPC', 4, 'control points', controlPoints.length)
     if (controlPoints.some(({ point }) => Math.abs(point[1]) > 90 || Math.abs(point[0]) > 360))
@@ -126,13 +155,16 @@ export const rpc =
       const worst = inliers.reduce((most, i) => Math.max(most, residuals[i]!), 0)
       if (worst <= threshold) {
         const within = indicesTo(residuals.length).filter((i) => residuals[i]! <= threshold)
-        return E.right({
-          value: found.value,
-          inliers: within,
-          residuals,
-          residual: rmsOf(residuals, within),
-          covariance: found.covariance(),
+        const judged = found.judge(placesSeenBy(found.value, heights))
+        const doubt = unlessCertain(judged.uncertainty, maxUncertainty, {
+          what: (amount) => `away from the control points the RPC is uncertain by ${amount}`,
+          show: inPixels,
+          advice: 'spread more of them over the image and over its heights',
         })
+        return (
+          doubt ??
+          E.right({ value: found.value, inliers: within, residuals, residual: rmsOf(residuals, within), ...judged })
+        )
       }
       inliers = inliers.filter((i) => residuals[i]! <= Math.max(threshold, 0.7 * worst) && residuals[i] !== worst)
     }

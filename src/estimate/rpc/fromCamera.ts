@@ -1,14 +1,15 @@
 import * as E from 'fp-ts/lib/Either.js'
-import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { descendTo } from '../../camera/descent.js'
 import { type ControlPoint, transform } from '../../camera/editing.js'
 import { modelOf } from '../../camera/modelOf.js'
 import type { Camera, Rpc } from '../../camera/types.js'
 import * as Similarity from '../../motion/Similarity.js'
-import { type Estimate, fail, indicesTo, type Result, rmsOf } from '../result.js'
+import { fail, indicesTo, type Result, rmsOf, unlessPositive } from '../result.js'
+import { inPixels, MOST_PIXELS, unlessCertain } from '../uncertainty.js'
 import { residualsOf, rpc } from './fit.js'
 import { latticeOf } from './ratio.js'
+import { faultOfHeights, pixelAcross } from './use.js'
 
 /** Settings for `rpcFromCamera`. */
 export interface RpcFromCameraOptions {
@@ -16,27 +17,27 @@ export interface RpcFromCameraOptions {
   readonly heights: readonly [lowest: number, highest: number]
   /** Where the camera's world lies. It is Earth-centred metres unless this is given. */
   readonly worldToEcef?: Similarity.Similarity
+  /** The most pixels that the change of model may lose: 5 unless given. */
+  readonly maxUncertainty?: number
 }
 
 /**
  * The RPC that comes nearest to a camera which is placed on the Earth, over its whole image. The residuals, in pixels, are
- * at other places than it was fitted to, so the largest is what the change of model loses.
+ * at other places than it was fitted to, so the largest is what the change of model loses. That is also its uncertainty.
  */
 export const rpcFromCamera =
-  ({ heights: [lowest, highest], worldToEcef = Similarity.identity }: RpcFromCameraOptions) =>
+  ({
+    heights: [lowest, highest],
+    worldToEcef = Similarity.identity,
+    maxUncertainty = MOST_PIXELS,
+  }: RpcFromCameraOptions) =>
   (camera: Camera): Result<Rpc> => {
-    if (!(lowest < highest && Number.isFinite(highest - lowest)))
-      return fail('invalid', 'the heights must be finite, the lowest first')
+    const fault = faultOfHeights([lowest, highest]) ?? unlessPositive({ maxUncertainty })
+    if (fault) return fault
     const model = modelOf(camera.kind === 'rpc' ? camera : transform(worldToEcef)(camera))
-    const { size } = camera
-    const reach = size ? Vec2.scale(0.5)(size) : (camera as Rpc).pixelScale
-    const middle = size ? Vec2.subtract(reach, [0.5, 0.5]) : (camera as Rpc).pixelOffset
     const sample = (along: Vec3): readonly ControlPoint[] | undefined => {
       const found = latticeOf(along).map(([x, y, z]) => {
-        const [pixel, height] = [
-          Vec2.add(middle, Vec2.multiply(reach, [x, y])),
-          lowest + ((z + 1) / 2) * (highest - lowest),
-        ]
+        const [pixel, height] = [pixelAcross(camera, [x, y]), lowest + ((z + 1) / 2) * (highest - lowest)]
         const sight = camera.kind === 'rpc' ? undefined : model.sight(pixel)
         const point = camera.kind === 'rpc' ? model.localize(pixel, height) : sight && descendTo(sight, height)
         return point && { point, pixel }
@@ -49,8 +50,14 @@ export const rpcFromCamera =
         'degenerate',
         'a part of the image does not see the ground at those heights, so no RPC can stand for the camera',
       )
-    return E.map((found: Estimate<Rpc>) => {
+    return E.flatMap(rpc({ size: camera.size, maxUncertainty: Infinity })(fitted), (found) => {
       const [residuals, inliers] = [residualsOf(found.value, checked), indicesTo(checked.length)]
-      return { ...found, inliers, residuals, residual: rmsOf(residuals, inliers) }
-    })(rpc({ size })(fitted))
+      const uncertainty = Math.max(...residuals)
+      const doubt = unlessCertain(uncertainty, maxUncertainty, {
+        what: (amount) => `the nearest RPC misses the camera by ${amount}`,
+        show: inPixels,
+        advice: 'crop the image, or narrow the heights',
+      })
+      return doubt ?? E.right({ ...found, inliers, residuals, residual: rmsOf(residuals, inliers), uncertainty })
+    })
   }

@@ -76,6 +76,13 @@ export const cofactorsOf = (points: readonly Vec3[], values: Vector, ratio: Rati
   return cofactors && places.map((i) => places.map((j) => cofactors[i]?.[j] ?? 0))
 }
 
+/** The derivatives of the ratio at a point by the same 40 coefficients. */
+export const slopesAt = ({ numerator, denominator }: Ratio, point: Vec3): Vector => {
+  const terms = termsAt(...point)
+  const [above, below] = [dot(terms, numerator), dot(terms, denominator)]
+  return [...terms.map((term) => term / below), ...terms.map((term) => (-term * above) / below / below)]
+}
+
 /** No term passes 1 within the range, so such a denominator cannot reach 0 there. */
 const hasNoPole = ({ denominator }: Ratio): boolean => denominator.reduce((sum, c) => sum + Math.abs(c), -1) < 0.99
 

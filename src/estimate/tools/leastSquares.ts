@@ -14,14 +14,33 @@ import {
   unlessPositive,
   varianceOf,
 } from '../result.js'
+import {
+  inDegrees,
+  inUnits,
+  likelyNoise,
+  MOST_RADIANS,
+  unlessCertain,
+  varianceAlong,
+  varianceOfPart,
+  worstDeviation,
+} from '../uncertainty.js'
 import { type Loss, LOSSES, type Shape } from './losses.js'
 import type { Manifold } from './manifolds.js'
 
 /** How far one measurement is from what a value predicts: a number, or one for each coordinate, as of a pixel. */
 export type Residual = number | readonly number[]
 
+/** Where a value of your own kind will be used. */
+export interface UseOptions<A> extends NoiseOptions {
+  /**
+   * What the value will be used to predict, in the unit of the residuals. The uncertainty is that of the worst of these,
+   * and may be five times the noise unless `maxUncertainty` is given. Without them it is that of the fitted measurements.
+   */
+  readonly predictions?: (value: A) => readonly Residual[]
+}
+
 /** What `leastSquares` takes. */
-export interface LeastSquaresProblem<A> extends NoiseOptions {
+export interface LeastSquaresProblem<A> extends UseOptions<A> {
   /** The kind of value: `Estimate.vectors`, `rotations`, `poses`, `similarities`, or your own. */
   readonly over: Manifold<A>
   /** One for each measurement. A value for which any is not finite is never chosen. */
@@ -52,13 +71,12 @@ const MOST_UNKNOWNS = 1000
 /** A column that differs by less from a sum of others may do so only by the error of its differences. */
 const LEAST_SHARE = 1e-8
 
-/** Huber's variance of an M-estimate (Robust Statistics, 7.6). For the squared loss it is the ordinary one. */
-const robustVariance = <A>(
+/** The two parts of Huber's variance of an M-estimate (Robust Statistics, 7.6). For the squared loss it is the ordinary one. */
+const robustSquares = <A>(
   { blocks, squares }: Assessed<A>,
   shape: Shape,
   unknowns: number,
-  noise?: number,
-): number => {
+): readonly [squares: number, spare: number] => {
   let [pull, weights, slopes] = [0, 0, 0]
   blocks.forEach((block, i) => {
     const weight = shape.weight(squares[i]!)
@@ -66,7 +84,40 @@ const robustVariance = <A>(
     weights += weight * block.length
     slopes += weight * block.length + 2 * shape.bend(squares[i]!)
   })
-  return varianceOf(pull * (weights / slopes) ** 2, slopes > 0 ? weights - unknowns : 0, noise)
+  return [pull * (weights / slopes) ** 2, slopes > 0 ? weights - unknowns : 0]
+}
+
+/** The variance of each block, from the derivatives of all their numbers in turn. */
+const variancesOf = (cofactors: Matrix, blocks: readonly Vector[], rows: Matrix): Vector => {
+  let at = 0
+  return blocks.map(({ length }) => varianceAlong(cofactors, rows.slice(at, (at += length))))
+}
+
+const ADVICE = 'add measurements that differ more from the others'
+
+/** An exact solution with no `noise` says nothing of its errors, so only how much it would magnify them is judged. */
+const unlessSettled = <A>(
+  { over, predictions, maxUncertainty }: LeastSquaresProblem<A>,
+  cofactors: Matrix,
+  variances: Vector,
+  noise: number,
+): Result<never> | undefined => {
+  const what = (amount: string): string => `a prediction is uncertain by ${amount}`
+  if (maxUncertainty !== undefined)
+    return unlessCertain(worstDeviation(noise, variances), maxUncertainty, { what, show: inUnits, advice: ADVICE })
+  const turn = over.turns && noise < Infinity ? worstDeviation(noise, [varianceOfPart(cofactors, 0)]) : 0
+  return (
+    unlessCertain(predictions ? worstDeviation(1, variances) : 0, 5, {
+      what,
+      show: (times) => `${inUnits(times)} times the noise`,
+      advice: ADVICE,
+    }) ??
+    unlessCertain(turn, MOST_RADIANS, {
+      what: (amount) => `the turn is uncertain by ${amount}`,
+      show: inDegrees,
+      advice: ADVICE,
+    })
+  )
 }
 
 /**
@@ -81,7 +132,7 @@ export const leastSquares =
   (start: A): Result<A> => {
     const { over, threshold = Infinity, noise, maxIterations = 1000 } = problem
     const { loss = threshold < Infinity ? 'huber' : 'squared' } = problem
-    const fault = unlessPositive({ threshold, noise, maxIterations })
+    const fault = unlessPositive({ threshold, noise, maxIterations, maxUncertainty: problem.maxUncertainty })
     if (fault) return fault
     if (!Object.hasOwn(LOSSES, loss)) return fail('invalid', `loss must be one of ${Object.keys(LOSSES).join(', ')}`)
     if (loss !== 'squared' && threshold === Infinity) return fail('invalid', `the loss ${loss} needs a threshold`)
@@ -131,6 +182,21 @@ export const leastSquares =
         'some step from the best value found changes no residual, so the measurements do not settle it',
       )
     if (!isSettled) return fail('no-convergence', `the search had not come to rest after ${maxIterations} steps`)
-    const covariance = covarianceOf(cofactors, robustVariance(best, shape, unknowns, noise))
-    return E.right({ value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers), covariance })
+    const [squares, spare] = robustSquares(best, shape, unknowns)
+    const predict = (value: A): readonly Vector[] => problem.predictions?.(value).map(asBlock) ?? []
+    const predicted = predict(best.value)
+    if (!predicted.flat().every(Number.isFinite)) return fail('invalid', 'a prediction is not finite')
+    const along = (step: Vector): Vector => predict(over.move(best.value, step)).flat()
+    const variances = problem.predictions
+      ? variancesOf(cofactors, predicted, createDifferentiator(unknowns)(along, predicted.flat()))
+      : variancesOf(cofactors, best.blocks, rows)
+    const likely = noise ?? likelyNoise(squares, spare, threshold / 4)
+    return (
+      unlessSettled(problem, cofactors, variances, likely) ??
+      E.right({
+        ...{ value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers) },
+        covariance: covarianceOf(cofactors, varianceOf(squares, spare, noise)),
+        uncertainty: worstDeviation(likely, variances),
+      })
+    )
   }

@@ -9,6 +9,8 @@ export interface Manifold<A> {
   readonly dimension: (value: A) => number
   /** The value after a step. One of zeros changes nothing. */
   readonly move: (value: A, step: readonly number[]) => A
+  /** Whether a step starts with a rotation vector. A value whose turn is uncertain by more than 5° is then refused. */
+  readonly turns?: boolean
 }
 
 const threeAt = (step: readonly number[], at: number): Vec3.Vec3 => [
@@ -26,6 +28,7 @@ export const vectors: Manifold<readonly number[]> = {
 /** Rotations. A step is a rotation vector in radians, which turns after the rotation does. */
 export const rotations: Manifold<Quat.UnitQuat> = {
   dimension: () => 3,
+  turns: true,
   move: (value, step) =>
     Rigid.multiply(Rigid.fromRotation(Quat.fromRotationVector(threeAt(step, 0))), Rigid.fromRotation(value)).rotation,
 }
@@ -38,6 +41,7 @@ export const rotations: Manifold<Quat.UnitQuat> = {
  */
 export const poses: Manifold<Rigid.Rigid> = {
   dimension: () => 6,
+  turns: true,
   move: ({ rotation, translation }, step) => ({
     rotation: rotations.move(rotation, step),
     translation: Vec3.add(translation, threeAt(step, 3)),
@@ -47,6 +51,7 @@ export const poses: Manifold<Rigid.Rigid> = {
 /** Similarities. A step has the six numbers of `poses`, and then what is added to the logarithm of the scale. */
 export const similarities: Manifold<Similarity> = {
   dimension: () => 7,
+  turns: true,
   move: ({ rotation, translation, scale }, step) => ({
     ...poses.move({ rotation, translation }, step),
     scale: scale * Math.exp(step[6] ?? 0),

@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { dot } from '../../numeric/dense.js'
-import { type Estimate, fail, type NoiseOptions, type Result, tooFew, unlessPositive } from '../result.js'
-import { faultOfSampling, findConsensus, type SamplingOptions, unlessSignificant } from './consensus.js'
-import { asBlock, leastSquares, type Residual } from './leastSquares.js'
+import { type Estimate, fail, indicesTo, type Result, tooFew, unlessPositive } from '../result.js'
+import { type Consensus, faultOfSampling, findConsensus, type SamplingOptions } from './consensus.js'
+import { asBlock, leastSquares, type LeastSquaresProblem, type Residual, type UseOptions } from './leastSquares.js'
 import type { Manifold } from './manifolds.js'
 
 /** What `ransac` takes: a model `A` of measurements `M`. */
-export interface RansacProblem<A, M> extends SamplingOptions, NoiseOptions {
+export interface RansacProblem<A, M> extends SamplingOptions, UseOptions<A> {
   /** The kind of value, as for `leastSquares`, which refines each promising one. */
   readonly over: Manifold<A>
   /** How many measurements settle a value. */
@@ -22,9 +22,9 @@ export interface RansacProblem<A, M> extends SamplingOptions, NoiseOptions {
 }
 
 /** As if the outliers' residuals were spread evenly, out to twice their median. */
-const chanceOf = (residuals: readonly number[], threshold: number, dimensions: number): number => {
+const chanceOf = (residuals: readonly number[], threshold: number, reach: number, dimensions: number): number => {
   const outside = residuals.filter((residual) => !(residual <= threshold)).sort((a, b) => a - b)
-  return Math.max(1e-9, (threshold / (outside[outside.length >> 1] ?? Infinity)) ** dimensions / 2)
+  return Math.max(1e-9, (reach / outside[outside.length >> 1]!) ** dimensions / 2)
 }
 
 /**
@@ -43,16 +43,15 @@ const chanceOf = (residuals: readonly number[], threshold: number, dimensions: n
 export const ransac =
   <A, M>(problem: RansacProblem<A, M>) =>
   (measurements: readonly M[]): Result<A> => {
-    const { over, sampleSize, threshold, noise, chance } = problem
-    const fault = unlessPositive({ sampleSize, threshold, noise, chance }) ?? faultOfSampling(problem)
+    const { over, sampleSize, threshold, noise, chance, predictions, maxUncertainty } = problem
+    const fault = unlessPositive({ sampleSize, threshold, noise, chance, maxUncertainty }) ?? faultOfSampling(problem)
     if (fault) return fault
     if (!Number.isInteger(sampleSize)) return fail('invalid', 'sampleSize must be a whole number')
     const count = measurements.length
     if (count < sampleSize) return tooFew('a sample', sampleSize, 'measurements', count)
-    const fit = (start: A, inliers: readonly number[]): Result<A> =>
+    const fit = (start: A, inliers: readonly number[], options: Partial<LeastSquaresProblem<A>>): Result<A> =>
       leastSquares({
-        over,
-        noise,
+        ...{ over, noise, ...options },
         residuals: (value) => inliers.map((i) => problem.residual(value, measurements[i]!)),
       })(start)
     const lengthOf = (value: A, measurement: M): number => {
@@ -63,20 +62,21 @@ export const ransac =
     const search = {
       ...{ count, sampleSize, threshold },
       solve: (sample: readonly number[]) => problem.solve(sample.map((i) => measurements[i]!)),
-      residuals: (value: A) => measurements.map((measurement) => lengthOf(value, measurement)),
+      residuals: (value: A, chosen = indicesTo(count) as readonly number[]) =>
+        chosen.map((i) => lengthOf(value, measurements[i]!)),
       refine: (value: A, inliers: readonly number[]) => {
-        const found = fit(value, inliers)
+        const found = fit(value, inliers, { maxUncertainty: Infinity })
         return E.isRight(found) ? found.right.value : undefined
       },
+      chance: (reach: number, { value, inliers, residuals }: Consensus<A>) =>
+        chance ??
+        chanceOf(residuals, threshold, reach, asBlock(problem.residual(value, measurements[inliers[0]!]!)).length),
     }
-    const best = findConsensus(search, problem)
-    if (!best) return fail('degenerate', 'no sample of the measurements settles a value')
-    const { value, inliers, residuals } = best
-    const dimensions = asBlock(problem.residual(value, measurements[inliers[0] ?? 0]!)).length
-    return (
-      unlessSignificant(search, inliers.length, chance ?? chanceOf(residuals, threshold, dimensions)) ??
-      E.map((found: Estimate<A>) => ({ ...found, inliers, residuals: search.residuals(found.value) }))(
-        fit(value, inliers),
-      )
+    return E.flatMap(
+      findConsensus(search, problem, 'no sample of the measurements settles a value'),
+      ({ value, inliers }) =>
+        E.map((found: Estimate<A>) => ({ ...found, inliers, residuals: search.residuals(found.value) }))(
+          fit(value, inliers, { loss: 'squared', threshold, predictions, maxUncertainty }),
+        ),
     )
   }

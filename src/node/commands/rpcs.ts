@@ -14,7 +14,7 @@ export const asRpcs = (
 ): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
   const placed = placedOnEarth(path, whole, 'an RPC')
   const fits = placed.cameras.map(({ camera }, index) => {
-    const found = rpcFromCamera({ heights })(camera)
+    const found = rpcFromCamera({ heights, maxUncertainty: Infinity })(camera)
     if (E.isLeft(found)) throw new BadData(`${path}, camera ${labelAt(placed.cameras, index)}: ${found.left.message}`)
     return found.right
   })
