@@ -44,10 +44,6 @@ export const withRowOptions = (command: Command): Command =>
     .option('--decimal <point|comma>', 'the decimal mark, if the numbers leave it open', values.decimalMark)
     .option('--skip-bad', 'report a bad row and go on')
 
-/** Adds the options of `MeasurementOptions`, under the same names. */
-export const withMeasurementOptions = (command: Command): Command =>
-  withRowOptions(command).option('--gps', 'the places are lon lat height, though no header says so')
-
 /** Adds the options of `TableOptions`, under the same names. */
 export const withTableOptions = (command: Command): Command =>
   withRowOptions(command).option(

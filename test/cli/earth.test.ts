@@ -313,7 +313,7 @@ test('a fallback height that a camera cannot see leaves NaN', async () => {
 })
 
 test.each([
-  ['lon,lat,height (EGM96),x,y\n10,50,1,2,3', [], 'above sea level.*add the height of the geoid'],
+  ['lon,lat,height (MSL),x,y\n10,50,1,2,3', [], 'above sea level.*pass --geoid'],
   ['a,lon,lat,h,x,y\n1,50,100,1,2,3', ['--columns', 'lon,lat,h,x,y'], 'lat is 100; are longitude and latitude swapped'],
   [
     'Control points of May\n10 50 1 2 3\n10 50 x 2 3',

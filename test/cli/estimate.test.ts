@@ -1,34 +1,12 @@
-import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { Camera, Geodetic, Quat, Rigid, Similarity, Vec2, Vec3 } from '../../src/index.js'
-import { readCameraFile } from '../../src/node/index.js'
 import { controlPointsOf, drawsOf, expectPose, listOf, plain } from '../estimate/support.js'
 import { sceneOf } from '../formats/check/scene.js'
 import { expectNear, some } from '../support.js'
-import { alidade, linearRpc, scratch } from './harness.js'
+import { alidade, linearRpc } from './harness.js'
+import { expectRefusal, measuring } from './measuring.js'
 
-const { path, save, saveCameras } = scratch()
-let made = 0
-const table = (rows, header?: string, between = ',') =>
-  save(
-    `table-${made++}.csv`,
-    [...(header ? [header] : []), ...rows.map((row) => row.flat().join(between)), ''].join('\n'),
-  )
-const run = async (verb: string, inputs: readonly string[], ...flags: string[]) => {
-  const output = path(`out-${made++}.json`)
-  const outcome = await alidade([
-    verb,
-    ...inputs,
-    output,
-    ...(flags.includes('--to') ? [] : ['--to', 'alidade-json']),
-    ...flags,
-  ])
-  return { ...outcome, output, file: (await readCameraFile(output, { observations: true })).right }
-}
-const expectRefusal = ({ code, stderr, output }, expected: number, words: string) => {
-  expect(stderr).toContain(words)
-  expect([code, existsSync(output)]).toEqual([expected, false])
-}
+const { saveCameras, table, run } = measuring()
 const enuToEcef = Geodetic.enuToEcef([8, 47, 400])
 const toGps = (point) => Geodetic.fromEcef(Rigid.transformPoint(enuToEcef)(point))
 const inEnu = ({ georeference }, pose) =>
@@ -63,13 +41,17 @@ describe('fit, for a pose', () => {
     expect(stdout.match(/^line .*/gm)).toHaveLength(1)
   })
 
-  test('warns of the second pose of a flat target', async () => {
+  test('refuses a flat target that has a second pose, unless asked', async () => {
     const camera = { ...plain, cameraToWorld: some(Rigid.lookAt([10, 0, 25], [0, 0, 0], [0, 1, 0], 'opencv')) }
     const corners = listOf(16, (i) => [(i % 4) / 3, (i >> 2) / 3, 0]).map((point) => [
       point,
       some(Camera.project(camera)(point)).map(Math.round),
     ])
-    expect((await run('fit', [lens, table(corners)])).stderr).toContain('fits almost as well')
+    expectRefusal(await run('fit', [lens, table(corners)]), 1, 'fits almost as well')
+    expect(await run('fit', [lens, table(corners)], '--max-uncertainty', 'any')).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('fits almost as well'),
+    })
   })
 
   test('names a bad row, or skips it', async () => {
@@ -84,7 +66,7 @@ describe('fit, for a pose', () => {
   test.each([
     [1, 'at least 4 control points', [lens, table(rows.slice(0, 3))]],
     [1, 'raise --threshold', [lens, table(seen.slice(0, 20).map(({ point }, i) => [point, seen[i + 1].pixel]))]],
-    [1, 'swapped', [lens, table([[47, 120, 0, 1, 1]])], '--gps'],
+    [1, 'swapped', [lens, table([[47, 120, 0, 1, 1]], 'lon,lat,height,u,v')]],
     [2, '--affine is for an RPC', [lens, table(rows)], '--affine'],
     [2, 'pick one with --camera', [saveCameras('two.json', [plain, plain]), table(rows)]],
     [2, 'a number above 0', [lens, table(rows)], '--threshold', '0'],

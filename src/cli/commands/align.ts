@@ -1,14 +1,15 @@
 import { Command } from 'commander'
 import type { AlignOptions } from '../../node/commands/align.js'
 import { examples } from '../help.js'
-import { type Subcommand, withMeasurementOptions, withReadingOptions, withWritingOptions } from '../options.js'
+import { withMaxUncertainty, withMeasurementOptions } from '../measuring.js'
+import { type Subcommand, withReadingOptions, withWritingOptions } from '../options.js'
 import * as values from '../values.js'
 
 export const align: Subcommand = (streams) => {
   const command = new Command('align')
     .summary('move a model to the known positions of its cameras')
     .description(
-      'Move, turn and scale a whole model to the known positions of three or more of its cameras, of which some may be wrong. It prints the residuals and the rejected rows.',
+      'Move, turn and scale a whole model to the known positions of three or more of its cameras, of which some may be wrong. It prints the residuals, the rejected rows and the uncertainty, and refuses a fit that the positions do not settle.',
     )
     .argument('<model>', 'a camera file, or the folder of a model')
     .argument('<positions>', "a table with a camera's name, and x y z or lon lat height, in each row")
@@ -19,8 +20,11 @@ export const align: Subcommand = (streams) => {
       values.positive,
     )
     .option('--rigid', "keep the model's scale")
+    .option('--name-column <column>', 'the title or the position of the names, where several columns could hold them')
+  withMaxUncertainty(command, 'distance', "about a thirtieth of the model's radius")
   const uses = examples(
     'alidade align sparse/0 gps.csv placed --to colmap-binary',
+    'alidade align sparse/0 utm.csv placed.json --to alidade-json --crs EPSG:32632 --geoid egm96',
     'alidade align sparse/0 surveyed.txt placed.json --to alidade-json --threshold 0.05',
   )
   return withReadingOptions(withMeasurementOptions(withWritingOptions(command)))

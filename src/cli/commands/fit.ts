@@ -1,26 +1,22 @@
 import { Command } from 'commander'
 import type { FitOptions } from '../../node/commands/fit.js'
 import { conventions, examples } from '../help.js'
-import {
-  type Subcommand,
-  withCameraChoice,
-  withMeasurementOptions,
-  withReadingOptions,
-  withWritingOptions,
-} from '../options.js'
+import { withMaxUncertainty, withMeasurementOptions } from '../measuring.js'
+import { type Subcommand, withCameraChoice, withReadingOptions, withWritingOptions } from '../options.js'
 import * as values from '../values.js'
 
 export const fit: Subcommand = (streams) => {
   const command = new Command('fit')
     .summary("find a camera's pose, or correct an RPC, from control points")
     .description(
-      "Find a camera's pose, or correct an RPC, from control points of which some may be wrong. It prints the residuals and the rejected rows, and writes that one camera.",
+      "Find a camera's pose, or correct an RPC, from control points of which some may be wrong. It prints the residuals, the rejected rows and the uncertainty, and writes that one camera unless the points do not settle it.",
     )
     .argument('<camera>', 'a camera file, which gives the lens or the RPC')
     .argument('<control>', 'a table of x y z, or lon lat height, and then pixel_x pixel_y')
     .argument('<output>', 'the camera file to write')
     .option('--threshold <pixels>', 'reject a row with a larger residual', values.positive, 4)
     .option('--affine', 'correct an RPC by an affine map, and not by a shift')
+  withMaxUncertainty(command, 'pixels', '5 for an RPC, and 20 for a pose')
   withWritingOptions(withCameraChoice(command, 'the camera, if the file has several'))
   const uses = examples(
     'alidade fit calibration.yml control.csv placed.json --to alidade-json',

@@ -21,10 +21,6 @@ export const baseName = (name: string): string =>
     .at(-1)!
     .replace(/\.[a-z][a-z\d]{0,4}$/i, '')
 
-/** The index of each camera whose name gives a key that no other's does. */
-export const uniqueKeys = (cameras: readonly NamedCamera[], keyOf: (name: string) => string): Map<string, number> =>
-  indexOf(cameras.map(({ name }) => keyOf(name.normalize())))
-
 /** The index of each key that occurs once. `''` is no key. */
 const indexOf = (keys: readonly string[]): Map<string, number> => {
   const indices = new Map<string, number>()

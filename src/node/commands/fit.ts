@@ -1,23 +1,29 @@
+import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../algebra/Quat.js'
 import { toDegrees } from '../../algebra/Scalar.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import { takesDegrees } from '../../camera/modelOf.js'
 import type { Pinhole, Rpc } from '../../camera/types.js'
+import type { PoseEstimate } from '../../estimate/pose/estimate.js'
 import { pose } from '../../estimate/pose/index.js'
-import { correction } from '../../estimate/rpc/correction.js'
+import { type Correction, correction } from '../../estimate/rpc/correction.js'
+import { inPixels, unlessCertain, varianceOfPart } from '../../estimate/uncertainty.js'
 import { pickAt } from '../../formats/edit/cameras.js'
 import { dropPoints } from '../../formats/edit/world.js'
 import { mapCameras, move } from '../../formats/model/edit.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { rounded } from '../../text/wording.js'
+import type { Area } from '../earth/area.js'
 import { BadCall, BadData } from '../failure.js'
-import { type Measurements, readMeasurements } from '../table/measurements.js'
+import type { Measurements } from '../table/measurements.js'
 import { print, type Streams, warn } from '../terminal.js'
 import { showPixels } from '../wording.js'
 import { chooseOne } from './choosing.js'
-import { type EstimateOptions, placesOf, reportOf, settled, worldRows } from './measured.js'
+import { type Placed, worldOf } from './measured/places.js'
+import { heightRows, reportOf, showUncertainty, worldRows } from './measured/report.js'
+import { type EstimateOptions, openMeasurements, settle } from './measured/settle.js'
 import { open } from './opening.js'
 import { writerOf } from './writing.js'
 
@@ -32,58 +38,114 @@ interface Fitted {
   readonly warnings: readonly string[]
 }
 
-const controlPointsOf = ({ rows }: Measurements, points: readonly Vec3[]): ControlPoint[] =>
-  rows.map(({ rest: [x, y] }, i) => ({ point: points[i]!, pixel: [x!, y!] }))
+const controlPointsOf = (placed: readonly Placed[], points: readonly Vec3[]): ControlPoint[] =>
+  placed.map(
+    (
+      {
+        row: {
+          rest: [x, y],
+        },
+      },
+      i,
+    ) => ({ point: points[i]!, pixel: [x!, y!] }),
+  )
 
-const fitPose = (file: CameraFile, camera: Pinhole, table: Measurements, { threshold }: FitOptions): Fitted => {
-  const { points, georeference } = placesOf(table)
-  const found = settled(table, pose(camera, { threshold })(controlPointsOf(table, points)))
-  const { value, covariance, alternative } = found
-  const deviation = (at: number): number =>
-    Math.sqrt([0, 1, 2].reduce((sum, i) => sum + covariance[at + i]![at + i]!, 0))
-  const turn = alternative && Quat.angleBetween(value.rotation, alternative.value.rotation)
+/** The default limit for a pose. A marker that fills a quarter of the image's width comes to about half of it. */
+const MOST_PIXELS_OF_POSE = 20
+
+/** A camera is used all over its image, so its pixels must be certain as well as its pose. */
+const unlessImageIsCertain = ({ pixelUncertainty }: PoseEstimate, limit = MOST_PIXELS_OF_POSE) =>
+  unlessCertain(pixelUncertainty, limit, {
+    what: (amount) => `at the edge of the image the camera is uncertain by ${amount}`,
+    show: inPixels,
+    advice: 'spread the control points over the image',
+  })
+
+const fitPose = async (
+  streams: Streams,
+  file: CameraFile,
+  camera: Pinhole,
+  table: Measurements,
+  options: FitOptions,
+): Promise<Fitted> => {
+  const { threshold } = options
+  const fit = (_: number, placed: readonly Placed[], trusted: readonly number[], limit?: number) => {
+    const { points, georeference } = worldOf(table, placed, trusted)
+    const maxUncertainty = limit === Infinity ? limit : undefined
+    return E.flatMap(
+      pose(camera, { threshold, maxUncertainty })(controlPointsOf(placed, points)),
+      (found) => unlessImageIsCertain(found, limit) ?? E.right({ ...found, threshold, georeference }),
+    )
+  }
+  const settled = await settle(streams, table, { choices: [table], fit }, options)
+  const { value, covariance, alternative, uncertainty, pixelUncertainty, georeference } = settled.found
+  const [pixels, turn, position] = [
+    pixelUncertainty,
+    toDegrees(uncertainty),
+    Math.sqrt(varianceOfPart(covariance, 3)),
+  ].map(showUncertainty)
   // The world is moved, so that the camera's rig comes with it.
   const moved = move(Rigid.multiply(value, Rigid.invert(camera.cameraToWorld)))(file)
   return {
     file: { ...moved, georeference },
-    report: reportOf(table, found, threshold, ' px', [
-      ['Position', value.translation.map((x) => rounded(Number(x.toFixed(9)), 10)).join(' ')],
+    report: reportOf(settled, table.otherColumns[0], ' px', [
       [
         'Uncertainty',
-        `${rounded(deviation(3), 2)} in position, ${rounded(toDegrees(deviation(0)), 2)}° (one standard deviation)`,
+        `${pixels!} px at the edge of the image, ${position!} in position, ${turn!}° (one standard deviation)`,
       ],
-      ...worldRows(georeference),
+      ['Position', value.translation.map((x) => rounded(Number(x.toFixed(9)), 10)).join(' ')],
+      ...worldRows(georeference, file.georeference),
+      ...heightRows(table, options),
     ]),
     warnings: alternative
       ? [
-          `the points lie nearly in a plane, and a pose turned by ${rounded(toDegrees(turn!), 3)}° fits almost as well, with ${showPixels(alternative.residual)}; add a point off that plane`,
+          `a pose turned by ${rounded(toDegrees(Quat.angleBetween(value.rotation, alternative.value.rotation)), 3)}° fits almost as well, with ${showPixels(alternative.residual)}, which the uncertainty counts`,
         ]
       : [],
   }
 }
 
-const fitCorrection = (
+/** An RPC means little far beyond the ground that it was fitted for. */
+const groundOf = ({ groundOffset: [lon, lat], groundScale }: Rpc): Area => {
+  const [wide, long] = [3 * Math.abs(groundScale[0]), 3 * Math.abs(groundScale[1])]
+  return [lon - wide, lat - long, lon + wide, lat + long]
+}
+
+const fitCorrection = async (
+  streams: Streams,
   file: CameraFile,
   camera: Rpc,
   table: Measurements,
-  { threshold, affine }: FitOptions,
-): Fitted => {
-  const controlPoints = controlPointsOf(
-    table,
-    table.rows.map(({ point }) => point),
-  )
-  const found = settled(table, correction(camera, { threshold, model: affine ? 'affine' : 'shift' })(controlPoints))
+  options: FitOptions,
+): Promise<Fitted> => {
+  const { threshold, affine } = options
+  const fit = (_: number, placed: readonly Placed[], __: unknown, maxUncertainty?: number) =>
+    E.map((found: Correction) => ({ ...found, threshold }))(
+      correction(camera, { threshold, model: affine ? 'affine' : 'shift', maxUncertainty })(
+        controlPointsOf(
+          placed,
+          placed.map(({ place }) => place),
+        ),
+      ),
+    )
+  const area = table.isOnEarth ? groundOf(camera) : undefined
+  const settled = await settle(streams, table, { choices: [table], area, fit }, options)
+  const { value, coefficients, inliers, uncertainty } = settled.found
   const terms = affine ? [' px', ' per x', ' per y'] : [' px']
   const added = (axis: number): string =>
-    terms.map((term, i) => `${rounded(found.coefficients[axis * terms.length + i]!, 6)}${term}`).join(', ')
+    terms.map((term, i) => `${rounded(coefficients[axis * terms.length + i]!, 6)}${term}`).join(', ')
   return {
-    file: mapCameras(() => found.value)(file),
-    report: reportOf(table, found, threshold, ' px', [
+    file: mapCameras(() => value)(file),
+    report: reportOf(settled, table.otherColumns[0], ' px', [
+      ['Uncertainty', `${showUncertainty(uncertainty)} px at the worst corner of the image (one standard deviation)`],
       ['Added to x', added(0)],
       ['Added to y', added(1)],
+      ...heightRows(table, options),
     ]),
     warnings:
-      found.inliers.length > terms.length ? [] : ['no control point is left over, so a mistake in one would not show'],
+      inliers.length > terms.length
+        ? []
+        : ['no control point is left over, so the uncertainty takes each to be good to a pixel'],
   }
 }
 
@@ -96,20 +158,19 @@ export const fit = async (
   options: FitOptions,
 ): Promise<void> => {
   const write = writerOf(streams, [input, control], output, options)
-  const whole = await open(streams, input, { ...options, observations: true })
+  const whole = await open(streams, input, { ...options, observations: true, ignoring: ['colours'] })
   const file = dropPoints(pickAt([chooseOne('fit', input, whole.cameras, options.camera)])(whole))
   const { camera } = file.cameras[0]!
   if (camera.kind !== 'pinhole' && camera.kind !== 'rpc')
     throw new BadData(`${input}: fit takes a pinhole camera or an RPC, and this one is ${camera.kind}`)
   if (camera.kind === 'pinhole' && options.affine) throw new BadCall('--affine is for an RPC')
-  const table = await readMeasurements(
-    streams,
-    control,
-    true,
-    camera.kind === 'rpc' ? { ...options, gps: takesDegrees(camera) } : options,
-  )
-  const fitted =
-    camera.kind === 'rpc' ? fitCorrection(file, camera, table, options) : fitPose(file, camera, table, options)
+  const gps = camera.kind === 'rpc' ? takesDegrees(camera) : options.gps
+  if (gps === false && options.crs !== undefined)
+    throw new BadCall('--crs is for an RPC that takes degrees, and this one takes metres')
+  const table = await openMeasurements(streams, control, true, { ...options, gps })
+  const fitted = await (camera.kind === 'rpc'
+    ? fitCorrection(streams, file, camera, table, options)
+    : fitPose(streams, file, camera, table, options))
   await print(streams, fitted.report)
   await warn(streams, fitted.warnings)
   await print(streams, [(await write(fitted.file)).summary])
