@@ -110,7 +110,10 @@ const fromLog = ({ samples, ...options }: TypeOf<typeof log>): E.Either<string, 
 export const trajectory: Description<Trajectory.Trajectory> = /* @__PURE__ */ named(
   'Trajectory',
   /* @__PURE__ */ convert<TypeOf<typeof log | typeof attached>, Trajectory.Trajectory>(
-    (stored) => ('body' in stored ? E.map((body: Trajectory.Trajectory) => Trajectory.attach(stored.mount)(body))(fromLog(stored.body)) : fromLog(stored)),
+    (stored) =>
+      'body' in stored
+        ? E.map((body: Trajectory.Trajectory) => Trajectory.attach(stored.mount)(body))(fromLog(stored.body))
+        : fromLog(stored),
     ({ interpolation, maxGap, runs, mount }) => {
       const body = { interpolation, maxGap, samples: joinRuns(runs) }
       return mount ? { interpolation: 'attached', mount, body } : body

@@ -12,7 +12,11 @@ describe('Bundler', () => {
       bundle('2 2', '0 0 0\n'.repeat(5), CAMERA, '0.1 0.2 0.3\n255 0 7\n1 1 27 -3.5 4\n', '-4 5 6 1 2 3 0\n'),
       { observations: false },
     )
-    expect(file).toMatchObject({ cameras: [{ name: '' }], points, unread: ['the views of the points', '1 camera that Bundler did not place (f = 0)'] })
+    expect(file).toMatchObject({
+      cameras: [{ name: '' }],
+      points,
+      unread: ['the views of the points', '1 camera that Bundler did not place (f = 0)'],
+    })
     expect(file.warnings).toEqual(['skipped 1 camera that Bundler did not place (f = 0): 0'])
   })
 

@@ -171,9 +171,7 @@ const mend = (text: string): string => fromOpenCvYaml(text).replace(/^([ \t]+dt:
 
 export const read: Format['decode'] = (file, { size }) =>
   pipe(
-    E.bindTo('settings')(
-      E.map((entries: readonly Entry[]) => settingsOf(file, entries))(readYaml(file, mend)),
-    ),
+    E.bindTo('settings')(E.map((entries: readonly Entry[]) => settingsOf(file, entries))(readYaml(file, mend))),
     E.bind('cameras', ({ settings }) =>
       (settings.has('LEFT.K') && !settings.has('Camera1.fx') ? readSides : readNumbered)(settings, size),
     ),

@@ -53,7 +53,10 @@ const everything = fileOf(
 )
 
 const exactly = { time: 1403636579.7635555, nanoseconds: '1403636579763555584' }
-const timed = { ...reconstruction, cameras: reconstruction.cameras.map((named, i) => (i === 0 ? { ...named, ...exactly } : named)) }
+const timed = {
+  ...reconstruction,
+  cameras: reconstruction.cameras.map((named, i) => (i === 0 ? { ...named, ...exactly } : named)),
+}
 
 const text = fc.string({ unit: 'binary' })
 const point = fc.tuple(fc.double({ noNaN: true, noDefaultInfinity: true }), fc.nat(255))
