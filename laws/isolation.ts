@@ -13,7 +13,7 @@ export const isOpen = (value: object): boolean => {
     kind && Reflect.getPrototypeOf(kind);
     kind = Reflect.getPrototypeOf(kind)
   )
-    if (Reflect.ownKeys(value).length === 0 || HIDDEN.test(String(kind.constructor))) return false
+    if (Object.keys(value).length === 0 || HIDDEN.test(String(kind.constructor))) return false
   return true
 }
 

@@ -216,6 +216,7 @@ test('values that hide what they hold are not identical for that', () => {
     (x) => new DataView(bytes(x)),
     (x) => Promise.resolve(x),
     Array,
+    Error,
   ])
     expect(Laws.isIdentical(make(1), make(2))).toBe(false)
   expect([new Date(1), bytes(1)].map((value) => Laws.isIdentical(value, structuredClone(value)))).toEqual([true, true])
