@@ -20,10 +20,10 @@ const [TAKEN, FINISHED, FAILED, WORKERS] = [0, 1, 2, 3]
 export const createProgress = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * (WORKERS + MAX_THREADS)))
 
 /** Does parts until none is left. */
-export const takeParts = ({ name, values, count, grain, progress }: Batch): void => {
+export const takeParts = ({ name, values, count, grain, progress }: Batch, watch?: () => void): void => {
   // Prepared only while holding a part: once the batch is over, another thread may be given this one's slot.
   let perform: Perform | undefined
-  for (let start; (start = Atomics.add(progress, TAKEN, 1) * grain) < count;)
+  for (let start; (start = Atomics.add(progress, TAKEN, 1) * grain) < count; watch?.())
     try {
       perform ??= prepare(jobOf(name, values), count)
       perform(start, Math.min(start + grain, count))
@@ -36,21 +36,27 @@ export const takeParts = ({ name, values, count, grain, progress }: Batch): void
     }
 }
 
-/** How long to wait before asking whether the workers still live. */
-const WAIT_MILLISECONDS = 10
+/** How often to ask whether the workers still live. */
+const WATCH_MILLISECONDS = 10
 
 /**
- * Blocks until the parts that other threads took are done, however slow they are. The part of a worker that has died cannot
- * be done again, since it may be half done in place.
+ * A check to call again and again, which throws once a worker of the batch has died. Its part cannot be done again, since
+ * it may be half done in place.
  */
-export const awaitParts = ({ name, count, grain, progress }: Batch, isAlive: (threadId: number) => boolean): void => {
-  const isLost = (id: number): boolean => id !== 0 && !isAlive(id)
-  for (let finished; (finished = Atomics.load(progress, FINISHED)) * grain < count;)
-    if (
-      Atomics.wait(progress, FINISHED, finished, WAIT_MILLISECONDS) === 'timed-out' &&
-      progress.subarray(WORKERS).some(isLost)
-    )
+export const watchOver = ({ name, progress }: Batch, isAlive: (threadId: number) => boolean): (() => void) => {
+  let last = performance.now()
+  return () => {
+    if (performance.now() - last < WATCH_MILLISECONDS) return
+    last = performance.now()
+    if (progress.subarray(WORKERS).some((id) => id !== 0 && !isAlive(id)))
       throw new Error(`Threads.${name}: a worker thread died, so the output is not whole`)
+  }
+}
+
+/** Blocks until the parts that other threads took are done, however slow they are. */
+export const awaitParts = ({ name, count, grain, progress }: Batch, watch: () => void): void => {
+  for (let finished; (finished = Atomics.load(progress, FINISHED)) * grain < count;)
+    if (Atomics.wait(progress, FINISHED, finished, WATCH_MILLISECONDS) === 'timed-out') watch()
   if (Atomics.load(progress, FAILED) > 0)
     throw new Error(`Threads.${name}: a worker thread failed, so the output is not whole`)
 }

@@ -5,7 +5,7 @@ import { type ArrayType, countOf, type NumberArray, overlaps, trails } from '../
 import { type Job, run } from '../../fast/runtime/job.js'
 import { isShared, workspaceOf } from '../../fast/runtime/workspace.js'
 import { type Pool, startPool } from './pool.js'
-import { awaitParts, type Batch, createProgress, takeParts } from './share.js'
+import { awaitParts, type Batch, createProgress, takeParts, watchOver } from './share.js'
 
 /** Items in one part. A batch of fewer than two is done before a worker could wake. */
 const GRAIN = 8192
@@ -80,9 +80,10 @@ export const spread = (threads: number, name: JobName, values: readonly unknown[
   const pool = poolOf(threads - 1)
   // A worker that cannot start takes no part, and one that fails in a part says so through `progress`.
   for (let slot = 1; slot <= workers; slot++) pool.run('batch', { batch, memories, slot }).catch(() => undefined)
+  const watch = watchOver(batch, pool.isAlive)
   try {
-    takeParts(batch)
-    awaitParts(batch, pool.isAlive)
+    takeParts(batch, watch)
+    awaitParts(batch, watch)
   } catch (error) {
     // So that none goes on writing to the caller's arrays.
     void pool.close()

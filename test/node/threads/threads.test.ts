@@ -6,7 +6,7 @@ import * as Fast from '../../../src/fast/index.js'
 import { workspaceOf } from '../../../src/fast/runtime/workspace.js'
 import { Threads } from '../../../src/node/threads/index.js'
 import { startPool } from '../../../src/node/threads/pool.js'
-import { awaitParts, type Batch, createProgress, type Assignment } from '../../../src/node/threads/share.js'
+import { awaitParts, type Batch, createProgress, type Assignment, watchOver } from '../../../src/node/threads/share.js'
 import { serve } from '../../../src/node/threads/tasks.js'
 import * as Frustum from '../../../src/shape/Frustum.js'
 import { some } from '../../support.js'
@@ -140,7 +140,7 @@ describe('a worker', () => {
     const failing = assignment([matrix, null, null], [], 10)
     const pool = startPool(1)
     await expect(pool.run('batch', failing)).rejects.toThrow(TypeError)
-    expect(() => awaitParts(failing.batch, pool.isAlive)).toThrow(/a worker thread failed/)
+    expect(() => awaitParts(failing.batch, () => {})).toThrow(/a worker thread failed/)
     await pool.close()
   })
 
@@ -161,13 +161,13 @@ describe('a worker', () => {
   test('that dies in its part is found out by a thread that hears no event', async () => {
     const { batch, pool, task, worker } = busy()
     void worker.terminate()
-    expect(() => awaitParts(batch, pool.isAlive)).toThrow(/Threads.toEcef: a worker thread died/)
+    expect(() => awaitParts(batch, watchOver(batch, pool.isAlive))).toThrow(/Threads.toEcef: a worker thread died/)
     expect(await task).toBe('ended')
   })
 
   test('that is slow is waited for', async () => {
     const { batch, places, pool } = busy()
-    awaitParts(batch, pool.isAlive)
+    awaitParts(batch, watchOver(batch, pool.isAlive))
     expect(places.at(-3)).toBe(6378137)
     await pool.close()
   })
