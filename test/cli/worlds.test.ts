@@ -235,6 +235,7 @@ test('a log of poses gives no pixel until it has a lens', async () => {
       code: 2,
       stderr: expect.stringContaining('--intrinsics'),
     })
+  expect((await run('', 'fit', log, log, path('no.json'), '--to', 'alidade-json')).stderr).toContain('--intrinsics')
   const lens = saveCameras('lens.json', [Pinhole.make({ size: [21, 11], focal: 10 })])
   expect(numbersOf(await run('1 0 1', 'project', log, '-c', '0', '--intrinsics', lens))).toEqual([20, 5])
 })

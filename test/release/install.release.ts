@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
@@ -76,6 +76,19 @@ describe.each([
     expect(links.length).toBeGreaterThan(10)
     expect(links.map(([, link]) => link).filter((link) => !existsSync(join(installed, link)))).toEqual([])
     expect(existsSync(join(installed, 'docs/reference'))).toBe(false)
+  })
+
+  test('PROJ comes with it, and without that only the built-in systems work', () => {
+    const localize = (crs) =>
+      run(folder, 'sh', [
+        '-c',
+        `echo 12000 11000 3000 | npx --no alidade localize satellite.RPB --crs ${crs} 2>&1 || true`,
+      ])
+    // From gdaltransform.
+    expect(localize('EPSG:2056').split(' ').map(Math.round)).toEqual([2617048, 1091660, 3000])
+    renameSync(join(folder, 'node_modules/gdal3.js'), join(folder, 'put-aside'))
+    expect(localize('EPSG:2056')).toContain('npm install gdal3.js')
+    expect(localize('EPSG:32632')).toMatch(/^\d+\.\d+ \d+\.\d+ 3000/)
   })
 
   test('npx alidade projects', () => {

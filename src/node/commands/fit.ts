@@ -24,7 +24,7 @@ import { chooseOne } from './choosing.js'
 import { type Placed, worldOf } from './measured/places.js'
 import { heightRows, reportOf, showUncertainty, worldRows } from './measured/report.js'
 import { type EstimateOptions, openMeasurements, settle } from './measured/settle.js'
-import { open } from './opening.js'
+import { openWithLens } from './opening.js'
 import { writerOf } from './writing.js'
 
 export interface FitOptions extends EstimateOptions {
@@ -39,16 +39,7 @@ interface Fitted {
 }
 
 const controlPointsOf = (placed: readonly Placed[], points: readonly Vec3[]): ControlPoint[] =>
-  placed.map(
-    (
-      {
-        row: {
-          rest: [x, y],
-        },
-      },
-      i,
-    ) => ({ point: points[i]!, pixel: [x!, y!] }),
-  )
+  placed.map(({ row: { rest } }, i) => ({ point: points[i]!, pixel: [rest[0]!, rest[1]!] }))
 
 /** The default limit for a pose. A marker that fills a quarter of the image's width comes to about half of it. */
 const MOST_PIXELS_OF_POSE = 20
@@ -158,7 +149,7 @@ export const fit = async (
   options: FitOptions,
 ): Promise<void> => {
   const write = writerOf(streams, [input, control], output, options)
-  const whole = await open(streams, input, { ...options, observations: true, ignoring: ['colours'] })
+  const whole = await openWithLens(streams, input, { ...options, observations: true })
   const file = dropPoints(pickAt([chooseOne('fit', input, whole.cameras, options.camera)])(whole))
   const { camera } = file.cameras[0]!
   if (camera.kind !== 'pinhole' && camera.kind !== 'rpc')

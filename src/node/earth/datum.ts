@@ -31,11 +31,15 @@ const GEOIDS: readonly (readonly [name: string, spelling: string])[] = [
   ['LHN95', 'lhn ?95'],
 ]
 
+const PATTERNS = /* @__PURE__ */ GEOIDS.map(
+  ([name, spelling]) => [name, new RegExp(String.raw`\b(${spelling})\b`)] as const,
+)
+
 /** The geoid that a text names in whole words, and the text without them, in lower case with spaces between its words. */
 export const geoidNamedIn = (text: string): { readonly name: string; readonly rest: string } | undefined => {
   const words = text.toLowerCase().replace(/[^\p{L}\p{N}°'"%]+/gu, ' ')
-  for (const [name, spelling] of GEOIDS) {
-    const rest = words.replace(new RegExp(String.raw`\b(${spelling})\b`), '')
+  for (const [name, pattern] of PATTERNS) {
+    const rest = words.replace(pattern, '')
     if (rest !== words) return { name, rest }
   }
   return undefined

@@ -15,9 +15,11 @@ export type Matcher = (header: readonly string[]) => (readonly number[])[]
 const columnsWhere = <A>(items: readonly A[], test: (item: A) => boolean): number[] =>
   items.flatMap((item, column) => (test(item) ? [column] : []))
 
+const PREFERRED = ['ellipsoid', undefined, 'geoid', 'unknown'] as const
+
 /** Of several columns for one quantity, the lowest counts: one that is understood, and that needs no geoid. */
 const rankOf = ({ strays, datum }: Title): number =>
-  strays.length > 0 ? 3 : ['ellipsoid', 'geoid', 'unknown'].indexOf(datum?.kind ?? 'ellipsoid')
+  strays.length > 0 ? PREFERRED.length : PREFERRED.indexOf(datum?.kind)
 
 /** A datum alone, as in `MSL`, titles a height. */
 export const nameOf = ({ name, datum }: Title): string => name || (datum && datum.kind !== 'unknown' ? 'height' : '')

@@ -27,7 +27,7 @@ export const placeIn = (crs: Crs | undefined): readonly Quantity[] => {
   return [...axes.map((name) => ({ name, unit, size })), { ...geodetic[2]!, size: vertical?.metresPerUnit }]
 }
 
-const height = /^(h|height|alt(itude)?|ele(v(ation)?)?)$/
+const height = /^(h|hg?t|height|alt(itude)?|ele(v(ation)?)?)$/
 export const geodeticNames = [
   [/^(lon|lng|long|longitude)$/, /^x$/],
   [/^(lat|latitude)$/, /^y$/],
@@ -54,7 +54,7 @@ export const pixelNames = [
 
 /** The words by which a title names a part of a place. */
 export const NAME_WORDS =
-  /^([xyzh]|lon|lng|long|longitude|lat|latitude|(east|north|west|south)ing|height|alt(itude)?|ele(v(ation)?)?)$/
+  /^([xyzh]|lon|lng|long|longitude|lat|latitude|(east|north|west|south)ing|hg?t|height|alt(itude)?|ele(v(ation)?)?)$/
 
 /** Words that show a column to be some kind of height, though not which. */
 export const HEIGHT_WORDS =

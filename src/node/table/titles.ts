@@ -79,6 +79,8 @@ const parseParts = (outside: string, inside: string): Title => {
 const LONGEST = 200
 
 export const parseTitle = (title: string): Title => {
+  // Every cell of the first rows is tried as a title, and most are numbers.
+  if (/^[\d.+-]*$/.test(title)) return { words: [], name: title, strays: [] }
   const [, outside, inside] = /^([^([{]*)(.*)/s.exec(title.slice(0, LONGEST).normalize('NFKC'))!
   return parseParts(outside!, inside!)
 }

@@ -25,13 +25,15 @@ const UNITS: readonly (readonly [name: string, kind: Unit['kind'], size: number,
   ['px', 'pixels', 1, 'px|pix|pixels?'],
 ]
 
+const ENDINGS = /* @__PURE__ */ UNITS.map(([name, kind, size, spelling]) => ({
+  unit: { name, kind, size },
+  pattern: new RegExp(`(^| )(in )?(${spelling})$`),
+}))
+
 /** The unit that some words in lower case end with, and the words before it. */
 export const unitAtEnd = (words: string): { readonly unit: Unit; readonly rest: string } | undefined => {
-  for (const [name, kind, size, spelling] of UNITS) {
-    const found = new RegExp(`(^| )(in )?(${spelling})$`).exec(words)
-    if (found) return { unit: { name, kind, size }, rest: words.slice(0, found.index) }
-  }
-  return undefined
+  const found = ENDINGS.find(({ pattern }) => pattern.test(words))
+  return found && { unit: found.unit, rest: words.replace(found.pattern, '') }
 }
 
 /** The name of a unit of length, if a title can spell it. */

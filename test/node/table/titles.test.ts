@@ -40,6 +40,7 @@ describe('the title of a height', () => {
     ['Ellipsoidal height (m)', 100],
     ['ellipsoidheight', 100],
     ['HAE', 100],
+    ['Ellipsoid Ht (m)', 100],
     ['z (up)', 100],
     ['height (EGM96)', 100 + EGM96],
     ['Height (ft above the EGM 96 geoid)', 30.48 + EGM96],
@@ -127,6 +128,11 @@ test.each([
 ])('%j is refused', async (table, cause) =>
   expect(await refusal(run(table, 'project', rpc, '--skip-bad'))).toContain(cause),
 )
+
+test('a height that is said to be ellipsoidal is read before one that says nothing', async () =>
+  expect(lastOf(await run('Elevation,Longitude,Latitude,Ellipsoidal height\n1,10,50,7', 'project', rpc))).toEqual([
+    1007, 1000,
+  ]))
 
 test('a remark that agrees with the usual columns changes nothing', async () =>
   expect(lastOf(await run('# these are lon lat height in metres\n10 50 7', 'project', rpc))).toEqual([1007, 1000]))
