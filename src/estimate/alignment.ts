@@ -28,6 +28,7 @@ import {
   inUnits,
   likelyNoise,
   MOST_OF_RADIUS,
+  MOST_RADIANS,
   uncertaintyOfMove,
   unlessCertain,
   varianceOfPart,
@@ -105,6 +106,16 @@ const contendersAmong =
 
 const ON_A_LINE = 'the points lie on one line, which leaves the turn about it open'
 
+/** The default limit, for inliers that reach out to `measured` and a result that is used out to `radius`. */
+const limitOf = (measured: number, radius: number, noise: number): number =>
+  Math.max(
+    MOST_OF_RADIUS * measured,
+    // Beyond the inliers it grows only so far, or a bunch of them would pass for a whole survey.
+    Math.min(MOST_OF_RADIUS * radius, 10 * noise),
+    // A small survey cannot be asked to be much better than one of its measurements.
+    Math.min(MOST_RADIANS * radius, 2 * noise),
+  )
+
 /** The estimate, with how well its inliers settle it as far out as the points `usedAt`. */
 const judged = (
   { value, inliers, residuals }: Consensus<Similarity.Similarity>,
@@ -126,8 +137,7 @@ const judged = (
   const radius = Math.max(measured, reachOf(usedAt.map(move)))
   const noise = given ?? likelyNoise(squares, spare, threshold / 4)
   const linear = uncertaintyOfMove(cofactors, noise, radius)
-  // Beyond the inliers the limit grows only to ten times the noise, or a bunch of them would pass for a whole survey.
-  const limit = Math.max(MOST_OF_RADIUS * measured, Math.min(MOST_OF_RADIUS * radius, 10 * noise))
+  const limit = limitOf(measured, radius, noise)
   // Points on a line that only noise has spread would seem to settle the turn more the more of them there are.
   const isLine = !(variance * inliers.length * varianceOfPart(cofactors, 0) < 1)
   const uncertainty = isLine ? Math.max(linear, radius) : linear

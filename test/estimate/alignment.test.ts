@@ -68,6 +68,15 @@ describe.each([
     expect(right(fit(flight(40))).uncertainty).toBeLessThan(2)
   })
 
+  test('takes a small orbit that is known about as well as its GPS, but not one that is lost in it', () => {
+    const fit = (radius: number) => {
+      const orbit = listOf(8, (i) => [radius * Math.cos(i), radius * Math.sin(i), 0])
+      return estimate({ noise: 1 })(orbit, orbit)
+    }
+    expect(right(fit(20)).uncertainty).toBeGreaterThan(20 / 30)
+    expect(reasonOf(fit(8))).toBe('uncertain')
+  })
+
   test('states the error as far out as it is used, and refuses a bunch of points for a wide model', () => {
     const { truth, from, noisy } = pairsOf(5, 20)
     const far = [[3, 0, 21]]
