@@ -67,6 +67,13 @@ describe('fit, for a pose', () => {
     [1, 'at least 4 control points', [lens, table(rows.slice(0, 3))]],
     [1, 'raise --threshold', [lens, table(seen.slice(0, 20).map(({ point }, i) => [point, seen[i + 1].pixel]))]],
     [1, 'swapped', [lens, table([[47, 120, 0, 1, 1]], 'lon,lat,height,u,v')]],
+    [
+      2,
+      'this one takes metres',
+      [saveCameras('metric.json', [linearRpc(1, { groundScale: [500, 500, 100] })]), table(rows)],
+      '--crs',
+      'EPSG:32632',
+    ],
     [2, '--affine is for an RPC', [lens, table(rows)], '--affine'],
     [2, 'pick one with --camera', [saveCameras('two.json', [plain, plain]), table(rows)]],
     [2, 'a number above 0', [lens, table(rows)], '--threshold', '0'],

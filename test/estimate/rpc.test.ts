@@ -49,6 +49,15 @@ describe('rpc', () => {
     expect(right(Estimate.rpc({ size, maxUncertainty: Infinity })(bunched)).uncertainty).toBeGreaterThan(5)
   })
 
+  test('is judged only where both of its ranges reach, and refused if it has no place for a part of the image', () => {
+    const turned = surveyOf(7, 100, 0.3).map(({ point: [lon, lat, height], pixel }) => {
+      const [east, north] = [lon - satellite.groundOffset[0], lat - satellite.groundOffset[1]]
+      return { point: [east - north, east + north, height], pixel }
+    })
+    expect(right(Estimate.rpc()(turned)).uncertainty).toBeLessThan(1)
+    expect(Estimate.rpc({ size: [1e12, 1e12] })(turned).left.message).toContain('an unknown amount')
+  })
+
   test.each([
     ['too-few', surveyOf(5, 3)],
     ['degenerate', surveyOf(5, 50).map(({ point, pixel }) => ({ point: [point[0], point[1], 5], pixel }))],

@@ -94,7 +94,7 @@ export const pose =
       return fail('invalid', 'the initial pose has a number that is not finite')
     const least = initial ? 3 : 4
     if (controlPoints.length < least) return tooFew('a pose', least, 'control points', controlPoints.length)
-    const origin = middleOf(spaced(controlPoints, 192).map(({ point }) => point))
+    const origin = middleOf(spaced(controlPoints, 48).map(({ point }) => point))
     const sightings = sightingsOf(pinholeModel({ ...camera, cameraToWorld: Rigid.identity }), controlPoints, origin)
     const guess = initial && placementOf(initial, origin)
     const consensus = findConsensus(
@@ -104,7 +104,10 @@ export const pose =
     )
     return E.flatMap(consensus, (found) => {
       const points = spaced(found.inliers, 48).map((i) => controlPoints[i]!.point)
-      if (new Set(points.map(String)).size < least)
+      const different = points.filter(
+        (point, i) => points.findIndex((other) => Vec3.distanceSquared(point, other) === 0) === i,
+      )
+      if (different.length < least)
         return fail('too-few', `a pose takes at least ${least} different points, but those that agree repeat fewer`)
       const [[long, wide], fits] = [spreadOf(points).sizes, rivalsOf(sightings, found)]
       if (!fits[0] || !(wide! > 1e-4 * long!)) return fail('degenerate', ON_A_LINE)

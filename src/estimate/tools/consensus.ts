@@ -114,6 +114,7 @@ const juriesOf = (count: number): readonly (readonly number[])[] =>
 const isPromising = <A>(
   { residuals, threshold }: Search<A>,
   jury: readonly number[],
+  sample: readonly number[],
   value: A,
   best: Consensus<A>,
   share: number,
@@ -122,7 +123,7 @@ const isPromising = <A>(
   const least = expected - 2 * Math.sqrt(expected)
   if (least <= 0) return true
   const distances = residuals(value, jury)
-  const agreeing = jury.filter((_, k) => distances[k]! <= threshold)
+  const agreeing = jury.filter((i, k) => distances[k]! <= threshold && !sample.includes(i))
   return agreeing.length >= least && agreeing.some((i) => !(best.residuals[i]! <= threshold))
 }
 
@@ -170,12 +171,9 @@ const bestOf = <A>(search: Search<A>, options: SamplingOptions): Consensus<A> | 
   let [leastRaw, draws, isLucky] = [Infinity, 0, false]
   const needed = (): number => {
     const agreeing = best?.inliers.length ?? 0
+    if (agreeing === count) return 0
     const clean = Math.exp(logChoices(agreeing, sampleSize)) / samples
-    return agreeing > sampleSize && clean < 1
-      ? Math.log1p(-confidence) / Math.log1p(-clean)
-      : agreeing < count
-        ? most
-        : 0
+    return agreeing > sampleSize ? Math.log1p(-confidence) / Math.log1p(-clean) : most
   }
   for (let trial = 0; trial < Math.min(most, Math.max(needed(), LEAST_SAMPLES)); trial++) {
     const sample = sampleSize === count ? indicesTo(count) : []
@@ -189,7 +187,7 @@ const bestOf = <A>(search: Search<A>, options: SamplingOptions): Consensus<A> | 
     for (const value of solve(sample)) {
       const [rival, agreeing] = [best, best?.inliers.length ?? 0]
       const share = Math.max(leastShare, ((isLucky ? 1.5 : 1) * agreeing) / count)
-      if (rival && !juries.every((jury) => isPromising(search, jury, value, rival, share))) continue
+      if (rival && !juries.every((jury) => isPromising(search, jury, sample, value, rival, share))) continue
       const raw = assess(search, value)
       // Among many measurements, a sample that no more agree with than with the best is of that same answer, or a worse.
       const isAhead = raw.cost < leastRaw && (!rival || count <= FEW || raw.inliers.length > agreeing)
