@@ -99,7 +99,9 @@ export const correction =
     if (!['shift', 'affine'].includes(model)) return fail('invalid', "the model must be 'shift' or 'affine'")
     const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
     if (count < sampleSize)
-      return tooFew(model === 'shift' ? 'a shift' : 'an affine map', sampleSize, 'control points', count)
+      return model === 'shift'
+        ? tooFew('a shift', 1, 'control point', count)
+        : tooFew('an affine map', 3, 'control points', count)
     const { project } = rpcModel(rpc)
     const pixels = controlPoints.map(({ point }): Vec2.Vec2 => project(point) ?? [NaN, NaN])
     const rows = pixels.map((pixel) => [1, ...pixel].slice(0, sampleSize))
