@@ -1,6 +1,8 @@
 import * as Quat from '../algebra/Quat.js'
 import { toDegrees } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { fromEcef } from '../camera/Geodetic.js'
+import type { Georeference } from '../formats/model/reconstruction.js'
 import type { Similarity } from '../motion/Similarity.js'
 import { rounded } from '../text/wording.js'
 
@@ -24,3 +26,9 @@ export const showNumber = (x: number): string => rounded(Number(x.toFixed(11)), 
 
 export const showSimilarity = ({ scale, rotation, translation }: Similarity): string =>
   `scaled by ${rounded(scale, 7)}, turned by ${rounded(toDegrees(Quat.angle(rotation)), 6)}°, moved by ${rounded(Vec3.length(translation), 6)}`
+
+/** Where a world's origin lies on the Earth. */
+export const showOrigin = ({ worldToEcef }: Georeference): string => {
+  const [lon, lat, height] = fromEcef(worldToEcef.translation)
+  return `lon ${lon.toFixed(9)}, lat ${lat.toFixed(9)}, height ${height.toFixed(4)}`
+}

@@ -121,7 +121,7 @@ describe('--world-crs', () => {
       ],
       rigFrames: [{ id: 1, rig: 1, rigToWorld }],
     })
-    const { stdout } = await run(
+    const { stdout, stderr } = await run(
       '',
       'convert',
       rigged,
@@ -132,6 +132,7 @@ describe('--world-crs', () => {
       '32632',
     )
     expect(stdout).toContain('with no loss')
+    expect(stderr).toMatch(/origin is at lon 11\.9\d+, lat 49\.9\d+, height 100\.0000/)
     await expectSeen([path('level.json'), '--crs', '32632'])
     const level = (await readCameraFile(path('level.json'))).right
     const place = Geodetic.fromEcef(
@@ -222,6 +223,12 @@ describe("OpenDroneMap's reconstruction.json", () => {
       '32632',
     ])
     expect((await readCameraFile(project('untold', files))).left.message).toContain('UTM zone that is not known')
+  })
+
+  test('is remarked on only where its x, y and z are used', async () => {
+    const file = save('reconstruction.json', reconstruction(REFERENCE))
+    expect((await run('0 0 0', 'project', file, '-c', '0')).stderr).toContain('no longer OpenDroneMap')
+    expect((await run(OFFSET.join(' '), 'project', file, '-c', '0', '--crs', '32632')).stderr).toBe('')
   })
 
   test("is not mistaken for OpenSfM's own", () =>

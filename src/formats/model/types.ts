@@ -91,8 +91,8 @@ export interface DecodeOptions {
   readonly size?: readonly [width: number, height: number]
   /** `false` is faster: it skips the observations, with the ids and errors of the points, and lists them in `unread`. */
   readonly observations?: boolean
-  /** What the caller has no use for, so that no warning speaks of it: the points' `'colours'`, or a log's `'intrinsics'`. */
-  readonly ignoring?: readonly ('colours' | 'intrinsics')[]
+  /** What the caller has no use for, so that no warning speaks of it: the points' `'colours'`, a log's `'intrinsics'` or the world's `'axes'`. */
+  readonly ignoring?: readonly ('colours' | 'intrinsics' | 'axes')[]
   /** For a log of poses: a file whose first camera is the one that moves along it. */
   readonly intrinsics?: CameraFile
   /** Moves a `transforms.json` back into the world that it had before nerfstudio's `applied_transform`. */

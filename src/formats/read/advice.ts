@@ -29,7 +29,7 @@ export type Note =
       readonly cause: string
       readonly code?: Code
       /** The one thing that it concerns, for a caller who is `ignoring` that. */
-      readonly about?: 'colours' | 'intrinsics'
+      readonly about?: 'colours' | 'intrinsics' | 'axes'
       /** What the reader left out, which writing then reports as a loss. */
       readonly unread?: string
     }

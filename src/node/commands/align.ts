@@ -54,7 +54,7 @@ export const align = async (
   options: AlignOptions,
 ): Promise<void> => {
   const write = writerOf(streams, [input, positions], output, options)
-  const file = await open(streams, input, { ...options, observations: true })
+  const file = await open(streams, input, { ...options, observations: true, ignoring: ['axes'] })
   const centres = file.cameras.map(({ camera }) => {
     if (camera.kind === 'rpc')
       throw new BadData(`${input}: an RPC has no position to align; "alidade fit" corrects one`)

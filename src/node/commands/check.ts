@@ -81,7 +81,11 @@ const checkShown = (streams: Streams, file: CameraFile): Promise<Check> =>
 
 /** Runs `check`. */
 export const checkFile = async (streams: Streams, path: string, options: CheckOptions): Promise<void> => {
-  const file = await open(streams, path, { ...options, observations: true, ignoring: ['colours', 'intrinsics'] })
+  const file = await open(streams, path, {
+    ...options,
+    observations: true,
+    ignoring: ['colours', 'intrinsics', 'axes'],
+  })
   const result = await checkShown(streams, file)
   const table = result.worstCameras.length > 0 ? ['', ...worstCameras(file, result.worstCameras)] : []
   await (options.json ? printJson(streams, result) : print(streams, [...summary(path, file, result), ...table]))

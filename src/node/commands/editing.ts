@@ -18,6 +18,7 @@ import { count, quote } from '../../text/wording.js'
 import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 import { tell, warn, type Streams } from '../terminal.js'
+import { showOrigin } from '../wording.js'
 import { chooseCameras, findCamera, listCameras } from './choosing.js'
 import type { GroundCrop } from './groundCrop.js'
 import { earthFlagIn, type EarthOptions } from './earthOptions.js'
@@ -137,6 +138,9 @@ export const edit = async (
   file: CameraFile,
   options: EditOptions,
 ): Promise<CameraFile> => {
+  // Most formats cannot hold this origin, and the user did not choose it.
+  if (options.worldCrs !== undefined && file.georeference?.worldToEcef.translation.some(Boolean))
+    await tell(streams, [`the world's origin is at ${showOrigin(file.georeference)}`])
   let edited = await merged(file, { streams, path, options })
   const told = edited.warnings.length
   for (const step of [chosen, renamed, sorted, withCloud, placed, transformed, recentred, cropped, resampled])

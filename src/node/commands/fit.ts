@@ -149,7 +149,7 @@ export const fit = async (
   options: FitOptions,
 ): Promise<void> => {
   const write = writerOf(streams, [input, control], output, options)
-  const whole = await openWithLens(streams, input, { ...options, observations: true })
+  const whole = await openWithLens(streams, input, { ...options, observations: true, ignoring: ['axes'] })
   const file = dropPoints(pickAt([chooseOne('fit', input, whole.cameras, options.camera)])(whole))
   const { camera } = file.cameras[0]!
   if (camera.kind !== 'pinhole' && camera.kind !== 'rpc')

@@ -62,7 +62,7 @@ export const footprint = async (streams: Streams, path: string, options: Footpri
     (options.height ?? options.crs ?? options.worldCrs) === undefined
   )
     throw new BadCall('--geoid says what --dem or --height is above, and neither is given')
-  const file = placedOnEarth(path, await openWithLens(streams, path, options), 'a footprint')
+  const file = placedOnEarth(path, await openWithLens(streams, path, { ...options, ignoring: ['axes'] }), 'a footprint')
   const chosen = chooseCameras(path, file.cameras, options.camera).map((index) => ({ ...file.cameras[index]!, index }))
   for (const { camera } of chosen) checkExtent(path, camera)
   const { terrain, crs, geoid, seaUnder } = await openEarth(

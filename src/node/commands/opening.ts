@@ -66,7 +66,10 @@ export const open = async (
 
 /** As `open`, for a command that computes pixels, which the camera that stands in for that of a log would only make up. */
 export const openWithLens = async (streams: Streams, path: string, options: OpeningOptions): Promise<CameraFile> => {
-  const file = await open(streams, path, { ...options, ignoring: ['colours', 'intrinsics'] })
+  const file = await open(streams, path, {
+    ...options,
+    ignoring: ['colours', 'intrinsics', ...(options.ignoring ?? [])],
+  })
   if (!isLog(file) || options.intrinsics !== undefined) return file
   throw new BadCall(`${path} is a log of poses and has no lens; pass --intrinsics FILE`)
 }
@@ -77,6 +80,7 @@ export const openPlaced = async (
   path: string,
   options: OpeningOptions & EarthOptions,
 ): Promise<CameraFile> => {
-  const [flag, file] = [earthFlagIn(options), await openWithLens(streams, path, options)]
+  const flag = earthFlagIn(options)
+  const file = await openWithLens(streams, path, { ...options, ignoring: flag ? ['axes'] : [] })
   return flag ? (await import('./worlds.js')).placedOnEarth(path, file, flag) : file
 }

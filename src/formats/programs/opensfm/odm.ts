@@ -42,6 +42,6 @@ export const levelled = (file: InputFile, reference: Geodetic, contents: Content
     O.toUndefined(Utm.toGeodetic(zone)(Vec3.add(offset, point))) ?? [NaN, NaN, NaN]
   const placed = fromMap(placeOf, 1, reference)(toFile('opensfm', contents))
   if (E.isLeft(placed)) return refuse(file, '', placed.left)
-  const warning = `x, y and z are east, north and up of the reference, as in ${TOPOCENTRIC}, and no longer OpenDroneMap's UTM less an offset`
-  return E.right({ ...placed.right, warnings: [...(contents.warnings ?? []), warning] })
+  const cause = `x, y and z are east, north and up of the reference, as in ${TOPOCENTRIC}, and no longer OpenDroneMap's UTM less an offset`
+  return E.right({ ...placed.right, warnings: [...(contents.warnings ?? []), { cause, about: 'axes' }] })
 }

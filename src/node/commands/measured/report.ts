@@ -1,10 +1,9 @@
 // The report of `fit` and `align`: how well each row agrees, and the world that they made.
-import * as Geodetic from '../../../camera/Geodetic.js'
 import type { Georeference } from '../../../formats/model/reconstruction.js'
 import { count, quote, rounded } from '../../../text/wording.js'
 import { datumOf } from '../../earth/places.js'
 import type { Measurements } from '../../table/measurements.js'
-import { aligned, showNumber } from '../../wording.js'
+import { aligned, showNumber, showOrigin } from '../../wording.js'
 import type { Fit } from './readings.js'
 import type { EstimateOptions, Settled } from './settle.js'
 
@@ -12,13 +11,7 @@ import type { EstimateOptions, Settled } from './settle.js'
 export const worldRows = (georeference: Georeference | undefined, before: Georeference | undefined): string[][] => {
   if (!georeference)
     return before ? [['World', "the table's x, y and z; the earlier place on the Earth is dropped"]] : []
-  const [lon, lat, height] = Geodetic.fromEcef(georeference.worldToEcef.translation)
-  return [
-    [
-      'World',
-      `east, north and up in metres from lon ${lon.toFixed(9)}, lat ${lat.toFixed(9)}, height ${height.toFixed(4)}`,
-    ],
-  ]
+  return [['World', `east, north and up in metres from ${showOrigin(georeference)}`]]
 }
 
 /** What heights were taken to be above, if nothing said. */
