@@ -9,8 +9,10 @@ import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { rounded } from '../../text/wording.js'
 import { move } from '../model/edit.js'
+import { mountingIn } from '../model/mounts.js'
+import { mapPositions } from '../model/parts/points.js'
 import { centreOf } from '../model/place.js'
-import type { CameraFile, NamedCamera, Points } from '../model/types.js'
+import type { CameraFile, NamedCamera } from '../model/types.js'
 
 type Bend = (point: Vec3.Vec3) => Vec3.Vec3
 
@@ -27,27 +29,16 @@ const bentPose = (bend: Bend, { rotation, translation }: Rigid.Rigid): Rigid.Rig
   return { rotation: Quat.multiply(turn, rotation), translation: bend(translation) }
 }
 
-const bentPoints = (bend: Bend, points: Points): Points => {
-  const positions = points.positions.slice()
-  for (let i = 0; i < positions.length; i += 3)
-    positions.set(bend([positions[i]!, positions[i + 1]!, positions[i + 2]!]), i)
-  return { ...points, positions }
-}
-
 /** A rig stays rigid: it is bent as one pose, and its cameras come with it. */
 const bent = (bend: Bend, file: CameraFile): CameraFile => {
   const rigFrames = file.rigFrames?.map((frame) => ({ ...frame, rigToWorld: bentPose(bend, frame.rigToWorld) }))
-  const [frames, rigs] = [
-    new Map(rigFrames?.map((frame) => [frame.id, frame])),
-    new Map(file.rigs?.map((rig) => [rig.id, rig])),
-  ]
+  const mountingOf = mountingIn({ ...file, rigFrames })
   const cameras = file.cameras.map((named): NamedCamera => {
     const { camera, mount } = named
     if (camera.kind === 'rpc') return named
-    const frame = mount && frames.get(mount.frame)
-    const sensorToRig = frame && rigs.get(frame.rig)?.sensors[mount.sensor]?.sensorToRig
-    const cameraToWorld = sensorToRig
-      ? Rigid.multiply(frame.rigToWorld, sensorToRig)
+    const found = mountingOf(mount)
+    const cameraToWorld = found
+      ? Rigid.multiply(found.frame.rigToWorld, found.sensorToRig)
       : bentPose(bend, camera.cameraToWorld)
     return { ...named, camera: { ...camera, cameraToWorld } }
   })
@@ -55,7 +46,7 @@ const bent = (bend: Bend, file: CameraFile): CameraFile => {
     ...file,
     cameras,
     ...(rigFrames && { rigFrames }),
-    ...(file.points && { points: bentPoints(bend, file.points) }),
+    ...(file.points && { points: mapPositions(bend, file.points) }),
   }
 }
 

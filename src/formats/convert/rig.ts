@@ -2,6 +2,7 @@
 import * as Rigid from '../../motion/Rigid.js'
 import { quote } from '../../text/wording.js'
 import type { Contents, Output } from '../format.js'
+import { mountingIn } from '../model/mounts.js'
 import type { Rig, RigFrame, Sensor } from '../model/reconstruction.js'
 import type { CameraFile } from '../model/types.js'
 import type { NamedPinhole } from './cameras.js'
@@ -91,13 +92,13 @@ export const fromSeats = (cameras: readonly NamedPinhole[], seats: readonly (Sea
 }
 
 /** Undoes `fromSeats`, for rigs of more than one camera. */
-export const seatsOf = ({ cameras, rigs = [], rigFrames = [] }: CameraFile): readonly (Seat | undefined)[] => {
+export const seatsOf = ({ cameras, rigs = [], rigFrames }: CameraFile): readonly (Seat | undefined)[] => {
   const real = rigs.filter(({ sensors }) => sensors.filter(({ kind }) => kind === 'camera').length > 1)
-  const sensorsOf = new Map(real.map(({ id, sensors }) => [id, sensors]))
-  const frameOf = new Map(rigFrames.map((frame) => [frame.id, frame]))
+  const mountingOf = mountingIn({ rigs: real, rigFrames })
   return cameras.map(({ mount }) => {
-    const frame = mount && frameOf.get(mount.frame)
-    const sensorToRig = frame && sensorsOf.get(frame.rig)?.[mount.sensor]?.sensorToRig
-    return sensorToRig && { ...mount, rig: frame.rig, rigToWorld: frame.rigToWorld, sensorToRig }
+    const found = mountingOf(mount)
+    return (
+      found && { ...mount!, rig: found.frame.rig, rigToWorld: found.frame.rigToWorld, sensorToRig: found.sensorToRig }
+    )
   })
 }

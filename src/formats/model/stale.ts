@@ -3,6 +3,7 @@
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { count } from '../../text/wording.js'
+import { mountingIn } from './mounts.js'
 import type { CameraFile, Loss, NamedCamera } from './types.js'
 
 /** Whether a camera's pose is that of its sensor, followed by that of its rig. */
@@ -12,17 +13,15 @@ export const isMounted = (rigToWorld: Rigid.Rigid, sensorToRig: Rigid.Rigid, cam
   return Rigid.isClose({ angle: 1e-12, distance })(Rigid.multiply(rigToWorld, sensorToRig), cameraToWorld)
 }
 
-const mountCheckOf = ({ rigs = [], rigFrames = [] }: CameraFile): ((named: NamedCamera) => boolean) => {
-  const rigById = new Map(rigs.map((rig) => [rig.id, rig]))
-  const frameById = new Map(rigFrames.map((frame) => [frame.id, frame]))
+const mountCheckOf = (file: CameraFile): ((named: NamedCamera) => boolean) => {
+  const mountingOf = mountingIn(file)
   return ({ camera, mount }) => {
     if (!mount) return true
-    const frame = frameById.get(mount.frame)
-    const sensorToRig = frame && rigById.get(frame.rig)?.sensors[mount.sensor]?.sensorToRig
+    const found = mountingOf(mount)
     return (
-      sensorToRig !== undefined &&
+      found !== undefined &&
       camera.kind !== 'rpc' &&
-      isMounted(frame!.rigToWorld, sensorToRig, camera.cameraToWorld)
+      isMounted(found.frame.rigToWorld, found.sensorToRig, camera.cameraToWorld)
     )
   }
 }

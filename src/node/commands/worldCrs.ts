@@ -5,7 +5,7 @@ import { centreOf } from '../../formats/model/place.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { quote } from '../../text/wording.js'
-import { areaOf, eastward, widened } from '../earth/area.js'
+import { areaOf, eastward, isWithin, widened } from '../earth/area.js'
 import { placeFrom } from '../earth/places.js'
 import type { Crs } from '../earth/system.js'
 import { BadCall, BadData } from '../failure.js'
@@ -25,10 +25,8 @@ export const asWorld = (crs: Crs, name: string): Crs => {
 /** How far from its area of use a system is still plausible, in degrees. A country may keep to one zone of UTM. */
 const MARGIN = 6
 
-const isMeantFor = ({ area }: Crs, [longitude = NaN, latitude = NaN]: readonly number[]): boolean => {
-  const [west, south, east, north] = widened(eastward(area ?? [-180, -90, 180, 90]), MARGIN)
-  return latitude >= south && latitude <= north && (((longitude - west) % 360) + 360) % 360 <= east - west
-}
+const isMeantFor = ({ area = [-180, -90, 180, 90] }: Crs, place: readonly number[]): boolean =>
+  isWithin(widened(eastward(area), MARGIN), place)
 
 export const placedByMap = async (
   streams: Streams,

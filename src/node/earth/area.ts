@@ -30,6 +30,13 @@ export const eastward = ([west, south, east, north]: Area): Area => [
   north,
 ]
 
+/** Whether a place lies in an area of degrees, on whichever turn of the Earth its longitude is given. */
+export const isWithin = (area: Area, [longitude = NaN, latitude = NaN]: readonly number[]): boolean => {
+  const [west, south, east, north] = eastward(area)
+  const offset = Math.abs(wrapLongitude(longitude - (west + east) / 2))
+  return offset <= (east - west) / 2 && latitude >= south && latitude <= north
+}
+
 export const widened = ([west, south, east, north]: Area, by: number): Area => [
   west - by,
   Math.max(south - by, -90),

@@ -29,8 +29,6 @@ const readGrid = async (path: string, area: Area): Promise<Heights> => {
   return grid
 }
 
-export const readGeoid = async (path: string, area: Area): Promise<Terrain> => (await readGrid(path, area)).terrain
-
 /** Files whose names do not spell out their datum, or spell the model that it was fitted from. */
 const GRID_NAMES: readonly (readonly [spelling: RegExp, datum: string | undefined])[] = [
   [/rednap/i, undefined],

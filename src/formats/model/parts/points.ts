@@ -1,3 +1,5 @@
+import { tripleAt } from '../../../algebra/triples.js'
+import type { Vec3 } from '../../../algebra/Vec3.js'
 import { refine } from '../../../codec/description/adapters.js'
 import { float64Array, uint8Array } from '../../../codec/description/flat.js'
 import { optional, struct } from '../../../codec/description/records.js'
@@ -32,6 +34,13 @@ export const idsOf = ({ positions, ids }: Points = NO_POINTS): Float64Array =>
 export const errorsOf = ({ positions, errors }: Points = NO_POINTS): Float64Array =>
   errors ?? new Float64Array(positions.length / 3).fill(-1)
 
+/** The same points, each at the position that `move` gives for its own. */
+export const mapPositions = (move: (position: Vec3) => Vec3, points: Points): Points => {
+  const positions = new Float64Array(points.positions.length)
+  for (let i = 0; 3 * i < positions.length; i++) positions.set(move(tripleAt(points.positions, i)), 3 * i)
+  return { ...points, positions }
+}
+
 export const points = {
   stored: optional(
     withEvenColumns(
@@ -43,14 +52,7 @@ export const points = {
       } satisfies FieldsOf<Points>),
     ),
   ),
-  moved: (points, by) => {
-    const { positions } = points
-    const move = Similarity.transformPoint(by)
-    const moved = new Float64Array(positions.length)
-    for (let i = 0; i < positions.length; i += 3)
-      moved.set(move([positions[i]!, positions[i + 1]!, positions[i + 2]!]), i)
-    return { ...points, positions: moved }
-  },
+  moved: (points, by) => mapPositions(Similarity.transformPoint(by), points),
   resampled: same,
   selected: (points, { points: kept }) =>
     kept

@@ -5,7 +5,7 @@ import { middleOf, radiusOf } from '../../../estimate/spread.js'
 import type { Georeference } from '../../../formats/model/reconstruction.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
-import { type Area, areaOf, eastward, widened } from '../../earth/area.js'
+import { areaOf, widened } from '../../earth/area.js'
 import { datumOf, heightsOf, placeFrom } from '../../earth/places.js'
 import { BadData } from '../../failure.js'
 import type { Measurement, Measurements, Order } from '../../table/measurements.js'
@@ -26,12 +26,6 @@ export const placedIn = ({ isOnEarth, crs }: Measurements, rows: readonly Measur
     const place = toPlace(order === 'lon-lat' ? row.point : [second, first, third])
     return !isOnEarth || (Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90) ? [{ row, place }] : []
   })
-}
-
-export const isWithin = (area: Area, [longitude, latitude]: Vec3): boolean => {
-  const [west, south, east, north] = eastward(area)
-  const offset = Math.abs(Geodetic.wrapLongitude(longitude - (west + east) / 2))
-  return offset <= (east - west) / 2 && latitude >= south && latitude <= north
 }
 
 /** The middle of the different points, and how far from it half of them lie. Rows with no fix all repeat one point. */

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
 import { type Failure, indicesTo } from '../../../estimate/result.js'
-import { type Area, widened } from '../../earth/area.js'
+import { type Area, isWithin, widened } from '../../earth/area.js'
 import { BadCall, BadData } from '../../failure.js'
 import {
   type Measurement,
@@ -16,7 +16,7 @@ import { crsChosen } from '../maps.js'
 import type { ReadingOptions } from '../opening.js'
 import type { WritingOptions } from '../writing.js'
 import { doubtOfOrder, isOrderOpen, looksLikeDegrees, showOrder } from './order.js'
-import { aboveEllipsoid, isWithin, type Placed, placedIn } from './places.js'
+import { aboveEllipsoid, type Placed, placedIn } from './places.js'
 import { type Fit, type Reading, survivorsOf } from './readings.js'
 
 export interface EstimateOptions extends ReadingOptions, MeasurementOptions, WritingOptions {

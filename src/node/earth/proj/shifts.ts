@@ -1,8 +1,8 @@
 // How well a datum is tied to WGS 84. Where PROJ knows no shift it silently applies none, which can be 500 m wrong.
 import * as E from 'fp-ts/lib/Either.js'
 import { toRadians } from '../../../algebra/Scalar.js'
-import { wrapLongitude } from '../../../camera/Geodetic.js'
 import { quote } from '../../../text/wording.js'
+import { isWithin } from '../area.js'
 import type { Crs } from '../system.js'
 import type { Proj } from './library.js'
 import { axesOf, baseOf, datumOf, hasGlobalEllipsoid, type ProjJson, unitOf } from './projJson.js'
@@ -31,11 +31,8 @@ const shiftsQuery = (datum: string): string => `SELECT coalesce(o.accuracy, -1.0
   LEFT JOIN extent e ON e.auth_name = u.extent_auth_name AND e.code = u.extent_code
   WHERE '${datum.replaceAll("'", "''")}' IN (d.name, replace(d.name, ' ensemble', ''))`
 
-const holds = ({ west, south, east, north }: Shift, [longitude = NaN, latitude = NaN]: readonly number[]): boolean => {
-  if (west === null || latitude < south || latitude > north) return false
-  const x = wrapLongitude(longitude)
-  return west <= east ? x >= west && x <= east : x >= west || x <= east
-}
+const holds = ({ west, south, east, north }: Shift, place: readonly number[]): boolean =>
+  west !== null && isWithin([west, south, east, north], place)
 
 const bestOf = (shifts: readonly Shift[]): number =>
   Math.min(...shifts.map(({ accuracy }) => (accuracy < 0 ? Infinity : accuracy)))
