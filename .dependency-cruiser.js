@@ -1,6 +1,6 @@
-const upToCamera = ['numeric', 'algebra', 'motion', 'shape', 'random', 'search', 'camera']
+const upToCamera = ['numeric', 'algebra', 'motion', 'shape', 'random', 'search', 'solve', 'earth', 'camera']
 const core = [...upToCamera, 'estimate', 'scene']
-const portable = ['text', ...core, 'fast', 'codec', 'formats']
+const portable = ['text', ...core, 'fast', 'codec', 'table', 'formats']
 
 /** The folders of src/ that each one may import. */
 const layers = {
@@ -11,11 +11,14 @@ const layers = {
   shape: ['algebra', 'motion'],
   random: ['algebra'],
   search: ['algebra'],
+  solve: ['numeric', 'algebra', 'motion', 'random'],
+  earth: ['numeric', 'algebra', 'motion', 'shape'],
   camera: upToCamera,
   estimate: upToCamera,
   scene: upToCamera,
   fast: ['text', ...upToCamera],
   codec: ['text', ...core],
+  table: ['text', 'earth', 'fast'],
   formats: portable,
   browser: portable,
   viewer: [...portable, 'browser'],
@@ -23,15 +26,17 @@ const layers = {
   cli: [...portable, 'node'],
 }
 
-/** The same within src/formats/. Each may import format.ts, and none the files beside that, which join them all. */
+/** The same within src/formats/. Each may import format.ts, and io/ the catalogue too. */
 const formatLayers = {
-  model: [],
-  read: [],
-  convert: ['model', 'read'],
-  programs: ['model', 'read', 'convert', 'loss'],
-  edit: ['model', 'read', 'convert'],
+  'io/input': [],
+  model: ['io/input'],
+  syntax: ['io/input', 'model'],
+  shared: ['io/input', 'model', 'syntax'],
   loss: ['model'],
-  compare: ['model', 'read', 'convert', 'loss'],
+  programs: ['io/input', 'model', 'syntax', 'shared', 'loss'],
+  io: ['model', 'syntax', 'shared', 'loss'],
+  edit: ['io', 'model', 'syntax', 'shared'],
+  compare: ['io/input', 'model', 'syntax', 'shared', 'loss'],
   check: ['model', 'loss', 'compare'],
   summary: ['model'],
 }
@@ -48,11 +53,17 @@ export default {
       rule(
         `formats-${layer}`,
         { path: inside([layer], 'src/formats') },
-        { path: '^src/formats/', pathNot: [inside([layer, ...below], 'src/formats'), '^src/formats/format.ts'] },
+        {
+          path: '^src/formats/',
+          pathNot: [
+            inside([layer, ...below], 'src/formats'),
+            `^src/formats/(format${layer === 'io' ? '|catalogue' : ''}).ts`,
+          ],
+        },
       ),
     ),
     rule(
-      'programs-share-through-convert',
+      'programs-meet-in-shared',
       { path: '^src/formats/programs/([^/]+)' },
       { path: '^src/formats/programs/', pathNot: '^src/formats/programs/$1/' },
     ),

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
-import { assembly } from './assembly.config.js'
-import { bundle } from './bundle.config.js'
-import { eager } from './eager.config.js'
+import { assembly } from './build/assembly.js'
+import { bundle } from './build/bundle.js'
+import { eager } from './build/eager.js'
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } })
 

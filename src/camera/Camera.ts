@@ -6,8 +6,8 @@
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Quat from '../algebra/Quat.js'
+import { equalRecords, everyNumber, showRecord } from '../algebra/record.js'
 import * as Scalar from '../algebra/Scalar.js'
-import { equalRecords, everyNumber, showRecord } from './record.js'
 import type { Camera } from './types.js'
 
 export * from './editing.js'

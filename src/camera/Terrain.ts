@@ -11,31 +11,22 @@
  * assert.ok(!Terrain.isVisible(camera, made.right)([2.5, 0, 0]))
  * @module
  */
-import type * as E from 'fp-ts/lib/Either.js'
-import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
-import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { ifFinite } from './finite.js'
-import { toEcef } from './Geodetic.js'
+import { toEcef } from '../earth/Geodetic.js'
+import { heightAt } from '../earth/terrain/heights.js'
+import type { Terrain } from '../earth/terrain/types.js'
 import { outerEdges } from './border.js'
+import { ifFinite } from './finite.js'
 import { modelOf } from './modelOf.js'
-import { equalRecords } from './record.js'
-import { heightAtPosition, placeIn, positionIn } from './terrain/grid.js'
-import { make } from './terrain/make.js'
 import { groundSeenBy } from './terrain/sighting.js'
-import type { Terrain } from './terrain/types.js'
 import type { Camera } from './types.js'
 
-export { make, type Parts } from './terrain/make.js'
-export type * from './terrain/types.js'
-
-/** The height of the ground at a place, whose own height is not looked at. None in a void, and off the grid. */
-export const heightAt = (terrain: Terrain): ((place: Vec2 | Vec3.Vec3) => O.Option<number>) => {
-  const positionOf = positionIn(terrain)
-  return (place) => O.fromPredicate<number>(Number.isFinite)(heightAtPosition(terrain, ...positionOf(place)))
-}
+export { addGeoid, heightAt } from '../earth/terrain/heights.js'
+export { Eq, Show } from '../earth/terrain/instances.js'
+export { make, type Parts } from '../earth/terrain/make.js'
+export type * from '../earth/terrain/types.js'
 
 /**
  * The first ground that a pixel sees, so a ridge or a building hides what is behind it. None if the line of sight meets
@@ -62,54 +53,4 @@ export const isVisible = (camera: Camera, terrain: Terrain, margin = 0.01): ((pl
       Vec3.dot(Vec3.subtract(inWorld(place), inWorld(ground)), direction) <= margin * Vec3.length(direction)
     )
   }
-}
-
-/** Over this many degrees, about 100 m, a geoid is a plane to within a millimetre. */
-const GEOID_STEP = 1e-3
-
-/**
- * The terrain whose heights were above sea level, with them above the ellipsoid. The geoid is itself a terrain: the height of
- * sea level. Where it is not known there are voids, and it fails if that is everywhere.
- */
-export const addGeoid =
-  (geoid: Terrain) =>
-  (terrain: Terrain): E.Either<{ readonly message: string }, Terrain> => {
-    const [columns, rows] = terrain.size
-    const [placeOf, positionOf] = [placeIn(terrain), positionIn(geoid)]
-    const step = Math.floor(GEOID_STEP / Math.max(...terrain.spacing.map(Math.abs))) || 1
-    const size = [Math.ceil((columns - 1) / step) + 1, Math.ceil((rows - 1) / step) + 1] as const
-    const [perColumn, perRow] = [(size[0] - 1) / (columns - 1), (size[1] - 1) / (rows - 1)]
-    const coarse = {
-      size,
-      heights: new Float32Array(size[0] * size[1]).map((_, at) =>
-        heightAtPosition(
-          geoid,
-          ...positionOf(placeOf([(at % size[0]) / perColumn, Math.floor(at / size[0]) / perRow])),
-        ),
-      ),
-    }
-    const heights = terrain.heights.map(
-      (height, at) => height + heightAtPosition(coarse, (at % columns) * perColumn, Math.floor(at / columns) * perRow),
-    )
-    return make({ ...terrain, heights })
-  }
-
-const gridOf = ({ size, origin, spacing, isLocal = false, warp }: Terrain) => ({
-  size,
-  origin,
-  spacing,
-  isLocal,
-  warp: warp ?? { column: [], row: [] },
-})
-
-/** The same grid, with equal heights and voids. */
-export const Eq: EqOf<Terrain> = {
-  equals: (a, b) =>
-    equalRecords(gridOf(a), gridOf(b)) &&
-    a.heights.every((height, at) => height === b.heights[at] || Object.is(height, b.heights[at])),
-}
-
-/** A summary: the count of posts and the range of heights. */
-export const Show: ShowOf<Terrain> = {
-  show: ({ size, range }) => `Terrain(${size.join('×')} posts, from ${range.join(' to ')})`,
 }

@@ -1,4 +1,5 @@
 import * as Vec2 from '../algebra/Vec2.js'
+import { border } from '../shape/unitSquare.js'
 import type { Camera, Rpc } from './types.js'
 
 /** Of the image, or for an RPC with no size, of the pixels that it was fitted for. */
@@ -23,20 +24,6 @@ export const pixelAt = (camera: Camera, share: Vec2.Vec2): Vec2.Vec2 => {
   const [first, last] = outerEdges(camera)
   return Vec2.add(first, Vec2.multiply(Vec2.subtract(last, first), share))
 }
-
-/** As shares of an image, clockwise from its top left. */
-export const CORNERS: readonly Vec2.Vec2[] = [
-  [0, 0],
-  [1, 0],
-  [1, 1],
-  [0, 1],
-]
-
-/** Shares once around an image, clockwise from its top left, with so many steps to a side. */
-export const border = (steps: number): Vec2.Vec2[] =>
-  CORNERS.flatMap((corner, i) =>
-    Array.from({ length: steps }, (_, step) => Vec2.lerp(corner, CORNERS[(i + 1) % 4]!, step / steps)),
-  )
 
 /** The pixels of `border`. */
 export const borderOf = (camera: Camera, steps: number): Vec2.Vec2[] =>

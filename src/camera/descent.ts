@@ -1,6 +1,6 @@
 // Where a straight line of sight comes down to a height above the ellipsoid.
 import * as Vec3 from '../algebra/Vec3.js'
-import { fromEcef, type Geodetic, wgs84 } from './Geodetic.js'
+import { fromEcef, type Geodetic, wgs84 } from '../earth/Geodetic.js'
 import type { Sight } from './model.js'
 
 /** How far along a sight in Earth-centred metres it first comes down to a height. NaN if it passes above, or starts below. */

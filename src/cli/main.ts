@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fstatSync, writeFileSync } from 'node:fs'
 import { Writable } from 'node:stream'
-import type { Streams } from '../node/terminal.js'
+import type { Streams } from './output/terminal.js'
 import { run } from './run.js'
 
 /** Where the disk fills up in the middle of a write, Node's own stream drops the rest and reports nothing. */

@@ -2,10 +2,10 @@ import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
 import { BadCall, explainFailure } from '../node/failure.js'
 import { recordingInputs } from '../node/files/inputs.js'
-import { isClosed, type Streams, tell } from '../node/terminal.js'
 import { printable } from '../text/wording.js'
+import { conventions, examples } from './arguments/help.js'
 import { commands } from './commands/index.js'
-import { conventions, examples } from './help.js'
+import { isClosed, type Streams, tell } from './output/terminal.js'
 
 const exitCodes = { success: 0, badData: 1, badCall: 2 } as const
 

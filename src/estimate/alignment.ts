@@ -10,6 +10,13 @@ import { type Matrix, propagate } from '../numeric/dense.js'
 import { regression } from '../numeric/leastSquares.js'
 import { spaced } from '../numeric/spacing.js'
 import {
+  chanceAmong,
+  type Consensus,
+  faultOfSampling,
+  findConsensus,
+  type SamplingOptions,
+} from '../solve/consensus.js'
+import {
   covarianceOf,
   type Estimate,
   fail,
@@ -20,9 +27,7 @@ import {
   tooFew,
   unlessPositive,
   varianceOf,
-} from './result.js'
-import { type Points, spreadOf, toFlat } from './spread.js'
-import { chanceAmong, type Consensus, faultOfSampling, findConsensus, type SamplingOptions } from './tools/consensus.js'
+} from '../solve/result.js'
 import {
   inDegrees,
   inUnits,
@@ -32,7 +37,8 @@ import {
   uncertaintyOfMove,
   unlessCertain,
   varianceOfPart,
-} from './uncertainty.js'
+} from '../solve/uncertainty.js'
+import { type Points, spreadOf, toFlat } from './spread.js'
 
 /** Settings for `rigid` and `similarity`. */
 export interface AlignmentOptions extends SamplingOptions, NoiseOptions {

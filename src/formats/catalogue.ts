@@ -1,6 +1,7 @@
 // Every format: what it is, how it is recognised, and where its reader and writer are. Importing this loads no parser.
 import { parseNumber, words } from '../text/number.js'
 import { listing } from './format.js'
+import { startsWith, type InputFile } from './io/input/inputFile.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
@@ -9,11 +10,10 @@ import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js
 import { TOPOCENTRIC } from './programs/opensfm/marks.js'
 import { hasCameraInfoKey, isEcho, isIni, jsonPathOf } from './programs/ros/marks.js'
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
-import { isNitf } from './read/imageSize.js'
-import { startsWith, type InputFile } from './read/inputFile.js'
-import { isList, keysOf, looksLikeJson, peekJson, peekKeys } from './read/json.js'
-import { hasKeyword, headOf, withoutCells, xmlRootOf } from './read/text.js'
-import { isTiff } from './read/tiff.js'
+import { isNitf } from './syntax/imageSize.js'
+import { isList, keysOf, looksLikeJson, peekJson, peekKeys } from './syntax/json.js'
+import { hasKeyword, headOf, withoutCells, xmlRootOf } from './syntax/text.js'
+import { isTiff } from './syntax/tiff.js'
 
 const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const
 

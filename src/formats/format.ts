@@ -1,11 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Camera } from '../camera/Camera.js'
 import { listed, quote } from '../text/wording.js'
+import { advised, optionAdvice, type Note } from './io/input/advice.js'
+import { fail, type FormatError } from './io/input/faults.js'
+import type { InputFile } from './io/input/inputFile.js'
 import { labelOf } from './model/label.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
-import { advised, optionAdvice, type Note } from './read/advice.js'
-import { fail, type FormatError } from './read/faults.js'
-import type { InputFile } from './read/inputFile.js'
 
 /** What a format is, for a list of them. */
 export interface FormatInfo {

@@ -12,7 +12,7 @@ export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 
 export type { FormatId } from './catalogue.js'
 export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths } from './check/index.js'
-export type { DecodedPly } from './cloudFile.js'
+export type { DecodedPly } from './io/cloudFile.js'
 export type {
   CalibrationDifference,
   CompareError,
@@ -25,9 +25,9 @@ export type {
 } from './compare/index.js'
 export type { CameraChoice } from './edit/cameras.js'
 export type { FormatInfo } from './format.js'
-export type { FaultCode } from './read/advice.js'
-export type { Fault, FormatError } from './read/faults.js'
-export type { ByteSource, FileInput, Input } from './read/inputFile.js'
+export type { FaultCode } from './io/input/advice.js'
+export type { Fault, FormatError } from './io/input/faults.js'
+export type { ByteSource, FileInput, Input } from './io/input/inputFile.js'
 export type * from './model/reconstruction.js'
 export type { Tracks } from './model/tracks.js'
 export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points } from './model/types.js'

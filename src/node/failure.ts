@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { advised, type Advice, type FaultCode } from '../formats/read/advice.js'
+import { advised, type Advice, type FaultCode } from '../formats/io/input/advice.js'
 
 /** The remedies, as the command offers them. */
 export const flagAdvice: Advice = {

@@ -6,8 +6,8 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
+import { equalRecords } from '../algebra/record.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { equalRecords } from '../camera/record.js'
 import type { Rigid } from '../motion/Rigid.js'
 
 /** Where a frame is when it is asked to move. */

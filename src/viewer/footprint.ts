@@ -2,10 +2,11 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { pixelAt } from '../camera/border.js'
+import { border, CORNERS } from '../shape/unitSquare.js'
 import * as Camera from '../camera/Camera.js'
-import { toEcef } from '../camera/Geodetic.js'
 import { heightRange, isGeodetic, type Rpc } from '../camera/Rpc.js'
-import { border, CORNERS, pixelAt } from '../camera/border.js'
+import { toEcef } from '../earth/Geodetic.js'
 import {
   along,
   blank,

@@ -8,7 +8,8 @@ import { identity as noLens } from '../camera/Lens.js'
 import { shapeOf } from '../camera/lens/lookup.js'
 import type { Orthographic, Pinhole, Posed } from '../camera/types.js'
 import * as Rigid from '../motion/Rigid.js'
-import { border, CORNERS, pixelAt } from '../camera/border.js'
+import { pixelAt } from '../camera/border.js'
+import { border, CORNERS } from '../shape/unitSquare.js'
 import { along, closed, faint, fan, mapPoints, marker, merge, outline, type Sketch, spoke } from './sketch.js'
 
 const TINT = 0.13

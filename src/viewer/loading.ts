@@ -1,12 +1,12 @@
 // Reading files that the user hands to the page.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../camera/types.js'
+import type { Advice } from '../formats/io/input/advice.js'
+import { lacksSize, type FormatError } from '../formats/io/input/faults.js'
+import type { ByteSource, InputFile } from '../formats/io/input/inputFile.js'
+import { readInput } from '../formats/io/reading.js'
+import { registry } from '../formats/io/registry.js'
 import type { CameraFile } from '../formats/model/types.js'
-import type { Advice } from '../formats/read/advice.js'
-import { lacksSize, type FormatError } from '../formats/read/faults.js'
-import type { ByteSource, InputFile } from '../formats/read/inputFile.js'
-import { readInput } from '../formats/reading.js'
-import { registry } from '../formats/registry.js'
 import { listed } from '../text/wording.js'
 import { isPhotograph } from './photographs.js'
 

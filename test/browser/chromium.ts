@@ -6,8 +6,8 @@ import { join, resolve } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
-import { assemblyForEsbuild } from '../../assembly.config.js'
-import { eagerForEsbuild } from '../../eager.config.js'
+import { assemblyForEsbuild } from '../../build/assembly.js'
+import { eagerForEsbuild } from '../../build/eager.js'
 import { launch } from './launch.js'
 
 export const root = resolve(import.meta.dirname, '../..')

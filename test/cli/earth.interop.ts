@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { fixture } from '../node/earth/plane.js'
+import { fixture } from '../node/rasters/plane.js'
 import { expectNear } from '../support.js'
 import { alidade, linearRpc, scratch } from './harness.js'
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Camera, Geodetic, Pinhole, Rigid, Similarity } from '../../src/index.js'
-import { fixture, plane, seaLevel } from '../node/earth/plane.js'
+import { fixture, plane, seaLevel } from '../node/rasters/plane.js'
 import { expectNear, some } from '../support.js'
 import { alidade, linearRpc, scratch } from './harness.js'
 

@@ -6,9 +6,9 @@ import * as E from 'fp-ts/lib/Either.js'
 import { afterAll } from 'vitest'
 import type { Camera } from '../../src/camera/Camera.js'
 import * as Rpc from '../../src/camera/Rpc.js'
+import type { Streams } from '../../src/cli/output/terminal.js'
 import { run } from '../../src/cli/run.js'
 import { CameraFile } from '../../src/formats/index.js'
-import type { Streams } from '../../src/node/terminal.js'
 import { some } from '../support.js'
 
 /** A stream that keeps what is written to it. */

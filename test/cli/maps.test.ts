@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { crsNamed, verticalOf } from '../../src/node/earth/crs.js'
-import { fixture } from '../node/earth/plane.js'
+import { crsNamed, verticalOf } from '../../src/node/crs/crs.js'
+import { fixture } from '../node/rasters/plane.js'
 import { expectNear } from '../support.js'
 import { alidade, linearRpc, scratch } from './harness.js'
 
@@ -12,7 +12,7 @@ const over = (place, more = {}) =>
 const run = (stdin, ...args) => alidade(args.flat(), { stdin })
 const lastRow = ({ stdout }) => stdout.trim().split('\n').at(-1).split(/[ ,]/).map(Number)
 /** Printed by gdalsrsinfo. */
-const prj = (name) => join(import.meta.dirname, '../node/earth/systems', name)
+const prj = (name) => join(import.meta.dirname, '../node/rasters/systems', name)
 
 // The points are from gdaltransform.
 test.each([

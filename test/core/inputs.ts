@@ -38,7 +38,7 @@ const checked = {
   'camera Pinhole': atAnyScale(Arbitrary.pinhole),
   'camera Orthographic': atAnyScale(Arbitrary.orthographic),
   'camera Rpc': Arbitrary.rpc(),
-  'camera/terrain/types Terrain': Arbitrary.terrain({ voids: false }),
+  'earth/terrain/types Terrain': Arbitrary.terrain({ voids: false }),
   'camera Lens': Arbitrary.lens(),
   'estimate/Uncertain Pose': atAnyScale(Arbitrary.uncertainPose),
   'estimate/Uncertain Point': atAnyScale(Arbitrary.uncertainPoint),

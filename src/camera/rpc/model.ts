@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import { toEcef, wrapLongitude } from '../Geodetic.js'
+import { toEcef, wrapLongitude } from '../../earth/Geodetic.js'
 import type { Model, Sight } from '../model.js'
 import type { Cubic, Jacobian, Rpc } from '../types.js'
 import { slopeByH, slopeByL, slopeByP, valueAt } from './cubic.js'

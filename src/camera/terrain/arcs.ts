@@ -1,16 +1,16 @@
 // A line of sight as a chain of arcs, each so short that it stays with the line.
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
+import { fromEcef, toEcef, wrapLongitude } from '../../earth/Geodetic.js'
+import { alongArc, CONTACT, meetsGround, newArc } from '../../earth/terrain/contact.js'
+import { locator } from '../../earth/terrain/grid.js'
+import type { Terrain } from '../../earth/terrain/types.js'
 import { evenly } from '../../numeric/spacing.js'
-import { reachToHeight } from '../descent.js'
-import { fromEcef, toEcef, wrapLongitude } from '../Geodetic.js'
 import { borderOf, pixelAt } from '../border.js'
+import { reachToHeight } from '../descent.js'
 import type { Sight } from '../model.js'
 import { rpcModel } from '../rpc/model.js'
 import type { Rpc } from '../types.js'
-import { alongArc, CONTACT, meetsGround, newArc } from './contact.js'
-import { locator } from './grid.js'
-import type { Terrain } from './types.js'
 
 /** `meetsGround` for an arc of places. It leaves their longitudes with no jump. */
 export const arcFollower = (terrain: Terrain): ((places: Float64Array) => boolean) => {

@@ -1,14 +1,14 @@
 import * as O from 'fp-ts/lib/Option.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
+import { fromEcef } from '../../earth/Geodetic.js'
+import { CONTACT, newArc } from '../../earth/terrain/contact.js'
+import { heightAtPosition, positionIn } from '../../earth/terrain/grid.js'
+import type { Terrain } from '../../earth/terrain/types.js'
 import { rootBetween } from '../../numeric/bracketing.js'
-import { fromEcef } from '../Geodetic.js'
 import { modelOf } from '../modelOf.js'
 import type { Camera } from '../types.js'
 import { arcFollower, levelsOf, reachesOver } from './arcs.js'
-import { CONTACT, newArc } from './contact.js'
-import { heightAtPosition, positionIn } from './grid.js'
-import type { Terrain } from './types.js'
 
 /** The places that a pixel looks through, by a number that says how far along they are. */
 interface Line {

@@ -1,6 +1,6 @@
 import { Command } from 'commander'
-import { withOneCamera } from '../oneCamera.js'
-import type { Subcommand } from '../options.js'
+import type { Subcommand } from '../arguments/options.js'
+import { withOneCamera } from '../tables/flags.js'
 
 export const project: Subcommand = (streams) => {
   const command = new Command('project')

@@ -1,13 +1,13 @@
 import { Command } from 'commander'
-import type { TriangulateOptions } from '../../node/commands/tables.js'
-import { conventions, examples, tables } from '../help.js'
+import { conventions, examples, tables } from '../arguments/help.js'
 import {
   type Subcommand,
   withCameraChoice,
   withEarthOptions,
   withReadingOptions,
   withTableOptions,
-} from '../options.js'
+} from '../arguments/options.js'
+import type { TriangulateOptions } from '../tables/throughCameras.js'
 
 export const triangulate: Subcommand = (streams) => {
   const command = new Command('triangulate')
@@ -28,6 +28,6 @@ export const triangulate: Subcommand = (streams) => {
   return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${uses}\n${conventions}\n\n${tables}`)
     .action(async (paths: string[], options: TriangulateOptions) => {
-      await (await import('../../node/commands/tables.js')).triangulate(streams, paths, options)
+      await (await import('../tables/throughCameras.js')).triangulate(streams, paths, options)
     })
 }

@@ -8,17 +8,23 @@ import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { spaced } from '../../numeric/spacing.js'
 import {
-  fail,
-  type Failure,
-  faultOfControlPoints,
-  indicesTo,
-  type NoiseOptions,
-  tooFew,
-  unlessPositive,
-} from '../result.js'
+  chanceAmong,
+  faultOfSampling,
+  findConsensus,
+  type SamplingOptions,
+  type Search,
+} from '../../solve/consensus.js'
+import { fail, type Failure, indicesTo, type NoiseOptions, tooFew, unlessPositive } from '../../solve/result.js'
+import { faultOfControlPoints } from '../controlPoints.js'
+import {
+  type Doubt,
+  inDegrees,
+  likelyNoise,
+  MOST_RADIANS,
+  PIXEL_NOISE,
+  unlessCertain,
+} from '../../solve/uncertainty.js'
 import { middleOf, spreadOf } from '../spread.js'
-import { chanceAmong, faultOfSampling, findConsensus, type SamplingOptions, type Search } from '../tools/consensus.js'
-import { type Doubt, inDegrees, likelyNoise, MOST_RADIANS, PIXEL_NOISE, unlessCertain } from '../uncertainty.js'
 import { estimateOf, type PoseEstimate } from './estimate.js'
 import { choose, rivalsOf } from './rivals.js'
 import { alongRays, placementsFrom, refine, type Sightings, sightingsOf } from './sightings.js'

@@ -7,8 +7,8 @@ import type { ControlPoint } from '../../camera/editing.js'
 import type { Model } from '../../camera/model.js'
 import type { Equations } from '../../numeric/dense.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
-import { minimize } from '../../numeric/levenbergMarquardt.js'
 import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
+import { minimize } from '../../solve/levenbergMarquardt.js'
 import { type Placement, placementsOf } from './threePoints.js'
 
 /** For each control point: its place from the origin, its ray, and the slopes of x and of y there. NaN with no ray. */

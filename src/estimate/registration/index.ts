@@ -18,7 +18,6 @@ import {
 } from '../../numeric/normalEquations.js'
 import { spaced } from '../../numeric/spacing.js'
 import { inTreeOrder } from '../../search/kdTree/walk.js'
-import { stepMapOf } from '../alignment.js'
 import {
   covarianceOf,
   fail,
@@ -29,9 +28,10 @@ import {
   tooFew,
   unlessPositive,
   varianceOf,
-} from '../result.js'
+} from '../../solve/result.js'
+import { inUnits, MOST_OF_RADIUS, uncertaintyOfMove, unlessCertain } from '../../solve/uncertainty.js'
+import { stepMapOf } from '../alignment.js'
 import { middleOf, type Points, radiusOf, toFlat } from '../spread.js'
-import { inUnits, MOST_OF_RADIUS, uncertaintyOfMove, unlessCertain } from '../uncertainty.js'
 import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
 /** Settings for `registration`. */

@@ -8,19 +8,25 @@ import type { Cubic, Rpc } from '../../camera/types.js'
 import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
 import { leastSquares, regression } from '../../numeric/leastSquares.js'
 import {
+  chanceAmong,
+  chanceInBox,
+  faultOfSampling,
+  findConsensus,
+  type SamplingOptions,
+} from '../../solve/consensus.js'
+import {
   covarianceOf,
   type Estimate,
   fail,
   type Failure,
-  faultOfControlPoints,
   indicesTo,
   type NoiseOptions,
   rmsOf,
   tooFew,
   unlessPositive,
   varianceOf,
-} from '../result.js'
-import { chanceAmong, chanceInBox, faultOfSampling, findConsensus, type SamplingOptions } from '../tools/consensus.js'
+} from '../../solve/result.js'
+import { faultOfControlPoints } from '../controlPoints.js'
 import {
   inPixels,
   likelyNoise,
@@ -29,7 +35,7 @@ import {
   unlessCertain,
   varianceAlong,
   worstDeviation,
-} from '../uncertainty.js'
+} from '../../solve/uncertainty.js'
 import { residualsOf } from './fit.js'
 import { latticeOf } from './ratio.js'
 import { pixelAcross } from './use.js'

@@ -2,15 +2,14 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
-import { wrapLongitude } from '../../camera/Geodetic.js'
 import { normalized, rpcModel } from '../../camera/rpc/model.js'
 import type { Rpc, Size } from '../../camera/types.js'
+import { wrapLongitude } from '../../earth/Geodetic.js'
 import { blockDiagonal, type Matrix } from '../../numeric/dense.js'
 import { regression } from '../../numeric/leastSquares.js'
 import {
   covarianceOf,
   fail,
-  faultOfControlPoints,
   indicesTo,
   type NoiseOptions,
   type Result,
@@ -18,7 +17,8 @@ import {
   tooFew,
   unlessPositive,
   varianceOf,
-} from '../result.js'
+} from '../../solve/result.js'
+import { faultOfControlPoints } from '../controlPoints.js'
 import {
   inPixels,
   likelyNoise,
@@ -27,7 +27,7 @@ import {
   unlessCertain,
   varianceAlong,
   worstDeviation,
-} from '../uncertainty.js'
+} from '../../solve/uncertainty.js'
 import { cofactorsOf, fitRatio, slopesAt } from './ratio.js'
 import { faultOfHeights, placesSeenBy } from './use.js'
 

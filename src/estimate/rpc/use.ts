@@ -2,10 +2,10 @@
 import type * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import { toEcef } from '../../camera/Geodetic.js'
 import { rpcModel } from '../../camera/rpc/model.js'
 import type { Camera, Rpc } from '../../camera/types.js'
-import { fail, type Failure } from '../result.js'
+import { toEcef } from '../../earth/Geodetic.js'
+import { fail, type Failure } from '../../solve/result.js'
 import { latticeOf } from './ratio.js'
 
 type Heights = readonly [lowest: number, highest: number]

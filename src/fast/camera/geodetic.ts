@@ -1,5 +1,5 @@
 // Geodetic coordinates in bulk. They work in float64, whatever the arrays hold.
-import * as Geodetic from '../../camera/Geodetic.js'
+import * as Geodetic from '../../earth/Geodetic.js'
 import { type Items, type Job, operand, run } from '../runtime/index.js'
 import { jobOf, type Pure } from './job.js'
 import { poseParameters } from './parameters.js'

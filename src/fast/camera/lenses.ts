@@ -1,10 +1,10 @@
 // The lenses that the kernels know. Any other takes the plain loop.
+import { equalRecords } from '../../algebra/record.js'
 import type { Lens } from '../../camera/Lens.js'
 import { fieldOf } from '../../camera/lens/field.js'
 import { gainOf } from '../../camera/lens/models/fieldOfView.js'
 import { stagesOf } from '../../camera/lens/models/fisheye624.js'
 import { areZero, reachOf, type Terms, termsIfAny } from '../../camera/lens/terms.js'
-import { equalRecords } from '../../camera/record.js'
 import { firstRoot } from '../../numeric/roots.js'
 import { laidOut } from './fields.js'
 import * as Layout from './kernels/layout.js'

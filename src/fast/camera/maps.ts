@@ -1,9 +1,9 @@
 // For each pixel of an image that is to be made, the pixel of another image that shows the same thing.
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Size } from '../../camera/Camera.js'
-import { heightAtPosition, locator } from '../../camera/terrain/grid.js'
-import type { Grid, Terrain } from '../../camera/terrain/types.js'
 import type { Camera, Pinhole } from '../../camera/types.js'
+import { heightAtPosition, locator } from '../../earth/terrain/grid.js'
+import type { Grid, Terrain } from '../../earth/terrain/types.js'
 import { toEcef } from './geodetic.js'
 import { type Mapping, sampleSmooth } from './lattice.js'
 import { project, rays } from './projection.js'

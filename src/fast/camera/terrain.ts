@@ -1,10 +1,10 @@
 // Pixels on the ground. An RPC's arcs come from `patches.ts`, and are followed by the core's own code.
-import { wrapLongitude } from '../../camera/Geodetic.js'
 import { arcFollower, levelsOf } from '../../camera/terrain/arcs.js'
-import { alongArc, CONTACT, newArc } from '../../camera/terrain/contact.js'
 import { groundSeenBy } from '../../camera/terrain/sighting.js'
-import type { Terrain } from '../../camera/terrain/types.js'
 import type { Camera, Rpc } from '../../camera/types.js'
+import { wrapLongitude } from '../../earth/Geodetic.js'
+import { alongArc, CONTACT, newArc } from '../../earth/terrain/contact.js'
+import type { Terrain } from '../../earth/terrain/types.js'
 import { type Items, type Job, operand, run } from '../runtime/index.js'
 import { loopOf } from './job.js'
 import { sightsOf } from './patches.js'

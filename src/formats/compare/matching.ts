@@ -1,6 +1,6 @@
 // Which cameras are the same one. Programs put other folders before an image's name, and other endings after it.
-import { orderOf } from '../convert/names.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
+import { orderOf } from '../shared/names.js'
 
 /** How the cameras of two files were paired. */
 export type MatchedBy = 'name' | 'base name' | 'end of path' | 'index'

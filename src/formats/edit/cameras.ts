@@ -1,8 +1,8 @@
 // Edits that choose or rename cameras.
-import { orderOf } from '../convert/names.js'
 import { select } from '../model/edit.js'
 import { trackLengthsOf } from '../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
+import { orderOf } from '../shared/names.js'
 import { matcherOf } from './pattern.js'
 
 /**

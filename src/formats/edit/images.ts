@@ -4,12 +4,12 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import type { Region, Size } from '../../camera/Camera.js'
 import { shiftOfResizing } from '../../camera/image.js'
 import { count } from '../../text/wording.js'
-import { noteIf } from '../convert/notes.js'
+import { fail, refuse, type FormatError } from '../io/input/faults.js'
+import { noteIf } from '../io/input/notes.js'
 import { resample } from '../model/edit.js'
 import { labelOf } from '../model/label.js'
 import type { Resampling } from '../model/parts/part.js'
 import type { CameraFile } from '../model/types.js'
-import { fail, refuse, type FormatError } from '../read/faults.js'
 
 const countOutside = ({ observations }: CameraFile, [width, height]: Size): number => {
   const pixels = observations?.pixels ?? []

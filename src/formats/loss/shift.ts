@@ -1,10 +1,10 @@
 // How far a pixel moves when one camera stands in for another.
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
+import { everyNumber } from '../../algebra/record.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Camera from '../../camera/Camera.js'
-import { everyNumber } from '../../camera/record.js'
 import type { Posed, Rpc } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'

@@ -1,6 +1,6 @@
 // Where a file lies, in its own world and on the Earth.
 import * as Vec3 from '../../algebra/Vec3.js'
-import * as Geodetic from '../../camera/Geodetic.js'
+import * as Geodetic from '../../earth/Geodetic.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { move } from './edit.js'
 import type { Georeference } from './reconstruction.js'

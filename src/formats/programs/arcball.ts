@@ -2,6 +2,10 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../../camera/Camera.js'
 import type { Posed } from '../../camera/types.js'
 import { type ArcballState, printArcballState, readArcballState } from '../../codec/dialects/arcballState.js'
+import type { Contents, Format } from '../format.js'
+import { refuse, refuseWithoutSize } from '../io/input/faults.js'
+import { madeUp } from '../io/input/notes.js'
+import type { CameraFile, DecodeOptions } from '../model/types.js'
 import {
   angleOfHeight,
   centredWindow,
@@ -13,13 +17,9 @@ import {
   sceneDistance,
   toCamera,
   zoomedWindow,
-} from '../convert/graphicsCamera.js'
-import { madeUp } from '../convert/notes.js'
-import type { Contents, Format } from '../format.js'
-import type { CameraFile, DecodeOptions } from '../model/types.js'
-import { refuse, refuseWithoutSize } from '../read/faults.js'
-import { readJson } from '../read/json.js'
-import { inFile } from '../read/validate.js'
+} from '../shared/graphicsCamera.js'
+import { readJson } from '../syntax/json.js'
+import { inFile } from '../syntax/validate.js'
 
 const contentsOf = (state: ArcballState, size: Size, frustum: DecodeOptions['frustum']): Contents<Posed> => {
   const { pose, fieldOfView, zoom = 1 } = state

@@ -2,12 +2,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import * as Pinhole from '../../camera/Pinhole.js'
-import type { NamedPinhole } from '../convert/cameras.js'
-import { unreadNames } from '../convert/notes.js'
-import { RotationRows } from '../convert/poses.js'
 import type { Contents, Format } from '../format.js'
-import { printJson, readJson } from '../read/json.js'
-import { arrayOf, Count, FiniteOrLost, listOf, optional, Positive, validate } from '../read/validate.js'
+import { unreadNames } from '../io/input/notes.js'
+import type { NamedPinhole } from '../shared/cameras.js'
+import { RotationRows } from '../shared/poses.js'
+import { printJson, readJson } from '../syntax/json.js'
+import { arrayOf, Count, FiniteOrLost, listOf, optional, Positive, validate } from '../syntax/validate.js'
 
 const Entry = t.type({
   img_name: optional(t.string),

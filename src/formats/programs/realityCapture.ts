@@ -10,17 +10,17 @@ import * as Xml from '../../codec/Xml.js'
 import { nearestLens, type PolynomialCalibration } from '../../estimate/nearestLens.js'
 import { showPath } from '../../text/faults.js'
 import { quote } from '../../text/wording.js'
-import { eachCalibration, type NamedPinhole } from '../convert/cameras.js'
-import { orderOf, withNoneEmpty, withNoneRepeated } from '../convert/names.js'
-import { noteIf, skipped, unreadNames } from '../convert/notes.js'
-import { poseAtCentre, rotationByRows, rotationOf } from '../convert/poses.js'
-import { printRow } from '../convert/print.js'
 import type { Format } from '../format.js'
+import { refuseWithoutSize, type FormatError } from '../io/input/faults.js'
+import { innerPath, type InputFile } from '../io/input/inputFile.js'
+import { limits } from '../io/input/limits.js'
+import { noteIf, skipped, unreadNames } from '../io/input/notes.js'
 import type { DecodeOptions } from '../model/types.js'
-import { refuseWithoutSize, type FormatError } from '../read/faults.js'
-import { sizeOfImage } from '../read/imageSize.js'
-import { innerPath, type InputFile } from '../read/inputFile.js'
-import { limits } from '../read/limits.js'
+import { eachCalibration, type NamedPinhole } from '../shared/cameras.js'
+import { orderOf, withNoneEmpty, withNoneRepeated } from '../shared/names.js'
+import { poseAtCentre, rotationByRows, rotationOf } from '../shared/poses.js'
+import { sizeOfImage } from '../syntax/imageSize.js'
+import { printRow } from '../syntax/print.js'
 import {
   checked,
   fromText,
@@ -31,8 +31,8 @@ import {
   Real,
   RealOrLost,
   validate,
-} from '../read/validate.js'
-import { readXml } from '../read/xml.js'
+} from '../syntax/validate.js'
+import { readXml } from '../syntax/xml.js'
 
 const MODELS = ['perspective', 'brown3', 'brown4', 'brown3t2', 'brown4t2']
 

@@ -1,4 +1,4 @@
-import { sizeOfCloud } from '../../formats/convert/cloud.js'
+import { sizeOfCloud } from '../../formats/model/cloud.js'
 import { countMatched } from '../../formats/model/tracks.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { count, listed } from '../../text/wording.js'

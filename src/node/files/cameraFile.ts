@@ -3,16 +3,15 @@ import { basename, dirname, normalize, parse } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
+import { optionAdvice, type Advice } from '../../formats/io/input/advice.js'
+import { fail, refuse, withAdvice, type FormatError } from '../../formats/io/input/faults.js'
+import { readMatch } from '../../formats/io/reading.js'
+import { formatOf, recognise } from '../../formats/io/recognition.js'
+import type { Writing } from '../../formats/io/writing.js'
 import type { CameraFile, DecodeOptions, Encoded, EncodeOptions, Loss } from '../../formats/model/types.js'
-import { optionAdvice, type Advice } from '../../formats/read/advice.js'
-import { fail, refuse, withAdvice, type FormatError } from '../../formats/read/faults.js'
-import { readMatch } from '../../formats/reading.js'
-import { formatOf, recognise } from '../../formats/recognition.js'
-import type { Writing } from '../../formats/writing.js'
 import type { FileError } from '../failure.js'
-import type { ShowStep } from '../progress.js'
 import { amountsOf, leftOutOf } from './amounts.js'
-import { statOf, withDisk } from './disk.js'
+import { statOf, type ShowStep, withDisk } from './disk.js'
 import { leftoversOf, shadowWarnings } from './guards.js'
 import { withImageEndings } from './images.js'
 import { type Input, inputsSoFar, recordingInputs } from './inputs.js'
@@ -98,7 +97,7 @@ export const encodeFor =
     attempt(path, async () => {
       const found = formatOf(catalogue, format)
       if (E.isLeft(found)) return found
-      const [{ write }, loaded] = await Promise.all([import('../../formats/writing.js'), found.right.load()])
+      const [{ write }, loaded] = await Promise.all([import('../../formats/io/writing.js'), found.right.load()])
       const stem = parse(path).name
       const name = !loaded.isFolder && /^\w[\w .-]*$/.test(stem) ? stem : undefined
       const { source } = options

@@ -1,11 +1,13 @@
 // Files on disk as readers see them: nothing is loaded until it is asked for.
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
-import { sizeInHeader } from '../../formats/read/imageSize.js'
-import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/read/inputFile.js'
-import { limits } from '../../formats/read/limits.js'
-import type { ShowStep } from '../progress.js'
+import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/io/input/inputFile.js'
+import { limits } from '../../formats/io/input/limits.js'
+import { sizeInHeader } from '../../formats/syntax/imageSize.js'
 import { type Input, startInput } from './inputs.js'
+
+/** Says which step of a job is under way, and what share of it is done if that is known. */
+export type ShowStep = (step: string, fraction?: number) => void
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
 /** A project has thousands of these, and none holds a camera that can be read. */

@@ -1,6 +1,6 @@
-import { hasImageEnding } from '../../formats/imageNames.js'
+import { hasImageEnding } from '../../formats/io/imageNames.js'
 import type { CameraFile } from '../../formats/model/types.js'
-import { findImage } from '../../formats/read/imageSize.js'
+import { findImage } from '../../formats/syntax/imageSize.js'
 import { withDisk } from './disk.js'
 import { openedAt } from './guards.js'
 

@@ -1,7 +1,7 @@
 // What is at the place of an output, and whether it may be replaced.
 import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import type { FaultCode } from '../../formats/read/advice.js'
+import type { FaultCode } from '../../formats/io/input/advice.js'
 import type { FileError } from '../failure.js'
 import { statOf } from './disk.js'
 

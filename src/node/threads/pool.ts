@@ -1,14 +1,10 @@
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads'
-import type { Input, Output, Reply, TaskName } from './tasks.js'
+import type { Reply } from './serve.js'
 
 /** Worker threads that start as they are needed. Idle ones do not keep the process alive. */
-export interface Pool {
-  /** Posts a task at once to the least busy worker. The buffers in `transfer` are moved, not copied. */
-  readonly run: <Name extends TaskName>(
-    task: Name,
-    input: Input<Name>,
-    transfer?: readonly ArrayBuffer[],
-  ) => Promise<Output<Name>>
+export interface Pool<Input, Output> {
+  /** Posts a task at once to the least busy worker. */
+  readonly run: (input: Input) => Promise<Output>
   /** Whether one of its workers still runs. The answer needs no event, so a thread that blocks may ask. */
   readonly isAlive: (threadId: number) => boolean
   /** Ends the workers, which rejects the tasks that are not done. A later task starts new ones. */
@@ -22,10 +18,10 @@ interface Member {
   readonly waiting: Map<number, { readonly resolve: (output: never) => void; readonly reject: (error: Error) => void }>
 }
 
-const startMember = (onEnd: (member: Member) => void): Member => {
+const startMember = (script: URL, onEnd: (member: Member) => void): Member => {
   const { port1: lifeline, port2 } = new MessageChannel()
   // Without execArgv a worker inherits flags such as --input-type, and dies of them.
-  const worker = new Worker(new URL('../worker.js', import.meta.url), {
+  const worker = new Worker(script, {
     execArgv: [],
     workerData: port2,
     transferList: [port2],
@@ -53,25 +49,25 @@ const startMember = (onEnd: (member: Member) => void): Member => {
 /** Node's `postMessage` returns whether there is still another end, although its types do not say so. */
 const isRunning = ({ lifeline }: Member): boolean => (lifeline.postMessage as (value: null) => unknown)(null) !== false
 
-/** A pool of at most `size` workers. */
-export const startPool = (size: number): Pool => {
+/** A pool of at most `size` workers, each of which runs a script that calls `serve`. */
+export const startPool = <Input, Output>(script: URL, size: number): Pool<Input, Output> => {
   const members = new Set<Member>()
   let nextId = 0
 
   const leastBusy = (): Member => {
     const [best] = [...members].sort((a, b) => a.waiting.size - b.waiting.size)
     if (best && (best.waiting.size === 0 || members.size >= size)) return best
-    const member = startMember((ended) => members.delete(ended))
+    const member = startMember(script, (ended) => members.delete(ended))
     members.add(member)
     return member
   }
 
   return {
-    run: (task, input, transfer = []) =>
+    run: (input) =>
       new Promise((resolve, reject) => {
         const { worker, waiting } = leastBusy()
         const id = nextId++
-        worker.postMessage({ id, task, input }, transfer)
+        worker.postMessage({ id, input })
         waiting.set(id, { resolve, reject })
         worker.ref()
       }),

@@ -5,7 +5,7 @@ import { type ArrayType, countOf, type NumberArray, overlaps, trails } from '../
 import { type Job, run } from '../../fast/runtime/job.js'
 import { isShared, workspaceOf } from '../../fast/runtime/workspace.js'
 import { type Pool, startPool } from './pool.js'
-import { awaitParts, type Batch, createProgress, takeParts, watchOver } from './share.js'
+import { type Assignment, awaitParts, type Batch, createProgress, takeParts, watchOver } from './share.js'
 
 /** Items in one part. A batch of fewer than two is done before a worker could wake. */
 const GRAIN = 8192
@@ -13,11 +13,14 @@ const GRAIN = 8192
 /** A worker holds the memory it was sent until it collects garbage, which an idle one never does. So it is ended. */
 const IDLE_MILLISECONDS = 2000
 
-const pools = /* @__PURE__ */ new Map<number, { readonly pool: Pool; readonly idle: NodeJS.Timeout }>()
+const pools = /* @__PURE__ */ new Map<
+  number,
+  { readonly pool: Pool<Assignment, undefined>; readonly idle: NodeJS.Timeout }
+>()
 
-const poolOf = (size: number): Pool => {
+const poolOf = (size: number): Pool<Assignment, undefined> => {
   if (!pools.has(size)) {
-    const pool = startPool(size)
+    const pool = startPool<Assignment, undefined>(new URL('./worker.js', import.meta.url), size)
     pools.set(size, { pool, idle: setTimeout(() => void pool.close(), IDLE_MILLISECONDS).unref() })
   }
   const { pool, idle } = pools.get(size)!
@@ -79,7 +82,7 @@ export const spread = (threads: number, name: JobName, values: readonly unknown[
   }
   const pool = poolOf(threads - 1)
   // A worker that cannot start takes no part, and one that fails in a part says so through `progress`.
-  for (let slot = 1; slot <= workers; slot++) pool.run('batch', { batch, memories, slot }).catch(() => undefined)
+  for (let slot = 1; slot <= workers; slot++) pool.run({ batch, memories, slot }).catch(() => undefined)
   const watch = watchOver(batch, pool.isAlive)
   try {
     takeParts(batch, watch)

@@ -2,7 +2,7 @@
 // for its observations, which follow as bare columns.
 import * as E from 'fp-ts/lib/Either.js'
 import { decode } from '../../formats/CameraFile.js'
-import { sizeOfCloud } from '../../formats/convert/cloud.js'
+import { sizeOfCloud } from '../../formats/model/cloud.js'
 import type { Observations } from '../../formats/model/reconstruction.js'
 import { errorsOf } from '../errors.js'
 import type { Opened } from '../layer.js'

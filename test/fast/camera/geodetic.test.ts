@@ -1,7 +1,7 @@
 import fc from 'fast-check'
-import * as Arbitrary from '../../../laws/arbitrary/camera.js'
 import { vec3 } from '../../../laws/arbitrary/algebra.js'
-import * as Geodetic from '../../../src/camera/Geodetic.js'
+import * as Arbitrary from '../../../laws/arbitrary/camera.js'
+import * as Geodetic from '../../../src/earth/Geodetic.js'
 import * as Fast from '../../../src/fast/index.js'
 import { kernelLaw } from '../kernelLaw.js'
 

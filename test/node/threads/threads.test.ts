@@ -6,8 +6,15 @@ import * as Fast from '../../../src/fast/index.js'
 import { workspaceOf } from '../../../src/fast/runtime/workspace.js'
 import { Threads } from '../../../src/node/threads/index.js'
 import { startPool } from '../../../src/node/threads/pool.js'
-import { awaitParts, type Batch, createProgress, type Assignment, watchOver } from '../../../src/node/threads/share.js'
-import { serve } from '../../../src/node/threads/tasks.js'
+import { serve } from '../../../src/node/threads/serve.js'
+import {
+  awaitParts,
+  type Batch,
+  createProgress,
+  type Assignment,
+  watchOver,
+  joinBatch,
+} from '../../../src/node/threads/share.js'
 import * as Frustum from '../../../src/shape/Frustum.js'
 import { some } from '../../support.js'
 
@@ -126,11 +133,13 @@ describe('Threads', () => {
 })
 
 describe('a worker', () => {
+  const script = new URL('../../../src/node/threads/worker.js', import.meta.url)
+
   test('does a whole batch alone, in the arena itself and at its own slot', async () => {
     const [from, out] = sharedPair()
     const { memory, float64, parameters } = workspaceOf(from.buffer)!
-    const pool = startPool(1)
-    await pool.run('batch', assignment([matrix, from, out], [memory]))
+    const pool = startPool(script, 1)
+    await pool.run(assignment([matrix, from, out], [memory]))
     await pool.close()
     expect(isSame(out, expected)).toBe(true)
     expect(float64.indexOf(matrix[0])).toBeGreaterThan(parameters / 8)
@@ -138,8 +147,8 @@ describe('a worker', () => {
 
   test('reports a failure both to the pool and to the thread that waits', async () => {
     const failing = assignment([matrix, null, null], [], 10)
-    const pool = startPool(1)
-    await expect(pool.run('batch', failing)).rejects.toThrow(TypeError)
+    const pool = startPool(script, 1)
+    await expect(pool.run(failing)).rejects.toThrow(TypeError)
     expect(() => awaitParts(failing.batch, () => {})).toThrow(/a worker thread failed/)
     await pool.close()
   })
@@ -149,9 +158,9 @@ describe('a worker', () => {
     const count = 3e6
     const places = Fast.arena(24 * count, { shared: true }).float64(3 * count)
     const batch: Batch = { name: 'toEcef', values: [places, places], count, grain: count, progress: createProgress() }
-    const pool = startPool(1)
+    const pool = startPool(script, 1)
     const posts = vi.spyOn(Worker.prototype, 'postMessage')
-    const task = pool.run('batch', { batch, memories: [], slot: 1 }).catch(() => 'ended')
+    const task = pool.run({ batch, memories: [], slot: 1 }).catch(() => 'ended')
     const [worker] = posts.mock.contexts
     posts.mockRestore()
     while (places[0] === 0) Atomics.wait(batch.progress, 2, 0, 1)
@@ -173,17 +182,17 @@ describe('a worker', () => {
   })
 
   test('rejects its tasks when the pool is closed', async () => {
-    const pool = startPool(1)
-    const tasks = Promise.allSettled([0, 1].map(() => pool.run('batch', assignment([], [], 0))))
+    const pool = startPool(script, 1)
+    const tasks = Promise.allSettled([0, 1].map(() => pool.run(assignment([], [], 0))))
     await pool.close()
     expect((await tasks).map(({ status }) => status)).toEqual(['rejected', 'rejected'])
   })
 
   test('answers each request under its id', async () => {
     const { port1, port2 } = new MessageChannel()
-    serve(port2)
+    serve(port2, joinBatch)
     const ask = (id: number, input: Assignment): Promise<unknown> =>
-      new Promise((resolve) => port1.once('message', resolve).postMessage({ id, task: 'batch', input }))
+      new Promise((resolve) => port1.once('message', resolve).postMessage({ id, input }))
     const [from, out] = sharedPair()
     expect(await ask(4, assignment([matrix, from, out], [workspaceOf(from.buffer)!.memory]))).toEqual({
       id: 4,

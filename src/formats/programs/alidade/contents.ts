@@ -3,12 +3,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import type { Contents, Output } from '../../format.js'
+import { fail, refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { limits } from '../../io/input/limits.js'
 import { eachPart } from '../../model/parts/index.js'
 import type { CameraFile } from '../../model/types.js'
-import { fail, refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { limits } from '../../read/limits.js'
-import { inFile } from '../../read/validate.js'
+import { inFile } from '../../syntax/validate.js'
 
 export const VERSION = 3
 

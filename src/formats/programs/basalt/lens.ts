@@ -5,8 +5,8 @@ import * as Lens from '../../../camera/Lens.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { nearestLens, radialLens, type Calibration } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
-import { coefficientsOf, FISHEYE } from '../../convert/calibrationFile.js'
-import { fromDoubleSphere, fromUnified } from '../../convert/robotLens.js'
+import { coefficientsOf, FISHEYE } from '../../shared/calibrationFile.js'
+import { fromDoubleSphere, fromUnified } from '../../shared/robotLens.js'
 
 /** The names of each model's terms, which follow `fx fy cx cy`. */
 export const TERMS = {

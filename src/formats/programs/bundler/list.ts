@@ -1,8 +1,8 @@
 // The names of the images are in a file of their own, one a line, with any guess at the focal length after each.
 import { count } from '../../../text/wording.js'
-import type { Note } from '../../read/advice.js'
-import { foldersOf, type InputFile } from '../../read/inputFile.js'
-import { linesOf } from '../../read/lines.js'
+import type { Note } from '../../io/input/advice.js'
+import { foldersOf, type InputFile } from '../../io/input/inputFile.js'
+import { linesOf } from '../../syntax/lines.js'
 
 /** Bundler has `bundle.out` and `list.txt`, and COLMAP exports `a.bundle.out` and `a.list.txt`. */
 export const listNameOf = (fileName: string): string =>

@@ -1,8 +1,8 @@
 // A calibration in a model of the caller's choice.
 import * as E from 'fp-ts/lib/Either.js'
 import { missesOf, samplesOf } from '../../../estimate/nearestLens.js'
-import { levenbergMarquardt } from '../../../numeric/levenbergMarquardt.js'
-import type { Calibration } from '../../convert/cameras.js'
+import { levenbergMarquardt } from '../../../solve/levenbergMarquardt.js'
+import type { Calibration } from '../../shared/cameras.js'
 import { restrictTo, storeExactly, toCalibration, type Model, type StoredCamera } from './models.js'
 
 /** Where a fit starts for the terms that have no effect at 0. */

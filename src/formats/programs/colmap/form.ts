@@ -1,9 +1,9 @@
 // What each form of the model, text or binary, must be able to read.
 import type * as E from 'fp-ts/lib/Either.js'
+import type { FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { limits } from '../../io/input/limits.js'
 import type { Points } from '../../model/types.js'
-import type { FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { limits } from '../../read/limits.js'
 import type { Linker, Keypoints } from './linker.js'
 import type { Found } from './records.js'
 

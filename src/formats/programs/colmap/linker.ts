@@ -1,6 +1,6 @@
 // COLMAP stores each observation twice: as a keypoint of an image that names a point, and as an item of that point's track.
 import { count } from '../../../text/wording.js'
-import { noteIf } from '../../convert/notes.js'
+import { noteIf } from '../../io/input/notes.js'
 import type { Observations } from '../../model/reconstruction.js'
 import { signed, UNMATCHED } from '../../model/tracks.js'
 

@@ -1,5 +1,5 @@
 // What the catalogue knows a model by.
-import type { InputFile } from '../../read/inputFile.js'
+import type { InputFile } from '../../io/input/inputFile.js'
 
 /** A file of the COLMAP model whose cameras are in `file`, with the same ending. */
 export const modelFile = (file: InputFile, stem: string): InputFile | undefined => {

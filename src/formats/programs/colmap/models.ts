@@ -7,7 +7,7 @@ import { simplify } from '../../../camera/lens/lookup.js'
 import { nearestLens, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
 import { count } from '../../../text/wording.js'
-import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../convert/cameras.js'
+import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../shared/cameras.js'
 
 /** A model's parameters by name. */
 type Terms = Readonly<Partial<Record<string, number>>>

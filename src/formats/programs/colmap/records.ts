@@ -5,9 +5,9 @@ import * as Quat from '../../../algebra/Quat.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { listed, quote } from '../../../text/wording.js'
-import { rotationFromQuat } from '../../convert/poses.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { rotationFromQuat } from '../../shared/poses.js'
 import {
   arrayOf,
   convertWith,
@@ -19,7 +19,7 @@ import {
   Real,
   RealOrLost,
   validate,
-} from '../../read/validate.js'
+} from '../../syntax/validate.js'
 import { SENSOR_TYPES } from './layout.js'
 import { MODELS } from './models.js'
 

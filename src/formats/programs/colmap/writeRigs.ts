@@ -2,7 +2,7 @@
 import * as Rigid from '../../../motion/Rigid.js'
 import type { Rig, RigFrame } from '../../model/reconstruction.js'
 import type { CameraFile } from '../../model/types.js'
-import { distinctIds } from '../../convert/ids.js'
+import { distinctIds } from '../../shared/ids.js'
 import { SENSOR_TYPES } from './layout.js'
 import { storedPose } from './records.js'
 

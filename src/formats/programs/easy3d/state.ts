@@ -5,6 +5,10 @@ import * as t from 'io-ts'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Size } from '../../../camera/Camera.js'
 import type { Posed } from '../../../camera/types.js'
+import type { Contents } from '../../format.js'
+import { type FormatError, refuse, refuseWithoutSize } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import type { CameraFile } from '../../model/types.js'
 import {
   cameraOf,
   Decimal,
@@ -14,13 +18,9 @@ import {
   unreadSettings,
   windowSize,
   windowWarning,
-} from '../../convert/viewerState.js'
-import type { Contents } from '../../format.js'
-import type { CameraFile } from '../../model/types.js'
-import { type FormatError, refuse, refuseWithoutSize } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { linesOf } from '../../read/lines.js'
-import { Count, fromText, fromWords, listOf, validate } from '../../read/validate.js'
+} from '../../shared/viewerState.js'
+import { linesOf } from '../../syntax/lines.js'
+import { Count, fromText, fromWords, listOf, validate } from '../../syntax/validate.js'
 import { Orientation, Position } from './values.js'
 
 interface Block {

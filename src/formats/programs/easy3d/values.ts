@@ -1,7 +1,7 @@
 import type * as Quat from '../../../algebra/Quat.js'
 import { toRotation } from '../../../codec/values/invariants.js'
-import { Decimal } from '../../convert/viewerState.js'
-import { convertWith, fromWords, listOf } from '../../read/validate.js'
+import { Decimal } from '../../shared/viewerState.js'
+import { convertWith, fromWords, listOf } from '../../syntax/validate.js'
 
 export const Position = /* @__PURE__ */ fromWords(listOf(3, Decimal))
 

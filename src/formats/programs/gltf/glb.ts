@@ -2,9 +2,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
 import { textEncoder } from '../../../text/bytes.js'
-import { ByteCursor } from '../../read/byteCursor.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import { startsWith, toInputFile, type InputFile } from '../../read/inputFile.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import { startsWith, toInputFile, type InputFile } from '../../io/input/inputFile.js'
+import { ByteCursor } from '../../syntax/byteCursor.js'
 
 const JSON_START = 20
 

@@ -9,8 +9,8 @@ import {
   fromRadialTangential,
   fromUnified,
   toFourTerms,
-} from '../../convert/robotLens.js'
-import { arrayOf, Count, fromText, listOf, optional, Real } from '../../read/validate.js'
+} from '../../shared/robotLens.js'
+import { arrayOf, Count, fromText, listOf, optional, Real } from '../../syntax/validate.js'
 
 /** How many numbers come before `fx fy cx cy`. */
 const CAMERAS = { pinhole: 0, omni: 1, eucm: 2, ds: 2 }

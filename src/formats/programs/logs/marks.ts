@@ -1,6 +1,6 @@
 // What the catalogue knows a log by: the first row that has no NaN.
-import { oncePerFile, type InputFile } from '../../read/inputFile.js'
-import { headOf, openerOf } from '../../read/text.js'
+import { oncePerFile, type InputFile } from '../../io/input/inputFile.js'
+import { headOf, openerOf } from '../../syntax/text.js'
 
 const startOf = (file: InputFile): string => headOf(file).slice(0, 8192)
 

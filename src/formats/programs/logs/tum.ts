@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { tumHeaderFor, tumTable } from '../../../codec/dialects/poseRows.js'
-import { printLines, printRow } from '../../convert/print.js'
 import type { Format } from '../../format.js'
 import { printSeconds } from '../../model/time.js'
+import { printLines, printRow } from '../../syntax/print.js'
 import { readEntries, readTimedRow, timesOf, toContents, unreadColumns } from './log.js'
 
 /** The trajectories of the TUM RGB-D benchmark, which most SLAM programs write. */

@@ -6,8 +6,8 @@ import type * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import { nearestLens, radialLens } from '../../../estimate/nearestLens.js'
 import { count, listed, quote } from '../../../text/wording.js'
-import { BROWN_OR_FISHEYE, brownTermsOf, fromBrownTerms, type NamedPinhole } from '../../convert/cameras.js'
-import { Count, fromText, listOf, optional, Positive, Real } from '../../read/validate.js'
+import { BROWN_OR_FISHEYE, brownTermsOf, fromBrownTerms, type NamedPinhole } from '../../shared/cameras.js'
+import { Count, fromText, listOf, optional, Positive, Real } from '../../syntax/validate.js'
 import { Id, listOrNone } from './values.js'
 
 const Length = fromText(Positive)

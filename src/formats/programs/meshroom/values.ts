@@ -1,7 +1,7 @@
 // AliceVision writes every value as text, and an empty list as "".
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import { arrayOf, convertWith, fromText, Index } from '../../read/validate.js'
+import { arrayOf, convertWith, fromText, Index } from '../../syntax/validate.js'
 
 export const Id = fromText(Index)
 

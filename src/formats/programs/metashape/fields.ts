@@ -3,10 +3,10 @@ import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Xml from '../../../codec/Xml.js'
 import { showPath } from '../../../text/faults.js'
-import type { FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { validate } from '../../read/validate.js'
-import { lineOf } from '../../read/xml.js'
+import type { FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { validate } from '../../syntax/validate.js'
+import { lineOf } from '../../syntax/xml.js'
 
 /** The first element down a path of names. */
 export const childOf = (parent: Xml.Element, ...path: readonly string[]): Xml.Element | undefined =>

@@ -8,17 +8,26 @@ import * as Xml from '../../../codec/Xml.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count, quote } from '../../../text/wording.js'
-import type { NamedPinhole } from '../../convert/cameras.js'
-import { noteIf, skipped, unreadNames } from '../../convert/notes.js'
-import { poseFromRows, rotationOf, rowsOfPose } from '../../convert/poses.js'
-import { fromSeats, type Seat } from '../../convert/rig.js'
 import type { Contents, Format } from '../../format.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { noteIf, skipped, unreadNames } from '../../io/input/notes.js'
 import type { Georeference } from '../../model/reconstruction.js'
 import { isMounted } from '../../model/stale.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { convertWith, fromText, fromWords, listOf, optional, Positive, Real, RealOrLost } from '../../read/validate.js'
-import { readXml } from '../../read/xml.js'
+import type { NamedPinhole } from '../../shared/cameras.js'
+import { poseFromRows, rotationOf, rowsOfPose } from '../../shared/poses.js'
+import { fromSeats, type Seat } from '../../shared/rig.js'
+import {
+  convertWith,
+  fromText,
+  fromWords,
+  listOf,
+  optional,
+  Positive,
+  Real,
+  RealOrLost,
+} from '../../syntax/validate.js'
+import { readXml } from '../../syntax/xml.js'
 import { toWgs84 } from './datum.js'
 import { childOf, itemsOf, placeOf, readFields } from './fields.js'
 import { readCalibration, readSensor } from './sensor.js'

@@ -2,10 +2,10 @@
 import { tripleAt } from '../../../algebra/triples.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Pinhole } from '../../../camera/types.js'
-import { sizeOfCloud } from '../../convert/cloud.js'
-import { printLines } from '../../convert/print.js'
-import { sightingsOf } from '../../convert/tracks.js'
+import { sizeOfCloud } from '../../model/cloud.js'
 import type { CameraFile } from '../../model/types.js'
+import { sightingsOf } from '../../shared/tracks.js'
+import { printLines } from '../../syntax/print.js'
 
 const NEIGHBOURS = 10
 

@@ -2,10 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import * as Mat4 from '../../../algebra/Mat4.js'
-import * as Rigid from '../../../motion/Rigid.js'
 import { faultOfLastRow } from '../../../motion/printed.js'
-import { fromGlAxes, scaledRotationFromMatrix, toGlAxes } from '../../convert/poses.js'
-import { arrayOf, convertWith, Finite, FiniteOrLost, listOf } from '../../read/validate.js'
+import * as Rigid from '../../../motion/Rigid.js'
+import { fromGlAxes, scaledRotationFromMatrix, toGlAxes } from '../../shared/poses.js'
+import { arrayOf, convertWith, Finite, FiniteOrLost, listOf } from '../../syntax/validate.js'
 
 const matrixOf = (number: t.Type<number>) =>
   convertWith(

@@ -5,12 +5,12 @@ import type { Pinhole } from '../../../camera/types.js'
 import type { PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { rounded } from '../../../text/wording.js'
-import type { Calibration } from '../../convert/cameras.js'
-import { sceneDepth } from '../../convert/graphicsCamera.js'
-import { noteIf } from '../../convert/notes.js'
+import { noteIf } from '../../io/input/notes.js'
 import { ROUGH } from '../../loss/search.js'
 import { shiftMeter } from '../../loss/shift.js'
 import type { CameraFile } from '../../model/types.js'
+import type { Calibration } from '../../shared/cameras.js'
+import { sceneDepth } from '../../shared/graphicsCamera.js'
 
 /** No calibration is better than this many pixels, so a smaller shift is not worth a warning. */
 const NOTICEABLE = 0.01

@@ -1,6 +1,6 @@
 // What the catalogue knows a calibration by.
-import { startsWith, type InputFile } from '../../read/inputFile.js'
-import { decodeLatin1, hasKeyword, headOf } from '../../read/text.js'
+import { startsWith, type InputFile } from '../../io/input/inputFile.js'
+import { decodeLatin1, hasKeyword, headOf } from '../../syntax/text.js'
 
 /** OpenCV's own YAML, or what Python dumps: a `camera_matrix` that is a list, where ROS's is a map. */
 export const isOpenCvYaml = (file: InputFile): boolean =>

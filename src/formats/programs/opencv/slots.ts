@@ -3,12 +3,12 @@ import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { showPath } from '../../../text/faults.js'
 import { byNumberedName } from '../../../text/wording.js'
-import { CameraMatrix } from '../../convert/matrices.js'
-import type { FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { keysOf } from '../../read/json.js'
-import { validate } from '../../read/validate.js'
-import type { Entry } from '../../read/yaml.js'
+import type { FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { CameraMatrix } from '../../shared/matrices.js'
+import { keysOf } from '../../syntax/json.js'
+import { validate } from '../../syntax/validate.js'
+import type { Entry } from '../../syntax/yaml.js'
 
 /** A key and its value. */
 export interface Slot {

@@ -1,12 +1,12 @@
 import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { coefficientsOf, FISHEYE, FLAT } from '../../convert/calibrationFile.js'
-import { toCameraMatrix } from '../../convert/cameraMatrix.js'
-import { nearestLensesAlike } from '../../convert/cameras.js'
-import { toMatrix, type Matrix } from '../../convert/matrices.js'
-import { noteIf } from '../../convert/notes.js'
-import { rotationByRows } from '../../convert/poses.js'
+import { noteIf } from '../../io/input/notes.js'
 import type { CameraFile } from '../../model/types.js'
+import { coefficientsOf, FISHEYE, FLAT } from '../../shared/calibrationFile.js'
+import { toCameraMatrix } from '../../shared/cameraMatrix.js'
+import { nearestLensesAlike } from '../../shared/cameras.js'
+import { toMatrix, type Matrix } from '../../shared/matrices.js'
+import { rotationByRows } from '../../shared/poses.js'
 
 /** A top-level key, and its whole number or matrix. */
 export type StorageEntry = readonly [key: string, value: number | Matrix]

@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { printFloat } from '../../../text/number.js'
-import { printLines } from '../../convert/print.js'
 import type { Format } from '../../format.js'
-import { fromOpenCvYaml, readYaml } from '../../read/yaml.js'
+import { printLines } from '../../syntax/print.js'
+import { fromOpenCvYaml, readYaml } from '../../syntax/yaml.js'
 import { readerOf } from './read.js'
 import { toStorage, type StorageEntry } from './write.js'
 

@@ -5,15 +5,15 @@ import * as Pinhole from '../../../camera/Pinhole.js'
 import { radialLens } from '../../../estimate/nearestLens.js'
 import { showPath } from '../../../text/faults.js'
 import { listed, quote } from '../../../text/wording.js'
-import { fromBrownTerms, type NamedPinhole } from '../../convert/cameras.js'
-import { NO_ID } from '../../convert/ids.js'
-import { readLandmarks } from '../../convert/landmarks.js'
-import { noteIf, skipped } from '../../convert/notes.js'
-import { poseAtCentre, RotationRows } from '../../convert/poses.js'
 import type { Format } from '../../format.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { readJson } from '../../read/json.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { noteIf, skipped } from '../../io/input/notes.js'
+import { fromBrownTerms, type NamedPinhole } from '../../shared/cameras.js'
+import { NO_ID } from '../../shared/ids.js'
+import { readLandmarks } from '../../shared/landmarks.js'
+import { poseAtCentre, RotationRows } from '../../shared/poses.js'
+import { readJson } from '../../syntax/json.js'
 import {
   arrayOf,
   Count,
@@ -24,7 +24,7 @@ import {
   optional,
   Positive,
   validate,
-} from '../../read/validate.js'
+} from '../../syntax/validate.js'
 
 /** Set in an id that is new. Without it, an id points back to an earlier item. */
 export const NEW = 2 ** 31

@@ -10,7 +10,7 @@ import * as Pinhole from '../../../camera/Pinhole.js'
 import type { Size } from '../../../camera/types.js'
 import { nearestLens, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
-import { convertWith, Count, Finite, Positive } from '../../read/validate.js'
+import { convertWith, Count, Finite, Positive } from '../../syntax/validate.js'
 
 /** The coefficients of each projection. */
 const TYPES = {

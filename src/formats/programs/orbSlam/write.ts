@@ -3,12 +3,12 @@ import type { Pinhole } from '../../../camera/types.js'
 import { nearestLens, type LensFamily, type PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { printFloat, words } from '../../../text/number.js'
-import { coefficientsOf, FISHEYE } from '../../convert/calibrationFile.js'
-import { madeUp } from '../../convert/notes.js'
-import { rowsOfPose } from '../../convert/poses.js'
-import { printFloats, printLines } from '../../convert/print.js'
-import { imuAtOrigin, isWorld } from '../../convert/rig.js'
 import type { Format } from '../../format.js'
+import { madeUp } from '../../io/input/notes.js'
+import { coefficientsOf, FISHEYE } from '../../shared/calibrationFile.js'
+import { rowsOfPose } from '../../shared/poses.js'
+import { imuAtOrigin, isWorld } from '../../shared/rig.js'
+import { printFloats, printLines } from '../../syntax/print.js'
 
 const FLAT: LensFamily = { start: 'flat', radial: 3, tangential: 2 }
 

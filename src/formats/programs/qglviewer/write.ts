@@ -5,11 +5,11 @@ import { qglviewerFrame, qglviewerVec } from '../../../codec/dialects/qglviewer.
 import { element, type Element } from '../../../codec/xml/element.js'
 import { print } from '../../../codec/xml/print.js'
 import type { Rigid } from '../../../motion/Rigid.js'
-import { depthOf, fromCamera, type GraphicsCamera, heightOfAngle, pointAhead } from '../../convert/graphicsCamera.js'
-import { defaults, nearestState, type ViewerState, shortExtent, windowSize } from '../../convert/viewerState.js'
-import { madeUp } from '../../convert/notes.js'
 import type { Output } from '../../format.js'
+import { madeUp } from '../../io/input/notes.js'
 import type { CameraFile, EncodeOptions } from '../../model/types.js'
+import { depthOf, fromCamera, type GraphicsCamera, heightOfAngle, pointAhead } from '../../shared/graphicsCamera.js'
+import { defaults, nearestState, type ViewerState, shortExtent, windowSize } from '../../shared/viewerState.js'
 
 const frameElement = (name: string, pose: Rigid, attributes = {}, more: readonly Element[] = []): Element =>
   element(name, attributes, [...qglviewerFrame(name).encode(pose).children, ...more])

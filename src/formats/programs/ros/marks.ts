@@ -1,7 +1,7 @@
 // What the catalogue knows these files by.
-import type { InputFile } from '../../read/inputFile.js'
-import { peekKeys } from '../../read/json.js'
-import { hasKeyword, headOf } from '../../read/text.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { peekKeys } from '../../syntax/json.js'
+import { hasKeyword, headOf } from '../../syntax/text.js'
 
 export const hasCameraInfoKey = (file: InputFile): boolean =>
   hasKeyword(file, /^["']?camera_matrix["']?[ \t]*:/m) && !hasKeyword(file, /!!python\/object/)

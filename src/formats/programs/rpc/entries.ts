@@ -7,9 +7,9 @@ import { type Path } from '../../../text/faults.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { checked, Count, Finite, fromText, fromWords, listOf, NonZero, validate } from '../../read/validate.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { checked, Count, Finite, fromText, fromWords, listOf, NonZero, validate } from '../../syntax/validate.js'
 import { ERRORS, LISTS, OFFSETS, SCALARS, SCALES, TERMS, type Key, type RpcRecord, type Spelling } from './record.js'
 
 /** A value as the file has it. */

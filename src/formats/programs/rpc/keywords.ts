@@ -1,10 +1,10 @@
 // What the formats of `key: value` lines share.
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { warnOfOpenLastLine } from '../../read/lastLine.js'
-import { lineAt, readText, withoutCells } from '../../read/text.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
+import { lineAt, readText, withoutCells } from '../../syntax/text.js'
 import { type Entry } from './entries.js'
 import { LISTS, SCALARS, show, type RpcRecord, type Spelling } from './record.js'
 

@@ -1,7 +1,7 @@
 // What the catalogue knows these formats by.
-import type { InputFile } from '../../read/inputFile.js'
-import { peekKeys } from '../../read/json.js'
-import { hasKeyword } from '../../read/text.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { peekKeys } from '../../syntax/json.js'
+import { hasKeyword } from '../../syntax/text.js'
 
 /** OSSIM counts the coefficients from 0 to 19, and the other keyword list from 1 to 20. */
 export const isOssim = (file: InputFile): boolean =>

@@ -2,9 +2,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
 import type { Format } from '../../format.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { lineAt, readText, withoutCells } from '../../read/text.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { lineAt, readText, withoutCells } from '../../syntax/text.js'
 import { lookUp, orderOf, readRecord, toContents, type Entry } from './entries.js'
 import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show } from './record.js'
 

@@ -2,9 +2,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Xml from '../../../codec/Xml.js'
-import { refuse, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { lineOf } from '../../read/xml.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { lineOf } from '../../syntax/xml.js'
 import type { Entry } from './entries.js'
 
 /** An element as an entry, under its own name unless another is given. */

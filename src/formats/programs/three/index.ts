@@ -7,6 +7,11 @@ import type { Posed } from '../../../camera/types.js'
 import { fail } from '../../../codec/description/faults.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
+import type { Contents, Format } from '../../format.js'
+import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { madeUp } from '../../io/input/notes.js'
+import type { CameraFile, NamedCamera } from '../../model/types.js'
 import {
   angleOfHeight,
   clippingAt,
@@ -15,15 +20,10 @@ import {
   sceneDistance,
   toCamera,
   type GraphicsCamera,
-} from '../../convert/graphicsCamera.js'
-import { cameraWarnings, type Placement } from '../../convert/sceneGraph.js'
-import { madeUp } from '../../convert/notes.js'
-import type { Contents, Format } from '../../format.js'
-import type { CameraFile, NamedCamera } from '../../model/types.js'
-import { refuse, refuseWithoutSize, type FormatError } from '../../read/faults.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { peekJson, printJson, readJson } from '../../read/json.js'
-import { inFile } from '../../read/validate.js'
+} from '../../shared/graphicsCamera.js'
+import { cameraWarnings, type Placement } from '../../shared/sceneGraph.js'
+import { peekJson, printJson, readJson } from '../../syntax/json.js'
+import { inFile } from '../../syntax/validate.js'
 import { assumptions, isOrthographic, readLens } from './lens.js'
 import { walkScene, type SceneNode } from './nodes.js'
 

@@ -9,7 +9,7 @@ import { readKnown } from '../../../codec/description/known.js'
 import { defaulted, optional } from '../../../codec/description/records.js'
 import { number, positive } from '../../../codec/description/scalars.js'
 import { degrees } from '../../../codec/dialects/arcballState.js'
-import { heightOfAngle, type Window, zoomedWindow } from '../../convert/graphicsCamera.js'
+import { heightOfAngle, type Window, zoomedWindow } from '../../shared/graphicsCamera.js'
 import type { SceneNode } from './nodes.js'
 
 export interface Lens {

@@ -14,9 +14,9 @@ import { affine } from '../../../codec/dialects/arcballState.js'
 import { quat, vec3 } from '../../../codec/values/algebra.js'
 import { toRotation } from '../../../codec/values/invariants.js'
 import * as Euler from '../../../motion/Euler.js'
-import { type Walk, walk } from '../../convert/sceneGraph.js'
-import type { InputFile } from '../../read/inputFile.js'
-import { inFile } from '../../read/validate.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { type Walk, walk } from '../../shared/sceneGraph.js'
+import { inFile } from '../../syntax/validate.js'
 
 /** An object of the scene, and where the file has it. */
 export interface SceneNode {

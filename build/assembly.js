@@ -1,0 +1,75 @@
+import { createHash, randomUUID } from 'node:crypto'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, relative, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
+
+// All modules can share one memory, so each keeps its constants in its own part of the first page.
+const FOLDERS = ['', 'camera', 'text', 'search'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
+const CONSTANT_BYTES = 65536 / FOLDERS.length
+
+/** A module may import from the folders before its own. */
+const sourcesOf = (slot) =>
+  FOLDERS.slice(0, slot + 1).flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+
+const cacheFileOf = (flags, sources) => {
+  const { version } = createRequire(import.meta.url)('assemblyscript/package.json')
+  const hash = createHash('sha256').update(JSON.stringify([version, flags]))
+  for (const source of sources) hash.update(JSON.stringify([relative(root, source), readFileSync(source, 'utf8')]))
+  return join(root, '.cache/kernels', `${hash.digest('hex').slice(0, 32)}.wasm`)
+}
+
+const compile = async (flags, file) => {
+  const asc = await import('assemblyscript/asc')
+  const draft = `${file}.${randomUUID()}`
+  mkdirSync(dirname(file), { recursive: true })
+  const { error, stderr } = await asc.main([...flags, '--baseDir', root, '-o', 'kernels.wasm'], {
+    writeFile: (_, wasm) => writeFileSync(draft, wasm),
+  })
+  if (error) throw new Error(stderr.toString())
+  renameSync(draft, file)
+}
+
+/**
+ * A module that has the compiled entry in base64: as `plain`, and as `fused` with fused multiply-add.
+ * Each is kept in .cache/ under the hash of its sources.
+ */
+const moduleOf = async (entry) => {
+  const slot = FOLDERS.indexOf(dirname(entry))
+  if (slot < 0) throw new Error(`${entry} is in none of the kernel folders that build/assembly.js lists`)
+  // The first needs no base, and without one the compiler folds more additions into its loads.
+  const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
+  const build = async (features) => {
+    const flags = [relative(root, entry), ...FLAGS, ...base, ...features]
+    const file = cacheFileOf(flags, sourcesOf(slot))
+    if (!existsSync(file)) await compile(flags, file)
+    return readFileSync(file, 'base64')
+  }
+  return `export const plain = '${await build([])}'\nexport const fused = '${await build(['--enable', 'relaxed-simd'])}'`
+}
+
+/**
+ * For rollup and vitest: `import { plain, fused } from 'assembly:./kernels/index.ts'` compiles AssemblyScript to WebAssembly.
+ * @returns {import('rollup').Plugin}
+ */
+export const assembly = () => ({
+  name: 'assembly',
+  enforce: 'pre',
+  resolveId: (id, from) => (id.startsWith('assembly:') ? `\0${resolve(dirname(from), id.slice(9))}.base64` : null),
+  load: (id) => (id.startsWith('\0') && id.endsWith('.base64') ? moduleOf(id.slice(1, -7)) : null),
+})
+
+/** The same for esbuild. */
+export const assemblyForEsbuild = () => ({
+  name: 'assembly',
+  setup: (build) => {
+    build.onResolve({ filter: /^assembly:/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.slice(9)),
+      namespace: 'assembly',
+    }))
+    build.onLoad({ filter: /./, namespace: 'assembly' }, async ({ path }) => ({ contents: await moduleOf(path) }))
+  },
+})

@@ -1,0 +1,29 @@
+// Comparing and showing the plain records that cameras and lenses are.
+import { showTuple } from './tuple.js'
+
+const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  typeof value === 'object' && value !== null
+
+/** Whether two values have the same shape and words, and numbers that agree. An absent part is an undefined one. */
+export const everyNumber = (agree: (a: number, b: number) => boolean): ((a: unknown, b: unknown) => boolean) => {
+  const test = (a: unknown, b: unknown): boolean => {
+    if (typeof a === 'number' && typeof b === 'number') return agree(a, b)
+    if (!isObject(a) || !isObject(b)) return a === b
+    if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((x, i) => test(x, b[i]))
+    return (
+      Object.keys(a).every((key) => test(a[key], b[key])) &&
+      Object.keys(b).every((key) => key in a || b[key] === undefined)
+    )
+  }
+  return test
+}
+
+export const equalRecords = /* @__PURE__ */ everyNumber((x, y) => x === y)
+
+export const showRecord = (value: unknown): string => {
+  if (typeof value === 'string') return `'${value}'`
+  if (Array.isArray(value)) return showTuple(value as number[])
+  if (!isObject(value)) return Object.is(value, -0) ? '-0' : String(value)
+  const parts = Object.entries(value).map(([key, part]) => `${key}: ${showRecord(part)}`)
+  return `{ ${parts.join(', ')} }`
+}

@@ -1,0 +1,124 @@
+// How every command writes a camera file: it prints what is lost, refuses too much, and saves all or nothing.
+import { extname } from 'node:path'
+import * as E from 'fp-ts/lib/Either.js'
+import { isLog } from '../../formats/compare/logs.js'
+import { faultOfVariant, type FormatInfo } from '../../formats/format.js'
+import { withAdvice } from '../../formats/io/input/faults.js'
+import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
+import { BadCall, BadData, flagAdvice, orThrow } from '../../node/failure.js'
+import { leftOutOf } from '../../node/files/amounts.js'
+import { encodeFor, saveEncoded } from '../../node/files/cameraFile.js'
+import { type Input, inputsSoFar } from '../../node/files/inputs.js'
+import type { Saving } from '../../node/files/saving.js'
+import { count, listed, rounded } from '../../text/wording.js'
+import { withSteps } from '../output/progress.js'
+import { type Streams, tell, warn } from '../output/terminal.js'
+import { formatNamed } from './opening.js'
+
+export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
+  readonly to: string
+  readonly maxLoss: number
+  readonly lossless?: boolean
+  readonly force?: boolean
+  /** More camera files that the written one is made from. */
+  readonly merge?: readonly string[]
+  readonly intrinsics?: string
+  /** Whether any points that are written are others than theirs. */
+  readonly dropPoints?: boolean
+}
+
+export interface Written {
+  /** The file as it reads back. */
+  readonly back: CameraFile
+  /** Whether that has lost nothing. */
+  readonly isWhole: boolean
+  /** What was written where. */
+  readonly summary: string
+}
+
+/** The endings that are not simply a variant's name. */
+const ENDINGS: Readonly<Record<string, string>> = { '.kf': 'keyframes' }
+
+/** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
+const variantOf = (format: FormatInfo, output: string, asked: string | undefined): string | undefined => {
+  const fault = faultOfVariant(format, asked)
+  if (fault !== undefined) throw new BadCall(fault)
+  const ending = extname(output).toLowerCase()
+  return asked ?? format.variants?.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
+}
+
+const showLoss = ({ message, pixels }: Loss): string =>
+  `${pixels === 0 ? 'dropped' : `loss of ${rounded(pixels, 4)} px`}: ${message}`
+
+const UNDISTORT =
+  'this format has no such lens, so the images need undistorting: run "colmap image_undistorter --image_path IMAGES ' +
+  '--input_path MODEL --output_path undistorted" on the COLMAP model, and convert undistorted/sparse'
+
+const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOptions): void => {
+  if (lossless && losses.length > 0) throw new BadData('nothing was written: --lossless allows no loss at all')
+  const worst = Math.max(0, ...losses.map(({ pixels }) => pixels))
+  if (worst <= maxLoss) return
+  // Rounded up, so that the advice is enough.
+  const enough = Number.isFinite(worst) ? rounded(worst * 1.051, 2) : 'any'
+  const isLens = losses.some(({ code, pixels }) => code === 'needs-undistorting' && pixels > maxLoss)
+  const remedy = isLens ? UNDISTORT : `pass --max-loss ${enough} to accept it`
+  throw new BadData(
+    `nothing was written: a loss of ${rounded(worst, 4)} px is above the limit of ${maxLoss} px; ${remedy}`,
+  )
+}
+
+/** The camera that stands in for that of a log would pass for real in any format but a log, or ours, which keeps the warning. */
+const checkLens = (sources: readonly Input[], format: string, { intrinsics }: WritingOptions): void => {
+  const log = sources.find(({ model }) => model && isLog(model))?.model
+  if (log && intrinsics === undefined && !isLog({ format }) && !format.startsWith('alidade-'))
+    throw new BadCall(`${log.path} is a log of poses and has no lens, which ${format} needs; pass --intrinsics FILE`)
+}
+
+/** The last reading of each of these camera files. An earlier one was for another purpose, such as `--intrinsics`. */
+const sourcesAmong = (inputs: readonly Input[], paths: readonly string[]): readonly Input[] =>
+  [...new Set(paths)].flatMap((path) => inputs.findLast(({ model }) => model?.path === path) ?? [])
+
+/**
+ * Writes a camera file, and any `others` with it, which are under their paths. The `earlier` losses are those of the
+ * command's own work.
+ */
+export type Write = (file: CameraFile, earlier?: readonly Loss[], others?: Saving['others']) => Promise<Written>
+
+/** Refuses wrong options at once, and gives the step that writes. */
+export const writerOf = (
+  streams: Streams,
+  [input, ...tables]: readonly [camera: string, ...tables: string[]],
+  output: string,
+  options: WritingOptions,
+): Write => {
+  const format = formatNamed(options.to)
+  if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
+    throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
+  const settings = { ...options, source: input, variant: variantOf(format, output, options.variant) }
+  return async (file, earlier = [], others = {}) => {
+    const inputs = [...inputsSoFar(), { files: new Set(tables.map((path) => (path === '-' ? '/dev/stdin' : path))) }]
+    const sources = sourcesAmong(inputs, [input, ...(options.merge ?? [])])
+    checkLens(sources, format.id, options)
+    const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
+    const { encoded, back } = orThrow(
+      await withSteps(streams, (show) => {
+        show(`writing ${format.id}`)
+        return encodeFor(output, format.id, settings)(file)
+      }),
+    )
+    const losses = [...earlier, ...encoded.losses]
+    await tell(streams, losses.map(showLoss))
+    checkLosses(losses, options)
+    const remake = { sources, format: format.id, leftOut, losses }
+    const saved = await saveEncoded(output, format.id, settings, { inputs, remake, others })(encoded)
+    const { paths, warnings } = orThrow(E.mapLeft(withAdvice(flagAdvice))(saved))
+    await warn(streams, warnings)
+    const cameras = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
+    const remark = leftOut ? `, leaving out ${leftOut}` : losses.length === 0 ? ', with no loss' : ''
+    return {
+      back,
+      isWhole: losses.length === 0,
+      summary: `Wrote ${cameras} as ${format.id}${remark}: ${listed(paths)}`,
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { Command } from 'commander'
+import { examples } from '../../arguments/help.js'
+import { type Subcommand, withReadingOptions, withWritingOptions } from '../../arguments/options.js'
+import * as values from '../../arguments/values.js'
+import { withMaxUncertainty, withMeasurementOptions } from '../../measurements/flags.js'
+import type { AlignOptions } from './align.js'
+
+export const align: Subcommand = (streams) => {
+  const command = new Command('align')
+    .summary('move a model to the known positions of its cameras')
+    .description(
+      'Move, turn and scale a whole model to the known positions of three or more of its cameras, of which some may be wrong. It prints the residuals, the rejected rows and the uncertainty, and refuses a fit that the positions do not settle.',
+    )
+    .argument('<model>', 'a camera file, or the folder of a model')
+    .argument('<positions>', "a table with a camera's name, and x y z or lon lat height, in each row")
+    .argument('<output>', 'the model to write')
+    .option(
+      '--threshold <distance>',
+      "reject a row with a larger residual (default: a twentieth of the positions' radius, and at least 10 m for GPS)",
+      values.positive,
+    )
+    .option('--rigid', "keep the model's scale")
+    .option('--name-column <column>', 'the title or the position of the names, where several columns could hold them')
+  withMaxUncertainty(command, 'distance', "about a thirtieth of the model's radius")
+  const uses = examples(
+    'alidade align sparse/0 gps.csv placed --to colmap-binary',
+    'alidade align sparse/0 utm.csv placed.json --to alidade-json --crs EPSG:32632 --geoid egm96',
+    'alidade align sparse/0 surveyed.txt placed.json --to alidade-json --threshold 0.05',
+  )
+  return withReadingOptions(withMeasurementOptions(withWritingOptions(command)))
+    .addHelpText('after', uses)
+    .action(async (model: string, positions: string, output: string, options: AlignOptions) => {
+      await (await import('./align.js')).align(streams, model, positions, output, options)
+    })
+}

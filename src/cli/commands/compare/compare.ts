@@ -1,0 +1,156 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Quat from '../../../algebra/Quat.js'
+import { toDegrees } from '../../../algebra/Scalar.js'
+import * as Pinhole from '../../../camera/Pinhole.js'
+import {
+  compare,
+  type CompareOptions,
+  type Comparison,
+  type Difference,
+  type Pair,
+  type PixelDifference,
+} from '../../../formats/compare/index.js'
+import { isLog } from '../../../formats/compare/logs.js'
+import { DEPTHS, NEGLIGIBLE } from '../../../formats/loss/shift.js'
+import { select } from '../../../formats/model/edit.js'
+import type { CameraFile } from '../../../formats/model/types.js'
+import { BadCall, BadData, orThrow } from '../../../node/failure.js'
+import { count, listed, quote } from '../../../text/wording.js'
+import { chooseCameras } from '../../cameras/choosing.js'
+import { open, type ReadingOptions } from '../../cameras/opening.js'
+import { print, printJson, type Streams } from '../../output/terminal.js'
+import { aligned, showNumber as show, showSimilarity } from '../../output/wording.js'
+import type { LogOptions } from './logs.js'
+
+export interface CompareCommandOptions extends ReadingOptions, CompareOptions, LogOptions {}
+
+/** A file cut down to the chosen cameras, and the index that each has in the whole file. */
+interface Side {
+  readonly path: string
+  readonly file: CameraFile
+  readonly indices: readonly number[]
+}
+
+/** Two logs are compared by their poses alone, so any lens will do. */
+const ANY_LENS: CameraFile = {
+  format: '',
+  cameras: [{ name: '', camera: Pinhole.make({ size: [1, 1], focal: 1 }) }],
+  unread: [],
+  warnings: [],
+}
+
+const openSide = async (streams: Streams, path: string, options: ReadingOptions): Promise<Side> => {
+  const whole = await open(streams, path, options, ANY_LENS)
+  const indices = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
+  return { path, indices, file: select({ cameras: indices })(whole) }
+}
+
+const identify = ({ file, indices }: Side, i: number) => ({ index: indices[i]!, name: file.cameras[i]!.name })
+
+const label = (side: Side, i: number): string => {
+  const { index, name } = identify(side, i)
+  return name === '' ? `camera ${index}` : quote(name)
+}
+
+const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of view' : `${show(pixels)} px`)
+
+/** Those of the pair whose calibrations differ most once turned, if any differ. */
+const calibrationRows = (a: Side, pairs: readonly Pair[]): string[][] => {
+  const differing = pairs.flatMap(({ indices, calibration }) =>
+    calibration && calibration.asGiven.median > NEGLIGIBLE ? [{ index: indices[0], ...calibration }] : [],
+  )
+  if (differing.length === 0) return []
+  const { index, asGiven, turned, turn } = differing.reduce((x, y) => (y.turned.median > x.turned.median ? y : x))
+  const figures = ({ middle, median }: PixelDifference): string =>
+    `${showPixels(middle)} at the middle of the image, median ${showPixels(median)}`
+  return [
+    ['Calibrations', `${figures(asGiven)}${pairs.length > 1 ? `, in ${label(a, index)}` : ''}`],
+    ['Once turned', `${figures(turned)} (by the ${show(toDegrees(Quat.angle(turn)))}° that the two imply)`],
+  ]
+}
+
+const report = (sides: readonly [Side, Side], comparison: Comparison): string[] => {
+  const { matchedBy, pairs, unmatched, worst, alignment, explanation } = comparison
+  const [a, b] = sides
+  const isRpc = a.file.cameras[pairs[0]!.indices[0]]!.camera.kind === 'rpc'
+  const where = (measure: keyof Difference): string => {
+    const { indices } = pairs.find((pair) => pair[measure] === worst[measure])!
+    return pairs.length > 1 && show(worst[measure]) !== '0' && worst.pixels > NEGLIGIBLE
+      ? `, in ${label(a, indices[0])}`
+      : ''
+  }
+  const resized = pairs.filter(({ indices }) => {
+    const [first, second] = [a.file.cameras[indices[0]]!.camera.size, b.file.cameras[indices[1]]!.camera.size]
+    return first && second && first.join() !== second.join()
+  })
+  const table = aligned([
+    ['Matched', `${count(pairs.length, 'camera')} by ${matchedBy}`],
+    ...sides.flatMap((side, i) =>
+      unmatched[i]!.length > 0
+        ? [
+            [
+              'Unmatched',
+              `${unmatched[i]!.length} in ${side.path}: ${listed(
+                unmatched[i]!.map((index) => label(side, index)),
+                { most: 4 },
+              )}`,
+            ],
+          ]
+        : [],
+    ),
+    ...(resized.length > 0 ? [['Image sizes', `differ for ${count(resized.length, 'camera')}`]] : []),
+    ...(alignment ? [['Aligned', `${b.path} was ${showSimilarity(alignment)}`]] : []),
+    [
+      'Worst pixel',
+      `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${listed(DEPTHS.map(String), { last: 'and' })})`}`,
+    ],
+    ['Worst angle', `${show(toDegrees(worst.angle))}°${where('angle')}${isRpc ? ' between rays' : ''}`],
+    ['Worst distance', `${show(worst.distance)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],
+    ...calibrationRows(a, pairs),
+    ...(explanation?.messages.map((message, i) => [i === 0 ? 'Explained by' : '', message]) ?? []),
+    ...(explanation ? [['With that undone', showPixels(explanation.pixelsLeft)]] : []),
+  ])
+  const agrees = worst.pixels <= NEGLIGIBLE && resized.length === 0
+  return agrees ? [...table, '', `The matched cameras agree to ${NEGLIGIBLE} pixels.`] : table
+}
+
+const toJson = (sides: readonly [Side, Side], { pairs, unmatched, worst, ...rest }: Comparison): unknown => {
+  const inDegrees = ({ pixels, angle, distance }: Difference) => ({ pixels, angleDegrees: toDegrees(angle), distance })
+  return {
+    worst: inDegrees(worst),
+    ...rest,
+    unmatched: { a: unmatched[0].map((i) => identify(sides[0], i)), b: unmatched[1].map((i) => identify(sides[1], i)) },
+    pairs: pairs.map((pair) => ({
+      a: identify(sides[0], pair.indices[0]),
+      b: identify(sides[1], pair.indices[1]),
+      ...inDegrees(pair),
+      calibration: pair.calibration && {
+        ...pair.calibration,
+        turnDegrees: toDegrees(Quat.angle(pair.calibration.turn)),
+      },
+    })),
+  }
+}
+
+/** Runs `compare`. */
+export const compareFiles = async (
+  streams: Streams,
+  a: string,
+  b: string,
+  options: CompareCommandOptions,
+): Promise<void> => {
+  const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
+  const logs = sides.filter(({ file }) => isLog(file))
+  if (logs.length === 2) return (await import('./logs.js')).compareLogFiles(streams, sides, options)
+  if (logs[0] && options.intrinsics === undefined)
+    throw new BadCall(`${logs[0].path} is a log of poses and has no lens; pass --intrinsics FILE`)
+  if (options.rigid || options.maxTimeDifference !== undefined)
+    throw new BadCall('--rigid and --max-time-difference are for two logs of poses')
+  const compared = compare(sides[0].file, sides[1].file, options)
+  if (E.isLeft(compared) && compared.left.code === 'unpaired')
+    throw new BadData(
+      `${compared.left.faults[0]!.cause}; pass --by-order if both are in the same order, or pick one with --camera`,
+    )
+  const comparison = orThrow(compared)
+  await (options.json ? printJson(streams, toJson(sides, comparison)) : print(streams, report(sides, comparison)))
+}

@@ -1,0 +1,40 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as Mat4 from '../../../algebra/Mat4.js'
+import { rotationFromQuat, scaledRotationFromMatrix } from '../../../formats/shared/poses.js'
+import { readText } from '../../../formats/syntax/text.js'
+import { faultOfLastRow } from '../../../motion/printed.js'
+import type { Similarity } from '../../../motion/Similarity.js'
+import { BadCall, orThrow } from '../../../node/failure.js'
+import { withDisk } from '../../../node/files/disk.js'
+import { parseNumber, words } from '../../../text/number.js'
+import { count, quote } from '../../../text/wording.js'
+
+const wordsIn = (text: string): string[] => words(text.replace(/#.*/g, '').replace(/[,;[\]()]/g, ' '))
+
+const fromNumbers = (n: readonly number[]): E.Either<string, Similarity> => {
+  if (n.length === 8) {
+    const [scale, w, x, y, z, ...shift] = n as readonly [number, number, number, number, number, number, number, number]
+    if (!(scale > 0)) return E.left(`the scale is ${scale}, but must be positive`)
+    return E.flatMap(rotationFromQuat([x, y, z, w]), (rotation) => E.right({ rotation, translation: shift, scale }))
+  }
+  if (n.length !== 12 && n.length !== 16)
+    return E.left(
+      `found ${count(n.length, 'number')}, but expected a matrix of 12 or 16, or scale qw qx qy qz tx ty tz`,
+    )
+  const matrix = Mat4.transpose([...n, 0, 0, 0, 1].slice(0, 16) as readonly number[] as Mat4.Mat4)
+  const fault = faultOfLastRow(matrix)
+  if (fault !== undefined) return E.left(fault)
+  return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(matrix)), (linear) =>
+    E.right({ ...linear, translation: Mat4.translation(matrix) }),
+  )
+}
+
+/** The similarity in the value of `--transform`, or in the file that it names: a matrix by rows, or COLMAP's eight numbers. */
+export const similarityIn = async (given: string): Promise<Similarity> => {
+  const isInline = wordsIn(given).every((word) => !Number.isNaN(parseNumber(word)))
+  const all = wordsIn(isInline ? given : orThrow(await withDisk((disk) => readText(disk.streamAt(given)))))
+  const stray = all.find((word) => !Number.isFinite(parseNumber(word)))
+  const found = stray === undefined ? fromNumbers(all.map(parseNumber)) : E.left(`${quote(stray)} is no finite number`)
+  if (E.isLeft(found)) throw new BadCall(`${isInline ? '--transform' : given}: ${found.left}`)
+  return found.right
+}

@@ -1,0 +1,21 @@
+import { Command } from 'commander'
+import { conventions, examples } from '../../arguments/help.js'
+import { type Subcommand, withCameraChoice, withEarthOptions, withReadingOptions } from '../../arguments/options.js'
+import type { InfoOptions } from './info.js'
+
+export const info: Subcommand = (streams) => {
+  const command = new Command('info')
+    .summary('describe a camera file')
+    .description("Describe a camera file: an RPC's footprint, resolution and view angles, or a camera's lens and pose.")
+    .argument('<file>', 'a camera file, an image with an RPC, or the folder of a model')
+    .option('--json', 'print every camera with all its digits, for programs')
+  withCameraChoice(command, 'describe this camera in full; may be repeated')
+  return withReadingOptions(withEarthOptions(command, 'the ground, to say what of it is seen'))
+    .addHelpText(
+      'after',
+      examples('alidade info image.tif', 'alidade info sparse/0 --camera 0001.jpg') + `\n${conventions}`,
+    )
+    .action(async (path: string, options: InfoOptions) => {
+      await (await import('./info.js')).info(streams, path, options)
+    })
+}

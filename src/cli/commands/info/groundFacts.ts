@@ -1,0 +1,91 @@
+// What `info` says of the ground under a camera.
+import * as O from 'fp-ts/lib/Option.js'
+import type { Vec2 } from '../../../algebra/Vec2.js'
+import type { Vec3 } from '../../../algebra/Vec3.js'
+import { heightAt, type Terrain } from '../../../camera/Terrain.js'
+import { sampleGround } from '../../../camera/terrain/footprint.js'
+import type { Camera } from '../../../camera/types.js'
+import { fromEcef } from '../../../earth/Geodetic.js'
+import type { CameraFile } from '../../../formats/model/types.js'
+import type { Line } from '../../../formats/summary/lines.js'
+import type { Earth } from '../../../node/rasters/terrain.js'
+import { checkExtent } from '../../cameras/extent.js'
+import { placedOnEarth } from '../../cameras/worlds.js'
+import { openEarth } from '../../earth/opening.js'
+import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
+import type { Streams } from '../../output/terminal.js'
+
+/** Heights are metres above the ellipsoid. Each is absent where the files do not give it. */
+export interface GroundFacts {
+  /** What the middle of the image sees. */
+  readonly centre?: Vec3
+  readonly heightRange?: Vec2
+  /** The share of the image that sees the terrain. */
+  readonly coverage?: number
+  readonly seaLevel?: number
+  /** Of the camera itself. */
+  readonly heightAboveGround?: number
+}
+
+const SAMPLES = 33
+
+const groundFacts = (camera: Camera, { terrain, geoid }: Earth): GroundFacts => {
+  const samples = terrain ? sampleGround(camera, terrain, SAMPLES) : []
+  const heights = samples.flatMap((place) => (place ? [place[2]] : []))
+  const centre = samples[samples.length >> 1]
+  const own = camera.kind === 'rpc' ? camera.groundOffset : fromEcef(camera.cameraToWorld.translation)
+  const heightOf = (grid: Terrain | undefined, place: Vec3): number | undefined =>
+    grid && O.toUndefined(heightAt(grid)(place))
+  const below = camera.kind === 'rpc' ? undefined : heightOf(terrain, own)
+  return {
+    centre,
+    heightRange: heights.length > 0 ? [Math.min(...heights), Math.max(...heights)] : undefined,
+    coverage: terrain && heights.length / samples.length,
+    seaLevel: heightOf(geoid, centre ?? own),
+    heightAboveGround: below === undefined ? undefined : own[2] - below,
+  }
+}
+
+const groundLines = ({ centre, heightRange, coverage, seaLevel, heightAboveGround }: GroundFacts): Line[] => {
+  const line = <A>(label: string, value: A | undefined, show: (value: A) => string): Line[] =>
+    value === undefined ? [] : [[label, show(value)]]
+  return [
+    ...line('On the DEM', coverage, (share) => `${Math.floor(100 * share)}% of the image`),
+    ...line(
+      'Centre on it',
+      centre,
+      ([lon, lat, height]) => `lon ${lon.toFixed(7)}, lat ${lat.toFixed(7)}, height ${height.toFixed(2)} m`,
+    ),
+    ...line(
+      'Ground seen',
+      heightRange,
+      ([low, high]) => `about ${low.toFixed(0)} to ${high.toFixed(0)} m above the ellipsoid`,
+    ),
+    ...line('Sea level', seaLevel, (height) => `${height.toFixed(2)} m above the ellipsoid`),
+    ...line('Above ground', heightAboveGround, (height) => `${height.toFixed(2)} m`),
+  ]
+}
+
+/** The facts of the camera at an index, as data and as lines. */
+export interface Ground {
+  readonly facts: (index: number) => GroundFacts
+  readonly lines: (index: number) => Line[]
+}
+
+export const groundOf = async (
+  streams: Streams,
+  path: string,
+  file: CameraFile,
+  indices: readonly number[],
+  options: EarthOptions,
+): Promise<Ground> => {
+  const { cameras } = placedOnEarth(path, file, earthFlagIn(options)!)
+  if (options.dem !== undefined) for (const index of indices) checkExtent(path, cameras[index]!.camera)
+  const earth = await openEarth(
+    streams,
+    indices.map((index) => cameras[index]!.camera),
+    options,
+  )
+  const facts = (index: number): GroundFacts => groundFacts(cameras[index]!.camera, earth)
+  return { facts, lines: (index: number): Line[] => groundLines(facts(index)) }
+}

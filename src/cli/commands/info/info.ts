@@ -1,0 +1,78 @@
+import type { CameraFile } from '../../../formats/model/types.js'
+import { posedFacts, rpcFacts } from '../../../formats/summary/facts.js'
+import { cameraLines, type Line, summarizeCamera } from '../../../formats/summary/lines.js'
+import { printable } from '../../../text/wording.js'
+import { chooseCameras, labelAt } from '../../cameras/choosing.js'
+import { formatNamed, open, type ReadingOptions } from '../../cameras/opening.js'
+import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
+import { print, printJson, type Streams } from '../../output/terminal.js'
+import { aligned } from '../../output/wording.js'
+import type { Ground } from './groundFacts.js'
+
+export interface InfoOptions extends ReadingOptions, EarthOptions {
+  readonly json?: boolean
+}
+
+const mostListed = 20
+
+const pointsIn = ({ points }: CameraFile): number => (points?.positions.length ?? 0) / 3
+
+const toJson = (file: CameraFile, indices: readonly number[], ground?: Ground): unknown => ({
+  format: file.format,
+  cameras: indices.map((index) => {
+    const { name, camera } = file.cameras[index]!
+    return {
+      index,
+      name,
+      ...(camera.kind === 'rpc' ? rpcFacts(camera) : posedFacts(camera)),
+      ground: ground?.facts(index),
+      camera,
+    }
+  }),
+  points: pointsIn(file),
+  unread: file.unread,
+  warnings: file.warnings,
+})
+
+const overview = (path: string, file: CameraFile): Line[] => [
+  ['File', path],
+  ['Format', `${file.format}: ${formatNamed(file.format).description}`],
+  ['Cameras', String(file.cameras.length)],
+  ...(pointsIn(file) > 0 ? [['Points', String(pointsIn(file))] as const] : []),
+  ...file.unread.map((what, i): Line => [i === 0 ? 'Not read' : '', what]),
+]
+
+const list = ({ cameras }: CameraFile): string[] => [
+  ...aligned([
+    ['Index', 'Name', 'Kind', 'Image', 'Focal', 'Lens', 'Position'],
+    ...cameras
+      .slice(0, mostListed)
+      .map(({ name, camera }, i) => [String(i), printable(name), ...summarizeCamera(camera)]),
+  ]),
+  ...(cameras.length > mostListed ? [`and ${cameras.length - mostListed} more; --json lists them all`] : []),
+  '',
+  '--camera NAME or --camera INDEX describes one in full.',
+]
+
+/** Runs `info`. */
+export const info = async (streams: Streams, path: string, options: InfoOptions): Promise<void> => {
+  const file = await open(streams, path, options)
+  const indices = chooseCameras(path, file.cameras, options.camera)
+  const ground = earthFlagIn(options)
+    ? await (await import('./groundFacts.js')).groundOf(streams, path, file, indices, options)
+    : undefined
+  if (options.json) return printJson(streams, toJson(file, indices, ground))
+  if (!options.camera && !ground && indices.length > 1)
+    return print(streams, [...aligned(overview(path, file)), '', ...list(file)])
+  const details = indices.flatMap((index): Line[] => {
+    const { camera } = file.cameras[index]!
+    return [
+      ['', ''],
+      ['Camera', labelAt(file.cameras, index)],
+      ['Kind', camera.kind],
+      ...cameraLines(camera),
+      ...(ground?.lines(index) ?? []),
+    ]
+  })
+  return print(streams, aligned([...overview(path, file), ...details]))
+}

@@ -1,0 +1,58 @@
+// `--world-crs`, which places a model that is in map coordinates.
+import * as E from 'fp-ts/lib/Either.js'
+import { areaOf, eastward, isWithin, widened } from '../../earth/area.js'
+import { placeFrom } from '../../earth/places.js'
+import type { Crs } from '../../earth/system.js'
+import { centreOf } from '../../formats/model/place.js'
+import type { CameraFile } from '../../formats/model/types.js'
+import { fromMap } from '../../formats/shared/map.js'
+import * as Similarity from '../../motion/Similarity.js'
+import { BadCall, BadData } from '../../node/failure.js'
+import { quote } from '../../text/wording.js'
+import { type Streams, tell } from '../output/terminal.js'
+import { checkShift, crsChosen, seaLevelFor } from './maps.js'
+import { type EarthOptions, namesEcef } from './options.js'
+
+/** A model has one unit, so its z is in that of x and y. */
+export const asWorld = (crs: Crs, name: string): Crs => {
+  const { isGeographic, metresPerUnit, vertical = { datum: { kind: 'ellipsoid' }, metresPerUnit } } = crs
+  if (!isGeographic && Math.abs(vertical.metresPerUnit / metresPerUnit - 1) < 1e-5) return { ...crs, vertical }
+  throw new BadCall(
+    `--world-crs: ${quote(name)} does not have one unit of length on all three axes, as a model's world does`,
+  )
+}
+
+/** How far from its area of use a system is still plausible, in degrees. A country may keep to one zone of UTM. */
+const MARGIN = 6
+
+const isMeantFor = ({ area = [-180, -90, 180, 90] }: Crs, place: readonly number[]): boolean =>
+  isWithin(widened(eastward(area), MARGIN), place)
+
+export const placedByMap = async (
+  streams: Streams,
+  path: string,
+  file: CameraFile,
+  { worldCrs: name, geoid, dem }: EarthOptions & { readonly worldCrs: string },
+): Promise<CameraFile> => {
+  if (file.georeference ?? file.cameras.some(({ camera }) => camera.kind === 'rpc')) {
+    await tell(streams, [`note: ${path} says where it lies, so --world-crs is not applied to it`])
+    return file
+  }
+  if (namesEcef(name)) return { ...file, georeference: { worldToEcef: Similarity.identity } }
+  const chosen = await crsChosen(name, '--world-crs')
+  if (!chosen.vertical && (geoid ?? 'none') !== 'none' && dem === undefined)
+    throw new BadCall(
+      `--world-crs does not say whether the model's heights are above that geoid; add a vertical part, as in EPSG:32632+5773 for EGM96 or EPSG:32632+4979 for the ellipsoid`,
+    )
+  const [crs, centre] = [asWorld(chosen, name), centreOf(file)]
+  const middle = crs.toDegrees(centre)
+  if (!isMeantFor(crs, middle))
+    throw new BadData(
+      `${path}: the cameras lie about x ${centre[0].toFixed(0)}, y ${centre[1].toFixed(0)}, which is far outside the area of ${quote(name)}; if an offset was taken from the coordinates, add it back with "alidade convert --transform"`,
+    )
+  await checkShift(streams, crs, middle)
+  const sea = await seaLevelFor(`--world-crs ${quote(name)}`, crs.vertical!.datum, geoid, widened(areaOf([middle]), 2))
+  const placed = fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file)
+  if (E.isLeft(placed)) throw new BadData(`${path}, in ${quote(name)}: ${placed.left}`)
+  return placed.right
+}

@@ -1,0 +1,49 @@
+// The report of `fit` and `align`: how well each row agrees, and the world that they made.
+import { datumOf } from '../../earth/places.js'
+import type { Georeference } from '../../formats/model/reconstruction.js'
+import { count, quote, rounded } from '../../text/wording.js'
+import { aligned, showNumber, showOrigin } from '../output/wording.js'
+import type { Fit } from './readings.js'
+import type { EstimateOptions, Settled } from './settle.js'
+import type { Measurements } from './table.js'
+
+/** The new world, and the place on the Earth that it had `before`, as rows of a report. */
+export const worldRows = (georeference: Georeference | undefined, before: Georeference | undefined): string[][] => {
+  if (!georeference)
+    return before ? [['World', "the table's x, y and z; the earlier place on the Earth is dropped"]] : []
+  return [['World', `east, north and up in metres from ${showOrigin(georeference)}`]]
+}
+
+/** What heights were taken to be above, if nothing said. */
+export const heightRows = ({ isOnEarth, datum, crs }: Measurements, { geoid }: EstimateOptions): string[][] =>
+  isOnEarth && geoid === undefined && !datumOf(datum, crs)
+    ? [['Heights', 'taken as above the ellipsoid; if they are above sea level, pass --geoid']]
+    : []
+
+/** Two digits, with the dust of rounding shown as 0. */
+export const showUncertainty = (x: number): string => rounded(Number(x.toFixed(9)), 2)
+
+/** A longer table has only its rejected rows listed. */
+const MOST_LISTED = 50
+
+/** The residuals of the rows, the rejected ones marked, and then the summary with the `facts` after it. */
+export const reportOf = (
+  { rows, found: { inliers, residuals, residual, threshold }, facts: decided }: Settled<Fit>,
+  labelColumn: number | undefined,
+  unit: string,
+  facts: readonly (readonly string[])[],
+): string[] => {
+  const show = (x: number): string => (Number.isFinite(x) ? `${showNumber(x)}${unit}` : 'out of view')
+  const kept = new Set(inliers)
+  const worst = inliers.reduce((most, i) => Math.max(most, residuals[i]!), 0)
+  const listed = rows.flatMap(({ line, cells: { [labelColumn ?? -1]: label } }, i) =>
+    rows.length > MOST_LISTED && kept.has(i)
+      ? []
+      : [[`line ${line}${label ? ` (${quote(label)})` : ''}`, show(residuals[i]!), kept.has(i) ? '' : 'rejected']],
+  )
+  const summary = [
+    ['Used', `${inliers.length} of ${count(rows.length, 'row')}, within ${show(threshold)}`],
+    ['Residual', `${show(residual)} root mean square, ${show(worst)} at worst`],
+  ]
+  return [...aligned(listed), ...(listed.length > 0 ? [''] : []), ...aligned([...summary, ...facts, ...decided])]
+}

@@ -1,0 +1,67 @@
+import type { ShowStep } from '../../node/files/disk.js'
+import { count, printable } from '../../text/wording.js'
+import type { Streams } from './terminal.js'
+
+/** One line on standard error that shows how far a long job has come. */
+export interface Progress {
+  readonly update: (bytes: number, rows: number) => void
+  /** Removes the line, until the next update. */
+  readonly clear: () => void
+}
+
+const firstDelay = 500
+const redrawDelay = 100
+const barWidth = 24
+const clearLine = '\r\u001b[K'
+
+const barOf = (fraction: number): string =>
+  `[${'#'.repeat(Math.round(fraction * barWidth)).padEnd(barWidth, '-')}] ${Math.floor(fraction * 100)}%`
+
+const progressLine = (fraction: number, rows: number, elapsed: number): string => {
+  if (!(fraction <= 1)) return count(rows, 'point')
+  const secondsLeft = Math.ceil((elapsed / fraction - elapsed) / 1000)
+  return `${barOf(fraction)}  ${count(rows, 'point')}, ${secondsLeft} s left`
+}
+
+/** A line that appears only once a job has taken a while, and is not redrawn more often than the eye can follow. */
+const startLine = (stderr: Streams['stderr'], isWanted: boolean | undefined, delay = firstDelay) => {
+  const started = Date.now()
+  let due = isWanted ? started + delay : Infinity
+  let isShown = false
+  return {
+    draw: (textAfter: (elapsed: number) => string): void => {
+      const now = Date.now()
+      if (now < due) return
+      due = now + redrawDelay
+      isShown = true
+      stderr.write(clearLine + textAfter(now - started).slice(0, (stderr.columns || 80) - 1))
+    },
+    clear: (): void => {
+      if (isShown) stderr.write(clearLine)
+      isShown = false
+    },
+  }
+}
+
+/** It draws only on a terminal that is not showing the results. Without a total it counts points. */
+export const startProgress = ({ stdout, stderr }: Streams, totalBytes = NaN): Progress => {
+  const { draw, clear } = startLine(stderr, stderr.isTTY && !stdout.isTTY)
+  return {
+    update: (bytes, rows) => {
+      draw((elapsed) => progressLine(bytes / totalBytes, rows, elapsed))
+    },
+    clear,
+  }
+}
+
+/** Runs a job that prints nothing itself, and shows its steps on a terminal once the command has taken a while. */
+export const withSteps = async <A>({ stderr }: Streams, job: (show: ShowStep) => A | Promise<A>): Promise<A> => {
+  const { draw, clear } = startLine(stderr, stderr.isTTY, firstDelay - 1000 * process.uptime())
+  try {
+    return await job((step, fraction) => {
+      draw(() => (fraction === undefined ? `${printable(step)}...` : `${barOf(fraction)}  ${printable(step)}`))
+    })
+  } finally {
+    clear()
+  }
+}

@@ -1,0 +1,51 @@
+import type { Readable, Writable } from 'node:stream'
+import { printable } from '../../text/wording.js'
+
+interface Screen {
+  readonly isTTY?: boolean
+  readonly columns?: number
+}
+
+/** The standard streams. */
+export interface Streams {
+  readonly stdin: Readable & Screen
+  /** With it, a file or a pipe is read directly, and `stdin` is never touched. */
+  readonly stdinDescriptor?: number
+  /** It must be done with the bytes when it calls back, as files, pipes and terminals are. */
+  readonly stdout: Writable & Screen
+  readonly stderr: Writable & Screen
+}
+
+/** Resolves once the stream has taken the data, so that a slow reader slows the writer. */
+export const send = (stream: Writable, data: Uint8Array | string): Promise<void> =>
+  new Promise((resolve, reject) => {
+    stream.write(data, (error) => {
+      if (error) reject(error)
+      else resolve()
+    })
+  })
+
+/** Whether a write failed because nobody reads any more, as after `| head`. */
+export const isClosed = (error: unknown): boolean =>
+  ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '')
+
+/** A failure is no reason to leave the work undone. The stream reports it, for whoever settles the exit code. */
+const sendLines = (stream: Writable, lines: readonly string[]): Promise<void> =>
+  send(stream, lines.map((line) => `${printable(line)}\n`).join('')).catch(() => undefined)
+
+/** Writes results. */
+export const print = ({ stdout }: Streams, lines: readonly string[]): Promise<void> => sendLines(stdout, lines)
+
+/** Writes results for a program to read. Escaping leaves the JSON's meaning as it was. */
+export const printJson = (streams: Streams, value: unknown): Promise<void> =>
+  print(streams, JSON.stringify(value, null, 2).split('\n'))
+
+/** Writes messages. */
+export const tell = ({ stderr }: Streams, lines: readonly string[]): Promise<void> => sendLines(stderr, lines)
+
+/** Writes messages about things that do not stop the command. */
+export const warn = (streams: Streams, warnings: readonly string[]): Promise<void> =>
+  tell(
+    streams,
+    warnings.map((warning) => `warning: ${warning}`),
+  )

@@ -1,0 +1,34 @@
+import * as Quat from '../../algebra/Quat.js'
+import { toDegrees } from '../../algebra/Scalar.js'
+import * as Vec3 from '../../algebra/Vec3.js'
+import { fromEcef } from '../../earth/Geodetic.js'
+import type { Georeference } from '../../formats/model/reconstruction.js'
+import type { Similarity } from '../../motion/Similarity.js'
+import { rounded } from '../../text/wording.js'
+
+/** Rows of cells as lines, with the columns lined up. */
+export const aligned = (rows: readonly (readonly string[])[]): string[] => {
+  const widths: number[] = []
+  for (const row of rows) row.slice(0, -1).forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)))
+  return rows.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  )
+}
+
+/** A distance in pixels, with the dust of rounding shown as 0. */
+export const showPixels = (pixels: number, digits = 4): string => `${rounded(Number(pixels.toFixed(9)), digits)} px`
+
+/** Four digits, with the dust of rounding shown as 0. */
+export const showNumber = (x: number): string => rounded(Number(x.toFixed(11)), 4)
+
+export const showSimilarity = ({ scale, rotation, translation }: Similarity): string =>
+  `scaled by ${rounded(scale, 7)}, turned by ${rounded(toDegrees(Quat.angle(rotation)), 6)}°, moved by ${rounded(Vec3.length(translation), 6)}`
+
+/** Where a world's origin lies on the Earth. */
+export const showOrigin = ({ worldToEcef }: Georeference): string => {
+  const [lon, lat, height] = fromEcef(worldToEcef.translation)
+  return `lon ${lon.toFixed(9)}, lat ${lat.toFixed(9)}, height ${height.toFixed(4)}`
+}

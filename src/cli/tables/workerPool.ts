@@ -1,0 +1,83 @@
+import { availableParallelism } from 'node:os'
+import { type Pool, startPool } from '../../node/threads/pool.js'
+import type { Block, BlockResult } from './block.js'
+import { chunkLength } from './input.js'
+
+/** Each thread costs some 20 MB, and this many keep the whole process under 150. */
+const usualThreads = 3
+/** One block to work on and one waiting, so that a worker is never idle. */
+const blocksPerWorker = 2
+
+/** Memory for one block and its output. It is used again and again, and shared so that nothing is cloned. */
+interface Buffers {
+  readonly input: Uint8Array
+  readonly room: Uint8Array
+}
+
+const newBuffers = (): Buffers => ({
+  input: new Uint8Array(new SharedArrayBuffer(2 * chunkLength)),
+  room: new Uint8Array(new SharedArrayBuffer(4 * chunkLength)),
+})
+
+/** Solves blocks on this thread and on any workers that are free, and delivers the results in order. */
+export class WorkerPool {
+  private pool: Pool<Block, BlockResult> | undefined
+  private freeSlots = 0
+  private mostUndelivered = 0
+  private readonly spareBuffers: Buffers[] = []
+  private readonly deliveries: Promise<void>[] = []
+
+  constructor(
+    private readonly settings: Omit<Block, 'bytes' | 'room'>,
+    private readonly solveHere: (block: Block) => BlockResult,
+    private readonly deliver: (result: BlockResult) => Promise<void>,
+  ) {}
+
+  /** Starts workers, once. Each is given blocks when it is ready; if one cannot start, the others do its share. */
+  start(threads = Math.min(usualThreads, availableParallelism())): void {
+    if (this.pool || threads < 2) return
+    // The built command lies in a folder beside this one.
+    this.pool = startPool(new URL('../tables/worker.js', import.meta.url), threads - 1)
+    const nothing = { ...this.settings, bytes: new Uint8Array(), room: new Uint8Array() }
+    const onReady = (): void => {
+      this.freeSlots += blocksPerWorker
+      this.mostUndelivered += 2 * blocksPerWorker
+    }
+    for (let worker = 1; worker < threads; worker++) this.pool.run(nothing).then(onReady, () => undefined)
+  }
+
+  /** Resolves when there is room for another block. Without workers, that is when this one has been delivered. */
+  async submit(bytes: Uint8Array): Promise<void> {
+    const buffers = this.spareBuffers.pop() ?? newBuffers()
+    const delivery = Promise.all([this.solve(bytes, buffers), this.deliveries.at(-1)]).then(async ([result]) => {
+      await this.deliver(result)
+      this.spareBuffers.push(buffers)
+    })
+    // A failure is thrown where the delivery is awaited, which may be some blocks later.
+    delivery.catch(() => undefined)
+    this.deliveries.push(delivery)
+    while (this.deliveries.length > this.mostUndelivered) await this.deliveries.shift()
+  }
+
+  /** Resolves when every result has been delivered. */
+  async finish(): Promise<void> {
+    for (const delivery of this.deliveries.splice(0)) await delivery
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.close()
+  }
+
+  private solve(bytes: Uint8Array, { input, room }: Buffers): BlockResult | Promise<BlockResult> {
+    if (!this.pool || this.freeSlots === 0 || bytes.length > input.length)
+      return this.solveHere({ ...this.settings, bytes, room })
+    input.set(bytes)
+    this.freeSlots--
+    const block = { ...this.settings, bytes: input.subarray(0, bytes.length), room }
+    // If its worker dies, the block is done here.
+    return this.pool
+      .run(block)
+      .catch(() => this.solveHere(block))
+      .finally(() => this.freeSlots++)
+  }
+}

@@ -1,0 +1,149 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { listed, quote } from '../../text/wording.js'
+import type { Signature } from '../format.js'
+import { isImage } from '../syntax/imageSize.js'
+import { lookalikeOf } from '../syntax/lookalikes.js'
+import { fail, refuse, refuseSeveral, type FormatError } from './input/faults.js'
+import { foldersOf, type InputFile } from './input/inputFile.js'
+import { noteIf } from './input/notes.js'
+import { companionsOf, sidecarOf } from './sidecars.js'
+import { refuseUnknown } from './unrecognised.js'
+
+/** A file, and the format to read it as. */
+export interface Match<S extends Signature> {
+  readonly format: S
+  readonly file: InputFile
+  readonly warnings: readonly string[]
+  /** All the files of a format that gathers them, starting with `file`. */
+  readonly gathered?: readonly InputFile[]
+  /** The image whose sidecar the file is. */
+  readonly image?: InputFile
+}
+
+/** The format of an id. */
+export const formatOf = <S extends Signature>(formats: readonly S[], id: string): E.Either<FormatError, S> => {
+  const format = formats.find((format) => format.id === id)
+  const ids = formats.map(({ id }) => id)
+  return format
+    ? E.right(format)
+    : fail(`there is no format ${quote(id)}; the formats are ${listed(ids, { most: Infinity })}`)
+}
+
+/** An image stands for its sidecar, if it has one. */
+const matchOf = <S extends Signature>(formats: readonly S[], file: InputFile): Match<S> | undefined => {
+  const sidecar = sidecarOf(formats, file)
+  if (sidecar)
+    return { ...sidecar, image: file, warnings: [`the RPC of ${file.baseName} was read from ${sidecar.file.baseName}`] }
+  const format = formats.find(({ recognises }) => recognises(file))
+  return format && { format, file, warnings: [] }
+}
+
+/** The matches that lie least deep in the folder, other than the files that only accompany an image. */
+const outermost = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
+  const depths = [...new Set(files.map((file) => foldersOf(file).length))].sort((a, b) => a - b)
+  for (const depth of depths) {
+    const matches = files
+      .filter((file) => foldersOf(file).length === depth)
+      .flatMap((file) => matchOf(formats, file) ?? [])
+    const images = matches.map(({ image, file }) => image ?? file).filter(isImage)
+    const taken = new Set(images.flatMap(companionsOf).map(({ name }) => name))
+    if (matches.length > 0) return matches.filter(({ image, file }) => image ?? !taken.has(file.name))
+  }
+  return []
+}
+
+const folderOf = ({ file }: Match<Signature>): string => foldersOf(file).join('/')
+
+const listNames = (matches: readonly Match<Signature>[]): string =>
+  listed(
+    matches.map(({ file }) => file.name),
+    { most: 4 },
+  )
+
+const warned = <S extends Signature>(match: Match<S>, warnings: readonly string[]): Match<S> => ({
+  ...match,
+  warnings: [...match.warnings, ...warnings],
+})
+
+/** Of a project's models, such as `sparse/0` and `sparse/1`, the first is the one that its own program opens. */
+const chooseModel = <S extends Signature>(formats: readonly S[], matches: readonly Match<S>[]): readonly Match<S>[] => {
+  const folder = matches.map(folderOf).sort((a, b) => a.length - b.length || (a < b ? -1 : 1))[0]
+  const here = matches.filter((match) => folderOf(match) === folder)
+  const format = formats.find((format) => here.some((match) => match.format === format))
+  const elsewhere = matches.filter((match) => folderOf(match) !== folder)
+  const shadowed = here.filter((match) => match.format !== format)
+  return here
+    .filter((match) => match.format === format)
+    .map((match) =>
+      warned(match, [
+        ...noteIf(elsewhere.length > 0, `the model in ${folder} was read, and not those with ${listNames(elsewhere)}`),
+        ...noteIf(
+          shadowed.length > 0,
+          `the model with ${match.file.baseName} was read, and not ${listNames(shadowed)}; name that file if it is the newer`,
+        ),
+      ]),
+    )
+}
+
+/** The matches as one, if they are all of a format that gathers. A folder format takes its files from any depth. */
+const gather = <S extends Signature>(
+  matches: readonly Match<S>[],
+  files: readonly InputFile[],
+): readonly Match<S>[] => {
+  const format = matches[0]?.format
+  if (!format?.gathers || matches.some((match) => match.format !== format)) return matches
+  const found = format.isFolder ? files.filter(format.recognises) : matches.map(({ file }) => file)
+  const gathered = found.sort((a, b) => (a.path < b.path ? -1 : 1))
+  return [{ format, file: gathered[0]!, gathered, warnings: [] }]
+}
+
+const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
+  const among = (test: (format: S) => boolean | undefined): readonly Match<S>[] =>
+    outermost(formats.filter(test), files)
+  const modelAmong = (matches: readonly Match<S>[]): readonly Match<S>[] =>
+    matches.every(({ format }) => format.gathers)
+      ? gather(matches, files)
+      : chooseModel(
+          formats,
+          matches.filter(({ format }) => !format.gathers),
+        )
+  const models = among(({ isFolder, yields }) => isFolder && !yields)
+  if (models.length > 0) return modelAmong(models)
+  // Photographs in TIFF lie beside many a model, and are no rival to it.
+  const singles = among(({ isFolder, yields }) => !isFolder && !yields)
+  const rest = singles.every(({ format }) => format.id === 'geotiff') ? among(({ isFolder }) => isFolder) : []
+  if (rest.length > 0) return modelAmong(rest)
+  const exports = among(({ yields }) => yields)
+  if (singles.length === 0) return exports
+  const warning = (read: Match<S>): string => `${read.file.baseName} was read, and not ${listNames(exports)}`
+  return gather(singles, files).map((match) => warned(match, noteIf(exports.length > 0, warning(match))))
+}
+
+/**
+ * Finds the camera file among `files`, and its format unless `id` gives it. In a folder, a model of several files wins
+ * over single files such as images, and an outer one over an inner one. `folder` names the input in messages.
+ */
+export const recognise = <S extends Signature>(
+  all: readonly S[],
+  files: readonly InputFile[],
+  id: string | undefined,
+  folder = '',
+): E.Either<FormatError, Match<S>> =>
+  E.flatMap(id === undefined ? E.right(all) : E.map((format: S) => [format])(formatOf(all, id)), (formats) => {
+    const [only] = files
+    if (only && files.length === 1) {
+      const match = id === undefined ? matchOf(formats, only) : undefined
+      if (match) return E.right(match)
+      const format =
+        id === undefined ? formats.find(({ resembles }) => resembles?.(only) && !lookalikeOf(only)) : formats[0]
+      return format ? E.right({ format, file: only, warnings: [] }) : refuseUnknown(only)
+    }
+    const matches = candidatesIn(formats, files)
+    if (matches.length === 0) return refuse({ name: folder }, '', `the folder holds no ${id ?? 'known camera'} file`)
+    return matches.length === 1
+      ? E.right(matches[0]!)
+      : refuseSeveral(
+          matches.map(({ image, file }) => image ?? file),
+          folder,
+        )
+  })

@@ -1,0 +1,105 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { textEncoder } from '../../text/bytes.js'
+import { quote } from '../../text/wording.js'
+import { faultOfVariant, type LoadedFormat, type Output } from '../format.js'
+import { lossesBetween } from '../loss/losses.js'
+import { select } from '../model/edit.js'
+import { labelOf } from '../model/label.js'
+import { faultOfParts } from '../model/parts/index.js'
+import { faultOfOrder } from '../model/reordered.js'
+import { withoutStale } from '../model/stale.js'
+import type { CameraFile, Encoded, EncodeOptions } from '../model/types.js'
+import { namedFor } from './imageNames.js'
+import { fail, lacksSize, type FormatError } from './input/faults.js'
+import { innerPath, toInputFiles } from './input/inputFile.js'
+import { checkSize, type Trial } from './outputSize.js'
+import { isSize, readMatch } from './reading.js'
+import { recognise } from './recognition.js'
+
+const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
+  const fault = faultOfVariant(format, variant)
+  if (fault !== undefined) return fault
+  if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
+    return `the name ${quote(name)} must be that of a file, with no folders`
+  const missized = file.cameras.findIndex(({ camera }) => camera.size && !isSize(camera.size))
+  if (missized !== -1) {
+    const named = file.cameras[missized]!
+    return `the size of ${labelOf(named, missized)} is ${named.camera.size!.join('x')}, but must be two whole numbers from 1`
+  }
+  return file.cameras.length === 0 ? 'there is no camera to write' : (faultOfParts(file) ?? faultOfOrder(file))
+}
+
+/** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */
+const withoutDoubledEnding = (fileName: string, name: string | undefined): string => {
+  const ending = name !== undefined && fileName.startsWith(name) ? fileName.slice(name.length) : ''
+  return ending !== '' && name?.toLowerCase().endsWith(ending.toLowerCase()) ? name : fileName
+}
+
+const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] =>
+  Object.fromEntries(
+    Object.entries(files).map(([fileName, content]) => [
+      withoutDoubledEnding(fileName, name),
+      typeof content === 'string' ? textEncoder().encode(content) : content,
+    ]),
+  )
+
+/** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
+const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
+  E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
+    const unaided = readMatch(match, {})
+    const needsSize = E.isLeft(unaided) && lacksSize(unaided.left)
+    const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
+    return E.isLeft(back)
+      ? fail(`${format.id} cannot hold these cameras: ${back.left.message.split('\n')[0]}`)
+      : E.right({ back: back.right, needsSize })
+  })
+
+const trialOf =
+  (format: LoadedFormat, options: EncodeOptions): Trial =>
+  (sample) =>
+    E.flatMap(format.encode(sample, options), (output) => {
+      const files = toBytes(output, options.name)
+      return E.as(readBack(format, files, sample), files)
+    })
+
+const inOrder = (back: CameraFile, { order }: Output): CameraFile =>
+  order ? select({ cameras: [...order.keys()].sort((a, b) => order[a]! - order[b]!) })(back) : back
+
+/** What was written, and what that holds when it is read back. */
+export interface Writing {
+  readonly encoded: Encoded
+  readonly back: CameraFile
+}
+
+/** Writes a file in a format, and measures what that loses. */
+export const write = (
+  format: LoadedFormat,
+  given: CameraFile,
+  options: EncodeOptions,
+): E.Either<FormatError, Writing> => {
+  const objection = objectionTo(format, given, options)
+  if (objection !== undefined) return fail(objection)
+  const named = namedFor(format.id, given, options.imagesFolder)
+  const { file, losses: stale } = withoutStale(named.file)
+  const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
+  const fits = checkSize(format.id, trialOf(format, options), held)
+  const encoded = E.flatMap(fits, () => format.encode(held, options))
+  return E.flatMap(encoded, (output) => {
+    const files = toBytes(output, options.name)
+    const warnings = [...named.warnings, ...(output.warnings ?? [])]
+    return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {
+      const losses = [
+        ...lossesBetween(select({ cameras: output.order })(file), back, {
+          needsSize,
+          isForTraining: output.isForTraining,
+        }),
+        ...stale,
+        ...(output.losses ?? []),
+      ]
+      return E.right({
+        encoded: { files, losses, ...(warnings.length > 0 && { warnings }) },
+        back: inOrder(back, output),
+      })
+    })
+  })
+}

@@ -1,0 +1,166 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import { expectation, faultsByPath } from '../../codec/description/faults.js'
+import { showPath } from '../../text/faults.js'
+import { isNotFinite, parseNumber, printNumber, words } from '../../text/number.js'
+import { count } from '../../text/wording.js'
+import { fromFaults, type FormatError } from '../io/input/faults.js'
+import type { InputFile } from '../io/input/inputFile.js'
+import { limits } from '../io/input/limits.js'
+
+/** The result of a codec, with its faults placed in a file: one for each place that fails. */
+export const inFile = <A>(file: InputFile, result: t.Validation<A>, placeOf = showPath): E.Either<FormatError, A> =>
+  E.mapLeft((errors: t.Errors) => {
+    const places = faultsByPath(errors, limits.faults + 1)
+    return fromFaults(places.map(({ path, causes }) => ({ file: file.name, place: placeOf(path), cause: causes[0]! })))
+  })(result)
+
+/**
+ * Decodes a value that was read from a file. A codec's name says what it
+ * expects, as in `a positive number`, and its own message replaces the whole cause.
+ */
+export const validate =
+  <A>(codec: t.Decoder<unknown, A>, file: InputFile, placeOf = showPath) =>
+  (value: unknown): E.Either<FormatError, A> =>
+    inFile(file, codec.decode(value), placeOf)
+
+/** A codec that goes on from another's result. `convert` gives the cause where it fails, and `revert` undoes it. */
+export const convertWith = <A, O, B>(
+  codec: t.Type<A, O>,
+  convert: (value: A) => E.Either<string, B>,
+  revert: (value: B) => A,
+): t.Type<B, O> =>
+  new t.Type<B, O>(
+    expectation(codec),
+    // Nothing here narrows by a converted type, but io-ts asks for a guard.
+    (value): value is B => value !== undefined,
+    (input, context) =>
+      E.flatMap(codec.validate(input, context), (value) =>
+        E.orElse((cause: string) => t.failure<B>(input, context, cause))(convert(value)),
+      ),
+    (value) => codec.encode(revert(value)),
+  )
+
+/** A codec with a further check. `faultOf` gives the cause, or undefined for a sound value. */
+export const checked = <A, O>(codec: t.Type<A, O>, faultOf: (value: A) => string | undefined): t.Type<A, O> =>
+  convertWith(
+    codec,
+    (value) => {
+      const cause = faultOf(value)
+      return cause === undefined ? E.right(value) : E.left(cause)
+    },
+    t.identity,
+  )
+
+const numberWhere = (name: string, holds: (x: number) => boolean): t.Type<number> => {
+  const is = (value: unknown): value is number => typeof value === 'number' && holds(value)
+  return new t.Type(name, is, (x, context) => (is(x) ? t.success(x) : t.failure(x, context)), t.identity)
+}
+
+export const Finite = /* @__PURE__ */ numberWhere('a finite number', Number.isFinite)
+export const Positive = /* @__PURE__ */ numberWhere('a positive number', (x) => x > 0 && x < Infinity)
+export const NonZero = /* @__PURE__ */ numberWhere('a finite number other than 0', (x) => x !== 0 && Number.isFinite(x))
+export const Count = /* @__PURE__ */ numberWhere('a whole number from 1', (x) => x > 0 && Number.isSafeInteger(x))
+export const Index = /* @__PURE__ */ numberWhere('a whole number from 0', (x) => x >= 0 && Number.isSafeInteger(x))
+
+/** A number that may be given as text, as in `fromText(Positive)`. */
+export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
+  new t.Type(
+    codec.name,
+    codec.is,
+    (input, context) => {
+      const value = typeof input === 'string' ? parseNumber(input.trim()) : input
+      return codec.is(value) ? t.success(value) : t.failure(input, context)
+    },
+    printNumber,
+  )
+
+/** A finite number, which may be given as text. */
+export const Real = fromText(Finite)
+
+const standsForLost = (input: unknown): boolean =>
+  input === null ||
+  (typeof input === 'number' ? !Number.isFinite(input) : typeof input === 'string' && isNotFinite(input.trim()))
+
+/** A number of a pose. Where a program lost the pose, it is NaN, and that camera is skipped once the file is read. */
+export const RealOrLost = new t.Type<number, string>(
+  Real.name,
+  t.number.is,
+  (input, context) => {
+    const read = Real.validate(input, context)
+    return E.isLeft(read) && standsForLost(input) ? t.success(NaN) : read
+  },
+  printNumber,
+)
+
+/** The same in JSON, where a number is not text. */
+export const FiniteOrLost = new t.Type<number>(
+  Finite.name,
+  t.number.is,
+  (input, context) => (standsForLost(input) ? t.success(NaN) : Finite.validate(input, context)),
+  t.identity,
+)
+
+/** A value that may be absent. Unlike a union with `undefined`, it reports only the codec's own faults. */
+export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | undefined> =>
+  new t.Type(
+    codec.name,
+    (value): value is A | undefined => value === undefined || codec.is(value),
+    (input, context) => {
+      if (input === undefined) return t.success(undefined)
+      // The fault must name the inner codec, which says what is expected.
+      return codec.validate(input, [...context.slice(0, -1), { ...context.at(-1)!, type: codec }])
+    },
+    (value) => (value === undefined ? undefined : codec.encode(value)),
+  )
+
+/** A list of any length. Unlike `t.readonlyArray`, it stops once it has more faults than an error can list. */
+export const arrayOf = <A, O>(item: t.Type<A, O>): t.Type<readonly A[], readonly O[]> =>
+  new t.Type<readonly A[], readonly O[]>(
+    'a list',
+    (value): value is readonly A[] => Array.isArray(value) && value.every(item.is),
+    (input, context) => {
+      if (!Array.isArray(input)) return t.failure(input, context)
+      const values: A[] = []
+      const failures: t.Errors[] = []
+      for (let i = 0; i < input.length && failures.length <= limits.faults; i++) {
+        const result = item.validate(input[i], t.appendContext(context, String(i), item, input[i]))
+        if (E.isRight(result)) values.push(result.right)
+        else failures.push(result.left)
+      }
+      return failures.length === 0 ? t.success(values) : t.failures(failures.flat())
+    },
+    (values) => values.map((value) => item.encode(value)),
+  )
+
+/** A list of a given length. */
+export type Tuple<A, N extends number, Built extends readonly A[] = readonly []> = number extends N
+  ? readonly A[]
+  : Built['length'] extends N
+    ? Built
+    : Tuple<A, N, readonly [...Built, A]>
+
+/** A list of exactly `length` items, typed as a tuple: `listOf(3, Finite)` gives a `Vec3`. */
+export const listOf = <N extends number, A, O>(length: N, item: t.Type<A, O>): t.Type<Tuple<A, N>, readonly O[]> => {
+  const list = arrayOf(item)
+  return new t.Type<Tuple<A, N>, readonly O[]>(
+    `a list of ${length}`,
+    (value): value is Tuple<A, N> => list.is(value) && value.length === length,
+    (input, context) =>
+      !Array.isArray(input)
+        ? t.failure(input, context)
+        : input.length === length
+          ? (list.validate(input, context) as t.Validation<Tuple<A, N>>)
+          : t.failure(input, context, `found ${count(input.length, 'value')}, but expected ${length}`),
+    (value) => list.encode(value as readonly A[]),
+  )
+}
+
+/** A list that may be given as text, split on white space, as in `fromWords(listOf(9, fromText(Finite)))`. */
+export const fromWords = <A>(list: t.Type<A, readonly string[]>): t.Type<A, string> =>
+  new t.Type(
+    expectation(list),
+    list.is,
+    (input, context) => list.validate(typeof input === 'string' ? words(input) : input, context),
+    (value) => list.encode(value).join(' '),
+  )

@@ -1,0 +1,47 @@
+// What GDAL and ArcGIS write beside a raster that they cannot or will not change.
+import * as O from 'fp-ts/lib/Option.js'
+import * as Xml from '../../codec/Xml.js'
+import type { InputFile } from '../../formats/io/input/inputFile.js'
+import { readXml } from '../../formats/syntax/xml.js'
+import { parseNumber } from '../../text/number.js'
+import { orThrow } from '../failure.js'
+import { bandOf, type Declared, faultIn, type Placement, placementOf } from './raster.js'
+
+/** What an `.aux.xml` says. */
+export interface AuxXml extends Declared {
+  readonly placement?: Placement
+  /** Whether the second band is an alpha band. */
+  readonly hasAlpha?: boolean
+}
+
+const textAt = (parent: Xml.Element | undefined, ...path: string[]): string | undefined =>
+  (parent && O.toUndefined(O.map(Xml.text)(Xml.child(...path)(parent)))?.trim()) || undefined
+
+export const readAuxXml = (file: InputFile): AuxXml => {
+  const root = orThrow(readXml(file))
+  if (root.name !== 'PAMDataset') throw faultIn(file, "its root is not PAMDataset, as that of GDAL's .aux.xml is")
+  const [esri] = Xml.descendants('GeodataXform')(root)
+  const transform = textAt(root, 'GeoTransform')?.split(',')
+  const controlPoints = [...Xml.descendants('GCP')(root), ...(esri ? Xml.descendants('Double')(esri) : [])]
+  if (!transform && controlPoints.length > 0)
+    throw faultIn(file, 'it places the grid by control points; straighten the grid with gdalwarp')
+  const [first, second] = ['1', '2'].map((band) =>
+    Xml.children('PAMRasterBand')(root).find(({ attributes }) => attributes.band === band),
+  )
+  return {
+    crs: textAt(root, 'SRS') ?? textAt(esri, 'SpatialReference', 'WKT'),
+    placement:
+      transform &&
+      placementOf(
+        file,
+        transform.map((text) => (transform.length === 6 ? parseNumber(text.trim()) : NaN)),
+      ),
+    hasAlpha: /^alpha$/i.test(textAt(second, 'ColorInterp') ?? ''),
+    ...bandOf(file, {
+      nodata: textAt(first, 'NoDataValue'),
+      scale: textAt(first, 'Scale'),
+      offset: textAt(first, 'Offset'),
+      unit: textAt(first, 'UnitType'),
+    }),
+  }
+}

@@ -1,0 +1,15 @@
+import * as Vec2 from '../algebra/Vec2.js'
+
+/** As shares of an image or an area, clockwise from its top left. */
+export const CORNERS: readonly Vec2.Vec2[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+]
+
+/** Shares once around it, clockwise from its top left, with so many steps to a side. */
+export const border = (steps: number): Vec2.Vec2[] =>
+  CORNERS.flatMap((corner, i) =>
+    Array.from({ length: steps }, (_, step) => Vec2.lerp(corner, CORNERS[(i + 1) % 4]!, step / steps)),
+  )
