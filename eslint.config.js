@@ -5,7 +5,7 @@ import ts from 'typescript-eslint'
 const core = 'src/{numeric,algebra,motion,shape,random,search,solve,earth,camera,estimate,scene}/**'
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.cache', '.stryker-tmp', 'reports', 'docs/reference', 'src/fast/**/kernels'] },
+  { ignores: ['dist', 'coverage', '.cache', '.stryker-tmp', 'reports', 'docs/api', 'src/fast/**/kernels'] },
   js.configs.recommended,
   ts.configs.strict,
   {

@@ -6,7 +6,7 @@ const entries = ['.', './codec', './formats', './fast', './laws', './browser', '
 
 export default {
   entryPoints: entries.map((entry) => exports[entry].import.replace(/^\.\/dist\/(.*)\.js$/, '$1.ts')),
-  out: 'docs/reference',
+  out: 'docs/api',
   readme: 'none',
   sort: ['source-order'],
   disableSources: true,

@@ -75,7 +75,7 @@ describe.each([
     const links = [...readFileSync(join(installed, 'README.md'), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
     expect(links.length).toBeGreaterThan(10)
     expect(links.map(([, link]) => link).filter((link) => !existsSync(join(installed, link)))).toEqual([])
-    expect(existsSync(join(installed, 'docs/reference'))).toBe(false)
+    expect(existsSync(join(installed, 'docs/api'))).toBe(false)
   })
 
   test('PROJ comes with it, and without that only the built-in systems work', () => {
