@@ -17,7 +17,9 @@ const workingFolder = (name) => {
 
 const pages = [
   'README.md',
-  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+  ...readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
 ].map((name) => {
   const text = readFileSync(join(root, name), 'utf8')
   const blocksOf = (language) =>
@@ -60,6 +62,31 @@ test.each([
   ['Math.max(1, 2) // 2', 'Nothing prints'],
 ])('a wrong example fails: %s', (code, cause) => expect(() => runChecked(scratch, code)).toThrow(cause))
 
+/** The anchors that GitHub gives to a page's headings. */
+const anchorsOf = (text) =>
+  [...text.replace(/^```[^]*?^```/gm, '').matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  )
+
+const brokenLinks = (page, text) =>
+  [...text.matchAll(/\]\((?!https?:)([^)]+)/g)]
+    .map(([, link]) => link)
+    .filter((link) => {
+      const [file, anchor] = link.split('#')
+      const path = file === '' ? join(root, page) : join(root, dirname(page), file)
+      return !existsSync(path) || (anchor !== undefined && !anchorsOf(readFileSync(path, 'utf8')).includes(anchor))
+    })
+
+test('links to a missing page or heading are found', () =>
+  expect(brokenLinks('README.md', '[a](#install) [b](#nowhere) [c](nowhere.md) [d](CHANGELOG.md#nowhere)')).toEqual([
+    '#nowhere',
+    'nowhere.md',
+    'CHANGELOG.md#nowhere',
+  ]))
+
 describe.each(pages)('$name', ({ name, text, folder, programs, scripts }) => {
   programs.forEach(({ path, isForNode }, i) => {
     if (isForNode)
@@ -76,10 +103,7 @@ describe.each(pages)('$name', ({ name, text, folder, programs, scripts }) => {
     test('its commands run', () =>
       expect(() => run(folder, 'bash', ['-ec', prelude + scripts.join('\n')])).not.toThrow())
 
-  test('its links lead somewhere', () => {
-    const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target)
-    expect(targets.filter((target) => !existsSync(join(root, dirname(name), target)))).toEqual([])
-  })
+  test('its links lead somewhere', () => expect(brokenLinks(name, text)).toEqual([]))
 })
 
 const printed = {
