@@ -104,5 +104,5 @@ export const fromProjectionMatrix = (
   parts: Pick<Parts, 'size' | 'lens'> & { readonly rows: readonly ArrayLike<number>[] },
 ): E.Either<Rigid.MatrixError, Pinhole> => {
   const found = E.flatMap(matrixFromRows(parts.rows, [3]), factorProjection)
-  return E.isLeft(found) ? E.left({ message: found.left }) : E.right(make({ ...parts, ...found.right }))
+  return E.isLeft(found) ? found : E.right(make({ ...parts, ...found.right }))
 }

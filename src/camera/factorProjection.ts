@@ -4,15 +4,19 @@ import * as Mat3 from '../algebra/Mat3.js'
 import * as Mat4 from '../algebra/Mat4.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import type { MatrixError } from '../motion/printed.js'
 import { crossDirection } from '../shape/products.js'
 import type { Pinhole } from './types.js'
 
 type Factors = Pick<Pinhole, 'focal' | 'principalPoint' | 'skew' | 'cameraToWorld'>
 
-const SINGULAR = 'the left 3×3 has no inverse, so the rays meet in no point; check whether the camera is orthographic'
+const SINGULAR: MatrixError = {
+  code: 'singular',
+  message: 'the left 3×3 has no inverse, so the rays meet in no point; check whether the camera is orthographic',
+}
 
 /** Splits the first three rows of a matrix into `K [R | t]`: Hartley and Zisserman, "Multiple View Geometry", 6.2.4. */
-export const factorProjection = (projection: Mat4.Mat4): E.Either<string, Factors> => {
+export const factorProjection = (projection: Mat4.Mat4): E.Either<MatrixError, Factors> => {
   const left = Mat4.toMat3(projection)
   const [top, middle, bottom] = Mat3.toRows(left)
   const centre = Mat3.solve(left)(Vec3.negate(Mat4.translation(projection)))

@@ -14,8 +14,10 @@ import * as Vec3 from '../algebra/Vec3.js'
 import type { Vec4 } from '../algebra/Vec4.js'
 import { align, type Alignment } from './alignment.js'
 import type { FrameCategory } from './category.js'
-import { matrixFromRows, poseFromMatrix } from './printed.js'
+import { type MatrixError, matrixFromRows, poseFromMatrix } from './printed.js'
 import { sweep, unsweep } from './spiral.js'
+
+export type { MatrixError }
 
 /**
  * Takes coordinates in the frame `From` to coordinates in the frame `To`: it rotates, then translates.
@@ -54,11 +56,6 @@ export interface PoseTolerance {
 export type Written<From extends string = string, To extends string = string> =
   Rigid<From, To> | { readonly rotation: Quat.Literal; readonly translation: Vec3.Vec3; readonly scale?: undefined }
 
-/** Why some numbers are not the matrix that was asked for. */
-export interface MatrixError {
-  readonly message: string
-}
-
 /** The pose that moves nothing. */
 export const identity: Rigid = { rotation: Quat.identity, translation: Vec3.zero }
 
@@ -95,7 +92,7 @@ export const fromMat4 = (m: Mat4.Mat4): O.Option<Rigid> =>
  * assert.ok(pose._tag === 'Right' && Quat.isClose(1e-4)(pose.right.rotation, Quat.fromAxisAngle([0, 0, 1], Math.PI / 6)))
  */
 export const fromRows = (rows: readonly ArrayLike<number>[]): E.Either<MatrixError, Rigid> =>
-  E.mapLeft((message: string) => ({ message }))(E.flatMap(matrixFromRows(rows, [3, 4]), poseFromMatrix))
+  E.flatMap(matrixFromRows(rows, [3, 4]), poseFromMatrix)
 
 /** The three rows of the 3×4 matrix `[R | t]`, as it is written on paper. */
 export const toRows = (pose: Rigid): readonly [Vec4, Vec4, Vec4] => {

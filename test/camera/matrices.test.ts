@@ -30,8 +30,8 @@ test('an affine one is no pinhole', () =>
         [0, 1, 0, 0],
         [0, 0, 0, 1],
       ],
-    }).left.message,
-  ).toContain('orthographic'))
+    }).left.code,
+  ).toBe('singular'))
 
 test("OpenCV's coefficients come back, as few as hold the lens", () => {
   for (const length of [5, 8, 12, 14]) {

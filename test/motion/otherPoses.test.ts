@@ -139,14 +139,14 @@ describe('a printed matrix', () => {
 
   const [x, y, z] = Rigid.toRows(Rigid.identity)
   test.each([
-    [[x, y], 'there are 2 rows'],
-    [[x, y, [0, 0, 1]], 'row 3 has 3 numbers'],
-    [[x, y, [0, 0, NaN, 0]], 'not a finite number'],
-    [[y, x, z], 'a mirror'],
-    [[x, y, [0, 0, 1.1, 0]], 'not of length 1'],
-    [[x, y, z, [5, 6, 7, 1]], 'transposed'],
-  ])('%j is refused: %s', (rows, cause) =>
-    expect(Rigid.fromRows(rows)).toEqual(E.left({ message: expect.stringContaining(cause) })),
+    [[x, y], 'wrong-shape', '2 rows'],
+    [[x, y, [0, 0, 1]], 'wrong-shape', 'row 3'],
+    [[x, y, [0, 0, NaN, 0]], 'not-finite', 'row 3'],
+    [[y, x, z], 'mirror', '-1'],
+    [[x, y, [0, 0, 1.1, 0]], 'not-rotation', '1.1'],
+    [[x, y, z, [5, 6, 7, 1]], 'not-affine', '5 6 7 1'],
+  ])('%j is refused: %s', (rows, code, words) =>
+    expect(Rigid.fromRows(rows)).toEqual(E.left({ code, message: expect.stringContaining(words) })),
   )
 })
 

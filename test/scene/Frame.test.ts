@@ -53,43 +53,23 @@ describe('errors name the link', () => {
   const link = (name, parent) => ({ name, parent, pose: Rigid.identity })
 
   test.for([
-    [
-      Frame.between(apart)('lidar', 'map'),
-      'missingLink',
-      'body',
-      'nothing joins "lidar" to "map": the link from "body" to "world", or to a frame under it, is missing',
-    ],
-    [Frame.between(apart)('map', 'lidar'), 'missingLink', 'body', 'the link from "body" to "world"'],
-    [Frame.between(rig)('lidar', 'toString'), 'unknownFrame', 'toString', 'there is no frame named "toString"'],
-    [Frame.between(rig)('radar', 'radar'), 'unknownFrame', 'radar', 'no frame named'],
-    [
-      Frame.between(rig)('lidar', 'world'),
-      'noPose',
-      'body',
-      'the link from "body" to "world" follows a trajectory, so a time is needed',
-    ],
-    [
-      Frame.between(rig)('world', 'lidar', 101),
-      'noPose',
-      'body',
-      'has no pose at time 101: its samples run from 0 to 100',
-    ],
-    [Frame.at(rig)('lidar', 50), 'noPose', 'body', 'has no pose at time 50, where its samples are more than 20 apart'],
-    [Frame.at(idle)('body', 0), 'noPose', 'body', 'has no samples yet'],
-    [Frame.at(rig)('world'), 'missingLink', 'world', '"world" has no link to a parent'],
-    [Frame.modify('radar', Frame.invert)(rig), 'unknownFrame', 'radar', 'no frame named'],
-    [Frame.modify('body', Frame.invert, 5)(rig), 'movingLink', 'body', 'cannot be moved'],
-    [
-      Frame.withLink(link('world', 'lidar'))(rig),
-      'loop',
-      'world',
-      'the link from "world" to "lidar" would close a loop',
-    ],
+    [Frame.between(apart)('lidar', 'map'), 'missing-link', 'body', '"lidar" to "map"'],
+    [Frame.between(apart)('map', 'lidar'), 'missing-link', 'body', 'the link from "body" to "world"'],
+    [Frame.between(rig)('lidar', 'toString'), 'unknown-frame', 'toString', '"toString"'],
+    [Frame.between(rig)('radar', 'radar'), 'unknown-frame', 'radar', 'no frame named'],
+    [Frame.between(rig)('lidar', 'world'), 'no-pose', 'body', 'a time is needed'],
+    [Frame.between(rig)('world', 'lidar', 101), 'no-pose', 'body', '0 to 100'],
+    [Frame.at(rig)('lidar', 50), 'no-pose', 'body', '20 apart'],
+    [Frame.at(idle)('body', 0), 'no-pose', 'body', 'has no samples yet'],
+    [Frame.at(rig)('world'), 'missing-link', 'world', '"world" has no link to a parent'],
+    [Frame.modify('radar', Frame.invert)(rig), 'unknown-frame', 'radar', 'no frame named'],
+    [Frame.modify('body', Frame.invert, 5)(rig), 'moving-link', 'body', 'cannot be moved'],
+    [Frame.withLink(link('world', 'lidar'))(rig), 'loop', 'world', '"world" to "lidar"'],
     [Frame.withLink(link('a', 'a'))(Frame.empty), 'loop', 'a', 'loop'],
     [Frame.fromLinks([link('tail', 'a'), link('a', 'b'), link('b', 'a')]), 'loop', 'a', 'the link from "a" to "b"'],
-    [Frame.fromLinks([link('a', 'b'), link('a', 'c')]), 'repeatedFrame', 'a', '"a" has two links'],
-  ])('%$', ([result, kind, frame, words]) => {
-    expect(left(result)).toEqual({ kind, frame, message: expect.stringContaining(words) })
+    [Frame.fromLinks([link('a', 'b'), link('a', 'c')]), 'repeated-frame', 'a', '"a" has two links'],
+  ])('%$', ([result, code, frame, words]) => {
+    expect(left(result)).toEqual({ code, frame, message: expect.stringContaining(words) })
   })
 })
 

@@ -5,13 +5,13 @@ import { fail } from './faults.js'
 import { tuple } from './lists.js'
 
 /**
- * Stores one type as another. `decode` may refuse with a message, and must undo `encode`.
+ * Stores one type as another. `decode` must undo `encode`. It may refuse with a message, or with any of alidade's errors.
  * @example
  * const date = pipe(Codec.integer, Codec.convert((ms) => E.right(new Date(ms)), (date) => date.getTime()))
  * assert.strictEqual(Codec.json(date).encode(new Date(5)), 5)
  */
 export const convert =
-  <S, A>(decode: (stored: S) => E.Either<string, A>, encode: (value: A) => S) =>
+  <S, A>(decode: (stored: S) => E.Either<string | { readonly message: string }, A>, encode: (value: A) => S) =>
   (inner: Description<S>): Description<A> => ({
     shape: inner.shape,
     is: (value) => {
@@ -21,7 +21,9 @@ export const convert =
     },
     read: (stored, context) =>
       E.flatMap(inner.read(stored, context), (value) =>
-        E.orElseW((message: string) => fail(stored, context, message))(decode(value)),
+        E.orElseW((cause: string | { readonly message: string }) =>
+          fail(stored, context, typeof cause === 'string' ? cause : cause.message),
+        )(decode(value)),
       ),
     write: (value) => inner.write(encode(value)),
   })

@@ -20,8 +20,12 @@ export const toGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose,
 const LOST = /* @__PURE__ */ E.right([NaN, NaN, NaN, NaN] as Quat.Quat as Quat.UnitQuat)
 
 /** As the core's, but a lost rotation passes. */
-export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat> =>
+const rotationOrLost: typeof Printed.rotationFromMatrix = (m) =>
   m.some(Number.isNaN) ? LOST : Printed.rotationFromMatrix(m)
+
+const worded = /* @__PURE__ */ E.mapLeft(({ message }: Printed.MatrixError) => message)
+
+export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat> => worded(rotationOrLost(m))
 
 /** As `rotationFromMatrix`, for a matrix that may also scale all axes alike. */
 export const scaledRotationFromMatrix = (
@@ -64,4 +68,4 @@ export const poseAtCentre = (worldToCamera: Quat.UnitQuat, centre: Vec3): Rigid.
 
 /** As the core's, but a lost pose passes. */
 export const poseFromMatrix = (m: Mat4.Mat4): E.Either<string, Rigid.Rigid> =>
-  Printed.poseFromMatrix(m, rotationFromMatrix)
+  worded(Printed.poseFromMatrix(m, rotationOrLost))

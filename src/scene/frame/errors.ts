@@ -3,7 +3,7 @@ import * as Trajectory from '../../motion/Trajectory.js'
 
 /** Why a hierarchy has no answer, or refuses a change. */
 export interface FrameError {
-  readonly kind: 'unknownFrame' | 'missingLink' | 'noPose' | 'loop' | 'repeatedFrame' | 'movingLink'
+  readonly code: 'unknown-frame' | 'missing-link' | 'no-pose' | 'loop' | 'repeated-frame' | 'moving-link'
   /** The frame whose link to its parent is missing or at fault. */
   readonly frame: string
   readonly message: string
@@ -11,19 +11,19 @@ export interface FrameError {
 
 const quote = (name: string): string => JSON.stringify(name)
 
-const error = (kind: FrameError['kind'], frame: string, message: string): FrameError => ({ kind, frame, message })
+const error = (code: FrameError['code'], frame: string, message: string): FrameError => ({ code, frame, message })
 
 const linkOf = (frame: string, parent: string): string => `the link from ${quote(frame)} to ${quote(parent)}`
 
 export const unknownFrame = (frame: string): FrameError =>
-  error('unknownFrame', frame, `there is no frame named ${quote(frame)}`)
+  error('unknown-frame', frame, `there is no frame named ${quote(frame)}`)
 
 export const rootFrame = (frame: string): FrameError =>
-  error('missingLink', frame, `${quote(frame)} has no link to a parent`)
+  error('missing-link', frame, `${quote(frame)} has no link to a parent`)
 
 export const missingLink = (from: string, to: string, loose: string, other: string): FrameError =>
   error(
-    'missingLink',
+    'missing-link',
     loose,
     `nothing joins ${quote(from)} to ${quote(to)}: ${linkOf(loose, other)}, or to a frame under it, is missing`,
   )
@@ -32,10 +32,10 @@ export const loop = (frame: string, parent: string): FrameError =>
   error('loop', frame, `${linkOf(frame, parent)} would close a loop`)
 
 export const repeatedFrame = (frame: string): FrameError =>
-  error('repeatedFrame', frame, `${quote(frame)} has two links, but a frame has one parent`)
+  error('repeated-frame', frame, `${quote(frame)} has two links, but a frame has one parent`)
 
 export const movingLink = (frame: string, parent: string): FrameError =>
-  error('movingLink', frame, `${linkOf(frame, parent)} follows a trajectory, so it cannot be moved`)
+  error('moving-link', frame, `${linkOf(frame, parent)} follows a trajectory, so it cannot be moved`)
 
 const reasonForNoPose = (trajectory: Trajectory.Trajectory, time: number | undefined): string => {
   const span = Trajectory.span(trajectory)
@@ -52,4 +52,4 @@ export const noPose = (
   parent: string,
   log: Trajectory.Trajectory,
   time: number | undefined,
-): FrameError => error('noPose', frame, `${linkOf(frame, parent)} ${reasonForNoPose(log, time)}`)
+): FrameError => error('no-pose', frame, `${linkOf(frame, parent)} ${reasonForNoPose(log, time)}`)

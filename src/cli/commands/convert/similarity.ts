@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Mat4 from '../../../algebra/Mat4.js'
 import { rotationFromQuat, scaledRotationFromMatrix } from '../../../formats/shared/poses.js'
 import { readText } from '../../../formats/syntax/text.js'
-import { faultOfLastRow } from '../../../motion/printed.js'
+import { checkLastRow } from '../../../motion/printed.js'
 import type { Similarity } from '../../../motion/Similarity.js'
 import { BadCall, orThrow } from '../../../node/failure.js'
 import { withDisk } from '../../../node/files/disk.js'
@@ -22,8 +22,8 @@ const fromNumbers = (n: readonly number[]): E.Either<string, Similarity> => {
       `found ${count(n.length, 'number')}, but expected a matrix of 12 or 16, or scale qw qx qy qz tx ty tz`,
     )
   const matrix = Mat4.transpose([...n, 0, 0, 0, 1].slice(0, 16) as readonly number[] as Mat4.Mat4)
-  const fault = faultOfLastRow(matrix)
-  if (fault !== undefined) return E.left(fault)
+  const affine = checkLastRow(matrix)
+  if (E.isLeft(affine)) return E.left(affine.left.message)
   return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(matrix)), (linear) =>
     E.right({ ...linear, translation: Mat4.translation(matrix) }),
   )

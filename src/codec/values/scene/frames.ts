@@ -63,7 +63,7 @@ export const frameHierarchy = (custom: readonly Constraint.Constraint[] = []): D
   const limits = defaulted(constraint(custom), { filters: [] })
   const stored = struct({ links: array(struct({ name: string, parent: string, pose: linkPose, constraint: limits })) })
   return convert<TypeOf<typeof stored>, Frame.Hierarchy>(
-    ({ links }) => E.mapLeft((error: Frame.FrameError) => error.message)(Frame.fromLinks(links)),
+    ({ links }) => Frame.fromLinks(links),
     (hierarchy) => ({ links: Frame.toLinks(hierarchy) }),
   )(stored)
 }

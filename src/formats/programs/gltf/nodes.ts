@@ -3,7 +3,7 @@ import * as t from 'io-ts'
 import * as Mat4 from '../../../algebra/Mat4.js'
 import * as Quat from '../../../algebra/Quat.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
-import { faultOfLastRow, ROUNDING } from '../../../motion/printed.js'
+import { checkLastRow, type MatrixError, ROUNDING } from '../../../motion/printed.js'
 import { showPath } from '../../../text/faults.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
@@ -16,7 +16,12 @@ export const Node = t.partial({ name: t.string, camera: Index, children: arrayOf
 export type Node = t.TypeOf<typeof Node>
 
 const Transform = t.partial({
-  matrix: checked(listOf(16, Finite), faultOfLastRow),
+  matrix: checked(listOf(16, Finite), (m) =>
+    E.match(
+      ({ message }: MatrixError) => message,
+      () => undefined,
+    )(checkLastRow(m)),
+  ),
   translation: listOf(3, Finite),
   rotation: convertWith(listOf(4, Finite), rotationFromQuat, t.identity),
   scale: listOf(3, Finite),

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import * as Mat4 from '../../../algebra/Mat4.js'
-import { faultOfLastRow } from '../../../motion/printed.js'
+import { checkLastRow } from '../../../motion/printed.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { fromGlAxes, scaledRotationFromMatrix, toGlAxes } from '../../shared/poses.js'
 import { arrayOf, convertWith, Finite, FiniteOrLost, listOf } from '../../syntax/validate.js'
@@ -19,8 +19,8 @@ const matrixOf = (number: t.Type<number>) =>
 export const Pose = convertWith(
   matrixOf(FiniteOrLost),
   (m) => {
-    const fault = faultOfLastRow(m.with(15, 1) as readonly number[] as Mat4.Mat4)
-    if (fault !== undefined) return E.left(fault)
+    const affine = checkLastRow(m.with(15, 1) as readonly number[] as Mat4.Mat4)
+    if (E.isLeft(affine)) return E.left(affine.left.message)
     return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(m)), ({ rotation, scale }) =>
       E.right({ pose: fromGlAxes({ rotation, translation: Mat4.translation(m) }), scale }),
     )
