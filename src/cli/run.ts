@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
-import { BadCall, explainFailure } from '../node/failure.js'
 import { recordingInputs } from '../node/files/inputs.js'
 import { printable } from '../text/wording.js'
 import { conventions, examples } from './arguments/help.js'
 import { commands } from './commands/index.js'
+import { BadCall, explainFailure } from './failure.js'
 import { isClosed, type Streams, tell } from './output/terminal.js'
 
 const exitCodes = { success: 0, badData: 1, badCall: 2 } as const

@@ -2,10 +2,10 @@ import { SPACE } from '../text/ascii.js'
 import { isAbsent } from '../text/cells.js'
 import { isAmbiguous, isNumber, localeNumber } from '../text/localeNumber.js'
 import { count, quote } from '../text/wording.js'
-import { explainAmbiguity, type Layout } from './layout.js'
+import { explainAmbiguity, type Layout } from './head/layout.js'
+import { namesOf, type Wanted } from './head/structure.js'
 import type { Scanner } from './scanner.js'
 import { onSide, spelledAngle, spelledHeight } from './spelledOut.js'
-import { namesOf, type Wanted } from './structure.js'
 
 /** Reads the numbers of the scanner's row into `values` from `at`. It gives the cause if the row is bad. */
 export type RowReader = (values: Float64Array, at: number) => string | undefined

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
-import { solveBlock } from '../../src/cli/tables/block.js'
-import { type Operation, type Solver, solverOf } from '../../src/cli/tables/solver.js'
-import type { Layout } from '../../src/table/layout.js'
-import { plainRows } from '../../src/table/plainRows.js'
+import { type Operation, type Solver, solverOf } from '../../src/cli/tables/operation.js'
+import type { Layout } from '../../src/table/head/layout.js'
+import { solveBlock } from '../../src/table/solve/block.js'
+import { plainRows } from '../../src/table/solve/plainRows.js'
 import { linearRpc } from '../cli/harness.js'
 
 const operation: Operation = { verb: 'localize', camera: linearRpc() }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { Printer } from '../../src/table/printer.js'
+import { Printer } from '../../src/table/write/printer.js'
 import { POINT } from '../../src/text/ascii.js'
 import { coordinates } from '../text/support.js'
 

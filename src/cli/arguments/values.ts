@@ -2,7 +2,7 @@
 import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../../camera/Camera.js'
 import type { DecodeOptions } from '../../formats/model/types.js'
-import { unitAtEnd } from '../../table/units.js'
+import { unitAtEnd } from '../../table/head/units.js'
 import { parseDecimal } from '../../text/number.js'
 import type { GroundCrop } from '../commands/convert/groundCrop.js'
 

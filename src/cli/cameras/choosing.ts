@@ -1,7 +1,7 @@
 import { endsWith } from '../../formats/compare/matching.js'
 import type { NamedCamera } from '../../formats/model/types.js'
-import { BadCall } from '../../node/failure.js'
 import { count, listed, quote } from '../../text/wording.js'
+import { BadCall } from '../failure.js'
 
 /** `3 ("left.png")`, or `3` for a camera without a name. */
 export const labelAt = (cameras: readonly NamedCamera[], index: number): string =>

@@ -5,15 +5,15 @@ import { isLog } from '../../formats/compare/logs.js'
 import { faultOfVariant, type FormatInfo } from '../../formats/format.js'
 import { withAdvice } from '../../formats/io/input/faults.js'
 import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
-import { BadCall, BadData, flagAdvice, orThrow } from '../../node/failure.js'
 import { leftOutOf } from '../../node/files/amounts.js'
 import { encodeFor, saveEncoded } from '../../node/files/cameraFile.js'
 import { type Input, inputsSoFar } from '../../node/files/inputs.js'
 import type { Saving } from '../../node/files/saving.js'
 import { count, listed, rounded } from '../../text/wording.js'
+import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
 import { withSteps } from '../output/progress.js'
 import { type Streams, tell, warn } from '../output/terminal.js'
-import { formatNamed } from './opening.js'
+import { formatNamed } from './reading.js'
 
 export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
   readonly to: string

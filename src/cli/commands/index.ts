@@ -7,9 +7,9 @@ import { fit } from './fit/flags.js'
 import { footprint } from './footprint/flags.js'
 import { formats } from './formats/flags.js'
 import { info } from './info/flags.js'
-import { localize } from './localize.js'
-import { project } from './project.js'
-import { triangulate } from './triangulate.js'
+import { localize } from './localize/flags.js'
+import { project } from './project/flags.js'
+import { triangulate } from './triangulate/flags.js'
 import { view } from './view/flags.js'
 
 /** In the order in which the help lists them. */

@@ -1,4 +1,4 @@
-import { BadCall } from '../../node/failure.js'
+import { BadCall } from '../failure.js'
 
 export interface EarthOptions {
   readonly dem?: string

@@ -7,10 +7,10 @@ import { centreOf } from '../../formats/model/place.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { fromMap } from '../../formats/shared/map.js'
 import * as Similarity from '../../motion/Similarity.js'
-import { BadCall, BadData } from '../../node/failure.js'
 import { quote } from '../../text/wording.js'
+import { BadCall, BadData } from '../failure.js'
 import { type Streams, tell } from '../output/terminal.js'
-import { checkShift, crsChosen, seaLevelFor } from './maps.js'
+import { checkShift, crsChosen, seaLevelFor } from './crsAndGeoid.js'
 import { type EarthOptions, namesEcef } from './options.js'
 
 /** A model has one unit, so its z is in that of x and y. */

@@ -3,8 +3,8 @@ import { datumOf } from '../../earth/places.js'
 import type { Georeference } from '../../formats/model/reconstruction.js'
 import { count, quote, rounded } from '../../text/wording.js'
 import { aligned, showNumber, showOrigin } from '../output/wording.js'
-import type { Fit } from './readings.js'
-import type { EstimateOptions, Settled } from './settle.js'
+import type { EstimateOptions, Settled } from './fitTable.js'
+import type { Fit } from './interpretations.js'
 import type { Measurements } from './table.js'
 
 /** The new world, and the place on the Earth that it had `before`, as rows of a report. */

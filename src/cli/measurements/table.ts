@@ -2,18 +2,26 @@
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { HeightDatum } from '../../earth/datum.js'
 import type { Crs } from '../../earth/system.js'
-import { byChoice, byNames, type Matcher } from '../../table/columns.js'
-import { faultAt } from '../../table/fault.js'
-import { headLength, type Hints, readHead } from '../../table/layout.js'
-import { cartesianNames, geodeticNames, metric, namesIn, pixel, pixelNames, placeIn } from '../../table/quantities.js'
+import { faultAt } from '../../table/error.js'
+import { byChoice, byNames, type Matcher } from '../../table/head/columns.js'
+import { headLength, type Hints, readHead } from '../../table/head/layout.js'
+import {
+  cartesianNames,
+  geodeticNames,
+  metric,
+  namesIn,
+  pixel,
+  pixelNames,
+  placeIn,
+} from '../../table/head/quantities.js'
+import { type Sample, samplesOf } from '../../table/head/sample.js'
+import type { Wanted } from '../../table/head/structure.js'
 import { rowReader } from '../../table/row.js'
-import { type Sample, samplesOf } from '../../table/sample.js'
 import { lengthOfLines, Scanner } from '../../table/scanner.js'
-import type { Wanted } from '../../table/structure.js'
 import { type Streams, warn } from '../output/terminal.js'
 import type { TableInput } from '../tables/input.js'
-import { withTable } from '../tables/opening.js'
 import { ReadBuffer } from '../tables/readBuffer.js'
+import { withTable } from '../tables/withTable.js'
 
 /** Which of the first two numbers of a place comes first. On a map, `lon-lat` is the easting and then the northing. */
 export type Order = 'lon-lat' | 'lat-lon'

@@ -1,4 +1,4 @@
-import { BadData } from '../../node/failure.js'
+import { BadData } from '../failure.js'
 
 /** Gives the next piece, good until the next call, or undefined at the end. */
 export type Read = () => Promise<Uint8Array | undefined>

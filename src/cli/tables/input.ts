@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises'
 import { PassThrough, type Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { promisify } from 'node:util'
-import { BadData } from '../../node/failure.js'
+import { BadData } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
 import { asUtf8, type Read } from './encoding.js'
 

@@ -1,6 +1,6 @@
 // What each worker of a large table runs.
 import { parentPort } from 'node:worker_threads'
 import { serve } from '../../node/threads/serve.js'
-import { solveBlock } from './block.js'
+import { solveBlock } from '../../table/solve/block.js'
 
 if (parentPort) serve(parentPort, solveBlock)

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { type Pool, startPool } from '../../node/threads/pool.js'
-import type { Block, BlockResult } from './block.js'
+import type { Block, BlockResult } from '../../table/solve/block.js'
 import { chunkLength } from './input.js'
 
 /** Each thread costs some 20 MB, and this many keep the whole process under 150. */

@@ -2,12 +2,12 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Trajectory from '../../motion/Trajectory.js'
+import { readTable } from '../../table/log/read.js'
 import { printNumber } from '../../text/number.js'
 import { fail } from '../description/faults.js'
 import { textCodecOf } from '../media/codec.js'
 import { trajectory } from '../values/motion.js'
 import { kittiRowOf, kittiTable, readKittiRow, readTumRow, tumHeaderFor, tumTable } from './poseRows.js'
-import { readTable } from './table.js'
 
 /** Settings for TUM files. The file holds no options of the trajectory, so it gets these. */
 export interface TumOptions extends Trajectory.Options {

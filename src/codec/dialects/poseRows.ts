@@ -6,10 +6,10 @@ import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type * as Trajectory from '../../motion/Trajectory.js'
+import type { Column } from '../../table/log/header.js'
+import type { Row, Table } from '../../table/log/read.js'
 import { fail } from '../description/faults.js'
 import { toRotation } from '../values/invariants.js'
-import type { Column } from './header.js'
-import type { Row, Table } from './table.js'
 import { ticksPerSecond, titleOfSeconds } from './times.js'
 
 /** Allows for rotations printed with three decimals, but not for columns in another order. */

@@ -1,11 +1,11 @@
 // Coordinate systems by name. WGS 84, its UTM zones and Web Mercator are built in, and PROJ is loaded for any other.
 import * as E from 'fp-ts/lib/Either.js'
+import { orThrow } from '../../cli/failure.js'
 import { builtIn, VERTICALS } from '../../earth/builtInSystems.js'
 import type { Vertical } from '../../earth/datum.js'
 import type { Crs, System } from '../../earth/system.js'
 import { readText } from '../../formats/syntax/text.js'
 import { quote } from '../../text/wording.js'
-import { orThrow } from '../failure.js'
 import { withDisk } from '../files/disk.js'
 
 export type { Crs }

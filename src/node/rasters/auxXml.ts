@@ -1,10 +1,10 @@
 // What GDAL and ArcGIS write beside a raster that they cannot or will not change.
 import * as O from 'fp-ts/lib/Option.js'
+import { orThrow } from '../../cli/failure.js'
 import * as Xml from '../../codec/Xml.js'
 import type { InputFile } from '../../formats/io/input/inputFile.js'
 import { readXml } from '../../formats/syntax/xml.js'
 import { parseNumber } from '../../text/number.js'
-import { orThrow } from '../failure.js'
 import { bandOf, type Declared, faultIn, type Placement, placementOf } from './raster.js'
 
 /** What an `.aux.xml` says. */

@@ -1,9 +1,9 @@
 // Towards the poles, Copernicus, ALOS and SRTM space their columns wider in each band of latitude. The bands are joined on
 // columns that include those of every one, so the ground between the posts of each stays as it is.
+import type { BadData } from '../../cli/failure.js'
 import { boxOf } from '../../earth/area.js'
 import { heightAtPosition } from '../../earth/terrain/grid.js'
 import type { Parts } from '../../earth/terrain/make.js'
-import type { BadData } from '../failure.js'
 import { faultIn } from './raster.js'
 
 /** Tiles of one spacing, already joined. It has the name of one of them. */

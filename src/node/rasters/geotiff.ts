@@ -1,7 +1,7 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff'
+import { BadData } from '../../cli/failure.js'
 import type { InputFile } from '../../formats/io/input/inputFile.js'
 import { printable } from '../../text/wording.js'
-import { BadData } from '../failure.js'
 import type { AuxXml } from './auxXml.js'
 import { systemsIn } from './geoKeys.js'
 import {

@@ -1,8 +1,8 @@
+import { BadData } from '../../cli/failure.js'
 import type { Vertical } from '../../earth/datum.js'
 import type { Grid } from '../../earth/terrain/types.js'
 import { isNotFinite, parseNumber } from '../../text/number.js'
 import { quote } from '../../text/wording.js'
-import { BadData } from '../failure.js'
 
 /** Columns and rows of a raster: the first of each, and one past the last. */
 export type Window = readonly [left: number, top: number, right: number, bottom: number]

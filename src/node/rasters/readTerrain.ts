@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Terrain } from '../../camera/Terrain.js'
-import { explainFailure } from '../failure.js'
+import { explainFailure } from '../../cli/failure.js'
 import type { TerrainOptions } from './terrain.js'
 
 /**

@@ -1,6 +1,6 @@
 // From the numbers that a raster stores to metres above a datum.
 import type { HeightDatum } from '../../earth/datum.js'
-import { unitAtEnd } from '../../table/units.js'
+import { unitAtEnd } from '../../table/head/units.js'
 import { quote, rounded } from '../../text/wording.js'
 import type { Crs } from '../crs/crs.js'
 import { type Declared, faultIn, type Posts, type Raster } from './raster.js'

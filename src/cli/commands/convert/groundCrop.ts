@@ -8,13 +8,13 @@ import { type Area, areaOf, boxOf, eastward, latticeOf, outlineOf, showArea } fr
 import { placesIn } from '../../../earth/geojson.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { readJson } from '../../../formats/syntax/json.js'
-import { BadCall, BadData, orThrow } from '../../../node/failure.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { overlapOf } from '../../../node/rasters/raster.js'
-import { placedOnEarth } from '../../cameras/worlds.js'
-import { crsChosen } from '../../earth/maps.js'
-import { openEarth } from '../../earth/opening.js'
+import { placedOnEarth } from '../../cameras/placeOnEarth.js'
+import { crsChosen } from '../../earth/crsAndGeoid.js'
+import { openEarth } from '../../earth/openEarth.js'
 import type { EarthOptions } from '../../earth/options.js'
+import { BadCall, BadData, orThrow } from '../../failure.js'
 import { print, type Streams } from '../../output/terminal.js'
 
 /** A box, or the path of a GeoJSON file. */

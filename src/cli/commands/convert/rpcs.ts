@@ -2,9 +2,9 @@ import * as E from 'fp-ts/lib/Either.js'
 import { rpcFromCamera } from '../../../estimate/rpc/fromCamera.js'
 import { mapCameras } from '../../../formats/model/edit.js'
 import type { CameraFile, Loss } from '../../../formats/model/types.js'
-import { BadData } from '../../../node/failure.js'
 import { labelAt } from '../../cameras/choosing.js'
-import { placedOnEarth } from '../../cameras/worlds.js'
+import { placedOnEarth } from '../../cameras/placeOnEarth.js'
+import { BadData } from '../../failure.js'
 
 /** The file with an RPC for each camera, and how far each of those is from its camera. */
 export const asRpcs = (

@@ -4,10 +4,10 @@ import { rotationFromQuat, scaledRotationFromMatrix } from '../../../formats/sha
 import { readText } from '../../../formats/syntax/text.js'
 import { checkLastRow } from '../../../motion/printed.js'
 import type { Similarity } from '../../../motion/Similarity.js'
-import { BadCall, orThrow } from '../../../node/failure.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { parseNumber, words } from '../../../text/number.js'
 import { count, quote } from '../../../text/wording.js'
+import { BadCall, orThrow } from '../../failure.js'
 
 const wordsIn = (text: string): string[] => words(text.replace(/#.*/g, '').replace(/[,;[\]()]/g, ' '))
 

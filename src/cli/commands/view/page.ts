@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto'
 import bundled from 'bundle:../../../viewer/page/main.ts'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { format as alidadeBinary } from '../../../formats/programs/alidade/binary.js'
-import { orThrow } from '../../../node/failure.js'
 import { printable } from '../../../text/wording.js'
+import { orThrow } from '../../failure.js'
 
 /** A camera file, and what the page calls it. */
 export interface Shown {

@@ -1,0 +1,86 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { catalogue } from '../../formats/catalogue.js'
+import { isLog } from '../../formats/compare/logs.js'
+import type { FormatInfo } from '../../formats/format.js'
+import { formatOf } from '../../formats/io/recognition.js'
+import { select } from '../../formats/model/edit.js'
+import type { CameraFile, DecodeOptions } from '../../formats/model/types.js'
+import { readAdvised } from '../../node/files/cameraFile.js'
+import { earthFlagIn, type EarthOptions } from '../earth/options.js'
+import { BadCall, flagAdvice, orThrow } from '../failure.js'
+import { withSteps } from '../output/progress.js'
+import { type Streams, warn } from '../output/terminal.js'
+import { chooseCameras } from './choosing.js'
+
+export interface OpeningOptions
+  extends Omit<DecodeOptions, 'intrinsics'>, Pick<EarthOptions, 'worldCrs' | 'geoid' | 'dem'> {
+  /** The path of a camera file. */
+  readonly intrinsics?: string
+  readonly intrinsicsCamera?: string
+}
+
+export interface ReadingOptions extends OpeningOptions {
+  /** Names or indices. */
+  readonly camera?: readonly string[]
+}
+
+/** The format of an id that the user gave. */
+export const formatNamed = (id: string): FormatInfo => {
+  const format = formatOf(catalogue, id)
+  if (E.isLeft(format)) throw new BadCall(format.left.message)
+  return format.right
+}
+
+const openIntrinsics = async (streams: Streams, options: OpeningOptions): Promise<CameraFile | undefined> => {
+  const { intrinsics: path, intrinsicsCamera: choice = '0', size } = options
+  if (path === undefined) return undefined
+  const file = await open(streams, path, { size })
+  return select({ cameras: chooseCameras(path, file.cameras, [choice]) })(file)
+}
+
+/** Reads a camera file, and tells the user what the reader had to assume. `intrinsics` serve unless the options name some. */
+export const open = async (
+  streams: Streams,
+  path: string,
+  options: OpeningOptions,
+  intrinsics?: CameraFile,
+): Promise<CameraFile> => {
+  if (options.format !== undefined) formatNamed(options.format)
+  const settings = {
+    observations: false,
+    // A command that skips the observations neither writes nor shows the points.
+    ignoring: options.observations ? [] : (['colours'] as const),
+    ...options,
+    intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics,
+  }
+  const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
+  await warn(
+    streams,
+    file.warnings.map((warning) => `${path}: ${warning}`),
+  )
+  const { worldCrs } = options
+  return worldCrs === undefined
+    ? file
+    : (await import('../earth/worldCrs.js')).placedByMap(streams, path, file, { ...options, worldCrs })
+}
+
+/** As `open`, for a command that computes pixels, which the camera that stands in for that of a log would only make up. */
+export const openWithLens = async (streams: Streams, path: string, options: OpeningOptions): Promise<CameraFile> => {
+  const file = await open(streams, path, {
+    ...options,
+    ignoring: ['colours', 'intrinsics', ...(options.ignoring ?? [])],
+  })
+  if (!isLog(file) || options.intrinsics !== undefined) return file
+  throw new BadCall(`${path} is a log of poses and has no lens; pass --intrinsics FILE`)
+}
+
+/** The same, but in an Earth-centred world if an option needs that. */
+export const openPlaced = async (
+  streams: Streams,
+  path: string,
+  options: OpeningOptions & EarthOptions,
+): Promise<CameraFile> => {
+  const flag = earthFlagIn(options)
+  const file = await openWithLens(streams, path, { ...options, ignoring: flag ? ['axes'] : [] })
+  return flag ? (await import('./placeOnEarth.js')).placedOnEarth(path, file, flag) : file
+}

@@ -1,0 +1,175 @@
+// From a table to the one fit that it settles, or else to a refusal that says what would settle it.
+import * as E from 'fp-ts/lib/Either.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
+import { type Area, isWithin, widened } from '../../earth/area.js'
+import { type Failure, indicesTo } from '../../solve/result.js'
+import type { ReadingOptions } from '../cameras/reading.js'
+import type { WritingOptions } from '../cameras/writing.js'
+import { crsChosen } from '../earth/crsAndGeoid.js'
+import { BadCall, BadData } from '../failure.js'
+import { type Streams, warn } from '../output/terminal.js'
+import { doubtOfOrder, isOrderOpen, looksLikeDegrees, showOrder } from './axisOrder.js'
+import { type Fit, type Reading, survivorsOf } from './interpretations.js'
+import { aboveEllipsoid, type Placed, placedIn } from './places.js'
+import { type Measurement, type MeasurementOptions, type Measurements, type Order, readMeasurements } from './table.js'
+
+export interface EstimateOptions extends ReadingOptions, MeasurementOptions, WritingOptions {
+  readonly threshold?: number
+  readonly maxUncertainty?: number
+  readonly crs?: string
+  readonly geoid?: string
+}
+
+/** Reads the table of `fit` or `align`, in the system that the options name. */
+export const openMeasurements = async (
+  streams: Streams,
+  path: string,
+  hasPixels: boolean,
+  options: EstimateOptions,
+): Promise<Measurements> => {
+  const crs = options.crs === undefined ? undefined : await crsChosen(options.crs)
+  const table = await readMeasurements(streams, path, hasPixels, crs, options)
+  if (table.isOnEarth) return table
+  if (!table.order && looksLikeDegrees(table))
+    throw new BadData(
+      `${table.name}: its places look like degrees; pass --gps if they are, or else title them x, y and z`,
+    )
+  if (options.geoid !== undefined)
+    throw new BadCall(
+      `--geoid is for places on the Earth, and ${table.name} has plain x, y and z; pass --crs or --gps too`,
+    )
+  return table
+}
+
+/** What a command fits to a table. */
+export interface Problem<A extends Fit> {
+  /** The rows to fit. There is a choice for each column that could name the cameras. */
+  readonly choices: readonly { readonly rows: readonly Measurement[]; readonly column?: string }[]
+  /** Where the places must lie, if the camera says. */
+  readonly area?: Area
+  /** The rows that are `trusted`, by their indices, set the origin and any threshold. */
+  readonly fit: (
+    choice: number,
+    placed: readonly Placed[],
+    trusted: readonly number[],
+    maxUncertainty: number | undefined,
+  ) => E.Either<Failure, A>
+}
+
+export interface Settled<A> {
+  readonly found: A
+  readonly choice: number
+  /** The rows that `found` counts. */
+  readonly rows: readonly Measurement[]
+  /** What was decided, as rows of a report. */
+  readonly facts: readonly (readonly string[])[]
+}
+
+const ORDERS = ['lon-lat', 'lat-lon'] as const
+
+const refusalOf = (table: Measurements, { reason, message, cause }: Failure, order: Order): BadData => {
+  const [advice, degrees] = [
+    reason === 'no-consensus' ? '; check the columns, or raise --threshold' : '',
+    !table.isOnEarth && looksLikeDegrees(table) ? '; if the places are degrees, pass --gps' : '',
+  ]
+  const subject = order === 'lon-lat' ? table.name : `${table.name}, with its first two numbers swapped`
+  return new BadData(
+    `${subject}: ${cause ? `${cause}, or pass --max-uncertainty any to accept it` : message}${advice}${degrees}`,
+  )
+}
+
+/** The reading to go on with, and the refusal that is due if others are as good or better. */
+const chooseReading = <A extends Fit>(
+  table: Measurements,
+  { choices, area: ground, fit }: Problem<A>,
+): { readonly reading: Reading<A>; readonly isRuledOut: boolean; readonly doubt?: string } => {
+  const area = ground ?? (table.crs?.area && widened(table.crs.area, 1))
+  const readings = choices.flatMap(({ rows }, choice) =>
+    ORDERS.map((order): Reading<A> => {
+      const placed = placedIn(table, rows, order)
+      const atHome = area ? placed.filter(({ place }) => isWithin(area, place)).length : 0
+      return { order, choice, placed, atHome, result: fit(choice, placed, indicesTo(placed.length), Infinity) }
+    }),
+  )
+  const survivors = survivorsOf(readings)
+  const best = survivors.find(({ order }) => order === table.order) ?? survivors[0]!
+  const order = isOrderOpen(table) ? best.order : (table.order ?? 'lon-lat')
+  const reading = readings.find((one) => one.choice === best.choice && one.order === order)!
+  const columns = [...new Set(survivors.map(({ choice }) => choices[choice]!.column))]
+  const doubt =
+    columns.length > 1
+      ? `the columns ${columns.join(' and ')} name different cameras, and nothing shows which is meant; pass --name-column`
+      : doubtOfOrder(
+          table,
+          survivors.map(({ order }) => order),
+        )
+  return { reading, isRuledOut: !survivors.includes(reading), doubt }
+}
+
+/** Refuses a row that has no place in the chosen order, or with `--skip-bad` tells of it. */
+const checkPlaces = async (
+  streams: Streams,
+  table: Measurements,
+  rows: readonly Measurement[],
+  { placed, order }: Reading,
+  { skipBad }: EstimateOptions,
+): Promise<void> => {
+  const kept = new Set(placed.map(({ row }) => row))
+  const causeOf = ([x, y]: Vec3): string => {
+    const [lon, lat] = order === 'lon-lat' ? [x, y] : [y, x]
+    if (table.crs) return `${x} and ${y}, as ${showOrder(table, order)}, are no place on the Earth`
+    return Math.abs(lon) > 360
+      ? `lon is ${lon}; for map coordinates pass --crs`
+      : `lat is ${lat}; are longitude and latitude swapped?`
+  }
+  const faults = rows
+    .filter((row) => !kept.has(row))
+    .map(({ line, point }) => ({ at: `${table.name}, line ${line}`, cause: causeOf(point) }))
+  if (faults[0] && !skipBad) throw new BadData(`${faults[0].at}: ${faults[0].cause} (--skip-bad goes on past bad rows)`)
+  await warn(
+    streams,
+    faults.map(({ at, cause }) => `${at}: skipped: ${cause}`),
+  )
+}
+
+/** The inliers of a fit set the origin and the threshold of the next, and they stay the same after a round or two. */
+const MOST_ROUNDS = 4
+
+/** Tries each reading of the table, and fits the one that is borne out. It throws why if there is none, or if that fit is poor. */
+export const settle = async <A extends Fit>(
+  streams: Streams,
+  table: Measurements,
+  problem: Problem<A>,
+  options: EstimateOptions,
+): Promise<Settled<A>> => {
+  const { choices, fit } = problem
+  const { reading, isRuledOut, doubt } = chooseReading(table, problem)
+  const { order, choice, result } = reading
+  await checkPlaces(streams, table, choices[choice]!.rows, reading, options)
+  if (isRuledOut && doubt) throw new BadData(`${table.name}: ${doubt}`)
+  if (problem.area && reading.placed.length > 0 && reading.atHome === 0)
+    throw new BadData(`${table.name}: no control point lies on the ground that the RPC was made for`)
+  if (E.isLeft(result)) throw refusalOf(table, result.left, order)
+
+  let trusted = result.right.inliers
+  const placed = table.isOnEarth
+    ? await aboveEllipsoid(
+        streams,
+        table,
+        reading.placed,
+        trusted.map((i) => reading.placed[i]!),
+        options.geoid,
+      )
+    : reading.placed
+  for (let round = 1; ; round++) {
+    const next = fit(choice, placed, trusted, options.maxUncertainty)
+    if (E.isLeft(next)) throw refusalOf(table, next.left, order)
+    // A fit that is weak in any order is refused for that first.
+    if (doubt) throw new BadData(`${table.name}: ${doubt}`)
+    if (round === MOST_ROUNDS || String(next.right.inliers) === String(trusted)) {
+      const facts = isOrderOpen(table) && order !== table.order ? [['Order', showOrder(table, order)]] : []
+      return { found: next.right, choice, rows: placed.map(({ row }) => row), facts }
+    }
+    trusted = next.right.inliers
+  }
+}

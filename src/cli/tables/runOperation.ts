@@ -1,0 +1,87 @@
+import type { CameraFile } from '../../formats/model/types.js'
+import { parseTitle } from '../../table/head/titles.js'
+import { count, quote } from '../../text/wording.js'
+import { chooseCameras, chooseOne } from '../cameras/choosing.js'
+import { openPlaced, type ReadingOptions } from '../cameras/reading.js'
+import { earthFlagIn, type EarthOptions, namesEcef } from '../earth/options.js'
+import { BadCall } from '../failure.js'
+import type { Streams } from '../output/terminal.js'
+import { type Operation, solverOf } from './operation.js'
+import { solveTable, type TableOptions, type Work } from './streaming.js'
+
+export interface OneCameraOptions extends ReadingOptions, TableOptions, EarthOptions {
+  readonly height?: number
+  /** In metres. */
+  readonly worldUnit?: number
+}
+
+export interface TriangulateOptions extends ReadingOptions, TableOptions, EarthOptions {
+  readonly pixels?: string
+}
+
+/** Points are in the map coordinates of the model, unless the user asks for others. */
+const withWorldAsMap = <O extends EarthOptions>(options: O): O => {
+  const { worldCrs, crs, geojson } = options
+  return worldCrs === undefined || namesEcef(worldCrs) || (crs ?? geojson) ? options : { ...options, crs: worldCrs }
+}
+
+const solve = async (
+  streams: Streams,
+  table: string | undefined,
+  operation: Operation,
+  options: TableOptions & EarthOptions,
+  isPlaced = false,
+): Promise<void> => {
+  const onEarth = async (): Promise<Work> =>
+    (await import('./operationOnEarth.js')).earthWork(streams, operation, options)
+  const solverFor: Work['solverFor'] = async (layout) => {
+    const first = layout.titles[layout.columns[0]!] ?? ''
+    if (isPlaced && parseTitle(first).name === 'easting')
+      throw new BadCall(
+        `the column ${quote(first)} is of a map, but the model has a world of its own; say which map with --crs`,
+      )
+    // A title such as `height (EGM96)` brings in the geoid with no option.
+    return (layout.datum?.kind ?? 'ellipsoid') === 'ellipsoid' ? undefined : (await onEarth()).solverFor(layout)
+  }
+  const work = earthFlagIn(options) ? await onEarth() : { operation, wanted: solverOf(operation), solverFor }
+  return solveTable(streams, table, work, options)
+}
+
+/** Runs `project` or `localize`. */
+export const throughCamera = async (
+  streams: Streams,
+  verb: 'project' | 'localize',
+  path: string,
+  table: string | undefined,
+  given: OneCameraOptions,
+): Promise<void> => {
+  const options = withWorldAsMap(given)
+  const { cameras, georeference } = await openPlaced(streams, path, options)
+  const { camera } = cameras[chooseOne(verb, path, cameras, options.camera)]!
+  const { height, worldUnit = georeference?.worldToEcef.scale } = options
+  await solve(streams, table, { verb, camera, height, worldUnit }, options, georeference !== undefined)
+}
+
+/** Runs `triangulate`. */
+export const triangulate = async (
+  streams: Streams,
+  paths: readonly string[],
+  given: TriangulateOptions,
+): Promise<void> => {
+  const options = withWorldAsMap(given)
+  const choices = options.camera
+  if (choices && paths.length > 1 && choices.length !== paths.length)
+    throw new BadCall(`with ${paths.length} camera files, give --camera once for each or not at all`)
+  const files: CameraFile[] = []
+  for (const path of paths) files.push(await openPlaced(streams, path, options))
+  const cameras = (await import('../cameras/placeOnEarth.js'))
+    .inOneWorld(paths, files)
+    .flatMap(({ cameras: all }, i) =>
+      chooseCameras(paths[i]!, all, paths.length > 1 ? choices?.slice(i, i + 1) : choices).map(
+        (index) => all[index]!.camera,
+      ),
+    )
+  if (cameras.length < 2)
+    throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)
+  await solve(streams, options.pixels, { verb: 'triangulate', cameras }, options)
+}
