@@ -1,6 +1,7 @@
 // Finds where a moving robot's camera sees the points that its lidar measured a little earlier.
 import { Camera, Pinhole, Quat, Rigid, Trajectory, Vec3 } from 'alidade'
 import * as Fast from 'alidade/fast'
+import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 
@@ -21,7 +22,7 @@ const samples = [0, 0.1, 0.2].map((time): Trajectory.Sample<'body', 'world'> => 
 }))
 const drive = pipe(
   Trajectory.fromSamples(samples, { interpolation: 'screw' }),
-  O.getOrElse(() => Trajectory.empty<'body', 'world'>()),
+  E.getOrElse(() => Trajectory.empty<'body', 'world'>()),
 )
 
 const sweep: readonly { time: number; point: Vec3.Point<'lidar'> }[] = [

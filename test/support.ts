@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
 
@@ -8,6 +9,12 @@ export const EPSILON = Number.EPSILON
 export const some = <A>(option: O.Option<A>): A => {
   if (O.isNone(option)) throw new Error('expected a value, but got none')
   return option.value
+}
+
+/** The value of an Either that must have one. */
+export const right = <A>(either: E.Either<{ readonly message: string }, A>): A => {
+  if (E.isLeft(either)) throw new Error(either.left.message)
+  return either.right
 }
 
 /** One test for each law of a set. */

@@ -82,7 +82,11 @@ const timed = <A>(values: fc.Arbitrary<A>, minLength: number): fc.Arbitrary<read
 
 /** Splines of 1 to 12 unevenly timed samples. */
 export const spline = (): fc.Arbitrary<Spline.Spline> =>
-  somes(timed(unitQuat(), 1).map((list) => Spline.fromSamples(list.map(([time, rotation]) => ({ time, rotation })))))
+  somes(
+    timed(unitQuat(), 1).map((list) =>
+      O.fromEither(Spline.fromSamples(list.map(([time, rotation]) => ({ time, rotation })))),
+    ),
+  )
 
 /** Trajectories of up to 12 unevenly timed poses, of either interpolation, some with gaps that are too long or with a mount. */
 export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Trajectory> => {
@@ -95,7 +99,7 @@ export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Traject
       ),
     )
   return fc
-    .tuple(somes(bodies), fc.option(rigid(options), { freq: 2 }))
+    .tuple(somes(bodies.map(O.fromEither)), fc.option(rigid(options), { freq: 2 }))
     .map(([body, mount]) => (mount ? Trajectory.attach(mount)(body) : body))
 }
 

@@ -6,7 +6,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Random from '../random/Random.js'
 import * as Texture from '../scene/Texture.js'
-import { createTexture, loadImage, type Sampling, upload } from './textures.js'
+import { createTexture, loadImage, type Pixels, type Sampling, upload } from './textures.js'
 
 export type { Sampling } from './textures.js'
 
@@ -23,7 +23,7 @@ export interface Entry {
 /** The textures of one context, and the requests that failed. */
 export interface TextureCache {
   readonly gl: WebGL2RenderingContext
-  readonly load: (file: string) => Promise<Texture.Texture>
+  readonly load?: Parts['load']
   readonly generator: Random.Generator
   readonly entries: ReadonlyMap<string, Entry>
 }
@@ -34,25 +34,23 @@ export interface Parts {
   /** Of the random stripes; 0 unless given. */
   readonly seed?: number | string
   /** Reads an image file, or rejects. Unless given, the browser fetches the URL and decodes it. */
-  readonly load?: TextureCache['load']
+  readonly load?: (file: string) => Promise<Texture.Texture>
 }
 
-type Pixels = E.Either<Texture.TextureError, Texture.Texture>
-
 /** A cache with no textures. */
-export const make = ({ gl, seed = 0, load = (file) => loadImage(gl, file) }: Parts): TextureCache => ({
+export const make = ({ gl, seed = 0, load }: Parts): TextureCache => ({
   gl,
   load,
   generator: Random.fromSeed(seed),
   entries: new Map(),
 })
 
-const readFile = async ({ load }: TextureCache, file: string, stripes: number | undefined): Promise<Pixels> => {
+const readFile = async ({ gl, load }: TextureCache, file: string, stripes: number | undefined): Promise<Pixels> => {
   try {
-    const image = await load(file)
-    return stripes === undefined ? E.right(image) : Texture.stripe(stripes)(image)
+    const image = load ? E.right(await load(file)) : await loadImage(gl, file)
+    return stripes === undefined ? image : E.flatMap(image, Texture.stripe(stripes))
   } catch (cause) {
-    return E.left({ message: cause instanceof Error ? cause.message : String(cause) })
+    return E.left({ code: 'unreadable', message: cause instanceof Error ? cause.message : String(cause) })
   }
 }
 
@@ -76,7 +74,7 @@ export const request =
       const size = E.flatMap(pixels, (image) => upload(gl, texture, image, wanted))
       if (E.isRight(size)) return size
       gl.deleteTexture(texture)
-      return E.left({ message: `${key}: ${size.left.message}` })
+      return E.left({ ...size.left, message: `${key}: ${size.left.message}` })
     }
     const keep = (ready: Entry['ready'], generator: Random.Generator): readonly [Entry, TextureCache] => {
       const entry = { key, texture, ready }

@@ -10,6 +10,8 @@ export interface Sampling {
   readonly filter?: 'nearest' | 'linear' | 'mipmap'
 }
 
+export type Pixels = E.Either<Texture.TextureError, Texture.Texture>
+
 type Gl = WebGL2RenderingContext
 
 /** Works on a texture with bytes taken as they are, and leaves the context as it was: a renderer may share it. */
@@ -50,12 +52,12 @@ export const createTexture = (gl: Gl, { wrap = 'clamp', filter = 'linear' }: Sam
   return texture
 }
 
-const faultOfSize = (gl: Gl, width: number, height: number): string | undefined => {
-  if (gl.isContextLost()) return 'the WebGL context is lost'
+const checkSize = (gl: Gl, width: number, height: number): E.Either<Texture.TextureError, void> => {
+  if (gl.isContextLost()) return E.left({ code: 'context-lost', message: 'the WebGL context is lost' })
   const limit = gl.getParameter(gl.MAX_TEXTURE_SIZE) as number
   return Math.max(width, height) > limit
-    ? `it is ${width} by ${height} pixels, but this GPU takes ${limit} a side`
-    : undefined
+    ? E.left({ code: 'too-large', message: `it is ${width} by ${height} pixels, but this GPU takes ${limit} a side` })
+    : E.right(undefined)
 }
 
 /** Gives a texture its pixels, and answers with its size. */
@@ -65,9 +67,9 @@ export const upload = (
   { width, height, channels, data }: Texture.Texture,
   { filter }: Sampling,
 ): E.Either<Texture.TextureError, Vec2> => {
-  const message =
-    faultOfSize(gl, width, height) ?? (gl.isTexture(texture) ? undefined : 'it was released while it loaded')
-  if (message !== undefined) return E.left({ message })
+  const checked = checkSize(gl, width, height)
+  if (E.isLeft(checked)) return checked
+  if (!gl.isTexture(texture)) return E.left({ code: 'released', message: 'it was released while it loaded' })
   const [stored, given] = channels === 3 ? [gl.RGB8, gl.RGB] : [gl.RGBA8, gl.RGBA]
   using(gl, texture, () => {
     gl.texImage2D(gl.TEXTURE_2D, 0, stored, width, height, 0, given, gl.UNSIGNED_BYTE, data)
@@ -95,22 +97,18 @@ const readBitmap = (gl: Gl, bitmap: ImageBitmap): Uint8Array => {
 }
 
 /** Fetches and decodes an image, with its bytes as the file has them. */
-export const loadImage = async (gl: Gl, url: string): Promise<Texture.Texture> => {
+export const loadImage = async (gl: Gl, url: string): Promise<Pixels> => {
   const response = await fetch(url)
-  if (!response.ok) throw new Error(`the server answered ${response.status}`)
+  if (!response.ok) return E.left({ code: 'unreadable', message: `the server answered ${response.status}` })
   const bitmap = await createImageBitmap(await response.blob(), {
     premultiplyAlpha: 'none',
     colorSpaceConversion: 'none',
   })
   try {
     const { width, height } = bitmap
-    const fault = faultOfSize(gl, width, height)
-    const image =
-      fault === undefined
-        ? Texture.fromImage({ width, height, data: readBitmap(gl, bitmap) })
-        : E.left({ message: fault })
-    if (E.isLeft(image)) throw new Error(image.left.message)
-    return image.right
+    return E.flatMap(checkSize(gl, width, height), () =>
+      Texture.fromImage({ width, height, data: readBitmap(gl, bitmap) }),
+    )
   } finally {
     bitmap.close()
   }

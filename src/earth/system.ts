@@ -3,6 +3,12 @@ import type { Vec2 } from '../algebra/Vec2.js'
 import type { Area } from './area.js'
 import type { Vertical } from './datum.js'
 
+/** Why a system's datum cannot be tied to WGS 84 at a place. */
+export interface ShiftError {
+  readonly code: 'no-datum-shift'
+  readonly message: string
+}
+
 /** A coordinate reference system, with east first. A height is left as it is, but a change of datum needs to know it. */
 export interface Crs {
   /** As PROJ and GDAL take it. */
@@ -23,7 +29,7 @@ export interface Crs {
    * Judges the shift from its datum to WGS 84 about a longitude and latitude. A `Left` says why there is none, and a `Right`
    * may have a note on its accuracy for the user. Ask before the system is used.
    */
-  readonly shiftAt: (place: readonly number[]) => Either<string, string | undefined>
+  readonly shiftAt: (place: readonly number[]) => Either<ShiftError, string | undefined>
 }
 
 /** A system that is yet to be told its name. */

@@ -8,36 +8,13 @@ import * as Rigid from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { type Matrix, propagate } from '../numeric/dense.js'
 import { regression } from '../numeric/leastSquares.js'
-import { spaced } from '../numeric/spacing.js'
-import {
-  chanceAmong,
-  type Consensus,
-  faultOfSampling,
-  findConsensus,
-  type SamplingOptions,
-} from '../solve/consensus.js'
-import {
-  covarianceOf,
-  type Estimate,
-  fail,
-  indicesTo,
-  type NoiseOptions,
-  type Result,
-  rmsOf,
-  tooFew,
-  unlessPositive,
-  varianceOf,
-} from '../solve/result.js'
-import {
-  inDegrees,
-  inUnits,
-  likelyNoise,
-  MOST_OF_RADIUS,
-  MOST_RADIANS,
-  uncertaintyOfMove,
-  unlessCertain,
-  varianceOfPart,
-} from '../solve/uncertainty.js'
+import { indicesTo, spaced } from '../numeric/spacing.js'
+import { chanceAmong, type Consensus, checkSampling, findConsensus, type SamplingOptions } from '../solve/consensus.js'
+import { checkCertain, inDegrees, inUnits, MOST_RADIANS } from '../solve/doubt.js'
+import { allOf, checkPositive, refuse, tooFew } from '../solve/errors.js'
+import type { Estimate, Result, NoiseOptions } from '../solve/result.js'
+import { covarianceOf, likelyNoise, rmsOf, varianceOf, varianceOfPart } from '../solve/uncertainty.js'
+import { MOST_OF_RADIUS, uncertaintyOfMove } from './limits.js'
 import { type Points, spreadOf, toFlat } from './spread.js'
 
 /** Settings for `rigid` and `similarity`. */
@@ -134,7 +111,7 @@ const judged = (
   const moved = inliers.map((i) => move(from[i]!))
   const { centroid } = spreadOf(spaced(moved, MOST_ROWS))
   const cofactors = cofactorsOf(moved, centroid, size)
-  if (!cofactors) return fail('degenerate', ON_A_LINE)
+  if (!cofactors) return refuse('degenerate', ON_A_LINE)
   const residual = rmsOf(residuals, inliers)
   const [squares, spare] = [residual * residual * inliers.length, 3 * inliers.length - size]
   const variance = varianceOf(squares, spare, given)
@@ -147,15 +124,15 @@ const judged = (
   // Points on a line that only noise has spread would seem to settle the turn more the more of them there are.
   const isLine = !(variance * inliers.length * varianceOfPart(cofactors, 0) < 1)
   const uncertainty = isLine ? Math.max(linear, radius) : linear
-  const doubt = unlessCertain(uncertainty, maxUncertainty ?? limit, {
-    reason: isLine ? 'degenerate' : 'uncertain',
+  const certain = checkCertain(uncertainty, maxUncertainty ?? limit, {
+    code: isLine ? 'degenerate' : 'uncertain',
     what: (amount) =>
       `the points that agree lie too near one line or one place: the turn is uncertain by about ${inDegrees(uncertainty / radius)}, which at the edge comes to ${amount}`,
     show: inUnits,
     advice: 'add points that lie farther apart and off that line',
   })
   const covariance = covarianceOf(propagate(stepMapOf(centroid, value.translation, size), cofactors), variance)
-  return doubt ?? E.right({ value, inliers, residuals, residual, covariance, uncertainty })
+  return E.as(certain, { value, inliers, residuals, residual, covariance, uncertainty })
 }
 
 const align = (
@@ -165,11 +142,11 @@ const align = (
   lists: readonly [from: Points, to: Points],
 ): Result<Similarity.Similarity> => {
   const { threshold = Infinity, noise, maxUncertainty } = options
-  const fault = unlessPositive({ threshold, noise, maxUncertainty }) ?? faultOfSampling(options)
-  if (fault) return fault
+  const checked = allOf(checkPositive({ threshold, noise, maxUncertainty }), checkSampling(options))
+  if (E.isLeft(checked)) return checked
   const [from, to, usedAt] = [...lists, options.usedAt ?? []].map(tuplesOf)
-  if (!from || !to || !usedAt) return fail('invalid', 'each point must be three finite numbers')
-  if (from.length !== to.length) return fail('invalid', `there are ${from.length} points, but ${to.length} partners`)
+  if (!from || !to || !usedAt) return refuse('invalid', 'each point must be three finite numbers')
+  if (from.length !== to.length) return refuse('invalid', `there are ${from.length} points, but ${to.length} partners`)
   if (from.length < 3) return tooFew('an alignment', 3, 'pairs of points', from.length)
   const fitTo = (chosen: readonly number[]) =>
     O.toUndefined(

@@ -2,13 +2,14 @@
  * A smooth curve of rotations through timed samples. Its angular velocity has no jumps, however uneven the times.
  * @module
  */
+import * as E from 'fp-ts/lib/Either.js'
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { sweep, unsweep } from './spiral.js'
-import { indexAt, isInTimeOrder } from './timeline.js'
+import { checkTimes, indexAt, type TimeError } from './timeline.js'
 
 export { OrdByTime } from './timeline.js'
 
@@ -23,9 +24,14 @@ export interface Spline {
   readonly samples: readonly Sample[]
 }
 
-/** The curve through the samples. None if there are none, or unless each time is finite and later than the last. */
-export const fromSamples = (samples: readonly Sample[]): O.Option<Spline> =>
-  samples.length > 0 && isInTimeOrder(samples) ? O.some({ samples: [...samples] }) : O.none
+/** Why some samples are no spline. */
+export type SplineError = TimeError | { readonly code: 'empty'; readonly message: string }
+
+/** The curve through at least one sample, or else the first whose time is not finite or not later than the one before. */
+export const fromSamples = (samples: readonly Sample[]): E.Either<SplineError, Spline> =>
+  samples.length === 0
+    ? E.left({ code: 'empty', message: 'a spline needs at least one sample' })
+    : E.map(() => ({ samples: [...samples] }))(checkTimes(samples))
 
 /** The turn from one sample to the next. It is the same vector in the axes of either. */
 const step = (from: Sample, to: Sample): Vec3.Vec3 =>

@@ -2,19 +2,20 @@
  * The pose at any time, from a log of timed poses that can keep growing.
  * @module
  */
+import * as E from 'fp-ts/lib/Either.js'
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from './Rigid.js'
 import { type Similarity, transformPose } from './Similarity.js'
-import { indexAt, isInTimeOrder, joinRuns } from './timeline.js'
+import { checkTimes, indexAt, isLater, joinRuns, type TimeError, timeError } from './timeline.js'
 import { compareLogs, type CompareOptions, type Comparison } from './trajectoryError.js'
 
 export type { Statistics } from '../numeric/statistics.js'
 export type { CompareOptions, Comparison, PoseErrors } from './trajectoryError.js'
 
-export { OrdByTime } from './timeline.js'
+export { OrdByTime, type TimeError } from './timeline.js'
 
 /** A pose at a time. */
 export interface Sample<From extends string = string, To extends string = string> {
@@ -58,11 +59,11 @@ export const empty = <From extends string = string, To extends string = string>(
   options: Options = {},
 ): Trajectory<From, To> => ofOrdered([], options)
 
-/** The log of these samples. None unless each time is finite and later than the last. */
+/** The log of these samples, or else the first whose time is not finite or not later than the one before. */
 export const fromSamples = <From extends string, To extends string>(
   samples: readonly Sample<From, To>[],
   options: Options = {},
-): O.Option<Trajectory<From, To>> => (isInTimeOrder(samples) ? O.some(ofOrdered(samples, options)) : O.none)
+): E.Either<TimeError, Trajectory<From, To>> => E.map(() => ofOrdered(samples, options))(checkTimes(samples))
 
 /** The samples, earliest first. */
 export const toSamples = <From extends string, To extends string>(
@@ -79,18 +80,18 @@ export const size = ({ runs }: Trajectory): number => runs.reduce((count, run) =
 export const span = ({ runs }: Trajectory): O.Option<readonly [start: number, end: number]> =>
   runs[0] ? O.some([runs[0][0]!.time, runs.at(-1)!.at(-1)!.time]) : O.none
 
-/** The log with one more sample, in logarithmic time on average. None unless its time is finite and the latest. */
+/** The log with one more sample, in logarithmic time on average. Its time must be finite and the latest. */
 export const append =
   <From extends string, To extends string>(sample: Sample<From, To>) =>
-  <F extends From, T extends To>(trajectory: Trajectory<F, T>): O.Option<Trajectory<F, T>> => {
-    const latest = trajectory.runs.at(-1)?.at(-1)?.time ?? -Infinity
-    if (!(sample.time > latest && sample.time < Infinity)) return O.none
+  <F extends From, T extends To>(trajectory: Trajectory<F, T>): E.Either<TimeError, Trajectory<F, T>> => {
+    const latest = trajectory.runs.at(-1)?.at(-1)?.time
+    if (!isLater(sample.time, latest)) return E.left(timeError(size(trajectory), sample.time, latest))
     const [runs, { mount }] = [[...trajectory.runs], trajectory]
     let run: readonly Sample<F, T>[] = [
       mount ? { time: sample.time, pose: Rigid.multiply(sample.pose as Rigid.Rigid, Rigid.invert(mount)) } : sample,
     ]
     while (runs.at(-1)?.length === run.length) run = runs.pop()!.concat(run)
-    return O.some({ ...trajectory, runs: [...runs, run] })
+    return E.right({ ...trajectory, runs: [...runs, run] })
   }
 
 /** Forgets the samples that no pose from `time` on depends on. It copies the rest, so call it now and then. */

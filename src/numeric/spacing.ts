@@ -11,3 +11,10 @@ export const spaced = <A>(items: readonly A[], most: number): A[] =>
 /** So many numbers, two or more, from one to another in even steps. */
 export const evenly = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))
+
+/** The indices from 0 up to `count`. */
+export const indicesTo = (count: number): number[] => {
+  const indices: number[] = []
+  for (let i = 0; i < count; i++) indices.push(i)
+  return indices
+}

@@ -21,17 +21,26 @@ export type Request =
 
 /** Why there is no texture. */
 export interface TextureError {
+  /**
+   * - `bad-count`: a width, a height, a stride or a count of stripes is not a whole number of at least 1.
+   * - `wrong-length`: there are neither 3 bytes for each pixel nor 4.
+   * - `too-large`: it is wider than the limit of random stripes, or larger than the GPU takes.
+   * - `unreadable`: a cache could not fetch or decode the file.
+   * - `context-lost`: a cache's WebGL context is lost.
+   * - `released`: it was released from a cache while it loaded.
+   */
+  readonly code: 'bad-count' | 'wrong-length' | 'too-large' | 'unreadable' | 'context-lost' | 'released'
   readonly message: string
 }
-
-type Result = E.Either<TextureError, Texture>
 
 // Twice what the largest GPUs take.
 const maxWidth = 65536
 
-const countError = (counts: Readonly<Record<string, number>>): TextureError | undefined => {
+const checkCounts = (counts: Readonly<Record<string, number>>): E.Either<TextureError, void> => {
   const fault = Object.entries(counts).find(([, count]) => !(Number.isInteger(count) && count >= 1))
-  return fault && { message: `${fault[0]} is ${fault[1]}, but must be a whole number of at least 1` }
+  return fault
+    ? E.left({ code: 'bad-count', message: `${fault[0]} is ${fault[1]}, but must be a whole number of at least 1` })
+    : E.right(undefined)
 }
 
 /** `file`, `file|stripes` or `random|stripes|stride`. Wrapping and filtering are no part of it. */
@@ -45,13 +54,14 @@ export const fromImage = (image: {
   readonly width: number
   readonly height: number
   readonly data: ArrayLike<number>
-}): Result => {
+}): E.Either<TextureError, Texture> => {
   const { width, height } = image
-  const error = countError({ width, height })
-  if (error) return E.left(error)
+  const checked = checkCounts({ width, height })
+  if (E.isLeft(checked)) return checked
   const channels = image.data.length / (width * height)
   if (channels !== 3 && channels !== 4)
     return E.left({
+      code: 'wrong-length',
       message: `${image.data.length} bytes are neither 3 nor 4 for each of ${width} by ${height} pixels`,
     })
   const source = Uint8Array.from(image.data)
@@ -68,9 +78,9 @@ export const fromImage = (image: {
  */
 export const stripe =
   (stripes: number) =>
-  (texture: Texture): Result => {
-    const error = countError({ stripes })
-    if (error) return E.left(error)
+  (texture: Texture): E.Either<TextureError, Texture> => {
+    const checked = checkCounts({ stripes })
+    if (E.isLeft(checked)) return checked
     const { width, channels } = texture
     if (stripes >= width) return E.right(texture)
     const bytes = Math.floor(width / stripes) * channels
@@ -86,14 +96,17 @@ export const stripe =
  * no colour is near black. Three draws for each stripe.
  */
 export const randomStripes =
-  (stripes: number, stride: number): Random.Random<Result> =>
+  (stripes: number, stride: number): Random.Random<E.Either<TextureError, Texture>> =>
   (first) => {
-    const error = countError({ stripes, stride })
-    if (error) return [E.left(error), first]
+    const checked = checkCounts({ stripes, stride })
+    if (E.isLeft(checked)) return [checked, first]
     const width = stripes * stride
     if (width > maxWidth)
       return [
-        E.left({ message: `${stripes} stripes of ${stride} pixels are wider than the limit of ${maxWidth}` }),
+        E.left({
+          code: 'too-large',
+          message: `${stripes} stripes of ${stride} pixels are wider than the limit of ${maxWidth}`,
+        }),
         first,
       ]
     const data = new Uint8Array(3 * width)

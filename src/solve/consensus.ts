@@ -1,9 +1,9 @@
 // RANSAC, with the truncated cost of Torr and Zisserman (2000) and the local optimization of Chum, Matas and Kittler (2003).
 import * as E from 'fp-ts/lib/Either.js'
-import { spaced } from '../numeric/spacing.js'
+import { indicesTo, spaced } from '../numeric/spacing.js'
 import { logChoices } from '../numeric/statistics.js'
 import { integerAt } from '../random/draws.js'
-import { fail, type Failure, indicesTo, unlessPositive } from './result.js'
+import { type Check, checkPositive, type EstimateError, refuse } from './errors.js'
 
 /** How a search among outliers goes. */
 export interface SamplingOptions {
@@ -132,14 +132,10 @@ const FEW_SAMPLES = 120
 
 const LEAST_SAMPLES = 12
 
-export const faultOfSampling = ({
-  seed = 1,
-  confidence = 0.5,
-  maxIterations,
-}: SamplingOptions): ReturnType<typeof unlessPositive> =>
+export const checkSampling = ({ seed = 1, confidence = 0.5, maxIterations }: SamplingOptions): Check =>
   confidence < 1 && Number.isFinite(seed)
-    ? unlessPositive({ confidence, maxIterations })
-    : fail('invalid', 'the confidence must be below 1, and the seed finite')
+    ? checkPositive({ confidence, maxIterations })
+    : refuse('invalid', 'the confidence must be below 1, and the seed finite')
 
 /**
  * Whether more agree than could by luck, given that any sample could have been drawn (Moisan and Stival, 2004). What counts
@@ -207,15 +203,15 @@ export const findConsensus = <A>(
   search: Search<A>,
   options: SamplingOptions,
   degenerate: string,
-): E.Either<Failure, Consensus<A>> => {
+): E.Either<EstimateError, Consensus<A>> => {
   const best = bestOf(search, options)
-  if (!best) return fail('degenerate', degenerate)
+  if (!best) return refuse('degenerate', degenerate)
   if (isSignificant(search, best)) return E.right(best)
   // Leaving out one of a few may cost less than fitting them all, though all come within the threshold.
   const whole = search.count <= FEW ? refitWithin(search, best, Infinity) : best
   return whole.inliers.length === search.count
     ? E.right(whole)
-    : fail(
+    : refuse(
         'no-consensus',
         `only ${best.inliers.length} of the ${search.count} measurements agree, as wrong ones might by chance`,
       )

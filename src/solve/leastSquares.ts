@@ -2,27 +2,19 @@ import * as E from 'fp-ts/lib/Either.js'
 import { dot, type Equations, type Matrix, type Vector } from '../numeric/dense.js'
 import { createDifferentiator } from '../numeric/differences.js'
 import { regression } from '../numeric/leastSquares.js'
+import { indicesTo } from '../numeric/spacing.js'
+import { checkCertain, inDegrees, inUnits, MOST_RADIANS } from './doubt.js'
+import { allOf, type Check, checkPositive, refuse, tooFew } from './errors.js'
 import { minimize, type Trial } from './levenbergMarquardt.js'
-import { type Loss, LOSSES, type Shape } from './losses.js'
+import { type LossFunction, LOSSES, type Shape } from './losses.js'
 import type { Manifold } from './manifolds.js'
+import type { Result, NoiseOptions } from './result.js'
 import {
   covarianceOf,
-  fail,
-  indicesTo,
-  type NoiseOptions,
-  type Result,
-  rmsOf,
-  tooFew,
-  unlessPositive,
-  varianceOf,
-} from './result.js'
-import {
-  inDegrees,
-  inUnits,
   likelyNoise,
-  MOST_RADIANS,
-  unlessCertain,
+  rmsOf,
   varianceAlong,
+  varianceOf,
   varianceOfPart,
   worstDeviation,
 } from './uncertainty.js'
@@ -48,7 +40,7 @@ export interface LeastSquaresProblem<A> extends UseOptions<A> {
   /** For each number of the residuals in turn, its derivatives by a step. Central differences unless given. */
   readonly jacobian?: (value: A) => readonly (readonly number[])[]
   /** `'huber'` if there is a threshold, and otherwise `'squared'`. */
-  readonly loss?: Loss
+  readonly loss?: LossFunction
   /** The largest residual of an inlier, which is also the scale of the loss. */
   readonly threshold?: number
   /** How many steps may be tried: 1,000 unless given. */
@@ -96,27 +88,27 @@ const variancesOf = (cofactors: Matrix, blocks: readonly Vector[], rows: Matrix)
 const ADVICE = 'add measurements that differ more from the others'
 
 /** An exact solution with no `noise` says nothing of its errors, so only how much it would magnify them is judged. */
-const unlessSettled = <A>(
+const checkSettled = <A>(
   { over, predictions, maxUncertainty }: LeastSquaresProblem<A>,
   cofactors: Matrix,
   variances: Vector,
   noise: number,
-): Result<never> | undefined => {
+): Check => {
   const what = (amount: string): string => `a prediction is uncertain by ${amount}`
   if (maxUncertainty !== undefined)
-    return unlessCertain(worstDeviation(noise, variances), maxUncertainty, { what, show: inUnits, advice: ADVICE })
+    return checkCertain(worstDeviation(noise, variances), maxUncertainty, { what, show: inUnits, advice: ADVICE })
   const turn = over.turns && noise < Infinity ? worstDeviation(noise, [varianceOfPart(cofactors, 0)]) : 0
-  return (
-    unlessCertain(predictions ? worstDeviation(1, variances) : 0, 5, {
+  return allOf(
+    checkCertain(predictions ? worstDeviation(1, variances) : 0, 5, {
       what,
       show: (times) => `${inUnits(times)} times the noise`,
       advice: ADVICE,
-    }) ??
-    unlessCertain(turn, MOST_RADIANS, {
+    }),
+    checkCertain(turn, MOST_RADIANS, {
       what: (amount) => `the turn is uncertain by ${amount}`,
       show: inDegrees,
       advice: ADVICE,
-    })
+    }),
   )
 }
 
@@ -132,13 +124,13 @@ export const leastSquares =
   (start: A): Result<A> => {
     const { over, threshold = Infinity, noise, maxIterations = 1000 } = problem
     const { loss = threshold < Infinity ? 'huber' : 'squared' } = problem
-    const fault = unlessPositive({ threshold, noise, maxIterations, maxUncertainty: problem.maxUncertainty })
-    if (fault) return fault
-    if (!Object.hasOwn(LOSSES, loss)) return fail('invalid', `loss must be one of ${Object.keys(LOSSES).join(', ')}`)
-    if (loss !== 'squared' && threshold === Infinity) return fail('invalid', `the loss ${loss} needs a threshold`)
+    const checked = checkPositive({ threshold, noise, maxIterations, maxUncertainty: problem.maxUncertainty })
+    if (E.isLeft(checked)) return checked
+    if (!Object.hasOwn(LOSSES, loss)) return refuse('invalid', `loss must be one of ${Object.keys(LOSSES).join(', ')}`)
+    if (loss !== 'squared' && threshold === Infinity) return refuse('invalid', `the loss ${loss} needs a threshold`)
     const unknowns = over.dimension(start)
     if (!(Number.isInteger(unknowns) && unknowns > 0 && unknowns <= MOST_UNKNOWNS))
-      return fail('invalid', `a step must have from 1 to ${MOST_UNKNOWNS} numbers`)
+      return refuse('invalid', `a step must have from 1 to ${MOST_UNKNOWNS} numbers`)
 
     const [shape, scale] = [LOSSES[loss], loss === 'squared' ? 1 : threshold]
     const blocksAt = (value: A): readonly Vector[] => problem.residuals(value).map(asBlock)
@@ -146,7 +138,7 @@ export const leastSquares =
     if (count < unknowns) return tooFew('the fit', unknowns, 'residuals', count)
     const isWhole = (rows: Matrix): boolean => rows.length === count && rows.every((row) => row.length === unknowns)
     if (problem.jacobian && !isWhole(problem.jacobian(start)))
-      return fail('invalid', `the Jacobian must have ${count} rows of ${unknowns} numbers`)
+      return refuse('invalid', `the Jacobian must have ${count} rows of ${unknowns} numbers`)
 
     const assess = (value: A): Assessed<A> => {
       const blocks = blocksAt(value)
@@ -169,34 +161,31 @@ export const leastSquares =
     const search = { assess, linearize, move: over.move, tolerance: 0, mostTrials: maxIterations, damping: DAMPING }
     // A value has only half as many good digits as its error.
     const found = minimize({ ...search, precision: 1e-15 }, start)
-    if (!found) return fail('invalid', 'a residual of the start is not finite')
+    if (!found) return refuse('invalid', 'a residual of the start is not finite')
     const { best, isSettled } = found
     const residuals = best.blocks.map((block) => Math.sqrt(dot(block, block)))
     const inliers = indicesTo(residuals.length).filter((i) => residuals[i]! <= threshold)
-    if (inliers.length === 0) return fail('no-consensus', 'no residual came within the threshold')
+    if (inliers.length === 0) return refuse('no-consensus', 'no residual came within the threshold')
     const { rows, values } = linearize(best)
     const cofactors = regression(rows, values, LEAST_SHARE)?.cofactors
     if (!cofactors)
-      return fail(
+      return refuse(
         'degenerate',
         'some step from the best value found changes no residual, so the measurements do not settle it',
       )
-    if (!isSettled) return fail('no-convergence', `the search had not come to rest after ${maxIterations} steps`)
+    if (!isSettled) return refuse('no-convergence', `the search had not come to rest after ${maxIterations} steps`)
     const [squares, spare] = robustSquares(best, shape, unknowns)
     const predict = (value: A): readonly Vector[] => problem.predictions?.(value).map(asBlock) ?? []
     const predicted = predict(best.value)
-    if (!predicted.flat().every(Number.isFinite)) return fail('invalid', 'a prediction is not finite')
+    if (!predicted.flat().every(Number.isFinite)) return refuse('invalid', 'a prediction is not finite')
     const along = (step: Vector): Vector => predict(over.move(best.value, step)).flat()
     const variances = problem.predictions
       ? variancesOf(cofactors, predicted, createDifferentiator(unknowns)(along, predicted.flat()))
       : variancesOf(cofactors, best.blocks, rows)
     const likely = noise ?? likelyNoise(squares, spare, threshold / 4)
-    return (
-      unlessSettled(problem, cofactors, variances, likely) ??
-      E.right({
-        ...{ value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers) },
-        covariance: covarianceOf(cofactors, varianceOf(squares, spare, noise)),
-        uncertainty: worstDeviation(likely, variances),
-      })
-    )
+    return E.as(checkSettled(problem, cofactors, variances, likely), {
+      ...{ value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers) },
+      covariance: covarianceOf(cofactors, varianceOf(squares, spare, noise)),
+      uncertainty: worstDeviation(likely, variances),
+    })
   }

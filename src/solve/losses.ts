@@ -2,7 +2,7 @@
  * How a residual counts. Each is its square while that is well under the threshold. Past it, `'huber'` grows in
  * proportion and `'cauchy'` as a logarithm, while `'tukey'` stops growing, and so needs a good start.
  */
-export type Loss = 'squared' | 'huber' | 'cauchy' | 'tukey'
+export type LossFunction = 'squared' | 'huber' | 'cauchy' | 'tukey'
 
 /** Each takes the square of a residual over that of the threshold. */
 export interface Shape {
@@ -13,7 +13,7 @@ export interface Shape {
   readonly bend: (square: number) => number
 }
 
-export const LOSSES: Readonly<Record<Loss, Shape>> = {
+export const LOSSES: Readonly<Record<LossFunction, Shape>> = {
   squared: { cost: (s) => s, weight: () => 1, bend: () => 0 },
   huber: {
     cost: (s) => (s <= 1 ? s : 2 * Math.sqrt(s) - 1),

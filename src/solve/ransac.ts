@@ -1,9 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { dot } from '../numeric/dense.js'
-import { type Consensus, faultOfSampling, findConsensus, type SamplingOptions } from './consensus.js'
+import { indicesTo } from '../numeric/spacing.js'
+import { type Consensus, checkSampling, findConsensus, type SamplingOptions } from './consensus.js'
+import { allOf, checkPositive, refuse, tooFew } from './errors.js'
 import { asBlock, leastSquares, type LeastSquaresProblem, type Residual, type UseOptions } from './leastSquares.js'
 import type { Manifold } from './manifolds.js'
-import { type Estimate, fail, indicesTo, type Result, tooFew, unlessPositive } from './result.js'
+import type { Estimate, Result } from './result.js'
 
 /** What `ransac` takes: a model `A` of measurements `M`. */
 export interface RansacProblem<A, M> extends SamplingOptions, UseOptions<A> {
@@ -44,9 +46,12 @@ export const ransac =
   <A, M>(problem: RansacProblem<A, M>) =>
   (measurements: readonly M[]): Result<A> => {
     const { over, sampleSize, threshold, noise, chance, predictions, maxUncertainty } = problem
-    const fault = unlessPositive({ sampleSize, threshold, noise, chance, maxUncertainty }) ?? faultOfSampling(problem)
-    if (fault) return fault
-    if (!Number.isInteger(sampleSize)) return fail('invalid', 'sampleSize must be a whole number')
+    const checked = allOf(
+      checkPositive({ sampleSize, threshold, noise, chance, maxUncertainty }),
+      checkSampling(problem),
+    )
+    if (E.isLeft(checked)) return checked
+    if (!Number.isInteger(sampleSize)) return refuse('invalid', 'sampleSize must be a whole number')
     const count = measurements.length
     if (count < sampleSize) return tooFew('a sample', sampleSize, 'measurements', count)
     const fit = (start: A, inliers: readonly number[], options: Partial<LeastSquaresProblem<A>>): Result<A> =>

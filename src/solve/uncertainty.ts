@@ -1,19 +1,19 @@
-// How far a result may be from the truth where it will be used, and its refusal when that is too far.
-import * as E from 'fp-ts/lib/Either.js'
+// From residuals to the noise, the covariance, and how far a result may be from the truth where it will be used.
 import { dot, type Matrix } from '../numeric/dense.js'
-import type { Failure } from './result.js'
 
-/** The noise of a measured pixel, where the residuals are too few to show it. */
-export const PIXEL_NOISE = 1
+export const rmsOf = (residuals: readonly number[], indices: readonly number[]): number => {
+  let sum = 0
+  for (const i of indices) sum += residuals[i]! * residuals[i]!
+  return Math.sqrt(sum / indices.length)
+}
 
-/** The default limit of a result in pixels. */
-export const MOST_PIXELS = 5
+/** The variance of one coordinate: as given, or else the sum of squares over the number of equations left over. */
+export const varianceOf = (sum: number, spare: number, noise: number | undefined): number =>
+  noise === undefined ? (spare > 0 ? sum / spare : Infinity) : noise * noise
 
-/** The default limit of a turn: five degrees. */
-export const MOST_RADIANS = Math.PI / 36
-
-/** The default limit of a move, as a share of the radius of what it moves. A turn of 2° comes to that. */
-export const MOST_OF_RADIUS = 1 / 30
+/** Cofactors times a variance. An infinite one says nothing of correlations. */
+export const covarianceOf = (cofactors: Matrix, variance: number): Matrix =>
+  cofactors.map((row, i) => row.map((x, j) => (Number.isFinite(x * variance) ? x * variance : i === j ? Infinity : 0)))
 
 /**
  * The noise to judge a result by, from the sum of its squared residuals and the number of equations left over. A few
@@ -39,37 +39,3 @@ export const worstDeviation = (noise: number, variances: readonly number[]): num
   const worst = noise * Math.sqrt(variances.reduce((most, variance) => Math.max(most, variance), 0))
   return Number.isNaN(worst) ? Infinity : worst
 }
-
-/** How a refusal is worded. */
-export interface Doubt {
-  readonly reason?: Failure['reason']
-  /** What is uncertain and where, given the amount. */
-  readonly what: (amount: string) => string
-  readonly show: (amount: number) => string
-  /** What would settle it. */
-  readonly advice: string
-}
-
-export const inUnits = (amount: number): string => String(Number(amount.toPrecision(3)))
-
-export const inPixels = (amount: number): string => `${inUnits(amount)} px`
-
-export const inDegrees = (radians: number): string => `${inUnits((radians * 180) / Math.PI)}°`
-
-/** The failure, if the uncertainty is above the limit. */
-export const unlessCertain = (
-  uncertainty: number,
-  limit: number,
-  { reason = 'uncertain', what, show, advice }: Doubt,
-): E.Either<Failure, never> | undefined => {
-  if (uncertainty <= limit) return undefined
-  const amount = uncertainty < Infinity ? show(uncertainty) : 'an unknown amount'
-  const cause = `${what(amount)}, and the limit is ${show(limit)}; ${advice}`
-  return E.left({ reason, message: `${cause}, or raise maxUncertainty to accept it`, cause })
-}
-
-/** The uncertainty of a move anywhere within `radius` of a pivot, by the cofactors of a turn, a shift and perhaps a growth about it. */
-export const uncertaintyOfMove = (cofactors: Matrix, noise: number, radius: number): number =>
-  worstDeviation(noise, [
-    varianceOfPart(cofactors, 3) + radius * radius * (varianceOfPart(cofactors, 0) + varianceOfPart(cofactors, 6, 1)),
-  ])

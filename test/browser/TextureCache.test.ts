@@ -52,14 +52,14 @@ test('each key is made once, a file named like another key is its own, and an ol
 })
 
 test.for([
-  ['a: not there', {}, () => Promise.reject('not there')],
-  ['a: the WebGL context is lost', { isContextLost: () => true }, async () => image],
-  ['a: it was released while it loaded', { isTexture: () => false }, async () => image],
-  ['a: it is 4 by 1 pixels, but this GPU takes 2 a side', { getParameter: () => 2 }, async () => image],
-])('%s', async ([message, parts, load]) => {
+  ['unreadable', 'a: not there', {}, () => Promise.reject('not there')],
+  ['context-lost', 'a: ', { isContextLost: () => true }, async () => image],
+  ['released', 'a: ', { isTexture: () => false }, async () => image],
+  ['too-large', '4 by 1', { getParameter: () => 2 }, async () => image],
+])('%s', async ([code, words, parts, load]) => {
   const gl = countingContext(parts)
   const [{ ready }] = TextureCache.request({ file: 'a' })(TextureCache.make({ gl, load }))
-  expect([left(await ready), gl.alive.size]).toEqual([{ message }, 0])
+  expect([left(await ready), gl.alive.size]).toEqual([{ code, message: expect.stringContaining(words) }, 0])
 })
 
 test('the built-in loader closes its bitmap and keeps no texture of its own, whatever comes', async () => {

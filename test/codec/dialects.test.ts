@@ -6,7 +6,7 @@ import * as Motion from '../../laws/arbitrary/motion.js'
 import { codecLaws } from '../../laws/index.js'
 import * as Codec from '../../src/codec/index.js'
 import { Rigid, Rpc, Trajectory } from '../../src/index.js'
-import { EPSILON, expectNear, some, testLaws } from '../support.js'
+import { EPSILON, expectNear, right, some, testLaws } from '../support.js'
 import { decoded, refusal } from './support.js'
 
 describe('vectors', () => {
@@ -77,7 +77,7 @@ describe("libQGLViewer's elements", () => {
 })
 
 const samplesOf = (result) => Trajectory.toSamples(decoded(result))
-const plain = Motion.trajectory().map((log) => some(Trajectory.fromSamples(Trajectory.toSamples(log))))
+const plain = Motion.trajectory().map((log) => right(Trajectory.fromSamples(Trajectory.toSamples(log))))
 
 describe('TUM', () => {
   const tum = Codec.tumText()
@@ -86,7 +86,7 @@ describe('TUM', () => {
   testLaws('round trip', codecLaws(tum, plain))
 
   test('writes the translation, then the quaternion with w last', () => {
-    expect(tum.encode(some(Trajectory.fromSamples(samples)))).toBe(
+    expect(tum.encode(right(Trajectory.fromSamples(samples)))).toBe(
       '# timestamp tx ty tz qx qy qz qw\n1.5 1 2 3 0 0 0.6 0.8\n',
     )
   })

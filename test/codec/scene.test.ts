@@ -7,7 +7,7 @@ import * as Motion from '../../laws/arbitrary/motion.js'
 import * as Codec from '../../src/codec/index.js'
 import { Arcball, Collision, Constraint, Frame, Manipulator, Orbit, Path, Quat, Rigid } from '../../src/index.js'
 import { Trajectory, Vec3, View } from '../../src/index.js'
-import { EPSILON, expectNear, some } from '../support.js'
+import { EPSILON, expectNear, right, some } from '../support.js'
 import { decoded, expectGolden, golden, refusal, testRoundTrips } from './support.js'
 
 const shortSteps = Constraint.custom({ name: 'short steps', translation: Vec3.clamp([-1, -1, -1], [1, 1, 1]) })
@@ -114,7 +114,7 @@ testRoundTrips(
 
 test('the stored forms are those of the golden files', () => {
   const triangles = [{ a: Vec3.zero, b: Vec3.unitX, c: Vec3.unitY }]
-  const moving = some(Trajectory.fromSamples([{ time: 1, pose: Rigid.identity }]))
+  const moving = right(Trajectory.fromSamples([{ time: 1, pose: Rigid.identity }]))
   const hierarchy = [
     { name: 'body', pose: moving },
     { name: 'arm', parent: 'body', pose: Rigid.identity, constraint: chained },

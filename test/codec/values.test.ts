@@ -19,7 +19,7 @@ import {
   Uncertain,
   Vec3,
 } from '../../src/index.js'
-import { some } from '../support.js'
+import { right } from '../support.js'
 import { decoded, expectGolden, refusal, testRoundTrips } from './support.js'
 
 const byName = (arbitraries, names: string) => names.split(' ').map((name) => [name, arbitraries[name]()])
@@ -100,7 +100,7 @@ test('the stored forms are those of the golden files', () => {
     rigidTwist: { angular: [1, 2, 3], linear: [4, 5, 6] },
     similarityTwist: { angular: [1, 2, 3], linear: [4, 5, 6], growth: 7 },
     spline: { samples: [{ time: 1, rotation: Quat.identity }] },
-    trajectory: some(Trajectory.fromSamples([{ time: 1, pose }], { maxGap: 2 })),
+    trajectory: right(Trajectory.fromSamples([{ time: 1, pose }], { maxGap: 2 })),
     ray: { origin: [1, 2, 3], direction: Vec3.unitX },
     segment: { start: [1, 2, 3], end: [4, 5, 6] },
     sphere: { centre: [1, 2, 3], radius: 4 },

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { Estimate, Quat, Rigid, Similarity, Vec3 } from '../../src/index.js'
 import { right } from '../formats/support.js'
 import { expectNear } from '../support.js'
-import { drawsOf, expectCovariance, expectPose, listOf, reasonOf, rmsOf, stepBetween } from './support.js'
+import { drawsOf, expectCovariance, expectPose, listOf, codeOf, rmsOf, stepBetween } from './support.js'
 
 const seeds = fc.integer({ min: 0, max: 1e6 })
 
@@ -63,7 +63,7 @@ describe.each([
         from,
         from.map((point) => point.map((x) => x + draws.normal())),
       )
-    expect(reasonOf(fit(flight(0)))).toBe('uncertain')
+    expect(codeOf(fit(flight(0)))).toBe('uncertain')
     expect(right(fit(flight(0), { maxUncertainty: Infinity })).uncertainty).toBeGreaterThan(10)
     expect(right(fit(flight(40))).uncertainty).toBeLessThan(2)
   })
@@ -74,7 +74,7 @@ describe.each([
       return estimate({ noise: 1 })(orbit, orbit)
     }
     expect(right(fit(20)).uncertainty).toBeGreaterThan(20 / 30)
-    expect(reasonOf(fit(8))).toBe('uncertain')
+    expect(codeOf(fit(8))).toBe('uncertain')
   })
 
   test('states the error as far out as it is used, and refuses a bunch of points for a wide model', () => {
@@ -87,7 +87,7 @@ describe.each([
     })
     // It counts the turn about every axis, and only two of the three move any one point.
     expectNear(rmsOf(ratios), 0.8, 0.15)
-    expect(reasonOf(estimate({ usedAt: [[3, 0, 201]] })(from, noisy(0.01)))).toBe('uncertain')
+    expect(codeOf(estimate({ usedAt: [[3, 0, 201]] })(from, noisy(0.01)))).toBe('uncertain')
   })
 
   test('leaves out one wrong pair of five, however generous the threshold', () => {
@@ -100,12 +100,12 @@ describe.each([
     const draws = drawsOf(7)
     const ring = () => listOf(1500, () => 4 * draws.even()).map((angle) => [Math.cos(angle), Math.sin(angle), 0])
     const [from, to] = [ring(), ring()]
-    expect(reasonOf(estimate({ threshold: 0.05, maxIterations: 2000 })(from, to))).toBe('no-consensus')
+    expect(codeOf(estimate({ threshold: 0.05, maxIterations: 2000 })(from, to))).toBe('no-consensus')
     const mixed = to.map((point, i) => (i % 10 ? point : from[i]))
     expectPose(right(estimate({ threshold: 0.02 })(from, mixed)).value, Rigid.identity, 2e-3)
   })
 
-  test('gives the reason where nothing is settled', () => {
+  test('gives the code where nothing is settled', () => {
     const { draws, from, noisy } = pairsOf(3)
     const line = listOf(30, (i) => [i, 2 * i, 0])
     const blurred = () => line.map((point) => Vec3.add(point, draws.vector(1e-3)))
@@ -118,7 +118,7 @@ describe.each([
       estimate()([1, 2], [1, 2]),
       estimate({ noise: -1 })(from, from),
     ]
-    expect(results.map(reasonOf)).toEqual([
+    expect(results.map(codeOf)).toEqual([
       'too-few',
       'degenerate',
       'degenerate',
@@ -174,7 +174,7 @@ describe('registration', () => {
     expectPose(back, right(Estimate.registration()(from, target)).value, 1e-5)
   })
 
-  test('gives the reason where nothing is settled', () => {
+  test('gives the code where nothing is settled', () => {
     const from = away(scan(5, 1000))
     const results = [
       Estimate.registration()(
@@ -192,7 +192,7 @@ describe('registration', () => {
       Estimate.registration({ maxDistance: 0 })(from, target),
       Estimate.registration({ maxUncertainty: 1e-5 })(from, target),
     ]
-    expect(results.map(reasonOf)).toEqual([
+    expect(results.map(codeOf)).toEqual([
       'degenerate',
       'degenerate',
       'no-consensus',

@@ -10,7 +10,7 @@ import {
   expectPose,
   listOf,
   plain,
-  reasonOf,
+  codeOf,
   rmsOf,
   stepBetween,
 } from './support.js'
@@ -92,7 +92,7 @@ describe('a flat target', () => {
 
   test('has one pose from near, and is refused from afar, where it has two', () => {
     expect(right(from(2)).alternative).toBeUndefined()
-    expect(from(25).left).toMatchObject({ reason: 'ambiguous', message: expect.stringContaining('maxUncertainty') })
+    expect(from(25).left).toMatchObject({ code: 'ambiguous', message: expect.stringContaining('maxUncertainty') })
     const far = right(from(25, { maxUncertainty: Infinity }))
     expect(far.value.translation[0] * far.alternative.value.translation[0]).toBeLessThan(0)
     expect(far.uncertainty).toBeGreaterThan(2 * far.alternative.uncertainty)
@@ -109,7 +109,7 @@ describe('a flat target', () => {
 
   test('is not settled by a guess that is near neither, nor moved by one that the pixels rule out', () => {
     const [between, mirror] = [0, -0.8].map((x) => some(Rigid.lookAt([x, 0, 2], [0, 0, 0], [0, 1, 0], 'opencv')))
-    expect(reasonOf(from(25, { initial: between }))).toBe('ambiguous')
+    expect(codeOf(from(25, { initial: between }))).toBe('ambiguous')
     expectPose(right(from(2, { initial: mirror })).value, right(from(2)).value, 1e-5)
   })
 })
@@ -150,7 +150,7 @@ describe('a marker of 10 cm', () => {
   })
 
   test('is refused from 2 m, where a pixel of noise hides its tilt', () => {
-    const reasons = listOf(40, (seed) => reasonOf(Estimate.pose(camera)(markerOf(seed, 2).seen)))
+    const reasons = listOf(40, (seed) => codeOf(Estimate.pose(camera)(markerOf(seed, 2).seen)))
     expect(new Set(reasons)).toEqual(new Set(['ambiguous', 'uncertain']))
   })
 
@@ -221,7 +221,5 @@ describe('no pose is guessed', () => {
     ['invalid', seen, { initial: Rigid.fromTranslation([NaN, 0, 0]) }],
     ['uncertain', nearLine, {}],
     ['uncertain', controlPointsOf(plain, draws, 20, 1), { maxUncertainty: 1e-4 }],
-  ])('%s %#', (reason, controlPoints, options) =>
-    expect(reasonOf(Estimate.pose(plain, options)(controlPoints))).toBe(reason),
-  )
+  ])('%s %#', (code, controlPoints, options) => expect(codeOf(Estimate.pose(plain, options)(controlPoints))).toBe(code))
 })

@@ -3,7 +3,7 @@ import { Camera, Estimate, Geodetic, Lens, Pinhole, Rigid, Similarity, Vec2 } fr
 import { readCameraFile } from '../../src/node/index.js'
 import { right } from '../formats/support.js'
 import { expectNear, some } from '../support.js'
-import { drawsOf, expectCovariance, listOf, reasonOf, rmsOf } from './support.js'
+import { drawsOf, expectCovariance, listOf, codeOf, rmsOf } from './support.js'
 
 const satellite = right(await readCameraFile('examples/satellite.RPB')).cameras[0].camera
 const surveyOf = (seed: number, total: number, noise = 0, distort = (pixel) => pixel, spread = [1, 1, 1]) => {
@@ -44,7 +44,7 @@ describe('rpc', () => {
         Estimate.rpc()(level),
         Estimate.rpc({ heights: [0, 9e4] })(bunched),
         Estimate.rpc({ heights: [1, 0] })(bunched),
-      ].map(reasonOf),
+      ].map(codeOf),
     ).toEqual(['uncertain', 'uncertain', 'uncertain', 'invalid'])
     expect(right(Estimate.rpc({ size, maxUncertainty: Infinity })(bunched)).uncertainty).toBeGreaterThan(5)
   })
@@ -62,7 +62,7 @@ describe('rpc', () => {
     ['too-few', surveyOf(5, 3)],
     ['degenerate', surveyOf(5, 50).map(({ point, pixel }) => ({ point: [point[0], point[1], 5], pixel }))],
     ['invalid', surveyOf(5, 50).map(({ point, pixel }) => ({ point: Geodetic.toEcef(point), pixel }))],
-  ])('gives the reason %s', (reason, survey) => expect(reasonOf(Estimate.rpc()(survey))).toBe(reason))
+  ])('gives the code %s', (code, survey) => expect(codeOf(Estimate.rpc()(survey))).toBe(code))
 })
 
 describe('rpcFromCamera', () => {
@@ -102,14 +102,14 @@ describe('rpcFromCamera', () => {
   test('refuses to lose more than it may', () => {
     const { uncertainty, residuals } = right(Estimate.rpcFromCamera(options)(aerial([200, 100, 0])))
     expect(uncertainty).toBe(Math.max(...residuals))
-    expect(
-      reasonOf(Estimate.rpcFromCamera({ ...options, maxUncertainty: uncertainty / 2 })(aerial([200, 100, 0]))),
-    ).toBe('uncertain')
+    expect(codeOf(Estimate.rpcFromCamera({ ...options, maxUncertainty: uncertainty / 2 })(aerial([200, 100, 0])))).toBe(
+      'uncertain',
+    )
   })
 
   test('refuses a camera that sees the sky, and heights out of order', () => {
-    expect(reasonOf(Estimate.rpcFromCamera(options)(aerial([9000, 0, 2000])))).toBe('degenerate')
-    expect(reasonOf(Estimate.rpcFromCamera({ heights: [5, 5] })(satellite))).toBe('invalid')
+    expect(codeOf(Estimate.rpcFromCamera(options)(aerial([9000, 0, 2000])))).toBe('degenerate')
+    expect(codeOf(Estimate.rpcFromCamera({ heights: [5, 5] })(satellite))).toBe('invalid')
   })
 })
 
@@ -141,10 +141,10 @@ describe.each([
     )
   })
 
-  test('gives the reason where nothing is settled', () => {
+  test('gives the code where nothing is settled', () => {
     const shuffled = surveyOf(9, 20).map(({ point }, i, all) => ({ point, pixel: all[(i + 1) % 20].pixel }))
     const correct = (survey, more = {}) =>
-      reasonOf(Estimate.correction(satellite, { model, threshold: 1, ...more })(survey))
+      codeOf(Estimate.correction(satellite, { model, threshold: 1, ...more })(survey))
     expect([
       correct([]),
       correct(shuffled),
@@ -159,7 +159,7 @@ describe('a correction that the control points do not settle', () => {
   const bunched = (seed: number, total: number) => surveyOf(seed, total, 0.5, off, [0.003, 0.003, 0.01])
 
   test.each([3, 5])('is refused for an affine map of %i in one place, which do settle a shift', (total) => {
-    expect(reasonOf(Estimate.correction(satellite, { model: 'affine' })(bunched(1, total)))).toBe('uncertain')
+    expect(codeOf(Estimate.correction(satellite, { model: 'affine' })(bunched(1, total)))).toBe('uncertain')
     expect(
       worstOf(right(Estimate.correction(satellite)(bunched(1, total))).value, surveyOf(2, 20, 0, off)),
     ).toBeLessThan(1)
@@ -191,6 +191,6 @@ describe('a correction that the control points do not settle', () => {
 })
 
 test('one point repeated settles no affine map', () =>
-  expect(reasonOf(Estimate.correction(satellite, { model: 'affine' })(listOf(5, () => surveyOf(1, 1)[0])))).toBe(
+  expect(codeOf(Estimate.correction(satellite, { model: 'affine' })(listOf(5, () => surveyOf(1, 1)[0])))).toBe(
     'degenerate',
   ))

@@ -28,7 +28,7 @@ export const controlPointsOf = (camera, draws, total: number, noise = 0) =>
 
 export const rmsOf = (values: readonly number[]) => Math.hypot(...values) / Math.sqrt(values.length)
 
-export const reasonOf = (result) => result.left?.reason
+export const codeOf = (result) => result.left?.code
 
 export const expectPose = (found, truth, tolerance: number) => {
   expect(Quat.angle(Quat.multiply(Quat.invert(found.rotation), truth.rotation))).toBeLessThan(tolerance)

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import * as Arbitrary from '../../laws/Arbitrary.js'
 import * as Fast from '../../src/fast/index.js'
 import { Quat, Rigid, Trajectory, Vec3 } from '../../src/index.js'
-import { expectNear, some } from '../support.js'
+import { expectNear, right } from '../support.js'
 import { kernelLaw, onBothEngines } from './kernelLaw.js'
 
 /** At samples, between them, and just outside. */
@@ -39,7 +39,7 @@ onBothEngines(() => {
     const samples = Array.from({ length: 1001 }, (_, time) => ({ time, pose: poseAt(time) }))
     const times = Float64Array.from({ length: 600 }, (_, i) => (i * 377.3) % 1000)
     const points = Float64Array.from({ length: 1800 }, (_, k) => Number(k % 3 === 0))
-    Fast.deskew(some(Trajectory.fromSamples(samples, { interpolation: 'screw' })), times, points, points)
+    Fast.deskew(right(Trajectory.fromSamples(samples, { interpolation: 'screw' })), times, points, points)
     expectNear(
       [...points],
       [...times].flatMap((time) => Vec3.scale(2)(onCircle(time))),
@@ -48,7 +48,7 @@ onBothEngines(() => {
   })
 
   test('there is no pose at a time that is not finite', () => {
-    const still = some(Trajectory.fromSamples([0, 1].map((time) => ({ time, pose: Rigid.identity }))))
+    const still = right(Trajectory.fromSamples([0, 1].map((time) => ({ time, pose: Rigid.identity }))))
     const points = new Float32Array(9)
     Fast.deskew(still, Float64Array.of(-Infinity, Infinity, NaN), points, points)
     expect(points.every(Number.isNaN)).toBe(true)

@@ -5,17 +5,17 @@ import { Arbitrary, eqLaws } from '../../laws/index.js'
 import * as Quat from '../../src/algebra/Quat.js'
 import * as Rigid from '../../src/motion/Rigid.js'
 import * as Trajectory from '../../src/motion/Trajectory.js'
-import { expectNear, some, testLaws } from '../support.js'
+import { expectNear, right, some, testLaws } from '../support.js'
 
 const driving = (time) => ({ time, pose: Rigid.exp({ angular: [0, 0, time / 10], linear: [time, 0, 0] }) })
-const log = (times, options) => some(Trajectory.fromSamples(times.map(driving), options))
+const log = (times, options) => right(Trajectory.fromSamples(times.map(driving), options))
 
 testLaws('Eq', eqLaws(Trajectory.Eq, Arbitrary.trajectory()))
 
 test('a log grown sample by sample is the log made at once, and its earlier states stay as they were', () => {
   const times = Array.from({ length: 23 }, (_, i) => i - 5)
   const states = [Trajectory.empty()]
-  for (const time of times) states.push(some(Trajectory.append(driving(time))(states.at(-1))))
+  for (const time of times) states.push(right(Trajectory.append(driving(time))(states.at(-1))))
   states.forEach((state, count) => {
     expect(state).toEqual(log(times.slice(0, count)))
     expect([Trajectory.size(state), Trajectory.toSamples(state)]).toEqual([count, times.slice(0, count).map(driving)])
@@ -57,8 +57,16 @@ test('there is no pose outside the samples or inside a long gap, but there is at
 
 test('times must rise and be finite', () => {
   for (const time of [3, 2.5, NaN, Infinity]) {
-    expect(Trajectory.append({ time, pose: Rigid.identity })(log([-3, -2, -1, 0, 1, 2, 3]))).toBe(O.none)
-    expect(Trajectory.fromSamples([driving(3), { time, pose: Rigid.identity }])).toBe(O.none)
+    const code = Number.isFinite(time) ? 'out-of-order' : 'not-finite'
+    expect(Trajectory.append({ time, pose: Rigid.identity })(log([-3, -2, -1, 0, 1, 2, 3])).left).toMatchObject({
+      code,
+      index: 7,
+    })
+    expect(Trajectory.fromSamples([driving(3), { time, pose: Rigid.identity }]).left).toMatchObject({
+      code,
+      index: 1,
+      message: expect.stringContaining('sample 1'),
+    })
   }
 })
 
@@ -70,8 +78,8 @@ test('dropBefore keeps the sample that the time still needs', () => {
 })
 
 test('Eq and Show', () => {
-  const moved = some(Trajectory.fromSamples([driving(1), { ...driving(3), time: 2 }]))
-  const later = some(Trajectory.fromSamples([driving(1), { ...driving(2), time: 3 }]))
+  const moved = right(Trajectory.fromSamples([driving(1), { ...driving(3), time: 2 }]))
+  const later = right(Trajectory.fromSamples([driving(1), { ...driving(2), time: 3 }]))
   for (const other of [
     log([1, 2, 3]),
     moved,
@@ -89,7 +97,7 @@ test('Eq and Show', () => {
 describe('an attached trajectory', () => {
   const arm = Rigid.fromTranslation([2, 0, 0])
   const turn = (angle) => Rigid.fromRotation(Quat.fromAxisAngle([0, 0, 1], angle))
-  const body = some(Trajectory.fromSamples([0, 1].map((time) => ({ time, pose: turn(time / 2) }))))
+  const body = right(Trajectory.fromSamples([0, 1].map((time) => ({ time, pose: turn(time / 2) }))))
   const sensor = Trajectory.attach(arm)(body)
   const expectOnCircle = (trajectory, time, radius = 2) =>
     expectNear(
@@ -112,7 +120,7 @@ describe('an attached trajectory', () => {
     ))
 
   test("stays on its arc as it grows, forgets and changes its world's unit", () => {
-    const grown = some(Trajectory.append({ time: 2, pose: Rigid.multiply(turn(1), arm) })(sensor))
+    const grown = right(Trajectory.append({ time: 2, pose: Rigid.multiply(turn(1), arm) })(sensor))
     expectOnCircle(sensor, 0.5)
     expectOnCircle(grown, 1.5)
     expectOnCircle(Trajectory.dropBefore(1.2)(grown), 1.5)
@@ -122,6 +130,6 @@ describe('an attached trajectory', () => {
   test("has the sensor's samples, and equals neither the body nor the chords between them", () => {
     const samples = Trajectory.toSamples(sensor)
     expect(samples[1].pose).toEqual(Rigid.multiply(turn(0.5), arm))
-    expect([body, some(Trajectory.fromSamples(samples))].some((log) => Trajectory.Eq.equals(log, sensor))).toBe(false)
+    expect([body, right(Trajectory.fromSamples(samples))].some((log) => Trajectory.Eq.equals(log, sensor))).toBe(false)
   })
 })

@@ -5,7 +5,7 @@ import { mat2d, quat2 } from 'gl-matrix'
 import { describe, expect, test } from 'vitest'
 import * as Laws from '../../laws/index.js'
 import { Affine2, DualQuat, Mat4, Quat, Rigid, Rigid2, Similarity, Trajectory, Vec2, Vec3 } from '../../src/index.js'
-import { EPSILON, expectNear, some, testLaws } from '../support.js'
+import { EPSILON, expectNear, right, some, testLaws } from '../support.js'
 
 const { Arbitrary } = Laws
 const reach = 10
@@ -162,7 +162,7 @@ test('a similarity takes a pose on either side, and each has a category', () => 
 
 test('a trajectory follows a mount and a change of world', () => {
   const turn = Rigid.fromRotation(Quat.fromAxisAngle([0, 0, 1], Math.PI / 2))
-  const drive = some(
+  const drive = right(
     Trajectory.fromSamples(
       [
         { time: 0, pose: Rigid.identity },

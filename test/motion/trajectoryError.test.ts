@@ -2,9 +2,9 @@ import * as O from 'fp-ts/lib/Option.js'
 import { expect, test } from 'vitest'
 import { Quat, Similarity, Trajectory } from '../../src/index.js'
 import { drawsOf, listOf } from '../estimate/support.js'
-import { expectNear, some } from '../support.js'
+import { expectNear, right, some } from '../support.js'
 
-const logOf = (samples) => some(Trajectory.fromSamples(samples))
+const logOf = (samples) => right(Trajectory.fromSamples(samples))
 const draws = drawsOf(1)
 const samples = listOf(20, (i) => ({ time: i / 10, pose: draws.pose() }))
 

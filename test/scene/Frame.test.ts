@@ -4,12 +4,12 @@ import { pipe } from 'fp-ts/lib/function.js'
 import { describe, expect, test } from 'vitest'
 import * as Arbitrary from '../../laws/Arbitrary.js'
 import { Constraint, Frame, Quat, Rigid, Trajectory, Vec3 } from '../../src/index.js'
-import { expectNear, some } from '../support.js'
+import { expectNear } from '../support.js'
 import { left, right, rounding } from './support.js'
 
 const quarter = Quat.fromAxisAngle(Vec3.unitZ, Math.PI / 2)
 const shift = Rigid.fromTranslation
-const drive = some(
+const drive = right(
   Trajectory.fromSamples(
     [0, 10, 100].map((time) => ({ time, pose: shift([6e6 + time, 0, 0]) })),
     { maxGap: 20 },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Estimate, Quat, Rigid, Similarity, Vec3 } from '../../src/index.js'
-import { drawsOf, expectCovariance, expectPose, listOf, reasonOf } from '../estimate/support.js'
+import { drawsOf, expectCovariance, expectPose, listOf, codeOf } from '../estimate/support.js'
 import { right } from '../formats/support.js'
 import { expectNear } from '../support.js'
 
@@ -80,7 +80,7 @@ describe('leastSquares', () => {
     expectNear(right(at(10)).uncertainty, deviation(10), 1e-9)
     expectNear(right(at(0, { predictions: undefined })).uncertainty, deviation(0), 1e-9)
     expectNear(right(at(100, { maxUncertainty: 2 })).uncertainty, deviation(100), 1e-7)
-    expect([at(100), at(10, { maxUncertainty: 0.1 }), at(NaN)].map(reasonOf)).toEqual([
+    expect([at(100), at(10, { maxUncertainty: 0.1 }), at(NaN)].map(codeOf)).toEqual([
       'uncertain',
       'uncertain',
       'invalid',
@@ -108,10 +108,10 @@ describe('leastSquares', () => {
     ['invalid', { threshold: NaN }],
     ['invalid', { jacobian: () => [[1, 0]] }],
     ['invalid', { over: { ...over, dimension: () => 0 } }],
-  ])('gives the reason %s %#', (reason, change) =>
+  ])('gives the code %s %#', (code, change) =>
     expect(
-      reasonOf(Estimate.leastSquares({ over, residuals: lineThrough(xs.map((x) => 5 + x)), ...change })([0, 0])),
-    ).toBe(reason),
+      codeOf(Estimate.leastSquares({ over, residuals: lineThrough(xs.map((x) => 5 + x)), ...change })([0, 0])),
+    ).toBe(code),
   )
 })
 
@@ -144,7 +144,7 @@ describe('ransac', () => {
     ['uncertain', { predictions: ([a, b]) => [a + 100 * b] }, points],
     ['invalid', { sampleSize: 1.5 }, points],
     ['invalid', { seed: NaN }, points],
-  ])('gives the reason %s %#', (reason, change, measurements) =>
-    expect(reasonOf(Estimate.ransac({ ...line, ...change })(measurements))).toBe(reason),
+  ])('gives the code %s %#', (code, change, measurements) =>
+    expect(codeOf(Estimate.ransac({ ...line, ...change })(measurements))).toBe(code),
   )
 })

@@ -21,7 +21,7 @@ export const crsChosen = async (name: string, flag = '--crs'): Promise<Crs> => {
 /** Refuses a system whose datum is not tied to WGS 84 about a longitude and latitude, and tells of one that is tied loosely. */
 export const checkShift = async (streams: Streams, crs: Crs, place: readonly number[]): Promise<void> => {
   const shift = crs.shiftAt(place)
-  if (E.isLeft(shift)) throw new BadData(shift.left)
+  if (E.isLeft(shift)) throw new BadData(shift.left.message)
   if (shift.right !== undefined) await tell(streams, [`note: ${shift.right}`])
 }
 

@@ -2,7 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Area, isWithin, widened } from '../../earth/area.js'
-import { type Failure, indicesTo } from '../../solve/result.js'
+import { indicesTo } from '../../numeric/spacing.js'
+import type { EstimateError } from '../../solve/errors.js'
 import type { ReadingOptions } from '../cameras/reading.js'
 import type { WritingOptions } from '../cameras/writing.js'
 import { crsChosen } from '../earth/crsAndGeoid.js'
@@ -53,7 +54,7 @@ export interface Problem<A extends Fit> {
     placed: readonly Placed[],
     trusted: readonly number[],
     maxUncertainty: number | undefined,
-  ) => E.Either<Failure, A>
+  ) => E.Either<EstimateError, A>
 }
 
 export interface Settled<A> {
@@ -67,9 +68,9 @@ export interface Settled<A> {
 
 const ORDERS = ['lon-lat', 'lat-lon'] as const
 
-const refusalOf = (table: Measurements, { reason, message, cause }: Failure, order: Order): BadData => {
+const refusalOf = (table: Measurements, { code, message, cause }: EstimateError, order: Order): BadData => {
   const [advice, degrees] = [
-    reason === 'no-consensus' ? '; check the columns, or raise --threshold' : '',
+    code === 'no-consensus' ? '; check the columns, or raise --threshold' : '',
     !table.isOnEarth && looksLikeDegrees(table) ? '; if the places are degrees, pass --gps' : '',
   ]
   const subject = order === 'lon-lat' ? table.name : `${table.name}, with its first two numbers swapped`

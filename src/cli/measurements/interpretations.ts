@@ -1,7 +1,8 @@
 // The ways to read a table, by the order of its first two numbers and by its column of names, and which the fit bears out.
 // The wrong order is a mirror image, which fits level places as well as the right one does, only upside down.
 import * as E from 'fp-ts/lib/Either.js'
-import type { Estimate, Failure } from '../../solve/result.js'
+import type { EstimateError } from '../../solve/errors.js'
+import type { Estimate } from '../../solve/result.js'
 import { likelyNoise } from '../../solve/uncertainty.js'
 import type { Placed } from './places.js'
 import type { Order } from './table.js'
@@ -16,7 +17,7 @@ export interface Reading<A extends Fit = Fit> {
   readonly placed: readonly Placed[]
   /** How many of its places lie where the camera or the coordinate system has them, if either says. */
   readonly atHome: number
-  readonly result: E.Either<Failure, A>
+  readonly result: E.Either<EstimateError, A>
 }
 
 /** Whether one fit is better than another by more than noise, and by more than all that it leaves unexplained itself. */

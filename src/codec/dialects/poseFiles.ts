@@ -35,9 +35,7 @@ const toTrajectory = (
   context: t.Context,
 ): t.Validation<Trajectory.Trajectory> => {
   const result = Trajectory.fromSamples(samples, options)
-  return O.isSome(result)
-    ? E.right(result.value)
-    : fail(samples, context, 'each time must be later than the one before')
+  return E.isRight(result) ? result : fail(samples, context, 'each time must be later than the one before')
 }
 
 /** A TUM RGB-D pose file: `timestamp tx ty tz qx qy qz qw` on each line, unless a header says otherwise. Times and poses keep every bit. */

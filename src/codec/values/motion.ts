@@ -101,7 +101,7 @@ const log = /* @__PURE__ */ struct({
 const attached = /* @__PURE__ */ struct({ interpolation: /* @__PURE__ */ literal('attached'), mount: rigid, body: log })
 
 const fromLog = ({ samples, ...options }: TypeOf<typeof log>): E.Either<string, Trajectory.Trajectory> =>
-  E.fromOption(() => 'the samples are out of order')(Trajectory.fromSamples(samples, options))
+  E.mapLeft(({ message }: Trajectory.TimeError) => message)(Trajectory.fromSamples(samples, options))
 
 /**
  * Stored as its options and one list of samples, each later than the one before. One that `Trajectory.attach` made is

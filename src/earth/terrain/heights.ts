@@ -4,7 +4,7 @@ import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { heightAtPosition, placeIn, positionIn } from './grid.js'
 import { make } from './make.js'
-import type { Terrain } from './types.js'
+import type { Terrain, TerrainError } from './types.js'
 
 /** The height of the ground at a place, whose own height is not looked at. None in a void, and off the grid. */
 export const heightAt = (terrain: Terrain): ((place: Vec2 | Vec3) => O.Option<number>) => {
@@ -21,7 +21,7 @@ const GEOID_STEP = 1e-3
  */
 export const addGeoid =
   (geoid: Terrain) =>
-  (terrain: Terrain): E.Either<{ readonly message: string }, Terrain> => {
+  (terrain: Terrain): E.Either<TerrainError, Terrain> => {
     const [columns, rows] = terrain.size
     const [placeOf, positionOf] = [placeIn(terrain), positionIn(geoid)]
     const step = Math.floor(GEOID_STEP / Math.max(...terrain.spacing.map(Math.abs))) || 1

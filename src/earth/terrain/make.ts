@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import type { Grid, Terrain } from './types.js'
+import type { Grid, Terrain, TerrainError } from './types.js'
 
 /** What a terrain is made from. */
 export interface Parts extends Grid {
@@ -59,20 +59,27 @@ const closed = ([columns, rows]: Grid['size'], heights: Float32Array): Pick<Terr
   return { size: [columns + 1, rows], heights: wider }
 }
 
-const faultOf = ({ size, origin, spacing, heights, warp }: Parts): string | undefined => {
+const refuse = (code: TerrainError['code'], message: string): E.Either<TerrainError, never> => E.left({ code, message })
+
+const checkGrid = ({ size, origin, spacing, heights, warp }: Parts): E.Either<TerrainError, void> => {
   if (!size.every((side) => Number.isInteger(side) && side >= 2))
-    return `the size is ${size.join('×')}, but must be whole, and 2×2 or more`
+    return refuse('bad-grid', `the size is ${size.join('×')}, but must be whole, and 2×2 or more`)
   if (heights.length !== size[0] * size[1])
-    return `there are ${heights.length} heights, but a grid of ${size.join('×')} has ${size[0] * size[1]}`
-  if (spacing.includes(0)) return 'a spacing is 0'
+    return refuse(
+      'wrong-length',
+      `there are ${heights.length} heights, but a grid of ${size.join('×')} has ${size[0] * size[1]}`,
+    )
+  if (spacing.includes(0)) return refuse('bad-grid', 'a spacing is 0')
   const numbers = [origin, spacing, ...(warp?.column ?? []), ...(warp?.row ?? [])].flat()
-  return numbers.every(Number.isFinite) ? undefined : 'the origin, the spacing and the warp must be finite'
+  return numbers.every(Number.isFinite)
+    ? E.right(undefined)
+    : refuse('not-finite', 'the origin, the spacing and the warp must be finite')
 }
 
 /** The terrain of a grid of heights, or what is wrong with them. */
-export const make = (parts: Parts): E.Either<{ readonly message: string }, Terrain> => {
-  const fault = faultOf(parts)
-  if (fault) return E.left({ message: fault })
+export const make = (parts: Parts): E.Either<TerrainError, Terrain> => {
+  const checked = checkGrid(parts)
+  if (E.isLeft(checked)) return checked
   const { origin, spacing, isLocal, warp } = parts
   const given = parts.heights instanceof Float32Array ? parts.heights : Float32Array.from(parts.heights)
   const isRound = !isLocal && !warp && Math.abs(parts.size[0] - 360 / Math.abs(spacing[0])) < 1e-3
@@ -82,6 +89,6 @@ export const make = (parts: Parts): E.Either<{ readonly message: string }, Terra
   for (let at = 0; at < heights.length; at++) if (heights[at]! < low) low = heights[at]!
   const range = [low, peaks.at(-1)![0]!] as const
   if (!range.every(Number.isFinite))
-    return E.left({ message: low > range[1] ? 'every post is a void' : 'a height is infinite' })
+    return low > range[1] ? refuse('empty', 'every post is a void') : refuse('not-finite', 'a height is infinite')
   return E.right({ size, origin, spacing, ...(isLocal && { isLocal }), ...(warp && { warp }), heights, range, peaks })
 }

@@ -33,3 +33,15 @@ export interface Terrain extends Grid {
   /** For ever larger blocks of cells, a height that the ground in each stays under. */
   readonly peaks: readonly Float32Array[]
 }
+
+/** Why some heights are no terrain. */
+export interface TerrainError {
+  /**
+   * - `bad-grid`: the size is not whole or is under 2×2, or a spacing is 0.
+   * - `wrong-length`: there are more heights than posts, or fewer.
+   * - `not-finite`: a height is infinite, or a number of the origin, the spacing or the warp is not finite.
+   * - `empty`: every post is a void.
+   */
+  readonly code: 'bad-grid' | 'wrong-length' | 'not-finite' | 'empty'
+  readonly message: string
+}

@@ -8,10 +8,19 @@ import type { Size } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { type Matrix, propagate, transpose } from '../../numeric/dense.js'
 import { regression } from '../../numeric/leastSquares.js'
-import { spaced } from '../../numeric/spacing.js'
+import { indicesTo, spaced } from '../../numeric/spacing.js'
 import { assess, optimize } from '../../solve/consensus.js'
-import { covarianceOf, type Estimate, indicesTo, rmsOf, varianceOf } from '../../solve/result.js'
-import { likelyNoise, PIXEL_NOISE, varianceAlong, varianceOfPart, worstDeviation } from '../../solve/uncertainty.js'
+import type { Estimate } from '../../solve/result.js'
+import {
+  covarianceOf,
+  likelyNoise,
+  rmsOf,
+  varianceAlong,
+  varianceOf,
+  varianceOfPart,
+  worstDeviation,
+} from '../../solve/uncertainty.js'
+import { PIXEL_NOISE } from '../limits.js'
 import { radiusOf } from '../spread.js'
 import { angleBetween, type Choice } from './rivals.js'
 import { type Fitted, pointAt, refine, type Sightings, throughLens } from './sightings.js'

@@ -6,24 +6,14 @@ import type { ControlPoint } from '../../camera/editing.js'
 import { pinholeModel } from '../../camera/posed.js'
 import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
-import { spaced } from '../../numeric/spacing.js'
-import {
-  chanceAmong,
-  faultOfSampling,
-  findConsensus,
-  type SamplingOptions,
-  type Search,
-} from '../../solve/consensus.js'
-import { fail, type Failure, indicesTo, type NoiseOptions, tooFew, unlessPositive } from '../../solve/result.js'
-import { faultOfControlPoints } from '../controlPoints.js'
-import {
-  type Doubt,
-  inDegrees,
-  likelyNoise,
-  MOST_RADIANS,
-  PIXEL_NOISE,
-  unlessCertain,
-} from '../../solve/uncertainty.js'
+import { indicesTo, spaced } from '../../numeric/spacing.js'
+import { chanceAmong, checkSampling, findConsensus, type SamplingOptions, type Search } from '../../solve/consensus.js'
+import { checkCertain, type Doubt, inDegrees, MOST_RADIANS } from '../../solve/doubt.js'
+import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../solve/errors.js'
+import type { NoiseOptions } from '../../solve/result.js'
+import { likelyNoise } from '../../solve/uncertainty.js'
+import { checkControlPoints } from '../controlPoints.js'
+import { PIXEL_NOISE } from '../limits.js'
 import { middleOf, spreadOf } from '../spread.js'
 import { estimateOf, type PoseEstimate } from './estimate.js'
 import { choose, rivalsOf } from './rivals.js'
@@ -64,7 +54,7 @@ const doubtOf = ({ value, alternative, uncertainty }: PoseEstimate, limit: numbe
   const turn = alternative && Quat.angleBetween(value.rotation, alternative.value.rotation)
   return turn && turn > uncertainty && alternative.uncertainty <= limit
     ? {
-        reason: 'ambiguous',
+        code: 'ambiguous',
         what: (amount) =>
           `a pose turned by ${inDegrees(turn)} fits almost as well, as it does for a small flat target, so the pose is uncertain by ${amount}`,
         show: inDegrees,
@@ -89,15 +79,16 @@ const doubtOf = ({ value, alternative, uncertainty }: PoseEstimate, limit: numbe
  */
 export const pose =
   (camera: Pinhole, options: PoseOptions = {}) =>
-  (controlPoints: readonly ControlPoint[]): E.Either<Failure, PoseEstimate> => {
+  (controlPoints: readonly ControlPoint[]): E.Either<EstimateError, PoseEstimate> => {
     const { threshold = 4, noise, initial, maxUncertainty = MOST_RADIANS } = options
-    const fault =
-      unlessPositive({ threshold, noise, maxUncertainty }) ??
-      faultOfSampling(options) ??
-      faultOfControlPoints(controlPoints)
-    if (fault) return fault
+    const checked = allOf(
+      checkPositive({ threshold, noise, maxUncertainty }),
+      checkSampling(options),
+      checkControlPoints(controlPoints),
+    )
+    if (E.isLeft(checked)) return checked
     if (initial && ![...initial.rotation, ...initial.translation].every(Number.isFinite))
-      return fail('invalid', 'the initial pose has a number that is not finite')
+      return refuse('invalid', 'the initial pose has a number that is not finite')
     const least = initial ? 3 : 4
     if (controlPoints.length < least) return tooFew('a pose', least, 'control points', controlPoints.length)
     const origin = middleOf(spaced(controlPoints, 48).map(({ point }) => point))
@@ -114,14 +105,14 @@ export const pose =
         (point, i) => points.findIndex((other) => Vec3.distanceSquared(point, other) === 0) === i,
       )
       if (different.length < least)
-        return fail('too-few', `a pose takes at least ${least} different points, but those that agree repeat fewer`)
+        return refuse('too-few', `a pose takes at least ${least} different points, but those that agree repeat fewer`)
       const [[long, wide], fits] = [spreadOf(points).sizes, rivalsOf(sightings, found)]
-      if (!fits[0] || !(wide! > 1e-4 * long!)) return fail('degenerate', ON_A_LINE)
+      if (!fits[0] || !(wide! > 1e-4 * long!)) return refuse('degenerate', ON_A_LINE)
       // The wrong one of two poses is far off, so it takes longer odds to rule one out.
       const likely = noise ?? likelyNoise(fits[0].error ** 2, 2 * found.inliers.length - 6, PIXEL_NOISE, 200)
       const setting = { sightings, origin, size: camera.size, threshold, noise }
       const estimate = estimateOf(setting, choose(fits, likely, guess), found.inliers)
-      if (!estimate) return fail('degenerate', ON_A_LINE)
-      return unlessCertain(estimate.uncertainty, maxUncertainty, doubtOf(estimate, maxUncertainty)) ?? E.right(estimate)
+      if (!estimate) return refuse('degenerate', ON_A_LINE)
+      return E.as(checkCertain(estimate.uncertainty, maxUncertainty, doubtOf(estimate, maxUncertainty)), estimate)
     })
   }

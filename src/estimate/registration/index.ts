@@ -16,21 +16,14 @@ import {
   type NormalEquations,
   productsOf,
 } from '../../numeric/normalEquations.js'
-import { spaced } from '../../numeric/spacing.js'
+import { indicesTo, spaced } from '../../numeric/spacing.js'
 import { inTreeOrder } from '../../search/kdTree/walk.js'
-import {
-  covarianceOf,
-  fail,
-  indicesTo,
-  type NoiseOptions,
-  type Result,
-  rmsOf,
-  tooFew,
-  unlessPositive,
-  varianceOf,
-} from '../../solve/result.js'
-import { inUnits, MOST_OF_RADIUS, uncertaintyOfMove, unlessCertain } from '../../solve/uncertainty.js'
+import { checkCertain, inUnits } from '../../solve/doubt.js'
+import { checkPositive, refuse, tooFew } from '../../solve/errors.js'
+import type { Result, NoiseOptions } from '../../solve/result.js'
+import { covarianceOf, rmsOf, varianceOf } from '../../solve/uncertainty.js'
 import { stepMapOf } from '../alignment.js'
+import { MOST_OF_RADIUS, uncertaintyOfMove } from '../limits.js'
 import { middleOf, type Points, radiusOf, toFlat } from '../spread.js'
 import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
@@ -127,7 +120,7 @@ const settle = (
     const noise = Math.max(MEDIANS * median(pairs.heights.map(Math.abs)), 1e-9 * source.radius)
     const reach = Math.min(maxDistance, Math.max(noise, least))
     const sums = equationsOf(pairs, surface, reach, source.radius)
-    if (!(sums.weights > 6)) return fail('no-consensus', 'the clouds do not come within maxDistance of each other')
+    if (!(sums.weights > 6)) return refuse('no-consensus', 'the clouds do not come within maxDistance of each other')
     const { rows, values } = condense(sums.equations)
     const step = leastSquares(rows, values).unknowns
     const [length, isFine] = [Math.hypot(...step), least <= noise]
@@ -138,7 +131,7 @@ const settle = (
     pose = moved(pose, source, step)
     if (isStill) [least, stage, stayed] = [isFine ? 0 : least / 3, stage + Number(isFine), 0]
   }
-  return fail('no-convergence', `the clouds had not settled after ${rounds} rounds`)
+  return refuse('no-convergence', `the clouds had not settled after ${rounds} rounds`)
 }
 
 /** Neighbouring pairs share their planes, which about doubles the variance that independent pairs would leave. */
@@ -162,19 +155,19 @@ export const registration =
   (options: RegistrationOptions = {}) =>
   (from: Points, to: Points): Result<Rigid.Rigid> => {
     const { initial = Rigid.identity, maxIterations = 200, maxUncertainty } = options
-    const fault = unlessPositive({
+    const checked = checkPositive({
       maxDistance: options.maxDistance,
       noise: options.noise,
       maxIterations,
       maxUncertainty,
     })
-    if (fault) return fault
+    if (E.isLeft(checked)) return checked
     const [points, target] = [toFlat(from), toFlat(to)]
-    if (!points || !target) return fail('invalid', 'a flat array must have three numbers for each point')
+    if (!points || !target) return refuse('invalid', 'a flat array must have three numbers for each point')
     const fewest = Math.min(points.length, target.length) / 3
     if (fewest < 12) return tooFew('a cloud', 12, 'points', fewest)
     const source = sourceOf(points)
-    if (!source) return fail('degenerate', 'the points of the first cloud lie in one place')
+    if (!source) return refuse('degenerate', 'the points of the first cloud lie in one place')
     const { maxDistance = source.radius / 5 } = options
     const [surface, count] = [surfaceOf(target, maxDistance), points.length / 3]
     // Neighbours in space are best asked for one after another.
@@ -189,13 +182,13 @@ export const registration =
         const cofactors = regression(rows, values)?.cofactors
         // The noise of the normals alone gives a plane this much grip along itself.
         if (!cofactors || !(firmness > 2 * wobble + 1e-6))
-          return fail('degenerate', 'the surfaces can slide along each other, as a plane or a corridor can')
+          return refuse('degenerate', 'the surfaces can slide along each other, as a plane or a corridor can')
         const residuals = Array.from({ length: count }, () => Infinity)
         pairs.heights.forEach((height, k) => (residuals[all[k]!] = Number.isNaN(height) ? Infinity : Math.abs(height)))
         const inliers = indicesTo(count).filter((i) => residuals[i]! < reach)
         const residual = rmsOf(residuals, inliers)
         if (found.noise > maxDistance && residual > 3 * Math.sqrt(roughness))
-          return fail(
+          return refuse(
             'no-consensus',
             'the clouds do not meet in one surface; give a better initial pose, or a larger maxDistance',
           )
@@ -206,12 +199,12 @@ export const registration =
         const covariance = covarianceOf(propagate(map, aboutMiddle), variance)
         const edge = 2 * source.radius
         const uncertainty = uncertaintyOfMove(aboutMiddle, Math.sqrt(variance), edge)
-        const doubt = unlessCertain(uncertainty, maxUncertainty ?? MOST_OF_RADIUS * edge, {
+        const certain = checkCertain(uncertainty, maxUncertainty ?? MOST_OF_RADIUS * edge, {
           what: (amount) => `the overlap holds the cloud so weakly that its edge is uncertain by ${amount}`,
           show: inUnits,
           advice: 'give clouds that overlap more, on surfaces that face more ways',
         })
-        return doubt ?? E.right({ value, inliers, residuals, residual, covariance, uncertainty })
+        return E.as(certain, { value, inliers, residuals, residual, covariance, uncertainty })
       },
     )
   }

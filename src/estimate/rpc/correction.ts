@@ -7,35 +7,14 @@ import { rpcModel } from '../../camera/rpc/model.js'
 import type { Cubic, Rpc } from '../../camera/types.js'
 import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
 import { leastSquares, regression } from '../../numeric/leastSquares.js'
-import {
-  chanceAmong,
-  chanceInBox,
-  faultOfSampling,
-  findConsensus,
-  type SamplingOptions,
-} from '../../solve/consensus.js'
-import {
-  covarianceOf,
-  type Estimate,
-  fail,
-  type Failure,
-  indicesTo,
-  type NoiseOptions,
-  rmsOf,
-  tooFew,
-  unlessPositive,
-  varianceOf,
-} from '../../solve/result.js'
-import { faultOfControlPoints } from '../controlPoints.js'
-import {
-  inPixels,
-  likelyNoise,
-  MOST_PIXELS,
-  PIXEL_NOISE,
-  unlessCertain,
-  varianceAlong,
-  worstDeviation,
-} from '../../solve/uncertainty.js'
+import { indicesTo } from '../../numeric/spacing.js'
+import { chanceAmong, chanceInBox, checkSampling, findConsensus, type SamplingOptions } from '../../solve/consensus.js'
+import { checkCertain } from '../../solve/doubt.js'
+import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../solve/errors.js'
+import type { Estimate, NoiseOptions } from '../../solve/result.js'
+import { covarianceOf, likelyNoise, rmsOf, varianceAlong, varianceOf, worstDeviation } from '../../solve/uncertainty.js'
+import { checkControlPoints } from '../controlPoints.js'
+import { inPixels, MOST_PIXELS, PIXEL_NOISE } from '../limits.js'
 import { residualsOf } from './fit.js'
 import { latticeOf } from './ratio.js'
 import { pixelAcross } from './use.js'
@@ -95,14 +74,15 @@ const MOST_UNCHECKED = 200
  */
 export const correction =
   (rpc: Rpc, options: CorrectionOptions = {}) =>
-  (controlPoints: readonly ControlPoint[]): E.Either<Failure, Correction> => {
+  (controlPoints: readonly ControlPoint[]): E.Either<EstimateError, Correction> => {
     const { model = 'shift', threshold = Infinity, noise, maxUncertainty = MOST_PIXELS } = options
-    const fault =
-      unlessPositive({ threshold, noise, maxUncertainty }) ??
-      faultOfSampling(options) ??
-      faultOfControlPoints(controlPoints)
-    if (fault) return fault
-    if (!['shift', 'affine'].includes(model)) return fail('invalid', "the model must be 'shift' or 'affine'")
+    const checked = allOf(
+      checkPositive({ threshold, noise, maxUncertainty }),
+      checkSampling(options),
+      checkControlPoints(controlPoints),
+    )
+    if (E.isLeft(checked)) return checked
+    if (!['shift', 'affine'].includes(model)) return refuse('invalid', "the model must be 'shift' or 'affine'")
     const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
     if (count < sampleSize)
       return model === 'shift'
@@ -139,7 +119,7 @@ export const correction =
     }
     return E.flatMap(findConsensus(search, options, ON_A_LINE), ({ value: change, inliers }) => {
       const cofactors = fitAxis(inliers, 0)?.cofactors
-      if (!cofactors) return fail('degenerate', ON_A_LINE)
+      if (!cofactors) return refuse('degenerate', ON_A_LINE)
       const value = corrected(rpc, change)
       const residuals = residualsOf(value, controlPoints)
       const residual = rmsOf(residuals, inliers)
@@ -151,7 +131,7 @@ export const correction =
       const uncertainty = isUnchecked
         ? largest
         : worstDeviation(noise ?? likelyNoise(squares, spare, PIXEL_NOISE), variances)
-      const doubt = unlessCertain(
+      const certain = checkCertain(
         uncertainty,
         maxUncertainty,
         isUnchecked
@@ -170,8 +150,14 @@ export const correction =
             },
       )
       const covariance = covarianceOf(blockDiagonal(cofactors, cofactors), varianceOf(squares, spare, noise))
-      return (
-        doubt ?? E.right({ value, inliers, residuals, residual, covariance, uncertainty, coefficients: change.flat() })
-      )
+      return E.as(certain, {
+        value,
+        inliers,
+        residuals,
+        residual,
+        covariance,
+        uncertainty,
+        coefficients: change.flat(),
+      })
     })
   }

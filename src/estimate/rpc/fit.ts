@@ -7,29 +7,15 @@ import type { Rpc, Size } from '../../camera/types.js'
 import { wrapLongitude } from '../../earth/Geodetic.js'
 import { blockDiagonal, type Matrix } from '../../numeric/dense.js'
 import { regression } from '../../numeric/leastSquares.js'
-import {
-  covarianceOf,
-  fail,
-  indicesTo,
-  type NoiseOptions,
-  type Result,
-  rmsOf,
-  tooFew,
-  unlessPositive,
-  varianceOf,
-} from '../../solve/result.js'
-import { faultOfControlPoints } from '../controlPoints.js'
-import {
-  inPixels,
-  likelyNoise,
-  MOST_PIXELS,
-  PIXEL_NOISE,
-  unlessCertain,
-  varianceAlong,
-  worstDeviation,
-} from '../../solve/uncertainty.js'
+import { indicesTo } from '../../numeric/spacing.js'
+import { checkCertain } from '../../solve/doubt.js'
+import { allOf, checkPositive, passed, refuse, tooFew } from '../../solve/errors.js'
+import type { Result, NoiseOptions } from '../../solve/result.js'
+import { covarianceOf, likelyNoise, rmsOf, varianceAlong, varianceOf, worstDeviation } from '../../solve/uncertainty.js'
+import { checkControlPoints } from '../controlPoints.js'
+import { inPixels, MOST_PIXELS, PIXEL_NOISE } from '../limits.js'
 import { cofactorsOf, fitRatio, slopesAt } from './ratio.js'
-import { faultOfHeights, placesSeenBy } from './use.js'
+import { checkHeights, placesSeenBy } from './use.js'
 
 /** Settings for `rpc`. */
 export interface RpcOptions extends NoiseOptions {
@@ -127,14 +113,15 @@ const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number
 export const rpc =
   ({ threshold = Infinity, noise, size, heights, maxUncertainty = MOST_PIXELS }: RpcOptions = {}) =>
   (controlPoints: readonly ControlPoint[]): Result<Rpc> => {
-    const fault =
-      unlessPositive({ threshold, noise, maxUncertainty }) ??
-      faultOfControlPoints(controlPoints) ??
-      (heights && faultOfHeights(heights))
-    if (fault) return fault
+    const checked = allOf(
+      checkPositive({ threshold, noise, maxUncertainty }),
+      checkControlPoints(controlPoints),
+      heights ? checkHeights(heights) : passed,
+    )
+    if (E.isLeft(checked)) return checked
     if (controlPoints.length < 4) return tooFew('an RPC', 4, 'control points', controlPoints.length)
     if (controlPoints.some(({ point }) => Math.abs(point[1]) > 90 || Math.abs(point[0]) > 360))
-      return fail('invalid', 'a point must be a longitude and a latitude in degrees, and a height')
+      return refuse('invalid', 'a point must be a longitude and a latitude in degrees, and a height')
     const frame = { ...frameOf(controlPoints), ...(size && { size }) }
     // A blunder bends the fit toward itself, so only the worst go in each round, and any that fits again comes back.
     for (
@@ -147,7 +134,7 @@ export const rpc =
         noise,
       )
       if (!found)
-        return fail(
+        return refuse(
           'degenerate',
           'the control points lie in one plane, such as at one height, and say nothing of others',
         )
@@ -156,17 +143,20 @@ export const rpc =
       if (worst <= threshold) {
         const within = indicesTo(residuals.length).filter((i) => residuals[i]! <= threshold)
         const judged = found.judge(placesSeenBy(found.value, heights))
-        const doubt = unlessCertain(judged.uncertainty, maxUncertainty, {
+        const certain = checkCertain(judged.uncertainty, maxUncertainty, {
           what: (amount) => `away from the control points the RPC is uncertain by ${amount}`,
           show: inPixels,
           advice: 'spread more of them over the image and over its heights',
         })
-        return (
-          doubt ??
-          E.right({ value: found.value, inliers: within, residuals, residual: rmsOf(residuals, within), ...judged })
-        )
+        return E.as(certain, {
+          value: found.value,
+          inliers: within,
+          residuals,
+          residual: rmsOf(residuals, within),
+          ...judged,
+        })
       }
       inliers = inliers.filter((i) => residuals[i]! <= Math.max(threshold, 0.7 * worst) && residuals[i] !== worst)
     }
-    return fail('no-consensus', 'no RPC brings most of the control points within the threshold')
+    return refuse('no-consensus', 'no RPC brings most of the control points within the threshold')
   }

@@ -5,11 +5,15 @@ import { type ControlPoint, transform } from '../../camera/editing.js'
 import { modelOf } from '../../camera/modelOf.js'
 import type { Camera, Rpc } from '../../camera/types.js'
 import * as Similarity from '../../motion/Similarity.js'
-import { fail, indicesTo, type Result, rmsOf, unlessPositive } from '../../solve/result.js'
-import { inPixels, MOST_PIXELS, unlessCertain } from '../../solve/uncertainty.js'
+import { indicesTo } from '../../numeric/spacing.js'
+import { checkCertain } from '../../solve/doubt.js'
+import { allOf, checkPositive, refuse } from '../../solve/errors.js'
+import type { Result } from '../../solve/result.js'
+import { rmsOf } from '../../solve/uncertainty.js'
+import { inPixels, MOST_PIXELS } from '../limits.js'
 import { residualsOf, rpc } from './fit.js'
 import { latticeOf } from './ratio.js'
-import { faultOfHeights, pixelAcross } from './use.js'
+import { checkHeights, pixelAcross } from './use.js'
 
 /** Settings for `rpcFromCamera`. */
 export interface RpcFromCameraOptions {
@@ -32,8 +36,8 @@ export const rpcFromCamera =
     maxUncertainty = MOST_PIXELS,
   }: RpcFromCameraOptions) =>
   (camera: Camera): Result<Rpc> => {
-    const fault = faultOfHeights([lowest, highest]) ?? unlessPositive({ maxUncertainty })
-    if (fault) return fault
+    const valid = allOf(checkHeights([lowest, highest]), checkPositive({ maxUncertainty }))
+    if (E.isLeft(valid)) return valid
     const model = modelOf(camera.kind === 'rpc' ? camera : transform(worldToEcef)(camera))
     const sample = (along: Vec3): readonly ControlPoint[] | undefined => {
       const found = latticeOf(along).map(([x, y, z]) => {
@@ -46,18 +50,18 @@ export const rpcFromCamera =
     }
     const [fitted, checked] = [sample([11, 11, 6]), sample([14, 14, 5])]
     if (!fitted || !checked)
-      return fail(
+      return refuse(
         'degenerate',
         'a part of the image does not see the ground at those heights, so no RPC can stand for the camera',
       )
     return E.flatMap(rpc({ size: camera.size, maxUncertainty: Infinity })(fitted), (found) => {
       const [residuals, inliers] = [residualsOf(found.value, checked), indicesTo(checked.length)]
       const uncertainty = Math.max(...residuals)
-      const doubt = unlessCertain(uncertainty, maxUncertainty, {
+      const certain = checkCertain(uncertainty, maxUncertainty, {
         what: (amount) => `the nearest RPC misses the camera by ${amount}`,
         show: inPixels,
         advice: 'crop the image, or narrow the heights',
       })
-      return doubt ?? E.right({ ...found, inliers, residuals, residual: rmsOf(residuals, inliers), uncertainty })
+      return E.as(certain, { ...found, inliers, residuals, residual: rmsOf(residuals, inliers), uncertainty })
     })
   }

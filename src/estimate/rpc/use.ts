@@ -1,19 +1,18 @@
 // Where an RPC will be used.
-import type * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { rpcModel } from '../../camera/rpc/model.js'
 import type { Camera, Rpc } from '../../camera/types.js'
 import { toEcef } from '../../earth/Geodetic.js'
-import { fail, type Failure } from '../../solve/result.js'
+import { type Check, passed, refuse } from '../../solve/errors.js'
 import { latticeOf } from './ratio.js'
 
 type Heights = readonly [lowest: number, highest: number]
 
-export const faultOfHeights = ([lowest, highest]: Heights): E.Either<Failure, never> | undefined =>
+export const checkHeights = ([lowest, highest]: Heights): Check =>
   lowest < highest && Number.isFinite(highest - lowest)
-    ? undefined
-    : fail('invalid', 'the heights must be finite, the lowest first')
+    ? passed
+    : refuse('invalid', 'the heights must be finite, the lowest first')
 
 /** The pixel at coordinates that run from −1 to 1 across the image, or across the fitted range of an RPC with no size. */
 export const pixelAcross = (camera: Camera, across: Vec2.Vec2): Vec2.Vec2 => {

@@ -8,8 +8,10 @@ import type { CameraFile } from './types.js'
 /** The pose of a rig that was placed once, and otherwise its path: by time if that is known throughout, or else by id. */
 const poseOf = (frames: readonly RigFrame[], timeOf: ReadonlyMap<number, number | undefined>) => {
   const pathBy = (clock: (id: number) => number) =>
-    Trajectory.fromSamples(
-      frames.map(({ id, rigToWorld }) => ({ time: clock(id), pose: rigToWorld })).sort((a, b) => a.time - b.time),
+    O.fromEither(
+      Trajectory.fromSamples(
+        frames.map(({ id, rigToWorld }) => ({ time: clock(id), pose: rigToWorld })).sort((a, b) => a.time - b.time),
+      ),
     )
   if (frames.length < 2) return frames[0]?.rigToWorld
   return O.toUndefined(

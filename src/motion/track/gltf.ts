@@ -1,5 +1,5 @@
-import type * as E from 'fp-ts/lib/Either.js'
-import { type AnyKey, make, refuse, unknownName, unknownPath, widthOf } from './make.js'
+import * as E from 'fp-ts/lib/Either.js'
+import { type AnyKey, checkNames, make, widthOf } from './make.js'
 import type { Interpolation, Parts, Path, Track, TrackError } from './types.js'
 
 /** An animation sampler of glTF with the numbers of its two accessors, and the path of the channel that uses it. */
@@ -41,17 +41,19 @@ const keysOf = ({ path, input, output }: Sampler, kind: Interpolation, width: nu
  */
 export const fromGltf = <P extends Path>(sampler: Sampler<P>): E.Either<TrackError, Track<P>> => {
   const { path, interpolation = 'LINEAR', input, output } = sampler
-  const unknown = unknownPath(path) ?? unknownName('interpolation', interpolation, Object.keys(FROM_GLTF))
-  if (unknown) return refuse(unknown)
-  if (input.length === 0) return refuse('the input has no times, but a track needs at least one key')
+  const named = checkNames(path, interpolation, Object.keys(FROM_GLTF))
+  if (E.isLeft(named)) return named
+  if (input.length === 0)
+    return E.left({ code: 'empty', message: 'the input has no times, but a track needs at least one key' })
   const kind = FROM_GLTF[interpolation]
   const items = input.length * (kind === 'cubic' ? 3 : 1)
   const width = widthOf(path, Math.floor(output.length / items))
   if (output.length !== items * width) {
     const needed = path === 'weights' ? `a multiple of ${items}` : items * width
-    return refuse(
-      `the output has ${output.length} numbers, but ${interpolation} ${path} at these times needs ${needed}`,
-    )
+    return E.left({
+      code: 'wrong-length',
+      message: `the output has ${output.length} numbers, but ${interpolation} ${path} at these times needs ${needed}`,
+    })
   }
   return make({ path, interpolation: kind, keys: keysOf(sampler, kind, width) } as Parts<P>)
 }

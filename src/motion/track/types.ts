@@ -48,5 +48,16 @@ export interface Parts<P extends Path = Path> {
 
 /** Why some keys are no track. */
 export interface TrackError {
+  /**
+   * - `unknown-name`: the path or the interpolation is none of those listed.
+   * - `empty`: there are no keys.
+   * - `wrong-length`: a value, a tangent or a sampler's output has too many numbers or too few.
+   * - `not-finite`: a time or a number is NaN or infinite.
+   * - `out-of-order`: a key is earlier than the one before.
+   * - `zero-rotation`: a quaternion is zero.
+   */
+  readonly code: 'unknown-name' | 'empty' | 'wrong-length' | 'not-finite' | 'out-of-order' | 'zero-rotation'
   readonly message: string
+  /** Which key, counted from 0, if one is at fault. */
+  readonly index?: number
 }

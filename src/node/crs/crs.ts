@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { orThrow } from '../../cli/failure.js'
 import { builtIn, VERTICALS } from '../../earth/builtInSystems.js'
 import type { Vertical } from '../../earth/datum.js'
-import type { Crs, System } from '../../earth/system.js'
+import type { Crs, ShiftError, System } from '../../earth/system.js'
 import { readText } from '../../formats/syntax/text.js'
 import { quote } from '../../text/wording.js'
 import { withDisk } from '../files/disk.js'
@@ -29,7 +29,11 @@ export const crsDefined = async (text: string, subject: string): Promise<E.Eithe
   return E.right({
     ...found.right,
     definition,
-    shiftAt: (place) => E.bimap(about, (note?: string) => note && about(note))(found.right.shiftAt(place)),
+    shiftAt: (place) =>
+      E.bimap(
+        (error: ShiftError) => ({ ...error, message: about(error.message) }),
+        (note?: string) => note && about(note),
+      )(found.right.shiftAt(place)),
   })
 }
 

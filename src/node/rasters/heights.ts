@@ -68,7 +68,7 @@ export const withHeights = <A>(path: string, choices: Choices, work: (read: Read
     const { crs, tiles: all } = await tilesOf(await rastersAt(disk, path), choices)
     const noteAt = (place: readonly number[]): string | undefined => {
       const shift = crs.shiftAt(place)
-      if (E.isLeft(shift)) throw faultIn({ name: path }, shift.left)
+      if (E.isLeft(shift)) throw faultIn({ name: path }, shift.left.message)
       return shift.right && `${path}: ${shift.right}`
     }
     return work(async (area) => {

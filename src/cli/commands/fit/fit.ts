@@ -6,6 +6,7 @@ import type { ControlPoint } from '../../../camera/editing.js'
 import { takesDegrees } from '../../../camera/modelOf.js'
 import type { Pinhole, Rpc } from '../../../camera/types.js'
 import type { Area } from '../../../earth/area.js'
+import { inPixels } from '../../../estimate/limits.js'
 import type { PoseEstimate } from '../../../estimate/pose/estimate.js'
 import { pose } from '../../../estimate/pose/index.js'
 import { type Correction, correction } from '../../../estimate/rpc/correction.js'
@@ -14,7 +15,8 @@ import { dropPoints } from '../../../formats/edit/world.js'
 import { mapCameras, move } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { inPixels, unlessCertain, varianceOfPart } from '../../../solve/uncertainty.js'
+import { checkCertain } from '../../../solve/doubt.js'
+import { varianceOfPart } from '../../../solve/uncertainty.js'
 import { rounded } from '../../../text/wording.js'
 import { chooseOne } from '../../cameras/choosing.js'
 import { openWithLens } from '../../cameras/reading.js'
@@ -45,8 +47,8 @@ const controlPointsOf = (placed: readonly Placed[], points: readonly Vec3[]): Co
 const MOST_PIXELS_OF_POSE = 20
 
 /** A camera is used all over its image, so its pixels must be certain as well as its pose. */
-const unlessImageIsCertain = ({ pixelUncertainty }: PoseEstimate, limit = MOST_PIXELS_OF_POSE) =>
-  unlessCertain(pixelUncertainty, limit, {
+const checkImageIsCertain = ({ pixelUncertainty }: PoseEstimate, limit = MOST_PIXELS_OF_POSE) =>
+  checkCertain(pixelUncertainty, limit, {
     what: (amount) => `at the edge of the image the camera is uncertain by ${amount}`,
     show: inPixels,
     advice: 'spread the control points over the image',
@@ -63,9 +65,8 @@ const fitPose = async (
   const fit = (_: number, placed: readonly Placed[], trusted: readonly number[], limit?: number) => {
     const { points, georeference } = worldOf(table, placed, trusted)
     const maxUncertainty = limit === Infinity ? limit : undefined
-    return E.flatMap(
-      pose(camera, { threshold, maxUncertainty })(controlPointsOf(placed, points)),
-      (found) => unlessImageIsCertain(found, limit) ?? E.right({ ...found, threshold, georeference }),
+    return E.flatMap(pose(camera, { threshold, maxUncertainty })(controlPointsOf(placed, points)), (found) =>
+      E.as(checkImageIsCertain(found, limit), { ...found, threshold, georeference }),
     )
   }
   const settled = await settle(streams, table, { choices: [table], fit }, options)

@@ -65,8 +65,9 @@ export const judgeOfShifts = async (proj: Proj, system: ProjJson): Promise<E.Eit
     if (moved > 1e-12 || (moved <= 1e-12 && isEarthCentred)) return E.right(noteOn(here))
     const where = `longitude ${place[0]!.toFixed(3)}, latitude ${place[1]!.toFixed(3)}`
     const shift = here.length > 0 ? 'only a shift that needs a grid' : 'no shift'
-    return E.left(
-      `is on the datum ${quote(datum)}, for which PROJ has ${shift} to WGS 84 at ${where}; check that it is the system of that place, or give a PROJ string with +towgs84`,
-    )
+    return E.left({
+      code: 'no-datum-shift',
+      message: `is on the datum ${quote(datum)}, for which PROJ has ${shift} to WGS 84 at ${where}; check that it is the system of that place, or give a PROJ string with +towgs84`,
+    })
   })
 }
