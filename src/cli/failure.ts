@@ -1,6 +1,7 @@
 import { getSystemErrorMap } from 'node:util'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { advised, type Advice, type FaultCode } from '../formats/io/input/advice.js'
+import { advised, type Advice } from '../formats/io/input/advice.js'
+import type { FormatErrorCode } from '../formats/io/input/faults.js'
 
 /** The remedies, as the command offers them. */
 export const flagAdvice: Advice = {
@@ -13,7 +14,7 @@ export const flagAdvice: Advice = {
 }
 
 /** What `node:fs` throws, or a refusal of ours in the same form. */
-export type FileError = NodeJS.ErrnoException & { readonly faultCode?: FaultCode }
+export type FileError = NodeJS.ErrnoException & { readonly faultCode?: FormatErrorCode }
 
 /** A fault in a file or a table, already worded for the person who ran the command. */
 export class BadData extends Error {}
@@ -33,5 +34,11 @@ export const explainFailure = (error: unknown): string => {
   const cause = getSystemErrorMap().get(errno ?? 0)?.[1]
   return cause
     ? `${path ?? `could not ${String(syscall)}`}: ${cause}`
-    : advised({ cause: path === undefined ? message : `${path}: ${message}`, code: faultCode }, flagAdvice)
+    : advised(
+        {
+          cause: path === undefined ? message : `${path}: ${message}`,
+          code: faultCode === 'file-exists' ? faultCode : undefined,
+        },
+        flagAdvice,
+      )
 }

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Camera } from '../camera/Camera.js'
 import { listed, quote } from '../text/wording.js'
 import { advised, optionAdvice, type Note } from './io/input/advice.js'
-import { fail, type FormatError } from './io/input/faults.js'
+import { refuseCall, type FormatError } from './io/input/faults.js'
 import type { InputFile } from './io/input/inputFile.js'
 import { labelOf } from './model/label.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
@@ -122,7 +122,10 @@ export const loaded = <K extends Kind>(signature: Holding<K>, format: Format<Cam
       kinds.map((kind) => KINDS[kind]),
       { last: 'or' },
     )
-    return fail(`${labelOf(misfit, index)} is ${KINDS[misfit.camera.kind]}, but ${id} can only hold ${held}`)
+    return refuseCall(
+      'cannot-hold',
+      `${labelOf(misfit, index)} is ${KINDS[misfit.camera.kind]}, but ${id} can only hold ${held}`,
+    )
   }
   return { ...signature, decode: format.decode, encode }
 }

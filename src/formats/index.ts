@@ -15,7 +15,6 @@ export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths
 export type { DecodedPly } from './io/cloudFile.js'
 export type {
   CalibrationDifference,
-  CompareError,
   CompareOptions,
   Comparison,
   Difference,
@@ -25,8 +24,7 @@ export type {
 } from './compare/index.js'
 export type { CameraChoice } from './edit/cameras.js'
 export type { FormatInfo } from './format.js'
-export type { FaultCode } from './io/input/advice.js'
-export type { Fault, FormatError } from './io/input/faults.js'
+export type { FileFault, FormatError, FormatErrorCode } from './io/input/faults.js'
 export type { ByteSource, FileInput, Input } from './io/input/inputFile.js'
 export type * from './model/reconstruction.js'
 export type { Tracks } from './model/tracks.js'

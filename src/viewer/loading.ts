@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../camera/types.js'
 import type { Advice } from '../formats/io/input/advice.js'
-import { lacksSize, type FormatError } from '../formats/io/input/faults.js'
+import { refuseCall, type FormatError } from '../formats/io/input/faults.js'
 import type { ByteSource, InputFile } from '../formats/io/input/inputFile.js'
 import { readInput } from '../formats/io/reading.js'
 import { registry } from '../formats/io/registry.js'
@@ -12,13 +12,6 @@ import { isPhotograph } from './photographs.js'
 
 /** Files under their paths. */
 export type Dropped = ReadonlyMap<string, Blob>
-
-/** Why nothing could be shown. */
-export interface Refusal {
-  readonly message: string
-  /** Whether an image size is all that it lacks. */
-  readonly needsSize: boolean
-}
 
 const HEAD_BYTES = 2 ** 16
 const LARGEST_PIECE = 2 ** 30
@@ -68,12 +61,10 @@ const pageAdvice: Advice = {
   'applied-transform': 'they are shown as they are stored',
 }
 
-const refusalOf = (error: FormatError): Refusal => ({ message: error.message, needsSize: lacksSize(error) })
-
 /** What came of one model. `used` are the files that were read for it. */
 export interface Loaded {
   readonly name: string
-  readonly result: E.Either<Refusal, CameraFile>
+  readonly result: E.Either<FormatError, CameraFile>
   readonly used: ReadonlySet<string>
   /** Reads it again, with the size that it lacked. */
   readonly withSize: (size: Size) => Promise<Loaded>
@@ -99,7 +90,7 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
     await catchUp()
     for (;;) {
       const result = readInput(registry, Object.fromEntries(sources), { size, observations }, pageAdvice, choose)
-      if (!(await catchUp())) return E.mapLeft(refusalOf)(result)
+      if (!(await catchUp())) return result
     }
   }
   // Tracks that cannot be read are no reason to hide the cameras.
@@ -110,7 +101,7 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
     return E.map((file: CameraFile) => ({ ...file, warnings: [...file.warnings, note] }))(await read(false))
   }
   const result = await readWhole().catch((error: unknown) =>
-    E.left({ message: `the browser could not read it: ${(error as Error).message}`, needsSize: false }),
+    refuseCall('io-failed', `the browser could not read it: ${(error as Error).message}`),
   )
   const name =
     only === undefined
@@ -128,7 +119,7 @@ const loadEach = async (files: Dropped): Promise<Loaded[]> => {
     if (all.some(({ used }) => used.has(path))) continue
     if (all.length === MOST_MODELS) {
       const message = `the page takes ${MOST_MODELS} models at once, and passed over the files from here on`
-      return [...all, { ...all[0]!, name: path, result: E.left({ message, needsSize: false }) }]
+      return [...all, { ...all[0]!, name: path, result: refuseCall('too-large', message) }]
     }
     const next = await load(files, path)
     const isPart = ({ used }: Loaded): boolean => [...used].every((other) => next.used.has(other))
@@ -136,8 +127,6 @@ const loadEach = async (files: Dropped): Promise<Loaded[]> => {
   }
   return all
 }
-
-const causeOf = ({ result }: Loaded): string => (E.isLeft(result) ? result.left.message : '')
 
 /** The models among what was dropped: one for each folder, and those of the loose files. */
 export const loadAll = async (dropped: Dropped): Promise<Loaded[]> => {
@@ -147,9 +136,9 @@ export const loadAll = async (dropped: Dropped): Promise<Loaded[]> => {
     const inside = [...dropped].filter(([path]) => folderOf(path) === folder)
     const files = new Map(inside.filter(([path]) => !isPassedOver(path)))
     const whole = folder === '' ? undefined : await load(files)
-    if (!whole || causeOf(whole).includes('holds several camera files')) all.push(...(await loadEach(files)))
-    else if (!causeOf(whole).includes('holds no known camera file') || !inside.some(([path]) => isPhotograph(path)))
-      all.push(whole)
+    const code = whole && E.isLeft(whole.result) ? whole.result.left.code : undefined
+    if (!whole || code === 'several-models') all.push(...(await loadEach(files)))
+    else if (code !== 'no-model' || !inside.some(([path]) => isPhotograph(path))) all.push(whole)
   }
   return all
 }

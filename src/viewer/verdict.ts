@@ -5,7 +5,6 @@ import { toDegrees } from '../algebra/Scalar.js'
 import type { Difference } from '../formats/compare/index.js'
 import { isLog, samplesOfLogs } from '../formats/compare/logs.js'
 import { type Match, matchFiles } from '../formats/compare/matching.js'
-import { TWO_FILES } from '../formats/compare/sides.js'
 import { NEGLIGIBLE } from '../formats/loss/shift.js'
 import { compareLogs, type Comparison } from '../motion/trajectoryError.js'
 import { spaced } from '../numeric/spacing.js'
@@ -54,11 +53,6 @@ const ofLogs = (first: Layer, other: Layer): Verdict => {
   }
 }
 
-const withNames = (message: string, first: Layer, other: Layer): string =>
-  message.replace(new RegExp(`(${TWO_FILES.wrong})|${TWO_FILES.right}`, 'g'), (_, isWrong) =>
-    isWrong ? other.name : `those of ${first.name}`,
-  )
-
 const unpairedIn = ({ name, order }: Layer, pairs: number): string[] =>
   order.length > pairs
     ? [
@@ -79,7 +73,7 @@ export function* verdictOf(first: Layer, other: Layer): Work<Verdict> {
   const runs = E.sequenceArray(
     yield* inRuns(matches.length, RUN, (start, end) => comparePairs(first, other, matches.slice(start, end))),
   )
-  if (E.isLeft(runs)) return { tone: 'differs', text: `Not compared: ${withNames(runs.left.message, first, other)}.` }
+  if (E.isLeft(runs)) return { tone: 'differs', text: `Not compared: ${runs.left.message}.` }
   const pairs = runs.right
     .flatMap((run) => run.pairs)
     .map((pair, i): Difference & { readonly match: Match } => ({ ...pair, match: matches[i]! }))
@@ -103,7 +97,7 @@ export function* verdictOf(first: Layer, other: Layer): Work<Verdict> {
       ),
     ),
   )
-  const causes = (sample?.explanation?.messages ?? []).map((message) => withNames(message, first, other))
+  const causes = sample?.explanation?.messages ?? []
   const finding = `Differs from ${first.name} in ${differing.length.toLocaleString('en')} of ${all}, at worst by ${showDifference(first, worst)}`
   return {
     tone: 'differs',

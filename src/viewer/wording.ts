@@ -66,7 +66,8 @@ export const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): Ret
     unread: [],
     warnings: [],
   })
-  return compareMatched(side(a, 0), side(b, 1), matchInOrder(matches, matches))
+  const sides = { wrong: b.name, world: `the world of ${b.name}`, right: `those of ${a.name}` }
+  return compareMatched(side(a, 0), side(b, 1), matchInOrder(matches, matches), false, sides)
 }
 
 /** A camera's numbers, after its file, its error, and how far it is from its partner in each other file. */

@@ -132,14 +132,16 @@ describe('dropped files', () => {
       ],
     ])
     expect(await load(files)).toEqual(
-      E.left({ needsSize: true, message: expect.stringMatching(/^transforms.json.*no image size \(read as nerf\)$/) }),
+      E.left(
+        expect.objectContaining({ code: 'needs-size', format: 'nerf', message: expect.not.stringContaining('option') }),
+      ),
     )
     expect(await load(files, { size: [8, 6] })).toMatchObject({ right: { cameras: [{ camera: { size: [8, 6] } }] } })
   })
 
   test('that cannot be read give the cause', async () => {
     expect(await load(new Map([['notes.txt', new Blob(['hello'])]]))).toEqual(
-      E.left({ needsSize: false, message: expect.stringContaining('notes.txt') }),
+      E.left(expect.objectContaining({ code: 'unknown-format', message: expect.stringContaining('notes.txt') })),
     )
     const gone = {
       size: 9,

@@ -53,6 +53,6 @@ export const placedByMap = async (
   await checkShift(streams, crs, middle)
   const sea = await seaLevelFor(`--world-crs ${quote(name)}`, crs.vertical!.datum, geoid, widened(areaOf([middle]), 2))
   const placed = fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file)
-  if (E.isLeft(placed)) throw new BadData(`${path}, in ${quote(name)}: ${placed.left}`)
+  if (E.isLeft(placed)) throw new BadData(`${path}, in ${quote(name)}: ${placed.left.message}`)
   return placed.right
 }

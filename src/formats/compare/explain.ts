@@ -5,6 +5,7 @@ import { imageMistakes } from './imageMistakes.js'
 import { pixelShifts } from './measure.js'
 import { findPoseMistake } from './poseMistakes.js'
 import { largest } from './poses.js'
+import type { Sides } from './sides.js'
 
 /** Usual mistakes that account for the difference between two files. */
 export interface Explanation {
@@ -21,18 +22,23 @@ export const posesOf = (cameras: readonly Camera[]): Rigid[] =>
   cameras.flatMap((camera) => (camera.kind === 'rpc' ? [] : [camera.cameraToWorld]))
 
 /** Looks for a mistake in the poses, and then for one in the pixels. `pixels` is the worst difference as it stands. */
-export const explain = (a: readonly Camera[], b: readonly Camera[], pixels: number): Explanation | undefined => {
+export const explain = (
+  a: readonly Camera[],
+  b: readonly Camera[],
+  pixels: number,
+  sides: Sides,
+): Explanation | undefined => {
   if (pixels <= NEGLIGIBLE) return undefined
   const shiftOf = shiftMeter()
   const worst = (cameras: readonly Camera[]): number => largest(pixelShifts(a, cameras))
   const poses = posesOf(a)
-  const inPose = poses.length > 0 ? findPoseMistake(poses, posesOf(b)) : undefined
+  const inPose = poses.length > 0 ? findPoseMistake(poses, posesOf(b), sides) : undefined
   const posed = b.map((camera) =>
     inPose && camera.kind !== 'rpc' ? { ...camera, cameraToWorld: inPose.undo(camera.cameraToWorld) } : camera,
   )
   const pixelsLeft = inPose ? worst(posed) : pixels
   const allowed = SHARE_LEFT * Math.min(pixelsLeft, 10)
-  const inImage = imageMistakes(a[0]!, posed[0]!).find(
+  const inImage = imageMistakes(a[0]!, posed[0]!, sides).find(
     ({ undo }) => pixelsLeft > NEGLIGIBLE && a.every((camera, i) => shiftOf(camera, undo(posed[i]!)) <= allowed),
   )
   if (inImage)

@@ -2,7 +2,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Camera from '../../camera/Camera.js'
 import { mapPixels } from '../../camera/image.js'
-import { TWO_FILES, type Sides } from './sides.js'
+import type { Sides } from './sides.js'
 
 /** A usual slip in numbering pixels, and its remedy. */
 export interface ImageMistake {
@@ -57,5 +57,5 @@ export const pixelMistakes = (offset: Vec2.Vec2, sides: Sides): readonly ImageMi
 ]
 
 /** The slips that could have turned `a` into `b`, the likeliest first. */
-export const imageMistakes = (a: Camera.Camera, b: Camera.Camera): readonly ImageMistake[] =>
-  pixelMistakes(O.getOrElse(() => Vec2.zero)(offsetBetween(a, b)), TWO_FILES)
+export const imageMistakes = (a: Camera.Camera, b: Camera.Camera, sides: Sides): readonly ImageMistake[] =>
+  pixelMistakes(O.getOrElse(() => Vec2.zero)(offsetBetween(a, b)), sides)

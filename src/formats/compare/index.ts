@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Similarity } from '../../motion/Similarity.js'
 import { count, listed, quote } from '../../text/wording.js'
-import { fail, type FormatError } from '../io/input/faults.js'
+import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from '../model/label.js'
 import { inWorldOf } from '../model/place.js'
 import type { CameraFile } from '../model/types.js'
@@ -11,6 +11,7 @@ import { explain, type Explanation, posesOf } from './explain.js'
 import { type MatchedBy, type Matching, matchFiles, matchInOrder } from './matching.js'
 import { pixelShifts, separation } from './measure.js'
 import { bestSimilarity, largest } from './poses.js'
+import { TWO_FILES } from './sides.js'
 
 export type { CalibrationDifference, PixelDifference } from './calibrations.js'
 export type { Explanation } from './explain.js'
@@ -55,12 +56,6 @@ export interface CompareOptions {
   readonly byOrder?: boolean
 }
 
-/** Why two files were not compared. */
-export interface CompareError extends FormatError {
-  /** Present if their names settle no pair. */
-  readonly code?: 'unpaired'
-}
-
 const unmatchedIn = ({ cameras }: CameraFile, matched: readonly number[]): number[] => {
   const taken = new Set(matched)
   return [...cameras.keys()].filter((index) => !taken.has(index))
@@ -72,16 +67,18 @@ export const compareMatched = (
   b: CameraFile,
   { matchedBy, matches }: Matching,
   align = false,
+  sides = TWO_FILES,
 ): E.Either<FormatError, Comparison> => {
   const first = matches.map(([i]) => a.cameras[i]!.camera)
   const second = matches.map(([, i]) => b.cameras[i]!.camera)
   const misfit = matches.find((_, i) => (first[i]!.kind === 'rpc') !== (second[i]!.kind === 'rpc'))
   if (misfit)
-    return fail(
+    return refuseCall(
+      'incomparable',
       `${labelOf(a.cameras[misfit[0]]!, misfit[0])} is an RPC in only one of the files, so they share no coordinates`,
     )
   if (align && first.some(({ kind }) => kind === 'rpc'))
-    return fail('an RPC is fixed to the Earth and cannot be aligned')
+    return refuseCall('incomparable', 'an RPC is fixed to the Earth and cannot be aligned')
 
   const alignment = align ? bestSimilarity(posesOf(first), posesOf(second)) : undefined
   const moved = second.map((camera) =>
@@ -96,7 +93,8 @@ export const compareMatched = (
   const worstOf = (measure: keyof Difference): number => largest(pairs.map((pair) => pair[measure]))
   const worst = { pixels: worstOf('pixels'), angle: worstOf('angle'), distance: worstOf('distance') }
   // Inverted poses have no best similarity to speak of, and are plain only as they were.
-  const explanation = explain(first, moved, worst.pixels) ?? (alignment && explain(first, second, worst.pixels))
+  const explanation =
+    explain(first, moved, worst.pixels, sides) ?? (alignment && explain(first, second, worst.pixels, sides))
   const unmatched = [
     unmatchedIn(
       a,
@@ -122,12 +120,12 @@ const describeNames = ({ cameras }: CameraFile): string => {
   return names.length === 0 ? `${count(cameras.length, 'camera')} with no name` : listed(names, { most: 3 })
 }
 
-const unpaired = (a: CameraFile, b: CameraFile): CompareError => {
+const unpaired = (a: CameraFile, b: CameraFile): FormatError => {
   const cause = `no camera can be paired by name: the first file has ${describeNames(a)}, and the second ${describeNames(b)}`
   return {
     code: 'unpaired',
     message: `${cause}; if both are in the same order, pass the byOrder option`,
-    faults: [{ file: '', place: '', cause }],
+    faults: [{ code: 'unpaired', file: '', place: '', cause }],
   }
 }
 
@@ -141,9 +139,12 @@ export const compare = (
   a: CameraFile,
   b: CameraFile,
   { align, byOrder }: CompareOptions = {},
-): E.Either<CompareError, Comparison> => {
+): E.Either<FormatError, Comparison> => {
   if (a.cameras.length === 0 || b.cameras.length === 0)
-    return fail(`the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`)
+    return refuseCall(
+      'incomparable',
+      `the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`,
+    )
   const matching = byOrder ? matchInOrder(a.cameras, b.cameras) : matchFiles(a, b)
   if (matching.matches.length === 0) return E.left(unpaired(a, b))
   // Only the cameras are moved, since the points may be millions.

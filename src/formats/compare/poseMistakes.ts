@@ -5,7 +5,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { listed } from '../../text/wording.js'
 import { gapFrom } from './poses.js'
-import { TWO_FILES, type Sides } from './sides.js'
+import type { Sides } from './sides.js'
 
 /** A usual slip in handling poses, and its remedy. */
 export interface PoseMistake {
@@ -115,14 +115,16 @@ export const poseMistakes = (sides: Sides): readonly PoseMistake[] => {
 }
 
 /** The simplest mistake that turns the poses `a` into `b`, if there is one. */
-export const findPoseMistake = (a: readonly Rigid.Rigid[], b: readonly Rigid.Rigid[]): PoseMistake | undefined => {
+export const findPoseMistake = (
+  a: readonly Rigid.Rigid[],
+  b: readonly Rigid.Rigid[],
+  sides: Sides,
+): PoseMistake | undefined => {
   const gap = gapFrom(a)
   const allowed = SHARE_LEFT * gap(b)
   if (allowed < SHARE_LEFT * SMALLEST_GAP) return undefined
   const last = a.length - 1
   const suitsLast = ({ undo }: PoseMistake): boolean =>
     Quat.angleBetween(a[last]!.rotation, undo(b[last]!).rotation) <= allowed
-  return poseMistakes(TWO_FILES).find(
-    (mistake) => suitsLast(mistake) && gap(b.map(mistake.undo)) <= Math.min(allowed, 0.1),
-  )
+  return poseMistakes(sides).find((mistake) => suitsLast(mistake) && gap(b.map(mistake.undo)) <= Math.min(allowed, 0.1))
 }

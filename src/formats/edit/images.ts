@@ -4,7 +4,7 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import type { Region, Size } from '../../camera/Camera.js'
 import { shiftOfResizing } from '../../camera/image.js'
 import { count } from '../../text/wording.js'
-import { fail, refuse, type FormatError } from '../io/input/faults.js'
+import { refuse, refuseCall, type FormatError } from '../io/input/faults.js'
 import { noteIf } from '../io/input/notes.js'
 import { resample } from '../model/edit.js'
 import { labelOf } from '../model/label.js'
@@ -38,7 +38,7 @@ export const resize =
   (to: Size | number) =>
   (file: CameraFile): E.Either<FormatError, CameraFile> => {
     if (![to].flat().every((side) => side > 0 && side < Infinity))
-      return fail(`the new size is ${[to].flat().join('x')}, but must be positive`)
+      return refuseCall('bad-argument', `the new size is ${[to].flat().join('x')}, but must be positive`)
     const sizeless = file.cameras.findIndex(({ camera }) => !camera.size)
     if (sizeless !== -1)
       return refuse(

@@ -5,7 +5,7 @@ import { spacedIndices } from '../../numeric/spacing.js'
 import { sizeOfCloud } from '../model/cloud.js'
 import { select } from '../model/edit.js'
 import type { CameraFile, Encoded, NamedCamera } from '../model/types.js'
-import { fail, type FormatError } from './input/faults.js'
+import { refuseCall, type FormatError } from './input/faults.js'
 import { limits } from './input/limits.js'
 
 /** Writes a model, and fails if that cannot be read back. */
@@ -27,7 +27,7 @@ const isJsonOrXml = (bytes: Uint8Array): boolean =>
 /** Those of the largest file that is parsed whole. A sample may lack what a format needs, so only a limit makes it fail. */
 const bytesOf = (trial: Trial, sample: CameraFile): Bytes =>
   E.match<FormatError, Encoded['files'], Bytes>(
-    (error) => (error.message.includes('than the limit') ? E.left(error) : E.right(0)),
+    (error) => (error.code === 'too-large' ? E.left(error) : E.right(0)),
     (files) =>
       E.right(
         Object.values(files)
@@ -76,7 +76,8 @@ export const checkSize = (id: string, trial: Trial, file: CameraFile): E.Either<
   const mebibytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`
   const check = E.flatMap((bytes: number) =>
     bytes > DOUBT * limits.textBytes
-      ? fail(
+      ? refuseCall(
+          'too-large',
           `as ${id} this would take about ${mebibytes(bytes)}, but the limit for text is ${mebibytes(limits.textBytes)}; write alidade-binary or colmap-binary instead`,
         )
       : E.right(undefined),

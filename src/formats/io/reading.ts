@@ -7,7 +7,7 @@ import { faultOfParts } from '../model/parts/index.js'
 import { areOrdinals } from '../model/parts/part.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../model/types.js'
 import { optionAdvice, type Note } from './input/advice.js'
-import { fail, refuse, withAdvice, type FormatError } from './input/faults.js'
+import { refuse, refuseCall, withAdvice, type FormatError } from './input/faults.js'
 import { faultOfInput, toInputFiles, type Input, type InputFile } from './input/inputFile.js'
 import { noteIf, skipped } from './input/notes.js'
 import { recognise, type Match } from './recognition.js'
@@ -19,7 +19,12 @@ export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E
   try {
     return run()
   } catch (error) {
-    return refuse({ name }, '', `stopped by an exception: ${error instanceof Error ? error.message : String(error)}`)
+    return refuse(
+      { name },
+      '',
+      `stopped by an exception: ${error instanceof Error ? error.message : String(error)}`,
+      'io-failed',
+    )
   }
 }
 
@@ -82,7 +87,8 @@ export const readMatch = (
   advice = optionAdvice,
 ): E.Either<FormatError, CameraFile> => {
   const { size, observations = true, ignoring = [] } = options
-  if (size && !isSize(size)) return fail(`the size is ${size.join('x')}, but must be two whole numbers from 1`)
+  if (size && !isSize(size))
+    return refuseCall('bad-argument', `the size is ${size.join('x')}, but must be two whole numbers from 1`)
   const unfinished = faultOfUnfinished(file)
   if (unfinished !== undefined) return refuse(file, '', unfinished)
   const withSize = (named: NamedCamera): NamedCamera =>
@@ -97,10 +103,7 @@ export const readMatch = (
     E.map((whole) => (observations ? whole : withoutObservations(whole))),
     E.map((read) => ({ ...read, cameras: read.cameras.map(withSize), warnings: [...warnings, ...read.warnings] })),
   )
-  return E.mapLeft((error: FormatError) => ({
-    ...error,
-    message: withAdvice(advice)(error).message.replace(/$/m, ` (read as ${format.id})`),
-  }))(result)
+  return E.mapLeft((error: FormatError) => withAdvice(advice)({ ...error, format: format.id }))(result)
 }
 
 /** Reads an input as the one of these formats that recognises it. It never throws. */
@@ -113,7 +116,7 @@ export const readInput = (
 ): E.Either<FormatError, CameraFile> =>
   guarded('', () => {
     const fault = faultOfInput(input)
-    if (fault !== undefined) return fail(fault)
+    if (fault !== undefined) return refuseCall('bad-argument', fault)
     const match = recognise(formats, choose(toInputFiles(input)), options.format)
     return E.isLeft(match) ? E.left(withAdvice(advice)(match.left)) : readMatch(match.right, options, advice)
   })

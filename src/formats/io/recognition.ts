@@ -3,7 +3,7 @@ import { listed, quote } from '../../text/wording.js'
 import type { Signature } from '../format.js'
 import { isImage } from '../syntax/imageSize.js'
 import { lookalikeOf } from '../syntax/lookalikes.js'
-import { fail, refuse, refuseSeveral, type FormatError } from './input/faults.js'
+import { refuse, refuseCall, refuseSeveral, type FormatError } from './input/faults.js'
 import { foldersOf, type InputFile } from './input/inputFile.js'
 import { noteIf } from './input/notes.js'
 import { companionsOf, sidecarOf } from './sidecars.js'
@@ -26,7 +26,7 @@ export const formatOf = <S extends Signature>(formats: readonly S[], id: string)
   const ids = formats.map(({ id }) => id)
   return format
     ? E.right(format)
-    : fail(`there is no format ${quote(id)}; the formats are ${listed(ids, { most: Infinity })}`)
+    : refuseCall('bad-argument', `there is no format ${quote(id)}; the formats are ${listed(ids, { most: Infinity })}`)
 }
 
 /** An image stands for its sidecar, if it has one. */
@@ -139,7 +139,8 @@ export const recognise = <S extends Signature>(
       return format ? E.right({ format, file: only, warnings: [] }) : refuseUnknown(only)
     }
     const matches = candidatesIn(formats, files)
-    if (matches.length === 0) return refuse({ name: folder }, '', `the folder holds no ${id ?? 'known camera'} file`)
+    if (matches.length === 0)
+      return refuse({ name: folder }, '', `the folder holds no ${id ?? 'known camera'} file`, 'no-model')
     return matches.length === 1
       ? E.right(matches[0]!)
       : refuseSeveral(

@@ -10,7 +10,7 @@ import { faultOfOrder } from '../model/reordered.js'
 import { withoutStale } from '../model/stale.js'
 import type { CameraFile, Encoded, EncodeOptions } from '../model/types.js'
 import { namedFor } from './imageNames.js'
-import { fail, lacksSize, type FormatError } from './input/faults.js'
+import { refuseCall, showFault, type FormatError } from './input/faults.js'
 import { innerPath, toInputFiles } from './input/inputFile.js'
 import { checkSize, type Trial } from './outputSize.js'
 import { isSize, readMatch } from './reading.js'
@@ -47,11 +47,14 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
 const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
   E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
     const unaided = readMatch(match, {})
-    const needsSize = E.isLeft(unaided) && lacksSize(unaided.left)
+    const needsSize = E.isLeft(unaided) && unaided.left.code === 'needs-size'
     const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
-    return E.isLeft(back)
-      ? fail(`${format.id} cannot hold these cameras: ${back.left.message.split('\n')[0]}`)
-      : E.right({ back: back.right, needsSize })
+    if (E.isRight(back)) return E.right({ back: back.right, needsSize })
+    const { code, faults } = back.left
+    return refuseCall(
+      code === 'too-large' ? code : 'cannot-hold',
+      `${format.id} cannot hold these cameras: ${showFault(faults[0]!)}`,
+    )
   })
 
 const trialOf =
@@ -78,7 +81,7 @@ export const write = (
   options: EncodeOptions,
 ): E.Either<FormatError, Writing> => {
   const objection = objectionTo(format, given, options)
-  if (objection !== undefined) return fail(objection)
+  if (objection !== undefined) return refuseCall('bad-argument', objection)
   const named = namedFor(format.id, given, options.imagesFolder)
   const { file, losses: stale } = withoutStale(named.file)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)

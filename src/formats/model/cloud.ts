@@ -1,10 +1,11 @@
+import { tooLarge, type Cause } from '../io/input/faults.js'
 import { limits } from '../io/input/limits.js'
 import type { Points } from './types.js'
 
 /** Collects points into flat arrays. */
 export interface CloudBuilder {
   /** Adds a point, or gives the reason why it is none. */
-  readonly add: (x: number, y: number, z: number, red: number, green: number, blue: number) => string | undefined
+  readonly add: (x: number, y: number, z: number, red: number, green: number, blue: number) => Cause | undefined
   /** Undefined if nothing was added. */
   readonly finish: () => Points | undefined
 }
@@ -21,10 +22,10 @@ export const BAD_POSITION = 'the position of a point must be three finite number
 const isChannel = (x: number): boolean => x >= 0 && x <= 255
 
 /** Why a header's count of points cannot be right, given the least that each takes of the bytes left. */
-export const faultOfCount = (points: number, leastBytes: number, bytesLeft: number): string | undefined => {
+export const faultOfCount = (points: number, leastBytes: number, bytesLeft: number): Cause | undefined => {
   if (points * leastBytes > bytesLeft)
     return `the count of points is ${points}, more than ${bytesLeft} bytes can hold; the file may be cut short`
-  return points > limits.points ? `there are ${points} points, but the limit is ${limits.points}` : undefined
+  return points > limits.points ? tooLarge(`there are ${points} points, but the limit is ${limits.points}`) : undefined
 }
 
 /** Starts a cloud with room for `expected` points, which it outgrows if it must. */
@@ -44,7 +45,7 @@ export const cloudBuilder = (expected = 0): CloudBuilder => {
       if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) return BAD_POSITION
       if (!(isChannel(red) && isChannel(green) && isChannel(blue)))
         return 'the colour of a point must be three numbers from 0 to 255'
-      if (end === 3 * limits.points) return `there are more points than the limit of ${limits.points}`
+      if (end === 3 * limits.points) return tooLarge(`there are more points than the limit of ${limits.points}`)
       if (end === positions.length) grow()
       positions[end] = x
       positions[end + 1] = y

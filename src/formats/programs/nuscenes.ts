@@ -11,7 +11,7 @@ import { nearestLens } from '../../estimate/nearestLens.js'
 import { textEncoder } from '../../text/bytes.js'
 import { count, listed, quote } from '../../text/wording.js'
 import type { Contents, Format } from '../format.js'
-import { refuse, refuseWithoutSize, type FormatError } from '../io/input/faults.js'
+import { invalid, orInvalid, refuse, refuseWithoutSize, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { madeUp, noteIf } from '../io/input/notes.js'
 import { repeatedNamesOf } from '../model/label.js'
@@ -29,7 +29,7 @@ const Distortion = convertWith(
   (terms) => {
     if (terms.length === 0) return E.right(Lens.identity)
     const lens = terms.slice(5).some((term) => term !== 0) ? O.none : Lens.fromOpenCv(terms.slice(0, 5))
-    return E.fromOption(() => `found ${count(terms.length, 'coefficient')}, but only k1 k2 p1 p2 k3 can be read`)(lens)
+    return orInvalid(`found ${count(terms.length, 'coefficient')}, but only k1 k2 p1 p2 k3 can be read`)(lens)
   },
   coefficientsOf,
 )
@@ -40,7 +40,7 @@ const Intrinsics = convertWith(
     if (rows.length === 0) return E.right(undefined)
     return rows.length === 3
       ? fromCameraMatrix(rows.flat() as readonly number[] as Mat3.Mat3)
-      : E.left('expected three rows, or none')
+      : invalid('expected three rows, or none')
   },
   (intrinsics) => (intrinsics ? Mat3.toRows(Mat3.transpose(toCameraMatrix(intrinsics))) : []),
 )

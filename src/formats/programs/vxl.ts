@@ -8,7 +8,7 @@ import * as Pinhole from '../../camera/Pinhole.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { words } from '../../text/number.js'
 import type { Format } from '../format.js'
-import { refuseWithoutSize } from '../io/input/faults.js'
+import { refuseWithoutSize, type Flaw } from '../io/input/faults.js'
 import { fromCameraMatrix, toCameraMatrix, type Intrinsics } from '../shared/cameraMatrix.js'
 import { rotationOf } from '../shared/poses.js'
 import { warnOfOpenLastLine } from '../syntax/lastLine.js'
@@ -19,7 +19,7 @@ import { convertWith, listOf, Real, validate } from '../syntax/validate.js'
 const Nine = listOf(9, Real)
 
 /** VXL allows two negative focal lengths, which are those of a camera that is turned half round its axis. */
-const fromScaledMatrix = (k: Mat3.Mat3): E.Either<string, Intrinsics & { readonly isTurned: boolean }> => {
+const fromScaledMatrix = (k: Mat3.Mat3): E.Either<Flaw, Intrinsics & { readonly isTurned: boolean }> => {
   const divided = mapTuple(k, (x) => x / k[8])
   const scaled = divided.every(Number.isFinite) ? divided : k
   const isTurned = scaled[0] < 0 && scaled[4] < 0

@@ -2,21 +2,24 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Mat3 } from '../../algebra/Mat3.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Pinhole } from '../../camera/Pinhole.js'
+import { invalid, type Flaw } from '../io/input/faults.js'
 
 /** What the matrix K holds. */
 export type Intrinsics = Pick<Pinhole, 'focal' | 'principalPoint' | 'skew'>
 
 /** Reads K from nine numbers that go row by row, or gives the reason why they are not one. */
 export const fromCameraMatrix = ([fx, skew, cx, below, fy, cy, left, middle, last]: Mat3): E.Either<
-  string,
+  Flaw,
   Intrinsics
 > => {
   if (below !== 0 || left !== 0 || middle !== 0)
-    return E.left('a camera matrix has zeros below its diagonal, but this one does not; check whether it is transposed')
-  if (last !== 1) return E.left(`the last entry of the camera matrix is ${last}, but must be 1`)
+    return invalid(
+      'a camera matrix has zeros below its diagonal, but this one does not; check whether it is transposed',
+    )
+  if (last !== 1) return invalid(`the last entry of the camera matrix is ${last}, but must be 1`)
   return fx > 0 && fy > 0
     ? E.right({ focal: [fx, fy], principalPoint: [cx, cy], skew })
-    : E.left(`the focal lengths are ${fx} and ${fy}, but must be positive`)
+    : invalid(`the focal lengths are ${fx} and ${fy}, but must be positive`)
 }
 
 /** The nine numbers of K, row by row. */
@@ -35,7 +38,7 @@ export const toCameraMatrix = ({ focal: [fx, fy], principalPoint: [cx, cy], skew
 /** Reads `K · [I | shift]`, the 3×4 matrix of a rectified camera, from twelve numbers that go row by row. */
 export const fromProjection = (
   numbers: readonly number[],
-): E.Either<string, { readonly intrinsics: Intrinsics; readonly shift: Vec3 }> =>
+): E.Either<Flaw, { readonly intrinsics: Intrinsics; readonly shift: Vec3 }> =>
   E.map((intrinsics: Intrinsics) => {
     const { focal, principalPoint, skew } = intrinsics
     const z = numbers[11]!

@@ -8,6 +8,7 @@ import * as Geodetic from '../../earth/Geodetic.js'
 import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { rounded } from '../../text/wording.js'
+import { invalid, type Flaw } from '../io/input/faults.js'
 import { move } from '../model/edit.js'
 import { mountingIn } from '../model/mounts.js'
 import { mapPositions } from '../model/parts/points.js'
@@ -59,7 +60,7 @@ const MOST_STRETCH = 0.01
  */
 export const fromMap =
   (placeOf: (point: Vec3.Vec3) => Geodetic.Geodetic, metresPerUnit: number, origin?: Geodetic.Geodetic) =>
-  (file: CameraFile): E.Either<string, CameraFile> => {
+  (file: CameraFile): E.Either<Flaw, CameraFile> => {
     const enuToEcef = Geodetic.enuToEcef(origin ?? placeOf(centreOf(file)))
     const [toEnu, toUnits] = [Rigid.transformPoint(Rigid.invert(enuToEcef)), Vec3.scale(1 / metresPerUnit)]
     const bend: Bend = (point) => toEnu(Geodetic.toEcef(placeOf(toUnits(point))))
@@ -67,12 +68,12 @@ export const fromMap =
     const [x, y] = axesAt(bend, centreOf(inMetres))
     const stretch = Math.max(...[Vec3.length(x) - 1, Vec3.length(y) - 1, Vec3.dot(x, y)].map(Math.abs))
     if (stretch > MOST_STRETCH)
-      return E.left(
+      return invalid(
         `the map is not true to scale there, by ${rounded(100 * stretch, 2)}%, so no model of one scale fits it`,
       )
-    if (Vec3.cross(x, y)[2] < 0) return E.left("the map's axes are left-handed, and a model's never are")
+    if (Vec3.cross(x, y)[2] < 0) return invalid("the map's axes are left-handed, and a model's never are")
     const placed = bent(bend, inMetres)
     return Number.isNaN(stretch + Vec3.length(centreOf(placed))) || placed.points?.positions.some(Number.isNaN)
-      ? E.left('a camera or a point of the model is not on the map')
+      ? invalid('a camera or a point of the model is not on the map')
       : E.right({ ...placed, georeference: { worldToEcef: Similarity.fromRigid(enuToEcef) } })
   }

@@ -4,6 +4,7 @@ import * as t from 'io-ts'
 import type { Mat3 } from '../../algebra/Mat3.js'
 import type { Vec4 } from '../../algebra/Vec4.js'
 import { count } from '../../text/wording.js'
+import { invalid, type Flaw } from '../io/input/faults.js'
 import { arrayOf, checked, convertWith, fromText, Index, optional, Real } from '../syntax/validate.js'
 import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
 import { poseFromRows, rowsOfPose } from './poses.js'
@@ -61,13 +62,13 @@ const AnyForm = new t.Type(
 /** A matrix, rounded to float32 if its `dt` says so. */
 export const Matrix = convertWith(
   AnyForm,
-  ({ rows, cols, dt, data }): E.Either<string, Matrix> => {
+  ({ rows, cols, dt, data }): E.Either<Flaw, Matrix> => {
     if (data.length !== rows * cols)
-      return E.left(`the matrix is ${rows} by ${cols}, but holds ${count(data.length, 'number')}`)
+      return invalid(`the matrix is ${rows} by ${cols}, but holds ${count(data.length, 'number')}`)
     const rounded = dt === 'f' ? data.map(Math.fround) : data
     return rounded.every(Number.isFinite)
       ? E.right({ rows, cols, data: rounded })
-      : E.left('a number is too large for float32')
+      : invalid('a number is too large for float32')
   },
   (matrix) => ({ ...matrix, dt: undefined }),
 )
@@ -81,7 +82,7 @@ export const Square = convertWith(
   ({ rows, cols, data }) =>
     (rows === 3 || rows === 1) && data.length === 9
       ? E.right(data as Mat3)
-      : E.left(`the matrix is ${rows} by ${cols}, but must be 3 by 3`),
+      : invalid(`the matrix is ${rows} by ${cols}, but must be 3 by 3`),
   (data) => toMatrix(3, data),
 )
 
@@ -109,18 +110,18 @@ export const PoseMatrix = convertWith(
   ({ rows, cols, data }) =>
     (cols === 4 || rows === 1) && (data.length === 12 || data.length === 16)
       ? poseFromRows(data)
-      : E.left(`the matrix is ${rows} by ${cols}, but must be 4 by 4`),
+      : invalid(`the matrix is ${rows} by ${cols}, but must be 4 by 4`),
   (pose) => toMatrix(4, rowsOfPose(pose).flat()),
 )
 
 /** The rows of the 3×4 matrix P. */
 export const Projection = convertWith(
   Matrix,
-  ({ rows, cols, data }): E.Either<string, readonly [Vec4, Vec4, Vec4]> => {
+  ({ rows, cols, data }): E.Either<Flaw, readonly [Vec4, Vec4, Vec4]> => {
     const row = (i: number): Vec4 => data.slice(4 * i, 4 * i + 4) as readonly number[] as Vec4
     return data.length === 12
       ? E.right([row(0), row(1), row(2)])
-      : E.left(`the matrix is ${rows} by ${cols}, but must be 3 by 4`)
+      : invalid(`the matrix is ${rows} by ${cols}, but must be 3 by 4`)
   },
   (rows) => toMatrix(3, rows.flat()),
 )

@@ -8,6 +8,7 @@ import type { Vec3 } from '../../algebra/Vec3.js'
 import type * as Vec4 from '../../algebra/Vec4.js'
 import * as Printed from '../../motion/printed.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { invalid, orInvalid, type Flaw } from '../io/input/faults.js'
 import { convertWith, FiniteOrLost, listOf } from '../syntax/validate.js'
 
 /** Takes a camera-to-world pose from OpenGL's camera axes to ours. */
@@ -23,14 +24,15 @@ const LOST = /* @__PURE__ */ E.right([NaN, NaN, NaN, NaN] as Quat.Quat as Quat.U
 const rotationOrLost: typeof Printed.rotationFromMatrix = (m) =>
   m.some(Number.isNaN) ? LOST : Printed.rotationFromMatrix(m)
 
-const worded = /* @__PURE__ */ E.mapLeft(({ message }: Printed.MatrixError) => message)
+const asFlaw = <A>(result: E.Either<Printed.MatrixError, A>): E.Either<Flaw, A> =>
+  E.isLeft(result) ? invalid(result.left.message) : result
 
-export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<string, Quat.UnitQuat> => worded(rotationOrLost(m))
+export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<Flaw, Quat.UnitQuat> => asFlaw(rotationOrLost(m))
 
 /** As `rotationFromMatrix`, for a matrix that may also scale all axes alike. */
 export const scaledRotationFromMatrix = (
   m: Mat3.Mat3,
-): E.Either<string, { readonly rotation: Quat.UnitQuat; readonly scale: number }> => {
+): E.Either<Flaw, { readonly rotation: Quat.UnitQuat; readonly scale: number }> => {
   const scale = Math.abs(Math.cbrt(Mat3.determinant(m))) || 1
   return E.flatMap(rotationFromMatrix(mapTuple(m, (x) => x / scale)), (rotation) => E.right({ rotation, scale }))
 }
@@ -50,11 +52,11 @@ export const rotationOf = <O>(numbers: t.Type<Mat3.Mat3, O>): t.Type<Quat.UnitQu
 export const rotationByRows = (rotation: Quat.UnitQuat): Mat3.Mat3 => Mat3.transpose(Quat.toMat3(rotation))
 
 /** A quaternion of any length but 0, with w last, as a rotation. */
-export const rotationFromQuat = (q: Quat.Quat): E.Either<string, Quat.UnitQuat> =>
-  q.some(Number.isNaN) ? LOST : E.fromOption(() => 'the quaternion is zero, which is no rotation')(Quat.normalize(q))
+export const rotationFromQuat = (q: Quat.Quat): E.Either<Flaw, Quat.UnitQuat> =>
+  q.some(Number.isNaN) ? LOST : orInvalid('the quaternion is zero, which is no rotation')(Quat.normalize(q))
 
 /** The pose of 12 or 16 numbers that go row by row. */
-export const poseFromRows = (numbers: readonly number[]): E.Either<string, Rigid.Rigid> =>
+export const poseFromRows = (numbers: readonly number[]): E.Either<Flaw, Rigid.Rigid> =>
   poseFromMatrix(Mat4.transpose([...numbers, 0, 0, 0, 1].slice(0, 16) as readonly number[] as Mat4.Mat4))
 
 /** The four rows of a pose's matrix. */
@@ -67,5 +69,5 @@ export const poseAtCentre = (worldToCamera: Quat.UnitQuat, centre: Vec3): Rigid.
 })
 
 /** As the core's, but a lost pose passes. */
-export const poseFromMatrix = (m: Mat4.Mat4): E.Either<string, Rigid.Rigid> =>
-  worded(Printed.poseFromMatrix(m, rotationOrLost))
+export const poseFromMatrix = (m: Mat4.Mat4): E.Either<Flaw, Rigid.Rigid> =>
+  asFlaw(Printed.poseFromMatrix(m, rotationOrLost))

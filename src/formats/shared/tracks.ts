@@ -1,6 +1,7 @@
 // Most formats list observations point by point. These take them to and from our columns, which go camera by camera.
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Contents } from '../format.js'
+import { tooLarge, type Cause } from '../io/input/faults.js'
 import { limits } from '../io/input/limits.js'
 import { noteIf } from '../io/input/notes.js'
 import type { Observations } from '../model/reconstruction.js'
@@ -30,9 +31,10 @@ export class ObservationList {
   }
 
   /** Adds an observation, or gives the reason why it is none. A format that numbers no features passes −1. */
-  add(camera: number, point: number, feature: number, x: number, y: number): string | undefined {
+  add(camera: number, point: number, feature: number, x: number, y: number): Cause | undefined {
     if (!Number.isFinite(x + y)) return 'the pixel of an observation must be two finite numbers'
-    if (this.total === limits.observations) return `there are more observations than the limit of ${this.total}`
+    if (this.total === limits.observations)
+      return tooLarge(`there are more observations than the limit of ${this.total}`)
     const at = WIDTH * this.total++
     if (!this.isWanted) return undefined
     if (at === this.items.length) {

@@ -6,6 +6,7 @@ import type { Size } from '../../camera/Camera.js'
 import type { Posed } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { Note } from '../io/input/advice.js'
+import { invalid, type Flaw } from '../io/input/faults.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
 import { checked, Finite, fromText } from '../syntax/validate.js'
 import {
@@ -43,7 +44,7 @@ export const FieldOfView = /* @__PURE__ */ checked(Decimal, (angle) =>
   angle > 0 && angle < Math.PI ? undefined : `found ${angle}, but expected radians between 0 and π`,
 )
 
-export const cameraOf = (view: ViewerState, size: Size, pose: Rigid): E.Either<string, NamedCamera> => {
+export const cameraOf = (view: ViewerState, size: Size, pose: Rigid): E.Either<Flaw, NamedCamera> => {
   const isOrthographic = view.type === 'ORTHOGRAPHIC'
   // An orthographic angle spans the shorter side, and a perspective one the height.
   const scale = isOrthographic ? (Math.abs(depthOf(pose, view.sceneCentre)) * size[1]) / Math.min(...size) : 1
@@ -55,7 +56,7 @@ export const cameraOf = (view: ViewerState, size: Size, pose: Rigid): E.Either<s
   })
   return isSound(camera)
     ? E.right({ name: '', camera })
-    : E.left(
+    : invalid(
         "the view has no extent: its angle is too small, or it is orthographic and the scene's centre is at depth 0",
       )
 }

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { refuse, type FormatError } from '../io/input/faults.js'
+import { refuse, type Cause, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { decodeLatin1 } from './text.js'
 
@@ -41,7 +41,7 @@ export class ByteCursor {
   }
 
   /** Notes a fault, unless there was an earlier one. */
-  refuse(cause: string, offset = this.offset): void {
+  refuse(cause: Cause, offset = this.offset): void {
     this.failure ??= refuse(this.file, `byte ${offset}`, cause)
     this.end = 0
   }

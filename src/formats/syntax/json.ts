@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { indentedJson, type JsonStyle } from '../../text/json.js'
 import { printNumber } from '../../text/number.js'
-import { refuse, type FormatError } from '../io/input/faults.js'
+import { refuse, tooLarge, type FormatError } from '../io/input/faults.js'
 import { oncePerFile, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 import { findSyntaxFault, toStrictJson } from './jsonSyntax.js'
@@ -16,7 +16,7 @@ interface Parsed {
 const parseText = (file: InputFile, text: string): Parsed => {
   const strict = toStrictJson(text, limits.depth)
   if (typeof strict === 'number') {
-    const cause = `the JSON is nested more than ${limits.depth} levels deep`
+    const cause = tooLarge(`the JSON is nested more than ${limits.depth} levels deep`)
     return { result: refuse(file, `line ${lineAt(text, strict)}`, cause) }
   }
   try {

@@ -2,7 +2,7 @@
 import type * as E from 'fp-ts/lib/Either.js'
 import { ByteWriter } from '../../codec/media/byteWriter.js'
 import { quote } from '../../text/wording.js'
-import type { FormatError } from '../io/input/faults.js'
+import { tooLarge, type FormatError } from '../io/input/faults.js'
 import { startsWith, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 import { ByteCursor } from './byteCursor.js'
@@ -40,7 +40,7 @@ export const readNpy = (file: InputFile): E.Either<FormatError, NumberArray> => 
   const cursor = new ByteCursor(file, MAGIC.length)
   if (!startsWith(file, MAGIC)) cursor.refuse('a NumPy array starts with byte 147 and NUMPY', 0)
   const length = cursor.u8() === 1 ? cursor.skip(1).u16() : cursor.skip(1).u32()
-  if (length > limits.line) cursor.refuse(`the header has ${length} bytes, but the limit is ${limits.line}`)
+  if (length > limits.line) cursor.refuse(tooLarge(`the header has ${length} bytes, but the limit is ${limits.line}`))
   const header = cursor.need('the header', length).text(length)
   const [, order, type = ''] = /descr['"]\s*:\s*['"]([<>|=]?)(\w*)/.exec(header) ?? []
   const shape = (/shape['"]\s*:\s*\(([^)]*)\)/.exec(header)?.[1]!.match(/\d+/g) ?? []).map(Number)
@@ -48,7 +48,7 @@ export const readNpy = (file: InputFile): E.Either<FormatError, NumberArray> => 
   if (!read) cursor.refuse(`the array holds ${quote(type)}, but only numbers can be read`, MAGIC.length + 4)
   cursor.need(`an array of ${shape.join(' by ')}`, total * Number(type.slice(1)))
   if (total > limits.arrayNumbers)
-    cursor.refuse(`the array has ${total} numbers, but the limit is ${limits.arrayNumbers}`)
+    cursor.refuse(tooLarge(`the array has ${total} numbers, but the limit is ${limits.arrayNumbers}`))
   cursor.isLittleEndian = order !== '>'
   const stored = cursor.isSound ? Array.from({ length: total }, () => read!(cursor)) : []
   const isFortran = /fortran_order['"]\s*:\s*True/.test(header)

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { isNotFinite, parseNumber } from '../../text/number.js'
 import { quote } from '../../text/wording.js'
-import { CUT_SHORT, refuse, type FormatError } from '../io/input/faults.js'
+import { CUT_SHORT, refuse, type Cause, type Flaw, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { wordsOf, type TextCursor } from './lines.js'
 import type { Tuple } from './validate.js'
@@ -33,13 +33,13 @@ export class NumberWords {
   }
 
   /** Notes a fault, if there is a cause and no earlier one. */
-  refuse(cause: string | undefined): void {
+  refuse(cause: Cause | undefined): void {
     if (cause === undefined || this.failure) return
     this.failure = refuse(this.file, this.words.place() + (this.noun && `, ${this.noun} ${this.index}`), cause)
   }
 
   /** The value of a result, or else undefined, with its cause noted. */
-  take<A>(result: E.Either<string, A>): A | undefined {
+  take<A>(result: E.Either<Flaw, A>): A | undefined {
     if (E.isLeft(result)) this.refuse(result.left)
     return E.isRight(result) ? result.right : undefined
   }

@@ -1,7 +1,7 @@
 // Encodings and line ends: a file as text, whole or in pieces.
 import * as E from 'fp-ts/lib/Either.js'
 import { textDecoder } from '../../text/bytes.js'
-import { refuse, type FormatError } from '../io/input/faults.js'
+import { refuse, tooLarge, type FormatError } from '../io/input/faults.js'
 import { oncePerFile, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 
@@ -51,7 +51,11 @@ export const headOf = /* @__PURE__ */ oncePerFile((file): string =>
 export const readText = /* @__PURE__ */ oncePerFile((file): E.Either<FormatError, string> => {
   if (encodingOf(file) === 'binary') return refuse(file, '', 'this is binary data, not text')
   if (file.length > limits.textBytes)
-    return refuse(file, '', `the file has ${file.length} bytes, but the limit for text is ${limits.textBytes}`)
+    return refuse(
+      file,
+      '',
+      tooLarge(`the file has ${file.length} bytes, but the limit for text is ${limits.textBytes}`),
+    )
   return E.right(file.length <= HEAD_BYTES ? headOf(file) : decodeStart(file, file.length))
 })
 

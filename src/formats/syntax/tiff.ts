@@ -1,4 +1,5 @@
 // The first directory of a TIFF or BigTIFF.
+import { tooLarge } from '../io/input/faults.js'
 import { startsWith, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 import type { ByteCursor } from './byteCursor.js'
@@ -31,7 +32,10 @@ export const readFields = (cursor: ByteCursor): readonly Field[] => {
   cursor.need('the first directory', entryCount)
   const length = unsigned(entryCount)
   if (length > limits.tiffEntries)
-    cursor.refuse(`the first directory claims ${length} entries, but the limit is ${limits.tiffEntries}`, start)
+    cursor.refuse(
+      tooLarge(`the first directory claims ${length} entries, but the limit is ${limits.tiffEntries}`),
+      start,
+    )
   cursor.need('the first directory', length * (4 + 2 * word))
   return Array.from({ length: cursor.isSound ? length : 0 }, () => {
     const [tag, type, count] = [cursor.u16(), cursor.u16(), unsigned(word)]

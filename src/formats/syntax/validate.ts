@@ -4,7 +4,7 @@ import { expectation, faultsByPath } from '../../codec/description/faults.js'
 import { showPath } from '../../text/faults.js'
 import { isNotFinite, parseNumber, printNumber, words } from '../../text/number.js'
 import { count } from '../../text/wording.js'
-import { fromFaults, type FormatError } from '../io/input/faults.js'
+import { fromFaults, invalid, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 
@@ -12,7 +12,14 @@ import { limits } from '../io/input/limits.js'
 export const inFile = <A>(file: InputFile, result: t.Validation<A>, placeOf = showPath): E.Either<FormatError, A> =>
   E.mapLeft((errors: t.Errors) => {
     const places = faultsByPath(errors, limits.faults + 1)
-    return fromFaults(places.map(({ path, causes }) => ({ file: file.name, place: placeOf(path), cause: causes[0]! })))
+    return fromFaults(
+      places.map(({ path, causes }) => ({
+        code: 'bad-file',
+        file: file.name,
+        place: placeOf(path),
+        cause: causes[0]!,
+      })),
+    )
   })(result)
 
 /**
@@ -27,7 +34,7 @@ export const validate =
 /** A codec that goes on from another's result. `convert` gives the cause where it fails, and `revert` undoes it. */
 export const convertWith = <A, O, B>(
   codec: t.Type<A, O>,
-  convert: (value: A) => E.Either<string, B>,
+  convert: (value: A) => E.Either<{ readonly message: string }, B>,
   revert: (value: B) => A,
 ): t.Type<B, O> =>
   new t.Type<B, O>(
@@ -36,7 +43,7 @@ export const convertWith = <A, O, B>(
     (value): value is B => value !== undefined,
     (input, context) =>
       E.flatMap(codec.validate(input, context), (value) =>
-        E.orElse((cause: string) => t.failure<B>(input, context, cause))(convert(value)),
+        E.orElse(({ message }: { readonly message: string }) => t.failure<B>(input, context, message))(convert(value)),
       ),
     (value) => codec.encode(revert(value)),
   )
@@ -47,7 +54,7 @@ export const checked = <A, O>(codec: t.Type<A, O>, faultOf: (value: A) => string
     codec,
     (value) => {
       const cause = faultOf(value)
-      return cause === undefined ? E.right(value) : E.left(cause)
+      return cause === undefined ? E.right(value) : invalid(cause)
     },
     t.identity,
   )

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type CST, type Document } from 'yaml'
 import { quote } from '../../text/wording.js'
-import { refuse, type FormatError } from '../io/input/faults.js'
+import { refuse, tooLarge, type Cause, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 import { lineAt, readText } from './text.js'
@@ -12,7 +12,7 @@ export type Entry = readonly [key: string, value: unknown]
 
 interface Failure {
   readonly offset: number
-  readonly cause: string
+  readonly cause: Cause
 }
 
 /** Indents the later lines of a list. A long one of bare numbers, as of a chessboard's corners, is not worth parsing. */
@@ -48,16 +48,19 @@ const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
     if (++lexemes > limits.yamlTokens)
       return E.left({
         offset: parser.offset,
-        cause: `there are more tokens than the limit of ${limits.yamlTokens}`,
+        cause: tooLarge(`there are more tokens than the limit of ${limits.yamlTokens}`),
       })
     if (lexeme.startsWith('*') && ++aliases > limits.yamlAliases)
       return E.left({
         offset: parser.offset,
-        cause: `there are more aliases than the limit of ${limits.yamlAliases}`,
+        cause: tooLarge(`there are more aliases than the limit of ${limits.yamlAliases}`),
       })
     tokens.push(...parser.next(lexeme))
     if (parser.stack.length > limits.depth)
-      return E.left({ offset: parser.offset, cause: `the YAML is nested more than ${limits.depth} levels deep` })
+      return E.left({
+        offset: parser.offset,
+        cause: tooLarge(`the YAML is nested more than ${limits.depth} levels deep`),
+      })
     if (tokens.at(-1)?.type === 'error') break
   }
   return E.right([...tokens, ...parser.end()])
@@ -113,7 +116,7 @@ export const readYaml = (
   mend = (text: string): string => text,
 ): E.Either<FormatError, readonly Entry[]> =>
   file.length > limits.yamlBytes
-    ? refuse(file, '', `the file has ${file.length} bytes, but the limit for YAML is ${limits.yamlBytes}`)
+    ? refuse(file, '', tooLarge(`the file has ${file.length} bytes, but the limit for YAML is ${limits.yamlBytes}`))
     : E.flatMap(E.map((text: string) => toStrictYaml(mend(text)))(readText(file)), (text) =>
         pipe(
           parse(text),

@@ -5,7 +5,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { FileError } from '../../cli/failure.js'
 import { catalogue } from '../../formats/catalogue.js'
 import { optionAdvice, type Advice } from '../../formats/io/input/advice.js'
-import { fail, refuse, withAdvice, type FormatError } from '../../formats/io/input/faults.js'
+import { refuse, refuseCall, withAdvice, type FormatError } from '../../formats/io/input/faults.js'
 import { readMatch } from '../../formats/io/reading.js'
 import { formatOf, recognise } from '../../formats/io/recognition.js'
 import type { Writing } from '../../formats/io/writing.js'
@@ -56,7 +56,7 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
       { name: error.path ?? path },
       '',
       getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message,
-      error.faultCode,
+      error.faultCode ?? 'io-failed',
     )
   }
 }
@@ -116,9 +116,9 @@ export const saveEncoded =
   ({ files, losses, warnings = [] }: Encoded): Outcome<Written> =>
     attempt(path, async () => {
       const isFolder = catalogue.some(({ id, isFolder }) => id === format && isFolder)
-      if (path === '') return fail('the path to write to is empty')
+      if (path === '') return refuseCall('bad-argument', 'the path to write to is empty')
       if (!isFolder && namesFolder(path))
-        return refuse({ name: path }, '', `this names a folder, but ${format} is written as a file`)
+        return refuse({ name: path }, '', `this names a folder, but ${format} is written as a file`, 'bad-argument')
       const folder = isFolder ? normalize(path) : dirname(path)
       const named = Object.entries(files).map(
         ([name, bytes], i) => [!isFolder && i === 0 ? basename(path) : name, bytes] as const,
@@ -164,7 +164,7 @@ export const writeCameraFile =
     if (E.isLeft(writing)) return writing
     const { encoded } = writing.right
     const objection = objectionTo(encoded.losses, options)
-    if (objection !== undefined) return refuse({ name: path }, '', objection)
+    if (objection !== undefined) return refuse({ name: path }, '', objection, 'too-lossy')
     const { source } = options
     const sources = source !== undefined && statOf(normalize(path)) ? await sourcesAt(source, file) : []
     const remake = { sources, format, leftOut: leftOutOf(sources, file), losses: encoded.losses }

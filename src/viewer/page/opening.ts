@@ -81,9 +81,10 @@ export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): 
       notice.remove()
       void withSize(size).then(take)
     }
-    const notice = result.left.needsSize
-      ? say(`${name} needs an image size`, ...lines, sizeForm(guessSize(), onSize))
-      : say(`Could not read ${name}`, ...lines)
+    const notice =
+      result.left.code === 'needs-size'
+        ? say(`${name} needs an image size`, ...lines, sizeForm(guessSize(), onSize))
+        : say(`Could not read ${name}`, ...lines)
   }
   const open = async (files: Dropped): Promise<void> => {
     dismiss()

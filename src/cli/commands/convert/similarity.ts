@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Mat4 from '../../../algebra/Mat4.js'
+import { invalid, type Flaw } from '../../../formats/io/input/faults.js'
 import { rotationFromQuat, scaledRotationFromMatrix } from '../../../formats/shared/poses.js'
 import { readText } from '../../../formats/syntax/text.js'
 import { checkLastRow } from '../../../motion/printed.js'
@@ -11,19 +12,19 @@ import { BadCall, orThrow } from '../../failure.js'
 
 const wordsIn = (text: string): string[] => words(text.replace(/#.*/g, '').replace(/[,;[\]()]/g, ' '))
 
-const fromNumbers = (n: readonly number[]): E.Either<string, Similarity> => {
+const fromNumbers = (n: readonly number[]): E.Either<Flaw, Similarity> => {
   if (n.length === 8) {
     const [scale, w, x, y, z, ...shift] = n as readonly [number, number, number, number, number, number, number, number]
-    if (!(scale > 0)) return E.left(`the scale is ${scale}, but must be positive`)
+    if (!(scale > 0)) return invalid(`the scale is ${scale}, but must be positive`)
     return E.flatMap(rotationFromQuat([x, y, z, w]), (rotation) => E.right({ rotation, translation: shift, scale }))
   }
   if (n.length !== 12 && n.length !== 16)
-    return E.left(
+    return invalid(
       `found ${count(n.length, 'number')}, but expected a matrix of 12 or 16, or scale qw qx qy qz tx ty tz`,
     )
   const matrix = Mat4.transpose([...n, 0, 0, 0, 1].slice(0, 16) as readonly number[] as Mat4.Mat4)
   const affine = checkLastRow(matrix)
-  if (E.isLeft(affine)) return E.left(affine.left.message)
+  if (E.isLeft(affine)) return invalid(affine.left.message)
   return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(matrix)), (linear) =>
     E.right({ ...linear, translation: Mat4.translation(matrix) }),
   )
@@ -34,7 +35,7 @@ export const similarityIn = async (given: string): Promise<Similarity> => {
   const isInline = wordsIn(given).every((word) => !Number.isNaN(parseNumber(word)))
   const all = wordsIn(isInline ? given : orThrow(await withDisk((disk) => readText(disk.streamAt(given)))))
   const stray = all.find((word) => !Number.isFinite(parseNumber(word)))
-  const found = stray === undefined ? fromNumbers(all.map(parseNumber)) : E.left(`${quote(stray)} is no finite number`)
-  if (E.isLeft(found)) throw new BadCall(`${isInline ? '--transform' : given}: ${found.left}`)
+  const found = stray === undefined ? fromNumbers(all.map(parseNumber)) : invalid(`${quote(stray)} is no finite number`)
+  if (E.isLeft(found)) throw new BadCall(`${isInline ? '--transform' : given}: ${found.left.message}`)
   return found.right
 }

@@ -1,13 +1,8 @@
 // What a user can do about a fault or a warning. A reader gives only a code, since the remedy is an option in code,
 // a flag on the command line and a question in the viewer.
 
-/**
- * A fault that the caller can mend: `needs-size` for a file with no image size, `unknown-format` for one that no format
- * recognises, and `file-exists` for an output that is in the way. More may be added.
- */
-export type FaultCode = 'needs-size' | 'unknown-format' | 'file-exists'
-
-type Code = FaultCode | 'window-size' | 'applied-transform' | 'needs-intrinsics'
+/** The faults and the warnings that the caller can mend. */
+type Code = 'needs-size' | 'unknown-format' | 'file-exists' | 'window-size' | 'applied-transform' | 'needs-intrinsics'
 
 /** The words for each code. `''` gives no advice. */
 export type Advice = Readonly<Record<Code, string>>

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { struct } from '../../../codec/description/records.js'
 import { binary } from '../../../codec/media/binary.js'
 import type { Format } from '../../format.js'
-import { refuse } from '../../io/input/faults.js'
+import { refuse, tooLarge } from '../../io/input/faults.js'
 import { startsWith } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { storedParts } from '../../model/parts/index.js'
@@ -21,7 +21,7 @@ export const format: Format = {
     const version = startsWith(file, MAGIC) && new ByteCursor(file, MAGIC.length).u32()
     return E.flatMap(checkVersion(file, 'alidade-binary', version), () =>
       file.length > limits.binaryBytes
-        ? refuse(file, '', `the file has ${file.length} bytes, but the limit is ${limits.binaryBytes}`)
+        ? refuse(file, '', tooLarge(`the file has ${file.length} bytes, but the limit is ${limits.binaryBytes}`))
         : contentsOf(file, (version === 1 ? codec1 : version === 2 ? codec2 : codec).decode(file.read(0, file.length))),
     )
   },

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import type { Contents, Output } from '../../format.js'
-import { fail, refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, refuseCall, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { eachPart } from '../../model/parts/index.js'
@@ -23,7 +23,8 @@ export const textOutput = (name: string, file: CameraFile, print: () => string):
   const points = (file.points?.positions.length ?? 0) / 3 + (file.observations?.points.length ?? 0)
   const text = points > limits.textPoints ? undefined : print()
   return text === undefined || text.length > limits.textBytes
-    ? fail(
+    ? refuseCall(
+        'too-large',
         `text holds at most ${limits.textPoints} points and observations, and ${limits.textBytes} bytes; write alidade-binary instead`,
       )
     : E.right({ files: { [name]: text } })

@@ -7,7 +7,7 @@ import type * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { count } from '../../../text/wording.js'
 import type { Contents, Format, Output } from '../../format.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, unreadNames } from '../../io/input/notes.js'
 import type { CameraFile } from '../../model/types.js'
@@ -21,7 +21,7 @@ const Pose = convertWith(
   t.type({ px: Finite, py: Finite, pz: Finite, qx: Finite, qy: Finite, qz: Finite, qw: Finite }),
   ({ px, py, pz, qx, qy, qz, qw }) =>
     E.flatMap(rotationFromQuat([qx, qy, qz, qw]), (rotation) =>
-      E.right<string, Rigid.Rigid>({ rotation, translation: [px, py, pz] }),
+      E.right<Flaw, Rigid.Rigid>({ rotation, translation: [px, py, pz] }),
     ),
   ({ translation: [px, py, pz], rotation: [qx, qy, qz, qw] }) => ({ px, py, pz, qx, qy, qz, qw }),
 )
@@ -48,7 +48,7 @@ const readCameras = (file: InputFile, root: readonly string[], stored: Stored): 
       validate(Finite, file, () => showPath([...place, name]))(Reflect.get(intrinsics, name)),
     )(TERMS[model])
     const lens = E.flatMap(terms, (found) =>
-      E.orElseW((cause: string) => refuse(file, showPath(place), cause))(toLens(model, found)),
+      E.orElseW((cause: Flaw) => refuse(file, showPath(place), cause))(toLens(model, found)),
     )
     return E.map((found: Lens.Lens) => ({
       name: `cam${i}`,

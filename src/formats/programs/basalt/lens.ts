@@ -5,6 +5,7 @@ import * as Lens from '../../../camera/Lens.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { nearestLens, radialLens, type Calibration } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
+import { orInvalid, type Flaw } from '../../io/input/faults.js'
 import { coefficientsOf, FISHEYE } from '../../shared/calibrationFile.js'
 import { fromDoubleSphere, fromUnified } from '../../shared/robotLens.js'
 
@@ -30,7 +31,7 @@ const fromFisheye624 = (terms: readonly number[]): Lens.Lens => {
 }
 
 /** The lens of a model's terms, or else the reason why they are none. */
-export const toLens = (model: Model, terms: readonly number[]): E.Either<string, Lens.Lens> => {
+export const toLens = (model: Model, terms: readonly number[]): E.Either<Flaw, Lens.Lens> => {
   const [a = 0, b = 1] = terms
   const lenses: Readonly<Record<Model, () => Lens.Lens | undefined>> = {
     pinhole: () => Lens.identity,
@@ -42,9 +43,9 @@ export const toLens = (model: Model, terms: readonly number[]): E.Either<string,
     fov: () => (a >= 0 && a < Math.PI ? { kind: 'fieldOfView', omega: a } : undefined),
     fisheye624: () => fromFisheye624(terms),
   }
-  return E.fromNullable(
-    `no ${model} camera has ${TERMS[model].map((name, i) => `${name} = ${terms[i]!}`).join(' and ')}`,
-  )(lenses[model]())
+  return orInvalid(`no ${model} camera has ${TERMS[model].map((name, i) => `${name} = ${terms[i]!}`).join(' and ')}`)(
+    O.fromNullable(lenses[model]()),
+  )
 }
 
 /** A calibration with its lens as a model and that model's terms. */

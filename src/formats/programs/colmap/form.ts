@@ -1,6 +1,6 @@
 // What each form of the model, text or binary, must be able to read.
 import type * as E from 'fp-ts/lib/Either.js'
-import type { FormatError } from '../../io/input/faults.js'
+import { tooLarge, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import type { Points } from '../../model/types.js'
@@ -47,4 +47,4 @@ export interface Form {
 }
 
 /** Why a name is refused. */
-export const LONG_NAME = `the name is longer than the limit of ${limits.name}`
+export const LONG_NAME = tooLarge(`the name is longer than the limit of ${limits.name}`)

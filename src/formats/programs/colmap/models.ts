@@ -7,6 +7,7 @@ import { simplify } from '../../../camera/lens/lookup.js'
 import { nearestLens, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
 import { count } from '../../../text/wording.js'
+import { invalid, type Flaw } from '../../io/input/faults.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../shared/cameras.js'
 
 /** A model's parameters by name. */
@@ -118,9 +119,9 @@ export const byName = ({ parameters: names }: Model, values: readonly number[]):
   Object.fromEntries(names.map((name, i) => [name, values[i]]))
 
 /** The calibration of a stored camera, or else the reason why it is none. */
-export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Either<string, Calibration> => {
+export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Either<Flaw, Calibration> => {
   if (parameters.length !== model.parameters.length)
-    return E.left(
+    return invalid(
       `found ${count(parameters.length, 'parameter')}, but ${model.name} takes ${model.parameters.length} (${model.parameters.join(', ')})`,
     )
   const terms = byName(model, parameters)
@@ -134,8 +135,8 @@ export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Eith
     cy = h / 2,
     omega = 0,
   } = terms
-  if (!(fx > 0 && fy > 0)) return E.left(`the focal length is ${Math.min(fx, fy)}, but must be positive`)
-  if (Math.abs(omega) >= Math.PI) return E.left(`omega is ${omega}, but a field of view must be below π`)
+  if (!(fx > 0 && fy > 0)) return invalid(`the focal length is ${Math.min(fx, fy)}, but must be positive`)
+  if (Math.abs(omega) >= Math.PI) return invalid(`omega is ${omega}, but a field of view must be below π`)
   return E.right({
     kind: 'pinhole',
     size,

@@ -1,7 +1,7 @@
 // Observations and tracks are stepped over unless they are wanted, so that only a small part of a large model is read.
 import * as E from 'fp-ts/lib/Either.js'
 import { count } from '../../../text/wording.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { BAD_POSITION, faultOfCount } from '../../model/cloud.js'
@@ -17,7 +17,7 @@ import type { Found } from './records.js'
 const CUT_SHORT = 'the file ends inside this record; it may be cut short'
 
 /** Reads a record, up to the start of the next. It gives the reason if it cannot. */
-type RecordReader = (cursor: ByteCursor, index: number) => string | undefined
+type RecordReader = (cursor: ByteCursor, index: number) => Cause | undefined
 
 const placeOf = (index: number, offset: number): string => `record ${index + 1} at byte ${offset}`
 

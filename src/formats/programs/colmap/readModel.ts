@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count, listed } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { invalid, refuse, tooLarge, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { noteIf } from '../../io/input/notes.js'
@@ -37,7 +37,7 @@ const joinImages = (
       const joined = byId(imagesFile, 'image', images, ImageRecord, (record, { keypoints }) => {
         const { id, rotation, translation, name } = record
         const shared = calibrations.get(record.camera)
-        if (!shared) return E.left(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
+        if (!shared) return invalid(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
         unused.delete(record.camera)
         // A spread of these is slower, and a model may have 100,000 images.
         const { kind, size, focal, principalPoint, skew, lens } = shared.values
@@ -68,7 +68,7 @@ const readCloud = (
 ): E.Either<FormatError, Pick<Contents, 'points' | 'observations' | 'unread'>> => {
   const rows = images.reduce((sum, { keypoints }) => sum + keypoints.count, 0)
   if (wanted && rows > limits.observations)
-    return refuse(file, '', `the images have ${rows} 2D points, but the limit is ${limits.observations}`)
+    return refuse(file, '', tooLarge(`the images have ${rows} 2D points, but the limit is ${limits.observations}`))
   const linker = wanted ? new Linker(images) : undefined
   const pointsFile = modelFile(file, 'points3D') ?? modelFile(file, 'points3d')
   const found = pointsFile ? form.points(pointsFile, warnings, linker) : E.right(NO_POINTS)

@@ -5,7 +5,7 @@ import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
-import type { FormatError } from '../../io/input/faults.js'
+import { invalid, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf } from '../../io/input/notes.js'
 import type { Mount, Rig, RigFrame } from '../../model/reconstruction.js'
@@ -74,12 +74,12 @@ const readFrames = (
   const frames = E.flatMap(form.list(file, warnings, BYTES.frame, frameIn), (found) =>
     byId(file, 'frame', found, FrameRecord, ({ id: frame, rig, rotation, translation, data }) => {
       const sensors = rigs.get(rig)?.sensors
-      if (!sensors) return E.left(`it names rig ${rig}, which rigs${form.ending} does not have`)
+      if (!sensors) return invalid(`it names rig ${rig}, which rigs${form.ending} does not have`)
       const rigToWorld = Rigid.invert({ rotation, translation })
       const readings: { sensor: number; id: number }[] = []
       for (const { type, id, dataId } of data) {
         const sensor = sensors.findIndex((one) => one.kind === type.toLowerCase() && one.id === id)
-        if (sensor === -1) return E.left(`it names the sensor ${type} ${id}, which rig ${rig} does not have`)
+        if (sensor === -1) return invalid(`it names the sensor ${type} ${id}, which rig ${rig} does not have`)
         const { sensorToRig } = sensors[sensor]!
         if (type !== 'CAMERA') readings.push({ sensor, id: dataId })
         else if (sensorToRig) {

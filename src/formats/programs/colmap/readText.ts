@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { constVoid } from 'fp-ts/lib/function.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, tooLarge, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { cloudBuilder } from '../../model/cloud.js'
@@ -35,7 +35,7 @@ const split = (line: string, most: number): { readonly fields: readonly string[]
 const unquoted = (line: string): string => (line.startsWith('"') ? withoutCells(line) : line)
 
 /** Reads a record from its first line and any that it takes from `lines`. It gives the reason if it cannot. */
-type RecordReader = (line: string, lines: TextCursor) => string | undefined
+type RecordReader = (line: string, lines: TextCursor) => Cause | undefined
 
 const readRecords = (
   file: InputFile,
@@ -93,15 +93,15 @@ const nameOf = (line: string, rest: string): string => {
 }
 
 const NOT_KEYPOINTS = 'the line after an image must list its points as X Y POINT_ID, or be empty'
-const LONG_LINE = `the line is longer than the limit of ${limits.listLine}`
+const LONG_LINE = tooLarge(`the line is longer than the limit of ${limits.listLine}`)
 
 /** Only whether there are any. */
-const glanceAtKeypoints = (line: string): Keypoints | string => {
+const glanceAtKeypoints = (line: string): Keypoints | Cause => {
   const count = NO_DATA.test(line) ? 0 : 1
   return count > 0 && !couldBeObservations(line) ? NOT_KEYPOINTS : { count, copyTo: constVoid }
 }
 
-const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean): Keypoints | string => {
+const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean): Keypoints | Cause => {
   if (line.length >= limits.listLine) return LONG_LINE
   const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), withCommas) / 3
   if (!Number.isInteger(count)) return NOT_KEYPOINTS
@@ -149,7 +149,7 @@ const readImages: Form['images'] = (file, warnings, wanted) => {
       const image = { place: lines.place(), fields }
       const next = lines.next() ?? ''
       const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line)) : glanceAtKeypoints(next)
-      if (typeof keypoints === 'string') return keypoints
+      if (typeof keypoints === 'string' || 'code' in keypoints) return keypoints
       found.push({ ...image, keypoints })
       return undefined
     },
@@ -161,7 +161,7 @@ const readImages: Form['images'] = (file, warnings, wanted) => {
 const POINT_FIELDS = 8
 
 /** Hands each track on as the binary form holds it. */
-const trackLinker = (linker: Linker): ((values: Float64Array, total: number) => string | undefined) => {
+const trackLinker = (linker: Linker): ((values: Float64Array, total: number) => Cause | undefined) => {
   let items = new DataView(new ArrayBuffer(1024))
   return (values, total) => {
     if (!(Number.isInteger(values[0]) && values[0]! >= 0)) return 'the POINT_ID must be a whole number from 0'

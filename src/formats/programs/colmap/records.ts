@@ -1,11 +1,12 @@
 // The records that the text and binary forms of a COLMAP model share. A pose is world to camera in our axes, with w first.
 import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as Quat from '../../../algebra/Quat.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { listed, quote } from '../../../text/wording.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { invalid, orInvalid, refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { rotationFromQuat } from '../../shared/poses.js'
 import {
@@ -34,9 +35,9 @@ const oneOf = <A extends object | string>(
   convertWith(
     t.union([t.string, t.number]),
     (key) =>
-      E.fromNullable(
+      orInvalid(
         `${typeof key === 'string' ? quote(key) : `the id ${key}`} is not one of COLMAP's ${noun}: ${listed(items.map(nameOf), { most: Infinity })}`,
-      )(items.find((item, id) => key === nameOf(item) || key === id)),
+      )(O.fromNullable(items.find((item, id) => key === nameOf(item) || key === id))),
     nameOf,
   )
 
@@ -82,7 +83,7 @@ export const byId = <F extends Found, R extends { readonly id: number }, A>(
   noun: string,
   found: readonly F[],
   codec: t.Decoder<unknown, R>,
-  make: (record: R, found: F) => E.Either<string, A>,
+  make: (record: R, found: F) => E.Either<Flaw, A>,
 ): E.Either<FormatError, ReadonlyMap<number, A>> => {
   const made = new Map<number, A>()
   for (const one of found) {
@@ -90,7 +91,7 @@ export const byId = <F extends Found, R extends { readonly id: number }, A>(
     const record = validate(codec, file, (path) => `${place}, ${showPath(path)}`)(fields)
     if (E.isLeft(record)) return record
     const { id } = record.right
-    const value = made.has(id) ? E.left(`an earlier ${noun} has the same id`) : make(record.right, one)
+    const value = made.has(id) ? invalid(`an earlier ${noun} has the same id`) : make(record.right, one)
     if (E.isLeft(value)) return refuse(file, `${place}, ${noun} ${id}`, value.left)
     made.set(id, value.right)
   }

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { identity } from 'fp-ts/lib/function.js'
 import type { Pinhole } from '../../../camera/types.js'
-import { fail, type FormatError } from '../../io/input/faults.js'
+import { refuseCall, type FormatError } from '../../io/input/faults.js'
 import { observationsOf } from '../../model/parts/observations.js'
 import { errorsOf } from '../../model/parts/points.js'
 import type { Observations } from '../../model/reconstruction.js'
@@ -72,7 +72,7 @@ export const toStoredModel = (
   mend: (name: string) => string,
 ): E.Either<FormatError, StoredModel> => {
   const model = cameraModel === undefined ? E.right(undefined) : KnownModel.decode(cameraModel.toUpperCase())
-  if (E.isLeft(model)) return fail(model.left[0]!.message!)
+  if (E.isLeft(model)) return refuseCall('cannot-hold', model.left[0]!.message!)
   const named = file.cameras
   const { cameras, cameraIds } = toCameras(named, model.right)
   const { names, warnings } = withNoneEmpty(named.map(({ name }) => mend(name)))

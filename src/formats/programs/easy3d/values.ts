@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js'
 import type * as Quat from '../../../algebra/Quat.js'
 import { toRotation } from '../../../codec/values/invariants.js'
 import { Decimal } from '../../shared/viewerState.js'
@@ -6,4 +7,8 @@ import { convertWith, fromWords, listOf } from '../../syntax/validate.js'
 export const Position = /* @__PURE__ */ fromWords(listOf(3, Decimal))
 
 /** Easy3D prints six digits, and does not normalize what it reads. */
-export const Orientation = /* @__PURE__ */ convertWith(fromWords(listOf(4, Decimal)), toRotation, (q): Quat.Quat => q)
+export const Orientation = /* @__PURE__ */ convertWith(
+  fromWords(listOf(4, Decimal)),
+  (q) => E.mapLeft((message: string) => ({ message }))(toRotation(q)),
+  (q): Quat.Quat => q,
+)

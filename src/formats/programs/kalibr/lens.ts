@@ -3,6 +3,7 @@ import * as t from 'io-ts'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import { count } from '../../../text/wording.js'
+import { invalid, type Flaw } from '../../io/input/faults.js'
 import {
   fromDoubleSphere,
   fromEquidistant,
@@ -41,12 +42,12 @@ const lensOf = (
     'ds none': fromDoubleSphere(a, b) ?? false,
   }
   const lens = lenses[`${camera_model} ${distortion_model}`]
-  if (lens === undefined) return E.left(`Kalibr has no ${camera_model} camera with ${distortion_model} distortion`)
-  return lens ? E.right(lens) : E.left(`the intrinsics start with ${a} and ${b}, which no ${camera_model} camera has`)
+  if (lens === undefined) return invalid(`Kalibr has no ${camera_model} camera with ${distortion_model} distortion`)
+  return lens ? E.right(lens) : invalid(`the intrinsics start with ${a} and ${b}, which no ${camera_model} camera has`)
 }
 
 /** The camera at the origin, or else the reason why it is none. */
-export const toCamera = (stored: Stored): E.Either<string, Pinhole.Pinhole> => {
+export const toCamera = (stored: Stored): E.Either<Flaw, Pinhole.Pinhole> => {
   const {
     camera_model: model,
     intrinsics,
@@ -55,11 +56,11 @@ export const toCamera = (stored: Stored): E.Either<string, Pinhole.Pinhole> => {
   } = stored
   const terms = distortion === 'none' && given.every((term) => term === 0) ? [] : given
   if (intrinsics.length !== CAMERAS[model] + 4)
-    return E.left(`found ${count(intrinsics.length, 'intrinsic')}, but ${model} takes ${CAMERAS[model] + 4}`)
+    return invalid(`found ${count(intrinsics.length, 'intrinsic')}, but ${model} takes ${CAMERAS[model] + 4}`)
   if (terms.length !== DISTORTIONS[distortion])
-    return E.left(`found ${count(terms.length, 'coefficient')}, but ${distortion} takes ${DISTORTIONS[distortion]}`)
+    return invalid(`found ${count(terms.length, 'coefficient')}, but ${distortion} takes ${DISTORTIONS[distortion]}`)
   const [fx = 0, fy = 0, cx = 0, cy = 0] = intrinsics.slice(-4)
-  if (!(fx > 0 && fy > 0)) return E.left(`the focal lengths are ${fx} and ${fy}, but must be positive`)
+  if (!(fx > 0 && fy > 0)) return invalid(`the focal lengths are ${fx} and ${fy}, but must be positive`)
   return E.map((lens: Lens.Lens) =>
     Pinhole.make({ size: stored.resolution, focal: [fx, fy], principalPoint: [cx, cy], lens }),
   )(lensOf(stored, terms))

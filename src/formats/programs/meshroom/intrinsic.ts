@@ -6,6 +6,7 @@ import type * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import { nearestLens, radialLens } from '../../../estimate/nearestLens.js'
 import { count, listed, quote } from '../../../text/wording.js'
+import { invalid, type Flaw } from '../../io/input/faults.js'
 import { BROWN_OR_FISHEYE, brownTermsOf, fromBrownTerms, type NamedPinhole } from '../../shared/cameras.js'
 import { Count, fromText, listOf, optional, Positive, Real } from '../../syntax/validate.js'
 import { Id, listOrNone } from './values.js'
@@ -63,9 +64,9 @@ const equidistant = (stored: Intrinsic, fx: number): { readonly focal: number; r
 }
 
 /** The camera at the origin, or else the reason why it cannot be read. */
-export const toCamera = (stored: Intrinsic, since: Since): E.Either<string, Pinhole.Pinhole> => {
+export const toCamera = (stored: Intrinsic, since: Since): E.Either<Flaw, Pinhole.Pinhole> => {
   const { type, distortionType, undistortionType = 'none', distortionParams: terms, width, height } = stored
-  if (undistortionType !== 'none') return E.left(`the undistortionType ${quote(undistortionType)} cannot be read`)
+  if (undistortionType !== 'none') return invalid(`the undistortionType ${quote(undistortionType)} cannot be read`)
   const isCircular = type.startsWith('equidistant')
   const known = LENSES.find(([old, name]) =>
     distortionType === undefined
@@ -76,16 +77,16 @@ export const toCamera = (stored: Intrinsic, since: Since): E.Either<string, Pinh
   )
   const found = quote(distortionType === undefined ? type : `${type} ${distortionType}`)
   if (!known)
-    return E.left(
+    return invalid(
       `the lens ${found} cannot be read, only ${listed(
         LENSES.map(([old]) => old),
         { last: 'and' },
       )}`,
     )
   if (terms.length !== known[2])
-    return E.left(`found ${count(terms.length, 'parameter')}, but ${found} takes ${known[2]}`)
+    return invalid(`found ${count(terms.length, 'parameter')}, but ${found} takes ${known[2]}`)
   const focal = focalOf(stored, since)
-  if (!focal.every(Positive.is)) return E.left(`the focal length is ${String(focal[0])}, but must be positive`)
+  if (!focal.every(Positive.is)) return invalid(`the focal length is ${String(focal[0])}, but must be positive`)
   const [x, y] = stored.principalPoint
   const principalPoint: Vec2 = since(1) ? [width / 2 + x, height / 2 + y] : [x, y]
   const parts = { size: [width, height], principalPoint } as const

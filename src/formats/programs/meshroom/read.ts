@@ -4,7 +4,7 @@ import * as t from 'io-ts'
 import * as Rigid from '../../../motion/Rigid.js'
 import { quote } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
-import { refuse } from '../../io/input/faults.js'
+import { refuse, type Flaw } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, skipped } from '../../io/input/notes.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
@@ -20,7 +20,7 @@ import { Flag, Id, listOrNone } from './values.js'
 /** The rotation from the world goes column by column, so row by row it is the one to the world. */
 export const Pose = convertWith(
   t.type({ rotation: rotationOf(listOf(9, RealOrLost)), center: listOf(3, RealOrLost) }),
-  ({ rotation, center }): E.Either<string, Rigid.Rigid> => E.right({ rotation, translation: center }),
+  ({ rotation, center }): E.Either<Flaw, Rigid.Rigid> => E.right({ rotation, translation: center }),
   ({ rotation, translation }) => ({ rotation, center: translation }),
 )
 

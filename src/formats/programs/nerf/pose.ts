@@ -4,6 +4,7 @@ import type * as t from 'io-ts'
 import * as Mat4 from '../../../algebra/Mat4.js'
 import { checkLastRow } from '../../../motion/printed.js'
 import * as Rigid from '../../../motion/Rigid.js'
+import { invalid } from '../../io/input/faults.js'
 import { fromGlAxes, scaledRotationFromMatrix, toGlAxes } from '../../shared/poses.js'
 import { arrayOf, convertWith, Finite, FiniteOrLost, listOf } from '../../syntax/validate.js'
 
@@ -11,7 +12,7 @@ const matrixOf = (number: t.Type<number>) =>
   convertWith(
     arrayOf(listOf(4, number)),
     ([x, y, z, w = [0, 0, 0, 1] as const, ...more]) =>
-      x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : E.left('expected three or four rows'),
+      x && y && z && more.length === 0 ? E.right(Mat4.fromRows(x, y, z, w)) : invalid('expected three or four rows'),
     Mat4.toRows,
   )
 
@@ -20,7 +21,7 @@ export const Pose = convertWith(
   matrixOf(FiniteOrLost),
   (m) => {
     const affine = checkLastRow(m.with(15, 1) as readonly number[] as Mat4.Mat4)
-    if (E.isLeft(affine)) return E.left(affine.left.message)
+    if (E.isLeft(affine)) return affine
     return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(m)), ({ rotation, scale }) =>
       E.right({ pose: fromGlAxes({ rotation, translation: Mat4.translation(m) }), scale }),
     )

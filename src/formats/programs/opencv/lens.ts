@@ -7,7 +7,7 @@ import { radialLens } from '../../../estimate/nearestLens.js'
 import { showPath } from '../../../text/faults.js'
 import { words } from '../../../text/number.js'
 import { count, quote } from '../../../text/wording.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { invalid, orInvalid, refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import { noteIf } from '../../io/input/notes.js'
 import { namesFisheye, namesFlat } from '../../shared/calibrationFile.js'
 import { Line } from '../../shared/matrices.js'
@@ -163,12 +163,12 @@ const termsOf = (eye: Eye, { isAlone, isOnly }: Company, model: Model): Terms =>
 /** Tangential terms beyond this are of no real lens. */
 const MOST_TANGENTIAL = 0.05
 
-const toLens = (model: Model, terms: readonly number[]): E.Either<string, Lens.Lens> => {
+const toLens = (model: Model, terms: readonly number[]): E.Either<Flaw, Lens.Lens> => {
   const found = count(terms.length, 'coefficient')
   if (model === undefined || model === 'flat')
-    return E.fromOption(() => `found ${found}, but OpenCV's lens takes 4, 5, 8, 12 or 14`)(Lens.fromOpenCv(terms))
+    return orInvalid(`found ${found}, but OpenCV's lens takes 4, 5, 8, 12 or 14`)(Lens.fromOpenCv(terms))
   if (terms.length < 4 || terms.slice(4).some((term) => term !== 0))
-    return E.left(`found ${found}, but OpenCV's ${model === 'fisheye' ? model : 'omnidir'} takes 4`)
+    return invalid(`found ${found}, but OpenCV's ${model === 'fisheye' ? model : 'omnidir'} takes 4`)
   if (model === 'fisheye') return E.right(radialLens('angular', terms))
   const { radial, tangential } = Lens.polynomial({ radial: [terms[0], terms[1]], tangential: [terms[2], terms[3]] })
   return E.right({ kind: 'mei', xi: model.xi, radial, tangential })

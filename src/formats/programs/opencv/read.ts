@@ -10,7 +10,7 @@ import * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { count, quote } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
-import { refuse, refuseSeveral, type FormatError } from '../../io/input/faults.js'
+import { invalid, refuse, refuseSeveral, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import type { DecodeOptions } from '../../model/types.js'
@@ -63,7 +63,7 @@ const readEye = (eye: Eye, company: Company, options: DecodeOptions): E.Either<F
 const Triple = convertWith(
   Line,
   (list) =>
-    list.length === 3 ? E.right(list as Vec3) : E.left(`found ${count(list.length, 'number')}, but expected 3`),
+    list.length === 3 ? E.right(list as Vec3) : invalid(`found ${count(list.length, 'number')}, but expected 3`),
   t.identity,
 )
 

@@ -10,6 +10,7 @@ import * as Pinhole from '../../../camera/Pinhole.js'
 import type { Size } from '../../../camera/types.js'
 import { nearestLens, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
+import { invalid, type Flaw } from '../../io/input/faults.js'
 import { convertWith, Count, Finite, Positive } from '../../syntax/validate.js'
 
 /** The coefficients of each projection. */
@@ -44,7 +45,7 @@ export const toPixel = (size: Size, x: number, y: number): Vec2.Vec2 =>
 export const fromPixel = (size: Size, pixel: Vec2.Vec2): Vec2.Vec2 =>
   Vec2.scale(1 / Math.max(...size))(Vec2.subtract(pixel, middleOf(size)))
 
-const toCamera = (stored: Stored): E.Either<string, Pinhole.Pinhole> => {
+const toCamera = (stored: Stored): E.Either<Flaw, Pinhole.Pinhole> => {
   const { projection_type: type = 'perspective', transition = 0.5 } = stored
   const size: Size = [stored.width, stored.height]
   const side = Math.max(...size)
@@ -52,8 +53,8 @@ const toCamera = (stored: Stored): E.Either<string, Pinhole.Pinhole> => {
     return E.right(Pinhole.make({ size, focal: side / (2 * Math.PI), lens: { kind: 'equirectangular' } }))
   const [fx, fy] = isPlain(type) ? [stored.focal, stored.focal] : [stored.focal_x, stored.focal_y]
   if (fx === undefined || fy === undefined)
-    return E.left(`a ${type} camera needs ${isPlain(type) ? 'focal' : 'focal_x and focal_y'}`)
-  if (!(transition >= 0 && transition <= 1)) return E.left(`the transition is ${transition}, but must be from 0 to 1`)
+    return invalid(`a ${type} camera needs ${isPlain(type) ? 'focal' : 'focal_x and focal_y'}`)
+  if (!(transition >= 0 && transition <= 1)) return invalid(`the transition is ${transition}, but must be from 0 to 1`)
   const [k1, k2, k3, k4, k5, k6, p1, p2, s0, s1, s2, s3] = words(TYPES.fisheye624).map((name) =>
     TYPES[type].includes(name) ? stored[name] : 0,
   )

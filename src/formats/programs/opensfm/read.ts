@@ -8,7 +8,7 @@ import * as Similarity from '../../../motion/Similarity.js'
 import { showPath } from '../../../text/faults.js'
 import { count, quote } from '../../../text/wording.js'
 import type { Contents, Format } from '../../format.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import { cloudBuilder, GREY } from '../../model/cloud.js'
@@ -25,7 +25,7 @@ import { hasTracks, readTracks } from './tracks.js'
 /** Stored from the world, as a rotation vector and a translation. */
 export const Pose = convertWith(
   t.type({ rotation: listOf(3, FiniteOrLost), translation: listOf(3, FiniteOrLost) }),
-  ({ rotation, translation }): E.Either<string, Rigid.Rigid> =>
+  ({ rotation, translation }): E.Either<Flaw, Rigid.Rigid> =>
     E.right(Rigid.invert({ rotation: Quat.fromRotationVector(rotation), translation })),
   (pose) => {
     const { rotation, translation } = Rigid.invert(pose)

@@ -4,7 +4,7 @@ import { tripleAt } from '../../../algebra/triples.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { sizeOfCloud } from '../../model/cloud.js'
 import type { CameraFile } from '../../model/types.js'
@@ -19,7 +19,7 @@ import { fromPixel } from './camera.js'
 const HEADER = 'OPENSFM_TRACKS_VERSION_v'
 
 /** Takes a row, or gives the reason why it cannot. */
-export type TakeRow = (shot: string, point: string, feature: number, x: number, y: number) => string | undefined
+export type TakeRow = (shot: string, point: string, feature: number, x: number, y: number) => Cause | undefined
 
 const readBinary = (file: InputFile, start: number, take: TakeRow): E.Either<FormatError, void> => {
   const cursor = new ByteCursor(file, start)

@@ -14,7 +14,7 @@ import { showPath } from '../../../text/faults.js'
 import { words } from '../../../text/number.js'
 import { count, quote } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
-import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
+import { invalid, orInvalid, refuse, refuseWithoutSize, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import { namesFisheye } from '../../shared/calibrationFile.js'
@@ -59,12 +59,12 @@ type Model = 'flat' | 'fisheye' | 'rectified'
 /** OpenVSLAM's settings have the same keys, with `perspective` and `fisheye` for a model. */
 const Model = convertWith(
   t.string,
-  (name): E.Either<string, Model> => {
+  (name): E.Either<Flaw, Model> => {
     if (namesFisheye(name)) return E.right('fisheye')
     if (/^rectified$/i.test(name)) return E.right('rectified')
     return /^(?:pinhole|perspective)$/i.test(name)
       ? E.right('flat')
-      : E.left(`found ${quote(name)}, but expected PinHole, Rectified or KannalaBrandt8`)
+      : invalid(`found ${quote(name)}, but expected PinHole, Rectified or KannalaBrandt8`)
   },
   t.identity,
 )
@@ -133,9 +133,7 @@ const readNumbered = (settings: Settings, given: Size | undefined): Result<reado
 const Distortion = convertWith(
   Line,
   (terms) =>
-    E.fromOption(() => `found ${count(terms.length, 'number')}, but expected 4, 5, 8, 12 or 14`)(
-      Lens.fromOpenCv(terms),
-    ),
+    orInvalid(`found ${count(terms.length, 'number')}, but expected 4, 5, 8, 12 or 14`)(Lens.fromOpenCv(terms)),
   () => [],
 )
 

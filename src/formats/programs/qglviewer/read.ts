@@ -7,7 +7,7 @@ import * as Xml from '../../../codec/Xml.js'
 import { showPath } from '../../../text/faults.js'
 import type { Contents } from '../../format.js'
 import type { Note } from '../../io/input/advice.js'
-import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
+import { refuse, refuseWithoutSize, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { cameraOf, Decimal, defaults, FieldOfView, unreadSettings, windowWarning } from '../../shared/viewerState.js'
@@ -119,7 +119,7 @@ const readCamera = (
     })),
     E.bind('cameras', ({ view, window, poses }) =>
       E.traverseArrayWithIndex((i, frame: Xml.Element) =>
-        E.orElseW((cause: string) => refuse(file, placeOf(frame), cause))(cameraOf(view, window.size, poses[i]!)),
+        E.orElseW((cause: Flaw) => refuse(file, placeOf(frame), cause))(cameraOf(view, window.size, poses[i]!)),
       )(frames),
     ),
     E.map(({ cameras, view, poses, found, window }) => ({

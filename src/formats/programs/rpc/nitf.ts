@@ -5,7 +5,7 @@ import { mapPixels } from '../../../camera/image.js'
 import type { Rpc } from '../../../camera/types.js'
 import { quote } from '../../../text/wording.js'
 import type { Contents, Format } from '../../format.js'
-import { fail, refuse, type FormatError } from '../../io/input/faults.js'
+import { refuse, refuseCall, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp } from '../../io/input/notes.js'
 import { readImage, writeImage, type Image } from '../../syntax/nitf.js'
@@ -81,7 +81,8 @@ const rounded = (key: ScalarKey, value: number): number => {
 const printScalar = (key: ScalarKey, value: number): E.Either<FormatError, string> => {
   const [width, decimals, isSigned, most] = FIELDS[key]
   const least = isSigned ? -most : 0
-  if (!(value >= least && value <= most)) return fail(`${key} is ${value}, but nitf can only hold ${least} to ${most}`)
+  if (!(value >= least && value <= most))
+    return refuseCall('cannot-hold', `${key} is ${value}, but nitf can only hold ${least} to ${most}`)
   const sign = !isSigned ? '' : value < 0 ? '-' : '+'
   return E.right(
     sign +
@@ -97,7 +98,7 @@ const printCoefficient = (x: number): E.Either<FormatError, string> => {
     x !== 0 && Math.abs(x) < 1e-9 ? `${(Math.abs(x) * 1e9).toFixed(6)}E-9` : Math.abs(x).toExponential(6).toUpperCase()
   return text.length === COEFFICIENT_WIDTH - 1
     ? E.right((x < 0 ? '-' : '+') + text)
-    : fail(`a coefficient is ${x}, but nitf can only hold those below 1e10`)
+    : refuseCall('cannot-hold', `a coefficient is ${x}, but nitf can only hold those below 1e10`)
 }
 
 const printBody = (given: RpcRecord): E.Either<FormatError, string> => {

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../../algebra/Vec2.js'
 import { parseDecimal } from '../../../text/number.js'
+import { invalid, type Flaw } from '../../io/input/faults.js'
 
 const [CORNERS_START, FIELD_WIDTH] = [16, 12]
 
@@ -9,7 +10,7 @@ const [CORNERS_START, FIELD_WIDTH] = [16, 12]
 const SLACK = 0.01
 
 /** What takes a pixel of the full image to the crop, as `pixel · factor + shift`, or else the reason why nothing does. */
-export const chipOf = (body: string): E.Either<string, { readonly factor: Vec2.Vec2; readonly shift: Vec2.Vec2 }> => {
+export const chipOf = (body: string): E.Either<Flaw, { readonly factor: Vec2.Vec2; readonly shift: Vec2.Vec2 }> => {
   const field = (i: number): number =>
     parseDecimal(body.slice(CORNERS_START + i * FIELD_WIDTH, CORNERS_START + (i + 1) * FIELD_WIDTH).trim())
   // Each is a row and then a column, counted from the image's outer corner.
@@ -22,7 +23,7 @@ export const chipOf = (body: string): E.Either<string, { readonly factor: Vec2.V
   const fits = full.every((at, i) => Vec2.distance(Vec2.add(Vec2.multiply(at, factor), shift), own[i]!) <= SLACK)
   return body.startsWith('00') && fits && !factor.includes(0)
     ? E.right({ factor, shift })
-    : E.left(
+    : invalid(
         'the image is cut from another, but not by a shift and a scale alone, so its RPC does not fit it; pass the full image',
       )
 }

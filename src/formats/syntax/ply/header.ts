@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import { words } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import { orInvalid, refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import type { ByteCursor } from '../byteCursor.js'
@@ -32,7 +33,9 @@ const SCALARS: readonly Scalar[] = [
 const Scalar = convertWith(
   t.string,
   (name) =>
-    E.fromNullable(`${quote(name)} is not one of PLY's types`)(SCALARS.find(({ names }) => names.includes(name))),
+    orInvalid(`${quote(name)} is not one of PLY's types`)(
+      O.fromNullable(SCALARS.find(({ names }) => names.includes(name))),
+    ),
   ({ names }) => names[0],
 )
 

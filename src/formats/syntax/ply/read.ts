@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber } from '../../../text/number.js'
 import type { Note } from '../../io/input/advice.js'
-import { CUT_SHORT, refuse, type FormatError } from '../../io/input/faults.js'
+import { CUT_SHORT, refuse, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import { cloudBuilder, faultOfCount, GREY, NO_COLOUR } from '../../model/cloud.js'
@@ -43,10 +43,10 @@ const readItems = (
   file: InputFile,
   next: Next,
   { name, count, properties }: Element,
-  take: (values: Float64Array) => string | undefined,
+  take: (values: Float64Array) => Cause | undefined,
 ): E.Either<FormatError, void> => {
   const values = new Float64Array(properties.length)
-  const readItem = (): string | undefined => {
+  const readItem = (): Cause | undefined => {
     for (let i = 0; i < properties.length; i++) {
       const { type, length } = properties[i]!
       const value = next(length ?? type)
@@ -100,7 +100,7 @@ const readVertices = (file: InputFile, header: Header, vertices: Element): E.Eit
     const { white } = properties[colour[i]!]!.type
     return (value * 255) / white
   }
-  const add = (values: Float64Array): string | undefined =>
+  const add = (values: Float64Array): Cause | undefined =>
     cloud.add(
       values[position[0]!]!,
       values[position[1]!]!,
