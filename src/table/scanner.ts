@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer'
 import { productError, sumError } from '../algebra/rounding.js'
 import { CR, HASH, LF, POINT, QUOTE, SPACE, TAB } from '../text/ascii.js'
 import { SHEET_ERROR } from '../text/cells.js'
 import { readDecimal } from '../text/readDecimal.js'
+import { byteText, decoded } from './byteText.js'
 
 /** The most bytes in one row of a table. */
 export const longestRow = 1 << 20
@@ -42,7 +42,7 @@ export class Scanner {
   private readonly padding: number
 
   constructor(
-    readonly bytes: Buffer,
+    readonly bytes: Uint8Array,
     private readonly separator: number,
     private readonly mark = POINT,
   ) {
@@ -58,15 +58,21 @@ export class Scanner {
   }
 
   /** A cell's content, one character to a byte. */
-  latin1(cell: number): string {
-    const text = this.bytes.toString('latin1', this.start(cell), this.end(cell))
+  raw(cell: number): string {
+    const text = byteText(this.bytes, this.start(cell), this.end(cell))
     return this.spans[3 * cell + 2] ? text.replaceAll('""', '"') : text
   }
 
-  /** A cell's content, as UTF-8 if it can be. */
+  /** A cell's content, as UTF-8. */
   text(cell: number): string {
-    const bytes = Buffer.from(this.latin1(cell), 'latin1')
-    return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').trim()
+    return decoded(this.raw(cell)).trim()
+  }
+
+  /** The text of each cell of the row. */
+  cells(): string[] {
+    const cells: string[] = []
+    for (let i = 0; i < this.count; i++) cells.push(this.text(this.first + i))
+    return cells
   }
 
   /** Lets the numbers of the cells read so far be used again. */
@@ -110,7 +116,7 @@ export class Scanner {
 
   private startsComment(i: number): boolean {
     const byte = this.bytes[i]
-    if (byte === HASH) return !cellWithHash.test(this.bytes.toString('latin1', i, i + 40))
+    if (byte === HASH) return !cellWithHash.test(byteText(this.bytes, i, Math.min(i + 40, this.bytes.length)))
     return byte === END_OF_DOS_FILE || ((byte === SLASH || byte === BACKTICK) && this.bytes[i + 1] === byte)
   }
 
@@ -169,11 +175,11 @@ export class Scanner {
 }
 
 /** How many of the bytes are whole lines. A CR at the very end may yet be followed by its LF. */
-export const lengthOfLines = (bytes: Buffer): number =>
+export const lengthOfLines = (bytes: Uint8Array): number =>
   1 + Math.max(bytes.lastIndexOf(LF), bytes.subarray(0, -1).lastIndexOf(CR))
 
 /** How many of the bytes are whole rows, whatever follows them. A quoted cell can hold line ends. */
-export const lengthOfRows = (bytes: Buffer, separator: number): number => {
+export const lengthOfRows = (bytes: Uint8Array, separator: number): number => {
   const lines = bytes.subarray(0, lengthOfLines(bytes))
   if (!lines.includes(QUOTE)) return lines.length
   const scanner = new Scanner(lines, separator)

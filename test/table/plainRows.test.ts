@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
-import { type Operation, type Solver, solverOf } from '../../src/cli/tables/operation.js'
+import type { Solver } from '../../src/table/solve/solver.js'
+import { type Operation, solverOf } from '../../src/cli/tables/operation.js'
 import type { Layout } from '../../src/table/head/layout.js'
 import { solveBlock } from '../../src/table/solve/block.js'
 import { plainRows } from '../../src/table/solve/plainRows.js'
@@ -86,7 +87,7 @@ test('the kernels give the same bytes, faults and remarks as the scanner and the
       const texts = [...rows, rows.join('')].map((text) => Buffer.from(text))
       const solveAll = () =>
         texts.map((bytes) => {
-          const result = solveBlock({ operation, layout, skipsBad, bytes, room: new Uint8Array() }, solver)
+          const result = solveBlock({ layout, skipsBad, bytes, room: new Uint8Array() }, solver)
           return { ...result, output: Buffer.from(result.output).toString('latin1') }
         })
       vi.unstubAllGlobals()
@@ -102,7 +103,7 @@ test('the kernels give the same bytes, faults and remarks as the scanner and the
 
 test('a row that is not plain, amid thousands that are, keeps its place and its line', () => {
   const rows = Array.from({ length: 5000 }, (_, i) => (i === 2500 ? '1 x 3' : `${i + 8} 2 3`))
-  const block = { operation, layout: layoutOf(' ', '.', false, [0, 1, 2], 3), room: new Uint8Array(), skipsBad: true }
+  const block = { layout: layoutOf(' ', '.', false, [0, 1, 2], 3), room: new Uint8Array(), skipsBad: true }
   const { output, faults, lines } = solveBlock({ ...block, bytes: Buffer.from(rows.join('\n')) }, solver)
   expect([faults.map(({ line }) => line), lines]).toEqual([[2501], 5000])
   expect(Buffer.from(output).toString().trimEnd().split('\n').map(parseFloat)).toEqual(

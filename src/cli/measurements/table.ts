@@ -2,9 +2,8 @@
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { HeightDatum } from '../../earth/datum.js'
 import type { Crs } from '../../earth/system.js'
-import { faultAt } from '../../table/error.js'
-import { byChoice, byNames, type Matcher } from '../../table/head/columns.js'
-import { headLength, type Hints, readHead } from '../../table/head/layout.js'
+import { byChoice, byNames, type Matcher, type Names } from '../../table/head/columns.js'
+import type { Hints } from '../../table/head/layout.js'
 import {
   cartesianNames,
   geodeticNames,
@@ -14,20 +13,20 @@ import {
   pixelNames,
   placeIn,
 } from '../../table/head/quantities.js'
-import { type Sample, samplesOf } from '../../table/head/sample.js'
+import { headOf, type Sample, samplesOf } from '../../table/head/sample.js'
 import type { Wanted } from '../../table/head/structure.js'
-import { rowReader } from '../../table/row.js'
-import { lengthOfLines, Scanner } from '../../table/scanner.js'
+import { readTable } from '../../table/read.js'
+import { BadData } from '../failure.js'
 import { type Streams, warn } from '../output/terminal.js'
 import type { TableInput } from '../tables/input.js'
 import { ReadBuffer } from '../tables/readBuffer.js'
+import { orRefuse, showSkipped } from '../tables/refusal.js'
 import { withTable } from '../tables/withTable.js'
 
 /** Which of the first two numbers of a place comes first. On a map, `lon-lat` is the easting and then the northing. */
 export type Order = 'lon-lat' | 'lat-lon'
 
 export interface MeasurementOptions extends Hints {
-  readonly skipBad?: boolean
   /** Whether the places are longitude, latitude and height, though no header says so. */
   readonly gps?: boolean
   readonly gpsOrder?: Order
@@ -68,10 +67,8 @@ const wantedOf = (isOnEarth: boolean, crs: Crs | undefined, hasPixels: boolean):
     return [...taken, ...byNames(pixelNames)(header.map((title, i) => (taken.flat().includes(i) ? '' : title)))]
   }
   const inputs = [...(isOnEarth ? placeIn(crs) : metric), ...(hasPixels ? pixel : [])]
-  return { inputs, match: hasPixels ? withPixel : ofPoint, allowsGaps: false }
+  return { inputs, match: hasPixels ? withPixel : ofPoint }
 }
-
-type Names = readonly (readonly [usual: RegExp, other: RegExp])[]
 
 /** The order in which a header names the first two of these, by their usual names or their others, among any chosen columns. */
 const orderNamed = (samples: readonly Sample[], names: Names, which: 0 | 1, { columns }: Hints): Order | undefined => {
@@ -102,7 +99,7 @@ const bytesOf = async (table: TableInput): Promise<Buffer> => {
   const unread = new ReadBuffer(table)
   while (!unread.isLast) {
     if ((table.length ?? table.position()) > MOST_MEGABYTES << 20)
-      throw faultAt(1, `a table of measurements may have ${MOST_MEGABYTES} MB at most`)
+      throw new BadData(`line 1: a table of measurements may have ${MOST_MEGABYTES} MB at most`)
     await unread.fill()
   }
   return unread.bytes
@@ -110,40 +107,35 @@ const bytesOf = async (table: TableInput): Promise<Buffer> => {
 
 /** The table in its bytes, and what to warn of. */
 const parse = (
-  bytes: Buffer,
+  name: string,
+  bytes: Uint8Array,
   hasPixels: boolean,
   crs: Crs | undefined,
   options: MeasurementOptions,
-): Omit<Measurements, 'name'> & { readonly warnings: readonly string[] } => {
-  const head = bytes.length > headLength ? bytes.subarray(0, lengthOfLines(bytes.subarray(0, headLength))) : bytes
-  const samples = samplesOf(head)
+): Measurements & { readonly warnings: readonly string[] } => {
+  const samples = samplesOf(headOf(bytes))
   const isOnEarth = !!crs || (options.gps ?? !!orderNamed(samples, geodeticNames, 0, options))
-  const wanted = wantedOf(isOnEarth, crs, hasPixels)
-  const { layout, start, warning } = readHead(head, wanted, options)
-  const scanner = new Scanner(bytes.subarray(start.bytes), layout.separator, layout.mark.charCodeAt(0))
-  const readRow = rowReader(scanner, layout, wanted)
-  const values = new Float64Array(wanted.inputs.length)
-  const rows: Measurement[] = []
-  const warnings = warning ? [warning] : []
-  for (let line = start.lines + 1; scanner.next(); line = start.lines + scanner.lines + 1) {
-    scanner.forget()
-    if (scanner.count === 0 || scanner.isComment) continue
-    const cause = readRow(values, 0)
-    const [x = 0, y = 0, z = 0, ...rest] = values
-    const cells = Array.from({ length: scanner.count }, (_, i) => scanner.text(scanner.first + i))
-    if (cause === undefined) rows.push({ line, point: [x, y, z], rest, cells })
-    else if (options.skipBad) warnings.push(`line ${line}: skipped: ${cause}`)
-    else throw faultAt(line, `${cause} (--skip-bad goes on past bad rows)`)
-  }
+  const {
+    layout,
+    rows: read,
+    skipped,
+    warning,
+  } = orRefuse(readTable(bytes, wantedOf(isOnEarth, crs, hasPixels), options))
+  const rows = read.map(({ numbers: [x, y, z, ...rest], ...row }): Measurement => ({
+    ...row,
+    point: [x!, y!, z!],
+    rest,
+  }))
+  const warnings = [...(warning ? [`${name}, ${warning}`] : []), ...skipped.map((fault) => showSkipped(name, fault))]
   const { columns, titles, datum, datumSource } = layout
   const order = orderOf(samples, isOnEarth ? namesIn(crs) : undefined, columns, options)
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0)
   // --gps-order implies --gps, unless the numbers are too large for degrees.
   const areSmall = rows.every(({ point: [x, y] }) => Math.max(Math.abs(x), Math.abs(y)) <= 360)
   if (!isOnEarth && options.gps === undefined && order.orderSource === 'flag' && areSmall)
-    return parse(bytes, hasPixels, crs, { ...options, gps: true })
+    return parse(name, bytes, hasPixels, crs, { ...options, gps: true })
   return {
-    ...{ isOnEarth, crs, datum, datumSource, ...order, titles, rows, warnings },
+    ...{ name, isOnEarth, crs, datum, datumSource, ...order, titles, rows, warnings },
     otherColumns: Array.from({ length: width }, (_, i) => i).filter((column) => !columns.includes(column)),
   }
 }
@@ -157,10 +149,7 @@ export const readMeasurements = (
   options: MeasurementOptions,
 ): Promise<Measurements> =>
   withTable(streams, path, wantedOf(!!crs || !!options.gps, crs, hasPixels), options, async (table) => {
-    const { warnings, ...read } = parse(await bytesOf(table), hasPixels, crs, options)
-    await warn(
-      streams,
-      warnings.map((text) => `${table.name}, ${text}`),
-    )
-    return { name: table.name, ...read }
+    const { warnings, ...read } = parse(table.name, await bytesOf(table), hasPixels, crs, options)
+    await warn(streams, warnings)
+    return read
   })

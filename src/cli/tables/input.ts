@@ -3,12 +3,16 @@ import { open } from 'node:fs/promises'
 import { PassThrough, type Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { promisify } from 'node:util'
+import { type Recoder, recoderFor, signatureLength } from '../../table/encoding.js'
 import { BadData } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
-import { asUtf8, type Read } from './encoding.js'
+import { orRefuse } from './refusal.js'
 
 /** How much is read, and handed to a thread, at a time. */
 export const chunkLength = 1 << 18
+
+/** Gives the next piece, good until the next call, or undefined at the end. */
+type Read = () => Promise<Uint8Array | undefined>
 
 /** The bytes of a table. */
 export interface TableInput {
@@ -23,6 +27,26 @@ export interface TableInput {
   /** As UTF-8. */
   readonly read: Read
   readonly close: () => Promise<void> | void
+}
+
+/** Gives the pieces as UTF-8, and counts the bytes that they came from. */
+const asUtf8 = (readRaw: Read): Pick<TableInput, 'read' | 'position'> => {
+  let position = 0
+  let recode: Recoder | undefined
+  const readCounted: Read = async () => {
+    const chunk = await readRaw()
+    position += chunk?.length ?? 0
+    return chunk
+  }
+  const readText: Read = async () => {
+    let chunk = await readCounted()
+    if (!chunk || recode) return chunk && recode!(chunk)
+    let start = Buffer.from(chunk)
+    while (start.length < signatureLength && (chunk = await readCounted())) start = Buffer.concat([start, chunk])
+    recode = orRefuse(recoderFor(start))
+    return recode(start)
+  }
+  return { read: readText, position: () => position }
 }
 
 /** One buffer serves every read, so memory stays level however long the file is. */

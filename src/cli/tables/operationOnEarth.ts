@@ -2,12 +2,16 @@
 import { datumOf } from '../../earth/places.js'
 import type { Layout } from '../../table/head/layout.js'
 import { parseTitle } from '../../table/head/titles.js'
+import type { Solver } from '../../table/solve/solver.js'
 import { quote } from '../../text/wording.js'
+import { localizeOnEarth } from '../commands/localize/earthSolver.js'
+import { projectOnEarth } from '../commands/project/earthSolver.js'
+import { triangulateOnEarth } from '../commands/triangulate/earthSolver.js'
 import { openEarth } from '../earth/openEarth.js'
 import type { EarthOptions } from '../earth/options.js'
 import { BadCall } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
-import { earthSolver } from './mapResults.js'
+import type { Setting } from './mapResults.js'
 import type { Operation } from './operation.js'
 import type { Work } from './streaming.js'
 
@@ -15,6 +19,12 @@ const UNUSED_GEOID =
   "nothing says that the table's heights are above sea level, so --geoid would change nothing; if they are, title their column height_msl or pass a system with a vertical part, such as --crs EPSG:4326+5773, and otherwise leave --geoid out"
 
 const hasSeaLevel = ({ titles }: Layout): boolean => titles.some((title) => parseTitle(title).datum?.kind === 'geoid')
+
+/** The cameras are RPCs, or have Earth-centred metres for their world. */
+const earthSolver = (operation: Operation, setting: Setting): Solver => {
+  if (operation.verb === 'triangulate') return triangulateOnEarth(operation.cameras, setting)
+  return (operation.verb === 'project' ? projectOnEarth : localizeOnEarth)(operation, setting)
+}
 
 export const earthWork = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {
   const { verb } = operation

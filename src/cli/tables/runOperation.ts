@@ -1,7 +1,6 @@
-import type { CameraFile } from '../../formats/model/types.js'
 import { parseTitle } from '../../table/head/titles.js'
-import { count, quote } from '../../text/wording.js'
-import { chooseCameras, chooseOne } from '../cameras/choosing.js'
+import { quote } from '../../text/wording.js'
+import { chooseOne } from '../cameras/choosing.js'
 import { openPlaced, type ReadingOptions } from '../cameras/reading.js'
 import { earthFlagIn, type EarthOptions, namesEcef } from '../earth/options.js'
 import { BadCall } from '../failure.js'
@@ -15,17 +14,14 @@ export interface OneCameraOptions extends ReadingOptions, TableOptions, EarthOpt
   readonly worldUnit?: number
 }
 
-export interface TriangulateOptions extends ReadingOptions, TableOptions, EarthOptions {
-  readonly pixels?: string
-}
-
 /** Points are in the map coordinates of the model, unless the user asks for others. */
-const withWorldAsMap = <O extends EarthOptions>(options: O): O => {
+export const withWorldAsMap = <O extends EarthOptions>(options: O): O => {
   const { worldCrs, crs, geojson } = options
   return worldCrs === undefined || namesEcef(worldCrs) || (crs ?? geojson) ? options : { ...options, crs: worldCrs }
 }
 
-const solve = async (
+/** Streams a table through an operation, on the Earth if an option or a title asks for that. */
+export const runOperation = async (
   streams: Streams,
   table: string | undefined,
   operation: Operation,
@@ -59,29 +55,5 @@ export const throughCamera = async (
   const { cameras, georeference } = await openPlaced(streams, path, options)
   const { camera } = cameras[chooseOne(verb, path, cameras, options.camera)]!
   const { height, worldUnit = georeference?.worldToEcef.scale } = options
-  await solve(streams, table, { verb, camera, height, worldUnit }, options, georeference !== undefined)
-}
-
-/** Runs `triangulate`. */
-export const triangulate = async (
-  streams: Streams,
-  paths: readonly string[],
-  given: TriangulateOptions,
-): Promise<void> => {
-  const options = withWorldAsMap(given)
-  const choices = options.camera
-  if (choices && paths.length > 1 && choices.length !== paths.length)
-    throw new BadCall(`with ${paths.length} camera files, give --camera once for each or not at all`)
-  const files: CameraFile[] = []
-  for (const path of paths) files.push(await openPlaced(streams, path, options))
-  const cameras = (await import('../cameras/placeOnEarth.js'))
-    .inOneWorld(paths, files)
-    .flatMap(({ cameras: all }, i) =>
-      chooseCameras(paths[i]!, all, paths.length > 1 ? choices?.slice(i, i + 1) : choices).map(
-        (index) => all[index]!.camera,
-      ),
-    )
-  if (cameras.length < 2)
-    throw new BadCall(`triangulate needs two or more cameras, but was given ${count(cameras.length, 'camera')}`)
-  await solve(streams, options.pixels, { verb: 'triangulate', cameras }, options)
+  await runOperation(streams, table, { verb, camera, height, worldUnit }, options, georeference !== undefined)
 }

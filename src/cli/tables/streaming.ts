@@ -1,20 +1,25 @@
-import { faultAt } from '../../table/error.js'
-import { type Head, headLength, type Hints, type Layout, reachesPoints, readHead } from '../../table/head/layout.js'
+import { isText, notText } from '../../table/byteText.js'
+import { atLine } from '../../table/error.js'
+import { type Head, type Hints, type Layout, reachesPoints, readHead } from '../../table/head/layout.js'
+import { headLength } from '../../table/head/sample.js'
 import type { Wanted } from '../../table/head/structure.js'
 import { lengthOfLines, lengthOfRows, longestRow } from '../../table/scanner.js'
-import { type BlockResult, printedResults, solveBlock } from '../../table/solve/block.js'
+import { type BlockResult, solveBlock } from '../../table/solve/block.js'
+import type { Solver } from '../../table/solve/solver.js'
 import { Totals } from '../../table/solve/totals.js'
+import { printedResults } from '../../table/write/rows.js'
+import { BadData } from '../failure.js'
 import { startProgress } from '../output/progress.js'
 import { send, type Streams, warn } from '../output/terminal.js'
 import type { TableInput } from './input.js'
-import { type Operation, type Solver, solverOf } from './operation.js'
+import { type Operation, solverOf } from './operation.js'
 import { ReadBuffer } from './readBuffer.js'
+import { orRefuse, showSkipped, tableRefusal } from './refusal.js'
 import { withTable } from './withTable.js'
 import { WorkerPool } from './workerPool.js'
 
 /** How to read a table. */
 export interface TableOptions extends Hints {
-  readonly skipBad?: boolean
   /** Whether to write points for a GIS, in place of a table. */
   readonly geojson?: boolean
   /** The most threads to use, this one included. */
@@ -36,7 +41,9 @@ const threadsFrom = { project: 1 << 26, localize: 1 << 26, triangulate: 1 << 19 
 
 const checkRowLength = (unread: ReadBuffer, line: number): void => {
   if (unread.bytes.length > longestRow)
-    throw faultAt(line, `the row is longer than ${longestRow >> 20} MB; is this a table with one point on each line?`)
+    throw new BadData(
+      `line ${line}: the row is longer than ${longestRow >> 20} MB; is this a table with one point on each line?`,
+    )
 }
 
 const awaitHead = async (unread: ReadBuffer, wanted: Wanted, hints: Hints): Promise<Head> => {
@@ -48,7 +55,7 @@ const awaitHead = async (unread: ReadBuffer, wanted: Wanted, hints: Hints): Prom
     await unread.fill()
   }
   if (lines().length === 0) checkRowLength(unread, 1)
-  return readHead(lines(), wanted, hints)
+  return orRefuse(readHead(lines(), wanted, hints))
 }
 
 const solveInput = async (
@@ -64,6 +71,8 @@ const solveInput = async (
   unread.drop(start.bytes)
   if (warning) await warn(streams, [`${table.name}, ${warning}`])
   const form = options.geojson ? (await import('../../table/write/geojson.js')).features() : undefined
+  const garbled = form && layout.titles.find((title) => !isText(title))
+  if (garbled) throw tableRefusal(atLine(start.lines, notText(garbled)))
   await send(streams.stdout, Buffer.from(form?.start ?? headerWith(printedResults(solver, layout)), 'latin1'))
 
   const skipsBad = options.skipBad ?? false
@@ -73,10 +82,12 @@ const solveInput = async (
     const faults = totals.add(result)
     await send(streams.stdout, result.output)
     if (faults[0]) {
-      if (!skipsBad) throw faultAt(faults[0].line, `${faults[0].cause} (--skip-bad goes on past bad rows)`)
+      if (!skipsBad) throw tableRefusal(faults[0])
       progress.clear()
-      const skipped = faults.map(({ line, cause }) => `${table.name}, line ${line}: skipped: ${cause}`)
-      await warn(streams, skipped)
+      await warn(
+        streams,
+        faults.map((fault) => showSkipped(table.name, fault)),
+      )
     }
     progress.update(table.position(), totals.rows)
   }
@@ -102,7 +113,8 @@ const solveInput = async (
     progress.clear()
     await workers.close()
   }
-  if (totals.rows === 0 && totals.skipped > 0) throw faultAt(totals.lines, 'the table ends, and every row was bad')
+  if (totals.rows === 0 && totals.skipped > 0)
+    throw new BadData(`line ${totals.lines}: the table ends, and every row was bad`)
   if (form) await send(streams.stdout, form.end)
   await warn(streams, totals.warnings(table.name, solver))
 }

@@ -2,6 +2,12 @@ import { availableParallelism } from 'node:os'
 import { type Pool, startPool } from '../../node/threads/pool.js'
 import type { Block, BlockResult } from '../../table/solve/block.js'
 import { chunkLength } from './input.js'
+import type { Operation } from './operation.js'
+
+/** A block, and what a worker needs to make its solver. */
+export interface Job extends Block {
+  readonly operation: Operation
+}
 
 /** Each thread costs some 20 MB, and this many keep the whole process under 150. */
 const usualThreads = 3
@@ -21,14 +27,14 @@ const newBuffers = (): Buffers => ({
 
 /** Solves blocks on this thread and on any workers that are free, and delivers the results in order. */
 export class WorkerPool {
-  private pool: Pool<Block, BlockResult> | undefined
+  private pool: Pool<Job, BlockResult> | undefined
   private freeSlots = 0
   private mostUndelivered = 0
   private readonly spareBuffers: Buffers[] = []
   private readonly deliveries: Promise<void>[] = []
 
   constructor(
-    private readonly settings: Omit<Block, 'bytes' | 'room'>,
+    private readonly settings: Omit<Job, 'bytes' | 'room'>,
     private readonly solveHere: (block: Block) => BlockResult,
     private readonly deliver: (result: BlockResult) => Promise<void>,
   ) {}

@@ -2,12 +2,11 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Trajectory from '../../motion/Trajectory.js'
-import { readTable } from '../../table/log/read.js'
 import { printNumber } from '../../text/number.js'
 import { fail } from '../description/faults.js'
 import { textCodecOf } from '../media/codec.js'
 import { trajectory } from '../values/motion.js'
-import { kittiRowOf, kittiTable, readKittiRow, readTumRow, tumHeaderFor, tumTable } from './poseRows.js'
+import { readRows, kittiRowOf, kittiTable, readKittiRow, readTumRow, tumHeaderFor, tumTable } from './poseRows.js'
 
 /** Settings for TUM files. The file holds no options of the trajectory, so it gets these. */
 export interface TumOptions extends Trajectory.Options {
@@ -42,7 +41,7 @@ const toTrajectory = (
 export const tumText = (options: TumOptions = {}): t.Type<Trajectory.Trajectory, string> => {
   const decode = (text: string, context: t.Context): t.Validation<Trajectory.Trajectory> => {
     let latest = -Infinity
-    const samples = readTable(text, context, tumTable, (row) => {
+    const samples = readRows(text, context, tumTable, (row) => {
       const [time, before] = [row.numbers[0]!, latest]
       latest = time
       if (time > before || (time === before && options.repeatedTimes === 'keepLast')) return readTumRow(row)
@@ -70,7 +69,7 @@ export const tumText = (options: TumOptions = {}): t.Type<Trajectory.Trajectory,
 export const kittiText = (options: KittiOptions = {}): t.Type<Trajectory.Trajectory, string> => {
   const { times } = options
   const decode = (text: string, context: t.Context): t.Validation<Trajectory.Trajectory> =>
-    E.flatMap(readTable(text, context, kittiTable, readKittiRow), (poses) =>
+    E.flatMap(readRows(text, context, kittiTable, readKittiRow), (poses) =>
       times && times.length !== poses.length
         ? fail(text, context, `there are ${poses.length} poses, but ${times.length} times were given`)
         : toTrajectory(

@@ -6,11 +6,45 @@ import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type * as Trajectory from '../../motion/Trajectory.js'
+import type { TableError } from '../../table/error.js'
 import type { Column } from '../../table/log/header.js'
-import type { Row, Table } from '../../table/log/read.js'
-import { fail } from '../description/faults.js'
+import { type LogLayout, readLog } from '../../table/log/read.js'
+import { isNotFinite, numberOrText } from '../../text/number.js'
+import { at, readEach, fail } from '../description/faults.js'
+import { number } from '../description/scalars.js'
 import { toRotation } from '../values/invariants.js'
 import { ticksPerSecond, titleOfSeconds } from './times.js'
+
+/** The numbers of a line, in the order of the columns that were asked for. */
+export interface Row {
+  readonly numbers: readonly number[]
+  /** The same as text, with every digit that the file has. */
+  readonly decimals: readonly string[]
+  readonly context: t.Context
+}
+
+/** Reads each row of a log, and gives them all or the faults of all. With `mayBeLost`, `nan` and the like are NaN and no fault. */
+export const readRows = <A>(
+  text: string,
+  context: t.Context,
+  layout: LogLayout & { readonly mayBeLost?: boolean },
+  readRow: (row: Row) => t.Validation<A>,
+): t.Validation<A[]> => {
+  const refuse = ({ code, line, cause }: TableError): t.Validation<never> =>
+    fail(text, code === 'no-rows' ? context : at(context, `line ${line}`), cause)
+  const log = readLog(text, layout)
+  if (E.isLeft(log)) return refuse(log.left)
+  return readEach(log.right.length, context, (i) => {
+    const row = log.right.rowAt(i)
+    if (E.isLeft(row)) return refuse(row.left)
+    const [decimals, here] = [row.right.cells, at(context, `line ${row.right.line}`)]
+    const numbers = readEach(layout.width, here, (column) => {
+      const cell = decimals[column]!
+      return layout.mayBeLost && isNotFinite(cell) ? E.right(NaN) : number.read(numberOrText(cell), here)
+    })
+    return E.flatMap(numbers, (found) => readRow({ numbers: found, decimals, context: here }))
+  })
+}
 
 /** Allows for rotations printed with three decimals, but not for columns in another order. */
 const SLACK = 1e-2
@@ -50,17 +84,20 @@ const spelling = (axes: readonly string[]): RegExp =>
   new RegExp(`(?<![a-z])${axes.map((axis) => `(?:[qr][._]?)?${axis}`).join('[ \\t,;]*')}(?![a-z])`, 'gi')
 
 /** A remark may give the order of the quaternion alone. In `x y z w x y z` the first three are the position. */
-const placesIn: Table['placesIn'] = (remarks) => {
+const placesIn: LogLayout['placesIn'] = (remarks) => {
   const isFirst = spelling(['w', 'x', 'y', 'z']).test(remarks) || /\b(?:scalar|w)[ -]first/i.test(remarks)
   const rest = remarks.replace(spelling(['w', 'x', 'y', 'z']), '|')
   const isLast = spelling(['x', 'y', 'z', 'w']).test(rest) || /\b(?:scalar|w)[ -]last/i.test(remarks)
   if (isFirst && isLast)
-    return E.left(`the remarks put w both first and last; name the columns, as in timestamp ${POSE}`)
+    return E.left({
+      code: 'unknown-columns',
+      cause: `the remarks put w both first and last; name the columns, as in timestamp ${POSE}`,
+    })
   return isFirst ? E.right(W_FIRST) : isLast ? E.right([0, 1, 2, 3, 4, 5, 6, 7]) : undefined
 }
 
-export const tumTable: Table = {
-  layout: `8 numbers (timestamp ${POSE})`,
+export const tumTable: LogLayout = {
+  description: `8 numbers (timestamp ${POSE})`,
   width: 8,
   placesIn,
   ticksOf: ticksPerSecond(1),
@@ -87,7 +124,7 @@ export const readTumRow = ({ numbers, context }: Row): t.Validation<Trajectory.S
     : fail(q, context, `found length ${Quat.length(q)}, but expected a quaternion of length 1`)
 }
 
-export const kittiTable: Table = { layout: '12 numbers (a 3×4 matrix, row by row)', width: 12 }
+export const kittiTable: LogLayout = { description: '12 numbers (a 3×4 matrix, row by row)', width: 12 }
 
 export const readKittiRow = ({ numbers, context }: Pick<Row, 'numbers' | 'context'>): t.Validation<Rigid.Rigid> => {
   const column = (i: number) => [numbers[i]!, numbers[i + 4]!, numbers[i + 8]!] as const

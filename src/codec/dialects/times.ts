@@ -1,6 +1,7 @@
 // The times of pose logs, whose unit is seldom stated.
 import * as E from 'fp-ts/lib/Either.js'
 import { median } from '../../numeric/median.js'
+import type { TableFault } from '../../table/error.js'
 
 /** Nanoseconds in a second. */
 export const NANO = 1e9
@@ -23,7 +24,7 @@ const MOST_SECONDS = 1e10
  */
 export const ticksPerSecond =
   (usual: number) =>
-  (times: readonly number[]): E.Either<string, number> => {
+  (times: readonly number[]): E.Either<TableFault, number> => {
     const middle = median(Float64Array.from(times))
     const step = median(Float64Array.from(times, (time, i) => Math.abs(time - (times[i - 1] ?? NaN)) || NaN))
     const fits = (ticks: number): boolean =>
@@ -32,7 +33,10 @@ export const ticksPerSecond =
       (Number.isNaN(step) ? ticks >= usual : step <= LONGEST_STEP * ticks)
     const ticks = [1, 1e3, 1e6, NANO].find(fits) ?? (step >= NANO_STEP ? NANO : usual)
     return Math.abs(middle) / ticks >= MOST_SECONDS
-      ? E.left(`${middle} is no time in seconds; give the unit in a line of titles, as in timestamp[us]`)
+      ? E.left({
+          code: 'unknown-unit',
+          cause: `${middle} is no time in seconds; give the unit in a line of titles, as in timestamp[us]`,
+        })
       : E.right(ticks)
   }
 

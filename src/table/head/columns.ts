@@ -34,9 +34,12 @@ const columnsNamed = (titles: readonly Title[], pattern: RegExp): number[] => {
   return found.filter((column) => rankOf(titles[column]!) === best)
 }
 
-/** Each quantity has its usual names, then others. The others go together: beside `x` and `y`, `z` beats `height`. */
+/** For each quantity its usual titles, and then others. */
+export type Names = readonly (readonly [usual: RegExp, other: RegExp])[]
+
+/** The other names go together: beside `x` and `y`, `z` beats `height`. */
 export const byNames =
-  (wanted: readonly (readonly [usual: RegExp, other: RegExp])[]): Matcher =>
+  (wanted: Names): Matcher =>
   (header) => {
     const titles = header.map(parseTitle)
     const [usual, other] = ([0, 1] as const).map((choice) =>

@@ -1,7 +1,8 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { SEMICOLON, SPACE, TAB } from '../../text/ascii.js'
 import { isAmbiguous, localeNumber, type Mark, marksOf } from '../../text/localeNumber.js'
 import { quote } from '../../text/wording.js'
-import { faultAt } from '../error.js'
+import { atLine, type TableError, type TableFault } from '../error.js'
 import { headerWith } from '../write/header.js'
 import type { Quantity } from './columns.js'
 import type { Meaning } from './meaning.js'
@@ -13,6 +14,8 @@ export interface Hints {
   /** A title or a position for each input. */
   readonly columns?: readonly string[]
   readonly decimal?: Mark
+  /** Whether a bad row is passed over, where it would otherwise end the reading. */
+  readonly skipBad?: boolean
 }
 
 /** How to read and write every row of a table. Plain data, for worker threads. */
@@ -37,14 +40,14 @@ export interface Head {
   readonly warning?: string
 }
 
-/** Enough bytes to hold a title, a header and the rows that settle the layout. */
-export const headLength = 1 << 16
+/** The fault of a number that reads differently with each decimal mark. */
+export const ambiguity = (name: string, text: string): TableFault => ({
+  code: 'unknown-decimal-mark',
+  cause: `${name} ${quote(text)} could be ${localeNumber(text, '.')} or ${localeNumber(text, ',')}`,
+  byFlags: 'pass --decimal point or --decimal comma',
+})
 
-/** Why an ambiguous number is refused, and the fix. */
-export const explainAmbiguity = (name: string, text: string): string =>
-  `${name} ${quote(text)} could be ${localeNumber(text, '.')} or ${localeNumber(text, ',')}; pass --decimal point or --decimal comma`
-
-const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): Mark => {
+const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): E.Either<TableError, Mark> => {
   const cells = body.flatMap(({ cells, line }) =>
     columns.map((column, i) => ({ text: cells[column] ?? '', line, input: inputs[i]! })),
   )
@@ -55,13 +58,13 @@ const findMark = ({ separator, columns, body }: Structure, { inputs }: Wanted): 
     return marks.length === 1 ? marks : []
   })
   const lead = votes.reduce((sum, vote) => sum + (vote === ',' ? 1 : -1), 0)
-  if (lead !== 0) return lead > 0 ? ',' : '.'
-  if (votes[0]) return votes[0]
+  if (lead !== 0) return E.right(lead > 0 ? ',' : '.')
+  if (votes[0]) return E.right(votes[0])
   const usual = separator === SEMICOLON ? ',' : '.'
   const ambiguous = cells.filter(({ text }) => isAmbiguous(text))
   const odd = ambiguous.find(({ text }) => !text.includes(usual))
-  if (odd) throw faultAt(odd.line, explainAmbiguity(odd.input.name, odd.text))
-  return ambiguous.length > 0 ? usual : '.'
+  if (odd) return E.left(atLine(odd.line, ambiguity(odd.input.name, odd.text)))
+  return E.right(ambiguous.length > 0 ? usual : '.')
 }
 
 /** People line up bare numbers with tabs and spaces alike, and there no cell can be empty. */
@@ -75,7 +78,7 @@ const readsAsBlanks = ({ separator, header, body }: Structure, { inputs, allowsG
   })
 
 /** Whether these first lines reach the points, so that a layout can be settled without waiting for more. */
-export const reachesPoints = (head: Buffer): boolean =>
+export const reachesPoints = (head: Uint8Array): boolean =>
   samplesOf(head).some(({ rows }) =>
     rows
       .filter(({ isComment }) => !isComment)
@@ -86,16 +89,10 @@ export const reachesPoints = (head: Buffer): boolean =>
 const linesOf = (rows: readonly Row[]): string =>
   rows.length > 1 ? `lines ${rows[0]!.line} to ${rows.at(-1)!.line}` : `line ${rows[0]!.line}`
 
-/** Settles a table's layout from its first lines. It throws `BadData` rather than guess. */
-export const readHead = (head: Buffer, all: Wanted, hints: Hints): Head => {
-  const samples = samplesOf(head)
-  const wanted = wantedOf(samples, all, hints.columns)
-  const found = findStructure(samples, wanted, hints.columns)
-  const structure = readsAsBlanks(found, wanted) ? findStructure(samples.slice(-1), wanted, hints.columns) : found
+const toHead = (bytes: Uint8Array, structure: Structure, mark: Mark, hints: Hints): Head => {
   const { separator, columns, width, header, start, titles, meaning } = structure
-  const hasTabs = head.subarray(start.bytes, structure.body[0]?.after.bytes).includes(TAB)
+  const hasTabs = bytes.subarray(start.bytes, structure.body[0]?.after.bytes).includes(TAB)
   const outputSeparator = separator === SPACE && hasTabs ? TAB : separator
-  const mark = hints.decimal ?? findMark(structure, wanted)
   const between = String.fromCharCode(outputSeparator)
   return {
     layout: {
@@ -113,4 +110,18 @@ export const readHead = (head: Buffer, all: Wanted, hints: Hints): Head => {
     headerWith: (results) => (header ? headerWith(header, columns, results, between) : ''),
     warning: titles[0] && `${linesOf(titles)}: passed over as a title: ${quote(titles[0].cells.join(between))}`,
   }
+}
+
+/** Settles a table's layout from its first lines. It refuses rather than guess. */
+export const readHead = (bytes: Uint8Array, all: Wanted, hints: Hints): E.Either<TableError, Head> => {
+  const samples = samplesOf(bytes)
+  const wanted = wantedOf(samples, all, hints.columns)
+  const found = E.flatMap(findStructure(samples, wanted, hints.columns), (first) =>
+    readsAsBlanks(first, wanted) ? findStructure(samples.slice(-1), wanted, hints.columns) : E.right(first),
+  )
+  return E.flatMap(found, (structure) =>
+    E.map((mark: Mark) => toHead(bytes, structure, mark, hints))(
+      hints.decimal ? E.right(hints.decimal) : findMark(structure, wanted),
+    ),
+  )
 }

@@ -1,7 +1,9 @@
 // What the titles of the chosen columns say of their numbers. A title is understood whole, or refused.
+import * as E from 'fp-ts/lib/Either.js'
 import type { HeightDatum } from '../../earth/datum.js'
 import { listed, quote } from '../../text/wording.js'
-import { faultAt } from '../error.js'
+import { isText, notText } from '../byteText.js'
+import { atLine, type TableError, type TableFault } from '../error.js'
 import type { Quantity } from './columns.js'
 import { NAME_WORDS } from './quantities.js'
 import type { Row } from './sample.js'
@@ -57,20 +59,29 @@ const EXPECTED: Readonly<Record<Quantity['unit'], string>> = {
   metres: 'a unit such as m or US ft, and for a height a datum such as WGS84, MSL or EGM96',
 }
 
-const factorFor = (column: Column): number | string => {
+const unknownUnit = (cause: string, byFlags?: string): TableFault => ({ code: 'unknown-unit', cause, byFlags })
+
+const factorFor = (column: Column): number | TableFault => {
   const { input, text, title } = column
   const [strays, kind] = [straysOf(column), input.unit === 'length' ? 'metres' : input.unit]
+  if (!isText(text)) return notText(text)
   if (strays.length > 0)
-    return `${quote(strays.join(' '))} in the title ${quote(text)} is not understood, and may change what ${input.name} means; a title may state ${EXPECTED[input.unit]}`
+    return unknownUnit(
+      `${quote(strays.join(' '))} in the title ${quote(text)} is not understood, and may change what ${input.name} means; a title may state ${EXPECTED[input.unit]}`,
+    )
   if (!title.unit) return 1
-  if (title.unit.kind !== kind) return `${input.name} is in ${quote(title.unit.name)}, but must be in ${kind}`
+  if (title.unit.kind !== kind)
+    return unknownUnit(`${input.name} is in ${quote(title.unit.name)}, but must be in ${kind}`)
   if (input.unit === 'length' && input.size === undefined && title.unit.size !== 1)
-    return `${input.name} is in ${quote(title.unit.name)}, and the camera's file does not say what unit its world has; pass --world-unit m, or --world-unit ${title.unit.name} to take the numbers as they are`
+    return unknownUnit(
+      `${input.name} is in ${quote(title.unit.name)}, and the camera's file does not say what unit its world has`,
+      `pass --world-unit m, or --world-unit ${title.unit.name} to take the numbers as they are`,
+    )
   return factorOf(title.unit, input.size ?? 1)
 }
 
 /** Beside lengths in feet, one with no unit could be in feet too. `height` is how alidade's own metres are titled. */
-const faultOfMixing = (columns: readonly Column[]): string | undefined => {
+const faultOfMixing = (columns: readonly Column[]): TableFault | undefined => {
   const lengths = columns.filter(({ input }) => input.unit === 'metres' || input.unit === 'length')
   const bare = lengths.find(({ input, title }) => !title.unit && input.size === undefined)
   const other = lengths.find(
@@ -79,7 +90,9 @@ const faultOfMixing = (columns: readonly Column[]): string | undefined => {
   return (
     bare &&
     other &&
-    `${quote(other.text)} is not in metres, and ${quote(bare.text)} states no unit; add one to its title, such as (m) or (ft)`
+    unknownUnit(
+      `${quote(other.text)} is not in metres, and ${quote(bare.text)} states no unit; add one to its title, such as (m) or (ft)`,
+    )
   )
 }
 
@@ -118,7 +131,7 @@ export const meaningOf = (
   units: Row | undefined,
   positions: readonly number[],
   inputs: readonly Quantity[],
-): Meaning => {
+): E.Either<TableError, Meaning> => {
   const columns = positions.map((position, i): Column => {
     const [text, below] = [header.cells[position]!, units?.cells[position] ?? '']
     return {
@@ -128,15 +141,15 @@ export const meaningOf = (
     }
   })
   const factors = columns.map(factorFor)
-  const fault = factors.find((factor) => typeof factor === 'string') ?? faultOfMixing(columns)
-  if (fault) throw faultAt((units ?? header).line, fault)
+  const fault = factors.find((factor) => typeof factor !== 'number') ?? faultOfMixing(columns)
+  if (fault) return E.left(atLine((units ?? header).line, fault))
   const height = columns.find(({ input }) => input.name === 'height')
   const names = header.cells.map((cell) => parseTitle(cell).name)
   const signColumns = columns.map(({ title }) => names.indexOf(`${title.name}ref`))
-  return {
+  return E.right({
     factors: factors.some((factor) => factor !== 1) ? (factors as number[]) : undefined,
     datum: height?.title.datum,
     datumSource: height && `line ${header.line}: the column ${quote(height.text)}`,
     signColumns: signColumns.some((column) => column >= 0) ? signColumns : undefined,
-  }
+  })
 }

@@ -1,6 +1,6 @@
 // The numbers that tables hold, and the titles that people give their columns.
 import { METRES_PER_DEGREE, type Crs } from '../../earth/system.js'
-import type { Quantity } from './columns.js'
+import type { Names, Quantity } from './columns.js'
 
 export const pixel: readonly Quantity[] = [
   { name: 'pixel_x', unit: 'pixels' },
@@ -42,7 +42,7 @@ export const cartesianNames = [
 const axisNames = (axis: string): RegExp => new RegExp(`^(utm)?(${axis[0]!}|${axis.slice(0, -3)}|${axis})$`)
 
 /** The titles of `placeIn`. */
-export const namesIn = (crs: Crs | undefined): readonly (readonly [RegExp, RegExp])[] =>
+export const namesIn = (crs: Crs | undefined): Names =>
   !crs || crs.isGeographic
     ? geodeticNames
     : [[axisNames(crs.axes[0]), /^x$/], [axisNames(crs.axes[1]), /^y$/], geodeticNames[2]]

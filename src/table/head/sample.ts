@@ -1,6 +1,6 @@
 import { BAR, COMMA, SEMICOLON, SPACE, TAB } from '../../text/ascii.js'
 import { isNumber } from '../../text/localeNumber.js'
-import { Scanner } from '../scanner.js'
+import { lengthOfLines, Scanner } from '../scanner.js'
 
 /** One of the first rows of a table. */
 export interface Row {
@@ -42,19 +42,17 @@ const joinUnits = (cells: readonly string[]): string[] =>
 
 const readRow = (scanner: Scanner, separator: number, line: number): Row => {
   const { first, count, position, lines } = scanner
-  const read = (content: (cell: number) => string): string[] =>
-    Array.from({ length: count }, (_, i) => content(first + i))
-  const all = read((cell) => scanner.text(cell))
+  const all = scanner.cells()
   const isComment = scanner.isComment || (line === 1 && all[0]!.startsWith('sep='))
   if (isComment) all.splice(0, 1, ...[all[0]!.replace(/^[#/]+\s*/, '')].filter(Boolean))
   const remark = all.findIndex((cell, i) => i > 0 && /^#( |$)/.test(cell))
   const numbers = all.flatMap((cell, i) => ((remark < 0 || i < remark) && isNumber(cell) ? [i] : []))
   const join = separator === SPACE && numbers.length === 0 ? joinUnits : (cells: string[]): string[] => cells
-  const rawCells = join(read((cell) => scanner.latin1(cell)))
+  const rawCells = join(Array.from({ length: count }, (_, i) => scanner.raw(first + i)))
   return { cells: join(all), rawCells, numbers, isComment, line, after: { bytes: position, lines } }
 }
 
-const sampleWith = (head: Buffer, separator: number): Sample => {
+const sampleWith = (head: Uint8Array, separator: number): Sample => {
   const scanner = new Scanner(head, separator)
   const rows: Row[] = []
   for (let line = 1, left = mostRows; left > 0 && scanner.next(); line = scanner.lines + 1) {
@@ -67,7 +65,26 @@ const sampleWith = (head: Buffer, separator: number): Sample => {
 }
 
 /** The head of a table read with each separator that it could have, those least likely to lie inside a cell first. */
-export const samplesOf = (head: Buffer): Sample[] =>
+export const samplesOf = (head: Uint8Array): Sample[] =>
   [TAB, SEMICOLON, BAR, COMMA, SPACE]
     .filter((separator) => separator === SPACE || head.includes(separator))
     .map((separator) => sampleWith(head, separator))
+
+/** The sample in which `numbersIn` finds most. */
+export const bestSample = (samples: readonly Sample[], numbersIn: (row: Row) => number): Sample => {
+  const score = ({ separator, rows }: Sample): number => {
+    const points = rows.filter((row) => !row.isComment)
+    const hasLooseCommas = separator === SPACE && points.some((row) => row.cells.includes(','))
+    const found = points.reduce((sum, row) => sum + numbersIn(row), 0)
+    // In "1,5 2,5" the commas also part two numbers, but they are decimal marks.
+    return found - (hasLooseCommas ? 0.5 : 0) - (separator === COMMA ? 0.25 : 0)
+  }
+  return samples.reduce((best, sample) => (score(sample) > score(best) ? sample : best))
+}
+
+/** Enough bytes to hold a title, a header and the rows that settle the layout. */
+export const headLength = 1 << 16
+
+/** The first lines of a whole table. */
+export const headOf = (bytes: Uint8Array): Uint8Array =>
+  bytes.length > headLength ? bytes.subarray(0, lengthOfLines(bytes.subarray(0, headLength)) || undefined) : bytes

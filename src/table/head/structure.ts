@@ -1,20 +1,21 @@
-import { COMMA, SPACE } from '../../text/ascii.js'
+import * as E from 'fp-ts/lib/Either.js'
 import { isAbsent } from '../../text/cells.js'
 import { listed, quote } from '../../text/wording.js'
-import { faultAt } from '../error.js'
+import { isText, notText } from '../byteText.js'
+import { atLine, refuseAt, type TableError } from '../error.js'
 import { byChoice, isPosition, type Matcher, type Quantity } from './columns.js'
 import { isRowOfUnits, type Meaning, meaningOf, qualifiesNumbers } from './meaning.js'
 import { HEIGHT_WORDS } from './quantities.js'
-import type { Place, Row, Sample } from './sample.js'
+import { bestSample, type Place, type Row, type Sample } from './sample.js'
 import { parseTitle } from './titles.js'
 
-/** What a command wants from a table. */
+/** What a caller wants from a table. */
 export interface Wanted {
   readonly inputs: readonly Quantity[]
   readonly match: Matcher
   /** Whether a row may leave out pairs of pixels. */
-  readonly allowsGaps: boolean
-  /** Advice for a table that lacks only the last input. */
+  readonly allowsGaps?: boolean
+  /** The command's remedy for a table that lacks only the last input. */
   readonly withoutLast?: string
   /** Whether a row, or the whole table, may leave out the last input. */
   readonly isLastOptional?: boolean
@@ -48,45 +49,43 @@ const heightAmong = (titles: readonly string[]): string | undefined =>
     return [...words, ...strays].some((word) => HEIGHT_WORDS.test(word))
   })
 
-const columnsIn = (header: Row, wanted: Wanted): number[] => {
-  const found = wanted.match(header.cells)
-  const fix = `say which columns hold ${namesOf(wanted.inputs)} with --columns`
-  const missing = wanted.inputs.filter((_, i) => found[i]!.length === 0)
-  const doubtful = missing.length === 1 && missing[0]!.name === 'height' ? heightAmong(header.cells) : undefined
-  if (doubtful !== undefined) {
-    const without = wanted.isLastOptional ? ', or choose only the first two to put the points on the ground' : ''
-    throw faultAt(
-      header.line,
-      `${quote(doubtful)} is not understood as a height above the ellipsoid or sea level; if it is one, ${fix}${without}`,
+const columnsIn = ({ cells, line }: Row, wanted: Wanted): E.Either<TableError, readonly number[]> => {
+  const { inputs, match, isLastOptional, withoutLast } = wanted
+  const found = match(cells)
+  const fix = `say which columns hold ${namesOf(inputs)} with --columns`
+  const refuse = (cause: string, byFlags: string): E.Either<TableError, never> =>
+    refuseAt(line, 'unknown-columns', cause, byFlags)
+  const missing = inputs.filter((_, i) => found[i]!.length === 0)
+  const garbled = cells.find((cell) => !isText(cell))
+  if (missing.length > 0 && garbled !== undefined) return E.left(atLine(line, notText(garbled)))
+  const doubtful = missing.length === 1 && missing[0]!.name === 'height' ? heightAmong(cells) : undefined
+  if (doubtful !== undefined)
+    return refuse(
+      `${quote(doubtful)} is not understood as a height above the ellipsoid or sea level`,
+      `if it is one, ${fix}${isLastOptional ? ', or choose only the first two to put the points on the ground' : ''}`,
     )
-  }
-  if (missing.length > 0) {
-    const advice = missing[0] === wanted.inputs.at(-1) && wanted.withoutLast ? `${wanted.withoutLast}, or ${fix}` : fix
-    const titles = listed(header.cells.map(quote))
-    throw faultAt(header.line, `the header (${titles}) has no column for ${namesOf(missing)}; ${advice}`)
-  }
-  return found.map((candidates, i) => {
-    if (candidates.length === 1) return candidates[0]!
-    const titles = listed(candidates.map((column) => quote(header.cells[column]!)))
-    throw faultAt(header.line, `any of ${titles} could be ${wanted.inputs[i]!.name}; ${fix}`)
-  })
+  if (missing.length > 0)
+    return refuse(
+      `the header (${listed(cells.map(quote))}) has no column for ${namesOf(missing)}`,
+      missing[0] === inputs.at(-1) && withoutLast ? `${withoutLast}, or ${fix}` : fix,
+    )
+  const open = found.findIndex((candidates) => candidates.length > 1)
+  if (open === -1) return E.right(found.flat())
+  return refuse(
+    `any of ${listed(found[open]!.map((column) => quote(cells[column]!)))} could be ${inputs[open]!.name}`,
+    fix,
+  )
 }
 
-const underHeader = ({ separator, rows }: Sample, header: Row, wanted: Wanted): Structure => {
-  const columns = columnsIn(header, wanted)
-  const below = rows.filter((row) => row.line > header.line && !row.isComment)
-  const units = below[0] && isRowOfUnits(below[0], columns) ? below.shift() : undefined
-  return {
-    separator,
-    columns,
-    header,
-    meaning: meaningOf(header, units, columns, wanted.inputs),
-    width: header.cells.length,
-    start: (units ?? header).after,
-    body: below,
-    titles: [],
-  }
-}
+const underHeader = ({ separator, rows }: Sample, header: Row, wanted: Wanted): E.Either<TableError, Structure> =>
+  E.flatMap(columnsIn(header, wanted), (columns) => {
+    const body = rows.filter((row) => row.line > header.line && !row.isComment)
+    const units = body[0] && isRowOfUnits(body[0], columns) ? body.shift() : undefined
+    const found = { separator, columns, header, width: header.cells.length, start: (units ?? header).after, body }
+    return E.map((meaning: Meaning) => ({ ...found, meaning, titles: [] }))(
+      meaningOf(header, units, columns, wanted.inputs),
+    )
+  })
 
 /** The first row that names every input, unless a row of bare numbers comes before it. */
 const findHeader = ({ rows }: Sample, { match, inputs }: Wanted): Row | undefined => {
@@ -103,16 +102,8 @@ const valuesIn = ({ cells, numbers }: Row, { inputs, allowsGaps }: Wanted): read
 }
 
 /** The separator with which most rows have enough numbers. */
-const chooseSample = (samples: readonly Sample[], wanted: Wanted): Sample => {
-  const score = ({ separator, rows }: Sample): number => {
-    const points = rows.filter((row) => !row.isComment)
-    const hasLooseCommas = separator === SPACE && points.some((row) => row.cells.includes(','))
-    const found = points.reduce((sum, row) => sum + Math.min(valuesIn(row, wanted).length, wanted.inputs.length), 0)
-    // In "1,5 2,5" the commas also part two numbers, but they are decimal marks.
-    return found - (hasLooseCommas ? 0.5 : 0) - (separator === COMMA ? 0.25 : 0)
-  }
-  return samples.reduce((best, sample) => (score(sample) > score(best) ? sample : best))
-}
+const chooseSample = (samples: readonly Sample[], wanted: Wanted): Sample =>
+  bestSample(samples, (row) => Math.min(valuesIn(row, wanted).length, wanted.inputs.length))
 
 /** The row whose numbers lie as those of most rows do, so that one bad row at the top misleads nothing. */
 const typicalRow = (body: readonly Row[], wanted: Wanted): Row | undefined => {
@@ -137,7 +128,7 @@ const withoutNamedHeader = (
   wanted: Wanted,
   usual: Matcher,
   positions?: readonly string[],
-): Structure => {
+): E.Either<TableError, Structure> => {
   const { separator, rows } = sample
   const needed = wanted.inputs.length
   const points = rows.filter((row) => !row.isComment)
@@ -162,22 +153,27 @@ const withoutNamedHeader = (
   // NumPy and CloudCompare write the header as a comment.
   const namesPlace = (row: Row): boolean => usual(row.cells).filter((found) => found.length > 0).length >= 2
   const legend = above.findLast((row) => fitsColumns(row) && namesPlace(row))
-  if (legend) {
-    const columns = columnsIn(legend, wanted)
-    return { ...complete(columns), meaning: meaningOf(legend, undefined, columns, wanted.inputs) }
-  }
-  if (positions) return complete(positions.map((position) => Number(position) - 1))
+  if (legend)
+    return E.flatMap(columnsIn(legend, wanted), (columns) =>
+      E.map((meaning: Meaning) => ({ ...complete(columns), meaning }))(
+        meaningOf(legend, undefined, columns, wanted.inputs),
+      ),
+    )
+  if (positions) return E.right(complete(positions.map((position) => Number(position) - 1)))
   const misfit = above.find(({ cells }) => isMisfit(cells.join(' '), wanted))
   if (misfit)
-    throw faultAt(
+    return refuseAt(
       misfit.line,
+      'unknown-columns',
       `this seems to describe the columns, but does not have one title for each; make it a header, such as ${wanted.inputs.map(({ name }) => name).join()}, with any unit or datum in brackets`,
     )
-  if (!typical || values.at(-1)! - values[0]! + 1 === needed) return complete(values)
+  if (!typical || values.at(-1)! - values[0]! + 1 === needed) return E.right(complete(values))
   const example = values.slice(0, needed).map((column) => column + 1)
-  throw faultAt(
+  return refuseAt(
     typical.line,
-    `there are ${values.length} numbers and no header to say which are ${namesOf(wanted.inputs)}; add one, or pass their positions, as in --columns ${example.join()}`,
+    'unknown-columns',
+    `there are ${values.length} numbers and no header to say which are ${namesOf(wanted.inputs)}; add one`,
+    `or pass their positions, as in --columns ${example.join()}`,
   )
 }
 
@@ -188,7 +184,6 @@ export const wantedOf = (samples: readonly Sample[], wanted: Wanted, choices?: r
   const fewer: Wanted = {
     inputs: inputs.slice(0, -1),
     match: (header) => match(header).slice(0, -1),
-    allowsGaps: false,
   }
   if (choices) return choices.length < inputs.length ? fewer : wanted
   const headers = samples.flatMap(({ rows }) => rows).filter(({ cells }) => isComplete(fewer.match(cells)))
@@ -202,7 +197,11 @@ export const wantedOf = (samples: readonly Sample[], wanted: Wanted, choices?: r
 }
 
 /** Finds the separator, the header and the columns. `choices` are those of `--columns`. */
-export const findStructure = (samples: readonly Sample[], usual: Wanted, choices?: readonly string[]): Structure => {
+export const findStructure = (
+  samples: readonly Sample[],
+  usual: Wanted,
+  choices?: readonly string[],
+): E.Either<TableError, Structure> => {
   const wanted = choices ? { ...usual, match: byChoice(choices) } : usual
   const name = choices?.find((choice) => !isPosition(choice))
   for (const sample of choices && name === undefined ? [] : samples) {
@@ -213,5 +212,11 @@ export const findStructure = (samples: readonly Sample[], usual: Wanted, choices
   if (name === undefined) return withoutNamedHeader(sample, wanted, usual.match, choices)
   const top = sample.rows.find((row) => !row.isComment)
   const found = top ? `; this row has ${listed(top.cells.map(quote))}` : ''
-  throw faultAt(top?.line ?? 1, `no header has all of the columns ${listed(choices!.map(quote))}${found}`)
+  const garbled = top?.cells.find((cell) => !isText(cell))
+  if (garbled !== undefined) return E.left(atLine(top!.line, notText(garbled)))
+  return refuseAt(
+    top?.line ?? 1,
+    'unknown-columns',
+    `no header has all of the columns ${listed(choices!.map(quote))}${found}`,
+  )
 }

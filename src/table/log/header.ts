@@ -1,6 +1,9 @@
-// The line of titles above a table. It is obeyed, units and all, or else the table is refused.
+// The line of titles above a pose log. It is obeyed, units and all, or else the table is refused.
 import * as E from 'fp-ts/lib/Either.js'
+import { textEncoder } from '../../text/bytes.js'
 import { listed, quote } from '../../text/wording.js'
+import type { TableFault } from '../error.js'
+import { samplesOf } from '../head/sample.js'
 
 /** A column that a table needs. */
 export interface Column {
@@ -30,18 +33,15 @@ interface Title {
 }
 
 const titlesOf = (line: string): readonly Title[] => {
-  const cells = line.replace(/^[\s"\ufeff]*(?:[#%]+|\/\/)/, '').replaceAll('"', ' ')
-  const titles = /[,;\t]/.test(cells.trim())
-    ? cells.trim().split(/[,;\t]/)
-    : (cells.match(/[^\s[(]+(?:\s*[[(][^\])]*[\])])?/g) ?? [])
-  return titles
-    .map((title) => title.trim())
-    .slice(0, titles.findLastIndex((title) => title.trim() !== '') + 1)
-    .map((text) => {
-      const [, name = text, unit = ''] =
-        /^(.*?)(?:\s*[[(]\s*(.*?)\s*[\])])$/.exec(text) ?? /^(.*)_([mnu]?s|[cm]?m|sec)$/i.exec(text) ?? []
-      return { text, name: name.toLowerCase().replaceAll(' ', '_'), unit: unit.toLowerCase() }
-    })
+  const bare = line.replace(/^[\s"]*(?:[#%]+|\/\/)/, '').replaceAll('"', ' ')
+  const splits = samplesOf(textEncoder().encode(bare.trim())).map(({ rows }) => rows[0]?.cells ?? [])
+  // Blanks, which come last, part the titles only where nothing else does.
+  const cells = splits.slice(0, -1).reduce((most, split) => (split.length < most.length ? most : split), splits[0]!)
+  return cells.map((text) => {
+    const [, name = text, unit = ''] =
+      /^(.*?)(?:\s*[[(]\s*(.*?)\s*[\])])$/.exec(text) ?? /^(.*)_([mnu]?s|[cm]?m|sec)$/i.exec(text) ?? []
+    return { text, name: name.toLowerCase().replaceAll(' ', '_'), unit: unit.toLowerCase() }
+  })
 }
 
 /** Each word as a title. Brackets around several words group titles, and those around one hold a unit. */
@@ -64,7 +64,7 @@ export const readHeader = (
   line: string,
   columns: readonly Column[],
   width: number,
-): E.Either<string, Header> | undefined => {
+): E.Either<TableFault, Header> | undefined => {
   const own = titlesOf(line)
   const last = own.at(-1)
   const isRemark =
@@ -82,12 +82,13 @@ export const readHeader = (
   const isUsual =
     missing.every(({ isPlain }) => isPlain) && columns.every((_, i) => found[i] !== -1 || free.includes(i))
   if (missing.length > 0 && free.length !== 1 && !isUsual)
-    return E.left(
-      `no title stands for ${listed(
+    return E.left({
+      code: 'unknown-columns',
+      cause: `no title stands for ${listed(
         missing.map(({ name }) => name),
         { last: 'or' },
       )}; name the columns ${columns.map(({ name }) => name).join(' ')}`,
-    )
+    })
   const places = found.map((place, i) => (place !== -1 ? place : isUsual ? i : free[0]!))
   const divisors = places.map((place, i) =>
     titles[place]!.unit === '' ? undefined : (columns[i]!.units[titles[place]!.unit] ?? NaN),
@@ -97,5 +98,5 @@ export const readHeader = (
   const nanoseconds = free.includes(fraction) && !places.includes(fraction) ? fraction : undefined
   return odd === -1
     ? E.right({ places, divisors, nanoseconds, width: titles.length })
-    : E.left(`the unit of ${quote(titles[places[odd]!]!.text)} is not known`)
+    : E.left({ code: 'unknown-unit', cause: `the unit of ${quote(titles[places[odd]!]!.text)} is not known` })
 }

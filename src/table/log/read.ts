@@ -1,99 +1,57 @@
-// Tables of numbers, as programs write them and as spreadsheets save them again.
+// Logs of poses, as programs write them and as spreadsheets save them again. Their numbers stay text, with every digit.
 import * as E from 'fp-ts/lib/Either.js'
-import type * as t from 'io-ts'
-import { at, fail, readEach } from '../../codec/description/faults.js'
-import { number } from '../../codec/description/scalars.js'
-import { SHEET_ERROR } from '../../text/cells.js'
-import { isNotFinite, numberOrText, parseDecimal } from '../../text/number.js'
-import { readHeader, type Column, type Header } from './header.js'
-
-/** The numbers of a line, in the order of the columns that were asked for. */
-export interface Row {
-  readonly numbers: readonly number[]
-  /** The same as text, with every digit that the file has. */
-  readonly decimals: readonly string[]
-  readonly context: t.Context
-}
-
-const cellsOf = (line: string): string[] => {
-  // Commas are decimal where something else separates the cells, and the line has no point.
-  const isDecimal = !line.includes('.') && /\d,\d/.test(line) && /\d"?[;\s]+"?[-+\d]|",/.test(line)
-  const plain = isDecimal ? line.replace(/(?<=\d),(?=\d)/g, '.') : line
-  // Not a split on runs of separators, which would close up an empty cell.
-  const cells = plain
-    .replaceAll('"', ' ')
-    .trim()
-    .split(/[,;]/)
-    .flatMap((part) => part.trim().split(/\s+/))
-  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1)
-}
-
-/** Leans toward data, so that a damaged first line is refused and not skipped as a title. */
-const isData = (cells: readonly string[]): boolean => {
-  const numeric = cells.map((cell) => typeof numberOrText(cell) === 'number')
-  return numeric[0] === true || 2 * numeric.filter(Boolean).length > cells.length
-}
-
-/** A comment starts at `#`, unless that is a spreadsheet's error in place of a number. */
-const COMMENT = /* @__PURE__ */ new RegExp(`#(?!${SHEET_ERROR}|#+[,;\t])`)
+import { parseDecimal } from '../../text/number.js'
+import { atLine, refuseAt, type TableError, type TableFault } from '../error.js'
+import { type Column, type Header, readHeader } from './header.js'
+import { type Line, type Lines, linesOf } from './lines.js'
 
 /** What a line holds. */
-export interface Table {
+export interface LogLayout {
   /** For messages. */
-  readonly layout: string
+  readonly description: string
   readonly width: number
   /** A header may have these in any order, and among others. */
   readonly columns?: readonly Column[]
   /** Where the columns are without a header, if not in their own order. */
   readonly places?: readonly number[]
   /** Where the remarks above the rows say that they are, if they say so without being a header. */
-  readonly placesIn?: (remarks: string) => E.Either<string, readonly number[]> | undefined
+  readonly placesIn?: (remarks: string) => E.Either<TableFault, readonly number[]> | undefined
   /** For a first column of times whose unit is not stated: how many of them make a second. */
-  readonly ticksOf?: (times: readonly number[]) => E.Either<string, number>
+  readonly ticksOf?: (times: readonly number[]) => E.Either<TableFault, number>
   /** Whether a row may go on after its last column, where no header says what is there. */
   readonly hasMore?: boolean
-  /** Whether `nan` and the like give NaN, and no fault. */
-  readonly mayBeLost?: boolean
 }
 
-type Line = readonly [line: number, text: string, cells: readonly string[]]
-
-/** The lines above the first numbers, and those with cells from there on. */
-const splitBody = (text: string): { readonly above: readonly Line[]; readonly lines: readonly Line[] } => {
-  const [above, lines]: [Line[], Line[]] = [[], []]
-  for (const [i, line] of text.split(/\r\r\n|\r\n?|\n/).entries()) {
-    const cells = cellsOf(line.split(COMMENT, 1)[0]!)
-    if (lines.length > 0 ? cells.length > 0 : isData(cells)) lines.push([i + 1, line, cells])
-    else if (lines.length === 0) above.push([i + 1, line, cells])
-  }
-  return { above, lines }
+/** The rows of a log, each of which is read when it is asked for. */
+export interface Log {
+  readonly length: number
+  /** Its cells are those of the layout, in their order and their own units. */
+  readonly rowAt: (index: number) => E.Either<TableError, Line>
 }
 
-/** The cells of the first rows of a table, by which a file can be recognised. */
-export const firstRowsOf = (text: string): readonly (readonly string[])[] =>
-  splitBody(text.slice(0, 8192)).lines.map(([, , cells]) => cells)
-
-const headerOf = (above: readonly Line[], width: number, table: Table, context: t.Context): t.Validation<Header> => {
-  for (const [line, text] of above.toReversed()) {
-    const header = readHeader(text, table.columns ?? [], width)
-    if (header) return E.isLeft(header) ? fail(text, at(context, `line ${line}`), header.left) : header
+const headerOf = ({ above, body }: Lines, layout: LogLayout): E.Either<TableError, Header> => {
+  const width = body[0]?.cells.length ?? layout.width
+  for (let line = above.length; line > 0; line--) {
+    const header = readHeader(above[line - 1]!, layout.columns ?? [], width)
+    if (header) return E.mapLeft((fault: TableFault) => atLine(line, fault))(header)
   }
-  const remarks = above.map(([, text]) => text).join('\n')
-  const places = table.placesIn?.(remarks) ?? E.right(table.places ?? Array.from({ length: table.width }, (_, i) => i))
-  if (E.isLeft(places)) return fail(remarks, context, places.left)
+  const places = layout.placesIn?.(above.join('\n')) ?? E.right(layout.places ?? [...Array(layout.width).keys()])
+  if (E.isLeft(places)) return E.left(atLine(1, places.left))
   return E.right({
     places: places.right,
     divisors: [],
-    width: table.hasMore ? Math.max(width, table.width) : table.width,
+    width: layout.hasMore ? Math.max(width, layout.width) : layout.width,
   })
 }
 
 /** The header with the unit of the times, which they show themselves unless it is stated. */
-const withTicks = (header: Header, lines: readonly Line[], table: Table, context: t.Context): t.Validation<Header> => {
+const withTicks = (header: Header, { body }: Lines, layout: LogLayout): E.Either<TableError, Header> => {
   const [stated, ...rest] = header.divisors
-  if (!table.ticksOf || (stated ?? header.nanoseconds) !== undefined) return E.right(header)
-  const ticks = table.ticksOf(lines.map(([, , cells]) => parseDecimal(cells[header.places[0]!] ?? '')))
-  return E.isLeft(ticks) ? fail(lines, context, ticks.left) : E.right({ ...header, divisors: [ticks.right, ...rest] })
+  if (!layout.ticksOf || (stated ?? header.nanoseconds) !== undefined) return E.right(header)
+  const ticks = layout.ticksOf(body.map(({ cells }) => parseDecimal(cells[header.places[0]!] ?? '')))
+  return E.isLeft(ticks)
+    ? E.left(atLine(body[0]!.line, ticks.left))
+    : E.right({ ...header, divisors: [ticks.right, ...rest] })
 }
 
 /** A cell in its column's own unit. Each divisor is a power of ten, so no digit changes. */
@@ -108,35 +66,23 @@ const decimalAt = ({ places, divisors, nanoseconds }: Header, cells: readonly st
   return `${digits!}e${Number(exponent) - Math.round(Math.log10(divisor))}`
 }
 
+const rowOf = ({ line, cells }: Line, header: Header, layout: LogLayout): E.Either<TableError, Line> => {
+  if (cells.length === header.width)
+    return E.right({ line, cells: header.places.map((_, column) => decimalAt(header, cells, column)) })
+  const expected = header.width === layout.width ? layout.description : `${header.width} values as in the header`
+  return refuseAt(line, 'bad-row', `found ${cells.length} values, but expected ${expected}`)
+}
+
 /**
- * Reads each line of numbers. Blank lines and comments are skipped, and so are titles above the first numbers. A table
- * may be empty only if it is all comments: a blank file is what a failed export leaves.
+ * Blank lines and comments are skipped, and so are titles above the first numbers. A log may be empty only if it is all
+ * comments: a blank file is what a failed export leaves.
  */
-export const readTable = <A>(
-  text: string,
-  context: t.Context,
-  table: Table,
-  readRow: (row: Row) => t.Validation<A>,
-): t.Validation<A[]> => {
-  const { above, lines } = splitBody(text)
-  if (lines.length === 0 && (above.some(([, , cells]) => cells.length > 0) || !text.includes('#')))
-    return fail(text, context, `no line holds ${table.layout}`)
-  const found = E.flatMap(headerOf(above, lines[0]?.[2].length ?? table.width, table, context), (titled) =>
-    withTicks(titled, lines, table, context),
+export const readLog = (text: string, layout: LogLayout): E.Either<TableError, Log> => {
+  const lines = linesOf(text)
+  const { body, hasTitles } = lines
+  if (body.length === 0 && (hasTitles || !text.includes('#')))
+    return refuseAt(1, 'no-rows', `no line holds ${layout.description}`)
+  return E.map((header: Header) => ({ length: body.length, rowAt: (i: number) => rowOf(body[i]!, header, layout) }))(
+    E.flatMap(headerOf(lines, layout), (header) => withTicks(header, lines, layout)),
   )
-  if (E.isLeft(found)) return found
-  const header = found.right
-  const expected = header.width === table.width ? table.layout : `${header.width} values as in the header`
-  return readEach(lines.length, context, (i) => {
-    const [line, , cells] = lines[i]!
-    const here = at(context, `line ${line}`)
-    if (cells.length !== header.width)
-      return fail(cells, here, `found ${cells.length} values, but expected ${expected}`)
-    const decimals = header.places.map((_, column) => decimalAt(header, cells, column))
-    const numbers = readEach(table.width, here, (column) => {
-      const cell = decimals[column]!
-      return table.mayBeLost && isNotFinite(cell) ? E.right(NaN) : number.read(numberOrText(cell), here)
-    })
-    return E.flatMap(numbers, (found) => readRow({ numbers: found, decimals, context: here }))
-  })
 }

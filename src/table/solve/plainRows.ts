@@ -1,10 +1,10 @@
 // Most rows of most tables hold only plain numbers and words. Kernels read and print those, to the same bytes as the rest.
-import type { Solver } from '../../cli/tables/operation.js'
 import * as Plan from '../../fast/text/kernels/layout.js'
 import { MOST_TEXT, type TextRoom, textRoom } from '../../fast/text/room.js'
 import { LF, SPACE } from '../../text/ascii.js'
 import type { Layout } from '../head/layout.js'
 import { isSpecial } from '../write/passThrough.js'
+import type { Solver } from './solver.js'
 
 /** Enough to pay for preparing a camera, and few enough to stay in the cache. */
 const BATCH = 1024

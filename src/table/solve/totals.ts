@@ -1,6 +1,7 @@
-import type { Solver } from '../../cli/tables/operation.js'
 import { count } from '../../text/wording.js'
+import { atLine } from '../error.js'
 import type { BlockResult, Remark, Remarks } from './block.js'
+import type { Solver } from './solver.js'
 
 /** Adds up the results of a table's blocks, in order. */
 export class Totals {
@@ -19,7 +20,7 @@ export class Totals {
     this.skipped += result.faults.length
     for (const [kind, { count, line }] of Object.entries(result.remarks))
       (this.remarks[kind as Remark] ??= { count: 0, line: above + line }).count += count
-    return result.faults.map(({ line, cause }) => ({ line: above + line, cause }))
+    return result.faults.map((fault) => atLine(above + fault.line, fault))
   }
 
   /** One warning for each kind of thing that went oddly. */

@@ -1,8 +1,9 @@
 // Rows as GeoJSON points, with their cells as properties.
 import { COLLECTION_END, COLLECTION_START } from '../../earth/geojson.js'
+import { textEncoder } from '../../text/bytes.js'
 import { printable } from '../../text/wording.js'
 import { unusedName } from '../head/columns.js'
-import { decimalsOf, type RowWriter } from '../solve/block.js'
+import { decimalsOf, type RowWriter } from './rows.js'
 
 export interface Form {
   readonly start: string
@@ -12,6 +13,7 @@ export interface Form {
 
 /** For one table, whose blocks must be written in their order. The first three results are a place. */
 export const features = (): Form => {
+  const encoder = textEncoder()
   let separator = ''
   const rowWriter: RowWriter = (scanner, printer, { inputs, results: quantities }, { titles, columns }) => {
     const names: string[] = []
@@ -29,8 +31,7 @@ export const features = (): Form => {
       }
       const geometry = Number.isNaN(numbers[0]) ? null : { type: 'Point', coordinates: numbers.slice(0, 3) }
       const properties = Object.fromEntries(values.map((value, i) => [names[i]!, value]))
-      const bytes = Buffer.from(separator + printable(JSON.stringify({ type: 'Feature', properties, geometry })))
-      printer.copy(bytes, 0, bytes.length)
+      printer.append(encoder.encode(separator + printable(JSON.stringify({ type: 'Feature', properties, geometry }))))
       separator = ',\n'
     }
   }

@@ -1,6 +1,7 @@
 import { SPACE, ZERO } from '../../text/ascii.js'
 import { isNumber } from '../../text/localeNumber.js'
 import { printable } from '../../text/wording.js'
+import { decoded } from '../byteText.js'
 import type { Scanner } from '../scanner.js'
 import type { Printer } from './printer.js'
 
@@ -8,7 +9,7 @@ import type { Printer } from './printer.js'
 const controls = /(?![\t\n])[^ -~\x80-\xff]|\xc2[\x80-\x9f]/g
 const formulaStart = /^[\s"]*([=+@-]|\xef\xbc[\x8b\x8d\x9d\xa0])/
 
-const isNumeric = (text: string): boolean => isNumber(Buffer.from(text, 'latin1').toString())
+const isNumeric = (text: string): boolean => isNumber(decoded(text))
 
 const disarm = (text: string): string => (formulaStart.test(text) && !isNumeric(text) ? `'${text}` : text)
 
@@ -52,6 +53,6 @@ export const cellCopier = (
     const end = scanner.end(cell)
     if ((mark !== separator && !Number.isNaN(scanner.numbers[cell])) || isPlainWord(start, end))
       printer.copy(bytes, start, end)
-    else printer.latin1(safeCell(scanner.latin1(cell), String.fromCharCode(separator)))
+    else printer.raw(safeCell(scanner.raw(cell), String.fromCharCode(separator)))
   }
 }

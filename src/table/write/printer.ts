@@ -50,7 +50,7 @@ export class Printer {
   }
 
   /** Writes each character as one byte. */
-  latin1(text: string): void {
+  raw(text: string): void {
     const bytes = this.reserve(text.length)
     for (let i = 0; i < text.length; i++) bytes[this.length++] = text.charCodeAt(i)
   }
@@ -89,6 +89,6 @@ export class Printer {
 
   private fixedSlowly(values: Float64Array, index: number, decimals: number, mark: number): void {
     const text = values[index]!.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')
-    this.latin1(text.replace('.', String.fromCharCode(mark)))
+    this.raw(text.replace('.', String.fromCharCode(mark)))
   }
 }

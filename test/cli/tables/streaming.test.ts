@@ -4,12 +4,14 @@ import { PassThrough, Readable, Writable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
 import { startProgress } from '../../../src/cli/output/progress.js'
+import { solverOf } from '../../../src/cli/tables/operation.js'
 import { WorkerPool } from '../../../src/cli/tables/workerPool.js'
 import { solveBlock } from '../../../src/table/solve/block.js'
 import { SPACE } from '../../../src/text/ascii.js'
 import { makePipe } from '../../node/pipes.js'
 import { alidade, linearRpc, scratch, sink } from '../harness.js'
 
+const solver = solverOf({ verb: 'project', camera: linearRpc() })
 const { folder, save, saveCameras } = scratch()
 const camera = saveCameras('rpc.json', [linearRpc()])
 const lines = (count: number, line: (i: number) => string): string =>
@@ -131,7 +133,7 @@ test('workers share the blocks, and the answers keep their order', async () => {
   let [output, blocks] = ['', 0]
   const workers = new WorkerPool(
     { operation: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
-    solveBlock,
+    (block) => solveBlock(block, solver),
     async (answer) => {
       output += Buffer.from(answer.output).toString()
       rooms.add(answer.output.buffer)
@@ -173,7 +175,7 @@ test('the blocks of a worker that has ended are done all the same', async () => 
   let [output, blocks, doneHere] = ['', 0, 0]
   const workers = new WorkerPool(
     { operation: { verb: 'project', camera: linearRpc() }, layout, skipsBad: false },
-    (block) => (doneHere++, solveBlock(block)),
+    (block) => (doneHere++, solveBlock(block, solver)),
     async (answer) => void (output += Buffer.from(answer.output).toString()),
   )
   workers.start(2)

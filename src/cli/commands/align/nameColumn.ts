@@ -1,6 +1,7 @@
 // Which column of a table names the cameras.
 import { baseName, matchNames } from '../../../formats/compare/matching.js'
 import type { NamedCamera } from '../../../formats/model/types.js'
+import { isText, notText } from '../../../table/byteText.js'
 import { byChoice } from '../../../table/head/columns.js'
 import { parseTitle } from '../../../table/head/titles.js'
 import { quote } from '../../../text/wording.js'
@@ -31,6 +32,14 @@ const IMAGE_TITLE = /^(source)?(image|img|photo|picture|file|path|name|label)(fi
 const preferring = <A>(items: readonly A[], test: (item: A) => boolean): readonly A[] =>
   items.some(test) ? items.filter(test) : items
 
+/** A name in another encoding would match no camera, and its row would be left out. */
+const checkNames = ({ name, rows }: Measurements, columns: readonly number[]): void => {
+  for (const { line, cells } of rows) {
+    const garbled = columns.map((column) => cells[column] ?? '').find((cell) => !isText(cell))
+    if (garbled) throw new BadData(`${name}, line ${line}: ${notText(garbled).cause}`)
+  }
+}
+
 /**
  * The columns that could name the cameras. An `id` may match images that are numbered, so a title such as `image` counts
  * first, and then a file's ending in the cells. More than one are left only if they disagree.
@@ -53,7 +62,9 @@ export const namingsOf = (
   const files = preferring(titled, ({ column, cameras: named }) =>
     [...named.keys()].every(({ cells }) => !cells[column]!.endsWith(baseName(cells[column]!))),
   )
-  return files.filter((one) => !files.some((other) => isPartOf(one, other)))
+  const namings = files.filter((one) => !files.some((other) => isPartOf(one, other)))
+  checkNames(table, namings.length > 0 ? namings.map(({ column }) => column) : columns)
+  return namings
 }
 
 export const showColumn = ({ titles }: Measurements, column: number): string =>

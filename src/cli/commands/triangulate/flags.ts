@@ -7,7 +7,7 @@ import {
   withReadingOptions,
   withTableOptions,
 } from '../../arguments/options.js'
-import type { TriangulateOptions } from '../../tables/runOperation.js'
+import type { TriangulateOptions } from './triangulate.js'
 
 export const triangulate: Subcommand = (streams) => {
   const command = new Command('triangulate')
@@ -28,6 +28,6 @@ export const triangulate: Subcommand = (streams) => {
   return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${uses}\n${conventions}\n\n${tables}`)
     .action(async (paths: string[], options: TriangulateOptions) => {
-      await (await import('../../tables/runOperation.js')).triangulate(streams, paths, options)
+      await (await import('./triangulate.js')).triangulate(streams, paths, options)
     })
 }

@@ -5,7 +5,7 @@ import type { Pinhole } from '../../../camera/types.js'
 import { tumTable, W_FIRST } from '../../../codec/dialects/poseRows.js'
 import { NANO, ticksPerSecond } from '../../../codec/dialects/times.js'
 import type { Rigid } from '../../../motion/Rigid.js'
-import type { Table } from '../../../table/log/read.js'
+import type { LogLayout } from '../../../table/log/read.js'
 import { printNumber } from '../../../text/number.js'
 import type { Format } from '../../format.js'
 import { printNanoseconds } from '../../model/time.js'
@@ -15,9 +15,9 @@ import { readEntries, readTimedRow, timesOf, toContents, unreadColumns } from '.
 
 const HEADER = '#timestamp [ns],p_RS_R_x [m],p_RS_R_y [m],p_RS_R_z [m],q_RS_w [],q_RS_x [],q_RS_y [],q_RS_z []'
 
-const table: Table = {
+const table: LogLayout = {
   ...tumTable,
-  layout: '8 numbers or more (timestamp x y z qw qx qy qz)',
+  description: '8 numbers or more (timestamp x y z qw qx qy qz)',
   hasMore: true,
   places: W_FIRST,
   ticksOf: ticksPerSecond(NANO),

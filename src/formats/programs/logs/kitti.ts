@@ -3,10 +3,11 @@ import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import type { Pinhole } from '../../../camera/types.js'
 import { fail } from '../../../codec/description/faults.js'
-import { kittiRowOf, kittiTable, readKittiRow } from '../../../codec/dialects/poseRows.js'
+import { kittiRowOf, kittiTable, readKittiRow, type Row } from '../../../codec/dialects/poseRows.js'
 import { ticksPerSecond } from '../../../codec/dialects/times.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { firstRowsOf, type Row, type Table } from '../../../table/log/read.js'
+import { firstRowsOf } from '../../../table/log/lines.js'
+import type { LogLayout } from '../../../table/log/read.js'
 import { parseDecimal, words } from '../../../text/number.js'
 import { count } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
@@ -26,12 +27,12 @@ const fromCamera0 = ({ cameras: [named], rigs }: CameraFile): Rigid.Rigid | unde
 }
 
 /** The matrix may have its fourth row, and before it may come the number of a frame, as in KITTI-360, or a time. */
-const layoutOf = (file: InputFile): { readonly table: Table; readonly read: (row: Row) => t.Validation<Entry> } => {
+const layoutOf = (file: InputFile): { readonly table: LogLayout; readonly read: (row: Row) => t.Validation<Entry> } => {
   const rows = firstRowsOf(headOf(file))
   const width = KITTI_WIDTHS.find((known) => known === rows[0]?.length) ?? kittiTable.width
   const lead = width % 4
   const isTimed = lead === 1 && rows.some(([first]) => !/^\d{1,7}(?:\.0*)?$/.test(first!))
-  const layout = width === kittiTable.width ? kittiTable.layout : `${width} numbers, as in the first row`
+  const description = width === kittiTable.width ? kittiTable.description : `${width} numbers, as in the first row`
   const read = ({ numbers, decimals, context }: Row): t.Validation<Entry> => {
     if (width >= 16 && numbers.slice(-4).join() !== '0,0,0,1')
       return fail(numbers, context, 'the last row of the 4×4 matrix must be 0 0 0 1')
@@ -40,7 +41,7 @@ const layoutOf = (file: InputFile): { readonly table: Table; readonly read: (row
       readKittiRow({ numbers: numbers.slice(lead), context }),
     )
   }
-  return { table: { layout, width, ...(isTimed && { ticksOf: ticksPerSecond(1) }) }, read }
+  return { table: { description, width, ...(isTimed && { ticksOf: ticksPerSecond(1) }) }, read }
 }
 
 /** The entries with the times of a `times.txt` beside the file, if that has one for each. */

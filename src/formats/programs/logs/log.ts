@@ -2,9 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import * as Pinhole from '../../../camera/Pinhole.js'
-import { readTumRow, tumTable } from '../../../codec/dialects/poseRows.js'
+import { readTumRow, tumTable, readRows, type Row } from '../../../codec/dialects/poseRows.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { firstRowsOf, readTable, type Row, type Table } from '../../../table/log/read.js'
+import { firstRowsOf } from '../../../table/log/lines.js'
+import type { LogLayout } from '../../../table/log/read.js'
 import type { Contents } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
@@ -32,13 +33,13 @@ const LOST: Entry = { pose: Rigid.fromTranslation([NaN, NaN, NaN]) }
 /** A row with a NaN in it is kept as a lost pose. */
 export const readEntries = (
   file: InputFile,
-  table: Table,
+  table: LogLayout,
   readRow: (row: Row) => t.Validation<Entry>,
 ): E.Either<FormatError, readonly Entry[]> =>
   E.flatMap(readText(file), (text) =>
     inFile(
       file,
-      readTable(text, [{ key: '', type: t.unknown }], { ...table, mayBeLost: true }, (row) =>
+      readRows(text, [{ key: '', type: t.unknown }], { ...table, mayBeLost: true }, (row) =>
         row.numbers.some(Number.isNaN) ? E.right(LOST) : readRow(row),
       ),
     ),

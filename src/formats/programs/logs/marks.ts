@@ -1,29 +1,28 @@
 // What the catalogue knows a log by: the first row that has no NaN.
+import { firstRowsOf } from '../../../table/log/lines.js'
+import { parseDecimal } from '../../../text/number.js'
 import { oncePerFile, type InputFile } from '../../io/input/inputFile.js'
 import { headOf, openerOf } from '../../syntax/text.js'
 
 const startOf = (file: InputFile): string => headOf(file).slice(0, 8192)
 
-const firstRowOf = /* @__PURE__ */ oncePerFile((file): readonly number[] => {
-  const lines = startOf(file).match(/^[ \t"]*[-+.\d][-+.\de,;" \t]*(?:#.*)?$/gim) ?? []
-  const line = /[<{[]/.test(openerOf(file)) ? '' : (lines[0]?.replace(/#.*/, '') ?? '')
-  // A spreadsheet may have written decimal commas.
-  const pointed = !line.includes('.') && /\d"?[;\s]+"?[-+\d]/.test(line) ? line.replace(/(?<=\d),(?=\d)/g, '.') : line
-  return (pointed.match(/[^\s,;"]+/g) ?? []).map(Number)
-})
+/** Eight runs of digits on a line. Most other formats have none, and are spared the scanning. */
+const LONG_LINE = /(?<!\d)(?:\d+[^\d\n]+){7}\d/
+
+const rowsOf = /* @__PURE__ */ oncePerFile((file): readonly (readonly number[])[] =>
+  /[<{[]/.test(openerOf(file)) || !LONG_LINE.test(startOf(file))
+    ? []
+    : firstRowsOf(startOf(file)).map((cells) => cells.map(parseDecimal)),
+)
+
+const firstRowOf = (file: InputFile): readonly number[] => rowsOf(file).find((row) => !row.some(Number.isNaN)) ?? []
 
 const isUnit = (numbers: readonly number[]): boolean => Math.abs(Math.hypot(...numbers) - 1) < 0.02
 
 const namesW = (file: InputFile): boolean => /(?:\bq|quat\w*|ori\w*|rot\w*|\br)[._]?w\b/i.test(startOf(file))
 
 /** Whether a line has eight numbers, among other cells that may be text. */
-const hasLongRow = (file: InputFile): boolean =>
-  !/[<{[]/.test(openerOf(file)) &&
-  startOf(file)
-    .split('\n')
-    .some(
-      (line) => /^[^#:]*$/.test(line) && line.split(/[\s,;"]+/).filter((cell) => /^[-+]?\.?\d/.test(cell)).length >= 8,
-    )
+const hasLongRow = (file: InputFile): boolean => rowsOf(file).some((row) => row.filter(Number.isFinite).length >= 8)
 
 /** Without its header, it shows in commas and in times of nanoseconds. */
 export const isEurocLog = (file: InputFile): boolean => {
@@ -36,9 +35,7 @@ export const isTumLog = (file: InputFile): boolean => {
   const row = firstRowOf(file)
   return (
     (row.length === 8 && isUnit(row.slice(4))) ||
-    ((row.length >= 8 || hasLongRow(file)) &&
-      namesW(file) &&
-      /stamp|time|\b(?:t|ts|secs?|seconds)(?:\b|_)/i.test(startOf(file)))
+    (hasLongRow(file) && namesW(file) && /stamp|time|\b(?:t|ts|secs?|seconds)(?:\b|_)/i.test(startOf(file)))
   )
 }
 

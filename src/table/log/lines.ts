@@ -1,0 +1,71 @@
+// The lines of a pose log, split into cells. A point is the decimal mark of each cell, however the file has it.
+import { TAB } from '../../text/ascii.js'
+import { textEncoder } from '../../text/bytes.js'
+import { SHEET_ERROR } from '../../text/cells.js'
+import { isNotFinite, numberOrText } from '../../text/number.js'
+import { bestSample, headOf, samplesOf } from '../head/sample.js'
+import { Scanner } from '../scanner.js'
+
+export interface Line {
+  /** Counted from 1. */
+  readonly line: number
+  readonly cells: readonly string[]
+}
+
+export interface Lines {
+  /** The text of each line above the first numbers. */
+  readonly above: readonly string[]
+  /** Whether any of those is no comment. */
+  readonly hasTitles: boolean
+  /** The lines with cells, from the first numbers on. */
+  readonly body: readonly Line[]
+}
+
+/** A comment starts at `#`, unless that is a spreadsheet's error in place of a number. */
+const COMMENTS = /* @__PURE__ */ new RegExp(`#(?!${SHEET_ERROR}|#+[,;\t]).*`, 'g')
+
+const isNumeric = (cell: string): boolean => typeof numberOrText(cell) === 'number'
+
+/** Leans toward data, so that a damaged first line is refused and not skipped as a title. */
+const isData = (cells: readonly string[]): boolean =>
+  isNumeric(cells[0] ?? '') || 2 * cells.filter(isNumeric).length > cells.length
+
+/** A cell holds several numbers where a program mixes separators, or where a spreadsheet has quoted a whole line. */
+const numbersIn = (cell: string): readonly string[] => {
+  const parts = cell.replace(/^[,;]|[,;]$/g, '').split(/\s*[,;]\s*|\s+/)
+  return cell === ',' || cell === ';'
+    ? []
+    : parts.every((part) => isNumeric(part) || isNotFinite(part))
+      ? parts
+      : [cell]
+}
+
+const pointed = (cells: readonly string[]): readonly string[] => {
+  if (!cells.some((cell) => /[\s,;]/.test(cell))) return cells
+  const line = cells.join(' ')
+  // Commas are decimal where something else parts the numbers, and the line has no point.
+  const isDecimal = !line.includes('.') && /\d[;\s]+[-+\d]/.test(line)
+  return cells.flatMap((cell) => numbersIn(isDecimal ? cell.replace(/(?<=\d),(?=\d)/g, '.') : cell))
+}
+
+export const linesOf = (given: string): Lines => {
+  const text = given.replace(/^\ufeff/, '').replace(/\r\r\n|\r\n?/g, '\n')
+  const bytes = textEncoder().encode(text.replace(COMMENTS, ''))
+  // Programs line up their numbers with tabs, so those count as blanks.
+  const samples = samplesOf(headOf(bytes)).filter(({ separator }) => separator !== TAB)
+  const scanner = new Scanner(bytes, bestSample(samples, ({ numbers }) => numbers.length).separator)
+  const body: Line[] = []
+  let hasTitles = false
+  for (let line = 1; scanner.next(); line = scanner.lines + 1) {
+    scanner.forget()
+    if (scanner.count === 0 || scanner.isComment) continue
+    const cells = pointed(scanner.cells())
+    if (body.length > 0 || isData(cells)) body.push({ line, cells })
+    else hasTitles = true
+  }
+  return { above: body[0] ? text.split('\n', body[0].line - 1) : [], hasTitles, body }
+}
+
+/** The cells of the first rows of a log, by which a file can be recognised. */
+export const firstRowsOf = (text: string): readonly (readonly string[])[] =>
+  linesOf(text.slice(0, 8192)).body.map(({ cells }) => cells)
