@@ -35,8 +35,8 @@ const readUnusual = (
   const [usual, other] = mark === '.' ? ['point', 'comma'] : ['comma', 'point']
   return isNumber(text)
     ? badRow(
-        `${name} ${quote(text)} has a decimal ${other}, but the table is read with a decimal ${usual}; use one throughout`,
-        `or pass --decimal ${other}`,
+        `${name} ${quote(text)} has a decimal ${other}, but the table is read with a decimal ${usual}`,
+        `use one throughout, or pass --decimal ${other}`,
       )
     : badRow(`${name} is ${quote(text)}, which is not a number such as -12${mark}5`)
 }

@@ -172,8 +172,8 @@ const withoutNamedHeader = (
   return refuseAt(
     typical.line,
     'unknown-columns',
-    `there are ${values.length} numbers and no header to say which are ${namesOf(wanted.inputs)}; add one`,
-    `or pass their positions, as in --columns ${example.join()}`,
+    `there are ${values.length} numbers and no header to say which are ${namesOf(wanted.inputs)}`,
+    `add one, or pass their positions, as in --columns ${example.join()}`,
   )
 }
 

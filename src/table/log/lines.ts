@@ -35,7 +35,7 @@ const numbersIn = (cell: string): readonly string[] => {
   const parts = cell.replace(/^[,;]|[,;]$/g, '').split(/\s*[,;]\s*|\s+/)
   return cell === ',' || cell === ';'
     ? []
-    : parts.every((part) => isNumeric(part) || isNotFinite(part))
+    : parts.every((part) => part === '' || isNumeric(part) || isNotFinite(part))
       ? parts
       : [cell]
 }
