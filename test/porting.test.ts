@@ -9,7 +9,7 @@ import { CameraFile } from '../src/formats/index.js'
 import * as Core from '../src/index.js'
 
 const modules = { ...Core, ...Browser, Codec, Fast, CameraFile, Math }
-const sections = readFileSync('docs/porting.md', 'utf8').split(/^## /m).slice(1)
+const sections = readFileSync('docs/reference/porting.md', 'utf8').split(/^## /m).slice(1)
 const rows = sections.flatMap((section) => {
   const cells = section.split('\n').flatMap((line) => (line.startsWith('| `') ? [line.split(/ +\| +/)] : []))
   return cells.map(([members, answer]) => ({ heading: section.split('\n')[0], members, answer }))

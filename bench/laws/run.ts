@@ -1,4 +1,4 @@
-// Prints what the laws find in other libraries, which is the table of docs/laws.md, and then in the planted faults.
+// Prints what the laws find in other libraries, which is the table of docs/reference/laws.md, and then in the planted faults.
 import { catalogue, REPORTS, timesBroken } from '../../test/laws/catalogue/index.js'
 import { findingsIn, libraries } from './libraries.js'
 

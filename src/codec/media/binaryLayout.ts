@@ -1,4 +1,4 @@
-// A stored tree as bytes, little-endian and without padding. docs/codecs.md has the table.
+// A stored tree as bytes, little-endian and without padding. docs/reference/codecs.md has the table.
 import { textDecoder, textEncoder } from '../../text/bytes.js'
 import { showValue } from '../../text/faults.js'
 import type { Field, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
