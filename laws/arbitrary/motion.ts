@@ -105,7 +105,7 @@ export const trajectory = (options: Reach = {}): fc.Arbitrary<Trajectory.Traject
 
 /** Tracks of every path and interpolation, with 1 to 12 unevenly timed keys. */
 export const track = (options: Reach = {}): fc.Arbitrary<Track.Track> => {
-  const of = (path: Track.Path, value: fc.Arbitrary<readonly number[]>, tangent = value) =>
+  const of = (path: Track.TargetPath, value: fc.Arbitrary<readonly number[]>, tangent = value) =>
     fc
       .tuple(fc.constantFrom('linear', 'step', 'cubic'), timed(fc.tuple(value, tangent, tangent), 1))
       .map(([interpolation, list]) => {

@@ -180,7 +180,7 @@ export const ellipse =
     return { centre: value, radii: radii as readonly number[] as Vec2, angle: Math.atan(axes[0]![1]! / axes[0]![0]!) }
   }
 
-/** The same for a point. */
+/** The smallest region that holds the point with a probability, such as 0.95, if its errors are normal. */
 export const ellipsoid =
   (probability: number) =>
   ({ value, covariance }: Point): Ellipsoid => {

@@ -15,14 +15,14 @@ import { allOf, checkPositive, refuse, tooFew } from '../solve/errors.js'
 import type { Estimate, Result, NoiseOptions } from '../solve/result.js'
 import { covarianceOf, likelyNoise, rmsOf, varianceOf, varianceOfPart } from '../solve/uncertainty.js'
 import { MOST_OF_RADIUS, uncertaintyOfMove } from './limits.js'
-import { type Points, spreadOf, toFlat } from './spread.js'
+import { type PointList, spreadOf, toFlat } from './spread.js'
 
 /** Settings for `rigid` and `similarity`. */
 export interface AlignmentOptions extends SamplingOptions, NoiseOptions {
   /** The farthest that an inlier may lie from its partner, in the unit of `to`. Unless it is given, all are inliers. */
   readonly threshold?: number
   /** Further points that will be moved, in the frame of `from`. The uncertainty holds as far out as they lie. */
-  readonly usedAt?: Points
+  readonly usedAt?: PointList
 }
 
 type Tuples = readonly Vec3.Vec3[]
@@ -73,7 +73,7 @@ const distancesOf = (from: Tuples, to: Tuples) => {
   }
 }
 
-const tuplesOf = (points: Points): Tuples | undefined => {
+const tuplesOf = (points: PointList): Tuples | undefined => {
   const flat = toFlat(points)
   return flat?.every(Number.isFinite) ? indicesTo(flat.length / 3).map((i) => tripleAt(flat, i)) : undefined
 }
@@ -139,7 +139,7 @@ const align = (
   fit: (from: Tuples, to: Tuples) => O.Option<Similarity.Similarity>,
   size: number,
   options: AlignmentOptions,
-  lists: readonly [from: Points, to: Points],
+  lists: readonly [from: PointList, to: PointList],
 ): Result<Similarity.Similarity> => {
   const { threshold = Infinity, noise, maxUncertainty } = options
   const checked = allOf(checkPositive({ threshold, noise, maxUncertainty }), checkSampling(options))
@@ -174,7 +174,7 @@ const align = (
  */
 export const similarity =
   (options: AlignmentOptions = {}) =>
-  (from: Points, to: Points): Result<Similarity.Similarity> =>
+  (from: PointList, to: PointList): Result<Similarity.Similarity> =>
     align(Similarity.fit, 7, options, [from, to])
 
 /**
@@ -185,7 +185,7 @@ export const similarity =
  */
 export const rigid =
   (options: AlignmentOptions = {}) =>
-  (from: Points, to: Points): Result<Rigid.Rigid> =>
+  (from: PointList, to: PointList): Result<Rigid.Rigid> =>
     E.map((found: Estimate<Similarity.Similarity>) => ({ ...found, value: Similarity.toRigid(found.value) }))(
       align((a, b) => O.map(Similarity.fromRigid)(Rigid.fit(a, b)), 6, options, [from, to]),
     )

@@ -4,12 +4,12 @@ import { symmetricEigenpairs } from '../numeric/eigen.js'
 import { median } from '../numeric/median.js'
 
 /** Points as tuples, or as x, y and z in turn in one flat array. */
-export type Points = readonly Vec3.Vec3[] | ArrayLike<number>
+export type PointList = readonly Vec3.Vec3[] | ArrayLike<number>
 
-const isFlat = (points: Points): points is ArrayLike<number> => typeof points[0] === 'number'
+const isFlat = (points: PointList): points is ArrayLike<number> => typeof points[0] === 'number'
 
 /** Undefined if a flat array ends within a point. */
-export const toFlat = (points: Points): Float64Array | undefined => {
+export const toFlat = (points: PointList): Float64Array | undefined => {
   if (isFlat(points)) return points.length % 3 === 0 ? Float64Array.from(points) : undefined
   const flat = new Float64Array(3 * points.length)
   for (let i = 0; i < flat.length; i++) flat[i] = points[Math.floor(i / 3)]![i % 3]!

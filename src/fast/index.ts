@@ -20,4 +20,4 @@ export { kNearest, nearest, type Neighbourhoods, NO_POINT, pointIndex, within } 
 export type { PointIndex } from '../search/kdTree/tree.js'
 export { InterleavedBuffer, type InterleavedJson, type SharedArrays, Usage, type VertexArray } from './interleaved.js'
 export * as Packing from './Packing.js'
-export { pack, packArray, unpack, unpackArray, type View, view, type Writable } from './views.js'
+export { type ItemView, pack, packArray, unpack, unpackArray, view, type Writable } from './views.js'

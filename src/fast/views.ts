@@ -53,7 +53,7 @@ export const unpackArray = <A>(packing: Packing<A>, array: ArrayLike<number>): O
 }
 
 /** A value that lives in an array. The view holds no copy, so it sees what anyone else writes there. */
-export interface View<A> {
+export interface ItemView<A> {
   /** As `unpack`. */
   readonly get: () => O.Option<A>
   readonly set: (value: A) => void
@@ -62,7 +62,7 @@ export interface View<A> {
 }
 
 /** The value at `offset` in an array, to read and write, like Eigen's `Map`. */
-export const view = <A>(packing: Packing<A>, array: Writable, offset = 0): View<A> => {
+export const view = <A>(packing: Packing<A>, array: Writable, offset = 0): ItemView<A> => {
   demandRoom('view', packing.length, array, offset)
   const get = (): O.Option<A> => unpack(packing, array, offset)
   const set = (value: A): void => {

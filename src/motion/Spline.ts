@@ -11,8 +11,6 @@ import * as Vec3 from '../algebra/Vec3.js'
 import { sweep, unsweep } from './spiral.js'
 import { checkTimes, indexAt, type TimeError } from './timeline.js'
 
-export { OrdByTime } from './timeline.js'
-
 /** A rotation at a time. */
 export interface Sample {
   readonly time: number

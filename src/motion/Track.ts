@@ -15,9 +15,8 @@ import { hermite, lerp } from '../algebra/Scalar.js'
 import { equalTuples } from '../algebra/tuple.js'
 import { indexAt } from './timeline.js'
 import type { AnyKey } from './track/make.js'
-import type { Path, Track, Values } from './track/types.js'
+import type { TargetPath, Track, Values } from './track/types.js'
 
-export { OrdByTime } from './timeline.js'
 export * from './track/gltf.js'
 export { make } from './track/make.js'
 export type * from './track/types.js'
@@ -43,7 +42,7 @@ const between = ({ path, interpolation }: Track, from: AnyKey, to: AnyKey, time:
  * last. A linear rotation takes the shorter turn. A cubic one follows the signs of its keys, and is normalized.
  */
 export const at =
-  <P extends Path>(track: Track<P>) =>
+  <P extends TargetPath>(track: Track<P>) =>
   (time: number): Values[P] => {
     const index = Math.max(indexAt(track.keys, time), 0)
     const from = track.keys[index]!
@@ -59,7 +58,7 @@ export const at =
 export const valuesAt =
   (tracks: readonly Track[]) =>
   (time: number): Partial<Values> => {
-    const values: Partial<Record<Path, readonly number[]>> = {}
+    const values: Partial<Record<TargetPath, readonly number[]>> = {}
     for (const track of tracks) values[track.path] = at(track)(time)
     return values as Partial<Values>
   }

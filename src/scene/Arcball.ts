@@ -18,7 +18,7 @@ import type { View } from './view/types.js'
 
 export { isAnimating } from './arcball/behaviour.js'
 export * from './arcball/guides.js'
-export type * from './arcball/types.js'
+export type { Action, Arcball, Options } from './arcball/types.js'
 export type { Binding, Event, Input, Scene, Step, Trigger } from './control/types.js'
 
 const defaults = (): Options => ({

@@ -20,8 +20,7 @@ import type { Projection, View } from './view/types.js'
 
 export type { Binding, Event, Input, Step, Trigger } from './control/types.js'
 export { isAnimating } from './manipulator/behaviour.js'
-export type { Stroke } from './manipulator/motions.js'
-export type * from './manipulator/types.js'
+export type { Action, Manipulator, Options, ScreenAxis } from './manipulator/types.js'
 
 const defaults = (sceneRadius = 1): Options => ({
   ...gestureDefaults,

@@ -17,7 +17,7 @@ import { aim, ifSound } from './view/geometry.js'
 import type { View } from './view/types.js'
 
 export type { Binding, Event, Input, Scene, Step, Trigger } from './control/types.js'
-export type * from './orbit/types.js'
+export type { Action, Angles, Options, Orbit } from './orbit/types.js'
 
 const defaults = (): Options => ({
   ...gestureDefaults,

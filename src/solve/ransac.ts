@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { dot } from '../numeric/dense.js'
+import { median } from '../numeric/median.js'
 import { indicesTo } from '../numeric/spacing.js'
 import { type Consensus, checkSampling, findConsensus, type SamplingOptions } from './consensus.js'
 import { allOf, checkPositive, refuse, tooFew } from './errors.js'
@@ -25,8 +26,8 @@ export interface RansacProblem<A, M> extends SamplingOptions, UseOptions<A> {
 
 /** As if the outliers' residuals were spread evenly, out to twice their median. */
 const chanceOf = (residuals: readonly number[], threshold: number, reach: number, dimensions: number): number => {
-  const outside = residuals.filter((residual) => !(residual <= threshold)).sort((a, b) => a - b)
-  return Math.max(1e-9, (reach / outside[outside.length >> 1]!) ** dimensions / 2)
+  const outside = residuals.filter((residual) => !(residual <= threshold))
+  return Math.max(1e-9, (reach / median(Float64Array.from(outside))) ** dimensions / 2)
 }
 
 /**

@@ -13,7 +13,7 @@ import { joined, type Mesh, meshOfPoints, meshOfSketches } from './mesh.js'
 import { sensorAxes, sensorsOf } from './sensors.js'
 import type { Sketch } from './sketch.js'
 import { inRuns, type Work } from './slices.js'
-import { median } from './statistics.js'
+import { middleOrZero } from './statistics.js'
 
 /** A mesh, and how to paint it. */
 export interface Part {
@@ -97,7 +97,7 @@ const pointParts = (
 function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, isByError: boolean): Work<Part[]> {
   const { file, order, hue } = layer
   const cameras = order.map((index) => file.cameras[index]!.camera)
-  const [origin, errors] = [median(cameras.map(placeOf)), isByError ? layer.errors : undefined]
+  const [origin, errors] = [middleOrZero(cameras.map(placeOf)), isByError ? layer.errors : undefined]
   const style = {
     weight: (layers.length > 1 ? 1.3 : 1) * (order.length > 1000 ? 0.7 : 1),
     isOverlay: layer !== layers[0],

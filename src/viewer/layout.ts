@@ -14,7 +14,7 @@ import * as Sphere from '../shape/Sphere.js'
 import { figures, placeOf } from './figures.js'
 import type { Layer } from './layer.js'
 import { pointsOf } from './sketch.js'
-import { beforeLeap, isWithin, median, quantile } from './statistics.js'
+import { beforeLeap, isWithin, middleOrZero, quantile } from './statistics.js'
 import { upOf } from './up.js'
 
 /** The measures of a scene, without its strays. */
@@ -58,7 +58,7 @@ const looksLikeUtm = ([east, north, height]: Vec3.Vec3): boolean =>
 
 /** From under the sea to the height of an aircraft, and no wider than a continent. */
 export const liesOnEarth = (cameras: readonly Camera[], places: readonly Vec3.Vec3[]): boolean => {
-  const centre = median(places)
+  const centre = middleOrZero(places)
   return (
     cameras.some(takesDegrees) ||
     (Math.abs(fromEcef(centre)[2]) < 4e4 &&
@@ -96,7 +96,7 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const isOnEarth = !up && liesOnEarth(cameras, places)
   const rotations = cameras.flatMap((camera) => (camera.kind === 'rpc' ? [] : [camera.cameraToWorld.rotation]))
   const level = isOnEarth
-    ? enuToEcef(fromEcef(median(places))).rotation
+    ? enuToEcef(fromEcef(middleOrZero(places))).rotation
     : O.getOrElse(() => Quat.identity)(Quat.fromTwoVectors(Vec3.unitZ, up ?? upOf(rotations)))
   const strays = layers.reduce((sum, { order }, i) => sum + order.length - cores[i]!.places.length, 0)
   return { centre, radius: radius || cameraSize, level, isOnEarth, cameraSize, landmarks, strays }

@@ -1,25 +1,20 @@
 import * as Vec3 from '../algebra/Vec3.js'
+import { middleOf } from '../estimate/spread.js'
 
 /** The value that this share of them do not exceed, or 0 if there are none. */
 export const quantile = (values: readonly number[], share: number): number =>
   Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0
 
-/** The median of each coordinate. */
-export const median = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
-  const of = (axis: 0 | 1 | 2): number =>
-    quantile(
-      points.map((point) => point[axis]),
-      0.5,
-    )
-  return [of(0), of(1), of(2)]
-}
+/** The median of each coordinate, or the origin if there are no points. */
+export const middleOrZero = (points: readonly Vec3.Vec3[]): Vec3.Vec3 =>
+  points.length > 0 ? middleOf(points) : Vec3.zero
 
 /** Tells whether a point is no farther from the median than `reachOf` says, given the distances of all in order. */
 export const isWithin = (
   points: readonly Vec3.Vec3[],
   reachOf: (distances: readonly number[]) => number,
 ): ((point: Vec3.Vec3) => boolean) => {
-  const centre = median(points)
+  const centre = middleOrZero(points)
   const reach = reachOf(points.map((point) => Vec3.distance(point, centre)).sort((a, b) => a - b))
   return (point) => Vec3.distance(point, centre) <= reach
 }

@@ -190,7 +190,7 @@ test('a geoid raises every post, of a warped grid too', () => {
       ...more,
     })
     expectNear(heightOf(Terrain.addGeoid(geoid)(flat).right)([0.5012, 0.5007]), 7 + 40 + 5.012 + 1.0014, 1e-5)
-    expect(Terrain.addGeoid({ ...geoid, origin: [5, 5] })(flat).left.message).toBe('every post is a void')
+    expect(Terrain.addGeoid({ ...geoid, origin: [5, 5] })(flat).left.code).toBe('empty')
   }
 })
 
@@ -213,13 +213,13 @@ test('a function of heights gives what the grid does', () =>
   ))
 
 test.each([
-  [{ size: [1, 4] }, '2×2 or more'],
-  [{ heights: [1, 2, 3] }, 'there are 3 heights'],
-  [{ spacing: [0, 1] }, 'a spacing is 0'],
-  [{ origin: [NaN, 1] }, 'must be finite'],
-  [{ heights: [1, 2, 3, Infinity] }, 'infinite'],
-])('%j is refused', (change, cause) =>
+  [{ size: [1, 4] }, 'bad-grid'],
+  [{ heights: [1, 2, 3] }, 'wrong-length'],
+  [{ spacing: [0, 1] }, 'bad-grid'],
+  [{ origin: [NaN, 1] }, 'not-finite'],
+  [{ heights: [1, 2, 3, Infinity] }, 'not-finite'],
+])('%j is refused', (change, code) =>
   expect(
-    Terrain.make({ size: [2, 2], origin: [0, 0], spacing: [1, 1], heights: [1, 2, 3, 4], ...change }).left.message,
-  ).toContain(cause),
+    Terrain.make({ size: [2, 2], origin: [0, 0], spacing: [1, 1], heights: [1, 2, 3, 4], ...change }).left.code,
+  ).toBe(code),
 )

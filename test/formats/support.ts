@@ -1,12 +1,9 @@
 import { readFileSync } from 'node:fs'
 import * as E from 'fp-ts/lib/Either.js'
 import { CameraFile, type FormatError, type NamedCamera } from '../../src/formats/index.js'
+import { right } from '../support.js'
 
-/** The value of a result that must have succeeded. */
-export const right = <A>(result: E.Either<FormatError, A>): A => {
-  if (E.isLeft(result)) throw new Error(result.left.message)
-  return result.right
-}
+export { right }
 
 /** The message of a result that must have failed. */
 export const messageOf = (result: E.Either<FormatError, unknown>): string => {

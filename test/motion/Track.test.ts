@@ -42,17 +42,17 @@ test("a node's tracks replace its parts", () => {
 })
 
 test.each([
-  [{ path: 'position' }, "the path is 'position'"],
-  [{ interpolation: 'CUBIC' }, "the interpolation is 'CUBIC'"],
-  [{ input: [] }, 'at least one key'],
-  [{ output: [1, 2, 3] }, 'the output has 3 numbers, but LINEAR rotation at these times needs 8'],
-  [{ path: 'weights', output: [1, 2, 3] }, 'a multiple of 2'],
-  [{ input: [1, 0] }, 'key 1 has the time 0'],
-  [{ input: [0, NaN] }, 'key 1 has a time that is not finite'],
-  [{ output: [0, 0, 0, 1, 0, 0, 0, 0] }, 'key 1 has a zero quaternion'],
-  [{ output: [0, 0, 0, Infinity, 0, 0, 0, 1] }, 'key 0 has a number in its value that is not finite'],
-])('%j is refused', (change, cause) =>
-  expect(
-    Track.fromGltf({ path: 'rotation', input: [0, 1], output: [0, 0, 0, 1, 1, 0, 0, 0], ...change }).left.message,
-  ).toContain(cause),
+  [{ path: 'position' }, 'unknown-name', "'position'"],
+  [{ interpolation: 'CUBIC' }, 'unknown-name', "'CUBIC'"],
+  [{ input: [] }, 'empty', 'input'],
+  [{ output: [1, 2, 3] }, 'wrong-length', 'needs 8'],
+  [{ path: 'weights', output: [1, 2, 3] }, 'wrong-length', 'a multiple of 2'],
+  [{ input: [1, 0] }, 'out-of-order', 'key 1', 1],
+  [{ input: [0, NaN] }, 'not-finite', 'key 1', 1],
+  [{ output: [0, 0, 0, 1, 0, 0, 0, 0] }, 'zero-rotation', 'key 1', 1],
+  [{ output: [0, 0, 0, Infinity, 0, 0, 0, 1] }, 'not-finite', 'key 0', 0],
+])('%j is refused', (change, code, words, index) =>
+  expect(Track.fromGltf({ path: 'rotation', input: [0, 1], output: [0, 0, 0, 1, 1, 0, 0, 0], ...change }).left).toEqual(
+    { code, message: expect.stringContaining(words), index },
+  ),
 )

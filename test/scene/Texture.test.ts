@@ -19,9 +19,7 @@ test('an image is stored bottom row first', () => {
     channels: 3,
     data: Uint8Array.from(greys([5, 6, 3, 4, 1, 2])),
   })
-  expect(left(Texture.fromImage({ width: 2, height: 1, data: [1, 2] })).message).toBe(
-    '2 bytes are neither 3 nor 4 for each of 2 by 1 pixels',
-  )
+  expect(left(Texture.fromImage({ width: 2, height: 1, data: [1, 2] })).code).toBe('wrong-length')
   expect(left(Texture.fromImage({ width: 2, height: 0, data: [] })).message).toContain('height is 0')
 })
 
@@ -51,12 +49,11 @@ test('random stripes are flat, from 76 to 254 in each channel, and set by the se
 })
 
 test('counts below 1, fractions and huge widths are errors', () => {
-  const messageFor = (stripes: number, stride: number) =>
-    left(Texture.randomStripes(stripes, stride)(seeded)[0]).message
-  expect([messageFor(0, 1), messageFor(1, 1.5), messageFor(1e30, 1)]).toEqual([
-    'stripes is 0, but must be a whole number of at least 1',
-    'stride is 1.5, but must be a whole number of at least 1',
-    '1e+30 stripes of 1 pixels are wider than the limit of 65536',
+  const errorFor = (stripes: number, stride: number) => left(Texture.randomStripes(stripes, stride)(seeded)[0])
+  expect([errorFor(0, 1), errorFor(1, 1.5), errorFor(1e30, 1)]).toEqual([
+    { code: 'bad-count', message: expect.stringContaining('stripes is 0') },
+    { code: 'bad-count', message: expect.stringContaining('stride is 1.5') },
+    { code: 'too-large', message: expect.stringContaining('65536') },
   ])
   expect(left(Texture.stripe(-1)({ width: 1, height: 1, channels: 3, data: new Uint8Array(3) })).message).toContain(
     'stripes is -1',

@@ -4,12 +4,12 @@ import * as Mat2 from '../../algebra/Mat2.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import { valueAt } from '../../numeric/roots.js'
 import { wrapLongitude } from '../Geodetic.js'
-import type { Grid, Polynomial, Terrain } from './types.js'
+import type { Grid, WarpPolynomial, Terrain } from './types.js'
 
 /** How far beyond its box a warp is trusted, as a multiple of the box. */
 const WARP_REACH = 2
 
-const valueOf = (polynomial: Polynomial, x: number, y: number): number => {
+const valueOf = (polynomial: WarpPolynomial, x: number, y: number): number => {
   let value = 0
   for (let power = polynomial.length - 1; power >= 0; power--) value = value * y + valueAt(polynomial[power]!, x)
   return value

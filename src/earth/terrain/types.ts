@@ -1,15 +1,15 @@
 import type { Vec2 } from '../../algebra/Vec2.js'
 
 /** A polynomial in x and y: for each power of y, from 0 up, the coefficients of the powers of x. */
-export type Polynomial = readonly (readonly number[])[]
+export type WarpPolynomial = readonly (readonly number[])[]
 
 /**
  * The column and the row of a place, for a grid in a map projection. Its x and y run from −1 to 1 across the box that
  * `origin`, `spacing` and `size` give, which must hold the grid.
  */
 export interface Warp {
-  readonly column: Polynomial
-  readonly row: Polynomial
+  readonly column: WarpPolynomial
+  readonly row: WarpPolynomial
 }
 
 /** Where the posts of a grid lie. */

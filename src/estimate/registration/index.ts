@@ -24,7 +24,7 @@ import type { Result, NoiseOptions } from '../../solve/result.js'
 import { covarianceOf, rmsOf, varianceOf } from '../../solve/uncertainty.js'
 import { stepMapOf } from '../alignment.js'
 import { MOST_OF_RADIUS, uncertaintyOfMove } from '../limits.js'
-import { middleOf, type Points, radiusOf, toFlat } from '../spread.js'
+import { middleOf, type PointList, radiusOf, toFlat } from '../spread.js'
 import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
 /** Settings for `registration`. */
@@ -153,7 +153,7 @@ const sourceOf = (points: Float64Array): Source | undefined => {
  */
 export const registration =
   (options: RegistrationOptions = {}) =>
-  (from: Points, to: Points): Result<Rigid.Rigid> => {
+  (from: PointList, to: PointList): Result<Rigid.Rigid> => {
     const { initial = Rigid.identity, maxIterations = 200, maxUncertainty } = options
     const checked = checkPositive({
       maxDistance: options.maxDistance,

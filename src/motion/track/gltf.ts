@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { type AnyKey, checkNames, make, widthOf } from './make.js'
-import type { Interpolation, Parts, Path, Track, TrackError } from './types.js'
+import type { Interpolation, Parts, TargetPath, Track, TrackError } from './types.js'
 
 /** An animation sampler of glTF with the numbers of its two accessors, and the path of the channel that uses it. */
-export interface Sampler<P extends Path = Path> {
+export interface Sampler<P extends TargetPath = TargetPath> {
   readonly path: P
   /** `'LINEAR'` unless given. */
   readonly interpolation?: 'STEP' | 'LINEAR' | 'CUBICSPLINE'
@@ -39,7 +39,7 @@ const keysOf = ({ path, input, output }: Sampler, kind: Interpolation, width: nu
  * The track of a glTF sampler, or what is wrong with it. Rotations and weights in an array of 8-bit or 16-bit integers
  * are read as the fractions that they stand for.
  */
-export const fromGltf = <P extends Path>(sampler: Sampler<P>): E.Either<TrackError, Track<P>> => {
+export const fromGltf = <P extends TargetPath>(sampler: Sampler<P>): E.Either<TrackError, Track<P>> => {
   const { path, interpolation = 'LINEAR', input, output } = sampler
   const named = checkNames(path, interpolation, Object.keys(FROM_GLTF))
   if (E.isLeft(named)) return named
@@ -59,7 +59,7 @@ export const fromGltf = <P extends Path>(sampler: Sampler<P>): E.Either<TrackErr
 }
 
 /** The sampler that `fromGltf` reads, with every digit: a file takes each list as a `Float32Array`. */
-export const toGltf = <P extends Path>(track: Track<P>): Required<Sampler<P>> => {
+export const toGltf = <P extends TargetPath>(track: Track<P>): Required<Sampler<P>> => {
   const keys: readonly AnyKey[] = track.keys
   const still = keys[0]!.value.map(() => 0)
   return {

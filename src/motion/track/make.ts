@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
-import type { Key, Parts, Path, Track, TrackError } from './types.js'
+import type { Key, Parts, TargetPath, Track, TrackError } from './types.js'
 
 export type AnyKey = Key<readonly number[]>
 
 /** The numbers in one value. Weights have as many as the track gives them. */
-export const widthOf = (path: Path, ofWeights: number): number =>
+export const widthOf = (path: TargetPath, ofWeights: number): number =>
   path === 'weights' ? ofWeights : path === 'rotation' ? 4 : 3
 
 /** A rotation that is of length 1 already keeps its bits, so that a stored track comes back as it was. */
@@ -18,7 +18,12 @@ const withUnitValue = (key: AnyKey): AnyKey | undefined => {
 }
 
 /** The key as the track keeps it. */
-const keyOf = (path: Path, width: number, keys: readonly AnyKey[], index: number): E.Either<TrackError, AnyKey> => {
+const keyOf = (
+  path: TargetPath,
+  width: number,
+  keys: readonly AnyKey[],
+  index: number,
+): E.Either<TrackError, AnyKey> => {
   const refuse = (code: TrackError['code'], found: string): E.Either<TrackError, never> =>
     E.left({ code, message: `key ${index} has ${found}`, index })
   const [key, earliest] = [keys[index]!, keys[index - 1]?.time ?? -Infinity]
@@ -51,7 +56,7 @@ export const checkNames = (
   E.flatMap(checkName('path', path, PATHS), () => checkName('interpolation', interpolation, interpolations))
 
 /** The track of some keys, with its rotations normalized, or the first thing that is wrong with them. */
-export const make = <P extends Path>(parts: Parts<P>): E.Either<TrackError, Track<P>> => {
+export const make = <P extends TargetPath>(parts: Parts<P>): E.Either<TrackError, Track<P>> => {
   const { path, interpolation = 'linear' } = parts
   const given: readonly AnyKey[] = parts.keys
   const named = checkNames(path, interpolation, ['step', 'linear', 'cubic'])

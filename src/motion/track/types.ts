@@ -2,7 +2,7 @@ import type { Quat, UnitQuat } from '../../algebra/Quat.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 
 /** What a track animates, by glTF's names. `'weights'` is any list of numbers, such as morph weights or a colour. */
-export type Path = 'translation' | 'rotation' | 'scale' | 'weights'
+export type TargetPath = 'translation' | 'rotation' | 'scale' | 'weights'
 
 /** How a track fills the time between its keys: glTF's `STEP`, `LINEAR` and `CUBICSPLINE`. */
 export type Interpolation = 'step' | 'linear' | 'cubic'
@@ -31,14 +31,14 @@ export interface Key<Value, Tangent = Value> {
 }
 
 /** At least one key, in order of time. Two keys at one time make a jump. It comes from `make` or `fromGltf`. */
-export interface Track<P extends Path = Path> {
+export interface Track<P extends TargetPath = TargetPath> {
   readonly path: P
   readonly interpolation: Interpolation
   readonly keys: readonly Key<Values[P], Numbers[P]>[]
 }
 
 /** What a track is made from. */
-export interface Parts<P extends Path = Path> {
+export interface Parts<P extends TargetPath = TargetPath> {
   readonly path: P
   /** `'linear'` unless given. */
   readonly interpolation?: Interpolation

@@ -2,7 +2,7 @@
 import { distance, type Vec2 } from '../../algebra/Vec2.js'
 import { areaOf, latticeOf, outlineOf, pointIn, widened } from '../../earth/area.js'
 import { positionIn } from '../../earth/terrain/grid.js'
-import type { Grid, Polynomial } from '../../earth/terrain/types.js'
+import type { Grid, WarpPolynomial } from '../../earth/terrain/types.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
 import type { Crs } from '../crs/crs.js'
 
@@ -14,7 +14,7 @@ const MARGIN = 0.02
 
 const DEGREES = [3, 4, 5, 6, 8, 10, 12]
 
-const fitted = (points: readonly Vec2[], values: readonly number[], degree: number): Polynomial => {
+const fitted = (points: readonly Vec2[], values: readonly number[], degree: number): WarpPolynomial => {
   const powers = Array.from({ length: degree + 1 }, (_, ofY) =>
     Array.from({ length: degree + 1 - ofY }, (_, ofX) => [ofX, ofY] as const),
   )
@@ -64,7 +64,7 @@ export const warped = (map: Grid, crs: Crs): Grid | undefined => {
         positions.map((position) => position[axis]!),
         degree,
       ),
-    ) as [Polynomial, Polynomial]
+    ) as [WarpPolynomial, WarpPolynomial]
     const grid: Grid = {
       size,
       origin: [box[0], box[1]],

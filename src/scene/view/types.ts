@@ -3,14 +3,14 @@ import type { UnitVec3, Vec3 } from '../../algebra/Vec3.js'
 import type { Rigid } from '../../motion/Rigid.js'
 
 /** A perspective that is centred on the camera's axis and has square pixels. */
-export interface Perspective {
+export interface PerspectiveProjection {
   readonly kind: 'perspective'
   /** The whole vertical angle at zoom 1, in radians, between 0 and π. With any other, a view has no matrix, ray or camera. */
   readonly fieldOfView: number
 }
 
 /** A parallel projection of a window, in the camera's axes at zoom 1. Zoom shrinks it about its own middle. */
-export interface Orthographic {
+export interface OrthographicProjection {
   readonly kind: 'orthographic'
   readonly left: number
   readonly right: number
@@ -19,7 +19,7 @@ export interface Orthographic {
 }
 
 /** How a view flattens the scene. */
-export type Projection = Perspective | Orthographic
+export type Projection = PerspectiveProjection | OrthographicProjection
 
 /** A graphics camera, its viewport and the point that it turns about: all that a control changes. */
 export interface View {

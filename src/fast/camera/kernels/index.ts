@@ -111,36 +111,34 @@ export function fromEnu(count: usize, enuToEcef: usize, scratch: usize, points: 
   toPlaces(count, enuToEcef, scratch, points, out, true)
 }
 
-export function toUtm(count: usize, zone: usize, scratch: usize, from: usize, out: usize): void {
+const enum Step { ToUtm, FromUtm, ToWebMercator, FromWebMercator }
+
+/** The step is a constant wherever this is inlined, so no choice is left to make at run time. */
+@inline function convert(step: Step, count: usize, zone: usize, scratch: usize, from: usize, out: usize): void {
   for (let i: usize = 0; i < count; i += BLOCK) {
     readTriples(from + 24 * i, scratch)
-    placesToUtm(zone, scratch)
+    if (step == Step.ToUtm) placesToUtm(zone, scratch)
+    else if (step == Step.FromUtm) utmToPlaces(zone, scratch)
+    else if (step == Step.ToWebMercator) placesToWebMercator(scratch)
+    else webMercatorToPlaces(scratch)
     writeTriples(scratch, out + 24 * i, 24)
   }
+}
+
+export function toUtm(count: usize, zone: usize, scratch: usize, from: usize, out: usize): void {
+  convert(Step.ToUtm, count, zone, scratch, from, out)
 }
 
 export function fromUtm(count: usize, zone: usize, scratch: usize, from: usize, out: usize): void {
-  for (let i: usize = 0; i < count; i += BLOCK) {
-    readTriples(from + 24 * i, scratch)
-    utmToPlaces(zone, scratch)
-    writeTriples(scratch, out + 24 * i, 24)
-  }
+  convert(Step.FromUtm, count, zone, scratch, from, out)
 }
 
 export function toWebMercator(count: usize, unused: usize, scratch: usize, from: usize, out: usize): void {
-  for (let i: usize = 0; i < count; i += BLOCK) {
-    readTriples(from + 24 * i, scratch)
-    placesToWebMercator(scratch)
-    writeTriples(scratch, out + 24 * i, 24)
-  }
+  convert(Step.ToWebMercator, count, unused, scratch, from, out)
 }
 
 export function fromWebMercator(count: usize, unused: usize, scratch: usize, from: usize, out: usize): void {
-  for (let i: usize = 0; i < count; i += BLOCK) {
-    readTriples(from + 24 * i, scratch)
-    webMercatorToPlaces(scratch)
-    writeTriples(scratch, out + 24 * i, 24)
-  }
+  convert(Step.FromWebMercator, count, unused, scratch, from, out)
 }
 
 export { fillCells } from './lattice'

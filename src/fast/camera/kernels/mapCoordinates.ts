@@ -1,4 +1,4 @@
-// Between places and map coordinates, in X and Y. The formulas are those of camera/Utm.ts and WebMercator.ts.
+// Between places and map coordinates, in X and Y. The formulas are those of earth/Utm.ts and WebMercator.ts.
 import {
   add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, less, mul, onlyIf, plus, radius, sub, WORK, X, Y,
 } from './block'

@@ -1,6 +1,8 @@
 // A calibration in a model of the caller's choice.
 import * as E from 'fp-ts/lib/Either.js'
 import { missesOf, samplesOf } from '../../../estimate/nearestLens.js'
+import type { Matrix } from '../../../numeric/dense.js'
+import { createDifferentiator } from '../../../numeric/differences.js'
 import { levenbergMarquardt } from '../../../solve/levenbergMarquardt.js'
 import type { Calibration } from '../../shared/cameras.js'
 import { restrictTo, storeExactly, toCalibration, type Model, type StoredCamera } from './models.js'
@@ -21,14 +23,19 @@ export const fitModel = (model: Model, calibration: Calibration): StoredCamera =
   }
   const move = (parameters: readonly number[], step: readonly number[]): readonly number[] =>
     parameters.map((x, i) => x + (step[free.indexOf(i)] ?? 0))
-  const jacobian = (parameters: readonly number[]): readonly (readonly number[])[] => {
-    const here = residuals(parameters)
-    const columns = free.map((i) => {
-      const step = 1e-7 * Math.max(1, Math.abs(parameters[i]!))
-      return residuals(parameters.with(i, parameters[i]! + step)).map((miss, row) => (here[row]! - miss) / step)
-    })
-    return here.map((_, row) => columns.map((column) => column[row]!))
-  }
+  const differentiate = createDifferentiator(free.length)
+  const jacobian = (parameters: readonly number[]): Matrix =>
+    // A prediction rises as its residual falls.
+    differentiate(
+      (step) =>
+        residuals(
+          move(
+            parameters,
+            step.map((x) => -x),
+          ),
+        ),
+      residuals(parameters),
+    )
   const bare = model.parameters.map((name, i) => (/^[fcwh][xy]?$/.test(name) ? copied.parameters[i]! : 0))
   const fits = (samples.length === 0 ? [] : [copied.parameters, bare])
     .map((start) => start.map((x, i) => x || (STARTS[model.parameters[i]!] ?? 0)))
