@@ -76,7 +76,7 @@ export default {
   options: {
     tsPreCompilationDeps: true,
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: '/kernels/|^(assembly|bundle|eager):' },
+    exclude: { path: '/kernels/|^(assembly|bundle|catalogue):' },
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
   },
 }

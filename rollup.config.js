@@ -3,13 +3,17 @@ import { basename, dirname, relative, resolve } from 'node:path'
 import { assembly } from './build/assembly.js'
 import { bundle } from './build/bundle.js'
 import { declarations } from './build/declarations.js'
-import { eager } from './build/eager.js'
+import { catalogue, programEntries } from './build/catalogue.js'
 import { EMBEDDED, embedded, IN_EMBEDDED, YAML, yamlCopy } from './build/embedded.js'
 import { typescript } from './build/typescript.js'
+import { vendor } from './build/vendor.js'
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 const sourceOf = (built) => built.replace(/^(\.\/)?dist\/(.*)\.c?js$/, '$2.ts')
-const entries = Object.values(manifest.exports).flatMap((entry) => (entry.import ? [sourceOf(entry.import)] : []))
+// The entry points behind the one pattern have no source: `programEntries` adds them.
+const entries = Object.values(manifest.exports).flatMap((entry) =>
+  entry.import && !entry.import.includes('*') ? [sourceOf(entry.import)] : [],
+)
 
 const packages = Object.keys({
   ...manifest.dependencies,
@@ -39,7 +43,7 @@ const onwarn = (warning) => {
 
 rmSync('dist', { recursive: true, force: true })
 const common = { external, onwarn, treeshake: { moduleSideEffects: false } }
-const plugins = () => [assembly(), bundle(), eager(), typescript()]
+const plugins = () => [assembly(), bundle(), catalogue(), vendor(), typescript()]
 // No dependency changes its exports, and a getter for each would slow every call of one.
 const commonJs = { format: 'cjs', interop: 'compat', externalLiveBindings: false }
 
@@ -47,7 +51,11 @@ export default [
   {
     ...common,
     input: [...entries, 'src/node/threads/worker.ts', 'src/cli/tables/worker.ts'],
-    plugins: [...plugins(), !process.env.ONLY_JS && declarations(entries)],
+    plugins: [
+      programEntries(),
+      ...plugins(),
+      !process.env.ONLY_JS && declarations([...entries, 'src/formats/io/entryPoint.ts']),
+    ],
     output: [output('js', { paths }), output('cjs', { ...commonJs, paths: { yaml: YAML }, plugins: [yamlCopy()] })],
   },
   // The command starts fastest as CommonJS, in few files. They lie where they find `../tables/worker.js`, as its pool does.

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { assembly } from './build/assembly.js'
 import { bundle } from './build/bundle.js'
-import { eager } from './build/eager.js'
+import { catalogue } from './build/catalogue.js'
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } })
 
@@ -10,7 +10,7 @@ const project = (name, include, more) => ({ extends: true, test: { name, include
 const fusing = parseInt(process.versions.node) < 22 ? ['--experimental-wasm-relaxed-simd'] : []
 
 export default defineConfig({
-  plugins: [assembly(), bundle(), eager()],
+  plugins: [assembly(), bundle(), catalogue()],
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -20,6 +20,7 @@ export default defineConfig({
       // The code under test keeps no state, so the files can share their loaded modules.
       project('unit', ['test/**/*.test.ts'], { isolate: false }),
       project('fused', ['test/fast/**/*.test.ts', 'test/fast/*.fused.ts'], { isolate: false, execArgv: fusing }),
+      project('peers', ['test/**/*.peers.ts']),
       project('interop', ['test/**/*.interop.ts']),
       project('browser', ['test/**/*.browser.ts']),
       project('release', ['test/**/*.release.ts'], { testTimeout: 600_000, hookTimeout: 600_000 }),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { assemblyForEsbuild } from './assembly.js'
-import { eagerForEsbuild } from './eager.js'
+import { catalogueForEsbuild } from './catalogue.js'
 
 /** The licences of the packages that these files belong to, which must travel with their code. */
 export const licencesOf = (files) => {
@@ -27,7 +27,7 @@ export const bundle = () => ({
     const { outputFiles, metafile } = await build({
       entryPoints: [id.slice(1, -7)],
       loader: { '.css': 'text' },
-      plugins: [assemblyForEsbuild(), eagerForEsbuild()],
+      plugins: [assemblyForEsbuild(), catalogueForEsbuild()],
       bundle: true,
       minify: true,
       format: 'iife',

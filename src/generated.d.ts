@@ -11,10 +11,16 @@ declare module 'bundle:*' {
   export default script
 }
 
-/** The formats that a catalogue imports lazily, in its order, imported at once by the build. */
-declare module 'eager:*' {
+/** The formats that the catalogue imports lazily, in its order, imported at once by the build. */
+declare module 'catalogue:formats' {
   const formats: readonly import('./formats/format.js').Format[]
   export default formats
+}
+
+/** The `imageNames` of the catalogue's listings, by id. */
+declare module 'catalogue:imageNames' {
+  const entries: readonly (readonly [string, import('./formats/format.js').Signature['imageNames']])[]
+  export default entries
 }
 
 /** A style sheet as text, within such a bundle. */

@@ -2,18 +2,18 @@
  * Other programs' camera files. Every format reads into the same cameras and writes from them.
  * @module
  */
-import * as E from 'fp-ts/lib/Either.js'
+import type * as E from 'fp-ts/lib/Either.js'
 import type { Camera, Pinhole } from '../camera/types.js'
 import type { Rigid } from '../motion/Rigid.js'
 import type { Similarity } from '../motion/Similarity.js'
 import { catalogue, type FormatId } from './catalogue.js'
 import type { FormatInfo } from './format.js'
+import { encoderOf } from './io/entryPoint.js'
 import type { FormatError } from './io/input/faults.js'
 import type { Input } from './io/input/inputFile.js'
-import { guarded, readInput } from './io/reading.js'
-import { formatOf } from './io/recognition.js'
+import { readInput } from './io/reading.js'
+import { recognise } from './io/recognition.js'
 import { registry } from './io/registry.js'
-import { write, type Writing } from './io/writing.js'
 import { move } from './model/edit.js'
 import type * as Model from './model/types.js'
 
@@ -45,29 +45,16 @@ export const formatIds: readonly FormatId[] = /* @__PURE__ */ catalogue.map(({ i
  * Of a binary `ByteSource` only the bytes that are needed are read. It never throws.
  */
 export const decode = (input: Input, options: Model.DecodeOptions = {}): E.Either<FormatError, CameraFile> =>
-  readInput(registry, input, options)
-
-/** A program may use a file's `buffer`, which must then hold nothing else. Under Jest, Node's encoder gives another class. */
-const trimmed = (files: Model.Encoded['files']): Model.Encoded['files'] =>
-  Object.fromEntries(
-    Object.entries(files).map(([name, bytes]) => [
-      name,
-      bytes.length === bytes.buffer.byteLength && bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes),
-    ]),
-  )
+  readInput((files) => recognise(registry, files, options.format), input, options)
 
 /**
  * Writes the nearest thing that a format can hold, then reads that back to measure what was lost. It fails for a kind
  * of camera that the format lacks, such as an RPC in `colmap-text`.
  */
-export const encode =
-  (format: AnyFormatId, options: Model.EncodeOptions = {}) =>
-  (file: CameraFile): E.Either<FormatError, Model.Encoded> =>
-    guarded('', () =>
-      E.flatMap(formatOf(registry, format), (found) =>
-        E.map(({ encoded }: Writing) => ({ ...encoded, files: trimmed(encoded.files) }))(write(found, file, options)),
-      ),
-    )
+export const encode = (
+  format: AnyFormatId,
+  options: Model.EncodeOptions = {},
+): ((file: CameraFile) => E.Either<FormatError, Model.Encoded>) => encoderOf(registry)(format, options)
 
 /** The file's pinhole cameras, in order. Most formats hold no other kind. */
 export const pinholes = (file: CameraFile): readonly Model.NamedCamera<Pinhole>[] =>

@@ -2,6 +2,7 @@
 import { parseNumber, words } from '../text/number.js'
 import { listing } from './format.js'
 import { startsWith, type InputFile } from './io/input/inputFile.js'
+import { rpcSidecars } from './io/sidecars.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
@@ -12,10 +13,11 @@ import { hasCameraInfoKey, isEcho, isIni, jsonPathOf } from './programs/ros/mark
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
 import { isNitf } from './syntax/imageSize.js'
 import { isList, keysOf, looksLikeJson, peekJson, peekKeys } from './syntax/json.js'
+import { lookalikeOf } from './syntax/lookalikes.js'
 import { hasKeyword, headOf, withoutCells, xmlRootOf } from './syntax/text.js'
 import { isTiff } from './syntax/tiff.js'
 
-const oneRpc = { kinds: ['rpc'], maxCameras: 1 } as const
+const oneRpc = { kinds: ['rpc'], maxCameras: 1, sidecars: rpcSidecars } as const
 
 /** Spares parsing the huge tables of a data set, to see that they are of another kind. */
 const mentions = (file: InputFile, ...keys: readonly string[]): boolean =>
@@ -25,6 +27,9 @@ const isOpenSfm = (file: InputFile): boolean =>
   isList(file) &&
   ['cameras', 'shots', 'points'].some((key) => mentions(file, key)) &&
   peekKeys(file, 0).some((key) => key === 'shots' || key === 'cameras')
+
+/** A loose test must not take a file of a kind that is known and not read. */
+const isNoLookalike = (file: InputFile): boolean => lookalikeOf(file) === undefined
 
 /** What some program exported beside its own model. */
 const exported = { kinds: ['pinhole'], yields: true } as const
@@ -224,7 +229,7 @@ export const catalogue = [
     maxCameras: 2,
     gathers: true,
     recognises: isOpenCvYaml,
-    resembles: (file) => hasKeyword(file, /:/) && hasCameraMatrix(file),
+    resembles: (file) => hasKeyword(file, /:/) && hasCameraMatrix(file) && isNoLookalike(file),
     imports: () => import('./programs/opencv/yaml.js'),
   }),
   listing({
@@ -243,7 +248,8 @@ export const catalogue = [
     maxCameras: 2,
     gathers: true,
     recognises: (file) => peekKeys(file).some((key) => peekJson(file, key, 'type_id') === 'opencv-matrix'),
-    resembles: (file) => looksLikeJson(file) && peekJson(file, 1) === undefined && hasCameraMatrix(file),
+    resembles: (file) =>
+      looksLikeJson(file) && peekJson(file, 1) === undefined && hasCameraMatrix(file) && isNoLookalike(file),
     imports: () => import('./programs/opencv/json.js'),
   }),
   listing({
@@ -321,7 +327,8 @@ export const catalogue = [
     kinds: ['pinhole'],
     imageNames: 'in-folder',
     recognises: (file) => xmlRootOf(file) === 'document' && /<chunk[\s>]/.test(headOf(file)),
-    resembles: (file) => xmlRootOf(file) === 'calibration' && /<(?:f|fx|projection)>/.test(headOf(file)),
+    resembles: (file) =>
+      xmlRootOf(file) === 'calibration' && /<(?:f|fx|projection)>/.test(headOf(file)) && isNoLookalike(file),
     imports: () => import('./programs/metashape/index.js'),
   }),
   listing({
@@ -331,7 +338,7 @@ export const catalogue = [
     isFolder: true,
     imageNames: 'in-folder',
     recognises: (file) => isOpenSfm(file) && !(file.baseName === TOPOCENTRIC && file.sibling('reconstruction.json')),
-    resembles: isOpenSfm,
+    resembles: (file) => isOpenSfm(file) && isNoLookalike(file),
     imports: () => import('./programs/opensfm/index.js'),
   }),
   listing({

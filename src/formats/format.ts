@@ -28,6 +28,19 @@ export const faultOfVariant = ({ id, variants = [] }: FormatInfo, variant: strin
     ? undefined
     : `${id} has no variant ${quote(variant)}${variants.length > 0 ? `; it has ${listed(variants, { last: 'and' })}` : ''}`
 
+/** How the files beside an image stand for it. */
+export interface Sidecars {
+  /** The file beside an image that holds its camera, if there is one in these formats. */
+  readonly find: <S extends Signature>(
+    formats: readonly S[],
+    image: InputFile,
+  ) => { readonly format: S; readonly file: InputFile } | undefined
+  /** The files that go with an image, and are no camera files in their own right. A file that is no image has none. */
+  readonly companionsOf: (image: InputFile) => readonly InputFile[]
+  /** What a sidecar holds, as the camera of its image. */
+  readonly ofImage: (image: InputFile, sidecar: InputFile, contents: Contents) => E.Either<FormatError, Contents>
+}
+
 /** The part of a format that needs no parser, so that a program can load the rest only for a file that matches. */
 export interface Signature extends FormatInfo {
   /**
@@ -46,6 +59,8 @@ export interface Signature extends FormatInfo {
   readonly gathers?: boolean
   /** Whether it gives way to another format in the same folder, being as a rule an export or a by-product. */
   readonly yields?: boolean
+  /** For a format of images, or of the files beside them. The other formats then bundle no reader of images. */
+  readonly sidecars?: Sidecars
 }
 
 /** What a reader found. */

@@ -5,6 +5,7 @@ import type { Advice } from '../formats/io/input/advice.js'
 import { refuseCall, type FormatError } from '../formats/io/input/faults.js'
 import type { ByteSource, InputFile } from '../formats/io/input/inputFile.js'
 import { readInput } from '../formats/io/reading.js'
+import { recognise } from '../formats/io/recognition.js'
 import { registry } from '../formats/io/registry.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { listed } from '../text/wording.js'
@@ -89,7 +90,7 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
   const read = async (observations: boolean): Promise<Loaded['result']> => {
     await catchUp()
     for (;;) {
-      const result = readInput(registry, Object.fromEntries(sources), { size, observations }, pageAdvice, choose)
+      const result = readInput((files) => recognise(registry, choose(files), undefined), Object.fromEntries(sources), { size, observations }, pageAdvice)
       if (!(await catchUp())) return result
     }
   }

@@ -7,7 +7,7 @@ import { build, type Plugin } from 'esbuild'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { assemblyForEsbuild } from '../../build/assembly.js'
-import { eagerForEsbuild } from '../../build/eager.js'
+import { catalogueForEsbuild } from '../../build/catalogue.js'
 import { launch } from './launch.js'
 
 export const root = resolve(import.meta.dirname, '../..')
@@ -31,7 +31,7 @@ export const bundle = async (contents: string): Promise<string> => {
     write: false,
     globalName: 'exported',
     footer: { js: 'Object.assign(globalThis, exported)' },
-    plugins: [sources(), assemblyForEsbuild(), eagerForEsbuild()],
+    plugins: [sources(), assemblyForEsbuild(), catalogueForEsbuild()],
   })
   return outputFiles[0].text
 }

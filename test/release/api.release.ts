@@ -30,9 +30,7 @@ test('every released command and flag is still there', () => {
 })
 
 test('every export has a doc comment', () => {
-  const files = Object.values(manifest.exports).flatMap((entry) =>
-    entry.import ? [join(root, entry.import.replace(/js$/, 'd.ts'))] : [],
-  )
+  const files = entryPoints.map(({ file }) => file.replace(/js$/, 'd.ts'))
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] })
   const checker = program.getTypeChecker()
   const undocumentedIn = (module, path) =>

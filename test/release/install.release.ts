@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync 
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { manifest, root, run, scratchFolder, tool } from './shell.js'
+import { entryPoints, inTools, manifest, programs, root, run, scratchFolder } from './shell.js'
 
 const scratch = scratchFolder()
 const tarball = join(scratch, `alidade-${manifest.version}.tgz`)
@@ -17,13 +17,21 @@ beforeAll(() => {
 })
 
 test('publint finds nothing', () =>
-  expect(run(root, tool('publint'), ['run', tarball, '--strict'])).toContain('All good'))
+  expect(run(root, inTools('.bin/publint'), ['run', tarball, '--strict'])).toContain('All good'))
 
 test('the types are right for import and for require', () => {
   // It exits with an error on any problem in that profile.
-  expect(run(root, tool('attw'), [tarball, '--profile', 'node16', '--format', 'ascii'])).toContain(
-    'node16 (from CJS): 🟢',
-  )
+  expect(
+    run(root, inTools('.bin/attw'), [
+      tarball,
+      '--include-entrypoints',
+      ...programs.map((name) => `./formats/${name}`),
+      '--profile',
+      'node16',
+      '--format',
+      'ascii',
+    ]),
+  ).toContain('node16 (from CJS): 🟢')
 })
 
 const mainJob = `
@@ -62,9 +70,9 @@ describe.each([
   })
 
   test('every entry point but the laws loads both ways without fast-check, with the same names', () => {
-    const entries = Object.keys(manifest.exports).filter((entry) => !/laws|json/.test(entry))
+    const entries = entryPoints.map(({ name }) => name).filter((name) => name !== 'alidade/laws')
     const script = `(async () => {
-      for (const entry of ${JSON.stringify(entries.map((entry) => entry.replace('.', 'alidade')))})
+      for (const entry of ${JSON.stringify(entries)})
         console.log(String(Object.keys(require(entry)).sort()) === String(Object.keys(await import(entry)).sort()))
     })()`
     expect(run(folder, 'node', ['-e', script])).toBe('true\n'.repeat(entries.length))

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { root, run, scratchFolder, tool } from './shell.js'
+import { inTools, root, run, scratchFolder, tool } from './shell.js'
 
 const folder = scratchFolder()
 
@@ -10,16 +10,16 @@ beforeAll(() => {
   mkdirSync(join(folder, 'node_modules'))
   symlinkSync(root, join(folder, 'node_modules/alidade'))
   writeFileSync(join(folder, 'package.json'), '{}')
-  const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'jest', '--skipLibCheck']
+  const types = ['--typeRoots', inTools('@types'), '--types', 'jest', '--skipLibCheck']
   run(folder, tool('tsc'), ['geometry.ts', '--strict', '--module', 'node16', ...types])
 })
 
 test.each(['node', 'jsdom'])('the matchers, the laws and the formats work under Jest in %s', (environment) => {
   const config = {
     testMatch: ['**/geometry.js'],
-    testEnvironment: join(root, `node_modules/jest-environment-${environment}`),
+    testEnvironment: inTools(`jest-environment-${environment}`),
     transform: {},
   }
-  const report = JSON.parse(run(folder, tool('jest'), ['--json', '--config', JSON.stringify(config)]))
+  const report = JSON.parse(run(folder, inTools('.bin/jest'), ['--json', '--config', JSON.stringify(config)]))
   expect(report).toMatchObject({ numPassedTests: 14, numTotalTests: 14 })
 })

@@ -1,14 +1,14 @@
 // COLMAP names an image within its folder of images, and NeRF by its path from the JSON. A program that is given the
 // other kind of name finds no image.
+import imageNames from 'catalogue:imageNames'
 import { count, listed, quote } from '../../text/wording.js'
-import { catalogue } from '../catalogue.js'
 import type { Signature } from '../format.js'
 import { repeatedNamesOf } from '../model/label.js'
 import type { CameraFile } from '../model/types.js'
 import { fromCommonFolder, isAbsolute } from './absoluteNames.js'
 import { noteIf } from './input/notes.js'
 
-const imageNamesOf = (format: string): Signature['imageNames'] => catalogue.find(({ id }) => id === format)?.imageNames
+const imageNamesOf = (format: string): Signature['imageNames'] => imageNames.find(([id]) => id === format)?.[1]
 
 /** Whether a name ends as that of an image does. */
 export const hasImageEnding = (name: string): boolean => /\.[a-z][a-z\d]{1,4}$/i.test(name)

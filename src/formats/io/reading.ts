@@ -10,8 +10,7 @@ import { optionAdvice, type Note } from './input/advice.js'
 import { refuse, refuseCall, withAdvice, type FormatError } from './input/faults.js'
 import { faultOfInput, toInputFiles, type Input, type InputFile } from './input/inputFile.js'
 import { noteIf, skipped } from './input/notes.js'
-import { recognise, type Match } from './recognition.js'
-import { ofImage } from './sidecars.js'
+import type { Match } from './recognition.js'
 import { faultOfUnfinished } from './unfinished.js'
 
 /** Turns an exception into a failure: a caller's `ByteSource` may throw, and so may an engine that is out of memory. */
@@ -96,7 +95,9 @@ export const readMatch = (
   const matters = (note: Note): boolean => typeof note === 'string' || !note.about || !ignoring.includes(note.about)
   const result = pipe(
     format.decode(file, { ...options, observations }, gathered),
-    E.flatMap((contents) => (image ? ofImage(image, file, contents) : E.right(contents))),
+    E.flatMap((contents) =>
+      image && format.sidecars ? format.sidecars.ofImage(image, file, contents) : E.right(contents),
+    ),
     E.flatMap((found) =>
       settle(file, toFile(format.id, { ...found, warnings: found.warnings?.filter(matters) }, advice)),
     ),
@@ -106,17 +107,16 @@ export const readMatch = (
   return E.mapLeft((error: FormatError) => withAdvice(advice)({ ...error, format: format.id }))(result)
 }
 
-/** Reads an input as the one of these formats that recognises it. It never throws. */
+/** Reads an input as the format that `recognise` finds for its files. It never throws. */
 export const readInput = (
-  formats: readonly LoadedFormat[],
+  recognise: (files: readonly InputFile[]) => E.Either<FormatError, Match<LoadedFormat>>,
   input: Input,
   options: DecodeOptions,
   advice = optionAdvice,
-  choose = (files: readonly InputFile[]) => files,
 ): E.Either<FormatError, CameraFile> =>
   guarded('', () => {
     const fault = faultOfInput(input)
     if (fault !== undefined) return refuseCall('bad-argument', fault)
-    const match = recognise(formats, choose(toInputFiles(input)), options.format)
+    const match = recognise(toInputFiles(input))
     return E.isLeft(match) ? E.left(withAdvice(advice)(match.left)) : readMatch(match.right, options, advice)
   })

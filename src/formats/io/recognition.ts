@@ -1,13 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { listed, quote } from '../../text/wording.js'
-import type { Signature } from '../format.js'
-import { isImage } from '../syntax/imageSize.js'
-import { lookalikeOf } from '../syntax/lookalikes.js'
+import type { Sidecars, Signature } from '../format.js'
 import { refuse, refuseCall, refuseSeveral, type FormatError } from './input/faults.js'
 import { foldersOf, type InputFile } from './input/inputFile.js'
 import { noteIf } from './input/notes.js'
-import { companionsOf, sidecarOf } from './sidecars.js'
-import { refuseUnknown } from './unrecognised.js'
+import { refuseForeign, refuseUnknown } from './unrecognised.js'
 
 /** A file, and the format to read it as. */
 export interface Match<S extends Signature> {
@@ -29,9 +26,12 @@ export const formatOf = <S extends Signature>(formats: readonly S[], id: string)
     : refuseCall('bad-argument', `there is no format ${quote(id)}; the formats are ${listed(ids, { most: Infinity })}`)
 }
 
+const sidecarsOf = (formats: readonly Signature[]): Sidecars | undefined =>
+  formats.find(({ sidecars }) => sidecars)?.sidecars
+
 /** An image stands for its sidecar, if it has one. */
 const matchOf = <S extends Signature>(formats: readonly S[], file: InputFile): Match<S> | undefined => {
-  const sidecar = sidecarOf(formats, file)
+  const sidecar = sidecarsOf(formats)?.find(formats, file)
   if (sidecar)
     return { ...sidecar, image: file, warnings: [`the RPC of ${file.baseName} was read from ${sidecar.file.baseName}`] }
   const format = formats.find(({ recognises }) => recognises(file))
@@ -45,8 +45,8 @@ const outermost = <S extends Signature>(formats: readonly S[], files: readonly I
     const matches = files
       .filter((file) => foldersOf(file).length === depth)
       .flatMap((file) => matchOf(formats, file) ?? [])
-    const images = matches.map(({ image, file }) => image ?? file).filter(isImage)
-    const taken = new Set(images.flatMap(companionsOf).map(({ name }) => name))
+    const companions = matches.flatMap(({ format, image, file }) => format.sidecars?.companionsOf(image ?? file) ?? [])
+    const taken = new Set(companions.map(({ name }) => name))
     if (matches.length > 0) return matches.filter(({ image, file }) => image ?? !taken.has(file.name))
   }
   return []
@@ -119,6 +119,33 @@ const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonl
   return gather(singles, files).map((match) => warned(match, noteIf(exports.length > 0, warning(match))))
 }
 
+/** `wanted` says in a message which files these formats read. */
+const findMatch = <S extends Signature>(
+  all: readonly S[],
+  files: readonly InputFile[],
+  id: string | undefined,
+  folder: string,
+  wanted: string,
+  refuseFile: (file: InputFile, wanted: string) => E.Either<FormatError, never>,
+): E.Either<FormatError, Match<S>> =>
+  E.flatMap(id === undefined ? E.right(all) : E.map((format: S) => [format])(formatOf(all, id)), (formats) => {
+    const [only] = files
+    if (only && files.length === 1) {
+      const match = id === undefined ? matchOf(formats, only) : undefined
+      if (match) return E.right(match)
+      const format = id === undefined ? formats.find(({ resembles }) => resembles?.(only)) : formats[0]
+      return format ? E.right({ format, file: only, warnings: [] }) : refuseFile(only, wanted)
+    }
+    const matches = candidatesIn(formats, files)
+    if (matches.length === 0) return refuse({ name: folder }, '', `the folder holds no ${id ?? wanted} file`, 'no-model')
+    return matches.length === 1
+      ? E.right(matches[0]!)
+      : refuseSeveral(
+          matches.map(({ image, file }) => image ?? file),
+          folder,
+        )
+  })
+
 /**
  * Finds the camera file among `files`, and its format unless `id` gives it. In a folder, a model of several files wins
  * over single files such as images, and an outer one over an inner one. `folder` names the input in messages.
@@ -128,23 +155,14 @@ export const recognise = <S extends Signature>(
   files: readonly InputFile[],
   id: string | undefined,
   folder = '',
-): E.Either<FormatError, Match<S>> =>
-  E.flatMap(id === undefined ? E.right(all) : E.map((format: S) => [format])(formatOf(all, id)), (formats) => {
-    const [only] = files
-    if (only && files.length === 1) {
-      const match = id === undefined ? matchOf(formats, only) : undefined
-      if (match) return E.right(match)
-      const format =
-        id === undefined ? formats.find(({ resembles }) => resembles?.(only) && !lookalikeOf(only)) : formats[0]
-      return format ? E.right({ format, file: only, warnings: [] }) : refuseUnknown(only)
-    }
-    const matches = candidatesIn(formats, files)
-    if (matches.length === 0)
-      return refuse({ name: folder }, '', `the folder holds no ${id ?? 'known camera'} file`, 'no-model')
-    return matches.length === 1
-      ? E.right(matches[0]!)
-      : refuseSeveral(
-          matches.map(({ image, file }) => image ?? file),
-          folder,
-        )
-  })
+): E.Either<FormatError, Match<S>> => findMatch(all, files, id, folder, 'known camera', refuseUnknown)
+
+/** The same among a few of the formats, where a file that none recognises may well be a sound one of another. */
+export const recogniseAmongFew = <S extends Signature>(
+  few: readonly S[],
+  files: readonly InputFile[],
+  id: string | undefined,
+): E.Either<FormatError, Match<S>> => {
+  const ids = few.map(({ id }) => id)
+  return findMatch(few, files, id, '', listed(ids, { most: Infinity, last: 'or' }), refuseForeign)
+}

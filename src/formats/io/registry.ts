@@ -1,4 +1,4 @@
-import formats from 'eager:../catalogue.ts'
+import formats from 'catalogue:formats'
 import { catalogue } from '../catalogue.js'
 import { loaded, type LoadedFormat } from '../format.js'
 

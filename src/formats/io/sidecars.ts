@@ -2,10 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { mapPixels } from '../../camera/image.js'
 import type { Size } from '../../camera/types.js'
-import type { Contents, Signature } from '../format.js'
+import type { Sidecars, Signature } from '../format.js'
 import { isImage, isNitf, sizeInHeader } from '../syntax/imageSize.js'
 import { headOf } from '../syntax/text.js'
-import { refuse, type FormatError } from './input/faults.js'
+import { refuse } from './input/faults.js'
 import type { InputFile } from './input/inputFile.js'
 
 const stemOf = ({ baseName }: InputFile): string => baseName.replace(/\.[^.]*$/, '')
@@ -41,12 +41,8 @@ const lacksRpc = ({ id }: Signature, file: InputFile): boolean =>
   (id === 'isd-xml' && file.length <= headOf(file).length && !headOf(file).includes('<RPB')) ||
   (id === 'dimap' && !/Rational_\w+_Model/.test(headOf(file)))
 
-/** The file beside an image that holds its RPC, if there is one in these formats. */
-export const sidecarOf = <S extends Signature>(
-  formats: readonly S[],
-  image: InputFile,
-): { readonly format: S; readonly file: InputFile } | undefined => {
-  const ofRpcs = formats.filter(({ kinds }) => kinds.join() === 'rpc')
+const find: Sidecars['find'] = (formats, image) => {
+  const ofRpcs = formats.filter(({ sidecars }) => sidecars)
   for (const file of ofRpcs.length > 1 && isImage(image) ? candidatesOf(image) : []) {
     const format = ofRpcs.find(({ recognises }) => recognises(file))
     if (format && !lacksRpc(format, file)) return { format, file }
@@ -54,11 +50,8 @@ export const sidecarOf = <S extends Signature>(
   return undefined
 }
 
-/** The files that go with an image, and are no camera files in their own right. */
-export const companionsOf = (image: InputFile): readonly InputFile[] => [
-  ...candidatesOf(image),
-  ...siblingsAt(image, [[`DIM_${productOf(image)}`, '.XML']]),
-]
+const companionsOf: Sidecars['companionsOf'] = (image) =>
+  isImage(image) ? [...candidatesOf(image), ...siblingsAt(image, [[`DIM_${productOf(image)}`, '.XML']])] : []
 
 /** Where a tile starts in Airbus's whole product, for which its RPC is. Undefined if that is not known. */
 const originOfTile = (image: InputFile): Size | undefined => {
@@ -70,8 +63,7 @@ const originOfTile = (image: InputFile): Size | undefined => {
   return width && height ? [(column - 1) * width, (row - 1) * height] : undefined
 }
 
-/** What a sidecar holds, as the camera of its image. */
-export const ofImage = (image: InputFile, sidecar: InputFile, contents: Contents): E.Either<FormatError, Contents> => {
+const ofImage: Sidecars['ofImage'] = (image, sidecar, contents) => {
   const size = sizeInHeader(image)
   const isOfProduct = /^RPC_/i.test(sidecar.baseName) && !/_R\d+C\d+\.xml$/i.test(sidecar.baseName)
   const origin = isOfProduct ? originOfTile(image) : ([0, 0] as const)
@@ -89,3 +81,5 @@ export const ofImage = (image: InputFile, sidecar: InputFile, contents: Contents
   }))
   return E.right({ ...contents, cameras, unread: [...(contents.unread ?? []), 'the image itself'] })
 }
+
+export const rpcSidecars: Sidecars = { find, companionsOf, ofImage }

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber, words } from '../../text/number.js'
 import { count, listed, quote } from '../../text/wording.js'
 import { looksLikeJson, readJson } from '../syntax/json.js'
-import { lookalikeOf } from '../syntax/lookalikes.js'
+import { lookalikeOf, mistakeOf } from '../syntax/lookalikes.js'
 import { encodingOf, headOf, xmlRootOf } from '../syntax/text.js'
 import { refuse, type FormatError } from './input/faults.js'
 import type { InputFile } from './input/inputFile.js'
@@ -23,17 +23,24 @@ const kindOfText = (file: InputFile): string => {
     : `text that starts with ${quote(head.split('\n', 1)[0]!)}`
 }
 
+const lonePartOf = ({ baseName }: InputFile): string | undefined =>
+  /^(cameras|images|points3D)\.(txt|bin)$/i.test(baseName)
+    ? 'this looks like one file of a COLMAP model, which needs its cameras and images files in one folder'
+    : undefined
+
+/** What to say of a file that is none of the `wanted` formats, without a parser of any other. */
+export const refuseForeign = (file: InputFile, wanted: string): E.Either<FormatError, never> => {
+  const mistake = mistakeOf(file) ?? lonePartOf(file)
+  return mistake === undefined
+    ? refuse(file, '', `this is no ${wanted} file`, 'unknown-format')
+    : refuse(file, '', mistake)
+}
+
 /** The most useful thing to say of a file that no format recognises. */
 export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => {
   const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file`, 'unknown-format')
-  const lookalike = lookalikeOf(file)
+  const lookalike = lookalikeOf(file) ?? lonePartOf(file)
   if (lookalike !== undefined) return refuse(file, '', lookalike)
-  if (/^(cameras|images|points3D)\.(txt|bin)$/i.test(file.baseName))
-    return refuse(
-      file,
-      '',
-      'this looks like one file of a COLMAP model, which needs its cameras and images files in one folder',
-    )
   if (encodingOf(file) === 'binary') return unknown('this binary data')
   if (headOf(file).trim() === '') return refuse(file, '', 'the file is empty')
   const isIni = /^\s*\[(?!true|false|null)[a-z][^\]\n]*\][ \t]*\n/i.test(headOf(file))

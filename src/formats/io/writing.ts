@@ -14,7 +14,7 @@ import { refuseCall, showFault, type FormatError } from './input/faults.js'
 import { innerPath, toInputFiles } from './input/inputFile.js'
 import { checkSize, type Trial } from './outputSize.js'
 import { isSize, readMatch } from './reading.js'
-import { recognise } from './recognition.js'
+import { recogniseAmongFew } from './recognition.js'
 
 const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
   const fault = faultOfVariant(format, variant)
@@ -45,7 +45,7 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
 
 /** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
 const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
-  E.flatMap(recognise([format], toInputFiles(files), format.id), (match) => {
+  E.flatMap(recogniseAmongFew([format], toInputFiles(files), format.id), (match) => {
     const unaided = readMatch(match, {})
     const needsSize = E.isLeft(unaided) && unaided.left.code === 'needs-size'
     const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided

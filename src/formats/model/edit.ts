@@ -2,36 +2,36 @@
 import type { Camera } from '../../camera/Camera.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { Similarity } from '../../motion/Similarity.js'
-import { eachPart, type PartName, type Parts, type PartValues } from './parts/index.js'
+import { eachPart, edits, parts, type PartName, type PartValues } from './parts/index.js'
 import { idsOf } from './parts/points.js'
 import type { IdShifts, Resampling, Selection } from './parts/part.js'
 import type { CameraFile } from './types.js'
 
 const mapParts = (
   file: CameraFile,
-  change: <Name extends PartName>(row: Parts[Name], part: PartValues[Name]) => PartValues[Name],
+  change: <Name extends PartName>(name: Name, part: PartValues[Name]) => PartValues[Name],
 ): CameraFile => ({
   ...file,
-  ...Object.fromEntries(eachPart(file, (row, part, name) => [name, change(row, part)] as const)),
+  ...Object.fromEntries(eachPart(file, (_, part, name) => [name, change(name, part)] as const)),
 })
 
 /** Moves the world, with all that is in it. */
 export const move =
   (by: Rigid | Similarity) =>
   (file: CameraFile): CameraFile =>
-    mapParts(file, (row, part) => row.moved(part, { ...by, scale: by.scale ?? 1 }, file))
+    mapParts(file, (name, part) => edits[name].moved(part, { ...by, scale: by.scale ?? 1 }, file))
 
 /** Keeps some of the cameras or points. */
 export const select =
   (selection: Selection) =>
   (file: CameraFile): CameraFile =>
-    mapParts(file, (row, part) => row.selected(part, selection, file))
+    mapParts(file, (name, part) => parts[name].selected(part, selection, file))
 
 /** Changes each camera's image, with all that is measured in its pixels. */
 export const resample =
   (changes: readonly Resampling[]) =>
   (file: CameraFile): CameraFile =>
-    mapParts(file, (row, part) => row.resampled(part, changes, file))
+    mapParts(file, (name, part) => edits[name].resampled(part, changes, file))
 
 type Ids = Iterable<number | undefined>
 
@@ -63,7 +63,7 @@ export const join = (first: CameraFile, second: CameraFile): CameraFile => {
   const [a, b]: readonly Partial<PartValues>[] = [first, second]
   const joined = eachPart(
     { ...first, ...Object.fromEntries(eachPart(second, (_, part, name) => [name, part])) },
-    (row, _, name) => [name, row.joined(a![name], b![name], both)] as const,
+    (_, __, name) => [name, edits[name].joined(a![name], b![name], both)] as const,
   )
   return { ...first, ...Object.fromEntries(joined) }
 }

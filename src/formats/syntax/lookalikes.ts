@@ -51,10 +51,14 @@ const BY_TEXT: readonly (readonly [mark: RegExp, name: string, instead?: string]
   [/^calib_time:[^]*^R:/m, "the pose of one of KITTI's sensors", 'pass calib_cam_to_cam.txt'],
 ]
 
+/** What a file is by its first bytes alone, and what to do about it, if people pass such files by mistake. */
+export const mistakeOf = (file: InputFile): string | undefined =>
+  BY_MAGIC.find(([magic]) => startsWith(file, magic))?.[1]
+
 /** What a file is, and what to do about it, if it is of a kind that is known and not read. */
 export const lookalikeOf = (file: InputFile): string | undefined => {
   const head = headOf(file).slice(0, 65_536)
   const [, name, instead] = BY_TEXT.find(([mark]) => mark.test(head)) ?? []
   const byText = name && `this is ${name}, which is not read${instead ? `; ${instead}` : ''}`
-  return BY_MAGIC.find(([magic]) => startsWith(file, magic))?.[1] ?? byText
+  return mistakeOf(file) ?? byText
 }

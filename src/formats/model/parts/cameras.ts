@@ -11,30 +11,31 @@ import { count } from '../../../text/wording.js'
 import type { Mount, Readout, Rectification, SharedCalibration } from '../reconstruction.js'
 import { exactOf } from '../time.js'
 import type { CameraFile, Loss, NamedCamera } from '../types.js'
-import { areOrdinals, dropped, type FieldsOf, type Part, type Resampling } from './part.js'
+import { areOrdinals, dropped, type FieldsOf, type Part, type PartEdits, type Resampling } from './part.js'
 
-export const cameraFields = {
-  name: defaulted(string, ''),
-  camera,
-  id: optional(integer),
-  time: optional(number),
-  nanoseconds: optional(string),
-  depthRange: optional(vec2),
-  calibration: optional(
-    struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
-  ),
-  mount: optional(struct({ frame: integer, sensor: integer } satisfies FieldsOf<Mount>)),
-  rectification: optional(
-    struct({ size, rotation: mat3, projection: tuple(vec4, vec4, vec4) } satisfies FieldsOf<Rectification>),
-  ),
-  readout: optional(
-    struct({
-      binning: vec2,
-      region: optional(struct({ origin: vec2, size: vec2 })),
-      rectifiesRegion: optional(boolean),
-    } satisfies FieldsOf<Readout>),
-  ),
-} satisfies FieldsOf<NamedCamera>
+export const cameraFields = /* @__PURE__ */ (() =>
+  ({
+    name: defaulted(string, ''),
+    camera,
+    id: optional(integer),
+    time: optional(number),
+    nanoseconds: optional(string),
+    depthRange: optional(vec2),
+    calibration: optional(
+      struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
+    ),
+    mount: optional(struct({ frame: integer, sensor: integer } satisfies FieldsOf<Mount>)),
+    rectification: optional(
+      struct({ size, rotation: mat3, projection: tuple(vec4, vec4, vec4) } satisfies FieldsOf<Rectification>),
+    ),
+    readout: optional(
+      struct({
+        binning: vec2,
+        region: optional(struct({ origin: vec2, size: vec2 })),
+        rectifiesRegion: optional(boolean),
+      } satisfies FieldsOf<Readout>),
+    ),
+  }) satisfies FieldsOf<NamedCamera>)()
 
 /** The baseline in P's last column is in the world's units. */
 const withBaselineScaled = ({ projection: [x, y, w], ...rest }: Rectification, scale: number): Rectification => {
@@ -99,8 +100,14 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
   ]
 }
 
+export const storedCameras = /* @__PURE__ */ (() => array(struct(cameraFields)))()
+
 export const cameras = {
-  stored: array(struct(cameraFields)),
+  selected: (cameras, selection) => selection.cameras?.map((index) => cameras[index]!) ?? cameras,
+  lost: lostDetails,
+} satisfies Part<readonly NamedCamera[]>
+
+export const editsOfCameras = {
   moved: (cameras, by) =>
     cameras.map((named) => ({
       ...named,
@@ -118,7 +125,6 @@ export const cameras = {
         ...(named.readout && { readout: resampleReadout(named.readout, change) }),
       }
     }),
-  selected: (cameras, selection) => selection.cameras?.map((index) => cameras[index]!) ?? cameras,
   joined: (first = [], second = [], { shifts }) => [
     ...first,
     ...second.map(({ id, calibration, mount, ...named }) => ({
@@ -128,5 +134,4 @@ export const cameras = {
       ...(mount && { mount: { ...mount, frame: mount.frame + shifts.frame } }),
     })),
   ],
-  lost: lostDetails,
-} satisfies Part<readonly NamedCamera[]>
+} satisfies PartEdits<readonly NamedCamera[]>

@@ -3,21 +3,16 @@ import { string } from '../../../codec/description/scalars.js'
 import { similarity } from '../../../codec/values/motion.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import type { Georeference } from '../reconstruction.js'
-import { dropped, same, type FieldsOf, type Part } from './part.js'
+import { dropped, same, type FieldsOf, type Part, type PartEdits } from './part.js'
 
 /** A tenth of a millimetre, anywhere on the Earth. */
 const isSamePlace = /* @__PURE__ */ Similarity.isClose({ angle: 1e-11, distance: 1e-4, scale: 1e-11 })
 
+export const storedGeoreference = /* @__PURE__ */ (() =>
+  optional(struct({ worldToEcef: similarity, crs: optional(string) } satisfies FieldsOf<Georeference>)))()
+
 export const georeference = {
-  stored: optional(struct({ worldToEcef: similarity, crs: optional(string) } satisfies FieldsOf<Georeference>)),
-  // The world moves, and everything in it keeps its place on the Earth.
-  moved: (reference, by) => ({
-    ...reference,
-    worldToEcef: Similarity.multiply(reference.worldToEcef, Similarity.invert(by)),
-  }),
-  resampled: same,
   selected: same,
-  joined: (first, second) => (first ?? second)!,
   lost: ({ worldToEcef, crs }, back) => {
     const after = back.georeference
     if (!after || !isSamePlace(worldToEcef, after.worldToEcef))
@@ -25,3 +20,13 @@ export const georeference = {
     return dropped(back, crs === undefined || crs === after.crs ? 0 : 1, 'the coordinate system of the map')
   },
 } satisfies Part<Georeference>
+
+export const editsOfGeoreference = {
+  // The world moves, and everything in it keeps its place on the Earth.
+  moved: (reference, by) => ({
+    ...reference,
+    worldToEcef: Similarity.multiply(reference.worldToEcef, Similarity.invert(by)),
+  }),
+  resampled: same,
+  joined: (first, second) => (first ?? second)!,
+} satisfies PartEdits<Georeference>

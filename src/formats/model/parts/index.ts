@@ -1,15 +1,16 @@
 // What becomes of each part of a `CameraFile` when the file is stored, edited or written as another format.
+// There is a table for each of these, so that a page which only reads and writes one format bundles only `parts`.
 import { array } from '../../../codec/description/lists.js'
 import { defaulted } from '../../../codec/description/records.js'
 import { string } from '../../../codec/description/scalars.js'
 import { printable } from '../../../text/wording.js'
 import type { CameraFile } from '../types.js'
-import { cameras } from './cameras.js'
-import { georeference } from './georeference.js'
-import { observations } from './observations.js'
-import { same, type Part } from './part.js'
-import { points } from './points.js'
-import { rigFrames, rigs } from './rigs.js'
+import { cameras, editsOfCameras, storedCameras } from './cameras.js'
+import { editsOfGeoreference, georeference, storedGeoreference } from './georeference.js'
+import { editsOfObservations, observations, storedObservations } from './observations.js'
+import { same, type FieldsOf, type Part, type PartEdits } from './part.js'
+import { editsOfPoints, points, storedPoints } from './points.js'
+import { editsOfRigFrames, editsOfRigs, rigFrames, rigs, storedRigFrames, storedRigs } from './rigs.js'
 
 /** The name of a part. `format` is none: it says where the parts came from. */
 export type PartName = Exclude<keyof CameraFile, 'format'>
@@ -20,18 +21,9 @@ export type PartValues = Required<Pick<CameraFile, PartName>>
 /** The type of the table, which makes the compiler ask for a row for every field of `CameraFile`. */
 export type Parts = { readonly [Name in PartName]: Part<PartValues[Name]> }
 
-const notes = {
-  stored: defaulted(array(string), []),
-  moved: same,
-  resampled: same,
-  selected: same,
-  joined: (first: readonly string[] = [], second: readonly string[] = []) => [...new Set([...first, ...second])],
-}
-
-/** In the order in which the parts are stored. */
-export const parts = {
+export const parts: Parts = {
   unread: {
-    ...notes,
+    selected: same,
     lost: (unread) =>
       unread.map((what) => ({
         message: `not read from the source, so not written: ${printable(what)}`,
@@ -39,28 +31,52 @@ export const parts = {
         dropped: 1,
       })),
   },
-  warnings: {
-    ...notes,
-    moved: (warnings, _, { cameras }) =>
-      cameras.some(({ camera }) => camera.kind === 'rpc')
-        ? [...warnings, 'an RPC is fixed to the Earth, and was not moved']
-        : warnings,
-    lost: () => [],
-  },
+  warnings: { selected: same, lost: () => [] },
   georeference,
   rigs,
   rigFrames,
   cameras,
   observations,
   points,
-} satisfies Parts
+}
+
+const joinNotes = (first: readonly string[] = [], second: readonly string[] = []): readonly string[] => [
+  ...new Set([...first, ...second]),
+]
+
+export const edits: { readonly [Name in PartName]: PartEdits<PartValues[Name]> } = {
+  unread: { moved: same, resampled: same, joined: joinNotes },
+  warnings: {
+    moved: (warnings, _, { cameras }) =>
+      cameras.some(({ camera }) => camera.kind === 'rpc')
+        ? [...warnings, 'an RPC is fixed to the Earth, and was not moved']
+        : warnings,
+    resampled: same,
+    joined: joinNotes,
+  },
+  georeference: editsOfGeoreference,
+  rigs: editsOfRigs,
+  rigFrames: editsOfRigFrames,
+  cameras: editsOfCameras,
+  observations: editsOfObservations,
+  points: editsOfPoints,
+}
+
+const storedNotes = /* @__PURE__ */ defaulted(/* @__PURE__ */ array(string), [])
+
+/** How alidade's own formats hold each part, in the order in which they do. */
+export const storedParts = {
+  unread: storedNotes,
+  warnings: storedNotes,
+  georeference: storedGeoreference,
+  rigs: storedRigs,
+  rigFrames: storedRigFrames,
+  cameras: storedCameras,
+  observations: storedObservations,
+  points: storedPoints,
+} satisfies FieldsOf<PartValues>
 
 const names = Object.keys(parts) as readonly PartName[]
-
-/** The description of each part, under its name. */
-export const storedParts = Object.fromEntries(names.map((name) => [name, parts[name].stored])) as {
-  readonly [Name in PartName]: (typeof parts)[Name]['stored']
-}
 
 /** What `visit` gives for each part that a file has. */
 export const eachPart = <B>(

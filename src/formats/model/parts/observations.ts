@@ -5,7 +5,7 @@ import { count } from '../../../text/wording.js'
 import type { Observations } from '../reconstruction.js'
 import { countMatched, featureOf, signed, tracksOf, UNMATCHED } from '../tracks.js'
 import type { CameraFile, Loss } from '../types.js'
-import { dropped, joinRows, pickRows, same, type FieldsOf, type Part } from './part.js'
+import { dropped, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
 
 const ofCameras = (observations: Observations, cameras: readonly number[]): Observations => {
   const { starts: before, pixels, points, pointCount, features, ranks } = observations
@@ -136,8 +136,8 @@ const lostOf = (before: Observations, back: CameraFile): readonly Loss[] => {
   ]
 }
 
-export const observations = {
-  stored: optional(
+export const storedObservations = /* @__PURE__ */ (() =>
+  optional(
     struct({
       starts: uint32Array(),
       pixels: float64Array(2),
@@ -146,7 +146,18 @@ export const observations = {
       features: optional(uint32Array()),
       ranks: optional(uint32Array()),
     } satisfies FieldsOf<Observations>),
-  ),
+  ))()
+
+export const observations = {
+  selected: (observations, { cameras, points }) => {
+    const seen = cameras ? ofCameras(observations, cameras) : observations
+    return points ? ofPoints(seen, points) : seen
+  },
+  lost: lostOf,
+  fault: faultOf,
+} satisfies Part<Observations>
+
+export const editsOfObservations = {
   moved: same,
   resampled: (observations, changes) => {
     const { starts, pixels: before } = observations
@@ -157,11 +168,5 @@ export const observations = {
     })
     return { ...observations, pixels }
   },
-  selected: (observations, { cameras, points }) => {
-    const seen = cameras ? ofCameras(observations, cameras) : observations
-    return points ? ofPoints(seen, points) : seen
-  },
   joined: (_, __, { first, second }) => joined(observationsOf(first), observationsOf(second)),
-  lost: lostOf,
-  fault: faultOf,
-} satisfies Part<Observations>
+} satisfies PartEdits<Observations>

@@ -1,4 +1,4 @@
-// A row of the table of parts.
+// The rows of the tables of parts.
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
 import type { Fields } from '../../../codec/description/records.js'
@@ -28,18 +28,20 @@ export interface Join {
   readonly shifts: IdShifts
 }
 
-/** What becomes of a part. `file` is the whole of which it is one, before the change. */
-export interface Part<A> {
-  /** How alidade's own formats hold it. */
-  readonly stored: Fields[string]
+/** What becomes of a part in an edit. `file` is the whole of which it is one, before the change. */
+export interface PartEdits<A> {
   /** The part once the world has moved. */
   readonly moved: (part: A, by: Similarity, file: CameraFile) => A
   /** The part once each camera's image has changed. */
   readonly resampled: (part: A, changes: readonly Resampling[], file: CameraFile) => A
-  /** What remains of it with only some cameras and points. */
-  readonly selected: (part: A, selection: Selection, file: CameraFile) => A
   /** The part of two files together. At least one of them has it. */
   readonly joined: (first: A | undefined, second: A | undefined, join: Join) => A
+}
+
+/** What reading and writing any format need to know of a part. */
+export interface Part<A> {
+  /** What remains of it with only some cameras and points. */
+  readonly selected: (part: A, selection: Selection, file: CameraFile) => A
   /** What of the part a written file, read back, lacks. */
   readonly lost: (part: A, back: CameraFile, file: CameraFile) => readonly Loss[]
   /** Why the part does not fit the rest of the file, if it does not. Such a file is not written, nor read. */

@@ -6,7 +6,7 @@ import { optional, struct } from '../../../codec/description/records.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Points } from '../types.js'
-import { areOrdinals, dropped, joinRows, pickRows, same, type FieldsOf, type Part } from './part.js'
+import { areOrdinals, dropped, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
 
 const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
   const total = positions.length / 3
@@ -41,8 +41,8 @@ export const mapPositions = (move: (position: Vec3) => Vec3, points: Points): Po
   return { ...points, positions }
 }
 
-export const points = {
-  stored: optional(
+export const storedPoints = /* @__PURE__ */ (() =>
+  optional(
     withEvenColumns(
       struct({
         positions: float64Array(3),
@@ -51,9 +51,9 @@ export const points = {
         errors: optional(float64Array()),
       } satisfies FieldsOf<Points>),
     ),
-  ),
-  moved: (points, by) => mapPositions(Similarity.transformPoint(by), points),
-  resampled: same,
+  ))()
+
+export const points = {
   selected: (points, { points: kept }) =>
     kept
       ? {
@@ -63,17 +63,6 @@ export const points = {
           ...(points.errors && { errors: pickRows(points.errors, kept) }),
         }
       : points,
-  joined: (first = NO_POINTS, second = NO_POINTS, { shifts }) => ({
-    positions: joinRows(first.positions, second.positions),
-    colours: joinRows(first.colours, second.colours),
-    ...((first.ids ?? second.ids) && {
-      ids: joinRows(
-        idsOf(first),
-        idsOf(second).map((id) => id + shifts.point),
-      ),
-    }),
-    ...((first.errors ?? second.errors) && { errors: joinRows(errorsOf(first), errorsOf(second)) }),
-  }),
   lost: ({ positions, colours, ids, errors }, back) => {
     const total = positions.length / 3
     const all = `the ${count(total, 'point')}`
@@ -89,3 +78,19 @@ export const points = {
   },
   fault: faultOfColumns,
 } satisfies Part<Points>
+
+export const editsOfPoints = {
+  moved: (points, by) => mapPositions(Similarity.transformPoint(by), points),
+  resampled: same,
+  joined: (first = NO_POINTS, second = NO_POINTS, { shifts }) => ({
+    positions: joinRows(first.positions, second.positions),
+    colours: joinRows(first.colours, second.colours),
+    ...((first.ids ?? second.ids) && {
+      ids: joinRows(
+        idsOf(first),
+        idsOf(second).map((id) => id + shifts.point),
+      ),
+    }),
+    ...((first.errors ?? second.errors) && { errors: joinRows(errorsOf(first), errorsOf(second)) }),
+  }),
+} satisfies PartEdits<Points>

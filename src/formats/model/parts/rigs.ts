@@ -8,14 +8,15 @@ import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Rig, RigFrame, Sensor } from '../reconstruction.js'
 import type { CameraFile, NamedCamera } from '../types.js'
-import { dropped, same, type FieldsOf, type Part } from './part.js'
+import { dropped, same, type FieldsOf, type Part, type PartEdits } from './part.js'
 
-const sensor = struct({
-  kind: string,
-  id: integer,
-  name: optional(string),
-  sensorToRig: optional(rigid),
-} satisfies FieldsOf<Sensor>)
+const sensor = /* @__PURE__ */ (() =>
+  struct({
+    kind: string,
+    id: integer,
+    name: optional(string),
+    sensorToRig: optional(rigid),
+  } satisfies FieldsOf<Sensor>))()
 
 const scaled = (sensor: Sensor, scale: number): Sensor => {
   const pose = sensor.sensorToRig
@@ -57,21 +58,11 @@ const countFrames = (file: CameraFile): number => {
   return (file.rigFrames ?? []).filter(({ rig }) => ids.has(rig)).length
 }
 
+export const storedRigs = /* @__PURE__ */ (() =>
+  optional(array(struct({ id: integer, name: optional(string), sensors: array(sensor) } satisfies FieldsOf<Rig>))))()
+
 export const rigs = {
-  stored: optional(
-    array(struct({ id: integer, name: optional(string), sensors: array(sensor) } satisfies FieldsOf<Rig>)),
-  ),
-  moved: (rigs, { scale }) => rigs.map((rig) => ({ ...rig, sensors: rig.sensors.map((one) => scaled(one, scale)) })),
-  resampled: same,
   selected: same,
-  joined: (first = [], second = [], { shifts }) => [
-    ...first,
-    ...second.map((rig) => ({
-      ...rig,
-      id: rig.id + shifts.rig,
-      sensors: rig.sensors.map((one) => ({ ...one, id: one.id + shifts.sensor })),
-    })),
-  ],
   lost: (_, back, file) => {
     const [sensors, kept] = [kindsOf(file).length, countKept(kindsOf(file), kindsOf(back))]
     const all = `the ${count(realRigsOf(file).length, 'rig')}`
@@ -82,11 +73,24 @@ export const rigs = {
   },
 } satisfies Part<readonly Rig[]>
 
+export const editsOfRigs = {
+  moved: (rigs, { scale }) => rigs.map((rig) => ({ ...rig, sensors: rig.sensors.map((one) => scaled(one, scale)) })),
+  resampled: same,
+  joined: (first = [], second = [], { shifts }) => [
+    ...first,
+    ...second.map((rig) => ({
+      ...rig,
+      id: rig.id + shifts.rig,
+      sensors: rig.sensors.map((one) => ({ ...one, id: one.id + shifts.sensor })),
+    })),
+  ],
+} satisfies PartEdits<readonly Rig[]>
+
 const framesOf = (cameras: readonly NamedCamera[]): Set<number | undefined> =>
   new Set(cameras.map(({ mount }) => mount?.frame))
 
-export const rigFrames = {
-  stored: optional(
+export const storedRigFrames = /* @__PURE__ */ (() =>
+  optional(
     array(
       struct({
         id: integer,
@@ -95,24 +99,14 @@ export const rigFrames = {
         readings: optional(array(struct({ sensor: integer, id: integer }))),
       } satisfies FieldsOf<RigFrame>),
     ),
-  ),
-  moved: (frames, by) =>
-    frames.map((frame) => ({ ...frame, rigToWorld: Similarity.transformPose(by)(frame.rigToWorld) })),
-  resampled: same,
+  ))()
+
+export const rigFrames = {
   // A frame goes with the last of its cameras.
   selected: (frames, selection, { cameras }) => {
     const [before, after] = [framesOf(cameras), framesOf(selection.cameras?.map((i) => cameras[i]!) ?? cameras)]
     return frames.filter(({ id }) => after.has(id) || !before.has(id))
   },
-  joined: (first = [], second = [], { shifts }) => [
-    ...first,
-    ...second.map(({ readings, ...frame }) => ({
-      ...frame,
-      id: frame.id + shifts.frame,
-      rig: frame.rig + shifts.rig,
-      ...(readings && { readings: readings.map((reading) => ({ ...reading, id: reading.id + shifts.image })) }),
-    })),
-  ],
   lost: (_, back, file) => {
     const frames = countFrames(file) - countFrames(back)
     return dropped(back, frames, `the poses of the rigs in ${count(frames, 'frame')}`)
@@ -123,3 +117,18 @@ export const rigFrames = {
     return stray && `frame ${stray.id} is of rig ${stray.rig}, which the file does not have`
   },
 } satisfies Part<readonly RigFrame[]>
+
+export const editsOfRigFrames = {
+  moved: (frames, by) =>
+    frames.map((frame) => ({ ...frame, rigToWorld: Similarity.transformPose(by)(frame.rigToWorld) })),
+  resampled: same,
+  joined: (first = [], second = [], { shifts }) => [
+    ...first,
+    ...second.map(({ readings, ...frame }) => ({
+      ...frame,
+      id: frame.id + shifts.frame,
+      rig: frame.rig + shifts.rig,
+      ...(readings && { readings: readings.map((reading) => ({ ...reading, id: reading.id + shifts.image })) }),
+    })),
+  ],
+} satisfies PartEdits<readonly RigFrame[]>

@@ -12,7 +12,7 @@ import { toFile, type Format } from '../../format.js'
 import { refuse, refuseWithoutSize } from '../../io/input/faults.js'
 import { noteIf } from '../../io/input/notes.js'
 import { cloudBuilder, faultOfCount } from '../../model/cloud.js'
-import { parts } from '../../model/parts/index.js'
+import { edits } from '../../model/parts/index.js'
 import type { CameraFile } from '../../model/types.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
 import { poseAtCentre, rotationFromMatrix, rotationFromQuat } from '../../shared/poses.js'
@@ -81,7 +81,7 @@ const withOurOrigin = (file: CameraFile<Pinhole.Pinhole>): CameraFile => {
   const warning = "the measurements count from the image's corner, and not from its middle as VisualSFM's do"
   return {
     ...file,
-    observations: parts.observations.resampled(file.observations, changes),
+    observations: edits.observations.resampled(file.observations, changes),
     warnings: [...file.warnings, ...noteIf(isCorner, warning)],
   }
 }
