@@ -90,7 +90,12 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
   const read = async (observations: boolean): Promise<Loaded['result']> => {
     await catchUp()
     for (;;) {
-      const result = readInput((files) => recognise(registry, choose(files), undefined), Object.fromEntries(sources), { size, observations }, pageAdvice)
+      const result = readInput(
+        (files) => recognise(registry, choose(files), undefined),
+        Object.fromEntries(sources),
+        { size, observations },
+        pageAdvice,
+      )
       if (!(await catchUp())) return result
     }
   }

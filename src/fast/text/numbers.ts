@@ -1,9 +1,12 @@
 // Long runs of numbers, from text and to it.
+import { plain } from 'assembly:./kernels/index.ts'
 import { LF } from '../../text/ascii.js'
 import { textEncoder } from '../../text/bytes.js'
 import { printNumber } from '../../text/number.js'
-import { MOST_TEXT, textRoom } from './room.js'
+import { kernelModule } from '../runtime/workspace.js'
+import { MOST_TEXT, textRoomOf } from './room.js'
 
+const textRoom = /* @__PURE__ */ textRoomOf<'readNumbers' | 'printNumbers'>(/* @__PURE__ */ kernelModule(plain))
 const encoder = /* @__PURE__ */ textEncoder()
 
 /**

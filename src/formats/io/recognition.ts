@@ -137,7 +137,8 @@ const findMatch = <S extends Signature>(
       return format ? E.right({ format, file: only, warnings: [] }) : refuseFile(only, wanted)
     }
     const matches = candidatesIn(formats, files)
-    if (matches.length === 0) return refuse({ name: folder }, '', `the folder holds no ${id ?? wanted} file`, 'no-model')
+    if (matches.length === 0)
+      return refuse({ name: folder }, '', `the folder holds no ${id ?? wanted} file`, 'no-model')
     return matches.length === 1
       ? E.right(matches[0]!)
       : refuseSeveral(

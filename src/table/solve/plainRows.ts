@@ -1,6 +1,7 @@
 // Most rows of most tables hold only plain numbers and words. Kernels read and print those, to the same bytes as the rest.
 import * as Plan from '../../fast/text/kernels/layout.js'
-import { MOST_TEXT, type TextRoom, textRoom } from '../../fast/text/room.js'
+import { MOST_TEXT } from '../../fast/text/room.js'
+import { rowsRoom, type RowsRoom } from '../../fast/text/rows.js'
 import { LF, SPACE } from '../../text/ascii.js'
 import type { Layout } from '../head/layout.js'
 import { isSpecial } from '../write/passThrough.js'
@@ -47,7 +48,7 @@ const suitsKernels = (
   results.length <= Plan.MOST_RESULTS
 
 const batchesOf = (
-  { kernels, input, numbers, integers, kept, output }: TextRoom,
+  { kernels, input, numbers, integers, kept, output }: RowsRoom,
   length: number,
   solver: Solver,
 ): ((position: number) => PlainBatch | undefined) => {
@@ -78,7 +79,7 @@ export const plainRows = (
   solver: Solver,
   decimals: readonly number[],
 ): ((position: number) => PlainBatch | undefined) | undefined => {
-  const room = bytes.length <= MOST_TEXT && suitsKernels(layout, solver) ? textRoom() : undefined
+  const room = bytes.length <= MOST_TEXT && suitsKernels(layout, solver) ? rowsRoom() : undefined
   if (!room) return undefined
   room.input.set(bytes)
   room.input[bytes.length] = LF

@@ -81,7 +81,7 @@ const withOurOrigin = (file: CameraFile<Pinhole.Pinhole>): CameraFile => {
   const warning = "the measurements count from the image's corner, and not from its middle as VisualSFM's do"
   return {
     ...file,
-    observations: edits.observations.resampled(file.observations, changes),
+    observations: edits.observations.resampled(file.observations, changes, file),
     warnings: [...file.warnings, ...noteIf(isCorner, warning)],
   }
 }
