@@ -187,11 +187,11 @@ describe('transform', () => {
     }))
 })
 
-test('only a fault that the caller can mend has a code', () => {
+test('each fault has a code', () => {
   const vxl = '9 0 4\n0 9 3\n0 0 1\n\n1 0 0\n0 1 0\n0 0 1\n\n0 0 0\n'
   expect(CameraFile.decode(vxl)).toMatchObject({ left: { faults: [{ code: 'needs-size' }] } })
   expect(CameraFile.decode('hello')).toMatchObject({ left: { faults: [{ code: 'unknown-format' }] } })
-  expect(CameraFile.decode('')).toHaveProperty('left.faults', [{ file: '', place: '', cause: 'the file is empty' }])
+  expect(CameraFile.decode('')).toMatchObject({ left: { faults: [{ code: 'bad-file', file: '', place: '' }] } })
 })
 
 test.each([
