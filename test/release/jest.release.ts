@@ -21,5 +21,5 @@ test.each(['node', 'jsdom'])('the matchers, the laws and the formats work under 
     transform: {},
   }
   const report = JSON.parse(run(folder, inTools('.bin/jest'), ['--json', '--config', JSON.stringify(config)]))
-  expect(report).toMatchObject({ numPassedTests: 14, numTotalTests: 14 })
+  expect(report).toMatchObject({ numPassedTests: 15, numTotalTests: 15 })
 })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import { manifest, root, run, scratchFolder } from './shell.js'
+import { manifest, programs, root, run, scratchFolder } from './shell.js'
 
 const bundle = (contents) =>
   build({
@@ -28,6 +28,17 @@ test('the core pulls in fp-ts alone: no parser and no WebAssembly', async () => 
   const packages = Object.keys(metafile.inputs).flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [])
   expect([...new Set(packages)]).toEqual(['fp-ts'])
   expect(outputFiles[0].text).not.toContain('WebAssembly')
+})
+
+test("COLMAP's decode and encode bundle to under 45 kB", async () => {
+  const { outputFiles } = await bundle("export { decode, encode } from 'alidade/formats/colmap'")
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(45_000)
+})
+
+test.each(programs)('alidade/formats/%s bundles the reader of no other program', async (program) => {
+  const { metafile } = await bundle(`export * from 'alidade/formats/${program}'`)
+  const found = Object.keys(metafile.inputs).flatMap((path) => /programs\/(\w+)(?!\w|\/marks)/.exec(path)?.[1] ?? [])
+  expect([...new Set(found)]).toEqual([program])
 })
 
 const spy = join(scratchFolder(), 'spy.cjs')

@@ -3,6 +3,7 @@ import './setup'
 import { Pinhole, Quat, Rigid, Similarity } from 'alidade'
 import * as Fast from 'alidade/fast'
 import { CameraFile } from 'alidade/formats'
+import { decode, encode } from 'alidade/formats/opencv'
 import { agreementLaws, Arbitrary, asyncLaws, closeness, groupLaws, law, testLaws } from 'alidade/laws'
 
 const camera = Pinhole.make({ size: [640, 480], focal: 500 })
@@ -37,6 +38,14 @@ test('a wrong shape fails, under .not too', () => {
 test.each(['colmap-binary', 'ros-yaml', 'opencv-xml', 'nerf'] as const)('a camera comes back from %s', (format) => {
   const written = CameraFile.encode(format)({ format, cameras: [{ name: 'a.png', camera }], unread: [], warnings: [] })
   const back = written._tag === 'Right' ? CameraFile.decode(written.right.files) : written
+  expect(back._tag === 'Right' ? back.right.cameras[0]?.camera : back).toBeCloseToCamera(camera)
+})
+
+test("a program's entry point reads JSON with comments, in UTF-16", () => {
+  const written = encode('opencv-json')({ format: '', cameras: [{ name: '', camera }], unread: [], warnings: [] })
+  const [bytes = []] = written._tag === 'Right' ? Object.values(written.right.files) : []
+  const text = String.fromCharCode(...bytes).replace('{', '{ // left eye\n')
+  const back = decode(Uint8Array.of(0xff, 0xfe, ...[...text].flatMap((letter) => [letter.charCodeAt(0), 0])))
   expect(back._tag === 'Right' ? back.right.cameras[0]?.camera : back).toBeCloseToCamera(camera)
 })
 

@@ -1,75 +1,72 @@
 // The records that the text and binary forms of a COLMAP model share. A pose is world to camera in our axes, with w first.
 import * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
-import * as t from 'io-ts'
+import { identity } from 'fp-ts/lib/function.js'
 import * as Quat from '../../../algebra/Quat.js'
+import type { Vec3 } from '../../../algebra/Vec3.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { listed, quote } from '../../../text/wording.js'
-import { invalid, orInvalid, refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
+import { fromFaults, invalid, refuse, type FileFault, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
+import { limits } from '../../io/input/limits.js'
 import { rotationFromQuat } from '../../shared/poses.js'
-import {
-  arrayOf,
-  convertWith,
-  Count,
-  fromText,
-  Index,
-  listOf,
-  optional,
-  Real,
-  RealOrLost,
-  validate,
-} from '../../syntax/validate.js'
+import { listOf, real, realOrLost, recordOf, wholeFrom, type Field, type Note } from './fields.js'
 import { SENSOR_TYPES } from './layout.js'
 import { MODELS } from './models.js'
 
-const Id = fromText(Index)
+const id = wholeFrom(0)
 
 /** One of a list by its name, or in a binary file by its place. */
-const oneOf = <A extends object | string>(
-  items: readonly A[],
-  nameOf: (item: A) => string,
-  noun: string,
-): t.Type<A, string | number> =>
-  convertWith(
-    t.union([t.string, t.number]),
-    (key) =>
-      orInvalid(
-        `${typeof key === 'string' ? quote(key) : `the id ${key}`} is not one of COLMAP's ${noun}: ${listed(items.map(nameOf), { most: Infinity })}`,
-      )(O.fromNullable(items.find((item, id) => key === nameOf(item) || key === id))),
-    nameOf,
-  )
+const oneOf =
+  <A>(items: readonly A[], nameOf: (item: A) => string, noun: string) =>
+  (key: unknown): E.Either<Flaw, A> => {
+    const item = items.find((item, id) => key === nameOf(item) || key === id)
+    if (item !== undefined) return E.right(item)
+    const what = typeof key === 'string' ? quote(key) : `the id ${String(key)}`
+    return invalid(`${what} is not one of COLMAP's ${noun}: ${listed(items.map(nameOf), { most: Infinity })}`)
+  }
 
 /** A camera model by its name or its id. */
-export const KnownModel = oneOf(MODELS, ({ name }) => name, 'camera models')
+export const knownModel = oneOf(MODELS, ({ name }) => name, 'camera models')
 
-const poseOf = (number: typeof Real) => ({
-  rotation: convertWith(listOf(4, number), (wxyz) => rotationFromQuat(Quat.fromScalarFirst(wxyz)), Quat.toScalarFirst),
-  translation: listOf(3, number),
+const noted = <A>(result: E.Either<Flaw, A>, note: Note, standIn: A): A => {
+  if (E.isRight(result)) return result.right
+  note(result.left.message)
+  return standIn
+}
+
+const poseOf = (number: Field<number>): { rotation: Field<Quat.UnitQuat>; translation: Field<Vec3> } => ({
+  rotation: (found, note) =>
+    noted(rotationFromQuat(Quat.fromScalarFirst(listOf(number)(found, note) as Quat.Quat)), note, Quat.identity),
+  translation: listOf(number) as Field<Vec3>,
 })
-const pose = poseOf(RealOrLost)
+const pose = poseOf(realOrLost)
 
-const sensor = { type: oneOf(SENSOR_TYPES, t.identity, 'types of sensor'), id: Id }
+const knownType = oneOf(SENSOR_TYPES, identity, 'types of sensor')
+const sensor = { type: (found: unknown, note: Note) => noted(knownType(found), note, SENSOR_TYPES[0]!), id }
 
-export const CameraRecord = t.type({
-  id: Id,
-  model: KnownModel,
-  width: fromText(Count),
-  height: fromText(Count),
-  parameters: arrayOf(Real),
+export const CameraRecord = recordOf({
+  id,
+  model: (found, note) => noted(knownModel(found), note, MODELS[0]!),
+  width: wholeFrom(1),
+  height: wholeFrom(1),
+  parameters: listOf(real),
 })
 
-export const ImageRecord = t.type({ id: Id, ...pose, camera: Id, name: t.string })
+export const ImageRecord = recordOf({ id, ...pose, camera: id, name: (found) => String(found) })
+
+const sensorPose = recordOf(poseOf(real))
 
 /** The first sensor is the rig's origin. The others' poses are rig to sensor. */
-export const RigRecord = t.type({
-  id: Id,
-  sensors: arrayOf(t.type({ ...sensor, pose: optional(t.type(poseOf(Real))) })),
+export const RigRecord = recordOf({
+  id,
+  sensors: listOf(
+    recordOf({ ...sensor, pose: (found, note) => (found === undefined ? undefined : sensorPose(found, note)) }),
+  ),
 })
 
 /** Its pose is world to rig. The data of a camera is an image. */
-export const FrameRecord = t.type({ id: Id, rig: Id, ...pose, data: arrayOf(t.type({ ...sensor, dataId: Id })) })
+export const FrameRecord = recordOf({ id, rig: id, ...pose, data: listOf(recordOf({ ...sensor, dataId: id })) })
 
 /** The fields of a record as they were found, as text or as numbers, and where. */
 export interface Found {
@@ -82,16 +79,20 @@ export const byId = <F extends Found, R extends { readonly id: number }, A>(
   file: InputFile,
   noun: string,
   found: readonly F[],
-  codec: t.Decoder<unknown, R>,
+  check: Field<R>,
   make: (record: R, found: F) => E.Either<Flaw, A>,
 ): E.Either<FormatError, ReadonlyMap<number, A>> => {
   const made = new Map<number, A>()
   for (const one of found) {
     const { place, fields } = one
-    const record = validate(codec, file, (path) => `${place}, ${showPath(path)}`)(fields)
-    if (E.isLeft(record)) return record
-    const { id } = record.right
-    const value = made.has(id) ? invalid(`an earlier ${noun} has the same id`) : make(record.right, one)
+    const faults: FileFault[] = []
+    const record = check(fields, (cause, ...path) => {
+      if (faults.length <= limits.faults)
+        faults.push({ code: 'bad-file', file: file.name, place: `${place}, ${showPath(path)}`, cause })
+    })
+    if (faults.length > 0) return E.left(fromFaults(faults))
+    const { id } = record
+    const value = made.has(id) ? invalid(`an earlier ${noun} has the same id`) : make(record, one)
     if (E.isLeft(value)) return refuse(file, `${place}, ${noun} ${id}`, value.left)
     made.set(id, value.right)
   }

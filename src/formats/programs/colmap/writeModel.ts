@@ -13,7 +13,7 @@ import { distinctIds, pointIdsOf, risingIds } from '../../shared/ids.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { fitModel } from './fitModel.js'
 import { fromCalibration, MODELS, type Model, type StoredCamera } from './models.js'
-import { KnownModel, storedPose } from './records.js'
+import { knownModel, storedPose } from './records.js'
 import { toRigRecords, type RigRecords } from './writeRigs.js'
 
 /** An image as COLMAP stores it. */
@@ -71,8 +71,8 @@ export const toStoredModel = (
   { cameraModel }: EncodeOptions,
   mend: (name: string) => string,
 ): E.Either<FormatError, StoredModel> => {
-  const model = cameraModel === undefined ? E.right(undefined) : KnownModel.decode(cameraModel.toUpperCase())
-  if (E.isLeft(model)) return refuseCall('cannot-hold', model.left[0]!.message!)
+  const model = cameraModel === undefined ? E.right(undefined) : knownModel(cameraModel.toUpperCase())
+  if (E.isLeft(model)) return refuseCall('cannot-hold', model.left.message)
   const named = file.cameras
   const { cameras, cameraIds } = toCameras(named, model.right)
   const { names, warnings } = withNoneEmpty(named.map(({ name }) => mend(name)))
