@@ -8,7 +8,7 @@
  */
 export { convert, option, refine } from './description/adapters.js'
 export type { Description, Range, TypeOf } from './description/description.js'
-export { type Fault, faults, report } from './description/faults.js'
+export { type Fault, type FaultCode, faults, report } from './description/faults.js'
 export { float32Array, float64Array, uint32Array, uint8Array } from './description/flat.js'
 export { fromIoTs } from './description/ioTs.js'
 export { array, tuple } from './description/lists.js'

@@ -12,9 +12,11 @@ import { TOPOCENTRIC } from './programs/opensfm/marks.js'
 import { hasCameraInfoKey, isEcho, isIni, jsonPathOf } from './programs/ros/marks.js'
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
 import { isNitf } from './syntax/imageSize.js'
-import { isList, keysOf, looksLikeJson, peekJson, peekKeys } from './syntax/json.js'
+import { keysOf, peekJson, peekKeys } from './syntax/json/read.js'
 import { lookalikeOf } from './syntax/lookalikes.js'
-import { hasKeyword, headOf, withoutCells, xmlRootOf } from './syntax/text.js'
+import { hasKeyword, isList, looksLikeJson, xmlRootOf } from './syntax/opening.js'
+import { withoutCells } from './syntax/spreadsheet.js'
+import { headOf } from './syntax/text.js'
 import { isTiff } from './syntax/tiff.js'
 
 const oneRpc = { kinds: ['rpc'], maxCameras: 1, sidecars: rpcSidecars } as const

@@ -11,3 +11,6 @@ export const textEncoder = (): InstanceType<Classes['TextEncoder']> => new (clas
 export const textDecoder = (
   ...settings: ConstructorParameters<Classes['TextDecoder']>
 ): InstanceType<Classes['TextDecoder']> => new (classes().TextDecoder)(...settings)
+
+/** One character for each byte, for the marks and the fixed fields of a binary file. */
+export const byteString = (bytes: Uint8Array): string => textDecoder('latin1').decode(bytes)

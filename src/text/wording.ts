@@ -26,8 +26,9 @@ export const listed = (
 /** A number to so many significant digits, with no trailing zeros. */
 export const rounded = (x: number, digits: number): string => String(Number(x.toPrecision(digits)))
 
+let collator: Intl.Collator | undefined
+
 /** Orders names as a person would, with `cam2` before `cam10`, and the same in every locale. */
-export const byNumberedName = (a: string, b: string): number => {
-  const [x, y] = [a, b].map((name) => name.replace(/\d+/g, (digits) => digits.padStart(20, '0')))
-  return x === y ? 0 : x! < y! ? -1 : 1
-}
+export const byNumberedName = (a: string, b: string): number =>
+  // The first collator takes milliseconds to make, which most programs need not spend.
+  (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b)

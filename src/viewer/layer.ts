@@ -2,6 +2,7 @@ import type { Camera } from '../camera/types.js'
 import { isLog } from '../formats/compare/logs.js'
 import { inWorldOf } from '../formats/model/place.js'
 import type { CameraFile } from '../formats/model/types.js'
+import { byNumberedName } from '../text/wording.js'
 import type { Errors } from './errors.js'
 
 /** A file that is ready to be shown. */
@@ -33,11 +34,10 @@ export const HUES = 6
 /** By name, with `9` before `10`, since programs such as COLMAP list images in the order that they were solved. */
 const orderOf = (file: CameraFile): number[] => {
   const { cameras } = file
-  const collator = new Intl.Collator('en', { numeric: true })
   const indices = [...cameras.keys()]
   return isLog(file) || cameras.some(({ name }) => name === '')
     ? indices
-    : indices.sort((a, b) => collator.compare(cameras[a]!.name, cameras[b]!.name))
+    : indices.sort((a, b) => byNumberedName(cameras[a]!.name, cameras[b]!.name))
 }
 
 /** The layers with one more, in the first colour that is least used, and in the world of the first if both lie on the Earth. */

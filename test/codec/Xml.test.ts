@@ -26,8 +26,8 @@ describe('parse', () => {
   })
 
   test('names the line of a fault, after wide characters too', () => {
-    expect(Xml.parse('<a>😀😀😀😀\n<b>\n</a>')).toEqual(E.left({ message: 'missing end tag for element b', line: 3 }))
-    expect(Xml.parse('')).toEqual(E.left({ message: 'root element is missing or invalid', line: 1 }))
+    expect(Xml.parse('<a>😀😀😀😀\n<b>\n</a>')).toMatchObject(E.left({ code: 'bad-syntax', line: 3 }))
+    expect(Xml.parse('')).toMatchObject(E.left({ code: 'bad-syntax', line: 1 }))
   })
 
   test('never expands a declared entity', () => {
@@ -37,13 +37,13 @@ describe('parse', () => {
 
   test('holds its limits exactly', () => {
     const nested = (depth: number) => '<a>'.repeat(depth) + '</a>'.repeat(depth)
-    const tooDeep = E.left({ message: 'elements are nested deeper than the limit of 256 levels' })
+    const tooDeep = E.left({ code: 'too-large', message: expect.stringContaining('256 levels') })
     expect(E.isRight(Xml.parse(nested(256)))).toBe(true)
     expect(Xml.parse(nested(257))).toEqual(tooDeep)
     expect(Xml.parse(nested(100_000))).toEqual(tooDeep)
     expect(E.isRight(Xml.parse('<a/>', { length: 4 }))).toBe(true)
     expect(Xml.parse('<a/>', { length: 3 })).toEqual(
-      E.left({ message: 'the XML has 4 characters, and the limit is 3' }),
+      E.left({ code: 'too-large', message: expect.stringContaining('4 characters') }),
     )
   })
 })

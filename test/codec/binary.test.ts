@@ -30,20 +30,40 @@ test('reads from the middle of a buffer', () => {
 })
 
 test.each([
-  ['text', 'found "text", but expected a Uint8Array'],
-  [Buffer.from('PNG'), 'the data does not start with "ALIDADE\\u0000"'],
-  [framed(one).subarray(0, 23), 'the data ends inside its header'],
-  [framed(one, 2), 'version 2 is newer than version 1'],
-  [framed(one, 0), 'version 0 is not read; expected version 1'],
-  [framed(one).subarray(0, 31), 'the header announces 8 bytes, but 7 follow'],
-  [framed(one.slice(1)), 'near byte 24: the data ends inside a value'],
-  [framed([...one, 0]), 'near byte 32: the value ends, but 1 more bytes follow'],
-  [framed([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]), 'found NaN, but expected a finite number'],
-])('refuses bad data: %#', (input, message) => expect(refusal(number.decode(input))).toContain(message))
+  ['text', 'bad-value', 'Uint8Array'],
+  [Buffer.from('PNG'), 'bad-syntax', 'ALIDADE'],
+  [framed(one).subarray(0, 23), 'bad-syntax', 'header'],
+  [framed(one, 2), 'unknown-version', 'version 2 is newer'],
+  [framed(one, 0), 'unknown-version', 'version 0'],
+  [framed(one).subarray(0, 31), 'bad-syntax', '7 follow'],
+  [framed(one.slice(1)), 'bad-syntax', 'byte 24'],
+  [framed([...one, 0]), 'bad-syntax', 'byte 32'],
+  [framed([0, 0, 0, 0, 0, 0, 0xf8, 0x7f]), 'bad-value', 'NaN'],
+])('refuses bad data: %#', (input, code, words) =>
+  expect(Codec.faults(number.decode(input).left)).toEqual([
+    { code, path: '', message: expect.stringContaining(words) },
+  ]),
+)
+
+test('text that cannot be parsed is told from a wrong value', () => {
+  const [json, xml] = [Codec.jsonText(Codec.number), Codec.xmlText(Codec.number)]
+  const results = [
+    json.decode('['),
+    json.decode('[]'),
+    xml.decode('<a'),
+    xml.decode('<a>'.repeat(300) + '</a>'.repeat(300)),
+  ]
+  expect(results.map(({ left }) => Codec.faults(left)[0].code)).toEqual([
+    'bad-syntax',
+    'bad-value',
+    'bad-syntax',
+    'too-large',
+  ])
+})
 
 test.each([
-  [Codec.array(Codec.struct({})), [255, 255, 255, 255], '4294967295 items are announced, but only 0 bytes follow'],
-  [Codec.float64Array(), [2, 0, 0, 0, ...one], '2 items are announced, but only 8 bytes follow'],
+  [Codec.array(Codec.struct({})), [255, 255, 255, 255], 'a list of 4294967295'],
+  [Codec.float64Array(), [2, 0, 0, 0, ...one], 'a list of 2 needs 16 bytes'],
   [Codec.boolean, [2], 'found 2, but expected the byte 0 or 1'],
   [Codec.lens, [1, 0, 0, 0, 65], 'kind "A" is not known'],
 ])('refuses a body that cannot be: %#', (description, body, message) => {

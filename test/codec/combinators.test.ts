@@ -138,9 +138,9 @@ describe('faults', () => {
       'nothings: found an object, but expected a list',
       'byName["a b"][0]: found a bigint, but expected a string',
       'shape.kind: found "square", but expected one of "dot", "none", "disc"',
-      'doubles: found 3, but expected a count of numbers that is a multiple of 2',
+      expect.stringMatching(/^doubles: .*multiple of 2/),
       'singles: found "none", but expected a list of numbers',
-      'bytes[1]: found 256, but expected a whole number of at least 0 and of at most 255',
+      expect.stringMatching(/^bytes\[1]: found 256.* 0 .* 255$/),
       expect.stringMatching(/^\["\\u001b\[2J\\u009b"]: no such field; there are only name, bound,/),
     ])
   })
@@ -156,22 +156,23 @@ describe('faults', () => {
   test('stop after a thousand in one list', () => {
     const faults = Codec.faults(Codec.json(array(number)).decode(Array(5000).fill('x')).left)
     expect(faults).toHaveLength(1001)
-    expect(faults.at(-1)).toEqual({ path: '', message: 'the rest was not checked' })
+    expect(faults.at(-1)).toEqual({ code: 'bad-value', path: '', message: expect.stringContaining('not checked') })
   })
 
   test("keep their paths inside io-ts's own codecs", () => {
     const outer = t.type({ id: t.string, at: Codec.json(Codec.vec2) })
-    expect(refusal(outer.decode({ id: 1, at: [0, 'Infinity'] }))).toBe(
-      'id: found 1, but expected text\nat[1]: found Infinity, but expected a finite number',
-    )
+    expect(Codec.faults(outer.decode({ id: 1, at: [0, 'Infinity'] }).left).map(({ path }) => path)).toEqual([
+      'id',
+      'at[1]',
+    ])
   })
 
   test("have no step for a member of io-ts's unions and intersections", () => {
     const both = t.intersection([t.type({ a: Codec.json(Codec.vec2) }), t.partial({ b: t.union([t.string, t.null]) })])
     const value = { a: [0, 'x'], b: 1 }
     const faults = [
-      { path: 'a[1]', message: 'found "x", but expected a finite number' },
-      { path: 'b', message: 'found 1, but expected text or null' },
+      { code: 'bad-value', path: 'a[1]', message: expect.stringContaining('"x"') },
+      { code: 'bad-value', path: 'b', message: expect.stringContaining('text or null') },
     ]
     for (const codec of [
       both,

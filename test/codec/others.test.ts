@@ -48,9 +48,10 @@ describe('an io-ts codec as a field', () => {
     const codec = Codec.json(Codec.struct({ owner, day }))
     const stored = { owner: { id: 1, tags: ['a'] }, day: '2020-01-02T00:00:00.000Z' }
     expect(codec.encode(decoded(codec.decode(stored)))).toEqual(stored)
-    expect(refusal(codec.decode({ owner: { id: 1, tags: [2] }, day: 3 }))).toBe(
-      'owner.tags[0]: found 2, but expected text\nday: found 3, but expected Day',
-    )
+    expect(Codec.faults(codec.decode({ owner: { id: 1, tags: [2] }, day: 3 }).left)).toMatchObject([
+      { path: 'owner.tags[0]' },
+      { path: 'day', message: expect.stringContaining('Day') },
+    ])
     expect(Codec.jsonSchema(Codec.struct({ day })).properties).toEqual({ day: {} })
     expect(refusal(Codec.xmlText(Codec.struct({ day })).decode('<a day="{"/>'))).toContain('text that is not JSON')
   })

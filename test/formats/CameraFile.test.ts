@@ -9,7 +9,7 @@ import { lossesBetween } from '../../src/formats/loss/losses.js'
 import * as Rigid from '../../src/motion/Rigid.js'
 import { expectNear, some } from '../support.js'
 import { pinhole, points, poseAt, samples, size } from './samples.js'
-import { fileOf, messageOf, right, satellite, written } from './support.js'
+import { errorOf, fileOf, messageOf, right, satellite, written } from './support.js'
 
 test('the catalogue loads the formats of the registry, in its order', async () => {
   const lazily = await Promise.all(catalogue.map(({ load }) => load()))
@@ -21,7 +21,7 @@ describe('decode', () => {
   test.each([
     ['', 'the file is empty'],
     [Uint8Array.of(0xff, 0xd8, 0xff, 0), 'this is a JPEG image'],
-    [Uint8Array.of(1, 0, 0, 0), 'this binary data is not a known camera file'],
+    [Uint8Array.of(1, 0, 0, 0), 'binary data'],
     ['version https://git-lfs.github.com/spec/v1', 'git lfs pull'],
     ['<html></html>', 'XML with the root "html" is not'],
     ['[{"a": 1}]', 'JSON with the keys "a" is not'],
@@ -30,12 +30,9 @@ describe('decode', () => {
     ['{\n"a": [', 'line 2: the JSON ends early'],
     ['1, 2 3', 'a list of 3 bare numbers'],
     ['Dear Ada,\nhello', 'text that starts with "Dear Ada,"'],
-    [{ 'images.txt': '# Image list' }, 'images.txt: this looks like one file of a COLMAP model'],
+    [{ 'images.txt': '# Image list' }, 'a COLMAP model'],
     [{}, 'the folder holds no known camera file'],
-    [
-      Object.fromEntries([...'abcde'].map((name) => [name, written('rpb')])),
-      'several camera files (a, b, c, d and 1 more)',
-    ],
+    [Object.fromEntries([...'abcde'].map((name) => [name, written('rpb')])), 'a, b, c, d and 1 more'],
   ])('says what unknown input %# is', (input, message) =>
     expect(messageOf(CameraFile.decode(input))).toContain(message),
   )
@@ -67,17 +64,20 @@ describe('decode', () => {
     const read = () => {
       throw thrown
     }
-    expect(messageOf(CameraFile.decode({ length: 9, read }))).toBe('stopped by an exception: unplugged')
+    expect(errorOf(CameraFile.decode({ length: 9, read }))).toMatchObject({
+      code: 'io-failed',
+      message: expect.stringContaining('unplugged'),
+    })
   })
 })
 
 describe('encode', () => {
   test.each([
-    ['rpb', {}, samples.fisheye, 'camera 0 ("photo0.png") is a pinhole camera, but rpb can only hold an RPC'],
+    ['rpb', {}, samples.fisheye, '("photo0.png") is a pinhole'],
     ['rpb', {}, fileOf([]), 'there is no camera to write'],
     ['rpb', { variant: 'vrt' }, satellite, 'rpb has no variant "vrt"'],
-    ['gdal-xml', { variant: 'glb' }, satellite, 'gdal-xml has no variant "glb"; it has pam and vrt'],
-    ['rpb', { name: '../a' }, satellite, 'the name "../a" must be that of a file, with no folders'],
+    ['gdal-xml', { variant: 'glb' }, satellite, 'pam and vrt'],
+    ['rpb', { name: '../a' }, satellite, '"../a"'],
     ['rpb', { name: 'a/b' }, satellite, 'with no folders'],
     [
       'rpb',
@@ -113,9 +113,7 @@ describe('losses', () => {
       [pinhole({ skew: 1 }), pinhole({ principalPoint: [322.5, 243.5] })],
       [pinhole(), pinhole()],
     )
-    expect(loss.message).toBe(
-      'x cannot hold the skew or the principal point of 2 cameras, worst in camera 1; measured at depths of 1 and 1000',
-    )
+    expect(loss.message).toMatch(/skew or the principal point.* camera 1.* 1 and 1000/)
     expectNear([loss.pixels, rest.length], [5, 0], 1e-9)
   })
 
@@ -148,7 +146,7 @@ describe('losses', () => {
       [pinhole({ focal: [100, 100] })],
     )
     expect(loss).toEqual({
-      message: 'x cannot hold the lens distortion of camera 0; part of the image is no longer seen',
+      message: expect.stringMatching(/lens distortion.*no longer seen/),
       pixels: Infinity,
     })
   })

@@ -160,7 +160,10 @@ test("MVSNet's pairs put first the views that share points", () => {
 test('cameras that were reordered by hand are not written with the observations of others', () => {
   const scene = sceneOf()
   const { left } = CameraFile.encode('colmap-text')({ ...scene, cameras: scene.cameras.toReversed() })
-  expect(left.message).toContain('the observations of camera 0 ("night/5.png") are those of camera 5 ("day/0.png")')
+  expect(left).toMatchObject({
+    code: 'bad-argument',
+    message: expect.stringMatching(/camera 0 .*night.5.* camera 5 .*day.0/),
+  })
   // A model that merely fits badly is written.
   expect(write('colmap-text', sceneOf({ noise: 100 })).worst).toBe(0)
 })

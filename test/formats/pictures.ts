@@ -13,7 +13,11 @@ const frameOf = (width: number, height: number): Buffer =>
 
 /** Its Exif segment holds a thumbnail of another size. */
 export const jpegOf = (width: number, height: number): Buffer =>
-  joined('\xff\xd8\xff\xe1\0\x0f', frameOf(1, 1), '\xff', frameOf(width, height))
+  joined('\xff\xd8\xff\xe1\0\x0f', frameOf(1, 1), frameOf(width, height))
 
 export const jpeg2000Of = (width: number, height: number): Buffer =>
-  joined('\0\0\0\x0cjP  \r\n\x87\n\0\0\0\x2djp2h\0\0\0\x16ihdr', big(4, height, width))
+  joined(
+    '\0\0\0\x0cjP  \r\n\x87\n\0\0\0\x14ftypjp2 \0\0\0\0jp2 \0\0\0\x1ejp2h\0\0\0\x16ihdr',
+    big(4, height, width),
+    '\0\x01\x07\x07\0\0',
+  )

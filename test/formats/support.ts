@@ -5,11 +5,13 @@ import { right } from '../support.js'
 
 export { right }
 
-/** The message of a result that must have failed. */
-export const messageOf = (result: E.Either<FormatError, unknown>): string => {
+/** The error of a result that must have failed. */
+export const errorOf = (result: E.Either<FormatError, unknown>): FormatError => {
   if (E.isRight(result)) throw new Error('expected a failure, but got a value')
-  return result.left.message
+  return result.left
 }
+
+export const messageOf = (result: E.Either<FormatError, unknown>): string => errorOf(result).message
 
 export const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text)
 export const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes)

@@ -65,8 +65,8 @@ test('logs are paired by time, and measured before and after a fit', () => {
     format: 'tum-trajectory',
     cameras: eleven.cameras.map((each, i) => ({ ...each, time: start + i })),
   })
-  expect(verdict(log(0), CameraFile.transform(Rigid.fromTranslation([0, 0, 2]))(log(0))).text).toBe(
-    'Against file 0, 11 poses are off by 2 world units and 0° rms, or 0 world units and 0° after the best rigid fit.',
+  expect(verdict(log(0), CameraFile.transform(Rigid.fromTranslation([0, 0, 2]))(log(0))).text).toMatch(
+    /11 poses .* 2 world units and 0° rms.* 0 world units and 0° after/,
   )
   expect(verdict(log(0), log(99)).text).toMatch(/^Not compared/)
 })

@@ -2,8 +2,18 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { type Path, showPath, unexpected } from '../../text/faults.js'
 
+/**
+ * The kinds of fault in an input.
+ * - `bad-value`: a value is not what the description allows.
+ * - `bad-syntax`: the text is not JSON or XML, or the bytes are not laid out as the description says.
+ * - `unknown-version`: the binary data is of another version.
+ * - `too-large`: the XML is past its limit of length or depth.
+ */
+export type FaultCode = 'bad-value' | 'bad-syntax' | 'unknown-version' | 'too-large'
+
 /** One thing that is wrong with an input. */
 export interface Fault {
+  readonly code: FaultCode
   /** Where: `cameras[2].focal[0]`, or `line 4` in a text. `''` is the whole input. */
   readonly path: string
   readonly message: string
@@ -28,8 +38,8 @@ export const allowingRounding = (context: t.Context): t.Context => [
 
 export const allowsRounding = (context: t.Context): boolean => context.some((entry) => 'isRounded' in entry)
 
-export const fail = (value: unknown, context: t.Context, message: string): t.Validation<never> =>
-  E.left([{ value, context, message }])
+export const fail = (value: unknown, context: t.Context, message: string, code?: FaultCode): t.Validation<never> =>
+  E.left([{ value, context, message, ...(code && { code }) }])
 
 export const mismatch = (value: unknown, context: t.Context, expected: string): t.Validation<never> =>
   fail(value, context, unexpected(value, expected))
@@ -89,6 +99,8 @@ export const expectation = ({ name, _tag: tag = '' }: Tagged): string => {
 /** An error whose message may start with its path. The rest is then its `cause`. */
 interface Located extends t.ValidationError {
   readonly cause?: string
+  /** Absent for a `bad-value`, as in the errors of io-ts's own codecs. */
+  readonly code?: FaultCode
 }
 
 /** The error with its path in its message, since a message is all that io-ts's `PathReporter` prints. */
@@ -108,20 +120,29 @@ const causesOf = (errors: t.Errors): string[] => {
 }
 
 /** The places where a `decode` failed, in order and no more than `most`, with what is wrong at each. */
-export const faultsByPath = (errors: t.Errors, most = Infinity): { path: Path; causes: string[] }[] => {
-  const places = new Map<string, { path: Path; here: t.Errors }>()
+export const faultsByPath = (
+  errors: t.Errors,
+  most = Infinity,
+): { path: Path; code: FaultCode; causes: string[] }[] => {
+  const places = new Map<string, { path: Path; here: Located[] }>()
   for (const error of errors) {
     const path = pathOf(error.context)
     const key = JSON.stringify(path)
     if (!places.has(key) && places.size === most) break
     if (places.get(key)?.here.push(error) === undefined) places.set(key, { path, here: [error] })
   }
-  return Array.from(places.values(), ({ path, here }) => ({ path, causes: causesOf(here) }))
+  return Array.from(places.values(), ({ path, here }) => ({
+    path,
+    code: here[0]!.code ?? 'bad-value',
+    causes: causesOf(here),
+  }))
 }
 
 /** Each fault of a failed `decode`, with its path. */
 export const faults = (errors: t.Errors): readonly Fault[] =>
-  faultsByPath(errors).flatMap(({ path, causes }) => causes.map((message) => ({ path: showPath(path), message })))
+  faultsByPath(errors).flatMap(({ path, code, causes }) =>
+    causes.map((message) => ({ code, path: showPath(path), message })),
+  )
 
 /** The errors of a failed `decode` as text, one a line: `rotation: found length 2, but expected length 1 within 1e-9`. */
 export const report = (errors: t.Errors): string =>

@@ -23,9 +23,10 @@ const scalar = <A extends Literal>(
 export const reviveNumber = (stored: unknown): unknown =>
   stored === '-0' || stored === 'Infinity' || stored === '-Infinity' ? Number(stored) : stored
 
-const showRange = ({ min, max, above, integer, infinite }: Range): string => {
+/** The numbers of a range, in words. */
+export const showRange = ({ min, max, above, integer, infinite }: Range): string => {
   const bounds = Object.entries({ above, 'of at least': min, 'of at most': max }).flatMap(([words, bound]) =>
-    bound === undefined ? [] : [` ${words} ${bound}`],
+    bound === undefined || bound === Number.MAX_SAFE_INTEGER ? [] : [` ${words} ${bound}`],
   )
   return `a ${integer ? 'whole ' : infinite ? '' : 'finite '}number${bounds.join(' and')}`
 }

@@ -1,10 +1,22 @@
 // A stored tree as bytes, little-endian and without padding. docs/reference/codecs.md has the table.
 import { textDecoder, textEncoder } from '../../text/bytes.js'
 import { showValue } from '../../text/faults.js'
-import type { Field, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
-import { writeNumbers, type ByteReader } from './bytes.js'
+import type { Field, FlatArray, FlatType, Shape, Stored, StoredStruct } from '../description/description.js'
+import { flatKinds } from '../description/flat.js'
+import type { ByteReader } from './byteReader.js'
 import type { ByteWriter } from './byteWriter.js'
 import { escapeText, fromString, textOf, unescapeText } from './spelling.js'
+
+const widths: Readonly<Record<FlatType, number>> = { Float64: 8, Float32: 4, Uint32: 4, Uint8: 1 }
+
+/** Their count, and then the numbers. */
+const writeNumbers = (out: ByteWriter, type: FlatType, values: FlatArray): void => {
+  out.u32(values.length).reserve(values.length * widths[type])
+  if (type === 'Uint8') out.bytes(values)
+  else if (type === 'Float64') out.f64s(values)
+  else if (type === 'Float32') for (let i = 0; i < values.length; i++) out.f32(values[i]!)
+  else for (let i = 0; i < values.length; i++) out.u32(values[i]!)
+}
 
 const writeString = (out: ByteWriter, text: string): void => {
   writeNumbers(out, 'Uint8', textEncoder().encode(escapeText(text)))
@@ -74,12 +86,32 @@ const entriesOf = (item: Shape): Shape => ({
 })
 
 const readFlag = (input: ByteReader): boolean => {
-  const byte = input.number('Uint8')
-  return byte > 1 ? input.refuse(`found ${byte}, but expected the byte 0 or 1`) : byte === 1
+  const byte = input.u8()
+  if (byte > 1) input.refuse(`found ${byte}, but expected the byte 0 or 1`)
+  return byte === 1
+}
+
+/** A count of things of at least `width` bytes each, or 0 if the bytes that are left cannot hold them. */
+const readCount = (input: ByteReader, width: number): number => {
+  const count = input.u32()
+  return input.need(`a list of ${count}`, count * width).isSound ? count : 0
+}
+
+const readNumbers = (input: ByteReader, type: FlatType): FlatArray => {
+  const width = widths[type]
+  const values = flatKinds[type].create(readCount(input, width))
+  const view = input.take(values.byteLength)
+  const { at } = input
+  if (width === 1) values.set(new Uint8Array(view.buffer, view.byteOffset + at, values.length))
+  else {
+    const get = view[`get${type}`].bind(view)
+    for (let i = 0; i < values.length; i++) values[i] = get(at + i * width, true)
+  }
+  return values
 }
 
 const readString = (input: ByteReader): string =>
-  unescapeText(textDecoder('utf-8', { ignoreBOM: true }).decode(input.numbers('Uint8')))
+  unescapeText(textDecoder('utf-8', { ignoreBOM: true }).decode(readNumbers(input, 'Uint8')))
 
 const readFields = (input: ByteReader, fields: readonly Field[]): Record<string, unknown> =>
   Object.fromEntries(
@@ -91,7 +123,7 @@ const readFields = (input: ByteReader, fields: readonly Field[]): Record<string,
 export const readStored = (input: ByteReader, shape: Shape): unknown => {
   switch (shape.kind) {
     case 'number':
-      return input.number('Float64')
+      return input.f64()
     case 'boolean':
       return readFlag(input)
     case 'string':
@@ -101,13 +133,13 @@ export const readStored = (input: ByteReader, shape: Shape): unknown => {
       return shape.values.find((value) => String(value) === text) ?? text
     }
     case 'flat':
-      return input.numbers(shape.type)
+      return readNumbers(input, shape.type)
     case 'tuple':
       return shape.items.map((item) => readStored(input, item))
     case 'array': {
       const items: unknown[] = []
-      for (let count = input.count(1); count > 0; count--) {
-        if (isEmpty(shape.item)) input.number('Uint8')
+      for (let count = readCount(input, 1); count > 0 && input.isSound; count--) {
+        if (isEmpty(shape.item)) input.u8()
         items.push(readStored(input, shape.item))
       }
       return items
@@ -120,8 +152,9 @@ export const readStored = (input: ByteReader, shape: Shape): unknown => {
       return readFields(input, shape.fields)
     case 'union': {
       const tag = readStored(input, shape.tag.shape)
-      const member = shape.members.get(tag) ?? input.refuse(`${shape.tag.name} ${showValue(tag)} is not known`)
-      return { [shape.tag.name]: tag, ...readFields(input, without(shape.tag, member.fields)) }
+      const member = shape.members.get(tag)
+      if (!member) input.refuse(`${shape.tag.name} ${showValue(tag)} is not known`)
+      return { [shape.tag.name]: tag, ...readFields(input, without(shape.tag, member?.fields ?? [])) }
     }
   }
 }

@@ -36,6 +36,6 @@ export const parseJson = (text: string, context: t.Context): t.Validation<unknow
   try {
     return E.right(JSON.parse(text))
   } catch (error) {
-    return fail(text, context, `not JSON: ${(error as Error).message.replace(/\p{C}/gu, ' ')}`)
+    return fail(text, context, `not JSON: ${(error as Error).message.replace(/\p{C}/gu, ' ')}`, 'bad-syntax')
   }
 }

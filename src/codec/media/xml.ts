@@ -27,8 +27,8 @@ export const xmlText = <A>(description: Description<A>, name = 'value'): t.Type<
     (text, context) => {
       const root = parse(text)
       if (E.isRight(root)) return validate(root.right, context)
-      const { line, message } = root.left
-      return fail(text, line === undefined ? context : at(context, `line ${line}`), message)
+      const { code, line, message } = root.left
+      return fail(text, line === undefined ? context : at(context, `line ${line}`), message, code)
     },
     (value) => print(encode(value)),
   )

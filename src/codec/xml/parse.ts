@@ -5,13 +5,15 @@ import { withoutIndentation } from './layout.js'
 
 /** Why a text is not XML. The message does not repeat the line. */
 export interface ParseError {
+  /** `too-large` is for a text past a limit. */
+  readonly code: 'bad-syntax' | 'too-large'
   readonly message: string
   /** Counted from 1. Absent when the fault has no one place. */
   readonly line?: number
 }
 
 /** The most that `parse` accepts. */
-export interface Limits {
+export interface ParseOptions {
   /** Levels of elements: 256 unless given. */
   readonly depth?: number
   /** Characters: 2²⁸ unless given. */
@@ -65,9 +67,12 @@ const isTooDeep = (error: unknown): boolean =>
  * The root element of a document. White space that only indents elements is dropped, and CDATA becomes text.
  * Declared entities are never expanded and nothing is fetched: a document that uses one is refused.
  */
-export const parse = (text: string, { depth = 256, length = 2 ** 28 }: Limits = {}): E.Either<ParseError, Element> => {
+export const parse = (
+  text: string,
+  { depth = 256, length = 2 ** 28 }: ParseOptions = {},
+): E.Either<ParseError, Element> => {
   if (text.length > length)
-    return E.left({ message: `the XML has ${text.length} characters, and the limit is ${length}` })
+    return E.left({ code: 'too-large', message: `the XML has ${text.length} characters, and the limit is ${length}` })
   // The parser takes quadratic time over carriage returns, and refuses a blank line above the declaration.
   const whole = text.replace(/\r\n?/g, '\n')
   const source = whole.trimStart()
@@ -75,11 +80,10 @@ export const parse = (text: string, { depth = 256, length = 2 ** 28 }: Limits = 
   try {
     return E.right(convert(parseXml(source, { includeOffsets: true }).root!, lineAt, depth))
   } catch (error) {
-    if (error instanceof XmlError) return E.left({ message: causeOf(error), line: lineAt(offsetOf(source, error.pos)) })
-    return E.left({
-      message: isTooDeep(error)
-        ? `elements are nested deeper than the limit of ${depth} levels`
-        : `the parser stopped: ${String(error)}`,
-    })
+    if (error instanceof XmlError)
+      return E.left({ code: 'bad-syntax', message: causeOf(error), line: lineAt(offsetOf(source, error.pos)) })
+    return isTooDeep(error)
+      ? E.left({ code: 'too-large', message: `elements are nested deeper than the limit of ${depth} levels` })
+      : E.left({ code: 'bad-syntax', message: `the parser stopped: ${String(error)}` })
   }
 }

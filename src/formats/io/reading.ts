@@ -6,6 +6,7 @@ import { select } from '../model/edit.js'
 import { faultOfParts } from '../model/parts/index.js'
 import { areOrdinals } from '../model/parts/part.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../model/types.js'
+import { checkNames } from '../syntax/encodedNames.js'
 import { optionAdvice, type Note } from './input/advice.js'
 import { refuse, refuseCall, withAdvice, type FormatError } from './input/faults.js'
 import { faultOfInput, toInputFiles, type Input, type InputFile } from './input/inputFile.js'
@@ -66,6 +67,8 @@ const settle = (input: InputFile, found: CameraFile): E.Either<FormatError, Came
   if (found.cameras.length === 0) return refuse(input, '', 'the file holds no camera')
   const misfit = faultOfParts(found)
   if (misfit !== undefined) return refuse(input, '', misfit)
+  const names = checkNames(input, found)
+  if (E.isLeft(names)) return names
   const file = withoutLost(found)
   if (file.cameras.length === 0) return refuse(input, 'camera 0', 'its pose is not finite, nor is that of any other')
   // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.

@@ -1,9 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { parseNumber, words } from '../../text/number.js'
 import { count, listed, quote } from '../../text/wording.js'
-import { looksLikeJson, readJson } from '../syntax/json.js'
+import { readJson } from '../syntax/json/read.js'
 import { lookalikeOf, mistakeOf } from '../syntax/lookalikes.js'
-import { encodingOf, headOf, xmlRootOf } from '../syntax/text.js'
+import { looksLikeJson, xmlRootOf } from '../syntax/opening.js'
+import { headOf, isBinary } from '../syntax/text.js'
 import { refuse, type FormatError } from './input/faults.js'
 import type { InputFile } from './input/inputFile.js'
 
@@ -41,7 +42,13 @@ export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => 
   const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file`, 'unknown-format')
   const lookalike = lookalikeOf(file) ?? lonePartOf(file)
   if (lookalike !== undefined) return refuse(file, '', lookalike)
-  if (encodingOf(file) === 'binary') return unknown('this binary data')
+  if (isBinary(file))
+    return refuse(
+      file,
+      '',
+      'this binary data is not a known camera file; if it is text, save it as UTF-8',
+      'unknown-format',
+    )
   if (headOf(file).trim() === '') return refuse(file, '', 'the file is empty')
   const isIni = /^\s*\[(?!true|false|null)[a-z][^\]\n]*\][ \t]*\n/i.test(headOf(file))
   return looksLikeJson(file) && !isIni

@@ -18,7 +18,7 @@ import {
   toCamera,
   zoomedWindow,
 } from '../shared/graphicsCamera.js'
-import { readJson } from '../syntax/json.js'
+import { readJson } from '../syntax/json/read.js'
 import { inFile } from '../syntax/validate.js'
 
 const contentsOf = (state: ArcballState, size: Size, frustum: DecodeOptions['frustum']): Contents<Posed> => {

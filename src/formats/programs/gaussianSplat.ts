@@ -6,7 +6,8 @@ import type { Contents, Format } from '../format.js'
 import { unreadNames } from '../io/input/notes.js'
 import type { NamedPinhole } from '../shared/cameras.js'
 import { RotationRows } from '../shared/poses.js'
-import { printJson, readJson } from '../syntax/json.js'
+import { printJson } from '../syntax/json/print.js'
+import { readJson } from '../syntax/json/read.js'
 import { arrayOf, Count, FiniteOrLost, listOf, optional, Positive, validate } from '../syntax/validate.js'
 
 const Entry = t.type({

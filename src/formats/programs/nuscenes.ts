@@ -21,7 +21,8 @@ import { fromCameraMatrix, toCameraMatrix } from '../shared/cameraMatrix.js'
 import type { NamedPinhole } from '../shared/cameras.js'
 import { rotationFromQuat } from '../shared/poses.js'
 import { asRig, otherSensorsOf, type OtherSensor } from '../shared/rig.js'
-import { printJson, readJson } from '../syntax/json.js'
+import { printJson } from '../syntax/json/print.js'
+import { readJson } from '../syntax/json/read.js'
 import { arrayOf, convertWith, Finite, listOf, optional, validate } from '../syntax/validate.js'
 
 const Distortion = convertWith(

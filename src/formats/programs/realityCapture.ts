@@ -17,9 +17,9 @@ import { limits } from '../io/input/limits.js'
 import { noteIf, skipped, unreadNames } from '../io/input/notes.js'
 import type { DecodeOptions } from '../model/types.js'
 import { eachCalibration, type NamedPinhole } from '../shared/cameras.js'
+import { sizeOfImage } from '../shared/images.js'
 import { orderOf, withNoneEmpty, withNoneRepeated } from '../shared/names.js'
 import { poseAtCentre, rotationByRows, rotationOf } from '../shared/poses.js'
-import { sizeOfImage } from '../syntax/imageSize.js'
 import { printRow } from '../syntax/print.js'
 import {
   checked,

@@ -13,7 +13,8 @@ import { fromCameraMatrix, toCameraMatrix, type Intrinsics } from '../shared/cam
 import { rotationOf } from '../shared/poses.js'
 import { warnOfOpenLastLine } from '../syntax/lastLine.js'
 import { printLines, printRow } from '../syntax/print.js'
-import { readText, withoutCells } from '../syntax/text.js'
+import { withoutCells } from '../syntax/spreadsheet.js'
+import { readText } from '../syntax/text.js'
 import { convertWith, listOf, Real, validate } from '../syntax/validate.js'
 
 const Nine = listOf(9, Real)

@@ -1,47 +1,24 @@
 // The size of an image, from its header alone.
 import * as E from 'fp-ts/lib/Either.js'
+import { imageSize } from 'image-size'
 import type { Size } from '../../camera/types.js'
 import { startsWith, type InputFile } from '../io/input/inputFile.js'
 import { ByteCursor } from './byteCursor.js'
 import { readImage } from './nitf.js'
-import { decodeLatin1 } from './text.js'
 import { isTiff, readFields, TAG } from './tiff.js'
 
-/** Tried in turn after a name that has no ending, as those of NeRF's synthetic scenes. */
-const ENDINGS = ['', '.png', '.jpg', '.jpeg', '.PNG', '.JPG', '.JPEG', '.tif', '.TIF']
-/** A real header has a few dozen segments, and even one with a depth map inside has under a thousand. */
-const MOST_SEGMENTS = 4096
+/** Most headers are short, but a JPEG's frame follows its thumbnail, and may follow a depth map. */
+const HEADER_BYTES = [4096, 262_144, 8_388_608]
 
-const viewAt = (image: InputFile, offset: number, length: number): DataView | undefined => {
-  const bytes = image.read(offset, length)
-  return bytes.length === length ? new DataView(bytes.buffer, bytes.byteOffset, length) : undefined
-}
-
-const pngSize = (image: InputFile): Size | undefined => {
-  const header = viewAt(image, 16, 8)
-  return header && [header.getUint32(0), header.getUint32(4)]
-}
-
-/** C4, C8 and CC lie among the markers of frames, but are tables. */
-const isFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)
-
-/** Segments are stepped over whole, since the Exif one holds a thumbnail with a frame of its own. */
-const jpegSize = (image: InputFile): Size | undefined => {
-  for (let at = 2, segments = 0; segments < MOST_SEGMENTS; segments++) {
-    const segment = viewAt(image, at, 9)
-    if (segment?.getUint8(0) !== 0xff) break
-    const marker = segment.getUint8(1)
-    if (isFrame(marker)) return [segment.getUint16(7), segment.getUint16(5)]
-    at += marker === 0xff ? 1 : 2 + segment.getUint16(2)
+const pictureSize = (image: InputFile): Size | undefined => {
+  for (const length of HEADER_BYTES) {
+    // A copy, since the library reads on past the end of a view into its buffer.
+    const bytes = new Uint8Array(image.read(0, length))
+    const found = E.tryCatch(() => imageSize(bytes), String)
+    if (E.isRight(found)) return [found.right.width, found.right.height]
+    if (bytes.length === image.length) break
   }
   return undefined
-}
-
-/** The image header is among the first few boxes, and a bare codestream starts with its size. */
-const jpeg2000Size = (image: InputFile): Size | undefined => {
-  const at = decodeLatin1(image.read(0, 4096)).indexOf('ihdr')
-  const header = viewAt(image, at === -1 ? 8 : at + 4, 8)
-  return header && [header.getUint32(at === -1 ? 0 : 4), header.getUint32(at === -1 ? 4 : 0)]
 }
 
 const tiffSize = (image: InputFile): Size | undefined => {
@@ -63,9 +40,7 @@ const opensWith =
 export const isNitf = /* @__PURE__ */ opensWith('NITF0', 'NSIF0')
 
 const KINDS = [
-  [/* @__PURE__ */ opensWith('\x89PNG'), pngSize],
-  [/* @__PURE__ */ opensWith('\xff\xd8\xff'), jpegSize],
-  [/* @__PURE__ */ opensWith('\0\0\0\x0cjP', '\xff\x4f\xff\x51'), jpeg2000Size],
+  [/* @__PURE__ */ opensWith('\x89PNG', '\xff\xd8\xff', '\0\0\0\x0cjP', '\xff\x4f\xff\x51'), pictureSize],
   [isTiff, tiffSize],
   [isNitf, nitfSize],
 ] as const
@@ -77,23 +52,4 @@ export const isImage = (file: InputFile): boolean => KINDS.some(([isKind]) => is
 export const sizeInHeader = (image: InputFile): Size | undefined => {
   const size = KINDS.find(([isKind]) => isKind(image))?.[1](image)
   return size?.includes(0) ? undefined : size
-}
-
-/** The image that a file names, by it or in `images` there, and the ending that the name lacks, if it lacks one. */
-export const findImage = (
-  file: InputFile,
-  name: string,
-): { readonly image: InputFile; readonly ending: string } | undefined => {
-  for (const path of name === '' ? [] : [name, `images/${name}`])
-    for (const ending of ENDINGS) {
-      const image = file.sibling(path + ending)
-      if (image) return { image, ending }
-    }
-  return undefined
-}
-
-/** The size of the image that a file names, if `findImage` finds it. A reader asks only where it was given none. */
-export const sizeOfImage = (file: InputFile, name: string): Size | undefined => {
-  const found = findImage(file, name)
-  return found && sizeInHeader(found.image)
 }

@@ -1,14 +1,12 @@
-import { textDecoder } from '../../text/bytes.js'
 import type { InputFile } from '../io/input/inputFile.js'
-import { encodingOf } from './text.js'
+import { decoderOf } from './text.js'
 
 /** Even, so that it holds whole characters of UTF-16. */
 const TAIL_BYTES = 4096
 
 const tailOf = (file: InputFile): string => {
-  const encoding = encodingOf(file)
   const start = Math.max(0, file.length - (file.length % 2) - TAIL_BYTES)
-  return textDecoder(encoding === 'binary' ? 'utf-8' : encoding).decode(file.read(start, TAIL_BYTES + 1))
+  return decoderOf(file).decode(file.read(start, TAIL_BYTES + 1))
 }
 
 /**

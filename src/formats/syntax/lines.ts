@@ -1,7 +1,7 @@
 // Text a line or a word at a time. A file is read in pieces, so it may be larger than memory.
 import type { InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
-import { piecesOf } from './text.js'
+import { decoderOf, withLineFeeds } from './text.js'
 
 /** Lines or words, in turn. A loop over it may call `next` too. */
 export interface TextCursor extends Iterable<string> {
@@ -11,6 +11,26 @@ export interface TextCursor extends Iterable<string> {
   readonly line: () => number
   /** The same as the place of a fault: `line 4`. */
   readonly place: () => string
+}
+
+const PIECE_BYTES = 65_536
+
+/** The text in pieces, with LF for every line end, and one more at its end if it has none. */
+function* piecesOf(file: InputFile): Generator<string> {
+  let held = ''
+  let last = '\n'
+  const decoder = decoderOf(file)
+  const scratch = new Uint8Array(Math.min(PIECE_BYTES, file.length))
+  for (let offset = 0; offset < file.length; offset += PIECE_BYTES) {
+    const stream = offset + PIECE_BYTES < file.length
+    const text = held + decoder.decode(file.read(offset, PIECE_BYTES, scratch), { stream })
+    // Whether a CR ends a line by itself depends on the next piece.
+    held = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : ''
+    const piece = text.slice(0, text.length - held.length)
+    last = piece.at(-1) ?? last
+    yield withLineFeeds(piece)
+  }
+  if (last !== '\n') yield '\n'
 }
 
 /** A file, or text as `readText` gives it. */

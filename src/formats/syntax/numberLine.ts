@@ -1,10 +1,9 @@
 import { productError, sumError } from '../../algebra/rounding.js'
 import { readPlainNumbers } from '../../fast/text/numbers.js'
 import { COMMA, HASH, POINT, SPACE } from '../../text/ascii.js'
-import { textEncoder } from '../../text/bytes.js'
+import { textDecoder, textEncoder } from '../../text/bytes.js'
 import { parseNumber } from '../../text/number.js'
 import { readDecimal } from '../../text/readDecimal.js'
-import { decodeNarrow } from './text.js'
 
 const rounding = { sumError, productError }
 
@@ -17,6 +16,7 @@ export class NumberLine {
   private bytes = new Uint8Array(0)
   private own = new Float64Array(0)
   private readonly encoder = textEncoder()
+  private readonly decoder = textDecoder()
 
   /**
    * Gives the count of words before any `#`, up to `most`. A comma parts them before white space, and with `hasCommas` anywhere.
@@ -47,7 +47,7 @@ export class NumberLine {
       let end = readDecimal(bytes, start, POINT, values, total, rounding)
       if (!isGap(end) || Number.isNaN(values[total])) {
         while (!isGap(end)) end++
-        const word = decodeNarrow(bytes.subarray(start, end))
+        const word = this.decoder.decode(bytes.subarray(start, end))
         values[total] = parseNumber(word)
         if (Number.isNaN(values[total])) this.stray ??= word
       }

@@ -1,6 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import { expectation, faultsByPath } from '../../codec/description/faults.js'
+import type { Range } from '../../codec/description/description.js'
+import { expectation, faultsByPath, readEach } from '../../codec/description/faults.js'
+import { numberIn, showRange } from '../../codec/description/scalars.js'
 import { showPath } from '../../text/faults.js'
 import { isNotFinite, parseNumber, printNumber, words } from '../../text/number.js'
 import { count } from '../../text/wording.js'
@@ -24,7 +26,7 @@ export const inFile = <A>(file: InputFile, result: t.Validation<A>, placeOf = sh
 
 /**
  * Decodes a value that was read from a file. A codec's name says what it
- * expects, as in `a positive number`, and its own message replaces the whole cause.
+ * expects, as in `a finite number`, and its own message replaces the whole cause.
  */
 export const validate =
   <A>(codec: t.Decoder<unknown, A>, file: InputFile, placeOf = showPath) =>
@@ -59,16 +61,22 @@ export const checked = <A, O>(codec: t.Type<A, O>, faultOf: (value: A) => string
     t.identity,
   )
 
-const numberWhere = (name: string, holds: (x: number) => boolean): t.Type<number> => {
-  const is = (value: unknown): value is number => typeof value === 'number' && holds(value)
-  return new t.Type(name, is, (x, context) => (is(x) ? t.success(x) : t.failure(x, context)), t.identity)
+/** The numbers that a description of this range accepts, in the same words. */
+const numberOf = (range: Range): t.Type<number> => {
+  const is = numberIn(range).is as (value: unknown) => value is number
+  return new t.Type(showRange(range), is, (x, context) => (is(x) ? t.success(x) : t.failure(x, context)), t.identity)
 }
 
-export const Finite = /* @__PURE__ */ numberWhere('a finite number', Number.isFinite)
-export const Positive = /* @__PURE__ */ numberWhere('a positive number', (x) => x > 0 && x < Infinity)
-export const NonZero = /* @__PURE__ */ numberWhere('a finite number other than 0', (x) => x !== 0 && Number.isFinite(x))
-export const Count = /* @__PURE__ */ numberWhere('a whole number from 1', (x) => x > 0 && Number.isSafeInteger(x))
-export const Index = /* @__PURE__ */ numberWhere('a whole number from 0', (x) => x >= 0 && Number.isSafeInteger(x))
+export const Finite = /* @__PURE__ */ numberOf({})
+export const Positive = /* @__PURE__ */ numberOf({ above: 0 })
+export const Count = /* @__PURE__ */ numberOf({ integer: true, min: 1, max: Number.MAX_SAFE_INTEGER })
+export const Index = /* @__PURE__ */ numberOf({ integer: true, min: 0, max: Number.MAX_SAFE_INTEGER })
+export const NonZero = /* @__PURE__ */ new t.Type<number>(
+  'a finite number other than 0',
+  (x): x is number => x !== 0 && Finite.is(x),
+  (x, context) => (x === 0 ? t.failure(x, context) : Finite.validate(x, context)),
+  t.identity,
+)
 
 /** A number that may be given as text, as in `fromText(Positive)`. */
 export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
@@ -83,7 +91,7 @@ export const fromText = (codec: t.Type<number>): t.Type<number, string> =>
   )
 
 /** A finite number, which may be given as text. */
-export const Real = fromText(Finite)
+export const Real = /* @__PURE__ */ fromText(Finite)
 
 const standsForLost = (input: unknown): boolean =>
   input === null ||
@@ -121,22 +129,17 @@ export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | u
     (value) => (value === undefined ? undefined : codec.encode(value)),
   )
 
-/** A list of any length. Unlike `t.readonlyArray`, it stops once it has more faults than an error can list. */
+/** A list of any length. Unlike `t.readonlyArray`, it stops once it has very many faults. */
 export const arrayOf = <A, O>(item: t.Type<A, O>): t.Type<readonly A[], readonly O[]> =>
   new t.Type<readonly A[], readonly O[]>(
     'a list',
     (value): value is readonly A[] => Array.isArray(value) && value.every(item.is),
-    (input, context) => {
-      if (!Array.isArray(input)) return t.failure(input, context)
-      const values: A[] = []
-      const failures: t.Errors[] = []
-      for (let i = 0; i < input.length && failures.length <= limits.faults; i++) {
-        const result = item.validate(input[i], t.appendContext(context, String(i), item, input[i]))
-        if (E.isRight(result)) values.push(result.right)
-        else failures.push(result.left)
-      }
-      return failures.length === 0 ? t.success(values) : t.failures(failures.flat())
-    },
+    (input, context) =>
+      Array.isArray(input)
+        ? readEach(input.length, context, (i) =>
+            item.validate(input[i], t.appendContext(context, String(i), item, input[i])),
+          )
+        : t.failure(input, context),
     (values) => values.map((value) => item.encode(value)),
   )
 

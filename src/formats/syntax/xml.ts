@@ -11,8 +11,13 @@ export const lineOf = (part: { readonly line?: number }): string => (part.line =
 /** The root element of an XML file. */
 export const readXml = /* @__PURE__ */ oncePerFile((file: InputFile): E.Either<FormatError, Xml.Element> =>
   E.flatMap(readText(file), (text) =>
-    E.orElseW((error: Xml.ParseError) => refuse(file, lineOf(error), `the XML is broken: ${error.message}`))(
-      Xml.parse(text, { depth: limits.depth }),
-    ),
+    E.orElseW((error: Xml.ParseError) =>
+      refuse(
+        file,
+        lineOf(error),
+        `the XML is broken: ${error.message}`,
+        error.code === 'too-large' ? error.code : 'bad-file',
+      ),
+    )(Xml.parse(text, { depth: limits.depth })),
   ),
 )

@@ -1,6 +1,6 @@
 import { hasImageEnding } from '../../formats/io/imageNames.js'
 import type { CameraFile } from '../../formats/model/types.js'
-import { findImage } from '../../formats/syntax/imageSize.js'
+import { findImage } from '../../formats/shared/images.js'
 import { withDisk } from './disk.js'
 import { openedAt } from './guards.js'
 

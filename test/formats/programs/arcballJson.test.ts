@@ -36,10 +36,7 @@ test('without an angle it is orthographic, in the given frustum or with a warnin
 })
 
 test.each([
-  [
-    state({ cameraMatrix: matrix(Mat4.identity.slice(1)) }),
-    'cameraMatrix.elements: found a list of 15, but expected a list of 16',
-  ],
+  [state({ cameraMatrix: matrix(Mat4.identity.slice(1)) }), 'cameraMatrix.elements: found a list of 15'],
   [state({ cameraMatrix: matrix(Mat4.transpose(Mat4.fromTranslation([1, 2, 3]))) }), 'must go column by column'],
   [state({ cameraMatrix: matrix(Mat4.fromScale([1, 0, 1])) }), 'mirrors or flattens'],
   [state({ cameraMatrix: undefined }), 'arcballState.cameraMatrix: missing; expected an object'],

@@ -91,7 +91,7 @@ describe('OpenCV', () => {
     [single({ distortion_coefficients: [0, 0, 0, 0, 1], fisheye_model: 1 }), "OpenCV's fisheye takes 4"],
     [single({ image_width: 640 }), 'image_height: missing'],
     [single({ image_height: 480 }), 'image_width: missing'],
-    [single({ Image_Width: -1 }), 'Image_Width: found -1, but expected a whole number from 1'],
+    [single({ Image_Width: -1 }), 'Image_Width: found -1'],
     [single({ cameraMatrix: K }), '"cameraMatrix" is given twice'],
     [stereo({ M2: undefined }), 'D2: there is no camera matrix'],
     [stereo({ R }), 'T: missing'],

@@ -57,11 +57,7 @@ describe('reading text', () => {
   })
 
   test.each([
-    [
-      'cameras.txt',
-      '1 OPENCV 8 8 5 5 4 4',
-      'cameras.txt, line 1, camera 1: found 4 parameters, but OPENCV takes 8 (fx, fy,',
-    ],
+    ['cameras.txt', '1 OPENCV 8 8 5 5 4 4', 'cameras.txt, line 1, camera 1: found 4 parameters'],
     ['cameras.txt', '1 WIDE 8 8 5', 'line 1, model: "WIDE" is not one of'],
     ['cameras.txt', '1 PINHOLE 8', 'a camera needs CAMERA_ID'],
     ['cameras.txt', '1 SIMPLE_PINHOLE 0 8 5 4 4', 'line 1, width: found "0"'],

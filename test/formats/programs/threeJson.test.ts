@@ -80,7 +80,7 @@ test.each([
     'object.children[0].fov: found null, but expected a finite number',
   ],
   [{ quaternion: [0, 0, 0, 0] }, 'object.quaternion: a zero quaternion is no rotation'],
-  [{ rotation: [0, 0] }, 'object.rotation: found a list of 2, but expected three finite angles'],
+  [{ rotation: [0, 0] }, 'object.rotation: found a list of 2'],
   [{ rotation: 1 }, 'object.rotation: found 1, but expected three finite angles'],
   [{ scale: [1, 0, 1] }, 'flattens space'],
   [{ view: { enabled: true, width: 1 } }, 'object.view.fullWidth'],

@@ -4,7 +4,7 @@ import { ByteWriter } from '../../../src/codec/media/byteWriter.js'
 import { toInputFile } from '../../../src/formats/io/input/inputFile.js'
 import { ByteCursor } from '../../../src/formats/syntax/byteCursor.js'
 import { linesOf, wordsOf } from '../../../src/formats/syntax/lines.js'
-import { messageOf } from '../support.js'
+import { errorOf, messageOf } from '../support.js'
 
 const cursorOn = (...bytes: number[]) => new ByteCursor(toInputFile('a.bin', Uint8Array.from(bytes)))
 
@@ -34,7 +34,9 @@ describe('bytes', () => {
     cursor.offset = 0
     cursor.refuse('a later fault')
     expect([cursor.u8(), cursor.text(1), cursor.isSound]).toEqual([0, '', false])
-    expect(messageOf(cursor.result(0))).toContain('a.bin, byte 2: a value needs 4 bytes, but the file ends at byte 3')
+    expect(errorOf(cursor.result(0)).faults).toMatchObject([
+      { code: 'bad-file', file: 'a.bin', place: 'byte 2', cause: expect.stringContaining('4 bytes') },
+    ])
   })
 
   test('a file that has shrunk is cut short', () => {

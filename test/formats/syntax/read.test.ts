@@ -5,8 +5,11 @@ import { describe, expect, test } from 'vitest'
 import { fromFaults, refuseWithoutSize } from '../../../src/formats/io/input/faults.js'
 import { innerPath, toInputFile, toInputFiles } from '../../../src/formats/io/input/inputFile.js'
 import { RotationRows } from '../../../src/formats/shared/poses.js'
-import { peekJson, printJson, readJson } from '../../../src/formats/syntax/json.js'
-import { readText, withoutCells, xmlRootOf } from '../../../src/formats/syntax/text.js'
+import { printJson } from '../../../src/formats/syntax/json/print.js'
+import { peekJson, readJson } from '../../../src/formats/syntax/json/read.js'
+import { xmlRootOf } from '../../../src/formats/syntax/opening.js'
+import { withoutCells } from '../../../src/formats/syntax/spreadsheet.js'
+import { readText } from '../../../src/formats/syntax/text.js'
 import {
   arrayOf,
   checked,
@@ -22,7 +25,7 @@ import {
 import { parseNumber, printFloat } from '../../../src/text/number.js'
 import { quote } from '../../../src/text/wording.js'
 import { expectNear } from '../../support.js'
-import { messageOf, right } from '../support.js'
+import { errorOf, messageOf, right } from '../support.js'
 
 const source = (content) => toInputFile('a.json', content)
 
@@ -32,13 +35,14 @@ describe('text', () => {
     ['UTF-8 with a mark', Buffer.from(`\ufeff${line}`)],
     ['UTF-16LE', Buffer.from(`\ufeff${line}`, 'utf16le')],
     ['UTF-16BE', Buffer.from(`\ufeff${line}`, 'utf16le').swap16()],
-    ['UTF-16LE with no mark', Buffer.from(line, 'utf16le')],
-    ['UTF-16BE with no mark', Buffer.from(line, 'utf16le').swap16()],
-    ['Latin-1', Buffer.from(line, 'latin1')],
-    ['Latin-1 after the mark of UTF-8', Buffer.from(`\xef\xbb\xbf${line}`, 'latin1')],
     ['CRLF', line.replace('\n', '\r\n')],
     ['CR CR LF', line.replace('\n', '\r\r\n')],
   ])('%s', (_, content) => expect(right(readText(source(content)))).toBe(line))
+
+  test('no encoding is guessed', () => {
+    expect(right(readText(source(Buffer.from(line, 'latin1'))))).toBe('temp\ufffdrature: 45\ufffd\n')
+    expect(messageOf(readText(source(Buffer.from(line, 'utf16le'))))).toContain('UTF-8')
+  })
 
   test('a file longer than its head is read whole', () =>
     expect(right(readText(source('é'.repeat(600_000))))).toHaveLength(600_000))
@@ -84,17 +88,26 @@ describe('JSON', () => {
     ]))
 
   test.each([
-    ['{\n"a": 1,\n}', 'line 3: found "}", but JSON needs a key in quotes here'],
-    ['{"a" 1}', 'line 1: found "1}", but JSON needs a colon here'],
-    ['[[], {}\n\n "b"]', 'line 3: found "\\"b\\"]", but JSON needs a comma or ] here'],
-    ['["a\\q"]', 'JSON needs a value here'],
-    ['[1 / 2]', 'found "/ 2]"'],
-    ['{},', 'JSON needs the end of the file here'],
-    ['nothing', 'JSON needs a value here'],
-    ['{"a": [1,\n"b', 'line 2: the JSON ends early'],
-    ['[true, fal', 'the JSON ends early'],
-    ['['.repeat(257), 'nested more than 256 levels'],
-  ])('%j is refused', (text, message) => expect(messageOf(readJson(source(text)))).toContain(message))
+    ['{\n"a": 1,\n}', 'line 3', 'property name'],
+    ['{"a" 1}', 'line 1', 'colon'],
+    ['/* a\nb */ [[], {}\n\n "b"]', 'line 4', 'comma'],
+    ['["a\\q"]', 'line 1', 'escape'],
+    ['[1 / 2]', 'line 1', '"/ 2]"'],
+    ['[1/**/2]', 'line 1', 'comma'],
+    ['["a\n"]', 'line 1', 'end of string'],
+    ['{},', 'line 1', 'end of file'],
+    ['{} x', 'line 1', '"x"'],
+    ['nothing', 'line 1', '"nothing"'],
+    ['[},'.repeat(100_000), 'line 1', 'value'],
+    ['{"a": [1,\n"b', 'line 2', 'cut short'],
+    ['[true, fal', 'line 1', 'cut short'],
+  ])('broken text %# is refused', (text, place, words) =>
+    expect(errorOf(readJson(source(text))).faults).toMatchObject([
+      { code: 'bad-file', place, cause: expect.stringContaining(words) },
+    ]),
+  )
+
+  test('nesting has a limit', () => expect(errorOf(readJson(source('['.repeat(257)))).code).toBe('too-large'))
 
   test('every proper start of a document is refused, yet can be peeked at', () =>
     fc.assert(
@@ -120,17 +133,19 @@ describe('validate', () => {
   ])
   const check = validate(t.type({ frames: t.array(Frame) }), source(''))
 
-  test('each fault has a line with its path', () =>
+  test('each fault has its path, and says what was expected there', () =>
     expect(
-      messageOf(check({ frames: [{ size: [1.5, 2], on: [], focal: {}, row: '1', inner: 3, all: null }] })).split('\n'),
+      errorOf(check({ frames: [{ size: [1.5, 2], on: [], focal: {}, row: '1', inner: 3, all: null }] })).faults.map(
+        ({ place, cause }) => [place, cause.split('expected ')[1]],
+      ),
     ).toEqual([
-      'a.json, frames[0].name: missing; expected text',
-      'a.json, frames[0].size[0]: found 1.5, but expected a whole number from 1',
-      'a.json, frames[0].on: found a list of 0, but expected true or false',
-      'a.json, frames[0].focal: found an object, but expected a positive number or null',
-      'a.json, frames[0].row: found 1 value, but expected 2',
-      'a.json, frames[0].inner: found 3, but expected an object',
-      'a.json, frames[0].all: found null, but expected a list',
+      ['frames[0].name', 'text'],
+      ['frames[0].size[0]', 'a whole number of at least 1'],
+      ['frames[0].on', 'true or false'],
+      ['frames[0].focal', 'a finite number above 0 or null'],
+      ['frames[0].row', '2'],
+      ['frames[0].inner', 'an object'],
+      ['frames[0].all', 'a list'],
     ]))
 
   test('the codecs write and guard what they read', () => {
@@ -156,10 +171,10 @@ describe('validate', () => {
 describe('errors', () => {
   test('a terminal sees no control characters', () => {
     expect(quote('\x1b[2J\u202e')).toBe('"\\u001b[2J\\u202e"')
-    expect(fromFaults([{ file: 'a\nb', place: '', cause: 'c' }]).message).toBe('a\\u000ab: c')
+    expect(fromFaults([{ code: 'bad-file', file: 'a\nb', place: '', cause: 'c' }]).message).toBe('a\\u000ab: c')
   })
   test('ten faults are listed, and no more', () =>
-    expect(fromFaults(Array(12).fill({ file: '', place: 'p', cause: 'c' })).message).toBe(
+    expect(fromFaults(Array(12).fill({ code: 'bad-file', file: '', place: 'p', cause: 'c' })).message).toBe(
       `${'p: c\n'.repeat(10)}and more faults`,
     ))
   test('a missing size names the option', () =>
@@ -185,9 +200,9 @@ describe('folders', () => {
     expect(toInputFiles({ read: 'a', length: 'b' })).toHaveLength(2))
 })
 
-test('a list is checked no further than the faults that an error can list', () => {
+test('a huge bad list is not checked to its end', () => {
   let seen = 0
   const refused = checked(Finite, () => `fault ${++seen}`)
-  const message = messageOf(validate(arrayOf(refused), toInputFile('a', ''))(Array(1000).fill(0)))
-  expect([seen, message.split('\n').slice(-2)]).toEqual([11, ['a, [9]: fault 10', 'and more faults']])
+  const { faults, hasMore } = errorOf(validate(arrayOf(refused), toInputFile('a', ''))(Array(100_000).fill(0)))
+  expect([seen, faults.length, faults[9].place, hasMore]).toEqual([1000, 10, '[9]', true])
 })

@@ -7,7 +7,7 @@ import { earthModelOf, likelyHeights } from '../../../camera/terrain/areaSeen.js
 import { type Area, areaOf, boxOf, eastward, latticeOf, outlineOf, showArea } from '../../../earth/area.js'
 import { placesIn } from '../../../earth/geojson.js'
 import type { CameraFile } from '../../../formats/model/types.js'
-import { readJson } from '../../../formats/syntax/json.js'
+import { readJson } from '../../../formats/syntax/json/read.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { overlapOf } from '../../../node/rasters/raster.js'
 import { placedOnEarth } from '../../cameras/placeOnEarth.js'

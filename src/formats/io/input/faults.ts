@@ -7,7 +7,7 @@ import { limits } from './limits.js'
 /**
  * The kinds of failure in reading, writing, editing and comparing camera files.
  * - `bad-file`: the file breaks the rules of its format, or holds what cannot be read.
- * - `not-utf-8`: a name, or the whole file, is in another encoding.
+ * - `not-utf-8`: a name in a text file is in another encoding.
  * - `unknown-format`: no format recognises the file.
  * - `no-model`, `several-models`: a folder holds no camera file, or more than one that could be meant.
  * - `needs-size`: the file has no image size, and none was given.

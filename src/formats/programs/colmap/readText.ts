@@ -10,7 +10,8 @@ import { cloudBuilder } from '../../model/cloud.js'
 import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
 import { linesOf, type TextCursor } from '../../syntax/lines.js'
 import { NumberLine } from '../../syntax/numberLine.js'
-import { encodingOf, withoutCells } from '../../syntax/text.js'
+import { withoutCells } from '../../syntax/spreadsheet.js'
+import { isBinary, NOT_TEXT } from '../../syntax/text.js'
 import { LONG_NAME, type Form, type FoundImage } from './form.js'
 import { NO_ERROR } from './layout.js'
 import { keyOf, type Keypoints, type Linker } from './linker.js'
@@ -43,7 +44,7 @@ const readRecords = (
   read: RecordReader,
   longest?: number,
 ): E.Either<FormatError, void> => {
-  if (encodingOf(file) === 'binary') return refuse(file, '', 'this is binary data, not text')
+  if (isBinary(file)) return refuse(file, '', NOT_TEXT)
   const lines = linesOf(file, longest)
   let records = 0
   let stated = 0

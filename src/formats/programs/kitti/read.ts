@@ -19,7 +19,8 @@ import type { NamedPinhole } from '../../shared/cameras.js'
 import { poseFromRows, rotationOf, rowsOfPose } from '../../shared/poses.js'
 import { asRig } from '../../shared/rig.js'
 import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
-import { readText, withoutCells } from '../../syntax/text.js'
+import { withoutCells } from '../../syntax/spreadsheet.js'
+import { readText } from '../../syntax/text.js'
 import { convertWith, Count, fromText, listOf, optional, Real, validate } from '../../syntax/validate.js'
 
 const Twelve = listOf<number, number, string>(12, Real)

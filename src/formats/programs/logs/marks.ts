@@ -2,7 +2,8 @@
 import { firstRowsOf } from '../../../table/log/lines.js'
 import { parseDecimal } from '../../../text/number.js'
 import { oncePerFile, type InputFile } from '../../io/input/inputFile.js'
-import { headOf, openerOf } from '../../syntax/text.js'
+import { openerOf } from '../../syntax/opening.js'
+import { headOf } from '../../syntax/text.js'
 
 const startOf = (file: InputFile): string => headOf(file).slice(0, 8192)
 

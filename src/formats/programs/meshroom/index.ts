@@ -9,7 +9,7 @@ import { distinctIds } from '../../shared/ids.js'
 import { landmarksOf } from '../../shared/landmarks.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { seatsOf, type Seat } from '../../shared/rig.js'
-import { printJson } from '../../syntax/json.js'
+import { printJson } from '../../syntax/json/print.js'
 import { fromCamera } from './intrinsic.js'
 import { Pose, read } from './read.js'
 

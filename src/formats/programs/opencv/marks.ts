@@ -1,6 +1,8 @@
 // What the catalogue knows a calibration by.
+import { byteString } from '../../../text/bytes.js'
 import { startsWith, type InputFile } from '../../io/input/inputFile.js'
-import { decodeLatin1, hasKeyword, headOf } from '../../syntax/text.js'
+import { hasKeyword } from '../../syntax/opening.js'
+import { headOf } from '../../syntax/text.js'
 
 /** OpenCV's own YAML, or what Python dumps: a `camera_matrix` that is a list, where ROS's is a map. */
 export const isOpenCvYaml = (file: InputFile): boolean =>
@@ -23,4 +25,4 @@ export const hasCameraMatrix = (file: InputFile): boolean => {
 
 /** A zip archive whose first member is a NumPy array. */
 export const isNpz = (file: InputFile): boolean =>
-  startsWith(file, 'PK\x03\x04') && decodeLatin1(file.read(30, 256)).includes('.npy')
+  startsWith(file, 'PK\x03\x04') && byteString(file.read(30, 256)).includes('.npy')

@@ -6,7 +6,7 @@ import { byNumberedName } from '../../../text/wording.js'
 import type { FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { CameraMatrix } from '../../shared/matrices.js'
-import { keysOf } from '../../syntax/json.js'
+import { keysOf } from '../../syntax/json/read.js'
 import { validate } from '../../syntax/validate.js'
 import type { Entry } from '../../syntax/yaml.js'
 

@@ -10,7 +10,7 @@ import { distinctIds } from '../../shared/ids.js'
 import { landmarksOf } from '../../shared/landmarks.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { RotationRows } from '../../shared/poses.js'
-import { printJson } from '../../syntax/json.js'
+import { printJson } from '../../syntax/json/print.js'
 import { NEW, read, TYPES } from './read.js'
 
 /** The `polymorphic_id` of a plain view. */

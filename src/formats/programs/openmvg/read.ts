@@ -13,7 +13,7 @@ import { fromBrownTerms, type NamedPinhole } from '../../shared/cameras.js'
 import { NO_ID } from '../../shared/ids.js'
 import { readLandmarks } from '../../shared/landmarks.js'
 import { poseAtCentre, RotationRows } from '../../shared/poses.js'
-import { readJson } from '../../syntax/json.js'
+import { readJson } from '../../syntax/json/read.js'
 import {
   arrayOf,
   Count,

@@ -7,7 +7,7 @@ import * as Utm from '../../../earth/Utm.js'
 import { type Contents, toFile } from '../../format.js'
 import { type FormatError, refuse } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
-import { fromMap } from '../../shared/map.js'
+import { fromMap } from '../../shared/mapCoordinates.js'
 import { headOf } from '../../syntax/text.js'
 import { TOPOCENTRIC } from './marks.js'
 

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { tripleAt } from '../../../algebra/triples.js'
 import type { Pinhole } from '../../../camera/types.js'
+import { byteString } from '../../../text/bytes.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
@@ -11,9 +12,10 @@ import type { CameraFile } from '../../model/types.js'
 import { pointIdsOf } from '../../shared/ids.js'
 import { sightingsOf } from '../../shared/tracks.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
+import { nameFromBytes } from '../../syntax/encodedNames.js'
 import { linesOf } from '../../syntax/lines.js'
 import { printRecords } from '../../syntax/print.js'
-import { decodeLatin1, decodeNarrow, encodingOf, headOf } from '../../syntax/text.js'
+import { headOf, isBinary } from '../../syntax/text.js'
 import { fromPixel } from './camera.js'
 
 const HEADER = 'OPENSFM_TRACKS_VERSION_v'
@@ -27,7 +29,7 @@ const readBinary = (file: InputFile, start: number, take: TakeRow): E.Either<For
     const { offset } = cursor
     const [shotLength, pointLength] = [cursor.u16(), cursor.u16()]
     cursor.need('a track', shotLength + pointLength + 20)
-    const [shot, point] = [decodeNarrow(cursor.bytes(shotLength)), decodeNarrow(cursor.bytes(pointLength))]
+    const [shot, point] = [nameFromBytes(cursor.bytes(shotLength)).name, nameFromBytes(cursor.bytes(pointLength)).name]
     const fault = take(shot, point, cursor.i32(), cursor.f32(), cursor.f32())
     if (fault !== undefined) cursor.refuse(fault, offset)
     // The scale, the colour and a byte of padding.
@@ -36,10 +38,10 @@ const readBinary = (file: InputFile, start: number, take: TakeRow): E.Either<For
   return cursor.result(undefined)
 }
 
-export const hasTracks = (file: InputFile): boolean => encodingOf(file) === 'binary' || headOf(file).includes('\t')
+export const hasTracks = (file: InputFile): boolean => isBinary(file) || headOf(file).includes('\t')
 
 export const readTracks = (file: InputFile, take: TakeRow): E.Either<FormatError, void> => {
-  const binary = /^OPENSFM_TRACKS_VERSION_v102\r?\n/.exec(decodeLatin1(file.read(0, 32)))
+  const binary = /^OPENSFM_TRACKS_VERSION_v102\r?\n/.exec(byteString(file.read(0, 32)))
   if (binary) return readBinary(file, binary[0].length, take)
   const lines = linesOf(file)
   for (const line of lines) {

@@ -1,7 +1,8 @@
 // What the catalogue knows these files by.
 import type { InputFile } from '../../io/input/inputFile.js'
-import { peekKeys } from '../../syntax/json.js'
-import { hasKeyword, headOf } from '../../syntax/text.js'
+import { peekKeys } from '../../syntax/json/read.js'
+import { hasKeyword } from '../../syntax/opening.js'
+import { headOf } from '../../syntax/text.js'
 
 export const hasCameraInfoKey = (file: InputFile): boolean =>
   hasKeyword(file, /^["']?camera_matrix["']?[ \t]*:/m) && !hasKeyword(file, /!!python\/object/)

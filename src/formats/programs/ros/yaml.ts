@@ -12,7 +12,7 @@ import { coefficientsOf, FISHEYE, FLAT, pickEntries } from '../../shared/calibra
 import { toCameraMatrix } from '../../shared/cameraMatrix.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
 import { asPair } from '../../shared/rectification.js'
-import { peekJson, readJson } from '../../syntax/json.js'
+import { peekJson, readJson } from '../../syntax/json/read.js'
 import { printFloats, printLines, printYamlText } from '../../syntax/print.js'
 import { headOf } from '../../syntax/text.js'
 import { validate } from '../../syntax/validate.js'

@@ -1,7 +1,7 @@
 // What the catalogue knows these formats by.
 import type { InputFile } from '../../io/input/inputFile.js'
-import { peekKeys } from '../../syntax/json.js'
-import { hasKeyword } from '../../syntax/text.js'
+import { peekKeys } from '../../syntax/json/read.js'
+import { hasKeyword } from '../../syntax/opening.js'
 
 /** OSSIM counts the coefficients from 0 to 19, and the other keyword list from 1 to 20. */
 export const isOssim = (file: InputFile): boolean =>

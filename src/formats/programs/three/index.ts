@@ -22,7 +22,8 @@ import {
   type GraphicsCamera,
 } from '../../shared/graphicsCamera.js'
 import { cameraWarnings, type Placement } from '../../shared/sceneGraph.js'
-import { peekJson, printJson, readJson } from '../../syntax/json.js'
+import { printJson } from '../../syntax/json/print.js'
+import { peekJson, readJson } from '../../syntax/json/read.js'
 import { inFile } from '../../syntax/validate.js'
 import { assumptions, isOrthographic, readLens } from './lens.js'
 import { walkScene, type SceneNode } from './nodes.js'

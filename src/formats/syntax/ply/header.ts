@@ -1,13 +1,14 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
+import { byteString } from '../../../text/bytes.js'
 import { words } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import { orInvalid, refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import type { ByteCursor } from '../byteCursor.js'
-import { decodeLatin1, encodingOf, headOf, withLineFeeds } from '../text.js'
+import { decoderOf, headOf, withLineFeeds } from '../text.js'
 import { convertWith, fromText, Index, optional, validate } from '../validate.js'
 
 /** One of PLY's types of number. */
@@ -56,7 +57,7 @@ export interface Header extends t.TypeOf<typeof Encoding> {
 
 /** With one character for each byte, unless an editor has saved an ASCII file as UTF-16. */
 const startOf = (file: InputFile): string =>
-  encodingOf(file).startsWith('utf-16') ? headOf(file) : decodeLatin1(file.read(0, limits.plyHeader))
+  decoderOf(file).encoding === 'utf-8' ? byteString(file.read(0, limits.plyHeader)) : headOf(file)
 
 /** Reads the header of a PLY file. */
 export const readHeader = (file: InputFile): E.Either<FormatError, Header> => {

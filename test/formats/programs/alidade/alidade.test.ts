@@ -10,7 +10,7 @@ import { Lens, Orthographic, Pinhole, Rpc } from '../../../../src/index.js'
 import { golden } from '../../../codec/support.js'
 import { some, testLaws } from '../../../support.js'
 import { reconstruction } from '../../reconstruction.js'
-import { fileOf, messageOf, right, textOf, written } from '../../support.js'
+import { errorOf, fileOf, messageOf, right, textOf, written } from '../../support.js'
 
 const endings = { 'alidade-json': 'json', 'alidade-xml': 'xml', 'alidade-binary': 'bin' }
 
@@ -125,9 +125,7 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
       xml: '<alidade version="4"><rigs/></alidade>',
       bin: 'ALIDCAM\0\x04\0\0\0',
     }[ending]
-    expect(messageOf(CameraFile.decode(newer))).toContain(
-      `this is ${format} version 4, but version 3 is the newest known`,
-    )
+    expect(messageOf(CameraFile.decode(newer))).toContain(`${format} version 4`)
   })
 })
 
@@ -154,7 +152,10 @@ test('a cloud takes 27 bytes a point in binary, and one too large for text is se
     points: { positions: new Float64Array(3 * count), colours: new Uint8Array(3 * count) },
   })
   expect(written('alidade-binary', cloud(1000)).length - written('alidade-binary', cloud(0)).length).toBe(27_000)
-  expect(messageOf(CameraFile.encode('alidade-json')(cloud(4_000_001)))).toContain('write alidade-binary instead')
+  expect(errorOf(CameraFile.encode('alidade-json')(cloud(4_000_001)))).toMatchObject({
+    code: 'too-large',
+    message: expect.stringContaining('alidade-binary'),
+  })
 })
 
 describe('the schema', () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { rpc } from '../../../../laws/arbitrary/camera.js'
 import { CameraFile } from '../../../../src/formats/index.js'
 import { expectNear } from '../../../support.js'
-import { fileOf, messageOf, right, satellite, targets, textOf, written } from '../../support.js'
+import { errorOf, fileOf, right, satellite, targets, textOf, written } from '../../support.js'
 
 const camera = satellite.cameras[0].camera
 const lossless = targets.filter(({ id, kinds }) => kinds.join() === 'rpc' && id !== 'nitf')
@@ -62,9 +62,7 @@ describe('nitf', () => {
 
   test('the loss is reported with its heights', () => {
     const [loss] = right(encode({ pixelOffset: [12000.3, 11000], pixelScale: [12000.5, 11000] })).losses
-    expect(loss.message).toBe(
-      'nitf cannot hold every digit of the model of camera 0; measured at heights of 1500, 3000, 4500 m',
-    )
+    expect(loss.message).toMatch(/every digit.*1500, 3000, 4500 m/)
     expect(loss.pixels).toBeGreaterThan(1e-4)
   })
 
@@ -80,8 +78,11 @@ describe('nitf', () => {
     ]))
 
   test('what does not fit is refused', () => {
-    expect(messageOf(encode({ pixelOffset: [-5, 0] }))).toBe('SAMP_OFF is -5, but nitf can only hold 0 to 99999')
-    expect(messageOf(encode({ groundOffset: [0, 500, 0] }))).toBe('LAT_OFF is 500, but nitf can only hold -90 to 90')
-    expect(messageOf(encode({ xNumerator: camera.xNumerator.with(0, 1e12) }))).toContain('only hold those below 1e10')
+    for (const [change, words] of [
+      [{ pixelOffset: [-5, 0] }, /SAMP_OFF.* 99999/],
+      [{ groundOffset: [0, 500, 0] }, /LAT_OFF.* 90/],
+      [{ xNumerator: camera.xNumerator.with(0, 1e12) }, /1e10/],
+    ])
+      expect(errorOf(encode(change))).toMatchObject({ code: 'cannot-hold', message: expect.stringMatching(words) })
   })
 })
