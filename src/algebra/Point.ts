@@ -11,12 +11,12 @@
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import type { PointsIn } from './names.js'
 import type { Tolerance } from './Scalar.js'
 import { equalTuples, showTuple } from './tuple.js'
 import * as Vec3 from './Vec3.js'
 import type { Point } from './Vec3.js'
 
-export type { Matching, Named, PointIn, Renamed } from './names.js'
 export type { Point }
 
 /** A displacement in the axes of the frame `In`. To the compiler it is a `Point`: only the frames are told apart. */
@@ -73,7 +73,7 @@ export const midpoint = <In extends string = string>(a: Point<In>, b: Point<NoIn
   Vec3.lerp(a, b, 0.5)
 
 /** The mean of some points. None if there are none. */
-export const centroid = <In extends string = string>(points: readonly Point<In>[]): O.Option<Point<In>> => {
+export const centroid = <In extends string = string>(points: PointsIn<In>): O.Option<Point<In>> => {
   const [base] = points
   if (!base) return O.none
   // Summed from one of the points, so that Earth-centred coordinates lose no digits to their size.

@@ -15,7 +15,7 @@ export * from './graphics.js'
 export { type Footprint, footprint, groundSampleDistance, type ViewAngles, viewAngles } from './ground.js'
 export * from './projection.js'
 export * from './triangulation.js'
-export type { Camera, Jacobian, Posed, PosePart, Size } from './types.js'
+export type { Camera, PixelJacobian, Posed, Size } from './types.js'
 
 /** `b` with the sign of its rotation, which changes no pixel, chosen to match that of `a`. */
 const signedLike = (a: Camera, b: Camera): Camera => {

@@ -13,12 +13,12 @@ import { factorProjection } from './factorProjection.js'
 import { ifFinite } from './finite.js'
 import { middleOf, perAxis } from './image.js'
 import * as Lens from './Lens.js'
-import type { Pinhole, PosePart, Size } from './types.js'
+import type { Pinhole, Size } from './types.js'
 
 export type { Pinhole } from './types.js'
 
-/** What `make` takes. */
-export interface Parts {
+/** What `make` takes. Only the size and the focal length are needed. */
+export interface Parts<Own extends string = string, World extends string = string> {
   readonly size: Size
   /** In pixels: one number for square pixels. */
   readonly focal: number | Vec2
@@ -26,12 +26,13 @@ export interface Parts {
   readonly principalPoint?: Vec2
   readonly skew?: number
   readonly lens?: Lens.Lens
-  readonly cameraToWorld?: Rigid.Rigid
+  /** The camera takes the names of its two frames. */
+  readonly cameraToWorld?: Rigid.PoseLike<Own, World>
 }
 
 /** A pinhole camera. Unless said, it is centred, has no skew or distortion, and looks down +z from the origin. */
 export const make = <Own extends string = string, World extends string = string>(
-  parts: Omit<Parts, 'cameraToWorld'> & PosePart<Own, World>,
+  parts: Parts<Own, World>,
 ): Pinhole<Own, World> => ({
   kind: 'pinhole',
   size: parts.size,
@@ -44,7 +45,7 @@ export const make = <Own extends string = string, World extends string = string>
 
 /** A centred camera with square pixels, from its whole vertical angle in radians. None unless that lies between 0 and π. */
 export const fromFieldOfView = <Own extends string = string, World extends string = string>(
-  parts: Pick<Parts, 'size'> & PosePart<Own, World> & { readonly fieldOfView: number },
+  parts: Pick<Parts<Own, World>, 'size' | 'cameraToWorld'> & { readonly fieldOfView: number },
 ): O.Option<Pinhole<Own, World>> => {
   const { size, fieldOfView, cameraToWorld } = parts
   const focal = size[1] / (2 * Math.tan(fieldOfView / 2))
@@ -60,7 +61,7 @@ export const fieldOfView = (camera: Pinhole): number => 2 * Math.atan2(camera.si
 export const equirectangular = <Own extends string = string, World extends string = string>({
   size,
   cameraToWorld,
-}: Pick<Parts, 'size'> & PosePart<Own, World>): Pinhole<Own, World> =>
+}: Pick<Parts<Own, World>, 'size' | 'cameraToWorld'>): Pinhole<Own, World> =>
   make({ size, cameraToWorld, focal: [size[0] / (2 * Math.PI), size[1] / Math.PI], lens: { kind: 'equirectangular' } })
 
 /** The calibration matrix K, whose rows are `fx skew cx`, `0 fy cy` and `0 0 1`. It is stored column by column. */
@@ -73,7 +74,7 @@ export const calibrationMatrix = ({ focal, skew, principalPoint }: Pinhole): Mat
  * None unless it has zeros below its diagonal and positive focal lengths.
  */
 export const fromCalibrationMatrix = <Own extends string = string, World extends string = string>(
-  parts: Pick<Parts, 'size' | 'lens'> & PosePart<Own, World> & { readonly matrix: Mat3 },
+  parts: Pick<Parts<Own, World>, 'size' | 'lens' | 'cameraToWorld'> & { readonly matrix: Mat3 },
 ): O.Option<Pinhole<Own, World>> =>
   O.flatMap(ifFinite(parts.matrix.map((x) => x / parts.matrix[8]) as readonly number[] as Mat3), (k) =>
     k[1] === 0 && k[2] === 0 && k[5] === 0 && k[0] > 0 && k[4] > 0

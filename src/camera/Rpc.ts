@@ -3,7 +3,7 @@
  * @module
  */
 import * as O from 'fp-ts/lib/Option.js'
-import type { Vec3 } from '../algebra/Vec3.js'
+import type { Point, Vec3 } from '../algebra/Vec3.js'
 import { ifFinite } from './finite.js'
 import { reorder, type TermOrder } from './rpc/cubic.js'
 import { normalized } from './rpc/model.js'
@@ -15,7 +15,7 @@ export * from './rpc/terrain.js'
 export type { Cubic, Rpc } from './types.js'
 
 /** What `make` takes: the camera's own parts, with the terms of the cubics in any order. */
-export interface Parts extends Omit<Rpc, 'kind'> {
+export interface Parts extends Omit<Rpc, 'kind' | '__frames'> {
   /** `'RPC00B'` unless given. */
   readonly order?: TermOrder
 }
@@ -99,6 +99,6 @@ export const toMatrix =
  * trusted the farther outside that a point lies. None if it overflows.
  */
 export const normalizePoint =
-  (rpc: Rpc) =>
-  (point: Vec3): O.Option<Vec3> =>
+  <World extends string = string>(rpc: Rpc<World>) =>
+  (point: Point<World>): O.Option<Vec3> =>
     ifFinite(normalized(rpc, point))

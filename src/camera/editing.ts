@@ -78,5 +78,5 @@ export const transform =
   <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity.Similarity<From, To>) =>
   <C extends Posed<string, From>, World extends string = string>(
     camera: C & Posed<string, World>,
-  ): string extends World ? C : Moved<C, To> =>
+  ): string extends World & To ? C : Moved<C, To> =>
     move(by, camera) as never

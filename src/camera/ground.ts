@@ -10,7 +10,7 @@ import { ifFinite } from './finite.js'
 import type { Model } from './model.js'
 import { modelOf, takesDegrees } from './modelOf.js'
 import { localize } from './projection.js'
-import type { Camera, Jacobian } from './types.js'
+import type { Camera, PixelJacobian } from './types.js'
 
 /** The corners of an image on the ground. */
 export type Footprint<World extends string = string> = readonly [
@@ -29,7 +29,7 @@ export interface ViewAngles {
 }
 
 /** The derivatives of a pixel by metres east, north and up. */
-export const levelJacobian = (camera: Camera, model: Model, point: Vec3.Vec3): Jacobian => {
+export const levelJacobian = (camera: Camera, model: Model, point: Vec3.Vec3): PixelJacobian => {
   const [ofX, ofY] = model.jacobian(point)
   const [east, north] = takesDegrees(camera) ? metresPerDegree(point) : Vec2.one
   const perMetre = (row: Vec3.Vec3): Vec3.Vec3 => [row[0] / east, row[1] / north, row[2]]
@@ -50,7 +50,11 @@ export const footprint = <World extends string = string>(
   >
 
 /** Measures the `levelJacobian` at the point that a pixel sees. */
-const measuring = (camera: Camera, height: number, measure: (rows: Jacobian, sight: () => Vec3.Vec3) => Vec2.Vec2) => {
+const measuring = (
+  camera: Camera,
+  height: number,
+  measure: (rows: PixelJacobian, sight: () => Vec3.Vec3) => Vec2.Vec2,
+) => {
   const model = modelOf(camera)
   return (pixel: Vec2.Vec2): O.Option<Vec2.Vec2> => {
     const point = model.localize(pixel, height)

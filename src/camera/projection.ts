@@ -5,7 +5,7 @@ import * as Vec3 from '../algebra/Vec3.js'
 import type { Ray } from '../shape/Ray.js'
 import { ifFinite } from './finite.js'
 import { modelOf, takesDegrees } from './modelOf.js'
-import type { Camera, Jacobian } from './types.js'
+import type { Camera, PixelJacobian } from './types.js'
 
 /**
  * The pixel of a point, which for an RPC is `[longitude, latitude, height]`. It may lie outside the image.
@@ -53,7 +53,7 @@ export const ray = <World extends string = string>(
  */
 export const jacobian = <World extends string = string>(
   camera: Camera<string, World>,
-): ((point: Vec3.Point<World>) => O.Option<Jacobian>) => {
+): ((point: Vec3.Point<World>) => O.Option<PixelJacobian>) => {
   const model = modelOf(camera)
   return (point) =>
     O.flatMap(ifFinite(model.project(point)), () => {

@@ -10,7 +10,7 @@ import { levenbergMarquardt, type Problem } from '../solve/levenbergMarquardt.js
 import { levelJacobian } from './ground.js'
 import type { Model, Sight } from './model.js'
 import { modelOf, takesDegrees } from './modelOf.js'
-import type { Camera, Jacobian } from './types.js'
+import type { Camera, CamerasIn, PixelJacobian } from './types.js'
 
 /** A point found from its pixels. */
 export interface Triangulation<World extends string = string> {
@@ -39,7 +39,7 @@ const observerOf = (camera: Camera): Observer => {
   return {
     sight: model.sight,
     gap: (point, pixel) => gap(fromEcef(point), pixel),
-    jacobian: (point): Jacobian => {
+    jacobian: (point): PixelJacobian => {
       const place = fromEcef(point)
       const toEarth = Quat.rotate(enuToEcef(place).rotation)
       const [ofX, ofY] = levelJacobian(camera, model, place)
@@ -102,7 +102,7 @@ const bestPoint = (
  * that are parallel or meet where a camera cannot see.
  */
 export const triangulate = <World extends string = string>(
-  cameras: readonly Camera<string, World>[],
+  cameras: CamerasIn<World>,
 ): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation<World>>) => {
   const observers = cameras.map(observerOf)
   const inDegrees = cameras.every(takesDegrees)

@@ -11,6 +11,7 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import type { IfNamed } from '../algebra/names.js'
 import * as Mat2 from '../algebra/Mat2.js'
 import { fromMat3 as widen, type Mat3, type Mat4 } from '../algebra/matrix.js'
 import type { Tolerance } from '../algebra/Scalar.js'
@@ -108,7 +109,9 @@ export const transformPoint =
     Vec2.add(Mat2.transformVector(m.linear)(point), m.translation)
 
 /** Applies the transform to a vector, which the translation does not move. */
-export const transformVector = (m: Affine2): ((v: Vec2.Vec2) => Vec2.Vec2) => Mat2.transformVector(m.linear)
+export const transformVector = <From extends string, To extends string>(
+  m: Affine2<From, To>,
+): ((v: Vec2.Point<From>) => IfNamed<To, Vec2.Point<To>, Vec2.Vec2>) => Mat2.transformVector(m.linear)
 
 /** The product `a · b`, in which `b` acts first. */
 export const multiply = <From extends string, Via extends string, To extends string>(
@@ -139,7 +142,10 @@ export const toInvertible = <From extends string, To extends string>(
 /** Whether the linear parts are within a tolerance, and the translations too. */
 export const isClose =
   (tolerance: Tolerance) =>
-  (a: Affine2, b: Affine2): boolean =>
+  <From extends string = string, To extends string = string>(
+    a: Affine2<From, To>,
+    b: Affine2<NoInfer<From>, NoInfer<To>>,
+  ): boolean =>
     Mat2.isClose(tolerance)(a.linear, b.linear) && Vec2.isClose(tolerance)(a.translation, b.translation)
 
 /** Equal components. */

@@ -10,6 +10,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import type { VectorIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Vec4 from '../algebra/Vec4.js'
@@ -75,7 +76,9 @@ export const transformPoint = <From extends string, To extends string>(
 ): ((point: Vec3.Point<From>) => Vec3.Point<To>) => Rigid.transformPoint(toRigid(pose))
 
 /** Turns a vector, which the translation does not move. A direction stays a direction. */
-export const transformVector = (pose: DualQuat): (<V extends Vec3.Vec3>(v: V) => Vec3.Like<V>) => Quat.rotate(pose.real)
+export const transformVector = <From extends string, To extends string>(
+  pose: DualQuat<From, To>,
+): (<V extends Vec3.Point<From>>(v: V) => VectorIn<Vec3.Like<V>, To>) => Quat.rotate(pose.real) as never
 
 /** The product `a · b`, in which `b` acts first. It stays of length 1 along any chain. */
 export const multiply = <From extends string, Via extends string, To extends string>(
@@ -124,7 +127,10 @@ export const blend = <From extends string, To extends string>(
 /** Whether two poses are close in rotation and in translation, whatever their signs. A bare number serves for both. */
 export const isClose =
   (tolerance: number | Rigid.PoseTolerance) =>
-  (a: DualQuat, b: DualQuat): boolean =>
+  <From extends string = string, To extends string = string>(
+    a: DualQuat<From, To>,
+    b: DualQuat<NoInfer<From>, NoInfer<To>>,
+  ): boolean =>
     Rigid.isClose(tolerance)(toRigid(a), toRigid(b))
 
 /** Equal components, so a pose does not equal its negative. To compare the motions use `isClose`. */

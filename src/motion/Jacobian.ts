@@ -76,7 +76,10 @@ export const ofLog = (pose: Rigid.Rigid): Jacobian => {
 }
 
 /** Of `Rigid.multiply(a, b)`. For rotations alone, take the upper left 3×3 of each. */
-export const ofMultiply = (a: Rigid.Rigid, b: Rigid.Rigid): { readonly byA: Jacobian; readonly byB: Jacobian } => ({
+export const ofMultiply = <Via extends string = string>(
+  a: Rigid.Rigid<Via>,
+  b: Rigid.Rigid<string, NoInfer<Via>>,
+): { readonly byA: Jacobian; readonly byB: Jacobian } => ({
   byA: ofPoses(identity, swingOf(Quat.rotate(a.rotation)(b.translation)), identity),
   byB: ofPoses(Quat.toMat3(a.rotation), zero, Quat.toMat3(a.rotation)),
 })
@@ -89,8 +92,8 @@ export const ofInvert = ({ rotation, translation }: Rigid.Rigid): Jacobian => {
 
 /** Of `Rigid.transformPoint`. The first three columns by the pose are also those of `Quat.rotate`. */
 export const ofTransformPoint =
-  ({ rotation }: Rigid.Rigid) =>
-  (point: Vec3.Vec3): { readonly byPose: Jacobian; readonly byPoint: Jacobian } => ({
+  <From extends string = string>({ rotation }: Rigid.Rigid<From>) =>
+  (point: Vec3.Point<From>): { readonly byPose: Jacobian; readonly byPoint: Jacobian } => ({
     byPose: beside(swingOf(Quat.rotate(rotation)(point)), identity),
     byPoint: beside(Quat.toMat3(rotation)),
   })

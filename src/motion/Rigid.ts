@@ -8,6 +8,7 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { PointsIn, VectorIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import type { Tolerance } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
@@ -52,15 +53,22 @@ export interface PoseTolerance {
   readonly distance: Tolerance
 }
 
-/** A pose, or one that is written out with a rotation such as `[0, 0, 0, 1]`. */
-export type Written<From extends string = string, To extends string = string> =
-  Rigid<From, To> | { readonly rotation: Quat.Literal; readonly translation: Vec3.Vec3; readonly scale?: undefined }
+/** A `Rigid`, or a pose that is written out with a rotation such as `[0, 0, 0, 1]`. */
+export interface PoseLike<From extends string = string, To extends string = string> extends Omit<
+  Rigid<From, To>,
+  'rotation'
+> {
+  readonly rotation: Quat.UnitQuat | Quat.Literal
+}
 
 /** The pose that moves nothing. */
 export const identity: Rigid = { rotation: Quat.identity, translation: Vec3.zero }
 
 /** A pose from named parts. An absent one changes nothing. */
-export const make = ({ rotation = Quat.identity, translation = Vec3.zero }: Partial<Written> = {}): Rigid => ({
+export const make = <From extends string = string, To extends string = string>({
+  rotation = Quat.identity,
+  translation = Vec3.zero,
+}: Partial<PoseLike<From, To>> = {}): Rigid<From, To> => ({
   rotation: rotation as Quat.UnitQuat,
   translation,
 })
@@ -118,7 +126,12 @@ export const changeAxes = (from: Axes, to: Axes): Rigid =>
  * The pose, camera to world, of a camera with the given axes that is at `eye` and looks at `target`.
  * None if the two points are the same, or if `up` lies along the line between them.
  */
-export const lookAt = (eye: Vec3.Vec3, target: Vec3.Vec3, up: Vec3.Vec3, axes: Axes): O.Option<Rigid> =>
+export const lookAt = <World extends string = string>(
+  eye: Vec3.Point<World>,
+  target: Vec3.Point<NoInfer<World>>,
+  up: Vec3.Point<NoInfer<World>>,
+  axes: Axes,
+): O.Option<Rigid<string, World>> =>
   O.map((pose: Rigid) => multiply(pose, changeAxes(axes, 'opengl')))(O.flatMap(Mat4.lookAt(eye, target, up), fromMat4))
 
 /** Takes a point from the pose's first frame to its second. */
@@ -127,14 +140,10 @@ export const transformPoint =
   (point: Vec3.Point<From>): Vec3.Point<To> =>
     Vec3.add(Quat.rotate(pose.rotation)(point), pose.translation)
 
-/** Turns a vector, which the translation does not move. A direction stays a direction. */
-export const transformVector = (pose: Rigid): (<V extends Vec3.Vec3>(v: V) => Vec3.Like<V>) =>
-  Quat.rotate(pose.rotation)
-
-/** `transformVector` for a vector with a name, which it takes from the pose's first frame to its second. */
-export const transformNamedVector = <From extends string, To extends string>(
+/** Turns a vector into the pose's second frame. The translation does not move it, and a direction stays a direction. */
+export const transformVector = <From extends string, To extends string>(
   pose: Rigid<From, To>,
-): ((vector: Vec3.Point<From>) => Vec3.Point<To>) => Quat.rotate(pose.rotation)
+): (<V extends Vec3.Point<From>>(v: V) => VectorIn<Vec3.Like<V>, To>) => Quat.rotate(pose.rotation) as never
 
 /** One Newton step toward length 1, taken only when it is needed, so that no chain of poses drifts. */
 const withoutDrift = (q: Quat.UnitQuat): Quat.UnitQuat => {
@@ -215,8 +224,8 @@ export const screw = <From extends string, To extends string>(
  * None if the lists differ in length, a weight is negative, or the points settle no one rotation, as on a line.
  */
 export const fit = <From extends string, To extends string>(
-  from: readonly Vec3.Point<From>[],
-  to: readonly Vec3.Point<To>[],
+  from: PointsIn<From>,
+  to: PointsIn<To>,
   weights?: readonly number[],
 ): O.Option<Rigid<From, To>> =>
   O.map(({ rotation, fromCentroid, toCentroid }: Alignment) => ({
@@ -227,7 +236,10 @@ export const fit = <From extends string, To extends string>(
 /** Whether two poses are close in rotation and in translation. A bare number serves for both. */
 export const isClose =
   (tolerance: number | PoseTolerance) =>
-  (a: Rigid, b: Rigid): boolean => {
+  <From extends string = string, To extends string = string>(
+    a: Rigid<From, To>,
+    b: Rigid<NoInfer<From>, NoInfer<To>>,
+  ): boolean => {
     const { angle, distance } = typeof tolerance === 'number' ? { angle: tolerance, distance: tolerance } : tolerance
     return Quat.isClose(angle)(a.rotation, b.rotation) && Vec3.isClose(distance)(a.translation, b.translation)
   }

@@ -8,6 +8,7 @@
 import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import type { IfNamed } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import { lerpAngle, wrapAngle } from '../algebra/Scalar.js'
 import { showNumber } from '../algebra/tuple.js'
@@ -59,7 +60,10 @@ export const transformPoint = <From extends string, To extends string>(
 }
 
 /** Turns a vector, which the translation does not move. A direction stays a direction. */
-export const transformVector = (pose: Rigid2): (<V extends Vec2.Vec2>(v: V) => Vec2.Like<V>) => Vec2.rotate(pose.angle)
+export const transformVector = <From extends string, To extends string>(
+  pose: Rigid2<From, To>,
+): (<V extends Vec2.Point<From>>(v: V) => IfNamed<To, Vec2.Like<V> & Vec2.Point<To>, Vec2.Like<V>>) =>
+  Vec2.rotate(pose.angle) as never
 
 /** The product `a · b`, in which `b` acts first. */
 export const multiply = <From extends string, Via extends string, To extends string>(
@@ -111,7 +115,10 @@ export const interpolate = <From extends string, To extends string>(
 /** Whether two poses are close in angle, whole turns apart, and in translation. A bare number serves for both. */
 export const isClose =
   (tolerance: number | PoseTolerance) =>
-  (a: Rigid2, b: Rigid2): boolean => {
+  <From extends string = string, To extends string = string>(
+    a: Rigid2<From, To>,
+    b: Rigid2<NoInfer<From>, NoInfer<To>>,
+  ): boolean => {
     const { angle, distance } = typeof tolerance === 'number' ? { angle: tolerance, distance: tolerance } : tolerance
     const turn = wrapAngle(wrapAngle(a.angle) - wrapAngle(b.angle))
     return Math.abs(turn) <= angle && Vec2.isClose(distance)(a.translation, b.translation)

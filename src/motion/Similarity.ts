@@ -7,6 +7,7 @@ import type { Group as GroupOf } from 'fp-ts/lib/Group.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
+import type { PointIn, PointsIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
@@ -50,7 +51,10 @@ export const fromRigid = <From extends string, To extends string>(
 })
 
 /** The rotation and translation alone, without the scale. */
-export const toRigid = ({ rotation, translation }: Similarity | Rigid.Rigid): Rigid.Rigid => ({ rotation, translation })
+export const toRigid = <From extends string, To extends string>({
+  rotation,
+  translation,
+}: Similarity<From, To> | Rigid.Rigid<From, To>): Rigid.Rigid<From, To> => ({ rotation, translation })
 
 /** A resizing about the origin. None unless the factor is positive and finite. */
 export const fromScale = (scale: number): O.Option<Similarity> =>
@@ -70,8 +74,8 @@ export const fromMat4 = (m: Mat4.Mat4): O.Option<Similarity> =>
 
 /** Scales and turns a vector, which the translation does not move. */
 export const transformVector =
-  (similarity: Similarity) =>
-  (v: Vec3.Vec3): Vec3.Vec3 =>
+  <From extends string, To extends string>(similarity: Similarity<From, To>) =>
+  (v: Vec3.Point<From>): PointIn<To> =>
     Quat.rotate(similarity.rotation)(Vec3.scale(similarity.scale)(v))
 
 /** Takes a point from the similarity's first frame to its second. */
@@ -166,8 +170,8 @@ export const screw = <From extends string, To extends string>(
  * mirror. None if the lists differ in length, a weight is negative, or the points settle no one rotation, as on a line.
  */
 export const fit = <From extends string, To extends string>(
-  from: readonly Vec3.Point<From>[],
-  to: readonly Vec3.Point<To>[],
+  from: PointsIn<From>,
+  to: PointsIn<To>,
   weights?: readonly number[],
 ): O.Option<Similarity<From, To>> =>
   O.map(({ rotation, scale, fromCentroid, toCentroid }: Alignment) => ({
@@ -179,7 +183,10 @@ export const fit = <From extends string, To extends string>(
 /** Whether two similarities are close in rotation, translation and scale. A bare number serves for all three. */
 export const isClose =
   (tolerance: number | SimilarityTolerance) =>
-  (a: Similarity, b: Similarity): boolean =>
+  <From extends string = string, To extends string = string>(
+    a: Similarity<From, To>,
+    b: Similarity<NoInfer<From>, NoInfer<To>>,
+  ): boolean =>
     Rigid.isClose(tolerance)(toRigid(a), toRigid(b)) &&
     Scalar.isClose({ relative: typeof tolerance === 'number' ? tolerance : tolerance.scale })(a.scale, b.scale)
 

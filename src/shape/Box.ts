@@ -7,7 +7,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Semigroup as SemigroupOf } from 'fp-ts/lib/Semigroup.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn, PointsIn } from '../algebra/names.js'
 import type { Tolerance } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -21,16 +21,13 @@ export interface Box<In extends string = string> {
 }
 
 /** The box between two opposite corners, given in any order. */
-export const fromCorners = <In extends string = string>(
-  a: Vec3.Point<NoInfer<In>>,
-  b: Vec3.Point<NoInfer<In>>,
-): Box<In> => ({ min: Vec3.min(a, b), max: Vec3.max(a, b) })
+export const fromCorners = <In extends string = string>(a: Vec3.Point<In>, b: Vec3.Point<NoInfer<In>>): Box<In> => ({
+  min: Vec3.min(a, b),
+  max: Vec3.max(a, b),
+})
 
 /** The box about `middle` whose edges have the given lengths, whatever their signs. */
-export const fromCentreAndSize = <In extends string = string>(
-  middle: Vec3.Point<NoInfer<In>>,
-  lengths: Vec3.Vec3,
-): Box<In> => {
+export const fromCentreAndSize = <In extends string = string>(middle: Vec3.Point<In>, lengths: Vec3.Vec3): Box<In> => {
   const half = Vec3.scale(0.5)(lengths)
   return fromCorners(Vec3.subtract(middle, half), Vec3.add(middle, half))
 }
@@ -38,9 +35,8 @@ export const fromCentreAndSize = <In extends string = string>(
 const around = (points: readonly Vec3.Vec3[]): Box => ({ min: points.reduce(Vec3.min), max: points.reduce(Vec3.max) })
 
 /** The smallest box that holds every point. None if there are no points. */
-export const fromPoints = <In extends string = string>(
-  points: readonly Vec3.Point<NoInfer<In>>[],
-): O.Option<Box<In>> => (points.length === 0 ? O.none : O.some(around(points)))
+export const fromPoints = <In extends string = string>(points: PointsIn<In>): O.Option<Box<In>> =>
+  points.length === 0 ? O.none : O.some(around(points))
 
 /** The point midway between the corners. */
 export const centre = <In extends string = string>(box: Box<In>): PointIn<In> => Vec3.lerp(box.min, box.max, 0.5)
@@ -117,7 +113,7 @@ export const distance = <In extends string = string>(a: Box<In>, b: Box<NoInfer<
 /** Moves the box by `offset`. */
 export const translate =
   <Of extends string = string>(offset: Vec3.Point<Of>) =>
-  <In extends string = string>(box: Box<Matching<In, Of>>): Box<In> => ({
+  <In extends Of = Of>(box: Box<In>): Box<In> => ({
     min: Vec3.add(box.min, offset),
     max: Vec3.add(box.max, offset),
   })
@@ -125,7 +121,7 @@ export const translate =
 /** The smallest box around the moved one. Each turn can grow it, so chain the poses first and move the box once. */
 export const transform =
   <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
-  <In extends string = string>(box: Box<Matching<In, From>>): Box<Renamed<In, To>> =>
+  (box: Box<From>): Box<To> =>
     around(corners(box).map(placePoint(by)))
 
 /** As far as a box can reach with a size that is still finite. */

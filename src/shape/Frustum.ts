@@ -6,7 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn } from '../algebra/names.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Vec4 from '../algebra/Vec4.js'
 import type { PoseTolerance, Rigid } from '../motion/Rigid.js'
@@ -134,14 +134,12 @@ const mapPlanes =
 /** Moves the frustum by `offset`. */
 export const translate = <Of extends string = string>(
   offset: Vec3.Point<Of>,
-): (<In extends string = string>(frustum: Frustum<Matching<In, Of>>) => Frustum<In>) =>
-  mapPlanes(Plane.translate(offset))
+): (<In extends Of = Of>(frustum: Frustum<In>) => Frustum<In>) => mapPlanes(Plane.translate(offset))
 
 /** Moves the frustum by a pose or a similarity, such as its camera's pose in the world. */
 export const transform = <From extends string = string, To extends string = string>(
   by: Rigid<From, To> | Similarity<From, To>,
-): (<In extends string = string>(frustum: Frustum<Matching<In, From>>) => Frustum<Renamed<In, To>>) =>
-  mapPlanes(Plane.transform(by))
+): ((frustum: Frustum<From>) => Frustum<To>) => mapPlanes(Plane.transform(by))
 
 /** The image of a frustum under an affine transform. None if that flattens space, and for a perspective. */
 export const transformByMatrix =

@@ -11,7 +11,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn, PointsIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
@@ -50,9 +50,7 @@ export const fromBox = <In extends string = string>(box: Box.Box<In>): OrientedB
  * A tight box that holds every point. It is found by a search, so it is not always the smallest, but has no more
  * surface than `Box.fromPoints` gives, to within rounding. None if there are no points.
  */
-export const fromPoints = <In extends string = string>(
-  points: readonly Vec3.Point<NoInfer<In>>[],
-): O.Option<OrientedBox<In>> => {
+export const fromPoints = <In extends string = string>(points: PointsIn<In>): O.Option<OrientedBox<In>> => {
   if (points.length === 0) return O.none
   const rotation = tightRotation(points)
   const box = {
@@ -151,7 +149,7 @@ export const expand =
 /** Moves the box by `offset`. */
 export const translate =
   <Of extends string = string>(offset: Vec3.Point<Of>) =>
-  <In extends string = string>(box: OrientedBox<Matching<In, Of>>): OrientedBox<In> => ({
+  <In extends Of = Of>(box: OrientedBox<In>): OrientedBox<In> => ({
     ...box,
     centre: Vec3.add(box.centre, offset),
   })
@@ -159,7 +157,7 @@ export const translate =
 /** Moves the box by a pose or a similarity, from its first frame to its second. */
 export const transform =
   <From extends string, To extends string>(by: Rigid.Rigid<From, To> | Similarity<From, To>) =>
-  <In extends string = string>(box: OrientedBox<Matching<In, From>>): OrientedBox<Renamed<In, To>> => ({
+  (box: OrientedBox<From>): OrientedBox<To> => ({
     centre: placePoint(by)(box.centre),
     halfSize: Vec3.scale(scaleOf(by))(box.halfSize),
     rotation: Rigid.multiply(Rigid.fromRotation(by.rotation), Rigid.fromRotation(box.rotation)).rotation,

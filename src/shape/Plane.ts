@@ -7,7 +7,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat3 from '../algebra/Mat3.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, Named, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn, VectorIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
@@ -29,7 +29,7 @@ import type { Sphere } from './Sphere.js'
 
 /** The points `p` for which `dot(normal, p) + constant` is 0. The normal points to the front. */
 export interface Plane<In extends string = string> {
-  readonly normal: Named<Vec3.UnitVec3, In>
+  readonly normal: VectorIn<Vec3.UnitVec3, In>
   /** The signed distance of the origin: positive when it is in front. */
   readonly constant: number
 }
@@ -53,7 +53,7 @@ export const zx: Plane = { normal: Vec3.unitY, constant: 0 }
 /** The plane through a point that faces along `normal`. */
 export const fromNormalAndPoint = <In extends string = string>(
   normal: Vec3.UnitVec3 | Vec3.Axis,
-  point: Vec3.Point<NoInfer<In>>,
+  point: Vec3.Point<In>,
 ): Plane<In> => ({
   normal: normal as Vec3.UnitVec3,
   constant: 0 - Vec3.dot(normal, point),
@@ -64,7 +64,7 @@ export const fromNormalAndPoint = <In extends string = string>(
  * None if they lie on one line, to within rounding.
  */
 export const fromPoints = <In extends string = string>(
-  a: Vec3.Point<NoInfer<In>>,
+  a: Vec3.Point<In>,
   b: Vec3.Point<NoInfer<In>>,
   c: Vec3.Point<NoInfer<In>>,
 ): O.Option<Plane<In>> => {
@@ -179,7 +179,7 @@ export const commonPoint = <In extends string = string>(
 /** Moves the plane by `offset`. Only the part along the normal has any effect. */
 export const translate =
   <Of extends string = string>(offset: Vec3.Point<Of>) =>
-  <In extends string = string>(plane: Plane<Matching<In, Of>>): Plane<In> => ({
+  <In extends Of = Of>(plane: Plane<In>): Plane<In> => ({
     normal: plane.normal as Vec3.UnitVec3,
     constant: plane.constant - Vec3.dot(plane.normal, offset),
   })
@@ -187,7 +187,7 @@ export const translate =
 /** Moves the plane by a pose or a similarity. */
 export const transform =
   <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
-  <In extends string = string>(plane: Plane<Matching<In, From>>): Plane<Renamed<In, To>> =>
+  (plane: Plane<From>): Plane<To> =>
     translate(by.translation)({
       normal: Quat.rotate(by.rotation)<Vec3.UnitVec3>(plane.normal),
       constant: plane.constant * scaleOf(by),

@@ -7,7 +7,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { PoseTolerance, Rigid } from '../motion/Rigid.js'
@@ -31,7 +31,7 @@ const along = (origin: Vec3.Vec3, vector: Vec3.Vec3): O.Option<Ray> =>
 
 /** The ray from `origin` through `target`. None if they are the same point. */
 export const fromPoints = <In extends string = string>(
-  origin: Vec3.Point<NoInfer<In>>,
+  origin: Vec3.Point<In>,
   target: Vec3.Point<NoInfer<In>>,
 ): O.Option<Ray<In>> => along(origin, Vec3.subtract(target, origin))
 
@@ -118,7 +118,7 @@ export const hitTriangle = <In extends string = string>(
 /** Moves the origin by `offset`. */
 export const translate =
   <Of extends string = string>(offset: Vec3.Point<Of>) =>
-  <In extends string = string>(ray: Ray<Matching<In, Of>>): Ray<In> => ({
+  <In extends Of = Of>(ray: Ray<In>): Ray<In> => ({
     origin: Vec3.add(ray.origin, offset),
     direction: ray.direction,
   })
@@ -126,7 +126,7 @@ export const translate =
 /** Moves the ray by a pose or a similarity. */
 export const transform =
   <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
-  <In extends string = string>(ray: Ray<Matching<In, From>>): Ray<Renamed<In, To>> => ({
+  (ray: Ray<From>): Ray<To> => ({
     origin: placePoint(by)(ray.origin),
     direction: Quat.rotate(by.rotation)(ray.direction),
   })

@@ -6,7 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn } from '../algebra/names.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -105,13 +105,12 @@ const mapEnds =
 /** Moves the segment by `offset`. */
 export const translate = <Of extends string = string>(
   offset: Vec3.Point<Of>,
-): (<In extends string = string>(segment: Segment<Matching<In, Of>>) => Segment<In>) => mapEnds(Vec3.translate(offset))
+): (<In extends Of = Of>(segment: Segment<In>) => Segment<In>) => mapEnds(Vec3.translate(offset))
 
 /** Moves the segment by a pose or a similarity. */
 export const transform = <From extends string = string, To extends string = string>(
   by: Rigid<From, To> | Similarity<From, To>,
-): (<In extends string = string>(segment: Segment<Matching<In, From>>) => Segment<Renamed<In, To>>) =>
-  mapEnds(placePoint(by))
+): ((segment: Segment<From>) => Segment<To>) => mapEnds(placePoint(by))
 
 /** The segment between the images of the two ends. */
 export const transformByMatrix = (m: Mat4.Mat4): ((segment: Segment) => Segment) => mapEnds(Mat4.transformPoint(m))

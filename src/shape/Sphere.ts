@@ -6,7 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn, PointsIn } from '../algebra/names.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -27,9 +27,8 @@ const reaching = (centre: Vec3.Vec3, points: readonly Vec3.Vec3[]): Sphere => ({
 })
 
 /** A sphere that holds every point, centred on their box: not always the smallest. None if there are no points. */
-export const fromPoints = <In extends string = string>(
-  points: readonly Vec3.Point<NoInfer<In>>[],
-): O.Option<Sphere<In>> => O.map((box: Box.Box) => reaching(Box.centre(box), points))(Box.fromPoints(points))
+export const fromPoints = <In extends string = string>(points: PointsIn<In>): O.Option<Sphere<In>> =>
+  O.map((box: Box.Box) => reaching(Box.centre(box), points))(Box.fromPoints(points))
 
 /** The smallest sphere that holds a box. */
 export const fromBox = <In extends string = string>(box: Box.Box<In>): Sphere<In> =>
@@ -113,7 +112,7 @@ export const expand =
 /** Moves the sphere by `offset`. */
 export const translate =
   <Of extends string = string>(offset: Vec3.Point<Of>) =>
-  <In extends string = string>(sphere: Sphere<Matching<In, Of>>): Sphere<In> => ({
+  <In extends Of = Of>(sphere: Sphere<In>): Sphere<In> => ({
     centre: Vec3.add(sphere.centre, offset),
     radius: sphere.radius,
   })
@@ -121,7 +120,7 @@ export const translate =
 /** Moves the sphere by a pose, or moves and scales it by a similarity. */
 export const transform =
   <From extends string = string, To extends string = string>(by: Rigid<From, To> | Similarity<From, To>) =>
-  <In extends string = string>(sphere: Sphere<Matching<In, From>>): Sphere<Renamed<In, To>> => ({
+  (sphere: Sphere<From>): Sphere<To> => ({
     centre: placePoint(by)(sphere.centre),
     radius: sphere.radius * scaleOf(by),
   })

@@ -6,7 +6,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Mat4 from '../algebra/Mat4.js'
-import type { Matching, PointIn, Renamed } from '../algebra/names.js'
+import type { PointIn } from '../algebra/names.js'
 import type { Tolerance } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
@@ -151,14 +151,12 @@ const mapCorners =
 /** Moves the triangle by `offset`. */
 export const translate = <Of extends string = string>(
   offset: Vec3.Point<Of>,
-): (<In extends string = string>(triangle: Triangle<Matching<In, Of>>) => Triangle<In>) =>
-  mapCorners(Vec3.translate(offset))
+): (<In extends Of = Of>(triangle: Triangle<In>) => Triangle<In>) => mapCorners(Vec3.translate(offset))
 
 /** Moves the triangle by a pose or a similarity. */
 export const transform = <From extends string = string, To extends string = string>(
   by: Rigid<From, To> | Similarity<From, To>,
-): (<In extends string = string>(triangle: Triangle<Matching<In, From>>) => Triangle<Renamed<In, To>>) =>
-  mapCorners(placePoint(by))
+): ((triangle: Triangle<From>) => Triangle<To>) => mapCorners(placePoint(by))
 
 /** The image of each corner. A mirror exchanges the front and the back. */
 export const transformByMatrix = (m: Mat4.Mat4): ((triangle: Triangle) => Triangle) =>

@@ -109,8 +109,8 @@ test('localize follows a strong curve along either axis to rounding', () => {
 
 describe('on terrain', () => {
   // The central pixel's line of sight is x = 500 − height / 2.
-  const hit = (terrain: Rpc.Terrain, steps?: number) => Rpc.localizeOnTerrain(localRpc, terrain, steps)([1000, 2000])
-  const expectHeight = (terrain: Rpc.Terrain, height: number, steps?: number): void =>
+  const hit = (terrain: Rpc.HeightAt, steps?: number) => Rpc.localizeOnTerrain(localRpc, terrain, steps)([1000, 2000])
+  const expectHeight = (terrain: Rpc.HeightAt, height: number, steps?: number): void =>
     expectNear(some(hit(terrain, steps)), [500 - height / 2, 700, height], 1e-9)
 
   test('level ground is met at its height, in the range or far outside it', () => {
@@ -120,7 +120,7 @@ describe('on terrain', () => {
   test('a slope too steep for repeated localizing is met', () => expectHeight((x, y) => 6 * (x - 500) + y - 300, 100))
 
   test('a wall hides the ground behind it', () => {
-    const wall: Rpc.Terrain = (x) => (x > 400 && x < 404 ? 300 : 0)
+    const wall: Rpc.HeightAt = (x) => (x > 400 && x < 404 ? 300 : 0)
     expectHeight(wall, 200)
     for (const steps of [4, 0, -3]) expectHeight(wall, 0, steps)
     expectHeight(wall, 200, 1e30)

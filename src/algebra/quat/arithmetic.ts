@@ -11,10 +11,15 @@ import * as Vec4 from '../Vec4.js'
 export type Quat = readonly [x: number, y: number, z: number, w: number]
 
 /** A rotation: a quaternion of length 1, up to rounding. `q` and its negative are the same rotation. */
-export type UnitQuat = Quat & { readonly __brand: 'UnitQuat' }
+// The brand is worded for the compiler's message, which quotes it.
+export type UnitQuat = Quat & { readonly __brand: 'a rotation, from Quat.fromLiteral or Quat.normalize' }
 
-/** No rotation, or a half turn about an axis, written out: `[0, 0, 0, 1]`. For any other see `fromLiteral`. */
-export type Literal = readonly [0, 0, 0, 1 | -1] | readonly [...Vec3.Axis, 0]
+/** No rotation, or a half turn about an axis, written out: `[0, 0, 0, 1]`. The parameter is advice for the compiler to quote. */
+export type Literal<Advice = 'for other numbers use Quat.fromLiteral'> =
+  | (readonly [0, 0, 0, 1 | -1] & { __advice?: Advice })
+  | readonly [1 | -1, 0, 0, 0]
+  | readonly [0, 1 | -1, 0, 0]
+  | readonly [0, 0, 1 | -1, 0]
 
 /** The result of an operation that keeps lengths: a rotation for rotations, otherwise a plain quaternion. */
 export type Like<Q> = [Q] extends [UnitQuat] ? UnitQuat : Quat

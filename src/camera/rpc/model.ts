@@ -2,7 +2,7 @@ import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { toEcef, wrapLongitude } from '../../earth/Geodetic.js'
 import type { Model, Sight } from '../model.js'
-import type { Cubic, Jacobian, Rpc } from '../types.js'
+import type { Cubic, PixelJacobian, Rpc } from '../types.js'
 import { slopeByH, slopeByL, slopeByP, valueAt } from './cubic.js'
 
 /**
@@ -52,7 +52,7 @@ const project = (rpc: Rpc, point: Vec3.Vec3): Vec2 => {
   ]
 }
 
-const jacobian = (rpc: Rpc, point: Vec3.Vec3): Jacobian => {
+const jacobian = (rpc: Rpc, point: Vec3.Vec3): PixelJacobian => {
   const at = normalized(rpc, point)
   const gradient = (numerator: Cubic, denominator: Cubic, scale: number): Vec3.Vec3 => {
     const [byL, byP, byH] = linearize(numerator, denominator, ...at)

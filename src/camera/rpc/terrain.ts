@@ -1,4 +1,5 @@
 import * as O from 'fp-ts/lib/Option.js'
+import type { PointIn } from '../../algebra/names.js'
 import { lerp } from '../../algebra/Scalar.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
@@ -8,7 +9,7 @@ import type { Rpc } from '../types.js'
 import { heightRange, rpcModel } from './model.js'
 
 /** The ground's height in metres above the WGS 84 ellipsoid, or NaN where it is not known. */
-export type Terrain = (longitude: number, latitude: number) => number
+export type HeightAt = (longitude: number, latitude: number) => number
 
 /** How far the ground may lie outside the camera's range of heights, as multiples of that range. */
 const DOUBLINGS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512]
@@ -34,8 +35,8 @@ const sketchOf = (rpc: Rpc, placeAt: (height: number) => Vec3 | undefined, top: 
  * missed. For a grid of heights, `Terrain.localize` misses none and is quicker. None if it meets no ground, or meets it where the terrain is not known.
  */
 export const localizeOnTerrain =
-  (rpc: Rpc, terrain: Terrain, steps = 256) =>
-  (pixel: Vec2): O.Option<Vec3> => {
+  <World extends string = string>(rpc: Rpc<World>, terrain: HeightAt, steps = 256) =>
+  (pixel: Vec2): O.Option<PointIn<World>> => {
     const { localize } = rpcModel(rpc)
     // Such a pixel would fail at every height, and failing takes all of Newton's steps.
     if (!localize(pixel, rpc.groundOffset[2])) return O.none

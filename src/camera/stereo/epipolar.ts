@@ -10,7 +10,10 @@ import type { Camera, Pinhole, Posed, Rpc } from '../types.js'
  * The matrix E for which `b · (E a)` is 0 whenever `a` and `b` are directions to one point, each in its own camera's axes.
  * It is as OpenCV has it, `[t]× R` for the move from the first camera's axes to the second's, and holds for any lens.
  */
-export const essential = (first: Pinhole, second: Pinhole): Mat3.Mat3 => {
+export const essential = <World extends string = string>(
+  first: Pinhole<string, World>,
+  second: Pinhole<string, NoInfer<World>>,
+): Mat3.Mat3 => {
   const back = Quat.invert(second.cameraToWorld.rotation)
   const shift = Quat.rotate(back)(Vec3.subtract(first.cameraToWorld.translation, second.cameraToWorld.translation))
   const [x, y, z] = Mat3.toRows(Quat.toMat3(Quat.invert(Quat.multiply(back, first.cameraToWorld.rotation))))
@@ -21,7 +24,10 @@ const pixelToDirection = ({ focal: [fx, fy], skew, principalPoint: [cx, cy] }: P
   Mat3.fromRows([1 / fx, -skew / fx / fy, ((skew * cy) / fy - cx) / fx], [0, 1 / fy, -cy / fy], [0, 0, 1])
 
 /** As `essential`, for pixels `(x, y, 1)`. No matrix can hold a lens, so these are the pixels without distortion. */
-export const fundamental = (first: Pinhole, second: Pinhole): Mat3.Mat3 =>
+export const fundamental = <World extends string = string>(
+  first: Pinhole<string, World>,
+  second: Pinhole<string, NoInfer<World>>,
+): Mat3.Mat3 =>
   Mat3.multiply(
     Mat3.transpose(pixelToDirection(second)),
     Mat3.multiply(essential(first, second), pixelToDirection(first)),
@@ -74,7 +80,10 @@ const betweenRpcs = (first: Rpc, second: Rpc): Distance => {
  * How far, in the second camera's pixels, a match lies from the curve on which the first pixel allows it, through both
  * lenses. None if the cameras stand in one place, a pixel has no ray, or only one of the cameras is an RPC.
  */
-export const epipolarDistance = (first: Camera, second: Camera): ((a: Vec2.Vec2, b: Vec2.Vec2) => O.Option<number>) => {
+export const epipolarDistance = <World extends string = string>(
+  first: Camera<string, World>,
+  second: Camera<string, NoInfer<World>>,
+): ((a: Vec2.Vec2, b: Vec2.Vec2) => O.Option<number>) => {
   const ofRpcs = first.kind === 'rpc' && second.kind === 'rpc' ? betweenRpcs(first, second) : undefined
   const distance = first.kind !== 'rpc' && second.kind !== 'rpc' ? betweenPosed(first, second) : ofRpcs
   return (a, b) => O.filter<number>(Number.isFinite)(O.fromNullable(distance?.(a, b)))

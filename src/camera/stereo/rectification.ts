@@ -20,13 +20,13 @@ const axisOf = ({ cameraToWorld }: Pinhole.Pinhole, axis: Vec3.Vec3): Vec3.Vec3 
  * Two cameras in the same places, with no distortion, in which a point has the same row. They share their orientation and
  * their intrinsics, so a point's depth is the focal length times the baseline over its difference in x. The focal length
  * is the pair's mean and the size is the first's, unless they are given. None if the cameras stand in one place, or look
- * along their baseline.
+ * along their baseline. Both are turned, so they keep the name of their world but not their own.
  */
-export const rectify = (
-  first: Pinhole.Pinhole,
-  second: Pinhole.Pinhole,
+export const rectify = <World extends string = string>(
+  first: Pinhole.Pinhole<string, World>,
+  second: Pinhole.Pinhole<string, NoInfer<World>>,
   { size = first.size, focal }: { readonly size?: Size; readonly focal?: number } = {},
-): O.Option<readonly [Pinhole.Pinhole, Pinhole.Pinhole]> => {
+): O.Option<readonly [Pinhole.Pinhole<string, World>, Pinhole.Pinhole<string, World>]> => {
   const baseline = Vec3.subtract(second.cameraToWorld.translation, first.cameraToWorld.translation)
   const forward = Vec3.add(axisOf(first, Vec3.unitZ), axisOf(second, Vec3.unitZ))
   // Toward the first camera's own right, so that the images stay upright whichever camera comes first.
@@ -65,7 +65,12 @@ const SHARES = [0, 0.25, 0.5, 0.75, 1]
  * 2014). The tile is of the first image, and the heights are those of its RPC unless they are given. None if the second
  * camera has no pixel for a part of it, or sees it from the same direction.
  */
-export const rectifyTile = (first: Rpc, second: Rpc, tile: Region, heights?: Vec2.Vec2): O.Option<RectifiedTile> => {
+export const rectifyTile = <World extends string = string>(
+  first: Rpc<World>,
+  second: Rpc<NoInfer<World>>,
+  tile: Region,
+  heights?: Vec2.Vec2,
+): O.Option<RectifiedTile> => {
   const [{ localize }, { project }] = [modelOf(first), modelOf(second)]
   const [low, high] = heights ?? [
     first.groundOffset[2] - first.groundScale[2],

@@ -10,6 +10,7 @@ import type { Pinhole } from '../../camera/Pinhole.js'
 import type { Cubic, Rpc } from '../../camera/Rpc.js'
 import { refine } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
+import { withFormerTag } from '../description/formerTag.js'
 import { repeat } from '../description/lists.js'
 import { named } from '../description/names.js'
 import { defaulted, type Fields, optional, struct, union } from '../description/records.js'
@@ -33,7 +34,12 @@ export const lensOfModel = ({ kind, parameters }: (typeof lensModels)[number]): 
 /** Any lens, told apart by `kind`. A list of terms that are all zero is left out. */
 export const lens: Description<Lens.Lens> = /* @__PURE__ */ named(
   'Lens',
-  /* @__PURE__ */ union('kind', /* @__PURE__ */ lensModels.map(lensOfModel)),
+  // Version 2 stored Kalibr's unified lens under a kind of its own, and a codec's stored form has no version.
+  /* @__PURE__ */ withFormerTag(
+    'wideUnified',
+    'unified',
+    /* @__PURE__ */ union('kind', /* @__PURE__ */ lensModels.map(lensOfModel)),
+  ),
 )
 
 export const size: Description<Size> = /* @__PURE__ */ repeat<Size>(2, positive)

@@ -12,7 +12,7 @@ import * as Layout from './kernels/layout.js'
 type Stage = readonly [code: number, ...numbers: number[]]
 
 /** How directions reach a plane, and the stages that then distort it. */
-export type KernelLens = readonly [projection: number, ...stages: Stage[]]
+export type KernelLens = readonly [projection: Stage, ...stages: Stage[]]
 
 /**
  * The squared radius within which a lens of four radial and two tangential terms cannot fold, and 0 for any other.
@@ -56,15 +56,15 @@ type Kernels = { readonly [L in Lens as L['kind']]?: (lens: L) => KernelLens }
 
 const KERNELS: Kernels = {
   polynomial: (lens) => [
-    lens.start === 'flat' ? Layout.FLAT : Layout.ANGULAR,
+    [lens.start === 'flat' ? Layout.FLAT : Layout.ANGULAR],
     ...termsIfAny(lens).map(termsStage),
     ...tiltIfAny(lens.tilt),
   ],
-  fisheye624: (lens) => [Layout.ANGULAR, ...stagesOf(lens).map(termsStage)],
-  fieldOfView: ({ omega }) => [Layout.FLAT, [Layout.FIELD_OF_VIEW, omega, gainOf(omega)]],
-  division: ({ k }) => [Layout.FLAT, [Layout.DIVISION, k]],
-  unified: ({ alpha, beta }) => [Layout.FLAT, [Layout.UNIFIED, alpha, beta]],
-  equirectangular: () => [Layout.EQUIRECTANGULAR],
+  fisheye624: (lens) => [[Layout.ANGULAR], ...stagesOf(lens).map(termsStage)],
+  fieldOfView: ({ omega }) => [[Layout.FLAT], [Layout.FIELD_OF_VIEW, omega, gainOf(omega)]],
+  division: ({ k }) => [[Layout.FLAT], [Layout.DIVISION, k]],
+  unified: ({ alpha, beta }) => [[Layout.UNIFIED, alpha, beta]],
+  equirectangular: () => [[Layout.EQUIRECTANGULAR]],
 }
 
 /** The kernel has room for one bridge. A second is rare. */

@@ -26,7 +26,11 @@ const atOrigin = (camera: Pinhole): Pinhole => ({
  * For each pixel of `from`, row by row, the x and y of the pixel of `to` that looks the same way, or NaN. It undistorts and
  * rectifies, and takes no notice of where the cameras are. It is within 0.0001 pixels, before rounding to float32.
  */
-export const directionMap = (from: Pinhole, to: Pinhole, out: Float32Array): void => {
+export const directionMap = <World extends string = string>(
+  from: Pinhole<string, World>,
+  to: Pinhole<string, NoInfer<World>>,
+  out: Float32Array,
+): void => {
   const target = atOrigin(to)
   let sights = new Float64Array()
   const mapping: Mapping = (pixels, mapped) => {

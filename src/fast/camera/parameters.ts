@@ -20,7 +20,7 @@ const posedParameters = (camera: Posed, [projection, ...stages]: KernelLens): re
     [Layout.FOCAL, camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit],
     [Layout.SKEW, [camera.kind === 'pinhole' ? camera.skew : 0]],
     [Layout.PRINCIPAL_POINT, camera.principalPoint],
-    [Layout.PROJECTION, [projection]],
+    [Layout.PROJECTION, projection],
     [Layout.STAGE_COUNT, [stages.length]],
     ...stages.map((stage, i): Field => [Layout.STAGES + i * Layout.STAGE_LENGTH, stage]),
   ])
@@ -40,7 +40,7 @@ const rpcParameters = (rpc: Rpc): readonly number[] =>
 /** None for a lens that has no kernel. */
 export const cameraParameters = (camera: Camera): readonly number[] | undefined => {
   if (camera.kind === 'rpc') return rpcParameters(camera)
-  const lens: KernelLens | undefined = camera.kind === 'pinhole' ? kernelLensOf(camera.lens) : [Layout.PARALLEL]
+  const lens: KernelLens | undefined = camera.kind === 'pinhole' ? kernelLensOf(camera.lens) : [[Layout.PARALLEL]]
   return lens && posedParameters(camera, lens)
 }
 

@@ -11,7 +11,7 @@ export const fromEquidistant = (terms: readonly number[]): Lens.Polynomial => ra
 
 /** The extended unified lens, if these are in its range. */
 export const fromUnified = (alpha: number, beta: number): Lens.Lens | undefined =>
-  alpha >= 0 && alpha <= 1 && beta > 0 ? { kind: 'wideUnified', alpha, beta } : undefined
+  alpha >= 0 && alpha <= 1 && beta > 0 ? { kind: 'unified', alpha, beta } : undefined
 
 /** The double sphere, if these are in its range. */
 export const fromDoubleSphere = (xi: number, alpha: number): Lens.Lens | undefined =>

@@ -1,11 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
-import type { Renamed } from '../../algebra/names.js'
 import * as Rigid from '../../motion/Rigid.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import * as Constraint from '../Constraint.js'
 import * as Errors from './errors.js'
 import { find, mayBeParent, put } from './links.js'
+import type { CheckedLink, LinkPose, NamesOf, ParentOf } from './linkNames.js'
 import type { Frame } from './moves.js'
 
 /** Ties a named frame to its parent. */
@@ -13,7 +13,7 @@ export interface Link {
   readonly name: string
   readonly parent: string
   /** The frame to its parent: fixed, or changing with time. */
-  readonly pose: Rigid.Rigid | Trajectory.Trajectory
+  readonly pose: LinkPose
   readonly constraint: Constraint.Constraint
 }
 
@@ -22,7 +22,7 @@ export type LinkParts = Pick<Link, 'name' | 'pose'> & Partial<Link>
 
 /**
  * Named frames in trees, with no loops. A frame that is only ever a parent is a root: the world of its tree.
- * An annotation may list the names, and a look-up of any other then does not compile.
+ * If `Name` lists the frames, a look-up of any other does not compile.
  */
 export interface Hierarchy<Name extends string = string> {
   /** By name. Read them with `toLinks`. */
@@ -53,11 +53,11 @@ const ancestry = (hierarchy: Hierarchy, name: string): Link[] => {
 export const empty: Hierarchy = { links: {} }
 
 /** A link whose pose must run from the frame to its parent, or it does not compile. */
-export const link = <Own extends string, Parent extends string>(
+export const link = <Own extends string, Parent extends string, Pose extends LinkPose<NoInfer<Own>, NoInfer<Parent>>>(
   name: Own,
   parent: Parent,
-  pose: Rigid.Rigid<NoInfer<Own>, NoInfer<Parent>> | Trajectory.Trajectory<NoInfer<Own>, NoInfer<Parent>>,
-): Omit<Link, 'constraint'> => ({ name, parent, pose })
+  pose: Pose,
+): { readonly name: Own; readonly parent: Parent; readonly pose: Pose } => ({ name, parent, pose })
 
 /** The links, in no order that means anything. */
 export const toLinks = (hierarchy: Hierarchy): readonly Link[] => Object.values(hierarchy.links)
@@ -68,8 +68,13 @@ export const has =
   (name: string): boolean =>
     find(hierarchy, name) !== undefined || toLinks(hierarchy).some(({ parent }) => parent === name)
 
-/** The hierarchy of these links, in any order. It refuses a loop, and two links for one frame. */
-export const fromLinks = (parts: readonly LinkParts[]): Result<Hierarchy> => {
+/**
+ * The hierarchy of these links, in any order. It refuses a loop, and two links for one frame. A pose that has names must
+ * run from its frame to the parent, or it does not compile, and if all have names the hierarchy knows them too.
+ */
+export const fromLinks = <const L extends LinkParts>(
+  parts: readonly CheckedLink<L, 'world'>[],
+): Result<Hierarchy<NamesOf<L, 'world'>>> => {
   const links = new Map<string, Link>()
   for (const part of parts) {
     if (links.has(part.name)) return E.left(Errors.repeatedFrame(part.name))
@@ -91,8 +96,10 @@ export const fromLinks = (parts: readonly LinkParts[]): Result<Hierarchy> => {
  * Its time grows with the logarithm of the count of frames, and with their depth if a frame with children gets a new parent.
  */
 export const withLink =
-  (parts: LinkParts) =>
-  <Name extends string = string>(hierarchy: Hierarchy<Name>): Result<Hierarchy<Name>> => {
+  <const L extends LinkParts>(parts: CheckedLink<L, string>) =>
+  <Name extends string = string>(
+    hierarchy: Hierarchy<Name>,
+  ): Result<Hierarchy<Name | L['name'] | ParentOf<L, 'world'>>> => {
     const before = find(hierarchy, parts.name)
     const link = complete(parts, before)
     const mayLoop = before?.parent !== link.parent && mayBeParent(hierarchy, link.name)
@@ -158,7 +165,7 @@ export const between =
 /** A named frame at a time, with the root of its tree as the world. */
 export const at =
   <Name extends string = string>(hierarchy: Hierarchy<Name>) =>
-  <Own extends Name>(name: Own, time?: number): Result<Frame<Renamed<Name, Own>>> => {
+  <Own extends Name>(name: Own, time?: number): Result<Frame<string extends Name ? string : Own>> => {
     const [link, ...above] = ancestry(hierarchy, name)
     if (!link) return E.left(has(hierarchy)(name) ? Errors.rootFrame(name) : Errors.unknownFrame(name))
     return E.flatMap(poseAt(link, time), (pose) =>
@@ -177,12 +184,12 @@ export const at =
  * assert.deepStrictEqual(Frame.toLinks(raised.right)[0]?.pose, Rigid.fromTranslation([0, 0, 1]))
  */
 export const modify =
-  (name: string, change: (frame: Frame) => Frame, time?: number) =>
+  <Own extends string>(name: Own, change: (frame: Frame<NoInfer<Own>>) => Frame, time?: number) =>
   <Name extends string = string>(hierarchy: Hierarchy<Name>): Result<Hierarchy<Name>> => {
     const link = find(hierarchy, name)
     if (link && !('rotation' in link.pose)) return E.left(Errors.movingLink(name, link.parent))
     return E.map((frame: Frame) => {
       const { pose, constraint } = change(frame)
       return put(hierarchy, { ...link!, pose, constraint })
-    })(at(hierarchy)(name as Name, time))
+    })(at(hierarchy)(name as string as Name, time))
   }

@@ -6,20 +6,24 @@ import * as Constraint from '../Constraint.js'
 
 /** One frame at one moment: its pose under its parent, where that parent is, and how it may move. */
 export interface Frame<Own extends string = string, World extends string = string> extends Constraint.Placement {
-  readonly pose: Rigid.Rigid<NoInfer<Own>>
-  readonly parentToWorld: Rigid.Rigid<string, NoInfer<World>>
+  readonly pose: Rigid.Rigid<Own>
+  readonly parentToWorld: Rigid.Rigid<string, World>
   readonly constraint: Constraint.Constraint
 }
 
 /** The parts of a pose to be reached; one that is absent stays as it is. */
-export type Goal = Partial<Pick<Rigid.Rigid, 'rotation' | 'translation'>>
+export type Goal<Own extends string = string, To extends string = string> = Partial<Omit<Rigid.Rigid<Own, To>, 'scale'>>
 
 /** A frame from named parts. Unless given, it lies on its parent, which is the world, and moves freely. */
-export const make = ({
+export const make = <Own extends string = string, Parent extends string = string, World extends string = Parent>({
   pose = Rigid.identity,
   parentToWorld = Rigid.identity,
   constraint = Constraint.empty,
-}: Partial<Frame> = {}): Frame => ({ pose, parentToWorld, constraint })
+}: {
+  readonly pose?: Rigid.Rigid<Own, Parent>
+  readonly parentToWorld?: Rigid.Rigid<NoInfer<Parent>, World>
+  readonly constraint?: Constraint.Constraint
+} = {}): Frame<Own, World> => ({ pose, parentToWorld, constraint })
 
 /** The frame to the world: its position and orientation there. */
 export const toWorld = <Own extends string = string, World extends string = string>(
@@ -28,16 +32,16 @@ export const toWorld = <Own extends string = string, World extends string = stri
 
 /** Sets the pose under the parent, whatever the constraint. */
 export const withPose =
-  (pose: Rigid.Rigid) =>
-  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => ({
+  <Of extends string = string>(pose: Rigid.Rigid<Of>) =>
+  <Own extends Of = Of, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => ({
     ...frame,
     pose,
   })
 
 /** Sets the pose in the world, whatever the constraint. */
 export const withWorldPose =
-  (pose: Rigid.Rigid) =>
-  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> =>
+  <Of extends string = string, In extends string = string>(pose: Rigid.Rigid<Of, In>) =>
+  <Own extends Of = Of, World extends In = In>(frame: Frame<Own, World>): Frame<Own, World> =>
     withPose(Rigid.multiply(Rigid.invert(frame.parentToWorld), pose))(frame)
 
 /** Replaces the constraint. The frame does not move. */
@@ -77,8 +81,8 @@ export const rotate =
  * the filter of the translation sees the turned frame.
  */
 export const rotateAround =
-  (point: Vec3.Vec3, rotation: Quat.UnitQuat) =>
-  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
+  <In extends string = string>(point: Vec3.Point<In>, rotation: Quat.UnitQuat) =>
+  <Own extends string = string, World extends In = In>(frame: Frame<Own, World>): Frame<Own, World> => {
     const next = rotate(rotation)(frame)
     const arm = Vec3.subtract(frame.pose.translation, Rigid.transformPoint(Rigid.invert(frame.parentToWorld))(point))
     const swung = Quat.rotate(Quat.multiply(next.pose.rotation, Quat.invert(frame.pose.rotation)))(arm)
@@ -87,8 +91,8 @@ export const rotateAround =
 
 /** Goes as far toward a pose under the parent as the constraint allows. Both filters see the frame as it was. */
 export const moveTo =
-  ({ rotation, translation }: Goal) =>
-  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
+  <Of extends string = string>({ rotation, translation }: Goal<Of>) =>
+  <Own extends Of = Of, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
     const { pose } = frame
     return withPose({
       rotation: rotation ? turned(frame, Quat.multiply(Quat.invert(pose.rotation), rotation)) : pose.rotation,
@@ -98,8 +102,8 @@ export const moveTo =
 
 /** `moveTo` for a position and an orientation in the world. */
 export const moveToInWorld =
-  ({ rotation, translation }: Goal) =>
-  <Own extends string = string, World extends string = string>(frame: Frame<Own, World>): Frame<Own, World> => {
+  <Of extends string = string, In extends string = string>({ rotation, translation }: Goal<Of, In>) =>
+  <Own extends Of = Of, World extends In = In>(frame: Frame<Own, World>): Frame<Own, World> => {
     const worldToParent = Rigid.invert(frame.parentToWorld)
     return moveTo({
       rotation: rotation && Quat.multiply(worldToParent.rotation, rotation),

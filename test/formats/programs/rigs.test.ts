@@ -125,7 +125,7 @@ describe('RealityCapture', () => {
 test.each([
   ['nerf', Pinhole.equirectangular({ size: [400, 200] })],
   ['metashape', Pinhole.equirectangular({ size: [400, 200] })],
-  ['colmap-text', pinhole({ lens: { kind: 'wideUnified', alpha: 0.6, beta: 1.1 } })],
+  ['colmap-text', pinhole({ lens: { kind: 'unified', alpha: 0.6, beta: 1.1 } })],
   ['kalibr', pinhole({ lens: { kind: 'unified', alpha: 0.6, beta: 1.1 } })],
   ['ros-yaml', pinhole({ lens: Lens.polynomial({ tilt: [0.01] }) })],
 ])('%s holds this lens exactly %#', (format, camera) => expect(write(format, fileOf([camera])).worst).toBe(0))

@@ -11,7 +11,6 @@ import { inverseRadialModel } from './inverseRadial.js'
 import { meiModel } from './mei.js'
 import { polynomialModel } from './polynomial.js'
 import { unifiedModel } from './unified.js'
-import { wideUnifiedModel } from './wideUnified.js'
 
 export type { Brown } from './brown.js'
 export type { Division } from './division.js'
@@ -25,7 +24,6 @@ export type { InverseRadial } from './inverseRadial.js'
 export type { Mei } from './mei.js'
 export type { Polynomial } from './polynomial.js'
 export type { Unified } from './unified.js'
-export type { WideUnified } from './wideUnified.js'
 
 /** Schemas and messages list the lenses in this order. */
 const lensModels = [
@@ -37,7 +35,6 @@ const lensModels = [
   equirectangularModel,
   doubleSphereModel,
   meiModel,
-  wideUnifiedModel,
   equisolidModel,
   dualModel,
   inverseRadialModel,

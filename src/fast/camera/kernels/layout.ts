@@ -12,21 +12,21 @@ export const FOCAL = TRANSLATION + 3
 export const SKEW = FOCAL + 2
 export const PRINCIPAL_POINT = SKEW + 1
 export const PROJECTION = PRINCIPAL_POINT + 2
-export const STAGE_COUNT = PROJECTION + 1
+export const STAGE_COUNT = PROJECTION + 3
 export const STAGES = STAGE_COUNT + 1
 
-// The codes of projections.
+// A projection is one of these codes, and then room for two numbers.
 export const FLAT = 0
 export const ANGULAR = 1
 export const EQUIRECTANGULAR = 2
 export const PARALLEL = 3
+export const UNIFIED = 4 // α, β
 
-// A stage is one of these codes, and then its numbers. The last four take their few in the order given.
+// A stage is one of these codes, and then its numbers. The last three take their few in the order given.
 export const TERMS = 0
 export const TILT = 1 // sin τx, cos τx, sin τy, cos τy
 export const FIELD_OF_VIEW = 2 // ω, gain
 export const DIVISION = 3 // k
-export const UNIFIED = 4 // α, β
 
 // The numbers of a stage of terms, which is the longest.
 export const RADIAL = 0

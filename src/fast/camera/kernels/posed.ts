@@ -11,6 +11,7 @@ import { runStage } from './stages'
 import { fromPlane, toPlane } from './projections'
 
 @inline function projectionOf(camera: usize): i32 { return <i32>load<f64>(camera, 8 * PROJECTION) }
+@inline function numbersOfProjection(camera: usize): usize { return camera + 8 * (PROJECTION + 1) }
 @inline function stageCount(camera: usize): i32 { return <i32>load<f64>(camera, 8 * STAGE_COUNT) }
 @inline function stageOf(camera: usize, index: i32): usize { return camera + 8 * STAGES + index * 8 * STAGE_LENGTH }
 
@@ -28,7 +29,7 @@ export function projectBlock(camera: usize, scratch: usize, points: usize, out: 
   if (projectionOf(camera) == FLAT) readFlattened(camera, points, scratch)
   else {
     readIntoPose(camera, points, scratch)
-    toPlane(projectionOf(camera), scratch)
+    toPlane(projectionOf(camera), numbersOfProjection(camera), scratch)
   }
   let result = scratch
   for (let i = 0; i < stageCount(camera); i++) {
@@ -59,7 +60,7 @@ export function sightBlock(camera: usize, scratch: usize): void {
     return
   }
   for (let i = stageCount(camera) - 1; i >= 0; i--) runStage(stageOf(camera, i), scratch, true)
-  fromPlane(projectionOf(camera), scratch)
+  fromPlane(projectionOf(camera), numbersOfProjection(camera), scratch)
   turn(camera, scratch)
   for (let i: usize = 0; i < 3; i++) fill(scratch + KEPT + i * COLUMN, load<f64>(camera + 8 * (TRANSLATION + i)))
 }

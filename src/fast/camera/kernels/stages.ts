@@ -1,8 +1,8 @@
 // The stages of a lens, on X and Y. Each is a code and then its numbers. The formulas are those of camera/lens.
-import { DIVISION, FIELD_OF_VIEW, TERMS, TILT, UNIFIED } from './layout'
+import { DIVISION, FIELD_OF_VIEW, TERMS, TILT } from './layout'
 import {
   add, all, choose, COLUMN, COLUMN_BYTES, div, fill, given, isPositive, isZero, less, mul, onlyIf, plus, radius,
-  squares, sub, WORK, X, Y,
+  squares, WORK, X, Y,
 } from './block'
 import { distortByTerms, undistortByTerms } from './terms'
 import { arcTangents, sinesAndCosines } from './trigonometry'
@@ -15,7 +15,7 @@ export const FIRST = WORK, SECOND = WORK + COLUMN, THIRD = WORK + 2 * COLUMN
 }
 
 @inline function scaleIfPositive(at: usize, factor: v128): void { scaleBy(at, onlyIf(isPositive(factor), factor)) }
-@inline function squaredRadius(at: usize): v128 { return squares(v128.load(at, X), v128.load(at, Y)) }
+@inline export function squaredRadius(at: usize): v128 { return squares(v128.load(at, X), v128.load(at, Y)) }
 
 /** `f(x) / x` for a function that starts as x does. */
 @inline export function overArgument(value: v128, x: v128): v128 { return choose(isZero(x), all(1), div(value, x)) }
@@ -70,20 +70,6 @@ function division(numbers: usize, scratch: usize, isUndone: bool): void {
   }
 }
 
-function unified(numbers: usize, scratch: usize, isUndone: bool): void {
-  const alpha = given(numbers, 0), beta = given(numbers, 1), one = all(1), rest = sub(one, alpha)
-  for (let at = scratch; at < scratch + COLUMN_BYTES; at += 16) {
-    const bend = mul(beta, squaredRadius(at))
-    if (isUndone) {
-      const root = f64x2.sqrt(less(one, sub(alpha, rest), bend))
-      scaleIfPositive(at, div(plus(rest, alpha, root), less(one, mul(alpha, alpha), bend)))
-    } else {
-      const root = f64x2.sqrt(add(bend, one))
-      scaleIfPositive(at, onlyIf(isPositive(plus(alpha, rest, root)), div(one, plus(rest, alpha, root))))
-    }
-  }
-}
-
 /** Applies a stage or undoes it. Returns the address of the two columns that hold the result. */
 export function runStage(stage: usize, scratch: usize, isUndone: bool): usize {
   const numbers = stage + 8
@@ -100,9 +86,6 @@ export function runStage(stage: usize, scratch: usize, isUndone: bool): usize {
       break
     case DIVISION:
       division(numbers, scratch, isUndone)
-      break
-    case UNIFIED:
-      unified(numbers, scratch, isUndone)
   }
   return scratch
 }

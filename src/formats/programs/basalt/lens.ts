@@ -55,7 +55,7 @@ export type Modelled = readonly [Pick<Calibration, 'focal' | 'principalPoint'>, 
 export const fromCamera = (camera: Pinhole, isFork: boolean): Modelled => {
   const { lens } = camera
   if (lens.kind === 'doubleSphere') return [camera, 'ds', [lens.xi, lens.alpha]]
-  if ((lens.kind === 'wideUnified' || lens.kind === 'unified') && fromUnified(lens.alpha, lens.beta))
+  if (lens.kind === 'unified' && fromUnified(lens.alpha, lens.beta))
     return lens.beta === 1 ? [camera, 'ucm', [lens.alpha]] : [camera, 'eucm', [lens.alpha, lens.beta]]
   if (lens.kind === 'mei' && [...lens.radial, ...lens.tangential].every((term) => term === 0))
     return [{ ...camera, focal: Vec2.scale(1 / (1 + lens.xi))(camera.focal) }, 'ucm', [lens.xi / (1 + lens.xi)]]

@@ -75,10 +75,6 @@ const twoStep: Naming = {
   },
 }
 
-/** Kalibr's lens of this name is the same in front of the camera, which is all that COLMAP's sees. */
-const inFront = (lens: Lens.Lens): Lens.Lens =>
-  lens.kind === 'wideUnified' ? { ...lens, kind: 'unified' } : simplify(lens)
-
 /** For a lens whose fields have the names of its model's parameters. */
 const ownNames = (plain: Lens.Lens): Naming => ({
   toLens: (terms) => ({ ...plain, ...Object.fromEntries(Object.entries(terms).filter(([name]) => name in plain)) }),
@@ -158,14 +154,14 @@ export const restrictTo = (model: Model, calibration: Calibration): StoredCamera
   const [fx, fy] = calibration.focal
   const [cx, cy] = toCornerOrigin(calibration.principalPoint)
   const [w, h] = extentOf(calibration)
-  const terms: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h, ...model.fromLens(inFront(calibration.lens)) }
+  const terms: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h, ...model.fromLens(simplify(calibration.lens)) }
   return { model, size: calibration.size, parameters: model.parameters.map((name) => terms[name] ?? 0) }
 }
 
 /** The calibration in the first of the models that holds its lens and both focal lengths. */
 export const storeExactly = (models: readonly Model[], calibration: Calibration): StoredCamera | undefined => {
   const [fx, fy] = calibration.focal
-  const lens = simplify(inFront(calibration.lens))
+  const lens = simplify(calibration.lens)
   for (const model of models) {
     if (fx !== fy && model.parameters[0] === 'f') continue
     const stored = restrictTo(model, calibration)

@@ -84,8 +84,7 @@ export const fromCamera = (camera: Pinhole.Pinhole): Required<Stored> => {
   if (lens.kind === 'doubleSphere') return stored('ds', [lens.xi, lens.alpha])
   if (lens.kind === 'mei') return stored('omni', [lens.xi], 'radtan', [...lens.radial.slice(0, 2), ...lens.tangential])
   if (lens.kind === 'fieldOfView') return stored('pinhole', [], 'fov', [lens.omega])
-  if ((lens.kind === 'wideUnified' || lens.kind === 'unified') && fromUnified(lens.alpha, lens.beta))
-    return stored('eucm', [lens.alpha, lens.beta])
+  if (lens.kind === 'unified' && fromUnified(lens.alpha, lens.beta)) return stored('eucm', [lens.alpha, lens.beta])
   const { isFisheye, intrinsics, terms } = toFourTerms(camera)
   return { ...stored('pinhole', [], isFisheye ? 'equidistant' : 'radtan', terms), intrinsics }
 }

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<value>
+  <item kind="pinhole" size="640 480" focal="300 300" principalPoint="319.5 239.5">
+    <lens kind="unified" alpha="0.6" beta="1.1"/>
+    <cameraToWorld rotation="0 0 0 1" translation="0 0 0"/>
+  </item>
+  <item kind="pinhole" size="640 480" focal="300 300" principalPoint="319.5 239.5">
+    <lens kind="unified" alpha="1.5" beta="0"/>
+    <cameraToWorld rotation="0 0 0 1" translation="0 0 0"/>
+  </item>
+</value>
