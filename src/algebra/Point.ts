@@ -17,6 +17,7 @@ import { equalTuples, showTuple } from './tuple.js'
 import * as Vec3 from './Vec3.js'
 import type { Point } from './Vec3.js'
 
+export type { PointIn } from './names.js'
 export type { Point }
 
 /** A displacement in the axes of the frame `In`. To the compiler it is a `Point`: only the frames are told apart. */

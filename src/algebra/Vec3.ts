@@ -24,11 +24,11 @@ import {
 export type Vec3 = readonly [x: number, y: number, z: number]
 
 /** A direction: a vector of length 1, up to rounding. It comes from a constant or from `normalize`. */
+// The brand is worded for the compiler's message, which quotes it.
 export type UnitVec3 = Vec3 & { readonly __brand: 'a direction, from Vec3.fromLiteral or Vec3.normalize' }
 
-/** One of the six directions along the axes, written out: `[0, 1, 0]`. The parameter is advice for the compiler to quote. */
-export type Axis<Advice = 'for other numbers use Vec3.fromLiteral'> =
-  readonly [1 | -1, 0, 0] | readonly [0, 1 | -1, 0] | (readonly [0, 0, 1 | -1] & { __advice?: Advice })
+/** One of the six directions along the axes, written out: `[0, 1, 0]`. For any other see `fromLiteral`. */
+export type Axis = readonly [1 | -1, 0, 0] | readonly [0, 1 | -1, 0] | readonly [0, 0, 1 | -1]
 
 /** The result of an operation that keeps lengths: a direction for a direction, otherwise a plain vector. */
 export type Like<V> = [V] extends [UnitVec3] ? UnitVec3 : Vec3

@@ -2,6 +2,7 @@
 import * as O from 'fp-ts/lib/Option.js'
 import type { PointIn } from '../algebra/names.js'
 import * as Vec2 from '../algebra/Vec2.js'
+import type { Point } from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { mapPixels, shiftOfResizing } from './image.js'
@@ -20,6 +21,11 @@ export interface ControlPoint<World extends string = string> {
   readonly point: PointIn<World>
   readonly pixel: Vec2.Vec2
 }
+
+/** Control points that are all in one world. A plain list would infer the union of two names, and accept both. */
+export type ControlPoints<World extends string = string> = {
+  [One in World]: readonly { readonly point: Point<One>; readonly pixel: Vec2.Vec2 }[]
+}[World]
 
 /** A camera corrected by control points. */
 export interface BiasFit<C extends Camera = Camera> {
@@ -62,7 +68,7 @@ export const fitBias =
   }
 
 /** A camera of the same kind and with the same name, in the world `To`. */
-export type Moved<C, To extends string> =
+type Moved<C, To extends string> =
   C extends Pinhole<infer Own> ? Pinhole<Own, To> : C extends Orthographic<infer Own> ? Orthographic<Own, To> : never
 
 const move = (by: Rigid | Similarity.Similarity, camera: Posed): Posed => {

@@ -6,7 +6,7 @@ import type { Lens } from './lens/models/index.js'
 /** The size of an image in pixels. */
 export type Size = readonly [width: number, height: number]
 
-/** The derivatives of a pixel's x and of its y by the three coordinates of a point. */
+/** The derivatives of a pixel's x and of its y by the three coordinates of a point: the two rows of a 2×3 matrix. */
 export type PixelJacobian = readonly [ofX: Vec3, ofY: Vec3]
 
 /**
@@ -69,7 +69,7 @@ export interface Rpc<World extends string = string> {
 export type Camera<Own extends string = string, World extends string = string> =
   Rpc<World> | Pinhole<Own, World> | Orthographic<Own, World>
 
-/** A camera that has a pose. */
+/** A camera that has a pose, and so can be moved and drawn through: any but an RPC. */
 export type Posed<Own extends string = string, World extends string = string> =
   Pinhole<Own, World> | Orthographic<Own, World>
 

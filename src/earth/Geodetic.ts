@@ -21,6 +21,12 @@ import {
 /** Longitude and latitude in degrees, and height in metres above the ellipsoid, which is not sea level. */
 export type Geodetic = readonly [longitude: number, latitude: number, height: number]
 
+/**
+ * A `Geodetic` with a name, so that it cannot be fed to a named pose. What takes a `Place` takes a bare `Geodetic` too, but
+ * no point of a named frame. `Point.of('geodetic')` gives the name.
+ */
+export type Place = Vec3.Point<'geodetic'>
+
 /** The two numbers that define the ellipsoid. The radius is in metres. */
 export const wgs84: { readonly equatorialRadius: number; readonly flattening: number } = {
   equatorialRadius: EQUATORIAL_RADIUS,
@@ -35,7 +41,7 @@ export const wrapLongitude = (degrees: number): number => {
 }
 
 /** Earth-centred metres: x toward longitude 0 on the equator, and z toward the north pole. */
-export const toEcef = (place: Geodetic): Vec3.Vec3 => {
+export const toEcef = (place: Place): Vec3.Vec3 => {
   const fromAxis = distanceFromAxis(place[1], place[2])
   return [fromAxis * cosDegrees(place[0]), fromAxis * sinDegrees(place[0]), distanceFromEquator(place[1], place[2])]
 }
@@ -51,7 +57,7 @@ export const fromEcef = (point: Vec3.Vec3): Geodetic => {
 }
 
 /** The pose of the local frame at `origin`, whose x is east, y north and z up. */
-export const enuToEcef = (origin: Geodetic): Rigid.Rigid => {
+export const enuToEcef = (origin: Place): Rigid.Rigid => {
   const [aboutZ, aboutX] = [(origin[0] + 90) / 2, (90 - origin[1]) / 2]
   const [sinZ, cosZ, sinX, cosX] = [sinDegrees(aboutZ), cosDegrees(aboutZ), sinDegrees(aboutX), cosDegrees(aboutX)]
   const rotation: Quat.Quat = [cosZ * sinX, sinZ * sinX, sinZ * cosX, cosZ * cosX]
@@ -59,14 +65,14 @@ export const enuToEcef = (origin: Geodetic): Rigid.Rigid => {
 }
 
 /** Metres east, north and up from `origin`, along the straight axes of its tangent plane. */
-export const toEnu = (origin: Geodetic): ((place: Geodetic) => Vec3.Vec3) => {
+export const toEnu = (origin: Place): ((place: Place) => Vec3.Vec3) => {
   const { rotation, translation } = enuToEcef(origin)
   const turn = Quat.rotate(Quat.invert(rotation))
   return (place) => turn(Vec3.subtract(toEcef(place), translation))
 }
 
 /** The place that is so many metres east, north and up from `origin`. It undoes `toEnu`. */
-export const fromEnu = (origin: Geodetic): ((point: Vec3.Vec3) => Geodetic) => {
+export const fromEnu = (origin: Place): ((point: Vec3.Vec3) => Geodetic) => {
   const toEarth = Rigid.transformPoint(enuToEcef(origin))
   return (point) => fromEcef(toEarth(point))
 }

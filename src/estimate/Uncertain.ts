@@ -12,6 +12,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { Monoid as MonoidOf } from 'fp-ts/lib/Monoid.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
+import type { PointIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import { equalTuples, showTuple } from '../algebra/tuple.js'
 import type { Vec2 } from '../algebra/Vec2.js'
@@ -55,8 +56,8 @@ export interface Ellipse {
 }
 
 /** The region in which a point probably lies. */
-export interface Ellipsoid {
-  readonly centre: Vec3.Vec3
+export interface Ellipsoid<In extends string = string> {
+  readonly centre: PointIn<In>
   /** The longest first. */
   readonly radii: Vec3.Vec3
   /** Takes x, y and z to the axes of those radii. */
@@ -183,7 +184,7 @@ export const ellipse =
 /** The smallest region that holds the point with a probability, such as 0.95, if its errors are normal. */
 export const ellipsoid =
   (probability: number) =>
-  ({ value, covariance }: Point): Ellipsoid => {
+  <In extends string = string>({ value, covariance }: Point<In>): Ellipsoid<In> => {
     const { radii, axes } = axesOf(covariance, 3, probability)
     const [x, y] = axes as [Vec3.Vec3, Vec3.Vec3, Vec3.Vec3]
     const rotation = O.toUndefined(Quat.fromBasis(x, y, Vec3.cross(x, y))) ?? Quat.identity

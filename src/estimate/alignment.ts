@@ -18,11 +18,11 @@ import { MOST_OF_RADIUS, uncertaintyOfMove } from './limits.js'
 import { type PointList, spreadOf, toFlat } from './spread.js'
 
 /** Settings for `rigid` and `similarity`. */
-export interface AlignmentOptions extends SamplingOptions, NoiseOptions {
+export interface AlignmentOptions<From extends string = string> extends SamplingOptions, NoiseOptions {
   /** The farthest that an inlier may lie from its partner, in the unit of `to`. Unless it is given, all are inliers. */
   readonly threshold?: number
   /** Further points that will be moved, in the frame of `from`. The uncertainty holds as far out as they lie. */
-  readonly usedAt?: PointList
+  readonly usedAt?: PointList<From>
 }
 
 type Tuples = readonly Vec3.Vec3[]
@@ -173,8 +173,11 @@ const align = (
  * and holds in every direction as far from the middle of the inliers as any of them, or of `usedAt`, lies.
  */
 export const similarity =
-  (options: AlignmentOptions = {}) =>
-  (from: PointList, to: PointList): Result<Similarity.Similarity> =>
+  <In extends string = string>(options: AlignmentOptions<In> = {}) =>
+  <From extends In = In, To extends string = string>(
+    from: PointList<From>,
+    to: PointList<To>,
+  ): Result<Similarity.Similarity<From, To>> =>
     align(Similarity.fit, 7, options, [from, to])
 
 /**
@@ -184,8 +187,11 @@ export const similarity =
  * assert.ok(found._tag === 'Right' && Rigid.isClose(1e-12)(found.right.value, Rigid.fromTranslation([5, 0, 0])))
  */
 export const rigid =
-  (options: AlignmentOptions = {}) =>
-  (from: PointList, to: PointList): Result<Rigid.Rigid> =>
+  <In extends string = string>(options: AlignmentOptions<In> = {}) =>
+  <From extends In = In, To extends string = string>(
+    from: PointList<From>,
+    to: PointList<To>,
+  ): Result<Rigid.Rigid<From, To>> =>
     E.map((found: Estimate<Similarity.Similarity>) => ({ ...found, value: Similarity.toRigid(found.value) }))(
       align((a, b) => O.map(Similarity.fromRigid)(Rigid.fit(a, b)), 6, options, [from, to]),
     )

@@ -1,10 +1,11 @@
 // How points lie in space.
+import type { PointsIn } from '../algebra/names.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { symmetricEigenpairs } from '../numeric/eigen.js'
 import { median } from '../numeric/median.js'
 
 /** Points as tuples, or as x, y and z in turn in one flat array. */
-export type PointList = readonly Vec3.Vec3[] | ArrayLike<number>
+export type PointList<In extends string = string> = PointsIn<In> | ArrayLike<number>
 
 const isFlat = (points: PointList): points is ArrayLike<number> => typeof points[0] === 'number'
 

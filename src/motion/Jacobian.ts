@@ -18,7 +18,7 @@ import { stumpff } from '../numeric/stumpff.js'
 import * as Rigid from './Rigid.js'
 import { sweep, unsweep } from './spiral.js'
 
-/** One row for each number of a result, and one column for each of an input. */
+/** A matrix as a list of rows: `jacobian[i][j]` is how fast number `i` of a result changes with number `j` of an input. */
 export type Jacobian = readonly (readonly number[])[]
 
 const { identity, zero } = Mat3
@@ -58,24 +58,50 @@ const driftOf = ({ angular, linear }: Rigid.Twist): Mat3.Mat3 => {
   })
 }
 
-/** Of `Quat.fromRotationVector`: the left Jacobian of SO(3). Its transpose is the right one. */
+/**
+ * The 3×3 derivative of `Quat.fromRotationVector`: the step by which the rotation turns when its vector changes. It is
+ * known as the left Jacobian of SO(3), and its transpose as the right one. It has no inverse at a whole turn.
+ * @example
+ * // Near no turn, a change of the vector is itself the step.
+ * assert.deepStrictEqual(Jacobian.ofFromRotationVector([0, 0, 0]), [[1, 0, 0], [0, 1, 0], [0, 0, 1]])
+ */
 export const ofFromRotationVector = (v: Vec3.Vec3): Jacobian => beside(sweeping(v))
 
-/** Of `Quat.toRotationVector`, which has none at a half turn, where it jumps. */
+/**
+ * The 3×3 derivative of `Quat.toRotationVector` by a step of the rotation, which is the inverse of `ofFromRotationVector`.
+ * At a half turn the vector jumps to its negative, so there this holds on one side only.
+ */
 export const ofToRotationVector = (q: Quat.UnitQuat): Jacobian => beside(unsweeping(Quat.toRotationVector(q)))
 
-/** Of `Rigid.exp`. */
+/**
+ * The 6×6 derivative of `Rigid.exp`: the step of the pose, by the twist's `angular` and then its `linear`. This is not the
+ * left Jacobian of SE(3), whose step also swings the translation round the origin.
+ * @example
+ * // While driving 2 along x, a little steering about z moves the end along y by half as much as a turn at the start would.
+ * const byTwist = Jacobian.ofExp({ angular: [0, 0, 0], linear: [2, 0, 0] })
+ * assert.deepStrictEqual(byTwist.map((row) => row[2]), [0, 0, 1, 0, 1, 0])
+ */
 export const ofExp = (twist: Rigid.Twist): Jacobian =>
   ofPoses(sweeping(twist.angular), driftOf(twist), sweeping(twist.angular))
 
-/** Of `Rigid.log`, which has none at a half turn. */
+/**
+ * The 6×6 derivative of `Rigid.log`: the twist's `angular` and then its `linear`, by a step of the pose. It is the inverse of
+ * `ofExp` at that twist. At a half turn the twist jumps, so there this holds on one side only.
+ */
 export const ofLog = (pose: Rigid.Rigid): Jacobian => {
   const twist = Rigid.log(pose)
   const back = unsweeping(twist.angular)
   return ofPoses(back, Mat3.scale(-1)(Mat3.multiply(back, Mat3.multiply(driftOf(twist), back))), back)
 }
 
-/** Of `Rigid.multiply(a, b)`. For rotations alone, take the upper left 3×3 of each. */
+/**
+ * The two 6×6 derivatives of `Rigid.multiply(a, b)`: the step of the product, by a step of `a` and by one of `b`.
+ * For rotations alone, take the upper left 3×3 of each.
+ * @example
+ * // A sensor is 3 ahead of the body. When the body turns about z, the sensor turns too, and moves along y.
+ * const { byA } = Jacobian.ofMultiply(Rigid.identity, Rigid.fromTranslation([3, 0, 0]))
+ * assert.deepStrictEqual(byA.map((row) => row[2]), [0, 0, 1, 0, 3, 0])
+ */
 export const ofMultiply = <Via extends string = string>(
   a: Rigid.Rigid<Via>,
   b: Rigid.Rigid<string, NoInfer<Via>>,
@@ -84,13 +110,22 @@ export const ofMultiply = <Via extends string = string>(
   byB: ofPoses(Quat.toMat3(a.rotation), zero, Quat.toMat3(a.rotation)),
 })
 
-/** Of `Rigid.invert`. For a rotation alone, take the upper left 3×3. */
+/**
+ * The 6×6 derivative of `Rigid.invert`: the step of the inverse, in the axes of the pose's first frame, by a step of the
+ * pose, in those of its second. For a rotation alone, take the upper left 3×3.
+ * @example
+ * // Moving a camera along x moves the world the other way, as the camera sees it.
+ * assert.deepStrictEqual(Jacobian.ofInvert(Rigid.identity).map((row) => row[3]), [0, 0, 0, -1, 0, 0])
+ */
 export const ofInvert = ({ rotation, translation }: Rigid.Rigid): Jacobian => {
   const back = Mat3.scale(-1)(Quat.toMat3(Quat.invert(rotation)))
   return ofPoses(back, Mat3.multiply(back, Mat3.fromCross(translation)), back)
 }
 
-/** Of `Rigid.transformPoint`. The first three columns by the pose are also those of `Quat.rotate`. */
+/**
+ * The derivatives of `Rigid.transformPoint`: `byPose` is 3×6, by a step of the pose, and `byPoint` is 3×3, the matrix of the
+ * pose's rotation. The first three columns of `byPose` are also the derivative of `Quat.rotate` by a step of its rotation.
+ */
 export const ofTransformPoint =
   <From extends string = string>({ rotation }: Rigid.Rigid<From>) =>
   (point: Vec3.Point<From>): { readonly byPose: Jacobian; readonly byPoint: Jacobian } => ({
@@ -99,7 +134,7 @@ export const ofTransformPoint =
   })
 
 /**
- * Of `Rigid.multiply(pose, Rigid.exp(twist))` at no twist. Multiply by it on the right for a derivative by a twist in the
- * moving frame, as GTSAM has them. Its transpose is its inverse.
+ * The 6×6 derivative of `Rigid.multiply(pose, Rigid.exp(twist))` at no twist, which takes a twist in the moving frame to a
+ * step. Multiply by it on the right for a derivative by such a twist, as GTSAM has them. Its transpose is its inverse.
  */
 export const ofBodyTwist = (pose: Rigid.Rigid): Jacobian => ofMultiply(pose, Rigid.identity).byB

@@ -46,7 +46,7 @@ export interface Twist {
  */
 export type Axes = 'opencv' | 'opengl' | 'ros'
 
-/** How far apart two poses may be. */
+/** How far apart two poses may be: by the angle between their rotations, and by the distance between their translations. */
 export interface PoseTolerance {
   /** In radians. */
   readonly angle: number
@@ -166,7 +166,7 @@ export const andThen =
   <From extends string>(first: Rigid<From, Via>): Rigid<From, To> =>
     multiply(next, first)
 
-/** The pose that undoes this one. */
+/** The pose that undoes this one, with its two names exchanged: `cameraToWorld` becomes `worldToCamera`. */
 export const invert = <From extends string, To extends string>(pose: Rigid<From, To>): Rigid<To, From> => {
   const rotation = Quat.invert(pose.rotation)
   return { rotation, translation: Quat.rotate(rotation)(Vec3.subtract(Vec3.zero, pose.translation)) }

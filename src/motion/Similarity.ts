@@ -50,7 +50,7 @@ export const fromRigid = <From extends string, To extends string>(
   scale: 1,
 })
 
-/** The rotation and translation alone, without the scale. */
+/** The rotation and translation alone. Unless the scale was 1, it moves points to other places than the similarity does. */
 export const toRigid = <From extends string, To extends string>({
   rotation,
   translation,

@@ -23,6 +23,9 @@ export interface Sample<From extends string = string, To extends string = string
   readonly pose: Rigid.Rigid<From, To>
 }
 
+/** Samples that are all between the same frames. A plain list would infer the union of two names, and accept both. */
+type Samples<From extends string, To extends string> = { [F in From]: { [T in To]: readonly Sample<F, T>[] }[To] }[From]
+
 /** How a trajectory fills the time between its samples. */
 export interface Options {
   /** `'linear'`, the default, is `Rigid.interpolate`, and `'screw'` is `Rigid.screw`. */
@@ -61,7 +64,7 @@ export const empty = <From extends string = string, To extends string = string>(
 
 /** The log of these samples, or else the first whose time is not finite or not later than the one before. */
 export const fromSamples = <From extends string, To extends string>(
-  samples: readonly Sample<From, To>[],
+  samples: Samples<From, To>,
   options: Options = {},
 ): E.Either<TimeError, Trajectory<From, To>> => E.map(() => ofOrdered(samples, options))(checkTimes(samples))
 
@@ -171,8 +174,8 @@ export const Show: ShowOf<Trajectory> = {
  * The absolute and the relative error of an estimate, as evo defines them. Each pose of the shorter log is paired with the
  * other's nearest in time. None with fewer than two pairs, or if their positions settle no alignment, as on a line.
  */
-export const compare = (
-  reference: Trajectory,
-  estimate: Trajectory,
+export const compare = <Own extends string, From extends string, To extends string>(
+  reference: Trajectory<Own, To>,
+  estimate: Trajectory<NoInfer<Own>, From>,
   options: CompareOptions = {},
-): O.Option<Comparison> => compareLogs(toSamples(reference), toSamples(estimate), options)
+): O.Option<Comparison<From, To>> => compareLogs(toSamples(reference), toSamples(estimate), options)

@@ -23,7 +23,7 @@ export interface PoseErrors {
 }
 
 /** How far an estimated trajectory is from its reference. */
-export interface Comparison {
+export interface Comparison<From extends string = string, To extends string = string> {
   /** How many poses were paired. */
   readonly pairs: number
   /** Between the poses of each pair. */
@@ -31,7 +31,7 @@ export interface Comparison {
   /** Between the moves from each pair to the next. */
   readonly relative: PoseErrors
   /** What took the estimate to the reference's world. */
-  readonly alignment: Similarity.Similarity
+  readonly alignment: Similarity.Similarity<From, To>
 }
 
 type Log = readonly { readonly time: number; readonly pose: Rigid.Rigid }[]

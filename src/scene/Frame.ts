@@ -5,4 +5,5 @@
  */
 export type { FrameError } from './frame/errors.js'
 export * from './frame/hierarchy.js'
+export type { LinkPose } from './frame/linkNames.js'
 export * from './frame/moves.js'

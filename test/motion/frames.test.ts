@@ -1,19 +1,36 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { faultsIn } from '../compiler.js'
+import { faultsIn, hoversIn } from '../compiler.js'
+
+const fixture = (name) => resolve(import.meta.dirname, `fixtures/${name}.ts`)
+
+/** The comments that end lines of code, each after the number of its line. */
+const notesIn = (file) => {
+  const notes = readFileSync(file, 'utf8')
+    .split('\n')
+    .flatMap((line, i) => (/^\w.* \/\/ /.test(line) ? [[i + 1, line.split(' // ')[1]]] : []))
+  expect(notes.length).toBeGreaterThan(10)
+  return notes
+}
 
 test('the compiler accepts and refuses what fixtures/frames.ts says', () =>
-  expect(faultsIn(resolve(import.meta.dirname, 'fixtures/frames.ts'))).toEqual([]))
+  expect(faultsIn(fixture('frames'))).toEqual([]))
 
 test('each mix-up in fixtures/names.ts is refused with both of its frames, and nothing else is', () => {
-  const file = resolve(import.meta.dirname, 'fixtures/names.ts')
-  const expected = readFileSync(file, 'utf8')
-    .split('\n')
-    .flatMap((line, i) => {
-      const [, one, other] = /\) \/\/ (\w+) (\w+)$/.exec(line) ?? []
-      return one ? [expect.stringMatching(`^${i + 1}: (?=.*"${one}")(?=.*"${other}")`)] : []
-    })
-  expect(expected.length).toBeGreaterThan(20)
-  expect(faultsIn(file)).toEqual(expected)
+  const file = fixture('names')
+  const naming = ([line, names]) => expect.stringMatching(`^${line}: ${names.replace(/(\w+) ?/g, '(?=.*"$1")')}`)
+  expect(faultsIn(file)).toEqual(notesIn(file).map(naming))
+})
+
+test('names are inferred from arguments, and read plainly in a hover', () => {
+  const file = fixture('inferred')
+  const [notes, hovers] = [notesIn(file), hoversIn(file)]
+  expect(faultsIn(file)).toEqual([])
+  expect(notes.map(([line]) => [line, hovers.get(line)])).toEqual(notes)
+})
+
+test('numbers that are not known to be a rotation are refused with the function that makes them one', () => {
+  const file = fixture('rotations')
+  expect(faultsIn(file)).toEqual(notesIn(file).map(([line, remedy]) => expect.stringMatching(`^${line}: .*${remedy}`)))
 })

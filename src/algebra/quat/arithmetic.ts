@@ -14,12 +14,8 @@ export type Quat = readonly [x: number, y: number, z: number, w: number]
 // The brand is worded for the compiler's message, which quotes it.
 export type UnitQuat = Quat & { readonly __brand: 'a rotation, from Quat.fromLiteral or Quat.normalize' }
 
-/** No rotation, or a half turn about an axis, written out: `[0, 0, 0, 1]`. The parameter is advice for the compiler to quote. */
-export type Literal<Advice = 'for other numbers use Quat.fromLiteral'> =
-  | (readonly [0, 0, 0, 1 | -1] & { __advice?: Advice })
-  | readonly [1 | -1, 0, 0, 0]
-  | readonly [0, 1 | -1, 0, 0]
-  | readonly [0, 0, 1 | -1, 0]
+/** No rotation, or a half turn about an axis, written out: `[0, 0, 0, 1]`. For any other see `fromLiteral`. */
+export type Literal = readonly [0, 0, 0, 1 | -1] | readonly [...Vec3.Axis, 0]
 
 /** The result of an operation that keeps lengths: a rotation for rotations, otherwise a plain quaternion. */
 export type Like<Q> = [Q] extends [UnitQuat] ? UnitQuat : Quat
@@ -39,7 +35,7 @@ export const fromArray = (array: ArrayLike<number>, offset = 0): O.Option<Quat> 
 /** From the order w, x, y, z, as COLMAP, Ceres and Eigen's constructor have it. */
 export const fromScalarFirst = (wxyz: Vec4.Vec4): Quat => [wxyz[1], wxyz[2], wxyz[3], wxyz[0]]
 
-/** To the order w, x, y, z. */
+/** To the order w, x, y, z, which `fromScalarFirst` reads. The result is a plain list, since it is no `Quat` in that order. */
 export const toScalarFirst = (q: Quat): readonly [w: number, x: number, y: number, z: number] => [
   q[3],
   q[0],

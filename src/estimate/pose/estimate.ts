@@ -30,14 +30,16 @@ import type { Placement } from './threePoints.js'
  * A camera's pose. Its covariance is by a step of `Estimate.poses`. Its uncertainty is in radians: that of the turn, or if
  * it is more, that of the position over the distance to the control points.
  */
-export interface PoseEstimate extends Estimate<Rigid> {
+export interface PoseEstimate<Own extends string = string, World extends string = string> extends Estimate<
+  Rigid<Own, World>
+> {
   /** The uncertainty in pixels at the worst part of the image, of things as far away as the control points are. */
   readonly pixelUncertainty: number
   /**
    * Another pose that cannot be ruled out, as when a flat target that is small in the image looks alike when tilted either
    * way. Both uncertainties count the chance that it is the true one.
    */
-  readonly alternative?: Estimate<Rigid>
+  readonly alternative?: Estimate<Rigid<Own, World>>
 }
 
 /** What an estimate is made from, besides a fit. */

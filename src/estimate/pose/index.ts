@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import type { ControlPoint } from '../../camera/editing.js'
+import type { ControlPoints } from '../../camera/editing.js'
 import { pinholeModel } from '../../camera/posed.js'
 import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
@@ -21,14 +21,15 @@ import { alongRays, placementsFrom, refine, type Sightings, sightingsOf } from '
 import type { Placement } from './threePoints.js'
 
 /** Settings for `pose`. Its `maxUncertainty` is in radians, and is 5° unless given. */
-export interface PoseOptions extends SamplingOptions, NoiseOptions {
+export interface PoseOptions<Own extends string = string, World extends string = string>
+  extends SamplingOptions, NoiseOptions {
   /** The farthest, in pixels, that an inlier may lie from its projection: 4 unless given. */
   readonly threshold?: number
   /**
    * A guess at the pose, such as the last frame's. It is tried first, and it chooses between poses that fit alike, so that
    * a marker does not flip and three control points are enough. It does not pull the answer toward itself.
    */
-  readonly initial?: Rigid.Rigid
+  readonly initial?: Rigid.Rigid<Own, World>
 }
 
 const searchOf = (sightings: Sightings, threshold: number, start: Placement | undefined): Search<Placement> => {
@@ -78,8 +79,11 @@ const doubtOf = ({ value, alternative, uncertainty }: PoseEstimate, limit: numbe
  * assert.ok(found._tag === 'Right' && Vec3.distance(found.right.value.translation, [0, 0, -2]) < 1e-9)
  */
 export const pose =
-  (camera: Pinhole, options: PoseOptions = {}) =>
-  (controlPoints: readonly ControlPoint[]): E.Either<EstimateError, PoseEstimate> => {
+  <Own extends string = string, In extends string = string>(
+    camera: Pinhole<Own>,
+    options: PoseOptions<NoInfer<Own>, In> = {},
+  ) =>
+  <World extends In = In>(controlPoints: ControlPoints<World>): E.Either<EstimateError, PoseEstimate<Own, World>> => {
     const { threshold = 4, noise, initial, maxUncertainty = MOST_RADIANS } = options
     const checked = allOf(
       checkPositive({ threshold, noise, maxUncertainty }),

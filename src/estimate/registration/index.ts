@@ -28,9 +28,9 @@ import { middleOf, type PointList, radiusOf, toFlat } from '../spread.js'
 import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
 /** Settings for `registration`. */
-export interface RegistrationOptions extends NoiseOptions {
+export interface RegistrationOptions<From extends string = string, To extends string = string> extends NoiseOptions {
   /** A guess at the answer, which must bring most of the overlap within `maxDistance`. The identity unless given. */
-  readonly initial?: Rigid.Rigid
+  readonly initial?: Rigid.Rigid<From, To>
   /** The farthest that a point is paired. A fifth of the cloud's radius unless given. */
   readonly maxDistance?: number
   /** The most rounds of pairing: 200 unless given. */
@@ -152,8 +152,11 @@ const sourceOf = (points: Float64Array): Source | undefined => {
  * The covariance is by a step of `Estimate.poses`. The uncertainty is a distance, at the edge of the first cloud.
  */
 export const registration =
-  (options: RegistrationOptions = {}) =>
-  (from: PointList, to: PointList): Result<Rigid.Rigid> => {
+  <Of extends string = string, In extends string = string>(options: RegistrationOptions<Of, In> = {}) =>
+  <From extends Of = Of, To extends In = In>(
+    from: PointList<From>,
+    to: PointList<To>,
+  ): Result<Rigid.Rigid<From, To>> => {
     const { initial = Rigid.identity, maxIterations = 200, maxUncertainty } = options
     const checked = checkPositive({
       maxDistance: options.maxDistance,

@@ -28,7 +28,7 @@ export interface CorrectionOptions extends SamplingOptions, NoiseOptions {
 }
 
 /** A corrected RPC. */
-export interface Correction extends Estimate<Rpc> {
+export interface Correction<World extends string = string> extends Estimate<Rpc<World>> {
   /**
    * What was added to x, and then to y. For a shift that is one number each. For an affine map it is three: a constant,
    * and the factors of x and of y. The covariance is of these.
@@ -73,8 +73,8 @@ const MOST_UNCHECKED = 200
  * in pixels, at the worst corner of the image.
  */
 export const correction =
-  (rpc: Rpc, options: CorrectionOptions = {}) =>
-  (controlPoints: readonly ControlPoint[]): E.Either<EstimateError, Correction> => {
+  <World extends string = string>(rpc: Rpc<World>, options: CorrectionOptions = {}) =>
+  (controlPoints: readonly ControlPoint<World>[]): E.Either<EstimateError, Correction<World>> => {
     const { model = 'shift', threshold = Infinity, noise, maxUncertainty = MOST_PIXELS } = options
     const checked = allOf(
       checkPositive({ threshold, noise, maxUncertainty }),

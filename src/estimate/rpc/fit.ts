@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import type { ControlPoint } from '../../camera/editing.js'
+import type { ControlPoint, ControlPoints } from '../../camera/editing.js'
 import { normalized, rpcModel } from '../../camera/rpc/model.js'
 import type { Rpc, Size } from '../../camera/types.js'
 import { wrapLongitude } from '../../earth/Geodetic.js'
@@ -112,7 +112,7 @@ const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number
  */
 export const rpc =
   ({ threshold = Infinity, noise, size, heights, maxUncertainty = MOST_PIXELS }: RpcOptions = {}) =>
-  (controlPoints: readonly ControlPoint[]): Result<Rpc> => {
+  <World extends string = string>(controlPoints: ControlPoints<World>): Result<Rpc<World>> => {
     const checked = allOf(
       checkPositive({ threshold, noise, maxUncertainty }),
       checkControlPoints(controlPoints),

@@ -16,11 +16,11 @@ import { latticeOf } from './ratio.js'
 import { checkHeights, pixelAcross } from './use.js'
 
 /** Settings for `rpcFromCamera`. */
-export interface RpcFromCameraOptions {
+export interface RpcFromCameraOptions<World extends string = string> {
   /** The lowest and the highest ground, in metres above the ellipsoid. */
   readonly heights: readonly [lowest: number, highest: number]
   /** Where the camera's world lies. It is Earth-centred metres unless this is given. */
-  readonly worldToEcef?: Similarity.Similarity
+  readonly worldToEcef?: Similarity.Similarity<World>
   /** The most pixels that the change of model may lose: 5 unless given. */
   readonly maxUncertainty?: number
 }
@@ -30,12 +30,12 @@ export interface RpcFromCameraOptions {
  * at other places than it was fitted to, so the largest is what the change of model loses. That is also its uncertainty.
  */
 export const rpcFromCamera =
-  ({
+  <World extends string = string>({
     heights: [lowest, highest],
     worldToEcef = Similarity.identity,
     maxUncertainty = MOST_PIXELS,
-  }: RpcFromCameraOptions) =>
-  (camera: Camera): Result<Rpc> => {
+  }: RpcFromCameraOptions<World>) =>
+  (camera: Camera<string, World>): Result<Rpc> => {
     const valid = allOf(checkHeights([lowest, highest]), checkPositive({ maxUncertainty }))
     if (E.isLeft(valid)) return valid
     const model = modelOf(camera.kind === 'rpc' ? camera : transform(worldToEcef)(camera))

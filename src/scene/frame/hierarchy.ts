@@ -12,7 +12,6 @@ import type { Frame } from './moves.js'
 export interface Link {
   readonly name: string
   readonly parent: string
-  /** The frame to its parent: fixed, or changing with time. */
   readonly pose: LinkPose
   readonly constraint: Constraint.Constraint
 }
@@ -49,7 +48,7 @@ const ancestry = (hierarchy: Hierarchy, name: string): Link[] => {
   return [...chain]
 }
 
-/** No frames. */
+/** A hierarchy with no frames, not even `'world'`, which comes with the first link to it. */
 export const empty: Hierarchy = { links: {} }
 
 /** A link whose pose must run from the frame to its parent, or it does not compile. */

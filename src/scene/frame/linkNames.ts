@@ -14,15 +14,19 @@ interface Parts {
 
 /** The parent that a link names, or `Default` where it may name none. */
 export type ParentOf<L extends Parts, Default extends string> = 'parent' extends keyof L
-  ? NonNullable<L['parent']> | (undefined extends L['parent'] ? Default : never)
+  ? object extends Pick<L, 'parent'>
+    ? (L['parent'] & string) | Default
+    : L['parent'] & string
   : Default
 
-/** A link as it is, if its pose runs from its frame to its parent. Otherwise what it should be, for the error to show. */
-export type CheckedLink<L extends Parts, Default extends string> = L extends {
-  readonly pose: LinkPose<L['name'], ParentOf<L, Default>>
-}
+type Mended<L extends Parts, Default extends string> = L extends unknown
+  ? { readonly [Key in keyof L]: Key extends 'pose' ? LinkPose<L['name'], ParentOf<L, Default>> : L[Key] }
+  : never
+
+/** Links as they are, if each pose runs from its frame to its parent. Otherwise what they should be, for the error to show. */
+export type CheckedLink<L extends Parts, Default extends string> = [L] extends [Mended<L, Default>]
   ? L
-  : { readonly [Key in keyof L]: Key extends 'pose' ? LinkPose<L['name'], ParentOf<L, Default>> : L[Key] }
+  : Mended<L, Default>
 
 type NamesIn<L extends Parts, Default extends string> = L extends { readonly pose: LinkPose<infer Own, infer Parent> }
   ? L['name'] | ParentOf<L, Default> | Own | Parent
