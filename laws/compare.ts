@@ -6,8 +6,8 @@ export interface IsClose<A> {
   (a: A, b: A): boolean
   /** By how much two results differ. */
   readonly explain?: (a: A, b: A) => string
-  /** Why two values cannot be compared at all, if they cannot. */
-  readonly misfit?: (a: unknown, b: unknown) => string | undefined
+  /** The verdict on whether two values can be compared at all. */
+  readonly misfit?: (a: unknown, b: unknown) => Verdict
   /** The same closeness, for results that were worked out from terms as large as these. */
   readonly amid?: (terms: readonly (A | number)[]) => IsClose<A>
 }

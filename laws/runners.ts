@@ -41,7 +41,7 @@ const matchOf = <A>(context: Context, isClose: IsClose<A>, actual: A, expected: 
   return { pass: verdict === holds, message: () => verdict ?? `${got()} a value that is not close to that` }
 }
 
-const cameraMisfit = misfitOf('a camera', (value) => (camera.is(value) ? undefined : 'is not a valid camera'))
+const cameraMisfit = misfitOf('a camera', (value) => (camera.is(value) ? holds : 'is not a valid camera'))
 
 /** For `expect.extend`. A value of the wrong shape fails under `.not` too, and so does a law that checks nothing. */
 export const matchers = {

@@ -1,11 +1,11 @@
 // What keeps a value from being of the kind that a closeness compares. JavaScript would read a missing number as NaN, and a
 // missing length as no numbers at all.
+import { holds, type Verdict } from './verdict.js'
 
 /** Each says what is wrong with a value, if anything is. */
-export type Shape = (value: unknown) => string | undefined
+export type Shape = (value: unknown) => Verdict
 
-export const scalar: Shape = (value) =>
-  typeof value !== 'number' || Number.isNaN(value) ? 'is not a number' : undefined
+export const scalar: Shape = (value) => (typeof value !== 'number' || Number.isNaN(value) ? 'is not a number' : holds)
 
 export const list =
   (count?: number): Shape =>
@@ -15,7 +15,7 @@ export const list =
     if (value.length === 0) return 'is an empty list'
     if (count !== undefined && value.length !== count) return `has a length of ${value.length}, not ${count}`
     const index = Array.from(value as ArrayLike<unknown>).findIndex(scalar)
-    return index < 0 ? undefined : `has an item at index ${index} that is not a number`
+    return index < 0 ? holds : `has an item at index ${index} that is not a number`
   }
 
 const record =
@@ -26,7 +26,7 @@ const record =
       const fault = shape(part)
       if (fault) return part === undefined ? `has no ${name}` : `has a ${name} that ${fault}`
     }
-    return undefined
+    return holds
   }
 
 const pose = { rotation: list(4), translation: list(3) }
@@ -35,13 +35,13 @@ export const similarity = record({ ...pose, scale: scalar })
 
 export const rigid = record({
   ...pose,
-  scale: (value) => (value === undefined || value === 1 ? undefined : 'is not 1'),
+  scale: (value) => (value === undefined || value === 1 ? holds : 'is not 1'),
 })
 
 /** Why the two values of a comparison are not both of a shape, if they are not. */
 export const misfitOf =
   (kind: string, shape: Shape) =>
-  (actual: unknown, expected: unknown): string | undefined => {
+  (actual: unknown, expected: unknown): Verdict => {
     const [first, second] = [shape(actual), shape(expected)]
     const fault = first ? `the value ${first}` : second && `the expected value ${second}`
     return fault && `wrong shape for ${kind}: ${fault}`

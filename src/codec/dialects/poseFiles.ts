@@ -1,5 +1,4 @@
 import * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Trajectory from '../../motion/Trajectory.js'
 import { printNumber } from '../../text/number.js'
