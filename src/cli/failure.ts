@@ -1,7 +1,7 @@
-import { getSystemErrorMap } from 'node:util'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { advised, type Advice } from '../formats/io/input/advice.js'
-import type { FormatErrorCode } from '../formats/io/input/faults.js'
+import type { Advice } from '../formats/io/input/advice.js'
+import { fromFaults, withAdvice } from '../formats/io/input/faults.js'
+import { faultThrown } from '../node/files/refusal.js'
 
 /** The remedies, as the command offers them. */
 export const flagAdvice: Advice = {
@@ -12,9 +12,6 @@ export const flagAdvice: Advice = {
   'applied-transform': 'pass --undo-applied-transform to move them back',
   'needs-intrinsics': 'pass --intrinsics FILE',
 }
-
-/** What `node:fs` throws, or a refusal of ours in the same form. */
-export type FileError = NodeJS.ErrnoException & { readonly faultCode?: FormatErrorCode }
 
 /** A fault in a file or a table, already worded for the person who ran the command. */
 export class BadData extends Error {}
@@ -30,15 +27,7 @@ export const orThrow = <A>(result: Either<{ readonly message: string }, A>): A =
 
 /** One message with no stack trace. An error of the system reads as `points.csv: no such file or directory`. */
 export const explainFailure = (error: unknown): string => {
-  const { errno, path, syscall, message, faultCode } = error as FileError
-  const cause = getSystemErrorMap().get(errno ?? 0)?.[1]
-  return cause
-    ? `${path ?? `could not ${String(syscall)}`}: ${cause}`
-    : advised(
-        {
-          cause: path === undefined ? message : `${path}: ${message}`,
-          code: faultCode === 'file-exists' ? faultCode : undefined,
-        },
-        flagAdvice,
-      )
+  const { syscall, message } = error as NodeJS.ErrnoException
+  const fault = faultThrown(error, syscall ? `could not ${syscall}` : '')
+  return fault ? withAdvice(flagAdvice)(fromFaults([fault])).message : message
 }

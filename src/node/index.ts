@@ -3,6 +3,8 @@
  * @module alidade/node
  */
 export type { Area } from '../earth/area.js'
+export type { CrsErrorCode } from './crs/error.js'
+export type { ReadTerrainError, ReadTerrainErrorCode } from './rasters/error.js'
 export { readTerrain } from './rasters/readTerrain.js'
 export type { TerrainOptions } from './rasters/terrain.js'
 export { readCameraFile, writeCameraFile, type WriteOptions, type Written } from './files/cameraFile.js'

@@ -23,6 +23,6 @@ export const decoded = (text: string): string => {
 export const isText = (cell: string): boolean => !cell.includes('\ufffd')
 
 export const notText = (cell: string): TableFault => ({
-  code: 'not-text',
+  code: 'not-utf-8',
   cause: `${quote(cell)} is not valid text; save the table as UTF-8`,
 })

@@ -11,7 +11,6 @@ const NO_TABLES: readonly (readonly [signature: RegExp, cause: string])[] = [
   [/^(504b0304|d0cf11e0)/, 'this is a workbook or an archive, not text; save the table as CSV'],
   [/^1f8b/, 'this is compressed; pipe it through gunzip'],
   [/^(49492[ab]00|4d4d002[ab]|89504e47|ffd8ff|4c415346)/, 'this is an image or a binary file, not a table of points'],
-  [/^(fffe0000|(?!fffe|feff)(..)*00)/, 'this is not UTF-8 text; save the table as UTF-8'],
 ]
 
 /** Gives each piece of a table in turn as UTF-8, with no byte-order mark. */
@@ -25,6 +24,8 @@ export const recoderFor = (first: Uint8Array): E.Either<TableError, Recoder> => 
   const refusal = NO_TABLES.find(([pattern]) => pattern.test(signature))
   if (refusal) return refuseAt(1, 'not-text', refusal[1])
   const encoding = getBOMEncoding(first)
+  if (signature === 'fffe0000' || (!encoding && first.subarray(0, signatureLength).includes(0)))
+    return refuseAt(1, 'not-utf-8', 'this is not UTF-8 text; save the table as UTF-8')
   if (encoding === null || encoding === 'utf-8')
     return E.right((piece) => (encoding && piece === first ? piece.subarray(3) : piece))
   const [decoder, encoder] = [textDecoder(encoding), textEncoder()]

@@ -1,8 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 
 export type TableErrorCode =
-  /** The bytes are a workbook, an image or the like, or a title or a name is not valid UTF-8. */
+  /** The bytes are a workbook, an archive, an image or the like. */
   | 'not-text'
+  /** The table, or a title, a name or a number in it, is in another encoding. */
+  | 'not-utf-8'
   /** Nothing settles which columns are the wanted ones. */
   | 'unknown-columns'
   /** A title states a unit or a datum that is not understood, or that does not suit its column. */

@@ -97,6 +97,11 @@ describe('TUM', () => {
     '1,5;1;2;3;0;0;0,6;0,8',
     'id,time,x,y,z,qx,qy,qz,qw\nfirst,1.5,1,2,3,0,0,0.6,0.8',
     '# the columns are time x y z qx qy qz qw\n1.5 1 2 3 0 0 0.6 0.8',
+    '1.5, 1 2 3, 0 0 0.6 0.8',
+    '1.5 , 1 2 3 ; 0 0 0.6 0.8',
+    '"1.5,1,2,3,0,0,0.6,0.8"',
+    'time|x|y|z|qx|qy|qz|qw\n1.5|1|2|3|0|0|0.6|0.8',
+    'time,x,y,z,qx,qy,qz,qw,image\n1.5,1,2,3,0,0,0.6,0.8,"left, first.png"',
     '"1,5","1","2","3","0","0","0,6","0,8"',
     '#t qw qx qy qz tx ty tz\n1.5 0.8 0 0 0.6 1 2 3',
   ])('reads %j', (text) => expect(samplesOf(tum.decode(text))).toEqual(samples))

@@ -64,14 +64,24 @@ export const open = async (
     : (await import('../earth/worldCrs.js')).placedByMap(streams, path, file, { ...options, worldCrs })
 }
 
-/** As `open`, for a command that computes pixels, which the camera that stands in for that of a log would only make up. */
+/** Refuses a log with no `--intrinsics`, since the camera that stands in for its own would pass for real. */
+export const checkLens = (
+  path: string,
+  file: Pick<CameraFile, 'format'>,
+  { intrinsics }: Pick<OpeningOptions, 'intrinsics'>,
+): void => {
+  if (isLog(file) && intrinsics === undefined)
+    throw new BadCall(`${path} is a log of poses and has no lens; pass --intrinsics FILE`)
+}
+
+/** As `open`, for a command that computes pixels. */
 export const openWithLens = async (streams: Streams, path: string, options: OpeningOptions): Promise<CameraFile> => {
   const file = await open(streams, path, {
     ...options,
     ignoring: ['colours', 'intrinsics', ...(options.ignoring ?? [])],
   })
-  if (!isLog(file) || options.intrinsics !== undefined) return file
-  throw new BadCall(`${path} is a log of poses and has no lens; pass --intrinsics FILE`)
+  checkLens(path, file, options)
+  return file
 }
 
 /** The same, but in an Earth-centred world if an option needs that. */

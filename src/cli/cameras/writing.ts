@@ -13,7 +13,7 @@ import { count, listed, rounded } from '../../text/wording.js'
 import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
 import { withSteps } from '../output/progress.js'
 import { type Streams, tell, warn } from '../output/terminal.js'
-import { formatNamed } from './reading.js'
+import { checkLens, formatNamed } from './reading.js'
 
 export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
   readonly to: string
@@ -67,13 +67,6 @@ const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOpti
   )
 }
 
-/** The camera that stands in for that of a log would pass for real in any format but a log, or ours, which keeps the warning. */
-const checkLens = (sources: readonly Input[], format: string, { intrinsics }: WritingOptions): void => {
-  const log = sources.find(({ model }) => model && isLog(model))?.model
-  if (log && intrinsics === undefined && !isLog({ format }) && !format.startsWith('alidade-'))
-    throw new BadCall(`${log.path} is a log of poses and has no lens, which ${format} needs; pass --intrinsics FILE`)
-}
-
 /** The last reading of each of these camera files. An earlier one was for another purpose, such as `--intrinsics`. */
 const sourcesAmong = (inputs: readonly Input[], paths: readonly string[]): readonly Input[] =>
   [...new Set(paths)].flatMap((path) => inputs.findLast(({ model }) => model?.path === path) ?? [])
@@ -98,7 +91,9 @@ export const writerOf = (
   return async (file, earlier = [], others = {}) => {
     const inputs = [...inputsSoFar(), { files: new Set(tables.map((path) => (path === '-' ? '/dev/stdin' : path))) }]
     const sources = sourcesAmong(inputs, [input, ...(options.merge ?? [])])
-    checkLens(sources, format.id, options)
+    // A log has no use for a lens, and our own formats keep the warning that it is made up.
+    if (!isLog({ format: format.id }) && !format.id.startsWith('alidade-'))
+      for (const { model } of sources) checkLens(model!.path, model!, options)
     const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
     const { encoded, back } = orThrow(
       await withSteps(streams, (show) => {

@@ -4,14 +4,31 @@ import type { Area } from '../../earth/area.js'
 import type { HeightDatum } from '../../earth/datum.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { type Crs, crsNamed } from '../../node/crs/crs.js'
+import type { Geoids } from '../../node/rasters/geoid.js'
 import { nameOfLength } from '../../table/head/units.js'
 import { quote } from '../../text/wording.js'
 import { BadCall, BadData } from '../failure.js'
 import { type Streams, tell } from '../output/terminal.js'
 
-export const crsChosen = async (name: string, flag = '--crs'): Promise<Crs> => {
-  const found = await crsNamed(name)
-  if (E.isLeft(found)) throw new BadCall(`${flag}: ${found.left}`)
+interface Known {
+  readonly systems: Map<string, ReturnType<typeof crsNamed>>
+  readonly geoids: Geoids
+}
+
+const byRun = new WeakMap<Streams, Known>()
+
+/** Several steps of a run need the same system and the same geoid, which are slow to read. */
+export const knownTo = (run: Streams): Known => {
+  if (!byRun.has(run))
+    byRun.set(run, { systems: new Map(), geoids: { worded: (value) => `--geoid ${value}`, read: [] } })
+  return byRun.get(run)!
+}
+
+export const crsChosen = async (streams: Streams, name: string, flag = '--crs'): Promise<Crs> => {
+  const { systems } = knownTo(streams)
+  if (!systems.has(name)) systems.set(name, crsNamed(name))
+  const found = await systems.get(name)!
+  if (E.isLeft(found)) throw new BadCall(`${flag}: ${found.left.message}`)
   if (nameOfLength(found.right.vertical?.metresPerUnit ?? 1)) return found.right
   throw new BadCall(
     `${flag}: ${quote(name)} has depths, or heights in an unusual unit; give it without its vertical part`,
@@ -27,6 +44,7 @@ export const checkShift = async (streams: Streams, crs: Crs, place: readonly num
 
 /** The geoid under heights that `subject` says are above `datum`. `--geoid none` does not overrule a title or a system. */
 export const seaLevelFor = async (
+  streams: Streams,
   subject: string,
   datum: HeightDatum,
   given: string | undefined,
@@ -37,4 +55,5 @@ export const seaLevelFor = async (
     datum,
     given === 'none' && datum.kind === 'geoid' ? undefined : given,
     area,
+    knownTo(streams).geoids,
   )

@@ -3,13 +3,19 @@ import { ALL_HEIGHTS, areaSeenBy, likelyHeights } from '../../camera/terrain/are
 import type { Camera } from '../../camera/types.js'
 import { type Area, pointIn, widened } from '../../earth/area.js'
 import type { HeightDatum } from '../../earth/datum.js'
+import type { Crs } from '../../earth/system.js'
 import type { Terrain } from '../../earth/terrain/types.js'
-import { type Earth, loadTerrain } from '../../node/rasters/terrain.js'
+import { loadTerrain } from '../../node/rasters/terrain.js'
 import { type Streams, tell } from '../output/terminal.js'
-import { checkShift, crsChosen, seaLevelFor } from './crsAndGeoid.js'
+import { checkShift, crsChosen, knownTo, seaLevelFor } from './crsAndGeoid.js'
 import type { EarthOptions } from './options.js'
 
-export interface OpenEarth extends Earth {
+/** What a command knows of the Earth. */
+export interface Earth {
+  /** Above the ellipsoid. */
+  readonly terrain?: Terrain
+  readonly geoid?: Terrain
+  readonly crs?: Crs
   /** The geoid around the cameras, for heights that `subject` says are above `datum`. */
   readonly seaUnder: (subject: string, datum: HeightDatum | undefined) => Promise<Terrain | undefined>
 }
@@ -20,26 +26,28 @@ export const openEarth = async (
   cameras: readonly Camera[],
   { dem, geoid, crs: name, demCrs, worldCrs }: EarthOptions,
   area?: Area,
-): Promise<OpenEarth> => {
+): Promise<Earth> => {
   const [first] = cameras as [Camera]
   const seen = (): Area => areaSeenBy(cameras, first.kind === 'rpc' ? likelyHeights(first) : ALL_HEIGHTS)
   const isWorld = name === worldCrs
-  const chosen = name === undefined ? undefined : await crsChosen(name)
+  const chosen = name === undefined ? undefined : await crsChosen(streams, name)
   const crs = chosen && isWorld ? (await import('./worldCrs.js')).asWorld(chosen, name!) : chosen
   if (crs && !isWorld) await checkShift(streams, crs, pointIn(areaSeenBy([first], likelyHeights(first)), [0.5, 0.5]))
+  const seaUnder: Earth['seaUnder'] = (subject, datum) =>
+    datum ? seaLevelFor(streams, subject, datum, geoid, widened(area ?? seen(), 1)) : Promise.resolve(undefined)
+  // Read first, since its area holds that of the DEM as a rule.
+  const given = await seaUnder('--geoid', geoid === undefined ? undefined : { kind: 'unknown' })
   const notes: string[] = []
   const note = (text: string): number => notes.push(`note: ${text}`)
   const terrain =
     dem === undefined
       ? undefined
-      : await loadTerrain(dem, { cameras, area, geoid, crs: demCrs, tell: note }, 'give it with --dem-crs')
+      : await loadTerrain(
+          dem,
+          { cameras, area, geoid, crs: demCrs, tell: note },
+          'give it with --dem-crs',
+          knownTo(streams).geoids,
+        )
   await tell(streams, notes)
-  const seaUnder: OpenEarth['seaUnder'] = (subject, datum) =>
-    datum ? seaLevelFor(subject, datum, geoid, widened(area ?? seen(), 1)) : Promise.resolve(undefined)
-  return {
-    terrain,
-    crs,
-    seaUnder,
-    geoid: await seaUnder('--geoid', geoid === undefined ? undefined : { kind: 'unknown' }),
-  }
+  return { terrain, crs, seaUnder, geoid: given }
 }

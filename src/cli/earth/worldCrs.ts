@@ -39,7 +39,7 @@ export const placedByMap = async (
     return file
   }
   if (namesEcef(name)) return { ...file, georeference: { worldToEcef: Similarity.identity } }
-  const chosen = await crsChosen(name, '--world-crs')
+  const chosen = await crsChosen(streams, name, '--world-crs')
   if (!chosen.vertical && (geoid ?? 'none') !== 'none' && dem === undefined)
     throw new BadCall(
       `--world-crs does not say whether the model's heights are above that geoid; add a vertical part, as in EPSG:32632+5773 for EGM96 or EPSG:32632+4979 for the ellipsoid`,
@@ -51,7 +51,13 @@ export const placedByMap = async (
       `${path}: the cameras lie about x ${centre[0].toFixed(0)}, y ${centre[1].toFixed(0)}, which is far outside the area of ${quote(name)}; if an offset was taken from the coordinates, add it back with "alidade convert --transform"`,
     )
   await checkShift(streams, crs, middle)
-  const sea = await seaLevelFor(`--world-crs ${quote(name)}`, crs.vertical!.datum, geoid, widened(areaOf([middle]), 2))
+  const sea = await seaLevelFor(
+    streams,
+    `--world-crs ${quote(name)}`,
+    crs.vertical!.datum,
+    geoid,
+    widened(areaOf([middle]), 2),
+  )
   const placed = fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file)
   if (E.isLeft(placed)) throw new BadData(`${path}, in ${quote(name)}: ${placed.left.message}`)
   return placed.right

@@ -10,7 +10,7 @@ import { crsChosen } from '../earth/crsAndGeoid.js'
 import { BadCall, BadData } from '../failure.js'
 import { type Streams, warn } from '../output/terminal.js'
 import { doubtOfOrder, isOrderOpen, looksLikeDegrees, showOrder } from './axisOrder.js'
-import { type Fit, type Reading, survivorsOf } from './interpretations.js'
+import { type Fit, type Interpretation, survivorsOf } from './interpretations.js'
 import { aboveEllipsoid, type Placed, placedIn } from './places.js'
 import { type Measurement, type MeasurementOptions, type Measurements, type Order, readMeasurements } from './table.js'
 
@@ -28,7 +28,7 @@ export const openMeasurements = async (
   hasPixels: boolean,
   options: EstimateOptions,
 ): Promise<Measurements> => {
-  const crs = options.crs === undefined ? undefined : await crsChosen(options.crs)
+  const crs = options.crs === undefined ? undefined : await crsChosen(streams, options.crs)
   const table = await readMeasurements(streams, path, hasPixels, crs, options)
   if (table.isOnEarth) return table
   if (!table.order && looksLikeDegrees(table))
@@ -57,7 +57,7 @@ export interface Problem<A extends Fit> {
   ) => E.Either<EstimateError, A>
 }
 
-export interface Settled<A> {
+export interface FittedTable<A> {
   readonly found: A
   readonly choice: number
   /** The rows that `found` counts. */
@@ -79,23 +79,23 @@ const refusalOf = (table: Measurements, { code, message, cause }: EstimateError,
   )
 }
 
-/** The reading to go on with, and the refusal that is due if others are as good or better. */
-const chooseReading = <A extends Fit>(
+/** The interpretation to go on with, and the refusal that is due if others are as good or better. */
+const chooseInterpretation = <A extends Fit>(
   table: Measurements,
   { choices, area: ground, fit }: Problem<A>,
-): { readonly reading: Reading<A>; readonly isRuledOut: boolean; readonly doubt?: string } => {
+): { readonly chosen: Interpretation<A>; readonly isRuledOut: boolean; readonly doubt?: string } => {
   const area = ground ?? (table.crs?.area && widened(table.crs.area, 1))
-  const readings = choices.flatMap(({ rows }, choice) =>
-    ORDERS.map((order): Reading<A> => {
+  const candidates = choices.flatMap(({ rows }, choice) =>
+    ORDERS.map((order): Interpretation<A> => {
       const placed = placedIn(table, rows, order)
       const atHome = area ? placed.filter(({ place }) => isWithin(area, place)).length : 0
       return { order, choice, placed, atHome, result: fit(choice, placed, indicesTo(placed.length), Infinity) }
     }),
   )
-  const survivors = survivorsOf(readings)
+  const survivors = survivorsOf(candidates)
   const best = survivors.find(({ order }) => order === table.order) ?? survivors[0]!
   const order = isOrderOpen(table) ? best.order : (table.order ?? 'lon-lat')
-  const reading = readings.find((one) => one.choice === best.choice && one.order === order)!
+  const chosen = candidates.find((one) => one.choice === best.choice && one.order === order)!
   const columns = [...new Set(survivors.map(({ choice }) => choices[choice]!.column))]
   const doubt =
     columns.length > 1
@@ -104,7 +104,7 @@ const chooseReading = <A extends Fit>(
           table,
           survivors.map(({ order }) => order),
         )
-  return { reading, isRuledOut: !survivors.includes(reading), doubt }
+  return { chosen, isRuledOut: !survivors.includes(chosen), doubt }
 }
 
 /** Refuses a row that has no place in the chosen order, or with `--skip-bad` tells of it. */
@@ -112,7 +112,7 @@ const checkPlaces = async (
   streams: Streams,
   table: Measurements,
   rows: readonly Measurement[],
-  { placed, order }: Reading,
+  { placed, order }: Interpretation,
   { skipBad }: EstimateOptions,
 ): Promise<void> => {
   const kept = new Set(placed.map(({ row }) => row))
@@ -136,19 +136,19 @@ const checkPlaces = async (
 /** The inliers of a fit set the origin and the threshold of the next, and they stay the same after a round or two. */
 const MOST_ROUNDS = 4
 
-/** Tries each reading of the table, and fits the one that is borne out. It throws why if there is none, or if that fit is poor. */
-export const settle = async <A extends Fit>(
+/** Tries each interpretation of the table, and fits the one that is borne out. It throws why if there is none, or if that fit is poor. */
+export const fitTable = async <A extends Fit>(
   streams: Streams,
   table: Measurements,
   problem: Problem<A>,
   options: EstimateOptions,
-): Promise<Settled<A>> => {
+): Promise<FittedTable<A>> => {
   const { choices, fit } = problem
-  const { reading, isRuledOut, doubt } = chooseReading(table, problem)
-  const { order, choice, result } = reading
-  await checkPlaces(streams, table, choices[choice]!.rows, reading, options)
+  const { chosen, isRuledOut, doubt } = chooseInterpretation(table, problem)
+  const { order, choice, result } = chosen
+  await checkPlaces(streams, table, choices[choice]!.rows, chosen, options)
   if (isRuledOut && doubt) throw new BadData(`${table.name}: ${doubt}`)
-  if (problem.area && reading.placed.length > 0 && reading.atHome === 0)
+  if (problem.area && chosen.placed.length > 0 && chosen.atHome === 0)
     throw new BadData(`${table.name}: no control point lies on the ground that the RPC was made for`)
   if (E.isLeft(result)) throw refusalOf(table, result.left, order)
 
@@ -157,11 +157,11 @@ export const settle = async <A extends Fit>(
     ? await aboveEllipsoid(
         streams,
         table,
-        reading.placed,
-        trusted.map((i) => reading.placed[i]!),
+        chosen.placed,
+        trusted.map((i) => chosen.placed[i]!),
         options.geoid,
       )
-    : reading.placed
+    : chosen.placed
   for (let round = 1; ; round++) {
     const next = fit(choice, placed, trusted, options.maxUncertainty)
     if (E.isLeft(next)) throw refusalOf(table, next.left, order)

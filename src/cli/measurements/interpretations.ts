@@ -10,7 +10,7 @@ import type { Order } from './table.js'
 /** An estimate, and the largest residual that its inliers could have. */
 export type Fit = Estimate<unknown> & { readonly threshold: number }
 
-export interface Reading<A extends Fit = Fit> {
+export interface Interpretation<A extends Fit = Fit> {
   readonly order: Order
   /** Which of the command's choices of rows it takes. */
   readonly choice: number
@@ -21,7 +21,7 @@ export interface Reading<A extends Fit = Fit> {
 }
 
 /** Whether one fit is better than another by more than noise, and by more than all that it leaves unexplained itself. */
-const fitsBetter = (one: Reading, found: Fit, other: Reading, rival: Fit): boolean => {
+const fitsBetter = (one: Interpretation, found: Fit, other: Interpretation, rival: Fit): boolean => {
   const threshold = Math.min(found.threshold, rival.threshold)
   const theirs = new Map(other.placed.map(({ row }, i) => [row, rival.residuals[i]!]))
   const costOf = (residual: number): number => Math.min(residual, threshold) ** 2
@@ -35,15 +35,15 @@ const fitsBetter = (one: Reading, found: Fit, other: Reading, rival: Fit): boole
   return lead > Math.max(squares, 25 * noise * noise)
 }
 
-const beats = (one: Reading, other: Reading): boolean => {
+const beats = (one: Interpretation, other: Interpretation): boolean => {
   if (one.choice === other.choice && Math.max(one.atHome, other.atHome) > 2 * Math.min(one.atHome, other.atHome))
     return one.atHome > other.atHome
   if (E.isLeft(one.result)) return false
   return E.isLeft(other.result) || fitsBetter(one, one.result.right, other, other.result.right)
 }
 
-/** The readings that no other rules out, those with most rows first. */
-export const survivorsOf = <A extends Fit>(readings: readonly Reading<A>[]): readonly Reading<A>[] => {
-  const left = readings.filter((one) => !readings.some((other) => beats(other, one)))
-  return (left.length > 0 ? left : readings).toSorted((a, b) => b.placed.length - a.placed.length)
+/** Those that no other rules out, those with most rows first. */
+export const survivorsOf = <A extends Fit>(candidates: readonly Interpretation<A>[]): readonly Interpretation<A>[] => {
+  const left = candidates.filter((one) => !candidates.some((other) => beats(other, one)))
+  return (left.length > 0 ? left : candidates).toSorted((a, b) => b.placed.length - a.placed.length)
 }

@@ -51,7 +51,7 @@ export const aboveEllipsoid = async (
   if (crs) await checkShift(streams, crs, [Geodetic.wrapLongitude((area[0] + area[2]) / 2), (area[1] + area[3]) / 2])
   const datum = datumOf(table.datum, crs) ?? { kind: geoid === undefined ? 'ellipsoid' : 'unknown' }
   const subject = datum === table.datum ? `${name}, ${datumSource!}` : '--crs'
-  const seaAt = heightsOf(await seaLevelFor(subject, datum, geoid, widened(area, 1)))
+  const seaAt = heightsOf(await seaLevelFor(streams, subject, datum, geoid, widened(area, 1)))
   const beyond = trusted.find(({ place }) => Number.isNaN(seaAt(place)))
   if (beyond) throw new BadData(`${name}, line ${beyond.row.line}: the geoid has no height at this place`)
   return placed.map(({ row, place }) => ({ row, place: [place[0], place[1], place[2] + (seaAt(place) || 0)] }))

@@ -3,7 +3,7 @@ import { datumOf } from '../../earth/places.js'
 import type { Georeference } from '../../formats/model/reconstruction.js'
 import { count, quote, rounded } from '../../text/wording.js'
 import { aligned, showNumber, showOrigin } from '../output/wording.js'
-import type { EstimateOptions, Settled } from './fitTable.js'
+import type { EstimateOptions, FittedTable } from './fitTable.js'
 import type { Fit } from './interpretations.js'
 import type { Measurements } from './table.js'
 
@@ -28,7 +28,7 @@ const MOST_LISTED = 50
 
 /** The residuals of the rows, the rejected ones marked, and then the summary with the `facts` after it. */
 export const reportOf = (
-  { rows, found: { inliers, residuals, residual, threshold }, facts: decided }: Settled<Fit>,
+  { rows, found: { inliers, residuals, residual, threshold }, facts: decided }: FittedTable<Fit>,
   labelColumn: number | undefined,
   unit: string,
   facts: readonly (readonly string[])[],

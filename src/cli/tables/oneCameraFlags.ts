@@ -29,6 +29,6 @@ export const withOneCamera = (
   return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${examples(...uses)}\n${conventions}\n\n${tables}`)
     .action(async (camera: string, table: string | undefined, options: OneCameraOptions) => {
-      await (await import('./runOperation.js')).throughCamera(streams, verb, camera, table, options)
+      await (await import('./runOperation.js')).runOneCamera(streams, verb, camera, table, options)
     })
 }

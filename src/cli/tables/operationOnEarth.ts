@@ -26,7 +26,7 @@ const earthSolver = (operation: Operation, setting: Setting): Solver => {
   return (operation.verb === 'project' ? projectOnEarth : localizeOnEarth)(operation, setting)
 }
 
-export const earthWork = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {
+export const workOnEarth = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {
   const { verb } = operation
   const { terrain, crs, geoid, seaUnder } = await openEarth(
     streams,

@@ -29,7 +29,7 @@ export const runOperation = async (
   isPlaced = false,
 ): Promise<void> => {
   const onEarth = async (): Promise<Work> =>
-    (await import('./operationOnEarth.js')).earthWork(streams, operation, options)
+    (await import('./operationOnEarth.js')).workOnEarth(streams, operation, options)
   const solverFor: Work['solverFor'] = async (layout) => {
     const first = layout.titles[layout.columns[0]!] ?? ''
     if (isPlaced && parseTitle(first).name === 'easting')
@@ -44,7 +44,7 @@ export const runOperation = async (
 }
 
 /** Runs `project` or `localize`. */
-export const throughCamera = async (
+export const runOneCamera = async (
   streams: Streams,
   verb: 'project' | 'localize',
   path: string,

@@ -1,11 +1,9 @@
 // Camera files on disk. Only the format that is needed is loaded, with its parser.
 import { basename, dirname, normalize, parse } from 'node:path'
-import { getSystemErrorMap } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
-import type { FileError } from '../../cli/failure.js'
 import { catalogue } from '../../formats/catalogue.js'
 import { optionAdvice, type Advice } from '../../formats/io/input/advice.js'
-import { refuse, refuseCall, withAdvice, type FormatError } from '../../formats/io/input/faults.js'
+import { fromFaults, refuse, refuseCall, withAdvice, type FormatError } from '../../formats/io/input/faults.js'
 import { readMatch } from '../../formats/io/reading.js'
 import { formatOf, recognise } from '../../formats/io/recognition.js'
 import type { Writing } from '../../formats/io/writing.js'
@@ -16,6 +14,7 @@ import { statOf, type ShowStep, withDisk } from './disk.js'
 import { leftoversOf, shadowWarnings } from './guards.js'
 import { withImageEndings } from './images.js'
 import { type Input, inputsSoFar, recordingInputs } from './inputs.js'
+import { faultThrown } from './refusal.js'
 import { saveFiles, type Saving } from './saving.js'
 
 type Outcome<A> = Promise<E.Either<FormatError, A>>
@@ -51,13 +50,9 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
   try {
     return await run()
   } catch (thrown) {
-    const error = thrown as FileError
-    return refuse(
-      { name: error.path ?? path },
-      '',
-      getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message,
-      error.faultCode ?? 'io-failed',
-    )
+    const fault = faultThrown(thrown, path)
+    if (!fault) throw thrown
+    return E.left(fromFaults([fault]))
   }
 }
 
@@ -85,7 +80,7 @@ export const readAdvised = (
 /**
  * Reads a camera file, or the model in a folder such as a COLMAP project. Any file of a COLMAP model stands for the
  * whole. Of an image only the header is read, and a file that another names is never sought outside that one's folder.
- * The promise never rejects.
+ * Whatever is wrong with the files is a `Left`.
  */
 export const readCameraFile = (path: string, options: DecodeOptions = {}): Outcome<CameraFile> =>
   readAdvised(path, options, optionAdvice)
@@ -155,7 +150,7 @@ const sourcesAt = (source: string, file: CameraFile): Promise<readonly Input[]> 
 
 /**
  * Writes a camera file whole or not at all, and replaces nothing unless `force` is set. `path` is a folder for a format
- * with `isFolder`, such as COLMAP, and otherwise the file itself. The promise never rejects.
+ * with `isFolder`, such as COLMAP, and otherwise the file itself. Whatever keeps it from writing is a `Left`.
  */
 export const writeCameraFile =
   (path: string, format: string, options: WriteOptions = {}) =>

@@ -1,13 +1,8 @@
 // What is at the place of an output, and whether it may be replaced.
 import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import type { FileError } from '../../cli/failure.js'
-import type { FormatErrorCode } from '../../formats/io/input/faults.js'
 import { statOf } from './disk.js'
-
-/** A refusal in the form of an error of `node:fs`. */
-export const refusal = (path: string, message: string, faultCode: FormatErrorCode = 'bad-argument'): FileError =>
-  Object.assign(new Error(message), { path, faultCode })
+import { refusal } from './refusal.js'
 
 /** Whether a path can only be that of a folder, as `out/` and `..` can. */
 export const namesFolder = (path: string): boolean => /(^|[\\/])\.{0,2}$/.test(path)

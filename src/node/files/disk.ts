@@ -5,6 +5,7 @@ import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../f
 import { limits } from '../../formats/io/input/limits.js'
 import { sizeInHeader } from '../../formats/syntax/imageSize.js'
 import { type Input, startInput } from './inputs.js'
+import { Refusal } from './refusal.js'
 
 /** Says which step of a job is under way, and what share of it is done if that is known. */
 export type ShowStep = (step: string, fraction?: number) => void
@@ -43,7 +44,10 @@ const drain = (descriptor: number): Uint8Array => {
     if (length < chunk.length) return Buffer.concat(chunks)
     total += length
   }
-  throw new Error(`the stream is longer than the limit of ${limits.textBytes} bytes; save it as a file first`)
+  throw new Refusal(
+    `the stream is longer than the limit of ${limits.textBytes} bytes; save it as a file first`,
+    'too-large',
+  )
 }
 
 /** What a path leads to, or undefined for a broken link and the like. */
@@ -79,8 +83,9 @@ const listPaths = (root: string): readonly string[] => {
         list.push(path)
       }
       if (paths.length + below.length > limits.folderEntries)
-        throw new Error(
+        throw new Refusal(
           `the folder has more than ${limits.folderEntries} entries; pass the camera file or its own folder`,
+          'too-large',
         )
     }
     folders = below
@@ -120,7 +125,8 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: S
     read: (offset, count, scratch) => {
       show?.(`reading ${basename(path)}`, offset / length)
       const bytes = scratch?.subarray(0, count) ?? new Uint8Array(count)
-      if (fill(descriptorOf(path), bytes, offset) < count) throw new Error('the file became shorter while it was read')
+      if (fill(descriptorOf(path), bytes, offset) < count)
+        throw new Refusal('the file became shorter while it was read', 'io-failed', path)
       return bytes
     },
   })

@@ -8,9 +8,10 @@ import { recognise } from '../../formats/io/recognition.js'
 import type { Loss } from '../../formats/model/types.js'
 import { isImage } from '../../formats/syntax/imageSize.js'
 import { listed } from '../../text/wording.js'
-import { identityOf, refusal } from './destinations.js'
+import { identityOf } from './destinations.js'
 import { isColmapPart, statOf, withDisk } from './disk.js'
 import type { Input } from './inputs.js'
+import { refusal } from './refusal.js'
 
 /** Whether the file is any image but the one pixel that alidade itself writes around an RPC. */
 const hasPixels = async (file: InputFile): Promise<boolean> => {

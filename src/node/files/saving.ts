@@ -5,11 +5,12 @@ import { basename, dirname, join, normalize, resolve } from 'node:path'
 import { innerPath } from '../../formats/io/input/inputFile.js'
 import { unfinishedMarkOf } from '../../formats/io/unfinished.js'
 import { listed, quote } from '../../text/wording.js'
-import { keepApart, placeFor, refusal, type Place } from './destinations.js'
+import { keepApart, placeFor, type Place } from './destinations.js'
 import { statOf } from './disk.js'
 import { guardOutputs, type Remake } from './guards.js'
 import { type Input, inputsSoFar } from './inputs.js'
 import { withCleanUp } from './interruption.js'
+import { refusal } from './refusal.js'
 
 /** A file to write, or with no bytes one to remove. */
 interface Change extends Place {

@@ -1,11 +1,12 @@
 // What GDAL and ArcGIS write beside a raster that they cannot or will not change.
+import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
-import { orThrow } from '../../cli/failure.js'
 import * as Xml from '../../codec/Xml.js'
 import type { InputFile } from '../../formats/io/input/inputFile.js'
 import { readXml } from '../../formats/syntax/xml.js'
 import { parseNumber } from '../../text/number.js'
-import { bandOf, type Declared, faultIn, type Placement, placementOf } from './raster.js'
+import { faultIn, TerrainRefusal } from './error.js'
+import { bandOf, type Declared, type Placement, placementOf } from './raster.js'
 
 /** What an `.aux.xml` says. */
 export interface AuxXml extends Declared {
@@ -18,7 +19,9 @@ const textAt = (parent: Xml.Element | undefined, ...path: string[]): string | un
   (parent && O.toUndefined(O.map(Xml.text)(Xml.child(...path)(parent)))?.trim()) || undefined
 
 export const readAuxXml = (file: InputFile): AuxXml => {
-  const root = orThrow(readXml(file))
+  const read = readXml(file)
+  if (E.isLeft(read)) throw new TerrainRefusal('bad-file', read.left.message)
+  const root = read.right
   if (root.name !== 'PAMDataset') throw faultIn(file, "its root is not PAMDataset, as that of GDAL's .aux.xml is")
   const [esri] = Xml.descendants('GeodataXform')(root)
   const transform = textAt(root, 'GeoTransform')?.split(',')

@@ -1,10 +1,9 @@
 // Towards the poles, Copernicus, ALOS and SRTM space their columns wider in each band of latitude. The bands are joined on
 // columns that include those of every one, so the ground between the posts of each stays as it is.
-import type { BadData } from '../../cli/failure.js'
 import { boxOf } from '../../earth/area.js'
 import { heightAtPosition } from '../../earth/terrain/grid.js'
 import type { Parts } from '../../earth/terrain/make.js'
-import { faultIn } from './raster.js'
+import { faultIn, TerrainRefusal } from './error.js'
 
 /** Tiles of one spacing, already joined. It has the name of one of them. */
 export interface Band extends Parts {
@@ -27,13 +26,15 @@ export const voidsFor = (name: string, size: Parts['size']): Float32Array => {
   throw faultIn(
     { name },
     `${size.join('×')} of its posts are needed, and the limit is ${MOST_POSTS}; use a coarser grid, or crop the camera`,
+    'too-large',
   )
 }
 
-export const misaligned = (tile: Pick<Band, 'name'>, other: Pick<Band, 'name'>): BadData =>
+export const misaligned = (tile: Pick<Band, 'name'>, other: Pick<Band, 'name'>): TerrainRefusal =>
   faultIn(
     tile,
     `its posts do not line up with those of ${other.name}; pass the DEM's own file, or join its tiles with gdalwarp`,
+    'mismatched-tiles',
   )
 
 /** The first and the last column and row of a band, among those of a grid. */

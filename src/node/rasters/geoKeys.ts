@@ -4,7 +4,8 @@ import type { GeoTIFFImage } from 'geotiff'
 import { geoidNamedIn, type HeightDatum, type Vertical } from '../../earth/datum.js'
 import { onePixelTiff } from '../../formats/syntax/onePixelTiff.js'
 import { crsDefined, verticalOf } from '../crs/crs.js'
-import { type Declared, faultIn } from './raster.js'
+import { faultIn } from './error.js'
+import type { Declared } from './raster.js'
 
 type GeoKeys = NonNullable<ReturnType<GeoTIFFImage['getGeoKeys']>>
 
@@ -96,7 +97,7 @@ const verticalCoded = async (file: { readonly name: string }, code: number): Pro
   // Heights above an ellipsoid have the code of a system with three axes.
   const whole = await crsDefined(`EPSG:${code}`, `EPSG:${code}`)
   if (E.isRight(whole) && whole.right.vertical) return whole.right.vertical
-  throw faultIn(file, `it gives a code for its heights, but ${found.left}`)
+  throw faultIn(file, `it gives a code for its heights, but ${found.left.message}`, found.left.code)
 }
 
 /** The words about heights. A citation of the whole system has them after a plus sign. */

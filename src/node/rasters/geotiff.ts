@@ -1,19 +1,10 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff'
-import { BadData } from '../../cli/failure.js'
 import type { InputFile } from '../../formats/io/input/inputFile.js'
 import { printable } from '../../text/wording.js'
 import type { AuxXml } from './auxXml.js'
+import { faultIn, TerrainRefusal } from './error.js'
 import { systemsIn } from './geoKeys.js'
-import {
-  bandOf,
-  type Declared,
-  faultIn,
-  overlapOf,
-  type Placement,
-  placementOf,
-  type Raster,
-  type Window,
-} from './raster.js'
+import { bandOf, type Declared, overlapOf, type Placement, placementOf, type Raster, type Window } from './raster.js'
 import { readBands } from './tiffBlocks.js'
 
 type Items = NonNullable<Declared['metadata']>
@@ -29,7 +20,7 @@ const MOST_DIRECTORIES = 64
 const explainedFor =
   (file: InputFile) =>
   (error: unknown): never => {
-    if (error instanceof BadData) throw error
+    if (error instanceof TerrainRefusal) throw error
     const cause = String(error).replace(/^\w*Error: /, '')
     throw faultIn(
       file,

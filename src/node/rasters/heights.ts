@@ -5,9 +5,11 @@ import { type Area, boxOf, latticeOf, pointIn } from '../../earth/area.js'
 import { make } from '../../earth/terrain/make.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { type Crs, crsDefined, crsNamed } from '../crs/crs.js'
+import { refuseCrs } from '../crs/error.js'
 import { withDisk } from '../files/disk.js'
+import { faultIn } from './error.js'
 import { mosaicOf } from './mosaic.js'
-import { faultIn, type Raster } from './raster.js'
+import type { Raster } from './raster.js'
 import { rastersAt } from './rasters.js'
 import { type Setting, type Tile, tileOf } from './tile.js'
 import { middleOf, onMap, warped } from './warp.js'
@@ -32,14 +34,14 @@ export type ReadHeights = (area?: Area) => Promise<Heights | undefined>
 /** A raster's own system is looked up only where the user's leaves something open. */
 const settingOf = async (raster: Raster, { crs: name, ...choices }: Choices): Promise<Setting> => {
   const given = name === undefined ? undefined : await crsNamed(name)
-  if (given && E.isLeft(given)) throw faultIn(raster, given.left)
+  if (given && E.isLeft(given)) throw faultIn(raster, given.left.message, given.left.code)
   if (given?.right.vertical) return { ...choices, crs: given.right, vertical: given.right.vertical, isGiven: true }
   const own =
     raster.crs === undefined
-      ? E.left('it does not say what its coordinate system is')
+      ? refuseCrs('unknown-crs', 'it does not say what its coordinate system is')
       : await crsDefined(raster.crs, 'its coordinate system')
   const crs = given ?? own
-  if (E.isLeft(crs)) throw faultIn(raster, `${crs.left}; ${choices.advice}`)
+  if (E.isLeft(crs)) throw faultIn(raster, `${crs.left.message}; ${choices.advice}`, crs.left.code)
   return { ...choices, crs: crs.right, vertical: E.isRight(own) ? own.right.vertical : undefined, isGiven: false }
 }
 
@@ -56,7 +58,11 @@ const tilesOf = async (rasters: readonly Raster[], choices: Choices): Promise<{ 
     const setting = await settingOf(raster, choices)
     const isSame = distance(crs.toDegrees(raster.origin), setting.crs.toDegrees(raster.origin)) < SAME_PLACE
     if (!isSame)
-      throw faultIn(raster, `its coordinate system is not that of ${first.name}; join the tiles with gdalwarp`)
+      throw faultIn(
+        raster,
+        `its coordinate system is not that of ${first.name}; join the tiles with gdalwarp`,
+        'mismatched-tiles',
+      )
     settings.set(raster.crs, setting)
   }
   return { crs, tiles: rasters.map((raster) => tileOf(raster, settings.get(raster.crs)!)) }
@@ -68,7 +74,7 @@ export const withHeights = <A>(path: string, choices: Choices, work: (read: Read
     const { crs, tiles: all } = await tilesOf(await rastersAt(disk, path), choices)
     const noteAt = (place: readonly number[]): string | undefined => {
       const shift = crs.shiftAt(place)
-      if (E.isLeft(shift)) throw faultIn({ name: path }, shift.left.message)
+      if (E.isLeft(shift)) throw faultIn({ name: path }, shift.left.message, shift.left.code)
       return shift.right && `${path}: ${shift.right}`
     }
     return work(async (area) => {
@@ -82,6 +88,7 @@ export const withHeights = <A>(path: string, choices: Choices, work: (read: Read
         throw faultIn(
           { name: path },
           `it lies where its coordinate system has no tie to WGS 84; if that is not its system, ${choices.advice}`,
+          'no-datum-shift',
         )
       const note = noteAt(middle)
       const grid = warped(parts, crs)
@@ -89,6 +96,7 @@ export const withHeights = <A>(path: string, choices: Choices, work: (read: Read
         throw faultIn(
           { name: path },
           'its projection cannot be followed over the area, which is too wide, too near a pole or across two shifts of its datum; convert it with gdalwarp -t_srs EPSG:4326',
+          'unsupported-crs',
         )
       const made = make({ ...grid, heights: parts.heights })
       return E.isRight(made) ? { terrain: made.right, tiles, note } : undefined

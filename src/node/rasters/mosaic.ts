@@ -4,7 +4,8 @@ import { type Area, boxOf } from '../../earth/area.js'
 import type { Parts } from '../../earth/terrain/make.js'
 import { rounded } from '../../text/wording.js'
 import { type Band, LEEWAY, misaligned, stacked, voidsFor } from './bands.js'
-import { faultIn, overlapOf, type Posts, type Window } from './raster.js'
+import { faultIn } from './error.js'
+import { overlapOf, type Posts, type Window } from './raster.js'
 
 /** How many posts are read beyond the box. */
 const MARGIN = 64
@@ -71,6 +72,7 @@ const joined = async (name: string, tiles: readonly Posts[], box: Area): Promise
         throw faultIn(
           tile,
           `it overlaps ${other.tile.name} and differs from it by ${rounded(gap, 3)} there, so they are not tiles of one DEM; pass the DEM's own file, or a folder of its tiles alone`,
+          'mismatched-tiles',
         )
     }
     await tile.read(overlapOf([-x, -y, size[0] - x, size[1] - y], [0, 0, ...tile.size])!, (column, row, values) => {

@@ -1,7 +1,8 @@
 // Grids that are big-endian numbers, row by row.
 import { basename } from 'node:path'
 import type { InputFile } from '../../formats/io/input/inputFile.js'
-import { DEGREES, faultIn, type Raster } from './raster.js'
+import { faultIn } from './error.js'
+import { DEGREES, type Raster } from './raster.js'
 
 const viewAt = (file: InputFile, offset: number, length: number): DataView => {
   const bytes = file.read(offset, length)

@@ -1,8 +1,8 @@
-import { BadData } from '../../cli/failure.js'
 import type { Vertical } from '../../earth/datum.js'
 import type { Grid } from '../../earth/terrain/types.js'
 import { isNotFinite, parseNumber } from '../../text/number.js'
 import { quote } from '../../text/wording.js'
+import { faultIn } from './error.js'
 
 /** Columns and rows of a raster: the first of each, and one past the last. */
 export type Window = readonly [left: number, top: number, right: number, bottom: number]
@@ -38,8 +38,6 @@ export interface Declared {
 export interface Raster extends Posts, Declared {}
 
 export const DEGREES = 'EPSG:4326'
-
-export const faultIn = ({ name }: { readonly name: string }, cause: string): BadData => new BadData(`${name}: ${cause}`)
 
 export const overlapOf = (a: Window, b: Window): Window | undefined => {
   const both = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])] as const

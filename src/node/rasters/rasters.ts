@@ -3,8 +3,9 @@ import type { InputFile } from '../../formats/io/input/inputFile.js'
 import { isTiff } from '../../formats/syntax/tiff.js'
 import { type Disk, statOf } from '../files/disk.js'
 import type { AuxXml } from './auxXml.js'
+import { faultIn } from './error.js'
 import { gtxRaster, hgtRaster } from './plainGrids.js'
-import { faultIn, type Raster } from './raster.js'
+import type { Raster } from './raster.js'
 
 const storedIn = async (file: InputFile, aux: AuxXml, mask?: InputFile): Promise<Raster> => {
   if (isTiff(file)) return (await import('./geotiff.js')).geotiffRaster(file, aux, mask)

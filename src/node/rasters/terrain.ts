@@ -8,10 +8,9 @@ import { type Area, boxOf, eastward, outlineOf, showArea, widened } from '../../
 import type { HeightDatum } from '../../earth/datum.js'
 import { placeIn } from '../../earth/terrain/grid.js'
 import { printable } from '../../text/wording.js'
-import type { Crs } from '../crs/crs.js'
-import { GEOID_REACH, geoidFor, type GeoidWording } from './geoid.js'
+import { faultIn } from './error.js'
+import { GEOID_REACH, geoidFor, type Geoids } from './geoid.js'
 import { type Heights, type ReadHeights, withHeights } from './heights.js'
-import { faultIn } from './raster.js'
 import type { Tile } from './tile.js'
 
 /** What to read of a grid of heights. With neither `cameras` nor `area`, all of it is read. */
@@ -29,14 +28,6 @@ export interface TerrainOptions {
   readonly crs?: string
   /** Is told how accurately the grid's datum is shifted to WGS 84, where that is poor or could be better. */
   readonly tell?: (note: string) => void
-}
-
-/** What a command knows of the Earth. */
-export interface Earth {
-  /** Above the ellipsoid. */
-  readonly terrain?: Terrain
-  readonly geoid?: Terrain
-  readonly crs?: Crs
 }
 
 const spanOf = (ranges: readonly Vec2[]): Vec2 => ranges.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])])
@@ -68,15 +59,16 @@ const speakerOf = (tiles: readonly Tile[], isGeoidGiven: boolean): Tile => {
   throw faultIn(
     odd,
     `its heights are above ${showDatum(odd.datum)}, but those of ${plain.name} are above ${showDatum(plain.datum)}; bring the tiles to one datum with gdalwarp`,
+    'mismatched-tiles',
   )
 }
 
-/** Throws what is wrong. `advice` says how to name a coordinate system, and `worded` how to give a geoid. */
+/** Throws what is wrong. `advice` says how to name a coordinate system. */
 export const loadTerrain = async (
   path: string,
   { cameras, area: box, geoid, crs, tell }: TerrainOptions,
   advice: string,
-  worded?: GeoidWording,
+  geoids: Geoids,
 ): Promise<Terrain> => {
   const area = box && eastward(box)
   const heights = !area && cameras?.length ? spanOf(cameras.map(likelyHeights)) : undefined
@@ -85,15 +77,15 @@ export const loadTerrain = async (
   )
   if (!found) {
     const wanted = heights ? areaSeenBy(cameras!, heights) : area
-    throw faultIn({ name: path }, `it has no heights${wanted ? ` for ${showArea(wanted)}` : ''}`)
+    throw faultIn({ name: path }, `it has no heights${wanted ? ` for ${showArea(wanted)}` : ''}`, 'not-covered')
   }
   const { terrain, tiles, note } = found
   if (note) tell?.(note)
   if (geoid === 'none') return terrain
   const { name, datum } = speakerOf(tiles, geoid !== undefined)
   const outline = outlineOf([0, 0, terrain.size[0] - 1, terrain.size[1] - 1], 8).map(placeIn(terrain))
-  const sea = await geoidFor(name, datum, geoid, widened(boxOf(outline), 0.01), worded)
+  const sea = await geoidFor(name, datum, geoid, widened(boxOf(outline), 0.01), geoids)
   const raised = sea ? addGeoid(sea)(terrain) : E.right(terrain)
-  if (E.isLeft(raised)) throw faultIn({ name: geoid! }, `the geoid does not reach the ground of ${path}`)
+  if (E.isLeft(raised)) throw faultIn({ name: geoid! }, `the geoid does not reach the ground of ${path}`, 'not-covered')
   return raised.right
 }

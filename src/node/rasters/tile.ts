@@ -3,7 +3,8 @@ import type { HeightDatum } from '../../earth/datum.js'
 import { unitAtEnd } from '../../table/head/units.js'
 import { quote, rounded } from '../../text/wording.js'
 import type { Crs } from '../crs/crs.js'
-import { type Declared, faultIn, type Posts, type Raster } from './raster.js'
+import { faultIn } from './error.js'
+import type { Declared, Posts, Raster } from './raster.js'
 
 /** A raster whose `read` gives metres upward, and NaN for every void. */
 export interface Tile extends Posts, Pick<Declared, 'metadata'> {
@@ -41,17 +42,23 @@ const metresPerNumber = (raster: Raster, { crs, vertical, isGiven, isLiteral, ad
   const remedy = `for a system with heights, such as EPSG:2263+6360 in US feet or EPSG:2263+5703 in metres, ${advice}`
   if (unit === undefined) {
     if (ofSystem === undefined && !isLiteral && !crs.isGeographic && crs.metresPerUnit !== 1)
-      throw faultIn(raster, `its map is not in metres, and it does not say whether its heights are; ${remedy}`)
+      throw faultIn(
+        raster,
+        `its map is not in metres, and it does not say whether its heights are; ${remedy}`,
+        'unknown-unit',
+      )
     return ofSystem ?? 1
   }
   const own = metresIn(unit)
-  if (!own) throw faultIn(raster, `its values are in ${quote(unit)}, which is no unit of length that is known`)
+  if (!own)
+    throw faultIn(raster, `its values are in ${quote(unit)}, which is no unit of length that is known`, 'unknown-unit')
   // Most datums have a code for metres alone, so a file in another unit has to name that one.
   if (Math.abs(ofSystem ?? 1) === 1) return own * (ofSystem ?? 1)
   if (isGiven || Math.abs(Math.abs(ofSystem!) / own - 1) < SAME_UNIT) return ofSystem!
   throw faultIn(
     raster,
     `its values are in ${quote(unit)}, but its vertical system is in units of ${rounded(Math.abs(ofSystem!), 4)} m; ${remedy}`,
+    'unknown-unit',
   )
 }
 

@@ -67,9 +67,10 @@ describe('a DEM and a geoid', () => {
 
   test('a national geoid is not taken for the one that it was fitted from', async () => {
     const [datum, area] = [{ kind: 'geoid', name: 'Alicante' }, [10, 50, 10.1, 50.1]]
-    const geoid = await geoidFor('"z"', datum, copy(fixture('geoid.gtx'), 'EGM08_REDNAP.gtx'), area)
+    const geoids = { worded: String, read: [] }
+    const geoid = await geoidFor('"z"', datum, copy(fixture('geoid.gtx'), 'EGM08_REDNAP.gtx'), area, geoids)
     expectNear(heightIn(geoid, [10, 50]), 40, 1e-4)
-    await expect(geoidFor('"z"', datum, undefined, area)).rejects.toThrow(/--geoid FILE with the grid of that datum$/)
+    await expect(geoidFor('"z"', datum, undefined, area, geoids)).rejects.toMatchObject({ code: 'needs-geoid' })
   })
 
   test("ArcGIS's ellipsoidal heights stay as they are", async () => {

@@ -13,7 +13,7 @@ import { listCameras } from '../../cameras/choosing.js'
 import { open } from '../../cameras/reading.js'
 import { writerOf } from '../../cameras/writing.js'
 import { BadData } from '../../failure.js'
-import { type EstimateOptions, openMeasurements, settle } from '../../measurements/fitTable.js'
+import { type EstimateOptions, openMeasurements, fitTable } from '../../measurements/fitTable.js'
 import { bulkOf, type Placed, worldOf } from '../../measurements/places.js'
 import { heightRows, reportOf, showUncertainty, worldRows } from '../../measurements/report.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
@@ -88,7 +88,7 @@ export const align = async (
   }
   // They may be why the fit is refused, so they are told first where that can be done.
   if (choices.length === 1) await warnOfStrays(0)
-  const settled = await settle(streams, table, { choices, fit }, options)
+  const settled = await fitTable(streams, table, { choices, fit }, options)
   if (choices.length > 1) await warnOfStrays(settled.choice)
   const { value, uncertainty, georeference } = settled.found
   const unit = table.isOnEarth ? ' m' : ''

@@ -16,7 +16,7 @@ import { select } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { count, listed, quote } from '../../../text/wording.js'
 import { chooseCameras } from '../../cameras/choosing.js'
-import { open, type ReadingOptions } from '../../cameras/reading.js'
+import { checkLens, open, type ReadingOptions } from '../../cameras/reading.js'
 import { BadCall, BadData, orThrow } from '../../failure.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned, showNumber as show, showSimilarity } from '../../output/wording.js'
@@ -142,8 +142,7 @@ export const compareFiles = async (
   const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
   const logs = sides.filter(({ file }) => isLog(file))
   if (logs.length === 2) return (await import('./logs.js')).compareLogFiles(streams, sides, options)
-  if (logs[0] && options.intrinsics === undefined)
-    throw new BadCall(`${logs[0].path} is a log of poses and has no lens; pass --intrinsics FILE`)
+  for (const { path, file } of logs) checkLens(path, file, options)
   if (options.rigid || options.maxTimeDifference !== undefined)
     throw new BadCall('--rigid and --max-time-difference are for two logs of poses')
   const compared = compare(sides[0].file, sides[1].file, options)

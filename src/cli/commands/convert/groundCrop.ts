@@ -30,9 +30,9 @@ const areaIn = async (path: string): Promise<Area> => {
 
 const samplesOf = (area: Area): Vec2[] => [...outlineOf(area, 512), ...latticeOf(area, 65)]
 
-const placesOf = async ({ ground }: GroundCrop, { crs }: EarthOptions): Promise<Vec2[]> => {
+const placesOf = async (streams: Streams, { ground }: GroundCrop, { crs }: EarthOptions): Promise<Vec2[]> => {
   if (typeof ground === 'string') return samplesOf(await areaIn(ground))
-  if (crs !== undefined) return samplesOf(ground).map((await crsChosen(crs)).toDegrees)
+  if (crs !== undefined) return samplesOf(ground).map((await crsChosen(streams, crs)).toDegrees)
   const [, south, , north] = ground
   if (south < -90 || north > 90)
     throw new BadCall('--crop: an area is west,south,east,north in degrees, unless --crs is given')
@@ -52,7 +52,7 @@ export const regionOf = async (
   const { camera } = placedOnEarth(path, file, 'an area on the ground').cameras[0]!
   if (camera.kind !== 'rpc' && options.dem === undefined)
     throw new BadCall(`${path} does not say how high the ground is; pass --dem`)
-  const places = await placesOf(crop, options)
+  const places = await placesOf(streams, crop, options)
   const { terrain } = await openEarth(streams, [camera], options, areaOf(places))
   const [{ project }, groundAt, likely] = [
     earthModelOf(camera),

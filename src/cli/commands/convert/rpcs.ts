@@ -1,10 +1,22 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { tripleAt } from '../../../algebra/triples.js'
+import { takesDegrees } from '../../../camera/modelOf.js'
+import { fromEcef } from '../../../earth/Geodetic.js'
 import { rpcFromCamera } from '../../../estimate/rpc/fromCamera.js'
 import { mapCameras } from '../../../formats/model/edit.js'
 import type { CameraFile, Loss } from '../../../formats/model/types.js'
 import { labelAt } from '../../cameras/choosing.js'
 import { placedOnEarth } from '../../cameras/placeOnEarth.js'
 import { BadData } from '../../failure.js'
+
+type Points = NonNullable<CameraFile['points']>
+
+/** Earth-centred points as the longitude, latitude and height that an RPC takes. */
+const inDegrees = (points: Points): Points => {
+  const positions = new Float64Array(points.positions.length)
+  for (let i = 0; 3 * i < positions.length; i++) positions.set(fromEcef(tripleAt(points.positions, i)), 3 * i)
+  return { ...points, positions }
+}
 
 /** The file with an RPC for each camera, and how far each of those is from its camera. */
 export const asRpcs = (
@@ -20,8 +32,14 @@ export const asRpcs = (
   })
   const pixels = fits.reduce((worst, { residuals }) => Math.max(worst, ...residuals), 0)
   const message = `an RPC was fitted to each camera, for ground from ${heights[0]} to ${heights[1]} m above the ellipsoid`
+  const { points, cameras } = placed
+  const isMoved = points && !cameras.some(({ camera }) => takesDegrees(camera))
   return {
-    file: { ...mapCameras((_, index) => fits[index]!.value)(placed), georeference: undefined },
+    file: {
+      ...mapCameras((_, index) => fits[index]!.value)(placed),
+      ...(isMoved && { points: inDegrees(points) }),
+      georeference: undefined,
+    },
     losses: [{ message, pixels }],
   }
 }

@@ -22,7 +22,7 @@ import { chooseOne } from '../../cameras/choosing.js'
 import { openWithLens } from '../../cameras/reading.js'
 import { writerOf } from '../../cameras/writing.js'
 import { BadCall, BadData } from '../../failure.js'
-import { type EstimateOptions, openMeasurements, settle } from '../../measurements/fitTable.js'
+import { type EstimateOptions, openMeasurements, fitTable } from '../../measurements/fitTable.js'
 import { type Placed, worldOf } from '../../measurements/places.js'
 import { heightRows, reportOf, showUncertainty, worldRows } from '../../measurements/report.js'
 import type { Measurements } from '../../measurements/table.js'
@@ -69,7 +69,7 @@ const fitPose = async (
       E.as(checkImageIsCertain(found, limit), { ...found, threshold, georeference }),
     )
   }
-  const settled = await settle(streams, table, { choices: [table], fit }, options)
+  const settled = await fitTable(streams, table, { choices: [table], fit }, options)
   const { value, covariance, alternative, uncertainty, pixelUncertainty, georeference } = settled.found
   const [pixels, turn, position] = [
     pixelUncertainty,
@@ -121,7 +121,7 @@ const fitCorrection = async (
       ),
     )
   const area = table.isOnEarth ? groundOf(camera) : undefined
-  const settled = await settle(streams, table, { choices: [table], area, fit }, options)
+  const settled = await fitTable(streams, table, { choices: [table], area, fit }, options)
   const { value, coefficients, inliers, uncertainty } = settled.found
   const terms = affine ? [' px', ' per x', ' per y'] : [' px']
   const added = (axis: number): string =>

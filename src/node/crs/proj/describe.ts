@@ -1,8 +1,9 @@
-// What PROJ makes of a definition. Each `Left` is the rest of a sentence that starts with the definition.
+// What PROJ makes of a definition. Each message is the rest of a sentence that starts with the definition.
 import * as E from 'fp-ts/lib/Either.js'
 import { toDegrees } from '../../../algebra/Scalar.js'
 import { geoidNamedIn, type Vertical } from '../../../earth/datum.js'
 import { METRES_PER_DEGREE, type System } from '../../../earth/system.js'
+import { type CrsError, refuseCrs } from '../error.js'
 import { loadProj, type Proj } from './library.js'
 import { axesOf, datumOf, gridsOf, hasGlobalEllipsoid, type ProjJson, unbound, unitOf } from './projJson.js'
 import { judgeOfShifts, TIE_ADVICE } from './shifts.js'
@@ -16,13 +17,18 @@ interface Described {
 /** WebAssembly's stack takes no more, and the longest WKT has a tenth of it. */
 const LONGEST = 30_000
 
-const describe = async (definition: string): Promise<E.Either<string, Described>> => {
+const describe = async (definition: string): Promise<E.Either<CrsError, Described>> => {
   const proj = await loadProj()
-  if (!proj) return E.left('needs PROJ, which is in an optional package; install it with "npm install gdal3.js@2.8"')
+  if (!proj)
+    return refuseCrs(
+      'needs-proj',
+      'needs PROJ, which is in an optional package; install it with "npm install gdal3.js@2.8"',
+    )
   const found = Buffer.byteLength(definition) <= LONGEST ? await proj.describe(definition) : undefined
   return found
     ? E.right({ proj, system: found.json as ProjJson, order: found.order })
-    : E.left(
+    : refuseCrs(
+        'unknown-crs',
         'is no coordinate system that PROJ knows; give a code such as EPSG:27700, a PROJ string, WKT or a .prj file',
       )
 }
@@ -40,39 +46,43 @@ const geoidOf = (system: ProjJson): Vertical => {
 
 const isVertical = (system: ProjJson): boolean => unbound(system).coordinate_system?.subtype === 'vertical'
 
-export const verticalFromProj = async (definition: string): Promise<E.Either<string, Vertical>> =>
+export const verticalFromProj = async (definition: string): Promise<E.Either<CrsError, Vertical>> =>
   E.flatMap(await describe(definition), ({ system }) =>
-    isVertical(system) ? E.right(geoidOf(system)) : E.left('is no vertical coordinate system'),
+    isVertical(system) ? E.right(geoidOf(system)) : refuseCrs('unsupported-crs', 'is no vertical coordinate system'),
   )
 
-const faultOf = (system: ProjJson): string | undefined => {
+const checkMap = (system: ProjJson): E.Either<CrsError, void> => {
   const { type } = unbound(system)
-  if (type === 'GeodeticCRS') return 'is Earth-centred, and no map'
-  if (!/Geographic|Projected/.test(type ?? '')) return 'is no map of the Earth'
+  if (type === 'GeodeticCRS') return refuseCrs('unsupported-crs', 'is Earth-centred, and no map')
+  if (!/Geographic|Projected/.test(type ?? '')) return refuseCrs('unsupported-crs', 'is no map of the Earth')
   if (gridsOf(system).some((grid) => !/^@?null$/.test(grid)))
-    return 'needs a grid of shifts; give +towgs84 in its place'
+    return refuseCrs('unsupported-crs', 'needs a grid of shifts; give +towgs84 in its place')
   if (axesOf(system).length > 2 && !hasGlobalEllipsoid(system))
-    return 'has heights above another ellipsoid than that of WGS 84; give its two-dimensional form'
-  return undefined
+    return refuseCrs(
+      'unsupported-crs',
+      'has heights above another ellipsoid than that of WGS 84; give its two-dimensional form',
+    )
+  return E.right(undefined)
 }
 
 const isAdrift = (definition: string): boolean =>
   /^\+?\w+=/.test(definition) && !/\b(datum|towgs84|nadgrids|init)=/.test(definition)
 
-export const crsFromProj = async (definition: string): Promise<E.Either<string, System>> => {
+export const crsFromProj = async (definition: string): Promise<E.Either<CrsError, System>> => {
   // PROJ would take it for WGS 84, and the strings that GDAL prints for many a national grid are of this kind.
-  if (isAdrift(definition)) return E.left(`does not say how its datum lies to WGS 84; ${TIE_ADVICE}`)
+  if (isAdrift(definition))
+    return refuseCrs('no-datum-shift', `does not say how its datum lies to WGS 84; ${TIE_ADVICE}`)
   const described = await describe(definition)
   if (E.isLeft(described)) return described
   const { proj, system: whole, order } = described.right
   const [system = whole, heights] = whole.components ?? []
-  const fault = faultOf(system)
-  if (fault) return E.left(fault)
+  const usable = checkMap(system)
+  if (E.isLeft(usable)) return usable
   const shiftAt = system.transformation ? E.right(() => E.right(undefined)) : await judgeOfShifts(proj, system)
   if (E.isLeft(shiftAt)) return shiftAt
   const map = heights ? JSON.stringify(system) : definition
   const [forward, back] = [proj.transformation('EPSG:4326', map), proj.transformation(map, 'EPSG:4326')]
-  if (!forward || !back) return E.left('is one that PROJ cannot convert to and from WGS 84')
+  if (!forward || !back) return refuseCrs('unsupported-crs', 'is one that PROJ cannot convert to and from WGS 84')
   const [first, second] = order.map((position) => axesOf(system)[Math.abs(position) - 1]!)
   const [isGeographic, up] = [unbound(system).coordinate_system?.subtype === 'ellipsoidal', axesOf(system)[2]]
   const nameOf = ({ name } = first!, usual: string): string =>
