@@ -20,6 +20,8 @@ export interface FormatInfo {
   readonly variants?: readonly string[]
   /** Whether it is written as a folder of files with fixed names. */
   readonly isFolder?: boolean
+  /** Whether it holds points with their colours. */
+  readonly holdsColours?: boolean
 }
 
 /** Why a variant cannot be written, if the format lacks it. */

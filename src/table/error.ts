@@ -14,7 +14,6 @@ export type TableErrorCode =
   /** A row has too many cells or too few, or a cell that is no number. */
   | 'bad-row'
   | 'no-rows'
-  | 'too-large'
 
 /** What is wrong with a table, wherever that may be. */
 export interface TableFault {

@@ -13,8 +13,8 @@ import { alidade, scratch, sink } from './harness.js'
 
 const { path, save } = scratch()
 const written = (name: string) => new URL(`../formats/programs/fixtures/written/${name}`, import.meta.url).pathname
-const saved = async (name: string, format: string, file) => (
-  right(await writeCameraFile(path(name), format)(file)),
+const saved = async (name: string, format: string, file, options = {}) => (
+  right(await writeCameraFile(path(name), format, options)(file)),
   path(name)
 )
 const model = await saved('model', 'colmap-binary', sceneOf())
@@ -187,5 +187,27 @@ describe('check', () => {
     const stderr = Object.assign(sink(), { isTTY: true })
     await alidade(['check', model], { stderr })
     expect(String(stderr.bytes())).toMatch(/reading \w+\.bin[^]*\[K$/)
+  })
+})
+
+describe('points with no colour', () => {
+  test.each([
+    ['colmap-text', [], true],
+    ['gaussian-splat', [], false],
+    ['gaussian-splat', ['--export-points', path('grey.ply')], true],
+  ])('are warned of in %s with %j: %s', async (format, flags, isWarned) => {
+    const bal = await saved(`grey-${outputs}.txt`, 'bal', sceneOf(), { maxLoss: Infinity })
+    const { code, stderr } = await convert(bal, '--to', format, '--size', '640x480', '--max-loss', 'any', ...flags)
+    expect([code, stderr.includes('grey')]).toEqual([0, isWarned])
+  })
+
+  test('the catalogue says which formats hold colours', () => {
+    const scene = sceneOf()
+    const coloured = { ...scene, points: { ...scene.points, colours: scene.points.colours.map(() => 7) } }
+    const holds = ({ id }) => {
+      const files = CameraFile.encode(id)(coloured).right?.files
+      return files && CameraFile.decode(files, { format: id, size: [640, 480] }).right?.points?.colours[0] === 7
+    }
+    expect(CameraFile.formats.filter(holds)).toEqual(CameraFile.formats.filter(({ holdsColours }) => holdsColours))
   })
 })

@@ -180,6 +180,18 @@ describe('convert --heights', () => {
     expect(gap).toBeLessThanOrEqual(Number(/loss of (\S+) px: an RPC was fitted/.exec(stderr)[1]))
   })
 
+  test('gives the points the coordinates that the RPC takes', async () => {
+    const points = { positions: Float64Array.of(90, -60, 30), colours: Uint8Array.of(1, 2, 3) }
+    const georeference = { worldToEcef: Similarity.fromRigid(enuToEcef) }
+    const { file } = await run(
+      'convert',
+      [saveCameras('cloud.json', [camera], { georeference, points })],
+      '--heights',
+      '380,500',
+    )
+    expectNear([...file.points.positions], toGps([90, -60, 30]), 1e-7)
+  })
+
   test.each([
     [2, 'pass --heights', placed],
     [2, 'the lowest and the highest', placed, '--heights', '5'],

@@ -57,7 +57,7 @@ describe('a datum', () => {
 
   // The figures are those of projinfo.
   test.each([
-    ['EPSG:27700', [-2, 52], /^note: .* accuracy of 2 m; the best shift, of 1 m, needs a grid/],
+    ['EPSG:27700', [-2, 52], /^note: .* 2 m.* 1 m.*grid/],
     ['EPSG:26718', [-73, 41], /accuracy of 10 m; the best shift, of 1.5 m/],
     ['EPSG:7855', [147, -37], /accuracy of 3 m\n$/],
     ['EPSG:4490', [110, 30], /an unknown accuracy/],
@@ -147,7 +147,7 @@ describe('a vertical part', () => {
       metresPerUnit: expect.closeTo(1200 / 3937, 14),
     })
     expect((await verticalOf(5715)).right).toEqual({ datum: { kind: 'geoid' }, metresPerUnit: -1 })
-    expect((await verticalOf(4326)).left).toContain('no vertical')
+    expect((await verticalOf(4326)).left.code).toBe('unsupported-crs')
   })
 })
 

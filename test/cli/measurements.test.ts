@@ -251,6 +251,12 @@ describe('the column of names', () => {
     expectNear(poseIn((await run('align', [model, positions], ...flags)).file).translation, places[0], 1e-9),
   )
 
+  test.each([[[3]], [[...circle.keys()]]])('is refused with names that are not UTF-8 in the rows %j', async (bad) => {
+    const rows = circle.map((point, i) => `${bad.includes(i) ? '\xe9' : ''}${i},${point}\n`)
+    const positions = save(`latin-${bad.length}.csv`, Buffer.from(`image,x,y,z\n${rows.join('')}`, 'latin1'))
+    expectRefusal(await run('align', [ring, positions]), 1, 'UTF-8')
+  })
+
   test.each([
     ['the columns "a" and "b" name different cameras', 'a,b,x,y,z'],
     ['the columns 1 and 2 name different cameras', undefined, '--columns', '3,4,5'],

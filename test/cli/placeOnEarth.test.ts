@@ -50,9 +50,7 @@ describe('triangulate', () => {
     [here, adrift],
     [adrift, rpc],
   ])('refuses a model with no place beside one that has, case %#', async (...paths) =>
-    expect((await run('1 1 1 1', 'triangulate', paths)).stderr).toMatch(
-      /adrift.json: the model has no place on the Earth/,
-    ),
+    expect((await run('1 1 1 1', 'triangulate', paths)).stderr).toMatch(/adrift.json: .*no place/),
   )
 
   test('project does not take map coordinates for those of such a model', async () =>

@@ -94,7 +94,7 @@ test("a log's made-up lens is not written for another program", async () => {
   const args = ['convert', save('walk.txt', '1 0 0 0 0 0 0 1\n'), path('walk'), '--to', 'colmap-text']
   expect(await alidade(args)).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('no lens, which colmap-text needs'),
+    stderr: expect.stringContaining('--intrinsics'),
   })
   expect((await alidade([...args, '--intrinsics', stereo])).code).toBe(0)
 })

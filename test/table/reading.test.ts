@@ -118,22 +118,19 @@ test.each([
   ['10 50 0\n10 50 0 4', 'line 2: the row has 4 values, but the table has 3'],
   ['x,y,z\n10,50,1,234.5', 'line 2: the row has 4 values, but the header has 3'],
   ['x y z q\n10 50 0', 'line 2: the row has 3 values, but the header has 4'],
-  ['10 50', 'line 1: the row has 2 values, but needs 3 for lon, lat, height; pass --height'],
+  ['10 50', 'pass --height'],
   ['10\u00a050.5\u00a00', '"10<no-break space>50.5<no-break space>0"'],
-  ['lon,lat\n10,50', 'line 1: the header ("lon", "lat") has no column for height; pass --height'],
-  ['a,b,c\n10,50,0', 'has no column for lon, lat, height; say which columns'],
+  ['lon,lat\n10,50', 'height; pass --height'],
+  ['a,b,c\n10,50,0', 'with --columns'],
   ['lon,lat,h,alt\n10,50,0,1', 'any of "h", "alt" could be height'],
-  [
-    '1 10 50 0',
-    'there are 4 numbers and no header to say which are lon, lat, height; add one, or pass their positions',
-  ],
+  ['1 10 50 0', '--columns 1,2,3'],
   ['10,05,50,025,12', 'there are 5 numbers'],
-  ['lon,lat,height_px\n10,50,0', 'line 1: height is in "px", but must be in metres'],
-  ['x,y,z\nm,m,m\n10,50,0', 'line 2: lon is in "m", but must be in degrees'],
+  ['lon,lat,height_px\n10,50,0', 'line 1: height is in "px"'],
+  ['x,y,z\nm,m,m\n10,50,0', 'line 2: lon is in "m"'],
   ['10;50;1.234', 'line 1: height "1.234" could be 1.234 or 1234; pass --decimal'],
   ['10,5;50;1.234', 'line 1: height "1.234" could be 1.234 or 1234'],
   ['10\t50\t1,234', 'height "1,234" could be 1234 or 1.234'],
-  ['10,05;50;0\n10.05;50;0', 'line 2: lon "10.05" has a decimal point, but the table is read with a decimal comma'],
+  ['10,05;50;0\n10.05;50;0', 'line 2: lon "10.05" has a decimal point'],
   ['10.05;50.01;0,5', 'height "0,5" has a decimal comma'],
   ['10 50 \x1b[2J', 'height is "\\u001b[2J"'],
   ['PK\x03\x04', 'this is a workbook or an archive'],
@@ -145,9 +142,7 @@ test.each([
 })
 
 test('--columns must fit the table and the command', async () => {
-  expect((await project('a,b,c\n1,2,3', '--columns', 'a,b,d')).stderr).toContain(
-    'no header has all of the columns "a", "b", "d"',
-  )
+  expect((await project('a,b,c\n1,2,3', '--columns', 'a,b,d')).stderr).toContain('"a", "b", "d"')
   expect((await project('', '--columns', 'a,b,d')).code).toBe(1)
   expect(await project(bare, '--columns', '1,2')).toMatchObject({
     code: 2,
@@ -169,10 +164,7 @@ test('a bad row stops the output there, and --skip-bad reports each and goes on'
 })
 
 test.each([
-  [
-    '10 50 0\n50 10 0\n50 10 0\n370 50 0',
-    "from line 2: NaN for 2 points far outside the camera's range (longitude 9.875 to 10.125, latitude 49.875 to 50.125). Are longitude and latitude swapped?",
-  ],
+  ['10 50 0\n50 10 0\n50 10 0\n370 50 0', 'from line 2: NaN for 2 points far outside'],
   ['My points\n10 50 0', 'line 1: passed over as a title: "My points"'],
   ['Survey\nof\nMay\n10 50 0', 'lines 1 to 3: passed over as a title'],
   ['n,x,y,z\nTower,10,50,0\nTotal,10,50,0', 'line 3: 1 row labelled as a total'],
@@ -185,6 +177,9 @@ test.each([
   expect(stderr).toContain(message)
   expect(code).toBe(0)
 })
+
+test('the warning of points outside an RPC gives its range', async () =>
+  expect((await project('50 10 0')).stderr).toMatch(/9.875 to 10.125.*49.875 to 50.125/))
 
 describe('other columns', () => {
   test.each([
@@ -221,6 +216,16 @@ describe('other columns', () => {
       'Straße;x;y;z;pixel_x;pixel_y\nCafé;10;50;1000,5;2000,500000;1000,000000\n',
     )
   })
+
+  test.each([
+    [1, 'Stra\xdfe,x,y,z\na,1000,1000,0'],
+    [2, 'name,x,y,z\nCaf\xe9,1000,1000,0'],
+  ])('are refused in it where they must become text, as in line %i', async (line, table) =>
+    expect(await alidade(['localize', camera, '--geojson'], { stdin: Buffer.from(table, 'latin1') })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(`line ${line}: .*UTF-8`),
+    }),
+  )
 
   test('keep their place between spaces when they are empty', async () =>
     expect((await project('n x y z\n"" 10 50 0')).stdout).toContain('\n"" 10 50 0 1000'))

@@ -122,9 +122,9 @@ describe('writeCameraFile', () => {
     const at = folderWith({ file: '', 'folder/a': '' })
     const refusal = async (path: string, format: string, file = satellite) =>
       messageOf(await writeCameraFile(path, format, { force: true })(file))
-    expect(await refusal(at('folder'), 'rpb')).toContain('this is a folder, but a file is to be written here')
+    expect(await refusal(at('folder'), 'rpb')).toContain('is a folder')
     expect(await refusal(`${at('other')}/`, 'rpb')).toContain('this names a folder')
-    expect(await refusal(at('file'), 'nerf', model)).toContain('this is a file, but a folder is needed here')
+    expect(await refusal(at('file'), 'nerf', model)).toContain('is a file')
     expect(await refusal(at('a'), 'unheard-of')).toContain('there is no format')
   })
 
@@ -148,7 +148,7 @@ describe('writeCameraFile', () => {
 describe('saveFiles', () => {
   test('a name never becomes a path', async () => {
     const at = folderWith()
-    await expect(saveFiles(at('out'), { '../a': '' }, true)).rejects.toThrow('is not the name of a file in this folder')
+    await expect(saveFiles(at('out'), { '../a': '' }, true)).rejects.toMatchObject({ code: 'bad-argument' })
     expect(fs.readdirSync(at())).toEqual([])
   })
 

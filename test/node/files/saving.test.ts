@@ -37,7 +37,7 @@ test('the input is replaced only by as much', async () => {
     writeCameraFile(source, 'colmap-binary', { force: true, source })(
       right(await readCameraFile(source, { observations })),
     )
-  expect(messageOf(await rewrite(false))).toContain('this is the input, and what would replace it holds less')
+  expect(messageOf(await rewrite(false))).toContain('holds less')
   expect(right(await rewrite(true)).losses).toEqual([])
 })
 

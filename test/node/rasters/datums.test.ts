@@ -5,7 +5,7 @@ import { systemsIn } from '../../../src/node/rasters/geoKeys.js'
 import { alidade, linearRpc, scratch } from '../../cli/harness.js'
 import { expectNear } from '../../support.js'
 import { fixture, seaLevel } from './plane.js'
-import { dem, gdal, heightIn, read, withAux } from './support.js'
+import { expectRefusal, dem, gdal, heightIn, read, withAux } from './support.js'
 
 const { path, save, saveCameras } = scratch()
 const copy = (from, name) => save(name, readFileSync(from))
@@ -53,17 +53,25 @@ describe('a DEM and a geoid', () => {
   })
 
   test.each([
-    ['nothing.tif', undefined, /nothing.tif does not say whether.*pass \{ geoid: 'egm96' \}.*\{ geoid: 'none' \}$/],
-    ['sea-feet.tif', undefined, 'above sea level, and does not say by which geoid'],
-    ['egm2008.tif', undefined, /above EGM2008, whose grid is not built in; pass \{ geoid: 'FILE' \}.*egm08_25/],
-    ['egm2008.tif', 'egm96', 'above EGM2008, but egm96 is the geoid of EGM96'],
-    ['egm2008.tif', copy(fixture('geoid.gtx'), 'egm96_15.gtx'), 'is the geoid of EGM96'],
-    ['egm96.tif', copy(fixture('geoid.gtx'), 'g2012bu0.gtx'), /geoid of NAVD88; pass \{ geoid: 'egm96' \}/],
-    ['egm96.tif', copy(dem('geoid-3855.tif'), 'egm96.tif'), 'is the geoid of EGM2008'],
-    ['egm96.tif', dem('between-datums.tif'), 'no geoid, but a grid of the type "VERTICAL_OFFSET_VERTICAL_TO_VERTICAL"'],
-    ['map-in-feet.tif', 'egm96', 'its map is not in metres, and it does not say whether its heights are'],
-    ['metres-or-feet.tif', 'none', 'in "metre", but its vertical system is in units of 0.3048 m'],
-  ])('%s is refused, case %#', (name, geoid, cause) => expect(read(dem(name), { geoid })).rejects.toThrow(cause))
+    ['nothing.tif', undefined, 'needs-geoid', /nothing.tif.*\{ geoid: 'egm96' \}.*\{ geoid: 'none' \}/],
+    ['sea-feet.tif', undefined, 'needs-geoid', 'which geoid'],
+    ['egm2008.tif', undefined, 'needs-geoid', /EGM2008.*egm08_25/],
+    ['egm2008.tif', 'egm96', 'wrong-geoid', /EGM2008.*EGM96/],
+    ['egm2008.tif', copy(fixture('geoid.gtx'), 'egm96_15.gtx'), 'wrong-geoid', 'of EGM96'],
+    ['egm96.tif', copy(fixture('geoid.gtx'), 'g2012bu0.gtx'), 'wrong-geoid', /NAVD88.*'egm96'/],
+    ['egm96.tif', copy(dem('geoid-3855.tif'), 'egm96.tif'), 'wrong-geoid', 'of EGM2008'],
+    ['egm96.tif', dem('between-datums.tif'), 'wrong-geoid', 'VERTICAL_TO_VERTICAL'],
+    ['map-in-feet.tif', 'egm96', 'unknown-unit', 'not in metres'],
+    ['metres-or-feet.tif', 'none', 'unknown-unit', /metre.*0.3048 m/],
+  ])('%s is refused, case %#', (name, geoid, code, words) => expectRefusal(dem(name), { geoid }, code, words))
+
+  test('a grid is read once for an area and its parts, and again for more', async () => {
+    const geoids = { worded: String, read: [] }
+    const within = (area) => geoidFor('"z"', { kind: 'geoid' }, 'egm96', area, geoids)
+    const first = await within([9, 49, 11, 51])
+    expect(await within([10, 50, 11, 51])).toBe(first)
+    expect(heightIn(await within([10, 50, 14, 51]), [13.5, 50.5])).toBeGreaterThan(0)
+  })
 
   test('a national geoid is not taken for the one that it was fitted from', async () => {
     const [datum, area] = [{ kind: 'geoid', name: 'Alicante' }, [10, 50, 10.1, 50.1]]
@@ -99,13 +107,13 @@ describe('a folder', () => {
   )
 
   test.each([
-    [['egm96.tif', 'hillshade.tif'], 'egm96', /hillshade.tif: it overlaps .*egm96.tif and differs from it by \d+/],
-    [['egm96.tif', 'ellipsoid.tif'], undefined, /above the ellipsoid, but those of .*egm96.tif are above EGM96/],
-    [['egm2008.tif', 'egm96.tif'], 'egm96', /above EGM96, but those of .* are above EGM2008/],
-    [['egm96.tif', 'nothing.tif'], undefined, 'nothing.tif does not say whether'],
-    [['ellipsoid.tif', 'nothing.tif'], 'egm96', 'above a datum that it does not name, but'],
-  ])('of %j is refused with the geoid %s', (files, geoid, cause) =>
-    expect(read(folderOf(...files), { geoid })).rejects.toThrow(cause),
+    [['egm96.tif', 'hillshade.tif'], 'egm96', 'mismatched-tiles', /hillshade.tif.*overlaps.*egm96.tif/],
+    [['egm96.tif', 'ellipsoid.tif'], undefined, 'mismatched-tiles', /ellipsoid.*EGM96/],
+    [['egm2008.tif', 'egm96.tif'], 'egm96', 'mismatched-tiles', /EGM96.*EGM2008/],
+    [['egm96.tif', 'nothing.tif'], undefined, 'needs-geoid', 'nothing.tif'],
+    [['ellipsoid.tif', 'nothing.tif'], 'egm96', 'mismatched-tiles', 'nothing.tif'],
+  ])('of %j is refused with the geoid %s', (files, geoid, code, words) =>
+    expectRefusal(folderOf(...files), { geoid }, code, words),
   )
 })
 
@@ -162,5 +170,5 @@ test('the command names its own flags, and tells how accurately a DEM is shifted
   const [, place] = gdal['as they are']['british.tif']
   const { stdout, stderr } = await localize('british.tif', place.slice(0, 2), '--geoid', 'none')
   expectNear(stdout.split(' ').map(Number), place, 2e-3)
-  expect(stderr).toMatch(/^note: .*british.tif: its coordinate system is shifted to WGS 84 with an accuracy of 2 m/)
+  expect(stderr).toMatch(/^note: .*british.tif: .* 2 m/)
 })

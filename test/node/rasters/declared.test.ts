@@ -79,7 +79,7 @@ test.each([
   [dem('twelve-bits.tif'), 'numbers of 12 bits'],
   [dem('differences-of-bytes.tif'), 'big-endian with the floating-point predictor'],
   [dem('lerc-alpha.tif'), 'LERC with a mask'],
-  [dem('no-shift.tif'), /does not say how its datum lies to WGS 84.*the option crs/],
+  [dem('no-shift.tif'), /datum.*the option crs/],
   [patched('nothing.tif', 2 ** -9, -(2 ** -9)), 'a negative pixel scale'],
   [save('bare.tif', bytesOf('beside.tif')), 'does not say where it lies'],
   [

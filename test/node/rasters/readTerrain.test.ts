@@ -1,10 +1,11 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { readTerrain } from '../../../src/node/index.js'
 import { linearRpc, scratch } from '../../cli/harness.js'
 import { expectNear } from '../../support.js'
 import { fixture, plane, seaLevel } from './plane.js'
-import { heightIn, read as readOrThrow } from './support.js'
+import { dem, expectRefusal, heightIn, read as readOrThrow } from './support.js'
 
 const { path, save, saveCameras } = scratch()
 const read = (name, options = {}) => readOrThrow(name, { geoid: 'none', ...options })
@@ -76,7 +77,7 @@ describe('SRTM tiles', () => {
   test('are refused past the limit, before any is read', async () => {
     for (const name of ['N80W170.hgt', 'S50E170.hgt'])
       copyFileSync(path('srtm/S17E179.hgt'), join(mkdirSync(path('far'), { recursive: true }) ?? path('far'), name))
-    await expect(read(path('far'))).rejects.toThrow(/far: \d+×\d+ of its posts are needed, and the limit is/)
+    await expectRefusal(path('far'), {}, 'too-large', /far: \d+×\d+/)
   })
 })
 
@@ -88,25 +89,33 @@ const folderOf = (name, ...files) => {
 }
 
 test.each([
-  [fixture('rotated.tif'), {}, 'rotated'],
-  [fixture('picture.tif'), {}, '3 bands'],
-  [fixture('slopes.tif'), {}, 'in "degrees"'],
-  [fixture('unnamed.tif'), { crs: 'Mars' }, '"Mars" is no coordinate system'],
-  [fixture('unnamed.tif'), { crs: '+proj=stere +lat_0=90 +datum=WGS84' }, 'too near a pole'],
-  [fixture('plain.tif'), { area: [20, 20, 21, 21] }, 'no heights for longitude 20.000 to 21.000'],
-  [fixture('plain.tif'), { cameras: [linearRpc(1, { groundOffset: [70, 5, 0] })] }, 'no heights for longitude 69.'],
-  [fixture('plain.tif'), { geoid: fixture('plain.tif') }, 'this is no geoid'],
-  [path('srtm'), { area: [179, -17, 179.1, -16.9], geoid: fixture('geoid.gtx') }, 'the geoid does not reach'],
-  [save('cut.tif', bytesOf('plain.tif').subarray(0, -100)), {}, 'cut short'],
-  [save('noise.tif', bytesOf('big.tif').fill(7, bytesOf('big.tif').length - 200)), {}, 'damaged'],
-  [save('cut.gtx', bytesOf('geoid.gtx').subarray(0, -4)), {}, 'not a GTX grid of 3×3'],
-  [save('stub.gtx', 'x'), {}, 'within the header'],
-  [save('flat.gtx', bytesOf('geoid.gtx').fill(0, 16, 32)), {}, 'no usable origin'],
-  [save('dem.hgt', 'x'), {}, 'as N44E005.hgt does'],
-  [save('N44E005.hgt', 'xx'), {}, 'no SRTM tile does'],
-  [saveCameras('camera.json', [linearRpc()]), {}, 'this is no GeoTIFF'],
-  [path('absent.tif'), {}, 'no such file'],
-  [folderOf('empty'), {}, 'has no .tif'],
-  [folderOf('mixed', 'plain.tif', 'utm.tif'), {}, 'coordinate system is not that of'],
-  [folderOf('askew', 'plain.tif', 'geoid.gtx'), {}, 'do not line up'],
-])('refusal %#', (name, options, cause) => expect(read(name, options)).rejects.toThrow(cause))
+  [fixture('rotated.tif'), {}, 'bad-file', 'rotated'],
+  [fixture('picture.tif'), {}, 'bad-file', '3 bands'],
+  [fixture('slopes.tif'), {}, 'unknown-unit', 'in "degrees"'],
+  [fixture('unnamed.tif'), { crs: 'Mars' }, 'unknown-crs', 'Mars'],
+  [fixture('unnamed.tif'), { crs: '+proj=stere +lat_0=90 +datum=WGS84' }, 'unsupported-crs', 'pole'],
+  [fixture('plain.tif'), { area: [20, 20, 21, 21] }, 'not-covered', '20.000 to 21.000'],
+  [fixture('plain.tif'), { cameras: [linearRpc(1, { groundOffset: [70, 5, 0] })] }, 'not-covered', 'longitude 69'],
+  [fixture('plain.tif'), { geoid: fixture('plain.tif') }, 'wrong-geoid', 'plain.tif'],
+  [path('srtm'), { area: [179, -17, 179.1, -16.9], geoid: fixture('geoid.gtx') }, 'not-covered', 'geoid.gtx'],
+  [save('cut.tif', bytesOf('plain.tif').subarray(0, -100)), {}, 'bad-file', 'cut short'],
+  [save('noise.tif', bytesOf('big.tif').fill(7, bytesOf('big.tif').length - 200)), {}, 'bad-file', 'damaged'],
+  [save('cut.gtx', bytesOf('geoid.gtx').subarray(0, -4)), {}, 'bad-file', '3×3'],
+  [save('stub.gtx', 'x'), {}, 'bad-file', 'header'],
+  [save('flat.gtx', bytesOf('geoid.gtx').fill(0, 16, 32)), {}, 'bad-file', 'origin'],
+  [save('dem.hgt', 'x'), {}, 'bad-file', 'N44E005.hgt'],
+  [save('N44E005.hgt', 'xx'), {}, 'bad-file', '2 bytes'],
+  [saveCameras('camera.json', [linearRpc()]), {}, 'bad-file', 'no GeoTIFF'],
+  [fixture('unnamed.tif'), { crs: fixture('plain.tif') }, 'unknown-crs', 'plain.tif'],
+  [path('absent.tif'), {}, 'io-failed', 'absent.tif'],
+  [folderOf('empty'), {}, 'bad-file', 'has no .tif'],
+  [folderOf('mixed', 'plain.tif', 'utm.tif'), {}, 'mismatched-tiles', 'coordinate system'],
+  [folderOf('askew', 'plain.tif', 'geoid.gtx'), {}, 'mismatched-tiles', 'line up'],
+])('refusal %#', (name, options, code, words) => expectRefusal(name, { geoid: 'none', ...options }, code, words))
+
+test('a fault in the program is not passed off as one in the file', async () => {
+  const tell = () => {
+    throw new TypeError('a bug')
+  }
+  await expect(readTerrain(dem('british.tif'), { geoid: 'none', tell })).rejects.toThrow(TypeError)
+})

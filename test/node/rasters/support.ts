@@ -1,3 +1,4 @@
+import { expect } from 'vitest'
 import { readFileSync } from 'node:fs'
 import * as O from 'fp-ts/lib/Option.js'
 import { Terrain } from '../../../src/index.js'
@@ -12,6 +13,9 @@ export const read = async (...args) => {
   if (terrain._tag === 'Left') throw new Error(terrain.left.message)
   return terrain.right
 }
+
+export const expectRefusal = async (name, options, code, words) =>
+  expect((await readTerrain(name, options)).left).toEqual({ code, message: expect.stringMatching(words) })
 
 export const heightIn = (terrain, place) => O.toUndefined(Terrain.heightAt(terrain)(place))
 

@@ -59,7 +59,7 @@ export const convert = async (
     throw new BadCall('--export-points must name a file, such as points.ply')
   const write = writerOf(streams, [input], output, options)
   const ignoring = [
-    ...noteIf(!!options.dropPoints, 'colours' as const),
+    ...noteIf(!!options.dropPoints || !(formatNamed(to).holdsColours ?? exportPoints), 'colours' as const),
     ...noteIf(isLog({ format: to }), 'intrinsics' as const),
   ]
   const whole = await open(streams, input, { ...options, observations: true, ignoring })
