@@ -45,7 +45,7 @@ rmSync('dist', { recursive: true, force: true })
 const common = { external, onwarn, treeshake: { moduleSideEffects: false } }
 const plugins = () => [assembly(), bundle(), catalogue(), vendor(), typescript()]
 // No dependency changes its exports, and a getter for each would slow every call of one.
-const commonJs = { format: 'cjs', interop: 'compat', externalLiveBindings: false }
+const commonJs = { format: 'cjs', exports: 'named', interop: 'compat', externalLiveBindings: false }
 
 export default [
   {
