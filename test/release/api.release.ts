@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import { manifest, root } from './shell.js'
+import { entryPoints, manifest, root } from './shell.js'
 
 /** One line for the arguments of each command, and one for each of its flags. */
 const flagsOf = (): string[] => {
