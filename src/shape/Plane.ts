@@ -180,7 +180,7 @@ export const commonPoint = <In extends string = string>(
 export const translate =
   <Of extends string = string>(offset: Vec3.Point<Of>) =>
   <In extends Of = Of>(plane: Plane<In>): Plane<In> => ({
-    normal: plane.normal as Vec3.UnitVec3,
+    normal: plane.normal,
     constant: plane.constant - Vec3.dot(plane.normal, offset),
   })
 

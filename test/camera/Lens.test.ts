@@ -157,6 +157,12 @@ describe('the field', () => {
     expect(seen).toEqual([true, false, false, false, false, false])
   })
 
+  test('of a unified lens goes on past 90°', () => {
+    // With α = ½ and β = 1 it is stereographic, which puts the angle θ at the radius 2·tan(θ/2).
+    const [u] = some(Lens.project({ kind: 'unified', alpha: 0.5, beta: 1 })([4, 0, -3]))
+    expect(u).toBeCloseTo(4, 14)
+  })
+
   test('ends where tangential terms fold the image, on that side only', () => {
     const lens = Lens.polynomial({ tangential: [0, 1 / 6] })
     expect([9, -0.999, -1.001, -2, -9].map((x) => sees(lens, [x, 0, 1]))).toEqual([true, true, false, false, false])
