@@ -24,11 +24,17 @@ export interface FormatInfo {
   readonly holdsColours?: boolean
 }
 
-/** Why a variant cannot be written, if the format lacks it. */
-export const faultOfVariant = ({ id, variants = [] }: FormatInfo, variant: string | undefined): string | undefined =>
+/** Refuses a variant that the format lacks. */
+export const checkVariant = (
+  { id, variants = [] }: FormatInfo,
+  variant: string | undefined,
+): E.Either<FormatError, void> =>
   variant === undefined || variants.includes(variant)
-    ? undefined
-    : `${id} has no variant ${quote(variant)}${variants.length > 0 ? `; it has ${listed(variants, { last: 'and' })}` : ''}`
+    ? E.right(undefined)
+    : refuseCall(
+        'bad-argument',
+        `${id} has no variant ${quote(variant)}${variants.length > 0 ? `; it has ${listed(variants, { last: 'and' })}` : ''}`,
+      )
 
 /** How the files beside an image stand for it. */
 export interface Sidecars {

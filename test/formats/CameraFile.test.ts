@@ -185,12 +185,26 @@ describe('transform', () => {
     }))
 })
 
-test('each fault has a code', () => {
-  const vxl = '9 0 4\n0 9 3\n0 0 1\n\n1 0 0\n0 1 0\n0 0 1\n\n0 0 0\n'
-  expect(CameraFile.decode(vxl)).toMatchObject({ left: { faults: [{ code: 'needs-size' }] } })
-  expect(CameraFile.decode('hello')).toMatchObject({ left: { faults: [{ code: 'unknown-format' }] } })
-  expect(CameraFile.decode('')).toMatchObject({ left: { faults: [{ code: 'bad-file', file: '', place: '' }] } })
-})
+test.each([
+  ['needs-size', CameraFile.decode('9 0 4\n0 9 3\n0 0 1\n\n1 0 0\n0 1 0\n0 0 1\n\n0 0 0\n')],
+  ['unknown-format', CameraFile.decode('hello')],
+  ['unknown-format', CameraFile.decode('#ROSBAG')],
+  ['bad-file', CameraFile.decode('')],
+  ['no-model', CameraFile.decode({})],
+  ['several-models', CameraFile.decode({ a: written('rpb'), b: written('rpb') })],
+  ['too-large', CameraFile.decode('['.repeat(300))],
+  ['bad-argument', CameraFile.decode('hello', { format: 'nothing' })],
+  ['cannot-hold', CameraFile.encode('rpb')(samples.fisheye)],
+  ['incomparable', CameraFile.compare(satellite, satellite, { align: true })],
+])('the code %s is that of the error and of its fault', (code, result) =>
+  expect(errorOf(result)).toMatchObject({ code, faults: [{ code }] }),
+)
+
+test('an error says which format the file was read as', () =>
+  expect(errorOf(CameraFile.decode(written('rpb').slice(0, 900)))).toMatchObject({
+    format: 'rpb',
+    message: expect.stringMatching(/^[^\n]*\(read as rpb\)/),
+  }))
 
 test.each([
   [{ fl_x: 500, frames: [] }, 'pass JSON.stringify of it'],

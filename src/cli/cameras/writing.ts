@@ -2,7 +2,7 @@
 import { extname } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
 import { isLog } from '../../formats/compare/logs.js'
-import { faultOfVariant, type FormatInfo } from '../../formats/format.js'
+import { checkVariant, type FormatInfo } from '../../formats/format.js'
 import { withAdvice } from '../../formats/io/input/faults.js'
 import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
 import { leftOutOf } from '../../node/files/amounts.js'
@@ -41,8 +41,8 @@ const ENDINGS: Readonly<Record<string, string>> = { '.kf': 'keyframes' }
 
 /** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
 const variantOf = (format: FormatInfo, output: string, asked: string | undefined): string | undefined => {
-  const fault = faultOfVariant(format, asked)
-  if (fault !== undefined) throw new BadCall(fault)
+  const known = checkVariant(format, asked)
+  if (known._tag === 'Left') throw new BadCall(known.left.message)
   const ending = extname(output).toLowerCase()
   return asked ?? format.variants?.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
 }

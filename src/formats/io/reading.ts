@@ -9,10 +9,10 @@ import type { CameraFile, DecodeOptions, NamedCamera } from '../model/types.js'
 import { checkNames } from '../syntax/encodedNames.js'
 import { optionAdvice, type Note } from './input/advice.js'
 import { refuse, refuseCall, withAdvice, type FormatError } from './input/faults.js'
-import { faultOfInput, toInputFiles, type Input, type InputFile } from './input/inputFile.js'
+import { checkInput, toInputFiles, type Input, type InputFile } from './input/inputFile.js'
 import { noteIf, skipped } from './input/notes.js'
 import type { Match } from './recognition.js'
-import { faultOfUnfinished } from './unfinished.js'
+import { checkFinished } from './unfinished.js'
 
 /** Turns an exception into a failure: a caller's `ByteSource` may throw, and so may an engine that is out of memory. */
 export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E.Either<FormatError, A> => {
@@ -91,8 +91,8 @@ export const readMatch = (
   const { size, observations = true, ignoring = [] } = options
   if (size && !isSize(size))
     return refuseCall('bad-argument', `the size is ${size.join('x')}, but must be two whole numbers from 1`)
-  const unfinished = faultOfUnfinished(file)
-  if (unfinished !== undefined) return refuse(file, '', unfinished)
+  const finished = checkFinished(file)
+  if (E.isLeft(finished)) return finished
   const withSize = (named: NamedCamera): NamedCamera =>
     size && named.camera.kind === 'rpc' && !named.camera.size ? { ...named, camera: { ...named.camera, size } } : named
   const matters = (note: Note): boolean => typeof note === 'string' || !note.about || !ignoring.includes(note.about)
@@ -118,8 +118,8 @@ export const readInput = (
   advice = optionAdvice,
 ): E.Either<FormatError, CameraFile> =>
   guarded('', () => {
-    const fault = faultOfInput(input)
-    if (fault !== undefined) return refuseCall('bad-argument', fault)
+    const checked = checkInput(input)
+    if (E.isLeft(checked)) return checked
     const match = recognise(toInputFiles(input))
     return E.isLeft(match) ? E.left(withAdvice(advice)(match.left)) : readMatch(match.right, options, advice)
   })

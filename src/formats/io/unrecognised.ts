@@ -31,17 +31,14 @@ const lonePartOf = ({ baseName }: InputFile): string | undefined =>
 
 /** What to say of a file that is none of the `wanted` formats, without a parser of any other. */
 export const refuseForeign = (file: InputFile, wanted: string): E.Either<FormatError, never> => {
-  const mistake = mistakeOf(file) ?? lonePartOf(file)
-  return mistake === undefined
-    ? refuse(file, '', `this is no ${wanted} file`, 'unknown-format')
-    : refuse(file, '', mistake)
+  return refuse(file, '', mistakeOf(file) ?? lonePartOf(file) ?? `this is no ${wanted} file`, 'unknown-format')
 }
 
 /** The most useful thing to say of a file that no format recognises. */
 export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => {
   const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file`, 'unknown-format')
   const lookalike = lookalikeOf(file) ?? lonePartOf(file)
-  if (lookalike !== undefined) return refuse(file, '', lookalike)
+  if (lookalike !== undefined) return refuse(file, '', lookalike, 'unknown-format')
   if (isBinary(file))
     return refuse(
       file,

@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { textEncoder } from '../../text/bytes.js'
 import { quote } from '../../text/wording.js'
-import { faultOfVariant, type LoadedFormat, type Output } from '../format.js'
+import { checkVariant, type LoadedFormat, type Output } from '../format.js'
 import { lossesBetween } from '../loss/losses.js'
 import { select } from '../model/edit.js'
 import { labelOf } from '../model/label.js'
 import { faultOfParts } from '../model/parts/index.js'
-import { faultOfOrder } from '../model/reordered.js'
+import { checkOrder } from '../model/reordered.js'
 import { withoutStale } from '../model/stale.js'
 import type { CameraFile, Encoded, EncodeOptions } from '../model/types.js'
 import { namedFor } from './imageNames.js'
@@ -16,17 +16,26 @@ import { checkSize, type Trial } from './outputSize.js'
 import { isSize, readMatch } from './reading.js'
 import { recogniseAmongFew } from './recognition.js'
 
-const objectionTo = (format: LoadedFormat, file: CameraFile, { name, variant }: EncodeOptions): string | undefined => {
-  const fault = faultOfVariant(format, variant)
-  if (fault !== undefined) return fault
+const checkRequest = (
+  format: LoadedFormat,
+  file: CameraFile,
+  { name, variant }: EncodeOptions,
+): E.Either<FormatError, void> => {
+  const object = (cause: string) => refuseCall('bad-argument', cause)
+  const known = checkVariant(format, variant)
+  if (E.isLeft(known)) return known
   if (name !== undefined && (innerPath(name) !== name || name.includes('/')))
-    return `the name ${quote(name)} must be that of a file, with no folders`
+    return object(`the name ${quote(name)} must be that of a file, with no folders`)
   const missized = file.cameras.findIndex(({ camera }) => camera.size && !isSize(camera.size))
   if (missized !== -1) {
     const named = file.cameras[missized]!
-    return `the size of ${labelOf(named, missized)} is ${named.camera.size!.join('x')}, but must be two whole numbers from 1`
+    return object(
+      `the size of ${labelOf(named, missized)} is ${named.camera.size!.join('x')}, but must be two whole numbers from 1`,
+    )
   }
-  return file.cameras.length === 0 ? 'there is no camera to write' : (faultOfParts(file) ?? faultOfOrder(file))
+  if (file.cameras.length === 0) return object('there is no camera to write')
+  const misfit = faultOfParts(file)
+  return misfit === undefined ? checkOrder(file) : object(misfit)
 }
 
 /** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */
@@ -80,8 +89,8 @@ export const write = (
   given: CameraFile,
   options: EncodeOptions,
 ): E.Either<FormatError, Writing> => {
-  const objection = objectionTo(format, given, options)
-  if (objection !== undefined) return refuseCall('bad-argument', objection)
+  const checked = checkRequest(format, given, options)
+  if (E.isLeft(checked)) return checked
   const named = namedFor(format.id, given, options.imagesFolder)
   const { file, losses: stale } = withoutStale(named.file)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)

@@ -1,9 +1,11 @@
 // Observations belong to cameras by index, so a program that sorts the cameras by hand gives each those of another.
+import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { tripleAt } from '../../algebra/triples.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Camera from '../../camera/Camera.js'
 import { median } from '../../numeric/median.js'
+import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from './label.js'
 import { UNMATCHED } from './tracks.js'
 import type { CameraFile } from './types.js'
@@ -14,9 +16,9 @@ const [ROWS, MOST_SOUGHT] = [5, 4]
 /** The pixels within which observations fit a camera, and beyond which they miss it. */
 const [FIT, MISS] = [2, 20]
 
-/** Why the observations are stale, if those of one camera miss it and fit another. */
-export const faultOfOrder = ({ cameras, points, observations }: CameraFile): string | undefined => {
-  if (!observations || !points) return undefined
+/** Refuses observations that are stale, as they are if those of one camera miss it and fit another. */
+export const checkOrder = ({ cameras, points, observations }: CameraFile): E.Either<FormatError, void> => {
+  if (!observations || !points) return E.right(undefined)
   const { starts, pixels, points: shown } = observations
   const rowsOf = (index: number): readonly number[] => {
     const rows: number[] = []
@@ -38,7 +40,10 @@ export const faultOfOrder = ({ cameras, points, observations }: CameraFile): str
     sought++
     const owner = cameras.findIndex((_, other) => errorOf(rows, other) < FIT)
     if (owner !== -1)
-      return `the observations of ${labelOf(cameras[index]!, index)} are those of ${labelOf(cameras[owner]!, owner)}; reorder cameras with the edits of CameraFile, or drop the observations`
+      return refuseCall(
+        'bad-argument',
+        `the observations of ${labelOf(cameras[index]!, index)} are those of ${labelOf(cameras[owner]!, owner)}; reorder cameras with the edits of CameraFile, or drop the observations`,
+      )
   }
-  return undefined
+  return E.right(undefined)
 }

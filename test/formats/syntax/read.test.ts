@@ -107,6 +107,9 @@ describe('JSON', () => {
     ]),
   )
 
+  test('a string may have millions of escapes', () =>
+    expect(right(readJson(source(`"${'\\/'.repeat(5_000_000)}"`)))).toHaveLength(5_000_000))
+
   test('nesting has a limit', () => expect(errorOf(readJson(source('['.repeat(257)))).code).toBe('too-large'))
 
   test('every proper start of a document is refused, yet can be peeked at', () =>

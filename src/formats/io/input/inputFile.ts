@@ -1,4 +1,6 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { textEncoder } from '../../../text/bytes.js'
+import { refuseCall, type FormatError } from './faults.js'
 
 /** Bytes that are fetched on demand, so that only the header of a large file is ever loaded. */
 export interface ByteSource {
@@ -86,16 +88,19 @@ const isFile = (input: unknown): input is FileInput =>
   ArrayBuffer.isView(input) ||
   typeof (input as Partial<ByteSource> | null | undefined)?.read === 'function'
 
-/** Why a value is no input, as a parsed object or a `Blob` is none. */
-export const faultOfInput = (input: unknown): string | undefined => {
-  if (isFile(input)) return undefined
+/** Refuses a value that is no input, as a parsed object or a `Blob` is none. */
+export const checkInput = (input: unknown): E.Either<FormatError, void> => {
+  if (isFile(input)) return E.right(undefined)
   const takes = "decode takes a file's text, its bytes or a ByteSource, or a record of those under their paths"
   const kind = Object.prototype.toString.call(input).slice(8, -1)
   if (kind !== 'Object' && kind !== 'Array')
-    return `${takes}, but was given ${input === null || input === undefined ? String(input) : `a ${kind}`}`
+    return refuseCall(
+      'bad-argument',
+      `${takes}, but was given ${input === null || input === undefined ? String(input) : `a ${kind}`}`,
+    )
   return kind === 'Object' && Object.values(input as object).every(isFile)
-    ? undefined
-    : `${takes}; for JSON that is already parsed, pass JSON.stringify of it`
+    ? E.right(undefined)
+    : refuseCall('bad-argument', `${takes}; for JSON that is already parsed, pass JSON.stringify of it`)
 }
 
 /** The files of an input, each able to find the others. */
