@@ -31,14 +31,15 @@ test('a character that two pieces of a file share is read whole', () => {
   expect(namesIn({ ...files, 'images.txt': images })).toEqual(['写真.jpg'])
 })
 
-test('the names of a binary model keep bytes that are not UTF-8, with one warning', () => {
+test('a name in a binary model that is not UTF-8 is refused, with a way to mend it', () => {
   const files = filesOf('colmap-binary', 'caf?.jpg', 'caf!.jpg', 'été.jpg')
   const images = Buffer.from(files['images.bin'])
   images[images.indexOf('?.jpg')] = 0xe9
   images[images.indexOf('!.jpg')] = 0xe8
   const input = { ...files, 'images.bin': images }
-  expect(namesIn(input)).toEqual(['caf%E9.jpg', 'caf%E8.jpg', 'été.jpg'])
-  expect(right(CameraFile.decode(input)).warnings).toEqual([expect.stringContaining('caf%E9.jpg')])
+  expect(CameraFile.decode(input)).toMatchObject({
+    left: { code: 'not-utf-8', message: expect.stringContaining('model_converter') },
+  })
 })
 
 test.each(['alidade-json', 'alidade-xml', 'alidade-binary'])('%s keeps a name with U+FFFD itself', (format) =>

@@ -1,13 +1,13 @@
 // Observations and tracks are stepped over unless they are wanted, so that only a small part of a large model is read.
 import * as E from 'fp-ts/lib/Either.js'
-import { count, quote } from '../../../text/wording.js'
+import { textDecoder } from '../../../text/bytes.js'
+import { count } from '../../../text/wording.js'
 import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { BAD_POSITION, faultOfCount } from '../../model/cloud.js'
 import { UNMATCHED } from '../../model/tracks.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
-import { nameFromBytes } from '../../syntax/encodedNames.js'
 import { LONG_NAME, type Form, type FoundImage, type FoundPoints } from './form.js'
 import { BYTES, NO_ERROR } from './layout.js'
 import { keyOf, type Keypoints } from './linker.js'
@@ -105,18 +105,14 @@ const keypointsAt = (file: InputFile, offset: number, count: number, scratch: Ui
 
 const readImages: Form['images'] = (file, warnings) => {
   const scratch = new Uint8Array(BATCH * BYTES.observation)
-  let hasWarned = false
+  const names = textDecoder()
   return readList(BYTES.image + 1 + BYTES.count, (found: FoundImage[]) => (cursor, index) => {
     const place = placeOf(index, cursor.offset)
     const [id, rotation, translation, camera] = [cursor.u32(), cursor.f64s(4), cursor.f64s(3), cursor.u32()]
     const bytes = cursor.bytesToZero(limits.name)
     if (!bytes) return LONG_NAME
     const total = cursor.u64()
-    const { name, isEscaped } = nameFromBytes(bytes)
-    if (isEscaped && !hasWarned)
-      warnings.push(`${file.baseName} has names that are not UTF-8, whose bytes are spelt out as in ${quote(name)}`)
-    hasWarned ||= isEscaped
-    const fields = { id, rotation, translation, camera, name }
+    const fields = { id, rotation, translation, camera, name: names.decode(bytes) }
     found.push({ place, fields, keypoints: keypointsAt(file, cursor.offset, total, scratch) })
     cursor.skip(total * BYTES.observation)
     return undefined

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { tripleAt } from '../../../algebra/triples.js'
 import type { Pinhole } from '../../../camera/types.js'
-import { byteString } from '../../../text/bytes.js'
+import { byteString, textDecoder } from '../../../text/bytes.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
@@ -12,7 +12,6 @@ import type { CameraFile } from '../../model/types.js'
 import { pointIdsOf } from '../../shared/ids.js'
 import { sightingsOf } from '../../shared/tracks.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
-import { nameFromBytes } from '../../syntax/encodedNames.js'
 import { linesOf } from '../../syntax/lines.js'
 import { printRecords } from '../../syntax/print.js'
 import { headOf, isBinary } from '../../syntax/text.js'
@@ -24,12 +23,12 @@ const HEADER = 'OPENSFM_TRACKS_VERSION_v'
 export type TakeRow = (shot: string, point: string, feature: number, x: number, y: number) => Cause | undefined
 
 const readBinary = (file: InputFile, start: number, take: TakeRow): E.Either<FormatError, void> => {
-  const cursor = new ByteCursor(file, start)
+  const [cursor, names] = [new ByteCursor(file, start), textDecoder()]
   while (cursor.isSound && cursor.offset < file.length) {
     const { offset } = cursor
     const [shotLength, pointLength] = [cursor.u16(), cursor.u16()]
     cursor.need('a track', shotLength + pointLength + 20)
-    const [shot, point] = [nameFromBytes(cursor.bytes(shotLength)).name, nameFromBytes(cursor.bytes(pointLength)).name]
+    const [shot, point] = [names.decode(cursor.bytes(shotLength)), names.decode(cursor.bytes(pointLength))]
     const fault = take(shot, point, cursor.i32(), cursor.f32(), cursor.f32())
     if (fault !== undefined) cursor.refuse(fault, offset)
     // The scale, the colour and a byte of padding.
