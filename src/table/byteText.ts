@@ -5,10 +5,14 @@ import type { TableFault } from './error.js'
 
 let utf8: ReturnType<typeof textDecoder> | undefined
 
+/** Far fewer than the arguments that a call can take. */
+const LONGEST_RUN = 4096
+
 export const byteText = (bytes: Uint8Array, start: number, end: number): string => {
-  let text = ''
-  for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]!)
-  return text
+  const codes = new Array<number>(Math.min(end - start, LONGEST_RUN))
+  for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i]!
+  const run = String.fromCharCode(...codes)
+  return end - start > LONGEST_RUN ? run + byteText(bytes, start + LONGEST_RUN, end) : run
 }
 
 /** The bytes as UTF-8, with U+FFFD for those that are not. */

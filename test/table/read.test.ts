@@ -35,6 +35,11 @@ test.each([
   expect(left.message).toMatch(new RegExp(`^line ${line}: (?!.*--)`))
 })
 
+test('a long cell is read whole', () => {
+  const name = 'é'.repeat(100_000)
+  expect(right(read(`n,x,y,z\n${name},1,2,3`)).rows[0].cells[0]).toBe(name)
+})
+
 test('bad rows may be skipped, and are listed', () =>
   expect(right(read('1 2 3\n4 five 6\n7 8 9', { skipBad: true }))).toMatchObject({
     rows: [{ line: 1 }, { line: 3 }],

@@ -15,7 +15,7 @@ import { leftoversOf, shadowWarnings } from './guards.js'
 import { withImageEndings } from './images.js'
 import { type Input, inputsSoFar, recordingInputs } from './inputs.js'
 import { faultThrown } from './refusal.js'
-import { saveFiles, type Saving } from './saving.js'
+import type { Saving } from './saving.js'
 
 type Outcome<A> = Promise<E.Either<FormatError, A>>
 
@@ -120,6 +120,8 @@ export const saveEncoded =
       )
       const names = named.map(([name]) => name)
       const obsolete = isFolder ? leftoversOf(folder, names).own : []
+      // A program that only reads need not load what watches for signals.
+      const { saveFiles } = await import('./saving.js')
       const paths = await saveFiles(folder, Object.fromEntries(named), force, { ...saving, obsolete })
       return E.right({
         paths,

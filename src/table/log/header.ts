@@ -34,10 +34,9 @@ interface Title {
 
 const titlesOf = (line: string): readonly Title[] => {
   const bare = line.replace(/^[\s"]*(?:[#%]+|\/\/)/, '').replaceAll('"', ' ')
-  const splits = samplesOf(textEncoder().encode(bare.trim())).map(({ rows }) => rows[0]?.cells ?? [])
-  // Blanks, which come last, part the titles only where nothing else does.
-  const cells = splits.slice(0, -1).reduce((most, split) => (split.length < most.length ? most : split), splits[0]!)
-  return cells.map((text) => {
+  // A header may mix its separators, as the rows may. Blanks part the titles only where nothing else does.
+  const [sample] = samplesOf(textEncoder().encode(bare.trim().replace(/[,;]\t|[;\t|]/g, ',')))
+  return (sample!.rows[0]?.cells ?? []).map((text) => {
     const [, name = text, unit = ''] =
       /^(.*?)(?:\s*[[(]\s*(.*?)\s*[\])])$/.exec(text) ?? /^(.*)_([mnu]?s|[cm]?m|sec)$/i.exec(text) ?? []
     return { text, name: name.toLowerCase().replaceAll(' ', '_'), unit: unit.toLowerCase() }
@@ -65,7 +64,9 @@ export const readHeader = (
   columns: readonly Column[],
   width: number,
 ): E.Either<TableFault, Header> | undefined => {
-  const own = titlesOf(line)
+  const parted = titlesOf(line)
+  // Bars that do not part every title group them, as in `t | x y z | qx qy qz qw`.
+  const own = parted.length === width ? parted : titlesOf(line.replaceAll('|', ' '))
   const last = own.at(-1)
   const isRemark =
     (own.length !== width && /^\s*(?:#|\/\/)/.test(line)) ||
