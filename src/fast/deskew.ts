@@ -1,7 +1,7 @@
 import type { Trajectory } from '../motion/Trajectory.js'
 import * as Layout from './kernels/layout.js'
 import { kernelFor, precisionOf } from './precision.js'
-import { type Items, type Job, operand, run } from './runtime/index.js'
+import { type Items, type Job, operand, runnerOf } from './runtime/index.js'
 import type { Operand } from './runtime/items.js'
 import { segmentsOf } from './segments.js'
 
@@ -76,6 +76,4 @@ export const deskewJob = (trajectory: Trajectory, times: Items, points: Items, o
  * Moves each point by the pose that `Trajectory.at` gives for its own time, as for a sweep of a moving lidar. NaN where
  * there is no pose. Worked in float64, to within 32 ε of the lengths of the point, any mount and the two nearest translations.
  */
-export const deskew = (trajectory: Trajectory, times: Items, points: Items, out: Items): void => {
-  run(deskewJob(trajectory, times, points, out))
-}
+export const deskew = /* @__PURE__ */ runnerOf(deskewJob)

@@ -3,7 +3,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Mat4 from '../algebra/Mat4.js'
 import { LARGEST_ENTRIES, LEAST_DETERMINANT, MOST_CANCELLATION } from './kernels/layout.js'
 import { floatJob } from './precision.js'
-import { type Items, type Job, run } from './runtime/index.js'
+import { type Items, type Job, runnerOf } from './runtime/index.js'
 import type { NumberArray } from './runtime/items.js'
 
 /** A scale of zero is how instances are hidden, so it must not be slow. */
@@ -78,6 +78,4 @@ export const invertMatricesJob = (matrices: Items, out: Items): Job =>
  * `Mat4.invert` of each 16 numbers; NaN for a singular matrix. Worked in float64, to within 256 ε of the largest entry
  * times the condition number. The rare matrix that is nearly singular is passed to `Mat4.invert` itself, which is slower.
  */
-export const invertMatrices = (matrices: Items, out: Items): void => {
-  run(invertMatricesJob(matrices, out))
-}
+export const invertMatrices = /* @__PURE__ */ runnerOf(invertMatricesJob)

@@ -1,7 +1,7 @@
 // Matrices of 16 numbers each, column by column.
 import type { Mat4 } from '../algebra/Mat4.js'
 import { floatJob } from './precision.js'
-import { type Items, type Job, run } from './runtime/index.js'
+import { type Items, type Job, runnerOf } from './runtime/index.js'
 import type { NumberArray } from './runtime/items.js'
 
 /** Writes the product of the matrices at `i` of `a` and `j` of `b` to `k` of `out`, where `b`'s may lie too. */
@@ -45,9 +45,7 @@ export const multiplyMatricesJob = (a: Items | Mat4, b: Items | Mat4, out: Items
  * `Mat4.multiply` of each pair, in which `b` acts first. Either may be one `Mat4`, as a plain array, which then goes with
  * each of the other. An entry is within 3 ε of the summed magnitudes of its terms.
  */
-export const multiplyMatrices = (a: Items | Mat4, b: Items | Mat4, out: Items): void => {
-  run(multiplyMatricesJob(a, b, out))
-}
+export const multiplyMatrices = /* @__PURE__ */ runnerOf(multiplyMatricesJob)
 
 const composeEach: Job['plain'] = (count, translations, rotations, scales, out) => {
   for (let i = 0; i < count; i++) {
@@ -81,6 +79,4 @@ export const composeMatricesJob = (translations: Items, rotations: Items, scales
   )
 
 /** `Mat4.compose` of each translation, quaternion and three scale factors. A column is within 8 ε of its scale. */
-export const composeMatrices = (translations: Items, rotations: Items, scales: Items, out: Items): void => {
-  run(composeMatricesJob(translations, rotations, scales, out))
-}
+export const composeMatrices = /* @__PURE__ */ runnerOf(composeMatricesJob)

@@ -7,7 +7,7 @@ import * as Rigid from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { normalizeEach } from './normalize.js'
 import { floatJob } from './precision.js'
-import { type Items, type Job, run } from './runtime/index.js'
+import { type Items, type Job, runnerOf } from './runtime/index.js'
 
 /** Whatever moves points. Only `projectPoints` takes a matrix that is not affine. */
 export type Transform = Mat4.Mat4 | Mat3.Mat3 | UnitQuat | Rigid.Rigid | Similarity.Similarity
@@ -47,20 +47,9 @@ const affine = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64A
   }
 }
 
-const matrixJob = (
-  name: string,
-  kernel: 'affine' | 'normals',
-  m: Mat4.Mat4,
-  label: string,
-  items: Items,
-  out: Items,
-): Job => {
-  const plain: Job['plain'] = (count, from, to) => {
-    affine(m, count, from, to)
-    if (kernel === 'normals') normalizeEach(count, 3, to)
-  }
-  // prettier-ignore
-  return floatJob(name, [[label, items, 3], ['out', out, 3]], plain, kernel, { parameters: m, anyStride: true })
+const turnNormals: typeof affine = (m, count, normals, out) => {
+  affine(m, count, normals, out)
+  normalizeEach(count, 3, out)
 }
 
 const project = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64Array): void => {
@@ -76,26 +65,24 @@ const project = (m: Mat4.Mat4, count: number, points: Float64Array, out: Float64
   }
 }
 
-const projectiveJob = (name: string, m: Mat4.Mat4, points: Items, out: Items): Job => {
-  const plain: Job['plain'] = (count, from, to) => {
-    project(m, count, from, to)
-  }
-  // prettier-ignore
-  return floatJob(name, [['points', points, 3], ['out', out, 3]], plain, 'projective', { parameters: m, anyStride: true })
-}
+/** Each kernel's twin in JavaScript. */
+const LOOPS = { affine, normals: turnNormals, projective: project }
+
+// prettier-ignore
+const matrixJob = (name: string, kernel: keyof typeof LOOPS, m: Mat4.Mat4, label: string, items: Items, out: Items): Job =>
+  floatJob(name, [[label, items, 3], ['out', out, 3]], LOOPS[kernel].bind(undefined, m), kernel, { parameters: m, anyStride: true })
 
 export const projectPointsJob = (by: Transform, points: Items, out: Items): Job =>
-  projectiveJob('projectPoints', matrixOf(by), points, out)
+  matrixJob('projectPoints', 'projective', matrixOf(by), 'points', points, out)
 
 /** `Mat4.projectPoint` of each x, y, z, which divides by w: exactly, since it is worked in float64. NaN where w is 0. */
-export const projectPoints = (by: Transform, points: Items, out: Items): void => {
-  run(projectPointsJob(by, points, out))
-}
+export const projectPoints = /* @__PURE__ */ runnerOf(projectPointsJob)
 
 export const transformPointsJob = (by: Transform, points: Items, out: Items): Job => {
   const m = affineOf('transformPoints', by)
   // Even what rounding has left in the last row shows in a point that is far enough away.
-  if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0) return projectiveJob('transformPoints', m, points, out)
+  if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0)
+    return matrixJob('transformPoints', 'projective', m, 'points', points, out)
   return matrixJob('transformPoints', 'affine', m[15] === 1 ? m : Mat4.scale(1 / m[15])(m), 'points', points, out)
 }
 
@@ -103,24 +90,15 @@ export const transformPointsJob = (by: Transform, points: Items, out: Items): Jo
  * `Mat4.transformPoint` of each x, y, z. A coordinate is within 3 ε of the summed magnitudes of its terms. A perspective
  * is a `RangeError`, and takes `projectPoints`.
  */
-export const transformPoints = (by: Transform, points: Items, out: Items): void => {
-  run(transformPointsJob(by, points, out))
-}
+export const transformPoints = /* @__PURE__ */ runnerOf(transformPointsJob)
 
-export const transformVectorsJob = (by: Transform, vectors: Items, out: Items): Job =>
-  matrixJob(
-    'transformVectors',
-    'affine',
-    Mat4.fromMat3(Mat4.toMat3(affineOf('transformVectors', by))),
-    'vectors',
-    vectors,
-    out,
-  )
+export const transformVectorsJob = (by: Transform, vectors: Items, out: Items): Job => {
+  const linear = Mat4.fromMat3(Mat4.toMat3(affineOf('transformVectors', by)))
+  return matrixJob('transformVectors', 'affine', linear, 'vectors', vectors, out)
+}
 
 /** `Mat4.transformVector` of each x, y, z, which no translation moves. As accurate as `transformPoints`. */
-export const transformVectors = (by: Transform, vectors: Items, out: Items): void => {
-  run(transformVectorsJob(by, vectors, out))
-}
+export const transformVectors = /* @__PURE__ */ runnerOf(transformVectorsJob)
 
 /** Only directions matter, so the matrix is scaled to entries near 1, which float32 can hold. */
 const nearOne = (m: Mat3.Mat3): Mat3.Mat3 => Mat3.scale(2 ** -Math.ceil(Math.log2(Math.max(...m.map(Math.abs)))))(m)
@@ -137,6 +115,4 @@ export const transformNormalsJob = (by: Transform, normals: Items, out: Items): 
  * `Mat4.transformNormal` of each x, y, z: a direction of length 1, within 4 ε times the transform's condition number.
  * NaN for a normal of zero, and for all if the transform flattens space.
  */
-export const transformNormals = (by: Transform, normals: Items, out: Items): void => {
-  run(transformNormalsJob(by, normals, out))
-}
+export const transformNormals = /* @__PURE__ */ runnerOf(transformNormalsJob)

@@ -1,7 +1,7 @@
 // Quaternions of 4 numbers each, with the scalar part last.
 import { normalizeEach } from './normalize.js'
 import { floatJob } from './precision.js'
-import { type Items, type Job, run } from './runtime/index.js'
+import { type Items, type Job, runnerOf } from './runtime/index.js'
 
 const multiplyEach: Job['plain'] = (count, a, b, out) => {
   for (let x = 0; x < 4 * count; x += 4) {
@@ -20,9 +20,7 @@ export const multiplyQuatsJob = (a: Items, b: Items, out: Items): Job =>
   floatJob('multiplyQuats', [['a', a, 4], ['b', b, 4], ['out', out, 4]], multiplyEach)
 
 /** `Quat.multiply` of each pair, in which `b` acts first. A component is within 2 ε of the product's length. */
-export const multiplyQuats = (a: Items, b: Items, out: Items): void => {
-  run(multiplyQuatsJob(a, b, out))
-}
+export const multiplyQuats = /* @__PURE__ */ runnerOf(multiplyQuatsJob)
 
 // prettier-ignore
 export const normalizeQuatsJob = (quats: Items, out: Items): Job =>
@@ -32,9 +30,7 @@ export const normalizeQuatsJob = (quats: Items, out: Items): Job =>
   })
 
 /** `Quat.normalize` of each quaternion, however long or short, within 3 ε. NaN for one that is zero or not finite. */
-export const normalizeQuats = (quats: Items, out: Items): void => {
-  run(normalizeQuatsJob(quats, out))
-}
+export const normalizeQuats = /* @__PURE__ */ runnerOf(normalizeQuatsJob)
 
 /** `ts` holds a fraction for each pair, or one for all. */
 const slerpEach = (count: number, a: Float64Array, b: Float64Array, ts: Float64Array, out: Float64Array): void => {
@@ -71,6 +67,4 @@ export const slerpQuatsJob = (a: Items, b: Items, t: number | Items, out: Items)
  * `Quat.slerp` of each pair of rotations, by one `t` for all or by one for each. A component is within 8 ε for `t` from
  * 0 to 1. Beyond the ends it is slower, and within 8 ε (|t| + |1 − t|).
  */
-export const slerpQuats = (a: Items, b: Items, t: number | Items, out: Items): void => {
-  run(slerpQuatsJob(a, b, t, out))
-}
+export const slerpQuats = /* @__PURE__ */ runnerOf(slerpQuatsJob)

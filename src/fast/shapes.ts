@@ -1,12 +1,12 @@
 // Plane distances, frustum culling and bounds. All are worked in float64, and give just what the pure functions give.
 import * as O from 'fp-ts/lib/Option.js'
-import type { Vec3 } from '../algebra/Vec3.js'
+import { tripleAt } from '../algebra/triples.js'
 import type { Box } from '../shape/Box.js'
 import * as Frustum from '../shape/Frustum.js'
 import type { Plane } from '../shape/Plane.js'
 import * as Layout from './kernels/layout.js'
 import { floatJob, kernelFor, precisionOf } from './precision.js'
-import { type Items, type Job, operand, run } from './runtime/index.js'
+import { type Items, type Job, operand, run, runnerOf } from './runtime/index.js'
 
 const numbersOf = ({ normal, constant }: Plane): number[] => [...normal, constant]
 
@@ -26,9 +26,7 @@ export const signedDistancesJob = (plane: Plane, points: Items, out: Items): Job
 }
 
 /** `Plane.signedDistance` of each x, y, z, exactly, but for the rounding to a float32 output. */
-export const signedDistances = (plane: Plane, points: Items, out: Items): void => {
-  run(signedDistancesJob(plane, points, out))
-}
+export const signedDistances = /* @__PURE__ */ runnerOf(signedDistancesJob)
 
 /** Whether any of the item at `at` is on or in front of the plane at `p`. */
 type Reaches = (planes: Float64Array, p: number, items: Float64Array, at: number) => boolean
@@ -81,19 +79,13 @@ export const mayIntersectSpheresJob = /* @__PURE__ */ cullJob(
 export const mayIntersectBoxesJob = /* @__PURE__ */ cullJob('mayIntersectBoxes', 'boxes', Layout.BOX_LENGTH, boxReaches)
 
 /** `Frustum.containsPoint` of each x, y, z, as 1 or 0. A NaN gives 0. */
-export const containsPoints = (frustum: Frustum.Frustum, points: Items, out: Items<Uint8Array>): void => {
-  run(containsPointsJob(frustum, points, out))
-}
+export const containsPoints = /* @__PURE__ */ runnerOf(containsPointsJob)
 
 /** `Frustum.mayIntersectSphere` of each x, y, z and radius: 1 to draw it, 0 to cull it. A NaN gives 0. */
-export const mayIntersectSpheres = (frustum: Frustum.Frustum, spheres: Items, out: Items<Uint8Array>): void => {
-  run(mayIntersectSpheresJob(frustum, spheres, out))
-}
+export const mayIntersectSpheres = /* @__PURE__ */ runnerOf(mayIntersectSpheresJob)
 
 /** `Frustum.mayIntersectBox` of each least and greatest x, y, z: 1 to draw it, 0 to cull it. NaN or an empty box gives 0. */
-export const mayIntersectBoxes = (frustum: Frustum.Frustum, boxes: Items, out: Items<Uint8Array>): void => {
-  run(mayIntersectBoxesJob(frustum, boxes, out))
-}
+export const mayIntersectBoxes = /* @__PURE__ */ runnerOf(mayIntersectBoxesJob)
 
 /** `Box.fromPoints` of all the x, y, z, exactly. A NaN is passed over. None if an axis is left with no number. */
 export const bounds = (points: Items): O.Option<Box> => {
@@ -118,7 +110,6 @@ export const bounds = (points: Items): O.Option<Box> => {
         }
     },
   })
-  const cornerAt = (at: number): Vec3 => [box[at]!, box[at + 1]!, box[at + 2]!]
-  const [min, max] = [cornerAt(0), cornerAt(Layout.GREATEST)]
+  const [min, max] = [tripleAt(box, 0), tripleAt(box, 1)]
   return min.every((least, axis) => least <= max[axis]!) ? O.some({ min, max }) : O.none
 }

@@ -4,7 +4,7 @@ import { JOINT_COUNT, JOINTS } from './kernels/layout.js'
 import { normalizeEach } from './normalize.js'
 import { demandAffine } from './points.js'
 import { kernelFor, precisionOf } from './precision.js'
-import { type Items, type Job, operand, run } from './runtime/index.js'
+import { type Items, type Job, operand, runnerOf } from './runtime/index.js'
 import { countOf, type FloatArray, gather } from './runtime/items.js'
 
 /** How the vertices of a mesh follow its joints. */
@@ -95,9 +95,7 @@ export const skinPointsJob = (skin: Skin, points: Items, out: Items): Job => {
  * Moves each x, y, z by the weighted mean of its joints' matrices. A coordinate is within 6 ε of the summed magnitudes of its
  * terms. NaN for a vertex with a joint that has no matrix, or with no weight.
  */
-export const skinPoints = (skin: Skin, points: Items, out: Items): void => {
-  run(skinPointsJob(skin, points, out))
-}
+export const skinPoints = /* @__PURE__ */ runnerOf(skinPointsJob)
 
 export const skinNormalsJob = (skin: Skin, normals: Items, out: Items): Job => {
   const job = skinJob('skinNormals', 'normals', skin, normals, out, turnNormal)
@@ -114,6 +112,4 @@ export const skinNormalsJob = (skin: Skin, normals: Items, out: Items): Job => {
  * `Mat4.transformNormal` by that same mean, so right under an uneven scale too: a direction of length 1, within 8 ε times the
  * square of the mean's condition number. NaN where the mean flattens space.
  */
-export const skinNormals = (skin: Skin, normals: Items, out: Items): void => {
-  run(skinNormalsJob(skin, normals, out))
-}
+export const skinNormals = /* @__PURE__ */ runnerOf(skinNormalsJob)

@@ -1,3 +1,3 @@
 export { type FloatArray, type Items, operand } from './items.js'
-export { type Job, type KernelCall, run } from './job.js'
+export { type Job, type KernelCall, run, runnerOf } from './job.js'
 export { kernelModule } from './workspace.js'

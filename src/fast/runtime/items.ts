@@ -130,25 +130,17 @@ const copyItems = (
   }
 }
 
+type Copy = (items: Operand, start: number, count: number, packed: NumberArray) => void
+
 /** Copies `count` items, from item `start` on, to the front of `packed`. */
-export const gather = (
-  { array, offset, stride, width }: Operand,
-  start: number,
-  count: number,
-  packed: NumberArray,
-): void => {
+export const gather: Copy = ({ array, offset, stride, width }, start, count, packed) => {
   const from = offset + start * stride
   if (stride === width) packed.set(array.subarray(from, from + count * width))
   else copyItems(count, width, array, from, stride, packed, 0, width)
 }
 
 /** Undoes `gather`. */
-export const scatter = (
-  { array, offset, stride, width }: Operand,
-  start: number,
-  count: number,
-  packed: NumberArray,
-): void => {
+export const scatter: Copy = ({ array, offset, stride, width }, start, count, packed) => {
   const to = offset + start * stride
   if (stride === width) array.set(packed.length === count * width ? packed : packed.subarray(0, count * width), to)
   else copyItems(count, width, packed, 0, width, array, to, stride)

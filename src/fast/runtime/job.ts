@@ -76,3 +76,10 @@ export const run = (job: Job): void => {
   const inputs = job.inputs.map((input) => safeFrom(job.outputs, input))
   prepare(inputs.every((input, i) => input === job.inputs[i]) ? job : { ...job, inputs }, count)(0, count)
 }
+
+/** The batch function that takes the same arguments as a maker of jobs, and runs the job. */
+export const runnerOf =
+  <Arguments extends readonly unknown[]>(jobOf: (...values: Arguments) => Job) =>
+  (...values: Arguments): void => {
+    run(jobOf(...values))
+  }

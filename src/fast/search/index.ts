@@ -2,7 +2,7 @@
 import { buildTree, type PointIndex } from '../../search/kdTree/tree.js'
 import { createWalk, inTreeOrder, search } from '../../search/kdTree/walk.js'
 import { countOf, type Items, operand } from '../runtime/items.js'
-import { type Job, run } from '../runtime/job.js'
+import { type Job, run, runnerOf } from '../runtime/job.js'
 import { isShared } from '../runtime/workspace.js'
 import { buildInKernel, type Finder, kernelFinder } from './kernelTree.js'
 import { NO_POINT } from './kernels/layout.js'
@@ -64,9 +64,7 @@ export const nearestJob = (index: PointIndex, queries: Items, out: Items<Uint32A
  * For each x, y, z, the index of the nearest point, and its distance if there is an array for that. `NO_POINT` and NaN
  * if the index is empty or the query is not finite.
  */
-export const nearest = (index: PointIndex, queries: Items, out: Items<Uint32Array>, distances?: Items): void => {
-  run(nearestJob(index, queries, out, distances))
-}
+export const nearest = /* @__PURE__ */ runnerOf(nearestJob)
 
 export const kNearestJob = (
   index: PointIndex,
@@ -81,15 +79,7 @@ export const kNearestJob = (
 }
 
 /** As `nearest`, with `count` answers to each query, nearest first. Where points run out they are `NO_POINT` and NaN. */
-export const kNearest = (
-  index: PointIndex,
-  count: number,
-  queries: Items,
-  out: Items<Uint32Array>,
-  distances?: Items,
-): void => {
-  run(kNearestJob(index, count, queries, out, distances))
-}
+export const kNearest = /* @__PURE__ */ runnerOf(kNearestJob)
 
 /** Lists of points, one to each query. That of query `i` is `indices.subarray(starts[i], starts[i + 1])`. */
 export interface Neighbourhoods {
