@@ -2,6 +2,7 @@
 import { clamp } from '../algebra/Scalar.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import { isLog } from '../formats/compare/logs.js'
+import { pickRows } from '../formats/model/parts/part.js'
 import type { Points } from '../formats/model/types.js'
 import { spaced } from '../numeric/spacing.js'
 import { CLASS_NAMES, classOf, colourOfClass, type Errors } from './errors.js'
@@ -11,7 +12,7 @@ import { cameraOf, type Entry, type Layer } from './layer.js'
 import type { Layout } from './layout.js'
 import { joined, type Mesh, meshOfPoints, meshOfSketches } from './mesh.js'
 import { sensorAxes, sensorsOf } from './sensors.js'
-import type { Sketch } from './sketch.js'
+import { type Sketch, traced } from './sketch.js'
 import { inRuns, type Work } from './slices.js'
 import { middleOrZero } from './statistics.js'
 
@@ -73,24 +74,13 @@ const pointParts = (
   if (!points) return []
   const diameter = layout.radius * clamp(0.002, 0.014)(1.4 / Math.sqrt(points.positions.length / 3))
   const common = { kind: 'points', weight: isFirstCloud ? 1 : 0.55 } as const
-  if (!errors)
-    return [
-      {
-        ...common,
-        colour: `hue-${hue}`,
-        mesh: meshOfPoints(origin, points, diameter),
-        isColoured: isFirstCloud && hasColours(points),
-      },
-    ]
+  if (!errors) {
+    const mesh = meshOfPoints(origin, points, diameter)
+    return [{ ...common, colour: `hue-${hue}`, mesh, isColoured: isFirstCloud && hasColours(points) }]
+  }
   return byClass(errors.points).map(([colour, indices]) => {
-    const positions = new Float64Array(3 * indices.length).map(
-      (_, i) => points.positions[3 * indices[Math.floor(i / 3)]! + (i % 3)]!,
-    )
-    return {
-      ...common,
-      colour,
-      mesh: meshOfPoints(origin, { positions, colours: new Uint8Array(positions.length) }, diameter),
-    }
+    const some = { positions: pickRows(points.positions, indices, 3), colours: new Uint8Array(3 * indices.length) }
+    return { ...common, colour, mesh: meshOfPoints(origin, some, diameter) }
   })
 }
 
@@ -103,7 +93,8 @@ function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, i
     isOverlay: layer !== layers[0],
   }
   const pen = isLog(file) ? { opacity: 1, width: 2.4 } : { opacity: 0.55, width: 1.2 }
-  const path = { ...pen, points: cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf) }
+  const path = traced(pen, [cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf)])
+  const figured = yield* cameraParts(layout, layer, origin, errors)
   const sensors = sensorsOf(file)
   return [
     {
@@ -111,13 +102,9 @@ function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, i
       colour: `hue-${hue}`,
       ...style,
       isOverlay: style.isOverlay && !isLog(file),
-      mesh: meshOfSketches(origin, [{ strokes: [path], faces: [] }]),
+      mesh: meshOfSketches(origin, [path]),
     },
-    ...(yield* cameraParts(layout, layer, origin, errors)).map((part): Part => ({
-      kind: 'cameras',
-      ...style,
-      ...part,
-    })),
+    ...figured.map((part): Part => ({ kind: 'cameras', ...style, ...part })),
     ...(sensors.length > 1 ? sensorAxes(sensors, 0.7 * layout.cameraSize) : []).map((sketch, i): Part => ({
       kind: 'cameras',
       colour: `axis-${i}`,

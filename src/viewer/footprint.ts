@@ -7,20 +7,7 @@ import { border, CORNERS } from '../shape/unitSquare.js'
 import * as Camera from '../camera/Camera.js'
 import { heightRange, isGeodetic, type Rpc } from '../camera/Rpc.js'
 import { toEcef } from '../earth/Geodetic.js'
-import {
-  along,
-  blank,
-  closed,
-  faint,
-  fan,
-  marker,
-  merge,
-  outline,
-  type Pen,
-  type Sketch,
-  spoke,
-  type Stroke,
-} from './sketch.js'
+import { along, blank, closed, faint, fan, marker, merge, outline, type Sketch, spoke, type Stroke } from './sketch.js'
 
 const toWorld = (rpc: Rpc, point: Vec3.Vec3): Vec3.Vec3 => (isGeodetic(rpc) ? toEcef(point) : point)
 
@@ -64,28 +51,22 @@ const fading = (from: Vec3.Vec3 | undefined, to: Vec3.Vec3 | undefined): Stroke[
  */
 export const footprint = (rpc: Rpc): Sketch => {
   const ground = groundAt(rpc, rpc.groundOffset[2])
-  const rim = found(border(8).map(ground))
+  const rimAt = (height: number): Vec3.Vec3[] => found(border(8).map(groundAt(rpc, height)))
+  const rim = rimAt(rpc.groundOffset[2])
   if (rim.length < 3) return blank
   const centre = centreOf(rpc)
   const [low, high] = heightRange(rpc)
   const reach = Math.max(...rim.map((point) => Vec3.distance(point, centre)))
   const sky = skyAt(rpc, Math.max(reach, high - low))
   const floor = groundAt(rpc, low)
-  const line = (pen: Pen, points: readonly (Vec3.Vec3 | undefined)[]): Stroke => ({ ...pen, points: found(points) })
+  const cross = [along(8, (x) => ground([x, 0.5])), along(8, (y) => ground([0.5, y]))]
   const [left, right, tip] = [ground([0.42, 0]), ground([0.58, 0]), ground([0.5, -0.12])]
   const body: Sketch = {
     strokes: [
-      line({ ...outline, width: 2.4 }, closed(rim)),
-      line(
-        spoke,
-        along(8, (x) => ground([x, 0.5])),
-      ),
-      line(
-        spoke,
-        along(8, (y) => ground([0.5, y])),
-      ),
-      ...[low, high].map((height) => line(faint, closed(found(border(8).map(groundAt(rpc, height)))))),
-      ...CORNERS.map((share) => line(faint, [floor(share), ground(share)])),
+      { ...outline, width: 2.4, points: closed(rim) },
+      ...cross.map((points) => ({ ...spoke, points: found(points) })),
+      ...[low, high].map((height) => ({ ...faint, points: closed(rimAt(height)) })),
+      ...CORNERS.map((share) => ({ ...faint, points: found([floor(share), ground(share)]) })),
       ...RAYS.flatMap((share) => fading(ground(share), sky(share))),
     ],
     faces: fan(centre, closed(rim), 0.2),

@@ -10,7 +10,7 @@ import type { Orthographic, Pinhole, Posed } from '../camera/types.js'
 import * as Rigid from '../motion/Rigid.js'
 import { pixelAt } from '../camera/border.js'
 import { border, CORNERS } from '../shape/unitSquare.js'
-import { along, closed, faint, fan, mapPoints, marker, merge, outline, type Sketch, spoke } from './sketch.js'
+import { along, closed, faint, fan, mapPoints, marker, merge, outline, type Sketch, spoke, traced } from './sketch.js'
 
 const TINT = 0.13
 /** A flat image plane would be too large beyond this angle off the axis. */
@@ -125,7 +125,7 @@ const prism = (camera: Orthographic, depth: number): Sketch => {
   const sides = back.map((corner, i) => [corner, front[i]!])
   return merge([
     imagePlane(at(depth)([0.5, 0.5]), front),
-    { strokes: [closed(back), ...sides].map((points) => ({ ...spoke, points })), faces: [] },
+    traced(spoke, [closed(back), ...sides]),
     upMarker(at(depth)([0.5, 0]), 0.25 * Vec3.distance(back[0]!, back[1]!)),
   ])
 }

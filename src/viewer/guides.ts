@@ -2,7 +2,7 @@ import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
 import type { Layout } from './layout.js'
-import { mapPoints, type Sketch, type Stroke } from './sketch.js'
+import { mapPoints, type Sketch, type Stroke, traced } from './sketch.js'
 import { quantile } from './statistics.js'
 
 /** A direction, and the letter that it goes by. */
@@ -51,23 +51,10 @@ export const grid = (layout: Layout): Sketch => {
     for (let from = -reach; from < reach; from++) {
       const opacity = Math.min(1, 1.8 * (1 - Math.hypot(line, from + 0.5) / reach))
       if (opacity <= 0) continue
+      const ends = [from, from + 1]
       strokes.push(
-        {
-          opacity,
-          width: 1,
-          points: [
-            [line, from, 0],
-            [line, from + 1, 0],
-          ],
-        },
-        {
-          opacity,
-          width: 1,
-          points: [
-            [from, line, 0],
-            [from + 1, line, 0],
-          ],
-        },
+        { opacity, width: 1, points: ends.map((y) => [line, y, 0]) },
+        { opacity, width: 1, points: ends.map((x) => [x, line, 0]) },
       )
     }
   const place = Rigid.transformPoint(floorOf(layout))
@@ -77,8 +64,7 @@ export const grid = (layout: Layout): Sketch => {
 /** The three axes, two cells long: at the world's origin if that is near, and otherwise in the middle of the grid. */
 export const axes = (layout: Layout): Sketch[] => {
   const foot = Vec3.length(layout.centre) < 2 * layout.radius ? Vec3.zero : floorOf(layout).translation
-  return axesOf(layout).map(({ direction }) => ({
-    strokes: [{ opacity: 0.9, width: 2, points: [foot, Vec3.add(foot, Vec3.scale(2 * cellOf(layout))(direction))] }],
-    faces: [],
-  }))
+  return axesOf(layout).map(({ direction }) =>
+    traced({ opacity: 0.9, width: 2 }, [[foot, Vec3.add(foot, Vec3.scale(2 * cellOf(layout))(direction))]]),
+  )
 }

@@ -1,4 +1,5 @@
 import * as Vec3 from '../algebra/Vec3.js'
+import { joinRows } from '../formats/model/parts/part.js'
 import type { Points } from '../formats/model/types.js'
 import type { Sketch } from './sketch.js'
 
@@ -55,14 +56,6 @@ export const vertexOf = ({ origin }: Mesh, vertices: Float32Array, index: number
 
 /** The lines and faces of meshes that have one origin. */
 export const joined = (origin: Vec3.Vec3, meshes: readonly Mesh[]): Mesh => {
-  const [lines, faces] = (['lines', 'faces'] as const).map((kind) => {
-    const all = new Float32Array(meshes.reduce((sum, mesh) => sum + mesh[kind].length, 0))
-    let at = 0
-    for (const mesh of meshes) {
-      all.set(mesh[kind], at)
-      at += mesh[kind].length
-    }
-    return all
-  })
-  return { ...none, origin, lines: lines!, faces: faces! }
+  const all = (kind: 'lines' | 'faces'): Float32Array => joinRows(none[kind], ...meshes.map((mesh) => mesh[kind]))
+  return { ...none, origin, lines: all('lines'), faces: all('faces') }
 }

@@ -31,6 +31,12 @@ export const faint: Pen = { opacity: 0.35, width: 1 }
 
 export const blank: Sketch = { strokes: [], faces: [] }
 
+/** Lines in one pen. */
+export const traced = (pen: Pen, lines: readonly (readonly Vec3[])[]): Sketch => ({
+  strokes: lines.map((points) => ({ ...pen, points })),
+  faces: [],
+})
+
 /** The line back to its start. */
 export const closed = (points: readonly Vec3[]): Vec3[] => [...points, ...points.slice(0, 1)]
 

@@ -1,15 +1,17 @@
 // Observations, drawn: those of one camera in its image, and those of one point in the scene.
 import * as O from 'fp-ts/lib/Option.js'
+import { tripleAt } from '../algebra/triples.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { outerEdges } from '../camera/border.js'
 import * as Camera from '../camera/Camera.js'
+import { matchedRowsOf, pixelOf } from '../formats/model/tracks.js'
 import type { Part } from './drawing.js'
 import { CLASS_NAMES, classOf, colourOfClass } from './errors.js'
 import { figures, placeOf } from './figures.js'
 import { cameraOf, type Entry, type Layer } from './layer.js'
 import type { Layout } from './layout.js'
 import { meshOfPoints, meshOfSketches } from './mesh.js'
-import { outline, spoke } from './sketch.js'
+import { outline, spoke, traced } from './sketch.js'
 
 /** One point of one file. */
 export interface Spot {
@@ -17,8 +19,7 @@ export interface Spot {
   readonly point: number
 }
 
-export const positionOf = ({ layer, point }: Spot): Vec3.Vec3 =>
-  [...layer.file.points!.positions.subarray(3 * point, 3 * point + 3)] as unknown as Vec3.Vec3
+export const positionOf = ({ layer, point }: Spot): Vec3.Vec3 => tripleAt(layer.file.points!.positions, point)
 
 /** The cameras that see a point, each with its error there. */
 export const trackOf = ({ layer, point }: Spot): (Entry & { readonly error: number })[] => {
@@ -48,26 +49,18 @@ const FRONT = -0.995
 export const observationParts = (entry: Entry): Part[] => {
   const { layer, index } = entry
   if (!layer.errors) return []
-  const { starts, points, pixels } = layer.file.observations!
+  const observations = layer.file.observations!
   const [project, [[left, top]]] = [Camera.project(cameraOf(entry)), outerEdges(cameraOf(entry))]
-  const rows = Array.from({ length: starts[index + 1]! - starts[index]! }, (_, i) => starts[index]! + i)
+  const pathOf = (row: number): Vec3.Vec3[] => {
+    const projected = O.toUndefined(project(positionOf({ layer, point: observations.points[row]! })))
+    return [pixelOf(observations, row), projected].flatMap((at) => (at ? [[at[0] - left, at[1] - top, FRONT]] : []))
+  }
+  const rows = matchedRowsOf(observations, index)
   return CLASS_NAMES.map((_, found) => {
-    const paths = rows
-      .filter((row) => classOf(layer.errors!.observations[row]!) === found)
-      .map((row) =>
-        [
-          [pixels[2 * row]!, pixels[2 * row + 1]!],
-          O.toUndefined(project(positionOf({ layer, point: points[row]! }))),
-        ].flatMap((pixel): Vec3.Vec3[] => (pixel ? [[pixel[0] - left, pixel[1] - top, FRONT]] : [])),
-      )
-    const dots = meshOfPoints(
-      Vec3.zero,
-      { positions: Float64Array.from(paths.flatMap(([seen]) => seen!)), colours: new Uint8Array(3 * paths.length) },
-      1e9,
-    )
-    const { lines } = meshOfSketches(Vec3.zero, [
-      { strokes: paths.map((ends) => ({ ...outline, width: 2.5, points: ends })), faces: [] },
-    ])
+    const paths = rows.filter((row) => classOf(layer.errors!.observations[row]!) === found).map(pathOf)
+    const positions = Float64Array.from(paths.flatMap(([seen]) => seen!))
+    const dots = meshOfPoints(Vec3.zero, { positions, colours: new Uint8Array(positions.length) }, 1e9)
+    const { lines } = meshOfSketches(Vec3.zero, [traced({ ...outline, width: 2.5 }, paths)])
     return { kind: 'points', colour: colourOfClass(found), weight: 0.65, mesh: { ...dots, lines } }
   })
 }

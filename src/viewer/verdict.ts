@@ -1,18 +1,17 @@
 // How a file stands to the first one.
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
-import { toDegrees } from '../algebra/Scalar.js'
 import type { Difference } from '../formats/compare/index.js'
 import { isLog, samplesOfLogs } from '../formats/compare/logs.js'
 import { type Match, matchFiles } from '../formats/compare/matching.js'
-import { NEGLIGIBLE } from '../formats/loss/shift.js'
+import { NEGLIGIBLE } from '../formats/loss/search.js'
 import { compareLogs, type Comparison } from '../motion/trajectoryError.js'
 import { spaced } from '../numeric/spacing.js'
 import { rounded } from '../text/wording.js'
 import type { Entry, Layer } from './layer.js'
 import { inRuns, type Work } from './slices.js'
 import { overlapOf } from './stereo.js'
-import { comparePairs, counted, showDifference, showDistance } from './wording.js'
+import { comparePairs, counted, showAngle, showDifference, showDistance } from './wording.js'
 
 export interface Verdict {
   /** `'beside'` is for files that are not meant to be the same. */
@@ -45,7 +44,7 @@ const ofLogs = (first: Layer, other: Layer): Verdict => {
   if (!raw)
     return { tone: 'differs', text: `Not compared: too few of its poses share a time with those of ${first.name}.` }
   const show = ({ absolute: { distance, angle } }: Comparison): string =>
-    `${showDistance(first, distance.rms)} and ${rounded(Number(toDegrees(angle.rms).toFixed(6)), 3)}°`
+    `${showDistance(first, distance.rms)} and ${showAngle(angle.rms)}`
   const after = fitted ? `, or ${show(fitted)} after the best rigid fit` : ''
   return {
     tone: 'beside',
@@ -53,12 +52,11 @@ const ofLogs = (first: Layer, other: Layer): Verdict => {
   }
 }
 
-const unpairedIn = ({ name, order }: Layer, pairs: number): string[] =>
-  order.length > pairs
-    ? [
-        `${(order.length - pairs).toLocaleString('en')} of the ${counted(order.length, 'camera')} of ${name} ${order.length - pairs > 1 ? 'have' : 'has'} no partner`,
-      ]
-    : []
+const unpairedIn = ({ name, order }: Layer, pairs: number): string[] => {
+  const left = order.length - pairs
+  const some = `${left.toLocaleString('en')} of the ${counted(order.length, 'camera')} of ${name}`
+  return left > 0 ? [`${some} ${left > 1 ? 'have' : 'has'} no partner`] : []
+}
 
 /** A pair takes about a millisecond, and a mistake is sought among this many of those that differ. */
 const [RUN, MOST_EXPLAINED] = [12, 50]
@@ -88,16 +86,9 @@ export function* verdictOf(first: Layer, other: Layer): Work<Verdict> {
     return unpaired.length === 0
       ? { tone: 'agrees', text: `Agrees with ${first.name} ${within}.` }
       : { tone: 'differs', text: `Incomplete: ${unpaired.join(', and ')}. The rest match ${within}.` }
-  const sample = O.toUndefined(
-    O.fromEither(
-      comparePairs(
-        first,
-        other,
-        spaced(differing, MOST_EXPLAINED).map(({ match }) => match),
-      ),
-    ),
-  )
-  const causes = sample?.explanation?.messages ?? []
+  const sample = spaced(differing, MOST_EXPLAINED).map(({ match }) => match)
+  const compared = comparePairs(first, other, sample)
+  const causes = E.isRight(compared) ? (compared.right.explanation?.messages ?? []) : []
   const finding = `Differs from ${first.name} in ${differing.length.toLocaleString('en')} of ${all}, at worst by ${showDifference(first, worst)}`
   return {
     tone: 'differs',

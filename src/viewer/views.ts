@@ -5,6 +5,7 @@ import { clamp, toRadians } from '../algebra/Scalar.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Camera, Posed } from '../camera/types.js'
+import { posesOf } from '../formats/model/poses.js'
 import * as View from '../scene/View.js'
 import { backward, distance, halfExtent, shift, turn, withPosition } from '../scene/view/geometry.js'
 import { centreOf, skyAt } from './footprint.js'
@@ -44,9 +45,7 @@ export const fitted = (layout: Layout, given: View.View): View.View => {
 
 /** The whole scene from above and aside: from the south on the Earth, and elsewhere from behind the cameras. */
 export const overview = (layout: Layout, cameras: readonly Camera[], size: Vec2): View.View => {
-  const forwards = cameras.flatMap((camera) =>
-    camera.kind === 'rpc' ? [] : [Quat.toBasis(camera.cameraToWorld.rotation)[2]],
-  )
+  const forwards = posesOf(cameras).map(({ rotation }) => Quat.toBasis(rotation)[2])
   const [x, y] = Quat.rotate(Quat.invert(layout.level))(forwards.reduce<Vec3.Vec3>((a, b) => Vec3.add(a, b), Vec3.zero))
   const facesOneWay = !layout.isOnEarth && Math.hypot(x, y) > 0.3 * forwards.length
   const azimuth = facesOneWay ? Math.atan2(-y, -x) + toRadians(forwards.length > 2 ? 32 : 58) : toRadians(-58)

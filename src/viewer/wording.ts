@@ -5,7 +5,7 @@ import type { Camera } from '../camera/types.js'
 import { compareMatched, type Difference } from '../formats/compare/index.js'
 import { isLog } from '../formats/compare/logs.js'
 import { type Match, matchFiles, matchInOrder } from '../formats/compare/matching.js'
-import { NEGLIGIBLE } from '../formats/loss/shift.js'
+import { NEGLIGIBLE } from '../formats/loss/search.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
 import { count, rounded } from '../text/wording.js'
@@ -48,10 +48,12 @@ export const showDistance = ({ file: { cameras, georeference } }: Layer, distanc
   return `${rounded(Number((distance * (metres ?? 1)).toFixed(9)), 3)} ${metres ? 'm' : 'world units'}`
 }
 
+export const showAngle = (radians: number): string => `${rounded(Number(toDegrees(radians).toFixed(6)), 3)}°`
+
 export const showDifference = (first: Layer, { pixels, angle, distance }: Difference): string =>
   [
     ...(Number.isFinite(pixels) ? [`${rounded(pixels, 3)} px`] : []),
-    `${rounded(Number(toDegrees(angle).toFixed(6)), 3)}°`,
+    showAngle(angle),
     showDistance(first, distance),
   ].join(', ')
 

@@ -1,10 +1,15 @@
 import type { Description, Shape } from './description.js'
+import { type Fields, struct, type StructOf } from './records.js'
 
 /** Gives a description the name that its codecs have, and that io-ts builds the names of larger codecs from. */
 export const named = <A>(name: string, description: Description<A>): Description<A> => ({
   ...description,
   shape: { ...description.shape, name },
 })
+
+/** A `struct` that has a name. */
+export const namedStruct = <F extends Fields>(name: string, fields: F): Description<StructOf<F>> =>
+  named(name, struct(fields))
 
 /** The name that it was given, or else its type as io-ts would write it. */
 export const nameOf = (shape: Shape): string => {

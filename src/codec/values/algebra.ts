@@ -8,8 +8,7 @@ import type { UnitVec3, Vec3 } from '../../algebra/Vec3.js'
 import type { UnitVec4, Vec4 } from '../../algebra/Vec4.js'
 import type { Description } from '../description/description.js'
 import { repeat } from '../description/lists.js'
-import { named } from '../description/names.js'
-import { struct } from '../description/records.js'
+import { named, namedStruct } from '../description/names.js'
 import { literal, number } from '../description/scalars.js'
 import { invertible, nonZero, unit } from './invariants.js'
 
@@ -38,15 +37,12 @@ export const unitVec4: Description<UnitVec4> = /* @__PURE__ */ named('UnitVec4',
 export const unitQuat: Description<UnitQuat> = /* @__PURE__ */ named('UnitQuat', /* @__PURE__ */ unit<UnitQuat>(quat))
 
 /** A radius, two angles in radians, and the axis that is up. */
-export const spherical: Description<Spherical> = /* @__PURE__ */ named(
-  'Spherical',
-  /* @__PURE__ */ struct({
-    radius: number,
-    polar: number,
-    azimuth: number,
-    up: /* @__PURE__ */ literal('y', 'z'),
-  }),
-)
+export const spherical: Description<Spherical> = /* @__PURE__ */ namedStruct('Spherical', {
+  radius: number,
+  polar: number,
+  azimuth: number,
+  up: /* @__PURE__ */ literal('y', 'z'),
+})
 
 /** 4 numbers, column by column. */
 export const mat2: Description<Mat2.Mat2> = /* @__PURE__ */ named('Mat2', /* @__PURE__ */ repeat<Mat2.Mat2>(4, number))
@@ -76,11 +72,8 @@ export const invertibleMat4: Description<Mat4.Invertible> = /* @__PURE__ */ name
 )
 
 /** What `Mat4.decompose` gives. No scale is zero. */
-export const mat4Parts: Description<Mat4.Parts> = /* @__PURE__ */ named(
-  'Mat4Parts',
-  /* @__PURE__ */ struct({
-    translation: vec3,
-    rotation: unitQuat,
-    scale: /* @__PURE__ */ repeat<Vec3>(3, nonZero),
-  }),
-)
+export const mat4Parts: Description<Mat4.Parts> = /* @__PURE__ */ namedStruct('Mat4Parts', {
+  translation: vec3,
+  rotation: unitQuat,
+  scale: /* @__PURE__ */ repeat<Vec3>(3, nonZero),
+})

@@ -12,7 +12,7 @@ import { refine } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
 import { withFormerTag } from '../description/formerTag.js'
 import { repeat } from '../description/lists.js'
-import { named } from '../description/names.js'
+import { named, namedStruct } from '../description/names.js'
 import { defaulted, type Fields, optional, struct, union } from '../description/records.js'
 import { literal, number, numberIn, positive } from '../description/scalars.js'
 import { vec2, vec3 } from './algebra.js'
@@ -47,30 +47,24 @@ export const size: Description<Size> = /* @__PURE__ */ repeat<Size>(2, positive)
 const factors = /* @__PURE__ */ repeat<Vec2>(2, nonZero)
 
 /** A positive size and focal lengths other than zero. No skew, and a lens that bends nothing, are left out. */
-export const pinhole: Description<Pinhole> = /* @__PURE__ */ named(
-  'Pinhole',
-  /* @__PURE__ */ struct({
-    kind: literal('pinhole'),
-    size,
-    focal: factors,
-    principalPoint: vec2,
-    skew: defaulted(number, 0),
-    lens: defaulted(lens, Lens.identity),
-    cameraToWorld: rigid,
-  }),
-)
+export const pinhole: Description<Pinhole> = /* @__PURE__ */ namedStruct('Pinhole', {
+  kind: literal('pinhole'),
+  size,
+  focal: factors,
+  principalPoint: vec2,
+  skew: defaulted(number, 0),
+  lens: defaulted(lens, Lens.identity),
+  cameraToWorld: rigid,
+})
 
 /** A positive size and scales other than zero. */
-export const orthographic: Description<Orthographic> = /* @__PURE__ */ named(
-  'Orthographic',
-  /* @__PURE__ */ struct({
-    kind: literal('orthographic'),
-    size,
-    pixelsPerUnit: factors,
-    principalPoint: vec2,
-    cameraToWorld: rigid,
-  }),
-)
+export const orthographic: Description<Orthographic> = /* @__PURE__ */ namedStruct('Orthographic', {
+  kind: literal('orthographic'),
+  size,
+  pixelsPerUnit: factors,
+  principalPoint: vec2,
+  cameraToWorld: rigid,
+})
 
 const cubic = /* @__PURE__ */ refine(
   (coefficients: Cubic) => coefficients.some((x) => x !== 0),
@@ -78,23 +72,20 @@ const cubic = /* @__PURE__ */ refine(
 )(repeat<Cubic>(20, number))
 
 /** Scales other than zero, and four lists of 20 coefficients in RPC00B order, none of them all zero. */
-export const rpc: Description<Rpc> = /* @__PURE__ */ named(
-  'Rpc',
-  /* @__PURE__ */ struct({
-    kind: literal('rpc'),
-    size: optional(size),
-    groundOffset: vec3,
-    groundScale: repeat<Vec3>(3, nonZero),
-    pixelOffset: vec2,
-    pixelScale: factors,
-    xNumerator: cubic,
-    xDenominator: cubic,
-    yNumerator: cubic,
-    yDenominator: cubic,
-    biasError: optional(number),
-    randomError: optional(number),
-  }),
-)
+export const rpc: Description<Rpc> = /* @__PURE__ */ namedStruct('Rpc', {
+  kind: literal('rpc'),
+  size: optional(size),
+  groundOffset: vec3,
+  groundScale: repeat<Vec3>(3, nonZero),
+  pixelOffset: vec2,
+  pixelScale: factors,
+  xNumerator: cubic,
+  xDenominator: cubic,
+  yNumerator: cubic,
+  yDenominator: cubic,
+  biasError: optional(number),
+  randomError: optional(number),
+})
 
 /** Any camera, told apart by `kind`. */
 export const camera: Description<Camera> = /* @__PURE__ */ named(

@@ -12,48 +12,36 @@ import { joinRuns } from '../../motion/timeline.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import { convert, refine } from '../description/adapters.js'
 import type { Description, TypeOf } from '../description/description.js'
-import { named } from '../description/names.js'
+import { named, namedStruct } from '../description/names.js'
 import { defaulted, struct, union } from '../description/records.js'
 import { literal, number, positive } from '../description/scalars.js'
 import { mat2, quat, unitQuat, vec2, vec3 } from './algebra.js'
 import { inTimeOrder, nonNegativeLimit } from './invariants.js'
 
 /** Angles in radians, and one of the 24 orders. */
-export const euler: Description<Euler.Euler> = /* @__PURE__ */ named(
-  'Euler',
-  /* @__PURE__ */ struct({
-    angles: vec3,
-    order: /* @__PURE__ */ literal(...Euler.orders),
-  }),
-)
+export const euler: Description<Euler.Euler> = /* @__PURE__ */ namedStruct('Euler', {
+  angles: vec3,
+  order: /* @__PURE__ */ literal(...Euler.orders),
+})
 
 /** A pose. The names of its frames are not stored; a decoded pose can be given any. */
-export const rigid: Description<Rigid.Rigid> = /* @__PURE__ */ named(
-  'Rigid',
-  /* @__PURE__ */ struct({ rotation: unitQuat, translation: vec3 }),
-)
+export const rigid: Description<Rigid.Rigid> = /* @__PURE__ */ namedStruct('Rigid', {
+  rotation: unitQuat,
+  translation: vec3,
+})
 
 /** A pose with a positive scale. */
-export const similarity: Description<Similarity.Similarity> = /* @__PURE__ */ named(
-  'Similarity',
-  /* @__PURE__ */ struct({
-    rotation: unitQuat,
-    translation: vec3,
-    scale: positive,
-  }),
-)
+export const similarity: Description<Similarity.Similarity> = /* @__PURE__ */ namedStruct('Similarity', {
+  rotation: unitQuat,
+  translation: vec3,
+  scale: positive,
+})
 
 /** A pose in the plane. */
-export const rigid2: Description<Rigid2> = /* @__PURE__ */ named(
-  'Rigid2',
-  /* @__PURE__ */ struct({ angle: number, translation: vec2 }),
-)
+export const rigid2: Description<Rigid2> = /* @__PURE__ */ namedStruct('Rigid2', { angle: number, translation: vec2 })
 
 /** An affine transform of the plane. */
-export const affine2: Description<Affine2> = /* @__PURE__ */ named(
-  'Affine2',
-  /* @__PURE__ */ struct({ linear: mat2, translation: vec2 }),
-)
+export const affine2: Description<Affine2> = /* @__PURE__ */ namedStruct('Affine2', { linear: mat2, translation: vec2 })
 
 /** A rotation, and a dual part at right angles to it. */
 export const dualQuat: Description<DualQuat.DualQuat> = /* @__PURE__ */ named(
@@ -66,31 +54,25 @@ export const dualQuat: Description<DualQuat.DualQuat> = /* @__PURE__ */ named(
 )
 
 /** What `Rigid.log` gives. */
-export const rigidTwist: Description<Rigid.Twist> = /* @__PURE__ */ named(
-  'RigidTwist',
-  /* @__PURE__ */ struct({ angular: vec3, linear: vec3 }),
-)
+export const rigidTwist: Description<Rigid.Twist> = /* @__PURE__ */ namedStruct('RigidTwist', {
+  angular: vec3,
+  linear: vec3,
+})
 
 /** What `Similarity.log` gives. */
-export const similarityTwist: Description<Similarity.Twist> = /* @__PURE__ */ named(
-  'SimilarityTwist',
-  /* @__PURE__ */ struct({
-    angular: vec3,
-    linear: vec3,
-    growth: number,
-  }),
-)
+export const similarityTwist: Description<Similarity.Twist> = /* @__PURE__ */ namedStruct('SimilarityTwist', {
+  angular: vec3,
+  linear: vec3,
+  growth: number,
+})
 
 /** At least one sample, each later than the one before. */
-export const spline: Description<Spline> = /* @__PURE__ */ named(
-  'Spline',
-  /* @__PURE__ */ struct({
-    samples: /* @__PURE__ */ refine(
-      (samples: readonly unknown[]) => samples.length > 0,
-      'expected at least one sample',
-    )(inTimeOrder(struct({ time: number, rotation: unitQuat }))),
-  }),
-)
+export const spline: Description<Spline> = /* @__PURE__ */ namedStruct('Spline', {
+  samples: /* @__PURE__ */ refine(
+    (samples: readonly unknown[]) => samples.length > 0,
+    'expected at least one sample',
+  )(inTimeOrder(struct({ time: number, rotation: unitQuat }))),
+})
 
 const log = /* @__PURE__ */ struct({
   interpolation: /* @__PURE__ */ literal('linear', 'screw'),
@@ -100,8 +82,7 @@ const log = /* @__PURE__ */ struct({
 
 const attached = /* @__PURE__ */ struct({ interpolation: /* @__PURE__ */ literal('attached'), mount: rigid, body: log })
 
-const fromLog = ({ samples, ...options }: TypeOf<typeof log>): E.Either<string, Trajectory.Trajectory> =>
-  E.mapLeft(({ message }: Trajectory.TimeError) => message)(Trajectory.fromSamples(samples, options))
+const fromLog = ({ samples, ...options }: TypeOf<typeof log>) => Trajectory.fromSamples(samples, options)
 
 /**
  * Stored as its options and one list of samples, each later than the one before. One that `Trajectory.attach` made is

@@ -22,11 +22,14 @@ const stored = /* @__PURE__ */ struct({
   voids: /* @__PURE__ */ uint32Array(),
 })
 
-const fromStored = ({ voids, ...parts }: TypeOf<typeof stored>): E.Either<string, Terrain.Terrain> => {
+const fromStored = ({
+  voids,
+  ...parts
+}: TypeOf<typeof stored>): E.Either<string | { message: string }, Terrain.Terrain> => {
   if (voids.some((at) => at >= parts.heights.length)) return E.left('a void lies past the last height')
   const heights = parts.heights.slice()
   for (const at of voids) heights[at] = NaN
-  return E.mapLeft(({ message }: { readonly message: string }) => message)(Terrain.make({ ...parts, heights }))
+  return Terrain.make({ ...parts, heights })
 }
 
 const toStored = ({ size, origin, spacing, isLocal, warp, heights }: Terrain.Terrain): TypeOf<typeof stored> => ({

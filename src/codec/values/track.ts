@@ -1,4 +1,3 @@
-import * as E from 'fp-ts/lib/Either.js'
 import * as Track from '../../motion/Track.js'
 import { convert } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
@@ -13,7 +12,7 @@ const numbers = /* @__PURE__ */ array(number)
 export const track: Description<Track.Track> = /* @__PURE__ */ named(
   'Track',
   /* @__PURE__ */ convert(
-    (parts: Required<Track.Parts>) => E.mapLeft(({ message }: Track.TrackError) => message)(Track.make(parts)),
+    (parts: Required<Track.Parts>) => Track.make(parts),
     (value) => value,
   )(
     /* @__PURE__ */ struct({

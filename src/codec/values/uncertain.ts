@@ -3,8 +3,7 @@ import { symmetricEigenpairs } from '../../numeric/eigen.js'
 import { refine } from '../description/adapters.js'
 import type { Description } from '../description/description.js'
 import { repeat } from '../description/lists.js'
-import { named } from '../description/names.js'
-import { struct } from '../description/records.js'
+import { namedStruct } from '../description/names.js'
 import { number } from '../description/scalars.js'
 import { vec2, vec3 } from './algebra.js'
 import { rigid } from './motion.js'
@@ -26,28 +25,19 @@ const covariance = (size: number): Description<Uncertain.Covariance> =>
   )(repeat<Uncertain.Covariance>(size, repeat<readonly number[]>(size, number)))
 
 /** A pose, and six rows of six numbers. */
-export const uncertainPose: Description<Uncertain.Pose> = /* @__PURE__ */ named(
-  'UncertainPose',
-  /* @__PURE__ */ struct({
-    value: rigid,
-    covariance: /* @__PURE__ */ covariance(6),
-  }),
-)
+export const uncertainPose: Description<Uncertain.Pose> = /* @__PURE__ */ namedStruct('UncertainPose', {
+  value: rigid,
+  covariance: /* @__PURE__ */ covariance(6),
+})
 
 /** A point, and three rows of three numbers. */
-export const uncertainPoint: Description<Uncertain.Point> = /* @__PURE__ */ named(
-  'UncertainPoint',
-  /* @__PURE__ */ struct({
-    value: vec3,
-    covariance: /* @__PURE__ */ covariance(3),
-  }),
-)
+export const uncertainPoint: Description<Uncertain.Point> = /* @__PURE__ */ namedStruct('UncertainPoint', {
+  value: vec3,
+  covariance: /* @__PURE__ */ covariance(3),
+})
 
 /** A pixel, and two rows of two numbers. */
-export const uncertainPixel: Description<Uncertain.Pixel> = /* @__PURE__ */ named(
-  'UncertainPixel',
-  /* @__PURE__ */ struct({
-    value: vec2,
-    covariance: /* @__PURE__ */ covariance(2),
-  }),
-)
+export const uncertainPixel: Description<Uncertain.Pixel> = /* @__PURE__ */ namedStruct('UncertainPixel', {
+  value: vec2,
+  covariance: /* @__PURE__ */ covariance(2),
+})

@@ -9,14 +9,10 @@ import { rounded } from '../../text/wording.js'
 import type { Explanation } from '../compare/explain.js'
 import { pixelMistakes } from '../compare/imageMistakes.js'
 import { poseMistakes } from '../compare/poseMistakes.js'
-import type { Sides } from '../compare/sides.js'
+import type { Mistake, Sides } from '../compare/mistake.js'
+import { mapPose } from '../model/poses.js'
 import { median } from '../../numeric/median.js'
 import type { View } from './sample.js'
-
-interface Mistake {
-  readonly messages: readonly string[]
-  readonly undo: (camera: Camera) => Camera
-}
 
 const SIDES: Sides = { wrong: 'the file', world: "the cameras' world, against the points',", right: 'the true' }
 /** With fewer observations, some mistake would fit by chance. */
@@ -47,10 +43,7 @@ const undone = (views: readonly View[], { undo }: Mistake): readonly View[] =>
   views.map((view) => ({ ...view, camera: undo(view.camera) }))
 
 const ofPoses = (): readonly Mistake[] =>
-  poseMistakes(SIDES).map(({ messages, undo }) => ({
-    messages,
-    undo: (camera) => (camera.kind === 'rpc' ? camera : { ...camera, cameraToWorld: undo(camera.cameraToWorld) }),
-  }))
+  poseMistakes(SIDES).map(({ messages, undo }) => ({ messages, undo: (camera) => mapPose(camera, undo) }))
 
 const ofPinholes = (message: string, change: (camera: Pinhole) => Partial<Pinhole>): Mistake => ({
   messages: [message],
@@ -108,11 +101,7 @@ const ofImages = (views: readonly View[]): readonly Mistake[] => {
   const along = (axis: 0 | 1): number => medianOver(views, (projected, observed) => projected[axis] - observed[axis])
   const offset: Vec2.Vec2 = [along(0), along(1)]
   const numbering = pixelMistakes(offset, { ...SIDES, right: "its observations'" })
-  return [
-    ...numbering.map(({ message, undo }) => ({ messages: [message], undo })),
-    ...ofLenses(),
-    ...ofScales(views, offset),
-  ]
+  return [...numbering, ...ofLenses(), ...ofScales(views, offset)]
 }
 
 /** The likeliest of the mistakes that leave about the least error, if that is no more than `most`. */

@@ -1,7 +1,8 @@
+import { tripleAt } from '../../algebra/triples.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import type { Camera } from '../../camera/types.js'
 import type { Observations } from '../model/reconstruction.js'
-import { UNMATCHED } from '../model/tracks.js'
+import { matchedRowsOf, pixelOf } from '../model/tracks.js'
 import type { CameraFile } from '../model/types.js'
 
 /** A camera, and some of what it observed. */
@@ -21,12 +22,10 @@ const spaced = <A>(items: readonly A[], most: number): A[] => {
 /** A few hundred observations, spread over these cameras. */
 export const sampleOf = (file: CameraFile, observations: Observations, cameras: readonly number[]): readonly View[] =>
   spaced(cameras, MOST_CAMERAS).map((index, _, chosen) => {
-    const { starts, points, pixels } = observations
-    const rows = Array.from({ length: starts[index + 1]! - starts[index]! }, (_, i) => starts[index]! + i)
-    const matched = rows.filter((row) => points[row] !== UNMATCHED)
-    const sightings = spaced(matched, MOST_SIGHTINGS / chosen.length).map((row): ControlPoint => {
-      const [x, y, z] = file.points!.positions.subarray(3 * points[row]!)
-      return { point: [x!, y!, z!], pixel: [pixels[2 * row]!, pixels[2 * row + 1]!] }
-    })
+    const rows = spaced(matchedRowsOf(observations, index), MOST_SIGHTINGS / chosen.length)
+    const sightings = rows.map((row) => ({
+      point: tripleAt(file.points!.positions, observations.points[row]!),
+      pixel: pixelOf(observations, row),
+    }))
     return { camera: file.cameras[index]!.camera, sightings }
   })

@@ -8,6 +8,7 @@ import * as Camera from '../../camera/Camera.js'
 import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { median } from '../../numeric/median.js'
+import { atOrigin } from '../model/poses.js'
 
 /** How far the pixels of one calibration lie from those of another. Infinity for what only the first sees. */
 export interface PixelDifference {
@@ -82,13 +83,8 @@ export const calibrationDifferences = (
   const distinct = new Map<string, readonly [Pinhole, Pinhole]>()
   const keys: string[] = []
   for (const [a, b] of pairs) {
-    const unposed =
-      a.kind === 'pinhole' && b.kind === 'pinhole' && a.size.join() === b.size.join()
-        ? ([
-            { ...a, cameraToWorld: Rigid.identity },
-            { ...b, cameraToWorld: Rigid.identity },
-          ] as const)
-        : undefined
+    const isAlike = a.kind === 'pinhole' && b.kind === 'pinhole' && a.size.join() === b.size.join()
+    const unposed = isAlike ? ([atOrigin(a), atOrigin(b)] as const) : undefined
     keys.push(unposed ? JSON.stringify(unposed) : '')
     if (unposed && distinct.set(keys.at(-1)!, unposed).size > MOST_CALIBRATIONS) return []
   }

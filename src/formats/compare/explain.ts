@@ -1,11 +1,12 @@
 import type { Camera } from '../../camera/types.js'
-import type { Rigid } from '../../motion/Rigid.js'
-import { NEGLIGIBLE, shiftMeter } from '../loss/shift.js'
+import { NEGLIGIBLE } from '../loss/search.js'
+import { shiftMeter } from '../loss/shift.js'
+import { mapPose, posesOf } from '../model/poses.js'
 import { imageMistakes } from './imageMistakes.js'
 import { pixelShifts } from './measure.js'
 import { findPoseMistake } from './poseMistakes.js'
 import { largest } from './poses.js'
-import type { Sides } from './sides.js'
+import type { Sides } from './mistake.js'
 
 /** Usual mistakes that account for the difference between two files. */
 export interface Explanation {
@@ -16,10 +17,6 @@ export interface Explanation {
 
 /** A slip in the pixels explains a difference if undoing it leaves no more than this share. */
 const SHARE_LEFT = 0.1
-
-/** The poses of the cameras that have one. */
-export const posesOf = (cameras: readonly Camera[]): Rigid[] =>
-  cameras.flatMap((camera) => (camera.kind === 'rpc' ? [] : [camera.cameraToWorld]))
 
 /** Looks for a mistake in the poses, and then for one in the pixels. `pixels` is the worst difference as it stands. */
 export const explain = (
@@ -33,15 +30,13 @@ export const explain = (
   const worst = (cameras: readonly Camera[]): number => largest(pixelShifts(a, cameras))
   const poses = posesOf(a)
   const inPose = poses.length > 0 ? findPoseMistake(poses, posesOf(b), sides) : undefined
-  const posed = b.map((camera) =>
-    inPose && camera.kind !== 'rpc' ? { ...camera, cameraToWorld: inPose.undo(camera.cameraToWorld) } : camera,
-  )
+  const posed = inPose ? b.map((camera) => mapPose(camera, inPose.undo)) : b
   const pixelsLeft = inPose ? worst(posed) : pixels
   const allowed = SHARE_LEFT * Math.min(pixelsLeft, 10)
   const inImage = imageMistakes(a[0]!, posed[0]!, sides).find(
     ({ undo }) => pixelsLeft > NEGLIGIBLE && a.every((camera, i) => shiftOf(camera, undo(posed[i]!)) <= allowed),
   )
   if (inImage)
-    return { messages: [...(inPose?.messages ?? []), inImage.message], pixelsLeft: worst(posed.map(inImage.undo)) }
+    return { messages: [...(inPose?.messages ?? []), ...inImage.messages], pixelsLeft: worst(posed.map(inImage.undo)) }
   return inPose && { messages: inPose.messages, pixelsLeft }
 }

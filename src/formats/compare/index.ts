@@ -5,13 +5,14 @@ import { count, listed, quote } from '../../text/wording.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from '../model/label.js'
 import { inWorldOf } from '../model/place.js'
+import { posesOf } from '../model/poses.js'
 import type { CameraFile } from '../model/types.js'
 import { type CalibrationDifference, calibrationDifferences } from './calibrations.js'
-import { explain, type Explanation, posesOf } from './explain.js'
+import { explain, type Explanation } from './explain.js'
 import { type MatchedBy, type Matching, matchFiles, matchInOrder } from './matching.js'
 import { pixelShifts, separation } from './measure.js'
 import { bestSimilarity, largest } from './poses.js'
-import { TWO_FILES } from './sides.js'
+import { TWO_FILES } from './mistake.js'
 
 export type { CalibrationDifference, PixelDifference } from './calibrations.js'
 export type { Explanation } from './explain.js'
@@ -56,8 +57,8 @@ export interface CompareOptions {
   readonly byOrder?: boolean
 }
 
-const unmatchedIn = ({ cameras }: CameraFile, matched: readonly number[]): number[] => {
-  const taken = new Set(matched)
+const unmatchedIn = ({ cameras }: CameraFile, matches: Matching['matches'], side: 0 | 1): number[] => {
+  const taken = new Set(matches.map((match) => match[side]))
   return [...cameras.keys()].filter((index) => !taken.has(index))
 }
 
@@ -85,30 +86,16 @@ export const compareMatched = (
     alignment && camera.kind !== 'rpc' ? Camera.transform(alignment)(camera) : camera,
   )
   const shifts = pixelShifts(first, moved)
-  const pairs = matches.map((indices, i) => ({
-    indices,
-    pixels: shifts[i]!,
-    ...separation(first[i]!, moved[i]!),
-  }))
+  const pairs = matches.map((indices, i) => ({ indices, pixels: shifts[i]!, ...separation(first[i]!, moved[i]!) }))
   const worstOf = (measure: keyof Difference): number => largest(pairs.map((pair) => pair[measure]))
   const worst = { pixels: worstOf('pixels'), angle: worstOf('angle'), distance: worstOf('distance') }
   // Inverted poses have no best similarity to speak of, and are plain only as they were.
   const explanation =
     explain(first, moved, worst.pixels, sides) ?? (alignment && explain(first, second, worst.pixels, sides))
-  const unmatched = [
-    unmatchedIn(
-      a,
-      matches.map(([i]) => i),
-    ),
-    unmatchedIn(
-      b,
-      matches.map(([, i]) => i),
-    ),
-  ] as const
   return E.right({
     matchedBy,
     pairs,
-    unmatched,
+    unmatched: [unmatchedIn(a, matches, 0), unmatchedIn(b, matches, 1)],
     worst,
     ...(alignment && { alignment }),
     ...(explanation && { explanation }),

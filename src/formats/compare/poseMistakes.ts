@@ -4,14 +4,10 @@ import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { listed } from '../../text/wording.js'
+import type { Mistake, Sides } from './mistake.js'
 import { gapFrom } from './poses.js'
-import type { Sides } from './sides.js'
 
-/** A usual slip in handling poses, and its remedy. */
-export interface PoseMistake {
-  readonly messages: readonly string[]
-  readonly undo: (pose: Rigid.Rigid) => Rigid.Rigid
-}
+type PoseMistake = Mistake<Rigid.Rigid>
 
 /** A relabelling of the axes: axis i becomes axis `order[i]`, times `signs[i]`. */
 interface Relabelling {

@@ -1,5 +1,5 @@
 // What a written file lost, found by comparing it, read back, with what was to be written.
-import type { Camera, Orthographic, Pinhole } from '../../camera/types.js'
+import type { Camera } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { count, listed } from '../../text/wording.js'
 import { labelOf } from '../model/label.js'
@@ -7,7 +7,7 @@ import { eachPart } from '../model/parts/index.js'
 import { dropped } from '../model/parts/part.js'
 import type { CameraFile, Loss, NamedCamera } from '../model/types.js'
 import { NEGLIGIBLE } from './search.js'
-import { DEPTHS, heightsOf, isSamePose, shiftsOf } from './shift.js'
+import { DEPTHS, heightsOf, isSamePose, scaleOf, shiftsOf } from './shift.js'
 
 interface Pair {
   readonly index: number
@@ -23,8 +23,6 @@ const differ = (a: unknown, b: unknown): boolean => {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a !== b
   return Object.entries(a).some(([key, value]) => differ(value, Reflect.get(b, key)))
 }
-
-const scaleOf = (camera: Pinhole | Orthographic) => (camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit)
 
 const DISTORTION = 'the lens distortion'
 
@@ -109,13 +107,13 @@ export const lossesBetween = (
   after: CameraFile,
   { needsSize, isForTraining = false }: { readonly needsSize: boolean; readonly isForTraining?: boolean },
 ): readonly Loss[] => {
-  const id = after.format
   const pairs = after.cameras
     .slice(0, before.cameras.length)
     .map((after, index) => ({ index, before: before.cameras[index]!, after }))
   const lostOf = (part: string, of: readonly Pair[]): readonly Loss[] =>
     of.length > 0 ? dropped(after, of.length, `${part} of ${whose(of)}`) : []
   const unposed = new Set(droppedPoses(pairs))
+  const reposed = pairs.map((pair) => (unposed.has(pair) ? withPoseRestored(pair) : pair))
   const resized = pairs.filter(
     ({ before, after }) => needsSize || (before.camera.size && differ(before.camera.size, after.camera.size)),
   )
@@ -127,11 +125,7 @@ export const lossesBetween = (
       ...dropped(after, beyond, `${beyond} of the ${before.cameras.length} cameras; it keeps ${kept}`),
       ...lostOf('the pose', [...unposed]),
     ].map((loss) => ({ ...loss, pixels: Infinity })),
-    ...pixelLosses(
-      id,
-      pairs.map((pair) => (unposed.has(pair) ? withPoseRestored(pair) : pair)),
-      isForTraining,
-    ),
+    ...pixelLosses(after.format, reposed, isForTraining),
     ...lostOf('the image size', resized),
     ...lostOf('the name', renamed),
     ...lostOf("the vendor's error estimates", pairs.filter(isErrorLost)),

@@ -85,13 +85,7 @@ export const worstOver = (
   for (let y = 0; y <= cells; y++) for (let x = 0; x <= cells; x++) samples.push(sample([x / cells, y / cells]))
   if (!samples.every(isSeen)) samples.push(...rimOf(sample, samples))
   const shift = samples.reduce((worst, one) => Math.max(worst, one.shift), 0)
-  return climbs === 0 || shift < NEGLIGIBLE / 10 || shift === Infinity
-    ? shift
-    : Math.max(
-        shift,
-        ...samples
-          .sort(byShift)
-          .slice(0, climbs)
-          .map((start) => climb(sample, start, cells)),
-      )
+  if (climbs === 0 || shift < NEGLIGIBLE / 10 || shift === Infinity) return shift
+  const starts = samples.sort(byShift).slice(0, climbs)
+  return Math.max(shift, ...starts.map((start) => climb(sample, start, cells)))
 }

@@ -7,9 +7,8 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Posed, Rpc } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { atOrigin } from '../model/poses.js'
 import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
-
-export { NEGLIGIBLE }
 
 /** Along each ray, in the world's units. A wrong position shows most at the near one, and the far one is as good as infinity. */
 export const DEPTHS = [1, 1000] as const
@@ -48,7 +47,7 @@ type Sights = (pixel: Vec2.Vec2) => readonly (readonly [point: Vec3.Vec3, seen: 
 
 /** In the camera's own axes. It keeps its answers, since cameras of one calibration ask for the same pixels. */
 const sightsOf = (camera: Posed, depths: readonly number[]): Sights => {
-  const here = { ...camera, cameraToWorld: Rigid.identity }
+  const here = atOrigin(camera)
   const [rayOf, project] = [Camera.ray(here), Camera.project(here)]
   const known = new Map<number, ReturnType<Sights>>()
   const find: Sights = (pixel) => {
@@ -83,9 +82,12 @@ const raysShift = (effort: Effort, size: Camera.Size, sights: Sights, b: Camera.
   })
 }
 
+/** Pixels to a unit, across and down. */
+export const scaleOf = (camera: Posed): Vec2.Vec2 => (camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit)
+
 /** Whether two poses differ by so little that no pixel of the camera could show it. */
 export const isSamePose = (camera: Posed, pose: Rigid.Rigid): boolean => {
-  const scales = camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit
+  const scales = scaleOf(camera)
   const scale = Math.max(Math.abs(scales[0]), Math.abs(scales[1]))
   // Toward the rim of a wide view, a turn or a step moves a pixel farther than on the axis.
   const reach =
@@ -125,10 +127,10 @@ export const shiftMeter = (effort = THOROUGH): ((a: Camera.Camera, b: Camera.Cam
   let lastUnmoved: { readonly a: Posed; readonly b: Posed; readonly shift: number } | undefined
 
   const unmovedShift = (a: Posed, b: Posed): number => {
-    const [here, other] = [a, b].map((camera) => ({ ...camera, cameraToWorld: Rigid.identity }))
+    const [here, other] = [atOrigin(a), atOrigin(b)]
     const key = JSON.stringify([here, other])
     if (!known.has(key))
-      known.set(key, raysShift(effort, a.size, sightsOf(a, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS), other!))
+      known.set(key, raysShift(effort, a.size, sightsOf(a, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS), other))
     return known.get(key)!
   }
 

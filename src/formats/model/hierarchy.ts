@@ -1,5 +1,4 @@
-import type * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
+import * as E from 'fp-ts/lib/Either.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import * as Frame from '../../scene/Frame.js'
 import type { Rig, RigFrame } from './reconstruction.js'
@@ -7,19 +6,14 @@ import type { CameraFile } from './types.js'
 
 /** The pose of a rig that was placed once, and otherwise its path: by time if that is known throughout, or else by id. */
 const poseOf = (frames: readonly RigFrame[], timeOf: ReadonlyMap<number, number | undefined>) => {
-  const pathBy = (clock: (id: number) => number) =>
-    O.fromEither(
-      Trajectory.fromSamples(
-        frames.map(({ id, rigToWorld }) => ({ time: clock(id), pose: rigToWorld })).sort((a, b) => a.time - b.time),
-      ),
-    )
   if (frames.length < 2) return frames[0]?.rigToWorld
-  return O.toUndefined(
-    O.orElse(
-      pathBy((id) => timeOf.get(id) ?? NaN),
-      () => pathBy((id) => id),
-    ),
-  )
+  const pathBy = (clock: (id: number) => number) =>
+    Trajectory.fromSamples(
+      frames.map(({ id, rigToWorld }) => ({ time: clock(id), pose: rigToWorld })).sort((a, b) => a.time - b.time),
+    )
+  const byTime = pathBy((id) => timeOf.get(id) ?? NaN)
+  const path = E.isRight(byTime) ? byTime : pathBy((id) => id)
+  return E.isRight(path) ? path.right : undefined
 }
 
 /**
@@ -31,10 +25,8 @@ export const toHierarchy = (file: CameraFile): E.Either<Frame.FrameError, Frame.
   const { cameras, rigs = [], rigFrames = [] } = file
   const timeOf = new Map(cameras.flatMap(({ mount, time }) => (mount ? [[mount.frame, time] as const] : [])))
   const linksOf = ({ id, name: parent = `rig${id}`, sensors }: Rig): readonly Frame.LinkParts[] => {
-    const pose = poseOf(
-      rigFrames.filter(({ rig }) => rig === id),
-      timeOf,
-    )
+    const frames = rigFrames.filter(({ rig }) => rig === id)
+    const pose = poseOf(frames, timeOf)
     const links = sensors.flatMap(({ kind, id, name = `${kind}${id}`, sensorToRig }) =>
       sensorToRig ? [{ name, parent, pose: sensorToRig }] : [],
     )

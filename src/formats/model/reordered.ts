@@ -7,7 +7,7 @@ import * as Camera from '../../camera/Camera.js'
 import { median } from '../../numeric/median.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from './label.js'
-import { UNMATCHED } from './tracks.js'
+import { matchedRowsOf, pixelOf } from './tracks.js'
 import type { CameraFile } from './types.js'
 
 /** How many of a camera's observations are tried, and for how many cameras that they miss a better one is sought. */
@@ -19,23 +19,16 @@ const [FIT, MISS] = [2, 20]
 /** Refuses observations that are stale, as they are if those of one camera miss it and fit another. */
 export const checkOrder = ({ cameras, points, observations }: CameraFile): E.Either<FormatError, void> => {
   if (!observations || !points) return E.right(undefined)
-  const { starts, pixels, points: shown } = observations
-  const rowsOf = (index: number): readonly number[] => {
-    const rows: number[] = []
-    for (let row = starts[index]!; row < starts[index + 1]! && rows.length < ROWS; row++)
-      if (shown[row] !== UNMATCHED) rows.push(row)
-    return rows
-  }
   const errorOf = (rows: readonly number[], index: number): number => {
     const project = Camera.project(cameras[index]!.camera)
     const errors = Float64Array.from(rows, (row) => {
-      const pixel = project(tripleAt(points.positions, shown[row]!))
-      return O.isSome(pixel) ? Vec2.distance(pixel.value, [pixels[2 * row]!, pixels[2 * row + 1]!]) : Infinity
+      const pixel = project(tripleAt(points.positions, observations.points[row]!))
+      return O.isSome(pixel) ? Vec2.distance(pixel.value, pixelOf(observations, row)) : Infinity
     })
     return median(errors)
   }
   for (let index = 0, sought = 0; index < cameras.length && sought < MOST_SOUGHT; index++) {
-    const rows = rowsOf(index)
+    const rows = matchedRowsOf(observations, index, ROWS)
     if (rows.length < ROWS || errorOf(rows, index) < MISS) continue
     sought++
     const owner = cameras.findIndex((_, other) => errorOf(rows, other) < FIT)

@@ -1,4 +1,5 @@
 // Observations lie camera by camera. This finds them point by point.
+import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Observations } from './reconstruction.js'
 
 /** In `Observations.points`, a 2D point that shows no point of the cloud. */
@@ -21,6 +22,17 @@ export const countMatched = ({ points }: Observations): number => {
   for (let row = 0; row < shown.length; row++) if (shown[row]! >= 0) matched++
   return matched
 }
+
+/** The first so many rows of a camera that show a point. */
+export const matchedRowsOf = ({ starts, points }: Observations, camera: number, most = Infinity): number[] => {
+  const rows: number[] = []
+  for (let row = starts[camera]!; row < starts[camera + 1]! && rows.length < most; row++)
+    if (points[row] !== UNMATCHED) rows.push(row)
+  return rows
+}
+
+/** Where in its image a row lies. */
+export const pixelOf = ({ pixels }: Observations, row: number): Vec2 => [pixels[2 * row]!, pixels[2 * row + 1]!]
 
 /** The number that a row has among the features of its camera's image. */
 export const featureOf = ({ features, starts }: Observations, camera: number, row: number): number =>

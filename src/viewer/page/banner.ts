@@ -30,12 +30,7 @@ export const makeBanner = ({ step, leave, fade }: BannerActions, home: () => HTM
     fade(slider.valueAsNumber)
   })
   const arrow = (label: string, title: string, key: 'ArrowUp' | 'ArrowDown'): HTMLElement =>
-    Object.assign(
-      button(label, title, () => {
-        step(key)
-      }),
-      { ariaLabel: title },
-    )
+    button(label, title, step.bind(undefined, key), { ariaLabel: title })
   const root = element(
     'div.banner.group',
     { hidden: true },

@@ -1,23 +1,14 @@
 // The parts of the panel that tell of one file, one camera or one point.
-import type { Line } from '../../formats/summary/lines.js'
 import { type Entry, type Layer, nameOf } from '../layer.js'
 import { positionOf, type Spot, trackOf } from '../tracks.js'
 import type { Verdict } from '../verdict.js'
 import { counted, detailsOf, showError, summaryOfFile } from '../wording.js'
-import { button, element, tinted } from './dom.js'
-
-export const closeButton = (label: string, onclick: () => void): HTMLButtonElement =>
-  Object.assign(button('×', label, onclick), { className: 'close', ariaLabel: label })
+import { button, closeButton, element, heading, type Row, terms, tinted } from './dom.js'
 
 type Choose = (entry: Entry) => void
 
 const cameraButton = (label: string, entry: Entry, onChoose: Choose): HTMLButtonElement =>
-  Object.assign(
-    button(label, 'Look through this camera', () => {
-      onChoose(entry)
-    }),
-    { className: 'link name' },
-  )
+  button(label, 'Look through this camera', onChoose.bind(undefined, entry), { className: 'link name' })
 
 export interface FileActions {
   readonly onToggle: (isShown: boolean) => void
@@ -59,17 +50,9 @@ export const fileCard = (
   return { root: tinted(card, layer.hue), showVerdict }
 }
 
-const card = (
-  title: string,
-  onClose: () => void,
-  rows: readonly (readonly [Line[0] | HTMLElement, Line[1]])[],
-): HTMLElement[] => [
-  element('header', {}, element('h2', {}, title), closeButton('Close the details', onClose)),
-  element(
-    'dl',
-    { tabIndex: 0 },
-    ...rows.flatMap(([label, value]) => [element('dt', {}, label), element('dd', {}, value)]),
-  ),
+const card = (title: string, onClose: () => void, rows: readonly Row[]): HTMLElement[] => [
+  heading(title, 'Close the details', onClose),
+  element('dl', { tabIndex: 0 }, ...terms(rows)),
 ]
 
 export const cameraCard = (layers: readonly Layer[], entry: Entry, onClose: () => void): HTMLElement[] =>
@@ -77,18 +60,11 @@ export const cameraCard = (layers: readonly Layer[], entry: Entry, onClose: () =
 
 export const pointCard = (spot: Spot, onChoose: Choose, onClose: () => void): HTMLElement[] => {
   const track = trackOf(spot)
-  return card(
-    `Point ${spot.layer.file.points!.ids?.[spot.point] ?? spot.point}, seen by ${counted(track.length, 'camera')}`,
-    onClose,
-    [
-      ['File', spot.layer.name],
-      [
-        'Position',
-        positionOf(spot)
-          .map((x) => x.toFixed(4))
-          .join(', '),
-      ],
-      ...track.map((seen) => [cameraButton(nameOf(seen), seen, onChoose), showError(seen.error)] as const),
-    ],
-  )
+  const id = spot.layer.file.points!.ids?.[spot.point] ?? spot.point
+  const position = positionOf(spot).map((x) => x.toFixed(4))
+  return card(`Point ${id}, seen by ${counted(track.length, 'camera')}`, onClose, [
+    ['File', spot.layer.name],
+    ['Position', position.join(', ')],
+    ...track.map((seen): Row => [cameraButton(nameOf(seen), seen, onChoose), showError(seen.error)]),
+  ])
 }

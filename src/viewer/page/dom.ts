@@ -15,8 +15,26 @@ export const element = <Tag extends keyof HTMLElementTagNameMap>(
   return made
 }
 
-export const button = (label: string, title: string, onclick: () => void): HTMLButtonElement =>
-  element('button', { type: 'button', title, onclick }, label)
+export const button = (
+  label: string,
+  title: string,
+  onclick: () => void,
+  more?: Partial<HTMLButtonElement>,
+): HTMLButtonElement => element('button', { type: 'button', title, onclick, ...more }, label)
+
+export const closeButton = (label: string, onclick: () => void): HTMLButtonElement =>
+  button('×', label, onclick, { className: 'close', ariaLabel: label })
+
+/** A title, and the button that closes what it heads. */
+export const heading = (title: string, closeLabel: string, onClose: () => void): HTMLElement =>
+  element('header', {}, element('h2', {}, title), closeButton(closeLabel, onClose))
+
+/** A term, and what is said of it. */
+export type Row = readonly [term: Child, value: Child]
+
+/** The children of a `dl`. */
+export const terms = (rows: readonly Row[]): HTMLElement[] =>
+  rows.flatMap(([term, value]) => [element('dt', {}, term), element('dd', {}, value)])
 
 /** Gives an element and all within it one of the files' colours, as `--hue`. */
 export const tinted = <E extends HTMLElement>(target: E, hue: number): E => {

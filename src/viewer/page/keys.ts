@@ -1,5 +1,4 @@
-import { closeButton } from './cards.js'
-import { element } from './dom.js'
+import { element, heading, type Row, terms } from './dom.js'
 
 /** What some keys do. */
 export interface Shortcut {
@@ -36,22 +35,11 @@ export const listenForKeys = (shortcuts: readonly Shortcut[]): void => {
 }
 
 export const helpDialog = (shortcuts: readonly Shortcut[]): HTMLDialogElement => {
-  const rows = [
-    ...GESTURES.map(([gesture, description]) => [gesture, description] as const),
-    ...shortcuts.map(({ label, description }) => [element('kbd', {}, label), description] as const),
-  ]
-  const dialog: HTMLDialogElement = element(
-    'dialog',
-    { ariaLabel: 'Controls' },
-    element(
-      'header',
-      {},
-      element('h2', {}, 'Controls'),
-      closeButton('Close', () => {
-        dialog.close()
-      }),
-    ),
-    element('dl', {}, ...rows.flatMap(([how, what]) => [element('dt', {}, how), element('dd', {}, what)])),
-  )
+  const keys = shortcuts.map(({ label, description }): Row => [element('kbd', {}, label), description])
+  const dialog = element('dialog', { ariaLabel: 'Controls' })
+  const header = heading('Controls', 'Close', () => {
+    dialog.close()
+  })
+  dialog.append(header, element('dl', {}, ...terms([...GESTURES, ...keys])))
   return dialog
 }

@@ -4,9 +4,10 @@ import type { Size } from '../../camera/types.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { type Dropped, loadAll, type Loaded, nameOfDropped } from '../loading.js'
 import { isPhotograph } from '../photographs.js'
-import { closeButton } from './cards.js'
-import { button, element } from './dom.js'
+import { button, element, heading } from './dom.js'
 import { filesOf, listed } from './dropping.js'
+
+const paragraphs = (text: string): HTMLElement[] => text.split('\n').map((line) => element('p', {}, line))
 
 const sizeForm = (guess: Size | undefined, onSize: (size: Size) => void): HTMLFormElement => {
   const field = (name: string, value?: number): HTMLInputElement =>
@@ -44,23 +45,15 @@ export interface OpenerEvents {
 export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): Opener => {
   const notices = element('div.notices')
   const say = (title: string, ...rest: readonly HTMLElement[]): HTMLElement => {
-    const notice: HTMLElement = element(
-      'div.notice',
-      { role: 'alert' },
-      element(
-        'header',
-        {},
-        element('h2', {}, title),
-        closeButton('Dismiss', () => {
-          notice.remove()
-        }),
-      ),
-      ...rest,
-    )
+    const header = heading(title, 'Dismiss', () => {
+      notice.remove()
+    })
+    const notice = element('div.notice', { role: 'alert' }, header, ...rest)
     notices.append(notice)
     notice.querySelector('input')?.focus()
     return notice
   }
+  const refuse = (name: string, cause: string): HTMLElement => say(`Could not read ${name}`, ...paragraphs(cause))
   const dismiss = (): boolean => {
     const had = notices.hasChildNodes()
     notices.replaceChildren()
@@ -76,15 +69,15 @@ export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): 
       onOpen(name, result.right)
       return
     }
-    const lines = result.left.message.split('\n').map((line) => element('p', {}, line))
+    const { code, message } = result.left
     const onSize = (size: Size): void => {
       notice.remove()
       void withSize(size).then(take)
     }
     const notice =
-      result.left.code === 'needs-size'
-        ? say(`${name} needs an image size`, ...lines, sizeForm(guessSize(), onSize))
-        : say(`Could not read ${name}`, ...lines)
+      code === 'needs-size'
+        ? say(`${name} needs an image size`, ...paragraphs(message), sizeForm(guessSize(), onSize))
+        : refuse(name, message)
   }
   const open = async (files: Dropped): Promise<void> => {
     dismiss()
@@ -94,10 +87,7 @@ export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): 
     models.forEach(take)
     if (photographs.size > 0) onPhotographs(photographs)
     else if (models.length === 0)
-      say(
-        `Could not read ${nameOfDropped(files)}`,
-        element('p', {}, 'It is no camera file, and no JPEG, PNG or WebP photograph.'),
-      )
+      refuse(nameOfDropped(files), 'It is no camera file, and no JPEG, PNG or WebP photograph.')
   }
 
   const chooser = (label: string, title: string, webkitdirectory: boolean): HTMLElement[] => {
@@ -126,12 +116,8 @@ export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): 
     event.preventDefault()
     filesOf(event.dataTransfer!).then(
       (found) => open(new Map(found)),
-      () => {
-        say(
-          'Could not read the folder',
-          element('p', {}, 'The browser keeps it from this page. Use Add folder, or drop the files that are in it.'),
-        )
-      },
+      () =>
+        refuse('the folder', 'The browser keeps it from this page. Use Add folder, or drop the files that are in it.'),
     )
   })
 

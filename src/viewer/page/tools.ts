@@ -109,8 +109,8 @@ export const makeTools = (
   const corner = element(
     'div.corner',
     {},
-    Object.assign(button('', 'Light or dark (T)', switchTheme), { className: 'theme', ariaLabel: 'Light or dark' }),
-    Object.assign(button('?', 'Controls (?)', showHelp), { ariaLabel: 'Controls' }),
+    button('', 'Light or dark (T)', switchTheme, { className: 'theme', ariaLabel: 'Light or dark' }),
+    button('?', 'Controls (?)', showHelp, { ariaLabel: 'Controls' }),
     help,
   )
   return { bar, corner }

@@ -11,7 +11,8 @@ import {
   type PixelDifference,
 } from '../../../formats/compare/index.js'
 import { isLog } from '../../../formats/compare/logs.js'
-import { DEPTHS, NEGLIGIBLE } from '../../../formats/loss/shift.js'
+import { NEGLIGIBLE } from '../../../formats/loss/search.js'
+import { DEPTHS } from '../../../formats/loss/shift.js'
 import { select } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { count, listed, quote } from '../../../text/wording.js'

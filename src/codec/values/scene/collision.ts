@@ -3,7 +3,7 @@ import * as Collision from '../../../scene/Collision.js'
 import { convert, option } from '../../description/adapters.js'
 import type { Description } from '../../description/description.js'
 import { array, tuple } from '../../description/lists.js'
-import { named } from '../../description/names.js'
+import { named, namedStruct } from '../../description/names.js'
 import { struct, union } from '../../description/records.js'
 import { limit, literal, number, string } from '../../description/scalars.js'
 import { unitQuat, vec3 } from '../algebra.js'
@@ -21,24 +21,21 @@ export const collisionSurface: Description<Collision.Surface> = /* @__PURE__ */ 
 )
 
 /** The whole state of a node, its target included. */
-export const collision: Description<Collision.Collision> = /* @__PURE__ */ named(
-  'Collision',
-  /* @__PURE__ */ struct({
-    position: vec3,
-    orientation: unitQuat,
-    mode: literal('basic', 'drop', 'collide', 'bounce', 'stick', 'collideThrough'),
-    body: union('kind', [
-      struct({ kind: literal('point') }),
-      struct({ kind: literal('sphere'), sphere }),
-      struct({ kind: literal('mesh'), triangles }),
-    ]),
-    cube: struct({ centre: vec3, size: tuple(limit, limit, limit) }),
-    velocity: vec3,
-    velocityMode: literal('translate', 'move'),
-    standOff: number,
-    bounceStandOff: number,
-    cubeInset: number,
-    time: option(number),
-    target: collisionSurface,
-  }),
-)
+export const collision: Description<Collision.Collision> = /* @__PURE__ */ namedStruct('Collision', {
+  position: vec3,
+  orientation: unitQuat,
+  mode: literal('basic', 'drop', 'collide', 'bounce', 'stick', 'collideThrough'),
+  body: union('kind', [
+    struct({ kind: literal('point') }),
+    struct({ kind: literal('sphere'), sphere }),
+    struct({ kind: literal('mesh'), triangles }),
+  ]),
+  cube: struct({ centre: vec3, size: tuple(limit, limit, limit) }),
+  velocity: vec3,
+  velocityMode: literal('translate', 'move'),
+  standOff: number,
+  bounceStandOff: number,
+  cubeInset: number,
+  time: option(number),
+  target: collisionSurface,
+})

@@ -6,7 +6,7 @@ import type { Orbit } from '../../../scene/Orbit.js'
 import { option } from '../../description/adapters.js'
 import type { Description } from '../../description/description.js'
 import { array } from '../../description/lists.js'
-import { named } from '../../description/names.js'
+import { namedStruct } from '../../description/names.js'
 import { type Fields, optional, struct, union } from '../../description/records.js'
 import { boolean, limit, literal, number, string } from '../../description/scalars.js'
 import { unitQuat, unitVec3, vec2, vec3 } from '../algebra.js'
@@ -64,63 +64,57 @@ const zooming = {
 }
 
 /** An arcball with its saved view, its options and any gesture under way. */
-export const arcball: Description<Arcball> = /* @__PURE__ */ named(
-  'Arcball',
-  /* @__PURE__ */ struct({
-    ...control(['rotate', 'pan', 'zoom', 'fieldOfView'], {
-      ...zooming,
-      radiusFactor: number,
-      rotateSpeed: number,
-      minFieldOfView: limit,
-      maxFieldOfView: limit,
-      enableAnimations: boolean,
-      dampingFactor: limit,
-      maxAngularSpeed: limit,
-      maxReleaseDelay: limit,
-      focusAnimationTime: number,
-      adjustNearFar: boolean,
-      enableGrid: boolean,
-      gizmo: literal('hidden', 'visible', 'active'),
-    }),
-    motion: union('kind', [
-      struct({ kind: literal('still') }),
-      struct({
-        kind: literal('drag'),
-        from: view,
-        press: vec2,
-        samples: array(struct({ time: number, point: vec3, angle: number, speed: limit })),
-      }),
-      struct({ kind: literal('coast'), from: view, time: number, axis: unitVec3, speed: number }),
-      struct({ kind: literal('focus'), from: view, time: number, point: vec3 }),
-    ]),
-    slab: struct({ near: number, far: limit, distance: number }),
+export const arcball: Description<Arcball> = /* @__PURE__ */ namedStruct('Arcball', {
+  ...control(['rotate', 'pan', 'zoom', 'fieldOfView'], {
+    ...zooming,
+    radiusFactor: number,
+    rotateSpeed: number,
+    minFieldOfView: limit,
+    maxFieldOfView: limit,
+    enableAnimations: boolean,
+    dampingFactor: limit,
+    maxAngularSpeed: limit,
+    maxReleaseDelay: limit,
+    focusAnimationTime: number,
+    adjustNearFar: boolean,
+    enableGrid: boolean,
+    gizmo: literal('hidden', 'visible', 'active'),
   }),
-)
+  motion: union('kind', [
+    struct({ kind: literal('still') }),
+    struct({
+      kind: literal('drag'),
+      from: view,
+      press: vec2,
+      samples: array(struct({ time: number, point: vec3, angle: number, speed: limit })),
+    }),
+    struct({ kind: literal('coast'), from: view, time: number, axis: unitVec3, speed: number }),
+    struct({ kind: literal('focus'), from: view, time: number, point: vec3 }),
+  ]),
+  slab: struct({ near: number, far: limit, distance: number }),
+})
 
 /** An orbit with its saved view, its options and any gesture under way. */
-export const orbit: Description<Orbit> = /* @__PURE__ */ named(
-  'Orbit',
-  /* @__PURE__ */ struct({
-    ...control(['rotate', 'pan', 'zoom'], {
-      ...zooming,
-      rotateSpeed: number,
-      minPolarAngle: limit,
-      maxPolarAngle: limit,
-      minAzimuth: limit,
-      maxAzimuth: limit,
-      dampingTime: number,
-      enableKeys: boolean,
-      keyStep: number,
-    }),
-    glide: option(
-      struct({
-        lag: struct({ azimuth: number, polar: number, centre: vec3, distance: number, extent: number }),
-        time: number,
-        until: number,
-      }),
-    ),
+export const orbit: Description<Orbit> = /* @__PURE__ */ namedStruct('Orbit', {
+  ...control(['rotate', 'pan', 'zoom'], {
+    ...zooming,
+    rotateSpeed: number,
+    minPolarAngle: limit,
+    maxPolarAngle: limit,
+    minAzimuth: limit,
+    maxAzimuth: limit,
+    dampingTime: number,
+    enableKeys: boolean,
+    keyStep: number,
   }),
-)
+  glide: option(
+    struct({
+      lag: struct({ azimuth: number, polar: number, centre: vec3, distance: number, extent: number }),
+      time: number,
+      until: number,
+    }),
+  ),
+})
 
 const spin = /* @__PURE__ */ option(struct({ rotation: unitQuat, interval: number, time: number }))
 

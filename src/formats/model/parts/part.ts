@@ -1,6 +1,7 @@
 // The rows of the tables of parts.
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
+import type { FlatArray } from '../../../codec/description/description.js'
 import type { Fields } from '../../../codec/description/records.js'
 import type { Similarity } from '../../../motion/Similarity.js'
 import type { CameraFile, Loss } from '../types.js'
@@ -63,21 +64,21 @@ export const areOrdinals = (ids: readonly (number | undefined)[] | Float64Array)
   [0, 1].some((first) => ids.every((id, i) => id === first + i))
 
 /** The rows of a flat column at these indices. */
-export const pickRows = <A extends Float64Array | Uint32Array | Uint8Array>(
-  column: A,
-  indices: ArrayLike<number>,
-  width = 1,
-): A => {
+export const pickRows = <A extends FlatArray>(column: A, indices: ArrayLike<number>, width = 1): A => {
   const picked = new (column.constructor as new (length: number) => A)(indices.length * width)
   for (let row = 0; row < indices.length; row++)
     for (let i = 0; i < width; i++) picked[row * width + i] = column[indices[row]! * width + i]!
   return picked
 }
 
-/** Two flat columns, one after the other. */
-export const joinRows = <A extends Float64Array | Uint32Array | Uint8Array>(first: A, second: A): A => {
-  const joined = new (first.constructor as new (length: number) => A)(first.length + second.length)
-  joined.set(first)
-  joined.set(second, first.length)
+/** Flat columns, one after the other. */
+export const joinRows = <A extends FlatArray>(first: A, ...rest: readonly A[]): A => {
+  const columns = [first, ...rest]
+  const joined = new (first.constructor as new (length: number) => A)(columns.reduce((sum, c) => sum + c.length, 0))
+  let at = 0
+  for (const column of columns) {
+    joined.set(column, at)
+    at += column.length
+  }
   return joined
 }

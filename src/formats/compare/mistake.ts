@@ -1,3 +1,11 @@
+import type { Camera } from '../../camera/types.js'
+
+/** A usual slip in handling cameras or poses, and its remedy. */
+export interface Mistake<A = Camera> {
+  readonly messages: readonly string[]
+  readonly undo: (wrong: A) => A
+}
+
 /** What the message of a mistake calls the file that has it, and what that is held against. */
 export interface Sides {
   readonly wrong: string
