@@ -18,7 +18,8 @@ const copyOf = async (specifier) => {
     define: { TextDecoder: 'textClasses.TextDecoder' },
     write: false,
   })
-  return TEXT_CLASSES + outputFiles[0].text.replace('} = globalThis;', '} = textClasses;')
+  const code = outputFiles[0].text.replace('} = globalThis;', '} = textClasses;')
+  return code.includes('textClasses') ? TEXT_CLASSES + code : code
 }
 
 /** @returns {import('rollup').Plugin} */

@@ -25,7 +25,7 @@ const numberWhere =
   }
 
 export const wholeFrom = (least: number): Field<number> =>
-  numberWhere(`a whole number from ${least}`, (x) => x >= least && Number.isSafeInteger(x))
+  numberWhere(`a whole number of at least ${least}`, (x) => x >= least && Number.isSafeInteger(x))
 
 export const real = numberWhere('a finite number', Number.isFinite)
 
