@@ -1,13 +1,11 @@
-import { productError, sumError } from '../algebra/rounding.js'
 import { CR, HASH, LF, POINT, QUOTE, SPACE, TAB } from '../text/ascii.js'
 import { SHEET_ERROR } from '../text/cells.js'
-import { readDecimal } from '../text/readDecimal.js'
 import { byteText, decoded } from './byteText.js'
+import { readDecimal } from './readDecimal.js'
 
 /** The most bytes in one row of a table. */
 export const longestRow = 1 << 20
 
-const rounding = { sumError, productError }
 const NO_MARK = -1
 const SLASH = 47
 const BACKTICK = 96
@@ -93,7 +91,7 @@ export class Scanner {
       const closing = i < length && bytes[i] === QUOTE && !this.isComment ? this.findClosingQuote(i + 1) : -1
       if (closing < 0) i = this.readBareCell(i)
       else {
-        this.addCell(i + 1, closing, readDecimal(bytes, i + 1, this.mark, this.numbers, this.used, rounding), 1)
+        this.addCell(i + 1, closing, readDecimal(bytes, i + 1, this.mark, this.numbers, this.used), 1)
         for (; i < closing; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) this.lines++
         i++
       }
@@ -126,7 +124,7 @@ export class Scanner {
     const length = bytes.length
     // Most cells are numbers, which are read in the same pass.
     const mark = this.mark === separator ? NO_MARK : this.mark
-    const numberEnd = readDecimal(bytes, start, mark, this.numbers, this.used, rounding)
+    const numberEnd = readDecimal(bytes, start, mark, this.numbers, this.used)
     let i = numberEnd
     for (; i < length; i++) {
       const byte = bytes[i]!

@@ -65,16 +65,11 @@ const isSame = (a: unknown, b: unknown): boolean => {
 export const struct = <F extends Readonly<Record<string, Fields[string] | IoTsField<unknown>>>>(
   fields: F,
 ): Description<StructOf<F>> => {
-  const parts = Object.entries(fields).map(([name, field]) =>
-    'description' in field
-      ? { name, optional: true, description: field.description, fallback: field.fallback }
-      : {
-          name,
-          optional: false,
-          description: 'validate' in field ? fromIoTs(field as IoTsField<unknown> & IoTsCodec) : field,
-          fallback: undefined,
-        },
-  )
+  const parts = Object.entries(fields).map(([name, field]) => {
+    if ('description' in field) return { name, optional: true, ...field }
+    const description = 'validate' in field ? fromIoTs(field as IoTsField<unknown> & IoTsCodec) : field
+    return { name, optional: false, description, fallback: undefined }
+  })
   const unknownField = `no such field; there are only ${listed(Object.keys(fields), { most: Infinity })}`
 
   const readField = (stored: AnyRecord, index: number, context: t.Context): t.Validation<unknown> => {

@@ -110,12 +110,10 @@ export const fromElement = (shape: Shape, element: Xml.Element): unknown => {
     const member = shape.members.get(tag === undefined ? undefined : fromText(shape.tag.shape, tag))
     return structFromElement(member?.fields ?? [shape.tag], element)
   }
-  if (shape.kind === 'nullable')
-    return children.length > 1
-      ? misfit(`${children.length} items`)
-      : children[0]
-        ? fromElement(shape.item, children[0])
-        : null
+  if (shape.kind === 'nullable') {
+    if (children.length > 1) return misfit(`${children.length} items`)
+    return children[0] ? fromElement(shape.item, children[0]) : null
+  }
   if (shape.kind === 'record') {
     const entries = children.map((child) => structFromElement(entryOf(shape.item).fields, child))
     return entries.every(({ key }) => typeof key === 'string')

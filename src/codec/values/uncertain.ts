@@ -18,26 +18,20 @@ const isCovariance = (rows: Uncertain.Covariance): boolean => {
   return isSymmetric && symmetricEigenpairs(scaled).every(({ value }) => value >= -SLACK)
 }
 
-const covariance = (size: number): Description<Uncertain.Covariance> =>
-  refine(
+const uncertain = <A>(name: string, value: Description<A>, size: number) => {
+  const rows = repeat<Uncertain.Covariance>(size, repeat<readonly number[]>(size, number))
+  const covariance = refine(
     isCovariance,
     'expected a symmetric matrix with no negative variance in any direction',
-  )(repeat<Uncertain.Covariance>(size, repeat<readonly number[]>(size, number)))
+  )(rows)
+  return namedStruct(name, { value, covariance })
+}
 
 /** A pose, and six rows of six numbers. */
-export const uncertainPose: Description<Uncertain.Pose> = /* @__PURE__ */ namedStruct('UncertainPose', {
-  value: rigid,
-  covariance: /* @__PURE__ */ covariance(6),
-})
+export const uncertainPose: Description<Uncertain.Pose> = /* @__PURE__ */ uncertain('UncertainPose', rigid, 6)
 
 /** A point, and three rows of three numbers. */
-export const uncertainPoint: Description<Uncertain.Point> = /* @__PURE__ */ namedStruct('UncertainPoint', {
-  value: vec3,
-  covariance: /* @__PURE__ */ covariance(3),
-})
+export const uncertainPoint: Description<Uncertain.Point> = /* @__PURE__ */ uncertain('UncertainPoint', vec3, 3)
 
 /** A pixel, and two rows of two numbers. */
-export const uncertainPixel: Description<Uncertain.Pixel> = /* @__PURE__ */ namedStruct('UncertainPixel', {
-  value: vec2,
-  covariance: /* @__PURE__ */ covariance(2),
-})
+export const uncertainPixel: Description<Uncertain.Pixel> = /* @__PURE__ */ uncertain('UncertainPixel', vec2, 2)

@@ -33,24 +33,22 @@ export const attribute =
   ({ attributes }: Element): O.Option<string> =>
     Object.hasOwn(attributes, name) ? O.some(attributes[name]!) : O.none
 
+const isElement =
+  (name?: string) =>
+  (node: Node): node is Element =>
+    typeof node !== 'string' && (name === undefined || node.name === name)
+
 /** The child elements of a name, or all of them without one. */
 export const children =
   (name?: string) =>
   (parent: Element): readonly Element[] =>
-    parent.children.filter(
-      (node): node is Element => typeof node !== 'string' && (name === undefined || node.name === name),
-    )
+    parent.children.filter(isElement(name))
 
 /** The first child element of a name. With more names, the first child of that, and so on. */
 export const child =
   (...path: readonly string[]) =>
   (parent: Element): O.Option<Element> =>
-    O.fromNullable(
-      path.reduce<Element | undefined>(
-        (at, name) => at?.children.find((node): node is Element => typeof node !== 'string' && node.name === name),
-        parent,
-      ),
-    )
+    O.fromNullable(path.reduce<Element | undefined>((at, name) => at?.children.find(isElement(name)), parent))
 
 /** The elements of a name at any depth below this one, in the order of their start tags. */
 export const descendants =

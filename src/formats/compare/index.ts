@@ -127,11 +127,8 @@ export const compare = (
   b: CameraFile,
   { align, byOrder }: CompareOptions = {},
 ): E.Either<FormatError, Comparison> => {
-  if (a.cameras.length === 0 || b.cameras.length === 0)
-    return refuseCall(
-      'incomparable',
-      `the ${a.cameras.length === 0 ? 'first' : 'second'} file has no camera to compare`,
-    )
+  if (a.cameras.length === 0) return refuseCall('incomparable', 'the first file has no camera to compare')
+  if (b.cameras.length === 0) return refuseCall('incomparable', 'the second file has no camera to compare')
   const matching = byOrder ? matchInOrder(a.cameras, b.cameras) : matchFiles(a, b)
   if (matching.matches.length === 0) return E.left(unpaired(a, b))
   // Only the cameras are moved, since the points may be millions.

@@ -44,18 +44,19 @@ export const separation = (
   a: Camera.Camera,
   b: Camera.Camera,
 ): { readonly angle: number; readonly distance: number } => {
-  if (a.kind === 'rpc')
+  if (a.kind === 'rpc') {
+    const toMetres = (point: Vec3.Vec3): Vec3.Vec3 => (takesDegrees(a) ? Geodetic.toEcef(point) : point)
+    const onGround = (camera: Camera.Camera) => Camera.localize(camera, a.groundOffset[2])
     return {
-      angle: worstOverImage(a, b, Camera.ray, (p, q) =>
-        O.getOrElse(() => 0)(Vec3.angleBetween(p.direction, q.direction)),
-      ),
-      distance: worstOverImage(
+      angle: worstOverImage(
         a,
         b,
-        (camera) => Camera.localize(camera, a.groundOffset[2]),
-        (p, q) => (takesDegrees(a) ? Vec3.distance(Geodetic.toEcef(p), Geodetic.toEcef(q)) : Vec3.distance(p, q)),
+        Camera.ray,
+        (p, q) => O.toUndefined(Vec3.angleBetween(p.direction, q.direction)) ?? 0,
       ),
+      distance: worstOverImage(a, b, onGround, (p, q) => Vec3.distance(toMetres(p), toMetres(q))),
     }
+  }
   const { rotation, translation } = (b as typeof a).cameraToWorld
   return {
     angle: Quat.angleBetween(a.cameraToWorld.rotation, rotation),

@@ -51,10 +51,8 @@ export const bestSimilarity = (a: readonly Rigid[], b: readonly Rigid[]): Simila
   const byOrientations = fitOrientations(a, b)
   const byCentres = Similarity.fit(centresOf(b), centresOf(a))
   if (O.isNone(byCentres)) return byOrientations
-  const [turned, centred] = [
-    b.map(Similarity.transformPose(byOrientations)),
-    b.map(Similarity.transformPose(byCentres.value)),
-  ]
+  const turned = b.map(Similarity.transformPose(byOrientations))
+  const centred = b.map(Similarity.transformPose(byCentres.value))
   // A layout that is long and thin gains little in position from a turn that spoils every orientation.
   const gain = (worstDistance(a, turned) - worstDistance(a, centred)) / spreadOf(a)
   const isTurnOpen =

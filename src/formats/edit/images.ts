@@ -40,13 +40,8 @@ export const resize =
     if (![to].flat().every((side) => side > 0 && side < Infinity))
       return refuseCall('bad-argument', `the new size is ${[to].flat().join('x')}, but must be positive`)
     const sizeless = file.cameras.findIndex(({ camera }) => !camera.size)
-    if (sizeless !== -1)
-      return refuse(
-        { name: '' },
-        labelOf(file.cameras[sizeless]!, sizeless),
-        'there is no image size to resize from',
-        'needs-size',
-      )
+    const label = sizeless !== -1 && labelOf(file.cameras[sizeless]!, sizeless)
+    if (label) return refuse({ name: '' }, label, 'there is no image size to resize from', 'needs-size')
     const changes = file.cameras.map(({ camera }): Resampling => {
       const from = camera.size!
       const size = typeof to === 'number' ? Vec2.max(Vec2.one, Vec2.round(Vec2.scale(to)(from))) : to

@@ -28,17 +28,11 @@ const rpcLines = (rpc: Rpc): Line[] => {
   const fitted = rpc.pixelScale.map((half) => Math.round(2 * Math.abs(half))).join(' x ')
   const elsewhere = hasKnownEdges(rpc) ? '' : " that do not start at the image's corner, so a footprint needs the size"
   const corners = ['top left', 'top right', 'bottom right', 'bottom left']
+  const heights = heightRange.map((x) => rounded(x, 6)).join(' to ')
+  const unsized = `not in the file; the model was fitted to about ${fitted} pixels${elsewhere}`
   return [
-    [
-      'Image',
-      rpc.size
-        ? `${sizeOf(rpc)} pixels`
-        : `not in the file; the model was fitted to about ${fitted} pixels${elsewhere}`,
-    ],
-    [
-      'Heights',
-      `${heightRange.map((x) => rounded(x, 6)).join(' to ')} m${isGeodetic(rpc) ? ' above the WGS 84 ellipsoid' : ''}`,
-    ],
+    ['Image', rpc.size ? `${sizeOf(rpc)} pixels` : unsized],
+    ['Heights', `${heights} m${isGeodetic(rpc) ? ' above the WGS 84 ellipsoid' : ''}`],
     ...lineIf('Centre', centre, (point) => `${place(point)}, at a height of ${rounded(point[2], 6)} m`),
     ...footprint.map((corner, i): Line => [i === 0 ? 'Footprint' : '', `${place(corner)}  (${corners[i]!})`]),
     ...lineIf('Pixel size', groundSampleDistance, ([x, y]) => `${rounded(x, 3)} x ${rounded(y, 3)} m on the ground`),

@@ -1,11 +1,8 @@
-import { productError, sumError } from '../../algebra/rounding.js'
 import { readPlainNumbers } from '../../fast/text/numbers.js'
+import { readDecimal } from '../../table/readDecimal.js'
 import { COMMA, HASH, POINT, SPACE } from '../../text/ascii.js'
 import { textDecoder, textEncoder } from '../../text/bytes.js'
 import { parseNumber } from '../../text/number.js'
-import { readDecimal } from '../../text/readDecimal.js'
-
-const rounding = { sumError, productError }
 
 /** Reads the numbers of one line after another into the same array, and makes no string for any of them. */
 export class NumberLine {
@@ -44,7 +41,7 @@ export class NumberLine {
     let total = 0
     for (let start = 0; start < written && total < most && bytes[start] !== HASH; start++) {
       if (isGap(start)) continue
-      let end = readDecimal(bytes, start, POINT, values, total, rounding)
+      let end = readDecimal(bytes, start, POINT, values, total)
       if (!isGap(end) || Number.isNaN(values[total])) {
         while (!isGap(end)) end++
         const word = this.decoder.decode(bytes.subarray(start, end))

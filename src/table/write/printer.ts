@@ -1,5 +1,5 @@
 import { MINUS, ZERO } from '../../text/ascii.js'
-import { powersOfTen } from '../../text/readDecimal.js'
+import { powersOfTen } from '../readDecimal.js'
 
 /** The most bytes that `fixed` writes. */
 const longestNumber = 40

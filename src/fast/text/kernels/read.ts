@@ -38,7 +38,7 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
 @inline function afterSign(at: usize): usize { return at + <usize>(<i32>(byteAt(at) == MINUS) | <i32>(byteAt(at) == PLUS)) }
 @inline function isDigit(at: usize): bool { return <u32>(byteAt(at) - ZERO) < 10 }
 
-/** As `readDecimal` of src/text, for up to 19 digits. It gives the number's end, or 0 where that would write NaN. */
+/** As `readDecimal` of src/table, for up to 19 digits. It gives the number's end, or 0 where that would write NaN. */
 @inline export function readDecimal(start: usize, mark: i32, out: usize): usize {
   const first = afterSign(start), others = othersAt(first) | (othersAt(first + 16) << 16) | (3 << 32)
   const before = <usize>ctz(others), hasMark = byteAt(first + before) == mark

@@ -53,10 +53,8 @@ const featuresOf = ({ starts, points, features }: Observations): Uint32Array => 
 
 const joined = (a: Observations, b: Observations): Observations => {
   const ranksOf = ({ points, ranks }: Observations): Uint32Array => ranks ?? new Uint32Array(points.length)
-  const [starts, points] = [
-    b.starts.slice(1).map((start) => start + a.points.length),
-    b.points.map((point) => (point === UNMATCHED ? point : point + a.pointCount)),
-  ]
+  const starts = b.starts.slice(1).map((start) => start + a.points.length)
+  const points = b.points.map((point) => (point === UNMATCHED ? point : point + a.pointCount))
   return {
     starts: joinRows(a.starts, starts),
     pixels: joinRows(a.pixels, b.pixels),

@@ -1,4 +1,5 @@
-import { MINUS, PLUS, ZERO } from './ascii.js'
+import { productError, sumError } from '../algebra/rounding.js'
+import { MINUS, PLUS, ZERO } from '../text/ascii.js'
 
 /** Every power of ten that a float64 holds exactly. */
 export const powersOfTen: readonly number[] = [
@@ -11,15 +12,8 @@ const roomForDigit = 1e8
 const mostLowDigits = 13
 const LOWER_E = 101
 
-/** What rounding takes from a sum and from a product. The core has them, and this folder may not import it. */
-interface Rounding {
-  readonly sumError: (a: number, b: number) => number
-  readonly productError: (a: number, b: number) => number
-}
-
 /** `(high · shift + low) / divisor`, rounded once. NaN if it lies too near a tie to be sure. */
-const divideLong = (high: number, shift: number, low: number, divisor: number, rounding: Rounding): number => {
-  const { sumError, productError } = rounding
+const divideLong = (high: number, shift: number, low: number, divisor: number): number => {
   const sum = high * shift + low
   const lost = sumError(high * shift, low) + productError(high, shift)
   const quotient = sum / divisor
@@ -38,14 +32,7 @@ const afterSign = (bytes: Uint8Array, at: number): number => (bytes[at] === MINU
  * returns where it ends. It makes no string and boxes no number. It writes NaN if there is no number, and for the rare
  * one that needs longer arithmetic: `parseNumber` and `localeNumber` take those.
  */
-export const readDecimal = (
-  bytes: Uint8Array,
-  start: number,
-  mark: number,
-  out: Float64Array,
-  at: number,
-  rounding: Rounding,
-): number => {
+export const readDecimal = (bytes: Uint8Array, start: number, mark: number, out: Float64Array, at: number): number => {
   const first = afterSign(bytes, start)
   const length = bytes.length
   let high = 0
@@ -77,7 +64,7 @@ export const readDecimal = (
     const shift = powersOfTen[lowDigits]!
     const divisor = powersOfTen[decimals]!
     const whole = high * shift + low
-    const size = whole <= Number.MAX_SAFE_INTEGER ? whole / divisor : divideLong(high, shift, low, divisor, rounding)
+    const size = whole <= Number.MAX_SAFE_INTEGER ? whole / divisor : divideLong(high, shift, low, divisor)
     out[at] = bytes[start] === MINUS ? -size : size
   } else out[at] = NaN
   return i
