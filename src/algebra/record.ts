@@ -1,4 +1,4 @@
-// Comparing and showing the plain records that cameras and lenses are.
+// Comparing, showing and filling in the plain records that cameras and lenses are.
 import { showTuple } from './tuple.js'
 
 const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
@@ -19,6 +19,10 @@ export const everyNumber = (agree: (a: number, b: number) => boolean): ((a: unkn
 }
 
 export const equalRecords = /* @__PURE__ */ everyNumber((x, y) => x === y)
+
+/** The parts that are given. One that is `undefined` counts as not given. */
+export const definedIn = <A extends object>(parts: Partial<A>): Partial<A> =>
+  Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined)) as Partial<A>
 
 export const showRecord = (value: unknown): string => {
   if (typeof value === 'string') return `'${value}'`

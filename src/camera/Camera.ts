@@ -10,16 +10,7 @@ import { equalRecords, everyNumber, showRecord } from '../algebra/record.js'
 import * as Scalar from '../algebra/Scalar.js'
 import type { Camera } from './types.js'
 
-export {
-  type BiasFit,
-  type ControlPoint,
-  type ControlPoints,
-  crop,
-  fitBias,
-  type Region,
-  resize,
-  transform,
-} from './editing.js'
+export * from './editing.js'
 export * from './graphics.js'
 export { type Footprint, footprint, groundSampleDistance, type ViewAngles, viewAngles } from './ground.js'
 export * from './projection.js'

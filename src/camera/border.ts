@@ -4,11 +4,7 @@ import type { Camera, Rpc } from './types.js'
 
 /** Of the image, or for an RPC with no size, of the pixels that it was fitted for. */
 export const outerEdges = (camera: Camera): readonly [topLeft: Vec2.Vec2, bottomRight: Vec2.Vec2] => {
-  if (camera.size)
-    return [
-      [-0.5, -0.5],
-      [camera.size[0] - 0.5, camera.size[1] - 0.5],
-    ]
+  if (camera.size) return [Vec2.fromScalar(-0.5), Vec2.subtract(camera.size, [0.5, 0.5])]
   const { pixelOffset, pixelScale } = camera as Rpc
   return [Vec2.subtract(pixelOffset, Vec2.abs(pixelScale)), Vec2.add(pixelOffset, Vec2.abs(pixelScale))]
 }

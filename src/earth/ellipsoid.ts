@@ -6,8 +6,8 @@ import type { Vec3 } from '../algebra/Vec3.js'
 
 export const EQUATORIAL_RADIUS = 6378137
 export const FLATTENING = 0.0033528106647474805 // 1 / 298.257223563
-export const SQUASH = 0.9966471893352525 // 1 − f: the polar radius over the equatorial one
-export const ECCENTRICITY_SQUARED = 0.0066943799901413165 // f·(2 − f)
+const SQUASH = 0.9966471893352525 // 1 − f: the polar radius over the equatorial one
+const ECCENTRICITY_SQUARED = 0.0066943799901413165 // f·(2 − f)
 
 /** The sine of an angle plus some quarter turns. Reducing in degrees keeps it exact at every right angle. */
 const turnedSine = (degrees: number, quarterTurns: number): number => {
@@ -23,7 +23,7 @@ export const sinDegrees = (degrees: number): number => turnedSine(degrees, 0)
 export const cosDegrees = (degrees: number): number => turnedSine(degrees, 1)
 
 /** The distance from the surface to the polar axis, along the vertical. */
-export const verticalRadius = (sinLatitude: number): number =>
+const verticalRadius = (sinLatitude: number): number =>
   EQUATORIAL_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLatitude * sinLatitude)
 
 /** The metres that a point moves east for a degree of longitude, and north for a degree of latitude. */

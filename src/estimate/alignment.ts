@@ -7,8 +7,8 @@ import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
 import * as Similarity from '../motion/Similarity.js'
 import { type Matrix, propagate } from '../numeric/dense.js'
-import { regression } from '../numeric/leastSquares.js'
-import { indicesTo, spaced } from '../numeric/spacing.js'
+import { cofactorsOfRows } from '../numeric/leastSquares.js'
+import { indicesTo, pick, spaced } from '../numeric/spacing.js'
 import { chanceAmong, type Consensus, checkSampling, findConsensus, type SamplingOptions } from '../solve/consensus.js'
 import { checkCertain, inDegrees, inUnits, MOST_RADIANS } from '../solve/doubt.js'
 import { allOf, checkPositive, refuse, tooFew } from '../solve/errors.js'
@@ -48,11 +48,7 @@ const MOST_ROWS = 4096
 const cofactorsOf = (points: Tuples, centroid: Vec3.Vec3, size: number): Matrix | undefined => {
   const some = spaced(points, MOST_ROWS)
   const rows = some.flatMap((point) => rowsAt(Vec3.subtract(point, centroid))).map((row) => row.slice(0, size))
-  const cofactors = regression(
-    rows,
-    rows.map(() => 0),
-    1e-9,
-  )?.cofactors
+  const cofactors = cofactorsOfRows(rows, 1e-9)
   return cofactors && covarianceOf(cofactors, some.length / points.length)
 }
 
@@ -148,13 +144,7 @@ const align = (
   if (!from || !to || !usedAt) return refuse('invalid', 'each point must be three finite numbers')
   if (from.length !== to.length) return refuse('invalid', `there are ${from.length} points, but ${to.length} partners`)
   if (from.length < 3) return tooFew('an alignment', 3, 'pairs of points', from.length)
-  const fitTo = (chosen: readonly number[]) =>
-    O.toUndefined(
-      fit(
-        chosen.map((i) => from[i]!),
-        chosen.map((i) => to[i]!),
-      ),
-    )
+  const fitTo = (chosen: readonly number[]) => O.toUndefined(fit(pick(from, chosen), pick(to, chosen)))
   const search = {
     // With no threshold, the one sample is all of them.
     ...{ count: from.length, sampleSize: threshold < Infinity ? 3 : from.length, threshold },

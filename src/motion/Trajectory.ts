@@ -162,10 +162,8 @@ export const Eq: EqOf<Trajectory> = {
 /** A summary: the count of samples, their span and the interpolation. */
 export const Show: ShowOf<Trajectory> = {
   show: (trajectory) => {
-    const times = O.match(
-      () => '',
-      ([start, end]: readonly [number, number]) => ` from ${start} to ${end}`,
-    )(span(trajectory))
+    const ends = O.toUndefined(span(trajectory))
+    const times = ends ? ` from ${ends.join(' to ')}` : ''
     return `Trajectory(${size(trajectory)} samples${times}, ${trajectory.interpolation})`
   },
 }

@@ -94,3 +94,7 @@ export const regression = (rows: Matrix, values: Vector, leastShare = 0): Regres
   const roots = transpose(squares.map((square, j) => substitute(factors, j).map((x) => x / Math.sqrt(square))))
   return { ...solutionOf(factors), cofactors: roots.map((a) => roots.map((b) => dot(a, b))) }
 }
+
+/** The cofactors of a `regression`, which do not depend on its values. */
+export const cofactorsOfRows = (rows: Matrix, leastShare = 0): Matrix | undefined =>
+  regression(rows, new Array<number>(rows.length).fill(0), leastShare)?.cofactors

@@ -4,9 +4,11 @@ export const spacedIndices = (length: number, most: number): number[] => {
   return Array.from({ length: kept }, (_, i) => Math.floor((i * length) / kept))
 }
 
+/** The items at some indices. */
+export const pick = <A>(items: readonly A[], indices: readonly number[]): A[] => indices.map((i) => items[i]!)
+
 /** At most so many items, evenly spaced. */
-export const spaced = <A>(items: readonly A[], most: number): A[] =>
-  spacedIndices(items.length, most).map((i) => items[i]!)
+export const spaced = <A>(items: readonly A[], most: number): A[] => pick(items, spacedIndices(items.length, most))
 
 /** So many numbers, two or more, from one to another in even steps. */
 export const evenly = (from: number, to: number, count: number): number[] =>

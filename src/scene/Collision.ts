@@ -11,6 +11,7 @@
  */
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
+import { definedIn } from '../algebra/record.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { build, type Facet } from './collision/hierarchy.js'
 import { assign, travel } from './collision/travel.js'
@@ -29,31 +30,24 @@ const facetsOf = ({ id, triangles }: Part): readonly Facet[] =>
  */
 export const surface = (parts: readonly Part[]): Surface => ({ parts, hierarchy: build(parts.flatMap(facetsOf)) })
 
+const defaults = (): Properties => ({
+  position: Vec3.zero,
+  orientation: Quat.identity,
+  mode: 'basic',
+  target: surface([]),
+  body: { kind: 'point' },
+  cube: { centre: Vec3.zero, size: Vec3.zero },
+  velocity: Vec3.zero,
+  velocityMode: 'translate',
+  standOff: 0.01,
+  bounceStandOff: 1e-5,
+  cubeInset: 1e-4,
+})
+
 /** A node as given. Otherwise it is a point at rest at the origin, in `basic` mode, with no target and no cube. */
-export const make = ({
-  position = Vec3.zero,
-  orientation = Quat.identity,
-  mode = 'basic',
-  target = surface([]),
-  body = { kind: 'point' },
-  cube = { centre: Vec3.zero, size: Vec3.zero },
-  velocity = Vec3.zero,
-  velocityMode = 'translate',
-  standOff = 0.01,
-  bounceStandOff = 1e-5,
-  cubeInset = 1e-4,
-}: Partial<Properties> = {}): Collision => ({
-  position,
-  orientation,
-  mode,
-  target,
-  body,
-  cube,
-  velocity,
-  velocityMode,
-  standOff,
-  bounceStandOff,
-  cubeInset,
+export const make = (given: Partial<Properties> = {}): Collision => ({
+  ...defaults(),
+  ...definedIn(given),
   time: O.none,
 })
 
@@ -72,7 +66,7 @@ const tick = (state: Collision, time: number): Step => {
 export const step = (state: Collision, input: Input): Step => {
   switch (input.type) {
     case 'set':
-      return assign(state, Object.fromEntries(Object.entries<unknown>(input.values).filter(([, v]) => v !== undefined)))
+      return assign(state, definedIn(input.values))
     case 'translate':
       return travel(state, input.offset)
     case 'move':

@@ -36,10 +36,12 @@ export interface TextureError {
 // Twice what the largest GPUs take.
 const maxWidth = 65536
 
+const refuse = (code: TextureError['code'], message: string): E.Either<TextureError, never> => E.left({ code, message })
+
 const checkCounts = (counts: Readonly<Record<string, number>>): E.Either<TextureError, void> => {
   const fault = Object.entries(counts).find(([, count]) => !(Number.isInteger(count) && count >= 1))
   return fault
-    ? E.left({ code: 'bad-count', message: `${fault[0]} is ${fault[1]}, but must be a whole number of at least 1` })
+    ? refuse('bad-count', `${fault[0]} is ${fault[1]}, but must be a whole number of at least 1`)
     : E.right(undefined)
 }
 
@@ -60,10 +62,10 @@ export const fromImage = (image: {
   if (E.isLeft(checked)) return checked
   const channels = image.data.length / (width * height)
   if (channels !== 3 && channels !== 4)
-    return E.left({
-      code: 'wrong-length',
-      message: `${image.data.length} bytes are neither 3 nor 4 for each of ${width} by ${height} pixels`,
-    })
+    return refuse(
+      'wrong-length',
+      `${image.data.length} bytes are neither 3 nor 4 for each of ${width} by ${height} pixels`,
+    )
   const source = Uint8Array.from(image.data)
   const data = new Uint8Array(source.length)
   const row = width * channels
@@ -103,10 +105,7 @@ export const randomStripes =
     const width = stripes * stride
     if (width > maxWidth)
       return [
-        E.left({
-          code: 'too-large',
-          message: `${stripes} stripes of ${stride} pixels are wider than the limit of ${maxWidth}`,
-        }),
+        refuse('too-large', `${stripes} stripes of ${stride} pixels are wider than the limit of ${maxWidth}`),
         first,
       ]
     const data = new Uint8Array(3 * width)

@@ -11,6 +11,7 @@ import { middleOf } from '../image.js'
 import { opticsOf } from '../lens/lookup.js'
 import { modelOf } from '../modelOf.js'
 import * as Pinhole from '../Pinhole.js'
+import { heightRange } from '../rpc/model.js'
 import type { Rpc, Size } from '../types.js'
 
 const axisOf = ({ cameraToWorld }: Pinhole.Pinhole, axis: Vec3.Vec3): Vec3.Vec3 =>
@@ -72,10 +73,7 @@ export const rectifyTile = <World extends string = string>(
   heights?: Vec2.Vec2,
 ): O.Option<RectifiedTile> => {
   const [{ localize }, { project }] = [modelOf(first), modelOf(second)]
-  const [low, high] = heights ?? [
-    first.groundOffset[2] - first.groundScale[2],
-    first.groundOffset[2] + first.groundScale[2],
-  ]
+  const [low, high] = heights ?? heightRange(first)
   const pixels = SHARES.flatMap((y) =>
     SHARES.map((x) => Vec2.add(tile.origin, Vec2.multiply([x, y], Vec2.subtract(tile.size, Vec2.one)))),
   )

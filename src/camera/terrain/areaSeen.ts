@@ -6,16 +6,14 @@ import { fromEcef, toEcef } from '../../earth/Geodetic.js'
 import { heightsOf } from '../../earth/places.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { pixelAt } from '../border.js'
-import { reachToHeight } from '../descent.js'
+import { descendTo } from '../descent.js'
+import type { Model } from '../model.js'
 import { modelOf } from '../modelOf.js'
 import { heightRange } from '../Rpc.js'
 import type { Camera } from '../types.js'
 
 /** What lies between a camera's pixels and places, with no terrain. */
-export interface EarthModel {
-  readonly project: (place: Vec3.Vec3) => Vec2 | undefined
-  readonly localize: (pixel: Vec2, height: number) => Vec3.Vec3 | undefined
-}
+export type EarthModel = Pick<Model, 'project' | 'localize'>
 
 export const earthModelOf = (camera: Camera): EarthModel => {
   const { project, localize, sight } = modelOf(camera)
@@ -24,8 +22,7 @@ export const earthModelOf = (camera: Camera): EarthModel => {
     project: (place) => project(toEcef(place)),
     localize: (pixel, height) => {
       const line = sight(pixel)
-      const reach = line ? reachToHeight(line, height) : NaN
-      return reach >= 0 ? fromEcef(Vec3.add(line!.origin, Vec3.scale(reach)(line!.direction))) : undefined
+      return line && descendTo(line, height)
     },
   }
 }

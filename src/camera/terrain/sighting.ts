@@ -2,8 +2,8 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { fromEcef } from '../../earth/Geodetic.js'
+import { heightsOf } from '../../earth/places.js'
 import { CONTACT, newArc } from '../../earth/terrain/contact.js'
-import { heightAtPosition, positionIn } from '../../earth/terrain/grid.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { rootBetween } from '../../numeric/bracketing.js'
 import { modelOf } from '../modelOf.js'
@@ -38,13 +38,13 @@ const linesOf = (camera: Camera, terrain: Terrain): ((pixel: Vec2) => Line | und
 
 /** The first ground that each pixel sees. */
 export const groundSeenBy = (camera: Camera, terrain: Terrain): ((pixel: Vec2) => Vec3.Vec3 | undefined) => {
-  const [lineOf, follow, positionOf] = [linesOf(camera, terrain), arcFollower(terrain), positionIn(terrain)]
+  const [lineOf, follow, floorAt] = [linesOf(camera, terrain), arcFollower(terrain), heightsOf(terrain)]
   const places = newArc()
   /** The arc says which ground is first, and the line itself where. */
   const settle = ({ placeAt }: Line, along: number, span: number): Vec3.Vec3 | undefined => {
     const clearance = (at: number): number => {
       const place = placeAt(at)
-      return place ? place[2] - heightAtPosition(terrain, ...positionOf(place)) : NaN
+      return place ? place[2] - floorAt(place) : NaN
     }
     const margin = [1e-9, 1e-7, 1e-5, 1e-3].find(
       (share) => clearance(along - share * span) > 0 && clearance(along + share * span) <= 0,

@@ -2,14 +2,15 @@ import type * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import { heightAtPosition, placeIn, positionIn } from './grid.js'
+import { heightsOf } from '../places.js'
+import { heightAtPosition, placeIn } from './grid.js'
 import { make } from './make.js'
 import type { Terrain, TerrainError } from './types.js'
 
 /** The height of the ground at a place, whose own height is not looked at. None in a void, and off the grid. */
 export const heightAt = (terrain: Terrain): ((place: Vec2 | Vec3) => O.Option<number>) => {
-  const positionOf = positionIn(terrain)
-  return (place) => O.fromPredicate<number>(Number.isFinite)(heightAtPosition(terrain, ...positionOf(place)))
+  const heightOf = heightsOf(terrain)
+  return (place) => O.fromPredicate<number>(Number.isFinite)(heightOf(place))
 }
 
 /** Over this many degrees, about 100 m, a geoid is a plane to within a millimetre. */
@@ -23,17 +24,14 @@ export const addGeoid =
   (geoid: Terrain) =>
   (terrain: Terrain): E.Either<TerrainError, Terrain> => {
     const [columns, rows] = terrain.size
-    const [placeOf, positionOf] = [placeIn(terrain), positionIn(geoid)]
+    const [placeOf, seaAt] = [placeIn(terrain), heightsOf(geoid)]
     const step = Math.floor(GEOID_STEP / Math.max(...terrain.spacing.map(Math.abs))) || 1
     const size = [Math.ceil((columns - 1) / step) + 1, Math.ceil((rows - 1) / step) + 1] as const
     const [perColumn, perRow] = [(size[0] - 1) / (columns - 1), (size[1] - 1) / (rows - 1)]
     const coarse = {
       size,
       heights: new Float32Array(size[0] * size[1]).map((_, at) =>
-        heightAtPosition(
-          geoid,
-          ...positionOf(placeOf([(at % size[0]) / perColumn, Math.floor(at / size[0]) / perRow])),
-        ),
+        seaAt(placeOf([(at % size[0]) / perColumn, Math.floor(at / size[0]) / perRow])),
       ),
     }
     const heights = terrain.heights.map(

@@ -7,8 +7,8 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import type { Size } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { type Matrix, propagate, transpose } from '../../numeric/dense.js'
-import { regression } from '../../numeric/leastSquares.js'
-import { indicesTo, spaced } from '../../numeric/spacing.js'
+import { cofactorsOfRows } from '../../numeric/leastSquares.js'
+import { indicesTo } from '../../numeric/spacing.js'
 import { assess, optimize } from '../../solve/consensus.js'
 import type { Estimate } from '../../solve/result.js'
 import {
@@ -23,7 +23,7 @@ import {
 import { PIXEL_NOISE } from '../limits.js'
 import { radiusOf } from '../spread.js'
 import { angleBetween, type Choice } from './rivals.js'
-import { type Fitted, pointAt, refine, type Sightings, throughLens } from './sightings.js'
+import { type Fitted, refine, sampleOf, type Sightings, throughLens } from './sightings.js'
 import type { Placement } from './threePoints.js'
 
 /**
@@ -74,8 +74,8 @@ const finish = ({ sightings, threshold }: Setting, start: Fitted, inliers: reado
   const first = assess(judge, start.value)
   const next = String(first.inliers) === String(inliers) ? first : optimize(judge, first)
   // Three points fit any of their poses, so a refit to so few would only hide how badly this one fits.
-  const [found, { rows, values }] = next.inliers.length > 3 ? [next, fitted.equations] : [first, start.equations]
-  return { ...found, cofactors: regression(rows, values)?.cofactors }
+  const [found, { rows }] = next.inliers.length > 3 ? [next, fitted.equations] : [first, start.equations]
+  return { ...found, cofactors: cofactorsOfRows(rows) }
 }
 
 /** For places at a distance in the middle, the edges and the corners of the image: the variance of the pixel, and how far a rival moves it. */
@@ -113,10 +113,7 @@ export const estimateOf = (
   const [squares, spare] = [residual * residual * inliers.length, 2 * inliers.length - 6]
   const noise = setting.noise ?? likelyNoise(squares, spare, PIXEL_NOISE)
   const ofPose = propagate(stepMapOf(value.turn, centre), cofactors)
-  const distance = radiusOf(
-    spaced(inliers, 48).map((i) => pointAt(sightings, i)),
-    centre,
-  )
+  const distance = radiusOf(sampleOf(sightings, inliers), centre)
   const [other, chance] = rival ? [rival.fit.value, rival.chance] : [value, 0]
   const withRival = (variance: number, gap: number): number => noise * noise * variance + chance * gap * gap
   const ownVariance = Math.max(varianceOfPart(ofPose, 0), varianceOfPart(ofPose, 3) / distance ** 2)

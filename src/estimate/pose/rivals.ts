@@ -2,10 +2,9 @@
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import { spaced } from '../../numeric/spacing.js'
 import type { Consensus } from '../../solve/consensus.js'
 import { spreadOf } from '../spread.js'
-import { alongRays, type Fitted, placementsFrom, pointAt, refine, type Sightings, throughLens } from './sightings.js'
+import { alongRays, type Fitted, placementsFrom, refine, sampleOf, type Sightings, throughLens } from './sightings.js'
 import type { Placement } from './threePoints.js'
 
 /** Good to 1e-8 radians, which is enough to tell poses apart. */
@@ -14,7 +13,7 @@ export const angleBetween = (a: Placement, b: Placement): number =>
 
 /** A flat target tilted the other way about the line of sight: half a turn about its normal, and half about that line. */
 const mirrored = (sightings: Sightings, { value: { turn, shift }, inliers }: Consensus<Placement>): Placement[] => {
-  const { centroid, sizes, normal } = spreadOf(spaced(inliers, 48).map((i) => pointAt(sightings, i)))
+  const { centroid, sizes, normal } = spreadOf(sampleOf(sightings, inliers))
   if (!(sizes[2]! < 0.2 * sizes[0]!)) return []
   const centre = Vec3.add(Mat3.transformVector(turn)(centroid), shift)
   const halfTurn = (axis: Vec3.Vec3): Mat3.Mat3 =>

@@ -5,9 +5,10 @@ import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import type { Model } from '../../camera/model.js'
-import type { Equations } from '../../numeric/dense.js'
+import { dot, type Equations } from '../../numeric/dense.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
 import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
+import { spaced } from '../../numeric/spacing.js'
 import { minimize } from '../../solve/levenbergMarquardt.js'
 import { type Placement, placementsOf } from './threePoints.js'
 
@@ -43,9 +44,13 @@ export const sightingsOf = (model: Model, controlPoints: readonly ControlPoint[]
 
 const tripleAt = (numbers: Float64Array, at: number): Vec3.Vec3 => [numbers[at]!, numbers[at + 1]!, numbers[at + 2]!]
 
-export const pointAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index)
+const pointAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index)
 
 const rayAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index + RAY)
+
+/** Enough of the chosen points to show how they lie. */
+export const sampleOf = (sightings: Sightings, chosen: readonly number[]): readonly Vec3.Vec3[] =>
+  spaced(chosen, 48).map((i) => pointAt(sightings, i))
 
 /** The placements that fit three control points exactly. */
 export const placementsFrom =
@@ -158,11 +163,8 @@ export const refine = (
 ): Fitted | undefined => {
   const assess = (value: Placement): Fitted => {
     const equations = createNormalEquations()
-    const squares = measure(sightings, value, inliers, equations).reduce(
-      (sum, distance) => sum + distance * distance,
-      0,
-    )
-    return { value, error: Math.sqrt(squares), equations: condense(equations) }
+    const distances = measure(sightings, value, inliers, equations)
+    return { value, error: Math.sqrt(dot(distances, distances)), equations: condense(equations) }
   }
   // The equations say how much a step can gain, so a last small one is taken without being tried.
   const isSettled = ({ error, equations }: Fitted): boolean => Math.hypot(...equations.values) <= share * error

@@ -7,16 +7,10 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { diagonal, propagate } from '../../numeric/dense.js'
 import { symmetricEigenpairs } from '../../numeric/eigen.js'
-import { leastSquares, regression } from '../../numeric/leastSquares.js'
+import { cofactorsOfRows, leastSquares } from '../../numeric/leastSquares.js'
 import { median } from '../../numeric/median.js'
-import {
-  condense,
-  createNormalEquations,
-  nextRow,
-  type NormalEquations,
-  productsOf,
-} from '../../numeric/normalEquations.js'
-import { indicesTo, spaced } from '../../numeric/spacing.js'
+import { condense, createNormalEquations, nextRow, productsOf } from '../../numeric/normalEquations.js'
+import { indicesTo, spacedIndices } from '../../numeric/spacing.js'
 import { inTreeOrder } from '../../search/kdTree/walk.js'
 import { checkCertain, inUnits } from '../../solve/doubt.js'
 import { checkPositive, refuse, tooFew } from '../../solve/errors.js'
@@ -71,7 +65,7 @@ const pair = ({ points, middle }: Source, surface: Surface, pose: Rigid.Rigid, c
 
 /** With the means, by weight, of what the planes say of their own noise. Turns are counted as arcs at the radius. */
 const equationsOf = ({ arms, partners, heights }: Pairs, { planes }: Surface, reach: number, radius: number) => {
-  const equations: NormalEquations = createNormalEquations()
+  const equations = createNormalEquations()
   const { block } = equations
   let [weights, wobble, roughness] = [0, 0, 0]
   for (let k = 0; k < heights.length; k++) {
@@ -138,7 +132,7 @@ const settle = (
 const SHARED = 2
 
 const sourceOf = (points: Float64Array): Source | undefined => {
-  const sample = spaced(indicesTo(points.length / 3), SAMPLE)
+  const sample = spacedIndices(points.length / 3, SAMPLE)
     .map((i) => tripleAt(points, i))
     .filter((point) => point.every(Number.isFinite))
   const middle = middleOf(sample)
@@ -175,14 +169,13 @@ export const registration =
     const [surface, count] = [surfaceOf(target, maxDistance), points.length / 3]
     // Neighbours in space are best asked for one after another.
     const all = inTreeOrder(surface.nearest.index, points, count)
-    const stages = count > 2 * SAMPLE ? [spaced(indicesTo(count), SAMPLE), all] : [all]
+    const stages = count > 2 * SAMPLE ? [spacedIndices(count, SAMPLE), all] : [all]
     return E.flatMap(
       settle(source, surface, initial, stages, maxDistance, maxIterations),
       (found): Result<Rigid.Rigid> => {
         const { pose: value, pairs, reach, equations, weights, wobble, roughness } = found
         const firmness = symmetricEigenpairs(productsOf(equations).map((row) => row.slice(0, 6)))[5]!.value / weights
-        const { rows, values } = condense(equations)
-        const cofactors = regression(rows, values)?.cofactors
+        const cofactors = cofactorsOfRows(condense(equations).rows)
         // The noise of the normals alone gives a plane this much grip along itself.
         if (!cofactors || !(firmness > 2 * wobble + 1e-6))
           return refuse('degenerate', 'the surfaces can slide along each other, as a plane or a corridor can')

@@ -5,11 +5,11 @@ import { mapPixels } from '../../camera/image.js'
 import { termsAt } from '../../camera/rpc/cubic.js'
 import { rpcModel } from '../../camera/rpc/model.js'
 import type { Cubic, Rpc } from '../../camera/types.js'
-import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
-import { leastSquares, regression } from '../../numeric/leastSquares.js'
-import { indicesTo } from '../../numeric/spacing.js'
+import { blockDiagonal, dot, transpose, type Vector } from '../../numeric/dense.js'
+import { cofactorsOfRows, leastSquares, regression } from '../../numeric/leastSquares.js'
+import { indicesTo, pick } from '../../numeric/spacing.js'
 import { chanceAmong, chanceInBox, checkSampling, findConsensus, type SamplingOptions } from '../../solve/consensus.js'
-import { checkCertain } from '../../solve/doubt.js'
+import { checkCertain, type Doubt } from '../../solve/doubt.js'
 import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../solve/errors.js'
 import type { Estimate, NoiseOptions } from '../../solve/result.js'
 import { covarianceOf, likelyNoise, rmsOf, varianceAlong, varianceOf, worstDeviation } from '../../solve/uncertainty.js'
@@ -63,10 +63,23 @@ const corrected = (rpc: Rpc, [ofX, ofY]: Change): Rpc => {
   }
 }
 
+const LEAST_SHARE = 1e-4
 const ON_A_LINE = 'the control points lie on one line in the image, or have no pixel'
 
 /** A satellite's pointing is seldom off by more pixels, so a larger change needs a control point to spare. */
 const MOST_UNCHECKED = 200
+
+const UNCHECKED: Doubt = {
+  what: (amount) => `no control point is left over to show a mistake, so a change of ${amount} is in doubt`,
+  show: inPixels,
+  advice: 'add one',
+}
+
+const doubtOf = (model: CorrectionOptions['model']): Doubt => ({
+  what: (amount) => `at a corner of the image the correction is uncertain by ${amount}`,
+  show: inPixels,
+  advice: model === 'shift' ? 'add control points' : 'spread the control points over the image, or correct by a shift',
+})
 
 /**
  * An RPC with its pointing corrected by control points. It is a plain `Rpc` again, which GDAL can use. The uncertainty is
@@ -92,16 +105,12 @@ export const correction =
     const pixels = controlPoints.map(({ point }): Vec2.Vec2 => project(point) ?? [NaN, NaN])
     const rows = pixels.map((pixel) => [1, ...pixel].slice(0, sampleSize))
     const gaps = pixels.map((pixel, i) => Vec2.subtract(controlPoints[i]!.pixel, pixel))
-    const fitAxis = (chosen: readonly number[], axis: 0 | 1) =>
-      regression(
-        chosen.map((i) => rows[i]!),
-        chosen.map((i) => gaps[i]![axis]),
-        1e-4,
-      )
+    const gapsByAxis = transpose(gaps)
     const solve = (chosen: readonly number[]): readonly Change[] => {
-      const [x, y] = [fitAxis(chosen, 0), fitAxis(chosen, 1)]
+      const [x, y] = gapsByAxis.map((values) => regression(pick(rows, chosen), pick(values, chosen), LEAST_SHARE))
       return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
     }
+    const knownGaps = gaps.filter((gap) => gap.every(Number.isFinite))
     const search = {
       // With no threshold, the one sample is all of them.
       ...{ count, sampleSize: threshold < Infinity ? sampleSize : count, threshold, solve },
@@ -110,15 +119,11 @@ export const correction =
       refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
       chance:
         model === 'shift'
-          ? (reach: number) =>
-              chanceInBox(
-                reach,
-                gaps.filter((gap) => gap.every(Number.isFinite)),
-              )
+          ? (reach: number) => chanceInBox(reach, knownGaps)
           : chanceAmong(controlPoints.map(({ pixel }) => pixel)),
     }
     return E.flatMap(findConsensus(search, options, ON_A_LINE), ({ value: change, inliers }) => {
-      const cofactors = fitAxis(inliers, 0)?.cofactors
+      const cofactors = cofactorsOfRows(pick(rows, inliers), LEAST_SHARE)
       if (!cofactors) return refuse('degenerate', ON_A_LINE)
       const value = corrected(rpc, change)
       const residuals = residualsOf(value, controlPoints)
@@ -131,24 +136,7 @@ export const correction =
       const uncertainty = isUnchecked
         ? largest
         : worstDeviation(noise ?? likelyNoise(squares, spare, PIXEL_NOISE), variances)
-      const certain = checkCertain(
-        uncertainty,
-        maxUncertainty,
-        isUnchecked
-          ? {
-              what: (amount) => `no control point is left over to show a mistake, so a change of ${amount} is in doubt`,
-              show: inPixels,
-              advice: 'add one',
-            }
-          : {
-              what: (amount) => `at a corner of the image the correction is uncertain by ${amount}`,
-              show: inPixels,
-              advice:
-                model === 'shift'
-                  ? 'add control points'
-                  : 'spread the control points over the image, or correct by a shift',
-            },
-      )
+      const certain = checkCertain(uncertainty, maxUncertainty, isUnchecked ? UNCHECKED : doubtOf(model))
       const covariance = covarianceOf(blockDiagonal(cofactors, cofactors), varianceOf(squares, spare, noise))
       return E.as(certain, {
         value,

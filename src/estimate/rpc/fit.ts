@@ -6,8 +6,8 @@ import { normalized, rpcModel } from '../../camera/rpc/model.js'
 import type { Rpc, Size } from '../../camera/types.js'
 import { wrapLongitude } from '../../earth/Geodetic.js'
 import { blockDiagonal, type Matrix } from '../../numeric/dense.js'
-import { regression } from '../../numeric/leastSquares.js'
-import { indicesTo } from '../../numeric/spacing.js'
+import { cofactorsOfRows } from '../../numeric/leastSquares.js'
+import { indicesTo, pick } from '../../numeric/spacing.js'
 import { checkCertain } from '../../solve/doubt.js'
 import { allOf, checkPositive, passed, refuse, tooFew } from '../../solve/errors.js'
 import type { Result, NoiseOptions } from '../../solve/result.js'
@@ -60,14 +60,7 @@ export const residualsOf = (camera: Rpc, controlPoints: readonly ControlPoint[])
 const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number | undefined) => {
   const points = controlPoints.map(({ point }): Vec3 => normalized(frame, point))
   const rows = points.map((point) => [1, ...point])
-  if (
-    !regression(
-      rows,
-      rows.map(() => 0),
-      1e-3,
-    )
-  )
-    return undefined
+  if (!cofactorsOfRows(rows, 1e-3)) return undefined
   const [x, y] = ([0, 1] as const).map((axis) => {
     const values = controlPoints.map(({ pixel }) => (pixel[axis] - frame.pixelOffset[axis]) / frame.pixelScale[axis])
     const ratio = fitRatio(points, values)
@@ -94,13 +87,8 @@ const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number
     },
     judge: (places: readonly Vec3[]): { readonly covariance: Matrix; readonly uncertainty: number } => {
       const [ofX, ofY] = [x!.judge(places), y!.judge(places)]
-      return {
-        covariance: blockDiagonal(ofX.covariance, ofY.covariance),
-        uncertainty: worstDeviation(
-          1,
-          ofX.variances.map((variance, i) => variance + ofY.variances[i]!),
-        ),
-      }
+      const variances = ofX.variances.map((variance, i) => variance + ofY.variances[i]!)
+      return { covariance: blockDiagonal(ofX.covariance, ofY.covariance), uncertainty: worstDeviation(1, variances) }
     },
   }
 }
@@ -128,11 +116,7 @@ export const rpc =
       let inliers = indicesTo(controlPoints.length);
       2 * inliers.length > controlPoints.length && inliers.length >= 4;
     ) {
-      const found = fitTo(
-        frame,
-        inliers.map((i) => controlPoints[i]!),
-        noise,
-      )
+      const found = fitTo(frame, pick(controlPoints, inliers), noise)
       if (!found)
         return refuse(
           'degenerate',

@@ -4,7 +4,8 @@ import type { Vec3 } from '../../algebra/Vec3.js'
 import { termsAt } from '../../camera/rpc/cubic.js'
 import type { Cubic } from '../../camera/types.js'
 import { dot, type Equations, type Matrix, type Vector } from '../../numeric/dense.js'
-import { leastSquares, regression } from '../../numeric/leastSquares.js'
+import { cofactorsOfRows, leastSquares } from '../../numeric/leastSquares.js'
+import { evenly } from '../../numeric/spacing.js'
 
 /** How many terms each cubic has, besides the denominator's 1, and how firmly the denominator's are held to 0. */
 interface Form {
@@ -22,12 +23,10 @@ export interface Ratio extends Form {
 
 /** Simplest first: an affine camera, a pinhole, polynomials, and then the whole model, ever less damped. */
 const FORMS: readonly Form[] = [
-  ...[
-    [4, 0],
-    [4, 3],
-    [10, 0],
-    [20, 0],
-  ].map(([above, below]) => ({ above: above!, below: below!, damping: 0 })),
+  { above: 4, below: 0, damping: 0 },
+  { above: 4, below: 3, damping: 0 },
+  { above: 10, below: 0, damping: 0 },
+  { above: 20, below: 0, damping: 0 },
   ...[1e-3, 1e-5, 1e-7, 1e-9, 1e-11].map((damping) => ({ above: 20, below: 19, damping })),
 ]
 
@@ -65,13 +64,8 @@ const fitForm = (terms: Matrix, values: Vector, form: Form): Ratio => {
 
 /** Of the numerator's 20 coefficients and then the denominator's, with 0 for those that were not fitted. */
 export const cofactorsOf = (points: readonly Vec3[], values: Vector, ratio: Ratio): Matrix | undefined => {
-  const equations = equationsOf(
-    points.map((point) => termsAt(...point)),
-    values,
-    ratio,
-    ratio.denominator,
-  )
-  const cofactors = regression(equations.rows, equations.values)?.cofactors
+  const terms = points.map((point) => termsAt(...point))
+  const cofactors = cofactorsOfRows(equationsOf(terms, values, ratio, ratio.denominator).rows)
   const places = Array.from({ length: 40 }, (_, i) => (i < ratio.above ? i : i > 20 ? i - 21 + ratio.above : -1))
   return cofactors && places.map((i) => places.map((j) => cofactors[i]?.[j] ?? 0))
 }
@@ -103,6 +97,6 @@ export const fitRatio = (points: readonly Vec3[], values: Vector): Ratio => {
 
 /** Points all through the cube from −1 to 1, with so many along each axis. */
 export const latticeOf = (along: Vec3): readonly Vec3[] => {
-  const [xs, ys, zs] = along.map((total) => Array.from({ length: total }, (_, i) => (2 * i) / (total - 1) - 1))
+  const [xs, ys, zs] = along.map((total) => evenly(-1, 1, total))
   return xs!.flatMap((x) => ys!.flatMap((y) => zs!.map((z): Vec3 => [x, y, z])))
 }

@@ -98,11 +98,9 @@ const nearestPointOf = (fixed: Triangle.Triangle, moving: Triangle.Triangle): Ve
 }
 
 /** How far a mesh reaches to the front of a triangle's plane, and how far behind it. */
-const reachOf = (
-  mesh: readonly Vec3.Vec3[],
-  position: Vec3.Vec3,
-  triangle: Triangle.Triangle,
-): readonly [number, number] => {
+type Reach = readonly [front: number, back: number]
+
+const reachOf = (mesh: readonly Vec3.Vec3[], position: Vec3.Vec3, triangle: Triangle.Triangle): Reach => {
   const inward = normalAlong(Vec3.zero, triangle)
   const level = Vec3.dot(inward, Vec3.subtract(triangle.a, position))
   const heights = mesh.map((corner) => level - Vec3.dot(inward, corner))
@@ -110,7 +108,7 @@ const reachOf = (
 }
 
 /** The normal that leads away from the side where most of a mesh is; from the front, if it is evenly split. */
-const deeper = ([front, back]: readonly [number, number], triangle: Triangle.Triangle, skin: number): Vec3.UnitVec3 => {
+const deeper = ([front, back]: Reach, triangle: Triangle.Triangle, skin: number): Vec3.UnitVec3 => {
   const inward = normalAlong(Vec3.zero, triangle)
   return back > front + skin ? Vec3.negate(inward) : inward
 }

@@ -1,3 +1,4 @@
+import { definedIn } from '../../algebra/record.js'
 import type { Binding, Button, DeviceInput, GestureOptions, Trigger } from './types.js'
 
 /** The gesture options of every control, but for its bindings. */
@@ -10,11 +11,8 @@ export const gestureDefaults: Omit<GestureOptions<never>, 'bindings'> = {
   minFingerGap: 12,
 }
 
-/** `base` with the given parts. One that is `undefined` counts as not given. */
-export const override = <A extends object>(base: A, parts: Partial<A>): A => ({
-  ...base,
-  ...Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined)),
-})
+/** `base` with the given parts. */
+export const override = <A extends object>(base: A, parts: Partial<A>): A => ({ ...base, ...definedIn(parts) })
 
 /** The action bound to a button under the keys that are held. Ctrl wins over shift, and shift over any other. */
 export const boundAction = <Action extends string>(
@@ -33,12 +31,8 @@ export const boundAction = <Action extends string>(
   return plain
 }
 
-interface Bound<Action extends string> {
-  readonly options: GestureOptions<Action>
-}
-
 /** The state with the given bindings, or none, in place of what a trigger had. */
-export const rebind = <Action extends string, State extends Bound<Action>>(
+export const rebind = <Action extends string, State extends { readonly options: GestureOptions<Action> }>(
   state: State,
   { button, modifier }: Trigger,
   ...added: readonly Binding<Action>[]

@@ -32,7 +32,7 @@ export interface Rules<Action extends string> {
   readonly allows: (action: Action | 'pinch') => boolean
 }
 
-type Reading<Action extends string> = readonly [hand: Hand<Action>, gestures: readonly Gesture<Action>[]]
+export type Reading<Action extends string> = readonly [hand: Hand<Action>, gestures: readonly Gesture<Action>[]]
 
 /** A hand that touches nothing. */
 export const openHand: Hand<never> = {

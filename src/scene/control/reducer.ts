@@ -6,8 +6,8 @@ import type { FitOptions } from '../view/fit.js'
 import type { View } from '../view/types.js'
 import { withSize } from '../view/viewport.js'
 import { boundAction } from './bindings.js'
-import { type Gesture, letGo, read, type Rules } from './gestures.js'
-import type { Control, Event, GestureOptions, Hand, Input, KeyInput, Scene, Step, WheelInput } from './types.js'
+import { type Gesture, letGo, read, type Reading, type Rules } from './gestures.js'
+import type { Control, Event, GestureOptions, Input, KeyInput, Scene, Step, WheelInput } from './types.js'
 
 /** What sets one control apart from the others. */
 export interface Behaviour<Action extends string, State> {
@@ -47,10 +47,7 @@ export const reduce = <Action extends string, State extends Control<Action, Gest
   input: Input,
   scene?: Scene,
 ): Step<State> => {
-  const perform = (
-    [hand, gestures]: readonly [Hand<Action>, readonly Gesture<Action>[]],
-    time: number,
-  ): Step<State> => {
+  const perform = ([hand, gestures]: Reading<Action>, time: number): Step<State> => {
     let step: Step<State> = [hand === state.hand ? state : { ...state, hand }, []]
     for (const gesture of gestures) {
       const next = behaviour.gesture(step[0], gesture, time, scene)

@@ -106,8 +106,6 @@ export const ifSound = (next: View, previous: View): View =>
   !isBlind(next) &&
   isModest(Vec3.length(next.pose.translation) + Vec3.length(next.centre) + Quat.lengthSquared(next.pose.rotation)) &&
   isModest(next.zoom) &&
-  isModest(1 / next.zoom) &&
-  (next.projection.kind === 'orthographic' ||
-    (next.projection.fieldOfView > 0 && next.projection.fieldOfView < Math.PI))
+  isModest(1 / next.zoom)
     ? next
     : previous
