@@ -19,11 +19,15 @@ export class BadData extends Error {}
 /** A fault in the arguments, already worded for the person who gave them. */
 export class BadCall extends Error {}
 
-/** The value, or else it throws the failure as `BadData`. */
-export const orThrow = <A>(result: Either<{ readonly message: string }, A>): A => {
-  if (result._tag === 'Left') throw new BadData(result.left.message)
-  return result.right
+/** The value, or else it throws the failure as `BadData` or another `Fault`, after any `subject`. */
+export const orThrow = <A>(result: Either<{ readonly message: string }, A>, subject?: string, Fault = BadData): A => {
+  if (result._tag === 'Right') return result.right
+  throw new Fault(subject === undefined ? result.left.message : `${subject}: ${result.left.message}`)
 }
+
+/** The same for a fault in the arguments. */
+export const orBadCall = <A>(result: Either<{ readonly message: string }, A>, subject?: string): A =>
+  orThrow(result, subject, BadCall)
 
 /** One message with no stack trace. An error of the system reads as `points.csv: no such file or directory`. */
 export const explainFailure = (error: unknown): string => {

@@ -36,15 +36,12 @@ export const heights = (text: string): readonly [number, number] => {
 export const threads = (text: string): number =>
   /^[1-9]\d?$/.test(text) ? Number(text) : refuse('a whole number from 1 to 99')
 
-export const maxLoss = (text: string): number => {
-  const pixels = text === 'any' ? Infinity : (toFinite(text) ?? -1)
-  return pixels >= 0 ? pixels : refuse('a number of pixels, such as 0.5, or "any"')
-}
+const toPixels = (text: string): number | undefined => [toFinite(text) ?? -1].find((value) => value >= 0)
 
-export const pixels = (text: string): number => {
-  const value = toFinite(text) ?? -1
-  return value >= 0 ? value : refuse('a number of pixels, such as 0.5')
-}
+export const maxLoss = (text: string): number =>
+  text === 'any' ? Infinity : (toPixels(text) ?? refuse('a number of pixels, such as 0.5, or "any"'))
+
+export const pixels = (text: string): number => toPixels(text) ?? refuse('a number of pixels, such as 0.5')
 
 /** ImageMagick's `WxH+X+Y`, or `X,Y,W,H` in the order of GDAL's `-srcwin`. */
 const region = (text: string): Region => {

@@ -1,4 +1,3 @@
-import * as E from 'fp-ts/lib/Either.js'
 import { catalogue } from '../../formats/catalogue.js'
 import { isLog } from '../../formats/compare/logs.js'
 import type { FormatInfo } from '../../formats/format.js'
@@ -7,7 +6,7 @@ import { select } from '../../formats/model/edit.js'
 import type { CameraFile, DecodeOptions } from '../../formats/model/types.js'
 import { readAdvised } from '../../node/files/cameraFile.js'
 import { earthFlagIn, type EarthOptions } from '../earth/options.js'
-import { BadCall, flagAdvice, orThrow } from '../failure.js'
+import { BadCall, flagAdvice, orBadCall, orThrow } from '../failure.js'
 import { withSteps } from '../output/progress.js'
 import { type Streams, warn } from '../output/terminal.js'
 import { chooseCameras } from './choosing.js'
@@ -25,11 +24,7 @@ export interface ReadingOptions extends OpeningOptions {
 }
 
 /** The format of an id that the user gave. */
-export const formatNamed = (id: string): FormatInfo => {
-  const format = formatOf(catalogue, id)
-  if (E.isLeft(format)) throw new BadCall(format.left.message)
-  return format.right
-}
+export const formatNamed = (id: string): FormatInfo => orBadCall(formatOf(catalogue, id))
 
 const openIntrinsics = async (streams: Streams, options: OpeningOptions): Promise<CameraFile | undefined> => {
   const { intrinsics: path, intrinsicsCamera: choice = '0', size } = options
@@ -54,10 +49,7 @@ export const open = async (
     intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics,
   }
   const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
-  await warn(
-    streams,
-    file.warnings.map((warning) => `${path}: ${warning}`),
-  )
+  await warn(streams, file.warnings, path)
   const { worldCrs } = options
   return worldCrs === undefined
     ? file

@@ -10,7 +10,7 @@ import { encodeFor, saveEncoded } from '../../node/files/cameraFile.js'
 import { type Input, inputsSoFar } from '../../node/files/inputs.js'
 import type { Saving } from '../../node/files/saving.js'
 import { count, listed, rounded } from '../../text/wording.js'
-import { BadCall, BadData, flagAdvice, orThrow } from '../failure.js'
+import { BadCall, BadData, flagAdvice, orBadCall, orThrow } from '../failure.js'
 import { withSteps } from '../output/progress.js'
 import { type Streams, tell, warn } from '../output/terminal.js'
 import { checkLens, formatNamed } from './reading.js'
@@ -41,8 +41,7 @@ const ENDINGS: Readonly<Record<string, string>> = { '.kf': 'keyframes' }
 
 /** The one asked for, or else the one that the output's ending names, so that `a.glb` is never JSON. */
 const variantOf = (format: FormatInfo, output: string, asked: string | undefined): string | undefined => {
-  const known = checkVariant(format, asked)
-  if (known._tag === 'Left') throw new BadCall(known.left.message)
+  orBadCall(checkVariant(format, asked))
   const ending = extname(output).toLowerCase()
   return asked ?? format.variants?.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
 }

@@ -1,5 +1,4 @@
 // What `--crs` and `--geoid` say of the places that a user gives.
-import * as E from 'fp-ts/lib/Either.js'
 import type { Area } from '../../earth/area.js'
 import type { HeightDatum } from '../../earth/datum.js'
 import type { Terrain } from '../../earth/terrain/types.js'
@@ -7,7 +6,7 @@ import { type Crs, crsNamed } from '../../node/crs/crs.js'
 import type { Geoids } from '../../node/rasters/geoid.js'
 import { nameOfLength } from '../../table/head/units.js'
 import { quote } from '../../text/wording.js'
-import { BadCall, BadData } from '../failure.js'
+import { BadCall, orBadCall, orThrow } from '../failure.js'
 import { type Streams, tell } from '../output/terminal.js'
 
 interface Known {
@@ -27,9 +26,8 @@ export const knownTo = (run: Streams): Known => {
 export const crsChosen = async (streams: Streams, name: string, flag = '--crs'): Promise<Crs> => {
   const { systems } = knownTo(streams)
   if (!systems.has(name)) systems.set(name, crsNamed(name))
-  const found = await systems.get(name)!
-  if (E.isLeft(found)) throw new BadCall(`${flag}: ${found.left.message}`)
-  if (nameOfLength(found.right.vertical?.metresPerUnit ?? 1)) return found.right
+  const crs = orBadCall(await systems.get(name)!, flag)
+  if (nameOfLength(crs.vertical?.metresPerUnit ?? 1)) return crs
   throw new BadCall(
     `${flag}: ${quote(name)} has depths, or heights in an unusual unit; give it without its vertical part`,
   )
@@ -37,9 +35,8 @@ export const crsChosen = async (streams: Streams, name: string, flag = '--crs'):
 
 /** Refuses a system whose datum is not tied to WGS 84 about a longitude and latitude, and tells of one that is tied loosely. */
 export const checkShift = async (streams: Streams, crs: Crs, place: readonly number[]): Promise<void> => {
-  const shift = crs.shiftAt(place)
-  if (E.isLeft(shift)) throw new BadData(shift.left.message)
-  if (shift.right !== undefined) await tell(streams, [`note: ${shift.right}`])
+  const note = orThrow(crs.shiftAt(place))
+  if (note !== undefined) await tell(streams, [`note: ${note}`])
 }
 
 /** The geoid under heights that `subject` says are above `datum`. `--geoid none` does not overrule a title or a system. */

@@ -1,5 +1,4 @@
 // `--world-crs`, which places a model that is in map coordinates.
-import * as E from 'fp-ts/lib/Either.js'
 import { areaOf, eastward, isWithin, widened } from '../../earth/area.js'
 import { placeFrom } from '../../earth/places.js'
 import type { Crs } from '../../earth/system.js'
@@ -8,7 +7,7 @@ import type { CameraFile } from '../../formats/model/types.js'
 import { fromMap } from '../../formats/shared/mapCoordinates.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { quote } from '../../text/wording.js'
-import { BadCall, BadData } from '../failure.js'
+import { BadCall, BadData, orThrow } from '../failure.js'
 import { type Streams, tell } from '../output/terminal.js'
 import { checkShift, crsChosen, seaLevelFor } from './crsAndGeoid.js'
 import { type EarthOptions, namesEcef } from './options.js'
@@ -51,14 +50,7 @@ export const placedByMap = async (
       `${path}: the cameras lie about x ${centre[0].toFixed(0)}, y ${centre[1].toFixed(0)}, which is far outside the area of ${quote(name)}; if an offset was taken from the coordinates, add it back with "alidade convert --transform"`,
     )
   await checkShift(streams, crs, middle)
-  const sea = await seaLevelFor(
-    streams,
-    `--world-crs ${quote(name)}`,
-    crs.vertical!.datum,
-    geoid,
-    widened(areaOf([middle]), 2),
-  )
-  const placed = fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file)
-  if (E.isLeft(placed)) throw new BadData(`${path}, in ${quote(name)}: ${placed.left.message}`)
-  return placed.right
+  const around = widened(areaOf([middle]), 2)
+  const sea = await seaLevelFor(streams, `--world-crs ${quote(name)}`, crs.vertical!.datum, geoid, around)
+  return orThrow(fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file), `${path}, in ${quote(name)}`)
 }

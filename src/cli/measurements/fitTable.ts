@@ -4,11 +4,13 @@ import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Area, isWithin, widened } from '../../earth/area.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import type { EstimateError } from '../../solve/errors.js'
+import { atLine } from '../../table/error.js'
 import type { ReadingOptions } from '../cameras/reading.js'
 import type { WritingOptions } from '../cameras/writing.js'
 import { crsChosen } from '../earth/crsAndGeoid.js'
 import { BadCall, BadData } from '../failure.js'
-import { type Streams, warn } from '../output/terminal.js'
+import { type Streams } from '../output/terminal.js'
+import { tableRefusal, warnOfSkipped } from '../tables/refusal.js'
 import { doubtOfOrder, isOrderOpen, looksLikeDegrees, showOrder } from './axisOrder.js'
 import { type Fit, type Interpretation, survivorsOf } from './interpretations.js'
 import { aboveEllipsoid, type Placed, placedIn } from './places.js'
@@ -97,13 +99,11 @@ const chooseInterpretation = <A extends Fit>(
   const order = isOrderOpen(table) ? best.order : (table.order ?? 'lon-lat')
   const chosen = candidates.find((one) => one.choice === best.choice && one.order === order)!
   const columns = [...new Set(survivors.map(({ choice }) => choices[choice]!.column))]
+  const orders = survivors.map(({ order }) => order)
   const doubt =
     columns.length > 1
       ? `the columns ${columns.join(' and ')} name different cameras, and nothing shows which is meant; pass --name-column`
-      : doubtOfOrder(
-          table,
-          survivors.map(({ order }) => order),
-        )
+      : doubtOfOrder(table, orders)
   return { chosen, isRuledOut: !survivors.includes(chosen), doubt }
 }
 
@@ -125,12 +125,9 @@ const checkPlaces = async (
   }
   const faults = rows
     .filter((row) => !kept.has(row))
-    .map(({ line, point }) => ({ at: `${table.name}, line ${line}`, cause: causeOf(point) }))
-  if (faults[0] && !skipBad) throw new BadData(`${faults[0].at}: ${faults[0].cause} (--skip-bad goes on past bad rows)`)
-  await warn(
-    streams,
-    faults.map(({ at, cause }) => `${at}: skipped: ${cause}`),
-  )
+    .map(({ line, point }) => atLine(line, { code: 'bad-row', cause: causeOf(point) }))
+  if (faults[0] && !skipBad) throw new BadData(`${table.name}, ${tableRefusal(faults[0]).message}`)
+  await warnOfSkipped(streams, table.name, faults)
 }
 
 /** The inliers of a fit set the origin and the threshold of the next, and they stay the same after a round or two. */
@@ -154,13 +151,7 @@ export const fitTable = async <A extends Fit>(
 
   let trusted = result.right.inliers
   const placed = table.isOnEarth
-    ? await aboveEllipsoid(
-        streams,
-        table,
-        chosen.placed,
-        trusted.map((i) => chosen.placed[i]!),
-        options.geoid,
-      )
+    ? await aboveEllipsoid(streams, table, chosen.placed, trusted, options.geoid)
     : chosen.placed
   for (let round = 1; ; round++) {
     const next = fit(choice, placed, trusted, options.maxUncertainty)

@@ -36,17 +36,18 @@ export const bulkOf = (points: readonly Vec3[]): { readonly middle: Vec3; readon
 }
 
 /**
- * The places with their heights above the ellipsoid. Only those that are `trusted` need lie on the geoid's grid and within
+ * The places with their heights above the ellipsoid. Only the `inliers` need lie on the geoid's grid and within
  * the system's datum. Heights that declare nothing are above `geoid` if that is given.
  */
 export const aboveEllipsoid = async (
   streams: Streams,
   table: Measurements,
   placed: readonly Placed[],
-  trusted: readonly Placed[],
+  inliers: readonly number[],
   geoid: string | undefined,
 ): Promise<readonly Placed[]> => {
   const { name, crs, datumSource } = table
+  const trusted = inliers.map((i) => placed[i]!)
   const area = areaOf(trusted.map(({ place }) => place))
   if (crs) await checkShift(streams, crs, [Geodetic.wrapLongitude((area[0] + area[2]) / 2), (area[1] + area[3]) / 2])
   const datum = datumOf(table.datum, crs) ?? { kind: geoid === undefined ? 'ellipsoid' : 'unknown' }

@@ -1,4 +1,5 @@
 // A table of measured places, read whole: an estimate needs every row before it can judge any.
+import { tripleAt } from '../../algebra/triples.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { HeightDatum } from '../../earth/datum.js'
 import type { Crs } from '../../earth/system.js'
@@ -15,12 +16,12 @@ import {
 } from '../../table/head/quantities.js'
 import { headOf, type Sample, samplesOf } from '../../table/head/sample.js'
 import type { Wanted } from '../../table/head/structure.js'
-import { readTable } from '../../table/read.js'
+import { readTable, type Table, type TableRow } from '../../table/read.js'
 import { BadData } from '../failure.js'
 import { type Streams, warn } from '../output/terminal.js'
 import type { TableInput } from '../tables/input.js'
 import { ReadBuffer } from '../tables/readBuffer.js'
-import { orRefuse, showSkipped } from '../tables/refusal.js'
+import { orRefuse, warnOfSkipped } from '../tables/refusal.js'
 import { withTable } from '../tables/withTable.js'
 
 /** Which of the first two numbers of a place comes first. On a map, `lon-lat` is the easting and then the northing. */
@@ -32,12 +33,10 @@ export interface MeasurementOptions extends Hints {
   readonly gpsOrder?: Order
 }
 
-export interface Measurement {
-  readonly line: number
+export interface Measurement extends Pick<TableRow, 'line' | 'cells'> {
   readonly point: Vec3
   /** The numbers that follow the point's. */
   readonly rest: readonly number[]
-  readonly cells: readonly string[]
 }
 
 export interface Measurements {
@@ -112,21 +111,11 @@ const parse = (
   hasPixels: boolean,
   crs: Crs | undefined,
   options: MeasurementOptions,
-): Measurements & { readonly warnings: readonly string[] } => {
+): Measurements & Pick<Table, 'skipped' | 'warning'> => {
   const samples = samplesOf(headOf(bytes))
   const isOnEarth = !!crs || (options.gps ?? !!orderNamed(samples, geodeticNames, 0, options))
-  const {
-    layout,
-    rows: read,
-    skipped,
-    warning,
-  } = orRefuse(readTable(bytes, wantedOf(isOnEarth, crs, hasPixels), options))
-  const rows = read.map(({ numbers: [x, y, z, ...rest], ...row }): Measurement => ({
-    ...row,
-    point: [x!, y!, z!],
-    rest,
-  }))
-  const warnings = [...(warning ? [`${name}, ${warning}`] : []), ...skipped.map((fault) => showSkipped(name, fault))]
+  const { layout, skipped, warning, ...read } = orRefuse(readTable(bytes, wantedOf(isOnEarth, crs, hasPixels), options))
+  const rows = read.rows.map(({ numbers, ...row }) => ({ ...row, point: tripleAt(numbers, 0), rest: numbers.slice(3) }))
   const { columns, titles, datum, datumSource } = layout
   const order = orderOf(samples, isOnEarth ? namesIn(crs) : undefined, columns, options)
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0)
@@ -135,7 +124,7 @@ const parse = (
   if (!isOnEarth && options.gps === undefined && order.orderSource === 'flag' && areSmall)
     return parse(name, bytes, hasPixels, crs, { ...options, gps: true })
   return {
-    ...{ name, isOnEarth, crs, datum, datumSource, ...order, titles, rows, warnings },
+    ...{ name, isOnEarth, crs, datum, datumSource, ...order, titles, rows, skipped, warning },
     otherColumns: Array.from({ length: width }, (_, i) => i).filter((column) => !columns.includes(column)),
   }
 }
@@ -149,7 +138,8 @@ export const readMeasurements = (
   options: MeasurementOptions,
 ): Promise<Measurements> =>
   withTable(streams, path, wantedOf(!!crs || !!options.gps, crs, hasPixels), options, async (table) => {
-    const { warnings, ...read } = parse(table.name, await bytesOf(table), hasPixels, crs, options)
-    await warn(streams, warnings)
+    const { skipped, warning, ...read } = parse(table.name, await bytesOf(table), hasPixels, crs, options)
+    if (warning) await warn(streams, [`${table.name}, ${warning}`])
+    await warnOfSkipped(streams, table.name, skipped)
     return read
   })

@@ -65,3 +65,7 @@ export const withSteps = async <A>({ stderr }: Streams, job: (show: ShowStep) =>
     clear()
   }
 }
+
+/** The same for a job whose one step is to project the points of a model. */
+export const withProjecting = <A>(streams: Streams, job: (onProgress: (fraction: number) => void) => A): Promise<A> =>
+  withSteps(streams, (show) => job(show.bind(undefined, 'projecting the points')))

@@ -43,9 +43,9 @@ export const printJson = (streams: Streams, value: unknown): Promise<void> =>
 /** Writes messages. */
 export const tell = ({ stderr }: Streams, lines: readonly string[]): Promise<void> => sendLines(stderr, lines)
 
-/** Writes messages about things that do not stop the command. */
-export const warn = (streams: Streams, warnings: readonly string[]): Promise<void> =>
+/** Writes messages about things that do not stop the command, each after the `path` that it is about, if given. */
+export const warn = (streams: Streams, warnings: readonly string[], path?: string): Promise<void> =>
   tell(
     streams,
-    warnings.map((warning) => `warning: ${warning}`),
+    warnings.map((warning) => `warning: ${path === undefined ? '' : `${path}: `}${warning}`),
   )

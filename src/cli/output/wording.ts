@@ -32,3 +32,7 @@ export const showOrigin = ({ worldToEcef }: Georeference): string => {
   const [lon, lat, height] = fromEcef(worldToEcef.translation)
   return `lon ${lon.toFixed(9)}, lat ${lat.toFixed(9)}, height ${height.toFixed(4)}`
 }
+
+/** A label and its values, one a row, for `aligned`. With no value there is no row. */
+export const section = (label: string, values: readonly (string | false | undefined)[]): [string, string][] =>
+  values.filter((value) => typeof value === 'string').map((value, i) => [i === 0 ? label : '', value])

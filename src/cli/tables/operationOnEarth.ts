@@ -28,11 +28,8 @@ const earthSolver = (operation: Operation, setting: Setting): Solver => {
 
 export const workOnEarth = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {
   const { verb } = operation
-  const { terrain, crs, geoid, seaUnder } = await openEarth(
-    streams,
-    verb === 'triangulate' ? operation.cameras : [operation.camera],
-    options,
-  )
+  const cameras = verb === 'triangulate' ? operation.cameras : [operation.camera]
+  const { terrain, crs, geoid, seaUnder } = await openEarth(streams, cameras, options)
   const system = `--crs ${quote(options.crs ?? '')}`
   const mapSea = await seaUnder(system, verb === 'project' ? undefined : crs?.vertical?.datum)
   const solverFor: Work['solverFor'] = async (layout) => {

@@ -2,6 +2,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TableError, TableFault } from '../../table/error.js'
 import { BadData } from '../failure.js'
+import { type Streams, warn } from '../output/terminal.js'
 
 const withFlags = ({ cause, byFlags }: TableFault): string => (byFlags ? `${cause}; ${byFlags}` : cause)
 
@@ -16,6 +17,9 @@ export const orRefuse = <A>(result: Either<TableError, A>): A => {
   return result.right
 }
 
-/** The warning of a row that `--skip-bad` passed over. */
-export const showSkipped = (name: string, error: TableError): string =>
-  `${name}, line ${error.line}: skipped: ${withFlags(error)}`
+/** Warns of the rows that `--skip-bad` passed over. */
+export const warnOfSkipped = (streams: Streams, name: string, errors: readonly TableError[]): Promise<void> =>
+  warn(
+    streams,
+    errors.map((error) => `${name}, line ${error.line}: skipped: ${withFlags(error)}`),
+  )

@@ -14,7 +14,7 @@ import { send, type Streams, warn } from '../output/terminal.js'
 import type { TableInput } from './input.js'
 import { type Operation, solverOf } from './operation.js'
 import { ReadBuffer } from './readBuffer.js'
-import { orRefuse, showSkipped, tableRefusal } from './refusal.js'
+import { orRefuse, tableRefusal, warnOfSkipped } from './refusal.js'
 import { withTable } from './withTable.js'
 import { WorkerPool } from './workerPool.js'
 
@@ -84,10 +84,7 @@ const solveInput = async (
     if (faults[0]) {
       if (!skipsBad) throw tableRefusal(faults[0])
       progress.clear()
-      await warn(
-        streams,
-        faults.map((fault) => showSkipped(table.name, fault)),
-      )
+      await warnOfSkipped(streams, table.name, faults)
     }
     progress.update(table.position(), totals.rows)
   }
@@ -120,11 +117,9 @@ const solveInput = async (
 }
 
 /** Streams a table through an operation to standard output. With no path, or `-`, it reads standard input. */
-export const solveTable = async (
+export const solveTable = (
   streams: Streams,
   path: string | undefined,
   work: Work,
   options: TableOptions,
-): Promise<void> => {
-  await withTable(streams, path, work.wanted, options, (table) => solveInput(streams, table, work, options))
-}
+): Promise<void> => withTable(streams, path, work.wanted, options, (table) => solveInput(streams, table, work, options))

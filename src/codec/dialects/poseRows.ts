@@ -101,16 +101,7 @@ export const tumTable: LogLayout = {
   width: 8,
   placesIn,
   ticksOf: ticksPerSecond(1),
-  columns: [
-    time,
-    position('x'),
-    position('y'),
-    position('z'),
-    rotation('x'),
-    rotation('y'),
-    rotation('z'),
-    rotation('w'),
-  ],
+  columns: [time, ...['x', 'y', 'z'].map(position), ...['x', 'y', 'z', 'w'].map(rotation)],
 }
 
 export const readTumRow = ({ numbers, context }: Row): t.Validation<Trajectory.Sample> => {

@@ -158,12 +158,9 @@ export const saveFiles = async (
     ...removed.map((path) => ({ ...placeFor(path, force), target: path })),
   ]
   if (statOf(folder)?.isDirectory() === false) throw refusal(folder, 'this is a file, but a folder is needed here')
+  const mark = join(dirname(paths[0]!), unfinishedMarkOf(basename(paths[0]!)))
   try {
-    await stageAndApply(
-      new Set(written.map(dirname)),
-      changes,
-      join(dirname(paths[0]!), unfinishedMarkOf(basename(paths[0]!))),
-    )
+    await stageAndApply(new Set(written.map(dirname)), changes, mark)
   } catch (error) {
     throw Object.assign(error as Error, {
       path: listed([paths.length === 1 ? paths[0]! : folder, ...beside], { last: 'or' }),

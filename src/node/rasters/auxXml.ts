@@ -24,7 +24,9 @@ export const readAuxXml = (file: InputFile): AuxXml => {
   const root = read.right
   if (root.name !== 'PAMDataset') throw faultIn(file, "its root is not PAMDataset, as that of GDAL's .aux.xml is")
   const [esri] = Xml.descendants('GeodataXform')(root)
-  const transform = textAt(root, 'GeoTransform')?.split(',')
+  const transform = textAt(root, 'GeoTransform')
+    ?.split(',')
+    .map((text) => parseNumber(text.trim()))
   const controlPoints = [...Xml.descendants('GCP')(root), ...(esri ? Xml.descendants('Double')(esri) : [])]
   if (!transform && controlPoints.length > 0)
     throw faultIn(file, 'it places the grid by control points; straighten the grid with gdalwarp')
@@ -33,12 +35,7 @@ export const readAuxXml = (file: InputFile): AuxXml => {
   )
   return {
     crs: textAt(root, 'SRS') ?? textAt(esri, 'SpatialReference', 'WKT'),
-    placement:
-      transform &&
-      placementOf(
-        file,
-        transform.map((text) => (transform.length === 6 ? parseNumber(text.trim()) : NaN)),
-      ),
+    placement: transform && placementOf(file, transform.length === 6 ? transform : transform.fill(NaN)),
     hasAlpha: /^alpha$/i.test(textAt(second, 'ColorInterp') ?? ''),
     ...bandOf(file, {
       nodata: textAt(first, 'NoDataValue'),

@@ -4,6 +4,7 @@ import { boxOf } from '../../earth/area.js'
 import { heightAtPosition } from '../../earth/terrain/grid.js'
 import type { Parts } from '../../earth/terrain/make.js'
 import { faultIn, TerrainRefusal } from './error.js'
+import { cornersOf, type Placement, pointAt, positionAt } from './raster.js'
 
 /** Tiles of one spacing, already joined. It has the name of one of them. */
 export interface Band extends Parts {
@@ -38,13 +39,7 @@ export const misaligned = (tile: Pick<Band, 'name'>, other: Pick<Band, 'name'>):
   )
 
 /** The first and the last column and row of a band, among those of a grid. */
-const endsIn = ({ origin, spacing }: Pick<Parts, 'origin' | 'spacing'>, band: Band): number[] =>
-  [0, 1].flatMap((end) =>
-    [0, 1].map(
-      (axis) =>
-        (band.origin[axis]! + end * (band.size[axis]! - 1) * band.spacing[axis]! - origin[axis]!) / spacing[axis]!,
-    ),
-  )
+const endsIn = (grid: Placement, band: Band): number[] => cornersOf(band).flatMap((corner) => positionAt(grid, corner))
 
 const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < LEEWAY
 
@@ -59,18 +54,14 @@ export const stacked = (name: string, all: readonly Band[]): Parts => {
   })).find((grid) => bands.every((band) => [...endsIn(grid, band), band.spacing[0] / grid.spacing[0]].every(isWhole)))
   if (!grid) throw misaligned(bands[0]!, finest)
   const places = bands.map((band) => {
-    const [left = 0, top = 0, right = 0, bottom = 0] = endsIn(grid, band).map(Math.round)
+    const ends = endsIn(grid, band).map(Math.round)
+    const [left = 0, top = 0, right = 0, bottom = 0] = ends
     if (bottom - top !== band.size[1] - 1 || right < left) throw misaligned(band, finest)
-    return { band, left, top, right, bottom }
+    return { band, ends, left, top, right, bottom }
   })
   for (const a of places)
     for (const b of places) if (a !== b && a.top < b.bottom && b.top < a.bottom) throw misaligned(a.band, b.band)
-  const [left, top, right, bottom] = boxOf(
-    places.flatMap((at) => [
-      [at.left, at.top],
-      [at.right, at.bottom],
-    ]),
-  )
+  const [left, top, right, bottom] = boxOf(places.flatMap(({ ends }) => [ends, ends.slice(2)]))
   const size = [right - left + 1, bottom - top + 1] as const
   const heights = voidsFor(name, size)
   for (const place of places) {
@@ -81,6 +72,5 @@ export const stacked = (name: string, all: readonly Band[]): Parts => {
         if (!Number.isNaN(height)) heights[(row - top) * size[0] + column - left] = height
       }
   }
-  const { origin, spacing } = grid
-  return { size, spacing, heights, origin: [origin[0] + left * spacing[0], origin[1] + top * spacing[1]] }
+  return { size, spacing: grid.spacing, heights, origin: pointAt(grid, [left, top]) }
 }

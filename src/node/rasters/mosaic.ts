@@ -1,27 +1,16 @@
 // The part of some tiles that lies in a box, as one grid.
-import type { Vec2 } from '../../algebra/Vec2.js'
 import { type Area, boxOf } from '../../earth/area.js'
 import type { Parts } from '../../earth/terrain/make.js'
 import { rounded } from '../../text/wording.js'
 import { type Band, LEEWAY, misaligned, stacked, voidsFor } from './bands.js'
 import { faultIn } from './error.js'
-import { overlapOf, type Posts, type Window } from './raster.js'
+import { cornersOf, overlapOf, pointAt, positionAt, type Posts, type Window } from './raster.js'
 
 /** How many posts are read beyond the box. */
 const MARGIN = 64
 
-const cornersOf = ({ size, origin, spacing }: Posts): Vec2[] => [
-  origin,
-  [origin[0] + (size[0] - 1) * spacing[0], origin[1] + (size[1] - 1) * spacing[1]],
-]
-
-const positionIn = ({ origin, spacing }: Posts, [x, y]: Vec2): Vec2 => [
-  (x - origin[0]) / spacing[0],
-  (y - origin[1]) / spacing[1],
-]
-
 const windowOf = (raster: Posts, [west, south, east, north]: Area): Window => {
-  const [left, top, right, bottom] = boxOf([positionIn(raster, [west, south]), positionIn(raster, [east, north])])
+  const [left, top, right, bottom] = boxOf([positionAt(raster, [west, south]), positionAt(raster, [east, north])])
   return [
     Math.floor(left) - MARGIN,
     Math.floor(top) - MARGIN,
@@ -32,12 +21,7 @@ const windowOf = (raster: Posts, [west, south, east, north]: Area): Window => {
 
 /** Where a tile lies in the grid of another. */
 const placeOf = (tile: Posts, first: Posts): Window => {
-  const [start, end] = [0, 1].map((share) =>
-    positionIn(first, [
-      tile.origin[0] + share * tile.size[0] * tile.spacing[0],
-      tile.origin[1] + share * tile.size[1] * tile.spacing[1],
-    ]),
-  ) as [Vec2, Vec2]
+  const [start, end] = [positionAt(first, tile.origin), positionAt(first, pointAt(tile, tile.size))]
   const [left, top] = [Math.round(start[0]), Math.round(start[1])]
   const window = [left, top, left + tile.size[0], top + tile.size[1]] as const
   if ([...start, ...end].every((edge, i) => Math.abs(edge - window[i]!) < LEEWAY)) return window
@@ -84,9 +68,7 @@ const joined = async (name: string, tiles: readonly Posts[], box: Area): Promise
       }
     })
   }
-  const { origin, spacing } = first
-  const corner = [origin[0] + left * spacing[0], origin[1] + top * spacing[1]] as const
-  return { name: first.name, size, spacing, heights, origin: corner }
+  return { name: first.name, size, spacing: first.spacing, heights, origin: pointAt(first, [left, top]) }
 }
 
 /** The grid, and the tiles that went into it. Undefined if none is near the box. With no box, all is read. */
@@ -104,13 +86,9 @@ export const mosaicOf = async <T extends Posts>(
     .filter((tile) => overlaps(tile, wanted))
   const likeOf = (tile: T): T => tiles.find((other) => Math.abs(other.spacing[0] / tile.spacing[0] - 1) < 1e-3)!
   const bands: Band[] = []
-  for (const like of new Set(tiles.map(likeOf)))
-    bands.push(
-      await joined(
-        name,
-        tiles.filter((tile) => likeOf(tile) === like),
-        wanted,
-      ),
-    )
+  for (const like of new Set(tiles.map(likeOf))) {
+    const alike = tiles.filter((tile) => likeOf(tile) === like)
+    bands.push(await joined(name, alike, wanted))
+  }
   return bands.length === 0 ? undefined : { parts: stacked(name, bands), tiles }
 }

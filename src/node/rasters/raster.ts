@@ -1,3 +1,4 @@
+import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vertical } from '../../earth/datum.js'
 import type { Grid } from '../../earth/terrain/types.js'
 import { isNotFinite, parseNumber } from '../../text/number.js'
@@ -38,6 +39,24 @@ export interface Declared {
 export interface Raster extends Posts, Declared {}
 
 export const DEGREES = 'EPSG:4326'
+
+/** The point at a column and a row, which need not be whole. */
+export const pointAt = ({ origin, spacing }: Placement, [column, row]: Vec2): Vec2 => [
+  origin[0] + column * spacing[0],
+  origin[1] + row * spacing[1],
+]
+
+/** Undoes `pointAt`. */
+export const positionAt = ({ origin, spacing }: Placement, [x, y]: Vec2): Vec2 => [
+  (x - origin[0]) / spacing[0],
+  (y - origin[1]) / spacing[1],
+]
+
+/** The first post and the last. */
+export const cornersOf = (grid: Grid): [Vec2, Vec2] => [
+  grid.origin,
+  pointAt(grid, [grid.size[0] - 1, grid.size[1] - 1]),
+]
 
 export const overlapOf = (a: Window, b: Window): Window | undefined => {
   const both = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])] as const

@@ -19,14 +19,11 @@ export interface Hints {
 }
 
 /** How to read and write every row of a table. Plain data, for worker threads. */
-export interface Layout extends Meaning {
-  readonly separator: number
+export interface Layout extends Meaning, Pick<Structure, 'separator' | 'columns' | 'width'> {
   readonly outputSeparator: number
   readonly mark: Mark
   /** Whether the user gave the mark, so that `1,234` has one meaning. */
   readonly isMarkGiven: boolean
-  readonly columns: readonly number[]
-  readonly width: number
   readonly hasHeader: boolean
   readonly titles: readonly string[]
 }

@@ -6,7 +6,7 @@ import { Scanner } from '../scanner.js'
 import { Printer } from '../write/printer.js'
 import { decimalsFor, type RowWriter, tableRowWriter } from '../write/rows.js'
 import { plainRows } from './plainRows.js'
-import type { Solver } from './solver.js'
+import { type Solver, valuesPerRowOf } from './solver.js'
 
 /** Whole rows of a table, and how to read them on any thread. */
 export interface Block {
@@ -60,7 +60,7 @@ export const solveBlock = (
   const printer = new Printer(room)
   const readRow = rowReader(scanner, layout, solver)
   const writeRow = rowWriter(scanner, printer, solver, layout)
-  const valuesPerRow = solver.inputs.length + solver.constants.length
+  const valuesPerRow = valuesPerRowOf(solver)
   const resultsPerRow = solver.results.length
   const values = new Float64Array(batchLength * valuesPerRow).fill(solver.constants[0] ?? NaN)
   const results = new Float64Array(batchLength * resultsPerRow)

@@ -5,7 +5,7 @@ import { rowsRoom, type RowsRoom } from '../../fast/text/rows.js'
 import { LF, SPACE } from '../../text/ascii.js'
 import type { Layout } from '../head/layout.js'
 import { isSpecial } from '../write/passThrough.js'
-import type { Solver } from './solver.js'
+import { type Solver, valuesPerRowOf } from './solver.js'
 
 /** Enough to pay for preparing a camera, and few enough to stay in the cache. */
 const BATCH = 1024
@@ -27,7 +27,7 @@ const fillPlan = (plan: Int32Array, layout: Layout, solver: Solver, decimals: re
   plan[Plan.MARK] = layout.mark.charCodeAt(0)
   plan[Plan.WIDTH] = layout.width
   plan[Plan.HAS_HEADER] = Number(layout.hasHeader)
-  plan[Plan.VALUES_PER_ROW] = solver.inputs.length + solver.constants.length
+  plan[Plan.VALUES_PER_ROW] = valuesPerRowOf(solver)
   plan[Plan.RESULTS_PER_ROW] = solver.results.length
   plan[Plan.PRINTED_PER_ROW] = decimals.length
   plan.set(decimals, Plan.DECIMALS)
@@ -52,7 +52,7 @@ const batchesOf = (
   length: number,
   solver: Solver,
 ): ((position: number) => PlainBatch | undefined) => {
-  const valuesPerRow = solver.inputs.length + solver.constants.length
+  const valuesPerRow = valuesPerRowOf(solver)
   const [plan, start] = [integers.byteOffset, input.byteOffset]
   const cells = [kept.byteOffset, plan + 4 * Plan.PLAN_LENGTH]
   numbers.fill(solver.constants[0] ?? NaN, 0, BATCH * valuesPerRow)

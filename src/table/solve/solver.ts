@@ -16,15 +16,12 @@ export interface Solver extends Wanted {
   readonly outside?: { readonly test: (values: Float64Array, at: number) => boolean; readonly question: string }
 }
 
+export const valuesPerRowOf = ({ inputs, constants }: Solver): number => inputs.length + constants.length
+
 /** Gives NaN for the rows that are `outside`, where an RPC's polynomials could give any number, even one in the image. */
 export const withinRange = (solver: Solver): Solver => {
-  const {
-    outside,
-    inputs,
-    constants,
-    results: { length: width },
-  } = solver
-  const valuesPerRow = inputs.length + constants.length
+  const { outside } = solver
+  const [valuesPerRow, width] = [valuesPerRowOf(solver), solver.results.length]
   if (!outside) return solver
   return {
     ...solver,

@@ -5,18 +5,14 @@ import { count, listed, quote, rounded } from '../../../text/wording.js'
 import { labelAt, listCameras } from '../../cameras/choosing.js'
 import { open, type OpeningOptions } from '../../cameras/reading.js'
 import { BadData } from '../../failure.js'
-import { withSteps } from '../../output/progress.js'
+import { withProjecting } from '../../output/progress.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
-import { aligned, showPixels } from '../../output/wording.js'
+import { aligned, section, showPixels } from '../../output/wording.js'
 
 export interface CheckOptions extends OpeningOptions {
   readonly maxError?: number
   readonly json?: boolean
 }
-
-/** A label and its values, one a line. With no value there is no line. */
-const section = (label: string, values: readonly (string | false | undefined)[]): string[][] =>
-  values.filter((value) => typeof value === 'string').map((value, i) => [i === 0 ? label : '', value])
 
 const idleIn = ({ cameras }: Check): number[] =>
   cameras.filter(({ reprojection, unprojected }) => !reprojection && unprojected === 0).map(({ index }) => index)
@@ -71,14 +67,6 @@ const objectionTo = ({ cameras }: CameraFile, result: Check, maxError: number): 
     : `--max-error cannot judge ${count(idle.length, 'camera')} with no observation: ${listCameras(cameras, idle)}; "alidade convert --drop" leaves cameras out`
 }
 
-/** Checks a file that was just read or edited, with progress on a terminal. */
-const checkShown = (streams: Streams, file: CameraFile): Promise<Check> =>
-  withSteps(streams, (show) =>
-    checkSound(file, (fraction) => {
-      show('projecting the points', fraction)
-    }),
-  )
-
 /** Runs `check`. */
 export const checkFile = async (streams: Streams, path: string, options: CheckOptions): Promise<void> => {
   const file = await open(streams, path, {
@@ -86,7 +74,7 @@ export const checkFile = async (streams: Streams, path: string, options: CheckOp
     observations: true,
     ignoring: ['colours', 'intrinsics', 'axes'],
   })
-  const result = await checkShown(streams, file)
+  const result = await withProjecting(streams, (onProgress) => checkSound(file, onProgress))
   const table = result.worstCameras.length > 0 ? ['', ...worstCameras(file, result.worstCameras)] : []
   await (options.json ? printJson(streams, result) : print(streams, [...summary(path, file, result), ...table]))
   const objection = options.maxError === undefined ? undefined : objectionTo(file, result, options.maxError)

@@ -20,7 +20,7 @@ import { chooseCameras } from '../../cameras/choosing.js'
 import { checkLens, open, type ReadingOptions } from '../../cameras/reading.js'
 import { BadCall, BadData, orThrow } from '../../failure.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
-import { aligned, showNumber as show, showSimilarity } from '../../output/wording.js'
+import { aligned, section, showNumber as show, showSimilarity } from '../../output/wording.js'
 import type { LogOptions } from './logs.js'
 
 export interface CompareCommandOptions extends ReadingOptions, CompareOptions, LogOptions {}
@@ -86,21 +86,14 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
   })
   const table = aligned([
     ['Matched', `${count(pairs.length, 'camera')} by ${matchedBy}`],
-    ...sides.flatMap((side, i) =>
-      unmatched[i]!.length > 0
-        ? [
-            [
-              'Unmatched',
-              `${unmatched[i]!.length} in ${side.path}: ${listed(
-                unmatched[i]!.map((index) => label(side, index)),
-                { most: 4 },
-              )}`,
-            ],
-          ]
-        : [],
-    ),
-    ...(resized.length > 0 ? [['Image sizes', `differ for ${count(resized.length, 'camera')}`]] : []),
-    ...(alignment ? [['Aligned', `${b.path} was ${showSimilarity(alignment)}`]] : []),
+    ...sides.flatMap((side, i) => {
+      const names = unmatched[i]!.map((index) => label(side, index))
+      return section('Unmatched', [
+        names.length > 0 && `${names.length} in ${side.path}: ${listed(names, { most: 4 })}`,
+      ])
+    }),
+    ...section('Image sizes', [resized.length > 0 && `differ for ${count(resized.length, 'camera')}`]),
+    ...section('Aligned', [alignment && `${b.path} was ${showSimilarity(alignment)}`]),
     [
       'Worst pixel',
       `${showPixels(worst.pixels)}${where('pixels')}${isRpc ? '' : ` (at depths of ${listed(DEPTHS.map(String), { last: 'and' })})`}`,
@@ -108,8 +101,8 @@ const report = (sides: readonly [Side, Side], comparison: Comparison): string[] 
     ['Worst angle', `${show(toDegrees(worst.angle))}°${where('angle')}${isRpc ? ' between rays' : ''}`],
     ['Worst distance', `${show(worst.distance)}${isRpc ? ' m on the ground' : ''}${where('distance')}`],
     ...calibrationRows(a, pairs),
-    ...(explanation?.messages.map((message, i) => [i === 0 ? 'Explained by' : '', message]) ?? []),
-    ...(explanation ? [['With that undone', showPixels(explanation.pixelsLeft)]] : []),
+    ...section('Explained by', explanation?.messages ?? []),
+    ...section('With that undone', [explanation && showPixels(explanation.pixelsLeft)]),
   ])
   const agrees = worst.pixels <= NEGLIGIBLE && resized.length === 0
   return agrees ? [...table, '', `The matched cameras agree to ${NEGLIGIBLE} pixels.`] : table

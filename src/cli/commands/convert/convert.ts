@@ -8,7 +8,7 @@ import { count } from '../../../text/wording.js'
 import { formatNamed, open } from '../../cameras/reading.js'
 import { writerOf, type WritingOptions } from '../../cameras/writing.js'
 import { BadCall, BadData } from '../../failure.js'
-import { withSteps } from '../../output/progress.js'
+import { withProjecting } from '../../output/progress.js'
 import { print, type Streams } from '../../output/terminal.js'
 import { showPixels } from '../../output/wording.js'
 import { edit, type EditOptions } from './editing.js'
@@ -24,11 +24,7 @@ const errorOf = async (streams: Streams, file: CameraFile): Promise<string | und
   const { observations } = file
   if (!observations) return undefined
   const { combined, measure } = await import('../../../formats/check/errors.js')
-  const { totals } = await withSteps(streams, (show) =>
-    measure(file, observations, undefined, (fraction) => {
-      show('projecting the points', fraction)
-    }),
-  )
+  const { totals } = await withProjecting(streams, (onProgress) => measure(file, observations, undefined, onProgress))
   const { count: projected, sum, unprojected } = totals.reduce(combined)
   const rest = unprojected > 0 ? ` (and ${unprojected} without a pixel)` : ''
   return projected > 0 ? `${showPixels(sum / projected)} over ${count(projected, 'observation')}${rest}` : undefined

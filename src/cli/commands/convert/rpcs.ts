@@ -1,15 +1,12 @@
-import * as E from 'fp-ts/lib/Either.js'
 import { tripleAt } from '../../../algebra/triples.js'
 import { takesDegrees } from '../../../camera/modelOf.js'
 import { fromEcef } from '../../../earth/Geodetic.js'
 import { rpcFromCamera } from '../../../estimate/rpc/fromCamera.js'
 import { mapCameras } from '../../../formats/model/edit.js'
-import type { CameraFile, Loss } from '../../../formats/model/types.js'
+import type { CameraFile, Loss, Points } from '../../../formats/model/types.js'
 import { labelAt } from '../../cameras/choosing.js'
 import { placedOnEarth } from '../../cameras/placeOnEarth.js'
-import { BadData } from '../../failure.js'
-
-type Points = NonNullable<CameraFile['points']>
+import { orThrow } from '../../failure.js'
 
 /** Earth-centred points as the longitude, latitude and height that an RPC takes. */
 const inDegrees = (points: Points): Points => {
@@ -25,11 +22,10 @@ export const asRpcs = (
   heights: readonly [number, number],
 ): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
   const placed = placedOnEarth(path, whole, 'an RPC')
-  const fits = placed.cameras.map(({ camera }, index) => {
-    const found = rpcFromCamera({ heights, maxUncertainty: Infinity })(camera)
-    if (E.isLeft(found)) throw new BadData(`${path}, camera ${labelAt(placed.cameras, index)}: ${found.left.message}`)
-    return found.right
-  })
+  const fit = rpcFromCamera({ heights, maxUncertainty: Infinity })
+  const fits = placed.cameras.map(({ camera }, index) =>
+    orThrow(fit(camera), `${path}, camera ${labelAt(placed.cameras, index)}`),
+  )
   const pixels = fits.reduce((worst, { residuals }) => Math.max(worst, ...residuals), 0)
   const message = `an RPC was fitted to each camera, for ground from ${heights[0]} to ${heights[1]} m above the ellipsoid`
   const { points, cameras } = placed

@@ -8,7 +8,7 @@ import type { Similarity } from '../../../motion/Similarity.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { parseNumber, words } from '../../../text/number.js'
 import { count, quote } from '../../../text/wording.js'
-import { BadCall, orThrow } from '../../failure.js'
+import { orBadCall, orThrow } from '../../failure.js'
 
 const wordsIn = (text: string): string[] => words(text.replace(/#.*/g, '').replace(/[,;[\]()]/g, ' '))
 
@@ -36,6 +36,5 @@ export const similarityIn = async (given: string): Promise<Similarity> => {
   const all = wordsIn(isInline ? given : orThrow(await withDisk((disk) => readText(disk.streamAt(given)))))
   const stray = all.find((word) => !Number.isFinite(parseNumber(word)))
   const found = stray === undefined ? fromNumbers(all.map(parseNumber)) : invalid(`${quote(stray)} is no finite number`)
-  if (E.isLeft(found)) throw new BadCall(`${isInline ? '--transform' : given}: ${found.left.message}`)
-  return found.right
+  return orBadCall(found, isInline ? '--transform' : given)
 }

@@ -40,8 +40,10 @@ interface Fitted {
   readonly warnings: readonly string[]
 }
 
-const controlPointsOf = (placed: readonly Placed[], points: readonly Vec3[]): ControlPoint[] =>
-  placed.map(({ row: { rest } }, i) => ({ point: points[i]!, pixel: [rest[0]!, rest[1]!] }))
+const controlPointsOf = (
+  placed: readonly Placed[],
+  points: readonly Vec3[] = placed.map(({ place }) => place),
+): ControlPoint[] => placed.map(({ row: { rest } }, i) => ({ point: points[i]!, pixel: [rest[0]!, rest[1]!] }))
 
 /** The default limit for a pose. A marker that fills a quarter of the image's width comes to about half of it. */
 const MOST_PIXELS_OF_POSE = 20
@@ -113,12 +115,7 @@ const fitCorrection = async (
   const { threshold, affine } = options
   const fit = (_: number, placed: readonly Placed[], __: unknown, maxUncertainty?: number) =>
     E.map((found: Correction) => ({ ...found, threshold }))(
-      correction(camera, { threshold, model: affine ? 'affine' : 'shift', maxUncertainty })(
-        controlPointsOf(
-          placed,
-          placed.map(({ place }) => place),
-        ),
-      ),
+      correction(camera, { threshold, model: affine ? 'affine' : 'shift', maxUncertainty })(controlPointsOf(placed)),
     )
   const area = table.isOnEarth ? groundOf(camera) : undefined
   const settled = await fitTable(streams, table, { choices: [table], area, fit }, options)

@@ -1,3 +1,4 @@
+import { tripleAt } from '../../../algebra/triples.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
 import { type Footprint, footprintOf } from '../../../camera/terrain/footprint.js'
 import { fromEcef } from '../../../earth/Geodetic.js'
@@ -30,9 +31,7 @@ export interface FootprintOptions extends ReadingOptions, EarthOptions {
 /** The middle one of the heights of a model's points. */
 const heightOfPoints = ({ points }: CameraFile): number | undefined => {
   const positions = points?.positions ?? []
-  const heights = spacedIndices(positions.length / 3, 1000).map(
-    (i) => fromEcef([positions[3 * i]!, positions[3 * i + 1]!, positions[3 * i + 2]!])[2],
-  )
+  const heights = spacedIndices(positions.length / 3, 1000).map((i) => fromEcef(tripleAt(positions, i))[2])
   return heights.length > 0 ? median(Float64Array.from(heights)) : undefined
 }
 
@@ -64,12 +63,9 @@ export const footprint = async (streams: Streams, path: string, options: Footpri
     throw new BadCall('--geoid says what --dem or --height is above, and neither is given')
   const file = placedOnEarth(path, await openWithLens(streams, path, { ...options, ignoring: ['axes'] }), 'a footprint')
   const chosen = chooseCameras(path, file.cameras, options.camera).map((index) => ({ ...file.cameras[index]!, index }))
-  for (const { camera } of chosen) checkExtent(path, camera)
-  const { terrain, crs, geoid, seaUnder } = await openEarth(
-    streams,
-    chosen.map(({ camera }) => camera),
-    options,
-  )
+  const cameras = chosen.map(({ camera }) => camera)
+  for (const camera of cameras) checkExtent(path, camera)
+  const { terrain, crs, geoid, seaUnder } = await openEarth(streams, cameras, options)
   const { vertical } = crs ?? {}
   const given = options.height === undefined ? undefined : options.height * (vertical?.metresPerUnit ?? 1)
   const sea =
@@ -93,10 +89,6 @@ export const footprint = async (streams: Streams, path: string, options: Footpri
   const features = found.map(({ properties, places }) =>
     JSON.stringify({ type: 'Feature', properties, geometry: places.length >= 3 ? outlineIn(crs, places, path) : null }),
   )
-  await print(
-    streams,
-    `${crs ? collectionStartIn(crs.definition) : COLLECTION_START}${features.join(',\n')}${COLLECTION_END}`
-      .trimEnd()
-      .split('\n'),
-  )
+  const start = crs ? collectionStartIn(crs.definition) : COLLECTION_START
+  await print(streams, `${start}${features.join(',\n')}${COLLECTION_END}`.trimEnd().split('\n'))
 }

@@ -13,6 +13,7 @@ import { placedOnEarth } from '../../cameras/placeOnEarth.js'
 import { type Earth, openEarth } from '../../earth/openEarth.js'
 import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
 import type { Streams } from '../../output/terminal.js'
+import { section } from '../../output/wording.js'
 
 /** Heights are metres above the ellipsoid. Each is absent where the files do not give it. */
 export interface GroundFacts {
@@ -46,22 +47,14 @@ const groundFacts = (camera: Camera, { terrain, geoid }: Earth): GroundFacts => 
 }
 
 const groundLines = ({ centre, heightRange, coverage, seaLevel, heightAboveGround }: GroundFacts): Line[] => {
-  const line = <A>(label: string, value: A | undefined, show: (value: A) => string): Line[] =>
-    value === undefined ? [] : [[label, show(value)]]
+  const place = centre && `lon ${centre[0].toFixed(7)}, lat ${centre[1].toFixed(7)}, height ${centre[2].toFixed(2)} m`
+  const range = heightRange?.map((height) => height.toFixed(0)).join(' to ')
   return [
-    ...line('On the DEM', coverage, (share) => `${Math.floor(100 * share)}% of the image`),
-    ...line(
-      'Centre on it',
-      centre,
-      ([lon, lat, height]) => `lon ${lon.toFixed(7)}, lat ${lat.toFixed(7)}, height ${height.toFixed(2)} m`,
-    ),
-    ...line(
-      'Ground seen',
-      heightRange,
-      ([low, high]) => `about ${low.toFixed(0)} to ${high.toFixed(0)} m above the ellipsoid`,
-    ),
-    ...line('Sea level', seaLevel, (height) => `${height.toFixed(2)} m above the ellipsoid`),
-    ...line('Above ground', heightAboveGround, (height) => `${height.toFixed(2)} m`),
+    ...section('On the DEM', [coverage !== undefined && `${Math.floor(100 * coverage)}% of the image`]),
+    ...section('Centre on it', [place]),
+    ...section('Ground seen', [range && `about ${range} m above the ellipsoid`]),
+    ...section('Sea level', [seaLevel !== undefined && `${seaLevel.toFixed(2)} m above the ellipsoid`]),
+    ...section('Above ground', [heightAboveGround !== undefined && `${heightAboveGround.toFixed(2)} m`]),
   ]
 }
 
@@ -79,12 +72,9 @@ export const groundOf = async (
   options: EarthOptions,
 ): Promise<Ground> => {
   const { cameras } = placedOnEarth(path, file, earthFlagIn(options)!)
-  if (options.dem !== undefined) for (const index of indices) checkExtent(path, cameras[index]!.camera)
-  const earth = await openEarth(
-    streams,
-    indices.map((index) => cameras[index]!.camera),
-    options,
-  )
+  const chosen = indices.map((index) => cameras[index]!.camera)
+  if (options.dem !== undefined) for (const camera of chosen) checkExtent(path, camera)
+  const earth = await openEarth(streams, chosen, options)
   const facts = (index: number): GroundFacts => groundFacts(cameras[index]!.camera, earth)
   return { facts, lines: (index: number): Line[] => groundLines(facts(index)) }
 }

@@ -1,3 +1,4 @@
+import { sizeOfCloud } from '../../../formats/model/cloud.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { posedFacts, rpcFacts } from '../../../formats/summary/facts.js'
 import { cameraLines, type Line, summarizeCamera } from '../../../formats/summary/lines.js'
@@ -6,7 +7,7 @@ import { chooseCameras, labelAt } from '../../cameras/choosing.js'
 import { formatNamed, open, type ReadingOptions } from '../../cameras/reading.js'
 import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
-import { aligned } from '../../output/wording.js'
+import { aligned, section } from '../../output/wording.js'
 import type { Ground } from './groundFacts.js'
 
 export interface InfoOptions extends ReadingOptions, EarthOptions {
@@ -14,8 +15,6 @@ export interface InfoOptions extends ReadingOptions, EarthOptions {
 }
 
 const mostListed = 20
-
-const pointsIn = ({ points }: CameraFile): number => (points?.positions.length ?? 0) / 3
 
 const toJson = (file: CameraFile, indices: readonly number[], ground?: Ground): unknown => ({
   format: file.format,
@@ -29,7 +28,7 @@ const toJson = (file: CameraFile, indices: readonly number[], ground?: Ground): 
       camera,
     }
   }),
-  points: pointsIn(file),
+  points: sizeOfCloud(file.points),
   unread: file.unread,
   warnings: file.warnings,
 })
@@ -38,8 +37,8 @@ const overview = (path: string, file: CameraFile): Line[] => [
   ['File', path],
   ['Format', `${file.format}: ${formatNamed(file.format).description}`],
   ['Cameras', String(file.cameras.length)],
-  ...(pointsIn(file) > 0 ? [['Points', String(pointsIn(file))] as const] : []),
-  ...file.unread.map((what, i): Line => [i === 0 ? 'Not read' : '', what]),
+  ...section('Points', [sizeOfCloud(file.points) > 0 && String(sizeOfCloud(file.points))]),
+  ...section('Not read', file.unread),
 ]
 
 const list = ({ cameras }: CameraFile): string[] => [

@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute, resolve, sep } from 'node:path'
 import { withRelativeNames } from '../../../formats/io/imageNames.js'
+import { sizeOfCloud } from '../../../formats/model/cloud.js'
 import { select } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { namesFolder } from '../../../node/files/destinations.js'
@@ -44,7 +45,7 @@ const openWhole = (streams: Streams, path: string, options: ReadingOptions): Pro
     if (statOf(path)?.isFIFO()) throw error
     const file = await open(streams, path, options)
     const note = `its observations are not shown: ${explainFailure(error)}`
-    await warn(streams, [`${path}: ${note}`])
+    await warn(streams, [note], path)
     return { ...file, warnings: [...file.warnings, note] }
   })
 
@@ -62,17 +63,14 @@ export const view = async (streams: Streams, paths: readonly string[], options: 
     const whole = hasTooMany ? { ...read, observations: undefined } : read
     const picked = whole.cameras.length > 1 ? options.camera : undefined
     const chosen = chooseCameras(path, whole.cameras, picked)
-    const all = (whole.points?.positions.length ?? 0) / 3
+    const all = sizeOfCloud(whole.points)
     const notes = [
       ...(all > mostPoints ? [`the page shows ${mostPoints} of the ${all} points`] : []),
       ...(hasTooMany
         ? [`the page cannot hold ${rows} observations, and shows no errors; "alidade check" measures them`]
         : []),
     ]
-    await warn(
-      streams,
-      notes.map((note) => `${path}: ${note}`),
-    )
+    await warn(streams, notes, path)
     const file = select({ cameras: chosen, points: all > mostPoints ? thinned(all, mostPoints) : undefined })(whole)
     shown.push({
       name: nameOf(path, paths),
@@ -83,7 +81,7 @@ export const view = async (streams: Streams, paths: readonly string[], options: 
 
   await saveFiles(dirname(output), { [basename(output)]: pageOf(shown) }, force)
   const cameras = shown.reduce((sum, { file }) => sum + file.cameras.length, 0)
-  const points = shown.reduce((sum, { file }) => sum + (file.points?.positions.length ?? 0) / 3, 0)
+  const points = shown.reduce((sum, { file }) => sum + sizeOfCloud(file.points), 0)
   await print(streams, [
     `Wrote ${count(cameras, 'camera')}${points > 0 ? ` and ${count(points, 'point')}` : ''}: ${output}`,
   ])

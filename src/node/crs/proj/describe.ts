@@ -6,7 +6,7 @@ import { METRES_PER_DEGREE, type System } from '../../../earth/system.js'
 import { type CrsError, refuseCrs } from '../error.js'
 import { loadProj, type Proj } from './library.js'
 import { axesOf, datumOf, gridsOf, hasGlobalEllipsoid, type ProjJson, unbound, unitOf } from './projJson.js'
-import { judgeOfShifts, TIE_ADVICE } from './shifts.js'
+import { judgeOfShifts, UNTIED } from './shifts.js'
 
 interface Described {
   readonly proj: Proj
@@ -70,8 +70,7 @@ const isAdrift = (definition: string): boolean =>
 
 export const crsFromProj = async (definition: string): Promise<E.Either<CrsError, System>> => {
   // PROJ would take it for WGS 84, and the strings that GDAL prints for many a national grid are of this kind.
-  if (isAdrift(definition))
-    return refuseCrs('no-datum-shift', `does not say how its datum lies to WGS 84; ${TIE_ADVICE}`)
+  if (isAdrift(definition)) return refuseCrs('no-datum-shift', UNTIED)
   const described = await describe(definition)
   if (E.isLeft(described)) return described
   const { proj, system: whole, order } = described.right

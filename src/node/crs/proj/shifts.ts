@@ -48,15 +48,15 @@ const noteOn = (shifts: readonly Shift[]): string | undefined => {
   return used > AS_GOOD_AS_WGS84 ? accuracy : undefined
 }
 
-export const TIE_ADVICE = 'give its EPSG code, or a PROJ string with +datum or +towgs84'
+export const UNTIED =
+  'does not say how its datum lies to WGS 84; give its EPSG code, or a PROJ string with +datum or +towgs84'
 
 /** `Crs.shiftAt` for a system that has no shift of its own. */
 export const judgeOfShifts = async (proj: Proj, system: ProjJson): Promise<E.Either<CrsError, Crs['shiftAt']>> => {
   const datum = datumOf(system)?.name ?? ''
   if (datum.startsWith('World Geodetic System 1984')) return E.right(() => E.right(undefined))
   const shifts = (await proj.query(shiftsQuery(datum))) as Shift[]
-  if (shifts.length === 0)
-    return refuseCrs('no-datum-shift', `does not say how its datum lies to WGS 84; ${TIE_ADVICE}`)
+  if (shifts.length === 0) return refuseCrs('no-datum-shift', UNTIED)
   // EPSG's "intermediate" frames, as of railways, are bent by a grid though they have the global ellipsoid.
   const isEarthCentred = hasGlobalEllipsoid(system) && !datum.includes('Intermediate')
   const base = baseOf(system)
