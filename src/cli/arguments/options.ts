@@ -5,6 +5,15 @@ import * as values from './values.js'
 /** A subcommand. It imports its work only when it runs, so that it slows no other command's start. */
 export type Subcommand = (streams: Streams) => Command
 
+/** The action that loads a command's work, and gives its `run` the streams, the arguments and the options. */
+export const lazily =
+  <Values extends unknown[]>(
+    streams: Streams,
+    load: () => Promise<{ readonly run: (streams: Streams, ...values: Values) => Promise<void> }>,
+  ) =>
+  async (...values: Values): Promise<void> =>
+    (await load()).run(streams, ...values)
+
 /** Adds `--camera`, which gives a list. */
 export const withCameraChoice = (command: Command, description: string): Command =>
   command.option('-c, --camera <name|index>', `${description}; indices start at 0`, values.collect)

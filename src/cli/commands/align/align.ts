@@ -20,7 +20,7 @@ import { print, type Streams, warn } from '../../output/terminal.js'
 import { showSimilarity } from '../../output/wording.js'
 import { namingsOf, showColumn } from './nameColumn.js'
 
-export interface AlignOptions extends EstimateOptions {
+interface AlignOptions extends EstimateOptions {
   readonly rigid?: boolean
   readonly nameColumn?: string
 }
@@ -46,7 +46,7 @@ const withoutScale =
     )
 
 /** Runs `align`. */
-export const align = async (
+export const run = async (
   streams: Streams,
   input: string,
   positions: string,

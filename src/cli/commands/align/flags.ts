@@ -1,9 +1,8 @@
 import { Command } from 'commander'
 import { examples } from '../../arguments/help.js'
-import { type Subcommand, withReadingOptions, withWritingOptions } from '../../arguments/options.js'
+import { lazily, type Subcommand, withReadingOptions, withWritingOptions } from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
 import { withMaxUncertainty, withMeasurementOptions } from '../../measurements/flags.js'
-import type { AlignOptions } from './align.js'
 
 export const align: Subcommand = (streams) => {
   const command = new Command('align')
@@ -29,7 +28,5 @@ export const align: Subcommand = (streams) => {
   )
   return withReadingOptions(withMeasurementOptions(withWritingOptions(command)))
     .addHelpText('after', uses)
-    .action(async (model: string, positions: string, output: string, options: AlignOptions) => {
-      await (await import('./align.js')).align(streams, model, positions, output, options)
-    })
+    .action(lazily(streams, () => import('./align.js')))
 }

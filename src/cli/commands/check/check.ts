@@ -9,7 +9,7 @@ import { withProjecting } from '../../output/progress.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned, section, showPixels } from '../../output/wording.js'
 
-export interface CheckOptions extends OpeningOptions {
+interface CheckOptions extends OpeningOptions {
   readonly maxError?: number
   readonly json?: boolean
 }
@@ -68,7 +68,7 @@ const objectionTo = ({ cameras }: CameraFile, result: Check, maxError: number): 
 }
 
 /** Runs `check`. */
-export const checkFile = async (streams: Streams, path: string, options: CheckOptions): Promise<void> => {
+export const run = async (streams: Streams, path: string, options: CheckOptions): Promise<void> => {
   const file = await open(streams, path, {
     ...options,
     observations: true,

@@ -1,8 +1,7 @@
 import { Command } from 'commander'
 import { examples } from '../../arguments/help.js'
-import { type Subcommand, withReadingOptions } from '../../arguments/options.js'
+import { lazily, type Subcommand, withReadingOptions } from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
-import type { CheckOptions } from './check.js'
 
 export const check: Subcommand = (streams) => {
   const command = new Command('check')
@@ -20,7 +19,5 @@ export const check: Subcommand = (streams) => {
     .option('--json', 'print the figures of every camera, for programs')
   return withReadingOptions(command)
     .addHelpText('after', examples('alidade check sparse/0', 'alidade check bundle.out --size 640x480 --max-error 1'))
-    .action(async (path: string, options: CheckOptions) => {
-      await (await import('./check.js')).checkFile(streams, path, options)
-    })
+    .action(lazily(streams, () => import('./check.js')))
 }

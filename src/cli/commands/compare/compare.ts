@@ -23,7 +23,7 @@ import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned, section, showNumber as show, showSimilarity } from '../../output/wording.js'
 import type { LogOptions } from './logs.js'
 
-export interface CompareCommandOptions extends ReadingOptions, CompareOptions, LogOptions {}
+interface CompareCommandOptions extends ReadingOptions, CompareOptions, LogOptions {}
 
 /** A file cut down to the chosen cameras, and the index that each has in the whole file. */
 interface Side {
@@ -127,12 +127,7 @@ const toJson = (sides: readonly [Side, Side], { pairs, unmatched, worst, ...rest
 }
 
 /** Runs `compare`. */
-export const compareFiles = async (
-  streams: Streams,
-  a: string,
-  b: string,
-  options: CompareCommandOptions,
-): Promise<void> => {
+export const run = async (streams: Streams, a: string, b: string, options: CompareCommandOptions): Promise<void> => {
   const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
   const logs = sides.filter(({ file }) => isLog(file))
   if (logs.length === 2) return (await import('./logs.js')).compareLogFiles(streams, sides, options)

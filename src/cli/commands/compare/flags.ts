@@ -1,8 +1,7 @@
 import { Command } from 'commander'
 import { examples } from '../../arguments/help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions } from '../../arguments/options.js'
+import { lazily, type Subcommand, withCameraChoice, withReadingOptions } from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
-import type { CompareCommandOptions } from './compare.js'
 
 export const compare: Subcommand = (streams) => {
   const command = new Command('compare')
@@ -35,7 +34,5 @@ export const compare: Subcommand = (streams) => {
         'alidade compare groundtruth.txt estimate.txt --rigid',
       ),
     )
-    .action(async (a: string, b: string, options: CompareCommandOptions) => {
-      await (await import('./compare.js')).compareFiles(streams, a, b, options)
-    })
+    .action(lazily(streams, () => import('./compare.js')))
 }

@@ -13,7 +13,7 @@ import { print, type Streams } from '../../output/terminal.js'
 import { showPixels } from '../../output/wording.js'
 import { edit, type EditOptions } from './editing.js'
 
-export interface ConvertOptions extends EditOptions, WritingOptions {
+interface ConvertOptions extends EditOptions, WritingOptions {
   readonly exportPoints?: string
   /** The lowest and the highest ground. Cameras become RPCs when it is given. */
   readonly heights?: readonly [number, number]
@@ -44,12 +44,7 @@ const exportOf = (input: string, { points }: CameraFile, path: string | undefine
 }
 
 /** Runs `convert`. */
-export const convert = async (
-  streams: Streams,
-  input: string,
-  output: string,
-  options: ConvertOptions,
-): Promise<void> => {
+export const run = async (streams: Streams, input: string, output: string, options: ConvertOptions): Promise<void> => {
   const { heights, to, exportPoints } = options
   if (exportPoints !== undefined && namesFolder(exportPoints))
     throw new BadCall('--export-points must name a file, such as points.ply')

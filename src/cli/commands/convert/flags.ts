@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import { examples } from '../../arguments/help.js'
 import {
+  lazily,
   type Subcommand,
   withCameraChoice,
   withEarthOptions,
@@ -8,7 +9,6 @@ import {
   withWritingOptions,
 } from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
-import type { ConvertOptions } from './convert.js'
 
 export const convert: Subcommand = (streams) => {
   const command = new Command('convert')
@@ -61,7 +61,5 @@ export const convert: Subcommand = (streams) => {
     withEarthOptions(command, 'the ground of an area to crop', 'the map coordinates of that area'),
   )
     .addHelpText('after', uses)
-    .action(async (input: string, output: string, options: ConvertOptions) => {
-      await (await import('./convert.js')).convert(streams, input, output, options)
-    })
+    .action(lazily(streams, () => import('./convert.js')))
 }

@@ -29,7 +29,7 @@ import type { Measurements } from '../../measurements/table.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 import { showPixels } from '../../output/wording.js'
 
-export interface FitOptions extends EstimateOptions {
+interface FitOptions extends EstimateOptions {
   readonly threshold: number
   readonly affine?: boolean
 }
@@ -139,7 +139,7 @@ const fitCorrection = async (
 }
 
 /** Runs `fit`. */
-export const fit = async (
+export const run = async (
   streams: Streams,
   input: string,
   control: string,

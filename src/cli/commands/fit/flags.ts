@@ -1,9 +1,14 @@
 import { Command } from 'commander'
 import { conventions, examples } from '../../arguments/help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions, withWritingOptions } from '../../arguments/options.js'
+import {
+  lazily,
+  type Subcommand,
+  withCameraChoice,
+  withReadingOptions,
+  withWritingOptions,
+} from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
 import { withMaxUncertainty, withMeasurementOptions } from '../../measurements/flags.js'
-import type { FitOptions } from './fit.js'
 
 export const fit: Subcommand = (streams) => {
   const command = new Command('fit')
@@ -24,7 +29,5 @@ export const fit: Subcommand = (streams) => {
   )
   return withReadingOptions(withMeasurementOptions(command))
     .addHelpText('after', `${uses}\n${conventions}`)
-    .action(async (camera: string, control: string, output: string, options: FitOptions) => {
-      await (await import('./fit.js')).fit(streams, camera, control, output, options)
-    })
+    .action(lazily(streams, () => import('./fit.js')))
 }

@@ -1,8 +1,13 @@
 import { Command } from 'commander'
 import { examples } from '../../arguments/help.js'
-import { type Subcommand, withCameraChoice, withEarthOptions, withReadingOptions } from '../../arguments/options.js'
+import {
+  lazily,
+  type Subcommand,
+  withCameraChoice,
+  withEarthOptions,
+  withReadingOptions,
+} from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
-import type { FootprintOptions } from './footprint.js'
 
 export const footprint: Subcommand = (streams) => {
   const command = new Command('footprint')
@@ -23,7 +28,5 @@ export const footprint: Subcommand = (streams) => {
         'alidade footprint reconstruction.json --height 410 > flight.geojson',
       ),
     )
-    .action(async (path: string, options: FootprintOptions) => {
-      await (await import('./footprint.js')).footprint(streams, path, options)
-    })
+    .action(lazily(streams, () => import('./footprint.js')))
 }

@@ -24,7 +24,7 @@ import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
 import { BadCall, BadData } from '../../failure.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 
-export interface FootprintOptions extends ReadingOptions, EarthOptions {
+interface FootprintOptions extends ReadingOptions, EarthOptions {
   readonly height?: number
 }
 
@@ -54,7 +54,7 @@ const outlineIn = (crs: Crs | undefined, places: readonly Vec3[], path: string):
 }
 
 /** Runs `footprint`. */
-export const footprint = async (streams: Streams, path: string, options: FootprintOptions): Promise<void> => {
+export const run = async (streams: Streams, path: string, options: FootprintOptions): Promise<void> => {
   if (
     earthFlagIn(options) === '--geoid' &&
     options.geoid !== 'none' &&

@@ -1,11 +1,9 @@
 import { Command } from 'commander'
-import type { Subcommand } from '../../arguments/options.js'
+import { lazily, type Subcommand } from '../../arguments/options.js'
 
 export const formats: Subcommand = (streams) =>
   new Command('formats')
     .summary('list the formats')
     .description('List the formats. Each can be read and written.')
     .option('--json', 'print the list for programs')
-    .action(async (options: { json?: boolean }) => {
-      await (await import('./formats.js')).listFormats(streams, options)
-    })
+    .action(lazily(streams, () => import('./formats.js')))

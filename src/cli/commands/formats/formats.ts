@@ -23,7 +23,7 @@ const toRow = ({ id, description, kinds, variants, isFolder }: FormatInfo): stri
 }
 
 /** Runs `formats`. */
-export const listFormats = (streams: Streams, { json }: { readonly json?: boolean }): Promise<void> =>
+export const run = (streams: Streams, { json }: { readonly json?: boolean }): Promise<void> =>
   json
     ? printJson(streams, catalogue.map(toJson))
     : print(streams, aligned([['Format', 'Cameras', 'Description'], ...catalogue.map(toRow)]))

@@ -1,7 +1,12 @@
 import { Command } from 'commander'
 import { conventions, examples } from '../../arguments/help.js'
-import { type Subcommand, withCameraChoice, withEarthOptions, withReadingOptions } from '../../arguments/options.js'
-import type { InfoOptions } from './info.js'
+import {
+  lazily,
+  type Subcommand,
+  withCameraChoice,
+  withEarthOptions,
+  withReadingOptions,
+} from '../../arguments/options.js'
 
 export const info: Subcommand = (streams) => {
   const command = new Command('info')
@@ -15,7 +20,5 @@ export const info: Subcommand = (streams) => {
       'after',
       examples('alidade info image.tif', 'alidade info sparse/0 --camera 0001.jpg') + `\n${conventions}`,
     )
-    .action(async (path: string, options: InfoOptions) => {
-      await (await import('./info.js')).info(streams, path, options)
-    })
+    .action(lazily(streams, () => import('./info.js')))
 }

@@ -10,7 +10,7 @@ import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned, section } from '../../output/wording.js'
 import type { Ground } from './groundFacts.js'
 
-export interface InfoOptions extends ReadingOptions, EarthOptions {
+interface InfoOptions extends ReadingOptions, EarthOptions {
   readonly json?: boolean
 }
 
@@ -54,7 +54,7 @@ const list = ({ cameras }: CameraFile): string[] => [
 ]
 
 /** Runs `info`. */
-export const info = async (streams: Streams, path: string, options: InfoOptions): Promise<void> => {
+export const run = async (streams: Streams, path: string, options: InfoOptions): Promise<void> => {
   const file = await open(streams, path, options)
   const indices = chooseCameras(path, file.cameras, options.camera)
   const ground = earthFlagIn(options)

@@ -1,13 +1,13 @@
 import { Command } from 'commander'
 import { conventions, examples, tables } from '../../arguments/help.js'
 import {
+  lazily,
   type Subcommand,
   withCameraChoice,
   withEarthOptions,
   withReadingOptions,
   withTableOptions,
 } from '../../arguments/options.js'
-import type { TriangulateOptions } from './triangulate.js'
 
 export const triangulate: Subcommand = (streams) => {
   const command = new Command('triangulate')
@@ -27,7 +27,5 @@ export const triangulate: Subcommand = (streams) => {
   withEarthOptions(command, 'the ground, to give heights above it', 'the map coordinates of the points')
   return withReadingOptions(withTableOptions(command))
     .addHelpText('after', `${uses}\n${conventions}\n\n${tables}`)
-    .action(async (paths: string[], options: TriangulateOptions) => {
-      await (await import('./triangulate.js')).triangulate(streams, paths, options)
-    })
+    .action(lazily(streams, () => import('./triangulate.js')))
 }

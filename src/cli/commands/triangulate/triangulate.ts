@@ -8,16 +8,12 @@ import type { Streams } from '../../output/terminal.js'
 import { runOperation, withWorldAsMap } from '../../tables/runOperation.js'
 import type { TableOptions } from '../../tables/streaming.js'
 
-export interface TriangulateOptions extends ReadingOptions, TableOptions, EarthOptions {
+interface TriangulateOptions extends ReadingOptions, TableOptions, EarthOptions {
   readonly pixels?: string
 }
 
 /** Runs `triangulate`. */
-export const triangulate = async (
-  streams: Streams,
-  paths: readonly string[],
-  given: TriangulateOptions,
-): Promise<void> => {
+export const run = async (streams: Streams, paths: readonly string[], given: TriangulateOptions): Promise<void> => {
   const options = withWorldAsMap(given)
   const choices = options.camera
   if (choices && paths.length > 1 && choices.length !== paths.length)

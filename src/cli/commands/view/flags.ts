@@ -1,7 +1,6 @@
 import { Command } from 'commander'
 import { examples } from '../../arguments/help.js'
-import { type Subcommand, withCameraChoice, withReadingOptions } from '../../arguments/options.js'
-import type { ViewOptions } from './view.js'
+import { lazily, type Subcommand, withCameraChoice, withReadingOptions } from '../../arguments/options.js'
 
 export const view: Subcommand = (streams) => {
   const command = new Command('view')
@@ -22,7 +21,5 @@ export const view: Subcommand = (streams) => {
     withCameraChoice(command, 'show only this camera of a file that has several; may be repeated'),
   )
     .addHelpText('after', uses)
-    .action(async (paths: string[], options: ViewOptions) => {
-      await (await import('./view.js')).view(streams, paths, options)
-    })
+    .action(lazily(streams, () => import('./view.js')))
 }

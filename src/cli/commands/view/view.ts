@@ -13,7 +13,7 @@ import { BadCall, explainFailure } from '../../failure.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 import { pageOf, type Shown } from './page.js'
 
-export interface ViewOptions extends ReadingOptions {
+interface ViewOptions extends ReadingOptions {
   readonly output: string
   readonly force?: boolean
 }
@@ -50,7 +50,7 @@ const openWhole = (streams: Streams, path: string, options: ReadingOptions): Pro
   })
 
 /** Runs `view`. */
-export const view = async (streams: Streams, paths: readonly string[], options: ViewOptions): Promise<void> => {
+export const run = async (streams: Streams, paths: readonly string[], options: ViewOptions): Promise<void> => {
   const { output, force = false } = options
   if (namesFolder(output)) throw new BadCall('--output must name a file, such as page.html')
 
