@@ -38,7 +38,7 @@ const overview = (path: string, file: CameraFile): Line[] => [
   ['Format', `${file.format}: ${formatNamed(file.format).description}`],
   ['Cameras', String(file.cameras.length)],
   ...section('Points', [sizeOfCloud(file.points) > 0 && String(sizeOfCloud(file.points))]),
-  ...section('Not read', file.unread),
+  ...section('Also holds', file.unread),
 ]
 
 const list = ({ cameras }: CameraFile): string[] => [
