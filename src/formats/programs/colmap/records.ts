@@ -43,7 +43,7 @@ const poseOf = (number: Field<number>): { rotation: Field<Quat.UnitQuat>; transl
 const pose = poseOf(realOrLost)
 
 const knownType = oneOf(SENSOR_TYPES, identity, 'types of sensor')
-const sensor = { type: (found: unknown, note: Note) => noted(knownType(found), note, SENSOR_TYPES[0]!), id }
+const sensor = { type: (found: unknown, note: Note) => noted(knownType(found), note, SENSOR_TYPES[0]), id }
 
 export const CameraRecord = recordOf({
   id,
