@@ -22,6 +22,12 @@ const partsOf = (name: string): readonly string[] => {
   return parts
 }
 
+/** New names, and what there is to say of them. */
+export interface Renaming {
+  readonly names: readonly string[]
+  readonly warnings: readonly string[]
+}
+
 type Paths = readonly (readonly string[])[]
 
 /** How many of the first folders of `root` all the paths lie in. */
@@ -37,10 +43,7 @@ const shortestEnds = (paths: Paths, length = 1): readonly string[] => {
 }
 
 /** Absolute paths as seen from `folder`, if that is absolute and holds them all, or else from their common folder. */
-export const fromCommonFolder = (
-  names: readonly string[],
-  folder = '',
-): { readonly names: readonly string[]; readonly warnings: readonly string[] } => {
+export const fromCommonFolder = (names: readonly string[], folder = ''): Renaming => {
   const paths = names.map(partsOf)
   const given = isAbsolute(folder) ? partsOf(folder) : undefined
   const isGiven = given !== undefined && sharedDepth(paths, given) === given.length

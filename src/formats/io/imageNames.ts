@@ -5,7 +5,7 @@ import { count, listed, quote } from '../../text/wording.js'
 import type { Signature } from '../format.js'
 import { repeatedNamesOf } from '../model/label.js'
 import type { CameraFile } from '../model/types.js'
-import { fromCommonFolder, isAbsolute } from './absoluteNames.js'
+import { fromCommonFolder, isAbsolute, type Renaming } from './absoluteNames.js'
 import { noteIf } from './input/notes.js'
 
 const imageNamesOf = (format: string): Signature['imageNames'] => imageNames.find(([id]) => id === format)?.[1]
@@ -22,8 +22,9 @@ const namingOf = ({ format, cameras }: CameraFile, folder: string): Signature['i
   return cameras.every(({ name }) => name.startsWith('./') || name.startsWith(`${folder}/`)) ? 'path' : 'either'
 }
 
-interface Renaming {
-  readonly names: readonly string[]
+/** A file with other names, and what there is to say of them. */
+interface Renamed {
+  readonly file: CameraFile
   readonly warnings: readonly string[]
 }
 
@@ -63,11 +64,7 @@ const renamed = (file: CameraFile, names: readonly string[]): CameraFile => ({
 })
 
 /** The file with its absolute paths made relative, and put after `prefix`. A name such as ROS's `/stereo/left` is no path. */
-export const withRelativeNames = (
-  file: CameraFile,
-  imagesFolder?: string,
-  prefix = '',
-): { readonly file: CameraFile; readonly warnings: readonly string[] } => {
+export const withRelativeNames = (file: CameraFile, imagesFolder?: string, prefix = ''): Renamed => {
   const isPath = (name: string): boolean =>
     isAbsolute(name) && (imageNamesOf(file.format) !== undefined || hasImageEnding(name))
   const given = file.cameras.map(({ name }) => name)
@@ -75,13 +72,8 @@ export const withRelativeNames = (
   if (paths.length === 0) return { file, warnings: [] }
   const { names, warnings } = fromCommonFolder(paths, imagesFolder)
   let next = 0
-  return {
-    file: renamed(
-      file,
-      given.map((name) => (isPath(name) ? prefix + names[next++]! : name)),
-    ),
-    warnings,
-  }
+  const relative = given.map((name) => (isPath(name) ? prefix + names[next++]! : name))
+  return { file: renamed(file, relative), warnings }
 }
 
 /** Absolute paths stay with their own program, in alidade's formats, and in Meshroom's, which opens no others. */
@@ -89,11 +81,7 @@ const keepsPaths = (format: string, { format: source }: CameraFile): boolean =>
   [source.split('-')[0], 'alidade', 'meshroom'].includes(format.split('-')[0])
 
 /** The file with its names as a format's programs will look for them. `imagesFolder` is as in `EncodeOptions`. */
-export const namedFor = (
-  format: string,
-  source: CameraFile,
-  imagesFolder: string | undefined,
-): { readonly file: CameraFile; readonly warnings: readonly string[] } => {
+export const namedFor = (format: string, source: CameraFile, imagesFolder: string | undefined): Renamed => {
   const [wanted, folder] = [imageNamesOf(format), tidied(imagesFolder ?? 'images')]
   const absolute = source.cameras.filter(({ name }) => isAbsolute(name))
   if (wanted === undefined && absolute.length === 0) return { file: source, warnings: [] }

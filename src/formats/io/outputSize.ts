@@ -25,24 +25,19 @@ const isJsonOrXml = (bytes: Uint8Array): boolean =>
   /^(?:[{[]\s*["{]|<[?a-z])/i.test(String.fromCharCode(...bytes.subarray(0, 16)))
 
 /** Those of the largest file that is parsed whole. A sample may lack what a format needs, so only a limit makes it fail. */
-const bytesOf = (trial: Trial, sample: CameraFile): Bytes =>
-  E.match<FormatError, Encoded['files'], Bytes>(
-    (error) => (error.code === 'too-large' ? E.left(error) : E.right(0)),
-    (files) =>
-      E.right(
-        Object.values(files)
-          .filter(isJsonOrXml)
-          .reduce((most, { length }) => Math.max(most, length), 0),
-      ),
-  )(trial(sample))
+const bytesOf = (trial: Trial, sample: CameraFile): Bytes => {
+  const files = trial(sample)
+  if (E.isLeft(files)) return files.left.code === 'too-large' ? files : E.right(0)
+  const parsedWhole = Object.values(files.right).filter(isJsonOrXml)
+  return E.right(parsedWhole.reduce((most, { length }) => Math.max(most, length), 0))
+}
 
 /** The bytes that `total` items come to, from those of two samples. */
 const extrapolate = (trial: Trial, total: number, sampled: (some: number[]) => CameraFile): Bytes =>
   E.flatMap(bytesOf(trial, sampled(spacedIndices(total, SAMPLE))), (bytes) => {
     const half = bytes === 0 ? E.right(0) : bytesOf(trial, sampled(spacedIndices(total, SAMPLE / 2)))
-    return E.map((fewer: number) => (fewer === 0 ? 0 : bytes + ((bytes - fewer) * (total - SAMPLE)) / (SAMPLE / 2)))(
-      half,
-    )
+    if (E.isLeft(half) || half.right === 0) return half
+    return E.right(bytes + ((bytes - half.right) * (total - SAMPLE)) / (SAMPLE / 2))
   })
 
 /** Cameras that share calibrations with others could each have their own in a sample, which would make it too large. */

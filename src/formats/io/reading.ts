@@ -19,12 +19,8 @@ export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E
   try {
     return run()
   } catch (error) {
-    return refuse(
-      { name },
-      '',
-      `stopped by an exception: ${error instanceof Error ? error.message : String(error)}`,
-      'io-failed',
-    )
+    const cause = error instanceof Error ? error.message : String(error)
+    return refuse({ name }, '', `stopped by an exception: ${cause}`, 'io-failed')
   }
 }
 
@@ -73,13 +69,9 @@ const settle = (input: InputFile, found: CameraFile): E.Either<FormatError, Came
   if (file.cameras.length === 0) return refuse(input, 'camera 0', 'its pose is not finite, nor is that of any other')
   // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
   const overflowed = file.cameras.findIndex(({ camera, depthRange }) => !isFiniteThroughout([camera, depthRange]))
-  return overflowed === -1 && isFiniteThroughout([file.rigs, file.rigFrames, file.georeference])
-    ? E.right(file)
-    : refuse(
-        input,
-        overflowed === -1 ? '' : `camera ${overflowed}`,
-        'its numbers are too large or too small to compute with',
-      )
+  if (overflowed === -1 && isFiniteThroughout([file.rigs, file.rigFrames, file.georeference])) return E.right(file)
+  const place = overflowed === -1 ? '' : `camera ${overflowed}`
+  return refuse(input, place, 'its numbers are too large or too small to compute with')
 }
 
 /** Reads a file as the format that it was matched with. */

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { listed, quote } from '../../text/wording.js'
 import type { Sidecars, Signature } from '../format.js'
-import { refuse, refuseCall, refuseSeveral, type FormatError } from './input/faults.js'
+import { listFiles, refuse, refuseCall, refuseSeveral, type FormatError } from './input/faults.js'
 import { foldersOf, type InputFile } from './input/inputFile.js'
 import { noteIf } from './input/notes.js'
 import { refuseForeign, refuseUnknown } from './unrecognised.js'
@@ -54,11 +54,7 @@ const outermost = <S extends Signature>(formats: readonly S[], files: readonly I
 
 const folderOf = ({ file }: Match<Signature>): string => foldersOf(file).join('/')
 
-const listNames = (matches: readonly Match<Signature>[]): string =>
-  listed(
-    matches.map(({ file }) => file.name),
-    { most: 4 },
-  )
+const listNames = (matches: readonly Match<Signature>[]): string => listFiles(matches.map(({ file }) => file))
 
 const warned = <S extends Signature>(match: Match<S>, warnings: readonly string[]): Match<S> => ({
   ...match,
@@ -100,13 +96,10 @@ const gather = <S extends Signature>(
 const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonly InputFile[]): readonly Match<S>[] => {
   const among = (test: (format: S) => boolean | undefined): readonly Match<S>[] =>
     outermost(formats.filter(test), files)
-  const modelAmong = (matches: readonly Match<S>[]): readonly Match<S>[] =>
-    matches.every(({ format }) => format.gathers)
-      ? gather(matches, files)
-      : chooseModel(
-          formats,
-          matches.filter(({ format }) => !format.gathers),
-        )
+  const modelAmong = (matches: readonly Match<S>[]): readonly Match<S>[] => {
+    const whole = matches.filter(({ format }) => !format.gathers)
+    return whole.length === 0 ? gather(matches, files) : chooseModel(formats, whole)
+  }
   const models = among(({ isFolder, yields }) => isFolder && !yields)
   if (models.length > 0) return modelAmong(models)
   // Photographs in TIFF lie beside many a model, and are no rival to it.
@@ -139,12 +132,8 @@ const findMatch = <S extends Signature>(
     const matches = candidatesIn(formats, files)
     if (matches.length === 0)
       return refuse({ name: folder }, '', `the folder holds no ${id ?? wanted} file`, 'no-model')
-    return matches.length === 1
-      ? E.right(matches[0]!)
-      : refuseSeveral(
-          matches.map(({ image, file }) => image ?? file),
-          folder,
-        )
+    const rivals = matches.map(({ image, file }) => image ?? file)
+    return matches.length === 1 ? E.right(matches[0]!) : refuseSeveral(rivals, folder)
   })
 
 /**

@@ -29,23 +29,18 @@ const lonePartOf = ({ baseName }: InputFile): string | undefined =>
     ? 'this looks like one file of a COLMAP model, which needs its cameras and images files in one folder'
     : undefined
 
+const refuseAsUnknown = (file: InputFile, cause: string) => refuse(file, '', cause, 'unknown-format')
+
 /** What to say of a file that is none of the `wanted` formats, without a parser of any other. */
-export const refuseForeign = (file: InputFile, wanted: string): E.Either<FormatError, never> => {
-  return refuse(file, '', mistakeOf(file) ?? lonePartOf(file) ?? `this is no ${wanted} file`, 'unknown-format')
-}
+export const refuseForeign = (file: InputFile, wanted: string): E.Either<FormatError, never> =>
+  refuseAsUnknown(file, mistakeOf(file) ?? lonePartOf(file) ?? `this is no ${wanted} file`)
 
 /** The most useful thing to say of a file that no format recognises. */
 export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => {
-  const unknown = (what: string) => refuse(file, '', `${what} is not a known camera file`, 'unknown-format')
+  const unknown = (what: string, advice = '') => refuseAsUnknown(file, `${what} is not a known camera file${advice}`)
   const lookalike = lookalikeOf(file) ?? lonePartOf(file)
-  if (lookalike !== undefined) return refuse(file, '', lookalike, 'unknown-format')
-  if (isBinary(file))
-    return refuse(
-      file,
-      '',
-      'this binary data is not a known camera file; if it is text, save it as UTF-8',
-      'unknown-format',
-    )
+  if (lookalike !== undefined) return refuseAsUnknown(file, lookalike)
+  if (isBinary(file)) return unknown('this binary data', '; if it is text, save it as UTF-8')
   if (headOf(file).trim() === '') return refuse(file, '', 'the file is empty')
   const isIni = /^\s*\[(?!true|false|null)[a-z][^\]\n]*\][ \t]*\n/i.test(headOf(file))
   return looksLikeJson(file) && !isIni

@@ -96,22 +96,17 @@ export const write = (
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
   const fits = checkSize(format.id, trialOf(format, options), held)
   const encoded = E.flatMap(fits, () => format.encode(held, options))
-  return E.flatMap(encoded, (output) => {
-    const files = toBytes(output, options.name)
-    const warnings = [...named.warnings, ...(output.warnings ?? [])]
-    return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {
-      const losses = [
-        ...lossesBetween(select({ cameras: output.order })(file), back, {
-          needsSize,
-          isForTraining: output.isForTraining,
-        }),
-        ...stale,
-        ...(output.losses ?? []),
-      ]
-      return E.right({
-        encoded: { files, losses, ...(warnings.length > 0 && { warnings }) },
-        back: inOrder(back, output),
-      })
+  if (E.isLeft(encoded)) return encoded
+  const output = encoded.right
+  const files = toBytes(output, options.name)
+  const warnings = [...named.warnings, ...(output.warnings ?? [])]
+  return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {
+    const meant = select({ cameras: output.order })(file)
+    const measured = lossesBetween(meant, back, { needsSize, isForTraining: output.isForTraining })
+    const losses = [...measured, ...stale, ...(output.losses ?? [])]
+    return E.right({
+      encoded: { files, losses, ...(warnings.length > 0 && { warnings }) },
+      back: inOrder(back, output),
     })
   })
 }

@@ -127,19 +127,16 @@ export const refuseCall = (code: FormatErrorCode, cause: string): E.Either<Forma
 export const refuseWithoutSize = (file: { readonly name: string }, place = ''): E.Either<FormatError, never> =>
   refuse(file, place, 'the file has no image size', 'needs-size')
 
+type Files = readonly { readonly name: string }[]
+
+/** The first few of some files, for a message. */
+export const listFiles = (files: Files): string => {
+  const names = files.map(({ name }) => name)
+  return listed(names, { most: 4 })
+}
+
 /** The failure of a folder in which several files could be meant. */
-export const refuseSeveral = (
-  files: readonly { readonly name: string }[],
-  folder = '',
-): E.Either<FormatError, never> => {
-  const names = listed(
-    files.map(({ name }) => name),
-    { most: 4 },
-  )
-  return refuse(
-    { name: folder },
-    '',
-    `the folder holds several camera files (${names}); pass one of them`,
-    'several-models',
-  )
+export const refuseSeveral = (files: Files, folder = ''): E.Either<FormatError, never> => {
+  const cause = `the folder holds several camera files (${listFiles(files)}); pass one of them`
+  return refuse({ name: folder }, '', cause, 'several-models')
 }
