@@ -1,6 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import type { Size } from '../../camera/Camera.js'
-import type { Posed } from '../../camera/types.js'
+import type { Posed, Size } from '../../camera/types.js'
 import { type ArcballState, printArcballState, readArcballState } from '../../codec/dialects/arcballState.js'
 import type { Contents, Format } from '../format.js'
 import { refuse, refuseWithoutSize } from '../io/input/faults.js'

@@ -4,12 +4,11 @@ import * as Quat from '../../algebra/Quat.js'
 import { tripleAt } from '../../algebra/triples.js'
 import { middleOf } from '../../camera/image.js'
 import type { Pinhole, Size } from '../../camera/types.js'
-import type { Format, Output } from '../format.js'
+import type { Format } from '../format.js'
 import { refuseWithoutSize } from '../io/input/faults.js'
 import { noteIf } from '../io/input/notes.js'
 import { cloudBuilder, faultOfCount, GREY, NO_COLOUR, sizeOfCloud } from '../model/cloud.js'
 import { countMatched } from '../model/tracks.js'
-import type { CameraFile } from '../model/types.js'
 import { fromBundler, fromBundlerPixel, toBundler, toBundlerPixel } from '../shared/bundlerCamera.js'
 import type { NamedPinhole } from '../shared/cameras.js'
 import { ObservationList, sightingsOf } from '../shared/tracks.js'
@@ -51,7 +50,7 @@ const decode: Format['decode'] = (file, { size, observations }) => {
   return words.result({ cameras, points: cloud.finish(), ...list.finish(cameraCount, pointCount), warnings })
 }
 
-const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name = 'problem' }) => {
   const { cameras, points, observations } = file
   const [pointCount, total] = [sizeOfCloud(points), observations ? countMatched(observations) : 0]
   const sightings = sightingsOf({ ...file, observations: observations && { ...observations, ranks: undefined } })
@@ -66,13 +65,10 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
   const recordAt = (i: number): readonly string[] =>
     i < pointCount ? seen(i) : i === pointCount ? stored : column(tripleAt(points!.positions, i - pointCount - 1))
   const header = [printRow([cameras.length, pointCount, total])]
-  return {
-    files: { [fileName]: printRecords(header, 2 * pointCount + 1, (i) => recordAt(i).join('\n')) },
+  return E.right({
+    files: { [`${name}.txt`]: printRecords(header, 2 * pointCount + 1, (i) => recordAt(i).join('\n')) },
     warnings: noteIf(total === 0, 'there are no observations, so Ceres will have nothing to adjust'),
-  }
+  })
 }
 
-export const format: Format<Pinhole> = {
-  decode,
-  encode: (file, { name = 'problem' }) => E.right(write(file, `${name}.txt`)),
-}
+export const format: Format<Pinhole> = { decode, encode }

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import * as Pinhole from '../../camera/Pinhole.js'
+import { radialLens } from '../../estimate/nearestLens.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { byNumberedName, count, listed } from '../../text/wording.js'
 import type { Format } from '../format.js'
@@ -13,25 +14,19 @@ import { PoseMatrix } from '../shared/matrices.js'
 import { withNoneRepeated } from '../shared/names.js'
 import { rowsOfPose } from '../shared/poses.js'
 import { asRig, otherSensorsOf, type OtherSensor } from '../shared/rig.js'
-import { fromEquidistant, fromRadialTangential, toFourTerms } from '../shared/robotLens.js'
+import { fromRadialTangential, toFourTerms } from '../shared/robotLens.js'
 import { printFloats, printLines, printYamlText } from '../syntax/print.js'
-import { arrayOf, checked, Count, fromText, listOf, optional, Real, validate } from '../syntax/validate.js'
+import { arrayOf, checked, Count, fromText, listOf, oneOf, optional, Real, validate } from '../syntax/validate.js'
 import { readYaml } from '../syntax/yaml.js'
 
 const Sensor = t.type({ sensor_type: optional(t.string), T_BS: PoseMatrix })
 const Camera = t.type({
   resolution: listOf(2, fromText(Count)),
-  camera_model: optional(t.keyof({ pinhole: null })),
+  camera_model: optional(oneOf('pinhole')),
   intrinsics: checked(listOf(4, Real), ([fx, fy]) =>
     fx > 0 && fy > 0 ? undefined : 'the focal lengths must be positive',
   ),
-  distortion_model: t.keyof({
-    'radial-tangential': null,
-    radtan: null,
-    plumb_bob: null,
-    equidistant: null,
-    none: null,
-  }),
+  distortion_model: oneOf('radial-tangential', 'radtan', 'plumb_bob', 'equidistant', 'none'),
   distortion_coefficients: optional(arrayOf(Real)),
 })
 
@@ -46,7 +41,7 @@ const toCamera = (file: InputFile, values: unknown, cameraToWorld: Rigid): E.Eit
     const terms = model === 'none' ? [] : distortion_coefficients
     if (model !== 'none' && (terms.length < 4 || terms.slice(4).some((term) => term !== 0)))
       return refuse(file, 'distortion_coefficients', `found ${count(terms.length, 'number')}, but ${model} takes 4`)
-    const lens = (model === 'equidistant' ? fromEquidistant : fromRadialTangential)(terms)
+    const lens = model === 'equidistant' ? radialLens('angular', terms) : fromRadialTangential(terms)
     return E.right(Pinhole.make({ size, focal: [fx, fy], principalPoint: [cx, cy], lens, cameraToWorld }))
   })
 

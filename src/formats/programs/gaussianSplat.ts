@@ -8,7 +8,7 @@ import type { NamedPinhole } from '../shared/cameras.js'
 import { RotationRows } from '../shared/poses.js'
 import { printJson } from '../syntax/json/print.js'
 import { readJson } from '../syntax/json/read.js'
-import { arrayOf, Count, FiniteOrLost, listOf, optional, Positive, validate } from '../syntax/validate.js'
+import { arrayOf, Count, FiniteOrLost, listOf, optional, otherKeys, Positive, validate } from '../syntax/validate.js'
 
 const Entry = t.type({
   img_name: optional(t.string),
@@ -38,10 +38,7 @@ const toEntry = ({ name, camera: { size, focal, cameraToWorld } }: NamedPinhole)
 
 const toContents = (entries: readonly Entry[]): Contents => ({
   cameras: entries.map(toCamera),
-  unread: unreadNames(
-    'key',
-    entries.flatMap(Object.keys).filter((key) => key !== 'id' && !Object.hasOwn(Entry.props, key)),
-  ),
+  unread: unreadNames('key', otherKeys(entries, Entry, t.type({ id: t.unknown }))),
 })
 
 /** `cameras.json` of 3D Gaussian Splatting. */

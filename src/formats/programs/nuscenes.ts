@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
-import * as Mat3 from '../../algebra/Mat3.js'
+import type * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Lens from '../../camera/Lens.js'
 import * as Pinhole from '../../camera/Pinhole.js'
@@ -17,7 +17,7 @@ import { madeUp, noteIf } from '../io/input/notes.js'
 import { repeatedNamesOf } from '../model/label.js'
 import type { DecodeOptions } from '../model/types.js'
 import { coefficientsOf } from '../shared/calibrationFile.js'
-import { fromCameraMatrix, toCameraMatrix } from '../shared/cameraMatrix.js'
+import { fromCameraMatrix, toCameraRows } from '../shared/cameraMatrix.js'
 import type { NamedPinhole } from '../shared/cameras.js'
 import { rotationFromQuat } from '../shared/poses.js'
 import { asRig, otherSensorsOf, type OtherSensor } from '../shared/rig.js'
@@ -43,7 +43,7 @@ const Intrinsics = convertWith(
       ? fromCameraMatrix(rows.flat() as readonly number[] as Mat3.Mat3)
       : invalid('expected three rows, or none')
   },
-  (intrinsics) => (intrinsics ? Mat3.toRows(Mat3.transpose(toCameraMatrix(intrinsics))) : []),
+  (intrinsics) => (intrinsics ? toCameraRows(intrinsics) : []),
 )
 
 const Calibrated = t.type({

@@ -2,8 +2,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import * as Quat from '../../algebra/Quat.js'
-import * as Vec2 from '../../algebra/Vec2.js'
-import { middleOf } from '../../camera/image.js'
 import * as Lens from '../../camera/Lens.js'
 import * as Pinhole from '../../camera/Pinhole.js'
 import * as Xml from '../../codec/Xml.js'
@@ -16,29 +14,19 @@ import { innerPath, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
 import { noteIf, skipped, unreadNames } from '../io/input/notes.js'
 import type { DecodeOptions } from '../model/types.js'
-import { eachCalibration, type NamedPinhole } from '../shared/cameras.js'
+import { eachCalibration, fromShares, toShares, type NamedPinhole } from '../shared/cameras.js'
 import { sizeOfImage } from '../shared/images.js'
 import { orderOf, withNoneEmpty, withNoneRepeated } from '../shared/names.js'
 import { poseAtCentre, rotationByRows, rotationOf } from '../shared/poses.js'
 import { printRow } from '../syntax/print.js'
-import {
-  checked,
-  fromText,
-  fromWords,
-  listOf,
-  optional,
-  Positive,
-  Real,
-  RealOrLost,
-  validate,
-} from '../syntax/validate.js'
-import { readXml } from '../syntax/xml.js'
+import { checked, fromText, fromWords, optional, Positive, Real, RealOrLost, validate } from '../syntax/validate.js'
+import { leaf, readXml } from '../syntax/xml.js'
 
 const MODELS = ['perspective', 'brown3', 'brown4', 'brown3t2', 'brown4t2']
 
 const Values = t.type({
-  Rotation: rotationOf(fromWords(listOf(9, RealOrLost))),
-  Position: fromWords(listOf(3, RealOrLost)),
+  Rotation: rotationOf(fromWords(9, RealOrLost)),
+  Position: fromWords(3, RealOrLost),
   FocalLength35mm: fromText(Positive),
   AspectRatio: optional(fromText(Positive)),
   PrincipalPointU: optional(Real),
@@ -53,7 +41,7 @@ const Values = t.type({
         : `the formula of ${quote(model)} is not known; align with a Brown model`,
     ),
   ),
-  DistortionCoeficients: optional(fromWords(listOf(6, Real))),
+  DistortionCoeficients: optional(fromWords(6)),
   Coordinates: optional(t.string),
 })
 
@@ -74,12 +62,11 @@ const toCamera = (file: InputFile, values: unknown, options: DecodeOptions): E.E
     if (!size) return refuseWithoutSize(file)
     const { AspectRatio = 1, PrincipalPointU = 0, PrincipalPointV = 0, DistortionModel = '' } = found
     const [k1, k2, k3, k4, t1, t2] = (DistortionModel.trim() !== 'perspective' && found.DistortionCoeficients) || []
-    const side = Math.max(...size)
-    const focal = (side * found.FocalLength35mm) / 36
+    const focal = (Math.max(...size) * found.FocalLength35mm) / 36
     const camera = Pinhole.make({
       size,
       focal: [focal, focal * AspectRatio],
-      principalPoint: Vec2.add(middleOf(size), [side * PrincipalPointU, side * PrincipalPointV]),
+      principalPoint: fromShares(size, [PrincipalPointU, PrincipalPointV]),
       lens: Lens.polynomial({ radial: [k1, k2, k3, k4], tangential: [t2, t1] }),
       cameraToWorld: poseAtCentre(found.Rotation, found.Position),
     })
@@ -89,38 +76,24 @@ const toCamera = (file: InputFile, values: unknown, options: DecodeOptions): E.E
 const SETTINGS = /^(?:Version|PosePrior|CalibrationPrior)$/
 
 const decode: Format['decode'] = (_, options, files) =>
-  E.flatMap(
-    E.traverseArray((file: InputFile) =>
-      E.map((root: Xml.Element) => ({ file, values: valuesIn(root) }))(readXml(file)),
-    )(files),
-    (all) => {
-      const isPlaced = ({ values }: (typeof all)[number]): boolean => 'Rotation' in values || 'Position' in values
-      const placed = all.filter(isPlaced)
-      const keys = all.flatMap(({ values }) => Object.keys(values))
-      const isRelative = placed.some(({ values }) => (values.Coordinates ?? 'absolute').trim() !== 'absolute')
-      const unplaced = all.filter((one) => !isPlaced(one)).map(({ file }) => quote(file.path))
-      const cameras = E.traverseArray(({ file, values }: (typeof all)[number]) => toCamera(file, values, options))(
-        placed,
-      )
-      return E.flatMap(cameras, (found) =>
-        E.right({
-          cameras: found,
-          unread: unreadNames(
-            'value',
-            keys.filter((key) => !Object.hasOwn(Values.props, key) && !SETTINGS.test(key)),
-          ),
-          warnings: [
-            ...skipped(unplaced, 'with no pose'),
-            ...noteIf(isRelative, 'the coordinates are not absolute, so the poses may not be in one world'),
-          ],
-        }),
-      )
-    },
-  )
+  E.flatMap(E.traverseArray(readXml)(files), (roots) => {
+    const all = roots.map((root, i) => ({ file: files[i]!, values: valuesIn(root) }))
+    const isPlaced = ({ values }: (typeof all)[number]): boolean => 'Rotation' in values || 'Position' in values
+    const placed = all.filter(isPlaced)
+    const keys = all.flatMap(({ values }) => Object.keys(values))
+    const others = keys.filter((key) => !Object.hasOwn(Values.props, key) && !SETTINGS.test(key))
+    const isRelative = placed.some(({ values }) => (values.Coordinates ?? 'absolute').trim() !== 'absolute')
+    const unplaced = all.filter((one) => !isPlaced(one)).map(({ file }) => quote(file.path))
+    const warnings = [
+      ...skipped(unplaced, 'with no pose'),
+      ...noteIf(isRelative, 'the coordinates are not absolute, so the poses may not be in one world'),
+    ]
+    const cameras = E.traverseArray(({ file, values }: (typeof all)[number]) => toCamera(file, values, options))(placed)
+    return E.flatMap(cameras, (found) => E.right({ cameras: found, unread: unreadNames('value', others), warnings }))
+  })
 
 const print = ({ size, focal, principalPoint, lens }: PolynomialCalibration, { camera }: NamedPinhole): string => {
-  const side = Math.max(...size)
-  const [u, v] = Vec2.scale(1 / side)(Vec2.subtract(principalPoint, middleOf(size)))
+  const [u, v] = toShares(size, principalPoint)
   const [k1, k2, k3, k4] = lens.radial
   const [t2, t1] = lens.tangential
   const { rotation, translation } = camera.cameraToWorld
@@ -131,16 +104,16 @@ const print = ({ size, focal, principalPoint, lens }: PolynomialCalibration, { c
     'xcr:Coordinates': 'absolute',
     'xcr:CalibrationPrior': 'exact',
     'xcr:DistortionModel': `brown${k4 === 0 ? 3 : 4}${t1 === 0 && t2 === 0 ? '' : 't2'}`,
-    'xcr:FocalLength35mm': (36 * focal[0]) / side,
+    'xcr:FocalLength35mm': (36 * focal[0]) / Math.max(...size),
     'xcr:Skew': 0,
     'xcr:AspectRatio': focal[1] / focal[0],
     'xcr:PrincipalPointU': u,
     'xcr:PrincipalPointV': v,
   }
   const description = Xml.element('rdf:Description', attributes, [
-    Xml.element('xcr:Rotation', {}, [printRow(rotationByRows(Quat.invert(rotation)))]),
-    Xml.element('xcr:Position', {}, [printRow(translation)]),
-    Xml.element('xcr:DistortionCoeficients', {}, [printRow([k1, k2, k3, k4, t1, t2])]),
+    leaf('xcr:Rotation', printRow(rotationByRows(Quat.invert(rotation)))),
+    leaf('xcr:Position', printRow(translation)),
+    leaf('xcr:DistortionCoeficients', printRow([k1, k2, k3, k4, t1, t2])),
   ])
   const rdf = Xml.element('rdf:RDF', { 'xmlns:rdf': 'http://www.w3.org/1999/02/22-rdf-syntax-ns#' }, [description])
   return Xml.print(Xml.element('x:xmpmeta', { 'xmlns:x': 'adobe:ns:meta/' }, [rdf]), { prolog: '' })

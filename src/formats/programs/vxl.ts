@@ -9,7 +9,7 @@ import * as Rigid from '../../motion/Rigid.js'
 import { words } from '../../text/number.js'
 import type { Format } from '../format.js'
 import { refuseWithoutSize, type Flaw } from '../io/input/faults.js'
-import { fromCameraMatrix, toCameraMatrix, type Intrinsics } from '../shared/cameraMatrix.js'
+import { fromCameraMatrix, toCameraMatrix, toCameraRows, type Intrinsics } from '../shared/cameraMatrix.js'
 import { rotationOf } from '../shared/poses.js'
 import { warnOfOpenLastLine } from '../syntax/lastLine.js'
 import { printLines, printRow } from '../syntax/print.js'
@@ -57,12 +57,7 @@ export const format: Format<Pinhole.Pinhole> = {
   encode: (file, { name = 'camera' }) => {
     const { camera } = file.cameras[0]!
     const { rotation, translation } = Rigid.invert(camera.cameraToWorld)
-    const rowsOf = (m: Mat3.Mat3): readonly string[] => [...Mat3.toRows(m).map(printRow), '']
-    const lines = [
-      ...rowsOf(Mat3.transpose(toCameraMatrix(camera))),
-      ...rowsOf(Quat.toMat3(rotation)),
-      printRow(translation),
-    ]
-    return E.right({ files: { [`${name}.txt`]: printLines(lines) } })
+    const blocks = [toCameraRows(camera), Mat3.toRows(Quat.toMat3(rotation)), [translation]]
+    return E.right({ files: { [`${name}.txt`]: blocks.map((rows) => printLines(rows.map(printRow))).join('\n') } })
   },
 }

@@ -10,6 +10,7 @@ import type { InputFile } from '../io/input/inputFile.js'
 import { unreadNames } from '../io/input/notes.js'
 import { Count, fromText, optional } from '../syntax/validate.js'
 import type { Entry } from '../syntax/yaml.js'
+import { shortestOf } from './cameras.js'
 
 /** The keys that give the size of the image. */
 export const sizeKeys = { image_width: optional(fromText(Count)), image_height: optional(fromText(Count)) }
@@ -62,19 +63,8 @@ export const namesFlat = (model: string): boolean =>
   )
 
 /** The shortest of OpenCV's usual lists that holds a lens of its own: 4 for a fisheye, else 5, 8, 12 or 14. */
-export const coefficientsOf = ({
-  start,
-  radial,
-  rational,
-  tangential,
-  prism,
-  tilt,
-}: Lens.Polynomial): readonly number[] => {
+export const coefficientsOf = (lens: Lens.Polynomial): readonly number[] => {
+  const { start, radial, rational, tangential, prism, tilt } = lens
   if (start === 'angular') return radial.slice(0, 4)
-  const all = [radial[0], radial[1], ...tangential, radial[2], ...rational, ...prism, ...tilt]
-  const last = all.findLastIndex((coefficient) => coefficient !== 0)
-  return all.slice(
-    0,
-    [5, 8, 12].find((length) => last < length),
-  )
+  return shortestOf([radial[0], radial[1], ...tangential, radial[2], ...rational, ...prism, ...tilt], [5, 8, 12])
 }

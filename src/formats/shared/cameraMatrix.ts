@@ -22,18 +22,16 @@ export const fromCameraMatrix = ([fx, skew, cx, below, fy, cy, left, middle, las
     : invalid(`the focal lengths are ${fx} and ${fy}, but must be positive`)
 }
 
-/** The nine numbers of K, row by row. */
-export const toCameraMatrix = ({ focal: [fx, fy], principalPoint: [cx, cy], skew }: Intrinsics): Mat3 => [
-  fx,
-  skew,
-  cx,
-  0,
-  fy,
-  cy,
-  0,
-  0,
-  1,
+/** The rows of K. */
+export const toCameraRows = ({ focal, principalPoint, skew }: Intrinsics): readonly [Vec3, Vec3, Vec3] => [
+  [focal[0], skew, principalPoint[0]],
+  [0, focal[1], principalPoint[1]],
+  [0, 0, 1],
 ]
+
+/** The nine numbers of K, row by row. */
+export const toCameraMatrix = (intrinsics: Intrinsics): Mat3 =>
+  toCameraRows(intrinsics).flat() as readonly number[] as Mat3
 
 /** Reads `K · [I | shift]`, the 3×4 matrix of a rectified camera, from twelve numbers that go row by row. */
 export const fromProjection = (
@@ -48,6 +46,4 @@ export const fromProjection = (
 
 /** Undoes `fromProjection`. */
 export const toProjection = (intrinsics: Intrinsics, [x, y, z]: Vec3 = [0, 0, 0]): readonly number[] =>
-  toCameraMatrix(intrinsics).flatMap((entry, i, k) =>
-    i % 3 === 2 ? [entry, k[i - 2]! * x + k[i - 1]! * y + entry * z + 0] : [entry],
-  )
+  toCameraRows(intrinsics).flatMap(([a, b, c]) => [a, b, c, a * x + b * y + c * z + 0])

@@ -1,11 +1,13 @@
-import { constVoid } from 'fp-ts/lib/function.js'
-import type { Vec2 } from '../../algebra/Vec2.js'
+import * as Vec2 from '../../algebra/Vec2.js'
+import { middleOf } from '../../camera/image.js'
 import * as Lens from '../../camera/Lens.js'
-import type { Pinhole } from '../../camera/Pinhole.js'
+import { areZero } from '../../camera/lens/terms.js'
+import type { Pinhole, Size } from '../../camera/types.js'
 import {
+  nearestLens,
+  radialLens,
   type Calibration,
   type LensFamily,
-  nearestLens,
   type PolynomialCalibration,
 } from '../../estimate/nearestLens.js'
 import type { NamedCamera } from '../model/types.js'
@@ -16,24 +18,14 @@ export type NamedPinhole = NamedCamera<Pinhole>
 
 export type { Calibration }
 
-/** The calibrations that some cameras share. */
-export interface Shared<A> {
-  readonly distinct: readonly A[]
-  /** The first camera that has each. */
-  readonly firsts: readonly NamedPinhole[]
-  /** The index among them of each camera's. */
-  readonly indices: readonly number[]
-}
-
 /**
- * The distinct calibrations of the cameras, each converted once. With `byId`, for a format that says which images share
- * one, cameras share it only if they did, and no two sensors of a rig do.
+ * The first camera that has each distinct calibration, and the index among those of each camera's. With `byId`, for a
+ * format that says which images share one, cameras share it only if they did, and no two sensors of a rig do.
  */
-export const shareCalibrations = <A>(
+const shareCalibrations = (
   cameras: readonly NamedPinhole[],
-  convert: (calibration: Calibration) => A,
   { byId = false } = {},
-): Shared<A> => {
+): { readonly firsts: readonly NamedPinhole[]; readonly indices: readonly number[] } => {
   const known = new Map<string, number>()
   const firsts: NamedPinhole[] = []
   let last: { readonly parts: readonly unknown[]; readonly index: number } | undefined
@@ -48,7 +40,7 @@ export const shareCalibrations = <A>(
     last = { parts, index: known.get(key)! }
     return last.index
   })
-  return { distinct: firsts.map(({ camera }) => convert(camera)), firsts, indices }
+  return { firsts, indices }
 }
 
 /** What `convert` gives for each camera, worked out once for each distinct calibration. */
@@ -56,7 +48,8 @@ export const eachCalibration = <A>(
   cameras: readonly NamedPinhole[],
   convert: (calibration: Calibration) => A,
 ): readonly A[] => {
-  const { distinct, indices } = shareCalibrations(cameras, convert)
+  const { firsts, indices } = shareCalibrations(cameras)
+  const distinct = firsts.map(({ camera }) => convert(camera))
   return indices.map((index) => distinct[index]!)
 }
 
@@ -76,24 +69,39 @@ export const nearestLensesAlike = (
 }
 
 /** Our pixel, of one whose (0, 0) is the top-left corner of the image. */
-export const fromCornerOrigin = (pixel: Vec2): Vec2 => [pixel[0] - 0.5, pixel[1] - 0.5]
+export const fromCornerOrigin = (pixel: Vec2.Vec2): Vec2.Vec2 => [pixel[0] - 0.5, pixel[1] - 0.5]
 
 /** Undoes `fromCornerOrigin`. */
-export const toCornerOrigin = (pixel: Vec2): Vec2 => [pixel[0] + 0.5, pixel[1] + 0.5]
+export const toCornerOrigin = (pixel: Vec2.Vec2): Vec2.Vec2 => [pixel[0] + 0.5, pixel[1] + 0.5]
 
-/** The shortest of the lists `k1`, `k1 k2 k3` and `k1 k2 k3 p1 p2`, as AliceVision and OpenMVG have them, that holds a lens. */
-export const brownTermsOf = ({ radial: [k1, k2, k3], tangential }: Lens.Polynomial): readonly number[] => {
-  const all = [k1, k2, k3, ...tangential]
-  const last = all.findLastIndex((term) => term !== 0)
-  return all.slice(
-    0,
-    [0, 1, 3].find((length) => last < length),
-  )
+/** Our pixel, of one that counts from the middle of the image in shares of its longer side. */
+export const fromShares = (size: Size, shares: Vec2.Vec2): Vec2.Vec2 =>
+  Vec2.add(middleOf(size), Vec2.scale(Math.max(...size))(shares))
+
+/** Undoes `fromShares`. */
+export const toShares = (size: Size, pixel: Vec2.Vec2): Vec2.Vec2 =>
+  Vec2.scale(1 / Math.max(...size))(Vec2.subtract(pixel, middleOf(size)))
+
+/** The terms, cut to the first of these lengths that drops only zeros, if there is one. */
+export const shortestOf = (terms: readonly number[], lengths: readonly number[]): readonly number[] => {
+  const length = lengths.find((kept) => areZero(terms.slice(kept)))
+  return terms.slice(0, length)
 }
 
+/**
+ * The shortest of the lists `k1`, `k1 k2 k3` and `k1 k2 k3 p1 p2`, as AliceVision and OpenMVG have them, that holds a
+ * lens, or else the four terms of a fisheye.
+ */
+export const brownTermsOf = ({ start, radial, tangential }: Lens.Polynomial): readonly number[] =>
+  start === 'flat' ? shortestOf([...radial.slice(0, 3), ...tangential], [0, 1, 3]) : radial.slice(0, 4)
+
 /** Undoes `brownTermsOf`. */
-export const fromBrownTerms = ([k1, k2, k3, p1, p2]: readonly number[]): Lens.Polynomial =>
-  Lens.polynomial({ radial: [k1, k2, k3], tangential: [p1, p2] })
+export const fromBrownTerms = (terms: readonly number[]): Lens.Polynomial => {
+  const [k1, k2, k3, p1, p2] = terms
+  return terms.length === 4
+    ? radialLens('angular', terms)
+    : Lens.polynomial({ radial: [k1, k2, k3], tangential: [p1, p2] })
+}
 
 /** The lens of those lists, and OpenCV's fisheye. */
 export const BROWN_OR_FISHEYE: readonly LensFamily[] = [
@@ -104,8 +112,9 @@ export const BROWN_OR_FISHEYE: readonly LensFamily[] = [
 /** The calibrations that the cameras share, each with an id of its own, and the id of each camera's. */
 export const calibrationsById = (
   cameras: readonly NamedPinhole[],
+  idsFrom = distinctIds,
 ): { readonly shared: readonly (readonly [id: number, first: NamedPinhole])[]; readonly ids: readonly number[] } => {
-  const { firsts, indices } = shareCalibrations(cameras, constVoid, { byId: true })
-  const ids = distinctIds(firsts.map(({ calibration }) => calibration?.id))
+  const { firsts, indices } = shareCalibrations(cameras, { byId: true })
+  const ids = idsFrom(firsts.map(({ calibration }) => calibration?.id))
   return { shared: firsts.map((first, i) => [ids[i]!, first]), ids: indices.map((index) => ids[index]!) }
 }

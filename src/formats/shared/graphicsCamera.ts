@@ -1,10 +1,9 @@
 // Graphics programs place a camera that looks down −z with y up, and describe its image as a window in its own axes.
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import type { Size } from '../../camera/Camera.js'
 import * as Orthographic from '../../camera/Orthographic.js'
 import * as Pinhole from '../../camera/Pinhole.js'
-import type { Posed } from '../../camera/types.js'
+import type { Posed, Size } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type { CameraFile } from '../model/types.js'
 import { fromGlAxes, toGlAxes } from './poses.js'

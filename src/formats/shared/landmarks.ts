@@ -23,19 +23,20 @@ export interface Landmark {
   readonly seen: readonly { readonly view: number; readonly feature: number; readonly pixel: Vec2 | undefined }[]
 }
 
-/** The list under `key`, item by item. `views` are the ids of the cameras that were read; others are passed over. */
-export const readLandmarks = <A>(
+/** The contents with the points of a file's `structure`. What other views than its cameras see is passed over. */
+export const withLandmarks = <A>(
   file: InputFile,
-  [key, items]: readonly [string, readonly unknown[]],
+  contents: Contents,
+  items: readonly unknown[],
   codec: t.Decoder<unknown, A>,
   toLandmark: (item: A) => Landmark,
-  { views, isWanted }: { readonly views: readonly (number | undefined)[]; readonly isWanted: boolean | undefined },
-): E.Either<FormatError, Omit<Contents, 'cameras'> & Required<Pick<Contents, 'unread' | 'warnings'>>> => {
-  const cameraOf = new Map(views.map((id, camera) => [id, camera]))
+  isWanted: boolean | undefined,
+): E.Either<FormatError, Contents> => {
+  const cameraOf = new Map(contents.cameras.map(({ id }, camera) => [id, camera]))
   const [cloud, list, ids] = [cloudBuilder(items.length), new ObservationList(isWanted), new Float64Array(items.length)]
   let hasColours = true
   for (const [point, item] of items.entries()) {
-    const found = validate(codec, file, (path) => showPath([key, String(point), ...path]))(item)
+    const found = validate(codec, file, ['structure', String(point)])(item)
     if (E.isLeft(found)) return found
     const { id, position, colour, seen } = toLandmark(found.right)
     ids[point] = id
@@ -43,13 +44,16 @@ export const readLandmarks = <A>(
     let fault = cloud.add(...position, ...(colour ?? ([GREY, GREY, GREY] as const)))
     for (const { view, feature, pixel } of seen)
       if (pixel && cameraOf.has(view)) fault ??= list.add(cameraOf.get(view)!, point, feature, ...pixel)
-    if (fault !== undefined) return refuse(file, showPath([key, String(point)]), fault)
+    if (fault !== undefined) return refuse(file, showPath(['structure', String(point)]), fault)
   }
   const points = cloud.finish()
+  const { observations, unread } = list.finish(contents.cameras.length, items.length)
   return E.right({
+    ...contents,
     points: points && { ...points, ids },
-    ...list.finish(views.length, items.length),
-    warnings: noteIf(!hasColours, NO_COLOUR),
+    observations,
+    unread: [...unread, ...(contents.unread ?? [])],
+    warnings: [...(contents.warnings ?? []), ...noteIf(!hasColours, NO_COLOUR)],
   })
 }
 

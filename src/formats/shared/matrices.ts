@@ -5,7 +5,7 @@ import type { Mat3 } from '../../algebra/Mat3.js'
 import type { Vec4 } from '../../algebra/Vec4.js'
 import { count } from '../../text/wording.js'
 import { invalid, type Flaw } from '../io/input/faults.js'
-import { arrayOf, checked, convertWith, fromText, Index, optional, Real } from '../syntax/validate.js'
+import { arrayOf, checked, convertWith, fromText, Index, oneOf, optional, prepared, Real } from '../syntax/validate.js'
 import { fromCameraMatrix, toCameraMatrix } from './cameraMatrix.js'
 import { poseFromRows, rowsOfPose } from './poses.js'
 
@@ -19,7 +19,7 @@ export interface Matrix {
 const Stored = t.type({
   rows: fromText(Index),
   cols: fromText(Index),
-  dt: optional(t.keyof({ d: null, f: null, i: null })),
+  dt: optional(oneOf('d', 'f', 'i')),
   data: arrayOf(Real),
 })
 
@@ -52,16 +52,9 @@ const toStored = (input: unknown): unknown => {
     : { ...input, data: unpacked(input.data) }
 }
 
-const AnyForm = new t.Type(
-  'a matrix',
-  Stored.is,
-  (input, context) => Stored.validate(toStored(input), context),
-  Stored.encode,
-)
-
 /** A matrix, rounded to float32 if its `dt` says so. */
 export const Matrix = convertWith(
-  AnyForm,
+  prepared(Stored, toStored, 'a matrix'),
   ({ rows, cols, dt, data }): E.Either<Flaw, Matrix> => {
     if (data.length !== rows * cols)
       return invalid(`the matrix is ${rows} by ${cols}, but holds ${count(data.length, 'number')}`)
@@ -98,6 +91,10 @@ export const Line = convertWith(
   (data) => toMatrix(1, data),
 )
 
+/** The numbers of a value that is one row or one column, and none of any other. */
+export const numbersIn = (value: unknown): readonly number[] =>
+  E.getOrElse((): readonly number[] => [])(Line.decode(value))
+
 /** Hand-edited files have a fourth row that `rows` does not count. */
 const withFourthRow = (input: unknown): unknown =>
   t.type({ rows: t.literal('3'), data: t.UnknownArray }).is(input) && input.data.length === 16
@@ -106,7 +103,7 @@ const withFourthRow = (input: unknown): unknown =>
 
 /** A pose as a matrix of 4×4 or 3×4, or as those numbers in one list, row by row. */
 export const PoseMatrix = convertWith(
-  new t.Type(Matrix.name, Matrix.is, (input, context) => Matrix.validate(withFourthRow(input), context), Matrix.encode),
+  prepared(Matrix, withFourthRow),
   ({ rows, cols, data }) =>
     (cols === 4 || rows === 1) && (data.length === 12 || data.length === 16)
       ? poseFromRows(data)

@@ -73,12 +73,14 @@ export interface Seat {
   readonly sensorToRig: Rigid.Rigid
 }
 
-/** The rigs and frames of images that have these seats. */
-export const fromSeats = (cameras: readonly NamedPinhole[], seats: readonly (Seat | undefined)[]): Rigged => {
+/** An image, and its seat if it is in a rig. */
+export type Seated = NamedPinhole & { readonly seat?: Seat | undefined }
+
+/** The images with the rigs and frames that their seats make. */
+export const fromSeats = (images: readonly Seated[]): Rigged => {
   const sensorsOf = new Map<number, Map<number, Sensor>>()
   const frames = new Map<number, RigFrame>()
-  const mounted = cameras.map((named, i) => {
-    const seat = seats[i]
+  const cameras = images.map(({ seat, ...named }) => {
     if (!seat) return named
     const { rig, frame, sensor, rigToWorld, sensorToRig } = seat
     const sensors = sensorsOf.get(rig) ?? new Map<number, Sensor>()
@@ -88,7 +90,7 @@ export const fromSeats = (cameras: readonly NamedPinhole[], seats: readonly (Sea
     return { ...named, mount: { frame, sensor: [...sensors.keys()].indexOf(sensor) } }
   })
   const rigs = [...sensorsOf].map(([id, sensors]): Rig => ({ id, sensors: [...sensors.values()] }))
-  return rigs.length === 0 ? { cameras } : { cameras: mounted, rigs, rigFrames: [...frames.values()] }
+  return rigs.length === 0 ? { cameras } : { cameras, rigs, rigFrames: [...frames.values()] }
 }
 
 /** Undoes `fromSeats`, for rigs of more than one camera. */

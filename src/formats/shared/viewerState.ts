@@ -2,13 +2,13 @@
 // comes from the depth of the scene's centre.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import type { Size } from '../../camera/Camera.js'
-import type { Posed } from '../../camera/types.js'
+import type { Posed, Size } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
+import { rounded } from '../../text/wording.js'
 import type { Note } from '../io/input/advice.js'
 import { invalid, type Flaw } from '../io/input/faults.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
-import { checked, Finite, fromText } from '../syntax/validate.js'
+import { checked, Real } from '../syntax/validate.js'
 import {
   angleOfHeight,
   centredWindow,
@@ -38,9 +38,7 @@ export const defaults = {
   zClippingCoefficient: Math.sqrt(3),
 } as const
 
-export const Decimal = /* @__PURE__ */ fromText(Finite)
-
-export const FieldOfView = /* @__PURE__ */ checked(Decimal, (angle) =>
+export const FieldOfView = /* @__PURE__ */ checked(Real, (angle) =>
   angle > 0 && angle < Math.PI ? undefined : `found ${angle}, but expected radians between 0 and π`,
 )
 
@@ -48,12 +46,8 @@ export const cameraOf = (view: ViewerState, size: Size, pose: Rigid): E.Either<F
   const isOrthographic = view.type === 'ORTHOGRAPHIC'
   // An orthographic angle spans the shorter side, and a perspective one the height.
   const scale = isOrthographic ? (Math.abs(depthOf(pose, view.sceneCentre)) * size[1]) / Math.min(...size) : 1
-  const camera = toCamera({
-    isOrthographic,
-    pose,
-    size,
-    window: centredWindow(heightOfAngle(view.fieldOfView) * scale, size),
-  })
+  const window = centredWindow(heightOfAngle(view.fieldOfView) * scale, size)
+  const camera = toCamera({ isOrthographic, pose, size, window })
   return isSound(camera)
     ? E.right({ name: '', camera })
     : invalid(
@@ -89,11 +83,7 @@ export const windowWarning = (size: Size): Note => ({
   code: 'window-size',
 })
 
-export interface Clipping {
-  readonly sceneRadius?: number
-  readonly zNearCoefficient?: number
-  readonly zClippingCoefficient?: number
-}
+type Clipping = Readonly<Partial<Record<'sceneRadius' | 'zNearCoefficient' | 'zClippingCoefficient', number>>>
 
 /** What a camera cannot hold of a viewer's state. */
 export const unreadSettings = (view: ViewerState, pose: Rigid, clipping: Clipping): string => {
@@ -102,6 +92,5 @@ export const unreadSettings = (view: ViewerState, pose: Rigid, clipping: Clippin
   const reach = zClippingCoefficient * sceneRadius
   const least = zNearCoefficient * reach
   const near = depth - reach >= least ? depth - reach : view.type === 'PERSPECTIVE' ? least : 0
-  const show = (x: number): number => Number(x.toPrecision(6))
-  return `the viewer's settings and clipping planes (near ${show(near)}, far ${show(depth + reach)})`
+  return `the viewer's settings and clipping planes (near ${rounded(near, 6)}, far ${rounded(depth + reach, 6)})`
 }

@@ -29,15 +29,14 @@ export const headOf = /* @__PURE__ */ oncePerFile((file): string =>
   isBinary(file) ? '' : decodeStart(file, HEAD_BYTES),
 )
 
+/** The refusal of a file that has more bytes than the limit for its kind. */
+export const refuseLength = (file: InputFile, limit: number, kind: string): E.Either<FormatError, never> =>
+  refuse(file, '', tooLarge(`the file has ${file.length} bytes, but the limit for ${kind} is ${limit}`))
+
 /** The whole file as text, with no byte order mark and with LF for every line end. */
 export const readText = /* @__PURE__ */ oncePerFile((file): E.Either<FormatError, string> => {
   if (isBinary(file)) return refuse(file, '', NOT_TEXT)
-  if (file.length > limits.textBytes)
-    return refuse(
-      file,
-      '',
-      tooLarge(`the file has ${file.length} bytes, but the limit for text is ${limits.textBytes}`),
-    )
+  if (file.length > limits.textBytes) return refuseLength(file, limits.textBytes, 'text')
   return E.right(file.length <= HEAD_BYTES ? headOf(file) : decodeStart(file, file.length))
 })
 

@@ -3,7 +3,7 @@ import * as t from 'io-ts'
 import type { Range } from '../../codec/description/description.js'
 import { expectation, faultsByPath, readEach } from '../../codec/description/faults.js'
 import { numberIn, showRange } from '../../codec/description/scalars.js'
-import { showPath } from '../../text/faults.js'
+import { showPath, type Path } from '../../text/faults.js'
 import { isNotFinite, parseNumber, printNumber, words } from '../../text/number.js'
 import { count } from '../../text/wording.js'
 import { fromFaults, invalid, type FormatError } from '../io/input/faults.js'
@@ -27,11 +27,12 @@ export const inFile = <A>(file: InputFile, result: t.Validation<A>, placeOf = sh
 /**
  * Decodes a value that was read from a file. A codec's name says what it
  * expects, as in `a finite number`, and its own message replaces the whole cause.
+ * `place` is the path to the value, or else it words the place of a fault within it.
  */
 export const validate =
-  <A>(codec: t.Decoder<unknown, A>, file: InputFile, placeOf = showPath) =>
+  <A>(codec: t.Decoder<unknown, A>, file: InputFile, place: Path | typeof showPath = []) =>
   (value: unknown): E.Either<FormatError, A> =>
-    inFile(file, codec.decode(value), placeOf)
+    inFile(file, codec.decode(value), typeof place === 'function' ? place : (path) => showPath([...place, ...path]))
 
 /** A codec that goes on from another's result. `convert` gives the cause where it fails, and `revert` undoes it. */
 export const convertWith = <A, O, B>(
@@ -97,24 +98,43 @@ const standsForLost = (input: unknown): boolean =>
   input === null ||
   (typeof input === 'number' ? !Number.isFinite(input) : typeof input === 'string' && isNotFinite(input.trim()))
 
+const orLost = <O>(codec: t.Type<number, O>): t.Type<number, O> =>
+  new t.Type(
+    codec.name,
+    t.number.is,
+    (input, context) => {
+      const read = codec.validate(input, context)
+      return E.isLeft(read) && standsForLost(input) ? t.success(NaN) : read
+    },
+    codec.encode,
+  )
+
 /** A number of a pose. Where a program lost the pose, it is NaN, and that camera is skipped once the file is read. */
-export const RealOrLost = new t.Type<number, string>(
-  Real.name,
-  t.number.is,
-  (input, context) => {
-    const read = Real.validate(input, context)
-    return E.isLeft(read) && standsForLost(input) ? t.success(NaN) : read
-  },
-  printNumber,
-)
+export const RealOrLost = /* @__PURE__ */ orLost(Real)
 
 /** The same in JSON, where a number is not text. */
-export const FiniteOrLost = new t.Type<number>(
-  Finite.name,
-  t.number.is,
-  (input, context) => (standsForLost(input) ? t.success(NaN) : Finite.validate(input, context)),
-  t.identity,
-)
+export const FiniteOrLost = /* @__PURE__ */ orLost(Finite)
+
+/** The same value, as a rule a codec, under each of these keys. */
+export const each = <const K extends string, C>(keys: readonly K[], value: C): Record<NoInfer<K>, NoInfer<C>> =>
+  Object.fromEntries(keys.map((key) => [key, value])) as Record<K, C>
+
+/** The keys of these records that none of the codecs reads. */
+export const otherKeys = (
+  records: readonly object[],
+  ...codecs: readonly { readonly props: object }[]
+): readonly string[] =>
+  records.flatMap(Object.keys).filter((key) => !codecs.some(({ props }) => Object.hasOwn(props, key)))
+
+/** One of these words. */
+export const oneOf = <K extends string>(...names: readonly K[]): t.KeyofC<Record<K, null>> => t.keyof(each(names, null))
+
+/** A codec whose input is first brought into the form that it takes. */
+export const prepared = <A, O>(
+  codec: t.Type<A, O>,
+  prepare: (input: unknown) => unknown,
+  name = codec.name,
+): t.Type<A, O> => new t.Type(name, codec.is, (input, context) => codec.validate(prepare(input), context), codec.encode)
 
 /** A value that may be absent. Unlike a union with `undefined`, it reports only the codec's own faults. */
 export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | undefined> =>
@@ -166,11 +186,8 @@ export const listOf = <N extends number, A, O>(length: N, item: t.Type<A, O>): t
   )
 }
 
-/** A list that may be given as text, split on white space, as in `fromWords(listOf(9, fromText(Finite)))`. */
-export const fromWords = <A>(list: t.Type<A, readonly string[]>): t.Type<A, string> =>
-  new t.Type(
-    expectation(list),
-    list.is,
-    (input, context) => list.validate(typeof input === 'string' ? words(input) : input, context),
-    (value) => list.encode(value).join(' '),
-  )
+/** A list of exactly `length` numbers that may be given as text, split on white space. */
+export const fromWords = <N extends number>(length: N, item = Real): t.Type<Tuple<number, N>, string> => {
+  const list = prepared(listOf(length, item), (input) => (typeof input === 'string' ? words(input) : input))
+  return new t.Type(expectation(list), list.is, list.validate, (value) => list.encode(value).join(' '))
+}

@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
 import * as Xml from '../../codec/Xml.js'
 import { refuse, type FormatError } from '../io/input/faults.js'
 import { oncePerFile, type InputFile } from '../io/input/inputFile.js'
@@ -10,14 +11,17 @@ export const lineOf = (part: { readonly line?: number }): string => (part.line =
 
 /** The root element of an XML file. */
 export const readXml = /* @__PURE__ */ oncePerFile((file: InputFile): E.Either<FormatError, Xml.Element> =>
-  E.flatMap(readText(file), (text) =>
-    E.orElseW((error: Xml.ParseError) =>
-      refuse(
-        file,
-        lineOf(error),
-        `the XML is broken: ${error.message}`,
-        error.code === 'too-large' ? error.code : 'bad-file',
-      ),
-    )(Xml.parse(text, { depth: limits.depth })),
-  ),
+  E.flatMap(readText(file), (text) => {
+    const root = Xml.parse(text, { depth: limits.depth })
+    if (E.isRight(root)) return root
+    const { code, message } = root.left
+    return refuse(file, lineOf(root.left), `the XML is broken: ${message}`, code === 'too-large' ? code : 'bad-file')
+  }),
 )
+
+/** An element that holds only text. */
+export const leaf = (name: string, text: string | number): Xml.Element => Xml.element(name, {}, [String(text)])
+
+/** The first element down a path of names. */
+export const childOf = (parent: Xml.Element, ...path: readonly string[]): Xml.Element | undefined =>
+  O.toUndefined(Xml.child(...path)(parent))

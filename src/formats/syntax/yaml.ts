@@ -1,11 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { pipe } from 'fp-ts/lib/function.js'
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type CST, type Document } from 'yaml'
 import { quote } from '../../text/wording.js'
 import { refuse, tooLarge, type Cause, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
-import { lineAt, readText } from './text.js'
+import { lineAt, readText, refuseLength } from './text.js'
 
 /** A top-level key and its value. Keys may repeat. */
 export type Entry = readonly [key: string, value: unknown]
@@ -44,23 +43,14 @@ const tokensOf = (text: string): E.Either<Failure, readonly CST.Token[]> => {
   const tokens: CST.Token[] = []
   let aliases = 0
   let lexemes = 0
+  const stop = (message: string): E.Either<Failure, never> =>
+    E.left({ offset: parser.offset, cause: tooLarge(message) })
   for (const lexeme of new Lexer().lex(text)) {
-    if (++lexemes > limits.yamlTokens)
-      return E.left({
-        offset: parser.offset,
-        cause: tooLarge(`there are more tokens than the limit of ${limits.yamlTokens}`),
-      })
+    if (++lexemes > limits.yamlTokens) return stop(`there are more tokens than the limit of ${limits.yamlTokens}`)
     if (lexeme.startsWith('*') && ++aliases > limits.yamlAliases)
-      return E.left({
-        offset: parser.offset,
-        cause: tooLarge(`there are more aliases than the limit of ${limits.yamlAliases}`),
-      })
+      return stop(`there are more aliases than the limit of ${limits.yamlAliases}`)
     tokens.push(...parser.next(lexeme))
-    if (parser.stack.length > limits.depth)
-      return E.left({
-        offset: parser.offset,
-        cause: tooLarge(`the YAML is nested more than ${limits.depth} levels deep`),
-      })
+    if (parser.stack.length > limits.depth) return stop(`the YAML is nested more than ${limits.depth} levels deep`)
     if (tokens.at(-1)?.type === 'error') break
   }
   return E.right([...tokens, ...parser.end()])
@@ -116,10 +106,7 @@ export const readYaml = (
   mend = (text: string): string => text,
 ): E.Either<FormatError, readonly Entry[]> =>
   file.length > limits.yamlBytes
-    ? refuse(file, '', tooLarge(`the file has ${file.length} bytes, but the limit for YAML is ${limits.yamlBytes}`))
+    ? refuseLength(file, limits.yamlBytes, 'YAML')
     : E.flatMap(E.map((text: string) => toStrictYaml(mend(text)))(readText(file)), (text) =>
-        pipe(
-          parse(text),
-          E.orElseW(({ offset, cause }) => refuse(file, `line ${lineAt(text, offset)}`, cause)),
-        ),
+        E.orElseW(({ offset, cause }: Failure) => refuse(file, `line ${lineAt(text, offset)}`, cause))(parse(text)),
       )

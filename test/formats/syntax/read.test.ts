@@ -129,7 +129,7 @@ describe('validate', () => {
     t.type({ name: t.string, size: listOf(2, Count), on: t.boolean }),
     t.partial({
       focal: t.union([Positive, t.null]),
-      row: fromWords(listOf(2, fromText(Index))),
+      row: fromWords(2, fromText(Index)),
       inner: t.type({}),
       all: t.array(Finite),
     }),

@@ -20,14 +20,9 @@ const document2 = /* @__PURE__ */ struct({ ...marks, version: literal(2), ...ver
 export const format: Format = {
   decode: (file) => {
     const version = peekJson(file, 'version')
-    return E.flatMap(checkVersion(file, 'alidade-json', version), () =>
-      E.flatMap(readJson(file), (value) =>
-        contentsOf(
-          file,
-          (version === 1 ? json(document1) : version === 2 ? json(document2) : json(document)).decode(value),
-        ),
-      ),
-    )
+    const codec = version === 1 ? json(document1) : version === 2 ? json(document2) : json(document)
+    const value = E.flatMap(checkVersion(file, 'alidade-json', version), () => readJson(file))
+    return E.flatMap(value, (found) => contentsOf(file, codec.decode(found)))
   },
   encode: (file, { name = 'cameras' }) =>
     textOutput(`${name}.alidade.json`, file, () =>

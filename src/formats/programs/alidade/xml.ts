@@ -18,12 +18,8 @@ export const format: Format = {
   decode: (file) =>
     E.flatMap(readXml(file), (root) => {
       const version = Number(root.attributes.version)
-      return E.flatMap(checkVersion(file, 'alidade-xml', version), () =>
-        contentsOf(
-          file,
-          (version === 1 ? xml(document1) : version === 2 ? xml(document2) : xml(document)).decode(root),
-        ),
-      )
+      const codec = version === 1 ? xml(document1) : version === 2 ? xml(document2) : xml(document)
+      return E.flatMap(checkVersion(file, 'alidade-xml', version), () => contentsOf(file, codec.decode(root)))
     }),
   encode: (file, { name = 'cameras' }) =>
     textOutput(`${name}.alidade.xml`, file, () => xmlText(document, XML_ROOT).encode({ ...file, version: VERSION })),

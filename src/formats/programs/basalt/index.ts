@@ -1,21 +1,19 @@
 // The world is the IMU, and each T_imu_cam takes a camera's points to it. Axes and pixel origin are ours.
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import type * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import type * as Rigid from '../../../motion/Rigid.js'
 import { showPath } from '../../../text/faults.js'
 import { count } from '../../../text/wording.js'
-import type { Contents, Format, Output } from '../../format.js'
+import type { Contents, Format } from '../../format.js'
 import { refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, unreadNames } from '../../io/input/notes.js'
-import type { CameraFile } from '../../model/types.js'
 import { rotationFromQuat } from '../../shared/poses.js'
 import { asRig, IMU, imuAtOrigin } from '../../shared/rig.js'
 import { printJson } from '../../syntax/json/print.js'
 import { keysOf, peekJson, readJson } from '../../syntax/json/read.js'
-import { arrayOf, convertWith, Count, Finite, listOf, Positive, validate } from '../../syntax/validate.js'
+import { arrayOf, convertWith, Count, Finite, listOf, otherKeys, Positive, validate } from '../../syntax/validate.js'
 import { fromCamera, TERMS, toLens } from './lens.js'
 
 const Pose = convertWith(
@@ -46,26 +44,19 @@ const readCameras = (file: InputFile, root: readonly string[], stored: Stored): 
     const place = [...root, 'intrinsics', String(i), 'intrinsics']
     const { fx, fy, cx, cy } = intrinsics
     const terms = E.traverseArray((name: string) =>
-      validate(Finite, file, () => showPath([...place, name]))(Reflect.get(intrinsics, name)),
+      validate(Finite, file, [...place, name])(Reflect.get(intrinsics, name)),
     )(TERMS[model])
-    const lens = E.flatMap(terms, (found) =>
-      E.orElseW((cause: Flaw) => refuse(file, showPath(place), cause))(toLens(model, found)),
-    )
-    return E.map((found: Lens.Lens) => ({
-      name: `cam${i}`,
-      camera: Pinhole.make({
-        size: sizes[i]!,
-        focal: [fx, fy],
-        principalPoint: [cx, cy],
-        lens: found,
-        cameraToWorld: poses[i]!,
-      }),
-    }))(lens)
+    return E.flatMap(terms, (found) => {
+      const lens = toLens(model, found)
+      if (E.isLeft(lens)) return refuse(file, showPath(place), lens.left)
+      const parts = { size: sizes[i]!, focal: [fx, fy], principalPoint: [cx, cy], cameraToWorld: poses[i]! } as const
+      return E.right({ name: `cam${i}`, camera: Pinhole.make({ ...parts, lens: lens.right }) })
+    })
   })(all)
   const others = [
-    ...keysOf(stored).filter((key) => !Object.hasOwn(Stored.props, key)),
+    ...otherKeys([stored], Stored),
     ...all.flatMap(({ camera_type: model, intrinsics }) =>
-      keysOf(intrinsics).filter((key) => ![...keysOf(Focus.props), ...TERMS[model]].includes(key)),
+      otherKeys([intrinsics], Focus).filter((key) => !TERMS[model].some((term) => term === key)),
     ),
   ]
   return E.flatMap(cameras, (found) => E.right({ ...asRig('body', found, [IMU]), unread: unreadNames('key', others) }))
@@ -86,36 +77,20 @@ const DEFAULTS = {
   vignette: [],
 }
 
-const write = (file: CameraFile<Pinhole.Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole.Pinhole>['encode'] = (file, { name = 'calibration' }) => {
   const cameras = file.cameras.map(({ camera }) => camera)
-  const intrinsics = cameras.map((camera) => {
-    const [
-      {
-        focal: [fx, fy],
-        principalPoint: [cx, cy],
-      },
-      model,
-      terms,
-    ] = fromCamera(camera, file.format === 'basalt')
-    const named = Object.fromEntries(TERMS[model].map((name, i) => [name, terms[i] ?? 0]))
-    // With −1, Basalt finds for itself how far from the axis the lens holds.
-    return {
-      camera_type: model,
-      intrinsics: { fx, fy, cx, cy, ...named, ...(model === 'pinhole-radtan8' && { rpmax: -1 }) },
-    }
-  })
   const value0 = {
     T_imu_cam: cameras.map(({ cameraToWorld }) => Pose.encode(cameraToWorld)),
-    intrinsics,
+    intrinsics: cameras.map((camera) => fromCamera(camera, file.format === 'basalt')),
     resolution: cameras.map(({ size }) => size),
     ...DEFAULTS,
   }
   const { warnings, losses } = imuAtOrigin(file)
-  return {
-    files: { [fileName]: printJson({ value0 }) },
+  return E.right({
+    files: { [`${name}.json`]: printJson({ value0 }) },
     warnings: [...warnings, madeUp("the IMU's rate, biases and noise, and the offset of its clock")],
     losses,
-  }
+  })
 }
 
 /** Basalt's calibration, which Monado uses too. */
@@ -123,10 +98,8 @@ export const format: Format<Pinhole.Pinhole> = {
   decode: (file) => {
     // Basalt takes the first member, whatever its name. Some tools save what is in it.
     const root = peekJson(file, 'T_imu_cam') === undefined ? keysOf(peekJson(file)).slice(0, 1) : []
-    const stored = E.flatMap(readJson(file), () =>
-      validate(Stored, file, (path) => showPath([...root, ...path]))(peekJson(file, ...root)),
-    )
+    const stored = E.flatMap(readJson(file), () => validate(Stored, file, root)(peekJson(file, ...root)))
     return E.flatMap(stored, (found) => readCameras(file, root, found))
   },
-  encode: (file, { name = 'calibration' }) => E.right(write(file, `${name}.json`)),
+  encode,
 }

@@ -48,22 +48,29 @@ export const toLens = (model: Model, terms: readonly number[]): E.Either<Flaw, L
   )
 }
 
-/** A calibration with its lens as a model and that model's terms. */
-export type Modelled = readonly [Pick<Calibration, 'focal' | 'principalPoint'>, Model, readonly number[]]
+/** An item of `intrinsics`. */
+const stored = (calibration: Calibration, model: Model, terms: readonly number[]): object => {
+  const [fx, fy] = calibration.focal
+  const [cx, cy] = calibration.principalPoint
+  const named = Object.fromEntries(TERMS[model].map((name, i) => [name, terms[i] ?? 0]))
+  // With −1, Basalt finds for itself how far from the axis the lens holds.
+  const reach = model === 'pinhole-radtan8' && { rpmax: -1 }
+  return { camera_type: model, intrinsics: { fx, fy, cx, cy, ...named, ...reach } }
+}
 
 /** The nearest that Basalt has. Only some of its forks load `fov` and `fisheye624`, which are fitted unless `isFork`. */
-export const fromCamera = (camera: Pinhole, isFork: boolean): Modelled => {
+export const fromCamera = (camera: Pinhole, isFork: boolean): object => {
   const { lens } = camera
-  if (lens.kind === 'doubleSphere') return [camera, 'ds', [lens.xi, lens.alpha]]
+  if (lens.kind === 'doubleSphere') return stored(camera, 'ds', [lens.xi, lens.alpha])
   if (lens.kind === 'unified' && fromUnified(lens.alpha, lens.beta))
-    return lens.beta === 1 ? [camera, 'ucm', [lens.alpha]] : [camera, 'eucm', [lens.alpha, lens.beta]]
+    return lens.beta === 1 ? stored(camera, 'ucm', [lens.alpha]) : stored(camera, 'eucm', [lens.alpha, lens.beta])
   if (lens.kind === 'mei' && [...lens.radial, ...lens.tangential].every((term) => term === 0))
-    return [{ ...camera, focal: Vec2.scale(1 / (1 + lens.xi))(camera.focal) }, 'ucm', [lens.xi / (1 + lens.xi)]]
-  if (isFork && lens.kind === 'fieldOfView') return [camera, 'fov', [lens.omega]]
+    return stored({ ...camera, focal: Vec2.scale(1 / (1 + lens.xi))(camera.focal) }, 'ucm', [lens.xi / (1 + lens.xi)])
+  if (isFork && lens.kind === 'fieldOfView') return stored(camera, 'fov', [lens.omega])
   if (isFork && lens.kind === 'fisheye624')
-    return [camera, 'fisheye624', [...lens.radial, ...lens.tangential.toReversed(), ...lens.prism]]
+    return stored(camera, 'fisheye624', [...lens.radial, ...lens.tangential.toReversed(), ...lens.prism])
   const nearest = nearestLens([{ start: 'flat', radial: 3, rational: 3, tangential: 2 }, FISHEYE])(camera)
   const terms = coefficientsOf(nearest.lens)
-  if (nearest.lens.start === 'angular') return [nearest, 'kb4', terms]
-  return [nearest, terms.some((term) => term !== 0) ? 'pinhole-radtan8' : 'pinhole', terms]
+  if (nearest.lens.start === 'angular') return stored(nearest, 'kb4', terms)
+  return stored(nearest, terms.some((term) => term !== 0) ? 'pinhole-radtan8' : 'pinhole', terms)
 }

@@ -3,10 +3,9 @@ import * as Mat3 from '../../../algebra/Mat3.js'
 import * as Quat from '../../../algebra/Quat.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { count } from '../../../text/wording.js'
-import type { Format, Output } from '../../format.js'
+import type { Format } from '../../format.js'
 import { noteIf } from '../../io/input/notes.js'
 import { sizeOfCloud } from '../../model/cloud.js'
-import type { CameraFile } from '../../model/types.js'
 import { toBundler, toBundlerPixel } from '../../shared/bundlerCamera.js'
 import { onOneLine, withNoneEmpty } from '../../shared/names.js'
 import { sightingsOf } from '../../shared/tracks.js'
@@ -14,8 +13,9 @@ import { printCloud, printLines, printRow } from '../../syntax/print.js'
 import { listNameOf } from './list.js'
 import { HEADER, read } from './read.js'
 
-const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'bundle' }) => {
   const { cameras, points } = file
+  const fileName = `${stem.replace(/\.out$/i, '')}.out`
   const stored = toBundler(cameras)
   const rows = stored.flatMap(({ lens, worldToCamera: { rotation, translation } }) => [
     lens,
@@ -34,15 +34,12 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
   const short = stored.filter(({ lens }) => lens[0] <= 100).length
   const message = `Bundler itself drops a camera whose focal length is 100 pixels or less, as with ${count(short, 'camera')} here`
   const isSpaced = list && list.names.some((name) => /\s/.test(name))
-  return {
+  return E.right({
     files: { [fileName]: model, ...(list && { [listNameOf(fileName)]: printLines(list.names) }) },
     losses: noteIf(short > 0, { message, pixels: 0 }),
     warnings: [...(list ? list.warnings : []), ...noteIf(isSpaced, 'Bundler itself cuts a name at its first space')],
-  }
+  })
 }
 
 /** Bundler's `bundle.out`, which is read in pieces, and its `list.txt`. */
-export const format: Format<Pinhole> = {
-  decode: read,
-  encode: (file, { name = 'bundle' }) => E.right(write(file, `${name.replace(/\.out$/i, '')}.out`)),
-}
+export const format: Format<Pinhole> = { decode: read, encode }

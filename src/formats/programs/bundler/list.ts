@@ -22,13 +22,8 @@ export const readList = (model: InputFile, cameras: number): List => {
   if (!file) return { names: [], warnings: [] }
   const names: string[] = []
   for (const line of linesOf(file)) {
-    if (line.trim() !== '')
-      names.push(
-        line
-          .trim()
-          .replace(/\s[01]\s+[\d.e+-]+$/i, '')
-          .trimEnd(),
-      )
+    const entry = line.trim()
+    if (entry !== '') names.push(entry.replace(/\s[01]\s+[\d.e+-]+$/i, '').trimEnd())
     if (names.length > cameras) break
   }
   if (names.length === cameras) return { file, names, warnings: [] }

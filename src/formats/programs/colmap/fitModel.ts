@@ -24,18 +24,10 @@ export const fitModel = (model: Model, calibration: Calibration): StoredCamera =
   const move = (parameters: readonly number[], step: readonly number[]): readonly number[] =>
     parameters.map((x, i) => x + (step[free.indexOf(i)] ?? 0))
   const differentiate = createDifferentiator(free.length)
+  // A prediction rises as its residual falls.
+  const back = (step: readonly number[]): readonly number[] => step.map((x) => -x)
   const jacobian = (parameters: readonly number[]): Matrix =>
-    // A prediction rises as its residual falls.
-    differentiate(
-      (step) =>
-        residuals(
-          move(
-            parameters,
-            step.map((x) => -x),
-          ),
-        ),
-      residuals(parameters),
-    )
+    differentiate((step) => residuals(move(parameters, back(step))), residuals(parameters))
   const bare = model.parameters.map((name, i) => (/^[fcwh][xy]?$/.test(name) ? copied.parameters[i]! : 0))
   const fits = (samples.length === 0 ? [] : [copied.parameters, bare])
     .map((start) => start.map((x, i) => x || (STARTS[model.parameters[i]!] ?? 0)))

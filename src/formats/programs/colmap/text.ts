@@ -15,13 +15,11 @@ import { textForm } from './readText.js'
 import { toStoredModel, type StoredModel } from './writeModel.js'
 import type { Field } from './writeRigs.js'
 
-const printCameras = ({ cameras }: StoredModel): string =>
-  printLines([
-    '# One line for each camera:',
-    '#   CAMERA_ID MODEL WIDTH HEIGHT PARAMETERS...',
-    `# Number of cameras: ${cameras.length}`,
-    ...cameras.map(({ id, model, size, parameters }) => `${id} ${model.name} ${printRow([...size, ...parameters])}`),
-  ])
+const printList = (noun: string, fields: string, records: readonly string[]): string =>
+  printLines([`# One line for each ${noun}:`, `#   ${fields}`, `# Number of ${noun}s: ${records.length}`, ...records])
+
+const printCamera = ({ id, model, size, parameters }: StoredModel['cameras'][number]): string =>
+  `${id} ${model.name} ${printRow([...size, ...parameters])}`
 
 const printImages = ({ images, points: { ids }, observations, tracks }: StoredModel): Uint8Array => {
   const { starts, pixels, points } = observations
@@ -69,16 +67,10 @@ const printPoints = ({ images, points, observations, tracks: { starts, rows, cam
   return out.finish()
 }
 
-const printField = ([kind, value]: Field): string => (kind === 'type' ? SENSOR_TYPES[value]! : printNumber(value))
+const printFields = (fields: readonly Field[]): string =>
+  fields.map(([kind, value]) => (kind === 'type' ? SENSOR_TYPES[value]! : printNumber(value))).join(' ')
 
-const printList = (noun: string, fields: string, records: readonly (readonly Field[])[]): string =>
-  printLines([
-    `# One line for each ${noun}:`,
-    `#   ${fields}`,
-    `# Number of ${noun}s: ${records.length}`,
-    ...records.map((record) => record.map(printField).join(' ')),
-  ])
-
+const CAMERA_FIELDS = 'CAMERA_ID MODEL WIDTH HEIGHT PARAMETERS...'
 const RIG_FIELDS = 'RIG_ID COUNT TYPE ID, then TYPE ID HAS_POSE [QW QX QY QZ TX TY TZ] for each further sensor'
 const FRAME_FIELDS = 'FRAME_ID RIG_ID QW QX QY QZ TX TY TZ COUNT, then TYPE SENSOR_ID DATA_ID for each of its data'
 
@@ -88,12 +80,12 @@ const print = (model: StoredModel): Output => {
   const message = `COLMAP cuts a name at its first space, as in ${listed(spaced.map(quote))}; colmap-binary keeps such names`
   return {
     files: {
-      'cameras.txt': printCameras(model),
+      'cameras.txt': printList('camera', CAMERA_FIELDS, model.cameras.map(printCamera)),
       'images.txt': printImages(model),
       'points3D.txt': printPoints(model),
       ...(rigged && {
-        'rigs.txt': printList('rig', RIG_FIELDS, rigged.rigs),
-        'frames.txt': printList('frame', FRAME_FIELDS, rigged.frames),
+        'rigs.txt': printList('rig', RIG_FIELDS, rigged.rigs.map(printFields)),
+        'frames.txt': printList('frame', FRAME_FIELDS, rigged.frames.map(printFields)),
       }),
     },
     losses: noteIf(spaced.length > 0, { message, pixels: 0 }),

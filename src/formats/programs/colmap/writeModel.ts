@@ -1,6 +1,5 @@
 // The records that either form writes. Ids and models are kept wherever COLMAP can use them.
 import * as E from 'fp-ts/lib/Either.js'
-import { identity } from 'fp-ts/lib/function.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { refuseCall, type FormatError } from '../../io/input/faults.js'
 import { observationsOf } from '../../model/parts/observations.js'
@@ -8,11 +7,11 @@ import { errorsOf } from '../../model/parts/points.js'
 import type { Observations } from '../../model/reconstruction.js'
 import { tracksOf, type Tracks } from '../../model/tracks.js'
 import type { CameraFile, EncodeOptions, Points } from '../../model/types.js'
-import { shareCalibrations, type NamedPinhole } from '../../shared/cameras.js'
+import { calibrationsById, type NamedPinhole } from '../../shared/cameras.js'
 import { distinctIds, pointIdsOf, risingIds } from '../../shared/ids.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { fitModel } from './fitModel.js'
-import { fromCalibration, MODELS, type Model, type StoredCamera } from './models.js'
+import { fromCalibration, MODELS, type StoredCamera } from './models.js'
 import { knownModel, storedPose } from './records.js'
 import { toRigRecords, type RigRecords } from './writeRigs.js'
 
@@ -42,24 +41,6 @@ const fromOne = (cameras: readonly NamedPinhole[], ids: readonly (number | undef
   return isOwn || !ids.includes(0) ? ids : ids.map((id) => (id === undefined ? id : id + 1))
 }
 
-const toCameras = (
-  named: readonly NamedPinhole[],
-  model: Model | undefined,
-): { readonly cameras: StoredModel['cameras']; readonly cameraIds: readonly number[] } => {
-  const { firsts, indices } = shareCalibrations(named, identity, { byId: true })
-  const ids = distinctIds(
-    fromOne(
-      named,
-      firsts.map(({ calibration }) => calibration?.id),
-    ),
-  )
-  const cameras = firsts.map(({ camera, calibration }, i) => ({
-    id: ids[i]!,
-    ...(model ? fitModel(model, camera) : fromCalibration(camera, calibration?.model)),
-  }))
-  return { cameras: cameras.sort((a, b) => a.id - b.id), cameraIds: indices.map((index) => ids[index]!) }
-}
-
 const toPoints = (points: Points | undefined): Required<Points> => {
   const { positions = new Float64Array(0), colours = new Uint8Array(0) } = points ?? {}
   return { positions, colours, ids: pointIdsOf(points), errors: errorsOf(points) }
@@ -74,7 +55,11 @@ export const toStoredModel = (
   const model = cameraModel === undefined ? E.right(undefined) : knownModel(cameraModel.toUpperCase())
   if (E.isLeft(model)) return refuseCall('cannot-hold', model.left.message)
   const named = file.cameras
-  const { cameras, cameraIds } = toCameras(named, model.right)
+  const { shared, ids: cameraIds } = calibrationsById(named, (ids) => distinctIds(fromOne(named, ids)))
+  const cameras = shared.map(([id, { camera, calibration }]) => ({
+    id,
+    ...(model.right ? fitModel(model.right, camera) : fromCalibration(camera, calibration?.model)),
+  }))
   const { names, warnings } = withNoneEmpty(named.map(({ name }) => mend(name)))
   const imageIds = risingIds(
     fromOne(
@@ -90,7 +75,7 @@ export const toStoredModel = (
   }))
   const observations = observationsOf(file)
   return E.right({
-    cameras,
+    cameras: cameras.sort((a, b) => a.id - b.id),
     images,
     points: toPoints(file.points),
     observations,

@@ -128,14 +128,7 @@ export const toRigRecords = (file: CameraFile, images: readonly Image[]): RigRec
   const rigIds = distinctIds(recordings.map(({ rig }) => rig.id))
   const frameIds = distinctIds(recordings.flatMap(({ shots }) => shots.map(({ id }) => id)))
   const all = recordings.map((recording, i) => toFields(recording, rigIds[i]!))
-  return {
-    rigs: numbered(
-      all.map(({ rig }) => rig),
-      rigIds,
-    ),
-    frames: numbered(
-      all.flatMap(({ frames }) => frames),
-      frameIds,
-    ),
-  }
+  const rigs = all.map(({ rig }) => rig)
+  const frames = all.flatMap(({ frames }) => frames)
+  return { rigs: numbered(rigs, rigIds), frames: numbered(frames, frameIds) }
 }

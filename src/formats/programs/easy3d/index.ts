@@ -1,8 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Posed } from '../../../camera/types.js'
-import type { Contents, Format } from '../../format.js'
+import type { Format } from '../../format.js'
 import { madeUp } from '../../io/input/notes.js'
-import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
 import { withoutCells } from '../../syntax/spreadsheet.js'
 import { readText } from '../../syntax/text.js'
 import { printKeyFrames, readKeyFrames } from './keyFrames.js'
@@ -12,13 +11,7 @@ import { printState, readState } from './state.js'
 export const format: Format<Posed> = {
   decode: (file, { size }) =>
     E.flatMap(E.map(withoutCells)(readText(file)), (text) =>
-      // A state ends with its closing tag, but key frames with a number.
-      KEY_FRAMES.test(text)
-        ? E.map((frames: Contents) => ({
-            ...frames,
-            warnings: [...(frames.warnings ?? []), ...warnOfOpenLastLine(file)],
-          }))(readKeyFrames(file, text, size))
-        : readState(file, text, size),
+      (KEY_FRAMES.test(text) ? readKeyFrames : readState)(file, text, size),
     ),
   // A view holds a lens but one camera, and key frames hold many cameras but no lens.
   encode: (file, { name = 'camera', variant = 'auto' }) =>

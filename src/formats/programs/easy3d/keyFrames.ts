@@ -1,8 +1,7 @@
 // Easy3D's key frames: a count and then the poses, as tokens between any white space.
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import type { Size } from '../../../camera/Camera.js'
-import type { Posed } from '../../../camera/types.js'
+import type { Posed, Size } from '../../../camera/types.js'
 import type { Rigid } from '../../../motion/Rigid.js'
 import { count, quote } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
@@ -11,6 +10,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import type { CameraFile } from '../../model/types.js'
 import { centredWindow, fromCamera, heightOfAngle, toCamera } from '../../shared/graphicsCamera.js'
 import { defaults } from '../../shared/viewerState.js'
+import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
 import { lineAt } from '../../syntax/text.js'
 import { Count, fromText, Index, validate } from '../../syntax/validate.js'
 import { Orientation, Position } from './values.js'
@@ -30,11 +30,8 @@ const entryReader = (file: InputFile, text: string) => {
       const place = (): string => `line ${lineAt(text, found?.index ?? text.length)}`
       if (found?.[0] !== `${key}:`)
         return refuse(file, place(), `found ${found ? quote(found[0]) : 'the end of the file'}, but expected ${key}:`)
-      return validate(
-        codec,
-        file,
-        () => `${place()}, ${key}`,
-      )(text.slice(found.index + key.length + 1, next?.index).trim())
+      const values = text.slice(found.index + key.length + 1, next?.index).trim()
+      return validate(codec, file, () => `${place()}, ${key}`)(values)
     },
   }
 }
@@ -56,24 +53,19 @@ const readPoses = (file: InputFile, text: string): E.Either<FormatError, { poses
   })
 }
 
+const NO_LENS = 'key frames hold no lens; a perspective with a vertical field of view of 45° is assumed'
+
 export const readKeyFrames = (file: InputFile, text: string, size: Size | undefined): E.Either<FormatError, Contents> =>
-  E.flatMap(readPoses(file, text), ({ poses, hasMore }) =>
-    size
-      ? E.right({
-          cameras: poses.map((pose) => ({
-            name: '',
-            camera: toCamera({
-              isOrthographic: false,
-              pose,
-              size,
-              window: centredWindow(heightOfAngle(defaults.fieldOfView), size),
-            }),
-          })),
-          unread: hasMore ? [`what follows the ${count(poses.length, 'key frame')} that the file announces`] : [],
-          warnings: ['key frames hold no lens; a perspective with a vertical field of view of 45° is assumed'],
-        })
-      : refuseWithoutSize(file),
-  )
+  E.flatMap(readPoses(file, text), ({ poses, hasMore }) => {
+    if (!size) return refuseWithoutSize(file)
+    const window = centredWindow(heightOfAngle(defaults.fieldOfView), size)
+    return E.right({
+      cameras: poses.map((pose) => ({ name: '', camera: toCamera({ isOrthographic: false, pose, size, window }) })),
+      unread: hasMore ? [`what follows the ${count(poses.length, 'key frame')} that the file announces`] : [],
+      // A state ends with its closing tag, but key frames with a number.
+      warnings: [NO_LENS, ...warnOfOpenLastLine(file)],
+    })
+  })
 
 export const printKeyFrames = ({ cameras }: CameraFile<Posed>): string =>
   cameras.reduce((text, { camera }, index) => {

@@ -3,15 +3,13 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
 import * as Vec3 from '../../../algebra/Vec3.js'
-import type { Size } from '../../../camera/Camera.js'
-import type { Posed } from '../../../camera/types.js'
+import type { Posed, Size } from '../../../camera/types.js'
 import type { Contents } from '../../format.js'
 import { type FormatError, refuse, refuseWithoutSize } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import type { CameraFile } from '../../model/types.js'
 import {
   cameraOf,
-  Decimal,
   defaults,
   FieldOfView,
   nearestState,
@@ -20,7 +18,7 @@ import {
   windowWarning,
 } from '../../shared/viewerState.js'
 import { linesOf } from '../../syntax/lines.js'
-import { Count, fromText, fromWords, listOf, validate } from '../../syntax/validate.js'
+import { Count, each, fromText, fromWords, oneOf, Real, validate } from '../../syntax/validate.js'
 import { Orientation, Position } from './values.js'
 
 interface Block {
@@ -50,33 +48,25 @@ const decodeBlock = <A>(file: InputFile, codec: t.Decoder<unknown, A>, block: Bl
   if (!block.isClosed)
     return refuse(file, `line ${block.line}`, 'this block is never closed; the file may be cut short')
   const placeOf = ([key = '']: readonly string[]): string => `line ${(block.entries.get(key) ?? block).line}, ${key}`
-  return validate(
-    codec,
-    file,
-    placeOf,
-  )(Object.fromEntries(Array.from(block.entries, ([key, { value }]) => [key, value])))
+  const values = Object.fromEntries(Array.from(block.entries, ([key, { value }]) => [key, value]))
+  return validate(codec, file, placeOf)(values)
 }
 
 const CameraBlock = /* @__PURE__ */ t.intersection([
   t.type({ position: Position, orientation: Orientation }),
   t.partial({
-    type: t.keyof({ PERSPECTIVE: null, ORTHOGRAPHIC: null }),
+    type: oneOf('PERSPECTIVE', 'ORTHOGRAPHIC'),
     fieldOfView: FieldOfView,
     sceneCenter: Position,
-    sceneRadius: Decimal,
-    zClippingCoefficient: Decimal,
-    zNearCoefficient: Decimal,
-    wheelSens: Decimal,
-    rotSens: Decimal,
-    zoomSens: Decimal,
-    transSens: Decimal,
+    ...each(['sceneRadius', 'zClippingCoefficient', 'zNearCoefficient'], Real),
+    ...each(['wheelSens', 'rotSens', 'zoomSens', 'transSens'], Real),
     pivotPoint: Position,
   }),
 ])
 
 const readSize = (file: InputFile, text: string, given: Size | undefined): E.Either<FormatError, Size> => {
   const block = readBlock(text, 'windowState')
-  const codec = t.partial({ size: fromWords(listOf(2, given ? Decimal : fromText(Count))) })
+  const codec = t.partial({ size: fromWords(2, given ? Real : fromText(Count)) })
   return E.flatMap(block ? decodeBlock(file, codec, block) : E.right({ size: undefined }), (window) => {
     const size = given ?? window.size
     return size ? E.right(size) : refuseWithoutSize(file)

@@ -5,19 +5,18 @@ import * as t from 'io-ts'
 import type { Posed, Size } from '../../../camera/Camera.js'
 import * as Orthographic from '../../../camera/Orthographic.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
-import type { Rigid } from '../../../motion/Rigid.js'
-import { showPath } from '../../../text/faults.js'
 import { count, quote } from '../../../text/wording.js'
 import type { Contents, Format } from '../../format.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, noteIf } from '../../io/input/notes.js'
+import type { NamedCamera } from '../../model/types.js'
 import { heightOfAngle } from '../../shared/graphicsCamera.js'
 import { fromGlAxes, toGlAxes } from '../../shared/poses.js'
 import { cameraWarnings, type Placement } from '../../shared/sceneGraph.js'
 import { printJson } from '../../syntax/json/print.js'
 import { readJson } from '../../syntax/json/read.js'
-import { arrayOf, checked, optional, Positive, validate } from '../../syntax/validate.js'
+import { arrayOf, checked, oneOf, optional, Positive, validate } from '../../syntax/validate.js'
 import { jsonPartOf, toGlb } from './glb.js'
 import { Node, placementsOf } from './nodes.js'
 
@@ -31,44 +30,32 @@ type Scene = t.TypeOf<typeof Scene>
 const Angle = checked(Positive, (angle) =>
   angle < Math.PI ? undefined : `found ${angle}, but the angle is in radians and must be below π`,
 )
-const Kind = t.type({ name: optional(t.string), type: t.keyof({ perspective: null, orthographic: null }) })
+const Kind = t.type({ name: optional(t.string), type: oneOf('perspective', 'orthographic') })
 const Perspective = t.type({ perspective: t.type({ yfov: Angle, aspectRatio: optional(Positive) }) })
 const Parallel = t.type({ orthographic: t.type({ xmag: Positive, ymag: Positive }) })
 
 /** What a scene may hold beside its cameras. */
 const OTHER_PARTS = ['meshes', 'materials', 'images', 'skins', 'animations', 'extensions']
 
-interface Optics {
-  readonly name: string
-  readonly place: (cameraToWorld: Rigid) => Posed
+/** An item of `cameras`, as a camera at the origin. */
+interface Optics extends NamedCamera<Posed> {
   readonly hasAspectRatio: boolean
 }
 
 const readOptics = (file: InputFile, index: number, stored: unknown, size: Size): E.Either<FormatError, Optics> => {
-  const check = <A>(codec: t.Decoder<unknown, A>) =>
-    validate(codec, file, (path) => showPath(['cameras', String(index), ...path]))(stored)
+  const check = <A>(codec: t.Decoder<unknown, A>) => validate(codec, file, ['cameras', String(index)])(stored)
   const [width, height] = size
   return E.flatMap(check(Kind), ({ name = '', type }): E.Either<FormatError, Optics> =>
     type === 'orthographic'
       ? E.flatMap(check(Parallel), ({ orthographic: { xmag, ymag } }) => {
-          const pixelsPerUnit = [width / (2 * xmag), height / (2 * ymag)] as const
-          return E.right({
-            name,
-            hasAspectRatio: true,
-            place: (cameraToWorld) => Orthographic.make({ size, pixelsPerUnit, cameraToWorld }),
-          })
+          const camera = Orthographic.make({ size, pixelsPerUnit: [width / (2 * xmag), height / (2 * ymag)] })
+          return E.right({ name, camera, hasAspectRatio: true })
         })
       : E.flatMap(check(Perspective), ({ perspective: { yfov, aspectRatio } }) => {
           const span = heightOfAngle(yfov)
-          const focal = [
-            aspectRatio === undefined ? height / span : width / (aspectRatio * span),
-            height / span,
-          ] as const
-          return E.right({
-            name,
-            hasAspectRatio: aspectRatio !== undefined,
-            place: (cameraToWorld) => Pinhole.make({ size, focal, cameraToWorld }),
-          })
+          const fx = aspectRatio === undefined ? height / span : width / (aspectRatio * span)
+          const camera = Pinhole.make({ size, focal: [fx, height / span] })
+          return E.right({ name, camera, hasAspectRatio: aspectRatio !== undefined })
         }),
   )
 }
@@ -89,7 +76,7 @@ const readScene = (file: InputFile, scene: Scene, size: Size | undefined): E.Eit
               E.map(({ pose, warnings }: Placement) => ({
                 optics,
                 warnings,
-                named: { name: name || optics.name, camera: optics.place(fromGlAxes(pose)) },
+                named: { name: name || optics.name, camera: { ...optics.camera, cameraToWorld: fromGlAxes(pose) } },
               }))(placementOf(node)),
             ),
       )(mounts),

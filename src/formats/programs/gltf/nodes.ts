@@ -3,25 +3,19 @@ import * as t from 'io-ts'
 import * as Mat4 from '../../../algebra/Mat4.js'
 import * as Quat from '../../../algebra/Quat.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
-import { checkLastRow, type MatrixError, ROUNDING } from '../../../motion/printed.js'
-import { showPath } from '../../../text/faults.js'
+import { checkLastRow, ROUNDING } from '../../../motion/printed.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { rotationFromQuat } from '../../shared/poses.js'
 import { walk, type Placement } from '../../shared/sceneGraph.js'
-import { arrayOf, checked, convertWith, Finite, Index, listOf, validate } from '../../syntax/validate.js'
+import { arrayOf, convertWith, Finite, Index, listOf, validate } from '../../syntax/validate.js'
 
 /** What is checked of every node. Its transform is checked only if a camera depends on it. */
 export const Node = t.partial({ name: t.string, camera: Index, children: arrayOf(Index) })
 export type Node = t.TypeOf<typeof Node>
 
 const Transform = t.partial({
-  matrix: checked(listOf(16, Finite), (m) =>
-    E.match(
-      ({ message }: MatrixError) => message,
-      () => undefined,
-    )(checkLastRow(m)),
-  ),
+  matrix: convertWith(listOf(16, Finite), (m) => E.as(checkLastRow(m), m), t.identity),
   translation: listOf(3, Finite),
   rotation: convertWith(listOf(4, Finite), rotationFromQuat, t.identity),
   scale: listOf(3, Finite),
@@ -62,8 +56,7 @@ export const placementsOf = (
     const { nodes: rooted, place } = walk({
       roots,
       childrenOf: (index) => nodes[index]!.children ?? [],
-      matrixOf: (index) =>
-        E.map(toMatrix)(validate(Transform, file, (path) => showPath(['nodes', String(index), ...path]))(nodes[index])),
+      matrixOf: (index) => E.map(toMatrix)(validate(Transform, file, ['nodes', String(index)])(nodes[index])),
       refuseAt,
       slack: ROUNDING,
     })

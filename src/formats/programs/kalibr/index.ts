@@ -3,21 +3,18 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import { showPath } from '../../../text/faults.js'
 import { byNumberedName } from '../../../text/wording.js'
-import type { Contents, Format, Output } from '../../format.js'
+import type { Contents, Format } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, noteIf, unreadNames } from '../../io/input/notes.js'
-import type { CameraFile } from '../../model/types.js'
 import { pickEntries } from '../../shared/calibrationFile.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
 import { PoseMatrix } from '../../shared/matrices.js'
 import { rowsOfPose } from '../../shared/poses.js'
 import { asRig, IMU, imuAtOrigin, isWorld } from '../../shared/rig.js'
-import { keysOf } from '../../syntax/json/read.js'
 import { printFloats, printLines, printYamlText } from '../../syntax/print.js'
-import { optional, validate } from '../../syntax/validate.js'
+import { optional, otherKeys, validate } from '../../syntax/validate.js'
 import { readYaml } from '../../syntax/yaml.js'
 import { fromCamera, Stored, toCamera } from './lens.js'
 
@@ -38,7 +35,7 @@ const readChain = (
   const cameras: NamedPinhole[] = []
   let hasImu = false
   for (const name of Object.keys(values).sort(byNumberedName)) {
-    const entry = validate(Entry, file, (path) => showPath([name, ...path]))(values[name])
+    const entry = validate(Entry, file, [name])(values[name])
     if (E.isLeft(entry)) return entry
     const { T_cam_imu, T_imu_cam, T_cn_cnm1, rostopic } = entry.right
     const [camera, previous] = [toCamera(entry.right), cameras.at(-1)?.camera.cameraToWorld]
@@ -54,17 +51,8 @@ const readChain = (
       ...(rostopic && { calibration: { id: 0, name: rostopic } }),
     })
   }
-  const keys = Object.values(values).flatMap(keysOf)
-  return E.right({
-    ...asRig('body', cameras, noteIf(hasImu, IMU)),
-    unread: [
-      ...unread,
-      ...unreadNames(
-        'key',
-        keys.filter((key) => !Object.hasOwn(Entry.props, key)),
-      ),
-    ],
-  })
+  const keys = otherKeys(Object.values(values) as readonly object[], Entry)
+  return E.right({ ...asRig('body', cameras, noteIf(hasImu, IMU)), unread: [...unread, ...unreadNames('key', keys)] })
 }
 
 const printPose = (key: string, pose: Rigid.Rigid): readonly string[] => [
@@ -72,7 +60,7 @@ const printPose = (key: string, pose: Rigid.Rigid): readonly string[] => [
   ...rowsOfPose(pose).map((row) => `  - ${printFloats(row)}`),
 ]
 
-const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name = 'camchain' }) => {
   const { cameras } = file
   const needsImu = isWorld(file, 'imu') || !Rigid.isClose(0)(cameras[0]!.camera.cameraToWorld, Rigid.identity)
   const topics = cameras.map(({ calibration }) => (calibration?.name?.startsWith('/') ? calibration.name : undefined))
@@ -92,8 +80,8 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
     ]
   })
   const { warnings = [], losses = [] } = needsImu ? imuAtOrigin(file) : {}
-  return {
-    files: { [fileName]: printLines(lines) },
+  return E.right({
+    files: { [`${name}.yaml`]: printLines(lines) },
     losses,
     warnings: [
       ...noteIf(topics.includes(undefined), madeUp('the rostopic of each camera')),
@@ -103,7 +91,7 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
         'Kalibr itself refuses a negative principal point',
       ),
     ],
-  }
+  })
 }
 
 /** Kalibr's `camchain.yaml`, and OpenVINS's variant of it. */
@@ -113,5 +101,5 @@ export const format: Format<Pinhole> = {
       E.flatMap(readYaml(file), (entries) => pickEntries(file, entries, (key) => /^cam\d+$/.exec(key)?.[0])),
       ({ values, unread }) => readChain(file, values, unread),
     ),
-  encode: (file, { name = 'camchain' }) => E.right(write(file, `${name}.yaml`)),
+  encode,
 }

@@ -2,15 +2,10 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
+import { radialLens } from '../../../estimate/nearestLens.js'
 import { count } from '../../../text/wording.js'
 import { invalid, type Flaw } from '../../io/input/faults.js'
-import {
-  fromDoubleSphere,
-  fromEquidistant,
-  fromRadialTangential,
-  fromUnified,
-  toFourTerms,
-} from '../../shared/robotLens.js'
+import { fromDoubleSphere, fromRadialTangential, fromUnified, toFourTerms } from '../../shared/robotLens.js'
 import { arrayOf, Count, fromText, listOf, optional, Real } from '../../syntax/validate.js'
 
 /** How many numbers come before `fx fy cx cy`. */
@@ -34,7 +29,7 @@ const lensOf = (
   const lenses: Readonly<Partial<Record<string, Lens.Lens | false>>> = {
     'pinhole none': Lens.identity,
     'pinhole radtan': fromRadialTangential(terms),
-    'pinhole equidistant': fromEquidistant(terms),
+    'pinhole equidistant': radialLens('angular', terms),
     'pinhole fov': { kind: 'fieldOfView', omega: terms[0]! },
     'omni none': a >= 0 && { kind: 'mei', xi: a, radial, tangential },
     'omni radtan': a >= 0 && { kind: 'mei', xi: a, radial, tangential },

@@ -2,9 +2,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Mat3 from '../../../algebra/Mat3.js'
 import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
-import type { Format, Output } from '../../format.js'
+import type { Format } from '../../format.js'
 import { madeUp, noteIf } from '../../io/input/notes.js'
-import type { CameraFile } from '../../model/types.js'
 import { toProjection } from '../../shared/cameraMatrix.js'
 import { rowsOfPose } from '../../shared/poses.js'
 import { isWorld, otherSensorsOf } from '../../shared/rig.js'
@@ -14,7 +13,7 @@ import { read } from './read.js'
 const printPose = (pose: Rigid.Rigid): string => printRow(rowsOfPose(pose).slice(0, 3).flat())
 
 /** The object layout, in its own order, since many readers go by line. */
-const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name = 'calib' }) => {
   const { cameras } = file
   const toFirst = Rigid.invert(cameras[0]!.camera.cameraToWorld)
   const projections = [0, 1, 2, 3].map((n) => {
@@ -32,18 +31,15 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
     `Tr_velo_to_cam: ${printPose(toFirst)}`,
     `Tr_imu_to_velo: ${printPose(imu?.pose ?? Rigid.identity)}`,
   ]
-  return {
-    files: { [fileName]: printLines(lines) },
+  return E.right({
+    files: { [`${name}.txt`]: printLines(lines) },
     warnings: [
       ...noteIf(cameras.length < 4, madeUp('four cameras, by repeating the last')),
       ...noteIf(!isWorld(file, 'lidar'), madeUp("a lidar at the world's origin")),
       ...noteIf(!imu, madeUp("an IMU at the world's origin")),
     ],
-  }
+  })
 }
 
 /** KITTI's calibration files: object, tracking, odometry and raw. */
-export const format: Format<Pinhole> = {
-  decode: read,
-  encode: (file, { name = 'calib' }) => E.right(write(file, `${name}.txt`)),
-}
+export const format: Format<Pinhole> = { decode: read, encode }

@@ -63,11 +63,8 @@ const readTable = (file: InputFile): E.Either<FormatError, Table> =>
           `line ${rows.get(rival)!.line}`,
           `${rival} and ${key} stand for the same, but differ; keep one`,
         )
-      return validate(
-        codec,
-        file,
-        (path) => `${row ? `line ${row.line}, ` : ''}${showPath([key, ...path])}`,
-      )(row?.values)
+      const line = row ? `line ${row.line}, ` : ''
+      return validate(codec, file, (path) => line + showPath([key, ...path]))(row?.values)
     })
   })
 

@@ -2,8 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { printNumber } from '../../../text/number.js'
-import type { Format, Output } from '../../format.js'
-import type { CameraFile } from '../../model/types.js'
+import type { Format } from '../../format.js'
 import { calibrationsById } from '../../shared/cameras.js'
 import { distinctIds } from '../../shared/ids.js'
 import { landmarksOf } from '../../shared/landmarks.js'
@@ -34,7 +33,7 @@ const toRigs = (seats: readonly Seat[]): readonly object[] => {
   }))
 }
 
-const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'cameras' }) => {
   const { cameras } = file
   const { names, warnings } = withNoneEmpty(cameras.map(({ name }) => name))
   const { shared, ids: intrinsicIds } = calibrationsById(cameras)
@@ -72,11 +71,8 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
       })),
     })),
   }
-  return { files: { [fileName]: printJson(asText(scene)) }, warnings }
+  return E.right({ files: { [`${stem}.sfm`]: printJson(asText(scene)) }, warnings })
 }
 
 /** The `.sfm` file of Meshroom and AliceVision. */
-export const format: Format<Pinhole> = {
-  decode: read,
-  encode: (file, { name = 'cameras' }) => E.right(write(file, `${name}.sfm`)),
-}
+export const format: Format<Pinhole> = { decode: read, encode }

@@ -76,13 +76,8 @@ export const toCamera = (stored: Intrinsic, since: Since): E.Either<Flaw, Pinhol
         old.startsWith('equi') === isCircular,
   )
   const found = quote(distortionType === undefined ? type : `${type} ${distortionType}`)
-  if (!known)
-    return invalid(
-      `the lens ${found} cannot be read, only ${listed(
-        LENSES.map(([old]) => old),
-        { last: 'and' },
-      )}`,
-    )
+  const names = LENSES.map(([old]) => old)
+  if (!known) return invalid(`the lens ${found} cannot be read, only ${listed(names, { last: 'and' })}`)
   if (terms.length !== known[2])
     return invalid(`found ${count(terms.length, 'parameter')}, but ${found} takes ${known[2]}`)
   const focal = focalOf(stored, since)
@@ -91,15 +86,13 @@ export const toCamera = (stored: Intrinsic, since: Since): E.Either<Flaw, Pinhol
   const principalPoint: Vec2 = since(1) ? [width / 2 + x, height / 2 + y] : [x, y]
   const parts = { size: [width, height], principalPoint } as const
   if (isCircular) return E.right(Pinhole.make({ ...parts, ...equidistant(stored, focal[0]) }))
-  if (known[0] === 'fisheye1')
-    return E.right(Pinhole.make({ ...parts, focal, lens: { kind: 'fieldOfView', omega: terms[0]! } }))
-  const lens = known[0] === 'fisheye4' ? radialLens('angular', terms) : fromBrownTerms(terms)
+  const lens: Lens.Lens = known[0] === 'fisheye1' ? { kind: 'fieldOfView', omega: terms[0]! } : fromBrownTerms(terms)
   return E.right(Pinhole.make({ ...parts, focal, lens }))
 }
 
 const typeOf = (lens: Lens.Polynomial | Lens.FieldOfView): readonly [type: string, terms: readonly number[]] => {
   if (lens.kind === 'fieldOfView') return ['fisheye1', [lens.omega]]
-  const terms = lens.start === 'flat' ? brownTermsOf(lens) : lens.radial.slice(0, 4)
+  const terms = brownTermsOf(lens)
   return [LENSES.find(([, , length]) => length === terms.length)![0], terms]
 }
 

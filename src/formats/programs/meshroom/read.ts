@@ -1,5 +1,4 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
 import * as Rigid from '../../../motion/Rigid.js'
 import { quote } from '../../../text/wording.js'
@@ -7,11 +6,10 @@ import type { Format } from '../../format.js'
 import { refuse, type Flaw } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, skipped } from '../../io/input/notes.js'
-import type { NamedPinhole } from '../../shared/cameras.js'
 import { NO_ID } from '../../shared/ids.js'
-import { readLandmarks } from '../../shared/landmarks.js'
+import { withLandmarks, type Landmark } from '../../shared/landmarks.js'
 import { rotationOf } from '../../shared/poses.js'
-import { fromSeats, type Seat } from '../../shared/rig.js'
+import { fromSeats, type Seated } from '../../shared/rig.js'
 import { readJson } from '../../syntax/json/read.js'
 import { convertWith, listOf, optional, Real, RealOrLost, validate } from '../../syntax/validate.js'
 import { Intrinsic, toCamera, type Since } from './intrinsic.js'
@@ -44,7 +42,7 @@ const Top = t.type({
 })
 type Top = t.TypeOf<typeof Top>
 
-const Landmark = t.type({
+const Point = t.type({
   landmarkId: Id,
   color: optional(listOf(3, Real)),
   X: listOf(3, Real),
@@ -58,8 +56,7 @@ const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: 
   )
   const poses = new Map(top.poses.map(({ poseId, pose }) => [poseId, pose.transform]))
   const rigs = new Map(top.rigs.map(({ rigId, subPoses }) => [rigId, subPoses]))
-  const [cameras, seats, unplaced]: [NamedPinhole[], (Seat | undefined)[], string[]] = [[], [], []]
-  const uncalibrated: string[] = []
+  const [cameras, unplaced, uncalibrated]: [Seated[], string[], string[]] = [[], [], []]
   for (const [index, view] of top.views.entries()) {
     const { viewId, poseId = NO_ID, intrinsicId = NO_ID, path = '', rigId = NO_ID, subPoseId = 0 } = view
     const isMounted = rigId !== NO_ID && view.isPoseIndependant === false
@@ -83,18 +80,20 @@ const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: 
       ? { rig: rigId, frame: poseId, sensor: subPoseId, rigToWorld: pose, sensorToRig: subPose!.pose }
       : undefined
     const { serialNumber } = intrinsic.stored
-    seats.push(seat)
     cameras.push({
       name: path,
       camera: { ...intrinsic.found.right, cameraToWorld: seat ? Rigid.multiply(pose, seat.sensorToRig) : pose },
       id: viewId,
+      seat,
       calibration: { id: intrinsicId, ...(serialNumber && { name: serialNumber }) },
     })
   }
   if (cameras.length === 0)
     return refuse(file, '', 'no view has a pose and an intrinsic; pass the cameras.sfm of StructureFromMotion')
+  const hasMetadata = top.views.some(({ metadata }) => metadata)
   return E.right({
-    ...fromSeats(cameras, seats),
+    ...fromSeats(cameras),
+    unread: noteIf(hasMetadata, 'the metadata of the images'),
     warnings: [
       ...skipped(unplaced, 'that Meshroom did not place'),
       ...skipped(uncalibrated, 'whose intrinsic the file lacks'),
@@ -102,38 +101,16 @@ const readViews = (file: InputFile, { version: [major, minor, patch], ...top }: 
   })
 }
 
-export const read: Format['decode'] = (file, options) =>
-  pipe(
-    E.bindTo('top')(E.flatMap(readJson(file), validate(Top, file))),
-    E.bind('views', ({ top }) => readViews(file, top)),
-    E.bind('cloud', ({ top, views }) =>
-      readLandmarks(
-        file,
-        ['structure', top.structure],
-        Landmark,
-        ({ landmarkId, color, X, observations }) => ({
-          id: landmarkId,
-          position: X,
-          colour: color,
-          seen: observations.map(({ observationId, featureId = -1, x }) => ({
-            view: observationId,
-            feature: featureId,
-            pixel: x,
-          })),
-        }),
-        { views: views.cameras.map(({ id }) => id), isWanted: options.observations },
-      ),
+const toLandmark = ({ landmarkId, color, X, observations }: t.TypeOf<typeof Point>): Landmark => ({
+  id: landmarkId,
+  position: X,
+  colour: color,
+  seen: observations.map(({ observationId: view, featureId: feature = -1, x: pixel }) => ({ view, feature, pixel })),
+})
+
+export const read: Format['decode'] = (file, { observations }) =>
+  E.flatMap(E.flatMap(readJson(file), validate(Top, file)), (top) =>
+    E.flatMap(readViews(file, top), (views) =>
+      withLandmarks(file, views, top.structure, Point, toLandmark, observations),
     ),
-    E.map(({ top, views, cloud }) => ({
-      ...views,
-      ...cloud,
-      unread: [
-        ...cloud.unread,
-        ...noteIf(
-          top.views.some(({ metadata }) => metadata),
-          'the metadata of the images',
-        ),
-      ],
-      warnings: [...views.warnings, ...cloud.warnings],
-    })),
   )

@@ -1,5 +1,4 @@
 import type * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
 import type * as t from 'io-ts'
 import * as Xml from '../../../codec/Xml.js'
 import { showPath } from '../../../text/faults.js'
@@ -7,10 +6,6 @@ import type { FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { validate } from '../../syntax/validate.js'
 import { lineOf } from '../../syntax/xml.js'
-
-/** The first element down a path of names. */
-export const childOf = (parent: Xml.Element, ...path: readonly string[]): Xml.Element | undefined =>
-  O.toUndefined(Xml.child(...path)(parent))
 
 /** The elements of a name at any depth inside a list, such as `<cameras>`, in document order. */
 export const itemsOf = (chunk: Xml.Element, list: string, item: string): readonly Xml.Element[] =>

@@ -10,11 +10,10 @@ import { distinctIds } from '../../shared/ids.js'
 import { rotationByRows } from '../../shared/poses.js'
 import { seatsOf } from '../../shared/rig.js'
 import { printRow } from '../../syntax/print.js'
+import { leaf } from '../../syntax/xml.js'
 import { toWgs84 } from './datum.js'
 import { Pose, read } from './read.js'
 import { toSensor } from './sensor.js'
-
-const leaf = (name: string, text: string): Xml.Element => Xml.element(name, {}, [text])
 
 /** For each camera on a rig, the one that its first sensor took at the same time, and its own pose from there. */
 const mastersOf = (

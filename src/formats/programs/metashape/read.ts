@@ -16,25 +16,14 @@ import type { Georeference } from '../../model/reconstruction.js'
 import { isMounted } from '../../model/stale.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
 import { poseFromRows, rotationOf, rowsOfPose } from '../../shared/poses.js'
-import { fromSeats, type Seat } from '../../shared/rig.js'
-import {
-  convertWith,
-  fromText,
-  fromWords,
-  listOf,
-  optional,
-  Positive,
-  Real,
-  RealOrLost,
-} from '../../syntax/validate.js'
-import { readXml } from '../../syntax/xml.js'
+import { fromSeats, type Seated } from '../../shared/rig.js'
+import { convertWith, fromText, fromWords, optional, Positive, RealOrLost } from '../../syntax/validate.js'
+import { childOf, readXml } from '../../syntax/xml.js'
 import { toWgs84 } from './datum.js'
-import { childOf, itemsOf, placeOf, readFields } from './fields.js'
+import { itemsOf, placeOf, readFields } from './fields.js'
 import { readCalibration, readSensor } from './sensor.js'
 
-export const Pose = convertWith(fromWords(listOf<number, number, string>(16, RealOrLost)), poseFromRows, (pose) =>
-  rowsOfPose(pose).flat(),
-)
+export const Pose = convertWith(fromWords<number>(16, RealOrLost), poseFromRows, (pose) => rowsOfPose(pose).flat())
 const Fields = t.type({
   label: optional(t.string),
   sensor_id: t.string,
@@ -42,25 +31,19 @@ const Fields = t.type({
   transform: optional(Pose),
 })
 /** Where a sensor is on its rig, in the axes of the master's. */
-const Offset = t.partial({ rotation: rotationOf(fromWords(listOf(9, Real))), location: fromWords(listOf(3, Real)) })
-const Outer = t.partial({
-  rotation: rotationOf(fromWords(listOf(9, Real))),
-  translation: fromWords(listOf(3, Real)),
-  scale: fromText(Positive),
-})
+const Offset = t.partial({ rotation: rotationOf(fromWords(9)), location: fromWords(3) })
+const Outer = t.partial({ rotation: rotationOf(fromWords(9)), translation: fromWords(3), scale: fromText(Positive) })
 
 const readOuter = (
   file: InputFile,
   transform: Xml.Element | undefined,
 ): E.Either<FormatError, Similarity.Similarity> => {
-  const { identity } = Similarity
-  if (!transform) return E.right(identity)
+  if (!transform) return E.right(Similarity.identity)
   if (Xml.text(transform).trim() !== '')
     return refuse(file, placeOf(transform), 'found text, but expected <rotation>, <translation> and <scale>')
   return E.flatMap(
     readFields(file, transform, Outer),
-    ({ rotation = identity.rotation, translation = identity.translation, scale = 1 }) =>
-      E.right({ rotation, translation, scale }),
+    ({ rotation = Quat.identity, translation = Vec3.zero, scale = 1 }) => E.right({ rotation, translation, scale }),
   )
 }
 
@@ -122,7 +105,7 @@ const cameraReader = (file: InputFile, chunk: Xml.Element, items: readonly Item[
   })
   const hasComponents = childOf(chunk, 'components') !== undefined
   const masters = new Set(items.map(({ master }) => master))
-  return ({ element, master }: Item): E.Either<FormatError, { readonly named: NamedPinhole; readonly seat?: Seat }> => {
+  return ({ element, master }: Item): E.Either<FormatError, Seated> => {
     const leader = master && hasPose(master) ? master : element
     return pipe(
       E.bindTo('own')(readFields(file, element, Fields)),
@@ -139,12 +122,8 @@ const cameraReader = (file: InputFile, chunk: Xml.Element, items: readonly Item[
         const cameraToWorld = own.transform
           ? Similarity.transformPose(outer)(own.transform)
           : Rigid.multiply(rigToWorld, sensorToRig)
-        const [id, sensor, rig, frame] = [
-          element.attributes.id,
-          own.sensor_id,
-          lead.sensor_id,
-          leader.attributes.id,
-        ].map(idOf)
+        const [id, sensor] = [idOf(element.attributes.id), idOf(own.sensor_id)]
+        const [frame, rig] = [idOf(leader.attributes.id), idOf(lead.sensor_id)]
         const named = {
           name: own.label ?? '',
           camera: { ...values, cameraToWorld },
@@ -155,8 +134,8 @@ const cameraReader = (file: InputFile, chunk: Xml.Element, items: readonly Item[
         }
         const isOnRig = masters.has(leader) && isMounted(rigToWorld, sensorToRig, cameraToWorld)
         return isOnRig && sensor !== undefined && rig !== undefined && frame !== undefined
-          ? { named, seat: { rig, frame, sensor, rigToWorld, sensorToRig } }
-          : { named }
+          ? { ...named, seat: { rig, frame, sensor, rigToWorld, sensorToRig } }
+          : named
       }),
     )
   }
@@ -189,29 +168,18 @@ const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError,
     )
   const items = itemsIn(chunk)
   const unaligned = items.filter((item) => !isAligned(item)).map(({ element }) => quote(element.attributes.label ?? ''))
-  return E.flatMap(E.traverseArray(cameraReader(file, chunk, items))(items.filter(isAligned)), (found) => {
-    const cameras = found.map(({ named }) => named)
+  return E.flatMap(E.traverseArray(cameraReader(file, chunk, items))(items.filter(isAligned)), (cameras) => {
     const georeference = georeferenceOf(chunk, cameras)
     const others = [
       ...otherChildren(
         [chunk],
         ['sensors', 'components', 'cameras', 'transform', ...(georeference ? ['reference'] : [])],
       ),
-      ...otherChildren(itemsOf(chunk, 'sensors', 'sensor'), [
-        'resolution',
-        'calibration',
-        ...Object.keys(Offset.props),
-      ]),
-      ...otherChildren(
-        items.map(({ element }) => element),
-        ['transform', 'camera'],
-      ),
+      ...otherChildren(itemsOf(chunk, 'sensors', 'sensor'), ['resolution', 'calibration', 'rotation', 'location']),
+      ...otherChildren(itemsOf(chunk, 'cameras', 'camera'), ['transform', 'camera']),
     ]
     return E.right({
-      ...fromSeats(
-        cameras,
-        found.map(({ seat }) => seat),
-      ),
+      ...fromSeats(cameras),
       georeference,
       unread: [
         ...noteIf(chunks.length > 1, count(chunks.length - 1, 'other chunk')),

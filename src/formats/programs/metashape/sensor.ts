@@ -11,28 +11,16 @@ import { printNumber } from '../../../text/number.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../shared/cameras.js'
-import { Count, fromText, Positive, Real } from '../../syntax/validate.js'
-import { childOf, placeOf, readFields } from './fields.js'
+import { Count, each, fromText, Positive, Real } from '../../syntax/validate.js'
+import { childOf, leaf } from '../../syntax/xml.js'
+import { placeOf, readFields } from './fields.js'
 
 const TYPES = { frame: null, fisheye: null, equidistant_fisheye: null, equisolid_fisheye: null, spherical: null }
 const Kind = t.partial({ type: t.keyof(TYPES), projection: t.keyof(TYPES) })
 const Resolution = t.type({ width: fromText(Count), height: fromText(Count) })
 const Coefficients = t.intersection([
   t.type({ f: fromText(Positive) }),
-  t.partial({
-    cx: Real,
-    cy: Real,
-    b1: Real,
-    b2: Real,
-    k1: Real,
-    k2: Real,
-    k3: Real,
-    k4: Real,
-    p1: Real,
-    p2: Real,
-    p3: Real,
-    p4: Real,
-  }),
+  t.partial(each(['cx', 'cy', 'b1', 'b2', 'k1', 'k2', 'k3', 'k4', 'p1', 'p2', 'p3', 'p4'], Real)),
 ])
 
 type Type = keyof typeof TYPES
@@ -148,8 +136,6 @@ export const toSensor = (calibration: Calibration): { readonly type: Type; reado
     p4,
   })
   const type = lens.kind === 'equisolid' ? 'equisolid_fisheye' : lens.start === 'flat' ? 'frame' : 'fisheye'
-  const values = terms
-    .filter(([, value]) => value !== 0)
-    .map(([name, value]) => Xml.element(name, {}, [printNumber(value)]))
+  const values = terms.filter(([, value]) => value !== 0).map(([name, value]) => leaf(name, printNumber(value)))
   return { type, parts: [resolution, Xml.element('calibration', { type, class: 'adjusted' }, [resolution, ...values])] }
 }

@@ -1,6 +1,5 @@
 // A file for each camera: the pose from the world to it, K with the corner for its origin, and the depths to sweep.
 import * as E from 'fp-ts/lib/Either.js'
-import * as Mat3 from '../../../algebra/Mat3.js'
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import * as Rigid from '../../../motion/Rigid.js'
@@ -11,7 +10,7 @@ import { refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf } from '../../io/input/notes.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { fromCameraMatrix, toCameraMatrix } from '../../shared/cameraMatrix.js'
+import { fromCameraMatrix, toCameraRows } from '../../shared/cameraMatrix.js'
 import { fromCornerOrigin, toCornerOrigin, type NamedPinhole } from '../../shared/cameras.js'
 import { depthRangesOf } from '../../shared/depthRanges.js'
 import { sizeOfImage } from '../../shared/images.js'
@@ -60,10 +59,10 @@ const readCamera = (
 
 /** Programs read this by line number, so the blank lines matter. */
 const print = (camera: Pinhole.Pinhole, [near, far]: Vec2): string => {
-  const k = toCameraMatrix({ ...camera, principalPoint: toCornerOrigin(camera.principalPoint) })
+  const k = toCameraRows({ ...camera, principalPoint: toCornerOrigin(camera.principalPoint) })
   return printLines([
     ...['extrinsic', ...rowsOfPose(Rigid.invert(camera.cameraToWorld)).map(printRow), ''],
-    ...['intrinsic', ...Mat3.toRows(Mat3.transpose(k)).map(printRow), ''],
+    ...['intrinsic', ...k.map(printRow), ''],
     printRow([near, (far - near) / (PLANES - 1), PLANES, far]),
   ])
 }

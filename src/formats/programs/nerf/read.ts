@@ -18,7 +18,7 @@ import type { DecodeOptions } from '../../model/types.js'
 import { sizeOfImage } from '../../shared/images.js'
 import { readJson } from '../../syntax/json/read.js'
 import { readPly, type Cloud } from '../../syntax/ply/read.js'
-import { arrayOf, optional, validate } from '../../syntax/validate.js'
+import { arrayOf, optional, otherKeys, validate } from '../../syntax/validate.js'
 import { Applied, Pose } from './pose.js'
 import { Settings, toCalibration } from './settings.js'
 import { shiftWarning, worstShift } from './trainers.js'
@@ -30,11 +30,6 @@ const Top = t.type({
   applied_transform: optional(Applied),
   ply_file_path: optional(t.string),
 })
-
-const otherKeys =
-  (own: t.Props) =>
-  (record: object): readonly string[] =>
-    Object.keys(record).filter((key) => !Object.hasOwn(own, key) && !Object.hasOwn(Settings.props, key))
 
 const sharedOf = (top: object): Readonly<Record<string, unknown>> =>
   Object.fromEntries(Object.entries(top).filter(([key]) => Object.hasOwn(Settings.props, key)))
@@ -72,7 +67,7 @@ const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: Decode
 const conflictWarnings = (
   file: InputFile,
   top: t.TypeOf<typeof Top>,
-  cameras: readonly Pinhole[],
+  frames: readonly { readonly camera: Pinhole }[],
 ): readonly string[] => {
   const shared = sharedOf(top)
   const conflictsOf = (own: Readonly<Record<string, unknown>>): readonly string[] => {
@@ -86,8 +81,8 @@ const conflictWarnings = (
   if (keys.length === 0) return []
   const pairs = top.frames.flatMap((own, i) => {
     const settings = validate(Settings, file)({ ...own, ...shared })
-    const theirs = E.flatMap(settings, (merged) => toCalibration(file, '', merged, cameras[i]!.size))
-    return E.isRight(theirs) ? [[cameras[i]!, theirs.right.calibration] as const] : []
+    const theirs = E.flatMap(settings, (merged) => toCalibration(file, '', merged, frames[i]!.camera.size))
+    return E.isRight(theirs) ? [[frames[i]!.camera, theirs.right.calibration] as const] : []
   })
   return shiftWarning(
     worstShift(pairs),
@@ -142,16 +137,12 @@ export const read: Format['decode'] = (file, options) =>
         cameras: frames.map(({ name, camera }) => ({ name, camera })),
         points: cloud.points,
         unread: [
-          ...unreadNames('key', [...otherKeys(Top.props)(top), ...top.frames.flatMap(otherKeys(Frame.props))]),
+          ...unreadNames('key', [...otherKeys([top], Top, Settings), ...otherKeys(top.frames, Frame, Settings)]),
           ...cloud.unread,
         ],
         warnings: [
           ...new Set(frames.flatMap(({ warnings }) => warnings)),
-          ...conflictWarnings(
-            file,
-            top,
-            frames.map(({ camera }) => camera),
-          ),
+          ...conflictWarnings(file, top, frames),
           ...cloud.warnings,
         ],
       }),

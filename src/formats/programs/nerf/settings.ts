@@ -1,6 +1,7 @@
 // The keys that describe a camera, at the top level or in a frame. The pixel origin is the corner of the image.
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
+import * as Vec2 from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
 import * as Lens from '../../../camera/Lens.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
@@ -12,10 +13,13 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf } from '../../io/input/notes.js'
 import { fromCornerOrigin, toCornerOrigin, type Calibration } from '../../shared/cameras.js'
 import { heightOfAngle } from '../../shared/graphicsCamera.js'
-import { Count, Finite, listOf, Positive } from '../../syntax/validate.js'
+import { Count, each, Finite, listOf, Positive } from '../../syntax/validate.js'
 
 /** instant-ngp's keys for the lenses that are not read. */
 const OTHER_LENSES = ['ftheta_p0', 'equirectangular', 'orthographic'] as const
+
+/** In the order of `distortion_params`. */
+const TERMS = ['k1', 'k2', 'k3', 'k4', 'p1', 'p2'] as const
 
 const Flag = t.union([t.boolean, t.literal(0), t.literal(1)])
 
@@ -24,18 +28,7 @@ export const Settings = t.partial({
   h: Count,
   fl_x: Positive,
   fl_y: Positive,
-  camera_angle_x: Finite,
-  camera_angle_y: Finite,
-  x_fov: Finite,
-  y_fov: Finite,
-  cx: Finite,
-  cy: Finite,
-  k1: Finite,
-  k2: Finite,
-  k3: Finite,
-  k4: Finite,
-  p1: Finite,
-  p2: Finite,
+  ...each(['camera_angle_x', 'camera_angle_y', 'x_fov', 'y_fov', 'cx', 'cy', ...TERMS], Finite),
   distortion_params: listOf(6, Finite),
   camera_model: t.keyof({
     OPENCV: null,
@@ -65,14 +58,7 @@ const UNAPPLIED = {
 }
 
 const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnings: readonly Note[] } => {
-  const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? [
-    settings.k1,
-    settings.k2,
-    settings.k3,
-    settings.k4,
-    settings.p1,
-    settings.p2,
-  ]
+  const [k1, k2, k3, k4, p1 = 0, p2 = 0] = settings.distortion_params ?? TERMS.map((name) => settings[name])
   const radial = [k1, k2, k3, k4] as const
   return settings.is_fisheye || settings.camera_model === 'OPENCV_FISHEYE'
     ? {
@@ -141,28 +127,20 @@ export const toCalibration = (
   })
 }
 
-/** The keys of a calibration. A fisheye has no p1 or p2, which instant-ngp would store over its k3 and k4. */
-export const fromCalibration = ({ size: [w, h], focal, principalPoint, lens }: PolynomialCalibration): Settings => {
+const keysOfImage = ({ size: [w, h], principalPoint }: Calibration, [fl_x, fl_y]: Vec2.Vec2): Settings => {
   const [cx, cy] = toCornerOrigin(principalPoint)
+  return { w, h, fl_x, fl_y, cx, cy }
+}
+
+/** The keys of a calibration. A fisheye has no p1 or p2, which instant-ngp would store over its k3 and k4. */
+export const fromCalibration = (calibration: PolynomialCalibration): Settings => {
+  const { focal, lens } = calibration
   const [k1, k2, k3, k4] = lens.radial
   const [p1, p2] = lens.tangential
-  return {
-    w,
-    h,
-    fl_x: focal[0],
-    fl_y: focal[1],
-    cx,
-    cy,
-    k1,
-    k2,
-    k3,
-    k4,
-    ...(lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }),
-  }
+  const rest = lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }
+  return { ...keysOfImage(calibration, focal), k1, k2, k3, k4, ...rest }
 }
 
 /** The keys of a panorama. */
-export const fromPanorama = ({ size: [w, h], focal, principalPoint }: Calibration): Settings => {
-  const [cx, cy] = toCornerOrigin(principalPoint)
-  return { w, h, fl_x: Math.PI * focal[0], fl_y: Math.PI * focal[1], cx, cy }
-}
+export const fromPanorama = (panorama: Calibration): Settings =>
+  keysOfImage(panorama, Vec2.scale(Math.PI)(panorama.focal))

@@ -7,9 +7,8 @@ import { simplify } from '../../../camera/lens/lookup.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { samplesOf } from '../../../estimate/nearestLens.js'
 import { leastSquares } from '../../../numeric/leastSquares.js'
-import type { Format, Output } from '../../format.js'
+import type { Format } from '../../format.js'
 import { sizeOfCloud } from '../../model/cloud.js'
-import type { CameraFile } from '../../model/types.js'
 import { eachCalibration, type Calibration } from '../../shared/cameras.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { sightingsOf } from '../../shared/tracks.js'
@@ -33,7 +32,7 @@ const termOf = (calibration: Calibration): number => {
   return fit.unknowns[0] ?? 0
 }
 
-const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'model' }) => {
   const { cameras, points } = file
   const { names, warnings } = withNoneEmpty(cameras.map(({ name }) => name.replace(/[\s\0]/g, '_')))
   const terms = eachCalibration(cameras, termOf)
@@ -52,11 +51,8 @@ const write = (file: CameraFile<Pinhole>, fileName: string): Output => {
     )
     return [position, colour, measurements.length, ...measurements].join(' ') + ending(point === total - 1)
   })
-  return { files: { [fileName]: model }, warnings }
+  return E.right({ files: { [`${stem}.nvm`]: model }, warnings })
 }
 
 /** VisualSFM's N-View Match file, which is read in pieces. */
-export const format: Format<Pinhole> = {
-  decode: read,
-  encode: (file, { name = 'model' }) => E.right(write(file, `${name}.nvm`)),
-}
+export const format: Format<Pinhole> = { decode: read, encode }

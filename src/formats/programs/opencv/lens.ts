@@ -10,9 +10,19 @@ import { count, quote } from '../../../text/wording.js'
 import { invalid, orInvalid, refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import { noteIf } from '../../io/input/notes.js'
 import { namesFisheye, namesFlat } from '../../shared/calibrationFile.js'
-import { Line } from '../../shared/matrices.js'
+import { Line, numbersIn } from '../../shared/matrices.js'
 import { Real } from '../../syntax/validate.js'
-import { DISTORTION, isMatrixLike, isWithin, readSlot, slotsIn, tagOf, type Eye, type Slot } from './slots.js'
+import {
+  DISTORTION,
+  isMatrixLike,
+  isWithin,
+  readSlot,
+  refuseSlot,
+  slotsIn,
+  tagOf,
+  type Eye,
+  type Slot,
+} from './slots.js'
 
 /** What was found, with the keys that gave it. */
 export interface Found<A> {
@@ -62,19 +72,13 @@ const modelOf = ({ levels, elsewhere, tag }: Eye): Result<Model> => {
   const found = (value: Model, slot: Slot): Found<Model> => ({ value, used: [slot], warnings: [] })
   if (xi)
     return E.flatMap(readSlot(Scalar, xi), (x) =>
-      x >= 0
-        ? E.right(found({ xi: x }, xi))
-        : refuse(xi.file, showPath(xi.path), `found ${x}, but xi cannot be negative`),
+      x >= 0 ? E.right(found({ xi: x }, xi)) : refuseSlot(xi, `found ${x}, but xi cannot be negative`),
     )
   if (flag) return E.map((is: number) => found(is === 0 ? 'flat' : 'fisheye', flag))(readSlot(Scalar, flag))
   if (!name) return E.right({ value: undefined, used: [], warnings: [] })
   const text = (name.value as string).trim()
   if (namesFisheye(text) || namesFlat(text)) return E.right(found(namesFlat(text) ? 'flat' : 'fisheye', name))
-  return refuse(
-    name.file,
-    showPath(name.path),
-    `the model ${quote(text)} cannot be read, only OpenCV's own and its fisheye`,
-  )
+  return refuseSlot(name, `the model ${quote(text)} cannot be read, only OpenCV's own and its fisheye`)
 }
 
 const NAMES = { flat: words('k1 k2 p1 p2 k3 k4 k5 k6'), fisheye: words('k1 k2 k3 k4') }
@@ -93,15 +97,11 @@ const oneByOne = (slots: readonly Slot[], model: Model): Result<readonly number[
 const NO_LENS = /err|rms|roi|vec|quat|rot|trans|size|point|pose|std|dev|score|color|flag|noise|bias|orient/
 
 /** A list as long as OpenCV's, whose p1 is small, and which is no quaternion. */
-const looksLikeLens = (slot: Slot): boolean =>
-  isMatrixLike(slot) &&
-  !NO_LENS.test(slot.plain) &&
-  E.exists(
-    (terms: readonly number[]) =>
-      O.isSome(Lens.fromOpenCv(terms)) &&
-      Math.abs(terms[2]!) < 0.5 &&
-      !(terms.length === 4 && Math.abs(Math.hypot(...terms) - 1) < 1e-4),
-  )(Line.decode(slot.value))
+const looksLikeLens = (slot: Slot): boolean => {
+  const terms = isMatrixLike(slot) && !NO_LENS.test(slot.plain) ? numbersIn(slot.value) : []
+  const isQuaternion = terms.length === 4 && Math.abs(Math.hypot(...terms) - 1) < 1e-4
+  return O.isSome(Lens.fromOpenCv(terms)) && Math.abs(terms[2]!) < 0.5 && !isQuaternion
+}
 
 const isNamedLens = (slot: Slot): boolean =>
   (typeof slot.value === 'object' || slot.plain === 'distortioncoefficients') &&
@@ -110,7 +110,7 @@ const isNamedLens = (slot: Slot): boolean =>
 /** Whether a key that nothing used may hold terms of a lens that are not 0, in any form. */
 export const mayBeLens = (slot: Slot): boolean => {
   const { value, plain } = slot
-  const list = isMatrixLike(slot) ? E.getOrElse((): readonly number[] => [])(Line.decode(value)) : []
+  const list = isMatrixLike(slot) ? numbersIn(value) : []
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : list.join()
   const numbers = text.match(/-?\d*\.?\d+(?:e[+-]?\d+)?/gi)?.map(Number) ?? []
   const isNamed =
@@ -148,7 +148,7 @@ const termsOf = (eye: Eye, { isAlone, isOnly }: Company, model: Model): Terms =>
     (other) => isMatrixLike(other) && /(?<!un)distort/.test(other.plain) && (isAlone || !lists.includes(other)),
   )
   if (stray && (stray !== guess || rivals.length > 0))
-    return refuse(stray.file, showPath(stray.path), "this seems to be a lens, but not OpenCV's list k1 k2 p1 p2 k3")
+    return refuseSlot(stray, "this seems to be a lens, but not OpenCV's list k1 k2 p1 p2 k3")
   const far = isOnly
     ? [...eye.levels.slice(1), ...eye.elsewhere]
         .flat()
@@ -181,14 +181,14 @@ export const lensOf = (
 ): E.Either<FormatError, Found<Lens.Lens> & { readonly isBare: boolean }> =>
   E.flatMap(modelOf(eye), (model) =>
     E.flatMap(termsOf(eye, company, model.value), ({ value: terms, used, warnings }) => {
-      const { file, path } = used[0] ?? eye.matrix
+      const slot = used[0] ?? eye.matrix
+      const place = showPath(slot.path)
       const lens = toLens(model.value, terms ?? [0, 0, 0, 0])
-      if (E.isLeft(lens)) return refuse(file, showPath(path), lens.left)
+      if (E.isLeft(lens)) return refuseSlot(slot, lens.left)
       const isUnsure = model.value === undefined && terms?.length === 4
       if (isUnsure && terms.slice(2).some((term) => Math.abs(term) > MOST_TANGENTIAL))
-        return refuse(
-          file,
-          showPath(path),
+        return refuseSlot(
+          slot,
           "the last two of these four are too large for p1 and p2; add the key fisheye_model: 1 if they are a fisheye's, or else fisheye_model: 0",
         )
       return E.right({
@@ -197,13 +197,10 @@ export const lensOf = (
         used: [...model.used, ...used],
         warnings: [
           ...warnings,
-          ...noteIf(
-            !terms,
-            `there is no distortion_coefficients for ${showPath(path)}; a lens without distortion is assumed`,
-          ),
+          ...noteIf(!terms, `there is no distortion_coefficients for ${place}; a lens without distortion is assumed`),
           ...noteIf(
             isUnsure,
-            `${showPath(path)} is read as k1, k2, p1 and p2, but four coefficients may be a fisheye's; if so, add the key fisheye_model: 1`,
+            `${place} is read as k1, k2, p1 and p2, but four coefficients may be a fisheye's; if so, add the key fisheye_model: 1`,
           ),
         ],
       })

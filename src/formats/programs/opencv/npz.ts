@@ -3,10 +3,11 @@ import { unzipSync, zipSync } from 'fflate'
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
 import type { Format } from '../../format.js'
-import { refuse, tooLarge, type FormatError } from '../../io/input/faults.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
 import { toInputFile, type InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { packNpy, readNpy, type NumberArray } from '../../syntax/npy.js'
+import { refuseLength } from '../../syntax/text.js'
 import type { Entry } from '../../syntax/yaml.js'
 import { readerOf } from './read.js'
 import { toStorage } from './write.js'
@@ -18,12 +19,7 @@ const toValue = ({ shape, data }: NumberArray): unknown => {
 
 /** A large array, as of a chessboard's corners, stays packed, and one of text or objects has no value. */
 const entriesOf = (file: InputFile): E.Either<FormatError, readonly Entry[]> => {
-  if (file.length > limits.archiveBytes)
-    return refuse(
-      file,
-      '',
-      tooLarge(`the file has ${file.length} bytes, but the limit for an archive is ${limits.archiveBytes}`),
-    )
+  if (file.length > limits.archiveBytes) return refuseLength(file, limits.archiveBytes, 'an archive')
   const names: string[] = []
   const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean =>
     names.push(name) <= limits.archivedArrays && originalSize <= limits.archivedArrayBytes

@@ -15,7 +15,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import type { DecodeOptions } from '../../model/types.js'
 import { fromCameraMatrix, type Intrinsics } from '../../shared/cameraMatrix.js'
-import { CameraMatrix, Line, Square } from '../../shared/matrices.js'
+import { CameraMatrix, Line, numbersIn, Square } from '../../shared/matrices.js'
 import { rotationOf } from '../../shared/poses.js'
 import { lookalikeOf } from '../../syntax/lookalikes.js'
 import { convertWith } from '../../syntax/validate.js'
@@ -25,12 +25,11 @@ import { imageSizeOf } from './size.js'
 import { eyesIn, isMatrixLike, isWithin, readSlot, slotsBelow, slotsIn, slotsOf, type Eye, type Slot } from './slots.js'
 
 const intrinsicsOf = (slot: Slot): E.Either<FormatError, Intrinsics> => {
-  const list = slot.plain.startsWith('intrinsic') && Array.isArray(slot.value) ? Line.decode(slot.value) : undefined
-  const [a = 0, b = 0, c = 0, d = 0, e = 0, , g = 0, h = 0] = list && E.isRight(list) ? list.right : []
-  const length = list && E.isRight(list) ? list.right.length : 0
+  const list = slot.plain.startsWith('intrinsic') && Array.isArray(slot.value) ? numbersIn(slot.value) : []
+  const [a = 0, b = 0, c = 0, d = 0, e = 0, , g = 0, h = 0] = list
   // Some give fx, fy, cx and cy, and Open3D lists its matrix column by column.
   const numbers: Mat3 | false =
-    length === 4 ? [a, 0, c, 0, b, d, 0, 0, 1] : length === 9 && g !== 0 && [a, d, g, b, e, h, c, 0, 1]
+    list.length === 4 ? [a, 0, c, 0, b, d, 0, 0, 1] : list.length === 9 && g !== 0 && [a, d, g, b, e, h, c, 0, 1]
   const found = numbers && fromCameraMatrix(numbers)
   return found && E.isRight(found) ? found : readSlot(CameraMatrix, slot)
 }

@@ -5,7 +5,7 @@ import type { Size } from '../../../camera/types.js'
 import { showPath } from '../../../text/faults.js'
 import type { FormatError } from '../../io/input/faults.js'
 import { sizeKeys, sizeOf } from '../../shared/calibrationFile.js'
-import { Line } from '../../shared/matrices.js'
+import { numbersIn } from '../../shared/matrices.js'
 import { Count, fromText, validate } from '../../syntax/validate.js'
 import type { Found } from './lens.js'
 import { slotsIn, type Eye, type Slot } from './slots.js'
@@ -21,9 +21,7 @@ const sidesIn = (slots: readonly Slot[]): readonly Slot[] =>
 
 const numbersOf = (slots: readonly Slot[]): readonly number[] =>
   slots.flatMap(({ value }) =>
-    E.getOrElse((): readonly number[] => [])(
-      Line.decode(typeof value === 'string' ? value.match(/[\d.]+/g) : typeof value === 'object' ? value : [value]),
-    ),
+    numbersIn(typeof value === 'string' ? value.match(/[\d.]+/g) : typeof value === 'object' ? value : [value]),
   )
 
 /** Under other keys than OpenCV's own it may be a chessboard's, or have its height first. The principal point tells. */

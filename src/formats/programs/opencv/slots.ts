@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { showPath } from '../../../text/faults.js'
 import { byNumberedName } from '../../../text/wording.js'
-import type { FormatError } from '../../io/input/faults.js'
+import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { CameraMatrix } from '../../shared/matrices.js'
 import { keysOf } from '../../syntax/json/read.js'
@@ -28,7 +28,11 @@ export const slotsOf = (file: InputFile, entries: readonly Entry[], above: reado
   }))
 
 export const readSlot = <A>(codec: t.Decoder<unknown, A>, { file, path, value }: Slot): E.Either<FormatError, A> =>
-  validate(codec, file, (inner) => showPath([...path, ...inner]))(value)
+  validate(codec, file, path)(value)
+
+/** A failure with one fault at a slot. */
+export const refuseSlot = ({ file, path }: Slot, cause: Cause): E.Either<FormatError, never> =>
+  refuse(file, showPath(path), cause)
 
 /** Whether a value is meant as a matrix or a list of numbers, sound or not. */
 export const isMatrixLike = ({ value }: Slot): boolean =>

@@ -3,7 +3,7 @@ import type { Pinhole } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
 import { printFloat, words } from '../../../text/number.js'
 import type { Format } from '../../format.js'
-import { readXml } from '../../syntax/xml.js'
+import { leaf, readXml } from '../../syntax/xml.js'
 import type { Entry } from '../../syntax/yaml.js'
 import { readerOf } from './read.js'
 import { toStorage, type StorageEntry } from './write.js'
@@ -17,7 +17,6 @@ const toEntry = (element: Xml.Element): Entry => {
 }
 
 const toElement = ([key, value]: StorageEntry): Xml.Element => {
-  const leaf = (name: string, text: string | number): Xml.Element => Xml.element(name, {}, [String(text)])
   if (typeof value === 'number') return leaf(key, value)
   const data = value.data.map(printFloat).join(' ')
   return Xml.element(key, { type_id: 'opencv-matrix' }, [

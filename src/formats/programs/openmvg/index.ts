@@ -3,8 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../../algebra/Quat.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { nearestLens } from '../../../estimate/nearestLens.js'
-import type { Format, Output } from '../../format.js'
-import type { CameraFile } from '../../model/types.js'
+import type { Format } from '../../format.js'
 import { BROWN_OR_FISHEYE, brownTermsOf, calibrationsById } from '../../shared/cameras.js'
 import { distinctIds } from '../../shared/ids.js'
 import { landmarksOf } from '../../shared/landmarks.js'
@@ -20,13 +19,13 @@ const toIntrinsic = (camera: Pinhole): readonly [type: string, data: object] => 
   const [width, height] = camera.size
   if (camera.lens.kind === 'equirectangular') return ['spherical', { value0: { width, height } }]
   const { focal, principalPoint, lens } = nearestLens(BROWN_OR_FISHEYE)(camera)
-  const terms = lens.start === 'flat' ? brownTermsOf(lens) : lens.radial.slice(0, 4)
+  const terms = brownTermsOf(lens)
   const [type, [key]] = Object.entries(TYPES).find(([, [, length]]) => length === terms.length)!
   const focal_length = (focal[0] + focal[1]) / 2
   return [type, { width, height, focal_length, principal_point: principalPoint, ...(key && { [key]: terms }) }]
 }
 
-const write = (file: CameraFile<Pinhole>, fileName: string, root: string): Output => {
+const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'sfm_data', imagesFolder = '' }) => {
   const { cameras } = file
   const { names, warnings } = withNoneEmpty(cameras.map(({ name }) => name))
   const { shared, ids: intrinsicIds } = calibrationsById(cameras)
@@ -64,18 +63,15 @@ const write = (file: CameraFile<Pinhole>, fileName: string, root: string): Outpu
   }))
   const scene = {
     sfm_data_version: '0.3',
-    root_path: root,
+    root_path: imagesFolder,
     views,
     intrinsics,
     extrinsics,
     structure,
     control_points: [],
   }
-  return { files: { [fileName]: printJson(scene) }, warnings }
+  return E.right({ files: { [`${stem}.json`]: printJson(scene) }, warnings })
 }
 
 /** OpenMVG's `sfm_data.json`. */
-export const format: Format<Pinhole> = {
-  decode: read,
-  encode: (file, { name = 'sfm_data', imagesFolder = '' }) => E.right(write(file, `${name}.json`, imagesFolder)),
-}
+export const format: Format<Pinhole> = { decode: read, encode }

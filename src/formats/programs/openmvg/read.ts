@@ -2,7 +2,6 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
 import * as Pinhole from '../../../camera/Pinhole.js'
-import { radialLens } from '../../../estimate/nearestLens.js'
 import { showPath } from '../../../text/faults.js'
 import { listed, quote } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
@@ -11,7 +10,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, skipped } from '../../io/input/notes.js'
 import { fromBrownTerms, type NamedPinhole } from '../../shared/cameras.js'
 import { NO_ID } from '../../shared/ids.js'
-import { readLandmarks } from '../../shared/landmarks.js'
+import { withLandmarks, type Landmark } from '../../shared/landmarks.js'
 import { poseAtCentre, RotationRows } from '../../shared/poses.js'
 import { readJson } from '../../syntax/json/read.js'
 import {
@@ -66,7 +65,7 @@ type Top = t.TypeOf<typeof Top>
 
 const Sized = t.type({ width: Count, height: Count })
 const Focused = t.type({ ...Sized.props, focal_length: Positive, principal_point: listOf(2, Finite) })
-const Landmark = keyed(
+const Point = keyed(
   t.type({ X: listOf(3, Finite), observations: arrayOf(keyed(t.type({ id_feat: Index, x: listOf(2, Finite) }))) }),
 )
 
@@ -83,7 +82,7 @@ const readIntrinsics = (file: InputFile, top: Top): E.Either<FormatError, Readon
   const read = (index: number, { value }: Top['intrinsics'][number]): E.Either<FormatError, Pinhole.Pinhole> => {
     const place = ['intrinsics', String(index), 'value']
     const at = <A>(codec: t.Decoder<unknown, A>, found: unknown, ...keys: readonly string[]) =>
-      validate(codec, file, (path) => showPath([...place, 'ptr_wrapper', 'data', ...keys, ...path]))(found)
+      validate(codec, file, [...place, 'ptr_wrapper', 'data', ...keys])(found)
     const {
       polymorphic_id: id = 0,
       polymorphic_name: name = names.get(id),
@@ -104,10 +103,9 @@ const readIntrinsics = (file: InputFile, top: Top): E.Either<FormatError, Readon
       )
     const [key, length] = TYPES[name as keyof typeof TYPES]
     return E.flatMap(at(Focused, data), ({ width, height, focal_length: focal, principal_point: principalPoint }) =>
-      E.flatMap(at(listOf<number, number, number>(length, Finite), length > 0 ? data[key] : [], key), (terms) => {
-        const lens = name === 'fisheye' ? radialLens('angular', terms) : fromBrownTerms(terms)
-        return E.right(Pinhole.make({ size: [width, height], focal, principalPoint, lens }))
-      }),
+      E.flatMap(at(listOf<number, number, number>(length, Finite), length > 0 ? data[key] : [], key), (terms) =>
+        E.right(Pinhole.make({ size: [width, height], focal, principalPoint, lens: fromBrownTerms(terms) })),
+      ),
     )
   }
   return E.map((all: readonly Pinhole.Pinhole[]) => new Map(all.map((one, i) => [top.intrinsics[i]!.key, one])))(
@@ -130,8 +128,14 @@ const readViews = (file: InputFile, top: Top, intrinsics: ReadonlyMap<number, Pi
   }
   if (cameras.length === 0)
     return refuse(file, '', 'no view has a pose and an intrinsic; pass the file that the reconstruction wrote')
+  const hasPriors = top.views.some(({ value }) => value.ptr_wrapper.data.center !== undefined)
   return E.right({
     cameras,
+    unread: [
+      ...noteIf(Boolean(top.root_path), 'the root_path of the images'),
+      ...noteIf(Boolean(top.control_points?.length), 'the control points'),
+      ...noteIf(hasPriors, 'the priors of the positions'),
+    ],
     warnings: [
       ...skipped(unplaced, 'that OpenMVG did not place'),
       ...skipped(uncalibrated, 'whose intrinsic the file lacks'),
@@ -139,40 +143,18 @@ const readViews = (file: InputFile, top: Top, intrinsics: ReadonlyMap<number, Pi
   })
 }
 
-export const read: Format['decode'] = (file, options) =>
-  pipe(
-    E.bindTo('top')(E.flatMap(readJson(file), validate(Top, file))),
-    E.bind('views', ({ top }) => E.flatMap(readIntrinsics(file, top), (all) => readViews(file, top, all))),
-    E.bind('cloud', ({ top, views }) =>
-      readLandmarks(
-        file,
-        ['structure', top.structure ?? []],
-        Landmark,
-        ({ key, value }) => ({
-          id: key,
-          position: value.X,
-          colour: undefined,
-          seen: value.observations.map(({ key: view, value: { id_feat, x } }) => ({
-            view,
-            feature: id_feat,
-            pixel: x,
-          })),
-        }),
-        { views: views.cameras.map(({ id }) => id), isWanted: options.observations },
-      ),
+const toLandmark = ({ key, value }: t.TypeOf<typeof Point>): Landmark => ({
+  id: key,
+  position: value.X,
+  colour: undefined,
+  seen: value.observations.map(({ key: view, value: { id_feat: feature, x: pixel } }) => ({ view, feature, pixel })),
+})
+
+export const read: Format['decode'] = (file, { observations }) =>
+  E.flatMap(E.flatMap(readJson(file), validate(Top, file)), (top) =>
+    pipe(
+      readIntrinsics(file, top),
+      E.flatMap((intrinsics) => readViews(file, top, intrinsics)),
+      E.flatMap((views) => withLandmarks(file, views, top.structure ?? [], Point, toLandmark, observations)),
     ),
-    E.map(({ top, views, cloud }) => ({
-      ...cloud,
-      cameras: views.cameras,
-      unread: [
-        ...cloud.unread,
-        ...noteIf(Boolean(top.root_path), 'the root_path of the images'),
-        ...noteIf(Boolean(top.control_points?.length), 'the control points'),
-        ...noteIf(
-          top.views.some(({ value }) => value.ptr_wrapper.data.center !== undefined),
-          'the priors of the positions',
-        ),
-      ],
-      warnings: [...views.warnings, ...cloud.warnings],
-    })),
   )

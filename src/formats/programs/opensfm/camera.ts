@@ -1,7 +1,6 @@
 // Lengths are shares of the image's longer side, counted from its middle.
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import * as Vec2 from '../../../algebra/Vec2.js'
 import { middleOf } from '../../../camera/image.js'
 import * as Lens from '../../../camera/Lens.js'
 import { simplify } from '../../../camera/lens/lookup.js'
@@ -11,7 +10,8 @@ import type { Size } from '../../../camera/types.js'
 import { nearestLens, type LensFamily } from '../../../estimate/nearestLens.js'
 import { words } from '../../../text/number.js'
 import { invalid, type Flaw } from '../../io/input/faults.js'
-import { convertWith, Count, Finite, Positive } from '../../syntax/validate.js'
+import { fromShares, toShares } from '../../shared/cameras.js'
+import { convertWith, Count, each, Finite, Positive } from '../../syntax/validate.js'
 
 /** The coefficients of each projection. */
 const TYPES = {
@@ -35,15 +35,9 @@ const isPlain = (type: Type): boolean => ['perspective', 'fisheye', 'dual'].incl
 const Stored = t.intersection([
   t.type({ width: Count, height: Count }),
   t.partial({ projection_type: t.keyof(TYPES), focal: Positive, focal_x: Positive, focal_y: Positive }),
-  t.partial(Object.fromEntries(words(`${TYPES.fisheye624} c_x c_y transition`).map((name) => [name, Finite]))),
+  t.partial(each(words(`${TYPES.fisheye624} c_x c_y transition`), Finite)),
 ])
 type Stored = t.TypeOf<typeof Stored>
-
-export const toPixel = (size: Size, x: number, y: number): Vec2.Vec2 =>
-  Vec2.add(middleOf(size), Vec2.scale(Math.max(...size))([x, y]))
-
-export const fromPixel = (size: Size, pixel: Vec2.Vec2): Vec2.Vec2 =>
-  Vec2.scale(1 / Math.max(...size))(Vec2.subtract(pixel, middleOf(size)))
 
 const toCamera = (stored: Stored): E.Either<Flaw, Pinhole.Pinhole> => {
   const { projection_type: type = 'perspective', transition = 0.5 } = stored
@@ -69,7 +63,7 @@ const toCamera = (stored: Stored): E.Either<Flaw, Pinhole.Pinhole> => {
     Pinhole.make({
       size,
       focal: [side * fx, side * fy],
-      principalPoint: isPlain(type) ? middleOf(size) : toPixel(size, stored.c_x ?? 0, stored.c_y ?? 0),
+      principalPoint: isPlain(type) ? middleOf(size) : fromShares(size, [stored.c_x ?? 0, stored.c_y ?? 0]),
       lens: type === 'dual' ? { kind: 'dual', transition, radial: lens.radial } : lens,
     }),
   )
@@ -95,7 +89,7 @@ const fromCamera = (camera: Pinhole.Pinhole): Stored => {
     given.kind === 'dual'
       ? { ...camera, lens: Lens.polynomial({ radial: given.radial }) }
       : nearestLens(FAMILIES)(camera)
-  const [c_x, c_y] = fromPixel(camera.size, principalPoint)
+  const [c_x, c_y] = toShares(camera.size, principalPoint)
   const values = [...lens.radial, ...lens.tangential, ...lens.prism]
   const terms = words(TYPES.fisheye624).map((name, i) => [name, values[i]!] as const)
   const holds = (type: Type): boolean =>

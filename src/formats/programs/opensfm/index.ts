@@ -3,7 +3,7 @@ import type { Pinhole } from '../../../camera/types.js'
 import * as Geodetic from '../../../earth/Geodetic.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
-import type { Format, Output } from '../../format.js'
+import type { Format } from '../../format.js'
 import type { CameraFile } from '../../model/types.js'
 import { calibrationsById } from '../../shared/cameras.js'
 import { landmarksOf } from '../../shared/landmarks.js'
@@ -44,7 +44,7 @@ const rigsOf = (file: CameraFile<Pinhole>, shots: readonly string[], keys: reado
   return { rig_cameras: sensors, rig_instances: instances }
 }
 
-const write = (file: CameraFile<Pinhole>): Output => {
+const encode: Format<Pinhole>['encode'] = (file) => {
   const { cameras } = file
   const { names, warnings } = withNoneEmpty(cameras.map(({ name }) => onOneLine(name).replaceAll('\t', ' ')))
   const shots = withNoneRepeated(names)
@@ -65,8 +65,11 @@ const write = (file: CameraFile<Pinhole>): Output => {
     ...rigsOf(file, shots, keys),
     reference_lla: referenceOf(file),
   }
-  return { files: { 'reconstruction.json': printJson([model]), 'tracks.csv': printTracks(file, shots) }, warnings }
+  return E.right({
+    files: { 'reconstruction.json': printJson([model]), 'tracks.csv': printTracks(file, shots) },
+    warnings,
+  })
 }
 
 /** `reconstruction.json` and `tracks.csv` of OpenSfM and OpenDroneMap. */
-export const format: Format<Pinhole> = { decode: read, encode: (file) => E.right(write(file)) }
+export const format: Format<Pinhole> = { decode: read, encode }

@@ -13,12 +13,12 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import { cloudBuilder, GREY } from '../../model/cloud.js'
 import { isMounted } from '../../model/stale.js'
-import type { NamedPinhole } from '../../shared/cameras.js'
-import { fromSeats, type Seat } from '../../shared/rig.js'
+import { fromShares, type NamedPinhole } from '../../shared/cameras.js'
+import { fromSeats, type Seat, type Seated } from '../../shared/rig.js'
 import { ObservationList } from '../../shared/tracks.js'
 import { keysOf, readJson } from '../../syntax/json/read.js'
 import { convertWith, Finite, FiniteOrLost, listOf, optional, validate } from '../../syntax/validate.js'
-import { Calibration, toPixel } from './camera.js'
+import { Calibration } from './camera.js'
 import { keysInOrder } from './keyOrder.js'
 import { levelled } from './odm.js'
 import { hasTracks, readTracks } from './tracks.js'
@@ -48,7 +48,7 @@ const Model = t.type({
 type Model = t.TypeOf<typeof Model>
 
 const readAt = <A>(file: InputFile, codec: t.Decoder<unknown, A>, value: unknown, ...keys: readonly string[]) =>
-  validate(codec, file, (path) => showPath(['0', ...keys, ...path]))(value)
+  validate(codec, file, ['0', ...keys])(value)
 
 const readShots = (file: InputFile, { cameras, shots }: Model): E.Either<FormatError, readonly NamedPinhole[]> => {
   const ids = new Map(Object.keys(cameras).map((name, i) => [name, i + 1]))
@@ -73,7 +73,7 @@ const readShots = (file: InputFile, { cameras, shots }: Model): E.Either<FormatE
 }
 
 /** Shots hold their whole pose, so a rig is kept only where it agrees. Cameras that are ever used together are one rig. */
-const readSeats = (model: Model, shots: readonly NamedPinhole[]): readonly (Seat | undefined)[] => {
+const readSeats = (model: Model, shots: readonly NamedPinhole[]): readonly Seated[] => {
   const sensors = Object.entries(model.rig_cameras ?? {})
   const indexOf = new Map(sensors.map(([name], i) => [name, i]))
   const instances = Object.values(model.rig_instances ?? {}).flatMap((stored) => {
@@ -94,9 +94,9 @@ const readSeats = (model: Model, shots: readonly NamedPinhole[]): readonly (Seat
       if (rig && rig === rigOf.get(sensor))
         seats.set(shot, { rig, frame: i + 1, sensor, rigToWorld, sensorToRig: sensors[sensor]![1] })
   })
-  return shots.map(({ name, camera }) => {
-    const seat = seats.get(name)
-    return seat && isMounted(seat.rigToWorld, seat.sensorToRig, camera.cameraToWorld) ? seat : undefined
+  return shots.map((shot) => {
+    const seat = seats.get(shot.name)
+    return seat && isMounted(seat.rigToWorld, seat.sensorToRig, shot.camera.cameraToWorld) ? { ...shot, seat } : shot
   })
 }
 
@@ -129,7 +129,7 @@ const readCloud = (
   const read = readTracks(tracks, (shot, name, feature, x, y) => {
     const [camera, point] = [cameraOf.get(shot), pointOf.get(name)]
     if (camera !== undefined && point !== undefined)
-      return list.add(camera, point, feature, ...toPixel(shots[camera]!.camera.size, x, y))
+      return list.add(camera, point, feature, ...fromShares(shots[camera]!.camera.size, [x, y]))
     others++
     return undefined
   })
@@ -164,7 +164,7 @@ export const read: Format['decode'] = (file, options) =>
       const keys = [all[0], ...Object.values(model.shots)].flatMap(keysOf).filter((key) => !READ.has(key))
       const others = noteIf(all.length > 1, `${count(all.length - 1, 'reconstruction')} after the first`)
       return placed(file, model, {
-        ...fromSeats(shots, readSeats(model, shots)),
+        ...fromSeats(readSeats(model, shots)),
         ...cloud,
         unread: [...cloud.unread, ...others, ...unreadNames('key', keys)],
         warnings: others.map((rest) => `left out ${rest}`),

@@ -9,13 +9,13 @@ import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { sizeOfCloud } from '../../model/cloud.js'
 import type { CameraFile } from '../../model/types.js'
+import { toShares } from '../../shared/cameras.js'
 import { pointIdsOf } from '../../shared/ids.js'
 import { sightingsOf } from '../../shared/tracks.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
 import { linesOf } from '../../syntax/lines.js'
 import { printRecords } from '../../syntax/print.js'
 import { headOf, isBinary } from '../../syntax/text.js'
-import { fromPixel } from './camera.js'
 
 const HEADER = 'OPENSFM_TRACKS_VERSION_v'
 
@@ -64,21 +64,12 @@ const SCALE = 0.004
 
 export const printTracks = (file: CameraFile<Pinhole>, shots: readonly string[]): Uint8Array => {
   const [ids, sightings] = [pointIdsOf(file.points), sightingsOf(file, { oncePerCamera: true })]
-  return printRecords([`${HEADER}2`], sizeOfCloud(file.points), (point) =>
-    sightings(point)
-      .map(({ camera, feature, pixel }) => {
-        const place = fromPixel(file.cameras[camera]!.camera.size, pixel)
-        return [
-          shots[camera],
-          ids[point],
-          feature,
-          ...place,
-          SCALE,
-          ...tripleAt(file.points!.colours, point),
-          -1,
-          -1,
-        ].join('\t')
-      })
-      .join('\n'),
-  )
+  return printRecords([`${HEADER}2`], sizeOfCloud(file.points), (point) => {
+    const colour = tripleAt(file.points!.colours, point)
+    const rows = sightings(point).map(({ camera, feature, pixel }) => {
+      const place = toShares(file.cameras[camera]!.camera.size, pixel)
+      return [shots[camera], ids[point], feature, ...place, SCALE, ...colour, -1, -1].join('\t')
+    })
+    return rows.join('\n')
+  })
 }

@@ -10,19 +10,16 @@ import type { Note } from '../../io/input/advice.js'
 import { refuse, refuseWithoutSize, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { cameraOf, Decimal, defaults, FieldOfView, unreadSettings, windowWarning } from '../../shared/viewerState.js'
-import { Count, fromText, inFile, validate } from '../../syntax/validate.js'
+import { cameraOf, defaults, FieldOfView, unreadSettings, windowWarning } from '../../shared/viewerState.js'
+import { Count, each, fromText, inFile, oneOf, Real, validate } from '../../syntax/validate.js'
 import { lineOf, readXml } from '../../syntax/xml.js'
 
 type Read<A> = E.Either<FormatError, A>
 
-const decimals = <Key extends string>(...keys: readonly Key[]): Record<Key, typeof Decimal> =>
-  Object.fromEntries(keys.map((key) => [key, Decimal])) as Record<Key, typeof Decimal>
-
 const Parameters = /* @__PURE__ */ t.partial({
-  Type: t.keyof({ PERSPECTIVE: null, ORTHOGRAPHIC: null }),
+  Type: oneOf('PERSPECTIVE', 'ORTHOGRAPHIC'),
   fieldOfView: FieldOfView,
-  ...decimals('orthoCoef', 'sceneRadius', 'zNearCoefficient', 'zClippingCoefficient'),
+  ...each(['orthoCoef', 'sceneRadius', 'zNearCoefficient', 'zClippingCoefficient'], Real),
 })
 
 const Geometry = /* @__PURE__ */ t.partial({ width: fromText(Count), height: fromText(Count) })
@@ -53,7 +50,7 @@ const last = (name: string, ...parents: readonly Xml.Element[]): Xml.Element =>
 
 const checkSettings = (file: InputFile, camera: Xml.Element): Read<unknown> =>
   E.traverseArray(([name, keys]: [string, readonly string[]]) => {
-    const codec = t.partial(decimals(...keys))
+    const codec = t.partial(each(keys, Real))
     return E.traverseArray((element: Xml.Element) => readAttributes(file, codec, element))(
       Xml.descendants(name)(camera),
     )
@@ -86,7 +83,7 @@ const readWindow = (file: InputFile, root: Xml.Element, given: Size | undefined)
     return given ? E.right({ size: given, warnings: [] }) : refuseWithoutSize(file)
   if (given)
     return E.map(() => ({ size: given, warnings: [] }))(
-      readAttributes(file, t.partial(decimals('width', 'height')), geometry),
+      readAttributes(file, t.partial(each(['width', 'height'], Real)), geometry),
     )
   return E.map(({ width = 600, height = 400 }: t.TypeOf<typeof Geometry>): Window => ({
     size: [width, height],

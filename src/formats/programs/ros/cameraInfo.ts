@@ -73,6 +73,12 @@ export interface Read {
   readonly warnings: readonly string[]
 }
 
+/** What was passed over or assumed in each of these, in turn. */
+export const notesOf = (all: readonly Omit<Read, 'named'>[]): Omit<Read, 'named'> => ({
+  unread: all.flatMap(({ unread }) => unread),
+  warnings: all.flatMap(({ warnings }) => warnings),
+})
+
 /** ROS's parser takes any count of coefficients. Those that are missing are 0. */
 const lensOf = (isFisheye: boolean, terms: readonly number[]): O.Option<Lens.Lens> => {
   const most = isFisheye ? 4 : 14

@@ -18,7 +18,7 @@ import { printLines, printRow } from '../../syntax/print.js'
 import { withoutCells } from '../../syntax/spreadsheet.js'
 import { readText } from '../../syntax/text.js'
 import { validate } from '../../syntax/validate.js'
-import { CameraInfo, matricesOf, toCamera, type Read } from './cameraInfo.js'
+import { CameraInfo, matricesOf, notesOf, toCamera, type Read } from './cameraInfo.js'
 
 const KEYS = {
   image_width: 'width',
@@ -64,26 +64,19 @@ const readBlock = (file: InputFile, { name, values }: Block): E.Either<FormatErr
   const others = [...values.keys()].filter((key) => !Object.values(KEYS).includes(key))
   // The format names no model, and ROS takes four coefficients for its flat one.
   const model = values.get(KEYS.distortion_coefficients)?.words.length === 4 ? undefined : 'plumb_bob'
-  const info = validate(
-    CameraInfo,
-    file,
-    placeOf,
-  )({ ...Object.fromEntries(pairs), camera_name: name, distortion_model: model })
+  const stored = { ...Object.fromEntries(pairs), camera_name: name, distortion_model: model }
   return E.map((read: Read) => ({ ...read, unread: [...read.unread, ...unreadNames('key', others)] }))(
-    E.flatMap(info, (found) => toCamera(file, found, {})),
+    E.flatMap(validate(CameraInfo, file, placeOf)(stored), (found) => toCamera(file, found, {})),
   )
 }
 
 const decode: Format['decode'] = (file) =>
-  E.flatMap(
-    E.flatMap(readText(file), (text) =>
-      E.traverseArray((block: Block) => readBlock(file, block))(blocksOf(withoutCells(text))),
-    ),
-    (all) => {
+  E.flatMap(readText(file), (text) =>
+    E.flatMap(E.traverseArray((block: Block) => readBlock(file, block))(blocksOf(withoutCells(text))), (all) => {
       const cameras = all.map(({ named }) => named)
-      const warnings = [...all.flatMap((read) => read.warnings), ...warnOfOpenLastLine(file)]
-      return E.right({ cameras: asPair(cameras) ?? cameras, unread: all.flatMap(({ unread }) => unread), warnings })
-    },
+      const notes = notesOf([...all, { unread: [], warnings: warnOfOpenLastLine(file) }])
+      return E.right({ cameras: asPair(cameras) ?? cameras, ...notes })
+    }),
   )
 
 const print = ({ camera, rectification }: NamedPinhole, section: string): string => {

@@ -17,7 +17,7 @@ import { printFloats, printLines, printYamlText } from '../../syntax/print.js'
 import { headOf } from '../../syntax/text.js'
 import { validate } from '../../syntax/validate.js'
 import { readYaml, type Entry } from '../../syntax/yaml.js'
-import { CameraInfo, matricesOf, toCamera, withoutWrongCount, type Read } from './cameraInfo.js'
+import { CameraInfo, matricesOf, notesOf, toCamera, withoutWrongCount, type Read } from './cameraInfo.js'
 import { hasCameraInfoKey, isEcho, jsonPathOf } from './marks.js'
 
 /** The keys of a message, as `rostopic echo` and `ros2 topic echo` print it. */
@@ -59,14 +59,13 @@ const readCamera = (file: InputFile, options: DecodeOptions): E.Either<FormatErr
     const info = validate(CameraInfo, file, ([key = '', ...rest]) => showPath([spellings.get(key) ?? key, ...rest]))(
       withoutWrongCount(values),
     )
-    return E.map((read: Read) => ({
-      ...read,
-      unread: [...read.unread, ...unread, ...noteIf(isMessage && differs(file), 'the messages after the first')],
-      warnings: [
-        ...read.warnings,
-        ...noteIf(isMessage && differs(file), 'the messages differ, and the first was read'),
-      ],
-    }))(E.flatMap(info, (found) => toCamera(file, found, options)))
+    const hasMore = isMessage && differs(file)
+    const own = {
+      unread: [...unread, ...noteIf(hasMore, 'the messages after the first')],
+      warnings: noteIf(hasMore, 'the messages differ, and the first was read'),
+    }
+    const read = E.flatMap(info, (found) => toCamera(file, found, options))
+    return E.map((one: Read) => ({ ...one, ...notesOf([one, own]) }))(read)
   })
 }
 
@@ -74,13 +73,7 @@ const decode: Format['decode'] = (_, options, files) =>
   E.flatMap(E.traverseArray((file: InputFile) => readCamera(file, options))(files), (all) => {
     const found = all.map(({ named }) => named)
     const cameras = found.length === 1 ? found : asPair(found)
-    return cameras
-      ? E.right({
-          cameras,
-          unread: all.flatMap(({ unread }) => unread),
-          warnings: all.flatMap(({ warnings }) => warnings),
-        })
-      : refuseSeveral(files)
+    return cameras ? E.right({ cameras, ...notesOf(all) }) : refuseSeveral(files)
   })
 
 const printMatrix = (key: string, rows: number, data: readonly number[]): readonly string[] => [

@@ -1,7 +1,6 @@
 // Pleiades Neo counts pixels from 0, and every other profile from 1. The image-to-ground model beside the one that is
 // read has the same names inside, but is only a fit.
 import * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
 import type { Rpc } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
 import { rounded } from '../../../text/wording.js'
@@ -9,30 +8,21 @@ import type { Contents, Format } from '../../format.js'
 import type { FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf } from '../../io/input/notes.js'
-import { readXml } from '../../syntax/xml.js'
+import { childOf, leaf, readXml } from '../../syntax/xml.js'
 import { readVersion1 } from './dimapVersion1.js'
 import { fitDirectModel, type DirectModel } from './directModel.js'
-import { readRecord, toContents } from './entries.js'
+import { readRpc } from './entries.js'
 import { itemize } from './keywords.js'
 import { fromFile, gdalSpelling, show, type RpcRecord, type Spelling } from './record.js'
-import { leaf, requireChild, textAt, toEntry } from './xml.js'
+import { requireChild, textAt, toEntry } from './xml.js'
 
 const spelling: Spelling = { ...gdalSpelling, firstIndex: 1 }
 
 const NEO = { model: 'GroundtoImage_Values', fit: 'ImagetoGround_Values', firstPixel: 0 }
 const OTHERS = { model: 'Inverse_Model', fit: 'Direct_Model', firstPixel: 1 }
 
-const shifted = (pixels: number, record: RpcRecord): RpcRecord => ({
-  ...record,
-  LINE_OFF: record.LINE_OFF + pixels,
-  SAMP_OFF: record.SAMP_OFF + pixels,
-})
-
 const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError, Contents> => {
-  if (root.name === 'PHR_Dimap_Document')
-    return E.flatMap(readVersion1(file, root), (record) =>
-      toContents(file, { unread: ["the product's other metadata"] })(shifted(-OTHERS.firstPixel, record)),
-    )
+  if (root.name === 'PHR_Dimap_Document') return readVersion1(file, root)
   const { model, fit, firstPixel } =
     textAt(root, 'Metadata_Identification', 'METADATA_PROFILE') === 'PNEO_SENSOR' ? NEO : OTHERS
   const advice = '; a product keeps that in RPC_*.XML, not in DIM_*.XML'
@@ -41,10 +31,8 @@ const readDocument = (file: InputFile, root: Xml.Element): E.Either<FormatError,
       E.traverseArray((name: string) => requireChild(file, global, [name]))(['RFM_Validity', model]),
       (parts) => {
         const entries = parts.flatMap(Xml.children()).map((element) => toEntry(element))
-        const unread = O.isSome(Xml.child(fit)(global)) ? ['the fitted image-to-ground model'] : []
-        return E.flatMap(readRecord(file, entries, spelling), (record) =>
-          toContents(file, { unread })(shifted(-firstPixel, record)),
-        )
+        const unread = childOf(global, fit) ? ['the fitted image-to-ground model'] : []
+        return readRpc(file, entries, spelling, { firstPixel, unread })
       },
     ),
   )
@@ -85,15 +73,16 @@ const toGlobalModel = (record: RpcRecord, direct: DirectModel | undefined): Xml.
 export const format: Format<Rpc> = {
   decode: (file) => E.flatMap(readXml(file), (root) => readDocument(file, root)),
   encode: (file, { name = 'camera' }) => {
-    const rpc = file.cameras[0]!.camera
-    const direct = fitDirectModel(rpc)
+    const direct = fitDirectModel(file.cameras[0]!.camera)
+    const own = fromFile(file)
+    const record = { ...own, LINE_OFF: own.LINE_OFF + OTHERS.firstPixel, SAMP_OFF: own.SAMP_OFF + OTHERS.firstPixel }
     const root = Xml.element('Dimap_Document', {}, [
       Xml.element('Metadata_Identification', {}, [
         Xml.element('METADATA_FORMAT', { version: '2.0' }, ['DIMAP']),
         leaf('METADATA_PROFILE', 'PHR_SENSOR'),
         leaf('METADATA_SUBPROFILE', 'RPC'),
       ]),
-      Xml.element('Rational_Function_Model', {}, [toGlobalModel(shifted(OTHERS.firstPixel, fromFile(file)), direct)]),
+      Xml.element('Rational_Function_Model', {}, [toGlobalModel(record, direct)]),
     ])
     const miss = direct?.pixels ?? Infinity
     const warning = `the Direct_Model, which rpcm and Shareloc localize with, is a fit that misses by up to ${rounded(miss, 2)} px`

@@ -3,10 +3,11 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Xml from '../../../codec/Xml.js'
 import { words } from '../../../text/number.js'
+import type { Contents } from '../../format.js'
 import type { FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
-import { readRecord, type Entry } from './entries.js'
-import { TERMS, type Key, type RpcRecord } from './record.js'
+import { readRpc, type Entry } from './entries.js'
+import { TERMS, type Key } from './record.js'
 import { requireChild, toEntry } from './xml.js'
 
 const NAMES: Readonly<Record<string, string>> = { LONG: 'Lon', LAT: 'Lat', HEIGHT: 'Alt', SAMP: 'Col', LINE: 'Row' }
@@ -21,8 +22,7 @@ const nameOf = (key: Key): string => {
 const entriesIn = (global: Xml.Element, part: string): readonly Xml.Element[] =>
   O.match(() => [], Xml.children())(Xml.child(part)(global))
 
-/** Its pixels still count from 1. */
-export const readVersion1 = (file: InputFile, root: Xml.Element): E.Either<FormatError, RpcRecord> =>
+export const readVersion1 = (file: InputFile, root: Xml.Element): E.Either<FormatError, Contents> =>
   E.flatMap(requireChild(file, root, ['Geoposition', 'Rational_Sensor_Model', 'Global_RFM']), (global) => {
     const scalars = entriesIn(global, 'RFM_Validity').flatMap((axis) =>
       Xml.children()(axis).map((part) => toEntry(part, `${axis.name}/${part.name}`)),
@@ -34,5 +34,10 @@ export const readVersion1 = (file: InputFile, root: Xml.Element): E.Either<Forma
         { ...toEntry(list, `${list.name} DEN`), value: numbers.slice(TERMS) },
       ]
     })
-    return readRecord(file, [...scalars, ...lists], { nameOf })
+    return readRpc(
+      file,
+      [...scalars, ...lists],
+      { nameOf },
+      { firstPixel: 1, unread: ["the product's other metadata"] },
+    )
   })

@@ -9,7 +9,7 @@ import { quote } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
-import { checked, Count, Finite, fromText, fromWords, listOf, NonZero, validate } from '../../syntax/validate.js'
+import { checked, Count, each, fromText, fromWords, listOf, NonZero, Real, validate } from '../../syntax/validate.js'
 import { ERRORS, LISTS, OFFSETS, SCALARS, SCALES, TERMS, type Key, type RpcRecord, type Spelling } from './record.js'
 
 /** A value as the file has it. */
@@ -26,18 +26,15 @@ const withoutUnit = (value: unknown): unknown =>
 /** An error estimate moves no pixel, and each language has its own word for one that is not known. */
 const errorOf = (value: unknown): unknown => (/^(?:|undefined|null|none|-?nan|n\/a)$/i.test(String(value)) ? -1 : value)
 
-const Coefficients = checked(fromWords(listOf(TERMS as number, fromText(Finite))), (list) =>
+const Coefficients = checked(fromWords<number>(TERMS), (list) =>
   list.every((x) => x === 0) ? 'every coefficient is 0, which leaves no model' : undefined,
 )
 
-const each = <K extends string, C>(keys: readonly K[], codec: C): Record<K, C> =>
-  Object.fromEntries(keys.map((key) => [key, codec])) as Record<K, C>
-
 const RecordCodec: t.Decoder<unknown, RpcRecord> = t.type({
-  ...each(OFFSETS, fromText(Finite)),
+  ...each(OFFSETS, Real),
   ...each(SCALES, fromText(NonZero)),
   ...each(LISTS, Coefficients),
-  ...each(ERRORS, fromText(Finite)),
+  ...each(ERRORS, Real),
 })
 
 /** Case and the padding of an index do not count. */
@@ -59,7 +56,7 @@ const isSameValue = (a: unknown, b: unknown): boolean =>
   String(a) === String(b) || parseNumber(String(withoutUnit(a))) === parseNumber(String(withoutUnit(b)))
 
 /** Checks the entries of a file and gathers them into a model. */
-export const readRecord = (
+const readRecord = (
   file: InputFile,
   entries: readonly Entry[],
   { nameOf, firstIndex }: Spelling,
@@ -124,16 +121,22 @@ export const orderOf = (entry: Entry | undefined): Pick<Required<Extras>, 'order
 export interface Extras extends Omit<Contents, 'cameras' | 'points'> {
   readonly order?: Rpc.TermOrder
   readonly size?: Size | undefined
+  /** The number from which its offsets count pixels. */
+  readonly firstPixel?: number
 }
 
 /** The one camera of a file. */
-export const toContents =
-  (file: InputFile, { order = 'RPC00B', size, ...notes }: Extras = {}) =>
-  (record: RpcRecord): E.Either<FormatError, Contents> => {
+export const readRpc = (
+  file: InputFile,
+  entries: readonly Entry[],
+  spelling: Spelling,
+  { order = 'RPC00B', size, firstPixel = 0, ...notes }: Extras,
+): E.Either<FormatError, Contents> =>
+  E.flatMap(readRecord(file, entries, spelling), (record) => {
     const camera = Rpc.make({
       groundOffset: [record.LONG_OFF, record.LAT_OFF, record.HEIGHT_OFF],
       groundScale: [record.LONG_SCALE, record.LAT_SCALE, record.HEIGHT_SCALE],
-      pixelOffset: [record.SAMP_OFF, record.LINE_OFF],
+      pixelOffset: [record.SAMP_OFF - firstPixel, record.LINE_OFF - firstPixel],
       pixelScale: [record.SAMP_SCALE, record.LINE_SCALE],
       xNumerator: record.SAMP_NUM_COEFF,
       xDenominator: record.SAMP_DEN_COEFF,
@@ -147,7 +150,7 @@ export const toContents =
     return camera._tag === 'None'
       ? refuse(file, '', 'the numbers make no camera')
       : E.right({ cameras: [{ name: '', camera: camera.value }], ...notes })
-  }
+  })
 
 /** The entries of a binary format, which holds the 92 numbers in a row: the errors, the ten others, then the lists. */
 export const entriesInRow = (values: readonly unknown[]): readonly Entry[] => {

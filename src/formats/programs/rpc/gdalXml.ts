@@ -6,7 +6,7 @@ import type { Format } from '../../format.js'
 import { refuse } from '../../io/input/faults.js'
 import { madeUp } from '../../io/input/notes.js'
 import { lineOf, readXml } from '../../syntax/xml.js'
-import { readRecord, toContents, toSize } from './entries.js'
+import { readRpc, toSize } from './entries.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS, show } from './record.js'
 import { toEntry } from './xml.js'
 
@@ -22,7 +22,7 @@ export const format: Format<Rpc> = {
       const size = toSize(root.attributes['rasterXSize'], root.attributes['rasterYSize'])
       const hasMore = Xml.children()(root).some((part) => !domains.includes(part) && part.children.length > 0)
       const unread = hasMore ? ["the image's bands and other metadata"] : []
-      return E.flatMap(readRecord(file, entries, gdalSpelling), toContents(file, { size, unread }))
+      return readRpc(file, entries, gdalSpelling, { size, unread })
     }),
   encode: (file, { name = 'camera', variant }) => {
     const record = fromFile(file)

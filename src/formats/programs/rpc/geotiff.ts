@@ -8,7 +8,7 @@ import { madeUp } from '../../io/input/notes.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
 import { onePixelTiff } from '../../syntax/onePixelTiff.js'
 import { isTiff, readFields, TAG, TYPE } from '../../syntax/tiff.js'
-import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
+import { entriesInRow, readRpc, toSize } from './entries.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS } from './record.js'
 
 const NUMBERS = 92
@@ -33,10 +33,7 @@ const decode = (file: InputFile): E.Either<FormatError, Contents> => {
     cursor.offset = rpc.value
     return E.flatMap(cursor.result(cursor.need('the RPC tag', 8 * NUMBERS).f64s(NUMBERS)), (values) => {
       const size = toSize(width?.value, height?.value)
-      return E.flatMap(
-        readRecord(file, entriesInRow(values), gdalSpelling),
-        toContents(file, { size, unread: size ? ['the image itself'] : [] }),
-      )
+      return readRpc(file, entriesInRow(values), gdalSpelling, { size, unread: size ? ['the image itself'] : [] })
     })
   })
 }

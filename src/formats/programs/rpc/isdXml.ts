@@ -5,10 +5,10 @@ import type { Rpc } from '../../../camera/types.js'
 import * as Xml from '../../../codec/Xml.js'
 import type { Format } from '../../format.js'
 import { madeUp } from '../../io/input/notes.js'
-import { readXml } from '../../syntax/xml.js'
-import { orderOf, readRecord, toContents, toSize } from './entries.js'
+import { leaf, readXml } from '../../syntax/xml.js'
+import { orderOf, readRpc, toSize } from './entries.js'
 import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show, type Key } from './record.js'
-import { leaf, requireChild, textAt, toEntry } from './xml.js'
+import { requireChild, textAt, toEntry } from './xml.js'
 
 const nameOf = (key: Key): string => maxarSpelling.nameOf(key).toUpperCase()
 
@@ -35,7 +35,7 @@ export const format: Format<Rpc> = {
         const order = orderOf(O.toUndefined(O.map(toEntry)(Xml.child('RPB', 'SPECID')(root))))
         const size = toSize(textAt(root, 'IMD', 'NUMCOLUMNS'), textAt(root, 'IMD', 'NUMROWS'))
         const unread = hasMetadata(root) ? ["the image's other metadata"] : []
-        return E.flatMap(readRecord(file, entries, { nameOf }), toContents(file, { ...order, size, unread }))
+        return readRpc(file, entries, { nameOf }, { ...order, size, unread })
       }),
     ),
   encode: (file, { name = 'camera' }) => {

@@ -9,7 +9,7 @@ import { refuse, refuseCall, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp } from '../../io/input/notes.js'
 import { readImage, writeImage, type Image } from '../../syntax/nitf.js'
-import { entriesInRow, readRecord, toContents, toSize } from './entries.js'
+import { entriesInRow, readRpc, toSize } from './entries.js'
 import { chipOf } from './nitfChip.js'
 import { rescale, type Normalization } from './nitfRescale.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS, TERMS, type RpcRecord, type ScalarKey } from './record.js'
@@ -57,10 +57,11 @@ const readExtension = (file: InputFile, { rows, columns, extensions }: Image): E
   // An error of 0000.00 is one that is not known.
   const values = splitBody(body).map((value, i) => (i < ERRORS.length && Number(value) === 0 ? undefined : value))
   const size = toSize(columns, rows)
-  const whole = E.flatMap(
-    readRecord(file, entriesInRow(values), gdalSpelling),
-    toContents(file, { order, size, unread: size ? ['the image itself'] : [] }),
-  )
+  const whole = readRpc(file, entriesInRow(values), gdalSpelling, {
+    order,
+    size,
+    unread: size ? ['the image itself'] : [],
+  })
   const chip = extensions.has('ICHIPB') ? chipOf(extensions.get('ICHIPB')!) : undefined
   if (!chip) return whole
   if (E.isLeft(chip)) return refuse(file, 'ICHIPB', chip.left)

@@ -1,14 +1,13 @@
 // `key:  value` lines in lower case, with the coefficients counted from 0. The offsets count pixels from 0, for Pleiades too.
 import * as E from 'fp-ts/lib/Either.js'
-import * as t from 'io-ts'
 import type * as Rpc from '../../../camera/Rpc.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
-import { validate } from '../../syntax/validate.js'
-import { lookUp, placeOfEntry, readRecord, toContents, toSize, type Entry } from './entries.js'
+import { oneOf, validate } from '../../syntax/validate.js'
+import { lookUp, placeOfEntry, readRpc, toSize, type Entry } from './entries.js'
 import { itemize, readKeywords } from './keywords.js'
 import { ERRORS, fromFile, show, type Spelling } from './record.js'
 
@@ -39,7 +38,7 @@ const readPolynomialFormat = (file: InputFile, entries: readonly Entry[]): E.Eit
       `found ${quote(String(adjustment.value))}, but only 0 is accepted: OSSIM would shift, scale and turn the pixels`,
     )
   const entry = find('polynomial_format') ?? { name: 'polynomial_format', value: undefined }
-  const letter = validate(t.keyof({ A: null, B: null }), file, () => placeOfEntry(entry))
+  const letter = validate(oneOf('A', 'B'), file, () => placeOfEntry(entry))
   return E.map((found: 'A' | 'B') => `RPC00${found}` as const)(
     letter((entry.value as string | undefined)?.toUpperCase()),
   )
@@ -52,21 +51,16 @@ export const format: Format<Rpc.Rpc> = {
         const find = lookUp(entries)
         const size = toSize(find('number_samples')?.value, find('number_lines')?.value)
         const unread = entries.some(({ name }) => name.startsWith('support_data.')) ? ["the sensor's support data"] : []
-        return E.flatMap(readRecord(file, entries, spelling), toContents(file, { order, size, unread, warnings }))
+        return readRpc(file, entries, spelling, { order, size, unread, warnings })
       }),
     ),
   encode: (file, { name = 'camera' }) => {
-    const record = fromFile(file)
+    const { size, ...record } = fromFile(file)
     const { scalars, coefficients } = itemize(record, spelling)
     const pairs = [
       ['polynomial_format', 'B'],
       ...ERRORS.filter((key) => record[key] >= 0).map((key) => [spelling.nameOf(key), show(record[key])]),
-      ...(record.size
-        ? [
-            ['number_samples', record.size[0]],
-            ['number_lines', record.size[1]],
-          ]
-        : []),
+      ...Object.entries(size ? { number_samples: size[0], number_lines: size[1] } : {}),
       ...scalars,
       ...coefficients,
       ['type', 'ossimRpcModel'],

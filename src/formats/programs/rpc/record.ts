@@ -56,24 +56,12 @@ export const show = (value: number | readonly number[]): string =>
 /** GDAL's own names. */
 export const gdalSpelling: Spelling = { nameOf: (key) => key }
 
-const CAMEL: Readonly<Record<Key, string>> = {
-  ERR_BIAS: 'errBias',
-  ERR_RAND: 'errRand',
-  LINE_OFF: 'lineOffset',
-  SAMP_OFF: 'sampOffset',
-  LAT_OFF: 'latOffset',
-  LONG_OFF: 'longOffset',
-  HEIGHT_OFF: 'heightOffset',
-  LINE_SCALE: 'lineScale',
-  SAMP_SCALE: 'sampScale',
-  LAT_SCALE: 'latScale',
-  LONG_SCALE: 'longScale',
-  HEIGHT_SCALE: 'heightScale',
-  LINE_NUM_COEFF: 'lineNumCoef',
-  LINE_DEN_COEFF: 'lineDenCoef',
-  SAMP_NUM_COEFF: 'sampNumCoef',
-  SAMP_DEN_COEFF: 'sampDenCoef',
+/** Maxar's names, such as `errBias`, `lineOffset` and `sampNumCoef`. */
+export const maxarSpelling: Spelling = {
+  nameOf: (key) =>
+    key
+      .toLowerCase()
+      .replace(/_off$/, '_offset')
+      .replace(/_coeff$/, '_coef')
+      .replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
 }
-
-/** Maxar's names. */
-export const maxarSpelling: Spelling = { nameOf: (key) => CAMEL[key] }

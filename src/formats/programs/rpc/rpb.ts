@@ -6,7 +6,7 @@ import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { withoutCells } from '../../syntax/spreadsheet.js'
 import { lineAt, readText } from '../../syntax/text.js'
-import { lookUp, orderOf, readRecord, toContents, type Entry } from './entries.js'
+import { lookUp, orderOf, readRpc, type Entry } from './entries.js'
 import { ERRORS, fromFile, LISTS, maxarSpelling, SCALARS, show } from './record.js'
 
 const STATEMENT = /(?:^|;)[ \t]*(\w+)[ \t]*=(?:\s*\(([^()=]*)(\)?)|([^;\n]*))/gm
@@ -35,7 +35,7 @@ export const format: Format<Rpc> = {
         const unread = /^[ \t]*lvcs\b/m.test(text) ? ["VXL's local frame (lvcs)"] : []
         const isEnded = /\bEND(?:_GROUP)?\b/i.test(text) || /\)\s*$/.test(text.slice(-80))
         const warnings = isEnded ? more : [...more, 'the file has no END; check that it is not cut short']
-        return E.flatMap(readRecord(file, entries, maxarSpelling), toContents(file, { order, unread, warnings }))
+        return readRpc(file, entries, maxarSpelling, { order, unread, warnings })
       }),
     ),
   encode: (file, { name = 'camera' }) => {

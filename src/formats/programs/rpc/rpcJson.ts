@@ -5,7 +5,7 @@ import type { Format } from '../../format.js'
 import { refuse } from '../../io/input/faults.js'
 import { printJson } from '../../syntax/json/print.js'
 import { peekJson, readJson } from '../../syntax/json/read.js'
-import { readRecord, toContents, toSize } from './entries.js'
+import { readRpc, toSize } from './entries.js'
 import { rpcJsonPath } from './marks.js'
 import { ERRORS, fromFile, LISTS, SCALARS, type Key } from './record.js'
 
@@ -37,10 +37,7 @@ export const format: Format<Rpc> = {
       const entries = members.map(([key, value]: [string, unknown]) => ({ name: placed(key), value }))
       const size = toSize(peekJson(file, 'width'), peekJson(file, 'height'))
       const unread = has(/^lon_num$/i) ? ['the fitted image-to-ground model'] : []
-      return E.flatMap(
-        readRecord(file, entries, { nameOf: (key) => placed(spell(key)) }),
-        toContents(file, { size, unread }),
-      )
+      return readRpc(file, entries, { nameOf: (key) => placed(spell(key)) }, { size, unread })
     }),
   encode: (file, { name = 'camera' }) => {
     const record = fromFile(file)

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Rpc } from '../../../camera/types.js'
 import type { Format } from '../../format.js'
-import { lookUp, readRecord, toContents } from './entries.js'
+import { lookUp, readRpc } from './entries.js'
 import { itemize, readKeywords } from './keywords.js'
 import { ERRORS, fromFile, gdalSpelling, show, type Spelling } from './record.js'
 
@@ -12,7 +12,7 @@ export const format: Format<Rpc> = {
   decode: (file) =>
     E.flatMap(readKeywords(file), ({ entries, warnings }) => {
       const unread = lookUp(entries)('LON_NUM_COEFF_1') ? ['the fitted image-to-ground model'] : []
-      return E.flatMap(readRecord(file, entries, spelling), toContents(file, { unread, warnings }))
+      return readRpc(file, entries, spelling, { unread, warnings })
     }),
   encode: (file, { name = 'camera' }) => {
     const record = fromFile(file)

@@ -4,7 +4,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Xml from '../../../codec/Xml.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
-import { lineOf } from '../../syntax/xml.js'
+import { childOf, lineOf } from '../../syntax/xml.js'
 import type { Entry } from './entries.js'
 
 /** An element as an entry, under its own name unless another is given. */
@@ -25,11 +25,7 @@ export const requireChild = (
   path: readonly string[],
   advice = '',
 ): E.Either<FormatError, Xml.Element> => {
-  const child = Xml.child(...path)(parent)
-  return O.isSome(child)
-    ? E.right(child.value)
-    : refuse(file, lineOf(parent), `<${parent.name}> has no ${path.join('/')}, so it holds no RPC${advice}`)
+  const child = childOf(parent, ...path)
+  if (child) return E.right(child)
+  return refuse(file, lineOf(parent), `<${parent.name}> has no ${path.join('/')}, so it holds no RPC${advice}`)
 }
-
-/** An element that holds only text. */
-export const leaf = (name: string, text: string): Xml.Element => Xml.element(name, {}, [text])

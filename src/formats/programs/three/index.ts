@@ -2,8 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as Mat4 from '../../../algebra/Mat4.js'
 import * as Scalar from '../../../algebra/Scalar.js'
-import type { Size } from '../../../camera/Camera.js'
-import type { Posed } from '../../../camera/types.js'
+import type { Posed, Size } from '../../../camera/types.js'
 import { fail } from '../../../codec/description/faults.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
@@ -28,9 +27,7 @@ import { inFile } from '../../syntax/validate.js'
 import { assumptions, isOrthographic, readLens } from './lens.js'
 import { walkScene, type SceneNode } from './nodes.js'
 
-interface Found extends NamedCamera {
-  readonly warnings: readonly string[]
-}
+type Found = NamedCamera & Pick<Placement, 'warnings'>
 
 const readCamera = (
   file: InputFile,

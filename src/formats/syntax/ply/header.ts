@@ -9,7 +9,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import type { ByteCursor } from '../byteCursor.js'
 import { decoderOf, headOf, withLineFeeds } from '../text.js'
-import { convertWith, fromText, Index, optional, validate } from '../validate.js'
+import { convertWith, fromText, Index, oneOf, optional, validate } from '../validate.js'
 
 /** One of PLY's types of number. */
 export interface Scalar {
@@ -43,7 +43,7 @@ const Scalar = convertWith(
 /** A list has the type of its `length` too. */
 const Property = t.type({ name: t.string, type: Scalar, length: optional(Scalar) })
 const Element = t.type({ name: t.string, count: fromText(Index) })
-const Encoding = t.type({ format: t.keyof({ ascii: null, binary_little_endian: null, binary_big_endian: null }) })
+const Encoding = t.type({ format: oneOf('ascii', 'binary_little_endian', 'binary_big_endian') })
 
 export type Property = t.TypeOf<typeof Property>
 export type Element = t.TypeOf<typeof Element> & { readonly properties: readonly Property[] }
