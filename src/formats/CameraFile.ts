@@ -34,7 +34,7 @@ export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 /** Editors offer the known ids, while text from a user still compiles, and is checked when it is used. */
 type AnyFormatId = FormatId | (string & {})
 
-/** Every format. Each can be read and written. */
+/** Every format. Each can be read, and can be written unless it `isReadOnly`. */
 export const formats: readonly (FormatInfo & { readonly id: AnyFormatId })[] = registry
 
 /** The id of every format, in the order of `formats`. */

@@ -22,7 +22,13 @@ export interface FormatInfo {
   readonly isFolder?: boolean
   /** Whether it holds points with their colours. */
   readonly holdsColours?: boolean
+  /** Whether it is only read, being what a device records. */
+  readonly isReadOnly?: boolean
 }
+
+/** The failure of writing a format that is only read. */
+export const refuseReadOnly = ({ id }: Pick<FormatInfo, 'id'>): E.Either<FormatError, never> =>
+  refuseCall('bad-argument', `${id} is only read, and cannot be written`)
 
 /** Refuses a variant that the format lacks. */
 export const checkVariant = (
@@ -101,14 +107,18 @@ export interface Output {
   readonly isForTraining?: boolean
 }
 
-/** A reader, and a writer of the cameras `C`. A file in `programs/` exports one as `format`. */
-export interface Format<C extends Camera = Camera> {
+/** A reader. A file in `programs/` exports one as `format`, with a writer unless its listing `isReadOnly`. */
+export interface Reader {
   /** `gathered` starts with the file, and goes on in order of path. */
   readonly decode: (
     file: InputFile,
     options: DecodeOptions,
     gathered: readonly InputFile[],
   ) => E.Either<FormatError, Contents>
+}
+
+/** A reader, and a writer of the cameras `C`. */
+export interface Format<C extends Camera = Camera> extends Reader {
   /**
    * Writes the nearest thing that the format can hold, keeping the cameras in order; the losses are measured afterwards.
    * It is given 1 to `maxCameras` cameras, and no variant but its own.
@@ -132,8 +142,9 @@ type Holding<K extends Kind> = Omit<Signature, 'kinds'> & { readonly kinds: read
 const KINDS = { rpc: 'an RPC', pinhole: 'a pinhole camera', orthographic: 'an orthographic camera' } as const
 
 /** Joins a signature to its format, whose writer then sees only the kinds that the signature lists. */
-export const loaded = <K extends Kind>(signature: Holding<K>, format: Format<CameraOf<K>>): LoadedFormat => {
+export const loaded = <K extends Kind>(signature: Holding<K>, format: Reader | Format<CameraOf<K>>): LoadedFormat => {
   const { id, kinds } = signature
+  if (!('encode' in format)) return { ...signature, ...format, encode: () => refuseReadOnly(signature) }
   const isHeld = (named: NamedCamera): named is NamedCamera<CameraOf<K>> =>
     kinds.some((kind) => kind === named.camera.kind)
   const encode: Format['encode'] = (file, options) => {
@@ -153,11 +164,13 @@ export const loaded = <K extends Kind>(signature: Holding<K>, format: Format<Cam
   return { ...signature, decode: format.decode, encode }
 }
 
+type Imports<F> = () => Promise<{ readonly format: F }>
+
 /** An entry of the catalogue. It compiles only if the format's writer takes every kind that the signature lists. */
 export const listing = <const Id extends string, K extends Kind>({
   imports,
   ...signature
-}: Holding<K> & {
-  readonly id: Id
-  readonly imports: () => Promise<{ readonly format: Format<CameraOf<NoInfer<K>>> }>
-}): Listing<Id> => ({ ...signature, load: async () => loaded(signature, (await imports()).format) })
+}: Holding<K> & { readonly id: Id } & (
+    | { readonly isReadOnly: true; readonly imports: Imports<Reader> }
+    | { readonly isReadOnly?: false; readonly imports: Imports<Format<CameraOf<NoInfer<K>>>> }
+  )): Listing<Id> => ({ ...signature, load: async () => loaded(signature, (await imports()).format) })

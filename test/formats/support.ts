@@ -35,8 +35,10 @@ export const satellite = right(CameraFile.decode(readFileSync(satellitePath)))
 export const written = (format: string, file = satellite, variant?: string): Uint8Array =>
   Object.values(right(CameraFile.encode(format, { variant })(file)).files)[0]
 
-/** Every format in every variant. */
-export const targets = CameraFile.formats.flatMap((format) =>
+export const writable = CameraFile.formats.filter(({ isReadOnly }) => !isReadOnly)
+
+/** Every format that is written, in every variant. */
+export const targets = writable.flatMap((format) =>
   (format.variants ?? [undefined]).map((variant) => ({
     ...format,
     variant,

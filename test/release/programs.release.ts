@@ -34,15 +34,19 @@ test('every format is in the entry point of one program', () => {
 describe.each(programs)('alidade/formats/%s', (program) => {
   const { decode, encode } = require(`alidade/formats/${program}`)
 
-  test.each(formatsOf(program))('writes, recognises and reads $id as the whole library does', ({ id, kinds }) => {
-    const sample = samples[kinds[0]]
-    const written = encode(id)(sample)
-    expect(written).toEqual(CameraFile.encode(id)(sample))
-    const options = { size: [640, 480] }
-    const read = decode(written.right.files, options)
-    expect(read).toEqual(CameraFile.decode(written.right.files, options))
-    expect(read.right.format).toBe(id)
-  })
+  test.each(formatsOf(program))(
+    'writes, recognises and reads $id as the whole library does',
+    ({ id, kinds, isReadOnly }) => {
+      const sample = samples[kinds[0]]
+      const written = encode(id)(sample)
+      expect(written).toEqual(CameraFile.encode(id)(sample))
+      if (isReadOnly) return expect(decode('', { format: id })).toEqual(CameraFile.decode('', { format: id }))
+      const options = { size: [640, 480] }
+      const read = decode(written.right.files, options)
+      expect(read).toEqual(CameraFile.decode(written.right.files, options))
+      expect(read.right.format).toBe(id)
+    },
+  )
 })
 
 test.each(['ts', 'cts'])("the types take only the program's ids, from a .%s file", (ending) => {

@@ -2,7 +2,7 @@
 import { extname } from 'node:path'
 import * as E from 'fp-ts/lib/Either.js'
 import { isLog } from '../../formats/compare/logs.js'
-import { checkVariant, type FormatInfo } from '../../formats/format.js'
+import { checkVariant, refuseReadOnly, type FormatInfo } from '../../formats/format.js'
 import { withAdvice } from '../../formats/io/input/faults.js'
 import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
 import { leftOutOf } from '../../node/files/amounts.js'
@@ -84,6 +84,7 @@ export const writerOf = (
   options: WritingOptions,
 ): Write => {
   const format = formatNamed(options.to)
+  if (format.isReadOnly) orBadCall(refuseReadOnly(format))
   if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
     throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
   const settings = { ...options, source: input, variant: variantOf(format, output, options.variant) }

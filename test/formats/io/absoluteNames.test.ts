@@ -29,7 +29,7 @@ test.each([
 })
 
 const others = CameraFile.formats.filter(
-  ({ id, kinds }) => kinds.includes('pinhole') && !/^(meshroom|alidade)/.test(id),
+  ({ id, kinds, isReadOnly }) => !isReadOnly && kinds.includes('pinhole') && !/^(meshroom|alidade)/.test(id),
 )
 test.each(others.map(({ id }) => id))('%s does not show the home folder', (format) =>
   expect(JSON.stringify(write(format, from('meshroom', HOME)).texts)).not.toContain('user'),

@@ -89,7 +89,9 @@ describe('the nearest lens', () => {
     expect(worst).toBeLessThan(0.01)
   })
 
-  const pinholeFormats = CameraFile.formats.filter(({ id, kinds }) => String(kinds) === 'pinhole' || id === 'gltf')
+  const pinholeFormats = CameraFile.formats.filter(
+    ({ id, kinds, isReadOnly }) => !isReadOnly && (String(kinds) === 'pinhole' || id === 'gltf'),
+  )
   test.each(pinholeFormats)('of any camera can be written as $id, and then again with no loss', ({ id }) =>
     fc.assert(
       fc.property(Arbitrary.pinhole({ reach: 100 }), (camera) => {

@@ -4,17 +4,30 @@ import { listed } from '../../../text/wording.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned } from '../../output/wording.js'
 
-const toJson = ({ id, description, kinds, maxCameras, variants = [], isFolder = false }: FormatInfo): unknown => ({
+const toJson = ({
+  id,
+  description,
+  kinds,
+  maxCameras,
+  variants = [],
+  isFolder = false,
+  isReadOnly = false,
+}: FormatInfo): unknown => ({
   id,
   description,
   kinds,
   maxCameras,
   variants,
   isFolder,
+  isReadOnly,
 })
 
-const toRow = ({ id, description, kinds, variants, isFolder }: FormatInfo): string[] => {
-  const notes = [...(isFolder ? ['a folder'] : []), ...(variants ? [`--variant ${variants.join('|')}`] : [])]
+const toRow = ({ id, description, kinds, variants, isFolder, isReadOnly }: FormatInfo): string[] => {
+  const notes = [
+    ...(isReadOnly ? ['read only'] : []),
+    ...(isFolder ? ['a folder'] : []),
+    ...(variants ? [`--variant ${variants.join('|')}`] : []),
+  ]
   return [
     id,
     kinds.length === 3 ? 'any' : listed(kinds),
