@@ -17,9 +17,22 @@ const sourcesOf = (slot) =>
 
 const cacheFileOf = (flags, sources) => {
   const { version } = createRequire(import.meta.url)('assemblyscript/package.json')
-  const hash = createHash('sha256').update(JSON.stringify([version, flags]))
+  const hash = createHash('sha256').update(JSON.stringify([version, flags, String(withBothPrecisions)]))
   for (const source of sources) hash.update(JSON.stringify([relative(root, source), readFileSync(source, 'utf8')]))
   return join(root, '.cache/kernels', `${hash.digest('hex').slice(0, 32)}.wasm`)
+}
+
+const GENERIC_KERNEL = /^export function (\w+)<\w>\(((?:count|node): usize.*)\): (\w+) \{$/gm
+
+/** WebAssembly exports nothing generic, so a kernel `name<T>` is exported as `name32` and `name64`. */
+const withBothPrecisions = (source) => {
+  const exports = [...source.matchAll(GENERIC_KERNEL)].flatMap(([, name, parameters, result]) =>
+    [32, 64].map(
+      (bits) =>
+        `export function ${name}${bits}(${parameters}): ${result} { return ${name}<f${bits}>(${parameters.replace(/: \w+/g, '')}) }`,
+    ),
+  )
+  return [source.replace(GENERIC_KERNEL, (line) => line.replace('export ', '')), ...exports].join('\n')
 }
 
 const compile = async (flags, file) => {
@@ -27,6 +40,10 @@ const compile = async (flags, file) => {
   const draft = `${file}.${randomUUID()}`
   mkdirSync(dirname(file), { recursive: true })
   const { error, stderr } = await asc.main([...flags, '--baseDir', root, '-o', 'kernels.wasm'], {
+    readFile: (name, folder) => {
+      const path = resolve(folder, name)
+      return existsSync(path) ? withBothPrecisions(readFileSync(path, 'utf8')) : null
+    },
     writeFile: (_, wasm) => writeFileSync(draft, wasm),
   })
   if (error) throw new Error(stderr.toString())

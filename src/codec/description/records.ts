@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import { everyNumber } from '../../algebra/record.js'
 import { listed } from '../../text/wording.js'
 import { type Description, isObject, own, type Stored, type StructShape, type TypeOf } from './description.js'
 import { at, fail, isInIntersection, mismatch, readEach } from './faults.js'
@@ -51,11 +52,7 @@ export const defaulted = <A>(description: Description<A>, value: NoInfer<A>): De
   fallback: { value },
 })
 
-const isSame = (a: unknown, b: unknown): boolean => {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b)
-  const entries = Object.entries(a)
-  return entries.length === Object.keys(b).length && entries.every(([key, x]) => isSame(x, own(b as AnyRecord, key)))
-}
+const isSame = /* @__PURE__ */ everyNumber(Object.is)
 
 /**
  * A record with named fields. A stored field that is not among them is a fault, so that neither a misspelt name nor a

@@ -61,13 +61,9 @@ function pointwise<T>(count: usize, m: usize, points: usize, stride: usize, out:
   } while (--count)
 }
 
-export function affine32(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  if (stride == 12 && outStride == 12) packed32(count, m, points, out)
-  else pointwise<f32>(count, m, points, stride, out, outStride)
-}
-
-export function affine64(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  pointwise<f64>(count, m, points, stride, out, outStride)
+export function affine<T>(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  if (sizeof<T>() == 4 && stride == 12 && outStride == 12) packed32(count, m, points, out)
+  else pointwise<T>(count, m, points, stride, out, outStride)
 }
 
 @inline function row(m: usize, k: usize, x: v128, y: v128, z: v128): v128 {
@@ -75,7 +71,7 @@ export function affine64(count: usize, m: usize, _: usize, points: usize, stride
 }
 
 /** Two points at a time, in f64 however they are stored: near the camera's plane, w is a small difference. */
-function projective<S>(count: usize, m: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+export function projective<S>(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
   do {
     const px = gather<S, f64>(points, stride, 0), py = gather<S, f64>(points, stride, 1), pz = gather<S, f64>(points, stride, 2)
     const w = row(m, 3, px, py, pz)
@@ -90,15 +86,7 @@ function projective<S>(count: usize, m: usize, points: usize, stride: usize, out
   } while (count -= 2)
 }
 
-export function projective32(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  projective<f32>(count, m, points, stride, out, outStride)
-}
-
-export function projective64(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  projective<f64>(count, m, points, stride, out, outStride)
-}
-
-function normals<T>(count: usize, m: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
+export function normals<T>(count: usize, m: usize, _: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
   const m0 = spread<T>(m, 0), m1 = spread<T>(m, 1), m2 = spread<T>(m, 2)
   const m4 = spread<T>(m, 4), m5 = spread<T>(m, 5), m6 = spread<T>(m, 6)
   const m8 = spread<T>(m, 8), m9 = spread<T>(m, 9), m10 = spread<T>(m, 10)
@@ -114,12 +102,4 @@ function normals<T>(count: usize, m: usize, vectors: usize, stride: usize, out: 
     vectors += lanes<T>() * stride
     out += lanes<T>() * outStride
   } while (count -= lanes<T>())
-}
-
-export function normals32(count: usize, m: usize, _: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
-  normals<f32>(count, m, vectors, stride, out, outStride)
-}
-
-export function normals64(count: usize, m: usize, _: usize, vectors: usize, stride: usize, out: usize, outStride: usize): void {
-  normals<f64>(count, m, vectors, stride, out, outStride)
 }

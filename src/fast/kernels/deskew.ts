@@ -80,7 +80,7 @@ function move<S>(count: usize, notes: usize, points: usize, stride: usize, out: 
   } while (count -= 2)
 }
 
-function deskew<S>(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+export function deskew<S>(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
   do {
     const block = min(count, BLOCK)
     findSegments(block, segments, notes, times, timeStride)
@@ -88,12 +88,4 @@ function deskew<S>(count: usize, segments: usize, notes: usize, times: usize, ti
     move<S>(block, notes, points, stride, out, outStride)
     times += block * timeStride, points += block * stride, out += block * outStride, count -= block
   } while (count)
-}
-
-export function deskew32(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  deskew<f32>(count, segments, notes, times, timeStride, points, stride, out, outStride)
-}
-
-export function deskew64(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  deskew<f64>(count, segments, notes, times, timeStride, points, stride, out, outStride)
 }

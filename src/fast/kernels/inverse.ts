@@ -124,7 +124,7 @@ function invertProjective<S>(m: usize, out: usize): v128 {
 }
 
 /** An inverse begins with NaN if cofactors do not suit its matrix. Returns whether any does. */
-function invert<S>(count: usize, m: usize, out: usize): bool {
+export function invertMatrices<S>(count: usize, _: usize, __: usize, m: usize, out: usize): bool {
   let all = i64x2.splat(-1)
   do {
     const reciprocals = areAffine<S>(m) ? invertAffine<S>(m, out) : invertProjective<S>(m, out)
@@ -132,12 +132,4 @@ function invert<S>(count: usize, m: usize, out: usize): bool {
     m += 32 * sizeof<S>(), out += 32 * sizeof<S>()
   } while (count -= 2)
   return !i64x2.all_true(all)
-}
-
-export function invertMatrices32(count: usize, _: usize, __: usize, matrices: usize, out: usize): bool {
-  return invert<f32>(count, matrices, out)
-}
-
-export function invertMatrices64(count: usize, _: usize, __: usize, matrices: usize, out: usize): bool {
-  return invert<f64>(count, matrices, out)
 }

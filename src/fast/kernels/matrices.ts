@@ -33,20 +33,12 @@ import { add, div, dot3, gather, lanes, mul, mulAdd, parameter, splat, storeColu
   }
 }
 
-function multiply<T>(count: usize, a: usize, b: usize, out: usize): void {
+export function multiplyMatrices<T>(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
   const size: usize = 16 * sizeof<T>()
   do {
     product<T>(a, b, out)
     a += size, b += size, out += size
   } while (--count)
-}
-
-export function multiplyMatrices32(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
-  multiply<f32>(count, a, b, out)
-}
-
-export function multiplyMatrices64(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
-  multiply<f64>(count, a, b, out)
 }
 
 /** Each matrix times the one in the parameters, or that one times each. */
@@ -59,24 +51,16 @@ function multiplyByOne<T>(count: usize, parameters: usize, one: usize, each: usi
   } while (--count)
 }
 
-export function premultiply32(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
-  multiplyByOne<f32>(count, parameters, scratch, each, out, true)
+export function premultiply<T>(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
+  multiplyByOne<T>(count, parameters, scratch, each, out, true)
 }
 
-export function premultiply64(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
-  multiplyByOne<f64>(count, parameters, scratch, each, out, true)
-}
-
-export function postmultiply32(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
-  multiplyByOne<f32>(count, parameters, scratch, each, out, false)
-}
-
-export function postmultiply64(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
-  multiplyByOne<f64>(count, parameters, scratch, each, out, false)
+export function postmultiply<T>(count: usize, parameters: usize, scratch: usize, each: usize, out: usize): void {
+  multiplyByOne<T>(count, parameters, scratch, each, out, false)
 }
 
 /** Does the nodes from `node` up to `end`. A parent is an index into `worlds`, or negative for a root. */
-function descend<T>(node: usize, end: usize, parents: usize, locals: usize, worlds: usize): void {
+export function worldMatrices<T>(node: usize, end: usize, parents: usize, locals: usize, worlds: usize): void {
   const size: usize = 16 * sizeof<T>()
   do {
     const parent = load<i32>(parents + 4 * node), local = locals + size * node, world = worlds + size * node
@@ -85,20 +69,12 @@ function descend<T>(node: usize, end: usize, parents: usize, locals: usize, worl
   } while (++node != end)
 }
 
-export function worldMatrices32(start: usize, end: usize, parents: usize, locals: usize, worlds: usize): void {
-  descend<f32>(start, end, parents, locals, worlds)
-}
-
-export function worldMatrices64(start: usize, end: usize, parents: usize, locals: usize, worlds: usize): void {
-  descend<f64>(start, end, parents, locals, worlds)
-}
-
 @inline function storeAxis<T>(out: usize, column: usize, scales: usize, x: v128, y: v128, z: v128): void {
   const scale = gather<T, T>(scales, 3 * sizeof<T>(), column)
   storeColumn<T>(out, column, mul<T>(x, scale), mul<T>(y, scale), mul<T>(z, scale), splat<T>(0))
 }
 
-function compose<T>(count: usize, translations: usize, rotations: usize, scales: usize, out: usize): void {
+export function composeMatrices<T>(count: usize, _: usize, __: usize, translations: usize, rotations: usize, scales: usize, out: usize): void {
   const three: usize = 3 * sizeof<T>(), four: usize = 4 * sizeof<T>(), one = splat<T>(1)
   do {
     const x = gather<T, T>(rotations, four, 0), y = gather<T, T>(rotations, four, 1)
@@ -115,12 +91,4 @@ function compose<T>(count: usize, translations: usize, rotations: usize, scales:
     storeColumn<T>(out, 3, tx, ty, gather<T, T>(translations, three, 2), one)
     translations += 48, rotations += 64, scales += 48, out += 256
   } while (count -= lanes<T>())
-}
-
-export function composeMatrices32(count: usize, _: usize, __: usize, translations: usize, rotations: usize, scales: usize, out: usize): void {
-  compose<f32>(count, translations, rotations, scales, out)
-}
-
-export function composeMatrices64(count: usize, _: usize, __: usize, translations: usize, rotations: usize, scales: usize, out: usize): void {
-  compose<f64>(count, translations, rotations, scales, out)
 }

@@ -4,7 +4,7 @@ import { add, dot3, gather, inverseRoot, lanes, minor, mul, mulAdd, rescaleFor, 
 @inline function part<T>(quats: usize, k: usize): v128 { return gather<T, T>(quats, 4 * sizeof<T>(), k) }
 @inline function put<T>(out: usize, k: usize, values: v128): void { scatter<T, T>(out, 4 * sizeof<T>(), k, values) }
 
-function multiply<T>(count: usize, a: usize, b: usize, out: usize): void {
+export function multiplyQuats<T>(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
   do {
     const ax = part<T>(a, 0), ay = part<T>(a, 1), az = part<T>(a, 2), aw = part<T>(a, 3)
     const bx = part<T>(b, 0), by = part<T>(b, 1), bz = part<T>(b, 2), bw = part<T>(b, 3)
@@ -16,15 +16,7 @@ function multiply<T>(count: usize, a: usize, b: usize, out: usize): void {
   } while (count -= lanes<T>())
 }
 
-export function multiplyQuats32(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
-  multiply<f32>(count, a, b, out)
-}
-
-export function multiplyQuats64(count: usize, _: usize, __: usize, a: usize, b: usize, out: usize): void {
-  multiply<f64>(count, a, b, out)
-}
-
-function normalize<T>(count: usize, quats: usize, out: usize): void {
+export function normalizeQuats<T>(count: usize, _: usize, __: usize, quats: usize, out: usize): void {
   do {
     let x = part<T>(quats, 0), y = part<T>(quats, 1), z = part<T>(quats, 2), w = part<T>(quats, 3)
     const rescale = rescaleFor<T>(mulAdd<T>(w, w, dot3<T>(x, y, z, x, y, z)))
@@ -36,12 +28,4 @@ function normalize<T>(count: usize, quats: usize, out: usize): void {
     put<T>(out, 3, mul<T>(w, factor))
     quats += 64, out += 64
   } while (count -= lanes<T>())
-}
-
-export function normalizeQuats32(count: usize, _: usize, __: usize, quats: usize, out: usize): void {
-  normalize<f32>(count, quats, out)
-}
-
-export function normalizeQuats64(count: usize, _: usize, __: usize, quats: usize, out: usize): void {
-  normalize<f64>(count, quats, out)
 }

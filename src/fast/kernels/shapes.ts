@@ -10,7 +10,7 @@ const PLANE_BYTES: usize = 8 * PLANE_LENGTH
   return add<f64>(dot3<f64>(at(plane, 0), at(plane, 1), at(plane, 2), x, y, z), at(plane, CONSTANT))
 }
 
-function distances<S>(count: usize, plane: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+export function distances<S>(count: usize, plane: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
   const a = spread<f64>(plane, 0), b = spread<f64>(plane, 1), c = spread<f64>(plane, 2), d = spread<f64>(plane, CONSTANT)
   do {
     const x = gather<S, f64>(points, stride, 0), y = gather<S, f64>(points, stride, 1), z = gather<S, f64>(points, stride, 2)
@@ -19,19 +19,11 @@ function distances<S>(count: usize, plane: usize, points: usize, stride: usize, 
   } while (count -= 2)
 }
 
-export function distances32(count: usize, plane: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  distances<f32>(count, plane, points, stride, out, outStride)
-}
-
-export function distances64(count: usize, plane: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  distances<f64>(count, plane, points, stride, out, outStride)
-}
-
 @inline function greater(factor: v128, low: v128, high: v128): v128 {
   return f64x2.pmax(mul<f64>(factor, low), mul<f64>(factor, high))
 }
 
-function cull<S>(count: usize, parameters: usize, items: usize, stride: usize, out: usize, outStride: usize): void {
+export function cull<S>(count: usize, parameters: usize, _: usize, items: usize, stride: usize, out: usize, outStride: usize): void {
   const width = <i32>parameter(parameters, ITEM_LENGTH), first = parameters + 8 * PLANES, end = first + PLANE_COUNT * PLANE_BYTES, zero = splat<f64>(0)
   do {
     const x = gather<S, f64>(items, stride, 0), y = gather<S, f64>(items, stride, 1), z = gather<S, f64>(items, stride, 2)
@@ -53,14 +45,6 @@ function cull<S>(count: usize, parameters: usize, items: usize, stride: usize, o
     store<u8>(out + outStride, bits >> 1)
     items += 2 * stride, out += 2 * outStride
   } while (count -= 2)
-}
-
-export function cull32(count: usize, parameters: usize, _: usize, items: usize, stride: usize, out: usize, outStride: usize): void {
-  cull<f32>(count, parameters, items, stride, out, outStride)
-}
-
-export function cull64(count: usize, parameters: usize, _: usize, items: usize, stride: usize, out: usize, outStride: usize): void {
-  cull<f64>(count, parameters, items, stride, out, outStride)
 }
 
 /** Widens the box in the parameters by one lane of each vector. */

@@ -14,7 +14,7 @@ import { JOINT_COUNT, JOINTS } from './layout'
   return mulAdd<f64>(f64x2.splat(weight), mulAdd<f64>(v128.load(m, 0), x, mulAdd<f64>(v128.load(m, 32), y, mulAdd<f64>(v128.load(m, 64), z, v128.load(m, 96)))), sum)
 }
 
-function skin<T>(count: usize, parameters: usize, joints: usize, weights: usize, points: usize, out: usize): void {
+export function skinPoints<T>(count: usize, parameters: usize, _: usize, points: usize, weights: usize, joints: usize, out: usize): void {
   const jointCount = <u32>parameter(parameters, JOINT_COUNT), matrices = parameters + 8 * JOINTS
   do {
     const x = f64x2.splat(<f64>load<T>(points)), y = f64x2.splat(<f64>load<T>(points + sizeof<T>()))
@@ -37,12 +37,4 @@ function skin<T>(count: usize, parameters: usize, joints: usize, weights: usize,
     store<T>(out + 2 * sizeof<T>(), <T>f64x2.extract_lane(lower, 0))
     joints += 16, weights += 4 * sizeof<T>(), points += 3 * sizeof<T>(), out += 3 * sizeof<T>()
   } while (--count)
-}
-
-export function skinPoints32(count: usize, parameters: usize, _: usize, points: usize, weights: usize, joints: usize, out: usize): void {
-  skin<f32>(count, parameters, joints, weights, points, out)
-}
-
-export function skinPoints64(count: usize, parameters: usize, _: usize, points: usize, weights: usize, joints: usize, out: usize): void {
-  skin<f64>(count, parameters, joints, weights, points, out)
 }

@@ -111,24 +111,12 @@ function slerp<T>(count: usize, scratch: usize, a: usize, b: usize, ts: usize, t
 }
 
 /** The only parameter is t. */
-function slerpAlike<T>(count: usize, parameters: usize, scratch: usize, a: usize, b: usize, out: usize): void {
+export function slerpAlike<T>(count: usize, parameters: usize, scratch: usize, a: usize, b: usize, out: usize): void {
   const t = splat<T>(parameter(parameters, 0))
   for (let at: usize = 0; at < COLUMN; at += 16) v128.store(scratch + at, t, SAME_T)
   slerp<T>(count, scratch, a, b, scratch + SAME_T, 0, out)
 }
 
-export function slerpAlike32(count: usize, parameters: usize, scratch: usize, a: usize, b: usize, out: usize): void {
-  slerpAlike<f32>(count, parameters, scratch, a, b, out)
-}
-
-export function slerpAlike64(count: usize, parameters: usize, scratch: usize, a: usize, b: usize, out: usize): void {
-  slerpAlike<f64>(count, parameters, scratch, a, b, out)
-}
-
-export function slerpEach32(count: usize, _: usize, scratch: usize, a: usize, b: usize, ts: usize, out: usize): void {
-  slerp<f32>(count, scratch, a, b, ts, COLUMN, out)
-}
-
-export function slerpEach64(count: usize, _: usize, scratch: usize, a: usize, b: usize, ts: usize, out: usize): void {
-  slerp<f64>(count, scratch, a, b, ts, COLUMN, out)
+export function slerpEach<T>(count: usize, _: usize, scratch: usize, a: usize, b: usize, ts: usize, out: usize): void {
+  slerp<T>(count, scratch, a, b, ts, COLUMN, out)
 }

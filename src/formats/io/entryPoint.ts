@@ -3,7 +3,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { LoadedFormat } from '../format.js'
 import type { CameraFile, DecodeOptions, Encoded, EncodeOptions } from '../model/types.js'
-import { optionAdvice } from './input/advice.js'
 import type { FormatError } from './input/faults.js'
 import type { Input } from './input/inputFile.js'
 import { guarded, readInput } from './reading.js'
@@ -26,10 +25,7 @@ export type Encode<Id extends string> = (
 export const decoderOf =
   (formats: readonly LoadedFormat[]): Decode<string> =>
   (input, options = {}) =>
-    readInput((files) => recogniseAmongFew(formats, files, options.format), input, options, {
-      ...optionAdvice,
-      'unknown-format': 'CameraFile.decode of alidade/formats reads the other formats',
-    })
+    readInput((files) => recogniseAmongFew(formats, files, options.format), input, options)
 
 /** A program may use a file's `buffer`, which must then hold nothing else. Under Jest, Node's encoder gives another class. */
 const trimmed = (files: Encoded['files']): Encoded['files'] =>

@@ -9,11 +9,7 @@ export const unfinishedMarkOf = (baseName: string): string => `.${baseName}.unfi
 /** Refuses a file that is marked. */
 export const checkFinished = (file: InputFile): E.Either<FormatError, void> => {
   const mark = file.sibling(unfinishedMarkOf(file.baseName))
-  return mark
-    ? refuse(
-        file,
-        '',
-        `writing this model was interrupted, so its files may be a mix of old and new; write it again, or put back the old files that ${mark.baseName} lists and delete that`,
-      )
-    : E.right(undefined)
+  if (!mark) return E.right(undefined)
+  const remedy = `write it again, or put back the old files that ${mark.baseName} lists and delete that`
+  return refuse(file, '', `writing this model was interrupted, so its files may be a mix of old and new; ${remedy}`)
 }

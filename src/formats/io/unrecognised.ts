@@ -33,7 +33,10 @@ const refuseAsUnknown = (file: InputFile, cause: string) => refuse(file, '', cau
 
 /** What to say of a file that is none of the `wanted` formats, without a parser of any other. */
 export const refuseForeign = (file: InputFile, wanted: string): E.Either<FormatError, never> =>
-  refuseAsUnknown(file, mistakeOf(file) ?? lonePartOf(file) ?? `this is no ${wanted} file`)
+  refuseAsUnknown(
+    file,
+    mistakeOf(file) ?? lonePartOf(file) ?? `this is no ${wanted} file, but alidade/formats may read it`,
+  )
 
 /** The most useful thing to say of a file that no format recognises. */
 export const refuseUnknown = (file: InputFile): E.Either<FormatError, never> => {

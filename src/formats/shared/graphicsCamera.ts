@@ -5,6 +5,7 @@ import * as Orthographic from '../../camera/Orthographic.js'
 import * as Pinhole from '../../camera/Pinhole.js'
 import type { Posed, Size } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { median } from '../../numeric/median.js'
 import type { CameraFile } from '../model/types.js'
 import { fromGlAxes, toGlAxes } from './poses.js'
 
@@ -98,13 +99,12 @@ export const sceneDepth = ({ cameras, points }: CameraFile<Posed>): number | und
   const depths: number[] = []
   for (let i = 0; i < positions.length; i += 3 * Math.ceil(positions.length / (3 * SAMPLES)))
     depths.push(depthOf(pose, [positions[i]!, positions[i + 1]!, positions[i + 2]!]))
-  const ahead = depths.filter((depth) => depth > 0).sort((a, b) => a - b)
   const reach = (): number =>
     cameras.reduce(
       (most, { camera }) => Math.max(most, Vec3.distance(camera.cameraToWorld.translation, pose.translation)),
       0,
     )
-  return ahead[ahead.length >> 1] ?? (reach() / 2 || undefined)
+  return median(depths.filter((depth) => depth > 0)) || reach() / 2 || undefined
 }
 
 /** A guess at that depth for any file, which sets a viewer's pivot and clipping planes but no pixel. */
