@@ -1,5 +1,6 @@
 const upToCamera = ['numeric', 'algebra', 'motion', 'shape', 'random', 'search', 'solve', 'earth', 'camera']
-const core = [...upToCamera, 'estimate', 'scene']
+const upToChain = [...upToCamera, 'chain']
+const core = [...upToChain, 'estimate', 'scene']
 const portable = ['text', ...core, 'fast', 'codec', 'table', 'formats']
 
 /** The folders of src/ that each one may import. */
@@ -14,9 +15,10 @@ const layers = {
   solve: ['numeric', 'algebra', 'motion', 'random'],
   earth: ['numeric', 'algebra', 'motion', 'shape'],
   camera: upToCamera,
-  estimate: upToCamera,
-  scene: upToCamera,
-  fast: ['text', ...upToCamera],
+  chain: upToCamera,
+  estimate: upToChain,
+  scene: upToChain,
+  fast: ['text', ...upToChain],
   codec: ['text', ...core, 'table'],
   table: ['text', 'algebra', 'earth', 'fast'],
   formats: portable,

@@ -2,7 +2,7 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 
-const core = 'src/{numeric,algebra,motion,shape,random,search,solve,earth,camera,estimate,scene}/**'
+const core = 'src/{numeric,algebra,motion,shape,random,search,solve,earth,camera,chain,estimate,scene}/**'
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.cache', '.stryker-tmp', 'reports', 'docs/api', 'src/fast/**/kernels'] },

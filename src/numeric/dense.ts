@@ -19,6 +19,11 @@ export const transpose = (rows: Matrix): Matrix => (rows[0] ?? []).map((_, j) =>
 
 export const add = (a: Matrix, b: Matrix): Matrix => a.map((row, i) => row.map((x, j) => x + b[i]![j]!))
 
+export const multiply = (a: Matrix, b: Matrix): Matrix => {
+  const columns = transpose(b)
+  return a.map((row) => columns.map((column) => dot(row, column)))
+}
+
 export const diagonal = (entries: Vector): Matrix => entries.map((x, i) => entries.map((_, j) => (i === j ? x : 0)))
 
 /** `map · symmetric · mapᵀ`: the covariance of a linear map of something whose covariance is known. */

@@ -40,3 +40,16 @@ export const plusSeries = (series: Series, x: number, y: number): Vec2 => {
   }
   return [x + sin * cosh * real - cos * sinh * imaginary, y + sin * cosh * imaginary + cos * sinh * real]
 }
+
+/** The complex derivative of `plusSeries`. */
+export const slopeOfSeries = (series: Series, x: number, y: number): Vec2 =>
+  series.reduce<Vec2>(
+    ([real, imaginary], coefficient, j) => {
+      const k = 2 * (j + 1)
+      return [
+        real + k * coefficient * Math.cos(k * x) * Math.cosh(k * y),
+        imaginary - k * coefficient * Math.sin(k * x) * Math.sinh(k * y),
+      ]
+    },
+    [1, 0],
+  )
