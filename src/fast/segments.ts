@@ -4,9 +4,9 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { covering, toList } from '../motion/history.js'
 import type * as Rigid from '../motion/Rigid.js'
 import { unsweep } from '../motion/spiral.js'
-import { indexAt, joinRuns } from '../motion/timeline.js'
 import type * as Trajectory from '../motion/Trajectory.js'
 import * as Layout from './kernels/layout.js'
 
@@ -39,8 +39,8 @@ const addArm = (segment: Float64Array, arm: Vec3.Vec3): void => {
  * has a duration of NaN. One such starts at −∞, and one more, past the count, at +∞.
  */
 export const segmentsOf = (trajectory: Trajectory.Trajectory, earliest: number, latest: number): Float64Array => {
-  const [all, { mount }] = [joinRuns(trajectory.runs), trajectory]
-  const samples = all.slice(Math.max(indexAt(all, earliest), 0), indexAt(all, latest) + 2)
+  const { history, mount } = trajectory
+  const samples = toList(covering(history, earliest, latest))
   const startOf = (segment: number): number => Layout.SEGMENTS + segment * Layout.SEGMENT_LENGTH
   const table = new Float64Array(startOf(samples.length + 1) + Layout.START + 1)
   table[Layout.SEGMENT_COUNT] = samples.length + 1

@@ -7,9 +7,10 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Show as ShowOf } from 'fp-ts/lib/Show.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import * as History from './history.js'
 import * as Rigid from './Rigid.js'
 import { type Similarity, transformPose } from './Similarity.js'
-import { checkTimes, indexAt, isLater, joinRuns, type TimeError, timeError } from './timeline.js'
+import { checkTimes, isLater, type TimeError, timeError } from './timeline.js'
 import { compareLogs, type CompareOptions, type Comparison } from './trajectoryError.js'
 
 export type { Statistics } from '../numeric/statistics.js'
@@ -36,12 +37,9 @@ export interface Options {
 
 /** Samples in order of time. Read them with `toSamples`. */
 export interface Trajectory<From extends string = string, To extends string = string> extends Required<Options> {
-  /**
-   * The samples in runs whose lengths are the powers of two that sum to their count, longest first. A longer log
-   * shares most runs with the one it grew from, so appending does not copy the whole.
-   */
-  readonly runs: readonly (readonly Sample<From, To>[])[]
-  /** What `attach` has fixed to the frame of `runs`. It is kept apart, since it swings round between the samples. */
+  /** The samples in a tree, of which a changed log shares all but one path with the log it came from. */
+  readonly history: History.History<Sample<From, To>>
+  /** What `attach` has fixed to the frame of `history`. It is kept apart, since it swings round between the samples. */
   readonly mount?: Rigid.Rigid
 }
 
@@ -50,12 +48,7 @@ const mounted = ({ mount }: Trajectory, pose: Rigid.Rigid): Rigid.Rigid => (moun
 const ofOrdered = <From extends string, To extends string>(
   samples: readonly Sample<From, To>[],
   { interpolation = 'linear', maxGap = Infinity }: Options,
-): Trajectory<From, To> => {
-  const runs: (readonly Sample<From, To>[])[] = []
-  for (let start = 0; start < samples.length; start += runs.at(-1)!.length)
-    runs.push(samples.slice(start, start + 2 ** (31 - Math.clz32(samples.length - start))))
-  return { interpolation, maxGap, runs }
-}
+): Trajectory<From, To> => ({ interpolation, maxGap, history: History.fromList(samples) })
 
 /** A log with no samples yet. */
 export const empty = <From extends string = string, To extends string = string>(
@@ -72,42 +65,53 @@ export const fromSamples = <From extends string, To extends string>(
 export const toSamples = <From extends string, To extends string>(
   trajectory: Trajectory<From, To>,
 ): readonly Sample<From, To>[] => {
-  const samples = joinRuns(trajectory.runs)
+  const samples = History.toList(trajectory.history)
   return trajectory.mount ? samples.map(({ time, pose }) => ({ time, pose: mounted(trajectory, pose) })) : samples
 }
 
 /** The number of samples. */
-export const size = ({ runs }: Trajectory): number => runs.reduce((count, run) => count + run.length, 0)
+export const size = ({ history }: Trajectory): number => History.sizeOf(history)
 
 /** The times of the first and last samples. None for an empty log. */
-export const span = ({ runs }: Trajectory): O.Option<readonly [start: number, end: number]> =>
-  runs[0] ? O.some([runs[0][0]!.time, runs.at(-1)!.at(-1)!.time]) : O.none
+export const span = ({ history }: Trajectory): O.Option<readonly [start: number, end: number]> => {
+  const first = History.firstOf(history)
+  return first ? O.some([first.time, History.lastOf(history)!.time]) : O.none
+}
 
-/** The log with one more sample, in logarithmic time on average. Its time must be finite and the latest. */
+/**
+ * The log with one more sample, at any finite time. It replaces a sample that has the same time. The rest are shared and
+ * not copied, so the work grows with the logarithm of their count.
+ */
+export const insert =
+  <From extends string, To extends string>(sample: Sample<From, To>) =>
+  <F extends From, T extends To>(trajectory: Trajectory<F, T>): E.Either<TimeError, Trajectory<F, T>> => {
+    const [{ time, pose }, { history, mount }] = [sample as Sample, trajectory]
+    if (!Number.isFinite(time)) return E.left(timeError(size(trajectory), time, undefined))
+    const own: Sample<F, T> = mount ? { time, pose: Rigid.multiply(pose, Rigid.invert(mount)) } : sample
+    return E.right({ ...trajectory, history: History.withItem(history, own) })
+  }
+
+/** As `insert`, for a log that must come in order: the time must be the latest. */
 export const append =
   <From extends string, To extends string>(sample: Sample<From, To>) =>
   <F extends From, T extends To>(trajectory: Trajectory<F, T>): E.Either<TimeError, Trajectory<F, T>> => {
-    const latest = trajectory.runs.at(-1)?.at(-1)?.time
-    if (!isLater(sample.time, latest)) return E.left(timeError(size(trajectory), sample.time, latest))
-    const [runs, { mount }] = [[...trajectory.runs], trajectory]
-    let run: readonly Sample<F, T>[] = [
-      mount ? { time: sample.time, pose: Rigid.multiply(sample.pose as Rigid.Rigid, Rigid.invert(mount)) } : sample,
-    ]
-    while (runs.at(-1)?.length === run.length) run = runs.pop()!.concat(run)
-    return E.right({ ...trajectory, runs: [...runs, run] })
+    const latest = History.lastOf(trajectory.history)?.time
+    return isLater(sample.time, latest)
+      ? insert(sample)(trajectory)
+      : E.left(timeError(size(trajectory), sample.time, latest))
   }
 
-/** Forgets the samples that no pose from `time` on depends on. It copies the rest, so call it now and then. */
+/** Forgets the samples that no pose from `time` on depends on. It copies no more than `insert` does. */
 export const dropBefore =
   (time: number) =>
-  <From extends string, To extends string>(trajectory: Trajectory<From, To>): Trajectory<From, To> => {
-    const samples = joinRuns(trajectory.runs)
-    return { ...trajectory, ...ofOrdered(samples.slice(Math.max(indexAt(samples, time), 0)), trajectory) }
-  }
+  <From extends string, To extends string>(trajectory: Trajectory<From, To>): Trajectory<From, To> => ({
+    ...trajectory,
+    history: History.covering(trajectory.history, time),
+  })
 
 const mapPoses = (trajectory: Trajectory, f: (pose: Rigid.Rigid) => Rigid.Rigid): Trajectory => ({
   ...trajectory,
-  runs: trajectory.runs.map((run) => run.map(({ time, pose }) => ({ time, pose: f(pose) }))),
+  history: History.fromList(History.toList(trajectory.history).map(({ time, pose }) => ({ time, pose: f(pose) }))),
 })
 
 /** The same motion in another world: each pose is carried into the second frame of a pose or a similarity. */
@@ -133,14 +137,10 @@ export const attach =
 export const at =
   <From extends string, To extends string>(trajectory: Trajectory<From, To>) =>
   (time: number): O.Option<Rigid.Rigid<From, To>> => {
-    const { runs, interpolation, maxGap } = trajectory
-    const runIndex = runs.findLastIndex((run) => run[0]!.time <= time)
-    const run = runs[runIndex]
-    if (!run) return O.none
-    const index = indexAt(run, time)
-    const before = run[index]!
+    const { history, interpolation, maxGap } = trajectory
+    const [before, after] = History.around(history, time)
+    if (!before) return O.none
     if (before.time === time) return O.some(mounted(trajectory, before.pose))
-    const after = run[index + 1] ?? runs[runIndex + 1]?.[0]
     if (!after || after.time - before.time > maxGap) return O.none
     const between = interpolation === 'screw' ? Rigid.screw : Rigid.interpolate
     const share = (time - before.time) / (after.time - before.time)
@@ -152,8 +152,8 @@ export const Eq: EqOf<Trajectory> = {
   equals: (a, b) => {
     if (a.interpolation !== b.interpolation || a.maxGap !== b.maxGap || size(a) !== size(b)) return false
     if (!Rigid.Eq.equals(a.mount ?? Rigid.identity, b.mount ?? Rigid.identity)) return false
-    const others = joinRuns(b.runs)
-    return joinRuns(a.runs).every(
+    const others = History.toList(b.history)
+    return History.toList(a.history).every(
       ({ time, pose }, i) => time === others[i]!.time && Rigid.Eq.equals(pose, others[i]!.pose),
     )
   },

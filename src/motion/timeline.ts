@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import { orderBy } from '../algebra/order.js'
 
-interface Timed {
+export interface Timed {
   readonly time: number
 }
 
@@ -44,9 +44,6 @@ export const indexAt = (samples: readonly Timed[], time: number): number => {
   }
   return low - 1
 }
-
-/** The runs of a log as one list. `flat` is many times slower. */
-export const joinRuns = <A>(runs: readonly (readonly A[])[]): readonly A[] => ([] as A[]).concat(...runs)
 
 /** Samples, keys and anything else that has a `time`, earliest first. */
 export const OrdByTime: Ord<{ readonly time: number }> = /* @__PURE__ */ orderBy(({ time }) => time)

@@ -24,7 +24,7 @@ kernelLaw('deskew', {
   pure: (trajectory, time, point) =>
     O.toUndefined(O.map((pose: Rigid.Rigid) => Rigid.transformPoint(pose)(point))(Trajectory.at(trajectory)(time[0]))),
   bound: ({ settings, items: [time, point], expected, epsilon }) => {
-    const samples = settings.runs.flat()
+    const samples = Trajectory.toSamples({ ...settings, mount: undefined })
     const before = samples.findLastIndex((sample) => sample.time <= time![0]!)
     const near = samples.slice(before, before + 2).map(({ pose }) => pose.translation)
     const reach = [point!, settings.mount?.translation ?? [], ...near].reduce((sum, v) => sum + Math.hypot(...v), 0)

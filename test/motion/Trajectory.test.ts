@@ -13,7 +13,7 @@ const log = (times, options) => right(Trajectory.fromSamples(times.map(driving),
 testLaws('Eq', eqLaws(Trajectory.Eq, Arbitrary.trajectory()))
 
 test('a log grown sample by sample is the log made at once, and its earlier states stay as they were', () => {
-  const times = Array.from({ length: 23 }, (_, i) => i - 5)
+  const times = Array.from({ length: 80 }, (_, i) => i - 5)
   const states = [Trajectory.empty()]
   for (const time of times) states.push(right(Trajectory.append(driving(time))(states.at(-1))))
   states.forEach((state, count) => {
@@ -21,10 +21,9 @@ test('a log grown sample by sample is the log made at once, and its earlier stat
     expect([Trajectory.size(state), Trajectory.toSamples(state)]).toEqual([count, times.slice(0, count).map(driving)])
     expect(Trajectory.span(state)).toEqual(count === 0 ? O.none : O.some([-5, count - 6]))
   })
-  expect(states[23].runs[0]).toBe(states[16].runs[0])
 })
 
-test('poses between samples follow the chosen interpolation, across runs too', () => {
+test('poses between samples follow the chosen interpolation', () => {
   const times = [0, 1, 2, 3, 4, 5, 6]
   for (const time of times.slice(0, -1)) {
     expectNear(
@@ -75,6 +74,61 @@ test('dropBefore keeps the sample that the time still needs', () => {
   expect([0, 2, 2.5, 9].map((time) => Trajectory.dropBefore(time)(log([1, 2, 3], options)))).toEqual(
     [[1, 2, 3], [2, 3], [2, 3], [3]].map((times) => log(times, options)),
   )
+})
+
+describe('a live log', () => {
+  const still = (time) => ({ time, pose: Rigid.identity })
+  const inserted = (samples, start = Trajectory.empty()) =>
+    samples.reduce((grown, sample) => right(Trajectory.insert(sample)(grown)), start)
+  const anyTime = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }).map((time) => time + 0),
+    fc.integer({ min: -99, max: 99 }),
+    fc.nat(999).map((ticks) => 1.7e9 + ticks / 100),
+  )
+
+  test('is the same value in whatever order its samples came, and whatever it has forgotten', () =>
+    fc.assert(
+      fc.property(fc.array(anyTime, { maxLength: 300, size: 'max' }), anyTime, (times, cut) => {
+        const sorted = [...new Set(times)].sort((a, b) => a - b)
+        const grown = inserted(times.map(still))
+        expect(grown).toEqual(right(Trajectory.fromSamples(sorted.map(still))))
+        const kept = sorted.filter((_, i) => !(sorted[i + 1] <= cut))
+        expect(Trajectory.dropBefore(cut)(grown)).toEqual(right(Trajectory.fromSamples(kept.map(still))))
+      }),
+      { numRuns: 40 },
+    ))
+
+  test('interpolates between every two neighbours of a long log', () => {
+    const times = Array.from({ length: 200 }, (_, i) => 0.7 * i - 30)
+    const at = Trajectory.at(log(times, { interpolation: 'screw' }))
+    for (const time of times.slice(1))
+      for (const back of [0.05, 0.65])
+        expectNear(some(at(time - back)).translation, driving(time - back).pose.translation, 1e-12)
+  })
+
+  test('takes the newer of two samples at one time, and no time that is not finite', () => {
+    expect(Trajectory.toSamples(inserted([still(2)], log([1, 2, 3])))).toEqual([driving(1), still(2), driving(3)])
+    expect(Trajectory.insert(still(NaN))(log([1])).left.code).toBe('not-finite')
+  })
+
+  test('shares all but a path with the log before, out of order and while it forgets', () => {
+    /** How many slots of new arrays and records a value has. */
+    const fresh = (value, seen) => {
+      if (typeof value !== 'object' || seen.has(value)) return 0
+      seen.add(value)
+      return Object.values(value).reduce((sum, part) => sum + 1 + fresh(part, seen), 0)
+    }
+    const timeOf = (tick) => 1.7e9 + tick / 100
+    let live = right(Trajectory.fromSamples(Array.from({ length: 20_000 }, (_, i) => still(timeOf(i)))))
+    const seen = new Set()
+    expect(fresh(live, seen)).toBeGreaterThan(20_000)
+    for (let i = 0; i < 300; i++) {
+      const late = still(timeOf(i + ((i * 7919) % 19_000) + 1.5))
+      live = Trajectory.dropBefore(timeOf(i))(inserted([still(timeOf(20_000 + i)), late], live))
+      // Three paths, each of some ten forks with five fields and a list of at most 32.
+      expect(fresh(live, seen)).toBeLessThan(300)
+    }
+  })
 })
 
 test('Eq and Show', () => {

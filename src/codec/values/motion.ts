@@ -3,12 +3,12 @@ import * as Quat from '../../algebra/Quat.js'
 import type { Affine2 } from '../../motion/Affine2.js'
 import type * as DualQuat from '../../motion/DualQuat.js'
 import * as Euler from '../../motion/Euler.js'
+import { toList } from '../../motion/history.js'
 import type * as Rigid from '../../motion/Rigid.js'
 import { ROUNDING } from '../../motion/printed.js'
 import type { Rigid2 } from '../../motion/Rigid2.js'
 import type * as Similarity from '../../motion/Similarity.js'
 import type { Spline } from '../../motion/Spline.js'
-import { joinRuns } from '../../motion/timeline.js'
 import * as Trajectory from '../../motion/Trajectory.js'
 import { convert, refine } from '../description/adapters.js'
 import type { Description, TypeOf } from '../description/description.js'
@@ -95,8 +95,8 @@ export const trajectory: Description<Trajectory.Trajectory> = /* @__PURE__ */ na
       'body' in stored
         ? E.map((body: Trajectory.Trajectory) => Trajectory.attach(stored.mount)(body))(fromLog(stored.body))
         : fromLog(stored),
-    ({ interpolation, maxGap, runs, mount }) => {
-      const body = { interpolation, maxGap, samples: joinRuns(runs) }
+    ({ interpolation, maxGap, history, mount }) => {
+      const body = { interpolation, maxGap, samples: toList(history) }
       return mount ? { interpolation: 'attached', mount, body } : body
     },
   )(/* @__PURE__ */ union('interpolation', [log, attached])),
