@@ -15,6 +15,7 @@ import { middleOf, perAxis } from './image.js'
 import * as Lens from './Lens.js'
 import type { Pinhole, Size } from './types.js'
 
+export { covering, inscribed, type PlainOptions } from './plain/cameras.js'
 export type { Pinhole } from './types.js'
 
 /** What `make` takes. Only the size and the focal length are needed. */

@@ -3,4 +3,10 @@
  * @module
  */
 export { epipolarDistance, essential, fundamental } from './stereo/epipolar.js'
-export { rectify, type RectifiedTile, rectifyTile } from './stereo/rectification.js'
+export {
+  disparityToDepth,
+  type RectifiedTile,
+  rectify,
+  type RectifyOptions,
+  rectifyTile,
+} from './stereo/rectification.js'

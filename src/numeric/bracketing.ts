@@ -16,3 +16,17 @@ export const rootBetween = (f: (x: number) => number, above: number, below: numb
   }
   return below
 }
+
+/** Where between two ends a function with one peak is highest, by golden sections. The peak may be a kink, a jump or an end. */
+export const peakBetween = (f: (x: number) => number, from: number, to: number, steps: number): number => {
+  const share = (3 - Math.sqrt(5)) / 2
+  let [near, far, best] = [from, to, from + share * (to - from)]
+  let highest = f(best)
+  for (let step = 0; step < steps; step++) {
+    const x = best + share * (far - best)
+    const value = f(x)
+    if (value > highest) [near, best, highest] = [best, x, value]
+    else [near, far] = [x, near]
+  }
+  return [from, to].find((end) => f(end) > highest) ?? best
+}

@@ -8,6 +8,12 @@ export const CORNERS: readonly Vec2.Vec2[] = [
   [0, 1],
 ]
 
+/** The share at a place along the border, which is 0 at the top left and grows by 1 along each side, round and round. */
+export const alongBorder = (place: number): Vec2.Vec2 => {
+  const side = Math.floor(place)
+  return Vec2.lerp(CORNERS.at(side % 4)!, CORNERS.at((side + 1) % 4)!, place - side)
+}
+
 /** Shares once around it, clockwise from its top left, with so many steps to a side. */
 export const border = (steps: number): Vec2.Vec2[] =>
   CORNERS.flatMap((corner, i) =>

@@ -9,6 +9,7 @@ import { shapeOf } from '../camera/lens/lookup.js'
 import type { Orthographic, Pinhole, Posed } from '../camera/types.js'
 import * as Rigid from '../motion/Rigid.js'
 import { pixelAt } from '../camera/border.js'
+import { lastSeen } from '../camera/plain/outline.js'
 import { border, CORNERS } from '../shape/unitSquare.js'
 import { along, closed, faint, fan, mapPoints, marker, merge, outline, type Sketch, spoke, traced } from './sketch.js'
 
@@ -44,22 +45,8 @@ const sightOf = (camera: Pinhole, reach: number): Sight => {
   }
 }
 
-/** For a pixel that sees nothing, the last direction that is seen on the way to it from the axis. */
-const clamped =
-  (camera: Pinhole, sight: Sight) =>
-  (share: Vec2.Vec2): Vec3.Vec3 => {
-    const seen = sight(share)
-    if (seen) return seen
-    const [x, y] = camera.principalPoint
-    let inside: Vec2.Vec2 = [(x + 0.5) / camera.size[0], (y + 0.5) / camera.size[1]]
-    let outside = share
-    for (let i = 0; i < 10; i++) {
-      const between = Vec2.lerp(inside, outside, 0.5)
-      if (sight(between)) inside = between
-      else outside = between
-    }
-    return sight(inside) ?? Vec3.unitZ
-  }
+const clamped = (camera: Pinhole, sight: Sight): ((share: Vec2.Vec2) => Vec3.Vec3) =>
+  lastSeen(camera, sight, 10) ?? (() => Vec3.unitZ)
 
 const pyramid = (camera: Pinhole): Sketch => {
   const sight = clamped(camera, sightOf(camera, FLAT_REACH))

@@ -1,32 +1,70 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat3 from '../../algebra/Mat3.js'
+import type * as Mat4 from '../../algebra/Mat4.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
+import * as Rigid from '../../motion/Rigid.js'
 import { dot } from '../../numeric/dense.js'
 import { symmetricEigenpairs } from '../../numeric/eigen.js'
 import { regression } from '../../numeric/leastSquares.js'
 import type { Region } from '../editing.js'
 import { middleOf } from '../image.js'
-import { opticsOf } from '../lens/lookup.js'
 import { modelOf } from '../modelOf.js'
 import * as Pinhole from '../Pinhole.js'
+import { focalOnAxis, isPlain, plainFor } from '../plain/cameras.js'
 import { heightRange } from '../rpc/model.js'
 import type { Rpc, Size } from '../types.js'
 
 const axisOf = ({ cameraToWorld }: Pinhole.Pinhole, axis: Vec3.Vec3): Vec3.Vec3 =>
   Quat.rotate(cameraToWorld.rotation)(axis)
 
+/** Settings for `rectify`. */
+export interface RectifyOptions {
+  /** That of the first camera unless it is given. */
+  readonly size?: Size
+  /** In pixels. It is the pair's mean unless it is given, or `fit` is. */
+  readonly focal?: number
+  /**
+   * Chooses the focal length and the principal point so that the new images have no blank pixel, or so that they hold
+   * every pixel of the old ones. These are 0 and 1 of OpenCV's `alpha`.
+   */
+  readonly fit?: 'inscribed' | 'covering'
+  /** For `fit`: the most of the old images to fit, as a whole angle across or down, in radians. */
+  readonly widestAngle?: number
+}
+
+type Intrinsics = Pick<Pinhole.Parts, 'size' | 'focal' | 'principalPoint'>
+
+const intrinsicsOf = (
+  pair: readonly [Pinhole.Pinhole, Pinhole.Pinhole],
+  rotation: Quat.UnitQuat,
+  { size = pair[0].size, focal, fit, widestAngle }: RectifyOptions,
+): Intrinsics | undefined => {
+  if (fit === undefined) {
+    const chosen = focal ?? (focalOnAxis(pair[0])[1] + focalOnAxis(pair[1])[1]) / 2
+    return chosen > 0 && chosen < Infinity ? { size, focal: chosen } : undefined
+  }
+  const stretched = plainFor(fit, pair, rotation, { size, widestAngle })
+  if (!stretched) return undefined
+  // Square pixels, with the same direction in the middle of the image.
+  const square = focal ?? (fit === 'inscribed' ? Math.max : Math.min)(...stretched.focal)
+  const offset = Vec2.subtract(stretched.principalPoint, middleOf(size))
+  const scaled = Vec2.multiply(offset, [square / stretched.focal[0], square / stretched.focal[1]])
+  const principalPoint = Vec2.add(middleOf(size), scaled)
+  return square > 0 && square < Infinity ? { size, focal: square, principalPoint } : undefined
+}
+
 /**
  * Two cameras in the same places, with no distortion, in which a point has the same row. They share their orientation and
- * their intrinsics, so a point's depth is the focal length times the baseline over its difference in x. The focal length
- * is the pair's mean and the size is the first's, unless they are given. None if the cameras stand in one place, or look
- * along their baseline. Both are turned, so they keep the name of their world but not their own.
+ * their intrinsics, so a point's depth is the focal length times the baseline over its difference in x. None if the cameras
+ * stand in one place, look along their baseline, or have no view that `fit` asks for. Both are turned, so they keep the
+ * name of their world but not their own.
  */
 export const rectify = <World extends string = string>(
   first: Pinhole.Pinhole<string, World>,
   second: Pinhole.Pinhole<string, NoInfer<World>>,
-  { size = first.size, focal }: { readonly size?: Size; readonly focal?: number } = {},
+  options: RectifyOptions = {},
 ): O.Option<readonly [Pinhole.Pinhole<string, World>, Pinhole.Pinhole<string, World>]> => {
   const baseline = Vec3.subtract(second.cameraToWorld.translation, first.cameraToWorld.translation)
   const forward = Vec3.add(axisOf(first, Vec3.unitZ), axisOf(second, Vec3.unitZ))
@@ -36,14 +74,38 @@ export const rectify = <World extends string = string>(
   )
   const across = Vec3.cross(forward, right)
   const down = Vec3.scale(1 / Vec3.length(across))(across)
-  const onAxis = ({ focal, lens }: Pinhole.Pinhole): number => focal[1] * opticsOf(lens).jacobian([0, 0, 1])[1][1]
-  const parts = { size, focal: focal ?? (onAxis(first) + onAxis(second)) / 2, principalPoint: middleOf(size) }
-  const found = Vec3.length(across) > 1e-3 && parts.focal > 0 && parts.focal < Infinity
-  return O.map((rotation: Quat.UnitQuat) => {
+  const turned =
+    Vec3.length(across) > 1e-3 ? Quat.fromMat3(Mat3.fromColumns(right, down, Vec3.cross(right, down))) : O.none
+  return O.flatMap(turned, (rotation) => {
+    const parts = intrinsicsOf([first, second], rotation, options)
     const at = ({ cameraToWorld: { translation } }: Pinhole.Pinhole) =>
-      Pinhole.make({ ...parts, cameraToWorld: { rotation, translation } })
-    return [at(first), at(second)] as const
-  })(found ? Quat.fromMat3(Mat3.fromColumns(right, down, Vec3.cross(right, down))) : O.none)
+      Pinhole.make({ ...parts!, cameraToWorld: { rotation, translation } })
+    return parts ? O.some([at(first), at(second)] as const) : O.none
+  })
+}
+
+/**
+ * OpenCV's Q for a rectified pair. It takes `[x, y, disparity, 1]` to a multiple of the point in the first camera's axes,
+ * where x and y are of the first image, and the disparity is that x less the second's. None unless the cameras are plain,
+ * and give every point the same row.
+ */
+export const disparityToDepth = <World extends string = string>(
+  first: Pinhole.Pinhole<string, World>,
+  second: Pinhole.Pinhole<string, NoInfer<World>>,
+): O.Option<Mat4.Mat4> => {
+  const { rotation, translation } = Rigid.multiply(Rigid.invert(first.cameraToWorld), second.cameraToWorld)
+  const [[baseline, down, forward], [fx, fy], [cx, cy]] = [translation, first.focal, first.principalPoint]
+  const gaps = [
+    Quat.angleBetween(rotation, Quat.identity),
+    Math.hypot(down, forward) / Math.abs(baseline),
+    Vec2.distance(first.focal, second.focal) / fy,
+    Math.abs(cy - second.principalPoint[1]) / fy,
+  ]
+  // Files print R with six decimals.
+  if (!isPlain(first) || !isPlain(second) || !gaps.every((gap) => gap < 1e-5)) return O.none
+  const [aspect, offset] = [fx / fy, second.principalPoint[0] - cx]
+  // prettier-ignore
+  return O.some([1, 0, 0, 0, 0, aspect, 0, 0, 0, 0, 0, 1 / baseline, -cx, -cy * aspect, fx, offset / baseline])
 }
 
 /** Affine maps of two images after which the matches of a tile lie on the same row. */
