@@ -24,6 +24,9 @@ const [NARROWEST, WIDEST] = [1e-7, 0.25]
 /** How much the slope may change along a bridge and at its ends. A stricter bound would replace more of the curve. */
 const MOST_BEND = 8
 
+/** One for each root that D can have. */
+export const MOST_BRIDGES = 3
+
 export const fieldOf = (radial: readonly number[], rational: readonly number[]): Field => {
   const above = [1, ...radial]
   const below = [1, ...rational]
@@ -56,7 +59,7 @@ export const fieldOf = (radial: readonly number[], rational: readonly number[]):
       .flatMap((middle) => bridgeOver(middle, start) ?? [])
       .filter(({ from, to }) => from < trouble && to > trouble)
       .sort((a, b) => a.to - a.from - (b.to - b.from))[0]
-    if (!bridge) return { bridges, fold: trouble }
+    if (!bridge || bridges.length === MOST_BRIDGES) return { bridges, fold: trouble }
     bridges.push(bridge)
   }
   return { bridges, fold: Infinity }

@@ -2,11 +2,9 @@
 import type { LensModel, Shape } from './model.js'
 import lensModels, { type Lens } from './models/index.js'
 import { polynomial } from './models/polynomial.js'
-import type { Optics } from './optics.js'
 
-const modelOf = (lens: Lens): LensModel<Lens> => lensModels.find(({ kind }) => kind === lens.kind) as LensModel<Lens>
-
-export const opticsOf = (lens: Lens): Optics => modelOf(lens).optics(lens)
+export const modelOf = (lens: Lens): LensModel<Lens> =>
+  lensModels.find(({ kind }) => kind === lens.kind) as LensModel<Lens>
 
 export const shapeOf = (lens: Lens): Shape => modelOf(lens).shape(lens)
 

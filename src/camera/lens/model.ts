@@ -1,5 +1,5 @@
 // What a file in models/ says about its lens. The type `Lens`, the codec and the arbitrary are derived from it.
-import type { Optics } from './optics.js'
+import type { Step } from './formula.js'
 import type { Terms } from './terms.js'
 
 /** One number, which is always stored. */
@@ -36,7 +36,11 @@ export interface LensModel<L extends { readonly kind: string }> {
   readonly kind: L['kind']
   /** In the order in which they are stored. */
   readonly parameters: { readonly [Name in Exclude<keyof L, 'kind'>]: ParameterOf<L[Name]> }
-  readonly optics: (lens: L) => Optics
+  /**
+   * Its formulas in the order in which they act: a projection, and then any distortions. If `isFree`, they must serve
+   * for other values of the numbers too, as when a solver changes them.
+   */
+  readonly steps: (lens: L, isFree: boolean) => readonly Step[]
   readonly shape: (lens: L) => Shape
   /** The polynomial lens that gives the very same pixels, if there is one. No parts at all is no distortion. */
   readonly asPolynomial?: (lens: L) => (Partial<Terms> & { readonly start?: 'flat' | 'angular' }) | undefined

@@ -1,7 +1,7 @@
-import { fromProfile, type Profile } from '../distortion.js'
+import { abs, add, div, less, mul, sqrt, squares, sub } from '../arithmetic.js'
+import { type Distortion, scaled } from '../formula.js'
+import { flat } from '../formulas/projections.js'
 import type { LensModel } from '../model.js'
-import { distorted } from '../optics.js'
-import { flat } from '../projections.js'
 
 /** COLMAP's `DIVISION`: the image point `d` shows the flat point `d / (1 + k·|d|²)`. */
 export interface Division {
@@ -9,19 +9,21 @@ export interface Division {
   readonly k: number
 }
 
-const profileOf = (k: number): Profile => {
-  const root = (r: number): number => Math.sqrt(1 - 4 * k * r * r)
-  return {
-    factor: (r) => 2 / (1 + root(r)),
-    inverseFactor: (r) => (Math.abs(k * r * r) < 1 ? 1 / (1 + k * r * r) : NaN),
-    stretch: (r) => 2 / (root(r) * (1 + root(r))),
-  }
+/** Fitzgibbon, "Simultaneous Linear Estimation of Multiple View Geometry and Lens Distortion", 2001. */
+const division: Distortion<{ k: number }> = {
+  name: 'division',
+  parameters: { k: 0 },
+  forward: (m, { k }) => scaled(m, div(2, add(1, sqrt(sub(1, mul(4, k, squares(...m))))))),
+  inverse: (d, { k }) => {
+    const bend = mul(k, squares(...d))
+    return { ...scaled(d, div(1, add(1, bend))), where: less(abs(bend), 1) }
+  },
 }
 
 export const divisionModel: LensModel<Division> = {
   kind: 'division',
   parameters: { k: { ordinary: [0, 0.25] } },
-  optics: ({ k }) => distorted(flat, fromProfile(profileOf(k))),
+  steps: () => [flat, division],
   shape: () => 'perspective',
   asPolynomial: ({ k }) => (k === 0 ? {} : undefined),
 }

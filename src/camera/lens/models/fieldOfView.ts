@@ -1,7 +1,8 @@
-import { fromProfile, type Profile } from '../distortion.js'
+import { abs, and, div, hypot, less, mul } from '../arithmetic.js'
+import { type Distortion, scaled } from '../formula.js'
+import { flat } from '../formulas/projections.js'
+import { atanRatio, tanRatio } from '../formulas/ratios.js'
 import type { LensModel } from '../model.js'
-import { distorted } from '../optics.js'
-import { flat } from '../projections.js'
 
 /** COLMAP's `FOV`: a flat radius r becomes `atan(2r·tan(ω/2)) / ω`. */
 export interface FieldOfView {
@@ -10,25 +11,23 @@ export interface FieldOfView {
   readonly omega: number
 }
 
-/** `f(x) / x` for a function that starts as x does. */
-const overArgument = (f: (x: number) => number, x: number): number => (x === 0 ? 1 : f(x) / x)
-
-/** How much the lens magnifies at its centre. */
-export const gainOf = (omega: number): number => overArgument(Math.tan, omega / 2)
-
-const profileOf = (omega: number): Profile => {
-  const gain = gainOf(omega)
-  return {
-    factor: (r) => gain * overArgument(Math.atan, r * omega * gain),
-    inverseFactor: (r) => (Math.abs(r * omega) < Math.PI / 2 ? overArgument(Math.tan, r * omega) / gain : NaN),
-    stretch: (r) => gain / (1 + (r * omega * gain) ** 2),
-  }
+/** Devernay and Faugeras, "Straight Lines Have to Be Straight", 2001. The gain is how much it magnifies at its centre. */
+const fieldOfView: Distortion<{ omega: number }, { gain: number }> = {
+  name: 'fieldOfView',
+  parameters: { omega: 0 },
+  constants: ({ omega }) => ({ gain: tanRatio(div(omega, 2)) }),
+  forward: (m, { omega, gain }) => scaled(m, mul(gain, atanRatio(mul(omega, gain, hypot(...m))))),
+  inverse: (d, { omega, gain }) => {
+    const angle = mul(omega, hypot(...d))
+    const { to, where } = scaled(d, mul(div(1, gain), tanRatio(angle)))
+    return { to, where: and(where, less(abs(angle), Math.PI / 2)) }
+  },
 }
 
 export const fieldOfViewModel: LensModel<FieldOfView> = {
   kind: 'fieldOfView',
   parameters: { omega: { ordinary: [0.8, 0.5], special: [0, 1e-9] } },
-  optics: ({ omega }) => distorted(flat, fromProfile(profileOf(omega))),
+  steps: () => [flat, fieldOfView],
   shape: () => 'perspective',
   asPolynomial: ({ omega }) => (omega === 0 ? {} : undefined),
 }

@@ -1,9 +1,9 @@
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Vec4 } from '../../../algebra/Vec4.js'
+import { angular } from '../formulas/projections.js'
+import { terms } from '../formulas/terms.js'
 import type { LensModel } from '../model.js'
-import { distorted } from '../optics.js'
-import { angular } from '../projections.js'
-import { fromTerms, type Radial, type Terms, termsIfAny } from '../terms.js'
+import { areZero, type Radial } from '../terms.js'
 import { polynomialModel } from './polynomial.js'
 
 /**
@@ -18,18 +18,13 @@ export interface Fisheye624 {
   readonly prism: Vec4
 }
 
-/** In the order in which they act. */
-export const stagesOf = ({ radial, tangential, prism }: Fisheye624): readonly Terms[] => [
-  ...termsIfAny({ radial }),
-  ...termsIfAny({ tangential, prism }),
-]
-
 const { radial, tangential, prism } = polynomialModel.parameters
 
 export const fisheye624Model: LensModel<Fisheye624> = {
   kind: 'fisheye624',
   parameters: { radial, tangential, prism },
-  optics: (lens) => stagesOf(lens).map(fromTerms).reduce(distorted, angular),
+  steps: () => [angular, { ...terms, takes: ['radial'] }, { ...terms, takes: ['tangential', 'prism'] }],
   shape: () => 'fisheye',
-  asPolynomial: (lens) => (stagesOf(lens).length < 2 ? { ...lens, start: 'angular' } : undefined),
+  asPolynomial: (lens) =>
+    areZero(lens.radial) || areZero([...lens.tangential, ...lens.prism]) ? { ...lens, start: 'angular' } : undefined,
 }

@@ -47,4 +47,4 @@ export default lensModels
  * How a direction in a camera's axes becomes a point `(u, v)`, which the focal length then scales to pixels. New formats
  * bring new kinds, so give a `switch` over them a default.
  */
-export type Lens = Parameters<(typeof lensModels)[number]['optics']>[0]
+export type Lens = Parameters<(typeof lensModels)[number]['shape']>[0]

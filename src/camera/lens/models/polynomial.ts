@@ -2,11 +2,11 @@ import { mapTuple } from '../../../algebra/tuple.js'
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
 import type { Vec4 } from '../../../algebra/Vec4.js'
-import { tilted } from '../distortion.js'
+import { angular, flat } from '../formulas/projections.js'
+import { terms } from '../formulas/terms.js'
+import { tilt } from '../formulas/tilt.js'
 import type { LensModel } from '../model.js'
-import { distorted } from '../optics.js'
-import { angular, flat } from '../projections.js'
-import { areZero, fromTerms, type Radial, termsIfAny } from '../terms.js'
+import { areZero, type Radial, termsIfAny } from '../terms.js'
 
 /**
  * The lenses of OpenCV, NeRF, Metashape, Bundler and most of COLMAP's. From a start point `m = (a, b)`, with
@@ -73,10 +73,7 @@ export const polynomialModel: LensModel<Polynomial> = {
     prism: { spreads: [0.003, 0.001, 0.003, 0.001] },
     tilt: { spreads: [0.05, 0.05] },
   },
-  optics: (lens) => {
-    const untilted = termsIfAny(lens).map(fromTerms).reduce(distorted, { flat, angular }[lens.start])
-    return areZero(lens.tilt) ? untilted : distorted(untilted, tilted(lens.tilt))
-  },
+  steps: ({ start }) => [{ flat, angular }[start], terms, tilt],
   shape: ({ start }) => (start === 'flat' ? 'perspective' : 'fisheye'),
   name: (lens) => {
     if (lens.start === 'angular') return 'fisheye'

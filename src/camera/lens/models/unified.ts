@@ -1,5 +1,7 @@
+import { squares } from '../arithmetic.js'
+import type { Projection } from '../formula.js'
+import { ifLeadsBack, unifiedDepth, unifiedImage } from '../formulas/projections.js'
 import type { LensModel } from '../model.js'
-import { fromSweep, unifiedSweep } from '../sweep.js'
 
 /**
  * The enhanced unified model, which is Kalibr's and Basalt's `eucm` and COLMAP's `EUCM`:
@@ -12,10 +14,17 @@ export interface Unified {
 }
 
 /** Khomutenko, Garcia and Martinet, "An Enhanced Unified Camera Model", 2016. */
+const unified: Projection<{ alpha: number; beta: number }> = {
+  name: 'unified',
+  parameters: { alpha: 0, beta: 0 },
+  forward: unifiedImage,
+  inverse: (m, lens) => ifLeadsBack(unified, m, lens, [...m, unifiedDepth(squares(...m), lens)]),
+}
+
 export const unifiedModel: LensModel<Unified> = {
   kind: 'unified',
   parameters: { alpha: { ordinary: 'fraction' }, beta: { ordinary: [1, 0.5] } },
-  optics: ({ alpha, beta }) => fromSweep(unifiedSweep(alpha, beta)),
+  steps: () => [unified],
   shape: () => 'fisheye',
   asPolynomial: ({ alpha, beta }) => (alpha === 0 || beta === 0 ? {} : undefined),
 }

@@ -1,0 +1,88 @@
+// Prints the formulas as JavaScript. src/generated.d.ts says how the functions are called.
+import { fileURLToPath } from 'node:url'
+import { inOrder } from './graph.js'
+import { trace } from './trace.js'
+
+const NORM = fileURLToPath(new URL('../../src/algebra/norm.ts', import.meta.url))
+
+const SIGNS = { add: '+', sub: '-', mul: '*', div: '/', less: '<', atMost: '<=', and: '&&', or: '||' }
+const CALLS = { hypot: 'norm', roughCbrt: 'Math.cbrt' }
+
+const textOf = ({ op, value }, [a, b, c]) => {
+  if (op === 'literal') return `(${value})`
+  if (op === 'roundTrip') return '1e-9'
+  if (op === 'point') return `io[${value}]`
+  if (op === 'given') return `numbers[${value}]`
+  if (op === 'neg') return `(-${a})`
+  if (op === 'select') return `(${a} ? ${b} : ${c})`
+  return op in SIGNS ? `(${a} ${SIGNS[op]} ${b})` : `${CALLS[op] ?? `Math.${op}`}(${b ? `${a}, ${b}` : a})`
+}
+
+/**
+ * For the outputs of one function, gives `declare(some)`, the statements that those need and that are not yet made, and
+ * `text(node)`. What is used once stays within its expression, where a branch that is not taken costs nothing.
+ */
+const createWriter = (outputs) => {
+  const uses = new Map()
+  for (const node of [...outputs, ...inOrder(outputs).flatMap(({ args }) => args)])
+    uses.set(node, (uses.get(node) ?? 0) + 1)
+  const names = new Map()
+  const text = (node) => names.get(node) ?? textOf(node, node.args.map(text))
+  // The results replace the point, so it is always read first.
+  const needsName = (node) => node.op === 'point' || (node.args.length > 0 && uses.get(node) > 1)
+  const declare = (some) =>
+    inOrder(some)
+      .filter((node) => needsName(node) && !names.has(node))
+      .map((node) => {
+        const definition = text(node)
+        names.set(node, `t${names.size}`)
+        return `const ${text(node)} = ${definition}`
+      })
+  const store = (nodes, at) => [...declare(nodes), ...nodes.map((node, i) => `io[${at + i}] = ${text(node)}`)]
+  return { text, declare, store }
+}
+
+const block = (head, lines) => `${head} => {\n${lines.join(';\n')}\n}`
+
+const columns = ([ofU, ofV]) => ofU.flatMap((node, i) => [node, ofV[i]])
+
+const printForward = ({ forward, slope, isUnfolded, byParameters, graph }) => {
+  const where = graph.node('and', forward.where, isUnfolded)
+  const [byPoint, byNumbers] = [columns(slope), columns(byParameters)]
+  const { text, declare, store } = createWriter([where, ...forward.to, ...byPoint, ...byNumbers])
+  return block('(numbers, io, depth)', [
+    ...declare([where, ...forward.to]),
+    `const isSeen = ${text(where)}`,
+    ...store(forward.to, 0),
+    'if (depth < 1) return isSeen',
+    ...store(byPoint, 2),
+    ...(byNumbers.length > 0 ? ['if (depth < 2) return isSeen', ...store(byNumbers, 8)] : []),
+    'return isSeen',
+  ])
+}
+
+const printInverse = ({ to, where }) => {
+  const { text, declare, store } = createWriter([where, ...to])
+  return block('(numbers, io)', [...declare([where, ...to]), ...store(to, 0), `return ${text(where)}`])
+}
+
+const printConstants = (constants) => {
+  const { text, declare } = createWriter(constants)
+  return block('(numbers)', [...declare(constants), `return [${constants.map(text)}]`])
+}
+
+const printFormula = (traced) =>
+  [
+    `forward: ${printForward(traced)}`,
+    traced.inverse && `inverse: ${printInverse(traced.inverse)}`,
+    traced.constants.length > 0 && `constants: ${printConstants(traced.constants)}`,
+    traced.names.includes('reach') && `reachAt: ${traced.names.indexOf('reach')}`,
+  ].filter(Boolean)
+
+export const printPure = (formulas) =>
+  [
+    `import { norm } from ${JSON.stringify(NORM)}`,
+    'export default {',
+    ...formulas.map((formula) => `${formula.name}: {\n${printFormula(trace(formula)).join(',\n')}\n},`),
+    '}',
+  ].join('\n')
