@@ -78,7 +78,7 @@ export default {
   options: {
     tsPreCompilationDeps: true,
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: '/kernels/|^(assembly|bundle|catalogue):' },
+    exclude: { path: '/kernels/|^(assembly|bundle|catalogue|lens):' },
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
   },
 }

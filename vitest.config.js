@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config'
 import { assembly } from './build/assembly.js'
 import { bundle } from './build/bundle.js'
 import { catalogue } from './build/catalogue.js'
+import { lenses } from './build/lens/plugin.js'
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } })
 
@@ -10,7 +11,7 @@ const project = (name, include, more) => ({ extends: true, test: { name, include
 const fusing = parseInt(process.versions.node) < 22 ? ['--experimental-wasm-relaxed-simd'] : []
 
 export default defineConfig({
-  plugins: [assembly(), bundle(), catalogue()],
+  plugins: [assembly(), bundle(), catalogue(), lenses()],
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,

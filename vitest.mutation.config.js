@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config'
+import { lenses } from './build/lens/plugin.js'
 
 export default defineConfig({
+  plugins: [lenses()],
   test: {
     include: [`test/${process.env.FOLDER}/**/*.test.ts`],
     // That one asks the compiler, which never runs a mutant.

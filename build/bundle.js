@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { assemblyForEsbuild } from './assembly.js'
 import { catalogueForEsbuild } from './catalogue.js'
+import { lensesForEsbuild } from './lens/plugin.js'
 
 /** The licences of the packages that these files belong to, which must travel with their code. */
 export const licencesOf = (files) => {
@@ -27,7 +28,7 @@ export const bundle = () => ({
     const { outputFiles, metafile } = await build({
       entryPoints: [id.slice(1, -7)],
       loader: { '.css': 'text' },
-      plugins: [assemblyForEsbuild(), catalogueForEsbuild()],
+      plugins: [assemblyForEsbuild(), catalogueForEsbuild(), lensesForEsbuild()],
       bundle: true,
       minify: true,
       format: 'iife',

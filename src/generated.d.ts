@@ -28,3 +28,21 @@ declare module '*.css' {
   const text: string
   export default text
 }
+
+/** The formulas of the lenses by name, printed by the build with their derivatives. */
+declare module 'lens:pure' {
+  /** 0 asks for the image alone, 1 for its derivatives by the point too, and 2 for those by the parameters as well. */
+  export type Depth = 0 | 1 | 2
+  /** The maps take a stage's numbers, replace the point in `io` by their result, and say whether it is in the field. */
+  export interface Compiled {
+    readonly forward: (numbers: readonly number[], io: Float64Array, depth: Depth) => boolean
+    readonly inverse?: (numbers: readonly number[], io: Float64Array) => boolean
+    readonly constants?: (parameters: readonly number[]) => readonly number[]
+    /** The place among the numbers of a radius that the image of the field does not pass. */
+    readonly reachAt?: number
+  }
+  /** The most numbers that any of them writes. */
+  export const width: number
+  const compiled: Readonly<Record<string, Compiled>>
+  export default compiled
+}

@@ -79,10 +79,13 @@ const printFormula = (traced) =>
     traced.names.includes('reach') && `reachAt: ${traced.names.indexOf('reach')}`,
   ].filter(Boolean)
 
-export const printPure = (formulas) =>
-  [
+export const printPure = (formulas) => {
+  const traces = formulas.map((formula) => trace(formula))
+  return [
     `import { norm } from ${JSON.stringify(NORM)}`,
+    `export const width = ${8 + 2 * Math.max(...traces.map(({ byParameters }) => byParameters[0].length))}`,
     'export default {',
-    ...formulas.map((formula) => `${formula.name}: {\n${printFormula(trace(formula)).join(',\n')}\n},`),
+    ...traces.map((traced) => `${traced.name}: {\n${printFormula(traced).join(',\n')}\n},`),
     '}',
   ].join('\n')
+}

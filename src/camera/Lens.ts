@@ -11,13 +11,16 @@ import * as Scalar from '../algebra/Scalar.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import { ifFinite } from './finite.js'
-import { opticsOf, simplify } from './lens/lookup.js'
+import { linearizerOf, rowsByParameters } from './lens/linearize.js'
+import { simplify } from './lens/lookup.js'
 import type { Lens } from './lens/models/index.js'
 import { type Polynomial, polynomial } from './lens/models/polynomial.js'
+import { opticsOf } from './lens/optics.js'
 import { areZero } from './lens/terms.js'
 
 export type * from './lens/models/index.js'
 export { identity, polynomial, type PolynomialParts } from './lens/models/polynomial.js'
+export { toParameters, withParameters } from './lens/parameters.js'
 export type { Radial } from './lens/terms.js'
 
 /**
@@ -70,6 +73,27 @@ export const project = (lens: Lens): ((point: Vec3.Vec3) => O.Option<Vec2>) => {
 export const unproject = (lens: Lens): ((point: Vec2) => O.Option<Vec3.UnitVec3>) => {
   const optics = opticsOf(lens)
   return (point) => O.flatMap(O.fromNullable(optics.unproject(point)), Vec3.normalize)
+}
+
+/**
+ * The exact derivatives of `project`'s u, and of its v, by each number of `toParameters`. None outside the field, and on
+ * the few pixels where a spike of a rational lens is bridged, since the lens does not follow its formula there.
+ * @example
+ * const rows = Lens.jacobianByParameters({ kind: 'division', k: 0 })([1, 2, 1])
+ * assert.deepStrictEqual(rows, { _tag: 'Some', value: [[5], [10]] })
+ */
+export const jacobianByParameters = (
+  lens: Lens,
+): ((direction: Vec3.Vec3) => O.Option<readonly [ofU: readonly number[], ofV: readonly number[]]>) => {
+  const [whole, bare] = [linearizerOf(lens, true), linearizerOf(lens)]
+  return (direction) => {
+    const [image, io] = [Float64Array.from(direction), new Float64Array(bare.length)]
+    io.set(direction)
+    bare.evaluate(io, 2)
+    const followsFormula = whole.evaluate(image, 0) && image[0] === io[0] && image[1] === io[1]
+    const rows = rowsByParameters(io)
+    return followsFormula && [io[0], io[1], ...rows.flat()].every(Number.isFinite) ? O.some(rows) : O.none
+  }
 }
 
 /** Whether two lenses are of one model, with each coefficient within the tolerance of its partner. */

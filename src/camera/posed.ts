@@ -4,7 +4,7 @@ import * as Quat from '../algebra/Quat.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
-import { opticsOf } from './lens/lookup.js'
+import { opticsOf } from './lens/optics.js'
 import type { Model, Sight } from './model.js'
 import type { Orthographic, Pinhole } from './types.js'
 

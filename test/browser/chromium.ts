@@ -8,6 +8,7 @@ import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { assemblyForEsbuild } from '../../build/assembly.js'
 import { catalogueForEsbuild } from '../../build/catalogue.js'
+import { lensesForEsbuild } from '../../build/lens/plugin.js'
 import { launch } from './launch.js'
 
 export const root = resolve(import.meta.dirname, '../..')
@@ -31,7 +32,7 @@ export const bundle = async (contents: string): Promise<string> => {
     write: false,
     globalName: 'exported',
     footer: { js: 'Object.assign(globalThis, exported)' },
-    plugins: [sources(), assemblyForEsbuild(), catalogueForEsbuild()],
+    plugins: [sources(), assemblyForEsbuild(), catalogueForEsbuild(), lensesForEsbuild()],
   })
   return outputFiles[0].text
 }

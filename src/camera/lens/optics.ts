@@ -1,30 +1,48 @@
 import type { Vec2 } from '../../algebra/Vec2.js'
-import * as Vec3 from '../../algebra/Vec3.js'
-import type { Distortion } from './distortion.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
+import { BY_PARAMETERS, BY_POINT, evaluate } from './evaluate.js'
+import type { Lens } from './models/index.js'
+import { undo } from './newton.js'
+import { stagesOf } from './stages.js'
 
 /** A lens made ready for many points. It has no answer outside its field. */
 export interface Optics {
-  readonly project: (point: Vec3.Vec3) => Vec2 | undefined
+  readonly project: (point: Vec3) => Vec2 | undefined
   /** A direction of any length. */
-  readonly unproject: (point: Vec2) => Vec3.Vec3 | undefined
+  readonly unproject: (point: Vec2) => Vec3 | undefined
   /** The exact derivatives of `project` by the point in the camera's axes. Asked only where `project` answers. */
-  readonly jacobian: (point: Vec3.Vec3) => readonly [ofU: Vec3.Vec3, ofV: Vec3.Vec3]
+  readonly jacobian: (point: Vec3) => readonly [ofU: Vec3, ofV: Vec3]
 }
 
-/** The optics, and then a distortion of their image. */
-export const distorted = (start: Optics, distortion: Distortion): Optics => ({
-  project: (point) => {
-    const m = start.project(point)
-    return m && distortion.distort(m)
-  },
-  unproject: (point) => {
-    const m = distortion.undistort(point)
-    return m && start.unproject(m)
-  },
-  jacobian: (point) => {
-    const [ofA, ofB] = start.jacobian(point)
-    const slope = distortion.slope(start.project(point)!)
-    const mix = (a: number, b: number): Vec3.Vec3 => Vec3.add(Vec3.scale(a)(ofA), Vec3.scale(b)(ofB))
-    return [mix(slope[0], slope[1]), mix(slope[2], slope[3])]
-  },
-})
+/** Numbers pass through it, because the engine would box each one that is an argument. No call finds another's in it. */
+const io = /* @__PURE__ */ new Float64Array(BY_PARAMETERS)
+
+const load = (point: Vec3): Float64Array => {
+  io[0] = point[0]
+  io[1] = point[1]
+  io[2] = point[2]
+  return io
+}
+
+export const opticsOf = (lens: Lens): Optics => {
+  const stages = stagesOf(lens)
+  return {
+    project: (point) => (evaluate(stages, load(point), 0, BY_POINT) ? [io[0]!, io[1]!] : undefined),
+    unproject: (point) => {
+      io[0] = point[0]
+      io[1] = point[1]
+      for (let i = stages.length - 1; i >= 0; i--) {
+        const { code, numbers } = stages[i]!
+        if (!(code.inverse ? code.inverse(numbers, io) : undo(code, numbers, io))) return undefined
+      }
+      return [io[0], io[1], io[2]!]
+    },
+    jacobian: (point) => {
+      evaluate(stages, load(point), 1, BY_PARAMETERS)
+      return [
+        [io[2]!, io[4]!, io[6]!],
+        [io[3]!, io[5]!, io[7]!],
+      ]
+    },
+  }
+}

@@ -7,20 +7,28 @@ import { areZero } from './terms.js'
 
 export interface Stage {
   readonly step: Step
+  readonly code: Compiled
   /** The formula's parameters, then its constants, then the numbers of its field. */
   readonly numbers: readonly number[]
 }
 
-export const codeOf = ({ name }: Step): Compiled => compiled[name]!
+/** Adds the numbers and the lists of numbers in `named` to a list. `flat` takes several times as long. */
+const append = (list: number[], named: object): number[] => {
+  for (const value of Object.values<number | readonly number[]>(named as never))
+    if (typeof value === 'number') list.push(value)
+    else for (const x of value) list.push(x)
+  return list
+}
 
-export const flattened = (named: object): readonly number[] => Object.values<number | number[]>(named as never).flat()
-
-/** The step's parameters, with the values that they have in `source`, and its own for those that it does not take. */
-export const takenFrom = (source: object, { parameters, takes }: Step): object => {
+/** The step's parameters with the values that they have in a lens, and with zeros for those that it does not take. */
+const takenFrom = (lens: Lens, { parameters, takes }: Step): object => {
   const taken: Record<string, unknown> = { ...parameters }
-  for (const name in taken) if (name in source && (takes?.includes(name) ?? true)) taken[name] = source[name as never]
+  for (const name in taken) if (name in lens && (takes?.includes(name) ?? true)) taken[name] = lens[name as never]
   return taken
 }
+
+/** The same as a list. */
+export const parametersOf = (lens: Lens, step: Step): readonly number[] => append([], takenFrom(lens, step))
 
 /**
  * If `isFree`, every lens of the same kind and choices has the same steps. Otherwise those that change nothing are left
@@ -29,11 +37,12 @@ export const takenFrom = (source: object, { parameters, takes }: Step): object =
 export const stagesOf = (lens: Lens, { isFree = false, hasField = true } = {}): readonly Stage[] => {
   const stages: Stage[] = []
   for (const step of modelOf(lens).steps(lens, isFree)) {
-    const parameters = takenFrom(lens, step)
-    const own = flattened(parameters)
-    if (step.isIdleAtZero && !isFree && areZero(own)) continue
-    const field = (hasField ? step.field?.of(parameters as never) : step.field?.open) ?? {}
-    stages.push({ step, numbers: own.concat(codeOf(step).constants?.(own) ?? [], flattened(field)) })
+    const [code, parameters] = [compiled[step.name]!, takenFrom(lens, step)]
+    const numbers = append([], parameters)
+    if (step.isIdleAtZero && !isFree && areZero(numbers)) continue
+    if (code.constants) numbers.push(...code.constants(numbers))
+    if (step.field) append(numbers, hasField ? step.field.of(parameters as never) : step.field.open)
+    stages.push({ step, code, numbers })
   }
   return stages
 }

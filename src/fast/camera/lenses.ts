@@ -2,9 +2,9 @@
 import { equalRecords } from '../../algebra/record.js'
 import type { Lens } from '../../camera/Lens.js'
 import { fieldOf } from '../../camera/lens/field.js'
-import { gainOf } from '../../camera/lens/models/fieldOfView.js'
-import { stagesOf } from '../../camera/lens/models/fisheye624.js'
-import { areZero, reachOf, type Terms, termsIfAny } from '../../camera/lens/terms.js'
+import { reachOf } from '../../camera/lens/formulas/terms.js'
+import { stagesOf } from '../../camera/lens/stages.js'
+import { areZero, type Terms, termsIfAny } from '../../camera/lens/terms.js'
 import { firstRoot } from '../../numeric/roots.js'
 import { laidOut } from './fields.js'
 import * as Layout from './kernels/layout.js'
@@ -44,7 +44,7 @@ const termsStage = (terms: Terms): Stage => {
     [Layout.BRIDGE, [from, to, factor, rate]],
     [Layout.FOLD, [fold]],
     [Layout.EASY, [easySquared(terms)]],
-    [Layout.REACH, [reachOf(terms, fold) ** 2]],
+    [Layout.REACH, [reachOf({ ...terms, profile: [0, 0] }, fold) ** 2]],
   ])
   return [Layout.TERMS, ...numbers]
 }
@@ -60,8 +60,11 @@ const KERNELS: Kernels = {
     ...termsIfAny(lens).map(termsStage),
     ...tiltIfAny(lens.tilt),
   ],
-  fisheye624: (lens) => [[Layout.ANGULAR], ...stagesOf(lens).map(termsStage)],
-  fieldOfView: ({ omega }) => [[Layout.FLAT], [Layout.FIELD_OF_VIEW, omega, gainOf(omega)]],
+  fisheye624: ({ radial, tangential, prism }) => [
+    [Layout.ANGULAR],
+    ...[{ radial }, { tangential, prism }].flatMap(termsIfAny).map(termsStage),
+  ],
+  fieldOfView: (lens) => [[Layout.FLAT], [Layout.FIELD_OF_VIEW, ...stagesOf(lens)[1]!.numbers]],
   division: ({ k }) => [[Layout.FLAT], [Layout.DIVISION, k]],
   unified: ({ alpha, beta }) => [[Layout.UNIFIED, alpha, beta]],
   equirectangular: () => [[Layout.EQUIRECTANGULAR]],

@@ -2,8 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import * as Camera from '../../../src/camera/Camera.js'
-import { opticsOf } from '../../../src/camera/lens/lookup.js'
 import lensModels from '../../../src/camera/lens/models/index.js'
+import { divisionModel } from '../../../src/camera/lens/models/division.js'
 import * as Pinhole from '../../../src/camera/Pinhole.js'
 import { lensOfModel } from '../../../src/codec/values/camera.js'
 import * as Fast from '../../../src/fast/index.js'
@@ -12,15 +12,15 @@ import { expectNear, some } from '../../support.js'
 
 const novel = {
   kind: 'novel',
-  parameters: { angle: { ordinary: [0.8, 0.5], valid: { above: 0 } } },
-  optics: ({ angle }) => opticsOf({ kind: 'division', k: angle / 10 }),
+  parameters: { k: { ordinary: [0.08, 0.05], valid: { above: 0 } } },
+  steps: divisionModel.steps,
   shape: () => 'perspective',
 }
 const list = lensModels as unknown as unknown[]
 beforeAll(() => void list.push(novel))
 afterAll(() => void list.pop())
 
-const lens = { kind: 'novel', angle: 0.6 } as never
+const lens = { kind: 'novel', k: 0.06 } as never
 const camera = Pinhole.make({ size: [640, 480], focal: 700, lens })
 
 test('takes the plain loop in bulk', () => {
@@ -37,7 +37,7 @@ test('takes the plain loop in bulk', () => {
 test('is stored, within its valid range', () => {
   const stored = lensOfModel(novel)
   expect(stored.read(stored.write(lens), [])).toEqual(E.right(lens))
-  expect(E.isLeft(stored.read({ kind: 'novel', angle: 0 }, []))).toBe(true)
+  expect(E.isLeft(stored.read({ kind: 'novel', k: 0 }, []))).toBe(true)
 })
 
 test('goes to COLMAP as the nearest lens that it has', () => {

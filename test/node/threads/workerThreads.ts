@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url'
 import * as threads from 'worker_threads'
 import { build } from 'esbuild'
 import { assemblyForEsbuild } from '../../../build/assembly.js'
+import { lensesForEsbuild } from '../../../build/lens/plugin.js'
 
 const scripts = new Map<string, string>()
 for (const url of ['node/threads', 'cli/tables'].map(
@@ -13,7 +14,7 @@ for (const url of ['node/threads', 'cli/tables'].map(
     entryPoints,
     bundle: true,
     platform: 'node',
-    plugins: [assemblyForEsbuild()],
+    plugins: [assemblyForEsbuild(), lensesForEsbuild()],
     write: false,
   })
   scripts.set(url.href, outputFiles[0]!.text)
