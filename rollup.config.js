@@ -5,7 +5,7 @@ import { bundle } from './build/bundle.js'
 import { declarations } from './build/declarations.js'
 import { catalogue, programEntries } from './build/catalogue.js'
 import { EMBEDDED, embedded, IN_EMBEDDED, YAML, yamlCopy } from './build/embedded.js'
-import { lenses } from './build/lens/plugin.js'
+import { lenses, withoutFormulas } from './build/lens/plugin.js'
 import { typescript } from './build/typescript.js'
 import { vendor } from './build/vendor.js'
 
@@ -44,7 +44,7 @@ const onwarn = (warning) => {
 
 rmSync('dist', { recursive: true, force: true })
 const common = { external, onwarn, treeshake: { moduleSideEffects: false } }
-const plugins = () => [assembly(), bundle(), catalogue(), lenses(), vendor(), typescript()]
+const plugins = () => [assembly(), bundle(), catalogue(), lenses(), vendor(), typescript(), withoutFormulas()]
 // No dependency changes its exports, and a getter for each would slow every call of one.
 const commonJs = { format: 'cjs', exports: 'named', interop: 'compat', externalLiveBindings: false }
 

@@ -53,7 +53,11 @@ export const createGraph = () => {
   const shortcuts = {
     add: (a, b) => (is(a, 0) ? b : is(b, 0) ? a : b.op === 'neg' ? node('sub', a, b.args[0]) : undefined),
     sub: (a, b) => (is(b, 0) ? a : is(a, 0) ? node('neg', b) : undefined),
-    mul: (a, b) => (is(a, 0) || is(b, 1) ? a : is(b, 0) || is(a, 1) ? b : undefined),
+    mul: (a, b) => {
+      if (is(a, 0) || is(b, 1)) return a
+      if (is(b, 0) || is(a, 1)) return b
+      return is(a, -1) ? node('neg', b) : is(b, -1) ? node('neg', a) : undefined
+    },
     div: (a, b) => (is(a, 0) || is(b, 1) ? a : undefined),
     neg: (a) => (a.op === 'neg' ? a.args[0] : undefined),
     and: (a, b) => (is(a, false) || is(b, true) ? a : is(b, false) || is(a, true) ? b : undefined),

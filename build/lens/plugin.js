@@ -22,7 +22,26 @@ export const lenses = () => ({
   load: (id) => (id.startsWith('\0') && id.endsWith('.traced') ? print(basename(id, '.traced')) : null),
 })
 
-/** The same for esbuild. */
+const TRACED = ['constants', 'forward', 'inverse']
+
+/**
+ * For rollup, after the types are stripped: takes out of each formula what has been printed, so that the package carries
+ * neither the arithmetic nor a lens twice.
+ * @returns {import('rollup').Plugin}
+ */
+export const withoutFormulas = () => ({
+  name: 'withoutFormulas',
+  transform(code, id) {
+    if (!id.startsWith(FOLDER)) return null
+    return this.parse(code)
+      .body.flatMap((statement) => (statement.declaration ?? statement).declarations ?? [])
+      .flatMap(({ init }) => init?.properties ?? [])
+      .filter(({ key }) => TRACED.includes(key?.name))
+      .reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end).replace(/^,/, ''), code)
+  },
+})
+
+/** `lenses` for esbuild. */
 export const lensesForEsbuild = () => ({
   name: 'lenses',
   setup: (build) => {

@@ -6,6 +6,7 @@ import { trace } from './trace.js'
 const NORM = fileURLToPath(new URL('../../src/algebra/norm.ts', import.meta.url))
 
 const SIGNS = { add: '+', sub: '-', mul: '*', div: '/', less: '<', atMost: '<=', and: '&&', or: '||' }
+const CHEAP = ['add', 'sub', 'mul', 'neg', 'less']
 const CALLS = { hypot: 'norm', roughCbrt: 'Math.cbrt' }
 
 const textOf = ({ op, value }, [a, b, c]) => {
@@ -18,27 +19,29 @@ const textOf = ({ op, value }, [a, b, c]) => {
   return op in SIGNS ? `(${a} ${SIGNS[op]} ${b})` : `${CALLS[op] ?? `Math.${op}`}(${b ? `${a}, ${b}` : a})`
 }
 
+/** Arithmetic of up to so many nodes is repeated. The engine shares it again, and the text compresses better. */
+const MOST_REPEATED = 5
+
 /**
  * For the outputs of one function, gives `declare(some)`, the statements that those need and that are not yet made, and
  * `text(node)`. What is used once stays within its expression, where a branch that is not taken costs nothing.
  */
 const createWriter = (outputs) => {
-  const uses = new Map()
-  for (const node of [...outputs, ...inOrder(outputs).flatMap(({ args }) => args)])
-    uses.set(node, (uses.get(node) ?? 0) + 1)
+  const operands = [...outputs, ...inOrder(outputs).flatMap(({ args }) => args)]
+  const isShared = (node) => operands.indexOf(node) < operands.lastIndexOf(node)
   const names = new Map()
   const text = (node) => names.get(node) ?? textOf(node, node.args.map(text))
-  // The results replace the point, so it is always read first.
-  const needsName = (node) => node.op === 'point' || (node.args.length > 0 && uses.get(node) > 1)
+  const size = (node) => (names.has(node) ? 1 : node.args.reduce((sum, arg) => sum + size(arg), 1))
+  const isDear = (node) => node.args.length > 0 && (!CHEAP.includes(node.op) || size(node) > MOST_REPEATED)
   const declare = (some) =>
-    inOrder(some)
-      .filter((node) => needsName(node) && !names.has(node))
-      .map((node) => {
-        const definition = text(node)
-        names.set(node, `t${names.size}`)
-        return `const ${text(node)} = ${definition}`
-      })
-  const store = (nodes, at) => [...declare(nodes), ...nodes.map((node, i) => `io[${at + i}] = ${text(node)}`)]
+    inOrder(some).flatMap((node) => {
+      // The results replace the point, so it is always read first.
+      if (names.has(node) || !(node.op === 'point' || (isShared(node) && isDear(node)))) return []
+      const definition = text(node)
+      names.set(node, `t${names.size}`)
+      return `const ${text(node)} = ${definition}`
+    })
+  const store = (nodes) => [...declare(nodes), ...nodes.map((node) => `io[at++] = ${text(node)}`)]
   return { text, declare, store }
 }
 
@@ -53,17 +56,18 @@ const printForward = ({ forward, slope, isUnfolded, byParameters, graph }) => {
   return block('(numbers, io, depth)', [
     ...declare([where, ...forward.to]),
     `const isSeen = ${text(where)}`,
-    ...store(forward.to, 0),
+    'let at = 0',
+    ...store(forward.to),
     'if (depth < 1) return isSeen',
-    ...store(byPoint, 2),
-    ...(byNumbers.length > 0 ? ['if (depth < 2) return isSeen', ...store(byNumbers, 8)] : []),
+    ...store(byPoint),
+    ...(byNumbers.length > 0 ? ['if (depth < 2) return isSeen', 'at = 8', ...store(byNumbers)] : []),
     'return isSeen',
   ])
 }
 
 const printInverse = ({ to, where }) => {
   const { text, declare, store } = createWriter([where, ...to])
-  return block('(numbers, io)', [...declare([where, ...to]), ...store(to, 0), `return ${text(where)}`])
+  return block('(numbers, io)', [...declare([where, ...to]), 'let at = 0', ...store(to), `return ${text(where)}`])
 }
 
 const printConstants = (constants) => {

@@ -1,14 +1,15 @@
 // Chooses, among some families of lenses, the one that is or comes nearest to a camera's.
 import * as O from 'fp-ts/lib/Option.js'
-import { mapTuple } from '../algebra/tuple.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import * as Camera from '../camera/Camera.js'
 import * as Lens from '../camera/Lens.js'
+import { linearizerOf, rowsByParameters } from '../camera/lens/linearize.js'
 import { shapeOf, simplify } from '../camera/lens/lookup.js'
 import { opticsOf } from '../camera/lens/optics.js'
 import type { Pinhole } from '../camera/Pinhole.js'
 import * as Rigid from '../motion/Rigid.js'
+import type { Matrix, Vector } from '../numeric/dense.js'
 import { leastSquares } from '../numeric/leastSquares.js'
 
 /** All of a pinhole camera but its pose. Many images often share one. */
@@ -53,11 +54,9 @@ export interface Sample {
 /** From edge to edge, and closer together there, which brings least squares near to the least worst error. */
 const FRACTIONS = [0, 0.04, 0.15, 0.31, 0.5, 0.69, 0.85, 0.96, 1]
 
-const atOrigin = (calibration: Calibration): Pinhole => ({ ...calibration, cameraToWorld: Rigid.identity })
-
 /** Pixels all over the image, each with the direction that it sees. Those past 90° count only if `isWide`. */
 export const samplesOf = (calibration: Calibration, isWide = false): readonly Sample[] => {
-  const rayOf = Camera.ray(atOrigin(calibration))
+  const rayOf = Camera.ray({ ...calibration, cameraToWorld: Rigid.identity })
   const [width, height] = calibration.size
   return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap(
     (pixel) => {
@@ -67,42 +66,55 @@ export const samplesOf = (calibration: Calibration, isWide = false): readonly Sa
   )
 }
 
-/** The x and y by which a calibration misses each sample's pixel, all in one list. */
-export const missesOf = (samples: readonly Sample[], calibration: Calibration): readonly number[] => {
-  const project = Camera.project(atOrigin(calibration))
-  return samples.flatMap(({ pixel, direction }) => {
-    const found = project(direction)
-    return O.isSome(found) ? Vec2.subtract(pixel, found.value) : [Infinity, Infinity]
-  })
+/** The numbers of a calibration that a fit may change. */
+export const numbersOf = ({ focal, principalPoint, lens }: Calibration): Vector => [
+  ...focal,
+  ...principalPoint,
+  ...Lens.toParameters(lens),
+]
+
+/**
+ * The x and y by which a calibration misses each sample's pixel, all in one list: Infinity for a sample that it does not
+ * see. Without `hasField`, the lens's formula goes on past its folds, which is much quicker.
+ */
+export const missesOf = (samples: readonly Sample[], calibration: Calibration, hasField = true): Vector => {
+  const { focal, skew, principalPoint, lens } = calibration
+  const { evaluate } = linearizerOf(lens, hasField)
+  const io = new Float64Array(3)
+  const misses: number[] = []
+  for (const { pixel, direction } of samples) {
+    io.set(direction)
+    const isSeen = evaluate(io, 0)
+    const x = pixel[0] - (focal[0] * io[0]! + skew * io[1]! + principalPoint[0])
+    const y = pixel[1] - (focal[1] * io[1]! + principalPoint[1])
+    misses.push(isSeen ? x : Infinity, isSeen ? y : Infinity)
+  }
+  return misses
 }
 
-const startPoint = (start: LensFamily['start'], [x, y, z]: Vec3): Vec2.Vec2 => {
-  const offAxis = Math.hypot(x, y)
-  return Vec2.scale(start === 'flat' || offAxis === 0 ? 1 / z : Math.atan2(offAxis, z) / offAxis)([x, y])
+/** The derivatives of the x and y of each sample's pixel by `numbersOf`. */
+export const slopesOf = (samples: readonly Sample[], { focal, skew, lens }: Calibration): Matrix => {
+  const { length, evaluate } = linearizerOf(lens)
+  const io = new Float64Array(length)
+  return samples.flatMap(({ direction }) => {
+    io.set(direction)
+    evaluate(io, 2)
+    const [ofU, ofV] = rowsByParameters(io)
+    return [
+      [io[0]!, 0, 1, 0, ...ofU.map((slope, i) => focal[0] * slope + skew * ofV[i]!)],
+      [0, io[1]!, 0, 1, ...ofV.map((slope) => focal[1] * slope)],
+    ]
+  })
 }
 
 /** Fits the radial and tangential terms, in which a pixel is linear, and keeps the other terms of `base`. */
 const refit = (family: LensFamily, samples: readonly Sample[], base: PolynomialCalibration): PolynomialCalibration => {
-  const [fx, fy] = base.focal
-  const [d1, d2, d3] = base.lens.rational
-  const rows = samples.flatMap(({ direction }) => {
-    const [a, b] = startPoint(family.start, direction)
-    const r2 = a * a + b * b
-    const divisor = 1 + r2 * (d1 + r2 * (d2 + r2 * d3))
-    const radial = Array.from({ length: family.radial }, (_, i) => Vec2.scale(r2 ** (i + 1) / divisor)([a, b]))
-    const tangential: Vec2.Vec2[] = [
-      [2 * a * b, r2 + 2 * b * b],
-      [r2 + 2 * a * a, 2 * a * b],
-    ]
-    const effects = [...radial, ...tangential.slice(0, family.tangential ?? 0)]
-    return [effects.map(([x]) => fx * x), effects.map(([, y]) => fy * y)]
-  })
-  const steps = leastSquares(rows, missesOf(samples, base)).unknowns
-  const stepped = <A extends readonly number[]>(terms: A, by: readonly number[]): A =>
-    mapTuple(terms, (x, i) => x + (by[i] ?? 0))
-  const radial = stepped(base.lens.radial, steps.slice(0, family.radial))
-  const tangential = stepped(base.lens.tangential, steps.slice(family.radial))
-  return { ...base, lens: { ...base.lens, radial, tangential } }
+  const marked = restrict(family, Lens.polynomial({ radial: [1, 1, 1, 1, 1, 1], tangential: [1, 1] }))
+  const free = Lens.toParameters(marked).flatMap((mark, i) => (mark ? i : []))
+  const rows = slopesOf(samples, base).map((row) => free.map((i) => row[4 + i]!))
+  const steps = leastSquares(rows, missesOf(samples, base, false)).unknowns
+  const stepped = Lens.toParameters(base.lens).map((x, i) => x + (steps[free.indexOf(i)] ?? 0))
+  return { ...base, lens: Lens.withParameters(stepped)(base.lens) }
 }
 
 /** The family's lenses worth trying: the terms that fit copied over, that fitted again, and a fit from nothing. */

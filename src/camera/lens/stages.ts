@@ -21,7 +21,7 @@ const append = (list: number[], named: object): number[] => {
 }
 
 /** The step's parameters with the values that they have in a lens, and with zeros for those that it does not take. */
-const takenFrom = (lens: Lens, { parameters, takes }: Step): object => {
+export const takenFrom = (lens: Lens, { parameters, takes }: Step): object => {
   const taken: Record<string, unknown> = { ...parameters }
   for (const name in taken) if (name in lens && (takes?.includes(name) ?? true)) taken[name] = lens[name as never]
   return taken

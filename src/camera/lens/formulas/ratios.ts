@@ -18,8 +18,8 @@ import {
 /** Below this, each ratio rounds to 1. */
 export const TINY = 1e-9
 
-/** Below this, five terms of a derivative's series are exact to rounding. Above, the closed form keeps 13 digits. */
-const SMALL = 0.03
+/** Below this, three terms of a derivative's series are exact to rounding. Above, the closed form is good to 1e-13. */
+const SMALL = 0.005
 
 export const overArgument = (value: Value, x: Value): Value => select(less(abs(x), TINY), 1, div(value, x))
 
@@ -31,8 +31,7 @@ const withSeries = (value: Value, x: Value, slope: Value, oddTerms: readonly num
 
 /** `atan(x) / x` */
 export const atanRatio = (x: Value): Value =>
-  withSeries(atan2(x, 1), x, div(1, add(1, square(x))), [-2 / 3, 4 / 5, -6 / 7, 8 / 9, -10 / 11])
+  withSeries(atan2(x, 1), x, div(1, add(1, square(x))), [-2 / 3, 4 / 5, -6 / 7])
 
 /** `tan(x) / x` */
-export const tanRatio = (x: Value): Value =>
-  withSeries(tan(x), x, add(1, square(tan(x))), [2 / 3, 8 / 15, 34 / 105, 496 / 2835, 2764 / 31185])
+export const tanRatio = (x: Value): Value => withSeries(tan(x), x, add(1, square(tan(x))), [2 / 3, 8 / 15, 34 / 105])
