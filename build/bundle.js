@@ -5,12 +5,13 @@ import { assemblyForEsbuild } from './assembly.js'
 import { catalogueForEsbuild } from './catalogue.js'
 import { lensesForEsbuild } from './lens/plugin.js'
 
-/** The licences of the packages that these files belong to, which must travel with their code. */
+/** The licences of the packages that these files belong to, which must travel with their code. The MPL also asks where the source is. */
 export const licencesOf = (files) => {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []))
   return [...folders].sort().map((folder) => {
     const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))
-    return `/*! ${folder.split('node_modules/').at(-1)}\n${readFileSync(join(folder, licence), 'utf8')}*/\n`
+    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    return `/*! ${name} ${version}, whose source is the npm package of that name and version\n${readFileSync(join(folder, licence), 'utf8')}*/\n`
   })
 }
 

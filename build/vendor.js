@@ -1,10 +1,11 @@
 // Small libraries that the build copies into dist/vendor, since not every user's tools can load them as they are published:
 // @exodus/bytes is ESM only, jsonc-parser's `main` is UMD that bundlers break, and image-size fails to load under jsdom.
+// exifreader is ESM under jsdom and requires Node's modules elsewhere. Its copy is a file of its own under MPL-2.0.
 import { basename, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { licencesOf } from './bundle.js'
 
-const PACKAGES = ['@exodus/bytes', 'image-size', 'jsonc-parser']
+const PACKAGES = ['@exodus/bytes', 'exifreader', 'image-size', 'jsonc-parser']
 
 // As src/text/bytes.ts says, Jest's jsdom hides the global TextDecoder, which two of them take as they load.
 const TEXT_CLASSES = `const textClasses = 'TextDecoder' in globalThis ? globalThis : process.getBuiltinModule('util')\n`

@@ -6,9 +6,11 @@ import { rpcSidecars } from './io/sidecars.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
+import { isPhotograph, isPlainTiff } from './programs/exif/marks.js'
 import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
 import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
 import { TOPOCENTRIC } from './programs/opensfm/marks.js'
+import { isOpk } from './programs/opk/marks.js'
 import { hasCameraInfoKey, isEcho, isIni, jsonPathOf } from './programs/ros/marks.js'
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
 import { isNitf } from './syntax/imageSize.js'
@@ -30,6 +32,10 @@ const isOpenSfm = (file: InputFile): boolean =>
   ['cameras', 'shots', 'points'].some((key) => mentions(file, key)) &&
   peekKeys(file, 0).some((key) => key === 'shots' || key === 'cameras')
 
+const isOdmShots = (file: InputFile): boolean =>
+  mentions(file, 'features', 'filename', 'translation') &&
+  peekKeys(file, 'features', 0, 'properties').includes('translation')
+
 /** A loose test must not take a file of a kind that is known and not read. */
 const isNoLookalike = (file: InputFile): boolean => lookalikeOf(file) === undefined
 
@@ -38,6 +44,16 @@ const exported = { kinds: ['pinhole'], yields: true } as const
 
 /** In the order in which they are tried. Images come first, so that only their headers are read. */
 export const catalogue = [
+  listing({
+    id: 'exif',
+    description: 'JPEG and TIFF photographs, by their EXIF and XMP',
+    kinds: ['pinhole'],
+    isReadOnly: true,
+    imageNames: 'in-folder',
+    recognises: isPhotograph,
+    onlyBeside: isPlainTiff,
+    imports: () => import('./programs/exif/index.js'),
+  }),
   listing({
     id: 'geotiff',
     description: 'the RPC tag of a TIFF or BigTIFF image',
@@ -352,6 +368,21 @@ export const catalogue = [
     imports: () => import('./programs/opensfm/index.js'),
   }),
   listing({
+    id: 'odm',
+    description: "OpenDroneMap's shots.geojson, with its cameras.json",
+    ...exported,
+    isReadOnly: true,
+    isFolder: true,
+    imageNames: 'in-folder',
+    // A project's reconstruction.json holds more, and is read as opensfm unless this format is asked for.
+    recognises: (file) =>
+      isOdmShots(file)
+        ? !file.inParent('opensfm/reconstruction.json')
+        : isOpenSfm(file) && file.baseName !== TOPOCENTRIC,
+    resembles: isOdmShots,
+    imports: () => import('./programs/opensfm/shots.js'),
+  }),
+  listing({
     id: 'meshroom',
     description: '.sfm file of Meshroom and AliceVision',
     ...exported,
@@ -431,6 +462,13 @@ export const catalogue = [
       return numbers.length === 21 && !numbers.some(Number.isNaN) && [3, 6, 7].every((below) => numbers[below] === 0)
     },
     imports: () => import('./programs/vxl.js'),
+  }),
+  listing({
+    id: 'opk',
+    description: 'a table of positions with omega, phi and kappa',
+    ...exported,
+    recognises: isOpk,
+    imports: () => import('./programs/opk/index.js'),
   }),
   listing({
     id: 'euroc-trajectory',

@@ -73,6 +73,11 @@ export interface Signature extends FormatInfo {
   readonly gathers?: boolean
   /** Whether it gives way to another format in the same folder, being as a rule an export or a by-product. */
   readonly yields?: boolean
+  /**
+   * For photographs, which lie beside many a model. Those of a folder are read together, and only if every other camera
+   * file there passes this test.
+   */
+  readonly onlyBeside?: (file: InputFile) => boolean
   /** For a format of images, or of the files beside them. The other formats then bundle no reader of images. */
   readonly sidecars?: Sidecars
 }

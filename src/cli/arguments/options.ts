@@ -27,6 +27,10 @@ export const withReadingOptions = (command: Command): Command =>
     .option('--intrinsics <file>', 'the camera that moves along a log of poses')
     .option('--intrinsics-camera <name|index>', 'which camera of that file (default: the first)')
     .option('--world-crs <crs>', 'the map coordinates that a model is in, if it does not say, such as EPSG:32632+5773')
+    .option(
+      '--altitudes <ellipsoid|egm96|file>',
+      'what the altitudes of photographs, or of a model made from them, are above',
+    )
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 

@@ -12,7 +12,7 @@ import { type Streams, warn } from '../output/terminal.js'
 import { chooseCameras } from './choosing.js'
 
 export interface OpeningOptions
-  extends Omit<DecodeOptions, 'intrinsics'>, Pick<EarthOptions, 'worldCrs' | 'geoid' | 'dem'> {
+  extends Omit<DecodeOptions, 'intrinsics'>, Pick<EarthOptions, 'worldCrs' | 'geoid' | 'dem' | 'altitudes'> {
   /** The path of a camera file. */
   readonly intrinsics?: string
   readonly intrinsicsCamera?: string
@@ -51,9 +51,13 @@ export const open = async (
   const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
   await warn(streams, file.warnings, path)
   const { worldCrs } = options
-  return worldCrs === undefined
-    ? file
-    : (await import('../earth/worldCrs.js')).placedByMap(streams, path, file, { ...options, worldCrs })
+  const placed =
+    worldCrs === undefined
+      ? file
+      : await (await import('../earth/worldCrs.js')).placedByMap(streams, path, file, { ...options, worldCrs })
+  return (placed.georeference?.heights ?? options.altitudes) === undefined
+    ? placed
+    : (await import('../earth/altitudes.js')).withAltitudes(streams, path, placed, options)
 }
 
 /** Refuses a log with no `--intrinsics`, since the camera that stands in for its own would pass for real. */
@@ -62,8 +66,8 @@ export const checkLens = (
   file: Pick<CameraFile, 'format'>,
   { intrinsics }: Pick<OpeningOptions, 'intrinsics'>,
 ): void => {
-  if (isLog(file) && intrinsics === undefined)
-    throw new BadCall(`${path} is a log of poses and has no lens; pass --intrinsics FILE`)
+  if ((isLog(file) || file.format === 'opk') && intrinsics === undefined)
+    throw new BadCall(`${path} is a ${isLog(file) ? 'log' : 'table'} of poses and has no lens; pass --intrinsics FILE`)
 }
 
 /** As `open`, for a command that computes pixels. */

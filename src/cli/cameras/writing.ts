@@ -10,12 +10,13 @@ import { encodeFor, saveEncoded } from '../../node/files/cameraFile.js'
 import { type Input, inputsSoFar } from '../../node/files/inputs.js'
 import type { Saving } from '../../node/files/saving.js'
 import { count, listed, rounded } from '../../text/wording.js'
+import type { EarthOptions } from '../earth/options.js'
 import { BadCall, BadData, flagAdvice, orBadCall, orThrow } from '../failure.js'
 import { withSteps } from '../output/progress.js'
 import { type Streams, tell, warn } from '../output/terminal.js'
 import { checkLens, formatNamed } from './reading.js'
 
-export interface WritingOptions extends Omit<EncodeOptions, 'name'> {
+export interface WritingOptions extends Omit<EncodeOptions, 'name'>, Pick<EarthOptions, 'crs' | 'worldCrs' | 'geoid'> {
   readonly to: string
   readonly maxLoss: number
   readonly lossless?: boolean
@@ -66,6 +67,12 @@ const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOpti
   )
 }
 
+/** A table of poses holds them exactly, and whoever reads it brings the lens. */
+const withLensDropped = (losses: readonly Loss[]): readonly Loss[] => [
+  ...(losses.some(({ pixels }) => pixels > 0) ? [{ message: 'opk cannot hold the lenses', pixels: 0 }] : []),
+  ...losses.filter(({ pixels }) => pixels === 0),
+]
+
 /** The last reading of each of these camera files. An earlier one was for another purpose, such as `--intrinsics`. */
 const sourcesAmong = (inputs: readonly Input[], paths: readonly string[]): readonly Input[] =>
   [...new Set(paths)].flatMap((path) => inputs.findLast(({ model }) => model?.path === path) ?? [])
@@ -88,11 +95,18 @@ export const writerOf = (
   if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
     throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
   const settings = { ...options, source: input, variant: variantOf(format, output, options.variant) }
-  return async (file, earlier = [], others = {}) => {
+  const isTable = format.id === 'opk'
+  const map = isTable ? (options.crs ?? options.worldCrs) : undefined
+  return async (given, earlier = [], beside = {}) => {
+    const { file, others: prj } =
+      map === undefined
+        ? { file: given, others: {} }
+        : await (await import('./onMap.js')).onMap(streams, [input, output], given, map, options)
+    const others = { ...beside, ...prj }
     const inputs = [...inputsSoFar(), { files: new Set(tables.map((path) => (path === '-' ? '/dev/stdin' : path))) }]
     const sources = sourcesAmong(inputs, [input, ...(options.merge ?? [])])
     // A log has no use for a lens, and our own formats keep the warning that it is made up.
-    if (!isLog({ format: format.id }) && !format.id.startsWith('alidade-'))
+    if (!isLog({ format: format.id }) && !isTable && !format.id.startsWith('alidade-'))
       for (const { model } of sources) checkLens(model!.path, model!, options)
     const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
     const { encoded, back } = orThrow(
@@ -101,7 +115,7 @@ export const writerOf = (
         return encodeFor(output, format.id, settings)(file)
       }),
     )
-    const losses = [...earlier, ...encoded.losses]
+    const losses = [...earlier, ...(isTable ? withLensDropped(encoded.losses) : encoded.losses)]
     await tell(streams, losses.map(showLoss))
     checkLosses(losses, options)
     const remake = { sources, format: format.id, leftOut, losses }
@@ -111,7 +125,8 @@ export const writerOf = (
     const cameras = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
     const remark = leftOut ? `, leaving out ${leftOut}` : losses.length === 0 ? ', with no loss' : ''
     return {
-      back,
+      // A table's cameras have only a stand-in for a lens, by which no observation can be judged.
+      back: isTable ? { ...back, cameras: [] } : back,
       isWhole: losses.length === 0,
       summary: `Wrote ${cameras} as ${format.id}${remark}: ${listed(paths)}`,
     }

@@ -12,6 +12,8 @@ import { type Streams, tell } from '../output/terminal.js'
 interface Known {
   readonly systems: Map<string, ReturnType<typeof crsNamed>>
   readonly geoids: Geoids
+  /** The models whose files leave their heights open, whether they still are, and whether `--geoid` settled them. */
+  readonly altitudes: { readonly path: string; readonly isOpen: boolean; readonly takesGeoid: boolean }[]
 }
 
 const byRun = new WeakMap<Streams, Known>()
@@ -19,7 +21,7 @@ const byRun = new WeakMap<Streams, Known>()
 /** Several steps of a run need the same system and the same geoid, which are slow to read. */
 export const knownTo = (run: Streams): Known => {
   if (!byRun.has(run))
-    byRun.set(run, { systems: new Map(), geoids: { worded: (value) => `--geoid ${value}`, read: [] } })
+    byRun.set(run, { systems: new Map(), geoids: { worded: (value) => `--geoid ${value}`, read: [] }, altitudes: [] })
   return byRun.get(run)!
 }
 

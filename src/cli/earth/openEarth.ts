@@ -6,19 +6,24 @@ import type { HeightDatum } from '../../earth/datum.js'
 import type { Crs } from '../../earth/system.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { loadTerrain } from '../../node/rasters/terrain.js'
-import { type Streams, tell } from '../output/terminal.js'
+import { type Streams, tell, warn } from '../output/terminal.js'
 import { checkShift, crsChosen, knownTo, seaLevelFor } from './crsAndGeoid.js'
-import type { EarthOptions } from './options.js'
+import { type EarthOptions, refusalOfAltitudes } from './options.js'
 
 /** What a command knows of the Earth. */
 export interface Earth {
   /** Above the ellipsoid. */
   readonly terrain?: Terrain
   readonly geoid?: Terrain
+  /** Whether the cameras' own altitudes are above that. */
+  readonly isGeoidUsed: boolean
   readonly crs?: Crs
   /** The geoid around the cameras, for heights that `subject` says are above `datum`. */
   readonly seaUnder: (subject: string, datum: HeightDatum | undefined) => Promise<Terrain | undefined>
 }
+
+const AS_GIVEN =
+  'it does not say what its altitudes are above, so every height is taken to be above the same; --altitudes says what that is'
 
 /** Reads what the options name, for what the cameras see, or else for an area. */
 export const openEarth = async (
@@ -33,10 +38,20 @@ export const openEarth = async (
   const chosen = name === undefined ? undefined : await crsChosen(streams, name)
   const crs = chosen && isWorld ? (await import('./worldCrs.js')).asWorld(chosen, name!) : chosen
   if (crs && !isWorld) await checkShift(streams, crs, pointIn(areaSeenBy([first], likelyHeights(first)), [0.5, 0.5]))
-  const seaUnder: Earth['seaUnder'] = (subject, datum) =>
-    datum ? seaLevelFor(streams, subject, datum, geoid, widened(area ?? seen(), 1)) : Promise.resolve(undefined)
+  const { altitudes } = knownTo(streams)
+  const unsettled = altitudes.find(({ isOpen }) => isOpen)?.path
+  const checkAltitudes = (other: string): void => {
+    if (unsettled !== undefined) throw refusalOfAltitudes(unsettled, other)
+  }
+  if (dem !== undefined) checkAltitudes('--dem')
+  const seaUnder: Earth['seaUnder'] = async (subject, datum) => {
+    if (!datum) return undefined
+    checkAltitudes(subject)
+    return seaLevelFor(streams, subject, datum, geoid, widened(area ?? seen(), 1))
+  }
   // Read first, since its area holds that of the DEM as a rule.
-  const given = await seaUnder('--geoid', geoid === undefined ? undefined : { kind: 'unknown' })
+  const given = await seaUnder('--geoid', (geoid ?? 'none') === 'none' ? undefined : { kind: 'unknown' })
+  if (chosen?.vertical) checkAltitudes('a --crs with a vertical part')
   const notes: string[] = []
   const note = (text: string): number => notes.push(`note: ${text}`)
   const terrain =
@@ -49,5 +64,6 @@ export const openEarth = async (
           knownTo(streams).geoids,
         )
   await tell(streams, notes)
-  return { terrain, crs, seaUnder, geoid: given }
+  if (unsettled !== undefined) await warn(streams, [AS_GIVEN], unsettled)
+  return { terrain, crs, seaUnder, geoid: given, isGeoidUsed: altitudes.some(({ takesGeoid }) => takesGeoid) }
 }

@@ -13,11 +13,11 @@ import { checkShift, crsChosen, seaLevelFor } from './crsAndGeoid.js'
 import { type EarthOptions, namesEcef } from './options.js'
 
 /** A model has one unit, so its z is in that of x and y. */
-export const asWorld = (crs: Crs, name: string): Crs => {
+export const asWorld = (crs: Crs, name: string, flag = '--world-crs'): Crs => {
   const { isGeographic, metresPerUnit, vertical = { datum: { kind: 'ellipsoid' }, metresPerUnit } } = crs
   if (!isGeographic && Math.abs(vertical.metresPerUnit / metresPerUnit - 1) < 1e-5) return { ...crs, vertical }
   throw new BadCall(
-    `--world-crs: ${quote(name)} does not have one unit of length on all three axes, as a model's world does`,
+    `${flag}: ${quote(name)} does not have one unit of length on all three axes, as a model's world does`,
   )
 }
 
@@ -26,6 +26,14 @@ const MARGIN = 6
 
 const isMeantFor = ({ area = [-180, -90, 180, 90] }: Crs, place: readonly number[]): boolean =>
   isWithin(widened(eastward(area), MARGIN), place)
+
+/** Refuses to put cameras about a place on a map that is for another part of the Earth. */
+export const checkArea = (path: string, crs: Crs, name: string, place: readonly number[]): void => {
+  if (!isMeantFor(crs, place))
+    throw new BadData(
+      `${path}: the cameras lie about lon ${place[0]!.toFixed(2)}, lat ${place[1]!.toFixed(2)}, which is far outside the area of ${quote(name)}`,
+    )
+}
 
 export const placedByMap = async (
   streams: Streams,
@@ -39,7 +47,7 @@ export const placedByMap = async (
   }
   if (namesEcef(name)) return { ...file, georeference: { worldToEcef: Similarity.identity } }
   const chosen = await crsChosen(streams, name, '--world-crs')
-  if (!chosen.vertical && (geoid ?? 'none') !== 'none' && dem === undefined)
+  if (file.format !== 'opk' && !chosen.vertical && (geoid ?? 'none') !== 'none' && dem === undefined)
     throw new BadCall(
       `--world-crs does not say whether the model's heights are above that geoid; add a vertical part, as in EPSG:32632+5773 for EGM96 or EPSG:32632+4979 for the ellipsoid`,
     )
@@ -52,5 +60,8 @@ export const placedByMap = async (
   await checkShift(streams, crs, middle)
   const around = widened(areaOf([middle]), 2)
   const sea = await seaLevelFor(streams, `--world-crs ${quote(name)}`, crs.vertical!.datum, geoid, around)
-  return orThrow(fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file), `${path}, in ${quote(name)}`)
+  const placed = orThrow(fromMap(placeFrom(crs, sea), crs.metresPerUnit)(file), `${path}, in ${quote(name)}`)
+  // Surveys give either kind of height, and most give sea level.
+  const isOpen = file.format === 'opk' && !chosen.vertical
+  return isOpen ? { ...placed, georeference: { ...placed.georeference!, heights: 'unknown' } } : placed
 }

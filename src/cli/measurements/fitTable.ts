@@ -60,6 +60,7 @@ export interface Problem<A extends Fit> {
 }
 
 export interface FittedTable<A> {
+  readonly table: Measurements
   readonly found: A
   readonly choice: number
   /** The rows that `found` counts. */
@@ -72,7 +73,9 @@ const ORDERS = ['lon-lat', 'lat-lon'] as const
 
 const refusalOf = (table: Measurements, { code, message, cause }: EstimateError, order: Order): BadData => {
   const [advice, degrees] = [
-    code === 'no-consensus' ? '; check the columns, or raise --threshold' : '',
+    code === 'no-consensus'
+      ? `; ${table.rowNoun ? 'if the GPS is poor,' : 'check the columns, or'} raise --threshold`
+      : '',
     !table.isOnEarth && looksLikeDegrees(table) ? '; if the places are degrees, pass --gps' : '',
   ]
   const subject = order === 'lon-lat' ? table.name : `${table.name}, with its first two numbers swapped`
@@ -160,7 +163,7 @@ export const fitTable = async <A extends Fit>(
     if (doubt) throw new BadData(`${table.name}: ${doubt}`)
     if (round === MOST_ROUNDS || String(next.right.inliers) === String(trusted)) {
       const facts = isOrderOpen(table) && order !== table.order ? [['Order', showOrder(table, order)]] : []
-      return { found: next.right, choice, rows: placed.map(({ row }) => row), facts }
+      return { table, found: next.right, choice, rows: placed.map(({ row }) => row), facts }
     }
     trusted = next.right.inliers
   }

@@ -10,7 +10,7 @@ import * as Similarity from '../../motion/Similarity.js'
 import { checkShift, seaLevelFor } from '../earth/crsAndGeoid.js'
 import { BadData } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
-import type { Measurement, Measurements, Order } from './table.js'
+import { type Measurement, type Measurements, type Order, showRow } from './table.js'
 
 /** A row, and its place: longitude, latitude and height if the table is on the Earth, and otherwise x, y and z. */
 export interface Placed {
@@ -54,7 +54,7 @@ export const aboveEllipsoid = async (
   const subject = datum === table.datum ? `${name}, ${datumSource!}` : '--crs'
   const seaAt = heightsOf(await seaLevelFor(streams, subject, datum, geoid, widened(area, 1)))
   const beyond = trusted.find(({ place }) => Number.isNaN(seaAt(place)))
-  if (beyond) throw new BadData(`${name}, line ${beyond.row.line}: the geoid has no height at this place`)
+  if (beyond) throw new BadData(`${name}, ${showRow(table, beyond.row)}: the geoid has no height at this place`)
   return placed.map(({ row, place }) => ({ row, place: [place[0], place[1], place[2] + (seaAt(place) || 0)] }))
 }
 

@@ -5,7 +5,7 @@ import { count, quote, rounded } from '../../text/wording.js'
 import { aligned, showNumber, showOrigin } from '../output/wording.js'
 import type { EstimateOptions, FittedTable } from './fitTable.js'
 import type { Fit } from './interpretations.js'
-import type { Measurements } from './table.js'
+import { type Measurement, type Measurements, showRow } from './table.js'
 
 /** The new world, and the place on the Earth that it had `before`, as rows of a report. */
 export const worldRows = (georeference: Georeference | undefined, before: Georeference | undefined): string[][] => {
@@ -15,9 +15,16 @@ export const worldRows = (georeference: Georeference | undefined, before: Georef
 }
 
 /** What heights were taken to be above, if nothing said. */
-export const heightRows = ({ isOnEarth, datum, crs }: Measurements, { geoid }: EstimateOptions): string[][] =>
+export const heightRows = ({ isOnEarth, datum, crs, rowNoun }: Measurements, { geoid }: EstimateOptions): string[][] =>
   isOnEarth && geoid === undefined && !datumOf(datum, crs)
-    ? [['Heights', 'taken as above the ellipsoid; if they are above sea level, pass --geoid']]
+    ? [
+        [
+          'Heights',
+          rowNoun
+            ? 'as the photographs give them, above no known datum; --altitudes says what they are above'
+            : 'taken as above the ellipsoid; if they are above sea level, pass --geoid',
+        ],
+      ]
     : []
 
 /** Two digits, with the dust of rounding shown as 0. */
@@ -28,7 +35,7 @@ const MOST_LISTED = 50
 
 /** The residuals of the rows, the rejected ones marked, and then the summary with the `facts` after it. */
 export const reportOf = (
-  { rows, found: { inliers, residuals, residual, threshold }, facts: decided }: FittedTable<Fit>,
+  { table, rows, found: { inliers, residuals, residual, threshold }, facts: decided }: FittedTable<Fit>,
   labelColumn: number | undefined,
   unit: string,
   facts: readonly (readonly string[])[],
@@ -36,13 +43,17 @@ export const reportOf = (
   const show = (x: number): string => (Number.isFinite(x) ? `${showNumber(x)}${unit}` : 'out of view')
   const kept = new Set(inliers)
   const worst = inliers.reduce((most, i) => Math.max(most, residuals[i]!), 0)
-  const listed = rows.flatMap(({ line, cells: { [labelColumn ?? -1]: label } }, i) =>
+  const labelOf = (row: Measurement): string => {
+    const label = table.rowNoun ? undefined : row.cells[labelColumn ?? -1]
+    return `${showRow(table, row)}${label ? ` (${quote(label)})` : ''}`
+  }
+  const listed = rows.flatMap((row, i) =>
     rows.length > MOST_LISTED && kept.has(i)
       ? []
-      : [[`line ${line}${label ? ` (${quote(label)})` : ''}`, show(residuals[i]!), kept.has(i) ? '' : 'rejected']],
+      : [[labelOf(row), show(residuals[i]!), kept.has(i) ? '' : 'rejected']],
   )
   const summary = [
-    ['Used', `${inliers.length} of ${count(rows.length, 'row')}, within ${show(threshold)}`],
+    ['Used', `${inliers.length} of ${count(rows.length, table.rowNoun ?? 'row')}, within ${show(threshold)}`],
     ['Residual', `${show(residual)} root mean square, ${show(worst)} at worst`],
   ]
   return [...aligned(listed), ...(listed.length > 0 ? [''] : []), ...aligned([...summary, ...facts, ...decided])]

@@ -17,6 +17,7 @@ import {
 import { headOf, type Sample, samplesOf } from '../../table/head/sample.js'
 import type { Wanted } from '../../table/head/structure.js'
 import { readTable, type Table, type TableRow } from '../../table/read.js'
+import { quote } from '../../text/wording.js'
 import { BadData } from '../failure.js'
 import { type Streams, warn } from '../output/terminal.js'
 import type { TableInput } from '../tables/input.js'
@@ -50,11 +51,17 @@ export interface Measurements {
   /** The order of each `point`, if anything says. It has no source if only the titles `x` and `y` do. */
   readonly order?: Order
   readonly orderSource?: 'titles' | 'flag'
+  /** What its rows are, if they are no lines of a text. Each is then known by its first cell. */
+  readonly rowNoun?: string
   readonly titles: readonly string[]
   /** The columns that hold no part of a place or a pixel, such as that of a name. */
   readonly otherColumns: readonly number[]
   readonly rows: readonly Measurement[]
 }
+
+/** A row, for a message. */
+export const showRow = ({ rowNoun }: Measurements, { line, cells }: Measurement): string =>
+  rowNoun ? quote(cells[0]!) : `line ${line}`
 
 const MOST_MEGABYTES = 64
 

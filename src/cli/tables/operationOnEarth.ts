@@ -29,7 +29,7 @@ const earthSolver = (operation: Operation, setting: Setting): Solver => {
 export const workOnEarth = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {
   const { verb } = operation
   const cameras = verb === 'triangulate' ? operation.cameras : [operation.camera]
-  const { terrain, crs, geoid, seaUnder } = await openEarth(streams, cameras, options)
+  const { terrain, crs, geoid, isGeoidUsed, seaUnder } = await openEarth(streams, cameras, options)
   const system = `--crs ${quote(options.crs ?? '')}`
   const mapSea = await seaUnder(system, verb === 'project' ? undefined : crs?.vertical?.datum)
   const solverFor: Work['solverFor'] = async (layout) => {
@@ -38,7 +38,7 @@ export const workOnEarth = async (streams: Streams, operation: Operation, option
     const sea = mapSea && datum === crs?.vertical?.datum ? mapSea : await seaUnder(subject, datum)
     // A table with no header keeps its three columns, for the programs that count them.
     const gainsHeight = verb === 'triangulate' || (verb === 'localize' && layout.hasHeader && !(sea && !terrain))
-    if (geoid && !(terrain ?? sea ?? mapSea) && !gainsHeight && !datum && !hasSeaLevel(layout))
+    if (geoid && !isGeoidUsed && !(terrain ?? sea ?? mapSea) && !gainsHeight && !datum && !hasSeaLevel(layout))
       throw new BadCall(UNUSED_GEOID)
     return earthSolver(operation, { terrain, crs, sea, mapSea, geoid: gainsHeight ? geoid : undefined })
   }

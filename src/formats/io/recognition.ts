@@ -112,6 +112,44 @@ const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonl
   return gather(singles, files).map((match) => warned(match, noteIf(exports.length > 0, warning(match))))
 }
 
+/** The outermost photographs among the files, as one match. */
+const photographsIn = <S extends Signature>(format: S, files: readonly InputFile[]): readonly Match<S>[] => {
+  const all = files.filter(format.recognises).sort((a, b) => (a.path < b.path ? -1 : 1))
+  const depth = all.reduce((least, file) => Math.min(least, foldersOf(file).length), Infinity)
+  const [gathered, deeper] = [
+    all.filter((file) => foldersOf(file).length === depth),
+    all.filter((file) => foldersOf(file).length > depth),
+  ]
+  const warnings = noteIf(deeper.length > 0, `the photographs in deeper folders were not read: ${listFiles(deeper)}`)
+  return noteIf(all.length > 0, { format, file: gathered[0]!, gathered, warnings })
+}
+
+const matchesIn = <S extends Signature>(
+  formats: readonly S[],
+  files: readonly InputFile[],
+  pictures: () => readonly InputFile[],
+): readonly Match<S>[] => {
+  const last = formats.find(({ onlyBeside }) => onlyBeside)
+  const others = candidatesIn(
+    formats.filter((format) => format !== last),
+    files,
+  )
+  const found =
+    last && others.every(({ file }) => last.onlyBeside!(file)) ? photographsIn(last, [...files, ...pictures()]) : []
+  return found.length > 0 ? found : others
+}
+
+/** A file by itself is read as the format that was chosen, or that it is or resembles. */
+const loneMatchOf = <S extends Signature>(
+  formats: readonly S[],
+  file: InputFile,
+  isChosen: boolean,
+): Match<S> | undefined => {
+  const match = isChosen ? undefined : matchOf(formats, file)
+  const format = match?.format ?? (isChosen ? formats[0] : formats.find(({ resembles }) => resembles?.(file)))
+  return match ?? (format && { format, file, warnings: [] })
+}
+
 /** `wanted` says in a message which files these formats read. */
 const findMatch = <S extends Signature>(
   all: readonly S[],
@@ -120,16 +158,18 @@ const findMatch = <S extends Signature>(
   folder: string,
   wanted: string,
   refuseFile: (file: InputFile, wanted: string) => E.Either<FormatError, never>,
+  pictures: () => readonly InputFile[] = () => [],
 ): E.Either<FormatError, Match<S>> =>
   E.flatMap(id === undefined ? E.right(all) : E.map((format: S) => [format])(formatOf(all, id)), (formats) => {
     const [only] = files
-    if (only && files.length === 1) {
-      const match = id === undefined ? matchOf(formats, only) : undefined
-      if (match) return E.right(match)
-      const format = id === undefined ? formats.find(({ resembles }) => resembles?.(only)) : formats[0]
-      return format ? E.right({ format, file: only, warnings: [] }) : refuseFile(only, wanted)
-    }
-    const matches = candidatesIn(formats, files)
+    const isAlone = only !== undefined && files.length === 1
+    const lone = isAlone ? loneMatchOf(formats, only, id !== undefined) : undefined
+    // The one file of a folder may still be no rival to its pictures.
+    const mayYield = ({ format, file }: Match<S>): boolean =>
+      formats.some(({ onlyBeside }) => onlyBeside && (format.onlyBeside ?? onlyBeside(file)))
+    if (lone && !mayYield(lone)) return E.right(lone)
+    const matches = matchesIn(formats, files, pictures)
+    if (isAlone && matches.length === 0) return lone ? E.right(lone) : refuseFile(only, wanted)
     if (matches.length === 0)
       return refuse({ name: folder }, '', `the folder holds no ${id ?? wanted} file`, 'no-model')
     const rivals = matches.map(({ image, file }) => image ?? file)
@@ -139,13 +179,15 @@ const findMatch = <S extends Signature>(
 /**
  * Finds the camera file among `files`, and its format unless `id` gives it. In a folder, a model of several files wins
  * over single files such as images, and an outer one over an inner one. `folder` names the input in messages.
+ * `pictures` lists any that were left out of `files`, for a folder with no model.
  */
 export const recognise = <S extends Signature>(
   all: readonly S[],
   files: readonly InputFile[],
   id: string | undefined,
   folder = '',
-): E.Either<FormatError, Match<S>> => findMatch(all, files, id, folder, 'known camera', refuseUnknown)
+  pictures?: () => readonly InputFile[],
+): E.Either<FormatError, Match<S>> => findMatch(all, files, id, folder, 'known camera', refuseUnknown, pictures)
 
 /** The same among a few of the formats, where a file that none recognises may well be a sound one of another. */
 export const recogniseAmongFew = <S extends Signature>(

@@ -96,4 +96,9 @@ export interface Georeference {
   readonly worldToEcef: Similarity
   /** The coordinate system in which the file's own program shows places, as that program wrote it. */
   readonly crs?: string
+  /**
+   * Present if the heights that placed the world were taken as above the ellipsoid, and the file says that they are above
+   * sea level or does not say. The world may then lie up to 100 m too high or too low for a DEM.
+   */
+  readonly heights?: 'sea-level' | 'unknown'
 }

@@ -1,4 +1,4 @@
-// From the coordinates of a map, which are not quite Cartesian, to a world that is.
+// Between the coordinates of a map, which are not quite Cartesian, and a world that is.
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
@@ -12,7 +12,8 @@ import { invalid, type Flaw } from '../io/input/faults.js'
 import { move } from '../model/edit.js'
 import { mountingIn } from '../model/mounts.js'
 import { mapPositions } from '../model/parts/points.js'
-import { centreOf } from '../model/place.js'
+import { centreOf, onEarth } from '../model/place.js'
+import type { Georeference } from '../model/reconstruction.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
 
 type Bend = (point: Vec3.Vec3) => Vec3.Vec3
@@ -31,7 +32,7 @@ const bentPose = (bend: Bend, { rotation, translation }: Rigid.Rigid): Rigid.Rig
 }
 
 /** A rig stays rigid: it is bent as one pose, and its cameras come with it. */
-const bent = (bend: Bend, file: CameraFile): CameraFile => {
+export const bent = (bend: Bend, file: CameraFile): CameraFile => {
   const rigFrames = file.rigFrames?.map((frame) => ({ ...frame, rigToWorld: bentPose(bend, frame.rigToWorld) }))
   const mountingOf = mountingIn({ ...file, rigFrames })
   const cameras = file.cameras.map((named): NamedCamera => {
@@ -54,6 +55,21 @@ const bent = (bend: Bend, file: CameraFile): CameraFile => {
 /** National grids and UTM keep their scale to a few thousandths. */
 const MOST_STRETCH = 0.01
 
+/** Bends a level model in metres to or from a map, unless that would change its shape. */
+const bentToScale = (bend: Bend, file: CameraFile): E.Either<Flaw, CameraFile> => {
+  const [x, y] = axesAt(bend, centreOf(file))
+  const stretch = Math.max(...[Vec3.length(x) - 1, Vec3.length(y) - 1, Vec3.dot(x, y)].map(Math.abs))
+  if (stretch > MOST_STRETCH)
+    return invalid(
+      `the map is not true to scale there, by ${rounded(100 * stretch, 2)}%, so no model of one scale fits it`,
+    )
+  if (Vec3.cross(x, y)[2] < 0) return invalid("the map's axes are left-handed, and a model's never are")
+  const placed = bent(bend, file)
+  return Number.isNaN(stretch + Vec3.length(centreOf(placed))) || placed.points?.positions.some(Number.isNaN)
+    ? invalid('a camera or a point of the model is not on the map')
+    : E.right(placed)
+}
+
 /**
  * A model in map coordinates, as one in metres east, north and up of `origin`. Each camera and point is converted on its own,
  * which honours grid north, the map's scale and the Earth's curve. `placeOf` gives NaN for a point that is not on the map.
@@ -65,15 +81,16 @@ export const fromMap =
     const [toEnu, toUnits] = [Rigid.transformPoint(Rigid.invert(enuToEcef)), Vec3.scale(1 / metresPerUnit)]
     const bend: Bend = (point) => toEnu(Geodetic.toEcef(placeOf(toUnits(point))))
     const inMetres = move({ ...Similarity.identity, scale: metresPerUnit })(file)
-    const [x, y] = axesAt(bend, centreOf(inMetres))
-    const stretch = Math.max(...[Vec3.length(x) - 1, Vec3.length(y) - 1, Vec3.dot(x, y)].map(Math.abs))
-    if (stretch > MOST_STRETCH)
-      return invalid(
-        `the map is not true to scale there, by ${rounded(100 * stretch, 2)}%, so no model of one scale fits it`,
-      )
-    if (Vec3.cross(x, y)[2] < 0) return invalid("the map's axes are left-handed, and a model's never are")
-    const placed = bent(bend, inMetres)
-    return Number.isNaN(stretch + Vec3.length(centreOf(placed))) || placed.points?.positions.some(Number.isNaN)
-      ? invalid('a camera or a point of the model is not on the map')
-      : E.right({ ...placed, georeference: { worldToEcef: Similarity.fromRigid(enuToEcef) } })
+    const georeference = { worldToEcef: Similarity.fromRigid(enuToEcef) }
+    return E.map((placed: CameraFile) => ({ ...placed, georeference }))(bentToScale(bend, inMetres))
+  }
+
+/** Undoes `fromMap`, for a model with a place on the Earth. The result has none, since no similarity leads there. */
+export const toMap =
+  (pointOf: (place: Geodetic.Geodetic) => Vec3.Vec3, metresPerUnit: number) =>
+  (file: CameraFile, place: Georeference): E.Either<Flaw, CameraFile> => {
+    const { georeference, ...level } = onEarth(file, place, 'enu')
+    const [toEcef, toMetres] = [Similarity.transformPoint(georeference!.worldToEcef), Vec3.scale(metresPerUnit)]
+    const bend: Bend = (point) => toMetres(pointOf(Geodetic.fromEcef(toEcef(point))))
+    return E.map(move({ ...Similarity.identity, scale: 1 / metresPerUnit }))(bentToScale(bend, level))
   }

@@ -1,4 +1,4 @@
-// The first directory of a TIFF or BigTIFF.
+// The directories of a TIFF or BigTIFF.
 import { tooLarge } from '../io/input/faults.js'
 import { startsWith, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
@@ -22,13 +22,15 @@ export interface Field {
   readonly value: number
 }
 
-export const readFields = (cursor: ByteCursor): readonly Field[] => {
+/** The first directory, or the one at an offset. It leaves the cursor after the last field. */
+export const readFields = (cursor: ByteCursor, at?: number): readonly Field[] => {
+  cursor.offset = 0
   cursor.isLittleEndian = cursor.text(2) === 'II'
   const { word, entryCount } = cursor.u16() === 43 ? BIG : CLASSIC
   const unsigned = (bytes: number): number => (bytes === 2 ? cursor.u16() : bytes === 4 ? cursor.u32() : cursor.u64())
   cursor.offset = 0
   cursor.need('the header', 2 * word).skip(word)
-  const start = (cursor.offset = unsigned(word))
+  const start = (cursor.offset = at ?? unsigned(word))
   cursor.need('the first directory', entryCount)
   const length = unsigned(entryCount)
   if (length > limits.tiffEntries)

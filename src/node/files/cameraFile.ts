@@ -65,7 +65,7 @@ export const readAdvised = (
 ): Outcome<CameraFile> =>
   attempt(path, () =>
     withDisk(async (disk) => {
-      const match = recognise(catalogue, disk.filesAt(path), options.format, path)
+      const match = recognise(catalogue, disk.filesAt(path), options.format, path, () => disk.jpegsAt(path))
       if (E.isLeft(match)) return E.left(withAdvice(advice)(match.left))
       const { file, gathered = [file], format } = match.right
       // The rest of a folder was only looked at.

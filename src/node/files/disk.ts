@@ -11,8 +11,9 @@ import { Refusal } from './refusal.js'
 export type ShowStep = (step: string, fraction?: number) => void
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
-/** A project has thousands of these, and none holds a camera that can be read. */
+/** A project has thousands of these, which are looked at only where there is no model. */
 const PICTURE = /(?<!poses_bounds)\.(?:jpe?g|png|webp|bmp|exr|heic|npy)$/i
+const JPEG = /\.jpe?g$/i
 const MOST_OPEN = 16
 
 /** Sidecars are often links too. Their names come from the image's, and not from what a file says. */
@@ -59,10 +60,10 @@ export const statOf = (path: string): Stats | undefined => {
   }
 }
 
-const entriesOf = (folder: string, isRequired: boolean) => {
+const entriesOf = (folder: string, isRequired: boolean, withJpegs: boolean) => {
   try {
     return readdirSync(folder, { withFileTypes: true }).filter(
-      ({ name }) => !name.startsWith('.') && !PICTURE.test(name),
+      ({ name }) => !name.startsWith('.') && (!PICTURE.test(name) || (withJpegs && JPEG.test(name))),
     )
   } catch (error) {
     if (isRequired) throw error
@@ -71,18 +72,18 @@ const entriesOf = (folder: string, isRequired: boolean) => {
 }
 
 /** The paths in a folder and in those a few levels below it, as far down as `colmap/sparse/0`. */
-const listPaths = (root: string): readonly string[] => {
+const listPaths = (root: string, withJpegs = false): readonly string[] => {
   const paths: string[] = []
   let folders = [root]
   for (let depth = 0; depth <= limits.folderDepth; depth++) {
     const below: string[] = []
     for (const folder of folders) {
-      for (const entry of entriesOf(folder, depth === 0)) {
+      for (const entry of entriesOf(folder, depth === 0, withJpegs)) {
         const path = join(folder, entry.name)
         const list = (entry.isSymbolicLink() ? statOf(path) : entry)?.isDirectory() ? below : paths
         list.push(path)
       }
-      if (paths.length + below.length > limits.folderEntries)
+      if (!withJpegs && paths.length + below.length > limits.folderEntries)
         throw new Refusal(
           `the folder has more than ${limits.folderEntries} entries; pass the camera file or its own folder`,
           'too-large',
@@ -103,6 +104,8 @@ export interface Disk {
   readonly streamAt: (path: string) => InputFile
   /** The files that a path stands for: itself, the model that it is a part of, or those of a folder. */
   readonly filesAt: (path: string) => readonly InputFile[]
+  /** The JPEG files of a folder, which `filesAt` leaves out. Any other path has none. */
+  readonly jpegsAt: (path: string) => readonly InputFile[]
 }
 
 /** Lends a `Disk` to the work, and then closes all that it opened. `show` is told how far each file is read. */
@@ -152,8 +155,12 @@ export const withDisk = async <A>(work: (disk: Disk) => A | Promise<A>, show?: S
     const model = ending === undefined ? undefined : siblingOf(path, `cameras.${ending}`)
     return [model ?? streamAt(path)]
   }
+  const jpegsAt = (path: string): readonly InputFile[] =>
+    (statSync(path).isDirectory() ? listPaths(path, true) : []).flatMap(
+      (inner) => (JPEG.test(inner) && fileAt(inner, path)) || [],
+    )
   try {
-    return await work({ input, fileAt, streamAt, filesAt })
+    return await work({ input, fileAt, streamAt, filesAt, jpegsAt })
   } finally {
     close()
   }

@@ -6,6 +6,7 @@ import { move } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import type { Rigid } from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
+import { statOf } from '../../../node/files/disk.js'
 import { spacedIndices } from '../../../numeric/spacing.js'
 import type { Estimate, Result } from '../../../solve/result.js'
 import { count, listed } from '../../../text/wording.js'
@@ -16,9 +17,11 @@ import { BadData } from '../../failure.js'
 import { type EstimateOptions, openMeasurements, fitTable } from '../../measurements/fitTable.js'
 import { bulkOf, type Placed, worldOf } from '../../measurements/places.js'
 import { heightRows, reportOf, showUncertainty, worldRows } from '../../measurements/report.js'
+import { showRow } from '../../measurements/table.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 import { showSimilarity } from '../../output/wording.js'
 import { namingsOf, showColumn } from './nameColumn.js'
+import type { Positions } from './photographs.js'
 
 interface AlignOptions extends EstimateOptions {
   readonly rigid?: boolean
@@ -45,27 +48,34 @@ const withoutScale =
       rigid(options)(from, to),
     )
 
+const openPositions = async (streams: Streams, path: string, options: AlignOptions): Promise<Positions> => {
+  if (statOf(path)?.isDirectory()) return (await import('./photographs.js')).openPhotographs(streams, path, options)
+  const { altitudes, geoid = altitudes === 'ellipsoid' ? 'none' : altitudes } = options
+  const read = await openMeasurements(streams, path, false, { ...options, geoid })
+  // Receivers write either kind of height as `GPSAltitude`, so that title declares no more than `altitude` does.
+  return { table: read.datum?.kind === 'unknown' ? { ...read, datum: undefined } : read, geoid }
+}
+
 /** Runs `align`. */
 export const run = async (
   streams: Streams,
   input: string,
   positions: string,
   output: string,
-  options: AlignOptions,
+  given: AlignOptions,
 ): Promise<void> => {
-  const write = writerOf(streams, [input, positions], output, options)
-  const file = await open(streams, input, { ...options, observations: true, ignoring: ['axes'] })
+  const write = writerOf(streams, [input, positions], output, given)
+  const file = await open(streams, input, { ...given, altitudes: undefined, observations: true, ignoring: ['axes'] })
   const centres = file.cameras.map(({ camera }) => {
     if (camera.kind === 'rpc')
       throw new BadData(`${input}: an RPC has no position to align; "alidade fit" corrects one`)
     return camera.cameraToWorld.translation
   })
-  const read = await openMeasurements(streams, positions, false, options)
-  // Receivers write either kind of height as `GPSAltitude`, so that title declares no more than `altitude` does.
-  const table = read.datum?.kind === 'unknown' ? { ...read, datum: undefined } : read
+  const { table, geoid, heights } = await openPositions(streams, positions, given)
+  const [options, noun] = [{ ...given, geoid }, table.rowNoun ?? 'row']
   const namings = namingsOf(table, file.cameras, options.nameColumn)
   if (namings.length === 0)
-    throw new BadData(`${table.name}: no row names a camera of ${input}, which has ${listCameras(file.cameras)}`)
+    throw new BadData(`${table.name}: no ${noun} names a camera of ${input}, which has ${listCameras(file.cameras)}`)
   const usedAt = bodyOf(centres, file)
   const fit = (choice: number, placed: readonly Placed[], trusted: readonly number[], maxUncertainty?: number) => {
     const { points, georeference } = worldOf(table, placed, trusted)
@@ -80,10 +90,11 @@ export const run = async (
     column: showColumn(table, column),
   }))
   const warnOfStrays = async (choice: number): Promise<void> => {
-    const strays = table.rows.filter((row) => !namings[choice]!.cameras.has(row)).map(({ line }) => String(line))
+    const strays = table.rows.filter((row) => !namings[choice]!.cameras.has(row))
     if (strays.length === 0) return
+    const labels = strays.map((row) => (table.rowNoun ? showRow(table, row) : String(row.line)))
     await warn(streams, [
-      `${table.name}: passed over ${count(strays.length, 'row')} naming no one camera: line ${listed(strays, { most: 8 })}`,
+      `${table.name}: passed over ${count(strays.length, noun)} naming no one camera: ${table.rowNoun ? '' : 'line '}${listed(labels, { most: 8 })}`,
     ])
   }
   // They may be why the fit is refused, so they are told first where that can be done.
@@ -99,5 +110,12 @@ export const run = async (
     ...heightRows(table, options),
   ])
   await print(streams, report)
-  await print(streams, [(await write({ ...move(value)(file), georeference })).summary])
+  await print(streams, [
+    (
+      await write({
+        ...move(value)(file),
+        georeference: georeference && { ...georeference, ...(heights && { heights }) },
+      })
+    ).summary,
+  ])
 }

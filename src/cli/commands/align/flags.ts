@@ -11,7 +11,10 @@ export const align: Subcommand = (streams) => {
       'Move, turn and scale a whole model to the known positions of three or more of its cameras, of which some may be wrong. It prints the residuals, the rejected rows and the uncertainty, and refuses a fit that the positions do not settle.',
     )
     .argument('<model>', 'a camera file, or the folder of a model')
-    .argument('<positions>', "a table with a camera's name, and x y z or lon lat height, in each row")
+    .argument(
+      '<positions>',
+      "a table with a camera's name, and x y z or lon lat height, in each row, or the folder of its photographs",
+    )
     .argument('<output>', 'the model to write')
     .option(
       '--threshold <distance>',
@@ -22,6 +25,7 @@ export const align: Subcommand = (streams) => {
     .option('--name-column <column>', 'the title or the position of the names, where several columns could hold them')
   withMaxUncertainty(command, 'distance', "about a thirtieth of the model's radius")
   const uses = examples(
+    'alidade align sparse/0 photos placed.json --to alidade-json --altitudes egm96',
     'alidade align sparse/0 gps.csv placed --to colmap-binary',
     'alidade align sparse/0 utm.csv placed.json --to alidade-json --crs EPSG:32632 --geoid egm96',
     'alidade align sparse/0 surveyed.txt placed.json --to alidade-json --threshold 0.05',

@@ -51,7 +51,7 @@ export const run = async (streams: Streams, input: string, output: string, optio
   const write = writerOf(streams, [input], output, options)
   const ignoring = [
     ...noteIf(!!options.dropPoints || !(formatNamed(to).holdsColours ?? exportPoints), 'colours' as const),
-    ...noteIf(isLog({ format: to }), 'intrinsics' as const),
+    ...noteIf(isLog({ format: to }) || to === 'opk', 'intrinsics' as const),
   ]
   const whole = await open(streams, input, { ...options, observations: true, ignoring })
   const edited = await edit(streams, input, whole, options)

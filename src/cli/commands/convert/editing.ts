@@ -26,6 +26,7 @@ import type { GroundCrop } from './groundCrop.js'
 import { similarityIn } from './similarity.js'
 
 export interface EditOptions extends ReadingOptions, EarthOptions {
+  readonly to: string
   readonly merge?: readonly string[]
   readonly pick?: readonly string[]
   readonly drop?: readonly string[]
@@ -120,8 +121,11 @@ const cropped: Step = async (file, { streams, path, options }) => {
   const [area, flag] = [options.crop, earthFlagIn(options)]
   if (area && 'ground' in area)
     return crop(await (await import('./groundCrop.js')).regionOf(streams, path, file, area, options))(file)
-  if (flag && !(flag === '--geoid' && options.worldCrs !== undefined && options.crs === undefined))
-    throw new BadCall(`${flag} is for an area on the ground, as in --crop ground:W,S,E,N`)
+  const isForWorld =
+    options.to === 'opk'
+      ? flag !== '--dem'
+      : flag === '--geoid' && options.crs === undefined && options.worldCrs !== undefined
+  if (flag && !isForWorld) throw new BadCall(`${flag} is for an area on the ground, as in --crop ground:W,S,E,N`)
   return area ? crop(area)(file) : file
 }
 

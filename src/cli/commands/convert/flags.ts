@@ -58,7 +58,7 @@ export const convert: Subcommand = (streams) => {
     'alidade convert transforms.json cameras.glb --to gltf --max-loss any',
   )
   return withReadingOptions(
-    withEarthOptions(command, 'the ground of an area to crop', 'the map coordinates of that area'),
+    withEarthOptions(command, 'the ground of an area to crop', 'the map coordinates of that area, or of an opk table'),
   )
     .addHelpText('after', uses)
     .action(lazily(streams, () => import('./convert.js')))

@@ -6,6 +6,7 @@ import { mapCameras } from '../../../formats/model/edit.js'
 import type { CameraFile, Loss, Points } from '../../../formats/model/types.js'
 import { labelAt } from '../../cameras/choosing.js'
 import { placedOnEarth } from '../../cameras/placeOnEarth.js'
+import { refusalOfAltitudes } from '../../earth/options.js'
 import { orThrow } from '../../failure.js'
 
 /** Earth-centred points as the longitude, latitude and height that an RPC takes. */
@@ -22,6 +23,7 @@ export const asRpcs = (
   heights: readonly [number, number],
 ): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
   const placed = placedOnEarth(path, whole, 'an RPC')
+  if (placed.georeference?.heights) throw refusalOfAltitudes(path, 'an RPC')
   const fit = rpcFromCamera({ heights, maxUncertainty: Infinity })
   const fits = placed.cameras.map(({ camera }, index) =>
     orThrow(fit(camera), `${path}, camera ${labelAt(placed.cameras, index)}`),

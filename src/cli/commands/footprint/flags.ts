@@ -13,7 +13,7 @@ export const footprint: Subcommand = (streams) => {
   const command = new Command('footprint')
     .summary('write the outline of each image on the ground, as GeoJSON')
     .description('Write the outline of each image on the ground to standard output, as GeoJSON for a GIS.')
-    .argument('<file>', 'an RPC, or a model that has a place on the Earth')
+    .argument('<file>', 'an RPC, a model that has a place on the Earth, or a folder of photographs')
     .option(
       '--height <metres>',
       'the height of the ground, above the ellipsoid or, with no DEM, above --geoid; with --dem, where that has none',
@@ -25,6 +25,7 @@ export const footprint: Subcommand = (streams) => {
       'after',
       examples(
         'alidade footprint image.tif --dem dem.tif --geoid egm96 > image.geojson',
+        'alidade footprint photos --dem dem.tif --geoid egm96 --altitudes egm96 > flight.geojson',
         'alidade footprint reconstruction.json --height 410 > flight.geojson',
       ),
     )

@@ -55,17 +55,14 @@ const outlineIn = (crs: Crs | undefined, places: readonly Vec3[], path: string):
 
 /** Runs `footprint`. */
 export const run = async (streams: Streams, path: string, options: FootprintOptions): Promise<void> => {
-  if (
-    earthFlagIn(options) === '--geoid' &&
-    options.geoid !== 'none' &&
-    (options.height ?? options.crs ?? options.worldCrs) === undefined
-  )
-    throw new BadCall('--geoid says what --dem or --height is above, and neither is given')
+  const flag = earthFlagIn(options)
   const file = placedOnEarth(path, await openWithLens(streams, path, { ...options, ignoring: ['axes'] }), 'a footprint')
   const chosen = chooseCameras(path, file.cameras, options.camera).map((index) => ({ ...file.cameras[index]!, index }))
   const cameras = chosen.map(({ camera }) => camera)
   for (const camera of cameras) checkExtent(path, camera)
-  const { terrain, crs, geoid, seaUnder } = await openEarth(streams, cameras, options)
+  const { terrain, crs, geoid, isGeoidUsed, seaUnder } = await openEarth(streams, cameras, options)
+  if (flag === '--geoid' && geoid && !isGeoidUsed && (options.height ?? options.crs ?? options.worldCrs) === undefined)
+    throw new BadCall('--geoid says what --dem or --height is above, and neither is given')
   const { vertical } = crs ?? {}
   const given = options.height === undefined ? undefined : options.height * (vertical?.metresPerUnit ?? 1)
   const sea =

@@ -38,6 +38,10 @@ export const limits = {
   depth: 256,
   /** Entries in a directory of a TIFF, which has no more tags than this. */
   tiffEntries: 65_536,
+  /** Segments of a JPEG before its pixels. */
+  jpegSegments: 4096,
+  /** Bytes of the XMP of a TIFF. */
+  xmpBytes: 4_194_304,
   /** Levels of folders that are searched below a folder on disk. */
   folderDepth: 3,
   /** Files and folders in that search, pictures apart. */

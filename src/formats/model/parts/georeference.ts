@@ -1,5 +1,5 @@
 import { optional, struct } from '../../../codec/description/records.js'
-import { string } from '../../../codec/description/scalars.js'
+import { literal, string } from '../../../codec/description/scalars.js'
 import { similarity } from '../../../codec/values/motion.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import type { Georeference } from '../reconstruction.js'
@@ -9,15 +9,29 @@ import { dropped, same, type FieldsOf, type Part, type PartEdits } from './part.
 const isSamePlace = /* @__PURE__ */ Similarity.isClose({ angle: 1e-11, distance: 1e-4, scale: 1e-11 })
 
 export const storedGeoreference = /* @__PURE__ */ (() =>
-  optional(struct({ worldToEcef: similarity, crs: optional(string) } satisfies FieldsOf<Georeference>)))()
+  optional(
+    struct({
+      worldToEcef: similarity,
+      crs: optional(string),
+      heights: optional(literal('sea-level', 'unknown')),
+    } satisfies FieldsOf<Georeference>),
+  ))()
 
 export const georeference = {
   selected: same,
-  lost: ({ worldToEcef, crs }, back) => {
+  lost: ({ worldToEcef, crs, heights }, back) => {
     const after = back.georeference
     if (!after || !isSamePlace(worldToEcef, after.worldToEcef))
       return dropped(back, 1, "the model's place on the Earth")
-    return dropped(back, crs === undefined || crs === after.crs ? 0 : 1, 'the coordinate system of the map')
+    const datum = heights === 'unknown' ? 'have no known datum' : 'are above sea level'
+    return [
+      ...dropped(back, crs === undefined || crs === after.crs ? 0 : 1, 'the coordinate system of the map'),
+      ...dropped(
+        back,
+        heights === undefined || heights === after.heights ? 0 : 1,
+        `that the heights ${datum}, so they will pass for heights above the ellipsoid`,
+      ),
+    ]
   },
 } satisfies Part<Georeference>
 
@@ -28,5 +42,6 @@ export const editsOfGeoreference = {
     worldToEcef: Similarity.multiply(reference.worldToEcef, Similarity.invert(by)),
   }),
   resampled: same,
-  joined: (first, second) => (first ?? second)!,
+  joined: (first, second) =>
+    first && second && first.heights !== second.heights ? { ...first, heights: 'unknown' } : (first ?? second)!,
 } satisfies PartEdits<Georeference>

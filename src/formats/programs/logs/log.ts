@@ -1,17 +1,17 @@
 // A log holds poses and no lens. Each pose is of the camera itself, in our axes, unless a rig says where the camera sits.
 import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
-import * as Pinhole from '../../../camera/Pinhole.js'
 import { readTumRow, tumTable, readRows, type Row } from '../../../codec/dialects/poseRows.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { firstRowsOf } from '../../../table/log/lines.js'
 import type { LogLayout } from '../../../table/log/read.js'
 import type { Contents } from '../../format.js'
-import { refuse, type FormatError } from '../../io/input/faults.js'
+import type { FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, noteIf } from '../../io/input/notes.js'
 import { timeFrom } from '../../model/time.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../../model/types.js'
+import { cameraFor } from '../../shared/intrinsics.js'
 import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
 import { headOf, readText } from '../../syntax/text.js'
 import { inFile } from '../../syntax/validate.js'
@@ -45,12 +45,6 @@ export const readEntries = (
     ),
   )
 
-const STAND_IN = {
-  cause: 'a log has no lens, so a camera of 640 × 480 pixels with a focal length of 500 stands in',
-  code: 'needs-intrinsics',
-  about: 'intrinsics',
-} as const
-
 interface Log {
   readonly unread: readonly string[]
   /** The camera's pose in the frame that the log follows, if that is not its own. */
@@ -66,8 +60,9 @@ export const toContents = (
   { intrinsics }: DecodeOptions,
   { unread, mountOf, isOfBody = false }: Log,
 ): E.Either<FormatError, Contents> => {
-  const camera = intrinsics ? intrinsics.cameras[0]?.camera : Pinhole.make({ size: [640, 480], focal: 500 })
-  if (camera?.kind !== 'pinhole') return refuse(file, '', 'the intrinsics must start with a pinhole camera')
+  const found = cameraFor(file, { intrinsics }, 'a log')
+  if (E.isLeft(found)) return found
+  const { camera, warnings } = found.right
   const mount = intrinsics && mountOf?.(intrinsics)
   const isIgnored = !mount && intrinsics !== undefined && (isOfBody || intrinsics.cameras[0]!.mount !== undefined)
   return E.right({
@@ -78,7 +73,7 @@ export const toContents = (
     })),
     unread,
     warnings: [
-      ...noteIf(!intrinsics, STAND_IN),
+      ...warnings,
       ...noteIf(isIgnored, "the poses are taken to be the camera's own, and not those of its rig"),
       ...warnOfOpenLastLine(file),
     ],

@@ -53,6 +53,7 @@ const encode: Format<Pinhole>['encode'] = (file) => {
   const labelOf = new Map(shared.map(([id], i) => [id, labels[i]!]))
   const keys = ids.map((id) => labelOf.get(id)!)
   const cloud = landmarksOf({ ...file, observations: undefined })
+  const reference = referenceOf(file)
   const model = {
     cameras: new Map(shared.map(([, { camera }], i) => [labels[i]!, Calibration.encode(camera)])),
     shots: new Map(
@@ -63,10 +64,16 @@ const encode: Format<Pinhole>['encode'] = (file) => {
     ),
     points: new Map(cloud.map(({ id, position, colour }) => [String(id), { coordinates: position, color: colour }])),
     ...rigsOf(file, shots, keys),
-    reference_lla: referenceOf(file),
+    reference_lla: reference,
   }
+  // OpenSfM's later steps open this file, and take 0, 0, 0 for a model with no place.
+  const origin = printJson(reference ?? { latitude: 0, longitude: 0, altitude: 0 })
   return E.right({
-    files: { 'reconstruction.json': printJson([model]), 'tracks.csv': printTracks(file, shots) },
+    files: {
+      'reconstruction.json': printJson([model]),
+      'tracks.csv': printTracks(file, shots),
+      'reference_lla.json': origin,
+    },
     warnings,
   })
 }

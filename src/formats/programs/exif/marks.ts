@@ -1,0 +1,62 @@
+// What the catalogue knows a photograph by. Only the heads of its segments, or its first directory, are read.
+import { oncePerFile, startsWith, type InputFile } from '../../io/input/inputFile.js'
+import { limits } from '../../io/input/limits.js'
+import { ByteCursor } from '../../syntax/byteCursor.js'
+import { isTiff, readFields, TAG, type Field } from '../../syntax/tiff.js'
+
+/** The tags of a TIFF that lead to more metadata. */
+export const POINTER = { exif: 34665, gps: 34853, xmp: 700 } as const
+
+/** A part of a JPEG's head. */
+export interface Segment {
+  readonly marker: number
+  /** Of its contents. */
+  readonly offset: number
+  readonly length: number
+  /** The first few bytes of those, each as one character. */
+  readonly opening: string
+}
+
+const [APP1, START_OF_SCAN] = [0xe1, 0xda]
+
+/** The segments before the pixels, as far as they are sound. A file that is no JPEG has none. */
+export const segmentsOf = /* @__PURE__ */ oncePerFile((file): readonly Segment[] => {
+  const segments: Segment[] = []
+  if (!startsWith(file, '\xff\xd8\xff')) return segments
+  for (let at = 2, left = limits.jpegSegments; left > 0; left--) {
+    const bytes = file.read(at, 40)
+    const [lead, marker = START_OF_SCAN, high = 0, low = 0] = bytes
+    if (lead !== 0xff || marker === START_OF_SCAN) break
+    // A marker may be padded with more of its first byte.
+    const length = marker === 0xff ? -3 : 256 * high + low - 2
+    if (length >= 0)
+      segments.push({ marker, offset: at + 4, length, opening: String.fromCharCode(...bytes.subarray(4)) })
+    at += 4 + length
+  }
+  return segments
+})
+
+const OPENINGS = { exif: 'Exif\0\0', xmp: 'http://ns.adobe.com/xap/1.0/\0' } as const
+
+/** Where a JPEG has its EXIF or its XMP. */
+export const blockOf = (
+  file: InputFile,
+  kind: keyof typeof OPENINGS,
+): Pick<Segment, 'offset' | 'length'> | undefined => {
+  const start = OPENINGS[kind]
+  const found = segmentsOf(file).find(({ marker, opening }) => marker === APP1 && opening.startsWith(start))
+  return found && { offset: found.offset + start.length, length: Math.max(0, found.length - start.length) }
+}
+
+/** The first directory of a TIFF. Any other file has an empty one. */
+export const fieldsOf = /* @__PURE__ */ oncePerFile((file): readonly Field[] =>
+  isTiff(file) ? readFields(new ByteCursor(file)) : [],
+)
+
+const hasTag = (file: InputFile, wanted: number): boolean => fieldsOf(file).some(({ tag }) => tag === wanted)
+
+/** Whether the file is a TIFF with no RPC in it, as a photograph or a DEM is. */
+export const isPlainTiff = (file: InputFile): boolean => isTiff(file) && !hasTag(file, TAG.rpc)
+
+export const isPhotograph = (file: InputFile): boolean =>
+  (blockOf(file, 'exif') ?? blockOf(file, 'xmp')) !== undefined || (isPlainTiff(file) && hasTag(file, POINTER.exif))

@@ -1,0 +1,20 @@
+// What the catalogue knows the table by.
+import type { InputFile } from '../../io/input/inputFile.js'
+import { openerOf } from '../../syntax/opening.js'
+import { headOf } from '../../syntax/text.js'
+
+const ANGLES = [
+  /(?<!\p{L})(?:omega|ω)(?!\p{L})/iu,
+  /(?<!\p{L})(?:phi|φ)(?!\p{L})/iu,
+  /(?<!\p{L})(?:kappa|κ)(?!\p{L})/iu,
+]
+
+/** Whether a line names the three angles. */
+export const namesAngles = (line: string): boolean => ANGLES.every((angle) => angle.test(line))
+
+/** Notes on a survey name the angles too, but have no row of numbers below. */
+export const isOpk = (file: InputFile): boolean => {
+  const lines = /[^<{[]/.test(openerOf(file)) ? headOf(file).slice(0, 8192).split('\n') : []
+  const header = lines.findIndex(namesAngles)
+  return header >= 0 && lines.slice(header + 1).some((line) => line.split(/\d+/).length > 6)
+}
