@@ -226,7 +226,9 @@ describe("OpenDroneMap's reconstruction.json", () => {
   test('is remarked on only where its x, y and z are used', async () => {
     const file = save('reconstruction.json', reconstruction(REFERENCE))
     expect((await run('0 0 0', 'project', file, '-c', '0')).stderr).toContain('no longer OpenDroneMap')
-    expect((await run(OFFSET.join(' '), 'project', file, '-c', '0', '--crs', '32632')).stderr).toBe('')
+    expect(
+      (await run(OFFSET.join(' '), 'project', file, '-c', '0', '--altitudes', 'ellipsoid', '--crs', '32632')).stderr,
+    ).toBe('')
   })
 
   test("is not mistaken for OpenSfM's own", () =>

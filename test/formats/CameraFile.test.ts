@@ -46,7 +46,7 @@ describe('decode', () => {
 
   test('bad options are refused', () => {
     expect(messageOf(CameraFile.decode('', { format: 'rbp' }))).toMatch(
-      /^there is no format "rbp"; the formats are geotiff, /,
+      /^there is no format "rbp"; the formats are exif, /,
     )
     expect(messageOf(CameraFile.decode(written('rpb'), { size: [0, 1.5] }))).toContain('the size is 0x1.5')
   })
