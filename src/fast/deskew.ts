@@ -6,7 +6,7 @@ import type { Operand } from './runtime/items.js'
 import { segmentsOf } from './segments.js'
 
 /** The earliest and the latest time. */
-const spanOf = ({ array, offset, stride }: Operand): Float64Array => {
+export const spanOf = ({ array, offset, stride }: Operand): Float64Array => {
   const span = Float64Array.of(Infinity, -Infinity)
   for (let at = offset; at < array.length; at += stride) {
     if (array[at]! < span[0]!) span[0] = array[at]!

@@ -3,6 +3,7 @@ import { fromEcefJob, fromEnuJob, toEcefJob, toEnuJob } from './camera/geodetic.
 import { fromUtmJob, fromWebMercatorJob, toUtmJob, toWebMercatorJob } from './camera/mapCoordinates.js'
 import { localizeJob, projectJob, raysJob } from './camera/projection.js'
 import { localizeOnTerrainJob } from './camera/terrain.js'
+import { applyAtJob, applyJob } from './chain/apply.js'
 import { deskewJob } from './deskew.js'
 import { invertMatricesJob } from './inverses.js'
 import { composeMatricesJob, multiplyMatricesJob } from './matrices.js'
@@ -14,6 +15,8 @@ import { containsPointsJob, mayIntersectBoxesJob, mayIntersectSpheresJob, signed
 import { skinNormalsJob, skinPointsJob } from './skinning.js'
 
 export const jobs = {
+  apply: applyJob,
+  applyAt: applyAtJob,
   nearest: nearestJob,
   kNearest: kNearestJob,
   project: projectJob,

@@ -80,12 +80,52 @@ function move<S>(count: usize, notes: usize, points: usize, stride: usize, out: 
   } while (count -= 2)
 }
 
-export function deskew<S>(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+/** One coordinate of a point, less the part of its motion that is the same for all points. `swept` is turn × across there. */
+@inline function unshifted(a: usize, b: usize, k: usize, point: v128, u: v128, first: v128, second: v128, swept: v128): v128 {
+  return sub<f64>(sub<f64>(point, field(a, b, ORIGIN + k)), dot3<f64>(u, first, second, field(a, b, ALONG + k), field(a, b, ACROSS + k), swept))
+}
+
+@inline function unrotated(a: usize, b: usize, column: usize, x: v128, y: v128, z: v128): v128 {
+  return dot3<f64>(field(a, b, ROTATION + 3 * column), field(a, b, ROTATION + 3 * column + 1), field(a, b, ROTATION + 3 * column + 2), x, y, z)
+}
+
+/** Undoes `move`: it takes the shift away, and then makes the same turn with the sine negated. */
+function moveBack<S>(count: usize, notes: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  do {
+    const a = load<usize>(notes), b = load<usize>(notes + NOTE_BYTES), u = gather<f64, f64>(notes, NOTE_BYTES, 1)
+    const first = gather<f64, f64>(notes, NOTE_BYTES, 2), second = gather<f64, f64>(notes, NOTE_BYTES, 3)
+    const tx = field(a, b, TURN), ty = field(a, b, TURN + 1), tz = field(a, b, TURN + 2)
+    const cx = field(a, b, ACROSS), cy = field(a, b, ACROSS + 1), cz = field(a, b, ACROSS + 2)
+    const x = unshifted(a, b, 0, gather<S, f64>(points, stride, 0), u, first, second, minor<f64>(ty, cz, tz, cy))
+    const y = unshifted(a, b, 1, gather<S, f64>(points, stride, 1), u, first, second, minor<f64>(tz, cx, tx, cz))
+    const z = unshifted(a, b, 2, gather<S, f64>(points, stride, 2), u, first, second, minor<f64>(tx, cy, ty, cx))
+    const wx = minor<f64>(ty, z, tz, y), wy = minor<f64>(tz, x, tx, z), wz = minor<f64>(tx, y, ty, x)
+    const qx = add<f64>(x, minor<f64>(second, minor<f64>(ty, wz, tz, wy), first, wx))
+    const qy = add<f64>(y, minor<f64>(second, minor<f64>(tz, wx, tx, wz), first, wy))
+    const qz = add<f64>(z, minor<f64>(second, minor<f64>(tx, wy, ty, wx), first, wz))
+    scatter<S, f64>(out, outStride, 0, unrotated(a, b, 0, qx, qy, qz))
+    scatter<S, f64>(out, outStride, 1, unrotated(a, b, 1, qx, qy, qz))
+    scatter<S, f64>(out, outStride, 2, unrotated(a, b, 2, qx, qy, qz))
+    notes += 2 * NOTE_BYTES, points += 2 * stride, out += 2 * outStride
+  } while (count -= 2)
+}
+
+@inline function follow<S>(isBack: bool, count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
   do {
     const block = min(count, BLOCK)
     findSegments(block, segments, notes, times, timeStride)
     findSweeps(block, notes)
-    move<S>(block, notes, points, stride, out, outStride)
+    if (isBack) moveBack<S>(block, notes, points, stride, out, outStride)
+    else move<S>(block, notes, points, stride, out, outStride)
     times += block * timeStride, points += block * stride, out += block * outStride, count -= block
   } while (count)
+}
+
+export function deskew<S>(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  follow<S>(false, count, segments, notes, times, timeStride, points, stride, out, outStride)
+}
+
+/** By the inverse of each pose. Only chains need it, and they work in f64. */
+export function deskewBack64(count: usize, segments: usize, notes: usize, times: usize, timeStride: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
+  follow<f64>(true, count, segments, notes, times, timeStride, points, stride, out, outStride)
 }

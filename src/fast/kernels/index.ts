@@ -1,4 +1,5 @@
 export * from './affine'
+export * from './chain'
 export * from './deskew'
 export * from './inverse'
 export * from './matrices'

@@ -25,6 +25,11 @@ export interface KernelCall {
   readonly collect?: (parameters: Float64Array) => void
 }
 
+/** A call of several kernels in turn, which `link` makes into one. It gives none where WebAssembly may not run. */
+export interface LinkedCall extends Omit<KernelCall, 'module' | 'name'> {
+  readonly link: (workspace: Workspace) => Kernel | undefined
+}
+
 /** Does the items from `start` up to `end`. */
 export type Perform = (start: number, end: number) => void
 
@@ -56,7 +61,7 @@ const createStages = (operands: readonly Operand[], { buffer, staging }: Workspa
 export const onKernel = (
   inputs: readonly Operand[],
   outputs: readonly Operand[],
-  { block, isHeavy, inPlace, anyStride, finish, collect, parameters }: KernelCall,
+  { block, isHeavy, inPlace, anyStride, finish, collect, parameters }: KernelCall | LinkedCall,
   workspace: Workspace,
   kernel: Kernel,
 ): Perform => {

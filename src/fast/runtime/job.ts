@@ -1,5 +1,5 @@
 // Runs a batch: on the kernel where there is one, otherwise on the plain loop.
-import { chunkOf, type KernelCall, onKernel, type Perform } from './call.js'
+import { chunkOf, type KernelCall, type LinkedCall, onKernel, type Perform } from './call.js'
 import { countOf, gather, type Operand, overlaps, scatter, snapshot, trails } from './items.js'
 import {
   commonWorkspace,
@@ -18,13 +18,15 @@ export interface Job {
   readonly name: string
   readonly inputs: readonly Operand[]
   readonly outputs: readonly Operand[]
-  readonly kernel?: KernelCall
+  readonly kernel?: KernelCall | LinkedCall
   /** The same work in JavaScript, on packed float64 copies of `count` items of each input, then of each output. */
   readonly plain: (count: number, ...arrays: Float64Array[]) => void
   /** The most bytes in those copies, if not what fits the first-level cache. */
   readonly chunkBytes?: number
   /** Memory that is read for every item. If it is a kernel's, each thread that shares the job needs a slot in it. */
   readonly consults?: ArrayBufferLike
+  /** Whether its arguments hold functions, which cannot be sent to another thread. */
+  readonly holdsFunctions?: boolean
 }
 
 const onPlainLoop = ({ inputs, outputs, plain, chunkBytes }: Job, total: number): Perform => {
@@ -46,8 +48,10 @@ const onPlainLoop = ({ inputs, outputs, plain, chunkBytes }: Job, total: number)
   }
 }
 
-const workspaceFor = ({ inputs, outputs }: Job, { parameters }: KernelCall): Workspace | undefined => {
-  if (8 * parameters.length > PARAMETER_BYTES) return createWorkspace(8 * parameters.length, false)
+const needsOwnWorkspace = ({ parameters }: KernelCall | LinkedCall): boolean => 8 * parameters.length > PARAMETER_BYTES
+
+const workspaceFor = ({ inputs, outputs }: Job, call: KernelCall | LinkedCall): Workspace | undefined => {
+  if (needsOwnWorkspace(call)) return createWorkspace(8 * call.parameters.length, false)
   for (const { buffer } of [...inputs, ...outputs]) {
     const workspace = workspaceOf(buffer)
     if (workspace) return workspace
@@ -59,10 +63,19 @@ const workspaceFor = ({ inputs, outputs }: Job, { parameters }: KernelCall): Wor
 export const prepare = (job: Job, count: number): Perform => {
   const call = job.kernel
   const workspace = call && workspaceFor(job, call)
-  const kernel = workspace && kernelIn(workspace, call.module, call.name)
+  const kernel = workspace && ('link' in call ? call.link(workspace) : kernelIn(workspace, call.module, call.name))
   if (!kernel) return onPlainLoop(job, count)
   workspace.float64.set(call.parameters, workspace.parameters / 8)
   return onKernel(job.inputs, job.outputs, call, workspace, kernel)
+}
+
+/** As `prepare`, where other jobs may run between the parts, and put their parameters in the place of this one's. */
+export const prepareInTurns = (job: Job, count: number): Perform => {
+  let perform: Perform | undefined
+  return (start, end) => {
+    if (!perform || (job.kernel && !needsOwnWorkspace(job.kernel))) perform = prepare(job, count)
+    perform(start, end)
+  }
 }
 
 /** The input as it is now, if writing the outputs in order would change a part of it that is still to be read. */

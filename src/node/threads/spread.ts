@@ -64,7 +64,7 @@ export const spread = (threads: number, name: JobName, values: readonly unknown[
   const operands = [...job.inputs, ...job.outputs]
   const count = countOf(name, operands)
   const workers = Math.min(threads, Math.floor(count / GRAIN)) - 1
-  if (workers < 1 || !isInAnyOrder(job)) {
+  if (workers < 1 || job.holdsFunctions || !isInAnyOrder(job)) {
     run(job)
     return
   }
