@@ -59,11 +59,9 @@ export const withRowOptions = (command: Command): Command =>
 
 /** Adds the options of `TableOptions`, under the same names. */
 export const withTableOptions = (command: Command): Command =>
-  withRowOptions(command).option(
-    '--threads <count>',
-    'how many threads work on a large table (default: up to 3)',
-    values.threads,
-  )
+  withRowOptions(command)
+    .option('--threads <count>', 'how many threads work on a large table (default: up to 3)', values.threads)
+    .option('--explain', 'print the steps that each row goes through, on standard error')
 
 /** Adds the options of `WritingOptions`, under the same names. */
 export const withWritingOptions = (command: Command): Command =>

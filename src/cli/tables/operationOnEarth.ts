@@ -1,18 +1,16 @@
 // What a table's titles and the options together say of its places.
+import { fromCrs, toCrs } from '../../chain/crs.js'
 import { datumOf } from '../../earth/places.js'
+import type { Crs } from '../../earth/system.js'
 import type { Layout } from '../../table/head/layout.js'
 import { parseTitle } from '../../table/head/titles.js'
-import type { Solver } from '../../table/solve/solver.js'
 import { quote } from '../../text/wording.js'
-import { localizeOnEarth } from '../commands/localize/earthSolver.js'
-import { projectOnEarth } from '../commands/project/earthSolver.js'
-import { triangulateOnEarth } from '../commands/triangulate/earthSolver.js'
 import { openEarth } from '../earth/openEarth.js'
 import type { EarthOptions } from '../earth/options.js'
 import { BadCall } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
-import type { Setting } from './mapResults.js'
-import type { Operation } from './operation.js'
+import { type Operation, solverOf } from './operation.js'
+import type { MapSystem } from './setting.js'
 import type { Work } from './streaming.js'
 
 const UNUSED_GEOID =
@@ -20,19 +18,21 @@ const UNUSED_GEOID =
 
 const hasSeaLevel = ({ titles }: Layout): boolean => titles.some((title) => parseTitle(title).datum?.kind === 'geoid')
 
-/** The cameras are RPCs, or have Earth-centred metres for their world. */
-const earthSolver = (operation: Operation, setting: Setting): Solver => {
-  if (operation.verb === 'triangulate') return triangulateOnEarth(operation.cameras, setting)
-  return (operation.verb === 'project' ? projectOnEarth : localizeOnEarth)(operation, setting)
+const mapOf = (crs: Crs): MapSystem => {
+  const { isGeographic, metresPerUnit, axes, vertical } = crs
+  const chains = { toPlaces: fromCrs(crs, undefined), fromPlaces: toCrs(crs, undefined) }
+  return { isGeographic, metresPerUnit, axes, vertical, ...chains }
 }
 
+/** The cameras are RPCs, or have Earth-centred metres for their world. */
 export const workOnEarth = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {
   const { verb } = operation
   const cameras = verb === 'triangulate' ? operation.cameras : [operation.camera]
   const { terrain, crs, geoid, isGeoidUsed, seaUnder } = await openEarth(streams, cameras, options)
   const system = `--crs ${quote(options.crs ?? '')}`
   const mapSea = await seaUnder(system, verb === 'project' ? undefined : crs?.vertical?.datum)
-  const solverFor: Work['solverFor'] = async (layout) => {
+  const setting = { terrain, crs: crs && mapOf(crs) }
+  const operationFor: Work['operationFor'] = async (layout) => {
     const datum = datumOf(layout.datum, crs)
     const subject = layout.datum ? layout.datumSource! : system
     const sea = mapSea && datum === crs?.vertical?.datum ? mapSea : await seaUnder(subject, datum)
@@ -40,7 +40,7 @@ export const workOnEarth = async (streams: Streams, operation: Operation, option
     const gainsHeight = verb === 'triangulate' || (verb === 'localize' && layout.hasHeader && !(sea && !terrain))
     if (geoid && !isGeoidUsed && !(terrain ?? sea ?? mapSea) && !gainsHeight && !datum && !hasSeaLevel(layout))
       throw new BadCall(UNUSED_GEOID)
-    return earthSolver(operation, { terrain, crs, sea, mapSea, geoid: gainsHeight ? geoid : undefined })
+    return { ...operation, setting: { ...setting, sea, mapSea, geoid: gainsHeight ? geoid : undefined } }
   }
-  return { operation, wanted: earthSolver(operation, { terrain, crs }), solverFor }
+  return { wanted: solverOf({ ...operation, setting }), operationFor }
 }

@@ -30,16 +30,16 @@ export const runOperation = async (
 ): Promise<void> => {
   const onEarth = async (): Promise<Work> =>
     (await import('./operationOnEarth.js')).workOnEarth(streams, operation, options)
-  const solverFor: Work['solverFor'] = async (layout) => {
+  const operationFor: Work['operationFor'] = async (layout) => {
     const first = layout.titles[layout.columns[0]!] ?? ''
     if (isPlaced && parseTitle(first).name === 'easting')
       throw new BadCall(
         `the column ${quote(first)} is of a map, but the model has a world of its own; say which map with --crs`,
       )
     // A title such as `height (EGM96)` brings in the geoid with no option.
-    return (layout.datum?.kind ?? 'ellipsoid') === 'ellipsoid' ? undefined : (await onEarth()).solverFor(layout)
+    return (layout.datum?.kind ?? 'ellipsoid') === 'ellipsoid' ? operation : (await onEarth()).operationFor(layout)
   }
-  const work = earthFlagIn(options) ? await onEarth() : { operation, wanted: solverOf(operation), solverFor }
+  const work = earthFlagIn(options) ? await onEarth() : { wanted: solverOf(operation), operationFor }
   return solveTable(streams, table, work, options)
 }
 

@@ -5,16 +5,16 @@ import { headLength } from '../../table/head/sample.js'
 import type { Wanted } from '../../table/head/structure.js'
 import { lengthOfLines, lengthOfRows, longestRow } from '../../table/scanner.js'
 import { type BlockResult, solveBlock } from '../../table/solve/block.js'
-import type { Solver } from '../../table/solve/solver.js'
 import { Totals } from '../../table/solve/totals.js'
 import { printedResults } from '../../table/write/rows.js'
 import { BadData } from '../failure.js'
 import { startProgress } from '../output/progress.js'
-import { send, type Streams, warn } from '../output/terminal.js'
+import { send, type Streams, tell, warn } from '../output/terminal.js'
 import type { TableInput } from './input.js'
 import { type Operation, solverOf } from './operation.js'
 import { ReadBuffer } from './readBuffer.js'
 import { orRefuse, tableRefusal, warnOfSkipped } from './refusal.js'
+import { isPlainData } from './setting.js'
 import { withTable } from './withTable.js'
 import { WorkerPool } from './workerPool.js'
 
@@ -24,20 +24,22 @@ export interface TableOptions extends Hints {
   readonly geojson?: boolean
   /** The most threads to use, this one included. */
   readonly threads?: number
+  /** Whether to tell the steps that each row goes through. */
+  readonly explain?: boolean
 }
 
 /** What to do with a table. */
 export interface Work {
-  readonly operation: Operation
   readonly wanted: Wanted
-  /** A solver for what the table's titles say, where the operation's own will not do. It runs on one thread. */
-  readonly solverFor: (layout: Layout) => Promise<Solver | undefined>
+  /** The operation, with what the table's titles add to it. */
+  readonly operationFor: (layout: Layout) => Promise<Operation>
 }
 
 /** After this many milliseconds of silence, someone is waiting for an answer to the lines so far. */
 const timeout = 50
 /** From this many bytes on, threads win back the time that they take to start. */
-const threadsFrom = { project: 1 << 26, localize: 1 << 26, triangulate: 1 << 19 } as const
+const threadsFrom = ({ verb, setting }: Operation): number =>
+  verb === 'triangulate' ? 1 << 19 : setting ? 1 << 24 : 1 << 26
 
 const checkRowLength = (unread: ReadBuffer, line: number): void => {
   if (unread.bytes.length > longestRow)
@@ -61,13 +63,18 @@ const awaitHead = async (unread: ReadBuffer, wanted: Wanted, hints: Hints): Prom
 const solveInput = async (
   streams: Streams,
   table: TableInput,
-  { operation, wanted, solverFor }: Work,
+  { wanted, operationFor }: Work,
   options: TableOptions,
 ): Promise<void> => {
   const unread = new ReadBuffer(table)
   const { layout, start, headerWith, warning } = await awaitHead(unread, wanted, options)
-  const special = await solverFor(layout)
-  const solver = special ?? solverOf(operation)
+  const operation = await operationFor(layout)
+  const solver = solverOf(operation)
+  if (options.explain)
+    await tell(
+      streams,
+      solver.steps.map((step, i) => `step ${i + 1}: ${step}`),
+    )
   unread.drop(start.bytes)
   if (warning) await warn(streams, [`${table.name}, ${warning}`])
   const form = options.geojson ? (await import('../../table/write/geojson.js')).features() : undefined
@@ -89,6 +96,7 @@ const solveInput = async (
     progress.update(table.position(), totals.rows)
   }
 
+  const canShare = !form && isPlainData(operation.setting)
   const workers = new WorkerPool(
     { operation, layout, skipsBad },
     (block) => solveBlock(block, solver, form?.rowWriter),
@@ -96,8 +104,7 @@ const solveInput = async (
   )
   try {
     for (;;) {
-      if (!special && !form && (table.length ?? table.position()) >= threadsFrom[operation.verb])
-        workers.start(options.threads)
+      if (canShare && (table.length ?? table.position()) >= threadsFrom(operation)) workers.start(options.threads)
       const length = unread.isLast ? unread.bytes.length : lengthOfRows(unread.bytes, layout.separator)
       await workers.submit(unread.bytes.subarray(0, length))
       unread.drop(length)

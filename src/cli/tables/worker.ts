@@ -2,7 +2,11 @@
 import { parentPort } from 'node:worker_threads'
 import { serve } from '../../node/threads/serve.js'
 import { solveBlock } from '../../table/solve/block.js'
+import type { Solver } from '../../table/solve/solver.js'
 import { solverOf } from './operation.js'
 import type { Job } from './workerPool.js'
 
-if (parentPort) serve(parentPort, (job: Job) => solveBlock(job, solverOf(job.operation)))
+// A worker serves one table, and its solver keeps what it has learnt of the camera and the ground.
+let solver: Solver | undefined
+
+if (parentPort) serve(parentPort, (job: Job) => solveBlock(job, (solver ??= solverOf(job.operation))))

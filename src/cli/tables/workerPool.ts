@@ -3,6 +3,7 @@ import { type Pool, startPool } from '../../node/threads/pool.js'
 import type { Block, BlockResult } from '../../table/solve/block.js'
 import { chunkLength } from './input.js'
 import type { Operation } from './operation.js'
+import { inSharedMemory } from './setting.js'
 
 /** A block, and what a worker needs to make its solver. */
 export interface Job extends Block {
@@ -34,7 +35,7 @@ export class WorkerPool {
   private readonly deliveries: Promise<void>[] = []
 
   constructor(
-    private readonly settings: Omit<Job, 'bytes' | 'room'>,
+    private settings: Omit<Job, 'bytes' | 'room'>,
     private readonly solveHere: (block: Block) => BlockResult,
     private readonly deliver: (result: BlockResult) => Promise<void>,
   ) {}
@@ -42,6 +43,9 @@ export class WorkerPool {
   /** Starts workers, once. Each is given blocks when it is ready; if one cannot start, the others do its share. */
   start(threads = Math.min(usualThreads, availableParallelism())): void {
     if (this.pool || threads < 2) return
+    const { operation } = this.settings
+    if (operation.setting)
+      this.settings = { ...this.settings, operation: { ...operation, setting: inSharedMemory(operation.setting) } }
     // The built command lies in a folder beside this one.
     this.pool = startPool(new URL('../tables/worker.js', import.meta.url), threads - 1)
     const nothing = { ...this.settings, bytes: new Uint8Array(), room: new Uint8Array() }

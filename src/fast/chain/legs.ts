@@ -1,11 +1,11 @@
 // A chain in legs: runs of steps that all have kernels, and runs that have none.
 import * as O from 'fp-ts/lib/Option.js'
-import type { Vec2 } from "../../algebra/Vec2.js"
-import type { Vec3 } from "../../algebra/Vec3.js"
+import type { Vec2 } from '../../algebra/Vec2.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
 import { sizeOf, spaces } from '../../chain/check.js'
 import { apply, folded, matrixOf } from '../../chain/run.js'
 import type { Step } from '../../chain/steps/index.js'
-import type { Vector } from "../../numeric/dense.js"
+import type { Vector } from '../../numeric/dense.js'
 import { terrainLoop } from '../camera/terrain.js'
 import { operand } from '../runtime/items.js'
 import { type Job, prepareInTurns } from '../runtime/job.js'
@@ -80,7 +80,10 @@ const inTurns = (legs: readonly Leg[], ends: Ends): Leg => {
   const relays = [takes, ...legs.map((leg) => leg.gives)].map((width) => new Float64Array(width * RELAY))
   const performs = legs.map((leg, i) => {
     const inputs = [...(isTimed ? [operand('times', times, 1)] : []), operand('points', relays[i]!, leg.takes)]
-    return prepareInTurns({ ...leg, name: 'apply', inputs, outputs: [operand('out', relays[i + 1]!, leg.gives)] }, RELAY)
+    return prepareInTurns(
+      { ...leg, name: 'apply', inputs, outputs: [operand('out', relays[i + 1]!, leg.gives)] },
+      RELAY,
+    )
   })
   return {
     ...ends,

@@ -59,7 +59,10 @@ const PASSES: Passes = {
   localize: ({ camera, height, isEarthCentred, geoid }) =>
     isEarthCentred || geoid
       ? undefined
-      : passesOfJob(localizeJob(camera, NONE, NONE), ...(height === undefined ? [] : [ownPass('withHeight', [height])])),
+      : passesOfJob(
+          localizeJob(camera, NONE, NONE),
+          ...(height === undefined ? [] : [ownPass('withHeight', [height])]),
+        ),
   ecef: ({ isInverse }) =>
     isInverse ? passesOfJob(fromEcefJob(NONE, NONE)) : passesOfJob(toEcefJob(NONE, NONE), onlyWithin(90)),
   enu: ({ origin, isInverse }) =>

@@ -17,8 +17,11 @@ export const cartesian = /* @__PURE__ */ inSpace('length')
 /** In a world that the table itself makes, which is in metres if its titles state a unit. */
 export const metric = /* @__PURE__ */ inSpace('metres')
 
+/** What a coordinate system says of a table's columns. */
+export type Axes = Pick<Crs, 'isGeographic' | 'metresPerUnit' | 'axes' | 'vertical'>
+
 /** A place in a coordinate system, or else in degrees. */
-export const placeIn = (crs: Crs | undefined): readonly Quantity[] => {
+export const placeIn = (crs: Axes | undefined): readonly Quantity[] => {
   if (!crs) return geodetic
   const { isGeographic, metresPerUnit, axes, vertical } = crs
   const [unit, size] = isGeographic
@@ -42,7 +45,7 @@ export const cartesianNames = [
 const axisNames = (axis: string): RegExp => new RegExp(`^(utm)?(${axis[0]!}|${axis.slice(0, -3)}|${axis})$`)
 
 /** The titles of `placeIn`. */
-export const namesIn = (crs: Crs | undefined): Names =>
+export const namesIn = (crs: Axes | undefined): Names =>
   !crs || crs.isGeographic
     ? geodeticNames
     : [[axisNames(crs.axes[0]), /^x$/], [axisNames(crs.axes[1]), /^y$/], geodeticNames[2]]

@@ -8,6 +8,8 @@ export interface Solver extends Wanted {
   readonly results: readonly Quantity[]
   /** How many of the last results only repeat an input, so that a table with a header need not gain them. */
   readonly repeats: number
+  /** What is done with a row, in words. */
+  readonly steps: readonly string[]
   /** A row with no answer gets NaN. */
   readonly solve: (values: Float64Array, results: Float64Array) => void
   /** Why a row may have no answer. */

@@ -1,9 +1,13 @@
 import { MessageChannel, Worker } from 'node:worker_threads'
+import * as O from 'fp-ts/lib/Option.js'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Mat4 from '../../../src/algebra/Mat4.js'
 import * as Quat from '../../../src/algebra/Quat.js'
+import * as Chain from '../../../src/chain/Chain.js'
 import * as Fast from '../../../src/fast/index.js'
 import { workspaceOf } from '../../../src/fast/runtime/workspace.js'
+import * as Rigid from '../../../src/motion/Rigid.js'
+import * as Trajectory from '../../../src/motion/Trajectory.js'
 import { Threads } from '../../../src/node/threads/index.js'
 import { startPool } from '../../../src/node/threads/pool.js'
 import { serve } from '../../../src/node/threads/serve.js'
@@ -16,7 +20,7 @@ import {
   joinBatch,
 } from '../../../src/node/threads/share.js'
 import * as Frustum from '../../../src/shape/Frustum.js'
-import { some } from '../../support.js'
+import { right, some } from '../../support.js'
 
 const matrix = Mat4.fromMat3(Quat.toMat3(Quat.fromRotationVector([1, 2, 3])), [4, 5, 6])
 const COUNT = 50_001
@@ -73,6 +77,22 @@ describe('Threads', () => {
       return Buffer.concat(outputs.map(({ buffer }) => Buffer.from(buffer)))
     })
     expect(spread!.equals(alone!)).toBe(true)
+  })
+
+  test('runs a chain that moves, and one with a step that cannot be sent to a worker', () => {
+    const poses = [Rigid.identity, Rigid.fromRotation(Quat.fromRotationVector([1, 2, 0]))]
+    const turning = Chain.along(right(Trajectory.fromSamples(poses.map((pose, time) => ({ time, pose })))))
+    const own = Chain.custom({ name: 'swap', apply: ([x, y, z]) => O.some([y, x, z]) })
+    const times = new Float64Array(COUNT).map((_, i) => i / COUNT)
+    for (const last of [Chain.move(matrix), own]) {
+      const [spread, alone] = [three, Fast].map((on) => {
+        const [from, out] = sharedPair()
+        on.applyAt(Chain.andThen(last)(turning), times, from, out)
+        on.apply(last, out, out)
+        return out
+      })
+      expect(isSame(spread!, alone!)).toBe(true)
+    }
   })
 
   test('searches a large index, whether or not that is shared', () => {

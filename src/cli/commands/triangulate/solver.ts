@@ -2,10 +2,13 @@ import * as O from 'fp-ts/lib/Option.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
 import * as Camera from '../../../camera/Camera.js'
 import { takesDegrees } from '../../../camera/modelOf.js'
+import { fromEcef } from '../../../chain/make.js'
 import * as Geodetic from '../../../earth/Geodetic.js'
 import { byPairs } from '../../../table/head/columns.js'
 import { cartesian, geodetic, pixel } from '../../../table/head/quantities.js'
 import type { Solver } from '../../../table/solve/solver.js'
+import { reported } from '../../tables/mapResults.js'
+import type { Setting } from '../../tables/setting.js'
 
 /** Triangulates with the cameras at these indices, in the coordinates of the whole set. */
 const triangulator = (cameras: readonly Camera.Camera[], seen: readonly number[]) => {
@@ -18,13 +21,14 @@ const triangulator = (cameras: readonly Camera.Camera[], seen: readonly number[]
   }
 }
 
-export const triangulateSolver = (cameras: readonly Camera.Camera[]): Solver => ({
+const intersector = (cameras: readonly Camera.Camera[]): Solver => ({
   constants: [],
   inputs: cameras.flatMap((_, i) => pixel.map(({ name, unit }) => ({ name: `${name}_${i + 1}`, unit }))),
   match: byPairs(cameras.length),
   allowsGaps: true,
   results: [...(cameras.every(takesDegrees) ? geodetic : cartesian), { name: 'residual', unit: 'pixels' }],
   repeats: 0,
+  steps: [`find the point that best fits its pixels in those of the ${cameras.length} cameras that see it`],
   solve: (pixels, results) => {
     const triangulators = new Map<string, ReturnType<typeof triangulator>>()
     for (let i = 0; 4 * i < results.length; i++) {
@@ -37,3 +41,8 @@ export const triangulateSolver = (cameras: readonly Camera.Camera[]): Solver => 
   },
   whyUnsolved: 'no position: it takes two rays that meet in front of their cameras',
 })
+
+export const triangulateSolver = (cameras: readonly Camera.Camera[], setting?: Setting): Solver =>
+  setting
+    ? reported(intersector(cameras), setting, setting.terrain, cameras.every(takesDegrees) ? undefined : fromEcef)
+    : intersector(cameras)
