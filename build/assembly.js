@@ -3,6 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { printKernels } from './lens/kernel.js'
+import { loadFormulas } from './lens/trace.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
@@ -10,17 +12,6 @@ const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maxi
 // All modules can share one memory, so each keeps its constants in its own part of the first page.
 const FOLDERS = ['', 'camera', 'text', 'search'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
 const CONSTANT_BYTES = 65536 / FOLDERS.length
-
-/** A module may import from the folders before its own. */
-const sourcesOf = (slot) =>
-  FOLDERS.slice(0, slot + 1).flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
-
-const cacheFileOf = (flags, sources) => {
-  const { version } = createRequire(import.meta.url)('assemblyscript/package.json')
-  const hash = createHash('sha256').update(JSON.stringify([version, flags, String(withBothPrecisions)]))
-  for (const source of sources) hash.update(JSON.stringify([relative(root, source), readFileSync(source, 'utf8')]))
-  return join(root, '.cache/kernels', `${hash.digest('hex').slice(0, 32)}.wasm`)
-}
 
 const GENERIC_KERNEL = /^export function (\w+)<\w>\(((?:count|node): usize.*)\): (\w+) \{$/gm
 
@@ -35,15 +26,31 @@ const withBothPrecisions = (source) => {
   return [source.replace(GENERIC_KERNEL, (line) => line.replace('export ', '')), ...exports].join('\n')
 }
 
-const compile = async (flags, file) => {
+/** The one source that is no file. It is printed from the formulas of the lenses. */
+const FORMULAS = join(root, 'src/fast/camera/kernels/formulas.ts')
+
+/** The text of each source, by its path. A module may import from the folders before its own. */
+const sourcesOf = async (slot) => {
+  const folders = FOLDERS.slice(0, slot + 1)
+  const paths = folders.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+  const sources = new Map(paths.map((path) => [path, withBothPrecisions(readFileSync(path, 'utf8'))]))
+  if (folders.includes(dirname(FORMULAS))) sources.set(FORMULAS, printKernels(await loadFormulas()))
+  return sources
+}
+
+const cacheFileOf = (flags, sources) => {
+  const { version } = createRequire(import.meta.url)('assemblyscript/package.json')
+  const hash = createHash('sha256').update(JSON.stringify([version, flags]))
+  for (const [path, text] of sources) hash.update(JSON.stringify([relative(root, path), text]))
+  return join(root, '.cache/kernels', `${hash.digest('hex').slice(0, 32)}.wasm`)
+}
+
+const compile = async (flags, sources, file) => {
   const asc = await import('assemblyscript/asc')
   const draft = `${file}.${randomUUID()}`
   mkdirSync(dirname(file), { recursive: true })
   const { error, stderr } = await asc.main([...flags, '--baseDir', root, '-o', 'kernels.wasm'], {
-    readFile: (name, folder) => {
-      const path = resolve(folder, name)
-      return existsSync(path) ? withBothPrecisions(readFileSync(path, 'utf8')) : null
-    },
+    readFile: (name, folder) => sources.get(resolve(folder, name)) ?? null,
     writeFile: (_, wasm) => writeFileSync(draft, wasm),
   })
   if (error) throw new Error(stderr.toString())
@@ -59,10 +66,11 @@ const moduleOf = async (entry) => {
   if (slot < 0) throw new Error(`${entry} is in none of the kernel folders that build/assembly.js lists`)
   // The first needs no base, and without one the compiler folds more additions into its loads.
   const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
+  const sources = await sourcesOf(slot)
   const build = async (features) => {
     const flags = [relative(root, entry), ...FLAGS, ...base, ...features]
-    const file = cacheFileOf(flags, sourcesOf(slot))
-    if (!existsSync(file)) await compile(flags, file)
+    const file = cacheFileOf(flags, sources)
+    if (!existsSync(file)) await compile(flags, sources, file)
     return readFileSync(file, 'base64')
   }
   return `export const plain = '${await build([])}'\nexport const fused = '${await build(['--enable', 'relaxed-simd'])}'`

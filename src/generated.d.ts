@@ -46,3 +46,18 @@ declare module 'lens:pure' {
   const compiled: Readonly<Record<string, Compiled>>
   export default compiled
 }
+
+/** Printed by build/lens/kernel.js. */
+declare module 'lens:kernels' {
+  /** A formula on the kernels: the places of its routines in their table. */
+  interface Form {
+    /** The places of the numbers that must be 0 for it to hold. */
+    readonly zeros: readonly number[]
+    readonly forward: number
+    readonly inverse?: number
+    readonly linearize?: number
+  }
+  /** The forms of each formula, by its name. The shortest comes first, and the last always holds. */
+  const forms: Readonly<Record<string, readonly Form[]>>
+  export default forms
+}

@@ -1,13 +1,14 @@
 // Modules that the build prints from the formulas of the lenses, so that each lens is written only once.
 import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { printKernelTable } from './kernel.js'
 import { printPure } from './pure.js'
 import { loadFormulas } from './trace.js'
 
 const FOLDER = fileURLToPath(new URL('../../src/camera/lens', import.meta.url))
 
 /** The modules that `lens:` names. */
-const printers = { pure: printPure }
+const printers = { pure: printPure, kernels: printKernelTable }
 
 const print = async (name) => printers[name](await loadFormulas())
 

@@ -1,88 +1,46 @@
-// The lenses that the kernels know. Any other takes the plain loop.
+// A lens as the stages that the kernels run.
+import forms from 'lens:kernels'
 import { equalRecords } from '../../algebra/record.js'
 import type { Lens } from '../../camera/Lens.js'
-import { fieldOf } from '../../camera/lens/field.js'
-import { reachOf } from '../../camera/lens/formulas/terms.js'
-import { stagesOf } from '../../camera/lens/stages.js'
-import { areZero, type Terms, termsIfAny } from '../../camera/lens/terms.js'
-import { firstRoot } from '../../numeric/roots.js'
-import { laidOut } from './fields.js'
+import { flat } from '../../camera/lens/formulas/projections.js'
+import { terms } from '../../camera/lens/formulas/terms.js'
+import { type Stage, stagesOf, takenFrom } from '../../camera/lens/stages.js'
+import { easySquared } from './easyRadius.js'
+import { type Field, laidOut } from './fields.js'
 import * as Layout from './kernels/layout.js'
 
-type Stage = readonly [code: number, ...numbers: number[]]
-
-/** How directions reach a plane, and the stages that then distort it. */
-export type KernelLens = readonly [projection: Stage, ...stages: Stage[]]
-
-/**
- * The squared radius within which a lens of four radial and two tangential terms cannot fold, and 0 for any other.
- * The tangential terms squeeze by at most 6·|p|·r, which the radial stretch must exceed, along the radius and across it.
- */
-const easySquared = ({ radial, rational, tangential, prism }: Terms): number => {
-  if (!areZero([radial[4], radial[5], ...rational, ...prism])) return 0
-  const squeeze = 6 * Math.hypot(...tangential)
-  const limit = (weight: (power: number) => number): number =>
-    firstRoot([1, -squeeze, ...radial.flatMap((k, i) => [weight(2 * i + 2) * k, 0])])
-  return (
-    0.999 *
-    Math.min(
-      limit((power) => power + 1),
-      limit(() => 1),
-    ) **
-      2
-  )
-}
-
-const termsStage = (terms: Terms): Stage => {
-  const { bridges, fold } = fieldOf(terms.radial, terms.rational)
-  const { from = 0, to = 0, factor = 0, rate = 0 } = bridges[0] ?? {}
-  const numbers = laidOut([
-    [Layout.RADIAL, terms.radial],
-    [Layout.RATIONAL, terms.rational],
-    [Layout.TANGENTIAL, terms.tangential],
-    [Layout.PRISM, terms.prism],
-    [Layout.BRIDGE, [from, to, factor, rate]],
-    [Layout.FOLD, [fold]],
-    [Layout.EASY, [easySquared(terms)]],
-    [Layout.REACH, [reachOf({ ...terms, profile: [0, 0] }, fold) ** 2]],
+const stageParameters = (lens: Lens, { step, code: { reachAt }, numbers }: Stage): readonly number[] => {
+  const form = forms[step.name]!.find(({ zeros }) => zeros.every((at) => numbers[at] === 0))!
+  return laidOut([
+    [Layout.FORWARD, [form.forward]],
+    [Layout.INVERSE, [form.inverse ?? Layout.NONE]],
+    [Layout.LINEARIZE, [form.linearize ?? Layout.NONE]],
+    [Layout.EASY, [step.name === terms.name ? easySquared(takenFrom(lens, step) as typeof terms.parameters) : 0]],
+    [Layout.REACH, [reachAt === undefined ? Infinity : numbers[reachAt]! ** 2]],
+    [Layout.NUMBERS, numbers],
   ])
-  return [Layout.TERMS, ...numbers]
 }
 
-const tiltIfAny = (tilt: readonly number[]): readonly Stage[] =>
-  areZero(tilt) ? [] : [[Layout.TILT, ...tilt.flatMap((angle) => [Math.sin(angle), Math.cos(angle)])]]
-
-type Kernels = { readonly [L in Lens as L['kind']]?: (lens: L) => KernelLens }
-
-const KERNELS: Kernels = {
-  polynomial: (lens) => [
-    [lens.start === 'flat' ? Layout.FLAT : Layout.ANGULAR],
-    ...termsIfAny(lens).map(termsStage),
-    ...tiltIfAny(lens.tilt),
-  ],
-  fisheye624: ({ radial, tangential, prism }) => [
-    [Layout.ANGULAR],
-    ...[{ radial }, { tangential, prism }].flatMap(termsIfAny).map(termsStage),
-  ],
-  fieldOfView: (lens) => [[Layout.FLAT], [Layout.FIELD_OF_VIEW, ...stagesOf(lens)[1]!.numbers]],
-  division: ({ k }) => [[Layout.FLAT], [Layout.DIVISION, k]],
-  unified: ({ alpha, beta }) => [[Layout.UNIFIED, alpha, beta]],
-  equirectangular: () => [[Layout.EQUIRECTANGULAR]],
+const fieldsOf = (lens: Lens): readonly Field[] => {
+  const stages = stagesOf(lens)
+  const length = Layout.NUMBERS + Math.max(...stages.map(({ numbers }) => numbers.length))
+  return [
+    [Layout.IS_FLAT, [Number(stages[0]!.step.name === flat.name)]],
+    [Layout.STAGE_COUNT, [stages.length]],
+    [Layout.STAGE_LENGTH, [length]],
+    ...stages.map((stage, i): Field => [Layout.STAGES + i * length, stageParameters(lens, stage)]),
+  ]
 }
 
-/** The kernel has room for one bridge. A second is rare. */
-const hasOneBridgeAtMost = (lens: Lens): boolean =>
-  lens.kind !== 'polynomial' || areZero(lens.rational) || fieldOf(lens.radial, lens.rational).bridges.length < 2
+/** What an orthographic camera has. */
+export const NO_LENS: readonly Field[] = [[Layout.STAGE_COUNT, [0]]]
 
 /** Finding a lens's field takes as long as projecting thousands of points, and the cameras of a model share their lenses. */
-let last: { readonly lens: Lens; readonly form: KernelLens | undefined } | undefined
+let last: { readonly lens: Lens; readonly fields: readonly Field[] } | undefined
 
-export const kernelLensOf = (lens: Lens): KernelLens | undefined => {
+export const lensFields = (lens: Lens): readonly Field[] => {
   // A copy is kept, since plain JavaScript could change a lens in place.
   if (!last || !equalRecords(last.lens, lens))
-    last = {
-      lens: JSON.parse(JSON.stringify(lens)) as Lens,
-      form: hasOneBridgeAtMost(lens) ? KERNELS[lens.kind]?.(lens as never) : undefined,
-    }
-  return last.form
+    last = { lens: JSON.parse(JSON.stringify(lens)) as Lens, fields: fieldsOf(lens) }
+  return last.fields
 }

@@ -4,9 +4,9 @@ import { mapTuple } from '../../algebra/tuple.js'
 import type { Camera, Posed } from '../../camera/Camera.js'
 import { heightRange, isGeodetic, type Cubic, type Rpc } from '../../camera/Rpc.js'
 import type { Rigid } from '../../motion/Rigid.js'
-import { type Field, laidOut } from './fields.js'
+import { laidOut } from './fields.js'
 import * as Layout from './kernels/layout.js'
-import { type KernelLens, kernelLensOf } from './lenses.js'
+import { lensFields, NO_LENS } from './lenses.js'
 
 export const poseParameters = ({ rotation, translation }: Rigid): readonly number[] =>
   laidOut([
@@ -14,15 +14,13 @@ export const poseParameters = ({ rotation, translation }: Rigid): readonly numbe
     [Layout.TRANSLATION, translation],
   ])
 
-const posedParameters = (camera: Posed, [projection, ...stages]: KernelLens): readonly number[] =>
+const posedParameters = (camera: Posed): readonly number[] =>
   laidOut([
     [0, poseParameters(camera.cameraToWorld)],
     [Layout.FOCAL, camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit],
     [Layout.SKEW, [camera.kind === 'pinhole' ? camera.skew : 0]],
     [Layout.PRINCIPAL_POINT, camera.principalPoint],
-    [Layout.PROJECTION, projection],
-    [Layout.STAGE_COUNT, [stages.length]],
-    ...stages.map((stage, i): Field => [Layout.STAGES + i * Layout.STAGE_LENGTH, stage]),
+    ...(camera.kind === 'pinhole' ? lensFields(camera.lens) : NO_LENS),
   ])
 
 const rpcParameters = (rpc: Rpc): readonly number[] =>
@@ -37,12 +35,8 @@ const rpcParameters = (rpc: Rpc): readonly number[] =>
     [Layout.CUBICS, rpc.xNumerator.concat(rpc.xDenominator, rpc.yNumerator, rpc.yDenominator)],
   ])
 
-/** None for a lens that has no kernel. */
-export const cameraParameters = (camera: Camera): readonly number[] | undefined => {
-  if (camera.kind === 'rpc') return rpcParameters(camera)
-  const lens: KernelLens | undefined = camera.kind === 'pinhole' ? kernelLensOf(camera.lens) : [[Layout.PARALLEL]]
-  return lens && posedParameters(camera, lens)
-}
+export const cameraParameters = (camera: Camera): readonly number[] =>
+  camera.kind === 'rpc' ? rpcParameters(camera) : posedParameters(camera)
 
 /** The kernel spends all its time on arithmetic, so whatever can be is done once here, to the coefficients. */
 const withScalesFolded = (rpc: Rpc): Rpc => {
@@ -65,5 +59,5 @@ const withScalesFolded = (rpc: Rpc): Rpc => {
 }
 
 /** For an RPC, the cubics here take a point's offset from `groundOffset` straight to its pixel. */
-export const projectionParameters = (camera: Camera): readonly number[] | undefined =>
+export const projectionParameters = (camera: Camera): readonly number[] =>
   cameraParameters(camera.kind === 'rpc' ? withScalesFolded(camera) : camera)

@@ -7,41 +7,28 @@ export const BLOCK = 64
 // A pose starts with its rotation matrix, column by column.
 export const TRANSLATION = 9
 
-// A pinhole or orthographic camera starts with its pose, and ends with the stages that distort its image.
+// A pinhole or orthographic camera starts with its pose, and ends with the stages of its lens, if it has one.
 export const FOCAL = TRANSLATION + 3
 export const SKEW = FOCAL + 2
 export const PRINCIPAL_POINT = SKEW + 1
-export const PROJECTION = PRINCIPAL_POINT + 2
-export const STAGE_COUNT = PROJECTION + 3
-export const STAGES = STAGE_COUNT + 1
+/** 1 if the first stage is the flat projection, otherwise 0. */
+export const IS_FLAT = PRINCIPAL_POINT + 2
+export const STAGE_COUNT = IS_FLAT + 1
+/** From the start of one stage to the start of the next. */
+export const STAGE_LENGTH = STAGE_COUNT + 1
+export const STAGES = STAGE_LENGTH + 1
 
-// A projection is one of these codes, and then room for two numbers.
-export const FLAT = 0
-export const ANGULAR = 1
-export const EQUIRECTANGULAR = 2
-export const PARALLEL = 3
-export const UNIFIED = 4 // α, β
-
-// A stage is one of these codes, and then its numbers. The last three take their few in the order given.
-export const TERMS = 0
-export const TILT = 1 // sin τx, cos τx, sin τy, cos τy
-export const FIELD_OF_VIEW = 2 // ω, gain
-export const DIVISION = 3 // k
-
-// The numbers of a stage of terms, which is the longest.
-export const RADIAL = 0
-export const RATIONAL = RADIAL + 6
-export const TANGENTIAL = RATIONAL + 3
-export const PRISM = TANGENTIAL + 2
-/** The four numbers of a `Bridge` of lens/field.ts, or zeros. */
-export const BRIDGE = PRISM + 4
-/** The squared radius of the first fold. */
-export const FOLD = BRIDGE + 4
-/** The squared radius within which the short formula holds and nothing can fold. */
-export const EASY = FOLD + 1
+// A stage starts with the places of its formula's routines in their table. It has one of the last two, and not both.
+export const FORWARD = 0
+export const INVERSE = FORWARD + 1
+export const LINEARIZE = INVERSE + 1
+export const NONE = -1
+/** The squared radius within which every point is in the field, or 0 if none is known. */
+export const EASY = LINEARIZE + 1
 /** The squared radius beyond which no point is an image. */
 export const REACH = EASY + 1
-export const STAGE_LENGTH = 1 + (REACH + 1)
+/** The `numbers` of a `Stage` of lens/stages.ts. */
+export const NUMBERS = REACH + 1
 
 // An RPC.
 export const GROUND_OFFSET = 0

@@ -1,6 +1,7 @@
 // A pose is a rotation matrix, column by column, and then a translation.
 import { TRANSLATION } from './layout'
-import { add, all, COLUMN_BYTES, coordinate, div, given, mul, plus, sub, X, Y, Z } from './block'
+import { add, COLUMN_BYTES, coordinate, given, mul, plus, sub, X, Y, Z } from './block'
+import { flatten } from './formulas'
 
 /** Takes points from the pose's outer frame to its own: those of X, Y and Z, or else those of the triples at `from`. */
 @inline function enter(pose: usize, from: usize, at: usize, isPacked: bool, flattens: bool): void {
@@ -12,11 +13,14 @@ import { add, all, COLUMN_BYTES, coordinate, div, given, mul, plus, sub, X, Y, Z
     const x = sub(isPacked ? coordinate(from, 0) : v128.load(at, X), given(pose, TRANSLATION))
     const y = sub(isPacked ? coordinate(from, 1) : v128.load(at, Y), given(pose, TRANSLATION + 1))
     const z = sub(isPacked ? coordinate(from, 2) : v128.load(at, Z), given(pose, TRANSLATION + 2))
-    const depth = plus(plus(mul(zx, x), zy, y), zz, z), shrink = v128.or(div(all(1), depth), f64x2.le(depth, all(0)))
     const right = plus(plus(mul(xx, x), xy, y), xz, z), down = plus(plus(mul(yx, x), yy, y), yz, z)
-    v128.store(at, flattens ? mul(right, shrink) : right, X)
-    v128.store(at, flattens ? mul(down, shrink) : down, Y)
-    if (!flattens) v128.store(at, depth, Z)
+    const depth = plus(plus(mul(zx, x), zy, y), zz, z)
+    if (flattens) flatten(right, down, depth, at)
+    else {
+      v128.store(at, right, X)
+      v128.store(at, down, Y)
+      v128.store(at, depth, Z)
+    }
     from += 48
   } while ((at += 16) < end)
 }
@@ -24,7 +28,7 @@ import { add, all, COLUMN_BYTES, coordinate, div, given, mul, plus, sub, X, Y, Z
 export function enterPose(pose: usize, at: usize): void { enter(pose, 0, at, false, false) }
 export function readIntoPose(pose: usize, from: usize, at: usize): void { enter(pose, from, at, true, false) }
 
-/** Also takes the flat projection, X/Z and Y/Z, in the same pass. */
+/** Also takes the flat projection in the same pass. */
 export function readFlattened(pose: usize, from: usize, at: usize): void { enter(pose, from, at, true, true) }
 
 /** Turns the vectors of three columns from the pose's own axes to its outer ones. */
