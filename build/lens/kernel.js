@@ -37,22 +37,38 @@ const into = (columns, nodes) => nodes.map((node, i) => [columns[i], node])
 const inPlace = (graph, { to, where }) =>
   into(['X', 'Y', 'Z'], marked(graph, to, where).map(lowering(graph, marked(graph, to, where))))
 
+/** The last quotients that depend on the squared radius alone. They are slow to come, and would hold up a long pass. */
+const radialQuotients = (outputs, squared) => {
+  const nodes = inOrder(outputs)
+  const [radial, quotients] = [new Set([squared]), new Set()]
+  for (const node of nodes) {
+    if (node.op === 'point' || !node.args.every((arg) => !arg.varies || radial.has(arg))) continue
+    radial.add(node)
+    if (node.varies && (node.op === 'div' || node.args.some((arg) => quotients.has(arg)))) quotients.add(node)
+  }
+  return [...quotients].filter((node) => nodes.some((user) => !radial.has(user) && user.args.includes(node)))
+}
+
 /** A formula that has no inverse needs its slopes, to search and to see whether it folds. Near its centre it cannot. */
 const searchedRoutines = ({ graph, forward, slope, isUnfolded }) => {
-  const all = [...marked(graph, forward.to, graph.node('and', forward.where, isUnfolded)), ...slope.flat()]
+  const { node, leaf } = graph
+  const all = [...marked(graph, forward.to, node('and', forward.where, isUnfolded)), ...slope.flat()]
   const lower = lowering(graph, all)
-  const squared = graph.node('add', ...[0, 1].map((i) => graph.node('mul', ...[i, i].map(pointOf(graph)))))
+  const squared = node('add', ...[0, 1].map((i) => node('mul', leaf('point', i), leaf('point', i))))
+  const passes = (outputs, watched) =>
+    printPasses(into(['U', 'V', 'U_BY_A', 'U_BY_B', 'V_BY_A', 'V_BY_B'], outputs), {
+      early: radialQuotients(outputs, squared),
+      watched,
+    })
   return {
     forward: [
       'let largest = all(0)',
-      ...printPasses(into(['U', 'V'], forward.to.map(lower)), [squared], (s) => [`largest = f64x2.pmax(largest, ${s})`]),
+      ...passes(forward.to.map(lower), [squared]),
       'return i64x2.all_true(f64x2.lt(largest, given(stage, EASY)))',
     ],
-    linearize: [...printPasses(into(['U', 'V', 'U_BY_A', 'U_BY_B', 'V_BY_A', 'V_BY_B'], all.map(lower))), 'return true'],
+    linearize: [...passes(all.map(lower)), 'return true'],
   }
 }
-
-const pointOf = (graph) => (i) => graph.leaf('point', i)
 
 const closedRoutines = ({ graph, forward, inverse }) => ({
   forward: [...printPasses(inPlace(graph, forward)), 'return true'],

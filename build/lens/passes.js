@@ -57,10 +57,10 @@ export const store = ([column, node]) => `v128.store(at, ${nameOf(node)}, ${colu
 /**
  * The statements that fill the columns of `results`, a list of `[column, node]`, from the point in X, Y and Z. A pass
  * ends wherever trigonometry is needed, and leaves what later ones need in the columns from SPARE on.
- * The last pass ends with the statement `last`, which may use the nodes of `more`.
+ * The nodes of `early` get a pass of their own too. The last pass raises the variable `largest` to the nodes of `watched`.
  */
-export const printPasses = (results, more = [], last = () => []) => {
-  const outputs = [...results.map(([, node]) => node), ...more]
+export const printPasses = (results, { early = [], watched = [] } = {}) => {
+  const outputs = [...results.map(([, node]) => node), ...watched]
   const pending = new Set(inOrder(outputs))
   const columns = new Map([...pending].flatMap((node) => (node.op === 'point' ? [[node, 'XYZ'[node.value]]] : [])))
   let spares = 0
@@ -114,7 +114,9 @@ export const printPasses = (results, more = [], last = () => []) => {
   }
 
   const calls = [...pending].filter(isCall).flatMap(call)
+  const ahead = prepare(early)
   if (spares > MOST_SPARES) throw new Error(`A formula needs ${spares} columns, but a kernel has ${MOST_SPARES}`)
   const changed = results.filter(([column, node]) => columns.get(node) !== column)
-  return [...calls, ...loop(workFor(outputs, isAtHand), changed, last(...more.map(nameOf)))]
+  const watching = watched.map((node) => `largest = f64x2.pmax(largest, ${nameOf(node)})`)
+  return [...calls, ...ahead, ...loop(workFor(outputs, isAtHand), changed, watching)]
 }

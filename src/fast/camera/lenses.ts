@@ -35,12 +35,16 @@ const fieldsOf = (lens: Lens): readonly Field[] => {
 /** What an orthographic camera has. */
 export const NO_LENS: readonly Field[] = [[Layout.STAGE_COUNT, [0]]]
 
-/** Finding a lens's field takes as long as projecting thousands of points, and the cameras of a model share their lenses. */
-let last: { readonly lens: Lens; readonly fields: readonly Field[] } | undefined
+/**
+ * Finding a lens's field takes as long as projecting thousands of points. The cameras of a model share their lenses, and
+ * a map goes back and forth between two, so the last two are kept.
+ */
+let recent: readonly { readonly lens: Lens; readonly fields: readonly Field[] }[] = []
 
 export const lensFields = (lens: Lens): readonly Field[] => {
+  const known = recent.find((entry) => equalRecords(entry.lens, lens))
+  if (known) return known.fields
   // A copy is kept, since plain JavaScript could change a lens in place.
-  if (!last || !equalRecords(last.lens, lens))
-    last = { lens: JSON.parse(JSON.stringify(lens)) as Lens, fields: fieldsOf(lens) }
-  return last.fields
+  recent = [{ lens: JSON.parse(JSON.stringify(lens)) as Lens, fields: fieldsOf(lens) }, ...recent.slice(0, 1)]
+  return recent[0]!.fields
 }
