@@ -1,4 +1,4 @@
-// A lens that nothing knows of but the list: it has no kernel, and no format has a name for it.
+// A lens that nothing knows of but the list: no format has a name for it.
 import * as E from 'fp-ts/lib/Either.js'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import * as Camera from '../../../src/camera/Camera.js'
@@ -23,14 +23,15 @@ afterAll(() => void list.pop())
 const lens = { kind: 'novel', k: 0.06 } as never
 const camera = Pinhole.make({ size: [640, 480], focal: 700, lens })
 
-test('takes the plain loop in bulk', () => {
+test('runs in bulk', () => {
   const [pixels, points, rays] = [new Float64Array(4), new Float64Array(3), new Float64Array(6)]
   Fast.project(camera, Float64Array.of(1, 2, 8, 1, 2, -8), pixels)
   Fast.localize(camera, Float64Array.of(10, 20, 8), points)
   Fast.rays(camera, Float64Array.of(10, 20), rays)
   const { origin, direction } = some(Camera.ray(camera)([10, 20]))
-  expect([...pixels]).toEqual([...some(Camera.project(camera)([1, 2, 8])), NaN, NaN])
-  expect([...points]).toEqual(some(Camera.localize(camera, 8)([10, 20])))
+  expectNear([...pixels.subarray(0, 2)], some(Camera.project(camera)([1, 2, 8])))
+  expect([...pixels.subarray(2)]).toEqual([NaN, NaN])
+  expectNear([...points], some(Camera.localize(camera, 8)([10, 20])))
   expectNear([...rays], [...origin, ...direction])
 })
 

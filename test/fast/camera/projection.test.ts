@@ -1,5 +1,4 @@
 import fc from 'fast-check'
-import * as O from 'fp-ts/lib/Option.js'
 import { describe, expect, test } from 'vitest'
 import * as Arbitrary from '../../../laws/arbitrary/camera.js'
 import * as Vec3 from '../../../src/algebra/Vec3.js'
@@ -9,17 +8,7 @@ import * as Fast from '../../../src/fast/index.js'
 import { cubic, lenses, localRpc, rpcWith } from '../../camera/examples.js'
 import { some } from '../../support.js'
 import { kernelLaw, onBothEngines } from '../kernelLaw.js'
-
-type Item = readonly number[]
-
-const pure = {
-  project: (camera, point): Item | undefined => O.toUndefined(Camera.project(camera)(point)),
-  localize: (camera, [x, y, height]): Item | undefined => O.toUndefined(Camera.localize(camera, height)([x, y])),
-  rays: (camera, pixel): Item | undefined => {
-    const ray = O.toUndefined(Camera.ray(camera)(pixel))
-    return ray && [...ray.origin, ...ray.direction]
-  },
-}
+import { expectSameField, grid, inBulk, type Item, pure } from './sameField.js'
 
 /** A ray's error, stretched by how far and how obliquely it runs to the plane, and the rounding of the point itself. */
 const localizeBound = (camera: Camera.Camera, [x, y]: Item, expected: Item): number => {
@@ -69,29 +58,6 @@ for (const [kind, cameras] of Object.entries({
     },
   })
 }
-
-const WIDTHS = { project: 2, localize: 3, rays: 6 }
-
-const inBulk = (name: keyof typeof pure, camera: Camera.Camera, items: readonly Item[]): Item[] => {
-  const width = WIDTHS[name]
-  const out = new Float64Array(width * items.length)
-  Fast[name](camera, Float64Array.from(items.flat()), out)
-  return items.map((_, i) => [...out.subarray(width * i, width * (i + 1))])
-}
-
-/** NaN exactly where the pure function gives none. Near a fold the rest is ill-conditioned, so only nine digits agree. */
-const expectSameField = (name: keyof typeof pure, camera: Camera.Camera, items: readonly Item[]): void => {
-  const wrong = inBulk(name, camera, items).flatMap((found, i) => {
-    const expected = pure[name](camera, items[i] as never)
-    const agrees = (x: number, k: number): boolean =>
-      expected ? Math.abs(x - expected[k]!) <= 1e-9 * (1 + Math.hypot(...expected)) : Number.isNaN(x)
-    return found.every(agrees) ? [] : [{ item: items[i], found, expected }]
-  })
-  expect(wrong).toEqual([])
-}
-
-const steps = [-40, -3.3, -2.1, -1.3, -0.9, -0.4, 0, 0.3, 0.7, 1.1, 1.7, 2.6, 7]
-const grid = steps.flatMap((x) => steps.map((y) => [x, y]))
 
 describe('at the edge of what a camera sees', () =>
   onBothEngines(() => {
