@@ -53,7 +53,7 @@ declare module 'lens:kernels' {
   interface Form {
     /** The places of the numbers that must be 0 for it to hold. */
     readonly zeros: readonly number[]
-    readonly forward: number
+    readonly forward?: number
     readonly inverse?: number
     readonly linearize?: number
   }

@@ -4,11 +4,15 @@ import { declare, printPasses, store } from './passes.js'
 import { trace } from './trace.js'
 
 /**
- * Most lenses leave most of some formulas' numbers at zero. Each pattern here names such numbers, and the formula is
- * printed once more without them. The shortest comes first.
+ * Most lenses leave most of some formulas' numbers at zero. `zeros` names such numbers, and the formula is printed once
+ * more without them. The shortest form comes first. Only those that can have an easy radius need a routine for it.
  */
 const SHORT_FORMS = {
-  terms: [/radial[45]|rational|prism|profile|bridges/, /profile|bridges/, /profile|bridges([4-9]|1\d)/],
+  terms: [
+    { zeros: /radial[45]|rational|prism|profile|bridges/, canBeEasy: true },
+    { zeros: /profile|bridges/, canBeEasy: true },
+    { zeros: /profile|bridges([4-9]|1\d)/ },
+  ],
 }
 
 /** The same outputs without tangents, and with one division for all the quotients that share a divisor. */
@@ -34,8 +38,16 @@ const marked = (graph, [first, ...others], where) => [
 
 const into = (columns, nodes) => nodes.map((node, i) => [columns[i], node])
 
-const inPlace = (graph, { to, where }) =>
-  into(['X', 'Y', 'Z'], marked(graph, to, where).map(lowering(graph, marked(graph, to, where))))
+/** The results of a map that replaces its point. */
+const inPlace = (graph, { to, where }) => {
+  const outputs = marked(graph, to, where)
+  return into(['X', 'Y', 'Z'], outputs.map(lowering(graph, outputs)))
+}
+
+const closedRoutines = ({ graph, forward, inverse }) => ({
+  forward: [...printPasses(inPlace(graph, forward)), 'return true'],
+  inverse: [...printPasses(inPlace(graph, inverse)), 'return true'],
+})
 
 /** The last quotients that depend on the squared radius alone. They are slow to come, and would hold up a long pass. */
 const radialQuotients = (outputs, squared) => {
@@ -49,8 +61,11 @@ const radialQuotients = (outputs, squared) => {
   return [...quotients].filter((node) => nodes.some((user) => !radial.has(user) && user.args.includes(node)))
 }
 
-/** A formula that has no inverse needs its slopes, to search and to see whether it folds. Near its centre it cannot. */
-const searchedRoutines = ({ graph, forward, slope, isUnfolded }) => {
+/**
+ * A formula that has no inverse needs its slopes, to search and to see whether it folds. Its `forward` does without them,
+ * and says whether all the points were within the easy radius, where nothing folds.
+ */
+const searchedRoutines = ({ graph, forward, slope, isUnfolded }, canBeEasy) => {
   const { node, leaf } = graph
   const all = [...marked(graph, forward.to, node('and', forward.where, isUnfolded)), ...slope.flat()]
   const lower = lowering(graph, all)
@@ -60,36 +75,27 @@ const searchedRoutines = ({ graph, forward, slope, isUnfolded }) => {
       early: radialQuotients(outputs, squared),
       watched,
     })
-  return {
-    forward: [
-      'let largest = all(0)',
-      ...passes(forward.to.map(lower), [squared]),
-      'return i64x2.all_true(f64x2.lt(largest, given(stage, EASY)))',
-    ],
-    linearize: [...passes(all.map(lower)), 'return true'],
-  }
+  const linearize = [...passes(all.map(lower)), 'return true']
+  if (!canBeEasy) return { linearize }
+  const verdict = 'return i64x2.all_true(f64x2.lt(largest, given(stage, EASY)))'
+  return { linearize, forward: ['let largest = all(0)', ...passes(forward.to.map(lower), [squared]), verdict] }
 }
 
-const closedRoutines = ({ graph, forward, inverse }) => ({
-  forward: [...printPasses(inPlace(graph, forward)), 'return true'],
-  inverse: [...printPasses(inPlace(graph, inverse)), 'return true'],
-})
-
-/** Each form of each formula, with the places of the numbers that it takes for zero, and its routines' statements. */
-const formsOf = (formulas) =>
-  formulas.flatMap((formula) =>
-    [...(SHORT_FORMS[formula.name] ?? []), undefined].map((pattern, i) => {
-      const traced = trace(formula, (name, place = '') => (pattern?.test(name + place) ? 0 : undefined))
+/** Each form of each formula, with the places of the numbers that it takes for zero, and its routines. */
+const formsOf = (formulas) => {
+  let count = 0
+  return formulas.flatMap((formula) =>
+    [...(SHORT_FORMS[formula.name] ?? []), {}].map(({ zeros, canBeEasy }) => {
+      const traced = trace(formula, (name, i = '') => (zeros?.test(name + i) ? 0 : undefined))
+      const routines = traced.inverse ? closedRoutines(traced) : searchedRoutines(traced, canBeEasy)
       return {
         name: formula.name,
-        label: `${formula.name}_${i}`,
-        zeros: traced.names.flatMap((name, at) => (pattern?.test(name) ? [at] : [])),
-        routines: (traced.inverse ? closedRoutines : searchedRoutines)(traced),
+        zeros: traced.names.flatMap((name, at) => (zeros?.test(name) ? [at] : [])),
+        routines: Object.entries(routines).map(([role, statements]) => ({ role, statements, place: count++ })),
       }
     }),
   )
-
-const labelsOf = (forms) => forms.flatMap(({ label, routines }) => Object.keys(routines).map((r) => `${label}_${r}`))
+}
 
 /** Most cameras start with the flat projection, which the pass that applies the pose therefore takes along. */
 const printFlatten = (formulas) => {
@@ -100,23 +106,23 @@ const printFlatten = (formulas) => {
   return ['@inline export function flatten(x: v128, y: v128, z: v128, at: usize): void {', ...statements, '}']
 }
 
-/** The file `formulas.ts` among the camera kernels. Its routines are called through a table, so each is compiled alone. */
+/** The source `formulas.ts` of the camera kernels. Its routines are called through a table, so each is compiled alone. */
 export const printKernels = (formulas) => {
-  const forms = formsOf(formulas)
+  const routines = formsOf(formulas).flatMap(({ name, routines }) =>
+    routines.map(({ role, statements, place }) => ({ label: `${name}_${role}_${place}`, statements })),
+  )
   return [
     "import { EASY, NUMBERS } from './layout'",
     "import { add, all, choose, COLUMN, COLUMN_BYTES, div, given, less, mul, onlyIf, plus, radius, sub, X, Y, Z } from './block'",
     "import { roughCbrt, SPARE, U, U_BY_A, U_BY_B, V, V_BY_A, V_BY_B } from './routine'",
     "import { arcTangents, sinesAndCosines } from './trigonometry'",
     ...printFlatten(formulas),
-    ...forms.flatMap(({ label, routines }) =>
-      Object.entries(routines).flatMap(([role, statements]) => [
-        `function ${label}_${role}(stage: usize, scratch: usize): bool {`,
-        ...statements,
-        '}',
-      ]),
-    ),
-    `export const ROUTINES: StaticArray<(stage: usize, scratch: usize) => bool> = [${labelsOf(forms)}]`,
+    ...routines.flatMap(({ label, statements }) => [
+      `function ${label}(stage: usize, scratch: usize): bool {`,
+      ...statements,
+      '}',
+    ]),
+    `export const ROUTINES: StaticArray<(stage: usize, scratch: usize) => bool> = [${routines.map(({ label }) => label)}]`,
   ]
     .map((line) => (/[{}]$/.test(line) ? line : `${line};`))
     .join('\n')
@@ -124,10 +130,8 @@ export const printKernels = (formulas) => {
 
 /** The module `lens:kernels`, which src/generated.d.ts describes. */
 export const printKernelTable = (formulas) => {
-  const [forms, table] = [formsOf(formulas), {}]
-  for (const { name, label, zeros, routines } of forms) {
-    const places = Object.keys(routines).map((role) => [role, labelsOf(forms).indexOf(`${label}_${role}`)])
-    table[name] = [...(table[name] ?? []), { zeros, ...Object.fromEntries(places) }]
-  }
+  const table = {}
+  for (const { name, zeros, routines } of formsOf(formulas))
+    (table[name] ??= []).push({ zeros, ...Object.fromEntries(routines.map(({ role, place }) => [role, place])) })
   return `export default ${JSON.stringify(table)}`
 }

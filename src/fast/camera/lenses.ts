@@ -12,7 +12,7 @@ import * as Layout from './kernels/layout.js'
 const stageParameters = (lens: Lens, { step, code: { reachAt }, numbers }: Stage): readonly number[] => {
   const form = forms[step.name]!.find(({ zeros }) => zeros.every((at) => numbers[at] === 0))!
   return laidOut([
-    [Layout.FORWARD, [form.forward]],
+    [Layout.FORWARD, [form.forward ?? Layout.NONE]],
     [Layout.INVERSE, [form.inverse ?? Layout.NONE]],
     [Layout.LINEARIZE, [form.linearize ?? Layout.NONE]],
     [Layout.EASY, [step.name === terms.name ? easySquared(takenFrom(lens, step) as typeof terms.parameters) : 0]],

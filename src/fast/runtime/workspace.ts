@@ -17,7 +17,7 @@ export type Kernel = (...countsAndAddresses: number[]) => number | undefined
 
 /** The kernels of one AssemblyScript entry file, compiled on first use. */
 export interface KernelModule {
-  /** In base 64, the quickest first. The last needs nothing but SIMD. */
+  /** In base 64. The last needs nothing but SIMD, and one before it has fused multiply-add. */
   readonly builds: readonly string[]
   /** By whether the memory is shared. Null once compiling has been refused. */
   readonly compiled: Map<boolean, WebAssembly.Module | null>
@@ -97,9 +97,12 @@ const bytesOf = (base64: string, shared: boolean): Uint8Array<ArrayBuffer> => {
   return bytes
 }
 
+/** A module with one fused multiply-add. Asking about it spares decoding a whole build that the engine may then refuse. */
+const FUSING = 'AGFzbQEAAAABBgFgAXsBewMCAQAKDQELACAAIAAgAP2HAgs='
+
 /** The build that this engine runs. */
 export const buildOf = ({ builds }: KernelModule): string =>
-  builds.find((build, i) => i === builds.length - 1 || WebAssembly.validate(bytesOf(build, false)))!
+  builds.at(WebAssembly.validate(bytesOf(FUSING, false)) ? 0 : -1)!
 
 const compile = (module: KernelModule, shared: boolean): WebAssembly.Module | null => {
   try {

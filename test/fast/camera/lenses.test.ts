@@ -39,13 +39,16 @@ const lenses: Record<string, Lens.Lens> = {
 
 const bare = (lens) => Pinhole.make({ size: [1, 1], focal: 1, lens })
 
-test('the lenses here run every routine of the kernels', () => {
+test('the lenses here take every form of every formula', () => {
   const used = Object.values(lenses).flatMap((lens) => {
     const numbers = cameraParameters(bare(lens))
-    const starts = [0, 1, 2].slice(0, numbers[Layout.STAGE_COUNT])
-    return starts.map((i) => numbers[Layout.STAGES + i * numbers[Layout.STAGE_LENGTH]! + Layout.FORWARD])
+    const starts = [0, 1, 2].map((i) => Layout.STAGES + i * numbers[Layout.STAGE_LENGTH]!)
+    return starts
+      .slice(0, numbers[Layout.STAGE_COUNT])
+      .map((at) => Math.max(numbers[at + Layout.INVERSE]!, numbers[at + Layout.LINEARIZE]!))
   })
-  expect(new Set(used)).toEqual(new Set(Object.values(forms).flatMap((list) => list.map(({ forward }) => forward))))
+  const all = Object.values(forms).flatMap((list) => list.map(({ inverse, linearize }) => inverse ?? linearize))
+  expect(new Set(used)).toEqual(new Set(all))
 })
 
 describe.each(lensModels.map(({ kind }) => kind))('a lens of the kind %s', (kind) => {

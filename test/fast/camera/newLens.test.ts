@@ -29,9 +29,9 @@ test('runs in bulk', () => {
   Fast.localize(camera, Float64Array.of(10, 20, 8), points)
   Fast.rays(camera, Float64Array.of(10, 20), rays)
   const { origin, direction } = some(Camera.ray(camera)([10, 20]))
-  expectNear([...pixels.subarray(0, 2)], some(Camera.project(camera)([1, 2, 8])))
+  expectNear([...pixels.subarray(0, 2)], some(Camera.project(camera)([1, 2, 8])), 1e-9)
   expect([...pixels.subarray(2)]).toEqual([NaN, NaN])
-  expectNear([...points], some(Camera.localize(camera, 8)([10, 20])))
+  expectNear([...points], some(Camera.localize(camera, 8)([10, 20])), 1e-12)
   expectNear([...rays], [...origin, ...direction])
 })
 

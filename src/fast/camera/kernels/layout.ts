@@ -18,7 +18,8 @@ export const STAGE_COUNT = IS_FLAT + 1
 export const STAGE_LENGTH = STAGE_COUNT + 1
 export const STAGES = STAGE_LENGTH + 1
 
-// A stage starts with the places of its formula's routines in their table. It has one of the last two, and not both.
+// A stage starts with the places of its formula's routines in their table. It has the first two or,
+// if it is undone by a search, the third, and then the first only if it can have an easy radius.
 export const FORWARD = 0
 export const INVERSE = FORWARD + 1
 export const LINEARIZE = INVERSE + 1
