@@ -1,11 +1,12 @@
 /**
- * Reading, writing and converting camera files.
+ * Reading, writing and converting camera files, and reading robots.
  * @module alidade/formats
  */
 import type { Camera } from '../camera/Camera.js'
 import type * as Model from './model/types.js'
 
 export * as CameraFile from './CameraFile.js'
+export * as Urdf from './Urdf.js'
 
 /** What a camera file holds, in alidade's conventions whatever its format. */
 export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>

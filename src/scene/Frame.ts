@@ -5,5 +5,8 @@
  */
 export type { FrameError } from './frame/errors.js'
 export * from './frame/hierarchy.js'
+export type { Hierarchy, Link, LinkParts } from './frame/link.js'
 export type { LinkPose } from './frame/linkNames.js'
+export * from './frame/live.js'
 export * from './frame/moves.js'
+export type { Attachment } from './frame/parents.js'

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { dot, type Equations, type Matrix, type Vector } from '../numeric/dense.js'
+import { diagonal, dot, type Equations, type Matrix, type Vector } from '../numeric/dense.js'
 import { createDifferentiator } from '../numeric/differences.js'
 import { regression } from '../numeric/leastSquares.js'
 import { indicesTo } from '../numeric/spacing.js'
@@ -7,7 +7,8 @@ import { checkCertain, inDegrees, inUnits, MOST_RADIANS } from './doubt.js'
 import { allOf, type Check, checkPositive, refuse, tooFew } from './errors.js'
 import { minimize, type Trial } from './levenbergMarquardt.js'
 import { type LossFunction, LOSSES, type Shape } from './losses.js'
-import type { Manifold } from './manifolds.js'
+import { type Manifold, vectors } from './manifolds.js'
+import { minimizeNearest } from './nearest.js'
 import type { Result, NoiseOptions } from './result.js'
 import {
   covarianceOf,
@@ -45,6 +46,11 @@ export interface LeastSquaresProblem<A> extends UseOptions<A> {
   readonly threshold?: number
   /** How many steps may be tried: 1,000 unless given. */
   readonly maxIterations?: number
+  /**
+   * What to do if many values fit equally well, as with more unknowns than residuals. `'refuse'` is the default.
+   * `'nearest'` takes the one that the shortest step from the start leads to, whose uncertainty is then infinite.
+   */
+  readonly underdetermined?: 'refuse' | 'nearest'
 }
 
 interface Assessed<A> extends Trial<A> {
@@ -135,7 +141,9 @@ export const leastSquares =
     const [shape, scale] = [LOSSES[loss], loss === 'squared' ? 1 : threshold]
     const blocksAt = (value: A): readonly Vector[] => problem.residuals(value).map(asBlock)
     const count = blocksAt(start).flat().length
-    if (count < unknowns) return tooFew('the fit', unknowns, 'residuals', count)
+    const takesNearest = problem.underdetermined === 'nearest'
+    const least = takesNearest ? 1 : unknowns
+    if (count < least) return tooFew('the fit', least, 'residuals', count)
     const isWhole = (rows: Matrix): boolean => rows.length === count && rows.every((row) => row.length === unknowns)
     if (problem.jacobian && !isWhole(problem.jacobian(start)))
       return refuse('invalid', `the Jacobian must have ${count} rows of ${unknowns} numbers`)
@@ -148,9 +156,14 @@ export const leastSquares =
       return { value, blocks, squares, error: isSound ? Math.sqrt(cost) : Infinity }
     }
     const differentiate = createDifferentiator(unknowns)
-    const linearize = ({ value, blocks, squares }: Assessed<A>): Equations => {
+    const rowsAt = ({ value, blocks }: Assessed<A>, from: A, step: Vector = []): Matrix => {
+      // A Jacobian is by a step from its value, and only among vectors is that the same as a longer step from another.
+      const given = from === value || over === (vectors as unknown) ? problem.jacobian?.(value) : undefined
+      return given ?? differentiate((more) => blocksAt(over.move(from, vectors.move(more, step))).flat(), blocks.flat())
+    }
+    const linearize = (trial: Assessed<A>, rows = rowsAt(trial, trial.value)): Equations => {
+      const { blocks, squares } = trial
       const flat = blocks.flat()
-      const rows = problem.jacobian?.(value) ?? differentiate((step) => blocksAt(over.move(value, step)).flat(), flat)
       const roots = blocks.flatMap((block, i) => block.map(() => Math.sqrt(shape.weight(squares[i]!))))
       return {
         rows: rows.map((row, i) => row.map((x) => x * roots[i]!)),
@@ -160,7 +173,18 @@ export const leastSquares =
 
     const search = { assess, linearize, move: over.move, tolerance: 0, mostTrials: maxIterations, damping: DAMPING }
     // A value has only half as many good digits as its error.
-    const found = minimize({ ...search, precision: 1e-15 }, start)
+    const found = takesNearest
+      ? minimizeNearest({
+          unknowns,
+          mostTrials: maxIterations,
+          assess: (step) => {
+            const trial = assess(over.move(start, step))
+            // The pull is weighed against the equations, which are in the unit of the residuals.
+            return { ...trial, error: scale * trial.error }
+          },
+          linearize: (trial, step) => linearize(trial, rowsAt(trial, start, step)),
+        })
+      : minimize({ ...search, precision: 1e-15 }, start)
     if (!found) return refuse('invalid', 'a residual of the start is not finite')
     const { best, isSettled } = found
     const residuals = best.blocks.map((block) => Math.sqrt(dot(block, block)))
@@ -168,12 +192,17 @@ export const leastSquares =
     if (inliers.length === 0) return refuse('no-consensus', 'no residual came within the threshold')
     const { rows, values } = linearize(best)
     const cofactors = regression(rows, values, LEAST_SHARE)?.cofactors
-    if (!cofactors)
+    const mustBeSettled =
+      !takesNearest || problem.predictions !== undefined || (problem.maxUncertainty ?? Infinity) < Infinity
+    if (!cofactors && mustBeSettled)
       return refuse(
         'degenerate',
         'some step from the best value found changes no residual, so the measurements do not settle it',
       )
     if (!isSettled) return refuse('no-convergence', `the search had not come to rest after ${maxIterations} steps`)
+    const fit = { value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers) }
+    if (!cofactors)
+      return E.right({ ...fit, covariance: diagonal(indicesTo(unknowns).map(() => Infinity)), uncertainty: Infinity })
     const [squares, spare] = robustSquares(best, shape, unknowns)
     const predict = (value: A): readonly Vector[] => problem.predictions?.(value).map(asBlock) ?? []
     const predicted = predict(best.value)
@@ -184,7 +213,7 @@ export const leastSquares =
       : variancesOf(cofactors, best.blocks, rows)
     const likely = noise ?? likelyNoise(squares, spare, threshold / 4)
     return E.as(checkSettled(problem, cofactors, variances, likely), {
-      ...{ value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers) },
+      ...fit,
       covariance: covarianceOf(cofactors, varianceOf(squares, spare, noise)),
       uncertainty: worstDeviation(likely, variances),
     })

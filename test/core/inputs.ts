@@ -45,6 +45,7 @@ const checked = {
   'estimate/Uncertain Pixel': atAnyScale(Arbitrary.uncertainPixel),
   'scene Texture': Arbitrary.texture(),
   'scene Hierarchy': atAnyScale(Arbitrary.frameHierarchy),
+  'scene Robot': atAnyScale(Arbitrary.robot),
   'scene Path': atAnyScale(Arbitrary.path),
   'scene View': atAnyScale(Arbitrary.view),
   'scene Arcball': atAnyScale(Arbitrary.arcball),

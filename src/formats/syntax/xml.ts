@@ -9,14 +9,17 @@ import { readText } from './text.js'
 /** `line 4`, or `''` for something that has no line. */
 export const lineOf = (part: { readonly line?: number }): string => (part.line === undefined ? '' : `line ${part.line}`)
 
+/** The root element of a file's text. */
+export const parseXml = (file: InputFile, text: string): E.Either<FormatError, Xml.Element> => {
+  const root = Xml.parse(text, { depth: limits.depth })
+  if (E.isRight(root)) return root
+  const { code, message } = root.left
+  return refuse(file, lineOf(root.left), `the XML is broken: ${message}`, code === 'too-large' ? code : 'bad-file')
+}
+
 /** The root element of an XML file. */
 export const readXml = /* @__PURE__ */ oncePerFile((file: InputFile): E.Either<FormatError, Xml.Element> =>
-  E.flatMap(readText(file), (text) => {
-    const root = Xml.parse(text, { depth: limits.depth })
-    if (E.isRight(root)) return root
-    const { code, message } = root.left
-    return refuse(file, lineOf(root.left), `the XML is broken: ${message}`, code === 'too-large' ? code : 'bad-file')
-  }),
+  E.flatMap(readText(file), (text) => parseXml(file, text)),
 )
 
 /** An element that holds only text. */

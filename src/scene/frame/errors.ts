@@ -3,7 +3,7 @@ import * as Trajectory from '../../motion/Trajectory.js'
 
 /** Why a hierarchy has no answer, or refuses a change. */
 export interface FrameError {
-  readonly code: 'unknown-frame' | 'missing-link' | 'no-pose' | 'loop' | 'repeated-frame' | 'moving-link'
+  readonly code: 'unknown-frame' | 'missing-link' | 'no-pose' | 'loop' | 'repeated-frame' | 'moving-link' | 'not-finite'
   /** The frame whose link to its parent is missing or at fault. */
   readonly frame: string
   readonly message: string
@@ -34,13 +34,19 @@ export const loop = (frame: string, parent: string): FrameError =>
 export const repeatedFrame = (frame: string): FrameError =>
   error('repeated-frame', frame, `${quote(frame)} has two links, but a frame has one parent`)
 
+export const twoParents = (frame: string, time: number): FrameError =>
+  error('repeated-frame', frame, `${quote(frame)} was given two parents at time ${time}, but a frame has one parent`)
+
+export const notFinite = (frame: string, parent: string): FrameError =>
+  error('not-finite', frame, `${linkOf(frame, parent)} was given a time that is not finite`)
+
 export const movingLink = (frame: string, parent: string): FrameError =>
   error('moving-link', frame, `${linkOf(frame, parent)} follows a trajectory, so it cannot be moved`)
 
 const reasonForNoPose = (trajectory: Trajectory.Trajectory, time: number | undefined): string => {
   const span = Trajectory.span(trajectory)
+  if (O.isNone(span)) return 'has no samples yet, or its joint was given no position'
   if (time === undefined) return 'follows a trajectory, so a time is needed'
-  if (O.isNone(span)) return 'has no samples yet'
   const [start, end] = span.value
   return time >= start && time <= end
     ? `has no pose at time ${time}, where its samples are more than ${trajectory.maxGap} apart`

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type * as Constraint from '../../../scene/Constraint.js'
 import * as Frame from '../../../scene/Frame.js'
+import { areInTurn, attachmentsOf } from '../../../scene/frame/parents.js'
 import * as Path from '../../../scene/Path.js'
 import { quote } from '../../../text/wording.js'
 import { convert } from '../../description/adapters.js'
@@ -50,21 +51,37 @@ export const constraint = (custom: readonly Constraint.Constraint[] = []): Descr
 export const frame = (custom: readonly Constraint.Constraint[] = []): Description<Frame.Frame> =>
   struct({ pose: rigid, parentToWorld: rigid, constraint: defaulted(constraint(custom), { filters: [] }) })
 
-const linkPose = /* @__PURE__ */ pipe(
-  union('kind', [struct({ kind: literal('fixed'), pose: rigid }), struct({ kind: literal('moving'), trajectory })]),
-  convert(
-    (stored) => E.right<string, Frame.Link['pose']>(stored.kind === 'fixed' ? stored.pose : stored.trajectory),
-    (pose) => ('rotation' in pose ? { kind: 'fixed' as const, pose } : { kind: 'moving' as const, trajectory: pose }),
-  ),
-)
+const linkPose = /* @__PURE__ */ union('kind', [
+  struct({ kind: literal('fixed'), pose: rigid }),
+  struct({ kind: literal('moving'), trajectory }),
+  struct({ kind: literal('reparented'), trajectory, former: array(struct({ parent: string, pose: trajectory })) }),
+])
+
+type Motion = Pick<Frame.Link, 'pose' | 'former'>
+
+const toMotion = (stored: TypeOf<typeof linkPose>): Motion =>
+  stored.kind === 'fixed'
+    ? { pose: stored.pose }
+    : { pose: stored.trajectory, former: stored.kind === 'reparented' ? stored.former : undefined }
+
+const fromMotion = ({ pose, former }: Motion): TypeOf<typeof linkPose> => {
+  if ('rotation' in pose) return { kind: 'fixed', pose }
+  return former ? { kind: 'reparented', trajectory: pose, former } : { kind: 'moving', trajectory: pose }
+}
 
 /** Stored as a list of links, with no loop and no frame twice. `custom` is as for `constraint`. */
 export const frameHierarchy = (custom: readonly Constraint.Constraint[] = []): Description<Frame.Hierarchy> => {
   const limits = defaulted(constraint(custom), { filters: [] })
   const stored = struct({ links: array(struct({ name: string, parent: string, pose: linkPose, constraint: limits })) })
   return convert<TypeOf<typeof stored>, Frame.Hierarchy>(
-    ({ links }) => Frame.fromLinks(links),
-    (hierarchy) => ({ links: Frame.toLinks(hierarchy) }),
+    (value) => {
+      const links = value.links.map((link) => ({ ...link, ...toMotion(link.pose) }))
+      const muddled = links.find((link) => !areInTurn(attachmentsOf(link)))
+      return muddled
+        ? E.left(`the samples of ${quote(muddled.name)} under each parent must come before those under the next`)
+        : Frame.fromLinks(links)
+    },
+    (hierarchy) => ({ links: Frame.toLinks(hierarchy).map((link) => ({ ...link, pose: fromMotion(link) })) }),
   )(stored)
 }
 
