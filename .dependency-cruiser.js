@@ -41,7 +41,7 @@ const formatLayers = {
   compare: ['io/input', 'model', 'syntax', 'shared', 'loss'],
   check: ['model', 'loss', 'compare'],
   summary: ['model'],
-  urdf: ['io/input', 'syntax'],
+  urdf: ['io/input', 'model', 'syntax'],
 }
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to })

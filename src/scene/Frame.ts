@@ -3,6 +3,7 @@
  * at one moment, which moves as its constraint allows.
  * @module
  */
+export { chain } from './frame/chain.js'
 export type { FrameError } from './frame/errors.js'
 export * from './frame/hierarchy.js'
 export type { Hierarchy, Link, LinkParts } from './frame/link.js'

@@ -11,6 +11,7 @@ import { axes, grid } from './guides.js'
 import { cameraOf, type Entry, type Layer } from './layer.js'
 import type { Layout } from './layout.js'
 import { joined, type Mesh, meshOfPoints, meshOfSketches } from './mesh.js'
+import { bonesOf } from './robot.js'
 import { sensorAxes, sensorsOf } from './sensors.js'
 import { type Sketch, traced } from './sketch.js'
 import { inRuns, type Work } from './slices.js'
@@ -85,7 +86,7 @@ const pointParts = (
 }
 
 function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, isByError: boolean): Work<Part[]> {
-  const { file, order, hue } = layer
+  const { file, order, hue, robot } = layer
   const cameras = order.map((index) => file.cameras[index]!.camera)
   const [origin, errors] = [middleOrZero(cameras.map(placeOf)), isByError ? layer.errors : undefined]
   const style = {
@@ -93,9 +94,9 @@ function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, i
     isOverlay: layer !== layers[0],
   }
   const pen = isLog(file) ? { opacity: 1, width: 2.4 } : { opacity: 0.55, width: 1.2 }
-  const path = traced(pen, [cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf)])
+  const path = robot ? bonesOf(robot) : traced(pen, [cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf)])
   const figured = yield* cameraParts(layout, layer, origin, errors)
-  const sensors = sensorsOf(file)
+  const sensors = robot?.frames ?? sensorsOf(file)
   return [
     {
       kind: 'path',
@@ -105,7 +106,7 @@ function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, i
       mesh: meshOfSketches(origin, [path]),
     },
     ...figured.map((part): Part => ({ kind: 'cameras', ...style, ...part })),
-    ...(sensors.length > 1 ? sensorAxes(sensors, 0.7 * layout.cameraSize) : []).map((sketch, i): Part => ({
+    ...(robot || sensors.length > 1 ? sensorAxes(sensors, 0.7 * layout.cameraSize) : []).map((sketch, i): Part => ({
       kind: 'cameras',
       colour: `axis-${i}`,
       weight: 1,

@@ -4,6 +4,7 @@ import { inWorldOf } from '../formats/model/place.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { byNumberedName } from '../text/wording.js'
 import type { Errors } from './errors.js'
+import type { PosedRobot } from './robot.js'
 
 /** A file that is ready to be shown. */
 export interface Opened {
@@ -12,6 +13,8 @@ export interface Opened {
   /** The indices that its cameras had, if they were picked from a larger file. */
   readonly indices?: readonly number[]
   readonly errors?: Errors
+  /** For a URDF, whose `file` has no cameras. */
+  readonly robot?: PosedRobot
 }
 
 /** One file on the page. */
@@ -46,6 +49,8 @@ export const withFile = (layers: readonly Layer[], opened: Opened): Layer[] => {
   const file = layers[0] ? inWorldOf(layers[0].file)(opened.file) : opened.file
   return [...layers, { ...opened, file, hue: uses.indexOf(Math.min(...uses)), order: orderOf(file) }]
 }
+
+export const areComparable = (a: Layer, b: Layer): boolean => !a.robot && !b.robot
 
 export const cameraOf = ({ layer, index }: Entry): Camera => layer.file.cameras[index]!.camera
 

@@ -80,14 +80,20 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const cores = layers.map(coreOf)
   const { cameras = [], places = [] } = cores[0] ?? {}
   const drawn = cores.flatMap((core) => spaced(core.cameras, 300))
-  const sensors = layers.flatMap(({ file }) => otherSensorsOf(file).map(({ pose }) => pose.translation))
+  const sensors = layers.flatMap(({ file, robot }) =>
+    (robot?.frames ?? otherSensorsOf(file)).map(({ pose }) => pose.translation),
+  )
   const solid = [...cores.flatMap((core) => [...core.places, ...core.cloud]), ...sensors]
   const landmarksFor = (size: number): Vec3.Vec3[] => [...solid, ...drawn.map(figures(size)).flatMap(pointsOf)]
 
   const bare = sphereOf(landmarksFor(0))
   // Cameras that differ by rounding, or by less than float32 can hold, stand in one place, and give no scale.
   const hasScale = bare.radius > Math.max(1e-12 * Vec3.length(bare.centre), 1e-30)
-  const cameraSize = hasScale ? cameraSizeOf(places, bare.radius) : Math.max(1, 1e-9 * Vec3.length(bare.centre))
+  const cameraSize = hasScale
+    ? places.length > 0
+      ? cameraSizeOf(places, bare.radius)
+      : bare.radius / 8
+    : Math.max(1, 1e-9 * Vec3.length(bare.centre))
   const figured = landmarksFor(cameraSize)
   // A camera alone would fill the screen.
   const landmarks = hasScale ? figured : [...figured, ...Box.corners(Sphere.bounds(sphereOf(figured)))]
@@ -97,7 +103,9 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const rotations = cameras.flatMap((camera) => (camera.kind === 'rpc' ? [] : [camera.cameraToWorld.rotation]))
   const level = isOnEarth
     ? enuToEcef(fromEcef(middleOrZero(places))).rotation
-    : O.getOrElse(() => Quat.identity)(Quat.fromTwoVectors(Vec3.unitZ, up ?? upOf(rotations)))
+    : O.getOrElse(() => Quat.identity)(
+        Quat.fromTwoVectors(Vec3.unitZ, up ?? (layers[0]?.robot ? Vec3.unitZ : upOf(rotations))),
+      )
   const strays = layers.reduce((sum, { order }, i) => sum + order.length - cores[i]!.places.length, 0)
   return { centre, radius: radius || cameraSize, level, isOnEarth, cameraSize, landmarks, strays }
 }

@@ -3,11 +3,14 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../camera/types.js'
 import type { Advice } from '../formats/io/input/advice.js'
 import { refuseCall, type FormatError } from '../formats/io/input/faults.js'
-import type { ByteSource, InputFile } from '../formats/io/input/inputFile.js'
-import { readInput } from '../formats/io/reading.js'
+import { type ByteSource, type InputFile, toInputFile } from '../formats/io/input/inputFile.js'
+import { guarded, readInput } from '../formats/io/reading.js'
 import { recognise } from '../formats/io/recognition.js'
 import { registry } from '../formats/io/registry.js'
 import type { CameraFile } from '../formats/model/types.js'
+import { isUrdf, NO_CAMERAS } from '../formats/urdf/marks.js'
+import { readUrdf } from '../formats/urdf/read.js'
+import type { Robot } from '../scene/Robot.js'
 import { listed } from '../text/wording.js'
 import { isPhotograph } from './photographs.js'
 
@@ -66,6 +69,7 @@ const pageAdvice: Advice = {
 export interface Loaded {
   readonly name: string
   readonly result: E.Either<FormatError, CameraFile>
+  readonly robot?: Robot
   readonly used: ReadonlySet<string>
   /** Reads it again, with the size that it lacked. */
   readonly withSize: (size: Size) => Promise<Loaded>
@@ -87,20 +91,34 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
     for (const { name } of chosen) used.add(name)
     return chosen
   }
-  const read = async (observations: boolean): Promise<Loaded['result']> => {
+  const whenLoaded = async <A>(attempt: () => A): Promise<A> => {
     await catchUp()
     for (;;) {
-      const result = readInput(
+      const result = attempt()
+      if (!(await catchUp())) return result
+    }
+  }
+  const read = (observations: boolean): Promise<Loaded['result']> =>
+    whenLoaded(() =>
+      readInput(
         (files) => recognise(registry, choose(files), undefined),
         Object.fromEntries(sources),
         { size, observations },
         pageAdvice,
-      )
-      if (!(await catchUp())) return result
-    }
+      ),
+    )
+  const readRobot = (): E.Either<FormatError, Robot | undefined> => {
+    const own = sources.find(([path]) => path === only)
+    const file = own && toInputFile(...own)
+    return file && isUrdf(file) ? readUrdf(file) : E.right(undefined)
   }
+  let robot: Robot | undefined
   // Tracks that cannot be read are no reason to hide the cameras.
   const readWhole = async (): Promise<Loaded['result']> => {
+    const described = await whenLoaded(() => guarded('', readRobot))
+    if (E.isLeft(described)) return described
+    robot = described.right
+    if (robot) return E.right(NO_CAMERAS)
     const whole = await read(true)
     if (E.isRight(whole)) return whole
     const note = `its observations are not shown: ${whole.left.message}`
@@ -113,7 +131,7 @@ const load = async (files: Dropped, only?: string, size?: Size): Promise<Loaded>
     only === undefined
       ? nameOfDropped(files)
       : listed([only, ...[...used].filter((path) => path !== only)], { most: 1 })
-  return { name, result, used, withSize: (given) => load(files, only, given) }
+  return { name, result, robot, used, withSize: (given) => load(files, only, given) }
 }
 
 const MOST_MODELS = 50

@@ -34,9 +34,11 @@ export const sensorAxes = (sensors: readonly PlacedSensor[], length: number): Sk
   }))
 
 /** The room that a name takes, in CSS pixels. */
-const [WIDTH, HEIGHT] = [70, 16]
+const [WIDTH, HEIGHT, LETTER] = [70, 16, 7]
 
-/** Where on the screen each sensor's name goes. Those that would cover each other are stacked. */
+const MOST_STACKED = 16
+
+/** Where on the screen each sensor's name goes. Those that would cover each other are stacked, but if there are many, only the first is shown. */
 export const tagsOf = (
   sensors: readonly PlacedSensor[],
   view: View.View,
@@ -46,6 +48,12 @@ export const tagsOf = (
     const place = View.project(view)(pose.translation)
     if (O.isNone(place)) continue
     const [x, top] = place.value
+    const covers = ({ name: other, at }: (typeof tags)[number]): boolean =>
+      Math.abs(at[1] - top) < HEIGHT && x < at[0] + LETTER * other.length && at[0] < x + LETTER * name.length
+    if (sensors.length > MOST_STACKED) {
+      if (!tags.some(covers)) tags.push({ name, at: [x, top] })
+      continue
+    }
     const taken = tags.flatMap(({ at }) => (Math.abs(at[0] - x) < WIDTH ? [at[1]] : [])).sort((a, b) => a - b)
     tags.push({ name, at: [x, taken.reduce((y, other) => (Math.abs(other - y) < HEIGHT ? other + HEIGHT : y), top)] })
   }

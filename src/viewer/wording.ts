@@ -8,6 +8,7 @@ import { type Match, matchFiles, matchInOrder } from '../formats/compare/matchin
 import { NEGLIGIBLE } from '../formats/loss/search.js'
 import type { CameraFile } from '../formats/model/types.js'
 import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
+import type { Robot } from '../scene/Robot.js'
 import { count, rounded } from '../text/wording.js'
 import { placeOf } from './figures.js'
 import { cellOf } from './guides.js'
@@ -22,6 +23,9 @@ export const summaryOfFile = ({ format, cameras, points }: CameraFile): string =
     ...(points?.positions.length ? [counted(points.positions.length / 3, 'point')] : []),
     format,
   ].join(' · ')
+
+export const summaryOfRobot = ({ links, joints }: Robot): string =>
+  `${counted(links.length, 'frame')} · ${counted(joints.length, 'joint')} · urdf`
 
 export const summaryOfCamera = (camera: Camera): string => {
   const [kind, size, focal, lens] = summarizeCamera(camera)

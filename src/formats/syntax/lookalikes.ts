@@ -59,6 +59,8 @@ export const mistakeOf = (file: InputFile): string | undefined =>
 export const lookalikeOf = (file: InputFile): string | undefined => {
   const head = headOf(file).slice(0, 65_536)
   const [, name, instead] = BY_TEXT.find(([mark]) => mark.test(head)) ?? []
+  if (/^<robot[\s>]/m.test(head))
+    return 'this is a URDF robot, which has no cameras; Urdf.decode, "alidade info" and "alidade view" read it'
   const byText = name && `this is ${name}, which is not read${instead ? `; ${instead}` : ''}`
   return mistakeOf(file) ?? byText
 }

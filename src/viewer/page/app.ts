@@ -3,10 +3,11 @@ import { clamp } from '../../algebra/Scalar.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
 import { highlightOf } from '../drawing.js'
 import { errorsOf } from '../errors.js'
-import { type Entry, entriesOf, type Layer, nameOf, type Opened, withFile } from '../layer.js'
+import { areComparable, type Entry, entriesOf, type Layer, nameOf, type Opened, withFile } from '../layer.js'
 import { layOut } from '../layout.js'
 import type { Dropped } from '../loading.js'
 import { photographFinder } from '../photographs.js'
+import { posed } from '../robot.js'
 import { inSlices } from '../slices.js'
 import { type Spot, trackPart } from '../tracks.js'
 import { verdictOf } from '../verdict.js'
@@ -14,6 +15,7 @@ import { captionOf, counted } from '../wording.js'
 import { makeBanner } from './banner.js'
 import { cameraCard, fileCard, pointCard } from './cards.js'
 import { element } from './dom.js'
+import { jointSliders } from './joints.js'
 import { makeLegend } from './legend.js'
 import { makeList } from './list.js'
 import { makeOpener } from './opening.js'
@@ -25,6 +27,8 @@ export const startApp = (files: readonly Opened[]): void => {
   let layers: readonly Layer[] = []
   const hidden = new Set<Layer>()
   const shown = (): Layer[] => layers.filter((layer) => !hidden.has(layer))
+  /** Robots as their sliders have posed them. The layout stays that of the robot at zero, so the view holds still. */
+  const moved = new WeakMap<Layer, Layer>()
   let layout = layOut(layers)
   let selected: Entry | Spot | undefined
   let worst: readonly Entry[] = []
@@ -74,7 +78,11 @@ export const startApp = (files: readonly Opened[]): void => {
     const found = entriesOf(layers).filter(photographOf).length
     album.hidden = photographs.size === 0
     album.textContent = `${counted(photographs.size, 'photograph')}, for ${counted(found, 'camera')}. ${found > 0 ? 'Look through one.' : 'None has the name of a camera.'}`
-    stage.show(layout, shown(), legend.isByError())
+    stage.show(
+      layout,
+      shown().map((layer) => moved.get(layer) ?? layer),
+      legend.isByError(),
+    )
     legend.show(shown())
     list.show(shown())
     select(selected && shown().includes(selected.layer) ? selected : undefined)
@@ -98,14 +106,23 @@ export const startApp = (files: readonly Opened[]): void => {
         refresh()
       },
     })
+    const { robot } = layer
+    if (robot)
+      card.root.append(
+        jointSliders(robot, (positions) => {
+          moved.set(layer, { ...layer, robot: posed(robot, positions) })
+          refresh()
+        }),
+      )
     cards.append(card.root)
     const stopComparing =
-      first &&
-      inSlices(verdictOf(first, layer), (verdict) => {
-        card.showVerdict(verdict)
-        if (verdict.worst) worst = [...worst, verdict.worst]
-        mark()
-      })
+      first && areComparable(first, layer)
+        ? inSlices(verdictOf(first, layer), (verdict) => {
+            card.showVerdict(verdict)
+            if (verdict.worst) worst = [...worst, verdict.worst]
+            mark()
+          })
+        : undefined
     return card.root
   }
 
@@ -126,9 +143,9 @@ export const startApp = (files: readonly Opened[]): void => {
     () => stage.canvas,
   )
   const opener = makeOpener({
-    onOpen: (name, file) =>
+    onOpen: (name, file, robot) =>
       inSlices(errorsOf(file), (errors) => {
-        const card = add({ name, file, errors })
+        const card = add({ name, file, errors, robot: robot && posed(robot) })
         refresh()
         stage.fit()
         card.scrollIntoView({ block: 'nearest' })

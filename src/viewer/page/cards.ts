@@ -1,8 +1,8 @@
 // The parts of the panel that tell of one file, one camera or one point.
-import { type Entry, type Layer, nameOf } from '../layer.js'
+import { areComparable, type Entry, type Layer, nameOf } from '../layer.js'
 import { positionOf, type Spot, trackOf } from '../tracks.js'
 import type { Verdict } from '../verdict.js'
-import { counted, detailsOf, showError, summaryOfFile } from '../wording.js'
+import { counted, detailsOf, showError, summaryOfFile, summaryOfRobot } from '../wording.js'
 import { button, closeButton, element, heading, type Row, terms, tinted } from './dom.js'
 
 type Choose = (entry: Entry) => void
@@ -31,13 +31,16 @@ export const fileCard = (
   toggle.addEventListener('change', () => {
     onToggle(toggle.checked)
   })
-  const waiting = first && element('small', {}, `Comparing every camera with ${first.name}…`)
+  const waiting =
+    first && areComparable(first, layer)
+      ? element('small', {}, `Comparing every camera with ${first.name}…`)
+      : undefined
   const card = element(
     'li',
     { ariaLive: 'polite' },
     element('label', { title: layer.name }, toggle, element('span.name', {}, layer.name)),
     first && closeButton(`Remove ${layer.name}`, onRemove),
-    element('small', {}, summaryOfFile(layer.file)),
+    element('small', {}, layer.robot ? summaryOfRobot(layer.robot) : summaryOfFile(layer.file)),
     waiting,
     ...layer.file.warnings.map((warning) => element('small.warning', {}, `Note: ${warning}`)),
   )

@@ -35,6 +35,7 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
   const rows = element('div.rows')
   const box = element('div.listbox', { role: 'listbox', tabIndex: 0, ariaLabel: 'Cameras' }, rows)
   const nothing = element('p.nothing', { hidden: true }, 'No camera has such a name.')
+  const root = element('section.cameras', {}, filter, nothing, box)
   let layers: readonly Layer[] = []
   let entries: readonly Entry[] = []
   let selected: Entry | undefined
@@ -118,6 +119,7 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
   })
   const show = (next: readonly Layer[]): void => {
     layers = next
+    root.hidden = layers.length > 0 && layers.every(({ robot }) => robot)
     refresh()
   }
   const flag = (next: readonly Entry[]): void => {
@@ -129,5 +131,5 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
     box.scrollTop = 0
     refresh()
   }
-  return { root: element('section.cameras', {}, filter, nothing, box), filter, show, select, flag, sort, press }
+  return { root, filter, show, select, flag, sort, press }
 }

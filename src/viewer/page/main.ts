@@ -1,11 +1,15 @@
 // The script of the page that `alidade view` writes. Each file is in the page as `alidade-binary` in base 64, but
-// for its observations, which follow as bare columns.
+// for its observations, which follow as bare columns. A robot is in its binary form.
 import * as E from 'fp-ts/lib/Either.js'
+import { binary } from '../../codec/media/binary.js'
+import { robot } from '../../codec/values/scene/robot.js'
 import { decode } from '../../formats/CameraFile.js'
 import { sizeOfCloud } from '../../formats/model/cloud.js'
 import type { Observations } from '../../formats/model/reconstruction.js'
+import { NO_CAMERAS } from '../../formats/urdf/marks.js'
 import { errorsOf } from '../errors.js'
 import type { Opened } from '../layer.js'
+import { posed } from '../robot.js'
 import { inRuns, inSlices, type Work } from '../slices.js'
 import { startApp } from './app.js'
 import { element } from './dom.js'
@@ -49,6 +53,12 @@ function* start(): Work<void> {
     const files: Opened[] = []
     for (const script of document.querySelectorAll<HTMLElement>('script[data-name]')) {
       const { name = '', format = '', indices } = script.dataset
+      if (format === NO_CAMERAS.format) {
+        const read = binary(robot).decode(yield* bytesOf([script]))
+        if (E.isLeft(read)) throw new Error(`the robot of ${name} is damaged`)
+        files.push({ name, file: NO_CAMERAS, robot: posed(read.right) })
+        continue
+      }
       const stored = decode({ [name]: yield* bytesOf([script]) }, { format: 'alidade-binary' })
       if (E.isLeft(stored)) throw new Error(stored.left.message)
       const observations = yield* observationsOf(files.length, sizeOfCloud(stored.right.points))

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Size } from '../../camera/types.js'
 import type { CameraFile } from '../../formats/model/types.js'
+import type { Robot } from '../../scene/Robot.js'
 import { type Dropped, loadAll, type Loaded, nameOfDropped } from '../loading.js'
 import { isPhotograph } from '../photographs.js'
 import { button, element, heading } from './dom.js'
@@ -36,7 +37,7 @@ export interface Opener {
 }
 
 export interface OpenerEvents {
-  readonly onOpen: (name: string, file: CameraFile) => void
+  readonly onOpen: (name: string, file: CameraFile, robot?: Robot) => void
   readonly onPhotographs: (photographs: Dropped) => void
   /** Fills in the question for a file that has no image size. */
   readonly guessSize: () => Size | undefined
@@ -64,9 +65,9 @@ export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): 
     event.stopPropagation()
     ;(event.target as Element).closest('.notice')!.remove()
   })
-  const take = ({ name, result, withSize }: Loaded): void => {
+  const take = ({ name, result, robot, withSize }: Loaded): void => {
     if (E.isRight(result)) {
-      onOpen(name, result.right)
+      onOpen(name, result.right, robot)
       return
     }
     const { code, message } = result.left

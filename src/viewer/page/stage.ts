@@ -235,10 +235,10 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
     show: (nextLayout, nextLayers, isByError) => {
       ;[layout, layers] = [nextLayout, nextLayers]
       pick = picker(layout, layers)
-      sensors = layers
-        .map(({ file }) => sensorsOf(file))
-        .filter(({ length }) => length > 1)
-        .flat()
+      sensors = layers.flatMap(({ file, robot }) => {
+        const own = sensorsOf(file)
+        return robot?.frames ?? (own.length > 1 ? own : [])
+      })
       hover(undefined)
       if (!(look && layers.includes(look.entry.layer)) && !leave() && isFitted) fit()
       stopDrawing?.()

@@ -5,7 +5,9 @@ import { cameraLines, type Line, summarizeCamera } from '../../../formats/summar
 import { printable } from '../../../text/wording.js'
 import { chooseCameras, labelAt } from '../../cameras/choosing.js'
 import { formatNamed, open, type ReadingOptions } from '../../cameras/reading.js'
+import { openRobot } from '../../cameras/robot.js'
 import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
+import { BadCall } from '../../failure.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned, section } from '../../output/wording.js'
 import type { Ground } from './groundFacts.js'
@@ -55,6 +57,12 @@ const list = ({ cameras }: CameraFile): string[] => [
 
 /** Runs `info`. */
 export const run = async (streams: Streams, path: string, options: InfoOptions): Promise<void> => {
+  const robot = await openRobot(path, options.format)
+  if (robot) {
+    const flag = options.camera ? '--camera' : earthFlagIn(options)
+    if (flag) throw new BadCall(`${path} describes a robot and has no cameras, so ${flag} does not apply`)
+    return (await import('./robot.js')).describeRobot(streams, path, robot, options.json)
+  }
   const file = await open(streams, path, options)
   const indices = chooseCameras(path, file.cameras, options.camera)
   const ground = earthFlagIn(options)

@@ -9,13 +9,14 @@ export const view: Subcommand = (streams) => {
       'Write one web page that shows the cameras and points of a file in 3D, and needs no network. ' +
         'Each further file lies over the first in another colour.',
     )
-    .argument('<files...>', 'camera files, or the folders of models')
+    .argument('<files...>', 'camera files, the folders of models, or URDF robots')
     .requiredOption('-o, --output <page.html>', 'the page to write')
     .option('-f, --force', 'replace the page if it exists, but never an input')
   const uses = examples(
     'alidade view sparse/0 --output model.html',
     'alidade view sparse/0 transforms.json --output check.html',
     'alidade view left.RPB right.RPB --output pair.html',
+    'alidade view arm.urdf --output arm.html',
   )
   return withReadingOptions(
     withCameraChoice(command, 'show only this camera of a file that has several; may be repeated'),

@@ -1,8 +1,11 @@
 // The page of `view`: its files as data, and the one script that its policy lets run.
 import { createHash } from 'node:crypto'
 import bundled from 'bundle:../../../viewer/page/main.ts'
+import { binary } from '../../../codec/media/binary.js'
+import { robot as robotDescription } from '../../../codec/values/scene/robot.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { format as alidadeBinary } from '../../../formats/programs/alidade/binary.js'
+import type { Robot } from '../../../scene/Robot.js'
 import { printable } from '../../../text/wording.js'
 import { orThrow } from '../../failure.js'
 
@@ -12,6 +15,7 @@ export interface Shown {
   readonly file: CameraFile
   /** The indices that its cameras had, if they were picked. */
   readonly indices?: readonly number[]
+  readonly robot?: Robot
 }
 
 const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
@@ -42,8 +46,10 @@ const columnsOf = ({ observations }: CameraFile, index: number): string[] =>
     )
   })
 
-const embedded = ({ name, file, indices }: Shown, index: number): string => {
-  const [bytes] = Object.values(orThrow(alidadeBinary.encode({ ...file, observations: undefined }, {})).files)
+const embedded = ({ name, file, indices, robot }: Shown, index: number): string => {
+  const [bytes] = robot
+    ? [binary(robotDescription).encode(robot)]
+    : Object.values(orThrow(alidadeBinary.encode({ ...file, observations: undefined }, {})).files)
   const attributes = `type="application/octet-stream"${indices ? ` data-indices="${indices.join()}"` : ''} data-name="${escaped(name)}" data-format="${escaped(file.format)}"`
   return [`<script ${attributes}>${Buffer.from(bytes!).toString('base64')}</script>`, ...columnsOf(file, index)].join(
     '\n',

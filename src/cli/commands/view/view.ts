@@ -6,9 +6,11 @@ import type { CameraFile } from '../../../formats/model/types.js'
 import { namesFolder } from '../../../node/files/destinations.js'
 import { statOf } from '../../../node/files/disk.js'
 import { saveFiles } from '../../../node/files/saving.js'
-import { count } from '../../../text/wording.js'
+import { count, listed } from '../../../text/wording.js'
+import { NO_CAMERAS } from '../../../formats/urdf/marks.js'
 import { chooseCameras } from '../../cameras/choosing.js'
 import { open, type ReadingOptions } from '../../cameras/reading.js'
+import { openRobot } from '../../cameras/robot.js'
 import { BadCall, explainFailure } from '../../failure.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 import { pageOf, type Shown } from './page.js'
@@ -57,6 +59,11 @@ export const run = async (streams: Streams, paths: readonly string[], options: V
   const mostPoints = Math.floor(MOST_POINTS / paths.length)
   const shown: Shown[] = []
   for (const path of paths) {
+    const robot = await openRobot(path, options.format)
+    if (robot) {
+      shown.push({ name: nameOf(path, paths), file: NO_CAMERAS, robot })
+      continue
+    }
     const read = await openWhole(streams, path, options)
     const rows = read.observations?.points.length ?? 0
     const hasTooMany = rows > MOST_OBSERVATIONS / paths.length
@@ -82,7 +89,9 @@ export const run = async (streams: Streams, paths: readonly string[], options: V
   await saveFiles(dirname(output), { [basename(output)]: pageOf(shown) }, force)
   const cameras = shown.reduce((sum, { file }) => sum + file.cameras.length, 0)
   const points = shown.reduce((sum, { file }) => sum + sizeOfCloud(file.points), 0)
-  await print(streams, [
-    `Wrote ${count(cameras, 'camera')}${points > 0 ? ` and ${count(points, 'point')}` : ''}: ${output}`,
-  ])
+  const frames = shown.reduce((sum, { robot }) => sum + (robot?.links.length ?? 0), 0)
+  const amounts = Object.entries({ camera: cameras, point: points, frame: frames }).flatMap(([noun, amount]) =>
+    amount > 0 ? [count(amount, noun)] : [],
+  )
+  await print(streams, [`Wrote ${listed(amounts, { last: 'and' })}: ${output}`])
 }
