@@ -121,9 +121,9 @@ test('a chain gives what between gives, either way over any links', () => {
       )
       const time = (spans[0] ?? 0) * 0.7 + (spans[1] ?? 0) * 0.3
       const [chain, pose] = [Frame.chain(frames)(from, to), Frame.between(frames)(from, to, time)]
-      if (chain._tag === 'Left') return expect(chain).toEqual(pose)
+      if (chain._tag === 'Left') return void expect(chain).toEqual(pose)
       const found = Chain.apply(chain.right)([1, 2, 3], time)
-      if (pose._tag === 'Left') return expect(found).toEqual(O.none)
+      if (pose._tag === 'Left') return void expect(found).toEqual(O.none)
       moving += Number(Chain.isMoving(chain.right))
       expectNear(some(found), Rigid.transformPoint(pose.right)([1, 2, 3]), 1e-12)
     }),
