@@ -1,5 +1,5 @@
 // The pure functions beside the same work in gl-matrix, which is made to leave its inputs alone and return a new value.
-import { Mat4, Quat, Vec3 } from 'alidade'
+import { Chain, Mat4, Quat, Rigid, Vec3 } from 'alidade'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { mat4, quat, vec3 } from 'gl-matrix'
@@ -63,19 +63,35 @@ const inverting = (name: string, list: Mat4.Mat4[]): Row => {
 
 function* calls(): Iterable<Row> {
   const [turn, offset] = [rotations[0]!, points[0]!]
+  const stepByStep: Fill = (out) => {
+    for (let i = 0; i < items; i++) {
+      const v = vec3.scale(fresh3(), points[i]!, 2)
+      out[i] = vec3.add(v, vec3.transformQuat(v, v, turn), offset)
+    }
+  }
   yield row(
     'scale, rotate and translate through pipe',
     (out) => {
       for (let i = 0; i < items; i++)
         out[i] = pipe(points[i]!, Vec3.scale(2), Quat.rotate(turn), Vec3.translate(offset))
     },
-    (out) => {
-      for (let i = 0; i < items; i++) {
-        const v = vec3.scale(fresh3(), points[i]!, 2)
-        out[i] = vec3.add(v, vec3.transformQuat(v, v, turn), offset)
-      }
-    },
+    stepByStep,
     { must: 0.8, aim: 1 },
+  )
+  const apply = Chain.apply(
+    pipe(
+      Chain.move(Mat4.fromScale([2, 2, 2])),
+      Chain.andThen(Chain.move(Rigid.fromRotation(turn))),
+      Chain.andThen(Chain.move(Rigid.fromTranslation(offset))),
+    ),
+  )
+  yield row(
+    'scale, rotate and translate through Chain.apply',
+    (out) => {
+      for (let i = 0; i < items; i++) out[i] = apply(points[i]!)
+    },
+    stepByStep,
+    { must: 1, aim: 1.3 },
   )
   yield row(
     'Vec3.normalize',

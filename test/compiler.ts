@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs'
 import ts from 'typescript'
+import { expect } from 'vitest'
 
 const OPTIONS = {
   strict: true,
@@ -41,4 +43,13 @@ export const hoversIn = (file: string): Map<number, string> => {
       ],
     ),
   )
+}
+
+/** The comments that end lines of code, each after the number of its line. */
+export const notesIn = (file) => {
+  const notes = readFileSync(file, 'utf8')
+    .split('\n')
+    .flatMap((line, i) => (/^\w.* \/\/ /.test(line) ? [[i + 1, line.split(' // ')[1]]] : []))
+  expect(notes.length).toBeGreaterThan(10)
+  return notes
 }

@@ -1,7 +1,7 @@
 // What a chain says of itself before it is run: its steps in words, and whether they fit together.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Port, Space } from './kind.js'
-import { kindOf, type Step } from './steps/index.js'
+import { kindOf, kinds, type Step } from './steps/index.js'
 import type { Chain, ChainError } from './types.js'
 
 /** What each step does, in words. */
@@ -33,23 +33,27 @@ const meet = (a: Port, b: Port): boolean => a.space === b.space && (!a.system ||
 
 /** Finds the first step that cannot be used, or does not take what the one before it gives. Such a chain has no answers. */
 export const check = (chain: Chain): E.Either<ChainError, void> => {
-  let given: Port | undefined
+  let [given, heights]: readonly [Port?, string?] = []
   for (const [index, step] of chain.steps.entries()) {
+    if (!Object.hasOwn(kinds, step.kind))
+      return E.left({ code: 'bad-step', step: index, message: `step ${index + 1} is of no kind that alidade has` })
     const [fault, [takes, gives]] = [kindOf(step).fault?.(step), portsOf(step)]
     if (fault) return E.left(errorAt(chain, index, 'bad-step', `cannot be used: ${fault}`))
     if (given && !meet(given, takes))
       return E.left(
         errorAt(chain, index, 'ends-differ', `takes ${portInWords(takes)}, but is given ${portInWords(given)}`),
       )
-    given = gives
+    if (!kindOf(step).keepsHeight) heights = gives.space === 'place' ? gives.system : undefined
+    given = gives.space === 'place' ? { space: 'place', system: heights } : gives
   }
   return E.right(undefined)
 }
 
 /** As `check`, and finds too the first step that is made of functions, which keeps a chain from being stored or printed. */
-export const checkStorable = (chain: Chain): E.Either<ChainError, void> => {
-  const index = chain.steps.findIndex((step) => !kindOf(step).fields)
-  return index < 0
-    ? check(chain)
-    : E.left(errorAt(chain, index, 'custom-step', 'is made of functions, and so cannot be stored or printed'))
-}
+export const checkStorable = (chain: Chain): E.Either<ChainError, void> =>
+  E.flatMap(check(chain), () => {
+    const index = chain.steps.findIndex((step) => !kindOf(step).fields)
+    return index < 0
+      ? E.right(undefined)
+      : E.left(errorAt(chain, index, 'custom-step', 'is made of functions, and so cannot be stored or printed'))
+  })

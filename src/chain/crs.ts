@@ -24,6 +24,7 @@ const byFunctions = (crs: Crs): Chain => {
     name: `the conversion from ${text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text} to WGS 84`,
     takes: crs.isGeographic ? 'place' : 'point',
     gives: 'place',
+    whyNone: 'the system does not reach the point, or its datum has no shift to WGS 84 there',
     apply: (point) => O.some(from(point)),
     inverse: (place) => O.some(to(place)),
   })

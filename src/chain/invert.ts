@@ -39,6 +39,22 @@ const before = (step: Step, camera: Posed): Posed | undefined => {
 const aboveWhat = (step: Step | undefined): 'ellipsoid' | Terrain =>
   step?.kind === 'seaLevel' ? step.geoid : 'ellipsoid'
 
+/** Before which of the steps that lead to a camera the surface lies, and whether places are at that point of the chain. */
+const surfaceIn = (
+  steps: readonly Step[],
+  onto: number | Terrain,
+  frame: InvertOptions['frame'],
+): { readonly start: number; readonly isOnEarth: boolean } => {
+  // The last step that makes points out of something else. No pose leads further back.
+  const index = steps.findLastIndex((step) => portsOf(step)[0].space !== 'point')
+  const source = steps[index]
+  const isLocal = typeof onto === 'object' && onto.isLocal
+  if (!source || portsOf(source)[0].space !== 'place' || isLocal)
+    return { start: frame === 'start' ? index + 1 : steps.length, isOnEarth: false }
+  const isLevelOnMap = typeof onto === 'number' && source.kind !== 'ecef' && source.kind !== 'enu'
+  return isLevelOnMap ? { start: index + 1, isOnEarth: false } : { start: index, isOnEarth: true }
+}
+
 const undoProjection = (
   chain: Chain,
   index: number,
@@ -49,20 +65,14 @@ const undoProjection = (
   if (onto === undefined) return refuse(index, 'can be undone only onto a surface: pass { onto: height or terrain }')
   if (takesDegrees(camera))
     return E.right({ start: index, ...localize(camera, onto, { above: aboveWhat(chain.steps[index - 1]) }) })
-  // The last step that makes points out of something else. The surface cannot lie before it.
-  const source = chain.steps.findLastIndex((step, i) => i < index && portsOf(step)[0].space !== 'point')
-  const isLocal = typeof onto === 'object' && onto.isLocal === true
-  const isOnEarth = source >= 0 && portsOf(chain.steps[source]!)[0].space === 'place' && !isLocal
-  let start = index
-  if (isOnEarth) start = source
-  else if (frame === 'start') start = source + 1
+  const { start, isOnEarth } = surfaceIn(chain.steps.slice(0, index), onto, frame)
   let moved = camera
   for (let at = index - 1; at >= start; at--) {
     const next = moved.kind === 'rpc' ? undefined : before(chain.steps[at]!, moved)
     if (!next)
       return refuse(
         at,
-        'lies between the surface and the camera, and is no fixed pose: fix it with Chain.at, or invert the steps after it on their own',
+        'lies between the surface and the camera, and is no fixed pose of a camera that has one: fix a moving step with Chain.at, or invert the later steps on their own',
       )
     moved = next
   }

@@ -46,12 +46,14 @@ export interface Kind<S, Other = S> {
   describe(step: S): string
   prepare(step: S): Stage
   /** Why a point may have no answer. */
-  readonly whyNone?: string
+  whyNone?(step: S): string
   /** What is wrong with the step's own data, if anything. */
   fault?(step: S): string | undefined
   invert?(step: S): Other | undefined
   /** For an affine step, so that neighbours can be folded into one. */
   matrix?(step: S): Mat4
+  /** Whether the third number passes unchanged, so that it stays above what it was above. */
+  readonly keepsHeight?: boolean
   isMoving?(step: S): boolean
   /** A moving step at one time. */
   at?(step: S, time: number): Other | undefined

@@ -85,7 +85,7 @@ const whyNone = (chain: Chain, index: number, time: number): ChainError => {
   const step = chain.steps[index]!
   const kind = kindOf(step)
   const code = isStepMoving(step) && !kind.at!(step, time) ? 'no-pose' : 'no-answer'
-  return errorAt(chain, index, code, `has no answer: ${kind.whyNone ?? 'a number is not finite'}`)
+  return errorAt(chain, index, code, `has no answer: ${kind.whyNone?.(step) ?? 'a number is not finite'}`)
 }
 
 const badPoint = ({ steps: [first] }: Chain, point: Vector): ChainError => {
@@ -147,9 +147,10 @@ export const jacobian = <From extends End, To extends End>(
 /** The chain with its moving steps fixed at one time, or else the first that has no pose then. */
 export const at =
   (time: number) =>
-  <From extends End, To extends End>(chain: Chain<From, To>): E.Either<ChainError, Chain<From, To>> => {
-    const steps = chain.steps.map((step) => (isStepMoving(step) ? kindOf(step).at!(step, time) : step))
-    return steps.every((step) => step !== undefined)
-      ? E.map(() => ({ steps }))(check(chain))
-      : E.left(errorAt(chain, steps.indexOf(undefined), 'no-pose', `has no pose at time ${time}`))
-  }
+  <From extends End, To extends End>(chain: Chain<From, To>): E.Either<ChainError, Chain<From, To>> =>
+    E.flatMap(check(chain), () => {
+      const steps = chain.steps.map((step) => (isStepMoving(step) ? kindOf(step).at!(step, time) : step))
+      return steps.every((step) => step !== undefined)
+        ? E.right({ steps })
+        : E.left(errorAt(chain, steps.indexOf(undefined), 'no-pose', `has no pose at time ${time}`))
+    })

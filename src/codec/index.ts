@@ -24,6 +24,7 @@ export * from './media/xml.js'
 
 export * from './values/algebra.js'
 export { camera, lens, orthographic, pinhole, rpc } from './values/camera.js'
+export * from './values/chain.js'
 export * from './values/motion.js'
 export * from './values/random.js'
 export * from './values/scene/collision.js'

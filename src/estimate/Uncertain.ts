@@ -19,6 +19,8 @@ import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import * as Camera from '../camera/projection.js'
 import type { Camera as AnyCamera, Posed } from '../camera/types.js'
+import { apply, jacobian } from '../chain/run.js'
+import type { Chain, End, Input, Output } from '../chain/types.js'
 import * as Jacobian from '../motion/Jacobian.js'
 import * as Rigid from '../motion/Rigid.js'
 import { add, diagonal, type Matrix, propagate } from '../numeric/dense.js'
@@ -80,6 +82,12 @@ export const pose = <From extends string, To extends string>(
 export const point = <In extends string = string>(value: Vec3.Point<In>, deviation: number | Vec3.Vec3): Point<In> => ({
   value,
   covariance: diagonal(variancesOf(deviation)),
+})
+
+/** A pixel whose errors are independent, by their standard deviation: one for both axes, or one for each. */
+export const pixel = (value: Vec2, deviation: number | Vec2): Pixel => ({
+  value,
+  covariance: diagonal((typeof deviation === 'number' ? [deviation, deviation] : deviation).map((x) => x * x)),
 })
 
 /** The pose that moves nothing, for certain. */
@@ -146,8 +154,8 @@ export const project = <World extends string = string>(
 ): ((seen: Point<World>) => O.Option<Pixel>) => {
   const [pixelOf, slopesAt] = [Camera.project(camera), Camera.jacobian(camera)]
   return ({ value, covariance }) =>
-    O.flatMap(pixelOf(value), (pixel) =>
-      O.map((slopes: Matrix) => ({ value: pixel, covariance: propagate(slopes, covariance) }))(slopesAt(value)),
+    O.flatMap(pixelOf(value), (found) =>
+      O.map((slopes: Matrix) => ({ value: found, covariance: propagate(slopes, covariance) }))(slopesAt(value)),
     )
 }
 
@@ -162,6 +170,30 @@ export const projectFrom = <Own extends string = string, World extends string = 
     const { byPose } = Jacobian.ofTransformPoint(Rigid.identity)(Vec3.subtract(value, cameraToWorld.value.translation))
     return inImage({ value, covariance: add(covariance, propagate(byPose, cameraToWorld.covariance)) })
   }
+}
+
+/**
+ * A point, a place or a pixel through a chain that is certain. The covariance of a place is in degrees and metres. None
+ * where `Chain.jacobian` is, or if the covariance is not of the value's size.
+ * @example
+ * const doubled = Uncertain.through(Chain.move(Mat4.fromScale([2, 2, 2])))(Uncertain.point([1, 0, 0], 1))
+ * assert.deepStrictEqual(doubled, O.some(Uncertain.point([2, 0, 0], 2)))
+ */
+export const through = <From extends End, To extends End>(
+  chain: Chain<From, To>,
+): ((
+  given: { readonly value: Input<From>; readonly covariance: Covariance },
+  time?: number,
+) => O.Option<{ readonly value: Output<To>; readonly covariance: Covariance }>) => {
+  const [answerAt, slopesAt] = [apply(chain), jacobian(chain)]
+  return ({ value, covariance }, time) =>
+    [covariance, ...covariance].every(({ length }) => length === value.length)
+      ? O.flatMap(answerAt(value, time), (answer) =>
+          O.map((slopes: Matrix) => ({ value: answer, covariance: propagate(slopes, covariance) }))(
+            slopesAt(value, time),
+          ),
+        )
+      : O.none
 }
 
 const axesOf = (covariance: Covariance, dimensions: 2 | 3, probability: number) => {

@@ -3,6 +3,7 @@
  * @module alidade/node
  */
 export type { Area } from '../earth/area.js'
+export { type CrsChains, type CrsOptions, readCrs } from './crs/chain.js'
 export type { CrsErrorCode } from './crs/error.js'
 export type { ReadTerrainError, ReadTerrainErrorCode } from './rasters/error.js'
 export { readTerrain } from './rasters/readTerrain.js'

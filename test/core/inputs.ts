@@ -40,6 +40,7 @@ const checked = {
   'camera Rpc': Arbitrary.rpc(),
   'earth/terrain/types Terrain': Arbitrary.terrain({ voids: false }),
   'camera Lens': Arbitrary.lens(),
+  'chain Chain': Arbitrary.chain(),
   'estimate/Uncertain Pose': atAnyScale(Arbitrary.uncertainPose),
   'estimate/Uncertain Point': atAnyScale(Arbitrary.uncertainPoint),
   'estimate/Uncertain Pixel': atAnyScale(Arbitrary.uncertainPixel),

@@ -1,18 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { faultsIn, hoversIn } from '../compiler.js'
+import { faultsIn, hoversIn, notesIn } from '../compiler.js'
 
 const fixture = (name) => resolve(import.meta.dirname, `fixtures/${name}.ts`)
-
-/** The comments that end lines of code, each after the number of its line. */
-const notesIn = (file) => {
-  const notes = readFileSync(file, 'utf8')
-    .split('\n')
-    .flatMap((line, i) => (/^\w.* \/\/ /.test(line) ? [[i + 1, line.split(' // ')[1]]] : []))
-  expect(notes.length).toBeGreaterThan(10)
-  return notes
-}
 
 test('the compiler accepts and refuses what fixtures/frames.ts says', () =>
   expect(faultsIn(fixture('frames'))).toEqual([]))

@@ -33,7 +33,7 @@ export const along: Kind<AlongStep, AlongStep | PoseStep> = {
     },
     jacobian: (_, __, time) => Mat3.toRows(Quat.toMat3(poseAt(step, time)!.rotation)),
   }),
-  whyNone: 'the time is outside the trajectory, or in a gap of it',
+  whyNone: () => 'the time is outside the trajectory, or in a gap of it',
   invert: reversed,
   isMoving: () => true,
   at: (step, time) => {

@@ -17,6 +17,8 @@ export interface Custom<Takes extends Space = Space, Gives extends Space = Space
   readonly gives?: Gives
   /** Whether it needs the point's time. If not, its functions are given NaN for that. */
   readonly isMoving?: boolean
+  /** Why a point may have no answer, for `trace` to say. */
+  readonly whyNone?: string
   apply(value: ValueIn<NoInfer<Takes>>, time: number): O.Option<ValueIn<NoInfer<Gives>>>
   /** It undoes `apply`. Without it the chain has no inverse. */
   inverse?(value: ValueIn<NoInfer<Gives>>, time: number): O.Option<ValueIn<NoInfer<Takes>>>
@@ -68,7 +70,9 @@ export const custom: Kind<CustomStep> = {
   describe: (step) =>
     `${step.isInverse ? 'undo' : 'apply'} ${step.custom.name}${step.time === undefined ? '' : ` at time ${step.time}`}`,
   prepare,
-  whyNone: 'its function gives none',
+  whyNone: (step) =>
+    step.custom.whyNone ?? 'its function gives none, or numbers that are not finite or not of the right count',
+  fault: (step) => (step.isInverse && !step.custom.inverse ? 'it has no inverse' : undefined),
   invert: (step) => (step.custom.inverse ? reversed(step) : undefined),
   isMoving: (step) => step.custom.isMoving === true && step.time === undefined,
   at: (step, time) => (Number.isFinite(time) ? { ...step, time } : undefined),

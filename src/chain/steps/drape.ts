@@ -25,5 +25,5 @@ export const drape: Kind<DrapeStep> = {
       ],
     }
   },
-  whyNone: 'the place is over a void, or off the terrain',
+  whyNone: () => 'the place is over a void, or off the terrain',
 }

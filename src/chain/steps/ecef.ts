@@ -7,6 +7,8 @@ export interface EcefStep extends Reversible {
   readonly kind: 'ecef'
 }
 
+export const BEYOND_POLE = 'the latitude is beyond 90°, and longitude comes first'
+
 export const ecef: Kind<EcefStep> = {
   fields: { isInverse: 'flag' },
   ports: (step) => inOrder(step, ABOVE_ELLIPSOID, EARTH_CENTRED),
@@ -17,6 +19,6 @@ export const ecef: Kind<EcefStep> = {
       backward: fromEcef,
       slopes: ecefSlopes,
     }),
-  whyNone: 'the latitude is beyond 90°, and longitude comes first',
+  whyNone: () => BEYOND_POLE,
   invert: reversed,
 }

@@ -4,7 +4,7 @@ import { enuToEcef, fromEnu, type Geodetic, toEnu } from '../../earth/Geodetic.j
 import { ecefSlopes } from '../../earth/slopes.js'
 import { multiply } from '../../numeric/dense.js'
 import { ABOVE_ELLIPSOID, inOrder, inWords, type Kind, reversed, type Reversible, stageOf } from '../kind.js'
-import { ecef } from './ecef.js'
+import { BEYOND_POLE } from './ecef.js'
 
 /** From places to metres east, north and up from an origin. */
 export interface EnuStep extends Reversible {
@@ -26,7 +26,7 @@ export const enu: Kind<EnuStep> = {
       slopes: (place) => multiply(axes, ecefSlopes(place)),
     })
   },
-  whyNone: ecef.whyNone,
+  whyNone: () => BEYOND_POLE,
   fault: ({ origin }) =>
     Math.abs(origin[1]) <= 90 ? undefined : 'the latitude of its origin is beyond 90°, and longitude comes first',
   invert: reversed,

@@ -39,7 +39,7 @@ export const localize: Kind<LocalizeStep, ProjectStep> = {
     const onLevel = levelLocalizer((isEarthCentred ? earthModelOf(camera) : modelOf(camera)).localize, geoid)
     return surfaceStage(camera, isEarthCentred, geoid, (pixel) => onLevel([pixel[0]!, pixel[1]!], height ?? pixel[2]!))
   },
-  whyNone: 'the ray does not reach that height',
+  whyNone: () => 'the ray does not reach that height',
   fault: (step) => {
     if (step.isEarthCentred && step.camera.kind === 'rpc') return 'an RPC has no pose in Earth-centred metres'
     if (step.geoid && (step.geoid.isLocal || !isOnEarth(step)))

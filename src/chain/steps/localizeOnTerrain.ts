@@ -24,7 +24,7 @@ export const localizeOnTerrain: Kind<LocalizeOnTerrainStep, ProjectStep> = {
     const groundOf = groundSeenBy(step.camera, step.terrain)
     return surfaceStage(step.camera, isEarthCentred(step), step.terrain, (pixel) => groundOf([pixel[0]!, pixel[1]!]))
   },
-  whyNone: 'the ray meets a void, or leaves the terrain',
+  whyNone: () => 'the ray meets a void, or leaves the terrain',
   fault: ({ camera, terrain }) =>
     camera.kind === 'rpc' && takesDegrees(camera) === (terrain.isLocal ?? false)
       ? 'only one of the RPC and the terrain is in degrees'

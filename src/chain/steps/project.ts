@@ -18,5 +18,5 @@ export const project: Kind<ProjectStep> = {
     const model = modelOf(camera)
     return { apply: model.project, jacobian: model.jacobian }
   },
-  whyNone: 'the point is behind the camera, or outside its field',
+  whyNone: () => 'the point is behind the camera, or outside its field',
 }

@@ -28,7 +28,7 @@ export const seaLevel: Kind<SeaLevelStep> = {
       },
     })
   },
-  whyNone: 'the geoid is not known there',
+  whyNone: () => 'the geoid is not known there',
   fault: ({ geoid }) => (geoid.isLocal ? 'its geoid is a local terrain, and is not in degrees' : undefined),
   invert: reversed,
 }

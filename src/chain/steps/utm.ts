@@ -23,10 +23,11 @@ export const utm: Kind<UtmStep> = {
       backward: flow(Utm.toGeodetic(step.zone), O.toUndefined),
       slopes: (place, point) => utmSlopes(step.zone, place, point),
     }),
-  whyNone: 'the point is too far from the zone',
+  whyNone: () => 'the point is too far from the zone',
   fault: ({ zone }) =>
     Number.isNaN(meridianOf(zone)) || !['north', 'south'].includes(zone.hemisphere)
       ? "a zone has a number from 1 to 60, and the hemisphere 'north' or 'south'"
       : undefined,
+  keepsHeight: true,
   invert: reversed,
 }

@@ -15,6 +15,7 @@ export const webMercator: Kind<WebMercatorStep> = {
   describe: (step) => `convert ${inOrder(step, 'longitude and latitude', 'Web Mercator').join(' to ')}`,
   prepare: (step) =>
     stageOf(step, { forward: flow(fromGeodetic, O.toUndefined), backward: toGeodetic, slopes: webMercatorSlopes }),
-  whyNone: 'the place is at a pole or beyond it',
+  whyNone: () => 'the place is at a pole or beyond it',
+  keepsHeight: true,
   invert: reversed,
 }

@@ -5,23 +5,13 @@ import { faultThrown } from '../files/refusal.js'
 import { type ReadTerrainError, TerrainRefusal } from './error.js'
 import type { TerrainOptions } from './terrain.js'
 
-/**
- * Reads a GeoTIFF, an SRTM `.hgt`, a GTX grid or a folder of such tiles, or for `'egm96'` gives that geoid. Of a file, only
- * the part that the options ask for is read. Its heights come out above the ellipsoid, so a file that does not say what
- * they are above needs the option `geoid`. Whatever is wrong with the files is a `Left`.
- */
-export const readTerrain = async (
-  path: string,
-  options: TerrainOptions = {},
-): Promise<E.Either<ReadTerrainError, Terrain>> => {
+/** How a caller of the library gives a geoid. */
+export const WORDING = (value: string): string => `{ geoid: '${value}' }`
+
+/** What some work on grids gives, or else what it throws about the file `path`. */
+export const orRefusal = async <A>(path: string, work: () => Promise<A>): Promise<E.Either<ReadTerrainError, A>> => {
   try {
-    const { loadTerrain } = await import('./terrain.js')
-    return E.right(
-      await loadTerrain(path, options, 'give it in the option crs', {
-        worded: (value) => `{ geoid: '${value}' }`,
-        read: [],
-      }),
-    )
+    return E.right(await work())
   } catch (error) {
     if (error instanceof TerrainRefusal) return E.left({ code: error.code, message: error.message })
     const fault = faultThrown(error, path)
@@ -29,3 +19,14 @@ export const readTerrain = async (
     return E.left({ code: fault.code === 'too-large' ? fault.code : 'io-failed', message: showFault(fault) })
   }
 }
+
+/**
+ * Reads a GeoTIFF, an SRTM `.hgt`, a GTX grid or a folder of such tiles, or for `'egm96'` gives that geoid. Of a file, only
+ * the part that the options ask for is read. Its heights come out above the ellipsoid, so a file that does not say what
+ * they are above needs the option `geoid`. Whatever is wrong with the files is a `Left`.
+ */
+export const readTerrain = (path: string, options: TerrainOptions = {}): Promise<E.Either<ReadTerrainError, Terrain>> =>
+  orRefusal(path, async () => {
+    const { loadTerrain } = await import('./terrain.js')
+    return loadTerrain(path, options, 'give it in the option crs', { worded: WORDING, read: [] })
+  })
