@@ -1,5 +1,5 @@
 // Finds where a moving robot's camera sees the points that its lidar measured a little earlier.
-import { Camera, Pinhole, Quat, Rigid, Trajectory, Vec3 } from 'alidade'
+import { Chain, Pinhole, Quat, Rigid, Trajectory, Vec3 } from 'alidade'
 import * as Fast from 'alidade/fast'
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
@@ -44,24 +44,29 @@ const camera = pipe(
 )
 if (!camera) throw new Error('the photograph was taken outside the odometry')
 
+// The one statement of the way from the lidar to the image. Each point is taken at its own time.
+const lidarToPixel = pipe(
+  Chain.move(lidarToBody),
+  Chain.andThen(Chain.along(drive)),
+  Chain.andThen(Chain.project(camera)),
+)
+
+const pixelOf = Chain.apply(lidarToPixel)
 for (const { time, point } of sweep) {
-  const pixel = pipe(
-    Trajectory.at(drive)(time),
-    O.map((bodyToWorld) => pipe(point, Rigid.transformPoint(lidarToBody), Rigid.transformPoint(bodyToWorld))),
-    O.flatMap(Camera.project(camera)),
-    O.match(
-      () => 'not in front of the camera',
-      ([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`,
-    ),
-  )
-  console.log(pixel)
+  const pixel = pixelOf(point, time)
+  if (O.isSome(pixel)) console.log(pixel.value.map((x) => x.toFixed(2)).join(' '))
+  else console.log(O.toUndefined(Chain.trace(lidarToPixel)(point, time).failure)?.message)
 }
 
-// The same for a whole sweep at once, on flat arrays. NaN stands for none.
+// The whole sweep at once, on flat arrays. NaN stands for none.
 const points = Float64Array.from(sweep.flatMap(({ point }) => point))
 const times = Float64Array.from(sweep, ({ time }) => time)
 const pixels = new Float64Array(2 * sweep.length)
-Fast.transformPoints(lidarToBody, points, points)
-Fast.deskew(drive, times, points, points)
-Fast.project(camera, points, pixels)
+Fast.applyAt(lidarToPixel, times, points, pixels)
 console.log(Array.from(pixels, (x) => x.toFixed(2)).join(' '))
+
+// Backward: where the lidar had the spot of road that a pixel shows.
+const pixelToLidar = Chain.invert(lidarToPixel, { onto: 0 })
+if (E.isLeft(pixelToLidar)) throw new Error(pixelToLidar.left.message)
+const onRoad = O.toUndefined(Chain.apply(pixelToLidar.right)([960, 700], 0.05))
+console.log(`on the road at ${onRoad?.map((x) => x.toFixed(2)).join(' ')}`)

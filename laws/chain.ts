@@ -39,7 +39,7 @@ const agrees = (tried: Case, got: Vector | undefined, path = tried.chain): Verdi
   const { chain, point, time, tolerance } = tried
   const [expected, sizes] = [answerOf(tried), outputSizes(path, point, time)]
   const isClose = (gap: number, i: number): boolean => Math.abs(gap) <= tolerance * (sizes?.[i] ?? Infinity)
-  const isSame = got && expected ? gapOf(chain, got, expected).every(isClose) : got === expected
+  const isSame = got && expected ? gapOf(path, got, expected).every(isClose) : got === expected
   return isSame ? holds : `got      ${show(got)}\nexpected ${show(expected)}`
 }
 
@@ -57,7 +57,7 @@ const byStep =
     return judge(tried)
   }
 
-/** By the answer of what the inverse gives, since two points may have one answer, as along a ray. */
+/** The inverse gives the point, or another that has the same answer, as longitudes 360° apart do. */
 const judgeInverse = (tried: Case): Verdict => {
   const { chain, point, time } = tried
   const isProjection = chain.steps.length === 1 && chain.steps[0]!.kind === 'project'
@@ -68,7 +68,10 @@ const judgeInverse = (tried: Case): Verdict => {
   // A ray may run along the surface.
   if (!back) return isProjection ? holds : `the inverse has no answer for ${show(answer)}`
   const again = O.toUndefined(Chain.apply(chain)(back as never, time))
-  return agrees(tried, again, Chain.andThen(chain)(there)) && `got      ${show(back)}\nexpected ${show(point)}`
+  const isBack = !agrees({ ...tried, chain: Chain.identity }, back, there)
+  return isBack || !agrees(tried, again, Chain.andThen(chain)(there))
+    ? holds
+    : `got      ${show(back)}\nexpected ${show(point)}`
 }
 
 /** The step of a difference, as a share of the numbers' size. */

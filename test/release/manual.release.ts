@@ -112,7 +112,7 @@ const printed = {
   'control-points.ts': /is at 4.0\d ± [^]*Point 5 is \d+ pixels off[^]*Wrote facade/,
   'kitti-lidar.ts': /^503.1 207.6\n801.2 117.1\nbehind the camera\n$/,
   'laws-on-other-libraries.ts': /three.js breaks [1-9][^]*gl-matrix breaks [^]*the parts of a matrix compose/,
-  'lidar-to-pixels.ts': /^(.+)\n(.+)\nnot in front of the camera\n\1 \2 NaN NaN\n$/,
+  'lidar-to-pixels.ts': /^(.+)\n(.+)\nstep 3 .*behind the camera.*\n\1 \2 NaN NaN\non the road at .* -1.80\n$/,
   'three-faults.ts': /ray on a box[^]*row 0, column 0[^]*project undoes unproject/,
   'triangulate-rpcs.ts': /lon 7.65860, lat 45.97630, 45(29|30)/,
 }
