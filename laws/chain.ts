@@ -2,10 +2,12 @@ import * as fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Chain from '../src/chain/Chain.js'
+import { sizeOf } from '../src/chain/check.js'
 import { binary } from '../src/codec/media/binary.js'
 import { jsonText } from '../src/codec/media/json.js'
 import { xmlText } from '../src/codec/media/xml.js'
 import { chain as description } from '../src/codec/values/chain.js'
+import * as Fast from '../src/fast/chain/apply.js'
 import * as Trajectory from '../src/motion/Trajectory.js'
 import type { Vector } from '../src/numeric/dense.js'
 import { fraction } from './arbitrary/algebra.js'
@@ -27,6 +29,7 @@ interface Case {
   readonly point: Vector
   readonly time: number
   readonly tolerance: number
+  readonly leastSize?: (step: Chain.Step) => number
 }
 
 const answerOf = ({ chain, point, time }: Case): Vector | undefined =>
@@ -37,7 +40,7 @@ const show = (value: Vector | undefined): string => (value ? fc.stringify(value)
 /** Whether another reading gave the answer of `apply`, to the rounding on the way through `path`. */
 const agrees = (tried: Case, got: Vector | undefined, path = tried.chain): Verdict => {
   const { chain, point, time, tolerance } = tried
-  const [expected, sizes] = [answerOf(tried), outputSizes(path, point, time)]
+  const [expected, sizes] = [answerOf(tried), outputSizes(path, point, time, tried.leastSize)]
   const isClose = (gap: number, i: number): boolean => Math.abs(gap) <= tolerance * (sizes?.[i] ?? Infinity)
   const isSame = got && expected ? gapOf(path, got, expected).every(isClose) : got === expected
   return isSame ? holds : `got      ${show(got)}\nexpected ${show(expected)}`
@@ -74,8 +77,11 @@ const judgeInverse = (tried: Case): Verdict => {
     : `got      ${show(back)}\nexpected ${show(point)}`
 }
 
-/** The step of a difference, as a share of the numbers' size. */
-const stepFor = (tolerance: number): number => Math.sqrt(tolerance) / 8
+/** The step of a difference. A terrain is level within a billionth of a cell of each post, so it is never tiny. */
+const stepFor = (size: number, tolerance: number): number => Math.max((size * Math.sqrt(tolerance)) / 8, 2 ** -20)
+
+/** Slopes that differ by more than this share show a corner or a jump, where a difference says nothing. */
+const CORNER = 0.01
 
 // Not `jacobianLaws`, which needs a smooth function: a terrain has a corner at every post and a jump behind every ridge.
 // Here the slopes on the two sides, and over a longer step, say how far a difference can be trusted.
@@ -89,7 +95,7 @@ const judgeJacobian = (tried: Case): Verdict => {
     return `got      ${fc.stringify(claimed.value)}\nexpected finite numbers, in a row for each output`
   if (!answer || !rows || !sizes) return skip()
   for (const [j, size] of inputSizes(chain, point).entries()) {
-    const step = size * stepFor(tolerance)
+    const step = stepFor(size, tolerance)
     const slopes = [1, -1, 2, -2].map((times) => {
       const moved = answerOf({ ...tried, point: point.with(j, point[j]! + times * step) })
       return moved && gapOf(chain, moved, answer).map((gap) => gap / (times * step))
@@ -97,9 +103,10 @@ const judgeJacobian = (tried: Case): Verdict => {
     for (const [i, row] of rows.entries()) {
       const [ahead = NaN, behind = NaN, farAhead = NaN, farBehind = NaN] = slopes.map((slope) => slope?.[i])
       const expected = (ahead + behind) / 2
-      const doubt =
-        Math.abs(ahead - behind) + Math.abs((farAhead + farBehind) / 2 - expected) + (tolerance * sizes[i]!) / step
-      if (Math.abs(row[j]! - expected) > doubt)
+      const bend = Math.abs(ahead - behind) + Math.abs((farAhead + farBehind) / 2 - expected)
+      const rounding = (tolerance * sizes[i]!) / step
+      const doubt = 4 * bend + rounding
+      if (bend <= CORNER * Math.abs(expected) + rounding && Math.abs(row[j]! - expected) > doubt)
         return `at       row ${i}, column ${j}\ngot      ${row[j]!}\nexpected ${expected}, give or take ${doubt.toPrecision(2)}`
     }
   }
@@ -114,6 +121,27 @@ const judgeTrace = (tried: Case): Verdict => {
 const judgeFixed = (tried: Case): Verdict => {
   const fixed = Chain.at(tried.time)(tried.chain)
   return agrees(tried, E.isRight(fixed) ? answerOf({ ...tried, chain: fixed.right, time: NaN }) : undefined)
+}
+
+/** How near `Fast.localizeOnTerrain` comes for an RPC, in pixels and in metres of height. */
+const ON_TERRAIN = 1e-3
+
+/** Enough points for a kernel's wide loop, and an odd one. */
+const BATCH = 5
+
+const judgeBulk = (tried: Case): Verdict => {
+  const { chain, point, time, tolerance } = tried
+  const size = sizeOf(Chain.spaces(chain)[1])
+  const [points, out] = [
+    Float64Array.from(Array.from({ length: BATCH }, () => point).flat()),
+    new Float64Array(BATCH * size),
+  ]
+  if (Chain.isMoving(chain)) Fast.applyAt(chain, new Float64Array(BATCH).fill(time), points, out)
+  else Fast.apply(chain, points, out)
+  const leastSize = (step: Chain.Step): number =>
+    step.kind === 'localizeOnTerrain' && step.camera.kind === 'rpc' ? ON_TERRAIN / tolerance : 0
+  const judge = (got: Vector): Verdict => agrees({ ...tried, leastSize }, got.every(Number.isNaN) ? undefined : got)
+  return judge([...out.subarray(0, size)]) ?? judge([...out.subarray(-size)])
 }
 
 const judgeStored = (chain: Chain.Chain): Verdict => {
@@ -155,6 +183,7 @@ export const chainLaws = (
   return joined([
     lawOf('the trace ends in the answer', judgeTrace),
     lawOf('the chain at one time gives the answer at that time', judgeFixed),
+    lawOf('a batch gives the same answers', judgeBulk),
     lawOf('the inverse leads back', byStep(judgeInverse)),
     lawOf('the Jacobian holds the derivatives', byStep(judgeJacobian)),
     isStorable

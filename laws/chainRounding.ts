@@ -19,8 +19,16 @@ const sizesIn = (value: Vector, space: Chain.Space, other: Chain.Space): Vector 
 export const inputSizes = (chain: Chain.Chain, point: Vector): Vector =>
   sizesIn(point, ...Chain.spaces({ steps: chain.steps.slice(0, 1) }))
 
-/** The same for its answer, carried through each step. Undefined if a step has no answer or no derivative. */
-export const outputSizes = (chain: Chain.Chain, point: Vector, time: number): Vector | undefined => {
+/**
+ * The same for its answer, carried through each step. Undefined if a step has no answer or no derivative.
+ * `leastSize` raises the sizes of what a step takes, and of the height that it gives.
+ */
+export const outputSizes = (
+  chain: Chain.Chain,
+  point: Vector,
+  time: number,
+  leastSize?: (step: Chain.Step) => number,
+): Vector | undefined => {
   let [value, sizes]: readonly [Vector, Vector] = [point, inputSizes(chain, point)]
   for (const step of chain.steps) {
     const one: Chain.Chain = { steps: [step] }
@@ -28,8 +36,11 @@ export const outputSizes = (chain: Chain.Chain, point: Vector, time: number): Ve
     const result = O.toUndefined(Chain.apply(one)(value as never, time))
     const rows = O.toUndefined(Chain.jacobian(one)(value as never, time))
     if (!result || !rows) return undefined
-    const before = sizesIn(value, takes, gives).map((size, j) => Math.max(size, sizes[j]!))
-    sizes = sizesIn(result, gives, takes).map((size, i) => size + dot(rows[i]!.map(Math.abs), before))
+    const least = leastSize?.(step) ?? 0
+    const before = sizesIn(value, takes, gives).map((size, j) => Math.max(size, sizes[j]!, least))
+    sizes = sizesIn(result, gives, takes).map(
+      (size, i) => Math.max(size, i === 2 ? least : 0) + dot(rows[i]!.map(Math.abs), before),
+    )
     value = result
   }
   return sizes

@@ -4,12 +4,14 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat4 from '../../src/algebra/Mat4.js'
 import * as Vec3 from '../../src/algebra/Vec3.js'
-import type { Posed } from '../../src/camera/types.js'
+import { project, ray } from '../../src/camera/projection.js'
+import type { Camera, Posed } from '../../src/camera/types.js'
 import * as Chain from '../../src/chain/Chain.js'
 import { make as makeTerrain } from '../../src/earth/terrain/make.js'
 import type { Terrain } from '../../src/earth/terrain/types.js'
 import { zoneOf } from '../../src/earth/Utm.js'
 import * as Trajectory from '../../src/motion/Trajectory.js'
+import type { Ray } from '../../src/shape/Ray.js'
 import { fraction, invertibleMat3, vec3 } from './algebra.js'
 import { geodetic, orthographic, pinhole, pointSeenBy, rpc } from './camera.js'
 import { fresh } from './combinators.js'
@@ -42,6 +44,11 @@ const terrainAt = (ground: Terrain, [x, y, z]: Vec3.Vec3, isLocal: boolean): Ter
     ),
   )
 }
+
+/** Whether the ray through a point is nearly level, so that where it meets the ground is hardly determined. */
+const isGrazing = (camera: Camera, point: Vec3.Vec3): boolean =>
+  camera.kind !== 'rpc' &&
+  !O.exists(({ direction }: Ray) => Math.abs(direction[2]) > 0.05)(O.flatMap(project(camera)(point), ray(camera)))
 
 const growths = (): fc.Arbitrary<Growth> => {
   const always = (chains: fc.Arbitrary<Chain.Chain>) =>
@@ -87,6 +94,7 @@ const growths = (): fc.Arbitrary<Growth> => {
     .map(([cameraAt, onto, ground]): Growth => (value) => {
       const camera = cameraAt(value)
       if (onto === 'nothing') return Chain.project(camera)
+      if (isGrazing(camera, value)) return undefined
       const surface = onto === 'height' ? value[2] : terrainAt(ground, value, camera.kind !== 'rpc')
       return surface === undefined ? undefined : Chain.andThen(Chain.localize(camera, surface))(Chain.project(camera))
     })

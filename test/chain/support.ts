@@ -38,13 +38,15 @@ export const warped = grid([480, 500, 510, 540], {
 })
 
 const cubic = (...terms) => Array.from({ length: 20 }, (_, i) => terms[i] ?? 0)
-export const rpc = some(Rpc.make({
-  groundOffset: origin,
-  groundScale: [0.01, 0.01, 200],
-  pixelOffset: [500, 500],
-  pixelScale: [500, 500],
-  xNumerator: cubic(0, 1, 0.1, 0.05, 0.01),
-  xDenominator: cubic(1, 0.01),
-  yNumerator: cubic(0, 0.1, -1, 0.02),
-  yDenominator: cubic(1),
-}))
+export const rpc = some(
+  Rpc.make({
+    groundOffset: origin,
+    groundScale: [0.01, 0.01, 200],
+    pixelOffset: [500, 500],
+    pixelScale: [500, 500],
+    xNumerator: cubic(0, 1, 0.1, 0.05, 0.01),
+    xDenominator: cubic(1, 0.01),
+    yNumerator: cubic(0, 0.1, -1, 0.02),
+    yDenominator: cubic(1),
+  }),
+)

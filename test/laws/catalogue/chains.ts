@@ -11,7 +11,11 @@ const skew = (fault) =>
     gives: 'pixel',
     apply: ([x, y]) => O.some([x + 1e-4 * y * y, y]),
     inverse: ([x, y]) => O.some([x - 1e-4 * (fault === 'undoes it at the edge of the row' ? y + 0.5 : y) ** 2, y]),
-    jacobian: ([, y]) => O.some([[1, (fault === 'forgets the 2 of a square' ? 1e-4 : 2e-4) * y], [0, 1]]),
+    jacobian: ([, y]) =>
+      O.some([
+        [1, (fault === 'forgets the 2 of a square' ? 1e-4 : 2e-4) * y],
+        [0, 1],
+      ]),
   })
 
 export const chains = [

@@ -10,4 +10,13 @@ import { viewing } from './viewing.js'
 
 export { REPORTS, timesBroken } from './subject.js'
 
-export const catalogue = [...structures, ...rotations, ...viewing, ...hits, ...shapes, ...jacobians, ...lenses, ...chains]
+export const catalogue = [
+  ...structures,
+  ...rotations,
+  ...viewing,
+  ...hits,
+  ...shapes,
+  ...jacobians,
+  ...lenses,
+  ...chains,
+]
