@@ -30,13 +30,14 @@ type Growth = (value: Vec3.Vec3) => Chain.Chain | undefined
 
 const reach = { reach: 100 }
 
+/** Around a point, which lies inside a cell, where the ground has a slope. */
 const terrainAt = (ground: Terrain, [x, y, z]: Vec3.Vec3, isLocal: boolean): Terrain | undefined => {
   const scale = isLocal ? 1e5 : 1
   return O.toUndefined(
     O.fromEither(
       makeTerrain({
         size: ground.size,
-        origin: [x + 0.9 * scale * ground.origin[0], y + 0.8 * scale * ground.origin[1]],
+        origin: [x + 0.93 * scale * ground.origin[0], y + 0.83 * scale * ground.origin[1]],
         spacing: [scale * ground.spacing[0], scale * ground.spacing[1]],
         heights: ground.heights.map((height) => z + height),
         isLocal,
