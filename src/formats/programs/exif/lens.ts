@@ -41,7 +41,18 @@ const dewarping = (text: string): E.Either<Flaw, Taken> => {
     : invalid(`DewarpData is ${quote(text)}, but must be a date and then fx,fy,cx,cy,k1,k2,p1,p2,k3`)
 }
 
-const takenOf = ({ exif, xmp }: Tags): E.Either<Flaw, Taken> | undefined => {
+/** In millimetres. No camera has a smaller sensor. */
+const LEAST_WIDTH = 1.2
+
+/** Many editors put the new size in `PixelXDimension` and leave the resolution, which then gives another sensor. */
+const isStale = ({ exif, size }: Tags, length: number, perMillimetre: number): boolean => {
+  const width = (positive(exif.PixelXDimension) ?? size[0]) / perMillimetre
+  const equivalent = (length * DIAGONAL) / Math.hypot(width, (width * size[1]) / size[0])
+  return width < LEAST_WIDTH || equivalent > 1.5 * (positive(exif.FocalLengthIn35mmFilm) ?? Infinity)
+}
+
+const takenOf = (tags: Tags): E.Either<Flaw, Taken> | undefined => {
+  const { exif, xmp } = tags
   const dewarp = xmp.get('dji:DewarpData')
   if (dewarp && parseDecimal(xmp.get('dji:DewarpFlag') ?? '') !== 1) return dewarping(dewarp)
   const calibrated = positive(parseDecimal(xmp.get('dji:CalibratedFocalLength') ?? ''))
@@ -49,6 +60,8 @@ const takenOf = ({ exif, xmp }: Tags): E.Either<Flaw, Taken> | undefined => {
   const [length, x] = [exif.FocalLength, exif.FocalPlaneXResolution].map(positive)
   const unit = MILLIMETRES[Number(exif.FocalPlaneResolutionUnit ?? 2)]
   if (!length || !x || !unit) return undefined
+  if (isStale(tags, length, x / unit))
+    return invalid('its focal plane resolution is for a larger image, so it was resized and its first size is lost; use the original')
   return E.right({ focal: Vec2.scale(length / unit)([x, positive(exif.FocalPlaneYResolution) ?? x]) })
 }
 
