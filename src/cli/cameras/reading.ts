@@ -29,12 +29,11 @@ export const formatNamed = (id: string): FormatInfo => orBadCall(formatOf(catalo
 const openIntrinsics = async (streams: Streams, options: OpeningOptions): Promise<CameraFile | undefined> => {
   const { intrinsics: path, intrinsicsCamera: choice = '0', size } = options
   if (path === undefined) return undefined
-  const file = await open(streams, path, { size })
+  const file = await read(streams, path, { size })
   return select({ cameras: chooseCameras(path, file.cameras, [choice]) })(file)
 }
 
-/** Reads a camera file, and tells the user what the reader had to assume. `intrinsics` serve unless the options name some. */
-export const open = async (
+const read = async (
   streams: Streams,
   path: string,
   options: OpeningOptions,
@@ -50,6 +49,12 @@ export const open = async (
   }
   const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
   await warn(streams, file.warnings, path)
+  return file
+}
+
+/** Reads a camera file, and tells the user what the reader had to assume. `intrinsics` serve unless the options name some. */
+export const open: typeof read = async (streams, path, options, intrinsics) => {
+  const file = await read(streams, path, options, intrinsics)
   const { worldCrs } = options
   const placed =
     worldCrs === undefined

@@ -54,7 +54,8 @@ const drain = (descriptor: number): Uint8Array => {
 /** What a path leads to, or undefined for a broken link and the like. */
 export const statOf = (path: string): Stats | undefined => {
   try {
-    return statSync(path)
+    // Most sidecars are not there, and an exception for each would cost more than all the reading.
+    return statSync(path, { throwIfNoEntry: false })
   } catch {
     return undefined
   }
