@@ -6,7 +6,7 @@ import { rpcSidecars } from './io/sidecars.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
-import { isPhotograph, isPlainTiff } from './programs/exif/marks.js'
+import { isPhotograph, photographs } from './programs/exif/marks.js'
 import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
 import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
 import { TOPOCENTRIC } from './programs/opensfm/marks.js'
@@ -51,7 +51,7 @@ export const catalogue = [
     isReadOnly: true,
     imageNames: 'in-folder',
     recognises: isPhotograph,
-    onlyBeside: isPlainTiff,
+    lastResort: photographs,
     imports: () => import('./programs/exif/index.js'),
   }),
   listing({

@@ -55,6 +55,18 @@ export interface Sidecars {
   readonly ofImage: (image: InputFile, sidecar: InputFile, contents: Contents) => E.Either<FormatError, Contents>
 }
 
+/** How a folder's photographs are found. It is apart from the search, so that the other formats do not bundle it. */
+export interface LastResort {
+  /** Whether a file that another format recognises holds no camera after all. */
+  readonly isNoRival: (file: InputFile) => boolean
+  /** Those that are read together, starting with `file`, if there are any. */
+  readonly gather: (
+    files: readonly InputFile[],
+  ) =>
+    | { readonly file: InputFile; readonly gathered: readonly InputFile[]; readonly warnings: readonly string[] }
+    | undefined
+}
+
 /** The part of a format that needs no parser, so that a program can load the rest only for a file that matches. */
 export interface Signature extends FormatInfo {
   /**
@@ -73,11 +85,8 @@ export interface Signature extends FormatInfo {
   readonly gathers?: boolean
   /** Whether it gives way to another format in the same folder, being as a rule an export or a by-product. */
   readonly yields?: boolean
-  /**
-   * For photographs, which lie beside many a model. Those of a folder are read together, and only if every other camera
-   * file there passes this test.
-   */
-  readonly onlyBeside?: (file: InputFile) => boolean
+  /** For photographs, which lie beside many a model, and are read only where there is none. */
+  readonly lastResort?: LastResort
   /** For a format of images, or of the files beside them. The other formats then bundle no reader of images. */
   readonly sidecars?: Sidecars
 }

@@ -9,7 +9,14 @@ const { path, save } = scratch()
 const [PHOTOS, MODEL, DEM] = ['examples/flight/photos', 'examples/flight/sparse', 'examples/dem.tif']
 /** EGM96 over the example's flight, and the altitude of its first photograph. */
 const [SEA, ALTITUDE] = [52.53, 2517]
-const PLACES = [[7.74, 45.99], [7.7406, 45.99001], [7.7412, 45.99002], [7.7412, 45.99062], [7.7406, 45.99061], [7.74, 45.9906]]
+const PLACES = [
+  [7.74, 45.99],
+  [7.7406, 45.99001],
+  [7.7412, 45.99002],
+  [7.7412, 45.99062],
+  [7.7406, 45.99061],
+  [7.74, 45.9906],
+]
 
 const run = async (...args) => {
   const outcome = await alidade(args)
@@ -21,7 +28,8 @@ const refusal = async (...args) => {
   expect(code).not.toBe(0)
   return stderr
 }
-const placeIn = (name) => Geodetic.fromEcef(JSON.parse(readFileSync(path(name), 'utf8')).georeference.worldToEcef.translation)
+const placeIn = (name) =>
+  Geodetic.fromEcef(JSON.parse(readFileSync(path(name), 'utf8')).georeference.worldToEcef.translation)
 const aboveGround = async (...args) =>
   JSON.parse((await run('info', ...args, '--dem', DEM, '--json')).stdout).cameras[0].ground.heightAboveGround
 
@@ -30,11 +38,18 @@ const flight = (name: string, reference: number, dji?) => {
   mkdirSync(path(name))
   PLACES.forEach((place, i) => {
     const xmp = dji && djiOf({ ...gimbal(0, -90), ...dji })
-    save(`${name}/DJI_000${i + 1}.JPG`, jpegWith({ FocalLengthIn35mmFilm: 24, ...gpsOf([...place, ALTITUDE], reference) }, xmp))
+    save(
+      `${name}/DJI_000${i + 1}.JPG`,
+      jpegWith({ FocalLengthIn35mmFilm: 24, ...gpsOf([...place, ALTITUDE], reference) }, xmp),
+    )
   })
   return path(name)
 }
-const [seaLevel, rtk, phone] = [flight('sea', 2, {}), flight('rtk', 0, { AbsoluteAltitude: ALTITUDE, RtkFlag: 50 }), flight('phone', 0)]
+const [seaLevel, rtk, phone] = [
+  flight('sea', 2, {}),
+  flight('rtk', 0, { AbsoluteAltitude: ALTITUDE, RtkFlag: 50 }),
+  flight('phone', 0),
+]
 
 describe('a folder on disk', () => {
   test('is its model if it has one, and else its photographs, whatever else is there', async () => {
@@ -69,7 +84,9 @@ describe('altitudes', () => {
     ['convert', PHOTOS, path('a.RPB'), '--to', 'rpb', '--heights', '2300,2400'],
     ['convert', PHOTOS, path('a.csv'), '--to', 'opk', '--crs', 'EPSG:32632+5773'],
     ['footprint', seaLevel, '--height', '2400', '--altitudes', 'ellipsoid'],
-  ])('of no known datum meet none: %s %#', async (...args) => expect(await refusal(...args)).toContain('--altitudes egm96'))
+  ])('of no known datum meet none: %s %#', async (...args) =>
+    expect(await refusal(...args)).toContain('--altitudes egm96'),
+  )
 
   test('are raised by the geoid that the user or the file names', async () => {
     const low = await aboveGround(PHOTOS, '--altitudes', 'ellipsoid')
@@ -117,7 +134,9 @@ describe('align', () => {
     expect(await refusal('align', MODEL, seaLevel, path('no.json'), '--to', 'alidade-json')).toContain('--geoid egm96')
     mkdirSync(path('indoors'))
     save('indoors/a.jpg', jpegWith({}))
-    expect(await refusal('align', MODEL, path('indoors'), path('no.json'), '--to', 'alidade-json')).toContain('no photograph has')
+    expect(await refusal('align', MODEL, path('indoors'), path('no.json'), '--to', 'alidade-json')).toContain(
+      'no photograph has',
+    )
   })
 })
 
@@ -132,13 +151,18 @@ describe('omega, phi and kappa', () => {
     ['EPSG:32631', [867081.026757, 5103869.399393, 2517, 0.008216279, -0.099661893, -85.2871036]],
   ])('are those that orthority finds in %s', async (crs, row) => expectNear(await table(crs), row, 2e-6))
 
-  test.each(['EPSG:32631+5773', '+proj=utm +zone=32 +datum=WGS84 +units=us-ft'])('lead back to the same cameras from %s', async (crs) => {
-    await table(crs, '--altitudes', 'egm96')
-    const from = ['--intrinsics', PHOTOS, '--world-crs', path('opk.prj'), '--altitudes', 'ellipsoid']
-    const seen = async (...args) =>
-      (await alidade(['localize', ...args, '-c', '3', '--height', '2400', '--crs', '32632'], { stdin: '0 0' })).stdout.split(' ').map(Number)
-    expectNear(await seen(path('opk.csv'), ...from), await seen(PHOTOS, '--altitudes', 'egm96'), 1e-3)
-  })
+  test.each(['EPSG:32631+5773', '+proj=utm +zone=32 +datum=WGS84 +units=us-ft'])(
+    'lead back to the same cameras from %s',
+    async (crs) => {
+      await table(crs, '--altitudes', 'egm96')
+      const from = ['--intrinsics', PHOTOS, '--world-crs', path('opk.prj'), '--altitudes', 'ellipsoid']
+      const seen = async (...args) =>
+        (await alidade(['localize', ...args, '-c', '3', '--height', '2400', '--crs', '32632'], { stdin: '0 0' })).stdout
+          .split(' ')
+          .map(Number)
+      expectNear(await seen(path('opk.csv'), ...from), await seen(PHOTOS, '--altitudes', 'egm96'), 1e-3)
+    },
+  )
 
   test('in Earth-centred metres', async () =>
     expectNear((await table('EPSG:4978')).slice(0, 3), Geodetic.toEcef([7.74, 45.99, ALTITUDE]), 1e-6))
@@ -148,7 +172,11 @@ describe('omega, phi and kappa', () => {
     const footprint = ['footprint', path('opk.csv'), '--world-crs', 'EPSG:32632', '--dem', DEM]
     expect(await refusal(...footprint)).toContain('--intrinsics')
     expect(await refusal(...footprint, '--intrinsics', PHOTOS)).toContain('--altitudes')
-    for (const [crs, cause] of [['EPSG:3857', 'not true to scale'], ['EPSG:4326', 'one unit of length'], ['EPSG:32610', 'far outside']])
+    for (const [crs, cause] of [
+      ['EPSG:3857', 'not true to scale'],
+      ['EPSG:4326', 'one unit of length'],
+      ['EPSG:32610', 'far outside'],
+    ])
       expect(await refusal('convert', PHOTOS, path('no.csv'), '--to', 'opk', '--crs', crs)).toContain(cause)
   })
 })

@@ -40,7 +40,9 @@ const tiffWith = (tags, more = [], gap = 0): Buffer => {
   let end = 8 + gap
   const put = (bytes: Buffer): number => (parts.push(bytes), (end += bytes.length) - bytes.length)
   const directory = (known, others = []): number => {
-    const own = Object.keys(known).flatMap((name) => (tags[name] === undefined ? [] : [fieldOf(name, known[name], tags[name])]))
+    const own = Object.keys(known).flatMap((name) =>
+      tags[name] === undefined ? [] : [fieldOf(name, known[name], tags[name])],
+    )
     const entries = [...own, ...others].map(({ tag, type, count, bytes }) =>
       Buffer.concat([shorts(tag, type), longs(count), bytes.length > 4 ? longs(put(bytes)) : bytes], 12),
     )

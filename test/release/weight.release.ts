@@ -62,3 +62,11 @@ test('each command loads only the parsers that it needs', () => {
     'io-ts',
   ])
 })
+
+test('the reader of EXIF loads only for photographs', () => {
+  const loadsIt = (path) =>
+    run(root, 'node', ['--require', spy, manifest.bin.alidade, 'info', path])
+      .match(/dist\/src\/\S+\.cjs/g)
+      .some((loaded) => readFileSync(join(root, loaded), 'utf8').includes('MetadataMissingError'))
+  expect(['examples/flight', 'examples/flight/photos'].map(loadsIt)).toEqual([false, true])
+})

@@ -112,31 +112,25 @@ const candidatesIn = <S extends Signature>(formats: readonly S[], files: readonl
   return gather(singles, files).map((match) => warned(match, noteIf(exports.length > 0, warning(match))))
 }
 
-/** The outermost photographs among the files, as one match. */
-const photographsIn = <S extends Signature>(format: S, files: readonly InputFile[]): readonly Match<S>[] => {
-  const all = files.filter(format.recognises).sort((a, b) => (a.path < b.path ? -1 : 1))
-  const depth = all.reduce((least, file) => Math.min(least, foldersOf(file).length), Infinity)
-  const [gathered, deeper] = [
-    all.filter((file) => foldersOf(file).length === depth),
-    all.filter((file) => foldersOf(file).length > depth),
-  ]
-  const warnings = noteIf(deeper.length > 0, `the photographs in deeper folders were not read: ${listFiles(deeper)}`)
-  return noteIf(all.length > 0, { format, file: gathered[0]!, gathered, warnings })
-}
-
 const matchesIn = <S extends Signature>(
   formats: readonly S[],
   files: readonly InputFile[],
   pictures: () => readonly InputFile[],
 ): readonly Match<S>[] => {
-  const last = formats.find(({ onlyBeside }) => onlyBeside)
+  const format = formats.find(({ lastResort }) => lastResort)
   const others = candidatesIn(
-    formats.filter((format) => format !== last),
+    formats.filter((other) => other !== format),
     files,
   )
-  const found =
-    last && others.every(({ file }) => last.onlyBeside!(file)) ? photographsIn(last, [...files, ...pictures()]) : []
-  return found.length > 0 ? found : others
+  const last = format?.lastResort
+  const found = last && others.every(({ file }) => last.isNoRival(file)) && last.gather([...files, ...pictures()])
+  if (!found) return others
+  // A TIFF among the others has hidden these.
+  const exports = outermost(
+    formats.filter(({ yields }) => yields),
+    files,
+  )
+  return exports.length > 0 ? exports : [{ format, ...found }]
 }
 
 /** A file by itself is read as the format that was chosen, or that it is or resembles. */
@@ -166,7 +160,7 @@ const findMatch = <S extends Signature>(
     const lone = isAlone ? loneMatchOf(formats, only, id !== undefined) : undefined
     // The one file of a folder may still be no rival to its pictures.
     const mayYield = ({ format, file }: Match<S>): boolean =>
-      formats.some(({ onlyBeside }) => onlyBeside && (format.onlyBeside ?? onlyBeside(file)))
+      formats.some(({ lastResort }) => lastResort && (format.lastResort ?? lastResort.isNoRival(file)))
     if (lone && !mayYield(lone)) return E.right(lone)
     const matches = matchesIn(formats, files, pictures)
     if (isAlone && matches.length === 0) return lone ? E.right(lone) : refuseFile(only, wanted)

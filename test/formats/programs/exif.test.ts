@@ -27,7 +27,12 @@ describe('the lens', () => {
     ['inches, by default', { FocalLength: 8, FocalPlaneXResolution: 1270 }, undefined, [400, 400]],
     ['an image of half the size', { ...PLANE, ...TWICE }, undefined, [200, 200]],
     ["DJI's focal length", PLANE, djiOf({ CalibratedFocalLength: 333 }), [333, 333]],
-    ['an image that is dewarped', undefined, djiOf({ CalibratedFocalLength: 333, DewarpData: DEWARP, DewarpFlag: 1 }), [333, 333]],
+    [
+      'an image that is dewarped',
+      undefined,
+      djiOf({ CalibratedFocalLength: 333, DewarpData: DEWARP, DewarpFlag: 1 }),
+      [333, 333],
+    ],
   ])('from %s', (_, tags, xmp, focal) => {
     const camera = cameraOf(jpegWith(tags, xmp))
     expectNear(camera.focal, focal, 1e-9)
@@ -58,11 +63,14 @@ describe('the lens', () => {
 
   test('a head that is cut short is refused, wherever it ends', () => {
     const whole = jpegWith(HERE, NADIR)
-    for (let end = 0; end < whole.length - 14; end += 7) expect(refusal(whole.subarray(0, end))).not.toContain('exception')
+    for (let end = 0; end < whole.length - 14; end += 7)
+      expect(refusal(whole.subarray(0, end))).not.toContain('exception')
   })
 
   test("Pix4D's own calibration is remarked on", () =>
-    expect(read(jpegWith(FILM, xmpOf('xmlns:C="http://pix4d.com/camera/1.0/" C:PerspectiveDistortion="1"'))).warnings.join()).toContain('nominal'))
+    expect(
+      read(jpegWith(FILM, xmpOf('xmlns:C="http://pix4d.com/camera/1.0/" C:PerspectiveDistortion="1"'))).warnings.join(),
+    ).toContain('nominal'))
 })
 
 describe('the pose', () => {
@@ -86,7 +94,12 @@ describe('the pose', () => {
     [gpsOf([8, 47, 300], 2), {}, [8, 47, 300], 'sea-level'],
     [gpsOf([8, 47, 300], 3), {}, [8, 47, -300], 'sea-level'],
     [{}, { GpsLatitude: 1, GpsLongtitude: -2, AbsoluteAltitude: '+30', RtkFlag: 50 }, [-2, 1, 30], undefined],
-    [{}, { GpsLatitude: 1, GpsLongitude: 2, AbsoluteAltitude: 30, RtkFlag: 34, RelativeAltitude: 9 }, [2, 1, 30], 'unknown'],
+    [
+      {},
+      { GpsLatitude: 1, GpsLongitude: 2, AbsoluteAltitude: 30, RtkFlag: 34, RelativeAltitude: 9 },
+      [2, 1, 30],
+      'unknown',
+    ],
   ])('the place and its datum, case %#', (tags, dji, place, heights) => {
     const { georeference } = read(jpegWith({ ...HERE, ...tags }, djiOf({ ...gimbal(0, -90), ...dji })))
     expectNear(Geodetic.fromEcef(georeference.worldToEcef.translation), place, 1e-7)
@@ -150,7 +163,9 @@ describe('files and folders', () => {
   })
 
   test('heights above sea level do not mix with others', () =>
-    expect(refusal({ 'a.jpg': posed, 'b.jpg': jpegWith({ ...HERE, GPSAltitudeRef: 2 }, NADIR) })).toContain('two folders'))
+    expect(refusal({ 'a.jpg': posed, 'b.jpg': jpegWith({ ...HERE, GPSAltitudeRef: 2 }, NADIR) })).toContain(
+      'two folders',
+    ))
 
   test('any model wins, however deep it lies', () => {
     const table = 'name,x,y,z,omega,phi,kappa\na.jpg,1,2,3,4,5,6\n'
@@ -158,7 +173,7 @@ describe('files and folders', () => {
   })
 
   test('an RPC wins, in the header or beside it', () => {
-    const rpc = Buffer.from(written('geotiff')).subarray(-92 * 8)
+    const rpc = Buffer.from(written('geotiff')).subarray(16, 16 + 92 * 8)
     const tagged = tiffPhotograph(HERE, NADIR, 0, [{ tag: 50844, type: 12, count: 92, bytes: rpc }])
     expect(cameraOf(tagged).groundOffset).toEqual(satellite.cameras[0].camera.groundOffset)
     expect(read({ 'a.jpg': posed, 'b.tif': tagged }).format).toBe('geotiff')

@@ -13,19 +13,29 @@ const CENTRE = [800_000, 5_400_000, 150]
 const LENS = { projection_type: 'perspective', width: 1000, height: 800, focal: 1 }
 
 const project = (properties = {}, lenses = { wide: LENS }, coordinates = toPlace(CENTRE)) => {
-  const shot = { filename: 'a.jpg', camera: 'v2 wide', width: 1000, height: 800, translation: CENTRE, rotation: [Math.PI, 0, 0] }
+  const shot = {
+    filename: 'a.jpg',
+    camera: 'v2 wide',
+    width: 1000,
+    height: 800,
+    translation: CENTRE,
+    rotation: [Math.PI, 0, 0],
+  }
   const features = [{ properties: { ...shot, ...properties }, geometry: { coordinates } }]
   return { 'odm_report/shots.geojson': JSON.stringify({ features }), 'cameras.json': JSON.stringify(lenses) }
 }
 
-test.each([{ capture_time: 5 }, { camera: undefined }])('a shot sees the grid as it was turned in it, case %#', (properties) => {
-  const { format, cameras, georeference } = right(CameraFile.decode(project(properties)))
-  const toWorld = Similarity.transformPoint(Similarity.invert(georeference.worldToEcef))
-  const pixel = some(Camera.project(cameras[0].camera)(toWorld(Geodetic.toEcef(toPlace([800_000, 5_400_020, 50])))))
-  // The map's scale is 1.0007 there.
-  expectNear(pixel, [499.5, 399.5 - 200 / 1.0007], 0.01)
-  expect([format, cameras[0].name, georeference.heights]).toEqual(['odm', 'a.jpg', 'unknown'])
-})
+test.each([{ capture_time: 5 }, { camera: undefined }])(
+  'a shot sees the grid as it was turned in it, case %#',
+  (properties) => {
+    const { format, cameras, georeference } = right(CameraFile.decode(project(properties)))
+    const toWorld = Similarity.transformPoint(Similarity.invert(georeference.worldToEcef))
+    const pixel = some(Camera.project(cameras[0].camera)(toWorld(Geodetic.toEcef(toPlace([800_000, 5_400_020, 50])))))
+    // The map's scale is 1.0007 there.
+    expectNear(pixel, [499.5, 399.5 - 200 / 1.0007], 0.01)
+    expect([format, cameras[0].name, georeference.heights]).toEqual(['odm', 'a.jpg', 'unknown'])
+  },
+)
 
 test('shots in no zone have no place', () =>
   expect(right(CameraFile.decode(project({}, undefined, [7, 40, 0]))).georeference).toBeUndefined())

@@ -17,11 +17,19 @@ test.each([
   ['its reference', '#Label,X/Easting,Y/Northing,Z/Altitude,Omega,Phi,Kappa\n0012,100,200,50,10,-20,130\n'],
   ['another order', 'Id;κ;φ;ω;Northing;Easting;Height\n0012;130,0;-20;10;200;100;50\n'],
   ['gon', 'Id X Y Z Omega[gon] Phi[grad] Kappa(gon)\n0012 100 200 50 11.11111111111 -22.22222222222 144.44444444444\n'],
-  ['radians', 'Id,X,Y,Z,Omega_rad,Phi_rad,Kappa_rad\n0012,100,200,50,0.1745329251994,-0.3490658503989,2.2689280275926\n'],
+  [
+    'radians',
+    'Id,X,Y,Z,Omega_rad,Phi_rad,Kappa_rad\n0012,100,200,50,0.1745329251994,-0.3490658503989,2.2689280275926\n',
+  ],
   ['feet, with heights in metres', 'Id,X[ft],Y[ft],Z[m],Omega,Phi,Kappa\n0012,100,200,15.24,10,-20,130\n'],
 ])("a table of %s gives orthority's pixel", (_, text) => {
   const { format, cameras, unread, warnings } = read(text)
-  expect({ format, name: cameras[0].name, unread, warnings }).toEqual({ format: 'opk', name: '0012', unread: [], warnings: [] })
+  expect({ format, name: cameras[0].name, unread, warnings }).toEqual({
+    format: 'opk',
+    name: '0012',
+    unread: [],
+    warnings: [],
+  })
   expectNear(some(Camera.project(cameras[0].camera)([110, 215, 3])), [418.48484268, 225.70630475], 1e-7)
 })
 
@@ -40,7 +48,9 @@ test.each([
 ])('refusal %#', (text, cause) => expect(messageOf(CameraFile.decode(text))).toContain(cause))
 
 test('notes that name the angles are no table', () =>
-  expect(CameraFile.decode('We need omega, phi and kappa.\nBy 3 May.\n')).toMatchObject({ left: { code: 'unknown-format' } }))
+  expect(CameraFile.decode('We need omega, phi and kappa.\nBy 3 May.\n')).toMatchObject({
+    left: { code: 'unknown-format' },
+  }))
 
 test('the lens is asked for, and a column of cameras is remarked on', () => {
   const { warnings, unread } = right(CameraFile.decode('filename,x,y,z,omega,phi,kappa,camera\na,1,2,3,4,5,6,left\n'))

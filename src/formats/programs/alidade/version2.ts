@@ -1,6 +1,8 @@
-// What version 2 stored, which must stay as it is: all but the nanoseconds of a camera's time.
+// What version 2 stored, which must stay as it is: all but the nanoseconds of a camera's time and the datum of the heights.
 import { array } from '../../../codec/description/lists.js'
-import { struct } from '../../../codec/description/records.js'
+import { optional, struct } from '../../../codec/description/records.js'
+import { string } from '../../../codec/description/scalars.js'
+import { similarity } from '../../../codec/values/motion.js'
 import { cameraFields } from '../../model/parts/cameras.js'
 import { storedParts } from '../../model/parts/index.js'
 
@@ -9,4 +11,5 @@ const { name, camera, id, time, depthRange, calibration, mount, rectification, r
 export const version2 = {
   ...storedParts,
   cameras: array(struct({ name, camera, id, time, depthRange, calibration, mount, rectification, readout })),
+  georeference: optional(struct({ worldToEcef: similarity, crs: optional(string) })),
 }

@@ -61,7 +61,9 @@ const takenOf = (tags: Tags): E.Either<Flaw, Taken> | undefined => {
   const unit = MILLIMETRES[Number(exif.FocalPlaneResolutionUnit ?? 2)]
   if (!length || !x || !unit) return undefined
   if (isStale(tags, length, x / unit))
-    return invalid('its focal plane resolution is for a larger image, so it was resized and its first size is lost; use the original')
+    return invalid(
+      'its focal plane resolution is for a larger image, so it was resized and its first size is lost; use the original',
+    )
   return E.right({ focal: Vec2.scale(length / unit)([x, positive(exif.FocalPlaneYResolution) ?? x]) })
 }
 

@@ -1,6 +1,9 @@
 // What the catalogue knows a photograph by. Only the heads of its segments, or its first directory, are read.
-import { oncePerFile, startsWith, type InputFile } from '../../io/input/inputFile.js'
+import type { LastResort } from '../../format.js'
+import { listFiles } from '../../io/input/faults.js'
+import { foldersOf, oncePerFile, startsWith, type InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
+import { noteIf } from '../../io/input/notes.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
 import { isTiff, readFields, TAG, type Field } from '../../syntax/tiff.js'
 
@@ -56,7 +59,19 @@ export const fieldsOf = /* @__PURE__ */ oncePerFile((file): readonly Field[] =>
 const hasTag = (file: InputFile, wanted: number): boolean => fieldsOf(file).some(({ tag }) => tag === wanted)
 
 /** Whether the file is a TIFF with no RPC in it, as a photograph or a DEM is. */
-export const isPlainTiff = (file: InputFile): boolean => isTiff(file) && !hasTag(file, TAG.rpc)
+const isPlainTiff = (file: InputFile): boolean => isTiff(file) && !hasTag(file, TAG.rpc)
 
 export const isPhotograph = (file: InputFile): boolean =>
   (blockOf(file, 'exif') ?? blockOf(file, 'xmp')) !== undefined || (isPlainTiff(file) && hasTag(file, POINTER.exif))
+
+/** Deeper folders mostly hold smaller copies of the same photographs. */
+const gather: LastResort['gather'] = (files) => {
+  const all = files.filter(isPhotograph).sort((a, b) => (a.path < b.path ? -1 : 1))
+  const depth = all.reduce((least, file) => Math.min(least, foldersOf(file).length), Infinity)
+  const gathered = all.filter((file) => foldersOf(file).length === depth)
+  const deeper = all.filter((file) => foldersOf(file).length > depth)
+  const warnings = noteIf(deeper.length > 0, `the photographs in deeper folders were not read: ${listFiles(deeper)}`)
+  return gathered[0] && { file: gathered[0], gathered, warnings }
+}
+
+export const photographs: LastResort = { isNoRival: isPlainTiff, gather }
