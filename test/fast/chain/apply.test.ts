@@ -71,22 +71,45 @@ kernelLaw('applyAt, through moving links both ways,', {
 onBothEngines(() => {
   test('a matrix before a camera counts, whether or not it can be folded into it', () => {
     for (const [scale, pixel] of [
-      [[2, -2, 2], [52, 49]],
-      [[100, 1, 1], [150, 50.5]],
-      [[2, 0, 0], [52, 50]],
+      [
+        [2, -2, 2],
+        [52, 49],
+      ],
+      [
+        [100, 1, 1],
+        [150, 50.5],
+      ],
+      [
+        [2, 0, 0],
+        [52, 50],
+      ],
     ])
-      expectNear(applied(inTurn(Chain.move(Mat4.fromScale(scale)), Chain.project(camera)), [[2, 1, 0]], 2), pixel, 1e-12)
+      expectNear(
+        applied(inTurn(Chain.move(Mat4.fromScale(scale)), Chain.project(camera)), [[2, 1, 0]], 2),
+        pixel,
+        1e-12,
+      )
   })
 
   test('a point that is not finite, or comes to overflow, is NaN throughout', () => {
-    const [good, none] = [[1, 2, 3], [NaN, NaN, NaN]]
-    expect(applied(Chain.identity, [[Infinity, 0, 0], good, [0, NaN, 0], [0, 0, -Infinity]])).toEqual([none, good, none, none].flat())
+    const [good, none] = [
+      [1, 2, 3],
+      [NaN, NaN, NaN],
+    ]
+    expect(applied(Chain.identity, [[Infinity, 0, 0], good, [0, NaN, 0], [0, 0, -Infinity]])).toEqual(
+      [none, good, none, none].flat(),
+    )
     expect(applied(Chain.move(Mat4.fromScale([1, 1, 1e300])), [[1, 1, 1e300]])).toEqual(none)
   })
 
   test('a latitude beyond a pole has no answer', () => {
     for (const chain of [Chain.toEcef, Chain.toEnu([0, 0, 0])])
-      expect(applied(chain, [[0, -90.5, 0], [100, 90, 1000]]).map(Number.isNaN)).toEqual([true, true, true, false, false, false])
+      expect(
+        applied(chain, [
+          [0, -90.5, 0],
+          [100, 90, 1000],
+        ]).map(Number.isNaN),
+      ).toEqual([true, true, true, false, false, false])
   })
 
   test('a step of our own may itself use the kernels, beside a log too long for their usual room', () => {
@@ -100,13 +123,19 @@ onBothEngines(() => {
     const times = Float64Array.from({ length: 2500 }, (_, i) => i / 7)
     const cloud = Float64Array.from({ length: 7500 }, (_, k) => Number(k % 3 === 0))
     Fast.applyAt(chain, times, cloud, cloud)
-    expectNear([...cloud], [...times].flatMap((time) => [2 * Math.cos(time / 100), 2 * Math.sin(time / 100), 1]), 1e-14)
+    expectNear(
+      [...cloud],
+      [...times].flatMap((time) => [2 * Math.cos(time / 100), 2 * Math.sin(time / 100), 1]),
+      1e-14,
+    )
   })
 })
 
 test('a chain that cannot be run is refused by the step at fault, and nothing is written', () => {
   const [from, out] = [Float64Array.of(1, 2, 3), new Float64Array(3)]
-  expect(() => Fast.apply(inTurn(swap, drift), from, out)).toThrow(/^Fast.apply: step 2 \(apply drift\) needs a time.*applyAt/)
+  expect(() => Fast.apply(inTurn(swap, drift), from, out)).toThrow(
+    /^Fast.apply: step 2 \(apply drift\) needs a time.*applyAt/,
+  )
   expect(() => Fast.applyAt(inTurn(Chain.project(camera), swap), Float64Array.of(0), from, out)).toThrow(
     /^Fast.applyAt: step 2 \(apply swap\) takes a point, but is given a pixel/,
   )
