@@ -33,17 +33,15 @@ const ownPass = (name: string, parameters: readonly number[]): Pass => ({
   name,
 })
 
-const onlyWithin = (second: number): Pass => ownPass('onlyWithin', [Number.MAX_VALUE, second, Number.MAX_VALUE])
+const ANY = Number.MAX_VALUE
 
-export const onlyFinite = (): Pass => onlyWithin(Number.MAX_VALUE)
+export const onlyFinite = (): Pass => ownPass('onlyWithin', [ANY, ANY, ANY])
 
-/** The jobs of single steps link nothing. None if one has only its plain loop. */
-const passOf = ({ kernel }: Job): Pass | undefined => kernel as KernelCall | undefined
+/** A chain has no answer for a latitude beyond a pole, where the batch functions go on round. */
+const onlyOnEarth = (): Pass => ownPass('onlyWithin', [ANY, 90, ANY])
 
-const passesOfJob = (job: Job, ...before: readonly Pass[]): readonly Pass[] | undefined => {
-  const pass = passOf(job)
-  return pass && [...before, pass]
-}
+/** The job of every camera and conversion has one kernel. */
+const passOf = ({ kernel }: Job): Pass => kernel as KernelCall
 
 type Passes = {
   readonly [Kind in Step['kind']]?: (step: StepOf<Kind>, span: Span) => readonly Pass[] | undefined
@@ -55,20 +53,18 @@ const PASSES: Passes = {
     const call = kernelFor(isInverse ? 'deskewBack' : 'deskew', Float64Array, { parameters, anyStride: true })
     return [{ ...call, isTimed: true, isUnguarded: true }]
   },
-  project: ({ camera }) => passesOfJob(projectJob(camera, NONE, NONE)),
-  localize: ({ camera, height, isEarthCentred, geoid }) =>
-    isEarthCentred || geoid
-      ? undefined
-      : passesOfJob(
-          localizeJob(camera, NONE, NONE),
-          ...(height === undefined ? [] : [ownPass('withHeight', [height])]),
-        ),
+  project: ({ camera }) => [passOf(projectJob(camera, NONE, NONE))],
+  localize: ({ camera, height, isEarthCentred, geoid }) => {
+    if (isEarthCentred || geoid) return undefined
+    const pass = passOf(localizeJob(camera, NONE, NONE))
+    return height === undefined ? [pass] : [ownPass('withHeight', [height]), pass]
+  },
   ecef: ({ isInverse }) =>
-    isInverse ? passesOfJob(fromEcefJob(NONE, NONE)) : passesOfJob(toEcefJob(NONE, NONE), onlyWithin(90)),
+    isInverse ? [passOf(fromEcefJob(NONE, NONE))] : [onlyOnEarth(), passOf(toEcefJob(NONE, NONE))],
   enu: ({ origin, isInverse }) =>
-    isInverse ? passesOfJob(fromEnuJob(origin, NONE, NONE)) : passesOfJob(toEnuJob(origin, NONE, NONE), onlyWithin(90)),
-  utm: ({ zone, isInverse }) => passesOfJob((isInverse ? fromUtmJob : toUtmJob)(zone, NONE, NONE)),
-  webMercator: ({ isInverse }) => passesOfJob((isInverse ? fromWebMercatorJob : toWebMercatorJob)(NONE, NONE)),
+    isInverse ? [passOf(fromEnuJob(origin, NONE, NONE))] : [onlyOnEarth(), passOf(toEnuJob(origin, NONE, NONE))],
+  utm: ({ zone, isInverse }) => [passOf((isInverse ? fromUtmJob : toUtmJob)(zone, NONE, NONE))],
+  webMercator: ({ isInverse }) => [passOf((isInverse ? fromWebMercatorJob : toWebMercatorJob)(NONE, NONE))],
 }
 
 /** None for a step that has no kernel. */
@@ -96,5 +92,5 @@ export const projectionAfter = (matrix: Mat4.Mat4, camera: Camera): Pass | undef
     ...Mat3.multiply(Mat3.transpose(linear), Quat.toMat3(rotation)),
     ...Mat3.transformVector(inverse)(Vec3.subtract(translation, Mat4.translation(matrix))),
   ]
-  return pass && { ...pass, parameters: pose.concat(Array.from(pass.parameters).slice(pose.length)) }
+  return { ...pass, parameters: pose.concat(Array.from(pass.parameters).slice(pose.length)) }
 }
