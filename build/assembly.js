@@ -29,12 +29,11 @@ const withBothPrecisions = (source) => {
 /** The one source that is no file. It is printed from the formulas of the lenses. */
 const FORMULAS = join(root, 'src/fast/camera/kernels/formulas.ts')
 
-/** The text of each source, by its path. A module may import from the folders before its own. */
-const sourcesOf = async (slot) => {
-  const folders = FOLDERS.slice(0, slot + 1)
-  const paths = folders.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+/** The text of each source, by its path. A module imports only from its own folder. */
+const sourcesOf = async (folder) => {
+  const paths = readdirSync(folder).map((name) => join(folder, name))
   const sources = new Map(paths.map((path) => [path, withBothPrecisions(readFileSync(path, 'utf8'))]))
-  if (folders.includes(dirname(FORMULAS))) sources.set(FORMULAS, printKernels(await loadFormulas()))
+  if (folder === dirname(FORMULAS)) sources.set(FORMULAS, printKernels(await loadFormulas()))
   return sources
 }
 
@@ -58,20 +57,20 @@ const compile = async (flags, sources, file) => {
 }
 
 /**
- * A module that has the compiled entry in base64: as `plain`, and as `fused` with fused multiply-add.
- * Each is kept in .cache/ under the hash of its sources.
+ * A module that has the compiled entry as `plain`, and as `fused` with fused multiply-add. They are in hexadecimal,
+ * which gzip shrinks to a quarter less than base 64. Each is kept in .cache/ under the hash of its sources.
  */
 const moduleOf = async (entry) => {
   const slot = FOLDERS.indexOf(dirname(entry))
   if (slot < 0) throw new Error(`${entry} is in none of the kernel folders that build/assembly.js lists`)
   // The first needs no base, and without one the compiler folds more additions into its loads.
   const base = slot > 0 ? ['--memoryBase', String(slot * CONSTANT_BYTES)] : []
-  const sources = await sourcesOf(slot)
+  const sources = await sourcesOf(dirname(entry))
   const build = async (features) => {
     const flags = [relative(root, entry), ...FLAGS, ...base, ...features]
     const file = cacheFileOf(flags, sources)
     if (!existsSync(file)) await compile(flags, sources, file)
-    return readFileSync(file, 'base64')
+    return readFileSync(file, 'hex')
   }
   return `export const plain = '${await build([])}'\nexport const fused = '${await build(['--enable', 'relaxed-simd'])}'`
 }
@@ -83,8 +82,8 @@ const moduleOf = async (entry) => {
 export const assembly = () => ({
   name: 'assembly',
   enforce: 'pre',
-  resolveId: (id, from) => (id.startsWith('assembly:') ? `\0${resolve(dirname(from), id.slice(9))}.base64` : null),
-  load: (id) => (id.startsWith('\0') && id.endsWith('.base64') ? moduleOf(id.slice(1, -7)) : null),
+  resolveId: (id, from) => (id.startsWith('assembly:') ? `\0${resolve(dirname(from), id.slice(9))}.hex` : null),
+  load: (id) => (id.startsWith('\0') && id.endsWith('.hex') ? moduleOf(id.slice(1, -4)) : null),
 })
 
 /** The same for esbuild. */

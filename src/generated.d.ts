@@ -1,4 +1,4 @@
-/** An AssemblyScript file, compiled by the build to WebAssembly in base 64. */
+/** An AssemblyScript file, compiled by the build to WebAssembly in hexadecimal. */
 declare module 'assembly:*' {
   export const plain: string
   /** The same with fused multiply-add, which not every engine has. */

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import { plain as base64 } from 'assembly:../../src/fast/kernels/index.ts'
+import { plain as plainBuild } from 'assembly:../../src/fast/kernels/index.ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Fast from '../../src/fast/index.js'
 import { transformPointsJob } from '../../src/fast/points.js'
@@ -69,7 +69,7 @@ describe('a job', () => {
     })
     const out = point()
     const job = transformPointsJob(shift, out, out)
-    const kernel = { ...job.kernel!, module: kernelModule(base64) }
+    const kernel = { ...job.kernel!, module: kernelModule(plainBuild) }
     for (let call = 0; call < 2; call++) run({ ...job, kernel })
     expect([compile.mock.calls.length, ...out]).toEqual([1, 2, 4, 6])
   })

@@ -17,7 +17,7 @@ export type Kernel = (...countsAndAddresses: number[]) => number | undefined
 
 /** The kernels of one AssemblyScript entry file, compiled on first use. */
 export interface KernelModule {
-  /** In base 64. The last needs nothing but SIMD, and one before it has fused multiply-add. */
+  /** In hexadecimal. The last needs nothing but SIMD, and one before it has fused multiply-add. */
   readonly builds: readonly string[]
   /** By whether the memory is shared. Null once compiling has been refused. */
   readonly compiled: Map<boolean, WebAssembly.Module | null>
@@ -87,26 +87,26 @@ let common: Workspace | undefined
 export const commonWorkspace = (): Workspace | undefined =>
   hasWebAssembly() ? (common ??= createWorkspace(0, false)) : undefined
 
-/** A module says in one flag of its import whether its memory is shared; nothing else in it differs. */
-const withSharedMemory = (binary: string): string => binary.replace('\x06memory\x02\x01', '\x06memory\x02\x03')
+/** A module says in one flag, after the word "memory" of its import, whether that is shared; nothing else in it differs. */
+const withSharedMemory = (hex: string): string => hex.replace('6d656d6f72790201', '6d656d6f72790203')
 
-const bytesOf = (base64: string, shared: boolean): Uint8Array<ArrayBuffer> => {
-  const binary = shared ? withSharedMemory(atob(base64)) : atob(base64)
-  const bytes = new Uint8Array(binary.length)
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i)
-  return bytes
+/** Four bytes at a time, because this runs once, before the engine has optimized it. */
+const bytesOf = (hex: string): Uint8Array<ArrayBuffer> => {
+  const [digits, view] = [hex + '000000', new DataView(new ArrayBuffer(hex.length / 2 + 3))]
+  for (let at = 0; at < hex.length; at += 8) view.setUint32(at / 2, parseInt(digits.slice(at, at + 8), 16))
+  return new Uint8Array(view.buffer, 0, hex.length / 2)
 }
 
 /** A module with one fused multiply-add. Asking about it spares decoding a whole build that the engine may then refuse. */
-const FUSING = 'AGFzbQEAAAABBgFgAXsBewMCAQAKDQELACAAIAAgAP2HAgs='
+const FUSING = '0061736d0100000001060160017b017b030201000a0d010b00200020002000fd87020b'
 
 /** The build that this engine runs. */
-export const buildOf = ({ builds }: KernelModule): string =>
-  builds.at(WebAssembly.validate(bytesOf(FUSING, false)) ? 0 : -1)!
+export const buildOf = ({ builds }: KernelModule): string => builds.at(WebAssembly.validate(bytesOf(FUSING)) ? 0 : -1)!
 
 const compile = (module: KernelModule, shared: boolean): WebAssembly.Module | null => {
   try {
-    return new WebAssembly.Module(bytesOf(buildOf(module), shared))
+    const build = buildOf(module)
+    return new WebAssembly.Module(bytesOf(shared ? withSharedMemory(build) : build))
   } catch {
     // A Content-Security-Policy forbids it, or the engine has no SIMD.
     return null
