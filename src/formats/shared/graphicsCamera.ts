@@ -104,7 +104,7 @@ export const sceneDepth = ({ cameras, points }: CameraFile<Posed>): number | und
       (most, { camera }) => Math.max(most, Vec3.distance(camera.cameraToWorld.translation, pose.translation)),
       0,
     )
-  return median(depths.filter((depth) => depth > 0)) || reach() / 2 || undefined
+  return median(Float64Array.from(depths).filter((depth) => depth > 0)) || reach() / 2 || undefined
 }
 
 /** A guess at that depth for any file, which sets a viewer's pivot and clipping planes but no pixel. */
