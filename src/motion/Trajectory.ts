@@ -85,7 +85,7 @@ export const span = ({ history }: Trajectory): O.Option<readonly [start: number,
 export const insert =
   <From extends string, To extends string>(sample: Sample<From, To>) =>
   <F extends From, T extends To>(trajectory: Trajectory<F, T>): E.Either<TimeError, Trajectory<F, T>> => {
-    const [{ time, pose }, { history, mount }] = [sample as Sample, trajectory]
+    const [{ time, pose }, { history, mount }] = [sample, trajectory]
     if (!Number.isFinite(time)) return E.left(timeError(size(trajectory), time, undefined))
     const own: Sample<F, T> = mount ? { time, pose: Rigid.multiply(pose, Rigid.invert(mount)) } : sample
     return E.right({ ...trajectory, history: History.withItem(history, own) })

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { Arbitrary } from '../../laws/index.js'
 import * as Codec from '../../src/codec/index.js'
 import { Estimate, Frame, Quat, Rigid, Robot, Vec3 } from '../../src/index.js'
-import { refusal, testRoundTrips } from '../codec/support.js'
+import { expectGolden, refusal, testRoundTrips } from '../codec/support.js'
 import { expectNear, right } from '../support.js'
 
 const limits = { lower: -1, upper: 1, velocity: 1, effort: 1 }
@@ -24,6 +24,12 @@ const poseOf = (robot, positions, from, to = 'base', time?) =>
   right(Frame.between(right(Robot.toHierarchy(robot)(positions)))(from, to, time))
 
 testRoundTrips('robot', Codec.robot, Arbitrary.robot())
+
+test('the stored form of a robot is pinned', () => {
+  const open = { limits: { ...limits, lower: -Infinity, upper: Infinity } }
+  const more = [joint('planar', 'base', 'p'), joint('floating', 'p', 'f'), joint('revolute', 'f', 'r', open)]
+  expectGolden('robot', Codec.robot, robotOf(...arm.joints, ...more))
+})
 
 test('a stored robot is checked as a made one is', () => {
   const { encode, decode } = Codec.json(Codec.robot)
@@ -49,7 +55,10 @@ describe('make', () => {
     [{ code: 'unknown-joint', joint: 'a' }, robotOf({ ...a, ...follows('z') })],
     [{ code: 'bad-mimic', joint: 'b' }, robotOf(joint('planar', 'base', 'a'), { ...b, ...follows('a') })],
     [{ code: 'loop', joint: 'a' }, robotOf({ ...a, ...follows('b') }, { ...b, ...follows('a') })],
-  ])('refuses with %j', (error, robot) => expect(Robot.make(robot).left).toMatchObject(error))
+  ])('refuses with %j', (error, robot) => {
+    expect(Robot.make(robot).left).toMatchObject(error)
+    expect(Robot.toHierarchy(robot)({}).left).toMatchObject(error)
+  })
 })
 
 describe('toHierarchy', () => {

@@ -19,4 +19,4 @@ const chainOf = ({ up, down }: Route): Chain<string, string> => ({
 export const chain =
   <Name extends string = string>(hierarchy: Hierarchy<Name>) =>
   <From extends Name, To extends Name>(from: From, to: To, time?: number): Result<Chain<From, To>> =>
-    E.map(chainOf)(routeOf(hierarchy, from, to, time)) as Result<Chain<From, To>>
+    E.map(chainOf)(routeOf(hierarchy, from, to, time))

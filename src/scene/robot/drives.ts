@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { checkTimes } from '../../motion/timeline.js'
 import { quote, refuseJoint, type Result } from './errors.js'
 import { expectedFor, mimicOf } from './joints.js'
+import { make } from './make.js'
 import type { Joint, Mimic, Position, Robot, Sample, TimedPositions } from './types.js'
 
 type Given = TimedPositions[string]
@@ -42,7 +43,11 @@ const follow = ({ multiplier, offset }: Mimic, leader: Drive): Drive => {
 }
 
 /** By joint. A mimic that is given a position has that, as in ROS, and one that follows a fixed joint stays at its offset. */
-export const drivesOf = ({ joints }: Robot, positions: TimedPositions): Result<ReadonlyMap<string, Drive>> => {
+export const drivesOf = (robot: Robot, positions: TimedPositions): Result<ReadonlyMap<string, Drive>> => {
+  // A robot is plain data, so it may have been written by hand.
+  const sound = make(robot)
+  if (E.isLeft(sound)) return sound
+  const { joints } = robot
   const byName = new Map(joints.map((joint) => [joint.name, joint]))
   const drives = new Map<string, Drive>()
   const lead = (joint: string, given: Given | undefined): Drive => ({ joint, multiplier: 1, given })
@@ -58,13 +63,13 @@ export const drivesOf = ({ joints }: Robot, positions: TimedPositions): Result<R
     drives.set(name, lead(name, given))
   }
   for (const first of joints) {
-    const line = new Set<Joint>()
-    for (let joint: Joint | undefined = first; joint && !drives.has(joint.name) && !line.has(joint);) {
-      line.add(joint)
+    const line: Joint[] = []
+    for (let joint: Joint | undefined = first; joint && !drives.has(joint.name);) {
+      line.push(joint)
       const mimic = mimicOf(joint)
       joint = mimic && byName.get(mimic.joint)
     }
-    for (const joint of [...line].reverse()) {
+    for (const joint of line.reverse()) {
       const mimic = mimicOf(joint)
       const leader = mimic && drives.get(mimic.joint)
       drives.set(joint.name, leader ? follow(mimic, leader) : lead(joint.name, joint.kind === 'fixed' ? 0 : undefined))

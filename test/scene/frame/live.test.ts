@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { Arbitrary } from '../../../laws/index.js'
 import * as Codec from '../../../src/codec/index.js'
 import { Chain, Frame, Quat, Rigid, Trajectory } from '../../../src/index.js'
-import { refusal, testRoundTrips } from '../../codec/support.js'
+import { expectGolden, refusal } from '../../codec/support.js'
 import { expectNear, right, some } from '../../support.js'
 
 const at = (name, parent, time, x, y = 0) => ({ name, parent, time, pose: Rigid.fromTranslation([x, y, 0]) })
@@ -67,7 +67,7 @@ describe('a frame that changes its parent', () => {
     expect([held([0, 0, 0], 3.5), held([0, 0, 0], 5.5)]).toEqual([O.some([3.5, 20, 0]), O.none])
   })
 
-  testRoundTrips('hierarchy', Codec.frameHierarchy(), fc.constant(frames), { numRuns: 1 })
+  test('is stored with its former parents', () => expectGolden('reparented', Codec.frameHierarchy(), frames))
 
   test('is not read with two parents at once', () => {
     const { encode, decode } = Codec.json(Codec.frameHierarchy())
