@@ -11,6 +11,8 @@ export const flagAdvice: Advice = {
   'window-size': 'if the viewer had menus or panels, pass --size WxH',
   'applied-transform': 'pass --undo-applied-transform to move them back',
   'needs-intrinsics': 'pass --intrinsics FILE',
+  'rotation-order': "pass --rotation-order, such as XYZ for Blender's",
+  'few-images': 'for a trainer, convert with --pick "*.jpg"',
 }
 
 /** A fault in a file or a table, already worded for the person who ran the command. */

@@ -4,6 +4,7 @@ import { listing } from './format.js'
 import { startsWith, type InputFile } from './io/input/inputFile.js'
 import { rpcSidecars } from './io/sidecars.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
+import { isChan } from './programs/chan/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
 import { isPhotograph, photographs } from './programs/exif/marks.js'
@@ -11,6 +12,7 @@ import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
 import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
 import { TOPOCENTRIC } from './programs/opensfm/marks.js'
 import { isOpk } from './programs/opk/marks.js'
+import { isPolycam, isRecord3d, isScannerApp, isStray } from './programs/phones/marks.js'
 import { hasCameraInfoKey, isEcho, isIni, jsonPathOf } from './programs/ros/marks.js'
 import { isOssim, rpcJsonPath } from './programs/rpc/marks.js'
 import { isNitf } from './syntax/imageSize.js'
@@ -41,6 +43,9 @@ const isNoLookalike = (file: InputFile): boolean => lookalikeOf(file) === undefi
 
 /** What some program exported beside its own model. */
 const exported = { kinds: ['pinhole'], yields: true } as const
+
+/** What an app on a phone recorded, in ARKit's world. */
+const recorded = { kinds: ['pinhole'], isFolder: true, up: 'y' } as const
 
 /** In the order in which they are tried. Images come first, so that only their headers are read. */
 export const catalogue = [
@@ -198,11 +203,58 @@ export const catalogue = [
     recognises: (file) => opensModel(file, 'cameras.txt'),
     imports: () => import('./programs/colmap/text.js'),
   }),
+  listing({
+    id: 'polycam',
+    description: 'the raw export of Polycam',
+    ...recorded,
+    isReadOnly: true,
+    gathers: true,
+    imageNames: 'in-folder',
+    recognises: isPolycam,
+    imports: () => import('./programs/phones/polycam.js'),
+  }),
+  listing({
+    id: 'record3d',
+    description: 'the .r3d or metadata.json of Record3D',
+    ...recorded,
+    isReadOnly: true,
+    imageNames: 'in-folder',
+    recognises: isRecord3d,
+    imports: () => import('./programs/phones/record3d.js'),
+  }),
+  listing({
+    id: 'stray',
+    description: 'odometry.csv and camera_matrix.csv of Stray Scanner',
+    ...recorded,
+    isReadOnly: true,
+    imageNames: 'in-folder',
+    recognises: isStray,
+    imports: () => import('./programs/phones/stray.js'),
+  }),
+  listing({
+    id: '3d-scanner-app',
+    description: 'the frame_*.json files of 3D Scanner App',
+    ...recorded,
+    isReadOnly: true,
+    gathers: true,
+    imageNames: 'in-folder',
+    recognises: isScannerApp,
+    imports: () => import('./programs/phones/scannerApp.js'),
+  }),
+  listing({
+    id: 'mrcal',
+    description: 'the .cameramodel of mrcal',
+    kinds: ['pinhole'],
+    maxCameras: 1,
+    recognises: (file) => /^[^#\n]*['"]\s*:\s*['"](?:LENSMODEL|DISTORTION)_/m.test(headOf(file).slice(0, 65_536)),
+    imports: () => import('./programs/mrcal/index.js'),
+  }),
   // These four may start as OpenCV's YAML does, or look like it.
   listing({
     id: 'kalibr',
     description: "Kalibr's camchain.yaml, with its IMU",
     kinds: ['pinhole'],
+    variants: ['kalibr', 'openvins'],
     recognises: (file) =>
       [/^cam\d+\s*:/m, /^\s+camera_model\s*:|[{,]\s*camera_model:/m, /\bintrinsics\s*:/].every((key) =>
         hasKeyword(file, key),
@@ -224,6 +276,7 @@ export const catalogue = [
     description: "KITTI's calibration of four cameras and a lidar",
     kinds: ['pinhole'],
     maxCameras: 4,
+    variants: ['object', 'odometry'],
     recognises: (file) => hasKeyword(file, /^[ \t"]*P(?:_rect_0)?[0-3][ \t]*:?(?:[ \t]+[-+\d.]\S*){4}/m),
     imports: () => import('./programs/kitti/index.js'),
   }),
@@ -333,7 +386,9 @@ export const catalogue = [
     id: 'gltf',
     description: 'the cameras of a glTF 2.0 or GLB scene',
     kinds: ['pinhole', 'orthographic'],
+    holdsColours: true,
     variants: ['gltf', 'glb'],
+    up: 'y',
     recognises: (file) => startsWith(file, 'glTF') || peekJson(file, 'asset', 'version') !== undefined,
     imports: () => import('./programs/gltf/index.js'),
   }),
@@ -438,6 +493,7 @@ export const catalogue = [
     description: 'calibrated_sensor.json and sensor.json of nuScenes',
     ...exported,
     variants: ['nuscenes', 'nuimages'],
+    up: 'z',
     isFolder: true,
     recognises: (file) => isList(file) && mentions(file, 'sensor_token', 'camera_intrinsic'),
     imports: () => import('./programs/nuscenes.js'),
@@ -483,6 +539,14 @@ export const catalogue = [
     ...exported,
     recognises: isTumLog,
     imports: () => import('./programs/logs/tum.js'),
+  }),
+  listing({
+    id: 'chan',
+    description: "a camera's path for Nuke and Blender",
+    ...exported,
+    up: 'y',
+    recognises: isChan,
+    imports: () => import('./programs/chan/index.js'),
   }),
   listing({
     id: 'kitti-trajectory',

@@ -22,6 +22,8 @@ export interface FormatInfo {
   readonly isFolder?: boolean
   /** Whether it holds points with their colours. */
   readonly holdsColours?: boolean
+  /** The axis that is up in its world, where the format settles that. */
+  readonly up?: 'y' | 'z'
   /** Whether it is only read, being what a device records. */
   readonly isReadOnly?: boolean
 }
@@ -119,6 +121,8 @@ export interface Output {
   readonly order?: readonly number[]
   /** Whether a trainer of splats or radiance fields reads the files. A lens that they lack is then best taken out of the images. */
   readonly isForTraining?: boolean
+  /** Takes what is read back into the world that was given, where another was written. */
+  readonly restore?: (back: CameraFile) => CameraFile
 }
 
 /** A reader. A file in `programs/` exports one as `format`, with a writer unless its listing `isReadOnly`. */

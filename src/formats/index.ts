@@ -29,5 +29,5 @@ export type { FileFault, FormatError, FormatErrorCode } from './io/input/faults.
 export type { ByteSource, FileInput, Input } from './io/input/inputFile.js'
 export type * from './model/reconstruction.js'
 export type { Tracks } from './model/tracks.js'
-export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points } from './model/types.js'
+export type { DecodeOptions, Encoded, EncodeOptions, Loss, NamedCamera, Points, UpAxis } from './model/types.js'
 export { alidadeJsonSchema } from './programs/alidade/schema.js'

@@ -62,6 +62,8 @@ const pageAdvice: Advice = {
   'file-exists': '',
   'window-size': 'if the viewer had menus or panels, the image was smaller',
   'needs-intrinsics': '',
+  'rotation-order': '',
+  'few-images': '',
   'applied-transform': 'they are shown as they are stored',
 }
 

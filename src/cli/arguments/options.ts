@@ -31,6 +31,11 @@ export const withReadingOptions = (command: Command): Command =>
       '--altitudes <ellipsoid|egm96|file>',
       'what the altitudes of photographs, or of a model made from them, are above',
     )
+    .option(
+      '--rotation-order <order>',
+      'of a .chan that is read or written, such as XYZ (default: ZXY)',
+      values.rotationOrder,
+    )
     .option('--undo-applied-transform', "undo nerfstudio's applied_transform")
     .option('--frustum <l,r,t,b>', 'what an orthographic arcball-json camera sees at zoom 1', values.frustum)
 
@@ -73,3 +78,10 @@ export const withWritingOptions = (command: Command): Command =>
     .option('-f, --force', 'replace files that exist')
     .option('--camera-model <name>', "COLMAP's model for every camera, such as PINHOLE or OPENCV")
     .option('--images-folder <path>', 'where the images lie, seen from a transforms.json (default: "images")')
+    .option(
+      '--up <axis>',
+      'the axis that is up, such as z or -y, which is turned to the y of gltf and chan',
+      values.axis,
+    )
+    .option('--animate', 'write one moving camera in gltf')
+    .option('--fps <rate>', "the poses in each second of it (default: the poses' own times, or 24)", values.positive)

@@ -1,7 +1,7 @@
 // Parsers for the values of options.
 import { InvalidArgumentError } from 'commander'
 import type { Region, Size } from '../../camera/Camera.js'
-import type { DecodeOptions } from '../../formats/model/types.js'
+import type { DecodeOptions, UpAxis } from '../../formats/model/types.js'
 import { unitAtEnd } from '../../table/head/units.js'
 import { parseDecimal } from '../../text/number.js'
 import type { GroundCrop } from '../commands/convert/groundCrop.js'
@@ -32,6 +32,13 @@ export const heights = (text: string): readonly [number, number] => {
   const [low = 0, high = low, ...rest] = text.split(',').map(number)
   return low < high && rest.length === 0 ? [low, high] : refuse('the lowest and the highest, such as 0,500')
 }
+
+export const axis = (text: string): UpAxis =>
+  /^[-+]?[xyz]$/i.test(text) ? (text.replace('+', '').toLowerCase() as UpAxis) : refuse('x, y, z, -x, -y or -z')
+
+export const rotationOrder = (text: string): DecodeOptions['rotationOrder'] =>
+  (['XYZ', 'XZY', 'YXZ', 'YZX', 'ZXY', 'ZYX'] as const).find((order) => order === text.toUpperCase()) ??
+  refuse('the three axes in some order, such as ZXY')
 
 export const threads = (text: string): number =>
   /^[1-9]\d?$/.test(text) ? Number(text) : refuse('a whole number from 1 to 99')

@@ -4,7 +4,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { isLog } from '../../formats/compare/logs.js'
 import { checkVariant, refuseReadOnly, type FormatInfo } from '../../formats/format.js'
 import { withAdvice } from '../../formats/io/input/faults.js'
-import type { CameraFile, EncodeOptions, Loss } from '../../formats/model/types.js'
+import type { CameraFile, EncodeOptions, Loss, UpAxis } from '../../formats/model/types.js'
 import { leftOutOf } from '../../node/files/amounts.js'
 import { encodeFor, saveEncoded } from '../../node/files/cameraFile.js'
 import { type Input, inputsSoFar } from '../../node/files/inputs.js'
@@ -26,6 +26,8 @@ export interface WritingOptions extends Omit<EncodeOptions, 'name'>, Pick<EarthO
   readonly intrinsics?: string
   /** Whether any points that are written are others than theirs. */
   readonly dropPoints?: boolean
+  /** Whether the world still has the axes that it was read with. */
+  readonly keepsAxes?: boolean
 }
 
 export interface Written {
@@ -46,6 +48,25 @@ const variantOf = (format: FormatInfo, output: string, asked: string | undefined
   const ending = extname(output).toLowerCase()
   return asked ?? format.variants?.find((variant) => variant === (ENDINGS[ending] ?? ending.slice(1)))
 }
+
+const checkOptions = ({ id, up }: FormatInfo, options: WritingOptions): void => {
+  if (options.cameraModel !== undefined && !id.startsWith('colmap-'))
+    throw new BadCall(`--camera-model is for COLMAP, and not for ${id}`)
+  if (options.up && up !== 'y') throw new BadCall(`--up is for gltf and chan, and not for ${id}`)
+  if (options.animate && id !== 'gltf') throw new BadCall(`--animate is for gltf, and not for ${id}`)
+  if (options.fps && !options.animate) throw new BadCall('--fps needs --animate')
+}
+
+/** The axis that is up: as the user says, or the file's place on the Earth, or its format. */
+const upOf = async (file: CameraFile, { up, keepsAxes }: WritingOptions): Promise<UpAxis | undefined> =>
+  up ??
+  (file.georeference
+    ? (await import('../../formats/shared/upright.js')).upOnEarth(file)
+    : keepsAxes
+      ? formatNamed(file.format).up
+      : undefined)
+
+const UNKNOWN_UP = 'which way is up is not known, so y is taken for it; pass --up, such as --up z or --up -y'
 
 const showLoss = ({ message, pixels }: Loss): string =>
   `${pixels === 0 ? 'dropped' : `loss of ${rounded(pixels, 4)} px`}: ${message}`
@@ -92,8 +113,7 @@ export const writerOf = (
 ): Write => {
   const format = formatNamed(options.to)
   if (format.isReadOnly) orBadCall(refuseReadOnly(format))
-  if (options.cameraModel !== undefined && !format.id.startsWith('colmap-'))
-    throw new BadCall(`--camera-model is for COLMAP, and not for ${format.id}`)
+  checkOptions(format, options)
   const settings = { ...options, source: input, variant: variantOf(format, output, options.variant) }
   const isTable = format.id === 'opk'
   const map = isTable ? (options.crs ?? options.worldCrs) : undefined
@@ -109,10 +129,11 @@ export const writerOf = (
     if (!isLog({ format: format.id }) && !isTable && !format.id.startsWith('alidade-'))
       for (const { model } of sources) checkLens(model!.path, model!, options)
     const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
+    const up = format.up === 'y' ? await upOf(file, options) : undefined
     const { encoded, back } = orThrow(
       await withSteps(streams, (show) => {
         show(`writing ${format.id}`)
-        return encodeFor(output, format.id, settings)(file)
+        return encodeFor(output, format.id, { ...settings, up })(file)
       }),
     )
     const losses = [...earlier, ...(isTable ? withLensDropped(encoded.losses) : encoded.losses)]
@@ -121,7 +142,7 @@ export const writerOf = (
     const remake = { sources, format: format.id, leftOut, losses }
     const saved = await saveEncoded(output, format.id, settings, { inputs, remake, others })(encoded)
     const { paths, warnings } = orThrow(E.mapLeft(withAdvice(flagAdvice))(saved))
-    await warn(streams, warnings)
+    await warn(streams, [...warnings, ...(format.up === 'y' && !up ? [UNKNOWN_UP] : [])])
     const cameras = count(Math.min(file.cameras.length, back.cameras.length), 'camera')
     const remark = leftOut ? `, leaving out ${leftOut}` : losses.length === 0 ? ', with no loss' : ''
     return {

@@ -53,11 +53,16 @@ const toBytes = ({ files }: Output, name: string | undefined): Encoded['files'] 
   )
 
 /** Reads written files as a user would: with the first camera's size if, and only if, they need one. */
-const readBack = (format: LoadedFormat, files: Encoded['files'], original: CameraFile) =>
+const readBack = (
+  format: LoadedFormat,
+  files: Encoded['files'],
+  original: CameraFile,
+  { rotationOrder }: EncodeOptions,
+) =>
   E.flatMap(recogniseAmongFew([format], toInputFiles(files), format.id), (match) => {
-    const unaided = readMatch(match, {})
+    const unaided = readMatch(match, { rotationOrder })
     const needsSize = E.isLeft(unaided) && unaided.left.code === 'needs-size'
-    const back = needsSize ? readMatch(match, { size: original.cameras[0]!.camera.size }) : unaided
+    const back = needsSize ? readMatch(match, { rotationOrder, size: original.cameras[0]!.camera.size }) : unaided
     if (E.isRight(back)) return E.right({ back: back.right, needsSize })
     const { code, faults } = back.left
     return refuseCall(
@@ -71,7 +76,7 @@ const trialOf =
   (sample) =>
     E.flatMap(format.encode(sample, options), (output) => {
       const files = toBytes(output, options.name)
-      return E.as(readBack(format, files, sample), files)
+      return E.as(readBack(format, files, sample, options), files)
     })
 
 const inOrder = (back: CameraFile, { order }: Output): CameraFile =>
@@ -100,7 +105,8 @@ export const write = (
   const output = encoded.right
   const files = toBytes(output, options.name)
   const warnings = [...named.warnings, ...(output.warnings ?? [])]
-  return E.flatMap(readBack(format, files, file), ({ back, needsSize }) => {
+  return E.flatMap(readBack(format, files, file, options), ({ back: read, needsSize }) => {
+    const back = output.restore?.(read) ?? read
     const meant = select({ cameras: output.order })(file)
     const measured = lossesBetween(meant, back, { needsSize, isForTraining: output.isForTraining })
     const losses = [...measured, ...stale, ...(output.losses ?? [])]

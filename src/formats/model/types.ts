@@ -1,4 +1,5 @@
 import type { Camera } from '../../camera/Camera.js'
+import type { TaitBryanOrder } from '../../motion/Euler.js'
 import type {
   Georeference,
   Mount,
@@ -83,6 +84,9 @@ export interface Encoded {
   readonly warnings?: readonly string[]
 }
 
+/** An axis of the world, with its sign. */
+export type UpAxis = `${'' | '-'}${'x' | 'y' | 'z'}`
+
 /** Settings for reading. */
 export interface DecodeOptions {
   /** The id of a format, which is otherwise recognised by content. */
@@ -95,6 +99,8 @@ export interface DecodeOptions {
   readonly ignoring?: readonly ('colours' | 'intrinsics' | 'axes')[]
   /** For a log of poses: a file whose first camera is the one that moves along it. */
   readonly intrinsics?: CameraFile
+  /** For `chan`: the turns about the fixed axes, first to last, as Nuke and Blender name them. `'ZXY'` is assumed. */
+  readonly rotationOrder?: TaitBryanOrder
   /** Moves a `transforms.json` back into the world that it had before nerfstudio's `applied_transform`. */
   readonly undoAppliedTransform?: boolean
   /** What an orthographic `arcball-json` camera sees at zoom 1, in the world's units, which that file does not store. */
@@ -117,4 +123,12 @@ export interface EncodeOptions {
   readonly imagesFolder?: string
   /** The pixels that a writer may give up so that more programs can use the file, as by fitting fewer terms. 0 unless it is given. */
   readonly maxLoss?: number
+  /** For `gltf` and `chan`: the axis that is up, which is turned to y. Unless it is given, only a place on the Earth tells. */
+  readonly up?: UpAxis
+  /** For `gltf`: writes one camera that moves through the poses. */
+  readonly animate?: boolean
+  /** The poses in each second of that animation, in place of their own times. 24 for poses that have none. */
+  readonly fps?: number
+  /** For `chan`, as in reading. */
+  readonly rotationOrder?: TaitBryanOrder
 }

@@ -48,7 +48,7 @@ export const run = async (streams: Streams, input: string, output: string, optio
   const { heights, to, exportPoints } = options
   if (exportPoints !== undefined && namesFolder(exportPoints))
     throw new BadCall('--export-points must name a file, such as points.ply')
-  const write = writerOf(streams, [input], output, options)
+  const write = writerOf(streams, [input], output, { ...options, keepsAxes: !(options.world ?? options.transform) })
   const ignoring = [
     ...noteIf(!!options.dropPoints || !(formatNamed(to).holdsColours ?? exportPoints), 'colours' as const),
     ...noteIf(isLog({ format: to }) || to === 'opk', 'intrinsics' as const),

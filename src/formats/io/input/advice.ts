@@ -2,7 +2,15 @@
 // a flag on the command line and a question in the viewer.
 
 /** The faults and the warnings that the caller can mend. */
-type Code = 'needs-size' | 'unknown-format' | 'file-exists' | 'window-size' | 'applied-transform' | 'needs-intrinsics'
+type Code =
+  | 'needs-size'
+  | 'unknown-format'
+  | 'file-exists'
+  | 'window-size'
+  | 'applied-transform'
+  | 'needs-intrinsics'
+  | 'rotation-order'
+  | 'few-images'
 
 /** The words for each code. `''` gives no advice. */
 export type Advice = Readonly<Record<Code, string>>
@@ -15,6 +23,8 @@ export const optionAdvice: Advice = {
   'window-size': 'if the viewer had menus or panels, pass the size option',
   'applied-transform': 'pass the undoAppliedTransform option to move them back',
   'needs-intrinsics': 'pass the intrinsics option',
+  'rotation-order': 'pass the rotationOrder option',
+  'few-images': 'pick "*.jpg" for a trainer',
 }
 
 /** A warning, or the cause of a fault, with a code if there is a remedy. */

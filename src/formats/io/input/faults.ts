@@ -11,6 +11,7 @@ import { limits } from './limits.js'
  * - `unknown-format`: no format recognises the file.
  * - `no-model`, `several-models`: a folder holds no camera file, or more than one that could be meant.
  * - `needs-size`: the file has no image size, and none was given.
+ * - `needs-intrinsics`: the file has poses and no lens, and none was given.
  * - `too-large`: the input or the output is past one of the limits.
  * - `bad-argument`: an argument or an option cannot be used.
  * - `cannot-hold`: the format has no way to store these cameras.
@@ -27,6 +28,7 @@ export type FormatErrorCode =
   | 'no-model'
   | 'several-models'
   | 'needs-size'
+  | 'needs-intrinsics'
   | 'too-large'
   | 'bad-argument'
   | 'cannot-hold'

@@ -1,4 +1,4 @@
-// A GLB file is a header of 12 bytes, and then chunks, of which the first is the JSON.
+// A GLB file is a header of 12 bytes, and then chunks, of which the first is the JSON and the second its buffer.
 import * as E from 'fp-ts/lib/Either.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
 import { textEncoder } from '../../../text/bytes.js'
@@ -29,12 +29,20 @@ export const jsonPartOf = (file: InputFile): E.Either<FormatError, InputFile> =>
   )
 }
 
-/** The GLB file that holds this JSON alone. */
-export const toGlb = (json: string): Uint8Array => {
+/** The buffer of a GLB file whose header is sound. It is empty if there is none. */
+export const bufferPartOf = (file: InputFile): Uint8Array => {
+  const cursor = new ByteCursor(file, 12)
+  const length = cursor.skip(cursor.u32() + 4).u32()
+  return file.read(cursor.offset + 4, cursor.text(4) === 'BIN\0' ? length : 0)
+}
+
+/** The GLB file of this JSON, and of a buffer whose length is a multiple of 4. */
+export const toGlb = (json: string, buffer: Uint8Array): Uint8Array => {
   const text = textEncoder().encode(json)
   const padding = ' '.repeat(-text.length & 3)
   const jsonBytes = text.length + padding.length
-  const total = JSON_START + jsonBytes
+  const total = JSON_START + jsonBytes + (buffer.length && 8 + buffer.length)
   const out = new ByteWriter(total).text('glTF').u32(2).u32(total)
-  return out.u32(jsonBytes).text('JSON').bytes(text).text(padding).finish()
+  out.u32(jsonBytes).text('JSON').bytes(text).text(padding)
+  return (buffer.length > 0 ? out.u32(buffer.length).text('BIN\0').bytes(buffer) : out).finish()
 }

@@ -16,7 +16,7 @@ import { asRig, IMU, imuAtOrigin, isWorld } from '../../shared/rig.js'
 import { printFloats, printLines, printYamlText } from '../../syntax/print.js'
 import { optional, otherKeys, validate } from '../../syntax/validate.js'
 import { readYaml } from '../../syntax/yaml.js'
-import { fromCamera, Stored, toCamera } from './lens.js'
+import { fromCamera, fromCameraAsOpenCv, Stored, toCamera } from './lens.js'
 
 const Pose = optional(PoseMatrix)
 const Entry = t.type({
@@ -55,17 +55,19 @@ const readChain = (
   return E.right({ ...asRig('body', cameras, noteIf(hasImu, IMU)), unread: [...unread, ...unreadNames('key', keys)] })
 }
 
-const printPose = (key: string, pose: Rigid.Rigid): readonly string[] => [
-  `  ${key}:`,
-  ...rowsOfPose(pose).map((row) => `  - ${printFloats(row)}`),
-]
-
-const encode: Format<Pinhole>['encode'] = (file, { name = 'camchain' }) => {
+const encode: Format<Pinhole>['encode'] = (file, { name = 'camchain', variant }) => {
   const { cameras } = file
-  const needsImu = isWorld(file, 'imu') || !Rigid.isClose(0)(cameras[0]!.camera.cameraToWorld, Rigid.identity)
+  // OpenVINS reads through OpenCV, which needs a first line that Kalibr refuses, and a list deeper than its key.
+  const isOpenVins = variant === 'openvins'
+  const printPose = (key: string, pose: Rigid.Rigid): readonly string[] => [
+    `  ${key}:`,
+    ...rowsOfPose(pose).map((row) => `${isOpenVins ? '    ' : '  '}- ${printFloats(row)}`),
+  ]
+  const needsImu =
+    isOpenVins || isWorld(file, 'imu') || !Rigid.isClose(0)(cameras[0]!.camera.cameraToWorld, Rigid.identity)
   const topics = cameras.map(({ calibration }) => (calibration?.name?.startsWith('/') ? calibration.name : undefined))
   const lines = cameras.flatMap(({ camera }, i) => {
-    const stored = fromCamera(camera)
+    const stored = (isOpenVins ? fromCameraAsOpenCv : fromCamera)(camera)
     const [fromWorld, previous] = [Rigid.invert(camera.cameraToWorld), cameras[i - 1]?.camera.cameraToWorld]
     return [
       `cam${i}:`,
@@ -81,7 +83,7 @@ const encode: Format<Pinhole>['encode'] = (file, { name = 'camchain' }) => {
   })
   const { warnings = [], losses = [] } = needsImu ? imuAtOrigin(file) : {}
   return E.right({
-    files: { [`${name}.yaml`]: printLines(lines) },
+    files: { [`${name}.yaml`]: printLines([...noteIf(isOpenVins, '%YAML:1.0'), ...lines]) },
     losses,
     warnings: [
       ...noteIf(topics.includes(undefined), madeUp('the rostopic of each camera')),

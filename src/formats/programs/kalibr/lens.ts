@@ -61,6 +61,18 @@ export const toCamera = (stored: Stored): E.Either<Flaw, Pinhole.Pinhole> => {
   )(lensOf(stored, terms))
 }
 
+/** The nearest pinhole with OpenCV's plain or fisheye lens. OpenVINS takes any other model for the plain one. */
+export const fromCameraAsOpenCv = (camera: Pinhole.Pinhole): Required<Stored> => {
+  const { isFisheye, intrinsics, terms } = toFourTerms(camera)
+  return {
+    camera_model: 'pinhole',
+    intrinsics,
+    distortion_model: isFisheye ? 'equidistant' : 'radtan',
+    distortion_coeffs: terms,
+    resolution: camera.size,
+  }
+}
+
 /** The nearest that Kalibr has. */
 export const fromCamera = (camera: Pinhole.Pinhole): Required<Stored> => {
   const { lens, size: resolution } = camera
@@ -80,6 +92,5 @@ export const fromCamera = (camera: Pinhole.Pinhole): Required<Stored> => {
   if (lens.kind === 'mei') return stored('omni', [lens.xi], 'radtan', [...lens.radial.slice(0, 2), ...lens.tangential])
   if (lens.kind === 'fieldOfView') return stored('pinhole', [], 'fov', [lens.omega])
   if (lens.kind === 'unified' && fromUnified(lens.alpha, lens.beta)) return stored('eucm', [lens.alpha, lens.beta])
-  const { isFisheye, intrinsics, terms } = toFourTerms(camera)
-  return { ...stored('pinhole', [], isFisheye ? 'equidistant' : 'radtan', terms), intrinsics }
+  return fromCameraAsOpenCv(camera)
 }

@@ -12,8 +12,8 @@ import { read } from './read.js'
 
 const printPose = (pose: Rigid.Rigid): string => printRow(rowsOfPose(pose).slice(0, 3).flat())
 
-/** The object layout, in its own order, since many readers go by line. */
-const encode: Format<Pinhole>['encode'] = (file, { name = 'calib' }) => {
+/** Each layout has its own keys in its own order, since many readers go by line. */
+const encode: Format<Pinhole>['encode'] = (file, { name = 'calib', variant }) => {
   const { cameras } = file
   const toFirst = Rigid.invert(cameras[0]!.camera.cameraToWorld)
   const projections = [0, 1, 2, 3].map((n) => {
@@ -25,18 +25,20 @@ const encode: Format<Pinhole>['encode'] = (file, { name = 'calib' }) => {
     return `P${n}: ${printRow(toProjection(camera, translation))}`
   })
   const imu = otherSensorsOf(file).find(({ kind }) => kind === 'imu')
-  const lines = [
-    ...projections,
-    `R0_rect: ${printRow(Mat3.identity)}`,
-    `Tr_velo_to_cam: ${printPose(toFirst)}`,
-    `Tr_imu_to_velo: ${printPose(imu?.pose ?? Rigid.identity)}`,
-  ]
+  const isOdometry = variant === 'odometry'
+  const poses = isOdometry
+    ? [`Tr: ${printPose(toFirst)}`]
+    : [
+        `R0_rect: ${printRow(Mat3.identity)}`,
+        `Tr_velo_to_cam: ${printPose(toFirst)}`,
+        `Tr_imu_to_velo: ${printPose(imu?.pose ?? Rigid.identity)}`,
+      ]
   return E.right({
-    files: { [`${name}.txt`]: printLines(lines) },
+    files: { [`${name}.txt`]: printLines([...projections, ...poses]) },
     warnings: [
       ...noteIf(cameras.length < 4, madeUp('four cameras, by repeating the last')),
       ...noteIf(!isWorld(file, 'lidar'), madeUp("a lidar at the world's origin")),
-      ...noteIf(!imu, madeUp("an IMU at the world's origin")),
+      ...noteIf(!imu && !isOdometry, madeUp("an IMU at the world's origin")),
     ],
   })
 }

@@ -1,7 +1,7 @@
 // A log holds poses and no lens. Each pose is of the camera itself, in our axes, unless a rig says where the camera sits.
 import * as E from 'fp-ts/lib/Either.js'
-import * as t from 'io-ts'
-import { readTumRow, tumTable, readRows, type Row } from '../../../codec/dialects/poseRows.js'
+import type * as t from 'io-ts'
+import { readTumRow, tumTable, type Row } from '../../../codec/dialects/poseRows.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { firstRowsOf } from '../../../table/log/lines.js'
 import type { LogLayout } from '../../../table/log/read.js'
@@ -12,9 +12,9 @@ import { madeUp, noteIf } from '../../io/input/notes.js'
 import { timeFrom } from '../../model/time.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../../model/types.js'
 import { cameraFor } from '../../shared/intrinsics.js'
+import { LOST_POSE, readLogRows } from '../../shared/logRows.js'
 import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
-import { headOf, readText } from '../../syntax/text.js'
-import { inFile } from '../../syntax/validate.js'
+import { headOf } from '../../syntax/text.js'
 
 export interface Entry extends Pick<NamedCamera, 'id' | 'time' | 'nanoseconds'> {
   readonly pose: Rigid.Rigid
@@ -28,22 +28,13 @@ export const readTimedRow = (row: Row): t.Validation<Entry> =>
 export const unreadColumns = (file: InputFile, what: string): readonly string[] =>
   noteIf((firstRowsOf(headOf(file))[0]?.length ?? 0) > tumTable.width, what)
 
-const LOST: Entry = { pose: Rigid.fromTranslation([NaN, NaN, NaN]) }
-
 /** A row with a NaN in it is kept as a lost pose. */
 export const readEntries = (
   file: InputFile,
   table: LogLayout,
   readRow: (row: Row) => t.Validation<Entry>,
 ): E.Either<FormatError, readonly Entry[]> =>
-  E.flatMap(readText(file), (text) =>
-    inFile(
-      file,
-      readRows(text, [{ key: '', type: t.unknown }], { ...table, mayBeLost: true }, (row) =>
-        row.numbers.some(Number.isNaN) ? E.right(LOST) : readRow(row),
-      ),
-    ),
-  )
+  readLogRows(file, table, (row) => (row.numbers.some(Number.isNaN) ? E.right({ pose: LOST_POSE }) : readRow(row)))
 
 interface Log {
   readonly unread: readonly string[]

@@ -1,29 +1,17 @@
 // What the catalogue knows a log by: the first row that has no NaN.
-import { firstRowsOf } from '../../../table/log/lines.js'
-import { parseDecimal } from '../../../text/number.js'
-import { oncePerFile, type InputFile } from '../../io/input/inputFile.js'
-import { openerOf } from '../../syntax/opening.js'
-import { headOf } from '../../syntax/text.js'
+import type { InputFile } from '../../io/input/inputFile.js'
+import { firstNumbersOf, startOf } from '../../syntax/firstNumbers.js'
 
-const startOf = (file: InputFile): string => headOf(file).slice(0, 8192)
-
-/** Eight runs of digits on a line. Most other formats have none, and are spared the scanning. */
-const LONG_LINE = /(?<!\d)(?:\d+[^\d\n]+){7}\d/
-
-const rowsOf = /* @__PURE__ */ oncePerFile((file): readonly (readonly number[])[] =>
-  /[<{[]/.test(openerOf(file)) || !LONG_LINE.test(startOf(file))
-    ? []
-    : firstRowsOf(startOf(file)).map((cells) => cells.map(parseDecimal)),
-)
-
-const firstRowOf = (file: InputFile): readonly number[] => rowsOf(file).find((row) => !row.some(Number.isNaN)) ?? []
+const firstRowOf = (file: InputFile): readonly number[] =>
+  firstNumbersOf(file).find((row) => !row.some(Number.isNaN)) ?? []
 
 const isUnit = (numbers: readonly number[]): boolean => Math.abs(Math.hypot(...numbers) - 1) < 0.02
 
 const namesW = (file: InputFile): boolean => /(?:\bq|quat\w*|ori\w*|rot\w*|\br)[._]?w\b/i.test(startOf(file))
 
 /** Whether a line has eight numbers, among other cells that may be text. */
-const hasLongRow = (file: InputFile): boolean => rowsOf(file).some((row) => row.filter(Number.isFinite).length >= 8)
+const hasLongRow = (file: InputFile): boolean =>
+  firstNumbersOf(file).some((row) => row.filter(Number.isFinite).length >= 8)
 
 /** Without its header, it shows in commas and in times of nanoseconds. */
 export const isEurocLog = (file: InputFile): boolean => {
