@@ -20,6 +20,8 @@ export interface LogLayout {
   readonly ticksOf?: (times: readonly number[]) => E.Either<TableFault, number>
   /** Whether a row may go on after its last column, where no header says what is there. */
   readonly hasMore?: boolean
+  /** Whether a row may leave empty all the columns that a header has after the last that is needed. */
+  readonly mayEndEarly?: boolean
 }
 
 /** The rows of a log, each of which is read when it is asked for. */
@@ -67,7 +69,7 @@ const decimalAt = ({ places, divisors, nanoseconds }: Header, cells: readonly st
 }
 
 const rowOf = ({ line, cells }: Line, header: Header, layout: LogLayout): E.Either<TableError, Line> => {
-  if (cells.length === header.width)
+  if (cells.length === header.width || (layout.mayEndEarly && cells.length === Math.max(...header.places) + 1))
     return E.right({ line, cells: header.places.map((_, column) => decimalAt(header, cells, column)) })
   const expected = header.width === layout.width ? layout.description : `${header.width} values as in the header`
   return refuseAt(line, 'bad-row', `found ${cells.length} values, but expected ${expected}`)

@@ -34,7 +34,7 @@ const LENS = ['fx', 'fy', 'cx', 'cy']
 const titled = (name: string): Column => ({ name, titles: new RegExp(`^${name}$`), units: { px: 1 } })
 
 /** The first files have only a pose. Later ones have a time and a frame before it, and the newest a lens after it. */
-const layoutOf = (file: InputFile): LogLayout & { readonly columns: readonly Column[] } => {
+const layoutOf = (file: InputFile): LogLayout => {
   const titles = strayTitlesOf(file)
   const [time, ...pose] = tumTable.columns!
   const columns = [
@@ -43,7 +43,7 @@ const layoutOf = (file: InputFile): LogLayout & { readonly columns: readonly Col
     ...(LENS.some((title) => titles.includes(title)) ? LENS.map(titled) : []),
   ]
   const description = `${columns.length} numbers (${columns.map(({ name }) => name).join(' ')})`
-  return { description, width: columns.length, columns }
+  return { description, width: columns.length, columns, mayEndEarly: true }
 }
 
 const readFrame = (row: Row): t.Validation<Frame> => {
