@@ -3,7 +3,7 @@ import { CameraFile } from '../../../src/formats/index.js'
 import { Geodetic, Lens, Pinhole, Rigid, Similarity } from '../../../src/index.js'
 import { expectNear } from '../../support.js'
 import { reconstruction } from '../reconstruction.js'
-import { pinhole, samples } from '../samples.js'
+import { pinhole, poseAt, samples } from '../samples.js'
 import { fileOf, right } from '../support.js'
 import { fixture, read, refusal, write } from './support.js'
 
@@ -139,3 +139,17 @@ test('a double sphere that sees past 90° becomes a fisheye that does too', () =
       ]),
     ).worst,
   ).toBeLessThan(1))
+
+test("KITTI's odometry layout has the lidar's pose as Tr, and no other", () => {
+  const file = fileOf([pinhole({ cameraToWorld: poseAt(1) })])
+  const { text, files } = write('kitti', file, { variant: 'odometry' })
+  expect(text.match(/^\w+/gm)).toEqual(['P0', 'P1', 'P2', 'P3', 'Tr'])
+  expect(read(files).cameras).toEqual(read(write('kitti', file).files).cameras)
+})
+
+test('Kalibr for OpenVINS always has an IMU, and only the lenses that OpenVINS knows', () => {
+  const file = fileOf([pinhole({ focal: 250, lens: { kind: 'doubleSphere', xi: -0.2, alpha: 0.6 } })])
+  const { text, losses } = write('kalibr', file, { variant: 'openvins' })
+  expect(text).toMatch(/^%YAML:1.0\ncam0:\n {2}T_cam_imu:\n {4}- [^]*distortion_model: equidistant/)
+  expect(losses).toContain('the lens distortion')
+})

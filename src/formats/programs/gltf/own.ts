@@ -10,7 +10,7 @@ import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import type { NamedCamera, Points } from '../../model/types.js'
 import { fromGlAxes, rotationFromQuat } from '../../shared/poses.js'
-import { arrayOf, Finite, Index, listOf, optional } from '../../syntax/validate.js'
+import { arrayOf, checked, Finite, Index, listOf, optional } from '../../syntax/validate.js'
 import { unpacker, type Unpack } from './accessors.js'
 import { fromVertexColours } from './colours.js'
 
@@ -28,7 +28,9 @@ const Animation = t.type({
 })
 const Primitive = t.type({ mode: t.literal(0), attributes: t.type({ POSITION: Index, COLOR_0: Index }) })
 const Node = t.type({
+  camera: optional(Index),
   mesh: optional(Index),
+  rotation: t.unknown,
   children: optional(listOf(1, Index)),
   translation: optional(listOf(3, Finite)),
   extras: optional(t.type({ names: arrayOf(t.string) })),
@@ -38,7 +40,9 @@ const Node = t.type({
 const Own = t.type({
   asset: t.type({ generator: t.literal(GENERATOR) }),
   accessors: t.UnknownArray,
-  nodes: arrayOf(Node),
+  nodes: checked(arrayOf(Node), (nodes) =>
+    nodes.every(({ camera, rotation }) => camera !== undefined || !rotation) ? undefined : 'only cameras are turned',
+  ),
   animations: optional(listOf(1, Animation)),
   meshes: optional(listOf(1, t.type({ primitives: listOf(1, Primitive) }))),
 })
