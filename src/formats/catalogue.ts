@@ -523,6 +523,7 @@ export const catalogue = [
     id: 'opk',
     description: 'a table of positions with omega, phi and kappa',
     ...exported,
+    up: 'z',
     recognises: isOpk,
     imports: () => import('./programs/opk/index.js'),
   }),

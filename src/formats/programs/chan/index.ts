@@ -15,6 +15,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, noteIf } from '../../io/input/notes.js'
 import type { CameraFile, DecodeOptions } from '../../model/types.js'
 import { angleOfHeight, heightOfAngle } from '../../shared/graphicsCamera.js'
+import { cameraFor } from '../../shared/intrinsics.js'
 import { LOST_POSE, readLogRows } from '../../shared/logRows.js'
 import { fromGlAxes, toGlAxes } from '../../shared/poses.js'
 import { writeUpright } from '../../shared/upright.js'
@@ -53,17 +54,16 @@ const readFrame =
 const opticsOf = (
   file: InputFile,
   hasAngle: boolean,
-  { intrinsics, size = intrinsics?.cameras[0]?.camera.size }: DecodeOptions,
+  options: DecodeOptions,
 ): E.Either<FormatError, (degrees?: number) => Pinhole.Pinhole> => {
+  const { intrinsics, size = intrinsics?.cameras[0]?.camera.size } = options
   if (hasAngle)
     return size
       ? E.right((degrees = 90) => Pinhole.make({ size, focal: size[1] / heightOfAngle(degrees * DEGREE) }))
       : refuseWithoutSize(file)
-  if (!intrinsics) return refuse(file, '', 'the rows have no field of view', 'needs-intrinsics')
-  const camera = intrinsics.cameras[0]?.camera
-  return camera?.kind === 'pinhole'
-    ? E.right(() => camera)
-    : refuse(file, '', 'the intrinsics must start with a pinhole camera')
+  return intrinsics
+    ? E.flatMap(cameraFor(file, options, 'the file'), ({ camera }) => E.right(() => camera))
+    : refuse(file, '', 'the rows have no field of view', 'needs-intrinsics')
 }
 
 const ASSUMED = {
