@@ -69,7 +69,8 @@ const decimalAt = ({ places, divisors, nanoseconds }: Header, cells: readonly st
 }
 
 const rowOf = ({ line, cells }: Line, header: Header, layout: LogLayout): E.Either<TableError, Line> => {
-  if (cells.length === header.width || (layout.mayEndEarly && cells.length === Math.max(...header.places) + 1))
+  const endsEarly = layout.mayEndEarly && cells.findLastIndex((cell) => cell !== '') === Math.max(...header.places)
+  if (cells.length === header.width || endsEarly)
     return E.right({ line, cells: header.places.map((_, column) => decimalAt(header, cells, column)) })
   const expected = header.width === layout.width ? layout.description : `${header.width} values as in the header`
   return refuseAt(line, 'bad-row', `found ${cells.length} values, but expected ${expected}`)

@@ -39,7 +39,7 @@ def look(job: dict) -> dict:
     cloud = [x for mesh in meshes for vertex in mesh.data.vertices for x in mesh.matrix_world @ vertex.co]
     if "export" in job:
         scene.frame_start, scene.frame_end = job["frames"][0], job["frames"][-1]
-        bpy.ops.Nuke (.chan)(filepath=job["export"], rotation_order="XYZ", y_up=False)
+        bpy.ops.export.export_chan(filepath=job["export"], rotation_order="XYZ", y_up=False)
     return {"pixels": pixels, "cloud": cloud}
 
 
