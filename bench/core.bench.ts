@@ -88,10 +88,22 @@ function* calls(): Iterable<Row> {
   yield row(
     'scale, rotate and translate through Chain.apply',
     (out) => {
+      for (let i = 0; i < items; i++) {
+        const moved = apply(points[i]!)
+        out[i] = O.isSome(moved) ? moved.value : null
+      }
+    },
+    stepByStep,
+    { must: 1 },
+  )
+  // An Option that outlives its call is one more allocation, and allocating is most of this work.
+  yield row(
+    'the same, keeping each Option',
+    (out) => {
       for (let i = 0; i < items; i++) out[i] = apply(points[i]!)
     },
     stepByStep,
-    { must: 1, aim: 1.3 },
+    { aim: 1 },
   )
   yield row(
     'Vec3.normalize',

@@ -39,7 +39,7 @@ const show = (value: Vector | undefined): string => (value ? fc.stringify(value)
 
 /** Whether another reading gave the answer of `apply`, to the rounding on the way through `path`. */
 const agrees = (tried: Case, got: Vector | undefined, path = tried.chain): Verdict => {
-  const { chain, point, time, tolerance } = tried
+  const { point, time, tolerance } = tried
   const [expected, sizes] = [answerOf(tried), outputSizes(path, point, time, tried.leastSize)]
   const isClose = (gap: number, i: number): boolean => Math.abs(gap) <= tolerance * (sizes?.[i] ?? Infinity)
   const isSame = got && expected ? gapOf(path, got, expected).every(isClose) : got === expected
@@ -179,6 +179,7 @@ export const chainLaws = (
   const lawOf = (name: string, judge: (tried: Case) => Verdict): Laws =>
     law(name, [drawn, times], (point, time) => judge({ chain, point, time, tolerance }))
   const isStorable = E.isRight(Chain.checkStorable(chain))
+  // The stored form does not depend on the point, so it is judged once.
   let stored: Verdict | undefined
   return joined([
     lawOf('the trace ends in the answer', judgeTrace),
