@@ -6,13 +6,13 @@ import { trace } from './trace.js'
 const NORM = fileURLToPath(new URL('../../src/algebra/norm.ts', import.meta.url))
 
 const SIGNS = { add: '+', sub: '-', mul: '*', div: '/', less: '<', atMost: '<=', and: '&&', or: '||' }
-const CHEAP = ['add', 'sub', 'mul', 'neg', 'less']
+const DEAR = ['hypot', 'sin', 'cos', 'tan', 'atan2']
 const CALLS = { hypot: 'norm', roughCbrt: 'Math.cbrt' }
 
 const textOf = ({ op, value }, [a, b, c]) => {
   if (op === 'literal') return `(${value})`
   if (op === 'roundTrip') return '1e-9'
-  if (op === 'point') return `io[${value}]`
+  if (op === 'point') return 'xyz'[value]
   if (op === 'given') return `numbers[${value}]`
   if (op === 'neg') return `(-${a})`
   if (op === 'select') return `(${a} ? ${b} : ${c})`
@@ -32,11 +32,10 @@ const createWriter = (outputs) => {
   const names = new Map()
   const text = (node) => names.get(node) ?? textOf(node, node.args.map(text))
   const size = (node) => (names.has(node) ? 1 : node.args.reduce((sum, arg) => sum + size(arg), 1))
-  const isDear = (node) => node.args.length > 0 && (!CHEAP.includes(node.op) || size(node) > MOST_REPEATED)
+  const isDear = (node) => DEAR.includes(node.op) || size(node) > MOST_REPEATED
   const declare = (some) =>
     inOrder(some).flatMap((node) => {
-      // The results replace the point, so it is always read first.
-      if (names.has(node) || !(node.op === 'point' || (isShared(node) && isDear(node)))) return []
+      if (names.has(node) || !isShared(node) || !isDear(node)) return []
       const definition = text(node)
       names.set(node, `t${names.size}`)
       return `const ${text(node)} = ${definition}`
@@ -47,6 +46,9 @@ const createWriter = (outputs) => {
 
 const block = (head, lines) => `${head} => {\n${lines.join(';\n')}\n}`
 
+/** The results replace the point, so it is read first. */
+const START = 'let at = 0, x = io[0], y = io[1], z = io[2]'
+
 const columns = ([ofU, ofV]) => ofU.flatMap((node, i) => [node, ofV[i]])
 
 const printForward = ({ forward, slope, isUnfolded, byParameters, graph }) => {
@@ -54,9 +56,9 @@ const printForward = ({ forward, slope, isUnfolded, byParameters, graph }) => {
   const [byPoint, byNumbers] = [columns(slope), columns(byParameters)]
   const { text, declare, store } = createWriter([where, ...forward.to, ...byPoint, ...byNumbers])
   return block('(numbers, io, depth)', [
+    START,
     ...declare([where, ...forward.to]),
     `const isSeen = ${text(where)}`,
-    'let at = 0',
     ...store(forward.to),
     'if (depth < 1) return isSeen',
     ...store(byPoint),
@@ -67,7 +69,7 @@ const printForward = ({ forward, slope, isUnfolded, byParameters, graph }) => {
 
 const printInverse = ({ to, where }) => {
   const { text, declare, store } = createWriter([where, ...to])
-  return block('(numbers, io)', [...declare([where, ...to]), 'let at = 0', ...store(to), `return ${text(where)}`])
+  return block('(numbers, io)', [START, ...declare([where, ...to]), ...store(to), `return ${text(where)}`])
 }
 
 const printConstants = (constants) => {

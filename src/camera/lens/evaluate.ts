@@ -1,6 +1,5 @@
 // Takes a point through the stages of a lens, and its derivatives with it by the chain rule.
 import { type Depth, width } from 'lens:pure'
-import { isSafeSquare, rescaleFor } from '../../algebra/norm.js'
 import type { Stage } from './stages.js'
 
 /** Where the derivatives start in `io`. After `(u, v)`, each pair is those of u and v by one coordinate or parameter. */
@@ -24,9 +23,9 @@ export const evaluate = (
   end: number,
   places?: Places,
 ): boolean => {
-  // Only the direction counts, and the formulas square its coordinates.
-  const square = io[0]! * io[0]! + io[1]! * io[1]! + io[2]! * io[2]!
-  const scale = isSafeSquare(square) ? 1 : rescaleFor(square)
+  // Only the direction counts, and a derivative may hold several powers of its length. Scaling by a power of 2 is exact.
+  const size = Math.abs(io[0]!) + Math.abs(io[1]!) + Math.abs(io[2]!)
+  const scale = size > 1e-30 && size < 1e30 ? 1 : 2 ** -Math.min(Math.max(Math.round(Math.log2(size)), -1000), 1000)
   own[0] = io[0]! * scale
   own[1] = io[1]! * scale
   own[2] = io[2]! * scale

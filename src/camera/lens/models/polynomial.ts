@@ -6,7 +6,7 @@ import { angular, flat } from '../formulas/projections.js'
 import { terms } from '../formulas/terms.js'
 import { tilt } from '../formulas/tilt.js'
 import type { LensModel } from '../model.js'
-import { areZero, type Radial, termsIfAny } from '../terms.js'
+import { areZero, type Radial } from '../terms.js'
 
 /**
  * The lenses of OpenCV, NeRF, Metashape, Bundler and most of COLMAP's. From a start point `m = (a, b)`, with
@@ -77,6 +77,8 @@ export const polynomialModel: LensModel<Polynomial> = {
   shape: ({ start }) => (start === 'flat' ? 'perspective' : 'fisheye'),
   name: (lens) => {
     if (lens.start === 'angular') return 'fisheye'
-    return termsIfAny(lens).length === 0 && areZero(lens.tilt) ? 'no distortion' : 'polynomial'
+    return [lens.radial, lens.rational, lens.tangential, lens.prism, lens.tilt].every(areZero)
+      ? 'no distortion'
+      : 'polynomial'
   },
 }
