@@ -12,6 +12,14 @@ const own = /* @__PURE__ */ new Float64Array(width)
 /** For each stage, where in `io` the derivatives by each of its parameters go, or -1 if the lens has no such parameter. */
 export type Places = readonly (readonly number[])[]
 
+const nearOne = (size: number): number => 2 ** -Math.min(Math.max(Math.round(Math.log2(size)), -1000), 1000)
+
+/** Only the direction of a point counts, and a formula may hold several powers of its length. This power of 2 tames them. */
+export const scaleFor = (x: number, y: number, z: number): number => {
+  const size = Math.abs(x) + Math.abs(y) + Math.abs(z)
+  return size > 1e-30 && size < 1e30 ? 1 : nearOne(size)
+}
+
 /**
  * Replaces the point at the start of `io` by its image, and by as many derivatives as `depth` asks for, which end at
  * `end`. Returns whether the point is in the field. It allocates nothing.
@@ -23,9 +31,7 @@ export const evaluate = (
   end: number,
   places?: Places,
 ): boolean => {
-  // Only the direction counts, and a derivative may hold several powers of its length. Scaling by a power of 2 is exact.
-  const size = Math.abs(io[0]!) + Math.abs(io[1]!) + Math.abs(io[2]!)
-  const scale = size > 1e-30 && size < 1e30 ? 1 : 2 ** -Math.min(Math.max(Math.round(Math.log2(size)), -1000), 1000)
+  const scale = scaleFor(io[0]!, io[1]!, io[2]!)
   own[0] = io[0]! * scale
   own[1] = io[1]! * scale
   own[2] = io[2]! * scale

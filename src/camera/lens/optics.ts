@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import { BY_PARAMETERS, BY_POINT, evaluate } from './evaluate.js'
+import { BY_PARAMETERS, evaluate, scaleFor } from './evaluate.js'
 import type { Lens } from './models/index.js'
 import { undo } from './newton.js'
 import { stagesOf } from './stages.js'
@@ -17,17 +17,21 @@ export interface Optics {
 /** Numbers pass through it, because the engine would box each one that is an argument. No call finds another's in it. */
 const io = /* @__PURE__ */ new Float64Array(BY_PARAMETERS)
 
-const load = (point: Vec3): Float64Array => {
-  io[0] = point[0]
-  io[1] = point[1]
-  io[2] = point[2]
-  return io
-}
-
 export const opticsOf = (lens: Lens): Optics => {
   const stages = stagesOf(lens)
   return {
-    project: (point) => (evaluate(stages, load(point), 0, BY_POINT) ? [io[0]!, io[1]!] : undefined),
+    // As `evaluate` does, but with no copy, since this is the most called of all.
+    project: (point) => {
+      const scale = scaleFor(point[0], point[1], point[2])
+      io[0] = point[0] * scale
+      io[1] = point[1] * scale
+      io[2] = point[2] * scale
+      for (let i = 0; i < stages.length; i++) {
+        const { code, numbers } = stages[i]!
+        if (!code.forward(numbers, io, 0)) return undefined
+      }
+      return [io[0], io[1]]
+    },
     unproject: (point) => {
       io[0] = point[0]
       io[1] = point[1]
@@ -38,7 +42,8 @@ export const opticsOf = (lens: Lens): Optics => {
       return [io[0], io[1], io[2]!]
     },
     jacobian: (point) => {
-      evaluate(stages, load(point), 1, BY_PARAMETERS)
+      io.set(point)
+      evaluate(stages, io, 1, BY_PARAMETERS)
       return [
         [io[2]!, io[4]!, io[6]!],
         [io[3]!, io[5]!, io[7]!],

@@ -12,23 +12,29 @@ export interface Stage {
   readonly numbers: readonly number[]
 }
 
-/** Adds the numbers and the lists of numbers in `named` to a list. `flat` takes several times as long. */
-const append = (list: number[], named: object): number[] => {
-  for (const value of Object.values<number | readonly number[]>(named as never))
-    if (typeof value === 'number') list.push(value)
-    else for (const x of value) list.push(x)
+type Numbers = number | readonly number[]
+
+/** The value that one of a step's parameters has in a lens, or zeros if the step does not take it. */
+const valueOf = (lens: Lens, { parameters, takes }: Step, name: string): Numbers =>
+  (takes?.includes(name) === false ? undefined : (lens[name as never] as Numbers | undefined)) ??
+  parameters[name as never]
+
+/** The step's parameters by name. */
+export const takenFrom = (lens: Lens, step: Step): object =>
+  Object.fromEntries(Object.keys(step.parameters).map((name) => [name, valueOf(lens, step, name)]))
+
+/** `flat` and `concat` take several times as long, and a lens is often made ready for a single point. */
+const append = (list: number[], value: Numbers): void => {
+  if (typeof value === 'number') list.push(value)
+  else for (let i = 0; i < value.length; i++) list.push(value[i]!)
+}
+
+/** The step's parameters as a list. */
+export const parametersOf = (lens: Lens, step: Step): number[] => {
+  const list: number[] = []
+  for (const name in step.parameters) append(list, valueOf(lens, step, name))
   return list
 }
-
-/** The step's parameters with the values that they have in a lens, and with zeros for those that it does not take. */
-export const takenFrom = (lens: Lens, { parameters, takes }: Step): object => {
-  const taken: Record<string, unknown> = { ...parameters }
-  for (const name in taken) if (name in lens && (takes?.includes(name) ?? true)) taken[name] = lens[name as never]
-  return taken
-}
-
-/** The same as a list. */
-export const parametersOf = (lens: Lens, step: Step): readonly number[] => append([], takenFrom(lens, step))
 
 /**
  * If `isFree`, every lens of the same kind and choices has the same steps. Otherwise those that change nothing are left
@@ -37,11 +43,12 @@ export const parametersOf = (lens: Lens, step: Step): readonly number[] => appen
 export const stagesOf = (lens: Lens, { isFree = false, hasField = true } = {}): readonly Stage[] => {
   const stages: Stage[] = []
   for (const step of modelOf(lens).steps(lens, isFree)) {
-    const [code, parameters] = [compiled[step.name]!, takenFrom(lens, step)]
-    const numbers = append([], parameters)
+    const numbers = parametersOf(lens, step)
     if (step.isIdleAtZero && !isFree && areZero(numbers)) continue
-    if (code.constants) numbers.push(...code.constants(numbers))
-    if (step.field) append(numbers, hasField ? step.field.of(parameters as never) : step.field.open)
+    const code = compiled[step.name]!
+    if (code.constants) append(numbers, code.constants(numbers))
+    const field = hasField ? step.field?.of(takenFrom(lens, step) as never) : step.field?.open
+    for (const name in field) append(numbers, field[name as never])
     stages.push({ step, code, numbers })
   }
   return stages

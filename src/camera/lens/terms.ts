@@ -15,9 +15,3 @@ export interface Terms {
 }
 
 export const areZero = (coefficients: readonly number[]): boolean => coefficients.every((c) => c === 0)
-
-/** The terms, with zeros for those not given, or nothing if they would change nothing. */
-export const termsIfAny = (terms: Partial<Terms>): readonly Terms[] => {
-  const { radial = [0, 0, 0, 0, 0, 0], rational = [0, 0, 0], tangential = [0, 0], prism = [0, 0, 0, 0] } = terms
-  return [radial, rational, tangential, prism].every(areZero) ? [] : [{ radial, rational, tangential, prism }]
-}

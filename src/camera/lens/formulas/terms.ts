@@ -21,7 +21,7 @@ interface TermsField {
 
 const NO_BRIDGES = /* @__PURE__ */ Array.from({ length: 4 * MOST_BRIDGES }, () => 0)
 
-export const reachOf = ({ radial, rational, tangential, prism, profile }: AllTerms, fold: number): number => {
+const reachOf = ({ radial, rational, tangential, prism, profile }: AllTerms, fold: number): number => {
   if (fold === Infinity || !areZero(profile)) return Infinity
   const radius = Math.sqrt(fold) * Math.abs(valueAt([1, ...radial], fold) / valueAt([1, ...rational], fold))
   const aside = 3 * norm(...tangential) + norm(prism[0], prism[2]) + norm(prism[1], prism[3]) * fold
