@@ -26,10 +26,9 @@ const MOST_REPEATED = 5
  * For the outputs of one function, gives `declare(some)`, the statements that those need and that are not yet made, and
  * `text(node)`. What is used once stays within its expression, where a branch that is not taken costs nothing.
  */
-const createWriter = (outputs) => {
+const createWriter = (outputs, names = new Map()) => {
   const operands = [...outputs, ...inOrder(outputs).flatMap(({ args }) => args)]
   const isShared = (node) => operands.indexOf(node) < operands.lastIndexOf(node)
-  const names = new Map()
   const text = (node) => names.get(node) ?? textOf(node, node.args.map(text))
   const size = (node) => (names.has(node) ? 1 : node.args.reduce((sum, arg) => sum + size(arg), 1))
   const isDear = (node) => DEAR.includes(node.op) || size(node) > MOST_REPEATED
@@ -51,10 +50,12 @@ const START = 'let at = 0, x = io[0], y = io[1], z = io[2]'
 
 const columns = ([ofU, ofV]) => ofU.flatMap((node, i) => [node, ofV[i]])
 
-const printForward = ({ forward, slope, isUnfolded, byParameters, graph }) => {
+const printForward = ({ forward, slope, isUnfolded, byParameters, constants, graph }) => {
   const where = graph.node('and', forward.where, isUnfolded)
   const [byPoint, byNumbers] = [columns(slope), columns(byParameters)]
-  const { text, declare, store } = createWriter([where, ...forward.to, ...byPoint, ...byNumbers])
+  // The derivative of a constant is often another one, as that of a sine is.
+  const known = new Map(constants.map((node, i) => [node, `numbers[${byParameters[0].length + i}]`]))
+  const { text, declare, store } = createWriter([where, ...forward.to, ...byPoint, ...byNumbers], known)
   return block('(numbers, io, depth)', [
     START,
     ...declare([where, ...forward.to]),

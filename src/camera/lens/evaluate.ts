@@ -37,13 +37,15 @@ export const evaluate = (
   own[2] = io[2]! * scale
   for (let at = BY_PARAMETERS; at < end; at++) io[at] = 0
   let isSeen = true
+  // The derivatives past this are still 0.
+  let reached = BY_PARAMETERS
   for (let i = 0; i < stages.length; i++) {
     const { code, numbers } = stages[i]!
     if (!code.forward(numbers, own, depth)) isSeen = false
     if (depth === 0) continue
     if (i === 0) for (let at = BY_POINT; at < BY_PARAMETERS; at++) io[at] = own[at]! * scale
-    else carry(io, end)
-    if (places) addParameters(io, places[i]!)
+    else carry(io, reached)
+    if (places) reached = Math.max(reached, addParameters(io, places[i]!))
   }
   io[0] = own[0]
   io[1] = own[1]
@@ -64,11 +66,15 @@ const carry = (io: Float64Array, end: number): void => {
   }
 }
 
-const addParameters = (io: Float64Array, places: readonly number[]): void => {
+/** Adds the derivatives by the parameters of the stage that has just been evaluated, and returns where they end. */
+const addParameters = (io: Float64Array, places: readonly number[]): number => {
+  let end = 0
   for (let i = 0; i < places.length; i++) {
     const at = places[i]!
     if (at < 0) continue
     io[at]! += own[BY_PARAMETERS + 2 * i]!
     io[at + 1]! += own[BY_PARAMETERS + 2 * i + 1]!
+    end = Math.max(end, at + 2)
   }
+  return end
 }
