@@ -33,7 +33,10 @@ declare module '*.css' {
 declare module 'lens:pure' {
   /** 0 asks for the image alone, 1 for its derivatives by the point too, and 2 for those by the parameters as well. */
   export type Depth = 0 | 1 | 2
-  /** The maps take a stage's numbers, replace the point in `io` by their result, and say whether it is in the field. */
+  /**
+   * The maps take a stage's numbers, replace the point in `io` by their result, and say whether it is in the field.
+   * The derivatives of u and v follow in pairs: by the point from `io[2]`, and by the parameters from `io[8]`.
+   */
   export interface Compiled {
     readonly forward: (numbers: readonly number[], io: Float64Array, depth: Depth) => boolean
     readonly inverse?: (numbers: readonly number[], io: Float64Array) => boolean

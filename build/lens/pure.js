@@ -7,13 +7,18 @@ const NORM = fileURLToPath(new URL('../../src/algebra/norm.ts', import.meta.url)
 
 const SIGNS = { add: '+', sub: '-', mul: '*', div: '/', less: '<', atMost: '<=', and: '&&', or: '||' }
 const DEAR = ['hypot', 'sin', 'cos', 'tan', 'atan2']
-const CALLS = { hypot: 'norm', roughCbrt: 'Math.cbrt' }
+const CALLS = { roughCbrt: 'Math.cbrt' }
 
 const textOf = ({ op, value }, [a, b, c]) => {
   if (op === 'literal') return `(${value})`
   if (op === 'roundTrip') return '1e-9'
   if (op === 'point') return 'xyz'[value]
   if (op === 'given') return `numbers[${value}]`
+  // A call that the engine does not inline would box its numbers, so it is left for squares that are out of range.
+  if (op === 'hypot') {
+    const square = `${a} * ${a} + ${b} * ${b}`
+    return `(${square} > 1e-280 && ${square} < 1e280 ? Math.sqrt(${square}) : norm(${a}, ${b}))`
+  }
   if (op === 'neg') return `(-${a})`
   if (op === 'select') return `(${a} ? ${b} : ${c})`
   return op in SIGNS ? `(${a} ${SIGNS[op]} ${b})` : `${CALLS[op] ?? `Math.${op}`}(${b ? `${a}, ${b}` : a})`
