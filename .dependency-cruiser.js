@@ -1,7 +1,7 @@
 const upToCamera = ['numeric', 'algebra', 'motion', 'shape', 'random', 'search', 'solve', 'earth', 'camera']
 const upToChain = [...upToCamera, 'chain']
 const core = [...upToChain, 'estimate', 'scene']
-const portable = ['text', ...core, 'fast', 'codec', 'table', 'formats']
+const portable = ['text', ...core, 'fast', 'shader', 'codec', 'table', 'formats']
 
 /** The folders of src/ that each one may import. */
 const layers = {
@@ -19,6 +19,7 @@ const layers = {
   estimate: upToChain,
   scene: upToChain,
   fast: ['text', ...upToChain],
+  shader: upToChain,
   codec: ['text', ...core, 'table'],
   table: ['text', 'algebra', 'earth', 'fast'],
   formats: portable,

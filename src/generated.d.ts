@@ -64,3 +64,17 @@ declare module 'lens:kernels' {
   const forms: Readonly<Record<string, readonly Form[]>>
   export default forms
 }
+
+/** Each formula as bodies of GLSL functions of its point `p`, written as `src/shader/source.ts` says. */
+declare module 'lens:shader' {
+  interface Bodies {
+    /** Gives the image, and then 1 within the field or else 0. */
+    readonly forward: string
+    /** Gives a point or a direction likewise, if the formula has an inverse in closed form. */
+    readonly inverse?: string
+    /** Otherwise, gives the derivatives of `forward` row by row. */
+    readonly slope?: string
+  }
+  const bodies: Readonly<Record<string, Bodies>>
+  export default bodies
+}

@@ -66,6 +66,7 @@ export interface ChainError {
    * - `needs-surface`: a projection is to be inverted, and has no surface that it can use.
    * - `no-inverse`: a step cannot be undone.
    * - `custom-step`: a step is made of functions, and so cannot be stored or printed.
+   * - `no-shader`: float32 cannot serve a step.
    */
   readonly code:
     | 'ends-differ'
@@ -77,6 +78,7 @@ export interface ChainError {
     | 'needs-surface'
     | 'no-inverse'
     | 'custom-step'
+    | 'no-shader'
   /** The index of the step in `steps`. The message counts from 1. */
   readonly step: number
   readonly message: string

@@ -18,6 +18,8 @@ const sources = (): Plugin => ({
   name: 'sources',
   setup: ({ onResolve }) => {
     const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+    // Only the build makes the entry point of one program, which does as `CameraFile` does.
+    onResolve({ filter: /^alidade\/formats\/./ }, () => ({ path: join(root, 'src/formats/CameraFile.ts') }))
     onResolve({ filter: /^alidade($|\/)/ }, ({ path }) => ({
       path: join(root, exports[path.replace('alidade', '.')].import.replace(/dist\/(.*)\.js$/, '$1.ts')),
     }))
