@@ -40,8 +40,6 @@ const judge = (pure, inputs, found) => {
     const nudged = (by) =>
       input.flatMap((_, axis) => [-by, by].map((move) => pure(input.with(axis, input[axis] + move))))
     const [expected, isSeen] = [pure(input), found[i].at(-1) === 1]
-    // So far out, the powers of a polynomial leave the range of float32.
-    if (Math.hypot(...(expected ?? [])) > 1e6) continue
     if (nudged(50 * step).some((near) => !near !== !expected)) continue
     expect(isSeen, `whether ${input} has an answer`).toBe(expected !== undefined)
     if (!expected) continue
@@ -67,9 +65,11 @@ describe.each(['glsl', 'wgsl'])('in %s', (language) => {
       const direction = unproject(point)
       return direction && O.toUndefined(Vec3.normalize(direction))
     }
-    const images = await run(language, { ...shader, call: 'lensProject(given.xyz).xyzz' }, directions)
+    // From 88° to 90°, the powers of a flat point may leave the range of float32.
+    const seen = directions.filter(([, , z]) => lens.start !== 'flat' || z < 0 || z > 0.035)
+    const images = await run(language, { ...shader, call: 'lensProject(given.xyz).xyzz' }, seen)
     const rays = await run(language, { ...shader, call: 'lensUnproject(given.xy)' }, planePoints)
-    return [judge(project, directions, images), judge(ray, planePoints, rays)]
+    return [judge(project, seen, images), judge(ray, planePoints, rays)]
   }
 
   test.each(byKind)(
