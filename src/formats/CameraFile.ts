@@ -25,7 +25,11 @@ export { crop, resize } from './edit/images.js'
 export { addPoints, dropPoints, recentre } from './edit/world.js'
 export { centreOf } from './model/place.js'
 export { toHierarchy } from './model/hierarchy.js'
-export { merge } from './edit/merge.js'
+export { merge, mergeByImages } from './edit/merge/index.js'
+export { nameImages, numberImages } from './edit/naming.js'
+export { encodeMap } from './edit/remake/maps.js'
+export { rectify } from './edit/remake/rectify.js'
+export { undistort } from './edit/remake/undistort.js'
 export { tracksOf, UNMATCHED } from './model/tracks.js'
 
 /** What a camera file holds, in alidade's conventions whatever its format. */

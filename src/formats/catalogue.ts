@@ -348,7 +348,7 @@ export const catalogue = [
     id: 'ros-yaml',
     description: 'ROS camera_info calibration',
     kinds: ['pinhole'],
-    maxCameras: 1,
+    maxCameras: 2,
     gathers: true,
     recognises: (file) =>
       ((hasCameraInfoKey(file) || isEcho(file)) && !isOpenCvYaml(file)) || jsonPathOf(file) !== undefined,

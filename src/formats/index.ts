@@ -24,6 +24,11 @@ export type {
   PixelDifference,
 } from './compare/index.js'
 export type { CameraChoice } from './edit/cameras.js'
+export type { Merged } from './edit/merge/index.js'
+export type { Placement } from './edit/merge/placing.js'
+export type { RectifyFileOptions } from './edit/remake/rectify.js'
+export type { ImageMap, Remade } from './edit/remake/remake.js'
+export type { UndistortOptions, ViewOptions } from './edit/remake/undistort.js'
 export type { FormatInfo } from './format.js'
 export type { FileFault, FormatError, FormatErrorCode } from './io/input/faults.js'
 export type { ByteSource, FileInput, Input } from './io/input/inputFile.js'

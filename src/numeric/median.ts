@@ -1,4 +1,4 @@
-type Numbers = Float64Array | Float32Array
+type Numbers = Float64Array | Float32Array | readonly number[]
 
 const SAMPLE = 65_536
 /** Eight standard deviations of the place of a sample's median among all the values. */
@@ -7,7 +7,7 @@ const MARGIN = 1 / 64
 const middleOf = (sorted: Numbers, total: number, skipped: number): number =>
   (sorted[Math.floor((total - 1) / 2) - skipped]! + sorted[Math.floor(total / 2) - skipped]!) / 2
 
-const sortedNumbers = (values: Numbers): Numbers => values.filter((x) => !Number.isNaN(x)).sort()
+const sortedNumbers = (values: Numbers): Numbers => new Float64Array(values).filter((x) => !Number.isNaN(x)).sort()
 
 /** NaN unless the median lies from `low` to `high`. */
 const medianWithin = (values: Numbers, low: number, high: number): number => {

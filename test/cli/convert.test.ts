@@ -45,7 +45,7 @@ describe('convert', () => {
 
   test.each([
     [['--to', 'nerf', '--lossless'], 1, '--lossless allows no loss'],
-    [['--to', 'gaussian-splat'], 1, 'colmap image_undistorter'],
+    [['--to', 'gaussian-splat'], 1, 'pass --undistort'],
     [['--camera-model', 'PINHOLE'], 2, 'is for COLMAP'],
     [['--pick', 'dusk/*'], 2, 'no camera whose name fits "dusk/*"'],
     [['--rename', 'a=*'], 2, 'no more wildcards'],
@@ -74,7 +74,16 @@ describe('convert', () => {
   })
 
   test('merges, and exchanges the cloud', async () => {
-    const flags = ['--merge', model, '--drop-points', '--add-points', cloud, '--export-points', path('exported.ply')]
+    const flags = [
+      '--merge',
+      model,
+      '--side-by-side',
+      '--drop-points',
+      '--add-points',
+      cloud,
+      '--export-points',
+      path('exported.ply'),
+    ]
     expect((await convert(model, ...flags)).file.cameras).toHaveLength(12)
     expect(fs.readFileSync(path('exported.ply'))).toEqual(fs.readFileSync(cloud))
   })

@@ -76,7 +76,7 @@ describe.runIf(process.platform !== 'win32')('even with --force', () => {
     ['convert @m @m --to colmap-text --drop night/*', 'it leaves out 3 cameras'],
     ['convert @m @m --to colmap-text -c 0 -c 0 -c 0 -c 0 -c 0 -c 0', 'it leaves out 5 cameras'],
     ['convert @nerf @nerf --to nerf --drop-points --add-points @cloud.ply', 'it leaves out 60 points'],
-    ['convert @m @other --to colmap-text --merge @other --drop night/*', 'it leaves out 6 cameras'],
+    ['convert @m @other --to colmap-text --merge @other --side-by-side --drop night/*', 'it leaves out 6 cameras'],
     ['convert @m @m --to colmap-text --camera-model PINHOLE --max-loss any', 'holds less (colmap-text cannot hold'],
     ['convert @m @m/images.txt --to alidade-json', 'a part of the input'],
     ['convert @m @m/cameras.txt --to alidade-json', 'a part of the input'],
@@ -113,7 +113,7 @@ describe.runIf(process.platform !== 'win32')('even with --force', () => {
 
   test.each([
     ['align @m @positions.csv @link --to colmap-text', '6 cameras as colmap-text, with no loss'],
-    ['convert @m @other --to colmap-text --merge @other', '12 cameras as colmap-text, with no loss'],
+    ['convert @m @other --to colmap-text --merge @other --side-by-side', '12 cameras as colmap-text, with no loss'],
     ['convert @one.json @one.json --to alidade-xml', '1 camera as alidade-xml, with no loss'],
     ['fit @one.json @control.csv @one.json --to alidade-json', '1 camera as alidade-json, with no loss'],
     ['fit @m @control.csv @other -c 0 --to colmap-text', 'leaving out 5 cameras, 60 points and 180 observations:'],

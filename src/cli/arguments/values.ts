@@ -28,6 +28,12 @@ export const positive = (text: string): number => {
   return value > 0 ? value : refuse('a number above 0')
 }
 
+/** In degrees. */
+export const viewAngle = (text: string): number => {
+  const value = toFinite(text) ?? 0
+  return value > 0 && value < 180 ? value : refuse('degrees between 0 and 180, such as 120')
+}
+
 export const heights = (text: string): readonly [number, number] => {
   const [low = 0, high = low, ...rest] = text.split(',').map(number)
   return low < high && rest.length === 0 ? [low, high] : refuse('the lowest and the highest, such as 0,500')

@@ -7,7 +7,7 @@ import { withAdvice } from '../../formats/io/input/faults.js'
 import type { CameraFile, EncodeOptions, Loss, UpAxis } from '../../formats/model/types.js'
 import { leftOutOf } from '../../node/files/amounts.js'
 import { encodeFor, saveEncoded } from '../../node/files/cameraFile.js'
-import { type Input, inputsSoFar } from '../../node/files/inputs.js'
+import { type Amounts, type Input, inputsSoFar } from '../../node/files/inputs.js'
 import type { Saving } from '../../node/files/saving.js'
 import { count, listed, rounded } from '../../text/wording.js'
 import type { EarthOptions } from '../earth/options.js'
@@ -72,8 +72,7 @@ const showLoss = ({ message, pixels }: Loss): string =>
   `${pixels === 0 ? 'dropped' : `loss of ${rounded(pixels, 4)} px`}: ${message}`
 
 const UNDISTORT =
-  'this format has no such lens, so the images need undistorting: run "colmap image_undistorter --image_path IMAGES ' +
-  '--input_path MODEL --output_path undistorted" on the COLMAP model, and convert undistorted/sparse'
+  'this format has no such lens, so the images need undistorting: pass --undistort --maps FOLDER to "alidade convert"'
 
 const checkLosses = (losses: readonly Loss[], { maxLoss, lossless }: WritingOptions): void => {
   if (lossless && losses.length > 0) throw new BadData('nothing was written: --lossless allows no loss at all')
@@ -98,11 +97,24 @@ const withLensDropped = (losses: readonly Loss[]): readonly Loss[] => [
 const sourcesAmong = (inputs: readonly Input[], paths: readonly string[]): readonly Input[] =>
   [...new Set(paths)].flatMap((path) => inputs.findLast(({ model }) => model?.path === path) ?? [])
 
+/** What the counts of a file and of its sources do not show. */
+export interface Edits {
+  /** What several sources had, and the file has once. */
+  readonly repeated?: Amounts
+  /** What else the file has given up, such as `the lenses`. */
+  readonly removed?: string
+}
+
 /**
  * Writes a camera file, and any `others` with it, which are under their paths. The `earlier` losses are those of the
  * command's own work.
  */
-export type Write = (file: CameraFile, earlier?: readonly Loss[], others?: Saving['others']) => Promise<Written>
+export type Write = (
+  file: CameraFile,
+  earlier?: readonly Loss[],
+  others?: Saving['others'],
+  edits?: Edits,
+) => Promise<Written>
 
 /** Refuses wrong options at once, and gives the step that writes. */
 export const writerOf = (
@@ -117,7 +129,7 @@ export const writerOf = (
   const settings = { ...options, source: input, variant: variantOf(format, output, options.variant) }
   const isTable = format.id === 'opk'
   const map = isTable ? (options.crs ?? options.worldCrs) : undefined
-  return async (given, earlier = [], beside = {}) => {
+  return async (given, earlier = [], beside = {}, { repeated, removed = '' } = {}) => {
     const { file, others: prj } =
       map === undefined
         ? { file: given, others: {} }
@@ -128,8 +140,9 @@ export const writerOf = (
     // A log has no use for a lens, and our own formats keep the warning that it is made up.
     if (!isLog({ format: format.id }) && !isTable && !format.id.startsWith('alidade-'))
       for (const { model } of sources) checkLens(model!.path, model!, options)
-    const leftOut = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file)
     const up = format.up === 'y' ? await upOf(file, options) : undefined
+    const fewer = leftOutOf(sources, options.dropPoints ? { ...file, points: undefined } : file, repeated)
+    const leftOut = [removed, fewer].filter(Boolean).join(', and ')
     const { encoded, back } = orThrow(
       await withSteps(streams, (show) => {
         show(`writing ${format.id}`)

@@ -12,7 +12,8 @@ const centresOf = (poses: readonly Rigid[]): Vec3.Vec3[] => poses.map(({ transla
 const centroidOf = (poses: readonly Rigid[]): Vec3.Vec3 =>
   Vec3.scale(1 / poses.length)(centresOf(poses).reduce(Vec3.add))
 
-const spreadOf = (poses: readonly Rigid[]): number => {
+/** The root mean square of the distances of poses from their middle. */
+export const spreadOf = (poses: readonly Rigid[]): number => {
   const origin = poses[0]!.translation
   const offsets = centresOf(poses).map((centre) => Vec3.subtract(centre, origin))
   const middle = Vec3.scale(1 / poses.length)(offsets.reduce(Vec3.add))
@@ -31,10 +32,14 @@ export const gapFrom = (a: readonly Rigid[]): ((b: readonly Rigid[]) => number) 
   return (b) => worstAngle(a, b) + worstDistance(a, b) / size
 }
 
-const fitOrientations = (a: readonly Rigid[], b: readonly Rigid[]): Similarity.Similarity => {
+/** The similarity from `b` to `a` that turns as their orientations do, and scales by a ratio: that of their spreads unless given. */
+export const fitOrientations = (
+  a: readonly Rigid[],
+  b: readonly Rigid[],
+  ratio = spreadOf(a) / spreadOf(b),
+): Similarity.Similarity => {
   const turns = a.map(({ rotation }, i) => Quat.multiply(rotation, Quat.invert(b[i]!.rotation)))
   const rotation = O.getOrElse(() => turns[0]!)(Quat.mean(turns))
-  const ratio = spreadOf(a) / spreadOf(b)
   const scale = ratio > 0 && ratio < Infinity ? ratio : 1
   return {
     rotation,

@@ -24,18 +24,20 @@ export const indicesOf = (choice: CameraChoice, cameras: readonly NamedCamera[])
   return cameras.flatMap((named, index) => (test(named, index) ? [index] : []))
 }
 
+/** An edited file without the points that the edit left with too few observations. Bundle adjusters refuse one that is seen once. */
+export const withoutOrphans = (file: CameraFile, edited: CameraFile): CameraFile => {
+  if (!file.observations || edited.observations === file.observations) return edited
+  const [before, after] = [trackLengthsOf(file.observations), trackLengthsOf(edited.observations!)]
+  const least = edited.cameras.length > 1 ? 2 : 1
+  const points = Uint32Array.from(before.keys()).filter((i) => after[i]! >= Math.min(least, before[i]!))
+  return select({ points })(edited)
+}
+
 /** Keeps the cameras at these indices, as `pick` does. */
 export const pickAt =
   (cameras: readonly number[]) =>
-  (file: CameraFile): CameraFile => {
-    const picked = select({ cameras })(file)
-    if (!file.observations || picked.observations === file.observations) return picked
-    const [before, after] = [trackLengthsOf(file.observations), trackLengthsOf(picked.observations!)]
-    // Bundle adjusters refuse a point that is seen once.
-    const least = cameras.length > 1 ? 2 : 1
-    const points = Uint32Array.from(before.keys()).filter((i) => after[i]! >= Math.min(least, before[i]!))
-    return select({ points })(picked)
-  }
+  (file: CameraFile): CameraFile =>
+    withoutOrphans(file, select({ cameras })(file))
 
 /**
  * Keeps the chosen cameras, with their observations. A point that this leaves with fewer than two goes too, unless only

@@ -23,6 +23,10 @@ export const countMatched = ({ points }: Observations): number => {
   return matched
 }
 
+/** All the rows of a camera. */
+export const rowsOfCamera = ({ starts }: Observations, camera: number): number[] =>
+  Array.from({ length: starts[camera + 1]! - starts[camera]! }, (_, i) => starts[camera]! + i)
+
 /** The first so many rows of a camera that show a point. */
 export const matchedRowsOf = ({ starts, points }: Observations, camera: number, most = Infinity): number[] => {
   const rows: number[] = []

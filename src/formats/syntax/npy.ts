@@ -55,15 +55,16 @@ export const readNpy = (file: InputFile): E.Either<FormatError, NumberArray> => 
   return cursor.result({ shape, data: isFortran ? stored.map((_, i) => stored[inFortranOrder(shape, i)]!) : stored })
 }
 
-/** Version 1.0 of the format, in float64. */
-export const packNpy = ({ shape, data }: NumberArray): Uint8Array => {
+/** What comes before the numbers, in version 1.0 of the format. */
+export const npyHeader = (type: 'f4' | 'f8', shape: readonly number[]): Uint8Array => {
   const sides = shape.length === 1 ? `${shape[0]!},` : shape.join(', ')
-  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${sides}), }`
+  const header = `{'descr': '<${type}', 'fortran_order': False, 'shape': (${sides}), }`
   // The numbers start at a multiple of 64 bytes.
   const length = 64 * Math.ceil((header.length + 11) / 64) - 10
   const out = new ByteWriter().u8(0x93).text('NUMPY').u8(1).u8(0).u16(length)
-  return out
-    .text(`${header.padEnd(length - 1)}\n`)
-    .f64s(data)
-    .finish()
+  return out.text(`${header.padEnd(length - 1)}\n`).finish()
 }
+
+/** An array in float64. */
+export const packNpy = ({ shape, data }: NumberArray): Uint8Array =>
+  new ByteWriter().bytes(npyHeader('f8', shape)).f64s(data).finish()

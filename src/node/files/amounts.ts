@@ -11,10 +11,13 @@ export const amountsOf = ({ cameras, points, observations }: CameraFile): Amount
   observation: observations ? countMatched(observations) : 0,
 })
 
-/** What a file lacks of those that it was made from, such as `5 cameras and 60 points`, or else `''`. */
-export const leftOutOf = (sources: readonly Input[], file: CameraFile): string => {
+/** What a file lacks of those that it was made from, such as `5 cameras and 60 points`, or else `''`. It may hold once what they `repeated`. */
+export const leftOutOf = (sources: readonly Input[], file: CameraFile, repeated?: Amounts): string => {
   const missing = Object.entries(amountsOf(file)).flatMap(([noun, kept]) => {
-    const fewer = sources.reduce((sum, { model }) => sum + (model?.amounts[noun as keyof Amounts] ?? 0), 0) - kept
+    const fewer =
+      sources.reduce((sum, { model }) => sum + (model?.amounts[noun as keyof Amounts] ?? 0), 0) -
+      kept -
+      (repeated?.[noun as keyof Amounts] ?? 0)
     return fewer > 0 ? [count(fewer, noun)] : []
   })
   return listed(missing, { last: 'and' })

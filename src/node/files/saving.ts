@@ -12,9 +12,12 @@ import { type Input, inputsSoFar } from './inputs.js'
 import { withCleanUp } from './interruption.js'
 import { refusal } from './refusal.js'
 
+/** What a file holds. Pieces are asked for only as it is written. */
+type Content = Uint8Array | string | Iterable<Uint8Array>
+
 /** A file to write, or with no bytes one to remove. */
 interface Change extends Place {
-  readonly bytes?: Uint8Array | string
+  readonly bytes?: Content
 }
 
 /** The same, with where the new file waits and where the old one is kept until all are in place. */
@@ -116,7 +119,7 @@ const stageAndApply = async (folders: Iterable<string>, changes: readonly Change
   })
 }
 
-type Files = Readonly<Record<string, Uint8Array | string>>
+type Files = Readonly<Record<string, Content>>
 
 /** What else belongs to the step that saves some files. */
 export interface Saving {

@@ -12,8 +12,9 @@ import { withProjecting } from '../../output/progress.js'
 import { print, type Streams } from '../../output/terminal.js'
 import { showPixels } from '../../output/wording.js'
 import { edit, type EditOptions } from './editing.js'
+import type { RemakeOptions, Remaking } from './remaking.js'
 
-interface ConvertOptions extends EditOptions, WritingOptions {
+interface ConvertOptions extends EditOptions, RemakeOptions, WritingOptions {
   readonly exportPoints?: string
   /** The lowest and the highest ground. Cameras become RPCs when it is given. */
   readonly heights?: readonly [number, number]
@@ -43,8 +44,31 @@ const exportOf = (input: string, { points }: CameraFile, path: string | undefine
   return { [path]: encodePly(points) }
 }
 
+/** Refuses a flag that would change nothing without another. */
+const checkFlags = (options: ConvertOptions): void => {
+  const remaking = ['--undistort or --rectify', options.undistort ?? options.rectify] as const
+  const needs = [
+    ['--first-image', options.firstImage, '--images', options.images],
+    ['--side-by-side', options.sideBySide, '--merge', options.merge],
+    ['--principal-point', options.principalPoint, '--undistort', options.undistort],
+    ['--cover', options.cover, ...remaking],
+    ['--widest-angle', options.widestAngle, ...remaking],
+    ['--maps', options.maps, ...remaking],
+  ] as const
+  const idle = needs.find(([, value, , needed]) => value !== undefined && needed === undefined)
+  if (idle) throw new BadCall(`${idle[0]} is for ${idle[2]}`)
+  if (options.undistort && options.rectify) throw new BadCall('--rectify undistorts too, so leave out --undistort')
+}
+
+const withImagesFolder = async (output: string, options: ConvertOptions): Promise<ConvertOptions> =>
+  options.images === undefined || options.imagesFolder !== undefined
+    ? options
+    : { ...options, imagesFolder: (await import('./naming.js')).imagesFolderOf(options.images, output, options.to) }
+
 /** Runs `convert`. */
-export const run = async (streams: Streams, input: string, output: string, options: ConvertOptions): Promise<void> => {
+export const run = async (streams: Streams, input: string, output: string, given: ConvertOptions): Promise<void> => {
+  checkFlags(given)
+  const options = await withImagesFolder(output, given)
   const { heights, to, exportPoints } = options
   if (exportPoints !== undefined && namesFolder(exportPoints))
     throw new BadCall('--export-points must name a file, such as points.ply')
@@ -54,13 +78,22 @@ export const run = async (streams: Streams, input: string, output: string, optio
     ...noteIf(isLog({ format: to }) || to === 'opk', 'intrinsics' as const),
   ]
   const whole = await open(streams, input, { ...options, observations: true, ignoring })
-  const edited = await edit(streams, input, whole, options)
+  const { file: raw, repeated } = await edit(streams, input, whole, options)
+  const {
+    file: edited,
+    removed,
+    others,
+    lines,
+  }: Remaking = options.undistort || options.rectify
+    ? await (await import('./remaking.js')).remade(streams, input, raw, options)
+    : { file: raw, others: {}, lines: [] }
   if (!heights && !formatNamed(to).kinds.includes('pinhole') && edited.georeference)
     throw new BadCall(`${to} can only hold an RPC; pass --heights LOW,HIGH to fit one over that range of ground`)
   const { file, losses } = heights
     ? (await import('./rpcs.js')).asRpcs(input, edited, heights)
     : { file: edited, losses: [] }
-  const { back, isWhole, summary } = await write(file, losses, exportOf(input, file, exportPoints))
+  const beside = { ...exportOf(input, file, exportPoints), ...others }
+  const { back, isWhole, summary } = await write(file, losses, beside, { repeated, removed })
   const before = await errorOf(streams, whole)
   const after = file === whole && isWhole ? before : await errorOf(streams, judged(back, file))
   await print(streams, [
@@ -70,5 +103,6 @@ export const run = async (streams: Streams, input: string, output: string, optio
     ...(exportPoints === undefined
       ? []
       : [`Wrote ${count(sizeOfCloud(file.points), 'point')} as PLY: ${exportPoints}`]),
+    ...lines,
   ])
 }

@@ -1,13 +1,10 @@
 // The edits that `convert` makes between reading and writing, in the order of this file.
-import * as E from 'fp-ts/lib/Either.js'
 import type { Region, Size } from '../../../camera/Camera.js'
 import { indicesOf, pickAt, rename, sortByName } from '../../../formats/edit/cameras.js'
 import { crop, resize } from '../../../formats/edit/images.js'
-import { merge } from '../../../formats/edit/merge.js'
 import { rewriterOf } from '../../../formats/edit/pattern.js'
 import { addPoints, dropPoints, recentre } from '../../../formats/edit/world.js'
 import { readCloudFile } from '../../../formats/io/cloudFile.js'
-import { withAdvice } from '../../../formats/io/input/faults.js'
 import { sizeOfCloud } from '../../../formats/model/cloud.js'
 import { move } from '../../../formats/model/edit.js'
 import { centreOf, onEarth } from '../../../formats/model/place.js'
@@ -17,17 +14,25 @@ import * as Rigid from '../../../motion/Rigid.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { count, quote } from '../../../text/wording.js'
 import { chooseCameras, findCamera, listCameras } from '../../cameras/choosing.js'
-import { open, type ReadingOptions } from '../../cameras/reading.js'
+import type { ReadingOptions } from '../../cameras/reading.js'
+import type { Edits } from '../../cameras/writing.js'
 import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
-import { BadCall, BadData, flagAdvice, orThrow } from '../../failure.js'
+import { BadCall, BadData, orThrow } from '../../failure.js'
 import { tell, warn, type Streams } from '../../output/terminal.js'
 import { showOrigin } from '../../output/wording.js'
+import { orAdvised } from './advice.js'
 import type { GroundCrop } from './groundCrop.js'
 import { similarityIn } from './similarity.js'
 
 export interface EditOptions extends ReadingOptions, EarthOptions {
   readonly to: string
+  /** A folder or a pattern. */
+  readonly images?: string
+  readonly firstImage?: number
+  /** Where the images lie, seen from the output. */
+  readonly imagesFolder?: string
   readonly merge?: readonly string[]
+  readonly sideBySide?: boolean
   readonly pick?: readonly string[]
   readonly drop?: readonly string[]
   readonly rename?: readonly (readonly [from: string, to: string])[]
@@ -52,12 +57,8 @@ interface Context {
 
 type Step = (file: CameraFile, context: Context) => CameraFile | Promise<CameraFile>
 
-const merged: Step = async (file, { streams, options }) => {
-  let all = file
-  for (const path of options.merge ?? [])
-    all = merge(await open(streams, path, { ...options, observations: true }))(all)
-  return all
-}
+const withNames: Step = async (file, { options: { images, imagesFolder = '', firstImage } }) =>
+  images === undefined ? file : (await import('./naming.js')).named(file, images, imagesFolder, firstImage)
 
 const fitting = (path: string, { cameras }: CameraFile, pattern: string): number[] => {
   const indices = indicesOf(pattern, cameras)
@@ -129,10 +130,14 @@ const cropped: Step = async (file, { streams, path, options }) => {
   return area ? crop(area)(file) : file
 }
 
-const resampled: Step = (file, { path, options }) => {
-  const resized = options.resize === undefined ? E.right(file) : resize(options.resize)(file)
-  if (E.isLeft(resized)) throw new BadData(`${path}, ${withAdvice(flagAdvice)(resized.left).message}`)
-  return resized.right
+const resampled: Step = (file, { path, options }) =>
+  options.resize === undefined ? file : orAdvised(resize(options.resize)(file), path)
+
+const applied = async (steps: readonly Step[], file: CameraFile, context: Context): Promise<CameraFile> => {
+  let edited = file
+  for (const step of steps) edited = await step(edited, context)
+  await warn(context.streams, [...new Set(edited.warnings.slice(file.warnings.length))])
+  return edited
 }
 
 /** The file with the edits that the options ask for. It tells the user what they warn of. */
@@ -141,14 +146,13 @@ export const edit = async (
   path: string,
   file: CameraFile,
   options: EditOptions,
-): Promise<CameraFile> => {
+): Promise<Edits & { readonly file: CameraFile }> => {
   // Most formats cannot hold this origin, and the user did not choose it.
   if (options.worldCrs !== undefined && file.georeference?.worldToEcef.translation.some(Boolean))
     await tell(streams, [`the world's origin is at ${showOrigin(file.georeference)}`])
-  let edited = await merged(file, { streams, path, options })
-  const told = edited.warnings.length
-  for (const step of [chosen, renamed, sorted, withCloud, placed, transformed, recentred, cropped, resampled])
-    edited = await step(edited, { streams, path, options })
-  await warn(streams, [...new Set(edited.warnings.slice(told))])
-  return edited
+  const context = { streams, path, options }
+  const named = await applied([withNames], file, context)
+  const all = options.merge ? await (await import('./merging.js')).merged(streams, named, options) : { file: named }
+  const steps = [chosen, renamed, sorted, withCloud, placed, transformed, recentred, cropped, resampled]
+  return { ...all, file: await applied(steps, all.file, context) }
 }

@@ -1,4 +1,4 @@
-import { Command } from 'commander'
+import { Command, Option } from 'commander'
 import { examples } from '../../arguments/help.js'
 import {
   lazily,
@@ -26,7 +26,10 @@ export const convert: Subcommand = (streams) => {
     )
     .option('--export-points <file>', 'also write the points as PLY')
     .optionsGroup('Editing, in this order:')
-    .option('--merge <input>', 'add another model of the same world; may be repeated', values.collect)
+    .option('--images <folder|pattern>', 'name the cameras after these images, or as frames such as "frame_%05d.png"')
+    .option('--first-image <number>', 'the number of the first of those frames; ffmpeg starts at 1', values.number)
+    .option('--merge <input>', 'join another model by the images that both have; may be repeated', values.collect)
+    .option('--side-by-side', 'only add that model, which is in the same world already')
   withCameraChoice(command, 'write only this camera; may be repeated')
     .option(
       '--pick <pattern>',
@@ -50,9 +53,17 @@ export const convert: Subcommand = (streams) => {
       values.crop,
     )
     .option('--resize <WxH|factor>', 'follow a resizing of the images, after any crop', values.resizing)
+    .option('--undistort', 'make every camera a plain pinhole, and move its observations')
+    .option('--rectify', 'do so for a stereo pair, and turn it so that rows match; for ROS, add R and P')
+    .optionsGroup('For --undistort and --rectify:')
+    .option('--maps <folder>', 'also write the maps with which cv2.remap makes the new images')
+    .option('--cover', 'keep every pixel, and leave blank margins')
+    .option('--widest-angle <degrees>', 'cut the view off at this angle, across and down', values.viewAngle)
+    .addOption(new Option('--principal-point <where>', 'where --undistort puts it').choices(['middle', 'free']))
   const uses = examples(
     'alidade convert sparse/0 scene --to nerf',
     'alidade convert sparse/0 half --to colmap-binary --pick "left/*" --resize 50%',
+    'alidade convert sparse/0 plain/sparse/0 --to colmap-binary --undistort --maps plain/maps',
     'alidade convert image.tif tile.RPB --to rpb --crop 512x512+1024+2048',
     'alidade convert image.tif town.RPB --to rpb --crop 5.19,44.13,5.21,44.15 --dem dem.tif --geoid egm96',
     'alidade convert transforms.json cameras.glb --to gltf --max-loss any',

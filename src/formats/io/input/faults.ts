@@ -18,8 +18,11 @@ import { limits } from './limits.js'
  * - `too-lossy`: writing would lose more than is allowed.
  * - `file-exists`: a file is in the way of the output.
  * - `io-failed`: the bytes could not be fetched or stored.
- * - `unpaired`: the names in two files settle no pair of cameras.
+ * - `unpaired`: the names settle no pair of cameras in two files, or of a camera and an image.
  * - `incomparable`: the cameras of two files cannot be compared in the way that was asked for.
+ * - `too-wide`, `off-axis`: no plain camera can hold the view, or none that is centred.
+ * - `not-stereo`: the cameras are no pair that can be rectified.
+ * - `no-overlap`, `models-disagree`: the images that two models share do not settle how they join, or contradict each other.
  */
 export type FormatErrorCode =
   | 'bad-file'
@@ -37,6 +40,11 @@ export type FormatErrorCode =
   | 'io-failed'
   | 'unpaired'
   | 'incomparable'
+  | 'too-wide'
+  | 'off-axis'
+  | 'not-stereo'
+  | 'no-overlap'
+  | 'models-disagree'
 
 /** One thing wrong with a file. */
 export interface FileFault {

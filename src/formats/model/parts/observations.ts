@@ -7,15 +7,8 @@ import { countMatched, featureOf, signed, tracksOf, UNMATCHED } from '../tracks.
 import type { CameraFile, Loss } from '../types.js'
 import { dropped, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
 
-const ofCameras = (observations: Observations, cameras: readonly number[]): Observations => {
-  const { starts: before, pixels, points, pointCount, features, ranks } = observations
-  if (cameras.length === before.length - 1 && cameras.every((camera, i) => camera === i)) return observations
-  const starts = new Uint32Array(cameras.length + 1)
-  cameras.forEach((camera, i) => (starts[i + 1] = starts[i]! + before[camera + 1]! - before[camera]!))
-  const rows = new Uint32Array(starts[cameras.length]!)
-  cameras.forEach((camera, i) => {
-    for (let row = starts[i]!; row < starts[i + 1]!; row++) rows[row] = before[camera]! + row - starts[i]!
-  })
+const ofRows = (observations: Observations, starts: Uint32Array, rows: Uint32Array): Observations => {
+  const { pixels, points, pointCount, features, ranks } = observations
   return {
     starts,
     pixels: pickRows(pixels, rows, 2),
@@ -24,6 +17,30 @@ const ofCameras = (observations: Observations, cameras: readonly number[]): Obse
     ...(features && { features: pickRows(features, rows) }),
     ...(ranks && { ranks: pickRows(ranks, rows) }),
   }
+}
+
+const ofCameras = (observations: Observations, cameras: readonly number[]): Observations => {
+  const before = observations.starts
+  if (cameras.length === before.length - 1 && cameras.every((camera, i) => camera === i)) return observations
+  const starts = new Uint32Array(cameras.length + 1)
+  cameras.forEach((camera, i) => (starts[i + 1] = starts[i]! + before[camera + 1]! - before[camera]!))
+  const rows = new Uint32Array(starts[cameras.length]!)
+  cameras.forEach((camera, i) => {
+    for (let row = starts[i]!; row < starts[i + 1]!; row++) rows[row] = before[camera]! + row - starts[i]!
+  })
+  return ofRows(observations, starts, rows)
+}
+
+/** The observations of cameras that each have one of these lists of rows. A row keeps its number among the features. */
+export const withRows = (observations: Observations, lists: readonly (readonly number[])[]): Observations => {
+  const starts = new Uint32Array(lists.length + 1)
+  lists.forEach((list, i) => (starts[i + 1] = starts[i]! + list.length))
+  const rows = new Uint32Array(starts[lists.length]!)
+  lists.forEach((list, i) => {
+    rows.set(list, starts[i])
+  })
+  const { features, ...rest } = ofRows({ ...observations, features: featuresOf(observations) }, starts, rows)
+  return isSame(features!, featuresOf(rest)) ? rest : { ...rest, features }
 }
 
 /** The rows of a dropped point stay, unmatched, so that the others keep their numbers among the features. */
@@ -43,7 +60,8 @@ export const observationsOf = ({ cameras, points, observations }: CameraFile): O
     pointCount: (points?.positions.length ?? 0) / 3,
   }
 
-const featuresOf = ({ starts, points, features }: Observations): Uint32Array => {
+/** The number of every row among the features of its image. */
+export const featuresOf = ({ starts, points, features }: Observations): Uint32Array => {
   if (features) return features
   const counted = new Uint32Array(points.length)
   for (let camera = 0; camera + 1 < starts.length; camera++)
@@ -51,7 +69,8 @@ const featuresOf = ({ starts, points, features }: Observations): Uint32Array => 
   return counted
 }
 
-const joined = (a: Observations, b: Observations): Observations => {
+/** Those of two files side by side. */
+export const joinObservations = (a: Observations, b: Observations): Observations => {
   const ranksOf = ({ points, ranks }: Observations): Uint32Array => ranks ?? new Uint32Array(points.length)
   const starts = b.starts.slice(1).map((start) => start + a.points.length)
   const points = b.points.map((point) => (point === UNMATCHED ? point : point + a.pointCount))
@@ -166,5 +185,5 @@ export const editsOfObservations = {
     })
     return { ...observations, pixels }
   },
-  joined: (_, __, { first, second }) => joined(observationsOf(first), observationsOf(second)),
+  joined: (_, __, { first, second }) => joinObservations(observationsOf(first), observationsOf(second)),
 } satisfies PartEdits<Observations>

@@ -111,8 +111,20 @@ const print = ({ name, camera, rectification, readout }: NamedPinhole): string =
   ])
 }
 
+/** A second camera has a file only if R and P make it the partner of the first, since nothing else could hold its pose. */
+const encode: Format<Pinhole>['encode'] = ({ cameras }, { name }) => {
+  const pair = cameras.every(({ rectification }) => rectification) ? asPair(cameras) : undefined
+  if (!pair) return E.right({ files: { [`${name ?? 'camera'}.yaml`]: print(cameras[0]!) } })
+  const left = name ?? 'left'
+  const right = left.includes('left') ? left.replace('left', 'right') : `${left}_right`
+  return E.right({
+    files: { [`${left}.yaml`]: print(pair[0]!), [`${right}.yaml`]: print(pair[1]!) },
+    order: pair[0] === cameras[0] ? [0, 1] : [1, 0],
+  })
+}
+
 /** The calibration file of ROS's `camera_info_manager`, or a message as it is echoed or as JSON. Two files in a folder may be a stereo pair. */
 export const format: Format<Pinhole> = {
   decode,
-  encode: (file, { name = 'camera' }) => E.right({ files: { [`${name}.yaml`]: print(file.cameras[0]!) } }),
+  encode,
 }
