@@ -25,6 +25,7 @@ for (const [name, format, file] of [
 ])
   right(await writeCameraFile(path(name), format)(file))
 save('log.txt', '1 0 0 0 0 0 0 1\n2 1 0 0 0 0 0 1\n')
+save('short.txt', '# timestamp tx ty tz qx qy qz qw\n1 0 0 0 0 0 0 1\n')
 fs.mkdirSync(path('rgb'))
 for (const name of ['10.png', '9.png', '._9.png', 'notes.txt']) save(`rgb/${name}`, '')
 const LOG = '@log.txt --intrinsics @pair.yaml'
@@ -83,7 +84,7 @@ test.each([
   ['@model --rectify', 1, 'choose the pair'],
   ['@model --images @rgb', 1, '6 cameras, but 2 images'],
   ['@model --images @rgb/*.jpg', 1, 'found no image'],
-  ['@model --images @rgb/%d.png --first-image 9', 1, '6 cameras, but 2 images'],
+  ['@short.txt --images @rgb/%d.png --first-image 9', 1, '1 camera, but 2 images'],
   [`${LOG} --images @rgb/%d.png --first-image 8`, 1, 'there is no "8.png"'],
   ['@model --images @missing', 2, 'takes a folder'],
   ['@model --images %d.png', 2, 'pass --first-image'],
