@@ -3,10 +3,9 @@ import * as E from 'fp-ts/lib/Either.js'
 import { check, checkStorable, errorAt, isStepMoving } from '../../chain/check.js'
 import type { Chain } from '../../chain/types.js'
 import { spanOf } from '../deskew.js'
-import { precisionOf } from '../precision.js'
 import { type Items, type Job, operand, run, runnerOf } from '../runtime/index.js'
 import type { Operand } from '../runtime/items.js'
-import { joined, type Leg } from './legs.js'
+import { jobOf, joined, type Leg } from './legs.js'
 
 const legFor = (name: string, chain: Chain, times?: Operand): Leg => {
   const [checked, moving] = [check(chain), chain.steps.findIndex(isStepMoving)]
@@ -14,12 +13,6 @@ const legFor = (name: string, chain: Chain, times?: Operand): Leg => {
   if (moving < 0 || times) return joined(chain.steps, times && spanOf(times))
   const { message } = errorAt(chain, moving, 'needs-time', 'needs a time: use Fast.applyAt, or Chain.at')
   throw new RangeError(`Fast.${name}: ${message}`)
-}
-
-const jobOf = (name: string, { takes, gives, kernel, plain }: Leg, points: Items, out: Items, times?: Operand): Job => {
-  precisionOf(points, out)
-  const inputs = [...(times ? [times] : []), operand('points', points, takes)]
-  return { name, inputs, outputs: [operand('out', out, gives)], kernel, plain }
 }
 
 export const applyJob = (chain: Chain, points: Items, out: Items): Job => ({

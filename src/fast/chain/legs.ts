@@ -7,15 +7,40 @@ import { apply, folded, matrixOf } from '../../chain/run.js'
 import type { Step } from '../../chain/steps/index.js'
 import type { Vector } from '../../numeric/dense.js'
 import { terrainLoop } from '../camera/terrain.js'
-import { operand } from '../runtime/items.js'
+import { precisionOf } from '../precision.js'
+import { type Items, operand, type Operand } from '../runtime/items.js'
 import { type Job, prepareInTurns } from '../runtime/job.js'
-import { type Ends, linked } from './link.js'
+import { linked } from './link.js'
 import { onlyFinite, type Pass, passesOf, projectionAfter, type Span } from './passes.js'
 
-/** The part of a job that needs no arrays. If one leg of a chain takes times, all do. */
-export type Leg = Pick<Job, 'kernel' | 'plain'> & Ends
+/** The numbers in an item at each end, and whether the items' times come before them. If one leg takes times, all do. */
+interface Ends {
+  readonly takes: number
+  readonly gives: number
+  readonly isTimed: boolean
+}
 
-export const endsOf = (steps: readonly Step[], isTimed: boolean): Ends => {
+/** The part of a job that needs no arrays. */
+export interface Leg extends Ends, Pick<Job, 'plain'> {
+  readonly passes?: readonly Pass[]
+}
+
+export const jobOf = (
+  name: string,
+  { takes, gives, passes, plain }: Leg,
+  points: Items,
+  out: Items,
+  times?: Operand,
+): Job => {
+  const [input, output] = [
+    operand('points', points, takes, precisionOf(points)),
+    operand('out', out, gives, precisionOf(out)),
+  ]
+  const kernel = passes && linked(passes, input, output)
+  return { name, inputs: times ? [times, input] : [input], outputs: [output], kernel, plain }
+}
+
+const endsOf = (steps: readonly Step[], isTimed: boolean): Ends => {
   const [takes, gives] = spaces({ steps })
   return { takes: sizeOf(takes), gives: sizeOf(gives), isTimed }
 }
@@ -68,7 +93,7 @@ const runsOf = (steps: readonly Step[], span: Span): readonly Run[] => {
 const legOf = ({ steps, passes, loop }: Run, isTimed: boolean): Leg => {
   const ends = endsOf(steps, isTimed)
   const guarded = passes && (passes.at(-1)?.isUnguarded ?? passes.length === 0) ? [...passes, onlyFinite()] : passes
-  return { ...ends, kernel: guarded && linked(guarded, ends), plain: loop ?? pureLoop(steps, ends) }
+  return { ...ends, passes: guarded, plain: loop ?? pureLoop(steps, ends) }
 }
 
 /** The items that go from one leg to the next at a time. */
@@ -78,13 +103,8 @@ const inTurns = (legs: readonly Leg[], ends: Ends): Leg => {
   const { takes, gives, isTimed } = ends
   const times = new Float64Array(RELAY)
   const relays = [takes, ...legs.map((leg) => leg.gives)].map((width) => new Float64Array(width * RELAY))
-  const performs = legs.map((leg, i) => {
-    const inputs = [...(isTimed ? [operand('times', times, 1)] : []), operand('points', relays[i]!, leg.takes)]
-    return prepareInTurns(
-      { ...leg, name: 'apply', inputs, outputs: [operand('out', relays[i + 1]!, leg.gives)] },
-      RELAY,
-    )
-  })
+  const when = isTimed ? operand('times', times, 1) : undefined
+  const performs = legs.map((leg, i) => prepareInTurns(jobOf('apply', leg, relays[i]!, relays[i + 1]!, when), RELAY))
   return {
     ...ends,
     plain: (count, ...arrays) => {

@@ -1,20 +1,14 @@
 // Several kernels as one. A block of items goes through all of them before the next is read, so it stays in the cache.
-import type { LinkedCall } from '../runtime/call.js'
+import { itemBytes, type LinkedCall } from '../runtime/call.js'
+import type { Operand } from '../runtime/items.js'
 import { type Kernel, kernelIn, STAGING_BYTES, type Workspace } from '../runtime/workspace.js'
-import type { Pass } from './passes.js'
+import { ownPass, type Pass } from './passes.js'
 
 /** A multiple of every kernel's own block. */
 const BLOCK = 256
 
 /** A block between two passes. Two of them lie at the end of the staging memory, which only a heavy call reaches. */
 const RELAY_BYTES = 24 * BLOCK
-
-/** The numbers in an item at each end, and whether the items' times come before them. */
-export interface Ends {
-  readonly takes: number
-  readonly gives: number
-  readonly isTimed: boolean
-}
 
 type Bound = (count: number, times: number, from: number, to: number) => unknown
 
@@ -24,7 +18,13 @@ const bind = ({ isTimed, anyStride }: Pass, kernel: Kernel, parameters: number, 
   return (count, _, from, to) => kernel(count, parameters, scratch, from, to)
 }
 
-export const linked = (passes: readonly Pass[], { takes, gives, isTimed }: Ends): LinkedCall => {
+const conversion = (name: string, { type, width }: Operand): readonly Pass[] =>
+  type === Float32Array ? [ownPass(name, [width])] : []
+
+/** The call for a job with these operands. Any times come first among its inputs. */
+export const linked = (inFloat64: readonly Pass[], input: Operand, output: Operand): LinkedCall => {
+  const passes = [...conversion('widen', input), ...inFloat64, ...conversion('narrow', output)]
+  const [inBytes, outBytes] = [itemBytes(input), itemBytes(output)]
   let length = 0
   const offsets = passes.map(({ parameters }) => (length += parameters.length) - parameters.length)
   const parameters = new Float64Array(length)
@@ -40,10 +40,10 @@ export const linked = (passes: readonly Pass[], { takes, gives, isTimed }: Ends)
     )
     const relays = workspace.staging + STAGING_BYTES - 2 * RELAY_BYTES
     return (count, _, __, ...addresses) => {
-      const [times, items, out] = [addresses[0]!, addresses[Number(isTimed)]!, addresses.at(-1)!]
+      const [times, items, out] = [addresses[0]!, addresses.at(-2)!, addresses.at(-1)!]
       for (let start = 0; start < count; start += BLOCK)
-        for (let i = 0, from = items + 8 * takes * start; i < bound.length; i++) {
-          const to = i === bound.length - 1 ? out + 8 * gives * start : relays + (i % 2) * RELAY_BYTES
+        for (let i = 0, from = items + inBytes * start; i < bound.length; i++) {
+          const to = i === bound.length - 1 ? out + outBytes * start : relays + (i % 2) * RELAY_BYTES
           bound[i]!(Math.min(BLOCK, count - start), times + 8 * start, from, to)
           from = to
         }

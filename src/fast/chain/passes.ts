@@ -28,7 +28,8 @@ export type Span = ArrayLike<number>
 
 const NONE = /* @__PURE__ */ new Float64Array()
 
-const ownPass = (name: string, parameters: readonly number[]): Pass => ({
+/** One of `kernels/chain.ts`. */
+export const ownPass = (name: string, parameters: readonly number[]): Pass => ({
   ...kernelFor(name, Float64Array, { parameters }),
   name,
 })

@@ -24,3 +24,23 @@ export function withHeight(count: usize, parameters: usize, _: usize, pairs: usi
     pairs += 16, out += 24
   } while (--count)
 }
+
+/** From float32 to float64. The parameter is the numbers in an item. */
+export function widen(count: usize, parameters: usize, _: usize, from: usize, out: usize): void {
+  const end = from + 4 * count * <usize>parameter(parameters, 0)
+  do {
+    v128.store(out, f64x2.promote_low_f32x4(v128.load64_zero(from)))
+    v128.store(out, f64x2.promote_low_f32x4(v128.load64_zero(from, 8)), 16)
+    out += 32
+  } while ((from += 16) < end)
+}
+
+/** Undoes `widen`. */
+export function narrow(count: usize, parameters: usize, _: usize, from: usize, out: usize): void {
+  const end = out + 4 * count * <usize>parameter(parameters, 0)
+  do {
+    v128.store64_lane(out, f32x4.demote_f64x2_zero(v128.load(from)), 0)
+    v128.store64_lane(out, f32x4.demote_f64x2_zero(v128.load(from, 16)), 0, 8)
+    from += 32
+  } while ((out += 16) < end)
+}

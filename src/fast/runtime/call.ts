@@ -46,7 +46,7 @@ const repeatLast = (packed: NumberArray, width: number, count: number, padded: n
   for (let i = count * width; i < padded * width; i++) packed[i] = packed[i - width]!
 }
 
-const itemBytes = ({ width, type }: Operand): number => width * type.BYTES_PER_ELEMENT
+export const itemBytes = ({ width, type }: Operand): number => width * type.BYTES_PER_ELEMENT
 
 const createStages = (operands: readonly Operand[], { buffer, staging }: Workspace, chunk: number): NumberArray[] => {
   let address = staging
