@@ -71,7 +71,7 @@ export default function* (): Iterable<Row> {
       name: `${kind} lens, map`,
       items: map.length / 2,
       ...againstPlainLoop(() => Fast.directionMap(cameraOf(Lens.identity), camera, map), map),
-      must: 1,
+      must: 2,
       tolerance: 2e-4,
     })
   }
