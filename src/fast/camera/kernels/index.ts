@@ -36,20 +36,25 @@ export function localizePosed(count: usize, camera: usize, scratch: usize, pixel
   }
 }
 
+/** Two neighbouring numbers of each of two rays. */
+@inline function writeInRays(to: usize, a: v128, b: v128): void {
+  v128.store(to, f64x2.shuffle(a, b, 0, 2))
+  v128.store(to, f64x2.shuffle(a, b, 1, 3), 48)
+}
+
 /** Writes the kept origins, each with its direction in X, Y and Z made of length 1. A flaw in either spoils both. */
 function writeRays(scratch: usize, out: usize): void {
   let at = scratch
   do {
-    const x = v128.load(at, X), y = v128.load(at, Y), z = v128.load(at, Z), originX = v128.load(at, KEPT + X)
-    const shrink = div(all(1), f64x2.sqrt(plus(squares(x, y), z, z))), unitX = mul(x, shrink)
-    const spoiled = flaw(add(add(unitX, originX), add(v128.load(at, KEPT + Y), v128.load(at, KEPT + Z))))
-    v128.store(at, add(unitX, spoiled), X)
-    v128.store(at, mul(y, shrink), Y)
-    v128.store(at, mul(z, shrink), Z)
-    v128.store(at, add(originX, spoiled), KEPT + X)
+    const x = v128.load(at, X), y = v128.load(at, Y), z = v128.load(at, Z)
+    const originX = v128.load(at, KEPT + X), originY = v128.load(at, KEPT + Y), originZ = v128.load(at, KEPT + Z)
+    const length = f64x2.sqrt(plus(squares(x, y), z, z)), shrink = div(all(1), length)
+    const spoiled = flaw(add(add(add(originX, originY), originZ), add(length, shrink))), scale = add(shrink, spoiled)
+    writeInRays(out, add(originX, spoiled), add(originY, spoiled))
+    writeInRays(out + 16, add(originZ, spoiled), mul(x, scale))
+    writeInRays(out + 32, mul(y, scale), mul(z, scale))
+    out += 96
   } while ((at += 16) < scratch + COLUMN_BYTES)
-  writeTriples(scratch + KEPT, out, 48)
-  writeTriples(scratch, out + 24, 48)
 }
 
 function localizeInEcef(rpc: usize, scratch: usize, pixels: usize, height: f64): void {
