@@ -76,17 +76,17 @@ export function readTriples(from: usize, at: usize): void {
   v128.store(to, f64x2.shuffle(a, b, 1, 3), 16)
 }
 
-/** Writes three columns as triples, `stride` bytes apart. One that is not finite is NaN throughout. */
-export function writeTriples(at: usize, to: usize, stride: usize): void {
+/** Writes three columns as triples. One that is not finite is NaN throughout. */
+export function writeTriples(at: usize, to: usize): void {
   const end = at + COLUMN_BYTES
   do {
     const x = v128.load(at, X), y = v128.load(at, Y), z = v128.load(at, Z)
     const spoiled = flaw(add(add(x, y), z)), a = add(x, spoiled), b = add(y, spoiled), c = add(z, spoiled)
     v128.store(to, f64x2.shuffle(a, b, 0, 2))
     v128.store64_lane(to, c, 0, 16)
-    v128.store(to + stride, f64x2.shuffle(a, b, 1, 3))
-    v128.store64_lane(to + stride, c, 1, 16)
-    to += 2 * stride
+    v128.store(to, f64x2.shuffle(a, b, 1, 3), 24)
+    v128.store64_lane(to, c, 1, 40)
+    to += 48
   } while ((at += 16) < end)
 }
 

@@ -23,7 +23,7 @@ export function localizeRpc(count: usize, rpc: usize, scratch: usize, pixels: us
   for (let i: usize = 0; i < count; i += BLOCK) {
     readTriples(pixels + 24 * i, scratch)
     localizeBlock(rpc, scratch)
-    writeTriples(scratch, out + 24 * i, 24)
+    writeTriples(scratch, out + 24 * i)
   }
 }
 
@@ -32,7 +32,7 @@ export function localizePosed(count: usize, camera: usize, scratch: usize, pixel
     readTriples(pixels + 24 * i, scratch)
     sightBlock(camera, scratch)
     descend(camera, scratch, pixels + 24 * i)
-    writeTriples(scratch, out + 24 * i, 24)
+    writeTriples(scratch, out + 24 * i)
   }
 }
 
@@ -87,7 +87,7 @@ export function raysPosed(count: usize, camera: usize, scratch: usize, pixels: u
     readTriples(places + 24 * i, scratch)
     placesToEcef(scratch)
     if (isLocal) enterPose(pose, scratch)
-    writeTriples(scratch, out + 24 * i, 24)
+    writeTriples(scratch, out + 24 * i)
   }
 }
 
@@ -96,7 +96,7 @@ export function raysPosed(count: usize, camera: usize, scratch: usize, pixels: u
     readTriples(points + 24 * i, scratch)
     if (isLocal) leavePose(pose, scratch)
     ecefToPlaces(scratch)
-    writeTriples(scratch, out + 24 * i, 24)
+    writeTriples(scratch, out + 24 * i)
   }
 }
 
@@ -126,7 +126,7 @@ const enum Step { ToUtm, FromUtm, ToWebMercator, FromWebMercator }
     else if (step == Step.FromUtm) utmToPlaces(zone, scratch)
     else if (step == Step.ToWebMercator) placesToWebMercator(scratch)
     else webMercatorToPlaces(scratch)
-    writeTriples(scratch, out + 24 * i, 24)
+    writeTriples(scratch, out + 24 * i)
   }
 }
 
