@@ -16,7 +16,7 @@ type Numbers = number | readonly number[]
 
 /** The value that one of a step's parameters has in a lens, or zeros if the step does not take it. */
 const valueOf = (lens: Lens, { parameters, takes }: Step, name: string): Numbers =>
-  (takes?.includes(name) === false ? undefined : (lens[name as never] as Numbers | undefined)) ??
+  (takes?.includes(name) === false ? undefined : (Reflect.get(lens, name) as Numbers | undefined)) ??
   parameters[name as never]
 
 /** The step's parameters by name. */
