@@ -9,6 +9,7 @@ import { opensModel } from './programs/colmap/marks.js'
 import { KEY_FRAMES, STATE } from './programs/easy3d/marks.js'
 import { isPhotograph, photographs } from './programs/exif/marks.js'
 import { isEurocLog, isKittiLog, isTumLog } from './programs/logs/marks.js'
+import { isMrcal } from './programs/mrcal/marks.js'
 import { hasCameraMatrix, isNpz, isOpenCvYaml } from './programs/opencv/marks.js'
 import { TOPOCENTRIC } from './programs/opensfm/marks.js'
 import { isOpk } from './programs/opk/marks.js'
@@ -246,7 +247,7 @@ export const catalogue = [
     description: 'the .cameramodel of mrcal',
     kinds: ['pinhole'],
     maxCameras: 1,
-    recognises: (file) => /^[^#\n]*['"]\s*:\s*['"](?:LENSMODEL|DISTORTION)_/m.test(headOf(file).slice(0, 65_536)),
+    recognises: isMrcal,
     imports: () => import('./programs/mrcal/index.js'),
   }),
   // These four may start as OpenCV's YAML does, or look like it.

@@ -9,7 +9,7 @@ import { pinhole, points, poseAt } from '../samples.js'
 import { errorOf, fileOf, messageOf, right, satellite } from '../support.js'
 import { cameraIn, read, refusal, write } from './support.js'
 
-const path = (details = (_: number) => ({}), more = {}) =>
+const path = (details: (i: number) => object = () => ({}), more = {}) =>
   fileOf(
     [0, 1, 2].map((i) => ({
       name: `shot.${1001 + i}.exr`,
@@ -40,6 +40,9 @@ describe('chan', () => {
   })
 
   test("TUM's rows are not taken for it", () => expect(read('7 1 2 3 0 0 0 1\n').format).toBe('tum-trajectory'))
+
+  test('nor is a table with titles', () =>
+    expect(refusal('id,lat,lon,h,a,b,c,d\n7,46,8,300,1,2,3,4\n')).toContain('not a known camera file'))
 
   test('seven columns take their lens from the intrinsics, and eight only their size', () => {
     const [file, intrinsics] = [{ 'a.chan': '1 0 0 0 0 0 0\n' }, fileOf([pinhole({ size: [100, 50] })])]
