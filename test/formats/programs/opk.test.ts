@@ -45,6 +45,7 @@ test.each([
   ['n,X,Y,Z,Omega[gon],Phi,Kappa\na,1,2,3,4,5,6\n', 'only some of omega, phi and kappa'],
   ['n,X,Y,Z,Omega[mil],Phi[mil],Kappa[mil]\na,1,2,3,4,5,6\n', '"mil" in the title'],
   [`${PLAIN}b,1,2,3,4,5\n`, 'line 3'],
+  [`${PLAIN}Total,100,200,50,10,-20,130\n`, 'line 3: this row sums up the others'],
 ])('refusal %#', (text, cause) => expect(messageOf(CameraFile.decode(text))).toContain(cause))
 
 test('notes that name the angles are no table', () =>

@@ -42,7 +42,7 @@ const withLenses = (photographs: readonly Photograph[]): E.Either<FormatError, r
 const placed = (shots: readonly Shot[]): E.Either<FormatError, Contents> => {
   const posed = shots.flatMap((shot) => {
     const pose = shot.fix && poseOf(shot.tags, shot.fix)
-    return pose ? [{ ...shot, ...shot.fix!, pose }] : []
+    return pose ? [{ ...shot, ...shot.fix, pose }] : []
   })
   if (posed.length === 0)
     return E.right({

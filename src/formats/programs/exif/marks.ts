@@ -26,7 +26,7 @@ const [APP1, START_OF_SCAN] = [0xe1, 0xda]
 export const segmentsOf = /* @__PURE__ */ oncePerFile((file): readonly Segment[] => {
   const segments: Segment[] = []
   if (!startsWith(file, '\xff\xd8\xff')) return segments
-  for (let at = 2, left = limits.jpegSegments; left > 0; left--) {
+  for (let at = 2, steps = 0; steps < limits.jpegSegments; steps++) {
     const bytes = file.read(at, 40)
     const [lead, marker = START_OF_SCAN, high = 0, low = 0] = bytes
     if (lead !== 0xff || marker === START_OF_SCAN) break

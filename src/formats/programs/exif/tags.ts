@@ -75,10 +75,10 @@ const withoutPixels = (file: InputFile): Uint8Array => {
     ({ type, count }) => count > 4 || type === 5,
   )
   const wanted = [...ranges, ...values.map(({ value }) => [value, value + LONGEST])].filter(
-    ([start]) => start! < file.length,
+    ([start]) => start < file.length,
   )
-  const bytes = new Uint8Array(wanted.reduce((most, [, end]) => Math.max(most, end!), 0))
-  for (const [start, end] of wanted) bytes.set(file.read(start!, end! - start!), start)
+  const bytes = new Uint8Array(wanted.reduce((most, [, end]) => Math.max(most, end), 0))
+  for (const [start, end] of wanted) bytes.set(file.read(start, end - start), start)
   return bytes
 }
 

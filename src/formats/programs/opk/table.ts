@@ -67,12 +67,17 @@ export interface Rows {
   readonly warnings: readonly string[]
 }
 
+/** What a spreadsheet calls the row that it adds below the others. */
+const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i
+
 const toRows = (file: InputFile, { layout, rows: all, warning }: Table): E.Either<FormatError, Rows> => {
   const { columns, titles, factors = [] } = layout
   const [named = -1, ...others] = (all[0]?.cells ?? []).flatMap((_, i) => (columns.includes(i) ? [] : [i]))
   const units = columns.slice(3).map((column) => parseTitle(titles[column] ?? '').unit)
   if (units.includes(undefined) && units.some((unit) => unit && unit.size !== 1))
     return refuse(file, '', 'only some of omega, phi and kappa state their unit; add it to each title, as in Phi[gon]')
+  const summary = all.find(({ cells }) => SUMMARY.test(cells[named] ?? ''))
+  if (summary) return refuse(file, `line ${summary.line}`, 'this row sums up the others, and is no camera; delete it')
   const [unit = 1] = factors
   const rows = all.map(({ cells, numbers }) => ({
     name: cells[named] ?? '',
