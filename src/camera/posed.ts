@@ -6,7 +6,7 @@ import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
 import { opticsOf } from './lens/optics.js'
 import type { Model, Sight } from './model.js'
-import type { Orthographic, Pinhole } from './types.js'
+import type { Orthographic, Pinhole, Posed } from './types.js'
 
 interface Axes {
   readonly pointToCamera: (point: Vec3.Vec3) => Vec3.Vec3
@@ -78,3 +78,6 @@ export const orthographicModel = ({ pixelsPerUnit, principalPoint, cameraToWorld
     sight,
   }
 }
+
+export const posedModel = (camera: Posed): Model =>
+  camera.kind === 'pinhole' ? pinholeModel(camera) : orthographicModel(camera)

@@ -1,13 +1,13 @@
 // Chooses, among some families of lenses, the one that is or comes nearest to a camera's.
 import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../algebra/Vec2.js'
-import type { Vec3 } from '../algebra/Vec3.js'
-import * as Camera from '../camera/Camera.js'
+import { normalize, type Vec3 } from '../algebra/Vec3.js'
 import * as Lens from '../camera/Lens.js'
 import { linearizerOf, rowsByParameters } from '../camera/lens/linearize.js'
 import { shapeOf, simplify } from '../camera/lens/lookup.js'
 import { opticsOf } from '../camera/lens/optics.js'
 import type { Pinhole } from '../camera/Pinhole.js'
+import { pinholeModel } from '../camera/posed.js'
 import * as Rigid from '../motion/Rigid.js'
 import type { Matrix, Vector } from '../numeric/dense.js'
 import { leastSquares } from '../numeric/leastSquares.js'
@@ -56,12 +56,13 @@ const FRACTIONS = [0, 0.04, 0.15, 0.31, 0.5, 0.69, 0.85, 0.96, 1]
 
 /** Pixels all over the image, each with the direction that it sees. Those past 90° count only if `isWide`. */
 export const samplesOf = (calibration: Calibration, isWide = false): readonly Sample[] => {
-  const rayOf = Camera.ray({ ...calibration, cameraToWorld: Rigid.identity })
+  const { sight } = pinholeModel({ ...calibration, cameraToWorld: Rigid.identity })
   const [width, height] = calibration.size
   return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap(
     (pixel) => {
-      const ray = rayOf(pixel)
-      return O.isSome(ray) && (isWide || ray.value.direction[2] > 0) ? [{ pixel, direction: ray.value.direction }] : []
+      const ray = sight(pixel)
+      const direction = ray && O.toUndefined(normalize(ray.direction))
+      return direction && (isWide || direction[2] > 0) ? [{ pixel, direction }] : []
     },
   )
 }

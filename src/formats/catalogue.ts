@@ -3,6 +3,7 @@ import { parseNumber, words } from '../text/number.js'
 import { listing } from './format.js'
 import { startsWith, type InputFile } from './io/input/inputFile.js'
 import { rpcSidecars } from './io/sidecars.js'
+import { shiftMeter } from './loss/shift.js'
 import { MAGIC, XML_ROOT } from './programs/alidade/marks.js'
 import { isChan } from './programs/chan/marks.js'
 import { opensModel } from './programs/colmap/marks.js'
@@ -24,7 +25,8 @@ import { withoutCells } from './syntax/spreadsheet.js'
 import { headOf } from './syntax/text.js'
 import { isTiff } from './syntax/tiff.js'
 
-const oneRpc = { kinds: ['rpc'], maxCameras: 1, sidecars: rpcSidecars } as const
+const everything = { kinds: ['pinhole', 'orthographic', 'rpc'], holdsColours: true, shiftMeter } as const
+const oneRpc = { kinds: ['rpc'], maxCameras: 1, sidecars: rpcSidecars, shiftMeter } as const
 
 /** Spares parsing the huge tables of a data set, to see that they are of another kind. */
 const mentions = (file: InputFile, ...keys: readonly string[]): boolean =>
@@ -128,24 +130,21 @@ export const catalogue = [
   listing({
     id: 'alidade-binary',
     description: "alidade's own binary, which holds everything and suits large clouds",
-    kinds: ['pinhole', 'orthographic', 'rpc'],
-    holdsColours: true,
+    ...everything,
     recognises: (file) => startsWith(file, MAGIC),
     imports: () => import('./programs/alidade/binary.js'),
   }),
   listing({
     id: 'alidade-json',
     description: "alidade's own JSON, which holds everything",
-    kinds: ['pinhole', 'orthographic', 'rpc'],
-    holdsColours: true,
+    ...everything,
     recognises: (file) => peekJson(file, 'format') === 'alidade-json',
     imports: () => import('./programs/alidade/json.js'),
   }),
   listing({
     id: 'alidade-xml',
     description: "alidade's own XML, which holds everything",
-    kinds: ['pinhole', 'orthographic', 'rpc'],
-    holdsColours: true,
+    ...everything,
     recognises: (file) => xmlRootOf(file) === XML_ROOT,
     imports: () => import('./programs/alidade/xml.js'),
   }),

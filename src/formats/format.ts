@@ -4,6 +4,7 @@ import { listed, quote } from '../text/wording.js'
 import { advised, optionAdvice, type Note } from './io/input/advice.js'
 import { refuseCall, type FormatError } from './io/input/faults.js'
 import type { InputFile } from './io/input/inputFile.js'
+import type { ShiftMeter } from './loss/posedShift.js'
 import { labelOf } from './model/label.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
 
@@ -91,6 +92,8 @@ export interface Signature extends FormatInfo {
   readonly lastResort?: LastResort
   /** For a format of images, or of the files beside them. The other formats then bundle no reader of images. */
   readonly sidecars?: Sidecars
+  /** For a format that holds RPCs. The others then bundle none of their arithmetic to measure a loss. */
+  readonly shiftMeter?: ShiftMeter
 }
 
 /** What a reader found. */

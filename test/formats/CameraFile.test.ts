@@ -6,6 +6,7 @@ import { catalogue } from '../../src/formats/catalogue.js'
 import { CameraFile } from '../../src/formats/index.js'
 import { registry } from '../../src/formats/io/registry.js'
 import { lossesBetween } from '../../src/formats/loss/losses.js'
+import { shiftMeter } from '../../src/formats/loss/shift.js'
 import * as Rigid from '../../src/motion/Rigid.js'
 import { expectNear, some } from '../support.js'
 import { pinhole, points, poseAt, samples, size } from './samples.js'
@@ -105,7 +106,7 @@ describe('encode', () => {
 
 describe('losses', () => {
   const lossesOf = (before, after) =>
-    lossesBetween(fileOf(before), fileOf(after, { format: 'x' }), { needsSize: false })
+    lossesBetween(fileOf(before), fileOf(after, { format: 'x' }), { needsSize: false, shiftMeter })
   const posed = (cameraToWorld) => pinhole({ cameraToWorld })
 
   test('all that moves pixels is one loss, of the worst camera', () => {

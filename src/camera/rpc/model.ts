@@ -41,7 +41,7 @@ const linearize = (numerator: Cubic, denominator: Cubic, l: number, p: number, h
   ]
 }
 
-const project = (rpc: Rpc, point: Vec3.Vec3): Vec2 => {
+export const project = (rpc: Rpc, point: Vec3.Vec3): Vec2 => {
   const at = normalized(rpc, point)
   const l = at[0]
   const p = at[1]

@@ -6,14 +6,15 @@ import * as Camera from '../../camera/Camera.js'
 import { takesDegrees } from '../../camera/modelOf.js'
 import type { Rpc } from '../../camera/types.js'
 import * as Geodetic from '../../earth/Geodetic.js'
-import { shiftMeter, shiftsOf } from '../loss/shift.js'
+import { shiftsOf } from '../loss/posedShift.js'
+import { shiftMeter } from '../loss/shift.js'
 import { largest } from './poses.js'
 
 const MOST_SEARCHED = 1000
 
 /** How far a pixel moves in each pair. Of very many pairs, only those that look worst are searched thoroughly. */
 export const pixelShifts = (a: readonly Camera.Camera[], b: readonly Camera.Camera[]): number[] => {
-  if (a.length > MOST_SEARCHED) return shiftsOf(a, b, MOST_SEARCHED)
+  if (a.length > MOST_SEARCHED) return shiftsOf(shiftMeter, a, b, MOST_SEARCHED)
   const shiftOf = shiftMeter()
   return a.map((camera, i) => shiftOf(camera, b[i]!))
 }

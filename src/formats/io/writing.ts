@@ -108,7 +108,11 @@ export const write = (
   return E.flatMap(readBack(format, files, file, options), ({ back: read, needsSize }) => {
     const back = output.restore?.(read) ?? read
     const meant = select({ cameras: output.order })(file)
-    const measured = lossesBetween(meant, back, { needsSize, isForTraining: output.isForTraining })
+    const measured = lossesBetween(meant, back, {
+      needsSize,
+      isForTraining: output.isForTraining,
+      shiftMeter: format.shiftMeter,
+    })
     const losses = [...measured, ...stale, ...(output.losses ?? [])]
     return E.right({
       encoded: { files, losses, ...(warnings.length > 0 && { warnings }) },

@@ -6,8 +6,8 @@ import { labelOf } from '../model/label.js'
 import { eachPart } from '../model/parts/index.js'
 import { dropped } from '../model/parts/part.js'
 import type { CameraFile, Loss, NamedCamera } from '../model/types.js'
+import { DEPTHS, heightsOf, isSamePose, posedShiftMeter, scaleOf, type ShiftMeter, shiftsOf } from './posedShift.js'
 import { NEGLIGIBLE } from './search.js'
-import { DEPTHS, heightsOf, isSamePose, scaleOf, shiftsOf } from './shift.js'
 
 interface Pair {
   readonly index: number
@@ -49,9 +49,18 @@ const rangeOf = (camera: Camera): string =>
 /** Of more differing cameras than this, only those that look worst are measured thoroughly. */
 const MOST_SEARCHED = 64
 
+/** What bears on the losses of a file besides its contents. */
+interface Circumstances {
+  /** It could not be read back without a size. */
+  readonly needsSize: boolean
+  readonly isForTraining?: boolean
+  readonly shiftMeter?: ShiftMeter
+}
+
 /** The pairs in which a pixel moves, and how far. */
-const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels: number })[] => {
+const movedAmong = (meter: ShiftMeter, pairs: readonly Pair[]): readonly (Pair & { readonly pixels: number })[] => {
   const shifts = shiftsOf(
+    meter,
     pairs.map(({ before }) => before.camera),
     pairs.map(({ after }) => after.camera),
     MOST_SEARCHED,
@@ -60,8 +69,12 @@ const movedAmong = (pairs: readonly Pair[]): readonly (Pair & { readonly pixels:
 }
 
 /** One loss for all that moves pixels, since the parts add up and it is their sum that a user sees. */
-const pixelLosses = (id: string, pairs: readonly Pair[], isForTraining: boolean): readonly Loss[] => {
-  const moved = movedAmong(pairs)
+const pixelLosses = (
+  id: string,
+  pairs: readonly Pair[],
+  { isForTraining, shiftMeter = posedShiftMeter }: Circumstances,
+): readonly Loss[] => {
+  const moved = movedAmong(shiftMeter, pairs)
   if (moved.length === 0) return []
   const { before, index, pixels } = moved.reduce((worst, pair) => (pair.pixels > worst.pixels ? pair : worst))
   const parts = [...new Set(moved.flatMap(({ before, after }) => changedParts(before.camera, after.camera)))]
@@ -101,12 +114,8 @@ const isErrorLost = ({ before: { camera: a }, after: { camera: b } }: Pair): boo
   b.kind === 'rpc' &&
   differ([a.biasError ?? 0, a.randomError ?? 0], [b.biasError ?? 0, b.randomError ?? 0])
 
-/** What `after`, a written file read back, lacks of `before`. `needsSize` says that it could not be read without a size. */
-export const lossesBetween = (
-  before: CameraFile,
-  after: CameraFile,
-  { needsSize, isForTraining = false }: { readonly needsSize: boolean; readonly isForTraining?: boolean },
-): readonly Loss[] => {
+/** What `after`, a written file read back, lacks of `before`. */
+export const lossesBetween = (before: CameraFile, after: CameraFile, circumstances: Circumstances): readonly Loss[] => {
   const pairs = after.cameras
     .slice(0, before.cameras.length)
     .map((after, index) => ({ index, before: before.cameras[index]!, after }))
@@ -115,7 +124,8 @@ export const lossesBetween = (
   const unposed = new Set(droppedPoses(pairs))
   const reposed = pairs.map((pair) => (unposed.has(pair) ? withPoseRestored(pair) : pair))
   const resized = pairs.filter(
-    ({ before, after }) => needsSize || (before.camera.size && differ(before.camera.size, after.camera.size)),
+    ({ before, after }) =>
+      circumstances.needsSize || (before.camera.size && differ(before.camera.size, after.camera.size)),
   )
   const renamed = pairs.filter(({ before, after }) => before.name !== '' && before.name !== after.name)
   const beyond = before.cameras.length - pairs.length
@@ -125,7 +135,7 @@ export const lossesBetween = (
       ...dropped(after, beyond, `${beyond} of the ${before.cameras.length} cameras; it keeps ${kept}`),
       ...lostOf('the pose', [...unposed]),
     ].map((loss) => ({ ...loss, pixels: Infinity })),
-    ...pixelLosses(after.format, reposed, isForTraining),
+    ...pixelLosses(after.format, reposed, circumstances),
     ...lostOf('the image size', resized),
     ...lostOf('the name', renamed),
     ...lostOf("the vendor's error estimates", pairs.filter(isErrorLost)),

@@ -1,21 +1,15 @@
-// How far a pixel moves when one camera stands in for another.
+// How far a pixel moves when a camera of any kind stands in for another.
 import * as O from 'fp-ts/lib/Option.js'
-import * as Quat from '../../algebra/Quat.js'
-import { everyNumber } from '../../algebra/record.js'
 import * as Vec2 from '../../algebra/Vec2.js'
-import * as Vec3 from '../../algebra/Vec3.js'
-import * as Camera from '../../camera/Camera.js'
-import type { Posed, Rpc } from '../../camera/types.js'
-import * as Rigid from '../../motion/Rigid.js'
-import { atOrigin } from '../model/poses.js'
-import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
-
-/** Along each ray, in the world's units. A wrong position shows most at the near one, and the far one is as good as infinity. */
-export const DEPTHS = [1, 1000] as const
+import type * as Vec3 from '../../algebra/Vec3.js'
+import { localize, project } from '../../camera/projection.js'
+import type { Camera, Rpc } from '../../camera/types.js'
+import { cornersOf, heightsOf, posedShiftMeter, type ShiftMeter } from './posedShift.js'
+import { THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
 
 /** Infinity for a point that only `a` sees. */
-const shiftOfPoint = (a: Camera.Camera, b: Camera.Camera): ((point: Vec3.Vec3) => number) => {
-  const [projectA, projectB] = [Camera.project(a), Camera.project(b)]
+const shiftOfPoint = (a: Camera, b: Camera): ((point: Vec3.Vec3) => number) => {
+  const [projectA, projectB] = [project(a), project(b)]
   return (point) => {
     const before = projectA(point)
     if (O.isNone(before)) return UNSEEN
@@ -24,139 +18,20 @@ const shiftOfPoint = (a: Camera.Camera, b: Camera.Camera): ((point: Vec3.Vec3) =
   }
 }
 
-const cornersOf = (size: Camera.Size): readonly [Vec2.Vec2, Vec2.Vec2] => [Vec2.zero, Vec2.subtract(size, Vec2.one)]
-
-/** The lowest, middle and highest height that an RPC was fitted for. */
-export const heightsOf = ({ groundOffset, groundScale }: Rpc): readonly number[] =>
-  [-1, 0, 1].map((step) => groundOffset[2] + step * Math.abs(groundScale[2]))
-
-const rpcShift = (effort: Effort, a: Rpc, b: Camera.Camera): number => {
+const rpcShift = (effort: Effort, a: Rpc, b: Camera): number => {
   const shiftOf = shiftOfPoint(a, b)
-  const localizers = heightsOf(a).map((height) => Camera.localize(a, height))
+  const localizers = heightsOf(a).map((height) => localize(a, height))
   // An image's header may give the size of a mere thumbnail, so the range that the model was fitted for counts too.
   const reach = Vec2.abs(a.pixelScale)
   const [from, to] = [Vec2.subtract(a.pixelOffset, reach), Vec2.add(a.pixelOffset, reach)]
   const [first, last] = a.size ? cornersOf(a.size) : [from, to]
   return worstOver(effort, [Vec2.min(from, first), Vec2.max(to, last)], (pixel) =>
-    Math.max(...localizers.map((localize) => O.match(() => UNSEEN, shiftOf)(localize(pixel)))),
+    Math.max(...localizers.map((groundOf) => O.match(() => UNSEEN, shiftOf)(groundOf(pixel)))),
   )
 }
 
-/** The points along a pixel's ray that a camera sees, each with the pixel at which it does. */
-type Sights = (pixel: Vec2.Vec2) => readonly (readonly [point: Vec3.Vec3, seen: Vec2.Vec2])[]
-
-/** In the camera's own axes. It keeps its answers, since cameras of one calibration ask for the same pixels. */
-const sightsOf = (camera: Posed, depths: readonly number[]): Sights => {
-  const here = atOrigin(camera)
-  const [rayOf, project] = [Camera.ray(here), Camera.project(here)]
-  const known = new Map<number, ReturnType<Sights>>()
-  const find: Sights = (pixel) => {
-    const ray = rayOf(pixel)
-    const sights: (readonly [Vec3.Vec3, Vec2.Vec2])[] = []
-    if (O.isNone(ray)) return sights
-    for (const depth of depths) {
-      const point = Vec3.add(ray.value.origin, Vec3.scale(depth)(ray.value.direction))
-      const seen = project(point)
-      if (O.isSome(seen)) sights.push([point, seen.value])
-    }
-    return sights
-  }
-  return (pixel) => {
-    const key = pixel[0] + camera.size[0] * pixel[1]
-    if (!known.has(key)) known.set(key, find(pixel))
-    return known.get(key)!
-  }
-}
-
-/** `b` is given in the axes of the camera whose sights these are. */
-const raysShift = (effort: Effort, size: Camera.Size, sights: Sights, b: Camera.Camera): number => {
-  const project = Camera.project(b)
-  return worstOver(effort, cornersOf(size), (pixel) => {
-    let worst = UNSEEN
-    // Only real pixels count: toward a fold the shift grows ever faster, in a sliver that holds none of them.
-    for (const [point, seen] of sights(Vec2.round(pixel))) {
-      const after = project(point)
-      worst = Math.max(worst, O.isNone(after) ? Infinity : Vec2.distance(seen, after.value))
-    }
-    return worst
-  })
-}
-
-/** Pixels to a unit, across and down. */
-export const scaleOf = (camera: Posed): Vec2.Vec2 => (camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit)
-
-/** Whether two poses differ by so little that no pixel of the camera could show it. */
-export const isSamePose = (camera: Posed, pose: Rigid.Rigid): boolean => {
-  const scales = scaleOf(camera)
-  const scale = Math.max(Math.abs(scales[0]), Math.abs(scales[1]))
-  // Toward the rim of a wide view, a turn or a step moves a pixel farther than on the axis.
-  const reach =
-    camera.kind === 'pinhole'
-      ? scale + Vec2.lengthSquared(camera.size) / scale
-      : scale * DEPTHS[1] + Vec2.length(camera.size)
-  const angle = NEGLIGIBLE / 10 / reach
-  return Rigid.isClose({ angle, distance: camera.kind === 'pinhole' ? angle * DEPTHS[0] : NEGLIGIBLE / 10 / scale })(
-    camera.cameraToWorld,
-    pose,
-  )
-}
-
-/** So small a relative difference between two numbers is the rounding of a file, and moves no pixel by `NEGLIGIBLE`. */
-const agree = /* @__PURE__ */ everyNumber((x, y) => Math.abs(x - y) <= 4 * Number.EPSILON * Math.abs(x))
-
-const isAlike = (a: Posed, b: Posed): boolean =>
-  a.kind === b.kind &&
-  Object.keys(a).every((key) => {
-    const [part, other] = [Reflect.get(a, key) as unknown, Reflect.get(b, key) as unknown]
-    return key === 'cameraToWorld' || part === other || agree(part, other)
-  })
-
-/** In a's own axes, with the subtraction first, so that a camera far from the origin adds no rounding of its own. */
-const seenFrom = (a: Rigid.Rigid, b: Rigid.Rigid): Rigid.Rigid => {
-  const back = Quat.invert(a.rotation)
-  return {
-    rotation: Quat.multiply(back, b.rotation),
-    translation: Quat.rotate(back)(Vec3.subtract(b.translation, a.translation)),
-  }
-}
-
-/** Measures the farthest that a pixel of `a` moves when `b` takes its place. Cameras that differ only in pose share the work. */
-export const shiftMeter = (effort = THOROUGH): ((a: Camera.Camera, b: Camera.Camera) => number) => {
-  const known = new Map<string, number>()
-  let lastMoved: { readonly a: Posed; readonly sights: Sights } | undefined
-  let lastUnmoved: { readonly a: Posed; readonly b: Posed; readonly shift: number } | undefined
-
-  const unmovedShift = (a: Posed, b: Posed): number => {
-    const [here, other] = [atOrigin(a), atOrigin(b)]
-    const key = JSON.stringify([here, other])
-    if (!known.has(key))
-      known.set(key, raysShift(effort, a.size, sightsOf(a, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS), other))
-    return known.get(key)!
-  }
-
-  return (a, b) => {
-    if (a.kind === 'rpc' || b.kind === 'rpc') return a.kind === 'rpc' ? rpcShift(effort, a, b) : Infinity
-    if (!isSamePose(a, b.cameraToWorld)) {
-      if (!lastMoved || !isAlike(lastMoved.a, a)) lastMoved = { a, sights: sightsOf(a, DEPTHS) }
-      const moved = { ...b, cameraToWorld: seenFrom(a.cameraToWorld, b.cameraToWorld) }
-      return raysShift(effort, a.size, lastMoved.sights, moved)
-    }
-    if (isAlike(a, b)) return 0
-    if (!lastUnmoved || !isAlike(lastUnmoved.a, a) || !isAlike(lastUnmoved.b, b))
-      lastUnmoved = { a, b, shift: unmovedShift(a, b) }
-    return lastUnmoved.shift
-  }
-}
-
-/** The shift of each pair. All are measured roughly, and so many of those that look worst thoroughly. */
-export const shiftsOf = (a: readonly Camera.Camera[], b: readonly Camera.Camera[], mostSearched: number): number[] => {
-  const [roughly, thoroughly] = [shiftMeter(ROUGH), shiftMeter()]
-  const estimates = a.map((camera, i) => roughly(camera, b[i]!))
-  // Cameras that share a calibration share an estimate, and count as one.
-  const searched = new Set(Float64Array.from(new Set(estimates)).sort().subarray(-mostSearched))
-  return estimates.map((estimate, i) =>
-    searched.has(estimate) && estimate > 0 && estimate < Infinity
-      ? Math.max(estimate, thoroughly(a[i]!, b[i]!))
-      : estimate,
-  )
+/** `posedShiftMeter`, for RPCs too. */
+export const shiftMeter: ShiftMeter = (effort = THOROUGH) => {
+  const ofPosed = posedShiftMeter(effort)
+  return (a, b) => (a.kind === 'rpc' ? rpcShift(effort, a, b) : ofPosed(a, b))
 }

@@ -1,9 +1,10 @@
 // Observations belong to cameras by index, so a program that sorts the cameras by hand gives each those of another.
 import * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
 import { tripleAt } from '../../algebra/triples.js'
 import * as Vec2 from '../../algebra/Vec2.js'
-import * as Camera from '../../camera/Camera.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
+import { posedModel } from '../../camera/posed.js'
+import { project as projectByRpc } from '../../camera/rpc/model.js'
 import { median } from '../../numeric/median.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from './label.js'
@@ -20,10 +21,12 @@ const [FIT, MISS] = [2, 20]
 export const checkOrder = ({ cameras, points, observations }: CameraFile): E.Either<FormatError, void> => {
   if (!observations || !points) return E.right(undefined)
   const errorOf = (rows: readonly number[], index: number): number => {
-    const project = Camera.project(cameras[index]!.camera)
+    const { camera } = cameras[index]!
+    // Not `Camera.project`, with which a format without RPCs would bundle all their arithmetic.
+    const project = camera.kind === 'rpc' ? (point: Vec3) => projectByRpc(camera, point) : posedModel(camera).project
     const errors = Float64Array.from(rows, (row) => {
       const pixel = project(tripleAt(points.positions, observations.points[row]!))
-      return O.isSome(pixel) ? Vec2.distance(pixel.value, pixelOf(observations, row)) : Infinity
+      return pixel?.every(Number.isFinite) ? Vec2.distance(pixel, pixelOf(observations, row)) : Infinity
     })
     return median(errors)
   }

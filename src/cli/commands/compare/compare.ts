@@ -12,7 +12,7 @@ import {
 } from '../../../formats/compare/index.js'
 import { isLog } from '../../../formats/compare/logs.js'
 import { NEGLIGIBLE } from '../../../formats/loss/search.js'
-import { DEPTHS } from '../../../formats/loss/shift.js'
+import { DEPTHS } from '../../../formats/loss/posedShift.js'
 import { select } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { count, listed, quote } from '../../../text/wording.js'
