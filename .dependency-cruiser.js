@@ -38,7 +38,7 @@ const formatLayers = {
   loss: ['model'],
   programs: ['io/input', 'model', 'syntax', 'shared', 'loss'],
   io: ['model', 'syntax', 'shared', 'loss'],
-  edit: ['io', 'model', 'syntax', 'shared'],
+  edit: ['io', 'model', 'syntax', 'shared', 'compare'],
   compare: ['io/input', 'model', 'syntax', 'shared', 'loss'],
   check: ['model', 'loss', 'compare'],
   summary: ['model'],

@@ -5,10 +5,10 @@ import { expect, test } from 'vitest'
 import * as Browser from '../src/browser/index.js'
 import * as Codec from '../src/codec/index.js'
 import * as Fast from '../src/fast/index.js'
-import { CameraFile } from '../src/formats/index.js'
+import { CameraFile, Urdf } from '../src/formats/index.js'
 import * as Core from '../src/index.js'
 
-const modules = { ...Core, ...Browser, Codec, Fast, CameraFile, Math }
+const modules = { ...Core, ...Browser, Codec, Fast, CameraFile, Urdf, Math }
 const sections = readFileSync('docs/reference/porting.md', 'utf8').split(/^## /m).slice(1)
 const rows = sections.flatMap((section) => {
   const cells = section.split('\n').flatMap((line) => (line.startsWith('| `') ? [line.split(/ +\| +/)] : []))
@@ -18,7 +18,8 @@ const rows = sections.flatMap((section) => {
 test('every alidade name in the guide exists', () => {
   const names = rows.flatMap(({ answer }) => [...answer.matchAll(/`([A-Z]\w*(?:\.\w+)+)`/g)].map(([, name]) => name))
   // A module's own type, such as Quat.Quat, is not there at run time.
-  const isType = (name) => name === 'Euler.Order' || (/^(\w+)\.\1$/.test(name) && name.split('.')[0] in modules)
+  const isType = (name) =>
+    ['Euler.Order', 'Frame.Hierarchy'].includes(name) || (/^(\w+)\.\1$/.test(name) && name.split('.')[0] in modules)
   const exists = (name) => isType(name) || name.split('.').reduce((value, key) => value?.[key], modules) !== undefined
   expect(names.length).toBeGreaterThan(400)
   expect(names.filter((name) => !exists(name))).toEqual([])

@@ -297,6 +297,11 @@ describe('places on a map and above sea level', () => {
     expect(stdout.includes('taken as above the ellipsoid')).toBe(header.startsWith('easting'))
   })
 
+  test('leave the datum of a GPSAltitude open in the model', async () => {
+    const { file } = await run('align', [model, table(named(degrees), 'name,GPSLongitude,GPSLatitude,GPSAltitude')])
+    expect(file.georeference.heights).toBe('unknown')
+  })
+
   test('place a camera, and correct an RPC', async () => {
     const camera = { ...plain, cameraToWorld: some(Rigid.lookAt([0, -100, 500], [110, 110, 100], [0, 0, 1], 'opencv')) }
     const rpc = linearRpc(1, { groundOffset: ZURICH })

@@ -49,7 +49,7 @@ test('its policy allows its own script and nothing else, and it names no folder 
     `content="default-src 'none'; script-src 'sha256-${hash}'; img-src blob:; base-uri 'none'; form-action 'none'"`,
   )
   expect(script).not.toMatch(/<\/script|<!--/i)
-  expect(script).toContain('/*! fp-ts\nMIT License')
+  expect(script).toMatch(/\/\*! fp-ts \d.*\nMIT License/)
   for (const local of [folder, process.cwd()]) expect(html).not.toContain(`${local}/`)
 })
 

@@ -15,13 +15,17 @@ export const worldRows = (georeference: Georeference | undefined, before: Georef
 }
 
 /** What heights were taken to be above, if nothing said. */
-export const heightRows = ({ isOnEarth, datum, crs, rowNoun }: Measurements, { geoid }: EstimateOptions): string[][] =>
+export const heightRows = (
+  { isOnEarth, datum, crs }: Measurements,
+  { geoid }: EstimateOptions,
+  isOpen = false,
+): string[][] =>
   isOnEarth && geoid === undefined && !datumOf(datum, crs)
     ? [
         [
           'Heights',
-          rowNoun
-            ? 'as the photographs give them, above no known datum; --altitudes says what they are above'
+          isOpen
+            ? 'as they are given, above no known datum; --altitudes says what they are above'
             : 'taken as above the ellipsoid; if they are above sea level, pass --geoid',
         ],
       ]

@@ -3,9 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import { imageSize } from 'image-size'
 import type { Size } from '../../camera/types.js'
 import { startsWith, type InputFile } from '../io/input/inputFile.js'
-import { ByteCursor } from './byteCursor.js'
 import { readImage } from './nitf.js'
-import { isTiff, readFields, TAG } from './tiff.js'
+import { directoryOf, isTiff, TAG } from './tiff.js'
 
 /** Most headers are short, but a JPEG's frame follows its thumbnail, and may follow a depth map. */
 const HEADER_BYTES = [4096, 262_144, 8_388_608]
@@ -22,7 +21,7 @@ const pictureSize = (image: InputFile): Size | undefined => {
 }
 
 const tiffSize = (image: InputFile): Size | undefined => {
-  const fields = readFields(new ByteCursor(image))
+  const { fields } = directoryOf(image)
   const [width, height] = [TAG.width, TAG.height].map((wanted) => fields.find(({ tag }) => tag === wanted)?.value)
   return width && height ? [width, height] : undefined
 }

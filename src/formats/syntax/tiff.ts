@@ -1,8 +1,8 @@
 // The directories of a TIFF or BigTIFF.
 import { tooLarge } from '../io/input/faults.js'
-import { startsWith, type InputFile } from '../io/input/inputFile.js'
+import { oncePerFile, startsWith, type InputFile } from '../io/input/inputFile.js'
 import { limits } from '../io/input/limits.js'
-import type { ByteCursor } from './byteCursor.js'
+import { ByteCursor } from './byteCursor.js'
 
 export const TAG = { width: 256, height: 257, rpc: 50844 } as const
 export const TYPE = { short: 3, long: 4, double: 12 } as const
@@ -47,3 +47,9 @@ export const readFields = (cursor: ByteCursor, at?: number): readonly Field[] =>
     return { tag, type, count, value }
   })
 }
+
+/** The first directory, read once for all who ask, with the cursor that knows the file's byte order and any fault. */
+export const directoryOf = /* @__PURE__ */ oncePerFile((file) => {
+  const cursor = new ByteCursor(file)
+  return { cursor, fields: isTiff(file) ? readFields(cursor) : [] }
+})

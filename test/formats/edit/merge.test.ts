@@ -126,6 +126,12 @@ test.each([
   ['models-disagree', 'on the Earth', reconstruction, { ...reconstruction, georeference: farAway }],
   ['models-disagree', 'points in other places', scene, deeper(scene)],
   ['models-disagree', 'points in other places', scene, deeper(withPixels(scene, (x) => x + 1))],
+  [
+    'bad-argument',
+    'one datum',
+    { ...part(0, 2), georeference: farAway },
+    { ...part(3, 5), georeference: { ...farAway, heights: 'unknown' } },
+  ],
   ['bad-argument', 'observations are of 6 cameras', scene, { ...scene, cameras: [] }],
 ])('refuses as %s: %s', (code, words, a, b) => {
   expect(refusal(a, b)).toMatchObject({ code, message: expect.stringContaining(words) })

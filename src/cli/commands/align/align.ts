@@ -52,8 +52,10 @@ const openPositions = async (streams: Streams, path: string, options: AlignOptio
   if (statOf(path)?.isDirectory()) return (await import('./photographs.js')).openPhotographs(streams, path, options)
   const { altitudes, geoid = altitudes === 'ellipsoid' ? 'none' : altitudes } = options
   const read = await openMeasurements(streams, path, false, { ...options, geoid })
-  // Receivers write either kind of height as `GPSAltitude`, so that title declares no more than `altitude` does.
-  return { table: read.datum?.kind === 'unknown' ? { ...read, datum: undefined } : read, geoid }
+  if (read.datum?.kind !== 'unknown') return { table: read, geoid }
+  // Receivers write either kind of height as `GPSAltitude`, so the model keeps the question open, as with photographs.
+  const isOpen = geoid === undefined && !read.crs?.vertical
+  return { table: { ...read, datum: undefined }, geoid, heights: isOpen ? 'unknown' : undefined }
 }
 
 /** Runs `align`. */
@@ -107,7 +109,7 @@ export const run = async (
     ['Uncertainty', `${showUncertainty(uncertainty)}${unit} at the edge of the model (one standard deviation)`],
     ['Model', showSimilarity(value)],
     ...worldRows(georeference, file.georeference),
-    ...heightRows(table, options),
+    ...heightRows(table, options, heights !== undefined),
   ])
   await print(streams, report)
   await print(streams, [

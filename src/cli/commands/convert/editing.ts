@@ -14,7 +14,6 @@ import * as Rigid from '../../../motion/Rigid.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { count, quote } from '../../../text/wording.js'
 import { chooseCameras, findCamera, listCameras } from '../../cameras/choosing.js'
-import type { ReadingOptions } from '../../cameras/reading.js'
 import type { Edits } from '../../cameras/writing.js'
 import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
 import { BadCall, BadData, orThrow } from '../../failure.js'
@@ -22,17 +21,16 @@ import { tell, warn, type Streams } from '../../output/terminal.js'
 import { showOrigin } from '../../output/wording.js'
 import { orAdvised } from './advice.js'
 import type { GroundCrop } from './groundCrop.js'
+import type { MergeOptions } from './merging.js'
 import { similarityIn } from './similarity.js'
 
-export interface EditOptions extends ReadingOptions, EarthOptions {
+export interface EditOptions extends MergeOptions, EarthOptions {
   readonly to: string
   /** A folder or a pattern. */
   readonly images?: string
   readonly firstImage?: number
   /** Where the images lie, seen from the output. */
   readonly imagesFolder?: string
-  readonly merge?: readonly string[]
-  readonly sideBySide?: boolean
   readonly pick?: readonly string[]
   readonly drop?: readonly string[]
   readonly rename?: readonly (readonly [from: string, to: string])[]

@@ -4,10 +4,9 @@ import type { CameraFile } from '../../../formats/model/types.js'
 import { amountsOf } from '../../../node/files/amounts.js'
 import type { Amounts } from '../../../node/files/inputs.js'
 import { count, rounded } from '../../../text/wording.js'
-import { open } from '../../cameras/reading.js'
+import { open, type ReadingOptions } from '../../cameras/reading.js'
 import { tell, warn, type Streams } from '../../output/terminal.js'
 import { orAdvised } from './advice.js'
-import type { EditOptions } from './editing.js'
 
 const showMerged = ({ sharedImages, sharedPoints, placement }: Merged): string => {
   const shared = `${count(sharedImages, 'image')} and ${count(sharedPoints, 'point')} in common`
@@ -17,11 +16,16 @@ const showMerged = ({ sharedImages, sharedPoints, placement }: Merged): string =
   return `scaled by ${rounded(similarity.scale, 6)}, with ${shared}; the poses agree within ${turn!}° and ${miss!} units`
 }
 
+export interface MergeOptions extends ReadingOptions {
+  readonly merge?: readonly string[]
+  readonly sideBySide?: boolean
+}
+
 /** The file with the models of `--merge`, and how much of them it has once where they had it twice. */
 export const merged = async (
   streams: Streams,
   first: CameraFile,
-  options: EditOptions,
+  options: MergeOptions,
 ): Promise<{ readonly file: CameraFile; readonly repeated: Amounts }> => {
   let file = first
   const repeated = { camera: 0, point: 0, observation: 0 }

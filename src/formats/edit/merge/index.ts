@@ -36,6 +36,9 @@ export interface Merged {
 const isPlaced = ({ georeference, cameras }: CameraFile): boolean =>
   georeference !== undefined || cameras.every(({ camera }) => camera.kind === 'rpc')
 
+const MIXED_HEIGHTS =
+  'only the Earth places one model in the other, and their heights are not known to be above one datum; convert each with --altitudes first'
+
 const causeOf = (shared: number): string =>
   shared === 0
     ? 'the models share no image by name, so nothing says where one lies in the other'
@@ -58,6 +61,13 @@ export const mergeByImages =
     const placement = found.right
     if (!placement && !(isPlaced(file) && isPlaced(other)))
       return refuseEdit({ code: 'no-overlap', message: causeOf(shared.length) })
+    if (
+      !placement &&
+      file.georeference &&
+      other.georeference &&
+      file.georeference.heights !== other.georeference.heights
+    )
+      return refuseCall('bad-argument', MIXED_HEIGHTS)
     const moved = placement ? move(placement.similarity)(other) : inWorldOf(file)(other)
     const { file: fused, joined, dropped } = fuse(file, moved, shared)
     const isUnjoined = shared.length > 0 && joined === 0 && file.points !== undefined && other.points !== undefined

@@ -4,8 +4,7 @@ import { listFiles } from '../../io/input/faults.js'
 import { foldersOf, oncePerFile, startsWith, type InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { noteIf } from '../../io/input/notes.js'
-import { ByteCursor } from '../../syntax/byteCursor.js'
-import { isTiff, readFields, TAG, type Field } from '../../syntax/tiff.js'
+import { directoryOf, isTiff, TAG } from '../../syntax/tiff.js'
 
 /** The tags of a TIFF that lead to more metadata. */
 export const POINTER = { exif: 34665, gps: 34853, xmp: 700 } as const
@@ -51,12 +50,7 @@ export const blockOf = (
   return found && { offset: found.offset + start.length, length: Math.max(0, found.length - start.length) }
 }
 
-/** The first directory of a TIFF. Any other file has an empty one. */
-export const fieldsOf = /* @__PURE__ */ oncePerFile((file): readonly Field[] =>
-  isTiff(file) ? readFields(new ByteCursor(file)) : [],
-)
-
-const hasTag = (file: InputFile, wanted: number): boolean => fieldsOf(file).some(({ tag }) => tag === wanted)
+const hasTag = (file: InputFile, wanted: number): boolean => directoryOf(file).fields.some(({ tag }) => tag === wanted)
 
 /** Whether the file is a TIFF with no RPC in it, as a photograph or a DEM is. */
 const isPlainTiff = (file: InputFile): boolean => isTiff(file) && !hasTag(file, TAG.rpc)

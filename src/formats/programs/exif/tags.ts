@@ -8,8 +8,8 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
 import { sizeInHeader } from '../../syntax/imageSize.js'
-import { readFields } from '../../syntax/tiff.js'
-import { blockOf, fieldsOf, isPhotograph, POINTER, segmentsOf } from './marks.js'
+import { directoryOf, readFields } from '../../syntax/tiff.js'
+import { blockOf, isPhotograph, POINTER, segmentsOf } from './marks.js'
 import { readXmp, type Xmp } from './xmp.js'
 
 const NAMES = [
@@ -83,7 +83,7 @@ const withoutPixels = (file: InputFile): Uint8Array => {
 }
 
 const headOfTiff = (file: InputFile): Head => {
-  const xmp = fieldsOf(file).find(({ tag }) => tag === POINTER.xmp)
+  const xmp = directoryOf(file).fields.find(({ tag }) => tag === POINTER.xmp)
   return {
     size: sizeInHeader(file),
     exif: withoutPixels(file),
@@ -100,7 +100,7 @@ const readExif = (bytes: Uint8Array): Tags['exif'] => {
 /** The size and the metadata of a JPEG or a TIFF. */
 export const readTags = (file: InputFile): E.Either<FormatError, Tags> => {
   if (!isPhotograph(file)) return refuse(file, '', 'this is no JPEG or TIFF with EXIF')
-  const head = fieldsOf(file).length > 0 ? headOfTiff(file) : headOfJpeg(file)
+  const head = directoryOf(file).fields.length > 0 ? headOfTiff(file) : headOfJpeg(file)
   const { size, exif: block } = head
   if (!size) return refuse(file, '', `the image has no size: ${CUT_SHORT}`)
   const xmp = readXmp(textDecoder().decode(head.xmp))

@@ -5,9 +5,8 @@ import type { Contents, Format } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp } from '../../io/input/notes.js'
-import { ByteCursor } from '../../syntax/byteCursor.js'
 import { onePixelTiff } from '../../syntax/onePixelTiff.js'
-import { isTiff, readFields, TAG, TYPE } from '../../syntax/tiff.js'
+import { directoryOf, isTiff, TAG, TYPE } from '../../syntax/tiff.js'
 import { entriesInRow, readRpc, toSize } from './entries.js'
 import { ERRORS, fromFile, gdalSpelling, LISTS, SCALARS } from './record.js'
 
@@ -15,8 +14,8 @@ const NUMBERS = 92
 
 const decode = (file: InputFile): E.Either<FormatError, Contents> => {
   if (!isTiff(file)) return refuse(file, 'byte 0', 'a TIFF starts with II or MM, then 42 or 43')
-  const cursor = new ByteCursor(file)
-  return E.flatMap(cursor.result(readFields(cursor)), (fields) => {
+  const { cursor, fields: found } = directoryOf(file)
+  return E.flatMap(cursor.result(found), (fields) => {
     const [width, height, rpc] = Object.values(TAG).map((tag) => fields.find((field) => field.tag === tag))
     if (!rpc)
       return refuse(
