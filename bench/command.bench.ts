@@ -32,7 +32,11 @@ export default (): Row[] =>
       items,
       ours: program('alidade', project, { input, result: pixelsFrom(0), runs: 2 }),
       peers: [
-        program('gdaltransform', ['gdaltransform', '-i', '-rpc', '-output_xy', image], { input, result: pixelsFrom(0.5), runs: 2 }),
+        program('gdaltransform', ['gdaltransform', '-i', '-rpc', '-output_xy', image], {
+          input,
+          result: pixelsFrom(0.5),
+          runs: 2,
+        }),
       ],
       must: 5,
       aim: 10,

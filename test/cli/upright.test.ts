@@ -13,7 +13,9 @@ const saved = (format: string, more = {}) =>
     ([name, bytes]) => save(name, bytes),
   )[0]
 const [unknown, vehicle] = [saved('alidade-json'), saved('nuscenes')]
-const tilted = saved('alidade-json', { georeference: { worldToEcef: { ...poseAt(0), translation: [4e6, 3e6, 4e6], scale: 1 } } })
+const tilted = saved('alidade-json', {
+  georeference: { worldToEcef: { ...poseAt(0), translation: [4e6, 3e6, 4e6], scale: 1 } },
+})
 const convert = (input: string, ...flags: string[]) =>
   alidade(['convert', input, path('out'), '--force', '--size', '640x480', ...flags])
 

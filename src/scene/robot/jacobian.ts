@@ -80,7 +80,11 @@ const rowsOf = (
  */
 export const jacobian =
   (robot: Robot) =>
-  <From extends string, To extends string>(from: From, to: To, positions: Positions): Result<LinkJacobian<From, To>> => {
+  <From extends string, To extends string>(
+    from: From,
+    to: To,
+    positions: Positions,
+  ): Result<LinkJacobian<From, To>> => {
     const unknown = [from, to].find((link) => !robot.links.includes(link))
     if (unknown !== undefined) return refuseLink('unknown-link', unknown, "is not one of the robot's")
     const drives = drivesOf(robot, positions)
