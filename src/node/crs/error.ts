@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 
+/** The kinds of failure in finding a coordinate system. */
 export type CrsErrorCode =
   /** The definition names no coordinate system, or the file has none. */
   | 'unknown-crs'

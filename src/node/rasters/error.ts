@@ -1,5 +1,6 @@
 import type { CrsErrorCode } from '../crs/error.js'
 
+/** The kinds of failure in reading heights. */
 export type ReadTerrainErrorCode =
   | CrsErrorCode
   /** A file is damaged, is no grid of heights, or is of a kind that is not read. */
