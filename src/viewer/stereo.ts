@@ -1,34 +1,51 @@
 // How two satellite images stand to each other.
 import * as O from 'fp-ts/lib/Option.js'
 import { toDegrees } from '../algebra/Scalar.js'
+import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { outerEdges, pixelAt } from '../camera/border.js'
+import { borderOf } from '../camera/border.js'
 import { modelOf } from '../camera/modelOf.js'
-import { normalizePoint, type Rpc } from '../camera/Rpc.js'
+import { heightRange, isGeodetic, type Rpc } from '../camera/Rpc.js'
+import { areaOf, intersectionOf, type Polygon } from './polygons.js'
 
 export interface Overlap {
-  /** Of the first image, at its middle height. */
-  readonly share: number
+  /** How much of each footprint the other covers. */
+  readonly shares: readonly [ofFirst: number, ofSecond: number]
   /** Between the two lines of sight to a place that both see. NaN if there is none. */
   readonly degrees: number
 }
 
-const SAMPLES = 40
+/** A share below this is rounding. */
+const NONE = 1e-6
 
-export const overlapOf = (a: Rpc, b: Rpc): Overlap => {
-  const [first, second, normalize, [low, high]] = [modelOf(a), modelOf(b), normalizePoint(b), outerEdges(b)]
-  const shared = Array.from({ length: SAMPLES ** 2 }, (_, i) =>
-    pixelAt(a, [((i % SAMPLES) + 0.5) / SAMPLES, (Math.floor(i / SAMPLES) + 0.5) / SAMPLES]),
-  ).flatMap((pixel) => {
-    const place = first.localize(pixel, a.groundOffset[2])
-    // Far from where they were fitted, the cubics fold the ground back into the image.
-    const seen =
-      place && O.exists(([x, y]: Vec3.Vec3) => Math.hypot(x, y) < 3)(normalize(place))
-        ? second.project(place)
-        : undefined
-    return seen?.every((at, axis) => at >= low[axis]! && at <= high[axis]!) ? [[pixel, seen] as const] : []
+/**
+ * Intersects the footprints in the middle of the heights that both were fitted for. Undefined if one has no footprint, or
+ * only one lies on the Earth.
+ */
+export const overlapOf = (a: Rpc, b: Rpc): Overlap | undefined => {
+  if (isGeodetic(a) !== isGeodetic(b)) return undefined
+  const [[lowA, highA], [lowB, highB], [east, north]] = [heightRange(a), heightRange(b), a.groundOffset]
+  const height = (Math.max(lowA, lowB) + Math.min(highA, highB)) / 2
+  const outlineOf = (rpc: Rpc): Polygon => {
+    const model = modelOf(rpc)
+    return borderOf(rpc, 8).flatMap((pixel): Vec2[] => {
+      const place = model.localize(pixel, height)
+      if (!place) return []
+      // Longitudes are counted the short way from the first scene, which may lie on the antimeridian.
+      const turns = isGeodetic(rpc) ? Math.round((rpc.groundOffset[0] - east) / 360) : 0
+      const own = isGeodetic(rpc) ? Math.round((place[0] - rpc.groundOffset[0]) / 360) : 0
+      return [[place[0] - east - 360 * (turns + own), place[1] - north]]
+    })
+  }
+  const [first, second] = [outlineOf(a), outlineOf(b)]
+  const [areaA, areaB] = [areaOf(first), areaOf(second)]
+  if (areaA === 0 || areaB === 0) return undefined
+  const { area, centre } = intersectionOf(first, second)
+  if (area < NONE * Math.min(areaA, areaB)) return { shares: [0, 0], degrees: NaN }
+  const [one, other] = [a, b].map(modelOf).map((model) => {
+    const pixel = model.project([east + centre[0], north + centre[1], height])
+    return pixel && model.sight(pixel)
   })
-  const [one, other] = shared[shared.length >> 1]?.map((pixel, i) => [first, second][i]!.sight(pixel)) ?? []
   const angle = one && other && O.toUndefined(Vec3.angleBetween(one.direction, other.direction))
-  return { share: shared.length / SAMPLES ** 2, degrees: toDegrees(angle ?? NaN) }
+  return { shares: [area / areaA, area / areaB], degrees: toDegrees(angle ?? NaN) }
 }

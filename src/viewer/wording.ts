@@ -79,7 +79,7 @@ export const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): Ret
 /** A camera's numbers, after its file, its error, and how far it is from its partner in each other file. */
 export const detailsOf = (layers: readonly Layer[], entry: Entry): Line[] => {
   const against = layers.flatMap((other): Line[] => {
-    if (other === entry.layer || isLog(other.file)) return []
+    if (other === entry.layer || isLog(other.file) || isLog(entry.layer.file)) return []
     const matches = matchFiles(entry.layer.file, other.file).matches.filter(([index]) => index === entry.index)
     if (matches.length === 0) return []
     const comparison = comparePairs(entry.layer, other, matches)

@@ -10,7 +10,7 @@ import { photographFinder } from '../photographs.js'
 import { posed } from '../robot.js'
 import { inSlices } from '../slices.js'
 import { type Spot, trackPart } from '../tracks.js'
-import { verdictOf } from '../verdict.js'
+import { type Verdict, verdictOf } from '../verdict.js'
 import { captionOf, counted } from '../wording.js'
 import { makeBanner } from './banner.js'
 import { cameraCard, fileCard, pointCard } from './cards.js'
@@ -31,7 +31,7 @@ export const startApp = (files: readonly Opened[]): void => {
   const moved = new WeakMap<Layer, Layer>()
   let layout = layOut(layers)
   let selected: Entry | Spot | undefined
-  let worst: readonly Entry[] = []
+  const verdicts = new Map<Layer, Verdict>()
   let photographs: Dropped = new Map()
   let findPhotograph = photographFinder([])
   let up: UnitVec3 | undefined
@@ -43,12 +43,16 @@ export const startApp = (files: readonly Opened[]): void => {
 
   const photographOf = (entry: Entry): Blob | undefined => photographs.get(findPhotograph(nameOf(entry)) ?? '')
   const mark = (): void => {
-    const flagged = worst.filter(({ layer }) => shown().includes(layer))
+    const standing = shown().flatMap((layer) => verdicts.get(layer) ?? [])
+    const flagged = standing.flatMap(({ worst }) => worst ?? [])
     const isAlone = layers.length === 1 && layers[0]!.order.length === 1
     const chosen =
       selected && !isAlone ? ['index' in selected ? highlightOf(layout, selected) : trackPart(layout, selected)] : []
     stage.mark([...flagged.map((entry) => highlightOf(layout, entry, 'bad')), ...chosen])
-    list.flag(flagged)
+    list.flag(
+      flagged,
+      standing.flatMap(({ unpaired = [] }) => unpaired),
+    )
   }
   const select = (thing: Entry | Spot | undefined): void => {
     selected = thing
@@ -100,7 +104,7 @@ export const startApp = (files: readonly Opened[]): void => {
       onRemove: () => {
         stopComparing?.()
         layers = layers.filter((other) => other !== layer)
-        worst = worst.filter((entry) => entry.layer !== layer)
+        verdicts.delete(layer)
         hidden.delete(layer)
         card.root.remove()
         refresh()
@@ -119,7 +123,7 @@ export const startApp = (files: readonly Opened[]): void => {
       first && areComparable(first, layer)
         ? inSlices(verdictOf(first, layer), (verdict) => {
             card.showVerdict(verdict)
-            if (verdict.worst) worst = [...worst, verdict.worst]
+            verdicts.set(layer, verdict)
             mark()
           })
         : undefined

@@ -44,10 +44,11 @@ export const fileCard = (
     waiting,
     ...layer.file.warnings.map((warning) => element('small.warning', {}, `Note: ${warning}`)),
   )
-  const showVerdict = ({ tone, text, worst }: Verdict): void => {
+  const showVerdict = ({ tone, text, worst, unpaired: [alone] = [] }: Verdict): void => {
     waiting!.replaceWith(
       element(`small.${tone}`, {}, text),
       ...(worst ? [cameraButton(`Go to the worst: ${nameOf(worst)}`, worst, onChoose)] : []),
+      ...(alone ? [cameraButton(`Go to one with no partner: ${nameOf(alone)}`, alone, onChoose)] : []),
     )
   }
   return { root: tinted(card, layer.hue), showVerdict }

@@ -18,8 +18,8 @@ export interface CameraList {
   readonly filter: HTMLInputElement
   readonly show: (layers: readonly Layer[]) => void
   readonly select: (entry: Entry | undefined) => void
-  /** Marks the cameras that differ most from their partners. */
-  readonly flag: (entries: readonly Entry[]) => void
+  /** Marks the cameras that differ most from their partners, and those that have none. */
+  readonly flag: (worst: readonly Entry[], unpaired: readonly Entry[]) => void
   readonly sort: (isWorstFirst: boolean) => void
   /** Chooses the camera that this key would move to in the list. */
   readonly press: (key: string) => boolean
@@ -40,6 +40,7 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
   let entries: readonly Entry[] = []
   let selected: Entry | undefined
   let flagged: readonly Entry[] = []
+  let unpaired: readonly Entry[] = []
   let isWorstFirst = false
   let made = ''
 
@@ -61,7 +62,9 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
       element('span.name', {}, nameOf(entry)),
       flagged.some((worst) => isSameEntry(worst, entry))
         ? element('span.remark.differs-most', {}, 'differs most')
-        : element('span.remark', {}, showError(errorOf(entry))),
+        : unpaired.some((alone) => isSameEntry(alone, entry))
+          ? element('span.remark.unpaired', {}, 'no partner')
+          : element('span.remark', {}, showError(errorOf(entry))),
       element('small', {}, summaryOfCamera(cameraOf(entry))),
     )
     Object.assign(option.style, { top: `${row * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` })
@@ -122,8 +125,9 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
     root.hidden = layers.length > 0 && layers.every(({ robot }) => robot)
     refresh()
   }
-  const flag = (next: readonly Entry[]): void => {
+  const flag = (next: readonly Entry[], alone: readonly Entry[]): void => {
     flagged = next
+    unpaired = alone
     select(selected)
   }
   const sort = (next: boolean): void => {
