@@ -73,11 +73,5 @@ export const nameOf = ({ layer, index }: Entry): string =>
 export const isSameEntry = (a: Entry | undefined, b: Entry | undefined): boolean =>
   a?.layer === b?.layer && a?.index === b?.index
 
-/** The cameras whose name holds the text, in any case, or whose index it is. */
-export const entriesOf = (layers: readonly Layer[], filter = ''): Entry[] => {
-  const fold = (text: string): string => text.normalize().toLowerCase()
-  const wanted = fold(filter.trim())
-  return layers
-    .flatMap((layer) => layer.order.map((index) => ({ layer, index })))
-    .filter((entry) => wanted === '' || String(indexOf(entry)) === wanted || fold(nameOf(entry)).includes(wanted))
-}
+export const entriesOf = (layers: readonly Layer[]): Entry[] =>
+  layers.flatMap((layer) => layer.order.map((index) => ({ layer, index })))

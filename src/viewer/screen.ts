@@ -43,14 +43,25 @@ export interface Zoom {
 
 export const WHOLE: Zoom = { factor: 1, shift: Vec2.zero }
 
-/** Zooms about a place that is measured from the middle of the viewport. `whole` is the image's size at `WHOLE`. */
-export const zoomed = (zoom: Zoom, by: number, about: Vec2.Vec2, whole: Vec2.Vec2): Zoom => {
+/**
+ * Zooms about a place that is measured from the middle of the viewport, and then pans. `whole` is the image's size at
+ * `WHOLE`.
+ */
+export const zoomed = (zoom: Zoom, by: number, about: Vec2.Vec2, whole: Vec2.Vec2, pan = Vec2.zero): Zoom => {
   const factor = clamp(1, 64)(zoom.factor * by)
   const most = Vec2.scale((factor - 1) / 2)(whole)
-  return {
-    factor,
-    shift: Vec2.max(Vec2.negate(most), Vec2.min(most, Vec2.lerp(about, zoom.shift, factor / zoom.factor))),
-  }
+  const shift = Vec2.add(Vec2.lerp(about, zoom.shift, factor / zoom.factor), pan)
+  return { factor, shift: Vec2.max(Vec2.negate(most), Vec2.min(most, shift)) }
+}
+
+/** Keeps the image under a pointer that moves, or under the first two of several. */
+export const dragged = (zoom: Zoom, from: readonly Vec2.Vec2[], to: readonly Vec2.Vec2[], whole: Vec2.Vec2): Zoom => {
+  const gripOf = ([a = Vec2.zero, b = a]: readonly Vec2.Vec2[]): readonly [middle: Vec2.Vec2, span: number] => [
+    Vec2.lerp(a, b, 0.5),
+    Math.max(Vec2.distance(a, b), 1),
+  ]
+  const [[start, before], [end, after]] = [gripOf(from), gripOf(to)]
+  return zoomed(zoom, after / before, start, whole, Vec2.subtract(end, start))
 }
 
 /** For the meshes that `through` gives. */

@@ -5,7 +5,6 @@ import { Rigid, View } from '../../src/index.js'
 import { partsOf } from '../../src/viewer/drawing.js'
 import { entriesOf, worstFirst } from '../../src/viewer/layer.js'
 import { layOut } from '../../src/viewer/layout.js'
-import { photographFinder } from '../../src/viewer/photographs.js'
 import { spotUnder } from '../../src/viewer/picking.js'
 import { WHOLE, zoomed } from '../../src/viewer/screen.js'
 import { sensorsOf, tagsOf } from '../../src/viewer/sensors.js'
@@ -79,17 +78,6 @@ test('a rig has named sensors, and axes for them', () => {
     ({ kind, colour }) => kind === 'cameras' && colour.startsWith('axis'),
   )
   expect(axes.map(({ mesh }) => mesh.lines.length / 8)).toEqual(Array(3).fill(sensorsOf(file).length))
-})
-
-test('a photograph is found by the end of its path', () => {
-  const find = photographFinder(['p/masks/a.png', 'p/images/a.png', 'p/left/B.JPG', 'p/right/b.jpg'])
-  expect(['a.jpg', './train/a', 'right/b.jpg', 'left\\b.jpg', 'c.jpg'].map(find)).toEqual([
-    'p/images/a.png',
-    'p/images/a.png',
-    'p/right/b.jpg',
-    'p/left/B.JPG',
-    undefined,
-  ])
 })
 
 test('zooming into an image keeps the place under the pointer, and zooming out centres it again', () => {

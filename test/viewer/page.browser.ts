@@ -159,7 +159,7 @@ describe('the controls', () => {
     expect(await page.getByRole('status').innerText()).toContain('frame_1.jpg')
   })
 
-  test('a click in the list shows the points at their pixels, through the lens, until Escape or a drag', async () => {
+  test('a click in the list shows the points at their pixels, through the lens, until Escape', async () => {
     const camera = {
       ...ring(8)[0],
       focal: [250, 200],
@@ -189,8 +189,6 @@ describe('the controls', () => {
     expect(await dotsOf(page)).toEqual(home)
     await page.keyboard.press('n')
     expect(await page.getByRole('status').innerText()).toContain('frame_0.jpg')
-    await drag(page, [600, 300], [620, 300])
-    expect(await page.getByRole('status').isVisible()).toBe(false)
   })
 
   test('a camera in the picture gives its name to a pointer, and its view to a click', async () => {

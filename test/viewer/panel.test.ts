@@ -5,6 +5,7 @@ import { CameraFile } from '../../src/formats/index.js'
 import { entriesOf, isSameEntry, nameOf, withFile } from '../../src/viewer/layer.js'
 import { loadAll, nameOfDropped } from '../../src/viewer/loading.js'
 import { rowAfterKey, rowsInSight, scrollToShow } from '../../src/viewer/rows.js'
+import { found } from '../../src/viewer/search.js'
 import { detailsOf, summaryOfCamera, summaryOfFile } from '../../src/viewer/wording.js'
 import { linearRpc } from '../cli/harness.js'
 import { cloud, layersOf, named, pinhole, ring, sceneOf } from './scenes.js'
@@ -21,8 +22,8 @@ describe('the list', () => {
   })
 
   test('is searched by name, however it is spelled, and by index', () => {
-    expect(entriesOf(layers, ' CAFE\u0301 ').map(nameOf)).toEqual(['café 9', 'Café 10'])
-    expect(entriesOf(layers.slice(0, 1), '2').map(nameOf)).toEqual(['b'])
+    expect(found(entriesOf(layers), ' CAFE\u0301 ').map(nameOf)).toEqual(['café 9', 'Café 10'])
+    expect(found(entriesOf(layers.slice(0, 1)), '2').map(nameOf)).toEqual(['b'])
     const [first, second] = entriesOf(layers)
     expect([{ ...first! }, second, undefined].map((entry) => isSameEntry(first, entry))).toEqual([true, false, false])
   })

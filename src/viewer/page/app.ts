@@ -3,15 +3,14 @@ import { clamp } from '../../algebra/Scalar.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
 import { highlightOf } from '../drawing.js'
 import { errorsOf } from '../errors.js'
-import { areComparable, type Entry, entriesOf, type Layer, nameOf, type Opened, withFile } from '../layer.js'
+import { areComparable, type Entry, type Layer, type Opened, withFile } from '../layer.js'
 import { layOut } from '../layout.js'
-import type { Dropped } from '../loading.js'
-import { photographFinder } from '../photographs.js'
 import { posed } from '../robot.js'
 import { inSlices } from '../slices.js'
 import { type Spot, trackPart } from '../tracks.js'
 import { type Verdict, verdictOf } from '../verdict.js'
-import { captionOf, counted } from '../wording.js'
+import { captionOf } from '../wording.js'
+import { makeAlbum } from './album.js'
 import { makeBanner } from './banner.js'
 import { cameraCard, fileCard, pointCard } from './cards.js'
 import { element } from './dom.js'
@@ -32,16 +31,13 @@ export const startApp = (files: readonly Opened[]): void => {
   let layout = layOut(layers)
   let selected: Entry | Spot | undefined
   const verdicts = new Map<Layer, Verdict>()
-  let photographs: Dropped = new Map()
-  let findPhotograph = photographFinder([])
   let up: UnitVec3 | undefined
   let cameraScale = 1
 
   const cards = element('ul.files', { ariaLabel: 'Files' })
   const details = element('section.details', { hidden: true, ariaLabel: 'What is chosen' })
-  const [caption, album] = [element('p.caption'), element('small.album', { hidden: true })]
+  const caption = element('p.caption')
 
-  const photographOf = (entry: Entry): Blob | undefined => photographs.get(findPhotograph(nameOf(entry)) ?? '')
   const mark = (): void => {
     const standing = shown().flatMap((layer) => verdicts.get(layer) ?? [])
     const flagged = standing.flatMap(({ worst }) => worst ?? [])
@@ -79,9 +75,7 @@ export const startApp = (files: readonly Opened[]): void => {
     const plain = layOut(shown().length > 0 ? shown() : layers, up)
     layout = { ...plain, cameraSize: cameraScale * plain.cameraSize }
     caption.textContent = captionOf(layout)
-    const found = entriesOf(layers).filter(photographOf).length
-    album.hidden = photographs.size === 0
-    album.textContent = `${counted(photographs.size, 'photograph')}, for ${counted(found, 'camera')}. ${found > 0 ? 'Look through one.' : 'None has the name of a camera.'}`
+    album.count(layers)
     stage.show(
       layout,
       shown().map((layer) => moved.get(layer) ?? layer),
@@ -135,15 +129,15 @@ export const startApp = (files: readonly Opened[]): void => {
   const stage = makeStage(document.body, {
     onPick: choose,
     onSpot: reveal,
-    photographOf,
     onLook: (entry) => {
-      banner.show(entry, !!entry && !!photographOf(entry))
+      banner.show(entry, album.show(entry))
     },
   })
+  const album = makeAlbum(stage.backdrop, refresh)
   const list = makeList(choose)
   const legend = makeLegend(refresh, list.sort)
   const banner = makeBanner(
-    { step: list.press, leave: stage.leave, fade: (opacity) => (stage.canvas.style.opacity = String(opacity)) },
+    { step: list.step, leave: stage.leave, fade: (opacity) => (stage.canvas.style.opacity = String(opacity)) },
     () => stage.canvas,
   )
   const opener = makeOpener({
@@ -154,11 +148,7 @@ export const startApp = (files: readonly Opened[]): void => {
         stage.fit()
         card.scrollIntoView({ block: 'nearest' })
       }),
-    onPhotographs: (more) => {
-      photographs = new Map([...photographs, ...more])
-      findPhotograph = photographFinder(photographs.keys())
-      refresh()
-    },
+    onPhotographs: album.add,
     guessSize: () => layers[0]?.file.cameras[0]?.camera.size,
   })
   const { bar, corner } = makeTools(stage, list, {
@@ -178,13 +168,13 @@ export const startApp = (files: readonly Opened[]): void => {
   panel.append(
     element('header.brand', {}, element('h1', {}, 'alidade'), corner),
     cards,
-    album,
+    album.summary,
     opener.buttons,
     legend.root,
     list.root,
     details,
   )
-  stage.root.append(bar, banner.root, caption, opener.notices)
+  stage.root.append(bar, album.source, banner.root, caption, opener.notices)
 
   files.forEach(add)
   refresh()

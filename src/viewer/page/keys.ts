@@ -11,7 +11,7 @@ export interface Shortcut {
 }
 
 const GESTURES = [
-  ['Drag', 'Turn'],
+  ['Drag', 'Turn; in a camera, pan'],
   ['Right drag, two fingers', 'Pan'],
   ['Wheel, pinch', 'Zoom'],
   ['Click a camera', 'Look through it'],
@@ -23,10 +23,11 @@ const GESTURES = [
 export const listenForKeys = (shortcuts: readonly Shortcut[]): void => {
   addEventListener('keydown', (event) => {
     const target = event.target as Element
-    const isField = target.closest('dialog, select, input:not([type=checkbox], [type=range])')
-    const isScrolling = event.key.startsWith('Arrow') && target.closest('aside, [type=range]')
+    const isField = target.closest('dialog, input:not([type=checkbox], [type=range])')
+    const isLeavingSearch = event.key === 'Escape' && target.matches('[type=search]')
+    const isScrolling = event.key.startsWith('Arrow') && target.closest('aside, select, [type=range]')
     // AltGr, which some keyboards need for brackets, comes as both ctrl and alt.
-    if (isField || isScrolling || event.metaKey || event.ctrlKey !== event.altKey) return
+    if ((isField && !isLeavingSearch) || isScrolling || event.metaKey || event.ctrlKey !== event.altKey) return
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key
     const shortcut = shortcuts.find(({ keys }) => keys.includes(key))
     if (shortcut) event.preventDefault()

@@ -10,6 +10,7 @@ import {
   worstFirst,
 } from '../layer.js'
 import { ROW_HEIGHT, rowAfterKey, rowsInSight, scrollToShow } from '../rows.js'
+import { found, isMeant, splitName } from '../search.js'
 import { showError, summaryOfCamera } from '../wording.js'
 import { element, tinted } from './dom.js'
 
@@ -21,8 +22,8 @@ export interface CameraList {
   /** Marks the cameras that differ most from their partners, and those that have none. */
   readonly flag: (worst: readonly Entry[], unpaired: readonly Entry[]) => void
   readonly sort: (isWorstFirst: boolean) => void
-  /** Chooses the camera that this key would move to in the list. */
-  readonly press: (key: string) => boolean
+  /** Chooses the next camera or the one before. */
+  readonly step: (key: 'ArrowUp' | 'ArrowDown') => void
 }
 
 export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
@@ -59,7 +60,7 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
         },
       },
       element('span.index', {}, String(indexOf(entry))),
-      element('span.name', {}, nameOf(entry)),
+      element('span.name', {}, ...splitName(entry).map((part) => part && element('span', {}, part))),
       flagged.some((worst) => isSameEntry(worst, entry))
         ? element('span.remark.differs-most', {}, 'differs most')
         : unpaired.some((alone) => isSameEntry(alone, entry))
@@ -77,33 +78,46 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
     rows.replaceChildren(...entries.slice(first, last).map((entry, i) => rowOf(entry, first + i)))
   }
   const selectedRow = (): number => entries.findIndex((entry) => isSameEntry(entry, selected))
-  const select = (entry: Entry | undefined): void => {
-    selected = entry
+  const remake = (): void => {
     const row = selectedRow()
     if (row < 0) box.removeAttribute('aria-activedescendant')
-    else {
-      box.setAttribute('aria-activedescendant', `camera-${row}`)
-      box.scrollTop = scrollToShow(row, box.scrollTop, box.clientHeight)
-    }
+    else box.setAttribute('aria-activedescendant', `camera-${row}`)
     made = ''
     fill()
   }
+  const scrollTo = (row: number): void => {
+    if (row >= 0) box.scrollTop = scrollToShow(row, box.scrollTop, box.clientHeight)
+    fill()
+  }
+  const select = (entry: Entry | undefined): void => {
+    const isNew = entry !== selected
+    selected = entry
+    remake()
+    if (isNew) scrollTo(selectedRow())
+  }
   const refresh = (): void => {
-    entries = entriesOf(layers, filter.value)
-    if (isWorstFirst) entries = entries.toSorted(worstFirst)
+    entries = found(isWorstFirst ? entriesOf(layers).sort(worstFirst) : entriesOf(layers), filter.value)
     rows.style.height = `${entries.length * ROW_HEIGHT}px`
     nothing.hidden = entries.length > 0 || layers.length === 0
-    select(selected)
+    remake()
+  }
+  const search = (text: string): void => {
+    filter.value = text
+    refresh()
+    scrollTo(text === '' ? selectedRow() : 0)
   }
   const press = (key: string): boolean => {
     // A search that found its one camera has done its work, and the steps go on through all.
-    if (entries.length <= 1 && selectedRow() + 1 === entries.length && rowAfterKey(key, 0, 1) !== undefined) {
-      filter.value = ''
-      refresh()
-    }
+    if (entries.length <= 1 && selectedRow() + 1 === entries.length && rowAfterKey(key, 0, 1) !== undefined) search('')
     const row = rowAfterKey(key, selectedRow(), entries.length)
-    if (row !== undefined) onChoose(entries[row]!)
-    return row !== undefined
+    if (row === undefined) return false
+    onChoose(entries[row]!)
+    scrollTo(row)
+    return true
+  }
+  const step: CameraList['step'] = (key) => {
+    if (selected && isMeant(selected, filter.value)) search('')
+    press(key)
   }
 
   box.addEventListener('scroll', fill)
@@ -113,8 +127,15 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
     if (entry) onChoose(entry)
     if (press(event.key)) event.preventDefault()
   })
-  filter.addEventListener('input', refresh)
+  filter.addEventListener('input', () => {
+    search(filter.value)
+  })
   filter.addEventListener('keydown', (event) => {
+    if (event.key === 'Escape' && filter.value === '') box.focus()
+    else if (event.key === 'Escape') {
+      event.stopPropagation()
+      search('')
+    }
     if ((event.key !== 'Enter' && event.key !== 'ArrowDown') || !entries[0]) return
     event.preventDefault()
     box.focus()
@@ -128,12 +149,12 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
   const flag = (next: readonly Entry[], alone: readonly Entry[]): void => {
     flagged = next
     unpaired = alone
-    select(selected)
+    remake()
   }
   const sort = (next: boolean): void => {
     isWorstFirst = next
-    box.scrollTop = 0
     refresh()
+    scrollTo(isWorstFirst ? 0 : Math.max(selectedRow(), 0))
   }
-  return { root, filter, show, select, flag, sort, press }
+  return { root, filter, show, select, flag, sort, step }
 }

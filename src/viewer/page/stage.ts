@@ -1,5 +1,4 @@
 // The picture: a canvas, the arcball that moves its view, and the look through a camera.
-import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import { attachArcball } from '../../browser/controls.js'
 import { sizeOf } from '../../browser/inputs.js'
@@ -10,20 +9,23 @@ import { axesOf } from '../guides.js'
 import { cameraOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.js'
 import { type Layout, layOut } from '../layout.js'
 import { picker, spotUnder, surfaceOf } from '../picking.js'
-import { fittedImageSize, screenOfImage, screenOfView, WHOLE, zoomed } from '../screen.js'
+import { dragged, fittedImageSize, screenOfImage, screenOfView, WHOLE, zoomed } from '../screen.js'
 import { sensorsOf, tagsOf } from '../sensors.js'
 import { inSlices } from '../slices.js'
 import { extentOf, partsThrough, showsIn } from '../through.js'
 import { observationParts, type Spot } from '../tracks.js'
-import { dollied, fitted, overview, viewOf } from '../views.js'
+import { dollied, fitted, nudged, overview, viewOf } from '../views.js'
 import { compassArms } from './compass.js'
 import { element, oncePerFrame } from './dom.js'
 import { makeFrame } from './frame.js'
+import { listenForGestures } from './gestures.js'
 import { makeRenderer } from './renderer.js'
 
 export interface Stage {
   readonly root: HTMLElement
   readonly canvas: HTMLElement
+  /** Lies under the image of the camera that is looked through. */
+  readonly backdrop: HTMLElement
   /** Draws these layers from now on. The view stays. */
   readonly show: (layout: Layout, layers: readonly Layer[], isByError: boolean) => void
   readonly setShown: (kind: Part['kind'], isShown: boolean) => void
@@ -32,9 +34,12 @@ export interface Stage {
   readonly lookThrough: (entry: Entry) => void
   /** Goes back to the view from before `lookThrough`, and says whether there was one. */
   readonly leave: () => boolean
-  readonly move: (change: (view: View) => View) => void
+  /** Turns or pans the scene by one step, or pans the image of a camera. In `direction`, y is up. */
+  readonly nudge: (direction: Vec2.Vec2, isPan: boolean) => void
   /** Toward the scene, or into the image of a camera. */
   readonly zoom: (factor: number) => void
+  /** Shows the whole image of a camera again. */
+  readonly unzoom: () => void
   readonly fit: () => void
   readonly reset: () => void
   readonly redraw: () => void
@@ -43,7 +48,6 @@ export interface Stage {
 export interface StageEvents {
   readonly onPick: (entry: Entry) => void
   readonly onSpot: (spot: Spot) => void
-  readonly photographOf: (entry: Entry) => Blob | undefined
   /** The picture is now that of this camera, or of none. */
   readonly onLook: (entry: Entry | undefined) => void
 }
@@ -53,6 +57,9 @@ const NO_WEBGL =
 
 /** How far a click may slip, in CSS pixels. */
 const SLIP = 5
+
+/** How far an arrow key pans an image, in CSS pixels. */
+const STEP = 60
 
 const colourReader = (): ((name: string) => number[]) => {
   const style = getComputedStyle(document.documentElement)
@@ -70,7 +77,7 @@ const tagOf = ({ name, at: [x, y] }: ReturnType<typeof tagsOf>[number]): HTMLEle
 }
 
 /** Puts the stage into `parent`, which must be in the document. */
-export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photographOf }: StageEvents): Stage => {
+export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: StageEvents): Stage => {
   const canvas = element('canvas', { role: 'application', ariaLabel: 'The cameras in 3D. Arrow keys turn the scene.' })
   const frame = makeFrame()
   const [tags, compass, label] = [
@@ -114,7 +121,6 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
   })
 
   const setLook = (next: typeof look): void => {
-    if (look && !next) frame.fill(Vec2.one, undefined, '')
     if (!isSameEntry(next?.entry, look?.entry)) zoom = WHOLE
     if (next !== look) onLook((look = next)?.entry)
   }
@@ -148,7 +154,7 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
     const camera = cameraOf(entry)
     const seen = [...partsThrough(camera, layout, parts), ...observationParts(entry)]
     const isEmpty = !seen.some(({ mesh }) => showsIn(extentOf(camera), mesh))
-    frame.fill(extentOf(camera), photographOf(entry), isEmpty ? 'Nothing is in view of this camera.' : '')
+    frame.say(isEmpty ? 'Nothing is in view of this camera.' : '')
     hover(undefined)
     setLook({ entry, parts: seen, before: look?.before ?? arcball.view })
     goTo(viewOf(layout, camera, arcball.view.size))
@@ -159,25 +165,26 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
     return before !== undefined
   }
 
-  const zoomBy = (factor: number, about = Vec2.zero): void => {
-    if (look) zoom = zoomed(zoom, factor, about, fittedImageSize(extentOf(cameraOf(look.entry)), arcball.view.size))
-    else move((view) => dollied(view, 1 / factor))
+  const wholeSize = (): Vec2.Vec2 => fittedImageSize(extentOf(cameraOf(look!.entry)), arcball.view.size)
+  const setZoom = (next: typeof zoom): void => {
+    zoom = next
     redraw()
   }
-  // Before the arcball hears of it, which would leave the camera.
-  root.addEventListener(
-    'wheel',
-    (event) => {
-      if (!look || event.target !== canvas) return
-      event.preventDefault()
-      event.stopPropagation()
-      zoomBy(
-        Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.06)),
-        Vec2.subtract(placeOf(event), Vec2.scale(0.5)(arcball.view.size)),
-      )
+  const zoomBy = (factor: number, about = Vec2.zero): void => {
+    if (look) setZoom(zoomed(zoom, factor, about, wholeSize()))
+    else move((view) => dollied(view, 1 / factor))
+  }
+  const nudge: Stage['nudge'] = ([x, y], isPan) => {
+    if (look) setZoom(zoomed(zoom, 1, Vec2.zero, wholeSize(), [-STEP * x, STEP * y]))
+    else move((view) => nudged(view, [x, y], isPan))
+  }
+  listenForGestures(root, canvas, {
+    isActive: () => !!look,
+    onWheel: zoomBy,
+    onMove: (from, to) => {
+      setZoom(dragged(zoom, from, to, wholeSize()))
     },
-    { capture: true, passive: false },
-  )
+  })
 
   attachArcball(canvas, {
     get: () => arcball,
@@ -191,8 +198,7 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
       } else if (isFitted && to.size !== from.size) fit()
       if (events.includes('change')) redraw()
     },
-    // The first click of a double click may have entered a camera, which the second must not leave.
-    scene: (ray) => (look ? O.none : surfaceOf(layout, layers)(ray)),
+    scene: (ray) => surfaceOf(layout, layers)(ray),
   })
 
   const placeOf = ({ offsetX, offsetY }: MouseEvent): Vec2.Vec2 => [offsetX, offsetY]
@@ -225,10 +231,14 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook, photogr
   return {
     root,
     canvas,
+    backdrop: frame.layers[0],
     zoom: zoomBy,
+    unzoom: () => {
+      setZoom(WHOLE)
+    },
     lookThrough,
     leave,
-    move,
+    nudge,
     fit,
     reset,
     redraw,

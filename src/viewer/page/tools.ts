@@ -3,7 +3,6 @@ import type { Vec2 } from '../../algebra/Vec2.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
 import type { Part } from '../drawing.js'
 import { AXES } from '../up.js'
-import { nudged } from '../views.js'
 import { button, element } from './dom.js'
 import { helpDialog, listenForKeys, type Shortcut } from './keys.js'
 import type { CameraList } from './list.js'
@@ -57,13 +56,14 @@ export const makeTools = (
   const shortcuts = [
     shortcut('F', ['f'], 'Fit the scene', stage.fit),
     shortcut('R', ['r'], 'Reset the view', stage.reset),
-    shortcut('← ↑ → ↓', Object.keys(ARROWS), 'Turn; with shift, pan', (key, { shiftKey }) => {
-      stage.move((view) => nudged(view, ARROWS[key]!, shiftKey))
+    shortcut('← ↑ → ↓', Object.keys(ARROWS), 'Turn; with shift, or in a camera, pan', (key, { shiftKey }) => {
+      stage.nudge(ARROWS[key]!, shiftKey)
     }),
     shortcut('+ −', ['+', '=', '-'], 'Zoom', (key) => {
       stage.zoom(key === '-' ? 0.8 : 1.25)
     }),
-    shortcut('N P', ['n', 'p'], 'Next and previous camera', (key) => list.press(key === 'n' ? 'ArrowDown' : 'ArrowUp')),
+    shortcut('0', ['0'], 'The whole image of a camera', stage.unzoom),
+    shortcut('N P', ['n', 'p'], 'Next and previous camera', (key) => list.step(key === 'n' ? 'ArrowDown' : 'ArrowUp')),
     shortcut('Esc', ['Escape'], 'Back out of a camera', actions.escape),
     shortcut('[ ]', ['[', ']'], 'Smaller and larger cameras', (key) => {
       actions.scaleCameras(key === '[' ? 1 / 1.4 : 1.4)
