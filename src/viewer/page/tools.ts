@@ -63,7 +63,9 @@ export const makeTools = (
       stage.zoom(key === '-' ? 0.8 : 1.25)
     }),
     shortcut('0', ['0'], 'The whole image of a camera', stage.unzoom),
-    shortcut('N P', ['n', 'p'], 'Next and previous camera', (key) => list.step(key === 'n' ? 'ArrowDown' : 'ArrowUp')),
+    shortcut('N P', ['n', 'p'], 'Next and previous camera', (key) => {
+      list.step(key === 'n' ? 'ArrowDown' : 'ArrowUp')
+    }),
     shortcut('Esc', ['Escape'], 'Back out of a camera', actions.escape),
     shortcut('[ ]', ['[', ']'], 'Smaller and larger cameras', (key) => {
       actions.scaleCameras(key === '[' ? 1 / 1.4 : 1.4)
