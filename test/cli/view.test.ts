@@ -131,6 +131,8 @@ test('a model whose tracks are broken is shown without them', async () => {
     code: 0,
     stderr: expect.stringContaining('its observations are not shown'),
   })
-  const [{ result }] = await loadAll(new Map(Object.entries(files).map(([name, text]) => [name, new Blob([text])])))
+  const {
+    models: [{ result }],
+  } = await loadAll(new Map(Object.entries(files).map(([name, text]) => [name, new Blob([text])])))
   expect(result.right.warnings.at(-1)).toContain('its observations are not shown')
 })

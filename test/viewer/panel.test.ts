@@ -79,9 +79,9 @@ describe('the wording', () => {
 
 describe('dropped files', () => {
   const load = async (files, { size } = {}) => {
-    const [only, ...others] = await loadAll(files)
+    const [only, ...others] = (await loadAll(files)).models
     expect(others).toEqual([])
-    return (size ? await only.withSize(size) : only).result
+    return (size ? (await only.withSize(size))[0] : only).result
   }
   const dropped = (format: string, file: CameraFile.CameraFile, folder = ''): Map<string, Blob> => {
     const { files } = E.toUnion(CameraFile.encode(format)(file)) as { files: Record<string, Uint8Array<ArrayBuffer>> }
@@ -158,7 +158,7 @@ describe('dropped files', () => {
           ['folder/more', new Blob(['b'])],
         ]),
       ),
-    ).toMatchObject({ left: { message: 'the folder holds no known camera file' } })
+    ).toMatchObject({ left: { message: expect.stringMatching(/^folder.more: text .*\nfolder.notes: text /) } })
   })
 
   test('are grouped into models, each read or refused under its own name', async () => {
@@ -171,23 +171,24 @@ describe('dropped files', () => {
       ...['left.RPB', 'right.RPB', 'pair/1.RPB', 'pair/2.RPB'].map((name) => [name, rpb]),
       ['images/frame_0.jpg', new Blob()],
     ])
-    expect((await loadAll(files)).map(({ name, result }) => [name, result.right?.format])).toEqual([
+    expect((await loadAll(files)).models.map(({ name, result }) => [name, result.right?.format])).toEqual([
       ['a-broken.yaml', undefined],
       ['cameras.bin and 2 more', 'colmap-binary'],
       ['left.RPB', 'rpb'],
-      ['right.RPB', 'rpb'],
-      ['transforms.json', 'nerf'],
-      ['sparse', 'colmap-text'],
       ['pair/1.RPB', 'rpb'],
       ['pair/2.RPB', 'rpb'],
+      ['right.RPB', 'rpb'],
+      ['sparse', 'colmap-text'],
+      ['transforms.json', 'nerf'],
     ])
   })
 
   test('that are very many models are taken up to a limit, with each file read once', async () => {
     let reads = 0
-    const blob = { size: 5, slice: () => (reads++, new Blob(['hello'])) }
-    const all = await loadAll(new Map(Array.from({ length: 300 }, (_, i) => [`${1000 + i}.txt`, blob])))
-    expect([all.length, reads, all.at(-1).name]).toEqual([51, 50, '1050.txt'])
+    const [rpb] = dropped('rpb', sceneOf([linearRpc()])).values()
+    const blob = { size: rpb.size, slice: () => (reads++, rpb) }
+    const { models: all } = await loadAll(new Map(Array.from({ length: 300 }, (_, i) => [`${1000 + i}.txt`, blob])))
+    expect([all.length, reads, all.at(-1).name]).toEqual([51, 300, '1050.txt'])
     expect(all.at(-1).result.left.message).toContain('50 models at once')
   })
 

@@ -46,7 +46,9 @@ test('a slider spans the limits, or else a turn', () =>
   ]))
 
 test('a dropped URDF is read, or refused with its line', async () => {
-  const [good, bad] = await loadAll(
+  const {
+    models: [good, bad],
+  } = await loadAll(
     new Map([
       ['a.urdf', new Blob([gripper])],
       ['b.urdf', new Blob(['<robot/>'])],

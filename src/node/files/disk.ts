@@ -3,6 +3,7 @@ import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, typ
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { innerPath, toInputFile, type ByteSource, type InputFile } from '../../formats/io/input/inputFile.js'
 import { limits } from '../../formats/io/input/limits.js'
+import { isHidden, isPicture } from '../../formats/io/input/passedOver.js'
 import { sizeInHeader } from '../../formats/syntax/imageSize.js'
 import { type Input, startInput } from './inputs.js'
 import { Refusal } from './refusal.js'
@@ -11,8 +12,6 @@ import { Refusal } from './refusal.js'
 export type ShowStep = (step: string, fraction?: number) => void
 
 const COLMAP_PART = /^(?:cameras|images|points3D|rigs|frames)\.(txt|bin)$/
-/** A project has thousands of these, which are looked at only where there is no model. */
-const PICTURE = /(?<!poses_bounds)\.(?:jpe?g|png|webp|bmp|exr|heic|npy)$/i
 const JPEG = /\.jpe?g$/i
 const MOST_OPEN = 16
 
@@ -64,7 +63,7 @@ export const statOf = (path: string): Stats | undefined => {
 const entriesOf = (folder: string, isRequired: boolean, withJpegs: boolean) => {
   try {
     return readdirSync(folder, { withFileTypes: true }).filter(
-      ({ name }) => !name.startsWith('.') && (!PICTURE.test(name) || (withJpegs && JPEG.test(name))),
+      ({ name }) => !isHidden(name) && (!isPicture(name) || (withJpegs && JPEG.test(name))),
     )
   } catch (error) {
     if (isRequired) throw error

@@ -13,7 +13,7 @@ import { captionOf } from '../wording.js'
 import { makeAlbum } from './album.js'
 import { makeBanner } from './banner.js'
 import { cameraCard, fileCard, pointCard } from './cards.js'
-import { element } from './dom.js'
+import { element, hasFocus } from './dom.js'
 import { jointSliders } from './joints.js'
 import { makeLegend } from './legend.js'
 import { makeList } from './list.js'
@@ -52,10 +52,17 @@ export const startApp = (files: readonly Opened[]): void => {
   }
   const select = (thing: Entry | Spot | undefined): void => {
     selected = thing
+    const hadFocus = hasFocus(details)
     details.hidden = !thing
     details.replaceChildren(
       ...(!thing ? [] : 'index' in thing ? cameraCard(layers, thing, deselect) : pointCard(thing, choose, deselect)),
     )
+    if (hadFocus)
+      (
+        details.querySelector('dl') ??
+        panel.querySelector<HTMLElement>('.cameras:not([hidden]) [role=listbox]') ??
+        stage.canvas
+      ).focus()
     list.select(thing && 'index' in thing ? thing : undefined)
     mark()
   }
@@ -100,6 +107,7 @@ export const startApp = (files: readonly Opened[]): void => {
         layers = layers.filter((other) => other !== layer)
         verdicts.delete(layer)
         hidden.delete(layer)
+        if (hasFocus(card.root)) card.root.previousElementSibling!.querySelector('input')!.focus()
         card.root.remove()
         refresh()
       },
@@ -150,6 +158,7 @@ export const startApp = (files: readonly Opened[]): void => {
       }),
     onPhotographs: album.add,
     guessSize: () => layers[0]?.file.cameras[0]?.camera.size,
+    home: stage.canvas,
   })
   const { bar, corner } = makeTools(stage, list, {
     setUp: (chosen) => {

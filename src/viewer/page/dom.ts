@@ -36,6 +36,8 @@ export type Row = readonly [term: Child, value: Child]
 export const terms = (rows: readonly Row[]): HTMLElement[] =>
   rows.flatMap(([term, value]) => [element('dt', {}, term), element('dd', {}, value)])
 
+export const hasFocus = (part: Element): boolean => part.contains(document.activeElement)
+
 /** Gives an element and all within it one of the files' colours, as `--hue`. */
 export const tinted = <E extends HTMLElement>(target: E, hue: number): E => {
   target.style.setProperty('--hue', `var(--hue-${hue})`)

@@ -4,8 +4,7 @@ import type { Size } from '../../camera/types.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import type { Robot } from '../../scene/Robot.js'
 import { type Dropped, loadAll, type Loaded, nameOfDropped } from '../loading.js'
-import { isPhotograph } from '../photographs.js'
-import { button, element, heading } from './dom.js'
+import { button, element, hasFocus, heading } from './dom.js'
 import { filesOf, listed } from './dropping.js'
 
 const paragraphs = (text: string): HTMLElement[] => text.split('\n').map((line) => element('p', {}, line))
@@ -26,7 +25,22 @@ const sizeForm = (guess: Size | undefined, onSize: (size: Size) => void): HTMLFo
     event.preventDefault()
     onSize([width.valueAsNumber, height.valueAsNumber])
   }
-  return element('form', { onsubmit }, 'Image size', width, '×', height, element('button', {}, 'Show'))
+  // The next question takes the place of one that is answered, and must not take a double click or a held key too.
+  const onclick = (event: MouseEvent): void => {
+    if (event.detail > 1) event.preventDefault()
+  }
+  const onkeydown = (event: KeyboardEvent): void => {
+    if (event.repeat && event.key === 'Enter') event.preventDefault()
+  }
+  return element(
+    'form',
+    { onsubmit, onkeydown },
+    'Image size',
+    width,
+    '×',
+    height,
+    element('button', { onclick }, 'Show'),
+  )
 }
 
 export interface Opener {
@@ -41,13 +55,20 @@ export interface OpenerEvents {
   readonly onPhotographs: (photographs: Dropped) => void
   /** Fills in the question for a file that has no image size. */
   readonly guessSize: () => Size | undefined
+  /** Takes the focus when the last notice closes with it. */
+  readonly home: HTMLElement
 }
 
-export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): Opener => {
+export const makeOpener = ({ onOpen, onPhotographs, guessSize, home }: OpenerEvents): Opener => {
   const notices = element('div.notices')
+  const close = (...closing: readonly Element[]): void => {
+    const hadFocus = closing.some(hasFocus)
+    for (const notice of closing) notice.remove()
+    if (hadFocus) (notices.querySelector('input') ?? notices.querySelector('button') ?? home).focus()
+  }
   const say = (title: string, ...rest: readonly HTMLElement[]): HTMLElement => {
     const header = heading(title, 'Dismiss', () => {
-      notice.remove()
+      close(notice)
     })
     const notice = element('div.notice', { role: 'alert' }, header, ...rest)
     notices.append(notice)
@@ -57,38 +78,40 @@ export const makeOpener = ({ onOpen, onPhotographs, guessSize }: OpenerEvents): 
   const refuse = (name: string, cause: string): HTMLElement => say(`Could not read ${name}`, ...paragraphs(cause))
   const dismiss = (): boolean => {
     const had = notices.hasChildNodes()
-    notices.replaceChildren()
+    close(...notices.children)
     return had
   }
   notices.addEventListener('keydown', (event) => {
     if (event.key !== 'Escape') return
     event.stopPropagation()
-    ;(event.target as Element).closest('.notice')!.remove()
+    close((event.target as Element).closest('.notice')!)
   })
   const take = ({ name, result, robot, withSize }: Loaded): void => {
     if (E.isRight(result)) {
       onOpen(name, result.right, robot)
       return
     }
-    const { code, message } = result.left
-    const onSize = (size: Size): void => {
-      notice.remove()
-      void withSize(size).then(take)
+    const { message } = result.left
+    if (!withSize) {
+      refuse(name, message)
+      return
     }
-    const notice =
-      code === 'needs-size'
-        ? say(`${name} needs an image size`, ...paragraphs(message), sizeForm(guessSize(), onSize))
-        : refuse(name, message)
+    const onSize = (size: Size): void => {
+      close(question)
+      void withSize(size).then((models) => {
+        models.forEach(take)
+      })
+    }
+    const question = say(`${name} needs an image size`, ...paragraphs(message), sizeForm(guessSize(), onSize))
   }
   const open = async (files: Dropped): Promise<void> => {
-    dismiss()
+    close(...notices.querySelectorAll('.notice:not(:has(form))'))
     const reading = say(`Reading ${nameOfDropped(files)}…`)
-    const [models, photographs] = [await loadAll(files), new Map([...files].filter(([path]) => isPhotograph(path)))]
-    reading.remove()
+    const { models, photographs } = await loadAll(files)
+    close(reading)
     models.forEach(take)
     if (photographs.size > 0) onPhotographs(photographs)
-    else if (models.length === 0)
-      refuse(nameOfDropped(files), 'It is no camera file, and no JPEG, PNG or WebP photograph.')
+    else if (models.length === 0) refuse(nameOfDropped(files), 'It holds no files, or only hidden ones.')
   }
 
   const chooser = (label: string, title: string, webkitdirectory: boolean): HTMLElement[] => {
