@@ -78,6 +78,14 @@ describe('a photograph', () => {
     expect(await page.locator('.files li').count()).toBe(1)
   })
 
+  test('that is a TIFF is told once, with all the others', async () => {
+    const page = await open([model])
+    const tiff = Buffer.from('49492a0008000000020000010300010000000800000001010300010000000600000000000000', 'hex')
+    await drop(page, ...Array.from({ length: 12 }, (_, i) => save(`frame_${i}.tif`, tiff)))
+    await page.getByText('12 TIFF photographs cannot be shown').waitFor()
+    expect(await page.locator('.notice').count()).toBe(0)
+  })
+
   test('says when it is turned by 90°, or cannot be read', async () => {
     const page = await open([model])
     await photograph(page, 'turned/frame_0.jpg', YELLOW, [300, 400])
