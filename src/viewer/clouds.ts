@@ -1,5 +1,7 @@
 // Whether two files hold the same points. Either may have fewer of them, or another order.
+import { tripleAt } from '../algebra/triples.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import { spacedIndices } from '../numeric/spacing.js'
 import type { Work } from './slices.js'
 import { quantile } from './statistics.js'
 
@@ -18,13 +20,8 @@ const [SAME, ALIKE] = [1e-4, 0.02]
 /** How many of a cloud's own spacings another sampling of its surfaces may lie from it. */
 const SPACINGS = 3
 
-const samplesOf = (positions: Float64Array): Vec3.Vec3[] => {
-  const all = positions.length / 3
-  return Array.from({ length: Math.min(all, SAMPLES) }, (_, i) => {
-    const at = 3 * Math.floor(i * Math.max(1, all / SAMPLES))
-    return [positions[at]!, positions[at + 1]!, positions[at + 2]!]
-  })
-}
+const samplesOf = (positions: Float64Array): Vec3.Vec3[] =>
+  spacedIndices(positions.length / 3, SAMPLES).map((i) => tripleAt(positions, i))
 
 const nearestIn = (positions: Float64Array, [x, y, z]: Vec3.Vec3, skipsItself: boolean): number => {
   let least = Infinity

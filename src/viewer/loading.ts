@@ -13,6 +13,7 @@ import type { CameraFile } from '../formats/model/types.js'
 import { photographs as plainPictures } from '../formats/programs/exif/marks.js'
 import { isUrdf, NO_CAMERAS } from '../formats/urdf/marks.js'
 import { readUrdf } from '../formats/urdf/read.js'
+import { addTo } from '../numeric/groups.js'
 import type { Robot } from '../scene/Robot.js'
 import { listed } from '../text/wording.js'
 import { type Dropped, folderOf, lend, type WithFiles } from './blobs.js'
@@ -55,7 +56,7 @@ const rootOf = (path: string): string => path.slice(0, path.indexOf('/') + 1)
 
 const groupsOf = (paths: readonly string[], keyOf: (path: string) => string): Paths[] => {
   const groups = new Map<string, [string, ...string[]]>()
-  for (const path of paths) if (!groups.get(keyOf(path))?.push(path)) groups.set(keyOf(path), [path])
+  for (const path of paths) addTo(groups, keyOf(path), path)
   return [...groups.values()]
 }
 

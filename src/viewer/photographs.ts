@@ -1,6 +1,7 @@
 // Which file is a camera's photograph, and how it lies in the camera's image.
 import type { Vec2 } from '../algebra/Vec2.js'
 import { baseName } from '../formats/compare/matching.js'
+import { addTo } from '../numeric/groups.js'
 
 /** What a browser can show. */
 export const isPhotograph = (path: string): boolean => /\.(jpe?g|png|webp|bmp|avif)$/i.test(path)
@@ -36,10 +37,6 @@ const endsOf = ({ parts }: Trail): string[] => parts.map((_, i) => parts.slice(0
 
 const keyOf = ({ parts, ending }: Trail): string => `${parts.join('/')}/${ending}`
 
-const append = <A>(lists: Map<string, A[]>, key: string, item: A): void => {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item])
-}
-
 /**
  * The candidates for each of a model's cameras, the likeliest first. A file is a candidate only for the cameras whose
  * names share the longest end with its path, so one camera never takes another's.
@@ -48,7 +45,7 @@ export const candidatesOf = (names: readonly string[], paths: Iterable<string>):
   const trails = names.map(trailOf)
   const byEnd = new Map<string, Trail[]>()
   for (const trail of new Map(trails.map((trail) => [keyOf(trail), trail])).values())
-    for (const end of endsOf(trail)) append(byEnd, end, trail)
+    for (const end of endsOf(trail)) addTo(byEnd, end, trail)
   const found = new Map<string, Candidate[]>()
   for (const path of paths) {
     const file = trailOf(path)
@@ -61,7 +58,7 @@ export const candidatesOf = (names: readonly string[], paths: Iterable<string>):
       const isSure = owners.length === 1 && (from.length === 0 || to.length === 0)
       // Masks and depths often have the names of the photographs, in folders beside them.
       const rank = 4 * ends.length + 2 * alike.length + Number(to[0] === 'images')
-      append(found, keyOf(owner), { path, rule: JSON.stringify([from, to, file.ending]), rank: isSure ? rank : 0 })
+      addTo(found, keyOf(owner), { path, rule: JSON.stringify([from, to, file.ending]), rank: isSure ? rank : 0 })
     }
   }
   for (const candidates of found.values()) candidates.sort((a, b) => b.rank - a.rank || (a.path < b.path ? -1 : 1))

@@ -6,9 +6,7 @@ import type { Sidecars, Signature } from '../format.js'
 import { isImage, isNitf, sizeInHeader } from '../syntax/imageSize.js'
 import { headOf } from '../syntax/text.js'
 import { refuse } from './input/faults.js'
-import type { InputFile } from './input/inputFile.js'
-
-const stemOf = ({ baseName }: InputFile): string => baseName.replace(/\.[^.]*$/, '')
+import { stemOf, type InputFile } from './input/inputFile.js'
 
 /** Airbus names the tiles `IMG_product_R1C1`, and what describes them `RPC_product` and `DIM_product`. */
 const productOf = (image: InputFile): string => stemOf(image).replace(/^IMG_|(?:_(?:RGB|NED))?_R\d+C\d+$/gi, '')

@@ -9,7 +9,7 @@ export interface FrameError {
   readonly message: string
 }
 
-const quote = (name: string): string => JSON.stringify(name)
+export const quote = (name: string): string => JSON.stringify(name)
 
 const error = (code: FrameError['code'], frame: string, message: string): FrameError => ({ code, frame, message })
 

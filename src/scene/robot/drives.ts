@@ -1,7 +1,8 @@
 // Which of the given positions moves each joint.
 import * as E from 'fp-ts/lib/Either.js'
 import { checkTimes } from '../../motion/timeline.js'
-import { quote, refuseJoint, type Result } from './errors.js'
+import { quote } from '../frame/errors.js'
+import { refuseJoint, type Result } from './errors.js'
 import { expectedFor, mimicOf } from './joints.js'
 import { make } from './make.js'
 import type { Joint, Mimic, Position, Robot, Sample, TimedPositions } from './types.js'

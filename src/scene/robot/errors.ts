@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { quote } from '../frame/errors.js'
 
 /** Why some links and joints are no robot, or some positions do not suit one. */
 export interface RobotError {
@@ -20,8 +21,6 @@ export interface RobotError {
 }
 
 export type Result<A> = E.Either<RobotError, A>
-
-export const quote = (name: string): string => JSON.stringify(name)
 
 /** `cause` goes on from the joint's name. */
 export const refuseJoint = (code: RobotError['code'], joint: string, cause: string): Result<never> =>

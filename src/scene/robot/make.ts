@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { quote } from '../frame/errors.js'
 import { fromLinks } from '../frame/hierarchy.js'
-import { quote, refuseJoint, refuseLink, type Result } from './errors.js'
+import { refuseJoint, refuseLink, type Result } from './errors.js'
 import { mimicOf } from './joints.js'
 import type { Joint, Positions, Robot } from './types.js'
 

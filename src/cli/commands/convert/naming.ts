@@ -5,6 +5,7 @@ import { nameImages, NUMBER_MARK, numberImages } from '../../../formats/edit/nam
 import { rename } from '../../../formats/edit/cameras.js'
 import { matcherOf } from '../../../formats/edit/pattern.js'
 import { catalogue } from '../../../formats/catalogue.js'
+import { isHidden } from '../../../formats/io/input/passedOver.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { statOf } from '../../../node/files/disk.js'
 import { count, quote } from '../../../text/wording.js'
@@ -30,7 +31,7 @@ const namesAt = (images: string): string[] => {
       `--images takes a folder, or a pattern such as "rgb/*.png" or "frame_%05d.png", but ${quote(images)} is neither`,
     )
   const fits = matcherOf(pattern)
-  const names = readdirSync(folder).filter((name) => !name.startsWith('.') && IMAGE.test(name) && fits(name))
+  const names = readdirSync(folder).filter((name) => !isHidden(name) && IMAGE.test(name) && fits(name))
   if (names.length === 0) throw new BadData(`${images}: found no image`)
   return names
 }

@@ -130,3 +130,6 @@ export const oncePerFile = <A>(compute: (file: InputFile) => A): ((file: InputFi
 /** Whether the file opens with these bytes, each given as one character. */
 export const startsWith = (file: InputFile, magic: string): boolean =>
   String.fromCharCode(...file.read(0, magic.length)) === magic
+
+/** The file's own name without its ending. */
+export const stemOf = ({ baseName }: InputFile): string => baseName.replace(/\.[^.]*$/, '')

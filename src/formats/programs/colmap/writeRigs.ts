@@ -1,5 +1,6 @@
 // COLMAP asks more of a rig than we do: a camera at its origin, a calibration for each camera, and a frame for every image.
 import * as Rigid from '../../../motion/Rigid.js'
+import { addTo } from '../../../numeric/groups.js'
 import type { Rig, RigFrame } from '../../model/reconstruction.js'
 import type { CameraFile } from '../../model/types.js'
 import { distinctIds } from '../../shared/ids.js'
@@ -39,22 +40,18 @@ const poseFields = (pose: Rigid.Rigid): readonly Field[] => storedPose(pose).map
 const isOrigin = (pose: Rigid.Rigid | undefined): boolean =>
   pose !== undefined && Rigid.isClose(0)(pose, Rigid.identity)
 
-const append = <K, A>(lists: Map<K, A[]>, key: K, item: A): void => {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item])
-}
-
 /** The file's rigs in which each camera keeps one calibration, and then a rig of one camera for each image that is left. */
 const recordingsOf = (file: CameraFile, images: readonly Image[]): readonly Recording[] => {
   const mounted = new Map<number, Shot['data'][number][]>()
   for (const [i, { mount }] of file.cameras.entries())
-    if (mount) append(mounted, mount.frame, { ...images[i]!, sensor: mount.sensor })
+    if (mount) addTo(mounted, mount.frame, { ...images[i]!, sensor: mount.sensor })
   const shotsByRig = new Map<number, Shot[]>()
   const toShot = ({ id, rigToWorld, readings = [] }: RigFrame): Shot => ({
     id,
     rigToWorld,
     data: [...mounted.get(id)!, ...readings],
   })
-  for (const frame of file.rigFrames ?? []) if (mounted.has(frame.id)) append(shotsByRig, frame.rig, toShot(frame))
+  for (const frame of file.rigFrames ?? []) if (mounted.has(frame.id)) addTo(shotsByRig, frame.rig, toShot(frame))
   const held = (file.rigs ?? []).flatMap((rig) => {
     const shots = shotsByRig.get(rig.id) ?? []
     const taken = shots.flatMap(({ data }) => data).filter(({ cameraId }) => cameraId !== undefined)
@@ -68,7 +65,7 @@ const recordingsOf = (file: CameraFile, images: readonly Image[]): readonly Reco
   const loose = new Map<number, Shot[]>()
   file.cameras.forEach(({ camera, mount }, i) => {
     if (camera.kind !== 'rpc' && !(mount && placed.has(mount.frame)))
-      append(loose, images[i]!.cameraId, {
+      addTo(loose, images[i]!.cameraId, {
         id: NaN,
         rigToWorld: camera.cameraToWorld,
         data: [{ ...images[i]!, sensor: 0 }],

@@ -4,8 +4,6 @@ import { byNumberedName } from '../../../text/wording.js'
 import { refuse, listFiles, type FormatError } from '../../io/input/faults.js'
 import { foldersOf, type InputFile } from '../../io/input/inputFile.js'
 
-export const stemOf = ({ baseName }: InputFile): string => baseName.replace(/\.[^.]*$/, '')
-
 /**
  * The frames of one capture in the order of their numbers. An export may hold its frames twice, and then those in a folder
  * that is named `spare` give way.

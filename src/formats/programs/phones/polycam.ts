@@ -5,13 +5,13 @@ import * as t from 'io-ts'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import type { Reader } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
-import { foldersOf, type InputFile } from '../../io/input/inputFile.js'
+import { foldersOf, stemOf, type InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
 import { fromGlAxes, poseFromRows } from '../../shared/poses.js'
 import { readJson } from '../../syntax/json/read.js'
 import { Count, each, Finite, FiniteOrLost, optional, otherKeys, Positive, validate } from '../../syntax/validate.js'
-import { framesOf, stemOf } from './frames.js'
+import { framesOf } from './frames.js'
 
 const CELLS = (['0', '1', '2'] as const).flatMap((row) =>
   (['0', '1', '2', '3'] as const).map((column) => `t_${row}${column}` as const),

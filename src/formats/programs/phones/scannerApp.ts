@@ -7,7 +7,7 @@ import type { Size } from '../../../camera/types.js'
 import type { Reader } from '../../format.js'
 import type { Note } from '../../io/input/advice.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
-import type { InputFile } from '../../io/input/inputFile.js'
+import { stemOf, type InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import type { NamedCamera } from '../../model/types.js'
 import { fromCameraMatrix, toCameraMatrix } from '../../shared/cameraMatrix.js'
@@ -15,7 +15,7 @@ import { fromGlAxes, poseFromRows, rowsOfPose } from '../../shared/poses.js'
 import { sizeInHeader } from '../../syntax/imageSize.js'
 import { readJson } from '../../syntax/json/read.js'
 import { convertWith, Finite, FiniteOrLost, listOf, optional, otherKeys, validate } from '../../syntax/validate.js'
-import { framesOf, stemOf } from './frames.js'
+import { framesOf } from './frames.js'
 
 const Frame = t.type({
   intrinsics: convertWith(listOf(9, Finite), fromCameraMatrix, toCameraMatrix),
