@@ -18,3 +18,6 @@ export { leastSquares, type LeastSquaresProblem, type Residual, type UseOptions 
 export type { LossFunction } from '../solve/losses.js'
 export { type Manifold, poses, rotations, similarities, vectors } from '../solve/manifolds.js'
 export { ransac, type RansacProblem } from '../solve/ransac.js'
+export { type CalibrationModel, calibrationModels } from './calibration/models.js'
+export { pixelUncertainty } from './calibration/pixelUncertainty.js'
+export type * from './calibration/types.js'
