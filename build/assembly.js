@@ -10,8 +10,8 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
 
 // All modules can share one memory, so each keeps its constants in its own part of the first page.
-const FOLDERS = ['', 'camera', 'text', 'search'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
-const CONSTANT_BYTES = 65536 / FOLDERS.length
+const FOLDERS = ['', 'camera', 'text', 'search', 'solve'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
+const CONSTANT_BYTES = 16 * Math.floor(4096 / FOLDERS.length)
 
 const GENERIC_KERNEL = /^export function (\w+)<\w>\(((?:count|node): usize.*)\): (\w+) \{$/gm
 
