@@ -1,5 +1,5 @@
 import type { ShowStep } from '../../node/files/disk.js'
-import { count, printable } from '../../text/wording.js'
+import { count, printable, rounded } from '../../text/wording.js'
 import type { Streams } from './terminal.js'
 
 /** One line on standard error that shows how far a long job has come. */
@@ -69,3 +69,57 @@ export const withSteps = async <A>({ stderr }: Streams, job: (show: ShowStep) =>
 /** The same for a job whose one step is to project the points of a model. */
 export const withProjecting = <A>(streams: Streams, job: (onProgress: (fraction: number) => void) => A): Promise<A> =>
   withSteps(streams, (show) => job(show.bind(undefined, 'projecting the points')))
+
+/** Where a fit stands. */
+export interface Standing {
+  /** What is being done, such as `adjusting`. */
+  readonly step: string
+  /** Of the whole job, from 0 to 1, if that can be known. */
+  readonly fraction?: number
+  readonly iteration?: number
+  /** The root mean square error so far, in pixels. */
+  readonly error?: number
+}
+
+const standingLine = ({ step, fraction, iteration, error }: Standing, elapsed: number): string =>
+  (fraction === undefined ? '' : `${barOf(Math.min(1, Math.max(0, fraction || 0)))}  `) +
+  [
+    printable(step),
+    ...(iteration === undefined ? [] : [`iteration ${iteration}`]),
+    ...(Number.isFinite(error) ? [`error ${rounded(error!, 4)} px`] : []),
+    `${Math.floor(elapsed / 1000)} s`,
+  ].join(', ')
+
+const logDelay = 20_000
+
+/** A log keeps all that is written to it, so it gets whole lines, and few. */
+const startLog = (stderr: Streams['stderr']): ReturnType<typeof startLine> => {
+  const started = Date.now()
+  let due = started + logDelay
+  return {
+    draw: (textAfter) => {
+      const now = Date.now()
+      if (now < due) return
+      due = now + logDelay
+      stderr.write(`${textAfter(now - started)}\n`)
+    },
+    clear: () => undefined,
+  }
+}
+
+/** Runs a fit that prints nothing itself, and shows where it stands. It may take minutes, so a log is told too. */
+export const withProgress = async <A>(
+  { stderr }: Streams,
+  job: (show: (standing: Standing) => void) => A | Promise<A>,
+): Promise<A> => {
+  const { draw, clear } = stderr.isTTY
+    ? startLine(stderr, true, firstDelay - 1000 * process.uptime())
+    : startLog(stderr)
+  try {
+    return await job((standing) => {
+      draw((elapsed) => standingLine(standing, elapsed))
+    })
+  } finally {
+    clear()
+  }
+}
