@@ -41,6 +41,7 @@ const formatLayers = {
   edit: ['io', 'model', 'syntax', 'shared', 'compare'],
   compare: ['io/input', 'model', 'syntax', 'shared', 'loss'],
   check: ['model', 'loss', 'compare'],
+  adjust: ['io/input', 'model', 'shared', 'programs', 'edit', 'check'],
   summary: ['model'],
   urdf: ['io/input', 'model', 'syntax'],
 }

@@ -6,6 +6,7 @@ import type { Lens } from './models/index.js'
 import { opticsOf } from './optics.js'
 import { toParameters, withParameters } from './parameters.js'
 import { parametersOf, stagesOf } from './stages.js'
+import { areZero } from './terms.js'
 
 export interface Linearizer {
   /** How many numbers `io` must hold. */
@@ -26,6 +27,23 @@ export const linearizerOf = (lens: Lens, hasField = false): Linearizer => {
   const marked = withParameters(starts)(lens)
   const places = stages.map(({ step }) => parametersOf(marked, step).map((at) => at || -1))
   const length = BY_PARAMETERS + 2 * starts.length
+  const ends = [BY_POINT, BY_PARAMETERS, length] as const
+  return { length, evaluate: (io, depth) => evaluate(stages, io, depth, ends[depth], depth === 2 ? places : undefined) }
+}
+
+/**
+ * As `linearizerOf`, with derivatives by the parameters at the indices `free` alone, whose pairs follow each other from
+ * `start`. A stage that changes nothing, and that none of those can wake, is skipped.
+ */
+export const partialLinearizerOf = (lens: Lens, free: readonly number[], start: number): Linearizer => {
+  const marked = withParameters(toParameters(lens).map((_, i) => (free.includes(i) ? start + 2 * free.indexOf(i) : 0)))(
+    lens,
+  )
+  const stages = stagesOf(lens, { isFree: true, hasField: false }).filter(
+    ({ step }) => !step.isIdleAtZero || ![lens, marked].every((one) => areZero(parametersOf(one, step))),
+  )
+  const places = stages.map(({ step }) => parametersOf(marked, step).map((at) => at || -1))
+  const length = start + 2 * free.length
   const ends = [BY_POINT, BY_PARAMETERS, length] as const
   return { length, evaluate: (io, depth) => evaluate(stages, io, depth, ends[depth], depth === 2 ? places : undefined) }
 }
