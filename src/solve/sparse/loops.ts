@@ -1,0 +1,5 @@
+import type { Allocator } from './problem.js'
+
+export interface Memory {
+  readonly allocator: Allocator
+}
