@@ -63,11 +63,14 @@ const layOut = (supernodes: readonly Supernode[], starts: Int32Array): Pick<Anal
 /** A column of n numbers takes about n² operations, and this is the sum of the squares up to n. */
 const flopsUpTo = (n: number): number => (n * (n + 1) * (2 * n + 1)) / 6
 
-/** Plans the factorisation of every matrix with this pattern. It takes no memory of the factor's size. */
-export const analyse = (pattern: BlockPattern): Analysis => {
+/**
+ * Plans the factorisation of every matrix with this pattern. It takes no memory of the factor's size. The `order` of an
+ * earlier analysis of the same graph spares the search for one.
+ */
+export const analyse = (pattern: BlockPattern, known?: Int32Array): Analysis => {
   const { sizes, rows, columns } = pattern
   const neighbours = neighboursOf(pattern)
-  const order = postorder(neighbours, fillReducingOrder(sizes, neighbours))
+  const order = postorder(neighbours, known ?? fillReducingOrder(sizes, neighbours))
   const [ranks, starts] = [ranksOf(order), startsOf(order.map((block) => sizes[block]!))]
   const layout = layOut(supernodesOf(neighbours, order), starts)
   const earlier = rows.map((row, entry) => Math.min(ranks[row]!, ranks[columns[entry]!]!))

@@ -86,3 +86,13 @@ test('a tree has no fill, though its root comes first', () => {
 test('a grid takes under a sixth of the flops of its band', () => {
   expect(analyse(patternOf(filled(6400, 1), grid(80))).flops).toBeLessThan(80 ** 4 / 6)
 })
+
+test('an order that is known is kept, whatever it costs', () => {
+  const star = patternOf(
+    filled(20, 1),
+    filled(19, 0).map((_, i): Pair => [i + 1, 0]),
+  )
+  const { order, fill } = analyse(star)
+  expect(analyse(star, order).fill).toBe(fill)
+  expect(analyse(star, order.toReversed()).fill).toBe(20 * 20)
+})
