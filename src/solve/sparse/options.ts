@@ -22,8 +22,21 @@ export interface Progress {
   readonly cost: number
 }
 
+/** The loops of the sparse solver in WebAssembly. `alidade/fast` exports them as `kernels`. */
+export interface SolverKernels {
+  readonly panels: PanelKernels
+  /** Undefined if there is no memory of so many bytes in which kernels can run. */
+  readonly memory: (bytes: number) => Memory | undefined
+}
+
+/** The option of every estimate that runs on the sparse solver. */
+export interface KernelOptions {
+  /** `kernels` from `alidade/fast`, with which a large problem is solved sooner. The result differs only by rounding. */
+  readonly kernels?: SolverKernels
+}
+
 /** How a sparse search goes. */
-export interface SearchOptions {
+export interface SearchOptions extends KernelOptions {
   /** `'auto'`, the default, chooses by the size and the shape of the problem. */
   readonly linearSolver?: LinearSolver | 'auto'
   /** How many steps may be tried. */
@@ -34,22 +47,19 @@ export interface SearchOptions {
   readonly onProgress?: (progress: Progress) => void
 }
 
-/** Faster loops, which `fast` has. */
-export interface SolverKernels {
-  readonly panels: PanelKernels
-  /** Undefined if there is no memory of so many bytes in which kernels can run. */
-  readonly memory: (bytes: number) => Memory | undefined
-}
-
 /** Unless given, 100 steps may be tried and the tolerance is 1e-6. */
 export interface SolveOptions extends SearchOptions {
-  readonly kernels?: SolverKernels
   /** That of the first step, as a share of the diagonal: 1e-4 unless given. */
   readonly damping?: number
 }
 
-/** The rows and columns of (JᵀWJ)⁻¹ that belong to these blocks. Those of a held number are 0. */
-export type Cofactors = (blocks: readonly number[]) => Matrix
+/** The inverse of JᵀWJ, for the derivatives J and the weights W of the loss. It is 0 wherever a number is held. */
+export interface Cofactors {
+  /** The rows and columns that belong to these blocks. */
+  readonly of: (blocks: readonly number[]) => Matrix
+  /** Writes its product with `right` into `out`, which may be `right`. */
+  readonly solve: (right: Float64Array, out: Float64Array) => void
+}
 
 export interface Unsettled extends EstimateError {
   /** The block that is least settled. */

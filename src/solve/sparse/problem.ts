@@ -29,6 +29,8 @@ export interface Structure {
   readonly held?: Uint8Array
   /** 1 for each block to eliminate first, such as a point. Of two that share a term, one is kept instead. */
   readonly eliminated?: Uint8Array
+  /** The blocks in an order that keeps the factor sparse, if the caller has one already. */
+  readonly order?: Int32Array
   readonly terms: readonly Terms[]
 }
 
