@@ -94,5 +94,5 @@ test('an order that is known is kept, whatever it costs', () => {
   )
   const { order, fill } = analyse(star)
   expect(analyse(star, order).fill).toBe(fill)
-  expect(analyse(star, order.toReversed()).fill).toBe(20 * 20)
+  expect(analyse(star, Int32Array.from(order.keys())).fill).toBe(20 * 20)
 })
