@@ -26,7 +26,7 @@ interface Observer extends Pick<Model, 'sight' | 'jacobian'> {
 }
 
 /** A panorama's left and right edges meet, so a gap goes the short way round. */
-const shortened = (camera: Camera, gap: Vec2.Vec2): Vec2.Vec2 =>
+export const shortened = (camera: Camera, gap: Vec2.Vec2): Vec2.Vec2 =>
   camera.kind === 'pinhole' && camera.lens.kind === 'equirectangular'
     ? [camera.focal[0] * wrapAngle(gap[0] / camera.focal[0]), gap[1]]
     : gap

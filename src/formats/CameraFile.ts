@@ -18,6 +18,7 @@ import { move } from './model/edit.js'
 import type * as Model from './model/types.js'
 
 export { check, reprojectionErrors } from './check/index.js'
+export { controlErrors } from './check/control.js'
 export { decodePly, encodePly } from './io/cloudFile.js'
 export { compare } from './compare/index.js'
 export { drop, pick, rename, sortByName } from './edit/cameras.js'
@@ -31,6 +32,7 @@ export { encodeMap } from './edit/remake/maps.js'
 export { rectify } from './edit/remake/rectify.js'
 export { undistort } from './edit/remake/undistort.js'
 export { tracksOf, UNMATCHED } from './model/tracks.js'
+export { covarianceOf, withCovariance } from './model/uncertainty.js'
 
 /** What a camera file holds, in alidade's conventions whatever its format. */
 export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>

@@ -13,6 +13,7 @@ export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 
 export type { FormatId } from './catalogue.js'
 export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths } from './check/index.js'
+export type { ControlError, FoundPoint } from './check/control.js'
 export type { DecodedPly } from './io/cloudFile.js'
 export type {
   CalibrationDifference,

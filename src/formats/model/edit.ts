@@ -6,6 +6,7 @@ import { eachPart, edits, parts, type PartName, type PartValues } from './parts/
 import { idsOf } from './parts/points.js'
 import type { IdShifts, Resampling, Selection } from './parts/part.js'
 import type { CameraFile } from './types.js'
+import { withoutUncertainty } from './uncertainty.js'
 
 const mapParts = (
   file: CameraFile,
@@ -73,5 +74,8 @@ export const mapCameras =
   (change: (camera: Camera, index: number) => Camera) =>
   (file: CameraFile): CameraFile => ({
     ...file,
-    cameras: file.cameras.map((named, index) => ({ ...named, camera: change(named.camera, index) })),
+    cameras: file.cameras.map((named, index) => ({
+      ...withoutUncertainty(named),
+      camera: change(named.camera, index),
+    })),
   })

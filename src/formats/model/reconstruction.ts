@@ -1,6 +1,8 @@
 // What a camera file may hold besides cameras and points.
 import type { Mat3 } from '../../algebra/Mat3.js'
+import type { UnitQuat } from '../../algebra/Quat.js'
 import type { Vec2 } from '../../algebra/Vec2.js'
+import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Vec4 } from '../../algebra/Vec4.js'
 import type { Region, Size } from '../../camera/Camera.js'
 import type { Rigid } from '../../motion/Rigid.js'
@@ -32,6 +34,14 @@ export interface SharedCalibration {
   readonly model?: string
   /** The file's name for the calibration itself, such as the label of a sensor in Metashape. */
   readonly name?: string
+}
+
+/** How well a camera's intrinsics are known. Read it with `CameraFile.covarianceOf`, which knows when it no longer holds. */
+export interface Uncertainty {
+  /** The values that it is about: fx, fy, cx, cy and then `Lens.toParameters`. */
+  readonly parameters: readonly number[]
+  /** The rows of their covariance. That of a term which was held is all zeros. */
+  readonly covariance: readonly (readonly number[])[]
 }
 
 /** A camera, an IMU, a lidar or anything else that is fixed to a rig. */
@@ -101,4 +111,27 @@ export interface Georeference {
    * sea level or does not say. The world may then lie up to 100 m too high or too low for a DEM.
    */
   readonly heights?: 'sea-level' | 'unknown'
+}
+
+/** Where an image shows a control point. */
+export interface Mark {
+  /** The index of the camera in its file. */
+  readonly camera: number
+  /** With (0, 0) the centre of the top-left pixel. */
+  readonly pixel: Vec2
+}
+
+/** A place that was surveyed on the ground, and marked in some of the images. */
+export interface ControlPoint {
+  readonly name: string
+  /** Where the survey found it, in the file's world. Among RPCs that is longitude, latitude and height. */
+  readonly position: Vec3
+  /** Those of the survey along `axes`, in the world's units, or in metres among RPCs. Without them it is taken as exact. */
+  readonly deviations?: Vec3
+  /** Turns east, north and up at the point into the world. Without it they are the world's own axes. */
+  readonly axes?: UnitQuat
+  /** A model is fitted to its control points. A check point is left out of every fit, so that it can judge the result. */
+  readonly role: 'control' | 'check'
+  /** At most one for each camera. */
+  readonly marks: readonly Mark[]
 }

@@ -5,6 +5,7 @@ import * as Rigid from '../../motion/Rigid.js'
 import { count } from '../../text/wording.js'
 import { mountingIn } from './mounts.js'
 import type { CameraFile, Loss, NamedCamera } from './types.js'
+import { covarianceOf } from './uncertainty.js'
 
 /** Whether a camera's pose is that of its sensor, followed by that of its rig. */
 export const isMounted = (rigToWorld: Rigid.Rigid, sensorToRig: Rigid.Rigid, cameraToWorld: Rigid.Rigid): boolean => {
@@ -32,18 +33,25 @@ const isRectificationSound = ({ camera, rectification }: NamedCamera): boolean =
 const without = <A extends object>(value: A, ...keys: readonly (keyof A)[]): A =>
   Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as keyof A))) as A
 
+const isUncertaintySound = (named: NamedCamera): boolean => named.uncertainty?.covariance === covarianceOf(named)
+
 /** The file without what no longer holds, and that as losses. */
 export const withoutStale = (file: CameraFile): { readonly file: CameraFile; readonly losses: readonly Loss[] } => {
-  const isInPlace = mountCheckOf(file)
-  const moved = file.cameras.filter((named) => !isInPlace(named)).length
-  const resized = file.cameras.filter((named) => !isRectificationSound(named)).length
-  if (moved + resized === 0) return { file, losses: [] }
-  const cameras = file.cameras
-    .map((named) => (moved > 0 ? without(named, 'mount') : named))
-    .map((named) => (isRectificationSound(named) ? named : without(named, 'rectification')))
+  const lossOf = (what: string, isSound: (named: NamedCamera) => boolean): readonly Loss[] => {
+    const dropped = file.cameras.filter((named) => !isSound(named)).length
+    const message = `${what} were left out, as they no longer fit ${count(dropped, 'camera')}`
+    return dropped > 0 ? [{ message, dropped, pixels: 0 }] : []
+  }
+  const ofRigs = lossOf('the rigs', mountCheckOf(file))
   const losses = [
-    { message: `the rigs were left out, as they no longer fit ${count(moved, 'camera')}`, dropped: moved },
-    { message: `R and P were left out, as they no longer fit ${count(resized, 'camera')}`, dropped: resized },
-  ].flatMap((loss) => (loss.dropped > 0 ? [{ ...loss, pixels: 0 }] : []))
-  return { file: { ...(moved > 0 ? without(file, 'rigs', 'rigFrames') : file), cameras }, losses }
+    ...ofRigs,
+    ...lossOf('R and P', isRectificationSound),
+    ...lossOf('the covariances', isUncertaintySound),
+  ]
+  if (losses.length === 0) return { file, losses }
+  const cameras = file.cameras
+    .map((named) => (ofRigs.length > 0 ? without(named, 'mount') : named))
+    .map((named) => (isRectificationSound(named) ? named : without(named, 'rectification')))
+    .map((named) => (isUncertaintySound(named) ? named : without(named, 'uncertainty')))
+  return { file: { ...(ofRigs.length > 0 ? without(file, 'rigs', 'rigFrames') : file), cameras }, losses }
 }

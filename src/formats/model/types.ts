@@ -1,6 +1,7 @@
 import type { Camera } from '../../camera/Camera.js'
 import type { TaitBryanOrder } from '../../motion/Euler.js'
 import type {
+  ControlPoint,
   Georeference,
   Mount,
   Observations,
@@ -9,6 +10,7 @@ import type {
   Rig,
   RigFrame,
   SharedCalibration,
+  Uncertainty,
 } from './reconstruction.js'
 
 /** A camera and the name that its file gives it, usually that of its image. An absent name is `''`. */
@@ -27,6 +29,7 @@ export interface NamedCamera<C extends Camera = Camera> {
   /** The depths between which the scene lies, along the camera's axis. */
   readonly depthRange?: readonly [near: number, far: number]
   readonly calibration?: SharedCalibration
+  readonly uncertainty?: Uncertainty
   readonly mount?: Mount
   readonly rectification?: Rectification
   readonly readout?: Readout
@@ -55,6 +58,8 @@ export interface CameraFile<C extends Camera = Camera> {
   readonly rigs?: readonly Rig[]
   readonly rigFrames?: readonly RigFrame[]
   readonly georeference?: Georeference
+  /** Their marks refer to cameras by index too. */
+  readonly controlPoints?: readonly ControlPoint[]
   /** What the reader passed over, such as `'the tracks of the points'`. Writing reports each as a loss. */
   readonly unread: readonly string[]
   /** What the reader had to assume or skip. */

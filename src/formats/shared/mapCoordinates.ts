@@ -13,7 +13,7 @@ import { move } from '../model/edit.js'
 import { mountingIn } from '../model/mounts.js'
 import { mapPositions } from '../model/parts/points.js'
 import { centreOf, onEarth } from '../model/place.js'
-import type { Georeference } from '../model/reconstruction.js'
+import type { ControlPoint, Georeference } from '../model/reconstruction.js'
 import type { CameraFile, NamedCamera } from '../model/types.js'
 
 type Bend = (point: Vec3.Vec3) => Vec3.Vec3
@@ -29,6 +29,14 @@ const bentPose = (bend: Bend, { rotation, translation }: Rigid.Rigid): Rigid.Rig
   const [x, y] = axesAt(bend, translation)
   const turn = O.toUndefined(bestRotation([...x, ...y, ...Vec3.cross(x, y)])) ?? Quat.identity
   return { rotation: Quat.multiply(turn, rotation), translation: bend(translation) }
+}
+
+const bentControl = (bend: Bend, point: ControlPoint): ControlPoint => {
+  const { rotation, translation } = bentPose(bend, {
+    rotation: point.axes ?? Quat.identity,
+    translation: point.position,
+  })
+  return { ...point, position: translation, axes: rotation }
 }
 
 /** A rig stays rigid: it is bent as one pose, and its cameras come with it. */
@@ -49,6 +57,7 @@ export const bent = (bend: Bend, file: CameraFile): CameraFile => {
     cameras,
     ...(rigFrames && { rigFrames }),
     ...(file.points && { points: mapPositions(bend, file.points) }),
+    ...(file.controlPoints && { controlPoints: file.controlPoints.map((point) => bentControl(bend, point)) }),
   }
 }
 

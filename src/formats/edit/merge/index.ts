@@ -36,6 +36,12 @@ export interface Merged {
 const isPlaced = ({ georeference, cameras }: CameraFile): boolean =>
   georeference !== undefined || cameras.every(({ camera }) => camera.kind === 'rpc')
 
+/** The images move the other model a little on the Earth, but what was surveyed there stays where it is. */
+const placedBy = ({ similarity }: Placement, file: CameraFile, other: CameraFile): CameraFile => {
+  const isSurveyed = other.controlPoints && other.georeference && file.georeference
+  return { ...move(similarity)(other), ...(isSurveyed && { controlPoints: inWorldOf(file)(other).controlPoints }) }
+}
+
 const MIXED_HEIGHTS =
   'only the Earth places one model in the other, and their heights are not known to be above one datum; convert each with --altitudes first'
 
@@ -68,7 +74,7 @@ export const mergeByImages =
       file.georeference.heights !== other.georeference.heights
     )
       return refuseCall('bad-argument', MIXED_HEIGHTS)
-    const moved = placement ? move(placement.similarity)(other) : inWorldOf(file)(other)
+    const moved = placement ? placedBy(placement, file, other) : inWorldOf(file)(other)
     const { file: fused, joined, dropped } = fuse(file, moved, shared)
     const isUnjoined = shared.length > 0 && joined === 0 && file.points !== undefined && other.points !== undefined
     const warnings = [

@@ -1,14 +1,17 @@
 // Edits that put another camera in the same place, whose image must then be made from the old one.
 import type { Mat4 } from '../../../algebra/Mat4.js'
+import type { Vec2 } from '../../../algebra/Vec2.js'
 import { modelOf } from '../../../camera/modelOf.js'
 import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count } from '../../../text/wording.js'
 import { noteIf } from '../../io/input/notes.js'
+import { mapMarks } from '../../model/parts/controlPoints.js'
 import { withRows } from '../../model/parts/observations.js'
-import type { Observations, Rectification, Rig } from '../../model/reconstruction.js'
+import type { ControlPoint, Observations, Rectification, Rig } from '../../model/reconstruction.js'
 import { pixelOf, rowsOfCamera, UNMATCHED } from '../../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
+import { withoutUncertainty } from '../../model/uncertainty.js'
 import { withoutOrphans } from '../cameras.js'
 
 /** How the images of one calibration become those of a plain camera. `encodeMap` gives it pixel by pixel. */
@@ -51,7 +54,7 @@ const remadeCamera = (named: NamedCamera, change: Change | undefined): NamedCame
   if (!change)
     return { ...rest, camera, ...renamed, ...(rectification && { rectification }), ...(readout && { readout }) }
   const cameraToWorld = turned(camera.cameraToWorld, change)
-  return { ...rest, camera: { ...change.target, cameraToWorld }, ...renamed }
+  return withoutUncertainty({ ...rest, camera: { ...change.target, cameraToWorld }, ...renamed })
 }
 
 const turned = (pose: Rigid.Rigid, { target: { cameraToWorld: turn } }: Change): Rigid.Rigid =>
@@ -71,6 +74,24 @@ const remadeRigs = (rigs: readonly Rig[], { cameras, rigFrames = [] }: CameraFil
   }))
 }
 
+/** Where a pixel of the old image lies in the new one, or NaN. */
+const pixelMapOf = ({ source, target }: Change): ((pixel: Vec2) => Vec2) => {
+  const [{ sight }, { project }] = [modelOf(source), modelOf(target)]
+  return (pixel) => {
+    const ray = sight(pixel)
+    return (ray && project(ray.direction)) ?? [NaN, NaN]
+  }
+}
+
+const remadeControl = (points: readonly ControlPoint[], changes: Changes): ControlPoint[] =>
+  mapMarks(points, ({ camera, pixel: before }) => {
+    const pixel = changes[camera] ? pixelMapOf(changes[camera])(before) : before
+    return pixel.every(Number.isFinite) ? [{ camera, pixel }] : []
+  })
+
+const countMarks = (points: readonly ControlPoint[] = []): number =>
+  points.reduce((sum, { marks }) => sum + marks.length, 0)
+
 const remadeObservations = (
   before: Observations,
   changes: Changes,
@@ -79,14 +100,9 @@ const remadeObservations = (
   let [outside, lost] = [0, 0]
   changes.forEach((change, camera) => {
     if (!change) return
-    const [{ sight }, { project }, [width, height]] = [
-      modelOf(change.source),
-      modelOf(change.target),
-      change.target.size,
-    ]
+    const [remap, [width, height]] = [pixelMapOf(change), change.target.size]
     for (let row = before.starts[camera]!; row < before.starts[camera + 1]!; row++) {
-      const ray = sight(pixelOf(before, row))
-      const [x, y] = (ray && project(ray.direction)) ?? [NaN, NaN]
+      const [x, y] = remap(pixelOf(before, row))
       ;[pixels[2 * row], pixels[2 * row + 1]] = [x, y]
       if (!Number.isFinite(x + y)) lost++
       else if (before.points[row] !== UNMATCHED && (Math.min(x, y) < -0.5 || x > width - 0.5 || y > height - 0.5))
@@ -109,14 +125,18 @@ const remadeObservations = (
 export const remake = (file: CameraFile, changes: Changes, done: string): Remade => {
   const moved = file.observations && remadeObservations(file.observations, changes)
   const changed = changes.filter((change) => change !== undefined).length
+  const controlPoints = file.controlPoints && remadeControl(file.controlPoints, changes)
+  const unmarked = countMarks(file.controlPoints) - countMarks(controlPoints)
   const remade = {
     ...file,
     cameras: file.cameras.map((named, i) => remadeCamera(named, changes[i])),
     ...(file.rigs && { rigs: remadeRigs(file.rigs, file, changes) }),
     ...(moved && { observations: moved.observations }),
+    ...(controlPoints && { controlPoints }),
     warnings: [
       ...file.warnings,
       ...(moved?.warnings ?? []),
+      ...noteIf(unmarked > 0, `left out ${count(unmarked, 'mark')} that a plain camera has no pixel for`),
       ...noteIf(changed > 0, `${count(changed, 'image')} must be ${done} too, or the cameras will not fit`),
     ],
   }

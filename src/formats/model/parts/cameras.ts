@@ -2,16 +2,21 @@ import * as Vec2 from '../../../algebra/Vec2.js'
 import * as Vec4 from '../../../algebra/Vec4.js'
 import * as Camera from '../../../camera/Camera.js'
 import { mapPixels } from '../../../camera/image.js'
+import { refine } from '../../../codec/description/adapters.js'
 import { array, tuple } from '../../../codec/description/lists.js'
 import { defaulted, optional, struct } from '../../../codec/description/records.js'
 import { boolean, integer, number, string } from '../../../codec/description/scalars.js'
 import { mat3, vec2, vec4 } from '../../../codec/values/algebra.js'
 import { camera, size } from '../../../codec/values/camera.js'
 import { count } from '../../../text/wording.js'
-import type { Mount, Readout, Rectification, SharedCalibration } from '../reconstruction.js'
+import type { Mount, Readout, Rectification, SharedCalibration, Uncertainty } from '../reconstruction.js'
 import { exactOf } from '../time.js'
 import type { CameraFile, Loss, NamedCamera } from '../types.js'
+import { withCovarianceScaled } from '../uncertainty.js'
 import { areOrdinals, dropped, type FieldsOf, type Part, type PartEdits, type Resampling } from './part.js'
+
+const isSquare = ({ parameters: { length }, covariance }: Uncertainty): boolean =>
+  covariance.length === length && covariance.every((row) => row.length === length)
 
 export const cameraFields = /* @__PURE__ */ (() =>
   ({
@@ -23,6 +28,12 @@ export const cameraFields = /* @__PURE__ */ (() =>
     depthRange: optional(vec2),
     calibration: optional(
       struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
+    ),
+    uncertainty: optional(
+      refine(
+        isSquare,
+        () => 'the covariance must have a row and a column for each parameter',
+      )(struct({ parameters: array(number), covariance: array(array(number)) } satisfies FieldsOf<Uncertainty>)),
     ),
     mount: optional(struct({ frame: integer, sensor: integer } satisfies FieldsOf<Mount>)),
     rectification: optional(
@@ -92,6 +103,7 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
     ...(areOrdinals([...new Set(calibrationIds)]) ? [] : lostOf("the calibration's id", (c) => c.calibration?.id)),
     ...lostOf("the calibration's name", ({ calibration }) => calibration?.name),
     ...lostWhere('the sharing of the calibration', (_, __, i) => sharing[i] !== sharingAfter[i]),
+    ...lostOf('the covariance', ({ uncertainty }) => uncertainty),
     ...lostOf('the time', ({ time }) => time),
     ...lostWhere('the last digits of the time', (a, b) => a.time === b.time && exactOf(a) !== exactOf(b)),
     ...lostOf('the range of depths', ({ depthRange }) => depthRange),
@@ -118,12 +130,13 @@ export const editsOfCameras = {
   resampled: (cameras, changes) =>
     cameras.map((named, i) => {
       const change = changes[i]!
-      return {
+      const changed = {
         ...named,
         camera: { ...mapPixels(named.camera, change.factor, change.shift), size: change.size },
         ...(named.rectification && { rectification: resampleRectification(named.rectification, change) }),
         ...(named.readout && { readout: resampleReadout(named.readout, change) }),
       }
+      return withCovarianceScaled(named, changed, change.factor)
     }),
   joined: (first = [], second = [], { shifts }) => [
     ...first,

@@ -6,6 +6,7 @@ import { string } from '../../../codec/description/scalars.js'
 import { printable } from '../../../text/wording.js'
 import type { CameraFile } from '../types.js'
 import { cameras, editsOfCameras, storedCameras } from './cameras.js'
+import { controlPoints, editsOfControlPoints, storedControlPoints } from './controlPoints.js'
 import { editsOfGeoreference, georeference, storedGeoreference } from './georeference.js'
 import { editsOfObservations, observations, storedObservations } from './observations.js'
 import { same, type FieldsOf, type Part, type PartEdits } from './part.js'
@@ -36,6 +37,7 @@ export const parts: Parts = {
   rigs,
   rigFrames,
   cameras,
+  controlPoints,
   observations,
   points,
 }
@@ -58,6 +60,7 @@ export const edits: { readonly [Name in PartName]: PartEdits<PartValues[Name]> }
   rigs: editsOfRigs,
   rigFrames: editsOfRigFrames,
   cameras: editsOfCameras,
+  controlPoints: editsOfControlPoints,
   observations: editsOfObservations,
   points: editsOfPoints,
 }
@@ -72,6 +75,7 @@ export const storedParts = {
   rigs: storedRigs,
   rigFrames: storedRigFrames,
   cameras: storedCameras,
+  controlPoints: storedControlPoints,
   observations: storedObservations,
   points: storedPoints,
 } satisfies FieldsOf<PartValues>

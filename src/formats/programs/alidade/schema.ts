@@ -11,6 +11,8 @@ const conventions = [
   "A time is in seconds. Its nanoseconds, where given, are the same time exactly, as a whole number's digits.",
   'No focal length or scale is zero. Points have three positions and three colours each.',
   'Camera i has the rows of the observations from starts[i] up to starts[i + 1]; a point of 4294967295 is none.',
+  "A control point lies in the cameras' world, and a mark names its camera by index.",
+  'An uncertainty is of fx, fy, cx, cy and the terms of the lens, and holds only while the camera has those values.',
 ]
 
 /** The JSON Schema (draft 2020-12) of the newest version of `alidade-json`. */

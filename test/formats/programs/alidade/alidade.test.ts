@@ -11,6 +11,7 @@ import { golden } from '../../../codec/support.js'
 import { some, testLaws } from '../../../support.js'
 import { reconstruction } from '../../reconstruction.js'
 import { errorOf, fileOf, messageOf, right, textOf, written } from '../../support.js'
+import { surveyed } from '../../surveyed.js'
 
 const endings = { 'alidade-json': 'json', 'alidade-xml': 'xml', 'alidade-binary': 'bin' }
 
@@ -100,6 +101,7 @@ describe.each(Object.entries(endings))('%s', (format, ending) => {
   test.each([
     ['version-3', everything],
     ['version-3-reconstruction', timed],
+    ['version-3-surveyed', surveyed],
   ])('%s is stored as in its golden file, and loses nothing', (name, file) => {
     const { files, losses } = right(CameraFile.encode(format)(file))
     const bytes = files[`cameras.alidade.${ending}`]
