@@ -6,13 +6,15 @@ export interface EstimateError {
   /**
    * - `invalid`: an option is out of range, a number is not finite, or lists differ in length.
    * - `too-few`: there are not enough measurements.
+   * - `too-large`: there are more than the stated limit.
    * - `degenerate`: they leave some direction open, as points on a line do.
    * - `no-consensus`: no more of them agree than would by chance.
    * - `no-convergence`: the search did not come to rest.
    * - `uncertain`: they settle an answer, but so weakly that its uncertainty is above `maxUncertainty`.
    * - `ambiguous`: it is above that because another answer fits nearly as well.
    */
-  readonly code: 'invalid' | 'too-few' | 'degenerate' | 'no-consensus' | 'no-convergence' | 'uncertain' | 'ambiguous'
+  readonly code:
+    'invalid' | 'too-few' | 'too-large' | 'degenerate' | 'no-consensus' | 'no-convergence' | 'uncertain' | 'ambiguous'
   readonly message: string
   /** If a higher `maxUncertainty` would accept the answer, the message without that advice. */
   readonly cause?: string

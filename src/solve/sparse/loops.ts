@@ -1,5 +1,209 @@
+// The hot loops of the sparse solver, over the rows of `layout.ts`. `fast` has the same ones as kernels.
+import { headOf } from './layout.js'
 import type { Allocator } from './problem.js'
+import type { Product } from './products.js'
+
+/** What the loops work on. The integers are those of a `Layout`. */
+export interface Columns {
+  readonly sizes: Int32Array
+  readonly firsts: Int32Array
+  readonly places: Int32Array
+  readonly starts: Int32Array
+  readonly neighbours: Int32Array
+  readonly targets: Int32Array
+  readonly pairs: Int32Array
+  readonly pairStarts: Int32Array
+  /** The rows, and then a copy of the kept ones from which the others are eliminated. */
+  readonly values: Float64Array
+  /** What is added to the diagonal. */
+  readonly shift: Float64Array
+  /** The rows of a batch of terms, and the weight of each term. */
+  readonly batch: Float64Array
+  readonly weights: Float64Array
+  /** As long as any eliminated row. */
+  readonly scratch: Float64Array
+}
+
+/** Works on the rows from `start` up to `end`, which lie `copy` numbers past their places. `x` and `y` are vectors. */
+type RowLoop = (start: number, end: number, copy: number, x: Float64Array, y: Float64Array) => void
+
+export interface Loops {
+  /** Adds a product of each of the `count` terms in the batch, which starts at the term `start`. */
+  readonly accumulate: (product: Product, rows: number, stride: number, start: number, count: number) => void
+  /** Writes for each row the upper triangle R such that R·Rᵀ inverts its shifted square. Gives a row that has none, or -1. */
+  readonly invert: (start: number, end: number, copy: number) => number
+  /** Takes Wᵀ·V⁻¹·W of inverted rows from the kept ones that lie `copy` on: only from their squares, unless `hasPairs`. */
+  readonly eliminate: (start: number, end: number, copy: number, hasPairs: boolean) => void
+  /** Sets y = R·Rᵀ·x in each row. */
+  readonly divide: RowLoop
+  /** Takes from y the product of x with the squares, with the cells beside them, or with the transposes of those. */
+  readonly takeSquares: RowLoop
+  readonly takeCells: RowLoop
+  readonly takeTransposes: RowLoop
+}
 
 export interface Memory {
   readonly allocator: Allocator
+  /** All arrays that the loops are given must come from the allocator. */
+  readonly loopsOver: (columns: Columns) => Loops
+}
+
+/** Adds `weight`·Aᵀ·B to the cell at `to`. A and B have `depth` rows, which start at `a` and `b`. */
+// prettier-ignore
+const addProduct = (
+  target: Float64Array, to: number, weight: number, depth: number,
+  left: Float64Array, a: number, aStride: number, height: number,
+  right: Float64Array, b: number, bStride: number, width: number,
+): void => {
+  // `| 0` spares a check for overflow at each index.
+  for (; depth > 2; depth -= 3, a += 3 * aStride, b += 3 * bStride)
+    for (let j = 0; j < width; j++) {
+      const b0 = weight * right[b + j]!, b1 = weight * right[b + bStride + j]!, b2 = weight * right[b + 2 * bStride + j]!
+      for (let p = a, q = to + j, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
+        target[q]! += left[p]! * b0 + left[(p + aStride) | 0]! * b1 + left[(p + aStride + aStride) | 0]! * b2
+    }
+  if (depth === 0) return
+  const next = depth > 1 ? aStride : 0
+  for (let j = 0; j < width; j++) {
+    const b0 = weight * right[b + j]!, b1 = depth > 1 ? weight * right[b + bStride + j]! : 0
+    for (let p = a, q = to + j, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
+      target[q]! += left[p]! * b0 + left[(p + next) | 0]! * b1
+  }
+}
+
+// prettier-ignore
+const accumulate = (columns: Columns, product: Product, rows: number, stride: number, start: number, count: number): void => {
+  const { targets, values, batch, weights } = columns, { left, height, right, width, past } = product
+  for (let i = 0, at = 0; i < count; i++, at += rows * stride) {
+    const to = targets[product.targets + start + i]!
+    if (to >= 0) addProduct(values, to + past, weights[i]!, rows, batch, at + left, stride, height, batch, at + right, stride, width)
+  }
+}
+
+/** A pivot that is a smaller part than this of the number that it started as is only rounding. */
+const LEAST_PIVOT = 16 * Number.EPSILON
+
+/** Each column of R follows from those before it. */
+const invert = (
+  { sizes, firsts, places, values, shift }: Columns,
+  start: number,
+  end: number,
+  copy: number,
+): number => {
+  for (let row = start; row < end; row++) {
+    const size = sizes[row]!
+    const square = places[row]! + copy
+    const root = square + size * (size + 1)
+    for (let j = 0; j < size; j++) {
+      const whole = values[square + j * size + j]! + shift[firsts[row]! + j]!
+      let pivot = whole
+      for (let i = 0; i < j; i++) {
+        let sum = 0
+        for (let k = 0; k <= i; k++) sum += values[root + k * size + i]! * values[square + k * size + j]!
+        values[root + i * size + j] = sum
+        pivot -= sum * sum
+      }
+      if (!(pivot > LEAST_PIVOT * whole)) return row
+      const scale = (values[root + j * size + j] = 1 / Math.sqrt(pivot))
+      for (let i = 0; i < j; i++) {
+        let sum = 0
+        for (let k = i; k < j; k++) sum += values[root + i * size + k]! * values[root + k * size + j]!
+        values[root + i * size + j] = -sum * scale
+      }
+    }
+  }
+  return -1
+}
+
+/** With Z = Rᵀ·W in the scratch, each two cells of Z give one of Wᵀ·V⁻¹·W. */
+// prettier-ignore
+const eliminate = (columns: Columns, start: number, end: number, copy: number, hasPairs: boolean): void => {
+  const { sizes, places, starts, neighbours, pairs, pairStarts, values, scratch } = columns
+  for (let row = start; row < end; row++) {
+    const size = sizes[row]!, first = starts[row]!, last = starts[row + 1]!
+    const cells = places[row]! + headOf(size), root = cells - size * size
+    for (let i = first, a = 0; i < last; i++) {
+      const width = sizes[neighbours[i]!]!
+      for (let k = 0; k < size * width; k++) scratch[a + k] = 0
+      addProduct(scratch, a, 1, size, values, root, size, size, values, cells + a, width, width)
+      a += size * width
+    }
+    for (let i = first, a = 0, pair = hasPairs ? pairStarts[row]! : 0; i < last; i++) {
+      const height = sizes[neighbours[i]!]!
+      for (let j = i, b = a; j < (hasPairs ? last : i + 1); j++) {
+        const width = sizes[neighbours[j]!]!, to = j === i ? places[neighbours[i]!]! : pairs[pair++]!
+        addProduct(values, to + copy, -1, size, scratch, a, height, height, scratch, b, width, width)
+        b += size * width
+      }
+      a += size * height
+    }
+  }
+}
+
+// prettier-ignore
+const divide = ({ sizes, firsts, places, values }: Columns): RowLoop => (start, end, copy, x, y) => {
+  for (let row = start; row < end; row++) {
+    const size = sizes[row]!, first = firsts[row]!, root = places[row]! + copy + size * (size + 1)
+    for (let j = size - 1; j >= 0; j--) {
+      let sum = 0
+      for (let k = 0; k <= j; k++) sum += values[root + k * size + j]! * x[first + k]!
+      y[first + j] = sum
+    }
+    for (let i = 0; i < size; i++) {
+      let sum = 0
+      for (let k = i; k < size; k++) sum += values[root + i * size + k]! * y[first + k]!
+      y[first + i] = sum
+    }
+  }
+}
+
+/** Takes from `height` numbers of y the product of a cell with `width` numbers of x. The cell is read `down` and `across`. */
+// prettier-ignore
+const take = (
+  values: Float64Array, cell: number, down: number, across: number,
+  x: Float64Array, from: number, width: number, y: Float64Array, to: number, height: number,
+): void => {
+  for (let i = 0; i < height; i++) {
+    let sum = 0
+    for (let j = 0, at = cell + i * down; j < width; j++, at = (at + across) | 0) sum += values[at]! * x[(from + j) | 0]!
+    y[to + i]! -= sum
+  }
+}
+
+// prettier-ignore
+const takeSquares = ({ sizes, firsts, places, values }: Columns): RowLoop => (start, end, copy, x, y) => {
+  for (let row = start; row < end; row++)
+    take(values, places[row]! + copy, sizes[row]!, 1, x, firsts[row]!, sizes[row]!, y, firsts[row]!, sizes[row]!)
+}
+
+// prettier-ignore
+const takeCells = (columns: Columns, isTransposed: boolean): RowLoop => (start, end, copy, x, y) => {
+  const { sizes, firsts, places, starts, neighbours, values } = columns
+  for (let row = start; row < end; row++) {
+    const height = sizes[row]!, top = firsts[row]!
+    for (let i = starts[row]!, cell = places[row]! + copy + headOf(height); i < starts[row + 1]!; i++) {
+      const width = sizes[neighbours[i]!]!, left = firsts[neighbours[i]!]!
+      if (isTransposed) take(values, cell, 1, width, x, top, height, y, left, width)
+      else take(values, cell, width, 1, x, left, width, y, top, height)
+      cell += height * width
+    }
+  }
+}
+
+/** Ordinary arrays and plain loops. */
+export const plainMemory: Memory = {
+  allocator: { float64: (length) => new Float64Array(length), int32: (length) => new Int32Array(length) },
+  loopsOver: (columns) => ({
+    accumulate: (product, rows, stride, start, count) => {
+      accumulate(columns, product, rows, stride, start, count)
+    },
+    invert: (start, end, copy) => invert(columns, start, end, copy),
+    eliminate: (start, end, copy, hasPairs) => {
+      eliminate(columns, start, end, copy, hasPairs)
+    },
+    divide: divide(columns),
+    takeSquares: takeSquares(columns),
+    takeCells: takeCells(columns, false),
+    takeTransposes: takeCells(columns, true),
+  }),
 }

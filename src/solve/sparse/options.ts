@@ -62,8 +62,8 @@ export interface Cofactors {
 }
 
 export interface Unsettled extends EstimateError {
-  /** The block that is least settled. */
-  readonly block: number
+  /** The block that is least settled, unless the problem is too large to tell. */
+  readonly block?: number
 }
 
 export interface Solution<A> {

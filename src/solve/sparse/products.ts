@@ -1,0 +1,62 @@
+// A term adds the product of the derivatives of each two of its slots to a cell of the normal equations.
+import type { Slot, Terms } from './problem.js'
+
+/** For each term of a list, Aᵀ·B of two runs of columns of its rows, and where that is added. */
+export interface Product {
+  readonly list: number
+  /** The first column of A, and how many it has. */
+  readonly left: number
+  readonly height: number
+  /** The same for B. */
+  readonly right: number
+  readonly width: number
+  /** Where the cell of each term is listed among the targets. */
+  readonly targets: number
+  /** How far past that cell the product goes. */
+  readonly past: number
+}
+
+/** Two slots of a list of terms, whose blocks are a row and a column of the equations. */
+export interface Pairing extends Product {
+  readonly count: number
+  readonly rows: Int32Array
+  readonly columns: Int32Array
+}
+
+/** How many numbers a row of a term has. */
+export const strideOf = ({ slots }: Terms): number => slots.reduce((sum, { size }) => sum + size, 1)
+
+/** Whether some term has its cell for these two slots on or above the diagonal. */
+const isUsed = (rows: Slot, columns: Slot, count: number, ranks: Int32Array): boolean => {
+  for (let i = 0; i < count; i++) {
+    if (rows.blocks[i]! < 0 || columns.blocks[i]! < 0) continue
+    const row = ranks[rows.blocks[i]!]!
+    if (row >= 0 && row <= ranks[columns.blocks[i]!]!) return true
+  }
+  return false
+}
+
+/** Their targets lie end to end. */
+export const pairingsOf = (terms: readonly Terms[], ranks: Int32Array): readonly Pairing[] => {
+  const pairings: Pairing[] = []
+  let targets = 0
+  terms.forEach(({ slots, count }, list) => {
+    const columnOf = (s: number): number => slots.slice(0, s).reduce((sum, { size }) => sum + size, 0)
+    for (const [s, a] of slots.entries())
+      for (const [t, b] of slots.entries()) {
+        if (!isUsed(a, b, count, ranks)) continue
+        const [left, height, right, width] = [columnOf(s), a.size, columnOf(t), b.size]
+        pairings.push({ list, left, height, right, width, targets, past: 0, count, rows: a.blocks, columns: b.blocks })
+        targets += count
+      }
+  })
+  return pairings
+}
+
+/** With each product of a slot by itself goes that by the residual, which is the gradient and follows it in the row. */
+export const productsOf = (terms: readonly Terms[], pairings: readonly Pairing[]): readonly Product[] =>
+  pairings.flatMap(({ list, left, height, right, width, targets }) => {
+    const product = { list, left, height, right, width, targets, past: 0 }
+    const gradient = { list, left: strideOf(terms[list]!) - 1, height: 1, right, width, targets, past: width * width }
+    return left === right ? [product, gradient] : [product]
+  })

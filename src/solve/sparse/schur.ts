@@ -1,0 +1,74 @@
+// Solves the shifted normal equations by the Schur complement. With nothing eliminated, that is all of them.
+//
+//   ┌ V  W ┐ ┌ x ┐   ┌ a ┐        (U − Wᵀ·V⁻¹·W)·y = b − Wᵀ·V⁻¹·a
+//   └ Wᵀ U ┘ └ y ┘ = └ b ┘                       x = V⁻¹·(a − W·y)
+import { type Analysis, analyse } from '../../numeric/sparse/analysis.js'
+import { type Cholesky, createCholesky } from '../../numeric/sparse/cholesky.js'
+import type { PanelKernels } from '../../numeric/sparse/panels.js'
+import type { NormalEquations } from './equations.js'
+import { headOf } from './layout.js'
+
+/** A solver of the kept rows, once the others are eliminated. */
+export interface Reduced {
+  /** Gives a row at which they showed not to be positive definite, or -1. */
+  readonly prepare: () => number
+  /** Writes the kept part of `solution` from that of `right`, which it may change. */
+  readonly solve: () => void
+}
+
+/** Takes the equations with their `shift`. Gives a row at which they showed not to be positive definite, or -1. */
+export const prepareSchur = (equations: NormalEquations, reduced: Reduced): number => {
+  const { loops, eliminated, values, places, copy, hasPairs } = equations
+  values.copyWithin(values.length - copy, places[eliminated]!, places[eliminated]! + copy)
+  // A few rows at a time, which are then still in the cache.
+  for (let start = 0; start < eliminated; start += 64) {
+    const end = Math.min(start + 64, eliminated)
+    const lost = loops.invert(start, end, 0)
+    if (lost >= 0) return lost
+    loops.eliminate(start, end, copy, hasPairs)
+  }
+  return reduced.prepare()
+}
+
+/** Writes `solution` from `right`, which it changes. */
+export const solveSchur = ({ loops, eliminated, right, solution }: NormalEquations, reduced: Reduced): void => {
+  loops.divide(0, eliminated, 0, right, solution)
+  loops.takeTransposes(0, eliminated, 0, solution, right)
+  reduced.solve()
+  loops.takeCells(0, eliminated, 0, solution, right)
+  loops.divide(0, eliminated, 0, right, solution)
+}
+
+/** Plans the factor of the kept rows. `order` is one of all blocks. */
+export const analyseReduced = (equations: NormalEquations, order: Int32Array | undefined): Analysis => {
+  const { sizes, starts, neighbours, places, eliminated, copy, ranks } = equations
+  const count = starts[sizes.length]! - starts[eliminated]! + sizes.length - eliminated
+  const [rows, columns, offsets] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)]
+  for (let row = eliminated, entry = 0; row < sizes.length; row++) {
+    rows[entry] = columns[entry] = row - eliminated
+    offsets[entry++] = places[row]! + copy
+    for (let at = starts[row]!, place = places[row]! + copy + headOf(sizes[row]!); at < starts[row + 1]!; at++) {
+      rows[entry] = row - eliminated
+      columns[entry] = neighbours[at]! - eliminated
+      offsets[entry++] = place
+      place += sizes[row]! * sizes[neighbours[at]!]!
+    }
+  }
+  const known = eliminated > 0 ? undefined : order?.map((block) => ranks[block]!).filter((rank) => rank >= 0)
+  return analyse({ sizes: sizes.slice(eliminated), rows, columns, offsets }, known)
+}
+
+export interface Factored extends Reduced, Pick<Cholesky, 'inverseBlock'> {}
+
+export const byCholesky = (equations: NormalEquations, analysis: Analysis, kernels?: PanelKernels): Factored => {
+  const { values, shift, right, solution, firsts, eliminated } = equations
+  const cholesky = createCholesky(analysis, kernels)
+  const kept = (vector: Float64Array): Float64Array => vector.subarray(firsts[eliminated])
+  return {
+    prepare: () => (cholesky.factor(values, kept(shift)) ?? -1 - eliminated) + eliminated,
+    solve: () => {
+      cholesky.solve(kept(right), kept(solution))
+    },
+    inverseBlock: cholesky.inverseBlock,
+  }
+}

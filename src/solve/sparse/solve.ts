@@ -1,0 +1,126 @@
+// A sparse problem from its start to its solution.
+import * as E from 'fp-ts/lib/Either.js'
+import { allOf, type Check, checkPositive, type EstimateError, passed, refuse } from '../errors.js'
+import { descend, type Trial } from '../levenbergMarquardt.js'
+import { denseMethod } from './denseMethod.js'
+import { checkSize } from './limits.js'
+import type { Method } from './method.js'
+import type { Solution, SolveOptions } from './options.js'
+import type { SparseProblem, Structure } from './problem.js'
+import { sparseMethod } from './sparseMethod.js'
+
+export { MOST_TERMS } from './limits.js'
+
+const LINEAR_SOLVERS = ['auto', 'dense-qr', 'schur', 'cholesky', 'conjugate-gradients']
+
+const checkOptions = ({ linearSolver = 'auto', maxIterations, tolerance = 0 }: SolveOptions): Check =>
+  allOf(
+    checkPositive({ maxIterations }),
+    tolerance >= 0 && tolerance < 1 ? passed : refuse('invalid', 'tolerance must be at least 0 and below 1'),
+    LINEAR_SOLVERS.includes(linearSolver)
+      ? passed
+      : refuse('invalid', `linearSolver must be one of ${LINEAR_SOLVERS.join(', ')}`),
+  )
+
+/** The rows and the columns of the whole Jacobian. */
+const shapeOf = ({ sizes, held, terms }: Structure): readonly [number, number] => {
+  let columns = 0
+  for (let block = 0; block < sizes.length; block++) columns += sizes[block]!
+  for (let at = 0; held && at < held.length; at++) columns -= held[at]!
+  return [terms.reduce((sum, { count, rows }) => sum + count * rows, 0), columns]
+}
+
+const MOST_DENSE_NUMBERS = 1e7
+
+const methodFor = <A>(problem: SparseProblem<A>, options: SolveOptions): E.Either<EstimateError, Method<A>> => {
+  const [{ linearSolver = 'auto' }, [rows, columns]] = [options, shapeOf(problem)]
+  const isSmall = columns <= 20 && rows <= 500
+  if (linearSolver === 'auto' ? !isSmall : linearSolver !== 'dense-qr') return sparseMethod(problem, options)
+  return (rows + columns) * columns <= MOST_DENSE_NUMBERS
+    ? E.right(denseMethod(problem))
+    : refuse(
+        'too-large',
+        `${rows} residuals in ${columns} unknowns are too many for dense-qr; leave the linear solver to be chosen`,
+      )
+}
+
+/** Names the blocks of the first term whose residual is not finite. */
+const describeBroken = <A>(
+  { terms }: Structure,
+  { evaluation, model }: Method<A>,
+  nameOf: (block: number) => string,
+): string => {
+  for (const [list, { slots }] of terms.entries()) {
+    const term = evaluation.lengthsOf(model.start, list).findIndex((length) => !Number.isFinite(length))
+    const names = slots.flatMap(({ blocks }) => (blocks[term]! >= 0 ? nameOf(blocks[term]!) : []))
+    if (names.length > 0) return `a residual of ${names.join(' and ')}`
+  }
+  return 'the sum of the residuals'
+}
+
+const search = <A>(
+  problem: SparseProblem<A>,
+  options: SolveOptions,
+  method: Method<A>,
+): E.Either<EstimateError, Solution<A>> => {
+  const { maxIterations = 100, tolerance = 1e-6, damping = 1e-4, onProgress } = options
+  const { nameOf = (block: number): string => `block ${block}` } = problem
+  const { model, evaluation } = method
+  let [iterations, cost, startCost] = [-1, Infinity, NaN]
+  const assess = (value: A): Trial<A> => {
+    const here = evaluation.costOf(value)
+    if (++iterations === 0) startCost = here
+    if (here < cost) cost = here
+    if (cost < Infinity) onProgress?.({ iteration: iterations, cost })
+    return { value, error: Math.sqrt(here) }
+  }
+  let broken: number | undefined
+  const stepsFrom = ({ value, error }: Trial<A>) => {
+    broken = method.linearize(value)
+    return (wanted: number) => (broken === undefined ? method.propose(error * error, wanted) : undefined)
+  }
+  const descent = {
+    assess,
+    move: model.move,
+    tolerance: 0,
+    precision: tolerance / 2,
+    mostTrials: maxIterations,
+    damping,
+  }
+  const found = descend(descent, stepsFrom, model.start)
+  if (!found) return refuse('invalid', `${describeBroken(problem, method, nameOf)} is not finite at the start`)
+  if (broken !== undefined && iterations === 0)
+    return refuse('invalid', `a derivative by ${nameOf(broken)} is not finite at the start`)
+
+  const { value } = found.best
+  const unsettled = (block: number) => ({
+    code: 'degenerate' as const,
+    message: `the measurements do not settle ${nameOf(block)}, which can move without changing any residual; hold it, or add measurements of it`,
+    block,
+  })
+  return E.right({
+    value,
+    cost,
+    startCost,
+    iterations,
+    isConverged: found.isSettled,
+    linearSolver: method.name,
+    lengths: (list) => evaluation.lengthsOf(value, list),
+    cofactors: () => {
+      const block = method.linearize(value)
+      const cofactors = block === undefined ? method.cofactors() : E.left(block)
+      return E.mapLeft((why: number | EstimateError) => (typeof why === 'number' ? unsettled(why) : why))(cofactors)
+    },
+  })
+}
+
+/** The value near the start whose terms have the least loss. */
+export const solve = <A>(
+  problem: SparseProblem<A>,
+  options: SolveOptions = {},
+): E.Either<EstimateError, Solution<A>> => {
+  const checked = allOf(checkOptions(options), checkSize(problem))
+  return E.isLeft(checked)
+    ? checked
+    : E.flatMap(methodFor(problem, options), (method) => search(problem, options, method))
+}
