@@ -46,12 +46,14 @@ export const cofactorsOf = (
   { sizes, held }: Structure,
   equations: NormalEquations,
   factored: Factored,
+  damping: number,
 ): E.Either<number, Cofactors> => {
   const { diagonal, unknowns, right, solution, ranks, eliminated } = equations
-  const idle = diagonal.findIndex((x, i) => x === 0 && !held?.[unknowns[i]!])
-  shiftBy(equations, 0)
-  const lost = idle < 0 ? prepareSchur(equations, factored) : rowOf(equations, idle)
-  const open = lost < 0 ? openRowOf(equations, factored) : lost
+  const idle = unknowns.filter((place, i) => diagonal[i] === 0 && !held?.[place])
+  if (idle.length > 0 && damping === 0) return E.left(equations.blocks[rowOf(equations, unknowns.indexOf(idle[0]!))]!)
+  shiftBy(equations, damping)
+  const lost = prepareSchur(equations, factored)
+  const open = lost < 0 && damping === 0 ? openRowOf(equations, factored) : lost
   if (open >= 0) return E.left(equations.blocks[open]!)
 
   const starts = startsOf(sizes)
@@ -61,8 +63,7 @@ export const cofactorsOf = (
     out.fill(0)
     for (let i = 0; i < right.length; i++) out[unknowns[i]!] = solution[i]!
   }
-  const of = (blocks: readonly number[]): Matrix => {
-    const places = placesOf(starts, blocks)
+  const inverseOf = (blocks: readonly number[], places: readonly number[]): Matrix => {
     // Among kept blocks it is the inverse of the complement, whose factor gives that sooner.
     if (blocks.every((block) => ranks[block]! >= eliminated))
       return factored
@@ -75,6 +76,11 @@ export const cofactorsOf = (
       return places.map((other) => column[other]!)
     })
     return columns.map((row, i) => row.map((x, j) => (j < i ? columns[j]![i]! : x)))
+  }
+  const idlePlaces = new Set(idle)
+  const of = (blocks: readonly number[]): Matrix => {
+    const places = placesOf(starts, blocks)
+    return inverseOf(blocks, places).map((row, i) => (idlePlaces.has(places[i]!) ? row.with(i, Infinity) : row))
   }
   return E.right({ of, solve })
 }

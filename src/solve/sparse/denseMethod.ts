@@ -1,6 +1,6 @@
 // A small problem as one dense matrix, whose QR keeps the digits that normal equations lose.
 import * as E from 'fp-ts/lib/Either.js'
-import { type Equations, type Matrix } from '../../numeric/dense.js'
+import { diagonal, type Equations, type Matrix } from '../../numeric/dense.js'
 import { cofactorsOfRows } from '../../numeric/leastSquares.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import { startsOf } from '../../numeric/sparse/pattern.js'
@@ -75,10 +75,13 @@ export const denseMethod = <A>(problem: SparseProblem<A>): Method<A> => {
       proposal?.step.forEach((x, column) => (step[free[column]!] = x))
       return proposal && { step, halving: proposal.halving }
     },
-    cofactors: () => {
-      const inverse = free.length > 0 ? cofactorsOfRows(equations.rows, LEAST_SHARE) : []
+    cofactors: (damping) => {
+      const lengths = free.map((_, j) => Math.sqrt(equations.rows.reduce((sum, row) => sum + row[j]! ** 2, 0)))
+      const brakes = damping > 0 ? diagonal(lengths.map((length) => Math.sqrt(damping) * length || 1)) : []
+      const inverse = free.length > 0 ? cofactorsOfRows([...equations.rows, ...brakes], LEAST_SHARE) : []
       if (!inverse) return E.left(blockOf(firstIdle(equations.rows, free.length)))
-      const at = (i: number, j: number): number => inverse[columns[i]!]?.[columns[j]!] ?? 0
+      const at = (i: number, j: number): number =>
+        i === j && lengths[columns[i]!] === 0 ? Infinity : (inverse[columns[i]!]?.[columns[j]!] ?? 0)
       return E.right({
         of: (blocks) => placesOf(starts, blocks).map((i, _, places) => places.map((j) => at(i, j))),
         solve: (right, out) => {

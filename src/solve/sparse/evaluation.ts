@@ -5,6 +5,8 @@ import { BATCH, type Model, type Structure, type Terms } from './problem.js'
 import { strideOf } from './products.js'
 
 export interface Evaluation<A> {
+  /** That of each list, which may be changed. */
+  readonly thresholds: Float64Array
   readonly costOf: (value: A) => number
   readonly lengthsOf: (value: A, list: number) => Float64Array
   /** Calls `use` while the batch has the rows of `count` terms from `start`, with zeros for what is held. */
@@ -31,7 +33,7 @@ const square = (
   }
 }
 
-const sumOfLosses = ({ loss = 'squared', threshold = 1 }: Terms, squares: Float64Array, count: number): number => {
+const sumOfLosses = ({ loss = 'squared' }: Terms, threshold: number, squares: Float64Array, count: number): number => {
   const { cost } = LOSSES[loss]
   const unit = loss === 'squared' ? 1 : threshold * threshold
   let sum = 0
@@ -40,8 +42,8 @@ const sumOfLosses = ({ loss = 'squared', threshold = 1 }: Terms, squares: Float6
   return sum * unit
 }
 
-const weigh = (terms: Terms, batch: Float64Array, count: number, weights: Float64Array): void => {
-  const { loss = 'squared', threshold = 1, rows } = terms
+const weigh = (terms: Terms, threshold: number, batch: Float64Array, count: number, weights: Float64Array): void => {
+  const { loss = 'squared', rows } = terms
   if (loss === 'squared') return void weights.fill(1)
   const [{ weight }, stride] = [LOSSES[loss], strideOf(terms)]
   square(batch, stride - 1, stride, rows, count, weights)
@@ -90,11 +92,13 @@ export const createEvaluation = <A>(
       use(start, count)
     })
   }
+  const thresholds = Float64Array.from(terms, ({ threshold = 1 }) => threshold)
   return {
+    thresholds,
     costOf: (value) => {
       let cost = 0
       for (let list = 0; list < terms.length; list++)
-        eachSquared(value, list, (_, count) => (cost += sumOfLosses(terms[list]!, squares, count)))
+        eachSquared(value, list, (_, count) => (cost += sumOfLosses(terms[list]!, thresholds[list]!, squares, count)))
       return cost
     },
     lengthsOf: (value, list) => {
@@ -109,7 +113,7 @@ export const createEvaluation = <A>(
         inBatches(list, (start, count) => {
           evaluators[list]!.linearize(value, start, start + count, batch, 0)
           clear?.(terms[list]!, start, count)
-          weigh(terms[list]!, batch, count, weights)
+          weigh(terms[list]!, thresholds[list]!, batch, count, weights)
           use(list, start, count)
         })
     },

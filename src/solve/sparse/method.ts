@@ -15,5 +15,5 @@ export interface Method<A> {
   /** The step from that value, which has this cost. */
   readonly propose: (cost: number, damping: number) => Proposal<Float64Array> | undefined
   /** A number is a block that is not settled. */
-  readonly cofactors: () => E.Either<number | EstimateError, Cofactors>
+  readonly cofactors: (damping: number) => E.Either<number | EstimateError, Cofactors>
 }

@@ -77,6 +77,17 @@ export interface Solution<A> {
   readonly linearSolver: LinearSolver
   /** The length of each residual in one of the problem's lists of terms. */
   readonly lengths: (list: number) => Float64Array
-  /** Factors the equations at the value, unless some step from it changes no residual. */
-  readonly cofactors: () => E.Either<Unsettled, Cofactors>
+  /**
+   * Factors the equations at the value, unless some step from it changes no residual. With `damping`, that share of the
+   * diagonal is added, and such a step only has a huge variance.
+   */
+  readonly cofactors: (damping?: number) => E.Either<Unsettled, Cofactors>
+  /** Goes on from the value, in the same memory. This solution must not be used after it. */
+  readonly resume: (options: Resumption) => E.Either<EstimateError, Solution<A>>
+}
+
+/** What is not given stays as it was, and the damping is that of the last step. */
+export interface Resumption extends Omit<SolveOptions, 'kernels' | 'linearSolver'> {
+  /** One for each list of terms. */
+  readonly thresholds?: readonly number[]
 }

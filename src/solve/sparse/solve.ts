@@ -62,11 +62,12 @@ const search = <A>(
   problem: SparseProblem<A>,
   options: SolveOptions,
   method: Method<A>,
+  start: A,
 ): E.Either<EstimateError, Solution<A>> => {
   const { maxIterations = 100, tolerance = 1e-6, damping = 1e-4, onProgress } = options
   const { nameOf = (block: number): string => `block ${block}` } = problem
   const { model, evaluation } = method
-  let [iterations, cost, startCost] = [-1, Infinity, NaN]
+  let [iterations, cost, startCost, lastDamping] = [-1, Infinity, NaN, damping]
   const assess = (value: A): Trial<A> => {
     const here = evaluation.costOf(value)
     if (++iterations === 0) startCost = here
@@ -77,7 +78,8 @@ const search = <A>(
   let broken: number | undefined
   const stepsFrom = ({ value, error }: Trial<A>) => {
     broken = method.linearize(value)
-    return (wanted: number) => (broken === undefined ? method.propose(error * error, wanted) : undefined)
+    return (wanted: number) =>
+      broken === undefined ? method.propose(error * error, (lastDamping = wanted)) : undefined
   }
   const descent = {
     assess,
@@ -87,7 +89,7 @@ const search = <A>(
     mostTrials: maxIterations,
     damping,
   }
-  const found = descend(descent, stepsFrom, model.start)
+  const found = descend(descent, stepsFrom, start)
   if (!found) return refuse('invalid', `${describeBroken(problem, method, nameOf)} is not finite at the start`)
   if (broken !== undefined && iterations === 0)
     return refuse('invalid', `a derivative by ${nameOf(broken)} is not finite at the start`)
@@ -106,10 +108,14 @@ const search = <A>(
     isConverged: found.isSettled,
     linearSolver: method.name,
     lengths: (list) => evaluation.lengthsOf(value, list),
-    cofactors: () => {
+    cofactors: (added = 0) => {
       const block = method.linearize(value)
-      const cofactors = block === undefined ? method.cofactors() : E.left(block)
+      const cofactors = block === undefined ? method.cofactors(added) : E.left(block)
       return E.mapLeft((why: number | EstimateError) => (typeof why === 'number' ? unsettled(why) : why))(cofactors)
+    },
+    resume: ({ thresholds = [], ...changes }) => {
+      evaluation.thresholds.set(thresholds)
+      return search(problem, { ...options, damping: lastDamping, ...changes }, method, value)
     },
   })
 }
@@ -122,5 +128,5 @@ export const solve = <A>(
   const checked = allOf(checkOptions(options), checkSize(problem))
   return E.isLeft(checked)
     ? checked
-    : E.flatMap(methodFor(problem, options), (method) => search(problem, options, method))
+    : E.flatMap(methodFor(problem, options), (method) => search(problem, options, method, method.model.start))
 }

@@ -57,10 +57,10 @@ export const sparseMethod = <A>(
     evaluation,
     linearize: (value) => sumEquations(equations, terms, evaluation, value),
     propose: createStepper(equations, factored ?? byConjugateGradients(equations), length),
-    cofactors: () => {
+    cofactors: (damping) => {
       factored ??= factorBy(analysis ?? analyse())
       return factored
-        ? cofactorsOf(problem, equations, factored)
+        ? cofactorsOf(problem, equations, factored, damping)
         : refuse('too-large', `${NO_FACTOR} to tell how well the unknowns are settled`)
     },
   })
