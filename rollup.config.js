@@ -4,8 +4,9 @@ import { assembly } from './build/assembly.js'
 import { bundle } from './build/bundle.js'
 import { declarations } from './build/declarations.js'
 import { catalogue, programEntries } from './build/catalogue.js'
-import { EMBEDDED, embedded, IN_EMBEDDED, YAML, yamlCopy } from './build/embedded.js'
+import { COMMANDER, EMBEDDED, embedded, IN_EMBEDDED, YAML, yamlCopy } from './build/embedded.js'
 import { lenses, withoutFormulas } from './build/lens/plugin.js'
+import { precompiled } from './build/precompiled/plugin.js'
 import { typescript } from './build/typescript.js'
 import { vendor } from './build/vendor.js'
 
@@ -51,7 +52,7 @@ const commonJs = { format: 'cjs', exports: 'named', interop: 'compat', externalL
 export default [
   {
     ...common,
-    input: [...entries, 'src/node/threads/worker.ts', 'src/cli/tables/worker.ts'],
+    input: [...entries, 'src/node/threads/worker.ts'],
     plugins: [
       programEntries(),
       ...plugins(),
@@ -59,18 +60,22 @@ export default [
     ],
     output: [output('js', { paths }), output('cjs', { ...commonJs, paths: { yaml: YAML }, plugins: [yamlCopy()] })],
   },
-  // The command starts fastest as CommonJS, in few files. They lie where they find `../tables/worker.js`, as its pool does.
+  // The command starts fastest as CommonJS, in few files. They lie where they find `../tables/worker.cjs`, as its pool does.
   {
     ...common,
-    input: sourceOf(manifest.bin.alidade),
-    external: (id) => external.test(id) && !EMBEDDED.test(id),
-    // The two packages have cycles, and look for TypeScript's helpers on `this`.
+    input: [sourceOf(manifest.bin.alidade), 'src/cli/tables/worker.ts'],
+    external: (id) => id === 'commander' || (external.test(id) && !EMBEDDED.test(id)),
+    // fp-ts and io-ts have cycles, and look for TypeScript's helpers on `this`.
     onwarn: (warning) => IN_EMBEDDED.test(warning.id ?? warning.ids?.[0]) || onwarn(warning),
-    plugins: [embedded(), ...plugins()],
+    plugins: [embedded(), ...plugins(), precompiled()],
     output: {
       ...commonJs,
       dir: 'dist',
-      entryFileNames: manifest.bin.alidade.replace('dist/', ''),
+      paths: { commander: COMMANDER },
+      // A precompiled script has no `import()`.
+      dynamicImportInCjs: false,
+      hoistTransitiveImports: false,
+      entryFileNames: 'src/cli/chunks/[name].cjs',
       chunkFileNames: 'src/cli/chunks/[name].cjs',
     },
   },

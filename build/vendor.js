@@ -19,7 +19,11 @@ const copyOf = async (specifier) => {
     define: { TextDecoder: 'textClasses.TextDecoder' },
     write: false,
   })
-  const code = outputFiles[0].text.replace('} = globalThis;', '} = textClasses;')
+  // To name the two classes of streams, which nothing here uses, makes Node load all of its web streams.
+  const code = outputFiles[0].text.replace(
+    ', TextDecoderStream, TextEncoderStream } = globalThis;',
+    ' } = textClasses, TextDecoderStream, TextEncoderStream;',
+  )
   return code.includes('textClasses') ? TEXT_CLASSES + code : code
 }
 

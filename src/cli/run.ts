@@ -1,20 +1,21 @@
-import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
+import manifest from '../../package.json' with { type: 'json' }
 import { recordingInputs } from '../node/files/inputs.js'
 import { printable } from '../text/wording.js'
 import { conventions, examples } from './arguments/help.js'
 import { commands } from './commands/index.js'
 import { BadCall, explainFailure } from './failure.js'
-import { isClosed, type Streams, tell } from './output/terminal.js'
+import { isClosed, type Output, type Streams, tell } from './output/terminal.js'
 
 const exitCodes = { success: 0, badData: 1, badCall: 2 } as const
 
-/** The `alidade` command with all its subcommands. */
-export const makeProgram = (streams: Streams): Command => {
-  const { version } = createRequire(import.meta.url)('alidade/package.json') as { version: string }
+const widthOf = ({ columns }: Output): number => columns ?? 80
+
+/** The `alidade` command. A call that starts with a subcommand's name need not wait for the others to be made. */
+const makeProgram = (streams: Streams, [first = '']: readonly string[]): Command => {
   const program = new Command('alidade')
     .description('Read, use, convert and compare camera files: satellite RPCs, COLMAP, NeRF, OpenCV and more.')
-    .version(version, '-V, --version', 'print the version')
+    .version(manifest.version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .helpCommand('help [command]', 'print the help of a command')
     .exitOverride()
@@ -24,6 +25,11 @@ export const makeProgram = (streams: Streams): Command => {
     .configureOutput({
       writeOut: (text) => streams.stdout.write(text),
       writeErr: (text) => streams.stderr.write(text.split('\n').map(printable).join('\n')),
+      // Left to itself, commander would ask Node's own streams, and wait for them to load.
+      getOutHelpWidth: () => widthOf(streams.stdout),
+      getErrHelpWidth: () => widthOf(streams.stderr),
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
     })
     .addHelpText(
       'after',
@@ -34,7 +40,7 @@ export const makeProgram = (streams: Streams): Command => {
         'alidade compare sparse/0 scene',
       ) + `\n${conventions}\n\nExit code: 0 on success, 1 for bad data, 2 for a bad call.`,
     )
-  for (const makeCommand of commands) {
+  for (const makeCommand of Object.hasOwn(commands, first) ? [commands[first]!] : Object.values(commands)) {
     const command = makeCommand(streams).copyInheritedSettings(program)
     program.addCommand(command.showHelpAfterError(`(alidade ${command.name()} --help shows how to call it)`))
   }
@@ -52,7 +58,7 @@ export const run = async (args: readonly string[], streams: Streams): Promise<nu
   streams.stdout.on('error', (error) => (unprinted ??= error))
   streams.stderr.on('error', () => undefined)
   const thrown = await recordingInputs(async () => {
-    await makeProgram(streams).parseAsync(args, { from: 'user' })
+    await makeProgram(streams, args).parseAsync(args, { from: 'user' })
   }).catch((error: unknown) => error)
   // A stream reports a failed write only after this turn.
   await new Promise(setImmediate)

@@ -74,6 +74,18 @@ describe('a job', () => {
     expect([compile.mock.calls.length, ...out]).toEqual([1, 2, 4, 6])
   })
 
+  test("runs on the kernel without Node's Buffer, as in a browser", () => {
+    const [out, plain] = [point(), vi.fn()]
+    const job = transformPointsJob(shift, point(), out)
+    vi.stubGlobal('Buffer', undefined)
+    try {
+      run({ ...job, plain, kernel: { ...job.kernel!, module: kernelModule(plainBuild) } })
+    } finally {
+      vi.unstubAllGlobals()
+    }
+    expect([plain.mock.calls.length, ...out]).toEqual([0, 1, 2, 3])
+  })
+
   test('names a kernel that does not exist', () => {
     const job = transformPointsJob(shift, point(), point())
     expect(() => run({ ...job, kernel: { ...job.kernel!, name: 'absent' } })).toThrow('no kernel named absent')

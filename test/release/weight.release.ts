@@ -42,7 +42,12 @@ test.each(programs)('alidade/formats/%s bundles the reader of no other program',
 })
 
 const spy = join(scratchFolder(), 'spy.cjs')
-writeFileSync(spy, "process.on('exit', () => console.log(Object.keys(require.cache).join(' ')))")
+writeFileSync(
+  spy,
+  `const { chunks } = require(${JSON.stringify(join(root, 'dist/src/cli/load.cjs'))})
+  const own = () => [...chunks.keys()].map((name) => 'dist/src/cli/chunks/' + name)
+  process.on('exit', () => console.log(...own(), ...Object.keys(require.cache)))`,
+)
 const parsersLoadedBy = (...args) => {
   const output = run(root, 'node', ['--require', spy, manifest.bin.alidade, ...args])
   // The command has io-ts in one of its own files.

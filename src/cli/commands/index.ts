@@ -12,8 +12,8 @@ import { project } from './project/flags.js'
 import { triangulate } from './triangulate/flags.js'
 import { view } from './view/flags.js'
 
-/** In the order in which the help lists them. */
-export const commands: readonly Subcommand[] = [
+/** By name, in the order in which the help lists them. */
+export const commands: Readonly<Record<string, Subcommand>> = {
   info,
   project,
   localize,
@@ -26,4 +26,4 @@ export const commands: readonly Subcommand[] = [
   compare,
   view,
   formats,
-]
+}

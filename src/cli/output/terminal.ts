@@ -1,4 +1,4 @@
-import type { Readable, Writable } from 'node:stream'
+import type { Readable } from 'node:stream'
 import { printable } from '../../text/wording.js'
 
 interface Screen {
@@ -6,18 +6,23 @@ interface Screen {
   readonly columns?: number
 }
 
+/** What the command needs of a `Writable`. It must be done with the bytes when it calls back, as files, pipes and terminals are. */
+export interface Output extends Screen {
+  write(data: Uint8Array | string, done?: (error?: Error | null) => void): unknown
+  on(event: 'error', listener: (error: Error) => void): unknown
+}
+
 /** The standard streams. */
 export interface Streams {
   readonly stdin: Readable & Screen
   /** With it, a file or a pipe is read directly, and `stdin` is never touched. */
   readonly stdinDescriptor?: number
-  /** It must be done with the bytes when it calls back, as files, pipes and terminals are. */
-  readonly stdout: Writable & Screen
-  readonly stderr: Writable & Screen
+  readonly stdout: Output
+  readonly stderr: Output
 }
 
 /** Resolves once the stream has taken the data, so that a slow reader slows the writer. */
-export const send = (stream: Writable, data: Uint8Array | string): Promise<void> =>
+export const send = (stream: Output, data: Uint8Array | string): Promise<void> =>
   new Promise((resolve, reject) => {
     stream.write(data, (error) => {
       if (error) reject(error)
@@ -30,7 +35,7 @@ export const isClosed = (error: unknown): boolean =>
   ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '')
 
 /** A failure is no reason to leave the work undone. The stream reports it, for whoever settles the exit code. */
-const sendLines = (stream: Writable, lines: readonly string[]): Promise<void> =>
+const sendLines = (stream: Output, lines: readonly string[]): Promise<void> =>
   send(stream, lines.map((line) => `${printable(line)}\n`).join('')).catch(() => undefined)
 
 /** Writes results. */

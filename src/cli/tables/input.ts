@@ -1,6 +1,5 @@
-import { fstatSync, read, readSync } from 'node:fs'
-import { open } from 'node:fs/promises'
-import { PassThrough, type Readable } from 'node:stream'
+import { closeSync, fstatSync, openSync, read, readSync } from 'node:fs'
+import type { Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { type Recoder, recoderFor, signatureLength } from '../../table/encoding.js'
@@ -26,7 +25,7 @@ export interface TableInput {
   readonly position: () => number
   /** As UTF-8. */
   readonly read: Read
-  readonly close: () => Promise<void> | void
+  readonly close: () => void
 }
 
 /** Gives the pieces as UTF-8, and counts the bytes that they came from. */
@@ -65,9 +64,11 @@ const descriptorInput = (name: string, descriptor: number, close: TableInput['cl
 }
 
 /** A table on disk. */
-export const fileInput = async (path: string): Promise<TableInput> => {
-  const file = await open(path)
-  return descriptorInput(path, file.fd, () => file.close())
+export const fileInput = (path: string): TableInput => {
+  const descriptor = openSync(path, 'r')
+  return descriptorInput(path, descriptor, () => {
+    closeSync(descriptor)
+  })
 }
 
 const readerOf = (stream: Readable): Read => {
@@ -77,7 +78,7 @@ const readerOf = (stream: Readable): Read => {
 
 /** A stream would make a new buffer for each piece, and tens of megabytes of them would wait to be collected. */
 const pipeInput = async (name: string, descriptor: number): Promise<TableInput> => {
-  const { Socket } = await import('node:net')
+  const [{ Socket }, { PassThrough }] = await Promise.all([import('node:net'), import('node:stream')])
   const buffer = Buffer.allocUnsafe(chunkLength)
   const pieces = new PassThrough({ objectMode: true })
   const pause = (length: number): boolean => {

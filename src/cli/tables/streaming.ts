@@ -104,7 +104,7 @@ const solveInput = async (
   )
   try {
     for (;;) {
-      if (canShare && (table.length ?? table.position()) >= threadsFrom(operation)) workers.start(options.threads)
+      if (canShare && (table.length ?? table.position()) >= threadsFrom(operation)) await workers.start(options.threads)
       const length = unread.isLast ? unread.bytes.length : lengthOfRows(unread.bytes, layout.separator)
       await workers.submit(unread.bytes.subarray(0, length))
       unread.drop(length)

@@ -28,6 +28,6 @@ export const withTable = async <A>(
   } catch (error) {
     throw error instanceof BadData ? new BadData(`${table.name}, ${error.message}`) : error
   } finally {
-    await table.close()
+    table.close()
   }
 }

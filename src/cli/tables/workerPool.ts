@@ -1,5 +1,4 @@
-import { availableParallelism } from 'node:os'
-import { type Pool, startPool } from '../../node/threads/pool.js'
+import type { Pool } from '../../node/threads/pool.js'
 import type { Block, BlockResult } from '../../table/solve/block.js'
 import { chunkLength } from './input.js'
 import type { Operation } from './operation.js'
@@ -41,13 +40,15 @@ export class WorkerPool {
   ) {}
 
   /** Starts workers, once. Each is given blocks when it is ready; if one cannot start, the others do its share. */
-  start(threads = Math.min(usualThreads, availableParallelism())): void {
+  async start(most?: number): Promise<void> {
+    const threads = most ?? Math.min(usualThreads, (await import('node:os')).availableParallelism())
     if (this.pool || threads < 2) return
+    const { startPool } = await import('../../node/threads/pool.js')
     const { operation } = this.settings
     if (operation.setting)
       this.settings = { ...this.settings, operation: { ...operation, setting: inSharedMemory(operation.setting) } }
     // The built command lies in a folder beside this one.
-    this.pool = startPool(new URL('../tables/worker.js', import.meta.url), threads - 1)
+    this.pool = startPool(new URL('../tables/worker.cjs', import.meta.url), threads - 1)
     const nothing = { ...this.settings, bytes: new Uint8Array(), room: new Uint8Array() }
     const onReady = (): void => {
       this.freeSlots += blocksPerWorker

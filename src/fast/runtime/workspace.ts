@@ -90,8 +90,10 @@ export const commonWorkspace = (): Workspace | undefined =>
 /** A module says in one flag, after the word "memory" of its import, whether that is shared; nothing else in it differs. */
 const withSharedMemory = (hex: string): string => hex.replace('6d656d6f72790201', '6d656d6f72790203')
 
-/** Four bytes at a time, because this runs once, before the engine has optimized it. */
+/** Node does it natively. Elsewhere it takes four bytes at a time, because this runs once, before the engine has optimized it. */
 const bytesOf = (hex: string): Uint8Array<ArrayBuffer> => {
+  const { Buffer } = globalThis as Partial<typeof globalThis>
+  if (Buffer) return Buffer.from(hex, 'hex')
   const [digits, view] = [hex + '000000', new DataView(new ArrayBuffer(hex.length / 2 + 3))]
   for (let at = 0; at < hex.length; at += 8) view.setUint32(at / 2, parseInt(digits.slice(at, at + 8), 16))
   return new Uint8Array(view.buffer, 0, hex.length / 2)

@@ -72,7 +72,7 @@ test('a worker meets the DEM and converts to the map as this thread does', async
     (block) => (doneHere++, solveBlock(block, solver)),
     async ({ output }) => void outputs.add(Buffer.from(output).toString()),
   )
-  workers.start(2)
+  await workers.start(2)
   for (; doneHere === blocks; blocks++, await sleep(10)) await workers.submit(Buffer.from('1150 1000\n'))
   await workers.finish()
   await workers.close()

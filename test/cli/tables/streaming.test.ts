@@ -139,7 +139,7 @@ test('workers share the blocks, and the answers keep their order', async () => {
       rooms.add(answer.output.buffer)
     },
   )
-  workers.start(2)
+  await workers.start(2)
   // A room that has been to a worker comes back as another object, so there are soon more than this thread has.
   while (rooms.size < 20) {
     for (let i = 0; i < 4; i++) await workers.submit(Buffer.from(`10 50 ${blocks++}\n`))
@@ -178,7 +178,7 @@ test('the blocks of a worker that has ended are done all the same', async () => 
     (block) => (doneHere++, solveBlock(block, solver)),
     async (answer) => void (output += Buffer.from(answer.output).toString()),
   )
-  workers.start(2)
+  await workers.start(2)
   for (; doneHere === blocks; await sleep(10)) await workers.submit(Buffer.from(`10 50 ${blocks++}\n`))
   // So long a block is not done by the time that the worker is ended.
   const [before, many] = [doneHere, 20_000]

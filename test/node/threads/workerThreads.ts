@@ -6,10 +6,10 @@ import { assemblyForEsbuild } from '../../../build/assembly.js'
 import { lensesForEsbuild } from '../../../build/lens/plugin.js'
 
 const scripts = new Map<string, string>()
-for (const url of ['node/threads', 'cli/tables'].map(
-  (folder) => new URL(`../../../src/${folder}/worker.js`, import.meta.url),
+for (const url of ['node/threads/worker.js', 'cli/tables/worker.cjs'].map(
+  (path) => new URL(`../../../src/${path}`, import.meta.url),
 )) {
-  const entryPoints = [fileURLToPath(url).replace(/js$/, 'ts')]
+  const entryPoints = [fileURLToPath(url).replace(/c?js$/, 'ts')]
   const { outputFiles } = await build({
     entryPoints,
     bundle: true,
