@@ -18,13 +18,15 @@ const refuse = (code: MatrixError['code'], message: string): E.Either<MatrixErro
 /** Three printed decimals leave about 1e-3; a scale or a shear that someone meant is far larger. */
 export const ROUNDING = 1e-2
 
+const shown = (x: number): number => Number(x.toPrecision(4))
+
 /** The rotation nearest to a matrix that was rounded or printed short. */
 export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<MatrixError, Quat.UnitQuat> => {
-  const determinant = Number(Mat3.determinant(m).toPrecision(4))
+  const determinant = Mat3.determinant(m)
   if (determinant < 0)
     return refuse(
       'mirror',
-      `the determinant is ${determinant}, so this is a mirror, not a rotation; check for one flipped axis`,
+      `the determinant is ${shown(determinant)}, so this is a mirror, not a rotation; check for one flipped axis`,
     )
   const isOrthonormal = Mat3.isClose(ROUNDING)(Mat3.multiply(Mat3.transpose(m), m), Mat3.identity)
   const rotation = isOrthonormal ? O.toUndefined(Quat.fromMat3(m)) : undefined
@@ -32,13 +34,13 @@ export const rotationFromMatrix = (m: Mat3.Mat3): E.Either<MatrixError, Quat.Uni
     ? E.right(rotation)
     : refuse(
         'not-rotation',
-        `the axes are not of length 1 and at right angles (the determinant is ${determinant}), so this is not a rotation`,
+        `the axes are not of length 1 and at right angles (the determinant is ${shown(determinant)}), so this is not a rotation`,
       )
 }
 
 /** Whether a matrix is affine. Inverting in float32 leaves a little in the last row. A NaN is left to the caller. */
 export const checkLastRow = (m: Mat4.Mat4): E.Either<MatrixError, void> => {
-  const last = Mat4.toRows(m)[3]
+  const last: Vec4.Vec4 = [m[3], m[7], m[11], m[15]]
   return m.some(Number.isNaN) || Vec4.isClose(1e-4)(last, [0, 0, 0, 1])
     ? E.right(undefined)
     : refuse(

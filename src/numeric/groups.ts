@@ -1,3 +1,9 @@
+/** For each key, the index of its first place in the list. Two lists that agree in this are grouped alike. */
+export const groupsOf = (keys: readonly unknown[]): readonly number[] => {
+  const firsts = new Map<unknown, number>()
+  return keys.map((key, i) => firsts.get(key) ?? (firsts.set(key, i), i))
+}
+
 /** Adds an item to the list under a key, and starts that list if there is none. */
 export const addTo = <K, A>(lists: Map<K, A[]>, key: K, item: A): void => {
   if (!lists.get(key)?.push(item)) lists.set(key, [item])

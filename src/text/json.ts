@@ -17,12 +17,15 @@ export const indentedJson = (value: unknown, style: JsonStyle, margin = ''): str
   if (typeof value === 'number') return style.number(value)
   if (typeof value !== 'object' || value === null) return JSON.stringify(value)
   if (style.rows) return block('[', style.rows(value as never), ']', margin)
+  const inner = `${margin}  `
   const print = (member: unknown, key: string | number): string =>
-    indentedJson(member, (typeof member === 'object' && style.inside?.(value as never, key)) || style, `${margin}  `)
+    typeof member === 'number'
+      ? style.number(member)
+      : indentedJson(member, (typeof member === 'object' && style.inside?.(value as never, key)) || style, inner)
   if (Array.isArray(value))
     return value.every(style.fitsLine) ? `[${value.map(print).join(', ')}]` : block('[', value.map(print), ']', margin)
-  const entries = value instanceof Map ? [...(value as Map<string, unknown>)] : Object.entries(value)
-  const members = entries.filter(([, member]) => member !== undefined)
-  const lines = members.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, key)}`)
+  const lines: string[] = []
+  for (const [key, member] of value instanceof Map ? (value as Map<string, unknown>) : Object.entries(value))
+    if (member !== undefined) lines.push(`${JSON.stringify(key)}: ${print(member, key)}`)
   return block('{', lines, '}', margin)
 }

@@ -10,6 +10,9 @@ import {
   type LensFamily,
   type PolynomialCalibration,
 } from '../../estimate/nearestLens.js'
+import type { Rigid } from '../../motion/Rigid.js'
+import { groupsOf } from '../../numeric/groups.js'
+import { calibrationGroupsOf } from '../model/sharing.js'
 import type { NamedCamera } from '../model/types.js'
 import { distinctIds } from './ids.js'
 
@@ -17,6 +20,12 @@ import { distinctIds } from './ids.js'
 export type NamedPinhole = NamedCamera<Pinhole>
 
 export type { Calibration }
+
+/** The camera of a calibration. In Node 20 a spread that adds a key gives each object a hidden class of its own. */
+export const withPose = (
+  { kind, size, focal, principalPoint, skew, lens }: Calibration,
+  cameraToWorld: Rigid,
+): Pinhole => ({ kind, size, focal, principalPoint, skew, lens, cameraToWorld })
 
 /**
  * The first camera that has each distinct calibration, and the index among those of each camera's. With `byId`, for a
@@ -26,20 +35,12 @@ const shareCalibrations = (
   cameras: readonly NamedPinhole[],
   { byId = false } = {},
 ): { readonly firsts: readonly NamedPinhole[]; readonly indices: readonly number[] } => {
-  const known = new Map<string, number>()
-  const firsts: NamedPinhole[] = []
-  let last: { readonly parts: readonly unknown[]; readonly index: number } | undefined
-  const indices = cameras.map((named) => {
-    const { size, focal, principalPoint, skew, lens } = named.camera
-    const ids = byId ? [named.calibration?.id, named.mount?.sensor ?? 0] : []
-    const parts = [size, focal, principalPoint, skew, lens, ...ids]
-    // Neighbours mostly share the very same parts, and then need no key.
-    if (last?.parts.every((part, i) => part === parts[i])) return last.index
-    const key = JSON.stringify(parts)
-    if (!known.has(key)) known.set(key, firsts.push(named) - 1)
-    last = { parts, index: known.get(key)! }
-    return last.index
-  })
+  const alike = calibrationGroupsOf(cameras)
+  const groups = byId
+    ? groupsOf(cameras.map(({ calibration, mount }, i) => `${alike[i]} ${calibration?.id} ${mount?.sensor ?? 0}`))
+    : alike
+  const [firsts, indices]: [NamedPinhole[], number[]] = [[], []]
+  groups.forEach((first, i) => indices.push(indices[first] ?? firsts.push(cameras[i]!) - 1))
   return { firsts, indices }
 }
 

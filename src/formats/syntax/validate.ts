@@ -124,7 +124,9 @@ export const otherKeys = (
   records: readonly object[],
   ...codecs: readonly { readonly props: object }[]
 ): readonly string[] =>
-  records.flatMap(Object.keys).filter((key) => !codecs.some(({ props }) => Object.hasOwn(props, key)))
+  records.flatMap((record) =>
+    Object.keys(record).filter((key) => !codecs.some(({ props }) => Object.hasOwn(props, key))),
+  )
 
 /** One of these words. */
 export const oneOf = <K extends string>(...names: readonly K[]): t.KeyofC<Record<K, null>> => t.keyof(each(names, null))
@@ -173,6 +175,12 @@ export type Tuple<A, N extends number, Built extends readonly A[] = readonly []>
 /** A list of exactly `length` items, typed as a tuple: `listOf(3, Finite)` gives a `Vec3`. */
 export const listOf = <N extends number, A, O>(length: N, item: t.Type<A, O>): t.Type<Tuple<A, N>, readonly O[]> => {
   const list = arrayOf(item)
+  // Large files are mostly such lists, and giving each number its place would take most of the time.
+  const takesAnyFinite = [Finite, FiniteOrLost, Real, RealOrLost].includes(item as never)
+  const read: typeof list.validate = (input, context) =>
+    takesAnyFinite && (input as unknown[]).findIndex((x) => !Number.isFinite(x)) < 0
+      ? t.success(input as A[])
+      : list.validate(input, context)
   return new t.Type<Tuple<A, N>, readonly O[]>(
     `a list of ${length}`,
     (value): value is Tuple<A, N> => list.is(value) && value.length === length,
@@ -180,7 +188,7 @@ export const listOf = <N extends number, A, O>(length: N, item: t.Type<A, O>): t
       !Array.isArray(input)
         ? t.failure(input, context)
         : input.length === length
-          ? (list.validate(input, context) as t.Validation<Tuple<A, N>>)
+          ? (read(input, context) as t.Validation<Tuple<A, N>>)
           : t.failure(input, context, `found ${count(input.length, 'value')}, but expected ${length}`),
     (value) => list.encode(value as readonly A[]),
   )

@@ -8,8 +8,10 @@ import { defaulted, optional, struct } from '../../../codec/description/records.
 import { boolean, integer, number, string } from '../../../codec/description/scalars.js'
 import { mat3, vec2, vec4 } from '../../../codec/values/algebra.js'
 import { camera, size } from '../../../codec/values/camera.js'
+import { groupsOf } from '../../../numeric/groups.js'
 import { count } from '../../../text/wording.js'
 import type { Mount, Readout, Rectification, SharedCalibration, Uncertainty } from '../reconstruction.js'
+import { calibrationGroupsOf } from '../sharing.js'
 import { exactOf } from '../time.js'
 import type { CameraFile, Loss, NamedCamera } from '../types.js'
 import { withCovarianceScaled } from '../uncertainty.js'
@@ -76,13 +78,12 @@ const resampleReadout = (readout: Readout, { factor, shift, size }: Resampling):
   return extent.includes(0) ? rest : { ...rest, region: { origin, size: extent } }
 }
 
-/** For each item, the index of the first with the same key. Two lists that agree in this are grouped alike. */
-const groupsOf = (keys: readonly unknown[]): readonly number[] => {
-  const firsts = new Map<unknown, number>()
-  return keys.map((key, i) => firsts.get(key) ?? (firsts.set(key, i), i))
+/** Cameras share a calibration by its id, or without one by its values. */
+const sharingOf = (cameras: readonly NamedCamera[]): readonly number[] => {
+  const ids = cameras.map(({ calibration }) => calibration?.id)
+  const alike = ids.includes(undefined) ? calibrationGroupsOf(cameras) : []
+  return groupsOf(ids.map((id, i) => id ?? `like ${alike[i]}`))
 }
-
-const valuesOf = ({ camera }: NamedCamera): string => JSON.stringify({ ...camera, cameraToWorld: undefined })
 
 /** What is lost besides pixels, names and sizes, which `loss/` measures. What can be told again from the rest is not. */
 const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Loss[] => {
@@ -95,9 +96,7 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
     lostWhere(what, (a, b) => detail(a) !== undefined && JSON.stringify(detail(a)) !== JSON.stringify(detail(b)))
   const calibrationIds = cameras.map(({ calibration }) => calibration?.id)
   const isShared = calibrationIds.some((id) => id !== undefined)
-  const sharingIn = (list: readonly NamedCamera[]): readonly number[] =>
-    isShared ? groupsOf(list.map((named) => named.calibration?.id ?? valuesOf(named))) : []
-  const [sharing, sharingAfter] = [sharingIn(cameras), sharingIn(back.cameras)]
+  const [sharing, sharingAfter] = isShared ? [sharingOf(cameras), sharingOf(back.cameras)] : [[], []]
   return [
     ...(areOrdinals(cameras.map(({ id }) => id)) ? [] : lostOf('the id', ({ id }) => id)),
     ...(areOrdinals([...new Set(calibrationIds)]) ? [] : lostOf("the calibration's id", (c) => c.calibration?.id)),

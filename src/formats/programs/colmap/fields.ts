@@ -1,23 +1,27 @@
 // Checks of a record's fields, which are words in a text file and numbers in a binary one. As `NumberWords` does, a check
 // notes its fault and gives a stand-in, so that a reader walks straight on.
-import { unexpected, type Path } from '../../../text/faults.js'
+import { unexpected } from '../../../text/faults.js'
 import { isNotFinite, parseNumber } from '../../../text/number.js'
 
-/** Notes what is wrong at a path within a field. */
-export type Note = (cause: string, ...path: Path) => void
+/** Where in a record the check has got to, and what it tells of a fault there. */
+export interface Walk {
+  readonly path: (string | number)[]
+  readonly note: (cause: string) => void
+}
 
 /** The value of a field, which means nothing once a fault has been noted. */
-export type Field<A> = (found: unknown, note: Note) => A
+export type Field<A> = (found: unknown, walk: Walk) => A
 
-const within =
-  (key: string | number, note: Note): Note =>
-  (cause, ...path) => {
-    note(cause, String(key), ...path)
-  }
+const within = <A>(key: string | number, field: Field<A>, found: unknown, walk: Walk): A => {
+  walk.path.push(key)
+  const value = field(found, walk)
+  walk.path.pop()
+  return value
+}
 
 const numberWhere =
   (expected: string, holds: (x: number) => boolean): Field<number> =>
-  (found, note) => {
+  (found, { note }) => {
     const value = typeof found === 'string' ? parseNumber(found) : found
     if (typeof value === 'number' && holds(value)) return value
     note(unexpected(found, expected))
@@ -30,23 +34,21 @@ export const wholeFrom = (least: number): Field<number> =>
 export const real = numberWhere('a finite number', Number.isFinite)
 
 /** A number of a pose. Where COLMAP lost the pose, it is NaN, and that camera is skipped once the file is read. */
-export const realOrLost: Field<number> = (found, note) =>
-  (typeof found === 'number' ? !Number.isFinite(found) : isNotFinite(String(found))) ? NaN : real(found, note)
+export const realOrLost: Field<number> = (found, walk) =>
+  (typeof found === 'number' ? !Number.isFinite(found) : isNotFinite(String(found))) ? NaN : real(found, walk)
 
 export const listOf =
   <A>(item: Field<A>): Field<readonly A[]> =>
-  (found, note) => {
-    if (Array.isArray(found)) return found.map((one, i) => item(one, within(i, note)))
-    note(unexpected(found, 'a list'))
+  (found, walk) => {
+    if (Array.isArray(found)) return found.map((one, i) => within(i, item, one, walk))
+    walk.note(unexpected(found, 'a list'))
     return []
   }
 
 export const recordOf =
   <A extends object>(fields: { readonly [Key in keyof A]: Field<A[Key]> }): Field<A> =>
-  (found, note) =>
-    Object.fromEntries(
-      Object.entries<Field<unknown>>(fields).map(([key, field]) => [
-        key,
-        field((found as Record<string, unknown>)[key], within(key, note)),
-      ]),
-    ) as A
+  (found, walk) => {
+    const record = {} as A
+    for (const key in fields) record[key] = within(key, fields[key], (found as Record<string, unknown>)[key], walk)
+    return record
+  }

@@ -1,4 +1,5 @@
 // COLMAP stores each observation twice: as a keypoint of an image that names a point, and as an item of that point's track.
+import { constVoid } from 'fp-ts/lib/function.js'
 import { count } from '../../../text/wording.js'
 import { noteIf } from '../../io/input/notes.js'
 import type { Observations } from '../../model/reconstruction.js'
@@ -10,6 +11,8 @@ export interface Keypoints {
   /** Writes them from a row on: their pixels, from our origin, and the key of the point that each names. */
   readonly copyTo: (pixels: Float64Array, keys: Uint32Array, firstRow: number) => void
 }
+
+export const NO_KEYPOINTS: Keypoints = { count: 0, copyTo: constVoid }
 
 /** A point's id in 32 bits, or `UNMATCHED` for none. It need not be unique, as it only confirms what a track says. */
 export const keyOf = (id: number): number => (id < 0 ? UNMATCHED : id < UNMATCHED ? id : id % UNMATCHED)

@@ -111,8 +111,11 @@ export const MODELS: readonly Model[] = [
 ]
 
 /** A model's parameters under their names. */
-export const byName = ({ parameters: names }: Model, values: readonly number[]): Terms =>
-  Object.fromEntries(names.map((name, i) => [name, values[i]]))
+export const byName = ({ parameters: names }: Model, values: readonly number[]): Terms => {
+  const terms: Record<string, number | undefined> = {}
+  names.forEach((name, i) => (terms[name] = values[i]))
+  return terms
+}
 
 /** The calibration of a stored camera, or else the reason why it is none. */
 export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Either<Flaw, Calibration> => {
@@ -154,8 +157,13 @@ export const restrictTo = (model: Model, calibration: Calibration): StoredCamera
   const [fx, fy] = calibration.focal
   const [cx, cy] = toCornerOrigin(calibration.principalPoint)
   const [w, h] = extentOf(calibration)
-  const terms: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h, ...model.fromLens(simplify(calibration.lens)) }
-  return { model, size: calibration.size, parameters: model.parameters.map((name) => terms[name] ?? 0) }
+  const ofImage: Terms = { f: (fx + fy) / 2, fx, fy, cx, cy, w, h }
+  const ofLens = model.fromLens(simplify(calibration.lens))
+  return {
+    model,
+    size: calibration.size,
+    parameters: model.parameters.map((name) => ofLens[name] ?? ofImage[name] ?? 0),
+  }
 }
 
 /** The calibration in the first of the models that holds its lens and both focal lengths. */
@@ -181,8 +189,10 @@ const CHOICES = MODELS.filter(({ name }) => name !== 'SIMPLE_PINHOLE')
 
 /** A calibration in the model that it had, or else in that of lowest id that holds its lens, or else in the nearest. */
 export const fromCalibration = (calibration: Calibration, former: string | undefined): StoredCamera => {
+  const own = MODELS.filter(({ name }) => name === former)
+  const exact = storeExactly(own, calibration) ?? storeExactly(CHOICES, calibration)
+  if (exact) return exact
   const { lens } = calibration
-  const models = [...MODELS.filter(({ name }) => name === former), ...CHOICES]
   const families = FAMILIES.filter(({ start }) => lens.kind !== 'polynomial' || start === lens.start)
-  return storeExactly(models, calibration) ?? storeExactly(CHOICES, nearestLens(families)(calibration))!
+  return storeExactly(CHOICES, nearestLens(families)(calibration))!
 }

@@ -2,22 +2,21 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { textDecoder } from '../../../text/bytes.js'
 import { count } from '../../../text/wording.js'
-import { refuse, type Cause, type FormatError } from '../../io/input/faults.js'
+import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { BAD_POSITION, faultOfCount } from '../../model/cloud.js'
 import { UNMATCHED } from '../../model/tracks.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
-import { LONG_NAME, type Form, type FoundImage, type FoundPoints } from './form.js'
+import { LONG_NAME, refuseRecord, type Form, type FoundPoints, type RecordFault } from './form.js'
 import { BYTES, NO_ERROR } from './layout.js'
-import { keyOf, type Keypoints } from './linker.js'
+import { keyOf, NO_KEYPOINTS, type Keypoints } from './linker.js'
 import { MODELS } from './models.js'
-import type { Found } from './records.js'
 
 const CUT_SHORT = 'the file ends inside this record; it may be cut short'
 
 /** Reads a record, up to the start of the next. It gives the reason if it cannot. */
-type RecordReader = (cursor: ByteCursor, index: number) => Cause | undefined
+type RecordReader = (cursor: ByteCursor, index: number) => RecordFault
 
 const placeOf = (index: number, offset: number): string => `record ${index + 1} at byte ${offset}`
 
@@ -45,33 +44,29 @@ const readRecords = (
     const { offset } = cursor
     const fault = read(cursor, index)
     if (!cursor.isSound || cursor.offset > file.length) return refuse(file, placeOf(index, offset), CUT_SHORT)
-    if (fault !== undefined) return refuse(file, placeOf(index, offset), fault)
+    if (fault !== undefined) return refuseRecord(file, placeOf(index, offset), fault)
   }
   if (cursor.offset < file.length)
     warnings.push(`${file.baseName} has ${count(file.length - cursor.offset, 'byte')} after its last record`)
   return E.right(undefined)
 }
 
-/** The records of a file, as `read` collects them. */
-const readList =
-  <A>(leastBytes: number, collect: (found: A[]) => RecordReader) =>
-  (file: InputFile, warnings: string[]): E.Either<FormatError, readonly A[]> => {
-    const found: A[] = []
-    return E.flatMap(readCount(file, leastBytes), (total) =>
-      E.as(readRecords(file, total, warnings, collect(found)), found),
-    )
-  }
+const readList = (
+  file: InputFile,
+  warnings: string[],
+  leastBytes: number,
+  read: RecordReader,
+): E.Either<FormatError, void> =>
+  E.flatMap(readCount(file, leastBytes), (total) => readRecords(file, total, warnings, read))
 
-const collectCameras =
-  (found: Found[]): RecordReader =>
-  (cursor, index) => {
+const readCameras: Form['cameras'] = (file, warnings) => (take) =>
+  readList(file, warnings, BYTES.camera, (cursor, index) => {
     const place = placeOf(index, cursor.offset)
-    const head = { id: cursor.u32(), model: cursor.i32(), width: cursor.u64(), height: cursor.u64() }
-    const model = MODELS[head.model]
-    if (!model) return `the model is ${head.model}, but COLMAP's camera models are 0 to ${MODELS.length - 1}`
-    found.push({ place, fields: { ...head, parameters: cursor.f64s(model.parameters.length) } })
-    return undefined
-  }
+    const [id, model, width, height] = [cursor.u32(), cursor.i32(), cursor.u64(), cursor.u64()]
+    const names = MODELS[model]?.parameters
+    if (!names) return `the model is ${model}, but COLMAP's camera models are 0 to ${MODELS.length - 1}`
+    return take(place, { id, model, width, height, parameters: cursor.f64s(names.length) })
+  })
 
 /** So many keypoints are fetched at once. */
 const BATCH = 16_384
@@ -103,20 +98,20 @@ const keypointsAt = (file: InputFile, offset: number, count: number, scratch: Ui
   },
 })
 
-const readImages: Form['images'] = (file, warnings) => {
+const readImages: Form['images'] = (file, warnings) => (take) => {
   const scratch = new Uint8Array(BATCH * BYTES.observation)
   const names = textDecoder()
-  return readList(BYTES.image + 1 + BYTES.count, (found: FoundImage[]) => (cursor, index) => {
+  return readList(file, warnings, BYTES.image + 1 + BYTES.count, (cursor, index) => {
     const place = placeOf(index, cursor.offset)
     const [id, rotation, translation, camera] = [cursor.u32(), cursor.f64s(4), cursor.f64s(3), cursor.u32()]
     const bytes = cursor.bytesToZero(limits.name)
     if (!bytes) return LONG_NAME
     const total = cursor.u64()
     const fields = { id, rotation, translation, camera, name: names.decode(bytes) }
-    found.push({ place, fields, keypoints: keypointsAt(file, cursor.offset, total, scratch) })
+    const keypoints = total === 0 ? NO_KEYPOINTS : keypointsAt(file, cursor.offset, total, scratch)
     cursor.skip(total * BYTES.observation)
-    return undefined
-  })(file, warnings)
+    return take(place, fields, keypoints)
+  })
 }
 
 const readPoints: Form['points'] = (file, warnings, linker) =>
@@ -164,12 +159,9 @@ const readPoints: Form['points'] = (file, warnings, linker) =>
 /** The reader of `cameras.bin` and the files beside it. */
 export const binaryForm: Form = {
   ending: '.bin',
-  cameras: readList(BYTES.camera, collectCameras),
+  cameras: readCameras,
   images: readImages,
   points: readPoints,
-  list: (file, warnings, leastBytes, record) =>
-    readList(leastBytes, (found: Found[]) => (cursor, index) => {
-      found.push({ place: placeOf(index, cursor.offset), fields: record(cursor) })
-      return undefined
-    })(file, warnings),
+  list: (file, warnings, leastBytes, record) => (take) =>
+    readList(file, warnings, leastBytes, (cursor, index) => take(placeOf(index, cursor.offset), record(cursor))),
 }

@@ -8,13 +8,13 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { noteIf } from '../../io/input/notes.js'
 import type { DecodeOptions } from '../../model/types.js'
-import type { NamedPinhole } from '../../shared/cameras.js'
-import type { Form, FoundImage, FoundPoints } from './form.js'
+import { type NamedPinhole, withPose } from '../../shared/cameras.js'
+import type { Form, FoundPoints } from './form.js'
 import { Linker, type Keypoints } from './linker.js'
 import { modelFile } from './marks.js'
 import { toCalibration } from './models.js'
 import { withRigs } from './readRigs.js'
-import { byId, CameraRecord, ImageRecord, inOrder, type Found } from './records.js'
+import { byId, CameraRecord, ImageRecord, inOrder } from './records.js'
 
 interface Image {
   readonly id: number
@@ -22,34 +22,32 @@ interface Image {
   readonly keypoints: Keypoints
 }
 
-const joinImages = (
-  [camerasFile, cameras]: readonly [InputFile, readonly Found[]],
-  [imagesFile, images]: readonly [InputFile, readonly FoundImage[]],
+const readImages = (
+  form: Form,
+  [camerasFile, imagesFile]: readonly [InputFile, InputFile],
+  warnings: string[],
+  wanted: boolean,
 ): E.Either<FormatError, { readonly images: readonly Image[]; readonly unused: readonly number[] }> =>
   E.flatMap(
-    byId(camerasFile, 'camera', cameras, CameraRecord, ({ id, model, width, height, parameters }) =>
-      E.flatMap(toCalibration({ model, parameters, size: [width, height] }), (values) =>
-        E.right({ values, calibration: { id, model: model.name } }),
-      ),
+    byId(
+      camerasFile,
+      'camera',
+      form.cameras(camerasFile, warnings),
+      CameraRecord,
+      ({ id, model, width, height, parameters }) =>
+        E.flatMap(toCalibration({ model, parameters, size: [width, height] }), (values) =>
+          E.right({ values, calibration: { id, model: model.name } }),
+        ),
     ),
     (calibrations) => {
       const unused = new Set(calibrations.keys())
-      const joined = byId(imagesFile, 'image', images, ImageRecord, (record, { keypoints }) => {
+      const records = form.images(imagesFile, warnings, wanted)
+      const joined = byId(imagesFile, 'image', records, ImageRecord, (record, keypoints) => {
         const { id, rotation, translation, name } = record
         const shared = calibrations.get(record.camera)
         if (!shared) return invalid(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
         unused.delete(record.camera)
-        // A spread of these is slower, and a model may have 100,000 images.
-        const { kind, size, focal, principalPoint, skew, lens } = shared.values
-        const camera = {
-          kind,
-          size,
-          focal,
-          principalPoint,
-          skew,
-          lens,
-          cameraToWorld: Rigid.invert({ rotation, translation }),
-        }
+        const camera = withPose(shared.values, Rigid.invert({ rotation, translation }))
         return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
       })
       return E.flatMap(joined, (all) => E.right({ images: inOrder(all), unused: [...unused] }))
@@ -115,9 +113,7 @@ export const readModel = (
   const warnings = [...strayWarnings(form, file)]
   return pipe(
     E.Do,
-    E.bind('cameras', () => form.cameras(file, warnings)),
-    E.bind('images', () => form.images(imagesFile, warnings, wanted)),
-    E.bind('joined', ({ cameras, images }) => joinImages([file, cameras], [imagesFile, images])),
+    E.bind('joined', () => readImages(form, [file, imagesFile], warnings, wanted)),
     E.bind('cloud', ({ joined }) => readCloud(form, file, warnings, joined.images, wanted)),
     E.bind('rigged', ({ joined }) =>
       withRigs(

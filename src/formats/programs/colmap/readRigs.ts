@@ -45,16 +45,14 @@ const frameIn = (fields: Fields): object => ({
 })
 
 const readRigs = (form: Form, file: InputFile, warnings: string[]): E.Either<FormatError, ReadonlyMap<number, Rig>> =>
-  E.flatMap(form.list(file, warnings, BYTES.rig, rigIn), (found) =>
-    byId(file, 'rig', found, RigRecord, ({ id, sensors }) =>
-      E.right({
-        id,
-        sensors: sensors.map(({ type, id, pose }, index) => {
-          const sensorToRig = index === 0 ? Rigid.identity : pose && Rigid.invert(pose)
-          return { kind: type.toLowerCase(), id, ...(sensorToRig && { sensorToRig }) }
-        }),
+  byId(file, 'rig', form.list(file, warnings, BYTES.rig, rigIn), RigRecord, ({ id, sensors }) =>
+    E.right({
+      id,
+      sensors: sensors.map(({ type, id, pose }, index) => {
+        const sensorToRig = index === 0 ? Rigid.identity : pose && Rigid.invert(pose)
+        return { kind: type.toLowerCase(), id, ...(sensorToRig && { sensorToRig }) }
       }),
-    ),
+    }),
   )
 
 /** Where a frame puts an image, which it says was taken with a calibration. */
@@ -71,25 +69,24 @@ const readFrames = (
   rigs: ReadonlyMap<number, Rig>,
 ): E.Either<FormatError, { readonly frames: readonly RigFrame[]; readonly placings: ReadonlyMap<number, Placing> }> => {
   const placings = new Map<number, Placing>()
-  const frames = E.flatMap(form.list(file, warnings, BYTES.frame, frameIn), (found) =>
-    byId(file, 'frame', found, FrameRecord, ({ id: frame, rig, rotation, translation, data }) => {
-      const sensors = rigs.get(rig)?.sensors
-      if (!sensors) return invalid(`it names rig ${rig}, which rigs${form.ending} does not have`)
-      const rigToWorld = Rigid.invert({ rotation, translation })
-      const readings: { sensor: number; id: number }[] = []
-      for (const { type, id, dataId } of data) {
-        const sensor = sensors.findIndex((one) => one.kind === type.toLowerCase() && one.id === id)
-        if (sensor === -1) return invalid(`it names the sensor ${type} ${id}, which rig ${rig} does not have`)
-        const { sensorToRig } = sensors[sensor]!
-        if (type !== 'CAMERA') readings.push({ sensor, id: dataId })
-        else if (sensorToRig) {
-          const cameraToWorld = sensor === 0 ? rigToWorld : Rigid.multiply(rigToWorld, sensorToRig)
-          placings.set(dataId, { mount: { frame, sensor }, calibration: id, cameraToWorld })
-        }
+  const records = form.list(file, warnings, BYTES.frame, frameIn)
+  const frames = byId(file, 'frame', records, FrameRecord, ({ id: frame, rig, rotation, translation, data }) => {
+    const sensors = rigs.get(rig)?.sensors
+    if (!sensors) return invalid(`it names rig ${rig}, which rigs${form.ending} does not have`)
+    const rigToWorld = Rigid.invert({ rotation, translation })
+    const readings: { sensor: number; id: number }[] = []
+    for (const { type, id, dataId } of data) {
+      const sensor = sensors.findIndex((one) => one.kind === type.toLowerCase() && one.id === id)
+      if (sensor === -1) return invalid(`it names the sensor ${type} ${id}, which rig ${rig} does not have`)
+      const { sensorToRig } = sensors[sensor]!
+      if (type !== 'CAMERA') readings.push({ sensor, id: dataId })
+      else if (sensorToRig) {
+        const cameraToWorld = sensor === 0 ? rigToWorld : Rigid.multiply(rigToWorld, sensorToRig)
+        placings.set(dataId, { mount: { frame, sensor }, calibration: id, cameraToWorld })
       }
-      return E.right({ id: frame, rig, rigToWorld, ...(readings.length > 0 && { readings }) })
-    }),
-  )
+    }
+    return E.right({ id: frame, rig, rigToWorld, ...(readings.length > 0 && { readings }) })
+  })
   return E.map((all: ReadonlyMap<number, RigFrame>) => ({ frames: inOrder(all), placings }))(frames)
 }
 

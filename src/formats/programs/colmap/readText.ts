@@ -12,10 +12,9 @@ import { linesOf, type TextCursor } from '../../syntax/lines.js'
 import { NumberLine } from '../../syntax/numberLine.js'
 import { withoutCells } from '../../syntax/spreadsheet.js'
 import { isBinary, NOT_TEXT } from '../../syntax/text.js'
-import { LONG_NAME, type Form, type FoundImage } from './form.js'
+import { LONG_NAME, refuseRecord, type Form, type RecordFault } from './form.js'
 import { NO_ERROR } from './layout.js'
-import { keyOf, type Keypoints, type Linker } from './linker.js'
-import type { Found } from './records.js'
+import { keyOf, NO_KEYPOINTS, type Keypoints, type Linker } from './linker.js'
 
 // A spreadsheet pads a blank line with commas, and puts quotes around a comment that has some.
 const NO_DATA = /^[\s,"]*(?:#|$)/
@@ -36,7 +35,7 @@ const split = (line: string, most: number): { readonly fields: readonly string[]
 const unquoted = (line: string): string => (line.startsWith('"') ? withoutCells(line) : line)
 
 /** Reads a record from its first line and any that it takes from `lines`. It gives the reason if it cannot. */
-type RecordReader = (line: string, lines: TextCursor) => Cause | undefined
+type RecordReader = (line: string, lines: TextCursor) => RecordFault
 
 const readRecords = (
   file: InputFile,
@@ -52,7 +51,7 @@ const readRecords = (
     if (NO_DATA.test(line)) stated ||= Number(STATED_COUNT.exec(line)?.[1] ?? 0)
     else {
       const fault = read(unquoted(line), lines)
-      if (fault !== undefined) return refuse(file, lines.place(), fault)
+      if (fault !== undefined) return refuseRecord(file, lines.place(), fault)
       records += 1
     }
   }
@@ -64,18 +63,14 @@ const readRecords = (
   return E.right(undefined)
 }
 
-const readCameras = (file: InputFile, warnings: string[]): E.Either<FormatError, readonly Found[]> => {
-  const found: Found[] = []
-  const read = readRecords(file, warnings, (line, lines) => {
+const readCameras: Form['cameras'] = (file, warnings) => (take) =>
+  readRecords(file, warnings, (line, lines) => {
     const { fields, rest } = split(line, Infinity)
     const [id, model, width, height, ...parameters] = fields
     if (height === undefined || !NO_DATA.test(rest))
       return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'
-    found.push({ place: lines.place(), fields: { id, model, width, height, parameters } })
-    return undefined
+    return take(lines.place(), { id, model, width, height, parameters })
   })
-  return E.as(read, found)
-}
 
 /** A longer line cannot be an image's, and is not worth splitting. */
 const LONGEST_IMAGE_LINE = 1024
@@ -89,7 +84,7 @@ const couldBeObservations = (line: string): boolean => {
 
 const nameOf = (line: string, rest: string): string => {
   let end = rest.length
-  while (hasCommas(line) && rest[end - 1] === ',') end -= 1
+  while (rest[end - 1] === ',' && hasCommas(line)) end -= 1
   return rest.slice(0, end).trim()
 }
 
@@ -106,7 +101,8 @@ const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean):
   if (line.length >= limits.listLine) return LONG_LINE
   const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), withCommas) / 3
   if (!Number.isInteger(count)) return NOT_KEYPOINTS
-  if (count > 0 && numbers.stray !== undefined) return `found ${quote(numbers.stray)}, but ${NOT_KEYPOINTS}`
+  if (count === 0) return NO_KEYPOINTS
+  if (numbers.stray !== undefined) return `found ${quote(numbers.stray)}, but ${NOT_KEYPOINTS}`
   const { values } = numbers
   const [ownPixels, ownKeys] = [new Float64Array(2 * count), new Uint32Array(count)]
   for (let i = 0; i < count; i++) {
@@ -127,10 +123,9 @@ const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean):
   }
 }
 
-const readImages: Form['images'] = (file, warnings, wanted) => {
-  const found: FoundImage[] = []
+const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
   const numberLine = new NumberLine()
-  const read = readRecords(
+  return readRecords(
     file,
     warnings,
     (line, lines) => {
@@ -147,16 +142,13 @@ const readImages: Form['images'] = (file, warnings, wanted) => {
         camera: numbers[8],
         name,
       }
-      const image = { place: lines.place(), fields }
+      const place = lines.place()
       const next = lines.next() ?? ''
       const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line)) : glanceAtKeypoints(next)
-      if (typeof keypoints === 'string' || 'code' in keypoints) return keypoints
-      found.push({ ...image, keypoints })
-      return undefined
+      return typeof keypoints === 'string' || 'code' in keypoints ? keypoints : take(place, fields, keypoints)
     },
     wanted ? limits.listLine : undefined,
   )
-  return E.as(read, found)
 }
 
 const POINT_FIELDS = 8
@@ -208,9 +200,8 @@ const readPoints: Form['points'] = (file, warnings, linker) => {
   })(readRecords(file, warnings, readPoint, linker && limits.listLine))
 }
 
-const readList: Form['list'] = (file, warnings, _, record) => {
-  const found: Found[] = []
-  const read = readRecords(file, warnings, (line, lines) => {
+const readList: Form['list'] = (file, warnings, _, record) => (take) =>
+  readRecords(file, warnings, (line, lines) => {
     const { fields: words } = split(line.replace(/#.*/, ''), Infinity)
     let taken = 0
     const next = (): string | undefined => {
@@ -218,12 +209,10 @@ const readList: Form['list'] = (file, warnings, _, record) => {
       return words[taken++]
     }
     const cursor = { u8: next, u32: next, u64: next, f64: next, isSound: true }
-    found.push({ place: lines.place(), fields: record(cursor) })
-    if (taken === words.length) return undefined
+    const fields = record(cursor)
+    if (taken === words.length) return take(lines.place(), fields)
     return taken > words.length ? 'the line ends early' : 'the line goes on after all that it counts'
   })
-  return E.as(read, found)
-}
 
 /** The reader of `cameras.txt` and the files beside it. */
 export const textForm: Form = {

@@ -10,7 +10,7 @@ import { fromFaults, invalid, refuse, type FileFault, type Flaw, type FormatErro
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { rotationFromQuat } from '../../shared/poses.js'
-import { listOf, real, realOrLost, recordOf, wholeFrom, type Field, type Note } from './fields.js'
+import { listOf, real, realOrLost, recordOf, wholeFrom, type Field, type Walk } from './fields.js'
 import { SENSOR_TYPES } from './layout.js'
 import { MODELS } from './models.js'
 
@@ -29,25 +29,25 @@ const oneOf =
 /** A camera model by its name or its id. */
 export const knownModel = oneOf(MODELS, ({ name }) => name, 'camera models')
 
-const noted = <A>(result: E.Either<Flaw, A>, note: Note, standIn: A): A => {
+const noted = <A>(result: E.Either<Flaw, A>, { note }: Walk, standIn: A): A => {
   if (E.isRight(result)) return result.right
   note(result.left.message)
   return standIn
 }
 
 const poseOf = (number: Field<number>): { rotation: Field<Quat.UnitQuat>; translation: Field<Vec3> } => ({
-  rotation: (found, note) =>
-    noted(rotationFromQuat(Quat.fromScalarFirst(listOf(number)(found, note) as Quat.Quat)), note, Quat.identity),
+  rotation: (found, walk) =>
+    noted(rotationFromQuat(Quat.fromScalarFirst(listOf(number)(found, walk) as Quat.Quat)), walk, Quat.identity),
   translation: listOf(number) as Field<Vec3>,
 })
 const pose = poseOf(realOrLost)
 
 const knownType = oneOf(SENSOR_TYPES, identity, 'types of sensor')
-const sensor = { type: (found: unknown, note: Note) => noted(knownType(found), note, SENSOR_TYPES[0]), id }
+const sensor = { type: (found: unknown, walk: Walk) => noted(knownType(found), walk, SENSOR_TYPES[0]), id }
 
 export const CameraRecord = recordOf({
   id,
-  model: (found, note) => noted(knownModel(found), note, MODELS[0]!),
+  model: (found, walk) => noted(knownModel(found), walk, MODELS[0]!),
   width: wholeFrom(1),
   height: wholeFrom(1),
   parameters: listOf(real),
@@ -61,50 +61,49 @@ const sensorPose = recordOf(poseOf(real))
 export const RigRecord = recordOf({
   id,
   sensors: listOf(
-    recordOf({ ...sensor, pose: (found, note) => (found === undefined ? undefined : sensorPose(found, note)) }),
+    recordOf({ ...sensor, pose: (found, walk) => (found === undefined ? undefined : sensorPose(found, walk)) }),
   ),
 })
 
 /** Its pose is world to rig. The data of a camera is an image. */
 export const FrameRecord = recordOf({ id, rig: id, ...pose, data: listOf(recordOf({ ...sensor, dataId: id })) })
 
-/** The fields of a record as they were found, as text or as numbers, and where. */
-export interface Found {
-  readonly place: string
-  readonly fields: unknown
-}
+/** Takes the fields of a record as they were found, as text or as numbers, and gives what is wrong with them. */
+export type Take<More = void> = (place: string, fields: unknown, more: More) => FormatError | undefined
 
-/** Checks each record and makes a value of it, under an id that must not repeat. */
-export const byId = <F extends Found, R extends { readonly id: number }, A>(
+/** Checks each record as it is read, and makes a value of it, under an id that must not repeat. */
+export const byId = <More, R extends { readonly id: number }, A>(
   file: InputFile,
   noun: string,
-  found: readonly F[],
+  read: (take: Take<More>) => E.Either<FormatError, void>,
   check: Field<R>,
-  make: (record: R, found: F) => E.Either<Flaw, A>,
+  make: (record: R, more: More) => E.Either<Flaw, A>,
 ): E.Either<FormatError, ReadonlyMap<number, A>> => {
   const made = new Map<number, A>()
-  for (const one of found) {
-    const { place, fields } = one
-    const faults: FileFault[] = []
-    const record = check(fields, (cause, ...path) => {
+  const faults: FileFault[] = []
+  const path: Walk['path'] = []
+  const take: Take<More> = (place, fields, more) => {
+    const note = (cause: string): void => {
       if (faults.length <= limits.faults)
-        faults.push({ code: 'bad-file', file: file.name, place: `${place}, ${showPath(path)}`, cause })
-    })
-    if (faults.length > 0) return E.left(fromFaults(faults))
+        faults.push({ code: 'bad-file', file: file.name, place: `${place}, ${showPath(path.map(String))}`, cause })
+    }
+    const record = check(fields, { path, note })
+    if (faults.length > 0) return fromFaults(faults)
     const { id } = record
-    const value = made.has(id) ? invalid(`an earlier ${noun} has the same id`) : make(record, one)
-    if (E.isLeft(value)) return refuse(file, `${place}, ${noun} ${id}`, value.left)
+    const value = made.has(id) ? invalid(`an earlier ${noun} has the same id`) : make(record, more)
+    if (E.isLeft(value)) return E.toUnion(refuse(file, `${place}, ${noun} ${id}`, value.left))
     made.set(id, value.right)
+    return undefined
   }
-  return E.right(made)
+  return E.as(read(take), made)
 }
 
 /** The values in the order of their ids. */
 export const inOrder = <A>(all: ReadonlyMap<number, A>): readonly A[] =>
-  [...all].sort(([a], [b]) => a - b).map(([, value]) => value)
+  Array.from(Float64Array.from(all.keys()).sort(), (id) => all.get(id)!)
 
 /** The seven numbers that COLMAP stores for one of our poses, which go the other way. */
 export const storedPose = (pose: Rigid.Rigid): readonly number[] => {
   const { rotation, translation } = Rigid.invert(pose)
-  return [...Quat.toScalarFirst(rotation), ...translation]
+  return Quat.toScalarFirst(rotation).concat(translation)
 }

@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { equalRecords } from '../../../algebra/record.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import type { LensFamily, PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import type { Format } from '../../format.js'
@@ -38,11 +39,12 @@ const lensesOf = (cameras: readonly NamedPinhole[], maxLoss: number) => {
     }
   }
   const calibrations = calibrationsOf(cameras, maxLoss)
+  const settings = new Map(Array.from(new Set(calibrations), (one) => [one, fromCalibration(one)]))
   const isFisheye = calibrations[0]!.lens.start === 'angular'
   return {
     model: isFisheye ? { camera_model: 'OPENCV_FISHEYE', is_fisheye: true } : { camera_model: 'OPENCV' },
-    settings: calibrations.map(fromCalibration),
-    warnings: lensWarnings([...new Set(calibrations)]),
+    settings: calibrations.map((calibration) => settings.get(calibration)!),
+    warnings: lensWarnings([...settings.keys()]),
   }
 }
 
@@ -50,7 +52,7 @@ const encode: Format<Pinhole.Pinhole>['encode'] = (file, { variant, maxLoss = 0 
   const { cameras, points } = file
   const { model, settings, warnings } = lensesOf(cameras, maxLoss)
   // Never in both places: nerfstudio lets the top level win, and instant-ngp the frame.
-  const isShared = new Set(settings.map((keys) => JSON.stringify(keys))).size === 1
+  const isShared = settings.every((keys) => keys === settings[0] || equalRecords(keys, settings[0]))
   const ply =
     points && sizeOfCloud(points) > 0 ? (variant === 'ascii-ply' ? toAsciiPly : toBinaryPly)(points) : undefined
   const transforms = {

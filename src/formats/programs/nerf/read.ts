@@ -15,12 +15,13 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { noteIf, unreadNames } from '../../io/input/notes.js'
 import { move } from '../../model/edit.js'
 import type { DecodeOptions } from '../../model/types.js'
+import { withPose } from '../../shared/cameras.js'
 import { sizeOfImage } from '../../shared/images.js'
 import { readJson } from '../../syntax/json/read.js'
 import { readPly, type Cloud } from '../../syntax/ply/read.js'
 import { arrayOf, optional, otherKeys, validate } from '../../syntax/validate.js'
 import { Applied, Pose } from './pose.js'
-import { Settings, toCalibration } from './settings.js'
+import { type Calibrated, Settings, toCalibration } from './settings.js'
 import { shiftWarning, worstShift } from './trainers.js'
 
 const Frame = t.type({ file_path: optional(t.string), transform_matrix: Pose })
@@ -31,8 +32,10 @@ const Top = t.type({
   ply_file_path: optional(t.string),
 })
 
+const isSetting = (key: string): boolean => Object.hasOwn(Settings.props, key)
+
 const sharedOf = (top: object): Readonly<Record<string, unknown>> =>
-  Object.fromEntries(Object.entries(top).filter(([key]) => Object.hasOwn(Settings.props, key)))
+  Object.fromEntries(Object.entries(top).filter(([key]) => isSetting(key)))
 
 const SCALED = 'the axes of a transform_matrix are scaled; the scale is left out, as in instant-ngp'
 
@@ -46,19 +49,29 @@ const inheritedBy = (own: object, shared: Readonly<Record<string, unknown>>): Re
 const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
   const shared = sharedOf(top)
   const sizeOf = ({ w, file_path = '' }: t.TypeOf<typeof Merged>) => (w ? undefined : sizeOfImage(file, file_path))
+  /** The calibration of every frame that says nothing of its own, once one of them has been read. */
+  let usual: Calibrated | undefined
+  const named = (
+    { file_path = '', transform_matrix }: t.TypeOf<typeof Frame>,
+    { calibration, warnings }: Calibrated,
+  ) => ({
+    name: file_path,
+    camera: withPose(calibration, transform_matrix.pose),
+    warnings: Math.abs(transform_matrix.scale - 1) > ROUNDING ? [...warnings, SCALED] : warnings,
+  })
   return E.traverseArrayWithIndex((index, own: Readonly<Record<string, unknown>>) => {
     const placeOf = (path: Path): string =>
       showPath(
         Object.hasOwn(shared, path[0]!) && !Object.hasOwn(own, path[0]!) ? path : ['frames', `${index}`, ...path],
       )
+    const isUsual = (size ?? shared.w) !== undefined && !Object.keys(own).some(isSetting)
+    if (isUsual && usual)
+      return E.flatMap(validate(Frame, file, placeOf)(own), (frame) => E.right(named(frame, usual!)))
     return E.flatMap(validate(Merged, file, placeOf)({ ...inheritedBy(own, shared), ...own }), (frame) =>
-      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size ?? sizeOf(frame)), ({ calibration, warnings }) =>
-        E.right({
-          name: frame.file_path ?? '',
-          camera: { ...calibration, cameraToWorld: frame.transform_matrix.pose },
-          warnings: [...warnings, ...noteIf(Math.abs(frame.transform_matrix.scale - 1) > ROUNDING, SCALED)],
-        }),
-      ),
+      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size ?? sizeOf(frame)), (calibrated) => {
+        if (isUsual) usual = calibrated
+        return E.right(named(frame, calibrated))
+      }),
     )
   })(top.frames)
 }
@@ -77,7 +90,7 @@ const conflictWarnings = (
       return value !== shared[key] && String(value) !== String(shared[key])
     })
   }
-  const keys = [...new Set(top.frames.flatMap(conflictsOf))]
+  const keys = [...new Set(top.frames.filter((own) => Object.keys(own).some(isSetting)).flatMap(conflictsOf))]
   if (keys.length === 0) return []
   const pairs = top.frames.flatMap((own, i) => {
     const settings = validate(Settings, file)({ ...own, ...shared })

@@ -68,13 +68,19 @@ const lensOf = (settings: Settings): { readonly lens: Lens.Lens; readonly warnin
     : { lens: Lens.polynomial({ radial, tangential: [p1, p2] }), warnings: [] }
 }
 
-/** The calibration that the merged settings of a frame describe, and what had to be assumed. */
+/** A calibration, and what had to be assumed for it. */
+export interface Calibrated {
+  readonly calibration: Calibration
+  readonly warnings: readonly Note[]
+}
+
+/** What the merged settings of a frame describe. */
 export const toCalibration = (
   file: InputFile,
   place: string,
   settings: Settings,
   given: Size | undefined,
-): E.Either<FormatError, { readonly calibration: Calibration; readonly warnings: readonly Note[] }> => {
+): E.Either<FormatError, Calibrated> => {
   const other = OTHER_LENSES.find((key) => (key === 'ftheta_p0' ? key in settings : settings[key]))
   if (other)
     return refuse(
@@ -138,7 +144,7 @@ export const fromCalibration = (calibration: PolynomialCalibration): Settings =>
   const [k1, k2, k3, k4] = lens.radial
   const [p1, p2] = lens.tangential
   const rest = lens.start === 'flat' ? { p1, p2 } : { is_fisheye: true }
-  return { ...keysOfImage(calibration, focal), k1, k2, k3, k4, ...rest }
+  return Object.assign(keysOfImage(calibration, focal), { k1, k2, k3, k4 }, rest)
 }
 
 /** The keys of a panorama. */
