@@ -9,11 +9,13 @@ export const everyNumber = (agree: (a: number, b: number) => boolean): ((a: unkn
   const test = (a: unknown, b: unknown): boolean => {
     if (typeof a === 'number' && typeof b === 'number') return agree(a, b)
     if (!isObject(a) || !isObject(b)) return a === b
-    if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((x, i) => test(x, b[i]))
-    return (
-      Object.keys(a).every((key) => test(a[key], b[key])) &&
-      Object.keys(b).every((key) => key in a || b[key] === undefined)
-    )
+    if (Array.isArray(a) && Array.isArray(b)) {
+      for (let i = 0; i < a.length; i++) if (!test(a[i], b[i])) return false
+      return a.length === b.length
+    }
+    for (const key in a) if (!test(a[key], b[key])) return false
+    for (const key in b) if (b[key] !== undefined && !(key in a)) return false
+    return true
   }
   return test
 }

@@ -48,6 +48,9 @@ export const areTuplesClose =
   (a: Numbers, b: Numbers): boolean => {
     const { absolute = 0, relative = 0 } = typeof tolerance === 'number' ? { absolute: tolerance } : tolerance
     if (a.length !== b.length) return false
+    if (equalTuples(a, b)) return true
     const gap = Math.hypot(...a.map((x, i) => (x === b[i] ? 0 : x - b[i]!)))
-    return gap === 0 || (gap < Infinity && gap <= absolute + relative * Math.max(Math.hypot(...a), Math.hypot(...b)))
+    return (
+      gap < Infinity && (gap <= absolute || gap <= absolute + relative * Math.max(Math.hypot(...a), Math.hypot(...b)))
+    )
   }

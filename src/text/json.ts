@@ -9,23 +9,37 @@ export interface JsonStyle {
   readonly inside?: (parent: never, key: string | number) => JsonStyle
 }
 
-const block = (open: string, lines: readonly string[], close: string, margin: string): string =>
-  lines.length === 0 ? open + close : `${open}\n${margin}  ${lines.join(`,\n${margin}  `)}\n${margin}${close}`
+/** A list whose items are each made only as they are printed, and so never pile up. */
+export class LazyList {
+  constructor(
+    readonly length: number,
+    readonly at: (index: number) => unknown,
+  ) {}
+}
 
-/** Indented JSON, with undefined members left out. A `Map` is an object that keeps its order. */
-export const indentedJson = (value: unknown, style: JsonStyle, margin = ''): string => {
-  if (typeof value === 'number') return style.number(value)
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
-  if (style.rows) return block('[', style.rows(value as never), ']', margin)
+/** Gives indented JSON to `write` in pieces, with undefined members left out. A `Map` is an object that keeps its order. */
+export const writeJson = (value: unknown, style: JsonStyle, write: (piece: string) => void, margin = '\n'): void => {
+  if (typeof value === 'number') return write(style.number(value))
+  if (typeof value !== 'object' || value === null) return write(JSON.stringify(value ?? null))
   const inner = `${margin}  `
-  const print = (member: unknown, key: string | number): string =>
-    typeof member === 'number'
-      ? style.number(member)
-      : indentedJson(member, (typeof member === 'object' && style.inside?.(value as never, key)) || style, inner)
-  if (Array.isArray(value))
-    return value.every(style.fitsLine) ? `[${value.map(print).join(', ')}]` : block('[', value.map(print), ']', margin)
-  const lines: string[] = []
-  for (const [key, member] of value instanceof Map ? (value as Map<string, unknown>) : Object.entries(value))
-    if (member !== undefined) lines.push(`${JSON.stringify(key)}: ${print(member, key)}`)
-  return block('{', lines, '}', margin)
+  const isList = !!style.rows || Array.isArray(value) || value instanceof LazyList
+  const fitsLine = !style.rows && Array.isArray(value) && value.every(style.fitsLine)
+  const [first, between] = fitsLine ? ['', ', '] : [inner, `,${inner}`]
+  let isEmpty = true
+  const start = (label: string): void => {
+    write((isEmpty ? first : between) + label)
+    isEmpty = false
+  }
+  const add = (member: unknown, key: string | number): void => {
+    if (typeof key === 'string' && member === undefined) return
+    start(typeof key === 'string' ? `${JSON.stringify(key)}: ` : '')
+    writeJson(member, (typeof member === 'object' && style.inside?.(value as never, key)) || style, write, inner)
+  }
+  write(isList ? '[' : '{')
+  if (style.rows) style.rows(value as never).forEach(start)
+  else if (Array.isArray(value)) value.forEach(add)
+  else if (value instanceof LazyList) for (let i = 0; i < value.length; i++) add(value.at(i), i)
+  else if (value instanceof Map) (value as Map<string, unknown>).forEach(add)
+  else for (const key of Object.keys(value)) add(Reflect.get(value, key), key)
+  write((isEmpty || fitsLine ? '' : margin) + (isList ? ']' : '}'))
 }

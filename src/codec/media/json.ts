@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Json } from 'fp-ts/lib/Json.js'
 import type * as t from 'io-ts'
-import { indentedJson, type JsonStyle } from '../../text/json.js'
+import { writeJson, type JsonStyle } from '../../text/json.js'
 import { printNumber } from '../../text/number.js'
 import type { Description, FlatArray, Shape, Stored, StoredStruct } from '../description/description.js'
 import { isList, structOf } from '../description/description.js'
@@ -71,5 +71,9 @@ export const jsonText = <A>(description: Description<A>): t.Type<A, string> =>
     nameOf(description.shape),
     description,
     (text, context) => E.flatMap(parseJson(text, context), (stored) => description.read(stored, context)),
-    (value) => `${indentedJson(description.write(value), styleOf(description.shape))}\n`,
+    (value) => {
+      const pieces: string[] = []
+      writeJson(description.write(value), styleOf(description.shape), (piece) => pieces.push(piece))
+      return `${pieces.join('')}\n`
+    },
   )

@@ -28,10 +28,13 @@ export const guarded = <A>(name: string, run: () => E.Either<FormatError, A>): E
 export const isSize = (size: readonly number[]): boolean =>
   size.length === 2 && size.every((n) => Number.isSafeInteger(n) && n > 0)
 
-const isFiniteThroughout = (value: unknown): boolean => {
+/** It skips the parts that are the very same in `sound`, as most of a camera's are in the one before it. */
+const isFiniteThroughout = (value: unknown, sound?: unknown): boolean => {
   if (typeof value !== 'object' || value === null) return typeof value !== 'number' || Number.isFinite(value)
-  const parts: readonly unknown[] = Array.isArray(value) ? value : Object.values(value)
-  for (let i = 0; i < parts.length; i++) if (!Number.isFinite(parts[i]) && !isFiniteThroughout(parts[i])) return false
+  if (value === sound) return true
+  if (Array.isArray(value)) return value.every((part) => Number.isFinite(part) || isFiniteThroughout(part))
+  const [parts, others] = [value, sound] as [Record<string, unknown>, Record<string, unknown> | undefined]
+  for (const key in parts) if (!isFiniteThroughout(parts[key], others?.[key])) return false
   return true
 }
 
@@ -68,7 +71,10 @@ const settle = (input: InputFile, found: CameraFile): E.Either<FormatError, Came
   const file = withoutLost(found)
   if (file.cameras.length === 0) return refuse(input, 'camera 0', 'its pose is not finite, nor is that of any other')
   // Finite numbers can still overflow on their way into a camera, as a field of view of 1e-320 does.
-  const overflowed = file.cameras.findIndex(({ camera, depthRange }) => !isFiniteThroughout([camera, depthRange]))
+  const overflowed = file.cameras.findIndex(
+    ({ camera, depthRange }, i, all) =>
+      !isFiniteThroughout(camera, all[i - 1]?.camera) || !isFiniteThroughout(depthRange),
+  )
   if (overflowed === -1 && isFiniteThroughout([file.rigs, file.rigFrames, file.georeference])) return E.right(file)
   const place = overflowed === -1 ? '' : `camera ${overflowed}`
   return refuse(input, place, 'its numbers are too large or too small to compute with')
@@ -97,7 +103,11 @@ export const readMatch = (
       settle(file, toFile(format.id, { ...found, warnings: found.warnings?.filter(matters) }, advice)),
     ),
     E.map((whole) => (observations ? whole : withoutObservations(whole))),
-    E.map((read) => ({ ...read, cameras: read.cameras.map(withSize), warnings: [...warnings, ...read.warnings] })),
+    E.map((read) => ({
+      ...read,
+      cameras: size ? read.cameras.map(withSize) : read.cameras,
+      warnings: [...warnings, ...read.warnings],
+    })),
   )
   return E.mapLeft((error: FormatError) => withAdvice(advice)({ ...error, format: format.id }))(result)
 }

@@ -34,7 +34,7 @@ export const scaledRotationFromMatrix = (
   m: Mat3.Mat3,
 ): E.Either<Flaw, { readonly rotation: Quat.UnitQuat; readonly scale: number }> => {
   const scale = Math.abs(Math.cbrt(Mat3.determinant(m))) || 1
-  return E.flatMap(rotationFromMatrix(mapTuple(m, (x) => x / scale)), (rotation) => E.right({ rotation, scale }))
+  return E.map((rotation: Quat.UnitQuat) => ({ rotation, scale }))(rotationFromMatrix(mapTuple(m, (x) => x / scale)))
 }
 
 /** A rotation as three rows of three numbers. */

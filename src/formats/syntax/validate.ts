@@ -44,10 +44,12 @@ export const convertWith = <A, O, B>(
     expectation(codec),
     // Nothing here narrows by a converted type, but io-ts asks for a guard.
     (value): value is B => value !== undefined,
-    (input, context) =>
-      E.flatMap(codec.validate(input, context), (value) =>
-        E.orElse(({ message }: { readonly message: string }) => t.failure<B>(input, context, message))(convert(value)),
-      ),
+    (input, context) => {
+      const read = codec.validate(input, context)
+      if (E.isLeft(read)) return read
+      const converted = convert(read.right)
+      return E.isLeft(converted) ? t.failure(input, context, converted.left.message) : converted
+    },
     (value) => codec.encode(revert(value)),
   )
 

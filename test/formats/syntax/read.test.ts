@@ -73,7 +73,7 @@ describe('JSON', () => {
     ))
 
   test('numbers stay on one line, and undefined members are left out', () =>
-    expect(printJson({ a: [1, -0, NaN], b: undefined, c: [[]] })).toBe(
+    expect(new TextDecoder().decode(printJson({ a: [1, -0, NaN], b: undefined, c: [[]] }))).toBe(
       '{\n  "a": [1, -0, null],\n  "c": [\n    []\n  ]\n}\n',
     ))
 

@@ -44,8 +44,9 @@ export const identity: Polynomial = {
   tilt: [0, 0],
 }
 
+/** Lenses share the lists of the terms that they lack, since a model may have 100,000 of them. */
 const padded = <A extends readonly number[]>(zeros: A, given?: Partial<A>): A =>
-  mapTuple(zeros, (zero, i) => given?.[i] ?? zero)
+  given?.some((x) => !Object.is(x ?? 0, 0)) ? mapTuple(zeros, (zero, i) => given[i] ?? zero) : zeros
 
 /**
  * A polynomial lens. It is flat unless said, and absent coefficients are 0.

@@ -20,11 +20,11 @@ const within = <A>(key: string | number, field: Field<A>, found: unknown, walk: 
 }
 
 const numberWhere =
-  (expected: string, holds: (x: number) => boolean): Field<number> =>
+  (expected: string, holds: (x: number) => boolean, isLost?: (found: unknown) => boolean): Field<number> =>
   (found, { note }) => {
     const value = typeof found === 'string' ? parseNumber(found) : found
     if (typeof value === 'number' && holds(value)) return value
-    note(unexpected(found, expected))
+    if (!isLost?.(found)) note(unexpected(found, expected))
     return NaN
   }
 
@@ -34,8 +34,7 @@ export const wholeFrom = (least: number): Field<number> =>
 export const real = numberWhere('a finite number', Number.isFinite)
 
 /** A number of a pose. Where COLMAP lost the pose, it is NaN, and that camera is skipped once the file is read. */
-export const realOrLost: Field<number> = (found, walk) =>
-  (typeof found === 'number' ? !Number.isFinite(found) : isNotFinite(String(found))) ? NaN : real(found, walk)
+export const realOrLost = numberWhere('a finite number', Number.isFinite, (found) => isNotFinite(String(found)))
 
 export const listOf =
   <A>(item: Field<A>): Field<readonly A[]> =>

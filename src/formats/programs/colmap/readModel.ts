@@ -8,7 +8,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { noteIf } from '../../io/input/notes.js'
 import type { DecodeOptions } from '../../model/types.js'
-import { type NamedPinhole, withPose } from '../../shared/cameras.js'
+import { type Calibration, type NamedPinhole, withPose } from '../../shared/cameras.js'
 import type { Form, FoundPoints } from './form.js'
 import { Linker, type Keypoints } from './linker.js'
 import { modelFile } from './marks.js'
@@ -35,8 +35,8 @@ const readImages = (
       form.cameras(camerasFile, warnings),
       CameraRecord,
       ({ id, model, width, height, parameters }) =>
-        E.flatMap(toCalibration({ model, parameters, size: [width, height] }), (values) =>
-          E.right({ values, calibration: { id, model: model.name } }),
+        E.map((values: Calibration) => ({ values, calibration: { id, model: model.name } }))(
+          toCalibration({ model, parameters, size: [width, height] }),
         ),
     ),
     (calibrations) => {

@@ -23,8 +23,15 @@ const STATED_COUNT = /Number of \w+: (\d+)/
 /** Commas part the fields only where one follows the id, as in Kapture's files. Elsewhere one inside a field is a decimal comma. */
 const hasCommas = (line: string): boolean => /^\s*[^\s,]+,/.test(line)
 
+/** Anything but one space between two words, which is all that COLMAP writes. */
+const UNUSUAL_GAP = /[^\S ]|,|^ | $| {2}|^$/
+
 /** The first fields of a line, at most `most` of them, and the rest of it. */
 const split = (line: string, most: number): { readonly fields: readonly string[]; readonly rest: string } => {
+  if (!UNUSUAL_GAP.test(line)) {
+    const words = line.split(' ')
+    return { fields: words, rest: words.splice(most).join(' ') }
+  }
   const field = hasCommas(line) ? /\s*([^\s,]+)(?:\s*,)?/y : /\s*(\S+?),?(?=\s|$)/y
   const fields: string[] = []
   let end = 0
@@ -85,7 +92,8 @@ const couldBeObservations = (line: string): boolean => {
 const nameOf = (line: string, rest: string): string => {
   let end = rest.length
   while (rest[end - 1] === ',' && hasCommas(line)) end -= 1
-  return rest.slice(0, end).trim()
+  // A copy, since a slice of the line would keep its whole piece of the file in memory.
+  return ` ${rest.slice(0, end)}`.trim()
 }
 
 const NOT_KEYPOINTS = 'the line after an image must list its points as X Y POINT_ID, or be empty'
@@ -129,8 +137,7 @@ const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
     file,
     warnings,
     (line, lines) => {
-      // A copy, since a slice of the line would keep its whole piece of the file in memory.
-      const { fields: numbers, rest } = split(` ${line}`, 9)
+      const { fields: numbers, rest } = split(line, 9)
       if (rest.length > limits.name + 1) return LONG_NAME
       const name = nameOf(line, rest)
       if (numbers.length < 9 || name === '')

@@ -1,7 +1,6 @@
 // A GLB file is a header of 12 bytes, and then chunks, of which the first is the JSON and the second its buffer.
 import * as E from 'fp-ts/lib/Either.js'
 import { ByteWriter } from '../../../codec/media/byteWriter.js'
-import { textEncoder } from '../../../text/bytes.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import { startsWith, toInputFile, type InputFile } from '../../io/input/inputFile.js'
 import { ByteCursor } from '../../syntax/byteCursor.js'
@@ -37,8 +36,7 @@ export const bufferPartOf = (file: InputFile): Uint8Array => {
 }
 
 /** The GLB file of this JSON, and of a buffer whose length is a multiple of 4. */
-export const toGlb = (json: string, buffer: Uint8Array): Uint8Array => {
-  const text = textEncoder().encode(json)
+export const toGlb = (text: Uint8Array, buffer: Uint8Array): Uint8Array => {
   const padding = ' '.repeat(-text.length & 3)
   const jsonBytes = text.length + padding.length
   const total = JSON_START + jsonBytes + (buffer.length && 8 + buffer.length)

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { equalRecords } from '../../../algebra/record.js'
 import * as Pinhole from '../../../camera/Pinhole.js'
 import type { LensFamily, PolynomialCalibration } from '../../../estimate/nearestLens.js'
+import { LazyList } from '../../../text/json.js'
 import type { Format } from '../../format.js'
 import { sizeOfCloud } from '../../model/cloud.js'
 import { nearestLensesAlike, type NamedPinhole } from '../../shared/cameras.js'
@@ -59,10 +60,10 @@ const encode: Format<Pinhole.Pinhole>['encode'] = (file, { variant, maxLoss = 0 
     ...model,
     ...(isShared && settings[0]),
     ply_file_path: ply && PLY_NAME,
-    frames: cameras.map(({ name, camera }, i) => ({
-      file_path: name,
+    frames: new LazyList(cameras.length, (i) => ({
+      file_path: cameras[i]!.name,
       ...(!isShared && settings[i]),
-      transform_matrix: Pose.encode({ pose: camera.cameraToWorld, scale: 1 }),
+      transform_matrix: Pose.encode({ pose: cameras[i]!.camera.cameraToWorld, scale: 1 }),
     })),
   }
   return E.right({

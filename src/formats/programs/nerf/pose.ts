@@ -22,9 +22,10 @@ export const Pose = convertWith(
   (m) => {
     const affine = checkLastRow(m.with(15, 1) as readonly number[] as Mat4.Mat4)
     if (E.isLeft(affine)) return affine
-    return E.flatMap(scaledRotationFromMatrix(Mat4.toMat3(m)), ({ rotation, scale }) =>
-      E.right({ pose: fromGlAxes({ rotation, translation: Mat4.translation(m) }), scale }),
-    )
+    const found = scaledRotationFromMatrix(Mat4.toMat3(m))
+    if (E.isLeft(found)) return found
+    const { rotation, scale } = found.right
+    return E.right({ pose: fromGlAxes({ rotation, translation: Mat4.translation(m) }), scale })
   },
   ({ pose }) => Rigid.toMat4(toGlAxes(pose)),
 )

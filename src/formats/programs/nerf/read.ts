@@ -66,7 +66,7 @@ const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: Decode
       )
     const isUsual = (size ?? shared.w) !== undefined && !Object.keys(own).some(isSetting)
     if (isUsual && usual)
-      return E.flatMap(validate(Frame, file, placeOf)(own), (frame) => E.right(named(frame, usual!)))
+      return E.map((frame: t.TypeOf<typeof Frame>) => named(frame, usual!))(validate(Frame, file, placeOf)(own))
     return E.flatMap(validate(Merged, file, placeOf)({ ...inheritedBy(own, shared), ...own }), (frame) =>
       E.flatMap(toCalibration(file, `frames[${index}]`, frame, size ?? sizeOf(frame)), (calibrated) => {
         if (isUsual) usual = calibrated

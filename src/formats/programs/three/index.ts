@@ -84,7 +84,7 @@ const lensOf = ({ isOrthographic: isParallel, window, size: [width, height] }: G
 /** The same cameras always give the same file. */
 const uuidOf = (index: number): string => `00000000-0000-4000-8000-${String(index).padStart(12, '0')}`
 
-const printScene = (file: CameraFile<Posed>): string => {
+const printScene = (file: CameraFile<Posed>): Uint8Array => {
   const clipping = clippingAt(sceneDistance(file))
   const children = file.cameras.map(({ name, camera }, i) => {
     const graphics = fromCamera(camera)
