@@ -95,6 +95,28 @@ const bestPoint = (
   return undefined
 }
 
+const pointSeen = (
+  observers: readonly Observer[],
+  pixels: readonly Vec2.Vec2[],
+  inDegrees: boolean,
+): Triangulation | undefined => {
+  if (observers.length < 2 || pixels.length !== observers.length) return undefined
+  const sights = observers.map((observer, i) => observer.sight(pixels[i]!))
+  if (!sights.every((sight) => sight !== undefined)) return undefined
+  const found = bestPoint(observers, pixels, sights)
+  return found && inDegrees ? { point: fromEcef(found.point), residual: found.residual } : found
+}
+
+/** As `triangulate`, for points that each have their own few of the cameras. A camera is made ready when it is first used. */
+export const triangulateAmong = (
+  cameras: readonly Camera[],
+): ((chosen: readonly number[], pixels: readonly Vec2.Vec2[]) => Triangulation | undefined) => {
+  const observers = new Array<Observer | undefined>(cameras.length)
+  const inDegrees = cameras.every(takesDegrees)
+  const observerAt = (i: number): Observer => (observers[i] ??= observerOf(cameras[i]!))
+  return (chosen, pixels) => pointSeen(chosen.map(observerAt), pixels, inDegrees)
+}
+
 /**
  * The point whose projections lie nearest to the pixels, one for each camera, by least squares. It is in the
  * coordinates that the cameras' `project` takes; when RPCs are mixed with others, whose world must then be Earth-centred
@@ -106,11 +128,5 @@ export const triangulate = <World extends string = string>(
 ): ((pixels: readonly Vec2.Vec2[]) => O.Option<Triangulation<World>>) => {
   const observers = cameras.map(observerOf)
   const inDegrees = cameras.every(takesDegrees)
-  return (pixels) => {
-    if (observers.length < 2 || pixels.length !== observers.length) return O.none
-    const sights = observers.map((observer, i) => observer.sight(pixels[i]!))
-    if (!sights.every((sight) => sight !== undefined)) return O.none
-    const found = bestPoint(observers, pixels, sights)
-    return found ? O.some({ point: inDegrees ? fromEcef(found.point) : found.point, residual: found.residual }) : O.none
-  }
+  return (pixels) => O.fromNullable(pointSeen(observers, pixels, inDegrees))
 }

@@ -27,6 +27,13 @@ export const middleOf = (points: readonly Vec3.Vec3[]): Vec3.Vec3 => {
 export const radiusOf = (points: readonly Vec3.Vec3[], middle: Vec3.Vec3): number =>
   median(Float64Array.from(points, (point) => Vec3.distance(point, middle)))
 
+/** The middle of the different points, and how far from it half of them lie. Rows with no fix all repeat one point. */
+export const bulkOf = (points: readonly Vec3.Vec3[]): { readonly middle: Vec3.Vec3; readonly radius: number } => {
+  const different = [...new Map(points.map((point) => [String(point), point])).values()]
+  const middle = middleOf(different)
+  return { middle, radius: radiusOf(different, middle) }
+}
+
 /** The centroid, and the standard deviation along each principal axis, longest first. The normal is the last axis. */
 export const spreadOf = (
   points: readonly Vec3.Vec3[],

@@ -24,12 +24,16 @@ export type {
   Pair,
   PixelDifference,
 } from './compare/index.js'
+export type { TieTableOptions } from './control/addTiePoints.js'
+export type { Alignment, AlignOptions } from './control/align.js'
+export type * from './control/types.js'
 export type { CameraChoice } from './edit/cameras.js'
 export type { Merged } from './edit/merge/index.js'
 export type { Placement } from './edit/merge/placing.js'
 export type { RectifyFileOptions } from './edit/remake/rectify.js'
 export type { ImageMap, Remade } from './edit/remake/remake.js'
 export type { UndistortOptions, ViewOptions } from './edit/remake/undistort.js'
+export type { PointFilter } from './edit/structure.js'
 export type { FormatInfo } from './format.js'
 export type { FileFault, FormatError, FormatErrorCode } from './io/input/faults.js'
 export type { ByteSource, FileInput, Input } from './io/input/inputFile.js'

@@ -13,6 +13,10 @@ export type TableErrorCode =
   | 'unknown-decimal-mark'
   /** A row has too many cells or too few, or a cell that is no number. */
   | 'bad-row'
+  /** Two rows say different things of one point. */
+  | 'contradiction'
+  /** Nothing settles whether (0, 0) is the centre of the top-left pixel or its corner. */
+  | 'unknown-pixel-origin'
   | 'no-rows'
 
 /** What is wrong with a table, wherever that may be. */

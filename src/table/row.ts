@@ -57,6 +57,7 @@ export const rowReader = (scanner: Scanner, layout: Layout, wanted: Wanted): Row
 
   const checkCount = (): TableFault | undefined => {
     const { first, count: cells } = scanner
+    if (wanted.isRagged && cells >= needed) return undefined
     const found = `the row has ${count(cells, 'value')}`
     if (cells > width) {
       const extra = scanner.text(first + width)

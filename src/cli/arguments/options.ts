@@ -85,3 +85,11 @@ export const withWritingOptions = (command: Command): Command =>
     )
     .option('--animate', 'write one moving camera in gltf')
     .option('--fps <rate>', "the poses in each second of it (default: the poses' own times, or 24)", values.positive)
+
+/** Adds the options of `StructureOptions`, under the same names. */
+export const withStructureOptions = (command: Command): Command =>
+  command
+    .option('--triangulate', 'find every point again from its observations')
+    .option('--max-error <pixels>', 'drop the observations with a larger error', values.positive)
+    .option('--min-track <count>', 'drop the points with fewer observations', values.wholeNumber)
+    .option('--min-angle <degrees>', 'drop the points whose rays meet at no wider angle', values.acuteAngle)

@@ -1,5 +1,6 @@
 // Parsers for the values of options.
 import { InvalidArgumentError } from 'commander'
+import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Region, Size } from '../../camera/Camera.js'
 import type { DecodeOptions, UpAxis } from '../../formats/model/types.js'
 import { unitAtEnd } from '../../table/head/units.js'
@@ -104,6 +105,33 @@ export const lengthUnit = (text: string): number => {
   const { unit, rest } = unitAtEnd(text.toLowerCase()) ?? {}
   return unit?.kind === 'metres' && rest === '' ? unit.size : refuse('a unit of length, such as m, mm, ft or usft')
 }
+
+export const wholeNumber = (text: string): number =>
+  /^[1-9]\d{0,8}$/.test(text) ? Number(text) : refuse('a whole number above 0')
+
+/** In degrees, between two rays. */
+export const acuteAngle = (text: string): number => {
+  const value = toFinite(text) ?? 0
+  return value > 0 && value < 90 ? value : refuse('degrees between 0 and 90, such as 1.5')
+}
+
+/** Standard deviations east, north and up. */
+export const accuracy = (text: string): Vec3 => {
+  const [level = 0, up = level, ...rest] = text.split(',').map((part) => toFinite(part) ?? 0)
+  return level > 0 && up > 0 && rest.length === 0
+    ? [level, level, up]
+    : refuse('a number above 0, or a horizontal and a vertical one such as 0.02,0.05')
+}
+
+/** Some of these words, with commas between them. The option may be given several times. */
+export const someOf =
+  <Word extends string>(words: readonly Word[]) =>
+  (text: string, earlier: readonly Word[] = []): Word[] => [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((given) => words.find((word) => word === given.trim()) ?? refuse(`some of ${words.join(',')}`)),
+  ]
 
 export const decimalMark = (text: string): '.' | ',' =>
   text === 'point' ? '.' : text === 'comma' ? ',' : refuse('"point" or "comma"')

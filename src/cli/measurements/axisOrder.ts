@@ -1,6 +1,6 @@
 // Which of a place's first two numbers is east, by what the table says and what the fit leaves open.
-import { bulkOf } from './places.js'
-import type { Measurements, Order } from './table.js'
+import { bulkOf } from '../../estimate/spread.js'
+import type { Measurements, Order } from '../../table/measurements.js'
 
 export const showOrder = ({ isOnEarth, crs }: Measurements, order: Order): string => {
   const axes = crs && !crs.isGeographic ? crs.axes : isOnEarth ? ['longitude', 'latitude'] : ['easting', 'northing']
@@ -8,7 +8,7 @@ export const showOrder = ({ isOnEarth, crs }: Measurements, order: Order): strin
 }
 
 /** Whether plain numbers are those of a map: far from its origin, and at heights that the ground has. */
-const looksLikeMap = ({ rows }: Measurements): boolean => {
+export const looksLikeMap = ({ rows }: Measurements): boolean => {
   const [x, y, z] = bulkOf(rows.map(({ point }) => point)).middle
   return Math.hypot(x, y) > 1e4 && Math.abs(z) < Math.min(3e4, Math.hypot(x, y) / 10)
 }
@@ -34,6 +34,7 @@ export const doubtOfOrder = (table: Measurements, possible: readonly Order[]): s
   const remedy = {
     flag: `pass --gps-order ${possible[0]!}`,
     titles: 'check their titles',
+    format: 'this format has the easting or the longitude first, so swap them, or pass --gps-order lat-lon',
     none: looksLikeMap(table)
       ? 'if the northing comes first, pass --gps-order lat-lon'
       : 'if y comes first, say so with --columns, and if the axes are left-handed, negate one',

@@ -2,19 +2,30 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Area, isWithin, widened } from '../../earth/area.js'
+import type { Crs } from '../../earth/system.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import type { EstimateError } from '../../solve/errors.js'
 import { atLine } from '../../table/error.js'
+import {
+  type Following,
+  type Measurement,
+  type MeasurementOptions,
+  type Measurements,
+  type Order,
+  parseMeasurements,
+  placeColumns,
+} from '../../table/measurements.js'
 import type { ReadingOptions } from '../cameras/reading.js'
 import type { WritingOptions } from '../cameras/writing.js'
 import { crsChosen } from '../earth/crsAndGeoid.js'
 import { BadCall, BadData } from '../failure.js'
+import { withProgress } from '../output/progress.js'
 import { type Streams } from '../output/terminal.js'
 import { tableRefusal, warnOfSkipped } from '../tables/refusal.js'
 import { doubtOfOrder, isOrderOpen, looksLikeDegrees, showOrder } from './axisOrder.js'
 import { type Fit, type Interpretation, survivorsOf } from './interpretations.js'
 import { aboveEllipsoid, type Placed, placedIn } from './places.js'
-import { type Measurement, type MeasurementOptions, type Measurements, type Order, readMeasurements } from './table.js'
+import { accepted, readWhole, type TableText } from './table.js'
 
 export interface EstimateOptions extends ReadingOptions, MeasurementOptions, WritingOptions {
   readonly threshold?: number
@@ -23,25 +34,47 @@ export interface EstimateOptions extends ReadingOptions, MeasurementOptions, Wri
   readonly geoid?: string
 }
 
-/** Reads the table of `fit` or `align`, in the system that the options name. */
-export const openMeasurements = async (
-  streams: Streams,
-  path: string,
-  hasPixels: boolean,
-  options: EstimateOptions,
-): Promise<Measurements> => {
-  const crs = options.crs === undefined ? undefined : await crsChosen(streams, options.crs)
-  const table = await readMeasurements(streams, path, hasPixels, crs, options)
-  if (table.isOnEarth) return table
+export const crsOf = async (streams: Streams, { crs }: EstimateOptions): Promise<Crs | undefined> =>
+  crs === undefined ? undefined : crsChosen(streams, crs)
+
+/** Refuses plain x, y and z that may be something else, or that options for the Earth were given for. */
+export const checkPlain = (table: Measurements, { geoid }: EstimateOptions): void => {
+  if (table.isOnEarth) return
   if (!table.order && looksLikeDegrees(table))
     throw new BadData(
       `${table.name}: its places look like degrees; pass --gps if they are, or else title them x, y and z`,
     )
-  if (options.geoid !== undefined)
+  if (geoid !== undefined)
     throw new BadCall(
       `--geoid is for places on the Earth, and ${table.name} has plain x, y and z; pass --crs or --gps too`,
     )
+}
+
+/** Reads a table of places, in the system that the options name. */
+export const measurementsIn = async (
+  streams: Streams,
+  { name, bytes }: TableText,
+  following: Following,
+  options: EstimateOptions,
+): Promise<Measurements> => {
+  const table = await accepted(
+    streams,
+    name,
+    parseMeasurements(name, bytes, following, await crsOf(streams, options), options),
+  )
+  checkPlain(table, options)
   return table
+}
+
+/** The text of such a table. */
+export const openTable = async (
+  streams: Streams,
+  path: string,
+  following: Following,
+  options: EstimateOptions,
+): Promise<TableText> => {
+  const crs = await crsOf(streams, options)
+  return readWhole(streams, path, placeColumns(!!crs || !!options.gps, crs, following), options)
 }
 
 /** What a command fits to a table. */
@@ -50,6 +83,8 @@ export interface Problem<A extends Fit> {
   readonly choices: readonly { readonly rows: readonly Measurement[]; readonly column?: string }[]
   /** Where the places must lie, if the camera says. */
   readonly area?: Area
+  /** What that ground is, unless it is an RPC's. */
+  readonly areaName?: string
   /** The rows that are `trusted`, by their indices, set the origin and any threshold. */
   readonly fit: (
     choice: number,
@@ -144,12 +179,17 @@ export const fitTable = async <A extends Fit>(
   options: EstimateOptions,
 ): Promise<FittedTable<A>> => {
   const { choices, fit } = problem
-  const { chosen, isRuledOut, doubt } = chooseInterpretation(table, problem)
+  const { chosen, isRuledOut, doubt } = await withProgress(streams, (show) => {
+    show({ step: 'fitting' })
+    return chooseInterpretation(table, problem)
+  })
   const { order, choice, result } = chosen
   await checkPlaces(streams, table, choices[choice]!.rows, chosen, options)
   if (isRuledOut && doubt) throw new BadData(`${table.name}: ${doubt}`)
   if (problem.area && chosen.placed.length > 0 && chosen.atHome === 0)
-    throw new BadData(`${table.name}: no control point lies on the ground that the RPC was made for`)
+    throw new BadData(
+      `${table.name}: no control point lies on ${problem.areaName ?? 'the ground that the RPC was made for'}`,
+    )
   if (E.isLeft(result)) throw refusalOf(table, result.left, order)
 
   let trusted = result.right.inliers
@@ -157,7 +197,10 @@ export const fitTable = async <A extends Fit>(
     ? await aboveEllipsoid(streams, table, chosen.placed, trusted, options.geoid)
     : chosen.placed
   for (let round = 1; ; round++) {
-    const next = fit(choice, placed, trusted, options.maxUncertainty)
+    const next = await withProgress(streams, (show) => {
+      show({ step: 'fitting', iteration: round })
+      return fit(choice, placed, trusted, options.maxUncertainty)
+    })
     if (E.isLeft(next)) throw refusalOf(table, next.left, order)
     // A fit that is weak in any order is refused for that first.
     if (doubt) throw new BadData(`${table.name}: ${doubt}`)

@@ -20,3 +20,23 @@ export const withMaxUncertainty = (command: Command, unit: string, usual: string
     `refuse a result that is less certain where it will be used; "any" accepts all (default: ${usual})`,
     (text) => (text === 'any' ? Infinity : values.positive(text)),
   )
+
+/** Adds the options for a table of control points. */
+export const withControlOptions = (command: Command): Command =>
+  command
+    .option(
+      '--check <pattern>',
+      'leave the control points of this name out, as check points; may be repeated',
+      values.collect,
+    )
+    .option(
+      '--control-accuracy <h[,v]>',
+      'the standard deviations in metres of control points whose table gives none (default: exact)',
+      values.accuracy,
+    )
+    .addOption(
+      new Option(
+        '--pixel-origin <where>',
+        'the part of the top-left pixel that a table of marks counts as (0, 0)',
+      ).choices(['centre', 'corner']),
+    )

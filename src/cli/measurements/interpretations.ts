@@ -4,8 +4,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { EstimateError } from '../../solve/errors.js'
 import type { Estimate } from '../../solve/result.js'
 import { likelyNoise } from '../../solve/uncertainty.js'
+import type { Order } from '../../table/measurements.js'
 import type { Placed } from './places.js'
-import type { Order } from './table.js'
 
 /** An estimate, and the largest residual that its inliers could have. */
 export type Fit = Estimate<unknown> & { readonly threshold: number }

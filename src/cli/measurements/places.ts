@@ -3,14 +3,16 @@ import type { Vec3 } from '../../algebra/Vec3.js'
 import { areaOf, widened } from '../../earth/area.js'
 import * as Geodetic from '../../earth/Geodetic.js'
 import { datumOf, heightsOf, placeFrom } from '../../earth/places.js'
-import { middleOf, radiusOf } from '../../estimate/spread.js'
+import { middleOf } from '../../estimate/spread.js'
 import type { Georeference } from '../../formats/model/reconstruction.js'
 import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
+import type { Measurement, Measurements, Order } from '../../table/measurements.js'
+import { listed } from '../../text/wording.js'
 import { checkShift, seaLevelFor } from '../earth/crsAndGeoid.js'
 import { BadData } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
-import { type Measurement, type Measurements, type Order, showRow } from './table.js'
+import { showRow } from './table.js'
 
 /** A row, and its place: longitude, latitude and height if the table is on the Earth, and otherwise x, y and z. */
 export interface Placed {
@@ -26,13 +28,6 @@ export const placedIn = ({ isOnEarth, crs }: Measurements, rows: readonly Measur
     const place = toPlace(order === 'lon-lat' ? row.point : [second, first, third])
     return !isOnEarth || (Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90) ? [{ row, place }] : []
   })
-}
-
-/** The middle of the different points, and how far from it half of them lie. Rows with no fix all repeat one point. */
-export const bulkOf = (points: readonly Vec3[]): { readonly middle: Vec3; readonly radius: number } => {
-  const different = [...new Map(points.map((point) => [String(point), point])).values()]
-  const middle = middleOf(different)
-  return { middle, radius: radiusOf(different, middle) }
 }
 
 /**
@@ -51,7 +46,7 @@ export const aboveEllipsoid = async (
   const area = areaOf(trusted.map(({ place }) => place))
   if (crs) await checkShift(streams, crs, [Geodetic.wrapLongitude((area[0] + area[2]) / 2), (area[1] + area[3]) / 2])
   const datum = datumOf(table.datum, crs) ?? { kind: geoid === undefined ? 'ellipsoid' : 'unknown' }
-  const subject = datum === table.datum ? `${name}, ${datumSource!}` : '--crs'
+  const subject = datum === table.datum ? listed([name, datumSource ?? []].flat()) : (table.crsSource ?? '--crs')
   const seaAt = heightsOf(await seaLevelFor(streams, subject, datum, geoid, widened(area, 1)))
   const beyond = trusted.find(({ place }) => Number.isNaN(seaAt(place)))
   if (beyond) throw new BadData(`${name}, ${showRow(table, beyond.row)}: the geoid has no height at this place`)

@@ -1,11 +1,12 @@
 // The report of `fit` and `align`: how well each row agrees, and the world that they made.
 import { datumOf } from '../../earth/places.js'
 import type { Georeference } from '../../formats/model/reconstruction.js'
+import type { Measurement, Measurements } from '../../table/measurements.js'
 import { count, quote, rounded } from '../../text/wording.js'
 import { aligned, showNumber, showOrigin } from '../output/wording.js'
 import type { EstimateOptions, FittedTable } from './fitTable.js'
 import type { Fit } from './interpretations.js'
-import { type Measurement, type Measurements, showRow } from './table.js'
+import { showRow } from './table.js'
 
 /** The new world, and the place on the Earth that it had `before`, as rows of a report. */
 export const worldRows = (georeference: Georeference | undefined, before: Georeference | undefined): string[][] => {

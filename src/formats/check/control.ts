@@ -1,13 +1,11 @@
 // How far a model lies from its ground control points.
-import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
-import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import { modelOf, takesDegrees } from '../../camera/modelOf.js'
-import { shortened, triangulate } from '../../camera/triangulation.js'
+import { takesDegrees } from '../../camera/modelOf.js'
 import * as Geodetic from '../../earth/Geodetic.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type { ControlPoint, Mark } from '../model/reconstruction.js'
+import { type Meeting, sightingsIn } from '../model/sightings.js'
 import type { CameraFile } from '../model/types.js'
 
 /** Where the marks of a control point meet. */
@@ -23,6 +21,8 @@ export interface FoundPoint {
   readonly distance: number
   /** How well the marks agree with each other: the root mean square of their pixels from this position's projections. */
   readonly residual: number
+  /** The marks that lie far from where the others meet, as one on the wrong target does. They count in none of the above. */
+  readonly strays: readonly Mark[]
 }
 
 /** How a model fits one control point or check point. */
@@ -35,18 +35,6 @@ export interface ControlError extends Pick<ControlPoint, 'name' | 'role'> {
   readonly found?: FoundPoint
 }
 
-/** The pixels from a mark to the projection of a position, or Infinity if its camera does not see that. */
-export const missOf = ({ cameras }: CameraFile, position: Vec3.Vec3, { camera: index, pixel }: Mark): number => {
-  const { camera } = cameras[index]!
-  const projected = modelOf(camera).project(position)
-  const miss = projected ? Vec2.length(shortened(camera, Vec2.subtract(pixel, projected))) : NaN
-  return Number.isNaN(miss) ? Infinity : miss
-}
-
-/** The point that some marks show. */
-export const meetingOf = ({ cameras }: CameraFile, marks: readonly Mark[]) =>
-  O.toUndefined(triangulate(marks.map(({ camera }) => cameras[camera]!.camera))(marks.map(({ pixel }) => pixel)))
-
 const offsetOf = (file: CameraFile, { position, axes = Quat.identity }: ControlPoint, found: Vec3.Vec3): Vec3.Vec3 => {
   if (file.cameras.every(({ camera }) => takesDegrees(camera)))
     return Rigid.transformPoint(Rigid.invert(Geodetic.enuToEcef(position)))(Geodetic.toEcef(found))
@@ -54,22 +42,22 @@ const offsetOf = (file: CameraFile, { position, axes = Quat.identity }: ControlP
   return Quat.rotate(Quat.invert(axes))(metres)
 }
 
-const foundOf = (file: CameraFile, point: ControlPoint): FoundPoint | undefined => {
-  const met = meetingOf(file, point.marks)
-  if (!met) return undefined
-  const offset = offsetOf(file, point, met.point)
-  return { position: met.point, offset, distance: Vec3.length(offset), residual: met.residual }
+const foundOf = (file: CameraFile, point: ControlPoint, { point: position, residual, strays }: Meeting): FoundPoint => {
+  const offset = offsetOf(file, point, position)
+  return { position, offset, distance: Vec3.length(offset), residual, strays }
 }
 
 /**
  * The errors at each of a file's control points, in their order: on the ground, from the surveyed position to where the
  * marks meet, and in the images. Only those of check points tell how accurate the model is, since it was fitted to the others.
  */
-export const controlErrors = (file: CameraFile): readonly ControlError[] =>
-  (file.controlPoints ?? []).map((given) => {
-    const point = { ...given, marks: given.marks.filter(({ camera }) => file.cameras[camera]) }
-    const marks = point.marks.map((mark) => missOf(file, point.position, mark))
+export const controlErrors = (file: CameraFile): readonly ControlError[] => {
+  const { missOf, meetingOf } = sightingsIn(file.cameras)
+  return (file.controlPoints ?? []).map((point) => {
+    const known = point.marks.filter(({ camera }) => file.cameras[camera])
+    const marks = known.map((mark) => missOf(point.position, mark))
     const pixels = Math.sqrt(marks.reduce((sum, miss) => sum + miss * miss, 0) / marks.length)
-    const found = foundOf(file, point)
-    return { name: point.name, role: point.role, marks, pixels, ...(found && { found }) }
+    const met = meetingOf(known)
+    return { name: point.name, role: point.role, marks, pixels, ...(met && { found: foundOf(file, point, met) }) }
   })
+}

@@ -26,6 +26,8 @@ export interface Layout extends Meaning, Pick<Structure, 'separator' | 'columns'
   readonly isMarkGiven: boolean
   readonly hasHeader: boolean
   readonly titles: readonly string[]
+  /** The line of those, or 1. */
+  readonly titleLine: number
 }
 
 /** What the first rows of a table settle. */
@@ -101,6 +103,7 @@ const toHead = (bytes: Uint8Array, structure: Structure, mark: Mark, hints: Hint
       width,
       hasHeader: !!header,
       titles: header?.cells ?? [],
+      titleLine: header?.line ?? 1,
       ...meaning,
     },
     start,

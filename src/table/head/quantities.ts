@@ -51,8 +51,8 @@ export const namesIn = (crs: Axes | undefined): Names =>
     : [[axisNames(crs.axes[0]), /^x$/], [axisNames(crs.axes[1]), /^y$/], geodeticNames[2]]
 
 export const pixelNames = [
-  [/^pixelx$/, /^(x|u|col|column|samp|sample)$/],
-  [/^pixely$/, /^(y|v|row|line)$/],
+  [/^pixelx$/, /^(x|u|col|column|samp|sample|im(g|age)?x)$/],
+  [/^pixely$/, /^(y|v|row|line|im(g|age)?y)$/],
 ] as const
 
 /** The words by which a title names a part of a place. */

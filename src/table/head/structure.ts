@@ -19,6 +19,8 @@ export interface Wanted {
   readonly withoutLast?: string
   /** Whether a row, or the whole table, may leave out the last input. */
   readonly isLastOptional?: boolean
+  /** Whether a row may have any number of cells after the last input. */
+  readonly isRagged?: boolean
 }
 
 /** Where a table keeps the numbers that are wanted. */

@@ -28,6 +28,7 @@ describe('control points', () => {
         offset: offsets[1],
         distance: expect.closeTo(0.5, 8),
         residual: expect.closeTo(0, 8),
+        strays: [],
       },
     }))
 

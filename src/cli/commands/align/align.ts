@@ -1,61 +1,83 @@
-import * as E from 'fp-ts/lib/Either.js'
-import { tripleAt } from '../../../algebra/triples.js'
-import * as Vec3 from '../../../algebra/Vec3.js'
-import { type AlignmentOptions, rigid, similarity } from '../../../estimate/alignment.js'
-import { move } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
-import type { Rigid } from '../../../motion/Rigid.js'
-import * as Similarity from '../../../motion/Similarity.js'
-import { statOf } from '../../../node/files/disk.js'
-import { spacedIndices } from '../../../numeric/spacing.js'
-import type { Estimate, Result } from '../../../solve/result.js'
-import { count, listed } from '../../../text/wording.js'
-import { listCameras } from '../../cameras/choosing.js'
+import type { Similarity } from '../../../motion/Similarity.js'
+import { count } from '../../../text/wording.js'
 import { open } from '../../cameras/reading.js'
 import { writerOf } from '../../cameras/writing.js'
-import { BadData } from '../../failure.js'
-import { type EstimateOptions, openMeasurements, fitTable } from '../../measurements/fitTable.js'
-import { bulkOf, type Placed, worldOf } from '../../measurements/places.js'
+import { BadCall } from '../../failure.js'
+import { alignedToControl, type ControlOptions, isControl, markedBy, readControl } from '../../measurements/control.js'
+import {
+  controlLines,
+  OPEN_HEIGHTS,
+  roleRows,
+  showError,
+  strayWarnings,
+  unitOf,
+} from '../../measurements/controlReport.js'
+import { openTable } from '../../measurements/fitTable.js'
 import { heightRows, reportOf, showUncertainty, worldRows } from '../../measurements/report.js'
-import { showRow } from '../../measurements/table.js'
+import type { TableText } from '../../measurements/table.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
-import { showSimilarity } from '../../output/wording.js'
-import { namingsOf, showColumn } from './nameColumn.js'
-import type { Positions } from './photographs.js'
+import { aligned, showSimilarity } from '../../output/wording.js'
+import { centresOf, fitPositions, isFolder, movedTo, type PositionOptions, readPositions } from './positions.js'
 
-interface AlignOptions extends EstimateOptions {
-  readonly rigid?: boolean
-  readonly nameColumn?: string
+type AlignOptions = PositionOptions & ControlOptions
+
+interface Aligned {
+  readonly file: CameraFile
+  readonly report: readonly string[]
 }
 
-/** The error of a phone's or a drone's GPS, in metres. */
-const GPS_REACH = 10
+const moveRows = (similarity: Similarity, uncertainty: number, before: CameraFile, after: CameraFile): string[][] => [
+  ['Uncertainty', `${showUncertainty(uncertainty)}${unitOf(after)} at the edge of the model (one standard deviation)`],
+  ['Model', showSimilarity(similarity)],
+  ...worldRows(after.georeference, before.georeference),
+]
 
-/** The cameras and the nearer half of the points. Strays, and a far background, are not what the model is used for. */
-const bodyOf = (centres: readonly Vec3.Vec3[], { points }: CameraFile): Vec3.Vec3[] => {
-  const positions = points?.positions ?? []
-  const cloud = spacedIndices(positions.length / 3, 1000).map((i) => tripleAt(positions, i))
-  const { middle, radius } = bulkOf(centres)
-  const distanceOf = (point: Vec3.Vec3): number => Vec3.distance(point, middle)
-  const near = cloud.filter((point) => point.every(Number.isFinite)).sort((a, b) => distanceOf(a) - distanceOf(b))
-  return [...centres.filter((centre) => distanceOf(centre) <= 5 * radius), ...near.slice(0, near.length / 2)]
-}
-
-const withoutScale =
-  (options: AlignmentOptions) =>
-  (from: readonly Vec3.Vec3[], to: readonly Vec3.Vec3[]): Result<Similarity.Similarity> =>
-    E.map((found: Estimate<Rigid>) => ({ ...found, value: Similarity.fromRigid(found.value) }))(
-      rigid(options)(from, to),
+const byPositions = async (
+  streams: Streams,
+  path: string,
+  before: CameraFile,
+  source: TableText | string,
+  options: AlignOptions,
+): Promise<Aligned> => {
+  if (options.check ?? options.controlAccuracy ?? options.pixelOrigin)
+    throw new BadCall(
+      '--check, --control-accuracy and --pixel-origin are for control points, which are in a gcp_list.txt or under a header with pixel_x and pixel_y',
     )
+  const positions = await readPositions(streams, source, options)
+  const settled = await fitPositions(streams, path, before, positions, options)
+  const file = movedTo(settled, before)
+  const report = reportOf(settled, settled.naming.column, unitOf(file), [
+    ...moveRows(settled.found.value, settled.found.uncertainty, before, file),
+    ...heightRows(positions.table, { ...options, geoid: positions.geoid }, positions.heights !== undefined),
+  ])
+  return { file, report }
+}
 
-const openPositions = async (streams: Streams, path: string, options: AlignOptions): Promise<Positions> => {
-  if (statOf(path)?.isDirectory()) return (await import('./photographs.js')).openPhotographs(streams, path, options)
-  const { altitudes, geoid = altitudes === 'ellipsoid' ? 'none' : altitudes } = options
-  const read = await openMeasurements(streams, path, false, { ...options, geoid })
-  if (read.datum?.kind !== 'unknown') return { table: read, geoid }
-  // Receivers write either kind of height as `GPSAltitude`, so the model keeps the question open, as with photographs.
-  const isOpen = geoid === undefined && !read.crs?.vertical
-  return { table: { ...read, datum: undefined }, geoid, heights: isOpen ? 'unknown' : undefined }
+const byControl = async (
+  streams: Streams,
+  before: CameraFile,
+  text: TableText,
+  given: AlignOptions,
+): Promise<Aligned> => {
+  const { altitudes, geoid = altitudes === 'ellipsoid' ? 'none' : altitudes } = given
+  const options = { ...given, geoid }
+  const table = await readControl(streams, text, options)
+  await markedBy(streams, table, before)
+  const found = await alignedToControl(streams, before, table, options, { mayBeOpen: true })
+  const { value: file, errors, inliers, threshold } = found
+  const [unit, rejected] = [unitOf(file), found.rejected.map((i) => errors[i]!.name)]
+  await warn(streams, strayWarnings(file, errors), table.name)
+  const offered = errors.filter(({ role }) => role === 'control').length + rejected.length
+  const summary = [
+    ['Used', `${inliers.length} of ${count(offered, 'control point')}, within ${showError(threshold)}${unit}`],
+    ...roleRows(errors, 'control', unit, rejected),
+    ...roleRows(errors, 'check', unit, rejected),
+    ...moveRows(found.similarity, found.uncertainty, before, file),
+    ...(file.georeference?.heights ? [OPEN_HEIGHTS] : []),
+    ...found.facts,
+  ]
+  return { file, report: [...controlLines(errors, unit, rejected), ...aligned(summary)] }
 }
 
 /** Runs `align`. */
@@ -64,60 +86,23 @@ export const run = async (
   input: string,
   positions: string,
   output: string,
-  given: AlignOptions,
+  options: AlignOptions,
 ): Promise<void> => {
-  const write = writerOf(streams, [input, positions], output, given)
-  const file = await open(streams, input, { ...given, altitudes: undefined, observations: true, ignoring: ['axes'] })
-  const centres = file.cameras.map(({ camera }) => {
-    if (camera.kind === 'rpc')
-      throw new BadData(`${input}: an RPC has no position to align; "alidade fit" corrects one`)
-    return camera.cameraToWorld.translation
+  const write = writerOf(streams, [input, positions], output, options)
+  const before = await open(streams, input, {
+    ...options,
+    altitudes: undefined,
+    observations: true,
+    ignoring: ['axes'],
   })
-  const { table, geoid, heights } = await openPositions(streams, positions, given)
-  const [options, noun] = [{ ...given, geoid }, table.rowNoun ?? 'row']
-  const namings = namingsOf(table, file.cameras, options.nameColumn)
-  if (namings.length === 0)
-    throw new BadData(`${table.name}: no ${noun} names a camera of ${input}, which has ${listCameras(file.cameras)}`)
-  const usedAt = bodyOf(centres, file)
-  const fit = (choice: number, placed: readonly Placed[], trusted: readonly number[], maxUncertainty?: number) => {
-    const { points, georeference } = worldOf(table, placed, trusted)
-    const { radius } = bulkOf(trusted.map((i) => points[i]!))
-    const { threshold = Math.max(radius / 20 || 0, table.isOnEarth ? GPS_REACH : Number.MIN_VALUE) } = options
-    const from = placed.map(({ row }) => centres[namings[choice]!.cameras.get(row)!]!)
-    const result = (options.rigid ? withoutScale : similarity)({ threshold, usedAt, maxUncertainty })(from, points)
-    return E.map((found: Estimate<Similarity.Similarity>) => ({ ...found, threshold, georeference }))(result)
-  }
-  const choices = namings.map(({ column, cameras }) => ({
-    rows: [...cameras.keys()],
-    column: showColumn(table, column),
-  }))
-  const warnOfStrays = async (choice: number): Promise<void> => {
-    const strays = table.rows.filter((row) => !namings[choice]!.cameras.has(row))
-    if (strays.length === 0) return
-    const labels = strays.map((row) => (table.rowNoun ? showRow(table, row) : String(row.line)))
-    await warn(streams, [
-      `${table.name}: passed over ${count(strays.length, noun)} naming no one camera: ${table.rowNoun ? '' : 'line '}${listed(labels, { most: 8 })}`,
-    ])
-  }
-  // They may be why the fit is refused, so they are told first where that can be done.
-  if (choices.length === 1) await warnOfStrays(0)
-  const settled = await fitTable(streams, table, { choices, fit }, options)
-  if (choices.length > 1) await warnOfStrays(settled.choice)
-  const { value, uncertainty, georeference } = settled.found
-  const unit = table.isOnEarth ? ' m' : ''
-  const report = reportOf(settled, namings[settled.choice]!.column, unit, [
-    ['Uncertainty', `${showUncertainty(uncertainty)}${unit} at the edge of the model (one standard deviation)`],
-    ['Model', showSimilarity(value)],
-    ...worldRows(georeference, file.georeference),
-    ...heightRows(table, options, heights !== undefined),
-  ])
+  centresOf(input, before)
+  const text = isFolder(positions)
+    ? undefined
+    : await openTable(streams, positions, options.columns?.length === 5 ? 'pixel' : 'nothing', options)
+  const { file, report } =
+    text && (await isControl(streams, text, options))
+      ? await byControl(streams, before, text, options)
+      : await byPositions(streams, input, before, text ?? positions, options)
   await print(streams, report)
-  await print(streams, [
-    (
-      await write({
-        ...move(value)(file),
-        georeference: georeference && { ...georeference, ...(heights && { heights }) },
-      })
-    ).summary,
-  ])
+  await print(streams, [(await write(file)).summary])
 }

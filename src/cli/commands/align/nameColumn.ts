@@ -4,9 +4,9 @@ import type { NamedCamera } from '../../../formats/model/types.js'
 import { isText, notText } from '../../../table/byteText.js'
 import { byChoice } from '../../../table/head/columns.js'
 import { parseTitle } from '../../../table/head/titles.js'
+import type { Measurement, Measurements } from '../../../table/measurements.js'
 import { quote } from '../../../text/wording.js'
 import { BadData } from '../../failure.js'
-import type { Measurement, Measurements } from '../../measurements/table.js'
 
 /** A column, and the index of the camera that it names in each row that has one. */
 export interface Naming {

@@ -5,11 +5,11 @@ import type { Georeference } from '../../../formats/model/reconstruction.js'
 import { readPhotographs } from '../../../formats/programs/exif/photographs.js'
 import { heightsOfAll } from '../../../formats/programs/exif/pose.js'
 import { withDisk } from '../../../node/files/disk.js'
+import type { Measurements } from '../../../table/measurements.js'
 import { count, listed, quote } from '../../../text/wording.js'
 import { geoidOfAltitudes, tellOfUnusedAltitudes } from '../../earth/altitudes.js'
 import type { EarthOptions } from '../../earth/options.js'
 import { BadData, orThrow } from '../../failure.js'
-import type { Measurements } from '../../measurements/table.js'
 import { type Streams, warn } from '../../output/terminal.js'
 
 export interface Positions {

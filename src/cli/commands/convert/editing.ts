@@ -14,6 +14,7 @@ import * as Rigid from '../../../motion/Rigid.js'
 import { withDisk } from '../../../node/files/disk.js'
 import { count, quote } from '../../../text/wording.js'
 import { chooseCameras, findCamera, listCameras } from '../../cameras/choosing.js'
+import type { StructureOptions } from '../../cameras/structure.js'
 import type { Edits } from '../../cameras/writing.js'
 import { earthFlagIn, type EarthOptions } from '../../earth/options.js'
 import { BadCall, BadData, orThrow } from '../../failure.js'
@@ -24,7 +25,7 @@ import type { GroundCrop } from './groundCrop.js'
 import type { MergeOptions } from './merging.js'
 import { similarityIn } from './similarity.js'
 
-export interface EditOptions extends MergeOptions, EarthOptions {
+export interface EditOptions extends MergeOptions, EarthOptions, StructureOptions {
   readonly to: string
   /** A folder or a pattern. */
   readonly images?: string
@@ -82,6 +83,12 @@ const renamed: Step = (file, { path, options }) =>
   }, file)
 
 const sorted: Step = (file, { options }) => (options.sort ? sortByName(file) : file)
+
+const restructured: Step = async (file, { streams, path, options }) => {
+  if (!(options.triangulate ?? options.maxError ?? options.minTrack ?? options.minAngle)) return file
+  const { thinned, triangulated } = await import('../../cameras/structure.js')
+  return thinned(streams, path, await triangulated(streams, path, file, options), options)
+}
 
 const withCloud: Step = async (file, { streams, options: { addPoints: path, ...options } }) => {
   const bare = options.dropPoints ? dropPoints(file) : file
@@ -151,6 +158,6 @@ export const edit = async (
   const context = { streams, path, options }
   const named = await applied([withNames], file, context)
   const all = options.merge ? await (await import('./merging.js')).merged(streams, named, options) : { file: named }
-  const steps = [chosen, renamed, sorted, withCloud, placed, transformed, recentred, cropped, resampled]
+  const steps = [chosen, renamed, sorted, restructured, withCloud, placed, transformed, recentred, cropped, resampled]
   return { ...all, file: await applied(steps, all.file, context) }
 }

@@ -6,6 +6,7 @@ import {
   withCameraChoice,
   withEarthOptions,
   withReadingOptions,
+  withStructureOptions,
   withWritingOptions,
 } from '../../arguments/options.js'
 import * as values from '../../arguments/values.js'
@@ -39,6 +40,7 @@ export const convert: Subcommand = (streams) => {
     .option('--drop <pattern>', 'leave out the cameras whose name fits; may be repeated', values.collect)
     .option('--rename <from=to>', 'rename by pattern, such as "*.JPG=*.png"; may be repeated', values.renamings)
     .option('--sort', 'put the cameras in the order of their names')
+  withStructureOptions(command)
     .option('--drop-points', 'leave out the points')
     .option('--add-points <file>', 'add the points of a PLY file')
     .option('--world <ecef|enu|name>', 'make the world Earth-centred, local and level, or the frame of a sensor')

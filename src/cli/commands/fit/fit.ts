@@ -17,15 +17,15 @@ import type { CameraFile } from '../../../formats/model/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { checkCertain } from '../../../solve/doubt.js'
 import { varianceOfPart } from '../../../solve/uncertainty.js'
+import type { Measurements } from '../../../table/measurements.js'
 import { rounded } from '../../../text/wording.js'
 import { chooseOne } from '../../cameras/choosing.js'
 import { openWithLens } from '../../cameras/reading.js'
 import { writerOf } from '../../cameras/writing.js'
 import { BadCall, BadData } from '../../failure.js'
-import { type EstimateOptions, openMeasurements, fitTable } from '../../measurements/fitTable.js'
+import { type EstimateOptions, fitTable, measurementsIn, openTable } from '../../measurements/fitTable.js'
 import { type Placed, worldOf } from '../../measurements/places.js'
 import { heightRows, reportOf, showUncertainty, worldRows } from '../../measurements/report.js'
-import type { Measurements } from '../../measurements/table.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 import { showPixels } from '../../output/wording.js'
 
@@ -156,7 +156,8 @@ export const run = async (
   const gps = camera.kind === 'rpc' ? takesDegrees(camera) : options.gps
   if (gps === false && options.crs !== undefined)
     throw new BadCall('--crs is for an RPC that takes degrees, and this one takes metres')
-  const table = await openMeasurements(streams, control, true, { ...options, gps })
+  const reading = { ...options, gps }
+  const table = await measurementsIn(streams, await openTable(streams, control, 'pixel', reading), 'pixel', reading)
   const fitted = await (camera.kind === 'rpc'
     ? fitCorrection(streams, file, camera, table, options)
     : fitPose(streams, file, camera, table, options))
