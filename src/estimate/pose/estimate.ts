@@ -53,7 +53,7 @@ export interface Setting {
 }
 
 /** From a step of a placement to one of `Estimate.poses`, for a camera at `centre` from the origin of the points. */
-const stepMapOf = (turn: Mat3.Mat3, centre: Vec3.Vec3): Matrix => {
+export const stepMapOf = (turn: Mat3.Mat3, centre: Vec3.Vec3): Matrix => {
   const axes = Mat3.toRows(turn).map(Vec3.negate)
   return transpose([
     ...axes.map((axis) => [...axis, ...Vec3.cross(axis, centre)]),

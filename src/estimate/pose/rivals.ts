@@ -12,14 +12,17 @@ export const angleBetween = (a: Placement, b: Placement): number =>
   Math.acos(Math.max(-1, Math.min(1, (Mat3.trace(Mat3.multiply(a.turn, Mat3.transpose(b.turn))) - 1) / 2)))
 
 /** A flat target tilted the other way about the line of sight: half a turn about its normal, and half about that line. */
-const mirrored = (sightings: Sightings, { value: { turn, shift }, inliers }: Consensus<Placement>): Placement[] => {
-  const { centroid, sizes, normal } = spreadOf(sampleOf(sightings, inliers))
-  if (!(sizes[2]! < 0.2 * sizes[0]!)) return []
+export const mirrorOf = ({ turn, shift }: Placement, centroid: Vec3.Vec3, normal: Vec3.Vec3): Placement => {
   const centre = Vec3.add(Mat3.transformVector(turn)(centroid), shift)
   const halfTurn = (axis: Vec3.Vec3): Mat3.Mat3 =>
     Quat.toMat3(Quat.fromRotationVector(Vec3.scale(Math.PI / Vec3.length(axis))(axis)))
   const other = Mat3.multiply(halfTurn(centre), Mat3.multiply(turn, halfTurn(normal)))
-  return [{ turn: other, shift: Vec3.subtract(centre, Mat3.transformVector(other)(centroid)) }]
+  return { turn: other, shift: Vec3.subtract(centre, Mat3.transformVector(other)(centroid)) }
+}
+
+const mirrored = (sightings: Sightings, { value, inliers }: Consensus<Placement>): Placement[] => {
+  const { centroid, sizes, normal } = spreadOf(sampleOf(sightings, inliers))
+  return sizes[2]! < 0.2 * sizes[0]! ? [mirrorOf(value, centroid, normal)] : []
 }
 
 /** Poses that differ by fewer radians are one. */

@@ -141,7 +141,8 @@ export const throughLens: Measure = (sightings, { turn, shift }, chosen, equatio
   })
 }
 
-const move = ({ turn, shift }: Placement, step: readonly number[]): Placement => ({
+/** A step turns the points about their origin, and then moves them. */
+export const move = ({ turn, shift }: Placement, step: ArrayLike<number>): Placement => ({
   turn: Mat3.multiply(Quat.toMat3(Quat.fromRotationVector([step[0]!, step[1]!, step[2]!])), turn),
   shift: Vec3.add(shift, [step[3]!, step[4]!, step[5]!]),
 })

@@ -1,0 +1,86 @@
+// The best fit of one camera. One start serves if it leads to a clean fit of many views, and otherwise several are tried.
+import * as E from 'fp-ts/lib/Either.js'
+import { type Check, type EstimateError, passed } from '../../solve/errors.js'
+import { PIXEL_NOISE } from '../limits.js'
+import { checkModel, REFERENCE } from './misfit.js'
+import { type Plan, planOf } from './plan.js'
+import { alone, distancesOf, middleError, type Rig, usualError } from './rig.js'
+import { fitRobustly, withBetterPlaces } from './robust.js'
+import { settle, type Settled, USUAL_THRESHOLD } from './settle.js'
+import type { Shot } from './shots.js'
+import { firstGuess, furtherGuesses, placedBefore, scouted, startsFrom } from './start.js'
+
+type Found = E.Either<EstimateError, Settled>
+
+const MOST_REPLACINGS = 3
+
+const followed = (start: Rig, plan: Plan, threshold: number | undefined): Found => {
+  const settled = (rig: Rig): Found => {
+    const isNear = distancesOf(rig)[0]!.every((own) => own.every((gap) => gap <= (threshold ?? USUAL_THRESHOLD)))
+    return settle(isNear ? rig : fitRobustly(rig), [plan], threshold)
+  }
+  let found = settled(start)
+  for (let round = 0; round < MOST_REPLACINGS && E.isRight(found); round++) {
+    const { rig } = found.right
+    const better = withBetterPlaces(rig)
+    if (better === rig) break
+    const { calibration, shots } = rig.members[0]!
+    found = bestOf([found, settled(alone(calibration, plan.terms, shots, better.boards))])
+    if (E.isRight(found) && found.right.rig === rig) break
+  }
+  return found
+}
+
+/** The one with the least sum of squares, in which a corner counts for no more than the threshold. */
+const bestOf = (all: readonly Found[]): Found => {
+  const fits = all.filter(E.isRight)
+  if (fits.length < 2) return fits[0] ?? all[0]!
+  const most = Math.min(...fits.map(({ right }) => right.thresholds[0]!))
+  const costs = fits.map(({ right }) =>
+    right.distances[0]!.reduce((sum, own) => own.reduce((total, gap) => total + Math.min(gap, most) ** 2, sum), 0),
+  )
+  return fits[costs.indexOf(Math.min(...costs))]!
+}
+
+const usualErrorOf = (rig: Rig): number => usualError(distancesOf(rig)[0]!.map(middleError)) || Infinity
+
+/** With fewer, a wrong valley may fit cleanly too. */
+const MANY_VIEWS = 6
+
+const isClean = ({ solution, inliers, rig }: Settled): boolean => {
+  const { shots } = rig.members[0]!
+  const count = shots.reduce((sum, { corners }) => sum + corners.length, 0)
+  const isWhole = shots.every(({ corners }, s) => inliers[0]![s]!.length === corners.length)
+  return isWhole && shots.length >= MANY_VIEWS && solution.isConverged && solution.cost <= count * PIXEL_NOISE ** 2
+}
+
+export interface Search {
+  readonly plan: Plan
+  readonly shots: readonly Shot[]
+  readonly moments: number
+  readonly threshold: number | undefined
+  /** Told how much of the search is done. */
+  readonly report: (fraction: number) => void
+}
+
+/** It is refused only if the model does not suit the lens. Whether the views settle it is judged later. */
+export const searchAlone = ({ plan, shots, moments, threshold, report }: Search): Found => {
+  const from = (guide: Rig, own = plan): Found => bestOf(startsFrom(own, guide).map((start) => followed(start, own, threshold)))
+  const scout = (guess: Plan['base']): Rig => scouted(plan, shots, moments, guess)
+  const first = plan.initial ? placedBefore(plan.initial, shots, moments) : scout(firstGuess(plan, shots))
+  report(0.2)
+  const quick = from(first)
+  if (E.isRight(quick) && isClean(quick.right)) return quick
+  report(0.4)
+  const others = furtherGuesses(plan, shots).map(scout)
+  const thorough = bestOf([quick, ...others.map((guide) => from(guide))])
+  report(0.8)
+  const likeliest = others.reduce((best, next) => (usualErrorOf(next) < usualErrorOf(best) ? next : best), first)
+  const reference = E.flatMap(planOf({ size: plan.base.size, model: REFERENCE }), (own) => from(likeliest, own))
+  if (E.isLeft(reference)) return thorough
+  const checked = (found: Found): Check => (E.isRight(found) ? checkModel(plan, found.right, reference.right) : passed)
+  if (E.isRight(thorough) && E.isRight(checked(thorough))) return thorough
+  // The reference has placed the boards better than any scout, so the model gets a last chance from there.
+  const last = bestOf([thorough, from(reference.right.rig)])
+  return E.flatMap(checked(last), () => last)
+}
