@@ -86,7 +86,7 @@ const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Out
  * const board = Array.from({ length: 49 }, (_, i): Vec3.Vec3 => [(i % 7) - 3, Math.floor(i / 7) - 3, 0])
  * const eyes: Vec3.Vec3[] = [[5, 0, -9], [0, 5, -9], [-4, -4, -9]]
  * const views = eyes.map((eye) => {
- *   const project = Camera.project({ ...truth, cameraToWorld: O.toUndefined(Rigid.lookAt({ eye, target: [0, 0, 0], up: [0, -1, 0] }))! })
+ *   const project = Camera.project({ ...truth, cameraToWorld: O.toUndefined(Rigid.lookAt(eye, [0, 0, 0], [0, -1, 0], 'opencv'))! })
  *   return board.map((point) => ({ point, pixel: O.toUndefined(project(point))! }))
  * })
  * const found = Estimate.calibration({ size: [640, 480], model: 'radial' })(views)
