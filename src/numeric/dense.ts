@@ -38,8 +38,8 @@ export interface Equations {
   readonly values: Vector
 }
 
-/** The covariance of two things that are independent. */
+/** The covariance of two things that are independent, or the map that takes each by its own. */
 export const blockDiagonal = (a: Matrix, b: Matrix): Matrix => [
-  ...a.map((row) => [...row, ...b.map(() => 0)]),
-  ...b.map((row) => [...a.map(() => 0), ...row]),
+  ...a.map((row) => [...row, ...(b[0] ?? []).map(() => 0)]),
+  ...b.map((row) => [...(a[0] ?? []).map(() => 0), ...row]),
 ]
