@@ -32,18 +32,29 @@ const inflationFor = (shown: number, threshold: number): number => {
   return 1 / factor ** 2
 }
 
+/** Where some direction is open, exact corners must not make it seem settled. */
+const LEAST_NOISE = 0.1
+
 const OPEN =
   'the views leave some parameter open; add views in which the board is tilted in different directions and reaches the edges of the image, or choose a model with fewer terms'
 
 export const knowledgeOf = (settled: Settled, noise: number | undefined): E.Either<EstimateError, Knowledge> => {
   const { rig, solution, inliers, thresholds } = settled
   const equations = 2 * inliers.flat().reduce((sum, { length }) => sum + length, 0)
-  const moments = new Set(rig.members.flatMap(({ shots }, i) => shots.flatMap(({ moment }, s) => (inliers[i]![s]!.length > 0 ? moment : []))))
+  const moments = new Set(
+    rig.members.flatMap(({ shots }, i) => shots.flatMap(({ moment }, s) => (inliers[i]![s]!.length > 0 ? moment : []))),
+  )
   const unknowns = rig.members.reduce((sum, { terms }) => sum + terms.length + 6, 6 * moments.size - 6)
   const spare = equations - unknowns
   if (spare <= 0)
-    return refuse('too-few', `the lens and the poses have ${unknowns} unknowns, which takes more than ${equations / 2} corners; add views or corners`)
-  const cofactors = solution.cofactors()
+    return refuse(
+      'too-few',
+      `the lens and the poses have ${unknowns} unknowns, which takes more than ${equations / 2} corners; add views or corners`,
+    )
+  // Two terms of a lens may do the same, as ξ and α of a double sphere do at ξ = 0. With a trace of damping such a
+  // direction only has a huge variance, and the uncertainty in pixels tells whether that matters.
+  const exact = solution.cofactors()
+  const cofactors = E.orElse(() => solution.cofactors(1e-12))(exact)
   if (E.isLeft(cofactors)) return refuse('degenerate', OPEN)
   const blocks = blocksOf(rig).members.flatMap(({ terms, mount }) => [terms, mount].filter((block) => block >= 0))
   const maps = rig.members.flatMap(({ calibration, terms, mount }, i) => [
@@ -56,6 +67,6 @@ export const knowledgeOf = (settled: Settled, noise: number | undefined): E.Eith
   return E.right({
     cofactors: propagate(map, cofactors.right.of(blocks)),
     variance: varianceOf(squares, spare, noise),
-    likelyVariance: (noise ?? likelyNoise(squares, spare, PIXEL_NOISE)) ** 2,
+    likelyVariance: Math.max(noise ?? likelyNoise(squares, spare, PIXEL_NOISE), E.isLeft(exact) ? LEAST_NOISE : 0) ** 2,
   })
 }

@@ -56,7 +56,7 @@ const evaluatorOf = (index: number, { points, pixels, moments }: Columns): Evalu
   const residuals: Evaluate<Rig> = ({ members, boards }, start, end, out, at) => {
     const { mount, weight } = members[index]!
     const { io, miss } = projectorFor(members[index]!)
-    for (let i = start; i < end; ) {
+    for (let i = start; i < end;) {
       const moment = moments[i]!
       const placement = hasMount ? chained(boards[moment]!, mount) : boards[moment]!
       for (; i < end && moments[i] === moment; i++) {
@@ -129,7 +129,13 @@ const movedRig = ({ members, boards }: Rig, step: Float64Array): Rig => {
     })
     // A negative focal length would be a mirror.
     if (!(numbers[0]! > 0 && numbers[1]! > 0)) numbers[0] = NaN
-    return { calibration: withNumbers(calibration, numbers), terms, mount: i > 0 ? move(mount, take(POSE)) : mount, shots, weight }
+    return {
+      calibration: withNumbers(calibration, numbers),
+      terms,
+      mount: i > 0 ? move(mount, take(POSE)) : mount,
+      shots,
+      weight,
+    }
   }
   return {
     members: members.map(movedMember),
@@ -150,7 +156,11 @@ export interface FitOptions {
   readonly damping?: number
 }
 
-const problemOf = (rig: Rig, chosen: ByShot<readonly number[]>, { scales, holdsBoards }: FitOptions): SparseProblem<Rig> => {
+const problemOf = (
+  rig: Rig,
+  chosen: ByShot<readonly number[]>,
+  { scales, holdsBoards }: FitOptions,
+): SparseProblem<Rig> => {
   const blocks = blocksOf(rig)
   const columns = rig.members.map((member, i) => columnsOf(member, chosen[i]!))
   const kept = rig.members.flatMap(({ terms }, i) => [terms.length, i > 0 ? POSE : 0]).filter((size) => size > 0)
@@ -159,7 +169,10 @@ const problemOf = (rig: Rig, chosen: ByShot<readonly number[]>, { scales, holdsB
   const held = new Uint8Array(first + POSE * rig.boards.length).fill(1, first)
   if (!holdsBoards)
     rig.members.forEach(({ shots }, i) =>
-      shots.forEach(({ moment }, s) => chosen[i]![s]!.length > 0 && held.fill(0, first + POSE * moment, first + POSE * (moment + 1))),
+      shots.forEach(
+        ({ moment }, s) =>
+          chosen[i]![s]!.length > 0 && held.fill(0, first + POSE * moment, first + POSE * (moment + 1)),
+      ),
     )
   const termsOf = ({ moments }: Columns, i: number): Terms => ({
     count: moments.length,
@@ -183,7 +196,11 @@ const problemOf = (rig: Rig, chosen: ByShot<readonly number[]>, { scales, holdsB
 }
 
 /** The rig near this one that fits the chosen corners best. Each of those must be seen from the start. */
-export const fit = (rig: Rig, chosen: ByShot<readonly number[]>, options: FitOptions): E.Either<EstimateError, Solution<Rig>> => {
+export const fit = (
+  rig: Rig,
+  chosen: ByShot<readonly number[]>,
+  options: FitOptions,
+): E.Either<EstimateError, Solution<Rig>> => {
   const { tolerance, maxIterations, damping } = options
   return solve(problemOf(rig, chosen, options), { tolerance, maxIterations, damping })
 }

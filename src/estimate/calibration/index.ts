@@ -43,13 +43,19 @@ const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Out
       const shots = shotsOf(views[camera]!, origins)
       if (shots.length === 0) return refuse('too-few', NO_SHOT)
       const report = (share: number): void =>
-        onProgress?.({ stage: camera + share > 0 ? 'fit' : 'start', fraction: (0.8 * (camera + share)) / cameras.length })
+        onProgress?.({
+          stage: camera + share > 0 ? 'fit' : 'start',
+          fraction: (0.8 * (camera + share)) / cameras.length,
+        })
       report(0)
-      return E.tap(searchAlone({ plan: plans[camera]!, shots, moments: origins.length, threshold, report }), checkConsensus)
+      return E.tap(
+        searchAlone({ plan: plans[camera]!, shots, moments: origins.length, threshold, report }),
+        checkConsensus,
+      )
     }
     const fitTogether = (lone: readonly Settled[]): Outcome<Settled> =>
       pipe(
-        joined({ lone, plans, names, isAlike: noise !== undefined }),
+        joined({ lone, names, isAlike: noise !== undefined }),
         E.flatMap((rig) => settle(rig, plans, threshold)),
         E.tap((together) => checkAgreement(lone, together, names)),
       )
@@ -59,7 +65,9 @@ const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Out
         checkTilts(settled, plans),
         E.flatMap(() => knowledgeOf(settled, noise)),
         E.map((knowledge) => estimateOf({ views, origins, plans, lone, settled, knowledge })),
-        E.tap((found) => forEach((camera) => checkUncertainty(settled, camera, found.cameras[camera]!, maxUncertainty))),
+        E.tap((found) =>
+          forEach((camera) => checkUncertainty(settled, camera, found.cameras[camera]!, maxUncertainty)),
+        ),
         E.tap(() => checkConverged(settled)),
       )
     }
@@ -70,7 +78,9 @@ const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Out
 
   const found = pipe(
     allOf(checkPositive({ threshold, noise, maxUncertainty }), checkLists(cameras.length, views)),
-    E.flatMap(() => forEach((camera) => E.tap(planOf(cameras[camera]!), () => checkViews(views[camera]!, cameras[camera]!.size)))),
+    E.flatMap(() =>
+      forEach((camera) => E.tap(planOf(cameras[camera]!), () => checkViews(views[camera]!, cameras[camera]!.size))),
+    ),
     E.flatMap(fitAll),
   )
   if (E.isRight(found)) onProgress?.({ stage: 'judge', fraction: 1 })

@@ -21,19 +21,26 @@ export const checkConsensus = (settled: Settled): Check => {
   return refuse(
     'no-consensus',
     `only ${used} of ${length} views have half of their corners within ${inPixels(settled.thresholds[0]!)} of the best fit; ` +
-      "check that each pixel is paired with its own point of the board, which it is not if rows and columns are swapped, or raise the threshold",
+      'check that each pixel is paired with its own point of the board, which it is not if rows and columns are swapped, or raise the threshold',
   )
 }
 
 /** The normals of the boards in a camera's axes. */
 const normalsOf = (settled: Settled, camera: number, shots: readonly Shot[]): Vec3.Vec3[] => {
   const { members, boards } = settled.rig
-  return shots.map(({ moment, normal }) => Mat3.transformVector(chained(boards[moment]!, members[camera]!.mount).turn)(normal))
+  return shots.map(({ moment, normal }) =>
+    Mat3.transformVector(chained(boards[moment]!, members[camera]!.mount).turn)(normal),
+  )
 }
 
 /** The root mean square angle of some lines from one. */
 const tiltFrom = (axis: Vec3.Vec3, normals: readonly Vec3.Vec3[]): number =>
-  Math.asin(Math.min(1, Math.sqrt(normals.reduce((sum, n) => sum + Vec3.lengthSquared(Vec3.cross(axis, n)), 0) / normals.length)))
+  Math.asin(
+    Math.min(
+      1,
+      Math.sqrt(normals.reduce((sum, n) => sum + Vec3.lengthSquared(Vec3.cross(axis, n)), 0) / normals.length),
+    ),
+  )
 
 /** How much the boards' tilts differ from their mean. */
 const varietyOf = (normals: readonly Vec3.Vec3[]): number => {
@@ -57,7 +64,8 @@ const TILT = 'add views in which the board is tilted by 30° or more, in differe
  */
 export const checkTilts = (settled: Settled, plans: readonly Plan[]): Check => {
   const shots = plans.flatMap((_, camera) => usedShots(settled, camera))
-  if (!plans.every((plan) => isFree(plan, 0) && isFree(plan, 1)) || shots.some(({ relief }) => relief > FLAT)) return passed
+  if (!plans.every((plan) => isFree(plan, 0) && isFree(plan, 1)) || shots.some(({ relief }) => relief > FLAT))
+    return passed
   const normals = normalsOf(settled, 0, shots)
   if (varietyOf(normals) > PARALLEL) return passed
   const isSquare = tiltFrom(Vec3.unitZ, normals) <= 2 * PARALLEL
@@ -74,7 +82,9 @@ export const checkTilts = (settled: Settled, plans: readonly Plan[]): Check => {
 
 /** The share of the cells of a grid over the image that hold a corner. */
 const coverOf = (shots: readonly Shot[], [width, height]: Plan['base']['size']): number => {
-  const cells = shots.flatMap(({ corners }) => corners.map(({ pixel: [x, y] }) => Math.floor((8 * x) / width) + 8 * Math.floor((8 * y) / height)))
+  const cells = shots.flatMap(({ corners }) =>
+    corners.map(({ pixel: [x, y] }) => Math.floor((8 * x) / width) + 8 * Math.floor((8 * y) / height)),
+  )
   return Math.min(1, new Set(cells).size / 64)
 }
 

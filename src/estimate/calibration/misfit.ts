@@ -16,7 +16,8 @@ const [MOST_SHARE, HANDFUL] = [0.02, 5]
 /** A lens that sees farther from its axis is called a fisheye. */
 const WIDE = Math.PI / 3
 
-const widestAngle = ({ rig: { members, boards }, inliers }: Settled): number =>
+/** From the axis, among the inliers of one camera. */
+export const widestAngle = ({ rig: { members, boards }, inliers }: Settled): number =>
   members[0]!.shots.reduce(
     (widest, { corners, moment }, s) =>
       inliers[0]![s]!.reduce((most, i) => {
@@ -27,7 +28,8 @@ const widestAngle = ({ rig: { members, boards }, inliers }: Settled): number =>
   )
 
 const remedyFor = ({ model, holds }: Plan, angle: number): string => {
-  const ladder: CalibrationModel[] = angle > WIDE ? ['opencv-fisheye', REFERENCE] : ['opencv', 'opencv-rational', REFERENCE]
+  const ladder: CalibrationModel[] =
+    angle > WIDE ? ['opencv-fisheye', REFERENCE] : ['opencv', 'opencv-rational', REFERENCE]
   const other = `choose another model, such as '${ladder[ladder.indexOf(model) + 1] ?? 'fisheye624'}'`
   return holds ? `check the values that are held, or ${other}` : other
 }

@@ -5,8 +5,17 @@ import { type Check, type EstimateError, passed, refuse } from '../../solve/erro
 import type { Placement } from '../pose/threePoints.js'
 import { projectorOf } from '../reprojection/projector.js'
 import { improved } from './fit.js'
-import type { Plan } from './plan.js'
-import { chained, distancesAt, distancesOf, indicesWithin, inverted, type Member, middleError, type Rig, UNMOVED } from './rig.js'
+import {
+  chained,
+  distancesAt,
+  distancesOf,
+  indicesWithin,
+  inverted,
+  type Member,
+  middleError,
+  type Rig,
+  UNMOVED,
+} from './rig.js'
 import { fitRobustly, LEAST_ERROR } from './robust.js'
 import type { Settled } from './settle.js'
 
@@ -18,7 +27,9 @@ const usedMoments = ({ rig, inliers }: Settled, camera: number): ReadonlySet<num
 const linkedOrder = (used: readonly ReadonlySet<number>[]): number[] => {
   const [order, known] = [[0], new Set(used[0])]
   for (;;) {
-    const shares = used.map((own, camera) => (order.includes(camera) ? 0 : [...own].filter((moment) => known.has(moment)).length))
+    const shares = used.map((own, camera) =>
+      order.includes(camera) ? 0 : [...own].filter((moment) => known.has(moment)).length,
+    )
     const next = shares.indexOf(Math.max(...shares))
     if (shares[next] === 0) return order
     order.push(next)
@@ -37,7 +48,9 @@ const judgeOf = ({ calibration, shots }: Member): Judge => {
 
 /** The candidate whose errors have the least product, on which a few that are far off have little say. */
 const likeliest = <A>(candidates: readonly A[], errorsOf: (candidate: A) => readonly number[]): A | undefined => {
-  const scores = candidates.map((one) => errorsOf(one).reduce((sum, error) => sum + Math.log(1 + Math.min(error, 1e4)), 0))
+  const scores = candidates.map((one) =>
+    errorsOf(one).reduce((sum, error) => sum + Math.log(1 + Math.min(error, 1e4)), 0),
+  )
   return candidates[scores.indexOf(Math.min(...scores))]
 }
 
@@ -46,7 +59,9 @@ const ALIKE = 50
 
 /** The inverse of each camera's noise, as a share of the noise of all. */
 const weightsOf = (lone: readonly Settled[]): number[] => {
-  const counts = lone.map(({ inliers }) => inliers[0]!.reduce((sum, { length }) => sum + Math.max(0, 2 * length - 6), 0))
+  const counts = lone.map(({ inliers }) =>
+    inliers[0]!.reduce((sum, { length }) => sum + Math.max(0, 2 * length - 6), 0),
+  )
   const squares = lone.map(({ solution }, i) => solution.cost + (counts[i]! + 1) * LEAST_ERROR ** 2)
   const pooled = squares.reduce((a, b) => a + b) / counts.reduce((a, b) => a + b)
   const least = Math.min(...squares.map((sum, i) => (sum + pooled) / counts[i]!))
@@ -55,13 +70,12 @@ const weightsOf = (lone: readonly Settled[]): number[] => {
 
 export interface Joining {
   readonly lone: readonly Settled[]
-  readonly plans: readonly Plan[]
   readonly names: readonly string[]
   /** Whether the user has said that the noise is the same in all. */
   readonly isAlike: boolean
 }
 
-export const joined = ({ lone, plans, names, isAlike }: Joining): E.Either<EstimateError, Rig> => {
+export const joined = ({ lone, names, isAlike }: Joining): E.Either<EstimateError, Rig> => {
   const used = lone.map((own) => usedMoments(own, 0))
   const order = linkedOrder(used)
   const apart = indicesTo(lone.length).find((camera) => !order.includes(camera))
@@ -83,26 +97,42 @@ export const joined = ({ lone, plans, names, isAlike }: Joining): E.Either<Estim
     )
   let roughness = 1
   for (const camera of order.slice(1)) {
-    const moments = spaced([...used[camera]!].filter((moment) => witnesses(moment).length > 0), 24)
+    const moments = spaced(
+      [...used[camera]!].filter((moment) => witnesses(moment).length > 0),
+      24,
+    )
     const shared = moments.map((moment) => ({ moment, board: boardAt(moment)! }))
-    const errorsOf = (mount: Placement): number[] => shared.map(({ moment, board }) => judges[camera]!(moment, chained(board, mount)))
-    const mount = likeliest(shared.map(({ moment, board }) => chained(inverted(board), seenBy(camera, moment))), errorsOf)!
+    const errorsOf = (mount: Placement): number[] =>
+      shared.map(({ moment, board }) => judges[camera]!(moment, chained(board, mount)))
+    const mount = likeliest(
+      shared.map(({ moment, board }) => chained(inverted(board), seenBy(camera, moment))),
+      errorsOf,
+    )!
     mounts.set(camera, mount)
     roughness = Math.max(roughness, errorsOf(mount).sort((a, b) => a - b)[shared.length >> 1]!)
   }
   const weights = weightsOf(lone)
   const rough: Rig = {
-    members: lone.map(({ rig }, i) => ({ ...rig.members[0]!, terms: plans[i]!.terms, mount: mounts.get(i)!, weight: isAlike ? 1 : weights[i]! })),
+    members: lone.map(({ rig }, i) => ({
+      ...rig.members[0]!,
+      mount: mounts.get(i)!,
+      weight: isAlike ? 1 : weights[i]!,
+    })),
     boards: indicesTo(lone[0]!.rig.boards.length).map(boardAt),
   }
   // Views that no other camera shares fit already, so the scale of this first loss comes from those that are shared.
   const seen = distancesOf(rough).map((ofMember) => ofMember.map((own) => indicesWithin(own, Infinity)))
-  return E.right(fitRobustly(improved(rough, seen, { scales: lone.map(() => 2 * Math.min(roughness, 20)), tolerance: 1e-3 })))
+  return E.right(
+    fitRobustly(improved(rough, seen, { scales: lone.map(() => 2 * Math.min(roughness, 20)), tolerance: 1e-3 })),
+  )
 }
 
 /** Each camera must still be linked to the first, by more shared moments that agree than do not. */
 export const checkAgreement = (lone: readonly Settled[], together: Settled, names: readonly string[]): Check => {
-  const [before, after] = [lone.map((own) => usedMoments(own, 0)), lone.map((_, camera) => usedMoments(together, camera))]
+  const [before, after] = [
+    lone.map((own) => usedMoments(own, 0)),
+    lone.map((_, camera) => usedMoments(together, camera)),
+  ]
   const sharedBy = (used: readonly ReadonlySet<number>[], camera: number): number =>
     [...used[camera]!].filter((moment) => used.some((other, i) => i !== camera && other.has(moment))).length
   const order = linkedOrder(after)

@@ -34,7 +34,9 @@ export const sampleOf = (shot: Shot, most: number): Sample => {
   // The widest of a few, and not of all, or one wrong corner at the rim would be in every triple.
   const widest = (attempt: number): number[] =>
     indicesTo(DRAWS)
-      .map((draw) => [0, 1, 2].map((k) => Math.floor(corners.length * fractionAt(most, 3 * (DRAWS * attempt + draw) + k))))
+      .map((draw) =>
+        [0, 1, 2].map((k) => Math.floor(corners.length * fractionAt(most, 3 * (DRAWS * attempt + draw) + k))),
+      )
       .reduce((best, next) => (areaOf(next) > areaOf(best) ? next : best))
   const triples: number[][] = []
   return { corners, tripleAt: (attempt) => (triples[attempt] ??= widest(attempt)) }
@@ -58,7 +60,8 @@ const better = (a: Placed, b: Placed): Placed => (b.error < a.error ? b : a)
 const bestOfTriples = (sightings: Sightings, { tripleAt }: Sample, tries: number, enough: number): Placed => {
   let best = NOWHERE
   for (let attempt = 0; attempt < tries && !(best.error <= enough); attempt++)
-    for (const placement of placementsFrom(sightings)(tripleAt(attempt))) best = better(best, judged(sightings, placement))
+    for (const placement of placementsFrom(sightings)(tripleAt(attempt)))
+      best = better(best, judged(sightings, placement))
   return best
 }
 

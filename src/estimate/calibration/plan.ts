@@ -57,8 +57,8 @@ const parametersOf = ({ kind, terms, fixed }: ModelRecord): Named[] => {
   return [...LINEAR, ...slots.map((slot, i) => ({ place: LENS + i, ...slot })).filter(({ name }) => name !== '-')]
 }
 
-const isOfKind = ({ kind, start = 'flat' }: ModelRecord, lens: Lens): boolean =>
-  lens.kind === kind && (!('start' in lens) || lens.start === start)
+const isOfKind = ({ kind, start }: ModelRecord, lens: Lens): boolean =>
+  lens.kind === kind && (!('start' in lens) || lens.start === (start ?? 'flat'))
 
 /** A lens of the model's kind, without the terms that the model lacks. */
 const restricted = (record: ModelRecord, lens: Lens): Lens => {
@@ -86,7 +86,10 @@ const checkCamera = ({ size, model, initial }: CalibrationCamera): Check => {
     return refuse('invalid', 'the initial camera has a number that is not finite, or is out of its range')
   return initial.size[0] === size[0] && initial.size[1] === size[1]
     ? passed
-    : refuse('invalid', `the initial camera's size is ${initial.size.join('×')}, not ${size.join('×')}; resize it first`)
+    : refuse(
+        'invalid',
+        `the initial camera's size is ${initial.size.join('×')}, not ${size.join('×')}; resize it first`,
+      )
 }
 
 /** What each word of `hold` stands for. */
@@ -106,14 +109,24 @@ const checkHeld = (camera: CalibrationCamera, model: CalibrationModel, held: rea
     return unknown ? refuse('invalid', `to hold ${unknown.name}, give an initial camera that has its value`) : passed
   const fits = camera.model && hold.includes('lens') ? holdsLens : isOfKind
   return (hold.includes('lens') || held.some(({ place }) => place >= LENS)) && !fits(recordOf(model), initial.lens)
-    ? refuse('invalid', `the initial camera's lens is not of the model '${model}', so it cannot be held; leave out the model`)
+    ? refuse(
+        'invalid',
+        `the initial camera's lens is not of the model '${model}', so it cannot be held; leave out the model`,
+      )
     : passed
 }
 
 const baseOf = ({ size, model, initial }: CalibrationCamera, record: ModelRecord): Calibration => {
   const lens = ordinaryLens(record)
   if (!initial)
-    return { kind: 'pinhole', size, focal: [1, 1], skew: 0, principalPoint: [(size[0] - 1) / 2, (size[1] - 1) / 2], lens }
+    return {
+      kind: 'pinhole',
+      size,
+      focal: [1, 1],
+      skew: 0,
+      principalPoint: [(size[0] - 1) / 2, (size[1] - 1) / 2],
+      lens,
+    }
   const { focal, skew, principalPoint } = initial
   const own = model ? restricted(record, initial.lens) : initial.lens
   return { kind: 'pinhole', size, focal, skew, principalPoint, lens: isOfKind(record, initial.lens) ? own : lens }
@@ -135,12 +148,22 @@ export const planOf = (camera: CalibrationCamera): E.Either<EstimateError, Plan>
     const groups = groupsOf(parameters)
     const strange = hold.findIndex((word) => !groups.has(word))
     if (strange !== -1)
-      return refuse('invalid', `'${hold[strange]}' cannot be held; the model '${model}' has ${[...groups.keys()].join(', ')}`)
+      return refuse(
+        'invalid',
+        `'${hold[strange]}' cannot be held; the model '${model}' has ${[...groups.keys()].join(', ')}`,
+      )
     const held = hold.flatMap((word) => groups.get(word)!)
     // A panorama that is shifted sideways is the same one turned.
     const still = record.kind === 'equirectangular' ? [...held, parameters[2]!] : held
     const terms = termsFor(parameters, still, hold.includes('aspect'))
-    return E.as(checkHeld(camera, model, held), { model, parameters, terms, base: baseOf(camera, record), holds: hold.length > 0, initial })
+    return E.as(checkHeld(camera, model, held), {
+      model,
+      parameters,
+      terms,
+      base: baseOf(camera, record),
+      holds: hold.length > 0,
+      initial,
+    })
   })
 
 /** The same calibration with other numbers, in the order of `numbersOf`. */

@@ -39,12 +39,17 @@ const viewFitsOf = ({ views, lone, settled }: Findings, camera: number): ViewFit
     const s = shotAt.get(moment)
     const inliers = s === undefined ? [] : settled.inliers[camera]![s]!
     if (s === undefined || inliers.length === 0) {
-      const leftOut = s === undefined ? 'too-few' : lone[camera]!.inliers[0]![s]!.length > 0 ? 'contradicts-rig' : 'no-consensus'
+      const leftOut =
+        s === undefined ? 'too-few' : lone[camera]!.inliers[0]![s]!.length > 0 ? 'contradicts-rig' : 'no-consensus'
       return { residual: Infinity, residuals: view.map(() => Infinity), outliers: indicesTo(view.length), leftOut }
     }
     const residuals = Array.from(settled.distances[camera]![s]!)
     const kept = inliers.length < view.length && new Set(inliers)
-    return { residual: rmsOf(residuals, inliers), residuals, outliers: kept ? indicesTo(view.length).filter((i) => !kept.has(i)) : [] }
+    return {
+      residual: rmsOf(residuals, inliers),
+      residuals,
+      outliers: kept ? indicesTo(view.length).filter((i) => !kept.has(i)) : [],
+    }
   })
 }
 
@@ -111,7 +116,13 @@ export const estimateOf = (findings: Findings): RigCalibrationEstimate => {
   const { settled, knowledge, origins } = findings
   const { members, boards } = settled.rig
   const sizes = members.map(({ calibration }) => numbersOf(calibration).length + 6)
-  const cameras = members.map((_, i) => cameraFitOf(findings, i, sizes.slice(0, i).reduce((a, b) => a + b, 0)))
+  const cameras = members.map((_, i) =>
+    cameraFitOf(
+      findings,
+      i,
+      sizes.slice(0, i).reduce((a, b) => a + b, 0),
+    ),
+  )
   const isUsed = (moment: number): boolean => cameras.some(({ views }) => !views[moment]!.leftOut)
   return {
     value: {

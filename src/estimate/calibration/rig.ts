@@ -42,7 +42,12 @@ export const inverted = ({ turn, shift }: Placement): Placement => {
   return { turn: back, shift: Vec3.negate(Mat3.transformVector(back)(shift)) }
 }
 
-export const alone = (calibration: Calibration, terms: Member['terms'], shots: Member['shots'], boards: Rig['boards']): Rig => ({
+export const alone = (
+  calibration: Calibration,
+  terms: Member['terms'],
+  shots: Member['shots'],
+  boards: Rig['boards'],
+): Rig => ({
   members: [{ calibration, terms, shots, mount: UNMOVED, weight: 1 }],
   boards,
 })
@@ -58,7 +63,11 @@ export const carryInto = (out: Float64Array, { turn, shift }: Placement, points:
 }
 
 /** The error of each corner in pixels. `Infinity` for one that is not seen, and for all if the board has no place. */
-export const distancesAt = ({ io, miss }: Projector, { points, pixels, corners }: Shot, placement?: Placement): Float64Array => {
+export const distancesAt = (
+  { io, miss }: Projector,
+  { points, pixels, corners }: Shot,
+  placement?: Placement,
+): Float64Array => {
   const distances = new Float64Array(corners.length).fill(Infinity)
   for (let i = 0; placement && i < corners.length; i++) {
     carryInto(io, placement, points, 3 * i)
@@ -71,7 +80,9 @@ export const distancesAt = ({ io, miss }: Projector, { points, pixels, corners }
 export const distancesOf = ({ members, boards }: Rig): ByShot<Float64Array> =>
   members.map(({ calibration, mount, shots }) => {
     const projector = projectorOf(calibration, [])
-    return shots.map((shot) => distancesAt(projector, shot, boards[shot.moment] && chained(boards[shot.moment]!, mount)))
+    return shots.map((shot) =>
+      distancesAt(projector, shot, boards[shot.moment] && chained(boards[shot.moment]!, mount)),
+    )
   })
 
 /** An error that half of a view's corners are within, not counting three that a pose could always fit. */

@@ -33,7 +33,8 @@ export const withBetterPlaces = (rig: Rig): Rig => {
     const rivalsOf = (board?: Placement): Placement[] => {
       if (!board || errors[s]! > 2 * usual) return placeWithCare(model, shot)
       const mirror = mirrorOf(board, shot.centroid, shot.normal)
-      const isClose = indicesWithin(distancesAt(projector, shot, mirror), 3 * errors[s]!).length > shot.corners.length / 2
+      const isClose =
+        indicesWithin(distancesAt(projector, shot, mirror), 3 * errors[s]!).length > shot.corners.length / 2
       return isClose ? [placeNear(model, shot, mirror)] : []
     }
     let least: number | undefined

@@ -2,10 +2,11 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { type Check, type EstimateError, passed } from '../../solve/errors.js'
 import { PIXEL_NOISE } from '../limits.js'
+import { withLowerDivisor } from './divisor.js'
 import { checkModel, REFERENCE } from './misfit.js'
 import { type Plan, planOf } from './plan.js'
 import { alone, distancesOf, middleError, type Rig, usualError } from './rig.js'
-import { fitRobustly, withBetterPlaces } from './robust.js'
+import { fitRobustly, LEAST_ERROR, withBetterPlaces } from './robust.js'
 import { settle, type Settled, USUAL_THRESHOLD } from './settle.js'
 import type { Shot } from './shots.js'
 import { firstGuess, furtherGuesses, placedBefore, scouted, startsFrom } from './start.js'
@@ -31,16 +32,31 @@ const followed = (start: Rig, plan: Plan, threshold: number | undefined): Found 
   return found
 }
 
-/** The one with the least sum of squares, in which a corner counts for no more than the threshold. */
+/** The sum of squares, in which a corner counts for no more than `most`. */
+const squaresOf = ({ distances }: Settled, most: number): number =>
+  distances[0]!.reduce((sum, own) => own.reduce((total, gap) => total + Math.min(gap, most) ** 2, sum), 0)
+
 const bestOf = (all: readonly Found[]): Found => {
   const fits = all.filter(E.isRight)
   if (fits.length < 2) return fits[0] ?? all[0]!
   const most = Math.min(...fits.map(({ right }) => right.thresholds[0]!))
-  const costs = fits.map(({ right }) =>
-    right.distances[0]!.reduce((sum, own) => own.reduce((total, gap) => total + Math.min(gap, most) ** 2, sum), 0),
-  )
+  const costs = fits.map(({ right }) => squaresOf(right, most))
   return fits[costs.indexOf(Math.min(...costs))]!
 }
+
+/** A spike that is fitted to noise gains less than so many times a corner's mean square error. */
+const BY_CHANCE = 10
+
+/** The best fit of a plan's model that starts from where a guide has placed the boards. */
+const fitFrom = (guide: Rig, plan: Plan, threshold: number | undefined): Found =>
+  E.map((found: Settled) => {
+    const lower = withLowerDivisor(plan, found)
+    const plainer = lower && fitFrom(guide, lower, threshold)
+    if (!plainer || E.isLeft(plainer)) return found
+    const most = found.thresholds[0]!
+    const margin = BY_CHANCE * (found.solution.cost / found.inliers[0]!.flat().length + LEAST_ERROR ** 2)
+    return squaresOf(plainer.right, most) <= squaresOf(found, most) + margin ? plainer.right : found
+  })(bestOf(startsFrom(plan, guide).map((start) => followed(start, plan, threshold))))
 
 const usualErrorOf = (rig: Rig): number => usualError(distancesOf(rig)[0]!.map(middleError)) || Infinity
 
@@ -65,7 +81,7 @@ export interface Search {
 
 /** It is refused only if the model does not suit the lens. Whether the views settle it is judged later. */
 export const searchAlone = ({ plan, shots, moments, threshold, report }: Search): Found => {
-  const from = (guide: Rig, own = plan): Found => bestOf(startsFrom(own, guide).map((start) => followed(start, own, threshold)))
+  const from = (guide: Rig, own = plan): Found => fitFrom(guide, own, threshold)
   const scout = (guess: Plan['base']): Rig => scouted(plan, shots, moments, guess)
   const first = plan.initial ? placedBefore(plan.initial, shots, moments) : scout(firstGuess(plan, shots))
   report(0.2)

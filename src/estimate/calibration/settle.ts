@@ -8,7 +8,17 @@ import { numbersOf } from '../nearestLens.js'
 import { fit } from './fit.js'
 import { modelAtOrigin } from './placing.js'
 import { type Plan, withNumbers } from './plan.js'
-import { type ByShot, carried, chained, distancesOf, indicesWithin, type Member, middleError, type Rig, usualError } from './rig.js'
+import {
+  type ByShot,
+  carried,
+  chained,
+  distancesOf,
+  indicesWithin,
+  type Member,
+  middleError,
+  type Rig,
+  usualError,
+} from './rig.js'
 import { layoutOf, LEAST_CORNERS, type Shot } from './shots.js'
 
 export interface Settled {
@@ -83,7 +93,7 @@ export const settle = (start: Rig, plans: readonly Plan[], threshold?: number): 
   const thresholds = start.members.map((member, i) => threshold ?? thresholdFor(member, first[i]!))
   let [rig, inliers] = [start, inliersBy(first, thresholds)]
   for (let round = 1; ; round++) {
-    const found = fit(rig, inliers, { tolerance: 1e-7, damping: 1e-8, maxIterations: 200 })
+    const found = fit(rig, inliers, { tolerance: 1e-6, damping: 1e-8, maxIterations: 100 })
     if (E.isLeft(found)) return found
     const { members, boards } = found.right.value
     rig = { members: members.map((member, i) => withinRanges(member, plans[i]!)), boards }

@@ -86,8 +86,13 @@ export const furtherGuesses = (plan: Plan, shots: readonly Shot[]): Calibration[
   const { size, principalPoint } = plan.base
   const [best, second] = ranked(rungsOf(plan, some, principalPoint), some, 8) as [Calibration, Calibration]
   if (!isFree(plan, 2) || !isFree(plan, 3)) return [best, second]
-  const around = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y): Vec2.Vec2 => [size[0] * (0.5 + 0.3 * x), size[1] * (0.5 + 0.3 * y)]))
-  const shifted = [middlePixel(somePixels(shots)), ...around].map((at): Calibration => ({ ...best, principalPoint: at }))
+  const around = [-1, 0, 1].flatMap((x) =>
+    [-1, 0, 1].map((y): Vec2.Vec2 => [size[0] * (0.5 + 0.3 * x), size[1] * (0.5 + 0.3 * y)]),
+  )
+  const shifted = [middlePixel(somePixels(shots)), ...around].map((at): Calibration => ({
+    ...best,
+    principalPoint: at,
+  }))
   const centre = ranked(shifted, some, 4)[0]!.principalPoint
   return [ranked(rungsOf(plan, some, centre), some, 8)[0]!, second]
 }
@@ -125,7 +130,10 @@ const alignedWith = (plan: Plan, base: Calibration, guide: Calibration): Calibra
   const zoom = zoomOf(guide) / zoomOf(base)
   const [fx, fy] = Vec2.scale(zoom)(guide.focal)
   const wanted = [fx, plan.terms[0]?.length === 2 ? (fx * base.focal[1]) / base.focal[0] : fy, ...guide.principalPoint]
-  return withNumbers(base, numbersOf(base).map((x, place) => (place < LENS && isFree(plan, place) ? wanted[place]! : x)))
+  return withNumbers(
+    base,
+    numbersOf(base).map((x, place) => (place < LENS && isFree(plan, place) ? wanted[place]! : x)),
+  )
 }
 
 /** The plan's base, once for each valley that its model's error may have. */
@@ -133,7 +141,12 @@ const basesOf = (plan: Plan): Calibration[] => {
   const [name, values] = (MODELS[plan.model] as ModelRecord).tries ?? []
   const place = plan.parameters.find((named) => named.name === name)?.place
   if (place === undefined || !isFree(plan, place)) return [plan.base]
-  const tries = values!.map((value) => withNumbers(plan.base, numbersOf(plan.base).map((x, i) => (i === place ? value : x))))
+  const tries = values!.map((value) =>
+    withNumbers(
+      plan.base,
+      numbersOf(plan.base).map((x, i) => (i === place ? value : x)),
+    ),
+  )
   return plan.initial ? [plan.base, ...tries] : tries
 }
 
@@ -147,8 +160,14 @@ export const startsFrom = (plan: Plan, guide: Rig): Rig[] => {
   return basesOf(plan).map((base) => {
     const rig = alone(alignedWith(plan, base, calibration), shaping, some, guide.boards)
     const seen = distancesOf(rig)[0]!
-    const chosen = byGuide.map((own, s) => scattered(indicesWithin(own, reach).filter((i) => seen[s]![i]! < Infinity), 16))
-    const fitted = shaping.length > 0 ? improved(rig, [chosen], { holdsBoards: true, tolerance: 1e-2, damping: 1e-6 }) : rig
+    const chosen = byGuide.map((own, s) =>
+      scattered(
+        indicesWithin(own, reach).filter((i) => seen[s]![i]! < Infinity),
+        16,
+      ),
+    )
+    const fitted =
+      shaping.length > 0 ? improved(rig, [chosen], { holdsBoards: true, tolerance: 1e-2, damping: 1e-6 }) : rig
     return alone(fitted.members[0]!.calibration, plan.terms, shots, guide.boards)
   })
 }

@@ -82,7 +82,9 @@ export const rigViewsOf = (cameras: readonly Pinhole.Pinhole[], session: Session
     seen.forEach((view, camera) => exact[camera]!.push(view))
     poses.push(Rigid.invert(boardToRig!))
   }
-  const wrong = exact.map((views) => views.map((view) => view.flatMap((_, i) => (draws.even() < 2 * share - 1 ? i : []))))
+  const wrong = exact.map((views) =>
+    views.map((view) => view.flatMap((_, i) => (draws.even() < 2 * share - 1 ? i : []))),
+  )
   const views = exact.map((ofCamera, camera) =>
     ofCamera.map((view, moment) =>
       view.map(({ point, pixel: [x, y] }, i): Corner => {

@@ -21,7 +21,11 @@ const wide = (model: Specimen['model'], focal: number, lens: Lens.Lens, widest =
   session: { widest: widest * degrees, span: [0.15, 0.4], count: 16, cover: 0.9 },
 })
 
-const [barrel, tangential, prism] = [[-0.28, 0.09, -0.012], [8e-4, -5e-4], [1e-3, -3e-4, -6e-4, 2e-4]] as const
+const [barrel, tangential, prism] = [
+  [-0.28, 0.09, -0.012],
+  [8e-4, -5e-4],
+  [1e-3, -3e-4, -6e-4, 2e-4],
+] as const
 const rational = { radial: [0.9, 0.12, 0.002], rational: [1.25, 0.35, 0.02], tangential } as const
 const fisheye = [0.02, -0.012, 0.003, -4e-4] as const
 const radialOf = (...terms: Partial<Lens.Polynomial['radial']>) => Lens.polynomial({ radial: terms }).radial
@@ -59,7 +63,13 @@ export const specimens = {
   division: narrow('division', 650, { kind: 'division', k: -0.25 }),
   'inverse radial': narrow('inverse-radial', 700, { kind: 'inverseRadial', k: 0.2 }),
   dual: narrow('dual', 600, { kind: 'dual', transition: 0.4, radial: radialOf(-0.03, 0.004) }),
-  brown: narrow('brown', 800, { kind: 'brown', start: 'flat', radial: radialOf(...barrel), tangential, profile: [0.2, -0.05] }),
+  brown: narrow('brown', 800, {
+    kind: 'brown',
+    start: 'flat',
+    radial: radialOf(...barrel),
+    tangential,
+    profile: [0.2, -0.05],
+  }),
   panorama: {
     model: 'equirectangular',
     camera: Pinhole.make({ size: [2048, 1024], focal: 1024 / Math.PI, lens: { kind: 'equirectangular' } }),
