@@ -4,13 +4,14 @@ import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { printKernels } from './lens/kernel.js'
+import { printSlopes } from './lens/slopes.js'
 import { loadFormulas } from './lens/trace.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
 
 // All modules can share one memory, so each keeps its constants in its own part of the first page.
-const FOLDERS = ['', 'camera', 'text', 'search', 'solve'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
+const FOLDERS = ['', 'camera', 'text', 'search', 'solve', 'adjust'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
 const CONSTANT_BYTES = 16 * Math.floor(4096 / FOLDERS.length)
 
 const GENERIC_KERNEL = /^export function (\w+)<\w>\(((?:count|node): usize.*)\): (\w+) \{$/gm
@@ -26,14 +27,17 @@ const withBothPrecisions = (source) => {
   return [source.replace(GENERIC_KERNEL, (line) => line.replace('export ', '')), ...exports].join('\n')
 }
 
-/** The one source that is no file. It is printed from the formulas of the lenses. */
-const FORMULAS = join(root, 'src/fast/camera/kernels/formulas.ts')
+/** The folders that have a source `formulas.ts`, which is no file, and what prints it from the formulas of the lenses. */
+const PRINTERS = new Map([
+  [join(root, 'src/fast/camera/kernels'), printKernels],
+  [join(root, 'src/fast/adjust/kernels'), printSlopes],
+])
 
 /** The text of each source, by its path. A module imports only from its own folder. */
 const sourcesOf = async (folder) => {
   const paths = readdirSync(folder).map((name) => join(folder, name))
   const sources = new Map(paths.map((path) => [path, withBothPrecisions(readFileSync(path, 'utf8'))]))
-  if (folder === dirname(FORMULAS)) sources.set(FORMULAS, printKernels(await loadFormulas()))
+  if (PRINTERS.has(folder)) sources.set(join(folder, 'formulas.ts'), PRINTERS.get(folder)(await loadFormulas()))
   return sources
 }
 

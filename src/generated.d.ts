@@ -65,6 +65,20 @@ declare module 'lens:kernels' {
   export default forms
 }
 
+/** Printed by build/lens/slopes.js. */
+declare module 'lens:slopes' {
+  /** A formula on the kernel of adjustment. */
+  interface Form {
+    /** The places of the numbers that must be 0, and stay so, for it to hold. */
+    readonly zeros: readonly number[]
+    /** The place in their table of the routine for the image. The next gives the derivatives too. */
+    readonly routine: number
+  }
+  /** The forms of each formula, by its name. The shortest comes first, and the last always holds. */
+  const forms: Readonly<Record<string, readonly Form[]>>
+  export default forms
+}
+
 /** Each formula as bodies of GLSL functions of its point `p`, written as `src/shader/source.ts` says. */
 declare module 'lens:shader' {
   interface Bodies {

@@ -4,12 +4,13 @@ import { fileURLToPath } from 'node:url'
 import { printKernelTable } from './kernel.js'
 import { printPure } from './pure.js'
 import { printShader } from './shader.js'
+import { printSlopeTable } from './slopes.js'
 import { loadFormulas } from './trace.js'
 
 const FOLDER = fileURLToPath(new URL('../../src/camera/lens', import.meta.url))
 
 /** The modules that `lens:` names. */
-const printers = { pure: printPure, kernels: printKernelTable, shader: printShader }
+const printers = { pure: printPure, kernels: printKernelTable, slopes: printSlopeTable, shader: printShader }
 
 const print = async (name) => printers[name](await loadFormulas())
 

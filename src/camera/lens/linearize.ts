@@ -1,11 +1,12 @@
 // A lens for a solver, which changes its parameters at every step and cannot pay for the field each time.
 import type { Depth } from 'lens:pure'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import { BY_PARAMETERS, BY_POINT, evaluate } from './evaluate.js'
+import { BY_PARAMETERS, BY_POINT, evaluate, type Places } from './evaluate.js'
+import { modelOf } from './lookup.js'
 import type { Lens } from './models/index.js'
 import { opticsOf } from './optics.js'
 import { toParameters, withParameters } from './parameters.js'
-import { parametersOf, stagesOf } from './stages.js'
+import { parametersOf, type Stage, stageOf, stagesOf } from './stages.js'
 import { areZero } from './terms.js'
 
 export interface Linearizer {
@@ -32,17 +33,28 @@ export const linearizerOf = (lens: Lens, hasField = false): Linearizer => {
 }
 
 /**
- * As `linearizerOf`, with derivatives by the parameters at the indices `free` alone, whose pairs follow each other from
- * `start`. A stage that changes nothing, and that none of those can wake, is skipped.
+ * The stages of a lens of which only the parameters at the indices `free` change. The pairs of their derivatives follow
+ * each other from `start`, which is above 0. A stage that changes nothing, and that none of those can wake, is left out.
  */
+export const partialStagesOf = (
+  lens: Lens,
+  free: readonly number[],
+  start: number,
+): { readonly stages: readonly Stage[]; readonly places: Places } => {
+  const marks = toParameters(lens).map((_, i) => (free.includes(i) ? start + 2 * free.indexOf(i) : 0))
+  const marked = withParameters(marks)(lens)
+  // The steps for these very values may see farther, and serve if they have every parameter that changes.
+  const { steps } = modelOf(lens)
+  const taken = steps(lens, false).flatMap((step) => parametersOf(marked, step))
+  const stages = steps(lens, !marks.every((mark) => mark === 0 || taken.includes(mark)))
+    .filter((step) => !step.isIdleAtZero || ![lens, marked].every((one) => areZero(parametersOf(one, step))))
+    .map((step) => stageOf(lens, step, false))
+  return { stages, places: stages.map(({ step }) => parametersOf(marked, step).map((at) => at || -1)) }
+}
+
+/** As `linearizerOf`, with the derivatives that `partialStagesOf` lays out. */
 export const partialLinearizerOf = (lens: Lens, free: readonly number[], start: number): Linearizer => {
-  const marked = withParameters(toParameters(lens).map((_, i) => (free.includes(i) ? start + 2 * free.indexOf(i) : 0)))(
-    lens,
-  )
-  const stages = stagesOf(lens, { isFree: true, hasField: false }).filter(
-    ({ step }) => !step.isIdleAtZero || ![lens, marked].every((one) => areZero(parametersOf(one, step))),
-  )
-  const places = stages.map(({ step }) => parametersOf(marked, step).map((at) => at || -1))
+  const { stages, places } = partialStagesOf(lens, free, start)
   const length = start + 2 * free.length
   const ends = [BY_POINT, BY_PARAMETERS, length] as const
   return { length, evaluate: (io, depth) => evaluate(stages, io, depth, ends[depth], depth === 2 ? places : undefined) }

@@ -36,6 +36,15 @@ export const parametersOf = (lens: Lens, step: Step): number[] => {
   return list
 }
 
+/** One of a lens's steps, ready to run. It takes over the list of the step's parameters. */
+export const stageOf = (lens: Lens, step: Step, hasField: boolean, numbers = parametersOf(lens, step)): Stage => {
+  const code = compiled[step.name]!
+  if (code.constants) append(numbers, code.constants(numbers))
+  const field = hasField ? step.field?.of(takenFrom(lens, step) as never) : step.field?.open
+  for (const name in field) append(numbers, field[name as never])
+  return { step, code, numbers }
+}
+
 /**
  * If `isFree`, every lens of the same kind and choices has the same steps. Otherwise those that change nothing are left
  * out. Without `hasField`, no field is searched for, which saves the time of thousands of projections.
@@ -45,11 +54,7 @@ export const stagesOf = (lens: Lens, { isFree = false, hasField = true } = {}): 
   for (const step of modelOf(lens).steps(lens, isFree)) {
     const numbers = parametersOf(lens, step)
     if (step.isIdleAtZero && !isFree && areZero(numbers)) continue
-    const code = compiled[step.name]!
-    if (code.constants) append(numbers, code.constants(numbers))
-    const field = hasField ? step.field?.of(takenFrom(lens, step) as never) : step.field?.open
-    for (const name in field) append(numbers, field[name as never])
-    stages.push({ step, code, numbers })
+    stages.push(stageOf(lens, step, hasField, numbers))
   }
   return stages
 }
