@@ -17,6 +17,7 @@ import { registry } from './io/registry.js'
 import { move } from './model/edit.js'
 import type * as Model from './model/types.js'
 
+export { adjust } from './adjust/index.js'
 export { check, reprojectionErrors } from './check/index.js'
 export { controlErrors } from './check/control.js'
 export { decodePly, encodePly } from './io/cloudFile.js'

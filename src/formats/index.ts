@@ -11,6 +11,15 @@ export * as Urdf from './Urdf.js'
 /** What a camera file holds, in alidade's conventions whatever its format. */
 export type CameraFile<C extends Camera = Camera> = Model.CameraFile<C>
 
+export type {
+  Adjustable,
+  Adjustment,
+  AdjustOptions,
+  AdjustProgress,
+  Fit,
+  MeasuredPosition,
+  PositionError,
+} from './adjust/types.js'
 export type { FormatId } from './catalogue.js'
 export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths } from './check/index.js'
 export type { ControlError, FoundPoint } from './check/control.js'

@@ -2,8 +2,8 @@
 import { median } from '../../numeric/median.js'
 import type { Adjustment, Fit } from './types.js'
 
-/** Of the errors that are not NaN. */
-export const fitOf = (errors: Float64Array): Fit => {
+/** Of the errors that are not NaN. `middle` is their median. */
+export const fitOf = (errors: Float64Array, middle = median(errors)): Fit => {
   let count = 0
   let sum = 0
   let squares = 0
@@ -14,7 +14,7 @@ export const fitOf = (errors: Float64Array): Fit => {
     sum += error
     squares += error * error
   }
-  return { count, rms: Math.sqrt(squares / count), mean: sum / count, median: median(errors) }
+  return { count, rms: Math.sqrt(squares / count), mean: sum / count, median: middle }
 }
 
 /** The rows within the threshold, and their error. */

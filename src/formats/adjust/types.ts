@@ -1,6 +1,7 @@
 import type { UnitQuat } from '../../algebra/Quat.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { LossFunction } from '../../solve/losses.js'
+import type { ControlError } from '../check/control.js'
 import type { CameraFile } from '../model/types.js'
 
 /** What an adjustment can move. `'rig'` is where the sensors of a rig sit on it. */
@@ -13,7 +14,7 @@ export type Adjustable = (typeof ADJUSTABLE)[number]
 export interface MeasuredPosition {
   /** The camera's name or index. */
   readonly camera: string | number
-  /** In a Cartesian world, which becomes the model's. */
+  /** In the world of the file's control points and georeference, if it has any. The model is moved into that world. */
   readonly position: Vec3
   /** One standard deviation in that world's units, in every direction or along each of the `axes`. */
   readonly deviation: number | Vec3
@@ -44,7 +45,7 @@ export interface AdjustOptions {
   readonly checkPoints?: readonly string[]
   /** The most steps that the search may try: 100 unless it is given. */
   readonly maxIterations?: number
-  /** A result is refused if a calibration is more uncertain than this, in pixels. `Infinity` accepts all. */
+  /** A result is refused if its calibrations are more uncertain than this, in pixels: 1% of the image's diagonal unless it is given. */
   readonly maxUncertainty?: number
   /** Called after each step. */
   readonly onProgress?: (progress: AdjustProgress) => void
@@ -66,14 +67,14 @@ export interface Fit {
   readonly median: number
 }
 
-/** How far a camera or a point lies from where it was measured. */
-export interface Miss {
+/** How far a camera lies from where it was measured. */
+export interface PositionError {
+  /** The camera's index. */
+  readonly camera: number
   readonly name: string
   /** From the measured place to the one found, in the axes of the measurement's deviations and the world's units. */
   readonly offset: Vec3
   readonly distance: number
-  /** For a point, the root mean square of the errors of its marks. */
-  readonly pixels?: number
 }
 
 /** An adjusted model, and how well it fits. */
@@ -92,10 +93,10 @@ export interface Adjustment {
   readonly iterations: number
   /** False if `maxIterations` ended the search. */
   readonly converged: boolean
-  readonly positions: readonly Miss[]
-  readonly controlPoints: readonly Miss[]
-  /** Those that two cameras show. They took no part, so their errors are a test of the result. */
-  readonly checkPoints: readonly Miss[]
+  readonly positions: readonly PositionError[]
+  readonly controlPoints: readonly ControlError[]
+  /** They took no part, so their errors are a test of the result. */
+  readonly checkPoints: readonly ControlError[]
   /** The indices of the cameras and points that the observations do not settle. They were not adjusted. */
   readonly unsettled: { readonly cameras: readonly number[]; readonly points: readonly number[] }
   /** What was left out, and what should be looked at. */

@@ -1,0 +1,29 @@
+// A state, with what the evaluation of observations reads of it in flat columns.
+import * as Quat from '../../../algebra/Quat.js'
+import { CENTRE, PIVOT, VIEW_LENGTH } from '../../../fast/adjust/kernels/layout.js'
+import type { Evaluator } from '../../../solve/sparse/problem.js'
+import { type Network, poseOf, type State } from './network.js'
+import type { Sightings } from './ties.js'
+
+export interface Scene extends State {
+  /** One for each camera, as the kernel's layout says. */
+  readonly views: Float64Array
+  /** Which of the two sets of columns it has, which take turns. */
+  readonly turn: 0 | 1
+}
+
+/** A way to find the misses of sightings. A row of derivatives has the point, the body, the terms and the mount. */
+export interface Evaluation {
+  /** Must see each scene before an evaluator does. */
+  readonly prepare: (scene: Scene) => void
+  readonly evaluatorOf: (sightings: Sightings) => Evaluator<Scene>
+}
+
+export const fillViews = (network: Network, state: State, views: Float64Array): void => {
+  for (let camera = 0, at = 0; at < views.length; camera++, at += VIEW_LENGTH) {
+    const { rotation, translation } = poseOf(network, state, camera)
+    views.set(Quat.toMat3(rotation), at)
+    views.set(translation, at + CENTRE)
+    views.set(state.bodies[network.bodyOf[camera]!]!.translation, at + PIVOT)
+  }
+}
