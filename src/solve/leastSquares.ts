@@ -6,14 +6,16 @@ import { indicesTo } from '../numeric/spacing.js'
 import { checkCertain, inDegrees, inUnits, MOST_RADIANS } from './doubt.js'
 import { allOf, type Check, checkPositive, refuse, tooFew } from './errors.js'
 import { minimize, type Trial } from './levenbergMarquardt.js'
-import { type LossFunction, LOSSES, type Shape } from './losses.js'
+import { checkLoss, LOSSES, lossOf, type LossOptions } from './losses.js'
 import { type Manifold, vectors } from './manifolds.js'
 import { minimizeNearest } from './nearest.js'
 import type { Result, NoiseOptions } from './result.js'
 import {
   covarianceOf,
   likelyNoise,
+  LEAST_SHARE,
   rmsOf,
+  robustSquares,
   varianceAlong,
   varianceOf,
   varianceOfPart,
@@ -33,17 +35,13 @@ export interface UseOptions<A> extends NoiseOptions {
 }
 
 /** What `leastSquares` takes. */
-export interface LeastSquaresProblem<A> extends UseOptions<A> {
+export interface LeastSquaresProblem<A> extends UseOptions<A>, LossOptions {
   /** The kind of value: `Estimate.vectors`, `rotations`, `poses`, `similarities`, or your own. */
   readonly over: Manifold<A>
   /** One for each measurement. A value for which any is not finite is never chosen. */
   readonly residuals: (value: A) => readonly Residual[]
   /** For each number of the residuals in turn, its derivatives by a step. Central differences unless given. */
   readonly jacobian?: (value: A) => readonly (readonly number[])[]
-  /** `'huber'` if there is a threshold, and otherwise `'squared'`. */
-  readonly loss?: LossFunction
-  /** The largest residual of an inlier, which is also the scale of the loss. */
-  readonly threshold?: number
   /** How many steps may be tried: 1,000 unless given. */
   readonly maxIterations?: number
   /**
@@ -64,26 +62,7 @@ export const asBlock = (residual: Residual): Vector => (typeof residual === 'num
 /** The start may be far off, where an undamped first step can leap to a plateau. */
 const DAMPING = 1
 
-const MOST_UNKNOWNS = 1000
-
-/** A column that differs by less from a sum of others may do so only by the error of its differences. */
-const LEAST_SHARE = 1e-8
-
-/** The two parts of Huber's variance of an M-estimate (Robust Statistics, 7.6). For the squared loss it is the ordinary one. */
-const robustSquares = <A>(
-  { blocks, squares }: Assessed<A>,
-  shape: Shape,
-  unknowns: number,
-): readonly [squares: number, spare: number] => {
-  let [pull, weights, slopes] = [0, 0, 0]
-  blocks.forEach((block, i) => {
-    const weight = shape.weight(squares[i]!)
-    pull += weight * weight * dot(block, block)
-    weights += weight * block.length
-    slopes += weight * block.length + 2 * shape.bend(squares[i]!)
-  })
-  return [pull * (weights / slopes) ** 2, slopes > 0 ? weights - unknowns : 0]
-}
+export const MOST_UNKNOWNS = 1000
 
 /** The variance of each block, from the derivatives of all their numbers in turn. */
 const variancesOf = (cofactors: Matrix, blocks: readonly Vector[], rows: Matrix): Vector => {
@@ -129,11 +108,12 @@ export const leastSquares =
   <A>(problem: LeastSquaresProblem<A>) =>
   (start: A): Result<A> => {
     const { over, threshold = Infinity, noise, maxIterations = 1000 } = problem
-    const { loss = threshold < Infinity ? 'huber' : 'squared' } = problem
-    const checked = checkPositive({ threshold, noise, maxIterations, maxUncertainty: problem.maxUncertainty })
+    const checked = allOf(
+      checkPositive({ threshold, noise, maxIterations, maxUncertainty: problem.maxUncertainty }),
+      checkLoss(problem),
+    )
     if (E.isLeft(checked)) return checked
-    if (!Object.hasOwn(LOSSES, loss)) return refuse('invalid', `loss must be one of ${Object.keys(LOSSES).join(', ')}`)
-    if (loss !== 'squared' && threshold === Infinity) return refuse('invalid', `the loss ${loss} needs a threshold`)
+    const loss = lossOf(problem)
     const unknowns = over.dimension(start)
     if (!(Number.isInteger(unknowns) && unknowns > 0 && unknowns <= MOST_UNKNOWNS))
       return refuse('invalid', `a step must have from 1 to ${MOST_UNKNOWNS} numbers`)
@@ -203,7 +183,10 @@ export const leastSquares =
     const fit = { value: best.value, inliers, residuals, residual: rmsOf(residuals, inliers) }
     if (!cofactors)
       return E.right({ ...fit, covariance: diagonal(indicesTo(unknowns).map(() => Infinity)), uncertainty: Infinity })
-    const [squares, spare] = robustSquares(best, shape, unknowns)
+    const [squares, spare] = robustSquares(residuals.length, unknowns, (i) => {
+      const block = best.blocks[i]!
+      return { rows: block.length, shape, square: dot(block, block), scale }
+    })
     const predict = (value: A): readonly Vector[] => problem.predictions?.(value).map(asBlock) ?? []
     const predicted = predict(best.value)
     if (!predicted.flat().every(Number.isFinite)) return refuse('invalid', 'a prediction is not finite')

@@ -44,6 +44,8 @@ export interface Proposal<S> {
   readonly halving: () => number
   /** What to divide the damping by, if the step lowers the error to this. 10 unless given. */
   readonly relief?: (error: number) => number
+  /** Whether the step gained so little only because it was damped, so that the search must go on. */
+  readonly isTimid?: (error: number) => boolean
 }
 
 /** The linear solver: for a trial, the step from it at each damping. No step ends the search. */
@@ -119,7 +121,7 @@ export const descend = <A, T extends Trial<A>, S>(
       best = next
       propose = undefined
     }
-    if (isSettled) return { best, isSettled }
+    if (isSettled && !proposal.isTimid?.(next.error)) return { best, isSettled }
     damping = propose ? proposal.halving() : damping / (proposal.relief?.(next.error) ?? 10)
   }
   return { best, isSettled: false }

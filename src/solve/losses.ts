@@ -1,3 +1,5 @@
+import { type Check, checkPositive, refuse } from './errors.js'
+
 /**
  * How a residual counts. Each is its square while that is well under the threshold. Past it, `'huber'` grows in
  * proportion and `'cauchy'` as a logarithm, while `'tukey'` stops growing, and so needs a good start.
@@ -26,4 +28,21 @@ export const LOSSES: Readonly<Record<LossFunction, Shape>> = {
     weight: (s) => (s < 1 ? (1 - s) * (1 - s) : 0),
     bend: (s) => (s < 1 ? -2 * s * (1 - s) : 0),
   },
+}
+
+/** How residuals count. */
+export interface LossOptions {
+  /** `'huber'` if there is a threshold, and otherwise `'squared'`. */
+  readonly loss?: LossFunction
+  /** The largest residual of an inlier, which is also the scale of the loss. */
+  readonly threshold?: number
+}
+
+export const lossOf = ({ loss, threshold = Infinity }: LossOptions): LossFunction =>
+  loss ?? (threshold < Infinity ? 'huber' : 'squared')
+
+export const checkLoss = ({ loss = 'squared', threshold = Infinity }: LossOptions): Check => {
+  if (!Object.hasOwn(LOSSES, loss)) return refuse('invalid', `loss must be one of ${Object.keys(LOSSES).join(', ')}`)
+  if (loss !== 'squared' && threshold === Infinity) return refuse('invalid', `the loss ${loss} needs a threshold`)
+  return checkPositive({ threshold })
 }

@@ -1,5 +1,9 @@
 // From residuals to the noise, the covariance, and how far a result may be from the truth where it will be used.
 import { dot, type Matrix } from '../numeric/dense.js'
+import type { Shape } from './losses.js'
+
+/** A column that differs by less from a sum of others may do so only by the error of its differences. */
+export const LEAST_SHARE = 1e-8
 
 export const rmsOf = (residuals: readonly number[], indices: readonly number[]): number => {
   let sum = 0
@@ -10,6 +14,31 @@ export const rmsOf = (residuals: readonly number[], indices: readonly number[]):
 /** The variance of one coordinate: as given, or else the sum of squares over the number of equations left over. */
 export const varianceOf = (sum: number, spare: number, noise: number | undefined): number =>
   noise === undefined ? (spare > 0 ? sum / spare : Infinity) : noise * noise
+
+/** A residual of so many numbers, its squared length, and its loss. */
+interface Weighed {
+  readonly rows: number
+  readonly square: number
+  readonly shape: Shape
+  readonly scale: number
+}
+
+/** The two parts of Huber's variance of an M-estimate (Robust Statistics, 7.6). For the squared loss it is the ordinary one. */
+export const robustSquares = (
+  count: number,
+  unknowns: number,
+  residualAt: (index: number) => Weighed,
+): readonly [squares: number, spare: number] => {
+  let [pull, weights, slopes] = [0, 0, 0]
+  for (let i = 0; i < count; i++) {
+    const { rows, square, shape, scale } = residualAt(i)
+    const weight = shape.weight(square / scale / scale)
+    pull += weight * weight * square
+    weights += weight * rows
+    slopes += weight * rows + 2 * shape.bend(square / scale / scale)
+  }
+  return [pull * (weights / slopes) ** 2, slopes > 0 ? weights - unknowns : 0]
+}
 
 /** Cofactors times a variance. An infinite one says nothing of correlations. */
 export const covarianceOf = (cofactors: Matrix, variance: number): Matrix =>

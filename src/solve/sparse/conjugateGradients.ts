@@ -5,6 +5,9 @@ import type { Reduced } from './schur.js'
 /** The iteration ends when its last round, times their count, gained less than this share of all (Nash and Sofer, 1990). */
 const FORCING = 0.01
 
+/** Gains also pause, so the square of what is left of the right side must have fallen to this share as well. */
+const LEFT_OVER = 1e-4
+
 const MOST_ROUNDS = 1000
 
 /** Sets the kept part of `image` to minus the reduced matrix times that of `direction`. */
@@ -32,7 +35,7 @@ const iterate = (equations: NormalEquations): void => {
   const first = firsts[eliminated]!
   solution.fill(0, first)
   direction.fill(0, first)
-  for (let round = 1, before = Infinity, gained = 0; round <= MOST_ROUNDS; round++) {
+  for (let round = 1, whole = 0, before = Infinity, gained = 0; round <= MOST_ROUNDS; round++) {
     loops.divide(eliminated, sizes.length, copy, rest, image)
     const square = dotFrom(first, rest, image)
     for (let i = first; i < image.length; i++) direction[i] = image[i]! + (square / before) * direction[i]!
@@ -44,7 +47,8 @@ const iterate = (equations: NormalEquations): void => {
       rest[i]! += length * image[i]!
     }
     gained += length * square
-    if (round * length * square < FORCING * gained) return
+    whole ||= square
+    if (round * length * square < FORCING * gained && square < LEFT_OVER * whole) return
     before = square
   }
 }

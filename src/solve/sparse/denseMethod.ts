@@ -5,15 +5,13 @@ import { cofactorsOfRows } from '../../numeric/leastSquares.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import { startsOf } from '../../numeric/sparse/pattern.js'
 import { denseSteps } from '../levenbergMarquardt.js'
+import { LEAST_SHARE } from '../uncertainty.js'
 import { placesOf } from './cofactors.js'
 import { batchLengthOf, createEvaluation } from './evaluation.js'
 import { plainMemory } from './loops.js'
 import type { Method } from './method.js'
 import { BATCH, type SparseProblem } from './problem.js'
 import { strideOf } from './products.js'
-
-/** A column that differs by less from a sum of others may do so only by the error of its differences. */
-export const LEAST_SHARE = 1e-8
 
 /** The first of `count` columns that adds nothing to those before it. There must be one. */
 const firstIdle = (rows: Matrix, count: number): number => {

@@ -1,7 +1,7 @@
 // A sparse problem from its start to its solution.
 import * as E from 'fp-ts/lib/Either.js'
 import { allOf, type Check, checkPositive, type EstimateError, passed, refuse } from '../errors.js'
-import { descend, type Trial } from '../levenbergMarquardt.js'
+import { descend, type Proposal, type Trial } from '../levenbergMarquardt.js'
 import { denseMethod } from './denseMethod.js'
 import { checkSize } from './limits.js'
 import type { Method } from './method.js'
@@ -78,8 +78,13 @@ const search = <A>(
   let broken: number | undefined
   const stepsFrom = ({ value, error }: Trial<A>) => {
     broken = method.linearize(value)
-    return (wanted: number) =>
-      broken === undefined ? method.propose(error * error, (lastDamping = wanted)) : undefined
+    return (wanted: number): Proposal<Float64Array> | undefined => {
+      const proposal = broken === undefined ? method.propose(error * error, (lastDamping = wanted)) : undefined
+      if (!proposal) return undefined
+      const { step, halving, relief = () => 10 } = proposal
+      // The damping did more to hold the step back than the equations did, and yet the step kept its promise.
+      return { step, halving, relief, isTimid: (next) => next < error && halving() < 3 * wanted && relief(next) > 5 }
+    }
   }
   const descent = {
     assess,
@@ -97,7 +102,7 @@ const search = <A>(
   const { value } = found.best
   const unsettled = (block: number) => ({
     code: 'degenerate' as const,
-    message: `the measurements do not settle ${nameOf(block)}, which can move without changing any residual; hold it, or add measurements of it`,
+    message: `the measurements do not settle ${nameOf(block)}, which can move without changing any residual; add measurements of it or hold it`,
     block,
   })
   return E.right({

@@ -1,6 +1,7 @@
 // Linear sparse problems of any shape, and their answers by ml-matrix.
 import fc from 'fast-check'
 import { inverse, Matrix } from 'ml-matrix'
+import { expect } from 'vitest'
 import { startsOf } from '../../../src/numeric/sparse/pattern.js'
 import type { SparseProblem, Terms } from '../../../src/solve/sparse/problem.js'
 import { noise } from '../../numeric/matrices.js'
@@ -62,6 +63,11 @@ export const linear = (sizeList: number[], lists: Terms[], more = {}, priors = t
 export const gap = (a, b): number => {
   const [first, second] = [a.flat(), b.flat()]
   return first.length === second.length ? first.reduce((most, x, i) => Math.max(most, Math.abs(x - second[i])), 0) : NaN
+}
+
+export const right = (either) => {
+  expect(either.left).toBeUndefined()
+  return either.right
 }
 
 export const slot = (size: number, blocks: number[]) => ({ size, blocks: Int32Array.from(blocks) })

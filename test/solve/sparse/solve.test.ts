@@ -2,12 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { kernels } from '../../../src/fast/solve/index.js'
 import { solve } from '../../../src/solve/sparse/solve.js'
-import { answerOf, gap, problems } from './linear.js'
-
-const right = (either) => {
-  expect(either.left).toBeUndefined()
-  return either.right
-}
+import { answerOf, gap, problems, right } from './linear.js'
 
 const SOLVERS = ['auto', 'dense-qr', 'schur', 'cholesky', 'conjugate-gradients'] as const
 
