@@ -24,8 +24,8 @@ const loopsOver = (named: ReadonlyMap<string, Kernel>, columns: Columns): Loops 
       for (let at = start; at < end; at += ROWS) kernel(at, Math.min(at + ROWS, end), copy, x.byteOffset, y.byteOffset)
     }
   return {
-    accumulate: ({ targets, past, left, height, right, width }, rows, stride, start, count) =>
-      accumulate(targets + start, past, count, rows, stride, left, height, right, width),
+    accumulate: ({ targets, left, height, right, width }, rows, stride, start, count) =>
+      accumulate(targets + start, count, rows, stride, left, height, right, width),
     invert: (start, end, copy) => invert(start, end, copy)!,
     eliminate: (start, end, copy, hasPairs) => eliminate(start, end, copy, Number(hasPairs)),
     divide: overRows(named.get('divide')!),

@@ -6,7 +6,7 @@ import { indicesTo } from '../../numeric/spacing.js'
 import type { NormalEquations } from './equations.js'
 import type { Cofactors } from './options.js'
 import type { Structure } from './problem.js'
-import { type Factored, prepareSchur, solveSchur } from './schur.js'
+import { type Factored, solveAgain, solveSchur } from './schur.js'
 import { shiftBy } from './steps.js'
 
 /** The places in a step of the numbers of some blocks, given where each block starts. */
@@ -25,20 +25,19 @@ const rowOf = ({ firsts }: NormalEquations, unknown: number): number =>
  */
 const openRowOf = (equations: NormalEquations, factored: Factored): number => {
   const { diagonal, right, solution } = equations
-  for (let i = 0; i < solution.length; i++)
-    solution[i] = diagonal[i]! > 0 ? Math.sin(i * i + 1) / Math.sqrt(diagonal[i]!) : 0
-  let [before, square, largest] = [1, 1, 0]
-  for (let round = 0; round < 2; round++) {
-    for (let i = 0; i < right.length; i++) right[i] = diagonal[i]! * solution[i]!
-    solveSchur(equations, factored)
-    ;[before, square] = [square, 0]
-    for (let i = 0, most = 0; i < right.length; i++) {
-      const part = diagonal[i]! * solution[i]! * solution[i]!
-      square += part
-      if (part > most) [most, largest] = [part, i]
-    }
-  }
-  return square * LEAST_STIFFNESS ** 2 <= before ? -1 : rowOf(equations, largest)
+  const lengthOf = (): number => solution.reduce((sum, x, i) => sum + diagonal[i]! * x * x, 0)
+  for (let i = 0; i < right.length; i++) right[i] = Math.sin(i * i + 1) * Math.sqrt(diagonal[i]!)
+  const lost = solveSchur(equations, factored)
+  if (lost >= 0) return lost
+  const before = lengthOf()
+  for (let i = 0; i < right.length; i++) right[i] = diagonal[i]! * solution[i]!
+  solveAgain(equations, factored)
+  if (lengthOf() * LEAST_STIFFNESS ** 2 <= before) return -1
+  const parts = solution.map((x, i) => diagonal[i]! * x * x)
+  return rowOf(
+    equations,
+    parts.reduce((largest, part, i) => (part > parts[largest]! ? i : largest), 0),
+  )
 }
 
 /** Of equations that are summed. Left is a block that they do not settle. */
@@ -52,14 +51,13 @@ export const cofactorsOf = (
   const idle = unknowns.filter((place, i) => diagonal[i] === 0 && !held?.[place])
   if (idle.length > 0 && damping === 0) return E.left(equations.blocks[rowOf(equations, unknowns.indexOf(idle[0]!))]!)
   shiftBy(equations, damping)
-  const lost = prepareSchur(equations, factored)
-  const open = lost < 0 && damping === 0 ? openRowOf(equations, factored) : lost
+  const open = damping === 0 ? openRowOf(equations, factored) : solveSchur(equations, factored)
   if (open >= 0) return E.left(equations.blocks[open]!)
 
   const starts = startsOf(sizes)
   const solve: Cofactors['solve'] = (given, out) => {
     for (let i = 0; i < right.length; i++) right[i] = diagonal[i]! > 0 ? given[unknowns[i]!]! : 0
-    solveSchur(equations, factored)
+    solveAgain(equations, factored)
     out.fill(0)
     for (let i = 0; i < right.length; i++) out[unknowns[i]!] = solution[i]!
   }

@@ -28,7 +28,7 @@ const partsOf = (layout: Layout, terms: readonly Terms[]) => {
   const [end, size] = [places[sizes.length]!, unknowns.length]
   const copy = eliminated > 0 ? end - places[eliminated]! : 0
   let scratch = 0
-  for (let row = 0; row < eliminated; row++) scratch = Math.max(scratch, places[row + 1]! - places[row]!)
+  for (let row = 0; row < eliminated; row++) scratch = Math.max(scratch, 3 * (places[row + 1]! - places[row]!))
   const [items, pairStarts] = [pairs?.items ?? NONE, pairs?.starts ?? NONE]
   const vectors = { shift: size, right: size, solution: size, direction: size, image: size }
   return {

@@ -2,14 +2,14 @@
 //
 //   ┌─┬─────┬───────┐
 //   │V│     │  W    │    A row has its square on the diagonal, its part of the gradient, room for the inverse root of the
-//   └─┼─┐   │    W  │    square, and then a cell for each neighbour. Each of those lies row by row.
-//     └─┼─┐ │W    W │
+//   └─┼─┐   │    W  │    square, and then a cell for each neighbour. Each lies row by row, and of the square
+//     └─┼─┐ │W    W │    only the lower triangle counts.
 //       └─┴─┼───────┤    Eliminating the rows above leaves U − Wᵀ·V⁻¹·W, so U has a cell for every two blocks that are
 //           │   U   │    neighbours of one eliminated block. All of these places are looked up once, and listed in the
 //           └───────┘    order in which the loops need them.
 import { groupIndices, type Lists, startsOf } from '../../numeric/sparse/pattern.js'
 import type { Terms } from './problem.js'
-import { type Pairing, pairingsOf, type Product, productsOf } from './products.js'
+import { type Pairing, pairingsOf, type Product } from './products.js'
 import type { Ranking } from './ranks.js'
 
 export interface Layout extends Ranking {
@@ -184,7 +184,7 @@ export const layOut = (terms: readonly Terms[], ranking: Ranking, mostPairs: (ce
   const neighbours = draft.neighbours.subarray(0, starts[blocks.length])
   return {
     ...ranking,
-    products: productsOf(terms, pairings),
+    products: pairings,
     targets,
     places,
     starts,

@@ -20,7 +20,7 @@ export interface Columns {
   /** The rows of a batch of terms, and the weight of each term. */
   readonly batch: Float64Array
   readonly weights: Float64Array
-  /** As long as any eliminated row. */
+  /** Has room for the cells of any eliminated row as one matrix, with two more rows and one more column. */
   readonly scratch: Float64Array
 }
 
@@ -48,35 +48,40 @@ export interface Memory {
   readonly loopsOver: (columns: Columns) => Loops
 }
 
-/** Adds `weight`·Aᵀ·B to the cell at `to`. A and B have `depth` rows, which start at `a` and `b`. */
+/**
+ * Adds `weight`·Aᵀ·B to the cell at `to`. A and B have `depth` rows, which start at `a` and `b` and lie `stride` apart.
+ * Where A is B, it skips what lies above the diagonal.
+ */
 // prettier-ignore
 const addProduct = (
-  target: Float64Array, to: number, weight: number, depth: number,
-  left: Float64Array, a: number, aStride: number, height: number,
-  right: Float64Array, b: number, bStride: number, width: number,
+  target: Float64Array, to: number, weight: number, source: Float64Array, depth: number, stride: number,
+  a: number, height: number, b: number, width: number,
 ): void => {
+  const slope = a === b ? 1 : 0
   // `| 0` spares a check for overflow at each index.
-  for (; depth > 2; depth -= 3, a += 3 * aStride, b += 3 * bStride)
+  for (; depth > 2; depth -= 3, a += 3 * stride, b += 3 * stride)
     for (let j = 0; j < width; j++) {
-      const b0 = weight * right[b + j]!, b1 = weight * right[b + bStride + j]!, b2 = weight * right[b + 2 * bStride + j]!
-      for (let p = a, q = to + j, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
-        target[q]! += left[p]! * b0 + left[(p + aStride) | 0]! * b1 + left[(p + aStride + aStride) | 0]! * b2
+      const b0 = weight * source[b + j]!, b1 = weight * source[b + stride + j]!, b2 = weight * source[b + 2 * stride + j]!
+      for (let p = a + slope * j, q = to + j + slope * j * width, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
+        target[q]! += source[p]! * b0 + source[(p + stride) | 0]! * b1 + source[(p + stride + stride) | 0]! * b2
     }
   if (depth === 0) return
-  const next = depth > 1 ? aStride : 0
+  const next = depth > 1 ? stride : 0
   for (let j = 0; j < width; j++) {
-    const b0 = weight * right[b + j]!, b1 = depth > 1 ? weight * right[b + bStride + j]! : 0
-    for (let p = a, q = to + j, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
-      target[q]! += left[p]! * b0 + left[(p + next) | 0]! * b1
+    const b0 = weight * source[b + j]!, b1 = depth > 1 ? weight * source[b + stride + j]! : 0
+    for (let p = a + slope * j, q = to + j + slope * j * width, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
+      target[q]! += source[p]! * b0 + source[(p + next) | 0]! * b1
   }
 }
 
 // prettier-ignore
 const accumulate = (columns: Columns, product: Product, rows: number, stride: number, start: number, count: number): void => {
-  const { targets, values, batch, weights } = columns, { left, height, right, width, past } = product
+  const { targets, values, batch, weights } = columns, { left, height, right, width } = product
   for (let i = 0, at = 0; i < count; i++, at += rows * stride) {
     const to = targets[product.targets + start + i]!
-    if (to >= 0) addProduct(values, to + past, weights[i]!, rows, batch, at + left, stride, height, batch, at + right, stride, width)
+    if (to < 0) continue
+    addProduct(values, to, weights[i]!, batch, rows, stride, at + left, height, at + right, width)
+    if (left === right) addProduct(values, to + height * width, weights[i]!, batch, rows, stride, at + right, width, at + stride - 1, 1)
   }
 }
 
@@ -99,7 +104,7 @@ const invert = (
       let pivot = whole
       for (let i = 0; i < j; i++) {
         let sum = 0
-        for (let k = 0; k <= i; k++) sum += values[root + k * size + i]! * values[square + k * size + j]!
+        for (let k = 0; k <= i; k++) sum += values[root + k * size + i]! * values[square + j * size + k]!
         values[root + i * size + j] = sum
         pivot -= sum * sum
       }
@@ -115,27 +120,32 @@ const invert = (
   return -1
 }
 
-/** With Z = Rᵀ·W in the scratch, each two cells of Z give one of Wᵀ·V⁻¹·W. */
+/** With Z = Rᵀ·W as one matrix in the scratch, each two of its runs of columns give a cell of Wᵀ·V⁻¹·W. */
 // prettier-ignore
 const eliminate = (columns: Columns, start: number, end: number, copy: number, hasPairs: boolean): void => {
   const { sizes, places, starts, neighbours, pairs, pairStarts, values, scratch } = columns
   for (let row = start; row < end; row++) {
     const size = sizes[row]!, first = starts[row]!, last = starts[row + 1]!
-    const cells = places[row]! + headOf(size), root = cells - size * size
-    for (let i = first, a = 0; i < last; i++) {
+    const root = places[row]! + headOf(size) - size * size, stride = (places[row + 1]! - root) / size - size
+    for (let i = first, a = 0, cell = root + size * size; i < last; i++) {
       const width = sizes[neighbours[i]!]!
-      for (let k = 0; k < size * width; k++) scratch[a + k] = 0
-      addProduct(scratch, a, 1, size, values, root, size, size, values, cells + a, width, width)
-      a += size * width
+      for (let j = 0; j < size; j++)
+        for (let k = 0; k < width; k++) {
+          let sum = 0
+          for (let m = 0; m <= j; m++) sum += values[root + m * size + j]! * values[cell + m * width + k]!
+          scratch[j * stride + a + k] = sum
+        }
+      a += width
+      cell += size * width
     }
     for (let i = first, a = 0, pair = hasPairs ? pairStarts[row]! : 0; i < last; i++) {
       const height = sizes[neighbours[i]!]!
       for (let j = i, b = a; j < (hasPairs ? last : i + 1); j++) {
         const width = sizes[neighbours[j]!]!, to = j === i ? places[neighbours[i]!]! : pairs[pair++]!
-        addProduct(values, to + copy, -1, size, scratch, a, height, height, scratch, b, width, width)
-        b += size * width
+        addProduct(values, to + copy, -1, scratch, size, stride, a, height, b, width)
+        b += width
       }
-      a += size * height
+      a += height
     }
   }
 }
@@ -144,7 +154,7 @@ const eliminate = (columns: Columns, start: number, end: number, copy: number, h
 const divide = ({ sizes, firsts, places, values }: Columns): RowLoop => (start, end, copy, x, y) => {
   for (let row = start; row < end; row++) {
     const size = sizes[row]!, first = firsts[row]!, root = places[row]! + copy + size * (size + 1)
-    for (let j = size - 1; j >= 0; j--) {
+    for (let j = 0; j < size; j++) {
       let sum = 0
       for (let k = 0; k <= j; k++) sum += values[root + k * size + j]! * x[first + k]!
       y[first + j] = sum
@@ -173,7 +183,10 @@ const take = (
 // prettier-ignore
 const takeSquares = ({ sizes, firsts, places, values }: Columns): RowLoop => (start, end, copy, x, y) => {
   for (let row = start; row < end; row++)
-    take(values, places[row]! + copy, sizes[row]!, 1, x, firsts[row]!, sizes[row]!, y, firsts[row]!, sizes[row]!)
+    for (let i = 0, size = sizes[row]!, first = firsts[row]!, square = places[row]! + copy; i < size; i++) {
+      take(values, square + i * size, 0, 1, x, first, i, y, first + i, 1)
+      take(values, square + i * size + i, 0, size, x, first + i, size - i, y, first + i, 1)
+    }
 }
 
 // prettier-ignore

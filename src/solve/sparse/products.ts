@@ -1,7 +1,10 @@
 // A term adds the product of the derivatives of each two of its slots to a cell of the normal equations.
 import type { Slot, Terms } from './problem.js'
 
-/** For each term of a list, Aᵀ·B of two runs of columns of its rows, and where that is added. */
+/**
+ * For each term of a list, Aᵀ·B of two runs of columns of its rows, and where that is added. Where A is B, only the lower
+ * triangle is needed, and the residual is one more column of A, which gives the gradient.
+ */
 export interface Product {
   readonly list: number
   /** The first column of A, and how many it has. */
@@ -12,8 +15,6 @@ export interface Product {
   readonly width: number
   /** Where the cell of each term is listed among the targets. */
   readonly targets: number
-  /** How far past that cell the product goes. */
-  readonly past: number
 }
 
 /** Two slots of a list of terms, whose blocks are a row and a column of the equations. */
@@ -46,17 +47,9 @@ export const pairingsOf = (terms: readonly Terms[], ranks: Int32Array): readonly
       for (const [t, b] of slots.entries()) {
         if (!isUsed(a, b, count, ranks)) continue
         const [left, height, right, width] = [columnOf(s), a.size, columnOf(t), b.size]
-        pairings.push({ list, left, height, right, width, targets, past: 0, count, rows: a.blocks, columns: b.blocks })
+        pairings.push({ list, left, height, right, width, targets, count, rows: a.blocks, columns: b.blocks })
         targets += count
       }
   })
   return pairings
 }
-
-/** With each product of a slot by itself goes that by the residual, which is the gradient and follows it in the row. */
-export const productsOf = (terms: readonly Terms[], pairings: readonly Pairing[]): readonly Product[] =>
-  pairings.flatMap(({ list, left, height, right, width, targets }) => {
-    const product = { list, left, height, right, width, targets, past: 0 }
-    const gradient = { list, left: strideOf(terms[list]!) - 1, height: 1, right, width, targets, past: width * width }
-    return left === right ? [product, gradient] : [product]
-  })

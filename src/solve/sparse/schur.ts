@@ -16,27 +16,46 @@ export interface Reduced {
   readonly solve: () => void
 }
 
-/** Takes the equations with their `shift`. Gives a row at which they showed not to be positive definite, or -1. */
-export const prepareSchur = (equations: NormalEquations, reduced: Reduced): number => {
+/** Eliminated rows are taken a few at a time through several loops, while they are in the cache. */
+const ROWS = 64
+
+/** Takes Wᵀ·V⁻¹·a of some eliminated rows from the kept part of `right`. */
+const reduce = ({ loops, right, solution }: NormalEquations, start: number, end: number): void => {
+  loops.divide(start, end, 0, right, solution)
+  loops.takeTransposes(start, end, 0, solution, right)
+}
+
+const substitute = ({ loops, eliminated, right, solution }: NormalEquations, reduced: Reduced): void => {
+  reduced.solve()
+  for (let start = 0; start < eliminated; start += ROWS) {
+    loops.takeCells(start, Math.min(start + ROWS, eliminated), 0, solution, right)
+    loops.divide(start, Math.min(start + ROWS, eliminated), 0, right, solution)
+  }
+}
+
+/**
+ * Writes `solution` from `right`, which it changes, for the equations with their `shift`. Gives a row at which they showed
+ * not to be positive definite, or -1.
+ */
+export const solveSchur = (equations: NormalEquations, reduced: Reduced): number => {
   const { loops, eliminated, values, places, copy, hasPairs } = equations
   values.copyWithin(values.length - copy, places[eliminated]!, places[eliminated]! + copy)
-  // A few rows at a time, which are then still in the cache.
-  for (let start = 0; start < eliminated; start += 64) {
-    const end = Math.min(start + 64, eliminated)
+  for (let start = 0; start < eliminated; start += ROWS) {
+    const end = Math.min(start + ROWS, eliminated)
     const lost = loops.invert(start, end, 0)
     if (lost >= 0) return lost
     loops.eliminate(start, end, copy, hasPairs)
+    reduce(equations, start, end)
   }
-  return reduced.prepare()
+  const lost = reduced.prepare()
+  if (lost < 0) substitute(equations, reduced)
+  return lost
 }
 
-/** Writes `solution` from `right`, which it changes. */
-export const solveSchur = ({ loops, eliminated, right, solution }: NormalEquations, reduced: Reduced): void => {
-  loops.divide(0, eliminated, 0, right, solution)
-  loops.takeTransposes(0, eliminated, 0, solution, right)
-  reduced.solve()
-  loops.takeCells(0, eliminated, 0, solution, right)
-  loops.divide(0, eliminated, 0, right, solution)
+/** The same for another `right`, with the factors of the last `solveSchur`. */
+export const solveAgain = (equations: NormalEquations, reduced: Reduced): void => {
+  reduce(equations, 0, equations.eliminated)
+  substitute(equations, reduced)
 }
 
 /** Plans the factor of the kept rows. `order` is one of all blocks. */

@@ -1,7 +1,7 @@
 // The damped steps of the normal equations.
 import type { Proposal } from '../levenbergMarquardt.js'
 import type { NormalEquations } from './equations.js'
-import { prepareSchur, type Reduced, solveSchur } from './schur.js'
+import { type Reduced, solveSchur } from './schur.js'
 
 /** The damping to try when none was too little, as it is where a step can change nothing. */
 const FIRST_DAMPING = 1e-12
@@ -19,15 +19,18 @@ export const createStepper = (
 ): ((cost: number, damping: number) => Proposal<Float64Array> | undefined) => {
   const { gradient, diagonal, right, solution, unknowns } = equations
   const step = new Float64Array(length)
+  const solvesAt = (damping: number): boolean => {
+    shiftBy(equations, damping)
+    right.set(gradient)
+    return solveSchur(equations, reduced) < 0
+  }
   let leastDamping = 0
   return (cost, wanted) => {
     let damping = Math.max(wanted, leastDamping)
-    for (shiftBy(equations, damping); prepareSchur(equations, reduced) >= 0; shiftBy(equations, damping)) {
+    while (!solvesAt(damping)) {
       if (!(damping < 1)) return undefined
       damping = leastDamping = Math.max(FIRST_DAMPING, 30 * damping)
     }
-    right.set(gradient)
-    solveSchur(equations, reduced)
     let [slope, square] = [0, 0]
     for (let i = 0; i < unknowns.length; i++) {
       step[unknowns[i]!] = 0 - solution[i]!

@@ -1,61 +1,49 @@
-// Products of small dense cells. Addresses and strides are in bytes.
+// Products of small dense cells, a strip of up to six columns at a time. Addresses and strides are in bytes. `count` and
+// `depth` are constants wherever these are inlined, so each use is straight code with all of its strip in registers.
 
-@inline function mulAdd(a: v128, b: v128, c: v128): v128 {
+@inline export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(a, b, c) : f64x2.add(f64x2.mul(a, b), c)
 }
 
-@inline export function dot(a: usize, b: usize, bytes: usize): f64 {
-  let sum = f64x2.splat(0)
-  for (let k: usize = 0; k + 16 <= bytes; k += 16) sum = mulAdd(v128.load(a + k), v128.load(b + k), sum)
-  if (bytes & 8) sum = mulAdd(v128.load64_zero(a + bytes - 8), v128.load64_zero(b + bytes - 8), sum)
-  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1)
+@inline export function total(sums: v128): f64 { return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) }
+
+// The first, second and third pair of a run of `count` numbers, with zeros past its end.
+@inline export function first(at: usize, count: usize): v128 { return count > 1 ? v128.load(at) : count > 0 ? v128.load64_zero(at) : f64x2.splat(0) }
+@inline function second(at: usize, count: usize): v128 { return count > 3 ? v128.load(at, 16) : count > 2 ? v128.load64_zero(at, 16) : f64x2.splat(0) }
+@inline function third(at: usize, count: usize): v128 { return count > 5 ? v128.load(at, 32) : count > 4 ? v128.load64_zero(at, 32) : f64x2.splat(0) }
+
+@inline export function combine(depth: usize, sum: v128, x: v128, y: v128, z: v128, b: v128, c: v128, d: v128): v128 {
+  let product = f64x2.mul(x, b)
+  if (depth > 1) product = mulAdd(y, c, product)
+  if (depth > 2) product = mulAdd(z, d, product)
+  return f64x2.add(sum, product)
 }
 
-/** Two numbers from `offset`, or the one or none that a run of `count` has left there. All but `at` are constants. */
-@inline function pair(at: usize, offset: usize, count: usize): v128 {
-  return count > offset + 1 ? v128.load(at + 8 * offset) : count > offset ? v128.load64_zero(at + 8 * offset) : f64x2.splat(0)
+/** Adds to a row of the strip the rows b, c and d, times the numbers of a column of A. */
+@inline function addRow(count: usize, depth: usize, to: usize, a: usize, aStride: usize, b0: v128, b2: v128, b4: v128, c0: v128, c2: v128, c4: v128, d0: v128, d2: v128, d4: v128): void {
+  const x = v128.load64_splat(a), y = depth > 1 ? v128.load64_splat(a + aStride) : x, z = depth > 2 ? v128.load64_splat(a + 2 * aStride) : x
+  if (count > 1) v128.store(to, combine(depth, first(to, count), x, y, z, b0, c0, d0))
+  else v128.store64_lane(to, combine(depth, first(to, count), x, y, z, b0, c0, d0), 0)
+  if (count > 3) v128.store(to, combine(depth, second(to, count), x, y, z, b2, c2, d2), 16)
+  else if (count > 2) v128.store64_lane(to, combine(depth, second(to, count), x, y, z, b2, c2, d2), 0, 16)
+  if (count > 5) v128.store(to, combine(depth, third(to, count), x, y, z, b4, c4, d4), 32)
+  else if (count > 4) v128.store64_lane(to, combine(depth, third(to, count), x, y, z, b4, c4, d4), 0, 32)
 }
 
-@inline function addPair(at: usize, offset: usize, count: usize, depth: usize, a0: v128, a1: v128, a2: v128, b0: v128, b1: v128, b2: v128): void {
-  let sum = mulAdd(a0, b0, pair(at, offset, count))
-  if (depth > 1) sum = mulAdd(a1, b1, sum)
-  if (depth > 2) sum = mulAdd(a2, b2, sum)
-  if (count > offset + 1) v128.store(at + 8 * offset, sum)
-  else v128.store64_lane(at + 8 * offset, sum, 0)
-}
-
-/** `count` columns of the product of `depth` rows, both constants. Those of B stay in registers while A runs by. */
-@inline function addStrip(count: usize, depth: usize, to: usize, down: usize, weight: v128, a: usize, aStride: usize, height: usize, b: usize, bStride: usize): void {
-  const c = b + bStride, d = c + bStride
-  const b0 = f64x2.mul(weight, pair(b, 0, count)), b2 = f64x2.mul(weight, pair(b, 2, count)), b4 = f64x2.mul(weight, pair(b, 4, count))
-  const second: usize = depth > 1 ? count : 0, third: usize = depth > 2 ? count : 0
-  const c0 = f64x2.mul(weight, pair(c, 0, second)), c2 = f64x2.mul(weight, pair(c, 2, second)), c4 = f64x2.mul(weight, pair(c, 4, second))
-  const d0 = f64x2.mul(weight, pair(d, 0, third)), d2 = f64x2.mul(weight, pair(d, 2, third)), d4 = f64x2.mul(weight, pair(d, 4, third))
-  const end = a + 8 * height
-  do {
-    const x = v128.load64_splat(a), y = depth > 1 ? v128.load64_splat(a + aStride) : x, z = depth > 2 ? v128.load64_splat(a + 2 * aStride) : x
-    addPair(to, 0, count, depth, x, y, z, b0, c0, d0)
-    if (count > 2) addPair(to, 2, count, depth, x, y, z, b2, c2, d2)
-    if (count > 4) addPair(to, 4, count, depth, x, y, z, b4, c4, d4)
-    to += down
-  } while ((a += 8) < end)
-}
-
-@inline function addLayer(depth: usize, to: usize, weight: v128, a: usize, aStride: usize, height: usize, b: usize, bStride: usize, width: usize): void {
-  const down = 8 * width
-  for (; width >= 6; width -= 6, to += 48, b += 48) addStrip(6, depth, to, down, weight, a, aStride, height, b, bStride)
-  if (width == 0) return
-  if (width == 3) addStrip(3, depth, to, down, weight, a, aStride, height, b, bStride)
-  else if (width == 2) addStrip(2, depth, to, down, weight, a, aStride, height, b, bStride)
-  else if (width == 4) addStrip(4, depth, to, down, weight, a, aStride, height, b, bStride)
-  else if (width == 5) addStrip(5, depth, to, down, weight, a, aStride, height, b, bStride)
-  else addStrip(1, depth, to, down, weight, a, aStride, height, b, bStride)
-}
-
-/** Adds `weight`·Aᵀ·B to the cell at `to`. A and B have `depth` rows. */
-export function addProduct(to: usize, weight: f64, depth: usize, a: usize, aStride: usize, height: usize, b: usize, bStride: usize, width: usize): void {
-  const both = f64x2.splat(weight)
-  for (; depth > 2; depth -= 3, a += 3 * aStride, b += 3 * bStride) addLayer(3, to, both, a, aStride, height, b, bStride, width)
-  if (depth == 2) addLayer(2, to, both, a, aStride, height, b, bStride, width)
-  else if (depth == 1) addLayer(1, to, both, a, aStride, height, b, bStride, width)
+/**
+ * Adds `count` columns of `weight`·Aᵀ·B, for `depth` rows of both, to the rows that lie `down` apart from `to`. The columns
+ * of A run from `a` up to `end`, and then comes the one at `last`, unless that is 0.
+ */
+@inline export function addStrip(count: usize, depth: usize, to: usize, down: usize, weight: v128, a: usize, end: usize, last: usize, b: usize, stride: usize): void {
+  const c = b + stride, d = c + stride, inC: usize = depth > 1 ? count : 0, inD: usize = depth > 2 ? count : 0
+  const b0 = f64x2.mul(weight, first(b, count)), b2 = f64x2.mul(weight, second(b, count)), b4 = f64x2.mul(weight, third(b, count))
+  const c0 = f64x2.mul(weight, first(c, inC)), c2 = f64x2.mul(weight, second(c, inC)), c4 = f64x2.mul(weight, third(c, inC))
+  const d0 = f64x2.mul(weight, first(d, inD)), d2 = f64x2.mul(weight, second(d, inD)), d4 = f64x2.mul(weight, third(d, inD))
+  for (; a + 24 <= end; a += 24, to += 3 * down) {
+    addRow(count, depth, to, a, stride, b0, b2, b4, c0, c2, c4, d0, d2, d4)
+    addRow(count, depth, to + down, a + 8, stride, b0, b2, b4, c0, c2, c4, d0, d2, d4)
+    addRow(count, depth, to + 2 * down, a + 16, stride, b0, b2, b4, c0, c2, c4, d0, d2, d4)
+  }
+  for (; a < end; a += 8, to += down) addRow(count, depth, to, a, stride, b0, b2, b4, c0, c2, c4, d0, d2, d4)
+  if (last) addRow(count, depth, to, last, stride, b0, b2, b4, c0, c2, c4, d0, d2, d4)
 }
