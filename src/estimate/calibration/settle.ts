@@ -84,6 +84,12 @@ const trueDistancesOf = (rig: Rig, bare: ByShot<Float64Array>): ByShot<Float64Ar
 const seenOf = (chosen: ByShot<readonly number[]>, distances: ByShot<Float64Array>): ByShot<number[]> =>
   chosen.map((ofMember, i) => ofMember.map((own, s) => own.filter((k) => distances[i]![s]![k]! < Infinity)))
 
+/** Terms that nearly cancel can creep along their valley for ever, with no gain that matters. */
+const fitFully = (rig: Rig, inliers: ByShot<readonly number[]>): E.Either<EstimateError, Solution<Rig>> =>
+  E.flatMap(fit(rig, inliers, { tolerance: 1e-6, damping: 1e-8, maxIterations: 60 }), (found) =>
+    found.isConverged ? E.right(found) : fit(found.value, inliers, { tolerance: 1e-4, damping: 1e-8, maxIterations: 200 }),
+  )
+
 const MOST_ROUNDS = 12
 
 export const settle = (start: Rig, plans: readonly Plan[], threshold?: number): E.Either<EstimateError, Settled> => {
@@ -93,7 +99,7 @@ export const settle = (start: Rig, plans: readonly Plan[], threshold?: number): 
   const thresholds = start.members.map((member, i) => threshold ?? thresholdFor(member, first[i]!))
   let [rig, inliers] = [start, inliersBy(first, thresholds)]
   for (let round = 1; ; round++) {
-    const found = fit(rig, inliers, { tolerance: 1e-6, damping: 1e-8, maxIterations: 100 })
+    const found = fitFully(rig, inliers)
     if (E.isLeft(found)) return found
     const { members, boards } = found.right.value
     rig = { members: members.map((member, i) => withinRanges(member, plans[i]!)), boards }

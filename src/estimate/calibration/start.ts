@@ -138,16 +138,13 @@ const alignedWith = (plan: Plan, base: Calibration, guide: Calibration): Calibra
 
 /** The plan's base, once for each valley that its model's error may have. */
 const basesOf = (plan: Plan): Calibration[] => {
-  const [name, values] = (MODELS[plan.model] as ModelRecord).tries ?? []
-  const place = plan.parameters.find((named) => named.name === name)?.place
-  if (place === undefined || !isFree(plan, place)) return [plan.base]
-  const tries = values!.map((value) =>
-    withNumbers(
-      plan.base,
-      numbersOf(plan.base).map((x, i) => (i === place ? value : x)),
-    ),
-  )
-  return plan.initial ? [plan.base, ...tries] : tries
+  const { tries = [] }: ModelRecord = MODELS[plan.model]
+  const bases = [...(plan.initial || tries.length === 0 ? [{}] : []), ...tries].map((values: Record<string, number>) => {
+    const numbers = [...numbersOf(plan.base)]
+    for (const { name, place } of plan.parameters) if (isFree(plan, place)) numbers[place] = values[name] ?? numbers[place]!
+    return numbers
+  })
+  return [...new Map(bases.map((numbers) => [String(numbers), withNumbers(plan.base, numbers)])).values()]
 }
 
 /** The plan's model, fitted to the boards where a guide has placed them: once for each of its valleys. */
