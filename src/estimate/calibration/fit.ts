@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import type { EstimateError } from '../../solve/errors.js'
-import type { Solution } from '../../solve/sparse/options.js'
+import type { KernelOptions, Solution } from '../../solve/sparse/options.js'
 import type { Evaluate, Evaluator, SparseProblem, Terms } from '../../solve/sparse/problem.js'
 import { solve } from '../../solve/sparse/solve.js'
 import { numbersOf } from '../nearestLens.js'
@@ -146,7 +146,7 @@ const movedRig = ({ members, boards }: Rig, step: Float64Array): Rig => {
   }
 }
 
-export interface FitOptions {
+export interface FitOptions extends KernelOptions {
   /** For each camera, the error in pixels past which a corner counts for less and less. Unless given, all count alike. */
   readonly scales?: readonly number[]
   readonly holdsBoards?: boolean
@@ -201,8 +201,8 @@ export const fit = (
   chosen: ByShot<readonly number[]>,
   options: FitOptions,
 ): E.Either<EstimateError, Solution<Rig>> => {
-  const { tolerance, maxIterations, damping } = options
-  return solve(problemOf(rig, chosen, options), { tolerance, maxIterations, damping })
+  const { tolerance, maxIterations, damping, kernels } = options
+  return solve(problemOf(rig, chosen, options), { tolerance, maxIterations, damping, kernels })
 }
 
 /** As `fit`, for a step on the way: where that fails, the rig stays as it was. */

@@ -49,14 +49,14 @@ const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Out
         })
       report(0)
       return E.tap(
-        searchAlone({ plan: plans[camera]!, shots, moments: origins.length, threshold, report }),
+        searchAlone({ plan: plans[camera]!, shots, moments: origins.length, settings: options, report }),
         checkConsensus,
       )
     }
     const fitTogether = (lone: readonly Settled[]): Outcome<Settled> =>
       pipe(
         joined({ lone, names, isAlike: noise !== undefined }),
-        E.flatMap((rig) => settle(rig, plans, threshold)),
+        E.flatMap((rig) => settle(rig, plans, options)),
         E.tap((together) => checkAgreement(lone, together, names)),
       )
     const judge = (lone: readonly Settled[], settled: Settled): Outcome<RigCalibrationEstimate> => {

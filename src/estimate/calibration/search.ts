@@ -7,27 +7,31 @@ import { checkModel, REFERENCE } from './misfit.js'
 import { type Plan, planOf } from './plan.js'
 import { alone, distancesOf, middleError, type Rig, usualError } from './rig.js'
 import { fitRobustly, LEAST_ERROR, withBetterPlaces } from './robust.js'
-import { settle, type Settled, USUAL_THRESHOLD } from './settle.js'
-import type { Shot } from './shots.js'
+import { settle, type Settings, type Settled } from './settle.js'
+import { type Shot, thinned } from './shots.js'
 import { firstGuess, furtherGuesses, placedBefore, scouted, startsFrom } from './start.js'
 
 type Found = E.Either<EstimateError, Settled>
 
 const MOST_REPLACINGS = 3
 
-const followed = (start: Rig, plan: Plan, threshold: number | undefined): Found => {
-  const settled = (rig: Rig): Found => {
-    const isNear = distancesOf(rig)[0]!.every((own) => own.every((gap) => gap <= (threshold ?? USUAL_THRESHOLD)))
-    return settle(isNear ? rig : fitRobustly(rig), [plan], threshold)
-  }
+/** What is fitted, and how. */
+interface Task {
+  readonly plan: Plan
+  readonly shots: readonly Shot[]
+  readonly settings: Settings
+}
+
+/** From a start, which may have fewer corners than the task, to the end. */
+const followed = (start: Rig, { plan, shots, settings }: Task): Found => {
+  const withAll = ({ members, boards }: Rig): Rig => alone(members[0]!.calibration, plan.terms, shots, boards)
+  const settled = (rig: Rig): Found => settle(withAll(fitRobustly(rig)), [plan], settings)
   let found = settled(start)
   for (let round = 0; round < MOST_REPLACINGS && E.isRight(found); round++) {
-    const { rig } = found.right
-    const better = withBetterPlaces(rig)
-    if (better === rig) break
-    const { calibration, shots } = rig.members[0]!
-    found = bestOf([found, settled(alone(calibration, plan.terms, shots, better.boards))])
-    if (E.isRight(found) && found.right.rig === rig) break
+    const better = withBetterPlaces(found.right.rig)
+    const next = better === found.right.rig ? found : bestOf([found, settled(withAll(better))])
+    if (next === found) break
+    found = next
   }
   return found
 }
@@ -48,15 +52,15 @@ const bestOf = (all: readonly Found[]): Found => {
 const BY_CHANCE = 10
 
 /** The best fit of a plan's model that starts from where a guide has placed the boards. */
-const fitFrom = (guide: Rig, plan: Plan, threshold: number | undefined): Found =>
+const fitFrom = (guide: Rig, task: Task): Found =>
   E.map((found: Settled) => {
-    const lower = withLowerDivisor(plan, found)
-    const plainer = lower && fitFrom(guide, lower, threshold)
+    const lower = withLowerDivisor(task.plan, found)
+    const plainer = lower && fitFrom(guide, { ...task, plan: lower })
     if (!plainer || E.isLeft(plainer)) return found
     const most = found.thresholds[0]!
     const margin = BY_CHANCE * (found.solution.cost / found.inliers[0]!.flat().length + LEAST_ERROR ** 2)
     return squaresOf(plainer.right, most) <= squaresOf(found, most) + margin ? plainer.right : found
-  })(bestOf(startsFrom(plan, guide).map((start) => followed(start, plan, threshold))))
+  })(bestOf(startsFrom(task.plan, guide).map((start) => followed(start, task))))
 
 const usualErrorOf = (rig: Rig): number => usualError(distancesOf(rig)[0]!.map(middleError)) || Infinity
 
@@ -70,28 +74,25 @@ const isClean = ({ solution, inliers, rig }: Settled): boolean => {
   return isWhole && shots.length >= MANY_VIEWS && solution.isConverged && solution.cost <= count * PIXEL_NOISE ** 2
 }
 
-export interface Search {
-  readonly plan: Plan
-  readonly shots: readonly Shot[]
+export interface Search extends Task {
   readonly moments: number
-  readonly threshold: number | undefined
   /** Told how much of the search is done. */
   readonly report: (fraction: number) => void
 }
 
 /** It is refused only if the model does not suit the lens. Whether the views settle it is judged later. */
-export const searchAlone = ({ plan, shots, moments, threshold, report }: Search): Found => {
-  const from = (guide: Rig, own = plan): Found => fitFrom(guide, own, threshold)
-  const scout = (guess: Plan['base']): Rig => scouted(plan, shots, moments, guess)
-  const first = plan.initial ? placedBefore(plan.initial, shots, moments) : scout(firstGuess(plan, shots))
+export const searchAlone = ({ plan, shots, moments, settings, report }: Search): Found => {
+  const from = (guide: Rig, own = plan): Found => fitFrom(guide, { plan: own, shots, settings })
+  const few = thinned(shots)
+  const first = plan.initial ? placedBefore(plan.initial, few, moments) : scouted(plan, few, moments, firstGuess(plan, few))
   report(0.2)
   const quick = from(first)
   if (E.isRight(quick) && isClean(quick.right)) return quick
   report(0.4)
-  const others = furtherGuesses(plan, shots).map(scout)
+  const others = furtherGuesses(plan, shots).map((guess) => scouted(plan, shots, moments, guess))
   const thorough = bestOf([quick, ...others.map((guide) => from(guide))])
   report(0.8)
-  const likeliest = others.reduce((best, next) => (usualErrorOf(next) < usualErrorOf(best) ? next : best), first)
+  const likeliest = others.reduce((best, next) => (usualErrorOf(next) < usualErrorOf(best) ? next : best))
   const reference = E.flatMap(planOf({ size: plan.base.size, model: REFERENCE }), (own) => from(likeliest, own))
   if (E.isLeft(reference)) return thorough
   const checked = (found: Found): Check => (E.isRight(found) ? checkModel(plan, found.right, reference.right) : passed)

@@ -20,6 +20,7 @@ import {
   usualError,
 } from './rig.js'
 import { layoutOf, LEAST_CORNERS, type Shot } from './shots.js'
+import type { CalibrationSettings } from './types.js'
 
 export interface Settled {
   /** It has no term for a number that came to rest at the end of its range. */
@@ -31,7 +32,9 @@ export interface Settled {
   readonly thresholds: readonly number[]
 }
 
-export const USUAL_THRESHOLD = 4
+export type Settings = Pick<CalibrationSettings, 'threshold' | 'kernels'>
+
+const USUAL_THRESHOLD = 4
 
 /** Normal noise passes four times its median once in 65,000 corners. Past 1% of the diagonal, an error is no noise. */
 const thresholdFor = ({ calibration: { size } }: Member, distances: readonly Float64Array[]): number => {
@@ -85,21 +88,21 @@ const seenOf = (chosen: ByShot<readonly number[]>, distances: ByShot<Float64Arra
   chosen.map((ofMember, i) => ofMember.map((own, s) => own.filter((k) => distances[i]![s]![k]! < Infinity)))
 
 /** Terms that nearly cancel can creep along their valley for ever, with no gain that matters. */
-const fitFully = (rig: Rig, inliers: ByShot<readonly number[]>): E.Either<EstimateError, Solution<Rig>> =>
-  E.flatMap(fit(rig, inliers, { tolerance: 1e-6, damping: 1e-8, maxIterations: 60 }), (found) =>
-    found.isConverged ? E.right(found) : fit(found.value, inliers, { tolerance: 1e-4, damping: 1e-8, maxIterations: 200 }),
+const fitFully = (rig: Rig, inliers: ByShot<readonly number[]>, { kernels }: Settings): E.Either<EstimateError, Solution<Rig>> =>
+  E.flatMap(fit(rig, inliers, { tolerance: 1e-6, damping: 1e-8, maxIterations: 60, kernels }), (found) =>
+    found.isConverged ? E.right(found) : fit(found.value, inliers, { tolerance: 1e-4, damping: 1e-8, maxIterations: 200, kernels }),
   )
 
 const MOST_ROUNDS = 12
 
-export const settle = (start: Rig, plans: readonly Plan[], threshold?: number): E.Either<EstimateError, Settled> => {
+export const settle = (start: Rig, plans: readonly Plan[], settings: Settings): E.Either<EstimateError, Settled> => {
   const inliersBy = (distances: ByShot<Float64Array>, thresholds: readonly number[]): ByShot<number[]> =>
     start.members.map(({ shots }, i) => shots.map((shot, s) => inliersOf(shot, distances[i]![s]!, thresholds[i]!)))
   const first = distancesOf(start)
-  const thresholds = start.members.map((member, i) => threshold ?? thresholdFor(member, first[i]!))
+  const thresholds = start.members.map((member, i) => settings.threshold ?? thresholdFor(member, first[i]!))
   let [rig, inliers] = [start, inliersBy(first, thresholds)]
   for (let round = 1; ; round++) {
-    const found = fitFully(rig, inliers)
+    const found = fitFully(rig, inliers, settings)
     if (E.isLeft(found)) return found
     const { members, boards } = found.right.value
     rig = { members: members.map((member, i) => withinRanges(member, plans[i]!)), boards }

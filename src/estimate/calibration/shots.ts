@@ -18,6 +18,8 @@ export interface Shot {
   readonly relief: number
 }
 
+type Layout = Pick<Shot, 'centroid' | 'normal' | 'relief'>
+
 export const LEAST_CORNERS = 4
 
 /** At most so many items, by the golden ratio. Evenly spaced ones could all lie in one column of a board. */
@@ -31,7 +33,7 @@ export const scattered = <A>(items: readonly A[], most: number): readonly A[] =>
 /** How some corners lie. Undefined if they are too few or on a line, and so settle no pose. */
 export const layoutOf = (
   corners: readonly ControlPoint[],
-): Pick<Shot, 'centroid' | 'normal' | 'relief'> | undefined => {
+): Layout | undefined => {
   if (corners.length < LEAST_CORNERS) return undefined
   const { centroid, normal, sizes } = spreadOf(corners.map(({ point }) => point))
   return sizes[1]! > 1e-3 * sizes[0]! ? { centroid, normal, relief: sizes[2]! / sizes[0]! } : undefined
@@ -44,15 +46,24 @@ export const originsOf = (views: readonly (readonly (readonly ControlPoint[])[])
     return some.length > 0 ? middleOf(some.map(({ point }) => point)) : Vec3.zero
   })
 
+const shotOf = (moment: number, corners: readonly ControlPoint[], { centroid, normal, relief }: Layout): Shot => {
+  const [points, pixels] = [new Float64Array(3 * corners.length), new Float64Array(2 * corners.length)]
+  corners.forEach(({ point, pixel }, i) => {
+    for (let axis = 0; axis < 3; axis++) points[3 * i + axis] = point[axis]!
+    for (let axis = 0; axis < 2; axis++) pixels[2 * i + axis] = pixel[axis]!
+  })
+  return { moment, corners, points, pixels, centroid, normal, relief }
+}
+
 export const shotsOf = (views: readonly (readonly ControlPoint[])[], origins: readonly Vec3.Vec3[]): Shot[] =>
   views.flatMap((view, moment) => {
     const corners = view.map(({ point, pixel }) => ({ point: Vec3.subtract(point, origins[moment]!), pixel }))
     const layout = layoutOf(corners)
-    if (!layout) return []
-    const [points, pixels] = [new Float64Array(3 * corners.length), new Float64Array(2 * corners.length)]
-    corners.forEach(({ point, pixel }, i) => {
-      for (let axis = 0; axis < 3; axis++) points[3 * i + axis] = point[axis]!
-      for (let axis = 0; axis < 2; axis++) pixels[2 * i + axis] = pixel[axis]!
-    })
-    return { moment, corners, points, pixels, ...layout }
+    return layout ? shotOf(moment, corners, layout) : []
   })
+
+/** The same views with fewer corners, which are enough for a start. */
+export const thinned = (shots: readonly Shot[]): Shot[] => {
+  const most = Math.max(12, Math.ceil(300 / shots.length))
+  return shots.map((shot) => shotOf(shot.moment, scattered(shot.corners, most), shot))
+}

@@ -76,8 +76,8 @@ const ranked = (lenses: readonly Calibration[], shots: readonly Shot[], tries: n
 
 /** The likeliest lens to start from, found quickly. */
 export const firstGuess = (plan: Plan, shots: readonly Shot[]): Calibration => {
-  const some = scoutsOf(shots, 6)
-  return ranked(rungsOf(plan, some, plan.base.principalPoint), some, some.length < 6 ? 4 : 2)[0]!
+  const some = scoutsOf(shots, 5)
+  return ranked(rungsOf(plan, some, plan.base.principalPoint), some, some.length < 5 ? 4 : 2)[0]!
 }
 
 /** Lenses to start from if that one does not lead to a clean fit. The principal point may be far from the middle. */

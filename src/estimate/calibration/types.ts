@@ -2,6 +2,7 @@
 import type { Pinhole, Size } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { Estimate, NoiseOptions } from '../../solve/result.js'
+import type { KernelOptions } from '../../solve/sparse/options.js'
 import type { CalibrationModel } from './models.js'
 
 /** What is known of one camera before it is calibrated. */
@@ -27,7 +28,7 @@ export interface CalibrationProgress {
 }
 
 /** The settings that a camera and a rig share. `maxUncertainty` is in pixels: 2% of the image's diagonal unless given. */
-export interface CalibrationSettings extends NoiseOptions {
+export interface CalibrationSettings extends NoiseOptions, KernelOptions {
   /** The farthest, in pixels, that a right corner may lie from its projection: 4 unless given, or more if the noise asks for it. */
   readonly threshold?: number
   readonly onProgress?: (progress: CalibrationProgress) => void
