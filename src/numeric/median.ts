@@ -37,25 +37,3 @@ export const median = (values: Numbers): number => {
   const sorted = sortedNumbers(values)
   return middleOf(sorted, sorted.length, 0)
 }
-
-/** The value that would be at index `k` if these were sorted, by Hoare's selection. None may be NaN. */
-export const kthLeast = (given: ArrayLike<number>, k: number): number => {
-  const values: number[] = []
-  for (let i = 0; i < given.length; i++) values.push(given[i]!)
-  for (let low = 0, high = values.length - 1; low < high; ) {
-    const pivot = values[k]!
-    let i = low
-    let j = high
-    while (i <= j) {
-      while (values[i]! < pivot) i++
-      while (pivot < values[j]!) j--
-      if (i > j) break
-      const kept = values[i]!
-      values[i++] = values[j]!
-      values[j--] = kept
-    }
-    if (j < k) low = i
-    if (k < i) high = j
-  }
-  return values[k]!
-}

@@ -1,7 +1,7 @@
 // What a calibration searches for. One camera is a rig of one.
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import { kthLeast, median } from '../../numeric/median.js'
+import { median } from '../../numeric/median.js'
 import type { Calibration } from '../nearestLens.js'
 import type { Placement } from '../pose/threePoints.js'
 import { type Projector, projectorOf } from '../reprojection/projector.js'
@@ -86,7 +86,7 @@ export const distancesOf = ({ members, boards }: Rig): ByShot<Float64Array> =>
   })
 
 /** An error that half of a view's corners are within, not counting three that a pose could always fit. */
-export const middleError = (distances: ArrayLike<number>): number => kthLeast(distances, (distances.length + 2) >> 1)
+export const middleError = (distances: ArrayLike<number>): number => new Float64Array(distances).sort()[(distances.length + 2) >> 1]!
 
 /** What is usual among the errors of views, leaving out those that have no place. NaN if none has. */
 export const usualError = (errors: readonly number[]): number => median(errors.filter(Number.isFinite))
