@@ -7,7 +7,11 @@ const random = seededRandom()
 const even = (): number => 2 * random() - 1
 
 const VIEWS = 50
-const board = Array.from({ length: 54 }, (_, i): Vec3.Vec3 => [0.04 * ((i % 9) - 4), 0.04 * (Math.floor(i / 9) - 2.5), 0])
+const board = Array.from({ length: 54 }, (_, i): Vec3.Vec3 => [
+  0.04 * ((i % 9) - 4),
+  0.04 * (Math.floor(i / 9) - 2.5),
+  0,
+])
 
 /** Whole boards all over the image, tilted by up to 35° about each axis, with a quarter of a pixel of noise. */
 const viewsThrough = (camera: Pinhole.Pinhole, distance: number) => {
@@ -17,7 +21,9 @@ const viewsThrough = (camera: Pinhole.Pinhole, distance: number) => {
       rotation: Quat.fromRotationVector([0.6 * even(), 0.6 * even(), even()]),
       translation: Vec3.scale(distance)([0.7 * even(), 0.5 * even(), 1 + 0.3 * even()]),
     })
-    const pixels = board.map(Camera.project({ ...camera, cameraToWorld })).flatMap((pixel) => (O.isSome(pixel) ? [pixel.value] : []))
+    const pixels = board
+      .map(Camera.project({ ...camera, cameraToWorld }))
+      .flatMap((pixel) => (O.isSome(pixel) ? [pixel.value] : []))
     const inside = pixels.filter(([x, y]) => x > 0 && y > 0 && x < camera.size[0] - 1 && y < camera.size[1] - 1)
     if (inside.length === board.length)
       views.push(inside.map(([x, y], i) => ({ point: board[i]!, pixel: [x + 0.43 * even(), y + 0.43 * even()] })))
@@ -25,7 +31,12 @@ const viewsThrough = (camera: Pinhole.Pinhole, distance: number) => {
   return views
 }
 
-const rowOf = (model: Estimate.CalibrationModel, camera: Pinhole.Pinhole, distance: number, peers: Record<string, string>): Row => {
+const rowOf = (
+  model: Estimate.CalibrationModel,
+  camera: Pinhole.Pinhole,
+  distance: number,
+  peers: Record<string, string>,
+): Row => {
   const { size } = camera
   const views = viewsThrough(camera, distance)
   const solve = (): number[] => {
@@ -50,6 +61,10 @@ export default function* (): Iterable<Row> {
   const lens = Lens.polynomial({ radial: [-0.2, 0.08, -0.01], tangential: [8e-4, -5e-4] })
   const fisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.003] })
   // With its default, a singular value decomposition, OpenCV takes many times as long as with this flag.
-  yield rowOf('opencv', Pinhole.make({ size: [1280, 800], focal: 800, lens }), 0.6, { 'cv2.calibrateCamera, CALIB_USE_LU': 'lu' })
-  yield rowOf('opencv-fisheye', Pinhole.make({ size: [1280, 960], focal: 450, lens: fisheye }), 0.3, { 'cv2.fisheye.calibrate': 'fisheye' })
+  yield rowOf('opencv', Pinhole.make({ size: [1280, 800], focal: 800, lens }), 0.6, {
+    'cv2.calibrateCamera, CALIB_USE_LU': 'lu',
+  })
+  yield rowOf('opencv-fisheye', Pinhole.make({ size: [1280, 960], focal: 450, lens: fisheye }), 0.3, {
+    'cv2.fisheye.calibrate': 'fisheye',
+  })
 }

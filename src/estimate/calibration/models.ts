@@ -27,7 +27,11 @@ export const MODELS = {
   opencv: { kind: 'polynomial', terms: { radial: three, tangential } },
   'opencv-rational': { kind: 'polynomial', terms: { radial: three, tangential, rational }, tries: RATIOS },
   'opencv-thin-prism': { kind: 'polynomial', terms: { radial: three, tangential, rational, prism }, tries: RATIOS },
-  'opencv-tilted': { kind: 'polynomial', terms: { radial: three, tangential, rational, prism, tilt: 'tauX tauY' }, tries: RATIOS },
+  'opencv-tilted': {
+    kind: 'polynomial',
+    terms: { radial: three, tangential, rational, prism, tilt: 'tauX tauY' },
+    tries: RATIOS,
+  },
   'opencv-fisheye': { kind: 'polynomial', start: 'angular', terms: { radial: four } },
   'thin-prism-fisheye': { kind: 'polynomial', start: 'angular', terms: { radial: four, tangential, prism: 's1 - s3' } },
   fisheye624: { kind: 'fisheye624', terms: { radial: 'k1 k2 k3 k4 k5 k6', tangential, prism } },

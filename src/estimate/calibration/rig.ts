@@ -86,7 +86,8 @@ export const distancesOf = ({ members, boards }: Rig): ByShot<Float64Array> =>
   })
 
 /** An error that half of a view's corners are within, not counting three that a pose could always fit. */
-export const middleError = (distances: ArrayLike<number>): number => new Float64Array(distances).sort()[(distances.length + 2) >> 1]!
+export const middleError = (distances: ArrayLike<number>): number =>
+  new Float64Array(distances).sort()[(distances.length + 2) >> 1]!
 
 /** What is usual among the errors of views, leaving out those that have no place. NaN if none has. */
 export const usualError = (errors: readonly number[]): number => median(errors.filter(Number.isFinite))

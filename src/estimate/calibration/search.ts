@@ -84,7 +84,9 @@ export interface Search extends Task {
 export const searchAlone = ({ plan, shots, moments, settings, report }: Search): Found => {
   const from = (guide: Rig, own = plan): Found => fitFrom(guide, { plan: own, shots, settings })
   const few = thinned(shots)
-  const first = plan.initial ? placedBefore(plan.initial, few, moments) : scouted(plan, few, moments, firstGuess(plan, few))
+  const first = plan.initial
+    ? placedBefore(plan.initial, few, moments)
+    : scouted(plan, few, moments, firstGuess(plan, few))
   report(0.2)
   const quick = from(first)
   if (E.isRight(quick) && isClean(quick.right)) return quick

@@ -36,9 +36,12 @@ export type Settings = Pick<CalibrationSettings, 'threshold' | 'kernels'>
 
 const USUAL_THRESHOLD = 4
 
+const areWithin = (distances: readonly Float64Array[], reach: number): boolean =>
+  distances.every((own) => indicesWithin(own, reach).length === own.length)
+
 /** Normal noise passes four times its median once in 65,000 corners. Past 1% of the diagonal, an error is no noise. */
 const thresholdFor = ({ calibration: { size } }: Member, distances: readonly Float64Array[]): number => {
-  if (distances.every((own) => own.every((distance) => distance <= USUAL_THRESHOLD / 2))) return USUAL_THRESHOLD
+  if (areWithin(distances, USUAL_THRESHOLD / 2)) return USUAL_THRESHOLD
   const wanted = 4 * usualError(distances.map(middleError)) || 0
   return Math.max(USUAL_THRESHOLD, Math.min(wanted, Math.hypot(...size) / 100))
 }
@@ -88,9 +91,15 @@ const seenOf = (chosen: ByShot<readonly number[]>, distances: ByShot<Float64Arra
   chosen.map((ofMember, i) => ofMember.map((own, s) => own.filter((k) => distances[i]![s]![k]! < Infinity)))
 
 /** Terms that nearly cancel can creep along their valley for ever, with no gain that matters. */
-const fitFully = (rig: Rig, inliers: ByShot<readonly number[]>, { kernels }: Settings): E.Either<EstimateError, Solution<Rig>> =>
+const fitFully = (
+  rig: Rig,
+  inliers: ByShot<readonly number[]>,
+  { kernels }: Settings,
+): E.Either<EstimateError, Solution<Rig>> =>
   E.flatMap(fit(rig, inliers, { tolerance: 1e-6, damping: 1e-8, maxIterations: 60, kernels }), (found) =>
-    found.isConverged ? E.right(found) : fit(found.value, inliers, { tolerance: 1e-4, damping: 1e-8, maxIterations: 200, kernels }),
+    found.isConverged
+      ? E.right(found)
+      : fit(found.value, inliers, { tolerance: 1e-4, damping: 1e-8, maxIterations: 200, kernels }),
   )
 
 const MOST_ROUNDS = 12
@@ -100,7 +109,9 @@ export const settle = (start: Rig, plans: readonly Plan[], settings: Settings): 
     start.members.map(({ shots }, i) => shots.map((shot, s) => inliersOf(shot, distances[i]![s]!, thresholds[i]!)))
   const first = distancesOf(start)
   const thresholds = start.members.map((member, i) => settings.threshold ?? thresholdFor(member, first[i]!))
-  let [rig, inliers] = [start, inliersBy(first, thresholds)]
+  // A start from few corners may miss one at the rim by a little, and leaving that out would cost another round.
+  const reaches = thresholds.map((own, i) => (areWithin(first[i]!, 2 * own) ? 2 * own : own))
+  let [rig, inliers] = [start, inliersBy(first, reaches)]
   for (let round = 1; ; round++) {
     const found = fitFully(rig, inliers, settings)
     if (E.isLeft(found)) return found

@@ -31,9 +31,7 @@ export const scattered = <A>(items: readonly A[], most: number): readonly A[] =>
 }
 
 /** How some corners lie. Undefined if they are too few or on a line, and so settle no pose. */
-export const layoutOf = (
-  corners: readonly ControlPoint[],
-): Layout | undefined => {
+export const layoutOf = (corners: readonly ControlPoint[]): Layout | undefined => {
   if (corners.length < LEAST_CORNERS) return undefined
   const { centroid, normal, sizes } = spreadOf(corners.map(({ point }) => point))
   return sizes[1]! > 1e-3 * sizes[0]! ? { centroid, normal, relief: sizes[2]! / sizes[0]! } : undefined

@@ -139,11 +139,14 @@ const alignedWith = (plan: Plan, base: Calibration, guide: Calibration): Calibra
 /** The plan's base, once for each valley that its model's error may have. */
 const basesOf = (plan: Plan): Calibration[] => {
   const { tries = [] }: ModelRecord = MODELS[plan.model]
-  const bases = [...(plan.initial || tries.length === 0 ? [{}] : []), ...tries].map((values: Record<string, number>) => {
-    const numbers = [...numbersOf(plan.base)]
-    for (const { name, place } of plan.parameters) if (isFree(plan, place)) numbers[place] = values[name] ?? numbers[place]!
-    return numbers
-  })
+  const bases = [...(plan.initial || tries.length === 0 ? [{}] : []), ...tries].map(
+    (values: Record<string, number>) => {
+      const numbers = [...numbersOf(plan.base)]
+      for (const { name, place } of plan.parameters)
+        if (isFree(plan, place)) numbers[place] = values[name] ?? numbers[place]!
+      return numbers
+    },
+  )
   return [...new Map(bases.map((numbers) => [String(numbers), withNumbers(plan.base, numbers)])).values()]
 }
 
