@@ -26,3 +26,8 @@ export { type CalibrationModel, calibrationModels } from './calibration/models.j
 export { calibration, rigCalibration } from './calibration/index.js'
 export { pixelUncertainty } from './calibration/pixelUncertainty.js'
 export type * from './calibration/types.js'
+export { homography, type HomographyOptions } from './homography/index.js'
+export type { RelativePoseEstimate } from './relativePose/estimate.js'
+export { relativePose, type RelativePoseOptions } from './relativePose/index.js'
+export { handEye, type HandEyeEstimate, type HandEyeOptions } from './handEye/index.js'
+export type { HandEyePair } from './handEye/linear.js'
