@@ -4,10 +4,9 @@ import type { SparseProblem } from '../../../solve/sparse/problem.js'
 import type { Blocks } from './blocks.js'
 import type { Bundle } from './bundle.js'
 import { kernelEvaluation } from './kernel.js'
-import type { State } from './network.js'
 import { plainEvaluation } from './plain.js'
 import { priorsOfControls, priorsOfPositions } from './priors.js'
-import { fillViews, type Scene } from './scene.js'
+import { type Columns, fillViews, type Scene } from './scene.js'
 import { stepperOf } from './step.js'
 
 /** Its lists of terms are the ties, the marks, the control points and the positions. `noise` is in pixels. */
@@ -16,7 +15,6 @@ export const problemOf = (bundle: Bundle, blocks: Blocks, noise: number): Sparse
   const priors = [priorsOfControls(bundle, noise), priorsOfPositions(bundle, blocks, noise)]
   const kernel = kernelEvaluation(bundle, blocks)
   const lengths = { points: start.points.length, views: VIEW_LENGTH * network.bodyOf.length }
-  const stepped = stepperOf(bundle, blocks)
   return {
     ...{ sizes: blocks.sizes, held: blocks.held, eliminated: blocks.eliminated },
     terms: [
@@ -26,22 +24,23 @@ export const problemOf = (bundle: Bundle, blocks: Blocks, noise: number): Sparse
     bytes: kernel.bytes + 2 * (8 * (lengths.points + lengths.views) + 2 * 16),
     model: (allocator) => {
       const { prepare, evaluatorOf } = kernel.within(allocator) ?? plainEvaluation(bundle, blocks)
-      const columns = [0, 1].map(() => ({
+      const columnsOf = (turn: Columns['turn']): Columns => ({
         points: allocator.float64(lengths.points),
         views: allocator.float64(lengths.views),
-      }))
-      const sceneOf = ({ bodies, mounts, calibrations }: State, turn: Scene['turn']): Scene => {
-        const scene = { bodies, mounts, calibrations, turn, ...columns[turn]! }
-        fillViews(network, scene, scene.views)
-        prepare(scene)
-        return scene
-      }
-      columns[0]!.points.set(start.points)
+        turn,
+      })
+      const columns = [columnsOf(0), columnsOf(1)] as const
+      const first = { ...start, ...columns[0] }
+      first.points.set(start.points)
+      fillViews(network, first)
+      prepare(first)
+      const stepped = stepperOf(bundle, blocks, first)
       return {
-        start: sceneOf(start, 0),
+        start: first,
         move: (from, step) => {
-          const turn = from.turn === 0 ? 1 : 0
-          return sceneOf(stepped(from, from.views, step, columns[turn]!.points), turn)
+          const to = stepped(from, step, columns[1 - from.turn]!)
+          prepare(to)
+          return to
         },
         evaluators: [evaluatorOf(ties), evaluatorOf(marks), ...priors.map(({ evaluator }) => evaluator)],
       }

@@ -5,12 +5,14 @@ import type { Evaluator } from '../../../solve/sparse/problem.js'
 import { type Network, poseOf, type State } from './network.js'
 import type { Sightings } from './ties.js'
 
-export interface Scene extends State {
+export interface Columns extends Pick<State, 'points'> {
   /** One for each camera, as the kernel's layout says. */
   readonly views: Float64Array
-  /** Which of the two sets of columns it has, which take turns. */
+  /** Which it is of the two sets that take turns. */
   readonly turn: 0 | 1
 }
+
+export interface Scene extends State, Columns {}
 
 /** A way to find the misses of sightings. A row of derivatives has the point, the body, the terms and the mount. */
 export interface Evaluation {
@@ -19,7 +21,8 @@ export interface Evaluation {
   readonly evaluatorOf: (sightings: Sightings) => Evaluator<Scene>
 }
 
-export const fillViews = (network: Network, state: State, views: Float64Array): void => {
+export const fillViews = (network: Network, state: Scene): void => {
+  const { views } = state
   for (let camera = 0, at = 0; at < views.length; camera++, at += VIEW_LENGTH) {
     const { rotation, translation } = poseOf(network, state, camera)
     views.set(Quat.toMat3(rotation), at)

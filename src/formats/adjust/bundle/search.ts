@@ -111,7 +111,7 @@ export const search = (bundle: Bundle, blocks: Blocks, aim: Aim): E.Either<Estim
   const thresholds = thresholdsFor([aim.typical, ...typicalMisses(problem)], false)
   const terms = problem.terms.map((list, i) => ({ ...list, loss, threshold: thresholds[i]! }))
   // Only the positions and the control points resist a move of the whole model, and far less than the usual damping does.
-  const damping = isMeasured ? 1e-9 : 1e-4
+  const damping = isMeasured ? 1e-9 : 1e-5
   const first = solve({ ...problem, terms }, { ...roundAfter(0, loss === 'squared'), kernels, damping })
   return E.flatMap(first, goOn(0, thresholds, loss === 'squared'))
 }

@@ -7,7 +7,8 @@ import { CENTRE, VIEW_LENGTH } from '../../../fast/adjust/kernels/layout.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { type Blocks, POSE } from './blocks.js'
 import type { Bundle } from './bundle.js'
-import type { State } from './network.js'
+import { type Columns, fillViews, type Scene } from './scene.js'
+import type { Ties } from './ties.js'
 
 const poseIn = (step: Float64Array, at: number): Rigid.Rigid => {
   const own = step.subarray(at, at + POSE)
@@ -33,52 +34,71 @@ const movedCalibration = (from: Intrinsics, terms: readonly Term[], step: Float6
 }
 
 /** One step takes a point at most so many times as far from its camera. */
-const MOST_GROWTH = 4
+const MOST_GROWTH = 30
+
+/** A point whose rays do not meet stops at so many times the size of the model, and does not run on to infinity. */
+const FARTHEST = 1e6
 
 /**
  * A pixel is nearly linear in the inverse of its point's depth, so the part of a step that lies along the ray of the
- * point's first camera is taken in that. The point then never passes through the camera, and a far one needs few steps.
+ * point's nearest camera is taken in that. The point then never passes through the camera, and a far one needs few steps.
  */
-const moveAlongRays = (
-  from: Float64Array,
-  step: Float64Array,
-  views: Float64Array,
-  anchors: Int32Array,
-  out: Float64Array,
-): void => {
+const moveAlongRays = (from: Scene, step: Float64Array, anchors: Int32Array, farthest: number, to: Scene): void => {
+  const [{ points, views: before }, { points: out, views }] = [from, to]
   for (let point = 0, at = 0; point < anchors.length; point++, at += 3) {
     const centre = VIEW_LENGTH * anchors[point]! + CENTRE
-    const x = from[at]! - views[centre]!
-    const y = from[at + 1]! - views[centre + 1]!
-    const z = from[at + 2]! - views[centre + 2]!
-    const share = (x * step[at]! + y * step[at + 1]! + z * step[at + 2]!) / (x * x + y * y + z * z)
-    const growth = 1 / Math.max(1 - share, 1 / MOST_GROWTH)
-    const along = growth * (1 - share) - 1
-    out[at] = from[at]! + growth * step[at]! + along * x
-    out[at + 1] = from[at + 1]! + growth * step[at + 1]! + along * y
-    out[at + 2] = from[at + 2]! + growth * step[at + 2]! + along * z
+    const x = points[at]! - before[centre]!
+    const y = points[at + 1]! - before[centre + 1]!
+    const z = points[at + 2]! - before[centre + 2]!
+    const dx = step[at]! - (views[centre]! - before[centre]!)
+    const dy = step[at + 1]! - (views[centre + 1]! - before[centre + 1]!)
+    const dz = step[at + 2]! - (views[centre + 2]! - before[centre + 2]!)
+    const square = x * x + y * y + z * z
+    const inverse = 1 - (x * dx + y * dy + z * dz) / square
+    const growth = 1 / Math.max(inverse, 1 / MOST_GROWTH, Math.min(Math.sqrt(square) / farthest, 1))
+    out[at] = views[centre]! + growth * (inverse * x + dx)
+    out[at + 1] = views[centre + 1]! + growth * (inverse * y + dy)
+    out[at + 2] = views[centre + 2]! + growth * (inverse * z + dz)
   }
 }
 
-/** The first camera of each tie point, or none at all if some camera's rays do not meet at its centre. */
-const anchorsOf = ({ network, ties: { starts, cameras } }: Bundle): Int32Array => {
-  const anchors = new Int32Array(network.calibrations.every(({ kind }) => kind === 'pinhole') ? starts.length - 1 : 0)
-  for (let point = 0; point < anchors.length; point++) anchors[point] = cameras[starts[point]!]!
+/** The nearest camera of each tie point. */
+const anchorsOf = ({ starts, cameras }: Ties, { points, views }: Scene): Int32Array => {
+  const anchors = new Int32Array(starts.length - 1)
+  for (let point = 0, at = 0; point < anchors.length; point++, at += 3)
+    for (let i = starts[point]!, least = Infinity; i < starts[point + 1]!; i++) {
+      const centre = VIEW_LENGTH * cameras[i]! + CENTRE
+      const x = points[at]! - views[centre]!
+      const y = points[at + 1]! - views[centre + 1]!
+      const z = points[at + 2]! - views[centre + 2]!
+      if (x * x + y * y + z * z >= least) continue
+      least = x * x + y * y + z * z
+      anchors[point] = cameras[i]!
+    }
   return anchors
 }
 
-/** The state after a step, with its points in `points`. `views` are those of the state before it. */
-export const stepperOf = (bundle: Bundle, { bodyAt, termsAt, mountAt }: Blocks) => {
-  const { free } = bundle
-  const anchors = anchorsOf(bundle)
-  return (from: State, views: Float64Array, step: Float64Array, points: Float64Array): State => {
-    moveAlongRays(from.points, step, views, anchors, points)
-    for (let at = 3 * anchors.length; at < points.length; at++) points[at] = from.points[at]! + step[at]!
-    return {
+/** The scene after a step, in the columns that are given. */
+export const stepperOf = ({ network, free, ties }: Bundle, { bodyAt, termsAt, mountAt }: Blocks, start: Scene) => {
+  // The rays of an orthographic camera do not meet at its centre.
+  const hasRays = free.points && network.calibrations.every(({ kind }) => kind === 'pinhole')
+  const anchors = hasRays ? anchorsOf(ties, start) : new Int32Array(0)
+  const size = [...network.bodies, ...network.mounts].reduce(
+    (most, { translation }) => Math.max(most, Vec3.length(translation)),
+    0,
+  )
+  return (from: Scene, step: Float64Array, { points, views, turn }: Columns): Scene => {
+    const to = {
       bodies: from.bodies.map((body, i) => (free.bodies[i] ? movedBody(body, poseIn(step, bodyAt(i))) : body)),
       mounts: from.mounts.map((mount, i) => (free.mounts[i] ? Rigid.multiply(mount, poseIn(step, mountAt(i))) : mount)),
       calibrations: from.calibrations.map((one, i) => movedCalibration(one, free.terms[i]!, step.subarray(termsAt(i)))),
       points,
+      views,
+      turn,
     }
+    fillViews(network, to)
+    moveAlongRays(from, step, anchors, FARTHEST * size, to)
+    for (let at = 3 * anchors.length; at < points.length; at++) points[at] = from.points[at]! + step[at]!
+    return to
   }
 }
