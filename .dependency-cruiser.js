@@ -42,7 +42,7 @@ const formatLayers = {
   control: ['io', 'model', 'syntax', 'compare', 'check', 'edit'],
   compare: ['io/input', 'model', 'syntax', 'shared', 'loss'],
   check: ['model', 'loss', 'compare'],
-  adjust: ['io/input', 'model', 'shared', 'programs', 'edit', 'check'],
+  adjust: ['io/input', 'model', 'shared', 'programs', 'edit', 'check', 'control'],
   summary: ['model'],
   urdf: ['io/input', 'model', 'syntax'],
 }

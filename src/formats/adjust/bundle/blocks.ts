@@ -1,7 +1,7 @@
 // Where each unknown lies among the solver's blocks: the points, the bodies, the calibrations and then the mounts.
 import type { Slot, Structure } from '../../../solve/sparse/problem.js'
 import type { Bundle } from './bundle.js'
-import type { Sightings } from './ties.js'
+import type { Projections } from './ties.js'
 
 /** A step of a pose is a turn and then a shift. */
 export const POSE = 6
@@ -20,7 +20,7 @@ export interface Blocks extends Omit<Structure, 'terms'> {
   /** For terms that depend on the poses of these cameras: their bodies, and then their mounts if any move. */
   readonly slotsOfPoses: (cameras: Int32Array) => Slot[]
   /** The point, the body, the calibration and the mount, as far as they are blocks. */
-  readonly slotsOfSightings: (sightings: Sightings) => Slot[]
+  readonly slotsOfProjections: (projections: Projections) => Slot[]
 }
 
 const slotOf = (size: number, cameras: Int32Array, blockOf: readonly number[]): Slot => {
@@ -74,13 +74,13 @@ export const blocksOf = ({ network, start, free, ties, controls }: Bundle): Bloc
     slotOf(bodySize, cameras, bodyOf.map(ofBody)),
     ...(hasMounts ? [slotOf(POSE, cameras, mountBlocks)] : []),
   ]
-  const slotsOfSightings = ({ cameras, points }: Sightings): Slot[] => {
+  const slotsOfProjections = ({ cameras, points }: Projections): Slot[] => {
     const [body, ...mount] = slotsOfPoses(cameras)
     const calibration = isJoined ? [] : [slotOf(termCount, cameras, calibrationOf.map(ofCalibration))]
     return [{ size: 3, blocks: points }, body!, ...calibration, ...mount]
   }
   return {
     ...{ sizes, held, eliminated: new Uint8Array(sizes.length).fill(1, 0, firsts[1]), termCount, hasMounts },
-    ...{ ofBody, ofCalibration, bodyAt, termsAt, mountAt, slotsOfPoses, slotsOfSightings },
+    ...{ ofBody, ofCalibration, bodyAt, termsAt, mountAt, slotsOfPoses, slotsOfProjections },
   }
 }

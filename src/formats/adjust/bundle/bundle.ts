@@ -8,7 +8,7 @@ import type { CameraFile } from '../../model/types.js'
 import type { Position, Settings } from '../options.js'
 import { termsOfCamera } from './freedom.js'
 import { type Network, networkOf, type State } from './network.js'
-import { LEAST_POINTS, type Sightings, type Ties, tiesOf, totalsBy } from './ties.js'
+import { LEAST_POINTS, type Projections, type Ties, tiesOf, totalsBy } from './ties.js'
 
 /** What moves. */
 export interface Free {
@@ -27,7 +27,7 @@ export interface Bundle {
   readonly ties: Ties
   /** The control points that take part, each with the marks that do. */
   readonly controls: readonly ControlPoint[]
-  readonly marks: Sightings
+  readonly marks: Projections
   /** Those of the cameras that take part. */
   readonly positions: readonly Position[]
   /** The cameras whose body was to move, but has too few points. */
@@ -50,7 +50,7 @@ const pointsOf = (
   return points
 }
 
-const marksOf = (controls: readonly ControlPoint[], first: number): Sightings => {
+const marksOf = (controls: readonly ControlPoint[], first: number): Projections => {
   const marks = controls.flatMap((point) => point.marks)
   return {
     cameras: Int32Array.from(marks, ({ camera }) => camera),

@@ -5,7 +5,7 @@ import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Posed } from '../../../camera/Camera.js'
 import type { EstimateError } from '../../../solve/errors.js'
 import { controlErrors } from '../../check/control.js'
-import { meansOfPoints } from '../../check/errors.js'
+import { withErrors } from '../../edit/structure.js'
 import { withoutStale } from '../../model/stale.js'
 import type { CameraFile } from '../../model/types.js'
 import type { Position, Settings } from '../options.js'
@@ -15,13 +15,6 @@ import { type Measured, measured, type Pass } from './pass.js'
 import { allPasses } from './passes.js'
 import { warningsOf } from './warnings.js'
 import { idlePointsOf } from './writeBack.js'
-
-/** A file that stores the errors of its points has them true again. */
-const withErrors = ({ file, errors }: Measured): CameraFile<Posed> => {
-  if (!file.points!.errors) return file
-  const means = meansOfPoints(file.observations!, errors).map((mean) => (Number.isNaN(mean) ? -1 : mean))
-  return { ...file, points: { ...file.points!, errors: means } }
-}
 
 const errorOf = (
   { cameras }: CameraFile<Posed>,
@@ -37,7 +30,7 @@ const reportOf = (start: Measured, last: Pass, settings: Settings): Adjustment =
   const { file, errors, bundle, threshold, iterations, converged } = last
   const atControl = controlErrors(file)
   const report = {
-    value: withErrors(last),
+    value: withErrors(file, () => errors),
     before: fitOf(start.errors, start.typical),
     after: fitOf(errors, last.typical),
     residuals: errors,

@@ -10,7 +10,7 @@ import type { Allocator, Evaluate } from '../../../solve/sparse/problem.js'
 import type { Blocks } from './blocks.js'
 import type { Bundle } from './bundle.js'
 import type { Evaluation, Scene } from './scene.js'
-import type { Sightings } from './ties.js'
+import type { Projections } from './ties.js'
 
 /** How the kernel takes a calibration, whatever values its terms have. */
 interface Plan {
@@ -57,7 +57,7 @@ const fillNumbers = ({ start, shares, stages }: Plan, intrinsics: Intrinsics, ou
   }
 }
 
-const gatherPixels = ({ rows, pixels }: Sightings, out: Float64Array): Float64Array => {
+const gatherPixels = ({ rows, pixels }: Projections, out: Float64Array): Float64Array => {
   for (let i = 0; i < rows.length; i++) {
     out[2 * i] = pixels[2 * rows[i]!]!
     out[2 * i + 1] = pixels[2 * rows[i]! + 1]!
@@ -98,9 +98,9 @@ export const kernelEvaluation = (
     return {
       prepare: ({ calibrations, turn }) =>
         plans.forEach((plan, i) => fillNumbers(plan, calibrations[i]!, numbers[turn])),
-      evaluatorOf: (sightings) => {
-        const [cameras, shown] = [addressOf(sightings.cameras), addressOf(sightings.points)]
-        const pixels = gatherPixels(sightings, float64(2 * sightings.rows.length)).byteOffset
+      evaluatorOf: (projections) => {
+        const [cameras, shown] = [addressOf(projections.cameras), addressOf(projections.points)]
+        const pixels = gatherPixels(projections, float64(2 * projections.rows.length)).byteOffset
         const run = (name: string): Evaluate<Scene> => {
           const kernel = kernels.get(name)!
           return ({ views, points, turn }, start, end, out, at) =>

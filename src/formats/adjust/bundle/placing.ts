@@ -2,13 +2,14 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type * as Vec3 from '../../../algebra/Vec3.js'
 import type { Posed } from '../../../camera/Camera.js'
-import { similarity } from '../../../estimate/alignment.js'
-import { middleOf, radiusOf } from '../../../estimate/spread.js'
+import { type AlignmentOptions, similarity } from '../../../estimate/alignment.js'
+import { bulkOf } from '../../../estimate/spread.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { type EstimateError, refuse } from '../../../solve/errors.js'
 import type { Result } from '../../../solve/result.js'
 import { rounded } from '../../../text/wording.js'
 import { controlErrors } from '../../check/control.js'
+import { bodyOf } from '../../control/moveOnto.js'
 import { move } from '../../model/edit.js'
 import type { CameraFile } from '../../model/types.js'
 import type { Settings } from '../options.js'
@@ -21,13 +22,10 @@ type Pair = readonly [found: Vec3.Vec3, measured: Vec3.Vec3]
 /** A pair that lands farther off than this share of the survey's radius is a blunder. */
 const BLUNDER = 1 / 5
 
-const fitTo = (pairs: readonly Pair[], maxUncertainty: number | undefined): Result<Similarity.Similarity> => {
+const fitTo = (pairs: readonly Pair[], options: AlignmentOptions): Result<Similarity.Similarity> => {
   const [from, to] = [pairs.map(([found]) => found), pairs.map(([, measured]) => measured)]
-  // Rows with no fix all repeat one place, and must not set the radius.
-  const places = [...new Map(to.map((place) => [String(place), place])).values()]
-  const robust = similarity({ threshold: BLUNDER * radiusOf(places, middleOf(places)), maxUncertainty })(from, to)
-  const isTrusted = E.isRight(robust) && 2 * robust.right.inliers.length > places.length
-  return isTrusted ? robust : similarity({ maxUncertainty })(from, to)
+  const robust = similarity({ ...options, threshold: BLUNDER * bulkOf(to).radius })(from, to)
+  return E.isRight(robust) ? robust : similarity(options)(from, to)
 }
 
 /** A rig that is this near to the scale of the measurements is in their unit, and keeps its size. */
@@ -53,9 +51,9 @@ export const placed = ({ file, bundle }: Pass, settings: Settings): E.Either<Est
       'too-few',
       `placing a model takes at least 3 measured positions or control points with two marks, but there ${all.length === 1 ? 'is' : 'are'} ${all.length}; add some, or leave them out`,
     )
-  const limit = maxUncertainty === Infinity ? Infinity : undefined
+  const options = { usedAt: bodyOf(file), maxUncertainty: maxUncertainty === Infinity ? Infinity : undefined }
   // Control points are the more exact, where they suffice.
-  const fit = E.orElse(() => fitTo(all, limit))(fitTo(ofControl, limit))
+  const fit = E.orElse(() => fitTo(all, options))(fitTo(ofControl, options))
   if (E.isLeft(fit)) {
     const { code, message, cause = message } = fit.left
     return refuse(code, `the measured positions and control points do not settle where the model lies, since ${cause}`)

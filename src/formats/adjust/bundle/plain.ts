@@ -5,7 +5,7 @@ import type { Evaluate } from '../../../solve/sparse/problem.js'
 import { type Blocks, POSE } from './blocks.js'
 import type { Bundle } from './bundle.js'
 import type { Evaluation, Scene } from './scene.js'
-import type { Sightings } from './ties.js'
+import type { Projections } from './ties.js'
 
 /** From the derivatives by a point at `arm` from a pivot, writes those by a turn and a shift of its observer. */
 const writePose = (out: Float64Array, at: number, slopes: Float64Array, arm: Float64Array): void => {
@@ -45,7 +45,7 @@ export const plainEvaluation = ({ network, free }: Bundle, { termCount, hasMount
   }
 
   const evaluate =
-    ({ cameras, points: shown, rows, pixels }: Sightings, width: number): Evaluate<Scene> =>
+    ({ cameras, points: shown, rows, pixels }: Projections, width: number): Evaluate<Scene> =>
     ({ views, points, turn }, start, end, out, first) => {
       for (let i = start, at = first; i < end; i++, at += 2 * width) {
         const view = VIEW_LENGTH * cameras[i]!
@@ -71,9 +71,9 @@ export const plainEvaluation = ({ network, free }: Bundle, { termCount, hasMount
     prepare: ({ calibrations, turn }) => {
       projectors[turn] = calibrations.map((intrinsics, i) => projectorOf(intrinsics, free.terms[i]!))
     },
-    evaluatorOf: (sightings) => ({
-      residuals: evaluate(sightings, 1),
-      linearize: evaluate(sightings, 3 + POSE + termCount + (hasMounts ? POSE : 0) + 1),
+    evaluatorOf: (projections) => ({
+      residuals: evaluate(projections, 1),
+      linearize: evaluate(projections, 3 + POSE + termCount + (hasMounts ? POSE : 0) + 1),
     }),
   }
 }

@@ -18,7 +18,7 @@ export const problemOf = (bundle: Bundle, blocks: Blocks, noise: number): Sparse
   return {
     ...{ sizes: blocks.sizes, held: blocks.held, eliminated: blocks.eliminated },
     terms: [
-      ...[ties, marks].map((list) => ({ count: list.rows.length, rows: 2, slots: blocks.slotsOfSightings(list) })),
+      ...[ties, marks].map((list) => ({ count: list.rows.length, rows: 2, slots: blocks.slotsOfProjections(list) })),
       ...priors.map(({ terms }) => terms),
     ],
     bytes: kernel.bytes + 2 * (8 * (lengths.points + lengths.views) + 2 * 16),

@@ -3,7 +3,7 @@ import * as Quat from '../../../algebra/Quat.js'
 import { CENTRE, PIVOT, VIEW_LENGTH } from '../../../fast/adjust/kernels/layout.js'
 import type { Evaluator } from '../../../solve/sparse/problem.js'
 import { type Network, poseOf, type State } from './network.js'
-import type { Sightings } from './ties.js'
+import type { Projections } from './ties.js'
 
 export interface Columns extends Pick<State, 'points'> {
   /** One for each camera, as the kernel's layout says. */
@@ -14,11 +14,11 @@ export interface Columns extends Pick<State, 'points'> {
 
 export interface Scene extends State, Columns {}
 
-/** A way to find the misses of sightings. A row of derivatives has the point, the body, the terms and the mount. */
+/** A way to find the misses of projections. A row of derivatives has the point, the body, the terms and the mount. */
 export interface Evaluation {
   /** Must see each scene before an evaluator does. */
   readonly prepare: (scene: Scene) => void
-  readonly evaluatorOf: (sightings: Sightings) => Evaluator<Scene>
+  readonly evaluatorOf: (projections: Projections) => Evaluator<Scene>
 }
 
 export const fillViews = (network: Network, state: Scene): void => {

@@ -4,7 +4,7 @@ import { signed } from '../../model/tracks.js'
 import type { Network } from './network.js'
 
 /** Pixels at which cameras show the points of a `State`. */
-export interface Sightings {
+export interface Projections {
   readonly cameras: Int32Array
   readonly points: Int32Array
   /** The place of each among the pairs of `pixels`. */
@@ -12,7 +12,7 @@ export interface Sightings {
   readonly pixels: Float64Array
 }
 
-export interface Ties extends Sightings {
+export interface Ties extends Projections {
   /** For each of their points, its index in the file. Those that the same cameras see lie together. */
   readonly sources: Int32Array
   /** Point `i` has the items from `starts[i]` up to `starts[i + 1]`. */
