@@ -80,11 +80,12 @@ export const python = (name: string, script: string, arrays: Arrays, settings: u
 
 const binaries = new Map<string, string | undefined>()
 
-/** Undefined without a compiler, or without a library that the source includes. */
+/** Undefined without a compiler, or without a library that the source includes. Its line `// link: …` has any further flags. */
 const compile = (source: string): string | undefined => {
   const binary = fileURLToPath(new URL(`../../.cache/peers/${source}.out`, import.meta.url))
   mkdirSync(dirname(binary), { recursive: true })
-  const flags = ['-std=c++17', '-O3', '-march=native', '-DNDEBUG', '-o', binary]
+  const own = /^\/\/ link: (.+)/m.exec(readFileSync(peerFile(source), 'utf8'))?.[1]!.split(' ') ?? []
+  const flags = ['-std=c++17', '-O3', '-march=native', '-DNDEBUG', '-o', binary, ...own]
   const { error, status, stderr } = spawnSync('g++', [peerFile(source), ...flags], { encoding: 'utf8' })
   if (error || stderr.includes('No such file')) return undefined
   if (status !== 0) throw new Error(`${source} does not compile:\n${stderr}`)
