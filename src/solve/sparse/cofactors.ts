@@ -8,6 +8,7 @@ import type { Cofactors } from './options.js'
 import type { Structure } from './problem.js'
 import { type Factored, solveAgain, solveSchur } from './schur.js'
 import { shiftBy } from './steps.js'
+import { squareBy } from './vectors.js'
 
 /** The places in a step of the numbers of some blocks, given where each block starts. */
 export const placesOf = (starts: Int32Array, blocks: readonly number[]): number[] =>
@@ -25,14 +26,13 @@ const rowOf = ({ firsts }: NormalEquations, unknown: number): number =>
  */
 const openRowOf = (equations: NormalEquations, factored: Factored): number => {
   const { diagonal, right, solution } = equations
-  const lengthOf = (): number => solution.reduce((sum, x, i) => sum + diagonal[i]! * x * x, 0)
   for (let i = 0; i < right.length; i++) right[i] = Math.sin(i * i + 1) * Math.sqrt(diagonal[i]!)
   const lost = solveSchur(equations, factored)
   if (lost >= 0) return lost
-  const before = lengthOf()
+  const before = squareBy(diagonal, solution)
   for (let i = 0; i < right.length; i++) right[i] = diagonal[i]! * solution[i]!
   solveAgain(equations, factored)
-  if (lengthOf() * LEAST_STIFFNESS ** 2 <= before) return -1
+  if (squareBy(diagonal, solution) * LEAST_STIFFNESS ** 2 <= before) return -1
   const parts = solution.map((x, i) => diagonal[i]! * x * x)
   return rowOf(
     equations,
@@ -48,9 +48,11 @@ export const cofactorsOf = (
   damping: number,
 ): E.Either<number, Cofactors> => {
   const { diagonal, unknowns, right, solution, ranks, eliminated } = equations
-  const idle = unknowns.filter((place, i) => diagonal[i] === 0 && !held?.[place])
+  const idle: number[] = []
+  for (let i = diagonal.indexOf(0); i >= 0; i = diagonal.indexOf(0, i + 1))
+    if (!held?.[unknowns[i]!]) idle.push(unknowns[i]!)
   if (idle.length > 0 && damping === 0) return E.left(equations.blocks[rowOf(equations, unknowns.indexOf(idle[0]!))]!)
-  shiftBy(equations, damping)
+  shiftBy(equations.shift, diagonal, damping)
   const open = damping === 0 ? openRowOf(equations, factored) : solveSchur(equations, factored)
   if (open >= 0) return E.left(equations.blocks[open]!)
 

@@ -1,6 +1,7 @@
 // Conjugate gradients on the kept rows, preconditioned by their squares on the diagonal (Agarwal and others, 2010).
 import type { NormalEquations } from './equations.js'
 import type { Reduced } from './schur.js'
+import { dotFrom } from './vectors.js'
 
 /** The iteration ends when its last round, times their count, gained less than this share of all (Nash and Sofer, 1990). */
 const FORCING = 0.01
@@ -22,12 +23,6 @@ const multiply = (equations: NormalEquations): void => {
   loops.takeCells(0, eliminated, 0, direction, image.fill(0, 0, firsts[eliminated]))
   loops.divide(0, eliminated, 0, image, direction)
   loops.takeTransposes(0, eliminated, 0, direction, image)
-}
-
-const dotFrom = (first: number, a: Float64Array, b: Float64Array): number => {
-  let sum = 0
-  for (let i = first; i < a.length; i++) sum += a[i]! * b[i]!
-  return sum
 }
 
 const iterate = (equations: NormalEquations): void => {

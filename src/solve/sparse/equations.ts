@@ -23,12 +23,17 @@ export interface NormalEquations
 
 const NONE = /* @__PURE__ */ new Int32Array(0)
 
+const longestOf = (places: Float64Array, rows: number): number => {
+  let longest = 0
+  for (let row = 0; row < rows; row++) longest = Math.max(longest, places[row + 1]! - places[row]!)
+  return longest
+}
+
 const partsOf = (layout: Layout, terms: readonly Terms[]) => {
   const { sizes, firsts, places, starts, neighbours, targets, pairs, eliminated, unknowns } = layout
   const [end, size] = [places[sizes.length]!, unknowns.length]
   const copy = eliminated > 0 ? end - places[eliminated]! : 0
-  let scratch = 0
-  for (let row = 0; row < eliminated; row++) scratch = Math.max(scratch, 3 * (places[row + 1]! - places[row]!))
+  const scratch = 3 * longestOf(places, eliminated)
   const [items, pairStarts] = [pairs?.items ?? NONE, pairs?.starts ?? NONE]
   const vectors = { shift: size, right: size, solution: size, direction: size, image: size }
   return {
@@ -78,7 +83,13 @@ export const createEquations = (
 }
 
 /** Copies out the gradient and the diagonal. Gives a row where either is not finite, or -1. */
-const readRows = ({ sizes, places, values, gradient, diagonal }: NormalEquations): number => {
+const readRows = (
+  sizes: Int32Array,
+  places: Int32Array,
+  values: Float64Array,
+  diagonal: Float64Array,
+  gradient: Float64Array,
+): number => {
   for (let row = 0, to = 0; row < sizes.length; row++)
     for (let k = 0, size = sizes[row]!; k < size; k++, to++) {
       diagonal[to] = values[places[row]! + k * size + k]!
@@ -95,7 +106,7 @@ export const sumEquations = <A>(
   evaluation: Evaluation<A>,
   value: A,
 ): number | undefined => {
-  const { values, products, loops, blocks } = equations
+  const { sizes, places, values, diagonal, gradient, products, loops, blocks } = equations
   const byList = terms.map((): (typeof products)[number][] => [])
   for (const product of products) byList[product.list]!.push(product)
   values.fill(0, 0, values.length - equations.copy)
@@ -103,5 +114,5 @@ export const sumEquations = <A>(
     const stride = strideOf(terms[list]!)
     for (const product of byList[list]!) loops.accumulate(product, terms[list]!.rows, stride, start, count)
   })
-  return blocks[readRows(equations)]
+  return blocks[readRows(sizes, places, values, diagonal, gradient)]
 }

@@ -50,12 +50,16 @@ const weigh = (terms: Terms, threshold: number, batch: Float64Array, count: numb
   for (let i = 0; i < count; i++) weights[i] = weight(weights[i]! / (threshold * threshold))
 }
 
+const markPartial = (starts: Int32Array, held: Uint8Array, isPartial: Uint8Array): void => {
+  for (let block = 0; block < isPartial.length; block++)
+    for (let at = starts[block]! + 1; at < starts[block + 1]!; at++) if (held[at] !== held[at - 1]) isPartial[block] = 1
+}
+
 /** Clears the derivatives by the held numbers of those blocks that are held only in part. */
 const createClearer = ({ sizes, held }: Structure, batch: Float64Array) => {
   if (!held) return undefined
   const [starts, isPartial] = [startsOf(sizes), new Uint8Array(sizes.length)]
-  for (let block = 0; block < sizes.length; block++)
-    for (let at = starts[block]! + 1; at < starts[block + 1]!; at++) if (held[at] !== held[at - 1]) isPartial[block] = 1
+  markPartial(starts, held, isPartial)
   if (!isPartial.includes(1)) return undefined
   return (terms: Terms, start: number, count: number): void => {
     const [{ rows, slots }, stride] = [terms, strideOf(terms)]

@@ -21,10 +21,15 @@ export const checkCount = (count: number): Check =>
     ? passed
     : refuse('too-large', `there are ${count} terms, and the limit is ${MOST_TERMS}; solve the problem in parts`)
 
+const headsOf = (sizes: Int32Array): number => {
+  let sum = 0
+  for (let block = 0; block < sizes.length; block++) sum += headOf(sizes[block]!)
+  return sum
+}
+
 /** What can be told before any memory is taken. */
 export const checkSize = ({ sizes, terms }: Structure): Check => {
-  let bytes = 8 * batchLengthOf(terms)
-  for (let block = 0; block < sizes.length; block++) bytes += 8 * headOf(sizes[block]!)
+  let bytes = 8 * (batchLengthOf(terms) + headsOf(sizes))
   for (const { count, slots } of terms) bytes += 2 * count * slots.length * (slots.length + 1)
   return allOf(
     checkCount(terms.reduce((sum, { count }) => sum + count, 0)),

@@ -1,5 +1,5 @@
 // A term adds the product of the derivatives of each two of its slots to a cell of the normal equations.
-import type { Slot, Terms } from './problem.js'
+import type { Terms } from './problem.js'
 
 /**
  * For each term of a list, Aᵀ·B of two runs of columns of its rows, and where that is added. Where A is B, only the lower
@@ -28,12 +28,10 @@ export interface Pairing extends Product {
 export const strideOf = ({ slots }: Terms): number => slots.reduce((sum, { size }) => sum + size, 1)
 
 /** Whether some term has its cell for these two slots on or above the diagonal. */
-const isUsed = (rows: Slot, columns: Slot, count: number, ranks: Int32Array): boolean => {
-  for (let i = 0; i < count; i++) {
-    if (rows.blocks[i]! < 0 || columns.blocks[i]! < 0) continue
-    const row = ranks[rows.blocks[i]!]!
-    if (row >= 0 && row <= ranks[columns.blocks[i]!]!) return true
-  }
+const isUsed = (rows: Int32Array, columns: Int32Array, count: number, ranks: Int32Array): boolean => {
+  for (let i = 0; i < count; i++)
+    if (rows[i]! >= 0 && columns[i]! >= 0 && ranks[rows[i]!]! >= 0 && ranks[rows[i]!]! <= ranks[columns[i]!]!)
+      return true
   return false
 }
 
@@ -45,7 +43,7 @@ export const pairingsOf = (terms: readonly Terms[], ranks: Int32Array): readonly
     const columnOf = (s: number): number => slots.slice(0, s).reduce((sum, { size }) => sum + size, 0)
     for (const [s, a] of slots.entries())
       for (const [t, b] of slots.entries()) {
-        if (!isUsed(a, b, count, ranks)) continue
+        if (!isUsed(a.blocks, b.blocks, count, ranks)) continue
         const [left, height, right, width] = [columnOf(s), a.size, columnOf(t), b.size]
         pairings.push({ list, left, height, right, width, targets, count, rows: a.blocks, columns: b.blocks })
         targets += count

@@ -1,4 +1,5 @@
 // Which blocks take part in the equations, and in what order: those to eliminate, and then those that are kept.
+// Here and in `layout.ts` each long loop runs once, so it has a small function of its own, which an engine optimizes soonest.
 import { startsOf } from '../../numeric/sparse/pattern.js'
 import type { Structure } from './problem.js'
 
@@ -15,60 +16,83 @@ export interface Ranking {
   readonly eliminated: number
 }
 
-const [HELD, ELIMINATED, KEPT] = [0, 1, 2]
+const HELD = 0
+const ELIMINATED = 1
+const KEPT = 2
 
-/** Where blocks to eliminate meet in a term, all are kept but the one in the fewest terms, as a point is beside a camera. */
-const keepRivals = ({ sizes, terms }: Structure, roles: Uint8Array): void => {
-  const uses = new Int32Array(sizes.length)
-  const countUses = (blocks: Int32Array, count: number): void => {
-    for (let i = 0; i < count; i++) if (blocks[i]! >= 0) uses[blocks[i]!]!++
-  }
-  const wishes = roles.slice()
-  const settle = (first: Int32Array, second: Int32Array, count: number): void => {
-    for (let i = 0; i < count; i++) {
-      const a = first[i]!
-      const b = second[i]!
-      if (a >= 0 && b >= 0 && a !== b && wishes[a] === ELIMINATED && wishes[b] === ELIMINATED)
-        roles[(uses[a]! - uses[b]! || b - a) > 0 ? a : b] = KEPT
-    }
-  }
-  for (const { slots, count } of terms) for (const { blocks } of slots) countUses(blocks, count)
-  for (const { slots, count } of terms)
-    for (const [s, { blocks }] of slots.entries())
-      for (const other of slots.slice(0, s)) settle(blocks, other.blocks, count)
+/** Gives its role to each block that has a free number. */
+const cast = (roles: Uint8Array, starts: Int32Array, held: Uint8Array | undefined, wanted: Uint8Array): void => {
+  for (let block = 0; block < roles.length; block++)
+    for (let at = starts[block]!; at < starts[block + 1]! && roles[block] === HELD; at++)
+      if (!held?.[at]) roles[block] = wanted[block] ? ELIMINATED : KEPT
 }
 
-/** Unasked, blocks are eliminated only if that leaves less than this share of the unknowns. */
-const MOST_KEPT = 0.4
+/** Adds to `uses` the blocks of a slot that may be eliminated. Gives whether there are any. */
+const countUses = (blocks: Int32Array, roles: Uint8Array, uses: Int32Array): boolean => {
+  let hasAny = false
+  for (let i = 0; i < blocks.length; i++) {
+    if (blocks[i]! < 0 || roles[blocks[i]!] !== ELIMINATED) continue
+    uses[blocks[i]!]!++
+    hasAny = true
+  }
+  return hasAny
+}
+
+/** Of two blocks to eliminate that share a term, keeps the one in more terms, as a camera is beside a point. */
+const keepRivals = (first: Int32Array, second: Int32Array, uses: Int32Array, roles: Uint8Array): void => {
+  for (let i = 0; i < first.length; i++) {
+    const a = first[i]!
+    const b = second[i]!
+    if (a >= 0 && b >= 0 && a !== b && uses[a]! > 0 && uses[b]! > 0)
+      roles[(uses[a]! - uses[b]! || b - a) > 0 ? a : b] = KEPT
+  }
+}
+
+/** Lists the blocks with a role from `rank` on, and gives the rank after them. */
+const enlist = (roles: Uint8Array, role: number, blocks: Int32Array, rank: number): number => {
+  for (let block = 0; block < roles.length; block++) if (roles[block] === role) blocks[rank++] = block
+  return rank
+}
+
+const fillRanks = (blocks: Int32Array, starts: Int32Array, ranks: Int32Array, sizes: Int32Array): void => {
+  for (let rank = 0; rank < blocks.length; rank++) {
+    ranks[blocks[rank]!] = rank
+    sizes[rank] = starts[blocks[rank]! + 1]! - starts[blocks[rank]!]!
+  }
+}
+
+const fillUnknowns = (blocks: Int32Array, starts: Int32Array, unknowns: Int32Array): void => {
+  for (let rank = 0, to = 0; rank < blocks.length; rank++)
+    for (let at = starts[blocks[rank]!]!; at < starts[blocks[rank]! + 1]!; at++) unknowns[to++] = at
+}
+
+const rankingOf = (roles: Uint8Array, starts: Int32Array): Ranking => {
+  const listed = new Int32Array(roles.length)
+  const eliminated = enlist(roles, ELIMINATED, listed, 0)
+  const blocks = listed.subarray(0, enlist(roles, KEPT, listed, eliminated))
+  const [ranks, sizes] = [new Int32Array(roles.length).fill(-1), new Int32Array(blocks.length)]
+  fillRanks(blocks, starts, ranks, sizes)
+  const firsts = startsOf(sizes)
+  const unknowns = new Int32Array(firsts[blocks.length]!)
+  fillUnknowns(blocks, starts, unknowns)
+  return { ranks, blocks, sizes, firsts, unknowns, eliminated }
+}
+
+/** Unasked, blocks are eliminated only if they have more than this share of the unknowns. */
+const LEAST_ELIMINATED = 0.6
 
 /** `eliminates` is undefined to leave that to the structure. */
 export const rankBlocks = (structure: Structure, eliminates: boolean | undefined): Ranking => {
-  const { sizes, held, eliminated: wanted } = structure
-  const starts = startsOf(sizes)
-  const roles = new Uint8Array(sizes.length)
-  for (let block = 0; block < sizes.length; block++)
-    for (let at = starts[block]!; at < starts[block + 1]! && roles[block] === HELD; at++)
-      if (!held?.[at]) roles[block] = eliminates === false || wanted?.[block] === 0 ? KEPT : ELIMINATED
-  if (roles.includes(ELIMINATED)) keepRivals(structure, roles)
-
-  const [counts, totals] = [new Int32Array(3), new Int32Array(3)]
-  for (let block = 0; block < sizes.length; block++) {
-    counts[roles[block]!]!++
-    totals[roles[block]!]! += sizes[block]!
-  }
-  const size = totals[ELIMINATED]! + totals[KEPT]!
-  const isWorthwhile = eliminates ?? (wanted !== undefined || totals[KEPT]! < MOST_KEPT * size)
-  const eliminated = isWorthwhile ? counts[ELIMINATED]! : 0
-
-  const ranks = new Int32Array(sizes.length).fill(-1)
-  const blocks = new Int32Array(sizes.length - counts[HELD]!)
-  for (let block = 0, early = 0, late = eliminated; block < sizes.length; block++)
-    if (roles[block] !== HELD)
-      blocks[(ranks[block] = roles[block] === ELIMINATED && isWorthwhile ? early++ : late++)] = block
-  const [rankedSizes, unknowns] = [new Int32Array(blocks.length), new Int32Array(size)]
-  for (let rank = 0, to = 0; rank < blocks.length; rank++) {
-    rankedSizes[rank] = sizes[blocks[rank]!]!
-    for (let k = 0; k < rankedSizes[rank]!; k++) unknowns[to++] = starts[blocks[rank]!]! + k
-  }
-  return { ranks, blocks, sizes: rankedSizes, firsts: startsOf(rankedSizes), unknowns, eliminated }
+  const { sizes, held, eliminated: wanted, terms } = structure
+  const [starts, roles, uses] = [startsOf(sizes), new Uint8Array(sizes.length), new Int32Array(sizes.length)]
+  cast(roles, starts, held, eliminates === false ? roles.slice() : (wanted ?? roles.slice().fill(1)))
+  const candidates = terms.map(({ slots, count }) =>
+    slots.map(({ blocks }) => blocks.subarray(0, count)).filter((blocks) => countUses(blocks, roles, uses)),
+  )
+  for (const slots of candidates)
+    for (const [s, blocks] of slots.entries())
+      for (const other of slots.slice(0, s)) keepRivals(blocks, other, uses, roles)
+  const ranking = rankingOf(roles, starts)
+  const isWorthwhile = ranking.firsts[ranking.eliminated]! > LEAST_ELIMINATED * ranking.unknowns.length
+  return eliminates !== undefined || wanted || isWorthwhile ? ranking : rankBlocks(structure, false)
 }

@@ -1,5 +1,6 @@
 // A sparse problem from its start to its solution.
 import * as E from 'fp-ts/lib/Either.js'
+import { startsOf } from '../../numeric/sparse/pattern.js'
 import { allOf, type Check, checkPositive, type EstimateError, passed, refuse } from '../errors.js'
 import { descend, type Proposal, type Trial } from '../levenbergMarquardt.js'
 import { denseMethod } from './denseMethod.js'
@@ -22,20 +23,14 @@ const checkOptions = ({ linearSolver = 'auto', maxIterations, tolerance = 0 }: S
       : refuse('invalid', `linearSolver must be one of ${LINEAR_SOLVERS.join(', ')}`),
   )
 
-/** The rows and the columns of the whole Jacobian. */
-const shapeOf = ({ sizes, held, terms }: Structure): readonly [number, number] => {
-  let columns = 0
-  for (let block = 0; block < sizes.length; block++) columns += sizes[block]!
-  for (let at = 0; held && at < held.length; at++) columns -= held[at]!
-  return [terms.reduce((sum, { count, rows }) => sum + count * rows, 0), columns]
-}
-
 const MOST_DENSE_NUMBERS = 1e7
 
 const methodFor = <A>(problem: SparseProblem<A>, options: SolveOptions): E.Either<EstimateError, Method<A>> => {
-  const [{ linearSolver = 'auto' }, [rows, columns]] = [options, shapeOf(problem)]
-  const isSmall = columns <= 20 && rows <= 500
-  if (linearSolver === 'auto' ? !isSmall : linearSolver !== 'dense-qr') return sparseMethod(problem, options)
+  const [{ linearSolver = 'auto' }, { sizes, held, terms }] = [options, problem]
+  const rows = terms.reduce((sum, list) => sum + list.count * list.rows, 0)
+  if (linearSolver === 'auto' ? rows > 500 : linearSolver !== 'dense-qr') return sparseMethod(problem, options)
+  const columns = startsOf(sizes).at(-1)! - (held?.filter(Boolean).length ?? 0)
+  if (linearSolver === 'auto' && columns > 20) return sparseMethod(problem, options)
   return (rows + columns) * columns <= MOST_DENSE_NUMBERS
     ? E.right(denseMethod(problem))
     : refuse(
@@ -57,6 +52,30 @@ const describeBroken = <A>(
   }
   return 'the sum of the residuals'
 }
+
+/**
+ * A step that keeps its promise may still gain little, if the damping holds it back far more than the equations do. The
+ * search goes on while the same step, undamped, would gain more than the tolerance.
+ */
+const guarded = <S>(
+  { step, halving, relief = () => 10 }: Proposal<S>,
+  damping: number,
+  error: number,
+  tolerance: number,
+): Proposal<S> => ({
+  step,
+  halving,
+  relief,
+  isTimid: (next) => {
+    const stiffness = halving() - 2 * damping
+    const gain = 1 - (next / error) ** 2
+    return (
+      gain > 0 &&
+      relief(next) > 5 &&
+      gain * (stiffness + damping) ** 2 > tolerance * stiffness * (stiffness + 2 * damping)
+    )
+  },
+})
 
 const search = <A>(
   problem: SparseProblem<A>,
@@ -80,10 +99,7 @@ const search = <A>(
     broken = method.linearize(value)
     return (wanted: number): Proposal<Float64Array> | undefined => {
       const proposal = broken === undefined ? method.propose(error * error, (lastDamping = wanted)) : undefined
-      if (!proposal) return undefined
-      const { step, halving, relief = () => 10 } = proposal
-      // The damping did more to hold the step back than the equations did, and yet the step kept its promise.
-      return { step, halving, relief, isTimid: (next) => next < error && halving() < 3 * wanted && relief(next) > 5 }
+      return proposal && guarded(proposal, wanted, error, tolerance)
     }
   }
   const descent = {

@@ -1,6 +1,7 @@
 // The linear solvers that work on normal equations, and the choice among them.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Analysis } from '../../numeric/sparse/analysis.js'
+import { startsOf } from '../../numeric/sparse/pattern.js'
 import { type EstimateError, refuse } from '../errors.js'
 import { cofactorsOf } from './cofactors.js'
 import { byConjugateGradients } from './conjugateGradients.js'
@@ -50,7 +51,7 @@ export const sparseMethod = <A>(
 
   const model = problem.model(memory.allocator)
   const evaluation = createEvaluation(problem, model, equations.batch, equations.weights)
-  const length = sizes.reduce((sum, size) => sum + size, 0)
+  const length = startsOf(sizes).at(-1)!
   return E.right({
     name: factored ? (equations.eliminated > 0 ? 'schur' : 'cholesky') : 'conjugate-gradients',
     model,
