@@ -26,7 +26,7 @@ const checkConverged = ({ solution }: Settled): Check =>
     : refuse('no-convergence', 'the fit did not come to rest; add views, or choose a model with fewer terms')
 
 const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Outcome<RigCalibrationEstimate> => {
-  const { cameras, threshold, noise, maxUncertainty, onProgress } = options
+  const { cameras, threshold, noise, maxUncertainty, kernels, onProgress } = options
   const names = cameras.map(({ name }, i) => name ?? `camera ${i}`)
   /** Does something for each camera until one fails, and then says which that was. */
   const forEach = <A>(work: (camera: number) => Outcome<A>): Outcome<readonly A[]> =>
@@ -49,14 +49,20 @@ const calibrate = (options: RigCalibrationOptions, views: readonly Views[]): Out
         })
       report(0)
       return E.tap(
-        searchAlone({ plan: plans[camera]!, shots, moments: origins.length, settings: options, report }),
+        searchAlone({
+          plan: plans[camera]!,
+          shots,
+          moments: origins.length,
+          settings: { thresholds: [threshold], kernels },
+          report,
+        }),
         checkConsensus,
       )
     }
     const fitTogether = (lone: readonly Settled[]): Outcome<Settled> =>
       pipe(
         joined({ lone, names, isAlike: noise !== undefined }),
-        E.flatMap((rig) => settle(rig, plans, options)),
+        E.flatMap((rig) => settle(rig, plans, { thresholds: lone.flatMap(({ thresholds }) => thresholds), kernels })),
         E.tap((together) => checkAgreement(lone, together, names)),
       )
     const judge = (lone: readonly Settled[], settled: Settled): Outcome<RigCalibrationEstimate> => {

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import { pick } from '../../numeric/spacing.js'
 import type { EstimateError } from '../../solve/errors.js'
-import type { Solution } from '../../solve/sparse/options.js'
+import type { KernelOptions, Solution } from '../../solve/sparse/options.js'
 import { numbersOf } from '../nearestLens.js'
 import { fit } from './fit.js'
 import { modelAtOrigin } from './placing.js'
@@ -20,7 +20,6 @@ import {
   usualError,
 } from './rig.js'
 import { layoutOf, LEAST_CORNERS, type Shot } from './shots.js'
-import type { CalibrationSettings } from './types.js'
 
 export interface Settled {
   /** It has no term for a number that came to rest at the end of its range. */
@@ -32,7 +31,10 @@ export interface Settled {
   readonly thresholds: readonly number[]
 }
 
-export type Settings = Pick<CalibrationSettings, 'threshold' | 'kernels'>
+export interface Settings extends KernelOptions {
+  /** For each camera. Where there is none, it follows from the noise. */
+  readonly thresholds: readonly (number | undefined)[]
+}
 
 const USUAL_THRESHOLD = 4
 
@@ -108,7 +110,7 @@ export const settle = (start: Rig, plans: readonly Plan[], settings: Settings): 
   const inliersBy = (distances: ByShot<Float64Array>, thresholds: readonly number[]): ByShot<number[]> =>
     start.members.map(({ shots }, i) => shots.map((shot, s) => inliersOf(shot, distances[i]![s]!, thresholds[i]!)))
   const first = distancesOf(start)
-  const thresholds = start.members.map((member, i) => settings.threshold ?? thresholdFor(member, first[i]!))
+  const thresholds = start.members.map((member, i) => settings.thresholds[i] ?? thresholdFor(member, first[i]!))
   // A start from few corners may miss one at the rim by a little, and leaving that out would cost another round.
   const reaches = thresholds.map((own, i) => (areWithin(first[i]!, 2 * own) ? 2 * own : own))
   let [rig, inliers] = [start, inliersBy(first, reaches)]
