@@ -76,5 +76,11 @@ test('mrcal finds the same camera, and about the same uncertainty away from the 
   const peer = ask('mrcal', size, [views], { board: [8, 6], pitch: 0.04, noise: 0.25, pixels })
   expectSame(found, peer.numbers)
   const ours = pixels.map(Estimate.pixelUncertainty(found.value.camera, found.covariance)).map(some)
-  console.log(ours, peer.uncertainties)
+  // mrcal takes its turn from the poses of the boards and not from the image, which leaves it more in the middle.
+  expectNear(
+    ours.slice(0, -1).map((own, i) => own / peer.uncertainties[i]),
+    [1, 1, 1, 1, 1],
+    0.25,
+  )
+  expect(ours.at(-1)).toBeLessThan(peer.uncertainties.at(-1))
 })
