@@ -9,6 +9,9 @@ export const PIXEL_NOISE = 1
 /** The default limit of a result in pixels. */
 export const MOST_PIXELS = 5
 
+/** A satellite's pointing is seldom off by more pixels, so a larger change needs a control point to spare. */
+export const MOST_UNCHECKED = 200
+
 export const inPixels = (amount: number): string => `${inUnits(amount)} px`
 
 /** The default limit of a move, as a share of the radius of what it moves. A turn of 2° comes to that. */

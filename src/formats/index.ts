@@ -19,6 +19,7 @@ export type {
   Fit,
   MeasuredPosition,
   PositionError,
+  Shift,
 } from './adjust/types.js'
 export type { FormatId } from './catalogue.js'
 export type { CameraCheck, Check, Reprojection, ReprojectionErrors, TrackLengths } from './check/index.js'

@@ -1,4 +1,5 @@
 import type { Subcommand } from '../arguments/options.js'
+import { adjust } from './adjust/flags.js'
 import { align } from './align/flags.js'
 import { check } from './check/flags.js'
 import { compare } from './compare/flags.js'
@@ -22,6 +23,7 @@ export const commands: Readonly<Record<string, Subcommand>> = {
   convert,
   fit,
   align,
+  adjust,
   check,
   compare,
   view,

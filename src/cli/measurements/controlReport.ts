@@ -1,8 +1,9 @@
 // How `align` and `adjust` show the errors at control points and check points.
-import type { ControlError, FoundPoint } from '../../formats/check/control.js'
 import { takesDegrees } from '../../camera/modelOf.js'
+import type { ControlError, FoundPoint } from '../../formats/check/control.js'
 import { labelOf } from '../../formats/model/label.js'
 import type { CameraFile } from '../../formats/model/types.js'
+import { median } from '../../numeric/median.js'
 import { count, listed, quote, rounded } from '../../text/wording.js'
 import { aligned } from '../output/wording.js'
 
@@ -36,7 +37,11 @@ export const controlLines = (
   rejected: readonly string[],
   leftOut: readonly ControlError[] = [],
 ): string[] => {
-  const show = (x: number): string => `${showError(x)}${unit}`
+  // As many decimals as give the usual distance two digits.
+  const usual = median(errors.map(({ found }) => found?.distance ?? NaN)) || 1
+  const decimals = Math.min(6, Math.max(1, 1 - Math.floor(Math.log10(usual))))
+  const fixed = (x: number): string => x.toFixed(decimals).replace(/^-(?=[0.]*$)/, '')
+  const show = (x: number): string => `${fixed(x)}${unit}`
   const inImages = ({ marks, pixels }: ControlError): string =>
     marks.length === 0 ? '' : pixels < Infinity ? `${showError(pixels)} px` : 'out of view'
   const rows = errors.map((error) => {
@@ -44,7 +49,7 @@ export const controlLines = (
     const without = leftOut.find((other) => other.name === name)
     return [
       ...[name, rejected.includes(name) ? 'rejected' : role, String(marks.length)],
-      ...(found ? [...found.offset.map(showError), show(found.distance)] : ['', '', '', '']),
+      ...(found ? [...found.offset.map(fixed), show(found.distance)] : ['', '', '', '']),
       inImages(error),
       without ? (without.found ? show(without.found.distance) : inImages(without)) : '',
     ]

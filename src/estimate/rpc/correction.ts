@@ -14,7 +14,7 @@ import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../
 import type { Estimate, NoiseOptions } from '../../solve/result.js'
 import { covarianceOf, likelyNoise, rmsOf, varianceAlong, varianceOf, worstDeviation } from '../../solve/uncertainty.js'
 import { checkControlPoints } from '../controlPoints.js'
-import { inPixels, MOST_PIXELS, PIXEL_NOISE } from '../limits.js'
+import { inPixels, MOST_PIXELS, MOST_UNCHECKED, PIXEL_NOISE } from '../limits.js'
 import { residualsOf } from './fit.js'
 import { latticeOf } from './ratio.js'
 import { pixelAcross } from './use.js'
@@ -65,9 +65,6 @@ const corrected = (rpc: Rpc, [ofX, ofY]: Change): Rpc => {
 
 const LEAST_SHARE = 1e-4
 const ON_A_LINE = 'the control points lie on one line in the image, or have no pixel'
-
-/** A satellite's pointing is seldom off by more pixels, so a larger change needs a control point to spare. */
-const MOST_UNCHECKED = 200
 
 const UNCHECKED: Doubt = {
   what: (amount) => `no control point is left over to show a mistake, so a change of ${amount} is in doubt`,

@@ -1,6 +1,6 @@
 // Adjusting a model: the checks of what is asked, and the choice of the work.
 import * as E from 'fp-ts/lib/Either.js'
-import type { Posed } from '../../camera/Camera.js'
+import type { Posed, Rpc } from '../../camera/types.js'
 import { type Check, type EstimateError, passed, refuse } from '../../solve/errors.js'
 import { MOST_TERMS } from '../../solve/sparse/limits.js'
 import { faultOfParts } from '../model/parts/index.js'
@@ -8,10 +8,14 @@ import { countMatched } from '../model/tracks.js'
 import type { CameraFile } from '../model/types.js'
 import { adjustBundle } from './bundle/index.js'
 import { checkOptions, settingsOf, withCheckPoints } from './options.js'
+import { adjustShifts } from './shifts/index.js'
 import type { Adjustment, AdjustOptions } from './types.js'
 
 const isPosed = (file: CameraFile): file is CameraFile<Posed> =>
   file.cameras.every(({ camera }) => camera.kind !== 'rpc')
+
+const isRpcs = (file: CameraFile): file is CameraFile<Rpc> =>
+  file.cameras.length > 0 && file.cameras.every(({ camera }) => camera.kind === 'rpc')
 
 const checkModel = (file: CameraFile): Check => {
   const matched = file.observations ? countMatched(file.observations) : 0
@@ -22,7 +26,7 @@ const checkModel = (file: CameraFile): Check => {
     )
   const fault = faultOfParts(file)
   if (fault !== undefined) return refuse('invalid', fault)
-  return matched > 0
+  return matched > 0 || isRpcs(file)
     ? passed
     : refuse(
         'too-few',
@@ -33,15 +37,19 @@ const checkModel = (file: CameraFile): Check => {
 /**
  * Bundle adjustment: moves a model's poses, points, focal lengths and distortion until they best fit its observations, and
  * its control points and measured positions if it has any. Without those it keeps its frame and scale. Wrong
- * observations count for little, and none is dropped. A model that its observations do not settle is refused.
+ * observations count for little, and none is dropped. A model that its observations do not settle is refused. For RPCs it
+ * finds each image's shift instead, from tie points, control points or both.
  */
 export const adjust =
   (options: AdjustOptions = {}) =>
   (given: CameraFile): E.Either<EstimateError, Adjustment> =>
     E.flatMap(checkOptions(options), () => {
-      if (!isPosed(given)) return refuse('invalid', 'RPCs cannot be adjusted together with other cameras')
+      if (!isPosed(given) && !isRpcs(given))
+        return refuse('invalid', 'RPCs cannot be adjusted together with other cameras')
       const file = E.flatMap(checkModel(given), () => withCheckPoints(given, options.checkPoints))
       return E.flatMap(file, (checked) =>
-        E.flatMap(settingsOf(options, checked), (settings) => adjustBundle(checked, settings)),
+        E.flatMap(settingsOf(options, checked), (settings) =>
+          isRpcs(checked) ? adjustShifts(checked, settings) : adjustBundle(checked as CameraFile<Posed>, settings),
+        ),
       )
     })

@@ -1,4 +1,5 @@
 import type { UnitQuat } from '../../algebra/Quat.js'
+import type { Vec2 } from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { LossFunction } from '../../solve/losses.js'
 import type { ControlError } from '../check/control.js'
@@ -77,6 +78,17 @@ export interface PositionError {
   readonly distance: number
 }
 
+/** The correction of an RPC's pointing. */
+export interface Shift {
+  /** The camera's index. */
+  readonly camera: number
+  readonly name: string
+  /** What was added to each of its pixels. */
+  readonly shift: Vec2
+  /** One standard deviation of that, in pixels. Without control it leaves out the error that all the images share. */
+  readonly uncertainty: number
+}
+
 /** An adjusted model, and how well it fits. */
 export interface Adjustment {
   readonly value: CameraFile
@@ -93,6 +105,8 @@ export interface Adjustment {
   readonly iterations: number
   /** False if `maxIterations` ended the search. */
   readonly converged: boolean
+  /** For RPCs, one for each. */
+  readonly shifts?: readonly Shift[]
   readonly positions: readonly PositionError[]
   readonly controlPoints: readonly ControlError[]
   /** They took no part, so their errors are a test of the result. */

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
+import type { Posed } from '../../camera/types.js'
 import * as Geodetic from '../../earth/Geodetic.js'
 import { bulkOf, middleOf } from '../../estimate/spread.js'
 import * as Similarity from '../../motion/Similarity.js'
@@ -13,7 +14,7 @@ import { rounded } from '../../text/wording.js'
 import { type ControlError, controlErrors } from '../check/control.js'
 import { check } from '../check/index.js'
 import { move } from '../model/edit.js'
-import type { ControlPoint, Georeference } from '../model/reconstruction.js'
+import type { ControlPoint, Georeference, Mark } from '../model/reconstruction.js'
 import type { CameraFile } from '../model/types.js'
 import { withSurvey } from './addControl.js'
 import { bodyOf, moveOnto } from './moveOnto.js'
@@ -124,15 +125,16 @@ export const fitControl = (
   })(attempt(first!))
 }
 
-/** Whether every camera looks up at the points that it marks, as in the mirror image of a survey of level ground. */
-export const isUpsideDown = ({ value, marked: { cameras, controlPoints = [] }, inliers }: ControlFit): boolean =>
-  pick(controlPoints, inliers).every(({ marks }) =>
-    marks.every(({ camera: index }) => {
-      const { camera } = cameras[index]!
-      const rotation = camera.kind === 'rpc' ? Quat.identity : camera.cameraToWorld.rotation
-      return Quat.rotate(Quat.multiply(value.rotation, rotation))(Vec3.unitZ)[2] > 0.3
-    }),
-  )
+/** Whether every camera surely looks up at the points that it marks, as in the mirror image of a survey of level ground. */
+export const isUpsideDown = ({ value, marked, inliers, uncertainty }: ControlFit): boolean => {
+  const points = pick(marked.controlPoints!, inliers)
+  const looksUp = ({ camera }: Mark): boolean => {
+    const { rotation } = (marked.cameras[camera]!.camera as Posed).cameraToWorld
+    return Quat.rotate(Quat.multiply(value.rotation, rotation))(Vec3.unitZ)[2] > 0.3
+  }
+  const isSure = uncertainty < bulkOf(points.map(({ position }) => position)).radius / 2
+  return isSure && points.every(({ marks }) => marks.every(looksUp))
+}
 
 export const applied = ({ marked, ...fit }: ControlFit): Alignment => {
   const controlPoints = marked.controlPoints!.map((point, i): ControlPoint =>

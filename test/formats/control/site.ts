@@ -1,4 +1,5 @@
 // A small drone survey of hilly ground, with targets, and satellites over the same place.
+import { readFileSync } from 'node:fs'
 import { CameraFile } from '../../../src/formats/index.js'
 import { Camera, Geodetic, Lens, Pinhole, Quat, Random, Rigid, Utm, Vec3 } from '../../../src/index.js'
 import { right, some } from '../../support.js'
@@ -103,3 +104,28 @@ export const worstMiss = ({ cameras: found, georeference }) => {
     Vec3.distance(toSite(camera.cameraToWorld.translation), cameras[i].camera.cameraToWorld.translation)
   return Math.max(...found.map(missOf))
 }
+
+const rpcAt = (name) => right(CameraFile.decode(readFileSync(`examples/${name}.RPB`))).cameras[0].camera
+const [first, second] = ['satellite', 'satellite-second-pass'].map(rpcAt)
+const third = { ...first, xNumerator: first.xNumerator.with(3, first.xNumerator[3] + 0.08) }
+
+/** Three true RPCs of the Alps. */
+export const satellites = [first, second, third].map((camera, i) => ({ name: 'abc'[i], camera }))
+
+/** Points all over their ground, marked with so much noise in these of them. */
+export const groundOf = (count, noise = 0, of = satellites, seed = 3) => {
+  const { next, normal } = randomOf(seed)
+  return Array.from({ length: count }, (_, i) => {
+    const position = first.groundOffset.map((x, axis) => x + 1.2 * (next() - 0.5) * first.groundScale[axis])
+    return { name: `G${i + 1}`, position, marks: marksOf(position, () => noise * normal(), of) }
+  })
+}
+
+/** A file of the first RPCs, each of which needs one of these added to its pixels. */
+export const mispointed = (...shifts) => ({
+  ...bare,
+  cameras: shifts.map((shift, i) => {
+    const { name, camera } = satellites[i]
+    return { name, camera: { ...camera, pixelOffset: camera.pixelOffset.map((x, axis) => x - shift[axis]) } }
+  }),
+})

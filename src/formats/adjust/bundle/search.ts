@@ -9,6 +9,7 @@ import { plainMemory } from '../../../solve/sparse/loops.js'
 import type { SearchOptions, Solution } from '../../../solve/sparse/options.js'
 import type { SparseProblem } from '../../../solve/sparse/problem.js'
 import { solve } from '../../../solve/sparse/solve.js'
+import { LEAST_NOISE, MEDIAN_LENGTH, REACH } from '../noise.js'
 import type { Blocks } from './blocks.js'
 import type { Bundle } from './bundle.js'
 import { problemOf } from './problem.js'
@@ -34,13 +35,6 @@ export interface Found {
   readonly iterations: number
   readonly converged: boolean
 }
-
-/** The median length of a pair of normal errors, in their deviations. */
-const MEDIAN_LENGTH = 1.1774
-/** No feature is found so well, so smaller errors are those of made-up data. */
-const LEAST_NOISE = 0.02
-/** Of normal errors, 1 in 450 lies beyond so many deviations. */
-const REACH = 3.5
 
 /** The noise of a coordinate that this median error shows. A fit takes up some of it. */
 export const noiseOf = ({ ties, free, network }: Bundle, typical: number): number => {
