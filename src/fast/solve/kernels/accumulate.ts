@@ -2,10 +2,12 @@
 import { addStrip } from './cells'
 import { BATCH, TARGETS, VALUES, WEIGHTS } from './columns'
 
-/** `a`, `last` and `b` are those of the first term, and `next` leads to those of the next. */
-@inline function addStrips(count: usize, depth: usize, targets: usize, terms: usize, corner: usize, down: usize, a: usize, bytes: usize, last: usize, b: usize, stride: usize, next: usize): void {
-  const end = targets + 4 * terms, onward: usize = last ? next : 0
-  let weights = WEIGHTS
+// The strip of the first term, as `addStrip` takes it. CORNER is for a cell at 0, and NEXT leads to the next term.
+let CORNER: usize, DOWN: usize, A: usize, BYTES: usize, LAST: usize, B: usize, STRIDE: usize, NEXT: usize
+
+@inline function addStrips(count: usize, depth: usize, targets: usize, end: usize): void {
+  const corner = CORNER, down = DOWN, bytes = BYTES, stride = STRIDE, next = NEXT, onward: usize = LAST ? next : 0
+  let a = A, b = B, last = LAST, weights = WEIGHTS
   do {
     const cell = load<i32>(targets)
     if (cell >= 0) addStrip(count, depth, corner + 8 * <usize>cell, down, v128.load64_splat(weights), a, a + bytes, last, b, stride)
@@ -13,23 +15,33 @@ import { BATCH, TARGETS, VALUES, WEIGHTS } from './columns'
   } while ((targets += 4) < end)
 }
 
-@inline function addAnyStrips(count: usize, depth: usize, targets: usize, terms: usize, corner: usize, down: usize, a: usize, bytes: usize, last: usize, b: usize, stride: usize, next: usize): void {
-  if (count > 5) addStrips(6, depth, targets, terms, corner, down, a, bytes, last, b, stride, next)
-  else if (count > 3) addStrips(4, depth, targets, terms, corner, down, a, bytes, last, b, stride, next)
-  else if (count == 3) addStrips(3, depth, targets, terms, corner, down, a, bytes, last, b, stride, next)
-  else if (count == 2) addStrips(2, depth, targets, terms, corner, down, a, bytes, last, b, stride, next)
-  else addStrips(1, depth, targets, terms, corner, down, a, bytes, last, b, stride, next)
+// Exported, so that they stay functions of their own, and an engine optimizes only those that a problem uses.
+export function sixOfTwo(targets: usize, end: usize): void { addStrips(6, 2, targets, end) }
+export function threeOfTwo(targets: usize, end: usize): void { addStrips(3, 2, targets, end) }
+export function twoOfTwo(targets: usize, end: usize): void { addStrips(2, 2, targets, end) }
+export function oneOfTwo(targets: usize, end: usize): void { addStrips(1, 2, targets, end) }
+export function sixOfOne(targets: usize, end: usize): void { addStrips(6, 1, targets, end) }
+export function threeOfOne(targets: usize, end: usize): void { addStrips(3, 1, targets, end) }
+export function oneOfOne(targets: usize, end: usize): void { addStrips(1, 1, targets, end) }
+
+/** Adds the widest strip of at most `width` columns that has a function, and gives its columns. */
+@inline function addWidest(width: usize, isDeep: bool, targets: usize, end: usize): usize {
+  if (width >= 6) { isDeep ? sixOfTwo(targets, end) : sixOfOne(targets, end); return 6 }
+  if (width >= 3) { isDeep ? threeOfTwo(targets, end) : threeOfOne(targets, end); return 3 }
+  if (width == 2 && isDeep) { twoOfTwo(targets, end); return 2 }
+  isDeep ? oneOfTwo(targets, end) : oneOfOne(targets, end)
+  return 1
 }
 
 export function accumulate(targets: usize, terms: usize, rows: usize, stride: usize, left: usize, height: usize, right: usize, width: usize): void {
-  targets = TARGETS + 4 * targets; stride *= 8
+  targets = TARGETS + 4 * targets
+  DOWN = 8 * width; STRIDE = 8 * stride; NEXT = rows * STRIDE
   for (let row: usize = 0; row < rows; row += 2)
-    for (let column: usize = 0, count: usize = 0; column < width; column += count) {
-      count = width - column == 5 ? 3 : min<usize>(6, width - column)
-      const top: usize = left == right ? column : 0, at = BATCH + row * stride
-      const corner = VALUES + 8 * (top * width + column), a = at + 8 * (left + top), b = at + 8 * (right + column)
-      const last: usize = left == right ? at + stride - 8 : 0
-      if (row + 1 < rows) addAnyStrips(count, 2, targets, terms, corner, 8 * width, a, 8 * (height - top), last, b, stride, rows * stride)
-      else addAnyStrips(count, 1, targets, terms, corner, 8 * width, a, 8 * (height - top), last, b, stride, rows * stride)
+    for (let column: usize = 0; column < width; ) {
+      const top: usize = left == right ? column : 0, at = BATCH + row * STRIDE
+      CORNER = VALUES + 8 * (top * width + column)
+      A = at + 8 * (left + top); BYTES = 8 * (height - top); LAST = left == right ? at + STRIDE - 8 : 0
+      B = at + 8 * (right + column)
+      column += addWidest(width - column, row + 1 < rows, targets, targets + 4 * terms)
     }
 }
