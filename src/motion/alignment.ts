@@ -15,16 +15,18 @@ export interface Alignment {
 type Points = readonly Vec3.Vec3[]
 
 /** Offsets from the centroid, divided by their `reach` so that their products stay in range. */
-const centre = (points: Points, shares: readonly number[]): { centroid: Vec3.Vec3; reach: number; offsets: Points } => {
+const centre = (
+  points: Points,
+  shares: readonly number[],
+): { centroid: Vec3.Vec3; reach: number; offsetAt: (index: number) => Vec3.Vec3 } => {
   // Summed from one of the points, so that Earth-centred coordinates lose no digits to their size.
   const base = points[shares.findIndex((share) => share > 0)]!
-  const fromBase = points.map((p) => Vec3.subtract(p, base))
-  const middle = fromBase.reduce((sum, p, i) => Vec3.add(sum, Vec3.scale(shares[i]!)(p)), Vec3.zero)
-  const reach = fromBase.reduce((most, p, i) => (shares[i] === 0 ? most : Math.max(most, Vec3.distance(p, middle))), 0)
-  const offsets = fromBase.map((p, i) =>
-    shares[i] === 0 ? Vec3.zero : Vec3.scale(1 / reach)(Vec3.subtract(p, middle)),
-  )
-  return { centroid: Vec3.add(base, middle), reach, offsets }
+  const middle = points.reduce((sum, p, i) => Vec3.add(sum, Vec3.scale(shares[i]!)(Vec3.subtract(p, base))), Vec3.zero)
+  const fromMiddle = (i: number): Vec3.Vec3 =>
+    shares[i] === 0 ? Vec3.zero : Vec3.subtract(Vec3.subtract(points[i]!, base), middle)
+  const reach = points.reduce((most, _, i) => Math.max(most, Vec3.length(fromMiddle(i))), 0)
+  const shrink = Vec3.scale(1 / reach)
+  return { centroid: Vec3.add(base, middle), reach, offsetAt: (i) => shrink(fromMiddle(i)) }
 }
 
 /** Least squares, as in Horn, 1987, and Umeyama, 1991. None unless the points settle one rotation. */
@@ -39,11 +41,11 @@ export const align = (
   const shares = weights.map((weight) => weight / total)
   const source = centre(from, shares)
   const target = centre(to, shares)
-  const covariance = source.offsets.reduce(
-    (sum, p, i) => Mat3.add(sum, Mat3.fromOuter(Vec3.scale(shares[i]!)(target.offsets[i]!), p)),
+  const covariance = shares.reduce(
+    (sum, share, i) => Mat3.add(sum, Mat3.fromOuter(Vec3.scale(share)(target.offsetAt(i)), source.offsetAt(i))),
     Mat3.zero,
   )
-  const spread = source.offsets.reduce((sum, p, i) => sum + shares[i]! * Vec3.lengthSquared(p), 0)
+  const spread = shares.reduce((sum, share, i) => sum + share * Vec3.lengthSquared(source.offsetAt(i)), 0)
   return O.map((rotation: Quat.UnitQuat): Alignment => {
     const agreement = Mat3.trace(Mat3.multiply(Mat3.transpose(Quat.toMat3(rotation)), covariance))
     const scale = (agreement / spread) * (target.reach / source.reach)

@@ -34,42 +34,58 @@ export interface Comparison<From extends string = string, To extends string = st
   readonly alignment: Similarity.Similarity<From, To>
 }
 
-type Log = readonly { readonly time: number; readonly pose: Rigid.Rigid }[]
-type Pair = readonly [reference: Rigid.Rigid, estimate: Rigid.Rigid]
-
-/** Each of the shorter log with the other's nearest, the earlier of two that are as near. */
-const pairsOf = (reference: Log, estimate: Log, most: number): readonly Pair[] => {
-  const [shorter, longer] = estimate.length > reference.length ? [reference, estimate] : [estimate, reference]
-  let at = 0
-  return shorter.flatMap(({ time, pose }): Pair[] => {
-    const gapAt = (i: number): number => Math.abs((longer[i]?.time ?? Infinity) - time)
-    while (gapAt(at + 1) < gapAt(at)) at++
-    if (!(gapAt(at) <= most)) return []
-    return [shorter === estimate ? [longer[at]!.pose, pose] : [pose, longer[at]!.pose]]
-  })
+/** Samples in order of time: a list of them, or anything that makes each when it is asked for. */
+export interface Log {
+  readonly length: number
+  readonly at: (index: number) => { readonly time: number; readonly pose: Rigid.Rigid } | undefined
 }
 
-const errorsOf = (pairs: readonly Pair[]): PoseErrors => ({
-  distance: statisticsOf(pairs.map(([a, b]) => Vec3.distance(a.translation, b.translation))),
-  angle: statisticsOf(pairs.map(([a, b]) => Quat.angleBetween(a.rotation, b.rotation))),
-})
+type Pair = readonly [reference: Rigid.Rigid, estimate: Rigid.Rigid]
+
+/** The indices in each log of its paired poses: each of the shorter with the other's nearest, the earlier of two that are as near. */
+const pairsOf = (reference: Log, estimate: Log, most: number): readonly [number[], number[]] => {
+  const [shorter, longer] = estimate.length > reference.length ? [reference, estimate] : [estimate, reference]
+  const [inShorter, inLonger]: [number[], number[]] = [[], []]
+  const gap = (i: number, time: number): number => Math.abs((longer.at(i)?.time ?? Infinity) - time)
+  for (let i = 0, at = 0; i < shorter.length; i++) {
+    const { time } = shorter.at(i)!
+    while (gap(at + 1, time) < gap(at, time)) at++
+    if (!(gap(at, time) <= most)) continue
+    inShorter.push(i)
+    inLonger.push(at)
+  }
+  return shorter === estimate ? [inLonger, inShorter] : [inShorter, inLonger]
+}
+
+const errorsOf = (length: number, pairAt: (index: number) => Pair): PoseErrors => {
+  const [distances, angles] = [new Float64Array(length), new Float64Array(length)]
+  for (let i = 0; i < length; i++) {
+    const [a, b] = pairAt(i)
+    distances[i] = Vec3.distance(a.translation, b.translation)
+    angles[i] = Quat.angleBetween(a.rotation, b.rotation)
+  }
+  return { distance: statisticsOf(distances), angle: statisticsOf(angles) }
+}
 
 /** As `Trajectory.compare`, for samples in order of time. */
 export const compareLogs = (reference: Log, estimate: Log, options: CompareOptions): O.Option<Comparison> => {
   const { align = 'none', maxTimeDifference = 0.01 } = options
-  const pairs = pairsOf(reference, estimate, maxTimeDifference)
-  if (pairs.length < 2) return O.none
-  const [to, from] = [pairs.map(([a]) => a.translation), pairs.map(([, b]) => b.translation)]
+  const [inReference, inEstimate] = pairsOf(reference, estimate, maxTimeDifference)
+  const pairs = inReference.length
+  if (pairs < 2) return O.none
+  const placesOf = (log: Log, indices: readonly number[]): Vec3.Vec3[] => indices.map((i) => log.at(i)!.pose.translation)
   const fits = {
     none: () => O.some(Similarity.identity),
-    rigid: () => O.map(Similarity.fromRigid)(Rigid.fit(from, to)),
-    similarity: () => Similarity.fit(from, to),
+    rigid: () => O.map(Similarity.fromRigid)(Rigid.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference))),
+    similarity: () => Similarity.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference)),
   }
   return O.map((alignment: Similarity.Similarity) => {
-    const aligned = pairs.map(([a, b]): Pair => [a, Similarity.transformPose(alignment)(b)])
-    const moveOf = (i: number, side: 0 | 1): Rigid.Rigid =>
-      Rigid.multiply(Rigid.invert(aligned[i]![side]), aligned[i + 1]![side])
-    const moves = aligned.slice(1).map((_, i): Pair => [moveOf(i, 0), moveOf(i, 1)])
-    return { pairs: pairs.length, absolute: errorsOf(aligned), relative: errorsOf(moves), alignment }
+    const toReference = Similarity.transformPose(alignment)
+    const pairAt = (i: number): Pair => [reference.at(inReference[i]!)!.pose, toReference(estimate.at(inEstimate[i]!)!.pose)]
+    const moveAt = (i: number): Pair => {
+      const [from, to] = [pairAt(i), pairAt(i + 1)]
+      return [Rigid.multiply(Rigid.invert(from[0]), to[0]), Rigid.multiply(Rigid.invert(from[1]), to[1])]
+    }
+    return { pairs, absolute: errorsOf(pairs, pairAt), relative: errorsOf(pairs - 1, moveAt), alignment }
   })(fits[align]())
 }

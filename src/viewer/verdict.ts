@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import type { Posed } from '../camera/types.js'
 import type { Difference } from '../formats/compare/index.js'
-import { isLog, samplesOfLogs } from '../formats/compare/logs.js'
+import { columnsOfLog, isLog, samplesOfLogs } from '../formats/compare/logs.js'
 import { type Match, matchFiles } from '../formats/compare/matching.js'
 import { NEGLIGIBLE } from '../formats/loss/search.js'
 import { compareLogs, type Comparison } from '../motion/trajectoryError.js'
@@ -73,7 +73,7 @@ const ofPoses = (first: Layer, [a, b]: readonly [Samples, Samples]): Verdict | u
 }
 
 const ofLogs = (first: Layer, other: Layer): Verdict => {
-  const logs = samplesOfLogs(first.file, other.file)
+  const logs = samplesOfLogs(columnsOfLog(first.file), columnsOfLog(other.file))
   const lengths = `it has ${counted(other.order.length, 'pose')} and ${first.name} has ${first.order.length.toLocaleString('en')}`
   const cause = logs?.isTimed
     ? `too few of its poses share a time with those of ${first.name}`

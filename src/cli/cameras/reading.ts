@@ -65,14 +65,20 @@ export const open: typeof read = async (streams, path, options, intrinsics) => {
     : (await import('../earth/altitudes.js')).withAltitudes(streams, path, placed, options)
 }
 
-/** Refuses a log with no `--intrinsics`, since the camera that stands in for its own would pass for real. */
-export const checkLens = (
+/** The refusal of a log with no `--intrinsics`, since the camera that stands in for its own would pass for real. */
+export const lensRefusal = (
   path: string,
   file: Pick<CameraFile, 'format'>,
   { intrinsics }: Pick<OpeningOptions, 'intrinsics'>,
-): void => {
-  if ((isLog(file) || file.format === 'opk') && intrinsics === undefined)
-    throw new BadCall(`${path} is a ${isLog(file) ? 'log' : 'table'} of poses and has no lens; pass --intrinsics FILE`)
+): BadCall | undefined =>
+  (isLog(file) || file.format === 'opk') && intrinsics === undefined
+    ? new BadCall(`${path} is a ${isLog(file) ? 'log' : 'table'} of poses and has no lens; pass --intrinsics FILE`)
+    : undefined
+
+/** Throws the `lensRefusal`, if there is one. */
+export const checkLens = (...given: Parameters<typeof lensRefusal>): void => {
+  const refusal = lensRefusal(...given)
+  if (refusal) throw refusal
 }
 
 /** As `open`, for a command that computes pixels. */

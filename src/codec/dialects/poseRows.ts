@@ -42,7 +42,7 @@ export const readRows = <A>(
       const cell = decimals[column]!
       return layout.mayBeLost && isNotFinite(cell) ? E.right(NaN) : number.read(numberOrText(cell), here)
     })
-    return E.flatMap(numbers, (found) => readRow({ numbers: found, decimals, context: here }))
+    return E.isLeft(numbers) ? numbers : readRow({ numbers: numbers.right, decimals, context: here })
   })
 }
 

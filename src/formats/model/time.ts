@@ -18,7 +18,8 @@ const isTimeOf = (nanoseconds: bigint | string, time: number): boolean => Number
 /** The time that a finite decimal of seconds gives, with its nanoseconds if the double alone would print others. */
 export const timeFrom = (seconds: string): Timed => {
   const time = Number(seconds)
-  if (time === 0) return { time }
+  // A double tells all decimals of up to 15 digits apart.
+  if (time === 0 || seconds.length <= 15) return { time }
   const exact = toNanoseconds(seconds)
   return isTimeOf(exact, time) && exact !== toNanoseconds(printNumber(time))
     ? { time, nanoseconds: String(exact) }

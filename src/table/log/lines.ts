@@ -17,8 +17,10 @@ export interface Lines {
   readonly above: readonly string[]
   /** Whether any of those is no comment. */
   readonly hasTitles: boolean
-  /** The lines with cells, from the first numbers on. */
-  readonly body: readonly Line[]
+  /** How many lines have cells, from the first numbers on. */
+  readonly length: number
+  /** Each is split when it is asked for, since the cells of a long log would take ten times its size. */
+  readonly lineAt: (index: number) => Line
 }
 
 /** A comment starts at `#`, unless that is a spreadsheet's error in place of a number. */
@@ -54,18 +56,27 @@ export const linesOf = (given: string): Lines => {
   // Programs line up their numbers with tabs, so those count as blanks.
   const samples = samplesOf(headOf(bytes)).filter(({ separator }) => separator !== TAB)
   const scanner = new Scanner(bytes, bestSample(samples, ({ numbers }) => numbers.length).separator)
-  const body: Line[] = []
+  const [starts, lines]: [number[], number[]] = [[], []]
   let hasTitles = false
-  for (let line = 1; scanner.next(); line = scanner.lines + 1) {
+  for (let start = 0, line = 1; scanner.next(); start = scanner.position, line = scanner.lines + 1) {
     scanner.forget()
     if (scanner.count === 0 || scanner.isComment) continue
-    const cells = pointed(scanner.cells())
-    if (body.length > 0 || isData(cells)) body.push({ line, cells })
-    else hasTitles = true
+    if (lines.length > 0 || isData(pointed(scanner.cells()))) {
+      starts.push(start)
+      lines.push(line)
+    } else hasTitles = true
   }
-  return { above: body[0] ? text.split('\n', body[0].line - 1) : [], hasTitles, body }
+  const lineAt = (index: number): Line => {
+    scanner.position = starts[index]!
+    scanner.next()
+    scanner.forget()
+    return { line: lines[index]!, cells: pointed(scanner.cells()) }
+  }
+  return { above: lines[0] ? text.split('\n', lines[0] - 1) : [], hasTitles, length: lines.length, lineAt }
 }
 
 /** The cells of the first rows of a log, by which a file can be recognised. */
-export const firstRowsOf = (text: string): readonly (readonly string[])[] =>
-  linesOf(text.slice(0, 8192)).body.map(({ cells }) => cells)
+export const firstRowsOf = (text: string): readonly (readonly string[])[] => {
+  const { length, lineAt } = linesOf(text.slice(0, 8192))
+  return Array.from({ length }, (_, i) => lineAt(i).cells)
+}

@@ -31,8 +31,8 @@ export interface Log {
   readonly rowAt: (index: number) => E.Either<TableError, Line>
 }
 
-const headerOf = ({ above, body }: Lines, layout: LogLayout): E.Either<TableError, Header> => {
-  const width = body[0]?.cells.length ?? layout.width
+const headerOf = ({ above, length, lineAt }: Lines, layout: LogLayout): E.Either<TableError, Header> => {
+  const width = length > 0 ? lineAt(0).cells.length : layout.width
   for (let line = above.length; line > 0; line--) {
     const header = readHeader(above[line - 1]!, layout.columns ?? [], width)
     if (header) return E.mapLeft((fault: TableFault) => atLine(line, fault))(header)
@@ -47,12 +47,12 @@ const headerOf = ({ above, body }: Lines, layout: LogLayout): E.Either<TableErro
 }
 
 /** The header with the unit of the times, which they show themselves unless it is stated. */
-const withTicks = (header: Header, { body }: Lines, layout: LogLayout): E.Either<TableError, Header> => {
+const withTicks = (header: Header, { length, lineAt }: Lines, layout: LogLayout): E.Either<TableError, Header> => {
   const [stated, ...rest] = header.divisors
   if (!layout.ticksOf || (stated ?? header.nanoseconds) !== undefined) return E.right(header)
-  const ticks = layout.ticksOf(body.map(({ cells }) => parseDecimal(cells[header.places[0]!] ?? '')))
+  const ticks = layout.ticksOf(Array.from({ length }, (_, i) => parseDecimal(lineAt(i).cells[header.places[0]!] ?? '')))
   return E.isLeft(ticks)
-    ? E.left(atLine(body[0]!.line, ticks.left))
+    ? E.left(atLine(lineAt(0).line, ticks.left))
     : E.right({ ...header, divisors: [ticks.right, ...rest] })
 }
 
@@ -82,10 +82,10 @@ const rowOf = ({ line, cells }: Line, header: Header, layout: LogLayout): E.Eith
  */
 export const readLog = (text: string, layout: LogLayout): E.Either<TableError, Log> => {
   const lines = linesOf(text)
-  const { body, hasTitles } = lines
-  if (body.length === 0 && (hasTitles || !text.includes('#')))
+  const { length, lineAt, hasTitles } = lines
+  if (length === 0 && (hasTitles || !text.includes('#')))
     return refuseAt(1, 'no-rows', `no line holds ${layout.description}`)
-  return E.map((header: Header) => ({ length: body.length, rowAt: (i: number) => rowOf(body[i]!, header, layout) }))(
+  return E.map((header: Header) => ({ length, rowAt: (i: number) => rowOf(lineAt(i), header, layout) }))(
     E.flatMap(headerOf(lines, layout), (header) => withTicks(header, lines, layout)),
   )
 }

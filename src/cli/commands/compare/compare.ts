@@ -10,18 +10,18 @@ import {
   type Pair,
   type PixelDifference,
 } from '../../../formats/compare/index.js'
-import { isLog } from '../../../formats/compare/logs.js'
+import { columnsOfLog, isLog } from '../../../formats/compare/logs.js'
 import { NEGLIGIBLE } from '../../../formats/loss/search.js'
 import { DEPTHS } from '../../../formats/loss/posedShift.js'
 import { select } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { count, listed, quote } from '../../../text/wording.js'
 import { chooseCameras } from '../../cameras/choosing.js'
-import { checkLens, open, type ReadingOptions } from '../../cameras/reading.js'
+import { lensRefusal, open, type ReadingOptions } from '../../cameras/reading.js'
 import { BadCall, BadData, orThrow } from '../../failure.js'
 import { print, printJson, type Streams } from '../../output/terminal.js'
 import { aligned, section, showNumber as show, showSimilarity } from '../../output/wording.js'
-import type { LogOptions } from './logs.js'
+import type { Log, LogOptions } from './logs.js'
 
 interface CompareCommandOptions extends ReadingOptions, CompareOptions, LogOptions {}
 
@@ -40,10 +40,23 @@ const ANY_LENS: CameraFile = {
   warnings: [],
 }
 
-const openSide = async (streams: Streams, path: string, options: ReadingOptions): Promise<Side> => {
+/** A log is kept as cameras too only if they have a lens, which lets it be compared with a model. */
+const openSide = async (
+  streams: Streams,
+  path: string,
+  options: ReadingOptions,
+): Promise<{ readonly side: Side | BadCall; readonly log?: Log }> => {
   const whole = await open(streams, path, options, ANY_LENS)
   const indices = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
-  return { path, indices, file: select({ cameras: indices })(whole) }
+  const side = { path, indices, file: select({ cameras: indices })(whole) }
+  return isLog(whole)
+    ? { side: lensRefusal(path, whole, options) ?? side, log: { path, poses: columnsOfLog(side.file) } }
+    : { side }
+}
+
+const withLens = (side: Side | BadCall): Side => {
+  if (side instanceof BadCall) throw side
+  return side
 }
 
 const identify = ({ file, indices }: Side, i: number) => ({ index: indices[i]!, name: file.cameras[i]!.name })
@@ -128,10 +141,10 @@ const toJson = (sides: readonly [Side, Side], { pairs, unmatched, worst, ...rest
 
 /** Runs `compare`. */
 export const run = async (streams: Streams, a: string, b: string, options: CompareCommandOptions): Promise<void> => {
-  const sides = [await openSide(streams, a, options), await openSide(streams, b, options)] as const
-  const logs = sides.filter(({ file }) => isLog(file))
-  if (logs.length === 2) return (await import('./logs.js')).compareLogFiles(streams, sides, options)
-  for (const { path, file } of logs) checkLens(path, file, options)
+  const [first, second] = [await openSide(streams, a, options), await openSide(streams, b, options)]
+  if (first.log && second.log)
+    return (await import('./logs.js')).compareLogFiles(streams, [first.log, second.log], options)
+  const sides = [withLens(first.side), withLens(second.side)] as const
   if (options.rigid || options.maxTimeDifference !== undefined)
     throw new BadCall('--rigid and --max-time-difference are for two logs of poses')
   const compared = compare(sides[0].file, sides[1].file, options)

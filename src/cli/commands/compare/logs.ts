@@ -1,7 +1,6 @@
 import * as O from 'fp-ts/lib/Option.js'
 import { toDegrees } from '../../../algebra/Scalar.js'
-import { samplesOfLogs } from '../../../formats/compare/logs.js'
-import type { CameraFile } from '../../../formats/model/types.js'
+import { type PoseColumns, samplesOfLogs } from '../../../formats/compare/logs.js'
 import { compareLogs, type PoseErrors } from '../../../motion/trajectoryError.js'
 import type { Statistics } from '../../../numeric/statistics.js'
 import { count } from '../../../text/wording.js'
@@ -17,9 +16,9 @@ export interface LogOptions {
   readonly json?: boolean
 }
 
-interface Log {
+export interface Log {
   readonly path: string
-  readonly file: CameraFile
+  readonly poses: PoseColumns
 }
 
 const inDegrees = ({ distance, angle: { rms, mean, median, worst } }: PoseErrors) => ({
@@ -39,8 +38,8 @@ export const compareLogFiles = async (
   options: LogOptions,
 ): Promise<void> => {
   const [a, b] = logs
-  const lengths = logs.map(({ file }) => file.cameras.length)
-  const paired = samplesOfLogs(a.file, b.file, options.byOrder)
+  const lengths = logs.map(({ poses }) => poses.times.length)
+  const paired = samplesOfLogs(a.poses, b.poses, options.byOrder)
   if (!paired)
     throw new BadData(`${a.path} and ${b.path} have ${lengths.join(' and ')} poses, and cannot be paired without times`)
   const { isTimed, samples } = paired

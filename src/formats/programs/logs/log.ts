@@ -11,6 +11,7 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, noteIf } from '../../io/input/notes.js'
 import { timeFrom } from '../../model/time.js'
 import type { CameraFile, DecodeOptions, NamedCamera } from '../../model/types.js'
+import { withPose } from '../../shared/cameras.js'
 import { cameraFor } from '../../shared/intrinsics.js'
 import { LOST_POSE, readLogRows } from '../../shared/logRows.js'
 import { warnOfOpenLastLine } from '../../syntax/lastLine.js'
@@ -59,7 +60,7 @@ export const toContents = (
   return E.right({
     cameras: entries.map(({ pose, ...details }) => ({
       name: '',
-      camera: { ...camera, cameraToWorld: mount ? Rigid.multiply(pose, mount) : pose },
+      camera: withPose(camera, mount ? Rigid.multiply(pose, mount) : pose),
       ...details,
     })),
     unread,
