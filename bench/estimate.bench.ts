@@ -1,3 +1,4 @@
+import { kernels } from 'alidade/fast'
 import { Camera, Estimate, Pinhole, Quat, Rigid, type Vec3 } from 'alidade'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
@@ -61,7 +62,7 @@ const registrationRow = (): Row => {
     Float64Array.from(scan().flat()),
   ]
   const maxDistance = 0.1
-  const solve = () => positionOf(Estimate.registration({ maxDistance })(source, target))
+  const solve = () => positionOf(Estimate.registration({ maxDistance, kernels })(source, target))
   const peer = python('Open3D', 'open3d_registration.py', { source, target }, { maxDistance })
   const name = 'registration, with normals and index'
   return race({
@@ -69,8 +70,8 @@ const registrationRow = (): Row => {
     items: POINTS,
     ours: inProcess('alidade', solve, solve),
     peers: [peer],
-    must: 1,
-    aim: 3,
+    must: 2,
+    aim: 4,
     tolerance: 1e-3,
   })
 }

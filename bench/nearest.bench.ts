@@ -71,6 +71,6 @@ export default function* (): Iterable<Row> {
   const repeated = cloud(SIZE, () => Math.floor(10 * random()) / 10)
   yield queryRow('nearest of 200,000 points, few queries', even, few, 1, { must: 1, aim: 2 })
   yield queryRow('nearest of 200,000 flat points', flat, few, 1)
-  yield queryRow('nearest of 200,000 clustered points', cloud(SIZE, clustered), few, 1)
+  yield queryRow('nearest of 200,000 clustered points', cloud(SIZE, clustered), few, 1, { must: 1, aim: 2 })
   yield queryRow('nearest of 1,000 points, 200 times each', repeated, few, 1)
 }

@@ -3,7 +3,7 @@ import { relative } from 'node:path'
 import fc from 'fast-check'
 import ts from 'typescript'
 import { Arbitrary } from '../../laws/index.js'
-import { kernels } from '../../src/fast/solve/index.js'
+import { kernels } from '../../src/fast/estimates.js'
 
 const extreme = { reach: 1e30, zoom: 1e30 }
 const number = fc.oneof(
@@ -36,6 +36,7 @@ const checked = {
   'search Metric': fc.constant(metric),
   'search ClusterTree': Arbitrary.clusterTree(number, metric),
   'solve SolverKernels': fc.constant(kernels),
+  'search SearchKernels': fc.constant(kernels),
   'camera Size': Arbitrary.imageSize(),
   'camera Pinhole': atAnyScale(Arbitrary.pinhole),
   'camera Orthographic': atAnyScale(Arbitrary.orthographic),

@@ -11,6 +11,7 @@ import { cofactorsOfRows, leastSquares } from '../../numeric/leastSquares.js'
 import { median } from '../../numeric/median.js'
 import { condense, createNormalEquations, nextRow, productsOf } from '../../numeric/normalEquations.js'
 import { indicesTo, spacedIndices } from '../../numeric/spacing.js'
+import { plainSearcher, type SearchKernels } from '../../search/kdTree/finder.js'
 import { inTreeOrder } from '../../search/kdTree/walk.js'
 import { checkCertain, inUnits } from '../../solve/doubt.js'
 import { checkPositive, refuse, tooFew } from '../../solve/errors.js'
@@ -19,7 +20,7 @@ import { covarianceOf, rmsOf, varianceOf } from '../../solve/uncertainty.js'
 import { stepMapOf } from '../alignment.js'
 import { MOST_OF_RADIUS, uncertaintyOfMove } from '../limits.js'
 import { middleOf, type PointList, radiusOf, toFlat } from '../spread.js'
-import { nearestTo, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
+import { partnersOf, PLANE, ROUGHNESS, type Surface, surfaceOf, WOBBLE } from './surface.js'
 
 /** Settings for `registration`. */
 export interface RegistrationOptions<From extends string = string, To extends string = string> extends NoiseOptions {
@@ -29,6 +30,8 @@ export interface RegistrationOptions<From extends string = string, To extends st
   readonly maxDistance?: number
   /** The most rounds of pairing: 200 unless given. */
   readonly maxIterations?: number
+  /** `kernels` from `alidade/fast`, with which large clouds are searched sooner. */
+  readonly kernels?: SearchKernels
 }
 
 /** The cloud that moves, and the place and size of its bulk. */
@@ -48,16 +51,19 @@ interface Pairs {
 const pair = ({ points, middle }: Source, surface: Surface, pose: Rigid.Rigid, chosen: ArrayLike<number>): Pairs => {
   const [m, pivot] = [Quat.toMat3(pose.rotation), Rigid.transformPoint(pose)(middle)]
   const [arms, heights] = [new Float64Array(3 * chosen.length), new Float64Array(chosen.length)]
-  const [partners, query] = [new Int32Array(chosen.length), new Float64Array(3)]
+  const queries = new Float64Array(3 * chosen.length)
   for (let k = 0; k < chosen.length; k++) {
     const x = points[3 * chosen[k]!]! - middle[0]
     const y = points[3 * chosen[k]! + 1]! - middle[1]
     const z = points[3 * chosen[k]! + 2]! - middle[2]
     for (let axis = 0; axis < 3; axis++)
-      query[axis] = (arms[3 * k + axis] = m[axis]! * x + m[axis + 3]! * y + m[axis + 6]! * z) + pivot[axis]!
-    const partner = (partners[k] = nearestTo(surface, query))
+      queries[3 * k + axis] = (arms[3 * k + axis] = m[axis]! * x + m[axis + 3]! * y + m[axis + 6]! * z) + pivot[axis]!
+  }
+  const partners = partnersOf(surface, queries)
+  for (let k = 0; k < chosen.length; k++) {
+    const partner = partners[k]!
     for (let axis = 0; partner >= 0 && axis < 3; axis++)
-      heights[k]! += surface.planes[PLANE * partner + axis]! * (query[axis]! - surface.points[3 * partner + axis]!)
+      heights[k]! += surface.planes[PLANE * partner + axis]! * (queries[3 * k + axis]! - surface.points[3 * partner + axis]!)
     if (partner < 0) heights[k] = NaN
   }
   return { arms, partners, heights }
@@ -166,9 +172,9 @@ export const registration =
     const source = sourceOf(points)
     if (!source) return refuse('degenerate', 'the points of the first cloud lie in one place')
     const { maxDistance = source.radius / 5 } = options
-    const [surface, count] = [surfaceOf(target, maxDistance), points.length / 3]
+    const [surface, count] = [surfaceOf(options.kernels?.searcher ?? plainSearcher, target, maxDistance), points.length / 3]
     // Neighbours in space are best asked for one after another.
-    const all = inTreeOrder(surface.nearest.index, points, count)
+    const all = inTreeOrder(surface.index, points, count)
     const stages = count > 2 * SAMPLE ? [spacedIndices(count, SAMPLE), all] : [all]
     return E.flatMap(
       settle(source, surface, initial, stages, maxDistance, maxIterations),

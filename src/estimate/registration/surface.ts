@@ -1,6 +1,6 @@
 // A cloud as a surface: the point nearest to any other, and the plane there. A plane is found when it is first needed.
-import { buildTree } from '../../search/kdTree/tree.js'
-import { createWalk, search, type Walk } from '../../search/kdTree/walk.js'
+import { type Finder, NO_POINT, type Searcher } from '../../search/kdTree/finder.js'
+import type { PointIndex } from '../../search/kdTree/tree.js'
 
 const NEIGHBOURS = 12
 
@@ -10,28 +10,28 @@ export const [WOBBLE, ROUGHNESS, PLANE] = [3, 4, 5]
 export interface Surface {
   readonly points: Float64Array
   readonly planes: Float64Array
-  readonly nearest: Walk
-  readonly around: Walk
+  readonly index: PointIndex
+  readonly nearest: Finder
+  readonly around: Finder
 }
 
-export const surfaceOf = (points: Float64Array, maxDistance: number): Surface => {
-  const count = points.length / 3
-  const index = buildTree({ array: points, offset: 0, stride: 3, count }, ArrayBuffer)
+export const surfaceOf = (searcher: Searcher, points: Float64Array, maxDistance: number): Surface => {
+  const index = searcher.index(points)
   return {
     points,
-    planes: new Float64Array(PLANE * count).fill(-1),
-    nearest: createWalk(index, 1, maxDistance * maxDistance),
-    around: createWalk(index, NEIGHBOURS, Infinity),
+    planes: new Float64Array((PLANE * points.length) / 3).fill(-1),
+    index,
+    nearest: searcher.finder(index, 1, maxDistance * maxDistance),
+    around: searcher.finder(index, NEIGHBOURS, Infinity),
   }
 }
 
 /** Jacobi's rotations would take ten times as long, so the least eigenvalue comes from the cubic, by Newton's steps from 0. */
-const fitPlane = ({ points, planes, around }: Surface, index: number): void => {
-  search(around, points, 3 * index)
-  const { slots, size } = around.found
+const fitPlane = ({ points, planes, index: tree }: Surface, index: number, near: Float64Array, from: number): void => {
+  const size = Math.min(NEIGHBOURS, tree.size)
   let [x, y, z, xx, xy, xz, yy, yz, zz] = [0, 0, 0, 0, 0, 0, 0, 0, 0]
   for (let k = 0; k < size; k++) {
-    const at = 3 * slots[2 * k + 3]!
+    const at = 3 * near[from + k]!
     const a = points[at]! - points[3 * index]!
     const b = points[at + 1]! - points[3 * index + 1]!
     const c = points[at + 2]! - points[3 * index + 2]!
@@ -75,12 +75,35 @@ const fitPlane = ({ points, planes, around }: Surface, index: number): void => {
   planes[at + WOBBLE] = isPlane ? (planes[at + ROUGHNESS]! * (xx + yy + zz)) / (first + second + third) : 0
 }
 
-/** The index of the point nearest to the query, with its plane ready. −1 if none is in reach, or it has no plane. */
-export const nearestTo = (surface: Surface, query: Float64Array): number => {
-  const { nearest, planes } = surface
-  search(nearest, query, 0)
-  if (nearest.found.size === 0) return -1
-  const index = nearest.found.slots[3]!
-  if (planes[PLANE * index + WOBBLE] === -1) fitPlane(surface, index)
-  return Number.isNaN(planes[PLANE * index]) ? -1 : index
+/** So many planes are found at once. */
+const BATCH = 16_384
+
+const fitPlanes = (surface: Surface, chosen: readonly number[]): void => {
+  const most = Math.min(BATCH, chosen.length)
+  const [centres, near] = [new Float64Array(3 * most), new Float64Array(NEIGHBOURS * most)]
+  for (let start = 0; start < chosen.length; start += BATCH) {
+    const count = Math.min(BATCH, chosen.length - start)
+    for (let k = 0; k < count; k++)
+      for (let axis = 0; axis < 3; axis++) centres[3 * k + axis] = surface.points[3 * chosen[start + k]! + axis]!
+    surface.around(count, centres, near)
+    for (let k = 0; k < count; k++) fitPlane(surface, chosen[start + k]!, near, NEIGHBOURS * k)
+  }
+}
+
+/** The index of the point nearest to each query, with its plane ready. −1 if none is in reach, or it has no plane. */
+export const partnersOf = (surface: Surface, queries: Float64Array): Int32Array => {
+  const { planes } = surface
+  const found = new Float64Array(queries.length / 3)
+  surface.nearest(found.length, queries, found)
+  const lacking: number[] = []
+  for (let k = 0; k < found.length; k++) {
+    if (found[k] === NO_POINT || planes[PLANE * found[k]! + WOBBLE] !== -1) continue
+    planes[PLANE * found[k]! + WOBBLE] = 0
+    lacking.push(found[k]! | 0)
+  }
+  fitPlanes(surface, lacking)
+  const partners = new Int32Array(found.length)
+  for (let k = 0; k < found.length; k++)
+    partners[k] = found[k] === NO_POINT || Number.isNaN(planes[PLANE * found[k]!]) ? -1 : found[k]!
+  return partners
 }

@@ -1,5 +1,6 @@
 // A large index lies in a kernel memory of its own, where kernels build it and search it.
 import { plain } from 'assembly:./kernels/index.ts'
+import type { Finder } from '../../search/kdTree/finder.js'
 import { POINT } from '../../search/kdTree/select.js'
 import { BOX, leavesFor, type PointIndex } from '../../search/kdTree/tree.js'
 import { inOrderOf } from '../../search/kdTree/walk.js'
@@ -14,12 +15,15 @@ import {
   type Workspace,
   workspaceOf,
 } from '../runtime/workspace.js'
-import { BOXES, LEAVES, MOST_IN_LEAF, MOST_WANTED, SIZE } from './kernels/layout.js'
+import { BOXES, LEAVES, MOST_IN_LEAF, MOST_WANTED, REACH, SIZE, TOO_MANY } from './kernels/layout.js'
 
 const module = /* @__PURE__ */ kernelModule(plain)
 
 /** Fewer points are not worth a memory, of which a page can have only so many. */
 const FEWEST_POINTS = 2048
+
+/** Queries are sorted a chunk at a time, and the more there are, the nearer each is to the one before. */
+export const SORTED_BYTES = 2 ** 22
 
 /** Writes the parameters of the kernels. */
 const describe = (
@@ -53,9 +57,6 @@ export const buildInKernel = (cloud: Operand): PointIndex | undefined => {
     : undefined
 }
 
-/** For so many packed queries, writes the indices of the nearest points, and their distances if there is an array. */
-export type Finder = (count: number, queries: Float64Array, indices: Float64Array, distances?: Float64Array) => void
-
 /** Lays some queries on the stage, each as x, y, z and then its leaf as an integer. */
 const put = (
   order: Uint32Array,
@@ -79,38 +80,81 @@ const take = (order: Uint32Array, wanted: number, stage: Float64Array, from: num
     for (let to = wanted * (order[n]! | 0), end = to + wanted; to < end; to++, from += 2) out[to] = stage[from]!
 }
 
+/**
+ * Lays the queries on the stage in the order of the tree, at most `step` at a time. `answer` gives how many of those it
+ * has dealt with.
+ */
+const eachStageful = (
+  workspace: Workspace,
+  index: PointIndex,
+  reach: number,
+  queries: Float64Array,
+  step: number,
+  answer: (tree: number, some: Uint32Array, stage: Float64Array) => number,
+): void => {
+  const { buffer, scratch, staging } = workspace
+  const [stage, words] = [new Float64Array(buffer, staging, STAGING_BYTES / 8), new Int32Array(buffer, staging, STAGING_BYTES / 4)]
+  const tree = describe(workspace, index).byteOffset
+  new Float64Array(buffer, tree + REACH, 1)[0] = reach
+  const count = queries.length / 3
+  const [leaves, findLeaves] = [new Int32Array(count), kernelIn(workspace, module, 'findLeaves')!]
+  for (let start = 0; start < count; start += 512) {
+    const size = Math.min(512, count - start)
+    stage.set(queries.subarray(3 * start, 3 * (start + size)))
+    findLeaves(tree, size, staging, scratch)
+    leaves.set(new Int32Array(buffer, scratch, size), start)
+  }
+  const order = inOrderOf(leaves, index.leaves)
+  for (let start = 0; start < count; ) {
+    const some = order.subarray(start, start + step)
+    put(some, queries, leaves, stage, words)
+    start += answer(tree, some, stage)
+  }
+}
+
 /** Undefined for an index that lies in no kernel memory of this thread, such as a copy that was posted to it. */
-export const kernelFinder = (index: PointIndex, wanted: number): Finder | undefined => {
+export const kernelFinder = (index: PointIndex, wanted: number, reach: number): Finder | undefined => {
   const workspace = wanted <= MOST_WANTED ? workspaceOf(index.points.buffer) : undefined
   const find = workspace && kernelIn(workspace, module, wanted === 1 ? 'findNearest' : 'findSeveral')
   if (!find) return undefined
-  const { buffer, scratch, staging } = workspace
-  const stage = new Float64Array(buffer, staging, STAGING_BYTES / 8)
-
-  const leavesOf = (tree: number, count: number, queries: Float64Array): Int32Array => {
-    const [leaves, step, findLeaves] = [new Int32Array(count), 512, kernelIn(workspace, module, 'findLeaves')!]
-    for (let start = 0; start < count; start += step) {
-      const size = Math.min(step, count - start)
-      stage.set(queries.subarray(3 * start, 3 * (start + size)))
-      findLeaves(tree, size, staging, scratch)
-      leaves.set(new Int32Array(buffer, scratch, size), start)
-    }
-    return leaves
-  }
-
+  const { scratch, staging } = workspace
   // The stage holds so many queries, and then a distance and an index for each point found.
-  const step = Math.floor(stage.length / 2 / (POINT + 2 * wanted))
-  const words = new Int32Array(buffer, staging, STAGING_BYTES / 4)
-  return (count, queries, indices, distances) => {
-    const tree = describe(workspace, index).byteOffset
-    const leaves = leavesOf(tree, count, queries)
-    const order = inOrderOf(leaves, index.leaves)
-    for (let start = 0; start < count; start += step) {
-      const some = order.subarray(start, start + step)
-      put(some, queries, leaves, stage, words)
+  const step = Math.floor(STAGING_BYTES / 16 / (POINT + 2 * wanted))
+  return (count, queries, indices, distances) =>
+    eachStageful(workspace, index, reach, queries.subarray(0, 3 * count), step, (tree, some, stage) => {
       find(tree, scratch, wanted, some.length, staging, staging + 8 * POINT * step)
       take(some, wanted, stage, POINT * step + 1, indices)
       if (distances) take(some, wanted, stage, POINT * step, distances)
-    }
-  }
+      return some.length
+    })
+}
+
+/** Gives `keep` the squared distances and indices of all that lies in reach of each query, or gives the query to `leave`. */
+type Gatherer = (
+  count: number,
+  queries: Float64Array,
+  keep: (query: number, slots: Float64Array, from: number, size: number) => void,
+  leave: (query: number) => void,
+) => void
+
+const GATHERED_AT_ONCE = 128
+
+/** Undefined where `kernelFinder` is. */
+export const kernelGatherer = (index: PointIndex, reach: number): Gatherer | undefined => {
+  const workspace = workspaceOf(index.points.buffer)
+  const find = workspace && kernelIn(workspace, module, 'findAll')
+  if (!find) return undefined
+  const { scratch, staging } = workspace
+  return (count, queries, keep, leave) =>
+    eachStageful(workspace, index, reach, queries.subarray(0, 3 * count), GATHERED_AT_ONCE, (tree, some, stage) => {
+      let at = POINT * GATHERED_AT_ONCE
+      const done = find(tree, scratch, staging + STAGING_BYTES, some.length, staging, staging + 8 * at)
+      for (let n = 0; n < done; n++) {
+        const size = stage[at + 1]!
+        if (size === TOO_MANY) leave(some[n]!)
+        else keep(some[n]!, stage, at + 2, size)
+        at += 2 + 2 * Math.max(size, 0)
+      }
+      return done
+    })
 }

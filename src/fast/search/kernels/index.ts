@@ -1,2 +1,2 @@
 export { build32, build64 } from './build'
-export { findLeaves, findNearest, findSeveral } from './walk'
+export { findAll, findLeaves, findNearest, findSeveral } from './walk'

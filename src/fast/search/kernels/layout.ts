@@ -8,10 +8,13 @@ export const AXES = POINTS + 1
 export const SPLITS = AXES + 1
 export const BOXES = SPLITS + 1
 
+/** After those, at this byte, lies the squared distance beyond which nothing is wanted. */
+export const REACH = 24
+
 export const MOST_IN_LEAF = 32
 
 /** The kernel keeps the points that it has found in a sorted list. For more than this, a heap is quicker. */
 export const MOST_WANTED = 128
 
-/** Stands for an index where no point was found. */
-export const NO_POINT = 0xffffffff
+/** The count of a query that has more points than that within its reach, and is left to the plain walk. */
+export const TOO_MANY = -1

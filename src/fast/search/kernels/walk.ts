@@ -1,7 +1,10 @@
 // Searches of the tree, with the answers of src/search/kdTree/walk.ts. A query is x, y, z and the leaf that it falls in.
-// What is found is a distance and an index, which are NaN and `NO_POINT` where there is no point.
-import { AXES, BOXES, LEAVES, NO_POINT, POINTS, SIZE, SPLITS } from './layout'
+// What is found is a distance and an index, which are NaN and the largest u32 where there is no point.
+import { AXES, BOXES, LEAVES, MOST_IN_LEAF, MOST_WANTED, POINTS, REACH, SIZE, SPLITS, TOO_MANY } from './layout'
 import { BOX, given, POINT, startOf } from './tree'
+
+/** What a walk looks for: the nearest point, several of the nearest, or all that are in reach. */
+const ONE = 0, SEVERAL = 1, ALL = 2
 
 const QUERY: usize = 32, FOUND: usize = 16
 
@@ -81,15 +84,17 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   return near
 }
 
-/** Inserts those points, by their bits, into the sorted list that ends at `last`. */
-@inline function keep(near: i32, at: usize, squares: usize, last: usize): void {
+/** Inserts those points, by their bits, into the sorted list that ends at `last`. It gives the end, which moves if it `grows`. */
+@inline function keep(near: i32, at: usize, squares: usize, last: usize, grows: bool): usize {
   for (; near; near &= near - 1) {
     const i = <usize>ctz(near), square = load<f64>(squares + 8 * i), index = load<f64>(at + POINT * i, 24)
     let place = last
     for (; square < load<f64>(place); place -= FOUND) v128.store(place, v128.load(place), FOUND)
     for (; square == load<f64>(place) && index < load<f64>(place, 8); place -= FOUND) v128.store(place, v128.load(place), FOUND)
     v128.store(place, f64x2(square, index), FOUND)
+    if (grows) last += FOUND
   }
+  return last
 }
 
 /** Puts a node off, if it could hold anything as near as `worst`. */
@@ -116,21 +121,24 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
 // nothing can beat, and one after it for the loser.
 const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
 
-@inline function walk(tree: usize, scratch: usize, last: usize, query: usize, isOne: bool): void {
+/** A point must beat the one at `last`. `ALL` are listed after `head`, and then it gives the end of that list, or 0 for too many. */
+@inline function walk(tree: usize, scratch: usize, last: usize, query: usize, goal: i32, head: usize): usize {
   const xy = v128.load(query), z = v128.load64_splat(query, 16), home = <usize>load<u32>(query, 24)
   const leaves = given(tree, LEAVES), size = given(tree, SIZE), boxes = given(tree, BOXES)
   // Every leaf is scanned as the largest is, so that the loop's length is never guessed wrong.
   const span = 4 * POINT * (((size - 1) >> (ctz(leaves) + 2)) + 1)
-  let node = home, top = scratch + STACK
+  let node = home, top = scratch + STACK, tail = head
   while (true) {
     const start = startOf(tree, node - leaves), at = given(tree, POINTS) + POINT * start
-    if (isOne) {
+    if (goal == ONE) {
       // The points of a neighbouring leaf do no harm here.
       const run = min(at, given(tree, POINTS) + POINT * size - span)
-      keep(nearestAmong(run, span, xy, z, v128.load64_splat(last), scratch), run, scratch, last)
+      keep(nearestAmong(run, span, xy, z, v128.load64_splat(last), scratch), run, scratch, last, false)
     } else {
       const own = -1 >>> (32 - <i32>(startOf(tree, node - leaves + 1) - start))
-      keep(own & nearAmong(at, span, xy, z, v128.load64_splat(last), scratch), at, scratch, last)
+      const near = own & nearAmong(at, span, xy, z, v128.load64_splat(last), scratch)
+      if (goal == SEVERAL) keep(near, at, scratch, last, false)
+      else if ((tail = keep(near, at, scratch, tail, true)) > head + FOUND * MOST_WANTED) return 0
     }
     const worst = load<f64>(last)
     // After its own leaf, a query tries the other side of the splits above it, two at a time. Node 0 stands for none.
@@ -146,7 +154,7 @@ const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
       } while (level)
     }
     do {
-      if (top == scratch + STACK) return
+      if (top == scratch + STACK) return tail
       top -= PENDING
       node = load<u32>(top, 8)
       // From each of those it goes down to the nearer box, and puts off the farther.
@@ -166,30 +174,48 @@ const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
 /** A search for several first looks only so much farther than those before it had to, which spares most insertions. */
 const ALLOWANCE = 1.4
 
-@inline function find(tree: usize, scratch: usize, wanted: usize, count: usize, query: usize, found: usize, isOne: bool): void {
-  const first = scratch + LIST + FOUND, last = first + FOUND * (wanted - 1)
+@inline function isSound(query: usize): bool { return load<f64>(query) * 0 + load<f64>(query, 8) * 0 + load<f64>(query, 16) * 0 == 0 }
+
+@inline function find(tree: usize, scratch: usize, wanted: usize, count: usize, query: usize, found: usize, goal: i32): void {
+  const first = scratch + LIST + FOUND, last = first + FOUND * (wanted - 1), farthest = load<f64>(tree, REACH)
   store<f64>(first - FOUND, -1)
   let usual = Infinity
   do {
-    const isFinite = load<f64>(query) * 0 + load<f64>(query, 8) * 0 + load<f64>(query, 16) * 0 == 0
-    for (let reach = isOne ? Infinity : ALLOWANCE * usual; ; reach = Infinity) {
+    for (let reach = goal == ONE ? farthest : min(farthest, ALLOWANCE * usual); ; reach = farthest) {
       for (let at = first; at <= last; at += FOUND) v128.store(at, f64x2(reach, Infinity))
-      if (isFinite) walk(tree, scratch, last, query, isOne)
-      if (reach == Infinity || load<f64>(last, 8) < Infinity) break
+      if (isSound(query)) walk(tree, scratch, last, query, goal, 0)
+      if (reach == farthest || load<f64>(last, 8) < Infinity) break
     }
     usual = usual < Infinity ? 0.8 * usual + 0.2 * load<f64>(last) : load<f64>(last)
     for (let at = first; at <= last; at += FOUND, found += FOUND) {
       if (load<f64>(at, 8) < Infinity) v128.store(found, f64x2(sqrt(load<f64>(at)), load<f64>(at, 8)))
-      else v128.store(found, f64x2(NaN, <f64><u32>NO_POINT))
+      else v128.store(found, f64x2(NaN, <f64>u32.MAX_VALUE))
     }
     query += QUERY
   } while (--count)
 }
 
 export function findNearest(tree: usize, scratch: usize, _: usize, count: usize, queries: usize, found: usize): void {
-  find(tree, scratch, 1, count, queries, found, true)
+  find(tree, scratch, 1, count, queries, found, ONE)
 }
 
 export function findSeveral(tree: usize, scratch: usize, wanted: usize, count: usize, queries: usize, found: usize): void {
-  find(tree, scratch, wanted, count, queries, found, false)
+  find(tree, scratch, wanted, count, queries, found, SEVERAL)
+}
+
+/**
+ * Lists for each query a slot with −1 and its count, and then its squared distances and indices. It stops before that
+ * could pass `end`, and gives the count of queries that are done.
+ */
+export function findAll(tree: usize, scratch: usize, end: usize, count: usize, queries: usize, found: usize): usize {
+  const last = scratch + LIST
+  v128.store(last, f64x2(load<f64>(tree, REACH), Infinity))
+  let done: usize = 0
+  for (; done < count && found + FOUND * (MOST_WANTED + MOST_IN_LEAF + 1) <= end; done++) {
+    store<f64>(found, -1)
+    const query = queries + QUERY * done, tail = isSound(query) ? walk(tree, scratch, last, query, ALL, found) : found
+    store<f64>(found, tail ? <f64>((tail - found) / FOUND) : <f64>TOO_MANY, 8)
+    found = max(found, tail) + FOUND
+  }
+  return done
 }
