@@ -152,6 +152,6 @@ export default (): Row[] => {
   return [
     ...rows,
     summary({ name: 'pure calls, geometric mean', rows, of: geometricMean, must: 1, aim: 1.3 }),
-    summary({ name: 'pure calls, the slowest', rows, of: (ratios) => Math.min(...ratios), must: 0.7, aim: 1 }),
+    summary({ name: 'pure calls, the slowest', rows, of: (ratios) => Math.min(...ratios), must: 0.9, aim: 1.2 }),
   ]
 }

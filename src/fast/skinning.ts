@@ -29,7 +29,7 @@ const skinJob = (
   items: Items,
   out: Items,
   apply: Apply,
-): Job & { readonly parameters: Float64Array } => {
+): Job => {
   const palette = operand('matrices', matrices, 16)
   // A last matrix, of NaNs, stands for every joint that has none.
   const parameters = new Float64Array(JOINTS + 16 * (countOf(name, [palette]) + 1)).fill(NaN, -16)
@@ -45,7 +45,7 @@ const skinJob = (
   const type = operand('weights', weights, 4).array instanceof Float64Array ? Float64Array : precision
   return {
     name,
-    parameters,
+    kernel: kernelFor(name, type, { parameters }),
     inputs: [
       operand(label, items, 3, type),
       operand('weights', weights, 4, type),
@@ -86,10 +86,8 @@ const turnNormal: Apply = (m, from, to, at) => {
   for (let row = 0; row < 3; row++) to[at + row]! *= Math.sign(determinant)
 }
 
-export const skinPointsJob = (skin: Skin, points: Items, out: Items): Job => {
-  const job = skinJob('skinPoints', 'points', skin, points, out, movePoint)
-  return { ...job, kernel: kernelFor('skinPoints', job.outputs[0]!.type, { parameters: job.parameters }) }
-}
+export const skinPointsJob = (skin: Skin, points: Items, out: Items): Job =>
+  skinJob('skinPoints', 'points', skin, points, out, movePoint)
 
 /**
  * Moves each x, y, z by the weighted mean of its joints' matrices. A coordinate is within 6 ε of the summed magnitudes of its

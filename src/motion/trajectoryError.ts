@@ -73,15 +73,20 @@ export const compareLogs = (reference: Log, estimate: Log, options: CompareOptio
   const [inReference, inEstimate] = pairsOf(reference, estimate, maxTimeDifference)
   const pairs = inReference.length
   if (pairs < 2) return O.none
-  const placesOf = (log: Log, indices: readonly number[]): Vec3.Vec3[] => indices.map((i) => log.at(i)!.pose.translation)
+  const placesOf = (log: Log, indices: readonly number[]): Vec3.Vec3[] =>
+    indices.map((i) => log.at(i)!.pose.translation)
   const fits = {
     none: () => O.some(Similarity.identity),
-    rigid: () => O.map(Similarity.fromRigid)(Rigid.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference))),
+    rigid: () =>
+      O.map(Similarity.fromRigid)(Rigid.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference))),
     similarity: () => Similarity.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference)),
   }
   return O.map((alignment: Similarity.Similarity) => {
     const toReference = Similarity.transformPose(alignment)
-    const pairAt = (i: number): Pair => [reference.at(inReference[i]!)!.pose, toReference(estimate.at(inEstimate[i]!)!.pose)]
+    const pairAt = (i: number): Pair => [
+      reference.at(inReference[i]!)!.pose,
+      toReference(estimate.at(inEstimate[i]!)!.pose),
+    ]
     const moveAt = (i: number): Pair => {
       const [from, to] = [pairAt(i), pairAt(i + 1)]
       return [Rigid.multiply(Rigid.invert(from[0]), to[0]), Rigid.multiply(Rigid.invert(from[1]), to[1])]

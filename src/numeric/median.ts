@@ -1,8 +1,7 @@
 type Numbers = Float64Array | Float32Array | readonly number[]
 
-const SAMPLE = 65_536
-/** Eight standard deviations of the place of a sample's median among all the values. */
-const MARGIN = 1 / 64
+/** Of more values than this, a sample first shows where the median lies. */
+const MANY = 16_384
 
 const middleOf = (sorted: Numbers, total: number, skipped: number): number =>
   (sorted[Math.floor((total - 1) / 2) - skipped]! + sorted[Math.floor(total / 2) - skipped]!) / 2
@@ -26,11 +25,14 @@ const medianWithin = (values: Numbers, low: number, high: number): number => {
 
 /** The median of the values that are not NaN, or NaN if there are none. Of many, only those near it are sorted. */
 export const median = (values: Numbers): number => {
-  if (values.length > 2 * SAMPLE) {
-    const step = values.length / SAMPLE
-    const sample = sortedNumbers(Float64Array.from({ length: SAMPLE }, (_, i) => values[Math.floor(i * step)]!))
+  if (values.length > MANY) {
+    const length = Math.min(Math.floor(values.length / 16), 65_536)
+    const step = values.length / length
+    const sample = sortedNumbers(Float64Array.from({ length }, (_, i) => values[Math.floor(i * step)]!))
     const at = (share: number): number => sample[Math.floor(share * sample.length)]!
-    const [low, high] = [at(0.5 - MARGIN), at(0.5 + MARGIN)]
+    // Eight standard deviations of the place of a sample's median among all the values.
+    const margin = 4 / Math.sqrt(length)
+    const [low, high] = [at(0.5 - margin), at(0.5 + margin)]
     const found = medianWithin(values, low, high)
     if (!Number.isNaN(found)) return found
   }

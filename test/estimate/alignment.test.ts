@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { kernels } from '../../src/fast/index.js'
 import { Estimate, Quat, Rigid, Similarity, Vec3 } from '../../src/index.js'
 import { right } from '../formats/support.js'
 import { expectNear } from '../support.js'
@@ -151,6 +152,13 @@ describe('registration', () => {
     expectPose(found.value, truth, 5e-4)
     expect(found.residual).toBeLessThan(3e-3)
     expect([found.residuals[0], found.inliers.includes(0)]).toEqual([Infinity, false])
+  })
+
+  test('finds the same with kernels', () => {
+    const from = away([...scan(2, 4000, 0.8), [NaN, 0, 0]])
+    expect(right(Estimate.registration({ kernels })(from, target)).residuals.map((x) => x.toFixed(9))).toEqual(
+      right(Estimate.registration()(from, target)).residuals.map((x) => x.toFixed(9)),
+    )
   })
 
   test('is off by about its uncertainty', () => {

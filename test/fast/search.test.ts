@@ -88,6 +88,15 @@ describe('a large index', () => {
     })
   afterEach(() => void vi.unstubAllGlobals())
 
+  test.each([0.02, 0.15, 0.3])('has the same points within %f with kernels and as a copy', (radius) => {
+    const index = Fast.pointIndex(points)
+    const [found, expected] = [index, structuredClone(index)].map((one) => Fast.within(one, radius, queries))
+    expect(found!.indices.length).toBeGreaterThan(100)
+    expect(`${found!.starts.join()} ${found!.indices.join()}`).toBe(
+      `${expected!.starts.join()} ${expected!.indices.join()}`,
+    )
+  })
+
   test('answers the same with kernels, as a copy, and without WebAssembly', () => {
     const index = Fast.pointIndex(points)
     expect(workspaceOf(index.points.buffer)).toBeDefined()

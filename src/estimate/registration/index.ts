@@ -48,25 +48,42 @@ interface Pairs {
   readonly heights: Float64Array
 }
 
-const pair = ({ points, middle }: Source, surface: Surface, pose: Rigid.Rigid, chosen: ArrayLike<number>): Pairs => {
-  const [m, pivot] = [Quat.toMat3(pose.rotation), Rigid.transformPoint(pose)(middle)]
-  const [arms, heights] = [new Float64Array(3 * chosen.length), new Float64Array(chosen.length)]
-  const queries = new Float64Array(3 * chosen.length)
+/** The chosen points less their middle, turned by a matrix. */
+const armsOf = (points: Float64Array, middle: Float64Array, m: Float64Array, chosen: Uint32Array): Float64Array => {
+  const arms = new Float64Array(3 * chosen.length)
   for (let k = 0; k < chosen.length; k++) {
-    const x = points[3 * chosen[k]!]! - middle[0]
-    const y = points[3 * chosen[k]! + 1]! - middle[1]
-    const z = points[3 * chosen[k]! + 2]! - middle[2]
-    for (let axis = 0; axis < 3; axis++)
-      queries[3 * k + axis] = (arms[3 * k + axis] = m[axis]! * x + m[axis + 3]! * y + m[axis + 6]! * z) + pivot[axis]!
+    const x = points[3 * chosen[k]!]! - middle[0]!
+    const y = points[3 * chosen[k]! + 1]! - middle[1]!
+    const z = points[3 * chosen[k]! + 2]! - middle[2]!
+    for (let axis = 0; axis < 3; axis++) arms[3 * k + axis] = m[axis]! * x + m[axis + 3]! * y + m[axis + 6]! * z
   }
-  const partners = partnersOf(surface, queries)
-  for (let k = 0; k < chosen.length; k++) {
+  return arms
+}
+
+const shifted = (arms: Float64Array, pivot: Float64Array): Float64Array => {
+  const points = new Float64Array(arms.length)
+  for (let at = 0; at < arms.length; at += 3)
+    for (let axis = 0; axis < 3; axis++) points[at + axis] = arms[at + axis]! + pivot[axis]!
+  return points
+}
+
+const heightsOf = ({ planes, points }: Surface, queries: Float64Array, partners: Int32Array): Float64Array => {
+  const heights = new Float64Array(partners.length)
+  for (let k = 0; k < partners.length; k++) {
     const partner = partners[k]!
+    let height = partner < 0 ? NaN : 0
     for (let axis = 0; partner >= 0 && axis < 3; axis++)
-      heights[k]! += surface.planes[PLANE * partner + axis]! * (queries[3 * k + axis]! - surface.points[3 * partner + axis]!)
-    if (partner < 0) heights[k] = NaN
+      height += planes[PLANE * partner + axis]! * (queries[3 * k + axis]! - points[3 * partner + axis]!)
+    heights[k] = height
   }
-  return { arms, partners, heights }
+  return heights
+}
+
+const pair = ({ points, middle }: Source, surface: Surface, pose: Rigid.Rigid, chosen: Uint32Array): Pairs => {
+  const arms = armsOf(points, Float64Array.from(middle), Float64Array.from(Quat.toMat3(pose.rotation)), chosen)
+  const queries = shifted(arms, Float64Array.from(Rigid.transformPoint(pose)(middle)))
+  const partners = partnersOf(surface, queries)
+  return { arms, partners, heights: heightsOf(surface, queries, partners) }
 }
 
 /** With the means, by weight, of what the planes say of their own noise. Turns are counted as arcs at the radius. */
@@ -110,7 +127,7 @@ const settle = (
   source: Source,
   surface: Surface,
   start: Rigid.Rigid,
-  stages: readonly ArrayLike<number>[],
+  stages: readonly Uint32Array[],
   maxDistance: number,
   rounds: number,
 ) => {
@@ -172,10 +189,13 @@ export const registration =
     const source = sourceOf(points)
     if (!source) return refuse('degenerate', 'the points of the first cloud lie in one place')
     const { maxDistance = source.radius / 5 } = options
-    const [surface, count] = [surfaceOf(options.kernels?.searcher ?? plainSearcher, target, maxDistance), points.length / 3]
+    const [surface, count] = [
+      surfaceOf(options.kernels?.searcher ?? plainSearcher, target, maxDistance),
+      points.length / 3,
+    ]
     // Neighbours in space are best asked for one after another.
     const all = inTreeOrder(surface.index, points, count)
-    const stages = count > 2 * SAMPLE ? [spacedIndices(count, SAMPLE), all] : [all]
+    const stages = count > 2 * SAMPLE ? [Uint32Array.from(spacedIndices(count, SAMPLE)), all] : [all]
     return E.flatMap(
       settle(source, surface, initial, stages, maxDistance, maxIterations),
       (found): Result<Rigid.Rigid> => {
@@ -185,7 +205,7 @@ export const registration =
         // The noise of the normals alone gives a plane this much grip along itself.
         if (!cofactors || !(firmness > 2 * wobble + 1e-6))
           return refuse('degenerate', 'the surfaces can slide along each other, as a plane or a corridor can')
-        const residuals = Array.from({ length: count }, () => Infinity)
+        const residuals = new Array<number>(count).fill(Infinity)
         pairs.heights.forEach((height, k) => (residuals[all[k]!] = Number.isNaN(height) ? Infinity : Math.abs(height)))
         const inliers = indicesTo(count).filter((i) => residuals[i]! < reach)
         const residual = rmsOf(residuals, inliers)

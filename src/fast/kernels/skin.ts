@@ -38,3 +38,43 @@ export function skinPoints<T>(count: usize, parameters: usize, _: usize, points:
     joints += 16, weights += 4 * sizeof<T>(), points += 3 * sizeof<T>(), out += 3 * sizeof<T>()
   } while (--count)
 }
+
+/** For a sum of squares that has overflowed or underflowed, the power of two that brings its terms into range. */
+const UP: f64 = 4.149515568880993e180, DOWN: f64 = 1 / UP
+
+@inline function low(v: v128): f64 { return f64x2.extract_lane(v, 0) }
+@inline function high(v: v128): f64 { return f64x2.extract_lane(v, 1) }
+
+/** It turns each normal by the cofactors of the blend, which are the inverse transpose times the determinant. */
+export function skinNormals<T>(count: usize, parameters: usize, _: usize, normals: usize, weights: usize, joints: usize, out: usize): void {
+  const jointCount = <u32>parameter(parameters, JOINT_COUNT), matrices = parameters + 8 * JOINTS
+  do {
+    // The columns a, b and c of the blend, each as its x and y and then its z.
+    let aXY = f64x2.splat(0), aZ = aXY, bXY = aXY, bZ = aXY, cXY = aXY, cZ = aXY
+    for (let k: usize = 0; k < 4; k++) {
+      if (weightAt<T>(weights, k) == 0) continue
+      const weight = f64x2.splat(weightAt<T>(weights, k)), m = matrixAt(matrices, jointCount, joints, k)
+      aXY = mulAdd<f64>(weight, v128.load(m, 0), aXY), aZ = mulAdd<f64>(weight, v128.load(m, 16), aZ)
+      bXY = mulAdd<f64>(weight, v128.load(m, 32), bXY), bZ = mulAdd<f64>(weight, v128.load(m, 48), bZ)
+      cXY = mulAdd<f64>(weight, v128.load(m, 64), cXY), cZ = mulAdd<f64>(weight, v128.load(m, 80), cZ)
+    }
+    const ax = low(aXY), ay = high(aXY), az = low(aZ), bx = low(bXY), by = high(bXY), bz = low(bZ), cx = low(cXY), cy = high(cXY), cz = low(cZ)
+    const u = <f64>load<T>(normals), v = <f64>load<T>(normals + sizeof<T>()), w = <f64>load<T>(normals + 2 * sizeof<T>())
+    const bcX = by * cz - bz * cy, bcY = bz * cx - bx * cz, bcZ = bx * cy - by * cx
+    let x = bcX * u + (cy * az - cz * ay) * v + (ay * bz - az * by) * w
+    let y = bcY * u + (cz * ax - cx * az) * v + (az * bx - ax * bz) * w
+    let z = bcZ * u + (cx * ay - cy * ax) * v + (ax * by - ay * bx) * w
+    let square = x * x + y * y + z * z
+    if (!(square > 1e-280 && square < 1e280)) {
+      const rescale = square < 1 ? UP : DOWN
+      x *= rescale, y *= rescale, z *= rescale
+      square = x * x + y * y + z * z
+    }
+    const determinant = bcX * ax + bcY * ay + bcZ * az
+    const length = abs(determinant) > 0 && square < Infinity ? copysign(sqrt(square), determinant) : NaN
+    store<T>(out, <T>(x / length))
+    store<T>(out + sizeof<T>(), <T>(y / length))
+    store<T>(out + 2 * sizeof<T>(), <T>(z / length))
+    joints += 16, weights += 4 * sizeof<T>(), normals += 3 * sizeof<T>(), out += 3 * sizeof<T>()
+  } while (--count)
+}

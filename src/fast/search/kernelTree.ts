@@ -93,7 +93,10 @@ const eachStageful = (
   answer: (tree: number, some: Uint32Array, stage: Float64Array) => number,
 ): void => {
   const { buffer, scratch, staging } = workspace
-  const [stage, words] = [new Float64Array(buffer, staging, STAGING_BYTES / 8), new Int32Array(buffer, staging, STAGING_BYTES / 4)]
+  const [stage, words] = [
+    new Float64Array(buffer, staging, STAGING_BYTES / 8),
+    new Int32Array(buffer, staging, STAGING_BYTES / 4),
+  ]
   const tree = describe(workspace, index).byteOffset
   new Float64Array(buffer, tree + REACH, 1)[0] = reach
   const count = queries.length / 3
@@ -105,7 +108,7 @@ const eachStageful = (
     leaves.set(new Int32Array(buffer, scratch, size), start)
   }
   const order = inOrderOf(leaves, index.leaves)
-  for (let start = 0; start < count; ) {
+  for (let start = 0; start < count;) {
     const some = order.subarray(start, start + step)
     put(some, queries, leaves, stage, words)
     start += answer(tree, some, stage)

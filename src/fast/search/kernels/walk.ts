@@ -117,9 +117,9 @@ export function findLeaves(tree: usize, count: usize, triples: usize, out: usize
   return margin * abs(margin) > worst
 }
 
-// The scratch holds a leaf's squared distances, the nodes that are put off, and the list. That has a slot before it that
-// nothing can beat, and one after it for the loser.
-const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
+// The scratch holds a leaf's squared distances, the nodes that are put off, the address of the latest nearest point, and the
+// list. That has a slot before it that nothing can beat, and one after it for the loser.
+const STACK: usize = 256, LATEST: usize = STACK + 64 * PENDING, LIST: usize = LATEST + 16
 
 /** A point must beat the one at `last`. `ALL` are listed after `head`, and then it gives the end of that list, or 0 for too many. */
 @inline function walk(tree: usize, scratch: usize, last: usize, query: usize, goal: i32, head: usize): usize {
@@ -133,7 +133,9 @@ const STACK: usize = 256, LIST: usize = STACK + 64 * PENDING
     if (goal == ONE) {
       // The points of a neighbouring leaf do no harm here.
       const run = min(at, given(tree, POINTS) + POINT * size - span)
-      keep(nearestAmong(run, span, xy, z, v128.load64_splat(last), scratch), run, scratch, last, false)
+      const near = nearestAmong(run, span, xy, z, v128.load64_splat(last), scratch)
+      if (near) store<u32>(scratch, run + POINT * ctz(near), LATEST)
+      keep(near, run, scratch, last, false)
     } else {
       const own = -1 >>> (32 - <i32>(startOf(tree, node - leaves + 1) - start))
       const near = own & nearAmong(at, span, xy, z, v128.load64_splat(last), scratch)
@@ -179,9 +181,14 @@ const ALLOWANCE = 1.4
 @inline function find(tree: usize, scratch: usize, wanted: usize, count: usize, query: usize, found: usize, goal: i32): void {
   const first = scratch + LIST + FOUND, last = first + FOUND * (wanted - 1), farthest = load<f64>(tree, REACH)
   store<f64>(first - FOUND, -1)
+  store<u32>(scratch, given(tree, POINTS), LATEST)
   let usual = Infinity
   do {
-    for (let reach = goal == ONE ? farthest : min(farthest, ALLOWANCE * usual); ; reach = farthest) {
+    // Queries come in order, so the nearest point is at most as far as the answer before it, and often is that.
+    const likely = goal == ONE
+      ? f64x2.extract_lane(squaresTo(load<u32>(scratch, LATEST), v128.load(query), v128.load64_splat(query, 16)), 0)
+      : ALLOWANCE * usual
+    for (let reach = min(farthest, likely); ; reach = farthest) {
       for (let at = first; at <= last; at += FOUND) v128.store(at, f64x2(reach, Infinity))
       if (isSound(query)) walk(tree, scratch, last, query, goal, 0)
       if (reach == farthest || load<f64>(last, 8) < Infinity) break
