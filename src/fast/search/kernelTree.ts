@@ -151,7 +151,7 @@ export const kernelGatherer = (index: PointIndex, reach: number): Gatherer | und
   return (count, queries, keep, leave) =>
     eachStageful(workspace, index, reach, queries.subarray(0, 3 * count), GATHERED_AT_ONCE, (tree, some, stage) => {
       let at = POINT * GATHERED_AT_ONCE
-      const done = find(tree, scratch, staging + STAGING_BYTES, some.length, staging, staging + 8 * at)
+      const done = find(tree, scratch, staging + STAGING_BYTES, some.length, staging, staging + 8 * at)!
       for (let n = 0; n < done; n++) {
         const size = stage[at + 1]!
         if (size === TOO_MANY) leave(some[n]!)
