@@ -30,3 +30,10 @@ export const dominantRotation = (symmetric: Matrix): O.Option<UnitQuat> => {
 
 /** The rotation whose matrix is nearest to any `m` (Horn, 1987). None if several are equally near. */
 export const bestRotation = (m: Mat3): O.Option<UnitQuat> => dominantRotation(agreementRows(m, 0))
+
+/** Shepperd's method: the row of the largest component is the one furthest from cancelling. */
+export const fromRotationMatrix = (m: Mat3): O.Option<UnitQuat> => {
+  const rows = agreementRows(m, 1)
+  const largest = ([1, 2, 3] as const).reduce<0 | 1 | 2 | 3>((best, i) => (rows[i][i] > rows[best][best] ? i : best), 0)
+  return O.map(withPositiveScalar)(Vec4.normalize(rows[largest]))
+}

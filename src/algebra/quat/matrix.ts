@@ -1,8 +1,8 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat3 from '../Mat3.js'
 import * as Vec3 from '../Vec3.js'
-import { normalize, type UnitQuat } from './arithmetic.js'
-import { agreementRows, bestRotation, withPositiveScalar } from './bestRotation.js'
+import type { UnitQuat } from './arithmetic.js'
+import { bestRotation, fromRotationMatrix } from './bestRotation.js'
 
 /** The matrix that turns vectors as `q` does. */
 export const toMat3 = (q: UnitQuat): Mat3.Invertible => {
@@ -27,13 +27,6 @@ export const toMat3 = (q: UnitQuat): Mat3.Invertible => {
 const isRotation = (m: Mat3.Mat3): boolean =>
   Mat3.multiply(Mat3.transpose(m), m).every((x, i) => Math.abs(x - Mat3.identity[i]!) <= 8 * Number.EPSILON) &&
   Mat3.determinant(m) > 0
-
-/** Shepperd's method: the row of the largest component is the one furthest from cancelling. */
-const fromRotationMatrix = (m: Mat3.Mat3): O.Option<UnitQuat> => {
-  const rows = agreementRows(m, 1)
-  const largest = ([1, 2, 3] as const).reduce<0 | 1 | 2 | 3>((best, i) => (rows[i][i] > rows[best][best] ? i : best), 0)
-  return O.map(withPositiveScalar)(normalize(rows[largest]))
-}
 
 const keepsHandedness = (m: Mat3.Mat3): boolean => {
   const columns = O.traverseArray(Vec3.normalize)(Mat3.toColumns(m))
