@@ -1,5 +1,6 @@
 // The checks of an adjustment's options, and the cameras and control points that they name.
 import * as E from 'fp-ts/lib/Either.js'
+import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { allOf, type Check, checkPositive, type EstimateError, passed, refuse } from '../../solve/errors.js'
 import { LOSSES } from '../../solve/losses.js'
@@ -71,6 +72,8 @@ const positionsOf = ({ cameras }: CameraFile, positions: readonly MeasuredPositi
       ? (given.deviation as Vec3.Vec3)
       : Vec3.fromScalar(given.deviation as number)
     if (!isTriple(given.position)) return refuse('invalid', `position ${i} must be three finite numbers`)
+    if (given.axes && !(Math.abs(Quat.length(given.axes) - 1) < 1e-6))
+      return refuse('invalid', `the axes of position ${i} must be a quaternion of length 1`)
     return isTriple(deviation) && deviation.every((x) => x > 0)
       ? E.right({ ...given, camera, deviation })
       : refuse('invalid', `the deviation of position ${i} must be one finite number above 0, or three`)

@@ -10,6 +10,7 @@ import {
   adjusted,
   camerasAt,
   centresOf,
+  chanceOf,
   cloud,
   disturbed,
   moveBetween,
@@ -37,6 +38,7 @@ test.each([
   [{ checkPoints: ['gate'] }, 'no control point "gate"'],
   [{ positions: [{ ...position, camera: 'x' }] }, 'no camera "x" for position 0'],
   [{ positions: [{ ...position, position: [0, NaN, 0] }] }, 'position 0 must be three finite numbers'],
+  [{ positions: [{ ...position, axes: [0, 0, 0, 2] }] }, 'the axes of position 0'],
   [{ positions: [{ ...position, deviation: [1, 0, 1] }] }, 'the deviation of position 0'],
 ])('the options %j are refused', (options, message) => {
   expect(refusal(rough, options)).toEqual({ code: 'invalid', message: expect.stringContaining(message) })
@@ -116,6 +118,33 @@ describe('weak geometry', () => {
     })
     expect(adjusted(halves(8, 2)).warnings.at(-1)).toMatch(/let camera [89] .* turn against camera [0-7]/)
     expect(adjusted(halves(5, 10)).warnings).toEqual([])
+  })
+
+  test('two halves that only a camera joins have no common scale', () => {
+    const sees = (camera: number, point: number) => camera === 5 || camera < 5 === point < 80
+    const hinged = disturbed(observed(camerasAt(ring(10)), cloud(160), { noise: 0.3, sees }))
+    expect(refusal(hinged)).toMatchObject({
+      code: 'degenerate',
+      message: expect.stringContaining('grow or shrink against'),
+    })
+  })
+
+  test('matches that are all wrong are refused, and those of one camera are named', () => {
+    const { fraction } = chanceOf(7)
+    const scrambled = (rows: number) => {
+      const pixels = rough.observations.pixels.map((x, at) => (at < 2 * rows ? 900 * fraction() : x))
+      return { ...rough, observations: { ...rough.observations, pixels } }
+    }
+    expect(refusal(scrambled(Infinity)).code).toBe('no-convergence')
+    expect(adjusted(scrambled(rough.observations.starts[1])).warnings).toContainEqual(
+      expect.stringContaining('most observations of camera 0 '),
+    )
+  })
+
+  test('a model that is held in a bad state is adjusted, with a warning', () => {
+    expect(adjusted(rough, { hold: ['poses'] }).warnings).toContainEqual(
+      expect.stringContaining('still missed by more than'),
+    )
   })
 
   test('pieces that nothing joins each keep their frame', () => {

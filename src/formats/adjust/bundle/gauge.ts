@@ -64,7 +64,9 @@ const nearestGrowth = (
 export const haveScale = ({ network, free }: Bundle, cameras: readonly number[]): boolean =>
   cameras.some((camera) => {
     const mount = network.mountOf[camera]!
-    const hasBaseline = mount >= 0 && !free.mounts[mount] && Vec3.length(network.mounts[mount]!.translation) > 0
+    // The cameras of a panorama's rig lie apart only by rounding.
+    const hasBaseline =
+      mount >= 0 && !free.mounts[mount] && Vec3.length(network.mounts[mount]!.translation) > 1e-9 * network.size
     return hasBaseline || network.calibrations[network.calibrationOf[camera]!]!.kind === 'orthographic'
   })
 

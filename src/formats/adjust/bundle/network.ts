@@ -22,6 +22,8 @@ export interface State {
 
 export interface Network extends Omit<State, 'points'> {
   readonly origin: Vec3.Vec3
+  /** How far the farthest camera lies from it. */
+  readonly size: number
   // These three have an index for each camera.
   readonly bodyOf: readonly number[]
   /** -1 for a camera that has its body's pose. */
@@ -54,7 +56,9 @@ const intrinsicsOf = (camera: Posed): Intrinsics => {
 /** The file's rigs must still hold. */
 export const networkOf = (file: CameraFile<Posed>): Network => {
   const { cameras, observations } = file
-  const origin = middleOf(cameras.map(({ camera }) => camera.cameraToWorld.translation))
+  const centres = cameras.map(({ camera }) => camera.cameraToWorld.translation)
+  const origin = middleOf(centres)
+  const size = centres.reduce((most, centre) => Math.max(most, Vec3.distance(centre, origin) || 0), 0)
   const local = (pose: Rigid.Rigid): Rigid.Rigid => shifted(pose, Vec3.negate(origin))
   const mountingOf = mountingIn(file)
   const mountings = cameras.map(({ mount }) => mountingOf(mount))
@@ -93,7 +97,7 @@ export const networkOf = (file: CameraFile<Posed>): Network => {
     )
   })
   return {
-    ...{ origin, bodyOf, mountOf, calibrationOf },
+    ...{ origin, size, bodyOf, mountOf, calibrationOf },
     ...{ bodies: bodies.items, mounts: mounts.items, calibrations: calibrations.items },
     bodyToRig: new Map([...firsts].map(([rig, { pose }]) => [rig, pose])),
   }

@@ -1,33 +1,17 @@
 // One adjustment of a file, from its errors to its new ones.
 import * as E from 'fp-ts/lib/Either.js'
-import type { Posed } from '../../../camera/Camera.js'
-import { median } from '../../../numeric/median.js'
 import { type EstimateError, refuse } from '../../../solve/errors.js'
-import { measure } from '../../check/errors.js'
-import { labelOf } from '../../model/label.js'
-import type { CameraFile } from '../../model/types.js'
 import type { Settings } from '../options.js'
-import { type Blocks, blocksOf } from './blocks.js'
+import { blocksOf } from './blocks.js'
 import { type Bundle, bundleOf } from './bundle.js'
 import { inOwnFrame } from './gauge.js'
+import { judge } from './judge.js'
+import { type Measured, measured } from './measured.js'
 import { type Pieces, piecesOf } from './pieces.js'
-import { type Aim, type Found, noiseOf, search } from './search.js'
+import { type Aim, noiseOf, search } from './search.js'
 import { LEAST_POINTS } from './ties.js'
-import { checkParallax, type Evidence, judgeCalibrations, judgeJoints } from './weakness.js'
+import { checkParallax } from './weakness.js'
 import { writtenBack } from './writeBack.js'
-
-/** A model, with the error of each row of its observations. */
-export interface Measured {
-  readonly file: CameraFile<Posed>
-  readonly errors: Float64Array
-  /** The median. */
-  readonly typical: number
-}
-
-export const measured = (file: CameraFile<Posed>): Measured => {
-  const { errors } = measure(file, file.observations!, new Float64Array(file.observations!.points.length))
-  return { file, errors, typical: median(errors) }
-}
 
 export interface Pass extends Measured {
   readonly bundle: Bundle
@@ -38,36 +22,6 @@ export interface Pass extends Measured {
   readonly iterations: number
   readonly converged: boolean
   readonly warnings: readonly string[]
-}
-
-/** Shares of the diagonal that keep the equations from being singular, and are far too small to settle anything. */
-const RIDGES = [1e-13, 1e-11, 1e-9]
-
-const judge = (
-  { cameras }: CameraFile,
-  parts: { readonly bundle: Bundle; readonly blocks: Blocks; readonly noise: number },
-  { solution }: Found,
-  pieces: Pieces,
-  { maxUncertainty }: Settings,
-): E.Either<EstimateError, readonly string[]> => {
-  if (maxUncertainty === Infinity) return E.right([])
-  const state = solution.value
-  return E.flatMap(checkParallax(parts.bundle, state, 3 * parts.noise), () => {
-    const found = RIDGES.reduce(
-      (sofar, ridge) => (E.isLeft(sofar) ? solution.cofactors(ridge) : sofar),
-      E.left(undefined) as E.Either<unknown, Evidence['cofactors']>,
-    )
-    if (E.isLeft(found)) return E.right(['the model is too large to tell how well its observations settle it'])
-    const evidence: Evidence = {
-      ...parts,
-      state,
-      cofactors: found.right,
-      labelOf: (camera) => labelOf(cameras[camera]!, camera),
-    }
-    return E.flatMap(judgeJoints(evidence, pieces), (ofJoints) =>
-      E.map((others: readonly string[]) => [...ofJoints, ...others])(judgeCalibrations(evidence, maxUncertainty)),
-    )
-  })
 }
 
 /** A rough pass leaves out the control points and the positions, and is not judged. */
@@ -93,6 +47,9 @@ export const pass = (
     const pieces = piecesOf(bundle)
     const after = measured(writtenBack(file, errors, bundle, inOwnFrame(bundle, pieces, solution.value)))
     const noise = settings.noise ?? noiseOf(bundle, after.typical)
+    // A search that the caller cut short says little of the noise.
+    const isJudged = !aim.isRough && (converged || settings.maxIterations === undefined)
+    const verdict = isJudged ? judge(after, { bundle, blocks, noise, pieces }, solution, settings) : E.right([])
     return E.map((warnings: readonly string[]) => ({
       ...after,
       bundle,
@@ -102,6 +59,6 @@ export const pass = (
       iterations,
       converged,
       warnings,
-    }))(aim.isRough || !converged ? E.right([]) : judge(file, { bundle, blocks, noise }, found, pieces, settings))
+    }))(verdict)
   })
 }

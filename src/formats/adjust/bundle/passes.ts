@@ -2,13 +2,15 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { EstimateError } from '../../../solve/errors.js'
 import type { Settings } from '../options.js'
-import { type Measured, measured, type Pass, pass } from './pass.js'
+import { type Measured, measured } from './measured.js'
+import { type Pass, pass } from './pass.js'
 import { placed } from './placing.js'
+import { isInSight } from './ties.js'
 
 type Passed = E.Either<EstimateError, Pass>
 
 const bringsIntoSight = (before: Float64Array, after: Float64Array): boolean => {
-  for (let row = 0; row < before.length; row++) if (Number.isNaN(before[row]) && after[row]! >= 0) return true
+  for (let row = 0; row < before.length; row++) if (!isInSight(before[row]!) && isInSight(after[row]!)) return true
   return false
 }
 

@@ -83,10 +83,6 @@ export const stepperOf = ({ network, free, ties }: Bundle, { bodyAt, termsAt, mo
   // The rays of an orthographic camera do not meet at its centre.
   const hasRays = free.points && network.calibrations.every(({ kind }) => kind === 'pinhole')
   const anchors = hasRays ? anchorsOf(ties, start) : new Int32Array(0)
-  const size = [...network.bodies, ...network.mounts].reduce(
-    (most, { translation }) => Math.max(most, Vec3.length(translation)),
-    0,
-  )
   return (from: Scene, step: Float64Array, { points, views, turn }: Columns): Scene => {
     const to = {
       bodies: from.bodies.map((body, i) => (free.bodies[i] ? movedBody(body, poseIn(step, bodyAt(i))) : body)),
@@ -97,7 +93,7 @@ export const stepperOf = ({ network, free, ties }: Bundle, { bodyAt, termsAt, mo
       turn,
     }
     fillViews(network, to)
-    moveAlongRays(from, step, anchors, FARTHEST * size, to)
+    moveAlongRays(from, step, anchors, FARTHEST * network.size, to)
     for (let at = 3 * anchors.length; at < points.length; at++) points[at] = from.points[at]! + step[at]!
     return to
   }

@@ -1,4 +1,5 @@
 // The observations that take part in an adjustment, point after point.
+import { LOST } from '../../../fast/adjust/kernels/layout.js'
 import type { Observations } from '../../model/reconstruction.js'
 import { signed } from '../../model/tracks.js'
 import type { Network } from './network.js'
@@ -24,10 +25,13 @@ export interface Ties extends Projections {
 /** Three points give a pose whatever their errors are, and one more could show a wrong match but not which. */
 export const LEAST_POINTS = 5
 
-/** Each row's point, or -1 where it has no error. */
+/** Whether an observation with this error is in sight of its camera. One nearly in the camera's plane is not. */
+export const isInSight = (error: number): boolean => error < LOST / 2
+
+/** Each row's point, or -1 where it is not in sight. */
 const projected = (points: Int32Array, errors: Float64Array): Int32Array => {
   const shown = new Int32Array(points.length)
-  for (let row = 0; row < shown.length; row++) shown[row] = errors[row]! >= 0 ? points[row]! : -1
+  for (let row = 0; row < shown.length; row++) shown[row] = isInSight(errors[row]!) ? points[row]! : -1
   return shown
 }
 
@@ -96,7 +100,7 @@ export const totalsBy = (indexOf: readonly number[], length: number, counts: rea
 }
 
 /**
- * The rows that have an error, less those of points with fewer than `leastTrack` and of moving bodies with too few
+ * The rows that are in sight, less those of points with fewer than `leastTrack` and of moving bodies with too few
  * points. Leaving out some may leave others with too few.
  */
 export const tiesOf = (

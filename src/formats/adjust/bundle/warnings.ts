@@ -1,5 +1,6 @@
 // What an adjustment left out, and what its user should look at.
 import * as Vec3 from '../../../algebra/Vec3.js'
+import { inPixels, MOST_PIXELS } from '../../../estimate/limits.js'
 import { count, listed, quote } from '../../../text/wording.js'
 import { noteIf } from '../../io/input/notes.js'
 import { labelOf } from '../../model/label.js'
@@ -15,12 +16,22 @@ const FAR_OFF = 5
 
 const few = (names: readonly string[]): string => listed(names, { most: 3 })
 
+/** The cameras most of whose observations lie past the threshold. */
+const misfitsOf = ({ file, errors, threshold, bundle }: Pass): number[] =>
+  bundle.ties.counts.flatMap((total, camera) => {
+    const { starts } = file.observations!
+    let outliers = 0
+    for (let row = starts[camera]!; row < starts[camera + 1]!; row++) outliers += Number(errors[row]! > threshold)
+    return total > 0 && 2 * outliers > total ? camera : []
+  })
+
 export const warningsOf = (
   given: CameraFile,
-  { file, bundle, pieces, noise, warnings }: Pass,
+  last: Pass,
   { before, after, unsettled, converged, iterations, positions, controlPoints }: Omit<Adjustment, 'warnings'>,
   settings: Settings,
 ): string[] => {
+  const { file, bundle, pieces, noise, warnings } = last
   const about = <A>(items: readonly A[], name: (item: A) => string, say: (names: string) => string): string[] =>
     items.length > 0 ? [say(few(items.map(name)))] : []
   const label = (camera: number): string => labelOf(file.cameras[camera]!, camera)
@@ -76,6 +87,15 @@ export const warningsOf = (
       strayControl,
       named,
       (names) => `the model does not fit the control point ${names}; check the survey and the marks`,
+    ),
+    ...about(
+      misfitsOf(last),
+      label,
+      (names) => `most observations of ${names} are outliers; check the pose and the lens, or leave the image out`,
+    ),
+    ...noteIf(
+      after.median > MOST_PIXELS,
+      `half of the observations are still missed by more than ${inPixels(after.median)}`,
     ),
     ...noteIf(isUnrectified, 'R and P were left out, as they no longer fit the cameras; rectify them again'),
     ...warnings,

@@ -1,16 +1,14 @@
 // Whether the observations settle what was adjusted. Each measure is one that no move of the whole model changes.
 import * as E from 'fp-ts/lib/Either.js'
-import * as O from 'fp-ts/lib/Option.js'
 import { tripleAt } from '../../../algebra/triples.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { inPixels } from '../../../estimate/limits.js'
 import { BY_TERMS, projectorOf } from '../../../estimate/reprojection/projector.js'
-import { middleOf } from '../../../estimate/spread.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { median } from '../../../numeric/median.js'
 import { indicesTo, spaced, spacedIndices } from '../../../numeric/spacing.js'
-import { checkCertain, inDegrees, MOST_RADIANS } from '../../../solve/doubt.js'
+import { checkCertain } from '../../../solve/doubt.js'
 import { type Check, type EstimateError, passed, refuse } from '../../../solve/errors.js'
 import type { Cofactors } from '../../../solve/sparse/options.js'
 import { varianceAlong } from '../../../solve/uncertainty.js'
@@ -18,6 +16,7 @@ import type { Blocks } from './blocks.js'
 import type { Bundle } from './bundle.js'
 import { poseOf, type State } from './network.js'
 import type { Pieces } from './pieces.js'
+import type { Scene } from './scene.js'
 import { totalsBy } from './ties.js'
 
 /** So many points show how all of them are seen. */
@@ -42,21 +41,35 @@ export const checkParallax = ({ network, ties, free }: Bundle, state: State, lea
       )
 }
 
+/** The default limit of a calibration, as a share of its image's diagonal. It comes to 3 or 4% of the focal length. */
+const MOST_OF_DIAGONAL = 0.01
+
+/** A model that was free to fit, and still misses by more than that, has come to rest in the wrong place. */
+export const checkFit = ({ network, free }: Bundle, typical: number): Check => {
+  const diagonal = median(network.calibrations.map(({ size }) => Math.hypot(...size)))
+  return typical <= MOST_OF_DIAGONAL * diagonal || !free.points || !free.bodies.includes(true)
+    ? passed
+    : refuse(
+        'no-convergence',
+        `half of the observations are still missed by more than ${inPixels(typical)}, so the model starts too far off, or its lenses or its matches are wrong; a check of the model may name the mistake`,
+      )
+}
+
 /** What a judgement needs. */
 export interface Evidence {
   readonly bundle: Bundle
   readonly blocks: Blocks
-  readonly state: State
+  readonly pieces: Pieces
+  readonly state: Scene
   readonly cofactors: Cofactors
   readonly noise: number
+  /** Of each row of the file's observations. */
+  readonly errors: Float64Array
   readonly labelOf: (camera: number) => string
 }
 
 /** A refusal, or else warnings. */
-type Verdict = E.Either<EstimateError, readonly string[]>
-
-/** The default limit of a calibration, as a share of its image's diagonal. It comes to 3 or 4% of the focal length. */
-const MOST_OF_DIAGONAL = 0.01
+export type Verdict = E.Either<EstimateError, readonly string[]>
 
 /** The deviation that a calibration gives to the pixels at which its best camera sees points. */
 const doubtOf = (
@@ -119,44 +132,4 @@ export const judgeCalibrations = (evidence: Evidence, maxUncertainty: number | u
   })
   const common = typical.flatMap((one) => doubts.find(({ calibration }) => calibration === one) ?? [])
   return 2 * common.length > JUDGED ? E.left(common[0]!.error) : E.right(doubts.map(({ error }) => error.cause!))
-}
-
-const indexOfLeast = (values: readonly number[]): number =>
-  values.reduce((best, x, i) => (x < values[best]! ? i : best), 0)
-
-/**
- * Looks for cameras that can turn against the rest of their piece, as at a joint of two points. Turning all of them at
- * random shows which gives way most, and turning that one against a firm one shows how far.
- */
-export const judgeJoints = (
-  { bundle: { network, free }, blocks, cofactors, noise, labelOf }: Evidence,
-  pieces: Pieces,
-): Verdict => {
-  const cameras = pieces.cameras[0]!.filter((camera) => free.bodies[network.bodyOf[camera]!])
-  if (cameras.length < 2) return E.right([])
-  const column = new Float64Array(blocks.held!.length)
-  const turnsUnder = (pushes: readonly (readonly [camera: number, turn: Vec3.Vec3])[]): Vec3.Vec3[] => {
-    column.fill(0)
-    const placeOf = (camera: number): number => blocks.bodyAt(network.bodyOf[camera]!)
-    for (const [camera, turn] of pushes) for (const [axis, x] of turn.entries()) column[placeOf(camera) + axis]! += x
-    cofactors.solve(column, column)
-    return cameras.map((camera) => tripleAt(column.subarray(placeOf(camera)), 0))
-  }
-  const pushAt = (i: number): Vec3.Vec3 => Vec3.map((k) => Math.sin(k * (i % cameras.length) ** 2 + k))([1, 2, 3])
-  // These add up to nothing, so they do not turn the whole.
-  const turns = turnsUnder(cameras.map((camera, i) => [camera, Vec3.subtract(pushAt(i), pushAt(i + 1))]))
-  const gapsFrom = (turn: Vec3.Vec3): number[] => turns.map((other) => Vec3.distance(turn, other))
-  const firm = indexOfLeast(gapsFrom(middleOf(turns)))
-  const gaps = gapsFrom(turns[firm]!)
-  const loose = indexOfLeast(gaps.map((gap) => -gap))
-  const axis = O.getOrElse(() => Vec3.unitX)(Vec3.normalize(Vec3.subtract(turns[loose]!, turns[firm]!)))
-  const given = turnsUnder([
-    [cameras[loose]!, axis],
-    [cameras[firm]!, Vec3.negate(axis)],
-  ])
-  const angle = noise * Math.sqrt(Math.abs(Vec3.dot(axis, Vec3.subtract(given[loose]!, given[firm]!))))
-  if (angle <= MOST_RADIANS) return E.right([])
-  const cause = `the observations let ${labelOf(cameras[loose]!)} turn against ${labelOf(cameras[firm]!)} by ${angle < 1 ? inDegrees(angle) : 'any angle'}, as their shared points are too few or lie on a line; add points that join them, or leave out one side`
-  const along = gaps.filter((gap) => gap > gaps[loose]! / 10).length
-  return 4 * along >= cameras.length ? E.left({ code: 'degenerate', message: cause }) : E.right([cause])
 }
