@@ -106,6 +106,17 @@ export const lengthUnit = (text: string): number => {
   return unit?.kind === 'metres' && rest === '' ? unit.size : refuse('a unit of length, such as m, mm, ft or usft')
 }
 
+/** In metres if it has a unit, as `25mm` has, and otherwise as it is. */
+export const length = (text: string): number => {
+  const [, amount, unit] = /^(.*?) ?([a-z]*)$/is.exec(text)!
+  return positive(amount!) * (unit ? lengthUnit(unit) : 1)
+}
+
+/** The inner corners of a chessboard. */
+export const board = (text: string): Size =>
+  [toSize(text)].find((sides) => sides?.every((side) => side > 1)) ??
+  refuse('the inner corners across and down, such as 9x6')
+
 export const wholeNumber = (text: string): number =>
   /^[1-9]\d{0,8}$/.test(text) ? Number(text) : refuse('a whole number above 0')
 
@@ -138,6 +149,11 @@ export const decimalMark = (text: string): '.' | ',' =>
 
 /** For an option that may be given several times. */
 export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text]
+
+/** The same for values that `parse` reads. */
+export const each =
+  <A>(parse: (text: string) => A) =>
+  (text: string, earlier: readonly A[] = []): A[] => [...earlier, parse(text)]
 
 export const renamings = (text: string, earlier: readonly (readonly string[])[] = []): (readonly string[])[] => {
   const [from = '', to, ...rest] = text.split('=')

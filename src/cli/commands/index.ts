@@ -1,6 +1,7 @@
 import type { Subcommand } from '../arguments/options.js'
 import { adjust } from './adjust/flags.js'
 import { align } from './align/flags.js'
+import { calibrate } from './calibrate/flags.js'
 import { check } from './check/flags.js'
 import { compare } from './compare/flags.js'
 import { convert } from './convert/flags.js'
@@ -21,6 +22,7 @@ export const commands: Readonly<Record<string, Subcommand>> = {
   triangulate,
   footprint,
   convert,
+  calibrate,
   fit,
   align,
   adjust,

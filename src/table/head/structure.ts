@@ -82,7 +82,8 @@ const columnsIn = ({ cells, line }: Row, wanted: Wanted): E.Either<TableError, r
 const underHeader = ({ separator, rows }: Sample, header: Row, wanted: Wanted): E.Either<TableError, Structure> =>
   E.flatMap(columnsIn(header, wanted), (columns) => {
     const body = rows.filter((row) => row.line > header.line && !row.isComment)
-    const units = body[0] && isRowOfUnits(body[0], columns) ? body.shift() : undefined
+    const isGap = wanted.allowsGaps && columns.every((column) => isAbsent(body[0]?.cells[column] ?? ''))
+    const units = body[0] && !isGap && isRowOfUnits(body[0], columns) ? body.shift() : undefined
     const found = { separator, columns, header, width: header.cells.length, start: (units ?? header).after, body }
     return E.map((meaning: Meaning) => ({ ...found, meaning, titles: [] }))(
       meaningOf(header, units, columns, wanted.inputs),
