@@ -111,9 +111,10 @@ export const descend = <A, T extends Trial<A>, S>(
   const { assess, move, tolerance, mostTrials = 64, precision = 1e-12 } = descent
   let best = assess(start)
   if (!Number.isFinite(best.error)) return undefined
-  for (let trial = 0, damping = descent.damping ?? 0, propose; trial < mostTrials; trial++) {
+  let propose: ReturnType<Steps<T, S>> | undefined
+  for (let trial = 0, damping = descent.damping ?? 0; trial < mostTrials; trial++) {
     if (descent.isSettled?.(best)) return { best, isSettled: true }
-    const proposal: Proposal<S> | undefined = (propose ??= stepsFrom(best))(damping)
+    const proposal = (propose ??= stepsFrom(best))(damping)
     if (!proposal) break
     const next = assess(move(best.value, proposal.step))
     const isSettled = Math.abs(next.error - best.error) <= precision * best.error + tolerance

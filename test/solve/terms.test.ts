@@ -74,7 +74,7 @@ describe('cameras and points', () => {
     const [x, y, z] = Rigid.transformPoint(Rigid.invert(pose))(point)
     return z > 0 ? [x / z, y / z] : [NaN, NaN]
   }
-  const bundle = (holds, seenBy = (_: number) => 4) => {
+  const bundle = (holds, seenBy: (point: number) => number = () => 4) => {
     const poses = places.map((pose, i) =>
       unknown(rigids, i ? rigids.move(pose, [0.02, -0.03, 0.01, 0, 0.1, -0.1]) : pose, {
         name: `camera ${i}`,
@@ -181,6 +181,8 @@ test.each([
   ['invalid', 'a derivative by x is not', [at(x, 1, { jacobian: () => [[Infinity]] })], { linearSolver: 'schur' }],
   ['invalid', 'a step of unknown 0 of term 0 must', [at(unknown(vectors, []), 1)], {}],
   ['invalid', 'hold must list whole numbers from 0 to 0', [at(scalar(0, { hold: [1] }), 1)], {}],
+  ['invalid', 'by x is not finite at the value', [at(x, 1, { jacobian: (a) => [[a[0] === 0 ? 1 : NaN]] })], {}],
+  ['invalid', 'the sum of the residuals is not', [at(x, 1e154), at(x, 1e154)], {}],
   ['no-consensus', 'no residual', [at(x, -9), at(x, 9)], { threshold: 1 }],
   ['no-convergence', 'after 2 steps', [term([x], ([a]) => Math.exp(a) - 99)], { maxIterations: 2 }],
 ])('%s: %s', (code, words, terms, options) => {

@@ -131,7 +131,9 @@ const search = <A>(
     lengths: (list) => evaluation.lengthsOf(value, list),
     cofactors: (added = 0) => {
       const block = method.linearize(value)
-      const cofactors = block === undefined ? method.cofactors(added) : E.left(block)
+      if (block !== undefined)
+        return refuse('invalid', `a derivative by ${nameOf(block)} is not finite at the value that was found`)
+      const cofactors = method.cofactors(added)
       return E.mapLeft((why: number | EstimateError) => (typeof why === 'number' ? unsettled(why) : why))(cofactors)
     },
     resume: ({ thresholds = [], ...changes }) => {

@@ -17,8 +17,10 @@ import { rankBlocks } from './ranks.js'
 import { analyseReduced, byCholesky, type Factored } from './schur.js'
 import { createStepper } from './steps.js'
 
+const MOST_PAIRS = MOST_BYTES / 16
+
 /** Pairs of neighbours grow as the square of a track's length. Past these, it is cheaper never to form the complement. */
-const worthwhilePairs = (cells: number): number => Math.min(Math.max(2e7, 40 * cells), MOST_BYTES / 16)
+const worthwhilePairs = (cells: number): number => Math.min(Math.max(2e7, 40 * cells), MOST_PAIRS)
 
 /** Whether a factorisation takes longer than some hundreds of rounds of conjugate gradients, and seconds at that. */
 const isSlow = ({ flops }: Analysis, { places, eliminated }: NormalEquations): boolean =>
@@ -33,8 +35,12 @@ export const sparseMethod = <A>(
   const { terms, sizes, order } = problem
   const mustFactor = linearSolver === 'schur' || linearSolver === 'cholesky'
   const ranking = rankBlocks(problem, mustFactor ? linearSolver === 'schur' : undefined)
-  const layout = layOut(terms, ranking, mustFactor ? () => MOST_BYTES / 16 : worthwhilePairs)
-  const bytes = bytesOf(layout, terms) + (problem.bytes ?? 0)
+  const sized = (mostPairs: (cells: number) => number) => {
+    const layout = layOut(terms, ranking, mostPairs)
+    return { layout, bytes: bytesOf(layout, terms) + (problem.bytes ?? 0) }
+  }
+  const whole = sized(mustFactor ? () => MOST_PAIRS : worthwhilePairs)
+  const { layout, bytes } = whole.bytes > MOST_BYTES && !mustFactor ? sized(() => 0) : whole
   if (bytes > MOST_BYTES) return tooLarge(bytes)
   const memory = kernels?.memory(bytes) ?? plainMemory
   const equations = createEquations(layout, terms, memory)

@@ -82,8 +82,13 @@ const estimateOf = (
   if (inliers.length === 0) return refuse('no-consensus', 'no residual came within the threshold')
 
   let cofactors = options.underdetermined === 'accept' ? undefined : solution.cofactors()
-  if (cofactors && E.isLeft(cofactors))
-    return refuse(cofactors.left.code, `${cofactors.left.message}, or set underdetermined to 'accept'`)
+  if (cofactors && E.isLeft(cofactors)) {
+    const { code, message } = cofactors.left
+    return refuse(
+      code,
+      code === 'invalid' ? message : `${message}; set underdetermined to 'accept' to take the values anyway`,
+    )
+  }
   if (!solution.isConverged)
     return refuse('no-convergence', `the search had not come to rest after ${iterations} steps`)
   const [squares, spare] = robustSquares(count, stated.held.filter((isHeld) => !isHeld).length, (i) => {

@@ -60,4 +60,14 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16])('they agree on points bet
   )
 })
 
+test('they reach addresses past 2 GB', () => {
+  const high = (bytes: number): Memory => {
+    const memory = kernelMemory(2 ** 31 + bytes)
+    memory.allocator.float64(2 ** 28)
+    return memory
+  }
+  for (const problem of fc.sample(problems, { seed: 2, numRuns: 8 }))
+    expect(resultsOf(problem, true, high)).toEqual(resultsOf(problem, true, kernelMemory))
+})
+
 test('they decline a problem that no kernel memory holds', () => expect(kernelMemory(2 ** 33)).toBeUndefined())

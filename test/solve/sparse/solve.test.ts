@@ -94,6 +94,12 @@ test.each([undefined, kernels])('a complement with too many cells is applied wit
   expect(found.cofactors().left.code).toBe('too-large')
 })
 
+test('a complement is formed if there is memory for it', () => {
+  const found = [0, 4e9 - 5e5].map((bytes) => right(solve({ ...star(3, 300), bytes })))
+  expect(found.map(({ linearSolver }) => linearSolver)).toEqual(['schur', 'conjugate-gradients'])
+  for (const { value } of found) expect(gap([...value], indicesTo(303))).toBeLessThan(1e-6)
+})
+
 test('what is past a limit is refused before a model is made', () => {
   const model = () => expect.unreachable()
   const refusal = (problem, options = {}) => solve({ ...problem, model }, options).left
