@@ -41,8 +41,8 @@ const undistortionMap = (): Row => {
     peers: [true, false].map((joined) =>
       python('cv2.initUndistortRectifyMap', 'opencv_map.py', {}, { ...settings, matrix, size: real.size, joined }),
     ),
-    must: 1,
-    aim: 2,
+    must: 2,
+    aim: 4,
     // Two steps of float32 at 4,000.
     tolerance: 5e-4,
   })

@@ -57,6 +57,15 @@ onBothEngines(() => {
     const found = expectMap(from.size, (out) => Fast.directionMap(from, to, out), pure, 1e-4)
     expect(found / (1003 * 37)).toBeCloseTo(0.85, 1)
   })
+
+  test.each([1, 10, 1000])('it keeps its bound where a pixel stands for %d, however the rounding falls', (shrink) => {
+    const from = Pinhole.make({ size: [1403, 21], focal: 3000 })
+    const turned = Rigid.fromRotation(Quat.fromRotationVector([0, 0, 0.001]))
+    const to = { ...from, focal: [3000 * shrink, 3000 * shrink], principalPoint: [0.3, 0.7], cameraToWorld: turned }
+    const [ray, project] = [Camera.ray(from), Camera.project(to)]
+    const pure = (pixel) => O.flatMap(ray(pixel), ({ direction }) => project(direction))
+    expect(expectMap(from.size, (out) => Fast.directionMap(from, to, out), pure, 2e-5)).toBe(1403 * 21)
+  })
 })
 
 const terrain = Terrain.make({

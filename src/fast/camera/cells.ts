@@ -1,7 +1,9 @@
 // The pixels between the nodes of a lattice, by bicubic interpolation.
-import { commonWorkspace, type Kernel, kernelIn, type Workspace } from '../runtime/workspace.js'
-import { module } from './job.js'
-import { STEP } from './kernels/layout.js'
+import { fused, plain } from 'assembly:./kernels/lattice.ts'
+import { commonWorkspace, type Kernel, kernelModule, kernelsIn, type Workspace } from '../runtime/workspace.js'
+import { CELL_BYTES, STEP } from './kernels/layout.js'
+
+const module = /* @__PURE__ */ kernelModule(fused, plain)
 
 /** Fills a strip, which is up to `STEP` rows of a map. Each of its four rows of nodes starts one before the first cell. */
 export type StripFiller = (nodes: readonly Float64Array[], strip: Float32Array) => void
@@ -14,10 +16,8 @@ const weightsAt = (t: number): number[] => [
   ((t + 1) * t * (t - 1)) / 6,
 ]
 
-const stepWeights = (): number[] => Array.from({ length: STEP }, (_, i) => weightsAt(i / STEP)).flat()
-
 const plainFiller = (width: number): StripFiller => {
-  const weights = stepWeights()
+  const weights = Array.from({ length: STEP }, (_, i) => weightsAt(i / STEP)).flat()
   return ([a, b, c, d], strip) => {
     for (let start = 0, down = 0; start < strip.length; start += 2 * width, down += 4) {
       const [ofA, ofB, ofC, ofD] = weights.slice(down)
@@ -32,32 +32,35 @@ const plainFiller = (width: number): StripFiller => {
   }
 }
 
-/** So many cells nearly fill the stage. */
-const TILE = 30
+/** So many cells, with one row of their pixels, fit the first-level cache. */
+const TILE = 80
 
 const kernelFiller = (
   width: number,
   { buffer, float64, parameters, scratch, staging }: Workspace,
-  fill: Kernel,
+  kernels: ReadonlyMap<string, Kernel>,
 ): StripFiller => {
-  const weights = stepWeights()
+  const [fitCells, fillRow, out] = [kernels.get('fitCells')!, kernels.get('fillRow')!, staging + CELL_BYTES * TILE]
+  const offsets = Float32Array.from({ length: 2 * STEP }, (_, i) => (i >> 1) / STEP - 0.5)
   return (nodes, strip) => {
-    float64.set(weights, parameters / 8)
+    new Float32Array(buffer, parameters).set(offsets)
     for (let cell = 0; STEP * cell < width; cell += TILE) {
-      const pixels = Math.min(STEP * TILE, width - STEP * cell)
-      const cells = Math.ceil(pixels / STEP)
+      const pixels = new Float32Array(buffer, out, 2 * Math.min(STEP * TILE, width - STEP * cell))
+      const cells = Math.ceil(pixels.length / (2 * STEP))
       nodes.forEach((row, i) => {
         float64.set(row.subarray(2 * cell, 2 * (cell + cells + 3)), scratch / 8 + 2 * (cells + 3) * i)
       })
-      fill(cells, parameters, scratch, staging)
-      for (let to = 2 * STEP * cell, from = staging; to < strip.length; to += 2 * width, from += 8 * STEP * cells)
-        strip.set(new Float32Array(buffer, from, 2 * pixels), to)
+      fitCells(cells, scratch, staging)
+      for (let to = 2 * STEP * cell, row = 0; to < strip.length; to += 2 * width, row++) {
+        fillRow(cells, staging, parameters, row, out)
+        strip.set(pixels, to)
+      }
     }
   }
 }
 
 export const stripFiller = (width: number): StripFiller => {
   const workspace = commonWorkspace()
-  const kernel = workspace && kernelIn(workspace, module, 'fillCells')
-  return kernel ? kernelFiller(width, workspace, kernel) : plainFiller(width)
+  const kernels = workspace && kernelsIn(workspace, module)
+  return kernels ? kernelFiller(width, workspace, kernels) : plainFiller(width)
 }

@@ -33,13 +33,13 @@ export const directionMap = <World extends string = string>(
 ): void => {
   const target = atOrigin(to)
   let sights = new Float64Array()
-  const mapping: Mapping = (pixels, mapped) => {
+  const mapping: Mapping = (pixels) => {
     if (sights.length < 3 * pixels.length) sights = new Float64Array(3 * pixels.length)
     const array = sights.subarray(0, 3 * pixels.length)
     rays(from, pixels, array)
     // The directions alone, packed, which the kernel takes far quicker than with a stride.
     for (let at = 0; 2 * at < array.length; at += 3) for (let k = 0; k < 3; k++) array[at + k] = array[2 * at + 3 + k]!
-    project(target, array.subarray(0, array.length / 2), mapped)
+    project(target, array.subarray(0, array.length / 2), pixels)
   }
   sampleSmooth(mapping, checkRoom('directionMap', from.size, out), out)
 }

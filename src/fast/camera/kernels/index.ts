@@ -145,5 +145,3 @@ export function toWebMercator(count: usize, unused: usize, scratch: usize, from:
 export function fromWebMercator(count: usize, unused: usize, scratch: usize, from: usize, out: usize): void {
   convert(Step.FromWebMercator, count, unused, scratch, from, out)
 }
-
-export { fillCells } from './lattice'

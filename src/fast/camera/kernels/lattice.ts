@@ -1,47 +1,71 @@
-// Bicubic interpolation of a lattice of pixels. A vector is one pixel's x and y.
-import { add, all, mul, plus, sub } from './block'
-import { STEP } from './layout'
+// Bicubic interpolation of a lattice of pixels. Each cell becomes a polynomial about its middle, in float64. Only the short
+// way from the middle to a pixel is worked out in float32, where a vector is the x and y of two pixels.
+import { add, all, less, mul, sub } from './block'
+import { CELL_BYTES, STEP } from './layout'
 
-/** Four nodes, one below another, by their weights. */
-@inline function blend(weights: usize, at: usize, row: usize): v128 {
-  const upper = plus(mul(v128.load(at), v128.load64_splat(weights)), v128.load(at + row), v128.load64_splat(weights, 8))
-  const lower = mul(v128.load(at + 2 * row), v128.load64_splat(weights, 16))
-  return add(upper, plus(lower, v128.load(at + 3 * row), v128.load64_splat(weights, 24)))
+/** Four terms in float64, each of which is an x and a y. */
+const CUBIC: usize = 64
+
+// A cell, in bytes. For each power down the cell it has a cubic across it, in float32. ROW is that of the row being filled.
+const ROW: usize = 128, MIDDLE: usize = 160
+
+/** Stores the terms of the cubic through four evenly spaced nodes, about the middle of the inner two. */
+@inline function fitCubic(nodes: usize, apart: usize, to: usize, toApart: usize): void {
+  const a = v128.load(nodes), b = v128.load(nodes + apart), c = v128.load(nodes + 2 * apart), d = v128.load(nodes + 3 * apart)
+  const inner = add(b, c), bend = sub(add(a, d), inner), rise = sub(c, b), twist = less(sub(d, a), rise, all(3))
+  v128.store(to, less(mul(inner, all(0.5)), bend, all(1.0 / 16)))
+  v128.store(to + toApart, less(rise, twist, all(1.0 / 24)))
+  v128.store(to + 2 * toApart, mul(bend, all(0.25)))
+  v128.store(to + 3 * toApart, mul(twist, all(1.0 / 6)))
 }
 
 @inline function narrow(a: v128, b: v128): v128 {
   return f64x2.shuffle(f32x4.demote_f64x2_zero(a), f32x4.demote_f64x2_zero(b), 0, 2)
 }
 
-const T: f64 = 1.0 / STEP
-
-/** A row of pixels. From `b` to `c` the cubic is stepped by its differences, which takes three sums for a pixel. */
-function fillRow(weights: usize, nodes: usize, nodeRow: usize, at: usize, end: usize): void {
-  let a = blend(weights, nodes, nodeRow), b = blend(weights, nodes + 16, nodeRow), c = blend(weights, nodes + 32, nodeRow)
-  do {
-    const d = blend(weights, nodes + 48, nodeRow), rise = sub(c, b), bend = sub(rise, sub(b, a))
-    const twist = sub(sub(sub(d, c), rise), bend), third = mul(twist, all(T * T * T))
-    let first = plus(plus(mul(rise, all(T)), bend, all((T * (T - 1)) / 2)), twist, all((T * (T * T - 1)) / 6))
-    let second = plus(third, bend, all(T * T)), value = b
-    const stop = at + 8 * STEP
-    do {
-      const first1 = add(first, second), second1 = add(second, third), value1 = add(value, first)
-      const first2 = add(first1, second1), second2 = add(second1, third), value2 = add(value1, first1)
-      const first3 = add(first2, second2), second3 = add(second2, third), value3 = add(value2, first2)
-      v128.store(at, narrow(value, value1))
-      v128.store(at, narrow(value2, value3), 16)
-      value = add(value3, first3), first = add(first3, second3), second = add(second3, third)
-    } while ((at += 32) < stop)
-    a = b, b = c, c = d
-    nodes += 16
-  } while (at < end)
+@inline function plus32(a: v128, b: v128, c: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? f32x4.relaxed_madd(b, c, a) : f32x4.add(a, f32x4.mul(b, c))
 }
 
-/**
- * Fills a row of cells, as `STEP` packed rows of float32 pixels. `nodes` has four packed rows, each of three more nodes than
- * there are cells, and `weights` has four numbers for each row of pixels.
- */
-export function fillCells(cells: usize, weights: usize, nodes: usize, out: usize): void {
-  const bytes = 8 * STEP * cells
-  for (let row: usize = 0; row < <usize>STEP; row++, out += bytes) fillRow(weights + 32 * row, nodes, 16 * (cells + 3), out, out + bytes)
+@inline function valueAt(t: v128, a: v128, b: v128, c: v128, d: v128): v128 { return plus32(a, t, plus32(b, t, plus32(c, t, d))) }
+
+/** `nodes` has four packed rows, each of three more nodes than there are cells. Twice as much memory after them is overwritten. */
+export function fitCells(count: usize, nodes: usize, cell: usize): void {
+  const nodeRow = 16 * (count + 3), columns = nodes + 4 * nodeRow, terms = columns + 4 * nodeRow
+  for (let i: usize = 0; i < count + 3; i++) fitCubic(nodes + 16 * i, nodeRow, columns + CUBIC * i, 16)
+  for (let i: usize = 0; i < count; i++, cell += CELL_BYTES) {
+    for (let k: usize = 0; k < 4; k++) fitCubic(columns + CUBIC * i + 16 * k, CUBIC, terms + CUBIC * k, 16)
+    const middle = narrow(v128.load(terms), v128.load(terms))
+    v128.store(cell, middle, MIDDLE)
+    v128.store(terms, sub(v128.load(terms), f64x2.promote_low_f32x4(middle)))
+    for (let at: usize = 0; at < ROW; at += 16) v128.store(cell + at, narrow(v128.load(terms + 2 * at), v128.load(terms + 2 * at, 16)))
+  }
+}
+
+function descend(down: v128, cell: usize, end: usize): void {
+  do {
+    v128.store(cell, valueAt(down, v128.load(cell), v128.load(cell, 32), v128.load(cell, 64), v128.load(cell, 96)), ROW)
+    v128.store(cell, valueAt(down, v128.load(cell, 16), v128.load(cell, 48), v128.load(cell, 80), v128.load(cell, 112)), ROW + 16)
+  } while ((cell += CELL_BYTES) < end)
+}
+
+/** Fills one row of the cells with float32 pixels. `offsets` has each pixel's offset from the middle of a cell, twice. */
+export function fillRow(count: usize, cell: usize, offsets: usize, row: usize, out: usize): void {
+  const end = cell + CELL_BYTES * count
+  descend(v128.load32_splat(offsets + 8 * row), cell, end)
+  const t0 = v128.load(offsets), t1 = v128.load(offsets, 16), t2 = v128.load(offsets, 32), t3 = v128.load(offsets, 48)
+  const t4 = v128.load(offsets, 64), t5 = v128.load(offsets, 80), t6 = v128.load(offsets, 96), t7 = v128.load(offsets, 112)
+  do {
+    const a = v128.load64_splat(cell, ROW), b = v128.load64_splat(cell, ROW + 8), c = v128.load64_splat(cell, ROW + 16)
+    const d = v128.load64_splat(cell, ROW + 24), middle = v128.load(cell, MIDDLE)
+    v128.store(out, f32x4.add(middle, valueAt(t0, a, b, c, d)))
+    v128.store(out, f32x4.add(middle, valueAt(t1, a, b, c, d)), 16)
+    v128.store(out, f32x4.add(middle, valueAt(t2, a, b, c, d)), 32)
+    v128.store(out, f32x4.add(middle, valueAt(t3, a, b, c, d)), 48)
+    v128.store(out, f32x4.add(middle, valueAt(t4, a, b, c, d)), 64)
+    v128.store(out, f32x4.add(middle, valueAt(t5, a, b, c, d)), 80)
+    v128.store(out, f32x4.add(middle, valueAt(t6, a, b, c, d)), 96)
+    v128.store(out, f32x4.add(middle, valueAt(t7, a, b, c, d)), 112)
+    out += 8 * STEP
+  } while ((cell += CELL_BYTES) < end)
 }

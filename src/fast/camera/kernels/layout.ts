@@ -54,3 +54,5 @@ export const MAP_SERIES = CONFORMAL_SERIES + SERIES_LENGTH
 
 /** The pixels from one node of a map's lattice to the next. */
 export const STEP = 16
+/** What the kernel keeps of a cell between four nodes. */
+export const CELL_BYTES = 176
