@@ -132,8 +132,8 @@ const wholeProcess = (folder: string, dem: string, pixels: readonly number[][]):
     items: pixels.length,
     ours: program('alidade', [...alidade, 'localize', image, '--dem', dem, '--geoid', 'none'], ours),
     peers: [program('gdaltransform', ['gdaltransform', '-rpc', ...settings, image], theirs)],
-    must: 2,
-    aim: 5,
+    must: 4,
+    aim: 8,
     tolerance,
   })
 }

@@ -1,4 +1,4 @@
-// Pixels on the ground. An RPC's arcs come from `patches.ts`, and are followed by the core's own code.
+// Pixels on the ground. An RPC's arcs come from `patches.ts`, and a kernel follows them. The core's own code follows those that it leaves.
 import { arcFollower, levelsOf } from '../../camera/terrain/arcs.js'
 import { groundSeenBy } from '../../camera/terrain/sighting.js'
 import type { Camera, Rpc } from '../../camera/types.js'
@@ -6,15 +6,17 @@ import { wrapLongitude } from '../../earth/Geodetic.js'
 import { alongArc, CONTACT, newArc } from '../../earth/terrain/contact.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { type Items, type Job, operand, run } from '../runtime/index.js'
+import { groundKernel } from './groundKernel.js'
 import { loopOf } from './job.js'
-import { sightsOf } from './patches.js'
+import { patchesOf } from './patches.js'
 
 /** In pixels and in metres, at the corners and the middle of the image. It leaves room for what lies between. */
 const STRAY = 3e-4
 
 const rpcLoop = (rpc: Rpc, terrain: Terrain): Job['plain'] => {
   const levels = levelsOf(rpc, terrain, STRAY)
-  const [sightOf, follow, arc] = [sightsOf(rpc, levels, STRAY), arcFollower(terrain), newArc()]
+  const [patches, follow, arc] = [patchesOf(rpc, levels, STRAY), arcFollower(terrain), newArc()]
+  const [{ sightOf }, kernel] = [patches, groundKernel(terrain, levels, patches)]
   const isOneArc = levels.length === 3
   const places = isOneArc ? arc : new Float64Array(3 * levels.length)
   levels.forEach((height, level) => (places[3 * level + 2] = height))
@@ -25,14 +27,16 @@ const rpcLoop = (rpc: Rpc, terrain: Terrain): Job['plain'] => {
     }
     return false
   }
+  const followPixel = (pixels: Float64Array, out: Float64Array, i: number): void => {
+    sightOf(pixels, 2 * i, places)
+    const t = (isOneArc ? follow(arc) : followChain()) ? arc[CONTACT]! : NaN
+    for (let axis = 0; axis < 3; axis++) out[3 * i + axis] = alongArc(arc, axis, t)
+  }
   return (count, pixels, out) => {
+    kernel?.(count, pixels, out)
     for (let i = 0; i < count; i++) {
-      sightOf(pixels, 2 * i, places)
-      const t = (isOneArc ? follow(arc) : followChain()) ? arc[CONTACT]! : NaN
-      const east = alongArc(arc, 0, t)
-      out[3 * i] = terrain.isLocal || Math.abs(east) < 180 ? east : wrapLongitude(east)
-      out[3 * i + 1] = alongArc(arc, 1, t)
-      out[3 * i + 2] = alongArc(arc, 2, t)
+      if (!kernel || Number.isNaN(out[3 * i])) followPixel(pixels, out, i)
+      if (Math.abs(out[3 * i]!) >= 180 && !terrain.isLocal) out[3 * i] = wrapLongitude(out[3 * i]!)
     }
   }
 }
