@@ -38,7 +38,7 @@ export default (): Row[] =>
           runs: 2,
         }),
       ],
-      must: 5,
+      must: 6,
       aim: 10,
       // We print six decimals.
       tolerance: 1e-6,

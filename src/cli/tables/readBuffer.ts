@@ -1,10 +1,13 @@
 import { chunkLength, type TableInput } from './input.js'
 
+/** Large buffers start alike in their pages, and AMD's processors copy ten times as slowly to just past such a start. */
+const HALF_PAGE = 2048
+
 /** The bytes that have been read from an input and not yet used. */
 export class ReadBuffer {
   /** Whether the input has no more. */
   isLast = false
-  private buffer = Buffer.allocUnsafe(2 * chunkLength)
+  private buffer = Buffer.allocUnsafe(2 * chunkLength + HALF_PAGE).subarray(HALF_PAGE)
   private length = 0
   private reading: ReturnType<TableInput['read']> | undefined
 

@@ -50,6 +50,12 @@ const faultOfText = (scanner: Scanner): TableFault | undefined => {
   return garbled === undefined ? undefined : notText(garbled)
 }
 
+/** The first row from `row` on that has no answer, or else the number of rows. */
+const nextUnsolved = (results: Float64Array, width: number, row: number): number => {
+  while (width * row < results.length && !Number.isNaN(results[width * row])) row++
+  return row
+}
+
 /** Reads, solves and prints the rows of a block, a batch at a time so that the numbers stay in cache. */
 export const solveBlock = (
   { layout, skipsBad, bytes, room }: Block,
@@ -117,7 +123,10 @@ export const solveBlock = (
   const solvePlainRows = (): number => {
     const batch = skipsBad || faults.length === 0 ? plainFrom?.(scanner.position) : undefined
     if (!batch) return 0
-    for (let row = 0; row < batch.size; row++) judge(batch.values, batch.results, row, scanner.lines + row + 1)
+    for (let row = nextUnsolved(batch.results, resultsPerRow, 0); row < batch.size;) {
+      judge(batch.values, batch.results, row, scanner.lines + row + 1)
+      row = nextUnsolved(batch.results, resultsPerRow, row + 1)
+    }
     printer.append(batch.output)
     scanner.position = batch.position
     scanner.lines += batch.size

@@ -8,7 +8,10 @@ import { isSpecial } from '../write/passThrough.js'
 import { type Solver, valuesPerRowOf } from './solver.js'
 
 /** Enough to pay for preparing a camera, and few enough to stay in the cache. */
-const BATCH = 1024
+const BATCH = 4096
+
+/** Very wide rows come in smaller batches, so that their values and results fit the room. */
+const MOST_NUMBERS = 1 << 15
 
 /** Some rows, solved and printed. The arrays last until the next batch. */
 export interface PlainBatch {
@@ -53,11 +56,12 @@ const batchesOf = (
   solver: Solver,
 ): ((position: number) => PlainBatch | undefined) => {
   const valuesPerRow = valuesPerRowOf(solver)
+  const batch = Math.floor(Math.min(BATCH, MOST_NUMBERS / (valuesPerRow + solver.results.length)))
   const [plan, start] = [integers.byteOffset, input.byteOffset]
   const cells = [kept.byteOffset, plan + 4 * Plan.PLAN_LENGTH]
-  numbers.fill(solver.constants[0] ?? NaN, 0, BATCH * valuesPerRow)
+  numbers.fill(solver.constants[0] ?? NaN, 0, batch * valuesPerRow)
   return (position) => {
-    const size = kernels.readRows(plan, start + position, start + length, BATCH, numbers.byteOffset, ...cells)!
+    const size = kernels.readRows(plan, start + position, start + length, batch, numbers.byteOffset, ...cells)!
     if (size === 0) return undefined
     const values = numbers.subarray(0, size * valuesPerRow)
     const results = numbers.subarray(numbers.length - size * solver.results.length)

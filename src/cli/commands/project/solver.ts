@@ -16,7 +16,7 @@ const outsideGround = (
 ): Solver['outside'] => ({
   test: (_, at) => {
     const east = places()[at]! - centre[0]
-    const wrapped = east - 360 * Math.round(east / 360)
+    const wrapped = Math.abs(east) < 180 ? east : east - 360 * Math.round(east / 360)
     return Math.abs(wrapped / half[0]) > farOutside || Math.abs((places()[at + 1]! - centre[1]) / half[1]) > farOutside
   },
   question: `(longitude ${span(centre[0], half[0], 3)}, latitude ${span(centre[1], half[1], 3)}). Are longitude and latitude swapped?`,

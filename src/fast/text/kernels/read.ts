@@ -64,6 +64,21 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
   return size == size ? at : 0
 }
 
+/** The same for up to 15 digits and marks, with no plus. It stops before any exponent, which the caller must look for. */
+@inline export function readShortDecimal(start: usize, mark: i32, out: usize): usize {
+  const isNegative = <usize>(byteAt(start) == MINUS), first = start + isNegative, others = <u32>othersAt(first)
+  let length = <usize>ctz(others), count = length, fraction = length, unit: f64 = 1
+  if (length < 16 && byteAt(first + length) == mark) {
+    length = <usize>ctz(others & (others - 1))
+    fraction = length - count - 1
+    count = length - 1
+    unit = powerOfTen(<i32>fraction & 15)
+  }
+  if (count - 1 >= 15) return 0
+  store<u64>(out, reinterpret<u64>(<f64><i64>valueOf(first + length, count, fraction) / unit) | (<u64>isNegative << 63))
+  return first + length
+}
+
 /** The same, in half the time, for the most common word: a whole number of up to seven digits before a space. */
 @inline function readIndex(at: usize, out: usize): usize {
   const bytes = load<u64>(at) ^ load<u64>(ZEROS), bits = ctz((bytes | (bytes + load<u64>(TO_SIGN))) & 0x8080808080808080) & 56

@@ -5,7 +5,7 @@ import {
   VALUES_PER_ROW, WIDTH,
 } from './layout'
 import { printFixed } from './print'
-import { readDecimal } from './read'
+import { readDecimal, readShortDecimal } from './read'
 
 const BACKTICK = 96
 
@@ -43,37 +43,53 @@ function endOfWord(plan: usize, start: usize, isFirst: bool): usize {
   return byte == separator || byte == LF || byte == CR || (separator == SPACE && byte == TAB)
 }
 
+@inline function paddingOf(separator: i32): i32 { return separator == TAB ? SPACE : TAB }
+
+@inline function isWholeCell(stop: usize, separator: i32): bool {
+  return stop != 0 && endsCell(byteAt(separator == SPACE ? stop : skipBlanks(stop, paddingOf(separator))), separator)
+}
+
+/** The end of any plain cell, or 0. Only a number will do in a column that is wanted. */
+function readCell(plan: usize, start: usize, column: i32, out: usize): usize {
+  const separator = given(plan, SEPARATOR), numberEnd = readDecimal(start, given(plan, MARK), out)
+  if (isWholeCell(numberEnd, separator)) return numberEnd
+  if (given(plan, PLACES + column) >= 0) return 0
+  const stop = byteAt(start) == separator ? start : endOfWord(plan, start, column == 0)
+  return isWholeCell(stop, separator) ? stop : 0
+}
+
 /**
  * Reads up to `most` rows, and stops at any that is not plain. It gives their count. The cells to pass on go to `kept`,
  * and `ends` gets the address at which each row's stop. A line end must follow the text.
  */
 export function readRows(plan: usize, at: usize, end: usize, most: i32, values: usize, kept: usize, ends: usize): i32 {
-  const separator = given(plan, SEPARATOR), between = given(plan, OUTPUT_SEPARATOR), mark = given(plan, MARK)
-  const padding = separator == TAB ? SPACE : TAB, width = given(plan, WIDTH), hasHeader = given(plan, HAS_HEADER)
+  const separator = given(plan, SEPARATOR), padding = paddingOf(separator)
   let rows = 0
   store<u32>(plan, at, 4 * POSITION)
   for (; rows < most && at < end; rows++, values += <usize>given(plan, VALUES_PER_ROW) << 3) {
     for (let column = 0; ; ) {
-      const start = skipBlanks(at, padding), place = given(plan, PLACES + column)
       // A number that is not wanted lands where the next cell will be kept.
-      let stop = readDecimal(start, mark, place < 0 ? kept : values + (<usize>place << 3))
-      if (!stop || !endsCell(byteAt(separator == SPACE ? stop : skipBlanks(stop, padding)), separator)) {
-        if (place >= 0) return rows
-        const isEmpty = byteAt(start) == separator
-        stop = isEmpty ? start : endOfWord(plan, start, column == 0)
-        if (!stop || !endsCell(byteAt(separator == SPACE ? stop : skipBlanks(stop, padding)), separator)) return rows
+      const place = given(plan, PLACES + column), out = place < 0 ? kept : values + (<usize>place << 3)
+      let start = at, stop = readShortDecimal(start, given(plan, MARK), out)
+      if (stop && endsCell(byteAt(stop), separator)) at = stop
+      else {
+        start = skipBlanks(at, padding)
+        stop = readCell(plan, start, column, out)
+        if (!stop) return rows
+        at = skipBlanks(stop, padding)
       }
-      if (hasHeader) {
+      if (given(plan, HAS_HEADER)) {
         kept = copy(kept, start, stop)
-        store<u8>(kept++, between)
+        store<u8>(kept++, given(plan, OUTPUT_SEPARATOR))
       } else if (place < 0) {
-        store<u8>(kept++, between)
+        store<u8>(kept++, given(plan, OUTPUT_SEPARATOR))
         kept = copy(kept, start, stop)
       }
-      at = skipBlanks(stop, padding)
-      if (++column == width) break
-      if (separator != SPACE && byteAt(at++) != separator) return rows
+      if (++column == given(plan, WIDTH)) break
+      if (byteAt(at) == separator) at++
+      else if (separator != SPACE) return rows
     }
+    if (byteAt(at) != LF) at = skipBlanks(at, padding)
     if (byteAt(at) == CR) at += <usize>(byteAt(at + 1) == LF)
     else if (byteAt(at) != LF) return rows
     store<u32>(plan, ++at, 4 * POSITION)
