@@ -4,7 +4,7 @@ import { assembly } from './build/assembly.js'
 import { bundle } from './build/bundle.js'
 import { declarations } from './build/declarations.js'
 import { catalogue, programEntries } from './build/catalogue.js'
-import { COMMANDER, EMBEDDED, embedded, IN_EMBEDDED, YAML, yamlCopy } from './build/embedded.js'
+import { COPY_PATHS, EMBEDDED, embedded, IN_EMBEDDED, YAML, yamlCopy } from './build/embedded.js'
 import { lenses, withoutFormulas } from './build/lens/plugin.js'
 import { precompiled } from './build/precompiled/plugin.js'
 import { typescript } from './build/typescript.js'
@@ -64,14 +64,14 @@ export default [
   {
     ...common,
     input: [sourceOf(manifest.bin.alidade), 'src/cli/tables/worker.ts'],
-    external: (id) => id === 'commander' || (external.test(id) && !EMBEDDED.test(id)),
+    external: (id) => id in COPY_PATHS || (external.test(id) && !EMBEDDED.test(id)),
     // fp-ts and io-ts have cycles, and look for TypeScript's helpers on `this`.
     onwarn: (warning) => IN_EMBEDDED.test(warning.id ?? warning.ids?.[0]) || onwarn(warning),
     plugins: [embedded(), ...plugins(), precompiled()],
     output: {
       ...commonJs,
       dir: 'dist',
-      paths: { commander: COMMANDER },
+      paths: COPY_PATHS,
       // A precompiled script has no `import()`.
       dynamicImportInCjs: false,
       hoistTransitiveImports: false,

@@ -8,22 +8,38 @@ import { licencesOf } from './bundle.js'
 export const EMBEDDED = /^(fp-ts|io-ts)(\/|$)/
 export const IN_EMBEDDED = /(fp|io)-ts[\\/]es6[\\/]/
 
-export const COMMANDER = './commander.cjs'
+/**
+ * The packages that the command has a copy of, each in one file. `unused` is what they import for features that it never
+ * calls, such as subcommands in other programs and rasters on the web, and which is slow to load.
+ */
+const COPIES = {
+  commander: { names: '*', unused: /child_process/ },
+  geotiff: { names: '{ GeoTIFF, getDecoder }', unused: /^(web-worker|https?|url|fs)$/ },
+}
 
-/** No subcommand is another program, so commander goes without the module that would start one, which is slow to load. */
-const commanderCopy = async () => {
-  const leaveOut = (build) => {
-    build.onResolve({ filter: /child_process/ }, ({ path }) => ({ path, namespace: 'unused' }))
+export const COPY_PATHS = Object.fromEntries(Object.keys(COPIES).map((name) => [name, `./${name}Package.cjs`]))
+
+const copyOf = async (name) => {
+  const setup = (build) => {
+    build.onResolve({ filter: COPIES[name].unused }, ({ path }) => ({ path, namespace: 'unused' }))
     build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }))
   }
-  const settings = { bundle: true, platform: 'node', write: false, plugins: [{ name: 'unused', setup: leaveOut }] }
-  return (await build({ ...settings, entryPoints: [createRequire(import.meta.url).resolve('commander')] }))
-    .outputFiles[0].text
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: `export ${COPIES[name].names} from '${name}'`, resolveDir: '.' },
+    plugins: [{ name: 'unused', setup }],
+    external: ['lerc'],
+    platform: 'node',
+    bundle: true,
+    minifyWhitespace: true,
+    metafile: true,
+    write: false,
+  })
+  return { source: outputFiles[0].text, files: Object.keys(metafile.inputs) }
 }
 
 const versionModule = (path) => `export default { version: '${JSON.parse(readFileSync(path, 'utf8')).version}' }`
 
-/** Takes into the command its version, and what it uses of commander, fp-ts and io-ts, whose many files are slow to load. */
+/** Takes into the command its version, and what it uses of those packages and of fp-ts and io-ts, whose many files are slow to load. */
 export const embedded = () => ({
   name: 'embedded',
   load: (id) => (id === resolve('package.json') ? versionModule(id) : null),
@@ -33,8 +49,13 @@ export const embedded = () => ({
     return EMBEDDED.test(id) ? createRequire(import.meta.url).resolve(path) : null
   },
   async generateBundle() {
-    this.emitFile({ type: 'asset', fileName: join('src/cli/chunks', COMMANDER), source: await commanderCopy() })
-    const source = licencesOf(['commander', 'fp-ts', 'io-ts'].map((name) => `node_modules/${name}`)).join('')
+    const used = ['node_modules/fp-ts', 'node_modules/io-ts']
+    for (const [name, path] of Object.entries(COPY_PATHS)) {
+      const { source, files } = await copyOf(name)
+      this.emitFile({ type: 'asset', fileName: join('src/cli/chunks', path), source })
+      used.push(...files)
+    }
+    const source = licencesOf(used).join('')
     this.emitFile({ type: 'asset', fileName: 'src/cli/chunks/licences.txt', source })
   },
 })
