@@ -6,7 +6,7 @@ import { triangulateSolver } from '../commands/triangulate/solver.js'
 import type { OneCamera } from './oneCamera.js'
 import type { Setting } from './setting.js'
 
-/** What to do with each row. It is plain data, for worker threads, if its setting is. */
+/** What to do with each row. Apart from its setting, it is plain data for worker threads. */
 export type Operation =
   | (OneCamera & { readonly verb: 'project' | 'localize' })
   | { readonly verb: 'triangulate'; readonly cameras: readonly Camera[]; readonly setting?: Setting }

@@ -1,7 +1,5 @@
 // What a table's titles and the options together say of its places.
-import { fromCrs, toCrs } from '../../chain/crs.js'
 import { datumOf } from '../../earth/places.js'
-import type { Crs } from '../../earth/system.js'
 import type { Layout } from '../../table/head/layout.js'
 import { parseTitle } from '../../table/head/titles.js'
 import { quote } from '../../text/wording.js'
@@ -10,19 +8,13 @@ import type { EarthOptions } from '../earth/options.js'
 import { BadCall } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
 import { type Operation, solverOf } from './operation.js'
-import type { MapSystem } from './setting.js'
+import { mapOf } from './setting.js'
 import type { Work } from './streaming.js'
 
 const UNUSED_GEOID =
   "nothing says that the table's heights are above sea level, so --geoid would change nothing; if they are, title their column height_msl or pass a system with a vertical part, such as --crs EPSG:4326+5773, and otherwise leave --geoid out"
 
 const hasSeaLevel = ({ titles }: Layout): boolean => titles.some((title) => parseTitle(title).datum?.kind === 'geoid')
-
-const mapOf = (crs: Crs): MapSystem => {
-  const { isGeographic, metresPerUnit, axes, vertical } = crs
-  const chains = { toPlaces: fromCrs(crs, undefined), fromPlaces: toCrs(crs, undefined) }
-  return { isGeographic, metresPerUnit, axes, vertical, ...chains }
-}
 
 /** The cameras are RPCs, or have Earth-centred metres for their world. */
 export const workOnEarth = async (streams: Streams, operation: Operation, options: EarthOptions): Promise<Work> => {

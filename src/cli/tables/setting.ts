@@ -1,10 +1,14 @@
-// What lies between a table and the ellipsoid. It is plain data, for worker threads, unless PROJ has to convert.
+// What lies between a table and the ellipsoid, and how that gets to another thread.
+import { fromCrs, toCrs } from '../../chain/crs.js'
 import type { Chain } from '../../chain/types.js'
+import type { Crs } from '../../earth/system.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import type { Axes } from '../../table/head/quantities.js'
+import { orThrow } from '../failure.js'
 
 /** A coordinate system, with its chains to and from longitude, latitude and metres. Neither changes what heights are above. */
 export interface MapSystem extends Axes {
+  readonly definition: string
   readonly toPlaces: Chain
   readonly fromPlaces: Chain
 }
@@ -20,8 +24,16 @@ export interface Setting {
   readonly geoid?: Terrain
 }
 
-export const isPlainData = ({ crs }: Setting = {}): boolean =>
-  !crs?.toPlaces.steps.some(({ kind }) => kind === 'custom')
+export const mapOf = (crs: Crs): MapSystem => {
+  const { definition, isGeographic, metresPerUnit, axes, vertical } = crs
+  const chains = { toPlaces: fromCrs(crs, undefined), fromPlaces: toCrs(crs, undefined) }
+  return { definition, isGeographic, metresPerUnit, axes, vertical, ...chains }
+}
+
+/** A setting as plain data. A system's chains may call PROJ, so each thread makes its own. */
+export interface PostedSetting extends Omit<Setting, 'crs'> {
+  readonly crs?: Pick<Crs, 'definition' | 'vertical'>
+}
 
 const sharedCopy = (numbers: Float32Array): Float32Array => {
   const copy = new Float32Array(new SharedArrayBuffer(numbers.byteLength))
@@ -30,10 +42,19 @@ const sharedCopy = (numbers: Float32Array): Float32Array => {
 }
 
 /** With its grids where every thread can read them, so that they are not copied with each block. */
-export const inSharedMemory = ({ crs, ...grids }: Setting): Setting => {
+export const toPosted = ({ crs, ...grids }: Setting): PostedSetting => {
   const copies = new Map<Terrain | undefined, Terrain>()
   for (const grid of Object.values<Terrain | undefined>(grids))
     if (grid && !copies.has(grid))
       copies.set(grid, { ...grid, heights: sharedCopy(grid.heights), peaks: grid.peaks.map(sharedCopy) })
-  return { crs, ...Object.fromEntries(Object.entries(grids).map(([name, grid]) => [name, copies.get(grid)])) }
+  return {
+    crs: crs && { definition: crs.definition, vertical: crs.vertical },
+    ...Object.fromEntries(Object.entries(grids).map(([name, grid]) => [name, copies.get(grid)])),
+  }
+}
+
+export const fromPosted = async ({ crs, ...grids }: PostedSetting): Promise<Setting> => {
+  if (!crs) return grids
+  const system = orThrow(await (await import('../../node/crs/crs.js')).crsDefined(crs.definition, '--crs'))
+  return { ...grids, crs: mapOf({ ...system, vertical: crs.vertical }) }
 }

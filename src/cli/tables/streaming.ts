@@ -14,7 +14,6 @@ import type { TableInput } from './input.js'
 import { type Operation, solverOf } from './operation.js'
 import { ReadBuffer } from './readBuffer.js'
 import { orRefuse, tableRefusal, warnOfSkipped } from './refusal.js'
-import { isPlainData } from './setting.js'
 import { withTable } from './withTable.js'
 import { WorkerPool } from './workerPool.js'
 
@@ -96,7 +95,6 @@ const solveInput = async (
     progress.update(table.position(), totals.rows)
   }
 
-  const canShare = !form && isPlainData(operation.setting)
   const workers = new WorkerPool(
     { operation, layout, skipsBad },
     (block) => solveBlock(block, solver, form?.rowWriter),
@@ -104,7 +102,7 @@ const solveInput = async (
   )
   try {
     for (;;) {
-      if (canShare && (table.length ?? table.position()) >= threadsFrom(operation)) await workers.start(options.threads)
+      if (!form && (table.length ?? table.position()) >= threadsFrom(operation)) await workers.start(options.threads)
       const length = unread.isLast ? unread.bytes.length : lengthOfRows(unread.bytes, layout.separator)
       await workers.submit(unread.bytes.subarray(0, length))
       unread.drop(length)

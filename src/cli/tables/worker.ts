@@ -4,9 +4,13 @@ import { serve } from '../../node/threads/serve.js'
 import { solveBlock } from '../../table/solve/block.js'
 import type { Solver } from '../../table/solve/solver.js'
 import { solverOf } from './operation.js'
+import { fromPosted } from './setting.js'
 import type { Job } from './workerPool.js'
 
-// A worker serves one table, and its solver keeps what it has learnt of the camera and the ground.
-let solver: Solver | undefined
+const solverFor = async ({ operation, setting }: Job): Promise<Solver> =>
+  solverOf({ ...operation, setting: setting && (await fromPosted(setting)) })
 
-if (parentPort) serve(parentPort, (job: Job) => solveBlock(job, (solver ??= solverOf(job.operation))))
+// A worker serves one table, and its solver keeps what it has learnt of the camera and the ground.
+let solver: Promise<Solver> | undefined
+
+if (parentPort) serve(parentPort, async (job: Job) => solveBlock(job, await (solver ??= solverFor(job))))

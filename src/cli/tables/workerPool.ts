@@ -2,28 +2,31 @@ import type { Pool } from '../../node/threads/pool.js'
 import type { Block, BlockResult } from '../../table/solve/block.js'
 import { chunkLength } from './input.js'
 import type { Operation } from './operation.js'
-import { inSharedMemory } from './setting.js'
+import { type PostedSetting, toPosted } from './setting.js'
 
 /** A block, and what a worker needs to make its solver. */
 export interface Job extends Block {
+  /** Without its setting. */
   readonly operation: Operation
+  readonly setting?: PostedSetting
 }
 
-/** Each thread costs some 20 MB, and this many keep the whole process under 150. */
+/** Without PROJ each thread costs some 20 MB, and this many keep the whole process under 150. */
 const usualThreads = 3
 /** One block to work on and one waiting, so that a worker is never idle. */
 const blocksPerWorker = 2
 
-/** Memory for one block and its output. It is used again and again, and shared so that nothing is cloned. */
+/** Memory for one block and its output. It is used again and again. */
 interface Buffers {
   readonly input: Uint8Array
   readonly room: Uint8Array
 }
 
-const newBuffers = (): Buffers => ({
-  input: new Uint8Array(new SharedArrayBuffer(2 * chunkLength)),
-  room: new Uint8Array(new SharedArrayBuffer(4 * chunkLength)),
-})
+/** Shared memory is not cloned for a worker, but is slower to copy into. */
+const newBuffers = (isShared: boolean): Buffers => {
+  const Memory = isShared ? SharedArrayBuffer : ArrayBuffer
+  return { input: new Uint8Array(new Memory(2 * chunkLength)), room: new Uint8Array(new Memory(4 * chunkLength)) }
+}
 
 /** Solves blocks on this thread and on any workers that are free, and delivers the results in order. */
 export class WorkerPool {
@@ -45,8 +48,9 @@ export class WorkerPool {
     if (this.pool || threads < 2) return
     const { startPool } = await import('../../node/threads/pool.js')
     const { operation } = this.settings
-    if (operation.setting)
-      this.settings = { ...this.settings, operation: { ...operation, setting: inSharedMemory(operation.setting) } }
+    const setting = operation.setting && toPosted(operation.setting)
+    this.settings = { ...this.settings, operation: { ...operation, setting: undefined }, setting }
+    this.spareBuffers.length = 0
     // The built command lies in a folder beside this one.
     this.pool = startPool(new URL('../tables/worker.cjs', import.meta.url), threads - 1)
     const nothing = { ...this.settings, bytes: new Uint8Array(), room: new Uint8Array() }
@@ -59,7 +63,7 @@ export class WorkerPool {
 
   /** Resolves when there is room for another block. Without workers, that is when this one has been delivered. */
   async submit(bytes: Uint8Array): Promise<void> {
-    const buffers = this.spareBuffers.pop() ?? newBuffers()
+    const buffers = this.spareBuffers.pop() ?? newBuffers(this.pool !== undefined)
     const delivery = Promise.all([this.solve(bytes, buffers), this.deliveries.at(-1)]).then(async ([result]) => {
       await this.deliver(result)
       this.spareBuffers.push(buffers)

@@ -8,13 +8,14 @@ export interface Request {
 
 export type Reply = { readonly id: number } & ({ readonly output: unknown } | { readonly error: Error })
 
-/** Answers each request that comes to the port with what the task gives, or with what it throws. */
+/** Answers each request that comes to the port with what the task gives or promises, or with why it fails. */
 export const serve = (port: MessagePort, task: (input: never) => unknown): void => {
-  port.on('message', ({ id, input }: Request) => {
+  const answer = async ({ id, input }: Request): Promise<void> => {
     try {
-      port.postMessage({ id, output: task(input as never) })
+      port.postMessage({ id, output: await task(input as never) })
     } catch (error) {
       port.postMessage({ id, error })
     }
-  })
+  }
+  port.on('message', (request: Request) => void answer(request))
 }

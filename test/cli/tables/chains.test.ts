@@ -1,15 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { toCrs, fromCrs } from '../../../src/chain/crs.js'
 import { solverOf } from '../../../src/cli/tables/operation.js'
-import { inSharedMemory, isPlainData } from '../../../src/cli/tables/setting.js'
+import { fromPosted, mapOf, toPosted } from '../../../src/cli/tables/setting.js'
 import { WorkerPool } from '../../../src/cli/tables/workerPool.js'
-import { builtIn } from '../../../src/earth/builtInSystems.js'
 import { Chain, Terrain } from '../../../src/index.js'
+import { crsDefined } from '../../../src/node/crs/crs.js'
 import { solveBlock } from '../../../src/table/solve/block.js'
 import { SPACE } from '../../../src/text/ascii.js'
 import { fixture } from '../../node/rasters/plane.js'
-import { right } from '../../support.js'
+import { right, some } from '../../support.js'
 import { alidade, linearRpc, scratch } from '../harness.js'
 
 const { saveCameras } = scratch()
@@ -43,39 +42,40 @@ test.each([
   )
 })
 
-const utm = { ...builtIn(32632)!, definition: 'EPSG:32632' }
-const crs = {
-  axes: utm.axes,
-  isGeographic: false,
-  metresPerUnit: 1,
-  toPlaces: fromCrs(utm, undefined),
-  fromPlaces: toCrs(utm, undefined),
-}
+const mapNamed = async (name: string) => mapOf(right(await crsDefined(name, name)))
 const terrain = right(Terrain.make({ size: [2, 2], origin: [9, 49], spacing: [2, 2], heights: [0, 100, 200, 300] }))
 
-test('a setting goes to workers unless a step is made of functions, with one shared copy of each grid', () => {
-  const own = { ...crs, toPlaces: Chain.custom({ name: 'PROJ', apply: () => expect.unreachable() }) }
-  expect([undefined, { terrain, crs }, { crs: own }].map(isPlainData)).toEqual([true, true, false])
-  const shared = inSharedMemory({ sea: terrain, mapSea: terrain, geoid: undefined })
+test('a setting goes to workers as plain data, with one shared copy of each grid', async () => {
+  const vertical = { datum: { kind: 'ellipsoid' }, metresPerUnit: 0.3048 } as const
+  const inFeet = mapOf({ ...right(await crsDefined('EPSG:32632', '')), vertical })
+  const { crs } = await fromPosted(structuredClone(toPosted({ crs: inFeet })))
+  expect(some(Chain.apply(crs.toPlaces)([5e5, 0, 1000]))).toEqual([9, 0, 304.8])
+  expect(await fromPosted(toPosted({ terrain }))).toEqual({ terrain })
+  const shared = toPosted({ sea: terrain, mapSea: terrain, geoid: undefined })
   expect(shared).toEqual({ sea: terrain, mapSea: terrain })
   expect(shared.sea).toBe(shared.mapSea)
   expect(shared.sea.heights.buffer).toBeInstanceOf(SharedArrayBuffer)
 })
 
-test('a worker meets the DEM and converts to the map as this thread does', async () => {
-  const operation = { verb: 'localize', camera, setting: { terrain, crs } } as const
-  const layout = { separator: SPACE, outputSeparator: SPACE, mark: '.', columns: [0, 1], width: 2, hasHeader: false }
-  const [solver, outputs] = [solverOf(operation), new Set<string>()]
-  let [blocks, doneHere] = [0, 0]
-  const workers = new WorkerPool(
-    { operation, layout, skipsBad: false },
-    (block) => (doneHere++, solveBlock(block, solver)),
-    async ({ output }) => void outputs.add(Buffer.from(output).toString()),
-  )
-  await workers.start(2)
-  for (; doneHere === blocks; blocks++, await sleep(10)) await workers.submit(Buffer.from('1150 1000\n'))
-  await workers.finish()
-  await workers.close()
-  // The ground is 150 m high at longitude 10 and latitude 50, whose place on the map is from gdaltransform.
-  expect([...outputs]).toEqual([expect.stringMatching(/^571666\.44\d+ 5539109\.81\d+ 150\.0000\d+\n$/)])
-})
+// The first is built in, and the second needs PROJ.
+test.each(['EPSG:32632', 'EPSG:25832'])(
+  'a worker meets the DEM and converts to %s as this thread does',
+  async (name) => {
+    const crs = await mapNamed(name)
+    const operation = { verb: 'localize', camera, setting: { terrain, crs } } as const
+    const layout = { separator: SPACE, outputSeparator: SPACE, mark: '.', columns: [0, 1], width: 2, hasHeader: false }
+    const [solver, outputs] = [solverOf(operation), new Set<string>()]
+    let [blocks, doneHere] = [0, 0]
+    const workers = new WorkerPool(
+      { operation, layout, skipsBad: false },
+      (block) => (doneHere++, solveBlock(block, solver)),
+      async ({ output }) => void outputs.add(Buffer.from(output).toString()),
+    )
+    await workers.start(2)
+    for (; doneHere === blocks; blocks++, await sleep(20)) await workers.submit(Buffer.from('1150 1000\n'))
+    await workers.finish()
+    await workers.close()
+    // The ground is 150 m high at longitude 10 and latitude 50, whose place on the map is from gdaltransform.
+    expect([...outputs]).toEqual([expect.stringMatching(/^571666\.44\d+ 5539109\.81\d+ 150\.0000\d+\n$/)])
+  },
+)

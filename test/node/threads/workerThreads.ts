@@ -14,6 +14,7 @@ for (const url of ['node/threads/worker.js', 'cli/tables/worker.cjs'].map(
     entryPoints,
     bundle: true,
     platform: 'node',
+    define: { 'import.meta.url': JSON.stringify(url.href) },
     plugins: [assemblyForEsbuild(), lensesForEsbuild()],
     write: false,
   })
