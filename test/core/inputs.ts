@@ -103,7 +103,7 @@ export const inputsBy = (checker: ts.TypeChecker) => {
     if (flags & (ts.TypeFlags.Number | ts.TypeFlags.Unknown)) return number
     if (flags & ts.TypeFlags.String) return fc.constantFrom('', 'a', 'b', 'world', '__proto__')
     if (flags & ts.TypeFlags.BooleanLiteral) return fc.constant(type.intrinsicName === 'true')
-    if (flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null))
+    if (flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Null))
       return fc.constant(flags & ts.TypeFlags.Null ? null : undefined)
     if (type.isLiteral()) return fc.constant(type.value)
     if (type.isUnion()) return fc.oneof(...type.types.map(ofType))

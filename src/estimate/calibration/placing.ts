@@ -80,8 +80,7 @@ const refined = (sightings: Sightings, { placement, error }: Placed): Placed => 
 /** It stops at the first place whose error is `enough`. Fitting the lens then refines that. */
 export const placeQuickly = (model: Model, shot: Shot, enough: number): Placed => {
   const sample = sampleOf(shot, 16)
-  const sightings = sightingsOf(model, sample.corners, Vec3.zero)
-  return refined(sightings, bestOfTriples(sightings, sample, 12, enough))
+  return bestOfTriples(sightingsOf(model, sample.corners, Vec3.zero), sample, 12, enough)
 }
 
 /** The places that a view which fits badly may have instead: the best of many tries, and that tilted the other way. */

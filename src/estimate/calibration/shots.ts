@@ -2,7 +2,7 @@
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import { indicesTo, pick } from '../../numeric/spacing.js'
-import { middleOf, spreadOf } from '../spread.js'
+import { spreadOf } from '../spread.js'
 
 /** A view that can settle a pose. */
 export interface Shot {
@@ -41,7 +41,7 @@ export const layoutOf = (corners: readonly ControlPoint[]): Layout | undefined =
 export const originsOf = (views: readonly (readonly (readonly ControlPoint[])[])[]): Vec3.Vec3[] =>
   indicesTo(views[0]!.length).map((moment) => {
     const some = views.flatMap((ofCamera) => scattered(ofCamera[moment]!, 15))
-    return some.length > 0 ? middleOf(some.map(({ point }) => point)) : Vec3.zero
+    return some.length > 0 ? Vec3.scale(1 / some.length)(some.map(({ point }) => point).reduce(Vec3.add)) : Vec3.zero
   })
 
 const shotOf = (moment: number, corners: readonly ControlPoint[], { centroid, normal, relief }: Layout): Shot => {

@@ -3,7 +3,7 @@
 // fitted to a few views, and it places the boards. The user's model then starts from those places.
 import * as Vec2 from '../../algebra/Vec2.js'
 import { opticsOf } from '../../camera/lens/optics.js'
-import { median } from '../../numeric/median.js'
+
 import { indicesTo } from '../../numeric/spacing.js'
 import { type Calibration, numbersOf } from '../nearestLens.js'
 import type { Placement } from '../pose/threePoints.js'
@@ -16,10 +16,7 @@ import { alone, distancesOf, indicesWithin, middleError, type Rig, usualError } 
 import { fitRobustly, LEAST_ERROR } from './robust.js'
 import { scattered, type Shot } from './shots.js'
 
-const middlePixel = (pixels: readonly Vec2.Vec2[]): Vec2.Vec2 => [
-  median(pixels.map(([x]) => x)),
-  median(pixels.map(([, y]) => y)),
-]
+const middlePixel = (pixels: readonly Vec2.Vec2[]): Vec2.Vec2 => Vec2.scale(1 / pixels.length)(pixels.reduce(Vec2.add))
 
 const somePixels = (shots: readonly Shot[]): Vec2.Vec2[] =>
   shots.flatMap(({ corners }) => scattered(corners, 7).map(({ pixel }) => pixel))
@@ -118,8 +115,8 @@ export const scouted = (plan: Plan, shots: readonly Shot[], moments: number, gue
   const focal: Term[] = isFree(plan, 0) && plan.terms[0]!.length === 1 && shots.length > 2 ? [[0], [1]] : [[0, 1]]
   const centre = [2, 3].filter((place) => isFree(plan, place) && shots.length > 1).map((place) => [place])
   const terms = [...focal, ...centre, ...(guess.lens.kind === 'unified' ? [[LENS]] : [])]
-  const rig = fitRobustly(withShots(alone(guess, terms, [], unplaced(moments)), scoutsOf(shots, SCOUTS), 0), 3)
-  return withShots(rig, shots, 4 * usualError(distancesOf(rig)[0]!.map(middleError)))
+  const rig = fitRobustly(withShots(alone(guess, terms, [], unplaced(moments)), scoutsOf(shots, SCOUTS), 1), 3)
+  return withShots(rig, shots, 6 * usualError(distancesOf(rig)[0]!.map(middleError)))
 }
 
 /** How much a calibration magnifies on its axis. */
