@@ -48,42 +48,56 @@ export interface Memory {
   readonly loopsOver: (columns: Columns) => Loops
 }
 
+const addThree = (target: Float64Array, at: number, room: number, x: number, y: number, z: number): void => {
+  target[at]! += x
+  if (room > 1) target[at + 1]! += y
+  if (room > 2) target[at + 2]! += z
+}
+
 /**
- * Adds `weight`·Aᵀ·B to the cell at `to`. A and B have `depth` rows, which start at `a` and `b` and lie `stride` apart.
- * Where A is B, it skips what lies above the diagonal.
+ * Adds Aᵀ·B to the cell at `to`, a tile of three by three at a time. The rows of A and B start at `a` and `b`, and lie `stride`
+ * apart. There are `depth` of them for each weight from `first` up to `end`. Where A is B, tiles above the diagonal are skipped.
  */
 // prettier-ignore
 const addProduct = (
-  target: Float64Array, to: number, weight: number, source: Float64Array, depth: number, stride: number,
-  a: number, height: number, b: number, width: number,
+  target: Float64Array, to: number, weights: Float64Array, first: number, end: number,
+  source: Float64Array, depth: number, stride: number, a: number, height: number, b: number, width: number,
 ): void => {
-  const slope = a === b ? 1 : 0
-  // `| 0` spares a check for overflow at each index.
-  for (; depth > 2; depth -= 3, a += 3 * stride, b += 3 * stride)
-    for (let j = 0; j < width; j++) {
-      const b0 = weight * source[b + j]!, b1 = weight * source[b + stride + j]!, b2 = weight * source[b + 2 * stride + j]!
-      for (let p = a + slope * j, q = to + j + slope * j * width, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
-        target[q]! += source[p]! * b0 + source[(p + stride) | 0]! * b1 + source[(p + stride + stride) | 0]! * b2
+  for (let i = 0; i < height; i += 3)
+    for (let j = 0; j < width && (j <= i || a !== b); j += 3) {
+      // A tile that juts out reads its first row or column again, and does not store those sums.
+      const i1 = i + 1 < height ? 1 : 0, i2 = i + 2 < height ? 2 : 0, j1 = j + 1 < width ? 1 : 0, j2 = j + 2 < width ? 2 : 0
+      let s00 = 0, s01 = 0, s02 = 0, s10 = 0, s11 = 0, s12 = 0, s20 = 0, s21 = 0, s22 = 0
+      // `| 0` spares a check for overflow at each index.
+      for (let term = first, p = a + i, q = b + j; term < end; term++)
+        for (let k = 0, weight = weights[term]!; k < depth; k++, p = (p + stride) | 0, q = (q + stride) | 0) {
+          const a0 = source[p]!, a1 = source[(p + i1) | 0]!, a2 = source[(p + i2) | 0]!
+          const b0 = weight * source[q]!, b1 = weight * source[(q + j1) | 0]!, b2 = weight * source[(q + j2) | 0]!
+          s00 += a0 * b0; s01 += a0 * b1; s02 += a0 * b2
+          s10 += a1 * b0; s11 += a1 * b1; s12 += a1 * b2
+          s20 += a2 * b0; s21 += a2 * b1; s22 += a2 * b2
+        }
+      const at = to + i * width + j
+      addThree(target, at, width - j, s00, s01, s02)
+      if (i1 > 0) addThree(target, at + width, width - j, s10, s11, s12)
+      if (i2 > 0) addThree(target, at + 2 * width, width - j, s20, s21, s22)
     }
-  if (depth === 0) return
-  const next = depth > 1 ? stride : 0
-  for (let j = 0; j < width; j++) {
-    const b0 = weight * source[b + j]!, b1 = depth > 1 ? weight * source[b + stride + j]! : 0
-    for (let p = a + slope * j, q = to + j + slope * j * width, end = a + height; p < end; p = (p + 1) | 0, q = (q + width) | 0)
-      target[q]! += source[p]! * b0 + source[(p + next) | 0]! * b1
-  }
 }
 
+/** Terms in a run that share their cell are one product. */
 // prettier-ignore
 const accumulate = (columns: Columns, product: Product, rows: number, stride: number, start: number, count: number): void => {
   const { targets, values, batch, weights } = columns, { left, height, right, width } = product
-  for (let i = 0, at = 0; i < count; i++, at += rows * stride) {
-    const to = targets[product.targets + start + i]!
+  for (let i = 0, end = 1; i < count; i = end++) {
+    const to = targets[product.targets + start + i]!, at = i * rows * stride
+    while (end < count && targets[product.targets + start + end] === to) end++
     if (to < 0) continue
-    addProduct(values, to, weights[i]!, batch, rows, stride, at + left, height, at + right, width)
-    if (left === right) addProduct(values, to + height * width, weights[i]!, batch, rows, stride, at + right, width, at + stride - 1, 1)
+    addProduct(values, to, weights, i, end, batch, rows, stride, at + left, height, at + right, width)
+    if (left === right) addProduct(values, to + height * width, weights, i, end, batch, rows, stride, at + stride - 1, 1, at + right, width)
   }
 }
+
+const MINUS = /* @__PURE__ */ Float64Array.of(-1)
 
 /** A pivot that is a smaller part than this of the number that it started as is only rounding. */
 const LEAST_PIVOT = 16 * Number.EPSILON
@@ -142,7 +156,7 @@ const eliminate = (columns: Columns, start: number, end: number, copy: number, h
       const height = sizes[neighbours[i]!]!
       for (let j = i, b = a; j < (hasPairs ? last : i + 1); j++) {
         const width = sizes[neighbours[j]!]!, to = j === i ? places[neighbours[i]!]! : pairs[pair++]!
-        addProduct(values, to + copy, -1, scratch, size, stride, a, height, b, width)
+        addProduct(values, to + copy, MINUS, 0, 1, scratch, size, stride, a, height, b, width)
         b += width
       }
       a += height
