@@ -62,9 +62,7 @@ describe('measured positions', () => {
     const positions = positionsOf(truth)
     const found = adjusted(rough, { positions: positions.with(4, { ...positions[4], position: [0, 0, 0] }) })
     expect(pointError(found)).toBeLessThan(NOISE)
-    expect(found.warnings).toEqual([
-      expect.stringMatching(/position of camera 4 \("4.jpg"\) is more than 5 deviations/),
-    ])
+    expect(found.warnings).toEqual([expect.stringMatching(/more than 5 deviations.*: camera 4 \("4.jpg"\)$/)])
   })
 
   test('too few, or some on a line, are refused', () => {
@@ -145,7 +143,7 @@ describe('control points', () => {
     const firm = adjusted(withWrong([0.001, 0.001, 0.001]))
     expect([pointError(firm) < NOISE, firm.warnings]).toEqual([
       true,
-      [expect.stringContaining('does not fit the control point "p3"')],
+      [expect.stringMatching(/misses the marks.*: "p3"$/)],
     ])
   })
 

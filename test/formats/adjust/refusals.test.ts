@@ -137,7 +137,7 @@ describe('weak geometry', () => {
     }
     expect(refusal(scrambled(Infinity)).code).toBe('no-convergence')
     expect(adjusted(scrambled(rough.observations.starts[1])).warnings).toContainEqual(
-      expect.stringContaining('most observations of camera 0 '),
+      expect.stringMatching(/are outliers.*: camera 0 /),
     )
   })
 
@@ -170,7 +170,7 @@ describe('what is left out', () => {
     })
     expect(value.points.errors[0]).toBeLessThan(1e-9)
     expect(warnings).toEqual([
-      expect.stringContaining('the pose of camera 7'),
+      expect.stringMatching(/pose is not adjusted.*: camera 7 /),
       expect.stringContaining('1 point took no part'),
     ])
   })
@@ -184,7 +184,7 @@ describe('what is left out', () => {
       free: ['principal-point'],
     })
     expect(value.cameras[0].camera.focal).toEqual([900, 900])
-    expect(warnings[0]).toContain('the calibration of camera 0 ("0.jpg") was held')
+    expect(warnings[0]).toMatch(/calibration is held.*: camera 0 /)
     expect(warnings.at(-1)).toContain('calibration of camera 1 ("1.jpg") uncertain')
   })
 

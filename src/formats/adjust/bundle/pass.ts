@@ -35,7 +35,7 @@ export const pass = (
     return refuse(
       'too-few',
       Number.isNaN(typical)
-        ? 'no observation is of a point that its camera can see; CameraFile.check may name the mistake'
+        ? 'no observation is of a point that its camera can see; a check of the model may name the mistake'
         : `no camera shares ${LEAST_POINTS} points with others, which is the least that an adjustment takes`,
     )
   const blocks = blocksOf(bundle)

@@ -14,7 +14,14 @@ import { LEAST_POINTS } from './ties.js'
 /** A measurement that lies so many deviations off is wrong, or its deviation is. */
 const FAR_OFF = 5
 
-const few = (names: readonly string[]): string => listed(names, { most: 3 })
+type Report = Omit<Adjustment, 'warnings'>
+
+/** A warning that ends with the things that it is about, if there are any. */
+const about = (names: readonly string[], what: string): readonly string[] =>
+  noteIf(names.length > 0, `${what}: ${listed(names, { most: 3 })}`)
+
+const labelsOf = ({ cameras }: CameraFile, indices: readonly number[]): string[] =>
+  indices.map((i) => labelOf(cameras[i]!, i))
 
 /** The cameras most of whose observations lie past the threshold. */
 const misfitsOf = ({ file, errors, threshold, bundle }: Pass): number[] =>
@@ -25,45 +32,15 @@ const misfitsOf = ({ file, errors, threshold, bundle }: Pass): number[] =>
     return total > 0 && 2 * outliers > total ? camera : []
   })
 
-export const warningsOf = (
-  given: CameraFile,
-  last: Pass,
-  { before, after, unsettled, converged, iterations, positions, controlPoints }: Omit<Adjustment, 'warnings'>,
-  settings: Settings,
-): string[] => {
-  const { file, bundle, pieces, noise, warnings } = last
-  const about = <A>(items: readonly A[], name: (item: A) => string, say: (names: string) => string): string[] =>
-    items.length > 0 ? [say(few(items.map(name)))] : []
-  const label = (camera: number): string => labelOf(file.cameras[camera]!, camera)
-  const named = ({ name }: { readonly name: string }): string => quote(name)
-  const unseen = countMatched(file.observations!) - after.count
-  const lost = before.count - after.count
-  const strayPositions = positions.filter(
-    ({ offset }, i) => Math.hypot(...offset.map((x, axis) => x / settings.positions[i]!.deviation[axis]!)) > FAR_OFF,
-  )
-  const surveyed = file.controlPoints?.filter(({ role }) => role === 'control') ?? []
-  const strayControl = controlPoints.filter(({ marks, found }, i) => {
-    const deviation = Math.max(...(surveyed[i]!.deviations ?? [0]))
-    const isPlaced = found !== undefined && Vec3.distance(found.position, surveyed[i]!.position) <= FAR_OFF * deviation
-    return marks.some((miss) => miss > 2 * FAR_OFF * noise) && !(isPlaced && found.residual <= FAR_OFF * noise)
-  })
-  const isUnrectified = given.cameras.some(({ rectification }, i) => rectification && !file.cameras[i]!.rectification)
+const ofLeftOut = ({ file, bundle, pieces }: Pass, { before, after, unsettled }: Report): string[] => {
+  const [unseen, lost] = [countMatched(file.observations!) - after.count, before.count - after.count]
+  const firsts = pieces.cameras.length > 1 ? pieces.cameras.map(([first]) => first!) : []
   return [
-    ...noteIf(
-      !converged,
-      `the search had not come to rest after ${count(iterations, 'step')}; adjust the result again, or allow more`,
-    ),
     ...about(
-      unsettled.cameras,
-      label,
-      (names) =>
-        `the pose of ${names} was not adjusted, since that takes ${LEAST_POINTS} points that other cameras see too`,
+      labelsOf(file, unsettled.cameras),
+      `the pose is not adjusted where a camera shares fewer than ${LEAST_POINTS} points with others`,
     ),
-    ...about(
-      bundle.thinlySeen,
-      label,
-      (names) => `the calibration of ${names} was held, since it has too few observations`,
-    ),
+    ...about(labelsOf(file, bundle.thinlySeen), 'the calibration is held where it has too few observations'),
     ...noteIf(
       unsettled.points.length > 0,
       `${count(unsettled.points.length, 'point')} took no part, since fewer than two cameras see each`,
@@ -72,32 +49,53 @@ export const warningsOf = (
       unseen > 0,
       `${count(unseen, 'observation')} cannot be projected${lost > 0 ? `, ${lost} more than before` : ''}, since the point is behind the camera or outside its lens's field; triangulate the points again, or drop those observations`,
     ),
+    ...about(labelsOf(file, firsts), `the model is in ${firsts.length} pieces that share no point, which start at`),
+  ]
+}
+
+const ofMeasurements = ({ file, noise }: Pass, { positions, controlPoints }: Report, settings: Settings): string[] => {
+  const strayPositions = positions.filter(
+    ({ offset }, i) => Math.hypot(...offset.map((x, axis) => x / settings.positions[i]!.deviation[axis]!)) > FAR_OFF,
+  )
+  const surveyed = file.controlPoints?.filter(({ role }) => role === 'control') ?? []
+  const strayControl = controlPoints.filter(({ marks, found }, i) => {
+    const { position, deviations = Vec3.zero } = surveyed[i]!
+    // The marks of a loose point may meet well at some way from where it was surveyed.
+    const isNear = found && Vec3.distance(found.position, position) <= FAR_OFF * Math.max(...deviations)
+    const hasGivenWay = isNear && found.residual <= FAR_OFF * noise && found.strays.length === 0
+    return !hasGivenWay && marks.some((miss) => miss > 2 * FAR_OFF * noise)
+  })
+  return [
     ...about(
-      pieces.cameras.length > 1 ? pieces.cameras : [],
-      ([first]) => label(first!),
-      (names) =>
-        `the model is in ${pieces.cameras.length} pieces that share no point, so nothing sets where they lie beside each other; they start at ${names}`,
+      labelsOf(
+        file,
+        strayPositions.map(({ camera }) => camera),
+      ),
+      `the measured position lies more than ${FAR_OFF} deviations from the adjusted one`,
     ),
     ...about(
-      strayPositions,
-      ({ camera }) => label(camera),
-      (names) => `the measured position of ${names} is more than ${FAR_OFF} deviations from the adjusted one`,
+      strayControl.map(({ name }) => quote(name)),
+      'the model misses the marks of a control point, so check them and its survey',
     ),
-    ...about(
-      strayControl,
-      named,
-      (names) => `the model does not fit the control point ${names}; check the survey and the marks`,
-    ),
-    ...about(
-      misfitsOf(last),
-      label,
-      (names) => `most observations of ${names} are outliers; check the pose and the lens, or leave the image out`,
-    ),
+  ]
+}
+
+export const warningsOf = (given: CameraFile, last: Pass, report: Report, settings: Settings): string[] => {
+  const { file, converged, iterations, typical } = last
+  const isUnrectified = given.cameras.some(({ rectification }, i) => rectification && !file.cameras[i]!.rectification)
+  return [
     ...noteIf(
-      after.median > MOST_PIXELS,
-      `half of the observations are still missed by more than ${inPixels(after.median)}`,
+      !converged,
+      `the search had not come to rest after ${count(iterations, 'step')}; adjust the result again, or allow more`,
     ),
+    ...ofLeftOut(last, report),
+    ...ofMeasurements(last, report, settings),
+    ...about(
+      labelsOf(file, misfitsOf(last)),
+      'most observations of a camera are outliers, so check its pose and its lens',
+    ),
+    ...noteIf(typical > MOST_PIXELS, `half of the observations are still missed by more than ${inPixels(typical)}`),
     ...noteIf(isUnrectified, 'R and P were left out, as they no longer fit the cameras; rectify them again'),
-    ...warnings,
+    ...last.warnings,
   ]
 }
