@@ -11,7 +11,9 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --maximumMemory 65536 --use abort='.split(' ')
 
 // All modules can share one memory, so each keeps its constants in its own part of the first page.
-const FOLDERS = ['', 'camera', 'text', 'search', 'solve', 'adjust'].map((folder) => join(root, 'src/fast', folder, 'kernels'))
+const FOLDERS = ['', 'camera', 'text', 'search', 'solve', 'adjust'].map((folder) =>
+  join(root, 'src/fast', folder, 'kernels'),
+)
 const CONSTANT_BYTES = 16 * Math.floor(4096 / FOLDERS.length)
 
 const GENERIC_KERNEL = /^export function (\w+)<\w>\(((?:count|node): usize.*)\): (\w+) \{$/gm

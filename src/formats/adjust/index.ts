@@ -49,7 +49,7 @@ export const adjust =
       const file = E.flatMap(checkModel(given), () => withCheckPoints(given, options.checkPoints))
       return E.flatMap(file, (checked) =>
         E.flatMap(settingsOf(options, checked), (settings) =>
-          isRpcs(checked) ? adjustShifts(checked, settings) : adjustBundle(checked as CameraFile<Posed>, settings),
+          isRpcs(checked) ? adjustShifts(checked, settings) : adjustBundle(checked, settings),
         ),
       )
     })

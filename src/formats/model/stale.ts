@@ -30,7 +30,7 @@ const mountCheckOf = (file: CameraFile): ((named: NamedCamera) => boolean) => {
 const isRectificationSound = ({ camera, rectification }: NamedCamera): boolean =>
   !rectification || rectification.size.every((side, i) => side === camera.size?.[i])
 
-const without = <A extends object>(value: A, ...keys: readonly (keyof A)[]): A =>
+export const without = <A extends object>(value: A, ...keys: readonly (keyof A)[]): A =>
   Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as keyof A))) as A
 
 const isUncertaintySound = (named: NamedCamera): boolean => named.uncertainty?.covariance === covarianceOf(named)

@@ -92,7 +92,7 @@ describe('what is kept', () => {
   const { value, residuals } = adjusted(rough)
 
   test('ids, names, colours and observations stay, and the input is untouched', () => {
-    const labels = ({ cameras }) => cameras.map(({ camera: _, ...rest }) => rest)
+    const labels = ({ cameras }) => cameras.map((named) => ({ ...named, camera: undefined }))
     expect(rough).toEqual(copy)
     expect(labels(value)).toEqual(labels(rough))
     expect([value.points.ids, value.points.colours, value.observations]).toEqual([
@@ -229,6 +229,16 @@ describe('calibrations', () => {
     const { focal, lens } = value.cameras[0].camera
     expect([new Set(focal).size, Lens.toParameters(lens).filter(Boolean).length]).toEqual([focalCount, termCount])
     expect(right(CameraFile.encode('colmap-binary')(value)).losses).toEqual([])
+  })
+
+  test('a camera of BAL has two terms, even if they start at 0', () => {
+    const { value } = adjusted(
+      withCameras(
+        labelled(() => undefined, 'bal'),
+        () => ({ lens: Lens.identity }),
+      ),
+    )
+    expect(Lens.toParameters(value.cameras[0].camera.lens).filter(Boolean)).toHaveLength(2)
   })
 
   test('calibrations of different models are adjusted side by side', () => {

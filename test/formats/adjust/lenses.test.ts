@@ -9,6 +9,7 @@ import { bundleOf } from '../../../src/formats/adjust/bundle/bundle.js'
 import { measured } from '../../../src/formats/adjust/bundle/measured.js'
 import { problemOf } from '../../../src/formats/adjust/bundle/problem.js'
 import { settingsOf } from '../../../src/formats/adjust/options.js'
+import { plainMemory } from '../../../src/solve/sparse/loops.js'
 import { right } from '../../support.js'
 import {
   adjusted,
@@ -68,11 +69,6 @@ const modelOf = (camera) => {
   return observed(camerasAt(ring(6), camera, ''), points)
 }
 
-const heap = {
-  float64: (length: number) => new Float64Array(length),
-  int32: (length: number) => new Int32Array(length),
-}
-
 /** For each list of terms, what its evaluator writes, and the derivatives along one step by differences. */
 const evaluated = (file, options, allocatorOf) => {
   const bundle = bundleOf(file, measured(file).errors, right(settingsOf(options, file)), true)
@@ -116,7 +112,7 @@ const evaluated = (file, options, allocatorOf) => {
 }
 
 const expectSlopes = (file, options) => {
-  const [plain, fast] = [() => heap, (bytes) => kernels.memory(bytes).allocator].map((one) =>
+  const [plain, fast] = [() => plainMemory.allocator, (bytes) => kernels.memory(bytes).allocator].map((one) =>
     evaluated(file, options, one),
   )
   const worst = (gap) => Math.max(...plain.map((row, i) => Math.abs(gap(row, fast[i])) / (1 + Math.abs(row.slope))))
@@ -167,6 +163,18 @@ test('the derivatives by a mount, and those of positions and control points, are
     },
   ]
   expectSlopes({ ...file, controlPoints }, { free: ['rig'], positions })
+})
+
+test('a point that has gone behind its camera has a large miss, and no derivatives', () => {
+  const file = sound()
+  const bundle = bundleOf(file, measured(file).errors, right(settingsOf({}, file)), true)
+  bundle.start.points.set(bundle.start.bodies[0].translation.map((x, axis) => 2 * x + bundle.network.origin[axis]))
+  const problem = problemOf(bundle, blocksOf(bundle), 1)
+  for (const allocator of [plainMemory.allocator, kernels.memory(problem.bytes + 1024).allocator]) {
+    const [{ start, evaluators }, out] = [problem.model(allocator), allocator.float64(24).fill(1)]
+    evaluators[0].linearize(start, 0, 1, out, 0)
+    expect(out).toEqual(new Float64Array(24).with(11, 100_000))
+  }
 })
 
 afterEach(() => vi.unstubAllGlobals())

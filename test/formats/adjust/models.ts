@@ -52,11 +52,7 @@ export const marksOf = (cameras, point: Vec3.Vec3) =>
   })
 
 /** A model in which each camera observes what it shows, as far as `sees` allows. */
-export const observed = (
-  cameras,
-  points: readonly Vec3.Vec3[],
-  { noise = 0, sees = (_camera, _point) => true } = {},
-) => {
+export const observed = (cameras, points: readonly Vec3.Vec3[], { noise = 0, sees = (): boolean => true } = {}) => {
   const { normal } = chanceOf(3)
   const rows = cameras.map(({ camera }, index) => {
     const { project } = modelOf(camera)

@@ -96,8 +96,11 @@ export const kernelEvaluation = (
     }
     const plansAt = addressOf(table)
     return {
-      prepare: ({ calibrations, turn }) =>
-        plans.forEach((plan, i) => fillNumbers(plan, calibrations[i]!, numbers[turn])),
+      prepare: ({ calibrations, turn }) => {
+        plans.forEach((plan, i) => {
+          fillNumbers(plan, calibrations[i]!, numbers[turn])
+        })
+      },
       evaluatorOf: (projections) => {
         const [cameras, shown] = [addressOf(projections.cameras), addressOf(projections.points)]
         const pixels = gatherPixels(projections, float64(2 * projections.rows.length)).byteOffset

@@ -6,6 +6,7 @@ import type { Intrinsics } from '../../../estimate/reprojection/terms.js'
 import { middleOf } from '../../../estimate/spread.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { mountingIn } from '../../model/mounts.js'
+import { without } from '../../model/stale.js'
 import type { CameraFile } from '../../model/types.js'
 import { FORMATS_OF_LONE_CAMERAS } from './freedom.js'
 
@@ -48,11 +49,6 @@ export const shifted = ({ rotation, translation }: Rigid.Rigid, by: Vec3.Vec3): 
   translation: Vec3.add(translation, by),
 })
 
-const intrinsicsOf = (camera: Posed): Intrinsics => {
-  const { cameraToWorld: _, ...intrinsics } = camera
-  return intrinsics
-}
-
 /** The file's rigs must still hold. */
 export const networkOf = (file: CameraFile<Posed>): Network => {
   const { cameras, observations } = file
@@ -89,7 +85,7 @@ export const networkOf = (file: CameraFile<Posed>): Network => {
   })
   // Cameras that have one id and other numbers, as after one was resized, no longer share.
   const calibrationOf = cameras.map(({ camera, calibration }, i) => {
-    const intrinsics = intrinsicsOf(camera)
+    const intrinsics: Intrinsics = without(camera, 'cameraToWorld')
     const isAlone = !calibration && FORMATS_OF_LONE_CAMERAS.has(file.format)
     return calibrations.indexOf(
       isAlone ? i : JSON.stringify([calibration?.id, Object.entries(intrinsics).sort()]),

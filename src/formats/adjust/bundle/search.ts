@@ -81,7 +81,9 @@ export const search = (bundle: Bundle, blocks: Blocks, aim: Aim): E.Either<Estim
   const roundAfter = (spent: number, isLast: boolean): SearchOptions => ({
     tolerance: isLast ? finest : TOLERANCE.rough,
     maxIterations: maxIterations - spent,
-    onProgress: ({ iteration, cost }) => onStep(spent + iteration, Math.sqrt(cost / bundle.ties.rows.length)),
+    onProgress: ({ iteration, cost }) => {
+      onStep(spent + iteration, Math.sqrt(cost / bundle.ties.rows.length))
+    },
   })
   const goOn =
     (spent: number, thresholds: readonly number[], isLast: boolean) =>

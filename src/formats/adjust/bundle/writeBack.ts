@@ -5,6 +5,7 @@ import type { Posed } from '../../../camera/Camera.js'
 import { modelOf } from '../../../camera/modelOf.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { mountingIn } from '../../model/mounts.js'
+import { without } from '../../model/stale.js'
 import { pixelOf } from '../../model/tracks.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
 import { withoutUncertainty } from '../../model/uncertainty.js'
@@ -38,8 +39,6 @@ const rigsOf = ({ cameras, rigs, rigFrames }: CameraFile, { network, free }: Bun
   }
 }
 
-const withoutRectification = ({ rectification: _, ...named }: NamedCamera<Posed>): NamedCamera<Posed> => named
-
 const camerasOf = (
   file: CameraFile<Posed>,
   { network, free }: Bundle,
@@ -66,7 +65,7 @@ const camerasOf = (
       camera: { ...given.camera, ...state.calibrations[network.calibrationOf[i]!], cameraToWorld } as Posed,
     }
     const certain = isRecalibrated[i] ? withoutUncertainty(named) : named
-    return isUnrectified ? withoutRectification(certain) : certain
+    return isUnrectified ? without(certain, 'rectification') : certain
   })
 }
 
