@@ -9,8 +9,9 @@
 //   └───┘ └───┘
 import type { Matrix } from '../dense.js'
 import type { Analysis, Panel } from './analysis.js'
+import { addPieces, piecesOf } from './assembly.js'
 import { type PanelKernels, type Panels, plainPanels, STRIP } from './panels.js'
-import { offsetsOf, startsOf } from './pattern.js'
+import { type Lists, startsOf } from './pattern.js'
 
 /** The memory of a factor. Vectors and blocks are in the order of the pattern. The rest use the last `factor`. */
 export interface Cholesky {
@@ -32,9 +33,9 @@ const LEAST_PIVOT = 16 * Number.EPSILON
 const LEAST_KERNEL_FLOPS = 1e5
 
 /** `numbers` holds the factor and then one vector, and `indices` the place of each row and then the lists of rows. */
-interface Factor extends Analysis {
+interface Factor extends Omit<Analysis, 'flops' | 'entries'> {
   readonly loops: Panels
-  readonly offsets: ArrayLike<number>
+  readonly pieces: Lists
   /** For each column: its unknown, the place of its block in the order, and its panel. */
   readonly unknowns: Int32Array
   readonly ranks: Int32Array
@@ -60,41 +61,36 @@ const allocate = (analysis: Analysis, kernels: PanelKernels | undefined): Factor
   })
   panels.forEach(({ first, width }, i) => owners.fill(i, first, first + width))
   const perPanel = (): Int32Array => new Int32Array(panels.length)
-  const lists = { waiting: perPanel(), nextWaiting: perPanel(), used: perPanel() }
-  return { ...analysis, ...lists, loops, offsets: offsetsOf(pattern), unknowns, ranks, owners }
-}
-
-/** Adds the part of an entry that lies in a panel, on or below the diagonal. One from above is transposed. */
-const addEntry = (factor: Factor, { first, width, at }: Panel, entry: number, values: Float64Array): void => {
-  const { pattern, firstColumns } = factor
-  const { numbers, indices } = factor.loops
-  const isBelow = firstColumns[pattern.rows[entry]!]! >= firstColumns[pattern.columns[entry]!]!
-  const rowBlock = (isBelow ? pattern.rows : pattern.columns)[entry]!
-  const columnBlock = (isBelow ? pattern.columns : pattern.rows)[entry]!
-  const top = firstColumns[rowBlock]!
-  const left = firstColumns[columnBlock]!
-  const height = pattern.sizes[rowBlock]!
-  const down = isBelow ? pattern.sizes[columnBlock]! : 1
-  const across = isBelow ? 1 : height
-  const start = Math.max(left, first)
-  const end = Math.min(left + pattern.sizes[columnBlock]!, first + width)
-  for (let row = Math.max(top, first); row < top + height; row++) {
-    const to = at + indices[row]! * width - first
-    let from = factor.offsets[entry]! + (row - top) * down + (start - left) * across
-    for (let column = start; column < end && column <= row; column++, from += across)
-      numbers[to + column]! += values[from]!
+  const [waiting, nextWaiting, used] = [perPanel(), perPanel(), perPanel()]
+  const pieces = piecesOf(analysis, ranks)
+  // Named one by one, since a spread would give each factor a shape of its own, and slow every loop that reads it.
+  return {
+    pattern,
+    size,
+    fill,
+    order,
+    firstColumns,
+    panels,
+    rows,
+    loops,
+    pieces,
+    unknowns,
+    ranks,
+    owners,
+    waiting,
+    nextWaiting,
+    used,
   }
 }
 
 /** Fills a panel from the matrix, and keeps its diagonal in the vector to judge the pivots by. */
-const assemble = (factor: Factor, panel: Panel, values: Float64Array, damping: Float64Array | undefined): void => {
-  const { first, width, height, at, rowsAt } = panel
-  const { entries, ranks, rows, unknowns, fill } = factor
+const assemble = (factor: Factor, index: number, values: Float64Array, damping: Float64Array | undefined): void => {
+  const { first, width, height, at, rowsAt } = factor.panels[index]!
+  const { pieces, rows, unknowns, fill } = factor
   const { numbers, indices } = factor.loops
   for (let i = 0; i < height; i++) indices[rows[rowsAt + i]!] = i
   numbers.fill(0, at, at + width * height)
-  const end = entries.starts[ranks[first + width - 1]! + 1]!
-  for (let k = entries.starts[ranks[first]!]!; k < end; k++) addEntry(factor, panel, entries.items[k]!, values)
+  addPieces(pieces, index, width, values, numbers)
   for (let j = 0; j < width; j++) {
     if (damping) numbers[at + j * width + j]! += damping[unknowns[first + j]!]!
     numbers[fill + first + j] = numbers[at + j * width + j]!
@@ -153,7 +149,7 @@ const factorAll = (factor: Factor, values: Float64Array, damping: Float64Array |
   factor.waiting.fill(-1)
   for (let index = 0; index < factor.panels.length; index++) {
     const panel = factor.panels[index]!
-    assemble(factor, panel, values, damping)
+    assemble(factor, index, values, damping)
     takeUpdates(factor, index)
     const lost = factorPanel(factor, panel)
     if (lost >= 0) return factor.order[factor.ranks[lost]!]
