@@ -7,7 +7,7 @@ import { chained, type Link, poseGraphs } from './harness/poseGraphs.js'
 
 const numbersOf = ({ rotation, translation }: Rigid.Rigid): number[] => [...rotation, ...translation]
 
-/** Ceres finds no start, so it is given each of the usual two. Its default damping is slow on long chains. */
+/** Ceres finds no start, so it is given each of the usual two. */
 const waysOfCeres = (links: readonly Link[], target: number): Contender[] => {
   const ends = Float64Array.from(links.flatMap(({ from, to }) => [from, to]))
   const measured = Float64Array.from(
@@ -16,15 +16,8 @@ const waysOfCeres = (links: readonly Link[], target: number): Contender[] => {
   const starts = { odometry: links.filter(({ from, to }) => Math.abs(from - to) === 1), 'a tree': links }
   return Object.entries(starts).flatMap(([name, tree]) => {
     const arrays = { ends, links: measured, start: Float64Array.from(chained(tree).flatMap(numbersOf)) }
-    return ['SUITE_SPARSE', 'EIGEN_SPARSE'].flatMap((library) =>
-      ['1e4', '1e12'].map((radius) =>
-        compiled(`Ceres, ${library} from ${name}, radius ${radius}`, 'ceres_graph.cpp', arrays, [
-          'SPARSE_NORMAL_CHOLESKY',
-          library,
-          radius,
-          String(target),
-        ]),
-      ),
+    return ['SUITE_SPARSE', 'EIGEN_SPARSE'].map((library) =>
+      compiled(`Ceres, ${library} from ${name}`, 'ceres_graph.cpp', arrays, [library, String(target)]),
     )
   })
 }

@@ -1,6 +1,5 @@
-// Ceres on a pose graph, with the linear solver and the sparse library that the first two arguments name, and the first
-// radius of trust that the third gives, until the sum of squares is down to the fourth. With 0 it goes on to its best.
-// The result is that sum.
+// Ceres on a pose graph, with the sparse Cholesky of the library that the first argument names, until the sum of squares
+// is down to the second. With 0 it goes on to its best. The result is that sum.
 // link: -DEIGEN_MAX_ALIGN_BYTES=16 -I/usr/include/eigen3 -lceres -lglog
 #include "peer.hpp"
 #include <ceres/ceres.h>
@@ -37,7 +36,7 @@ struct StopAt : ceres::IterationCallback {
 int main(int, char **settings) {
   const auto start = peer::array<double>("start"), links = peer::array<double>("links");
   const auto ends = peer::array<int>("ends");
-  const double target = std::atof(settings[4]);
+  const double target = std::atof(settings[2]);
   auto poses = start;
 
   ceres::Problem problem;
@@ -49,9 +48,10 @@ int main(int, char **settings) {
   problem.SetParameterBlockConstant(poses.data());
 
   ceres::Solver::Options options;
-  ceres::StringToLinearSolverType(settings[1], &options.linear_solver_type);
-  ceres::StringToSparseLinearAlgebraLibraryType(settings[2], &options.sparse_linear_algebra_library_type);
-  options.initial_trust_region_radius = std::atof(settings[3]);
+  options.linear_solver_type = ceres::SPARSE_NORMAL_CHOLESKY;
+  ceres::StringToSparseLinearAlgebraLibraryType(settings[1], &options.sparse_linear_algebra_library_type);
+  // Its default damping takes several times as many steps on a long chain.
+  options.initial_trust_region_radius = 1e12;
   StopAt stop(target / 2);
   options.callbacks = {&stop};
   options.max_num_iterations = 100;

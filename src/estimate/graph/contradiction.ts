@@ -24,7 +24,8 @@ export interface Contradictions {
 /** Adds Jᵀ·`errors` of one link to a vector with six numbers for each node. */
 const spread = (rows: Float64Array, errors: Float64Array, from: number, to: number, vector: Float64Array): void => {
   for (let k = 0; k < 6; k++) {
-    let [byFrom, byTo] = [0, 0]
+    let byFrom = 0
+    let byTo = 0
     for (let i = 0; i < 6; i++) {
       byFrom += rows[ROW * i + k]! * errors[i]!
       byTo += rows[ROW * i + 6 + k]! * errors[i]!
@@ -57,13 +58,16 @@ export const contradictionsOf = (
   const { count, from, to, held, names } = graph
   const [rows, errors, own] = [new Float64Array(6 * ROW), new Float64Array(6), new Float64Array(6)]
   const steps = Array.from({ length: PROBES + 1 }, () => new Float64Array(6 * names.length))
-  const signs = new Float64Array(count).map((_, link) => bitsAt(0, link))
+  // Six random signs for each set, as the bits of a byte.
+  const signs = new Uint8Array(PROBES * count)
+  for (let link = 0; link < count; link++)
+    for (let k = 0, bits = bitsAt(0, link); k < PROBES; k++, bits /= 64) signs[PROBES * link + k] = bits
   const visit = (link: number): void => {
     evaluate(graph, poses, true, link, link + 1, rows, 0)
   }
   const errorsOf = (link: number, set: number, out: Float64Array): Float64Array => {
-    const bits = signs[link]! / 64 ** set
-    for (let i = 0; i < 6; i++) out[i] = set === 0 ? rows[ROW * i + ROW - 1]! : 2 * ((bits >> i) & 1) - 1
+    if (set === 0) for (let i = 0; i < 6; i++) out[i] = rows[ROW * i + ROW - 1]!
+    else for (let i = 0, bits = signs[PROBES * link + set - 1]!; i < 6; i++) out[i] = 2 * ((bits >> i) & 1) - 1
     return out
   }
   const leftOf = (link: number, set: number, out: Float64Array): Float64Array => {

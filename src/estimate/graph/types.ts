@@ -29,8 +29,8 @@ export interface PoseGraphOptions extends Pick<SearchOptions, 'kernels' | 'maxIt
    */
   readonly loss?: LossFunction
   /**
-   * By how many standard deviations a link may contradict the others. Unless given, it is 10, or as many times more as
-   * the links that agree are noisier than their covariances say.
+   * By how many standard deviations a link may contradict the others. Unless given it is 10, and follows the noise of
+   * the links that agree where that is far from what their covariances say.
    */
   readonly threshold?: number
   /** The names whose covariances are wanted. */

@@ -17,8 +17,8 @@ const faultOfVariance = (variance: number, part: string): string =>
       : `gives the ${part} a variance of ${variance}, which must be a number above 0`
 
 /**
- * Writes the inverse of the Cholesky factor of a 6×6 covariance, row by row from `at`. Only its lower triangle is
- * written. If there is none, it gives the end of a sentence that says why.
+ * Writes the inverse of the Cholesky factor of a 6×6 covariance over zeros, row by row from `at`.
+ * If there is none, it gives the end of a sentence that says why.
  */
 export const whiten = (covariance: Matrix, out: Float64Array, at: number): string | undefined => {
   if (covariance.length !== 6) return 'must have 6 rows of 6 numbers'
@@ -38,7 +38,6 @@ export const whiten = (covariance: Matrix, out: Float64Array, at: number): strin
     }
     // This row is the error less what the earlier rows explain of it, as in Gram–Schmidt.
     let left = variance
-    for (let j = 0; j < i; j++) out[row + j] = 0
     for (let j = 0, earlier = at; j < i && !isAlone; j++, earlier += 6) {
       let shared = 0
       for (let k = 0; k <= j; k++) shared += out[earlier + k]! * given[k]!

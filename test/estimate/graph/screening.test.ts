@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import { Estimate, Rigid, Uncertain, Vec3 } from '../../../src/index.js'
 import { expectNear, right } from '../../support.js'
@@ -35,6 +36,16 @@ describe('false links are left out', () => {
 
   test('if the covariances of all are five times too small', () =>
     expectLeftOut(measure(truth, [...pairs(100, 1), ...pairs(100, 20)], 5), falseLinks(truth, 5)))
+
+  test('if the covariances of all are so large that one would pass, but it makes most of the cost', () => {
+    const good = measure(truth, [...pairs(100, 1), ...pairs(100, 20)], 0.01)
+    expectLeftOut(good, [shifted(good[140], [0.25, 0, 0])])
+  })
+
+  test('if they come first in the list', () => {
+    const bad = falseLinks(truth, 20)
+    expect(solved([...bad, ...links]).inliers).toEqual(links.map((_, i) => bad.length + i))
+  })
 
   test('by the threshold that is given', () => {
     const doubtful = shifted(closures[40], [0.25, 0, 0])
@@ -80,6 +91,24 @@ test('a graph in which next to no loop closes is refused', () => {
   const message = expect.stringMatching(/only 0 of the graph's 30 loops close/)
   const found = Estimate.poseGraph()([...trusted(odometry), ...falseLinks(truth, 30)])
   expect(found).toMatchObject({ left: { code: 'no-consensus', message } })
+})
+
+test('covariances that are fifty times too small are refused, unless the threshold allows for them', () => {
+  const sure = { angle: DEVIATIONS.angle / 50, distance: DEVIATIONS.distance / 50 }
+  const found = Estimate.poseGraph({ threshold: 1000 })([
+    ...measure(truth, [...pairs(100, 1), ...pairs(100, 20)], 50, 1, sure),
+    ...falseLinks(truth, 1).map((link) => ({ ...link, pose: Uncertain.pose(link.pose.value, sure) })),
+  ])
+  expect(E.isRight(found) && found.right.inliers).toHaveLength(links.length)
+  expect(Estimate.poseGraph()(measure(truth, [...pairs(100, 1), ...pairs(100, 20)], 50, 1, sure))).toMatchObject({
+    left: { code: 'no-consensus', message: expect.stringMatching(/covariances are not far too small/) },
+  })
+})
+
+test('links that are all turned the wrong way round are refused', () => {
+  const swapped = links.map(({ from, to, pose }) => ({ from: to, to: from, pose }))
+  const message = expect.stringMatching(/with from and to exchanged/)
+  expect(Estimate.poseGraph()(swapped)).toMatchObject({ left: { code: 'no-consensus', message } })
 })
 
 test('the squared loss keeps every link', () => {
