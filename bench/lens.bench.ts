@@ -26,12 +26,12 @@ const settings = {
   coefficients: [k1, k2, p1, p2, k3],
 }
 
-const undistortionMap = (): Row => {
+const undistortionMap = (name: string, out: Float32Array): Row => {
   const real = Pinhole.make({ size: [3840, 2160], focal: [2800, 2810], lens: camera.lens })
-  const [ideal, out] = [Pinhole.make({ size: real.size, focal: real.focal }), new Float32Array(2 * 3840 * 2160)]
+  const ideal = Pinhole.make({ size: real.size, focal: real.focal })
   const matrix = Mat3.toRows(Pinhole.calibrationMatrix(real))
   return race({
-    name: 'undistortion map, 4K',
+    name,
     items: out.length / 2,
     ours: inProcess(
       'alidade',
@@ -72,5 +72,7 @@ export default function* (): Iterable<Row> {
     aim: 30,
   })
   yield race({ ...common, peers: [python('NumPy', 'numpy_project.py', { points }, settings)], must: 3, aim: 10 })
-  yield undistortionMap()
+  const length = 2 * 3840 * 2160
+  yield undistortionMap('undistortion map, 4K, arena', Fast.arena(4 * length).float32(length))
+  yield undistortionMap('undistortion map, 4K, ordinary array', new Float32Array(length))
 }

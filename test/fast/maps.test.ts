@@ -68,6 +68,15 @@ onBothEngines(() => {
   })
 })
 
+test.each([1280, 1299])('a map %d wide is the same in an arena, and nothing beside it is touched', (width) => {
+  const from = Pinhole.make({ size: [width, 21], focal: 900 })
+  const to = { ...from, lens: Lens.polynomial({ radial: [-0.1] }) }
+  const [map, around] = [new Float32Array(42 * width), Fast.arena(1 << 20).float32(42 * width + 64)]
+  for (const out of [map, around.subarray(31, -33)]) Fast.directionMap(from, to, out)
+  expect(Buffer.from(around.slice(31, -33).buffer).equals(Buffer.from(map.buffer))).toBe(true)
+  expect([...around.subarray(0, 31), ...around.subarray(-33)]).toEqual(Array(64).fill(0))
+})
+
 const terrain = Terrain.make({
   size: [3, 3],
   origin: [9.9, 50.1],

@@ -1,6 +1,13 @@
 // The pixels between the nodes of a lattice, by bicubic interpolation.
 import { fused, plain } from 'assembly:./kernels/lattice.ts'
-import { commonWorkspace, type Kernel, kernelModule, kernelsIn, type Workspace } from '../runtime/workspace.js'
+import {
+  commonWorkspace,
+  type Kernel,
+  kernelModule,
+  kernelsIn,
+  type Workspace,
+  workspaceOf,
+} from '../runtime/workspace.js'
 import { CELL_BYTES, STEP } from './kernels/layout.js'
 
 const module = /* @__PURE__ */ kernelModule(fused, plain)
@@ -41,26 +48,28 @@ const kernelFiller = (
   kernels: ReadonlyMap<string, Kernel>,
 ): StripFiller => {
   const [fitCells, fillRow, out] = [kernels.get('fitCells')!, kernels.get('fillRow')!, staging + CELL_BYTES * TILE]
-  const offsets = Float32Array.from({ length: 2 * STEP }, (_, i) => (i >> 1) / STEP - 0.5)
+  const offsets = Float32Array.from({ length: 2 * (STEP + 1) }, (_, i) => (i >> 1) / STEP - 0.5)
   return (nodes, strip) => {
     new Float32Array(buffer, parameters).set(offsets)
     for (let cell = 0; STEP * cell < width; cell += TILE) {
       const pixels = new Float32Array(buffer, out, 2 * Math.min(STEP * TILE, width - STEP * cell))
       const cells = Math.ceil(pixels.length / (2 * STEP))
+      const isInPlace = strip.buffer === buffer && pixels.length === 2 * STEP * cells
       nodes.forEach((row, i) => {
         float64.set(row.subarray(2 * cell, 2 * (cell + cells + 3)), scratch / 8 + 2 * (cells + 3) * i)
       })
       fitCells(cells, scratch, staging)
       for (let to = 2 * STEP * cell, row = 0; to < strip.length; to += 2 * width, row++) {
-        fillRow(cells, staging, parameters, row, out)
-        strip.set(pixels, to)
+        fillRow(cells, staging, parameters, row, isInPlace ? strip.byteOffset + 4 * to : out)
+        if (!isInPlace) strip.set(pixels, to)
       }
     }
   }
 }
 
-export const stripFiller = (width: number): StripFiller => {
-  const workspace = commonWorkspace()
+/** For the strips of `map`. */
+export const stripFiller = (width: number, map: Float32Array): StripFiller => {
+  const workspace = workspaceOf(map.buffer) ?? commonWorkspace()
   const kernels = workspace && kernelsIn(workspace, module)
   return kernels ? kernelFiller(width, workspace, kernels) : plainFiller(width)
 }

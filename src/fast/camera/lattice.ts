@@ -72,7 +72,7 @@ export const sampleSmooth = (mapping: Mapping, [width, height]: Size, out: Float
   const nodesOver = (pixels: number): number => Math.ceil(pixels / STEP) + 1 + 2 * MARGIN
   const columns = nodesOver(width)
   const nodes = mapInPlace(mapping, latticeOf(columns, nodesOver(height)))
-  const [isRough, fill] = [roughCells(nodes, columns), stripFiller(width)]
+  const [isRough, fill] = [roughCells(nodes, columns), stripFiller(width, out)]
   for (let top = 0, first = MARGIN * columns + MARGIN; top < height; top += STEP, first += columns) {
     const strip = out.subarray(2 * width * top, 2 * width * (top + STEP))
     const rowAt = (start: number): Float64Array => nodes.subarray(2 * start, 2 * (start + columns - 1))
