@@ -57,6 +57,10 @@ describe("mrgingham's corners", () => {
       ['old.png'],
     ]))
 
+  test.each(['\r', '\r\n'])('may have the line end %j', (end) =>
+    expect(read(vnlog().replaceAll('\n', end), board)).toEqual(read(vnlog(), board)),
+  )
+
   test('keep their places when some are not to be used', () => {
     const gaps = ['- - -', '20 10 -', '30 10 -1', '-1 -1 0', '20 20 0', '30 20 0.5']
     expect(read(vnlog(gaps), board)[1]).toEqual(['a.png', '1 1 0 20 20', '2 1 0 30 20'])

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { essentialsOf } from '../../src/estimate/relativePose/fivePoints.js'
-import { Estimate, Lens, Mat3, Pinhole, Quat, Rigid, Stereo, Vec3 } from '../../src/index.js'
+import { Camera, Estimate, Lens, Mat3, Pinhole, Quat, Rigid, Stereo, Vec2, Vec3 } from '../../src/index.js'
 import { right, some } from '../support.js'
 import { onPlane, type Scene, twoViews, wide } from './scenes.js'
 import { codeOf, drawsOf, expectCovariance, expectPose, listOf, stepBetween } from './support.js'
@@ -82,6 +82,15 @@ test("the cameras' own poses are not used, and a pixel with no ray is an outlier
   expect(found.residuals[3]).toBe(Infinity)
 })
 
+test('a thing straight ahead, which does not move in the image, does no harm', () => {
+  const points = listOf(20, (i): Vec3.Vec3 => (i === 0 ? [0, 0, 5] : Vec3.add([0, 0, 6], drawsOf(i * i).vector(2))))
+  const seenFrom = (z: number) => points.map((point) => some(Camera.project(wide)(Vec3.subtract(point, [0, 0, z]))))
+  const initial = Rigid.fromTranslation([0, 0, 1])
+  const found = right(Estimate.relativePose(wide, wide, { initial })(seenFrom(0), seenFrom(1)))
+  expectPose(found.value, initial, 1e-9)
+  expect(found.inliers).toHaveLength(20)
+})
+
 test('the covariance is that of a step to the truth', () =>
   expectCovariance(
     listOf(60, (seed) => {
@@ -128,6 +137,16 @@ describe('it refuses', () => {
     const pixel: Scene['pixel'] = (even) => [640 + 500 * even(), 400]
     expect(codeOf(find(7, { depth: wall, pixel, total: 40 }).found)).toBe('degenerate')
   })
+
+  test('points along a line that noise has spread, with the wrong matches that it can take in', () => {
+    const pixel: Scene['pixel'] = (even) => Vec2.add([640, 400], Vec2.scale(even())([500, 200]))
+    expect(codeOf(find(7, { depth: onPlane([0.3, 0, 1]), pixel, wrong: 40 }, { threshold: 2 }).found)).toBe(
+      'degenerate',
+    )
+  })
+
+  test('six matches of which one is wrong', () =>
+    expect(codeOf(find(1, { total: 6, wrong: 1 }).found)).toBe('no-consensus'))
 
   test('one match that is repeated', () => {
     const same = listOf(8, () => [5, 5] as const)

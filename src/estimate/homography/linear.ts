@@ -55,13 +55,6 @@ export const homographyToRays = (from: readonly Vec2.Vec2[], rays: readonly Vec3
   return Mat3.multiply(Mat3.scale(along < 0 ? -1 : 1)(matrix), forth)
 }
 
-/** The direct linear transform of four or more points to their partners. Undefined if they leave it open. */
-export const linearHomography = (from: readonly Vec2.Vec2[], to: readonly Vec2.Vec2[]): Mat3.Mat3 | undefined => {
-  const { points, back } = conditioned(to)
-  const matrix = homographyToRays(from, points.map(lifted))
-  return matrix && Mat3.multiply(back, matrix)
-}
-
 /** The first three points as columns, and the multiple of each in the fourth, up to a common factor. */
 const basisOf = (
   points: readonly Vec2.Vec2[],
@@ -72,7 +65,7 @@ const basisOf = (
 }
 
 /**
- * The homography of exactly four conditioned points, many times faster than the linear transform. Undefined if three lie
+ * The homography of exactly four conditioned points, many times faster than `homographyToRays`. Undefined if three lie
  * on a line, or if the horizon would pass between them, as it does in no view of a plane.
  */
 export const homographyOfFour = (from: readonly Vec2.Vec2[], to: readonly Vec2.Vec2[]): Mat3.Mat3 | undefined => {

@@ -2,6 +2,7 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
+import { fromRotationMatrix } from '../../algebra/quat/bestRotation.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { dot, type Vector } from '../../numeric/dense.js'
@@ -30,7 +31,7 @@ const motionsOf = (matrix: Mat3.Mat3): readonly Rigid[] => {
     Mat3.multiply(Mat3.fromCross(translation), essential),
   ]
   return [Mat3.add(along, across), Mat3.subtract(along, across)].flatMap((turn) => {
-    const rotation = Quat.fromMat3(turn)
+    const rotation = fromRotationMatrix(turn)
     return O.isSome(rotation) ? bothWays({ rotation: rotation.value, translation }) : []
   })
 }

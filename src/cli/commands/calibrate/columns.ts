@@ -64,21 +64,14 @@ export const cornersIn = (bytes: Uint8Array, { columns }: Hints): Wanted | undef
   if (columns) return columns.length === 4 ? ON_PLANE : IN_SPACE
   const samples = samplesOf(headOf(bytes))
   const rows = samples.flatMap((sample) => sample.rows)
-  const titled = [IN_SPACE, ON_PLANE, PIXELS].find(({ match }) => rows.some(({ cells }) => isComplete(match(cells))))
-  if (titled)
-    return titled === PIXELS && rows.some(isOnlyPixels) ? undefined : titled === ON_PLANE ? ON_PLANE : IN_SPACE
-  const countOf = ({ numbers }: Row): number => numbers.length
-  const most = Math.max(
-    0,
-    ...bestSample(samples, countOf)
-      .rows.filter(({ isComment }) => !isComment)
-      .map(countOf),
-  )
-  return most === 4 ? ON_PLANE : IN_SPACE
+  const headerOf = ({ match }: Wanted): Row | undefined => rows.find(({ cells }) => isComplete(match(cells)))
+  const [titled, pixels] = [[IN_SPACE, ON_PLANE].find(headerOf), headerOf(PIXELS)]
+  if (titled) return titled
+  // A wider header may have the points under titles that are not known, which the reader will say.
+  if (pixels && pixels.cells.length <= 5) return undefined
+  const countOf = ({ numbers, isComment }: Row): number => (isComment ? 0 : numbers.length)
+  return bestSample(samples, countOf).rows.some((row) => countOf(row) > 4) ? IN_SPACE : ON_PLANE
 }
-
-/** Whether a header has a pixel, and no other pair of columns that could be a point under titles that are not known. */
-const isOnlyPixels = ({ cells }: Row): boolean => isComplete(matchPixel(cells)) && cells.length <= 5
 
 /** Whether the points are titled as the columns and rows of the board, and so are no lengths. */
 export const countsSquares = ({ titles, columns }: Layout): boolean =>
@@ -129,7 +122,7 @@ export const labelsOf = ({ titles, columns }: Layout, width: number, chosen: str
  */
 export const withPlainHeader = (bytes: Uint8Array): Uint8Array => {
   const head = Buffer.from(headOf(bytes)).toString('latin1')
-  const [comments = '', next = ''] = /^((?:\s*#.*\r?\n)+)\s*(.*)/.exec(head)?.slice(1) ?? []
+  const [comments = '', next = ''] = /^((?:\s*#.*[\r\n])+)\s*(.*)/.exec(head)?.slice(1) ?? []
   const isHeader = (line: string): boolean => {
     const titles = line.split(/[\s,;|#]+/)
     return isComplete(matchPixel(titles)) && columnTitled(titles, [IMAGE, FRAME]) >= 0
