@@ -82,6 +82,14 @@ test("the cameras' own poses are not used, and a pixel with no ray is an outlier
   expect(found.residuals[3]).toBe(Infinity)
 })
 
+test('pixels with no ray at all settle nothing', () => {
+  const folded = Pinhole.make({ size: [1280, 960], focal: 900, lens: Lens.polynomial({ radial: [-0.1] }) })
+  const beyond = listOf(6, (i) => [1e5, i] as const)
+  expect(Estimate.relativePose(folded, folded)(beyond, beyond)).toMatchObject({
+    left: { message: expect.stringContaining('no ray') },
+  })
+})
+
 test('a thing straight ahead, which does not move in the image, does no harm', () => {
   const points = listOf(20, (i): Vec3.Vec3 => (i === 0 ? [0, 0, 5] : Vec3.add([0, 0, 6], drawsOf(i * i).vector(2))))
   const seenFrom = (z: number) => points.map((point) => some(Camera.project(wide)(Vec3.subtract(point, [0, 0, z]))))
@@ -145,8 +153,10 @@ describe('it refuses', () => {
     )
   })
 
-  test('six matches of which one is wrong', () =>
-    expect(codeOf(find(1, { total: 6, wrong: 1 }).found)).toBe('no-consensus'))
+  test('six matches of which one is wrong, though a pose often fits them all', () =>
+    expect(new Set(listOf(12, (seed) => codeOf(find(seed, { total: 6, wrong: 1 }).found)))).toEqual(
+      new Set(['no-consensus', 'too-few']),
+    ))
 
   test('one match that is repeated', () => {
     const same = listOf(8, () => [5, 5] as const)

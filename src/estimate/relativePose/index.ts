@@ -45,6 +45,9 @@ const MERE_TURN =
 const OPEN =
   'the matches that agree leave the pose open, as those along one line do; add matches that lie farther apart'
 
+/** Each five matches have several poses, of which one fits a wrong sixth or seventh too often, but hardly ever exactly. */
+const [LEAST_NOISY, EXACT] = [8, 0.01]
+
 /** Why a pose is as uncertain as it is. */
 const doubtOf = ({ value, alternative }: RelativePoseEstimate, limit: number): Doubt =>
   alternative && alternative.uncertainty <= limit
@@ -85,12 +88,18 @@ const estimate = (rays: Rays, options: RelativePoseOptions): E.Either<EstimateEr
   if (turn && isMereTurn(rays, chosen, turn, reachOf(setting, chosen))) return refuse('degenerate', MERE_TURN)
   const found = estimateOf(setting, chosen, rival)
   if (!found) return refuse('degenerate', OPEN)
+  if (found.inliers.length < LEAST_NOISY && found.residual > EXACT)
+    return refuse(
+      'too-few',
+      `only ${found.inliers.length} matches agree, and so few often do although one is wrong; unless they are exact, a relative pose takes ${LEAST_NOISY}`,
+    )
   return E.as(checkCertain(found.uncertainty, maxUncertainty, doubtOf(found, maxUncertainty)), found)
 }
 
 /**
- * The pose of the second camera in the frame of the first, with a baseline of 1, from six or more matched pixels, of which
- * many may be wrong. It works through any lenses, and the cameras' own poses are not used. Residuals are in pixels.
+ * The pose of the second camera in the frame of the first, with a baseline of 1, from eight or more matched pixels, of
+ * which many may be wrong, or from six that are exact. It works through any lenses, and the cameras' own poses are not
+ * used. Residuals are in pixels.
  * @example
  * const camera = Pinhole.make({ size: [641, 481], focal: 400 })
  * const points = Array.from({ length: 30 }, (_, i): Vec3.Vec3 => [Math.sin(i), Math.cos(3 * i), 3 + Math.sin(7 * i)])

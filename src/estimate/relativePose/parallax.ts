@@ -11,6 +11,16 @@ import { MOST_IN_SEARCH } from '../matches.js'
 import { bothWays, refine, toUnit } from './motions.js'
 import { distancesOf, rayAt, type Rays } from './rays.js'
 
+/** What a short search finds, if anything. */
+const valueOf = (
+  search: Search<Rigid.Rigid>,
+  { seed }: SamplingOptions,
+  maxIterations: number,
+): Rigid.Rigid | undefined => {
+  const found = findConsensus(search, { seed, maxIterations }, '')
+  return E.isRight(found) ? found.right.value : undefined
+}
+
 /** The turn that lays the chosen rays on their partners best. With their opposites, they have no shift to fit. */
 const turnOf = (rays: Rays, chosen: readonly number[]): Rigid.Rigid | undefined => {
   const star = (numbers: Float64Array): readonly Vec3.Vec3[] =>
@@ -36,8 +46,7 @@ export const findTurn = (
     refine: (_, inliers) => turnOf(rays, pick(some, inliers)),
     chance: () => 1e-4,
   }
-  const found = findConsensus(search, { seed: options.seed, maxIterations: 200 }, '')
-  return E.isRight(found) ? found.right.value : undefined
+  return valueOf(search, options, 200)
 }
 
 /** A match has parallax if it is so many times as far from a turn as an inlier may be from its epipolar line. */
@@ -92,6 +101,5 @@ export const findFromTurn = (
     // What it finds is only a start, which is judged with the others.
     chance: () => 1e-9,
   }
-  const found = findConsensus(search, { seed: options.seed, maxIterations: 2000 }, '')
-  return E.isRight(found) ? found.right.value : undefined
+  return valueOf(search, options, 2000)
 }
