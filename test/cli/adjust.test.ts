@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
@@ -117,6 +117,12 @@ describe('with control points', () => {
     expect(Number(new RegExp(`P2 +${role} +\\d+ +(\\S+)`).exec(stdout)[1])).toBeCloseTo(-off, 0)
   })
 
+  test('its heights must be settled before positions can join them', async () => {
+    const { output } = await adjust(...open, '--no-cross-check')
+    expectRefusal(await run('adjust', [output], ...gps), 2, 'does not say whether its altitudes')
+    expectRefusal(await run('adjust', [output], ...control, '--check', 'P*'), 2, 'does not say whether its altitudes')
+  })
+
   test('three cannot be tested', async () =>
     expect((await adjust(...listOf('three.txt', targets.slice(0, 3)))).stdout).toContain(
       'no control point can be spared',
@@ -207,6 +213,16 @@ describe('RPCs', () => {
     const { output } = await run('adjust', paths, ...ties)
     const again = await run('adjust', [output], '--to', 'rpb')
     expect(again.stdout).toMatch(/Before +(\S+)[^]*After +\1[^]*Wrote 2 cameras/)
+  })
+
+  test('keep names with dots and accents, so that they still go with their images', async () => {
+    const names = ['Zürich.v2', 'Zürich.v3']
+    const odd = names.map((name, i) => save(`${name}.RPB`, readFileSync(paths[i])))
+    const table = readFileSync(ties[1], 'utf8')
+      .replaceAll('a.tif', `${names[0]}.tif`)
+      .replaceAll('b.tif', `${names[1]}.tif`)
+    const { output } = await run('adjust', odd, '--tie-points', save('odd.csv', table), '--to', 'rpb')
+    expect(readdirSync(output)).toEqual(names.map((name) => `${name}.RPB`))
   })
 
   test('one is shifted by control alone', async () => {

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
 import { adrift, modelOf, placeOf, rowsOf, targetsOf, textOf, utmOf, worstMiss } from '../formats/control/site.js'
 import { written } from '../formats/support.js'
+import { alidade } from './harness.js'
 import { expectRefusal, measuring } from './measuring.js'
 
 const { save, run } = measuring()
@@ -91,6 +92,15 @@ describe('align with control points', () => {
     [list, ['--control-accuracy', '1,0'], 2, 'a horizontal and a vertical one'],
     ['image,x,y,z\nIMG_0001.JPG,1,2,3\n', ['--check', 'P1'], 2, 'are for control points'],
   ])('refuses %#', async (text, flags, code, words) => expectRefusal(await align(text, ...flags), code, words))
+
+  test('keeps them for info and check, and for RPCs in degrees', async () => {
+    const { output } = await align(list, '--geoid', 'none', '--check', 'P3')
+    expect((await alidade(['info', output])).stdout).toMatch(/Control points +8/)
+    expect((await alidade(['check', output])).stdout).toMatch(/P3 +check[^]*Control +0 m .* at 7 points[^]*Check +0 m/)
+    expect(JSON.parse((await alidade(['check', output, '--json'])).stdout).controlPoints).toHaveLength(8)
+    const { file } = await run('convert', [output], '--heights', '440,460', '--camera', '0', '--camera', '1')
+    expect(CameraFile.controlErrors(file)[0].pixels).toBeLessThan(0.01)
+  })
 
   test('leaves them where they are on the Earth when GPS moves the model', async () => {
     const { output } = await align(list, '--geoid', 'none')

@@ -8,7 +8,7 @@ import { datumOf } from '../../earth/places.js'
 import type { Crs } from '../../earth/system.js'
 import { controlErrors } from '../../formats/check/control.js'
 import { addControl, withSurvey } from '../../formats/control/addControl.js'
-import { type Alignment, applied, fitControl, isUpsideDown } from '../../formats/control/align.js'
+import { type Alignment, applied, fitControl, isUpsideDown, UPSIDE_DOWN } from '../../formats/control/align.js'
 import { type ControlTable, holdsControl, readControlTable } from '../../formats/control/controlTable.js'
 import { type SystemLine, systemLineIn } from '../../formats/control/gcpList.js'
 import type { MarkHints } from '../../formats/control/markRows.js'
@@ -72,7 +72,7 @@ const ownSystem = async (
   return orThrow(await crsDefined(system.definition, `${name}, line ${system.line}: the system`))
 }
 
-export const readControl = async (
+export const controlIn = async (
   streams: Streams,
   { name, bytes }: TableText,
   options: ControlOptions,
@@ -113,9 +113,6 @@ export const hasOpenHeights = ({ isOnEarth, datum, crs }: ControlTable, { geoid 
 /** Such a table will be refused for its heights, once its places are known. */
 export const needingDatum = (table: ControlTable): ControlTable =>
   table.datum ? table : { ...table, datum: { kind: 'unknown' }, datumSource: undefined }
-
-const UPSIDE_DOWN =
-  'every camera would look up at the control points from below; check which of the first two numbers is east'
 
 /** The model on the control points, and what was decided. If `mayBeOpen`, their heights may stay above no known datum. */
 export const alignedToControl = async (

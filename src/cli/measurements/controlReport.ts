@@ -1,6 +1,6 @@
-// How `align` and `adjust` show the errors at control points and check points.
+// How `align`, `adjust` and `check` show the errors at control points and check points.
 import { takesDegrees } from '../../camera/modelOf.js'
-import type { ControlError, FoundPoint } from '../../formats/check/control.js'
+import { type ControlError, controlErrors, type FoundPoint } from '../../formats/check/control.js'
 import { labelOf } from '../../formats/model/label.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { median } from '../../numeric/median.js'
@@ -76,6 +76,15 @@ export const roleRows = (
     unit,
   )
   return shown === undefined ? [] : [[role === 'check' ? 'Check' : 'Control', shown]]
+}
+
+/** The errors at the points that a file has, and the lines that show them. */
+export const surveyReport = (
+  file: CameraFile,
+): { readonly errors: readonly ControlError[]; readonly lines: readonly string[] } => {
+  const [errors, unit] = [controlErrors(file), unitOf(file)]
+  const summary = [...roleRows(errors, 'control', unit, []), ...roleRows(errors, 'check', unit, [])]
+  return { errors, lines: ['', ...controlLines(errors, unit, []), ...aligned(summary)] }
 }
 
 /** A warning for each point that has a mark on the wrong target. */

@@ -125,6 +125,9 @@ export const fitControl = (
   })(attempt(first!))
 }
 
+export const UPSIDE_DOWN =
+  'every camera would look up at the control points from below; check which of the first two numbers is east'
+
 /** Whether every camera surely looks up at the points that it marks, as in the mirror image of a survey of level ground. */
 export const isUpsideDown = ({ value, marked, inliers, uncertainty }: ControlFit): boolean => {
   const points = pick(marked.controlPoints!, inliers)
@@ -135,6 +138,11 @@ export const isUpsideDown = ({ value, marked, inliers, uncertainty }: ControlFit
   const isSure = uncertainty < bulkOf(points.map(({ position }) => position)).radius / 2
   return isSure && points.every(({ marks }) => marks.every(looksUp))
 }
+
+const checkUpright = (fit: ControlFit, { isOnEarth }: Survey, { maxUncertainty }: AlignOptions): Check =>
+  isOnEarth && maxUncertainty !== Infinity && isUpsideDown(fit)
+    ? refuse('ambiguous', `${UPSIDE_DOWN}, or if they do, pass a maxUncertainty of Infinity`)
+    : passed
 
 export const applied = ({ marked, ...fit }: ControlFit): Alignment => {
   const controlPoints = marked.controlPoints!.map((point, i): ControlPoint =>
@@ -151,4 +159,4 @@ export const applied = ({ marked, ...fit }: ControlFit): Alignment => {
 export const align =
   (survey: Survey, options: AlignOptions = {}) =>
   (file: CameraFile): E.Either<EstimateError, Alignment> =>
-    E.map(applied)(fitControl(survey, options, file))
+    E.map(applied)(E.tap(fitControl(survey, options, file), (fit) => checkUpright(fit, survey, options)))

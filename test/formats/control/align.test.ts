@@ -80,6 +80,15 @@ describe('align', () => {
     expect(CameraFile.align(survey)(model).left).toMatchObject({ code, message: expect.stringContaining(words) }),
   )
 
+  test('refuses the mirror image of level places, unless told that all is accepted', () => {
+    const mirrored = targetsOf({ relief: 0 }).map(({ position: [x, y, z], ...rest }) => ({
+      ...rest,
+      position: placeOf([y, x, z]),
+    }))
+    const codeWith = (options) => CameraFile.align({ isOnEarth: true, points: mirrored }, options)(model).left?.code
+    expect([codeWith({}), codeWith({ maxUncertainty: Infinity })]).toEqual(['ambiguous', undefined])
+  })
+
   test('refuses RPCs', () => expect(messageOf(CameraFile.align(onEarth)(satellites))).toContain('adjust it instead'))
 })
 

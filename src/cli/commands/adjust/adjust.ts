@@ -131,12 +131,8 @@ export const run = async (streams: Streams, paths: readonly string[], options: O
   const leftOut = options.crossCheck ? await leftOutOf(streams, again, last, rejected, settings) : undefined
 
   const file = inOwnWorld(input, last.value)
-  const world =
-    input.georeference && file.georeference
-      ? []
-      : (options.positions ?? options.control)
-        ? worldRows(file.georeference, input.georeference)
-        : []
+  const isOwnWorld = options.worldCrs === undefined && !!input.georeference === !!file.georeference
+  const world = isOwnWorld ? [] : worldRows(file.georeference, input.georeference)
   const heights = file.georeference?.heights && options.control !== undefined ? [OPEN_HEIGHTS] : []
   const iterations = first.iterations + (isThinner ? last.iterations : 0)
   await warn(streams, [...last.warnings, ...strayWarnings(file, [...last.controlPoints, ...last.checkPoints])])

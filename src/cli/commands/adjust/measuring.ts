@@ -8,7 +8,7 @@ import type { CameraFile } from '../../../formats/model/types.js'
 import { namesDegrees } from '../../../table/measurements.js'
 import { refusalOfAltitudes } from '../../earth/options.js'
 import { BadCall, orThrow } from '../../failure.js'
-import { alignedToControl, markedBy, readControl, withChecks, withControlInPlace } from '../../measurements/control.js'
+import { alignedToControl, markedBy, controlIn, withChecks, withControlInPlace } from '../../measurements/control.js'
 import { openTable } from '../../measurements/fitTable.js'
 import { heightRows } from '../../measurements/report.js'
 import { accepted, readWhole } from '../../measurements/table.js'
@@ -86,7 +86,7 @@ export const measured = async (
   const table =
     options.control === undefined
       ? undefined
-      : await readControl(streams, await openTable(streams, options.control, 'pixel', options), options)
+      : await controlIn(streams, await openTable(streams, options.control, 'pixel', options), options)
   const own = table ? undefined : withChecks(path, given.controlPoints ?? [], options)
   const start = { ...given, controlPoints: own?.length ? own : undefined }
   const marked = table ? await markedBy(streams, table, start) : start

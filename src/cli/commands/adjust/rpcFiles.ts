@@ -1,5 +1,5 @@
 // An RPC's file holds one camera and no name, so several are read from several files and written to a folder.
-import { join } from 'node:path'
+import { extname, join } from 'node:path'
 import { merge } from '../../../formats/edit/merge/index.js'
 import { rename } from '../../../formats/edit/cameras.js'
 import { baseName } from '../../../formats/compare/matching.js'
@@ -15,8 +15,11 @@ import type { Options } from './options.js'
 
 export const isRpcs = ({ cameras }: CameraFile): boolean => cameras.every(({ camera }) => camera.kind === 'rpc')
 
-/** The name of the image that an RPC's file goes with, without its ending. */
-const imageOf = (path: string): string => baseName(path.replace(/(_rpc\.txt|\.aux\.xml)$/i, ''))
+/** The name of the image that an RPC's file goes with. It has no ending, unless the last part of it would pass for one. */
+const imageOf = (path: string): string => {
+  const stem = baseName(path.replace(/_rpc(?=\.txt$)|\.aux\.xml$/i, ''))
+  return baseName(stem) === stem ? stem : `${stem}${extname(path)}`
+}
 
 /** The files as one. An RPC without a name takes that of its file. */
 export const joined = (paths: readonly string[], files: readonly CameraFile[]): CameraFile => {
@@ -39,6 +42,9 @@ export const joined = (paths: readonly string[], files: readonly CameraFile[]): 
 export const isWrittenApart = (file: CameraFile, { to }: Options): boolean =>
   isRpcs(file) && file.cameras.length > 1 && !formatNamed(to).kinds.includes('pinhole')
 
+/** Each format has its own way to name an image's RPC, which this name shows. */
+const PLACEHOLDER = 'image'
+
 /** Writes all of them or none, and gives the summary. */
 export const writeApart = async (
   streams: Streams,
@@ -55,10 +61,17 @@ export const writeApart = async (
   }))
   const encodings = await Promise.all(
     file.cameras.map(async ({ name }, i) => {
-      const stem = (baseName(name) || String(i)).replace(/^\W|[^\w .-]/g, '_')
-      const { encoded } = orThrow(await encodeFor(`${stem}.rpc`, options.to, options)(alone[i]!))
+      const stem = baseName(name) || String(i)
+      const { encoded } = orThrow(await encodeFor(`${PLACEHOLDER}.rpc`, options.to, options)(alone[i]!))
       const [fileName, bytes] = Object.entries(encoded.files)[0]!
-      return { path: join(folder, fileName), bytes, losses: encoded.losses }
+      return {
+        path: join(
+          folder,
+          fileName.replace(PLACEHOLDER, () => stem),
+        ),
+        bytes,
+        losses: encoded.losses,
+      }
     }),
   )
   const paths = encodings.map(({ path }) => path)

@@ -4,7 +4,7 @@ import { count } from '../../../text/wording.js'
 import { open } from '../../cameras/reading.js'
 import { writerOf } from '../../cameras/writing.js'
 import { BadCall } from '../../failure.js'
-import { alignedToControl, type ControlOptions, isControl, markedBy, readControl } from '../../measurements/control.js'
+import { alignedToControl, type ControlOptions, isControl, markedBy, controlIn } from '../../measurements/control.js'
 import {
   controlLines,
   OPEN_HEIGHTS,
@@ -62,7 +62,7 @@ const byControl = async (
 ): Promise<Aligned> => {
   const { altitudes, geoid = altitudes === 'ellipsoid' ? 'none' : altitudes } = given
   const options = { ...given, geoid }
-  const table = await readControl(streams, text, options)
+  const table = await controlIn(streams, text, options)
   await markedBy(streams, table, before)
   const found = await alignedToControl(streams, before, table, options, { mayBeOpen: true })
   const { value: file, errors, inliers, threshold } = found

@@ -76,7 +76,10 @@ export const run = async (streams: Streams, path: string, options: CheckOptions)
   })
   const result = await withProjecting(streams, (onProgress) => checkSound(file, onProgress))
   const table = result.worstCameras.length > 0 ? ['', ...worstCameras(file, result.worstCameras)] : []
-  await (options.json ? printJson(streams, result) : print(streams, [...summary(path, file, result), ...table]))
+  const control = file.controlPoints && (await import('../../measurements/controlReport.js')).surveyReport(file)
+  await (options.json
+    ? printJson(streams, { ...result, controlPoints: control?.errors })
+    : print(streams, [...summary(path, file, result), ...table, ...(control?.lines ?? [])]))
   const objection = options.maxError === undefined ? undefined : objectionTo(file, result, options.maxError)
   if (objection !== undefined) throw new BadData(`${path}: ${objection}`)
 }

@@ -40,6 +40,7 @@ const overview = (path: string, file: CameraFile): Line[] => [
   ['Format', `${file.format}: ${formatNamed(file.format).description}`],
   ['Cameras', String(file.cameras.length)],
   ...section('Points', [sizeOfCloud(file.points) > 0 && String(sizeOfCloud(file.points))]),
+  ...section('Control points', [file.controlPoints && String(file.controlPoints.length)]),
   ...section('Also holds', file.unread),
 ]
 
