@@ -120,6 +120,8 @@ describe('with control points', () => {
   test('its heights must be settled before positions can join them', async () => {
     const { output } = await adjust(...open, '--no-cross-check')
     expectRefusal(await run('adjust', [output], ...gps), 2, 'does not say whether its altitudes')
+    const settled = await run('adjust', [output], ...gps, '--altitudes', 'ellipsoid', '--no-cross-check')
+    expect([worstMiss(settled.file) < 0.1, settled.file.georeference.heights]).toEqual([true, undefined])
     expectRefusal(await run('adjust', [output], ...control, '--check', 'P*'), 2, 'does not say whether its altitudes')
   })
 
@@ -279,6 +281,11 @@ test.each([
   [[...control, ...gpsOf('bare.txt', undefined, 'altitude')], 2, 'pass --altitudes egm96'],
   [[...control, ...plainGps], 1, 'must both lie on the Earth'],
   [[...open, '--geoid', 'egm96', ...gps, '--position-accuracy', '0.02'], 1, 'which --position-accuracy rules out'],
+  [
+    gpsOf('jumbled.txt', (_, i) => centres[(i * i * 7 + 3 * i) % 15][1].map((x, axis) => 30 * x * Math.cos(i + axis))),
+    1,
+    'pass a larger --position-accuracy',
+  ],
   [['--check', 'P1'], 2, 'it has none'],
   [['--position-accuracy', '1'], 2, '--position-accuracy is for --positions'],
   [['--hold', 'lens'], 2, 'some of poses,points'],

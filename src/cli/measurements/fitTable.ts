@@ -29,6 +29,8 @@ import { accepted, readWhole, type TableText } from './table.js'
 
 export interface EstimateOptions extends ReadingOptions, MeasurementOptions, WritingOptions {
   readonly threshold?: number
+  /** What lets more rows agree, for a command whose `--threshold` is not this one. */
+  readonly loosening?: string
   readonly maxUncertainty?: number
   readonly crs?: string
   readonly geoid?: string
@@ -106,11 +108,14 @@ export interface FittedTable<A> {
 
 const ORDERS = ['lon-lat', 'lat-lon'] as const
 
-const refusalOf = (table: Measurements, { code, message, cause }: EstimateError, order: Order): BadData => {
+const refusalOf = (
+  table: Measurements,
+  { code, message, cause }: EstimateError,
+  order: Order,
+  { loosening = 'raise --threshold' }: EstimateOptions,
+): BadData => {
   const [advice, degrees] = [
-    code === 'no-consensus'
-      ? `; ${table.rowNoun ? 'if the GPS is poor,' : 'check the columns, or'} raise --threshold`
-      : '',
+    code === 'no-consensus' ? `; ${table.rowNoun ? 'if the GPS is poor,' : 'check the columns, or'} ${loosening}` : '',
     !table.isOnEarth && looksLikeDegrees(table) ? '; if the places are degrees, pass --gps' : '',
   ]
   const subject = order === 'lon-lat' ? table.name : `${table.name}, with its first two numbers swapped`
@@ -190,7 +195,7 @@ export const fitTable = async <A extends Fit>(
     throw new BadData(
       `${table.name}: no control point lies on ${problem.areaName ?? 'the ground that the RPC was made for'}`,
     )
-  if (E.isLeft(result)) throw refusalOf(table, result.left, order)
+  if (E.isLeft(result)) throw refusalOf(table, result.left, order, options)
 
   let trusted = result.right.inliers
   const placed = table.isOnEarth
@@ -201,7 +206,7 @@ export const fitTable = async <A extends Fit>(
       show({ step: 'fitting', iteration: round })
       return fit(choice, placed, trusted, options.maxUncertainty)
     })
-    if (E.isLeft(next)) throw refusalOf(table, next.left, order)
+    if (E.isLeft(next)) throw refusalOf(table, next.left, order, options)
     // A fit that is weak in any order is refused for that first.
     if (doubt) throw new BadData(`${table.name}: ${doubt}`)
     if (round === MOST_ROUNDS || String(next.right.inliers) === String(trusted)) {

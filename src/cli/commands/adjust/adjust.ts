@@ -11,6 +11,7 @@ import type { CameraFile } from '../../../formats/model/types.js'
 import { checkLens, open } from '../../cameras/reading.js'
 import { thinned, triangulated } from '../../cameras/structure.js'
 import { writerOf } from '../../cameras/writing.js'
+import { withAltitudes } from '../../earth/altitudes.js'
 import { BadCall, BadData } from '../../failure.js'
 import { OPEN_HEIGHTS, strayWarnings } from '../../measurements/controlReport.js'
 import { worldRows } from '../../measurements/report.js'
@@ -18,7 +19,7 @@ import { type Standing, withProgress } from '../../output/progress.js'
 import { print, type Streams, warn } from '../../output/terminal.js'
 import { crossChecked } from './crossCheck.js'
 import { measured, withTiePoints } from './measuring.js'
-import { checkFlags, type Options, settingsOf } from './options.js'
+import { checkFlags, holdsPlace, type Options, settingsOf } from './options.js'
 import { reportOf } from './report.js'
 import { isRpcs, isWrittenApart, joined, writeApart } from './rpcFiles.js'
 
@@ -56,7 +57,10 @@ const openAll = async (streams: Streams, paths: readonly string[], options: Opti
       ignoring: ['axes'],
     })
     checkLens(path, file, options)
-    files.push(file)
+    // Positions place a model afresh, unless it stays where it is or keeps its control points.
+    const needsDatum =
+      !isOwn && file.georeference?.heights && (holdsPlace(options) || (!options.control && file.controlPoints))
+    files.push(needsDatum ? await withAltitudes(streams, path, file, options) : file)
   }
   return withTiePoints(streams, joined(paths, files), options)
 }

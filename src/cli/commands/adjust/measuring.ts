@@ -8,13 +8,13 @@ import type { CameraFile } from '../../../formats/model/types.js'
 import { namesDegrees } from '../../../table/measurements.js'
 import { refusalOfAltitudes } from '../../earth/options.js'
 import { BadCall, orThrow } from '../../failure.js'
-import { alignedToControl, markedBy, controlIn, withChecks, withControlInPlace } from '../../measurements/control.js'
+import { alignedToControl, controlIn, markedBy, withChecks, withControlInPlace } from '../../measurements/control.js'
 import { openTable } from '../../measurements/fitTable.js'
 import { heightRows } from '../../measurements/report.js'
 import { accepted, readWhole } from '../../measurements/table.js'
 import { type Streams, warn } from '../../output/terminal.js'
-import { fitPositions, isFolder, movedTo, readPositions } from '../align/positions.js'
-import type { Options } from './options.js'
+import { fitPositions, isFolder, movedTo, type PositionOptions, readPositions } from '../align/positions.js'
+import { holdsPlace, type Options } from './options.js'
 import { isRpcs } from './rpcFiles.js'
 import { weighed } from './weighing.js'
 
@@ -51,7 +51,7 @@ const settlesWorld = (marked: CameraFile, hasPositions: boolean): boolean => {
   return !hasPositions || width > length / 10
 }
 
-/** A rough model may be bent, so only a control point that is off by this share of the survey's radius is taken for a mistake. */
+/** A rough model may be bent, so only a place that is off by this share of the survey's radius is taken for a mistake. */
 const MISTAKE = 1 / 5
 
 /** Beside control points, the options for a table describe those, and `--altitudes` the positions. */
@@ -74,13 +74,14 @@ export const measured = async (
   given: CameraFile,
   options: Options,
 ): Promise<Measured> => {
-  const { hold = [], holdCamera, positions: source } = options
+  const { positions: source } = options
   if (isRpcs(given) && source !== undefined)
     throw new BadCall('an RPC has no position, so it takes --control and no --positions')
   // Here the threshold and the limit are in pixels, and are not those of an alignment.
   const aligning = {
     ...options,
     threshold: undefined,
+    loosening: 'look for a mistake in the rows',
     maxUncertainty: options.maxUncertainty === Infinity ? Infinity : undefined,
   }
   const table =
@@ -94,7 +95,7 @@ export const measured = async (
     source === undefined ? undefined : await openPositions(streams, source, options, !!marked.controlPoints)
 
   const isPlaced = !!given.georeference || !(table ?? positions?.table)?.isOnEarth
-  const isHeld = isRpcs(given) || !!holdCamera || hold.includes('poses') || hold.includes('points')
+  const isHeld = isRpcs(given) || holdsPlace(options)
   const stays = isRpcs(given) || (isPlaced && isHeld)
   const leads = !stays && settlesWorld(marked, !!positions)
   const aligned =
@@ -105,15 +106,13 @@ export const measured = async (
   if (positions && (stays || (!table && marked.controlPoints)) && onControl.georeference?.heights)
     throw refusalOfAltitudes(path, positions.table.name)
 
-  const fitted =
-    positions &&
-    (await fitPositions(
-      streams,
-      path,
-      onControl,
-      positions,
-      stays || leads ? { ...aligning, maxUncertainty: Infinity } : aligning,
-    ))
+  const fitting: PositionOptions = {
+    ...aligning,
+    ...((stays || leads) && { maxUncertainty: Infinity }),
+    leeway: [MISTAKE, 5 * Math.max(...(options.positionAccuracy ?? [0]))],
+    loosening: 'pass a larger --position-accuracy',
+  }
+  const fitted = positions && (await fitPositions(streams, path, onControl, positions, fitting))
   const placed = fitted && !stays && !leads ? movedTo(fitted, onControl) : onControl
   const file = table && !aligned ? await withControlInPlace(streams, path, placed, table, aligning) : placed
   const weights =

@@ -22,6 +22,10 @@ export interface Options
   readonly holdCamera?: readonly string[]
 }
 
+/** Whether something is held that keeps the model from moving as a whole. */
+export const holdsPlace = ({ hold = [], holdCamera }: Options): boolean =>
+  !!holdCamera || hold.includes('poses') || hold.includes('points')
+
 /** Refuses a flag that would change nothing without another, and two that contradict each other. */
 export const checkFlags = (options: Options): void => {
   const { positions, control, tiePoints, hold = [], free = [] } = options

@@ -23,6 +23,8 @@ import type { Positions } from './photographs.js'
 export interface PositionOptions extends EstimateOptions {
   readonly rigid?: boolean
   readonly nameColumn?: string
+  /** The default threshold is this share of the positions' radius, and at least this distance. */
+  readonly leeway?: readonly [share: number, least: number]
 }
 
 interface Found extends Estimate<Similarity> {
@@ -79,7 +81,8 @@ export const fitPositions = async (
     const { points, georeference: world } = worldOf(table, placed, trusted)
     const georeference = world && { ...world, ...(heights && { heights }) }
     const { radius } = bulkOf(trusted.map((i) => points[i]!))
-    const { threshold = Math.max(radius / 20 || 0, table.isOnEarth ? GPS_REACH : Number.MIN_VALUE) } = options
+    const [share, least] = options.leeway ?? [1 / 20, 0]
+    const { threshold = Math.max(share * radius || 0, least, table.isOnEarth ? GPS_REACH : Number.MIN_VALUE) } = options
     const from = placed.map(({ row }) => centres[namings[choice]!.cameras.get(row)!]!)
     const result = moveOnto(from, points, options.rigid, { threshold, usedAt, maxUncertainty })
     return E.map((found: Estimate<Similarity>): Found => ({ ...found, threshold, points, georeference }))(result)
