@@ -128,6 +128,38 @@ test.each(SOLVERS)('%s names an unknown that nothing settles, unless that is acc
   expect(found.covariance(b)).toEqual([[Infinity]])
 })
 
+test('differences are right in map coordinates, where many derivatives are nearly 0', () => {
+  const solved = (isExact: boolean) => {
+    const stations = Array.from({ length: 36 }, (_, i) =>
+      unknown(vectors, [5e5 + (i % 6) * 100 + Math.sin(i), 4e6 + Math.floor(i / 6) * 100 + Math.cos(i)], {
+        hold: i === 0 || (i === 5 && [1]),
+      }),
+    )
+    const length = (p, q) => Math.hypot(p[0] - q[0], p[1] - q[1])
+    const jacobian = (p, q) => [[p[0] - q[0], p[1] - q[1], q[0] - p[0], q[1] - p[1]].map((x) => x / length(p, q))]
+    const tapes = stations.flatMap((from, i) =>
+      [1, 6, 7]
+        .filter((k) => i + k < 36 && (k === 6 || i % 6 < 5))
+        .map((k) => {
+          const metres = (k === 7 ? 141.42 : 100) + 0.01 * Math.sin(i * k)
+          return term([from, stations[i + k]], (p, q) => length(p, q) - metres, {
+            deviation: 0.01,
+            jacobian: isExact ? jacobian : undefined,
+          })
+        }),
+    )
+    const found = right(sparseLeastSquares({ noise: 1 })(tapes))
+    return [found.value(stations[35]), ...found.covariance(stations[35]).map((row) => row.map((x) => 1e4 * x))]
+  }
+  expect(gap(solved(false), solved(true))).toBeLessThan(1e-5)
+})
+
+test('a term may have the same unknown twice', () => {
+  const x = scalar(1)
+  const found = right(sparseLeastSquares({ noise: 1 })([term([x, x], ([a], [b]) => a * b - 9)]))
+  expectNear([found.value(x), found.covariance(x)], [[3], [[1 / 36]]], 1e-9)
+})
+
 test('a long chain is settled, and its variance grows with its length', () => {
   const chain = Array.from({ length: 2001 }, (_, i) => scalar(0, { hold: i === 0 }))
   const found = right(

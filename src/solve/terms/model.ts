@@ -1,67 +1,45 @@
-// A user's terms as evaluators of the solver. A value is a list with the value of each block.
-import type { Matrix, Vector } from '../../numeric/dense.js'
-import { createDifferentiator } from '../../numeric/differences.js'
+// A user's terms as evaluators of the solver.
 import { startsOf } from '../../numeric/sparse/pattern.js'
-import { asBlock } from '../leastSquares.js'
 import type { Evaluator, Model } from '../sparse/problem.js'
 import { strideOf } from '../sparse/products.js'
+import { createDifferences } from './differences.js'
+import { argumentsOf, deviationAt, residualOf, type Values } from './residuals.js'
 import type { List, Stated } from './structure.js'
 import type { Term } from './term.js'
 
-export type Values = readonly unknown[]
-
-const deviationAt = ({ deviation = 1 }: Term, row: number): number =>
-  typeof deviation === 'number' ? deviation : deviation[row]!
-
-/** `complain` is told of a function that gives the wrong count of numbers. */
+/** `complain` is told of a Jacobian of the wrong shape. */
 const evaluatorOf = (
   terms: readonly Term[],
-  { unknowns }: Stated,
   list: List,
+  differencesAt: (values: Values) => Float64Array,
   complain: (fault: string) => void,
 ): Evaluator<Values> => {
-  const [{ members, rows, slots }, stride] = [list, strideOf(list)]
-  const differentiators = slots.map(({ size }) => createDifferentiator(size))
-  const nothing = new Array<number>(rows).fill(NaN)
-  const argumentsOf = (values: Values, i: number): never[] => slots.map(({ blocks }) => values[blocks[i]!] as never)
-  const residualOf = (term: Term, given: readonly never[]): Vector => {
-    const residual = asBlock(term.residual(...given))
-    return residual.length === rows ? residual : nothing
+  const [{ members, rows }, stride] = [list, strideOf(list)]
+  const writeResidual = (values: Values, i: number, out: Float64Array, at: number, apart: number): void => {
+    const residual = residualOf(terms, list, i, values)
+    for (let row = 0; row < rows; row++) out[at + row * apart] = residual[row]! / deviationAt(terms[members[i]!]!, row)
   }
-
-  const differencesOf = (term: Term, given: never[], here: Vector, i: number): Matrix => {
-    const parts = slots.map(({ size, blocks }, s): Matrix => {
-      const { over, hold } = unknowns[blocks[i]!]!
-      if (hold === true) return here.map(() => new Array<number>(size).fill(0))
-      return differentiators[s]!((step) => residualOf(term, given.with(s, over.move(given[s], step) as never)), here)
-    })
-    return here.map((_, row) => ([] as number[]).concat(...parts.map((part) => part[row]!)))
+  const writeDerivatives = (values: Values, i: number, out: Float64Array, at: number): void => {
+    const term = terms[members[i]!]!
+    if (!term.jacobian) {
+      out.set(differencesAt(values).subarray(i * rows * stride, (i + 1) * rows * stride), at)
+      return
+    }
+    const jacobian = term.jacobian(...argumentsOf(list, i, values))
+    const isWhole = jacobian.length === rows && jacobian.every(({ length }) => length === stride - 1)
+    if (!isWhole) complain(`term ${members[i]!}: its Jacobian must be a list of rows, ${rows} by ${stride - 1}`)
+    for (let row = 0; row < rows; row++)
+      for (let j = 0; j < stride - 1; j++)
+        out[at + row * stride + j] = isWhole ? jacobian[row]![j]! / deviationAt(term, row) : NaN
   }
-  const jacobianOf = (term: Term, given: never[], here: Vector, i: number): Matrix => {
-    const jacobian = term.jacobian?.(...given) ?? differencesOf(term, given, here, i)
-    if (jacobian.length === rows && jacobian.every(({ length }) => length === stride - 1)) return jacobian
-    complain(`term ${members[i]!}: its Jacobian must be a list of rows, ${rows} by ${stride - 1}`)
-    return []
-  }
-
   return {
     residuals: (values, start, end, out, at) => {
-      for (let i = start; i < end; i++) {
-        const term = terms[members[i]!]!
-        const residual = residualOf(term, argumentsOf(values, i))
-        for (let row = 0; row < rows; row++) out[at++] = residual[row]! / deviationAt(term, row)
-      }
+      for (let i = start; i < end; i++, at += rows) writeResidual(values, i, out, at, 1)
     },
     linearize: (values, start, end, out, at) => {
-      for (let i = start; i < end; i++) {
-        const [term, given] = [terms[members[i]!]!, argumentsOf(values, i)]
-        const here = residualOf(term, given)
-        const jacobian = jacobianOf(term, given, here, i)
-        for (let row = 0; row < rows; row++) {
-          const deviation = deviationAt(term, row)
-          for (let j = 0; j < stride - 1; j++) out[at++] = (jacobian[row]?.[j] ?? NaN) / deviation
-          out[at++] = here[row]! / deviation
-        }
+      for (let i = start; i < end; i++, at += rows * stride) {
+        writeDerivatives(values, i, out, at)
+        writeResidual(values, i, out, at + stride - 1, stride)
       }
     },
   }
@@ -69,6 +47,9 @@ const evaluatorOf = (
 
 export const modelOf = (terms: readonly Term[], stated: Stated, complain: (fault: string) => void): Model<Values> => {
   const starts = startsOf(stated.sizes)
+  let differences: ReturnType<typeof createDifferences> | undefined
+  const differencesAt = (values: Values): readonly Float64Array[] =>
+    (differences ??= createDifferences(terms, stated))(values)
   return {
     start: stated.unknowns.map(({ start }) => start),
     move: (values, step) =>
@@ -77,6 +58,8 @@ export const modelOf = (terms: readonly Term[], stated: Stated, complain: (fault
           ? values[block]
           : over.move(values[block], Array.from(step.subarray(starts[block], starts[block + 1]))),
       ),
-    evaluators: stated.terms.map((list) => evaluatorOf(terms, stated, list, complain)),
+    evaluators: stated.terms.map((list, i) =>
+      evaluatorOf(terms, list, (values) => differencesAt(values)[i]!, complain),
+    ),
   }
 }
