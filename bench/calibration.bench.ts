@@ -1,4 +1,5 @@
 import { Camera, Estimate, Lens, Pinhole, Quat, Rigid, Vec3 } from 'alidade'
+import { kernels } from 'alidade/fast'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { inProcess, python, race, type Row, seededRandom } from './harness/index.js'
@@ -31,40 +32,29 @@ const viewsThrough = (camera: Pinhole.Pinhole, distance: number) => {
   return views
 }
 
-const rowOf = (
-  model: Estimate.CalibrationModel,
-  camera: Pinhole.Pinhole,
-  distance: number,
-  peers: Record<string, string>,
-): Row => {
+/** The name of OpenCV's call. Its default, a singular value decomposition, takes many times as long as this flag. */
+const PEERS = { opencv: 'cv2.calibrateCamera, CALIB_USE_LU', 'opencv-fisheye': 'cv2.fisheye.calibrate' }
+
+function* rowsOf(model: keyof typeof PEERS, camera: Pinhole.Pinhole, distance: number): Iterable<Row> {
   const { size } = camera
   const views = viewsThrough(camera, distance)
-  const solve = (): number[] => {
-    const found = Estimate.calibration({ size, model })(views)
-    return E.isRight(found) ? [...found.right.value.camera.focal, ...found.right.value.camera.principalPoint] : [NaN]
-  }
   const corners = Float64Array.from(views.flat().flatMap(({ point, pixel }) => [...point, ...pixel]))
-  return race({
-    name: `calibration from ${VIEWS} views, ${model}`,
-    items: 1,
-    ours: inProcess('alidade', solve, solve),
-    peers: Object.entries(peers).map(([name, method]) =>
-      python(name, 'opencv_calibrate.py', { corners }, { size, views: VIEWS, method }),
-    ),
-    must: 2,
-    aim: 10,
-    tolerance: 0.02,
-  })
+  const peers = [python(PEERS[model], 'opencv_calibrate.py', { corners }, { size, views: VIEWS, model })]
+  for (const [how, options] of Object.entries({ 'plain loops': {}, kernels: { kernels } })) {
+    const solve = (): number[] => {
+      const found = Estimate.calibration({ size, model, ...options })(views)
+      return E.isRight(found) ? [...found.right.value.camera.focal, ...found.right.value.camera.principalPoint] : [NaN]
+    }
+    // The harness warms up by the clock, which gives the compiler too few runs of something this long.
+    for (let run = 0; run < 20; run++) solve()
+    const name = `calibration from ${VIEWS} views, ${model}, ${how}`
+    yield race({ name, items: 1, ours: inProcess('alidade', solve, solve), peers, must: 2, aim: 10, tolerance: 0.02 })
+  }
 }
 
 export default function* (): Iterable<Row> {
   const lens = Lens.polynomial({ radial: [-0.2, 0.08, -0.01], tangential: [8e-4, -5e-4] })
   const fisheye = Lens.polynomial({ start: 'angular', radial: [0.02, -0.01, 0.003] })
-  // With its default, a singular value decomposition, OpenCV takes many times as long as with this flag.
-  yield rowOf('opencv', Pinhole.make({ size: [1280, 800], focal: 800, lens }), 0.6, {
-    'cv2.calibrateCamera, CALIB_USE_LU': 'lu',
-  })
-  yield rowOf('opencv-fisheye', Pinhole.make({ size: [1280, 960], focal: 450, lens: fisheye }), 0.3, {
-    'cv2.fisheye.calibrate': 'fisheye',
-  })
+  yield* rowsOf('opencv', Pinhole.make({ size: [1280, 800], focal: 800, lens }), 0.6)
+  yield* rowsOf('opencv-fisheye', Pinhole.make({ size: [1280, 960], focal: 450, lens: fisheye }), 0.3)
 }

@@ -15,7 +15,7 @@ def columns(start: int, end: int, kind: type) -> list[np.ndarray]:
     return [np.ascontiguousarray(view[None, :, start:end], dtype=kind) for view in views]
 
 
-if settings["method"] == "fisheye":
+if settings["model"] == "opencv-fisheye":
     points, pixels = columns(0, 3, np.float64), columns(3, 5, np.float64)
     flags = cv2.fisheye.CALIB_RECOMPUTE_EXTRINSIC | cv2.fisheye.CALIB_FIX_SKEW
     calibrate = lambda: cv2.fisheye.calibrate(points, pixels, size, None, None, flags=flags)

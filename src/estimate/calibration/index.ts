@@ -124,8 +124,15 @@ export const calibration =
  * list for each camera, and that has a view for each moment, which is empty if the camera did not see the target then.
  * The cameras need not all overlap, as long as shared moments lead from each to the first.
  * @example
- * const found = Estimate.rigCalibration({ cameras: [{ size: [640, 480] }, { size: [640, 480] }] })([[[]], [[], []]])
- * assert.ok(found._tag === 'Left' && found.left.code === 'invalid') // They differ in their number of moments.
+ * const lens = Pinhole.make({ size: [640, 480], focal: 500 })
+ * const board = Array.from({ length: 25 }, (_, i): Vec3.Vec3 => [(i % 5) - 2, Math.floor(i / 5) - 2, 0])
+ * const viewFrom = (x: number) => {
+ *   const project = Camera.project({ ...lens, cameraToWorld: Rigid.fromTranslation([x, 0, -8]) })
+ *   return board.map((point) => ({ point, pixel: O.toUndefined(project(point))! }))
+ * }
+ * const known = { size: lens.size, initial: lens, hold: ['focal', 'principalPoint', 'lens'] }
+ * const found = Estimate.rigCalibration({ cameras: [known, known] })([[viewFrom(0)], [viewFrom(0.5)]])
+ * assert.ok(found._tag === 'Right' && Vec3.distance(found.right.value.cameras[1]!.cameraToWorld.translation, [0.5, 0, 0]) < 1e-6)
  */
 export const rigCalibration =
   (options: RigCalibrationOptions) =>

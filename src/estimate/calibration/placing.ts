@@ -77,7 +77,7 @@ const refined = (sightings: Sightings, { placement, error }: Placed): Placed => 
   return judged(sightings, refine(alongRays, sightings, placement, near, 0.3)?.value ?? placement)
 }
 
-/** It stops at the first place whose error is `enough`. Fitting the lens then refines that. */
+/** From three corners. It stops at the first place whose error is `enough`. */
 export const placeQuickly = (model: Model, shot: Shot, enough: number): Placed => {
   const sample = sampleOf(shot, 16)
   return bestOfTriples(sightingsOf(model, sample.corners, Vec3.zero), sample, 12, enough)

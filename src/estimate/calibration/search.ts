@@ -22,10 +22,11 @@ interface Task {
   readonly settings: Settings
 }
 
-/** From a start, which may have fewer corners than the task, to the end. */
+/** From a start to the end. One with fewer corners than the task is the quick try, and gets a single robust round. */
 const followed = (start: Rig, { plan, shots, settings }: Task): Found => {
   const withAll = ({ members, boards }: Rig): Rig => alone(members[0]!.calibration, plan.terms, shots, boards)
-  const settled = (rig: Rig): Found => settle(withAll(fitRobustly(rig)), [plan], settings)
+  const settled = (rig: Rig): Found =>
+    settle(withAll(rig.members[0]!.shots === shots ? fitRobustly(rig) : fitRobustly(rig, 1)), [plan], settings)
   let found = settled(start)
   for (let round = 0; round < MOST_REPLACINGS && E.isRight(found); round++) {
     const better = withBetterPlaces(found.right.rig)

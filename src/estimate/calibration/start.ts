@@ -22,7 +22,7 @@ const somePixels = (shots: readonly Shot[]): Vec2.Vec2[] =>
   shots.flatMap(({ corners }) => scattered(corners, 7).map(({ pixel }) => pixel))
 
 /** At most so many views with many corners, each as far as can be from those before it, so that they reach the rim. */
-export const scoutsOf = (shots: readonly Shot[], most: number): readonly Shot[] => {
+const scoutsOf = (shots: readonly Shot[], most: number): readonly Shot[] => {
   if (shots.length <= most) return shots
   const places = shots.map((shot) => middlePixel(somePixels([shot])))
   const gaps = shots.map(() => Number.MAX_SAFE_INTEGER)

@@ -29,7 +29,7 @@ export interface CalibrationProgress {
 
 /** The settings that a camera and a rig share. `maxUncertainty` is in pixels: 2% of the image's diagonal unless given. */
 export interface CalibrationSettings extends NoiseOptions, KernelOptions {
-  /** The farthest, in pixels, that a right corner may lie from its projection: 4 unless given, or more if the noise asks for it. */
+  /** The farthest, in pixels, that a right corner may lie from its projection: unless given, 4 or four times the median error. */
   readonly threshold?: number
   readonly onProgress?: (progress: CalibrationProgress) => void
 }
