@@ -77,13 +77,9 @@ const problemOf = (
   const sizes = Int32Array.from([...kept, ...rig.boards.map(() => POSE)])
   const first = kept.reduce((sum, size) => sum + size, 0)
   const held = new Uint8Array(first + POSE * rig.boards.length).fill(1, first)
-  if (!holdsBoards)
-    rig.members.forEach(({ shots }, i) =>
-      shots.forEach(
-        ({ moment }, s) =>
-          chosen[i]![s]!.length > 0 && held.fill(0, first + POSE * moment, first + POSE * (moment + 1)),
-      ),
-    )
+  for (const { moments } of holdsBoards ? [] : columns)
+    for (let i = 0; i < moments.length; i++)
+      if (moments[i] !== moments[i - 1]) held.fill(0, first + POSE * moments[i]!, first + POSE * (moments[i]! + 1))
   const termsOf = ({ moments }: Columns, i: number): Terms => ({
     count: moments.length,
     rows: 2,

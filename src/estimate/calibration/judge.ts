@@ -53,6 +53,12 @@ const DEGREE = Math.PI / 180
 /** Noise alone makes boards seem to differ by about a degree. */
 const PARALLEL = 2.5 * DEGREE
 
+/** Boards whose tilts differ by less settle a focal length only weakly. */
+const LITTLE = 12 * DEGREE
+
+export const areWellTilted = (settled: Settled): boolean =>
+  varietyOf(normalsOf(settled, 0, usedShots(settled, 0))) >= LITTLE
+
 /** A target with less relief counts as a board. */
 const FLAT = 0.01
 
@@ -92,7 +98,7 @@ const adviceFor = (settled: Settled, camera: number): string => {
   const shots = usedShots(settled, camera)
   const variety = varietyOf(normalsOf(settled, camera, shots))
   const cover = coverOf(shots, settled.rig.members[camera]!.calibration.size)
-  if (variety < 12 * DEGREE && shots.every(({ relief }) => relief <= FLAT))
+  if (variety < LITTLE && shots.every(({ relief }) => relief <= FLAT))
     return `the board's tilts differ by only ${inDegrees(variety)}, so ${TILT}`
   return cover < 0.6
     ? `the corners cover only ${Math.round(100 * cover)}% of the image, so add views near its edges and corners or choose a model with fewer terms`

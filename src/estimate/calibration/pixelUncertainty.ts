@@ -108,5 +108,5 @@ export const pixelUncertainty = (camera: Pinhole, covariance: Matrix): ((pixel: 
   const { length } = numbersOf(camera)
   if (covariance.length !== length || covariance.some((row) => row.length !== length)) return () => O.none
   const { at } = uncertaintyMapOf(camera, covariance)
-  return (pixel) => O.filter(Number.isFinite)(O.fromNullable(at([pixel])[0])) as O.Option<number>
+  return (pixel) => O.filter<number>(Number.isFinite)(O.fromNullable(at([pixel])[0]))
 }

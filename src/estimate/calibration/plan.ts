@@ -77,7 +77,7 @@ const modelFor = (lens: Lens): CalibrationModel | undefined => {
 }
 
 const checkCamera = ({ size, model, initial }: CalibrationCamera): Check => {
-  if (!(size.length === 2 && size.every((side) => Number.isInteger(side) && side > 0)))
+  if (![size[0], size[1]].every((side) => Number.isInteger(side) && side > 0))
     return refuse('invalid', 'the size must be a width and a height in whole pixels')
   if (model !== undefined && !calibrationModels.includes(model))
     return refuse('invalid', `there is no model '${model}'; the models are ${calibrationModels.join(', ')}`)

@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { type Check, type EstimateError, passed } from '../../solve/errors.js'
 import { PIXEL_NOISE } from '../limits.js'
 import { withLowerDivisor } from './divisor.js'
+import { areWellTilted } from './judge.js'
 import { checkModel, REFERENCE } from './misfit.js'
 import { type Plan, planOf } from './plan.js'
 import { alone, distancesOf, middleError, type Rig, usualError } from './rig.js'
@@ -68,11 +69,14 @@ const usualErrorOf = (rig: Rig): number => usualError(distancesOf(rig)[0]!.map(m
 /** With fewer, a wrong valley may fit cleanly too. */
 const MANY_VIEWS = 6
 
-const isClean = ({ solution, inliers, rig }: Settled): boolean => {
+const isClean = (found: Settled): boolean => {
+  const { solution, inliers, rig } = found
   const { shots } = rig.members[0]!
   const count = shots.reduce((sum, { corners }) => sum + corners.length, 0)
   const isWhole = shots.every(({ corners }, s) => inliers[0]![s]!.length === corners.length)
-  return isWhole && shots.length >= MANY_VIEWS && solution.isConverged && solution.cost <= count * PIXEL_NOISE ** 2
+  const isClose = solution.isConverged && solution.cost <= count * PIXEL_NOISE ** 2
+  // Small boards that are well tilted before a long lens look much like ones that are hardly tilted before a wide one.
+  return isWhole && isClose && shots.length >= MANY_VIEWS && areWellTilted(found)
 }
 
 export interface Search extends Task {

@@ -77,12 +77,14 @@ export const firstGuess = (plan: Plan, shots: readonly Shot[]): Calibration => {
   return ranked(rungsOf(plan, some, plan.base.principalPoint), some, some.length < 5 ? 4 : 2)[0]!
 }
 
-/** Lenses to start from if that one does not lead to a clean fit. The principal point may be far from the middle. */
+/** Lenses to start from if that one does not lead to a clean fit. The principal point may be far from the middle, and the focal length far from the likeliest. */
 export const furtherGuesses = (plan: Plan, shots: readonly Shot[]): Calibration[] => {
   const some = scoutsOf(shots, 10)
   const { size, principalPoint } = plan.base
-  const [best, second] = ranked(rungsOf(plan, some, principalPoint), some, 8) as [Calibration, Calibration]
-  if (!isFree(plan, 2) || !isFree(plan, 3)) return [best, second]
+  const [best, ...rest] = ranked(rungsOf(plan, some, principalPoint), some, 8) as [Calibration, ...Calibration[]]
+  const unlike = rest.filter(({ focal }) => Math.abs(Math.log(focal[0] / best.focal[0])) > Math.log(3))
+  const others = [...new Set([rest[0]!, ...unlike.slice(0, 1)])]
+  if (!isFree(plan, 2) || !isFree(plan, 3)) return [best, ...others]
   const around = [-1, 0, 1].flatMap((x) =>
     [-1, 0, 1].map((y): Vec2.Vec2 => [size[0] * (0.5 + 0.3 * x), size[1] * (0.5 + 0.3 * y)]),
   )
@@ -91,7 +93,7 @@ export const furtherGuesses = (plan: Plan, shots: readonly Shot[]): Calibration[
     principalPoint: at,
   }))
   const centre = ranked(shifted, some, 4)[0]!.principalPoint
-  return [ranked(rungsOf(plan, some, centre), some, 8)[0]!, second]
+  return [ranked(rungsOf(plan, some, centre), some, 8)[0]!, ...others]
 }
 
 /** The same rig of one camera with other views, whose boards are placed if they were not yet. */
