@@ -1,9 +1,9 @@
 // Where each number of the normal equations lies. They are stored as rows of blocks, from the diagonal on:
 //
 //   ┌─┬─────┬───────┐
-//   │V│     │  W    │    A row has its square on the diagonal, its part of the gradient, room for the inverse root of the
-//   └─┼─┐   │    W  │    square, and then a cell for each neighbour. Each lies row by row, and of the square
-//     └─┼─┐ │W    W │    only the lower triangle counts.
+//   │V│     │  W    │    A row has its square on the diagonal, of which only the lower triangle counts, its part of the
+//   └─┼─┐   │    W  │    gradient, room for the inverse root of the square, and then a cell for each neighbour.
+//     └─┼─┐ │W    W │
 //       └─┴─┼───────┤    Eliminating the rows above leaves U − Wᵀ·V⁻¹·W, so U has a cell for every two blocks that are
 //           │   U   │    neighbours of one eliminated block. All of these places are looked up once, and listed in the
 //           └───────┘    order in which the loops need them.
