@@ -1,46 +1,48 @@
 // All that is drawn, as a few parts whose number does not depend on that of the cameras.
 import { clamp } from '../algebra/Scalar.js'
 import type { Vec3 } from '../algebra/Vec3.js'
+import type { Camera } from '../camera/types.js'
 import { isLog } from '../formats/compare/logs.js'
 import { pickRows } from '../formats/model/parts/part.js'
-import type { Points } from '../formats/model/types.js'
-import { spaced } from '../numeric/spacing.js'
+import type { CameraFile, Points } from '../formats/model/types.js'
+import { controlParts, controlsOf, stretchOf } from './control.js'
 import { CLASS_NAMES, classOf, colourOfClass, type Errors } from './errors.js'
 import { figures, placeOf } from './figures.js'
 import { axes, grid } from './guides.js'
 import { cameraOf, type Entry, type Layer } from './layer.js'
 import type { Layout } from './layout.js'
+import { arrowsOf, figuredIn } from './logs.js'
 import { joined, type Mesh, meshOfPoints, meshOfSketches } from './mesh.js'
+import { type Part, symbolsAt } from './part.js'
 import { bonesOf } from './robot.js'
 import { sensorAxes, sensorsOf } from './sensors.js'
-import { type Sketch, traced } from './sketch.js'
+import { blank, merge, outline, type Sketch, traced } from './sketch.js'
 import { inRuns, type Work } from './slices.js'
 import { middleOrZero } from './statistics.js'
 
-/** A mesh, and how to paint it. */
-export interface Part {
-  readonly kind: 'grid' | 'points' | 'path' | 'cameras'
-  readonly mesh: Mesh
-  /** A custom property of the style sheet, without its dashes. */
-  readonly colour: string
-  /** Multiplies the widths of lines and dots. */
-  readonly weight: number
-  /** Whether dots have their own colours, and not the part's. */
-  readonly isColoured?: boolean
-  /** Whether it is dashed and faintly tinted, so that an equal part shows from under it. */
-  readonly isOverlay?: boolean
-}
-
 const hasColours = ({ colours }: Points): boolean => colours.some((value, i) => value !== colours[i % 3])
-
-/** A log has too many poses for a figure at each. */
-const FIGURES_OF_LOG = 24
 
 /** The indices of some things, by the colour of their errors. */
 const byClass = (errors: ArrayLike<number>): [colour: string, indices: number[]][] => {
   const groups = new Map<number, number[]>([-1, ...CLASS_NAMES.keys()].map((found) => [found, []]))
   for (let i = 0; i < errors.length; i++) groups.get(classOf(errors[i]!))!.push(i)
   return [...groups].map(([found, indices]) => [colourOfClass(found), indices])
+}
+
+/** One mesh of what is drawn for each of some cameras. */
+function* meshOfCameras(
+  { cameras }: CameraFile,
+  indices: readonly number[],
+  origin: Vec3,
+  draw: (camera: Camera) => Sketch,
+): Work<Mesh> {
+  const meshes = yield* inRuns(indices.length, 100, (start, end) =>
+    meshOfSketches(
+      origin,
+      indices.slice(start, end).map((index) => draw(cameras[index]!.camera)),
+    ),
+  )
+  return joined(origin, meshes)
 }
 
 function* cameraParts(
@@ -53,15 +55,8 @@ function* cameraParts(
   const parts = []
   for (const [colour, indices] of errors
     ? byClass(errors.cameras)
-    : [[`hue-${hue}`, isLog(file) ? spaced(order, FIGURES_OF_LOG) : order] as const]) {
-    const meshes = yield* inRuns(indices.length, 100, (start, end) =>
-      meshOfSketches(
-        origin,
-        indices.slice(start, end).map((index) => draw(file.cameras[index]!.camera)),
-      ),
-    )
-    parts.push({ colour, mesh: joined(origin, meshes) })
-  }
+    : [[`hue-${hue}`, isLog(file) ? figuredIn(file) : order] as const])
+    parts.push({ colour, mesh: yield* meshOfCameras(file, indices, origin, draw) })
   return parts
 }
 
@@ -85,6 +80,14 @@ const pointParts = (
   })
 }
 
+const pathOf = (layout: Layout, { file, robot }: Layer, cameras: readonly Camera[]): Sketch => {
+  if (robot) return bonesOf(robot)
+  const places = cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf)
+  return isLog(file)
+    ? merge([traced({ opacity: 1, width: 2.4 }, [places]), arrowsOf(file, 0.4 * layout.cameraSize)])
+    : traced({ opacity: 0.55, width: 1.2 }, [places])
+}
+
 function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, isByError: boolean): Work<Part[]> {
   const { file, order, hue, robot } = layer
   const cameras = order.map((index) => file.cameras[index]!.camera)
@@ -93,25 +96,27 @@ function* partsOfLayer(layout: Layout, layers: readonly Layer[], layer: Layer, i
     weight: (layers.length > 1 ? 1.3 : 1) * (order.length > 1000 ? 0.7 : 1),
     isOverlay: layer !== layers[0],
   }
-  const pen = isLog(file) ? { opacity: 1, width: 2.4 } : { opacity: 0.55, width: 1.2 }
-  const path = robot ? bonesOf(robot) : traced(pen, [cameras.filter(({ kind }) => kind !== 'rpc').map(placeOf)])
+  const colour = `hue-${hue}`
+  const footprints = layout.footprints.get(layer)
+  const ground: Part[] = footprints
+    ? [{ kind: 'footprints', colour, ...style, mesh: yield* meshOfCameras(file, order, origin, footprints) }]
+    : []
   const figured = yield* cameraParts(layout, layer, origin, errors)
   const sensors = robot?.frames ?? sensorsOf(file)
+  const path = meshOfSketches(origin, [pathOf(layout, layer, cameras)])
+  const start = isLog(file) ? [symbolsAt([placeOf(cameras[0]!)], { kind: 'path', colour, symbol: 'ring' })] : []
   return [
-    {
-      kind: 'path',
-      colour: `hue-${hue}`,
-      ...style,
-      isOverlay: style.isOverlay && !isLog(file),
-      mesh: meshOfSketches(origin, [path]),
-    },
+    ...ground,
+    { kind: 'path', colour, ...style, isOverlay: style.isOverlay && !isLog(file), mesh: path },
     ...figured.map((part): Part => ({ kind: 'cameras', ...style, ...part })),
-    ...(robot || sensors.length > 1 ? sensorAxes(sensors, 0.7 * layout.cameraSize) : []).map((sketch, i): Part => ({
+    ...(sensors.length > 0 ? sensorAxes(sensors, layout.cameraSize) : []).map((sketch, i): Part => ({
       kind: 'cameras',
       colour: `axis-${i}`,
       weight: 1,
       mesh: meshOfSketches(origin, [sketch]),
     })),
+    ...start,
+    ...controlParts(controlsOf(layer), stretchOf(layers.flatMap(controlsOf), layout.radius), colour),
     ...pointParts(layout, layer, origin, layers.find((other) => other.file.points?.positions.length) === layer, errors),
   ]
 }
@@ -134,13 +139,22 @@ export function* partsOf(layout: Layout, layers: readonly Layer[], isByError = f
   ]
 }
 
-/** One camera, to stand out from the rest. */
+/** One camera, with its footprint if that is shown, to stand out from the rest. */
 export const highlightOf = (layout: Layout, entry: Entry, colour = 'ink'): Part => {
   const camera = cameraOf(entry)
+  const { strokes } = layout.footprints.get(entry.layer)?.(camera) ?? blank
+  const footprint = traced(
+    outline,
+    strokes.map(({ points }) => points),
+  )
   return {
     kind: 'cameras',
     colour,
     weight: 1.5,
-    mesh: meshOfSketches(placeOf(camera), [figures(layout.cameraSize)(camera)]),
+    mesh: meshOfSketches(placeOf(camera), [figures(layout.cameraSize)(camera), footprint]),
   }
 }
+
+/** A cross on each camera that has no partner in another file. */
+export const crossesOn = (unpaired: readonly Entry[]): Part =>
+  symbolsAt(unpaired.map(cameraOf).map(placeOf), { kind: 'cameras', colour: 'bad', symbol: 'cross' })

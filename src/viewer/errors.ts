@@ -14,7 +14,7 @@ export interface Errors {
 }
 
 /** The same for every model, so that a colour always means the same. */
-const LIMITS = [0.25, 0.5, 1, 2, 4]
+export const LIMITS = [0.25, 0.5, 1, 2, 4]
 
 export const CLASS_NAMES: readonly string[] = [
   ...LIMITS.map((limit) => `under ${limit} px`),

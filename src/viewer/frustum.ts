@@ -126,17 +126,24 @@ const ofPinhole = (camera: Pinhole): Sketch => {
   return shapeOf(lens) === 'fisheye' || isTooWide ? dome(camera) : pyramid(camera)
 }
 
-/** Draws cameras in the world, about `size` long. Those that differ only in pose share the work. */
-export const frustums = (size: number): ((camera: Posed) => Sketch) => {
-  const known = new Map<string, Sketch>()
+/** The directions around the edge of an image, as far as a flat plane can show them. */
+export const rimOf = (camera: Pinhole): Vec3.Vec3[] => border(4).map(clamped(camera, sightOf(camera, FLAT_REACH)))
+
+/** Does some work on a camera at the origin. Cameras that differ only in pose share it. */
+export const perOptics = <C extends Posed, A>(work: (camera: C) => A): ((camera: C) => A) => {
+  const known = new Map<string, A>()
   return (camera) => {
-    const key = JSON.stringify({ ...camera, cameraToWorld: undefined })
-    let own = known.get(key)
-    if (!own) {
-      const here = { ...camera, cameraToWorld: Rigid.identity }
-      own = here.kind === 'pinhole' ? mapPoints(ofPinhole(here), Vec3.scale(size)) : prism(here, size)
-      known.set(key, own)
-    }
-    return mapPoints(own, Rigid.transformPoint(camera.cameraToWorld))
+    const here = { ...camera, cameraToWorld: Rigid.identity }
+    const key = JSON.stringify(here)
+    if (!known.has(key)) known.set(key, work(here))
+    return known.get(key)!
   }
+}
+
+/** Draws cameras in the world, about `size` long. */
+export const frustums = (size: number): ((camera: Posed) => Sketch) => {
+  const figureOf = perOptics((camera: Posed) =>
+    camera.kind === 'pinhole' ? mapPoints(ofPinhole(camera), Vec3.scale(size)) : prism(camera, size),
+  )
+  return (camera) => mapPoints(figureOf(camera), Rigid.transformPoint(camera.cameraToWorld))
 }

@@ -3,7 +3,7 @@ import * as Vec3 from '../algebra/Vec3.js'
 import * as Rigid from '../motion/Rigid.js'
 import type { Layout } from './layout.js'
 import { mapPoints, type Sketch, type Stroke, traced } from './sketch.js'
-import { quantile } from './statistics.js'
+import { quantile, roundBelow } from './statistics.js'
 
 /** A direction, and the letter that it goes by. */
 export interface Axis {
@@ -18,12 +18,8 @@ export const axesOf = ({ isOnEarth, level }: Layout): Axis[] =>
     direction,
   }))
 
-/** The side of a cell of the grid: 1, 2 or 5 times a power of ten. */
-export const cellOf = ({ radius }: Layout): number => {
-  const wanted = radius / 5
-  const power = 10 ** Math.floor(Math.log10(wanted))
-  return power * ([5, 2].find((factor) => factor * power <= wanted) ?? 1)
-}
+/** The side of a cell of the grid. */
+export const cellOf = ({ radius }: Layout): number => roundBelow(radius / 5)
 
 /** The grid's own frame: under the scene, on a crossing of lines that would run through the world's origin. */
 export const floorOf = (layout: Layout): Rigid.Rigid => {

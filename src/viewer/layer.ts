@@ -1,4 +1,5 @@
 import type { Camera } from '../camera/types.js'
+import { type ControlError, controlErrors } from '../formats/check/control.js'
 import { isLog } from '../formats/compare/logs.js'
 import { inWorldOf } from '../formats/model/place.js'
 import type { CameraFile } from '../formats/model/types.js'
@@ -23,6 +24,7 @@ export interface Layer extends Opened {
   readonly hue: number
   /** The indices of its cameras, in the order of the list and of the path. */
   readonly order: readonly number[]
+  readonly controlErrors: readonly ControlError[]
 }
 
 /** One camera of one file. */
@@ -47,7 +49,8 @@ const orderOf = (file: CameraFile): number[] => {
 export const withFile = (layers: readonly Layer[], opened: Opened): Layer[] => {
   const uses = Array.from({ length: HUES }, (_, hue) => layers.filter((layer) => layer.hue === hue).length)
   const file = layers[0] ? inWorldOf(layers[0].file)(opened.file) : opened.file
-  return [...layers, { ...opened, file, hue: uses.indexOf(Math.min(...uses)), order: orderOf(file) }]
+  const hue = uses.indexOf(Math.min(...uses))
+  return [...layers, { ...opened, file, hue, order: orderOf(file), controlErrors: controlErrors(file) }]
 }
 
 export const areComparable = (a: Layer, b: Layer): boolean => !a.robot && !b.robot

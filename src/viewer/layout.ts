@@ -6,16 +6,24 @@ import * as Vec3 from '../algebra/Vec3.js'
 import { takesDegrees } from '../camera/modelOf.js'
 import type { Camera } from '../camera/types.js'
 import { enuToEcef, fromEcef } from '../earth/Geodetic.js'
-import type { Points } from '../formats/model/types.js'
+import { isLog } from '../formats/compare/logs.js'
+import { centreOf } from '../formats/model/place.js'
+import type { CameraFile, Points } from '../formats/model/types.js'
 import { otherSensorsOf } from '../formats/shared/rig.js'
-import { spaced, spacedIndices } from '../numeric/spacing.js'
+import * as Similarity from '../motion/Similarity.js'
+import { pick, spaced, spacedIndices } from '../numeric/spacing.js'
 import * as Box from '../shape/Box.js'
 import * as Sphere from '../shape/Sphere.js'
+import { controlsOf, surveyedAt } from './control.js'
 import { figures, placeOf } from './figures.js'
 import type { Layer } from './layer.js'
-import { pointsOf } from './sketch.js'
+import { figuredIn } from './logs.js'
+import { pointsOf, type Sketch } from './sketch.js'
 import { beforeLeap, isWithin, middleOrZero, quantile } from './statistics.js'
 import { upOf } from './up.js'
+
+/** Draws the footprint of any camera of a flight. */
+export type Footprints = (camera: Camera) => Sketch
 
 /** The measures of a scene, without its strays. */
 export interface Layout extends Sphere.Sphere {
@@ -29,7 +37,11 @@ export interface Layout extends Sphere.Sphere {
   readonly landmarks: readonly Vec3.Vec3[]
   /** How many cameras are too far from the rest to be fitted. */
   readonly strays: number
+  /** Of the flights whose footprints are shown. */
+  readonly footprints: ReadonlyMap<Layer, Footprints>
 }
+
+export const upwardOf = ({ level }: Layout): Vec3.UnitVec3 => Quat.rotate(level)(Vec3.unitZ)
 
 /** So many of a cloud's points, evenly spaced through it. */
 export const sampleOf = (points: Points | undefined, most: number): Vec3.Vec3[] => {
@@ -67,12 +79,33 @@ export const liesOnEarth = (cameras: readonly Camera[], places: readonly Vec3.Ve
   )
 }
 
+/** The length of a file's unit, if the file has a place on the Earth. */
+export const metresIn = ({ cameras, georeference }: CameraFile): number | undefined => {
+  const some = cameras.slice(0, 1).map(({ camera }) => camera)
+  return georeference?.worldToEcef.scale ?? (liesOnEarth(some, some.map(placeOf)) ? 1 : undefined)
+}
+
+/** Which way is up in a file that says so: as a robot, by its place on the Earth, or by a survey. */
+const statedUpOf = ({ file, robot }: Layer): Vec3.UnitVec3 | undefined => {
+  const [toEarth, surveyed] = [file.georeference?.worldToEcef, file.controlPoints?.[0]]
+  if (!toEarth) return robot || surveyed ? Quat.rotate(surveyed?.axes ?? Quat.identity)(Vec3.unitZ) : undefined
+  const { rotation } = enuToEcef(fromEcef(Similarity.transformPoint(toEarth)(centreOf(file))))
+  return Quat.rotate(Quat.multiply(Quat.invert(toEarth.rotation), rotation))(Vec3.unitZ)
+}
+
 /** Long enough to see, and short enough that neighbours on the path seldom overlap. */
 const cameraSizeOf = (places: readonly Vec3.Vec3[], radius: number): number => {
   const steps = places.slice(1).map((place, i) => Vec3.distance(place, places[i]!))
   const longest = radius * clamp(0.06, 0.6)(0.7 / Math.sqrt(places.length))
   const shortest = radius * clamp(0.012, 0.1)(0.4 / Math.sqrt(places.length))
   return clamp(shortest, longest)(0.8 * quantile(steps, 0.5) || longest)
+}
+
+/** The places of the cameras that set the size of all: those of the first model, or else the figures of the first log. */
+const sizingPlacesOf = (layers: readonly Layer[], cores: readonly { places: Vec3.Vec3[] }[]): Vec3.Vec3[] => {
+  const model = layers.findIndex(({ file }) => !isLog(file))
+  if (model >= 0 || !layers[0]) return cores[model]?.places ?? []
+  return pick(layers[0].file.cameras, figuredIn(layers[0].file)).map(({ camera }) => placeOf(camera))
 }
 
 /** The first layer decides which way is up, unless `up` is given. */
@@ -83,15 +116,17 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const sensors = layers.flatMap(({ file, robot }) =>
     (robot?.frames ?? otherSensorsOf(file)).map(({ pose }) => pose.translation),
   )
-  const solid = [...cores.flatMap((core) => [...core.places, ...core.cloud]), ...sensors]
+  const controls = layers.flatMap(controlsOf).map(surveyedAt)
+  const solid = [...cores.flatMap((core) => [...core.places, ...core.cloud]), ...sensors, ...controls]
+  const sizing = sizingPlacesOf(layers, cores)
   const landmarksFor = (size: number): Vec3.Vec3[] => [...solid, ...drawn.map(figures(size)).flatMap(pointsOf)]
 
   const bare = sphereOf(landmarksFor(0))
   // Cameras that differ by rounding, or by less than float32 can hold, stand in one place, and give no scale.
   const hasScale = bare.radius > Math.max(1e-12 * Vec3.length(bare.centre), 1e-30)
   const cameraSize = hasScale
-    ? places.length > 0
-      ? cameraSizeOf(places, bare.radius)
+    ? sizing.length > 0
+      ? cameraSizeOf(sizing, bare.radius)
       : bare.radius / 8
     : Math.max(1, 1e-9 * Vec3.length(bare.centre))
   const figured = landmarksFor(cameraSize)
@@ -104,8 +139,26 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const level = isOnEarth
     ? enuToEcef(fromEcef(middleOrZero(places))).rotation
     : O.getOrElse(() => Quat.identity)(
-        Quat.fromTwoVectors(Vec3.unitZ, up ?? (layers[0]?.robot ? Vec3.unitZ : upOf(rotations))),
+        Quat.fromTwoVectors(Vec3.unitZ, up ?? (layers[0] && statedUpOf(layers[0])) ?? upOf(rotations)),
       )
   const strays = layers.reduce((sum, { order }, i) => sum + order.length - cores[i]!.places.length, 0)
-  return { centre, radius: radius || cameraSize, level, isOnEarth, cameraSize, landmarks, strays }
+  return {
+    centre,
+    radius: radius || cameraSize,
+    level,
+    isOnEarth,
+    cameraSize,
+    landmarks,
+    strays,
+    footprints: new Map(),
+  }
+}
+
+/** The layout with room for the footprints of some flights. */
+export const withFootprints = (layout: Layout, footprints: Layout['footprints']): Layout => {
+  const corners = [...footprints].flatMap(([layer, draw]) =>
+    spaced(coreOf(layer).cameras, 100).map(draw).flatMap(pointsOf),
+  )
+  const landmarks = [...layout.landmarks, ...corners]
+  return { ...layout, ...(corners.length > 0 && sphereOf(landmarks)), landmarks, footprints }
 }

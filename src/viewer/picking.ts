@@ -7,10 +7,11 @@ import type { Scene } from '../scene/control/types.js'
 import * as View from '../scene/View.js'
 import * as Plane from '../shape/Plane.js'
 import * as Ray from '../shape/Ray.js'
+import { type Control, controlsOf, surveyedAt } from './control.js'
 import { placeOf } from './figures.js'
 import { floorOf } from './guides.js'
 import { cameraOf, type Entry, entriesOf, type Layer } from './layer.js'
-import { type Layout, sampleOf } from './layout.js'
+import { type Layout, sampleOf, upwardOf } from './layout.js'
 import type { Spot } from './tracks.js'
 
 /** How far from a camera a pointer may be, in CSS pixels, if its figure is smaller than that. */
@@ -43,6 +44,14 @@ export const picker = (
   }
 }
 
+/** Finds the control point under a pointer. */
+export const controlUnder = (layers: readonly Layer[], view: View.View, pointer: Vec2.Vec2): Control | undefined =>
+  layers
+    .flatMap(controlsOf)
+    .find((control) =>
+      O.exists((place: Vec2.Vec2) => Vec2.distance(place, pointer) <= REACH)(View.project(view)(surveyedAt(control))),
+    )
+
 /** The same for a point. */
 const POINT_REACH = 6
 
@@ -71,7 +80,7 @@ export const surfaceOf =
       if (depth < nearest && Vec3.distance(point, Ray.at(ray)(depth)) < 0.009 * depth) nearest = depth
     }
     if (nearest < Infinity) return O.some(nearest)
-    const floor = Plane.fromNormalAndPoint(Quat.rotate(layout.level)(Vec3.unitZ), floorOf(layout).translation)
+    const floor = Plane.fromNormalAndPoint(upwardOf(layout), floorOf(layout).translation)
     return O.filter((depth: number) => Vec3.distance(Ray.at(ray)(depth), layout.centre) < 2 * layout.radius)(
       Ray.hitPlane(ray)(floor),
     )

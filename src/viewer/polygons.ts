@@ -24,7 +24,7 @@ const sumOf = (triangles: readonly Triangle[]): number => triangles.reduce((sum,
 export const areaOf = (polygon: Polygon): number => Math.abs(sumOf(fanOf(polygon)))
 
 /** The part of a polygon where a linear function is not negative. */
-const cut = (polygon: Polygon, depthOf: (point: Vec2.Vec2) => number): Polygon =>
+export const cut = (polygon: Polygon, depthOf: (point: Vec2.Vec2) => number): Polygon =>
   polygon.flatMap((from, i) => {
     const to = polygon[(i + 1) % polygon.length]!
     const [here, there] = [depthOf(from), depthOf(to)]

@@ -26,6 +26,18 @@ export const screenOfView = (view: View.View): Screen => {
   }
 }
 
+/** Where a point is on a screen of this size, unless it is behind the viewer. */
+export const placeOn = (
+  { matrixAt }: Screen,
+  [width, height]: Vec2.Vec2,
+): ((point: Vec3.Vec3) => Vec2.Vec2 | undefined) => {
+  const toClip = Mat4.transformHomogeneous(matrixAt(Vec3.zero))
+  return (point) => {
+    const [x, y, , w] = toClip([...point, 1])
+    return w > 0 ? [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2] : undefined
+  }
+}
+
 /** The room around an image, in CSS pixels, for the buttons above and below it. */
 const MARGIN: Vec2.Vec2 = [16, 56]
 

@@ -25,6 +25,7 @@ export interface Sketch {
   readonly faces: readonly Face[]
 }
 
+export const bold: Pen = { opacity: 1, width: 2.5 }
 export const outline: Pen = { opacity: 1, width: 1.4 }
 export const spoke: Pen = { opacity: 0.65, width: 1.1 }
 export const faint: Pen = { opacity: 0.35, width: 1 }

@@ -5,6 +5,12 @@ import { middleOf } from '../estimate/spread.js'
 export const quantile = (values: readonly number[], share: number): number =>
   Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0
 
+/** The greatest of 1, 2 and 5 times a power of ten that does not exceed a number. */
+export const roundBelow = (x: number): number => {
+  const power = Math.floor(Math.log10(x))
+  return [5, 2, 1].map((factor) => Number(`${factor}e${power}`)).find((round) => round <= x) ?? x
+}
+
 /** The median of each coordinate, or the origin if there are no points. */
 export const middleOrZero = (points: readonly Vec3.Vec3[]): Vec3.Vec3 =>
   points.length > 0 ? middleOf(points) : Vec3.zero

@@ -3,7 +3,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import { toDegrees } from '../algebra/Scalar.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { borderOf } from '../camera/border.js'
+import { borderOf, hasKnownEdges, outerEdges } from '../camera/border.js'
 import { modelOf } from '../camera/modelOf.js'
 import { heightRange, isGeodetic, type Rpc } from '../camera/Rpc.js'
 import { areaOf, intersectionOf, type Polygon } from './polygons.js'
@@ -18,6 +18,12 @@ export interface Overlap {
 /** A share below this is rounding. */
 const NONE = 1e-6
 
+/** The fitted pixels of an RPC with no size end at centres, and may be counted from 1. Its image starts at the corner. */
+const withImage = (rpc: Rpc): Rpc => {
+  const [, [right, bottom]] = outerEdges(rpc)
+  return !rpc.size && hasKnownEdges(rpc) ? { ...rpc, size: [Math.ceil(right) + 1, Math.ceil(bottom) + 1] } : rpc
+}
+
 /**
  * Intersects the footprints in the middle of the heights that both were fitted for. Undefined if one has no footprint, or
  * only one lies on the Earth.
@@ -28,7 +34,7 @@ export const overlapOf = (a: Rpc, b: Rpc): Overlap | undefined => {
   const height = (Math.max(lowA, lowB) + Math.min(highA, highB)) / 2
   const outlineOf = (rpc: Rpc): Polygon => {
     const model = modelOf(rpc)
-    return borderOf(rpc, 8).flatMap((pixel): Vec2[] => {
+    return borderOf(withImage(rpc), 8).flatMap((pixel): Vec2[] => {
       const place = model.localize(pixel, height)
       if (!place) return []
       // Longitudes are counted the short way from the first scene, which may lie on the antimeridian.

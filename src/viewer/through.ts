@@ -9,9 +9,9 @@ import { shapeOf } from '../camera/lens/lookup.js'
 import { isGeodetic, normalizePoint, type Rpc } from '../camera/Rpc.js'
 import { fromEcef } from '../earth/Geodetic.js'
 import * as Rigid from '../motion/Rigid.js'
-import type { Part } from './drawing.js'
 import type { Layout } from './layout.js'
 import { type Mesh, vertexOf } from './mesh.js'
+import type { Part } from './part.js'
 
 /** A point in an image. */
 interface Seen {
@@ -28,6 +28,21 @@ type Sight = (point: Vec3.Vec3) => Seen | undefined
 export const extentOf = (camera: Camera.Camera): Vec2.Vec2 => {
   const [first, last] = outerEdges(camera)
   return Vec2.subtract(last, first)
+}
+
+/** In front of all that `through` gives. */
+const FRONT = -0.995
+
+/** The vertex for a pixel of a camera's own. */
+export const inImageOf = (camera: Camera.Camera): ((pixel: Vec2.Vec2) => Vec3.Vec3) => {
+  const [[left, top]] = outerEdges(camera)
+  return ([x, y]) => [x - left, y - top, FRONT]
+}
+
+/** In an image, the way from where a point was seen to where it projects, if it does. */
+export const missIn = (camera: Camera.Camera): ((seen: Vec2.Vec2, point: Vec3.Vec3) => Vec3.Vec3[]) => {
+  const [project, inImage] = [Camera.project(camera), inImageOf(camera)]
+  return (seen, point) => [seen, O.toUndefined(project(point))].flatMap((pixel) => (pixel ? [inImage(pixel)] : []))
 }
 
 const rpcSight = (rpc: Rpc, { radius }: Layout): Sight => {

@@ -1,17 +1,15 @@
 // Observations, drawn: those of one camera in its image, and those of one point in the scene.
-import * as O from 'fp-ts/lib/Option.js'
 import { tripleAt } from '../algebra/triples.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { outerEdges } from '../camera/border.js'
-import * as Camera from '../camera/Camera.js'
 import { matchedRowsOf, pixelOf } from '../formats/model/tracks.js'
-import type { Part } from './drawing.js'
 import { CLASS_NAMES, classOf, colourOfClass } from './errors.js'
 import { figures, placeOf } from './figures.js'
 import { cameraOf, type Entry, type Layer } from './layer.js'
 import type { Layout } from './layout.js'
-import { meshOfPoints, meshOfSketches } from './mesh.js'
-import { outline, spoke, traced } from './sketch.js'
+import { meshOfSketches } from './mesh.js'
+import { type Part, symbolsAt } from './part.js'
+import { bold, spoke, traced } from './sketch.js'
+import { missIn } from './through.js'
 
 /** One point of one file. */
 export interface Spot {
@@ -30,9 +28,9 @@ export const trackOf = ({ layer, point }: Spot): (Entry & { readonly error: numb
   })
 }
 
-/** Those cameras, with a line from each to the point. */
-export const trackPart = (layout: Layout, spot: Spot): Part => {
-  const [cameras, position] = [trackOf(spot).map(cameraOf), positionOf(spot)]
+/** Some cameras, with a line from each to a place that they see. */
+export const sightLines = (layout: Layout, entries: readonly Entry[], position: Vec3.Vec3): Part => {
+  const cameras = entries.map(cameraOf)
   const rays = { strokes: cameras.map((camera) => ({ ...spoke, points: [position, placeOf(camera)] })), faces: [] }
   return {
     kind: 'cameras',
@@ -42,25 +40,23 @@ export const trackPart = (layout: Layout, spot: Spot): Part => {
   }
 }
 
-/** In front of all that `through` gives. */
-const FRONT = -0.995
-
-/** A dot at each observation of a camera, and a line from there to the projection of its point, in the camera's image. */
+/** A ring at each observation of a camera, and a line from there to the projection of its point, in the camera's image. */
 export const observationParts = (entry: Entry): Part[] => {
   const { layer, index } = entry
   if (!layer.errors) return []
-  const observations = layer.file.observations!
-  const [project, [[left, top]]] = [Camera.project(cameraOf(entry)), outerEdges(cameraOf(entry))]
-  const pathOf = (row: number): Vec3.Vec3[] => {
-    const projected = O.toUndefined(project(positionOf({ layer, point: observations.points[row]! })))
-    return [pixelOf(observations, row), projected].flatMap((at) => (at ? [[at[0] - left, at[1] - top, FRONT]] : []))
-  }
+  const [observations, miss] = [layer.file.observations!, missIn(cameraOf(entry))]
+  const pathOf = (row: number): Vec3.Vec3[] =>
+    miss(pixelOf(observations, row), positionOf({ layer, point: observations.points[row]! }))
   const rows = matchedRowsOf(observations, index)
   return CLASS_NAMES.map((_, found) => {
     const paths = rows.filter((row) => classOf(layer.errors!.observations[row]!) === found).map(pathOf)
-    const positions = Float64Array.from(paths.flatMap(([seen]) => seen!))
-    const dots = meshOfPoints(Vec3.zero, { positions, colours: new Uint8Array(positions.length) }, 1e9)
-    const { lines } = meshOfSketches(Vec3.zero, [traced({ ...outline, width: 2.5 }, paths)])
-    return { kind: 'points', colour: colourOfClass(found), weight: 0.65, mesh: { ...dots, lines } }
+    const style = { kind: 'observations', colour: colourOfClass(found), symbol: 'ring' } as const
+    const rings = symbolsAt(
+      paths.map(([seen]) => seen!),
+      style,
+      Vec3.zero,
+    )
+    const { lines } = meshOfSketches(Vec3.zero, [traced(bold, paths)])
+    return { ...rings, weight: rows.length > 1000 ? 0.5 : 0.7, mesh: { ...rings.mesh, lines } }
   })
 }

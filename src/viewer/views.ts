@@ -9,21 +9,19 @@ import { posesOf } from '../formats/model/poses.js'
 import * as View from '../scene/View.js'
 import { backward, distance, halfExtent, shift, turn, withPosition } from '../scene/view/geometry.js'
 import { centreOf, skyAt } from './footprint.js'
-import type { Layout } from './layout.js'
+import { type Layout, upwardOf } from './layout.js'
 import { fittedImageSize } from './screen.js'
 import { extentOf } from './through.js'
 
 const perspective = (fieldOfView: number): View.Projection => ({ kind: 'perspective', fieldOfView })
 const USUAL_ANGLE = /* @__PURE__ */ toRadians(36)
 
-const upOf = ({ level }: Layout): Vec3.UnitVec3 => Quat.rotate(level)(Vec3.unitZ)
-
 /** The share of the viewport that a fit fills. */
 const FILL: Vec2 = [0.88, 0.78]
 
 /** From the same direction, as near as shows every landmark, and with equal room on opposite sides. */
 export const fitted = (layout: Layout, given: View.View): View.View => {
-  const view = { ...given, projection: perspective(USUAL_ANGLE), zoom: 1, up: upOf(layout) }
+  const view = { ...given, projection: perspective(USUAL_ANGLE), zoom: 1, up: upwardOf(layout) }
   const { rotation } = view.pose
   const toView = Quat.rotate(Quat.invert(rotation))
   const points = layout.landmarks.map((point) => toView(Vec3.subtract(point, layout.centre)))
@@ -50,13 +48,16 @@ export const overview = (layout: Layout, cameras: readonly Camera[], size: Vec2)
   const facesOneWay = !layout.isOnEarth && Math.hypot(x, y) > 0.3 * forwards.length
   const azimuth = facesOneWay ? Math.atan2(-y, -x) + toRadians(forwards.length > 2 ? 32 : 58) : toRadians(-58)
   const position = Quat.rotate(layout.level)([Math.cos(azimuth), Math.sin(azimuth), Math.tan(toRadians(27))])
-  return fitted(layout, View.make({ position, up: upOf(layout), size }))
+  return fitted(layout, View.make({ position, up: upwardOf(layout), size }))
 }
 
 const viewOfPosed = (layout: Layout, camera: Posed, size: Vec2): View.View => {
   const { rotation, translation } = camera.cameraToWorld
   const depth = Vec3.dot(Vec3.subtract(layout.centre, translation), Quat.toBasis(rotation)[2])
-  const view = { ...View.fromCamera(camera, { distance: Math.max(depth, layout.radius / 2), up: upOf(layout) }), size }
+  const view = {
+    ...View.fromCamera(camera, { distance: Math.max(depth, layout.radius / 2), up: upwardOf(layout) }),
+    size,
+  }
   const halfHeight = (camera.size[1] / 2) * (size[1] / fittedImageSize(extentOf(camera), size)[1] || 1)
   if (camera.kind === 'pinhole')
     return {

@@ -10,19 +10,24 @@ import type { CameraFile } from '../formats/model/types.js'
 import { cameraLines, type Line, summarizeCamera } from '../formats/summary/lines.js'
 import type { Robot } from '../scene/Robot.js'
 import { count, rounded } from '../text/wording.js'
-import { placeOf } from './figures.js'
+import { type Control, controlsOf, stretchOf } from './control.js'
 import { cellOf } from './guides.js'
 import { cameraOf, errorOf, type Entry, type Layer } from './layer.js'
-import { type Layout, liesOnEarth } from './layout.js'
+import { type Layout, metresIn } from './layout.js'
+import { elapsedAt, showSeconds } from './logs.js'
 
 export const counted = (n: number, noun: string): string => count(n, noun).replace(/^\d+/, n.toLocaleString('en'))
 
-export const summaryOfFile = ({ format, cameras, points }: CameraFile): string =>
-  [
-    counted(cameras.length, 'camera'),
+export const summaryOfFile = (file: CameraFile): string => {
+  const { format, cameras, points } = file
+  const duration = isLog(file) ? elapsedAt(file, cameras.length - 1) : undefined
+  return [
+    counted(cameras.length, isLog(file) ? 'pose' : 'camera'),
+    ...(duration === undefined ? [] : [showSeconds(duration)]),
     ...(points?.positions.length ? [counted(points.positions.length / 3, 'point')] : []),
     format,
   ].join(' · ')
+}
 
 export const summaryOfRobot = ({ links, joints }: Robot): string =>
   `${counted(links.length, 'frame')} · ${counted(joints.length, 'joint')} · urdf`
@@ -34,23 +39,41 @@ export const summaryOfCamera = (camera: Camera): string => {
   return [image, ...optics].filter(Boolean).join(' · ')
 }
 
-/** The scale of the grid, and what the fit leaves out. */
-export const captionOf = (layout: Layout): string => {
+/** The second line of a camera's row. A log's lens is mostly made up, so there it is the time and the place. */
+export const summaryOfEntry = (entry: Entry): string => {
+  const [{ file }, camera] = [entry.layer, cameraOf(entry)]
+  if (!isLog(file)) return summaryOfCamera(camera)
+  const elapsed = elapsedAt(file, entry.index)
+  return [...(elapsed === undefined ? [] : [showSeconds(elapsed)]), `at ${summarizeCamera(camera).at(-1)!}`].join(' · ')
+}
+
+/** The scale of the grid, what the fit leaves out, and what the marks in the scene mean. */
+export const captionOf = (layout: Layout, layers: readonly Layer[] = [], hasCrosses = false): string => {
   const cell = cellOf(layout)
   const scale = !layout.isOnEarth
     ? rounded(cell, 1)
     : cell < 1000
       ? `${rounded(cell, 1)} m`
       : `${rounded(cell / 1000, 1)} km`
-  return `Grid ${scale}${layout.strays > 0 ? ` · ${counted(layout.strays, 'far camera')} left out of the fit` : ''}`
+  const controls = layers.flatMap(controlsOf)
+  return [
+    `Grid ${scale}`,
+    layout.strays > 0 && `${counted(layout.strays, 'far camera')} left out of the fit`,
+    hasCrosses && '✕ no partner',
+    controls.length > 0 &&
+      `△ control point, □ check point, errors ×${stretchOf(controls, layout.radius).toLocaleString('en')}`,
+  ]
+    .filter(Boolean)
+    .join(' · ')
 }
 
-/** In metres where the file has a place on the Earth. */
-export const showDistance = ({ file: { cameras, georeference } }: Layer, distance: number): string => {
-  const some = cameras.slice(0, 1).map(({ camera }) => camera)
-  const metres = georeference?.worldToEcef.scale ?? (liesOnEarth(some, some.map(placeOf)) ? 1 : undefined)
-  return `${rounded(Number((distance * (metres ?? 1)).toFixed(9)), 3)} ${metres ? 'm' : 'world units'}`
-}
+/** A length that is in metres already, if the file has a place on the Earth. */
+const showLength = ({ file }: Layer, length: number): string =>
+  `${rounded(Number(length.toFixed(9)), 3)} ${metresIn(file) ? 'm' : 'world units'}`
+
+/** A length in a file's world. */
+export const showDistance = (layer: Layer, distance: number): string =>
+  showLength(layer, distance * (metresIn(layer.file) ?? 1))
 
 export const showAngle = (radians: number): string => `${rounded(Number(toDegrees(radians).toFixed(6)), 3)}°`
 
@@ -63,6 +86,33 @@ export const showDifference = (first: Layer, { pixels, angle, distance }: Differ
 
 export const showError = (pixels: number): string =>
   pixels < Infinity ? `${pixels.toFixed(2)} px` : Number.isNaN(pixels) ? '' : 'out of view'
+
+/** How far the model is from a control point: on the ground, or else in its images. */
+export const showMiss = ({ layer, error: { found, pixels } }: Control): string =>
+  found ? showLength(layer, found.distance) : showError(pixels) || 'no marks'
+
+/** A line for the control points and one for the check points, with the root mean square of their errors. */
+export const summaryOfControls = (layer: Layer): string[] =>
+  (['control', 'check'] as const).flatMap((role) => {
+    const own = layer.controlErrors.filter((error) => error.role === role)
+    const distances = own.flatMap(({ found }) => found?.distance ?? [])
+    const rms = showLength(layer, Math.hypot(...distances) / Math.sqrt(distances.length))
+    const which = distances.length < own.length ? ` at the ${distances.length} whose marks meet` : ''
+    return own.length > 0
+      ? `${counted(own.length, `${role} point`)}${distances.length > 0 ? `, off by ${rms} rms${which}` : ''}`
+      : []
+  })
+
+/** The figures of a control point, but for its marks. */
+export const detailsOfControl = ({ layer, point, error: { found } }: Control): Line[] => {
+  const sides = metresIn(layer.file) || point.axes ? ['East', 'North', 'Up'] : ['x', 'y', 'z']
+  return [
+    ['File', layer.name],
+    ['Surveyed at', point.position.map((x) => Number(x.toFixed(7))).join(', ')],
+    ['Off by', found ? showLength(layer, found.distance) : 'unknown, without two marks that meet'],
+    ...(found?.offset ?? []).map((length, i): Line => [sides[i]!, showLength(layer, length)]),
+  ]
+}
 
 /** The pairs are in the order of `matches`, of which there must be one. */
 export const comparePairs = (a: Layer, b: Layer, matches: readonly Match[]): ReturnType<typeof compareMatched> => {
@@ -90,9 +140,12 @@ export const detailsOf = (layers: readonly Layer[], entry: Entry): Line[] => {
     ]
   })
   const error = showError(errorOf(entry))
+  const [{ time }, elapsed] = [entry.layer.file.cameras[entry.index]!, elapsedAt(entry.layer.file, entry.index)]
+  const since = isLog(entry.layer.file) && elapsed !== undefined ? `, ${showSeconds(elapsed)} from the start` : ''
   return [
     ['File', entry.layer.name],
     ...(error ? [['Mean error', error] as const] : []),
+    ...(time === undefined ? [] : [['Time', `${time} s${since}`] as const]),
     ...against,
     ...cameraLines(cameraOf(entry)),
   ]

@@ -1,23 +1,26 @@
 // Joins the stage and the panel.
 import { clamp } from '../../algebra/Scalar.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
-import { highlightOf } from '../drawing.js'
+import { crossesOn, highlightOf } from '../drawing.js'
 import { errorsOf } from '../errors.js'
 import { areComparable, type Entry, type Layer, type Opened, withFile } from '../layer.js'
-import { layOut } from '../layout.js'
+import { layOut, upwardOf, withFootprints } from '../layout.js'
+import type { OverlayName } from '../overlays.js'
 import { posed } from '../robot.js'
+import { partOfSelection, type Selection } from '../selection.js'
 import { inSlices } from '../slices.js'
-import { type Spot, trackPart } from '../tracks.js'
 import { type Verdict, verdictOf } from '../verdict.js'
 import { captionOf } from '../wording.js'
 import { makeAlbum } from './album.js'
 import { makeBanner } from './banner.js'
-import { cameraCard, fileCard, pointCard } from './cards.js'
+import { cameraCard, controlCard, fileCard, pointCard } from './cards.js'
 import { element, hasFocus } from './dom.js'
+import { type GroundChoice, makeGroundChoice } from './ground.js'
 import { jointSliders } from './joints.js'
 import { makeLegend } from './legend.js'
 import { makeList } from './list.js'
 import { makeOpener } from './opening.js'
+import { makeOverlayMenu } from './overlayMenu.js'
 import { makeStage } from './stage.js'
 import { makeTools } from './tools.js'
 
@@ -28,8 +31,9 @@ export const startApp = (files: readonly Opened[]): void => {
   const shown = (): Layer[] => layers.filter((layer) => !hidden.has(layer))
   /** Robots as their sliders have posed them. The layout stays that of the robot at zero, so the view holds still. */
   const moved = new WeakMap<Layer, Layer>()
+  const grounds = new WeakMap<Layer, GroundChoice>()
   let layout = layOut(layers)
-  let selected: Entry | Spot | undefined
+  let selected: Selection | undefined
   const verdicts = new Map<Layer, Verdict>()
   let up: UnitVec3 | undefined
   let cameraScale = 1
@@ -42,21 +46,26 @@ export const startApp = (files: readonly Opened[]): void => {
     const standing = shown().flatMap((layer) => verdicts.get(layer) ?? [])
     const flagged = standing.flatMap(({ worst }) => worst ?? [])
     const isAlone = layers.length === 1 && layers[0]!.order.length === 1
-    const chosen =
-      selected && !isAlone ? ['index' in selected ? highlightOf(layout, selected) : trackPart(layout, selected)] : []
-    stage.mark([...flagged.map((entry) => highlightOf(layout, entry, 'bad')), ...chosen])
-    list.flag(
-      flagged,
-      standing.flatMap(({ unpaired = [] }) => unpaired),
-    )
+    const chosen = selected && !isAlone ? [partOfSelection(layout, selected)] : []
+    const unpaired = standing.flatMap((verdict) => verdict.unpaired ?? []).filter(({ layer }) => !hidden.has(layer))
+    stage.mark([...flagged.map((entry) => highlightOf(layout, entry, 'bad')), ...chosen, crossesOn(unpaired)])
+    list.flag(flagged, unpaired)
+    caption.textContent = captionOf(layout, shown(), unpaired.length > 0)
   }
-  const select = (thing: Entry | Spot | undefined): void => {
+  const cardOf = (thing: Selection): HTMLElement[] => {
+    if (!('index' in thing))
+      return 'error' in thing ? controlCard(thing, choose, deselect) : pointCard(thing, choose, deselect)
+    const onOverlay = (name: OverlayName): void => {
+      stage.setOverlay(name)
+      stage.lookThrough(thing)
+    }
+    return cameraCard(layers, thing, onOverlay, deselect)
+  }
+  const select = (thing: Selection | undefined): void => {
     selected = thing
     const hadFocus = hasFocus(details)
     details.hidden = !thing
-    details.replaceChildren(
-      ...(!thing ? [] : 'index' in thing ? cameraCard(layers, thing, deselect) : pointCard(thing, choose, deselect)),
-    )
+    details.replaceChildren(...(thing ? cardOf(thing) : []))
     if (hadFocus)
       (
         details.querySelector('dl') ??
@@ -70,7 +79,7 @@ export const startApp = (files: readonly Opened[]): void => {
     stage.leave()
     select(undefined)
   }
-  const reveal = (thing: Entry | Spot): void => {
+  const reveal = (thing: Selection): void => {
     select(thing)
     details.scrollIntoView({ block: 'nearest' })
   }
@@ -80,8 +89,11 @@ export const startApp = (files: readonly Opened[]): void => {
   }
   const refresh = (): void => {
     const plain = layOut(shown().length > 0 ? shown() : layers, up)
-    layout = { ...plain, cameraSize: cameraScale * plain.cameraSize }
-    caption.textContent = captionOf(layout)
+    const flights = shown().flatMap((layer) => {
+      const footprints = grounds.get(layer)!.footprintsFor(upwardOf(plain))
+      return footprints ? [[layer, footprints] as const] : []
+    })
+    layout = { ...withFootprints(plain, new Map(flights)), cameraSize: cameraScale * plain.cameraSize }
     album.count(layers)
     stage.show(
       layout,
@@ -98,6 +110,10 @@ export const startApp = (files: readonly Opened[]): void => {
     const layer = layers.at(-1)!
     const card = fileCard(layer, first, {
       onChoose: choose,
+      onControl: (control) => {
+        stage.leave()
+        reveal(control)
+      },
       onToggle: (isShown) => {
         hidden[isShown ? 'delete' : 'add'](layer)
         refresh()
@@ -112,6 +128,9 @@ export const startApp = (files: readonly Opened[]): void => {
         refresh()
       },
     })
+    const ground = makeGroundChoice(layer, refresh)
+    grounds.set(layer, ground)
+    card.root.append(ground.root)
     const { robot } = layer
     if (robot)
       card.root.append(
@@ -137,10 +156,12 @@ export const startApp = (files: readonly Opened[]): void => {
   const stage = makeStage(document.body, {
     onPick: choose,
     onSpot: reveal,
-    onLook: (entry) => {
-      banner.show(entry, album.show(entry))
+    onLook: (look) => {
+      banner.show(look?.entry, album.show(look?.entry))
+      overlays.show(look)
     },
   })
+  const overlays = makeOverlayMenu(stage.setOverlay)
   const album = makeAlbum(stage.backdrop, refresh)
   const list = makeList(choose)
   const legend = makeLegend(refresh, list.sort)
@@ -160,7 +181,7 @@ export const startApp = (files: readonly Opened[]): void => {
     guessSize: () => layers[0]?.file.cameras[0]?.camera.size,
     home: stage.canvas,
   })
-  const { bar, corner } = makeTools(stage, list, {
+  const { bar, corner } = makeTools(stage, list, overlays, {
     setUp: (chosen) => {
       up = chosen
       refresh()
@@ -183,7 +204,7 @@ export const startApp = (files: readonly Opened[]): void => {
     list.root,
     details,
   )
-  stage.root.append(bar, album.source, banner.root, caption, opener.notices)
+  stage.root.append(bar, element('div.notes', {}, overlays.key, album.source), banner.root, caption, opener.notices)
 
   files.forEach(add)
   refresh()

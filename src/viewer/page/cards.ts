@@ -1,8 +1,22 @@
-// The parts of the panel that tell of one file, one camera or one point.
+// The parts of the panel that tell of one file, one camera, one point or one control point.
+import { rounded } from '../../text/wording.js'
+import { type Control, controlsOf } from '../control.js'
+import type { Field } from '../fields.js'
 import { areComparable, type Entry, type Layer, nameOf } from '../layer.js'
+import { fieldsOf } from '../lenses.js'
+import type { OverlayName } from '../overlays.js'
 import { positionOf, type Spot, trackOf } from '../tracks.js'
 import type { Verdict } from '../verdict.js'
-import { counted, detailsOf, showError, summaryOfFile, summaryOfRobot } from '../wording.js'
+import {
+  counted,
+  detailsOf,
+  detailsOfControl,
+  showError,
+  showMiss,
+  summaryOfControls,
+  summaryOfFile,
+  summaryOfRobot,
+} from '../wording.js'
 import { button, closeButton, element, heading, type Row, terms, tinted } from './dom.js'
 
 type Choose = (entry: Entry) => void
@@ -10,10 +24,34 @@ type Choose = (entry: Entry) => void
 const cameraButton = (label: string, entry: Entry, onChoose: Choose): HTMLButtonElement =>
   button(label, 'Look through this camera', onChoose.bind(undefined, entry), { className: 'link name' })
 
+/** The errors of a file's control points together, which open to those of each, the worst first. */
+const controlTable = (layer: Layer, onControl: (control: Control) => void): HTMLElement => {
+  const distanceOf = ({ error }: Control): number => error.found?.distance ?? -1
+  const rowOf = (control: Control): Row => [
+    button(control.point.name, 'Show this point', onControl.bind(undefined, control), { className: 'link name' }),
+    `${showMiss(control)}${control.point.role === 'check' ? ', check' : ''}`,
+  ]
+  return element(
+    'details.controls',
+    {},
+    element('summary', {}, summaryOfControls(layer).join('; ')),
+    element(
+      'dl',
+      {},
+      ...terms(
+        controlsOf(layer)
+          .sort((a, b) => distanceOf(b) - distanceOf(a))
+          .map(rowOf),
+      ),
+    ),
+  )
+}
+
 export interface FileActions {
   readonly onToggle: (isShown: boolean) => void
   readonly onRemove: () => void
   readonly onChoose: Choose
+  readonly onControl: (control: Control) => void
 }
 
 export interface FileCard {
@@ -25,7 +63,7 @@ export interface FileCard {
 export const fileCard = (
   layer: Layer,
   first: Layer | undefined,
-  { onToggle, onRemove, onChoose }: FileActions,
+  { onToggle, onRemove, onChoose, onControl }: FileActions,
 ): FileCard => {
   const toggle = element('input', { type: 'checkbox', checked: true })
   toggle.addEventListener('change', () => {
@@ -42,6 +80,7 @@ export const fileCard = (
     first && closeButton(`Remove ${layer.name}`, onRemove),
     element('small', {}, layer.robot ? summaryOfRobot(layer.robot) : summaryOfFile(layer.file)),
     waiting,
+    layer.controlErrors.length > 0 && controlTable(layer, onControl),
     ...layer.file.warnings.map((warning) => element('small.warning', {}, `Note: ${warning}`)),
   )
   const showVerdict = ({ tone, text, worst, unpaired: [alone] = [] }: Verdict): void => {
@@ -59,8 +98,32 @@ const card = (title: string, onClose: () => void, rows: readonly Row[]): HTMLEle
   element('dl', { tabIndex: 0 }, ...terms(rows)),
 ]
 
-export const cameraCard = (layers: readonly Layer[], entry: Entry, onClose: () => void): HTMLElement[] =>
-  card(nameOf(entry), onClose, detailsOf(layers, entry))
+export const cameraCard = (
+  layers: readonly Layer[],
+  entry: Entry,
+  onOverlay: (name: OverlayName) => void,
+  onClose: () => void,
+): HTMLElement[] => {
+  const { distortion, uncertainty } = fieldsOf(entry.layer.file.cameras[entry.index]!)
+  const rowOf = (name: OverlayName, field: Field | undefined, middle = NaN): Row[] => {
+    if (!field) return []
+    const text = `${middle >= 0 ? `${rounded(middle, 2)} px in the middle, ` : ''}up to ${rounded(field.most, 3)} px`
+    return [[name, button(text, 'Show it across the image', onOverlay.bind(undefined, name), { className: 'link' })]]
+  }
+  const [file, ...rest] = detailsOf(layers, entry)
+  const ofLens = [...rowOf('Distortion', distortion), ...rowOf('Uncertainty', uncertainty, uncertainty?.middle)]
+  return card(nameOf(entry), onClose, [file!, ...ofLens, ...rest])
+}
+
+export const controlCard = (control: Control, onChoose: Choose, onClose: () => void): HTMLElement[] => {
+  const { layer, point, error } = control
+  const marks = point.marks.map(({ camera: index }, i): Row => [
+    cameraButton(nameOf({ layer, index }), { layer, index }, onChoose),
+    showError(error.marks[i]!),
+  ])
+  const title = `${point.role === 'check' ? 'Check' : 'Control'} point ${point.name}`
+  return card(title, onClose, [...detailsOfControl(control), ...marks])
+}
 
 export const pointCard = (spot: Spot, onChoose: Choose, onClose: () => void): HTMLElement[] => {
   const track = trackOf(spot)

@@ -1,17 +1,7 @@
-import {
-  cameraOf,
-  entriesOf,
-  type Entry,
-  errorOf,
-  indexOf,
-  isSameEntry,
-  type Layer,
-  nameOf,
-  worstFirst,
-} from '../layer.js'
+import { entriesOf, type Entry, errorOf, indexOf, isSameEntry, type Layer, nameOf, worstFirst } from '../layer.js'
 import { ROW_HEIGHT, rowAfterKey, rowsInSight, scrollToShow } from '../rows.js'
 import { found, isMeant, splitName } from '../search.js'
-import { showError, summaryOfCamera } from '../wording.js'
+import { showError, summaryOfEntry } from '../wording.js'
 import { element, tinted } from './dom.js'
 
 export interface CameraList {
@@ -66,7 +56,7 @@ export const makeList = (onChoose: (entry: Entry) => void): CameraList => {
         : unpaired.some((alone) => isSameEntry(alone, entry))
           ? element('span.remark.unpaired', {}, 'no partner')
           : element('span.remark', {}, showError(errorOf(entry))),
-      element('small', {}, summaryOfCamera(cameraOf(entry))),
+      element('small', {}, summaryOfEntry(entry)),
     )
     Object.assign(option.style, { top: `${row * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` })
     return tinted(option, entry.layer.hue)

@@ -1,5 +1,5 @@
-import type { Part } from '../drawing.js'
 import type { Mesh } from '../mesh.js'
+import { type Part, SYMBOLS } from '../part.js'
 import type { Screen } from '../screen.js'
 import * as shaders from './shaders.js'
 
@@ -85,13 +85,13 @@ export const makeRenderer = (canvas: HTMLCanvasElement): Render | undefined => {
     gl.depthMask(true)
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
     gl.enable(gl.DEPTH_TEST)
-    gl.depthFunc(gl.LEQUAL)
     gl.enable(gl.BLEND)
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA)
 
-    for (const { mesh, colour, weight, isColoured = false, isOverlay = false } of parts) {
+    for (const { mesh, colour, weight, isColoured = false, isOverlay = false, symbol } of parts) {
       const uploaded = uploads.get(mesh) ?? upload(gl, mesh)
       uploads.set(mesh, uploaded)
+      gl.depthFunc(symbol ? gl.ALWAYS : gl.LEQUAL)
       const draw = (program: WebGLProgram, array: WebGLVertexArrayObject | null, mode: GLenum, count: number): void => {
         if (count === 0) return
         const at = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name)
@@ -106,9 +106,10 @@ export const makeRenderer = (canvas: HTMLCanvasElement): Render | undefined => {
           scale: screen.scale,
           isColoured: Number(isColoured),
           isOverlay: Number(isOverlay),
+          symbol: symbol ? SYMBOLS.indexOf(symbol) + 1 : 0,
         }
         for (const [name, value] of Object.entries(numbers)) gl.uniform1f(at(name), value)
-        gl.depthMask(mode === gl.POINTS)
+        gl.depthMask(mode === gl.POINTS && !symbol)
         gl.bindVertexArray(array)
         gl.drawArrays(mode, 0, count)
       }

@@ -4,7 +4,7 @@ precision highp float;
 precision highp int;
 uniform mat4 matrix;
 uniform vec2 viewport;
-uniform float pixelRatio, weight, scale, isColoured, isOverlay;
+uniform float pixelRatio, weight, scale, isColoured, isOverlay, symbol;
 uniform vec3 colour, paper;
 `
 
@@ -74,7 +74,8 @@ export const dots = program(
     gl_Position = matrix * vec4(vertex.xyz, 1);
     // A later file's dot wins over one in the same place, whatever the rounding.
     if (weight < 1.0) gl_Position.z -= 2e-6 * gl_Position.w;
-    size = max(clamp(vertex.w * scale / gl_Position.w, 1.6, 9.0) * weight * pixelRatio, 1.0);
+    float diameter = symbol > 0.0 ? 22.0 : clamp(vertex.w * scale / gl_Position.w, 1.6, 9.0);
+    size = max(diameter * weight * pixelRatio, 1.0);
     gl_PointSize = size;
     paint = mix(colour, own, isColoured);
     // Black on a dark page, or white on a light one, is moved just far enough to show.
@@ -82,8 +83,20 @@ export const dots = program(
   }`,
   `in vec3 paint;
   in float size;
+  // From the line of a ring, a cross, a triangle or a square.
+  float gapAt(vec2 p, float radius) {
+    vec2 q = abs(p);
+    if (symbol < 1.5) return abs(length(p) - 0.8 * radius);
+    if (symbol < 2.5) return max(0.6 * abs(q.x - q.y), length(p) - radius);
+    if (symbol < 3.5) return abs(max(p.y, 0.866 * q.x - 0.5 * p.y) - 0.45 * radius);
+    return abs(max(q.x, q.y) - 0.65 * radius);
+  }
   void main() {
-    if (size > 2.5 && length(gl_PointCoord - 0.5) > 0.5) discard;
     result = vec4(paint, 1);
+    if (symbol > 0.0) {
+      // A rim in the colour of the page keeps it clear of any photograph or cloud.
+      float gap = gapAt((gl_PointCoord - 0.5) * size / pixelRatio, 0.42 * size / pixelRatio) - weight;
+      result = vec4(mix(paint, paper, smoothstep(0.0, 0.7, gap)), 1) * (1.0 - smoothstep(0.5, 1.4, gap));
+    } else if (size > 2.5 && length(gl_PointCoord - 0.5) > 0.5) discard;
   }`,
 )

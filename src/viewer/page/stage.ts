@@ -4,22 +4,27 @@ import { attachArcball } from '../../browser/controls.js'
 import { sizeOf } from '../../browser/inputs.js'
 import * as Arcball from '../../scene/Arcball.js'
 import type { View } from '../../scene/View.js'
-import { highlightOf, type Part, partsOf } from '../drawing.js'
+import type { Control } from '../control.js'
+import { highlightOf, partsOf } from '../drawing.js'
 import { axesOf } from '../guides.js'
 import { cameraOf, type Entry, isSameEntry, type Layer, nameOf } from '../layer.js'
 import { type Layout, layOut } from '../layout.js'
-import { picker, spotUnder, surfaceOf } from '../picking.js'
-import { dragged, fittedImageSize, screenOfImage, screenOfView, WHOLE, zoomed } from '../screen.js'
-import { sensorsOf, tagsOf } from '../sensors.js'
+import { letteringOf } from '../lettering.js'
+import { type Overlay, type OverlayName, overlaysOf } from '../overlays.js'
+import type { Part } from '../part.js'
+import { controlUnder, picker, spotUnder, surfaceOf } from '../picking.js'
+import { dragged, fittedImageSize, placeOn, screenOfImage, screenOfView, WHOLE, zoomed } from '../screen.js'
 import { inSlices } from '../slices.js'
-import { extentOf, partsThrough, showsIn } from '../through.js'
-import { observationParts, type Spot } from '../tracks.js'
+import { extentOf, showsIn } from '../through.js'
+import type { Spot } from '../tracks.js'
 import { dollied, fitted, nudged, overview, viewOf } from '../views.js'
 import { compassArms } from './compass.js'
 import { element, oncePerFrame } from './dom.js'
 import { makeFrame } from './frame.js'
 import { listenForGestures } from './gestures.js'
+import type { OverlayChoice } from './overlayMenu.js'
 import { makeRenderer } from './renderer.js'
+import { makeTags } from './tags.js'
 
 export interface Stage {
   readonly root: HTMLElement
@@ -32,6 +37,8 @@ export interface Stage {
   /** Draws these over the scene. */
   readonly mark: (parts: readonly Part[]) => void
   readonly lookThrough: (entry: Entry) => void
+  /** What to lay over the image of each camera that has it. */
+  readonly setOverlay: (name: OverlayName) => void
   /** Goes back to the view from before `lookThrough`, and says whether there was one. */
   readonly leave: () => boolean
   /** Turns or pans the scene by one step, or pans the image of a camera. In `direction`, y is up. */
@@ -47,9 +54,16 @@ export interface Stage {
 
 export interface StageEvents {
   readonly onPick: (entry: Entry) => void
-  readonly onSpot: (spot: Spot) => void
+  readonly onSpot: (spot: Spot | Control) => void
   /** The picture is now that of this camera, or of none. */
-  readonly onLook: (entry: Entry | undefined) => void
+  readonly onLook: (look: Look | undefined) => void
+}
+
+/** The picture of one camera. */
+export interface Look extends Overlay, OverlayChoice {
+  readonly entry: Entry
+  /** The view to go back to. */
+  readonly before: View
 }
 
 const NO_WEBGL =
@@ -70,22 +84,13 @@ const colourReader = (): ((name: string) => number[]) => {
       .map((pair) => parseInt(pair, 16) / 255)
 }
 
-const tagOf = ({ name, at: [x, y] }: ReturnType<typeof tagsOf>[number]): HTMLElement => {
-  const tag = element('span', {}, name)
-  tag.style.translate = `${x + 6}px ${y + 4}px`
-  return tag
-}
-
 /** Puts the stage into `parent`, which must be in the document. */
 export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: StageEvents): Stage => {
   const canvas = element('canvas', { role: 'application', ariaLabel: 'The cameras in 3D. Arrow keys turn the scene.' })
   const frame = makeFrame()
-  const [tags, compass, label] = [
-    element('div.tags'),
-    element('div.compass', { ariaHidden: 'true' }),
-    element('div.label', { hidden: true }),
-  ]
-  const root = element('main', {}, frame.layers[0], canvas, tags, frame.layers[1], compass, label)
+  const tags = makeTags()
+  const [compass, label] = [element('div.compass', { ariaHidden: 'true' }), element('div.label', { hidden: true })]
+  const root = element('main', {}, frame.layers[0], canvas, frame.layers[1], tags.root, compass, label)
   parent.append(root)
   let render = makeRenderer(canvas)
   if (!render) root.append(element('p.unable', { role: 'alert' }, NO_WEBGL))
@@ -96,33 +101,32 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
   let pick = picker(layout, layers)
   let marks: readonly Part[] = []
   let hovered: { readonly entry: Entry; readonly part: Part } | undefined
-  let sensors: ReturnType<typeof sensorsOf> = []
+  let lettering = letteringOf(layout, layers)
   let zoom = WHOLE
   let stopDrawing: (() => void) | undefined
-  let look: { readonly entry: Entry; readonly parts: readonly Part[]; readonly before: View } | undefined
+  let look: Look | undefined
+  let overlay: OverlayName | undefined
   let arcball = Arcball.make({ view: overview(layout, [], sizeOf(canvas)), cursorZoom: true, scaleFactor: 1.15 })
   /** While the view is the one that a fit gave, it follows the size of the window. */
   let isFitted = false
   const hidden = new Set<Part['kind']>()
+  const isShown = ({ kind }: Pick<Part, 'kind'>): boolean => !hidden.has(kind)
 
   const redraw = oncePerFrame(() => {
     const { view } = arcball
     const image = look && extentOf(cameraOf(look.entry))
     const drawn = look?.parts ?? [...parts, ...marks, ...(hovered ? [hovered.part] : [])]
     const screen = image ? screenOfImage(image, view.size, zoom) : screenOfView(view)
-    render?.(
-      drawn.filter(({ kind }) => !hidden.has(kind)),
-      screen,
-      colourReader(),
-    )
+    render?.(drawn.filter(isShown), screen, colourReader())
     compass.replaceChildren(...compassArms(axesOf(layout), view.pose.rotation))
-    tags.replaceChildren(...(image ? [] : tagsOf(sensors, view).map(tagOf)))
+    const { labels = [], figures } = look ? { labels: look.labels, figures: [] } : lettering
+    tags.show({ labels: labels.filter(isShown), figures }, { placeOf: placeOn(screen, view.size), size: view.size })
     frame.place(image && Vec2.scale(zoom.factor)(fittedImageSize(image, view.size)), zoom.shift)
   })
 
   const setLook = (next: typeof look): void => {
     if (!isSameEntry(next?.entry, look?.entry)) zoom = WHOLE
-    if (next !== look) onLook((look = next)?.entry)
+    if (next !== look) onLook((look = next))
   }
   const goTo = (view: View): void => {
     ;[arcball] = Arcball.step(arcball, { type: 'view', view })
@@ -152,11 +156,14 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
   }
   const lookThrough = (entry: Entry): void => {
     const camera = cameraOf(entry)
-    const seen = [...partsThrough(camera, layout, parts), ...observationParts(entry)]
-    const isEmpty = !seen.some(({ mesh }) => showsIn(extentOf(camera), mesh))
+    const overlays = overlaysOf(entry, layout, parts)
+    const names = [...overlays.keys()]
+    const name = names.find((own) => own === overlay) ?? names[0]!
+    const seen = overlays.get(name)!()
+    const isEmpty = !seen.key && !seen.parts.some(({ mesh }) => showsIn(extentOf(camera), mesh))
     frame.say(isEmpty ? 'Nothing is in view of this camera.' : '')
     hover(undefined)
-    setLook({ entry, parts: seen, before: look?.before ?? arcball.view })
+    setLook({ ...seen, entry, names, name, before: look?.before ?? arcball.view })
     goTo(viewOf(layout, camera, arcball.view.size))
   }
   const leave = (): boolean => {
@@ -208,8 +215,9 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
   canvas.addEventListener('pointerdown', (event) => (press = placeOf(event)))
   canvas.addEventListener('click', (event) => {
     if (look || Vec2.distance(press, placeOf(event)) > SLIP) return
-    const entry = under(event)
-    const spot = entry ? undefined : spotUnder(layers, arcball.view, placeOf(event))
+    const control = controlUnder(layers, arcball.view, placeOf(event))
+    const entry = control ? undefined : under(event)
+    const spot = entry ? undefined : (control ?? spotUnder(layers, arcball.view, placeOf(event)))
     if (entry) onPick(entry)
     if (spot) onSpot(spot)
   })
@@ -237,6 +245,10 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
       setZoom(WHOLE)
     },
     lookThrough,
+    setOverlay: (name) => {
+      overlay = name
+      if (look) lookThrough(look.entry)
+    },
     leave,
     nudge,
     fit,
@@ -245,10 +257,7 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
     show: (nextLayout, nextLayers, isByError) => {
       ;[layout, layers] = [nextLayout, nextLayers]
       pick = picker(layout, layers)
-      sensors = layers.flatMap(({ file, robot }) => {
-        const own = sensorsOf(file)
-        return robot?.frames ?? (own.length > 1 ? own : [])
-      })
+      lettering = letteringOf(layout, layers)
       hover(undefined)
       if (!(look && layers.includes(look.entry.layer)) && !leave() && isFitted) fit()
       stopDrawing?.()
@@ -260,8 +269,8 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
         redraw()
       })
     },
-    setShown: (kind, isShown) => {
-      hidden[isShown ? 'delete' : 'add'](kind)
+    setShown: (kind, isWanted) => {
+      hidden[isWanted ? 'delete' : 'add'](kind)
       redraw()
     },
     mark: (next) => {

@@ -1,11 +1,12 @@
 // The buttons over the picture, and their keys.
 import type { Vec2 } from '../../algebra/Vec2.js'
 import type { UnitVec3 } from '../../algebra/Vec3.js'
-import type { Part } from '../drawing.js'
+import type { Part } from '../part.js'
 import { AXES } from '../up.js'
 import { button, element } from './dom.js'
 import { helpDialog, listenForKeys, type Shortcut } from './keys.js'
 import type { CameraList } from './list.js'
+import type { OverlayMenu } from './overlayMenu.js'
 import type { Stage } from './stage.js'
 
 export interface Actions {
@@ -41,6 +42,7 @@ const followTheme = (onChange: () => void): (() => void) => {
 export const makeTools = (
   stage: Stage,
   list: CameraList,
+  overlays: OverlayMenu,
   actions: Actions,
 ): { bar: HTMLElement; corner: HTMLElement } => {
   const switchTheme = followTheme(stage.redraw)
@@ -63,6 +65,7 @@ export const makeTools = (
       stage.zoom(key === '-' ? 0.8 : 1.25)
     }),
     shortcut('0', ['0'], 'The whole image of a camera', stage.unzoom),
+    shortcut('O', ['o'], 'In a camera: model, observations or lens', overlays.step),
     shortcut('N P', ['n', 'p'], 'Next and previous camera', (key) => {
       list.step(key === 'n' ? 'ArrowDown' : 'ArrowUp')
     }),
@@ -101,12 +104,13 @@ export const makeTools = (
     'nav.tools',
     { ariaLabel: 'View' },
     element(
-      'div.group',
+      'div.group.views',
       {},
       button('Fit', 'Fit the scene (F)', stage.fit),
       button('Reset', 'Reset the view (R)', stage.reset),
     ),
-    element('div.group', {}, toggle('Points', 'points'), toggle('Path', 'path'), toggle('Grid', 'grid'), up),
+    overlays.root,
+    element('div.group.kinds', {}, toggle('Points', 'points'), toggle('Path', 'path'), toggle('Grid', 'grid'), up),
   )
   const corner = element(
     'div.corner',
