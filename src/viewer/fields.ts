@@ -27,6 +27,9 @@ export const limitsOf = ({ most }: Field): number[] => {
   return limits
 }
 
+/** The opacity of a band, through which a photograph shows. */
+export const TINT = 0.5
+
 const TRIANGLE: Polygon = [Vec2.zero, Vec2.unitX, Vec2.unitY]
 
 /** Half of a cell: its square corner, which way its sides run from there, and the values at its three corners. */
@@ -56,7 +59,7 @@ export const bandOf = (field: Field, [low, high]: Vec2.Vec2, place: (share: Vec2
     const [hub, ...rim] = cut(above, (point) => high - valueAt(point)).map((point) =>
       place(Vec2.scale(1 / STEPS)(Vec2.add(corner, Vec2.scale(side)(point)))),
     )
-    return hub ? fan(hub, rim, 0.5) : []
+    return hub ? fan(hub, rim, TINT) : []
   }),
 })
 

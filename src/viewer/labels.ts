@@ -42,7 +42,10 @@ export interface Sheet {
   readonly covered: readonly Rectangle[]
 }
 
-const meet = ([a, b]: Rectangle, [c, d]: Rectangle): boolean => a[0] < d[0] && c[0] < b[0] && a[1] < d[1] && c[1] < b[1]
+const meets =
+  ([a, b]: Rectangle) =>
+  ([c, d]: Rectangle): boolean =>
+    a[0] < d[0] && c[0] < b[0] && a[1] < d[1] && c[1] < b[1]
 
 const around = (places: readonly Vec2.Vec2[], margin: number): Rectangle => [
   Vec2.subtract(places.reduce(Vec2.min, Vec2.fromScalar(Infinity)), Vec2.fromScalar(margin)),
@@ -84,12 +87,14 @@ export const tagsOf = ({ labels, figures }: Lettering, { placeOf, sizeOf, size, 
   ]
   const taken = [...covered]
   return inSight.flatMap(({ label, place }): Tag[] => {
-    const free = boxesAround(place, sizeOf(label.text), inSight.length > FEW ? RINGS_IN_CROWD : RINGS).filter(
-      (box) => box.every(isInside) && !taken.some((other) => meet(box, other)),
-    )
-    const box = free.find((one) => !drawn.some((other) => meet(one, other))) ?? free[0]
-    if (!box) return []
-    taken.push(box)
-    return [{ label, box, leader: [place, Vec2.max(box[0], Vec2.min(box[1], place))] }]
+    const free = boxesAround(place, sizeOf(label.text), inSight.length > FEW ? RINGS_IN_CROWD : RINGS)
+      .filter((box) => box.every(isInside) && !taken.some(meets(box)))
+      .map((box): Tag => ({ label, box, leader: [place, Vec2.max(box[0], Vec2.min(box[1], place))] }))
+    const clear = free.filter(({ box }) => !drawn.some(meets(box)))
+    const tag = clear.find(({ leader }) => !taken.some(meets(around(leader, 0)))) ?? clear[0] ?? free[0]
+    if (!tag) return []
+    taken.push(tag.box)
+    drawn.push(around(tag.leader, 0))
+    return [tag]
   })
 }

@@ -18,6 +18,7 @@ import { controlsOf, surveyedAt } from './control.js'
 import { figures, placeOf } from './figures.js'
 import type { Layer } from './layer.js'
 import { figuredIn } from './logs.js'
+import { sensorAxes } from './sensors.js'
 import { pointsOf, type Sketch } from './sketch.js'
 import { beforeLeap, isWithin, middleOrZero, quantile } from './statistics.js'
 import { upOf } from './up.js'
@@ -113,13 +114,18 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const cores = layers.map(coreOf)
   const { cameras = [], places = [] } = cores[0] ?? {}
   const drawn = cores.flatMap((core) => spaced(core.cameras, 300))
-  const sensors = layers.flatMap(({ file, robot }) =>
-    (robot?.frames ?? otherSensorsOf(file)).map(({ pose }) => pose.translation),
-  )
+  const sensors = layers.flatMap(({ file, robot }) => robot?.frames ?? otherSensorsOf(file))
   const controls = layers.flatMap(controlsOf).map(surveyedAt)
-  const solid = [...cores.flatMap((core) => [...core.places, ...core.cloud]), ...sensors, ...controls]
+  const solid = [
+    ...cores.flatMap((core) => [...core.places, ...core.cloud]),
+    ...sensors.map(({ pose }) => pose.translation),
+    ...controls,
+  ]
   const sizing = sizingPlacesOf(layers, cores)
-  const landmarksFor = (size: number): Vec3.Vec3[] => [...solid, ...drawn.map(figures(size)).flatMap(pointsOf)]
+  const landmarksFor = (size: number): Vec3.Vec3[] => [
+    ...solid,
+    ...[...drawn.map(figures(size)), ...sensorAxes(sensors, size)].flatMap(pointsOf),
+  ]
 
   const bare = sphereOf(landmarksFor(0))
   // Cameras that differ by rounding, or by less than float32 can hold, stand in one place, and give no scale.

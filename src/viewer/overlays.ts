@@ -6,7 +6,7 @@ import type { Camera, Pinhole } from '../camera/types.js'
 import { evenly } from '../numeric/spacing.js'
 import { rounded } from '../text/wording.js'
 import { colourOfClass, LIMITS } from './errors.js'
-import { arrow, bandOf, type Field, limitsOf } from './fields.js'
+import { arrow, bandOf, type Field, limitsOf, TINT } from './fields.js'
 import type { Label } from './labels.js'
 import { cameraOf, type Entry } from './layer.js'
 import type { Layout } from './layout.js'
@@ -26,6 +26,7 @@ export interface Key {
   readonly text: string
   /** The pixels at which each gives way to the next. */
   readonly limits: readonly number[]
+  readonly opacity: number
 }
 
 /** In the image's own pixels, as `through` gives them. */
@@ -41,7 +42,7 @@ const mapOf = (camera: Camera, field: Field, text: string): Required<Pick<Overla
     const band = bandOf(field, [low, limits[i] ?? 2 * field.most], (share) => inImage(pixelAt(camera, share)))
     return { kind: 'lens', colour: colourOfClass(i), weight: 1, mesh: meshOfSketches(Vec3.zero, [band]) }
   })
-  return { parts, key: { text, limits } }
+  return { parts, key: { text, limits, opacity: TINT } }
 }
 
 /** So many arrows fit along the longer side of an image. */
@@ -69,6 +70,7 @@ const distortionOf = (camera: Pinhole, field: Field): Overlay => {
 const OF_OBSERVATIONS: Key = {
   text: 'A ring is an observation, and its line leads to where the model projects the point.',
   limits: LIMITS,
+  opacity: 1,
 }
 
 const OF_UNCERTAINTY = 'How far the calibration may be off, as one standard deviation.'
@@ -94,4 +96,15 @@ export const overlaysOf = (entry: Entry, layout: Layout, scene: readonly Part[])
   if (distortion) overlays.set('Distortion', () => distortionOf(camera as Pinhole, distortion))
   if (uncertainty) overlays.set('Uncertainty', () => mapOf(camera, uncertainty, OF_UNCERTAINTY))
   return overlays
+}
+
+/** The figures of those overlays of a camera that show its lens. */
+export const detailsOfLens = ({ layer, index }: Entry): (readonly [OverlayName, string])[] => {
+  const { distortion, uncertainty } = fieldsOf(layer.file.cameras[index]!)
+  const show = (pixels: number): string => `${rounded(Number(pixels.toFixed(4)), 3)} px`
+  const middle = uncertainty && uncertainty.middle >= 0 ? `${show(uncertainty.middle)} in the middle, ` : ''
+  return [
+    ...(distortion ? [['Distortion', `up to ${show(distortion.most)}`] as const] : []),
+    ...(uncertainty ? [['Uncertainty', `${middle}up to ${show(uncertainty.most)}`] as const] : []),
+  ]
 }

@@ -19,14 +19,18 @@ const USUAL_ANGLE = /* @__PURE__ */ toRadians(36)
 /** The share of the viewport that a fit fills. */
 const FILL: Vec2 = [0.88, 0.78]
 
+/** In a low viewport it fills less, to stay clear of buttons that reach so many CSS pixels in. */
+const BUTTONS = 60
+
 /** From the same direction, as near as shows every landmark, and with equal room on opposite sides. */
 export const fitted = (layout: Layout, given: View.View): View.View => {
   const view = { ...given, projection: perspective(USUAL_ANGLE), zoom: 1, up: upwardOf(layout) }
   const { rotation } = view.pose
   const toView = Quat.rotate(Quat.invert(rotation))
   const points = layout.landmarks.map((point) => toView(Vec3.subtract(point, layout.centre)))
+  const fill = [FILL[0], clamp(0.5, FILL[1])(1 - (2 * BUTTONS) / view.size[1])] as const
   const [across, down] = ([0, 1] as const).map((axis) => {
-    const slope = halfExtent(view, 1)[axis] * FILL[axis] || 1
+    const slope = halfExtent(view, 1)[axis] * fill[axis] || 1
     const reach = (side: number): number =>
       points.reduce((most, point) => Math.max(most, side * point[axis] + slope * point[2]), 0)
     const [ahead, behind] = [reach(1), reach(-1)]

@@ -49,12 +49,9 @@ export const summaryOfEntry = (entry: Entry): string => {
 
 /** The scale of the grid, what the fit leaves out, and what the marks in the scene mean. */
 export const captionOf = (layout: Layout, layers: readonly Layer[] = [], hasCrosses = false): string => {
-  const cell = cellOf(layout)
-  const scale = !layout.isOnEarth
-    ? rounded(cell, 1)
-    : cell < 1000
-      ? `${rounded(cell, 1)} m`
-      : `${rounded(cell / 1000, 1)} km`
+  const metres = layout.isOnEarth ? 1 : layers[0]?.file.georeference?.worldToEcef.scale
+  const cell = cellOf(layout) * (metres ?? 1)
+  const scale = !metres ? rounded(cell, 1) : cell < 1000 ? `${rounded(cell, 3)} m` : `${rounded(cell / 1000, 3)} km`
   const controls = layers.flatMap(controlsOf)
   return [
     `Grid ${scale}`,
@@ -97,7 +94,7 @@ export const summaryOfControls = (layer: Layer): string[] =>
     const own = layer.controlErrors.filter((error) => error.role === role)
     const distances = own.flatMap(({ found }) => found?.distance ?? [])
     const rms = showLength(layer, Math.hypot(...distances) / Math.sqrt(distances.length))
-    const which = distances.length < own.length ? ` at the ${distances.length} whose marks meet` : ''
+    const which = distances.length < own.length ? ` (${own.length - distances.length} not measured)` : ''
     return own.length > 0
       ? `${counted(own.length, `${role} point`)}${distances.length > 0 ? `, off by ${rms} rms${which}` : ''}`
       : []

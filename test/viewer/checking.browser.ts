@@ -7,6 +7,7 @@ import { nextFrame } from '../browser/chromium.js'
 import { alidade, linearRpc } from '../cli/harness.js'
 import { flipped, named, observed, pinhole, ring, sceneOf } from './scenes.js'
 import {
+  BAD,
   countOf,
   dotsOf,
   drop,
@@ -22,6 +23,7 @@ import {
   saveScene,
   scene,
   SECOND,
+  WORST,
 } from './visiting.js'
 
 const PHONE = { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true }
@@ -29,7 +31,6 @@ const tracked = saveScene(
   'tracked.json',
   observed(scene, (camera, point) => (camera === 5 && point === 0 ? 60 : 0.1)),
 )
-const WORST = [0xd8, 0x1b, 0x43]
 const through = (page) => page.getByRole('status').innerText()
 const isInSight = (locator) =>
   locator.evaluate((node) => {
@@ -76,7 +77,7 @@ describe('the verdict', () => {
     )
     const page = await open([all, spoilt])
     expect(await page.locator('.differs').innerText()).toContain('1 of 1,000 pairs')
-    expect(await countOf(page, [0xb4, 0x35, 0x1f])).toBeGreaterThan(5)
+    expect(await countOf(page, BAD)).toBeGreaterThan(5)
     await page.getByRole('button', { name: 'Go to the worst: frame_733.jpg' }).click()
     expect(await page.getByRole('option', { selected: true, name: /frame/ }).innerText()).toMatch(
       /frame_733.jpg\s+differs most/,
@@ -196,11 +197,6 @@ test('a photograph lies under the model, unturned by its EXIF, and the slider fa
   expect(await countOf(page, MAGENTA)).toBe(0)
   await page.keyboard.type('nn')
   expect([await page.locator('img').count(), (await countOf(page, MAGENTA)) > 4]).toEqual([0, true])
-})
-
-test('a rig names its sensors', async () => {
-  const page = await open(['examples/kitti-calib.txt', '--size', '1242x375'])
-  expect((await page.locator('.tags span').allInnerTexts()).join()).toMatch(/velo|lidar/)
 })
 
 test('a log is a path against its reference', async () => {

@@ -7,8 +7,9 @@ import { entriesOf, worstFirst } from '../../src/viewer/layer.js'
 import { layOut } from '../../src/viewer/layout.js'
 import { spotUnder } from '../../src/viewer/picking.js'
 import { WHOLE, zoomed } from '../../src/viewer/screen.js'
-import { sensorsOf, tagsOf } from '../../src/viewer/sensors.js'
-import { observationParts, trackOf, trackPart } from '../../src/viewer/tracks.js'
+import { partOfSelection } from '../../src/viewer/selection.js'
+import { sensorsOf } from '../../src/viewer/sensors.js'
+import { observationParts, trackOf } from '../../src/viewer/tracks.js'
 import { detailsOf } from '../../src/viewer/wording.js'
 import { expectNear } from '../support.js'
 import { atOnce, cloud, flipped, layersOf, named, observed, ring, sceneOf } from './scenes.js'
@@ -54,7 +55,7 @@ test('cameras and points take the colours of their errors', () => {
   ])
 })
 
-test('an observation is a dot, with a line to its projection', () => {
+test('an observation is a ring, with a line to its projection', () => {
   const { mesh } = observationParts({ layer, index: 7 })[4]
   expectNear([...mesh.dots.subarray(0, 2), ...mesh.lines.subarray(4, 6)], [203, 150, 200, 150], 1e-4)
   expect([
@@ -67,7 +68,7 @@ test('a point is found under a pointer, with the cameras that see it', () => {
   const view = View.make({ position: [0, 0, 30], size: [400, 400] })
   const spot = spotUnder(layers, view, [202, 199])
   expect([spot.point, trackOf(spot).length, spotUnder(layers, view, [220, 200])]).toEqual([0, 60, undefined])
-  expect(trackPart(layout, spot).mesh.lines.length).toBeGreaterThan(8 * 60)
+  expect(partOfSelection(layout, spot).mesh.lines.length).toBeGreaterThan(8 * 60)
 })
 
 test('a rig has named sensors, and axes for them', () => {
@@ -84,21 +85,4 @@ test('zooming into an image keeps the place under the pointer, and zooming out c
   const near = zoomed(WHOLE, 3, [50, -20], [400, 300])
   expect(near).toEqual({ factor: 3, shift: [-100, 40] })
   expectNear(Object.values(zoomed(near, 0.1, [9, 9], [400, 300])).flat(), [1, 0, 0], 0)
-})
-
-test('the names of sensors do not cover each other, and one behind the viewer has none', () => {
-  const sensors = [
-    [0, 0, 0],
-    [0, 0, 1],
-    [9, 0, 0],
-    [0, 0, 99],
-    [0, 9, 0],
-  ].map((place, i) => ({ name: `s${i}`, pose: Rigid.fromTranslation(place) }))
-  const tags = tagsOf(sensors, View.make({ position: [0, 0, 30], size: [400, 400] }))
-  expect(tags.map(({ name, at }) => [name, Math.max(Math.round(at[1]), 100)])).toEqual([
-    ['s0', 200],
-    ['s1', 216],
-    ['s2', 200],
-    ['s4', 100],
-  ])
 })

@@ -7,7 +7,6 @@ import { withFile } from '../../src/viewer/layer.js'
 import { layOut } from '../../src/viewer/layout.js'
 import { loadAll } from '../../src/viewer/loading.js'
 import { posed, rangeOf } from '../../src/viewer/robot.js'
-import { tagsOf } from '../../src/viewer/sensors.js'
 import { gripper } from '../formats/urdf/files.js'
 import { expectNear, right } from '../support.js'
 
@@ -25,17 +24,6 @@ test('each link has three axes and each joint a line, with z up', () => {
   const drawn = step.value.filter(({ kind, mesh }) => kind !== 'grid' && mesh.lines.length > 0)
   expect(drawn.map(({ mesh }) => mesh.lines.length / 8)).toEqual([4, 5, 5, 5])
   expect(layout.level).toEqual(Quat.identity)
-})
-
-test('of many names in one place, only the first shows', () => {
-  const crowd = Array.from({ length: 40 }, (_, i) => ({
-    name: `link ${i}`,
-    pose: Rigid.fromTranslation([0, 3 * (i % 2), 0]),
-  }))
-  expect(tagsOf(crowd, View.make({ position: [0, 0, 30], size: [400, 400] })).map(({ name }) => name)).toEqual([
-    'link 0',
-    'link 1',
-  ])
 })
 
 test('a slider spans the limits, or else a turn', () =>

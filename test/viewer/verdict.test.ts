@@ -99,6 +99,10 @@ describe('footprints', () => {
     )
   })
 
+  test('of a scene with no size hold the whole of a crop at either corner', () => {
+    for (const corner of [0, 1981]) expect(textOf(linearRpc(0.02), crop(corner, corner, 20))).toContain('holds 100% of')
+  })
+
   test('meet in a sliver, but not along an edge', () => {
     expect(textOf(whole, crop(1998, 0, 2000))).toContain('covers 0.1% of')
     expect(textOf(whole, crop(2000, 0, 2000))).toContain('does not meet')

@@ -8,33 +8,14 @@ import type { CameraFile } from '../../src/formats/index.js'
 import { nextFrame, useChromium } from '../browser/chromium.js'
 import { alidade, scratch } from '../cli/harness.js'
 import { countDrawCalls } from './probe.js'
-import { cloud, named, ring, sceneOf } from './scenes.js'
+import { GREEN, locate, MAGENTA, scene } from './seeing.js'
+
+export * from './seeing.js'
 
 export const openSite = useChromium()
 export const { path, save, saveCameras } = scratch()
 
-export const [MAGENTA, GREEN]: Vec3.Vec3[] = [
-  [255, 0, 255],
-  [0, 255, 0],
-]
-export const [FIRST, SECOND, PAPER, DARK_PAPER]: Vec3.Vec3[] = [
-  [0x12, 0x73, 0xde],
-  [0xf2, 0x71, 0],
-  [0xf6, 0xf7, 0xf9],
-  [0x0e, 0x12, 0x19],
-]
-export const scene = sceneOf(
-  named(ring(8)),
-  cloud(
-    [
-      [0, 3, 2],
-      [0, -3, 1],
-    ],
-    [MAGENTA, GREEN],
-  ),
-)
-export const saveScene = (name: string, { cameras, points, observations }: CameraFile.CameraFile): string =>
-  saveCameras(name, [], { cameras, points, observations })
+export const saveScene = (name: string, file: CameraFile.CameraFile): string => saveCameras(name, [], file)
 export const model = saveScene('model.json', scene)
 
 export const open = async (
@@ -56,30 +37,11 @@ export const find = async (page: Page, ...colours: Vec3.Vec3[]): Promise<{ count
   await nextFrame(page)
   const clip = (await page.locator('canvas').boundingBox())!
   const png = (await page.screenshot({ clip })).toString('base64')
-  return page.evaluate(
-    async ({ png, colours, clip }) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]))
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!
-      context.drawImage(image, 0, 0)
-      const { data, width } = context.getImageData(0, 0, image.width, image.height)
-      return colours.map((colour) => {
-        let [count, x, y] = [0, 0, 0]
-        for (let i = 0; 4 * i < data.length; i++)
-          if (colour.every((value, channel) => Math.abs(data[4 * i + channel] - value) < 20))
-            [count, x, y] = [count + 1, x + (i % width), y + Math.floor(i / width)]
-        return { count, at: [clip.x + x / count + 0.5, clip.y + y / count + 0.5] as const }
-      })
-    },
-    { png, colours, clip },
-  )
+  return page.evaluate(locate, { png, colours, clip })
 }
 export const countOf = async (page: Page, colour: Vec3.Vec3): Promise<number> => (await find(page, colour))[0].count
 export const dotsOf = async (page: Page): Promise<number[]> =>
   (await find(page, MAGENTA, GREEN)).flatMap(({ at }) => at)
-export const gapOf = ([ax, ay, bx, by]: number[]): number => Math.hypot(ax - bx, ay - by)
-/** The middle of a dot's pixels is within a pixel of its place. */
-export const near = (values: readonly number[]): unknown[] =>
-  values.map((x) => expect.toSatisfy((y: number) => Math.abs(x - y) < 1, `near ${x}`))
 
 export const drop = async (page: Page, ...files: string[]): Promise<void> => {
   const session = await page.context().newCDPSession(page)

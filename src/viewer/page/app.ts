@@ -204,7 +204,8 @@ export const startApp = (files: readonly Opened[]): void => {
     list.root,
     details,
   )
-  stage.root.append(bar, element('div.notes', {}, overlays.key, album.source), banner.root, caption, opener.notices)
+  stage.root.append(bar, album.source, banner.root, caption, opener.notices)
+  stage.root.after(overlays.key)
 
   files.forEach(add)
   refresh()

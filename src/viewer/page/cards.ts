@@ -1,10 +1,7 @@
 // The parts of the panel that tell of one file, one camera, one point or one control point.
-import { rounded } from '../../text/wording.js'
 import { type Control, controlsOf } from '../control.js'
-import type { Field } from '../fields.js'
 import { areComparable, type Entry, type Layer, nameOf } from '../layer.js'
-import { fieldsOf } from '../lenses.js'
-import type { OverlayName } from '../overlays.js'
+import { detailsOfLens, type OverlayName } from '../overlays.js'
 import { positionOf, type Spot, trackOf } from '../tracks.js'
 import type { Verdict } from '../verdict.js'
 import {
@@ -104,14 +101,11 @@ export const cameraCard = (
   onOverlay: (name: OverlayName) => void,
   onClose: () => void,
 ): HTMLElement[] => {
-  const { distortion, uncertainty } = fieldsOf(entry.layer.file.cameras[entry.index]!)
-  const rowOf = (name: OverlayName, field: Field | undefined, middle = NaN): Row[] => {
-    if (!field) return []
-    const text = `${middle >= 0 ? `${rounded(middle, 2)} px in the middle, ` : ''}up to ${rounded(field.most, 3)} px`
-    return [[name, button(text, 'Show it across the image', onOverlay.bind(undefined, name), { className: 'link' })]]
-  }
+  const ofLens = detailsOfLens(entry).map(([name, text]): Row => [
+    name,
+    button(text, 'Show it across the image', onOverlay.bind(undefined, name), { className: 'link' }),
+  ])
   const [file, ...rest] = detailsOf(layers, entry)
-  const ofLens = [...rowOf('Distortion', distortion), ...rowOf('Uncertainty', uncertainty, uncertainty?.middle)]
   return card(nameOf(entry), onClose, [file!, ...ofLens, ...rest])
 }
 

@@ -18,13 +18,14 @@ export interface OverlayMenu {
   readonly step: () => void
 }
 
-const scaleOf = (limits: readonly number[]): HTMLElement =>
+const scaleOf = ({ limits, opacity }: Key): HTMLElement =>
   element(
     'div.scale',
     {},
     ...[...limits, 'px'].map((limit, i) => {
       const band = element('span', {}, element('small', {}, String(limit)))
       band.style.setProperty('--hue', `var(--${colourOfClass(i)})`)
+      band.style.setProperty('--strength', `${100 * opacity}%`)
       return band
     }),
   )
@@ -36,14 +37,14 @@ export const makeOverlayMenu = (onChoose: (name: OverlayName) => void): OverlayM
   const menu = element('select', { ariaLabel: 'Over the image', title: 'Over the image (O)', onchange: choose })
   const [root, key] = [
     element('div.group.overlays', { hidden: true }, menu),
-    element('div.key.group', { hidden: true }),
+    element('section.key', { hidden: true, ariaLabel: 'Key' }),
   ]
   const show: OverlayMenu['show'] = (choice) => {
     const { names = [], name, key: shown } = choice ?? {}
     root.hidden = names.length < 2
     menu.replaceChildren(...names.map((value) => element('option', { value, selected: value === name }, value)))
     key.hidden = !shown
-    key.replaceChildren(...(shown ? [element('p', {}, shown.text), scaleOf(shown.limits)] : []))
+    key.replaceChildren(...(shown ? [element('p', {}, shown.text), scaleOf(shown)] : []))
   }
   const step = (): void => {
     if (root.hidden) return

@@ -168,7 +168,7 @@ export const makeStage = (parent: HTMLElement, { onPick, onSpot, onLook }: Stage
   }
   const leave = (): boolean => {
     const before = look?.before
-    if (before) move(() => before)
+    if (before) move(({ size }) => ({ ...before, size }))
     return before !== undefined
   }
 
