@@ -1,6 +1,6 @@
 // What the cameras of a flight see of the ground. Each footprint is level, at the height of the ground under it.
 import * as Quat from '../algebra/Quat.js'
-import { toRadians } from '../algebra/Scalar.js'
+import { clamp, toRadians } from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Pinhole } from '../camera/types.js'
 import { isLog } from '../formats/compare/logs.js'
@@ -8,7 +8,7 @@ import { median } from '../numeric/median.js'
 import { spaced } from '../numeric/spacing.js'
 import { perOptics, rimOf } from './frustum.js'
 import type { Layer } from './layer.js'
-import { type Footprints, metresIn, sampleOf } from './layout.js'
+import { type Footprints, metresIn, sampleOf, sphereOf } from './layout.js'
 import { blank, closed, faint, fan } from './sketch.js'
 
 /** The sine of the angle by which a direction of any length points below the horizon. */
@@ -55,6 +55,7 @@ const steepened = (up: Vec3.UnitVec3, axis: Vec3.Vec3, direction: Vec3.Vec3): Ve
   return Vec3.lerp(axis, direction, share)
 }
 
+/** What the axis sees, and then the edge. It is empty for a camera that does not look down on that ground. */
 const footprintOf = (up: Vec3.UnitVec3, camera: Pinhole, rim: readonly Vec3.Vec3[], ground: number): Vec3.Vec3[] => {
   const [{ rotation, translation }, axis] = [camera.cameraToWorld, axisOf(camera)]
   const drop = Vec3.dot(up, translation) - ground
@@ -63,6 +64,10 @@ const footprintOf = (up: Vec3.UnitVec3, camera: Pinhole, rim: readonly Vec3.Vec3
     .map((direction) => steepened(up, axis, direction))
     .map((direction) => Vec3.add(translation, Vec3.scale(-drop / Vec3.dot(up, direction))(direction)))
 }
+
+/** About how much of all the ground that is seen one footprint covers. */
+const shareOfEach = (outlines: readonly (readonly Vec3.Vec3[])[]): number =>
+  (median(outlines.map((outline) => sphereOf(outline).radius)) / sphereOf(outlines.flat()).radius) ** 2 || 0
 
 /** Undefined for other files. Without points, only one that lies on the Earth is known to be a flight. */
 export const flightOf = ({ file }: Layer, up: Vec3.UnitVec3): Flight | undefined => {
@@ -75,19 +80,22 @@ export const flightOf = ({ file }: Layer, up: Vec3.UnitVec3): Flight | undefined
   if (!(descent >= OBLIQUE) || (points.length === 0 && metres === undefined)) return undefined
   const altitude = median(cameras.map(({ cameraToWorld }) => Vec3.dot(up, cameraToWorld.translation)))
   const rimFor = perOptics(rimOf)
-  // Overlaps show as a deeper tint, and a large flight has more of them.
-  const tint = file.cameras.length > 50 ? 0.02 : 0.05
   const footprints = (height?: number): Footprints | undefined => {
     if (height === undefined && points.length === 0) return undefined
-    return (camera) => {
-      if (camera.kind !== 'pinhole') return blank
+    const outlineOf = (camera: Pinhole): Vec3.Vec3[] => {
       const rim = rimFor(camera)
       const ground =
         height === undefined
           ? heightIn(points, up, camera, Math.max(...rim.map(([, , z]) => z)))
           : altitude - height / (metres ?? 1)
-      const [middle, ...edge] = footprintOf(up, camera, rim, ground)
-      return middle ? { strokes: [{ ...faint, points: closed(edge) }], faces: fan(middle, closed(edge), tint) } : blank
+      return footprintOf(up, camera, rim, ground)
+    }
+    // The deeper they lie, the fainter each is drawn, so that the points still show.
+    const depth = file.cameras.length * shareOfEach(spaced(cameras, 50).map(outlineOf))
+    const [pen, tint] = [{ ...faint, opacity: clamp(0.05, faint.opacity)(3 / depth) }, Math.min(0.05, 0.4 / depth)]
+    return (camera) => {
+      const [middle, ...edge] = camera.kind === 'pinhole' ? outlineOf(camera) : []
+      return middle ? { strokes: [{ ...pen, points: closed(edge) }], faces: fan(middle, closed(edge), tint) } : blank
     }
   }
   return { isSteep: descent >= STEEP, needsHeight: points.length === 0, footprints }

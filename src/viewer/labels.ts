@@ -54,7 +54,7 @@ const around = (places: readonly Vec2.Vec2[], margin: number): Rectangle => [
 
 /** Up to so many labels go as far as they must to find room. Of more, one that finds none nearby is hidden. */
 const FEW = 24
-const [NEAREST, STEP, RINGS, RINGS_IN_CROWD] = [10, 14, 18, 2]
+const [NEAREST, STEP, RINGS] = [10, 14, 18]
 
 // prettier-ignore
 const SIDES: readonly Vec2.Vec2[] = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [-1, 1], [1, -1], [-1, -1]]
@@ -85,13 +85,15 @@ export const tagsOf = ({ labels, figures }: Lettering, { placeOf, sizeOf, size, 
       ),
     ),
   ]
+  const isCrowd = inSight.length > FEW
   const taken = [...covered]
   return inSight.flatMap(({ label, place }): Tag[] => {
-    const free = boxesAround(place, sizeOf(label.text), inSight.length > FEW ? RINGS_IN_CROWD : RINGS)
+    const free = boxesAround(place, sizeOf(label.text), isCrowd ? 1 : RINGS)
       .filter((box) => box.every(isInside) && !taken.some(meets(box)))
       .map((box): Tag => ({ label, box, leader: [place, Vec2.max(box[0], Vec2.min(box[1], place))] }))
     const clear = free.filter(({ box }) => !drawn.some(meets(box)))
-    const tag = clear.find(({ leader }) => !taken.some(meets(around(leader, 0)))) ?? clear[0] ?? free[0]
+    const tag =
+      clear.find(({ leader }) => !taken.some(meets(around(leader, 0)))) ?? clear[0] ?? (isCrowd ? undefined : free[0])
     if (!tag) return []
     taken.push(tag.box)
     drawn.push(around(tag.leader, 0))

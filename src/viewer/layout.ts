@@ -52,7 +52,7 @@ export const sampleOf = (points: Points | undefined, most: number): Vec3.Vec3[] 
     .filter((point) => point.every(Number.isFinite))
 }
 
-const sphereOf = (points: readonly Vec3.Vec3[]): Sphere.Sphere =>
+export const sphereOf = (points: readonly Vec3.Vec3[]): Sphere.Sphere =>
   O.getOrElse((): Sphere.Sphere => ({ centre: Vec3.zero, radius: 0 }))(Sphere.fromPoints(points))
 
 const coreOf = ({ file, order }: Layer): { cameras: Camera[]; places: Vec3.Vec3[]; cloud: Vec3.Vec3[] } => {

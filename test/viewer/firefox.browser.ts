@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import * as Camera from '../../src/camera/Camera.js'
 import * as Lens from '../../src/camera/Lens.js'
+import { median } from '../../src/numeric/median.js'
 import { useFirefox } from '../browser/firefox.js'
 import { alidade, scratch } from '../cli/harness.js'
 import { some } from '../support.js'
@@ -139,9 +140,11 @@ test('a real photograph fills its camera as GDAL decodes it, and is zoomed and p
   await run(() => document.querySelector('.banner [type=range]').focus())
   await press('\ue011') // Home fades the model out.
   const shown = thumbnailOf(save('shown.png', Buffer.from(await screenshot('.frame'), 'base64')))
-  const gaps = thumbnailOf(PORTRAIT).map((value, i) => Math.abs(value - shown[i]))
-  // Resampling moves a level by one or two, and the file's name covers a few cells. A mirrored image is off by over ten.
-  expect(gaps.sort((a, b) => a - b)[Math.floor(0.9 * gaps.length)]).toBeLessThan(5)
+  const expected = thumbnailOf(PORTRAIT)
+  const gapTo = (levels) => median(levels.map((level, i) => Math.abs(level - shown[i])))
+  // A screenshot is rounded out to whole pixels, which moves a cell by a level or two. A turned image must not pass.
+  expect(gapTo(expected)).toBeLessThan(3)
+  expect(gapTo(expected.map((_, i) => expected[i ^ 255]))).toBeGreaterThan(20)
 
   const whole = await boxOf('img')
   await press('++')

@@ -134,7 +134,12 @@ describe('views', () => {
     const project = View.project(overview(layout, ring(12), [width, height]))
     const reaches = layout.landmarks
       .map((point) => some(project(point)))
-      .map(([x, y]) => Math.max(Math.abs((2 * x) / width - 1) / 0.88, Math.abs((2 * y) / height - 1) / 0.78))
+      .map(([x, y]) =>
+        Math.max(
+          Math.abs((2 * x) / width - 1) / 0.88,
+          Math.abs((2 * y) / height - 1) / Math.min(0.78, 1 - 120 / height),
+        ),
+      )
     expect(Math.max(...reaches)).toBeCloseTo(1, 9)
   })
 

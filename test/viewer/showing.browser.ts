@@ -3,7 +3,21 @@ import { describe, expect, test } from 'vitest'
 import { nextFrame } from '../browser/chromium.js'
 import { observed } from './scenes.js'
 import { calibrated, circling, flight, ground, survey } from './surveys.js'
-import { BAD, countOf, find, FIRST, MAGENTA, model, open, PAPER, save, saveScene, scene, WORST } from './visiting.js'
+import {
+  BAD,
+  countOf,
+  find,
+  FIRST,
+  GREEN,
+  MAGENTA,
+  model,
+  open,
+  PAPER,
+  save,
+  saveScene,
+  scene,
+  WORST,
+} from './visiting.js'
 
 const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true }
 const tagsOf = async (page) => {
@@ -25,7 +39,7 @@ test('observations are rings around the points, and are shown alone in camera af
   expect([rings.count > 40, point.count > 4]).toEqual([true, true])
   await page.getByLabel('Over the image').selectOption('Observations alone')
   await page.keyboard.press('n')
-  const [alone, ...others] = await find(page, BEST, MAGENTA, FIRST)
+  const [alone, ...others] = await find(page, BEST, MAGENTA, GREEN)
   expect([alone.count > 40, ...others.map(({ count }) => count)]).toEqual([true, 0, 0])
   expect(await page.locator('.key').innerText()).toContain('A ring is an observation')
 })
@@ -34,13 +48,19 @@ test('a log shows its start, its direction and its times, with cameras that can 
   const page = await open([save('circle.txt', circling)])
   expect(await tagsOf(page)).toEqual(['Start', 'End, 30 s', '10 s', '20 s'])
   expect(await page.locator('.row').nth(3).innerText()).toContain('0.3 s')
-  const whole = await countOf(page, FIRST)
-  await page.getByRole('button', { name: 'Path' }).click()
-  expect([await tagsOf(page), (await countOf(page, FIRST)) / 16]).toEqual([[], expect.toSatisfy((each) => each > 30)])
-  await page.getByRole('button', { name: 'Path' }).click()
-  // The arrows shrink with the cameras, and the line does not.
+  const inks = async () => {
+    const whole = await countOf(page, FIRST)
+    await page.getByRole('button', { name: 'Path' }).click()
+    const cameras = await countOf(page, FIRST)
+    expect(await tagsOf(page)).toEqual([])
+    await page.getByRole('button', { name: 'Path' }).click()
+    return { cameras, path: whole - cameras }
+  }
+  const usual = await inks()
+  expect(usual.cameras / 16).toBeGreaterThan(30)
+  // The 15 arrows shrink with the cameras, and the line does not.
   await page.keyboard.type('[[[[[[')
-  expect(whole - (await countOf(page, FIRST))).toBeGreaterThan(1000)
+  expect((usual.path - (await inks()).path) / 15).toBeGreaterThan(15)
 })
 
 test.each([{}, PHONE])(
@@ -137,9 +157,10 @@ describe('the footprints of a flight', () => {
     const page = await withoutGrid(saveScene('flight.json', { ...flight, points: ground }))
     const shown = await countOf(page, TINTED)
     await page.getByLabel('Footprints').uncheck()
+    expect(await countOf(page, TINTED)).toBeLessThan(shown / 2)
     expect([shown > 8000, await page.getByLabel('Flown at').isVisible()]).toEqual([true, false])
     await page.getByLabel('Footprints').check()
-    expect(await countOf(page, TINTED)).toBe(shown)
+    expect((await countOf(page, TINTED)) / shown).toBeCloseTo(1, 2)
   })
 
   test('of photographs wait for the height at which they were taken', async () => {

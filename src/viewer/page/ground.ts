@@ -18,7 +18,14 @@ export const makeGroundChoice = (layer: Layer, onChange: () => void): GroundChoi
     isWanted = toggle.checked
     onChange()
   })
-  const height = element('input', { type: 'number', min: '0', max: '1e6', step: 'any', onchange: onChange })
+  const height = element('input', {
+    type: 'number',
+    min: '0',
+    max: '1e6',
+    step: 'any',
+    placeholder: 'height',
+    onchange: onChange,
+  })
   const question = element('label', {}, 'Flown at', height, 'm above ground')
   const root = element('div.ground', { hidden: true }, element('label', {}, toggle, 'Footprints'), question)
   const footprintsFor: GroundChoice['footprintsFor'] = (up) => {
