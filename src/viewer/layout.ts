@@ -18,7 +18,7 @@ import { controlsOf, surveyedAt } from './control.js'
 import { figures, placeOf } from './figures.js'
 import type { Layer } from './layer.js'
 import { figuredIn } from './logs.js'
-import { sensorAxes } from './sensors.js'
+import { type PlacedSensor, sensorAxes } from './sensors.js'
 import { pointsOf, type Sketch } from './sketch.js'
 import { beforeLeap, isWithin, middleOrZero, quantile } from './statistics.js'
 import { upOf } from './up.js'
@@ -114,7 +114,7 @@ export const layOut = (layers: readonly Layer[], up?: Vec3.UnitVec3): Layout => 
   const cores = layers.map(coreOf)
   const { cameras = [], places = [] } = cores[0] ?? {}
   const drawn = cores.flatMap((core) => spaced(core.cameras, 300))
-  const sensors = layers.flatMap(({ file, robot }) => robot?.frames ?? otherSensorsOf(file))
+  const sensors = layers.flatMap(({ file, robot }): readonly PlacedSensor[] => robot?.frames ?? otherSensorsOf(file))
   const controls = layers.flatMap(controlsOf).map(surveyedAt)
   const solid = [
     ...cores.flatMap((core) => [...core.places, ...core.cloud]),

@@ -262,7 +262,7 @@ describe('control points', () => {
   test('have a line toward where the model puts them, stretched as the caption says', () => {
     const { mesh } = atOnce(partsOf(layout, layers)).find(({ kind }) => kind === 'control')
     expectNear(vertexOf(mesh, mesh.lines, 3), [80, 40, 0], 1e-4)
-    expect(wording.captionOf(layout, layers)).toMatch(/^Grid 20 m .* errors ×5$/)
+    expect(wording.captionOf(layout, layers)).toMatch(/^Grid 10 m .* errors ×5$/)
     expect([stretchOf(controls, 1), stretchOf([controls[2]], 1)]).toEqual([1, 1e5])
   })
 
