@@ -5,7 +5,7 @@ import { writeCameraFile } from '../../src/node/files/cameraFile.js'
 import { BROKEN, calibration, sizeless } from './samples.js'
 import { drop, model, open, path, save, scene } from './visiting.js'
 
-const cardsOf = (page) => page.locator('.files label').allInnerTexts()
+const cardsOf = (page) => page.locator('.files li > label').allInnerTexts()
 const noticesOf = (page) => page.locator('.notice h2').allInnerTexts()
 const hasFocus = (locator) => locator.evaluate((node) => node === document.activeElement)
 

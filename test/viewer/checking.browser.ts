@@ -44,7 +44,7 @@ describe('several files at once', () => {
     const page = await open([model])
     await drop(page, save('broken.yaml', '%YAML:1.0\ncamera_matrix: ['), path('nerf/transforms.json'))
     await page.getByText('Could not read broken.yaml').waitFor()
-    expect(await page.locator('.files label').allInnerTexts()).toEqual(['model.json', 'transforms.json'])
+    expect(await page.locator('.files li > label').allInnerTexts()).toEqual(['model.json', 'transforms.json'])
   })
 
   test('may be two RPCs, which are a stereo pair and no mistake', async () => {
@@ -165,7 +165,8 @@ describe('reprojection errors', () => {
     await page.getByRole('button', { name: 'frame_5.jpg' }).click()
     const [line, point] = await find(page, WORST, MAGENTA)
     const { width } = await page.locator('.frame').boundingBox()
-    expect(Math.abs(line.at[0] - point.at[0] - (30 * width) / 400)).toBeLessThan(12)
+    // The line is 60 pixels long, and the ring at its end has half as much ink, so their middle is 40 along.
+    expect(Math.abs(line.at[0] - point.at[0] - (40 * width) / 400)).toBeLessThan(12)
   })
 })
 

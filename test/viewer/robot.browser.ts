@@ -12,8 +12,8 @@ test("a robot's frames are named, and move with the slider of its joint", async 
       .getByText(name, { exact: true })
       .evaluate(({ style }) => style.translate)
   const [base, tip] = [await placeOf('a'), await placeOf('tip')]
-  await page.getByRole('slider', { name: 'j' }).press('End')
-  await page.getByText('2.000 rad').waitFor()
+  await page.getByRole('slider', { name: 'j' }).fill('0.25')
+  await page.getByText('0.250 rad').waitFor()
   await expect.poll(() => placeOf('tip')).not.toBe(tip)
   expect(await placeOf('a')).toBe(base)
 })
