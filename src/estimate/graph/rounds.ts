@@ -59,6 +59,9 @@ const largestOf = ({ trusted }: Graph, kept: Uint8Array, values: Float64Array): 
 /** So many of the kept links that seem worst are tested exactly. */
 const SUSPECTS = 8
 
+/** A loop of very many poses bends so easily that it passes for unsettled, unless it is stiffened by this much. */
+const LEAST_DAMPING = 1e-14
+
 /** The links to leave out or to take back, of which none means that the round is the answer. */
 export const changesAfter = (
   graph: Graph,
@@ -87,7 +90,7 @@ export const changesAfter = (
       .sort((a, b) => b.size - a.size)
     if (worst && worst.size > threshold) return [worst.link]
     return out.filter((link) => rough[link]! < 3 * threshold && exact(link) <= threshold)
-  })(found.cofactors())
+  })(E.orElse(() => found.cofactors(LEAST_DAMPING))(found.cofactors()))
 }
 
 /** With false links, a search crawls. This many steps are enough for most graphs that have none. */

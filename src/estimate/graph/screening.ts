@@ -4,7 +4,7 @@ import { inUnits } from '../../solve/doubt.js'
 import { allOf, type Check, type EstimateError, passed, refuse } from '../../solve/errors.js'
 import { checkUnambiguous, reconnect } from './connection.js'
 import { converged, isAtRest } from './fit.js'
-import type { Graph, Poses } from './graph.js'
+import type { Poses } from './graph.js'
 import { relaxationOf } from './relaxation.js'
 import { robustStart, soundestTree } from './robustStart.js'
 import {

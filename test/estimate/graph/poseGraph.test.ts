@@ -90,6 +90,13 @@ describe('the poses', () => {
     expectNear(solved({}, chain).value.d.translation, [3, 0, 0], 1e-6)
   })
 
+  test('are found where a part is held too weakly to give its covariances', () => {
+    const loose = [step('b', 'a', 1, 1e4), step('c', 'b', 1, 1e-3), step('c', 'b', 1.006, 1e-3)]
+    expectNear(solved({}, loose).residuals, [0, 3, 3], 1e-3)
+    const message = expect.stringMatching(/do not settle the pose of "[bc]"/)
+    expect(Estimate.poseGraph({ covariancesOf: ['c'] })(loose)).toMatchObject({ left: { code: 'degenerate', message } })
+  })
+
   test('are reported on as the search goes', () => {
     const onProgress = vi.fn()
     const { residuals } = solved({ onProgress })
