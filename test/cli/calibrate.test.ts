@@ -20,7 +20,7 @@ let outputs = 0
 const calibrate = async (tables: string | readonly string[], ...flags: readonly string[]) => {
   const output = path(`${outputs++}/left.out`)
   const outcome = await alidade(['calibrate', ...[tables].flat(), output, '--to', 'alidade-json', ...flags])
-  return { ...outcome, output, read: async (at = output) => rightOf(await readCameraFile(at)) as any }
+  return { ...outcome, output, read: async (at = output) => rightOf(await readCameraFile(at)) }
 }
 
 const expectRefusal = async (
@@ -161,7 +161,7 @@ describe('a stereo pair', () => {
     const { output, code, read } = await calibrate(vnlog, ...PAIR, '--to', 'ros-yaml')
     expect(code).toBe(0)
     const file = await read(output.replace('left.out', ''))
-    const [a, b] = rightOf(CameraFile.rectify()(file)).file.cameras.map(({ camera }) => camera) as any
+    const [a, b] = rightOf(CameraFile.rectify()(file)).file.cameras.map(({ camera }) => camera)
     expect(file.cameras[1].rectification.projection[0][3] / a.focal[0]).toBeCloseTo(-0.12, 2)
     expect(Stereo.disparityToDepth(a, b)._tag).toBe('Some')
     expect(some(Camera.project(a)([0.1, 0.2, 1]))[1]).toBeCloseTo(some(Camera.project(b)([0.1, 0.2, 1]))[1], 2)

@@ -12,7 +12,7 @@ const read = (text: string, options?: CornerOptions) =>
   ])
 
 const faultOf = (text: string, options?: CornerOptions): string => {
-  const { message, byFlags } = (parse(text, options) as any).left
+  const { message, byFlags } = parse(text, options).left
   return `${message}; ${byFlags}`
 }
 

@@ -29,7 +29,7 @@ export const nameOf = (side: string, moment: number): string => `${side}${String
 export const tableOf = (
   header: string,
   views: readonly (readonly Corner[])[],
-  cellsOf = ({ point, pixel }: Corner, moment: number, _index: number): readonly (string | number)[] => [
+  cellsOf = ({ point, pixel }: Corner, moment: number): readonly (string | number)[] => [
     nameOf('left', moment),
     ...point,
     ...pixel,
@@ -37,8 +37,8 @@ export const tableOf = (
   separator = ',',
 ): string => {
   const rows = views.flatMap((view, moment) =>
-    view.map((corner, i) =>
-      cellsOf(corner, moment, i)
+    view.map((corner) =>
+      cellsOf(corner, moment)
         .map((cell) => (typeof cell === 'number' ? digits(cell) : cell))
         .join(separator),
     ),

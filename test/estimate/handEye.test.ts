@@ -8,7 +8,7 @@ const seenAs = (pairs: readonly Estimate.HandEyePair[], change: (pose: Rigid.Rig
   pairs.map(({ handToBase, targetToCamera }, i) => ({ handToBase, targetToCamera: change(targetToCamera, i) }))
 
 const messageOf = (pairs: readonly Estimate.HandEyePair[]): string => {
-  const { code, message } = (Estimate.handEye()(pairs) as any).left
+  const { code, message } = Estimate.handEye()(pairs).left
   return `${code}: ${message}`
 }
 

@@ -13,7 +13,7 @@ export const slanted: Mat3.Mat3 = [0.9, 0.2, 3e-4, -0.1, 1.1, -2e-4, 40, -25, 1]
 /** Points and their partners, of which the first `wrong` lie anywhere. */
 export const planeMatches = (
   seed: number,
-  { total = 100, wrong = 0, noise = 0.5, matrix = slanted, place = undefined as any } = {},
+  { total = 100, wrong = 0, noise = 0.5, matrix = slanted, place = undefined } = {},
 ) => {
   const { even, normal } = drawsOf(seed)
   const anywhere = (): Vec2.Vec2 => [500 + 500 * even(), 500 + 500 * even()]
@@ -83,7 +83,7 @@ export const handPairs = (
   })
   const pairs = listOf(total, () => {
     const targetToCamera = {
-      rotation: Quat.fromRotationVector(Vec3.multiply(vector(), turns as any)),
+      rotation: Quat.fromRotationVector(Vec3.multiply(vector(), turns)),
       translation: Vec3.add([0, 0, 0.7], vector(0.15)),
     }
     const handToBase = Rigid.multiply(targetToBase, Rigid.invert(Rigid.multiply(truth, targetToCamera)))

@@ -60,7 +60,7 @@ const calibrated = async (
 const checkCall = (output: string, options: CalibrateOptions): void => {
   if (!options.size && !options.initial)
     throw new BadCall('corners do not say how large their images are; pass --size WxH')
-  if (/\.(csv|tsv|vnl)$/i.test(output) && !options.views)
+  if (/\.(csv|tsv|vnl)$/i.test(output) && !['opk', 'euroc-trajectory'].includes(options.to))
     throw new BadCall(`${output} is a table, but the last argument must be the camera file to write`)
 }
 
