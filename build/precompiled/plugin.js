@@ -10,6 +10,7 @@ const LOADER = 'src/cli/load.cjs'
 
 /** What these call is precompiled. Any that reads a table from its standard input is given a pixel. */
 const REHEARSALS = [
+  '--help',
   'formats',
   'info examples/satellite.RPB',
   'info examples/colmap',

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' }
 import { recordingInputs } from '../node/files/inputs.js'
 import { printable } from '../text/wording.js'
 import { conventions, examples } from './arguments/help.js'
+import type { Subcommand } from './arguments/options.js'
 import { commands } from './commands/index.js'
 import { BadCall, explainFailure } from './failure.js'
 import { isClosed, type Output, type Streams, tell } from './output/terminal.js'
@@ -11,7 +12,13 @@ const exitCodes = { success: 0, badData: 1, badCall: 2 } as const
 
 const widthOf = ({ columns }: Output): number => columns ?? 80
 
-/** The `alidade` command. A call that starts with a subcommand's name need not wait for the others to be made. */
+/** A call need not wait for subcommands to be made that its first argument rules out. */
+const subcommandsFor = (first: string): readonly Subcommand[] => {
+  if (first === '--version' || first === '-V') return []
+  return Object.hasOwn(commands, first) ? [commands[first]!] : Object.values(commands)
+}
+
+/** The `alidade` command, for these arguments. */
 const makeProgram = (streams: Streams, [first = '']: readonly string[]): Command => {
   const program = new Command('alidade')
     .description('Read, use, convert and compare camera files: satellite RPCs, COLMAP, NeRF, OpenCV and more.')
@@ -40,7 +47,7 @@ const makeProgram = (streams: Streams, [first = '']: readonly string[]): Command
         'alidade compare sparse/0 scene',
       ) + `\n${conventions}\n\nExit code: 0 on success, 1 for bad data, 2 for a bad call.`,
     )
-  for (const makeCommand of Object.hasOwn(commands, first) ? [commands[first]!] : Object.values(commands)) {
+  for (const makeCommand of subcommandsFor(first)) {
     const command = makeCommand(streams).copyInheritedSettings(program)
     program.addCommand(command.showHelpAfterError(`(alidade ${command.name()} --help shows how to call it)`))
   }
