@@ -38,7 +38,8 @@ function* rowsOf(
   const peers = [ceres(fastest?.solver ?? solvers[0]!, target)]
   if (warm) yield race({ name, items, ours: warm, peers, must: 1, aim: 3 })
   yield race({ name: `${name}, first call`, items, ours: firstCall(model), peers, must: 1, aim: warm ? undefined : 3 })
-  yield ceiling({ name: `${name}, error over Ceres's best`, value: best && ours.error / best, unit: '×', must: 1.005 })
+  const excess = best && Math.max(0, 100 * (ours.error / best - 1))
+  yield ceiling({ name: `${name}, error over Ceres's best`, value: excess, unit: '%', must: 0.5 })
   yield ceiling({ name: `${name}, memory`, items, value: ours.megabytes, unit: 'MB', must: fastest?.megabytes })
 }
 
