@@ -22,9 +22,9 @@ const MOST_PAIRS = MOST_BYTES / 16
 /** Pairs of neighbours grow as the square of a track's length. Past these, it is cheaper never to form the complement. */
 const worthwhilePairs = (cells: number): number => Math.min(Math.max(2e7, 40 * cells), MOST_PAIRS)
 
-/** Whether a factorisation takes longer than some hundreds of rounds of conjugate gradients, and seconds at that. */
+/** Whether a factorisation takes longer than some hundreds of rounds of conjugate gradients, and many seconds at that. */
 const isSlow = ({ flops }: Analysis, { places, eliminated }: NormalEquations): boolean =>
-  flops > Math.max(2e10, 5000 * (places.at(-1)! - places[eliminated]!))
+  flops > Math.max(1e11, 5000 * (places.at(-1)! - places[eliminated]!))
 
 const NO_FACTOR = 'the factor of the equations would be too large'
 
