@@ -127,8 +127,16 @@ describe('labels', () => {
     expect([labels.map(({ text }) => text).join(), figures.length]).toEqual(['cam0,cam1,cam2,cam3,lidar,imu', 6])
   })
 
+  test('are not given to a camera that is chosen, which has its card', () => {
+    const layers = layersOf(sceneOf(ring(4)))
+    const [layout, entry] = [layOut(layers), { layer: layers[0], index: 1 }]
+    expect(partOfSelection(layout, entry)).toEqual(highlightOf(layout, entry))
+    expect(wording.summaryOfEntry(entry)).toBe('400×300 · f 400 · no distortion')
+  })
+
   test('are not given to cameras with no partner, which get a cross', () => {
     const [layer] = layersOf(sceneOf(ring(4)))
+    expect(crossesOn([]).mesh.dots).toHaveLength(0)
     expect(crossesOn([{ layer, index: 0 }])).toMatchObject({ symbol: 'cross', mesh: { origin: [10, 0, 3] } })
     expect(wording.captionOf(layOut([layer]), [layer], true)).toContain('no partner')
   })
@@ -157,6 +165,13 @@ describe('a log', () => {
     const { faces } = arrowsOf(log, 5)
     expect([faces.length, arrowsOf(standing, 5).faces.length]).toEqual([4 * 15, 0])
     for (const { corners } of faces) expect(Vec3.cross(corners[1], corners[0])[2]).toBeGreaterThan(0)
+  })
+
+  test('is drawn with a ring at its start, and arrows on its path', () => {
+    const layers = layersOf(log, log)
+    const paths = atOnce(partsOf(layOut(layers), layers)).filter(({ kind }) => kind === 'path')
+    expect(paths[1]).toMatchObject({ symbol: 'ring', mesh: { origin: [100, 0, 0] } })
+    expect([paths[0].mesh.faces.length, paths[2].isOverlay]).toEqual([15 * 4 * 12, false])
   })
 
   test('gives its times in the list and the cards', () => {
@@ -338,6 +353,10 @@ describe('a flight', () => {
     expect([isSteep, reach]).toEqual([false, expect.closeTo(10 / Math.tan(Math.PI / 12), 0)])
     for (const camera of [looking([0, 0, 10], [0, 20, 10]), looking([0, 0, -5], [0, 1, -9]), linearRpc()])
       expect(footprints()(camera).strokes).toEqual([])
+  })
+
+  test('that is all below its points has none', () => {
+    expect(cornerOf({ ...flight, points: cloud([[0, 0, 500]]) })).toBeUndefined()
   })
 
   test('is not a ring of level cameras, an RPC, or cameras with no ground at all', () => {
