@@ -1,5 +1,6 @@
 import type { Vec2 } from '../algebra/Vec2.js'
 import { border } from '../shape/unitSquare.js'
+import { type Indexed, viewOf } from '../numeric/indexed.js'
 import { evenly } from '../numeric/spacing.js'
 import { wrapLongitude } from './Geodetic.js'
 
@@ -7,19 +8,23 @@ import { wrapLongitude } from './Geodetic.js'
 export type Area = readonly [west: number, south: number, east: number, north: number]
 
 /** The box of some points, without those that are not finite. It is inside out if there are none. */
-export const boxOf = (points: readonly (readonly number[])[]): Area =>
-  points.reduce<Area>(
-    (box, [x = NaN, y = NaN]) =>
-      Number.isFinite(x + y)
-        ? [Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y)]
-        : box,
-    [Infinity, Infinity, -Infinity, -Infinity],
-  )
+export const boxOf = (points: Indexed<readonly number[]>): Area => {
+  let box: Area = [Infinity, Infinity, -Infinity, -Infinity]
+  for (let i = 0; i < points.length; i++) {
+    const [x = NaN, y = NaN] = points.at(i)!
+    if (Number.isFinite(x + y))
+      box = [Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y)]
+  }
+  return box
+}
 
 /** The same for places, which are taken to lie on the side of the Earth that the first does. */
-export const areaOf = (places: readonly (readonly number[])[]): Area => {
-  const first = places.find(([longitude]) => Number.isFinite(longitude))?.[0] ?? 0
-  return boxOf(places.map(([longitude = NaN, latitude = NaN]) => [first + wrapLongitude(longitude - first), latitude]))
+export const areaOf = (places: Indexed<readonly number[]>): Area => {
+  let first = NaN
+  for (let i = 0; i < places.length && !Number.isFinite(first); i++) first = places.at(i)![0] ?? NaN
+  return boxOf(
+    viewOf(places, ([longitude = NaN, latitude = NaN]) => [first + wrapLongitude(longitude - first), latitude]),
+  )
 }
 
 /** With its east beyond its west, across the antimeridian too. */

@@ -2,6 +2,7 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
+import type { Indexed } from '../numeric/indexed.js'
 import { type Statistics, statisticsOf } from '../numeric/statistics.js'
 import * as Rigid from './Rigid.js'
 import * as Similarity from './Similarity.js'
@@ -34,11 +35,8 @@ export interface Comparison<From extends string = string, To extends string = st
   readonly alignment: Similarity.Similarity<From, To>
 }
 
-/** Samples in order of time: a list of them, or anything that makes each when it is asked for. */
-export interface Log {
-  readonly length: number
-  readonly at: (index: number) => { readonly time: number; readonly pose: Rigid.Rigid } | undefined
-}
+/** Samples in order of time. */
+export type Log = Indexed<{ readonly time: number; readonly pose: Rigid.Rigid }>
 
 type Pair = readonly [reference: Rigid.Rigid, estimate: Rigid.Rigid]
 

@@ -1,4 +1,5 @@
-import { dot, largestInColumn, type Matrix, transpose, type Vector } from './dense.js'
+import { dot, type Equations, largestInColumn, type Matrix, transpose, type Vector } from './dense.js'
+import type { Indexed } from './indexed.js'
 
 export interface Solution {
   /** An unknown whose column adds nothing to those before it is 0. */
@@ -98,3 +99,30 @@ export const regression = (rows: Matrix, values: Vector, leastShare = 0): Regres
 /** The cofactors of a `regression`, which do not depend on its values. */
 export const cofactorsOfRows = (rows: Matrix, leastShare = 0): Matrix | undefined =>
   regression(rows, new Array<number>(rows.length).fill(0), leastShare)?.cofactors
+
+/** So many equations are factored at once. */
+const MOST_KEPT = 4096
+
+/** One equation for each unknown, with the same solution and cofactors as those that were factored. */
+const triangleOf = ({ scales, squares, shares }: Factors): [row: Vector, value: number][] => {
+  let at = 0
+  return squares.map((square, j) => {
+    const row = scales.map((scale, k) => Math.sqrt(square) * scale * (k < j ? 0 : k === j ? 1 : shares[at++]!))
+    return [row.slice(0, -1), row.at(-1)!]
+  })
+}
+
+/** The equations themselves, or if they are very many, fewer that have the same solution and cofactors. */
+export const folded = (all: Indexed<readonly [row: Vector, value: number]>): Equations => {
+  let [rows, values]: [Vector[], number[]] = [[], []]
+  for (let i = 0; i < all.length; i++) {
+    if (rows.length === MOST_KEPT) {
+      const triangle = triangleOf(factor(rows, values))
+      ;[rows, values] = [triangle.map(([row]) => row), triangle.map(([, value]) => value)]
+    }
+    const [row, value] = all.at(i)!
+    rows.push(row)
+    values.push(value)
+  }
+  return { rows, values }
+}

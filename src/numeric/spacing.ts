@@ -1,3 +1,5 @@
+import type { Indexed } from './indexed.js'
+
 /** At most so many indices below `length`, evenly spaced. */
 export const spacedIndices = (length: number, most: number): number[] => {
   const kept = Math.min(length, most)
@@ -5,10 +7,10 @@ export const spacedIndices = (length: number, most: number): number[] => {
 }
 
 /** The items at some indices. */
-export const pick = <A>(items: readonly A[], indices: readonly number[]): A[] => indices.map((i) => items[i]!)
+export const pick = <A>(items: Indexed<A>, indices: readonly number[]): A[] => indices.map((i) => items.at(i)!)
 
 /** At most so many items, evenly spaced. */
-export const spaced = <A>(items: readonly A[], most: number): A[] => pick(items, spacedIndices(items.length, most))
+export const spaced = <A>(items: Indexed<A>, most: number): A[] => pick(items, spacedIndices(items.length, most))
 
 /** So many numbers, two or more, from one to another in even steps. */
 export const evenly = (from: number, to: number, count: number): number[] =>

@@ -1,6 +1,7 @@
 // RANSAC, with the truncated cost of Torr and Zisserman (2000) and the local optimization of Chum, Matas and Kittler (2003).
 import * as E from 'fp-ts/lib/Either.js'
-import { indicesTo, spaced } from '../numeric/spacing.js'
+import type { Indexed } from '../numeric/indexed.js'
+import { indicesTo, pick, spaced } from '../numeric/spacing.js'
 import { logChoices } from '../numeric/statistics.js'
 import { integerAt } from '../random/draws.js'
 import { type Check, checkPositive, type EstimateError, refuse } from './errors.js'
@@ -217,13 +218,17 @@ export const findConsensus = <A>(
       )
 }
 
-type Places = readonly (readonly number[])[]
+type Places = Indexed<readonly number[]>
 
 /** The chance of coming within `reach`, for a measurement that could lie anywhere on a surface as large as the box of these. */
 export const chanceInBox = (reach: number, places: Places): number => {
-  const extents = places[0]!.map((_, axis) => {
+  const extents = places.at(0)!.map((_, axis) => {
     let [least, most] = [Infinity, -Infinity]
-    for (const place of places) [least, most] = [Math.min(least, place[axis]!), Math.max(most, place[axis]!)]
+    for (let i = 0; i < places.length; i++) {
+      const x = places.at(i)![axis]!
+      least = Math.min(least, x)
+      most = Math.max(most, x)
+    }
     return most - least + 2 * reach
   })
   const [long, wide] = extents.sort((a, b) => b - a)
@@ -243,14 +248,11 @@ export const chanceAmong =
     let near = 0
     for (let pair = 0; pair < PAIRS; pair++) {
       const i = some[pair % some.length]!
-      const other = places[(i + 1 + scattered(pair, places.length - 1)) % places.length]!
+      const own = places.at(i)!
+      const other = places.at((i + 1 + scattered(pair, places.length - 1)) % places.length)!
       let square = 0
-      for (let axis = 0; axis < other.length; axis++) square += (other[axis]! - places[i]![axis]!) ** 2
+      for (let axis = 0; axis < other.length; axis++) square += (other[axis]! - own[axis]!) ** 2
       near += Number(square <= reach * reach)
     }
-    const inBox = chanceInBox(
-      reach,
-      some.map((i) => places[i]!),
-    )
-    return Math.max(inBox, near / PAIRS)
+    return Math.max(chanceInBox(reach, pick(places, some)), near / PAIRS)
   }

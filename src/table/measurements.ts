@@ -1,6 +1,5 @@
 // A table of measured places, read whole: an estimate needs every row before it can judge any.
 import * as E from 'fp-ts/lib/Either.js'
-import { tripleAt } from '../algebra/triples.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import type { HeightDatum } from '../earth/datum.js'
 import type { Crs } from '../earth/system.js'
@@ -10,7 +9,8 @@ import type { Hints } from './head/layout.js'
 import { cartesianNames, geodeticNames, metric, namesIn, pixel, pixelNames, placeIn } from './head/quantities.js'
 import { headOf, type Sample, samplesOf } from './head/sample.js'
 import type { Wanted } from './head/structure.js'
-import { readTable, type Table, type TableRow } from './read.js'
+import { readColumns, type Table, type TableRow } from './read.js'
+import type { RowColumns } from './rows.js'
 
 /** Which of the first two numbers of a place comes first. On a map, `lon-lat` is the easting and then the northing. */
 export type Order = 'lon-lat' | 'lat-lon'
@@ -25,6 +25,27 @@ export interface Measurement extends Pick<TableRow, 'line' | 'cells'> {
   readonly point: Vec3
   /** The numbers that follow the point's. */
   readonly rest: readonly number[]
+}
+
+/** A measurement that keeps nothing but its place in the columns, since a table may have a million. */
+class StoredMeasurement implements Measurement {
+  constructor(
+    private readonly rows: RowColumns,
+    private readonly index: number,
+  ) {}
+
+  get line(): number {
+    return this.rows.lineAt(this.index)
+  }
+  get cells(): readonly string[] {
+    return this.rows.cellsAt(this.index)
+  }
+  get point(): Vec3 {
+    return this.rows.numbersAt(this.index, 0, 3) as readonly number[] as Vec3
+  }
+  get rest(): readonly number[] {
+    return this.rows.numbersAt(this.index, 3)
+  }
 }
 
 export interface Measurements {
@@ -105,21 +126,17 @@ export const parseMeasurements = (
   options: MeasurementOptions,
 ): E.Either<TableError, ReadMeasurements> => {
   const isOnEarth = !!crs || (options.gps ?? namesDegrees(bytes, options))
-  return E.flatMap(readTable(bytes, placeColumns(isOnEarth, crs, following), options), (read) => {
-    const rows = read.rows.map(({ line, cells, numbers }) => ({
-      line,
-      cells,
-      point: tripleAt(numbers, 0),
-      rest: numbers.slice(3),
-    }))
+  return E.flatMap(readColumns(bytes, placeColumns(isOnEarth, crs, following), options), (read) => {
+    const rows = Array.from({ length: read.rows.length }, (_, i) => new StoredMeasurement(read.rows, i))
     const { columns, titles, datum, datumSource } = read.layout
     const order = orderOf(samplesOf(headOf(bytes)), isOnEarth ? namesIn(crs) : undefined, columns, options)
-    const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0)
     // An order implies degrees, unless the numbers are too large for them.
     const areSmall = rows.every(({ point: [x, y] }) => Math.max(Math.abs(x), Math.abs(y)) <= 360)
     if (!isOnEarth && options.gps === undefined && order.orderSource === 'flag' && areSmall)
       return parseMeasurements(name, bytes, following, crs, { ...options, gps: true })
-    const otherColumns = Array.from({ length: width }, (_, i) => i).filter((column) => !columns.includes(column))
+    const otherColumns = Array.from({ length: read.rows.widest }, (_, i) => i).filter(
+      (column) => !columns.includes(column),
+    )
     return E.right({ ...read, name, isOnEarth, crs, datum, datumSource, ...order, titles, rows, otherColumns })
   })
 }

@@ -6,6 +6,7 @@ import { type Head, type Hints, type Layout, readHead } from './head/layout.js'
 import { headOf } from './head/sample.js'
 import type { Wanted } from './head/structure.js'
 import { rowReader } from './row.js'
+import { RowColumns } from './rows.js'
 import { Scanner } from './scanner.js'
 
 export interface TableRow {
@@ -17,9 +18,9 @@ export interface TableRow {
   readonly cells: readonly string[]
 }
 
-export interface Table {
+export interface Table<Rows = readonly TableRow[]> {
   readonly layout: Layout
-  readonly rows: readonly TableRow[]
+  readonly rows: Rows
   /** The bad rows that `skipBad` passed over. */
   readonly skipped: readonly TableError[]
   /** Of lines that were passed over as a title. */
@@ -31,16 +32,20 @@ const readRows = (
   { layout, start, warning }: Head,
   wanted: Wanted,
   { skipBad }: Hints,
-): E.Either<TableError, Table> => {
+): E.Either<TableError, Table<RowColumns>> => {
   const scanner = new Scanner(bytes.subarray(start.bytes), layout.separator, layout.mark.charCodeAt(0))
   const readRow = rowReader(scanner, layout, wanted)
   const values = new Float64Array(wanted.inputs.length).fill(NaN)
-  const [rows, skipped]: [TableRow[], TableError[]] = [[], []]
-  for (let line = start.lines + 1; scanner.next(); line = start.lines + scanner.lines + 1) {
+  const [rows, skipped] = [new RowColumns(scanner, values.length), [] as TableError[]]
+  for (
+    let at = 0, line = start.lines + 1;
+    scanner.next();
+    at = scanner.position, line = start.lines + scanner.lines + 1
+  ) {
     scanner.forget()
     if (scanner.count === 0 || scanner.isComment) continue
     const fault = readRow(values, 0)
-    if (!fault) rows.push({ line, numbers: [...values], cells: scanner.cells() })
+    if (!fault) rows.add(line, at, values)
     else if (skipBad) skipped.push(atLine(line, fault))
     else return E.left(atLine(line, fault))
   }
@@ -48,8 +53,23 @@ const readRows = (
 }
 
 /** Finds the wanted columns by their titles or their places, and reads their numbers in every row. */
-export const readTable = (file: Uint8Array, wanted: Wanted, hints: Hints = {}): E.Either<TableError, Table> =>
+export const readColumns = (
+  file: Uint8Array,
+  wanted: Wanted,
+  hints: Hints = {},
+): E.Either<TableError, Table<RowColumns>> =>
   E.flatMap(recoderFor(file), (recode) => {
     const bytes = recode(file)
     return E.flatMap(readHead(headOf(bytes), wanted, hints), (head) => readRows(bytes, head, wanted, hints))
   })
+
+/** As `readColumns`, with an object for each row. */
+export const readTable = (file: Uint8Array, wanted: Wanted, hints: Hints = {}): E.Either<TableError, Table> =>
+  E.map(({ rows, ...rest }: Table<RowColumns>) => ({
+    ...rest,
+    rows: Array.from({ length: rows.length }, (_, i) => ({
+      line: rows.lineAt(i),
+      numbers: rows.numbersAt(i),
+      cells: rows.cellsAt(i),
+    })),
+  }))(readColumns(file, wanted, hints))

@@ -73,6 +73,14 @@ export class Scanner {
     return cells
   }
 
+  /** Those of the row that starts at a byte. It leaves the count of lines meaningless. */
+  cellsFrom(start: number): string[] {
+    this.position = start
+    this.forget()
+    this.next()
+    return this.cells()
+  }
+
   /** Lets the numbers of the cells read so far be used again. */
   forget(): void {
     this.used = 0

@@ -1,6 +1,8 @@
 // Which of a place's first two numbers is east, by what the table says and what the fit leaves open.
 import { bulkOf } from '../../estimate/spread.js'
+import { spaced } from '../../numeric/spacing.js'
 import type { Measurements, Order } from '../../table/measurements.js'
+import { SAMPLE } from './places.js'
 
 export const showOrder = ({ isOnEarth, crs }: Measurements, order: Order): string => {
   const axes = crs && !crs.isGeographic ? crs.axes : isOnEarth ? ['longitude', 'latitude'] : ['easting', 'northing']
@@ -9,13 +11,13 @@ export const showOrder = ({ isOnEarth, crs }: Measurements, order: Order): strin
 
 /** Whether plain numbers are those of a map: far from its origin, and at heights that the ground has. */
 export const looksLikeMap = ({ rows }: Measurements): boolean => {
-  const [x, y, z] = bulkOf(rows.map(({ point }) => point)).middle
+  const [x, y, z] = bulkOf(spaced(rows, SAMPLE).map(({ point }) => point)).middle
   return Math.hypot(x, y) > 1e4 && Math.abs(z) < Math.min(3e4, Math.hypot(x, y) / 10)
 }
 
 /** Whether they are degrees: within their range, and very close together for how far from 0 they are. */
 export const looksLikeDegrees = ({ rows }: Measurements): boolean => {
-  const { middle, radius } = bulkOf(rows.map(({ point: [x, y] }) => [x, y, 0]))
+  const { middle, radius } = bulkOf(spaced(rows, SAMPLE).map(({ point: [x, y] }) => [x, y, 0]))
   return middle.every((x) => Math.abs(x) <= 360) && radius > 0 && radius < Math.min(0.02, Math.hypot(...middle) / 500)
 }
 

@@ -89,8 +89,8 @@ export const controlIn = async (
   return { ...table, points: new Map(points) }
 }
 
-const surveyOf = ({ points, isOnEarth }: ControlTable, placed: readonly Placed[], heights?: 'unknown'): Survey => ({
-  points: placed.map(({ row, place }) => ({ ...points.get(row)!, position: place })),
+const surveyOf = ({ points, isOnEarth }: ControlTable, { rows, places }: Placed, heights?: 'unknown'): Survey => ({
+  points: rows.map((row, i) => ({ ...points.get(row)!, position: places.at(i)! })),
   isOnEarth,
   heights,
 })
@@ -99,7 +99,7 @@ const surveyOf = ({ points, isOnEarth }: ControlTable, placed: readonly Placed[]
 export const markedBy = async (streams: Streams, table: ControlTable, file: CameraFile): Promise<CameraFile> => {
   const survey = surveyOf(
     { ...table, isOnEarth: false },
-    table.rows.map((row) => ({ row, place: row.point })),
+    { rows: table.rows, places: table.rows.map(({ point }) => point) },
   )
   const marked = orThrow(withSurvey(survey, { ...file, warnings: [] }), table.name)
   await warn(streams, marked.warnings, table.name)
@@ -126,7 +126,7 @@ export const alignedToControl = async (
   const table = heights ? { ...given, datum: undefined } : needingDatum(given)
   // The mirror image of level control fits as well, but then the cameras lie under the ground.
   const mayBeMirrored = table.orderSource ? table.orderSource === 'format' : table.isOnEarth || looksLikeMap(table)
-  const fit = (_: number, placed: readonly Placed[], __: unknown, maxUncertainty?: number) =>
+  const fit = (_: number, placed: Placed, __: unknown, maxUncertainty?: number) =>
     E.flatMap(fitControl(surveyOf(table, placed, heights), { ...options, maxUncertainty }, file, shares), (found) =>
       mayBeMirrored && isUpsideDown(found) ? refuse('degenerate', UPSIDE_DOWN) : E.right(found),
     )

@@ -90,7 +90,7 @@ export interface Problem<A extends Fit> {
   /** The rows that are `trusted`, by their indices, set the origin and any threshold. */
   readonly fit: (
     choice: number,
-    placed: readonly Placed[],
+    placed: Placed,
     trusted: readonly number[],
     maxUncertainty: number | undefined,
   ) => E.Either<EstimateError, A>
@@ -133,8 +133,9 @@ const chooseInterpretation = <A extends Fit>(
   const candidates = choices.flatMap(({ rows }, choice) =>
     ORDERS.map((order): Interpretation<A> => {
       const placed = placedIn(table, rows, order)
-      const atHome = area ? placed.filter(({ place }) => isWithin(area, place)).length : 0
-      return { order, choice, placed, atHome, result: fit(choice, placed, indicesTo(placed.length), Infinity) }
+      const all = indicesTo(placed.rows.length)
+      const atHome = area ? all.filter((i) => isWithin(area, placed.places.at(i)!)).length : 0
+      return { order, choice, placed, atHome, result: fit(choice, placed, all, Infinity) }
     }),
   )
   const survivors = survivorsOf(candidates)
@@ -158,7 +159,8 @@ const checkPlaces = async (
   { placed, order }: Interpretation,
   { skipBad }: EstimateOptions,
 ): Promise<void> => {
-  const kept = new Set(placed.map(({ row }) => row))
+  if (placed.rows === rows) return
+  const kept = new Set(placed.rows)
   const causeOf = ([x, y]: Vec3): string => {
     const [lon, lat] = order === 'lon-lat' ? [x, y] : [y, x]
     if (table.crs) return `${x} and ${y}, as ${showOrder(table, order)}, are no place on the Earth`
@@ -191,7 +193,7 @@ export const fitTable = async <A extends Fit>(
   const { order, choice, result } = chosen
   await checkPlaces(streams, table, choices[choice]!.rows, chosen, options)
   if (isRuledOut && doubt) throw new BadData(`${table.name}: ${doubt}`)
-  if (problem.area && chosen.placed.length > 0 && chosen.atHome === 0)
+  if (problem.area && chosen.placed.rows.length > 0 && chosen.atHome === 0)
     throw new BadData(
       `${table.name}: no control point lies on ${problem.areaName ?? 'the ground that the RPC was made for'}`,
     )
@@ -211,7 +213,7 @@ export const fitTable = async <A extends Fit>(
     if (doubt) throw new BadData(`${table.name}: ${doubt}`)
     if (round === MOST_ROUNDS || String(next.right.inliers) === String(trusted)) {
       const facts = isOrderOpen(table) && order !== table.order ? [['Order', showOrder(table, order)]] : []
-      return { table, found: next.right, choice, rows: placed.map(({ row }) => row), facts }
+      return { table, found: next.right, choice, rows: placed.rows, facts }
     }
     trusted = next.right.inliers
   }

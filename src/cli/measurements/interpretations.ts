@@ -14,7 +14,7 @@ export interface Interpretation<A extends Fit = Fit> {
   readonly order: Order
   /** Which of the command's choices of rows it takes. */
   readonly choice: number
-  readonly placed: readonly Placed[]
+  readonly placed: Placed
   /** How many of its places lie where the camera or the coordinate system has them, if either says. */
   readonly atHome: number
   readonly result: E.Either<EstimateError, A>
@@ -23,12 +23,13 @@ export interface Interpretation<A extends Fit = Fit> {
 /** Whether one fit is better than another by more than noise, and by more than all that it leaves unexplained itself. */
 const fitsBetter = (one: Interpretation, found: Fit, other: Interpretation, rival: Fit): boolean => {
   const threshold = Math.min(found.threshold, rival.threshold)
-  const theirs = new Map(other.placed.map(({ row }, i) => [row, rival.residuals[i]!]))
+  const [{ rows }, { rows: otherRows }] = [one.placed, other.placed]
+  const indices = rows === otherRows ? undefined : new Map(otherRows.map((row, i) => [row, i]))
   const costOf = (residual: number): number => Math.min(residual, threshold) ** 2
-  const lead = one.placed.reduce(
-    (sum, { row }, i) => sum + (theirs.has(row) ? costOf(theirs.get(row)!) - costOf(found.residuals[i]!) : 0),
-    0,
-  )
+  const lead = rows.reduce((sum, row, i) => {
+    const theirs = rival.residuals[indices ? (indices.get(row) ?? -1) : i]
+    return theirs === undefined ? sum : sum + costOf(theirs) - costOf(found.residuals[i]!)
+  }, 0)
   const squares = found.residual ** 2 * found.inliers.length
   // No estimate here has fewer equations to spare, and differences far below the threshold may be rounding.
   const noise = Math.max(likelyNoise(squares, 2 * found.inliers.length - 6, threshold / 4, 200), threshold / 100)
@@ -45,5 +46,5 @@ const beats = (one: Interpretation, other: Interpretation): boolean => {
 /** Those that no other rules out, those with most rows first. */
 export const survivorsOf = <A extends Fit>(candidates: readonly Interpretation<A>[]): readonly Interpretation<A>[] => {
   const left = candidates.filter((one) => !candidates.some((other) => beats(other, one)))
-  return (left.length > 0 ? left : candidates).toSorted((a, b) => b.placed.length - a.placed.length)
+  return (left.length > 0 ? left : candidates).toSorted((a, b) => b.placed.rows.length - a.placed.rows.length)
 }

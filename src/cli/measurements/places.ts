@@ -7,6 +7,8 @@ import { middleOf } from '../../estimate/spread.js'
 import type { Georeference } from '../../formats/model/reconstruction.js'
 import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
+import { type Indexed, packed, viewOf } from '../../numeric/indexed.js'
+import { indicesTo, pick, spaced } from '../../numeric/spacing.js'
 import type { Measurement, Measurements, Order } from '../../table/measurements.js'
 import { listed } from '../../text/wording.js'
 import { checkShift, seaLevelFor } from '../earth/crsAndGeoid.js'
@@ -14,20 +16,26 @@ import { BadData } from '../failure.js'
 import type { Streams } from '../output/terminal.js'
 import { showRow } from './table.js'
 
-/** A row, and its place: longitude, latitude and height if the table is on the Earth, and otherwise x, y and z. */
+/** Rows, and the place of each: longitude, latitude and height if the table is on the Earth, and otherwise x, y and z. */
 export interface Placed {
-  readonly row: Measurement
-  readonly place: Vec3
+  readonly rows: readonly Measurement[]
+  readonly places: Indexed<Vec3>
 }
 
+/** So many rows show where all of them lie. */
+export const SAMPLE = 10_000
+
 /** The rows that have a place in this order. Their heights are in metres, but still above the table's own datum. */
-export const placedIn = ({ isOnEarth, crs }: Measurements, rows: readonly Measurement[], order: Order): Placed[] => {
+export const placedIn = ({ isOnEarth, crs }: Measurements, rows: readonly Measurement[], order: Order): Placed => {
   const toPlace = placeFrom(crs, undefined)
-  return rows.flatMap((row) => {
-    const [first, second, third] = row.point
-    const place = toPlace(order === 'lon-lat' ? row.point : [second, first, third])
-    return !isOnEarth || (Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90) ? [{ row, place }] : []
-  })
+  const all = viewOf(rows, ({ point }) => toPlace(order === 'lon-lat' ? point : [point[1], point[0], point[2]]))
+  if (!isOnEarth) return { rows, places: all }
+  const places = packed(3, all)
+  const isPlace = ([lon, lat]: Vec3): boolean => Math.abs(lon) <= 360 && Math.abs(lat) <= 90
+  const kept = indicesTo(rows.length).filter((i) => isPlace(places.at(i)!))
+  return kept.length === rows.length
+    ? { rows, places }
+    : { rows: pick(rows, kept), places: viewOf(kept, (i) => places.at(i)!) }
 }
 
 /**
@@ -37,33 +45,39 @@ export const placedIn = ({ isOnEarth, crs }: Measurements, rows: readonly Measur
 export const aboveEllipsoid = async (
   streams: Streams,
   table: Measurements,
-  placed: readonly Placed[],
+  { rows, places }: Placed,
   inliers: readonly number[],
   geoid: string | undefined,
-): Promise<readonly Placed[]> => {
+): Promise<Placed> => {
   const { name, crs, datumSource } = table
-  const trusted = inliers.map((i) => placed[i]!)
-  const area = areaOf(trusted.map(({ place }) => place))
+  const area = areaOf(viewOf(inliers, (i) => places.at(i)!))
   if (crs) await checkShift(streams, crs, [Geodetic.wrapLongitude((area[0] + area[2]) / 2), (area[1] + area[3]) / 2])
   const datum = datumOf(table.datum, crs) ?? { kind: geoid === undefined ? 'ellipsoid' : 'unknown' }
   const subject = datum === table.datum ? listed([name, datumSource ?? []].flat()) : (table.crsSource ?? '--crs')
   const seaAt = heightsOf(await seaLevelFor(streams, subject, datum, geoid, widened(area, 1)))
-  const beyond = trusted.find(({ place }) => Number.isNaN(seaAt(place)))
-  if (beyond) throw new BadData(`${name}, ${showRow(table, beyond.row)}: the geoid has no height at this place`)
-  return placed.map(({ row, place }) => ({ row, place: [place[0], place[1], place[2] + (seaAt(place) || 0)] }))
+  const beyond = inliers.find((i) => Number.isNaN(seaAt(places.at(i)!)))
+  if (beyond !== undefined)
+    throw new BadData(`${name}, ${showRow(table, rows[beyond]!)}: the geoid has no height at this place`)
+  return {
+    rows,
+    places: packed(
+      3,
+      viewOf(places, (place): Vec3 => [place[0], place[1], place[2] + (seaAt(place) || 0)]),
+    ),
+  }
 }
 
 /** Places on the Earth become east, north and up from the middle of the `trusted`, which keeps the numbers small for float32. */
 export const worldOf = (
   { isOnEarth }: Measurements,
-  placed: readonly Placed[],
+  { places }: Placed,
   trusted: readonly number[],
-): { readonly points: readonly Vec3[]; readonly georeference?: Georeference } => {
-  const points = placed.map(({ place }) => (isOnEarth ? Geodetic.toEcef(place) : place))
+): { readonly points: Indexed<Vec3>; readonly georeference?: Georeference } => {
+  const points = isOnEarth ? viewOf(places, (place) => Geodetic.toEcef(place)) : places
   if (!isOnEarth || trusted.length === 0) return { points }
-  const enuToEcef = Geodetic.enuToEcef(Geodetic.fromEcef(middleOf(trusted.map((i) => points[i]!))))
+  const enuToEcef = Geodetic.enuToEcef(Geodetic.fromEcef(middleOf(pick(points, spaced(trusted, SAMPLE)))))
   return {
-    points: points.map(Rigid.transformPoint(Rigid.invert(enuToEcef))),
+    points: packed(3, viewOf(points, Rigid.transformPoint(Rigid.invert(enuToEcef)))),
     georeference: { worldToEcef: Similarity.fromRigid(enuToEcef) },
   }
 }

@@ -46,16 +46,15 @@ export const reportOf = (
   facts: readonly (readonly string[])[],
 ): string[] => {
   const show = (x: number): string => (Number.isFinite(x) ? `${showNumber(x)}${unit}` : 'out of view')
-  const kept = new Set(inliers)
+  const isKept = new Uint8Array(rows.length)
+  for (const i of inliers) isKept[i] = 1
   const worst = inliers.reduce((most, i) => Math.max(most, residuals[i]!), 0)
   const labelOf = (row: Measurement): string => {
     const label = table.rowNoun ? undefined : row.cells[labelColumn ?? -1]
     return `${showRow(table, row)}${label ? ` (${quote(label)})` : ''}`
   }
   const listed = rows.flatMap((row, i) =>
-    rows.length > MOST_LISTED && kept.has(i)
-      ? []
-      : [[labelOf(row), show(residuals[i]!), kept.has(i) ? '' : 'rejected']],
+    rows.length > MOST_LISTED && isKept[i] ? [] : [[labelOf(row), show(residuals[i]!), isKept[i] ? '' : 'rejected']],
   )
   const summary = [
     ['Used', `${inliers.length} of ${count(rows.length, table.rowNoun ?? 'row')}, within ${show(threshold)}`],

@@ -2,10 +2,11 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import type { ControlPoints } from '../../camera/editing.js'
+import type { ControlPoint, ControlPoints } from '../../camera/editing.js'
 import { pinholeModel } from '../../camera/posed.js'
 import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { type Indexed, viewOf } from '../../numeric/indexed.js'
 import { indicesTo, spaced } from '../../numeric/spacing.js'
 import { chanceAmong, checkSampling, findConsensus, type SamplingOptions, type Search } from '../../solve/consensus.js'
 import { checkCertain, type Doubt, inDegrees, MOST_RADIANS } from '../../solve/doubt.js'
@@ -39,7 +40,7 @@ const searchOf = (sightings: Sightings, threshold: number, start: Placement | un
     solve: placementsFrom(sightings),
     residuals: (value, chosen = all) => alongRays(sightings, value, chosen),
     refine: (value, inliers) => refine(alongRays, sightings, value, inliers, 0.03)?.value,
-    chance: chanceAmong(sightings.controlPoints.map(({ pixel }) => pixel)),
+    chance: chanceAmong(viewOf(sightings.controlPoints, ({ pixel }) => pixel)),
   }
 }
 
@@ -68,6 +69,49 @@ const doubtOf = ({ value, alternative, uncertainty }: PoseEstimate, limit: numbe
       }
 }
 
+/** As `pose`, for control points that may lie in flat columns. */
+export const poseFrom = (
+  camera: Pinhole,
+  options: PoseOptions,
+  controlPoints: Indexed<ControlPoint>,
+): E.Either<EstimateError, PoseEstimate> => {
+  const { threshold = 4, noise, initial, maxUncertainty = MOST_RADIANS } = options
+  const checked = allOf(
+    checkPositive({ threshold, noise, maxUncertainty }),
+    checkSampling(options),
+    checkControlPoints(controlPoints),
+  )
+  if (E.isLeft(checked)) return checked
+  if (initial && ![...initial.rotation, ...initial.translation].every(Number.isFinite))
+    return refuse('invalid', 'the initial pose has a number that is not finite')
+  const least = initial ? 3 : 4
+  if (controlPoints.length < least) return tooFew('a pose', least, 'control points', controlPoints.length)
+  const origin = middleOf(spaced(controlPoints, 48).map(({ point }) => point))
+  const sightings = sightingsOf(pinholeModel({ ...camera, cameraToWorld: Rigid.identity }), controlPoints, origin)
+  const guess = initial && placementOf(initial, origin)
+  const consensus = findConsensus(
+    searchOf(sightings, threshold, guess),
+    options,
+    'no three control points settle a pose: they lie on one line, or their pixels have no ray',
+  )
+  return E.flatMap(consensus, (found) => {
+    const points = spaced(found.inliers, 48).map((i) => controlPoints.at(i)!.point)
+    const different = points.filter(
+      (point, i) => points.findIndex((other) => Vec3.distanceSquared(point, other) === 0) === i,
+    )
+    if (different.length < least)
+      return refuse('too-few', `a pose takes at least ${least} different points, but those that agree repeat fewer`)
+    const [[long, wide], fits] = [spreadOf(points).sizes, rivalsOf(sightings, found)]
+    if (!fits[0] || !(wide! > 1e-4 * long!)) return refuse('degenerate', ON_A_LINE)
+    // The wrong one of two poses is far off, so it takes longer odds to rule one out.
+    const likely = noise ?? likelyNoise(fits[0].error ** 2, 2 * found.inliers.length - 6, PIXEL_NOISE, 200)
+    const setting = { sightings, origin, size: camera.size, threshold, noise }
+    const estimate = estimateOf(setting, choose(fits, likely, guess), found.inliers)
+    if (!estimate) return refuse('degenerate', ON_A_LINE)
+    return E.as(checkCertain(estimate.uncertainty, maxUncertainty, doubtOf(estimate, maxUncertainty)), estimate)
+  })
+}
+
 /**
  * The pose of a camera, as its `cameraToWorld`, from four or more points and their pixels, of which many may be wrong.
  * It works through any lens, and the camera's own pose is not used. Residuals are in pixels.
@@ -83,40 +127,5 @@ export const pose =
     camera: Pinhole<Own>,
     options: PoseOptions<NoInfer<Own>, In> = {},
   ) =>
-  <World extends In = In>(controlPoints: ControlPoints<World>): E.Either<EstimateError, PoseEstimate<Own, World>> => {
-    const { threshold = 4, noise, initial, maxUncertainty = MOST_RADIANS } = options
-    const checked = allOf(
-      checkPositive({ threshold, noise, maxUncertainty }),
-      checkSampling(options),
-      checkControlPoints(controlPoints),
-    )
-    if (E.isLeft(checked)) return checked
-    if (initial && ![...initial.rotation, ...initial.translation].every(Number.isFinite))
-      return refuse('invalid', 'the initial pose has a number that is not finite')
-    const least = initial ? 3 : 4
-    if (controlPoints.length < least) return tooFew('a pose', least, 'control points', controlPoints.length)
-    const origin = middleOf(spaced(controlPoints, 48).map(({ point }) => point))
-    const sightings = sightingsOf(pinholeModel({ ...camera, cameraToWorld: Rigid.identity }), controlPoints, origin)
-    const guess = initial && placementOf(initial, origin)
-    const consensus = findConsensus(
-      searchOf(sightings, threshold, guess),
-      options,
-      'no three control points settle a pose: they lie on one line, or their pixels have no ray',
-    )
-    return E.flatMap(consensus, (found) => {
-      const points = spaced(found.inliers, 48).map((i) => controlPoints[i]!.point)
-      const different = points.filter(
-        (point, i) => points.findIndex((other) => Vec3.distanceSquared(point, other) === 0) === i,
-      )
-      if (different.length < least)
-        return refuse('too-few', `a pose takes at least ${least} different points, but those that agree repeat fewer`)
-      const [[long, wide], fits] = [spreadOf(points).sizes, rivalsOf(sightings, found)]
-      if (!fits[0] || !(wide! > 1e-4 * long!)) return refuse('degenerate', ON_A_LINE)
-      // The wrong one of two poses is far off, so it takes longer odds to rule one out.
-      const likely = noise ?? likelyNoise(fits[0].error ** 2, 2 * found.inliers.length - 6, PIXEL_NOISE, 200)
-      const setting = { sightings, origin, size: camera.size, threshold, noise }
-      const estimate = estimateOf(setting, choose(fits, likely, guess), found.inliers)
-      if (!estimate) return refuse('degenerate', ON_A_LINE)
-      return E.as(checkCertain(estimate.uncertainty, maxUncertainty, doubtOf(estimate, maxUncertainty)), estimate)
-    })
-  }
+  <World extends In = In>(controlPoints: ControlPoints<World>): E.Either<EstimateError, PoseEstimate<Own, World>> =>
+    poseFrom(camera, options, controlPoints)

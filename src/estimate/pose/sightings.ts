@@ -6,6 +6,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import type { Model } from '../../camera/model.js'
 import { dot, type Equations } from '../../numeric/dense.js'
+import type { Indexed } from '../../numeric/indexed.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
 import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
 import { spaced } from '../../numeric/spacing.js'
@@ -21,13 +22,14 @@ const WIDTH = 12
 export interface Sightings {
   /** Of the camera at the origin. */
   readonly model: Model
-  readonly controlPoints: readonly ControlPoint[]
+  readonly controlPoints: Indexed<ControlPoint>
   readonly numbers: Float64Array
 }
 
-export const sightingsOf = (model: Model, controlPoints: readonly ControlPoint[], origin: Vec3.Vec3): Sightings => {
+export const sightingsOf = (model: Model, controlPoints: Indexed<ControlPoint>, origin: Vec3.Vec3): Sightings => {
   const numbers = new Float64Array(WIDTH * controlPoints.length).fill(NaN)
-  controlPoints.forEach(({ point, pixel }, i) => {
+  for (let i = 0; i < controlPoints.length; i++) {
+    const { point, pixel } = controlPoints.at(i)!
     const direction = model.sight(pixel)?.direction
     const length = direction ? Math.sqrt(Vec3.dot(direction, direction)) : NaN
     const slopes = direction && model.project(direction) && model.jacobian(direction)
@@ -38,7 +40,7 @@ export const sightingsOf = (model: Model, controlPoints: readonly ControlPoint[]
       numbers[at + OF_X] = slopes[0][axis]! * length
       numbers[at + OF_Y] = slopes[1][axis]! * length
     }
-  })
+  }
   return { model, controlPoints, numbers }
 }
 
@@ -129,7 +131,7 @@ export const throughLens: Measure = (sightings, { turn, shift }, chosen, equatio
     const seen = Vec3.add(turned, shift)
     const found = model.project(seen)
     if (!found) return Infinity
-    const { pixel } = controlPoints[index]!
+    const { pixel } = controlPoints.at(index)!
     const missX = pixel[0] - found[0]
     const missY = pixel[1] - found[1]
     if (equations) {

@@ -5,9 +5,10 @@ import { mapPixels } from '../../camera/image.js'
 import { termsAt } from '../../camera/rpc/cubic.js'
 import { rpcModel } from '../../camera/rpc/model.js'
 import type { Cubic, Rpc } from '../../camera/types.js'
-import { blockDiagonal, dot, transpose, type Vector } from '../../numeric/dense.js'
-import { cofactorsOfRows, leastSquares, regression } from '../../numeric/leastSquares.js'
-import { indicesTo, pick } from '../../numeric/spacing.js'
+import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
+import { type Indexed, packed, viewOf } from '../../numeric/indexed.js'
+import { folded, leastSquares, regression } from '../../numeric/leastSquares.js'
+import { indicesTo } from '../../numeric/spacing.js'
 import { chanceAmong, chanceInBox, checkSampling, findConsensus, type SamplingOptions } from '../../solve/consensus.js'
 import { checkCertain, type Doubt } from '../../solve/doubt.js'
 import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../solve/errors.js'
@@ -78,71 +79,92 @@ const doubtOf = (model: CorrectionOptions['model']): Doubt => ({
   advice: model === 'shift' ? 'add control points' : 'spread the control points over the image, or correct by a shift',
 })
 
+/** As `correction`, for control points that may lie in flat columns. */
+export const correctionFrom = (
+  rpc: Rpc,
+  options: CorrectionOptions,
+  controlPoints: Indexed<ControlPoint>,
+): E.Either<EstimateError, Correction> => {
+  const { model = 'shift', threshold = Infinity, noise, maxUncertainty = MOST_PIXELS } = options
+  const checked = allOf(
+    checkPositive({ threshold, noise, maxUncertainty }),
+    checkSampling(options),
+    checkControlPoints(controlPoints),
+  )
+  if (E.isLeft(checked)) return checked
+  if (!['shift', 'affine'].includes(model)) return refuse('invalid', "the model must be 'shift' or 'affine'")
+  const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
+  if (count < sampleSize)
+    return model === 'shift'
+      ? tooFew('a shift', 1, 'control point', count)
+      : tooFew('an affine map', 3, 'control points', count)
+  const { project } = rpcModel(rpc)
+  const pixels = packed(
+    2,
+    viewOf(controlPoints, ({ point }): Vec2.Vec2 => project(point) ?? [NaN, NaN]),
+  )
+  const gaps = packed(
+    2,
+    viewOf(controlPoints, ({ pixel }, i) => Vec2.subtract(pixel, pixels.at(i)!)),
+  )
+  const rowAt = (i: number): Vector => (model === 'shift' ? [1] : [1, ...pixels.at(i)!])
+  const fitAlong = (axis: 0 | 1, chosen: readonly number[]) => {
+    const { rows, values } = folded(viewOf(chosen, (i) => [rowAt(i), gaps.at(i)![axis]] as const))
+    return regression(rows, values, LEAST_SHARE)
+  }
+  const solve = (chosen: readonly number[]): readonly Change[] => {
+    const [x, y] = [fitAlong(0, chosen), fitAlong(1, chosen)]
+    return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
+  }
+  const known = indicesTo(count).filter((i) => gaps.at(i)!.every(Number.isFinite))
+  const search = {
+    // With no threshold, the one sample is all of them.
+    ...{ count, sampleSize: threshold < Infinity ? sampleSize : count, threshold, solve },
+    residuals: ([ofX, ofY]: Change, chosen = indicesTo(count) as readonly number[]) =>
+      chosen.map((i) => Vec2.distance(gaps.at(i)!, [dot(rowAt(i), ofX), dot(rowAt(i), ofY)])),
+    refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
+    chance:
+      model === 'shift'
+        ? (reach: number) =>
+            chanceInBox(
+              reach,
+              viewOf(known, (i) => gaps.at(i)!),
+            )
+        : chanceAmong(viewOf(controlPoints, ({ pixel }) => pixel)),
+  }
+  return E.flatMap(findConsensus(search, options, ON_A_LINE), ({ value: change, inliers }) => {
+    const cofactors = fitAlong(0, inliers)?.cofactors
+    if (!cofactors) return refuse('degenerate', ON_A_LINE)
+    const value = corrected(rpc, change)
+    const residuals = residualsOf(value, controlPoints)
+    const residual = rmsOf(residuals, inliers)
+    const [squares, spare] = [residual * residual * inliers.length, 2 * (inliers.length - sampleSize)]
+    const corners = latticeOf([2, 2, 2]).map(([x, y]) => [1, ...pixelAcross(rpc, [x, y])].slice(0, sampleSize))
+    const variances = corners.map((corner) => varianceAlong(cofactors, [corner, corner]))
+    const largest = spare > 0 ? 0 : Math.max(...inliers.map((i) => Vec2.length(gaps.at(i)!)))
+    const isUnchecked = noise === undefined && largest > MOST_UNCHECKED
+    const uncertainty = isUnchecked
+      ? largest
+      : worstDeviation(noise ?? likelyNoise(squares, spare, PIXEL_NOISE), variances)
+    const certain = checkCertain(uncertainty, maxUncertainty, isUnchecked ? UNCHECKED : doubtOf(model))
+    const covariance = covarianceOf(blockDiagonal(cofactors, cofactors), varianceOf(squares, spare, noise))
+    return E.as(certain, {
+      value,
+      inliers,
+      residuals,
+      residual,
+      covariance,
+      uncertainty,
+      coefficients: change.flat(),
+    })
+  })
+}
+
 /**
  * An RPC with its pointing corrected by control points. It is a plain `Rpc` again, which GDAL can use. The uncertainty is
  * in pixels, at the worst corner of the image.
  */
 export const correction =
   <World extends string = string>(rpc: Rpc<World>, options: CorrectionOptions = {}) =>
-  (controlPoints: readonly ControlPoint<World>[]): E.Either<EstimateError, Correction<World>> => {
-    const { model = 'shift', threshold = Infinity, noise, maxUncertainty = MOST_PIXELS } = options
-    const checked = allOf(
-      checkPositive({ threshold, noise, maxUncertainty }),
-      checkSampling(options),
-      checkControlPoints(controlPoints),
-    )
-    if (E.isLeft(checked)) return checked
-    if (!['shift', 'affine'].includes(model)) return refuse('invalid', "the model must be 'shift' or 'affine'")
-    const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
-    if (count < sampleSize)
-      return model === 'shift'
-        ? tooFew('a shift', 1, 'control point', count)
-        : tooFew('an affine map', 3, 'control points', count)
-    const { project } = rpcModel(rpc)
-    const pixels = controlPoints.map(({ point }): Vec2.Vec2 => project(point) ?? [NaN, NaN])
-    const rows = pixels.map((pixel) => [1, ...pixel].slice(0, sampleSize))
-    const gaps = pixels.map((pixel, i) => Vec2.subtract(controlPoints[i]!.pixel, pixel))
-    const gapsByAxis = transpose(gaps)
-    const solve = (chosen: readonly number[]): readonly Change[] => {
-      const [x, y] = gapsByAxis.map((values) => regression(pick(rows, chosen), pick(values, chosen), LEAST_SHARE))
-      return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
-    }
-    const knownGaps = gaps.filter((gap) => gap.every(Number.isFinite))
-    const search = {
-      // With no threshold, the one sample is all of them.
-      ...{ count, sampleSize: threshold < Infinity ? sampleSize : count, threshold, solve },
-      residuals: ([ofX, ofY]: Change, chosen = indicesTo(count) as readonly number[]) =>
-        chosen.map((i) => Vec2.distance(gaps[i]!, [dot(rows[i]!, ofX), dot(rows[i]!, ofY)])),
-      refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
-      chance:
-        model === 'shift'
-          ? (reach: number) => chanceInBox(reach, knownGaps)
-          : chanceAmong(controlPoints.map(({ pixel }) => pixel)),
-    }
-    return E.flatMap(findConsensus(search, options, ON_A_LINE), ({ value: change, inliers }) => {
-      const cofactors = cofactorsOfRows(pick(rows, inliers), LEAST_SHARE)
-      if (!cofactors) return refuse('degenerate', ON_A_LINE)
-      const value = corrected(rpc, change)
-      const residuals = residualsOf(value, controlPoints)
-      const residual = rmsOf(residuals, inliers)
-      const [squares, spare] = [residual * residual * inliers.length, 2 * (inliers.length - sampleSize)]
-      const corners = latticeOf([2, 2, 2]).map(([x, y]) => [1, ...pixelAcross(rpc, [x, y])].slice(0, sampleSize))
-      const variances = corners.map((corner) => varianceAlong(cofactors, [corner, corner]))
-      const largest = spare > 0 ? 0 : Math.max(...inliers.map((i) => Vec2.length(gaps[i]!)))
-      const isUnchecked = noise === undefined && largest > MOST_UNCHECKED
-      const uncertainty = isUnchecked
-        ? largest
-        : worstDeviation(noise ?? likelyNoise(squares, spare, PIXEL_NOISE), variances)
-      const certain = checkCertain(uncertainty, maxUncertainty, isUnchecked ? UNCHECKED : doubtOf(model))
-      const covariance = covarianceOf(blockDiagonal(cofactors, cofactors), varianceOf(squares, spare, noise))
-      return E.as(certain, {
-        value,
-        inliers,
-        residuals,
-        residual,
-        covariance,
-        uncertainty,
-        coefficients: change.flat(),
-      })
-    })
-  }
+  (controlPoints: readonly ControlPoint<World>[]): E.Either<EstimateError, Correction<World>> =>
+    correctionFrom(rpc, options, controlPoints)

@@ -6,6 +6,7 @@ import { normalized, rpcModel } from '../../camera/rpc/model.js'
 import type { Rpc, Size } from '../../camera/types.js'
 import { wrapLongitude } from '../../earth/Geodetic.js'
 import { blockDiagonal, type Matrix } from '../../numeric/dense.js'
+import { arrayOf, type Indexed, viewOf } from '../../numeric/indexed.js'
 import { cofactorsOfRows } from '../../numeric/leastSquares.js'
 import { indicesTo, pick } from '../../numeric/spacing.js'
 import { checkCertain } from '../../solve/doubt.js'
@@ -52,9 +53,11 @@ const frameOf = (controlPoints: readonly ControlPoint[]): Rpc => {
   }
 }
 
-export const residualsOf = (camera: Rpc, controlPoints: readonly ControlPoint[]): number[] => {
+export const residualsOf = (camera: Rpc, controlPoints: Indexed<ControlPoint>): number[] => {
   const { project } = rpcModel(camera)
-  return controlPoints.map(({ point, pixel }) => Vec2.distance(project(point) ?? [Infinity, Infinity], pixel))
+  return arrayOf(
+    viewOf(controlPoints, ({ point, pixel }) => Vec2.distance(project(point) ?? [Infinity, Infinity], pixel)),
+  )
 }
 
 const fitTo = (frame: Rpc, controlPoints: readonly ControlPoint[], noise: number | undefined) => {

@@ -3,6 +3,7 @@ import { tripleAt } from '../../algebra/triples.js'
 import type { Posed } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import type { Log } from '../../motion/trajectoryError.js'
+import { viewOf } from '../../numeric/indexed.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import type { CameraFile } from '../model/types.js'
 
@@ -43,8 +44,7 @@ export const samplesOfLogs = (
   const samplesOf = (log: PoseColumns): Log => {
     const timeOf = (row: number): number => (isTimed ? log.times[row]! : row)
     const rows = indicesTo(log.times.length).toSorted((i, j) => timeOf(i) - timeOf(j))
-    const at: Log['at'] = (i) => (i < rows.length ? { time: timeOf(rows[i]!), pose: poseAt(log, rows[i]!) } : undefined)
-    return { length: rows.length, at }
+    return viewOf(rows, (row) => ({ time: timeOf(row), pose: poseAt(log, row) }))
   }
   return isTimed || a.times.length === b.times.length ? { isTimed, samples: [samplesOf(a), samplesOf(b)] } : undefined
 }

@@ -66,12 +66,7 @@ export const linesOf = (given: string): Lines => {
       lines.push(line)
     } else hasTitles = true
   }
-  const lineAt = (index: number): Line => {
-    scanner.position = starts[index]!
-    scanner.next()
-    scanner.forget()
-    return { line: lines[index]!, cells: pointed(scanner.cells()) }
-  }
+  const lineAt = (index: number): Line => ({ line: lines[index]!, cells: pointed(scanner.cellsFrom(starts[index]!)) })
   return { above: lines[0] ? text.split('\n', lines[0] - 1) : [], hasTitles, length: lines.length, lineAt }
 }
 

@@ -9,6 +9,7 @@ import type { Georeference } from '../../../formats/model/reconstruction.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import type { Similarity } from '../../../motion/Similarity.js'
 import { statOf } from '../../../node/files/disk.js'
+import { arrayOf } from '../../../numeric/indexed.js'
 import type { Estimate } from '../../../solve/result.js'
 import { count, listed } from '../../../text/wording.js'
 import { listCameras } from '../../cameras/choosing.js'
@@ -77,13 +78,14 @@ export const fitPositions = async (
   if (namings.length === 0)
     throw new BadData(`${table.name}: no ${noun} names a camera of ${path}, which has ${listCameras(file.cameras)}`)
   const usedAt = bodyOf(file)
-  const fit = (choice: number, placed: readonly Placed[], trusted: readonly number[], maxUncertainty?: number) => {
-    const { points, georeference: world } = worldOf(table, placed, trusted)
+  const fit = (choice: number, placed: Placed, trusted: readonly number[], maxUncertainty?: number) => {
+    const { points: inWorld, georeference: world } = worldOf(table, placed, trusted)
+    const points = arrayOf(inWorld)
     const georeference = world && { ...world, ...(heights && { heights }) }
     const { radius } = bulkOf(trusted.map((i) => points[i]!))
     const [share, least] = options.leeway ?? [1 / 20, 0]
     const { threshold = Math.max(share * radius || 0, least, table.isOnEarth ? GPS_REACH : Number.MIN_VALUE) } = options
-    const from = placed.map(({ row }) => centres[namings[choice]!.cameras.get(row)!]!)
+    const from = placed.rows.map((row) => centres[namings[choice]!.cameras.get(row)!]!)
     const result = moveOnto(from, points, options.rigid, { threshold, usedAt, maxUncertainty })
     return E.map((found: Estimate<Similarity>): Found => ({ ...found, threshold, points, georeference }))(result)
   }

@@ -1,20 +1,20 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../../algebra/Quat.js'
 import { toDegrees } from '../../../algebra/Scalar.js'
-import type { Vec3 } from '../../../algebra/Vec3.js'
 import type { ControlPoint } from '../../../camera/editing.js'
 import { takesDegrees } from '../../../camera/modelOf.js'
 import type { Pinhole, Rpc } from '../../../camera/types.js'
 import type { Area } from '../../../earth/area.js'
 import { inPixels } from '../../../estimate/limits.js'
 import type { PoseEstimate } from '../../../estimate/pose/estimate.js'
-import { pose } from '../../../estimate/pose/index.js'
-import { type Correction, correction } from '../../../estimate/rpc/correction.js'
+import { poseFrom } from '../../../estimate/pose/index.js'
+import { type Correction, correctionFrom } from '../../../estimate/rpc/correction.js'
 import { pickAt } from '../../../formats/edit/cameras.js'
 import { dropPoints } from '../../../formats/edit/world.js'
 import { mapCameras, move } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
+import { type Indexed, viewOf } from '../../../numeric/indexed.js'
 import { checkCertain } from '../../../solve/doubt.js'
 import { varianceOfPart } from '../../../solve/uncertainty.js'
 import type { Measurements } from '../../../table/measurements.js'
@@ -40,10 +40,8 @@ interface Fitted {
   readonly warnings: readonly string[]
 }
 
-const controlPointsOf = (
-  placed: readonly Placed[],
-  points: readonly Vec3[] = placed.map(({ place }) => place),
-): ControlPoint[] => placed.map(({ row: { rest } }, i) => ({ point: points[i]!, pixel: [rest[0]!, rest[1]!] }))
+const controlPointsOf = ({ rows, places }: Placed, points = places): Indexed<ControlPoint> =>
+  viewOf(rows, ({ rest }, i) => ({ point: points.at(i)!, pixel: [rest[0]!, rest[1]!] }))
 
 /** The default limit for a pose. A marker that fills a quarter of the image's width comes to about half of it. */
 const MOST_PIXELS_OF_POSE = 20
@@ -64,10 +62,10 @@ const fitPose = async (
   options: FitOptions,
 ): Promise<Fitted> => {
   const { threshold } = options
-  const fit = (_: number, placed: readonly Placed[], trusted: readonly number[], limit?: number) => {
+  const fit = (_: number, placed: Placed, trusted: readonly number[], limit?: number) => {
     const { points, georeference } = worldOf(table, placed, trusted)
     const maxUncertainty = limit === Infinity ? limit : undefined
-    return E.flatMap(pose(camera, { threshold, maxUncertainty })(controlPointsOf(placed, points)), (found) =>
+    return E.flatMap(poseFrom(camera, { threshold, maxUncertainty }, controlPointsOf(placed, points)), (found) =>
       E.as(checkImageIsCertain(found, limit), { ...found, threshold, georeference }),
     )
   }
@@ -113,9 +111,13 @@ const fitCorrection = async (
   options: FitOptions,
 ): Promise<Fitted> => {
   const { threshold, affine } = options
-  const fit = (_: number, placed: readonly Placed[], __: unknown, maxUncertainty?: number) =>
+  const fit = (_: number, placed: Placed, __: unknown, maxUncertainty?: number) =>
     E.map((found: Correction) => ({ ...found, threshold }))(
-      correction(camera, { threshold, model: affine ? 'affine' : 'shift', maxUncertainty })(controlPointsOf(placed)),
+      correctionFrom(
+        camera,
+        { threshold, model: affine ? 'affine' : 'shift', maxUncertainty },
+        controlPointsOf(placed),
+      ),
     )
   const area = table.isOnEarth ? groundOf(camera) : undefined
   const settled = await fitTable(streams, table, { choices: [table], area, fit }, options)
