@@ -1,4 +1,5 @@
 // Every format: what it is, how it is recognised, and where its reader and writer are. Importing this loads no parser.
+import { project as projectRpc } from '../camera/rpc/model.js'
 import { parseNumber, words } from '../text/number.js'
 import { listing } from './format.js'
 import { startsWith, type InputFile } from './io/input/inputFile.js'
@@ -25,8 +26,8 @@ import { withoutCells } from './syntax/spreadsheet.js'
 import { headOf } from './syntax/text.js'
 import { isTiff } from './syntax/tiff.js'
 
-const everything = { kinds: ['pinhole', 'orthographic', 'rpc'], holdsColours: true, shiftMeter } as const
-const oneRpc = { kinds: ['rpc'], maxCameras: 1, sidecars: rpcSidecars, shiftMeter } as const
+const everything = { kinds: ['pinhole', 'orthographic', 'rpc'], holdsColours: true, shiftMeter, projectRpc } as const
+const oneRpc = { kinds: ['rpc'], maxCameras: 1, sidecars: rpcSidecars, shiftMeter, projectRpc } as const
 
 /** Spares parsing the huge tables of a data set, to see that they are of another kind. */
 const mentions = (file: InputFile, ...keys: readonly string[]): boolean =>

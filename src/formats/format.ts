@@ -6,6 +6,7 @@ import { refuseCall, type FormatError } from './io/input/faults.js'
 import type { InputFile } from './io/input/inputFile.js'
 import type { ShiftMeter } from './loss/posedShift.js'
 import { labelOf } from './model/label.js'
+import type { ProjectRpc } from './model/reordered.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
 
 /** What a format is, for a list of them. */
@@ -94,6 +95,8 @@ export interface Signature extends FormatInfo {
   readonly sidecars?: Sidecars
   /** For a format that holds RPCs. The others then bundle none of their arithmetic to measure a loss. */
   readonly shiftMeter?: ShiftMeter
+  /** Likewise, to check the observations of an RPC. */
+  readonly projectRpc?: ProjectRpc
 }
 
 /** What a reader found. */

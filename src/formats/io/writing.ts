@@ -35,7 +35,7 @@ const checkRequest = (
   }
   if (file.cameras.length === 0) return object('there is no camera to write')
   const misfit = faultOfParts(file)
-  return misfit === undefined ? checkOrder(file) : object(misfit)
+  return misfit === undefined ? checkOrder(file, format.projectRpc) : object(misfit)
 }
 
 /** A name that already has the format's ending, such as `a.RPB`, is not given a second one. */

@@ -4,7 +4,7 @@ import { tripleAt } from '../../algebra/triples.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { posedModel } from '../../camera/posed.js'
-import { project as projectByRpc } from '../../camera/rpc/model.js'
+import type { Rpc } from '../../camera/types.js'
 import { median } from '../../numeric/median.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from './label.js'
@@ -17,13 +17,14 @@ const [ROWS, MOST_SOUGHT] = [5, 4]
 /** The pixels within which observations fit a camera, and beyond which they miss it. */
 const [FIT, MISS] = [2, 20]
 
+export type ProjectRpc = (rpc: Rpc, point: Vec3) => Vec2.Vec2
+
 /** Refuses observations that are stale, as they are if those of one camera miss it and fit another. */
-export const checkOrder = ({ cameras, points, observations }: CameraFile): E.Either<FormatError, void> => {
+export const checkOrder = ({ cameras, points, observations }: CameraFile, projectRpc?: ProjectRpc): E.Either<FormatError, void> => {
   if (!observations || !points) return E.right(undefined)
   const errorOf = (rows: readonly number[], index: number): number => {
     const { camera } = cameras[index]!
-    // Not `Camera.project`, with which a format without RPCs would bundle all their arithmetic.
-    const project = camera.kind === 'rpc' ? (point: Vec3) => projectByRpc(camera, point) : posedModel(camera).project
+    const project = camera.kind === 'rpc' ? (point: Vec3) => projectRpc?.(camera, point) : posedModel(camera).project
     const errors = Float64Array.from(rows, (row) => {
       const pixel = project(tripleAt(points.positions, observations.points[row]!))
       return pixel?.every(Number.isFinite) ? Vec2.distance(pixel, pixelOf(observations, row)) : Infinity

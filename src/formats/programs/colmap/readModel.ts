@@ -1,5 +1,4 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { pipe } from 'fp-ts/lib/function.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { count, listed } from '../../../text/wording.js'
 import type { Contents } from '../../format.js'
@@ -111,30 +110,20 @@ export const readModel = (
   if (!imagesFile || file.baseName.toLowerCase() !== `cameras${form.ending}`)
     return refuse(file, '', `a COLMAP model is a folder with cameras${form.ending} and images${form.ending}`)
   const warnings = [...strayWarnings(form, file)]
-  return pipe(
-    E.Do,
-    E.bind('joined', () => readImages(form, [file, imagesFile], warnings, wanted)),
-    E.bind('cloud', ({ joined }) => readCloud(form, file, warnings, joined.images, wanted)),
-    E.bind('rigged', ({ joined }) =>
-      withRigs(
-        form,
-        file,
-        warnings,
-        joined.images.map(({ named }) => named),
-      ),
-    ),
-    E.map(({ joined: { unused }, cloud, rigged }) => ({
-      ...rigged,
-      ...cloud,
-      unread: [
-        ...(cloud.unread ?? []),
-        ...noteIf(
-          unused.length > 0,
-          `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`,
-        ),
-        ...(rigged.unread ?? []),
-      ],
-      warnings,
-    })),
-  )
+  const joined = readImages(form, [file, imagesFile], warnings, wanted)
+  if (E.isLeft(joined)) return joined
+  const { images, unused } = joined.right
+  const cloud = readCloud(form, file, warnings, images, wanted)
+  if (E.isLeft(cloud)) return cloud
+  const cameras = images.map(({ named }) => named)
+  return E.map((rigged: Contents) => ({
+    ...rigged,
+    ...cloud.right,
+    unread: [
+      ...(cloud.right.unread ?? []),
+      ...noteIf(unused.length > 0, `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`),
+      ...(rigged.unread ?? []),
+    ],
+    warnings,
+  }))(withRigs(form, file, warnings, cameras))
 }
