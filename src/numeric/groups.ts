@@ -8,3 +8,10 @@ export const groupsOf = (keys: readonly unknown[]): readonly number[] => {
 export const addTo = <K, A>(lists: Map<K, A[]>, key: K, item: A): void => {
   if (!lists.get(key)?.push(item)) lists.set(key, [item])
 }
+
+/** Items by a key, in the order of their first appearance. */
+export const groupedBy = <K, A>(items: readonly A[], keyOf: (item: A) => K): Map<K, A[]> => {
+  const lists = new Map<K, A[]>()
+  for (const item of items) addTo(lists, keyOf(item), item)
+  return lists
+}

@@ -12,6 +12,9 @@ export const pick = <A>(items: Indexed<A>, indices: readonly number[]): A[] => i
 /** At most so many items, evenly spaced. */
 export const spaced = <A>(items: Indexed<A>, most: number): A[] => pick(items, spacedIndices(items.length, most))
 
+/** Indices below `length` by the golden ratio. Evenly spaced ones could all fall on one camera of a rig, or one column of a board. */
+export const scatteredAt = (k: number, length: number): number => Math.floor(((k * 0.6180339887498949) % 1) * length)
+
 /** So many numbers, two or more, from one to another in even steps. */
 export const evenly = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))

@@ -1,7 +1,7 @@
 // RANSAC, with the truncated cost of Torr and Zisserman (2000) and the local optimization of Chum, Matas and Kittler (2003).
 import * as E from 'fp-ts/lib/Either.js'
 import type { Indexed } from '../numeric/indexed.js'
-import { indicesTo, pick, spaced } from '../numeric/spacing.js'
+import { indicesTo, pick, scatteredAt, spaced } from '../numeric/spacing.js'
 import { logChoices } from '../numeric/statistics.js'
 import { integerAt } from '../random/draws.js'
 import { type Check, checkPositive, type EstimateError, refuse } from './errors.js'
@@ -102,14 +102,11 @@ const improved = <A>(search: Search<A>, raw: Consensus<A>): Consensus<A> => {
   return better(search, found, refitWithin(search, found, 3 * threshold))
 }
 
-/** Indices below `count` by the golden ratio. Evenly spaced ones could all fall on one camera of a rig. */
-const scattered = (k: number, count: number): number => Math.floor(((k * 0.6180339887498949) % 1) * count)
-
 /** Lots of measurements, each larger than the last, which are asked before all are. */
 const juriesOf = (count: number): readonly (readonly number[])[] =>
   [48, 144, 432, 1296, 3888]
     .filter((size) => 3 * size <= count)
-    .map((size) => indicesTo(size).map((i) => scattered(size + i, count)))
+    .map((size) => indicesTo(size).map((i) => scatteredAt(size + i, count)))
 
 /** Whether a jury leaves it possible that a value is not the best one again, and has at least this share of inliers. */
 const isPromising = <A>(
@@ -249,7 +246,7 @@ export const chanceAmong =
     for (let pair = 0; pair < PAIRS; pair++) {
       const i = some[pair % some.length]!
       const own = places.at(i)!
-      const other = places.at((i + 1 + scattered(pair, places.length - 1)) % places.length)!
+      const other = places.at((i + 1 + scatteredAt(pair, places.length - 1)) % places.length)!
       let square = 0
       for (let axis = 0; axis < other.length; axis++) square += (other[axis]! - own[axis]!) ** 2
       near += Number(square <= reach * reach)

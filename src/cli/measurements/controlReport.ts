@@ -4,6 +4,7 @@ import { type ControlError, controlErrors, type FoundPoint } from '../../formats
 import { labelOf } from '../../formats/model/label.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import { median } from '../../numeric/median.js'
+import { statisticsOf } from '../../numeric/statistics.js'
 import { count, listed, quote, rounded } from '../../text/wording.js'
 import { aligned } from '../output/wording.js'
 
@@ -14,17 +15,14 @@ export const unitOf = ({ georeference, cameras }: CameraFile): string =>
 /** Three digits, with the dust of rounding shown as 0. */
 export const showError = (x: number): string => rounded(Number(x.toFixed(7)), 3)
 
-const rmsOf = (values: readonly number[]): number =>
-  Math.sqrt(values.reduce((sum, x) => sum + x * x, 0) / values.length)
-
 /** The errors on the ground of those that have one, or else in the images. Undefined if none has a mark. */
 export const showErrors = (errors: readonly ControlError[], unit: string): string | undefined => {
   const found = errors.flatMap((error) => error.found ?? [])
   const marked = errors.filter(({ marks }) => marks.length > 0)
   if (marked.length === 0) return undefined
   if (found.length === 0)
-    return `${showError(rmsOf(marked.map(({ pixels }) => pixels)))} px root mean square at ${count(marked.length, 'point')}`
-  const show = (of: (point: FoundPoint) => number): string => `${showError(rmsOf(found.map(of)))}${unit}`
+    return `${showError(statisticsOf(marked.map(({ pixels }) => pixels)).rms)} px root mean square at ${count(marked.length, 'point')}`
+  const show = (of: (point: FoundPoint) => number): string => `${showError(statisticsOf(found.map(of)).rms)}${unit}`
   const [level, up] = [show(({ offset: [x, y] }) => Math.hypot(x, y)), show(({ offset }) => offset[2])]
   const parts = unit ? `${level} horizontal, ${up} vertical` : `${level} in x and y, ${up} in z`
   return `${show(({ distance }) => distance)} root mean square at ${count(found.length, 'point')}: ${parts}`

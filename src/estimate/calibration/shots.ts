@@ -1,7 +1,7 @@
 // The views of one camera, made ready: their points are measured from the middle of what was seen at that moment.
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
-import { indicesTo, pick } from '../../numeric/spacing.js'
+import { indicesTo, pick, scatteredAt } from '../../numeric/spacing.js'
 import { spreadOf } from '../spread.js'
 
 /** A view that can settle a pose. */
@@ -22,11 +22,11 @@ type Layout = Pick<Shot, 'centroid' | 'normal' | 'relief'>
 
 export const LEAST_CORNERS = 4
 
-/** At most so many items, by the golden ratio. Evenly spaced ones could all lie in one column of a board. */
+/** At most so many items, from all over the list. */
 export const scattered = <A>(items: readonly A[], most: number): readonly A[] => {
   if (items.length <= most) return items
   const chosen = new Set<number>()
-  for (let k = 0; chosen.size < most; k++) chosen.add(Math.floor(((k * 0.6180339887498949) % 1) * items.length))
+  for (let k = 0; chosen.size < most; k++) chosen.add(scatteredAt(k, items.length))
   return pick(items, [...chosen])
 }
 

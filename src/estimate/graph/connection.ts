@@ -1,29 +1,19 @@
 // Which poses the links tie to the held ones, and which ties rest on a single link.
+import { createSets, joinSets, rootOf } from '../../numeric/sets.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import { groupIndices } from '../../numeric/sparse/pattern.js'
 import { type Check, passed, refuse } from '../../solve/errors.js'
 import { type Graph, linkName, quoted } from './graph.js'
 
-/** Sets of nodes, each a tree of parents. At first the held nodes are in the set of node 0, and each other is alone. */
-const createSets = ({ names, held }: Graph): Int32Array =>
-  new Int32Array(names.length).map((_, node) => (node < held ? 0 : node))
-
-const rootOf = (sets: Int32Array, node: number): number => {
-  while (sets[node] !== node) node = sets[node] = sets[sets[node]!]!
-  return node
-}
+/** At first the held nodes are in the set of node 0, and each other is alone. */
+const setsOf = ({ names, held }: Graph): Int32Array => createSets(names.length).fill(0, 0, held)
 
 /** False if the ends of the link were in one set already. */
-const join = (sets: Int32Array, { from, to }: Graph, link: number): boolean => {
-  const a = rootOf(sets, from[link]!)
-  const b = rootOf(sets, to[link]!)
-  sets[Math.max(a, b)] = Math.min(a, b)
-  return a !== b
-}
+const join = (sets: Int32Array, { from, to }: Graph, link: number): boolean => joinSets(sets, from[link]!, to[link]!)
 
 export const checkConnected = (graph: Graph): Check => {
   const { names, held, from, to } = graph
-  const [sets, isLinked] = [createSets(graph), new Uint8Array(names.length)]
+  const [sets, isLinked] = [setsOf(graph), new Uint8Array(names.length)]
   for (let link = 0; link < graph.count; link++) {
     join(sets, graph, link)
     isLinked[from[link]!] = isLinked[to[link]!] = 1
@@ -42,7 +32,7 @@ export const checkConnected = (graph: Graph): Check => {
 
 /** Keeps as many more links as tie every pose to a held one: those with the least residuals, or else the earliest. */
 export const reconnect = (graph: Graph, kept: Uint8Array, residuals?: Float64Array): Uint8Array => {
-  const sets = createSets(graph)
+  const sets = setsOf(graph)
   const others: number[] = []
   kept.forEach((isKept, link) => (isKept ? join(sets, graph, link) : others.push(link)))
   if (residuals) others.sort((a, b) => residuals[a]! - residuals[b]!)
@@ -84,7 +74,7 @@ export const checkUnambiguous = (graph: Graph, kept: Uint8Array): Check => {
   if (!kept.includes(0)) return passed
   const { links, parents, ranks } = treeOf(graph, kept)
   // A node is put in its parent's set once the link between them is beyond doubt.
-  const sets = createSets(graph)
+  const sets = setsOf(graph)
   const doubtedUnder = (link: number): number | undefined => {
     const [a, b] = [rootOf(sets, graph.from[link]!), rootOf(sets, graph.to[link]!)]
     return a === b ? undefined : ranks[a]! > ranks[b]! ? a : b

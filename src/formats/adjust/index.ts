@@ -14,7 +14,8 @@ import type { Adjustment, AdjustOptions } from './types.js'
 const isPosed = (file: CameraFile): file is CameraFile<Posed> =>
   file.cameras.every(({ camera }) => camera.kind !== 'rpc')
 
-const isRpcs = (file: CameraFile): file is CameraFile<Rpc> =>
+/** Whether all of a file's cameras are RPCs. */
+export const isRpcs = (file: CameraFile): file is CameraFile<Rpc> =>
   file.cameras.length > 0 && file.cameras.every(({ camera }) => camera.kind === 'rpc')
 
 const checkModel = (file: CameraFile): Check => {

@@ -20,7 +20,10 @@ const [FIT, MISS] = [2, 20]
 export type ProjectRpc = (rpc: Rpc, point: Vec3) => Vec2.Vec2
 
 /** Refuses observations that are stale, as they are if those of one camera miss it and fit another. */
-export const checkOrder = ({ cameras, points, observations }: CameraFile, projectRpc?: ProjectRpc): E.Either<FormatError, void> => {
+export const checkOrder = (
+  { cameras, points, observations }: CameraFile,
+  projectRpc?: ProjectRpc,
+): E.Either<FormatError, void> => {
   if (!observations || !points) return E.right(undefined)
   const errorOf = (rows: readonly number[], index: number): number => {
     const { camera } = cameras[index]!

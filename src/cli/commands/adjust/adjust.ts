@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
-import { adjust } from '../../../formats/adjust/index.js'
+import { adjust, isRpcs } from '../../../formats/adjust/index.js'
 import { fitOf } from '../../../formats/adjust/report.js'
 import type { Adjustment, AdjustOptions, Fit } from '../../../formats/adjust/types.js'
 import type { ControlError } from '../../../formats/check/control.js'
@@ -21,7 +21,7 @@ import { crossChecked } from './crossCheck.js'
 import { measured, withTiePoints } from './measuring.js'
 import { checkFlags, holdsPlace, type Options, settingsOf } from './options.js'
 import { reportOf } from './report.js'
-import { isRpcs, isWrittenApart, joined, writeApart } from './rpcFiles.js'
+import { isWrittenApart, joined, writeApart } from './rpcFiles.js'
 
 const showing = (
   show: (standing: Standing) => void,

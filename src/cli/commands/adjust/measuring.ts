@@ -1,5 +1,6 @@
 // Brings a model, its tie points, its control points and the positions of its cameras into one world.
 import { spreadOf } from '../../../estimate/spread.js'
+import { isRpcs } from '../../../formats/adjust/index.js'
 import type { MeasuredPosition } from '../../../formats/adjust/types.js'
 import { controlErrors } from '../../../formats/check/control.js'
 import { addTiePoints } from '../../../formats/control/addTiePoints.js'
@@ -15,7 +16,6 @@ import { accepted, readWhole } from '../../measurements/table.js'
 import { type Streams, warn } from '../../output/terminal.js'
 import { fitPositions, isFolder, movedTo, type PositionOptions, readPositions } from '../align/positions.js'
 import { holdsPlace, type Options } from './options.js'
-import { isRpcs } from './rpcFiles.js'
 import { weighed } from './weighing.js'
 
 export interface Measured {

@@ -2,6 +2,7 @@
 import type { Adjustment, Fit, PositionError, Shift } from '../../../formats/adjust/types.js'
 import { type ControlError, controlErrors } from '../../../formats/check/control.js'
 import type { CameraFile } from '../../../formats/model/types.js'
+import { statisticsOf } from '../../../numeric/statistics.js'
 import { count, rounded } from '../../../text/wording.js'
 import { controlLines, roleRows, showError, showErrors, unitOf } from '../../measurements/controlReport.js'
 import { aligned, section, showPixels } from '../../output/wording.js'
@@ -60,8 +61,7 @@ const shiftLines = (shifts: readonly Shift[] | undefined): string[] => {
 const positionRows = (positions: readonly PositionError[], file: CameraFile): string[][] => {
   if (positions.length === 0) return []
   const distances = positions.map(({ distance }) => distance * (file.georeference?.worldToEcef.scale ?? 1))
-  const rms = Math.sqrt(distances.reduce((sum, x) => sum + x * x, 0) / distances.length)
-  const worst = distances.reduce((most, x) => Math.max(most, x))
+  const { rms, worst } = statisticsOf(distances)
   const unit = unitOf(file)
   return [
     [

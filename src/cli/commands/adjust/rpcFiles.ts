@@ -1,5 +1,6 @@
 // An RPC's file holds one camera and no name, so several are read from several files and written to a folder.
 import { extname, join } from 'node:path'
+import { isRpcs } from '../../../formats/adjust/index.js'
 import { merge } from '../../../formats/edit/merge/index.js'
 import { rename } from '../../../formats/edit/cameras.js'
 import { baseName } from '../../../formats/compare/matching.js'
@@ -12,8 +13,6 @@ import { writerOf } from '../../cameras/writing.js'
 import { BadCall, BadData, orThrow } from '../../failure.js'
 import type { Streams } from '../../output/terminal.js'
 import type { Options } from './options.js'
-
-export const isRpcs = ({ cameras }: CameraFile): boolean => cameras.every(({ camera }) => camera.kind === 'rpc')
 
 /** The name of the image that an RPC's file goes with. It has no ending, unless the last part of it would pass for one. */
 const imageOf = (path: string): string => {

@@ -1,9 +1,10 @@
 // Which camera took each image, and which images were taken at one moment.
 import { parse } from 'node:path'
 import { matcherOf } from '../../../formats/edit/pattern.js'
+import { groupedBy } from '../../../numeric/groups.js'
 import { byNumberedName, listed, quote } from '../../../text/wording.js'
 import { BadCall, BadData } from '../../failure.js'
-import { groupedBy, type View } from './table.js'
+import type { View } from './table.js'
 
 /** The name of a camera that is alone, unless it is given another. */
 export const ALONE = 'camera'

@@ -4,6 +4,7 @@ import type { Vec2 } from '../../../algebra/Vec2.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
 import type { Size } from '../../../camera/types.js'
 import { faultOfName, type MarkHints, NO_ROWS, soundRows } from '../../../formats/control/markRows.js'
+import { groupedBy } from '../../../numeric/groups.js'
 import { refuseAt, type TableError } from '../../../table/error.js'
 import { parseTitle } from '../../../table/head/titles.js'
 import { readTable, type Table, type TableRow } from '../../../table/read.js'
@@ -41,16 +42,6 @@ export interface Views extends Pick<Table, 'skipped' | 'warning'> {
 }
 
 type Read<A> = E.Either<TableError, A>
-
-/** Items by a key, in the order of their first appearance. */
-export const groupedBy = <A>(items: readonly A[], keyOf: (item: A) => string): Map<string, A[]> => {
-  const groups = new Map<string, A[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
-}
 
 /** Detectors mark a corner that they did not find by a dash, by (−1, −1), or by its level or its weight. */
 const isFound = ({ numbers, cells }: TableRow, { level, weight }: Labels): boolean => {

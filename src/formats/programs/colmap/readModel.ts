@@ -121,7 +121,10 @@ export const readModel = (
     ...cloud.right,
     unread: [
       ...(cloud.right.unread ?? []),
-      ...noteIf(unused.length > 0, `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`),
+      ...noteIf(
+        unused.length > 0,
+        `${count(unused.length, 'camera')} that no image uses (${listed(unused.map(String))})`,
+      ),
       ...(rigged.unread ?? []),
     ],
     warnings,
