@@ -19,16 +19,17 @@ export class LazyList {
 
 /** Gives indented JSON to `write` in pieces, with undefined members left out. A `Map` is an object that keeps its order. */
 export const writeJson = (value: unknown, style: JsonStyle, write: (piece: string) => void, margin = '\n'): void => {
-  if (typeof value === 'number') return write(style.number(value))
-  if (typeof value !== 'object' || value === null) return write(JSON.stringify(value ?? null))
+  if (typeof value !== 'object' || value === null) {
+    write(typeof value === 'number' ? style.number(value) : JSON.stringify(value ?? null))
+    return
+  }
   const inner = `${margin}  `
   const isList = !!style.rows || Array.isArray(value) || value instanceof LazyList
   const fitsLine = !style.rows && Array.isArray(value) && value.every(style.fitsLine)
   const [first, between] = fitsLine ? ['', ', '] : [inner, `,${inner}`]
-  let isEmpty = true
+  let members = 0
   const start = (label: string): void => {
-    write((isEmpty ? first : between) + label)
-    isEmpty = false
+    write((members++ === 0 ? first : between) + label)
   }
   const add = (member: unknown, key: string | number): void => {
     if (typeof key === 'string' && member === undefined) return
@@ -41,5 +42,5 @@ export const writeJson = (value: unknown, style: JsonStyle, write: (piece: strin
   else if (value instanceof LazyList) for (let i = 0; i < value.length; i++) add(value.at(i), i)
   else if (value instanceof Map) (value as Map<string, unknown>).forEach(add)
   else for (const key of Object.keys(value)) add(Reflect.get(value, key), key)
-  write((isEmpty || fitsLine ? '' : margin) + (isList ? ']' : '}'))
+  write((members === 0 || fitsLine ? '' : margin) + (isList ? ']' : '}'))
 }

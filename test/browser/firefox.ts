@@ -10,7 +10,7 @@ import { setTimeout as pause } from 'node:timers/promises'
 import { afterAll, beforeAll } from 'vitest'
 
 /** Runs a command of WebDriver, such as `'Navigate'`, and gives its value. */
-export type Send = (command: string, parameters?: object) => Promise<any>
+export type Send = (command: string, parameters?: object) => Promise<unknown>
 
 /** Each message is its length in bytes, a colon and JSON. */
 async function* messagesOf(socket: Socket) {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { CameraFile } from '../../src/formats/index.js'
-import { Rigid, View } from '../../src/index.js'
+import { View } from '../../src/index.js'
 import { partsOf } from '../../src/viewer/drawing.js'
 import { entriesOf, worstFirst } from '../../src/viewer/layer.js'
 import { layOut } from '../../src/viewer/layout.js'

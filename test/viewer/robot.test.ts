@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Urdf } from '../../src/formats/index.js'
 import { NO_CAMERAS } from '../../src/formats/urdf/marks.js'
-import { Quat, Rigid, View } from '../../src/index.js'
+import { Quat } from '../../src/index.js'
 import { partsOf } from '../../src/viewer/drawing.js'
 import { withFile } from '../../src/viewer/layer.js'
 import { layOut } from '../../src/viewer/layout.js'

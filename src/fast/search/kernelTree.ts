@@ -123,13 +123,14 @@ export const kernelFinder = (index: PointIndex, wanted: number, reach: number): 
   const { scratch, staging } = workspace
   // The stage holds so many queries, and then a distance and an index for each point found.
   const step = Math.floor(STAGING_BYTES / 16 / (POINT + 2 * wanted))
-  return (count, queries, indices, distances) =>
+  return (count, queries, indices, distances) => {
     eachStageful(workspace, index, reach, queries.subarray(0, 3 * count), step, (tree, some, stage) => {
       find(tree, scratch, wanted, some.length, staging, staging + 8 * POINT * step)
       take(some, wanted, stage, POINT * step + 1, indices)
       if (distances) take(some, wanted, stage, POINT * step, distances)
       return some.length
     })
+  }
 }
 
 /** Gives `keep` the squared distances and indices of all that lies in reach of each query, or gives the query to `leave`. */
@@ -148,7 +149,7 @@ export const kernelGatherer = (index: PointIndex, reach: number): Gatherer | und
   const find = workspace && kernelIn(workspace, module, 'findAll')
   if (!find) return undefined
   const { scratch, staging } = workspace
-  return (count, queries, keep, leave) =>
+  return (count, queries, keep, leave) => {
     eachStageful(workspace, index, reach, queries.subarray(0, 3 * count), GATHERED_AT_ONCE, (tree, some, stage) => {
       let at = POINT * GATHERED_AT_ONCE
       const done = find(tree, scratch, staging + STAGING_BYTES, some.length, staging, staging + 8 * at)!
@@ -160,4 +161,5 @@ export const kernelGatherer = (index: PointIndex, reach: number): Gatherer | und
       }
       return done
     })
+  }
 }
