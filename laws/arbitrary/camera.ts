@@ -67,7 +67,7 @@ export const polynomialLens = (): fc.Arbitrary<Lens.Polynomial> => {
     [1, fc.constant({})],
     [3, fc.record(valuesByName({ start, radial, tangential }))],
     [3, fc.record(valuesByName({ start, radial, tangential, ...rare }))],
-  ).map((parts) => Lens.polynomial(parts as Lens.PolynomialParts))
+  ).map((parts) => structuredClone(Lens.polynomial(parts as Lens.PolynomialParts)))
 }
 
 /** Lenses of every model. */

@@ -14,7 +14,7 @@ export * from './editing.js'
 export * from './graphics.js'
 export { type Footprint, footprint, groundSampleDistance, type ViewAngles, viewAngles } from './ground.js'
 export * from './projection.js'
-export * from './triangulation.js'
+export { triangulate, type Triangulation } from './triangulation.js'
 export type { Camera, PixelJacobian, Posed, Size } from './types.js'
 
 /** `b` with the sign of its rotation, which changes no pixel, chosen to match that of `a`. */
