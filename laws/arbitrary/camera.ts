@@ -12,7 +12,7 @@ import * as Rpc from '../../src/camera/Rpc.js'
 import type * as Geodetic from '../../src/earth/Geodetic.js'
 import type * as Ray from '../../src/shape/Ray.js'
 import { factor, fraction, type Reach } from './algebra.js'
-import { decimal, mixture, somes } from './combinators.js'
+import { decimal, fresh, mixture, somes } from './combinators.js'
 import { rigid } from './motion.js'
 
 /** Numbers spread evenly over `middle ± spread`, which shrink to the middle. */
@@ -63,11 +63,13 @@ const valuesByName = (parameters: Readonly<Record<string, Parameter>>): Record<s
 /** Polynomial lenses as calibrations find them, flat and fisheye. None folds within 40° of its axis; many do beyond. */
 export const polynomialLens = (): fc.Arbitrary<Lens.Polynomial> => {
   const { start, radial, tangential, ...rare } = polynomialModel.parameters
-  return mixture<unknown>(
-    [1, fc.constant({})],
-    [3, fc.record(valuesByName({ start, radial, tangential }))],
-    [3, fc.record(valuesByName({ start, radial, tangential, ...rare }))],
-  ).map((parts) => structuredClone(Lens.polynomial(parts as Lens.PolynomialParts)))
+  return fresh(
+    mixture<unknown>(
+      [1, fc.constant({})],
+      [3, fc.record(valuesByName({ start, radial, tangential }))],
+      [3, fc.record(valuesByName({ start, radial, tangential, ...rare }))],
+    ).map((parts) => Lens.polynomial(parts as Lens.PolynomialParts)),
+  )
 }
 
 /** Lenses of every model. */
