@@ -1,6 +1,7 @@
 // The built command in a process of its own, with real pipes and threads.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { readFileSync, statSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { scratch } from './harness.js'
 
@@ -71,7 +72,9 @@ test.each([
   const log = save('loaded.txt', '')
   const spy = save(
     'spy.cjs',
-    `process.on('exit', () => require('node:fs').writeFileSync(${JSON.stringify(log)}, Object.keys(require.cache).join('\\n')))`,
+    `const { chunks } = require(${JSON.stringify(resolve('dist/src/cli/load.cjs'))})
+    const paths = () => [...Object.keys(require.cache), ...[...chunks.keys()].map((name) => 'dist/src/cli/chunks/' + name)]
+    process.on('exit', () => require('node:fs').writeFileSync(${JSON.stringify(log)}, paths().join('\\n')))`,
   )
   execFileSync(process.execPath, ['--require', spy, main, ...args], { input: '', stdio: 'pipe' })
   const paths = readFileSync(log, 'utf8').split('\n')
