@@ -4,7 +4,7 @@ import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Area, isWithin, widened } from '../../earth/area.js'
 import type { Crs } from '../../earth/system.js'
 import { indicesTo } from '../../numeric/spacing.js'
-import type { EstimateError } from '../../solve/errors.js'
+import { type EstimateError, refuse } from '../../solve/errors.js'
 import { atLine } from '../../table/error.js'
 import {
   type Following,
@@ -135,7 +135,10 @@ const chooseInterpretation = <A extends Fit>(
       const placed = placedIn(table, rows, order)
       const all = indicesTo(placed.rows.length)
       const atHome = area ? all.filter((i) => isWithin(area, placed.places.at(i)!)).length : 0
-      return { order, choice, placed, atHome, result: fit(choice, placed, all, Infinity) }
+      // A search among places that all lie elsewhere would try every sample in vain.
+      const isAway = ground !== undefined && atHome === 0 && all.length > 0
+      const result = isAway ? refuse('no-consensus', 'no place lies on the ground') : fit(choice, placed, all, Infinity)
+      return { order, choice, placed, atHome, result }
     }),
   )
   const survivors = survivorsOf(candidates)

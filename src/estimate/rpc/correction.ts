@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
+import { norm } from '../../algebra/norm.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import { mapPixels } from '../../camera/image.js'
@@ -6,7 +7,7 @@ import { termsAt } from '../../camera/rpc/cubic.js'
 import { rpcModel } from '../../camera/rpc/model.js'
 import type { Cubic, Rpc } from '../../camera/types.js'
 import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
-import { type Indexed, packed, viewOf } from '../../numeric/indexed.js'
+import { indexed, type Indexed, viewOf } from '../../numeric/indexed.js'
 import { folded, leastSquares, regression } from '../../numeric/leastSquares.js'
 import { indicesTo } from '../../numeric/spacing.js'
 import { chanceAmong, chanceInBox, checkSampling, findConsensus, type SamplingOptions } from '../../solve/consensus.js'
@@ -64,6 +65,27 @@ const corrected = (rpc: Rpc, [ofX, ofY]: Change): Rpc => {
   }
 }
 
+/** For each control point: the x and y of its projection, and then of the gap from there to its pixel. */
+const columnsOf = (rpc: Rpc, controlPoints: Indexed<ControlPoint>): Float64Array => {
+  const [{ project }, columns] = [rpcModel(rpc), new Float64Array(4 * controlPoints.length)]
+  for (let i = 0; i < controlPoints.length; i++) {
+    const { point, pixel } = controlPoints.at(i)!
+    const projected = project(point) ?? [NaN, NaN]
+    columns.set(projected, 4 * i)
+    columns.set(Vec2.subtract(pixel, projected), 4 * i + 2)
+  }
+  return columns
+}
+
+const missesOf = (columns: Float64Array, [ofX, ofY]: Change, chosen: readonly number[]): number[] => {
+  const [[a = 0, b = 0, c = 0], [d = 0, e = 0, f = 0]] = [ofX, ofY]
+  return chosen.map((i) => {
+    const x = columns[4 * i]!
+    const y = columns[4 * i + 1]!
+    return norm(columns[4 * i + 2]! - (a + b * x + c * y), columns[4 * i + 3]! - (d + e * x + f * y))
+  })
+}
+
 const LEAST_SHARE = 1e-4
 const ON_A_LINE = 'the control points lie on one line in the image, or have no pixel'
 
@@ -98,16 +120,9 @@ export const correctionFrom = (
     return model === 'shift'
       ? tooFew('a shift', 1, 'control point', count)
       : tooFew('an affine map', 3, 'control points', count)
-  const { project } = rpcModel(rpc)
-  const pixels = packed(
-    2,
-    viewOf(controlPoints, ({ point }): Vec2.Vec2 => project(point) ?? [NaN, NaN]),
-  )
-  const gaps = packed(
-    2,
-    viewOf(controlPoints, ({ pixel }, i) => Vec2.subtract(pixel, pixels.at(i)!)),
-  )
-  const rowAt = (i: number): Vector => (model === 'shift' ? [1] : [1, ...pixels.at(i)!])
+  const columns = columnsOf(rpc, controlPoints)
+  const gaps = indexed(count, (i): Vec2.Vec2 => [columns[4 * i + 2]!, columns[4 * i + 3]!])
+  const rowAt = (i: number): Vector => (model === 'shift' ? [1] : [1, columns[4 * i]!, columns[4 * i + 1]!])
   const fitAlong = (axis: 0 | 1, chosen: readonly number[]) => {
     const { rows, values } = folded(viewOf(chosen, (i) => [rowAt(i), gaps.at(i)![axis]] as const))
     return regression(rows, values, LEAST_SHARE)
@@ -116,12 +131,12 @@ export const correctionFrom = (
     const [x, y] = [fitAlong(0, chosen), fitAlong(1, chosen)]
     return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
   }
-  const known = indicesTo(count).filter((i) => gaps.at(i)!.every(Number.isFinite))
+  const all = indicesTo(count)
+  const known = all.filter((i) => gaps.at(i)!.every(Number.isFinite))
   const search = {
     // With no threshold, the one sample is all of them.
     ...{ count, sampleSize: threshold < Infinity ? sampleSize : count, threshold, solve },
-    residuals: ([ofX, ofY]: Change, chosen = indicesTo(count) as readonly number[]) =>
-      chosen.map((i) => Vec2.distance(gaps.at(i)!, [dot(rowAt(i), ofX), dot(rowAt(i), ofY)])),
+    residuals: (change: Change, chosen: readonly number[] = all) => missesOf(columns, change, chosen),
     refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
     chance:
       model === 'shift'
