@@ -2,6 +2,7 @@ import type { Vec3 } from '../../../algebra/Vec3.js'
 import type { AdjustOptions } from '../../../formats/adjust/types.js'
 import { indicesOf } from '../../../formats/edit/cameras.js'
 import type { CameraFile } from '../../../formats/model/types.js'
+import { checkNeeds } from '../../arguments/needs.js'
 import { findCamera } from '../../cameras/choosing.js'
 import type { StructureOptions } from '../../cameras/structure.js'
 import { BadCall } from '../../failure.js'
@@ -30,7 +31,7 @@ export const holdsPlace = ({ hold = [], holdCamera }: Options): boolean =>
 export const checkFlags = (options: Options): void => {
   const { positions, control, tiePoints, hold = [], free = [] } = options
   const table = ['--positions or --control', positions ?? control] as const
-  const needs = [
+  checkNeeds([
     ['--position-accuracy', options.positionAccuracy, '--positions', positions],
     ['--name-column', options.nameColumn, '--positions', positions],
     ['--control-accuracy', options.controlAccuracy, '--control', control],
@@ -38,9 +39,7 @@ export const checkFlags = (options: Options): void => {
     ['--columns', options.columns, ...table],
     ['--gps-order', options.gpsOrder, ...table],
     ['--gps', options.gps, ...table],
-  ] as const
-  const idle = needs.find(([, value, , needed]) => value !== undefined && needed === undefined)
-  if (idle) throw new BadCall(`${idle[0]} is for ${idle[2]}`)
+  ])
   const both = hold.find((part) => free.includes(part))
   if (both) throw new BadCall(`--hold and --free both name ${both}`)
 }

@@ -5,6 +5,7 @@ import { sizeOfCloud } from '../../../formats/model/cloud.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import { namesFolder } from '../../../node/files/destinations.js'
 import { count } from '../../../text/wording.js'
+import { checkNeeds } from '../../arguments/needs.js'
 import { formatNamed, open } from '../../cameras/reading.js'
 import { writerOf, type WritingOptions } from '../../cameras/writing.js'
 import { BadCall, BadData } from '../../failure.js'
@@ -47,16 +48,14 @@ const exportOf = (input: string, { points }: CameraFile, path: string | undefine
 /** Refuses a flag that would change nothing without another. */
 const checkFlags = (options: ConvertOptions): void => {
   const remaking = ['--undistort or --rectify', options.undistort ?? options.rectify] as const
-  const needs = [
+  checkNeeds([
     ['--first-image', options.firstImage, '--images', options.images],
     ['--side-by-side', options.sideBySide, '--merge', options.merge],
     ['--principal-point', options.principalPoint, '--undistort', options.undistort],
     ['--cover', options.cover, ...remaking],
     ['--widest-angle', options.widestAngle, ...remaking],
     ['--maps', options.maps, ...remaking],
-  ] as const
-  const idle = needs.find(([, value, , needed]) => value !== undefined && needed === undefined)
-  if (idle) throw new BadCall(`${idle[0]} is for ${idle[2]}`)
+  ])
   if (options.undistort && options.rectify) throw new BadCall('--rectify undistorts too, so leave out --undistort')
 }
 
