@@ -7,6 +7,8 @@
 
 @inline export function total(sums: v128): f64 { return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) }
 
+@inline export function take(at: usize, amount: f64): void { store<f64>(at, load<f64>(at) - amount) }
+
 // The first, second and third pair of a run of `count` numbers, with zeros past its end.
 @inline export function first(at: usize, count: usize): v128 { return count > 1 ? v128.load(at) : count > 0 ? v128.load64_zero(at) : f64x2.splat(0) }
 @inline function second(at: usize, count: usize): v128 { return count > 3 ? v128.load(at, 16) : count > 2 ? v128.load64_zero(at, 16) : f64x2.splat(0) }

@@ -1,13 +1,6 @@
 // The loops of numeric/sparse/panels.ts, two numbers of a dot product at a time. Their arguments are the same, and then
 // come the addresses of the arrays that those index.
-
-@inline function mulAdd(a: v128, b: v128, c: v128): v128 {
-  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(a, b, c) : f64x2.add(f64x2.mul(a, b), c)
-}
-
-@inline function total(sums: v128): f64 { return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) }
-
-@inline function take(at: usize, amount: f64): void { store<f64>(at, load<f64>(at) - amount) }
+import { mulAdd, take, total } from './cells'
 
 /** The byte offset of a listed row among the columns of the panel that is being worked on. */
 @inline function placeOf(row: usize, indices: usize): usize { return 8 * load<usize>(indices + 4 * load<usize>(row)) }

@@ -1,8 +1,6 @@
 // The products of rows with vectors, three of a row's lines at a time.
-import { combine, first, mulAdd, total } from './cells'
+import { combine, first, mulAdd, take, total } from './cells'
 import { cellsOf, FIRSTS, item, NEIGHBOURS, number, rootOf, SIZES, squareOf, STARTS } from './columns'
-
-@inline function take(at: usize, amount: f64): void { store<f64>(at, load<f64>(at) - amount) }
 
 @inline function divideThree(root: usize, from: usize, to: usize): void {
   const r00 = load<f64>(root), r01 = load<f64>(root, 8), r02 = load<f64>(root, 16), r11 = load<f64>(root, 32), r12 = load<f64>(root, 40), r22 = load<f64>(root, 64)
