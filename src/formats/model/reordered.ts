@@ -5,7 +5,6 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { posedModel } from '../../camera/posed.js'
 import type { Rpc } from '../../camera/types.js'
-import { median } from '../../numeric/median.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from './label.js'
 import { matchedRowsOf, pixelOf } from './tracks.js'
@@ -25,20 +24,20 @@ export const checkOrder = (
   projectRpc?: ProjectRpc,
 ): E.Either<FormatError, void> => {
   if (!observations || !points) return E.right(undefined)
-  const errorOf = (rows: readonly number[], index: number): number => {
+  const areMostWithin = (pixels: number, rows: readonly number[], index: number): boolean => {
     const { camera } = cameras[index]!
     const project = camera.kind === 'rpc' ? (point: Vec3) => projectRpc?.(camera, point) : posedModel(camera).project
-    const errors = Float64Array.from(rows, (row) => {
+    const near = rows.filter((row) => {
       const pixel = project(tripleAt(points.positions, observations.points[row]!))
-      return pixel?.every(Number.isFinite) ? Vec2.distance(pixel, pixelOf(observations, row)) : Infinity
+      return pixel && Vec2.distance(pixel, pixelOf(observations, row)) < pixels
     })
-    return median(errors)
+    return near.length > ROWS / 2
   }
   for (let index = 0, sought = 0; index < cameras.length && sought < MOST_SOUGHT; index++) {
     const rows = matchedRowsOf(observations, index, ROWS)
-    if (rows.length < ROWS || errorOf(rows, index) < MISS) continue
+    if (rows.length < ROWS || areMostWithin(MISS, rows, index)) continue
     sought++
-    const owner = cameras.findIndex((_, other) => errorOf(rows, other) < FIT)
+    const owner = cameras.findIndex((_, other) => areMostWithin(FIT, rows, other))
     if (owner !== -1)
       return refuseCall(
         'bad-argument',

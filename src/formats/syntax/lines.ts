@@ -20,10 +20,12 @@ function* piecesOf(file: InputFile): Generator<string> {
   let held = ''
   let last = '\n'
   const decoder = decoderOf(file)
-  const scratch = new Uint8Array(Math.min(PIECE_BYTES, file.length))
+  const scratch = new Uint8Array(Math.min(PIECE_BYTES + 1, file.length))
   for (let offset = 0; offset < file.length; offset += PIECE_BYTES) {
-    const stream = offset + PIECE_BYTES < file.length
-    const text = held + decoder.decode(file.read(offset, PIECE_BYTES, scratch), { stream })
+    const bytes = file.read(offset, PIECE_BYTES + 1, scratch)
+    // Streaming is several times as slow, so it is kept for a piece that may end within a character.
+    const stream = bytes.length > PIECE_BYTES && (bytes[PIECE_BYTES]! > 127 || decoder.encoding !== 'utf-8')
+    const text = held + decoder.decode(bytes.subarray(0, PIECE_BYTES), { stream })
     // Whether a CR ends a line by itself depends on the next piece.
     held = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : ''
     const piece = text.slice(0, text.length - held.length)

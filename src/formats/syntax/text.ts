@@ -1,5 +1,5 @@
 // A file as text, by the web's rule: UTF-8, or what a byte order mark says. A byte that fits neither becomes U+FFFD.
-import { getBOMEncoding, legacyHookDecode } from '@exodus/bytes/encoding-browser.js'
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js'
 import * as E from 'fp-ts/lib/Either.js'
 import { textDecoder } from '../../text/bytes.js'
 import { refuse, tooLarge, type FormatError } from '../io/input/faults.js'
@@ -8,21 +8,22 @@ import { limits } from '../io/input/limits.js'
 
 const HEAD_BYTES = 1_048_576
 
-/** Whether the file is no text, as a zero among its first characters shows. */
-export const isBinary = /* @__PURE__ */ oncePerFile((file) => legacyHookDecode(file.read(0, 256)).includes('\0'))
-
-/** The refusal of a file that `isBinary`. */
-export const NOT_TEXT = 'this is binary data, not text in UTF-8'
-
 /** A decoder for a part of the file, or for all of it in pieces. */
 export const decoderOf = (file: InputFile, fatal = false): ReturnType<typeof textDecoder> =>
   textDecoder(getBOMEncoding(file.read(0, 3)) ?? 'utf-8', { fatal })
+
+/** Whether the file is no text, as a zero among its first characters shows. */
+export const isBinary = /* @__PURE__ */ oncePerFile((file) => decoderOf(file).decode(file.read(0, 256)).includes('\0'))
+
+/** The refusal of a file that `isBinary`. */
+export const NOT_TEXT = 'this is binary data, not text in UTF-8'
 
 /** The text with LF for every line end. A text-mode copy of a Windows file ends its lines with CR CR LF. */
 export const withLineFeeds = (text: string): string =>
   text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text
 
-const decodeStart = (file: InputFile, length: number): string => withLineFeeds(legacyHookDecode(file.read(0, length)))
+const decodeStart = (file: InputFile, length: number): string =>
+  withLineFeeds(decoderOf(file).decode(file.read(0, length)))
 
 /** The first mebibyte as text, for recognising a format; `''` if the file is not text. */
 export const headOf = /* @__PURE__ */ oncePerFile((file): string =>

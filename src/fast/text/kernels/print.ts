@@ -81,11 +81,10 @@ const LEAST: f64 = 2.0 ** -14
   const base = <i64>rough, tens = toInteger(rough * 0.01) * 100
   // Counted from a multiple of ten close by, the number is small enough to be exact.
   const offset = <f64><i32>(base - tens) + beyond, short = 10 * nearest(offset * 0.1)
-  const digits = tens + <i32>toInteger(128 + select<f64>(short, nearest(offset), abs(offset - short) < reach)) - 128
+  const digits = tens + select<i64>(toInteger(128 + short), toInteger(128 + offset), abs(offset - short) < reach) - 128
   at = printPadded(at, digits, rough, count)
-  while (load<u32>(at - 4) == <u32>ZEROS) at -= 4
-  while (byteAt(at - 1) == ZERO) at--
-  return at
+  while (load<u64>(at - 8) == ZEROS) at -= 8
+  return at - <usize>(clz(load<u64>(at - 8) ^ ZEROS) >> 3)
 }
 
 /**

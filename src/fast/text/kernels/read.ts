@@ -26,11 +26,11 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
   return <u64><u32>eights * 100000000 + (eights >> 32)
 }
 
-/** A whole number of over 53 bits over the divisor, rounded once. NaN if it lies too near a tie to be sure. */
+/** A whole number of up to 64 bits over the divisor, rounded once. NaN if it lies too near a tie to be sure. */
 @inline function divideLong(whole: u64, divisor: f64): f64 {
   const high = <f64><i64>(whole >> 11) * 2048, low = <f64><i32>(whole & 2047), sum = high + low
-  const quotient = sum / divisor
-  const correction = (sum - quotient * divisor - productError(quotient, divisor) + (low - (sum - high))) / divisor
+  const inverse = 1 / divisor, quotient = sum * inverse
+  const correction = (sum - quotient * divisor - productError(quotient, divisor) + (low - (sum - high))) * inverse
   const result = quotient + correction * (1 + 1e-9)
   return result == quotient + correction * (1 - 1e-9) ? result : NaN
 }
@@ -44,11 +44,11 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
   const before = <usize>ctz(others), hasMark = byteAt(first + before) == mark
   const length = hasMark ? <usize>ctz(others & (others - 1)) : before, count = length - <usize>hasMark
   if (count - 1 >= 30) return 0
-  let at = first + length, decimals = <i32>(count - before), whole = valueOf(at, count, hasMark ? count - before : count)
-  if (count > 16) {
-    let leading: u64 = 0, i: usize = 0
-    do leading = 10 * leading + byteAt(first + i + <usize>(i >= before)) - ZERO
-    while (++i < count - 16)
+  // Full precision takes 16 or 17 digits at random, so those go the same way.
+  const unmarked = hasMark ? count - before : count, isLong = count > 15
+  let at = first + length, decimals = <i32>(count - before), whole = valueOf(at, count, unmarked)
+  if (isLong) {
+    const leading = valueOf(at - 16, count - 16, max<usize>(unmarked, 16) - 16)
     if (leading >= 1000) return 0
     whole += leading * 10000000000000000
   }
@@ -59,9 +59,11 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
     decimals -= sign * exponent
   }
   if (<u32>decimals > 22) return 0
-  const size = whole >> 53 ? divideLong(whole, powerOfTen(decimals)) : <f64><i64>whole / powerOfTen(decimals)
+  const size = isLong ? divideLong(whole, powerOfTen(decimals)) : <f64><i64>whole / powerOfTen(decimals)
+  // A branch, so that the next number need not wait for this one's division.
+  if (size != size) return 0
   store<u64>(out, reinterpret<u64>(size) | (<u64>(byteAt(start) == MINUS) << 63))
-  return size == size ? at : 0
+  return at
 }
 
 /** The same for up to 15 digits and marks, with no plus. It stops before any exponent, which the caller must look for. */
