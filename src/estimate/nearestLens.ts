@@ -3,7 +3,8 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as Vec2 from '../algebra/Vec2.js'
 import { normalize, type Vec3 } from '../algebra/Vec3.js'
 import * as Lens from '../camera/Lens.js'
-import { linearizerOf, rowsByParameters } from '../camera/lens/linearize.js'
+import { BY_PARAMETERS } from '../camera/lens/evaluate.js'
+import { linearizerOf } from '../camera/lens/linearize.js'
 import { shapeOf, simplify } from '../camera/lens/lookup.js'
 import { opticsOf } from '../camera/lens/optics.js'
 import type { Pinhole } from '../camera/Pinhole.js'
@@ -54,17 +55,21 @@ export interface Sample {
 /** From edge to edge, and closer together there, which brings least squares near to the least worst error. */
 const FRACTIONS = [0, 0.04, 0.15, 0.31, 0.5, 0.69, 0.85, 0.96, 1]
 
-/** Pixels all over the image, each with the direction that it sees. Those past 90° count only if `isWide`. */
-export const samplesOf = (calibration: Calibration, isWide = false): readonly Sample[] => {
+/** Places all over an image, as fractions of its width and height. */
+export const GRID = /* @__PURE__ */ FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x, y]))
+
+/** The pixels at those places, each with the direction that it sees. Those past 90° count only if `isWide`. */
+export const samplesOf = (calibration: Calibration, isWide = false, places = GRID): readonly Sample[] => {
   const { sight } = pinholeModel({ ...calibration, cameraToWorld: Rigid.identity })
   const [width, height] = calibration.size
-  return FRACTIONS.flatMap((y) => FRACTIONS.map((x): Vec2.Vec2 => [x * width - 0.5, y * height - 0.5])).flatMap(
-    (pixel) => {
-      const ray = sight(pixel)
-      const direction = ray && O.toUndefined(normalize(ray.direction))
-      return direction && (isWide || direction[2] > 0) ? [{ pixel, direction }] : []
-    },
-  )
+  const samples: Sample[] = []
+  for (const place of places) {
+    const pixel: Vec2.Vec2 = [place[0] * width - 0.5, place[1] * height - 0.5]
+    const ray = sight(pixel)
+    const direction = ray && O.toUndefined(normalize(ray.direction))
+    if (direction && (isWide || direction[2] > 0)) samples.push({ pixel, direction })
+  }
+  return samples
 }
 
 /** The numbers of a calibration that a fit may change. */
@@ -97,15 +102,19 @@ export const missesOf = (samples: readonly Sample[], calibration: Calibration, h
 export const slopesOf = (samples: readonly Sample[], { focal, skew, lens }: Calibration): Matrix => {
   const { length, evaluate } = linearizerOf(lens)
   const io = new Float64Array(length)
-  return samples.flatMap(({ direction }) => {
+  const rows: Vector[] = []
+  for (const { direction } of samples) {
     io.set(direction)
     evaluate(io, 2)
-    const [ofU, ofV] = rowsByParameters(io)
-    return [
-      [io[0]!, 0, 1, 0, ...ofU.map((slope, i) => focal[0] * slope + skew * ofV[i]!)],
-      [0, io[1]!, 0, 1, ...ofV.map((slope) => focal[1] * slope)],
-    ]
-  })
+    const ofX = [io[0]!, 0, 1, 0]
+    const ofY = [0, io[1]!, 0, 1]
+    for (let at = BY_PARAMETERS; at < length; at += 2) {
+      ofX.push(focal[0] * io[at]! + skew * io[at + 1]!)
+      ofY.push(focal[1] * io[at + 1]!)
+    }
+    rows.push(ofX, ofY)
+  }
+  return rows
 }
 
 /** Fits the radial and tangential terms, in which a pixel is linear, and keeps the other terms of `base`. */

@@ -2,35 +2,15 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Quat from '../../../algebra/Quat.js'
 import * as Vec2 from '../../../algebra/Vec2.js'
-import * as Lens from '../../../camera/Lens.js'
-import { simplify } from '../../../camera/lens/lookup.js'
 import type { Pinhole } from '../../../camera/types.js'
-import { samplesOf } from '../../../estimate/nearestLens.js'
-import { leastSquares } from '../../../numeric/leastSquares.js'
 import type { Format } from '../../format.js'
 import { sizeOfCloud } from '../../model/cloud.js'
-import { eachCalibration, type Calibration } from '../../shared/cameras.js'
+import { eachCalibration } from '../../shared/cameras.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { sightingsOf } from '../../shared/tracks.js'
 import { printCloud, printRow } from '../../syntax/print.js'
+import { termOf } from './lens.js'
 import { read } from './read.js'
-
-/** The one term that undistorts, fitted over the image unless the lens has it already. */
-const termOf = (calibration: Calibration): number => {
-  const { lens, focal, principalPoint } = calibration
-  if (lens.kind === 'inverseRadial') return lens.k
-  if (Lens.Eq.equals(simplify(lens), Lens.identity)) return 0
-  const pairs = samplesOf(calibration).flatMap(({ pixel, direction }) => {
-    const distorted = [0, 1].map((axis) => (pixel[axis]! - principalPoint[axis]!) / focal[axis]!)
-    const square = distorted[0]! ** 2 + distorted[1]! ** 2
-    return distorted.map((d, axis) => [d * square, direction[axis]! / direction[2] - d] as const)
-  })
-  const fit = leastSquares(
-    pairs.map(([effect]) => [effect]),
-    pairs.map(([, change]) => change),
-  )
-  return fit.unknowns[0] ?? 0
-}
 
 const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'model' }) => {
   const { cameras, points } = file
