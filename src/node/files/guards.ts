@@ -91,13 +91,20 @@ export const leftoversOf = (folder: string, written: readonly string[]): Record<
   return { own: stale.filter(isOwn), other: stale.filter((name) => !isOwn(name)) }
 }
 
+const hasOtherCameraFile = (folder: string, own: ReadonlySet<string>): Promise<boolean> =>
+  withDisk((disk) =>
+    disk.filesAt(folder).some((file) => !own.has(file.name) && catalogue.some(({ recognises }) => recognises(file))),
+  ).catch(() => false)
+
 /** What in a folder may be read in place of the model that was just written there. */
 export const shadowWarnings = async (folder: string, written: readonly string[]): Promise<readonly string[]> => {
   const { other } = leftoversOf(folder, written)
   if (other.length > 0)
     return [`${folder} still has ${listed(other)} of an older model, which programs may read instead`]
-  const opened = await openedAt(folder)
   const own = new Set(written.map((name) => join(folder, name)))
+  // Recognising a new JSON file would parse all of it once more.
+  if (!(await hasOtherCameraFile(folder, own))) return []
+  const opened = await openedAt(folder)
   const strays = opened.filter((path) => !own.has(path))
   if (strays.length === 0) return []
   const names = listed(strays.map((path) => relative(folder, path)))
