@@ -1,5 +1,16 @@
+/** Whether they are all numbers, each above the last. That shows them distinct in far less time and memory than a set does. */
+export const areRising = (keys: ArrayLike<unknown>): boolean => {
+  for (let i = 0, last = -Infinity; i < keys.length; i++) {
+    const key = keys[i]
+    if (!(typeof key === 'number' && key > last)) return false
+    last = key
+  }
+  return true
+}
+
 /** For each key, the index of its first place in the list. Two lists that agree in this are grouped alike. */
 export const groupsOf = (keys: readonly unknown[]): readonly number[] => {
+  if (areRising(keys)) return keys.map((_, i) => i)
   const firsts = new Map<unknown, number>()
   return keys.map((key, i) => firsts.get(key) ?? (firsts.set(key, i), i))
 }

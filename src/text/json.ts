@@ -23,13 +23,20 @@ export const writeJson = (value: unknown, style: JsonStyle, write: (piece: strin
     write(typeof value === 'number' ? style.number(value) : JSON.stringify(value ?? null))
     return
   }
+  if (!style.rows && Array.isArray(value) && value.every(style.fitsLine)) {
+    write('[')
+    for (let i = 0; i < value.length; i++) {
+      if (i > 0) write(', ')
+      writeJson(value[i], style, write)
+    }
+    write(']')
+    return
+  }
   const inner = `${margin}  `
   const isList = !!style.rows || Array.isArray(value) || value instanceof LazyList
-  const fitsLine = !style.rows && Array.isArray(value) && value.every(style.fitsLine)
-  const [first, between] = fitsLine ? ['', ', '] : [inner, `,${inner}`]
   let members = 0
   const start = (label: string): void => {
-    write((members++ === 0 ? first : between) + label)
+    write((members++ === 0 ? inner : `,${inner}`) + label)
   }
   const add = (member: unknown, key: string | number): void => {
     if (typeof key === 'string' && member === undefined) return
@@ -42,5 +49,5 @@ export const writeJson = (value: unknown, style: JsonStyle, write: (piece: strin
   else if (value instanceof LazyList) for (let i = 0; i < value.length; i++) add(value.at(i), i)
   else if (value instanceof Map) (value as Map<string, unknown>).forEach(add)
   else for (const key of Object.keys(value)) add(Reflect.get(value, key), key)
-  write((members === 0 || fitsLine ? '' : margin) + (isList ? ']' : '}'))
+  write((members === 0 ? '' : margin) + (isList ? ']' : '}'))
 }

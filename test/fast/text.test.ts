@@ -47,9 +47,21 @@ test('a number that the kernel reads has the bits that the language gives, and i
     (x: number) => x.toFixed(3),
   ]
   const words = fc.sample(ordinary, 10_000).flatMap((x) => forms.map((form) => form(x)))
-  const read = words.map((word) => readPlainNumbers(word, 1)?.values[0])
-  expect(words.filter((word, i) => read[i] !== undefined && !Object.is(read[i], Number(word)))).toEqual([])
-  expect(read.filter((x) => x === undefined).length).toBeLessThan(0.1 * words.length)
+  // A word before a space is read in another way than the last of a line.
+  for (const end of ['', ' ']) {
+    const read = words.map((word) => readPlainNumbers(word + end, 1)?.values[0])
+    expect(words.filter((word, i) => read[i] !== undefined && !Object.is(read[i], Number(word)))).toEqual([])
+    expect(read.filter((x) => x === undefined).length).toBeLessThan(0.1 * words.length)
+  }
+})
+
+test('so has a pixel whose fraction, if it were rounded first, would tip the sum', () => {
+  const parts = fc.tuple(fc.nat(20), fc.integer({ min: 1e6, max: 1e7 - 1 }), fc.integer({ min: 1e7, max: 1e8 - 1 }))
+  const words = fc.sample(fc.noBias(parts), 10_000).map(([whole, high, low]) => [whole, `.${high}${low}`] as const)
+  const tipped = words.filter(([whole, fraction]) => whole + Number(fraction) !== Number(whole + fraction))
+  expect(tipped.length).toBeGreaterThan(100)
+  for (const word of tipped.map((both) => both.join('')))
+    expect(readPlainNumbers(`${word} `, 1)?.values[0]).toBe(Number(word))
 })
 
 test('a line is read whole or not at all', () => {
@@ -59,6 +71,7 @@ test('a line is read whole or not at all', () => {
   }
   expect(numbersOf(' 1\t-0  +.5 7. 2E-3 ')).toEqual([1, -0, 0.5, 7, 0.002])
   expect(numbersOf('1 2 x', 2)).toEqual([1, 2])
+  expect('1  2.5 a 3'.slice(readPlainNumbers('1  2.5 a 3', 2)!.end)).toBe('a 3')
   // The last lies halfway between two numbers.
   for (const word of ['-', '.', '1.2.3', '1e', '1,5', '0x10', '#', '１', '1'.repeat(20), '9007199254740993'])
     expect(numbersOf(`1 ${word} 3`), word).toBeUndefined()

@@ -113,13 +113,14 @@ export class ByteReader<Cause = never> {
     return bytes
   }
 
-  /** The bytes before the next zero, which is stepped over. Undefined if there are more than `most`. */
+  /** The bytes before the next zero, which is stepped over. They last until the next read. Undefined if there are more than `most`. */
   bytesToZero(most: number): Uint8Array | undefined {
     const { offset } = this
     while (this.u8() !== 0) if (this.offset - offset > most) return undefined
     const length = this.offset - offset
     this.offset = offset
-    return this.bytes(length).subarray(0, -1)
+    const view = this.take(length)
+    return new Uint8Array(view.buffer, view.byteOffset + this.at, this.isSound ? length - 1 : 0)
   }
 
   /** One character for each byte. */

@@ -9,14 +9,17 @@ import { MOST_TEXT, textRoomOf } from './room.js'
 const textRoom = /* @__PURE__ */ textRoomOf<'readNumbers' | 'printNumbers'>(/* @__PURE__ */ kernelModule(plain))
 const encoder = /* @__PURE__ */ textEncoder()
 
-/**
- * Up to `most` numbers of a line, in an array that lasts until the next use of text. Undefined unless the kernel can read
- * them all, which takes plain decimals between white space.
- */
-export const readPlainNumbers = (
-  line: string,
-  most: number,
-): { readonly values: Float64Array; readonly total: number } | undefined => {
+/** The numbers at the start of a line. */
+export interface PlainNumbers {
+  /** It lasts until the next use of text. */
+  readonly values: Float64Array
+  readonly total: number
+  /** Where the rest of the line starts. */
+  readonly end: number
+}
+
+/** Up to `most` numbers of a line. Undefined unless the kernel can read them all, which takes plain decimals between white space. */
+export const readPlainNumbers = (line: string, most: number): PlainNumbers | undefined => {
   const room = textRoom()
   if (!room || line.length > MOST_TEXT) return undefined
   const { kernels, input, numbers } = room
@@ -24,7 +27,7 @@ export const readPlainNumbers = (
   input[line.length] = LF
   const start = input.byteOffset
   const total = kernels.readNumbers(start, start + line.length, Math.min(most, MOST_TEXT), numbers.byteOffset)!
-  return total < 0 ? undefined : { values: numbers, total }
+  return total < 0 ? undefined : { values: numbers, total, end: numbers[total]! }
 }
 
 /** The most numbers for one call of `printNumbers`. */

@@ -66,7 +66,7 @@ const fillErrors = (
     if (error < Infinity) {
       count++
       sum += error
-      worst = Math.max(worst, error)
+      if (error > worst) worst = error
     } else totals.unprojected++
   }
   totals.count += count

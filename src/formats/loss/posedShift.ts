@@ -6,7 +6,7 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { posedModel } from '../../camera/posed.js'
 import type { Camera, Posed, Rpc, Size } from '../../camera/types.js'
-import * as Rigid from '../../motion/Rigid.js'
+import type * as Rigid from '../../motion/Rigid.js'
 import { atOrigin } from '../model/poses.js'
 import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
 
@@ -74,10 +74,9 @@ export const isSamePose = (camera: Posed, pose: Rigid.Rigid): boolean => {
       ? scale + Vec2.lengthSquared(camera.size) / scale
       : scale * DEPTHS[1] + Vec2.length(camera.size)
   const angle = NEGLIGIBLE / 10 / reach
-  return Rigid.isClose({ angle, distance: camera.kind === 'pinhole' ? angle * DEPTHS[0] : NEGLIGIBLE / 10 / scale })(
-    camera.cameraToWorld,
-    pose,
-  )
+  const distance = camera.kind === 'pinhole' ? angle * DEPTHS[0] : NEGLIGIBLE / 10 / scale
+  const { rotation, translation } = camera.cameraToWorld
+  return Quat.angleBetween(rotation, pose.rotation) <= angle && Vec3.distance(translation, pose.translation) <= distance
 }
 
 /** So small a relative difference between two numbers is the rounding of a file, and moves no pixel by `NEGLIGIBLE`. */
@@ -123,9 +122,8 @@ export const posedShiftMeter: ShiftMeter = (effort = THOROUGH) => {
       const moved = { ...b, cameraToWorld: seenFrom(a.cameraToWorld, b.cameraToWorld) }
       return raysShift(effort, a.size, lastMoved.sights, moved)
     }
-    if (isAlike(a, b)) return 0
     if (!lastUnmoved || !isAlike(lastUnmoved.a, a) || !isAlike(lastUnmoved.b, b))
-      lastUnmoved = { a, b, shift: unmovedShift(a, b) }
+      lastUnmoved = { a, b, shift: isAlike(a, b) ? 0 : unmovedShift(a, b) }
     return lastUnmoved.shift
   }
 }

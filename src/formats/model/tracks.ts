@@ -42,18 +42,15 @@ export const pixelOf = ({ pixels }: Observations, row: number): Vec2 => [pixels[
 export const featureOf = ({ features, starts }: Observations, camera: number, row: number): number =>
   features ? features[row]! : row - starts[camera]!
 
-/** The track of every point, each in the order that its file gave it. */
-export const tracksOf = (observations: Observations): Tracks => {
-  const { starts: firstRows, pointCount, ranks } = observations
-  const points = signed(observations.points)
-  const starts = new Uint32Array(pointCount + 1)
-  for (let row = 0; row < points.length; row++) if (points[row]! >= 0) starts[points[row]! + 1]!++
-  for (let point = 0; point < pointCount; point++) starts[point + 1]! += starts[point]!
-  const ends = starts.slice(0, -1)
-  const rows = new Uint32Array(starts[pointCount]!)
-  const cameras = new Uint32Array(rows.length)
-  for (let row = 0, camera = 0; row < points.length; row++) {
-    while (row >= firstRows[camera + 1]!) camera++
+/** Adds the rows of a camera to the tracks, each of which has been filled up to its place in `ends`. */
+const addRows = (
+  observations: Observations,
+  camera: number,
+  { starts, rows, cameras }: Tracks,
+  ends: Uint32Array,
+): void => {
+  const [points, { ranks }] = [signed(observations.points), observations]
+  for (let row = observations.starts[camera]!, end = observations.starts[camera + 1]!; row < end; row++) {
     const point = points[row]!
     if (point < 0) continue
     // Tracks are short, so each item is simply inserted at its rank.
@@ -65,16 +62,32 @@ export const tracksOf = (observations: Observations): Tracks => {
     rows[at] = row
     cameras[at] = camera
   }
-  return { starts, rows, cameras }
+}
+
+/** The track of every point, each in the order that its file gave it. */
+export const tracksOf = (observations: Observations): Tracks => {
+  const ends = trackLengthsOf(observations)
+  const starts = new Uint32Array(ends.length + 1)
+  ends.forEach((length, point) => (starts[point + 1] = starts[point]! + length))
+  ends.set(starts.subarray(0, -1))
+  const tracks = { starts, rows: new Uint32Array(starts.at(-1)!), cameras: new Uint32Array(starts.at(-1)!) }
+  for (let camera = 0; camera + 1 < observations.starts.length; camera++) addRows(observations, camera, tracks, ends)
+  return tracks
 }
 
 /** How many observations each point has. */
-export const trackLengthsOf = ({ points, pointCount }: Observations): Uint32Array => {
+export const trackLengthsOf = ({
+  points,
+  pointCount,
+}: {
+  points: Uint32Array | Int32Array
+  pointCount: number
+}): Uint32Array => {
   const [lengths, shown] = [new Uint32Array(pointCount), signed(points)]
   for (let row = 0; row < shown.length; row++) if (shown[row]! >= 0) lengths[shown[row]!]!++
   return lengths
 }
 
 /** The same column with −1 for `UNMATCHED`, which keeps a loop over millions of rows in small integers. */
-export const signed = (column: Uint32Array): Int32Array =>
+export const signed = (column: Uint32Array | Int32Array): Int32Array =>
   new Int32Array(column.buffer, column.byteOffset, column.length)

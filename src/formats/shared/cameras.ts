@@ -36,9 +36,10 @@ const shareCalibrations = (
   { byId = false } = {},
 ): { readonly firsts: readonly NamedPinhole[]; readonly indices: readonly number[] } => {
   const alike = calibrationGroupsOf(cameras)
-  const groups = byId
-    ? groupsOf(cameras.map(({ calibration, mount }, i) => `${alike[i]} ${calibration?.id} ${mount?.sensor ?? 0}`))
-    : alike
+  const repeated = new Set(alike.filter((first, i) => first !== i))
+  const keyOf = ({ calibration, mount }: NamedPinhole, i: number): number | string =>
+    repeated.has(alike[i]!) ? `${alike[i]} ${calibration?.id} ${mount?.sensor ?? 0}` : i
+  const groups = byId ? groupsOf(cameras.map(keyOf)) : alike
   const [firsts, indices]: [NamedPinhole[], number[]] = [[], []]
   groups.forEach((first, i) => indices.push(indices[first] ?? firsts.push(cameras[i]!) - 1))
   return { firsts, indices }

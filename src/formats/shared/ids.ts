@@ -1,4 +1,5 @@
 // In COLMAP, Meshroom and OpenMVG an id has 32 bits, and the highest stands for none.
+import { areRising } from '../../numeric/groups.js'
 import { idsOf } from '../model/parts/points.js'
 import type { Points } from '../model/types.js'
 
@@ -10,6 +11,7 @@ const isId = (id: number | undefined): id is number => id !== undefined && id ==
 
 /** The ids, with the lowest that is free in place of each that is absent, unfit or repeated. */
 export const distinctIds = (given: Given): readonly number[] => {
+  if (given.every(isId) && areRising(given)) return given
   const taken = new Set(given)
   const seen = new Set<number>()
   let free = 0
@@ -31,11 +33,9 @@ export const risingIds = (given: Given): readonly number[] => {
   return ids.some((id) => !isId(id)) ? ids.map((_, i) => i + 1) : ids
 }
 
-const isRising = (ids: Float64Array): boolean =>
-  ids.every((id, i) => Number.isSafeInteger(id) && id > (i === 0 ? -1 : ids[i - 1]!))
-
 /** The ids of the points if they are whole and distinct, and otherwise their count from 1. */
 export const pointIdsOf = (points: Points | undefined): Float64Array =>
-  points?.ids && (isRising(points.ids) || isRising(points.ids.toSorted()))
+  points?.ids?.every((id) => Number.isSafeInteger(id) && id >= 0) &&
+  (areRising(points.ids) || areRising(points.ids.toSorted()))
     ? points.ids
     : idsOf(points && { ...points, ids: undefined })

@@ -11,11 +11,14 @@ import * as Rigid from '../../motion/Rigid.js'
 import { invalid, orInvalid, type Flaw } from '../io/input/faults.js'
 import { convertWith, FiniteOrLost, listOf } from '../syntax/validate.js'
 
+const FROM_GL = /* @__PURE__ */ Rigid.changeAxes('opencv', 'opengl')
+const TO_GL = /* @__PURE__ */ Rigid.changeAxes('opengl', 'opencv')
+
 /** Takes a camera-to-world pose from OpenGL's camera axes to ours. */
-export const fromGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, Rigid.changeAxes('opencv', 'opengl'))
+export const fromGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, FROM_GL)
 
 /** Undoes `fromGlAxes`. */
-export const toGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, Rigid.changeAxes('opengl', 'opencv'))
+export const toGlAxes = (pose: Rigid.Rigid): Rigid.Rigid => Rigid.multiply(pose, TO_GL)
 
 /** What becomes of a rotation with a NaN in it. Its camera is skipped once the file is read. */
 const LOST = /* @__PURE__ */ E.right([NaN, NaN, NaN, NaN] as Quat.Quat as Quat.UnitQuat)

@@ -16,13 +16,13 @@ export class NumberLine {
   private readonly decoder = textDecoder()
 
   /**
-   * Gives the count of words before any `#`, up to `most`. A comma parts them before white space, and with `hasCommas` anywhere.
+   * Gives the count of words before any `#`, up to `most`. A comma parts them before white space, and anywhere if it `hasCommas`.
    * Otherwise it is a decimal comma, which makes its word no number.
    */
-  read(line: string, hasCommas = false, most = Infinity): number {
+  read(line: string, hasCommas: (line: string) => boolean, most = Infinity): number {
     this.stray = undefined
     const plain = readPlainNumbers(line, most)
-    if (!plain) return this.readAny(line, hasCommas, most)
+    if (!plain) return this.readAny(line, hasCommas(line), most)
     this.values = plain.values
     return plain.total
   }

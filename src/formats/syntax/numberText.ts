@@ -6,7 +6,7 @@ import { LF, SPACE } from '../../text/ascii.js'
 export class NumberText {
   private readonly out: ByteWriter
   private readonly values = new Float64Array(MOST_PRINTED)
-  private readonly ends = new Uint8Array(MOST_PRINTED)
+  private readonly ends = new Uint8Array(MOST_PRINTED).fill(SPACE)
   private waiting = 0
 
   /** Room that is never used costs no memory, so `expected` may well be too many bytes. */
@@ -17,8 +17,7 @@ export class NumberText {
   /** A number with every digit, and a space. */
   number(value: number): void {
     if (this.waiting === MOST_PRINTED) this.flush()
-    this.values[this.waiting] = value
-    this.ends[this.waiting++] = SPACE
+    this.values[this.waiting++] = value
   }
 
   /** Ends the line. After a number, that takes the place of its space. */
@@ -41,6 +40,7 @@ export class NumberText {
   private flush(): void {
     const { out, values, ends, waiting } = this
     if (waiting > 0) out.bytes(printNumbers(values.subarray(0, waiting), ends.subarray(0, waiting)))
+    ends.fill(SPACE, 0, waiting)
     this.waiting = 0
   }
 }

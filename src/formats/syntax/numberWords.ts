@@ -81,7 +81,9 @@ export class NumberWords {
   }
 
   tuple<N extends number>(length: N, mayBeLost = false): Tuple<number, N> {
-    return Array.from({ length }, () => this.number(mayBeLost)) as readonly number[] as Tuple<number, N>
+    const numbers: number[] = []
+    while (numbers.length < length) numbers.push(this.number(mayBeLost))
+    return numbers as readonly number[] as Tuple<number, N>
   }
 
   /** A count, or an index that must be `below` another count. `what` names it in a fault. */

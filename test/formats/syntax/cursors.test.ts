@@ -59,3 +59,14 @@ describe.each([
   test('by lines', () => expect(placed(linesOf(text))).toEqual(['line 1: a b', 'line 2: ', 'line 3: c']))
   test('by words', () => expect(placed(wordsOf(text))).toEqual(['line 1: a', 'line 1: b', 'line 3: c']))
 })
+
+test.each(['utf8', 'utf16le'] as const)('in %s a character is whole, wherever a piece of the file ends', (encoding) => {
+  const width = Buffer.byteLength('a', encoding)
+  for (const character of ['é', '😀', '\ufeff'])
+    for (let before = 0; before < 8; before++) {
+      // The first piece ends in plain text, and the second near the character.
+      const lines = ['a'.repeat(999), 'b'.repeat(2 ** 17 / width - 1001 - before) + character, 'c']
+      const file = toInputFile('', Buffer.from(`\ufeff${lines.join('\n')}`, encoding))
+      expect([...linesOf(file, Infinity)].join('\n') === lines.join('\n'), `${character} ${before}`).toBe(true)
+    }
+})

@@ -77,6 +77,12 @@ describe('JSON', () => {
       '{\n  "a": [1, -0, null],\n  "c": [\n    []\n  ]\n}\n',
     ))
 
+  test('so does a value of many batches of numbers, with zeros in its text', () => {
+    const numbers = fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), 20_000)
+    const value = { numbers, named: numbers.map((x) => ({ 'a\0': 'é\0', x })) }
+    expect(JSON.parse(new TextDecoder().decode(printJson(value)))).toEqual(value)
+  })
+
   test("OpenCV's and Python's additions are read, but not inside strings", () =>
     expect(right(readJson(source('// a "\n[1., /* ] */ 2.e1, NaN, -.Inf, "// NaN 1.\\"", "\\\\"] // end')))).toEqual([
       1,

@@ -81,24 +81,41 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
   return first + length
 }
 
-/** The same, in half the time, for the most common word: a whole number of up to seven digits before a space. */
-@inline function readIndex(at: usize, out: usize): usize {
-  const bytes = load<u64>(at) ^ load<u64>(ZEROS), bits = ctz((bytes | (bytes + load<u64>(TO_SIGN))) & 0x8080808080808080) & 56
-  if (!bits || <u8>(bytes >> bits) != (SPACE ^ ZERO)) return 0
+/**
+ * The same, in half the time, for an index or a pixel: up to seven digits, perhaps a point and up to 15 more, and a space.
+ * The fraction is rounded before it is added, so a sum that this could have changed is left.
+ */
+@inline function readUsual(start: usize, out: usize): usize {
+  const bytes = load<u64>(start) ^ load<u64>(ZEROS), bits = ctz((bytes | (bytes + load<u64>(TO_SIGN))) & 0x8080808080808080) & 56
+  if (!bits) return 0
   const pairs = (((bytes << (64 - bits)) * 2561) >> 8) & 0x00ff00ff00ff00ff
-  store<f64>(out, <i32>(((((pairs * 6553601) >> 16) & 0x0000ffff0000ffff) * 42949672960001) >> 32))
-  return at + <usize>(bits >> 3)
+  let at = start + <usize>(bits >> 3), value: f64 = <i32>(((((pairs * 6553601) >> 16) & 0x0000ffff0000ffff) * 42949672960001) >> 32)
+  if (byteAt(at) == POINT) {
+    const decimals = <usize>ctz(othersAt(++at))
+    if (decimals > 15) return 0
+    at += decimals
+    const fraction = <f64><i64>valueOf(at, decimals, 16) / powerOfTen(<i32>decimals), least = value + fraction * (1 - f64.EPSILON)
+    value += fraction * (1 + f64.EPSILON)
+    if (value != least) return 0
+  }
+  if (byteAt(at) != SPACE) return 0
+  store<f64>(out, value)
+  return at
 }
 
-/** Reads up to `most` numbers between white space, and gives their count, or −1 if anything else is met. */
-export function readNumbers(at: usize, end: usize, most: i32, out: usize): i32 {
-  let count = 0
+/**
+ * Reads up to `most` numbers between white space, and gives their count, or −1 if anything else is met. After them it
+ * writes how many bytes it has passed.
+ */
+export function readNumbers(start: usize, end: usize, most: i32, out: usize): i32 {
+  let at = start, count = 0
   for (; at < end && count < most; at++) {
     if (byteAt(at) <= SPACE) continue
-    const to = out + (<usize>count << 3), indexEnd = readIndex(at, to)
-    at = indexEnd ? indexEnd : readDecimal(at, POINT, to)
+    const to = out + (<usize>count << 3), usualEnd = readUsual(at, to)
+    at = usualEnd ? usualEnd : readDecimal(at, POINT, to)
     if (!at || byteAt(at) > SPACE) return -1
     count++
   }
+  store<f64>(out + (<usize>count << 3), <i32>(at - start))
   return count
 }

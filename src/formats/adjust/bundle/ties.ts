@@ -1,7 +1,7 @@
 // The observations that take part in an adjustment, point after point.
 import { LOST } from '../../../fast/adjust/kernels/layout.js'
 import type { Observations } from '../../model/reconstruction.js'
-import { signed } from '../../model/tracks.js'
+import { signed, trackLengthsOf } from '../../model/tracks.js'
 import type { Network } from './network.js'
 
 /** Pixels at which cameras show the points of a `State`. */
@@ -33,12 +33,6 @@ const projected = (points: Int32Array, errors: Float64Array): Int32Array => {
   const shown = new Int32Array(points.length)
   for (let row = 0; row < shown.length; row++) shown[row] = isInSight(errors[row]!) ? points[row]! : -1
   return shown
-}
-
-const tally = (shown: Int32Array, pointCount: number): Int32Array => {
-  const lengths = new Int32Array(pointCount)
-  for (let row = 0; row < shown.length; row++) if (shown[row]! >= 0) lengths[shown[row]!]!++
-  return lengths
 }
 
 /** Takes out the rows whose track is too short, and counts the others. */
@@ -113,7 +107,7 @@ export const tiesOf = (
   const shown = projected(signed(observations.points), errors)
   const ofCameras = bodyOf.map((_, i) => shown.subarray(observations.starts[i], observations.starts[i + 1]))
   for (;;) {
-    const lengths = tally(shown, observations.pointCount)
+    const lengths = signed(trackLengthsOf({ points: shown, pointCount: observations.pointCount }))
     const counts = ofCameras.map((rows) => thin(rows, lengths, leastTrack))
     const totals = totalsBy(bodyOf, bodies.length, counts)
     const weak = ofCameras.filter((_, i) => counts[i]! > 0 && totals[bodyOf[i]!]! < LEAST_POINTS && !isHeld[bodyOf[i]!])

@@ -99,7 +99,9 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
   const [sharing, sharingAfter] = isShared ? [sharingOf(cameras), sharingOf(back.cameras)] : [[], []]
   return [
     ...(areOrdinals(cameras.map(({ id }) => id)) ? [] : lostOf('the id', ({ id }) => id)),
-    ...(areOrdinals([...new Set(calibrationIds)]) ? [] : lostOf("the calibration's id", (c) => c.calibration?.id)),
+    ...(areOrdinals(calibrationIds.filter((_, i) => sharing[i] === i))
+      ? []
+      : lostOf("the calibration's id", (c) => c.calibration?.id)),
     ...lostOf("the calibration's name", ({ calibration }) => calibration?.name),
     ...lostWhere('the sharing of the calibration', (_, __, i) => sharing[i] !== sharingAfter[i]),
     ...lostOf('the covariance', ({ uncertainty }) => uncertainty),

@@ -5,7 +5,7 @@ import { count } from '../../../text/wording.js'
 import type { Observations } from '../reconstruction.js'
 import { countMatched, featureOf, signed, tracksOf, UNMATCHED } from '../tracks.js'
 import type { CameraFile, Loss } from '../types.js'
-import { dropped, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
+import { dropped, isSame, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
 
 const ofRows = (observations: Observations, starts: Uint32Array, rows: Uint32Array): Observations => {
   const { pixels, points, pointCount, features, ranks } = observations
@@ -111,12 +111,6 @@ const faultOf = (observations: Observations, file: CameraFile): string | undefin
 /** Printing and the change of a pixel's origin leave less than this. */
 const ROUNDING = 1e-6
 
-const isSame = (a: Uint32Array, b: Uint32Array): boolean => {
-  let row = 0
-  while (row < a.length && a[row] === b[row]) row++
-  return row === a.length && row === b.length
-}
-
 /** What differs between two sets of as many observations, whatever order their formats keep them in. */
 const changesBetween = (before: Observations, after: Observations): { shift: number; renumbered: number } => {
   const changes = { shift: 0, renumbered: 0 }
@@ -127,6 +121,7 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
     if (featureOf(before, camera, from) !== featureOf(after, camera, to)) changes.renumbered++
   }
   if (isSame(before.starts, after.starts) && isSame(before.points, after.points)) {
+    if (before.features === after.features && isSame(before.pixels, after.pixels)) return changes
     for (let camera = 0; camera + 1 < before.starts.length; camera++)
       for (let row = before.starts[camera]!; row < before.starts[camera + 1]!; row++) compare(camera, row, row)
   } else {

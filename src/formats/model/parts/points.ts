@@ -6,7 +6,17 @@ import { optional, struct } from '../../../codec/description/records.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Points } from '../types.js'
-import { areOrdinals, dropped, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
+import {
+  areOrdinals,
+  dropped,
+  isSame,
+  joinRows,
+  pickRows,
+  same,
+  type FieldsOf,
+  type Part,
+  type PartEdits,
+} from './part.js'
 
 const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
   const total = positions.length / 3
@@ -21,8 +31,7 @@ export const withEvenColumns = /* @__PURE__ */ refine(
   (points) => faultOfColumns(points)!,
 )
 
-const differ = (a: Float64Array | Uint8Array, b: Float64Array | Uint8Array | undefined): boolean =>
-  b === undefined || a.some((x, i) => x !== b[i])
+const differ = (a: Float64Array | Uint8Array, b: typeof a | undefined): boolean => !b || !isSame(a, b)
 
 const NO_POINTS: Points = { positions: new Float64Array(0), colours: new Uint8Array(0) }
 

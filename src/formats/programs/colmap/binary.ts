@@ -9,12 +9,13 @@ import { BYTES } from './layout.js'
 import { MODELS } from './models.js'
 import { binaryForm } from './readBinary.js'
 import { readModel } from './readModel.js'
+import { storedPose } from './records.js'
 import { toStoredModel, type StoredModel } from './writeModel.js'
 import type { Field } from './writeRigs.js'
 
 const packCameras = ({ cameras }: StoredModel): Uint8Array => {
   const out = new ByteWriter().u64(cameras.length)
-  for (const { id, model, size, parameters } of cameras)
+  for (const [id, { model, size, parameters }] of cameras)
     out.u32(id).u32(MODELS.indexOf(model)).u64(size[0]).u64(size[1]).f64s(parameters)
   return out.finish()
 }
@@ -36,11 +37,14 @@ const packKeypoints = (view: DataView, observations: Observations, first: number
 
 const packImages = ({ images, points: { ids }, observations }: StoredModel): Uint8Array => {
   const { starts, points } = observations
-  const names = images.map(({ name }) => textEncoder().encode(`${name}\0`))
-  const heads = names.reduce((sum, name) => sum + BYTES.image + name.length + BYTES.count, 0)
+  const names = textEncoder().encode(images.map(({ name }) => `${name}\0`).join(''))
+  const heads = names.length + images.length * (BYTES.image + BYTES.count)
   const out = new ByteWriter(BYTES.count + heads + points.length * BYTES.observation).u64(images.length)
-  images.forEach(({ id, pose, cameraId }, i) => {
-    out.u32(id).f64s(pose).u32(cameraId).bytes(names[i]!)
+  let at = 0
+  images.forEach(({ id, cameraToWorld, cameraId }, i) => {
+    out.u32(id).f64s(storedPose(cameraToWorld)).u32(cameraId)
+    do out.u8(names[at]!)
+    while (names[at++] !== 0)
     out.u64(starts[i + 1]! - starts[i]!)
     packKeypoints(out.take(BYTES.observation * (starts[i + 1]! - starts[i]!)), observations, starts[i]!, ids)
   })

@@ -44,6 +44,12 @@ export const listOf =
     return []
   }
 
+/** `listOf`, for a check that any finite number passes. A large model is mostly such lists, and few have a fault to place. */
+export const numbersOf =
+  (number: Field<number>): Field<readonly number[]> =>
+  (found, walk) =>
+    (found as unknown[]).every(Number.isFinite) ? (found as number[]) : listOf(number)(found, walk)
+
 export const recordOf =
   <A extends object>(fields: { readonly [Key in keyof A]: Field<A[Key]> }): Field<A> =>
   (found, walk) => {

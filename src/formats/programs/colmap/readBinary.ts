@@ -16,9 +16,7 @@ import { MODELS } from './models.js'
 const CUT_SHORT = 'the file ends inside this record; it may be cut short'
 
 /** Reads a record, up to the start of the next. It gives the reason if it cannot. */
-type RecordReader = (cursor: ByteCursor, index: number) => RecordFault
-
-const placeOf = (index: number, offset: number): string => `record ${index + 1} at byte ${offset}`
+type RecordReader = (cursor: ByteCursor, place: () => string, index: number) => RecordFault
 
 const readCount = (file: InputFile, leastBytes: number): E.Either<FormatError, number> => {
   if (file.length < BYTES.count) return refuse(file, '', 'the file ends before its count of records')
@@ -40,11 +38,13 @@ const readRecords = (
   read: RecordReader,
 ): E.Either<FormatError, void> => {
   const cursor = new ByteCursor(file, BYTES.count)
-  for (let index = 0; index < total; index++) {
-    const { offset } = cursor
-    const fault = read(cursor, index)
-    if (!cursor.isSound || cursor.offset > file.length) return refuse(file, placeOf(index, offset), CUT_SHORT)
-    if (fault !== undefined) return refuseRecord(file, placeOf(index, offset), fault)
+  let [index, offset] = [0, 0]
+  const place = (): string => `record ${index + 1} at byte ${offset}`
+  for (; index < total; index++) {
+    offset = cursor.offset
+    const fault = read(cursor, place, index)
+    if (!cursor.isSound || cursor.offset > file.length) return refuse(file, place(), CUT_SHORT)
+    if (fault !== undefined) return refuseRecord(file, place(), fault)
   }
   if (cursor.offset < file.length)
     warnings.push(`${file.baseName} has ${count(file.length - cursor.offset, 'byte')} after its last record`)
@@ -60,8 +60,7 @@ const readList = (
   E.flatMap(readCount(file, leastBytes), (total) => readRecords(file, total, warnings, read))
 
 const readCameras: Form['cameras'] = (file, warnings) => (take) =>
-  readList(file, warnings, BYTES.camera, (cursor, index) => {
-    const place = placeOf(index, cursor.offset)
+  readList(file, warnings, BYTES.camera, (cursor, place) => {
     const [id, model, width, height] = [cursor.u32(), cursor.i32(), cursor.u64(), cursor.u64()]
     const names = MODELS[model]?.parameters
     if (!names) return `the model is ${model}, but COLMAP's camera models are 0 to ${MODELS.length - 1}`
@@ -101,13 +100,12 @@ const keypointsAt = (file: InputFile, offset: number, count: number, scratch: Ui
 const readImages: Form['images'] = (file, warnings) => (take) => {
   const scratch = new Uint8Array(BATCH * BYTES.observation)
   const names = textDecoder()
-  return readList(file, warnings, BYTES.image + 1 + BYTES.count, (cursor, index) => {
-    const place = placeOf(index, cursor.offset)
+  return readList(file, warnings, BYTES.image + 1 + BYTES.count, (cursor, place) => {
     const [id, rotation, translation, camera] = [cursor.u32(), cursor.f64s(4), cursor.f64s(3), cursor.u32()]
     const bytes = cursor.bytesToZero(limits.name)
     if (!bytes) return LONG_NAME
-    const total = cursor.u64()
     const fields = { id, rotation, translation, camera, name: names.decode(bytes) }
+    const total = cursor.u64()
     const keypoints = total === 0 ? NO_KEYPOINTS : keypointsAt(file, cursor.offset, total, scratch)
     cursor.skip(total * BYTES.observation)
     return take(place, fields, keypoints)
@@ -123,7 +121,7 @@ const readPoints: Form['points'] = (file, warnings, linker) =>
     const colours = new Uint8Array(3 * total)
     const [ids, errors] = [new Float64Array(linker ? total : 0), new Float64Array(linker ? total : 0)]
     const has = { hasTracks: false, hasErrors: false, hasIds: false }
-    const read = readRecords(file, total, warnings, (cursor, index) => {
+    const read = readRecords(file, total, warnings, (cursor, _, index) => {
       // One step for all the fields, since there are millions of points.
       const view = cursor.take(BYTES.point - BYTES.count)
       const { at, isSound } = cursor
@@ -163,5 +161,5 @@ export const binaryForm: Form = {
   images: readImages,
   points: readPoints,
   list: (file, warnings, leastBytes, record) => (take) =>
-    readList(file, warnings, leastBytes, (cursor, index) => take(placeOf(index, cursor.offset), record(cursor))),
+    readList(file, warnings, leastBytes, (cursor, place) => take(place, record(cursor))),
 }

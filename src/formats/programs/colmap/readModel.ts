@@ -13,7 +13,7 @@ import { Linker, type Keypoints } from './linker.js'
 import { modelFile } from './marks.js'
 import { toCalibration } from './models.js'
 import { withRigs } from './readRigs.js'
-import { byId, CameraRecord, ImageRecord, inOrder } from './records.js'
+import { byId, CameraRecord, ImageRecord } from './records.js'
 
 interface Image {
   readonly id: number
@@ -34,22 +34,24 @@ const readImages = (
       form.cameras(camerasFile, warnings),
       CameraRecord,
       ({ id, model, width, height, parameters }) =>
-        E.map((values: Calibration) => ({ values, calibration: { id, model: model.name } }))(
+        E.map((values: Calibration) => ({ values, calibration: { id, model: model.name }, isUsed: false }))(
           toCalibration({ model, parameters, size: [width, height] }),
         ),
     ),
     (calibrations) => {
-      const unused = new Set(calibrations.keys())
       const records = form.images(imagesFile, warnings, wanted)
       const joined = byId(imagesFile, 'image', records, ImageRecord, (record, keypoints) => {
         const { id, rotation, translation, name } = record
-        const shared = calibrations.get(record.camera)
+        const shared = calibrations[record.camera]
         if (!shared) return invalid(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
-        unused.delete(record.camera)
+        shared.isUsed = true
         const camera = withPose(shared.values, Rigid.invert({ rotation, translation }))
         return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
       })
-      return E.flatMap(joined, (all) => E.right({ images: inOrder(all), unused: [...unused] }))
+      const unused = Object.values(calibrations).filter(({ isUsed }) => !isUsed)
+      return E.flatMap(joined, (all) =>
+        E.right({ images: Object.values(all), unused: unused.map(({ calibration }) => calibration.id) }),
+      )
     },
   )
 

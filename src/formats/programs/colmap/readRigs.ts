@@ -13,7 +13,7 @@ import type { NamedPinhole } from '../../shared/cameras.js'
 import type { Fields, Form } from './form.js'
 import { BYTES } from './layout.js'
 import { modelFile } from './marks.js'
-import { byId, FrameRecord, inOrder, RigRecord } from './records.js'
+import { byId, FrameRecord, type ById, RigRecord } from './records.js'
 
 /** A count, and then that many items. */
 const listIn = <A>(fields: Fields, item: (index: number) => A): readonly A[] | undefined => {
@@ -44,7 +44,7 @@ const frameIn = (fields: Fields): object => ({
   data: listIn(fields, () => ({ type: fields.u32(), id: fields.u32(), dataId: fields.u64() })),
 })
 
-const readRigs = (form: Form, file: InputFile, warnings: string[]): E.Either<FormatError, ReadonlyMap<number, Rig>> =>
+const readRigs = (form: Form, file: InputFile, warnings: string[]): E.Either<FormatError, ById<Rig>> =>
   byId(file, 'rig', form.list(file, warnings, BYTES.rig, rigIn), RigRecord, ({ id, sensors }) =>
     E.right({
       id,
@@ -66,12 +66,12 @@ const readFrames = (
   form: Form,
   file: InputFile,
   warnings: string[],
-  rigs: ReadonlyMap<number, Rig>,
+  rigs: ById<Rig>,
 ): E.Either<FormatError, { readonly frames: readonly RigFrame[]; readonly placings: ReadonlyMap<number, Placing> }> => {
   const placings = new Map<number, Placing>()
   const records = form.list(file, warnings, BYTES.frame, frameIn)
   const frames = byId(file, 'frame', records, FrameRecord, ({ id: frame, rig, rotation, translation, data }) => {
-    const sensors = rigs.get(rig)?.sensors
+    const sensors = rigs[rig]?.sensors
     if (!sensors) return invalid(`it names rig ${rig}, which rigs${form.ending} does not have`)
     const rigToWorld = Rigid.invert({ rotation, translation })
     const readings: { sensor: number; id: number }[] = []
@@ -87,7 +87,7 @@ const readFrames = (
     }
     return E.right({ id: frame, rig, rigToWorld, ...(readings.length > 0 && { readings }) })
   })
-  return E.map((all: ReadonlyMap<number, RigFrame>) => ({ frames: inOrder(all), placings }))(frames)
+  return E.map((all: ById<RigFrame>) => ({ frames: Object.values(all), placings }))(frames)
 }
 
 /** Up to what six printed digits leave. */
@@ -136,10 +136,10 @@ export const withRigs = (
   }
   return E.flatMap(readRigs(form, rigsFile, warnings), (rigs) =>
     E.flatMap(readFrames(form, framesFile, warnings, rigs), ({ frames, placings }) => {
-      if (rigs.size === 0) return E.right({ cameras: images })
+      if (Object.keys(rigs).length === 0) return E.right({ cameras: images })
       const { cameras, warnings: more } = placed(images, placings, form.ending)
       warnings.push(...more)
-      return E.right({ cameras, rigs: inOrder(rigs), rigFrames: frames })
+      return E.right({ cameras, rigs: Object.values(rigs), rigFrames: frames })
     }),
   )
 }

@@ -1,6 +1,7 @@
 // The files are read in pieces, so a text model may be larger than memory.
 import * as E from 'fp-ts/lib/Either.js'
 import { constVoid } from 'fp-ts/lib/function.js'
+import { readPlainNumbers } from '../../../fast/text/numbers.js'
 import { parseNumber } from '../../../text/number.js'
 import { quote } from '../../../text/wording.js'
 import { refuse, tooLarge, type Cause, type FormatError } from '../../io/input/faults.js'
@@ -23,20 +24,27 @@ const STATED_COUNT = /Number of \w+: (\d+)/
 /** Commas part the fields only where one follows the id, as in Kapture's files. Elsewhere one inside a field is a decimal comma. */
 const hasCommas = (line: string): boolean => /^\s*[^\s,]+,/.test(line)
 
-/** Anything but one space between two words, which is all that COLMAP writes. */
-const UNUSUAL_GAP = /[^\S ]|,|^ | $| {2}|^$/
+interface Split<Field> {
+  readonly fields: Field[]
+  readonly rest: string
+}
 
 /** The first fields of a line, at most `most` of them, and the rest of it. */
-const split = (line: string, most: number): { readonly fields: readonly string[]; readonly rest: string } => {
-  if (!UNUSUAL_GAP.test(line)) {
-    const words = line.split(' ')
-    return { fields: words, rest: words.splice(most).join(' ') }
-  }
+const split = (line: string, most: number): Split<string> => {
   const field = hasCommas(line) ? /\s*([^\s,]+)(?:\s*,)?/y : /\s*(\S+?),?(?=\s|$)/y
   const fields: string[] = []
   let end = 0
   for (let match; fields.length < most && (match = field.exec(line)); end = field.lastIndex) fields.push(match[1]!)
   return { fields, rest: line.slice(end) }
+}
+
+/** The same, where numbers follow so many `words`. No string is made for those, as long as they are plain. */
+const splitNumbers = (line: string, words: number, most: number): Split<string | number> => {
+  const { fields, rest }: Split<string | number> = split(line, words)
+  const plain = readPlainNumbers(rest, most - words)
+  if (!plain) return split(line, most)
+  for (let i = 0; i < plain.total; i++) fields.push(plain.values[i]!)
+  return { fields, rest: rest.slice(plain.end) }
 }
 
 const unquoted = (line: string): string => (line.startsWith('"') ? withoutCells(line) : line)
@@ -72,11 +80,11 @@ const readRecords = (
 
 const readCameras: Form['cameras'] = (file, warnings) => (take) =>
   readRecords(file, warnings, (line, lines) => {
-    const { fields, rest } = split(line, Infinity)
+    const { fields, rest } = splitNumbers(line, 4, Infinity)
     const [id, model, width, height, ...parameters] = fields
     if (height === undefined || !NO_DATA.test(rest))
       return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'
-    return take(lines.place(), { id, model, width, height, parameters })
+    return take(lines.place, { id, model, width, height, parameters })
   })
 
 /** A longer line cannot be an image's, and is not worth splitting. */
@@ -105,9 +113,9 @@ const glanceAtKeypoints = (line: string): Keypoints | Cause => {
   return count > 0 && !couldBeObservations(line) ? NOT_KEYPOINTS : { count, copyTo: constVoid }
 }
 
-const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean): Keypoints | Cause => {
+const parseKeypoints = (line: string, numbers: NumberLine, imageLine: string): Keypoints | Cause => {
   if (line.length >= limits.listLine) return LONG_LINE
-  const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), withCommas) / 3
+  const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), () => hasCommas(imageLine)) / 3
   if (!Number.isInteger(count)) return NOT_KEYPOINTS
   if (count === 0) return NO_KEYPOINTS
   if (numbers.stray !== undefined) return `found ${quote(numbers.stray)}, but ${NOT_KEYPOINTS}`
@@ -137,7 +145,7 @@ const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
     file,
     warnings,
     (line, lines) => {
-      const { fields: numbers, rest } = split(line, 9)
+      const { fields: numbers, rest } = splitNumbers(line, 0, 9)
       if (rest.length > limits.name + 1) return LONG_NAME
       const name = nameOf(line, rest)
       if (numbers.length < 9 || name === '')
@@ -149,9 +157,10 @@ const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
         camera: numbers[8],
         name,
       }
-      const place = lines.place()
+      const first = lines.line()
+      const place = (): string => `line ${first}`
       const next = lines.next() ?? ''
-      const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line)) : glanceAtKeypoints(next)
+      const keypoints = wanted ? parseKeypoints(next, numberLine, line) : glanceAtKeypoints(next)
       return typeof keypoints === 'string' || 'code' in keypoints ? keypoints : take(place, fields, keypoints)
     },
     wanted ? limits.listLine : undefined,
@@ -188,7 +197,7 @@ const readPoints: Form['points'] = (file, warnings, linker) => {
   let index = 0
   const readPoint: RecordReader = (line) => {
     if (line.length >= limits.listLine) return LONG_LINE
-    const total = numbers.read(line, hasCommas(line), linker ? Infinity : POINT_FIELDS + 1)
+    const total = numbers.read(line, hasCommas, linker ? Infinity : POINT_FIELDS + 1)
     if (total < POINT_FIELDS) return 'a point needs POINT_ID X Y Z R G B ERROR, but the line ends early'
     const { values: at } = numbers
     has.hasIds ||= at[0] !== ++index
@@ -217,7 +226,7 @@ const readList: Form['list'] = (file, warnings, _, record) => (take) =>
     }
     const cursor = { u8: next, u32: next, u64: next, f64: next, isSound: true }
     const fields = record(cursor)
-    if (taken === words.length) return take(lines.place(), fields)
+    if (taken === words.length) return take(lines.place, fields)
     return taken > words.length ? 'the line ends early' : 'the line goes on after all that it counts'
   })
 

@@ -10,7 +10,7 @@ import { fromFaults, invalid, refuse, type FileFault, type Flaw, type FormatErro
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import { rotationFromQuat } from '../../shared/poses.js'
-import { listOf, real, realOrLost, recordOf, wholeFrom, type Field, type Walk } from './fields.js'
+import { listOf, numbersOf, real, realOrLost, recordOf, wholeFrom, type Field, type Walk } from './fields.js'
 import { SENSOR_TYPES } from './layout.js'
 import { MODELS } from './models.js'
 
@@ -37,8 +37,8 @@ const noted = <A>(result: E.Either<Flaw, A>, { note }: Walk, standIn: A): A => {
 
 const poseOf = (number: Field<number>): { rotation: Field<Quat.UnitQuat>; translation: Field<Vec3> } => ({
   rotation: (found, walk) =>
-    noted(rotationFromQuat(Quat.fromScalarFirst(listOf(number)(found, walk) as Quat.Quat)), walk, Quat.identity),
-  translation: listOf(number) as Field<Vec3>,
+    noted(rotationFromQuat(Quat.fromScalarFirst(numbersOf(number)(found, walk) as Quat.Quat)), walk, Quat.identity),
+  translation: numbersOf(number) as Field<Vec3>,
 })
 const pose = poseOf(realOrLost)
 
@@ -50,7 +50,7 @@ export const CameraRecord = recordOf({
   model: (found, walk) => noted(knownModel(found), walk, MODELS[0]!),
   width: wholeFrom(1),
   height: wholeFrom(1),
-  parameters: listOf(real),
+  parameters: numbersOf(real),
 })
 
 export const ImageRecord = recordOf({ id, ...pose, camera: id, name: (found) => String(found) })
@@ -69,7 +69,10 @@ export const RigRecord = recordOf({
 export const FrameRecord = recordOf({ id, rig: id, ...pose, data: listOf(recordOf({ ...sensor, dataId: id })) })
 
 /** Takes the fields of a record as they were found, as text or as numbers, and gives what is wrong with them. */
-export type Take<More = void> = (place: string, fields: unknown, more: More) => FormatError | undefined
+export type Take<More = void> = (place: () => string, fields: unknown, more: More) => FormatError | undefined
+
+/** Values under their ids. `Object.values` gives them in the order of those, and it is far leaner than a `Map`. */
+export type ById<A> = Readonly<Record<number, A>>
 
 /** Checks each record as it is read, and makes a value of it, under an id that must not repeat. */
 export const byId = <More, R extends { readonly id: number }, A>(
@@ -78,29 +81,25 @@ export const byId = <More, R extends { readonly id: number }, A>(
   read: (take: Take<More>) => E.Either<FormatError, void>,
   check: Field<R>,
   make: (record: R, more: More) => E.Either<Flaw, A>,
-): E.Either<FormatError, ReadonlyMap<number, A>> => {
-  const made = new Map<number, A>()
+): E.Either<FormatError, ById<A>> => {
+  const made: Record<number, A> = {}
   const faults: FileFault[] = []
   const path: Walk['path'] = []
   const take: Take<More> = (place, fields, more) => {
     const note = (cause: string): void => {
       if (faults.length <= limits.faults)
-        faults.push({ code: 'bad-file', file: file.name, place: `${place}, ${showPath(path.map(String))}`, cause })
+        faults.push({ code: 'bad-file', file: file.name, place: `${place()}, ${showPath(path.map(String))}`, cause })
     }
     const record = check(fields, { path, note })
     if (faults.length > 0) return fromFaults(faults)
     const { id } = record
-    const value = made.has(id) ? invalid(`an earlier ${noun} has the same id`) : make(record, more)
-    if (E.isLeft(value)) return E.toUnion(refuse(file, `${place}, ${noun} ${id}`, value.left))
-    made.set(id, value.right)
+    const value = id in made ? invalid(`an earlier ${noun} has the same id`) : make(record, more)
+    if (E.isLeft(value)) return E.toUnion(refuse(file, `${place()}, ${noun} ${id}`, value.left))
+    made[id] = value.right
     return undefined
   }
   return E.as(read(take), made)
 }
-
-/** The values in the order of their ids. */
-export const inOrder = <A>(all: ReadonlyMap<number, A>): readonly A[] =>
-  Array.from(Float64Array.from(all.keys()).sort(), (id) => all.get(id)!)
 
 /** The seven numbers that COLMAP stores for one of our poses, which go the other way. */
 export const storedPose = (pose: Rigid.Rigid): readonly number[] => {

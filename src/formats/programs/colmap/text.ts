@@ -5,39 +5,46 @@ import { printNumber } from '../../../text/number.js'
 import { listed, quote } from '../../../text/wording.js'
 import type { Format, Output } from '../../format.js'
 import { noteIf } from '../../io/input/notes.js'
-import { UNMATCHED } from '../../model/tracks.js'
+import type { Observations } from '../../model/reconstruction.js'
+import { signed } from '../../model/tracks.js'
 import { onOneLine } from '../../shared/names.js'
 import { NumberText } from '../../syntax/numberText.js'
 import { printLines, printRow } from '../../syntax/print.js'
 import { SENSOR_TYPES } from './layout.js'
 import { readModel } from './readModel.js'
 import { textForm } from './readText.js'
+import { storedPose } from './records.js'
 import { toStoredModel, type StoredModel } from './writeModel.js'
 import type { Field } from './writeRigs.js'
 
 const printList = (noun: string, fields: string, records: readonly string[]): string =>
   printLines([`# One line for each ${noun}:`, `#   ${fields}`, `# Number of ${noun}s: ${records.length}`, ...records])
 
-const printCamera = ({ id, model, size, parameters }: StoredModel['cameras'][number]): string =>
+const printCamera = ([id, { model, size, parameters }]: StoredModel['cameras'][number]): string =>
   `${id} ${model.name} ${printRow([...size, ...parameters])}`
 
+const printKeypoints = (out: NumberText, observations: Observations, image: number, ids: Float64Array): void => {
+  const [{ starts, pixels }, points] = [observations, signed(observations.points)]
+  for (let row = starts[image]!, end = starts[image + 1]!; row < end; row++) {
+    out.number(pixels[2 * row]! + 0.5)
+    out.number(pixels[2 * row + 1]! + 0.5)
+    out.number(points[row]! < 0 ? -1 : ids[points[row]!]!)
+  }
+}
+
 const printImages = ({ images, points: { ids }, observations, tracks }: StoredModel): Uint8Array => {
-  const { starts, pixels, points } = observations
   const header = [
     '# Two lines for each image:',
     '#   IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME',
     '#   X Y POINT_ID for each of its 2D points',
     `# Number of images: ${images.length}, mean observations per image: ${tracks.rows.length / images.length}`,
   ]
-  const out = new NumberText(200 * images.length + 50 * points.length)
+  const out = new NumberText(200 * images.length + 50 * observations.points.length)
   out.text(printLines(header))
-  images.forEach(({ id, pose, cameraId, name }, i) => {
-    out.text(`${printRow([id, ...pose, cameraId])} ${name}\n`)
-    for (let row = starts[i]!; row < starts[i + 1]!; row++) {
-      out.number(pixels[2 * row]! + 0.5)
-      out.number(pixels[2 * row + 1]! + 0.5)
-      out.number(points[row] === UNMATCHED ? -1 : ids[points[row]!]!)
-    }
+  images.forEach(({ id, cameraToWorld, cameraId, name }, i) => {
+    for (const number of [id, ...storedPose(cameraToWorld), cameraId]) out.number(number)
+    out.text(`${name}\n`)
+    printKeypoints(out, observations, i, ids)
     out.endLine()
   })
   return out.finish()

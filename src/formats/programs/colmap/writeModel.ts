@@ -1,6 +1,7 @@
 // The records that either form writes. Ids and models are kept wherever COLMAP can use them.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Pinhole } from '../../../camera/types.js'
+import type { Rigid } from '../../../motion/Rigid.js'
 import { refuseCall, type FormatError } from '../../io/input/faults.js'
 import { observationsOf } from '../../model/parts/observations.js'
 import { errorsOf } from '../../model/parts/points.js'
@@ -12,21 +13,20 @@ import { distinctIds, pointIdsOf, risingIds } from '../../shared/ids.js'
 import { withNoneEmpty } from '../../shared/names.js'
 import { fitModel } from './fitModel.js'
 import { fromCalibration, MODELS, type StoredCamera } from './models.js'
-import { knownModel, storedPose } from './records.js'
+import { knownModel } from './records.js'
 import { toRigRecords, type RigRecords } from './writeRigs.js'
 
 /** An image as COLMAP stores it. */
 export interface StoredImage {
   readonly id: number
-  /** qw qx qy qz tx ty tz. */
-  readonly pose: readonly number[]
+  readonly cameraToWorld: Rigid
   readonly cameraId: number
   readonly name: string
 }
 
 /** A whole model. A part that the file lacks is here with no rows. */
 export interface StoredModel {
-  readonly cameras: readonly (StoredCamera & { readonly id: number })[]
+  readonly cameras: readonly (readonly [id: number, camera: StoredCamera])[]
   readonly images: readonly StoredImage[]
   readonly points: Required<Points>
   readonly observations: Observations
@@ -56,10 +56,10 @@ export const toStoredModel = (
   if (E.isLeft(model)) return refuseCall('cannot-hold', model.left.message)
   const named = file.cameras
   const { shared, ids: cameraIds } = calibrationsById(named, (ids) => distinctIds(fromOne(named, ids)))
-  const cameras = shared.map(([id, { camera, calibration }]) => ({
-    id,
-    ...(model.right ? fitModel(model.right, camera) : fromCalibration(camera, calibration?.model)),
-  }))
+  const cameras = shared.map(
+    ([id, { camera, calibration }]) =>
+      [id, model.right ? fitModel(model.right, camera) : fromCalibration(camera, calibration?.model)] as const,
+  )
   const { names, warnings } = withNoneEmpty(named.map(({ name }) => mend(name)))
   const imageIds = risingIds(
     fromOne(
@@ -69,13 +69,13 @@ export const toStoredModel = (
   )
   const images = named.map(({ camera }, i) => ({
     id: imageIds[i]!,
-    pose: storedPose(camera.cameraToWorld),
+    cameraToWorld: camera.cameraToWorld,
     cameraId: cameraIds[i]!,
     name: names[i]!,
   }))
   const observations = observationsOf(file)
   return E.right({
-    cameras: cameras.sort((a, b) => a.id - b.id),
+    cameras: cameras.sort((a, b) => a[0] - b[0]),
     images,
     points: toPoints(file.points),
     observations,
