@@ -113,9 +113,9 @@ const glanceAtKeypoints = (line: string): Keypoints | Cause => {
   return count > 0 && !couldBeObservations(line) ? NOT_KEYPOINTS : { count, copyTo: constVoid }
 }
 
-const parseKeypoints = (line: string, numbers: NumberLine, imageLine: string): Keypoints | Cause => {
+const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean): Keypoints | Cause => {
   if (line.length >= limits.listLine) return LONG_LINE
-  const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), () => hasCommas(imageLine)) / 3
+  const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), () => withCommas) / 3
   if (!Number.isInteger(count)) return NOT_KEYPOINTS
   if (count === 0) return NO_KEYPOINTS
   if (numbers.stray !== undefined) return `found ${quote(numbers.stray)}, but ${NOT_KEYPOINTS}`
@@ -160,7 +160,7 @@ const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
       const first = lines.line()
       const place = (): string => `line ${first}`
       const next = lines.next() ?? ''
-      const keypoints = wanted ? parseKeypoints(next, numberLine, line) : glanceAtKeypoints(next)
+      const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line)) : glanceAtKeypoints(next)
       return typeof keypoints === 'string' || 'code' in keypoints ? keypoints : take(place, fields, keypoints)
     },
     wanted ? limits.listLine : undefined,
