@@ -2,53 +2,14 @@ import * as Vec2 from '../../../algebra/Vec2.js'
 import * as Vec4 from '../../../algebra/Vec4.js'
 import * as Camera from '../../../camera/Camera.js'
 import { mapPixels } from '../../../camera/image.js'
-import { refine } from '../../../codec/description/adapters.js'
-import { array, tuple } from '../../../codec/description/lists.js'
-import { defaulted, optional, struct } from '../../../codec/description/records.js'
-import { boolean, integer, number, string } from '../../../codec/description/scalars.js'
-import { mat3, vec2, vec4 } from '../../../codec/values/algebra.js'
-import { camera, size } from '../../../codec/values/camera.js'
 import { groupsOf } from '../../../numeric/groups.js'
 import { count } from '../../../text/wording.js'
-import type { Mount, Readout, Rectification, SharedCalibration, Uncertainty } from '../reconstruction.js'
+import type { Readout, Rectification } from '../reconstruction.js'
 import { calibrationGroupsOf } from '../sharing.js'
 import { exactOf } from '../time.js'
 import type { CameraFile, Loss, NamedCamera } from '../types.js'
 import { withCovarianceScaled } from '../uncertainty.js'
-import { areOrdinals, dropped, type FieldsOf, type Part, type PartEdits, type Resampling } from './part.js'
-
-const isSquare = ({ parameters: { length }, covariance }: Uncertainty): boolean =>
-  covariance.length === length && covariance.every((row) => row.length === length)
-
-export const cameraFields = /* @__PURE__ */ (() =>
-  ({
-    name: defaulted(string, ''),
-    camera,
-    id: optional(integer),
-    time: optional(number),
-    nanoseconds: optional(string),
-    depthRange: optional(vec2),
-    calibration: optional(
-      struct({ id: integer, model: optional(string), name: optional(string) } satisfies FieldsOf<SharedCalibration>),
-    ),
-    uncertainty: optional(
-      refine(
-        isSquare,
-        () => 'the covariance must have a row and a column for each parameter',
-      )(struct({ parameters: array(number), covariance: array(array(number)) } satisfies FieldsOf<Uncertainty>)),
-    ),
-    mount: optional(struct({ frame: integer, sensor: integer } satisfies FieldsOf<Mount>)),
-    rectification: optional(
-      struct({ size, rotation: mat3, projection: tuple(vec4, vec4, vec4) } satisfies FieldsOf<Rectification>),
-    ),
-    readout: optional(
-      struct({
-        binning: vec2,
-        region: optional(struct({ origin: vec2, size: vec2 })),
-        rectifiesRegion: optional(boolean),
-      } satisfies FieldsOf<Readout>),
-    ),
-  }) satisfies FieldsOf<NamedCamera>)()
+import { areOrdinals, dropped, type Part, type PartEdits, type Resampling } from './part.js'
 
 /** The baseline in P's last column is in the world's units. */
 const withBaselineScaled = ({ projection: [x, y, w], ...rest }: Rectification, scale: number): Rectification => {
@@ -112,8 +73,6 @@ const lostDetails = (all: readonly NamedCamera[], back: CameraFile): readonly Lo
     ...lostOf('the binning and region of interest', ({ readout: r }) => r && [r.binning, r.region]),
   ]
 }
-
-export const storedCameras = /* @__PURE__ */ (() => array(struct(cameraFields)))()
 
 export const cameras = {
   selected: (cameras, selection) => selection.cameras?.map((index) => cameras[index]!) ?? cameras,

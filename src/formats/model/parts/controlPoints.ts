@@ -1,32 +1,14 @@
 import * as Quat from '../../../algebra/Quat.js'
 import * as Vec2 from '../../../algebra/Vec2.js'
 import * as Vec3 from '../../../algebra/Vec3.js'
-import { array, repeat } from '../../../codec/description/lists.js'
-import { defaulted, optional, struct } from '../../../codec/description/records.js'
-import { literal, numberIn, string } from '../../../codec/description/scalars.js'
-import { unitQuat, vec2, vec3 } from '../../../codec/values/algebra.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count, quote } from '../../../text/wording.js'
 import type { ControlPoint, Mark } from '../reconstruction.js'
-import { dropped, type FieldsOf, type Part, type PartEdits } from './part.js'
+import { dropped, type Part, type PartEdits } from './part.js'
 
 /** The points with each mark replaced by none, one or several. */
 export const mapMarks = (points: readonly ControlPoint[], change: (mark: Mark) => readonly Mark[]): ControlPoint[] =>
   points.map((point) => ({ ...point, marks: point.marks.flatMap(change) }))
-
-export const storedControlPoints = /* @__PURE__ */ (() =>
-  optional(
-    array(
-      struct({
-        name: string,
-        position: vec3,
-        deviations: optional(repeat<Vec3.Vec3>(3, numberIn({ min: 0 }))),
-        axes: optional(unitQuat),
-        role: defaulted(literal('control', 'check'), 'control'),
-        marks: array(struct({ camera: numberIn({ integer: true, min: 0 }), pixel: vec2 } satisfies FieldsOf<Mark>)),
-      } satisfies FieldsOf<ControlPoint>),
-    ),
-  ))()
 
 export const controlPoints = {
   // A point that loses its marks is still a surveyed place, and stays.

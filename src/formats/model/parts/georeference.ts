@@ -1,21 +1,9 @@
-import { optional, struct } from '../../../codec/description/records.js'
-import { literal, string } from '../../../codec/description/scalars.js'
-import { similarity } from '../../../codec/values/motion.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import type { Georeference } from '../reconstruction.js'
-import { dropped, same, type FieldsOf, type Part, type PartEdits } from './part.js'
+import { dropped, same, type Part, type PartEdits } from './part.js'
 
 /** A tenth of a millimetre, anywhere on the Earth. */
 const isSamePlace = /* @__PURE__ */ Similarity.isClose({ angle: 1e-11, distance: 1e-4, scale: 1e-11 })
-
-export const storedGeoreference = /* @__PURE__ */ (() =>
-  optional(
-    struct({
-      worldToEcef: similarity,
-      crs: optional(string),
-      heights: optional(literal('sea-level', 'unknown')),
-    } satisfies FieldsOf<Georeference>),
-  ))()
 
 export const georeference = {
   selected: same,

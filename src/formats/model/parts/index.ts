@@ -1,17 +1,14 @@
 // What becomes of each part of a `CameraFile` when the file is stored, edited or written as another format.
 // There is a table for each of these, so that a page which only reads and writes one format bundles only `parts`.
-import { array } from '../../../codec/description/lists.js'
-import { defaulted } from '../../../codec/description/records.js'
-import { string } from '../../../codec/description/scalars.js'
 import { printable } from '../../../text/wording.js'
 import type { CameraFile } from '../types.js'
-import { cameras, editsOfCameras, storedCameras } from './cameras.js'
-import { controlPoints, editsOfControlPoints, storedControlPoints } from './controlPoints.js'
-import { editsOfGeoreference, georeference, storedGeoreference } from './georeference.js'
-import { editsOfObservations, observations, storedObservations } from './observations.js'
-import { same, type FieldsOf, type Part, type PartEdits } from './part.js'
-import { editsOfPoints, points, storedPoints } from './points.js'
-import { editsOfRigFrames, editsOfRigs, rigFrames, rigs, storedRigFrames, storedRigs } from './rigs.js'
+import { cameras, editsOfCameras } from './cameras.js'
+import { controlPoints, editsOfControlPoints } from './controlPoints.js'
+import { editsOfGeoreference, georeference } from './georeference.js'
+import { editsOfObservations, observations } from './observations.js'
+import { same, type Part, type PartEdits } from './part.js'
+import { editsOfPoints, points } from './points.js'
+import { editsOfRigFrames, editsOfRigs, rigFrames, rigs } from './rigs.js'
 
 /** The name of a part. `format` is none: it says where the parts came from. */
 export type PartName = Exclude<keyof CameraFile, 'format'>
@@ -64,21 +61,6 @@ export const edits: { readonly [Name in PartName]: PartEdits<PartValues[Name]> }
   observations: editsOfObservations,
   points: editsOfPoints,
 }
-
-const storedNotes = /* @__PURE__ */ defaulted(/* @__PURE__ */ array(string), [])
-
-/** How alidade's own formats hold each part, in the order in which they do. */
-export const storedParts = {
-  unread: storedNotes,
-  warnings: storedNotes,
-  georeference: storedGeoreference,
-  rigs: storedRigs,
-  rigFrames: storedRigFrames,
-  cameras: storedCameras,
-  controlPoints: storedControlPoints,
-  observations: storedObservations,
-  points: storedPoints,
-} satisfies FieldsOf<PartValues>
 
 const names = Object.keys(parts) as readonly PartName[]
 

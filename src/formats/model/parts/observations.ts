@@ -1,11 +1,8 @@
-import { float64Array, uint32Array } from '../../../codec/description/flat.js'
-import { optional, struct } from '../../../codec/description/records.js'
-import { numberIn } from '../../../codec/description/scalars.js'
 import { count } from '../../../text/wording.js'
 import type { Observations } from '../reconstruction.js'
 import { countMatched, featureOf, signed, tracksOf, UNMATCHED } from '../tracks.js'
 import type { CameraFile, Loss } from '../types.js'
-import { dropped, isSame, joinRows, pickRows, same, type FieldsOf, type Part, type PartEdits } from './part.js'
+import { dropped, isSame, joinRows, pickRows, same, type Part, type PartEdits } from './part.js'
 
 const ofRows = (observations: Observations, starts: Uint32Array, rows: Uint32Array): Observations => {
   const { pixels, points, pointCount, features, ranks } = observations
@@ -147,18 +144,6 @@ const lostOf = (before: Observations, back: CameraFile): readonly Loss[] => {
     ...(shift > ROUNDING ? [{ message: `${back.format} cannot hold the exact pixels of ${all}`, pixels: shift }] : []),
   ]
 }
-
-export const storedObservations = /* @__PURE__ */ (() =>
-  optional(
-    struct({
-      starts: uint32Array(),
-      pixels: float64Array(2),
-      points: uint32Array(),
-      pointCount: numberIn({ integer: true, min: 0 }),
-      features: optional(uint32Array()),
-      ranks: optional(uint32Array()),
-    } satisfies FieldsOf<Observations>),
-  ))()
 
 export const observations = {
   selected: (observations, { cameras, points }) => {

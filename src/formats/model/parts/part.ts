@@ -2,7 +2,6 @@
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
 import type { FlatArray } from '../../../codec/description/description.js'
-import type { Fields } from '../../../codec/description/records.js'
 import type { Similarity } from '../../../motion/Similarity.js'
 import type { CameraFile, Loss } from '../types.js'
 
@@ -48,9 +47,6 @@ export interface Part<A> {
   /** Why the part does not fit the rest of the file, if it does not. Such a file is not written, nor read. */
   readonly fault?: (part: A, file: CameraFile) => string | undefined
 }
-
-/** A description of every field, so that a new one cannot go unstored. */
-export type FieldsOf<A> = Record<keyof A, Fields[string]>
 
 /** For a change that leaves the part as it is. */
 export const same = <A>(part: A): A => part

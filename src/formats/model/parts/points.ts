@@ -1,35 +1,16 @@
 import { tripleAt } from '../../../algebra/triples.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
-import { refine } from '../../../codec/description/adapters.js'
-import { float64Array, uint8Array } from '../../../codec/description/flat.js'
-import { optional, struct } from '../../../codec/description/records.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Points } from '../types.js'
-import {
-  areOrdinals,
-  dropped,
-  isSame,
-  joinRows,
-  pickRows,
-  same,
-  type FieldsOf,
-  type Part,
-  type PartEdits,
-} from './part.js'
+import { areOrdinals, dropped, isSame, joinRows, pickRows, same, type Part, type PartEdits } from './part.js'
 
-const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
+export const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
   const total = positions.length / 3
   const rows = { colour: colours.length / 3, id: ids?.length ?? total, error: errors?.length ?? total }
   const misfit = Object.entries(rows).find(([, length]) => length !== total)
   return misfit && `there are ${count(total, 'position')}, but ${count(misfit[1], misfit[0])}`
 }
-
-/** A description of points that also checks that their columns are of one length. */
-export const withEvenColumns = /* @__PURE__ */ refine(
-  (points: Points) => faultOfColumns(points) === undefined,
-  (points) => faultOfColumns(points)!,
-)
 
 const differ = (a: Float64Array | Uint8Array, b: typeof a | undefined): boolean => !b || !isSame(a, b)
 
@@ -49,18 +30,6 @@ export const mapPositions = (move: (position: Vec3) => Vec3, points: Points): Po
   for (let i = 0; 3 * i < positions.length; i++) positions.set(move(tripleAt(points.positions, i)), 3 * i)
   return { ...points, positions }
 }
-
-export const storedPoints = /* @__PURE__ */ (() =>
-  optional(
-    withEvenColumns(
-      struct({
-        positions: float64Array(3),
-        colours: uint8Array(3),
-        ids: optional(float64Array()),
-        errors: optional(float64Array()),
-      } satisfies FieldsOf<Points>),
-    ),
-  ))()
 
 export const points = {
   selected: (points, { points: kept }) =>

@@ -1,22 +1,10 @@
 import * as Vec3 from '../../../algebra/Vec3.js'
-import { array } from '../../../codec/description/lists.js'
-import { optional, struct } from '../../../codec/description/records.js'
-import { integer, string } from '../../../codec/description/scalars.js'
-import { rigid } from '../../../codec/values/motion.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { count } from '../../../text/wording.js'
 import type { Rig, RigFrame, Sensor } from '../reconstruction.js'
 import type { CameraFile, NamedCamera } from '../types.js'
-import { dropped, same, type FieldsOf, type Part, type PartEdits } from './part.js'
-
-const sensor = /* @__PURE__ */ (() =>
-  struct({
-    kind: string,
-    id: integer,
-    name: optional(string),
-    sensorToRig: optional(rigid),
-  } satisfies FieldsOf<Sensor>))()
+import { dropped, same, type Part, type PartEdits } from './part.js'
 
 const scaled = (sensor: Sensor, scale: number): Sensor => {
   const pose = sensor.sensorToRig
@@ -58,9 +46,6 @@ const countFrames = (file: CameraFile): number => {
   return (file.rigFrames ?? []).filter(({ rig }) => ids.has(rig)).length
 }
 
-export const storedRigs = /* @__PURE__ */ (() =>
-  optional(array(struct({ id: integer, name: optional(string), sensors: array(sensor) } satisfies FieldsOf<Rig>))))()
-
 export const rigs = {
   selected: same,
   lost: (_, back, file) => {
@@ -88,18 +73,6 @@ export const editsOfRigs = {
 
 const framesOf = (cameras: readonly NamedCamera[]): Set<number | undefined> =>
   new Set(cameras.map(({ mount }) => mount?.frame))
-
-export const storedRigFrames = /* @__PURE__ */ (() =>
-  optional(
-    array(
-      struct({
-        id: integer,
-        rig: integer,
-        rigToWorld: rigid,
-        readings: optional(array(struct({ sensor: integer, id: integer }))),
-      } satisfies FieldsOf<RigFrame>),
-    ),
-  ))()
 
 export const rigFrames = {
   // A frame goes with the last of its cameras.

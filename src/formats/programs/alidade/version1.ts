@@ -4,7 +4,7 @@ import { array } from '../../../codec/description/lists.js'
 import { defaulted, optional, struct } from '../../../codec/description/records.js'
 import { string } from '../../../codec/description/scalars.js'
 import { camera } from '../../../codec/values/camera.js'
-import { withEvenColumns } from '../../model/parts/points.js'
+import { withEvenColumns } from '../../model/parts/stored.js'
 
 const notes = defaulted(array(string), [])
 

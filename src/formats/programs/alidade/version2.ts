@@ -4,8 +4,7 @@ import { array } from '../../../codec/description/lists.js'
 import { optional, struct } from '../../../codec/description/records.js'
 import { string } from '../../../codec/description/scalars.js'
 import { similarity } from '../../../codec/values/motion.js'
-import { cameraFields } from '../../model/parts/cameras.js'
-import { storedParts } from '../../model/parts/index.js'
+import { cameraFields, storedParts } from '../../model/parts/stored.js'
 
 const { name, camera, id, time, depthRange, calibration, mount, rectification, readout } = cameraFields
 
