@@ -65,18 +65,19 @@ export default [
     ...common,
     input: [sourceOf(manifest.bin.alidade), 'src/cli/tables/worker.ts'],
     external: (id) => id in COPY_PATHS || (external.test(id) && !EMBEDDED.test(id)),
-    // fp-ts and io-ts have cycles, and look for TypeScript's helpers on `this`.
-    onwarn: (warning) => IN_EMBEDDED.test(warning.id ?? warning.ids?.[0]) || onwarn(warning),
-    plugins: [embedded(), ...plugins(), precompiled()],
-    output: {
+    // What is embedded has cycles, and looks for TypeScript's helpers on `this`. Chunks load lazily, so they may have cycles too.
+    onwarn: (warning) =>
+      IN_EMBEDDED.test(warning.id ?? warning.ids?.[0]) || warning.code === 'CIRCULAR_CHUNK' || onwarn(warning),
+    plugins: [embedded(), ...plugins()],
+    output: precompiled({
       ...commonJs,
       dir: 'dist',
       paths: COPY_PATHS,
+      // To look for a default export would load a module at once.
+      interop: (id) => (id === 'lerc' ? 'compat' : 'esModule'),
       // A precompiled script has no `import()`.
       dynamicImportInCjs: false,
       hoistTransitiveImports: false,
-      entryFileNames: 'src/cli/chunks/[name].cjs',
-      chunkFileNames: 'src/cli/chunks/[name].cjs',
-    },
+    }),
   },
 ]

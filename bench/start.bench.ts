@@ -7,7 +7,8 @@ const camera = inProject('examples/satellite.RPB')
 const CALLS = [
   { name: '--version', args: ['--version'], must: 1.6 },
   { name: '--help', args: ['--help'], must: 1.6 },
-  { name: 'info of an RPC', args: ['info', camera] },
+  { name: 'info of an RPC', args: ['info', camera], must: 1.6 },
+  { name: 'info of a COLMAP model', args: ['info', inProject('examples/colmap')] },
   { name: 'project, a few lines', args: ['project', camera, inProject('examples/summits.csv')] },
 ]
 

@@ -5,8 +5,11 @@ import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { licencesOf } from './bundle.js'
 
-export const EMBEDDED = /^(fp-ts|io-ts)(\/|$)/
-export const IN_EMBEDDED = /(fp|io)-ts[\\/]es6[\\/]/
+export const EMBEDDED = /^(fp-ts|io-ts|yaml)(\/|$)/
+export const IN_EMBEDDED = /((fp|io)-ts[\\/]es6|yaml[\\/]browser)[\\/]/
+
+/** The ES modules behind the names of those packages. */
+const MAINS = { 'io-ts': 'es6/index.js', yaml: 'browser/index.js' }
 
 /**
  * The packages that the command has a copy of, each in one file. `unused` is what they import for features that it never
@@ -31,6 +34,7 @@ const copyOf = async (name) => {
     platform: 'node',
     bundle: true,
     minifyWhitespace: true,
+    minifyIdentifiers: true,
     metafile: true,
     write: false,
   })
@@ -39,17 +43,23 @@ const copyOf = async (name) => {
 
 const versionModule = (path) => `export default { version: '${JSON.parse(readFileSync(path, 'utf8')).version}' }`
 
-/** Takes into the command its version, and what it uses of those packages and of fp-ts and io-ts, whose many files are slow to load. */
+/** Takes into the command its version, and what it uses of those packages and of fp-ts, io-ts and yaml, whose many files are slow to load. */
 export const embedded = () => ({
   name: 'embedded',
   load: (id) => (id === resolve('package.json') ? versionModule(id) : null),
+  // io-ts does not mark its classes and their instances as pure, so the unused ones would be kept.
+  transform: (code, id) =>
+    IN_EMBEDDED.test(id)
+      ? code.replace(/\/\*\* @class \*\/|(?<=^(export )?var \w+ =)(?= new )/gm, '/* @__PURE__ */')
+      : null,
   resolveId(id, from) {
-    if (IN_EMBEDDED.test(from) && id.startsWith('.')) return resolve(dirname(from), `${id}.js`)
-    const path = id === 'io-ts' ? 'io-ts/es6/index.js' : id.replace('/lib/', '/es6/')
-    return EMBEDDED.test(id) ? createRequire(import.meta.url).resolve(path) : null
+    if (IN_EMBEDDED.test(from) && id.startsWith('.')) return resolve(dirname(from), id.replace(/(\.js)?$/, '.js'))
+    if (!EMBEDDED.test(id)) return null
+    const { resolve: find } = createRequire(import.meta.url)
+    return id in MAINS ? join(dirname(find(`${id}/package.json`)), MAINS[id]) : find(id.replace('/lib/', '/es6/'))
   },
   async generateBundle() {
-    const used = ['node_modules/fp-ts', 'node_modules/io-ts']
+    const used = ['node_modules/fp-ts', 'node_modules/io-ts', 'node_modules/yaml']
     for (const [name, path] of Object.entries(COPY_PATHS)) {
       const { source, files } = await copyOf(name)
       this.emitFile({ type: 'asset', fileName: join('src/cli/chunks', path), source })

@@ -1,12 +1,15 @@
-// `node record.cjs LOADER ARGUMENTS…` runs the command, and adds the functions that it called to the bytecode of its chunks.
+// `node record.cjs LOADER LIST ARGUMENTS…` runs the command, adds the functions that it called to the bytecode of its
+// chunks, and writes the names of those to the file LIST.
 const { mkdirSync, writeFileSync } = require('node:fs')
 const { join } = require('node:path')
 
-const { bytecodeFolder, chunks, load } = require(process.argv.splice(2, 1)[0])
+const [loader, list] = process.argv.splice(2, 2)
+const { bytecodeFolder, chunks, load } = require(loader)
 
 process.on('exit', () => {
   mkdirSync(bytecodeFolder, { recursive: true })
-  for (const [name, { source, script }] of chunks)
-    writeFileSync(join(bytecodeFolder, `${name}.bin`), Buffer.concat([source, script.createCachedData()]))
+  for (const [name, { code, script }] of chunks)
+    writeFileSync(join(bytecodeFolder, `${name}.bin`), Buffer.concat([Buffer.from(code), script.createCachedData()]))
+  writeFileSync(list, [...chunks.keys()].join('\n'))
 })
 load('main.cjs')

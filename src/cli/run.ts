@@ -54,6 +54,15 @@ const makeProgram = (streams: Streams, [first = '']: readonly string[]): Command
   return program
 }
 
+const savesFiles = ({ options }: Command): boolean => options.some(({ long }) => long === '--force')
+
+/** To record what is read slows every promise, so only a command that could replace it does so. */
+const execute = async (args: readonly string[], streams: Streams): Promise<void> => {
+  const program = makeProgram(streams, args)
+  const parse = (): Promise<Command> => program.parseAsync(args, { from: 'user' })
+  await (program.commands.some(savesFiles) ? recordingInputs(parse) : parse())
+}
+
 const exitCodeOf = (error: unknown): number => {
   if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.success : exitCodes.badCall
   return error instanceof BadCall ? exitCodes.badCall : exitCodes.badData
@@ -64,9 +73,7 @@ export const run = async (args: readonly string[], streams: Streams): Promise<nu
   let unprinted: unknown
   streams.stdout.on('error', (error) => (unprinted ??= error))
   streams.stderr.on('error', () => undefined)
-  const thrown = await recordingInputs(async () => {
-    await makeProgram(streams, args).parseAsync(args, { from: 'user' })
-  }).catch((error: unknown) => error)
+  const thrown = await execute(args, streams).catch((error: unknown) => error)
   // A stream reports a failed write only after this turn.
   await new Promise(setImmediate)
   // A reader that has gone has all it wants. Only the stream of a table is stopped by that.

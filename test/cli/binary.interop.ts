@@ -1,7 +1,6 @@
 // The built command in a process of its own, with real pipes and threads.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { readFileSync, statSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { scratch } from './harness.js'
 
@@ -72,15 +71,14 @@ test.each([
   const log = save('loaded.txt', '')
   const spy = save(
     'spy.cjs',
-    `const { chunks } = require(${JSON.stringify(resolve('dist/src/cli/load.cjs'))})
-    const paths = () => [...Object.keys(require.cache), ...[...chunks.keys()].map((name) => 'dist/src/cli/chunks/' + name)]
+    `const own = () => [...process.mainModule.exports.chunks.keys()].map((name) => 'dist/src/cli/chunks/' + name)
+    const paths = () => [...Object.keys(require.cache), ...own()]
     process.on('exit', () => require('node:fs').writeFileSync(${JSON.stringify(log)}, paths().join('\\n')))`,
   )
   execFileSync(process.execPath, ['--require', spy, main, ...args], { input: '', stdio: 'pipe' })
   const paths = readFileSync(log, 'utf8').split('\n')
-  const parsers = ['yaml', '@rgrove'].filter((name) => paths.some((path) => path.includes(`node_modules/${name}/`)))
-  // The command has io-ts in one of its own files.
-  if (paths.some((path) => readFileSync(path, 'utf8').includes('function InterfaceType('))) parsers.push('io-ts')
-  const hasKernels = paths.some((path) => readFileSync(path, 'utf8').includes('WebAssembly.'))
-  expect([...parsers, ...(hasKernels ? ['kernels'] : [])]).toEqual(needed)
+  // What the command has in its own files is known by a word.
+  const marks = { yaml: 'BAD_INDENT', '@rgrove': 'XmlDocument', 'io-ts': 'InterfaceType', kernels: 'WebAssembly.' }
+  const loaded = Object.entries(marks).filter(([, mark]) => paths.some((path) => readFileSync(path).includes(mark)))
+  expect(loaded.map(([name]) => name)).toEqual(needed)
 })

@@ -44,23 +44,24 @@ test.each(programs)('alidade/formats/%s bundles the reader of no other program',
 const spy = join(scratchFolder(), 'spy.cjs')
 writeFileSync(
   spy,
-  `const { chunks } = require(${JSON.stringify(join(root, 'dist/src/cli/load.cjs'))})
-  const own = () => [...chunks.keys()].map((name) => 'dist/src/cli/chunks/' + name)
+  `const own = () => [...process.mainModule.exports.chunks.keys()].map((name) => 'dist/src/cli/chunks/' + name)
   process.on('exit', () => console.log(...own(), ...Object.keys(require.cache)))`,
 )
+/** The command has these in its own files, where a word gives each away. */
+const MARKS = { yaml: 'BAD_INDENT', 'io-ts': 'InterfaceType' }
 const parsersLoadedBy = (...args) => {
   const output = run(root, 'node', ['--require', spy, manifest.bin.alidade, ...args])
-  // The command has io-ts in one of its own files.
-  const own = output.match(/dist\/src\/\S+\.cjs/g)
-  const hasIoTs = own.some((path) => readFileSync(join(root, path), 'utf8').includes('function InterfaceType('))
-  const packages = ['yaml', '@rgrove/parse-xml'].filter((name) => output.includes(`node_modules/${name}/`))
-  return hasIoTs ? [...packages, 'io-ts'] : packages
+  const own = output.match(/dist\/src\/\S+\.cjs/g).map((path) => readFileSync(join(root, path), 'utf8'))
+  const embedded = Object.keys(MARKS).filter((name) => own.some((code) => code.includes(MARKS[name])))
+  return [...['@rgrove/parse-xml'].filter((name) => output.includes(`node_modules/${name}/`)), ...embedded]
 }
 
 test('each command loads only the parsers that it needs', () => {
+  const toYaml = ['--to', 'ros-yaml', '--camera', '0', '--max-loss', 'any']
   expect(parsersLoadedBy('--help')).toEqual([])
   expect(parsersLoadedBy('formats')).toEqual([])
   expect(parsersLoadedBy('project', 'examples/satellite.RPB', 'examples/summits.csv')).toEqual(['io-ts'])
+  expect(parsersLoadedBy('convert', 'examples/colmap', `${spy}.yaml`, ...toYaml)).toEqual(['yaml', 'io-ts'])
   expect(parsersLoadedBy('compare', 'examples/colmap', 'examples/colmap')).toEqual(['io-ts'])
   expect(parsersLoadedBy('convert', 'examples/satellite.RPB', `${spy}.xml`, '--to', 'dimap')).toEqual([
     '@rgrove/parse-xml',

@@ -8,6 +8,8 @@ export const xmlRootOf = /* @__PURE__ */ oncePerFile((file): string | undefined 
   const prologue = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>/iy
   let at = 0
   while (prologue.test(head)) at = prologue.lastIndex
+  // The pattern takes a millisecond to compile, which only what may be XML need wait for.
+  if (head[at] !== '<') return undefined
   return /^<([\p{L}_][^\s/>]*)/u.exec(head.slice(at, at + 200))?.[1]
 })
 

@@ -3,14 +3,11 @@ import type { InputFile } from '../../io/input/inputFile.js'
 import { openerOf } from '../../syntax/opening.js'
 import { headOf } from '../../syntax/text.js'
 
-const ANGLES = [
-  /(?<!\p{L})(?:omega|ω)(?!\p{L})/iu,
-  /(?<!\p{L})(?:phi|φ)(?!\p{L})/iu,
-  /(?<!\p{L})(?:kappa|κ)(?!\p{L})/iu,
-]
-
 /** Whether a line names the three angles. */
-export const namesAngles = (line: string): boolean => ANGLES.every((angle) => angle.test(line))
+export const namesAngles = (line: string): boolean =>
+  [/^(?:omega|ω)$/iu, /^(?:phi|φ)$/iu, /^(?:kappa|κ)$/iu].every((angle) =>
+    line.split(/\P{L}/u).some((word) => angle.test(word)),
+  )
 
 /** Notes on a survey name the angles too, but have no row of numbers below. */
 export const isOpk = (file: InputFile): boolean => {
