@@ -30,9 +30,11 @@ const atHeight = (sight: Sight, height: number): Vec3.Vec3 => {
   return [sight.origin[0] + reach * sight.direction[0], sight.origin[1] + reach * sight.direction[1], height]
 }
 
-export const pinholeModel = ({ focal, skew, principalPoint, lens, cameraToWorld }: Pinhole): Model => {
+export const pinholeModel = (
+  { focal, skew, principalPoint, lens, cameraToWorld }: Pinhole,
+  optics = opticsOf(lens),
+): Model => {
   const { pointToCamera, vectorToWorld } = axesOf(cameraToWorld)
-  const optics = opticsOf(lens)
   const sight = (pixel: Vec2): Sight | undefined => {
     const v = (pixel[1] - principalPoint[1]) / focal[1]
     const direction = optics.unproject([(pixel[0] - principalPoint[0] - skew * v) / focal[0], v])

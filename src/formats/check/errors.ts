@@ -2,6 +2,7 @@
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Camera } from '../../camera/types.js'
+import { arena } from '../../fast/arena.js'
 import { project } from '../../fast/camera/projection.js'
 import type { Observations } from '../model/reconstruction.js'
 import { signed } from '../model/tracks.js'
@@ -28,6 +29,14 @@ export type OnProgress = (fraction: number) => void
 
 /** Rows that are projected at once: enough to pay for preparing the camera, and few enough to stay in the cache. */
 const BATCH = 4096
+
+let batch: readonly [world: Float64Array, image: Float64Array] | undefined
+
+/** In an arena, the kernel takes a batch in one call and with no copy. */
+const makeBatch = (): NonNullable<typeof batch> => {
+  const { float64 } = arena(5 * Float64Array.BYTES_PER_ELEMENT * BATCH)
+  return [float64(3 * BATCH), float64(2 * BATCH)]
+}
 
 /** Copies the points that the rows show into `out`, and gives their count. */
 const gather = (points: Int32Array, positions: Float64Array, out: Float64Array): number => {
@@ -97,7 +106,7 @@ export const measure = <Errors extends Float64Array | Float32Array | undefined>(
 ): Measured<Errors> => {
   const { starts, points, pixels } = observations
   const positions = file.points?.positions ?? new Float64Array()
-  const [world, image] = [new Float64Array(3 * BATCH), new Float64Array(2 * BATCH)]
+  const [world, image] = (batch ??= makeBatch())
   const unwanted = new Float32Array(errors ? 0 : BATCH)
   const totals = file.cameras.map(({ camera }, index) => {
     const own = { count: 0, sum: 0, worst: 0, unprojected: 0, behind: 0 }

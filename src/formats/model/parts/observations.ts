@@ -108,6 +108,9 @@ const faultOf = (observations: Observations, file: CameraFile): string | undefin
 /** Printing and the change of a pixel's origin leave less than this. */
 const ROUNDING = 1e-6
 
+const haveSameRows = (a: Observations, b: Observations): boolean =>
+  isSame(a.starts, b.starts) && isSame(a.points, b.points)
+
 /** What differs between two sets of as many observations, whatever order their formats keep them in. */
 const changesBetween = (before: Observations, after: Observations): { shift: number; renumbered: number } => {
   const changes = { shift: 0, renumbered: 0 }
@@ -117,8 +120,7 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
     changes.shift = Math.max(changes.shift, Math.sqrt(dx * dx + dy * dy))
     if (featureOf(before, camera, from) !== featureOf(after, camera, to)) changes.renumbered++
   }
-  if (isSame(before.starts, after.starts) && isSame(before.points, after.points)) {
-    if (before.features === after.features && isSame(before.pixels, after.pixels)) return changes
+  if (haveSameRows(before, after)) {
     for (let camera = 0; camera + 1 < before.starts.length; camera++)
       for (let row = before.starts[camera]!; row < before.starts[camera + 1]!; row++) compare(camera, row, row)
   } else {
@@ -133,6 +135,8 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
 
 const lostOf = (before: Observations, back: CameraFile): readonly Loss[] => {
   const after = back.observations
+  if (after && haveSameRows(before, after) && before.features === after.features && isSame(before.pixels, after.pixels))
+    return []
   const [matched, kept] = [countMatched(before), after ? countMatched(after) : 0]
   const unmatched = before.points.length - matched - ((after?.points.length ?? 0) - kept)
   const { shift = 0, renumbered = 0 } = after && kept === matched ? changesBetween(before, after) : {}
