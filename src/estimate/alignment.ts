@@ -128,7 +128,7 @@ const judged = (
     advice: 'add points that lie farther apart and off that line',
   })
   const covariance = covarianceOf(propagate(stepMapOf(centroid, value.translation, size), cofactors), variance)
-  return E.as(certain, { value, inliers, residuals, residual, covariance, uncertainty })
+  return E.as(certain, { value, inliers, residuals: Array.from(residuals), residual, covariance, uncertainty })
 }
 
 const align = (

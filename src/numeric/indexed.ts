@@ -17,6 +17,12 @@ export const viewOf = <A, B>(items: Indexed<A>, change: (item: A, index: number)
 
 export const arrayOf = <A>(items: Indexed<A>): A[] => Array.from({ length: items.length }, (_, i) => items.at(i)!)
 
+export const columnOf = (length: number, numberAt: (index: number) => number): Float64Array => {
+  const column = new Float64Array(length)
+  for (let i = 0; i < length; i++) column[i] = numberAt(i)
+  return column
+}
+
 /** The same lists of `width` numbers each, made once and kept in one column. */
 export const packed = <A extends readonly number[]>(width: A['length'], items: Indexed<A>): Indexed<A> => {
   const numbers = new Float64Array(width * items.length)

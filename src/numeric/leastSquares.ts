@@ -114,15 +114,20 @@ const triangleOf = ({ scales, squares, shares }: Factors): [row: Vector, value: 
 
 /** The equations themselves, or if they are very many, fewer that have the same solution and cofactors. */
 export const folded = (all: Indexed<readonly [row: Vector, value: number]>): Equations => {
-  let [rows, values]: [Vector[], number[]] = [[], []]
-  for (let i = 0; i < all.length; i++) {
-    if (rows.length === MOST_KEPT) {
-      const triangle = triangleOf(factor(rows, values))
-      ;[rows, values] = [triangle.map(([row]) => row), triangle.map(([, value]) => value)]
-    }
-    const [row, value] = all.at(i)!
-    rows.push(row)
-    values.push(value)
+  const [rows, values]: [number[][], number[]] = [[], []]
+  let kept = 0
+  // Each is copied into a row that is used again. Rows that waited to be factored would pile up as old garbage.
+  const keep = ([row, value]: readonly [Vector, number]): void => {
+    const own = (rows[kept] ??= [...row])
+    for (let j = 0; j < row.length; j++) own[j] = row[j]!
+    values[kept++] = value
   }
-  return { rows, values }
+  for (let i = 0; i < all.length; i++) {
+    if (kept === MOST_KEPT) {
+      kept = 0
+      triangleOf(factor(rows, values)).forEach(keep)
+    }
+    keep(all.at(i)!)
+  }
+  return { rows: rows.slice(0, kept), values: values.slice(0, kept) }
 }

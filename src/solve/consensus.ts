@@ -1,7 +1,15 @@
 // RANSAC, with the truncated cost of Torr and Zisserman (2000) and the local optimization of Chum, Matas and Kittler (2003).
 import * as E from 'fp-ts/lib/Either.js'
 import type { Indexed } from '../numeric/indexed.js'
-import { indicesTo, pick, scatteredAt, spaced } from '../numeric/spacing.js'
+import {
+  areSameIndices,
+  indicesTo,
+  indicesWhere,
+  pick,
+  scatteredAt,
+  spaced,
+  stratifiedIndices,
+} from '../numeric/spacing.js'
 import { logChoices } from '../numeric/statistics.js'
 import { integerAt } from '../random/draws.js'
 import { type Check, checkPositive, type EstimateError, refuse } from './errors.js'
@@ -16,13 +24,18 @@ export interface SamplingOptions {
   readonly maxIterations?: number
 }
 
+/** Long ones are best typed, since the engine frees those sooner than arrays. */
+export type Residuals = readonly number[] | Float64Array
+
 export interface Search<A> {
   readonly count: number
+  /** How many there are in all, if the search is among those that `searchedOf` gives. */
+  readonly total?: number
   readonly sampleSize: number
   readonly threshold: number
   readonly solve: (sample: readonly number[]) => readonly A[]
   /** Those of the chosen measurements, or else of all. */
-  readonly residuals: (value: A, chosen?: readonly number[]) => readonly number[]
+  readonly residuals: (value: A, chosen?: readonly number[]) => Residuals
   /** The value that fits the inliers best. */
   readonly refine: (value: A, inliers: readonly number[]) => A | undefined
   /** How likely a wrong measurement is to come within `reach` of what the value predicts for it. */
@@ -35,24 +48,30 @@ export interface Search<A> {
 
 export interface Consensus<A> {
   readonly value: A
-  readonly residuals: readonly number[]
+  readonly residuals: Residuals
   readonly inliers: readonly number[]
-  /** The sum of the squared residuals, each counted as no more than the threshold. */
+  /** The `costOf` the residuals. */
   readonly cost: number
 }
 
 type Judge<A> = Pick<Search<A>, 'threshold' | 'residuals' | 'refine'>
 
-export const assess = <A>({ threshold, residuals: of }: Judge<A>, value: A): Consensus<A> => {
-  const residuals = of(value)
-  const inliers: number[] = []
+export const indicesWithin = (residuals: Residuals, reach: number): number[] =>
+  indicesWhere(residuals.length, (i) => residuals[i]! <= reach)
+
+/** The sum of the squares, each counted as no more than that of the threshold. */
+export const costOf = (residuals: Residuals, threshold = Infinity): number => {
   let cost = 0
   for (let i = 0; i < residuals.length; i++) {
     const residual = residuals[i]!
-    if (residual <= threshold) inliers.push(i)
     cost += residual <= threshold ? residual * residual : threshold * threshold
   }
-  return { value, residuals, inliers, cost }
+  return cost
+}
+
+export const assess = <A>({ threshold, residuals: of }: Judge<A>, value: A): Consensus<A> => {
+  const residuals = of(value)
+  return { value, residuals, inliers: indicesWithin(residuals, threshold), cost: costOf(residuals, threshold) }
 }
 
 const MOST_ROUNDS = 10
@@ -66,7 +85,7 @@ export const optimize = <A>(judge: Judge<A>, start: Consensus<A>): Consensus<A> 
     const next = refined === undefined ? best : assess(judge, refined)
     if (!(next.cost < best.cost)) break
     best = next
-    if (next.inliers.length === inliers.length && next.inliers.every((index, i) => index === inliers[i])) break
+    if (areSameIndices(next.inliers, inliers)) break
   }
   return best
 }
@@ -76,8 +95,7 @@ const FEW = 32
 
 /** Refits to the measurements within `reach`, if those are more than the inliers. */
 const refitWithin = <A>(judge: Judge<A>, found: Consensus<A>, reach: number): Consensus<A> => {
-  const near: number[] = []
-  for (let i = 0; i < found.residuals.length; i++) if (found.residuals[i]! <= reach) near.push(i)
+  const near = indicesWithin(found.residuals, reach)
   const refined = near.length > found.inliers.length ? judge.refine(found.value, near) : undefined
   return refined === undefined ? found : optimize(judge, assess(judge, refined))
 }
@@ -160,7 +178,9 @@ const bestOf = <A>(search: Search<A>, options: SamplingOptions): Consensus<A> | 
   const most = sampleSize === count ? 1 : Math.min(maxIterations, 20 * samples)
   // A smaller share of inliers would hardly ever fill a sample, so the juries need not look for one.
   const leastShare = most ** (-1 / sampleSize)
-  const [juries, drawn] = [juriesOf(count), samples < FEW_SAMPLES + 0.5 ? new Set<string>() : undefined]
+  const [juries, areFew] = [juriesOf(count), samples < FEW_SAMPLES + 0.5]
+  // Other samples hardly ever repeat.
+  const drawn = areFew || sampleSize === 1 ? new Set<string>() : undefined
   let best = start === undefined ? undefined : improved(search, assess(search, start))
   let [leastRaw, draws, isLucky] = [Infinity, 0, false]
   const needed = (): number => {
@@ -185,13 +205,20 @@ const bestOf = <A>(search: Search<A>, options: SamplingOptions): Consensus<A> | 
       const raw = assess(search, value)
       // Among many measurements, a sample that no more agree with than with the best is of that same answer, or a worse.
       const isAhead = raw.cost < leastRaw && (!rival || count <= FEW || raw.inliers.length > agreeing)
-      if (!isAhead && !(drawn && agreeing < count)) continue
+      if (!isAhead && !(areFew && agreeing < count)) continue
       leastRaw = Math.min(leastRaw, raw.cost)
       best = rival ? better(search, rival, improved(search, raw)) : improved(search, raw)
     }
   }
   return best
 }
+
+/** So many measurements show what most of any number agree on. */
+const MOST_SEARCHED = 10_000
+
+/** The measurements to search among: the very same list, or a part of a long one, whose answer must then be refitted to all. */
+export const searchedOf = <M>(all: Indexed<M>): Indexed<M> =>
+  all.length > MOST_SEARCHED ? pick(all, stratifiedIndices(all.length, MOST_SEARCHED)) : all
 
 /**
  * The value with which most measurements agree. There must be at least a sample of them.
@@ -206,13 +233,11 @@ export const findConsensus = <A>(
   if (!best) return refuse('degenerate', degenerate)
   if (isSignificant(search, best)) return E.right(best)
   // Leaving out one of a few may cost less than fitting them all, though all come within the threshold.
-  const whole = search.count <= FEW ? refitWithin(search, best, Infinity) : best
-  return whole.inliers.length === search.count
-    ? E.right(whole)
-    : refuse(
-        'no-consensus',
-        `only ${best.inliers.length} of the ${search.count} measurements agree, as wrong ones might by chance`,
-      )
+  const { count, total = count } = search
+  const whole = count <= FEW ? refitWithin(search, best, Infinity) : best
+  if (whole.inliers.length === count) return E.right(whole)
+  const among = count === total ? `the ${count} measurements` : `${count} measurements drawn from the ${total}`
+  return refuse('no-consensus', `only ${best.inliers.length} of ${among} agree, as wrong ones might by chance`)
 }
 
 type Places = Indexed<readonly number[]>

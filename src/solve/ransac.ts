@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { dot } from '../numeric/dense.js'
 import { median } from '../numeric/median.js'
 import { indicesTo } from '../numeric/spacing.js'
-import { type Consensus, checkSampling, findConsensus, type SamplingOptions } from './consensus.js'
+import { type Consensus, checkSampling, findConsensus, type Residuals, type SamplingOptions } from './consensus.js'
 import { allOf, checkPositive, refuse, tooFew } from './errors.js'
 import { asBlock, leastSquares, type LeastSquaresProblem, type Residual, type UseOptions } from './leastSquares.js'
 import type { Manifold } from './manifolds.js'
@@ -25,7 +25,7 @@ export interface RansacProblem<A, M> extends SamplingOptions, UseOptions<A> {
 }
 
 /** As if the outliers' residuals were spread evenly, out to twice their median. */
-const chanceOf = (residuals: readonly number[], threshold: number, reach: number, dimensions: number): number => {
+const chanceOf = (residuals: Residuals, threshold: number, reach: number, dimensions: number): number => {
   const outside = residuals.filter((residual) => !(residual <= threshold))
   return Math.max(1e-9, (reach / median(Float64Array.from(outside))) ** dimensions / 2)
 }

@@ -5,7 +5,7 @@ import type { Shape } from './losses.js'
 /** A column that differs by less from a sum of others may do so only by the error of its differences. */
 export const LEAST_SHARE = 1e-8
 
-export const rmsOf = (residuals: readonly number[], indices: readonly number[]): number => {
+export const rmsOf = (residuals: ArrayLike<number>, indices: readonly number[]): number => {
   let sum = 0
   for (const i of indices) sum += residuals[i]! * residuals[i]!
   return Math.sqrt(sum / indices.length)

@@ -77,6 +77,30 @@ test('the pose follows a change of frame and unit', () =>
     { numRuns: 25 },
   ))
 
+describe('of more control points than are searched', () => {
+  const draws = drawsOf(8)
+  const cameraToWorld = draws.pose()
+  const all = controlPointsOf({ ...plain, cameraToWorld }, draws, 30_000, 0.3)
+
+  test('all that are right count, though the wrong ones come first', () => {
+    const mixed = all.map((one, i) => (i < 21_000 ? { ...one, pixel: Vec2.add(all[i + 1].pixel, [2000, 0]) } : one))
+    const [found, alone] = [mixed, all.slice(21_000)].map((list) => right(Estimate.pose(plain)(list)))
+    expect(found.inliers).toEqual(listOf(9000, (i) => 21_000 + i))
+    expect([Array.isArray(found.residuals), found.residuals.length]).toEqual([true, 30_000])
+    // A fit to only the third that were searched would be about one deviation off.
+    expectPose(found.value, alone.value, alone.uncertainty / 100)
+    expect(found.uncertainty / alone.uncertainty).toBeCloseTo(1, 3)
+  })
+
+  test('the refusal says how many were searched', () => {
+    const shuffled = all.map(({ point }, i) => ({ point, pixel: all.at(i - 1).pixel }))
+    expect(Estimate.pose(plain, { maxIterations: 500 })(shuffled).left).toMatchObject({
+      code: 'no-consensus',
+      message: expect.stringContaining('of 10000 measurements drawn from the 30000 agree'),
+    })
+  })
+})
+
 describe('a flat target', () => {
   const poseAt = (distance: number) => some(Rigid.lookAt([0.4 * distance, 0, distance], [0, 0, 0], [0, 1, 0], 'opencv'))
   const from = (distance: number, options = {}) => {

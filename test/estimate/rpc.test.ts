@@ -129,6 +129,15 @@ describe.each([
     expect(worstOf(found.value, surveyOf(8, 100, 0, distort))).toBeLessThan(1e-3)
   })
 
+  test('of more control points than are searched is fitted to all that are right', () => {
+    const survey = surveyOf(7, 15_000, 0.2, distort)
+    const mixed = survey.map((one, i) => (i % 3 === 0 ? { ...one, pixel: [-1e5 - i, 50 * i] } : one))
+    const found = right(Estimate.correction(satellite, { model, threshold: 4 })(mixed))
+    const alone = right(Estimate.correction(satellite, { model })(survey.filter((_, i) => i % 3 !== 0)))
+    expect(found.inliers).toEqual(listOf(15_000, (i) => i).filter((i) => i % 3 !== 0))
+    expect([found.coefficients, found.covariance]).toEqual([alone.coefficients, alone.covariance])
+  })
+
   test('has errors that fit its covariance', () => {
     const trials = listOf(120, (seed) =>
       right(Estimate.correction(satellite, { model })(surveyOf(seed, 30, 0.5, distort))),
@@ -152,6 +161,14 @@ describe.each([
       correct(shuffled, { noise: 0 }),
     ]).toEqual(['too-few', 'no-consensus', 'invalid', 'invalid'])
   })
+})
+
+test('a shift is found where one control point in a thousand is right', () => {
+  const survey = surveyOf(3, 20_000).map(({ point, pixel }, i, all) => ({
+    point,
+    pixel: i % 1000 === 0 ? Vec2.add(pixel, [12, -7]) : all[i - 1].pixel,
+  }))
+  expectNear(right(Estimate.correction(satellite, { threshold: 1 })(survey)).coefficients, [12, -7], 1e-8)
 })
 
 describe('a correction that the control points do not settle', () => {

@@ -88,5 +88,5 @@ export const judged = (
   const unit = (k: number): readonly number[] => indicesTo(9).map((i) => Number(i === k) / to.radius)
   const toEntries = transpose(indicesTo(8).map((k) => restored(fitted, unit(k))))
   const covariance = covarianceOf(propagate(toEntries, cofactors), variance)
-  return E.as(certain, { value, inliers, residuals, residual, covariance, uncertainty })
+  return E.as(certain, { value, inliers, residuals: Array.from(residuals), residual, covariance, uncertainty })
 }

@@ -8,7 +8,7 @@ import type { Size } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { type Matrix, propagate, transpose } from '../../numeric/dense.js'
 import { cofactorsOfRows } from '../../numeric/leastSquares.js'
-import { indicesTo } from '../../numeric/spacing.js'
+import { areSameIndices, indicesTo } from '../../numeric/spacing.js'
 import { assess, optimize } from '../../solve/consensus.js'
 import type { Estimate } from '../../solve/result.js'
 import {
@@ -23,7 +23,7 @@ import {
 import { PIXEL_NOISE } from '../limits.js'
 import { radiusOf } from '../spread.js'
 import { angleBetween, type Choice } from './rivals.js'
-import { type Fitted, refine, sampleOf, type Sightings, throughLens } from './sightings.js'
+import { distancesOf, type Fitted, refine, sampleOf, throughLens, type View } from './sightings.js'
 import type { Placement } from './threePoints.js'
 
 /**
@@ -43,10 +43,7 @@ export interface PoseEstimate<Own extends string = string, World extends string 
 }
 
 /** What an estimate is made from, besides a fit. */
-export interface Setting {
-  readonly sightings: Sightings
-  /** Where the points of the sightings are measured from. */
-  readonly origin: Vec3.Vec3
+export interface Setting extends View {
   readonly size: Size
   readonly threshold: number
   readonly noise: number | undefined
@@ -62,17 +59,16 @@ export const stepMapOf = (turn: Mat3.Mat3, centre: Vec3.Vec3): Matrix => {
 }
 
 /** Takes the inliers anew in true pixels, and refits if they are others. */
-const finish = ({ sightings, threshold }: Setting, start: Fitted, inliers: readonly number[]) => {
-  const all = indicesTo(sightings.controlPoints.length)
+const finish = (setting: Setting, start: Fitted, inliers: readonly number[]) => {
   let fitted = start
   const judge = {
-    threshold,
-    residuals: (value: Placement) => throughLens(sightings, value, all),
+    threshold: setting.threshold,
+    residuals: (value: Placement) => distancesOf(setting, value),
     refine: (value: Placement, chosen: readonly number[]) =>
-      (fitted = refine(throughLens, sightings, value, chosen, 1e-3) ?? fitted).value,
+      (fitted = refine(throughLens, setting, value, chosen, 1e-3) ?? fitted).value,
   }
   const first = assess(judge, start.value)
-  const next = String(first.inliers) === String(inliers) ? first : optimize(judge, first)
+  const next = areSameIndices(first.inliers, inliers) ? first : optimize(judge, first)
   // Three points fit any of their poses, so a refit to so few would only hide how badly this one fits.
   const [found, { rows }] = next.inliers.length > 3 ? [next, fitted.equations] : [first, start.equations]
   return { ...found, cofactors: cofactorsOfRows(rows) }
@@ -80,7 +76,7 @@ const finish = ({ sightings, threshold }: Setting, start: Fitted, inliers: reado
 
 /** For places at a distance in the middle, the edges and the corners of the image: the variance of the pixel, and how far a rival moves it. */
 const acrossImage = (
-  { sightings: { model }, size }: Setting,
+  { model, size }: Setting,
   { turn, shift }: Placement,
   cofactors: Matrix,
   distance: number,
@@ -104,7 +100,6 @@ export const estimateOf = (
   { chosen, rival }: Choice,
   fittedTo: readonly number[],
 ): PoseEstimate | undefined => {
-  const { sightings, origin } = setting
   const { value, inliers, residuals, cofactors } = finish(setting, chosen, fittedTo)
   if (!cofactors || inliers.length === 0) return undefined
   const back = Mat3.transpose(value.turn)
@@ -113,14 +108,17 @@ export const estimateOf = (
   const [squares, spare] = [residual * residual * inliers.length, 2 * inliers.length - 6]
   const noise = setting.noise ?? likelyNoise(squares, spare, PIXEL_NOISE)
   const ofPose = propagate(stepMapOf(value.turn, centre), cofactors)
-  const distance = radiusOf(sampleOf(sightings, inliers), centre)
+  const distance = radiusOf(sampleOf(setting, inliers), centre)
   const [other, chance] = rival ? [rival.fit.value, rival.chance] : [value, 0]
   const withRival = (variance: number, gap: number): number => noise * noise * variance + chance * gap * gap
   const ownVariance = Math.max(varianceOfPart(ofPose, 0), varianceOfPart(ofPose, 3) / distance ** 2)
   const alternative = rival && estimateOf(setting, { chosen: rival.fit }, fittedTo)
   return {
-    value: { rotation: O.getOrElse(() => Quat.identity)(Quat.fromMat3(back)), translation: Vec3.add(origin, centre) },
-    ...{ inliers, residuals, residual },
+    value: {
+      rotation: O.getOrElse(() => Quat.identity)(Quat.fromMat3(back)),
+      translation: Vec3.add(setting.origin, centre),
+    },
+    ...{ inliers, residuals: Array.from(residuals), residual },
     covariance: covarianceOf(ofPose, varianceOf(squares, spare, setting.noise)),
     uncertainty: worstDeviation(1, [withRival(ownVariance, angleBetween(value, other))]),
     pixelUncertainty: worstDeviation(

@@ -8,7 +8,15 @@ import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { type Indexed, viewOf } from '../../numeric/indexed.js'
 import { indicesTo, spaced } from '../../numeric/spacing.js'
-import { chanceAmong, checkSampling, findConsensus, type SamplingOptions, type Search } from '../../solve/consensus.js'
+import {
+  chanceAmong,
+  checkSampling,
+  findConsensus,
+  indicesWithin,
+  type SamplingOptions,
+  type Search,
+  searchedOf,
+} from '../../solve/consensus.js'
 import { checkCertain, type Doubt, inDegrees, MOST_RADIANS } from '../../solve/doubt.js'
 import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../solve/errors.js'
 import type { NoiseOptions } from '../../solve/result.js'
@@ -17,8 +25,8 @@ import { checkControlPoints } from '../controlPoints.js'
 import { PIXEL_NOISE } from '../limits.js'
 import { middleOf, spreadOf } from '../spread.js'
 import { estimateOf, type PoseEstimate } from './estimate.js'
-import { choose, rivalsOf } from './rivals.js'
-import { alongRays, placementsFrom, refine, type Sightings, sightingsOf } from './sightings.js'
+import { choose, rivalsOf, startsOf } from './rivals.js'
+import { alongRays, distancesOf, placementsFrom, refine, type Sightings, sightingsOf } from './sightings.js'
 import type { Placement } from './threePoints.js'
 
 /** Settings for `pose`. Its `maxUncertainty` is in radians, and is 5° unless given. */
@@ -87,26 +95,29 @@ export const poseFrom = (
   const least = initial ? 3 : 4
   if (controlPoints.length < least) return tooFew('a pose', least, 'control points', controlPoints.length)
   const origin = middleOf(spaced(controlPoints, 48).map(({ point }) => point))
-  const sightings = sightingsOf(pinholeModel({ ...camera, cameraToWorld: Rigid.identity }), controlPoints, origin)
+  const [model, searched] = [pinholeModel({ ...camera, cameraToWorld: Rigid.identity }), searchedOf(controlPoints)]
+  const sightings = sightingsOf(model, searched, origin)
+  const setting = { model, controlPoints, origin, size: camera.size, threshold, noise }
   const guess = initial && placementOf(initial, origin)
   const consensus = findConsensus(
-    searchOf(sightings, threshold, guess),
+    { ...searchOf(sightings, threshold, guess), total: controlPoints.length },
     options,
     'no three control points settle a pose: they lie on one line, or their pixels have no ray',
   )
   return E.flatMap(consensus, (found) => {
-    const points = spaced(found.inliers, 48).map((i) => controlPoints.at(i)!.point)
+    const inliers =
+      searched === controlPoints ? found.inliers : indicesWithin(distancesOf(setting, found.value), threshold)
+    const points = spaced(inliers, 48).map((i) => controlPoints.at(i)!.point)
     const different = points.filter(
       (point, i) => points.findIndex((other) => Vec3.distanceSquared(point, other) === 0) === i,
     )
     if (different.length < least)
       return refuse('too-few', `a pose takes at least ${least} different points, but those that agree repeat fewer`)
-    const [[long, wide], fits] = [spreadOf(points).sizes, rivalsOf(sightings, found)]
+    const [[long, wide], fits] = [spreadOf(points).sizes, rivalsOf(setting, startsOf(sightings, found), inliers)]
     if (!fits[0] || !(wide! > 1e-4 * long!)) return refuse('degenerate', ON_A_LINE)
     // The wrong one of two poses is far off, so it takes longer odds to rule one out.
-    const likely = noise ?? likelyNoise(fits[0].error ** 2, 2 * found.inliers.length - 6, PIXEL_NOISE, 200)
-    const setting = { sightings, origin, size: camera.size, threshold, noise }
-    const estimate = estimateOf(setting, choose(fits, likely, guess), found.inliers)
+    const likely = noise ?? likelyNoise(fits[0].error ** 2, 2 * inliers.length - 6, PIXEL_NOISE, 200)
+    const estimate = estimateOf(setting, choose(fits, likely, guess), inliers)
     if (!estimate) return refuse('degenerate', ON_A_LINE)
     return E.as(checkCertain(estimate.uncertainty, maxUncertainty, doubtOf(estimate, maxUncertainty)), estimate)
   })

@@ -4,7 +4,16 @@ import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { Consensus } from '../../solve/consensus.js'
 import { spreadOf } from '../spread.js'
-import { alongRays, type Fitted, placementsFrom, refine, sampleOf, type Sightings, throughLens } from './sightings.js'
+import {
+  alongRays,
+  type Fitted,
+  placementsFrom,
+  refine,
+  sampleOf,
+  type Sightings,
+  throughLens,
+  type View,
+} from './sightings.js'
 import type { Placement } from './threePoints.js'
 
 /** Good to 1e-8 radians, which is enough to tell poses apart. */
@@ -28,19 +37,24 @@ const mirrored = (sightings: Sightings, { value, inliers }: Consensus<Placement>
 /** Poses that differ by fewer radians are one. */
 const SAME = 0.01
 
-/** The different poses that fit the inliers best in true pixels, the best first. */
-export const rivalsOf = (sightings: Sightings, found: Consensus<Placement>): readonly Fitted[] => {
+const isNew = (one: Placement, i: number, all: readonly Placement[]): boolean =>
+  all.slice(0, i).every((earlier) => angleBetween(one, earlier) > SAME)
+
+/** The pose that was found, and any others near which its inliers may fit as well. */
+export const startsOf = (sightings: Sightings, found: Consensus<Placement>): readonly Placement[] => {
   const { value, inliers } = found
   // Three points have up to four poses, and one or two more points may not tell them apart.
   const ofThree = inliers.length > 5 ? [] : [inliers.slice(0, 3), inliers.slice(-3)].flatMap(placementsFrom(sightings))
   const others = [...mirrored(sightings, found), ...ofThree].flatMap(
     (start) => refine(alongRays, sightings, start, inliers, 0.03)?.value ?? [],
   )
-  const isNew = (one: Placement, i: number, all: readonly Placement[]): boolean =>
-    all.slice(0, i).every((earlier) => angleBetween(one, earlier) > SAME)
-  const fits = [value, ...others]
-    .filter(isNew)
-    .flatMap((start) => refine(throughLens, sightings, start, inliers, 1e-3) ?? [])
+  return [value, ...others].filter(isNew)
+}
+
+/** The different poses near the `starts` that fit the inliers best in true pixels, the best first. */
+export const rivalsOf = (view: View, starts: readonly Placement[], inliers: readonly number[]): readonly Fitted[] => {
+  const fits = starts
+    .flatMap((start) => refine(throughLens, view, start, inliers, 1e-3) ?? [])
     .sort((a, b) => a.error - b.error)
   const placements = fits.map((fit) => fit.value)
   return fits.filter((fit, i) => isNew(fit.value, i, placements))

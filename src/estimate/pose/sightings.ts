@@ -5,11 +5,12 @@ import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import type { ControlPoint } from '../../camera/editing.js'
 import type { Model } from '../../camera/model.js'
-import { dot, type Equations } from '../../numeric/dense.js'
-import type { Indexed } from '../../numeric/indexed.js'
+import type { Equations } from '../../numeric/dense.js'
+import { columnOf, type Indexed } from '../../numeric/indexed.js'
 import { leastSquares } from '../../numeric/leastSquares.js'
 import { condense, createNormalEquations, nextRow, type NormalEquations } from '../../numeric/normalEquations.js'
 import { spaced } from '../../numeric/spacing.js'
+import { costOf, type Residuals } from '../../solve/consensus.js'
 import { minimize } from '../../solve/levenbergMarquardt.js'
 import { type Placement, placementsOf } from './threePoints.js'
 
@@ -19,10 +20,16 @@ const OF_X = 6
 const OF_Y = 9
 const WIDTH = 12
 
-export interface Sightings {
+/** Control points, and the lens that saw them. */
+export interface View {
   /** Of the camera at the origin. */
   readonly model: Model
   readonly controlPoints: Indexed<ControlPoint>
+  /** Where a placement measures the points from. */
+  readonly origin: Vec3.Vec3
+}
+
+export interface Sightings extends View {
   readonly numbers: Float64Array
 }
 
@@ -41,7 +48,7 @@ export const sightingsOf = (model: Model, controlPoints: Indexed<ControlPoint>, 
       numbers[at + OF_Y] = slopes[1][axis]! * length
     }
   }
-  return { model, controlPoints, numbers }
+  return { model, controlPoints, origin, numbers }
 }
 
 const tripleAt = (numbers: Float64Array, at: number): Vec3.Vec3 => [numbers[at]!, numbers[at + 1]!, numbers[at + 2]!]
@@ -51,8 +58,8 @@ const pointAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(n
 const rayAt = ({ numbers }: Sightings, index: number): Vec3.Vec3 => tripleAt(numbers, WIDTH * index + RAY)
 
 /** Enough of the chosen points to show how they lie. */
-export const sampleOf = (sightings: Sightings, chosen: readonly number[]): readonly Vec3.Vec3[] =>
-  spaced(chosen, 48).map((i) => pointAt(sightings, i))
+export const sampleOf = ({ controlPoints, origin }: View, chosen: readonly number[]): readonly Vec3.Vec3[] =>
+  spaced(chosen, 48).map((i) => Vec3.subtract(controlPoints.at(i)!.point, origin))
 
 /** The placements that fit three control points exactly. */
 export const placementsFrom =
@@ -86,15 +93,20 @@ const addRow = (
 }
 
 /** The distance in pixels of each chosen control point, and their equations if those are asked for. */
-export type Measure = (
-  sightings: Sightings,
+export type Measure<V extends View> = (
+  view: V,
   placement: Placement,
   chosen: readonly number[],
   equations?: NormalEquations,
-) => number[]
+) => Residuals
 
 /** To first order in each distance. */
-export const alongRays: Measure = ({ numbers: n }, { turn, shift }, chosen, equations) => {
+export const alongRays = (
+  { numbers: n }: Sightings,
+  { turn, shift }: Placement,
+  chosen: readonly number[],
+  equations?: NormalEquations,
+): number[] => {
   const distances: number[] = []
   // The engine reads a tuple's elements anew for each point.
   const [m0, m1, m2, m3, m4, m5, m6, m7, m8] = turn
@@ -123,15 +135,19 @@ export const alongRays: Measure = ({ numbers: n }, { turn, shift }, chosen, equa
   return distances
 }
 
-export const throughLens: Measure = (sightings, { turn, shift }, chosen, equations) => {
-  const { model, controlPoints } = sightings
+/** What gives the distance of the control point at an index in true pixels, and adds its equations if those are asked for. */
+const lensMeasureOf = (
+  { model, controlPoints, origin }: View,
+  { turn, shift }: Placement,
+  equations?: NormalEquations,
+) => {
   const rotate = Mat3.transformVector(turn)
-  return chosen.map((index) => {
-    const turned = rotate(pointAt(sightings, index))
+  return (index: number): number => {
+    const { point, pixel } = controlPoints.at(index)!
+    const turned = rotate(Vec3.subtract(point, origin))
     const seen = Vec3.add(turned, shift)
     const found = model.project(seen)
     if (!found) return Infinity
-    const { pixel } = controlPoints.at(index)!
     const missX = pixel[0] - found[0]
     const missY = pixel[1] - found[1]
     if (equations) {
@@ -140,8 +156,17 @@ export const throughLens: Measure = (sightings, { turn, shift }, chosen, equatio
       addRow(equations, turned[0], turned[1], turned[2], ofY[0], ofY[1], ofY[2], missY)
     }
     return Math.sqrt(missX * missX + missY * missY)
-  })
+  }
 }
+
+export const throughLens: Measure<View> = (view, placement, chosen, equations) => {
+  const distanceAt = lensMeasureOf(view, placement, equations)
+  return columnOf(chosen.length, (k) => distanceAt(chosen[k]!))
+}
+
+/** The distance of every control point in true pixels. */
+export const distancesOf = (view: View, placement: Placement): Float64Array =>
+  columnOf(view.controlPoints.length, lensMeasureOf(view, placement))
 
 /** A step turns the points about their origin, and then moves them. */
 export const move = ({ turn, shift }: Placement, step: ArrayLike<number>): Placement => ({
@@ -157,17 +182,17 @@ export interface Fitted {
 }
 
 /** The placement near `start` that fits the inliers best, to within a `share` of their error. */
-export const refine = (
-  measure: Measure,
-  sightings: Sightings,
+export const refine = <V extends View>(
+  measure: Measure<V>,
+  view: V,
   start: Placement,
   inliers: readonly number[],
   share: number,
 ): Fitted | undefined => {
   const assess = (value: Placement): Fitted => {
     const equations = createNormalEquations()
-    const distances = measure(sightings, value, inliers, equations)
-    return { value, error: Math.sqrt(dot(distances, distances)), equations: condense(equations) }
+    const distances = measure(view, value, inliers, equations)
+    return { value, error: Math.sqrt(costOf(distances)), equations: condense(equations) }
   }
   // The equations say how much a step can gain, so a last small one is taken without being tried.
   const isSettled = ({ error, equations }: Fitted): boolean => Math.hypot(...equations.values) <= share * error

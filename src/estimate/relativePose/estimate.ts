@@ -66,7 +66,7 @@ export const estimateOf = (setting: Setting, chosen: Fit, rival?: Fit): Relative
   return {
     value,
     inliers,
-    residuals,
+    residuals: Array.from(residuals),
     residual,
     covariance: covarianceOf(propagate(toPose, cofactors), varianceOf(squares, spare, setting.noise)),
     uncertainty: Math.hypot(own, rival ? Math.SQRT1_2 * gapBetween(value, rival.value) : 0),

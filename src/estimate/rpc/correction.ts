@@ -7,10 +7,19 @@ import { termsAt } from '../../camera/rpc/cubic.js'
 import { rpcModel } from '../../camera/rpc/model.js'
 import type { Cubic, Rpc } from '../../camera/types.js'
 import { blockDiagonal, dot, type Vector } from '../../numeric/dense.js'
-import { indexed, type Indexed, viewOf } from '../../numeric/indexed.js'
+import { arrayOf, indexed, type Indexed, viewOf } from '../../numeric/indexed.js'
 import { folded, leastSquares, regression } from '../../numeric/leastSquares.js'
-import { indicesTo } from '../../numeric/spacing.js'
-import { chanceAmong, chanceInBox, checkSampling, findConsensus, type SamplingOptions } from '../../solve/consensus.js'
+import {
+  assess,
+  chanceAmong,
+  chanceInBox,
+  checkSampling,
+  findConsensus,
+  optimize,
+  type SamplingOptions,
+  type Search,
+  searchedOf,
+} from '../../solve/consensus.js'
 import { checkCertain, type Doubt } from '../../solve/doubt.js'
 import { allOf, checkPositive, type EstimateError, refuse, tooFew } from '../../solve/errors.js'
 import type { Estimate, NoiseOptions } from '../../solve/result.js'
@@ -37,6 +46,10 @@ export interface Correction<World extends string = string> extends Estimate<Rpc<
    */
   readonly coefficients: readonly number[]
 }
+
+type Model = NonNullable<CorrectionOptions['model']>
+
+const SAMPLE_SIZES = { shift: 1, affine: 3 }
 
 /** What is added to x and to y, each by the terms of a pixel. */
 type Change = readonly [Vector, Vector]
@@ -77,16 +90,47 @@ const columnsOf = (rpc: Rpc, controlPoints: Indexed<ControlPoint>): Float64Array
   return columns
 }
 
-const missesOf = (columns: Float64Array, [ofX, ofY]: Change, chosen: readonly number[]): number[] => {
+const missesOf = (columns: Float64Array, [ofX, ofY]: Change, chosen?: readonly number[]): Float64Array => {
   const [[a = 0, b = 0, c = 0], [d = 0, e = 0, f = 0]] = [ofX, ofY]
-  return chosen.map((i) => {
-    const x = columns[4 * i]!
-    const y = columns[4 * i + 1]!
-    return norm(columns[4 * i + 2]! - (a + b * x + c * y), columns[4 * i + 3]! - (d + e * x + f * y))
-  })
+  const misses = new Float64Array(chosen?.length ?? columns.length / 4)
+  for (let k = 0; k < misses.length; k++) {
+    const at = 4 * (chosen ? chosen[k]! : k)
+    const x = columns[at]!
+    const y = columns[at + 1]!
+    misses[k] = norm(columns[at + 2]! - (a + b * x + c * y), columns[at + 3]! - (d + e * x + f * y))
+  }
+  return misses
 }
 
 const LEAST_SHARE = 1e-4
+
+/** The search for a change among some control points, with their gaps and the fit of the chosen ones along an axis. */
+const problemOf = (rpc: Rpc, model: Model, threshold: number, controlPoints: Indexed<ControlPoint>) => {
+  const [count, columns] = [controlPoints.length, columnsOf(rpc, controlPoints)]
+  const gaps = indexed(count, (i): Vec2.Vec2 => [columns[4 * i + 2]!, columns[4 * i + 3]!])
+  const rowAt = (i: number): Vector => (model === 'shift' ? [1] : [1, columns[4 * i]!, columns[4 * i + 1]!])
+  const fitAlong = (axis: 0 | 1, chosen: readonly number[]) => {
+    const { rows, values } = folded(viewOf(chosen, (i) => [rowAt(i), gaps.at(i)![axis]] as const))
+    return regression(rows, values, LEAST_SHARE)
+  }
+  const solve = (chosen: readonly number[]): readonly Change[] => {
+    const [x, y] = [fitAlong(0, chosen), fitAlong(1, chosen)]
+    return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
+  }
+  const knownGaps = (): Vec2.Vec2[] => arrayOf(gaps).filter((gap) => gap.every(Number.isFinite))
+  const search: Search<Change> = {
+    // With no threshold, the one sample is all of them.
+    ...{ count, sampleSize: threshold < Infinity ? SAMPLE_SIZES[model] : count, threshold, solve },
+    residuals: (change, chosen) => missesOf(columns, change, chosen),
+    refine: (_, inliers) => solve(inliers)[0],
+    chance:
+      model === 'shift'
+        ? (reach) => chanceInBox(reach, knownGaps())
+        : chanceAmong(viewOf(controlPoints, ({ pixel }) => pixel)),
+  }
+  return { search, gaps, fitAlong }
+}
+
 const ON_A_LINE = 'the control points lie on one line in the image, or have no pixel'
 
 const UNCHECKED: Doubt = {
@@ -95,7 +139,7 @@ const UNCHECKED: Doubt = {
   advice: 'add one',
 }
 
-const doubtOf = (model: CorrectionOptions['model']): Doubt => ({
+const doubtOf = (model: Model): Doubt => ({
   what: (amount) => `at a corner of the image the correction is uncertain by ${amount}`,
   show: inPixels,
   advice: model === 'shift' ? 'add control points' : 'spread the control points over the image, or correct by a shift',
@@ -115,39 +159,16 @@ export const correctionFrom = (
   )
   if (E.isLeft(checked)) return checked
   if (!['shift', 'affine'].includes(model)) return refuse('invalid', "the model must be 'shift' or 'affine'")
-  const [count, sampleSize] = [controlPoints.length, model === 'shift' ? 1 : 3]
+  const [count, sampleSize] = [controlPoints.length, SAMPLE_SIZES[model]]
   if (count < sampleSize)
     return model === 'shift'
       ? tooFew('a shift', 1, 'control point', count)
       : tooFew('an affine map', 3, 'control points', count)
-  const columns = columnsOf(rpc, controlPoints)
-  const gaps = indexed(count, (i): Vec2.Vec2 => [columns[4 * i + 2]!, columns[4 * i + 3]!])
-  const rowAt = (i: number): Vector => (model === 'shift' ? [1] : [1, columns[4 * i]!, columns[4 * i + 1]!])
-  const fitAlong = (axis: 0 | 1, chosen: readonly number[]) => {
-    const { rows, values } = folded(viewOf(chosen, (i) => [rowAt(i), gaps.at(i)![axis]] as const))
-    return regression(rows, values, LEAST_SHARE)
-  }
-  const solve = (chosen: readonly number[]): readonly Change[] => {
-    const [x, y] = [fitAlong(0, chosen), fitAlong(1, chosen)]
-    return x && y && [...x.unknowns, ...y.unknowns].every(Number.isFinite) ? [[x.unknowns, y.unknowns]] : []
-  }
-  const all = indicesTo(count)
-  const known = all.filter((i) => gaps.at(i)!.every(Number.isFinite))
-  const search = {
-    // With no threshold, the one sample is all of them.
-    ...{ count, sampleSize: threshold < Infinity ? sampleSize : count, threshold, solve },
-    residuals: (change: Change, chosen: readonly number[] = all) => missesOf(columns, change, chosen),
-    refine: (_: unknown, inliers: readonly number[]) => solve(inliers)[0],
-    chance:
-      model === 'shift'
-        ? (reach: number) =>
-            chanceInBox(
-              reach,
-              viewOf(known, (i) => gaps.at(i)!),
-            )
-        : chanceAmong(viewOf(controlPoints, ({ pixel }) => pixel)),
-  }
-  return E.flatMap(findConsensus(search, options, ON_A_LINE), ({ value: change, inliers }) => {
+  const searched = threshold < Infinity ? searchedOf(controlPoints) : controlPoints
+  const [first, isPart] = [problemOf(rpc, model, threshold, searched), searched !== controlPoints]
+  return E.flatMap(findConsensus({ ...first.search, total: count }, options, ON_A_LINE), (found) => {
+    const { search, gaps, fitAlong } = isPart ? problemOf(rpc, model, threshold, controlPoints) : first
+    const { value: change, inliers } = isPart ? optimize(search, assess(search, found.value)) : found
     const cofactors = fitAlong(0, inliers)?.cofactors
     if (!cofactors) return refuse('degenerate', ON_A_LINE)
     const value = corrected(rpc, change)
