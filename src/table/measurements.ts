@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../algebra/Vec3.js'
 import type { HeightDatum } from '../earth/datum.js'
 import type { Crs } from '../earth/system.js'
+import { indexed, type Indexed } from '../numeric/indexed.js'
 import type { TableError } from './error.js'
 import { byChoice, byNames, type Matcher, type Names } from './head/columns.js'
 import type { Hints } from './head/layout.js'
@@ -27,7 +28,7 @@ export interface Measurement extends Pick<TableRow, 'line' | 'cells'> {
   readonly rest: readonly number[]
 }
 
-/** A measurement that keeps nothing but its place in the columns, since a table may have a million. */
+/** A measurement that keeps nothing but its place in the columns, so that it is quick to make. */
 class StoredMeasurement implements Measurement {
   constructor(
     private readonly rows: RowColumns,
@@ -48,7 +49,8 @@ class StoredMeasurement implements Measurement {
   }
 }
 
-export interface Measurements {
+/** The rows that are read are made anew each time that they are asked for. To use them as keys, list them in an array. */
+export interface Measurements<Rows extends Indexed<Measurement> = Indexed<Measurement>> {
   readonly name: string
   /** Whether the places are degrees or in `crs`, and not plain x, y and z. */
   readonly isOnEarth: boolean
@@ -66,11 +68,13 @@ export interface Measurements {
   readonly titles: readonly string[]
   /** The columns that hold no part of a place or a pixel, such as that of a name. */
   readonly otherColumns: readonly number[]
-  readonly rows: readonly Measurement[]
+  /** In the order of their lines. */
+  readonly rows: Rows
 }
 
 /** The same, with how it was read and what to warn of. */
-export type ReadMeasurements = Measurements & Omit<Table, 'rows'>
+export type ReadMeasurements<Rows extends Indexed<Measurement> = Indexed<Measurement>> = Measurements<Rows> &
+  Omit<Table, 'rows'>
 
 /** What a row has after its place. */
 export type Following = 'nothing' | 'pixel' | 'pixel and more'
@@ -117,6 +121,14 @@ const orderOf = (
 export const namesDegrees = (bytes: Uint8Array, hints: Hints): boolean =>
   !!orderNamed(samplesOf(headOf(bytes)), geodeticNames, 0, hints)
 
+const areSmall = (rows: Indexed<Measurement>): boolean => {
+  for (let i = 0; i < rows.length; i++) {
+    const [x, y] = rows.at(i)!.point
+    if (Math.max(Math.abs(x), Math.abs(y)) > 360) return false
+  }
+  return true
+}
+
 /** The table in some UTF-8 bytes. */
 export const parseMeasurements = (
   name: string,
@@ -127,12 +139,11 @@ export const parseMeasurements = (
 ): E.Either<TableError, ReadMeasurements> => {
   const isOnEarth = !!crs || (options.gps ?? namesDegrees(bytes, options))
   return E.flatMap(readColumns(bytes, placeColumns(isOnEarth, crs, following), options), (read) => {
-    const rows = Array.from({ length: read.rows.length }, (_, i) => new StoredMeasurement(read.rows, i))
+    const rows = indexed(read.rows.length, (i) => new StoredMeasurement(read.rows, i))
     const { columns, titles, datum, datumSource } = read.layout
     const order = orderOf(samplesOf(headOf(bytes)), isOnEarth ? namesIn(crs) : undefined, columns, options)
     // An order implies degrees, unless the numbers are too large for them.
-    const areSmall = rows.every(({ point: [x, y] }) => Math.max(Math.abs(x), Math.abs(y)) <= 360)
-    if (!isOnEarth && options.gps === undefined && order.orderSource === 'flag' && areSmall)
+    if (!isOnEarth && options.gps === undefined && order.orderSource === 'flag' && areSmall(rows))
       return parseMeasurements(name, bytes, following, crs, { ...options, gps: true })
     const otherColumns = Array.from({ length: read.rows.widest }, (_, i) => i).filter(
       (column) => !columns.includes(column),

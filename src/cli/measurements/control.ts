@@ -17,6 +17,7 @@ import { matcherOf } from '../../formats/edit/pattern.js'
 import type { CameraFile } from '../../formats/model/types.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { crsDefined } from '../../node/crs/crs.js'
+import { arrayOf } from '../../numeric/indexed.js'
 import { refuse } from '../../solve/errors.js'
 import { rmsOf } from '../../solve/uncertainty.js'
 import { listed, quote } from '../../text/wording.js'
@@ -90,7 +91,7 @@ export const controlIn = async (
 }
 
 const surveyOf = ({ points, isOnEarth }: ControlTable, { rows, places }: Placed, heights?: 'unknown'): Survey => ({
-  points: rows.map((row, i) => ({ ...points.get(row)!, position: places.at(i)! })),
+  points: arrayOf(rows).map((row, i) => ({ ...points.get(row)!, position: places.at(i)! })),
   isOnEarth,
   heights,
 })

@@ -3,7 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Area, isWithin, widened } from '../../earth/area.js'
 import type { Crs } from '../../earth/system.js'
-import { indicesTo } from '../../numeric/spacing.js'
+import type { Indexed } from '../../numeric/indexed.js'
+import { areSameIndices, indicesTo, indicesWhere } from '../../numeric/spacing.js'
 import { type EstimateError, refuse } from '../../solve/errors.js'
 import { atLine } from '../../table/error.js'
 import {
@@ -24,7 +25,7 @@ import { type Streams } from '../output/terminal.js'
 import { tableRefusal, warnOfSkipped } from '../tables/refusal.js'
 import { doubtOfOrder, isOrderOpen, looksLikeDegrees, showOrder } from './axisOrder.js'
 import { type Fit, type Interpretation, survivorsOf } from './interpretations.js'
-import { aboveEllipsoid, type Placed, placedIn } from './places.js'
+import { aboveEllipsoid, indicesAmong, type Placed, placedIn } from './places.js'
 import { accepted, readWhole, type TableText } from './table.js'
 
 export interface EstimateOptions extends ReadingOptions, MeasurementOptions, WritingOptions {
@@ -82,7 +83,7 @@ export const openTable = async (
 /** What a command fits to a table. */
 export interface Problem<A extends Fit> {
   /** The rows to fit. There is a choice for each column that could name the cameras. */
-  readonly choices: readonly { readonly rows: readonly Measurement[]; readonly column?: string }[]
+  readonly choices: readonly { readonly rows: Indexed<Measurement>; readonly column?: string }[]
   /** Where the places must lie, if the camera says. */
   readonly area?: Area
   /** What that ground is, unless it is an RPC's. */
@@ -101,7 +102,7 @@ export interface FittedTable<A> {
   readonly found: A
   readonly choice: number
   /** The rows that `found` counts. */
-  readonly rows: readonly Measurement[]
+  readonly rows: Indexed<Measurement>
   /** What was decided, as rows of a report. */
   readonly facts: readonly (readonly string[])[]
 }
@@ -134,7 +135,7 @@ const chooseInterpretation = <A extends Fit>(
     ORDERS.map((order): Interpretation<A> => {
       const placed = placedIn(table, rows, order)
       const all = indicesTo(placed.rows.length)
-      const atHome = area ? all.filter((i) => isWithin(area, placed.places.at(i)!)).length : 0
+      const atHome = area ? all.reduce((sum, i) => sum + Number(isWithin(area, placed.places.at(i)!)), 0) : 0
       // A search among places that all lie elsewhere would try every sample in vain.
       const isAway = ground !== undefined && atHome === 0 && all.length > 0
       const result = isAway ? refuse('no-consensus', 'no place lies on the ground') : fit(choice, placed, all, Infinity)
@@ -158,12 +159,12 @@ const chooseInterpretation = <A extends Fit>(
 const checkPlaces = async (
   streams: Streams,
   table: Measurements,
-  rows: readonly Measurement[],
+  rows: Indexed<Measurement>,
   { placed, order }: Interpretation,
   { skipBad }: EstimateOptions,
 ): Promise<void> => {
   if (placed.rows === rows) return
-  const kept = new Set(placed.rows)
+  const kept = indicesAmong(rows, placed.rows)
   const causeOf = ([x, y]: Vec3): string => {
     const [lon, lat] = order === 'lon-lat' ? [x, y] : [y, x]
     if (table.crs) return `${x} and ${y}, as ${showOrder(table, order)}, are no place on the Earth`
@@ -171,11 +172,10 @@ const checkPlaces = async (
       ? `lon is ${lon}; for map coordinates pass --crs`
       : `lat is ${lat}; are longitude and latitude swapped?`
   }
-  const faults = rows
-    .filter((row) => !kept.has(row))
-    .map(({ line, point }) => atLine(line, { code: 'bad-row', cause: causeOf(point) }))
-  if (faults[0] && !skipBad) throw new BadData(`${table.name}, ${tableRefusal(faults[0]).message}`)
-  await warnOfSkipped(streams, table.name, faults)
+  const faultAt = (i: number) => atLine(rows.at(i)!.line, { code: 'bad-row', cause: causeOf(rows.at(i)!.point) })
+  const unplaced = indicesWhere(rows.length, (i) => kept[i] === -1)
+  if (!skipBad) throw new BadData(`${table.name}, ${tableRefusal(faultAt(unplaced[0]!)).message}`)
+  await warnOfSkipped(streams, table.name, unplaced.map(faultAt))
 }
 
 /** The inliers of a fit set the origin and the threshold of the next, and they stay the same after a round or two. */
@@ -214,7 +214,7 @@ export const fitTable = async <A extends Fit>(
     if (E.isLeft(next)) throw refusalOf(table, next.left, order, options)
     // A fit that is weak in any order is refused for that first.
     if (doubt) throw new BadData(`${table.name}: ${doubt}`)
-    if (round === MOST_ROUNDS || String(next.right.inliers) === String(trusted)) {
+    if (round === MOST_ROUNDS || areSameIndices(next.right.inliers, trusted)) {
       const facts = isOrderOpen(table) && order !== table.order ? [['Order', showOrder(table, order)]] : []
       return { table, found: next.right, choice, rows: placed.rows, facts }
     }

@@ -5,7 +5,7 @@ import type { EstimateError } from '../../solve/errors.js'
 import type { Estimate } from '../../solve/result.js'
 import { likelyNoise } from '../../solve/uncertainty.js'
 import type { Order } from '../../table/measurements.js'
-import type { Placed } from './places.js'
+import { indicesAmong, type Placed } from './places.js'
 
 /** An estimate, and the largest residual that its inliers could have. */
 export type Fit = Estimate<unknown> & { readonly threshold: number }
@@ -23,11 +23,10 @@ export interface Interpretation<A extends Fit = Fit> {
 /** Whether one fit is better than another by more than noise, and by more than all that it leaves unexplained itself. */
 const fitsBetter = (one: Interpretation, found: Fit, other: Interpretation, rival: Fit): boolean => {
   const threshold = Math.min(found.threshold, rival.threshold)
-  const [{ rows }, { rows: otherRows }] = [one.placed, other.placed]
-  const indices = rows === otherRows ? undefined : new Map(otherRows.map((row, i) => [row, i]))
+  const indices = indicesAmong(one.placed.rows, other.placed.rows)
   const costOf = (residual: number): number => Math.min(residual, threshold) ** 2
-  const lead = rows.reduce((sum, row, i) => {
-    const theirs = rival.residuals[indices ? (indices.get(row) ?? -1) : i]
+  const lead = indices.reduce((sum, index, i) => {
+    const theirs = rival.residuals[index]
     return theirs === undefined ? sum : sum + costOf(theirs) - costOf(found.residuals[i]!)
   }, 0)
   const squares = found.residual ** 2 * found.inliers.length

@@ -8,7 +8,7 @@ import type { Georeference } from '../../formats/model/reconstruction.js'
 import * as Rigid from '../../motion/Rigid.js'
 import * as Similarity from '../../motion/Similarity.js'
 import { type Indexed, packed, viewOf } from '../../numeric/indexed.js'
-import { indicesTo, pick, spaced } from '../../numeric/spacing.js'
+import { indicesWhere, pick, spaced } from '../../numeric/spacing.js'
 import type { Measurement, Measurements, Order } from '../../table/measurements.js'
 import { listed } from '../../text/wording.js'
 import { checkShift, seaLevelFor } from '../earth/crsAndGeoid.js'
@@ -18,24 +18,35 @@ import { showRow } from './table.js'
 
 /** Rows, and the place of each: longitude, latitude and height if the table is on the Earth, and otherwise x, y and z. */
 export interface Placed {
-  readonly rows: readonly Measurement[]
+  readonly rows: Indexed<Measurement>
   readonly places: Indexed<Vec3>
+}
+
+/** For each of some rows of a table, its index among some others of that table, or −1. */
+export const indicesAmong = (rows: Indexed<Measurement>, others: Indexed<Measurement>): Int32Array => {
+  const indices = new Int32Array(rows.length)
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const { line } = rows.at(i)!
+    while (at < others.length && others.at(at)!.line < line) at++
+    indices[i] = others.at(at)?.line === line ? at : -1
+  }
+  return indices
 }
 
 /** So many rows show where all of them lie. */
 export const SAMPLE = 10_000
 
 /** The rows that have a place in this order. Their heights are in metres, but still above the table's own datum. */
-export const placedIn = ({ isOnEarth, crs }: Measurements, rows: readonly Measurement[], order: Order): Placed => {
+export const placedIn = ({ isOnEarth, crs }: Measurements, rows: Indexed<Measurement>, order: Order): Placed => {
   const toPlace = placeFrom(crs, undefined)
   const all = viewOf(rows, ({ point }) => toPlace(order === 'lon-lat' ? point : [point[1], point[0], point[2]]))
   if (!isOnEarth) return { rows, places: all }
   const places = packed(3, all)
   const isPlace = ([lon, lat]: Vec3): boolean => Math.abs(lon) <= 360 && Math.abs(lat) <= 90
-  const kept = indicesTo(rows.length).filter((i) => isPlace(places.at(i)!))
+  const kept = indicesWhere(rows.length, (i) => isPlace(places.at(i)!))
   return kept.length === rows.length
     ? { rows, places }
-    : { rows: pick(rows, kept), places: viewOf(kept, (i) => places.at(i)!) }
+    : { rows: viewOf(kept, (i) => rows.at(i)!), places: viewOf(kept, (i) => places.at(i)!) }
 }
 
 /**
@@ -54,10 +65,12 @@ export const aboveEllipsoid = async (
   if (crs) await checkShift(streams, crs, [Geodetic.wrapLongitude((area[0] + area[2]) / 2), (area[1] + area[3]) / 2])
   const datum = datumOf(table.datum, crs) ?? { kind: geoid === undefined ? 'ellipsoid' : 'unknown' }
   const subject = datum === table.datum ? listed([name, datumSource ?? []].flat()) : (table.crsSource ?? '--crs')
-  const seaAt = heightsOf(await seaLevelFor(streams, subject, datum, geoid, widened(area, 1)))
+  const sea = await seaLevelFor(streams, subject, datum, geoid, widened(area, 1))
+  if (!sea) return { rows, places }
+  const seaAt = heightsOf(sea)
   const beyond = inliers.find((i) => Number.isNaN(seaAt(places.at(i)!)))
   if (beyond !== undefined)
-    throw new BadData(`${name}, ${showRow(table, rows[beyond]!)}: the geoid has no height at this place`)
+    throw new BadData(`${name}, ${showRow(table, rows.at(beyond)!)}: the geoid has no height at this place`)
   return {
     rows,
     places: packed(

@@ -19,14 +19,14 @@ export interface TableText {
 }
 
 /** A row, for a message. */
-export const showRow = ({ rowNoun }: Measurements, { line, cells }: Measurement): string =>
-  rowNoun ? quote(cells[0]!) : `line ${line}`
+export const showRow = ({ rowNoun }: Measurements, row: Measurement): string =>
+  rowNoun ? quote(row.cells[0]!) : `line ${row.line}`
 
 const MOST_MEGABYTES = 64
 
 export const readWhole = (streams: Streams, path: string, wanted: Wanted, hints: Hints): Promise<TableText> =>
   withTable(streams, path, wanted, hints, async (table) => {
-    const unread = new ReadBuffer(table)
+    const unread = new ReadBuffer(table, table.length && Math.min(table.length, MOST_MEGABYTES << 20))
     while (!unread.isLast) {
       if ((table.length ?? table.position()) > MOST_MEGABYTES << 20)
         throw new BadData(`line 1: a table of measurements may have ${MOST_MEGABYTES} MB at most`)

@@ -35,11 +35,28 @@ export const isClosed = (error: unknown): boolean =>
   ['EPIPE', 'ECONNRESET', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '')
 
 /** A failure is no reason to leave the work undone. The stream reports it, for whoever settles the exit code. */
-const sendLines = (stream: Output, lines: readonly string[]): Promise<void> =>
-  send(stream, lines.map((line) => `${printable(line)}\n`).join('')).catch(() => undefined)
+const sent = (stream: Output, text: string): Promise<boolean> =>
+  send(stream, text).then(
+    () => true,
+    () => false,
+  )
+
+/** A long report is written in pieces of about so many characters. */
+const PIECE = 65_536
+
+const sendLines = async (stream: Output, lines: Iterable<string>): Promise<void> => {
+  let piece = ''
+  for (const line of lines) {
+    piece += `${printable(line)}\n`
+    if (piece.length < PIECE) continue
+    if (!(await sent(stream, piece))) return
+    piece = ''
+  }
+  await sent(stream, piece)
+}
 
 /** Writes results. */
-export const print = ({ stdout }: Streams, lines: readonly string[]): Promise<void> => sendLines(stdout, lines)
+export const print = ({ stdout }: Streams, lines: Iterable<string>): Promise<void> => sendLines(stdout, lines)
 
 /** Writes results for a program to read. Escaping leaves the JSON's meaning as it was. */
 export const printJson = (streams: Streams, value: unknown): Promise<void> =>

@@ -4,19 +4,27 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import { fromEcef } from '../../earth/Geodetic.js'
 import type { Georeference } from '../../formats/model/reconstruction.js'
 import type { Similarity } from '../../motion/Similarity.js'
+import type { Indexed } from '../../numeric/indexed.js'
 import { rounded } from '../../text/wording.js'
 
-/** Rows of cells as lines, with the columns lined up. */
-export const aligned = (rows: readonly (readonly string[])[]): string[] => {
+/** Rows of cells as lines, with the columns lined up. Each row is asked for twice, and none is kept. */
+export function* alignedLines(rows: Indexed<readonly string[]>): Generator<string> {
   const widths: number[] = []
-  for (const row of rows) row.slice(0, -1).forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)))
-  return rows.map((row) =>
-    row
-      .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+  for (let i = 0; i < rows.length; i++)
+    rows
+      .at(i)!
+      .slice(0, -1)
+      .forEach((cell, k) => (widths[k] = Math.max(widths[k] ?? 0, cell.length)))
+  for (let i = 0; i < rows.length; i++)
+    yield rows
+      .at(i)!
+      .map((cell, k) => cell.padEnd(widths[k] ?? 0))
       .join('  ')
-      .trimEnd(),
-  )
+      .trimEnd()
 }
+
+/** The same as a list. */
+export const aligned = (rows: readonly (readonly string[])[]): string[] => [...alignedLines(rows)]
 
 /** A distance in pixels, with the dust of rounding shown as 0. */
 export const showPixels = (pixels: number, digits = 4): string => `${rounded(Number(pixels.toFixed(9)), digits)} px`

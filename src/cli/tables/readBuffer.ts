@@ -7,11 +7,17 @@ const HALF_PAGE = 2048
 export class ReadBuffer {
   /** Whether the input has no more. */
   isLast = false
-  private buffer = Buffer.allocUnsafe(2 * chunkLength + HALF_PAGE).subarray(HALF_PAGE)
+  private buffer: Buffer
   private length = 0
   private reading: ReturnType<TableInput['read']> | undefined
 
-  constructor(private readonly input: TableInput) {}
+  /** It grows if it must hold more than `expected` bytes at once. */
+  constructor(
+    private readonly input: TableInput,
+    expected = 2 * chunkLength,
+  ) {
+    this.buffer = Buffer.allocUnsafe(expected + HALF_PAGE).subarray(HALF_PAGE)
+  }
 
   /** Good until the next `fill` or `drop`. */
   get bytes(): Buffer {

@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import type { Crs } from '../../earth/system.js'
+import { arrayOf } from '../../numeric/indexed.js'
 import { addTo } from '../../numeric/groups.js'
 import { refuseAt, type TableError, type TableFault } from '../../table/error.js'
 import { headOf, samplesOf } from '../../table/head/sample.js'
@@ -31,8 +32,10 @@ import {
 } from './markRows.js'
 import type { SurveyedPoint } from './types.js'
 
+type ListedMeasurements = ReadMeasurements<readonly Measurement[]>
+
 /** Its rows are the first of each point. Their places are still as the table has them. */
-export interface ControlTable extends ReadMeasurements {
+export interface ControlTable extends ListedMeasurements {
   readonly points: ReadonlyMap<Measurement, Omit<SurveyedPoint, 'position'>>
 }
 
@@ -52,7 +55,7 @@ const ROLES = [
 
 const roleNamed = (cell = ''): SurveyedPoint['role'] => ROLES.find(([, pattern]) => pattern.test(cell))?.[0]
 
-const columnsOfTable = (table: ReadMeasurements, { pixelOrigin }: MarkHints): E.Either<TableError, Columns> => {
+const columnsOfTable = (table: ListedMeasurements, { pixelOrigin }: MarkHints): E.Either<TableError, Columns> => {
   const { titles, layout, rows } = table
   const [image, name] = [columnTitled(titles, IMAGE_TITLES), columnTitled(titles, POINT_TITLES)]
   if (image < 0) return lacking(layout, '"image"')
@@ -174,7 +177,7 @@ export const readControlTable = (
     ? parseMeasurements(name, text, 'pixel and more', crs, { ...options, columns: ['1', '2', '3', '4', '5'] })
     : parseMeasurements(name, text, 'pixel', crs, options)
   if (E.isLeft(read)) return read
-  const table = read.right
+  const table = { ...read.right, rows: arrayOf(read.right.rows) }
   if (table.rows.length === 0) return E.left(table.skipped[0] ?? NO_ROWS)
   return E.flatMap((isList ? columnsOfList : columnsOfTable)(table, options), (columns) =>
     E.flatMap(

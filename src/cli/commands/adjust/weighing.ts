@@ -9,6 +9,7 @@ import { placedIn } from '../../../formats/control/addControl.js'
 import type { CameraFile } from '../../../formats/model/types.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import { median } from '../../../numeric/median.js'
+import { arrayOf } from '../../../numeric/indexed.js'
 import { listed } from '../../../text/wording.js'
 import { BadData } from '../../failure.js'
 import { showError, unitOf } from '../../measurements/controlReport.js'
@@ -25,7 +26,7 @@ const positionsIn = ({ georeference }: CameraFile, { table, rows, naming, found 
     )
   const toEcef = Similarity.transformPoint(found.georeference?.worldToEcef ?? Similarity.identity)
   return found.inliers.map((i) => {
-    const [camera, position] = [naming.cameras.get(rows[i]!)!, found.points[i]!]
+    const [camera, position] = [naming.cameras.get(rows.at(i)!)!, found.points[i]!]
     return {
       camera,
       ...(georeference ? placedIn(georeference, Geodetic.fromEcef(toEcef(position)), undefined) : { position }),
@@ -103,7 +104,9 @@ export const weighed = (
     )
   const deviation = Vec3.scale(1 / metresIn(file))([level, level, up])
   const kept = new Set(found.inliers)
-  const rejected = rows.filter((_, i) => !kept.has(i)).map((row) => showRow(table, row))
+  const rejected = arrayOf(rows)
+    .filter((_, i) => !kept.has(i))
+    .map((row) => showRow(table, row))
   const source = given ? '' : ', as they fit the rough model; --position-accuracy sets it'
   return {
     positions: positionsIn(file, fitted).map((position) => ({ deviation, ...position })),

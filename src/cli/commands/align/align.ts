@@ -24,7 +24,7 @@ type AlignOptions = PositionOptions & ControlOptions
 
 interface Aligned {
   readonly file: CameraFile
-  readonly report: readonly string[]
+  readonly report: Iterable<string>
 }
 
 const moveRows = (similarity: Similarity, uncertainty: number, before: CameraFile, after: CameraFile): string[][] => [

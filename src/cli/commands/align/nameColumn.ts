@@ -14,7 +14,9 @@ export interface Naming {
   readonly cameras: ReadonlyMap<Measurement, number>
 }
 
-const namingBy = ({ rows }: Measurements, names: readonly string[], column: number): Naming => {
+type Table = Measurements<readonly Measurement[]>
+
+const namingBy = ({ rows }: Table, names: readonly string[], column: number): Naming => {
   const labels = [...new Set(rows.map(({ cells }) => cells[column] ?? ''))]
   const found = new Map(matchNames(labels, names).map(([label, camera]) => [labels[label], camera]))
   const named = rows.filter(({ cells }) => found.has(cells[column]))
@@ -33,7 +35,7 @@ const preferring = <A>(items: readonly A[], test: (item: A) => boolean): readonl
   items.some(test) ? items.filter(test) : items
 
 /** A name in another encoding would match no camera, and its row would be left out. */
-const checkNames = ({ name, rows }: Measurements, columns: readonly number[]): void => {
+const checkNames = ({ name, rows }: Table, columns: readonly number[]): void => {
   for (const { line, cells } of rows) {
     const garbled = columns.map((column) => cells[column] ?? '').find((cell) => !isText(cell))
     if (garbled) throw new BadData(`${name}, line ${line}: ${notText(garbled).cause}`)
@@ -45,7 +47,7 @@ const checkNames = ({ name, rows }: Measurements, columns: readonly number[]): v
  * first, and then a file's ending in the cells. More than one are left only if they disagree.
  */
 export const namingsOf = (
-  table: Measurements,
+  table: Table,
   cameras: readonly NamedCamera[],
   choice: string | undefined,
 ): readonly Naming[] => {

@@ -5,7 +5,7 @@ import type { Georeference } from '../../../formats/model/reconstruction.js'
 import { readPhotographs } from '../../../formats/programs/exif/photographs.js'
 import { heightsOfAll } from '../../../formats/programs/exif/pose.js'
 import { withDisk } from '../../../node/files/disk.js'
-import type { Measurements } from '../../../table/measurements.js'
+import type { Measurement, Measurements } from '../../../table/measurements.js'
 import { count, listed, quote } from '../../../text/wording.js'
 import { geoidOfAltitudes, tellOfUnusedAltitudes } from '../../earth/altitudes.js'
 import type { EarthOptions } from '../../earth/options.js'
@@ -13,7 +13,7 @@ import { BadData, orThrow } from '../../failure.js'
 import { type Streams, warn } from '../../output/terminal.js'
 
 export interface Positions {
-  readonly table: Measurements
+  readonly table: Measurements<readonly Measurement[]>
   /** The one that its heights are above. */
   readonly geoid: string | undefined
   /** Present if nothing settles what they are above. */
@@ -36,7 +36,7 @@ export const openPhotographs = async (streams: Streams, path: string, options: E
   const said = { ...options, altitudes: options.altitudes ?? (options.geoid === 'none' ? 'ellipsoid' : options.geoid) }
   if (!heights) await tellOfUnusedAltitudes(streams, path, said)
   const geoid = heights ? geoidOfAltitudes(path, heights, said) : 'none'
-  const table: Measurements = {
+  const table: Positions['table'] = {
     ...{ name: path, isOnEarth: true, order: 'lon-lat', orderSource: 'titles', titles: [], otherColumns: [0] },
     ...(heights === 'sea-level' && { datum: { kind: 'geoid' }, datumSource: 'by its GPSAltitudeRef,' }),
     rowNoun: 'photograph',

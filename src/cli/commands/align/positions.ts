@@ -53,10 +53,11 @@ export const readPositions = async (
   if (typeof source === 'string') return (await import('./photographs.js')).openPhotographs(streams, source, options)
   const { altitudes, geoid = altitudes === 'ellipsoid' ? 'none' : altitudes } = options
   const read = await measurementsIn(streams, source, 'nothing', { ...options, geoid })
-  if (read.datum?.kind !== 'unknown') return { table: read, geoid }
+  const table = { ...read, rows: arrayOf(read.rows) }
+  if (read.datum?.kind !== 'unknown') return { table, geoid }
   // Receivers write either kind of height as `GPSAltitude`, so the model keeps the question open, as with photographs.
   const isOpen = geoid === undefined && !read.crs?.vertical
-  return { table: { ...read, datum: undefined }, geoid, heights: isOpen ? 'unknown' : undefined }
+  return { table: { ...table, datum: undefined }, geoid, heights: isOpen ? 'unknown' : undefined }
 }
 
 /** The position of each camera of the file at `path`. */
@@ -85,7 +86,7 @@ export const fitPositions = async (
     const { radius } = bulkOf(trusted.map((i) => points[i]!))
     const [share, least] = options.leeway ?? [1 / 20, 0]
     const { threshold = Math.max(share * radius || 0, least, table.isOnEarth ? GPS_REACH : Number.MIN_VALUE) } = options
-    const from = placed.rows.map((row) => centres[namings[choice]!.cameras.get(row)!]!)
+    const from = arrayOf(placed.rows).map((row) => centres[namings[choice]!.cameras.get(row)!]!)
     const result = moveOnto(from, points, options.rigid, { threshold, usedAt, maxUncertainty })
     return E.map((found: Estimate<Similarity>): Found => ({ ...found, threshold, points, georeference }))(result)
   }

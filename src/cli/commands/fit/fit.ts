@@ -36,7 +36,7 @@ interface FitOptions extends EstimateOptions {
 
 interface Fitted {
   readonly file: CameraFile
-  readonly report: readonly string[]
+  readonly report: Iterable<string>
   readonly warnings: readonly string[]
 }
 
