@@ -3,10 +3,10 @@ import { Camera, Geodetic, Quat, Rigid, Similarity, Vec2, Vec3 } from '../../src
 import { controlPointsOf, drawsOf, expectPose, listOf, plain } from '../estimate/support.js'
 import { sceneOf } from '../formats/check/scene.js'
 import { expectNear, some } from '../support.js'
-import { alidade, linearRpc } from './harness.js'
+import { alidade, linearRpc, scratch } from './harness.js'
 import { expectRefusal, measuring } from './measuring.js'
 
-const { saveCameras, table, run } = measuring()
+const { save, saveCameras, table, run } = measuring()
 const enuToEcef = Geodetic.enuToEcef([8, 47, 400])
 const toGps = (point) => Geodetic.fromEcef(Rigid.transformPoint(enuToEcef)(point))
 const inEnu = ({ georeference }, pose) =>
@@ -39,6 +39,14 @@ describe('fit, for a pose', () => {
     ])
     expectPose(inEnu(file, file.cameras[0].camera.cameraToWorld), truth, 1e-7)
     expect(stdout.match(/^line .*/gm)).toHaveLength(1)
+  })
+
+  test('lines up the rejected rows of a report that is written in pieces', async () => {
+    const many = listOf(6000, (i) => [`p${i}`, seen[i % 60].point, i % 2 === 0 ? seen[i % 60].pixel : [-i, 900 + i]])
+    const { stdout } = await run('fit', [lens, table(many)])
+    const listed = stdout.match(/^line .*/gm)
+    expect(listed.map((line) => parseInt(line.slice(5)))).toEqual(listOf(3000, (i) => 2 * i + 2))
+    expect(new Set(listed.map((line) => line.indexOf('rejected'))).size).toBe(1)
   })
 
   test('refuses a flat target that has a second pose, unless asked', async () => {
@@ -219,6 +227,7 @@ describe('compare, for two logs', () => {
       undefined,
       ' ',
     )
+  const files = scratch()
   const [truth, shifted] = [tum({}), tum({ translation: [3, 4, 0] })]
   const errorOf = async (...args: string[]) =>
     JSON.parse((await alidade(['compare', truth, ...args, '--json'])).stdout).absolute.distance.rms
@@ -241,7 +250,28 @@ describe('compare, for two logs', () => {
     expect((await alidade(['compare', kitti(6), kitti(6)])).stdout).toContain('6 poses row by row')
   })
 
+  test('passes over lost poses with a warning, and gives the same with a lens as without', async () => {
+    const lost = save('lost.txt', '100 0 0 0 0 0 0 1\n101 nan 0 0 0 0 0 1\n102 1 2 3 0 0 0 1\n103 2 2 3 0 0 0 1')
+    const outcome = await alidade(['compare', truth, lost])
+    expect(outcome.stdout).toContain('Paired 3 poses by time, of 8 and 3')
+    expect(outcome.stderr).toMatch(/no line end[^]*skipped 1 camera with no finite pose: 1/)
+    expect(await alidade(['compare', truth, lost, '--intrinsics', 'examples/colmap'])).toEqual(outcome)
+  })
+
+  test('takes the times beside a KITTI log, and says nothing of a rig for EuRoC', async () => {
+    files.save('times.txt', '1403636580\n1403636581\n1403636582\n')
+    const walk = files.save('poses.txt', listOf(3, (i) => `1 0 0 ${i} 0 1 0 0 0 0 1 0\n`).join(''))
+    const euroc = table(listOf(2, (i) => [`140363658${i + 1}000000000`, i + 1, 0, 4, 1, 0, 0, 0]))
+    expect(await alidade(['compare', walk, euroc])).toMatchObject({
+      stdout: expect.stringMatching(/Paired 2 poses by time[^]*Absolute distance +4 +4 +4 +4/),
+      stderr: '',
+    })
+  })
+
   test.each([
+    ['line 2', truth, save('short.txt', '1 0 0 0 0 0 0 1\n2 0 0\n')],
+    ['no line holds', truth, save('blank.txt', '\n'), '--format', 'tum-trajectory'],
+    ['its pose is not finite', truth, save('none.txt', '1 nan 0 0 0 0 0 1\n'), '--format', 'tum-trajectory'],
     ['too few poses within 0.01 s', truth, tum({}, 0.25)],
     ['cannot be paired without times', kitti(6), kitti(7)],
     ['pass --intrinsics', truth, 'examples/colmap'],

@@ -4,7 +4,7 @@ import type { FormatInfo } from '../../formats/format.js'
 import { formatOf } from '../../formats/io/recognition.js'
 import { select } from '../../formats/model/edit.js'
 import type { CameraFile, DecodeOptions } from '../../formats/model/types.js'
-import { readAdvised } from '../../node/files/cameraFile.js'
+import { type MatchReader, readAdvised } from '../../node/files/cameraFile.js'
 import { earthFlagIn, type EarthOptions } from '../earth/options.js'
 import { BadCall, flagAdvice, orBadCall, orThrow } from '../failure.js'
 import { withSteps } from '../output/progress.js'
@@ -38,6 +38,7 @@ const read = async (
   path: string,
   options: OpeningOptions,
   intrinsics?: CameraFile,
+  reader?: MatchReader,
 ): Promise<CameraFile> => {
   if (options.format !== undefined) formatNamed(options.format)
   const settings = {
@@ -47,14 +48,14 @@ const read = async (
     ...options,
     intrinsics: (await openIntrinsics(streams, options)) ?? intrinsics,
   }
-  const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show)))
+  const file = orThrow(await withSteps(streams, (show) => readAdvised(path, settings, flagAdvice, show, reader)))
   await warn(streams, file.warnings, path)
   return file
 }
 
 /** Reads a camera file, and tells the user what the reader had to assume. `intrinsics` serve unless the options name some. */
-export const open: typeof read = async (streams, path, options, intrinsics) => {
-  const file = await read(streams, path, options, intrinsics)
+export const open: typeof read = async (streams, path, options, intrinsics, reader) => {
+  const file = await read(streams, path, options, intrinsics, reader)
   const { worldCrs } = options
   const placed =
     worldCrs === undefined

@@ -8,6 +8,7 @@ import * as Rigid from '../../motion/Rigid.js'
 import type * as Trajectory from '../../motion/Trajectory.js'
 import type { TableError } from '../../table/error.js'
 import type { Column } from '../../table/log/header.js'
+import type { LongText } from '../../table/log/lines.js'
 import { type LogLayout, readLog } from '../../table/log/read.js'
 import { isNotFinite, numberOrText } from '../../text/number.js'
 import { at, readEach, fail } from '../description/faults.js'
@@ -23,28 +24,45 @@ export interface Row {
   readonly context: t.Context
 }
 
-/** Reads each row of a log, and gives them all or the faults of all. With `mayBeLost`, `nan` and the like are NaN and no fault. */
-export const readRows = <A>(
-  text: string,
+/** The rows of a log, before they are read. */
+export interface Rows {
+  readonly length: number
+  /** Reads each, and gives them all or the faults of all. */
+  readonly read: <A>(readRow: (row: Row, index: number) => t.Validation<A>) => t.Validation<A[]>
+}
+
+/** With `mayBeLost`, `nan` and the like are NaN and no fault. */
+export const rowsIn = (
+  text: string | LongText,
   context: t.Context,
   layout: LogLayout & { readonly mayBeLost?: boolean },
-  readRow: (row: Row) => t.Validation<A>,
-): t.Validation<A[]> => {
+): t.Validation<Rows> => {
   const refuse = ({ code, line, cause }: TableError): t.Validation<never> =>
     fail(text, code === 'no-rows' ? context : at(context, `line ${line}`), cause)
   const log = readLog(text, layout)
   if (E.isLeft(log)) return refuse(log.left)
-  return readEach(log.right.length, context, (i) => {
-    const row = log.right.rowAt(i)
-    if (E.isLeft(row)) return refuse(row.left)
-    const [decimals, here] = [row.right.cells, at(context, `line ${row.right.line}`)]
-    const numbers = readEach(layout.width, here, (column) => {
-      const cell = decimals[column]!
-      return layout.mayBeLost && isNotFinite(cell) ? E.right(NaN) : number.read(numberOrText(cell), here)
+  const { length, rowAt } = log.right
+  const read: Rows['read'] = (readRow) =>
+    readEach(length, context, (i) => {
+      const row = rowAt(i)
+      if (E.isLeft(row)) return refuse(row.left)
+      const [decimals, here] = [row.right.cells, at(context, `line ${row.right.line}`)]
+      const numbers = readEach(layout.width, here, (column) => {
+        const cell = decimals[column]!
+        return layout.mayBeLost && isNotFinite(cell) ? E.right(NaN) : number.read(numberOrText(cell), here)
+      })
+      return E.isLeft(numbers) ? numbers : readRow({ numbers: numbers.right, decimals, context: here }, i)
     })
-    return E.isLeft(numbers) ? numbers : readRow({ numbers: numbers.right, decimals, context: here })
-  })
+  return E.right({ length, read })
 }
+
+/** Reads each row of a log, and gives them all or the faults of all. */
+export const readRows = <A>(
+  text: string,
+  context: t.Context,
+  layout: LogLayout,
+  readRow: (row: Row) => t.Validation<A>,
+): t.Validation<A[]> => E.flatMap(rowsIn(text, context, layout), ({ read }) => read(readRow))
 
 /** Allows for rotations printed with three decimals, but not for columns in another order. */
 const SLACK = 1e-2

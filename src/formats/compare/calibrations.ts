@@ -7,8 +7,11 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Pinhole } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
+import { groupsOf } from '../../numeric/groups.js'
 import { median } from '../../numeric/median.js'
 import { atOrigin } from '../model/poses.js'
+import { calibrationGroupsOf } from '../model/sharing.js'
+import type { NamedCamera } from '../model/types.js'
 
 /** How far the pixels of one calibration lie from those of another. Infinity for what only the first sees. */
 export interface PixelDifference {
@@ -78,16 +81,17 @@ const differenceOf = (a: Pinhole, b: Pinhole): CalibrationDifference | undefined
 
 /** The difference for each pair of pinhole cameras of one size, unless they have too many calibrations between them. */
 export const calibrationDifferences = (
-  pairs: readonly (readonly [Camera.Camera, Camera.Camera])[],
+  first: readonly NamedCamera[],
+  second: readonly NamedCamera[],
 ): readonly (CalibrationDifference | undefined)[] => {
-  const distinct = new Map<string, readonly [Pinhole, Pinhole]>()
-  const keys: string[] = []
-  for (const [a, b] of pairs) {
+  const [inFirst, inSecond] = [calibrationGroupsOf(first), calibrationGroupsOf(second)]
+  const groups = groupsOf(inFirst.map((group, i) => `${group} ${inSecond[i]!}`))
+  const distinct = new Map<number, readonly [Pinhole, Pinhole]>()
+  for (const i of new Set(groups)) {
+    const [a, b] = [first[i]!.camera, second[i]!.camera]
     const isAlike = a.kind === 'pinhole' && b.kind === 'pinhole' && a.size.join() === b.size.join()
-    const unposed = isAlike ? ([atOrigin(a), atOrigin(b)] as const) : undefined
-    keys.push(unposed ? JSON.stringify(unposed) : '')
-    if (unposed && distinct.set(keys.at(-1)!, unposed).size > MOST_CALIBRATIONS) return []
+    if (isAlike && distinct.set(i, [atOrigin(a), atOrigin(b)]).size > MOST_CALIBRATIONS) return []
   }
-  const found = new Map([...distinct].map(([key, pair]) => [key, differenceOf(...pair)]))
-  return keys.map((key) => found.get(key))
+  const found = new Map([...distinct].map(([group, pair]) => [group, differenceOf(...pair)]))
+  return groups.map((group) => found.get(group))
 }

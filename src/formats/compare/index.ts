@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as Camera from '../../camera/Camera.js'
 import type { Similarity } from '../../motion/Similarity.js'
+import { indicesWhere } from '../../numeric/spacing.js'
 import { count, listed, quote } from '../../text/wording.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from '../model/label.js'
@@ -58,8 +59,9 @@ export interface CompareOptions {
 }
 
 const unmatchedIn = ({ cameras }: CameraFile, matches: Matching['matches'], side: 0 | 1): number[] => {
-  const taken = new Set(matches.map((match) => match[side]))
-  return [...cameras.keys()].filter((index) => !taken.has(index))
+  const isTaken = new Uint8Array(cameras.length)
+  for (const match of matches) isTaken[match[side]] = 1
+  return indicesWhere(cameras.length, (index) => !isTaken[index])
 }
 
 /** Measures how far apart the cameras of each pair are. There must be a pair. */
@@ -134,10 +136,16 @@ export const compare = (
   // Only the cameras are moved, since the points may be millions.
   const placed = inWorldOf(a)({ ...b, points: undefined, observations: undefined })
   return E.map((comparison: Comparison) => {
-    const found = calibrationDifferences(matching.matches.map(([i, j]) => [a.cameras[i]!.camera, b.cameras[j]!.camera]))
-    return {
-      ...comparison,
-      pairs: comparison.pairs.map((pair, i) => ({ ...pair, ...(found[i] && { calibration: found[i] }) })),
-    }
+    const { matches } = matching
+    const found = calibrationDifferences(
+      matches.map(([i]) => a.cameras[i]!),
+      matches.map(([, j]) => b.cameras[j]!),
+    )
+    // In Node 20 a spread that adds a key gives each object a hidden class of its own.
+    const pairs = comparison.pairs.map((pair, i): Pair => {
+      const [{ indices, pixels, angle, distance }, calibration] = [pair, found[i]]
+      return calibration ? { indices, pixels, angle, distance, calibration } : pair
+    })
+    return { ...comparison, pairs }
   })(compareMatched(a, placed, matching, align))
 }

@@ -17,16 +17,25 @@ export interface PoseColumns {
   readonly positions: Float64Array
 }
 
+/** Columns for so many poses, which `setPose` fills. */
+export const createColumns = (length: number): PoseColumns => ({
+  times: new Float64Array(length),
+  rotations: new Float64Array(4 * length),
+  positions: new Float64Array(3 * length),
+})
+
+export const setPose = (columns: PoseColumns, index: number, time: number, { rotation, translation }: Rigid): void => {
+  columns.times[index] = time
+  columns.rotations.set(rotation, 4 * index)
+  columns.positions.set(translation, 3 * index)
+}
+
 export const columnsOfLog = ({ cameras }: CameraFile): PoseColumns => {
-  const column = (width: number): Float64Array => new Float64Array(width * cameras.length)
-  const [times, rotations, positions] = [column(1), column(4), column(3)]
+  const columns = createColumns(cameras.length)
   cameras.forEach(({ time = NaN, camera }, i) => {
-    const { rotation, translation } = (camera as Posed).cameraToWorld
-    times[i] = time
-    rotations.set(rotation, 4 * i)
-    positions.set(translation, 3 * i)
+    setPose(columns, i, time, (camera as Posed).cameraToWorld)
   })
-  return { times, rotations, positions }
+  return columns
 }
 
 const poseAt = ({ rotations: q, positions }: PoseColumns, i: number): Rigid => ({

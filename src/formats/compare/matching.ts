@@ -25,7 +25,8 @@ export const baseName = (name: string): string =>
 const indexOf = (keys: readonly string[]): Map<string, number> => {
   const indices = new Map<string, number>()
   keys.forEach((key, index) => indices.set(key, indices.has(key) ? -1 : index))
-  return new Map([...indices].filter(([key, index]) => key !== '' && index >= 0))
+  indices.forEach((index, key) => (key === '' || index < 0) && indices.delete(key))
+  return indices
 }
 
 interface Path {
@@ -86,6 +87,7 @@ export const matchNames = (a: readonly string[], b: readonly string[]): readonly
   const [partners, taken] = [new Map<number, number>(), new Set<number>()]
   for (const step of namings[0]!.keys())
     for (const form of [0, 1] as const) {
+      if (partners.size === Math.min(a.length, b.length)) break
       const [inA, inB] = sides.map((paths, side) =>
         indexOf(
           paths.map((path) => {
@@ -126,9 +128,10 @@ export const matchCameras = (a: readonly NamedCamera[], b: readonly NamedCamera[
   const isRepeated = matches.length < a.length && first.every((name, i) => name === second[i])
   if (a.length === b.length && (isNameless || isRepeated)) return matchInOrder(a, b)
   const renamed = matches.filter(([i, j]) => first[i] !== second[j])
+  if (renamed.length === 0) return { matchedBy: 'name', matches }
   const [inA, inB] = [indexOf(first.map(baseName)), indexOf(second.map(baseName))]
   const isPlain = renamed.every(([i]) => inA.has(baseName(first[i]!)) && inB.has(baseName(first[i]!)))
-  return { matchedBy: renamed.length === 0 ? 'name' : isPlain ? 'base name' : 'end of path', matches }
+  return { matchedBy: isPlain ? 'base name' : 'end of path', matches }
 }
 
 /** As `matchCameras`, but the nameless rows of LLFF go with the other file's images in order of name, as LLFF takes them. */

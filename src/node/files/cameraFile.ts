@@ -56,12 +56,16 @@ const attempt = async <A>(path: string, run: () => Outcome<A>): Outcome<A> => {
   }
 }
 
+/** What reads a file once its format is known. */
+export type MatchReader = (...given: Parameters<typeof readMatch>) => ReturnType<typeof readMatch> | Outcome<CameraFile>
+
 /** As `readCameraFile`, with remedies in the caller's words, and progress. */
 export const readAdvised = (
   path: string,
   options: DecodeOptions,
   advice: Advice,
   show?: ShowStep,
+  reader: MatchReader = readMatch,
 ): Outcome<CameraFile> =>
   attempt(path, () =>
     withDisk(async (disk) => {
@@ -71,7 +75,7 @@ export const readAdvised = (
       // The rest of a folder was only looked at.
       disk.input.files.clear()
       for (const { name } of gathered) disk.input.files.add(name)
-      const read = readMatch({ ...match.right, format: await format.load() }, options, advice)
+      const read = await reader({ ...match.right, format: await format.load() }, options, advice)
       if (E.isRight(read)) disk.input.model = { path, format: format.id, amounts: amountsOf(read.right) }
       return read
     }, show),

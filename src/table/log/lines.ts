@@ -1,5 +1,5 @@
 // The lines of a pose log, split into cells. A point is the decimal mark of each cell, however the file has it.
-import { TAB } from '../../text/ascii.js'
+import { LF, TAB } from '../../text/ascii.js'
 import { textEncoder } from '../../text/bytes.js'
 import { SHEET_ERROR } from '../../text/cells.js'
 import { isNotFinite, numberOrText } from '../../text/number.js'
@@ -12,11 +12,20 @@ export interface Line {
   readonly cells: readonly string[]
 }
 
+/** A text that need not be held whole. */
+export interface LongText {
+  /** No fewer than its characters. */
+  readonly length: number
+  /** Each line without its end, from the first on. */
+  readonly lines: () => Iterable<string>
+}
+
 export interface Lines {
   /** The text of each line above the first numbers. */
   readonly above: readonly string[]
   /** Whether any of those is no comment. */
   readonly hasTitles: boolean
+  readonly hasComments: () => boolean
   /** How many lines have cells, from the first numbers on. */
   readonly length: number
   /** Each is split when it is asked for, since the cells of a long log would take ten times its size. */
@@ -50,9 +59,38 @@ const pointed = (cells: readonly string[]): readonly string[] => {
   return cells.flatMap((cell) => numbersIn(isDecimal ? cell.replace(/(?<=\d),(?=\d)/g, '.') : cell))
 }
 
-export const linesOf = (given: string): Lines => {
-  const text = given.replace(/^\ufeff/, '').replace(/\r\r\n|\r\n?/g, '\n')
-  const bytes = textEncoder().encode(text.replace(COMMENTS, ''))
+const longTextOf = (text: string): LongText => ({
+  length: text.length,
+  lines: () => text.replace(/^\ufeff/, '').split(/\r\r\n|\r\n?|\n/),
+})
+
+/** The text in UTF-8 without its comments, if that takes no more than `room` bytes. */
+const bareBytesOf = ({ lines }: LongText, room: number): Uint8Array | undefined => {
+  const [bytes, encoder] = [new Uint8Array(room), textEncoder()]
+  let end = 0
+  for (const line of lines()) {
+    const bare = line.replace(COMMENTS, '')
+    const { read, written } = encoder.encodeInto(bare, bytes.subarray(end))
+    end += written
+    if (read < bare.length || end === room) return undefined
+    bytes[end++] = LF
+  }
+  return bytes.subarray(0, end)
+}
+
+const firstLinesOf = ({ lines }: LongText, count: number): readonly string[] => {
+  const first: string[] = []
+  for (const line of lines()) {
+    if (first.length === count) break
+    first.push(line)
+  }
+  return first
+}
+
+export const linesOf = (given: string | LongText): Lines => {
+  const text = typeof given === 'string' ? longTextOf(given) : given
+  // Most logs take a byte for each character, and none takes more than three.
+  const bytes = bareBytesOf(text, text.length + 1) ?? bareBytesOf(text, 3 * text.length + 1)!
   // Programs line up their numbers with tabs, so those count as blanks.
   const samples = samplesOf(headOf(bytes)).filter(({ separator }) => separator !== TAB)
   const scanner = new Scanner(bytes, bestSample(samples, ({ numbers }) => numbers.length).separator)
@@ -67,7 +105,8 @@ export const linesOf = (given: string): Lines => {
     } else hasTitles = true
   }
   const lineAt = (index: number): Line => ({ line: lines[index]!, cells: pointed(scanner.cellsFrom(starts[index]!)) })
-  return { above: lines[0] ? text.split('\n', lines[0] - 1) : [], hasTitles, length: lines.length, lineAt }
+  const hasComments = (): boolean => [...text.lines()].some((line) => line.includes('#'))
+  return { above: firstLinesOf(text, (lines[0] ?? 1) - 1), hasTitles, hasComments, length: lines.length, lineAt }
 }
 
 /** The cells of the first rows of a log, by which a file can be recognised. */

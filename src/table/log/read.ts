@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { parseDecimal } from '../../text/number.js'
 import { atLine, refuseAt, type TableError, type TableFault } from '../error.js'
 import { type Column, type Header, readHeader } from './header.js'
-import { type Line, type Lines, linesOf } from './lines.js'
+import { type Line, type Lines, linesOf, type LongText } from './lines.js'
 
 /** What a line holds. */
 export interface LogLayout {
@@ -80,10 +80,10 @@ const rowOf = ({ line, cells }: Line, header: Header, layout: LogLayout): E.Eith
  * Blank lines and comments are skipped, and so are titles above the first numbers. A log may be empty only if it is all
  * comments: a blank file is what a failed export leaves.
  */
-export const readLog = (text: string, layout: LogLayout): E.Either<TableError, Log> => {
+export const readLog = (text: string | LongText, layout: LogLayout): E.Either<TableError, Log> => {
   const lines = linesOf(text)
-  const { length, lineAt, hasTitles } = lines
-  if (length === 0 && (hasTitles || !text.includes('#')))
+  const { length, lineAt, hasTitles, hasComments } = lines
+  if (length === 0 && (hasTitles || !hasComments()))
     return refuseAt(1, 'no-rows', `no line holds ${layout.description}`)
   return E.map((header: Header) => ({ length, rowAt: (i: number) => rowOf(lineAt(i), header, layout) }))(
     E.flatMap(headerOf(lines, layout), (header) => withTicks(header, lines, layout)),

@@ -103,6 +103,12 @@ test('one log becomes another with its times', () => {
 const tum = (...times: readonly (string | number)[]) => times.map((time) => `${time} 1 2 3 0 0 0 1\n`).join('')
 const timesIn = (input) => read(input).cameras.map(({ time }) => time)
 
+test('a log is read whole though its text takes more bytes in UTF-8 than the file has', () => {
+  const text = `${'軌跡'.repeat(100)}\n${tum(1, 2, 3)}`
+  expect(timesIn(Buffer.from(`\ufeff${text}`, 'utf16le'))).toEqual([1, 2, 3])
+  expect(Trajectory.size(right(tumText().decode(text)))).toBe(3)
+})
+
 describe('the unit of the times', () => {
   test.each([
     [

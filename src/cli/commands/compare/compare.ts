@@ -10,11 +10,13 @@ import {
   type Pair,
   type PixelDifference,
 } from '../../../formats/compare/index.js'
-import { columnsOfLog, isLog } from '../../../formats/compare/logs.js'
+import { columnsOfLog, isLog, type PoseColumns } from '../../../formats/compare/logs.js'
+import { readMatch } from '../../../formats/io/reading.js'
 import { NEGLIGIBLE } from '../../../formats/loss/search.js'
 import { DEPTHS } from '../../../formats/loss/posedShift.js'
 import { select } from '../../../formats/model/edit.js'
 import type { CameraFile } from '../../../formats/model/types.js'
+import type { MatchReader } from '../../../node/files/cameraFile.js'
 import { count, listed, quote } from '../../../text/wording.js'
 import { chooseCameras } from '../../cameras/choosing.js'
 import { lensRefusal, open, type ReadingOptions } from '../../cameras/reading.js'
@@ -40,17 +42,33 @@ const ANY_LENS: CameraFile = {
   warnings: [],
 }
 
+/** The cameras of a long log would take several times the memory of its poses. */
+const withPosesAlone: MatchReader = async (match, ...rest) => {
+  const log =
+    isLog({ format: match.format.id }) && (await import('../../../formats/compare/logPoses.js')).readLogPoses(match)
+  return log ? E.right(log) : readMatch(match, ...rest)
+}
+
 /** A log is kept as cameras too only if they have a lens, which lets it be compared with a model. */
 const openSide = async (
   streams: Streams,
   path: string,
   options: ReadingOptions,
 ): Promise<{ readonly side: Side | BadCall; readonly log?: Log }> => {
-  const whole = await open(streams, path, options, ANY_LENS)
+  const needsCameras = [options.intrinsics, options.camera, options.worldCrs, options.altitudes].some(
+    (given) => given !== undefined,
+  )
+  const whole: CameraFile & { readonly poses?: PoseColumns } = await open(
+    streams,
+    path,
+    options,
+    ANY_LENS,
+    needsCameras ? undefined : withPosesAlone,
+  )
   const indices = chooseCameras(path, whole.cameras, whole.cameras.length > 1 ? options.camera : undefined)
   const side = { path, indices, file: select({ cameras: indices })(whole) }
   return isLog(whole)
-    ? { side: lensRefusal(path, whole, options) ?? side, log: { path, poses: columnsOfLog(side.file) } }
+    ? { side: lensRefusal(path, whole, options) ?? side, log: { path, poses: whole.poses ?? columnsOfLog(side.file) } }
     : { side }
 }
 
@@ -70,15 +88,15 @@ const showPixels = (pixels: number): string => (pixels === Infinity ? 'out of vi
 
 /** Those of the pair whose calibrations differ most once turned, if any differ. */
 const calibrationRows = (a: Side, pairs: readonly Pair[]): string[][] => {
-  const differing = pairs.flatMap(({ indices, calibration }) =>
-    calibration && calibration.asGiven.median > NEGLIGIBLE ? [{ index: indices[0], ...calibration }] : [],
-  )
+  const differing = pairs.filter(({ calibration }) => calibration && calibration.asGiven.median > NEGLIGIBLE)
   if (differing.length === 0) return []
-  const { index, asGiven, turned, turn } = differing.reduce((x, y) => (y.turned.median > x.turned.median ? y : x))
+  const turnedOf = ({ calibration }: Pair): number => calibration!.turned.median
+  const { indices, calibration } = differing.reduce((x, y) => (turnedOf(y) > turnedOf(x) ? y : x))
+  const { asGiven, turned, turn } = calibration!
   const figures = ({ middle, median }: PixelDifference): string =>
     `${showPixels(middle)} at the middle of the image, median ${showPixels(median)}`
   return [
-    ['Calibrations', `${figures(asGiven)}${pairs.length > 1 ? `, in ${label(a, index)}` : ''}`],
+    ['Calibrations', `${figures(asGiven)}${pairs.length > 1 ? `, in ${label(a, indices[0])}` : ''}`],
     ['Once turned', `${figures(turned)} (by the ${show(toDegrees(Quat.angle(turn)))}° that the two imply)`],
   ]
 }

@@ -8,16 +8,16 @@ import { ticksPerSecond } from '../../../codec/dialects/times.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { firstRowsOf } from '../../../table/log/lines.js'
 import type { LogLayout } from '../../../table/log/read.js'
-import { parseDecimal, words } from '../../../text/number.js'
+import { parseDecimal } from '../../../text/number.js'
 import { count } from '../../../text/wording.js'
 import type { Format } from '../../format.js'
+import type { FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
-import { noteIf } from '../../io/input/notes.js'
-import { timeFrom } from '../../model/time.js'
 import type { CameraFile } from '../../model/types.js'
+import { wordsOf } from '../../syntax/lines.js'
 import { printLines, printRow } from '../../syntax/print.js'
-import { headOf, readText } from '../../syntax/text.js'
-import { readEntries, toContents, type Entry } from './log.js'
+import { headOf } from '../../syntax/text.js'
+import { entriesIn, toContents, type Entries, type Entry } from './log.js'
 import { KITTI_WIDTHS } from './marks.js'
 
 const fromCamera0 = ({ cameras: [named], rigs }: CameraFile): Rigid.Rigid | undefined => {
@@ -36,7 +36,7 @@ const layoutOf = (file: InputFile): { readonly table: LogLayout; readonly read: 
   const read = ({ numbers, decimals, context }: Row): t.Validation<Entry> => {
     if (width >= 16 && numbers.slice(-4).join() !== '0,0,0,1')
       return fail(numbers, context, 'the last row of the 4×4 matrix must be 0 0 0 1')
-    const first = isTimed || !Number.isInteger(numbers[0]) ? timeFrom(decimals[0]!) : { id: numbers[0]! }
+    const first = isTimed || !Number.isInteger(numbers[0]) ? { seconds: decimals[0] } : { id: numbers[0]! }
     return E.map((pose: Rigid.Rigid) => ({ pose, ...(lead === 1 && first) }))(
       readKittiRow({ numbers: numbers.slice(lead), context }),
     )
@@ -44,30 +44,34 @@ const layoutOf = (file: InputFile): { readonly table: LogLayout; readonly read: 
   return { table: { description, width, ...(isTimed && { ticksOf: ticksPerSecond(1) }) }, read }
 }
 
+const listsTimes = (file: InputFile, length: number): boolean => {
+  const times = wordsOf(file)
+  for (let i = 0; i < length; i++) if (!Number.isFinite(parseDecimal(times.next() ?? ''))) return false
+  return times.next() === undefined
+}
+
 /** The entries with the times of a `times.txt` beside the file, if that has one for each. */
-const withTimesBeside = (
-  file: InputFile,
-  entries: readonly Entry[],
-): { readonly entries: readonly Entry[]; readonly unread: readonly string[] } => {
+const withTimesBeside = (file: InputFile, entries: Entries): Entries => {
   const other = file.sibling('times.txt')
-  const times = words(other ? E.getOrElse(() => '')(readText(other)) : '')
-  return times.length === entries.length && times.map(parseDecimal).every(Number.isFinite)
-    ? { entries: entries.map((entry, i) => ({ ...timeFrom(times[i]!), ...entry })), unread: [] }
-    : {
-        entries,
-        unread: noteIf(other !== undefined, `times.txt, which does not list ${count(entries.length, 'time')}`),
-      }
+  if (!other) return entries
+  if (!listsTimes(other, entries.length))
+    return { ...entries, unread: [`times.txt, which does not list ${count(entries.length, 'time')}`] }
+  const map: Entries['map'] = (keep) => {
+    const times = wordsOf(other)
+    return entries.map((entry, i) => keep({ seconds: times.next(), ...entry }, i))
+  }
+  return { ...entries, map }
+}
+
+export const entriesOf = (file: InputFile): E.Either<FormatError, Entries> => {
+  const { table, read } = layoutOf(file)
+  return E.map((entries: Entries) => withTimesBeside(file, entries))(entriesIn(file, table, read))
 }
 
 /** The poses of KITTI's odometry benchmark. */
 export const format: Format<Pinhole> = {
-  decode: (file, options) => {
-    const { table, read } = layoutOf(file)
-    return E.flatMap(readEntries(file, table, read), (all) => {
-      const { entries, unread } = withTimesBeside(file, all)
-      return toContents(file, entries, options, { unread, mountOf: fromCamera0 })
-    })
-  },
+  decode: (file, options) =>
+    E.flatMap(entriesOf(file), (entries) => toContents(file, entries, options, { mountOf: fromCamera0 })),
   encode: ({ cameras }, { name = 'poses' }) =>
     E.right({
       files: { [`${name}.txt`]: printLines(cameras.map(({ camera }) => printRow(kittiRowOf(camera.cameraToWorld)))) },
