@@ -106,6 +106,8 @@ export interface ProgramOptions {
   readonly result?: (outputFile: string) => ArrayLike<number>
   /** 3 unless given. */
   readonly runs?: number
+  /** The exit code that it must give: 0 unless given. */
+  readonly status?: number
 }
 
 const GNU_TIME = '/usr/bin/time'
@@ -121,7 +123,7 @@ export const program = (name: string, command: readonly string[], options: Progr
     withFolder((folder) => {
       const [output, memory] = [join(folder, 'output'), join(folder, 'memory')]
       const hasTime = process.platform === 'linux' && existsSync(GNU_TIME)
-      const [file, ...rest] = hasTime ? [GNU_TIME, '-f', '%M', '-o', memory, ...command] : command
+      const [file, ...rest] = hasTime ? [GNU_TIME, '-q', '-f', '%M', '-o', memory, ...command] : command
       let seconds = Infinity
       for (let run = 0; run < (options.runs ?? 3); run++) {
         const [stdin, stdout] = [
@@ -133,7 +135,7 @@ export const program = (name: string, command: readonly string[], options: Progr
         seconds = Math.min(seconds, (performance.now() - start) / 1000)
         for (const descriptor of [stdin, stdout]) if (descriptor !== 'ignore') closeSync(descriptor)
         if (error || status === NOT_FOUND) return undefined
-        if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr.toString()}`)
+        if (status !== (options.status ?? 0)) throw new Error(`${command.join(' ')} failed:\n${stderr.toString()}`)
       }
       const megabytes = hasTime ? (1024 * Number(readFileSync(memory, 'utf8'))) / 1e6 : undefined
       return { seconds, megabytes, result: options.result?.(output) }
