@@ -8,7 +8,7 @@ const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
 export const everyNumber = (agree: (a: number, b: number) => boolean): ((a: unknown, b: unknown) => boolean) => {
   const test = (a: unknown, b: unknown): boolean => {
     if (typeof a === 'number' && typeof b === 'number') return agree(a, b)
-    if (!isObject(a) || !isObject(b)) return a === b
+    if (a === b || !isObject(a) || !isObject(b)) return a === b
     if (Array.isArray(a) && Array.isArray(b)) {
       for (let i = 0; i < a.length; i++) if (!test(a[i], b[i])) return false
       return a.length === b.length

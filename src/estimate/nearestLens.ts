@@ -37,7 +37,8 @@ export const radialLens = (start: LensFamily['start'], [k1, k2, k3, k4, k5, k6]:
 /** The lens without the terms that the family lacks. */
 const restrict = (family: LensFamily, lens: Lens.Polynomial): Lens.Polynomial =>
   Lens.polynomial({
-    ...radialLens(family.start, lens.radial.slice(0, family.radial)),
+    start: family.start,
+    radial: radialLens(family.start, lens.radial.slice(0, family.radial)).radial,
     rational: family.rational && lens.rational,
     tangential: family.tangential && lens.tangential,
     prism: family.prism === 'squares' ? [lens.prism[0], 0, lens.prism[2], 0] : family.prism && lens.prism,

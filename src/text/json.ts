@@ -17,19 +17,18 @@ export class LazyList {
   ) {}
 }
 
+const printPlain = (value: unknown, style: JsonStyle): string =>
+  typeof value === 'number' ? style.number(value) : JSON.stringify(value ?? null)
+
 /** Gives indented JSON to `write` in pieces, with undefined members left out. A `Map` is an object that keeps its order. */
 export const writeJson = (value: unknown, style: JsonStyle, write: (piece: string) => void, margin = '\n'): void => {
   if (typeof value !== 'object' || value === null) {
-    write(typeof value === 'number' ? style.number(value) : JSON.stringify(value ?? null))
+    write(printPlain(value, style))
     return
   }
   if (!style.rows && Array.isArray(value) && value.every(style.fitsLine)) {
-    write('[')
-    for (let i = 0; i < value.length; i++) {
-      if (i > 0) write(', ')
-      writeJson(value[i], style, write)
-    }
-    write(']')
+    for (let i = 0; i < value.length; i++) write((i === 0 ? '[' : ', ') + printPlain(value[i], style))
+    write(value.length === 0 ? '[]' : ']')
     return
   }
   const inner = `${margin}  `

@@ -1,4 +1,5 @@
 // What a written file lost, found by comparing it, read back, with what was to be written.
+import { everyNumber } from '../../algebra/record.js'
 import type { Camera } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { count, listed } from '../../text/wording.js'
@@ -18,11 +19,8 @@ interface Pair {
 const whose = (pairs: readonly Pair[]): string =>
   pairs.length === 1 ? labelOf(pairs[0]!.before, pairs[0]!.index) : count(pairs.length, 'camera')
 
-const differ = (a: unknown, b: unknown): boolean => {
-  if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b) > 1e-12 * Math.max(1, Math.abs(a))
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a !== b
-  return Object.entries(a).some(([key, value]) => differ(value, Reflect.get(b, key)))
-}
+const agree = /* @__PURE__ */ everyNumber((a, b) => Math.abs(a - b) <= 1e-12 * Math.max(1, Math.abs(a)))
+const differ = (a: unknown, b: unknown): boolean => !agree(a, b)
 
 const DISTORTION = 'the lens distortion'
 

@@ -6,7 +6,7 @@ import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
 import { posedModel } from '../../camera/posed.js'
 import type { Camera, Posed, Rpc, Size } from '../../camera/types.js'
-import type * as Rigid from '../../motion/Rigid.js'
+import * as Rigid from '../../motion/Rigid.js'
 import { atOrigin } from '../model/poses.js'
 import { NEGLIGIBLE, ROUGH, THOROUGH, UNSEEN, worstOver, type Effort } from './search.js'
 
@@ -75,8 +75,7 @@ export const isSamePose = (camera: Posed, pose: Rigid.Rigid): boolean => {
       : scale * DEPTHS[1] + Vec2.length(camera.size)
   const angle = NEGLIGIBLE / 10 / reach
   const distance = camera.kind === 'pinhole' ? angle * DEPTHS[0] : NEGLIGIBLE / 10 / scale
-  const { rotation, translation } = camera.cameraToWorld
-  return Quat.angleBetween(rotation, pose.rotation) <= angle && Vec3.distance(translation, pose.translation) <= distance
+  return Rigid.isClose({ angle, distance })(camera.cameraToWorld, pose)
 }
 
 /** So small a relative difference between two numbers is the rounding of a file, and moves no pixel by `NEGLIGIBLE`. */
@@ -84,10 +83,7 @@ const agree = /* @__PURE__ */ everyNumber((x, y) => Math.abs(x - y) <= 4 * Numbe
 
 const isAlike = (a: Posed, b: Posed): boolean =>
   a.kind === b.kind &&
-  Object.keys(a).every((key) => {
-    const [part, other] = [Reflect.get(a, key) as unknown, Reflect.get(b, key) as unknown]
-    return key === 'cameraToWorld' || part === other || agree(part, other)
-  })
+  Object.keys(a).every((key) => key === 'cameraToWorld' || agree(a[key as keyof Posed], b[key as keyof Posed]))
 
 /** In a's own axes, with the subtraction first, so that a camera far from the origin adds no rounding of its own. */
 const seenFrom = (a: Rigid.Rigid, b: Rigid.Rigid): Rigid.Rigid => {

@@ -60,7 +60,7 @@ describe('reading text', () => {
     ['cameras.txt', '1 OPENCV 8 8 5 5 4 4', 'cameras.txt, line 1, camera 1: found 4 parameters'],
     ['cameras.txt', '1 WIDE 8 8 5', 'line 1, model: "WIDE" is not one of'],
     ['cameras.txt', '1 PINHOLE 8', 'a camera needs CAMERA_ID'],
-    ['cameras.txt', '1 SIMPLE_PINHOLE 0 8 5 4 4', 'line 1, width: found "0"'],
+    ['cameras.txt', '1 SIMPLE_PINHOLE 0 8 5 4 4', 'line 1, width: found 0'],
     ['cameras.txt', '1 SIMPLE_PINHOLE 8 8 -5 4 4', 'the focal length is -5'],
     ['cameras.txt', '1 SIMPLE_PINHOLE 8 8 5,5 4 4', 'parameters[0]: found "5,5"'],
     ['cameras.txt', '1 FOV 8 8 5 5 4 4 3.2', 'omega is 3.2'],

@@ -80,7 +80,7 @@ const readRecords = (
 
 const readCameras: Form['cameras'] = (file, warnings) => (take) =>
   readRecords(file, warnings, (line, lines) => {
-    const { fields, rest } = splitNumbers(line, 4, Infinity)
+    const { fields, rest } = splitNumbers(line, 2, Infinity)
     const [id, model, width, height, ...parameters] = fields
     if (height === undefined || !NO_DATA.test(rest))
       return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'

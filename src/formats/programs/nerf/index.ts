@@ -6,9 +6,9 @@ import { LazyList } from '../../../text/json.js'
 import type { Format } from '../../format.js'
 import { sizeOfCloud } from '../../model/cloud.js'
 import { nearestLensesAlike, type NamedPinhole } from '../../shared/cameras.js'
+import { rowsOfPose, toGlAxes } from '../../shared/poses.js'
 import { printJson } from '../../syntax/json/print.js'
 import { toAsciiPly, toBinaryPly } from '../../syntax/ply/write.js'
-import { Pose } from './pose.js'
 import { read } from './read.js'
 import { fromCalibration, fromPanorama } from './settings.js'
 import { lensWarnings, precisionWarnings, shiftWarning, worstShift } from './trainers.js'
@@ -63,7 +63,7 @@ const encode: Format<Pinhole.Pinhole>['encode'] = (file, { variant, maxLoss = 0 
     frames: new LazyList(cameras.length, (i) => ({
       file_path: cameras[i]!.name,
       ...(!isShared && settings[i]),
-      transform_matrix: Pose.encode({ pose: cameras[i]!.camera.cameraToWorld, scale: 1 }),
+      transform_matrix: rowsOfPose(toGlAxes(cameras[i]!.camera.cameraToWorld)),
     })),
   }
   return E.right({

@@ -25,7 +25,6 @@ import { type Calibrated, Settings, toCalibration } from './settings.js'
 import { shiftWarning, worstShift } from './trainers.js'
 
 const Frame = t.type({ file_path: optional(t.string), transform_matrix: Pose })
-const Merged = t.intersection([Frame, Settings])
 const Top = t.type({
   frames: arrayOf(t.UnknownRecord),
   applied_transform: optional(Applied),
@@ -48,31 +47,39 @@ const inheritedBy = (own: object, shared: Readonly<Record<string, unknown>>): Re
 /** The keys are merged first and checked then, so a value at the top that every frame replaces does no harm. */
 const readFrames = (file: InputFile, top: t.TypeOf<typeof Top>, { size }: DecodeOptions) => {
   const shared = sharedOf(top)
-  const sizeOf = ({ w, file_path = '' }: t.TypeOf<typeof Merged>) => (w ? undefined : sizeOfImage(file, file_path))
   /** The calibration of every frame that says nothing of its own, once one of them has been read. */
   let usual: Calibrated | undefined
-  const named = (
-    { file_path = '', transform_matrix }: t.TypeOf<typeof Frame>,
-    { calibration, warnings }: Calibrated,
-  ) => ({
-    name: file_path,
-    camera: withPose(calibration, transform_matrix.pose),
-    warnings: Math.abs(transform_matrix.scale - 1) > ROUNDING ? [...warnings, SCALED] : warnings,
-  })
+  const calibrate = (
+    own: object,
+    index: number,
+    imagePath: string,
+    placeOf: typeof showPath,
+  ): E.Either<FormatError, Calibrated> => {
+    // A spread that adds keys would give each frame a hidden class of its own, and decoding would give each key a place.
+    const merged: object = Object.assign({}, inheritedBy(own, shared), own)
+    const settings = Settings.is(merged) ? E.right(merged) : validate(Settings, file, placeOf)(merged)
+    return E.flatMap(settings, (found) =>
+      toCalibration(file, `frames[${index}]`, found, size ?? (found.w ? undefined : sizeOfImage(file, imagePath))),
+    )
+  }
   return E.traverseArrayWithIndex((index, own: Readonly<Record<string, unknown>>) => {
     const placeOf = (path: Path): string =>
       showPath(
         Object.hasOwn(shared, path[0]!) && !Object.hasOwn(own, path[0]!) ? path : ['frames', `${index}`, ...path],
       )
+    const frame = validate(Frame, file, placeOf)(own)
+    if (E.isLeft(frame)) return frame
+    const { file_path: name = '', transform_matrix } = frame.right
     const isUsual = (size ?? shared.w) !== undefined && !Object.keys(own).some(isSetting)
-    if (isUsual && usual)
-      return E.map((frame: t.TypeOf<typeof Frame>) => named(frame, usual!))(validate(Frame, file, placeOf)(own))
-    return E.flatMap(validate(Merged, file, placeOf)({ ...inheritedBy(own, shared), ...own }), (frame) =>
-      E.flatMap(toCalibration(file, `frames[${index}]`, frame, size ?? sizeOf(frame)), (calibrated) => {
-        if (isUsual) usual = calibrated
-        return E.right(named(frame, calibrated))
-      }),
-    )
+    const calibrated = isUsual && usual ? E.right(usual) : calibrate(own, index, name, placeOf)
+    if (E.isLeft(calibrated)) return calibrated
+    if (isUsual) usual = calibrated.right
+    const { calibration, warnings } = calibrated.right
+    return E.right({
+      name,
+      camera: withPose(calibration, transform_matrix.pose),
+      warnings: Math.abs(transform_matrix.scale - 1) > ROUNDING ? [...warnings, SCALED] : warnings,
+    })
   })(top.frames)
 }
 
