@@ -1,10 +1,13 @@
 // Commands on 100,000 cameras, beside the time that it takes just to read each file that they read or write.
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ceiling, program, type Row, seededRandom, withFolder } from './harness/index.js'
+import { ceiling, program, race, type Row, seededRandom, withFolder } from './harness/index.js'
 import { alidade } from './harness/project.js'
 
 const items = 100_000
+
+/** The most that a conversion may take at its peak. */
+const MEGABYTES = 425
 
 /** Models differ only by the `noise` in their positions. */
 const writeModel = (folder: string, calibrations: number, noise: number): string => {
@@ -23,12 +26,13 @@ const writeModel = (folder: string, calibrations: number, noise: number): string
   mkdirSync(folder)
   writeFileSync(join(folder, 'cameras.txt'), lines(calibrations, camera))
   writeFileSync(join(folder, 'images.txt'), lines(items, image))
+  writeFileSync(join(folder, 'points3D.txt'), '')
   return folder
 }
 
 const run = (...parts: string[]) => program('alidade', [...alidade, ...parts], { runs: 1 }).measure()!
 
-const rowsFor = (name: string, command: string[], files: string[]): Row[] => {
+const rowsFor = (name: string, command: string[], files: string[], mostMemory?: number): Row[] => {
   const { seconds, megabytes } = run(...command)
   const reading = files.reduce((sum, file) => sum + run('info', file).seconds, 0)
   return [
@@ -40,8 +44,20 @@ const rowsFor = (name: string, command: string[], files: string[]): Row[] => {
       unit: 'times',
       must: 5,
     }),
-    ceiling({ name: 'Its peak memory', items, value: megabytes, unit: 'MB' }),
+    ceiling({ name: 'Its peak memory', items, value: megabytes, unit: 'MB', must: mostMemory }),
   ]
+}
+
+/** COLMAP only copies the records, and measures no loss. */
+const againstColmap = (from: string, to: string): Row => {
+  const convert = ['convert', from, to, '--to', 'colmap-binary', '--force']
+  const converter = ['model_converter', '--input_path', from, '--output_path', to, '--output_type', 'BIN']
+  return race({
+    name: 'The same, per camera',
+    items,
+    ours: program('alidade', [...alidade, ...convert], { runs: 1 }),
+    peers: [program('colmap model_converter', ['colmap', ...converter], { runs: 1 })],
+  })
 }
 
 export default (): Row[] =>
@@ -52,11 +68,21 @@ export default (): Row[] =>
       writeModel(at('b'), 1, 1e-3),
       writeModel(at('c'), items, 0),
     ]
-    const convert = (name: string, from: string, to: string): Row[] =>
-      rowsFor(name, ['convert', from, at(to), '--to', to], [from, at(to)])
+    const convert = (name: string, from: string, to: string, mostMemory?: number): Row[] => {
+      const output = `${from}-${to}`
+      return rowsFor(name, ['convert', from, output, '--to', to], [from, output], mostMemory)
+    }
     return [
-      ...convert('alidade convert to nerf', model, 'nerf'),
-      ...convert('alidade convert to colmap-binary, each with its own lens', varied, 'colmap-binary'),
+      ...convert('alidade convert to nerf', model, 'nerf', MEGABYTES),
+      ...convert('alidade convert to nerf, each with its own lens', varied, 'nerf'),
+      ...convert('alidade convert to colmap-binary, each with its own lens', varied, 'colmap-binary', MEGABYTES),
+      againstColmap(varied, `${varied}-colmap-binary`),
+      ceiling({
+        name: 'alidade convert to nvm, which fits each lens',
+        items,
+        value: run('convert', varied, at('model.nvm'), '--to', 'nvm', '--max-loss', 'any').seconds,
+        unit: 's',
+      }),
       ...rowsFor('alidade compare --align, every pose different', ['compare', model, noisy, '--align'], [model, noisy]),
     ]
   })

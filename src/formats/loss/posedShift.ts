@@ -83,6 +83,7 @@ const agree = /* @__PURE__ */ everyNumber((x, y) => Math.abs(x - y) <= 4 * Numbe
 
 const isAlike = (a: Posed, b: Posed): boolean =>
   a.kind === b.kind &&
+  agree(scaleOf(a)[0], scaleOf(b)[0]) &&
   Object.keys(a).every((key) => key === 'cameraToWorld' || agree(a[key as keyof Posed], b[key as keyof Posed]))
 
 /** In a's own axes, with the subtraction first, so that a camera far from the origin adds no rounding of its own. */

@@ -20,6 +20,11 @@ const EIGHT_DIGITS = 100000000
   return at + count
 }
 
+@inline function printShort(at: usize, whole: u32): usize {
+  const digits = digitsOf(whole)
+  return printLast(at, digits, 8 - <i32>(ctz(digits | (1 << 56)) >> 3))
+}
+
 /** `count` digits of a whole number below 1e17, of which `rough` is within a few hundred. */
 @inline function printPadded(at: usize, value: i64, rough: f64, count: i32): usize {
   if (count <= 8) return printLast(at, digitsOf(<u32>value), count)
@@ -33,16 +38,12 @@ const EIGHT_DIGITS = 100000000
   return printLast(printLast(at, digitsOf(upper), min(count - 8, 8)), digitsOf(lower), 8)
 }
 
-function printLong(at: usize, whole: f64): usize {
-  let count = 9
-  while (whole >= powerOfTen(count)) count++
-  return printPadded(at, <i64>whole, whole, count)
+function printLong(at: usize, whole: u64): usize {
+  return printLast(printShort(at, <u32>(whole / EIGHT_DIGITS)), digitsOf(<u32>(whole % EIGHT_DIGITS)), 8)
 }
 
 @inline function printWhole(at: usize, whole: f64): usize {
-  if (whole >= 1e8) return printLong(at, whole)
-  const digits = digitsOf(<u32>toInteger(whole))
-  return printLast(at, digits, 8 - <i32>(ctz(digits | (1 << 56)) >> 3))
+  return whole < 1e8 ? printShort(at, <u32>toInteger(whole)) : printLong(at, <i64>whole)
 }
 
 /** Below this every whole number is a float64. */

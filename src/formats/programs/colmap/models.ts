@@ -1,5 +1,6 @@
 // COLMAP's camera models. Its pixel origin is the corner of the image, half a pixel from ours.
 import * as E from 'fp-ts/lib/Either.js'
+import { equalTuples } from '../../../algebra/tuple.js'
 import type { Vec2 } from '../../../algebra/Vec2.js'
 import type { Size } from '../../../camera/Camera.js'
 import * as Lens from '../../../camera/Lens.js'
@@ -37,12 +38,17 @@ const flat: Naming = {
     Lens.polynomial({ radial: [k1, k2, k3], rational: [k4, k5, k6], tangential: [p1, p2] }),
   fromLens: (lens) => {
     if (lens.kind !== 'polynomial') return {}
-    const {
-      radial: [k1, k2, k3],
-      rational: [k4, k5, k6],
-      tangential: [p1, p2],
-    } = lens
-    return { k1, k2, k3, k4, k5, k6, p1, p2 }
+    const { radial, rational, tangential } = lens
+    return {
+      k1: radial[0],
+      k2: radial[1],
+      k3: radial[2],
+      k4: rational[0],
+      k5: rational[1],
+      k6: rational[2],
+      p1: tangential[0],
+      p2: tangential[1],
+    }
   },
 }
 
@@ -117,8 +123,13 @@ export const byName = ({ parameters: names }: Model, values: readonly number[]):
   return terms
 }
 
-/** The calibration of a stored camera, or else the reason why it is none. */
-export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Either<Flaw, Calibration> => {
+const sharedWith = (known: Vec2 | undefined, pair: Vec2): Vec2 => (known && equalTuples(known, pair) ? known : pair)
+
+/** The calibration of a stored camera, or else the reason why it is none. It shares what it can with its `neighbour`. */
+export const toCalibration = (
+  { model, size, parameters }: StoredCamera,
+  neighbour?: Calibration,
+): E.Either<Flaw, Calibration> => {
   if (parameters.length !== model.parameters.length)
     return invalid(
       `found ${count(parameters.length, 'parameter')}, but ${model.name} takes ${model.parameters.length} (${model.parameters.join(', ')})`,
@@ -138,9 +149,9 @@ export const toCalibration = ({ model, size, parameters }: StoredCamera): E.Eith
   if (Math.abs(omega) >= Math.PI) return invalid(`omega is ${omega}, but a field of view must be below π`)
   return E.right({
     kind: 'pinhole',
-    size,
+    size: sharedWith(neighbour?.size, size),
     focal: [fx, fy],
-    principalPoint: fromCornerOrigin([cx, cy]),
+    principalPoint: sharedWith(neighbour?.principalPoint, fromCornerOrigin([cx, cy])),
     skew: 0,
     lens: model.toLens(terms),
   })

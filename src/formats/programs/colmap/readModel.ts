@@ -13,12 +13,35 @@ import { Linker, type Keypoints } from './linker.js'
 import { modelFile } from './marks.js'
 import { toCalibration } from './models.js'
 import { withRigs } from './readRigs.js'
-import { byId, CameraRecord, ImageRecord } from './records.js'
+import { byId, type ById, CameraRecord, ImageRecord } from './records.js'
 
 interface Image {
   readonly id: number
   readonly named: NamedPinhole
   readonly keypoints: Keypoints
+}
+
+/** A calibration, and what the file calls it. */
+interface Shared {
+  readonly values: Calibration
+  readonly calibration: { readonly id: number; readonly model: string }
+  isUsed: boolean
+}
+
+const readCalibrations = (form: Form, file: InputFile, warnings: string[]): E.Either<FormatError, ById<Shared>> => {
+  let last: Calibration | undefined
+  return byId(
+    file,
+    'camera',
+    form.cameras(file, warnings),
+    CameraRecord,
+    ({ id, model, width, height, parameters }) => {
+      const found = toCalibration({ model, parameters, size: [width, height] }, last)
+      if (E.isLeft(found)) return found
+      last = found.right
+      return E.right({ values: last, calibration: { id, model: model.name }, isUsed: false })
+    },
+  )
 }
 
 const readImages = (
@@ -27,33 +50,19 @@ const readImages = (
   warnings: string[],
   wanted: boolean,
 ): E.Either<FormatError, { readonly images: readonly Image[]; readonly unused: readonly number[] }> =>
-  E.flatMap(
-    byId(
-      camerasFile,
-      'camera',
-      form.cameras(camerasFile, warnings),
-      CameraRecord,
-      ({ id, model, width, height, parameters }) =>
-        E.map((values: Calibration) => ({ values, calibration: { id, model: model.name }, isUsed: false }))(
-          toCalibration({ model, parameters, size: [width, height] }),
-        ),
-    ),
-    (calibrations) => {
-      const records = form.images(imagesFile, warnings, wanted)
-      const joined = byId(imagesFile, 'image', records, ImageRecord, (record, keypoints) => {
-        const { id, rotation, translation, name } = record
-        const shared = calibrations[record.camera]
-        if (!shared) return invalid(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
-        shared.isUsed = true
-        const camera = withPose(shared.values, Rigid.invert({ rotation, translation }))
-        return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
-      })
-      const unused = Object.values(calibrations).filter(({ isUsed }) => !isUsed)
-      return E.flatMap(joined, (all) =>
-        E.right({ images: Object.values(all), unused: unused.map(({ calibration }) => calibration.id) }),
-      )
-    },
-  )
+  E.flatMap(readCalibrations(form, camerasFile, warnings), (calibrations) => {
+    const records = form.images(imagesFile, warnings, wanted)
+    const joined = byId(imagesFile, 'image', records, ImageRecord, (record, keypoints) => {
+      const { id, name } = record
+      const shared = calibrations[record.camera]
+      if (!shared) return invalid(`it names camera ${record.camera}, which ${camerasFile.baseName} does not have`)
+      shared.isUsed = true
+      const camera = withPose(shared.values, Rigid.invert(record))
+      return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
+    })
+    const unused = Object.values(calibrations).flatMap(({ isUsed, calibration }) => (isUsed ? [] : calibration.id))
+    return E.flatMap(joined, (all) => E.right({ images: Object.values(all), unused }))
+  })
 
 const NO_POINTS: FoundPoints = { points: undefined, hasTracks: false, hasErrors: false, hasIds: false }
 

@@ -81,10 +81,15 @@ const readRecords = (
 const readCameras: Form['cameras'] = (file, warnings) => (take) =>
   readRecords(file, warnings, (line, lines) => {
     const { fields, rest } = splitNumbers(line, 2, Infinity)
-    const [id, model, width, height, ...parameters] = fields
-    if (height === undefined || !NO_DATA.test(rest))
+    if (fields.length < 4 || !NO_DATA.test(rest))
       return 'a camera needs CAMERA_ID MODEL WIDTH HEIGHT and then its parameters'
-    return take(lines.place, { id, model, width, height, parameters })
+    return take(lines.place, {
+      id: fields[0],
+      model: fields[1],
+      width: fields[2],
+      height: fields[3],
+      parameters: fields.slice(4),
+    })
   })
 
 /** A longer line cannot be an image's, and is not worth splitting. */
