@@ -42,7 +42,8 @@ class StoredMeasurement implements Measurement {
     return this.rows.cellsAt(this.index)
   }
   get point(): Vec3 {
-    return this.rows.numbersAt(this.index, 0, 3) as readonly number[] as Vec3
+    const { rows, index } = this
+    return [rows.numberAt(index, 0), rows.numberAt(index, 1), rows.numberAt(index, 2)]
   }
   get rest(): readonly number[] {
     return this.rows.numbersAt(this.index, 3)

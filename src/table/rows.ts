@@ -37,9 +37,13 @@ export class RowColumns {
     return this.places[2 * row]!
   }
 
-  numbersAt(row: number, from = 0, to = this.width): number[] {
-    const own: number[] = []
-    for (let k = from; k < to; k++) own.push(this.numbers[this.width * row + k]!)
+  numberAt(row: number, column: number): number {
+    return this.numbers[this.width * row + column]!
+  }
+
+  numbersAt(row: number, from = 0): number[] {
+    const own = new Array<number>(this.width - from)
+    for (let k = 0; k < own.length; k++) own[k] = this.numberAt(row, from + k)
     return own
   }
 

@@ -38,10 +38,9 @@ export const SAMPLE = 10_000
 
 /** The rows that have a place in this order. Their heights are in metres, but still above the table's own datum. */
 export const placedIn = ({ isOnEarth, crs }: Measurements, rows: Indexed<Measurement>, order: Order): Placed => {
-  const toPlace = placeFrom(crs, undefined)
-  const all = viewOf(rows, ({ point }) => toPlace(order === 'lon-lat' ? point : [point[1], point[0], point[2]]))
-  if (!isOnEarth) return { rows, places: all }
-  const places = packed(3, all)
+  const points = viewOf(rows, ({ point }): Vec3 => (order === 'lon-lat' ? point : [point[1], point[0], point[2]]))
+  if (!isOnEarth) return { rows, places: points }
+  const places = packed(3, viewOf(points, placeFrom(crs, undefined)))
   const isPlace = ([lon, lat]: Vec3): boolean => Math.abs(lon) <= 360 && Math.abs(lat) <= 90
   const kept = indicesWhere(rows.length, (i) => isPlace(places.at(i)!))
   return kept.length === rows.length

@@ -141,19 +141,25 @@ const lensMeasureOf = (
   { turn, shift }: Placement,
   equations?: NormalEquations,
 ) => {
-  const rotate = Mat3.transformVector(turn)
+  const [m0, m1, m2, m3, m4, m5, m6, m7, m8] = turn
   return (index: number): number => {
     const { point, pixel } = controlPoints.at(index)!
-    const turned = rotate(Vec3.subtract(point, origin))
-    const seen = Vec3.add(turned, shift)
+    // Plain arithmetic, since a tuple for each step would take longer than the lens.
+    const fromX = point[0] - origin[0]
+    const fromY = point[1] - origin[1]
+    const fromZ = point[2] - origin[2]
+    const x = m0 * fromX + m3 * fromY + m6 * fromZ
+    const y = m1 * fromX + m4 * fromY + m7 * fromZ
+    const z = m2 * fromX + m5 * fromY + m8 * fromZ
+    const seen: Vec3.Vec3 = [x + shift[0], y + shift[1], z + shift[2]]
     const found = model.project(seen)
     if (!found) return Infinity
     const missX = pixel[0] - found[0]
     const missY = pixel[1] - found[1]
     if (equations) {
       const [ofX, ofY] = model.jacobian(seen)
-      addRow(equations, turned[0], turned[1], turned[2], ofX[0], ofX[1], ofX[2], missX)
-      addRow(equations, turned[0], turned[1], turned[2], ofY[0], ofY[1], ofY[2], missY)
+      addRow(equations, x, y, z, ofX[0], ofX[1], ofX[2], missX)
+      addRow(equations, x, y, z, ofY[0], ofY[1], ofY[2], missY)
     }
     return Math.sqrt(missX * missX + missY * missY)
   }

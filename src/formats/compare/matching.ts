@@ -123,9 +123,11 @@ const isCounted = (names: readonly string[]): boolean =>
  */
 export const matchCameras = (a: readonly NamedCamera[], b: readonly NamedCamera[]): Matching => {
   const [first, second] = [a, b].map((cameras) => cameras.map(({ name }) => name.normalize())) as [string[], string[]]
+  const areSame = a.length === b.length && first.every((name, i) => name === second[i])
+  if (areSame && indexOf(first).size === a.length) return { ...matchInOrder(a, b), matchedBy: 'name' }
   const matches = matchNames(first, second)
   const isNameless = matches.length === 0 && (a.length === 1 || isCounted(first) || isCounted(second))
-  const isRepeated = matches.length < a.length && first.every((name, i) => name === second[i])
+  const isRepeated = areSame && matches.length < a.length
   if (a.length === b.length && (isNameless || isRepeated)) return matchInOrder(a, b)
   const renamed = matches.filter(([i, j]) => first[i] !== second[j])
   if (renamed.length === 0) return { matchedBy: 'name', matches }
