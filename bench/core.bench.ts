@@ -1,9 +1,13 @@
 // The pure functions beside the same work in gl-matrix, which is made to leave its inputs alone and return a new value.
+import { setFlagsFromString } from 'node:v8'
 import { Chain, Mat4, Quat, Rigid, Vec3 } from 'alidade'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { mat4, quat, vec3 } from 'gl-matrix'
 import { type Contender, inProcess, race, type Row, seededRandom, summary } from './harness/index.js'
+
+// Because results are kept, the engine would take some for long-lived, by chance, and make those several times as slowly.
+setFlagsFromString('--no-allocation-site-pretenuring')
 
 const items = 1000
 const random = seededRandom()

@@ -146,18 +146,20 @@ export const distanceSquared = (a: Vec3, b: Vec3): number => lengthSquared(subtr
 /** The distance between two points. */
 export const distance = (a: Vec3, b: Vec3): number => norm(a[0] - b[0], a[1] - b[1], a[2] - b[2])
 
-const divideByRoot = (v: Vec3, square: number): UnitVec3 => {
-  const root = Math.sqrt(square)
-  return asUnit([v[0] / root, v[1] / root, v[2] / root])
+const rescaledDirection = (v: Vec3, square: number): O.Option<UnitVec3> => {
+  const rescaled = scale(rescaleFor(square))(v)
+  const root = Math.sqrt(dot(rescaled, rescaled))
+  return root > 0 && root < Infinity ? O.some(asUnit(map((x) => x / root)(rescaled))) : O.none
 }
 
 /** The direction of a vector, however long or short. None for zero, and for a component that is not finite. */
 export const normalize = (v: Vec3): O.Option<UnitVec3> => {
-  const square = dot(v, v)
-  if (isSafeSquare(square)) return O.some(divideByRoot(v, square))
-  const rescaled = scale(rescaleFor(square))(v)
-  const rescaledSquare = dot(rescaled, rescaled)
-  return rescaledSquare > 0 && rescaledSquare < Infinity ? O.some(divideByRoot(rescaled, rescaledSquare)) : O.none
+  // prettier-ignore
+  const x = v[0], y = v[1], z = v[2]
+  const square = x * x + y * y + z * z
+  if (!isSafeSquare(square)) return rescaledDirection(v, square)
+  const root = Math.sqrt(square)
+  return { _tag: 'Some', value: asUnit([x / root, y / root, z / root]) }
 }
 
 /**

@@ -13,6 +13,11 @@ export const invertByCofactors = (m: Mat4): Mat4 | undefined => {
   // The columns are a to d, and their entries are numbered by row.
   const a0 = m[0], a1 = m[1], a2 = m[2], a3 = m[3], b0 = m[4], b1 = m[5], b2 = m[6], b3 = m[7]
   const c0 = m[8], c1 = m[9], c2 = m[10], c3 = m[11], d0 = m[12], d1 = m[13], d2 = m[14], d3 = m[15]
+  // Hadamard's bound on the terms of the determinant, squared.
+  const a = a0 * a0 + a1 * a1 + (a2 * a2 + a3 * a3), b = b0 * b0 + b1 * b1 + (b2 * b2 + b3 * b3)
+  const c = c0 * c0 + c1 * c1 + (c2 * c2 + c3 * c3), d = d0 * d0 + d1 * d1 + (d2 * d2 + d3 * d3)
+  const terms = a * b * (c * d)
+  if (!(terms > 0 && a + b + c + d < 1e50)) return undefined
   // The minors of the upper two rows, and the cofactors of the last.
   const ab = a0 * b1 - b0 * a1, ac = a0 * c1 - c0 * a1, ad = a0 * d1 - d0 * a1
   const bc = b0 * c1 - c0 * b1, bd = b0 * d1 - d0 * b1, cd = c0 * d1 - d0 * c1
@@ -20,11 +25,8 @@ export const invertByCofactors = (m: Mat4): Mat4 | undefined => {
   const ofC = b2 * ad - a2 * bd - d2 * ab, ofD = a2 * bc - b2 * ac + c2 * ab
   const determinant = a3 * ofA + b3 * ofB + (c3 * ofC + d3 * ofD)
   const products = Math.abs(a3 * ofA) + Math.abs(b3 * ofB) + (Math.abs(c3 * ofC) + Math.abs(d3 * ofD))
-  // Hadamard's bound on the terms, squared.
-  const a = a0 * a0 + a1 * a1 + (a2 * a2 + a3 * a3), b = b0 * b0 + b1 * b1 + (b2 * b2 + b3 * b3)
-  const c = c0 * c0 + c1 * c1 + (c2 * c2 + c3 * c3), d = d0 * d0 + d1 * d1 + (d2 * d2 + d3 * d3)
-  const terms = a * b * (c * d), square = determinant * determinant
-  if (!(terms < MOST_EXCESS * products * products && terms < 1e18 * square && square > 1e-100 && a + b + c + d < 1e50)) return undefined
+  const square = determinant * determinant
+  if (!(terms < MOST_EXCESS * products * products && terms < 1e18 * square && square > 1e-100)) return undefined
   const k = 1 / determinant
   // The minors of the lower two rows.
   const AB = a2 * b3 - b2 * a3, AC = a2 * c3 - c2 * a3, AD = a2 * d3 - d2 * a3

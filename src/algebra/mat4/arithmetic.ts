@@ -51,14 +51,14 @@ export const lerp = (a: Mat4, b: Mat4, t: number): Mat4 => mapTuple(a, (x, i) =>
 
 /** The product `a · b`, in which `b` acts first. */
 export const multiply = (a: Mat4, b: Mat4): Mat4 => {
+  // Made with a fraction in it, so that the engine stores doubles from the start.
+  const product = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
   // Read once: between the writes to the result, the engine would read them again.
   // prettier-ignore
   const a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3],
     a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7],
     a8 = a[8], a9 = a[9], a10 = a[10], a11 = a[11],
     a12 = a[12], a13 = a[13], a14 = a[14], a15 = a[15]
-  // Made with a fraction in it, so that the engine stores doubles from the start.
-  const product = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
   let x = b[0],
     y = b[1],
     z = b[2],
@@ -121,7 +121,7 @@ export const adjugate = (m: Mat4): Mat4 => adjugateOf(m)
 /** The inverse. None if the matrix is singular to within rounding, which does not depend on its scale. */
 export const invert = (m: Mat4): O.Option<Invertible> => {
   const inverse = inverseOf(m)
-  return inverse ? O.some(inverse as Invertible) : O.none
+  return inverse ? { _tag: 'Some', value: inverse as Invertible } : O.none
 }
 
 /** The same matrix as a member of `Group`. None if it is singular. */

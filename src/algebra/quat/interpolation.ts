@@ -5,6 +5,10 @@ import { asUnit, conjugate, multiply, negate, normalize, type Quat, type UnitQua
 import { fromRotationVector, toRotationVector } from './axisAngle.js'
 import { dominantRotation } from './bestRotation.js'
 
+/** Up to 45°, the cosine follows from the sine with no loss. */
+const cosineOf = (angle: number, sine: number): number =>
+  Math.abs(angle) < Math.PI / 4 ? Math.sqrt(1 - sine * sine) : Math.cos(angle)
+
 /** The great arc from `a` to `sign` times `b`: a turn from `a` toward the part of `b` that is at right angles to it. */
 const arc = (a: UnitQuat, b: UnitQuat, sign: number, t: number): UnitQuat => {
   // Subtracting first is exact for close rotations, so no switch to a straight line is needed for them.
@@ -18,17 +22,29 @@ const arc = (a: UnitQuat, b: UnitQuat, sign: number, t: number): UnitQuat => {
   z -= along * a[2]
   w -= along * a[3]
   const sine = Math.sqrt(x * x + y * y + z * z + w * w)
-  // Away from 0° and 180° the cosine alone gives the angle well, and sooner.
-  const angle = t * (sine > 0.6 ? Math.acos(1 + along) : Math.atan2(sine, 1 + along))
+  const angle = t * Math.atan2(sine, 1 + along)
   const turned = Math.sin(angle)
-  // Up to 45°, the cosine follows from the sine with no loss.
-  const stay = Math.abs(angle) < Math.PI / 4 ? Math.sqrt(1 - turned * turned) : Math.cos(angle)
+  const stay = cosineOf(angle, turned)
   const go = sine === 0 ? t : turned / sine
   return asUnit([stay * a[0] + go * x, stay * a[1] + go * y, stay * a[2] + go * z, stay * a[3] + go * w])
 }
 
 /** The rotation a fraction `t` of the way from `a` to `b` by the shorter turn, at constant speed, for any `t`. */
-export const slerp = (a: UnitQuat, b: UnitQuat, t: number): UnitQuat => arc(a, b, Vec4.dot(a, b) < 0 ? -1 : 1, t)
+export const slerp = (a: UnitQuat, b: UnitQuat, t: number): UnitQuat => {
+  // prettier-ignore
+  const ax = a[0], ay = a[1], az = a[2], aw = a[3], bx = b[0], by = b[1], bz = b[2], bw = b[3]
+  const dot = ax * bx + ay * by + az * bz + aw * bw
+  const sign = dot < 0 ? -1 : 1
+  const cosine = Math.abs(dot)
+  if (!(cosine < 0.8)) return arc(a, b, sign, t)
+  // So far apart, the cosine alone gives the angle and its sine well, and sooner.
+  const angle = t * Math.acos(cosine)
+  const turned = Math.sin(angle)
+  const go = turned / Math.sqrt(1 - dot * dot)
+  const ofA = cosineOf(angle, turned) - go * cosine
+  const ofB = sign * go
+  return asUnit([ofA * ax + ofB * bx, ofA * ay + ofB * by, ofA * az + ofB * bz, ofA * aw + ofB * bw])
+}
 
 const onSideOf = (a: UnitQuat, b: UnitQuat): UnitQuat => (Vec4.dot(a, b) < 0 ? negate(b) : b)
 
