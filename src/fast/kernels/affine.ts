@@ -20,23 +20,34 @@ import { add, div, dot3, gather, inverseRoot, lanes, mul, mulAdd, parameter, res
 @inline function lastThrice(v: v128): v128 { return f32x4.shuffle(v, v, 0, 3, 3, 3) }
 
 /** Four points fill three vectors, xyzx yzxy zxyz. The matrix is arranged to match, so no result needs a shuffle. */
+@inline function moveFour(
+  points: usize, out: usize,
+  xa: v128, ya: v128, za: v128, ta: v128, xb: v128, yb: v128, zb: v128, tb: v128, xc: v128, yc: v128, zc: v128, tc: v128
+): void {
+  const a0 = v128.load(points, 0), a1 = v128.load(points, 4), a2 = v128.load(points, 8)
+  const a = moved<f32>(xa, ya, za, ta, firstThrice(a0), firstThrice(a1), firstThrice(a2))
+  // In place, each store covers numbers that the next vector needs, so its loads come first.
+  const b0 = v128.load(points, 12)
+  v128.store(out, a, 0)
+  const b1 = v128.load(points, 16), b2 = v128.load(points, 20)
+  const b = moved<f32>(xb, yb, zb, tb, eachTwice(b0), eachTwice(b1), eachTwice(b2))
+  const c0 = v128.load(points, 24), c1 = v128.load(points, 28)
+  v128.store(out, b, 16)
+  const c = moved<f32>(xc, yc, zc, tc, lastThrice(c0), lastThrice(c1), lastThrice(v128.load(points, 32)))
+  v128.store(out, c, 32)
+}
+
+/** It goes through the four quarters of the points side by side, because the processor fetches ahead in each. */
 function packed32(count: usize, m: usize, points: usize, out: usize): void {
   const xa = rows<f32>(m, 0, 0), ya = rows<f32>(m, 1, 0), za = rows<f32>(m, 2, 0), ta = rows<f32>(m, 3, 0)
   const xb = rows<f32>(m, 0, 1), yb = rows<f32>(m, 1, 1), zb = rows<f32>(m, 2, 1), tb = rows<f32>(m, 3, 1)
   const xc = rows<f32>(m, 0, 2), yc = rows<f32>(m, 1, 2), zc = rows<f32>(m, 2, 2), tc = rows<f32>(m, 3, 2)
-  const end = points + 12 * count
+  const quarter = count * 3, end = points + quarter
   do {
-    const a0 = v128.load(points, 0), a1 = v128.load(points, 4), a2 = v128.load(points, 8)
-    const a = moved<f32>(xa, ya, za, ta, firstThrice(a0), firstThrice(a1), firstThrice(a2))
-    // In place, each store covers numbers that the next vector needs, so its loads come first.
-    const b0 = v128.load(points, 12)
-    v128.store(out, a, 0)
-    const b1 = v128.load(points, 16), b2 = v128.load(points, 20)
-    const b = moved<f32>(xb, yb, zb, tb, eachTwice(b0), eachTwice(b1), eachTwice(b2))
-    const c0 = v128.load(points, 24), c1 = v128.load(points, 28)
-    v128.store(out, b, 16)
-    const c = moved<f32>(xc, yc, zc, tc, lastThrice(c0), lastThrice(c1), lastThrice(v128.load(points, 32)))
-    v128.store(out, c, 32)
+    moveFour(points, out, xa, ya, za, ta, xb, yb, zb, tb, xc, yc, zc, tc)
+    moveFour(points + quarter, out + quarter, xa, ya, za, ta, xb, yb, zb, tb, xc, yc, zc, tc)
+    moveFour(points + quarter * 2, out + quarter * 2, xa, ya, za, ta, xb, yb, zb, tb, xc, yc, zc, tc)
+    moveFour(points + quarter * 3, out + quarter * 3, xa, ya, za, ta, xb, yb, zb, tb, xc, yc, zc, tc)
     out += 48
   } while ((points += 48) != end)
 }
@@ -62,8 +73,9 @@ function pointwise<T>(count: usize, m: usize, points: usize, stride: usize, out:
 }
 
 export function affine<T>(count: usize, m: usize, _: usize, points: usize, stride: usize, out: usize, outStride: usize): void {
-  if (sizeof<T>() == 4 && stride == 12 && outStride == 12) packed32(count, m, points, out)
-  else pointwise<T>(count, m, points, stride, out, outStride)
+  const packed = sizeof<T>() == 4 && stride == 12 && outStride == 12 ? count - count % 16 : <usize>0
+  if (packed > 0) packed32(packed, m, points, out)
+  if (packed < count) pointwise<T>(count - packed, m, points + packed * 12, stride, out + packed * 12, outStride)
 }
 
 @inline function row(m: usize, k: usize, x: v128, y: v128, z: v128): v128 {
