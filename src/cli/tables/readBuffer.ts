@@ -1,7 +1,5 @@
+import { HALF_PAGE } from '../../fast/runtime/workspace.js'
 import { chunkLength, type TableInput } from './input.js'
-
-/** Large buffers start alike in their pages, and AMD's processors copy ten times as slowly to just past such a start. */
-const HALF_PAGE = 2048
 
 /** The bytes that have been read from an input and not yet used. */
 export class ReadBuffer {

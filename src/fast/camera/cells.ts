@@ -2,13 +2,15 @@
 import { fused, plain } from 'assembly:./kernels/lattice.ts'
 import {
   commonWorkspace,
+  HALF_PAGE,
   type Kernel,
   kernelModule,
   kernelsIn,
+  STAGING_BYTES,
   type Workspace,
   workspaceOf,
 } from '../runtime/workspace.js'
-import { CELL_BYTES, STEP } from './kernels/layout.js'
+import { STEP } from './kernels/layout.js'
 
 const module = /* @__PURE__ */ kernelModule(fused, plain)
 
@@ -40,28 +42,35 @@ const plainFiller = (width: number): StripFiller => {
 }
 
 /** So many cells, with one row of their pixels, fit the first-level cache. */
-const TILE = 80
+const TILE = 64
 
 const kernelFiller = (
   width: number,
   { buffer, float64, parameters, scratch, staging }: Workspace,
   kernels: ReadonlyMap<string, Kernel>,
 ): StripFiller => {
-  const [fitCells, fillRow, out] = [kernels.get('fitCells')!, kernels.get('fillRow')!, staging + CELL_BYTES * TILE]
+  const [fitCells, fillRow] = [kernels.get('fitCells')!, kernels.get('fillRow')!]
   const offsets = Float32Array.from({ length: 2 * (STEP + 1) }, (_, i) => (i >> 1) / STEP - 0.5)
+  const tiles = Array.from({ length: Math.ceil(width / (STEP * TILE)) }, (_, i) => {
+    const length = 2 * Math.min(STEP * TILE, width - STEP * TILE * i)
+    // A row that is to be copied waits in whichever of these is further from its own place in a page.
+    const stages = [HALF_PAGE, 0].map((shift) => new Float32Array(buffer, staging + STAGING_BYTES / 2 + shift, length))
+    return { first: TILE * i, cells: Math.ceil(length / (2 * STEP)), isWhole: length % (2 * STEP) === 0, stages }
+  })
   return (nodes, strip) => {
     new Float32Array(buffer, parameters).set(offsets)
-    for (let cell = 0; STEP * cell < width; cell += TILE) {
-      const pixels = new Float32Array(buffer, out, 2 * Math.min(STEP * TILE, width - STEP * cell))
-      const cells = Math.ceil(pixels.length / (2 * STEP))
-      const isInPlace = strip.buffer === buffer && pixels.length === 2 * STEP * cells
+    const { byteOffset } = strip
+    for (const { first, cells, isWhole, stages } of tiles) {
+      const isInPlace = strip.buffer === buffer && isWhole
       nodes.forEach((row, i) => {
-        float64.set(row.subarray(2 * cell, 2 * (cell + cells + 3)), scratch / 8 + 2 * (cells + 3) * i)
+        float64.set(row.subarray(2 * first, 2 * (first + cells + 3)), scratch / 8 + 2 * (cells + 3) * i)
       })
       fitCells(cells, scratch, staging)
-      for (let to = 2 * STEP * cell, row = 0; to < strip.length; to += 2 * width, row++) {
-        fillRow(cells, staging, parameters, row, isInPlace ? strip.byteOffset + 4 * to : out)
-        if (!isInPlace) strip.set(pixels, to)
+      for (let to = 2 * STEP * first, row = 0; to < strip.length; to += 2 * width, row++) {
+        const address = byteOffset + 4 * to
+        const stage = stages[Math.round(address / HALF_PAGE) % 2]!
+        fillRow(cells, staging, parameters, row, isInPlace ? address : stage.byteOffset)
+        if (!isInPlace) strip.set(stage, to)
       }
     }
   }

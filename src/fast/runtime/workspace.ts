@@ -9,6 +9,9 @@ export const STAGING_BYTES = 65536
 export const PARAMETER_BYTES = 32768
 const SLOT_BYTES = SCRATCH_BYTES + STAGING_BYTES + PARAMETER_BYTES
 
+/** Large buffers start alike in the system's pages, and AMD's processors copy ten times as slowly to just past such a start. */
+export const HALF_PAGE = 2048
+
 /** How many threads can work in one shared arena at once. */
 export const MAX_THREADS = 32
 
