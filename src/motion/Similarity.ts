@@ -11,7 +11,7 @@ import type { PointIn, PointsIn } from '../algebra/names.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Scalar from '../algebra/Scalar.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import { align, type Alignment } from './alignment.js'
+import { align, moveOf } from './alignment.js'
 import type { FrameCategory } from './category.js'
 import * as Rigid from './Rigid.js'
 import { sweep, unsweep } from './spiral.js'
@@ -173,12 +173,7 @@ export const fit = <From extends string, To extends string>(
   from: PointsIn<From>,
   to: PointsIn<To>,
   weights?: readonly number[],
-): O.Option<Similarity<From, To>> =>
-  O.map(({ rotation, scale, fromCentroid, toCentroid }: Alignment) => ({
-    rotation,
-    translation: Vec3.subtract(toCentroid, Quat.rotate(rotation)(Vec3.scale(scale)(fromCentroid))),
-    scale,
-  }))(align(from, to, weights))
+): O.Option<Similarity<From, To>> => O.map(moveOf)(align(from, to, weights))
 
 /** Whether two similarities are close in rotation, translation and scale. A bare number serves for all three. */
 export const isClose =

@@ -2,8 +2,9 @@
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../algebra/Quat.js'
 import * as Vec3 from '../algebra/Vec3.js'
-import type { Indexed } from '../numeric/indexed.js'
+import { type Indexed, viewOf } from '../numeric/indexed.js'
 import { type Statistics, statisticsOf } from '../numeric/statistics.js'
+import { align, type Alignment, moveOf } from './alignment.js'
 import * as Rigid from './Rigid.js'
 import * as Similarity from './Similarity.js'
 
@@ -67,18 +68,16 @@ const errorsOf = (length: number, pairAt: (index: number) => Pair): PoseErrors =
 
 /** As `Trajectory.compare`, for samples in order of time. */
 export const compareLogs = (reference: Log, estimate: Log, options: CompareOptions): O.Option<Comparison> => {
-  const { align = 'none', maxTimeDifference = 0.01 } = options
+  const { align: by = 'none', maxTimeDifference = 0.01 } = options
   const [inReference, inEstimate] = pairsOf(reference, estimate, maxTimeDifference)
   const pairs = inReference.length
   if (pairs < 2) return O.none
-  const placesOf = (log: Log, indices: readonly number[]): Vec3.Vec3[] =>
-    indices.map((i) => log.at(i)!.pose.translation)
-  const fits = {
-    none: () => O.some(Similarity.identity),
-    rigid: () =>
-      O.map(Similarity.fromRigid)(Rigid.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference))),
-    similarity: () => Similarity.fit(placesOf(estimate, inEstimate), placesOf(reference, inReference)),
-  }
+  const placesOf = (log: Log, indices: readonly number[]): Indexed<Vec3.Vec3> =>
+    viewOf(indices, (i) => log.at(i)!.pose.translation)
+  const fit = (): O.Option<Similarity.Similarity> =>
+    O.map((found: Alignment) => moveOf(by === 'rigid' ? { ...found, scale: 1 } : found))(
+      align(placesOf(estimate, inEstimate), placesOf(reference, inReference)),
+    )
   return O.map((alignment: Similarity.Similarity) => {
     const toReference = Similarity.transformPose(alignment)
     const pairAt = (i: number): Pair => [
@@ -90,5 +89,5 @@ export const compareLogs = (reference: Log, estimate: Log, options: CompareOptio
       return [Rigid.multiply(Rigid.invert(from[0]), to[0]), Rigid.multiply(Rigid.invert(from[1]), to[1])]
     }
     return { pairs, absolute: errorsOf(pairs, pairAt), relative: errorsOf(pairs - 1, moveAt), alignment }
-  })(fits[align]())
+  })(by === 'none' ? O.some(Similarity.identity) : fit())
 }
