@@ -5,6 +5,7 @@ import { advised, optionAdvice, type Note } from './io/input/advice.js'
 import { refuseCall, type FormatError } from './io/input/faults.js'
 import type { InputFile } from './io/input/inputFile.js'
 import type { ShiftMeter } from './loss/posedShift.js'
+import type { checkSize } from './io/outputSize.js'
 import { labelOf } from './model/label.js'
 import type { ProjectRpc } from './model/reordered.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
@@ -148,6 +149,8 @@ export interface Format<C extends Camera = Camera> extends Reader {
    * It is given 1 to `maxCameras` cameras, and no variant but its own.
    */
   readonly encode: (file: CameraFile<C>, options: EncodeOptions) => E.Either<FormatError, Output>
+  /** For a format whose file is parsed whole, and so has a limit. It refuses a larger model before that is written. */
+  readonly checkSize?: typeof checkSize
 }
 
 /** A format that is ready for use. Its `encode` refuses the kinds of camera that it cannot hold. */
@@ -185,7 +188,7 @@ export const loaded = <K extends Kind>(signature: Holding<K>, format: Reader | F
       `${labelOf(misfit, index)} is ${KINDS[misfit.camera.kind]}, but ${id} can only hold ${held}`,
     )
   }
-  return { ...signature, decode: format.decode, encode }
+  return { ...signature, ...format, encode }
 }
 
 type Imports<F> = () => Promise<{ readonly format: F }>

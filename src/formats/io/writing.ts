@@ -12,7 +12,7 @@ import type { CameraFile, Encoded, EncodeOptions } from '../model/types.js'
 import { namedFor } from './imageNames.js'
 import { refuseCall, showFault, type FormatError } from './input/faults.js'
 import { innerPath, toInputFiles } from './input/inputFile.js'
-import { checkSize, type Trial } from './outputSize.js'
+import type { Trial } from './outputSize.js'
 import { isSize, readMatch } from './reading.js'
 import { recogniseAmongFew } from './recognition.js'
 
@@ -99,7 +99,7 @@ export const write = (
   const named = namedFor(format.id, given, options.imagesFolder)
   const { file, losses: stale } = withoutStale(named.file)
   const held = select({ cameras: [...file.cameras.keys()].slice(0, format.maxCameras) })(file)
-  const fits = checkSize(format.id, trialOf(format, options), held)
+  const fits = format.checkSize?.(format.id, trialOf(format, options), held) ?? E.right(undefined)
   const encoded = E.flatMap(fits, () => format.encode(held, options))
   if (E.isLeft(encoded)) return encoded
   const output = encoded.right

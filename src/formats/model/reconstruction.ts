@@ -10,7 +10,8 @@ import type { Similarity } from '../../motion/Similarity.js'
 
 /**
  * The 2D points found in the images, camera after camera, in flat columns with one row for each. A row that shows a
- * point of the cloud is an observation, and the observations of one point are its track.
+ * point of the cloud is an observation, and the observations of one point are its track. A column may be a view of a
+ * longer buffer.
  */
 export interface Observations {
   /** Camera `i` has the rows from `starts[i]` up to `starts[i + 1]`, so there is one more than there are cameras. */

@@ -4,6 +4,7 @@ import * as t from 'io-ts'
 import * as Pinhole from '../../camera/Pinhole.js'
 import type { Contents, Format } from '../format.js'
 import { unreadNames } from '../io/input/notes.js'
+import { checkSize } from '../io/outputSize.js'
 import type { NamedPinhole } from '../shared/cameras.js'
 import { RotationRows } from '../shared/poses.js'
 import { printJson } from '../syntax/json/print.js'
@@ -48,4 +49,5 @@ export const format: Format<Pinhole.Pinhole> = {
     const entries = file.cameras.map((camera, id) => ({ id, ...Entry.encode(toEntry(camera)) }))
     return E.right({ files: { [`${name}.json`]: printJson(entries) }, isForTraining: true })
   },
+  checkSize,
 }

@@ -14,6 +14,7 @@ import type { Contents, Format } from '../format.js'
 import { invalid, orInvalid, refuse, refuseWithoutSize, type FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
 import { madeUp, noteIf } from '../io/input/notes.js'
+import { checkSize } from '../io/outputSize.js'
 import { repeatedNamesOf } from '../model/label.js'
 import type { DecodeOptions } from '../model/types.js'
 import { coefficientsOf } from '../shared/calibrationFile.js'
@@ -138,4 +139,5 @@ export const format: Format<Pinhole.Pinhole> = {
     )
   },
   encode,
+  checkSize,
 }

@@ -55,6 +55,19 @@ const writeFresh = async ({ fresh, bytes, occupant }: StagedChange): Promise<voi
   fs.chmodSync(fresh, occupant.mode & 0o7777)
 }
 
+/** As many as Node has threads for. */
+const MOST_AT_ONCE = 4
+
+/** Pieces take turns, so that few are in memory. A failure waits for the other writes, lest they outlast the cleaning up. */
+const writeAll = async (changes: readonly StagedChange[]): Promise<void> => {
+  const atOnce = changes.every(({ bytes }) => ArrayBuffer.isView(bytes)) ? MOST_AT_ONCE : 1
+  for (let first = 0; first < changes.length; first += atOnce) {
+    const writes = changes.slice(first, first + atOnce).map(writeFresh)
+    await Promise.allSettled(writes)
+    await Promise.all(writes)
+  }
+}
+
 const apply = ({ target, occupant, bytes, fresh, old }: StagedChange): void => {
   if (bytes === undefined) fs.renameSync(target, old)
   else if (occupant) {
@@ -111,7 +124,7 @@ const stageAndApply = async (folders: Iterable<string>, changes: readonly Change
         if (outermost !== undefined) made.push([home, outermost])
       }
       const ready = changes.map(staged)
-      for (const change of ready) await writeFresh(change)
+      await writeAll(ready)
       applyAll(ready, mark, wasMarked)
     } finally {
       cleanUp()

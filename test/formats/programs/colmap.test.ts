@@ -28,6 +28,18 @@ describe('reading text', () => {
   test('commas may part the parameters alone', () =>
     expect(cameraIn(model({ 'cameras.txt': '1 SIMPLE_PINHOLE 640 480 500, 320, 240' }))).toEqual(cameraIn(model())))
 
+  test.each([
+    ['in order', [1, 2, 3], 0],
+    ['out of order', [3, 1, 2], 0],
+    ['whose first line is far longer for its points than the rest', [1, 2, 3], 5000],
+  ])('each image keeps its 2D points in a file %s', (_, ids, padding) => {
+    const pixelsOf = (id) => Array.from({ length: 40 * id }, (_, i) => 1000 * id + i)
+    const lineOf = (id) => pixelsOf(id).map((x, i) => (i % 2 === 0 ? x + 0.5 : `${x + 0.5} -1`))
+    const images = ids.map((id, i) => `${image(id)}${lineOf(id).join(' ')}${' '.repeat(i === 0 ? padding : 0)}\n`)
+    const { starts, pixels, points } = read(model({ 'images.txt': images.join('') })).observations!
+    expect([[...starts], [...pixels], points.length]).toEqual([[0, 20, 60, 120], [1, 2, 3].flatMap(pixelsOf), 120])
+  })
+
   test('images go by id, and the line after each is its points even when empty', () => {
     const images = `# two\n${image(9, 'day 2/take  7 #3.png ')}\n\n${image(4, '0042')}1.5 2.5 -1\n${image(5, 'é,')}`
     expect(namesIn(model({ 'images.txt': images }))).toEqual(['0042', 'é,', 'day 2/take  7 #3.png'])

@@ -3,6 +3,7 @@ import { optional, struct } from '../../../codec/description/records.js'
 import { literal, string } from '../../../codec/description/scalars.js'
 import { json, jsonText } from '../../../codec/media/json.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import { storedParts } from '../../model/parts/stored.js'
 import { peekJson, readJson } from '../../syntax/json/read.js'
 import { checkVersion, contentsOf, textOutput, VERSION } from './contents.js'
@@ -28,4 +29,5 @@ export const format: Format = {
     textOutput(`${name}.alidade.json`, file, () =>
       jsonText(document).encode({ ...file, format: 'alidade-json', version: VERSION }),
     ),
+  checkSize,
 }

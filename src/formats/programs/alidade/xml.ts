@@ -3,6 +3,7 @@ import { struct } from '../../../codec/description/records.js'
 import { literal } from '../../../codec/description/scalars.js'
 import { xml, xmlText } from '../../../codec/media/xml.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import { storedParts } from '../../model/parts/stored.js'
 import { readXml } from '../../syntax/xml.js'
 import { checkVersion, contentsOf, textOutput, VERSION } from './contents.js'
@@ -23,4 +24,5 @@ export const format: Format = {
     }),
   encode: (file, { name = 'cameras' }) =>
     textOutput(`${name}.alidade.xml`, file, () => xmlText(document, XML_ROOT).encode({ ...file, version: VERSION })),
+  checkSize,
 }

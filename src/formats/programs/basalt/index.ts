@@ -9,6 +9,7 @@ import type { Contents, Format } from '../../format.js'
 import { refuse, type Flaw, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, unreadNames } from '../../io/input/notes.js'
+import { checkSize } from '../../io/outputSize.js'
 import { rotationFromQuat } from '../../shared/poses.js'
 import { asRig, IMU, imuAtOrigin } from '../../shared/rig.js'
 import { printJson } from '../../syntax/json/print.js'
@@ -102,4 +103,5 @@ export const format: Format<Pinhole.Pinhole> = {
     return E.flatMap(stored, (found) => readCameras(file, root, found))
   },
   encode,
+  checkSize,
 }

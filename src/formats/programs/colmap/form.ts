@@ -4,7 +4,8 @@ import { refuse, tooLarge, type Cause, type FormatError } from '../../io/input/f
 import type { InputFile } from '../../io/input/inputFile.js'
 import { limits } from '../../io/input/limits.js'
 import type { Points } from '../../model/types.js'
-import type { Linker, Keypoints } from './linker.js'
+import type { Keypoints } from './keypoints.js'
+import type { Linker } from './linker.js'
 import type { Take } from './records.js'
 
 /** What a `points3D` file holds. */

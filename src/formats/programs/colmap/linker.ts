@@ -1,18 +1,9 @@
 // COLMAP stores each observation twice: as a keypoint of an image that names a point, and as an item of that point's track.
-import { constVoid } from 'fp-ts/lib/function.js'
 import { count } from '../../../text/wording.js'
 import { noteIf } from '../../io/input/notes.js'
 import type { Observations } from '../../model/reconstruction.js'
 import { signed, UNMATCHED } from '../../model/tracks.js'
-
-/** The 2D points of an image. */
-export interface Keypoints {
-  readonly count: number
-  /** Writes them from a row on: their pixels, from our origin, and the key of the point that each names. */
-  readonly copyTo: (pixels: Float64Array, keys: Uint32Array, firstRow: number) => void
-}
-
-export const NO_KEYPOINTS: Keypoints = { count: 0, copyTo: constVoid }
+import { rowsInPlace, type Keypoints } from './keypoints.js'
 
 /** A point's id in 32 bits, or `UNMATCHED` for none. It need not be unique, as it only confirms what a track says. */
 export const keyOf = (id: number): number => (id < 0 ? UNMATCHED : id < UNMATCHED ? id : id % UNMATCHED)
@@ -37,14 +28,18 @@ export class Linker {
     const starts = new Uint32Array(images.length + 1)
     images.forEach(({ keypoints }, i) => (starts[i + 1] = starts[i]! + keypoints.count))
     const rows = starts[images.length]!
-    const keys = new Uint32Array(rows)
+    const inPlace = rowsInPlace(
+      images.map(({ keypoints }) => keypoints),
+      starts,
+    )
+    const { pixels, keys } = inPlace ?? { pixels: new Float64Array(2 * rows), keys: new Uint32Array(rows) }
     this.starts = starts
-    this.pixels = new Float64Array(2 * rows)
+    this.pixels = pixels
     this.points = signed(keys)
     this.claimed = new Int32Array((rows >> 5) + 1)
     images.forEach(({ id, keypoints }, i) => {
       this.cameraById[id] = i
-      keypoints.copyTo(this.pixels, keys, starts[i]!)
+      if (!inPlace) keypoints.copyTo(pixels, keys, starts[i]!)
     })
   }
 
@@ -77,7 +72,7 @@ export class Linker {
   /** Where the two disagree, as after an edit by hand, the keypoints are believed. `ids` are those of the points. */
   finish(ids: Float64Array): { readonly observations?: Observations; readonly warnings: readonly string[] } {
     const { starts, pixels, claimed, ranks, strayItems } = this
-    const points = new Uint32Array(this.points.buffer)
+    const points = new Uint32Array(this.points.buffer, 0, this.points.length)
     let pointByKey: Map<number, number> | undefined
     let untracked = 0
     let dangling = 0

@@ -14,8 +14,9 @@ import { NumberLine } from '../../syntax/numberLine.js'
 import { withoutCells } from '../../syntax/spreadsheet.js'
 import { isBinary, NOT_TEXT } from '../../syntax/text.js'
 import { LONG_NAME, refuseRecord, type Form, type RecordFault } from './form.js'
+import { NO_KEYPOINTS, rowsFor, type Keypoints, type TakeRows } from './keypoints.js'
 import { NO_ERROR } from './layout.js'
-import { keyOf, NO_KEYPOINTS, type Keypoints, type Linker } from './linker.js'
+import { keyOf, type Linker } from './linker.js'
 
 // A spreadsheet pads a blank line with commas, and puts quotes around a comment that has some.
 const NO_DATA = /^[\s,"]*(?:#|$)/
@@ -118,34 +119,40 @@ const glanceAtKeypoints = (line: string): Keypoints | Cause => {
   return count > 0 && !couldBeObservations(line) ? NOT_KEYPOINTS : { count, copyTo: constVoid }
 }
 
-const parseKeypoints = (line: string, numbers: NumberLine, withCommas: boolean): Keypoints | Cause => {
+const parseKeypoints = (
+  line: string,
+  numbers: NumberLine,
+  withCommas: boolean,
+  takeRows: TakeRows,
+): Keypoints | Cause => {
   if (line.length >= limits.listLine) return LONG_LINE
-  const count = NO_DATA.test(line) ? 0 : numbers.read(unquoted(line), () => withCommas) / 3
+  if (NO_DATA.test(line)) return NO_KEYPOINTS
+  const count = numbers.read(unquoted(line), () => withCommas) / 3
+  const { values, stray } = numbers
   if (!Number.isInteger(count)) return NOT_KEYPOINTS
-  if (count === 0) return NO_KEYPOINTS
-  if (numbers.stray !== undefined) return `found ${quote(numbers.stray)}, but ${NOT_KEYPOINTS}`
-  const { values } = numbers
-  const [ownPixels, ownKeys] = [new Float64Array(2 * count), new Uint32Array(count)]
+  if (stray !== undefined) return `found ${quote(stray)}, but ${NOT_KEYPOINTS}`
+  const own = takeRows(count, line.length)
   for (let i = 0; i < count; i++) {
     const id = values[3 * i + 2]!
-    ownPixels[2 * i] = values[3 * i]! - 0.5
-    ownPixels[2 * i + 1] = values[3 * i + 1]! - 0.5
-    if (id === (id | 0) && id >= -1) ownKeys[i] = id | 0
+    own.pixels[2 * i] = values[3 * i]! - 0.5
+    own.pixels[2 * i + 1] = values[3 * i + 1]! - 0.5
+    if (id === (id | 0) && id >= -1) own.keys[i] = id | 0
     else if (!Number.isInteger(id)) return `found the POINT_ID ${id}, but expected a whole number`
     // Some programs print −1 as the unsigned number that the binary form holds.
-    else ownKeys[i] = keyOf(id === 2 ** 64 ? -1 : id)
+    else own.keys[i] = keyOf(id === 2 ** 64 ? -1 : id)
   }
   return {
     count,
+    own,
     copyTo: (pixels, keys, firstRow) => {
-      pixels.set(ownPixels, 2 * firstRow)
-      keys.set(ownKeys, firstRow)
+      pixels.set(own.pixels, 2 * firstRow)
+      keys.set(own.keys, firstRow)
     },
   }
 }
 
 const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
-  const numberLine = new NumberLine()
+  const [numberLine, takeRows] = [new NumberLine(), rowsFor(file.length)]
   return readRecords(
     file,
     warnings,
@@ -165,7 +172,7 @@ const readImages: Form['images'] = (file, warnings, wanted) => (take) => {
       const first = lines.line()
       const place = (): string => `line ${first}`
       const next = lines.next() ?? ''
-      const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line)) : glanceAtKeypoints(next)
+      const keypoints = wanted ? parseKeypoints(next, numberLine, hasCommas(line), takeRows) : glanceAtKeypoints(next)
       return typeof keypoints === 'string' || 'code' in keypoints ? keypoints : take(place, fields, keypoints)
     },
     wanted ? limits.listLine : undefined,

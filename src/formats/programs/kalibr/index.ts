@@ -8,6 +8,7 @@ import type { Contents, Format } from '../../format.js'
 import { refuse, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp, noteIf, unreadNames } from '../../io/input/notes.js'
+import { checkSize } from '../../io/outputSize.js'
 import { pickEntries } from '../../shared/calibrationFile.js'
 import type { NamedPinhole } from '../../shared/cameras.js'
 import { PoseMatrix } from '../../shared/matrices.js'
@@ -104,4 +105,5 @@ export const format: Format<Pinhole> = {
       ({ values, unread }) => readChain(file, values, unread),
     ),
   encode,
+  checkSize,
 }

@@ -3,6 +3,7 @@ import type { Pinhole } from '../../../camera/types.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import { printNumber } from '../../../text/number.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import { calibrationsById } from '../../shared/cameras.js'
 import { distinctIds } from '../../shared/ids.js'
 import { landmarksOf } from '../../shared/landmarks.js'
@@ -75,4 +76,4 @@ const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'cameras' }) => 
 }
 
 /** The `.sfm` file of Meshroom and AliceVision. */
-export const format: Format<Pinhole> = { decode: read, encode }
+export const format: Format<Pinhole> = { decode: read, encode, checkSize }

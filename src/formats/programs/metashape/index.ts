@@ -4,6 +4,7 @@ import * as Xml from '../../../codec/Xml.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import type { CameraFile } from '../../model/types.js'
 import { calibrationsById } from '../../shared/cameras.js'
 import { distinctIds } from '../../shared/ids.js'
@@ -86,4 +87,5 @@ const print = (file: CameraFile<Pinhole>): string => {
 export const format: Format<Pinhole> = {
   decode: read,
   encode: (file, { name = 'cameras' }) => E.right({ files: { [`${name}.xml`]: print(file) } }),
+  checkSize,
 }

@@ -4,6 +4,7 @@ import * as Pinhole from '../../../camera/Pinhole.js'
 import type { LensFamily, PolynomialCalibration } from '../../../estimate/nearestLens.js'
 import { LazyList } from '../../../text/json.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import { sizeOfCloud } from '../../model/cloud.js'
 import { nearestLensesAlike, type NamedPinhole } from '../../shared/cameras.js'
 import { rowsOfPose, toGlAxes } from '../../shared/poses.js'
@@ -74,4 +75,4 @@ const encode: Format<Pinhole.Pinhole>['encode'] = (file, { variant, maxLoss = 0 
 }
 
 /** `transforms.json`, with the PLY file of points that it names. */
-export const format: Format<Pinhole.Pinhole> = { decode: read, encode }
+export const format: Format<Pinhole.Pinhole> = { decode: read, encode, checkSize }

@@ -4,6 +4,7 @@ import * as Quat from '../../../algebra/Quat.js'
 import type { Pinhole } from '../../../camera/types.js'
 import { nearestLens } from '../../../estimate/nearestLens.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import { BROWN_OR_FISHEYE, brownTermsOf, calibrationsById } from '../../shared/cameras.js'
 import { distinctIds } from '../../shared/ids.js'
 import { landmarksOf } from '../../shared/landmarks.js'
@@ -74,4 +75,4 @@ const encode: Format<Pinhole>['encode'] = (file, { name: stem = 'sfm_data', imag
 }
 
 /** OpenMVG's `sfm_data.json`. */
-export const format: Format<Pinhole> = { decode: read, encode }
+export const format: Format<Pinhole> = { decode: read, encode, checkSize }

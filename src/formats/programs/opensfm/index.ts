@@ -4,6 +4,7 @@ import * as Geodetic from '../../../earth/Geodetic.js'
 import * as Rigid from '../../../motion/Rigid.js'
 import * as Similarity from '../../../motion/Similarity.js'
 import type { Format } from '../../format.js'
+import { checkSize } from '../../io/outputSize.js'
 import type { CameraFile } from '../../model/types.js'
 import { calibrationsById } from '../../shared/cameras.js'
 import { landmarksOf } from '../../shared/landmarks.js'
@@ -79,4 +80,4 @@ const encode: Format<Pinhole>['encode'] = (file) => {
 }
 
 /** `reconstruction.json` and `tracks.csv` of OpenSfM and OpenDroneMap. */
-export const format: Format<Pinhole> = { decode: read, encode }
+export const format: Format<Pinhole> = { decode: read, encode, checkSize }

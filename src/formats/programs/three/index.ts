@@ -10,6 +10,7 @@ import type { Contents, Format } from '../../format.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp } from '../../io/input/notes.js'
+import { checkSize } from '../../io/outputSize.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
 import {
   angleOfHeight,
@@ -99,4 +100,5 @@ export const format: Format<Posed> = {
   decode: (file, { size }) => E.flatMap(readJson(file), () => readScene(file, size)),
   encode: (file, { name = 'camera' }) =>
     E.right({ files: { [`${name}.json`]: printScene(file) }, warnings: [madeUp('the clipping planes')] }),
+  checkSize,
 }
