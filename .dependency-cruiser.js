@@ -21,7 +21,7 @@ const layers = {
   fast: ['text', ...upToChain],
   shader: upToChain,
   codec: ['text', ...core, 'table'],
-  table: ['text', 'algebra', 'earth', 'fast'],
+  table: ['text', 'numeric', 'algebra', 'earth', 'fast'],
   formats: portable,
   browser: portable,
   viewer: [...portable, 'browser'],

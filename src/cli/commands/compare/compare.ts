@@ -44,8 +44,7 @@ const ANY_LENS: CameraFile = {
 
 /** The cameras of a long log would take several times the memory of its poses. */
 const withPosesAlone: MatchReader = async (match, ...rest) => {
-  const log =
-    isLog({ format: match.format.id }) && (await import('../../../formats/compare/logPoses.js')).readLogPoses(match)
+  const log = isLog({ format: match.format.id }) && (await import('./logPoses.js')).readLogPoses(match)
   return log ? E.right(log) : readMatch(match, ...rest)
 }
 

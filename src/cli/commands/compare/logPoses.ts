@@ -1,16 +1,16 @@
 // A log that is read for its poses alone, with no camera made for each.
 import * as E from 'fp-ts/lib/Either.js'
-import { type Signature, toFile } from '../format.js'
-import { skipped } from '../io/input/notes.js'
-import type { Match } from '../io/recognition.js'
-import { checkFinished } from '../io/unfinished.js'
-import type { CameraFile } from '../model/types.js'
-import * as euroc from '../programs/logs/euroc.js'
-import * as kitti from '../programs/logs/kitti.js'
-import * as tum from '../programs/logs/tum.js'
-import { LOST_POSE } from '../shared/logRows.js'
-import { warnOfOpenLastLine } from '../syntax/lastLine.js'
-import { createColumns, type PoseColumns, setPose } from './logs.js'
+import { createColumns, type PoseColumns, setPose } from '../../../formats/compare/logs.js'
+import { type Signature, toFile } from '../../../formats/format.js'
+import { skipped } from '../../../formats/io/input/notes.js'
+import type { Match } from '../../../formats/io/recognition.js'
+import { checkFinished } from '../../../formats/io/unfinished.js'
+import type { CameraFile } from '../../../formats/model/types.js'
+import * as euroc from '../../../formats/programs/logs/euroc.js'
+import * as kitti from '../../../formats/programs/logs/kitti.js'
+import * as tum from '../../../formats/programs/logs/tum.js'
+import { LOST_POSE } from '../../../formats/shared/logRows.js'
+import { warnOfOpenLastLine } from '../../../formats/syntax/lastLine.js'
 
 const READERS: Readonly<Record<string, typeof tum.entriesOf>> = {
   'euroc-trajectory': euroc.entriesOf,
