@@ -5,10 +5,10 @@ import { advised, optionAdvice, type Note } from './io/input/advice.js'
 import { refuseCall, type FormatError } from './io/input/faults.js'
 import type { InputFile } from './io/input/inputFile.js'
 import type { ShiftMeter } from './loss/posedShift.js'
-import type { checkSize } from './io/outputSize.js'
 import { labelOf } from './model/label.js'
 import type { ProjectRpc } from './model/reordered.js'
 import type { CameraFile, DecodeOptions, EncodeOptions, Loss, NamedCamera } from './model/types.js'
+import type { checkSize } from './shared/outputSize.js'
 
 /** What a format is, for a list of them. */
 export interface FormatInfo {

@@ -1,6 +1,6 @@
 import type { Posed } from '../../../camera/Camera.js'
 import type { Format } from '../../format.js'
-import { checkSize } from '../../io/outputSize.js'
+import { checkSize } from '../../shared/outputSize.js'
 import { read } from './read.js'
 import { write } from './write.js'
 

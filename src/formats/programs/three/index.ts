@@ -10,7 +10,6 @@ import type { Contents, Format } from '../../format.js'
 import { refuse, refuseWithoutSize, type FormatError } from '../../io/input/faults.js'
 import type { InputFile } from '../../io/input/inputFile.js'
 import { madeUp } from '../../io/input/notes.js'
-import { checkSize } from '../../io/outputSize.js'
 import type { CameraFile, NamedCamera } from '../../model/types.js'
 import {
   angleOfHeight,
@@ -21,6 +20,7 @@ import {
   toCamera,
   type GraphicsCamera,
 } from '../../shared/graphicsCamera.js'
+import { checkSize } from '../../shared/outputSize.js'
 import { cameraWarnings, type Placement } from '../../shared/sceneGraph.js'
 import { printJson } from '../../syntax/json/print.js'
 import { peekJson, readJson } from '../../syntax/json/read.js'

@@ -2,11 +2,11 @@
 // Every guess errs on the small side, since a model that is let through is still refused once it is built.
 import * as E from 'fp-ts/lib/Either.js'
 import { spacedIndices } from '../../numeric/spacing.js'
+import { refuseCall, type FormatError } from '../io/input/faults.js'
+import { limits } from '../io/input/limits.js'
 import { sizeOfCloud } from '../model/cloud.js'
 import { select } from '../model/edit.js'
 import type { CameraFile, Encoded, NamedCamera } from '../model/types.js'
-import { refuseCall, type FormatError } from './input/faults.js'
-import { limits } from './input/limits.js'
 
 /** Writes a model, and fails if that cannot be read back. */
 export type Trial = (file: CameraFile) => E.Either<FormatError, Encoded['files']>
