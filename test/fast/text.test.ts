@@ -73,7 +73,20 @@ test('a line is read whole or not at all', () => {
   expect(numbersOf('1 2 x', 2)).toEqual([1, 2])
   expect('1  2.5 a 3'.slice(readPlainNumbers('1  2.5 a 3', 2)!.end)).toBe('a 3')
   // The last lies halfway between two numbers.
-  for (const word of ['-', '.', '1.2.3', '1e', '1,5', '0x10', '#', '１', '1'.repeat(20), '9007199254740993'])
+  for (const word of [
+    '-',
+    '.',
+    '1.2.3',
+    '1e',
+    '1,5',
+    '0x10',
+    '#',
+    '\0',
+    '1\x002',
+    '１',
+    '1'.repeat(20),
+    '9007199254740993',
+  ])
     expect(numbersOf(`1 ${word} 3`), word).toBeUndefined()
   expect(numbersOf('1 '.repeat(600_000))).toBeUndefined()
 })

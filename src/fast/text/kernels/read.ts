@@ -1,5 +1,5 @@
 // Numbers from text, with the bits that `Number` gives. The text must be followed by a line end and 32 more bytes.
-import { byteAt, MINUS, PLUS, POINT, powerOfTen, productError, SPACE, ZERO } from './decimal'
+import { byteAt, CR, MINUS, PLUS, POINT, powerOfTen, productError, SPACE, TAB, ZERO } from './decimal'
 
 // Vectors are loaded, since an engine would build a constant anew at each use.
 const ZEROS = memory.data<u64>([0x3030303030303030, 0x3030303030303030])
@@ -103,6 +103,8 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
   return at
 }
 
+@inline function isBlank(at: usize): bool { return byteAt(at) == SPACE || (byteAt(at) >= TAB && byteAt(at) <= CR) }
+
 /**
  * Reads up to `most` numbers between white space, and gives their count, or −1 if anything else is met. After them it
  * writes how many bytes it has passed.
@@ -110,10 +112,10 @@ const RAMP = memory.data<i64>([0, 0, -1, -1])
 export function readNumbers(start: usize, end: usize, most: i32, out: usize): i32 {
   let at = start, count = 0
   for (; at < end && count < most; at++) {
-    if (byteAt(at) <= SPACE) continue
+    if (isBlank(at)) continue
     const to = out + (<usize>count << 3), usualEnd = readUsual(at, to)
     at = usualEnd ? usualEnd : readDecimal(at, POINT, to)
-    if (!at || byteAt(at) > SPACE) return -1
+    if (!at || !isBlank(at)) return -1
     count++
   }
   store<f64>(out + (<usize>count << 3), <i32>(at - start))
