@@ -4,7 +4,7 @@ import * as Quat from '../algebra/Quat.js'
 import type { Vec2 } from '../algebra/Vec2.js'
 import * as Vec3 from '../algebra/Vec3.js'
 import type { Rigid } from '../motion/Rigid.js'
-import { opticsOf } from './lens/optics.js'
+import { opticsOf, type Optics } from './lens/optics.js'
 import type { Model, Sight } from './model.js'
 import type { Orthographic, Pinhole, Posed } from './types.js'
 
@@ -83,3 +83,13 @@ export const orthographicModel = ({ pixelsPerUnit, principalPoint, cameraToWorld
 
 export const posedModel = (camera: Posed): Model =>
   camera.kind === 'pinhole' ? pinholeModel(camera) : orthographicModel(camera)
+
+/** A `posedModel` for one camera after another. Neighbours mostly share a lens, which takes long to make ready. */
+export const posedModels = (): typeof posedModel => {
+  let last: { readonly lens: Pinhole['lens']; readonly optics: Optics } | undefined
+  return (camera) => {
+    if (camera.kind !== 'pinhole') return posedModel(camera)
+    if (last?.lens !== camera.lens) last = { lens: camera.lens, optics: opticsOf(camera.lens) }
+    return pinholeModel(camera, last.optics)
+  }
+}

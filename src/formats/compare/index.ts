@@ -88,7 +88,10 @@ export const compareMatched = (
     alignment && camera.kind !== 'rpc' ? Camera.transform(alignment)(camera) : camera,
   )
   const shifts = pixelShifts(first, moved)
-  const pairs = matches.map((indices, i) => ({ indices, pixels: shifts[i]!, ...separation(first[i]!, moved[i]!) }))
+  const pairs = matches.map((indices, i): Pair => {
+    const { angle, distance } = separation(first[i]!, moved[i]!)
+    return { indices, pixels: shifts[i]!, angle, distance }
+  })
   const worstOf = (measure: keyof Difference): number => largest(pairs.map((pair) => pair[measure]))
   const worst = { pixels: worstOf('pixels'), angle: worstOf('angle'), distance: worstOf('distance') }
   // Inverted poses have no best similarity to speak of, and are plain only as they were.

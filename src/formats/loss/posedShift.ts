@@ -4,7 +4,8 @@ import * as Quat from '../../algebra/Quat.js'
 import { everyNumber } from '../../algebra/record.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import * as Vec3 from '../../algebra/Vec3.js'
-import { posedModel } from '../../camera/posed.js'
+import type { Model } from '../../camera/model.js'
+import { posedModel, posedModels } from '../../camera/posed.js'
 import type { Camera, Posed, Rpc, Size } from '../../camera/types.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { atOrigin } from '../model/poses.js'
@@ -20,10 +21,17 @@ export const cornersOf = (size: Size): readonly [Vec2.Vec2, Vec2.Vec2] => [Vec2.
 export const heightsOf = ({ groundOffset, groundScale }: Rpc): readonly number[] =>
   [-1, 0, 1].map((step) => groundOffset[2] + step * Math.abs(groundScale[2]))
 
-const isPixel = (pixel: Vec2.Vec2 | undefined): pixel is Vec2.Vec2 => pixel?.every(Number.isFinite) ?? false
+const isPixel = (pixel: Vec2.Vec2 | undefined): pixel is Vec2.Vec2 =>
+  !!pixel && Number.isFinite(pixel[0]) && Number.isFinite(pixel[1])
 
-/** The points along a pixel's ray that a camera sees, each with the pixel at which it does. */
-type Sights = (pixel: Vec2.Vec2) => readonly (readonly [point: Vec3.Vec3, seen: Vec2.Vec2])[]
+/** A point that a camera sees, and the pixel at which it does. */
+interface Sight {
+  readonly point: Vec3.Vec3
+  readonly seen: Vec2.Vec2
+}
+
+/** Those along a pixel's ray. */
+type Sights = (pixel: Vec2.Vec2) => readonly Sight[]
 
 /** In the camera's own axes. It keeps its answers, since cameras of one calibration ask for the same pixels. */
 const sightsOf = (camera: Posed, depths: readonly number[]): Sights => {
@@ -31,35 +39,32 @@ const sightsOf = (camera: Posed, depths: readonly number[]): Sights => {
   const known = new Map<number, ReturnType<Sights>>()
   const find: Sights = (pixel) => {
     const ray = sight(pixel)
-    const sights: (readonly [Vec3.Vec3, Vec2.Vec2])[] = []
+    const sights: Sight[] = []
     if (!ray) return sights
     for (const depth of depths) {
       const point = Vec3.add(ray.origin, Vec3.scale(depth / Vec3.length(ray.direction))(ray.direction))
       const seen = project(point)
-      if (isPixel(seen)) sights.push([point, seen])
+      if (isPixel(seen)) sights.push({ point, seen })
     }
     return sights
   }
   return (pixel) => {
     const key = pixel[0] + camera.size[0] * pixel[1]
-    if (!known.has(key)) known.set(key, find(pixel))
-    return known.get(key)!
+    return known.get(key) ?? known.set(key, find(pixel)).get(key)!
   }
 }
 
-/** `b` is given in the axes of the camera whose sights these are. */
-const raysShift = (effort: Effort, size: Size, sights: Sights, b: Posed): number => {
-  const { project } = posedModel(b)
-  return worstOver(effort, cornersOf(size), (pixel) => {
+/** The other camera is given in the axes of the camera whose sights these are. */
+const raysShift = (effort: Effort, size: Size, sights: Sights, { project }: Model): number =>
+  worstOver(effort, cornersOf(size), (pixel) => {
     let worst = UNSEEN
     // Only real pixels count: toward a fold the shift grows ever faster, in a sliver that holds none of them.
-    for (const [point, seen] of sights(Vec2.round(pixel))) {
+    for (const { point, seen } of sights(Vec2.round(pixel))) {
       const after = project(point)
       worst = Math.max(worst, isPixel(after) ? Vec2.distance(seen, after) : Infinity)
     }
     return worst
   })
-}
 
 /** Pixels to a unit, across and down. */
 export const scaleOf = (camera: Posed): Vec2.Vec2 => (camera.kind === 'pinhole' ? camera.focal : camera.pixelsPerUnit)
@@ -100,7 +105,7 @@ export type ShiftMeter = (effort?: Effort) => (a: Camera, b: Camera) => number
 
 /** Cameras that differ only in pose share the work. It gives Infinity if either camera is an RPC. */
 export const posedShiftMeter: ShiftMeter = (effort = THOROUGH) => {
-  const known = new Map<string, number>()
+  const [known, modelOf] = [new Map<string, number>(), posedModels()]
   let lastMoved: { readonly a: Posed; readonly sights: Sights } | undefined
   let lastUnmoved: { readonly a: Posed; readonly b: Posed; readonly shift: number } | undefined
 
@@ -108,7 +113,7 @@ export const posedShiftMeter: ShiftMeter = (effort = THOROUGH) => {
     const [here, other] = [atOrigin(a), atOrigin(b)]
     const key = JSON.stringify([here, other])
     if (!known.has(key))
-      known.set(key, raysShift(effort, a.size, sightsOf(a, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS), other))
+      known.set(key, raysShift(effort, a.size, sightsOf(a, a.kind === b.kind ? [DEPTHS[0]] : DEPTHS), modelOf(other)))
     return known.get(key)!
   }
 
@@ -117,7 +122,7 @@ export const posedShiftMeter: ShiftMeter = (effort = THOROUGH) => {
     if (!isSamePose(a, b.cameraToWorld)) {
       if (!lastMoved || !isAlike(lastMoved.a, a)) lastMoved = { a, sights: sightsOf(a, DEPTHS) }
       const moved = { ...b, cameraToWorld: seenFrom(a.cameraToWorld, b.cameraToWorld) }
-      return raysShift(effort, a.size, lastMoved.sights, moved)
+      return raysShift(effort, a.size, lastMoved.sights, modelOf(moved))
     }
     if (!lastUnmoved || !isAlike(lastUnmoved.a, a) || !isAlike(lastUnmoved.b, b))
       lastUnmoved = { a, b, shift: isAlike(a, b) ? 0 : unmovedShift(a, b) }

@@ -3,10 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import { tripleAt } from '../../algebra/triples.js'
 import * as Vec2 from '../../algebra/Vec2.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
-import type { Lens } from '../../camera/Lens.js'
-import { opticsOf, type Optics } from '../../camera/lens/optics.js'
-import { pinholeModel, posedModel } from '../../camera/posed.js'
-import type { Camera, Rpc } from '../../camera/types.js'
+import { posedModels } from '../../camera/posed.js'
+import type { Rpc } from '../../camera/types.js'
 import { refuseCall, type FormatError } from '../io/input/faults.js'
 import { labelOf } from './label.js'
 import { matchedRowsOf, pixelOf } from './tracks.js'
@@ -26,16 +24,10 @@ export const checkOrder = (
   projectRpc?: ProjectRpc,
 ): E.Either<FormatError, void> => {
   if (!observations || !points) return E.right(undefined)
-  let last: { readonly lens: Lens; readonly optics: Optics } | undefined
-  const projectorOf = (camera: Camera): ((point: Vec3) => Vec2.Vec2 | undefined) => {
-    if (camera.kind === 'rpc') return (point) => projectRpc?.(camera, point)
-    if (camera.kind !== 'pinhole') return posedModel(camera).project
-    // Making a lens ready takes far longer than these few points do, and neighbours mostly share one.
-    if (last?.lens !== camera.lens) last = { lens: camera.lens, optics: opticsOf(camera.lens) }
-    return pinholeModel(camera, last.optics).project
-  }
+  const modelOf = posedModels()
   const areMostWithin = (pixels: number, rows: readonly number[], index: number): boolean => {
-    const project = projectorOf(cameras[index]!.camera)
+    const { camera } = cameras[index]!
+    const project = camera.kind === 'rpc' ? (point: Vec3) => projectRpc?.(camera, point) : modelOf(camera).project
     const near = rows.filter((row) => {
       const pixel = project(tripleAt(points.positions, observations.points[row]!))
       return pixel && Vec2.distance(pixel, pixelOf(observations, row)) < pixels

@@ -77,6 +77,8 @@ export class Linker {
     let untracked = 0
     let dangling = 0
     for (let row = 0; row < points.length; row++) {
+      // A sound model's rows are mostly claimed, so they are passed a word at a time.
+      if (claimed[row >> 5] === -1) row |= 31
       if (claimed[row >> 5]! & (1 << row) || points[row] === UNMATCHED) continue
       pointByKey ??= new Map(Array.from(ids, (id, point) => [keyOf(id), point]))
       points[row] = pointByKey.get(points[row]!) ?? UNMATCHED
