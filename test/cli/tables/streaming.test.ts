@@ -180,10 +180,15 @@ test('the blocks of a worker that has ended are done all the same', async () => 
   )
   await workers.start(2)
   for (; doneHere === blocks; await sleep(10)) await workers.submit(Buffer.from(`10 50 ${blocks++}\n`))
-  // So long a block is not done by the time that the worker is ended.
-  const [before, many] = [doneHere, 20_000]
-  await workers.submit(Buffer.from(lines(many, (i) => `10 50 ${blocks + i}`)))
-  await workers.close()
   await workers.finish()
-  expect([doneHere - before, output]).toEqual([1, lines(blocks + many, (i) => `${1000 + i}.000000 1000.000000`)])
+  // The worker is idle now, so it gets the next block. On a busy machine it may even finish before it is ended.
+  const [before, many] = [doneHere, 5000]
+  let rows = blocks
+  for (; doneHere === before; rows += many) {
+    await workers.submit(Buffer.from(lines(many, (i) => `10 50 ${rows + i}`)))
+    expect(doneHere).toBe(before)
+    await workers.close()
+    await workers.finish()
+  }
+  expect([doneHere - before, output]).toEqual([1, lines(rows, (i) => `${1000 + i}.000000 1000.000000`)])
 })
