@@ -33,3 +33,10 @@ export const packed = <A extends readonly number[]>(width: A['length'], items: I
     return item as readonly number[] as A
   })
 }
+
+/** Whether two lists hold the same numbers in the same order. */
+export const haveSameNumbers = (a: ArrayLike<number>, b: ArrayLike<number>): boolean => {
+  if (a.length !== b.length) return false
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  return true
+}

@@ -13,7 +13,10 @@ export const pick = <A>(items: Indexed<A>, indices: readonly number[]): A[] => i
 export const spaced = <A>(items: Indexed<A>, most: number): A[] => pick(items, spacedIndices(items.length, most))
 
 /** Indices below `length` by the golden ratio. Evenly spaced ones could all fall on one camera of a rig, or one column of a board. */
-export const scatteredAt = (k: number, length: number): number => Math.floor(((k * 0.6180339887498949) % 1) * length)
+export const scatteredAt = (k: number, length: number): number => {
+  const turns = k * 0.6180339887498949
+  return Math.floor((turns - Math.floor(turns)) * length)
+}
 
 /** So many different indices below `length`, ascending: one scattered within each of as many even parts. */
 export const stratifiedIndices = (length: number, count: number): number[] =>
@@ -23,17 +26,18 @@ export const stratifiedIndices = (length: number, count: number): number[] =>
 export const evenly = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))
 
-/** Those of the indices below `count` that pass a test. They are counted first, since a long list that grows leaves twice its size behind. */
+/** Those of the indices below `count` that pass a test. The list is cut to size, since one that grows leaves twice its size behind. */
 export const indicesWhere = (count: number, test: (index: number) => boolean): number[] => {
+  const indices = new Array<number>(count)
   let passed = 0
-  for (let i = 0; i < count; i++) if (test(i)) passed++
-  const indices = new Array<number>(passed)
-  for (let i = 0, at = 0; at < passed; i++) if (test(i)) indices[at++] = i
+  // Every index is written, since a branch would be guessed wrong half of the time.
+  for (let i = 0; i < count; i++) {
+    indices[passed] = i
+    passed += Number(test(i))
+  }
+  indices.length = passed
   return indices
 }
-
-export const areSameIndices = (a: readonly number[], b: readonly number[]): boolean =>
-  a.length === b.length && a.every((index, i) => index === b[i])
 
 /** The indices from 0 up to `count`. */
 export const indicesTo = (count: number): number[] => {

@@ -1,8 +1,7 @@
 // RANSAC, with the truncated cost of Torr and Zisserman (2000) and the local optimization of Chum, Matas and Kittler (2003).
 import * as E from 'fp-ts/lib/Either.js'
-import type { Indexed } from '../numeric/indexed.js'
+import { haveSameNumbers, type Indexed } from '../numeric/indexed.js'
 import {
-  areSameIndices,
   indicesTo,
   indicesWhere,
   pick,
@@ -85,7 +84,7 @@ export const optimize = <A>(judge: Judge<A>, start: Consensus<A>): Consensus<A> 
     const next = refined === undefined ? best : assess(judge, refined)
     if (!(next.cost < best.cost)) break
     best = next
-    if (areSameIndices(next.inliers, inliers)) break
+    if (haveSameNumbers(next.inliers, inliers)) break
   }
   return best
 }
@@ -273,7 +272,10 @@ export const chanceAmong =
       const own = places.at(i)!
       const other = places.at((i + 1 + scatteredAt(pair, places.length - 1)) % places.length)!
       let square = 0
-      for (let axis = 0; axis < other.length; axis++) square += (other[axis]! - own[axis]!) ** 2
+      for (let axis = 0; axis < other.length; axis++) {
+        const gap = other[axis]! - own[axis]!
+        square += gap * gap
+      }
       near += Number(square <= reach * reach)
     }
     return Math.max(chanceInBox(reach, pick(places, some)), near / PAIRS)

@@ -42,7 +42,9 @@ export const opticsOf = (lens: Lens): Optics => {
       return [io[0], io[1], io[2]!]
     },
     jacobian: (point) => {
-      io.set(point)
+      io[0] = point[0]
+      io[1] = point[1]
+      io[2] = point[2]
       evaluate(stages, io, 1, BY_PARAMETERS)
       return [
         [io[2]!, io[4]!, io[6]!],

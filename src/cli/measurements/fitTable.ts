@@ -3,8 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import type { Vec3 } from '../../algebra/Vec3.js'
 import { type Area, isWithin, widened } from '../../earth/area.js'
 import type { Crs } from '../../earth/system.js'
-import type { Indexed } from '../../numeric/indexed.js'
-import { areSameIndices, indicesTo, indicesWhere } from '../../numeric/spacing.js'
+import { haveSameNumbers, type Indexed } from '../../numeric/indexed.js'
+import { indicesTo, indicesWhere } from '../../numeric/spacing.js'
 import { type EstimateError, refuse } from '../../solve/errors.js'
 import { atLine } from '../../table/error.js'
 import {
@@ -214,7 +214,7 @@ export const fitTable = async <A extends Fit>(
     if (E.isLeft(next)) throw refusalOf(table, next.left, order, options)
     // A fit that is weak in any order is refused for that first.
     if (doubt) throw new BadData(`${table.name}: ${doubt}`)
-    if (round === MOST_ROUNDS || areSameIndices(next.right.inliers, trusted)) {
+    if (round === MOST_ROUNDS || haveSameNumbers(next.right.inliers, trusted)) {
       const facts = isOrderOpen(table) && order !== table.order ? [['Order', showOrder(table, order)]] : []
       return { table, found: next.right, choice, rows: placed.rows, facts }
     }

@@ -7,8 +7,9 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import type { Size } from '../../camera/types.js'
 import type { Rigid } from '../../motion/Rigid.js'
 import { type Matrix, propagate, transpose } from '../../numeric/dense.js'
+import { haveSameNumbers } from '../../numeric/indexed.js'
 import { cofactorsOfRows } from '../../numeric/leastSquares.js'
-import { areSameIndices, indicesTo } from '../../numeric/spacing.js'
+import { indicesTo } from '../../numeric/spacing.js'
 import { assess, optimize } from '../../solve/consensus.js'
 import type { Estimate } from '../../solve/result.js'
 import {
@@ -68,7 +69,7 @@ const finish = (setting: Setting, start: Fitted, inliers: readonly number[]) => 
       (fitted = refine(throughLens, setting, value, chosen, 1e-3) ?? fitted).value,
   }
   const first = assess(judge, start.value)
-  const next = areSameIndices(first.inliers, inliers) ? first : optimize(judge, first)
+  const next = haveSameNumbers(first.inliers, inliers) ? first : optimize(judge, first)
   // Three points fit any of their poses, so a refit to so few would only hide how badly this one fits.
   const [found, { rows }] = next.inliers.length > 3 ? [next, fitted.equations] : [first, start.equations]
   return { ...found, cofactors: cofactorsOfRows(rows) }

@@ -107,10 +107,11 @@ export const alongRays = (
   chosen: readonly number[],
   equations?: NormalEquations,
 ): number[] => {
-  const distances: number[] = []
-  // The engine reads a tuple's elements anew for each point.
-  const [m0, m1, m2, m3, m4, m5, m6, m7, m8] = turn
-  const [shiftX, shiftY, shiftZ] = shift
+  const distances = new Array<number>(chosen.length)
+  // The engine would read a tuple's elements anew for each point.
+  // prettier-ignore
+  const m0 = turn[0], m1 = turn[1], m2 = turn[2], m3 = turn[3], m4 = turn[4], m5 = turn[5], m6 = turn[6], m7 = turn[7],
+    m8 = turn[8], shiftX = shift[0], shiftY = shift[1], shiftZ = shift[2]
   for (let k = 0; k < chosen.length; k++) {
     const at = WIDTH * chosen[k]!
     const turnedX = m0 * n[at]! + m3 * n[at + 1]! + m6 * n[at + 2]!
@@ -130,7 +131,7 @@ export const alongRays = (
       const c = (n[of + 2]! - miss * n[at + RAY + 2]!) * nearness
       addRow(equations, turnedX, turnedY, turnedZ, a, b, c, -miss)
     }
-    distances.push(nearness > 0 ? Math.sqrt(square) : Infinity)
+    distances[k] = nearness > 0 ? Math.sqrt(square) : Infinity
   }
   return distances
 }

@@ -13,28 +13,24 @@ import {
   return less(degrees, turn, f64x2.nearest(mul(degrees, perTurn)))
 }
 
-function readOffsets(rpc: usize, from: usize, at: usize): void {
-  const x = given(rpc, GROUND_OFFSET), y = given(rpc, GROUND_OFFSET + 1), z = given(rpc, GROUND_OFFSET + 2)
-  const turn = mul(all(360), given(rpc, IS_GEODETIC)), perTurn = div(given(rpc, IS_GEODETIC), all(360)), end = at + COLUMN_BYTES
-  do {
-    const a = v128.load(from), b = v128.load(from, 16), c = v128.load(from, 32), east = sub(f64x2.shuffle(a, b, 0, 3), x)
-    v128.store(at, wrapped(east, turn, perTurn), X)
-    v128.store(at, sub(f64x2.shuffle(a, c, 1, 2), y), Y)
-    v128.store(at, sub(f64x2.shuffle(b, c, 0, 3), z), Z)
-    from += 48
-  } while ((at += 16) < end)
-}
-
 // A cubic takes two passes, so that each keeps its coefficients in registers. The first leaves its sum in a column.
 const PARTIAL = WORK, ABOVE = WORK + COLUMN, PIXEL_X = WORK + 2 * COLUMN
 
-/** The ten terms of a cubic that have L in them, and its constant. */
-function termsWithL(c: usize, at: usize): void {
-  const l = given(c, 1), lp = given(c, 4), lh = given(c, 5), ll = given(c, 7), lph = given(c, 10)
+/** The ten terms of a cubic that have L in them, and its constant. The first cubic reads the points, while the multipliers are busy. */
+@inline function termsWithL(rpc: usize, at: usize, cubic: usize, from: usize): void {
+  const c = cubicOf(rpc, cubic), l = given(c, 1), lp = given(c, 4), lh = given(c, 5), ll = given(c, 7), lph = given(c, 10)
   const lll = given(c, 11), lpp = given(c, 12), lhh = given(c, 13), llp = given(c, 14), llh = given(c, 17)
   const one = given(c, 0), end = at + COLUMN_BYTES
+  const turn = mul(all(360), given(rpc, IS_GEODETIC)), perTurn = div(given(rpc, IS_GEODETIC), all(360))
   do {
-    const L = v128.load(at, X), P = v128.load(at, Y), H = v128.load(at, Z)
+    let L: v128, P: v128, H: v128
+    if (cubic == 0) {
+      const a = v128.load(from), b = v128.load(from, 16), c = v128.load(from, 32)
+      v128.store(at, (L = wrapped(sub(f64x2.shuffle(a, b, 0, 3), given(rpc, GROUND_OFFSET)), turn, perTurn)), X)
+      v128.store(at, (P = sub(f64x2.shuffle(a, c, 1, 2), given(rpc, GROUND_OFFSET + 1))), Y)
+      v128.store(at, (H = sub(f64x2.shuffle(b, c, 0, 3), given(rpc, GROUND_OFFSET + 2))), Z)
+      from += 48
+    } else (L = v128.load(at, X)), (P = v128.load(at, Y)), (H = v128.load(at, Z))
     const once = plus(plus(l, H, plus(lh, H, lhh)), P, plus(plus(lp, H, lph), P, lpp))
     v128.store(at, plus(one, L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))), PARTIAL)
   } while ((at += 16) < end)
@@ -57,16 +53,15 @@ function termsWithL(c: usize, at: usize): void {
   } while ((at += 16) < end)
 }
 
-@inline function evaluate(rpc: usize, scratch: usize, cubic: usize, out: usize): void {
-  termsWithL(cubicOf(rpc, cubic), scratch)
+@inline function evaluate(rpc: usize, scratch: usize, cubic: usize, points: usize, out: usize): void {
+  termsWithL(rpc, scratch, cubic, points)
   termsWithoutL(cubicOf(rpc, cubic), scratch, cubic, out)
 }
 
 /** The cubics must have the scales and the pixel offsets folded in: see `projectionParameters`. */
 export function projectBlock(rpc: usize, scratch: usize, points: usize, out: usize): void {
-  readOffsets(rpc, points, scratch)
-  evaluate(rpc, scratch, 0, out)
-  evaluate(rpc, scratch, 1, out)
-  evaluate(rpc, scratch, 2, out)
-  evaluate(rpc, scratch, 3, out)
+  evaluate(rpc, scratch, 0, points, out)
+  evaluate(rpc, scratch, 1, points, out)
+  evaluate(rpc, scratch, 2, points, out)
+  evaluate(rpc, scratch, 3, points, out)
 }

@@ -1,8 +1,9 @@
+import { haveSameNumbers } from '../../../numeric/indexed.js'
 import { count } from '../../../text/wording.js'
 import type { Observations } from '../reconstruction.js'
 import { countMatched, featureOf, signed, tracksOf, UNMATCHED } from '../tracks.js'
 import type { CameraFile, Loss } from '../types.js'
-import { dropped, isSame, joinRows, pickRows, same, type Part, type PartEdits } from './part.js'
+import { dropped, joinRows, pickRows, same, type Part, type PartEdits } from './part.js'
 
 const ofRows = (observations: Observations, starts: Uint32Array, rows: Uint32Array): Observations => {
   const { pixels, points, pointCount, features, ranks } = observations
@@ -37,7 +38,7 @@ export const withRows = (observations: Observations, lists: readonly (readonly n
     rows.set(list, starts[i])
   })
   const { features, ...rest } = ofRows({ ...observations, features: featuresOf(observations) }, starts, rows)
-  return isSame(features!, featuresOf(rest)) ? rest : { ...rest, features }
+  return haveSameNumbers(features!, featuresOf(rest)) ? rest : { ...rest, features }
 }
 
 /** The rows of a dropped point stay, unmatched, so that the others keep their numbers among the features. */
@@ -109,7 +110,7 @@ const faultOf = (observations: Observations, file: CameraFile): string | undefin
 const ROUNDING = 1e-6
 
 const haveSameRows = (a: Observations, b: Observations): boolean =>
-  isSame(a.starts, b.starts) && isSame(a.points, b.points)
+  haveSameNumbers(a.starts, b.starts) && haveSameNumbers(a.points, b.points)
 
 /** What differs between two sets of as many observations, whatever order their formats keep them in. */
 const changesBetween = (before: Observations, after: Observations): { shift: number; renumbered: number } => {
@@ -135,7 +136,7 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
 
 const lostOf = (before: Observations, back: CameraFile): readonly Loss[] => {
   const after = back.observations
-  if (after && haveSameRows(before, after) && before.features === after.features && isSame(before.pixels, after.pixels))
+  if (after && haveSameRows(before, after) && before.features === after.features && haveSameNumbers(before.pixels, after.pixels))
     return []
   const [matched, kept] = [countMatched(before), after ? countMatched(after) : 0]
   const unmatched = before.points.length - matched - ((after?.points.length ?? 0) - kept)

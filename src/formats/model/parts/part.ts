@@ -78,10 +78,3 @@ export const joinRows = <A extends FlatArray>(first: A, ...rest: readonly A[]): 
   }
   return joined
 }
-
-/** Whether two columns hold the same numbers. */
-export const isSame = (a: FlatArray, b: FlatArray): boolean => {
-  let row = 0
-  while (row < a.length && a[row] === b[row]) row++
-  return row === a.length && row === b.length
-}

@@ -1,9 +1,10 @@
 import { tripleAt } from '../../../algebra/triples.js'
 import type { Vec3 } from '../../../algebra/Vec3.js'
 import * as Similarity from '../../../motion/Similarity.js'
+import { haveSameNumbers } from '../../../numeric/indexed.js'
 import { count } from '../../../text/wording.js'
 import type { Points } from '../types.js'
-import { areOrdinals, dropped, isSame, joinRows, pickRows, same, type Part, type PartEdits } from './part.js'
+import { areOrdinals, dropped, joinRows, pickRows, same, type Part, type PartEdits } from './part.js'
 
 export const faultOfColumns = ({ positions, colours, ids, errors }: Points): string | undefined => {
   const total = positions.length / 3
@@ -12,7 +13,7 @@ export const faultOfColumns = ({ positions, colours, ids, errors }: Points): str
   return misfit && `there are ${count(total, 'position')}, but ${count(misfit[1], misfit[0])}`
 }
 
-const differ = (a: Float64Array | Uint8Array, b: typeof a | undefined): boolean => !b || !isSame(a, b)
+const differ = (a: Float64Array | Uint8Array, b: typeof a | undefined): boolean => !b || !haveSameNumbers(a, b)
 
 const NO_POINTS: Points = { positions: new Float64Array(0), colours: new Uint8Array(0) }
 
