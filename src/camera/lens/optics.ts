@@ -47,7 +47,7 @@ export const opticsOf = (lens: Lens): Optics => {
       io[2] = point[2]
       evaluate(stages, io, 1, BY_PARAMETERS)
       return [
-        [io[2]!, io[4]!, io[6]!],
+        [io[2], io[4]!, io[6]!],
         [io[3]!, io[5]!, io[7]!],
       ]
     },

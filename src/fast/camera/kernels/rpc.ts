@@ -16,7 +16,10 @@ import {
 // A cubic takes two passes, so that each keeps its coefficients in registers. The first leaves its sum in a column.
 const PARTIAL = WORK, ABOVE = WORK + COLUMN, PIXEL_X = WORK + 2 * COLUMN
 
-/** The ten terms of a cubic that have L in them, and its constant. The first cubic reads the points, while the multipliers are busy. */
+/**
+ * The ten terms of a cubic that have L in them, and its constant. The first cubic also lays out the points at `from`,
+ * since a pass for that alone would leave the multipliers idle.
+ */
 @inline function termsWithL(rpc: usize, at: usize, cubic: usize, from: usize): void {
   const c = cubicOf(rpc, cubic), l = given(c, 1), lp = given(c, 4), lh = given(c, 5), ll = given(c, 7), lph = given(c, 10)
   const lll = given(c, 11), lpp = given(c, 12), lhh = given(c, 13), llp = given(c, 14), llh = given(c, 17)
@@ -25,12 +28,19 @@ const PARTIAL = WORK, ABOVE = WORK + COLUMN, PIXEL_X = WORK + 2 * COLUMN
   do {
     let L: v128, P: v128, H: v128
     if (cubic == 0) {
-      const a = v128.load(from), b = v128.load(from, 16), c = v128.load(from, 32)
-      v128.store(at, (L = wrapped(sub(f64x2.shuffle(a, b, 0, 3), given(rpc, GROUND_OFFSET)), turn, perTurn)), X)
-      v128.store(at, (P = sub(f64x2.shuffle(a, c, 1, 2), given(rpc, GROUND_OFFSET + 1))), Y)
-      v128.store(at, (H = sub(f64x2.shuffle(b, c, 0, 3), given(rpc, GROUND_OFFSET + 2))), Z)
+      const xy = v128.load(from), zx = v128.load(from, 16), yz = v128.load(from, 32)
+      L = wrapped(sub(f64x2.shuffle(xy, zx, 0, 3), given(rpc, GROUND_OFFSET)), turn, perTurn)
+      P = sub(f64x2.shuffle(xy, yz, 1, 2), given(rpc, GROUND_OFFSET + 1))
+      H = sub(f64x2.shuffle(zx, yz, 0, 3), given(rpc, GROUND_OFFSET + 2))
+      v128.store(at, L, X)
+      v128.store(at, P, Y)
+      v128.store(at, H, Z)
       from += 48
-    } else (L = v128.load(at, X)), (P = v128.load(at, Y)), (H = v128.load(at, Z))
+    } else {
+      L = v128.load(at, X)
+      P = v128.load(at, Y)
+      H = v128.load(at, Z)
+    }
     const once = plus(plus(l, H, plus(lh, H, lhh)), P, plus(plus(lp, H, lph), P, lpp))
     v128.store(at, plus(one, L, plus(once, L, plus(plus(plus(ll, H, llh), P, llp), L, lll))), PARTIAL)
   } while ((at += 16) < end)
