@@ -18,9 +18,10 @@ export interface Tracks {
 /** How many rows show a point. */
 export const countMatched = ({ points }: Observations): number => {
   const shown = signed(points)
-  let matched = 0
-  for (let row = 0; row < shown.length; row++) if (shown[row]! >= 0) matched++
-  return matched
+  let unmatched = 0
+  // By the sign, since the two kinds of row follow each other at random.
+  for (let row = 0; row < shown.length; row++) unmatched = (unmatched - (shown[row]! >> 31)) | 0
+  return shown.length - unmatched
 }
 
 /** All the rows of a camera. */

@@ -118,6 +118,8 @@ describe('a large error is explained', () => {
 test.each([
   ['few', 10, (i) => (i * 7) % 10],
   ['many, with gaps', 200_001, (i) => (i % 3 === 0 ? NaN : Math.sin(i))],
+  ['so many that those near it are sampled again', 1_000_000, (i) => Math.sin(i)],
+  ['many, most of them equal', 100_000, (i) => Math.round(0.6 * Math.sin(i))],
   ['many, of which the sample misleads', 4 * 65_536, (i) => (i % 4 === 0 ? 0 : i)],
 ])('the median of %s', (_, length, valueAt) => {
   const values = Float64Array.from({ length }, (_, i) => valueAt(i))

@@ -20,7 +20,7 @@ export class Linker {
   private ranks: Uint32Array | undefined = undefined
   private readonly cameraById: number[] = []
   /** Those of the last track. */
-  private readonly rows: number[] = []
+  private rows = new Int32Array(0)
   private strayItems = 0
   private point = 0
 
@@ -45,6 +45,7 @@ export class Linker {
 
   /** Takes the track of the next point: so many pairs of an image's id and an index, each a u32, from a byte on. */
   addTrack(pointId: number, items: DataView, first: number, total: number): void {
+    if (this.rows.length < total) this.rows = new Int32Array(2 * total)
     const { starts, points, claimed, cameraById, rows } = this
     const point = this.point++
     const key = keyOf(pointId) | 0
@@ -52,11 +53,11 @@ export class Linker {
     let lastRow = -1
     let isOrdered = true
     for (let at = first | 0, end = (first + 8 * total) | 0; at < end; at += 8) {
-      const camera = cameraById[items.getUint32(at, true)] ?? -1
+      const camera = cameraById[items.getUint32(at, true)]
       const index = items.getInt32(at + 4, true)
-      const row =
-        camera < 0 || index < 0 || index >= starts[camera + 1]! - starts[camera]! ? -1 : (starts[camera]! + index) | 0
-      if (row < 0 || points[row] !== key || claimed[row >> 5]! & (1 << row)) this.strayItems++
+      const row = camera === undefined || index < 0 ? -1 : (starts[camera]! + index) | 0
+      if (row < 0 || row >= starts[camera! + 1]! || points[row] !== key || claimed[row >> 5]! & (1 << row))
+        this.strayItems++
       else {
         if (row < lastRow) isOrdered = false
         claimed[row >> 5]! |= 1 << row
