@@ -45,6 +45,11 @@ describe('reading text', () => {
     expect(namesIn(model({ 'images.txt': images }))).toEqual(['0042', 'é,', 'day 2/take  7 #3.png'])
   })
 
+  test('so do those whose ids have more than 32 bits', () => {
+    const images = `${image(2 ** 40, 'c')}\n${image(2 ** 33, 'b')}\n${image(7, 'a')}\n`
+    expect(namesIn(model({ 'images.txt': images }))).toEqual(['a', 'b', 'c'])
+  })
+
   test.each([
     ["Kapture's commas", '1, 1, 0, 0, 0, 1, 2, 3, 1, a.png\n\n'],
     ['the cells of a spreadsheet', '"# ID, QW",,,\r\n1,1,0,0,0,1,2,3,1,a.png,,\r\n,,,,\r\n'],

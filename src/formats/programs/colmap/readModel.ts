@@ -62,7 +62,7 @@ const readImages = (
       return E.right({ id, keypoints, named: { name, camera, id, calibration: shared.calibration } })
     })
     const unused = Object.values(calibrations).flatMap(({ isUsed, calibration }) => (isUsed ? [] : calibration.id))
-    return E.flatMap(joined, (all) => E.right({ images: Object.values(all), unused }))
+    return E.flatMap(joined, (all) => E.right({ images: Object.values(all).sort((a, b) => a.id - b.id), unused }))
   })
 
 const NO_POINTS: FoundPoints = { points: undefined, hasTracks: false, hasErrors: false, hasIds: false }

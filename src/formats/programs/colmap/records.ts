@@ -71,7 +71,7 @@ export const FrameRecord = recordOf({ id, rig: id, ...pose, data: listOf(recordO
 /** Takes the fields of a record as they were found, as text or as numbers, and gives what is wrong with them. */
 export type Take<More = void> = (place: () => string, fields: unknown, more: More) => FormatError | undefined
 
-/** Values under their ids. `Object.values` gives them in the order of those, and it is far leaner than a `Map`. */
+/** Values under their ids. It is far leaner than a `Map`. */
 export type ById<A> = Readonly<Record<number, A>>
 
 /** Checks each record as it is read, and makes a value of it, under an id that must not repeat. */
