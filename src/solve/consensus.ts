@@ -1,14 +1,7 @@
 // RANSAC, with the truncated cost of Torr and Zisserman (2000) and the local optimization of Chum, Matas and Kittler (2003).
 import * as E from 'fp-ts/lib/Either.js'
 import { haveSameNumbers, type Indexed } from '../numeric/indexed.js'
-import {
-  indicesTo,
-  indicesWhere,
-  pick,
-  scatteredAt,
-  spaced,
-  stratifiedIndices,
-} from '../numeric/spacing.js'
+import { indicesTo, indicesWhere, pick, scatteredAt, spaced, stratifiedIndices } from '../numeric/spacing.js'
 import { logChoices } from '../numeric/statistics.js'
 import { integerAt } from '../random/draws.js'
 import { type Check, checkPositive, type EstimateError, refuse } from './errors.js'

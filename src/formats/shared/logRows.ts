@@ -4,11 +4,10 @@ import * as t from 'io-ts'
 import { type Row, type Rows, rowsIn } from '../../codec/dialects/poseRows.js'
 import * as Rigid from '../../motion/Rigid.js'
 import type { LogLayout } from '../../table/log/read.js'
-import { refuse, type FormatError } from '../io/input/faults.js'
+import type { FormatError } from '../io/input/faults.js'
 import type { InputFile } from '../io/input/inputFile.js'
-import { limits } from '../io/input/limits.js'
 import { linesOf } from '../syntax/lines.js'
-import { isBinary, NOT_TEXT, refuseLength } from '../syntax/text.js'
+import { checkText } from '../syntax/text.js'
 import { inFile } from '../syntax/validate.js'
 
 /** The pose of a row with a NaN in it. Its camera is skipped once the file is read. */
@@ -16,8 +15,8 @@ export const LOST_POSE: Rigid.Rigid = /* @__PURE__ */ Rigid.fromTranslation([NaN
 
 /** The rows of a file, whose numbers may be NaN. */
 export const logRowsOf = (file: InputFile, layout: LogLayout): E.Either<FormatError, Rows> => {
-  if (isBinary(file)) return refuse(file, '', NOT_TEXT)
-  if (file.length > limits.textBytes) return refuseLength(file, limits.textBytes, 'text')
+  const checked = checkText(file)
+  if (E.isLeft(checked)) return checked
   const text = { length: file.length, lines: () => linesOf(file, Infinity) }
   return inFile(file, rowsIn(text, [{ key: '', type: t.unknown }], { ...layout, mayBeLost: true }))
 }

@@ -60,7 +60,7 @@ const bytesOfPoints = (trial: Trial, file: CameraFile): Bytes => {
   const total = sizeOfCloud(file.points)
   if (total < SAMPLE || total + (file.observations?.points.length ?? 0) < MANY_ROWS) return E.right(0)
   const cameras = spacedIndices(file.cameras.length, SAMPLE)
-  // A sample keeps its cameras' 2D points, which is too dear for a format that has no limit.
+  // A sample keeps its cameras' 2D points, which is too dear if the file is not parsed whole, as GLB is not.
   return E.flatMap(bytesOf(trial, select({ cameras: [0], points: [] })(file)), (least) =>
     least === 0 ? E.right(0) : extrapolate(trial, total, (points) => select({ cameras, points })(file)),
   )

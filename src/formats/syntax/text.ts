@@ -34,12 +34,16 @@ export const headOf = /* @__PURE__ */ oncePerFile((file): string =>
 export const refuseLength = (file: InputFile, limit: number, kind: string): E.Either<FormatError, never> =>
   refuse(file, '', tooLarge(`the file has ${file.length} bytes, but the limit for ${kind} is ${limit}`))
 
-/** The whole file as text, with no byte order mark and with LF for every line end. */
-export const readText = /* @__PURE__ */ oncePerFile((file): E.Either<FormatError, string> => {
+/** Refuses a file that is no text, or more of it than the limit. */
+export const checkText = (file: InputFile): E.Either<FormatError, void> => {
   if (isBinary(file)) return refuse(file, '', NOT_TEXT)
-  if (file.length > limits.textBytes) return refuseLength(file, limits.textBytes, 'text')
-  return E.right(file.length <= HEAD_BYTES ? headOf(file) : decodeStart(file, file.length))
-})
+  return file.length > limits.textBytes ? refuseLength(file, limits.textBytes, 'text') : E.right(undefined)
+}
+
+/** The whole file as text, with no byte order mark and with LF for every line end. */
+export const readText = /* @__PURE__ */ oncePerFile((file): E.Either<FormatError, string> =>
+  E.map(() => (file.length <= HEAD_BYTES ? headOf(file) : decodeStart(file, file.length)))(checkText(file)),
+)
 
 /** The number, from 1, of the line that holds a character. */
 export const lineAt = (text: string, offset: number): number => {

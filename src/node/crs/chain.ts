@@ -8,7 +8,7 @@ import type { Crs } from '../../earth/system.js'
 import type { Terrain } from '../../earth/terrain/types.js'
 import { quote } from '../../text/wording.js'
 import { type ReadTerrainError, TerrainRefusal } from '../rasters/error.js'
-import { orRefusal, WORDING } from '../rasters/readTerrain.js'
+import { geoidByOption, orRefusal } from '../rasters/readTerrain.js'
 
 /** What a coordinate system may need besides its definition. */
 export interface CrsOptions {
@@ -53,10 +53,8 @@ const onlyWhereShifted = (crs: Crs): Crs => ({
 const seaUnder = async (crs: Crs, name: string, { area, geoid }: CrsOptions): Promise<Terrain | undefined> => {
   const datum = crs.vertical?.datum ?? { kind: geoid === undefined ? 'ellipsoid' : 'unknown' }
   const box = area ?? crs.area ?? WHOLE_EARTH
-  const { geoidFor } = await import('../rasters/geoid.js')
-  const given = geoid === 'none' && datum.kind === 'geoid' ? undefined : geoid
   const around = eastward(box)[2] - box[0] > 358 ? WHOLE_EARTH : widened(eastward(box), 1)
-  return geoidFor(quote(name), datum, given, around, { worded: WORDING, read: [] })
+  return geoidByOption(quote(name), datum, geoid, around)
 }
 
 /**

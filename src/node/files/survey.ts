@@ -13,7 +13,7 @@ import type { TableError } from '../../table/error.js'
 import type { CrsOptions } from '../crs/chain.js'
 import { crsDefined, crsNamed } from '../crs/crs.js'
 import { type ReadTerrainErrorCode, TerrainRefusal } from '../rasters/error.js'
-import { WORDING } from '../rasters/readTerrain.js'
+import { geoidByOption } from '../rasters/readTerrain.js'
 import { withDisk } from './disk.js'
 
 /** What a file of control points may leave unsaid. */
@@ -78,9 +78,7 @@ const placesOf = async (
   if (note !== undefined) tell?.(note)
   const datum = datumOf(table.datum, crs) ?? { kind: 'unknown' }
   if (datum.kind === 'unknown' && geoid === undefined) return { places, heights: 'unknown' }
-  const { geoidFor } = await import('../rasters/geoid.js')
-  const given = geoid === 'none' && datum.kind === 'geoid' ? undefined : geoid
-  const seaAt = heightsOf(await geoidFor(name, datum, given, widened(areaOf(places), 1), { worded: WORDING, read: [] }))
+  const seaAt = heightsOf(await geoidByOption(name, datum, geoid, widened(areaOf(places), 1)))
   if (places.some((place) => Number.isNaN(seaAt(place))))
     throw new TerrainRefusal('not-covered', `${name}: the geoid does not reach every control point`)
   return { places: places.map((place) => [place[0], place[1], place[2] + seaAt(place)]) }

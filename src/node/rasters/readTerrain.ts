@@ -1,12 +1,25 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { Terrain } from '../../camera/Terrain.js'
+import type { Area } from '../../earth/area.js'
+import type { HeightDatum } from '../../earth/datum.js'
 import { showFault } from '../../formats/io/input/faults.js'
 import { faultThrown } from '../files/refusal.js'
 import { type ReadTerrainError, TerrainRefusal } from './error.js'
 import type { TerrainOptions } from './terrain.js'
 
 /** How a caller of the library gives a geoid. */
-export const WORDING = (value: string): string => `{ geoid: '${value}' }`
+const WORDING = (value: string): string => `{ geoid: '${value}' }`
+
+/** As `geoidFor`, by the library's option `geoid`. Its `none` does not overrule a geoid that is declared. */
+export const geoidByOption = async (
+  subject: string,
+  declared: HeightDatum,
+  option: string | undefined,
+  area: Area,
+): Promise<Terrain | undefined> => {
+  const given = option === 'none' && declared.kind === 'geoid' ? undefined : option
+  return (await import('./geoid.js')).geoidFor(subject, declared, given, area, { worded: WORDING, read: [] })
+}
 
 /** What some work on grids gives, or else what it throws about the file `path`. */
 export const orRefusal = async <A>(path: string, work: () => Promise<A>): Promise<E.Either<ReadTerrainError, A>> => {

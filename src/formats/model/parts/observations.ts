@@ -109,11 +109,12 @@ const faultOf = (observations: Observations, file: CameraFile): string | undefin
 /** Printing and the change of a pixel's origin leave less than this. */
 const ROUNDING = 1e-6
 
-const haveSameRows = (a: Observations, b: Observations): boolean =>
-  haveSameNumbers(a.starts, b.starts) && haveSameNumbers(a.points, b.points)
-
-/** What differs between two sets of as many observations, whatever order their formats keep them in. */
-const changesBetween = (before: Observations, after: Observations): { shift: number; renumbered: number } => {
+/** What differs between two sets of as many observations. Unless their rows are the same, they are paired by track. */
+const changesBetween = (
+  before: Observations,
+  after: Observations,
+  haveSameRows: boolean,
+): { shift: number; renumbered: number } => {
   const changes = { shift: 0, renumbered: 0 }
   const compare = (camera: number, from: number, to: number): void => {
     const dx = before.pixels[2 * from]! - after.pixels[2 * to]!
@@ -121,7 +122,7 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
     changes.shift = Math.max(changes.shift, Math.sqrt(dx * dx + dy * dy))
     if (featureOf(before, camera, from) !== featureOf(after, camera, to)) changes.renumbered++
   }
-  if (haveSameRows(before, after)) {
+  if (haveSameRows) {
     for (let camera = 0; camera + 1 < before.starts.length; camera++)
       for (let row = before.starts[camera]!; row < before.starts[camera + 1]!; row++) compare(camera, row, row)
   } else {
@@ -136,11 +137,12 @@ const changesBetween = (before: Observations, after: Observations): { shift: num
 
 const lostOf = (before: Observations, back: CameraFile): readonly Loss[] => {
   const after = back.observations
-  if (after && haveSameRows(before, after) && before.features === after.features && haveSameNumbers(before.pixels, after.pixels))
-    return []
+  const haveSameRows =
+    !!after && haveSameNumbers(before.starts, after.starts) && haveSameNumbers(before.points, after.points)
+  if (haveSameRows && before.features === after.features && haveSameNumbers(before.pixels, after.pixels)) return []
   const [matched, kept] = [countMatched(before), after ? countMatched(after) : 0]
   const unmatched = before.points.length - matched - ((after?.points.length ?? 0) - kept)
-  const { shift = 0, renumbered = 0 } = after && kept === matched ? changesBetween(before, after) : {}
+  const { shift = 0, renumbered = 0 } = after && kept === matched ? changesBetween(before, after, haveSameRows) : {}
   const all = `the ${count(matched, 'observation')}`
   return [
     ...dropped(back, matched - kept, kept === 0 ? all : `${matched - kept} of ${all}`),
