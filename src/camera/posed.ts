@@ -14,12 +14,16 @@ interface Axes {
 }
 
 const axesOf = ({ rotation, translation }: Rigid): Axes => {
-  const matrix = Quat.toMat3(rotation)
-  const vectorToCamera = Mat3.transformVector(Mat3.transpose(matrix))
+  const m = Quat.toMat3(rotation)
   return {
     // Subtracting before turning keeps a near point accurate far from the origin, as in Earth-centred metres.
-    pointToCamera: (point) => vectorToCamera(Vec3.subtract(point, translation)),
-    vectorToWorld: Mat3.transformVector(matrix),
+    // It is written out because, once a caller keeps many results of `Vec3.subtract`, the engine takes all for long-lived.
+    pointToCamera: (point) => {
+      // prettier-ignore
+      const x = point[0] - translation[0], y = point[1] - translation[1], z = point[2] - translation[2]
+      return [m[0] * x + m[1] * y + m[2] * z, m[3] * x + m[4] * y + m[5] * z, m[6] * x + m[7] * y + m[8] * z]
+    },
+    vectorToWorld: Mat3.transformVector(m),
   }
 }
 

@@ -1,3 +1,4 @@
+import { identity } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
@@ -15,21 +16,33 @@ const centroidOf = (poses: readonly Rigid[]): Vec3.Vec3 =>
 /** The root mean square of the distances of poses from their middle. */
 export const spreadOf = (poses: readonly Rigid[]): number => {
   const origin = poses[0]!.translation
-  const offsets = centresOf(poses).map((centre) => Vec3.subtract(centre, origin))
-  const middle = Vec3.scale(1 / poses.length)(offsets.reduce(Vec3.add))
-  return Math.sqrt(offsets.reduce((sum, offset) => sum + Vec3.distanceSquared(offset, middle), 0) / poses.length)
+  const offsetOf = ({ translation }: Rigid): Vec3.Vec3 => Vec3.subtract(translation, origin)
+  const middle = Vec3.scale(1 / poses.length)(poses.reduce((sum, pose) => Vec3.add(sum, offsetOf(pose)), Vec3.zero))
+  return Math.sqrt(poses.reduce((sum, pose) => sum + Vec3.distanceSquared(offsetOf(pose), middle), 0) / poses.length)
 }
 
-const worstAngle = (a: readonly Rigid[], b: readonly Rigid[]): number =>
-  largest(a.map(({ rotation }, i) => Quat.angleBetween(rotation, b[i]!.rotation)))
-
-const worstDistance = (a: readonly Rigid[], b: readonly Rigid[]): number =>
-  largest(a.map(({ translation }, i) => Vec3.distance(translation, b[i]!.translation)))
+/** The largest angle and distance between partners, once those of `b` are moved. No moved pose is kept. */
+const worstAfter = (
+  a: readonly Rigid[],
+  b: readonly Rigid[],
+  move: (pose: Rigid) => Rigid,
+): { readonly angle: number; readonly distance: number } => {
+  const worst = { angle: 0, distance: 0 }
+  a.forEach(({ rotation, translation }, i) => {
+    const moved = move(b[i]!)
+    worst.angle = Math.max(worst.angle, Quat.angleBetween(rotation, moved.rotation))
+    worst.distance = Math.max(worst.distance, Vec3.distance(translation, moved.translation))
+  })
+  return worst
+}
 
 /** How far poses are from those of `a`, as one number with no unit: radians, plus distance over the size of the layout. */
 export const gapFrom = (a: readonly Rigid[]): ((b: readonly Rigid[]) => number) => {
   const size = spreadOf(a) || Vec3.length(a[0]!.translation) || 1
-  return (b) => worstAngle(a, b) + worstDistance(a, b) / size
+  return (b) => {
+    const { angle, distance } = worstAfter(a, b, identity)
+    return angle + distance / size
+  }
 }
 
 /** The similarity from `b` to `a` that turns as their orientations do, and scales by a ratio: that of their spreads unless given. */
@@ -56,11 +69,10 @@ export const bestSimilarity = (a: readonly Rigid[], b: readonly Rigid[]): Simila
   const byOrientations = fitOrientations(a, b)
   const byCentres = Similarity.fit(centresOf(b), centresOf(a))
   if (O.isNone(byCentres)) return byOrientations
-  const turned = b.map(Similarity.transformPose(byOrientations))
-  const centred = b.map(Similarity.transformPose(byCentres.value))
+  const turned = worstAfter(a, b, Similarity.transformPose(byOrientations))
+  const centred = worstAfter(a, b, Similarity.transformPose(byCentres.value))
   // A layout that is long and thin gains little in position from a turn that spoils every orientation.
-  const gain = (worstDistance(a, turned) - worstDistance(a, centred)) / spreadOf(a)
-  const isTurnOpen =
-    worstAngle(a, centred) - worstAngle(a, turned) > 20 * gain && worstAngle(a, turned) < worstAngle(a, centred) / 2
+  const gain = (turned.distance - centred.distance) / spreadOf(a)
+  const isTurnOpen = centred.angle - turned.angle > 20 * gain && turned.angle < centred.angle / 2
   return isTurnOpen ? byOrientations : byCentres.value
 }
