@@ -3,6 +3,7 @@
 // Eliminating a node joins all its neighbours. That clique is kept as one list, under the node's number, so the graph
 // never grows. Degrees are bounded as in approximate minimum degree (Amestoy, Davis and Duff, 1996), but the next node
 // is the one that adds the least fill for each of its unknowns (Rothberg and Eisenstat, 1998), which takes fewer flops.
+import { haveSameNumbers } from '../indexed.js'
 import type { Lists } from './pattern.js'
 import { createQueue } from './queue.js'
 
@@ -118,11 +119,10 @@ const prune = (graph: Graph, pivot: number, node: number): void => {
   graph.hashes[node] = hash % weights.length
 }
 
-/** Neighbours stay ascending and cliques in the order of their making, so equal sets are equal lists. */
-const isSameList = (a: readonly number[], b: readonly number[]): boolean =>
-  a.length === b.length && a.every((item, i) => item === b[i])
-
-/** Merges the nodes of a clique that have the same neighbours, since they will have them to the end. */
+/**
+ * Merges the nodes of a clique that have the same neighbours, since they will have them to the end. Neighbours stay
+ * ascending and cliques in the order of their making, so equal sets are equal lists.
+ */
 const mergeTwins = (graph: Graph, clique: readonly number[]): void => {
   const { weights, neighbours, cliques, hashes, slots, nextInSlot } = graph
   for (const node of clique) {
@@ -130,7 +130,7 @@ const mergeTwins = (graph: Graph, clique: readonly number[]): void => {
     let twin = slots[hashes[node]!]!
     while (
       twin >= 0 &&
-      !(isSameList(cliques[twin]!, cliques[node]!) && isSameList(neighbours[twin]!, neighbours[node]!))
+      !(haveSameNumbers(cliques[twin]!, cliques[node]!) && haveSameNumbers(neighbours[twin]!, neighbours[node]!))
     )
       twin = nextInSlot[twin]!
     if (twin < 0) {
