@@ -1,3 +1,4 @@
+import { identity } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Mat3 from '../../algebra/Mat3.js'
 import * as Quat from '../../algebra/Quat.js'
@@ -5,7 +6,7 @@ import * as Vec3 from '../../algebra/Vec3.js'
 import * as Rigid from '../../motion/Rigid.js'
 import { listed } from '../../text/wording.js'
 import type { Mistake, Sides } from './mistake.js'
-import { gapFrom } from './poses.js'
+import { gapBetween } from './poses.js'
 
 type PoseMistake = Mistake<Rigid.Rigid>
 
@@ -116,11 +117,11 @@ export const findPoseMistake = (
   b: readonly Rigid.Rigid[],
   sides: Sides,
 ): PoseMistake | undefined => {
-  const gap = gapFrom(a)
-  const allowed = SHARE_LEFT * gap(b)
+  const gapAfter = gapBetween(a, b)
+  const allowed = SHARE_LEFT * gapAfter(identity)
   if (allowed < SHARE_LEFT * SMALLEST_GAP) return undefined
   const last = a.length - 1
   const suitsLast = ({ undo }: PoseMistake): boolean =>
     Quat.angleBetween(a[last]!.rotation, undo(b[last]!).rotation) <= allowed
-  return poseMistakes(sides).find((mistake) => suitsLast(mistake) && gap(b.map(mistake.undo)) <= Math.min(allowed, 0.1))
+  return poseMistakes(sides).find((mistake) => suitsLast(mistake) && gapAfter(mistake.undo) <= Math.min(allowed, 0.1))
 }

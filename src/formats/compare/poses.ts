@@ -1,4 +1,3 @@
-import { identity } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as Quat from '../../algebra/Quat.js'
 import * as Vec3 from '../../algebra/Vec3.js'
@@ -36,11 +35,11 @@ const worstAfter = (
   return worst
 }
 
-/** How far poses are from those of `a`, as one number with no unit: radians, plus distance over the size of the layout. */
-export const gapFrom = (a: readonly Rigid[]): ((b: readonly Rigid[]) => number) => {
+/** How far `b` is from `a` after a move, as one number with no unit: radians, plus distance over the size of the layout. */
+export const gapBetween = (a: readonly Rigid[], b: readonly Rigid[]): ((move: (pose: Rigid) => Rigid) => number) => {
   const size = spreadOf(a) || Vec3.length(a[0]!.translation) || 1
-  return (b) => {
-    const { angle, distance } = worstAfter(a, b, identity)
+  return (move) => {
+    const { angle, distance } = worstAfter(a, b, move)
     return angle + distance / size
   }
 }
